@@ -1,0 +1,36 @@
+package conv
+
+import (
+	"errors"
+	"fmt"
+	"math/bits"
+)
+
+// MaxLen is the most terms that the full result of a convolution may have:
+// 2^28 on 64-bit targets and 2^25 on 32-bit ones.
+const MaxLen = 1 << (25 + 3*(bits.UintSize/64))
+
+// Errors that this package wraps; match them with errors.Is.
+var (
+	// ErrModulus means that the modulus is 0, or does not suit the operation.
+	ErrModulus = errors.New("bad modulus")
+	// ErrLength means that the lengths of the inputs do not suit the operation.
+	ErrLength = errors.New("bad length")
+	// ErrTooLarge means that the result would have more than MaxLen terms.
+	ErrTooLarge = errors.New("too many terms")
+	// ErrOverflow means that a true result does not fit its type.
+	ErrOverflow = errors.New("overflow")
+	// ErrMode means that a Mode is none of the constants.
+	ErrMode = errors.New("unknown mode")
+)
+
+var errZeroModulus = fmt.Errorf("%w: 0; use a modulus from 1, or conv.Wrap for 2^64", ErrModulus)
+
+// checkSize refuses a linear convolution past the limit.
+func checkSize(lenA, lenB int) error {
+	if lenA > 0 && lenB > 0 && lenA-1 > MaxLen-lenB {
+		return fmt.Errorf("%w: inputs of %d and %d give more than %d; split one into blocks and add the results",
+			ErrTooLarge, lenA, lenB, MaxLen)
+	}
+	return nil
+}

@@ -1,0 +1,114 @@
+package amd64
+
+import (
+	"fmt"
+
+	"github.com/mmcloughlin/avo/attr"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/butterfly/butterfly/gen/ir"
+)
+
+func (u *unit) unalignedMove() string { return u.pick("VMOVDQU", "VMOVDQU64") }
+
+func (u *unit) read(opcode string, at ir.Address, bytes int) ir.Vec {
+	emit := func(dst ir.Place, _ []ir.Place) { u.emit(opcode, memory(at), u.operand(dst)) }
+	return u.f.Read(ir.Op{Name: opcode, Latency: loadLatency, Emit: emit}, at, bytes)
+}
+
+// Load implements simd.Memory.
+func (u *unit) Load(at ir.Address) ir.Vec {
+	v := u.read(u.unalignedMove(), at, u.tier.vectorBytes)
+	// The load unit duplicates odd lanes for free. Unused, the read is dropped.
+	upper := u.read("VMOVSHDUP", at, u.tier.vectorBytes)
+	u.upper[v] = func() ir.Vec { return upper }
+	return v
+}
+
+// Store implements simd.Memory.
+func (u *unit) Store(at ir.Address, v ir.Vec) {
+	emit := func(_ ir.Place, args []ir.Place) { u.emit(u.unalignedMove(), u.operand(args[0]), memory(at)) }
+	u.f.Write(ir.Op{Emit: emit}, at, u.tier.vectorBytes, v)
+}
+
+// Repeat implements simd.Memory.
+func (u *unit) Repeat(at ir.Address, words int) ir.Vec {
+	bytes := words * u.shape.WordBytes()
+	if bytes == u.tier.vectorBytes {
+		return u.Load(at)
+	}
+	opcodes := map[int]string{
+		4:  "VPBROADCASTD",
+		8:  "VPBROADCASTQ",
+		16: u.pick("VBROADCASTI128", "VBROADCASTI32X4"),
+		32: "VBROADCASTI64X4",
+	}
+	v := u.read(opcodes[bytes], at, bytes)
+	if bytes == 4 {
+		u.upper[v] = func() ir.Vec { return v }
+	}
+	return v
+}
+
+// broadcast fills a vector with the word that set leaves in the temporary.
+func (u *unit) broadcast(name string, set func()) ir.Vec {
+	var word reg.Register = temporary
+	if u.shape.Bits == 32 {
+		word = temporary.As32()
+	}
+	v := u.f.Compute(ir.Op{Name: u.sized(name), Emit: func(dst ir.Place, _ []ir.Place) {
+		set()
+		source := word
+		if !u.wide() {
+			source = vectorRegister(dst.Index, reg.S128)
+			u.emit(u.sized("VMOV"), word, source)
+		}
+		u.emit(u.sized("VPBROADCAST"), source, u.operand(dst))
+	}})
+	if u.shape.Bits == 32 {
+		u.upper[v] = func() ir.Vec { return v }
+	}
+	return v
+}
+
+// Literal implements simd.Memory.
+func (u *unit) Literal(word uint64) ir.Vec {
+	return u.broadcast(fmt.Sprint("literal", word), func() { u.file.MOVQ(operand.U64(word), temporary) })
+}
+
+// Argument implements simd.Memory.
+func (u *unit) Argument(name string) ir.Vec {
+	return u.broadcast("argument "+name, func() { u.loadArg(temporary, u.f.Slot(name)) })
+}
+
+// Return implements simd.Memory.
+func (u *unit) Return(v ir.Vec) {
+	u.f.Effect(ir.Op{Emit: func(_ ir.Place, args []ir.Place) {
+		u.Move(ir.Place{}, args[0]) // nothing else is live, and X16 up are out of reach
+		if ret := argument(u.f.Slot("ret")); u.shape.Bits == 32 {
+			u.file.VMOVSS(reg.X0, ret)
+		} else {
+			u.file.VMOVSD(reg.X0, ret)
+		}
+	}}, v)
+}
+
+// table returns the constant vector whose lane i holds lane(i).
+func (u *unit) table(name string, lane func(i int) int) ir.Vec {
+	name = fmt.Sprint(name, u.shape.Bits)
+	if _, ok := u.tables[name]; !ok {
+		u.tables[name] = u.file.StaticGlobal(name)
+		u.file.DataAttributes(attr.RODATA | attr.NOPTR)
+		for i := range u.shape.Lanes {
+			if u.shape.Bits == 32 {
+				u.file.AppendDatum(operand.U32(lane(i)))
+			} else {
+				u.file.AppendDatum(operand.U64(lane(i)))
+			}
+		}
+	}
+	return u.f.Compute(ir.Op{Name: name, Emit: func(dst ir.Place, _ []ir.Place) {
+		u.emit(u.unalignedMove(), u.tables[name], u.operand(dst))
+	}})
+}

@@ -1,0 +1,27 @@
+package arith
+
+import (
+	"github.com/butterfly/butterfly/gen/ir"
+	"github.com/butterfly/butterfly/gen/simd"
+)
+
+// truncating is the x86 ring for p < 2^62, which has no 64-bit high product.
+type truncating struct {
+	*integer
+	halves simd.HalfMultiplier
+}
+
+// MulTwiddle implements Ring.
+func (r *truncating) MulTwiddle(v Value, t Twiddle) Value {
+	return r.MulWords(r.fit(v, Range{0, r.capacity}).Vec, t.w, t.q)
+}
+
+// MulWords implements Ring. The quotient leaves out the low halves of the
+// cross products and the product of the low halves, so it is up to two lower.
+func (r *truncating) MulWords(words, w, q ir.Vec) Value {
+	u, h := r.u, r.halves
+	upper, upperQ := h.UpperHalf(words), h.UpperHalf(q)
+	cross := u.Add(u.ShiftRight(h.MulHalves(words, upperQ), 32), h.MulHalves(upper, upperQ))
+	quotient := u.Add(cross, u.ShiftRight(h.MulHalves(upper, q), 32))
+	return r.value(r.remainder(words, w, quotient), 0, 4)
+}

@@ -1,0 +1,65 @@
+package main
+
+import (
+	"fmt"
+	"reflect"
+
+	"github.com/butterfly/butterfly/gen/arith"
+	"github.com/butterfly/butterfly/gen/ir"
+	"github.com/butterfly/butterfly/gen/pass"
+	"github.com/butterfly/butterfly/gen/simd"
+	"github.com/butterfly/butterfly/internal/backend"
+)
+
+// modular returns the family that fills backend.Kernels for one class of modulus.
+func modular[T backend.Word](t tier, ring arith.Constructor) family {
+	unit := t.newTarget().Unit(nil, backend.Bits[T]())
+	class := ring(unit, ir.Address{}).Class()
+	class.Lanes, class.PassLevels = unit.Shape().Lanes, pass.MergedLevels(unit.Shape())
+
+	over := func(ring arith.Constructor, field, params string, write func(*pass.Builder)) kernel {
+		return kernel{field, params, func(f *ir.Func, u simd.Unit) { write(pass.NewBuilder(f, u, ring)) }}
+	}
+	// Adding needs no multiplier, so doubles would only cost conversions.
+	additive := ring
+	if class.Encoding == backend.EncodingFloat {
+		additive = arith.Integer(64)
+	}
+	kernels := []kernel{
+		over(additive, "Add", "dst a b m", pass.Add(arith.Residues)),
+		over(additive, "Sub", "dst a b m", pass.Sub),
+		over(additive, "Neg", "dst a m", pass.Neg),
+		over(ring, "Mul", "dst a b m", pass.Mul),
+		over(ring, "MulAdd", "dst a b c m", pass.MulAdd),
+		over(ring, "Scale", "dst a k m", pass.Scale(arith.Residues)),
+		over(ring, "ScaleAdd", "dst a b k m", pass.ScaleAdd(arith.Residues)),
+		over(ring, "MulMontgomery", "dst a b m", pass.MulMontgomery),
+		over(ring, "ForwardButterfly", "x y w m", pass.Butterflies(pass.Forward)),
+		over(ring, "InverseButterfly", "x y w m", pass.Butterflies(pass.Inverse)),
+		over(ring, "Dot", "a b m", pass.Dot),
+		over(ring, "Filter", "dst signal taps m", pass.Filter),
+		over(ring, "Enter", "dst a m", pass.Convert(arith.Residues, arith.ForwardValues)),
+		over(ring, "EnterScaled", "dst a k m", pass.Scale(arith.ForwardValues)),
+		over(ring, "EnterAdd", "dst a b k m", pass.ScaleAdd(arith.ForwardValues)),
+		over(ring, "Leave", "dst a m", pass.Convert(arith.InverseValues, arith.Residues)),
+		over(ring, "LeaveScaled", "dst a k m", pass.LeaveScaled),
+		over(ring, "Accumulate", "dst a b m", pass.Add(arith.InverseValues)),
+		over(ring, "ForwardLanes", "dst a node t", pass.Lanes(pass.Forward)),
+		over(ring, "InverseLanes", "dst a node t", pass.Lanes(pass.Inverse)),
+		over(ring, "Leaf", "dst a b parent t", pass.Leaf),
+	}
+	for levels := 1; levels <= class.PassLevels; levels++ {
+		kernels = append(kernels,
+			over(ring, "Forward", "a stride width count node t", pass.Levels(pass.Forward, levels)),
+			over(ring, "Inverse", "a stride width count node t", pass.Levels(pass.Inverse, levels)),
+		)
+	}
+	return family{
+		tier:     t,
+		name:     class.Name,
+		laneBits: backend.Bits[T](),
+		contract: reflect.TypeFor[backend.Kernels[T]](),
+		settings: fmt.Sprintf("Class: %#v,", class),
+		kernels:  kernels,
+	}
+}

@@ -1,0 +1,72 @@
+// Package pass describes each kernel of the contract once, for every
+// instruction set and class of modulus. A pass asks about lanes and registers,
+// never about instruction sets.
+package pass
+
+import (
+	"math/bits"
+
+	"github.com/butterfly/butterfly/gen/arith"
+	"github.com/butterfly/butterfly/gen/ir"
+	"github.com/butterfly/butterfly/gen/simd"
+)
+
+// Builder is what a pass writes one kernel with.
+type Builder struct {
+	simd.Shape
+	f    *ir.Func
+	unit simd.Unit
+	ring arith.Ring
+}
+
+// NewBuilder starts a kernel whose last parameter points at a backend.Modulus,
+// or at a backend.Table, which begins with one.
+func NewBuilder(f *ir.Func, u simd.Unit, ring arith.Constructor) *Builder {
+	return &Builder{u.Shape(), f, u, ring(u, f.Arg(f.Params[len(f.Params)-1]).At(0))}
+}
+
+func log2(n int) int { return bits.TrailingZeros(uint(n)) }
+
+// interleave returns how many copies of a body that needs so many registers
+// should run side by side. A quarter of the registers hold constants.
+func (b *Builder) interleave(registers int) int {
+	return 1 << (bits.Len(uint(max(b.Registers*3/4/registers, 1))) - 1)
+}
+
+// loop consumes counter in steps of size: copies steps at a time while it can,
+// then one at a time. The body is told how many to do.
+func (b *Builder) loop(counter ir.Scalar, size, copies int, body func(copies int)) {
+	b.f.Loop(counter, copies*size, func() { body(copies) })
+	if copies > 1 {
+		b.f.Loop(counter, size, func() { body(1) })
+	}
+}
+
+// A cursor gives the address of the current vector in a slice argument.
+type cursor func(slice string) ir.Address
+
+// eachVector runs body on every vector of the slices, the first of which gives
+// the length.
+func (b *Builder) eachVector(slices []string, registers int, body func(at cursor)) {
+	b.loop(b.f.Len(slices[0]), b.Lanes, b.interleave(registers), func(copies int) {
+		for i := range copies {
+			body(func(slice string) ir.Address { return b.f.Base(slice).At(i * b.VectorBytes()) })
+		}
+		b.advance(copies, slices...)
+	})
+}
+
+// advance moves slice arguments on by so many vectors.
+func (b *Builder) advance(vectors int, slices ...string) {
+	for _, slice := range slices {
+		b.f.Advance(vectors*b.VectorBytes(), b.f.Base(slice))
+	}
+}
+
+func (b *Builder) load(at ir.Address, form arith.Form) arith.Value {
+	return b.ring.Read(b.unit.Load(at), form)
+}
+
+func (b *Builder) store(at ir.Address, v arith.Value, form arith.Form) {
+	b.unit.Store(at, b.ring.Write(v, form))
+}

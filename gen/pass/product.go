@@ -1,0 +1,100 @@
+package pass
+
+import (
+	"github.com/butterfly/butterfly/gen/arith"
+	"github.com/butterfly/butterfly/gen/ir"
+)
+
+// slide returns the sum over j of tap j times the window of lo and hi that
+// starts j lanes before hi, divided by R.
+func (b *Builder) slide(lo, hi arith.Value, tap func(j int) arith.Value) arith.Value {
+	lo, hi = b.ring.Unify(lo, hi)
+	var windows, taps []arith.Value
+	for j := range b.Lanes {
+		windows = append(windows, hi.Rearranged(b.unit.Window(lo.Vec, hi.Vec, b.Lanes-j)))
+		taps = append(taps, tap(j))
+	}
+	return b.ring.SumOfProducts(windows, taps)
+}
+
+// Leaf writes products modulo x^Lanes - w and x^Lanes + w, the two children of
+// a node. The terms of x^j·b are a window of ±w·b followed by b.
+func Leaf(b *Builder) {
+	r, t := b.ring, b.newTree("parent")
+	b.loop(b.f.Len("dst"), 2*b.Lanes, b.interleave(3*b.Lanes), func(copies int) {
+		for pair := range copies {
+			twiddled := t.twiddles(0, pair, 1)
+			for child := range 2 {
+				at := func(slice string) ir.Address { return b.f.Base(slice).At((2*pair + child) * b.VectorBytes()) }
+				x, y := r.Operand(b.load(at("a"), arith.ForwardValues)), r.Operand(b.load(at("b"), arith.ForwardValues))
+				wrapped := y
+				if child == 1 {
+					wrapped = r.Sub(b.zero(), y)
+				}
+				b.unit.Store(at("dst"), x.Vec) // loads broadcast for free, and shuffles do not
+				product := b.slide(r.Operand(twiddled(wrapped)), y, func(j int) arith.Value {
+					return x.Rearranged(b.unit.Repeat(at("dst").Plus(j*b.WordBytes()), 1))
+				})
+				b.store(at("dst"), product, arith.InverseValues)
+			}
+		}
+		b.advance(2*copies, "dst", "a", "b")
+		t.next(copies)
+	})
+}
+
+// A total is a running sum, kept as inverse values.
+type total struct {
+	*Builder
+	sum ir.Variable
+}
+
+func (b *Builder) newTotal() total { return total{b, b.f.Variable(b.unit.Literal(0))} }
+
+func (t total) value() arith.Value { return t.ring.Read(t.f.Get(t.sum), arith.InverseValues) }
+
+func (t total) add(v arith.Value) {
+	t.f.Set(t.sum, t.ring.Write(t.ring.Add(t.value(), v), arith.InverseValues))
+}
+
+// Filter writes the schoolbook product, one vector of taps at a time.
+func Filter(b *Builder) {
+	f := b.f
+	taps, remaining, signal := f.NewScalar(), f.NewScalar(), f.NewScalar()
+	f.Loop(f.Len("dst"), b.Lanes, func() {
+		f.LoadArg(taps, "taps_base")
+		f.LoadArg(remaining, "taps_len")
+		f.Point(signal, ir.Address{Base: f.Base("signal"), Index: remaining, Shift: log2(b.WordBytes())})
+		sum := b.newTotal()
+		f.Loop(remaining, b.Lanes, func() {
+			lo, hi := b.load(signal.At(-b.VectorBytes()), arith.Residues), b.load(signal.At(0), arith.Residues)
+			sum.add(b.slide(lo, hi, func(j int) arith.Value {
+				return b.ring.Read(b.unit.Repeat(taps.At(j*b.WordBytes()), 1), arith.Residues)
+			}))
+			f.Advance(b.VectorBytes(), taps)
+			f.Advance(-b.VectorBytes(), signal)
+		})
+		b.store(f.Base("dst").At(0), sum.value(), arith.Residues)
+		b.advance(1, "dst", "signal")
+	})
+}
+
+// Dot writes the dot product. Each lane sums its own terms, and rotations then
+// add the lanes.
+func Dot(b *Builder) {
+	sum := b.newTotal()
+	b.loop(b.f.Len("a"), b.Lanes, 4, func(copies int) {
+		var x, y []arith.Value
+		for i := range copies {
+			x = append(x, b.load(b.f.Base("a").At(i*b.VectorBytes()), arith.Residues))
+			y = append(y, b.load(b.f.Base("b").At(i*b.VectorBytes()), arith.Residues))
+		}
+		sum.add(b.ring.SumOfProducts(x, y))
+		b.advance(copies, "a", "b")
+	})
+	v := sum.value()
+	for distance := b.Lanes / 2; distance > 0; distance /= 2 {
+		v = b.ring.Add(v, v.Rearranged(b.unit.Window(v.Vec, v.Vec, distance)))
+	}
+	b.unit.Return(b.ring.Write(v, arith.Residues))
+}

@@ -1,0 +1,48 @@
+package backend
+
+import "math"
+
+// Table holds the twiddles of a transform tree for one direction.
+//
+// Node k of the tree is a polynomial modulo x^n - w[k]², for any power of two
+// n. It splits into node 2k, modulo x^(n/2) - w[k], and node 2k+1, modulo
+// x^(n/2) + w[k]. So node 0 is cyclic, node 1 is negacyclic, and one table
+// serves every level. The inverse table holds 1/w[k].
+type Table[T Word] struct {
+	Modulus[T]
+	// W[k] and Q[k] encode the twiddle of node k.
+	W, Q []T
+}
+
+// Encoding is the form in which a class of kernels wants its twiddles.
+type Encoding int
+
+// The encodings, each with the pair (W, Q) that stands for w.
+const (
+	EncodingShoup      Encoding = iota // a Twiddle
+	EncodingShoup52                    // w and ⌊w·2^52/p⌋
+	EncodingFloat                      // the doubles c and c/p, for c ≡ w with |c| ≤ p/2
+	EncodingGoldilocks                 // w·2^32 and w·2^64
+)
+
+// Encode rewrites the residues in t.W, and fills t.Q, in the encoding e.
+func (t *Table[T]) Encode(e Encoding) {
+	for k, w := range t.W {
+		switch e {
+		case EncodingShoup:
+			t.Q[k] = t.Twiddle(w).Q
+		case EncodingShoup52:
+			t.Q[k] = t.Twiddle(w).Q >> 12
+		case EncodingFloat:
+			centred := float64(w)
+			if w > t.P/2 {
+				centred = -float64(t.P - w)
+			}
+			t.W[k] = T(math.Float64bits(centred))
+			t.Q[k] = T(math.Float64bits(centred / float64(t.P)))
+		case EncodingGoldilocks:
+			t.W[k] = t.HalfWord.Times(w, t.P)
+			t.Q[k] = t.HalfWord.Times(t.W[k], t.P)
+		}
+	}
+}

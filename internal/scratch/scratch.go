@@ -1,0 +1,105 @@
+// Package scratch lends temporary slices, so that warm calls do not allocate.
+// What is not borrowed again goes back to the garbage collector.
+package scratch
+
+import (
+	"math/bits"
+	"sync"
+	"sync/atomic"
+	"unsafe"
+
+	"github.com/butterfly/butterfly/internal/workers"
+)
+
+// Element is a type without pointers that a buffer can hold.
+type Element interface {
+	~uint8 | ~int32 | ~uint32 | ~int | ~uint | ~int64 | ~uint64 | ~float64 | ~complex128
+}
+
+// Buffer is a borrowed slice. The zero Buffer is empty.
+type Buffer[E Element] struct {
+	// Data starts on a cache line and holds junk.
+	Data  []E
+	block *block
+}
+
+// A block is 2^class bytes, which Go's allocator aligns to a cache line.
+type block struct {
+	words []uint64
+	class int
+	taken atomic.Bool // of large blocks
+}
+
+const (
+	smallestClass = 6
+	// largeClass is where a copy per processor starts to cost more than a lock.
+	largeClass = 17
+)
+
+var (
+	small [largeClass]sync.Pool
+	large [bits.UintSize]struct {
+		sync.Mutex
+		slots []*Soft[block]
+	}
+)
+
+// Get borrows n elements.
+func Get[E Element](n int) Buffer[E] {
+	if n == 0 {
+		return Buffer[E]{}
+	}
+	var element E
+	b := take(max(bits.Len(uint(n)*uint(unsafe.Sizeof(element))-1), smallestClass))
+	return Buffer[E]{unsafe.Slice((*E)(unsafe.Pointer(&b.words[0])), n), b}
+}
+
+// Clone borrows a copy of src.
+func Clone[E Element](src []E) Buffer[E] {
+	b := Get[E](len(src))
+	workers.Copy(b.Data, src)
+	return b
+}
+
+// Release gives the buffer back, after which nobody may use its data.
+func (b Buffer[E]) Release() {
+	switch {
+	case b.block == nil:
+	case b.block.class < largeClass:
+		small[b.block.class].Put(b.block)
+	default:
+		b.block.taken.Store(false)
+	}
+}
+
+func newBlock(class int) *block { return &block{words: make([]uint64, 1<<(class-3)), class: class} }
+
+func take(class int) *block {
+	if class < largeClass {
+		if b, ok := small[class].Get().(*block); ok {
+			return b
+		}
+		return newBlock(class)
+	}
+	shelf := &large[class]
+	shelf.Lock()
+	defer shelf.Unlock()
+	var vacant *Soft[block]
+	for _, slot := range shelf.slots {
+		switch b := slot.Load(); {
+		case b == nil:
+			vacant = slot
+		case b.taken.CompareAndSwap(false, true):
+			return b
+		}
+	}
+	if vacant == nil {
+		vacant = new(Soft[block])
+		shelf.slots = append(shelf.slots, vacant)
+	}
+	b := newBlock(class)
+	adviseHugePages(b.words)
+	b.taken.Store(true)
+	vacant.Store(b)
+	return b
+}

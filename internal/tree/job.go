@@ -1,0 +1,193 @@
+package tree
+
+import (
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/workers"
+)
+
+// Bottom is what a job does to the nodes of one vector each.
+type Bottom uint8
+
+// The choices of Bottom.
+const (
+	Stop         Bottom = iota // nothing
+	ForwardLanes               // finish the transform of Down[0]
+	InverseLanes               // start the inverse, from X into Up
+	Multiply                   // leaf products of X and Y into Up
+)
+
+// Job is one traversal of the subtree under Node. Its buffers have Size words,
+// a power of two of at least two vectors, and any of them may be the same.
+type Job[T backend.Word] struct {
+	Node, Size int
+	// Down holds up to two buffers to split, filled from their inputs on the way.
+	Down   [2][]T
+	Inputs [2]Input[T]
+	Bottom Bottom
+	X, Y   []T
+	// Up, unless nil, is merged and then written to Output. Merging multiplies
+	// by Size/Lanes, and by Lanes more after InverseLanes.
+	Up     []T
+	Output Output[T]
+}
+
+// A walk is a job under way.
+type walk[T backend.Word] struct {
+	*Tree[T]
+	Job[T]
+	tile int
+}
+
+// A row is count consecutive nodes of one size.
+type row struct{ offset, size, node, count int }
+
+func (r row) children(levels int) row {
+	return row{r.offset, r.size >> levels, r.node << levels, r.count << levels}
+}
+
+func (r row) at(i int) row { return row{r.offset + i*r.size, r.size, r.node + i, 1} }
+
+// Run does a job on up to so many goroutines.
+func (t *Tree[T]) Run(job *Job[T], goroutines int) {
+	w := walk[T]{t, *job, t.tile}
+	if job.Bottom == Multiply {
+		w.tile /= 2
+	}
+	top := row{0, job.Size, job.Node, 1}
+	if goroutines > 1 {
+		w.inParallel(top, goroutines)
+	} else {
+		w.depthFirst(top)
+	}
+}
+
+// levels returns how many levels to merge into the pass on nodes of a size.
+// The odd pass comes first, where rows are long, and never has one level if
+// two passes of two will do.
+func (w *walk[T]) levels(size int) int {
+	most, left := w.Kernels.PassLevels, Log2(size)-Log2(w.Kernels.Lanes)
+	if most == 3 {
+		if left == 1 {
+			return 1
+		}
+		return 3 - min(left%3, 1)
+	}
+	return most - left&(most-1)
+}
+
+// depthFirst does the whole job for one node.
+func (w *walk[T]) depthFirst(r row) {
+	if r.size <= w.tile && r.size < w.Size {
+		w.inTile(r)
+		return
+	}
+	levels := w.levels(r.size)
+	children := r.children(levels)
+	w.split(r, levels, 0, children.size)
+	if r.size <= w.tile {
+		w.inTile(children)
+	} else {
+		for i := range children.count {
+			w.depthFirst(children.at(i))
+		}
+	}
+	w.merge(r, levels, 0, children.size)
+}
+
+// inTile does the whole job for nodes that fit the cache together.
+func (w *walk[T]) inTile(r row) {
+	k := w.Kernels
+	if r.size == k.Lanes {
+		w.bottom(r)
+		return
+	}
+	levels := w.levels(r.size)
+	children := r.children(levels)
+	for _, buffer := range w.Down {
+		if buffer != nil {
+			k.Forward[levels-1](buffer[r.offset:], children.size, children.size, r.count, r.node, &w.forward)
+		}
+	}
+	w.inTile(children)
+	if w.Up != nil {
+		k.Inverse[levels-1](w.Up[r.offset:], children.size, children.size, r.count, r.node, &w.inverse)
+	}
+}
+
+func (w *walk[T]) bottom(r row) {
+	k, lo, hi := w.Kernels, r.offset, r.offset+r.count*r.size
+	switch w.Bottom {
+	case ForwardLanes:
+		k.ForwardLanes(w.Down[0][lo:hi], w.Down[0][lo:hi], r.node, &w.forward)
+	case InverseLanes:
+		k.InverseLanes(w.Up[lo:hi], w.X[lo:hi], r.node, &w.inverse)
+	case Multiply:
+		k.Leaf(w.Up[lo:hi], w.X[lo:hi], w.Y[lo:hi], r.node/2, &w.forward)
+	}
+}
+
+// band returns how many columns of a pass fill a tile.
+func (w *walk[T]) band(levels int) int { return w.Tree.tile >> levels }
+
+// split runs a forward pass on columns lo to hi of one node, a band at a time.
+// The top node takes each band from its input just before.
+func (w *walk[T]) split(r row, levels, lo, hi int) {
+	stride := r.size >> levels
+	for i, buffer := range w.Down {
+		if buffer == nil {
+			continue
+		}
+		for column := lo; column < hi; column += w.band(levels) {
+			workers.Checkpoint()
+			width, done := min(w.band(levels), hi-column), 0
+			if r.size == w.Size {
+				done = w.enterBand(buffer, &w.Inputs[i], stride, column, width)
+			}
+			if done < levels {
+				w.Kernels.Forward[levels-done-1](buffer[r.offset+column:], stride, width, 1<<done, r.node<<done, &w.forward)
+			}
+		}
+	}
+}
+
+// merge is the inverse of split. The top node hands each band to the output.
+func (w *walk[T]) merge(r row, levels, lo, hi int) {
+	if w.Up == nil {
+		return
+	}
+	stride := r.size >> levels
+	for column := lo; column < hi; column += w.band(levels) {
+		workers.Checkpoint()
+		width := min(w.band(levels), hi-column)
+		w.Kernels.Inverse[levels-1](w.Up[r.offset+column:], stride, width, 1, r.node, &w.inverse)
+		if r.size == w.Size {
+			w.leaveBand(stride, column, width)
+		}
+	}
+}
+
+// inParallel shares the columns of each pass until there are several nodes for
+// every goroutine, and then shares the nodes. Its receiver is a copy so that
+// only this path moves the walk to the heap.
+func (w walk[T]) inParallel(r row, goroutines int) {
+	if r.count >= 4*goroutines || r.size <= w.tile {
+		workers.Each(goroutines, r.count, func(i int) { w.depthFirst(r.at(i)) })
+		return
+	}
+	levels := w.levels(r.size)
+	stride := r.size >> levels
+	shareColumns := func(pass func(r row, levels, lo, hi int)) {
+		workers.Ranges(goroutines, r.count*stride, min(stride, w.band(levels)), func(lo, hi int) {
+			for i := lo / stride; i*stride < hi; i++ {
+				pass(r.at(i), levels, max(lo-i*stride, 0), min(hi-i*stride, stride))
+			}
+		})
+	}
+	if w.Down[0] != nil {
+		shareColumns(w.split)
+	}
+	w.inParallel(r.children(levels), goroutines)
+	if w.Up != nil {
+		shareColumns(w.merge)
+	}
+}
