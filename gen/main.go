@@ -34,6 +34,9 @@ func families() []family {
 			modular[uint32](t, arith.Integer(31)),
 			modular[uint32](t, arith.Integer(32)),
 			modular[uint64](t, arith.Float),
+			bitwise[uint32](t, 31),
+			bitwise[uint32](t, 32),
+			bitwise[uint64](t, 64),
 		)
 	}
 	return append(all,

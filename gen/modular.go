@@ -11,15 +11,17 @@ import (
 	"github.com/butterfly/butterfly/internal/backend"
 )
 
+// over returns a kernel that a pass writes over a ring.
+func over(ring arith.Constructor, field, params string, write func(*pass.Builder)) kernel {
+	return kernel{field, params, func(f *ir.Func, u simd.Unit) { write(pass.NewBuilder(f, u, ring)) }}
+}
+
 // modular returns the family that fills backend.Kernels for one class of modulus.
 func modular[T backend.Word](t tier, ring arith.Constructor) family {
 	unit := t.newTarget().Unit(nil, backend.Bits[T]())
 	class := ring(unit, ir.Address{}).Class()
 	class.Lanes, class.PassLevels = unit.Shape().Lanes, pass.MergedLevels(unit.Shape())
 
-	over := func(ring arith.Constructor, field, params string, write func(*pass.Builder)) kernel {
-		return kernel{field, params, func(f *ir.Func, u simd.Unit) { write(pass.NewBuilder(f, u, ring)) }}
-	}
 	// Adding needs no multiplier, so doubles would only cost conversions.
 	additive := ring
 	if class.Encoding == backend.EncodingFloat {

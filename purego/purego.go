@@ -10,6 +10,8 @@ var set = backend.Set{
 	Name:      "purego",
 	Classes32: []*backend.Kernels[uint32]{lazyKernels[uint32](), exactKernels[uint32]()},
 	Classes64: []*backend.Kernels[uint64]{lazyKernels[uint64](), exactKernels[uint64]()},
+	Bitwise32: []*backend.BitwiseKernels[uint32]{bitwiseKernels[uint32]()},
+	Bitwise64: []*backend.BitwiseKernels[uint64]{bitwiseKernels[uint64]()},
 }
 
 // Set returns the back end. Its kernels on residues take any length, so they

@@ -32,15 +32,18 @@ func (d Direction) level(i, levels int) int {
 	return levels - 1 - i
 }
 
-// A multiplier multiplies by the twiddle of one butterfly.
-type multiplier func(arith.Value) arith.Value
+// A butterfly mixes two values.
+type butterfly func(x, y arith.Value) (arith.Value, arith.Value)
 
-func (d Direction) butterfly(r arith.Ring, x, y arith.Value, twiddled multiplier) (arith.Value, arith.Value) {
-	if d == Forward {
-		y = twiddled(y)
-		return r.Add(x, y), r.Sub(x, y)
+// butterfly returns the butterfly that multiplies by its twiddle with times.
+func (d Direction) butterfly(r arith.Ring, times func(arith.Value) arith.Value) butterfly {
+	return func(x, y arith.Value) (arith.Value, arith.Value) {
+		if d == Forward {
+			y = times(y)
+			return r.Add(x, y), r.Sub(x, y)
+		}
+		return r.Add(x, y), times(r.Sub(x, y))
 	}
-	return r.Add(x, y), twiddled(r.Sub(x, y))
 }
 
 // A tree walks the twiddles of the argument t.
@@ -67,7 +70,7 @@ func (b *Builder) newTree(nodeArgument string) tree {
 // twiddles multiplies by the twiddles of count consecutive nodes, repeated
 // across the lanes. They start at descendant first of the current node, so
 // many levels down.
-func (t tree) twiddles(level, first, count int) multiplier {
+func (t tree) twiddles(level, first, count int) func(arith.Value) arith.Value {
 	entries := func(base ir.Scalar) ir.Vec {
 		return t.unit.Repeat(ir.Address{Base: base, Index: t.node, Shift: level, Offset: first * t.WordBytes()}, count)
 	}

@@ -12,58 +12,69 @@ func MergedLevels(s simd.Shape) int { return log2(s.Registers) - 2 }
 // Levels writes a pass of radix 2^levels. All lanes share each twiddle.
 func Levels(d Direction, levels int) func(*Builder) {
 	return func(b *Builder) {
-		f, t := b.f, b.newTree("node")
-		rows := b.newRows(levels)
-		width := f.NewScalar()
-		f.Loop(f.Arg("count"), 1, func() {
-			rows.start()
-			f.LoadArg(width, "width")
-			twiddles := t.subtree(levels, 0)
-			b.loop(width, b.Lanes, b.interleave(3<<levels), func(copies int) {
-				for column := range copies {
-					b.merge(d, twiddles, func(row int) ir.Address { return rows.at(row).Plus(column * b.VectorBytes()) })
-				}
-				rows.advance(copies * b.VectorBytes())
-			})
-			rows.nextNode()
-			t.next(1)
-		})
+		t := b.newTree("node")
+		b.eachNode(levels, func() network { return t.network(d, levels) }, func() { t.next(1) })
 	}
 }
 
-// subtree returns the twiddles of so many levels from the node that is offset
-// past the current one, by level and then by node.
-func (t tree) subtree(levels, offset int) [][]multiplier {
-	twiddles := make([][]multiplier, levels)
-	for level := range twiddles {
-		for i := range 1 << level {
-			twiddles[level] = append(twiddles[level], t.twiddles(level, offset<<level+i, 1))
+// A network is the butterflies of a few levels under one node.
+type network struct {
+	direction Direction
+	form      arith.Form
+	levels    int
+	butterfly func(level, node int) butterfly
+}
+
+// network loads the twiddles of so many levels under the current node.
+func (t tree) network(d Direction, levels int) network {
+	butterflies := make([][]butterfly, levels)
+	for level := range butterflies {
+		for node := range 1 << level {
+			butterflies[level] = append(butterflies[level], d.butterfly(t.ring, t.twiddles(level, node, 1)))
 		}
 	}
-	return twiddles
+	return network{d, d.form(), levels, func(level, node int) butterfly { return butterflies[level][node] }}
 }
 
-// merge runs all the levels of a subtree on one vector from each of its rows.
-func (b *Builder) merge(d Direction, twiddles [][]multiplier, at func(row int) ir.Address) {
-	levels := len(twiddles)
-	v := make([]arith.Value, 1<<levels)
+// eachNode runs a network on the columns of each node. It calls start before a
+// node and finish after it.
+func (b *Builder) eachNode(levels int, start func() network, finish func()) {
+	f, rows, width := b.f, b.newRows(levels), b.f.NewScalar()
+	f.Loop(f.Arg("count"), 1, func() {
+		rows.start()
+		f.LoadArg(width, "width")
+		n := start()
+		b.loop(width, b.Lanes, b.interleave(3<<levels), func(copies int) {
+			for column := range copies {
+				b.run(n, func(row int) ir.Address { return rows.at(row).Plus(column * b.VectorBytes()) })
+			}
+			rows.advance(copies * b.VectorBytes())
+		})
+		rows.nextNode()
+		finish()
+	})
+}
+
+// run applies a network to one vector from each of its rows.
+func (b *Builder) run(n network, at func(row int) ir.Address) {
+	v := make([]arith.Value, 1<<n.levels)
 	for row := range v {
-		v[row] = b.load(at(row), d.form())
+		v[row] = b.load(at(row), n.form)
 	}
-	if d == Forward {
+	if n.direction == Forward {
 		v[0] = b.ring.Shrink(v[0]) // the one row that no twiddle reduces
 	}
-	for step := range levels {
-		level := d.level(step, levels)
+	for step := range n.levels {
+		level := n.direction.level(step, n.levels)
 		half := len(v) >> (level + 1)
-		for node, twiddled := range twiddles[level] {
+		for node := range 1 << level {
 			for x := 2 * half * node; x < 2*half*node+half; x++ {
-				v[x], v[x+half] = d.butterfly(b.ring, v[x], v[x+half], twiddled)
+				v[x], v[x+half] = n.butterfly(level, node)(v[x], v[x+half])
 			}
 		}
 	}
 	for row := range v {
-		b.store(at(row), v[row], d.form())
+		b.store(at(row), v[row], n.form)
 	}
 }
 

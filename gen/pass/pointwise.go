@@ -100,7 +100,7 @@ func Butterflies(d Direction) func(*Builder) {
 	return func(b *Builder) {
 		b.eachVector([]string{"x", "y", "w"}, 2*pointwiseRegisters, func(at cursor) {
 			x, y, w := b.load(at("x"), arith.Residues), b.load(at("y"), arith.Residues), b.unit.Load(at("w"))
-			x, y = d.butterfly(b.ring, x, y, func(v arith.Value) arith.Value { return b.ring.MulMontgomery(v, w) })
+			x, y = d.butterfly(b.ring, func(v arith.Value) arith.Value { return b.ring.MulMontgomery(v, w) })(x, y)
 			b.store(at("x"), x, arith.Residues)
 			b.store(at("y"), y, arith.Residues)
 		})

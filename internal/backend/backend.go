@@ -23,6 +23,9 @@ type Set struct {
 	// fastest first. The last accepts every modulus.
 	Classes32 []*Kernels[uint32]
 	Classes64 []*Kernels[uint64]
+	// Bitwise32 and Bitwise64 are ordered likewise.
+	Bitwise32 []*BitwiseKernels[uint32]
+	Bitwise64 []*BitwiseKernels[uint64]
 }
 
 // Classes returns the classes of s for words of type T.
