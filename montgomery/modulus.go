@@ -103,7 +103,7 @@ func (m Modulus[T]) Neg(x T) T {
 func (m Modulus[T]) Mul(x, y T) T {
 	// With q = xy/m mod R, the low words of xy and qm are equal, so
 	// (xy - qm)/R is the difference of their high words, both below m.
-	// The wording keeps Mul, To and From within the inliner's budget.
+	// This spelling fits the inliner's budget.
 	var a, b uint64
 	if unsafe.Sizeof(x) == 4 {
 		a = uint64(x) * uint64(y)
