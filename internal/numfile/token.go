@@ -1,0 +1,159 @@
+package numfile
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+)
+
+const (
+	openers = "[({"
+	closers = "])}"
+)
+
+// endsToken holds the bytes that end a number or a word.
+var endsToken = func() (table [256]bool) {
+	for _, c := range " \t\n\v\f,;\"" + openers + closers {
+		table[c] = true
+	}
+	return table
+}()
+
+// tokenAt returns the number or word at offset, with any marks that the options
+// make part of a number. It is empty only at the end of the text.
+func (f *File) tokenAt(offset int) string {
+	s := f.text[offset:]
+	if s == "" {
+		return ""
+	}
+	end := 1
+	for end < len(s) && f.opts.continuesToken(s, end) {
+		end++
+	}
+	return s[:end]
+}
+
+// continuesToken reports whether s[i] belongs to the token that s starts with.
+func (o *Options) continuesToken(s string, i int) bool {
+	betweenDigits := digitAt(s, i-1) && digitAt(s, i+1)
+	switch s[i] {
+	case ',':
+		return betweenDigits && o.comma.inNumber()
+	case ' ':
+		return betweenDigits && o.space == roleThousands && countDigits(s[i+1:]) == 3
+	case '\'':
+		return i+1 < len(s) && !endsToken[s[i+1]]
+	case '#': // 1.#INF is no 1 with a comment
+		return i+1 < len(s) && s[i+1] != ' ' && s[i+1] != '\n'
+	}
+	return !endsToken[s[i]]
+}
+
+// spreadsheetError matches what a failed formula leaves in a cell, such as
+// #DIV/0!. Taking that for a comment would drop a value.
+var spreadsheetError = regexp.MustCompile(`^#(N/[ABD]|NV|Н/Д|[¡¿]?[\p{Lu}/0]+[!?])([\s,;"]|$)`)
+
+// isComment reports whether s starts with a comment or a Markdown code fence.
+func isComment(s string) bool {
+	return strings.HasPrefix(s, "#") && !spreadsheetError.MatchString(s) ||
+		strings.HasPrefix(s, "//") || strings.HasPrefix(s, "```")
+}
+
+// badToken explains why the token at offset is no number.
+func (f *File) badToken(offset int, token string, advice ...string) error {
+	if isElision(token) {
+		return f.errorAt(offset, ErrSyntax, "%s stands for values that were left out in printing; save them all, for example with numpy.savetxt", excerpt(token))
+	}
+	if readings := f.readings(token); len(readings) > 0 {
+		return f.errorAt(offset, ErrAmbiguous, "%s can be read only with a flag: pass %s", excerpt(token), strings.Join(readings, ", or "))
+	}
+	problem := excerpt(token) + " is not a number"
+	if unsigned, ok := strings.CutSuffix(token, "-"); ok && isNumber(unsigned) {
+		problem += "; write the minus sign first"
+	}
+	return f.errorAt(offset, ErrSyntax, "%s", strings.Join(append([]string{problem}, advice...), "; "))
+}
+
+func isElision(token string) bool { return token == ".." || token == "..." }
+
+func isNumber(token string) bool {
+	_, ok := new(Options).parse(token)
+	return ok
+}
+
+// conventions are the ways to write one number with commas, points and spaces.
+var conventions = []Options{
+	{point: roleDecimal}, // first, so that no later one is offered for a plain number
+	{comma: roleDecimal},
+	{comma: roleThousands},
+	{point: roleThousands},
+	{space: roleThousands},
+	{comma: roleDecimal, point: roleThousands},
+	{comma: roleDecimal, space: roleThousands},
+}
+
+// readings lists the flags that would make s one number, each with that number.
+func (f *File) readings(s string) []string {
+	var readings []string
+	seen := map[string]bool{}
+	for _, c := range conventions {
+		plain := c.plain(s)
+		if _, ok := c.parse(s); !ok || seen[plain] {
+			continue
+		}
+		seen[plain] = true
+		var reading strings.Builder
+		for _, mark := range []struct {
+			flag string
+			role role
+		}{{flagComma, c.comma}, {flagPoint, c.point}, {flagSpace, c.space}} {
+			if mark.role != roleUnset {
+				fmt.Fprintf(&reading, "%s %s ", f.opts.flag(mark.flag), mark.role)
+			}
+		}
+		readings = append(readings, reading.String()+"to read "+excerpt(plain))
+	}
+	return readings
+}
+
+// couldBeOneNumber reports whether some convention reads s as one number.
+func couldBeOneNumber(s string) bool {
+	for i := range conventions {
+		if _, ok := conventions[i].parse(s); ok {
+			return true
+		}
+	}
+	return false
+}
+
+// isGroupedByPoints reports whether token looks like 1.500.
+func isGroupedByPoints(token string) bool {
+	_, token = cutSign(token)
+	whole, fraction, _ := strings.Cut(token, ".")
+	return isLeadingGroup(whole) && len(fraction) == 3 && countDigits(fraction) == 3
+}
+
+// checkPoints refuses numbers such as "12 1.500 7". A point is otherwise taken as
+// decimal, but no format prints 1.500 beside 12, whereas a German spreadsheet
+// prints 1500 so.
+func (f *File) checkPoints() error {
+	if f.opts.point != roleUnset {
+		return nil
+	}
+	bare, padded := false, -1
+	for _, e := range f.numbers {
+		switch value, small := e.small(); {
+		case small && max(value, -value) < 1000:
+			bare = true
+		case small || !isGroupedByPoints(f.textOf(e)):
+			return nil
+		case padded < 0 && strings.HasSuffix(f.textOf(e), "0"):
+			padded = e.offset()
+		}
+	}
+	if !bare || padded < 0 {
+		return nil
+	}
+	return f.errorAt(padded, ErrAmbiguous, "%s stands among integers, so its point could separate thousands: pass %[2]s %[3]s or %[2]s %[4]s",
+		excerpt(f.tokenAt(padded)), f.opts.flag(flagPoint), roleThousands, roleDecimal)
+}
