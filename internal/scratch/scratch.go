@@ -54,6 +54,9 @@ func Get[E Element](n int) Buffer[E] {
 	return Buffer[E]{unsafe.Slice((*E)(unsafe.Pointer(&b.words[0])), n), b}
 }
 
+// Own returns a buffer that need not be released, for values that live long.
+func Own[E Element](n int) Buffer[E] { return Buffer[E]{Data: make([]E, n)} }
+
 // Clone borrows a copy of src.
 func Clone[E Element](src []E) Buffer[E] {
 	b := Get[E](len(src))
@@ -86,11 +89,11 @@ func take(class int) *block {
 	defer shelf.Unlock()
 	var vacant *Soft[block]
 	for _, slot := range shelf.slots {
-		switch b := slot.Load(); {
+		switch b := slot.value.Value(); {
 		case b == nil:
 			vacant = slot
 		case b.taken.CompareAndSwap(false, true):
-			return b
+			return slot.Load() // only a block that is borrowed stays alive
 		}
 	}
 	if vacant == nil {

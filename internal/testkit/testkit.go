@@ -133,7 +133,7 @@ func Equal[E comparable](t testing.TB, got, want []E, format string, args ...any
 // race detector, which makes sync.Pool drop values at random.
 func NoAllocations(t *testing.T, what string, f func()) {
 	t.Helper()
-	if raceEnabled {
+	if RaceEnabled {
 		t.Skip("allocation counts mean nothing under the race detector")
 	}
 	if n := testing.AllocsPerRun(10, f); n > 0 {

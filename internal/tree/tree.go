@@ -73,3 +73,9 @@ func Log2(n int) int { return bits.Len(uint(n)) - 1 }
 
 // CeilPow2 returns the least power of two that is at least n ≥ 1.
 func CeilPow2(n int) int { return 1 << bits.Len(uint(n-1)) }
+
+// MultiplyLeaves sets dst to the leaf products of the cyclic spectra a and b,
+// from word lo. Both lo and len(dst) are multiples of two vectors.
+func (t *Tree[T]) MultiplyLeaves(dst, a, b []T, lo int) {
+	t.Kernels.Leaf(dst, a[lo:lo+len(dst)], b[lo:lo+len(dst)], lo/2>>Log2(t.Kernels.Lanes), &t.forward)
+}

@@ -1,0 +1,52 @@
+package conv
+
+import (
+	"fmt"
+
+	"github.com/butterfly/butterfly/internal/options"
+	"github.com/butterfly/butterfly/internal/overlap"
+	"github.com/butterfly/butterfly/internal/product"
+	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/workers"
+	"github.com/butterfly/butterfly/montgomery"
+)
+
+// Cyclic returns the product of a and b modulo x^n - 1 and modulo m, where both
+// have n terms: c[k] sums a[i]·b[j] over i+j ≡ k (mod n).
+//
+// Any n up to MaxLen/2 will do, 0 too; a power of two is about twice as fast as
+// its neighbours. The errors are [ErrModulus], [ErrLength] and [ErrTooLarge].
+func Cyclic[T montgomery.Word](dst, a, b []T, m T, opts ...Option) ([]T, error) {
+	return wrappedProduct(dst, a, b, m, product.Cyclic, opts)
+}
+
+// Negacyclic is [Cyclic] modulo x^n + 1: the products with i+j ≥ n are subtracted.
+func Negacyclic[T montgomery.Word](dst, a, b []T, m T, opts ...Option) ([]T, error) {
+	return wrappedProduct(dst, a, b, m, product.Negacyclic, opts)
+}
+
+func wrappedProduct[T montgomery.Word](dst, a, b []T, m T, w product.Wrapping, opts []Option) ([]T, error) {
+	if m == 0 {
+		return nil, errZeroModulus
+	}
+	if len(a) != len(b) {
+		return nil, fmt.Errorf("%w: inputs of %d and %d terms; pad the shorter with zeros", ErrLength, len(a), len(b))
+	}
+	if err := checkSize(len(a), len(b)); err != nil {
+		return nil, err
+	}
+	if dst = overlap.Resize(dst, len(a)); len(dst) == 0 {
+		return dst, nil
+	}
+	s := options.Resolve(opts)
+	ring := product.For(s.Backend, m)
+	if !overlap.Any(dst, a) && !overlap.Any(dst, b) {
+		ring.Wrapped(dst, a, b, w, s.Workers)
+		return dst, nil
+	}
+	spare := scratch.Get[T](len(dst))
+	ring.Wrapped(spare.Data, a, b, w, s.Workers)
+	workers.Copy(dst, spare.Data)
+	spare.Release()
+	return dst, nil
+}

@@ -1,0 +1,37 @@
+package conv
+
+import (
+	"github.com/butterfly/butterfly/internal/options"
+	"github.com/butterfly/butterfly/internal/overlap"
+	"github.com/butterfly/butterfly/internal/product"
+	"github.com/butterfly/butterfly/montgomery"
+)
+
+// Mod returns the convolution of a and b modulo m: len(a)+len(b)-1 terms, or
+// none if either is empty. [WithMode] and [Correlate] apply.
+//
+// Any m from 1 will do, prime or not. A prime such as 998244353, where a high
+// power of two divides m-1, is about three times as fast as the others. Passing
+// one slice twice saves a transform. Time is O(n log n) for n terms.
+//
+// The errors are [ErrModulus] for m = 0, [ErrTooLarge] and [ErrMode].
+func Mod[T montgomery.Word](dst, a, b []T, m T, opts ...Option) ([]T, error) {
+	if m == 0 {
+		return nil, errZeroModulus
+	}
+	if n := len(a) + len(b) - 1; len(opts) == 0 && product.IsTiny(len(a), len(b)) && len(a) > 0 && len(b) > 0 {
+		if dst = overlap.Resize(dst, n); !overlap.Any(dst, a) && !overlap.Any(dst, b) {
+			product.Tiny(dst, a, b, m) // so short that reading the options would show
+			return dst, nil
+		}
+	}
+	s := options.Resolve(opts)
+	var call linearCall[T]
+	if err := call.start(dst, a, b, &s, false); err != nil {
+		return nil, err
+	}
+	if len(call.full) > 0 {
+		product.For(s.Backend, m).Linear(call.full, a, call.b, s.Workers)
+	}
+	return call.finish(), nil
+}

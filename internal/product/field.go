@@ -1,0 +1,126 @@
+package product
+
+import (
+	"math/bits"
+	"sync"
+	"sync/atomic"
+
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/overlap"
+	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/tree"
+	"github.com/butterfly/butterfly/internal/vector"
+)
+
+// A field multiplies by transforms modulo one odd prime.
+type field[T backend.Word] struct {
+	*vector.Ops[T]
+	// root has order 2^rootLog, the highest there is or that any size needs.
+	root    T
+	rootLog int
+	// scales[k] finishes a product of 2^k vectors. It also divides by the
+	// earlier primes of the basis, which Garner's algorithm would have to.
+	scales [maxRootLog + 1]backend.Twiddle[T]
+	// garner[i] is the factor of digit i in this prime's digit.
+	garner []backend.Twiddle[T]
+
+	small atomic.Pointer[tree.Tree[T]]
+	mu    sync.Mutex
+	large scratch.Soft[tree.Tree[T]]
+}
+
+const (
+	maxRootLog = 28
+	// smallNodes is the largest tree that stays for as long as its ring does.
+	smallNodes = 1 << 11
+)
+
+// newField returns the field of a prime that follows the earlier ones in a basis.
+func newField[T backend.Word](ops *vector.Ops[T], earlier []T) *field[T] {
+	m := &ops.Modulus
+	f := &field[T]{Ops: ops, rootLog: min(bits.TrailingZeros64(uint64(m.P-1)), maxRootLog)}
+	// No spectrum leaves this package, so any root will do, and finding one from
+	// a non-residue needs no factoring.
+	nonResidue := T(2)
+	for m.Pow(nonResidue, uint64(m.P/2)) == 1 {
+		nonResidue++
+	}
+	f.root = m.Pow(nonResidue, uint64(m.P-1)>>f.rootLog)
+
+	weight := T(1)
+	var weights []T
+	for _, p := range earlier {
+		weights, weight = append(weights, weight), m.Mul(p, weight)
+	}
+	inverse := m.Pow(weight, uint64(m.P-2))
+	for _, w := range weights {
+		f.garner = append(f.garner, m.Twiddle(m.Sub(0, m.Mul(w, inverse))))
+	}
+	scale := m.Mul(inverse, ops.Radix.W)
+	for k := range f.scales {
+		f.scales[k], scale = m.Twiddle(scale), m.Halve(scale, 1)
+	}
+	return f
+}
+
+// maxSize returns the longest cyclic product. Stopping at leaves of one vector
+// makes it Lanes times the longest transform.
+func (f *field[T]) maxSize() int { return 1 << min(f.rootLog+tree.Log2(f.Kernels.Lanes), 30) }
+
+// tree returns the twiddles for all nodes within a cyclic product of a size.
+func (f *field[T]) tree(size int) *tree.Tree[T] {
+	nodes := size / 2 >> tree.Log2(f.Kernels.Lanes)
+	if t := f.small.Load(); t != nil && t.Nodes() >= nodes {
+		return t
+	}
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if nodes > smallNodes {
+		if t := f.large.Load(); t != nil && t.Nodes() >= nodes {
+			return t
+		}
+	}
+	// Spectra outlive trees, so every tree takes its root from the same tower.
+	t := tree.New(f.Ops, f.Modulus.Pow(f.root, 1<<(f.rootLog-1-tree.Log2(nodes))), nodes)
+	if nodes > smallNodes {
+		f.large.Store(t)
+	} else {
+		f.small.Store(t)
+	}
+	return t
+}
+
+// output returns where a product of a size goes, scaled.
+func (f *field[T]) output(dst []T, from, size int) tree.Output[T] {
+	return tree.Output[T]{Terms: dst, From: from, Factor: f.scales[tree.Log2(size)-tree.Log2(f.Kernels.Lanes)]}
+}
+
+// multiply writes a·b modulo a node, using the buffers x and y of its size. A
+// square takes one transform fewer, and leaves y alone.
+func multiply[T backend.Word](t *tree.Tree[T], node int, out tree.Output[T], a, b tree.Input[T], x, y []T, goroutines int) {
+	job := tree.Job[T]{
+		Node: node, Size: len(x),
+		Down: [2][]T{x, y}, Inputs: [2]tree.Input[T]{a, b},
+		Bottom: tree.Multiply, X: x, Y: y, Up: x, Output: out,
+	}
+	if overlap.Same(a.Terms, b.Terms) {
+		job.Down[1], job.Y = nil, x
+	}
+	t.Run(&job, goroutines)
+}
+
+// forward sets spectrum to the cyclic transform of a.
+func (f *field[T]) forward(spectrum []T, a tree.Input[T], goroutines int) {
+	job := tree.Job[T]{Size: len(spectrum), Down: [2][]T{spectrum}, Inputs: [2]tree.Input[T]{a}}
+	f.tree(job.Size).Run(&job, goroutines)
+}
+
+// convolve writes the terms, from a first one, of the cyclic product of a and
+// a spectrum, using a buffer x of its size.
+func (f *field[T]) convolve(dst []T, from int, a tree.Input[T], spectrum, x []T, goroutines int) {
+	job := tree.Job[T]{
+		Size: len(x), Down: [2][]T{x}, Inputs: [2]tree.Input[T]{a},
+		Bottom: tree.Multiply, X: x, Y: spectrum, Up: x, Output: f.output(dst, from, len(x)),
+	}
+	f.tree(job.Size).Run(&job, goroutines)
+}

@@ -1,0 +1,91 @@
+package product
+
+import (
+	"math/bits"
+
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/tree"
+	"github.com/butterfly/butterfly/internal/workers"
+)
+
+// minSize is the shortest transform: two vectors on every back end.
+const minSize = 2 * backend.MaxLanes
+
+// Costs, in units of one level of one transform on one word.
+const (
+	leafCost = 6    // for each word, with the levels that the leaf replaces left in
+	foldCost = 2    // for each word that is folded into a smaller part
+	jobCost  = 1500 // for setting up a traversal
+	partCost = 3000 // for the constants of one more part
+)
+
+func transformCost(size, transforms int) float64 {
+	return float64(size)*float64(transforms*tree.Log2(size)+leafCost) + jobCost
+}
+
+// A plan is a way to compute a linear product by transforms.
+type plan struct {
+	// size is the cyclic length that the twiddles must cover.
+	size int
+	// If blocks is set, the longer input goes through in blocks of that size.
+	blocks bool
+	// Otherwise the product is taken modulo nodes of size first, and of each
+	// power of two in rest.
+	first, rest int
+}
+
+// planLinear returns the cheapest plan for inputs of these lengths.
+func planLinear(long, short int) plan {
+	n := long + short - 1
+	size := max(tree.CeilPow2(n), minSize)
+	best, least := plan{size: size, first: size}, transformCost(size, 3)
+	if size <= 256 {
+		return best
+	}
+	// Two halves cost what the whole does, in half the memory.
+	half := size / 2
+	if size > 4096 {
+		best = plan{size: size, first: half, rest: half}
+	}
+	for grain := half / 2; grain >= max(half/64, minSize); grain /= 2 {
+		rest := (n - half + grain - 1) &^ (grain - 1)
+		if rest == half || bits.OnesCount(uint(rest)) >= maxParts {
+			continue
+		}
+		cost := transformCost(half, 3)
+		for parts := rest; parts != 0; parts &= parts - 1 {
+			cost += transformCost(parts&-parts, 3) + foldCost*float64(n+half) + partCost
+		}
+		if cost < least {
+			best, least = plan{size: size, first: half, rest: rest}, cost
+		}
+	}
+	if block, cost := planBlocks(long, short); cost+transformCost(block, 1) < least {
+		return plan{size: block, blocks: true}
+	}
+	return best
+}
+
+// planBlocks returns the cheapest size for passing a long input through the
+// spectrum of a short one, and its cost.
+func planBlocks(long, short int) (size int, cost float64) {
+	n := long + short - 1
+	whole := max(tree.CeilPow2(n), minSize)
+	size, cost = whole, transformCost(whole, 2)
+	for block := max(tree.CeilPow2(short+short/2), minSize); block < whole; block *= 2 {
+		step := block - short + 1
+		if c := float64((n+step-1)/step) * transformCost(block, 2); c < cost {
+			size, cost = block, c
+		}
+	}
+	return size, cost
+}
+
+// parallelBytes is the least result that is worth a goroutine of its own.
+const parallelBytes = 1 << 18
+
+// Goroutines returns how many goroutines to use for a result of n words, under
+// a limit as workers.Count takes it.
+func Goroutines[T backend.Word](limit, n int) int {
+	return workers.Count(limit, n/(parallelBytes*8/backend.Bits[T]()))
+}

@@ -1,0 +1,98 @@
+// Package product multiplies polynomials modulo any word.
+//
+// It transforms modulo the modulus itself if that is a prime with enough roots
+// of unity. Otherwise it multiplies modulo a few fixed primes, whose product
+// exceeds every term, and recombines the results.
+//
+// Nothing here checks lengths, and no output may overlap an input.
+package product
+
+import (
+	"sync"
+	"sync/atomic"
+
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/tree"
+	"github.com/butterfly/butterfly/internal/vector"
+	"github.com/butterfly/butterfly/montgomery"
+)
+
+// Ring multiplies modulo one modulus on one back end. It is safe for
+// concurrent use.
+type Ring[T backend.Word] struct {
+	*vector.Ops[T]
+	set *backend.Set
+	// own has the modulus as its one prime, or none if that is no odd prime.
+	own      Basis[T]
+	families *families[T]
+}
+
+// cacheSize is how many rings are kept for each word size, the oldest going first.
+const cacheSize = 64
+
+type cache[T backend.Word] struct {
+	rings [cacheSize]atomic.Pointer[Ring[T]]
+	mu    sync.Mutex
+	next  int
+}
+
+var narrowCache, wideCache = new(cache[uint32]), new(cache[uint64])
+
+// For returns the ring modulo m ≥ 1.
+func For[T backend.Word](set *backend.Set, m T) *Ring[T] {
+	c := backend.ForWord[T, *cache[T]](&narrowCache, &wideCache)
+	if r := c.find(set, m); r != nil {
+		return r
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	r := c.find(set, m)
+	if r == nil {
+		r = newRing(set, m)
+		c.rings[c.next].Store(r)
+		c.next = (c.next + 1) % cacheSize
+	}
+	return r
+}
+
+func (c *cache[T]) find(set *backend.Set, m T) *Ring[T] {
+	for i := range c.rings {
+		if r := c.rings[i].Load(); r == nil || r.Modulus.P == m && r.set == set {
+			return r
+		}
+	}
+	return nil
+}
+
+func newRing[T backend.Word](set *backend.Set, m T) *Ring[T] {
+	r := &Ring[T]{Ops: vector.New(set, m), set: set, families: familiesFor[T](set)}
+	if m > 2 && montgomery.IsPrime(m) {
+		r.own = Basis[T]{newField(r.Ops, nil)}
+	}
+	return r
+}
+
+// basis returns the fewest primes that allow transforms of a size, and whose
+// product exceeds a sum of so many products of residues.
+func (r *Ring[T]) basis(size, products int) Basis[T] {
+	if r.own != nil && size <= r.own.maxSize() {
+		return r.own
+	}
+	largest := float64(r.Modulus.P - 1)
+	return r.families.choose(size, largest*largest*float64(products))
+}
+
+// input prepares terms for a basis. Other primes need them reduced first, or
+// the bound on the result would not hold.
+func (r *Ring[T]) input(basis Basis[T], terms []T, reading tree.Reading) tree.Input[T] {
+	in := tree.Input[T]{Terms: terms}
+	switch smallest := basis.Prime(len(basis) - 1); {
+	case r.isOwn(basis), reading == tree.Reduced && r.Modulus.P <= smallest:
+		in.Reading = reading
+	case reading != tree.Reduced:
+		in.Modulo = r.Ops
+	}
+	return in
+}
+
+func (r *Ring[T]) isOwn(basis Basis[T]) bool { return r.own != nil && basis[0] == r.own[0] }

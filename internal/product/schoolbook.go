@@ -1,0 +1,114 @@
+package product
+
+import (
+	"math/bits"
+
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/workers"
+)
+
+// IsTiny reports whether a product is done sooner than vectors could be set up.
+func IsTiny(lenA, lenB int) bool { return lenA+lenB <= 20 }
+
+// Tiny sets dst to a·b modulo m, with one reduction for each term and no setup.
+func Tiny[T backend.Word](dst, a, b []T, m T) {
+	for k := range dst {
+		lo, hi := max(0, k-len(b)+1), min(len(a), k+1)
+		var top, middle, bottom, carry uint64
+		for i, x := range a[lo:hi] {
+			if y := uint64(b[k-lo-i]); backend.Bits[T]() == 32 {
+				bottom, carry = bits.Add64(bottom, uint64(x)*y, 0)
+				middle, _ = bits.Add64(middle, 0, carry)
+			} else {
+				productHi, productLo := bits.Mul64(uint64(x), y)
+				bottom, carry = bits.Add64(bottom, productLo, 0)
+				middle, carry = bits.Add64(middle, productHi, carry)
+				top, _ = bits.Add64(top, 0, carry)
+			}
+		}
+		if top != 0 || middle >= uint64(m) {
+			middle = bits.Rem64(top, middle, uint64(m))
+		}
+		_, rest := bits.Div64(middle, bottom, uint64(m))
+		dst[k] = T(rest)
+	}
+}
+
+// fewTaps is how many taps cost less one by one than as a padded vector.
+const fewTaps = 4
+
+// usesFilter reports whether the schoolbook goes through the Filter kernel,
+// which reduces once for a vector of taps but needs an odd modulus.
+func (r *Ring[T]) usesFilter(taps int) bool { return r.Modulus.P&1 == 1 && taps > fewTaps }
+
+// prefersSchoolbook compares it with transforms modulo so many primes.
+func (r *Ring[T]) prefersSchoolbook(long, short, primes int) bool {
+	limit := 32
+	if !r.usesFilter(short) {
+		limit = 12
+	}
+	if r.Kernels.ModulusBits > 50 || r.Kernels.Lanes <= 4 {
+		limit /= 2 // products are dear next to butterflies
+	}
+	if long <= 4*limit {
+		limit += limit / 2 // setting up a transform counts
+	}
+	return short <= limit*primes
+}
+
+// schoolbookStep is how many terms are finished at a time.
+const schoolbookStep = 1024
+
+// schoolbook sets dst to a·b, for a short b.
+func (r *Ring[T]) schoolbook(dst, a, b []T, goroutines int) {
+	if goroutines > 1 {
+		workers.Ranges(goroutines, len(dst), schoolbookStep, func(lo, hi int) { r.schoolbookRange(dst[:hi], lo, a, b) })
+	} else {
+		r.schoolbookRange(dst, 0, a, b)
+	}
+}
+
+// schoolbookRange writes the terms of dst from lo. It works on whole vectors
+// throughout, in a buffer that pads a with zeros.
+func (r *Ring[T]) schoolbookRange(dst []T, lo int, a, b []T) {
+	k, m := r.Kernels, &r.Modulus
+	roundUp := func(n int) int { return (n + k.Lanes - 1) &^ (k.Lanes - 1) }
+	width, step, filter := roundUp(len(b)), min(roundUp(len(dst)-lo), schoolbookStep), r.usesFilter(len(b))
+	buffer := scratch.Get[T](2*width + 2*step)
+	taps, signal, sums := buffer.Data[:width], buffer.Data[width:2*width+step], buffer.Data[2*width+step:]
+
+	clear(taps[copy(taps, b):])
+	if filter {
+		k.Scale(taps, taps, r.Radix, m)
+	} else {
+		k.Scale(taps, taps, m.One, m)
+	}
+	for ; lo < len(dst); lo += step {
+		workers.Checkpoint()
+		n := roundUp(min(step, len(dst)-lo))
+		window, sums := signal[:width+n], sums[:n]
+		if start := lo - width; start >= 0 && lo+n <= len(a) {
+			window = a[start : lo+n]
+		} else {
+			clear(window)
+			copy(window[max(-start, 0):], a[max(start, 0):])
+		}
+		if lo+n <= len(dst) {
+			sums = dst[lo : lo+n]
+		}
+		if filter {
+			k.Scale(signal[:len(window)], window, m.One, m)
+			k.Filter(sums, signal[:len(window)], taps, m)
+		} else {
+			k.Scale(sums, window[width:], m.Twiddle(taps[0]), m)
+			for j := 1; j < len(b); j++ {
+				k.ScaleAdd(sums, window[width-j:][:n], sums, m.Twiddle(taps[j]), m)
+			}
+		}
+		if lo+n > len(dst) {
+			copy(dst[lo:], sums)
+		}
+	}
+	buffer.Release()
+}

@@ -1,0 +1,114 @@
+// Package ntt computes number-theoretic transforms of power-of-two length
+// modulo any 32- or 64-bit prime.
+//
+// A transform takes the coefficients of a polynomial A in natural order and
+// gives its values at the roots of x^n - 1 or x^n + 1, in bit-reversed order.
+// Multiplying two such spectra term by term multiplies the polynomials. That
+// order and the default roots never change, and are the same on every back end.
+//
+// Plans take residues in [0, p). Other values give meaningless results, but are
+// safe. Constant time is not promised.
+package ntt
+
+import (
+	"errors"
+	"fmt"
+	"math/bits"
+
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/options"
+	"github.com/butterfly/butterfly/internal/tree"
+	"github.com/butterfly/butterfly/internal/vector"
+	"github.com/butterfly/butterfly/montgomery"
+	"github.com/butterfly/butterfly/purego"
+)
+
+// MaxLen is the longest transform: 2^28 on 64-bit targets and 2^25 on 32-bit ones.
+const MaxLen = 1 << (25 + 3*(bits.UintSize/64))
+
+// Errors that this package wraps; match them with errors.Is.
+var (
+	// ErrNotPrime means that the modulus is not prime.
+	ErrNotPrime = montgomery.ErrNotPrime
+	// ErrLength means that the length is no power of two, or more than the
+	// prime or MaxLen allows.
+	ErrLength = errors.New("bad transform length")
+	// ErrRoot means that the root given to WithRoot has the wrong order.
+	ErrRoot = errors.New("bad root of unity")
+)
+
+// Plan is a transform of one length modulo one prime. It is immutable and safe
+// for concurrent use, and its methods do not allocate on one goroutine.
+type Plan[T montgomery.Word] struct {
+	n, node int
+	root    T
+	tree    *tree.Tree[T]
+	scale   backend.Twiddle[T] // 1/n
+	workers int
+}
+
+// New returns the cyclic transform of length n modulo p, for products modulo
+// x^n - 1. The length must be a power of two that divides p-1. The default root
+// is g^((p-1)/n), where g is the least primitive root of p.
+//
+// A plan holds 2n words of twiddles. Building it takes O(n) time.
+func New[T montgomery.Word](p T, n int, opts ...Option) (*Plan[T], error) {
+	return newPlan(p, n, cyclicNode, resolve(opts))
+}
+
+// NewNegacyclic returns the transform for products modulo x^n + 1. It is like
+// [New], but 2n must divide p-1, the root has order 2n, and the twiddles take
+// 4n words.
+func NewNegacyclic[T montgomery.Word](p T, n int, opts ...Option) (*Plan[T], error) {
+	return newPlan(p, n, negacyclicNode, resolve(opts))
+}
+
+// The nodes of the tree that are modulo x^n - 1 and x^n + 1.
+const cyclicNode, negacyclicNode = 0, 1
+
+func newPlan[T montgomery.Word](p T, n, node int, s settings) (*Plan[T], error) {
+	if !montgomery.IsPrime(p) {
+		return nil, fmt.Errorf("%w: %d; pick one with montgomery.NTTPrimes, or use conv.Cyclic, which takes any modulus", ErrNotPrime, p)
+	}
+	if err := checkLength(uint64(p), n, node); err != nil {
+		return nil, err
+	}
+	order, ops := n<<node, vector.New(options.SetOf(s.backend), p)
+	if n < 2*ops.Kernels.Lanes {
+		ops = vector.New(purego.Set(), p)
+	}
+	root, err := s.rootOfOrder(uint64(p), order)
+	if err != nil {
+		return nil, err
+	}
+	m := &ops.Modulus
+	return &Plan[T]{
+		n: n, node: node, root: T(root),
+		tree:    tree.New(ops, T(root), max(order/2, 1)),
+		scale:   m.Twiddle(m.Halve(1, tree.Log2(n))),
+		workers: s.workers,
+	}, nil
+}
+
+func checkLength(p uint64, n, node int) error {
+	switch longest := (p - 1) & -(p - 1) >> node; {
+	case n < 1 || n&(n-1) != 0:
+		return fmt.Errorf("%w: %d is not a power of two; pad with zeros, or use conv.Cyclic", ErrLength, n)
+	case uint64(n) > longest:
+		return fmt.Errorf("%w: %d, but the prime %d allows at most %d; pick another with montgomery.NTTPrimes, or use package conv",
+			ErrLength, n, p, longest)
+	case n > MaxLen:
+		return fmt.Errorf("%w: %d is past the limit of %d; split the work", ErrLength, n, MaxLen)
+	}
+	return nil
+}
+
+// Len returns the length n.
+func (p *Plan[T]) Len() int { return p.n }
+
+// Modulus returns the prime.
+func (p *Plan[T]) Modulus() T { return p.tree.Modulus.P }
+
+// Root returns the root of unity w, of order n, or of order 2n if the plan is
+// negacyclic.
+func (p *Plan[T]) Root() T { return p.root }
