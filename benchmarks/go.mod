@@ -1,0 +1,23 @@
+module github.com/butterfly/butterfly/benchmarks
+
+go 1.26.8
+
+require (
+	github.com/consensys/gnark-crypto v0.22.0
+	github.com/butterfly/butterfly v0.0.0
+	github.com/tuneinsight/lattigo/v6 v6.2.0
+)
+
+require (
+	github.com/ALTree/bigfloat v0.2.0 // indirect
+	github.com/bits-and-blooms/bitset v1.25.0 // indirect
+	github.com/google/go-cmp v0.7.0 // indirect
+	github.com/klauspost/cpuid/v2 v2.4.2 // indirect
+	github.com/stretchr/testify v1.12.1 // indirect
+	go.yaml.in/yaml/v3 v3.0.5 // indirect
+	golang.org/x/crypto v0.57.0 // indirect
+	golang.org/x/exp v0.0.0-20250506013437-ce4c2cf36ca6 // indirect
+	golang.org/x/sys v0.50.0 // indirect
+)
+
+replace github.com/butterfly/butterfly => ../
