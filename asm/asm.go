@@ -16,6 +16,7 @@ func Sets(portable *backend.Set) []*backend.Set {
 	all := sets()
 	for _, s := range all {
 		s.Classes64 = append(s.Classes64, portable.Classes64...)
+		s.Floats = append(s.Floats, portable.Floats...)
 	}
 	return all
 }

@@ -11,6 +11,7 @@ func sets() []*backend.Set {
 		Classes64: []*backend.Kernels[uint64]{&avx2Float50, &avx2Goldilocks},
 		Bitwise32: []*backend.BitwiseKernels[uint32]{&avx2Bitwise31, &avx2Bitwise32},
 		Bitwise64: []*backend.BitwiseKernels[uint64]{&avx2Bitwise64},
+		Floats:    []*backend.FloatKernels{&avx2Complex},
 	}
 	avx512 := backend.Set{
 		Name:      "avx512",
@@ -18,6 +19,7 @@ func sets() []*backend.Set {
 		Classes64: []*backend.Kernels[uint64]{&avx512Float50, &avx512Int62, &avx512Goldilocks, &avx512Int64},
 		Bitwise32: []*backend.BitwiseKernels[uint32]{&avx512Bitwise31, &avx512Bitwise32},
 		Bitwise64: []*backend.BitwiseKernels[uint64]{&avx512Bitwise64},
+		Floats:    []*backend.FloatKernels{&avx512Complex, &avx2Complex},
 	}
 	ifma := avx512
 	ifma.Name = "avx512ifma"

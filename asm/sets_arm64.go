@@ -11,5 +11,6 @@ func sets() []*backend.Set {
 		Classes64: []*backend.Kernels[uint64]{&neonFloat50},
 		Bitwise32: []*backend.BitwiseKernels[uint32]{&neonBitwise31, &neonBitwise32},
 		Bitwise64: []*backend.BitwiseKernels[uint64]{&neonBitwise64},
+		Floats:    []*backend.FloatKernels{&neonComplex},
 	}}
 }

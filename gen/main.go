@@ -37,6 +37,7 @@ func families() []family {
 			bitwise[uint32](t, 31),
 			bitwise[uint32](t, 32),
 			bitwise[uint64](t, 64),
+			floats(t),
 		)
 	}
 	return append(all,

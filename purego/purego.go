@@ -12,6 +12,7 @@ var set = backend.Set{
 	Classes64: []*backend.Kernels[uint64]{lazyKernels[uint64](), exactKernels[uint64]()},
 	Bitwise32: []*backend.BitwiseKernels[uint32]{bitwiseKernels[uint32]()},
 	Bitwise64: []*backend.BitwiseKernels[uint64]{bitwiseKernels[uint64]()},
+	Floats:    []*backend.FloatKernels{&floatKernels},
 }
 
 // Set returns the back end. Its kernels on residues take any length, so they

@@ -26,6 +26,8 @@ type Set struct {
 	// Bitwise32 and Bitwise64 are ordered likewise.
 	Bitwise32 []*BitwiseKernels[uint32]
 	Bitwise64 []*BitwiseKernels[uint64]
+	// Floats lists the floating-point kernels, widest first. The last has one lane.
+	Floats []*FloatKernels
 }
 
 // Classes returns the classes of s for words of type T.
