@@ -1,0 +1,318 @@
+package fft_test
+
+import (
+	"errors"
+	"math"
+	"math/cmplx"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/butterfly/butterfly/dispatch"
+	"github.com/butterfly/butterfly/fft"
+	"github.com/butterfly/butterfly/internal/floats"
+	"github.com/butterfly/butterfly/internal/testkit"
+)
+
+// tolerance bounds the relative RMS error of one transform.
+const tolerance = 1e-15
+
+func must[V any](v V, err error) V {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+// term is the definition of one term of the transform, in twice the precision.
+func term(x []complex128, k int, roots []testkit.Precise) complex128 {
+	var sum testkit.Precise
+	for j, power := 0, 0; j < len(x); j, power = j+1, (power+k)%len(x) {
+		sum = sum.Add(testkit.Exactly(x[j]).Mul(roots[power]))
+	}
+	return sum.Round()
+}
+
+// definition transforms an array along each axis in turn.
+func definition(x []complex128, shape ...int) []complex128 {
+	x, inner := slices.Clone(x), len(x)
+	for _, n := range shape {
+		inner /= n
+		roots, line := testkit.PreciseRoots(n), make([]complex128, n)
+		for i := range len(x) / n {
+			start := i/inner*n*inner + i%inner
+			for j := range line {
+				line[j] = x[start+j*inner]
+			}
+			for k := range line {
+				x[start+k*inner] = term(line, k, roots)
+			}
+		}
+	}
+	return x
+}
+
+// radix2 is the textbook transform, in twice the precision.
+func radix2(dst []testkit.Precise, x []complex128, stride int, roots []testkit.Precise) {
+	if len(dst) == 1 {
+		dst[0] = testkit.Exactly(x[0])
+		return
+	}
+	even, odd := dst[:len(dst)/2], dst[len(dst)/2:]
+	radix2(even, x, 2*stride, roots)
+	radix2(odd, x[stride:], 2*stride, roots)
+	for k := range even {
+		turned := odd[k].Mul(roots[k*stride])
+		even[k], odd[k] = even[k].Add(turned), even[k].Sub(turned)
+	}
+}
+
+func checkRMS[E testkit.Float](t *testing.T, got, want []E, limit float64, what string, size any) {
+	t.Helper()
+	var errs, total float64
+	for i := range want {
+		e, w := testkit.Widen(got[i]-want[i]), testkit.Widen(want[i])
+		errs, total = errs+real(e*cmplx.Conj(e)), total+real(w*cmplx.Conj(w))
+	}
+	if rms := math.Sqrt(errs / total); !(rms < limit) || len(got) != len(want) {
+		t.Fatalf("%s of %v: relative RMS error %.3g in %d terms", what, size, rms, len(got))
+	}
+}
+
+// A sample is an array with its transform.
+type sample struct {
+	shape    []int
+	x, wantX []complex128
+}
+
+func newSample(shape ...int) sample {
+	n := 1
+	for _, length := range shape {
+		n *= length
+	}
+	x := testkit.Floats[complex128](testkit.Rand(uint64(n)), n)
+	return sample{shape, x, definition(x, shape...)}
+}
+
+// realPart returns the real part of the sample, and the kept half of its
+// transform, which is the conjugate-symmetric part of the whole.
+func (s sample) realPart() (x []float64, spectrum []complex128) {
+	for i, z := range s.x {
+		x = append(x, real(z))
+		mirror, stride := 0, 1
+		for _, n := range slices.Backward(s.shape) {
+			mirror, stride = mirror+(n-i/stride%n)%n*stride, stride*n
+		}
+		if last := s.shape[len(s.shape)-1]; i%last <= last/2 {
+			spectrum = append(spectrum, (s.wantX[i]+cmplx.Conj(s.wantX[mirror]))/2)
+		}
+	}
+	return x, spectrum
+}
+
+func checkSamples(t *testing.T, samples []sample) {
+	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
+		for i, s := range samples {
+			t.Run("", func(t *testing.T) { s.check(t, b, i%2 == 0) })
+		}
+	})
+}
+
+// check puts every slice against a guard page.
+func (s sample) check(t *testing.T, b dispatch.Backend, atEnd bool) {
+	numbers, reals := testkit.NewFence[complex128](t, len(s.x)), testkit.NewFence[float64](t, len(s.x))
+	plan, a := must(fft.NewND(s.shape, fft.WithBackend(b))), numbers.Place(s.x, atEnd)
+	plan.Forward(a)
+	checkRMS(t, a, s.wantX, tolerance, "Forward", s.shape)
+	a = numbers.Place(s.wantX, !atEnd)
+	plan.Inverse(a)
+	checkRMS(t, a, s.x, tolerance, "Inverse", s.shape)
+
+	x, want := s.realPart()
+	realPlan, spectrum := must(fft.NewRealND(s.shape, fft.WithBackend(b))), numbers.Place(make([]complex128, len(want)), atEnd)
+	realPlan.Forward(spectrum, reals.Place(x, atEnd))
+	checkRMS(t, spectrum, want, tolerance, "real Forward", s.shape)
+	spectrum, back := numbers.Place(want, !atEnd), reals.Place(make([]float64, len(x)), !atEnd)
+	realPlan.Inverse(back, spectrum)
+	checkRMS(t, back, x, tolerance, "real Inverse", s.shape)
+	testkit.Equal(t, spectrum, want, "the source of the real Inverse of %v", s.shape)
+}
+
+func TestEveryLength(t *testing.T) {
+	var samples []sample
+	for n := 1; n <= 512; n++ {
+		if !testing.Short() || n <= 72 || n%35 == 0 {
+			samples = append(samples, newSample(n))
+		}
+	}
+	checkSamples(t, samples)
+}
+
+func TestShapes(t *testing.T) {
+	var samples []sample
+	for _, shape := range [][]int{
+		{1, 1}, {1, 7}, {7, 1}, {2, 2}, {3, 5}, {8, 8}, {16, 9}, {11, 13}, {13, 40}, {30, 17}, {6, 150}, {300, 3}, {280, 19},
+		{4, 1, 6}, {5, 6, 7}, {12, 11, 10}, {2, 3, 2, 3, 2, 3},
+	} {
+		samples = append(samples, newSample(shape...))
+	}
+	checkSamples(t, samples)
+}
+
+func TestPowersOfTwo(t *testing.T) {
+	longest := 1 << 20
+	if testing.Short() {
+		longest = 1 << 14
+	}
+	roots := testkit.PreciseRoots(longest)
+	var samples []sample
+	for n := 1 << 10; n <= longest; n *= 2 {
+		s := sample{[]int{n}, testkit.Floats[complex128](testkit.Rand(1), n), make([]complex128, n)}
+		precise, own := make([]testkit.Precise, n), make([]testkit.Precise, n)
+		for k := range own {
+			own[k] = roots[k*(longest/n)]
+		}
+		radix2(precise, s.x, 1, own)
+		for k, z := range precise {
+			s.wantX[k] = z.Round()
+		}
+		samples = append(samples, s)
+	}
+	checkSamples(t, samples)
+}
+
+func TestLongPrimesAndMixedLengths(t *testing.T) {
+	lengths := []int{1009, 2401, 3 * 1024, 4099, 11 * 512, 10007, 44100, 59049, 65537, 78125, 100003, 360360, 1000003}
+	if testing.Short() {
+		lengths = lengths[:5]
+	}
+	for _, n := range lengths {
+		r, roots := testkit.Rand(2), testkit.PreciseRoots(n)
+		x, indices := testkit.Floats[complex128](r, n), append(r.Perm(n)[:10], 0, n-1)
+		var want []complex128
+		for _, k := range indices {
+			want = append(want, term(x, k, roots))
+		}
+		testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
+			plan, a := must(fft.New(n, fft.WithBackend(b))), slices.Clone(x)
+			plan.Forward(a)
+			var got []complex128
+			for _, k := range indices {
+				got = append(got, a[k])
+			}
+			checkRMS(t, got, want, 2*tolerance, "Forward", n)
+			plan.Inverse(a)
+			checkRMS(t, a, x, 2*tolerance, "Forward and Inverse", n)
+		})
+	}
+}
+
+func TestBatchesAndWorkersChangeNoBit(t *testing.T) {
+	for _, c := range []struct {
+		count int
+		shape []int
+	}{{0, []int{8}}, {3000, []int{12}}, {70, []int{1024}}, {1, []int{1 << 17}}, {2, []int{3 * 5 * 7 * 625}}, {1, []int{40009}}, {2, []int{210, 190}}, {1, []int{37, 41, 43}}} {
+		serial, realSerial := must(fft.NewND(c.shape)), must(fft.NewRealND(c.shape))
+		n, kept := serial.Len(), realSerial.SpectrumLen()
+		x := testkit.Floats[complex128](testkit.Rand(3), c.count*n)
+		reals := floats.View[float64](x)[:len(x)]
+		forward, inverse, spectra, back := slices.Clone(x), slices.Clone(x), make([]complex128, c.count*kept), make([]float64, len(x))
+		for i := range c.count {
+			serial.Forward(forward[i*n:][:n])
+			serial.Inverse(inverse[i*n:][:n])
+			realSerial.Forward(spectra[i*kept:][:kept], reals[i*n:][:n])
+			realSerial.Inverse(back[i*n:][:n], spectra[i*kept:][:kept])
+		}
+		for _, workers := range []int{1, 2, 64} {
+			plan, realPlan := must(fft.NewND(c.shape, fft.WithWorkers(workers))), must(fft.NewRealND(c.shape, fft.WithWorkers(workers)))
+			a, b, gotSpectra, gotBack := slices.Clone(x), slices.Clone(x), make([]complex128, len(spectra)), make([]float64, len(x))
+			plan.ForwardBatch(a)
+			plan.InverseBatch(b)
+			realPlan.ForwardBatch(gotSpectra, reals)
+			realPlan.InverseBatch(gotBack, spectra)
+			testkit.Equal(t, slices.Concat(a, b, gotSpectra), slices.Concat(forward, inverse, spectra), "%v on %d workers", c, workers)
+			testkit.Equal(t, gotBack, back, "real inverse of %v on %d workers", c, workers)
+			testkit.Near(t, gotBack, reals, 1e-14, "round trip of %v", c)
+		}
+	}
+}
+
+func TestOnePlanFromEightGoroutines(t *testing.T) {
+	s := newSample(6, 37)
+	plan := must(fft.NewND(s.shape))
+	var results [8][]complex128
+	var group sync.WaitGroup
+	for i := range results {
+		results[i] = slices.Clone(s.x)
+		group.Go(func() { plan.Forward(results[i]) })
+	}
+	group.Wait()
+	for _, got := range results {
+		checkRMS(t, got, s.wantX, tolerance, "Forward", s.shape)
+	}
+}
+
+func TestRealPlanOnSharedMemory(t *testing.T) {
+	s := newSample(4, 50)
+	x, want := s.realPart()
+	plan, spectrum := must(fft.NewRealND(s.shape)), make([]complex128, len(want))
+	reals := floats.View[float64](spectrum)[:len(x)]
+	copy(reals, x)
+	plan.Forward(spectrum, reals)
+	checkRMS(t, spectrum, want, tolerance, "Forward", s.shape)
+	plan.Inverse(reals, spectrum)
+	checkRMS(t, reals, x, tolerance, "Inverse", s.shape)
+}
+
+func TestRealInverseIgnoresImpossibleParts(t *testing.T) {
+	got := make([]float64, 4)
+	must(fft.NewReal(4)).Inverse(got, []complex128{4 + 9i, 0, 8 - 9i})
+	testkit.Equal(t, got, []float64{3, -1, 3, -1}, "even length")
+	must(fft.NewReal(3)).Inverse(got[:3], []complex128{3 + 9i, 0})
+	testkit.Near(t, got[:3], []float64{1, 1, 1}, 1e-15, "odd length")
+}
+
+func TestEmptyShapeHasOneTerm(t *testing.T) {
+	a := []complex128{2 + 1i, 0}
+	must(fft.NewND(nil)).Forward(a[:1])
+	must(fft.NewRealND(nil)).Forward(a[1:], []float64{5})
+	testkit.Equal(t, a, []complex128{2 + 1i, 5}, "no axes")
+}
+
+func TestWarmPlansDoNotAllocate(t *testing.T) {
+	for _, shape := range [][]int{{8}, {1024}, {1009}, {1 << 16}, {45, 64}, {13, 17}} {
+		plan, realPlan := must(fft.NewND(shape)), must(fft.NewRealND(shape))
+		a, reals := make([]complex128, 2*plan.Len()), make([]float64, plan.Len())
+		testkit.NoAllocations(t, "a transform", func() {
+			plan.Forward(a[:plan.Len()])
+			plan.InverseBatch(a)
+			realPlan.Forward(a[:realPlan.SpectrumLen()], reals)
+			realPlan.Inverse(reals, a[:realPlan.SpectrumLen()])
+		})
+	}
+}
+
+func TestBadLengths(t *testing.T) {
+	for _, shape := range [][]int{{0}, {-1}, {fft.MaxLen + 1}, {4, 0}, {-2, -2}, {fft.MaxLen, 2}, {math.MaxInt, math.MaxInt}} {
+		_, err := fft.NewND(shape)
+		_, realErr := fft.NewRealND(shape)
+		if !errors.Is(err, fft.ErrLength) || !errors.Is(realErr, fft.ErrLength) {
+			t.Errorf("shape %v: got %v and %v", shape, err, realErr)
+		}
+	}
+	plan, realPlan := must(fft.New(16)), must(fft.NewReal(16))
+	numbers, reals := make([]complex128, 32), make([]float64, 32)
+	for want, call := range map[string]func(){
+		"8 terms, but the plan needs 16":                func() { plan.Forward(numbers[:8]) },
+		"32 terms, but the plan needs 16":               func() { plan.Inverse(numbers) },
+		"17 terms, but the plan needs a multiple of 16": func() { plan.ForwardBatch(numbers[:17]) },
+		"16 terms, but the plan needs 9":                func() { realPlan.Forward(numbers[:16], reals[:16]) },
+		"15 terms, but the plan needs 16":               func() { realPlan.Inverse(reals[:15], numbers[:9]) },
+		"9 terms, but the plan needs 18":                func() { realPlan.InverseBatch(reals, numbers[:9]) },
+	} {
+		if got := testkit.Panic(call); !strings.Contains(got, want) {
+			t.Errorf("got the panic %q, want one with %q", got, want)
+		}
+	}
+}

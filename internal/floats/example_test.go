@@ -1,0 +1,14 @@
+package floats_test
+
+import (
+	"fmt"
+
+	"github.com/butterfly/butterfly/internal/floats"
+	"github.com/butterfly/butterfly/purego"
+)
+
+func Example() {
+	numbers := []complex128{1 - 2i, 3i}
+	fmt.Println(floats.View[float64](numbers), floats.Norm(purego.Set().Floats[0], numbers))
+	// Output: [1 -2 0 3] 6
+}

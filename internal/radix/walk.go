@@ -1,0 +1,108 @@
+package radix
+
+import (
+	"github.com/butterfly/butterfly/dispatch"
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/workers"
+)
+
+// tile is how many complex numbers the first-level cache holds with room to spare.
+var tile = min(dispatch.CPU().L1*2/3/16, workers.Step)
+
+// A walk goes down a tree depth first and up again, so that all the levels of a
+// tile run while it is in the cache. It skips the steps whose slices are nil.
+type walk struct {
+	*tree
+	k *backend.FloatKernels
+	// tile is the most elements of one slice to work on at a time.
+	tile int
+	// split goes down the tree. Then, if there is a factor, merged is multiplied
+	// by it. Then merged goes up.
+	split          [2][]complex128
+	factor, merged []complex128
+	// constants holds the c of each leaf, which is modulo y - c.
+	constants []complex128
+}
+
+// visit walks so many consecutive nodes at a depth.
+func (w *walk) visit(depth, first, nodes int) {
+	if size := w.size(depth) * w.k.Lanes; size <= w.tile {
+		for node, group := first, w.tile/size; node < first+nodes; node += group {
+			w.visitTile(depth, node, min(group, first+nodes-node), 1)
+		}
+		return
+	}
+	radix, bands := w.levels[depth].radix, w.bands(depth)
+	for node := first; node < first+nodes; node++ {
+		for band := range bands {
+			w.splitBand(depth, node, band)
+		}
+		w.visit(depth+1, node*radix, radix)
+		for band := range bands {
+			w.mergeBand(depth, node, band)
+		}
+	}
+}
+
+// visitTile walks consecutive nodes level by level, in each of so many trees.
+// More than one tree needs a depth of 0.
+func (w *walk) visitTile(depth, first, nodes, trees int) {
+	workers.Checkpoint()
+	lanes, levels := w.k.Lanes, w.levels[depth:]
+	start := first * w.size(depth) * lanes
+	for i := range levels {
+		l := &levels[i]
+		for _, a := range &w.split {
+			if a != nil {
+				w.k.Split[l.pass](a[start:], l.twiddles[first*(l.radix-1):], l.row*lanes, l.row*lanes, nodes, trees)
+			}
+		}
+		first, nodes = first*l.radix, nodes*l.radix
+	}
+	if w.merged == nil {
+		return
+	}
+	a := w.merged[start:]
+	if w.factor != nil {
+		w.k.Product(a[:nodes*lanes], a, w.factor[start:], w.constants[first:], 1/float64(w.cells))
+	}
+	for i := len(levels) - 1; i >= 0; i-- {
+		l := &levels[i]
+		first, nodes = int(uint32(first)/uint32(l.radix)), int(uint32(nodes)/uint32(l.radix))
+		w.k.Merge[l.pass](a, l.twiddles[first*(l.radix-1):], l.row*lanes, l.row*lanes, nodes, trees)
+	}
+}
+
+// bandWidth is how many columns of a node that is larger than a tile are passed
+// at a time. It is a multiple of every number of lanes.
+const bandWidth = 128
+
+func (w *walk) bands(depth int) int {
+	return (w.levels[depth].row*w.k.Lanes + bandWidth - 1) / bandWidth
+}
+
+// band returns where the columns of a band start, their width and their stride.
+func (w *walk) band(depth, node, band int) (start, width, stride int) {
+	l := &w.levels[depth]
+	stride = l.row * w.k.Lanes
+	return node*l.radix*stride + band*bandWidth, min(bandWidth, stride-band*bandWidth), stride
+}
+
+func (w *walk) splitBand(depth, node, band int) {
+	for _, a := range &w.split {
+		w.passBand(w.k.Split[w.levels[depth].pass], a, depth, node, band)
+	}
+}
+
+func (w *walk) mergeBand(depth, node, band int) {
+	w.passBand(w.k.Merge[w.levels[depth].pass], w.merged, depth, node, band)
+}
+
+func (w *walk) passBand(pass backend.FloatPass, a []complex128, depth, node, band int) {
+	if a != nil {
+		workers.Checkpoint()
+		l := &w.levels[depth]
+		start, width, stride := w.band(depth, node, band)
+		pass(a[start:], l.twiddles[node*(l.radix-1):], stride, width, 1, 1)
+	}
+}
