@@ -1,0 +1,133 @@
+package conv
+
+import (
+	"fmt"
+
+	"github.com/butterfly/butterfly/internal/floatconv"
+	"github.com/butterfly/butterfly/internal/floats"
+	"github.com/butterfly/butterfly/internal/options"
+	"github.com/butterfly/butterfly/internal/overlap"
+	"github.com/butterfly/butterfly/internal/scratch"
+)
+
+// Float64 returns the convolution of a and b: len(a)+len(b)-1 terms, or none if
+// either is empty. [WithMode], [Correlate] and [Direct] apply.
+//
+// It picks the direct sum, overlap-save or one transform, and takes O(n log n)
+// time for n terms. A transform leaves each term within 2^-49·log₂(n)·‖a‖·‖b‖ of
+// the truth, in Euclidean norms, so terms far below the largest may be all
+// error. [Direct] keeps those accurate. NaNs and infinities reach just the terms
+// that they reach in the direct sum, with the same values.
+//
+// The errors are [ErrTooLarge] and [ErrMode].
+//
+//go:noinline
+func Float64(dst, a, b []float64, opts ...Option) ([]float64, error) {
+	return linearFloats(dst, a, b, opts)
+}
+
+// Complex128 is [Float64] for complex terms.
+//
+//go:noinline
+func Complex128(dst, a, b []complex128, opts ...Option) ([]complex128, error) {
+	return linearFloats(dst, a, b, opts)
+}
+
+// CyclicFloat64 returns the circular convolution of a and b, which both have n
+// terms: c[k] sums a[i]·b[j] over i+j ≡ k (mod n). Accuracy and time are as for
+// [Float64], and [Direct] applies.
+//
+// Any n up to MaxLen/2 will do, 0 too. The errors are [ErrLength] and [ErrTooLarge].
+//
+//go:noinline
+func CyclicFloat64(dst, a, b []float64, opts ...Option) ([]float64, error) {
+	return cyclicFloats(dst, a, b, opts)
+}
+
+// CyclicComplex128 is [CyclicFloat64] for complex terms.
+//
+//go:noinline
+func CyclicComplex128(dst, a, b []complex128, opts ...Option) ([]complex128, error) {
+	return cyclicFloats(dst, a, b, opts)
+}
+
+// The callers of linearFloats and its like are not inlined: in another package the
+// compiler cannot see what a generic function keeps, and would allocate the options.
+func linearFloats[E floats.Number](dst, a, b []E, opts []Option) ([]E, error) {
+	s := options.Resolve(opts)
+	from, n, err := Mode(s.Mode).window(len(a), len(b))
+	if err != nil {
+		return nil, err
+	}
+	if err := checkSize(len(a), len(b)); err != nil {
+		return nil, err
+	}
+	if dst = overlap.Resize(dst, n); n > 0 {
+		in := detach(dst, a, b, s.Correlate)
+		floatconv.Linear(s, dst, in.a, in.b, from)
+		in.release()
+	}
+	return dst, nil
+}
+
+func cyclicFloats[E floats.Number](dst, a, b []E, opts []Option) ([]E, error) {
+	if err := checkCyclic(len(a), len(b)); err != nil {
+		return nil, err
+	}
+	if dst = overlap.Resize(dst, len(a)); len(dst) > 0 {
+		in := detach(dst, a, b, false)
+		floatconv.Cyclic(options.Resolve(opts), dst, in.a, in.b)
+		in.release()
+	}
+	return dst, nil
+}
+
+// detached is the inputs of a call, in memory that its result does not share.
+type detached[E scratch.Element] struct {
+	a, b   []E
+	copies [2]scratch.Buffer[E]
+}
+
+// detach copies the inputs that dst overlaps, and turns b around to correlate.
+func detach[E scratch.Element](dst, a, b []E, correlate bool) (in detached[E]) {
+	in.a, in.b = a, b
+	if overlap.Any(dst, a) {
+		in.copies[0] = scratch.Clone(a)
+		in.a = in.copies[0].Data
+	}
+	switch {
+	case correlate:
+		in.copies[1] = adjoint(b)
+		in.b = in.copies[1].Data
+	case overlap.Same(a, b):
+		in.b = in.a
+	case overlap.Any(dst, b):
+		in.copies[1] = scratch.Clone(b)
+		in.b = in.copies[1].Data
+	}
+	return in
+}
+
+func (in *detached[E]) release() {
+	in.copies[0].Release()
+	in.copies[1].Release()
+}
+
+// adjoint returns b reversed, and conjugated if it is complex.
+func adjoint[E scratch.Element](b []E) scratch.Buffer[E] {
+	buffer := reversed(b)
+	if numbers, ok := any(buffer.Data).([]complex128); ok {
+		for i, z := range numbers {
+			numbers[i] = complex(real(z), -imag(z))
+		}
+	}
+	return buffer
+}
+
+// checkCyclic refuses unequal lengths, and those past the limit.
+func checkCyclic(lenA, lenB int) error {
+	if lenA != lenB {
+		return fmt.Errorf("%w: inputs of %d and %d terms; pad the shorter with zeros", ErrLength, lenA, lenB)
+	}
+	return checkSize(lenA, lenB)
+}

@@ -1,0 +1,118 @@
+package conv
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/butterfly/butterfly/internal/floatconv"
+	"github.com/butterfly/butterfly/internal/floats"
+	"github.com/butterfly/butterfly/internal/grid"
+	"github.com/butterfly/butterfly/internal/modgrid"
+	"github.com/butterfly/butterfly/internal/options"
+	"github.com/butterfly/butterfly/montgomery"
+)
+
+// Float64ND is [Float64] in any number of dimensions: c[k] sums a[i]·b[j] over
+// the tuples of indices with i+j = k. Both inputs have as many axes. [WithMode]
+// and [Correlate] apply along each, and [Valid] needs one input to be at least as
+// long as the other along all. An axis of length 0 stays so in the result.
+//
+// The errors are [ErrShape], [ErrTooLarge] and [ErrMode].
+//
+//go:noinline
+func Float64ND(dst, a, b Array[float64], opts ...Option) (Array[float64], error) {
+	return linearFloatsND(dst, a, b, opts)
+}
+
+// Complex128ND is [Float64ND] for complex terms.
+//
+//go:noinline
+func Complex128ND(dst, a, b Array[complex128], opts ...Option) (Array[complex128], error) {
+	return linearFloatsND(dst, a, b, opts)
+}
+
+// ModND is [Float64ND] modulo m, which is as for [Mod]. It also returns [ErrModulus].
+func ModND[T montgomery.Word](dst, a, b Array[T], m T, opts ...Option) (Array[T], error) {
+	if m == 0 {
+		return Array[T]{}, errZeroModulus
+	}
+	var layout grid.Layout
+	s := options.Resolve(opts)
+	dst, err := layOut(&layout, dst, a, b, Mode(s.Mode))
+	if len(dst.Data) > 0 {
+		in := detach(dst.Data, a.Data, b.Data, s.Correlate)
+		modgrid.Linear(s, dst.Data, in.a, in.b, m, &layout)
+		in.release()
+	}
+	return dst, err
+}
+
+// CyclicFloat64ND is [CyclicFloat64] along every axis of two arrays of one shape,
+// with up to MaxLen/2 terms. Lengths whose prime factors are 2, 3, 5 and 7 are the
+// fastest. The errors are [ErrShape] and [ErrTooLarge].
+//
+//go:noinline
+func CyclicFloat64ND(dst, a, b Array[float64], opts ...Option) (Array[float64], error) {
+	return cyclicFloatsND(dst, a, b, opts)
+}
+
+// CyclicComplex128ND is [CyclicFloat64ND] for complex terms.
+//
+//go:noinline
+func CyclicComplex128ND(dst, a, b Array[complex128], opts ...Option) (Array[complex128], error) {
+	return cyclicFloatsND(dst, a, b, opts)
+}
+
+// CyclicND is [Cyclic] along every axis of two arrays of one shape.
+//
+// An axis is transformed as it is if its length is 2 and m is odd, or if its
+// length is up to 32 and divides m-1 for a prime m. The other axes but one are
+// padded to twice their length, and time is O(n log n) for the n terms after
+// that. Neither the array nor its padded axes may exceed MaxLen/2 terms.
+//
+// The errors are [ErrModulus], [ErrShape] and [ErrTooLarge].
+func CyclicND[T montgomery.Word](dst, a, b Array[T], m T, opts ...Option) (Array[T], error) {
+	if m == 0 {
+		return Array[T]{}, errZeroModulus
+	}
+	var shape grid.Shape
+	if err := cyclicShape(&shape, a, b); err != nil {
+		return Array[T]{}, err
+	}
+	plan := modgrid.NewCyclic(options.Resolve(opts), m, &shape)
+	if n := plan.FlatLen(); n > MaxLen/2 {
+		return Array[T]{}, fmt.Errorf("%w: modulo %d, shape %v pads to %d, more than %d; use a prime m with the lengths dividing m-1",
+			ErrTooLarge, m, slices.Clone(a.Shape), n, MaxLen/2)
+	}
+	if dst = resizeLike(dst, a); len(dst.Data) > 0 {
+		in := detach(dst.Data, a.Data, b.Data, false)
+		plan.Run(dst.Data, in.a, in.b)
+		in.release()
+	}
+	return dst, nil
+}
+
+func linearFloatsND[E floats.Number](dst, a, b Array[E], opts []Option) (Array[E], error) {
+	var layout grid.Layout
+	s := options.Resolve(opts)
+	dst, err := layOut(&layout, dst, a, b, Mode(s.Mode))
+	if len(dst.Data) > 0 {
+		in := detach(dst.Data, a.Data, b.Data, s.Correlate)
+		floatconv.LinearND(s, dst.Data, in.a, in.b, &layout)
+		in.release()
+	}
+	return dst, err
+}
+
+func cyclicFloatsND[E floats.Number](dst, a, b Array[E], opts []Option) (Array[E], error) {
+	var shape grid.Shape
+	if err := cyclicShape(&shape, a, b); err != nil {
+		return Array[E]{}, err
+	}
+	if dst = resizeLike(dst, a); len(dst.Data) > 0 {
+		in := detach(dst.Data, a.Data, b.Data, false)
+		floatconv.CyclicND(options.Resolve(opts), dst.Data, in.a, in.b, &shape)
+		in.release()
+	}
+	return dst, nil
+}

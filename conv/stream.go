@@ -1,0 +1,64 @@
+package conv
+
+import (
+	"fmt"
+
+	"github.com/butterfly/butterfly/internal/floatconv"
+	"github.com/butterfly/butterfly/internal/options"
+	"github.com/butterfly/butterfly/internal/overlap"
+	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/workers"
+)
+
+// Stream filters a signal that comes in blocks. All that Process returns,
+// followed by what Flush returns, is the convolution of the whole signal with
+// the taps. It has the accuracy of [Float64], and treats NaNs and infinities alike.
+//
+// Memory is proportional to the number of taps t. A sample takes O(log t) time
+// in blocks of t or more, and on average O(log² t) in blocks of any size.
+// A Stream is not safe for concurrent use.
+type Stream[E float64 | complex128] struct{ state *floatconv.Stream[E] }
+
+// NewStream prepares a copy of the taps. [Correlate] and [Direct] apply. The
+// errors are [ErrLength] for no taps, and [ErrTooLarge] for more than MaxLen/8.
+func NewStream[E float64 | complex128](taps []E, opts ...Option) (*Stream[E], error) {
+	const mostTaps = MaxLen / 8
+	switch {
+	case len(taps) == 0:
+		return nil, fmt.Errorf("%w: 0 taps; give at least one", ErrLength)
+	case len(taps) > mostTaps:
+		return nil, fmt.Errorf("%w: %d taps are more than %d; split them among streams and add the results",
+			ErrTooLarge, len(taps), mostTaps)
+	}
+	s, kept := options.Resolve(opts), make([]E, len(taps))
+	in := detach(nil, nil, taps, s.Correlate)
+	workers.Copy(kept, in.b)
+	in.release()
+	return &Stream[E]{floatconv.NewStream(s, kept)}, nil
+}
+
+// Process takes the next samples and returns as many terms, with no delay. The
+// block may have any length, 0 too, and dst may be the block itself.
+func (s *Stream[E]) Process(dst, block []E) []E {
+	dst = overlap.Resize(dst, len(block))
+	if overlap.Shifted(dst, block) {
+		clone := scratch.Clone(block)
+		defer clone.Release()
+		block = clone.Data
+	}
+	s.state.Process(dst, block)
+	return dst
+}
+
+// Flush ends the signal and returns the last len(taps)-1 terms, or none if the
+// signal was empty. The stream is then ready for a new signal.
+func (s *Stream[E]) Flush(dst []E) []E {
+	if dst = overlap.Resize(dst, s.state.TailLen()); len(dst) > 0 {
+		s.state.Tail(dst)
+	}
+	s.Reset()
+	return dst
+}
+
+// Reset drops the signal so far, and keeps the taps.
+func (s *Stream[E]) Reset() { s.state.Reset() }

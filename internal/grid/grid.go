@@ -1,0 +1,141 @@
+// Package grid reduces a convolution in several dimensions to a flat one. Both
+// inputs are laid out with gaps between their rows, just wide enough that no
+// sum of indices carries into a term that is wanted.
+package grid
+
+import (
+	"github.com/butterfly/butterfly/internal/overlap"
+	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/workers"
+)
+
+// MaxRank bounds the axes that matter: each at least doubles the full result.
+const MaxRank = 28
+
+// Shape lists the lengths of the axes of an array, innermost first. The zero
+// Shape has one term.
+type Shape struct {
+	Rank    int
+	Lengths [MaxRank]int
+}
+
+// Add appends an outer axis.
+func (s *Shape) Add(length int) {
+	s.Lengths[s.Rank] = length
+	s.Rank++
+}
+
+// Len returns the number of terms.
+func (s *Shape) Len() int {
+	terms := 1
+	for _, n := range s.Lengths[:s.Rank] {
+		terms *= n
+	}
+	return terms
+}
+
+// RowLen returns the length of the innermost axis.
+func (s *Shape) RowLen() int { return max(s.Lengths[0], 1) }
+
+// Box is where the terms of an array lie in a flat slice.
+type Box struct {
+	Shape
+	strides [MaxRank]int
+}
+
+// Offset returns where a row starts.
+func (b *Box) Offset(row int) (offset int) {
+	for axis := 1; axis < b.Rank; axis++ {
+		offset += row % b.Lengths[axis] * b.strides[axis]
+		row /= b.Lengths[axis]
+	}
+	return offset
+}
+
+// Span returns the length of the flat slice.
+func (b *Box) Span() int { return b.Offset(b.Len()/b.RowLen()-1) + b.RowLen() }
+
+// Layout places the inputs and the result of a convolution. The zero Layout has
+// no axes yet.
+type Layout struct {
+	A, B, Result Box
+	// From is the term of the flat convolution at which Result starts.
+	From int
+	size int
+}
+
+// Add appends an outer axis, along which the inputs have lengths from 1 and n
+// terms of their convolution are wanted, from an index on.
+func (l *Layout) Add(lenA, lenB, from, n int) {
+	full, stride := lenA+lenB-1, max(l.size, 1)
+	if full == 1 {
+		return
+	}
+	add := func(b *Box, length int) {
+		b.strides[b.Rank] = stride
+		b.Add(length)
+	}
+	add(&l.A, lenA)
+	add(&l.B, lenB)
+	add(&l.Result, n)
+	l.From += from * stride
+	l.size = stride * max(lenA, lenB, from+n, full-from)
+}
+
+// Spread returns the terms of an array in their box, with zeros in the gaps. It
+// uses goroutines up to a limit, as workers.Count takes it. The caller releases
+// the buffer, whose data may be the array itself.
+func Spread[E scratch.Element](array []E, b *Box, limit int) scratch.Buffer[E] {
+	flat := Room(array, b)
+	Fill(flat.Data, array, b, limit)
+	return flat
+}
+
+// Fill is Spread into a slice that is at least as long as the span.
+func Fill[E scratch.Element](flat, array []E, b *Box, limit int) {
+	move(rows[E]{*b, flat, array, true}, limit)
+	workers.Clear(flat[b.Span():])
+}
+
+// Room is Spread without the copying, for a result that Collect will take.
+func Room[E scratch.Element](array []E, b *Box) scratch.Buffer[E] {
+	if span := b.Span(); span > len(array) {
+		return scratch.Get[E](span)
+	}
+	return scratch.Buffer[E]{Data: array}
+}
+
+// Collect sets an array to the terms in its box.
+func Collect[E scratch.Element](array, flat []E, b *Box, limit int) {
+	move(rows[E]{*b, flat, array, false}, limit)
+}
+
+// rows copies between an array and its box.
+type rows[E scratch.Element] struct {
+	box         Box
+	flat, array []E
+	spreading   bool
+}
+
+func move[E scratch.Element](r rows[E], limit int) {
+	const share = 1 << 17
+	if !overlap.Same(r.flat, r.array) {
+		workers.Run(workers.Count(limit, len(r.array)/share), (len(r.array)+workers.Step-1)/workers.Step, r)
+	}
+}
+
+// Do copies the rows that start within one step of the array.
+func (r rows[E]) Do(task int) {
+	n := r.box.RowLen()
+	row := (task*workers.Step + n - 1) / n
+	for at := r.box.Offset(row); row*n < min((task+1)*workers.Step, len(r.array)); row++ {
+		terms, next := r.array[row*n:][:n], r.box.Offset(row+1)
+		if r.spreading {
+			workers.Copy(r.flat[at:], terms)
+			workers.Clear(r.flat[at+n : max(next, at+n)]) // after the last row, next is 0
+		} else {
+			workers.Copy(terms, r.flat[at:])
+		}
+		at = next
+	}
+}
