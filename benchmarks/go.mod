@@ -6,6 +6,7 @@ require (
 	github.com/consensys/gnark-crypto v0.22.0
 	github.com/butterfly/butterfly v0.0.0
 	github.com/tuneinsight/lattigo/v6 v6.2.0
+	gonum.org/v1/gonum v0.17.0
 )
 
 require (
