@@ -3,6 +3,7 @@ package testkit
 import (
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"testing"
 )
 
@@ -63,4 +64,13 @@ func Near[E Float](t testing.TB, got, want []E, tolerance float64, format string
 			t.Fatalf(format+": term %d is %v, want %v within %.2g", append(args, i, got[i], want[i], tolerance)...)
 		}
 	}
+}
+
+// NoAllocationsOnceSettled is NoAllocations for a function whose first call builds
+// so much that it may start a garbage collection, which empties the pools.
+func NoAllocationsOnceSettled(t *testing.T, what string, f func()) {
+	t.Helper()
+	f()
+	runtime.GC()
+	NoAllocations(t, what, f)
 }
