@@ -1,0 +1,196 @@
+package poly
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/internal/testkit"
+	"github.com/butterfly/butterfly/montgomery"
+)
+
+// A call takes inputs of one length that start with 0, 1 and go on without
+// repeats. It returns at most three times as many terms.
+type call func(dst, a, b []uint32) ([]uint32, error)
+
+func calls(r *Ring[uint32]) map[string]call {
+	spare := make([]uint32, 5000)
+	return map[string]call{
+		"Mul":         r.Mul,
+		"Product":     func(dst, a, b []uint32) ([]uint32, error) { return r.Product(dst, a, b, a) },
+		"Derivative":  func(dst, a, _ []uint32) ([]uint32, error) { return r.Derivative(dst, a), nil },
+		"Integral":    func(dst, a, _ []uint32) ([]uint32, error) { return r.Integral(dst, a) },
+		"EvalMany":    r.EvalMany,
+		"Interpolate": r.Interpolate,
+		"Shift":       func(dst, a, _ []uint32) ([]uint32, error) { return r.Shift(dst, a, 5) },
+		"Inv":         func(dst, a, _ []uint32) ([]uint32, error) { return r.Inv(dst, a[1:], len(a)) },
+		"Log":         func(dst, a, _ []uint32) ([]uint32, error) { return r.Log(dst, a[1:], len(a)) },
+		"Exp":         func(dst, a, _ []uint32) ([]uint32, error) { return r.Exp(dst, a, len(a)) },
+		"Sqrt":        func(dst, a, _ []uint32) ([]uint32, error) { return r.Sqrt(dst, a[1:], len(a)) },
+		"Pow/small":   func(dst, a, _ []uint32) ([]uint32, error) { return r.Pow(dst, a, 3, len(a)) },
+		"Pow/large":   func(dst, a, _ []uint32) ([]uint32, error) { return r.Pow(dst, a[1:], 1e18, len(a)) },
+		"DivMod/q": func(dst, a, b []uint32) ([]uint32, error) {
+			q, _, err := r.DivMod(dst, spare, a, b[:len(b)/2])
+			return q, err
+		},
+		"DivMod/rem": func(dst, a, b []uint32) ([]uint32, error) {
+			_, rem, err := r.DivMod(spare, dst, a, b[:len(b)/2])
+			return rem, err
+		},
+		"Eval": func(dst, a, _ []uint32) ([]uint32, error) { return append(dst[:0], r.Eval(a, 5)), nil },
+		"Recurrence": func(dst, a, b []uint32) ([]uint32, error) {
+			term, err := r.Recurrence(a, b, 1e4)
+			return append(dst[:0], term), err
+		},
+	}
+}
+
+func callInputs(f field[uint32], n int) (a, b []uint32) {
+	a = []uint32{0, 1}
+	for i := range uint32(n - 2) {
+		a = append(a, i*i+2)
+	}
+	return a, f.words(n)
+}
+
+func TestOverlap(t *testing.T) {
+	f := newField[uint32](t, 998244353)
+	for name, call := range calls(f.ring) {
+		for _, n := range []int{6, 300} {
+			a, b := callInputs(f, n)
+			inputs := slices.Concat(a, b)
+			want := f.must(call(nil, a, b))
+			testkit.Equal(t, slices.Concat(a, b), inputs, "inputs after %s", name)
+			for _, offset := range []int{0, n - 1, n, n + 1, 2 * n, 2*n + 1} {
+				memory := slices.Concat(f.junk(n), inputs, f.junk(3*n))
+				got := f.must(call(memory[offset:offset], memory[n:2*n], memory[2*n:3*n]))
+				testkit.Equal(t, got, want, "%s of %d terms, dst at %d", name, n, offset)
+				if &got[0] != &memory[offset] {
+					t.Errorf("%s does not reuse dst", name)
+				}
+			}
+		}
+	}
+}
+
+func TestDivModIntoOneSlice(t *testing.T) {
+	a := []uint32{7, 5, 4, 1} // (x² + 3x + 2)(x + 1) + 5
+	q, rem, err := newField[uint32](t, 97).ring.DivMod(a, a, a, []uint32{1, 1})
+	if !slices.Equal(q, []uint32{2, 3, 1}) || !slices.Equal(rem, []uint32{5}) {
+		t.Errorf("got %v, %v, %v", q, rem, err)
+	}
+}
+
+func TestWarmCallsDoNotAllocate(t *testing.T) {
+	for _, p := range []uint32{998244353, 1e9 + 7, 3} {
+		f := newField(t, p)
+		for name, call := range calls(f.ring) {
+			for _, n := range []int{6, 1100} {
+				a, b := callInputs(f, n)
+				dst := make([]uint32, 3*n)
+				if _, err := call(dst, a, b); err != nil && p == 3 {
+					continue // too many terms for the prime
+				}
+				testkit.NoAllocations(t, fmt.Sprintf("%s of %d terms modulo %d", name, n, p), func() { f.must(call(dst, a, b)) })
+			}
+		}
+	}
+}
+
+func TestConcurrentUse(t *testing.T) {
+	f := newField[uint32](t, 1e9+7)
+	a, b := callInputs(f, 300)
+	var group sync.WaitGroup
+	for name, call := range calls(f.ring) {
+		want, own := f.must(call(nil, a, b)), calls(f.ring)[name]
+		group.Go(func() {
+			if got, err := own(nil, a, b); !slices.Equal(got, want) {
+				t.Errorf("%s differs beside other calls (error: %v)", name, err)
+			}
+		})
+	}
+	group.Wait()
+}
+
+func TestNewRefusesComposites(t *testing.T) {
+	for _, p := range []uint64{0, 1, 4, 561, 1 << 32, math.MaxUint64} {
+		r, err := New(p)
+		if r != nil || !errors.Is(err, conv.ErrModulus) || !errors.Is(err, montgomery.ErrNotPrime) {
+			t.Errorf("New(%d): got %v", p, err)
+		}
+	}
+	if got := newField[uint64](t, 97).ring.Modulus(); got != 97 {
+		t.Errorf("Modulus: got %d, want 97", got)
+	}
+}
+
+func TestErrors(t *testing.T) {
+	type terms = []uint32
+	f, two := newField[uint32](t, 7), newField[uint32](t, 2).ring
+	r, dst, one := f.ring, f.junk(100), terms{1}
+	kinds := []error{
+		ErrNoSolution, ErrZeroDivisor, ErrConstantTerm, ErrRepeatedPoint, ErrCharacteristic, conv.ErrLength, conv.ErrTooLarge,
+	}
+	refused := func(want error, text string) func(terms, error) {
+		return func(got terms, err error) {
+			t.Helper()
+			for _, kind := range kinds {
+				if errors.Is(err, kind) != errors.Is(want, kind) {
+					t.Fatalf("got %v, want %v", err, want)
+				}
+			}
+			if got != nil || !strings.Contains(err.Error(), text) || !slices.Equal(dst, f.junk(100)) {
+				t.Errorf("got %v and %q, want nil, %q and dst untouched", got, err, text)
+			}
+		}
+	}
+	divide := func(a, b terms) (terms, error) {
+		q, rem, err := r.DivMod(dst[:50], dst[50:], a, b)
+		return append(q, rem...), err
+	}
+	recur := func(initial, c terms) (terms, error) {
+		_, err := r.Recurrence(initial, c, 0)
+		return nil, err
+	}
+
+	refused(ErrConstantTerm, "0 modulo 7")(r.Inv(dst, nil, 3))
+	refused(ErrConstantTerm, "0 modulo 7")(r.Inv(dst, terms{14, 1}, 0))
+	refused(ErrConstantTerm, "2 modulo 7")(r.Log(dst, terms{9}, 3))
+	refused(ErrConstantTerm, "0 modulo 7")(r.Log(dst, nil, 3))
+	refused(ErrConstantTerm, "1 modulo 7")(r.Exp(dst, one, 3))
+	refused(ErrCharacteristic, "8 terms")(r.Log(dst, one, 8))
+	refused(ErrCharacteristic, "at most 7")(r.Exp(dst, nil, 8))
+	refused(ErrCharacteristic, "8 terms")(r.Integral(dst, make(terms, 7)))
+	refused(ErrNoSolution, "index 3")(r.Sqrt(dst, terms{0, 7, 0, 1}, 2))
+	refused(ErrNoSolution, "3, is no square")(r.Sqrt(dst, terms{0, 0, 10}, 5))
+	refused(ErrNoSolution, "term 3")(two.Sqrt(dst, terms{1, 2, 1, 1}, 1))
+	refused(ErrZeroDivisor, "modulo 7")(divide(one, nil))
+	refused(ErrZeroDivisor, "modulo 7")(divide(nil, terms{0, 7}))
+	refused(ErrRepeatedPoint, "xs[1] and xs[3] are both 2")(r.Interpolate(dst, terms{1, 2, 3, 9}, make(terms, 4)))
+	refused(ErrRepeatedPoint, "xs[0] and xs[1] are both 0")(r.Interpolate(dst, make(terms, 70), make(terms, 70)))
+	refused(conv.ErrLength, "1 points and 0 values")(r.Interpolate(dst, one, nil))
+	refused(conv.ErrLength, "1 initial terms and 0")(recur(one, nil))
+
+	pow := func(dst, f terms, n int) (terms, error) { return r.Pow(dst, f, 2, n) }
+	for _, series := range []func(dst, f terms, n int) (terms, error){r.Inv, r.Log, r.Exp, r.Sqrt, pow} {
+		refused(conv.ErrLength, "-1")(series(dst, one, -1))
+		refused(conv.ErrTooLarge, fmt.Sprint(MaxLen+1))(series(dst, one, MaxLen+1))
+		refused(conv.ErrTooLarge, fmt.Sprint(MaxLen))(series(dst, one, math.MaxInt))
+	}
+	refused(conv.ErrTooLarge, "4294967297")(r.Product(dst, slices.Repeat([]terms{make(terms, 1<<16+1)}, 1<<16)...))
+	if testing.Short() {
+		return
+	}
+	huge := make(terms, MaxLen+1) // never touched
+	refused(conv.ErrTooLarge, fmt.Sprint(conv.MaxLen+1))(r.Mul(dst, huge, huge))
+	refused(conv.ErrTooLarge, fmt.Sprint(MaxLen))(divide(huge, one))
+	refused(conv.ErrTooLarge, fmt.Sprint(MaxLen))(r.Shift(dst, huge, 1))
+	refused(conv.ErrTooLarge, fmt.Sprint(MaxLen))(r.EvalMany(dst, one, huge))
+	refused(conv.ErrTooLarge, fmt.Sprint(MaxLen))(recur(huge, huge))
+	refused(conv.ErrTooLarge, fmt.Sprint(MaxPoints))(r.Interpolate(dst, huge[:MaxPoints+1], huge[:MaxPoints+1]))
+}

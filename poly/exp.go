@@ -1,0 +1,92 @@
+package poly
+
+import (
+	"fmt"
+
+	"github.com/butterfly/butterfly/internal/overlap"
+	"github.com/butterfly/butterfly/internal/scratch"
+)
+
+// Log returns the first n terms of log f: the g with g' = f'/f and g(0) = 0.
+// Time is O(n log n).
+//
+// The errors are [ErrConstantTerm] unless f(0) = 1, [ErrCharacteristic] if
+// n > p, [conv.ErrLength] if n < 0, and [conv.ErrTooLarge].
+func (r *Ring[T]) Log(dst, f []T, n int) ([]T, error) {
+	if err := r.checkSeries(f, n, 1, "Log needs 1, so divide the series by its lowest term first"); err != nil {
+		return nil, err
+	}
+	if dst = overlap.Resize(dst, n); n > 0 {
+		series := r.load(r.trim(head(f, n)))
+		r.log(dst, series.Data)
+		series.Release()
+	}
+	return dst, nil
+}
+
+// Exp returns the first n terms of exp f: the g with g' = f'·g and g(0) = 1.
+// Time is O(n log n).
+//
+// The errors are [ErrConstantTerm] unless f(0) = 0, [ErrCharacteristic] if
+// n > p, [conv.ErrLength] if n < 0, and [conv.ErrTooLarge].
+func (r *Ring[T]) Exp(dst, f []T, n int) ([]T, error) {
+	if err := r.checkSeries(f, n, 0, "Exp needs 0, so subtract it first"); err != nil {
+		return nil, err
+	}
+	if dst = overlap.Resize(dst, n); n > 0 {
+		series := r.loadPadded(f, n)
+		r.exp(dst, series.Data)
+		series.Release()
+	}
+	return dst, nil
+}
+
+// checkSeries refuses what Log or Exp cannot take.
+func (r *Ring[T]) checkSeries(f []T, n int, constant T, advice string) error {
+	if err := checkLen(n, MaxLen); err != nil {
+		return err
+	}
+	if c := r.constant(f); c != constant {
+		return fmt.Errorf("%w: %d modulo %d; %s", ErrConstantTerm, c, r.mod.P, advice)
+	}
+	return r.checkCharacteristic(n)
+}
+
+// Below, D is x·d/dx, which multiplies each term by its index.
+
+// log sets g to log(f/f(0)), for 1 to p terms, from Dg = Df/f.
+func (r *Ring[T]) log(g, f []T) {
+	df := scratch.Get[T](len(f))
+	r.timesIndex(df.Data, f, 0)
+	r.quotient(g, df.Data, f)
+	r.overIndex(g[1:], g[1:], 1)
+	df.Release()
+}
+
+// exp sets g to exp f, for 1 to p terms of both.
+//
+// If g is right to m terms, Newton's step multiplies it by 1 + f - log g. The
+// first m terms of Df, times g, are Dg + x^m·u, so those of log g from m on are
+// the terms of -u/g, each over its index.
+func (r *Ring[T]) exp(g, f []T) {
+	n := len(g)
+	inverse, buffer := r.newReciprocal(1, (n+1)/2), scratch.Get[T](2*n)
+	df, work := buffer.Data[:n], buffer.Data[n:]
+	r.timesIndex(df, f, 0)
+	g[0] = 1
+	var known operand[T]
+	for m := 1; m < n; m *= 2 {
+		next := head(g[m:], m)
+		u, step := work[:len(next)], work[len(next):2*len(next)]
+		known.reset(g[:m])
+		r.timesIndex(step, g, 0)
+		r.beyond(u, &operand[T]{terms: df[:m]}, &known, step)
+		r.divide(step, u, &known, &inverse)
+		r.overIndex(step, step, m)
+		r.ops.Add(step, step, f[m:])
+		r.windowOf(next, 0, &operand[T]{terms: step}, &known)
+	}
+	known.release()
+	inverse.release()
+	buffer.Release()
+}

@@ -1,0 +1,93 @@
+package poly
+
+import (
+	"fmt"
+
+	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/internal/scratch"
+)
+
+// Recurrence returns a[k], for the sequence that starts with the d initial
+// terms and goes on as
+//
+//	a[i] = c[0]·a[i-1] + c[1]·a[i-2] + ... + c[d-1]·a[i-d].
+//
+// For d = 0 every term is 0. Time is O(d log d log k).
+//
+// The errors are [conv.ErrLength] if the lengths differ, and [conv.ErrTooLarge].
+func (r *Ring[T]) Recurrence(initial, c []T, k uint64) (T, error) {
+	d := len(c)
+	if len(initial) != d {
+		return 0, fmt.Errorf("%w: %d initial terms and %d coefficients; give as many of each", conv.ErrLength, len(initial), d)
+	}
+	if err := checkLen(d, MaxLen); err != nil {
+		return 0, err
+	}
+	switch {
+	case d == 0:
+		return 0, nil
+	case k < uint64(d):
+		return r.mod.Reduce(initial[k]), nil
+	}
+	// The sequence is the series of numerator/denominator.
+	start, numerator, denominator := r.load(initial), scratch.Get[T](d), scratch.Get[T](d+1)
+	denominator.Data[0] = 1
+	r.ops.Scale(denominator.Data[1:], c, r.mod.Twiddle(r.mod.P-1))
+	r.window(numerator.Data, 0, start.Data, denominator.Data)
+	start.Release()
+	term := r.termOfFraction(numerator.Data, denominator.Data, k)
+	numerator.Release()
+	denominator.Release()
+	return term, nil
+}
+
+// termOfFraction returns term k of a/b and overwrites both, for b(0) = 1 and
+// len(b) = len(a)+1.
+//
+// This is the method of Bostan and Mori. Multiplying both by b(-x) leaves only
+// even terms below, so half the terms above matter and k halves. With y = x² and
+// b = b0(y) + x·b1(y), the new b is b0² - y·b1², and the new a is a0·b0 - y·a1·b1
+// for even k and a1·b0 - a0·b1 for odd k.
+func (r *Ring[T]) termOfFraction(a, b []T, k uint64) T {
+	splitA, splitB, spare := scratch.Get[T](len(a)), scratch.Get[T](len(b)), scratch.Get[T](len(b))
+	var b0, b1 operand[T]
+	// cross sets dst = u·b0 - y^shift·v·b1.
+	cross := func(dst, u, v []T, shift int) {
+		r.windowOf(dst, 0, &operand[T]{terms: u}, &b0)
+		dst = dst[shift:]
+		r.windowOf(spare.Data[:len(dst)], 0, &operand[T]{terms: v}, &b1)
+		r.ops.Sub(dst, dst, spare.Data)
+	}
+	for ; k > 0; k /= 2 {
+		a0, a1 := deinterleave(splitA.Data, a)
+		even, odd := deinterleave(splitB.Data, b)
+		b0.reset(even)
+		b1.reset(odd)
+		needed := int(min(k/2, MaxLen)) + 1
+		a, b = head(a, needed), head(b, needed)
+		cross(b, even, odd, 1)
+		if k%2 == 0 {
+			cross(a, a0, a1, 1)
+		} else {
+			cross(a, a1, a0, 0)
+		}
+	}
+	b0.release()
+	b1.release()
+	splitA.Release()
+	splitB.Release()
+	spare.Release()
+	return a[0]
+}
+
+// deinterleave puts the terms of f at even and at odd indices into dst.
+func deinterleave[T any](dst, f []T) (even, odd []T) {
+	even, odd = dst[:(len(f)+1)/2], dst[(len(f)+1)/2:len(f)]
+	for i := range odd {
+		even[i], odd[i] = f[2*i], f[2*i+1]
+	}
+	if len(even) > len(odd) {
+		even[len(odd)] = f[len(f)-1]
+	}
+	return even, odd
+}

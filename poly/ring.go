@@ -1,0 +1,49 @@
+package poly
+
+import (
+	"fmt"
+
+	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/options"
+	"github.com/butterfly/butterfly/internal/product"
+	"github.com/butterfly/butterfly/montgomery"
+)
+
+// Ring is the polynomials and power series modulo one prime p. It is made by
+// [New], immutable and safe for concurrent use.
+type Ring[T montgomery.Word] struct {
+	// The unexported methods take residues, and outputs that overlap no input,
+	// unless they say otherwise.
+	ops     *product.Ring[T]
+	mod     *backend.Modulus[T]
+	workers int
+	// indices holds the residues of 0, 1, 2 and so on.
+	indices, ones [tableLen]T
+}
+
+const tableLen = 512
+
+// New returns the ring modulo any prime p. [conv.WithBackend] and
+// [conv.WithWorkers] apply. A prime such as 998244353, where a high power of
+// two divides p-1, is about three times as fast as the others.
+//
+// If p is not prime, the error matches both [conv.ErrModulus] and
+// [montgomery.ErrNotPrime].
+func New[T montgomery.Word](p T, opts ...conv.Option) (*Ring[T], error) {
+	if !montgomery.IsPrime(p) {
+		return nil, fmt.Errorf("%w: %w: %d; use a prime, or conv.Mod for products alone", conv.ErrModulus, montgomery.ErrNotPrime, p)
+	}
+	s := options.Resolve(opts)
+	ops := product.For(s.Backend, p)
+	r := &Ring[T]{ops: ops, mod: &ops.Modulus, workers: s.Workers}
+	for i := range tableLen {
+		r.indices[i], r.ones[i] = r.mod.Reduce(T(i)), 1
+	}
+	return r, nil
+}
+
+// Modulus returns p.
+func (r *Ring[T]) Modulus() T { return r.mod.P }
+
+func (r *Ring[T]) exceedsPrime(n int) bool { return uint64(n) > uint64(r.mod.P) }

@@ -1,0 +1,121 @@
+package poly
+
+import (
+	"slices"
+
+	"github.com/butterfly/butterfly/internal/overlap"
+	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/tree"
+	"github.com/butterfly/butterfly/internal/workers"
+)
+
+// Shift returns the Taylor shift f(x+c): len(f) terms. Time is O(n log n) for
+// n terms, and O(n log² n) if n > p. The error is [conv.ErrTooLarge].
+func (r *Ring[T]) Shift(dst, f []T, c T) ([]T, error) {
+	if err := checkLen(len(f), MaxLen); err != nil {
+		return nil, err
+	}
+	terms := r.load(f)
+	dst = overlap.Resize(dst, len(f))
+	workers.Copy(dst, terms.Data)
+	terms.Release()
+	switch c = r.mod.Reduce(c); {
+	case c == 0:
+	case len(dst) <= shortShift:
+		r.shiftByHorner(dst, c)
+	case r.exceedsPrime(len(dst)):
+		r.shiftByHalves(dst, c)
+	default:
+		r.shiftByFactorials(dst, len(dst), c)
+	}
+	return dst, nil
+}
+
+// shortShift is the most terms to shift in quadratic time.
+const shortShift = 16
+
+// The shifts below work in place.
+
+func (r *Ring[T]) shiftByHorner(f []T, c T) {
+	m, factor := r.mod, r.mod.Twiddle(c)
+	for top := len(f) - 2; top >= 0; top-- {
+		for i := top; i < len(f)-1; i++ {
+			f[i] = m.Add(f[i], factor.Times(f[i+1], m.P))
+		}
+	}
+}
+
+// shiftByFactorials shifts each block of n ≤ p terms on its own. By Taylor's
+// theorem, k!·g[k] is the sum of (k+j)!·f[k+j] times c^j/j!.
+func (r *Ring[T]) shiftByFactorials(f []T, n int, c T) {
+	buffer := scratch.Get[T](4 * n)
+	factorials, inverses, weights, scaled := buffer.Data[:n], buffer.Data[n:2*n], buffer.Data[2*n:3*n], buffer.Data[3*n:]
+	r.factorials(factorials)
+	r.invertEach(inverses, factorials)
+	r.powers(weights, c)
+	r.ops.Mul(weights, weights, inverses)
+	slices.Reverse(weights)
+	kernel := operand[T]{terms: weights}
+	for block := range slices.Chunk(f, n) {
+		r.ops.Mul(scaled[:len(block)], block, factorials)
+		r.windowOf(block, n-1, &operand[T]{terms: scaled[:len(block)]}, &kernel)
+		r.ops.Mul(block, block, inverses)
+	}
+	kernel.release()
+	buffer.Release()
+}
+
+// shiftByHalves needs no factorial past p. It shifts blocks, and joins them in
+// pairs: low + x^n·high becomes low + (x+c)^n·high.
+func (r *Ring[T]) shiftByHalves(f []T, c T) {
+	n := shortShift
+	if r.exceedsPrime(4 * n) {
+		for block := range slices.Chunk(f, n) {
+			r.shiftByHorner(block, c)
+		}
+	} else {
+		n = 1 << tree.Log2(int(r.mod.P))
+		r.shiftByFactorials(f, n, c)
+	}
+	linear, binomial, joined := scratch.Get[T](2), scratch.Get[T](len(f)), scratch.Get[T](len(f))
+	linear.Data[0], linear.Data[1] = c, 1
+	var power operand[T]
+	for ; n < len(f); n *= 2 {
+		power.reset(binomial.Data[:n+1])
+		r.powBySquaring(power.terms, linear.Data, uint64(n))
+		for lo := 0; lo+n < len(f); lo += 2 * n {
+			pair := head(f[lo:], 2*n)
+			r.windowOf(joined.Data[:len(pair)], 0, &operand[T]{terms: pair[n:]}, &power)
+			r.ops.Add(pair[:n], pair, joined.Data)
+			workers.Copy(pair[n:], joined.Data[n:])
+		}
+	}
+	power.release()
+	linear.Release()
+	binomial.Release()
+	joined.Release()
+}
+
+// factorials sets dst[i] = i!, for 1 to p terms. Pairing the factors halves the
+// chain of products that wait for each other.
+func (r *Ring[T]) factorials(dst []T) {
+	r.count(dst, 0)
+	dst[0] = 1
+	m, last, i := r.mod, T(1), 1
+	for ; i+1 < len(dst); i += 2 {
+		both := m.Mul(dst[i], dst[i+1])
+		dst[i], last = m.Mul(dst[i], last), m.Mul(both, last)
+		dst[i+1] = last
+	}
+	if i < len(dst) {
+		dst[i] = m.Mul(dst[i], last)
+	}
+}
+
+// powers sets dst[i] = c^i, for at least one term.
+func (r *Ring[T]) powers(dst []T, c T) {
+	dst[0] = 1
+	for n := 1; n < len(dst); n, c = 2*n, r.mod.Mul(c, c) {
+		r.ops.Scale(head(dst[n:], n), dst, r.mod.Twiddle(c))
+	}
+}
