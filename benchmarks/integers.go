@@ -1,0 +1,137 @@
+package benchmarks
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/remyoudompheng/bigfft"
+
+	"github.com/butterfly/butterfly/bigmul"
+	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/dispatch"
+	"github.com/butterfly/butterfly/internal/testkit"
+)
+
+// An integerPeer prepares x·y. It returns the work, and a way to read the result.
+type integerPeer func(x, y *big.Int) (run func(), result func() *big.Int)
+
+// gmpProduct is nil without the build tag "native".
+var gmpProduct integerPeer
+
+// factors returns random integers of so many words. A short of 0 asks for the
+// first twice, which makes the product a square.
+func factors(long, short int) (x, y *big.Int) {
+	r, words := testkit.Rand(1), make([]big.Word, long+short)
+	for i := range words {
+		words[i] = big.Word(r.Uint64() | 1)
+	}
+	x = new(big.Int).SetBits(words[:long:long])
+	if short == 0 {
+		return x, x
+	}
+	return x, new(big.Int).SetBits(words[long:])
+}
+
+func factorsName(long, short int) string {
+	if short == 0 {
+		return terms(long) + " words, squared"
+	}
+	return fmt.Sprintf("%s × %s words", terms(long), terms(short))
+}
+
+// integerProduct is bigmul on one goroutine, unless opts say otherwise.
+func integerProduct(name string, long, short int, opts ...conv.Option) Contender {
+	x, y := factors(long, short)
+	z := new(big.Int)
+	if len(opts) == 0 && long <= 1000 { // shorter products never use more
+		return Contender{Name: name, Run: func() { bigmul.Mul(z, x, y) }}
+	}
+	opts = append([]conv.Option{conv.WithWorkers(1)}, opts...)
+	return Contender{Name: name, Run: func() { bigmul.MulWith(z, x, y, opts...) }}
+}
+
+func mathBigProduct(long, short int, within float64) Contender {
+	x, y := factors(long, short)
+	z := new(big.Int)
+	return Contender{Name: "math/big", Within: within, Run: func() { z.Mul(x, y) }}
+}
+
+func integerCase(long, short int, overBigfft float64) Case {
+	return Case{factorsName(long, short), func() []Contender {
+		x, y := factors(long, short)
+		all := []Contender{
+			integerProduct("bigmul", long, short),
+			{Name: "bigfft", Faster: overBigfft, Run: func() { bigfft.Mul(x, y) }},
+		}
+		if gmpProduct != nil {
+			run, _ := gmpProduct(x, y)
+			all = append(all, Contender{Name: "GMP", Run: run})
+		}
+		if long <= 1e5 {
+			all = append(all, mathBigProduct(long, short, 0))
+		}
+		return all
+	}}
+}
+
+func mathBigCases() (cases []Case) {
+	against := func(suffix string, long, short int, opts ...conv.Option) Case {
+		return Case{factorsName(long, short) + suffix, func() []Contender {
+			return []Contender{integerProduct("bigmul", long, short, opts...), mathBigProduct(long, short, 1.1)}
+		}}
+	}
+	for _, n := range [][2]int{
+		{1, 1}, {2, 2}, {2, 0}, {8, 1}, {9, 1}, {16, 16}, {64, 1}, {64, 64}, {100, 100}, {129, 129}, {129, 0},
+		{1000, 1}, {1000, 32}, {4e4, 1}, {1e6, 1}, {1e6, 8}, {1e6, 32},
+	} {
+		cases = append(cases, against("", n[0], n[1]))
+	}
+	for _, name := range []string{"avx2", "purego"} {
+		for _, n := range []int{300, 3000} {
+			cases = append(cases, onBackend(name, func(b dispatch.Backend) Case {
+				return against(", "+name, n, n, conv.WithBackend(b))
+			})...)
+		}
+	}
+	return cases
+}
+
+func integerScalingCases() []Case {
+	against := func(name string, n, base int, within float64) Case {
+		return Case{name, func() []Contender {
+			rival := integerProduct("the same, "+terms(base), base, base)
+			rival.Within = within
+			return []Contender{integerProduct("bigmul", n, n), rival}
+		}}
+	}
+	return []Case{
+		against("2^10 + 1", 1<<10+1, 1<<10, 1.25),
+		against("2^17 + 1", 1<<17+1, 1<<17, 1.25),
+		against("1.3 × 2^17", 13<<17/10, 1<<17, 1.65),
+		against("2^22 + 1", 1<<22+1, 4_190_000, 1.25),
+		{"2^21 on two goroutines", func() []Contender {
+			serial := integerProduct("one goroutine", 1<<21, 1<<21)
+			serial.Faster = 1.6
+			return []Contender{integerProduct("bigmul", 1<<21, 1<<21, conv.WithWorkers(2)), serial}
+		}},
+	}
+}
+
+func init() {
+	register(Suite{
+		Order: 40, Name: "bigmul", Title: "Big integers",
+		Cases: []Case{
+			integerCase(1e3, 1e3, 6), integerCase(1e4, 1e4, 0), integerCase(1e5, 1e5, 15),
+			integerCase(1e5, 0, 0), integerCase(1e5, 1e3, 0),
+		},
+		Method: "Products of random integers. bigfft allocates its result, and the others reuse theirs.",
+	})
+	register(Suite{
+		Order: 41, Name: "bigmul-short", Title: "Short and lopsided integers", Cases: mathBigCases(),
+		Method: "`bigmul.Mul` where it calls math/big or has just taken over from it.",
+	})
+	register(Suite{
+		Order: 42, Name: "bigmul-scaling", Title: "Big integers by length and cores", Cases: integerScalingCases(),
+		Method: "`bigmul.Mul` against itself, on two integers of so many words.",
+	})
+}

@@ -1,0 +1,110 @@
+package bigmul
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/product"
+	"github.com/butterfly/butterfly/internal/workers"
+)
+
+// A chain turns the terms of a convolution into limbs.
+//
+// Term k is d0[k] + p0·(d1[k] + p1·d2[k]). Read each row of digits as the limbs
+// of one long number, and the product is D0 + p0·(D1 + p1·D2). That is two
+// multiplications by a word, each with a carry of one word, and no term is ever
+// put together.
+type chain[T backend.Word] struct {
+	p0, p1       T
+	outer, inner T // the carries
+	width        int
+}
+
+// carry sets the limbs of dst from the terms, whose first row is all of dst but
+// the last limb.
+func carry[T backend.Word](dst []T, terms *product.Residues[T], width, goroutines int) {
+	c := chain[T]{p0: terms.Basis.Prime(0), p1: terms.Basis.Prime(1), width: width}
+	dst[len(dst)-1] = 0
+	if goroutines > 1 {
+		c.inParallel(dst, *terms, goroutines)
+		return
+	}
+	c.run(terms, 0, len(dst)-1)
+	c.drain(dst[len(dst)-1:])
+}
+
+// carryShare is how many terms a goroutine takes at a time.
+const carryShare = 16 * product.DigitStep
+
+// inParallel starts a chain for each share, and then adds what each is left with
+// to the next. That seldom touches more than three limbs.
+func (c chain[T]) inParallel(dst []T, terms product.Residues[T], goroutines int) {
+	n := len(dst) - 1
+	chains := make([]chain[T], (n+carryShare-1)/carryShare)
+	workers.Each(goroutines, len(chains), func(i int) {
+		own := c
+		own.run(&terms, i*carryShare, min((i+1)*carryShare, n))
+		chains[i] = own
+	})
+	for i := range chains {
+		chains[i].drain(dst[min((i+1)*carryShare, n):])
+	}
+}
+
+// run replaces terms lo to hi, in the first row, by limbs.
+func (c *chain[T]) run(terms *product.Residues[T], lo, hi int) {
+	for ; lo < hi; lo += product.DigitStep {
+		d := terms.Digits(lo, min(lo+product.DigitStep, hi))
+		if c.width == backend.Bits[T]() {
+			c.outer, c.inner = carryWords(d[0], d[1], d[2], c.p0, c.p1, c.outer, c.inner)
+			continue
+		}
+		for k := range d[0] {
+			d[0][k] = c.next(d[0][k], d[1][k], d[2][k])
+		}
+	}
+}
+
+// drain adds the carries to the limbs, which must have room for the sum.
+func (c *chain[T]) drain(limbs []T) {
+	for k := 0; c.outer|c.inner != 0; k++ {
+		limbs[k] = c.next(limbs[k], 0, 0)
+	}
+}
+
+// next returns the limb for one term. Its d0 may be any limb.
+func (c *chain[T]) next(d0, d1, d2 T) (limb T) {
+	c.inner, limb = c.split(mulAdd(d2, c.p1, d1, c.inner))
+	c.outer, limb = c.split(mulAdd(limb, c.p0, d0, c.outer))
+	return limb
+}
+
+// split divides two words by 2^width.
+func (c *chain[T]) split(hi, lo T) (quotient, limb T) {
+	spare := uint(backend.Bits[T]()-c.width) & 63
+	return hi<<spare | lo>>1>>(uint(c.width-1)&63), lo & (^T(0) >> spare)
+}
+
+// carryWords is next for a run of terms and limbs of a whole word.
+//
+//go:noinline
+func carryWords[T backend.Word](d0, d1, d2 []T, p0, p1, outer, inner T) (T, T) {
+	d1, d2 = d1[:len(d0)], d2[:len(d0)]
+	for k := range d0 {
+		var limb T
+		inner, limb = mulAdd(d2[k], p1, d1[k], inner)
+		outer, d0[k] = mulAdd(limb, p0, d0[k], outer)
+	}
+	return outer, inner
+}
+
+// mulAdd returns the two words of x·y + a + b.
+func mulAdd[T backend.Word | big.Word](x, y, a, b T) (T, T) {
+	hi, lo := bits.Mul(uint(x), uint(y))
+	lo, over := bits.Add(lo, uint(a), 0)
+	hi, _ = bits.Add(hi, 0, over)
+	lo, over = bits.Add(lo, uint(b), 0)
+	hi, _ = bits.Add(hi, 0, over)
+	return T(hi), T(lo)
+}

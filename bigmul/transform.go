@@ -1,0 +1,76 @@
+package bigmul
+
+import (
+	"math/big"
+	"math/bits"
+	"unsafe"
+
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/overlap"
+	"github.com/butterfly/butterfly/internal/product"
+	"github.com/butterfly/butterfly/internal/scratch"
+)
+
+// transform multiplies by one convolution of limbs, modulo three primes.
+func (m multiplier) transform(dst, long, short []big.Word) {
+	if bits.UintSize == 32 {
+		transformAs(m, as[uint32](dst), as[uint32](long), as[uint32](short))
+	} else {
+		transformAs(m, as[uint64](dst), as[uint64](long), as[uint64](short))
+	}
+}
+
+// as renames the type of words; T has their width.
+func as[T backend.Word](words []big.Word) []T {
+	return unsafe.Slice((*T)(unsafe.Pointer(&words[0])), len(words))
+}
+
+func transformAs[T backend.Word](m multiplier, dst, long, short []T) {
+	goroutines, width := product.Goroutines[T](m.workers, len(dst)), m.limbWidth(len(short))
+	if width == bits.UintSize {
+		multiplyLimbs(m.set, dst, long, short, width, goroutines)
+		return
+	}
+	// Slightly shorter limbs cost far less than a fourth prime would.
+	n, k := limbCount(len(long), width), limbCount(len(short), width)
+	a, limbs := scratch.Get[T](n), scratch.Get[T](n+k)
+	regroup(a.Data, width, long, bits.UintSize, goroutines)
+	if overlap.Same(long, short) {
+		multiplyLimbs(m.set, limbs.Data, a.Data, a.Data, width, goroutines)
+	} else {
+		b := scratch.Get[T](k)
+		regroup(b.Data, width, short, bits.UintSize, goroutines)
+		multiplyLimbs(m.set, limbs.Data, a.Data, b.Data, width, goroutines)
+		b.Release()
+	}
+	regroup(dst, bits.UintSize, limbs.Data, width, goroutines)
+	a.Release()
+	limbs.Release()
+}
+
+func limbCount(words, width int) int {
+	return int((int64(words)*bits.UintSize + int64(width) - 1) / int64(width))
+}
+
+// limbWidth returns the most bits that a limb may have, for a shorter operand of
+// so many words.
+func (l *limits) limbWidth(words int) int {
+	width := bits.UintSize
+	for termBound(limbCount(words, width), width) > l.largestTerm {
+		width--
+	}
+	return width
+}
+
+// termBound exceeds a sum of one product of two limbs for each of so many limbs.
+func termBound(limbs, width int) float64 {
+	base := 2 * float64(uint64(1)<<(width-1))
+	return base * base * float64(limbs)
+}
+
+// multiplyLimbs sets dst to the product of two numbers in base 2^width.
+func multiplyLimbs[T backend.Word](set *backend.Set, dst, long, short []T, width, goroutines int) {
+	terms := product.ExactWords(set, dst[:len(dst)-1], long, short, termBound(len(short), width), goroutines)
+	carry(dst, &terms, width, goroutines)
+	terms.Release()
+}
