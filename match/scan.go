@@ -1,0 +1,105 @@
+package match
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/butterfly/butterfly/internal/workers"
+)
+
+// scan reports offsets from lo by comparing symbols. It returns hi, or the offset
+// at which transforms have turned out to be cheaper.
+func (s *searcher[S]) scan(lo, hi int) int {
+	k, b := &s.packed, s.budget(hi-lo)
+	if !b.allows(0, 0) {
+		return lo
+	}
+	// Whole words of offsets, whose words of pattern all end within the text.
+	if n := min(hi-lo, len(s.text)-len(k.words)*lanes[S]()+1-lo) &^ (lanes[S]() - 1); n > 0 {
+		text, done := cursorAt(s.text[lo:][:n-1+len(k.words)*lanes[S]()]), n
+		switch {
+		case s.goal != countMismatches:
+			s.found, done = scanWithin[S](s.found, text, k, lo, n, s.k, b)
+		case b.allows(n, wordCost*int64(n)*int64(len(k.words))):
+			countAll[S](s.found[lo-s.first:][:n], text, k)
+		default:
+			done = 0
+		}
+		if lo += done; done < n {
+			return lo
+		}
+	}
+	for last := len(k.words) - 1; lo < hi; lo++ {
+		// The last word of the pattern may reach past the text.
+		mismatches, _ := k.distance(cursorAt(s.text[lo:][:last*lanes[S]()]), k.words[:last], tops[S](), math.MaxInt)
+		w := k.words[last]
+		mismatches += bits.OnesCount64(k.mismatches(loadPadded(s.text[lo+last*lanes[S]():]), w.symbols, tops[S]()) & w.solid)
+		s.report(lo, mismatches)
+	}
+	return hi
+}
+
+// scanWithin appends those of n offsets from lo that have at most limit
+// mismatches, and returns how many offsets the budget allowed it to try.
+func scanWithin[S Symbol](found []int, text cursor, k *packed, lo, n, limit int, b budget) ([]int, int) {
+	s, spent := sieveFor[S](k, limit), int64(0)
+	for i := 0; i < n; i += lanes[S]() {
+		var passed uint64
+		for i, passed = sift[S](text, k.comparer, &s, i, n); passed != 0; passed &= passed - 1 {
+			offset := i + firstLane[S](passed)
+			if !s.final {
+				if !b.allows(offset, spent) {
+					return found, offset
+				}
+				mismatches, words := k.distance(text.plus(offset*symbolBytes[S]()), k.words, tops[S](), limit)
+				if spent += offsetCost + wordCost*int64(words); mismatches > limit {
+					continue
+				}
+			}
+			found = push(found, lo+offset)
+		}
+	}
+	return found, n
+}
+
+// distance counts the mismatches of words at the start of the text until they pass
+// a limit. It also returns how many it compared.
+func (c comparer) distance(text cursor, words []patternWord, tops uint64, limit int) (mismatches, compared int) {
+	for i, w := range words {
+		if failed := c.mismatches(text.load(8*i), w.symbols, tops) & w.solid; failed != 0 {
+			if mismatches += bits.OnesCount64(failed); mismatches > limit {
+				return mismatches, i + 1
+			}
+		}
+	}
+	return mismatches, len(words)
+}
+
+// countAll sets counts to the mismatches of the first offsets of the text.
+func countAll[S Symbol](counts []int, text cursor, k *packed) {
+	workers.Clear(counts)
+	for j, w := range k.words {
+		c, shifted := k.comparer, text.plus(8*j)
+		for i := range counts {
+			counts[i] += bits.OnesCount64(c.mismatches(shifted.load(i*symbolBytes[S]()), w.symbols, tops[S]()) & w.solid)
+		}
+	}
+}
+
+// A budget is what the scan of a block may spend: a start, and a rate for each
+// offset that it has passed.
+type budget struct{ start, rate int64 }
+
+func (b budget) allows(offsets int, spent int64) bool { return spent < b.start+b.rate*int64(offsets) }
+
+// budget lets a scan of so many offsets waste a small share of what transforms
+// would cost. Those cost as much for a few offsets as for a whole block.
+func (s *searcher[S]) budget(offsets int) budget {
+	correlations := int64(2)
+	if s.goal == countMismatches || s.k > 0 {
+		correlations = 5
+	}
+	whole := int64(s.transform) * (correlations + 1) * int64(s.size)
+	rate := whole / int64(s.step)
+	return budget{whole/32 + rate*int64(s.step-offsets), rate}
+}
