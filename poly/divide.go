@@ -91,9 +91,21 @@ func (h *reciprocal[T]) release() {
 
 // quotient sets q to the first terms of a/f, at least one.
 func (r *Ring[T]) quotient(q, a, f []T) {
+	if len(q) <= directTerms {
+		r.divideDirectly(q, a, f, r.invert(f[0]))
+		return
+	}
 	inverse := r.newReciprocal(f[0], len(q))
 	r.divide(q, a, &operand[T]{terms: f}, &inverse)
 	inverse.release()
+}
+
+// divideDirectly is quotient in quadratic time, given 1/f(0).
+func (r *Ring[T]) divideDirectly(q, a, f []T, inverse T) {
+	m, factor := r.mod, r.mod.Twiddle(inverse)
+	for k := range q {
+		q[k] = factor.Times(m.Sub(r.constant(tail(a, k)), r.term(q[:k], f, k)), m.P)
+	}
 }
 
 // minBlock keeps the blocks of a division by a short series worth their setup.
@@ -116,9 +128,13 @@ func (r *Ring[T]) divide(q, a []T, f *operand[T], inverse *reciprocal[T]) {
 	known.release()
 }
 
-// refine extends 1/f to at least n terms within its capacity, by Newton's
+// refine extends 1/f to at least n terms, within its capacity. That is Newton's
 // method: the next block of the quotient 1/f is as long as all that is known.
 func (r *Ring[T]) refine(inverse *operand[T], f []T, n int) {
+	if terms := inverse.terms[:min(n, directTerms)]; len(terms) > len(inverse.terms) {
+		r.divideDirectly(terms, r.ones[:1], f, terms[0])
+		inverse.reset(terms)
+	}
 	for m := len(inverse.terms); m < n; m *= 2 {
 		terms := inverse.terms[:min(2*m, n)]
 		r.nextBlock(terms[m:], r.ones[:1], &operand[T]{terms: head(f, len(terms))}, inverse, inverse)

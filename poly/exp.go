@@ -74,8 +74,11 @@ func (r *Ring[T]) exp(g, f []T) {
 	df, work := buffer.Data[:n], buffer.Data[n:]
 	r.timesIndex(df, f, 0)
 	g[0] = 1
+	for k := 1; k < min(n, directTerms); k++ {
+		g[k] = r.mod.Mul(r.term(g[:k], df, k), r.inverses[k])
+	}
 	var known operand[T]
-	for m := 1; m < n; m *= 2 {
+	for m := directTerms; m < n; m *= 2 {
 		next := head(g[m:], m)
 		u, step := work[:len(next)], work[len(next):2*len(next)]
 		known.reset(g[:m])

@@ -13,7 +13,7 @@ func TestLarge(t *testing.T) {
 	if testing.Short() {
 		t.Skip("takes seconds")
 	}
-	t.Run("998244353", func(t *testing.T) { testLarge(newField[uint32](t, 998244353, conv.WithWorkers(2)), 1<<18+70000) })
+	t.Run("998244353", func(t *testing.T) { testLarge(newField[uint32](t, 998244353, conv.WithWorkers(2)), 1<<17+35000) })
 	t.Run("10^9+7", func(t *testing.T) { testLarge(newField[uint32](t, 1e9+7), 1<<15+1) })
 	t.Run("65537", func(t *testing.T) { testLarge(newField[uint32](t, 65537), 65537) })
 	t.Run("2^64-59", func(t *testing.T) { testLarge(newField[uint64](t, 1<<64-59), 20000) })

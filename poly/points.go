@@ -8,17 +8,16 @@ import (
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/tree"
-	"github.com/butterfly/butterfly/internal/workers"
 )
 
 // Thresholds of evaluation.
 const (
 	// shortHorner is the most terms to evaluate without vectors.
-	shortHorner = 64
+	shortHorner = 32
 	// fewPoints is the most points to take one by one, and fewTerms the most
 	// terms to take one by one, for each prime of a transform.
-	fewPoints = 128
-	fewTerms  = 192
+	fewPoints = 64
+	fewTerms  = 384
 	// widestFold is the longest remainder that Eval keeps in the cache.
 	widestFold = 1024
 )
@@ -58,7 +57,7 @@ func (r *Ring[T]) EvalMany(dst, f, xs []T) ([]T, error) {
 	terms, points := r.load(f), r.load(xs)
 	dst = overlap.Resize(dst, len(xs))
 	switch primes := r.domain(tree.CeilPow2(len(f) + 1)).Primes(); {
-	case len(f) <= fewTerms*primes && len(xs) >= min(len(f), tileAlign):
+	case len(f) <= fewTerms*primes && len(xs) >= 8+len(f)/32:
 		r.evalByPowers(dst, terms.Data, points.Data)
 	case len(xs) <= fewPoints*primes:
 		for i, x := range points.Data {
@@ -81,17 +80,18 @@ func (r *Ring[T]) EvalMany(dst, f, xs []T) ([]T, error) {
 
 // evalByPowers adds up the terms one by one, for many points at a time.
 func (r *Ring[T]) evalByPowers(dst, f, xs []T) {
-	workers.Clear(dst)
-	powers := scratch.Get[T](min(len(xs), tableLen))
 	for lo := 0; lo < len(xs); lo += tableLen {
-		values := head(dst[lo:], tableLen)
-		power := powers.Data[:copy(powers.Data, r.ones[:len(values)])]
+		t := newTile[T](min(tableLen, len(xs)-lo), 3)
+		x, power, values := t.row(0), t.row(1), t.row(2)
+		copy(x, xs[lo:])
+		copy(power, r.ones[:])
 		for _, term := range f {
 			r.ops.ScaleAdd(values, power, values, r.mod.Twiddle(term))
-			r.ops.Mul(power, power, xs[lo:])
+			r.ops.Mul(power, power, x)
 		}
+		copy(dst[lo:], values)
+		t.Release()
 	}
-	powers.Release()
 }
 
 // Interpolate returns the one f of len(xs) terms with f(xs[i]) = ys[i] for every

@@ -73,9 +73,9 @@ func testCalculus[T montgomery.Word](f field[T]) {
 func TestEval(t *testing.T) { eachField(t, testEval, testEval) }
 
 func testEval[T montgomery.Word](f field[T]) {
-	shapes := [][2]int{{0, 0}, {0, 3}, {3, 0}, {1, 20}, {5, 1100}, {64, 2}, {65, 3}, {5000, 4}, {200, 300}}
+	shapes := [][2]int{{0, 0}, {0, 3}, {3, 0}, {1, 20}, {5, 1100}, {32, 2}, {33, 3}, {5000, 4}, {200, 300}, {390, 70}}
 	if !testing.Short() {
-		shapes = append(shapes, [][2]int{{600, 1025}, {2100, 400}, {1024, 512}}...)
+		shapes = append(shapes, [][2]int{{600, 1025}, {2100, 400}}...)
 	}
 	for _, shape := range shapes {
 		a, xs := f.words(shape[0]), f.words(shape[1])

@@ -35,20 +35,49 @@ func (r *Ring[T]) Recurrence(initial, c []T, k uint64) (T, error) {
 	r.ops.Scale(denominator.Data[1:], c, r.mod.Twiddle(r.mod.P-1))
 	r.window(numerator.Data, 0, start.Data, denominator.Data)
 	start.Release()
-	term := r.termOfFraction(numerator.Data, denominator.Data, k)
+	if d <= lowOrder {
+		r.shortHalvings(numerator.Data, denominator.Data, k)
+	} else {
+		r.halvings(numerator.Data, denominator.Data, k)
+	}
+	term := numerator.Data[0]
 	numerator.Release()
 	denominator.Release()
 	return term, nil
 }
 
-// termOfFraction returns term k of a/b and overwrites both, for b(0) = 1 and
-// len(b) = len(a)+1.
+// lowOrder is the highest order to work on term by term.
+const lowOrder = 12
+
+// shortHalvings rewrites a and b until a[0] is what term k of a/b was, for
+// b(0) = 1 and len(b) = len(a)+1.
 //
 // This is the method of Bostan and Mori. Multiplying both by b(-x) leaves only
-// even terms below, so half the terms above matter and k halves. With y = x² and
+// even terms below, so only every other term above matters, and k halves.
+func (r *Ring[T]) shortHalvings(a, b []T, k uint64) {
+	buffer := scratch.Get[T](2 * len(b))
+	mirrored, next := buffer.Data[:len(b)], buffer.Data[len(b):]
+	halve := func(f []T, parity int) {
+		for i := range f {
+			next[i] = r.term(f, mirrored, 2*i+parity)
+		}
+		copy(f, next)
+	}
+	for ; k > 0; k /= 2 {
+		copy(mirrored, b)
+		for i := 1; i < len(b); i += 2 {
+			mirrored[i] = r.mod.Sub(0, b[i])
+		}
+		halve(a, int(k%2))
+		halve(b, 0)
+	}
+	buffer.Release()
+}
+
+// halvings does the same by products of half the length. With y = x² and
 // b = b0(y) + x·b1(y), the new b is b0² - y·b1², and the new a is a0·b0 - y·a1·b1
 // for even k and a1·b0 - a0·b1 for odd k.
-func (r *Ring[T]) termOfFraction(a, b []T, k uint64) T {
+func (r *Ring[T]) halvings(a, b []T, k uint64) {
 	splitA, splitB, spare := scratch.Get[T](len(a)), scratch.Get[T](len(b)), scratch.Get[T](len(b))
 	var b0, b1 operand[T]
 	// cross sets dst = u·b0 - y^shift·v·b1.
@@ -77,7 +106,6 @@ func (r *Ring[T]) termOfFraction(a, b []T, k uint64) T {
 	splitA.Release()
 	splitB.Release()
 	spare.Release()
-	return a[0]
 }
 
 // deinterleave puts the terms of f at even and at odd indices into dst.

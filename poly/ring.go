@@ -18,8 +18,11 @@ type Ring[T montgomery.Word] struct {
 	ops     *product.Ring[T]
 	mod     *backend.Modulus[T]
 	workers int
-	// indices holds the residues of 0, 1, 2 and so on.
-	indices, ones [tableLen]T
+	// radix is 2^Bits.
+	radix backend.Twiddle[T]
+	// indices holds the residues of 0, 1, 2 and so on, and inverses holds 1/i for
+	// 0 < i < p.
+	indices, inverses, ones [tableLen]T
 }
 
 const tableLen = 512
@@ -40,6 +43,8 @@ func New[T montgomery.Word](p T, opts ...conv.Option) (*Ring[T], error) {
 	for i := range tableLen {
 		r.indices[i], r.ones[i] = r.mod.Reduce(T(i)), 1
 	}
+	r.radix = r.mod.Twiddle(ops.PowerOfTwo(backend.Bits[T]()))
+	r.invertEach(r.inverses[1:min(p, tableLen)], r.indices[1:])
 	return r, nil
 }
 

@@ -32,7 +32,7 @@ func (r *Ring[T]) Shift(dst, f []T, c T) ([]T, error) {
 }
 
 // shortShift is the most terms to shift in quadratic time.
-const shortShift = 16
+const shortShift = 32
 
 // The shifts below work in place.
 
@@ -50,7 +50,7 @@ func (r *Ring[T]) shiftByHorner(f []T, c T) {
 func (r *Ring[T]) shiftByFactorials(f []T, n int, c T) {
 	buffer := scratch.Get[T](4 * n)
 	factorials, inverses, weights, scaled := buffer.Data[:n], buffer.Data[n:2*n], buffer.Data[2*n:3*n], buffer.Data[3*n:]
-	r.factorials(factorials)
+	r.factorials(factorials, scaled)
 	r.invertEach(inverses, factorials)
 	r.powers(weights, c)
 	r.ops.Mul(weights, weights, inverses)
@@ -69,7 +69,7 @@ func (r *Ring[T]) shiftByFactorials(f []T, n int, c T) {
 // pairs: low + x^n·high becomes low + (x+c)^n·high.
 func (r *Ring[T]) shiftByHalves(f []T, c T) {
 	n := shortShift
-	if r.exceedsPrime(4 * n) {
+	if r.exceedsPrime(2 * n) {
 		for block := range slices.Chunk(f, n) {
 			r.shiftByHorner(block, c)
 		}
@@ -96,19 +96,20 @@ func (r *Ring[T]) shiftByHalves(f []T, c T) {
 	joined.Release()
 }
 
-// factorials sets dst[i] = i!, for 1 to p terms. Pairing the factors halves the
-// chain of products that wait for each other.
-func (r *Ring[T]) factorials(dst []T) {
+// factorials sets dst[i] = i!, for 1 to p terms, and overwrites as many of spare.
+// It doubles runs of factors, as a parallel scan does, until they are so long
+// that the chain from one run to the next is a product of vectors.
+func (r *Ring[T]) factorials(dst, spare []T) {
+	const run = 64 // a power of four, so that the runs end up in dst
 	r.count(dst, 0)
 	dst[0] = 1
-	m, last, i := r.mod, T(1), 1
-	for ; i+1 < len(dst); i += 2 {
-		both := m.Mul(dst[i], dst[i+1])
-		dst[i], last = m.Mul(dst[i], last), m.Mul(both, last)
-		dst[i+1] = last
+	for width := 1; width < run; width *= 2 {
+		copy(spare, head(dst, width))
+		r.ops.Mul(tail(spare, width), tail(dst, width), dst)
+		dst, spare = spare, dst
 	}
-	if i < len(dst) {
-		dst[i] = m.Mul(dst[i], last)
+	for lo := run; lo < len(dst); lo += run {
+		r.ops.Mul(head(dst[lo:], run), dst[lo:], dst[lo-run:])
 	}
 }
 

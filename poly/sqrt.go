@@ -78,8 +78,12 @@ func (r *Ring[T]) sqrt(g, f []T) {
 	n, half := len(g), r.mod.Twiddle(r.mod.P/2+1)
 	g[0] = r.scalarSqrt(f[0])
 	inverse, buffer := r.newReciprocal(g[0], (n+1)/2), scratch.Get[T](n/2)
+	factor := r.mod.Twiddle(r.mod.Halve(inverse.terms[0], 1))
+	for k := 1; k < min(n, directTerms); k++ {
+		g[k] = factor.Times(r.mod.Sub(f[k], r.term(g[:k], g[:k], k)), r.mod.P)
+	}
 	var known operand[T]
-	for m := 1; m < n; m *= 2 {
+	for m := directTerms; m < n; m *= 2 {
 		next := head(g[m:], m)
 		residual := buffer.Data[:len(next)]
 		known.reset(g[:m])

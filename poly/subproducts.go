@@ -18,12 +18,13 @@ type subproducts[T montgomery.Word] struct {
 	padded, nodes scratch.Buffer[T]
 }
 
-// maxLeaf is where transforms overtake quadratic work on tiles.
+// maxLeaf is where transforms overtake quadratic work on full tiles. Fewer points
+// get leaves near their cube root, which balances the tile with the nodes above.
 const maxLeaf = 32
 
 // newSubproducts builds the tree of at least one point, from any words.
 func (r *Ring[T]) newSubproducts(xs []T) subproducts[T] {
-	leaf := min(len(xs), maxLeaf)
+	leaf := min(len(xs), 2<<(tree.Log2(len(xs))/3), maxLeaf)
 	leaves := (len(xs) + leaf - 1) / leaf
 	t := subproducts[T]{ring: r, leaf: leaf, top: tree.Log2(tree.CeilPow2(leaves)), padded: r.loadPadded(xs, leaves*leaf)}
 	t.points, t.nodes = t.padded.Data, scratch.Get[T]((t.top+1)*leaves*(leaf+1))

@@ -1,6 +1,7 @@
 package poly
 
 import (
+	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
 )
@@ -65,6 +66,24 @@ func (r *Ring[T]) leadingZeros(f []T) int {
 	return len(f)
 }
 
+// directTerms is how many terms of a series come one by one from a recurrence,
+// before Newton's method takes over.
+const directTerms = 32
+
+// term returns term k of a·b, with one reduction.
+func (r *Ring[T]) term(a, b []T, k int) T {
+	m := r.mod
+	var high, low T
+	for i, end := max(k-len(b)+1, 0), min(k+1, len(a)); i < end; i++ {
+		h, l := backend.MulWide(a[i], b[k-i])
+		if low += l; low < l {
+			h++
+		}
+		high = m.Add(high, h)
+	}
+	return m.Add(r.radix.Times(high, m.P), m.Reduce(low))
+}
+
 // count sets dst[i] = first + i.
 func (r *Ring[T]) count(dst []T, first int) {
 	for lo := 0; lo < len(dst); lo += tableLen {
@@ -85,6 +104,10 @@ func (r *Ring[T]) timesIndex(dst, f []T, first int) {
 // overIndex sets dst[i] = f[i]/(first + i), for indices from 1 to p-1. The
 // slices may be the same.
 func (r *Ring[T]) overIndex(dst, f []T, first int) {
+	if first+len(dst) <= tableLen {
+		r.ops.Mul(dst, f, r.inverses[first:])
+		return
+	}
 	step := min(len(dst), workers.Step)
 	indices, inverses := scratch.Get[T](step), scratch.Get[T](step)
 	for lo := 0; lo < len(dst); lo += step {
