@@ -51,7 +51,7 @@ func findCrossover(m multiplier, ratio int) (words int) {
 }
 
 func BenchmarkMul(b *testing.B) {
-	for _, n := range []int{100, 1000, 100_000} {
+	for _, n := range []int{100, 1000, 100_000, 1 << 22} {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
 			r := testkit.Rand(1)
 			x, y, z := random(r, n), random(r, n), new(big.Int)

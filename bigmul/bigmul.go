@@ -18,19 +18,12 @@ import (
 //
 // Time is O(n log m) for operands of n ≥ m words, and there is no size limit.
 func Mul(z, x, y *big.Int) *big.Int {
-	long, short := ordered(x.Bits(), y.Bits())
-	switch {
-	case len(short) == 1 && len(long) <= tinyWords:
-		return setSigned(z, timesWord(z.Bits(), long, short[0]), x.Sign() != y.Sign())
-	case isSmall(x, y):
-		return z.Mul(x, y)
-	}
-	return MulWith(z, x, y)
+	return either(z, x, y, (*big.Int).Mul, mulLarge)
 }
 
 // Sqr sets z to x² and returns z. It is Mul(z, x, x), which takes two
 // transforms where other products take three.
-func Sqr(z, x *big.Int) *big.Int { return Mul(z, x, x) }
+func Sqr(z, x *big.Int) *big.Int { return either(z, x, x, (*big.Int).Mul, mulLarge) }
 
 // MulWith is [Mul] with options, of which [conv.WithWorkers] and
 // [conv.WithBackend] apply. Pass x twice for a square.
@@ -42,6 +35,18 @@ func MulWith(z, x, y *big.Int, opts ...conv.Option) *big.Int {
 	m := multiplier{s.Backend, s.Workers, limitsFor(s.Backend)}
 	return m.mul(z, x, y)
 }
+
+// either exists so that Mul and Sqr are inlined, and add no call to the few nanoseconds
+// of a small product. The compiler's budget has room for two calls only if they
+// go through parameters.
+func either(z, x, y *big.Int, small, large func(z, x, y *big.Int) *big.Int) *big.Int {
+	if isSmall(x, y) {
+		return small(z, x, y)
+	}
+	return large(z, x, y)
+}
+
+func mulLarge(z, x, y *big.Int) *big.Int { return MulWith(z, x, y) }
 
 // isSmall reports whether every back end leaves the product to math/big.
 func isSmall(x, y *big.Int) bool { return uint64(len(x.Bits()))*uint64(len(y.Bits())) < smallArea }
@@ -56,34 +61,17 @@ func (m multiplier) mul(z, x, y *big.Int) *big.Int {
 	if all := words[:cap(words)]; overlap.Any(all, long) || overlap.Any(all, short) {
 		words = nil
 	}
-	words = resize(words, len(long)+len(short))
-	m.multiply(words, long, short)
-	return setSigned(z, words, x.Sign() != y.Sign())
-}
-
-// timesWord returns x·y, in dst if that suffices. dst may be x.
-func timesWord(dst, x []big.Word, y big.Word) []big.Word {
-	dst = resize(dst, len(x)+1)
-	var carry big.Word
-	for i, word := range x {
-		carry, dst[i] = mulAdd(word, y, carry, 0)
-	}
-	dst[len(x)] = carry
-	return dst
-}
-
-// resize returns n words. New storage has a few more, so that the caller can add
-// to a product without copying it.
-func resize(words []big.Word, n int) []big.Word {
+	n := len(long) + len(short)
 	if cap(words) < n {
-		return make([]big.Word, n, n+4)
+		words = make([]big.Word, n, n+spareWords)
 	}
-	return words[:n]
-}
-
-func setSigned(z *big.Int, words []big.Word, negative bool) *big.Int {
-	if z.SetBits(words); negative {
+	m.multiply(words[:n], long, short)
+	negative := x.Sign() != y.Sign()
+	if z.SetBits(words[:n]); negative {
 		z.Neg(z)
 	}
 	return z
 }
+
+// spareWords lets the caller add to a new product without copying it.
+const spareWords = 4

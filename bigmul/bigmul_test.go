@@ -86,7 +86,7 @@ func rounds(n int) int {
 func TestSignsZeroAndAliasing(t *testing.T) {
 	r := testkit.Rand(1)
 	n := limitsFor(options.SetOf(dispatch.Default())).square + 1
-	values := []*big.Int{new(big.Int), one, ones(r, 1), ones(r, tinyWords), random(r, tinyWords+1), random(r, n), random(r, n+9)}
+	values := []*big.Int{new(big.Int), one, ones(r, 3), random(r, n), random(r, n+9)}
 	for _, v := range values[1:] {
 		values = append(values, new(big.Int).Neg(v))
 	}
@@ -160,6 +160,16 @@ func TestTransformsOfAnyLength(t *testing.T) {
 	})
 }
 
+func TestJustPastPowersOfTwo(t *testing.T) {
+	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
+		r, m := testkit.Rand(9), eager(b, 1)
+		for n := 127; n < 147; n++ {
+			checkShapes(t, m, r, n, n)
+			checkShapes(t, m, r, n+110, 20)
+		}
+	})
+}
+
 // Lowering the limits reaches, with short operands, the paths of huge ones.
 func TestPiecesHalvesAndShortLimbs(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
@@ -167,7 +177,7 @@ func TestPiecesHalvesAndShortLimbs(t *testing.T) {
 		for range rounds(24) {
 			m := eager(b, 1+r.IntN(2)*r.IntN(9))
 			m.piece, m.longest = 1+r.IntN(200), 100+r.IntN(900)
-			m.largestTerm = termBound(16+r.IntN(100), bits.UintSize)
+			m.largestTerm = termBound(40+r.IntN(100), bits.UintSize)
 			m.lopsided = r.IntN(12)
 			m.balanced = m.lopsided
 			checkShapes(t, m, r, 1+r.IntN(5000), 1+r.IntN(20))
@@ -224,7 +234,7 @@ func TestManyWorkers(t *testing.T) {
 				testkit.Equal(t, got.Bits(), want, "%d by %d words on %d workers", long, short, workers)
 			}
 			m := eager(dispatch.Default(), 64)
-			m.largestTerm = termBound(1000, bits.UintSize)
+			m.largestTerm = termBound(1+short/8, bits.UintSize)
 			testkit.Equal(t, m.mul(new(big.Int), x, y).Bits(), want, "%d by %d words in short limbs", long, short)
 		}
 	}
@@ -246,6 +256,13 @@ func TestConcurrentCalls(t *testing.T) {
 
 func TestWarmCallsDoNotAllocate(t *testing.T) {
 	r, z := testkit.Rand(8), new(big.Int)
+	if testing.CoverMode() == "" { // counters stop inlining
+		testkit.NoAllocations(t, "Mul of local variables", func() {
+			var x, y big.Int
+			Sqr(z, x.SetBits(one.Bits()))
+			Mul(z, &x, y.SetBits(one.Bits()))
+		})
+	}
 	for _, lengths := range [][2]int{{3, 2}, {5000, 5000}, {50_000, 5}, {50_000, 200}} {
 		x, y := random(r, lengths[0]), random(r, lengths[1])
 		testkit.NoAllocations(t, "MulWith", func() { MulWith(z, x, y, conv.WithWorkers(1)) })

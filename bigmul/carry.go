@@ -1,7 +1,6 @@
 package bigmul
 
 import (
-	"math/big"
 	"math/bits"
 
 	"github.com/butterfly/butterfly/internal/backend"
@@ -30,7 +29,7 @@ func carry[T backend.Word](dst []T, terms *product.Residues[T], width, goroutine
 		c.inParallel(dst, *terms, goroutines)
 		return
 	}
-	c.run(terms, 0, len(dst)-1)
+	c.convert(terms, 0, len(dst)-1)
 	c.drain(dst[len(dst)-1:])
 }
 
@@ -44,7 +43,7 @@ func (c chain[T]) inParallel(dst []T, terms product.Residues[T], goroutines int)
 	chains := make([]chain[T], (n+carryShare-1)/carryShare)
 	workers.Each(goroutines, len(chains), func(i int) {
 		own := c
-		own.run(&terms, i*carryShare, min((i+1)*carryShare, n))
+		own.convert(&terms, i*carryShare, min((i+1)*carryShare, n))
 		chains[i] = own
 	})
 	for i := range chains {
@@ -52,42 +51,33 @@ func (c chain[T]) inParallel(dst []T, terms product.Residues[T], goroutines int)
 	}
 }
 
-// run replaces terms lo to hi, in the first row, by limbs.
-func (c *chain[T]) run(terms *product.Residues[T], lo, hi int) {
+// convert replaces terms lo to hi, in the first row, by limbs.
+func (c *chain[T]) convert(terms *product.Residues[T], lo, hi int) {
 	for ; lo < hi; lo += product.DigitStep {
 		d := terms.Digits(lo, min(lo+product.DigitStep, hi))
-		if c.width == backend.Bits[T]() {
-			c.outer, c.inner = carryWords(d[0], d[1], d[2], c.p0, c.p1, c.outer, c.inner)
-			continue
-		}
-		for k := range d[0] {
-			d[0][k] = c.next(d[0][k], d[1][k], d[2][k])
-		}
+		c.run(d[0], d[1], d[2])
 	}
 }
 
 // drain adds the carries to the limbs, which must have room for the sum.
 func (c *chain[T]) drain(limbs []T) {
+	var zero [1]T
 	for k := 0; c.outer|c.inner != 0; k++ {
-		limbs[k] = c.next(limbs[k], 0, 0)
+		c.run(limbs[k:k+1], zero[:], zero[:])
 	}
 }
 
-// next returns the limb for one term. Its d0 may be any limb.
-func (c *chain[T]) next(d0, d1, d2 T) (limb T) {
-	c.inner, limb = c.split(mulAdd(d2, c.p1, d1, c.inner))
-	c.outer, limb = c.split(mulAdd(limb, c.p0, d0, c.outer))
-	return limb
+// run replaces the first row of digits by limbs.
+func (c *chain[T]) run(d0, d1, d2 []T) {
+	if c.width == backend.Bits[T]() {
+		c.outer, c.inner = carryWords(d0, d1, d2, c.p0, c.p1, c.outer, c.inner)
+	} else {
+		c.outer, c.inner = carryLimbs(d0, d1, d2, c.p0, c.p1, c.outer, c.inner, c.width)
+	}
 }
 
-// split divides two words by 2^width.
-func (c *chain[T]) split(hi, lo T) (quotient, limb T) {
-	spare := uint(backend.Bits[T]()-c.width) & 63
-	return hi<<spare | lo>>1>>(uint(c.width-1)&63), lo & (^T(0) >> spare)
-}
+// The loops are functions of their own so that the carries stay in registers.
 
-// carryWords is next for a run of terms and limbs of a whole word.
-//
 //go:noinline
 func carryWords[T backend.Word](d0, d1, d2 []T, p0, p1, outer, inner T) (T, T) {
 	d1, d2 = d1[:len(d0)], d2[:len(d0)]
@@ -99,8 +89,24 @@ func carryWords[T backend.Word](d0, d1, d2 []T, p0, p1, outer, inner T) (T, T) {
 	return outer, inner
 }
 
+// carryLimbs moves everything up by the spare bits of a word, so that sums split
+// into a limb and a carry where they split into words. The primes fit a limb.
+//
+//go:noinline
+func carryLimbs[T backend.Word](d0, d1, d2 []T, p0, p1, outer, inner T, width int) (T, T) {
+	spare := (backend.Bits[T]() - width) & 63
+	d1, d2, p1 = d1[:len(d0)], d2[:len(d0)], p1<<spare
+	for k := range d0 {
+		var limb T
+		inner, limb = mulAdd(d2[k], p1, d1[k]<<spare, inner<<spare)
+		outer, limb = mulAdd(limb, p0, d0[k]<<spare, outer<<spare)
+		d0[k] = limb >> spare
+	}
+	return outer, inner
+}
+
 // mulAdd returns the two words of x·y + a + b.
-func mulAdd[T backend.Word | big.Word](x, y, a, b T) (T, T) {
+func mulAdd[T backend.Word](x, y, a, b T) (T, T) {
 	hi, lo := bits.Mul(uint(x), uint(y))
 	lo, over := bits.Add(lo, uint(a), 0)
 	hi, _ = bits.Add(hi, 0, over)

@@ -35,13 +35,8 @@ func (c crossover) transformWins(long, short int, square bool) bool {
 	return int64(short-c.lopsided)*int64(long) >= int64(c.balanced-c.lopsided)*int64(short)
 }
 
-const (
-	// A product of one word and up to tinyWords is so quick that passing it on to
-	// math/big would show.
-	tinyWords = 8
-	// No crossover lies below smallArea products of words.
-	smallArea = 1 << 12
-)
+// No crossover lies below smallArea products of words.
+const smallArea = 1 << 12
 
 func newLimits(c crossover) *limits {
 	// Limbs may be a sixteenth shorter than words, and there are as many more.

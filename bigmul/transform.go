@@ -34,16 +34,16 @@ func transformAs[T backend.Word](m multiplier, dst, long, short []T) {
 	// Slightly shorter limbs cost far less than a fourth prime would.
 	n, k := limbCount(len(long), width), limbCount(len(short), width)
 	a, limbs := scratch.Get[T](n), scratch.Get[T](n+k)
-	regroup(a.Data, width, long, bits.UintSize, goroutines)
+	regroup(toLimbs, a.Data, long, width, goroutines)
 	if overlap.Same(long, short) {
 		multiplyLimbs(m.set, limbs.Data, a.Data, a.Data, width, goroutines)
 	} else {
 		b := scratch.Get[T](k)
-		regroup(b.Data, width, short, bits.UintSize, goroutines)
+		regroup(toLimbs, b.Data, short, width, goroutines)
 		multiplyLimbs(m.set, limbs.Data, a.Data, b.Data, width, goroutines)
 		b.Release()
 	}
-	regroup(dst, bits.UintSize, limbs.Data, width, goroutines)
+	regroup(toWords, limbs.Data, dst, width, goroutines)
 	a.Release()
 	limbs.Release()
 }
