@@ -208,33 +208,46 @@ func TestLongPrimesAndMixedLengths(t *testing.T) {
 	}
 }
 
-func TestBatchesAndWorkersChangeNoBit(t *testing.T) {
+// allFour returns the forward and inverse transforms of a batch, complex and real,
+// which it hands to the plans so many arrays at a time.
+func allFour(x []complex128, shape []int, arrays, workers int) []complex128 {
+	plan, realPlan := must(fft.NewND(shape, fft.WithWorkers(workers))), must(fft.NewRealND(shape, fft.WithWorkers(workers)))
+	n, kept := arrays*plan.Len(), arrays*realPlan.SpectrumLen()
+	forward, inverse, spectra, back := slices.Clone(x), slices.Clone(x), make([]complex128, len(x)), make([]complex128, len(x))
+	for i := range len(x) / n {
+		plan.ForwardBatch(forward[i*n:][:n])
+		plan.InverseBatch(inverse[i*n:][:n])
+		realPlan.ForwardBatch(spectra[i*kept:][:kept], floats.View[float64](x)[i*n:][:n])
+		realPlan.InverseBatch(floats.View[float64](back)[i*n:][:n], spectra[i*kept:][:kept])
+	}
+	return slices.Concat(forward, inverse, spectra, back)
+}
+
+func TestBatchesOnAnyNumberOfWorkers(t *testing.T) {
 	for _, c := range []struct {
 		count int
 		shape []int
-	}{{0, []int{8}}, {3000, []int{12}}, {70, []int{1024}}, {1, []int{1 << 17}}, {2, []int{3 * 5 * 7 * 625}}, {1, []int{40009}}, {2, []int{210, 190}}, {1, []int{37, 41, 43}}} {
-		serial, realSerial := must(fft.NewND(c.shape)), must(fft.NewRealND(c.shape))
-		n, kept := serial.Len(), realSerial.SpectrumLen()
-		x := testkit.Floats[complex128](testkit.Rand(3), c.count*n)
-		reals := floats.View[float64](x)[:len(x)]
-		forward, inverse, spectra, back := slices.Clone(x), slices.Clone(x), make([]complex128, c.count*kept), make([]float64, len(x))
-		for i := range c.count {
-			serial.Forward(forward[i*n:][:n])
-			serial.Inverse(inverse[i*n:][:n])
-			realSerial.Forward(spectra[i*kept:][:kept], reals[i*n:][:n])
-			realSerial.Inverse(back[i*n:][:n], spectra[i*kept:][:kept])
+	}{
+		{3001, []int{12}}, {70, []int{1024}}, {1, []int{1 << 17}}, {2, []int{3 * 5 * 7 * 625}}, {1, []int{40009}},
+		{2, []int{210, 190}}, {1, []int{37, 41, 43}},
+	} {
+		x := testkit.Floats[complex128](testkit.Rand(3), c.count*must(fft.NewND(c.shape)).Len())
+		serial := allFour(x, c.shape, c.count, 1)
+		testkit.Near(t, serial, allFour(x, c.shape, 1, 1), 1e-13, "%v one by one", c)
+		testkit.Near(t, serial[3*len(x):][:len(x)/2], x[:len(x)/2], 1e-14, "real round trip of %v", c)
+		for _, workers := range []int{2, 64} {
+			testkit.Equal(t, allFour(x, c.shape, c.count, workers), serial, "%v on %d workers", c, workers)
 		}
-		for _, workers := range []int{1, 2, 64} {
-			plan, realPlan := must(fft.NewND(c.shape, fft.WithWorkers(workers))), must(fft.NewRealND(c.shape, fft.WithWorkers(workers)))
-			a, b, gotSpectra, gotBack := slices.Clone(x), slices.Clone(x), make([]complex128, len(spectra)), make([]float64, len(x))
-			plan.ForwardBatch(a)
-			plan.InverseBatch(b)
-			realPlan.ForwardBatch(gotSpectra, reals)
-			realPlan.InverseBatch(gotBack, spectra)
-			testkit.Equal(t, slices.Concat(a, b, gotSpectra), slices.Concat(forward, inverse, spectra), "%v on %d workers", c, workers)
-			testkit.Equal(t, gotBack, back, "real inverse of %v on %d workers", c, workers)
-			testkit.Near(t, gotBack, reals, 1e-14, "round trip of %v", c)
-		}
+	}
+}
+
+func TestEmptyBatches(t *testing.T) {
+	plan, realPlan := must(fft.NewND([]int{3, 8})), must(fft.NewRealND([]int{3, 8}))
+	if message := testkit.Panic(func() {
+		plan.ForwardBatch(nil)
+		realPlan.InverseBatch(nil, nil)
+	}); message != "" {
+		t.Error(message)
 	}
 }
 

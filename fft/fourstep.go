@@ -44,17 +44,12 @@ func chooseRows(n, lanes int) (best int) {
 	return best
 }
 
-func newFourStep(set *backend.Set, n int) *fourStep {
-	f := new(fourStep)
-	for i := 0; f.rows == 0; i++ {
-		f.k = set.Floats[i]
-		f.rows = chooseRows(n, f.k.Lanes)
-	}
-	f.columns = n / f.rows
+func newFourStep(k *backend.FloatKernels, rows, columns int) *fourStep {
+	f := &fourStep{k: k, rows: rows, columns: columns}
 	f.first, f.second = radix.NewColumns(f.k, f.rows), radix.NewColumns(f.k, f.columns)
 	f.before, f.after = newStrips(f.rows, f.columns), newStrips(f.columns, f.rows)
 
-	lanes, circle := f.k.Lanes, radix.NewCircle(n)
+	lanes, circle := f.k.Lanes, radix.NewCircle(rows*columns)
 	f.fine, f.coarse = make([]complex128, f.rows*lanes), make([]complex128, 0, f.rows*ceilDiv(f.columns, lanes))
 	for row := range f.rows {
 		cell := floats.View[float64](f.fine[row*lanes:])
@@ -75,57 +70,79 @@ func newFourStep(set *backend.Set, n int) *fourStep {
 func roundUp(k *backend.FloatKernels, n int) int { return (n + k.Lanes - 1) &^ (k.Lanes - 1) }
 
 func (f *fourStep) transform(dst, src []complex128, r request) {
-	transposed := scratch.Get[complex128](roundUp(f.k, f.rows) * f.columns)
-	// One call of Twist writes all over the buffer, and must not wait for the
-	// system to clear every huge page of it.
-	const hugePage = 2 << 20 / 16
-	for i := hugePage; i < len(transposed.Data); i += hugePage {
-		transposed.Data[i] = 0
+	size := roundUp(f.k, f.rows) * f.columns
+	if size > radix.Share {
+		goroutines := r.goroutines(len(src))
+		transposed := scratch.Get[complex128](size)
+		// One call of Twist writes all over the buffer, and must not wait for the
+		// system to clear every huge page of it.
+		const hugePage = 2 << 20 / 16
+		for i := 0; i < size; i += hugePage {
+			transposed.Data[i] = 0
+		}
+		workers.Run(goroutines, f.before.count, firstHalves{f, transposed.Data, src, r.direction})
+		workers.Run(goroutines, f.after.count, secondHalves{f, dst, transposed.Data, r})
+		transposed.Release()
+		return
 	}
-	goroutines := r.goroutines(len(src))
-	workers.Run(goroutines, f.before.count, firstHalf{f, transposed.Data, src, r.direction})
-	workers.Run(goroutines, f.after.count, secondHalf{f, dst, transposed.Data, r.direction, r.scale})
-	transposed.Release()
+	_, widest := f.before.at(f.before.count - 1)
+	room := scratch.Get[complex128](size + roundUp(f.k, widest)*f.rows)
+	for strip := range f.before.count {
+		f.firstHalf(room.Data[:size], room.Data[size:], src, strip, r.direction)
+	}
+	for strip := range f.after.count {
+		f.secondHalf(dst, room.Data, strip, r)
+	}
+	room.Release()
 }
 
-type firstHalf struct {
+// firstHalf transforms, twists and transposes one strip, with stacks for room.
+func (f *fourStep) firstHalf(transposed, stacks, src []complex128, strip int, d backend.Direction) {
+	lanes, rows := f.k.Lanes, f.rows
+	start, width := f.before.at(strip)
+	f.first.Import(stacks, &radix.Strip{Data: src[start:], Stride: f.columns, Width: width}, d)
+
+	twist, whole, step := f.k.Twist[d], rows&^(lanes-1), f.columns*lanes
+	for column := start; column < start+width; column += lanes {
+		stack, coarse := stacks[(column-start)*rows:], f.coarse[f.k.Vectors(column)*rows:][:rows]
+		dst := transposed[min(column, f.columns-lanes)*lanes:]
+		for row := 0; row < whole; row += radix.RowsPerCall {
+			if row > 0 {
+				workers.Checkpoint()
+			}
+			twist(dst[row*f.columns:], stack[row*lanes:], f.fine[row*lanes:], coarse[row:min(row+radix.RowsPerCall, whole)], step)
+		}
+		if row := rows - lanes; whole < rows {
+			twist(dst[whole*f.columns:], stack[row*lanes:], f.fine[row*lanes:], coarse[row:], step)
+		}
+	}
+}
+
+// secondHalf transforms one strip of the transposed matrix.
+func (f *fourStep) secondHalf(dst, transposed []complex128, strip int, r request) {
+	start, width := f.after.at(strip)
+	f.second.Export(&radix.Strip{Data: dst[start:], Stride: f.rows, Width: width}, transposed[start*f.columns:], r.direction, r.scale)
+}
+
+type firstHalves struct {
 	*fourStep
 	transposed, src []complex128
 	direction       backend.Direction
 }
 
-// Do transforms, twists and transposes one strip.
-func (h firstHalf) Do(strip int) {
-	lanes, rows := h.k.Lanes, h.rows
-	start, width := h.before.at(strip)
-	stacks := scratch.Get[complex128](roundUp(h.k, width) * rows)
-	h.first.Import(stacks.Data, radix.Strip{Data: h.src[start:], Stride: h.columns, Width: width}, h.direction)
-
-	twist, whole := h.k.Twist[h.direction], rows&^(lanes-1)
-	for column := start; column < start+width; column += lanes {
-		stack, coarse := stacks.Data[(column-start)*rows:], h.coarse[h.k.Vectors(column)*rows:][:rows]
-		dst, step := h.transposed[min(column, h.columns-lanes)*lanes:], h.columns*lanes
-		for row := 0; row < whole; row += radix.RowsPerCall {
-			workers.Checkpoint()
-			twist(dst[row*h.columns:], stack[row*lanes:], h.fine[row*lanes:], coarse[row:min(row+radix.RowsPerCall, whole)], step)
-		}
-		if row := rows - lanes; whole < rows {
-			twist(dst[whole*h.columns:], stack[row*lanes:], h.fine[row*lanes:], coarse[row:], step)
-		}
-	}
+// Do runs firstHalf.
+func (h firstHalves) Do(strip int) {
+	_, width := h.before.at(strip)
+	stacks := scratch.Get[complex128](roundUp(h.k, width) * h.rows)
+	h.firstHalf(h.transposed, stacks.Data, h.src, strip, h.direction)
 	stacks.Release()
 }
 
-type secondHalf struct {
+type secondHalves struct {
 	*fourStep
 	dst, transposed []complex128
-	direction       backend.Direction
-	scale           float64
+	r               request
 }
 
-// Do transforms one strip of the transposed matrix.
-func (h secondHalf) Do(strip int) {
-	start, width := h.after.at(strip)
-	stacks := h.transposed[start*h.columns:][:roundUp(h.k, width)*h.columns]
-	h.second.Export(radix.Strip{Data: h.dst[start:], Stride: h.rows, Width: width}, stacks, h.direction, h.scale)
-}
+// Do runs secondHalf.
+func (h secondHalves) Do(strip int) { h.secondHalf(h.dst, h.transposed, strip, h.r) }

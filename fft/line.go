@@ -3,6 +3,7 @@ package fft
 import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/radix"
+	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -36,10 +37,31 @@ type line interface {
 }
 
 func newLine(set *backend.Set, n int) line {
-	if radix.Smooth(n) {
-		return newFourStep(set, n)
+	if !radix.Smooth(n) {
+		return newBluestein(set.Floats[0], n)
 	}
-	return newBluestein(set.Floats[0], n)
+	for _, k := range set.Floats {
+		if rows := chooseRows(n, k.Lanes); rows > 0 && (k.Lanes > 1 && n >= shortestVector || n > longestScalar) {
+			return newFourStep(k, rows, n/rows)
+		}
+	}
+	return scalarLine{radix.NewColumns(backend.SelectFloats(set, 1), n)}
+}
+
+const (
+	// shortestVector is where vectors make up for the steps of a fourStep.
+	shortestVector = 16
+	// longestScalar bounds a scalarLine, which has no regard for the cache.
+	longestScalar = 1 << 14
+)
+
+// A scalarLine is a matrix of one column, for lengths that vectors cannot serve.
+type scalarLine struct{ *radix.Columns }
+
+func (l scalarLine) transform(dst, src []complex128, r request) {
+	stack := scratch.Clone(src)
+	l.Export(&radix.Strip{Data: dst, Stride: 1, Width: 1}, stack.Data, r.direction, r.scale)
+	stack.Release()
 }
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }

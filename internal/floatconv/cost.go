@@ -26,23 +26,24 @@ const (
 	// callCost is that of a product in the smallest ring.
 	callCost = 300
 	// cachedNumbers is how many complex numbers make a ring miss the first-level
-	// cache, and sixteen times as many miss the second.
-	cachedNumbers = 1 << 11
+	// cache, and 32 times as many miss the second.
+	cachedNumbers = 1 << 10
 )
 
 // directCost is for n results that take so many products in all, from so many
 // rows of taps.
 func directCost[E floats.Number](k *backend.FloatKernels, n, taps, rows int, products float64) float64 {
-	parts := float64(floats.Parts[E]())
+	// A complex product is four real ones, but they share two loads.
+	weight := float64(2*floats.Parts[E]() - 1)
 	// A sum waits for its last step, so a few results cost as much as many.
 	const latency, perRow = 4, 2
-	return max(parts*parts*(products+perRow*float64(n)*float64(rows))/float64(k.Lanes), latency*float64(taps))
+	return max(weight*(products+perRow*float64(n)*float64(rows))/float64(k.Lanes), latency*float64(taps))
 }
 
 func transformCost(k *backend.FloatKernels, cells int) float64 {
 	perCell := 3 + 1.1*float64(bits.Len(uint(cells)))
-	for size := cells * k.Lanes; size > cachedNumbers && size > 0; size /= 16 {
-		perCell += 0.25 * float64(k.Lanes)
+	for size := cells * k.Lanes; size > cachedNumbers; size /= 32 {
+		perCell += 1 + 0.2*float64(k.Lanes)
 	}
 	return perCell * float64(cells)
 }

@@ -37,20 +37,20 @@ type Strip struct {
 }
 
 // Import sets stacks to the transforms of the columns of a strip.
-func (c *Columns) Import(stacks []complex128, from Strip, d backend.Direction) {
+func (c *Columns) Import(stacks []complex128, from *Strip, d backend.Direction) {
 	c.transfer(stacks, from, c.places[backend.Inverse-d], 0)
-	c.run(stacks, false)
+	c.run(stacks, from.Width, backend.Inverse)
 }
 
 // Export sets the columns of a strip to the transforms of stacks, which it
 // destroys, times a scale other than 0.
-func (c *Columns) Export(to Strip, stacks []complex128, d backend.Direction, scale float64) {
-	c.run(stacks, true)
+func (c *Columns) Export(to *Strip, stacks []complex128, d backend.Direction, scale float64) {
+	c.run(stacks, to.Width, backend.Forward)
 	c.transfer(stacks, to, c.places[d], scale)
 }
 
 // Transform is Export from the strip itself, with stacks for room.
-func (c *Columns) Transform(s Strip, stacks []complex128, d backend.Direction, scale float64) {
+func (c *Columns) Transform(s *Strip, stacks []complex128, d backend.Direction, scale float64) {
 	c.transfer(stacks, s, c.natural, 0)
 	c.Export(s, stacks, d, scale)
 }
@@ -59,7 +59,7 @@ func (c *Columns) Transform(s Strip, stacks []complex128, d backend.Direction, s
 const RowsPerCall = 256
 
 // transfer scatters with a scale, or gathers if that is 0.
-func (c *Columns) transfer(stacks []complex128, s Strip, places []int, scale float64) {
+func (c *Columns) transfer(stacks []complex128, s *Strip, places []int, scale float64) {
 	lanes := c.k.Lanes
 	step, whole := c.cells*lanes, s.Width&^(lanes-1)
 	move := func(stacks, a []complex128, places []int, width int) {
@@ -70,7 +70,9 @@ func (c *Columns) transfer(stacks []complex128, s Strip, places []int, scale flo
 		}
 	}
 	for row := 0; row < len(places); row += RowsPerCall {
-		workers.Checkpoint()
+		if row > 0 {
+			workers.Checkpoint()
+		}
 		a, some := s.Data[row*s.Stride:], places[row:min(row+RowsPerCall, len(places))]
 		move(stacks, a, some, whole)
 		if whole < s.Width {
@@ -79,22 +81,24 @@ func (c *Columns) transfer(stacks []complex128, s Strip, places []int, scale flo
 	}
 }
 
-// run takes every stack down the tree, or up.
-func (c *Columns) run(stacks []complex128, down bool) {
-	w, size := walk{tree: &c.tree, k: c.k, tile: tile}, c.cells*c.k.Lanes
-	for len(stacks) > 0 {
-		if down {
-			w.split[0] = stacks
-		} else {
-			w.merged = stacks
-		}
+// run takes the stacks of so many columns down the tree, or for Inverse up.
+func (c *Columns) run(stacks []complex128, columns int, d backend.Direction) {
+	size := c.cells * c.k.Lanes
+	for count := c.k.Vectors(columns + c.k.Lanes - 1); count > 0; {
 		trees := 1
-		if size <= tile {
-			trees = int(uint32(min(tile, len(stacks))) / uint32(size))
-			w.visitTile(0, 0, 1, trees)
-		} else {
-			w.visit(0, 0, 1)
+		for trees < count && (trees+1)*size <= tile {
+			trees++
 		}
-		stacks = stacks[trees*size:]
+		switch {
+		case size <= tile && d == backend.Forward:
+			c.splitTile(c.k, stacks, 0, 0, 1, trees)
+		case size <= tile:
+			c.mergeTile(c.k, stacks, 0, 0, 1, trees)
+		case d == backend.Forward:
+			(&walk{tree: &c.tree, k: c.k, tile: tile, split: [2][]complex128{stacks}}).visit(0, 0, 1)
+		default:
+			(&walk{tree: &c.tree, k: c.k, tile: tile, merged: stacks}).visit(0, 0, 1)
+		}
+		stacks, count = stacks[trees*size:], count-trees
 	}
 }

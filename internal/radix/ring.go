@@ -144,7 +144,7 @@ func (j *job[E]) run(limit int) {
 				load(j.k, cells, j.inputs[i], 0, n)
 			}
 		}
-		j.visitTile(0, 0, 1, 1)
+		j.visitTile(0, 0, 1)
 		store(j.k, j.dst, j.from, j.merged, 0, n)
 		return
 	}

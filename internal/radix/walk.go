@@ -28,7 +28,7 @@ type walk struct {
 func (w *walk) visit(depth, first, nodes int) {
 	if size := w.size(depth) * w.k.Lanes; size <= w.tile {
 		for node, group := first, w.tile/size; node < first+nodes; node += group {
-			w.visitTile(depth, node, min(group, first+nodes-node), 1)
+			w.visitTile(depth, node, min(group, first+nodes-node))
 		}
 		return
 	}
@@ -44,33 +44,45 @@ func (w *walk) visit(depth, first, nodes int) {
 	}
 }
 
-// visitTile walks consecutive nodes level by level, in each of so many trees.
-// More than one tree needs a depth of 0.
-func (w *walk) visitTile(depth, first, nodes, trees int) {
-	workers.Checkpoint()
-	lanes, levels := w.k.Lanes, w.levels[depth:]
-	start := first * w.size(depth) * lanes
-	for i := range levels {
-		l := &levels[i]
-		for _, a := range &w.split {
-			if a != nil {
-				w.k.Split[l.pass](a[start:], l.twiddles[first*(l.radix-1):], l.row*lanes, l.row*lanes, nodes, trees)
-			}
+// visitTile walks consecutive nodes level by level.
+func (w *walk) visitTile(depth, first, nodes int) {
+	cells := w.size(depth)
+	start, end := first*cells*w.k.Lanes, (first+nodes)*cells*w.k.Lanes
+	for _, a := range &w.split {
+		if a != nil {
+			w.splitTile(w.k, a[start:], depth, first, nodes, 1)
 		}
-		first, nodes = first*l.radix, nodes*l.radix
 	}
 	if w.merged == nil {
 		return
 	}
-	a := w.merged[start:]
+	a := w.merged[start:end]
 	if w.factor != nil {
-		w.k.Product(a[:nodes*lanes], a, w.factor[start:], w.constants[first:], 1/float64(w.cells))
+		w.k.Product(a, a, w.factor[start:], w.constants[first*cells:], 1/float64(w.cells))
 	}
-	for i := len(levels) - 1; i >= 0; i-- {
-		l := &levels[i]
-		first, nodes = int(uint32(first)/uint32(l.radix)), int(uint32(nodes)/uint32(l.radix))
-		w.k.Merge[l.pass](a, l.twiddles[first*(l.radix-1):], l.row*lanes, l.row*lanes, nodes, trees)
+	w.mergeTile(w.k, a, depth, first, nodes, 1)
+}
+
+// splitTile runs every level under the consecutive nodes at a depth that a starts
+// with, in each of so many trees. More than one tree needs a depth of 0.
+func (t *tree) splitTile(k *backend.FloatKernels, a []complex128, depth, first, nodes, trees int) {
+	for i := depth; i < len(t.levels); i++ {
+		l := &t.levels[i]
+		k.Split[l.pass](a, l.twiddles[first*(l.radix-1):], l.row*k.Lanes, l.row*k.Lanes, nodes, trees)
+		first, nodes = first*l.radix, nodes*l.radix
 	}
+}
+
+// mergeTile undoes splitTile.
+func (t *tree) mergeTile(k *backend.FloatKernels, a []complex128, depth, first, nodes, trees int) {
+	if depth == len(t.levels) {
+		return
+	}
+	l := &t.levels[depth]
+	if depth+1 < len(t.levels) {
+		t.mergeTile(k, a, depth+1, first*l.radix, nodes*l.radix, trees)
+	}
+	k.Merge[l.pass](a, l.twiddles[first*(l.radix-1):], l.row*k.Lanes, l.row*k.Lanes, nodes, trees)
 }
 
 // bandWidth is how many columns of a node that is larger than a tile are passed
