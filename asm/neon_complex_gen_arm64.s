@@ -2152,50 +2152,150 @@ loop1:
 	ADD $-8, R1, R2
 	MOVD taps_base+48(FP), R3
 	MOVD taps_len+56(FP), R4
-	CMP $1, R4
+	CMP $4, R4
 	BLT done2
 
 loop2:
-	VLD1R (R3), [V0.D2]
+	VMOV V31.B16, V0.B16
 	FMOVQ 0(R2), F1
-	VMOV V31.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V31.B16
-	FMOVQ 16(R2), F1
-	VMOV V30.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V30.B16
+	VLD1R (R3), [V2.D2]
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	FMOVQ -16(R2), F3
+	ADD $16, R3, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x4e64cc60 // fmla v0.2d, v3.2d, v4.2d
+	VMOV V0.B16, V31.B16
+	VMOV V30.B16, V0.B16
+	FMOVQ 16(R2), F3
+	WORD $0x4e62cc60 // fmla v0.2d, v3.2d, v2.2d
+	WORD $0x4e64cc20 // fmla v0.2d, v1.2d, v4.2d
+	VMOV V0.B16, V30.B16
+	VMOV V29.B16, V0.B16
 	FMOVQ 32(R2), F1
-	VMOV V29.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V29.B16
-	FMOVQ 48(R2), F1
-	VMOV V28.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V28.B16
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	WORD $0x4e64cc60 // fmla v0.2d, v3.2d, v4.2d
+	VMOV V0.B16, V29.B16
+	VMOV V28.B16, V0.B16
+	FMOVQ 48(R2), F3
+	WORD $0x4e62cc60 // fmla v0.2d, v3.2d, v2.2d
+	WORD $0x4e64cc20 // fmla v0.2d, v1.2d, v4.2d
+	VMOV V0.B16, V28.B16
+	VMOV V27.B16, V0.B16
 	FMOVQ 64(R2), F1
-	VMOV V27.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V27.B16
-	FMOVQ 80(R2), F1
-	VMOV V26.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V26.B16
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	WORD $0x4e64cc60 // fmla v0.2d, v3.2d, v4.2d
+	VMOV V0.B16, V27.B16
+	VMOV V26.B16, V0.B16
+	FMOVQ 80(R2), F3
+	WORD $0x4e62cc60 // fmla v0.2d, v3.2d, v2.2d
+	WORD $0x4e64cc20 // fmla v0.2d, v1.2d, v4.2d
+	VMOV V0.B16, V26.B16
+	VMOV V25.B16, V0.B16
 	FMOVQ 96(R2), F1
-	VMOV V25.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V25.B16
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	WORD $0x4e64cc60 // fmla v0.2d, v3.2d, v4.2d
+	VMOV V0.B16, V25.B16
+	VMOV V24.B16, V0.B16
+	FMOVQ 112(R2), F3
+	WORD $0x4e62cc60 // fmla v0.2d, v3.2d, v2.2d
+	WORD $0x4e64cc20 // fmla v0.2d, v1.2d, v4.2d
+	VMOV V0.B16, V24.B16
+	VMOV V31.B16, V0.B16
+	FMOVQ -8(R2), F1
+	ADD $-8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	FMOVQ -24(R2), F3
+	ADD $16, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x4e64cc60 // fmla v0.2d, v3.2d, v4.2d
+	VMOV V0.B16, V31.B16
+	VMOV V30.B16, V0.B16
+	FMOVQ 8(R2), F3
+	WORD $0x4e62cc60 // fmla v0.2d, v3.2d, v2.2d
+	WORD $0x4e64cc20 // fmla v0.2d, v1.2d, v4.2d
+	VMOV V0.B16, V30.B16
+	VMOV V29.B16, V0.B16
+	FMOVQ 24(R2), F1
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	WORD $0x4e64cc60 // fmla v0.2d, v3.2d, v4.2d
+	VMOV V0.B16, V29.B16
+	VMOV V28.B16, V0.B16
+	FMOVQ 40(R2), F3
+	WORD $0x4e62cc60 // fmla v0.2d, v3.2d, v2.2d
+	WORD $0x4e64cc20 // fmla v0.2d, v1.2d, v4.2d
+	VMOV V0.B16, V28.B16
+	VMOV V27.B16, V0.B16
+	FMOVQ 56(R2), F1
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	WORD $0x4e64cc60 // fmla v0.2d, v3.2d, v4.2d
+	VMOV V0.B16, V27.B16
+	VMOV V26.B16, V0.B16
+	FMOVQ 72(R2), F3
+	WORD $0x4e62cc60 // fmla v0.2d, v3.2d, v2.2d
+	WORD $0x4e64cc20 // fmla v0.2d, v1.2d, v4.2d
+	VMOV V0.B16, V26.B16
+	VMOV V25.B16, V0.B16
+	FMOVQ 88(R2), F1
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	WORD $0x4e64cc60 // fmla v0.2d, v3.2d, v4.2d
+	VMOV V0.B16, V25.B16
+	VMOV V24.B16, V0.B16
+	FMOVQ 104(R2), F3
+	WORD $0x4e62cc60 // fmla v0.2d, v3.2d, v2.2d
+	WORD $0x4e64cc20 // fmla v0.2d, v1.2d, v4.2d
+	VMOV V0.B16, V24.B16
+	ADD $32, R3, R3
+	ADD $-32, R2, R2
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	CMP $1, R4
+	BLT done3
+
+loop3:
+	VMOV V31.B16, V0.B16
+	FMOVQ 0(R2), F1
+	VLD1R (R3), [V2.D2]
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V31.B16
+	VMOV V30.B16, V0.B16
+	FMOVQ 16(R2), F1
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V30.B16
+	VMOV V29.B16, V0.B16
+	FMOVQ 32(R2), F1
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V29.B16
+	VMOV V28.B16, V0.B16
+	FMOVQ 48(R2), F1
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V28.B16
+	VMOV V27.B16, V0.B16
+	FMOVQ 64(R2), F1
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V27.B16
+	VMOV V26.B16, V0.B16
+	FMOVQ 80(R2), F1
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V26.B16
+	VMOV V25.B16, V0.B16
+	FMOVQ 96(R2), F1
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V25.B16
+	VMOV V24.B16, V0.B16
 	FMOVQ 112(R2), F1
-	VMOV V24.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V24.B16
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V24.B16
 	ADD $8, R3, R3
 	ADD $-8, R2, R2
 	ADD $-1, R4, R4
 	CMP $1, R4
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	VMOV V31.B16, V0.B16
 	FMOVQ 0(R0), F1
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
@@ -2244,40 +2344,40 @@ done2:
 
 done1:
 	CMP $8, R6
-	BLT done3
+	BLT done4
 
-loop3:
+loop4:
 	ADD $-8, R1, R2
 	MOVD taps_base+48(FP), R3
 	MOVD taps_len+56(FP), R4
 	CMP $1, R4
-	BLT done4
+	BLT done5
 
-loop4:
-	VLD1R (R3), [V0.D2]
+loop5:
+	VMOV V31.B16, V0.B16
 	FMOVQ 0(R2), F1
-	VMOV V31.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V31.B16
+	VLD1R (R3), [V2.D2]
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V31.B16
+	VMOV V30.B16, V0.B16
 	FMOVQ 16(R2), F1
-	VMOV V30.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V30.B16
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V30.B16
+	VMOV V29.B16, V0.B16
 	FMOVQ 32(R2), F1
-	VMOV V29.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V29.B16
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V29.B16
+	VMOV V28.B16, V0.B16
 	FMOVQ 48(R2), F1
-	VMOV V28.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V28.B16
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V28.B16
 	ADD $8, R3, R3
 	ADD $-8, R2, R2
 	ADD $-1, R4, R4
 	CMP $1, R4
-	BGE loop4
+	BGE loop5
 
-done4:
+done5:
 	VMOV V31.B16, V0.B16
 	FMOVQ 0(R0), F1
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
@@ -2302,36 +2402,36 @@ done4:
 	ADD $64, R1, R1
 	ADD $-8, R6, R6
 	CMP $8, R6
-	BGE loop3
+	BGE loop4
 
-done3:
+done4:
 	CMP $4, R6
-	BLT done5
+	BLT done6
 
-loop5:
+loop6:
 	ADD $-8, R1, R2
 	MOVD taps_base+48(FP), R3
 	MOVD taps_len+56(FP), R4
 	CMP $1, R4
-	BLT done6
+	BLT done7
 
-loop6:
-	VLD1R (R3), [V0.D2]
+loop7:
+	VMOV V31.B16, V0.B16
 	FMOVQ 0(R2), F1
-	VMOV V31.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V31.B16
+	VLD1R (R3), [V2.D2]
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V31.B16
+	VMOV V30.B16, V0.B16
 	FMOVQ 16(R2), F1
-	VMOV V30.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V30.B16
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V30.B16
 	ADD $8, R3, R3
 	ADD $-8, R2, R2
 	ADD $-1, R4, R4
 	CMP $1, R4
-	BGE loop6
+	BGE loop7
 
-done6:
+done7:
 	VMOV V31.B16, V0.B16
 	FMOVQ 0(R0), F1
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
@@ -2346,32 +2446,32 @@ done6:
 	ADD $32, R1, R1
 	ADD $-4, R6, R6
 	CMP $4, R6
-	BGE loop5
+	BGE loop6
 
-done5:
+done6:
 	CMP $2, R6
-	BLT done7
+	BLT done8
 
-loop7:
+loop8:
 	ADD $-8, R1, R2
 	MOVD taps_base+48(FP), R3
 	MOVD taps_len+56(FP), R4
 	CMP $1, R4
-	BLT done8
+	BLT done9
 
-loop8:
-	VLD1R (R3), [V0.D2]
+loop9:
+	VMOV V31.B16, V0.B16
 	FMOVQ 0(R2), F1
-	VMOV V31.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	VMOV V2.B16, V31.B16
+	VLD1R (R3), [V2.D2]
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V31.B16
 	ADD $8, R3, R3
 	ADD $-8, R2, R2
 	ADD $-1, R4, R4
 	CMP $1, R4
-	BGE loop8
+	BGE loop9
 
-done8:
+done9:
 	VMOV V31.B16, V0.B16
 	FMOVQ 0(R0), F1
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
@@ -2381,9 +2481,9 @@ done8:
 	ADD $16, R1, R1
 	ADD $-2, R6, R6
 	CMP $2, R6
-	BGE loop7
+	BGE loop8
 
-done7:
+done8:
 	RET
 
 TEXT ·neonComplexComplexFilter(SB), $0-72
@@ -2423,36 +2523,36 @@ loop1:
 	BLT done2
 
 loop2:
-	VLD1R (R3), [V0.D2]
+	VMOV V31.B16, V0.B16
+	FMOVQ 0(R2), F1
+	VLD1R (R3), [V2.D2]
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V31.B16
+	VMOV V30.B16, V0.B16
 	ADD $8, R3, R16
-	VLD1R (R16), [V1.D2]
-	FMOVQ 0(R2), F2
-	VMOV V31.B16, V3.B16
-	WORD $0x4e60cc43 // fmla v3.2d, v2.2d, v0.2d
-	VMOV V3.B16, V31.B16
-	VMOV V30.B16, V3.B16
-	WORD $0x4e61cc43 // fmla v3.2d, v2.2d, v1.2d
-	VMOV V3.B16, V30.B16
-	FMOVQ 16(R2), F2
-	VMOV V29.B16, V3.B16
-	WORD $0x4e60cc43 // fmla v3.2d, v2.2d, v0.2d
-	VMOV V3.B16, V29.B16
-	VMOV V28.B16, V3.B16
-	WORD $0x4e61cc43 // fmla v3.2d, v2.2d, v1.2d
-	VMOV V3.B16, V28.B16
-	FMOVQ 32(R2), F2
-	VMOV V27.B16, V3.B16
-	WORD $0x4e60cc43 // fmla v3.2d, v2.2d, v0.2d
-	VMOV V3.B16, V27.B16
-	VMOV V26.B16, V3.B16
-	WORD $0x4e61cc43 // fmla v3.2d, v2.2d, v1.2d
-	VMOV V3.B16, V26.B16
-	FMOVQ 48(R2), F2
-	VMOV V25.B16, V3.B16
-	WORD $0x4e60cc43 // fmla v3.2d, v2.2d, v0.2d
-	VMOV V3.B16, V25.B16
+	VLD1R (R16), [V3.D2]
+	WORD $0x4e63cc20 // fmla v0.2d, v1.2d, v3.2d
+	VMOV V0.B16, V30.B16
+	VMOV V29.B16, V0.B16
+	FMOVQ 16(R2), F1
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V29.B16
+	VMOV V28.B16, V0.B16
+	WORD $0x4e63cc20 // fmla v0.2d, v1.2d, v3.2d
+	VMOV V0.B16, V28.B16
+	VMOV V27.B16, V0.B16
+	FMOVQ 32(R2), F1
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V27.B16
+	VMOV V26.B16, V0.B16
+	WORD $0x4e63cc20 // fmla v0.2d, v1.2d, v3.2d
+	VMOV V0.B16, V26.B16
+	VMOV V25.B16, V0.B16
+	FMOVQ 48(R2), F1
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V25.B16
 	VMOV V24.B16, V0.B16
-	WORD $0x4e61cc40 // fmla v0.2d, v2.2d, v1.2d
+	WORD $0x4e63cc20 // fmla v0.2d, v1.2d, v3.2d
 	VMOV V0.B16, V24.B16
 	ADD $16, R3, R3
 	ADD $-16, R2, R2
@@ -2523,22 +2623,22 @@ loop3:
 	BLT done4
 
 loop4:
-	VLD1R (R3), [V0.D2]
+	VMOV V31.B16, V0.B16
+	FMOVQ 0(R2), F1
+	VLD1R (R3), [V2.D2]
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V31.B16
+	VMOV V27.B16, V0.B16
 	ADD $8, R3, R16
-	VLD1R (R16), [V1.D2]
-	FMOVQ 0(R2), F2
-	VMOV V31.B16, V3.B16
-	WORD $0x4e60cc43 // fmla v3.2d, v2.2d, v0.2d
-	VMOV V3.B16, V31.B16
-	VMOV V27.B16, V3.B16
-	WORD $0x4e61cc43 // fmla v3.2d, v2.2d, v1.2d
-	VMOV V3.B16, V27.B16
-	FMOVQ 16(R2), F2
-	VMOV V29.B16, V3.B16
-	WORD $0x4e60cc43 // fmla v3.2d, v2.2d, v0.2d
-	VMOV V3.B16, V29.B16
+	VLD1R (R16), [V3.D2]
+	WORD $0x4e63cc20 // fmla v0.2d, v1.2d, v3.2d
+	VMOV V0.B16, V27.B16
+	VMOV V29.B16, V0.B16
+	FMOVQ 16(R2), F1
+	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
+	VMOV V0.B16, V29.B16
 	VMOV V25.B16, V0.B16
-	WORD $0x4e61cc40 // fmla v0.2d, v2.2d, v1.2d
+	WORD $0x4e63cc20 // fmla v0.2d, v1.2d, v3.2d
 	VMOV V0.B16, V25.B16
 	ADD $16, R3, R3
 	ADD $-16, R2, R2

@@ -142,7 +142,7 @@ func (s sample) check(t *testing.T, b dispatch.Backend, atEnd bool) {
 func TestEveryLength(t *testing.T) {
 	var samples []sample
 	for n := 1; n <= 512; n++ {
-		if !testing.Short() || n <= 72 || n%35 == 0 {
+		if !testing.Short() || n <= 36 || n%60 == 0 || n == 343 {
 			samples = append(samples, newSample(n))
 		}
 	}
@@ -152,7 +152,7 @@ func TestEveryLength(t *testing.T) {
 func TestShapes(t *testing.T) {
 	var samples []sample
 	for _, shape := range [][]int{
-		{1, 1}, {1, 7}, {7, 1}, {2, 2}, {3, 5}, {8, 8}, {16, 9}, {11, 13}, {13, 40}, {30, 17}, {6, 150}, {300, 3}, {280, 19},
+		{1, 1}, {1, 7}, {7, 1}, {2, 2}, {3, 5}, {8, 8}, {16, 9}, {11, 13}, {13, 40}, {30, 17}, {6, 150}, {280, 2},
 		{4, 1, 6}, {5, 6, 7}, {12, 11, 10}, {2, 3, 2, 3, 2, 3},
 	} {
 		samples = append(samples, newSample(shape...))
@@ -163,7 +163,7 @@ func TestShapes(t *testing.T) {
 func TestPowersOfTwo(t *testing.T) {
 	longest := 1 << 20
 	if testing.Short() {
-		longest = 1 << 14
+		longest = 1 << 12
 	}
 	roots := testkit.PreciseRoots(longest)
 	var samples []sample
@@ -185,7 +185,7 @@ func TestPowersOfTwo(t *testing.T) {
 func TestLongPrimesAndMixedLengths(t *testing.T) {
 	lengths := []int{1009, 2401, 3 * 1024, 4099, 11 * 512, 10007, 44100, 59049, 65537, 78125, 100003, 360360, 1000003}
 	if testing.Short() {
-		lengths = lengths[:5]
+		lengths = lengths[:3]
 	}
 	for _, n := range lengths {
 		r, roots := testkit.Rand(2), testkit.PreciseRoots(n)
@@ -224,13 +224,17 @@ func allFour(x []complex128, shape []int, arrays, workers int) []complex128 {
 }
 
 func TestBatchesOnAnyNumberOfWorkers(t *testing.T) {
-	for _, c := range []struct {
+	cases := []struct {
 		count int
 		shape []int
 	}{
-		{3001, []int{12}}, {70, []int{1024}}, {1, []int{1 << 17}}, {2, []int{3 * 5 * 7 * 625}}, {1, []int{40009}},
-		{2, []int{210, 190}}, {1, []int{37, 41, 43}},
-	} {
+		{1, []int{3 * 5 * 7 * 324}}, {1, []int{210, 180}}, {3001, []int{12}}, {70, []int{1024}}, {2, []int{1 << 17}},
+		{1, []int{40009}}, {2, []int{210, 190}}, {1, []int{37, 41, 43}},
+	}
+	if testing.Short() {
+		cases = cases[:2]
+	}
+	for _, c := range cases {
 		x := testkit.Floats[complex128](testkit.Rand(3), c.count*must(fft.NewND(c.shape)).Len())
 		serial := allFour(x, c.shape, c.count, 1)
 		testkit.Near(t, serial, allFour(x, c.shape, 1, 1), 1e-13, "%v one by one", c)

@@ -18,15 +18,19 @@ func Filter(parts int) func(*Builder) {
 				f.Point(window, signal.At(-termBytes))
 				f.LoadArg(tap, "taps_base")
 				f.LoadArg(taps, "taps_len")
-				f.Loop(taps, 1, func() {
-					factors := []ir.Vec{u.Repeat(tap.At(0), 1), u.Repeat(tap.At(realBytes), 1)}[:parts]
-					for i := range vectors {
-						x := u.Load(window.At(i * b.VectorBytes()))
-						for part, factor := range factors {
-							sum := sums[part*vectors+i]
-							f.Set(sum, u.FMulAdd(f.Get(sum), x, factor))
+				// Taps that lie a vector apart can share the loads of the signal,
+				// which mostly straddle two cache lines.
+				if vectors == chains {
+					f.Loop(taps, 2*b.Lanes, func() {
+						for j := range b.Lanes {
+							b.addTaps(sums, parts, 2, window.At(-j*termBytes), tap.At(j*termBytes))
 						}
-					}
+						f.Advance(2*b.VectorBytes(), tap)
+						f.Advance(-2*b.VectorBytes(), window)
+					})
+				}
+				f.Loop(taps, 1, func() {
+					b.addTaps(sums, parts, 1, window.At(0), tap.At(0))
 					f.Advance(termBytes, tap)
 					f.Advance(-termBytes, window)
 				})
@@ -41,6 +45,32 @@ func Filter(parts int) func(*Builder) {
 				}
 				f.Advance(vectors*b.VectorBytes(), dst, signal)
 			})
+		}
+	}
+}
+
+// addTaps adds the products of so many taps, a vector apart, to the sums.
+func (b *Builder) addTaps(sums []ir.Variable, parts, count int, window, tap ir.Address) {
+	vectors := len(sums) / parts
+	cached := func(read func(offset int) ir.Vec) func(int) ir.Vec {
+		known := map[int]ir.Vec{}
+		return func(offset int) ir.Vec {
+			if known[offset] == nil {
+				known[offset] = read(offset)
+			}
+			return known[offset]
+		}
+	}
+	signal := cached(func(offset int) ir.Vec { return b.unit.Load(window.Plus(offset)) })
+	factor := cached(func(offset int) ir.Vec { return b.unit.Repeat(tap.Plus(offset), 1) })
+	for i := range vectors {
+		for part := range parts {
+			variable := sums[part*vectors+i]
+			sum := b.f.Get(variable)
+			for j := range count {
+				sum = b.unit.FMulAdd(sum, signal((i-j)*b.VectorBytes()), factor(j*b.VectorBytes()+part*realBytes))
+			}
+			b.f.Set(variable, sum)
 		}
 	}
 }

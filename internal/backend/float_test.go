@@ -193,7 +193,7 @@ func (r *floatRig) filters(cells int) {
 }
 
 func checkFilter[E float64 | complex128](r *floatRig, n int, draw func(int) []E, filter func(dst, signal, taps []E)) {
-	taps := draw(1 + r.random.IntN(9))
+	taps := draw(1 + r.random.IntN(40))
 	dst, signal := draw(n), draw(n+len(taps)-1)
 	want := testkit.ConvolveFloats(signal, taps)[len(taps)-1:][:n]
 	for k := range want {

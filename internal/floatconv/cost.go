@@ -21,8 +21,8 @@ func (m method) isDirect() bool { return m.cells == 0 }
 // Costs count vector multiply-adds of the direct sum. They are fitted to
 // BenchmarkMethods, which times every method beside the one that is chosen.
 const (
-	// tinyWork is the most products that a plain loop finishes first.
-	tinyWork = 96
+	// Plain loops finish first with so few real results, or products.
+	fewResults, fewProducts = 4, 160
 	// callCost is that of a product in the smallest ring.
 	callCost = 300
 	// cachedNumbers is how many complex numbers make a ring miss the first-level
@@ -35,6 +35,9 @@ const (
 func directCost[E floats.Number](k *backend.FloatKernels, n, taps, rows int, products float64) float64 {
 	// A complex product is four real ones, but they share two loads.
 	weight := float64(2*floats.Parts[E]() - 1)
+	if weight == 1 && taps/rows >= 2*k.Lanes && k.Lanes > 1 {
+		products *= 0.7 // most taps share their loads with another
+	}
 	// A sum waits for its last step, so a few results cost as much as many.
 	const latency, perRow = 4, 2
 	return max(weight*(products+perRow*float64(n)*float64(rows))/float64(k.Lanes), latency*float64(taps))

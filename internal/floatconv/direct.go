@@ -8,15 +8,32 @@ import (
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
-// tiny is the definition.
-func tiny[E floats.Number](dst, a, b []E, from int) {
-	for i := range dst {
-		var sum E
-		k := from + i
-		for j := max(k-len(a)+1, 0); j < min(k+1, len(b)); j++ {
-			sum += b[j] * a[k-j]
+// byRows is the definition, one tap at a time, for few products.
+func byRows[E floats.Number](dst, a, b []E, from int) {
+	clear(dst)
+	for j, tap := range b {
+		terms := floats.Clip(a, from-j, from-j+len(dst))
+		out := floats.Clip(dst, j-from, len(dst))[:len(terms)]
+		for i, x := range terms {
+			out[i] += tap * x
 		}
-		dst[i] = sum
+	}
+}
+
+// byDots is the definition, one result at a time, for few results.
+func byDots[E floats.Number](dst, a, b []E, from int) {
+	for i := range dst {
+		k := from + i
+		taps, terms := floats.Clip(b, k-len(a)+1, k+1), floats.Clip(a, k-len(b)+1, k+1)
+		var s0, s1, s2, s3 E
+		for ; len(taps) >= 4; taps, terms = taps[4:], terms[:len(terms)-4] {
+			x := terms[len(terms)-4:]
+			s0, s1, s2, s3 = s0+taps[0]*x[3], s1+taps[1]*x[2], s2+taps[2]*x[1], s3+taps[3]*x[0]
+		}
+		for j, tap := range taps {
+			s0 += tap * terms[len(terms)-1-j]
+		}
+		dst[i] = s0 + s1 + (s2 + s3)
 	}
 }
 

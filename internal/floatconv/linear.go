@@ -20,10 +20,17 @@ func Linear[E floats.Number](s options.Settings, dst, a, b []E, from int) {
 	if len(a) < len(b) {
 		a, b = b, a
 	}
-	if len(dst) <= tinyWork && len(dst)*len(b)*floats.Parts[E]() <= tinyWork {
-		tiny(dst, a, b, from)
-		return
+	switch parts := floats.Parts[E](); {
+	case len(dst)*parts <= fewResults:
+		byDots(dst, a, b, from)
+	case len(a) <= fewProducts && len(a)*len(b)*parts <= fewProducts:
+		byRows(dst, a, b, from)
+	default:
+		vectorLinear(s, dst, a, b, from)
 	}
+}
+
+func vectorLinear[E floats.Number](s options.Settings, dst, a, b []E, from int) {
 	if m := choose[E](s, len(a), len(b), from, len(dst)); isSafe(s, m.isDirect(), a, b) {
 		run(s, m, dst, a, b, from)
 		return
