@@ -4,8 +4,21 @@
 
 #include <NTL/lzz_pX.h>
 
+#include <climits>
 #include <map>
 #include <string>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+
+// NTL allocates on every call. Keeping freed memory spares it the page faults,
+// as our scratch does for us. This holds for all native code in the process.
+[[gnu::constructor]] static void keep_freed_memory() {
+	mallopt(M_ARENA_MAX, 1);
+	mallopt(M_MMAP_MAX, 0);
+	mallopt(M_TRIM_THRESHOLD, INT_MAX);
+}
+#endif
 
 using namespace NTL;
 
