@@ -26,8 +26,15 @@ var avx2Float50 = backend.Kernels[uint64]{
 	Leave:            avx2Float50Leave,
 	LeaveScaled:      avx2Float50LeaveScaled,
 	Accumulate:       avx2Float50Accumulate,
+	ForwardRoot:      avx2Float50ForwardRoot,
+	InverseTop:       avx2Float50InverseTop,
+	InverseJoin:      avx2Float50InverseJoin,
+	ForwardTop:       avx2Float50ForwardTop,
+	ForwardBottom:    avx2Float50ForwardBottom,
+	InverseBottom:    avx2Float50InverseBottom,
 	ForwardLanes:     avx2Float50ForwardLanes,
 	InverseLanes:     avx2Float50InverseLanes,
+	Spin:             avx2Float50Spin,
 	Leaf:             avx2Float50Leaf,
 	Forward:          [3]backend.Pass[uint64]{avx2Float50Forward1, avx2Float50Forward2},
 	Inverse:          [3]backend.Pass[uint64]{avx2Float50Inverse1, avx2Float50Inverse2},
@@ -88,10 +95,31 @@ func avx2Float50LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backe
 func avx2Float50Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
+func avx2Float50ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Float50InverseTop(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Float50InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Float50ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Float50ForwardBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Float50InverseBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
 func avx2Float50ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Float50InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Float50Spin(a []uint64, rounds, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Float50Leaf(dst, a, b []uint64, parent int, t *backend.Table[uint64])

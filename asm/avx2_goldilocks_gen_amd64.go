@@ -26,8 +26,15 @@ var avx2Goldilocks = backend.Kernels[uint64]{
 	Leave:            avx2GoldilocksLeave,
 	LeaveScaled:      avx2GoldilocksLeaveScaled,
 	Accumulate:       avx2GoldilocksAccumulate,
+	ForwardRoot:      avx2GoldilocksForwardRoot,
+	InverseTop:       avx2GoldilocksInverseTop,
+	InverseJoin:      avx2GoldilocksInverseJoin,
+	ForwardTop:       avx2GoldilocksForwardTop,
+	ForwardBottom:    avx2GoldilocksForwardBottom,
+	InverseBottom:    avx2GoldilocksInverseBottom,
 	ForwardLanes:     avx2GoldilocksForwardLanes,
 	InverseLanes:     avx2GoldilocksInverseLanes,
+	Spin:             avx2GoldilocksSpin,
 	Leaf:             avx2GoldilocksLeaf,
 	Forward:          [3]backend.Pass[uint64]{avx2GoldilocksForward1, avx2GoldilocksForward2},
 	Inverse:          [3]backend.Pass[uint64]{avx2GoldilocksInverse1, avx2GoldilocksInverse2},
@@ -88,10 +95,31 @@ func avx2GoldilocksLeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *ba
 func avx2GoldilocksAccumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
+func avx2GoldilocksForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2GoldilocksInverseTop(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2GoldilocksInverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2GoldilocksForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2GoldilocksForwardBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2GoldilocksInverseBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
 func avx2GoldilocksForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2GoldilocksInverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2GoldilocksSpin(a []uint64, rounds, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2GoldilocksLeaf(dst, a, b []uint64, parent int, t *backend.Table[uint64])

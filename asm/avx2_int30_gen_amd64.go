@@ -26,8 +26,15 @@ var avx2Int30 = backend.Kernels[uint32]{
 	Leave:            avx2Int30Leave,
 	LeaveScaled:      avx2Int30LeaveScaled,
 	Accumulate:       avx2Int30Accumulate,
+	ForwardRoot:      avx2Int30ForwardRoot,
+	InverseTop:       avx2Int30InverseTop,
+	InverseJoin:      avx2Int30InverseJoin,
+	ForwardTop:       avx2Int30ForwardTop,
+	ForwardBottom:    avx2Int30ForwardBottom,
+	InverseBottom:    avx2Int30InverseBottom,
 	ForwardLanes:     avx2Int30ForwardLanes,
 	InverseLanes:     avx2Int30InverseLanes,
+	Spin:             avx2Int30Spin,
 	Leaf:             avx2Int30Leaf,
 	Forward:          [3]backend.Pass[uint32]{avx2Int30Forward1, avx2Int30Forward2},
 	Inverse:          [3]backend.Pass[uint32]{avx2Int30Inverse1, avx2Int30Inverse2},
@@ -88,10 +95,31 @@ func avx2Int30LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend
 func avx2Int30Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
+func avx2Int30ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int30InverseTop(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int30InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int30ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int30ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int30InverseBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
 func avx2Int30ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int30InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int30Spin(a []uint32, rounds, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int30Leaf(dst, a, b []uint32, parent int, t *backend.Table[uint32])

@@ -26,8 +26,15 @@ var avx2Int31 = backend.Kernels[uint32]{
 	Leave:            avx2Int31Leave,
 	LeaveScaled:      avx2Int31LeaveScaled,
 	Accumulate:       avx2Int31Accumulate,
+	ForwardRoot:      avx2Int31ForwardRoot,
+	InverseTop:       avx2Int31InverseTop,
+	InverseJoin:      avx2Int31InverseJoin,
+	ForwardTop:       avx2Int31ForwardTop,
+	ForwardBottom:    avx2Int31ForwardBottom,
+	InverseBottom:    avx2Int31InverseBottom,
 	ForwardLanes:     avx2Int31ForwardLanes,
 	InverseLanes:     avx2Int31InverseLanes,
+	Spin:             avx2Int31Spin,
 	Leaf:             avx2Int31Leaf,
 	Forward:          [3]backend.Pass[uint32]{avx2Int31Forward1, avx2Int31Forward2},
 	Inverse:          [3]backend.Pass[uint32]{avx2Int31Inverse1, avx2Int31Inverse2},
@@ -88,10 +95,31 @@ func avx2Int31LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend
 func avx2Int31Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
+func avx2Int31ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int31InverseTop(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int31InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int31ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int31ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int31InverseBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
 func avx2Int31ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int31InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int31Spin(a []uint32, rounds, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int31Leaf(dst, a, b []uint32, parent int, t *backend.Table[uint32])

@@ -26,8 +26,15 @@ var avx2Int32 = backend.Kernels[uint32]{
 	Leave:            avx2Int32Leave,
 	LeaveScaled:      avx2Int32LeaveScaled,
 	Accumulate:       avx2Int32Accumulate,
+	ForwardRoot:      avx2Int32ForwardRoot,
+	InverseTop:       avx2Int32InverseTop,
+	InverseJoin:      avx2Int32InverseJoin,
+	ForwardTop:       avx2Int32ForwardTop,
+	ForwardBottom:    avx2Int32ForwardBottom,
+	InverseBottom:    avx2Int32InverseBottom,
 	ForwardLanes:     avx2Int32ForwardLanes,
 	InverseLanes:     avx2Int32InverseLanes,
+	Spin:             avx2Int32Spin,
 	Leaf:             avx2Int32Leaf,
 	Forward:          [3]backend.Pass[uint32]{avx2Int32Forward1, avx2Int32Forward2},
 	Inverse:          [3]backend.Pass[uint32]{avx2Int32Inverse1, avx2Int32Inverse2},
@@ -88,10 +95,31 @@ func avx2Int32LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend
 func avx2Int32Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
+func avx2Int32ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int32InverseTop(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int32InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int32ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int32ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int32InverseBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
 func avx2Int32ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int32InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int32Spin(a []uint32, rounds, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int32Leaf(dst, a, b []uint32, parent int, t *backend.Table[uint32])

@@ -26,8 +26,15 @@ var avx512Float50 = backend.Kernels[uint64]{
 	Leave:            avx512Float50Leave,
 	LeaveScaled:      avx512Float50LeaveScaled,
 	Accumulate:       avx512Float50Accumulate,
+	ForwardRoot:      avx512Float50ForwardRoot,
+	InverseTop:       avx512Float50InverseTop,
+	InverseJoin:      avx512Float50InverseJoin,
+	ForwardTop:       avx512Float50ForwardTop,
+	ForwardBottom:    avx512Float50ForwardBottom,
+	InverseBottom:    avx512Float50InverseBottom,
 	ForwardLanes:     avx512Float50ForwardLanes,
 	InverseLanes:     avx512Float50InverseLanes,
+	Spin:             avx512Float50Spin,
 	Leaf:             avx512Float50Leaf,
 	Forward:          [3]backend.Pass[uint64]{avx512Float50Forward1, avx512Float50Forward2, avx512Float50Forward3},
 	Inverse:          [3]backend.Pass[uint64]{avx512Float50Inverse1, avx512Float50Inverse2, avx512Float50Inverse3},
@@ -88,10 +95,31 @@ func avx512Float50LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *bac
 func avx512Float50Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
+func avx512Float50ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Float50InverseTop(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Float50InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Float50ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Float50ForwardBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Float50InverseBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
 func avx512Float50ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Float50InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Float50Spin(a []uint64, rounds, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Float50Leaf(dst, a, b []uint64, parent int, t *backend.Table[uint64])

@@ -26,8 +26,15 @@ var avx512Goldilocks = backend.Kernels[uint64]{
 	Leave:            avx512GoldilocksLeave,
 	LeaveScaled:      avx512GoldilocksLeaveScaled,
 	Accumulate:       avx512GoldilocksAccumulate,
+	ForwardRoot:      avx512GoldilocksForwardRoot,
+	InverseTop:       avx512GoldilocksInverseTop,
+	InverseJoin:      avx512GoldilocksInverseJoin,
+	ForwardTop:       avx512GoldilocksForwardTop,
+	ForwardBottom:    avx512GoldilocksForwardBottom,
+	InverseBottom:    avx512GoldilocksInverseBottom,
 	ForwardLanes:     avx512GoldilocksForwardLanes,
 	InverseLanes:     avx512GoldilocksInverseLanes,
+	Spin:             avx512GoldilocksSpin,
 	Leaf:             avx512GoldilocksLeaf,
 	Forward:          [3]backend.Pass[uint64]{avx512GoldilocksForward1, avx512GoldilocksForward2, avx512GoldilocksForward3},
 	Inverse:          [3]backend.Pass[uint64]{avx512GoldilocksInverse1, avx512GoldilocksInverse2, avx512GoldilocksInverse3},
@@ -88,10 +95,31 @@ func avx512GoldilocksLeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *
 func avx512GoldilocksAccumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
+func avx512GoldilocksForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512GoldilocksInverseTop(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512GoldilocksInverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512GoldilocksForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512GoldilocksForwardBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512GoldilocksInverseBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
 func avx512GoldilocksForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512GoldilocksInverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512GoldilocksSpin(a []uint64, rounds, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512GoldilocksLeaf(dst, a, b []uint64, parent int, t *backend.Table[uint64])

@@ -26,8 +26,15 @@ var avx512Int30 = backend.Kernels[uint32]{
 	Leave:            avx512Int30Leave,
 	LeaveScaled:      avx512Int30LeaveScaled,
 	Accumulate:       avx512Int30Accumulate,
+	ForwardRoot:      avx512Int30ForwardRoot,
+	InverseTop:       avx512Int30InverseTop,
+	InverseJoin:      avx512Int30InverseJoin,
+	ForwardTop:       avx512Int30ForwardTop,
+	ForwardBottom:    avx512Int30ForwardBottom,
+	InverseBottom:    avx512Int30InverseBottom,
 	ForwardLanes:     avx512Int30ForwardLanes,
 	InverseLanes:     avx512Int30InverseLanes,
+	Spin:             avx512Int30Spin,
 	Leaf:             avx512Int30Leaf,
 	Forward:          [3]backend.Pass[uint32]{avx512Int30Forward1, avx512Int30Forward2, avx512Int30Forward3},
 	Inverse:          [3]backend.Pass[uint32]{avx512Int30Inverse1, avx512Int30Inverse2, avx512Int30Inverse3},
@@ -88,10 +95,31 @@ func avx512Int30LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backe
 func avx512Int30Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
+func avx512Int30ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int30InverseTop(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int30InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int30ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int30ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int30InverseBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
 func avx512Int30ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int30InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int30Spin(a []uint32, rounds, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int30Leaf(dst, a, b []uint32, parent int, t *backend.Table[uint32])

@@ -26,8 +26,15 @@ var avx512Int31 = backend.Kernels[uint32]{
 	Leave:            avx512Int31Leave,
 	LeaveScaled:      avx512Int31LeaveScaled,
 	Accumulate:       avx512Int31Accumulate,
+	ForwardRoot:      avx512Int31ForwardRoot,
+	InverseTop:       avx512Int31InverseTop,
+	InverseJoin:      avx512Int31InverseJoin,
+	ForwardTop:       avx512Int31ForwardTop,
+	ForwardBottom:    avx512Int31ForwardBottom,
+	InverseBottom:    avx512Int31InverseBottom,
 	ForwardLanes:     avx512Int31ForwardLanes,
 	InverseLanes:     avx512Int31InverseLanes,
+	Spin:             avx512Int31Spin,
 	Leaf:             avx512Int31Leaf,
 	Forward:          [3]backend.Pass[uint32]{avx512Int31Forward1, avx512Int31Forward2, avx512Int31Forward3},
 	Inverse:          [3]backend.Pass[uint32]{avx512Int31Inverse1, avx512Int31Inverse2, avx512Int31Inverse3},
@@ -88,10 +95,31 @@ func avx512Int31LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backe
 func avx512Int31Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
+func avx512Int31ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int31InverseTop(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int31InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int31ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int31ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int31InverseBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
 func avx512Int31ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int31InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int31Spin(a []uint32, rounds, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int31Leaf(dst, a, b []uint32, parent int, t *backend.Table[uint32])

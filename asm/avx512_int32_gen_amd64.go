@@ -26,8 +26,15 @@ var avx512Int32 = backend.Kernels[uint32]{
 	Leave:            avx512Int32Leave,
 	LeaveScaled:      avx512Int32LeaveScaled,
 	Accumulate:       avx512Int32Accumulate,
+	ForwardRoot:      avx512Int32ForwardRoot,
+	InverseTop:       avx512Int32InverseTop,
+	InverseJoin:      avx512Int32InverseJoin,
+	ForwardTop:       avx512Int32ForwardTop,
+	ForwardBottom:    avx512Int32ForwardBottom,
+	InverseBottom:    avx512Int32InverseBottom,
 	ForwardLanes:     avx512Int32ForwardLanes,
 	InverseLanes:     avx512Int32InverseLanes,
+	Spin:             avx512Int32Spin,
 	Leaf:             avx512Int32Leaf,
 	Forward:          [3]backend.Pass[uint32]{avx512Int32Forward1, avx512Int32Forward2, avx512Int32Forward3},
 	Inverse:          [3]backend.Pass[uint32]{avx512Int32Inverse1, avx512Int32Inverse2, avx512Int32Inverse3},
@@ -88,10 +95,31 @@ func avx512Int32LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backe
 func avx512Int32Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
+func avx512Int32ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int32InverseTop(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int32InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int32ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int32ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int32InverseBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
 func avx512Int32ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int32InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int32Spin(a []uint32, rounds, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int32Leaf(dst, a, b []uint32, parent int, t *backend.Table[uint32])

@@ -26,8 +26,15 @@ var avx512Int62 = backend.Kernels[uint64]{
 	Leave:            avx512Int62Leave,
 	LeaveScaled:      avx512Int62LeaveScaled,
 	Accumulate:       avx512Int62Accumulate,
+	ForwardRoot:      avx512Int62ForwardRoot,
+	InverseTop:       avx512Int62InverseTop,
+	InverseJoin:      avx512Int62InverseJoin,
+	ForwardTop:       avx512Int62ForwardTop,
+	ForwardBottom:    avx512Int62ForwardBottom,
+	InverseBottom:    avx512Int62InverseBottom,
 	ForwardLanes:     avx512Int62ForwardLanes,
 	InverseLanes:     avx512Int62InverseLanes,
+	Spin:             avx512Int62Spin,
 	Leaf:             avx512Int62Leaf,
 	Forward:          [3]backend.Pass[uint64]{avx512Int62Forward1, avx512Int62Forward2, avx512Int62Forward3},
 	Inverse:          [3]backend.Pass[uint64]{avx512Int62Inverse1, avx512Int62Inverse2, avx512Int62Inverse3},
@@ -88,10 +95,31 @@ func avx512Int62LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backe
 func avx512Int62Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
+func avx512Int62ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int62InverseTop(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int62InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int62ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int62ForwardBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int62InverseBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
 func avx512Int62ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int62InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int62Spin(a []uint64, rounds, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int62Leaf(dst, a, b []uint64, parent int, t *backend.Table[uint64])

@@ -26,8 +26,15 @@ var avx512Int64 = backend.Kernels[uint64]{
 	Leave:            avx512Int64Leave,
 	LeaveScaled:      avx512Int64LeaveScaled,
 	Accumulate:       avx512Int64Accumulate,
+	ForwardRoot:      avx512Int64ForwardRoot,
+	InverseTop:       avx512Int64InverseTop,
+	InverseJoin:      avx512Int64InverseJoin,
+	ForwardTop:       avx512Int64ForwardTop,
+	ForwardBottom:    avx512Int64ForwardBottom,
+	InverseBottom:    avx512Int64InverseBottom,
 	ForwardLanes:     avx512Int64ForwardLanes,
 	InverseLanes:     avx512Int64InverseLanes,
+	Spin:             avx512Int64Spin,
 	Leaf:             avx512Int64Leaf,
 	Forward:          [3]backend.Pass[uint64]{avx512Int64Forward1, avx512Int64Forward2, avx512Int64Forward3},
 	Inverse:          [3]backend.Pass[uint64]{avx512Int64Inverse1, avx512Int64Inverse2, avx512Int64Inverse3},
@@ -88,10 +95,31 @@ func avx512Int64LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backe
 func avx512Int64Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
+func avx512Int64ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int64InverseTop(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int64InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int64ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int64ForwardBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int64InverseBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
 func avx512Int64ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int64InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int64Spin(a []uint64, rounds, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int64Leaf(dst, a, b []uint64, parent int, t *backend.Table[uint64])

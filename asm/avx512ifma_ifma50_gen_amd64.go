@@ -26,8 +26,15 @@ var avx512ifmaIfma50 = backend.Kernels[uint64]{
 	Leave:            avx512ifmaIfma50Leave,
 	LeaveScaled:      avx512ifmaIfma50LeaveScaled,
 	Accumulate:       avx512ifmaIfma50Accumulate,
+	ForwardRoot:      avx512ifmaIfma50ForwardRoot,
+	InverseTop:       avx512ifmaIfma50InverseTop,
+	InverseJoin:      avx512ifmaIfma50InverseJoin,
+	ForwardTop:       avx512ifmaIfma50ForwardTop,
+	ForwardBottom:    avx512ifmaIfma50ForwardBottom,
+	InverseBottom:    avx512ifmaIfma50InverseBottom,
 	ForwardLanes:     avx512ifmaIfma50ForwardLanes,
 	InverseLanes:     avx512ifmaIfma50InverseLanes,
+	Spin:             avx512ifmaIfma50Spin,
 	Leaf:             avx512ifmaIfma50Leaf,
 	Forward:          [3]backend.Pass[uint64]{avx512ifmaIfma50Forward1, avx512ifmaIfma50Forward2, avx512ifmaIfma50Forward3},
 	Inverse:          [3]backend.Pass[uint64]{avx512ifmaIfma50Inverse1, avx512ifmaIfma50Inverse2, avx512ifmaIfma50Inverse3},
@@ -88,10 +95,31 @@ func avx512ifmaIfma50LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *
 func avx512ifmaIfma50Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
+func avx512ifmaIfma50ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512ifmaIfma50InverseTop(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512ifmaIfma50InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512ifmaIfma50ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512ifmaIfma50ForwardBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512ifmaIfma50InverseBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
 func avx512ifmaIfma50ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512ifmaIfma50InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512ifmaIfma50Spin(a []uint64, rounds, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512ifmaIfma50Leaf(dst, a, b []uint64, parent int, t *backend.Table[uint64])

@@ -24,44 +24,44 @@ loop2:
 	FMOVQ 0(R4), F0
 	ADD R2<<0, R4, R16
 	FMOVQ 0(R16), F1
-	FMOVQ 16(R4), F2
-	FMOVQ 16(R16), F3
-	FMOVQ 32(R4), F4
-	FMOVQ 32(R16), F5
-	FMOVQ 48(R4), F6
-	FMOVQ 48(R16), F7
-	WORD $0x4ea18408 // add v8.4s, v0.4s, v1.4s
+	WORD $0x4ea18402 // add v2.4s, v0.4s, v1.4s
 	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD $0x4ea784c5 // add v5.4s, v6.4s, v7.4s
-	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
-	WORD $0x6ebf8507 // sub v7.4s, v8.4s, v31.4s
+	FMOVQ 16(R4), F1
+	FMOVQ 16(R16), F3
+	WORD $0x4ea38424 // add v4.4s, v1.4s, v3.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	FMOVQ 32(R4), F3
+	FMOVQ 32(R16), F5
+	WORD $0x4ea58466 // add v6.4s, v3.4s, v5.4s
+	WORD $0x6ea58463 // sub v3.4s, v3.4s, v5.4s
+	FMOVQ 48(R4), F5
+	FMOVQ 48(R16), F7
+	WORD $0x4ea784a8 // add v8.4s, v5.4s, v7.4s
+	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
+	WORD $0x6ebf8447 // sub v7.4s, v2.4s, v31.4s
 	WORD $0x4ebf8409 // add v9.4s, v0.4s, v31.4s
-	WORD $0x6ebf842a // sub v10.4s, v1.4s, v31.4s
-	WORD $0x4ebf844b // add v11.4s, v2.4s, v31.4s
-	WORD $0x6ebf846c // sub v12.4s, v3.4s, v31.4s
-	WORD $0x4ebf848d // add v13.4s, v4.4s, v31.4s
-	WORD $0x6ebf84ae // sub v14.4s, v5.4s, v31.4s
-	WORD $0x4ebf84cf // add v15.4s, v6.4s, v31.4s
-	WORD $0x6ea76d07 // umin v7.4s, v8.4s, v7.4s
+	WORD $0x6ebf848a // sub v10.4s, v4.4s, v31.4s
+	WORD $0x4ebf842b // add v11.4s, v1.4s, v31.4s
+	WORD $0x6ebf84cc // sub v12.4s, v6.4s, v31.4s
+	WORD $0x4ebf846d // add v13.4s, v3.4s, v31.4s
+	WORD $0x6ebf850e // sub v14.4s, v8.4s, v31.4s
+	WORD $0x4ebf84af // add v15.4s, v5.4s, v31.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
 	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
-	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
-	WORD $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
-	WORD $0x6eac6c63 // umin v3.4s, v3.4s, v12.4s
-	WORD $0x6ead6c84 // umin v4.4s, v4.4s, v13.4s
-	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
-	WORD $0x6eaf6cc6 // umin v6.4s, v6.4s, v15.4s
-	FMOVQ F7, 0(R4)
+	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
+	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
+	WORD $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
+	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
+	WORD $0x6eae6d07 // umin v7.4s, v8.4s, v14.4s
+	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
+	FMOVQ F2, 0(R4)
 	FMOVQ F0, 0(R16)
-	FMOVQ F1, 16(R4)
-	FMOVQ F2, 16(R16)
-	FMOVQ F3, 32(R4)
-	FMOVQ F4, 32(R16)
-	FMOVQ F5, 48(R4)
-	FMOVQ F6, 48(R16)
+	FMOVQ F4, 16(R4)
+	FMOVQ F1, 16(R16)
+	FMOVQ F6, 32(R4)
+	FMOVQ F3, 32(R16)
+	FMOVQ F7, 48(R4)
+	FMOVQ F5, 48(R16)
 	ADD $64, R4, R4
 	ADD $-16, R5, R5
 	CMP $16, R5
@@ -113,106 +113,317 @@ loop1:
 	ADD $0, R1, R4
 	ADD R2<<2, R4, R5
 	MOVD width+32(FP), R6
-	CMP $4, R6
+	CMP $8, R6
 	BLT done2
 
 loop2:
 	FMOVQ 0(R4), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4ea18402 // add v2.4s, v0.4s, v1.4s
 	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	ADD R2<<1, R4, R16
-	FMOVQ 0(R16), F2
-	ADD R3<<0, R4, R16
 	FMOVQ 0(R16), F3
-	FMOVQ 0(R5), F4
 	ADD R2<<0, R5, R16
-	FMOVQ 0(R16), F5
-	ADD R2<<1, R5, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ea48465 // add v5.4s, v3.4s, v4.4s
+	ADD R2<<1, R4, R16
 	FMOVQ 0(R16), F6
-	ADD R3<<0, R5, R16
+	ADD R2<<1, R5, R16
 	FMOVQ 0(R16), F7
-	WORD $0x4ea48408 // add v8.4s, v0.4s, v4.4s
-	WORD $0x4ea58429 // add v9.4s, v1.4s, v5.4s
-	WORD $0x4ea6844a // add v10.4s, v2.4s, v6.4s
-	WORD $0x4ea7846b // add v11.4s, v3.4s, v7.4s
-	WORD $0x6ea48400 // sub v0.4s, v0.4s, v4.4s
-	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
-	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
-	WORD $0x6ea78463 // sub v3.4s, v3.4s, v7.4s
-	WORD $0x6ebf8504 // sub v4.4s, v8.4s, v31.4s
-	WORD $0x6ebf8545 // sub v5.4s, v10.4s, v31.4s
-	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
-	WORD $0x6ebf8567 // sub v7.4s, v11.4s, v31.4s
-	WORD $0x4ebf840c // add v12.4s, v0.4s, v31.4s
-	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
-	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
-	WORD $0x4ebf846f // add v15.4s, v3.4s, v31.4s
-	WORD $0x6ea46d04 // umin v4.4s, v8.4s, v4.4s
-	WORD $0x6ea56d45 // umin v5.4s, v10.4s, v5.4s
-	WORD $0x6ea66d26 // umin v6.4s, v9.4s, v6.4s
-	WORD $0x6ea76d67 // umin v7.4s, v11.4s, v7.4s
-	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
-	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
-	WORD $0x4ea58488 // add v8.4s, v4.4s, v5.4s
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD $0x4ea784c5 // add v5.4s, v6.4s, v7.4s
-	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
-	WORD $0x4ea28407 // add v7.4s, v0.4s, v2.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4ea38422 // add v2.4s, v1.4s, v3.4s
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x6ebf8503 // sub v3.4s, v8.4s, v31.4s
+	WORD $0x4ea784c8 // add v8.4s, v6.4s, v7.4s
+	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F9
+	ADD R3<<0, R5, R16
+	FMOVQ 0(R16), F10
+	WORD $0x4eaa852b // add v11.4s, v9.4s, v10.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x6ea48461 // sub v1.4s, v3.4s, v4.4s
+	WORD $0x6ea784c3 // sub v3.4s, v6.4s, v7.4s
+	WORD $0x6eaa8524 // sub v4.4s, v9.4s, v10.4s
+	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
+	WORD $0x6ebf8507 // sub v7.4s, v8.4s, v31.4s
 	WORD $0x6ebf84a9 // sub v9.4s, v5.4s, v31.4s
-	WORD $0x4ebf848a // add v10.4s, v4.4s, v31.4s
-	WORD $0x4ebf84cb // add v11.4s, v6.4s, v31.4s
+	WORD $0x6ebf856a // sub v10.4s, v11.4s, v31.4s
+	WORD $0x4ebf840c // add v12.4s, v0.4s, v31.4s
+	WORD $0x4ebf846d // add v13.4s, v3.4s, v31.4s
+	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
+	WORD $0x4ebf848f // add v15.4s, v4.4s, v31.4s
+	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
+	WORD $0x6ea76d06 // umin v6.4s, v8.4s, v7.4s
+	WORD $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
+	WORD $0x6eaa6d67 // umin v7.4s, v11.4s, v10.4s
+	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
+	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
+	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
+	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	WORD $0x4ea68448 // add v8.4s, v2.4s, v6.4s
+	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
+	WORD $0x4ea784a6 // add v6.4s, v5.4s, v7.4s
+	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
+	FMOVQ 16(R4), F7
+	FMOVQ 16(R5), F9
+	WORD $0x4ea984ea // add v10.4s, v7.4s, v9.4s
+	ADD R2<<0, R4, R16
+	FMOVQ 16(R16), F11
+	ADD R2<<0, R5, R16
+	FMOVQ 16(R16), F12
+	WORD $0x4eac856d // add v13.4s, v11.4s, v12.4s
+	ADD R2<<1, R4, R16
+	FMOVQ 16(R16), F14
+	ADD R2<<1, R5, R16
+	FMOVQ 16(R16), F15
+	WORD $0x4eaf85d0 // add v16.4s, v14.4s, v15.4s
+	ADD R3<<0, R4, R16
+	FMOVQ 16(R16), F17
+	ADD R3<<0, R5, R16
+	FMOVQ 16(R16), F18
+	WORD $0x4eb28633 // add v19.4s, v17.4s, v18.4s
+	WORD $0x6ea984e7 // sub v7.4s, v7.4s, v9.4s
+	WORD $0x4ea38409 // add v9.4s, v0.4s, v3.4s
+	WORD $0x6eac856b // sub v11.4s, v11.4s, v12.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x6eaf85c3 // sub v3.4s, v14.4s, v15.4s
+	WORD $0x6eb2862c // sub v12.4s, v17.4s, v18.4s
+	WORD $0x4ea4842e // add v14.4s, v1.4s, v4.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x6ebf8544 // sub v4.4s, v10.4s, v31.4s
+	WORD $0x6ebf860f // sub v15.4s, v16.4s, v31.4s
+	WORD $0x6ebf8511 // sub v17.4s, v8.4s, v31.4s
+	WORD $0x6ebf84d2 // sub v18.4s, v6.4s, v31.4s
+	WORD $0x6ebf85b4 // sub v20.4s, v13.4s, v31.4s
+	WORD $0x6ebf8675 // sub v21.4s, v19.4s, v31.4s
+	WORD $0x4ebf8456 // add v22.4s, v2.4s, v31.4s
+	WORD $0x4ebf84b7 // add v23.4s, v5.4s, v31.4s
+	WORD $0x4ebf84f8 // add v24.4s, v7.4s, v31.4s
+	WORD $0x6ea46d44 // umin v4.4s, v10.4s, v4.4s
+	WORD $0x4ebf846a // add v10.4s, v3.4s, v31.4s
+	WORD $0x6eaf6e0f // umin v15.4s, v16.4s, v15.4s
+	WORD $0x6ebf8530 // sub v16.4s, v9.4s, v31.4s
+	WORD $0x6eb16d08 // umin v8.4s, v8.4s, v17.4s
+	WORD $0x6ebf85d1 // sub v17.4s, v14.4s, v31.4s
+	WORD $0x6eb26cc6 // umin v6.4s, v6.4s, v18.4s
+	WORD $0x4ebf8572 // add v18.4s, v11.4s, v31.4s
+	WORD $0x6eb46dad // umin v13.4s, v13.4s, v20.4s
+	WORD $0x4ebf8594 // add v20.4s, v12.4s, v31.4s
+	WORD $0x6eb56e73 // umin v19.4s, v19.4s, v21.4s
+	WORD $0x4ebf8415 // add v21.4s, v0.4s, v31.4s
+	WORD $0x6eb66c42 // umin v2.4s, v2.4s, v22.4s
+	WORD $0x4ebf8436 // add v22.4s, v1.4s, v31.4s
+	WORD $0x6eb76ca5 // umin v5.4s, v5.4s, v23.4s
+	WORD $0x6eb86ce7 // umin v7.4s, v7.4s, v24.4s
+	WORD $0x6eaa6c63 // umin v3.4s, v3.4s, v10.4s
+	WORD $0x4eaf848a // add v10.4s, v4.4s, v15.4s
+	WORD $0x6eb06d29 // umin v9.4s, v9.4s, v16.4s
+	WORD $0x6eaf8484 // sub v4.4s, v4.4s, v15.4s
+	WORD $0x6eb16dce // umin v14.4s, v14.4s, v17.4s
+	WORD $0x4ea6850f // add v15.4s, v8.4s, v6.4s
+	WORD $0x6ea68506 // sub v6.4s, v8.4s, v6.4s
+	WORD $0x6eb26d68 // umin v8.4s, v11.4s, v18.4s
+	WORD $0x6eb46d8b // umin v11.4s, v12.4s, v20.4s
+	WORD $0x4eb385ac // add v12.4s, v13.4s, v19.4s
+	WORD $0x6eb56c00 // umin v0.4s, v0.4s, v21.4s
+	WORD $0x6eb385ad // sub v13.4s, v13.4s, v19.4s
+	WORD $0x6eb66c21 // umin v1.4s, v1.4s, v22.4s
+	WORD $0x4ea58450 // add v16.4s, v2.4s, v5.4s
+	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
+	WORD $0x4ea384e5 // add v5.4s, v7.4s, v3.4s
+	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
+	WORD $0x4eae8527 // add v7.4s, v9.4s, v14.4s
+	WORD $0x6eae8529 // sub v9.4s, v9.4s, v14.4s
+	WORD $0x4eab850e // add v14.4s, v8.4s, v11.4s
+	WORD $0x6eab8508 // sub v8.4s, v8.4s, v11.4s
+	WORD $0x4ea1840b // add v11.4s, v0.4s, v1.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x6ebf8541 // sub v1.4s, v10.4s, v31.4s
+	WORD $0x6ebf8591 // sub v17.4s, v12.4s, v31.4s
+	WORD $0x6ebf85f2 // sub v18.4s, v15.4s, v31.4s
+	WORD $0x4ebf84d3 // add v19.4s, v6.4s, v31.4s
+	WORD $0x4ebf8494 // add v20.4s, v4.4s, v31.4s
+	WORD $0x4ebf85b5 // add v21.4s, v13.4s, v31.4s
+	WORD $0x6ebf8616 // sub v22.4s, v16.4s, v31.4s
+	WORD $0x4ebf8457 // add v23.4s, v2.4s, v31.4s
+	WORD $0x6ebf84b8 // sub v24.4s, v5.4s, v31.4s
+	WORD $0x6ea16d41 // umin v1.4s, v10.4s, v1.4s
+	WORD $0x6ebf85ca // sub v10.4s, v14.4s, v31.4s
+	WORD $0x6eb16d8c // umin v12.4s, v12.4s, v17.4s
+	WORD $0x6ebf84f1 // sub v17.4s, v7.4s, v31.4s
+	WORD $0x6eb26def // umin v15.4s, v15.4s, v18.4s
+	WORD $0x4ebf8532 // add v18.4s, v9.4s, v31.4s
+	WORD $0x6eb36cc6 // umin v6.4s, v6.4s, v19.4s
+	WORD $0x4ebf8473 // add v19.4s, v3.4s, v31.4s
+	WORD $0x6eb46c84 // umin v4.4s, v4.4s, v20.4s
+	WORD $0x4ebf8514 // add v20.4s, v8.4s, v31.4s
+	WORD $0x6eb56dad // umin v13.4s, v13.4s, v21.4s
+	WORD $0x6ebf8575 // sub v21.4s, v11.4s, v31.4s
+	WORD $0x6eb66e10 // umin v16.4s, v16.4s, v22.4s
+	WORD $0x4ebf8416 // add v22.4s, v0.4s, v31.4s
+	WORD $0x6eb76c42 // umin v2.4s, v2.4s, v23.4s
+	FMOVQ F15, 0(R4)
+	ADD R2<<0, R4, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x6eb86ca5 // umin v5.4s, v5.4s, v24.4s
+	WORD $0x6eaa6dc6 // umin v6.4s, v14.4s, v10.4s
+	WORD $0x4eac842a // add v10.4s, v1.4s, v12.4s
+	WORD $0x6eb16ce7 // umin v7.4s, v7.4s, v17.4s
+	WORD $0x6eac8421 // sub v1.4s, v1.4s, v12.4s
+	WORD $0x6eb26d29 // umin v9.4s, v9.4s, v18.4s
+	WORD $0x6eb36c63 // umin v3.4s, v3.4s, v19.4s
+	WORD $0x6eb46d08 // umin v8.4s, v8.4s, v20.4s
+	ADD R2<<1, R4, R16
+	FMOVQ F16, 0(R16)
+	ADD R3<<0, R4, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x4ead8482 // add v2.4s, v4.4s, v13.4s
+	WORD $0x6eb56d6b // umin v11.4s, v11.4s, v21.4s
+	WORD $0x6ead8484 // sub v4.4s, v4.4s, v13.4s
+	WORD $0x6eb66c00 // umin v0.4s, v0.4s, v22.4s
+	WORD $0x4ea684ac // add v12.4s, v5.4s, v6.4s
+	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
+	WORD $0x4ea88466 // add v6.4s, v3.4s, v8.4s
+	WORD $0x6ea88463 // sub v3.4s, v3.4s, v8.4s
+	WORD $0x6ebf8548 // sub v8.4s, v10.4s, v31.4s
+	WORD $0x4ebf842d // add v13.4s, v1.4s, v31.4s
+	WORD $0x6ebf844e // sub v14.4s, v2.4s, v31.4s
+	WORD $0x4ebf848f // add v15.4s, v4.4s, v31.4s
+	WORD $0x6ebf8590 // sub v16.4s, v12.4s, v31.4s
+	WORD $0x4ebf84b1 // add v17.4s, v5.4s, v31.4s
+	WORD $0x6ebf84d2 // sub v18.4s, v6.4s, v31.4s
+	WORD $0x4ebf8473 // add v19.4s, v3.4s, v31.4s
+	WORD $0x6ea86d48 // umin v8.4s, v10.4s, v8.4s
+	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
+	WORD $0x6eae6c42 // umin v2.4s, v2.4s, v14.4s
+	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	WORD $0x6eb06d8a // umin v10.4s, v12.4s, v16.4s
+	WORD $0x6eb16ca5 // umin v5.4s, v5.4s, v17.4s
+	WORD $0x6eb26cc6 // umin v6.4s, v6.4s, v18.4s
+	WORD $0x6eb36c63 // umin v3.4s, v3.4s, v19.4s
+	FMOVQ F8, 16(R4)
+	ADD R2<<0, R4, R16
+	FMOVQ F1, 16(R16)
+	ADD R2<<1, R4, R16
+	FMOVQ F2, 16(R16)
+	ADD R3<<0, R4, R16
+	FMOVQ F4, 16(R16)
+	FMOVQ F7, 0(R5)
+	ADD R2<<0, R5, R16
+	FMOVQ F9, 0(R16)
+	ADD R2<<1, R5, R16
+	FMOVQ F11, 0(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F0, 0(R16)
+	FMOVQ F10, 16(R5)
+	ADD R2<<0, R5, R16
+	FMOVQ F5, 16(R16)
+	ADD R2<<1, R5, R16
+	FMOVQ F6, 16(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F3, 16(R16)
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop2
+
+done2:
+	CMP $4, R6
+	BLT done3
+
+loop3:
+	FMOVQ 0(R4), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4ea18402 // add v2.4s, v0.4s, v1.4s
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F3
+	ADD R2<<0, R5, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ea48465 // add v5.4s, v3.4s, v4.4s
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F6
+	ADD R2<<1, R5, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4ea784c8 // add v8.4s, v6.4s, v7.4s
+	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F9
+	ADD R3<<0, R5, R16
+	FMOVQ 0(R16), F10
+	WORD $0x4eaa852b // add v11.4s, v9.4s, v10.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x6ea48461 // sub v1.4s, v3.4s, v4.4s
+	WORD $0x6ea784c3 // sub v3.4s, v6.4s, v7.4s
+	WORD $0x6eaa8524 // sub v4.4s, v9.4s, v10.4s
+	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
+	WORD $0x6ebf8507 // sub v7.4s, v8.4s, v31.4s
+	WORD $0x6ebf84a9 // sub v9.4s, v5.4s, v31.4s
+	WORD $0x6ebf856a // sub v10.4s, v11.4s, v31.4s
+	WORD $0x4ebf840c // add v12.4s, v0.4s, v31.4s
+	WORD $0x4ebf846d // add v13.4s, v3.4s, v31.4s
+	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
+	WORD $0x4ebf848f // add v15.4s, v4.4s, v31.4s
+	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
+	WORD $0x6ea76d06 // umin v6.4s, v8.4s, v7.4s
+	WORD $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
+	WORD $0x6eaa6d67 // umin v7.4s, v11.4s, v10.4s
+	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
+	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
+	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
+	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	WORD $0x4ea68448 // add v8.4s, v2.4s, v6.4s
+	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
+	WORD $0x4ea784a6 // add v6.4s, v5.4s, v7.4s
+	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
+	WORD $0x4ea38407 // add v7.4s, v0.4s, v3.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x4ea48423 // add v3.4s, v1.4s, v4.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x6ebf8504 // sub v4.4s, v8.4s, v31.4s
+	WORD $0x6ebf84c9 // sub v9.4s, v6.4s, v31.4s
+	WORD $0x4ebf844a // add v10.4s, v2.4s, v31.4s
+	WORD $0x4ebf84ab // add v11.4s, v5.4s, v31.4s
 	WORD $0x6ebf84ec // sub v12.4s, v7.4s, v31.4s
-	WORD $0x6ebf844d // sub v13.4s, v2.4s, v31.4s
+	WORD $0x6ebf846d // sub v13.4s, v3.4s, v31.4s
 	WORD $0x4ebf840e // add v14.4s, v0.4s, v31.4s
 	WORD $0x4ebf842f // add v15.4s, v1.4s, v31.4s
-	WORD $0x6ea36d03 // umin v3.4s, v8.4s, v3.4s
-	WORD $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
-	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
-	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
+	WORD $0x6ea46d04 // umin v4.4s, v8.4s, v4.4s
+	WORD $0x6ea96cc6 // umin v6.4s, v6.4s, v9.4s
+	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
+	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
 	WORD $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
 	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
 	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
-	WORD $0x4ea58468 // add v8.4s, v3.4s, v5.4s
-	WORD $0x6ea58463 // sub v3.4s, v3.4s, v5.4s
-	WORD $0x4ea68485 // add v5.4s, v4.4s, v6.4s
+	WORD $0x4ea68488 // add v8.4s, v4.4s, v6.4s
 	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
-	WORD $0x4ea284e6 // add v6.4s, v7.4s, v2.4s
-	WORD $0x6ea284e2 // sub v2.4s, v7.4s, v2.4s
+	WORD $0x4ea58446 // add v6.4s, v2.4s, v5.4s
+	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
+	WORD $0x4ea384e5 // add v5.4s, v7.4s, v3.4s
+	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
 	WORD $0x4ea18407 // add v7.4s, v0.4s, v1.4s
 	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
 	WORD $0x6ebf8501 // sub v1.4s, v8.4s, v31.4s
-	WORD $0x4ebf8469 // add v9.4s, v3.4s, v31.4s
-	WORD $0x6ebf84aa // sub v10.4s, v5.4s, v31.4s
-	WORD $0x4ebf848b // add v11.4s, v4.4s, v31.4s
-	WORD $0x6ebf84cc // sub v12.4s, v6.4s, v31.4s
-	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
+	WORD $0x4ebf8489 // add v9.4s, v4.4s, v31.4s
+	WORD $0x6ebf84ca // sub v10.4s, v6.4s, v31.4s
+	WORD $0x4ebf844b // add v11.4s, v2.4s, v31.4s
+	WORD $0x6ebf84ac // sub v12.4s, v5.4s, v31.4s
+	WORD $0x4ebf846d // add v13.4s, v3.4s, v31.4s
 	WORD $0x6ebf84ee // sub v14.4s, v7.4s, v31.4s
 	WORD $0x4ebf840f // add v15.4s, v0.4s, v31.4s
 	WORD $0x6ea16d01 // umin v1.4s, v8.4s, v1.4s
-	WORD $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
-	WORD $0x6eaa6ca5 // umin v5.4s, v5.4s, v10.4s
-	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
-	WORD $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	WORD $0x6ea96c84 // umin v4.4s, v4.4s, v9.4s
+	WORD $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
+	WORD $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
+	WORD $0x6eac6ca5 // umin v5.4s, v5.4s, v12.4s
+	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
 	WORD $0x6eae6ce7 // umin v7.4s, v7.4s, v14.4s
 	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
 	FMOVQ F1, 0(R4)
 	ADD R2<<0, R4, R16
-	FMOVQ F3, 0(R16)
-	ADD R2<<1, R4, R16
-	FMOVQ F5, 0(R16)
-	ADD R3<<0, R4, R16
 	FMOVQ F4, 0(R16)
-	FMOVQ F6, 0(R5)
-	ADD R2<<0, R5, R16
+	ADD R2<<1, R4, R16
+	FMOVQ F6, 0(R16)
+	ADD R3<<0, R4, R16
 	FMOVQ F2, 0(R16)
+	FMOVQ F5, 0(R5)
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 0(R16)
 	ADD R2<<1, R5, R16
 	FMOVQ F7, 0(R16)
 	ADD R3<<0, R5, R16
@@ -221,9 +432,9 @@ loop2:
 	ADD $16, R5, R5
 	ADD $-4, R6, R6
 	CMP $4, R6
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R2<<3, R1, R1
 	ADD $-1, R7, R7
 	CMP $1, R7
@@ -238,105 +449,197 @@ TEXT ·neonBitwise31InLanes1(SB), $0-32
 	MOVD m+24(FP), R0
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	CMP $32, R1
+	CMP $64, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R2), F0
 	FMOVQ 16(R2), F1
-	FMOVQ 32(R2), F2
-	FMOVQ 48(R2), F3
-	FMOVQ 64(R2), F4
-	FMOVQ 80(R2), F5
-	FMOVQ 96(R2), F6
-	FMOVQ 112(R2), F7
-	WORD $0x4e813808 // zip1 v8.4s, v0.4s, v1.4s
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
 	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
-	WORD $0x4e833841 // zip1 v1.4s, v2.4s, v3.4s
-	WORD $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
-	WORD $0x4e853883 // zip1 v3.4s, v4.4s, v5.4s
-	WORD $0x4e857884 // zip2 v4.4s, v4.4s, v5.4s
-	WORD $0x4e8738c5 // zip1 v5.4s, v6.4s, v7.4s
-	WORD $0x4e8778c6 // zip2 v6.4s, v6.4s, v7.4s
-	WORD $0x4ea08507 // add v7.4s, v8.4s, v0.4s
-	WORD $0x4ea28429 // add v9.4s, v1.4s, v2.4s
-	WORD $0x4ea4846a // add v10.4s, v3.4s, v4.4s
-	WORD $0x4ea684ab // add v11.4s, v5.4s, v6.4s
-	WORD $0x6ea08500 // sub v0.4s, v8.4s, v0.4s
+	FMOVQ 32(R2), F1
+	FMOVQ 48(R2), F3
+	WORD $0x4e833824 // zip1 v4.4s, v1.4s, v3.4s
+	WORD $0x4e837821 // zip2 v1.4s, v1.4s, v3.4s
+	FMOVQ 64(R2), F3
+	FMOVQ 80(R2), F5
+	WORD $0x4e853866 // zip1 v6.4s, v3.4s, v5.4s
+	WORD $0x4e857863 // zip2 v3.4s, v3.4s, v5.4s
+	FMOVQ 96(R2), F5
+	FMOVQ 112(R2), F7
+	WORD $0x4e8738a8 // zip1 v8.4s, v5.4s, v7.4s
+	WORD $0x4e8778a5 // zip2 v5.4s, v5.4s, v7.4s
+	WORD $0x4ea08447 // add v7.4s, v2.4s, v0.4s
+	WORD $0x4ea18489 // add v9.4s, v4.4s, v1.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
+	WORD $0x4ea384c2 // add v2.4s, v6.4s, v3.4s
+	FMOVQ 128(R2), F4
+	FMOVQ 144(R2), F10
+	WORD $0x4e8a388b // zip1 v11.4s, v4.4s, v10.4s
+	WORD $0x4e8a7884 // zip2 v4.4s, v4.4s, v10.4s
+	WORD $0x4ea5850a // add v10.4s, v8.4s, v5.4s
 	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
-	WORD $0x6ebf8522 // sub v2.4s, v9.4s, v31.4s
-	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
-	WORD $0x6ebf8544 // sub v4.4s, v10.4s, v31.4s
-	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
-	WORD $0x6ebf8566 // sub v6.4s, v11.4s, v31.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
+	FMOVQ 160(R2), F6
+	FMOVQ 176(R2), F12
+	WORD $0x4e8c38cd // zip1 v13.4s, v6.4s, v12.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4e8c78c6 // zip2 v6.4s, v6.4s, v12.4s
+	WORD $0x4ea4856c // add v12.4s, v11.4s, v4.4s
+	WORD $0x6ea58505 // sub v5.4s, v8.4s, v5.4s
 	WORD $0x4e8038e8 // zip1 v8.4s, v7.4s, v0.4s
 	WORD $0x4e8078e0 // zip2 v0.4s, v7.4s, v0.4s
-	WORD $0x4e813847 // zip1 v7.4s, v2.4s, v1.4s
-	WORD $0x4e817841 // zip2 v1.4s, v2.4s, v1.4s
-	WORD $0x4e833882 // zip1 v2.4s, v4.4s, v3.4s
-	WORD $0x4e837883 // zip2 v3.4s, v4.4s, v3.4s
-	WORD $0x4e8538c4 // zip1 v4.4s, v6.4s, v5.4s
-	WORD $0x4e8578c5 // zip2 v5.4s, v6.4s, v5.4s
-	WORD $0x4ebf8506 // add v6.4s, v8.4s, v31.4s
-	WORD $0x4ebf8409 // add v9.4s, v0.4s, v31.4s
-	WORD $0x4ebf84ea // add v10.4s, v7.4s, v31.4s
-	WORD $0x4ebf842b // add v11.4s, v1.4s, v31.4s
-	WORD $0x4ebf844c // add v12.4s, v2.4s, v31.4s
-	WORD $0x4ebf846d // add v13.4s, v3.4s, v31.4s
-	WORD $0x4ebf848e // add v14.4s, v4.4s, v31.4s
-	WORD $0x4ebf84af // add v15.4s, v5.4s, v31.4s
-	WORD $0x6ea66d06 // umin v6.4s, v8.4s, v6.4s
-	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
-	WORD $0x6eaa6ce7 // umin v7.4s, v7.4s, v10.4s
-	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
-	WORD $0x6eac6c42 // umin v2.4s, v2.4s, v12.4s
-	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
-	WORD $0x6eae6c84 // umin v4.4s, v4.4s, v14.4s
-	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
-	WORD $0x4ea084c8 // add v8.4s, v6.4s, v0.4s
-	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
-	WORD $0x4ea184e6 // add v6.4s, v7.4s, v1.4s
+	WORD $0x4e813927 // zip1 v7.4s, v9.4s, v1.4s
+	WORD $0x4e817921 // zip2 v1.4s, v9.4s, v1.4s
+	WORD $0x6ebf8549 // sub v9.4s, v10.4s, v31.4s
+	WORD $0x4e83384a // zip1 v10.4s, v2.4s, v3.4s
+	WORD $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
+	FMOVQ 192(R2), F3
+	FMOVQ 208(R2), F14
+	WORD $0x4e8e386f // zip1 v15.4s, v3.4s, v14.4s
+	WORD $0x4ebf8510 // add v16.4s, v8.4s, v31.4s
+	WORD $0x4ebf8411 // add v17.4s, v0.4s, v31.4s
+	WORD $0x4ebf84f2 // add v18.4s, v7.4s, v31.4s
+	WORD $0x4ebf8433 // add v19.4s, v1.4s, v31.4s
+	WORD $0x4e8e7863 // zip2 v3.4s, v3.4s, v14.4s
+	WORD $0x4ea685ae // add v14.4s, v13.4s, v6.4s
+	WORD $0x6ea48564 // sub v4.4s, v11.4s, v4.4s
+	WORD $0x6ebf858b // sub v11.4s, v12.4s, v31.4s
+	WORD $0x6eb06d08 // umin v8.4s, v8.4s, v16.4s
+	WORD $0x6eb16c00 // umin v0.4s, v0.4s, v17.4s
+	WORD $0x4e85392c // zip1 v12.4s, v9.4s, v5.4s
+	WORD $0x4e857925 // zip2 v5.4s, v9.4s, v5.4s
+	WORD $0x4ebf8549 // add v9.4s, v10.4s, v31.4s
+	WORD $0x6eb26ce7 // umin v7.4s, v7.4s, v18.4s
+	WORD $0x4ebf8450 // add v16.4s, v2.4s, v31.4s
+	WORD $0x6eb36c21 // umin v1.4s, v1.4s, v19.4s
+	WORD $0x4ea08511 // add v17.4s, v8.4s, v0.4s
+	WORD $0x6ea08500 // sub v0.4s, v8.4s, v0.4s
+	FMOVQ 224(R2), F8
+	FMOVQ 240(R2), F18
+	WORD $0x4e923913 // zip1 v19.4s, v8.4s, v18.4s
+	WORD $0x4e927908 // zip2 v8.4s, v8.4s, v18.4s
+	WORD $0x4ea385f2 // add v18.4s, v15.4s, v3.4s
+	WORD $0x6ea685a6 // sub v6.4s, v13.4s, v6.4s
+	WORD $0x6ebf85cd // sub v13.4s, v14.4s, v31.4s
+	WORD $0x4e84396e // zip1 v14.4s, v11.4s, v4.4s
+	WORD $0x4e847964 // zip2 v4.4s, v11.4s, v4.4s
+	WORD $0x4ebf858b // add v11.4s, v12.4s, v31.4s
+	WORD $0x6ea96d49 // umin v9.4s, v10.4s, v9.4s
+	WORD $0x4ebf84aa // add v10.4s, v5.4s, v31.4s
+	WORD $0x6eb06c42 // umin v2.4s, v2.4s, v16.4s
+	WORD $0x4ea184f0 // add v16.4s, v7.4s, v1.4s
 	WORD $0x6ea184e1 // sub v1.4s, v7.4s, v1.4s
-	WORD $0x4ea38447 // add v7.4s, v2.4s, v3.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD $0x6ebf8505 // sub v5.4s, v8.4s, v31.4s
-	WORD $0x4ebf8409 // add v9.4s, v0.4s, v31.4s
-	WORD $0x6ebf84ca // sub v10.4s, v6.4s, v31.4s
-	WORD $0x4ebf842b // add v11.4s, v1.4s, v31.4s
-	WORD $0x6ebf84ec // sub v12.4s, v7.4s, v31.4s
-	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
-	WORD $0x6ebf846e // sub v14.4s, v3.4s, v31.4s
-	WORD $0x4ebf848f // add v15.4s, v4.4s, v31.4s
-	WORD $0x6ea56d05 // umin v5.4s, v8.4s, v5.4s
-	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
-	WORD $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
-	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
-	WORD $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
-	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
-	WORD $0x4e8038a8 // zip1 v8.4s, v5.4s, v0.4s
-	WORD $0x4e8078a0 // zip2 v0.4s, v5.4s, v0.4s
-	WORD $0x4e8138c5 // zip1 v5.4s, v6.4s, v1.4s
-	WORD $0x4e8178c1 // zip2 v1.4s, v6.4s, v1.4s
-	WORD $0x4e8238e6 // zip1 v6.4s, v7.4s, v2.4s
-	WORD $0x4e8278e2 // zip2 v2.4s, v7.4s, v2.4s
-	WORD $0x4e843867 // zip1 v7.4s, v3.4s, v4.4s
-	WORD $0x4e847863 // zip2 v3.4s, v3.4s, v4.4s
-	FMOVQ F8, 0(R2)
+	WORD $0x6ebf8627 // sub v7.4s, v17.4s, v31.4s
+	WORD $0x4ebf8414 // add v20.4s, v0.4s, v31.4s
+	WORD $0x4ea88675 // add v21.4s, v19.4s, v8.4s
+	WORD $0x6ea385e3 // sub v3.4s, v15.4s, v3.4s
+	WORD $0x6ebf864f // sub v15.4s, v18.4s, v31.4s
+	WORD $0x4e8639b2 // zip1 v18.4s, v13.4s, v6.4s
+	WORD $0x4e8679a6 // zip2 v6.4s, v13.4s, v6.4s
+	WORD $0x4ebf85cd // add v13.4s, v14.4s, v31.4s
+	WORD $0x6eab6d8b // umin v11.4s, v12.4s, v11.4s
+	WORD $0x4ebf848c // add v12.4s, v4.4s, v31.4s
+	WORD $0x6eaa6ca5 // umin v5.4s, v5.4s, v10.4s
+	WORD $0x4ea2852a // add v10.4s, v9.4s, v2.4s
+	WORD $0x6ea28522 // sub v2.4s, v9.4s, v2.4s
+	WORD $0x6ebf8609 // sub v9.4s, v16.4s, v31.4s
+	WORD $0x6ea76e27 // umin v7.4s, v17.4s, v7.4s
+	WORD $0x4ebf8431 // add v17.4s, v1.4s, v31.4s
+	WORD $0x6eb46c00 // umin v0.4s, v0.4s, v20.4s
+	WORD $0x6ea88668 // sub v8.4s, v19.4s, v8.4s
+	WORD $0x6ebf86b3 // sub v19.4s, v21.4s, v31.4s
+	WORD $0x4e8339f4 // zip1 v20.4s, v15.4s, v3.4s
+	WORD $0x4e8379e3 // zip2 v3.4s, v15.4s, v3.4s
+	WORD $0x4ebf864f // add v15.4s, v18.4s, v31.4s
+	WORD $0x6ead6dcd // umin v13.4s, v14.4s, v13.4s
+	WORD $0x4ebf84ce // add v14.4s, v6.4s, v31.4s
+	WORD $0x6eac6c84 // umin v4.4s, v4.4s, v12.4s
+	WORD $0x4ea5856c // add v12.4s, v11.4s, v5.4s
+	WORD $0x6ea58565 // sub v5.4s, v11.4s, v5.4s
+	WORD $0x6ebf854b // sub v11.4s, v10.4s, v31.4s
+	WORD $0x6ea96e09 // umin v9.4s, v16.4s, v9.4s
+	WORD $0x4ebf8450 // add v16.4s, v2.4s, v31.4s
+	WORD $0x6eb16c21 // umin v1.4s, v1.4s, v17.4s
+	WORD $0x4e8038f1 // zip1 v17.4s, v7.4s, v0.4s
+	WORD $0x4e8078e0 // zip2 v0.4s, v7.4s, v0.4s
+	WORD $0x4e883a67 // zip1 v7.4s, v19.4s, v8.4s
+	WORD $0x4e887a68 // zip2 v8.4s, v19.4s, v8.4s
+	WORD $0x4ebf8693 // add v19.4s, v20.4s, v31.4s
+	WORD $0x6eaf6e4f // umin v15.4s, v18.4s, v15.4s
+	WORD $0x4ebf8472 // add v18.4s, v3.4s, v31.4s
+	WORD $0x6eae6cc6 // umin v6.4s, v6.4s, v14.4s
+	WORD $0x4ea485ae // add v14.4s, v13.4s, v4.4s
+	WORD $0x6ea485a4 // sub v4.4s, v13.4s, v4.4s
+	FMOVQ F17, 0(R2)
 	FMOVQ F0, 16(R2)
-	FMOVQ F5, 32(R2)
+	WORD $0x6ebf8580 // sub v0.4s, v12.4s, v31.4s
+	WORD $0x6eab6d4a // umin v10.4s, v10.4s, v11.4s
+	WORD $0x4ebf84ab // add v11.4s, v5.4s, v31.4s
+	WORD $0x6eb06c42 // umin v2.4s, v2.4s, v16.4s
+	WORD $0x4e81392d // zip1 v13.4s, v9.4s, v1.4s
+	WORD $0x4e817921 // zip2 v1.4s, v9.4s, v1.4s
+	WORD $0x4ebf84e9 // add v9.4s, v7.4s, v31.4s
+	WORD $0x6eb36e90 // umin v16.4s, v20.4s, v19.4s
+	WORD $0x4ebf8511 // add v17.4s, v8.4s, v31.4s
+	WORD $0x6eb26c63 // umin v3.4s, v3.4s, v18.4s
+	WORD $0x4ea685f2 // add v18.4s, v15.4s, v6.4s
+	WORD $0x6ea685e6 // sub v6.4s, v15.4s, v6.4s
+	WORD $0x6ebf85cf // sub v15.4s, v14.4s, v31.4s
+	WORD $0x6ea06d80 // umin v0.4s, v12.4s, v0.4s
+	WORD $0x4ebf848c // add v12.4s, v4.4s, v31.4s
+	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
+	FMOVQ F13, 32(R2)
 	FMOVQ F1, 48(R2)
-	FMOVQ F6, 64(R2)
+	WORD $0x4e823941 // zip1 v1.4s, v10.4s, v2.4s
+	WORD $0x4e827942 // zip2 v2.4s, v10.4s, v2.4s
+	WORD $0x6ea96ce7 // umin v7.4s, v7.4s, v9.4s
+	WORD $0x6eb16d08 // umin v8.4s, v8.4s, v17.4s
+	WORD $0x4ea38609 // add v9.4s, v16.4s, v3.4s
+	WORD $0x6ea38603 // sub v3.4s, v16.4s, v3.4s
+	WORD $0x6ebf864a // sub v10.4s, v18.4s, v31.4s
+	WORD $0x6eaf6dcb // umin v11.4s, v14.4s, v15.4s
+	WORD $0x4ebf84cd // add v13.4s, v6.4s, v31.4s
+	WORD $0x6eac6c84 // umin v4.4s, v4.4s, v12.4s
+	WORD $0x4e85380c // zip1 v12.4s, v0.4s, v5.4s
+	WORD $0x4e857800 // zip2 v0.4s, v0.4s, v5.4s
+	FMOVQ F1, 64(R2)
 	FMOVQ F2, 80(R2)
-	FMOVQ F7, 96(R2)
-	FMOVQ F3, 112(R2)
-	ADD $128, R2, R2
-	ADD $-32, R1, R1
-	CMP $32, R1
+	WORD $0x4ea884e1 // add v1.4s, v7.4s, v8.4s
+	WORD $0x6ea884e2 // sub v2.4s, v7.4s, v8.4s
+	WORD $0x6ebf8525 // sub v5.4s, v9.4s, v31.4s
+	WORD $0x6eaa6e47 // umin v7.4s, v18.4s, v10.4s
+	WORD $0x4ebf8468 // add v8.4s, v3.4s, v31.4s
+	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
+	WORD $0x4e84396a // zip1 v10.4s, v11.4s, v4.4s
+	WORD $0x4e847964 // zip2 v4.4s, v11.4s, v4.4s
+	FMOVQ F12, 96(R2)
+	FMOVQ F0, 112(R2)
+	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
+	WORD $0x6ea56d25 // umin v5.4s, v9.4s, v5.4s
+	WORD $0x4ebf8449 // add v9.4s, v2.4s, v31.4s
+	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
+	WORD $0x4e8638e8 // zip1 v8.4s, v7.4s, v6.4s
+	WORD $0x4e8678e6 // zip2 v6.4s, v7.4s, v6.4s
+	FMOVQ F10, 128(R2)
+	FMOVQ F4, 144(R2)
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	WORD $0x6ea96c41 // umin v1.4s, v2.4s, v9.4s
+	WORD $0x4e8338a2 // zip1 v2.4s, v5.4s, v3.4s
+	WORD $0x4e8378a3 // zip2 v3.4s, v5.4s, v3.4s
+	FMOVQ F8, 160(R2)
+	FMOVQ F6, 176(R2)
+	WORD $0x4e813804 // zip1 v4.4s, v0.4s, v1.4s
+	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
+	FMOVQ F2, 192(R2)
+	FMOVQ F3, 208(R2)
+	FMOVQ F4, 224(R2)
+	FMOVQ F0, 240(R2)
+	ADD $256, R2, R2
+	ADD $-64, R1, R1
+	CMP $64, R1
 	BGE loop1
 
 done1:
@@ -394,35 +697,35 @@ loop1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R4), F0
 	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	FMOVQ 16(R4), F2
-	FMOVQ 16(R16), F3
-	FMOVQ 32(R4), F4
-	FMOVQ 32(R16), F5
-	FMOVQ 48(R4), F6
-	FMOVQ 48(R16), F7
-	WORD $0x4ea08421 // add v1.4s, v1.4s, v0.4s
-	WORD $0x4ea28463 // add v3.4s, v3.4s, v2.4s
-	WORD $0x4ea484a5 // add v5.4s, v5.4s, v4.4s
-	WORD $0x4ea684e7 // add v7.4s, v7.4s, v6.4s
-	WORD $0x6ebf8428 // sub v8.4s, v1.4s, v31.4s
-	WORD $0x6ebf8469 // sub v9.4s, v3.4s, v31.4s
-	WORD $0x6ebf84aa // sub v10.4s, v5.4s, v31.4s
-	WORD $0x6ebf84eb // sub v11.4s, v7.4s, v31.4s
-	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
-	WORD $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
-	WORD $0x6eaa6ca5 // umin v5.4s, v5.4s, v10.4s
-	WORD $0x6eab6ce7 // umin v7.4s, v7.4s, v11.4s
-	FMOVQ F0, 0(R4)
-	FMOVQ F1, 0(R16)
-	FMOVQ F2, 16(R4)
-	FMOVQ F3, 16(R16)
-	FMOVQ F4, 32(R4)
-	FMOVQ F5, 32(R16)
-	FMOVQ F6, 48(R4)
-	FMOVQ F7, 48(R16)
+	FMOVQ 0(R16), F0
+	FMOVQ 0(R4), F1
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	FMOVQ 16(R16), F2
+	FMOVQ 16(R4), F3
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	FMOVQ 32(R16), F4
+	FMOVQ 32(R4), F5
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	FMOVQ 48(R16), F6
+	FMOVQ 48(R4), F7
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	FMOVQ F1, 0(R4)
+	FMOVQ F3, 16(R4)
+	FMOVQ F5, 32(R4)
+	FMOVQ F7, 48(R4)
+	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
+	WORD $0x6ebf8443 // sub v3.4s, v2.4s, v31.4s
+	WORD $0x6ebf8485 // sub v5.4s, v4.4s, v31.4s
+	WORD $0x6ebf84c7 // sub v7.4s, v6.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
+	FMOVQ F0, 0(R16)
+	FMOVQ F1, 16(R16)
+	FMOVQ F2, 32(R16)
+	FMOVQ F3, 48(R16)
 	ADD $64, R4, R4
 	ADD $-16, R5, R5
 	CMP $16, R5
@@ -433,14 +736,14 @@ done2:
 	BLT done3
 
 loop3:
-	FMOVQ 0(R4), F0
 	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	WORD $0x4ea08421 // add v1.4s, v1.4s, v0.4s
-	WORD $0x6ebf8422 // sub v2.4s, v1.4s, v31.4s
-	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
-	FMOVQ F0, 0(R4)
-	FMOVQ F1, 0(R16)
+	FMOVQ 0(R16), F0
+	FMOVQ 0(R4), F1
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	FMOVQ F1, 0(R4)
+	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 0(R16)
 	ADD $16, R4, R4
 	ADD $-4, R5, R5
 	CMP $4, R5
@@ -471,81 +774,218 @@ loop1:
 	ADD $0, R1, R4
 	ADD R2<<2, R4, R5
 	MOVD width+32(FP), R6
-	CMP $4, R6
+	CMP $8, R6
 	BLT done2
 
 loop2:
-	FMOVQ 0(R4), F0
-	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	ADD R2<<1, R4, R16
-	FMOVQ 0(R16), F2
-	ADD R3<<0, R4, R16
-	FMOVQ 0(R16), F3
-	FMOVQ 0(R5), F4
+	FMOVQ 0(R5), F0
+	FMOVQ 0(R4), F1
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	ADD R2<<0, R5, R16
-	FMOVQ 0(R16), F5
+	FMOVQ 0(R16), F2
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
 	ADD R2<<1, R5, R16
-	FMOVQ 0(R16), F6
+	FMOVQ 0(R16), F4
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
 	ADD R3<<0, R5, R16
+	FMOVQ 0(R16), F6
+	ADD R3<<0, R4, R16
 	FMOVQ 0(R16), F7
-	WORD $0x4ea08484 // add v4.4s, v4.4s, v0.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	FMOVQ F1, 0(R4)
+	FMOVQ 16(R4), F8
+	FMOVQ 16(R5), F9
+	FMOVQ F8, 16(R4)
+	WORD $0x4ea88529 // add v9.4s, v9.4s, v8.4s
+	ADD R2<<0, R5, R16
+	FMOVQ 16(R16), F10
+	ADD R2<<0, R4, R16
+	FMOVQ 16(R16), F11
+	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
+	ADD R2<<1, R5, R16
+	FMOVQ 16(R16), F12
+	ADD R2<<1, R4, R16
+	FMOVQ 16(R16), F13
+	WORD $0x4ead858c // add v12.4s, v12.4s, v13.4s
+	ADD R3<<0, R5, R16
+	FMOVQ 16(R16), F14
+	ADD R3<<0, R4, R16
+	FMOVQ 16(R16), F15
+	WORD $0x4eaf85ce // add v14.4s, v14.4s, v15.4s
+	WORD $0x6ebf8490 // sub v16.4s, v4.4s, v31.4s
+	WORD $0x6ebf8411 // sub v17.4s, v0.4s, v31.4s
+	WORD $0x6ebf84d2 // sub v18.4s, v6.4s, v31.4s
+	WORD $0x6ebf8453 // sub v19.4s, v2.4s, v31.4s
 	WORD $0x4ea184a5 // add v5.4s, v5.4s, v1.4s
-	WORD $0x4ea284c6 // add v6.4s, v6.4s, v2.4s
 	WORD $0x4ea384e7 // add v7.4s, v7.4s, v3.4s
-	WORD $0x6ebf84c8 // sub v8.4s, v6.4s, v31.4s
-	WORD $0x6ebf8489 // sub v9.4s, v4.4s, v31.4s
-	WORD $0x6ebf84ea // sub v10.4s, v7.4s, v31.4s
-	WORD $0x6ebf84ab // sub v11.4s, v5.4s, v31.4s
-	WORD $0x6ea86cc6 // umin v6.4s, v6.4s, v8.4s
-	WORD $0x6ea96c84 // umin v4.4s, v4.4s, v9.4s
-	WORD $0x6eaa6ce7 // umin v7.4s, v7.4s, v10.4s
-	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
-	WORD $0x4ea08442 // add v2.4s, v2.4s, v0.4s
-	WORD $0x4ea18463 // add v3.4s, v3.4s, v1.4s
-	WORD $0x4ea484c6 // add v6.4s, v6.4s, v4.4s
+	WORD $0x6ebf8594 // sub v20.4s, v12.4s, v31.4s
+	WORD $0x6ebf8535 // sub v21.4s, v9.4s, v31.4s
+	WORD $0x6eb06c84 // umin v4.4s, v4.4s, v16.4s
+	WORD $0x6eb16c00 // umin v0.4s, v0.4s, v17.4s
+	WORD $0x6eb26cc6 // umin v6.4s, v6.4s, v18.4s
+	WORD $0x6eb36c42 // umin v2.4s, v2.4s, v19.4s
+	WORD $0x6ebf85d0 // sub v16.4s, v14.4s, v31.4s
+	WORD $0x6ebf8551 // sub v17.4s, v10.4s, v31.4s
+	WORD $0x6ebf84f2 // sub v18.4s, v7.4s, v31.4s
+	WORD $0x6ebf84b3 // sub v19.4s, v5.4s, v31.4s
+	WORD $0x4ea08484 // add v4.4s, v4.4s, v0.4s
+	WORD $0x4ea284c6 // add v6.4s, v6.4s, v2.4s
+	WORD $0x6eb46d8c // umin v12.4s, v12.4s, v20.4s
+	WORD $0x6eb56d29 // umin v9.4s, v9.4s, v21.4s
+	WORD $0x6eb06dce // umin v14.4s, v14.4s, v16.4s
+	WORD $0x6eb16d4a // umin v10.4s, v10.4s, v17.4s
+	WORD $0x4ea885ad // add v13.4s, v13.4s, v8.4s
+	WORD $0x4eab85ef // add v15.4s, v15.4s, v11.4s
+	WORD $0x6ebf84d0 // sub v16.4s, v6.4s, v31.4s
+	WORD $0x6ebf8491 // sub v17.4s, v4.4s, v31.4s
+	WORD $0x6eb26ce7 // umin v7.4s, v7.4s, v18.4s
+	WORD $0x6eb36ca5 // umin v5.4s, v5.4s, v19.4s
+	WORD $0x4ea9858c // add v12.4s, v12.4s, v9.4s
+	WORD $0x4eaa85ce // add v14.4s, v14.4s, v10.4s
+	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	WORD $0x6ebf85e3 // sub v3.4s, v15.4s, v31.4s
+	WORD $0x6eb06cc6 // umin v6.4s, v6.4s, v16.4s
+	WORD $0x6eb16c84 // umin v4.4s, v4.4s, v17.4s
 	WORD $0x4ea584e7 // add v7.4s, v7.4s, v5.4s
-	WORD $0x6ebf8468 // sub v8.4s, v3.4s, v31.4s
-	WORD $0x6ebf8449 // sub v9.4s, v2.4s, v31.4s
-	WORD $0x6ebf84ea // sub v10.4s, v7.4s, v31.4s
-	WORD $0x6ebf84cb // sub v11.4s, v6.4s, v31.4s
-	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
-	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
-	WORD $0x6eaa6ce7 // umin v7.4s, v7.4s, v10.4s
-	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
-	WORD $0x4ea08421 // add v1.4s, v1.4s, v0.4s
-	WORD $0x4ea28463 // add v3.4s, v3.4s, v2.4s
-	WORD $0x4ea484a5 // add v5.4s, v5.4s, v4.4s
-	WORD $0x4ea684e7 // add v7.4s, v7.4s, v6.4s
-	WORD $0x6ebf8428 // sub v8.4s, v1.4s, v31.4s
-	WORD $0x6ebf8469 // sub v9.4s, v3.4s, v31.4s
-	WORD $0x6ebf84aa // sub v10.4s, v5.4s, v31.4s
+	WORD $0x6ebf85b0 // sub v16.4s, v13.4s, v31.4s
+	ADD R2<<1, R4, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x4ea08442 // add v2.4s, v2.4s, v0.4s
+	WORD $0x6ebf85c5 // sub v5.4s, v14.4s, v31.4s
+	WORD $0x6ebf8591 // sub v17.4s, v12.4s, v31.4s
+	WORD $0x6ea36de3 // umin v3.4s, v15.4s, v3.4s
+	WORD $0x4ea484c6 // add v6.4s, v6.4s, v4.4s
+	WORD $0x6eb06dad // umin v13.4s, v13.4s, v16.4s
+	WORD $0x6ebf842f // sub v15.4s, v1.4s, v31.4s
+	WORD $0x6ebf84f0 // sub v16.4s, v7.4s, v31.4s
+	WORD $0x6ea56dc5 // umin v5.4s, v14.4s, v5.4s
+	WORD $0x6eb16d8c // umin v12.4s, v12.4s, v17.4s
+	WORD $0x4ea88568 // add v8.4s, v11.4s, v8.4s
+	WORD $0x6ebf844b // sub v11.4s, v2.4s, v31.4s
+	WORD $0x4ead8463 // add v3.4s, v3.4s, v13.4s
+	WORD $0x6ebf84ce // sub v14.4s, v6.4s, v31.4s
+	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
+	WORD $0x6eb06ce7 // umin v7.4s, v7.4s, v16.4s
+	FMOVQ F13, 16(R16)
+	WORD $0x4ea9854a // add v10.4s, v10.4s, v9.4s
+	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
+	WORD $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
+	WORD $0x6ebf850b // sub v11.4s, v8.4s, v31.4s
+	WORD $0x6eae6cc6 // umin v6.4s, v6.4s, v14.4s
+	ADD R2<<0, R4, R16
+	FMOVQ F1, 0(R16)
+	ADD R3<<0, R4, R16
+	FMOVQ F7, 0(R16)
+	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
+	WORD $0x6ebf8547 // sub v7.4s, v10.4s, v31.4s
+	WORD $0x6ebf84ad // sub v13.4s, v5.4s, v31.4s
+	WORD $0x6eab6d08 // umin v8.4s, v8.4s, v11.4s
+	WORD $0x6ea16c61 // umin v1.4s, v3.4s, v1.4s
+	WORD $0x6ea76d43 // umin v3.4s, v10.4s, v7.4s
+	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
+	ADD R2<<0, R4, R16
+	FMOVQ F8, 16(R16)
+	ADD R3<<0, R4, R16
+	FMOVQ F1, 16(R16)
+	FMOVQ F0, 0(R5)
+	FMOVQ F9, 16(R5)
+	ADD R2<<1, R5, R16
+	FMOVQ F4, 0(R16)
+	FMOVQ F12, 16(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F2, 0(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F6, 0(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 16(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F5, 16(R16)
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop2
+
+done2:
+	CMP $4, R6
+	BLT done3
+
+loop3:
+	FMOVQ 0(R5), F0
+	FMOVQ 0(R4), F1
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	ADD R2<<0, R5, R16
+	FMOVQ 0(R16), F2
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	ADD R2<<1, R5, R16
+	FMOVQ 0(R16), F4
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	ADD R3<<0, R5, R16
+	FMOVQ 0(R16), F6
+	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	FMOVQ F1, 0(R4)
+	WORD $0x4ea184a5 // add v5.4s, v5.4s, v1.4s
+	WORD $0x4ea384e7 // add v7.4s, v7.4s, v3.4s
+	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	WORD $0x6ebf8483 // sub v3.4s, v4.4s, v31.4s
+	WORD $0x6ebf8408 // sub v8.4s, v0.4s, v31.4s
+	WORD $0x6ebf84c9 // sub v9.4s, v6.4s, v31.4s
+	WORD $0x6ebf844a // sub v10.4s, v2.4s, v31.4s
 	WORD $0x6ebf84eb // sub v11.4s, v7.4s, v31.4s
-	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
-	WORD $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
-	WORD $0x6eaa6ca5 // umin v5.4s, v5.4s, v10.4s
-	WORD $0x6eab6ce7 // umin v7.4s, v7.4s, v11.4s
-	FMOVQ F0, 0(R4)
+	WORD $0x6ebf84ac // sub v12.4s, v5.4s, v31.4s
+	WORD $0x6ebf842d // sub v13.4s, v1.4s, v31.4s
+	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
+	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
+	WORD $0x6ea96cc4 // umin v4.4s, v6.4s, v9.4s
+	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
+	WORD $0x6eab6ce6 // umin v6.4s, v7.4s, v11.4s
+	WORD $0x6eac6ca5 // umin v5.4s, v5.4s, v12.4s
+	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
+	WORD $0x4ea08463 // add v3.4s, v3.4s, v0.4s
+	WORD $0x4ea28484 // add v4.4s, v4.4s, v2.4s
+	WORD $0x4ea08442 // add v2.4s, v2.4s, v0.4s
+	WORD $0x4ea584c6 // add v6.4s, v6.4s, v5.4s
 	ADD R2<<0, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD R2<<1, R4, R16
-	FMOVQ F2, 0(R16)
-	ADD R3<<0, R4, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ F4, 0(R5)
-	ADD R2<<0, R5, R16
 	FMOVQ F5, 0(R16)
+	WORD $0x6ebf8481 // sub v1.4s, v4.4s, v31.4s
+	WORD $0x6ebf8465 // sub v5.4s, v3.4s, v31.4s
+	WORD $0x6ebf8447 // sub v7.4s, v2.4s, v31.4s
+	WORD $0x6ebf84c8 // sub v8.4s, v6.4s, v31.4s
+	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
+	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x6ea86cc4 // umin v4.4s, v6.4s, v8.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	ADD R3<<0, R4, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x6ebf8424 // sub v4.4s, v1.4s, v31.4s
+	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	FMOVQ F0, 0(R5)
+	ADD R2<<0, R5, R16
+	FMOVQ F2, 0(R16)
 	ADD R2<<1, R5, R16
-	FMOVQ F6, 0(R16)
+	FMOVQ F3, 0(R16)
 	ADD R3<<0, R5, R16
-	FMOVQ F7, 0(R16)
+	FMOVQ F1, 0(R16)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
 	ADD $-4, R6, R6
 	CMP $4, R6
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R2<<3, R1, R1
 	ADD $-1, R7, R7
 	CMP $1, R7
@@ -560,89 +1000,165 @@ TEXT ·neonBitwise31InLanes2(SB), $0-32
 	MOVD m+24(FP), R0
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	CMP $32, R1
+	CMP $64, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R2), F0
 	FMOVQ 16(R2), F1
-	FMOVQ 32(R2), F2
-	FMOVQ 48(R2), F3
-	FMOVQ 64(R2), F4
-	FMOVQ 80(R2), F5
-	FMOVQ 96(R2), F6
-	FMOVQ 112(R2), F7
-	WORD $0x4e813808 // zip1 v8.4s, v0.4s, v1.4s
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
 	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
-	WORD $0x4e833841 // zip1 v1.4s, v2.4s, v3.4s
-	WORD $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
-	WORD $0x4e853883 // zip1 v3.4s, v4.4s, v5.4s
-	WORD $0x4e857884 // zip2 v4.4s, v4.4s, v5.4s
-	WORD $0x4e8738c5 // zip1 v5.4s, v6.4s, v7.4s
-	WORD $0x4e8778c6 // zip2 v6.4s, v6.4s, v7.4s
-	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
-	WORD $0x4ea18442 // add v2.4s, v2.4s, v1.4s
-	WORD $0x4ea38484 // add v4.4s, v4.4s, v3.4s
-	WORD $0x4ea584c6 // add v6.4s, v6.4s, v5.4s
+	FMOVQ 32(R2), F1
+	FMOVQ 48(R2), F3
+	WORD $0x4e833824 // zip1 v4.4s, v1.4s, v3.4s
+	WORD $0x4e837821 // zip2 v1.4s, v1.4s, v3.4s
+	FMOVQ 64(R2), F3
+	FMOVQ 80(R2), F5
+	WORD $0x4e853866 // zip1 v6.4s, v3.4s, v5.4s
+	WORD $0x4e857863 // zip2 v3.4s, v3.4s, v5.4s
+	FMOVQ 96(R2), F5
+	FMOVQ 112(R2), F7
+	WORD $0x4e8738a8 // zip1 v8.4s, v5.4s, v7.4s
+	WORD $0x4e8778a5 // zip2 v5.4s, v5.4s, v7.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	FMOVQ 128(R2), F7
+	FMOVQ 144(R2), F9
+	WORD $0x4e8938ea // zip1 v10.4s, v7.4s, v9.4s
+	WORD $0x4e8978e7 // zip2 v7.4s, v7.4s, v9.4s
+	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
+	WORD $0x4ea884a5 // add v5.4s, v5.4s, v8.4s
+	FMOVQ 160(R2), F9
+	FMOVQ 176(R2), F11
+	WORD $0x4e8b392c // zip1 v12.4s, v9.4s, v11.4s
+	WORD $0x4e8b7929 // zip2 v9.4s, v9.4s, v11.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x4e803907 // zip1 v7.4s, v8.4s, v0.4s
-	WORD $0x4e807900 // zip2 v0.4s, v8.4s, v0.4s
-	WORD $0x4e823828 // zip1 v8.4s, v1.4s, v2.4s
-	WORD $0x4e827821 // zip2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e843862 // zip1 v2.4s, v3.4s, v4.4s
-	WORD $0x4e847863 // zip2 v3.4s, v3.4s, v4.4s
-	WORD $0x4e8638a4 // zip1 v4.4s, v5.4s, v6.4s
-	WORD $0x4e8678a5 // zip2 v5.4s, v5.4s, v6.4s
-	WORD $0x4ebf8406 // add v6.4s, v0.4s, v31.4s
-	WORD $0x4ebf84e9 // add v9.4s, v7.4s, v31.4s
-	WORD $0x4ebf842a // add v10.4s, v1.4s, v31.4s
-	WORD $0x4ebf850b // add v11.4s, v8.4s, v31.4s
-	WORD $0x4ebf846c // add v12.4s, v3.4s, v31.4s
-	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
-	WORD $0x4ebf84ae // add v14.4s, v5.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4eaa84e7 // add v7.4s, v7.4s, v10.4s
+	FMOVQ 192(R2), F11
+	FMOVQ 208(R2), F13
+	WORD $0x4e8d396e // zip1 v14.4s, v11.4s, v13.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x4e8d796b // zip2 v11.4s, v11.4s, v13.4s
+	WORD $0x4eac8529 // add v9.4s, v9.4s, v12.4s
+	WORD $0x4e80384d // zip1 v13.4s, v2.4s, v0.4s
+	WORD $0x4e807840 // zip2 v0.4s, v2.4s, v0.4s
+	WORD $0x4e813882 // zip1 v2.4s, v4.4s, v1.4s
+	WORD $0x4e817881 // zip2 v1.4s, v4.4s, v1.4s
+	WORD $0x4e8338c4 // zip1 v4.4s, v6.4s, v3.4s
+	WORD $0x4e8378c3 // zip2 v3.4s, v6.4s, v3.4s
+	WORD $0x6ebf84e6 // sub v6.4s, v7.4s, v31.4s
+	WORD $0x4e853907 // zip1 v7.4s, v8.4s, v5.4s
+	WORD $0x4ebf840f // add v15.4s, v0.4s, v31.4s
+	WORD $0x4ebf85b0 // add v16.4s, v13.4s, v31.4s
+	WORD $0x4ebf8431 // add v17.4s, v1.4s, v31.4s
+	WORD $0x4ebf8452 // add v18.4s, v2.4s, v31.4s
+	WORD $0x4e857905 // zip2 v5.4s, v8.4s, v5.4s
+	WORD $0x4ebf8468 // add v8.4s, v3.4s, v31.4s
+	FMOVQ 224(R2), F19
+	FMOVQ 240(R2), F20
+	WORD $0x4e943a75 // zip1 v21.4s, v19.4s, v20.4s
+	WORD $0x4e947a73 // zip2 v19.4s, v19.4s, v20.4s
+	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
+	WORD $0x6eb06dad // umin v13.4s, v13.4s, v16.4s
 	WORD $0x4ebf848f // add v15.4s, v4.4s, v31.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea96ce6 // umin v6.4s, v7.4s, v9.4s
-	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
-	WORD $0x6eab6d07 // umin v7.4s, v8.4s, v11.4s
-	WORD $0x6eac6c63 // umin v3.4s, v3.4s, v12.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	WORD $0x6eb16c21 // umin v1.4s, v1.4s, v17.4s
+	WORD $0x4eae856b // add v11.4s, v11.4s, v14.4s
+	WORD $0x6eb26c42 // umin v2.4s, v2.4s, v18.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x4e863950 // zip1 v16.4s, v10.4s, v6.4s
+	WORD $0x4ead8400 // add v0.4s, v0.4s, v13.4s
+	WORD $0x4e867946 // zip2 v6.4s, v10.4s, v6.4s
+	WORD $0x4ebf84aa // add v10.4s, v5.4s, v31.4s
+	WORD $0x4ebf84f1 // add v17.4s, v7.4s, v31.4s
+	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
+	WORD $0x4eb58668 // add v8.4s, v19.4s, v21.4s
 	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x4ea28463 // add v3.4s, v3.4s, v2.4s
-	WORD $0x4ea484a5 // add v5.4s, v5.4s, v4.4s
-	WORD $0x6ebf8408 // sub v8.4s, v0.4s, v31.4s
-	WORD $0x6ebf8429 // sub v9.4s, v1.4s, v31.4s
-	WORD $0x6ebf846a // sub v10.4s, v3.4s, v31.4s
-	WORD $0x6ebf84ab // sub v11.4s, v5.4s, v31.4s
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
-	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
-	WORD $0x6eaa6c63 // umin v3.4s, v3.4s, v10.4s
-	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
-	WORD $0x4e8038c8 // zip1 v8.4s, v6.4s, v0.4s
-	WORD $0x4e8078c0 // zip2 v0.4s, v6.4s, v0.4s
-	WORD $0x4e8138e6 // zip1 v6.4s, v7.4s, v1.4s
-	WORD $0x4e8178e1 // zip2 v1.4s, v7.4s, v1.4s
-	WORD $0x4e833847 // zip1 v7.4s, v2.4s, v3.4s
-	WORD $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
-	WORD $0x4e853883 // zip1 v3.4s, v4.4s, v5.4s
-	WORD $0x4e857884 // zip2 v4.4s, v4.4s, v5.4s
-	FMOVQ F8, 0(R2)
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x4e89398f // zip1 v15.4s, v12.4s, v9.4s
+	WORD $0x6ebf8412 // sub v18.4s, v0.4s, v31.4s
+	WORD $0x4e897989 // zip2 v9.4s, v12.4s, v9.4s
+	WORD $0x4ebf84cc // add v12.4s, v6.4s, v31.4s
+	WORD $0x4ebf8613 // add v19.4s, v16.4s, v31.4s
+	WORD $0x6eaa6ca5 // umin v5.4s, v5.4s, v10.4s
+	WORD $0x6eb16ce7 // umin v7.4s, v7.4s, v17.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x4e8b39ca // zip1 v10.4s, v14.4s, v11.4s
+	WORD $0x6ebf8431 // sub v17.4s, v1.4s, v31.4s
+	WORD $0x4e8b79cb // zip2 v11.4s, v14.4s, v11.4s
+	WORD $0x6eb26c00 // umin v0.4s, v0.4s, v18.4s
+	WORD $0x4ebf852e // add v14.4s, v9.4s, v31.4s
+	WORD $0x4ebf85f2 // add v18.4s, v15.4s, v31.4s
+	WORD $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
+	WORD $0x6eb36e0c // umin v12.4s, v16.4s, v19.4s
+	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
+	WORD $0x4e883ab0 // zip1 v16.4s, v21.4s, v8.4s
+	WORD $0x6ebf8473 // sub v19.4s, v3.4s, v31.4s
+	WORD $0x4e887aa8 // zip2 v8.4s, v21.4s, v8.4s
+	WORD $0x6eb16c21 // umin v1.4s, v1.4s, v17.4s
+	WORD $0x4ebf8571 // add v17.4s, v11.4s, v31.4s
+	WORD $0x4ebf8554 // add v20.4s, v10.4s, v31.4s
+	WORD $0x4e8039b5 // zip1 v21.4s, v13.4s, v0.4s
+	WORD $0x6eae6d29 // umin v9.4s, v9.4s, v14.4s
+	WORD $0x4e8079a0 // zip2 v0.4s, v13.4s, v0.4s
+	WORD $0x6eb26ded // umin v13.4s, v15.4s, v18.4s
+	WORD $0x4eac84c6 // add v6.4s, v6.4s, v12.4s
+	WORD $0x6ebf84ae // sub v14.4s, v5.4s, v31.4s
+	WORD $0x6eb36c63 // umin v3.4s, v3.4s, v19.4s
+	WORD $0x4ebf850f // add v15.4s, v8.4s, v31.4s
+	WORD $0x4ebf8612 // add v18.4s, v16.4s, v31.4s
+	WORD $0x4e813853 // zip1 v19.4s, v2.4s, v1.4s
+	WORD $0x6eb16d6b // umin v11.4s, v11.4s, v17.4s
+	FMOVQ F21, 0(R2)
 	FMOVQ F0, 16(R2)
-	FMOVQ F6, 32(R2)
-	FMOVQ F1, 48(R2)
-	FMOVQ F7, 64(R2)
-	FMOVQ F2, 80(R2)
-	FMOVQ F3, 96(R2)
-	FMOVQ F4, 112(R2)
-	ADD $128, R2, R2
-	ADD $-32, R1, R1
-	CMP $32, R1
+	WORD $0x4e817840 // zip2 v0.4s, v2.4s, v1.4s
+	WORD $0x6eb46d41 // umin v1.4s, v10.4s, v20.4s
+	WORD $0x4ead8522 // add v2.4s, v9.4s, v13.4s
+	WORD $0x6ebf84c9 // sub v9.4s, v6.4s, v31.4s
+	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	WORD $0x4e83388a // zip1 v10.4s, v4.4s, v3.4s
+	WORD $0x6eaf6d08 // umin v8.4s, v8.4s, v15.4s
+	WORD $0x4e837883 // zip2 v3.4s, v4.4s, v3.4s
+	FMOVQ F19, 32(R2)
+	WORD $0x6eb26e04 // umin v4.4s, v16.4s, v18.4s
+	FMOVQ F0, 48(R2)
+	WORD $0x4ea18560 // add v0.4s, v11.4s, v1.4s
+	WORD $0x6ebf844b // sub v11.4s, v2.4s, v31.4s
+	WORD $0x6ea96cc6 // umin v6.4s, v6.4s, v9.4s
+	WORD $0x4e8538e9 // zip1 v9.4s, v7.4s, v5.4s
+	WORD $0x4e8578e5 // zip2 v5.4s, v7.4s, v5.4s
+	FMOVQ F10, 64(R2)
+	FMOVQ F3, 80(R2)
+	WORD $0x4ea48503 // add v3.4s, v8.4s, v4.4s
+	WORD $0x6ebf8407 // sub v7.4s, v0.4s, v31.4s
+	WORD $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
+	WORD $0x4e863988 // zip1 v8.4s, v12.4s, v6.4s
+	WORD $0x4e867986 // zip2 v6.4s, v12.4s, v6.4s
+	FMOVQ F9, 96(R2)
+	FMOVQ F5, 112(R2)
+	WORD $0x6ebf8465 // sub v5.4s, v3.4s, v31.4s
+	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
+	WORD $0x4e8239a7 // zip1 v7.4s, v13.4s, v2.4s
+	WORD $0x4e8279a2 // zip2 v2.4s, v13.4s, v2.4s
+	FMOVQ F8, 128(R2)
+	FMOVQ F6, 144(R2)
+	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
+	WORD $0x4e803825 // zip1 v5.4s, v1.4s, v0.4s
+	WORD $0x4e807820 // zip2 v0.4s, v1.4s, v0.4s
+	FMOVQ F7, 160(R2)
+	FMOVQ F2, 176(R2)
+	WORD $0x4e833881 // zip1 v1.4s, v4.4s, v3.4s
+	WORD $0x4e837882 // zip2 v2.4s, v4.4s, v3.4s
+	FMOVQ F5, 192(R2)
+	FMOVQ F0, 208(R2)
+	FMOVQ F1, 224(R2)
+	FMOVQ F2, 240(R2)
+	ADD $256, R2, R2
+	ADD $-64, R1, R1
+	CMP $64, R1
 	BGE loop1
 
 done1:
@@ -696,35 +1212,35 @@ loop1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R4), F0
 	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	FMOVQ 16(R4), F2
-	FMOVQ 16(R16), F3
-	FMOVQ 32(R4), F4
-	FMOVQ 32(R16), F5
-	FMOVQ 48(R4), F6
-	FMOVQ 48(R16), F7
-	WORD $0x6ea08421 // sub v1.4s, v1.4s, v0.4s
-	WORD $0x6ea28463 // sub v3.4s, v3.4s, v2.4s
-	WORD $0x6ea484a5 // sub v5.4s, v5.4s, v4.4s
-	WORD $0x6ea684e7 // sub v7.4s, v7.4s, v6.4s
-	WORD $0x4ebf8428 // add v8.4s, v1.4s, v31.4s
-	WORD $0x4ebf8469 // add v9.4s, v3.4s, v31.4s
-	WORD $0x4ebf84aa // add v10.4s, v5.4s, v31.4s
-	WORD $0x4ebf84eb // add v11.4s, v7.4s, v31.4s
-	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
-	WORD $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
-	WORD $0x6eaa6ca5 // umin v5.4s, v5.4s, v10.4s
-	WORD $0x6eab6ce7 // umin v7.4s, v7.4s, v11.4s
-	FMOVQ F0, 0(R4)
-	FMOVQ F1, 0(R16)
-	FMOVQ F2, 16(R4)
-	FMOVQ F3, 16(R16)
-	FMOVQ F4, 32(R4)
-	FMOVQ F5, 32(R16)
-	FMOVQ F6, 48(R4)
-	FMOVQ F7, 48(R16)
+	FMOVQ 0(R16), F0
+	FMOVQ 0(R4), F1
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	FMOVQ 16(R16), F2
+	FMOVQ 16(R4), F3
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	FMOVQ 32(R16), F4
+	FMOVQ 32(R4), F5
+	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
+	FMOVQ 48(R16), F6
+	FMOVQ 48(R4), F7
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	FMOVQ F1, 0(R4)
+	FMOVQ F3, 16(R4)
+	FMOVQ F5, 32(R4)
+	FMOVQ F7, 48(R4)
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
+	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
+	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
+	FMOVQ F0, 0(R16)
+	FMOVQ F1, 16(R16)
+	FMOVQ F2, 32(R16)
+	FMOVQ F3, 48(R16)
 	ADD $64, R4, R4
 	ADD $-16, R5, R5
 	CMP $16, R5
@@ -735,14 +1251,14 @@ done2:
 	BLT done3
 
 loop3:
-	FMOVQ 0(R4), F0
 	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea08421 // sub v1.4s, v1.4s, v0.4s
-	WORD $0x4ebf8422 // add v2.4s, v1.4s, v31.4s
-	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
-	FMOVQ F0, 0(R4)
-	FMOVQ F1, 0(R16)
+	FMOVQ 0(R16), F0
+	FMOVQ 0(R4), F1
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	FMOVQ F1, 0(R4)
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 0(R16)
 	ADD $16, R4, R4
 	ADD $-4, R5, R5
 	CMP $4, R5
@@ -773,81 +1289,218 @@ loop1:
 	ADD $0, R1, R4
 	ADD R2<<2, R4, R5
 	MOVD width+32(FP), R6
-	CMP $4, R6
+	CMP $8, R6
 	BLT done2
 
 loop2:
-	FMOVQ 0(R4), F0
-	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	ADD R2<<1, R4, R16
-	FMOVQ 0(R16), F2
-	ADD R3<<0, R4, R16
-	FMOVQ 0(R16), F3
-	FMOVQ 0(R5), F4
+	FMOVQ 0(R5), F0
+	FMOVQ 0(R4), F1
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
 	ADD R2<<0, R5, R16
-	FMOVQ 0(R16), F5
+	FMOVQ 0(R16), F2
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F3
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
 	ADD R2<<1, R5, R16
-	FMOVQ 0(R16), F6
+	FMOVQ 0(R16), F4
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F5
+	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
 	ADD R3<<0, R5, R16
+	FMOVQ 0(R16), F6
+	ADD R3<<0, R4, R16
 	FMOVQ 0(R16), F7
-	WORD $0x6ea08484 // sub v4.4s, v4.4s, v0.4s
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	FMOVQ F1, 0(R4)
+	FMOVQ 16(R4), F8
+	FMOVQ 16(R5), F9
+	FMOVQ F8, 16(R4)
+	WORD $0x6ea88529 // sub v9.4s, v9.4s, v8.4s
+	ADD R2<<0, R5, R16
+	FMOVQ 16(R16), F10
+	ADD R2<<0, R4, R16
+	FMOVQ 16(R16), F11
+	WORD $0x6eab854a // sub v10.4s, v10.4s, v11.4s
+	ADD R2<<1, R5, R16
+	FMOVQ 16(R16), F12
+	ADD R2<<1, R4, R16
+	FMOVQ 16(R16), F13
+	WORD $0x6ead858c // sub v12.4s, v12.4s, v13.4s
+	ADD R3<<0, R5, R16
+	FMOVQ 16(R16), F14
+	ADD R3<<0, R4, R16
+	FMOVQ 16(R16), F15
+	WORD $0x6eaf85ce // sub v14.4s, v14.4s, v15.4s
+	WORD $0x4ebf8490 // add v16.4s, v4.4s, v31.4s
+	WORD $0x4ebf8411 // add v17.4s, v0.4s, v31.4s
+	WORD $0x4ebf84d2 // add v18.4s, v6.4s, v31.4s
+	WORD $0x4ebf8453 // add v19.4s, v2.4s, v31.4s
 	WORD $0x6ea184a5 // sub v5.4s, v5.4s, v1.4s
-	WORD $0x6ea284c6 // sub v6.4s, v6.4s, v2.4s
 	WORD $0x6ea384e7 // sub v7.4s, v7.4s, v3.4s
-	WORD $0x4ebf84c8 // add v8.4s, v6.4s, v31.4s
-	WORD $0x4ebf8489 // add v9.4s, v4.4s, v31.4s
-	WORD $0x4ebf84ea // add v10.4s, v7.4s, v31.4s
-	WORD $0x4ebf84ab // add v11.4s, v5.4s, v31.4s
-	WORD $0x6ea86cc6 // umin v6.4s, v6.4s, v8.4s
-	WORD $0x6ea96c84 // umin v4.4s, v4.4s, v9.4s
-	WORD $0x6eaa6ce7 // umin v7.4s, v7.4s, v10.4s
-	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
-	WORD $0x6ea08442 // sub v2.4s, v2.4s, v0.4s
-	WORD $0x6ea18463 // sub v3.4s, v3.4s, v1.4s
-	WORD $0x6ea484c6 // sub v6.4s, v6.4s, v4.4s
+	WORD $0x4ebf8594 // add v20.4s, v12.4s, v31.4s
+	WORD $0x4ebf8535 // add v21.4s, v9.4s, v31.4s
+	WORD $0x6eb06c84 // umin v4.4s, v4.4s, v16.4s
+	WORD $0x6eb16c00 // umin v0.4s, v0.4s, v17.4s
+	WORD $0x6eb26cc6 // umin v6.4s, v6.4s, v18.4s
+	WORD $0x6eb36c42 // umin v2.4s, v2.4s, v19.4s
+	WORD $0x4ebf85d0 // add v16.4s, v14.4s, v31.4s
+	WORD $0x4ebf8551 // add v17.4s, v10.4s, v31.4s
+	WORD $0x4ebf84f2 // add v18.4s, v7.4s, v31.4s
+	WORD $0x4ebf84b3 // add v19.4s, v5.4s, v31.4s
+	WORD $0x6ea08484 // sub v4.4s, v4.4s, v0.4s
+	WORD $0x6ea284c6 // sub v6.4s, v6.4s, v2.4s
+	WORD $0x6eb46d8c // umin v12.4s, v12.4s, v20.4s
+	WORD $0x6eb56d29 // umin v9.4s, v9.4s, v21.4s
+	WORD $0x6eb06dce // umin v14.4s, v14.4s, v16.4s
+	WORD $0x6eb16d4a // umin v10.4s, v10.4s, v17.4s
+	WORD $0x6ea885ad // sub v13.4s, v13.4s, v8.4s
+	WORD $0x6eab85ef // sub v15.4s, v15.4s, v11.4s
+	WORD $0x4ebf84d0 // add v16.4s, v6.4s, v31.4s
+	WORD $0x4ebf8491 // add v17.4s, v4.4s, v31.4s
+	WORD $0x6eb26ce7 // umin v7.4s, v7.4s, v18.4s
+	WORD $0x6eb36ca5 // umin v5.4s, v5.4s, v19.4s
+	WORD $0x6ea9858c // sub v12.4s, v12.4s, v9.4s
+	WORD $0x6eaa85ce // sub v14.4s, v14.4s, v10.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x4ebf85e3 // add v3.4s, v15.4s, v31.4s
+	WORD $0x6eb06cc6 // umin v6.4s, v6.4s, v16.4s
+	WORD $0x6eb16c84 // umin v4.4s, v4.4s, v17.4s
 	WORD $0x6ea584e7 // sub v7.4s, v7.4s, v5.4s
-	WORD $0x4ebf8468 // add v8.4s, v3.4s, v31.4s
-	WORD $0x4ebf8449 // add v9.4s, v2.4s, v31.4s
-	WORD $0x4ebf84ea // add v10.4s, v7.4s, v31.4s
-	WORD $0x4ebf84cb // add v11.4s, v6.4s, v31.4s
-	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
-	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
-	WORD $0x6eaa6ce7 // umin v7.4s, v7.4s, v10.4s
-	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
-	WORD $0x6ea08421 // sub v1.4s, v1.4s, v0.4s
-	WORD $0x6ea28463 // sub v3.4s, v3.4s, v2.4s
-	WORD $0x6ea484a5 // sub v5.4s, v5.4s, v4.4s
-	WORD $0x6ea684e7 // sub v7.4s, v7.4s, v6.4s
-	WORD $0x4ebf8428 // add v8.4s, v1.4s, v31.4s
-	WORD $0x4ebf8469 // add v9.4s, v3.4s, v31.4s
-	WORD $0x4ebf84aa // add v10.4s, v5.4s, v31.4s
+	WORD $0x4ebf85b0 // add v16.4s, v13.4s, v31.4s
+	ADD R2<<1, R4, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x6ea08442 // sub v2.4s, v2.4s, v0.4s
+	WORD $0x4ebf85c5 // add v5.4s, v14.4s, v31.4s
+	WORD $0x4ebf8591 // add v17.4s, v12.4s, v31.4s
+	WORD $0x6ea36de3 // umin v3.4s, v15.4s, v3.4s
+	WORD $0x6ea484c6 // sub v6.4s, v6.4s, v4.4s
+	WORD $0x6eb06dad // umin v13.4s, v13.4s, v16.4s
+	WORD $0x4ebf842f // add v15.4s, v1.4s, v31.4s
+	WORD $0x4ebf84f0 // add v16.4s, v7.4s, v31.4s
+	WORD $0x6ea56dc5 // umin v5.4s, v14.4s, v5.4s
+	WORD $0x6eb16d8c // umin v12.4s, v12.4s, v17.4s
+	WORD $0x6ea88568 // sub v8.4s, v11.4s, v8.4s
+	WORD $0x4ebf844b // add v11.4s, v2.4s, v31.4s
+	WORD $0x6ead8463 // sub v3.4s, v3.4s, v13.4s
+	WORD $0x4ebf84ce // add v14.4s, v6.4s, v31.4s
+	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
+	WORD $0x6eb06ce7 // umin v7.4s, v7.4s, v16.4s
+	FMOVQ F13, 16(R16)
+	WORD $0x6ea9854a // sub v10.4s, v10.4s, v9.4s
+	WORD $0x6eac84a5 // sub v5.4s, v5.4s, v12.4s
+	WORD $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
+	WORD $0x4ebf850b // add v11.4s, v8.4s, v31.4s
+	WORD $0x6eae6cc6 // umin v6.4s, v6.4s, v14.4s
+	ADD R2<<0, R4, R16
+	FMOVQ F1, 0(R16)
+	ADD R3<<0, R4, R16
+	FMOVQ F7, 0(R16)
+	WORD $0x4ebf8461 // add v1.4s, v3.4s, v31.4s
+	WORD $0x4ebf8547 // add v7.4s, v10.4s, v31.4s
+	WORD $0x4ebf84ad // add v13.4s, v5.4s, v31.4s
+	WORD $0x6eab6d08 // umin v8.4s, v8.4s, v11.4s
+	WORD $0x6ea16c61 // umin v1.4s, v3.4s, v1.4s
+	WORD $0x6ea76d43 // umin v3.4s, v10.4s, v7.4s
+	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
+	ADD R2<<0, R4, R16
+	FMOVQ F8, 16(R16)
+	ADD R3<<0, R4, R16
+	FMOVQ F1, 16(R16)
+	FMOVQ F0, 0(R5)
+	FMOVQ F9, 16(R5)
+	ADD R2<<1, R5, R16
+	FMOVQ F4, 0(R16)
+	FMOVQ F12, 16(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F2, 0(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F6, 0(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 16(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F5, 16(R16)
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop2
+
+done2:
+	CMP $4, R6
+	BLT done3
+
+loop3:
+	FMOVQ 0(R5), F0
+	FMOVQ 0(R4), F1
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	ADD R2<<0, R5, R16
+	FMOVQ 0(R16), F2
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F3
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	ADD R2<<1, R5, R16
+	FMOVQ 0(R16), F4
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F5
+	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
+	ADD R3<<0, R5, R16
+	FMOVQ 0(R16), F6
+	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F7
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	FMOVQ F1, 0(R4)
+	WORD $0x6ea184a5 // sub v5.4s, v5.4s, v1.4s
+	WORD $0x6ea384e7 // sub v7.4s, v7.4s, v3.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x4ebf8483 // add v3.4s, v4.4s, v31.4s
+	WORD $0x4ebf8408 // add v8.4s, v0.4s, v31.4s
+	WORD $0x4ebf84c9 // add v9.4s, v6.4s, v31.4s
+	WORD $0x4ebf844a // add v10.4s, v2.4s, v31.4s
 	WORD $0x4ebf84eb // add v11.4s, v7.4s, v31.4s
-	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
-	WORD $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
-	WORD $0x6eaa6ca5 // umin v5.4s, v5.4s, v10.4s
-	WORD $0x6eab6ce7 // umin v7.4s, v7.4s, v11.4s
-	FMOVQ F0, 0(R4)
+	WORD $0x4ebf84ac // add v12.4s, v5.4s, v31.4s
+	WORD $0x4ebf842d // add v13.4s, v1.4s, v31.4s
+	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
+	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
+	WORD $0x6ea96cc4 // umin v4.4s, v6.4s, v9.4s
+	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
+	WORD $0x6eab6ce6 // umin v6.4s, v7.4s, v11.4s
+	WORD $0x6eac6ca5 // umin v5.4s, v5.4s, v12.4s
+	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
+	WORD $0x6ea08463 // sub v3.4s, v3.4s, v0.4s
+	WORD $0x6ea28484 // sub v4.4s, v4.4s, v2.4s
+	WORD $0x6ea08442 // sub v2.4s, v2.4s, v0.4s
+	WORD $0x6ea584c6 // sub v6.4s, v6.4s, v5.4s
 	ADD R2<<0, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD R2<<1, R4, R16
-	FMOVQ F2, 0(R16)
-	ADD R3<<0, R4, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ F4, 0(R5)
-	ADD R2<<0, R5, R16
 	FMOVQ F5, 0(R16)
+	WORD $0x4ebf8481 // add v1.4s, v4.4s, v31.4s
+	WORD $0x4ebf8465 // add v5.4s, v3.4s, v31.4s
+	WORD $0x4ebf8447 // add v7.4s, v2.4s, v31.4s
+	WORD $0x4ebf84c8 // add v8.4s, v6.4s, v31.4s
+	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
+	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x6ea86cc4 // umin v4.4s, v6.4s, v8.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	ADD R3<<0, R4, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x4ebf8424 // add v4.4s, v1.4s, v31.4s
+	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	FMOVQ F0, 0(R5)
+	ADD R2<<0, R5, R16
+	FMOVQ F2, 0(R16)
 	ADD R2<<1, R5, R16
-	FMOVQ F6, 0(R16)
+	FMOVQ F3, 0(R16)
 	ADD R3<<0, R5, R16
-	FMOVQ F7, 0(R16)
+	FMOVQ F1, 0(R16)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
 	ADD $-4, R6, R6
 	CMP $4, R6
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R2<<3, R1, R1
 	ADD $-1, R7, R7
 	CMP $1, R7
@@ -862,85 +1515,157 @@ TEXT ·neonBitwise31InLanes3(SB), $0-32
 	MOVD m+24(FP), R0
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	CMP $32, R1
+	CMP $64, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R2), F0
 	FMOVQ 16(R2), F1
-	FMOVQ 32(R2), F2
-	FMOVQ 48(R2), F3
-	FMOVQ 64(R2), F4
-	FMOVQ 80(R2), F5
-	FMOVQ 96(R2), F6
-	FMOVQ 112(R2), F7
-	WORD $0x4e813808 // zip1 v8.4s, v0.4s, v1.4s
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
 	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
-	WORD $0x4e833841 // zip1 v1.4s, v2.4s, v3.4s
-	WORD $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
-	WORD $0x4e853883 // zip1 v3.4s, v4.4s, v5.4s
-	WORD $0x4e857884 // zip2 v4.4s, v4.4s, v5.4s
-	WORD $0x4e8738c5 // zip1 v5.4s, v6.4s, v7.4s
-	WORD $0x4e8778c6 // zip2 v6.4s, v6.4s, v7.4s
-	WORD $0x6ea88400 // sub v0.4s, v0.4s, v8.4s
-	WORD $0x6ea18442 // sub v2.4s, v2.4s, v1.4s
-	WORD $0x6ea38484 // sub v4.4s, v4.4s, v3.4s
-	WORD $0x6ea584c6 // sub v6.4s, v6.4s, v5.4s
-	WORD $0x4e803907 // zip1 v7.4s, v8.4s, v0.4s
-	WORD $0x4e807900 // zip2 v0.4s, v8.4s, v0.4s
-	WORD $0x4e823828 // zip1 v8.4s, v1.4s, v2.4s
-	WORD $0x4e827821 // zip2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e843862 // zip1 v2.4s, v3.4s, v4.4s
-	WORD $0x4e847863 // zip2 v3.4s, v3.4s, v4.4s
-	WORD $0x4e8638a4 // zip1 v4.4s, v5.4s, v6.4s
-	WORD $0x4e8678a5 // zip2 v5.4s, v5.4s, v6.4s
-	WORD $0x4ebf8406 // add v6.4s, v0.4s, v31.4s
-	WORD $0x4ebf84e9 // add v9.4s, v7.4s, v31.4s
-	WORD $0x4ebf842a // add v10.4s, v1.4s, v31.4s
-	WORD $0x4ebf850b // add v11.4s, v8.4s, v31.4s
-	WORD $0x4ebf846c // add v12.4s, v3.4s, v31.4s
-	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
-	WORD $0x4ebf84ae // add v14.4s, v5.4s, v31.4s
-	WORD $0x4ebf848f // add v15.4s, v4.4s, v31.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea96ce6 // umin v6.4s, v7.4s, v9.4s
-	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
-	WORD $0x6eab6d07 // umin v7.4s, v8.4s, v11.4s
-	WORD $0x6eac6c63 // umin v3.4s, v3.4s, v12.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
-	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
-	WORD $0x6ea68400 // sub v0.4s, v0.4s, v6.4s
-	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
-	WORD $0x6ea28463 // sub v3.4s, v3.4s, v2.4s
-	WORD $0x6ea484a5 // sub v5.4s, v5.4s, v4.4s
-	WORD $0x4ebf8408 // add v8.4s, v0.4s, v31.4s
-	WORD $0x4ebf8429 // add v9.4s, v1.4s, v31.4s
-	WORD $0x4ebf846a // add v10.4s, v3.4s, v31.4s
+	FMOVQ 32(R2), F1
+	FMOVQ 48(R2), F3
+	WORD $0x4e833824 // zip1 v4.4s, v1.4s, v3.4s
+	WORD $0x4e837821 // zip2 v1.4s, v1.4s, v3.4s
+	FMOVQ 64(R2), F3
+	FMOVQ 80(R2), F5
+	WORD $0x4e853866 // zip1 v6.4s, v3.4s, v5.4s
+	WORD $0x4e857863 // zip2 v3.4s, v3.4s, v5.4s
+	FMOVQ 96(R2), F5
+	FMOVQ 112(R2), F7
+	WORD $0x4e8738a8 // zip1 v8.4s, v5.4s, v7.4s
+	WORD $0x4e8778a5 // zip2 v5.4s, v5.4s, v7.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	FMOVQ 128(R2), F7
+	FMOVQ 144(R2), F9
+	WORD $0x4e8938ea // zip1 v10.4s, v7.4s, v9.4s
+	WORD $0x4e8978e7 // zip2 v7.4s, v7.4s, v9.4s
+	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
+	WORD $0x6ea884a5 // sub v5.4s, v5.4s, v8.4s
+	FMOVQ 160(R2), F9
+	FMOVQ 176(R2), F11
+	WORD $0x4e8b392c // zip1 v12.4s, v9.4s, v11.4s
+	WORD $0x4e8b7929 // zip2 v9.4s, v9.4s, v11.4s
+	WORD $0x4e80384b // zip1 v11.4s, v2.4s, v0.4s
+	WORD $0x4e807840 // zip2 v0.4s, v2.4s, v0.4s
+	WORD $0x4e813882 // zip1 v2.4s, v4.4s, v1.4s
+	WORD $0x4e817881 // zip2 v1.4s, v4.4s, v1.4s
+	WORD $0x4e8338c4 // zip1 v4.4s, v6.4s, v3.4s
+	WORD $0x4e8378c3 // zip2 v3.4s, v6.4s, v3.4s
+	WORD $0x6eaa84e6 // sub v6.4s, v7.4s, v10.4s
+	WORD $0x4e853907 // zip1 v7.4s, v8.4s, v5.4s
+	WORD $0x4ebf840d // add v13.4s, v0.4s, v31.4s
+	WORD $0x4ebf856e // add v14.4s, v11.4s, v31.4s
+	WORD $0x4ebf842f // add v15.4s, v1.4s, v31.4s
+	WORD $0x4ebf8450 // add v16.4s, v2.4s, v31.4s
+	WORD $0x4e857905 // zip2 v5.4s, v8.4s, v5.4s
+	WORD $0x4ebf8468 // add v8.4s, v3.4s, v31.4s
+	FMOVQ 192(R2), F17
+	FMOVQ 208(R2), F18
+	WORD $0x4e923a33 // zip1 v19.4s, v17.4s, v18.4s
+	WORD $0x4e927a31 // zip2 v17.4s, v17.4s, v18.4s
+	WORD $0x6ead6c00 // umin v0.4s, v0.4s, v13.4s
+	WORD $0x6eae6d6b // umin v11.4s, v11.4s, v14.4s
+	WORD $0x4ebf848d // add v13.4s, v4.4s, v31.4s
+	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
+	WORD $0x6eac8529 // sub v9.4s, v9.4s, v12.4s
+	WORD $0x6eb06c42 // umin v2.4s, v2.4s, v16.4s
+	WORD $0x4e86394e // zip1 v14.4s, v10.4s, v6.4s
+	WORD $0x4e867946 // zip2 v6.4s, v10.4s, v6.4s
+	WORD $0x6eab8400 // sub v0.4s, v0.4s, v11.4s
+	WORD $0x4ebf84aa // add v10.4s, v5.4s, v31.4s
+	FMOVQ 224(R2), F15
+	FMOVQ 240(R2), F16
+	WORD $0x4e9039f2 // zip1 v18.4s, v15.4s, v16.4s
+	WORD $0x4e9079ef // zip2 v15.4s, v15.4s, v16.4s
+	WORD $0x4ebf84f0 // add v16.4s, v7.4s, v31.4s
+	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
+	WORD $0x6eb38628 // sub v8.4s, v17.4s, v19.4s
+	WORD $0x6ead6c84 // umin v4.4s, v4.4s, v13.4s
+	WORD $0x4e89398d // zip1 v13.4s, v12.4s, v9.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x4e897989 // zip2 v9.4s, v12.4s, v9.4s
+	WORD $0x4ebf840c // add v12.4s, v0.4s, v31.4s
+	WORD $0x4ebf84d1 // add v17.4s, v6.4s, v31.4s
+	WORD $0x4ebf85d4 // add v20.4s, v14.4s, v31.4s
+	WORD $0x6eaa6ca5 // umin v5.4s, v5.4s, v10.4s
+	WORD $0x6eb285ea // sub v10.4s, v15.4s, v18.4s
+	WORD $0x6eb06ce7 // umin v7.4s, v7.4s, v16.4s
+	WORD $0x4e883a6f // zip1 v15.4s, v19.4s, v8.4s
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	WORD $0x4e887a68 // zip2 v8.4s, v19.4s, v8.4s
+	WORD $0x4ebf8430 // add v16.4s, v1.4s, v31.4s
+	WORD $0x4ebf8533 // add v19.4s, v9.4s, v31.4s
+	WORD $0x4ebf85b5 // add v21.4s, v13.4s, v31.4s
+	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
+	WORD $0x6eb16cc6 // umin v6.4s, v6.4s, v17.4s
+	WORD $0x6eb46dcc // umin v12.4s, v14.4s, v20.4s
+	WORD $0x4e8a3a4e // zip1 v14.4s, v18.4s, v10.4s
+	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
+	WORD $0x4e8a7a4a // zip2 v10.4s, v18.4s, v10.4s
+	WORD $0x4ebf8471 // add v17.4s, v3.4s, v31.4s
+	WORD $0x4ebf8512 // add v18.4s, v8.4s, v31.4s
+	WORD $0x4ebf85f4 // add v20.4s, v15.4s, v31.4s
+	WORD $0x6eb06c21 // umin v1.4s, v1.4s, v16.4s
+	WORD $0x6eb36d29 // umin v9.4s, v9.4s, v19.4s
+	WORD $0x6eb56dad // umin v13.4s, v13.4s, v21.4s
+	WORD $0x4e803970 // zip1 v16.4s, v11.4s, v0.4s
+	WORD $0x4e807960 // zip2 v0.4s, v11.4s, v0.4s
+	WORD $0x6eac84c6 // sub v6.4s, v6.4s, v12.4s
 	WORD $0x4ebf84ab // add v11.4s, v5.4s, v31.4s
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
-	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
-	WORD $0x6eaa6c63 // umin v3.4s, v3.4s, v10.4s
-	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
-	WORD $0x4e8038c8 // zip1 v8.4s, v6.4s, v0.4s
-	WORD $0x4e8078c0 // zip2 v0.4s, v6.4s, v0.4s
-	WORD $0x4e8138e6 // zip1 v6.4s, v7.4s, v1.4s
-	WORD $0x4e8178e1 // zip2 v1.4s, v7.4s, v1.4s
-	WORD $0x4e833847 // zip1 v7.4s, v2.4s, v3.4s
-	WORD $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
-	WORD $0x4e853883 // zip1 v3.4s, v4.4s, v5.4s
-	WORD $0x4e857884 // zip2 v4.4s, v4.4s, v5.4s
-	FMOVQ F8, 0(R2)
+	WORD $0x4ebf8553 // add v19.4s, v10.4s, v31.4s
+	WORD $0x4ebf85d5 // add v21.4s, v14.4s, v31.4s
+	WORD $0x6eb16c63 // umin v3.4s, v3.4s, v17.4s
+	WORD $0x6eb26d08 // umin v8.4s, v8.4s, v18.4s
+	WORD $0x6eb46def // umin v15.4s, v15.4s, v20.4s
+	FMOVQ F16, 0(R2)
+	WORD $0x4e813850 // zip1 v16.4s, v2.4s, v1.4s
+	WORD $0x4e817841 // zip2 v1.4s, v2.4s, v1.4s
+	WORD $0x6ead8522 // sub v2.4s, v9.4s, v13.4s
 	FMOVQ F0, 16(R2)
-	FMOVQ F6, 32(R2)
+	WORD $0x4ebf84c0 // add v0.4s, v6.4s, v31.4s
+	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
+	WORD $0x6eb36d49 // umin v9.4s, v10.4s, v19.4s
+	WORD $0x6eb56dca // umin v10.4s, v14.4s, v21.4s
+	WORD $0x4e83388b // zip1 v11.4s, v4.4s, v3.4s
+	WORD $0x4e837883 // zip2 v3.4s, v4.4s, v3.4s
+	WORD $0x6eaf8504 // sub v4.4s, v8.4s, v15.4s
+	FMOVQ F16, 32(R2)
 	FMOVQ F1, 48(R2)
-	FMOVQ F7, 64(R2)
-	FMOVQ F2, 80(R2)
-	FMOVQ F3, 96(R2)
-	FMOVQ F4, 112(R2)
-	ADD $128, R2, R2
-	ADD $-32, R1, R1
-	CMP $32, R1
+	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
+	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
+	WORD $0x4e8538e6 // zip1 v6.4s, v7.4s, v5.4s
+	WORD $0x4e8578e5 // zip2 v5.4s, v7.4s, v5.4s
+	WORD $0x6eaa8527 // sub v7.4s, v9.4s, v10.4s
+	FMOVQ F11, 64(R2)
+	FMOVQ F3, 80(R2)
+	WORD $0x4ebf8483 // add v3.4s, v4.4s, v31.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x4e803982 // zip1 v2.4s, v12.4s, v0.4s
+	WORD $0x4e807980 // zip2 v0.4s, v12.4s, v0.4s
+	FMOVQ F6, 96(R2)
+	FMOVQ F5, 112(R2)
+	WORD $0x4ebf84e5 // add v5.4s, v7.4s, v31.4s
+	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
+	WORD $0x4e8139a4 // zip1 v4.4s, v13.4s, v1.4s
+	WORD $0x4e8179a1 // zip2 v1.4s, v13.4s, v1.4s
+	FMOVQ F2, 128(R2)
+	FMOVQ F0, 144(R2)
+	WORD $0x6ea56ce0 // umin v0.4s, v7.4s, v5.4s
+	WORD $0x4e8339e2 // zip1 v2.4s, v15.4s, v3.4s
+	WORD $0x4e8379e3 // zip2 v3.4s, v15.4s, v3.4s
+	FMOVQ F4, 160(R2)
+	FMOVQ F1, 176(R2)
+	WORD $0x4e803941 // zip1 v1.4s, v10.4s, v0.4s
+	WORD $0x4e807940 // zip2 v0.4s, v10.4s, v0.4s
+	FMOVQ F2, 192(R2)
+	FMOVQ F3, 208(R2)
+	FMOVQ F1, 224(R2)
+	FMOVQ F0, 240(R2)
+	ADD $256, R2, R2
+	ADD $-64, R1, R1
+	CMP $64, R1
 	BGE loop1
 
 done1:
@@ -996,32 +1721,32 @@ loop2:
 	FMOVQ 0(R4), F0
 	ADD R2<<0, R4, R16
 	FMOVQ 0(R16), F1
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	FMOVQ 16(R4), F2
 	FMOVQ 16(R16), F3
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
 	FMOVQ 32(R4), F4
 	FMOVQ 32(R16), F5
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
 	FMOVQ 48(R4), F6
 	FMOVQ 48(R16), F7
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
 	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
-	WORD $0x6ebf8408 // sub v8.4s, v0.4s, v31.4s
-	WORD $0x6ebf8449 // sub v9.4s, v2.4s, v31.4s
-	WORD $0x6ebf848a // sub v10.4s, v4.4s, v31.4s
-	WORD $0x6ebf84cb // sub v11.4s, v6.4s, v31.4s
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
-	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
-	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
-	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
-	FMOVQ F0, 0(R4)
 	FMOVQ F1, 0(R16)
-	FMOVQ F2, 16(R4)
 	FMOVQ F3, 16(R16)
-	FMOVQ F4, 32(R4)
 	FMOVQ F5, 32(R16)
-	FMOVQ F6, 48(R4)
 	FMOVQ F7, 48(R16)
+	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
+	WORD $0x6ebf8443 // sub v3.4s, v2.4s, v31.4s
+	WORD $0x6ebf8485 // sub v5.4s, v4.4s, v31.4s
+	WORD $0x6ebf84c7 // sub v7.4s, v6.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
+	FMOVQ F0, 0(R4)
+	FMOVQ F1, 16(R4)
+	FMOVQ F2, 32(R4)
+	FMOVQ F3, 48(R4)
 	ADD $64, R4, R4
 	ADD $-16, R5, R5
 	CMP $16, R5
@@ -1036,10 +1761,10 @@ loop3:
 	ADD R2<<0, R4, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
-	FMOVQ F0, 0(R4)
 	FMOVQ F1, 0(R16)
+	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 0(R4)
 	ADD $16, R4, R4
 	ADD $-4, R5, R5
 	CMP $4, R5
@@ -1070,81 +1795,214 @@ loop1:
 	ADD $0, R1, R4
 	ADD R2<<2, R4, R5
 	MOVD width+32(FP), R6
-	CMP $4, R6
+	CMP $8, R6
 	BLT done2
 
 loop2:
 	FMOVQ 0(R4), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	ADD R2<<1, R4, R16
 	FMOVQ 0(R16), F2
-	ADD R3<<0, R4, R16
-	FMOVQ 0(R16), F3
-	FMOVQ 0(R5), F4
 	ADD R2<<0, R5, R16
-	FMOVQ 0(R16), F5
+	FMOVQ 0(R16), F3
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F4
 	ADD R2<<1, R5, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	ADD R3<<0, R4, R16
 	FMOVQ 0(R16), F6
 	ADD R3<<0, R5, R16
 	FMOVQ 0(R16), F7
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
-	WORD $0x6ebf8408 // sub v8.4s, v0.4s, v31.4s
-	WORD $0x6ebf8449 // sub v9.4s, v2.4s, v31.4s
-	WORD $0x6ebf842a // sub v10.4s, v1.4s, v31.4s
-	WORD $0x6ebf846b // sub v11.4s, v3.4s, v31.4s
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
-	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
-	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
-	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
-	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
-	WORD $0x6ebf8408 // sub v8.4s, v0.4s, v31.4s
-	WORD $0x6ebf8429 // sub v9.4s, v1.4s, v31.4s
-	WORD $0x6ebf848a // sub v10.4s, v4.4s, v31.4s
-	WORD $0x6ebf84ab // sub v11.4s, v5.4s, v31.4s
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
-	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
-	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
-	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
 	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
-	WORD $0x6ebf8408 // sub v8.4s, v0.4s, v31.4s
-	WORD $0x6ebf8449 // sub v9.4s, v2.4s, v31.4s
-	WORD $0x6ebf848a // sub v10.4s, v4.4s, v31.4s
-	WORD $0x6ebf84cb // sub v11.4s, v6.4s, v31.4s
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
-	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
-	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
-	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
-	FMOVQ F0, 0(R4)
+	FMOVQ 16(R4), F8
+	FMOVQ 16(R5), F9
+	WORD $0x4ea98508 // add v8.4s, v8.4s, v9.4s
 	ADD R2<<0, R4, R16
-	FMOVQ F1, 0(R16)
-	ADD R2<<1, R4, R16
-	FMOVQ F2, 0(R16)
-	ADD R3<<0, R4, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ F4, 0(R5)
+	FMOVQ 16(R16), F10
 	ADD R2<<0, R5, R16
-	FMOVQ F5, 0(R16)
+	FMOVQ 16(R16), F11
+	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
+	ADD R2<<1, R4, R16
+	FMOVQ 16(R16), F12
 	ADD R2<<1, R5, R16
+	FMOVQ 16(R16), F13
+	WORD $0x4ead858c // add v12.4s, v12.4s, v13.4s
+	ADD R3<<0, R4, R16
+	FMOVQ 16(R16), F14
+	ADD R3<<0, R5, R16
+	FMOVQ 16(R16), F15
+	WORD $0x4eaf85ce // add v14.4s, v14.4s, v15.4s
+	WORD $0x6ebf8410 // sub v16.4s, v0.4s, v31.4s
+	WORD $0x6ebf8491 // sub v17.4s, v4.4s, v31.4s
+	WORD $0x6ebf8452 // sub v18.4s, v2.4s, v31.4s
+	WORD $0x6ebf84d3 // sub v19.4s, v6.4s, v31.4s
+	WORD $0x6ebf8514 // sub v20.4s, v8.4s, v31.4s
+	WORD $0x6ebf8595 // sub v21.4s, v12.4s, v31.4s
+	WORD $0x6ebf8556 // sub v22.4s, v10.4s, v31.4s
+	WORD $0x6ebf85d7 // sub v23.4s, v14.4s, v31.4s
+	WORD $0x6eb06c00 // umin v0.4s, v0.4s, v16.4s
+	WORD $0x6eb16c84 // umin v4.4s, v4.4s, v17.4s
+	WORD $0x6eb26c42 // umin v2.4s, v2.4s, v18.4s
+	WORD $0x6eb36cc6 // umin v6.4s, v6.4s, v19.4s
+	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
+	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x6eb46d08 // umin v8.4s, v8.4s, v20.4s
+	WORD $0x6eb56d8c // umin v12.4s, v12.4s, v21.4s
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x6eb66d4a // umin v10.4s, v10.4s, v22.4s
+	WORD $0x6eb76dce // umin v14.4s, v14.4s, v23.4s
+	ADD R3<<0, R4, R16
 	FMOVQ F6, 0(R16)
+	WORD $0x6ebf8430 // sub v16.4s, v1.4s, v31.4s
+	WORD $0x6ebf8471 // sub v17.4s, v3.4s, v31.4s
+	WORD $0x4eac8508 // add v8.4s, v8.4s, v12.4s
+	WORD $0x4ead8529 // add v9.4s, v9.4s, v13.4s
+	WORD $0x6ebf8412 // sub v18.4s, v0.4s, v31.4s
+	WORD $0x6ebf8453 // sub v19.4s, v2.4s, v31.4s
+	WORD $0x4eae854a // add v10.4s, v10.4s, v14.4s
+	WORD $0x4eaf856b // add v11.4s, v11.4s, v15.4s
+	FMOVQ F14, 16(R16)
+	WORD $0x6eb06c21 // umin v1.4s, v1.4s, v16.4s
+	WORD $0x6eb16c63 // umin v3.4s, v3.4s, v17.4s
+	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
+	WORD $0x6ebf8506 // sub v6.4s, v8.4s, v31.4s
+	WORD $0x6eb26c00 // umin v0.4s, v0.4s, v18.4s
+	WORD $0x6eb36c42 // umin v2.4s, v2.4s, v19.4s
+	WORD $0x6ebf8550 // sub v16.4s, v10.4s, v31.4s
+	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x6ebf8531 // sub v17.4s, v9.4s, v31.4s
+	WORD $0x6ebf8572 // sub v18.4s, v11.4s, v31.4s
+	WORD $0x6ea66d06 // umin v6.4s, v8.4s, v6.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x6eb06d48 // umin v8.4s, v10.4s, v16.4s
+	WORD $0x6ebf848a // sub v10.4s, v4.4s, v31.4s
+	WORD $0x4eae858c // add v12.4s, v12.4s, v14.4s
+	ADD R2<<0, R4, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x6eb16d22 // umin v2.4s, v9.4s, v17.4s
+	WORD $0x6eb26d69 // umin v9.4s, v11.4s, v18.4s
+	WORD $0x6ebf842b // sub v11.4s, v1.4s, v31.4s
+	WORD $0x6ebf84ae // sub v14.4s, v5.4s, v31.4s
+	WORD $0x6ebf8410 // sub v16.4s, v0.4s, v31.4s
+	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
+	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
+	WORD $0x4eaf85aa // add v10.4s, v13.4s, v15.4s
+	FMOVQ F8, 16(R16)
+	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
+	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
+	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	WORD $0x6ebf8588 // sub v8.4s, v12.4s, v31.4s
+	WORD $0x6eb06c00 // umin v0.4s, v0.4s, v16.4s
+	ADD R2<<1, R4, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
+	WORD $0x6ebf854b // sub v11.4s, v10.4s, v31.4s
+	WORD $0x6ebf844d // sub v13.4s, v2.4s, v31.4s
+	WORD $0x6ea86d88 // umin v8.4s, v12.4s, v8.4s
+	FMOVQ F0, 0(R4)
+	WORD $0x6ea46cc0 // umin v0.4s, v6.4s, v4.4s
+	WORD $0x6eab6d44 // umin v4.4s, v10.4s, v11.4s
+	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	FMOVQ F8, 16(R16)
+	FMOVQ F0, 16(R4)
 	ADD R3<<0, R5, R16
 	FMOVQ F7, 0(R16)
+	FMOVQ F15, 16(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 0(R16)
+	FMOVQ F9, 16(R16)
+	ADD R2<<1, R5, R16
+	FMOVQ F5, 0(R16)
+	FMOVQ F1, 0(R5)
+	FMOVQ F4, 16(R16)
+	FMOVQ F2, 16(R5)
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop2
+
+done2:
+	CMP $4, R6
+	BLT done3
+
+loop3:
+	FMOVQ 0(R4), F0
+	FMOVQ 0(R5), F1
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F2
+	ADD R2<<0, R5, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F4
+	ADD R2<<1, R5, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F6
+	ADD R3<<0, R5, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
+	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
+	WORD $0x6ebf8408 // sub v8.4s, v0.4s, v31.4s
+	WORD $0x6ebf8489 // sub v9.4s, v4.4s, v31.4s
+	WORD $0x6ebf844a // sub v10.4s, v2.4s, v31.4s
+	WORD $0x6ebf84cb // sub v11.4s, v6.4s, v31.4s
+	WORD $0x6ebf842c // sub v12.4s, v1.4s, v31.4s
+	WORD $0x6ebf846d // sub v13.4s, v3.4s, v31.4s
+	WORD $0x6ebf84ae // sub v14.4s, v5.4s, v31.4s
+	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
+	WORD $0x6ea96c84 // umin v4.4s, v4.4s, v9.4s
+	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
+	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
+	WORD $0x6eac6c21 // umin v1.4s, v1.4s, v12.4s
+	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
+	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
+	ADD R3<<0, R4, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
+	WORD $0x6ebf8448 // sub v8.4s, v2.4s, v31.4s
+	WORD $0x6ebf8489 // sub v9.4s, v4.4s, v31.4s
+	WORD $0x6ebf842a // sub v10.4s, v1.4s, v31.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
+	WORD $0x6ea96c84 // umin v4.4s, v4.4s, v9.4s
+	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	ADD R2<<0, R4, R16
+	FMOVQ F2, 0(R16)
+	ADD R2<<1, R4, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
+	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	FMOVQ F0, 0(R4)
+	ADD R3<<0, R5, R16
+	FMOVQ F7, 0(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 0(R16)
+	ADD R2<<1, R5, R16
+	FMOVQ F5, 0(R16)
+	FMOVQ F1, 0(R5)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
 	ADD $-4, R6, R6
 	CMP $4, R6
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R2<<3, R1, R1
 	ADD $-1, R7, R7
 	CMP $1, R7
@@ -1159,89 +2017,165 @@ TEXT ·neonBitwise31InLanes4(SB), $0-32
 	MOVD m+24(FP), R0
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	CMP $32, R1
+	CMP $64, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R2), F0
 	FMOVQ 16(R2), F1
-	FMOVQ 32(R2), F2
-	FMOVQ 48(R2), F3
-	FMOVQ 64(R2), F4
-	FMOVQ 80(R2), F5
-	FMOVQ 96(R2), F6
-	FMOVQ 112(R2), F7
-	WORD $0x4e813808 // zip1 v8.4s, v0.4s, v1.4s
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
 	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
-	WORD $0x4e833841 // zip1 v1.4s, v2.4s, v3.4s
-	WORD $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
-	WORD $0x4e853883 // zip1 v3.4s, v4.4s, v5.4s
-	WORD $0x4e857884 // zip2 v4.4s, v4.4s, v5.4s
-	WORD $0x4e8738c5 // zip1 v5.4s, v6.4s, v7.4s
+	FMOVQ 32(R2), F1
+	FMOVQ 48(R2), F3
+	WORD $0x4e833824 // zip1 v4.4s, v1.4s, v3.4s
+	WORD $0x4e837821 // zip2 v1.4s, v1.4s, v3.4s
+	FMOVQ 64(R2), F3
+	FMOVQ 80(R2), F5
+	WORD $0x4e853866 // zip1 v6.4s, v3.4s, v5.4s
+	WORD $0x4e857863 // zip2 v3.4s, v3.4s, v5.4s
+	FMOVQ 96(R2), F5
+	FMOVQ 112(R2), F7
+	WORD $0x4e8738a8 // zip1 v8.4s, v5.4s, v7.4s
+	WORD $0x4e8778a5 // zip2 v5.4s, v5.4s, v7.4s
+	WORD $0x4ea08442 // add v2.4s, v2.4s, v0.4s
+	WORD $0x4ea18484 // add v4.4s, v4.4s, v1.4s
+	FMOVQ 128(R2), F7
+	FMOVQ 144(R2), F9
+	WORD $0x4e8938ea // zip1 v10.4s, v7.4s, v9.4s
+	WORD $0x4e8978e7 // zip2 v7.4s, v7.4s, v9.4s
+	WORD $0x4ea384c6 // add v6.4s, v6.4s, v3.4s
+	WORD $0x4ea58508 // add v8.4s, v8.4s, v5.4s
+	FMOVQ 160(R2), F9
+	FMOVQ 176(R2), F11
+	WORD $0x4e8b392c // zip1 v12.4s, v9.4s, v11.4s
+	WORD $0x4e8b7929 // zip2 v9.4s, v9.4s, v11.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4ea7854a // add v10.4s, v10.4s, v7.4s
+	FMOVQ 192(R2), F11
+	FMOVQ 208(R2), F13
+	WORD $0x4e8d396e // zip1 v14.4s, v11.4s, v13.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x4e8d796b // zip2 v11.4s, v11.4s, v13.4s
+	WORD $0x4ea9858c // add v12.4s, v12.4s, v9.4s
+	WORD $0x4e80384d // zip1 v13.4s, v2.4s, v0.4s
+	WORD $0x4e807840 // zip2 v0.4s, v2.4s, v0.4s
+	WORD $0x4e813882 // zip1 v2.4s, v4.4s, v1.4s
+	WORD $0x4e817881 // zip2 v1.4s, v4.4s, v1.4s
+	WORD $0x4e8338c4 // zip1 v4.4s, v6.4s, v3.4s
+	WORD $0x4e8378c3 // zip2 v3.4s, v6.4s, v3.4s
+	WORD $0x6ebf8546 // sub v6.4s, v10.4s, v31.4s
+	WORD $0x4e85390a // zip1 v10.4s, v8.4s, v5.4s
+	WORD $0x4ebf85af // add v15.4s, v13.4s, v31.4s
+	WORD $0x4ebf8410 // add v16.4s, v0.4s, v31.4s
+	WORD $0x4ebf8451 // add v17.4s, v2.4s, v31.4s
+	WORD $0x4ebf8432 // add v18.4s, v1.4s, v31.4s
+	WORD $0x4e857905 // zip2 v5.4s, v8.4s, v5.4s
+	WORD $0x4ebf8488 // add v8.4s, v4.4s, v31.4s
+	FMOVQ 224(R2), F19
+	FMOVQ 240(R2), F20
+	WORD $0x4e943a75 // zip1 v21.4s, v19.4s, v20.4s
+	WORD $0x4e947a73 // zip2 v19.4s, v19.4s, v20.4s
+	WORD $0x6eaf6dad // umin v13.4s, v13.4s, v15.4s
+	WORD $0x6eb06c00 // umin v0.4s, v0.4s, v16.4s
+	WORD $0x4ebf846f // add v15.4s, v3.4s, v31.4s
+	WORD $0x6eb16c42 // umin v2.4s, v2.4s, v17.4s
+	WORD $0x4eab85ce // add v14.4s, v14.4s, v11.4s
+	WORD $0x6eb26c21 // umin v1.4s, v1.4s, v18.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x4e8738d0 // zip1 v16.4s, v6.4s, v7.4s
+	WORD $0x4ea085ad // add v13.4s, v13.4s, v0.4s
 	WORD $0x4e8778c6 // zip2 v6.4s, v6.4s, v7.4s
-	WORD $0x4ea08507 // add v7.4s, v8.4s, v0.4s
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x4e8038e8 // zip1 v8.4s, v7.4s, v0.4s
-	WORD $0x4e8078e0 // zip2 v0.4s, v7.4s, v0.4s
-	WORD $0x4e823827 // zip1 v7.4s, v1.4s, v2.4s
-	WORD $0x4e827821 // zip2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e843862 // zip1 v2.4s, v3.4s, v4.4s
-	WORD $0x4e847863 // zip2 v3.4s, v3.4s, v4.4s
-	WORD $0x4e8638a4 // zip1 v4.4s, v5.4s, v6.4s
-	WORD $0x4e8678a5 // zip2 v5.4s, v5.4s, v6.4s
-	WORD $0x4ebf8506 // add v6.4s, v8.4s, v31.4s
-	WORD $0x4ebf8409 // add v9.4s, v0.4s, v31.4s
-	WORD $0x4ebf84ea // add v10.4s, v7.4s, v31.4s
-	WORD $0x4ebf842b // add v11.4s, v1.4s, v31.4s
-	WORD $0x4ebf844c // add v12.4s, v2.4s, v31.4s
-	WORD $0x4ebf846d // add v13.4s, v3.4s, v31.4s
-	WORD $0x4ebf848e // add v14.4s, v4.4s, v31.4s
-	WORD $0x4ebf84af // add v15.4s, v5.4s, v31.4s
-	WORD $0x6ea66d06 // umin v6.4s, v8.4s, v6.4s
-	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
-	WORD $0x6eaa6ce7 // umin v7.4s, v7.4s, v10.4s
-	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
-	WORD $0x6eac6c42 // umin v2.4s, v2.4s, v12.4s
-	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
-	WORD $0x6eae6c84 // umin v4.4s, v4.4s, v14.4s
-	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
-	WORD $0x4ea084c6 // add v6.4s, v6.4s, v0.4s
-	WORD $0x4ea184e7 // add v7.4s, v7.4s, v1.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x6ebf84c8 // sub v8.4s, v6.4s, v31.4s
-	WORD $0x6ebf84e9 // sub v9.4s, v7.4s, v31.4s
-	WORD $0x6ebf844a // sub v10.4s, v2.4s, v31.4s
-	WORD $0x6ebf848b // sub v11.4s, v4.4s, v31.4s
-	WORD $0x6ea86cc6 // umin v6.4s, v6.4s, v8.4s
-	WORD $0x6ea96ce7 // umin v7.4s, v7.4s, v9.4s
-	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
-	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
-	WORD $0x4e8038c8 // zip1 v8.4s, v6.4s, v0.4s
-	WORD $0x4e8078c0 // zip2 v0.4s, v6.4s, v0.4s
-	WORD $0x4e8138e6 // zip1 v6.4s, v7.4s, v1.4s
-	WORD $0x4e8178e1 // zip2 v1.4s, v7.4s, v1.4s
-	WORD $0x4e833847 // zip1 v7.4s, v2.4s, v3.4s
-	WORD $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
-	WORD $0x4e853883 // zip1 v3.4s, v4.4s, v5.4s
-	WORD $0x4e857884 // zip2 v4.4s, v4.4s, v5.4s
-	FMOVQ F8, 0(R2)
+	WORD $0x4ebf8547 // add v7.4s, v10.4s, v31.4s
+	WORD $0x4ebf84b1 // add v17.4s, v5.4s, v31.4s
+	WORD $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
+	WORD $0x4eb386a8 // add v8.4s, v21.4s, v19.4s
+	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
+	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
+	WORD $0x4ea18442 // add v2.4s, v2.4s, v1.4s
+	WORD $0x4e89398f // zip1 v15.4s, v12.4s, v9.4s
+	WORD $0x6ebf85b2 // sub v18.4s, v13.4s, v31.4s
+	WORD $0x4e897989 // zip2 v9.4s, v12.4s, v9.4s
+	WORD $0x4ebf860c // add v12.4s, v16.4s, v31.4s
+	WORD $0x4ebf84d4 // add v20.4s, v6.4s, v31.4s
+	WORD $0x6ea76d47 // umin v7.4s, v10.4s, v7.4s
+	WORD $0x6eb16ca5 // umin v5.4s, v5.4s, v17.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x4ea38484 // add v4.4s, v4.4s, v3.4s
+	WORD $0x4e8b39ca // zip1 v10.4s, v14.4s, v11.4s
+	WORD $0x6ebf8451 // sub v17.4s, v2.4s, v31.4s
+	WORD $0x4e8b79cb // zip2 v11.4s, v14.4s, v11.4s
+	WORD $0x6eb26dad // umin v13.4s, v13.4s, v18.4s
+	WORD $0x4ebf85ee // add v14.4s, v15.4s, v31.4s
+	WORD $0x4ebf8532 // add v18.4s, v9.4s, v31.4s
+	WORD $0x6eac6e0c // umin v12.4s, v16.4s, v12.4s
+	WORD $0x6eb46cc6 // umin v6.4s, v6.4s, v20.4s
+	WORD $0x4ea584e7 // add v7.4s, v7.4s, v5.4s
+	WORD $0x4e933910 // zip1 v16.4s, v8.4s, v19.4s
+	WORD $0x6ebf8494 // sub v20.4s, v4.4s, v31.4s
+	WORD $0x4e937908 // zip2 v8.4s, v8.4s, v19.4s
+	WORD $0x6eb16c42 // umin v2.4s, v2.4s, v17.4s
+	WORD $0x4ebf8551 // add v17.4s, v10.4s, v31.4s
+	WORD $0x4ebf8573 // add v19.4s, v11.4s, v31.4s
+	WORD $0x4e8039b5 // zip1 v21.4s, v13.4s, v0.4s
+	WORD $0x6eae6dee // umin v14.4s, v15.4s, v14.4s
+	WORD $0x4e8079a0 // zip2 v0.4s, v13.4s, v0.4s
+	WORD $0x6eb26d29 // umin v9.4s, v9.4s, v18.4s
+	WORD $0x4ea6858c // add v12.4s, v12.4s, v6.4s
+	WORD $0x6ebf84ed // sub v13.4s, v7.4s, v31.4s
+	WORD $0x6eb46c84 // umin v4.4s, v4.4s, v20.4s
+	WORD $0x4ebf860f // add v15.4s, v16.4s, v31.4s
+	WORD $0x4ebf8512 // add v18.4s, v8.4s, v31.4s
+	WORD $0x4e813854 // zip1 v20.4s, v2.4s, v1.4s
+	WORD $0x6eb16d4a // umin v10.4s, v10.4s, v17.4s
+	FMOVQ F21, 0(R2)
 	FMOVQ F0, 16(R2)
-	FMOVQ F6, 32(R2)
-	FMOVQ F1, 48(R2)
-	FMOVQ F7, 64(R2)
-	FMOVQ F2, 80(R2)
-	FMOVQ F3, 96(R2)
-	FMOVQ F4, 112(R2)
-	ADD $128, R2, R2
-	ADD $-32, R1, R1
-	CMP $32, R1
+	WORD $0x4e817840 // zip2 v0.4s, v2.4s, v1.4s
+	WORD $0x6eb36d61 // umin v1.4s, v11.4s, v19.4s
+	WORD $0x4ea985c2 // add v2.4s, v14.4s, v9.4s
+	WORD $0x6ebf858b // sub v11.4s, v12.4s, v31.4s
+	WORD $0x6ead6ce7 // umin v7.4s, v7.4s, v13.4s
+	WORD $0x4e83388d // zip1 v13.4s, v4.4s, v3.4s
+	WORD $0x6eaf6e0e // umin v14.4s, v16.4s, v15.4s
+	WORD $0x4e837883 // zip2 v3.4s, v4.4s, v3.4s
+	FMOVQ F20, 32(R2)
+	WORD $0x6eb26d04 // umin v4.4s, v8.4s, v18.4s
+	FMOVQ F0, 48(R2)
+	WORD $0x4ea18540 // add v0.4s, v10.4s, v1.4s
+	WORD $0x6ebf8448 // sub v8.4s, v2.4s, v31.4s
+	WORD $0x6eab6d8a // umin v10.4s, v12.4s, v11.4s
+	WORD $0x4e8538eb // zip1 v11.4s, v7.4s, v5.4s
+	WORD $0x4e8578e5 // zip2 v5.4s, v7.4s, v5.4s
+	FMOVQ F13, 64(R2)
+	FMOVQ F3, 80(R2)
+	WORD $0x4ea485c3 // add v3.4s, v14.4s, v4.4s
+	WORD $0x6ebf8407 // sub v7.4s, v0.4s, v31.4s
+	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
+	WORD $0x4e863948 // zip1 v8.4s, v10.4s, v6.4s
+	WORD $0x4e867946 // zip2 v6.4s, v10.4s, v6.4s
+	FMOVQ F11, 96(R2)
+	FMOVQ F5, 112(R2)
+	WORD $0x6ebf8465 // sub v5.4s, v3.4s, v31.4s
+	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
+	WORD $0x4e893847 // zip1 v7.4s, v2.4s, v9.4s
+	WORD $0x4e897842 // zip2 v2.4s, v2.4s, v9.4s
+	FMOVQ F8, 128(R2)
+	FMOVQ F6, 144(R2)
+	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
+	WORD $0x4e813805 // zip1 v5.4s, v0.4s, v1.4s
+	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
+	FMOVQ F7, 160(R2)
+	FMOVQ F2, 176(R2)
+	WORD $0x4e843861 // zip1 v1.4s, v3.4s, v4.4s
+	WORD $0x4e847862 // zip2 v2.4s, v3.4s, v4.4s
+	FMOVQ F5, 192(R2)
+	FMOVQ F0, 208(R2)
+	FMOVQ F1, 224(R2)
+	FMOVQ F2, 240(R2)
+	ADD $256, R2, R2
+	ADD $-64, R1, R1
+	CMP $64, R1
 	BGE loop1
 
 done1:
@@ -1298,32 +2232,32 @@ loop2:
 	FMOVQ 0(R4), F0
 	ADD R2<<0, R4, R16
 	FMOVQ 0(R16), F1
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
 	FMOVQ 16(R4), F2
 	FMOVQ 16(R16), F3
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
 	FMOVQ 32(R4), F4
 	FMOVQ 32(R16), F5
+	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
 	FMOVQ 48(R4), F6
 	FMOVQ 48(R16), F7
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
 	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
-	WORD $0x4ebf8408 // add v8.4s, v0.4s, v31.4s
-	WORD $0x4ebf8449 // add v9.4s, v2.4s, v31.4s
-	WORD $0x4ebf848a // add v10.4s, v4.4s, v31.4s
-	WORD $0x4ebf84cb // add v11.4s, v6.4s, v31.4s
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
-	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
-	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
-	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
-	FMOVQ F0, 0(R4)
 	FMOVQ F1, 0(R16)
-	FMOVQ F2, 16(R4)
 	FMOVQ F3, 16(R16)
-	FMOVQ F4, 32(R4)
 	FMOVQ F5, 32(R16)
-	FMOVQ F6, 48(R4)
 	FMOVQ F7, 48(R16)
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
+	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
+	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
+	FMOVQ F0, 0(R4)
+	FMOVQ F1, 16(R4)
+	FMOVQ F2, 32(R4)
+	FMOVQ F3, 48(R4)
 	ADD $64, R4, R4
 	ADD $-16, R5, R5
 	CMP $16, R5
@@ -1338,10 +2272,10 @@ loop3:
 	ADD R2<<0, R4, R16
 	FMOVQ 0(R16), F1
 	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4ebf8402 // add v2.4s, v0.4s, v31.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
-	FMOVQ F0, 0(R4)
 	FMOVQ F1, 0(R16)
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 0(R4)
 	ADD $16, R4, R4
 	ADD $-4, R5, R5
 	CMP $4, R5
@@ -1372,81 +2306,214 @@ loop1:
 	ADD $0, R1, R4
 	ADD R2<<2, R4, R5
 	MOVD width+32(FP), R6
-	CMP $4, R6
+	CMP $8, R6
 	BLT done2
 
 loop2:
 	FMOVQ 0(R4), F0
+	FMOVQ 0(R5), F1
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
 	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	ADD R2<<1, R4, R16
 	FMOVQ 0(R16), F2
-	ADD R3<<0, R4, R16
-	FMOVQ 0(R16), F3
-	FMOVQ 0(R5), F4
 	ADD R2<<0, R5, R16
-	FMOVQ 0(R16), F5
+	FMOVQ 0(R16), F3
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F4
 	ADD R2<<1, R5, R16
+	FMOVQ 0(R16), F5
+	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
+	ADD R3<<0, R4, R16
 	FMOVQ 0(R16), F6
 	ADD R3<<0, R5, R16
 	FMOVQ 0(R16), F7
-	WORD $0x6ea48400 // sub v0.4s, v0.4s, v4.4s
-	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
-	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
-	WORD $0x6ea78463 // sub v3.4s, v3.4s, v7.4s
-	WORD $0x4ebf8408 // add v8.4s, v0.4s, v31.4s
-	WORD $0x4ebf8449 // add v9.4s, v2.4s, v31.4s
-	WORD $0x4ebf842a // add v10.4s, v1.4s, v31.4s
-	WORD $0x4ebf846b // add v11.4s, v3.4s, v31.4s
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
-	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
-	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
-	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
-	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
-	WORD $0x4ebf8408 // add v8.4s, v0.4s, v31.4s
-	WORD $0x4ebf8429 // add v9.4s, v1.4s, v31.4s
-	WORD $0x4ebf848a // add v10.4s, v4.4s, v31.4s
-	WORD $0x4ebf84ab // add v11.4s, v5.4s, v31.4s
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
-	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
-	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
-	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
 	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
-	WORD $0x4ebf8408 // add v8.4s, v0.4s, v31.4s
-	WORD $0x4ebf8449 // add v9.4s, v2.4s, v31.4s
-	WORD $0x4ebf848a // add v10.4s, v4.4s, v31.4s
-	WORD $0x4ebf84cb // add v11.4s, v6.4s, v31.4s
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
-	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
-	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
-	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
-	FMOVQ F0, 0(R4)
+	FMOVQ 16(R4), F8
+	FMOVQ 16(R5), F9
+	WORD $0x6ea98508 // sub v8.4s, v8.4s, v9.4s
 	ADD R2<<0, R4, R16
-	FMOVQ F1, 0(R16)
-	ADD R2<<1, R4, R16
-	FMOVQ F2, 0(R16)
-	ADD R3<<0, R4, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ F4, 0(R5)
+	FMOVQ 16(R16), F10
 	ADD R2<<0, R5, R16
-	FMOVQ F5, 0(R16)
+	FMOVQ 16(R16), F11
+	WORD $0x6eab854a // sub v10.4s, v10.4s, v11.4s
+	ADD R2<<1, R4, R16
+	FMOVQ 16(R16), F12
 	ADD R2<<1, R5, R16
+	FMOVQ 16(R16), F13
+	WORD $0x6ead858c // sub v12.4s, v12.4s, v13.4s
+	ADD R3<<0, R4, R16
+	FMOVQ 16(R16), F14
+	ADD R3<<0, R5, R16
+	FMOVQ 16(R16), F15
+	WORD $0x6eaf85ce // sub v14.4s, v14.4s, v15.4s
+	WORD $0x4ebf8410 // add v16.4s, v0.4s, v31.4s
+	WORD $0x4ebf8491 // add v17.4s, v4.4s, v31.4s
+	WORD $0x4ebf8452 // add v18.4s, v2.4s, v31.4s
+	WORD $0x4ebf84d3 // add v19.4s, v6.4s, v31.4s
+	WORD $0x4ebf8514 // add v20.4s, v8.4s, v31.4s
+	WORD $0x4ebf8595 // add v21.4s, v12.4s, v31.4s
+	WORD $0x4ebf8556 // add v22.4s, v10.4s, v31.4s
+	WORD $0x4ebf85d7 // add v23.4s, v14.4s, v31.4s
+	WORD $0x6eb06c00 // umin v0.4s, v0.4s, v16.4s
+	WORD $0x6eb16c84 // umin v4.4s, v4.4s, v17.4s
+	WORD $0x6eb26c42 // umin v2.4s, v2.4s, v18.4s
+	WORD $0x6eb36cc6 // umin v6.4s, v6.4s, v19.4s
+	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
+	WORD $0x6ea78463 // sub v3.4s, v3.4s, v7.4s
+	WORD $0x6eb46d08 // umin v8.4s, v8.4s, v20.4s
+	WORD $0x6eb56d8c // umin v12.4s, v12.4s, v21.4s
+	WORD $0x6ea48400 // sub v0.4s, v0.4s, v4.4s
+	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
+	WORD $0x6eb66d4a // umin v10.4s, v10.4s, v22.4s
+	WORD $0x6eb76dce // umin v14.4s, v14.4s, v23.4s
+	ADD R3<<0, R4, R16
 	FMOVQ F6, 0(R16)
+	WORD $0x4ebf8430 // add v16.4s, v1.4s, v31.4s
+	WORD $0x4ebf8471 // add v17.4s, v3.4s, v31.4s
+	WORD $0x6eac8508 // sub v8.4s, v8.4s, v12.4s
+	WORD $0x6ead8529 // sub v9.4s, v9.4s, v13.4s
+	WORD $0x4ebf8412 // add v18.4s, v0.4s, v31.4s
+	WORD $0x4ebf8453 // add v19.4s, v2.4s, v31.4s
+	WORD $0x6eae854a // sub v10.4s, v10.4s, v14.4s
+	WORD $0x6eaf856b // sub v11.4s, v11.4s, v15.4s
+	FMOVQ F14, 16(R16)
+	WORD $0x6eb06c21 // umin v1.4s, v1.4s, v16.4s
+	WORD $0x6eb16c63 // umin v3.4s, v3.4s, v17.4s
+	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
+	WORD $0x4ebf8506 // add v6.4s, v8.4s, v31.4s
+	WORD $0x6eb26c00 // umin v0.4s, v0.4s, v18.4s
+	WORD $0x6eb36c42 // umin v2.4s, v2.4s, v19.4s
+	WORD $0x4ebf8550 // add v16.4s, v10.4s, v31.4s
+	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x4ebf8531 // add v17.4s, v9.4s, v31.4s
+	WORD $0x4ebf8572 // add v18.4s, v11.4s, v31.4s
+	WORD $0x6ea66d06 // umin v6.4s, v8.4s, v6.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x6eb06d48 // umin v8.4s, v10.4s, v16.4s
+	WORD $0x4ebf848a // add v10.4s, v4.4s, v31.4s
+	WORD $0x6eae858c // sub v12.4s, v12.4s, v14.4s
+	ADD R2<<0, R4, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x6eb16d22 // umin v2.4s, v9.4s, v17.4s
+	WORD $0x6eb26d69 // umin v9.4s, v11.4s, v18.4s
+	WORD $0x4ebf842b // add v11.4s, v1.4s, v31.4s
+	WORD $0x4ebf84ae // add v14.4s, v5.4s, v31.4s
+	WORD $0x4ebf8410 // add v16.4s, v0.4s, v31.4s
+	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
+	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
+	WORD $0x6eaf85aa // sub v10.4s, v13.4s, v15.4s
+	FMOVQ F8, 16(R16)
+	WORD $0x6ea98442 // sub v2.4s, v2.4s, v9.4s
+	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
+	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	WORD $0x4ebf8588 // add v8.4s, v12.4s, v31.4s
+	WORD $0x6eb06c00 // umin v0.4s, v0.4s, v16.4s
+	ADD R2<<1, R4, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x4ebf84c4 // add v4.4s, v6.4s, v31.4s
+	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
+	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
+	WORD $0x6ea86d88 // umin v8.4s, v12.4s, v8.4s
+	FMOVQ F0, 0(R4)
+	WORD $0x6ea46cc0 // umin v0.4s, v6.4s, v4.4s
+	WORD $0x6eab6d44 // umin v4.4s, v10.4s, v11.4s
+	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	FMOVQ F8, 16(R16)
+	FMOVQ F0, 16(R4)
 	ADD R3<<0, R5, R16
 	FMOVQ F7, 0(R16)
+	FMOVQ F15, 16(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 0(R16)
+	FMOVQ F9, 16(R16)
+	ADD R2<<1, R5, R16
+	FMOVQ F5, 0(R16)
+	FMOVQ F1, 0(R5)
+	FMOVQ F4, 16(R16)
+	FMOVQ F2, 16(R5)
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop2
+
+done2:
+	CMP $4, R6
+	BLT done3
+
+loop3:
+	FMOVQ 0(R4), F0
+	FMOVQ 0(R5), F1
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F2
+	ADD R2<<0, R5, R16
+	FMOVQ 0(R16), F3
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F4
+	ADD R2<<1, R5, R16
+	FMOVQ 0(R16), F5
+	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
+	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F6
+	ADD R3<<0, R5, R16
+	FMOVQ 0(R16), F7
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
+	WORD $0x6ea78463 // sub v3.4s, v3.4s, v7.4s
+	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
+	WORD $0x4ebf8408 // add v8.4s, v0.4s, v31.4s
+	WORD $0x4ebf8489 // add v9.4s, v4.4s, v31.4s
+	WORD $0x4ebf844a // add v10.4s, v2.4s, v31.4s
+	WORD $0x4ebf84cb // add v11.4s, v6.4s, v31.4s
+	WORD $0x4ebf842c // add v12.4s, v1.4s, v31.4s
+	WORD $0x4ebf846d // add v13.4s, v3.4s, v31.4s
+	WORD $0x4ebf84ae // add v14.4s, v5.4s, v31.4s
+	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
+	WORD $0x6ea96c84 // umin v4.4s, v4.4s, v9.4s
+	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
+	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
+	WORD $0x6eac6c21 // umin v1.4s, v1.4s, v12.4s
+	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
+	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	WORD $0x6ea48400 // sub v0.4s, v0.4s, v4.4s
+	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
+	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
+	ADD R3<<0, R4, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x4ebf8406 // add v6.4s, v0.4s, v31.4s
+	WORD $0x4ebf8448 // add v8.4s, v2.4s, v31.4s
+	WORD $0x4ebf8489 // add v9.4s, v4.4s, v31.4s
+	WORD $0x4ebf842a // add v10.4s, v1.4s, v31.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
+	WORD $0x6ea96c84 // umin v4.4s, v4.4s, v9.4s
+	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	ADD R2<<0, R4, R16
+	FMOVQ F2, 0(R16)
+	ADD R2<<1, R4, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x4ebf8402 // add v2.4s, v0.4s, v31.4s
+	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	FMOVQ F0, 0(R4)
+	ADD R3<<0, R5, R16
+	FMOVQ F7, 0(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 0(R16)
+	ADD R2<<1, R5, R16
+	FMOVQ F5, 0(R16)
+	FMOVQ F1, 0(R5)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
 	ADD $-4, R6, R6
 	CMP $4, R6
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R2<<3, R1, R1
 	ADD $-1, R7, R7
 	CMP $1, R7
@@ -1461,85 +2528,157 @@ TEXT ·neonBitwise31InLanes5(SB), $0-32
 	MOVD m+24(FP), R0
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	CMP $32, R1
+	CMP $64, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R2), F0
 	FMOVQ 16(R2), F1
-	FMOVQ 32(R2), F2
-	FMOVQ 48(R2), F3
-	FMOVQ 64(R2), F4
-	FMOVQ 80(R2), F5
-	FMOVQ 96(R2), F6
-	FMOVQ 112(R2), F7
-	WORD $0x4e813808 // zip1 v8.4s, v0.4s, v1.4s
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
 	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
-	WORD $0x4e833841 // zip1 v1.4s, v2.4s, v3.4s
-	WORD $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
-	WORD $0x4e853883 // zip1 v3.4s, v4.4s, v5.4s
-	WORD $0x4e857884 // zip2 v4.4s, v4.4s, v5.4s
-	WORD $0x4e8738c5 // zip1 v5.4s, v6.4s, v7.4s
-	WORD $0x4e8778c6 // zip2 v6.4s, v6.4s, v7.4s
-	WORD $0x6ea08507 // sub v7.4s, v8.4s, v0.4s
-	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
-	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
-	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
-	WORD $0x4e8038e8 // zip1 v8.4s, v7.4s, v0.4s
-	WORD $0x4e8078e0 // zip2 v0.4s, v7.4s, v0.4s
-	WORD $0x4e823827 // zip1 v7.4s, v1.4s, v2.4s
-	WORD $0x4e827821 // zip2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e843862 // zip1 v2.4s, v3.4s, v4.4s
-	WORD $0x4e847863 // zip2 v3.4s, v3.4s, v4.4s
-	WORD $0x4e8638a4 // zip1 v4.4s, v5.4s, v6.4s
-	WORD $0x4e8678a5 // zip2 v5.4s, v5.4s, v6.4s
-	WORD $0x4ebf8506 // add v6.4s, v8.4s, v31.4s
-	WORD $0x4ebf8409 // add v9.4s, v0.4s, v31.4s
-	WORD $0x4ebf84ea // add v10.4s, v7.4s, v31.4s
-	WORD $0x4ebf842b // add v11.4s, v1.4s, v31.4s
-	WORD $0x4ebf844c // add v12.4s, v2.4s, v31.4s
+	FMOVQ 32(R2), F1
+	FMOVQ 48(R2), F3
+	WORD $0x4e833824 // zip1 v4.4s, v1.4s, v3.4s
+	WORD $0x4e837821 // zip2 v1.4s, v1.4s, v3.4s
+	FMOVQ 64(R2), F3
+	FMOVQ 80(R2), F5
+	WORD $0x4e853866 // zip1 v6.4s, v3.4s, v5.4s
+	WORD $0x4e857863 // zip2 v3.4s, v3.4s, v5.4s
+	FMOVQ 96(R2), F5
+	FMOVQ 112(R2), F7
+	WORD $0x4e8738a8 // zip1 v8.4s, v5.4s, v7.4s
+	WORD $0x4e8778a5 // zip2 v5.4s, v5.4s, v7.4s
+	WORD $0x6ea08442 // sub v2.4s, v2.4s, v0.4s
+	WORD $0x6ea18484 // sub v4.4s, v4.4s, v1.4s
+	FMOVQ 128(R2), F7
+	FMOVQ 144(R2), F9
+	WORD $0x4e8938ea // zip1 v10.4s, v7.4s, v9.4s
+	WORD $0x4e8978e7 // zip2 v7.4s, v7.4s, v9.4s
+	WORD $0x6ea384c6 // sub v6.4s, v6.4s, v3.4s
+	WORD $0x6ea58508 // sub v8.4s, v8.4s, v5.4s
+	FMOVQ 160(R2), F9
+	FMOVQ 176(R2), F11
+	WORD $0x4e8b392c // zip1 v12.4s, v9.4s, v11.4s
+	WORD $0x4e8b7929 // zip2 v9.4s, v9.4s, v11.4s
+	WORD $0x4e80384b // zip1 v11.4s, v2.4s, v0.4s
+	WORD $0x4e807840 // zip2 v0.4s, v2.4s, v0.4s
+	WORD $0x4e813882 // zip1 v2.4s, v4.4s, v1.4s
+	WORD $0x4e817881 // zip2 v1.4s, v4.4s, v1.4s
+	WORD $0x4e8338c4 // zip1 v4.4s, v6.4s, v3.4s
+	WORD $0x4e8378c3 // zip2 v3.4s, v6.4s, v3.4s
+	WORD $0x6ea78546 // sub v6.4s, v10.4s, v7.4s
+	WORD $0x4e85390a // zip1 v10.4s, v8.4s, v5.4s
+	WORD $0x4ebf856d // add v13.4s, v11.4s, v31.4s
+	WORD $0x4ebf840e // add v14.4s, v0.4s, v31.4s
+	WORD $0x4ebf844f // add v15.4s, v2.4s, v31.4s
+	WORD $0x4ebf8430 // add v16.4s, v1.4s, v31.4s
+	WORD $0x4e857905 // zip2 v5.4s, v8.4s, v5.4s
+	WORD $0x4ebf8488 // add v8.4s, v4.4s, v31.4s
+	FMOVQ 192(R2), F17
+	FMOVQ 208(R2), F18
+	WORD $0x4e923a33 // zip1 v19.4s, v17.4s, v18.4s
+	WORD $0x4e927a31 // zip2 v17.4s, v17.4s, v18.4s
+	WORD $0x6ead6d6b // umin v11.4s, v11.4s, v13.4s
+	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
 	WORD $0x4ebf846d // add v13.4s, v3.4s, v31.4s
-	WORD $0x4ebf848e // add v14.4s, v4.4s, v31.4s
-	WORD $0x4ebf84af // add v15.4s, v5.4s, v31.4s
-	WORD $0x6ea66d06 // umin v6.4s, v8.4s, v6.4s
-	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
-	WORD $0x6eaa6ce7 // umin v7.4s, v7.4s, v10.4s
-	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
-	WORD $0x6eac6c42 // umin v2.4s, v2.4s, v12.4s
+	WORD $0x6eaf6c42 // umin v2.4s, v2.4s, v15.4s
+	WORD $0x6ea9858c // sub v12.4s, v12.4s, v9.4s
+	WORD $0x6eb06c21 // umin v1.4s, v1.4s, v16.4s
+	WORD $0x4e8738ce // zip1 v14.4s, v6.4s, v7.4s
+	WORD $0x4e8778c6 // zip2 v6.4s, v6.4s, v7.4s
+	WORD $0x6ea08567 // sub v7.4s, v11.4s, v0.4s
+	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
+	FMOVQ 224(R2), F15
+	FMOVQ 240(R2), F16
+	WORD $0x4e9039f2 // zip1 v18.4s, v15.4s, v16.4s
+	WORD $0x4e9079ef // zip2 v15.4s, v15.4s, v16.4s
+	WORD $0x4ebf84b0 // add v16.4s, v5.4s, v31.4s
+	WORD $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
+	WORD $0x6eb18668 // sub v8.4s, v19.4s, v17.4s
 	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
-	WORD $0x6eae6c84 // umin v4.4s, v4.4s, v14.4s
-	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
-	WORD $0x6ea084c6 // sub v6.4s, v6.4s, v0.4s
-	WORD $0x6ea184e7 // sub v7.4s, v7.4s, v1.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD $0x4ebf84c8 // add v8.4s, v6.4s, v31.4s
-	WORD $0x4ebf84e9 // add v9.4s, v7.4s, v31.4s
-	WORD $0x4ebf844a // add v10.4s, v2.4s, v31.4s
-	WORD $0x4ebf848b // add v11.4s, v4.4s, v31.4s
-	WORD $0x6ea86cc6 // umin v6.4s, v6.4s, v8.4s
-	WORD $0x6ea96ce7 // umin v7.4s, v7.4s, v9.4s
-	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
-	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
-	WORD $0x4e8038c8 // zip1 v8.4s, v6.4s, v0.4s
-	WORD $0x4e8078c0 // zip2 v0.4s, v6.4s, v0.4s
-	WORD $0x4e8138e6 // zip1 v6.4s, v7.4s, v1.4s
-	WORD $0x4e8178e1 // zip2 v1.4s, v7.4s, v1.4s
-	WORD $0x4e833847 // zip1 v7.4s, v2.4s, v3.4s
-	WORD $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
-	WORD $0x4e853883 // zip1 v3.4s, v4.4s, v5.4s
-	WORD $0x4e857884 // zip2 v4.4s, v4.4s, v5.4s
-	FMOVQ F8, 0(R2)
+	WORD $0x4e89398d // zip1 v13.4s, v12.4s, v9.4s
+	WORD $0x6ea18442 // sub v2.4s, v2.4s, v1.4s
+	WORD $0x4e897989 // zip2 v9.4s, v12.4s, v9.4s
+	WORD $0x4ebf84ec // add v12.4s, v7.4s, v31.4s
+	WORD $0x4ebf85d3 // add v19.4s, v14.4s, v31.4s
+	WORD $0x4ebf84d4 // add v20.4s, v6.4s, v31.4s
+	WORD $0x6eab6d4a // umin v10.4s, v10.4s, v11.4s
+	WORD $0x6eaf864b // sub v11.4s, v18.4s, v15.4s
+	WORD $0x6eb06ca5 // umin v5.4s, v5.4s, v16.4s
+	WORD $0x4e913910 // zip1 v16.4s, v8.4s, v17.4s
+	WORD $0x6ea38484 // sub v4.4s, v4.4s, v3.4s
+	WORD $0x4e917908 // zip2 v8.4s, v8.4s, v17.4s
+	WORD $0x4ebf8451 // add v17.4s, v2.4s, v31.4s
+	WORD $0x4ebf85b2 // add v18.4s, v13.4s, v31.4s
+	WORD $0x4ebf8535 // add v21.4s, v9.4s, v31.4s
+	WORD $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
+	WORD $0x6eb36dcc // umin v12.4s, v14.4s, v19.4s
+	WORD $0x6eb46cc6 // umin v6.4s, v6.4s, v20.4s
+	WORD $0x4e8f396e // zip1 v14.4s, v11.4s, v15.4s
+	WORD $0x6ea5854a // sub v10.4s, v10.4s, v5.4s
+	WORD $0x4e8f796b // zip2 v11.4s, v11.4s, v15.4s
+	WORD $0x4ebf848f // add v15.4s, v4.4s, v31.4s
+	WORD $0x4ebf8613 // add v19.4s, v16.4s, v31.4s
+	WORD $0x4ebf8514 // add v20.4s, v8.4s, v31.4s
+	WORD $0x6eb16c42 // umin v2.4s, v2.4s, v17.4s
+	WORD $0x6eb26dad // umin v13.4s, v13.4s, v18.4s
+	WORD $0x6eb56d29 // umin v9.4s, v9.4s, v21.4s
+	WORD $0x4e8038f1 // zip1 v17.4s, v7.4s, v0.4s
+	WORD $0x4e8078e0 // zip2 v0.4s, v7.4s, v0.4s
+	WORD $0x6ea68587 // sub v7.4s, v12.4s, v6.4s
+	WORD $0x4ebf854c // add v12.4s, v10.4s, v31.4s
+	WORD $0x4ebf85d2 // add v18.4s, v14.4s, v31.4s
+	WORD $0x4ebf8575 // add v21.4s, v11.4s, v31.4s
+	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	WORD $0x6eb36e0f // umin v15.4s, v16.4s, v19.4s
+	WORD $0x6eb46d08 // umin v8.4s, v8.4s, v20.4s
+	FMOVQ F17, 0(R2)
+	WORD $0x4e813850 // zip1 v16.4s, v2.4s, v1.4s
+	WORD $0x4e817841 // zip2 v1.4s, v2.4s, v1.4s
+	WORD $0x6ea985a2 // sub v2.4s, v13.4s, v9.4s
 	FMOVQ F0, 16(R2)
-	FMOVQ F6, 32(R2)
+	WORD $0x4ebf84e0 // add v0.4s, v7.4s, v31.4s
+	WORD $0x6eac6d4a // umin v10.4s, v10.4s, v12.4s
+	WORD $0x6eb26dcc // umin v12.4s, v14.4s, v18.4s
+	WORD $0x6eb56d6b // umin v11.4s, v11.4s, v21.4s
+	WORD $0x4e83388d // zip1 v13.4s, v4.4s, v3.4s
+	WORD $0x4e837883 // zip2 v3.4s, v4.4s, v3.4s
+	WORD $0x6ea885e4 // sub v4.4s, v15.4s, v8.4s
+	FMOVQ F16, 32(R2)
 	FMOVQ F1, 48(R2)
-	FMOVQ F7, 64(R2)
-	FMOVQ F2, 80(R2)
-	FMOVQ F3, 96(R2)
-	FMOVQ F4, 112(R2)
-	ADD $128, R2, R2
-	ADD $-32, R1, R1
-	CMP $32, R1
+	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
+	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
+	WORD $0x4e853947 // zip1 v7.4s, v10.4s, v5.4s
+	WORD $0x4e857945 // zip2 v5.4s, v10.4s, v5.4s
+	WORD $0x6eab858a // sub v10.4s, v12.4s, v11.4s
+	FMOVQ F13, 64(R2)
+	FMOVQ F3, 80(R2)
+	WORD $0x4ebf8483 // add v3.4s, v4.4s, v31.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x4e863802 // zip1 v2.4s, v0.4s, v6.4s
+	WORD $0x4e867800 // zip2 v0.4s, v0.4s, v6.4s
+	FMOVQ F7, 96(R2)
+	FMOVQ F5, 112(R2)
+	WORD $0x4ebf8545 // add v5.4s, v10.4s, v31.4s
+	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
+	WORD $0x4e893824 // zip1 v4.4s, v1.4s, v9.4s
+	WORD $0x4e897821 // zip2 v1.4s, v1.4s, v9.4s
+	FMOVQ F2, 128(R2)
+	FMOVQ F0, 144(R2)
+	WORD $0x6ea56d40 // umin v0.4s, v10.4s, v5.4s
+	WORD $0x4e883862 // zip1 v2.4s, v3.4s, v8.4s
+	WORD $0x4e887863 // zip2 v3.4s, v3.4s, v8.4s
+	FMOVQ F4, 160(R2)
+	FMOVQ F1, 176(R2)
+	WORD $0x4e8b3801 // zip1 v1.4s, v0.4s, v11.4s
+	WORD $0x4e8b7800 // zip2 v0.4s, v0.4s, v11.4s
+	FMOVQ F2, 192(R2)
+	FMOVQ F3, 208(R2)
+	FMOVQ F1, 224(R2)
+	FMOVQ F0, 240(R2)
+	ADD $256, R2, R2
+	ADD $-64, R1, R1
+	CMP $64, R1
 	BGE loop1
 
 done1:

@@ -23,57 +23,57 @@ loop1:
 loop2:
 	ADD R2<<0, R4, R16
 	FMOVQ 0(R16), F0
-	FMOVQ 16(R16), F1
-	FMOVQ 32(R16), F2
-	FMOVQ 48(R16), F3
-	FMOVQ 0(R4), F4
-	FMOVQ 16(R4), F5
-	FMOVQ 32(R4), F6
-	FMOVQ 48(R4), F7
-	WORD $0x6ea087e8 // sub v8.4s, v31.4s, v0.4s
-	WORD $0x6ea187e9 // sub v9.4s, v31.4s, v1.4s
-	WORD $0x6ea287ea // sub v10.4s, v31.4s, v2.4s
-	WORD $0x6ea387eb // sub v11.4s, v31.4s, v3.4s
-	WORD $0x6ea4350c // cmhi v12.4s, v8.4s, v4.4s
-	WORD $0x6ea4340d // cmhi v13.4s, v0.4s, v4.4s
-	WORD $0x6ea5352e // cmhi v14.4s, v9.4s, v5.4s
-	WORD $0x6ea5342f // cmhi v15.4s, v1.4s, v5.4s
-	WORD $0x6ea63550 // cmhi v16.4s, v10.4s, v6.4s
-	WORD $0x6ea63451 // cmhi v17.4s, v2.4s, v6.4s
-	WORD $0x6ea73572 // cmhi v18.4s, v11.4s, v7.4s
-	WORD $0x6ea73473 // cmhi v19.4s, v3.4s, v7.4s
-	WORD $0x6ea88488 // sub v8.4s, v4.4s, v8.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x4e3f1da4 // and v4.16b, v13.16b, v31.16b
-	WORD $0x6ea984a9 // sub v9.4s, v5.4s, v9.4s
-	WORD $0x4e3f1dcd // and v13.16b, v14.16b, v31.16b
-	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
-	WORD $0x4e3f1de5 // and v5.16b, v15.16b, v31.16b
-	WORD $0x6eaa84ca // sub v10.4s, v6.4s, v10.4s
-	WORD $0x4e3f1e0e // and v14.16b, v16.16b, v31.16b
-	WORD $0x6ea284c2 // sub v2.4s, v6.4s, v2.4s
-	WORD $0x4e3f1e26 // and v6.16b, v17.16b, v31.16b
-	WORD $0x6eab84eb // sub v11.4s, v7.4s, v11.4s
-	WORD $0x4e3f1e4f // and v15.16b, v18.16b, v31.16b
-	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
-	WORD $0x4e3f1e67 // and v7.16b, v19.16b, v31.16b
-	WORD $0x4eac8508 // add v8.4s, v8.4s, v12.4s
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ead8524 // add v4.4s, v9.4s, v13.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4eae8545 // add v5.4s, v10.4s, v14.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4eaf8566 // add v6.4s, v11.4s, v15.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
-	FMOVQ F8, 0(R4)
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	FMOVQ 16(R16), F2
+	WORD $0x6ea287e3 // sub v3.4s, v31.4s, v2.4s
+	FMOVQ 32(R16), F4
+	WORD $0x6ea487e5 // sub v5.4s, v31.4s, v4.4s
+	FMOVQ 0(R4), F6
+	WORD $0x6ea63407 // cmhi v7.4s, v0.4s, v6.4s
+	FMOVQ 48(R16), F8
+	WORD $0x6ea887e9 // sub v9.4s, v31.4s, v8.4s
+	FMOVQ 16(R4), F10
+	WORD $0x6eaa344b // cmhi v11.4s, v2.4s, v10.4s
+	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
+	FMOVQ 32(R4), F12
+	WORD $0x6eac348d // cmhi v13.4s, v4.4s, v12.4s
+	WORD $0x6ea6342e // cmhi v14.4s, v1.4s, v6.4s
+	WORD $0x6eaa346f // cmhi v15.4s, v3.4s, v10.4s
+	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
+	WORD $0x6eac34a6 // cmhi v6.4s, v5.4s, v12.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ea38543 // sub v3.4s, v10.4s, v3.4s
+	WORD $0x6ea28542 // sub v2.4s, v10.4s, v2.4s
+	FMOVQ 48(R4), F10
+	WORD $0x6eaa3530 // cmhi v16.4s, v9.4s, v10.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6eaa3511 // cmhi v17.4s, v8.4s, v10.4s
+	WORD $0x6ea58585 // sub v5.4s, v12.4s, v5.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4ea78400 // add v0.4s, v0.4s, v7.4s
+	WORD $0x6ea48584 // sub v4.4s, v12.4s, v4.4s
+	WORD $0x4eae8421 // add v1.4s, v1.4s, v14.4s
+	WORD $0x4e3f1da7 // and v7.16b, v13.16b, v31.16b
+	WORD $0x4eaf8463 // add v3.4s, v3.4s, v15.4s
+	WORD $0x6ea98549 // sub v9.4s, v10.4s, v9.4s
+	WORD $0x4e3f1e0c // and v12.16b, v16.16b, v31.16b
+	WORD $0x4eab8442 // add v2.4s, v2.4s, v11.4s
+	WORD $0x6ea88548 // sub v8.4s, v10.4s, v8.4s
+	WORD $0x4e3f1e2a // and v10.16b, v17.16b, v31.16b
 	FMOVQ F0, 0(R16)
-	FMOVQ F4, 16(R4)
-	FMOVQ F1, 16(R16)
-	FMOVQ F5, 32(R4)
-	FMOVQ F2, 32(R16)
-	FMOVQ F6, 48(R4)
-	FMOVQ F3, 48(R16)
+	WORD $0x4ea684a0 // add v0.4s, v5.4s, v6.4s
+	FMOVQ F1, 0(R4)
+	WORD $0x4ea78481 // add v1.4s, v4.4s, v7.4s
+	FMOVQ F3, 16(R4)
+	WORD $0x4eac8523 // add v3.4s, v9.4s, v12.4s
+	FMOVQ F2, 16(R16)
+	WORD $0x4eaa8502 // add v2.4s, v8.4s, v10.4s
+	FMOVQ F0, 32(R4)
+	FMOVQ F1, 32(R16)
+	FMOVQ F3, 48(R4)
+	FMOVQ F2, 48(R16)
 	ADD $64, R4, R4
 	ADD $-16, R5, R5
 	CMP $16, R5
@@ -86,18 +86,18 @@ done2:
 loop3:
 	ADD R2<<0, R4, R16
 	FMOVQ 0(R16), F0
-	FMOVQ 0(R4), F1
-	WORD $0x6ea087e2 // sub v2.4s, v31.4s, v0.4s
-	WORD $0x6ea13443 // cmhi v3.4s, v2.4s, v1.4s
-	WORD $0x6ea13404 // cmhi v4.4s, v0.4s, v1.4s
-	WORD $0x6ea28422 // sub v2.4s, v1.4s, v2.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4e3f1c81 // and v1.16b, v4.16b, v31.16b
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ F2, 0(R4)
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	FMOVQ 0(R4), F2
+	WORD $0x6ea23403 // cmhi v3.4s, v0.4s, v2.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x6ea23424 // cmhi v4.4s, v1.4s, v2.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
 	FMOVQ F0, 0(R16)
+	FMOVQ F1, 0(R4)
 	ADD $16, R4, R4
 	ADD $-4, R5, R5
 	CMP $4, R5
@@ -128,153 +128,436 @@ loop1:
 	ADD $0, R1, R4
 	ADD R2<<2, R4, R5
 	MOVD width+32(FP), R6
-	CMP $4, R6
+	CMP $8, R6
 	BLT done2
 
 loop2:
 	ADD R3<<0, R5, R16
 	FMOVQ 0(R16), F0
-	ADD R3<<0, R4, R16
-	FMOVQ 0(R16), F1
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
 	ADD R2<<0, R5, R16
 	FMOVQ 0(R16), F2
+	WORD $0x6ea287e3 // sub v3.4s, v31.4s, v2.4s
 	ADD R2<<1, R5, R16
-	FMOVQ 0(R16), F3
-	ADD R2<<0, R4, R16
 	FMOVQ 0(R16), F4
-	ADD R2<<1, R4, R16
-	FMOVQ 0(R16), F5
+	WORD $0x6ea487e5 // sub v5.4s, v31.4s, v4.4s
 	FMOVQ 0(R5), F6
-	FMOVQ 0(R4), F7
-	WORD $0x6ea087e8 // sub v8.4s, v31.4s, v0.4s
-	WORD $0x6ea287e9 // sub v9.4s, v31.4s, v2.4s
-	WORD $0x6ea387ea // sub v10.4s, v31.4s, v3.4s
-	WORD $0x6ea1350b // cmhi v11.4s, v8.4s, v1.4s
-	WORD $0x6ea1340c // cmhi v12.4s, v0.4s, v1.4s
-	WORD $0x6ea687ed // sub v13.4s, v31.4s, v6.4s
-	WORD $0x6ea4352e // cmhi v14.4s, v9.4s, v4.4s
-	WORD $0x6ea5354f // cmhi v15.4s, v10.4s, v5.4s
-	WORD $0x6ea88428 // sub v8.4s, v1.4s, v8.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x6ea43450 // cmhi v16.4s, v2.4s, v4.4s
-	WORD $0x6ea53471 // cmhi v17.4s, v3.4s, v5.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4e3f1d81 // and v1.16b, v12.16b, v31.16b
-	WORD $0x6ea735ac // cmhi v12.4s, v13.4s, v7.4s
-	WORD $0x6ea98489 // sub v9.4s, v4.4s, v9.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6eaa84aa // sub v10.4s, v5.4s, v10.4s
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
-	WORD $0x6ea734cb // cmhi v11.4s, v6.4s, v7.4s
-	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
-	WORD $0x4e3f1e04 // and v4.16b, v16.16b, v31.16b
-	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
-	WORD $0x4e3f1e25 // and v5.16b, v17.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ead84e1 // sub v1.4s, v7.4s, v13.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4eae8529 // add v9.4s, v9.4s, v14.4s
-	WORD $0x4eaf854a // add v10.4s, v10.4s, v15.4s
-	WORD $0x6ea887ed // sub v13.4s, v31.4s, v8.4s
-	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
-	WORD $0x4e3f1d67 // and v7.16b, v11.16b, v31.16b
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
-	WORD $0x6ea087e4 // sub v4.4s, v31.4s, v0.4s
-	WORD $0x4eac8421 // add v1.4s, v1.4s, v12.4s
-	WORD $0x6eaa87e5 // sub v5.4s, v31.4s, v10.4s
-	WORD $0x6ea935ab // cmhi v11.4s, v13.4s, v9.4s
-	WORD $0x6ea9350c // cmhi v12.4s, v8.4s, v9.4s
-	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
-	WORD $0x6ea387e7 // sub v7.4s, v31.4s, v3.4s
-	WORD $0x6ea2348e // cmhi v14.4s, v4.4s, v2.4s
-	WORD $0x6ea2340f // cmhi v15.4s, v0.4s, v2.4s
-	WORD $0x6ea134b0 // cmhi v16.4s, v5.4s, v1.4s
-	WORD $0x6ea13551 // cmhi v17.4s, v10.4s, v1.4s
-	WORD $0x6ead852d // sub v13.4s, v9.4s, v13.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x6ea88528 // sub v8.4s, v9.4s, v8.4s
-	WORD $0x4e3f1d89 // and v9.16b, v12.16b, v31.16b
-	WORD $0x6ea634ec // cmhi v12.4s, v7.4s, v6.4s
-	WORD $0x6ea63472 // cmhi v18.4s, v3.4s, v6.4s
-	WORD $0x6ea48444 // sub v4.4s, v2.4s, v4.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4e3f1de2 // and v2.16b, v15.16b, v31.16b
-	WORD $0x6ea58425 // sub v5.4s, v1.4s, v5.4s
-	WORD $0x4e3f1e0f // and v15.16b, v16.16b, v31.16b
-	WORD $0x6eaa8421 // sub v1.4s, v1.4s, v10.4s
-	WORD $0x4e3f1e2a // and v10.16b, v17.16b, v31.16b
-	WORD $0x4eab85ab // add v11.4s, v13.4s, v11.4s
-	WORD $0x4ea98508 // add v8.4s, v8.4s, v9.4s
-	WORD $0x6ea784c7 // sub v7.4s, v6.4s, v7.4s
-	WORD $0x4e3f1d89 // and v9.16b, v12.16b, v31.16b
-	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
-	WORD $0x4e3f1e46 // and v6.16b, v18.16b, v31.16b
-	WORD $0x4eae8484 // add v4.4s, v4.4s, v14.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4eaf84a2 // add v2.4s, v5.4s, v15.4s
-	WORD $0x4eaa8421 // add v1.4s, v1.4s, v10.4s
-	WORD $0x6eab87e5 // sub v5.4s, v31.4s, v11.4s
-	WORD $0x6ea887ea // sub v10.4s, v31.4s, v8.4s
-	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
-	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
-	WORD $0x6ea487e6 // sub v6.4s, v31.4s, v4.4s
-	WORD $0x6ea087e9 // sub v9.4s, v31.4s, v0.4s
-	WORD $0x6ea234ac // cmhi v12.4s, v5.4s, v2.4s
-	WORD $0x6ea2356d // cmhi v13.4s, v11.4s, v2.4s
-	WORD $0x6ea1354e // cmhi v14.4s, v10.4s, v1.4s
-	WORD $0x6ea1350f // cmhi v15.4s, v8.4s, v1.4s
-	WORD $0x6ea734d0 // cmhi v16.4s, v6.4s, v7.4s
-	WORD $0x6ea73491 // cmhi v17.4s, v4.4s, v7.4s
-	WORD $0x6ea33532 // cmhi v18.4s, v9.4s, v3.4s
-	WORD $0x6ea33413 // cmhi v19.4s, v0.4s, v3.4s
-	WORD $0x6ea58445 // sub v5.4s, v2.4s, v5.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6eab8442 // sub v2.4s, v2.4s, v11.4s
-	WORD $0x4e3f1dab // and v11.16b, v13.16b, v31.16b
-	WORD $0x6eaa842a // sub v10.4s, v1.4s, v10.4s
-	WORD $0x4e3f1dcd // and v13.16b, v14.16b, v31.16b
-	WORD $0x6ea88421 // sub v1.4s, v1.4s, v8.4s
-	WORD $0x4e3f1de8 // and v8.16b, v15.16b, v31.16b
-	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
-	WORD $0x4e3f1e0e // and v14.16b, v16.16b, v31.16b
-	WORD $0x6ea484e4 // sub v4.4s, v7.4s, v4.4s
-	WORD $0x4e3f1e27 // and v7.16b, v17.16b, v31.16b
-	WORD $0x6ea98469 // sub v9.4s, v3.4s, v9.4s
-	WORD $0x4e3f1e4f // and v15.16b, v18.16b, v31.16b
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	WORD $0x4e3f1e63 // and v3.16b, v19.16b, v31.16b
-	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
-	WORD $0x4eab8442 // add v2.4s, v2.4s, v11.4s
-	WORD $0x4ead854a // add v10.4s, v10.4s, v13.4s
-	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
-	WORD $0x4eae84c6 // add v6.4s, v6.4s, v14.4s
-	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
-	WORD $0x4eaf8527 // add v7.4s, v9.4s, v15.4s
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	FMOVQ F5, 0(R4)
+	WORD $0x6ea687e7 // sub v7.4s, v31.4s, v6.4s
+	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F8
+	WORD $0x6ea83409 // cmhi v9.4s, v0.4s, v8.4s
 	ADD R2<<0, R4, R16
-	FMOVQ F2, 0(R16)
+	FMOVQ 0(R16), F10
+	WORD $0x6eaa344b // cmhi v11.4s, v2.4s, v10.4s
 	ADD R2<<1, R4, R16
-	FMOVQ F10, 0(R16)
+	FMOVQ 0(R16), F12
+	WORD $0x6eac348d // cmhi v13.4s, v4.4s, v12.4s
+	FMOVQ 0(R4), F14
+	WORD $0x6eae34cf // cmhi v15.4s, v6.4s, v14.4s
+	WORD $0x6ea83430 // cmhi v16.4s, v1.4s, v8.4s
+	WORD $0x6eaa3471 // cmhi v17.4s, v3.4s, v10.4s
+	WORD $0x6eac34b2 // cmhi v18.4s, v5.4s, v12.4s
+	WORD $0x6eae34f3 // cmhi v19.4s, v7.4s, v14.4s
+	WORD $0x6ea18501 // sub v1.4s, v8.4s, v1.4s
+	WORD $0x6ea38543 // sub v3.4s, v10.4s, v3.4s
+	WORD $0x6ea58585 // sub v5.4s, v12.4s, v5.4s
+	WORD $0x6ea08500 // sub v0.4s, v8.4s, v0.4s
+	WORD $0x4e3f1e08 // and v8.16b, v16.16b, v31.16b
+	WORD $0x4e3f1e30 // and v16.16b, v17.16b, v31.16b
+	WORD $0x4e3f1e51 // and v17.16b, v18.16b, v31.16b
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea785c7 // sub v7.4s, v14.4s, v7.4s
+	WORD $0x6ea28542 // sub v2.4s, v10.4s, v2.4s
+	WORD $0x4e3f1e6a // and v10.16b, v19.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
+	WORD $0x6ea48584 // sub v4.4s, v12.4s, v4.4s
+	WORD $0x4eb08463 // add v3.4s, v3.4s, v16.4s
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	WORD $0x6ea685c6 // sub v6.4s, v14.4s, v6.4s
+	WORD $0x4e3f1dec // and v12.16b, v15.16b, v31.16b
+	WORD $0x4eb184a5 // add v5.4s, v5.4s, v17.4s
+	WORD $0x4ea98400 // add v0.4s, v0.4s, v9.4s
+	WORD $0x4eaa84e7 // add v7.4s, v7.4s, v10.4s
+	WORD $0x4eab8442 // add v2.4s, v2.4s, v11.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x6ea187e8 // sub v8.4s, v31.4s, v1.4s
+	WORD $0x4eac84c6 // add v6.4s, v6.4s, v12.4s
+	WORD $0x6ea587e9 // sub v9.4s, v31.4s, v5.4s
+	ADD R3<<0, R5, R16
+	FMOVQ 16(R16), F10
+	WORD $0x6eaa87eb // sub v11.4s, v31.4s, v10.4s
+	ADD R2<<0, R5, R16
+	FMOVQ 16(R16), F12
+	WORD $0x6eac87ed // sub v13.4s, v31.4s, v12.4s
+	WORD $0x6ea3350e // cmhi v14.4s, v8.4s, v3.4s
+	WORD $0x6ea3342f // cmhi v15.4s, v1.4s, v3.4s
+	WORD $0x6ea087f0 // sub v16.4s, v31.4s, v0.4s
+	ADD R2<<1, R5, R16
+	FMOVQ 16(R16), F17
+	WORD $0x6eb187f2 // sub v18.4s, v31.4s, v17.4s
+	FMOVQ 16(R5), F19
+	WORD $0x6eb387f4 // sub v20.4s, v31.4s, v19.4s
+	WORD $0x6ea73535 // cmhi v21.4s, v9.4s, v7.4s
+	ADD R3<<0, R4, R16
+	FMOVQ 16(R16), F22
+	WORD $0x6eb63577 // cmhi v23.4s, v11.4s, v22.4s
+	WORD $0x6ea734b8 // cmhi v24.4s, v5.4s, v7.4s
+	WORD $0x6ea487f9 // sub v25.4s, v31.4s, v4.4s
+	WORD $0x6ea88468 // sub v8.4s, v3.4s, v8.4s
+	ADD R2<<0, R4, R16
+	FMOVQ 16(R16), F26
+	WORD $0x6eba35bb // cmhi v27.4s, v13.4s, v26.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x4e3f1de3 // and v3.16b, v15.16b, v31.16b
+	WORD $0x6ea2360f // cmhi v15.4s, v16.4s, v2.4s
+	ADD R2<<1, R4, R16
+	FMOVQ 16(R16), F28
+	WORD $0x6ebc365d // cmhi v29.4s, v18.4s, v28.4s
+	WORD $0x6eb6355e // cmhi v30.4s, v10.4s, v22.4s
+	WORD $0x6ea984e9 // sub v9.4s, v7.4s, v9.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x6eab86cb // sub v11.4s, v22.4s, v11.4s
+	WORD $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
+	WORD $0x4e3f1ee7 // and v7.16b, v23.16b, v31.16b
+	WORD $0x4e3f1f17 // and v23.16b, v24.16b, v31.16b
+	WORD $0x6ea63738 // cmhi v24.4s, v25.4s, v6.4s
+	WORD $0x6ead874d // sub v13.4s, v26.4s, v13.4s
+	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
+	WORD $0x4eae8508 // add v8.4s, v8.4s, v14.4s
+	WORD $0x6eb0844e // sub v14.4s, v2.4s, v16.4s
+	WORD $0x6ea23410 // cmhi v16.4s, v0.4s, v2.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x6eb28783 // sub v3.4s, v28.4s, v18.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6eba3592 // cmhi v18.4s, v12.4s, v26.4s
+	WORD $0x6eaa86ca // sub v10.4s, v22.4s, v10.4s
+	WORD $0x4e3f1fb6 // and v22.16b, v29.16b, v31.16b
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	FMOVQ 16(R4), F2
+	WORD $0x6ea2369d // cmhi v29.4s, v20.4s, v2.4s
+	WORD $0x4e3f1fde // and v30.16b, v30.16b, v31.16b
+	WORD $0x6eb48454 // sub v20.4s, v2.4s, v20.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6eac874c // sub v12.4s, v26.4s, v12.4s
+	WORD $0x4eb58529 // add v9.4s, v9.4s, v21.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6eb984d5 // sub v21.4s, v6.4s, v25.4s
+	WORD $0x6ebc3639 // cmhi v25.4s, v17.4s, v28.4s
+	WORD $0x6ea6349a // cmhi v26.4s, v4.4s, v6.4s
+	WORD $0x4e3f1fbd // and v29.16b, v29.16b, v31.16b
+	WORD $0x4ea78567 // add v7.4s, v11.4s, v7.4s
+	WORD $0x6ea2366b // cmhi v11.4s, v19.4s, v2.4s
+	WORD $0x4eb784a5 // add v5.4s, v5.4s, v23.4s
+	WORD $0x4e3f1f17 // and v23.16b, v24.16b, v31.16b
+	WORD $0x6eb18791 // sub v17.4s, v28.4s, v17.4s
+	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD $0x4ebb85a6 // add v6.4s, v13.4s, v27.4s
+	WORD $0x4e3f1f2d // and v13.16b, v25.16b, v31.16b
+	WORD $0x4e3f1f58 // and v24.16b, v26.16b, v31.16b
+	WORD $0x6eb38442 // sub v2.4s, v2.4s, v19.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4eaf85ce // add v14.4s, v14.4s, v15.4s
+	WORD $0x4eb68463 // add v3.4s, v3.4s, v22.4s
+	WORD $0x4ebe854a // add v10.4s, v10.4s, v30.4s
+	WORD $0x4eb08400 // add v0.4s, v0.4s, v16.4s
+	WORD $0x4ebd868f // add v15.4s, v20.4s, v29.4s
+	WORD $0x4eb2858c // add v12.4s, v12.4s, v18.4s
+	WORD $0x4eb786b0 // add v16.4s, v21.4s, v23.4s
+	WORD $0x6ea887f2 // sub v18.4s, v31.4s, v8.4s
+	WORD $0x4ead862d // add v13.4s, v17.4s, v13.4s
+	WORD $0x4eb88484 // add v4.4s, v4.4s, v24.4s
+	WORD $0x4eab8442 // add v2.4s, v2.4s, v11.4s
+	WORD $0x6ea787eb // sub v11.4s, v31.4s, v7.4s
+	WORD $0x6ea187f1 // sub v17.4s, v31.4s, v1.4s
+	WORD $0x6ea387f3 // sub v19.4s, v31.4s, v3.4s
+	WORD $0x6ea93654 // cmhi v20.4s, v18.4s, v9.4s
+	WORD $0x6ea93515 // cmhi v21.4s, v8.4s, v9.4s
+	WORD $0x6eae87f6 // sub v22.4s, v31.4s, v14.4s
+	WORD $0x6ea634f7 // cmhi v23.4s, v7.4s, v6.4s
+	WORD $0x6ea63578 // cmhi v24.4s, v11.4s, v6.4s
+	WORD $0x6ea53639 // cmhi v25.4s, v17.4s, v5.4s
+	WORD $0x6ea5343a // cmhi v26.4s, v1.4s, v5.4s
+	WORD $0x6eaa87fb // sub v27.4s, v31.4s, v10.4s
+	WORD $0x6ea087fc // sub v28.4s, v31.4s, v0.4s
+	WORD $0x6eb28532 // sub v18.4s, v9.4s, v18.4s
+	WORD $0x6eaf367d // cmhi v29.4s, v19.4s, v15.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x6ea88528 // sub v8.4s, v9.4s, v8.4s
+	WORD $0x6eaf3469 // cmhi v9.4s, v3.4s, v15.4s
+	WORD $0x6ead87fe // sub v30.4s, v31.4s, v13.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x6eab84cb // sub v11.4s, v6.4s, v11.4s
+	WORD $0x6eb184b1 // sub v17.4s, v5.4s, v17.4s
+	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
+	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
+	WORD $0x4e3f1ee5 // and v5.16b, v23.16b, v31.16b
+	WORD $0x4e3f1f47 // and v7.16b, v26.16b, v31.16b
+	WORD $0x6eb036d7 // cmhi v23.4s, v22.4s, v16.4s
+	WORD $0x6eb035da // cmhi v26.4s, v14.4s, v16.4s
+	WORD $0x6eb385f3 // sub v19.4s, v15.4s, v19.4s
+	WORD $0x4e3f1fbd // and v29.16b, v29.16b, v31.16b
+	WORD $0x4eb48652 // add v18.4s, v18.4s, v20.4s
+	WORD $0x6ea385e3 // sub v3.4s, v15.4s, v3.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6eb6860f // sub v15.4s, v16.4s, v22.4s
+	WORD $0x6eac3774 // cmhi v20.4s, v27.4s, v12.4s
+	WORD $0x6ea43796 // cmhi v22.4s, v28.4s, v4.4s
+	WORD $0x4eb58508 // add v8.4s, v8.4s, v21.4s
+	WORD $0x4e3f1ef5 // and v21.16b, v23.16b, v31.16b
+	WORD $0x6eac3557 // cmhi v23.4s, v10.4s, v12.4s
+	WORD $0x6eae860e // sub v14.4s, v16.4s, v14.4s
+	WORD $0x6ea235b0 // cmhi v16.4s, v13.4s, v2.4s
+	WORD $0x4eb8856b // add v11.4s, v11.4s, v24.4s
+	FMOVQ F18, 0(R4)
+	WORD $0x6ea43412 // cmhi v18.4s, v0.4s, v4.4s
+	WORD $0x6ea237d8 // cmhi v24.4s, v30.4s, v2.4s
+	WORD $0x4eb98631 // add v17.4s, v17.4s, v25.4s
+	WORD $0x4e3f1f59 // and v25.16b, v26.16b, v31.16b
+	ADD R2<<0, R4, R16
+	FMOVQ F8, 0(R16)
+	WORD $0x6ebb8588 // sub v8.4s, v12.4s, v27.4s
+	WORD $0x4ea584c5 // add v5.4s, v6.4s, v5.4s
+	WORD $0x6ebc8486 // sub v6.4s, v4.4s, v28.4s
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	WORD $0x4e3f1e87 // and v7.16b, v20.16b, v31.16b
+	WORD $0x4e3f1ed4 // and v20.16b, v22.16b, v31.16b
+	WORD $0x6eaa858a // sub v10.4s, v12.4s, v10.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	ADD R2<<1, R4, R16
+	FMOVQ F17, 0(R16)
+	WORD $0x4e3f1ee4 // and v4.16b, v23.16b, v31.16b
+	WORD $0x4e3f1e4c // and v12.16b, v18.16b, v31.16b
+	WORD $0x4ebd8671 // add v17.4s, v19.4s, v29.4s
+	WORD $0x6ebe8452 // sub v18.4s, v2.4s, v30.4s
 	ADD R3<<0, R4, R16
 	FMOVQ F1, 0(R16)
-	FMOVQ F6, 0(R5)
+	WORD $0x4ea98461 // add v1.4s, v3.4s, v9.4s
+	WORD $0x4e3f1f03 // and v3.16b, v24.16b, v31.16b
+	WORD $0x4eb585e9 // add v9.4s, v15.4s, v21.4s
+	WORD $0x6ead8442 // sub v2.4s, v2.4s, v13.4s
+	WORD $0x4e3f1e0d // and v13.16b, v16.16b, v31.16b
+	WORD $0x4eb985ce // add v14.4s, v14.4s, v25.4s
+	WORD $0x4ea78507 // add v7.4s, v8.4s, v7.4s
+	WORD $0x4eb484c6 // add v6.4s, v6.4s, v20.4s
+	WORD $0x4ea48544 // add v4.4s, v10.4s, v4.4s
+	WORD $0x4eac8400 // add v0.4s, v0.4s, v12.4s
+	WORD $0x4ea38643 // add v3.4s, v18.4s, v3.4s
+	WORD $0x6eab87e8 // sub v8.4s, v31.4s, v11.4s
+	WORD $0x4ead8442 // add v2.4s, v2.4s, v13.4s
+	WORD $0x6ea587ea // sub v10.4s, v31.4s, v5.4s
+	WORD $0x6eb1356c // cmhi v12.4s, v11.4s, v17.4s
+	WORD $0x6ea787ed // sub v13.4s, v31.4s, v7.4s
+	WORD $0x6eb1350f // cmhi v15.4s, v8.4s, v17.4s
+	WORD $0x6ea134b0 // cmhi v16.4s, v5.4s, v1.4s
+	WORD $0x6ea487f2 // sub v18.4s, v31.4s, v4.4s
+	WORD $0x6ea88628 // sub v8.4s, v17.4s, v8.4s
+	WORD $0x6ea13553 // cmhi v19.4s, v10.4s, v1.4s
+	WORD $0x6eab862b // sub v11.4s, v17.4s, v11.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ea335b1 // cmhi v17.4s, v13.4s, v3.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6eaa842a // sub v10.4s, v1.4s, v10.4s
+	WORD $0x6ea334f4 // cmhi v20.4s, v7.4s, v3.4s
+	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
+	WORD $0x4e3f1e65 // and v5.16b, v19.16b, v31.16b
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6ea23653 // cmhi v19.4s, v18.4s, v2.4s
+	WORD $0x6ea23495 // cmhi v21.4s, v4.4s, v2.4s
+	WORD $0x4eaf8508 // add v8.4s, v8.4s, v15.4s
+	WORD $0x6ead846d // sub v13.4s, v3.4s, v13.4s
+	WORD $0x4eac856b // add v11.4s, v11.4s, v12.4s
+	WORD $0x4e3f1e2c // and v12.16b, v17.16b, v31.16b
+	WORD $0x6ea78463 // sub v3.4s, v3.4s, v7.4s
+	WORD $0x4ea58545 // add v5.4s, v10.4s, v5.4s
+	WORD $0x4e3f1e87 // and v7.16b, v20.16b, v31.16b
+	WORD $0x6eb2844a // sub v10.4s, v2.4s, v18.4s
+	WORD $0x4eb08421 // add v1.4s, v1.4s, v16.4s
+	WORD $0x4e3f1e6f // and v15.16b, v19.16b, v31.16b
+	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
+	WORD $0x4e3f1ea4 // and v4.16b, v21.16b, v31.16b
+	FMOVQ F8, 16(R4)
+	ADD R2<<0, R4, R16
+	FMOVQ F11, 16(R16)
+	WORD $0x4eac85a8 // add v8.4s, v13.4s, v12.4s
+	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	ADD R2<<1, R4, R16
+	FMOVQ F5, 16(R16)
+	WORD $0x4eaf8545 // add v5.4s, v10.4s, v15.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	ADD R3<<0, R4, R16
+	FMOVQ F1, 16(R16)
+	FMOVQ F9, 0(R5)
 	ADD R2<<0, R5, R16
-	FMOVQ F4, 0(R16)
+	FMOVQ F14, 0(R16)
 	ADD R2<<1, R5, R16
-	FMOVQ F7, 0(R16)
+	FMOVQ F6, 0(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F0, 0(R16)
+	FMOVQ F8, 16(R5)
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 16(R16)
+	ADD R2<<1, R5, R16
+	FMOVQ F5, 16(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F2, 16(R16)
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop2
+
+done2:
+	CMP $4, R6
+	BLT done3
+
+loop3:
+	ADD R3<<0, R5, R16
+	FMOVQ 0(R16), F0
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	ADD R2<<0, R5, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6ea287e3 // sub v3.4s, v31.4s, v2.4s
+	ADD R2<<1, R5, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea487e5 // sub v5.4s, v31.4s, v4.4s
+	FMOVQ 0(R5), F6
+	WORD $0x6ea687e7 // sub v7.4s, v31.4s, v6.4s
+	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F8
+	WORD $0x6ea83409 // cmhi v9.4s, v0.4s, v8.4s
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F10
+	WORD $0x6eaa344b // cmhi v11.4s, v2.4s, v10.4s
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F12
+	WORD $0x6eac348d // cmhi v13.4s, v4.4s, v12.4s
+	FMOVQ 0(R4), F14
+	WORD $0x6eae34cf // cmhi v15.4s, v6.4s, v14.4s
+	WORD $0x6ea83430 // cmhi v16.4s, v1.4s, v8.4s
+	WORD $0x6eaa3471 // cmhi v17.4s, v3.4s, v10.4s
+	WORD $0x6eac34b2 // cmhi v18.4s, v5.4s, v12.4s
+	WORD $0x6eae34f3 // cmhi v19.4s, v7.4s, v14.4s
+	WORD $0x6ea18501 // sub v1.4s, v8.4s, v1.4s
+	WORD $0x6ea38543 // sub v3.4s, v10.4s, v3.4s
+	WORD $0x6ea58585 // sub v5.4s, v12.4s, v5.4s
+	WORD $0x6ea08500 // sub v0.4s, v8.4s, v0.4s
+	WORD $0x4e3f1e08 // and v8.16b, v16.16b, v31.16b
+	WORD $0x4e3f1e30 // and v16.16b, v17.16b, v31.16b
+	WORD $0x4e3f1e51 // and v17.16b, v18.16b, v31.16b
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea785c7 // sub v7.4s, v14.4s, v7.4s
+	WORD $0x6ea28542 // sub v2.4s, v10.4s, v2.4s
+	WORD $0x4e3f1e6a // and v10.16b, v19.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
+	WORD $0x6ea48584 // sub v4.4s, v12.4s, v4.4s
+	WORD $0x4eb08463 // add v3.4s, v3.4s, v16.4s
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	WORD $0x6ea685c6 // sub v6.4s, v14.4s, v6.4s
+	WORD $0x4e3f1dec // and v12.16b, v15.16b, v31.16b
+	WORD $0x4eb184a5 // add v5.4s, v5.4s, v17.4s
+	WORD $0x4ea98400 // add v0.4s, v0.4s, v9.4s
+	WORD $0x4eaa84e7 // add v7.4s, v7.4s, v10.4s
+	WORD $0x4eab8442 // add v2.4s, v2.4s, v11.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x6ea187e8 // sub v8.4s, v31.4s, v1.4s
+	WORD $0x4eac84c6 // add v6.4s, v6.4s, v12.4s
+	WORD $0x6ea587e9 // sub v9.4s, v31.4s, v5.4s
+	WORD $0x6ea3342a // cmhi v10.4s, v1.4s, v3.4s
+	WORD $0x6ea087eb // sub v11.4s, v31.4s, v0.4s
+	WORD $0x6ea3350c // cmhi v12.4s, v8.4s, v3.4s
+	WORD $0x6ea734ad // cmhi v13.4s, v5.4s, v7.4s
+	WORD $0x6ea487ee // sub v14.4s, v31.4s, v4.4s
+	WORD $0x6ea88468 // sub v8.4s, v3.4s, v8.4s
+	WORD $0x6ea7352f // cmhi v15.4s, v9.4s, v7.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x4e3f1d43 // and v3.16b, v10.16b, v31.16b
+	WORD $0x6ea2356a // cmhi v10.4s, v11.4s, v2.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ea23410 // cmhi v16.4s, v0.4s, v2.4s
+	WORD $0x6ea984e9 // sub v9.4s, v7.4s, v9.4s
+	WORD $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
+	WORD $0x4e3f1de7 // and v7.16b, v15.16b, v31.16b
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ea635cf // cmhi v15.4s, v14.4s, v6.4s
+	WORD $0x6ea63491 // cmhi v17.4s, v4.4s, v6.4s
+	WORD $0x4eac8508 // add v8.4s, v8.4s, v12.4s
+	WORD $0x6eab844b // sub v11.4s, v2.4s, v11.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x4e3f1d43 // and v3.16b, v10.16b, v31.16b
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4e3f1e02 // and v2.16b, v16.16b, v31.16b
+	WORD $0x4ea78527 // add v7.4s, v9.4s, v7.4s
+	WORD $0x6eae84c9 // sub v9.4s, v6.4s, v14.4s
+	WORD $0x4ead84a5 // add v5.4s, v5.4s, v13.4s
+	WORD $0x4e3f1dea // and v10.16b, v15.16b, v31.16b
+	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD $0x4e3f1e26 // and v6.16b, v17.16b, v31.16b
+	WORD $0x4ea38563 // add v3.4s, v11.4s, v3.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x6ea887e2 // sub v2.4s, v31.4s, v8.4s
+	WORD $0x6ea187eb // sub v11.4s, v31.4s, v1.4s
+	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
+	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
+	WORD $0x6ea73506 // cmhi v6.4s, v8.4s, v7.4s
+	WORD $0x6ea5342a // cmhi v10.4s, v1.4s, v5.4s
+	WORD $0x6ea7344c // cmhi v12.4s, v2.4s, v7.4s
+	WORD $0x6ea387ed // sub v13.4s, v31.4s, v3.4s
+	WORD $0x6ea5356e // cmhi v14.4s, v11.4s, v5.4s
+	WORD $0x6ea087ef // sub v15.4s, v31.4s, v0.4s
+	WORD $0x6ea284e2 // sub v2.4s, v7.4s, v2.4s
+	WORD $0x6ea884e7 // sub v7.4s, v7.4s, v8.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6eab84a8 // sub v8.4s, v5.4s, v11.4s
+	WORD $0x4e3f1d8b // and v11.16b, v12.16b, v31.16b
+	WORD $0x6ea935ac // cmhi v12.4s, v13.4s, v9.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ea93470 // cmhi v16.4s, v3.4s, v9.4s
+	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
+	WORD $0x4e3f1d45 // and v5.16b, v10.16b, v31.16b
+	WORD $0x6ea435ea // cmhi v10.4s, v15.4s, v4.4s
+	WORD $0x6ea43411 // cmhi v17.4s, v0.4s, v4.4s
+	WORD $0x4eab8442 // add v2.4s, v2.4s, v11.4s
+	WORD $0x6ead852b // sub v11.4s, v9.4s, v13.4s
+	WORD $0x4ea684e6 // add v6.4s, v7.4s, v6.4s
+	WORD $0x4e3f1d87 // and v7.16b, v12.16b, v31.16b
+	WORD $0x6ea38523 // sub v3.4s, v9.4s, v3.4s
+	WORD $0x4eae8508 // add v8.4s, v8.4s, v14.4s
+	WORD $0x4e3f1e09 // and v9.16b, v16.16b, v31.16b
+	WORD $0x6eaf848c // sub v12.4s, v4.4s, v15.4s
+	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
+	WORD $0x4e3f1d45 // and v5.16b, v10.16b, v31.16b
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x4e3f1e24 // and v4.16b, v17.16b, v31.16b
+	FMOVQ F2, 0(R4)
+	ADD R2<<0, R4, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x4ea78562 // add v2.4s, v11.4s, v7.4s
+	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
+	ADD R2<<1, R4, R16
+	FMOVQ F8, 0(R16)
+	WORD $0x4ea58585 // add v5.4s, v12.4s, v5.4s
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	ADD R3<<0, R4, R16
+	FMOVQ F1, 0(R16)
+	FMOVQ F2, 0(R5)
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 0(R16)
+	ADD R2<<1, R5, R16
+	FMOVQ F5, 0(R16)
 	ADD R3<<0, R5, R16
 	FMOVQ F0, 0(R16)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
 	ADD $-4, R6, R6
 	CMP $4, R6
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R2<<3, R1, R1
 	ADD $-1, R7, R7
 	CMP $1, R7
@@ -289,125 +572,237 @@ TEXT ·neonBitwise32InLanes1(SB), $0-32
 	MOVD m+24(FP), R0
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	CMP $32, R1
+	CMP $64, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R2), F0
 	FMOVQ 16(R2), F1
-	FMOVQ 32(R2), F2
-	FMOVQ 48(R2), F3
-	FMOVQ 64(R2), F4
-	FMOVQ 80(R2), F5
-	FMOVQ 96(R2), F6
-	FMOVQ 112(R2), F7
-	WORD $0x4e817808 // zip2 v8.4s, v0.4s, v1.4s
-	WORD $0x4e837849 // zip2 v9.4s, v2.4s, v3.4s
-	WORD $0x4e85788a // zip2 v10.4s, v4.4s, v5.4s
-	WORD $0x4e8778cb // zip2 v11.4s, v6.4s, v7.4s
+	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	WORD $0x6ea887e1 // sub v1.4s, v31.4s, v8.4s
+	FMOVQ 32(R2), F1
+	FMOVQ 48(R2), F3
+	WORD $0x4e837824 // zip2 v4.4s, v1.4s, v3.4s
+	WORD $0x4e833821 // zip1 v1.4s, v1.4s, v3.4s
+	FMOVQ 64(R2), F3
+	FMOVQ 80(R2), F5
+	WORD $0x4e857866 // zip2 v6.4s, v3.4s, v5.4s
+	WORD $0x4e853863 // zip1 v3.4s, v3.4s, v5.4s
+	FMOVQ 96(R2), F5
+	FMOVQ 112(R2), F7
+	WORD $0x4e8778a8 // zip2 v8.4s, v5.4s, v7.4s
+	WORD $0x4e8738a5 // zip1 v5.4s, v5.4s, v7.4s
+	WORD $0x6ea287e7 // sub v7.4s, v31.4s, v2.4s
+	WORD $0x6ea487e9 // sub v9.4s, v31.4s, v4.4s
+	WORD $0x6ea0344a // cmhi v10.4s, v2.4s, v0.4s
+	WORD $0x6ea28402 // sub v2.4s, v0.4s, v2.4s
+	WORD $0x6ea687eb // sub v11.4s, v31.4s, v6.4s
+	WORD $0x6ea1348c // cmhi v12.4s, v4.4s, v1.4s
+	WORD $0x6ea48424 // sub v4.4s, v1.4s, v4.4s
+	WORD $0x6ea887ed // sub v13.4s, v31.4s, v8.4s
+	WORD $0x6ea034ee // cmhi v14.4s, v7.4s, v0.4s
+	WORD $0x6ea78400 // sub v0.4s, v0.4s, v7.4s
+	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
+	WORD $0x6ea1352a // cmhi v10.4s, v9.4s, v1.4s
+	WORD $0x6ea98421 // sub v1.4s, v1.4s, v9.4s
+	WORD $0x4e3f1d89 // and v9.16b, v12.16b, v31.16b
+	WORD $0x6ea3356c // cmhi v12.4s, v11.4s, v3.4s
+	WORD $0x6ea334cf // cmhi v15.4s, v6.4s, v3.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
+	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
+	FMOVQ 128(R2), F10
+	FMOVQ 144(R2), F16
+	WORD $0x4e907951 // zip2 v17.4s, v10.4s, v16.4s
+	WORD $0x6eab846b // sub v11.4s, v3.4s, v11.4s
+	WORD $0x4ea98484 // add v4.4s, v4.4s, v9.4s
+	WORD $0x4e3f1d89 // and v9.16b, v12.16b, v31.16b
+	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
+	WORD $0x4eae8400 // add v0.4s, v0.4s, v14.4s
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	WORD $0x4e3f1de6 // and v6.16b, v15.16b, v31.16b
+	WORD $0x6ea535a7 // cmhi v7.4s, v13.4s, v5.4s
+	WORD $0x4e90394a // zip1 v10.4s, v10.4s, v16.4s
+	WORD $0x6eb187ec // sub v12.4s, v31.4s, v17.4s
+	WORD $0x6ea5350e // cmhi v14.4s, v8.4s, v5.4s
+	FMOVQ 160(R2), F15
+	FMOVQ 176(R2), F16
+	WORD $0x4e9079f2 // zip2 v18.4s, v15.4s, v16.4s
+	WORD $0x4e827813 // zip2 v19.4s, v0.4s, v2.4s
+	WORD $0x4e823800 // zip1 v0.4s, v0.4s, v2.4s
+	WORD $0x4ea98562 // add v2.4s, v11.4s, v9.4s
+	WORD $0x4e847829 // zip2 v9.4s, v1.4s, v4.4s
+	WORD $0x6ead84ab // sub v11.4s, v5.4s, v13.4s
+	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
+	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
+	WORD $0x6ea884a5 // sub v5.4s, v5.4s, v8.4s
+	WORD $0x6eb387e7 // sub v7.4s, v31.4s, v19.4s
+	WORD $0x4e3f1dc8 // and v8.16b, v14.16b, v31.16b
+	WORD $0x6eaa358d // cmhi v13.4s, v12.4s, v10.4s
+	WORD $0x4e9039ee // zip1 v14.4s, v15.4s, v16.4s
+	WORD $0x6eb287ef // sub v15.4s, v31.4s, v18.4s
+	WORD $0x6eaa3630 // cmhi v16.4s, v17.4s, v10.4s
+	FMOVQ 192(R2), F20
+	FMOVQ 208(R2), F21
+	WORD $0x4e957a96 // zip2 v22.4s, v20.4s, v21.4s
+	WORD $0x4e843821 // zip1 v1.4s, v1.4s, v4.4s
+	WORD $0x6ea034e4 // cmhi v4.4s, v7.4s, v0.4s
+	WORD $0x6ea987f7 // sub v23.4s, v31.4s, v9.4s
+	WORD $0x6ea03678 // cmhi v24.4s, v19.4s, v0.4s
+	WORD $0x4ea68566 // add v6.4s, v11.4s, v6.4s
+	WORD $0x4e83784b // zip2 v11.4s, v2.4s, v3.4s
+	WORD $0x6eac854c // sub v12.4s, v10.4s, v12.4s
+	WORD $0x4ea884a5 // add v5.4s, v5.4s, v8.4s
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	WORD $0x6eb1854a // sub v10.4s, v10.4s, v17.4s
+	WORD $0x4e3f1e0d // and v13.16b, v16.16b, v31.16b
+	WORD $0x6eae35f0 // cmhi v16.4s, v15.4s, v14.4s
+	WORD $0x4e953a91 // zip1 v17.4s, v20.4s, v21.4s
+	WORD $0x6ea78407 // sub v7.4s, v0.4s, v7.4s
+	WORD $0x6eb687f4 // sub v20.4s, v31.4s, v22.4s
+	WORD $0x6eae3655 // cmhi v21.4s, v18.4s, v14.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6eb38400 // sub v0.4s, v0.4s, v19.4s
+	FMOVQ 224(R2), F19
+	FMOVQ 240(R2), F25
+	WORD $0x4e997a7a // zip2 v26.4s, v19.4s, v25.4s
+	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
+	WORD $0x6ea136fb // cmhi v27.4s, v23.4s, v1.4s
 	WORD $0x4e833842 // zip1 v2.4s, v2.4s, v3.4s
-	WORD $0x6ea987e3 // sub v3.4s, v31.4s, v9.4s
-	WORD $0x4e853884 // zip1 v4.4s, v4.4s, v5.4s
-	WORD $0x6eaa87e5 // sub v5.4s, v31.4s, v10.4s
-	WORD $0x4e8738c6 // zip1 v6.4s, v6.4s, v7.4s
-	WORD $0x6eab87e7 // sub v7.4s, v31.4s, v11.4s
-	WORD $0x6ea0342c // cmhi v12.4s, v1.4s, v0.4s
-	WORD $0x6ea0350d // cmhi v13.4s, v8.4s, v0.4s
-	WORD $0x6ea2346e // cmhi v14.4s, v3.4s, v2.4s
-	WORD $0x6ea2352f // cmhi v15.4s, v9.4s, v2.4s
-	WORD $0x6ea434b0 // cmhi v16.4s, v5.4s, v4.4s
-	WORD $0x6ea43551 // cmhi v17.4s, v10.4s, v4.4s
-	WORD $0x6ea634f2 // cmhi v18.4s, v7.4s, v6.4s
-	WORD $0x6ea63573 // cmhi v19.4s, v11.4s, v6.4s
-	WORD $0x6ea18401 // sub v1.4s, v0.4s, v1.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea88400 // sub v0.4s, v0.4s, v8.4s
-	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	WORD $0x6eab87e3 // sub v3.4s, v31.4s, v11.4s
+	WORD $0x6ea1353c // cmhi v28.4s, v9.4s, v1.4s
+	WORD $0x4ea88588 // add v8.4s, v12.4s, v8.4s
+	WORD $0x4e8578cc // zip2 v12.4s, v6.4s, v5.4s
+	WORD $0x6eaf85cf // sub v15.4s, v14.4s, v15.4s
+	WORD $0x4ead854a // add v10.4s, v10.4s, v13.4s
+	WORD $0x4e3f1e0d // and v13.16b, v16.16b, v31.16b
+	WORD $0x6eb285ce // sub v14.4s, v14.4s, v18.4s
+	WORD $0x4e3f1eb0 // and v16.16b, v21.16b, v31.16b
+	WORD $0x6eb13692 // cmhi v18.4s, v20.4s, v17.4s
+	WORD $0x4ea484e4 // add v4.4s, v7.4s, v4.4s
+	WORD $0x4e993a67 // zip1 v7.4s, v19.4s, v25.4s
+	WORD $0x6eb78433 // sub v19.4s, v1.4s, v23.4s
+	WORD $0x6eba87f5 // sub v21.4s, v31.4s, v26.4s
+	WORD $0x6eb136d7 // cmhi v23.4s, v22.4s, v17.4s
+	WORD $0x4eb88400 // add v0.4s, v0.4s, v24.4s
+	WORD $0x4e3f1f78 // and v24.16b, v27.16b, v31.16b
+	WORD $0x6ea98421 // sub v1.4s, v1.4s, v9.4s
+	WORD $0x4e3f1f89 // and v9.16b, v28.16b, v31.16b
+	WORD $0x6ea23479 // cmhi v25.4s, v3.4s, v2.4s
+	WORD $0x4e8538c5 // zip1 v5.4s, v6.4s, v5.4s
+	WORD $0x6eac87e6 // sub v6.4s, v31.4s, v12.4s
+	WORD $0x6ea2357b // cmhi v27.4s, v11.4s, v2.4s
+	WORD $0x4ead85ed // add v13.4s, v15.4s, v13.4s
+	WORD $0x4e8a790f // zip2 v15.4s, v8.4s, v10.4s
+	WORD $0x6eb48634 // sub v20.4s, v17.4s, v20.4s
+	WORD $0x4eb085ce // add v14.4s, v14.4s, v16.4s
+	WORD $0x4e3f1e50 // and v16.16b, v18.16b, v31.16b
+	WORD $0x6eb68631 // sub v17.4s, v17.4s, v22.4s
+	WORD $0x4e3f1ef2 // and v18.16b, v23.16b, v31.16b
+	WORD $0x4e803896 // zip1 v22.4s, v4.4s, v0.4s
+	WORD $0x6ea736b7 // cmhi v23.4s, v21.4s, v7.4s
+	WORD $0x4eb88673 // add v19.4s, v19.4s, v24.4s
+	WORD $0x4e807880 // zip2 v0.4s, v4.4s, v0.4s
 	WORD $0x6ea38443 // sub v3.4s, v2.4s, v3.4s
-	WORD $0x4e3f1dcd // and v13.16b, v14.16b, v31.16b
-	WORD $0x6ea98442 // sub v2.4s, v2.4s, v9.4s
-	WORD $0x4e3f1de9 // and v9.16b, v15.16b, v31.16b
-	WORD $0x6ea58485 // sub v5.4s, v4.4s, v5.4s
-	WORD $0x4e3f1e0e // and v14.16b, v16.16b, v31.16b
-	WORD $0x6eaa8484 // sub v4.4s, v4.4s, v10.4s
-	WORD $0x4e3f1e2a // and v10.16b, v17.16b, v31.16b
-	WORD $0x6ea784c7 // sub v7.4s, v6.4s, v7.4s
-	WORD $0x4e3f1e4f // and v15.16b, v18.16b, v31.16b
-	WORD $0x6eab84c6 // sub v6.4s, v6.4s, v11.4s
-	WORD $0x4e3f1e6b // and v11.16b, v19.16b, v31.16b
-	WORD $0x4eac8421 // add v1.4s, v1.4s, v12.4s
-	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
-	WORD $0x4ead8463 // add v3.4s, v3.4s, v13.4s
-	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
-	WORD $0x4eae84a5 // add v5.4s, v5.4s, v14.4s
-	WORD $0x4eaa8484 // add v4.4s, v4.4s, v10.4s
-	WORD $0x4eaf84e7 // add v7.4s, v7.4s, v15.4s
-	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
-	WORD $0x4e807828 // zip2 v8.4s, v1.4s, v0.4s
-	WORD $0x4e827869 // zip2 v9.4s, v3.4s, v2.4s
-	WORD $0x4e8478aa // zip2 v10.4s, v5.4s, v4.4s
-	WORD $0x4e8678eb // zip2 v11.4s, v7.4s, v6.4s
-	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
-	WORD $0x6ea887e1 // sub v1.4s, v31.4s, v8.4s
-	WORD $0x4e823862 // zip1 v2.4s, v3.4s, v2.4s
-	WORD $0x6ea987e3 // sub v3.4s, v31.4s, v9.4s
-	WORD $0x4e8438a4 // zip1 v4.4s, v5.4s, v4.4s
-	WORD $0x6eaa87e5 // sub v5.4s, v31.4s, v10.4s
-	WORD $0x4e8638e6 // zip1 v6.4s, v7.4s, v6.4s
-	WORD $0x6eab87e7 // sub v7.4s, v31.4s, v11.4s
-	WORD $0x6ea0342c // cmhi v12.4s, v1.4s, v0.4s
-	WORD $0x6ea0350d // cmhi v13.4s, v8.4s, v0.4s
-	WORD $0x6ea2346e // cmhi v14.4s, v3.4s, v2.4s
-	WORD $0x6ea2352f // cmhi v15.4s, v9.4s, v2.4s
-	WORD $0x6ea434b0 // cmhi v16.4s, v5.4s, v4.4s
-	WORD $0x6ea43551 // cmhi v17.4s, v10.4s, v4.4s
-	WORD $0x6ea634f2 // cmhi v18.4s, v7.4s, v6.4s
-	WORD $0x6ea63573 // cmhi v19.4s, v11.4s, v6.4s
-	WORD $0x6ea18401 // sub v1.4s, v0.4s, v1.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea88400 // sub v0.4s, v0.4s, v8.4s
-	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
-	WORD $0x6ea38443 // sub v3.4s, v2.4s, v3.4s
-	WORD $0x4e3f1dcd // and v13.16b, v14.16b, v31.16b
-	WORD $0x6ea98442 // sub v2.4s, v2.4s, v9.4s
-	WORD $0x4e3f1de9 // and v9.16b, v15.16b, v31.16b
-	WORD $0x6ea58485 // sub v5.4s, v4.4s, v5.4s
-	WORD $0x4e3f1e0e // and v14.16b, v16.16b, v31.16b
-	WORD $0x6eaa8484 // sub v4.4s, v4.4s, v10.4s
-	WORD $0x4e3f1e2a // and v10.16b, v17.16b, v31.16b
-	WORD $0x6ea784c7 // sub v7.4s, v6.4s, v7.4s
-	WORD $0x4e3f1e4f // and v15.16b, v18.16b, v31.16b
-	WORD $0x6eab84c6 // sub v6.4s, v6.4s, v11.4s
-	WORD $0x4e3f1e6b // and v11.16b, v19.16b, v31.16b
-	WORD $0x4eac8421 // add v1.4s, v1.4s, v12.4s
-	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
-	WORD $0x4ead8463 // add v3.4s, v3.4s, v13.4s
-	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
-	WORD $0x4eae84a5 // add v5.4s, v5.4s, v14.4s
-	WORD $0x4eaa8484 // add v4.4s, v4.4s, v10.4s
-	WORD $0x4eaf84e7 // add v7.4s, v7.4s, v15.4s
-	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
-	WORD $0x4e803828 // zip1 v8.4s, v1.4s, v0.4s
-	WORD $0x4e807820 // zip2 v0.4s, v1.4s, v0.4s
-	WORD $0x4e823861 // zip1 v1.4s, v3.4s, v2.4s
-	WORD $0x4e827862 // zip2 v2.4s, v3.4s, v2.4s
-	WORD $0x4e8438a3 // zip1 v3.4s, v5.4s, v4.4s
-	WORD $0x4e8478a4 // zip2 v4.4s, v5.4s, v4.4s
-	WORD $0x4e8638e5 // zip1 v5.4s, v7.4s, v6.4s
-	WORD $0x4e8678e6 // zip2 v6.4s, v7.4s, v6.4s
-	FMOVQ F8, 0(R2)
+	WORD $0x6ea73744 // cmhi v4.4s, v26.4s, v7.4s
+	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
+	WORD $0x4e3f1f29 // and v9.16b, v25.16b, v31.16b
+	WORD $0x6eab8442 // sub v2.4s, v2.4s, v11.4s
+	FMOVQ F22, 0(R2)
+	WORD $0x4e3f1f6b // and v11.16b, v27.16b, v31.16b
+	WORD $0x6ea534d6 // cmhi v22.4s, v6.4s, v5.4s
+	WORD $0x4e8a3908 // zip1 v8.4s, v8.4s, v10.4s
+	WORD $0x6eaf87ea // sub v10.4s, v31.4s, v15.4s
 	FMOVQ F0, 16(R2)
-	FMOVQ F1, 32(R2)
-	FMOVQ F2, 48(R2)
-	FMOVQ F3, 64(R2)
-	FMOVQ F4, 80(R2)
-	FMOVQ F5, 96(R2)
-	FMOVQ F6, 112(R2)
-	ADD $128, R2, R2
-	ADD $-32, R1, R1
-	CMP $32, R1
+	WORD $0x6ea53580 // cmhi v0.4s, v12.4s, v5.4s
+	WORD $0x4eb08690 // add v16.4s, v20.4s, v16.4s
+	WORD $0x4e8e79b4 // zip2 v20.4s, v13.4s, v14.4s
+	WORD $0x6eb584f5 // sub v21.4s, v7.4s, v21.4s
+	WORD $0x4eb28631 // add v17.4s, v17.4s, v18.4s
+	WORD $0x4e3f1ef2 // and v18.16b, v23.16b, v31.16b
+	WORD $0x6eba84e7 // sub v7.4s, v7.4s, v26.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4e813a77 // zip1 v23.4s, v19.4s, v1.4s
+	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
+	WORD $0x4e817a61 // zip2 v1.4s, v19.4s, v1.4s
+	WORD $0x6ea684a6 // sub v6.4s, v5.4s, v6.4s
+	WORD $0x4eab8442 // add v2.4s, v2.4s, v11.4s
+	WORD $0x4e3f1ec9 // and v9.16b, v22.16b, v31.16b
+	WORD $0x6eac84a5 // sub v5.4s, v5.4s, v12.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x6ea8354b // cmhi v11.4s, v10.4s, v8.4s
+	WORD $0x4e8e39ac // zip1 v12.4s, v13.4s, v14.4s
+	WORD $0x6eb487ed // sub v13.4s, v31.4s, v20.4s
+	WORD $0x6ea835ee // cmhi v14.4s, v15.4s, v8.4s
+	FMOVQ F23, 32(R2)
+	FMOVQ F1, 48(R2)
+	WORD $0x4eb286a1 // add v1.4s, v21.4s, v18.4s
+	WORD $0x4e917a12 // zip2 v18.4s, v16.4s, v17.4s
+	WORD $0x4ea484e4 // add v4.4s, v7.4s, v4.4s
+	WORD $0x4e823867 // zip1 v7.4s, v3.4s, v2.4s
+	WORD $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
+	WORD $0x4e827862 // zip2 v2.4s, v3.4s, v2.4s
+	WORD $0x6eaa8503 // sub v3.4s, v8.4s, v10.4s
+	WORD $0x4ea084a0 // add v0.4s, v5.4s, v0.4s
+	WORD $0x4e3f1d65 // and v5.16b, v11.16b, v31.16b
+	WORD $0x6eaf8508 // sub v8.4s, v8.4s, v15.4s
+	WORD $0x4e3f1dc9 // and v9.16b, v14.16b, v31.16b
+	WORD $0x6eac35aa // cmhi v10.4s, v13.4s, v12.4s
+	FMOVQ F7, 64(R2)
+	WORD $0x4e913a07 // zip1 v7.4s, v16.4s, v17.4s
+	WORD $0x6eb287eb // sub v11.4s, v31.4s, v18.4s
+	WORD $0x6eac368e // cmhi v14.4s, v20.4s, v12.4s
+	WORD $0x4e84782f // zip2 v15.4s, v1.4s, v4.4s
+	FMOVQ F2, 80(R2)
+	WORD $0x4e8038c2 // zip1 v2.4s, v6.4s, v0.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD $0x4e8078c0 // zip2 v0.4s, v6.4s, v0.4s
+	WORD $0x6ead8585 // sub v5.4s, v12.4s, v13.4s
+	WORD $0x4ea98506 // add v6.4s, v8.4s, v9.4s
+	WORD $0x4e3f1d48 // and v8.16b, v10.16b, v31.16b
+	WORD $0x6eb48589 // sub v9.4s, v12.4s, v20.4s
+	WORD $0x4e3f1dca // and v10.16b, v14.16b, v31.16b
+	WORD $0x6ea7356c // cmhi v12.4s, v11.4s, v7.4s
+	WORD $0x4e843821 // zip1 v1.4s, v1.4s, v4.4s
+	WORD $0x6eaf87e4 // sub v4.4s, v31.4s, v15.4s
+	WORD $0x6ea7364d // cmhi v13.4s, v18.4s, v7.4s
+	FMOVQ F2, 96(R2)
+	FMOVQ F0, 112(R2)
+	WORD $0x4e863860 // zip1 v0.4s, v3.4s, v6.4s
+	WORD $0x4ea884a2 // add v2.4s, v5.4s, v8.4s
+	WORD $0x4e867863 // zip2 v3.4s, v3.4s, v6.4s
+	WORD $0x6eab84e5 // sub v5.4s, v7.4s, v11.4s
+	WORD $0x4eaa8526 // add v6.4s, v9.4s, v10.4s
+	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
+	WORD $0x6eb284e7 // sub v7.4s, v7.4s, v18.4s
+	WORD $0x4e3f1da9 // and v9.16b, v13.16b, v31.16b
+	WORD $0x6ea1348a // cmhi v10.4s, v4.4s, v1.4s
+	WORD $0x6ea135eb // cmhi v11.4s, v15.4s, v1.4s
+	FMOVQ F0, 128(R2)
+	FMOVQ F3, 144(R2)
+	WORD $0x6ea48420 // sub v0.4s, v1.4s, v4.4s
+	WORD $0x6eaf8421 // sub v1.4s, v1.4s, v15.4s
+	WORD $0x4e863843 // zip1 v3.4s, v2.4s, v6.4s
+	WORD $0x4ea884a4 // add v4.4s, v5.4s, v8.4s
+	WORD $0x4e867842 // zip2 v2.4s, v2.4s, v6.4s
+	WORD $0x4ea984e5 // add v5.4s, v7.4s, v9.4s
+	WORD $0x4e3f1d46 // and v6.16b, v10.16b, v31.16b
+	WORD $0x4e3f1d67 // and v7.16b, v11.16b, v31.16b
+	FMOVQ F3, 160(R2)
+	FMOVQ F2, 176(R2)
+	WORD $0x4e853882 // zip1 v2.4s, v4.4s, v5.4s
+	WORD $0x4e857883 // zip2 v3.4s, v4.4s, v5.4s
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	FMOVQ F2, 192(R2)
+	FMOVQ F3, 208(R2)
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
+	FMOVQ F2, 224(R2)
+	FMOVQ F0, 240(R2)
+	ADD $256, R2, R2
+	ADD $-64, R1, R1
+	CMP $64, R1
 	BGE loop1
 
 done1:
@@ -420,27 +815,27 @@ loop2:
 	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	WORD $0x6ea287e1 // sub v1.4s, v31.4s, v2.4s
-	WORD $0x6ea03423 // cmhi v3.4s, v1.4s, v0.4s
-	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
-	WORD $0x6ea18401 // sub v1.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4e807822 // zip2 v2.4s, v1.4s, v0.4s
-	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
+	WORD $0x6ea03443 // cmhi v3.4s, v2.4s, v0.4s
+	WORD $0x6ea28402 // sub v2.4s, v0.4s, v2.4s
+	WORD $0x6ea03424 // cmhi v4.4s, v1.4s, v0.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x4e3f1c61 // and v1.16b, v3.16b, v31.16b
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x4ea18441 // add v1.4s, v2.4s, v1.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	WORD $0x6ea287e1 // sub v1.4s, v31.4s, v2.4s
-	WORD $0x6ea03423 // cmhi v3.4s, v1.4s, v0.4s
-	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
-	WORD $0x6ea18401 // sub v1.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
-	WORD $0x4e807820 // zip2 v0.4s, v1.4s, v0.4s
+	WORD $0x6ea03443 // cmhi v3.4s, v2.4s, v0.4s
+	WORD $0x6ea28402 // sub v2.4s, v0.4s, v2.4s
+	WORD $0x6ea03424 // cmhi v4.4s, v1.4s, v0.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x4e3f1c61 // and v1.16b, v3.16b, v31.16b
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x4ea18441 // add v1.4s, v2.4s, v1.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
 	FMOVQ F2, 0(R2)
 	FMOVQ F0, 16(R2)
 	ADD $32, R2, R2
@@ -471,42 +866,42 @@ loop1:
 
 loop2:
 	FMOVQ 0(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 32(R4), F2
-	FMOVQ 48(R4), F3
-	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F4
-	FMOVQ 16(R16), F5
-	FMOVQ 32(R16), F6
-	FMOVQ 48(R16), F7
-	WORD $0x6ea087e8 // sub v8.4s, v31.4s, v0.4s
-	WORD $0x6ea187e9 // sub v9.4s, v31.4s, v1.4s
-	WORD $0x6ea287ea // sub v10.4s, v31.4s, v2.4s
-	WORD $0x6ea387eb // sub v11.4s, v31.4s, v3.4s
-	WORD $0x6ea4350c // cmhi v12.4s, v8.4s, v4.4s
-	WORD $0x6ea5352d // cmhi v13.4s, v9.4s, v5.4s
-	WORD $0x6ea6354e // cmhi v14.4s, v10.4s, v6.4s
-	WORD $0x6ea7356f // cmhi v15.4s, v11.4s, v7.4s
-	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
-	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
-	WORD $0x6ea984a5 // sub v5.4s, v5.4s, v9.4s
-	WORD $0x4e3f1da9 // and v9.16b, v13.16b, v31.16b
-	WORD $0x6eaa84c6 // sub v6.4s, v6.4s, v10.4s
-	WORD $0x4e3f1dca // and v10.16b, v14.16b, v31.16b
-	WORD $0x6eab84e7 // sub v7.4s, v7.4s, v11.4s
-	WORD $0x4e3f1deb // and v11.16b, v15.16b, v31.16b
-	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
-	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
-	WORD $0x4eaa84c6 // add v6.4s, v6.4s, v10.4s
-	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	FMOVQ 16(R4), F2
+	WORD $0x6ea287e3 // sub v3.4s, v31.4s, v2.4s
+	FMOVQ 32(R4), F4
+	WORD $0x6ea487e5 // sub v5.4s, v31.4s, v4.4s
+	FMOVQ 48(R4), F6
+	WORD $0x6ea687e7 // sub v7.4s, v31.4s, v6.4s
 	FMOVQ F0, 0(R4)
-	FMOVQ F4, 0(R16)
-	FMOVQ F1, 16(R4)
-	FMOVQ F5, 16(R16)
-	FMOVQ F2, 32(R4)
-	FMOVQ F6, 32(R16)
-	FMOVQ F3, 48(R4)
-	FMOVQ F7, 48(R16)
+	FMOVQ F2, 16(R4)
+	FMOVQ F4, 32(R4)
+	FMOVQ F6, 48(R4)
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F0
+	WORD $0x6ea03422 // cmhi v2.4s, v1.4s, v0.4s
+	FMOVQ 16(R16), F4
+	WORD $0x6ea43466 // cmhi v6.4s, v3.4s, v4.4s
+	FMOVQ 32(R16), F8
+	WORD $0x6ea834a9 // cmhi v9.4s, v5.4s, v8.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	FMOVQ 48(R16), F1
+	WORD $0x6ea134ea // cmhi v10.4s, v7.4s, v1.4s
+	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
+	WORD $0x6ea58504 // sub v4.4s, v8.4s, v5.4s
+	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1cc5 // and v5.16b, v6.16b, v31.16b
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4ea58462 // add v2.4s, v3.4s, v5.4s
+	WORD $0x4ea68483 // add v3.4s, v4.4s, v6.4s
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	FMOVQ F0, 0(R16)
+	FMOVQ F2, 16(R16)
+	FMOVQ F3, 32(R16)
+	FMOVQ F1, 48(R16)
 	ADD $64, R4, R4
 	ADD $-16, R5, R5
 	CMP $16, R5
@@ -518,15 +913,15 @@ done2:
 
 loop3:
 	FMOVQ 0(R4), F0
-	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea087e2 // sub v2.4s, v31.4s, v0.4s
-	WORD $0x6ea13443 // cmhi v3.4s, v2.4s, v1.4s
-	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
-	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
 	FMOVQ F0, 0(R4)
-	FMOVQ F1, 0(R16)
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F0
+	WORD $0x6ea03422 // cmhi v2.4s, v1.4s, v0.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 0(R16)
 	ADD $16, R4, R4
 	ADD $-4, R5, R5
 	CMP $4, R5
@@ -557,101 +952,278 @@ loop1:
 	ADD $0, R1, R4
 	ADD R2<<2, R4, R5
 	MOVD width+32(FP), R6
-	CMP $4, R6
+	CMP $8, R6
 	BLT done2
 
 loop2:
 	FMOVQ 0(R4), F0
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
 	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	ADD R2<<1, R4, R16
 	FMOVQ 0(R16), F2
-	FMOVQ 0(R5), F3
-	ADD R3<<0, R4, R16
+	WORD $0x6ea287e3 // sub v3.4s, v31.4s, v2.4s
+	ADD R2<<1, R4, R16
 	FMOVQ 0(R16), F4
-	ADD R2<<0, R5, R16
-	FMOVQ 0(R16), F5
-	ADD R2<<1, R5, R16
+	WORD $0x6ea487e5 // sub v5.4s, v31.4s, v4.4s
+	ADD R3<<0, R4, R16
 	FMOVQ 0(R16), F6
-	ADD R3<<0, R5, R16
-	FMOVQ 0(R16), F7
-	WORD $0x6ea087e8 // sub v8.4s, v31.4s, v0.4s
-	WORD $0x6ea33509 // cmhi v9.4s, v8.4s, v3.4s
-	WORD $0x6ea187ea // sub v10.4s, v31.4s, v1.4s
-	WORD $0x6ea287eb // sub v11.4s, v31.4s, v2.4s
-	WORD $0x6ea88463 // sub v3.4s, v3.4s, v8.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea5354c // cmhi v12.4s, v10.4s, v5.4s
-	WORD $0x6ea6356d // cmhi v13.4s, v11.4s, v6.4s
-	WORD $0x6ea487ee // sub v14.4s, v31.4s, v4.4s
-	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
-	WORD $0x6eaa84a5 // sub v5.4s, v5.4s, v10.4s
-	WORD $0x4e3f1d89 // and v9.16b, v12.16b, v31.16b
-	WORD $0x6eab84c6 // sub v6.4s, v6.4s, v11.4s
-	WORD $0x4e3f1dab // and v11.16b, v13.16b, v31.16b
-	WORD $0x6ea735cc // cmhi v12.4s, v14.4s, v7.4s
-	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
-	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
-	WORD $0x6eae84e7 // sub v7.4s, v7.4s, v14.4s
-	WORD $0x4e3f1d89 // and v9.16b, v12.16b, v31.16b
-	WORD $0x6ea387eb // sub v11.4s, v31.4s, v3.4s
-	WORD $0x6ea2350c // cmhi v12.4s, v8.4s, v2.4s
-	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
-	WORD $0x6ea63569 // cmhi v9.4s, v11.4s, v6.4s
-	WORD $0x6ea587ed // sub v13.4s, v31.4s, v5.4s
-	WORD $0x6ea88442 // sub v2.4s, v2.4s, v8.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea4354e // cmhi v14.4s, v10.4s, v4.4s
-	WORD $0x6eab84c6 // sub v6.4s, v6.4s, v11.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea735af // cmhi v15.4s, v13.4s, v7.4s
-	WORD $0x4eac8442 // add v2.4s, v2.4s, v12.4s
-	WORD $0x6eaa8484 // sub v4.4s, v4.4s, v10.4s
-	WORD $0x4e3f1dca // and v10.16b, v14.16b, v31.16b
-	WORD $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
-	WORD $0x6ead84e7 // sub v7.4s, v7.4s, v13.4s
-	WORD $0x4e3f1de9 // and v9.16b, v15.16b, v31.16b
-	WORD $0x4eaa8484 // add v4.4s, v4.4s, v10.4s
-	WORD $0x6ea287ea // sub v10.4s, v31.4s, v2.4s
-	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
-	WORD $0x6ea687e9 // sub v9.4s, v31.4s, v6.4s
-	WORD $0x6ea1350c // cmhi v12.4s, v8.4s, v1.4s
-	WORD $0x6ea4354d // cmhi v13.4s, v10.4s, v4.4s
-	WORD $0x6ea5356e // cmhi v14.4s, v11.4s, v5.4s
-	WORD $0x6ea7352f // cmhi v15.4s, v9.4s, v7.4s
-	WORD $0x6ea88421 // sub v1.4s, v1.4s, v8.4s
-	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
-	WORD $0x6eaa8484 // sub v4.4s, v4.4s, v10.4s
-	WORD $0x4e3f1daa // and v10.16b, v13.16b, v31.16b
-	WORD $0x6eab84a5 // sub v5.4s, v5.4s, v11.4s
-	WORD $0x4e3f1dcb // and v11.16b, v14.16b, v31.16b
-	WORD $0x6ea984e7 // sub v7.4s, v7.4s, v9.4s
-	WORD $0x4e3f1de9 // and v9.16b, v15.16b, v31.16b
-	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
-	WORD $0x4eaa8484 // add v4.4s, v4.4s, v10.4s
-	WORD $0x4eab84a5 // add v5.4s, v5.4s, v11.4s
-	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
+	WORD $0x6ea687e7 // sub v7.4s, v31.4s, v6.4s
+	FMOVQ 0(R5), F8
 	FMOVQ F0, 0(R4)
+	FMOVQ 16(R4), F0
+	FMOVQ 16(R5), F9
+	FMOVQ F0, 16(R4)
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	ADD R2<<0, R4, R16
+	FMOVQ 16(R16), F10
+	WORD $0x6eaa87eb // sub v11.4s, v31.4s, v10.4s
+	ADD R2<<1, R4, R16
+	FMOVQ 16(R16), F12
+	WORD $0x6eac87ed // sub v13.4s, v31.4s, v12.4s
+	ADD R3<<0, R4, R16
+	FMOVQ 16(R16), F14
+	WORD $0x6eae87ef // sub v15.4s, v31.4s, v14.4s
+	WORD $0x6ea83430 // cmhi v16.4s, v1.4s, v8.4s
+	WORD $0x6ea18508 // sub v8.4s, v8.4s, v1.4s
+	ADD R2<<0, R5, R16
+	FMOVQ 0(R16), F17
+	WORD $0x6eb13472 // cmhi v18.4s, v3.4s, v17.4s
+	ADD R2<<1, R5, R16
+	FMOVQ 0(R16), F19
+	WORD $0x6eb334b4 // cmhi v20.4s, v5.4s, v19.4s
+	WORD $0x6ea38631 // sub v17.4s, v17.4s, v3.4s
+	WORD $0x6ea58665 // sub v5.4s, v19.4s, v5.4s
+	ADD R3<<0, R5, R16
+	FMOVQ 0(R16), F19
+	WORD $0x6eb334f5 // cmhi v21.4s, v7.4s, v19.4s
+	WORD $0x6ea93416 // cmhi v22.4s, v0.4s, v9.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x6ea78667 // sub v7.4s, v19.4s, v7.4s
+	WORD $0x4e3f1eb3 // and v19.16b, v21.16b, v31.16b
+	WORD $0x6ea08529 // sub v9.4s, v9.4s, v0.4s
+	WORD $0x4e3f1ed5 // and v21.16b, v22.16b, v31.16b
+	WORD $0x6ea43436 // cmhi v22.4s, v1.4s, v4.4s
+	WORD $0x4eb08508 // add v8.4s, v8.4s, v16.4s
+	WORD $0x4eb28630 // add v16.4s, v17.4s, v18.4s
+	WORD $0x4eb484a5 // add v5.4s, v5.4s, v20.4s
+	ADD R2<<0, R5, R16
+	FMOVQ 16(R16), F17
+	WORD $0x6eb13572 // cmhi v18.4s, v11.4s, v17.4s
+	ADD R2<<1, R5, R16
+	FMOVQ 16(R16), F20
+	WORD $0x6eb435b7 // cmhi v23.4s, v13.4s, v20.4s
+	WORD $0x4eb384e7 // add v7.4s, v7.4s, v19.4s
+	WORD $0x6ea18484 // sub v4.4s, v4.4s, v1.4s
+	WORD $0x4eb58529 // add v9.4s, v9.4s, v21.4s
+	WORD $0x6ea887f3 // sub v19.4s, v31.4s, v8.4s
+	WORD $0x6eb087f5 // sub v21.4s, v31.4s, v16.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x6eab8631 // sub v17.4s, v17.4s, v11.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6ea63478 // cmhi v24.4s, v3.4s, v6.4s
+	WORD $0x6ead868d // sub v13.4s, v20.4s, v13.4s
+	WORD $0x4e3f1ef4 // and v20.16b, v23.16b, v31.16b
+	WORD $0x6ea53677 // cmhi v23.4s, v19.4s, v5.4s
+	ADD R3<<0, R5, R16
+	FMOVQ 16(R16), F25
+	WORD $0x6eb935fa // cmhi v26.4s, v15.4s, v25.4s
+	WORD $0x6eb384a5 // sub v5.4s, v5.4s, v19.4s
+	WORD $0x4eb68484 // add v4.4s, v4.4s, v22.4s
+	WORD $0x6ea736b6 // cmhi v22.4s, v21.4s, v7.4s
+	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
+	WORD $0x4eb28626 // add v6.4s, v17.4s, v18.4s
+	WORD $0x4e3f1f11 // and v17.16b, v24.16b, v31.16b
+	WORD $0x4e3f1ef2 // and v18.16b, v23.16b, v31.16b
+	WORD $0x4eb485ad // add v13.4s, v13.4s, v20.4s
+	WORD $0x6eaf872f // sub v15.4s, v25.4s, v15.4s
+	WORD $0x4e3f1f54 // and v20.16b, v26.16b, v31.16b
+	ADD R2<<1, R4, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x6ea987f7 // sub v23.4s, v31.4s, v9.4s
+	WORD $0x6eb584e7 // sub v7.4s, v7.4s, v21.4s
+	WORD $0x4e3f1ed5 // and v21.16b, v22.16b, v31.16b
+	WORD $0x6eac3416 // cmhi v22.4s, v0.4s, v12.4s
+	WORD $0x4eb284a5 // add v5.4s, v5.4s, v18.4s
+	WORD $0x4eb18463 // add v3.4s, v3.4s, v17.4s
+	WORD $0x4eb485ef // add v15.4s, v15.4s, v20.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x6ead36f1 // cmhi v17.4s, v23.4s, v13.4s
+	WORD $0x6ea0858c // sub v12.4s, v12.4s, v0.4s
+	WORD $0x4eb584e7 // add v7.4s, v7.4s, v21.4s
+	WORD $0x6ea687f2 // sub v18.4s, v31.4s, v6.4s
+	WORD $0x4e3f1ed4 // and v20.16b, v22.16b, v31.16b
+	WORD $0x6eae3575 // cmhi v21.4s, v11.4s, v14.4s
+	WORD $0x6ea23436 // cmhi v22.4s, v1.4s, v2.4s
+	WORD $0x6ea587f8 // sub v24.4s, v31.4s, v5.4s
+	WORD $0x6ea33499 // cmhi v25.4s, v4.4s, v3.4s
+	WORD $0x6eb785ad // sub v13.4s, v13.4s, v23.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x6eaf365a // cmhi v26.4s, v18.4s, v15.4s
+	WORD $0x4eb4858c // add v12.4s, v12.4s, v20.4s
+	WORD $0x6eab85cb // sub v11.4s, v14.4s, v11.4s
+	WORD $0x4e3f1eae // and v14.16b, v21.16b, v31.16b
+	WORD $0x6eb03674 // cmhi v20.4s, v19.4s, v16.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x4e3f1ec2 // and v2.16b, v22.16b, v31.16b
+	WORD $0x6ea73715 // cmhi v21.4s, v24.4s, v7.4s
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	WORD $0x4e3f1f24 // and v4.16b, v25.16b, v31.16b
+	WORD $0x4eb185ad // add v13.4s, v13.4s, v17.4s
+	WORD $0x6eb285ef // sub v15.4s, v15.4s, v18.4s
+	WORD $0x4e3f1f51 // and v17.16b, v26.16b, v31.16b
+	FMOVQ F12, 16(R16)
+	WORD $0x4eae856b // add v11.4s, v11.4s, v14.4s
+	WORD $0x6eb3860e // sub v14.4s, v16.4s, v19.4s
+	WORD $0x4e3f1e90 // and v16.16b, v20.16b, v31.16b
+	WORD $0x6eb884e7 // sub v7.4s, v7.4s, v24.4s
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x4e3f1ea2 // and v2.16b, v21.16b, v31.16b
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x6eac87e4 // sub v4.4s, v31.4s, v12.4s
+	WORD $0x4eb185ec // add v12.4s, v15.4s, v17.4s
+	WORD $0x4eb085ce // add v14.4s, v14.4s, v16.4s
+	WORD $0x6eaa340f // cmhi v15.4s, v0.4s, v10.4s
+	WORD $0x6ead87f0 // sub v16.4s, v31.4s, v13.4s
+	WORD $0x4ea284e2 // add v2.4s, v7.4s, v2.4s
+	WORD $0x6eab3487 // cmhi v7.4s, v4.4s, v11.4s
 	ADD R2<<0, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD R2<<1, R4, R16
-	FMOVQ F2, 0(R16)
 	ADD R3<<0, R4, R16
-	FMOVQ F4, 0(R16)
-	FMOVQ F3, 0(R5)
-	ADD R2<<0, R5, R16
-	FMOVQ F5, 0(R16)
+	FMOVQ F3, 0(R16)
+	WORD $0x6ea636e1 // cmhi v1.4s, v23.4s, v6.4s
+	WORD $0x6ea08540 // sub v0.4s, v10.4s, v0.4s
+	FMOVQ F8, 0(R5)
+	FMOVQ F9, 16(R5)
+	WORD $0x4e3f1de3 // and v3.16b, v15.16b, v31.16b
+	WORD $0x6eac3608 // cmhi v8.4s, v16.4s, v12.4s
+	WORD $0x6ea48564 // sub v4.4s, v11.4s, v4.4s
+	WORD $0x6eb784c6 // sub v6.4s, v6.4s, v23.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6eb08589 // sub v9.4s, v12.4s, v16.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4e3f1d03 // and v3.16b, v8.16b, v31.16b
+	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
+	WORD $0x4ea184c1 // add v1.4s, v6.4s, v1.4s
+	WORD $0x4ea38523 // add v3.4s, v9.4s, v3.4s
+	ADD R2<<0, R4, R16
+	FMOVQ F0, 16(R16)
+	ADD R3<<0, R4, R16
+	FMOVQ F4, 16(R16)
 	ADD R2<<1, R5, R16
-	FMOVQ F6, 0(R16)
+	FMOVQ F5, 0(R16)
+	FMOVQ F13, 16(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F14, 0(R16)
 	ADD R3<<0, R5, R16
-	FMOVQ F7, 0(R16)
+	FMOVQ F2, 0(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F1, 16(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F3, 16(R16)
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop2
+
+done2:
+	CMP $4, R6
+	BLT done3
+
+loop3:
+	FMOVQ 0(R4), F0
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6ea287e3 // sub v3.4s, v31.4s, v2.4s
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea487e5 // sub v5.4s, v31.4s, v4.4s
+	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F6
+	WORD $0x6ea687e7 // sub v7.4s, v31.4s, v6.4s
+	FMOVQ 0(R5), F8
+	FMOVQ F0, 0(R4)
+	WORD $0x6ea83420 // cmhi v0.4s, v1.4s, v8.4s
+	WORD $0x6ea18508 // sub v8.4s, v8.4s, v1.4s
+	ADD R2<<0, R5, R16
+	FMOVQ 0(R16), F9
+	WORD $0x6ea9346a // cmhi v10.4s, v3.4s, v9.4s
+	ADD R2<<1, R5, R16
+	FMOVQ 0(R16), F11
+	WORD $0x6eab34ac // cmhi v12.4s, v5.4s, v11.4s
+	WORD $0x6ea38529 // sub v9.4s, v9.4s, v3.4s
+	WORD $0x6ea58565 // sub v5.4s, v11.4s, v5.4s
+	ADD R3<<0, R5, R16
+	FMOVQ 0(R16), F11
+	WORD $0x6eab34ed // cmhi v13.4s, v7.4s, v11.4s
+	WORD $0x6ea78567 // sub v7.4s, v11.4s, v7.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e3f1d8b // and v11.16b, v12.16b, v31.16b
+	WORD $0x6ea4342c // cmhi v12.4s, v1.4s, v4.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ea18484 // sub v4.4s, v4.4s, v1.4s
+	WORD $0x6ea6346e // cmhi v14.4s, v3.4s, v6.4s
+	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
+	WORD $0x4ea08500 // add v0.4s, v8.4s, v0.4s
+	WORD $0x4eaa8526 // add v6.4s, v9.4s, v10.4s
+	WORD $0x4eab84a5 // add v5.4s, v5.4s, v11.4s
+	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
+	WORD $0x4ead84e7 // add v7.4s, v7.4s, v13.4s
+	WORD $0x4e3f1dc9 // and v9.16b, v14.16b, v31.16b
+	WORD $0x6ea2342a // cmhi v10.4s, v1.4s, v2.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x6ea087e2 // sub v2.4s, v31.4s, v0.4s
+	WORD $0x6ea687eb // sub v11.4s, v31.4s, v6.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
+	WORD $0x4e3f1d48 // and v8.16b, v10.16b, v31.16b
+	WORD $0x6ea53449 // cmhi v9.4s, v2.4s, v5.4s
+	WORD $0x6ea284a5 // sub v5.4s, v5.4s, v2.4s
+	WORD $0x6ea7356a // cmhi v10.4s, v11.4s, v7.4s
+	WORD $0x6eab84e7 // sub v7.4s, v7.4s, v11.4s
+	ADD R2<<1, R4, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x6ea6344b // cmhi v11.4s, v2.4s, v6.4s
+	WORD $0x6ea284c2 // sub v2.4s, v6.4s, v2.4s
+	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x4e3f1d48 // and v8.16b, v10.16b, v31.16b
+	WORD $0x6ea33489 // cmhi v9.4s, v4.4s, v3.4s
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	WORD $0x4e3f1d64 // and v4.16b, v11.16b, v31.16b
+	ADD R2<<0, R4, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4ea684a1 // add v1.4s, v5.4s, v6.4s
+	WORD $0x4ea884e5 // add v5.4s, v7.4s, v8.4s
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x6ea187e4 // sub v4.4s, v31.4s, v1.4s
+	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
+	WORD $0x6ea53486 // cmhi v6.4s, v4.4s, v5.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	ADD R3<<0, R4, R16
+	FMOVQ F3, 0(R16)
+	WORD $0x4e3f1cc3 // and v3.16b, v6.16b, v31.16b
+	WORD $0x4ea38483 // add v3.4s, v4.4s, v3.4s
+	FMOVQ F0, 0(R5)
+	ADD R2<<1, R5, R16
+	FMOVQ F1, 0(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F2, 0(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F3, 0(R16)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
 	ADD $-4, R6, R6
 	CMP $4, R6
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R2<<3, R1, R1
 	ADD $-1, R7, R7
 	CMP $1, R7
@@ -666,93 +1238,173 @@ TEXT ·neonBitwise32InLanes2(SB), $0-32
 	MOVD m+24(FP), R0
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	CMP $32, R1
+	CMP $64, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R2), F0
 	FMOVQ 16(R2), F1
-	FMOVQ 32(R2), F2
-	FMOVQ 48(R2), F3
-	FMOVQ 64(R2), F4
-	FMOVQ 80(R2), F5
-	FMOVQ 96(R2), F6
-	FMOVQ 112(R2), F7
-	WORD $0x4e813808 // zip1 v8.4s, v0.4s, v1.4s
-	WORD $0x4e833849 // zip1 v9.4s, v2.4s, v3.4s
-	WORD $0x4e85388a // zip1 v10.4s, v4.4s, v5.4s
-	WORD $0x4e8738cb // zip1 v11.4s, v6.4s, v7.4s
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
+	FMOVQ 32(R2), F3
+	FMOVQ 48(R2), F4
+	WORD $0x4e843865 // zip1 v5.4s, v3.4s, v4.4s
 	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
-	WORD $0x6ea887e1 // sub v1.4s, v31.4s, v8.4s
-	WORD $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
-	WORD $0x6ea987e3 // sub v3.4s, v31.4s, v9.4s
-	WORD $0x4e857884 // zip2 v4.4s, v4.4s, v5.4s
-	WORD $0x6eaa87e5 // sub v5.4s, v31.4s, v10.4s
-	WORD $0x4e8778c6 // zip2 v6.4s, v6.4s, v7.4s
-	WORD $0x6eab87e7 // sub v7.4s, v31.4s, v11.4s
-	WORD $0x6ea0342c // cmhi v12.4s, v1.4s, v0.4s
-	WORD $0x6ea2346d // cmhi v13.4s, v3.4s, v2.4s
-	WORD $0x6ea434ae // cmhi v14.4s, v5.4s, v4.4s
-	WORD $0x6ea634ef // cmhi v15.4s, v7.4s, v6.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1d81 // and v1.16b, v12.16b, v31.16b
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4e3f1da3 // and v3.16b, v13.16b, v31.16b
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD $0x4e3f1dc5 // and v5.16b, v14.16b, v31.16b
-	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
-	WORD $0x4e3f1de7 // and v7.16b, v15.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x4ea58482 // add v2.4s, v4.4s, v5.4s
-	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
-	WORD $0x4e803904 // zip1 v4.4s, v8.4s, v0.4s
-	WORD $0x4e813925 // zip1 v5.4s, v9.4s, v1.4s
-	WORD $0x4e823946 // zip1 v6.4s, v10.4s, v2.4s
-	WORD $0x4e833967 // zip1 v7.4s, v11.4s, v3.4s
-	WORD $0x4e807900 // zip2 v0.4s, v8.4s, v0.4s
-	WORD $0x6ea487e8 // sub v8.4s, v31.4s, v4.4s
-	WORD $0x4e817921 // zip2 v1.4s, v9.4s, v1.4s
-	WORD $0x6ea587e9 // sub v9.4s, v31.4s, v5.4s
-	WORD $0x4e827942 // zip2 v2.4s, v10.4s, v2.4s
-	WORD $0x6ea687ea // sub v10.4s, v31.4s, v6.4s
-	WORD $0x4e837963 // zip2 v3.4s, v11.4s, v3.4s
-	WORD $0x6ea787eb // sub v11.4s, v31.4s, v7.4s
-	WORD $0x6ea0350c // cmhi v12.4s, v8.4s, v0.4s
-	WORD $0x6ea1352d // cmhi v13.4s, v9.4s, v1.4s
-	WORD $0x6ea2354e // cmhi v14.4s, v10.4s, v2.4s
-	WORD $0x6ea3356f // cmhi v15.4s, v11.4s, v3.4s
-	WORD $0x6ea88400 // sub v0.4s, v0.4s, v8.4s
-	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
-	WORD $0x6ea98421 // sub v1.4s, v1.4s, v9.4s
-	WORD $0x4e3f1da9 // and v9.16b, v13.16b, v31.16b
-	WORD $0x6eaa8442 // sub v2.4s, v2.4s, v10.4s
-	WORD $0x4e3f1dca // and v10.16b, v14.16b, v31.16b
-	WORD $0x6eab8463 // sub v3.4s, v3.4s, v11.4s
-	WORD $0x4e3f1deb // and v11.16b, v15.16b, v31.16b
-	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
-	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
-	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
-	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
-	WORD $0x4e803888 // zip1 v8.4s, v4.4s, v0.4s
-	WORD $0x4e807880 // zip2 v0.4s, v4.4s, v0.4s
-	WORD $0x4e8138a4 // zip1 v4.4s, v5.4s, v1.4s
-	WORD $0x4e8178a1 // zip2 v1.4s, v5.4s, v1.4s
-	WORD $0x4e8238c5 // zip1 v5.4s, v6.4s, v2.4s
-	WORD $0x4e8278c2 // zip2 v2.4s, v6.4s, v2.4s
-	WORD $0x4e8338e6 // zip1 v6.4s, v7.4s, v3.4s
-	WORD $0x4e8378e3 // zip2 v3.4s, v7.4s, v3.4s
-	FMOVQ F8, 0(R2)
+	FMOVQ 64(R2), F1
+	FMOVQ 80(R2), F6
+	WORD $0x4e863827 // zip1 v7.4s, v1.4s, v6.4s
+	WORD $0x4e847863 // zip2 v3.4s, v3.4s, v4.4s
+	FMOVQ 96(R2), F4
+	FMOVQ 112(R2), F8
+	WORD $0x4e883889 // zip1 v9.4s, v4.4s, v8.4s
+	WORD $0x4e867821 // zip2 v1.4s, v1.4s, v6.4s
+	FMOVQ 128(R2), F6
+	FMOVQ 144(R2), F10
+	WORD $0x4e8a38cb // zip1 v11.4s, v6.4s, v10.4s
+	WORD $0x6ea287ec // sub v12.4s, v31.4s, v2.4s
+	WORD $0x6ea587ed // sub v13.4s, v31.4s, v5.4s
+	WORD $0x6ea787ee // sub v14.4s, v31.4s, v7.4s
+	WORD $0x4e887884 // zip2 v4.4s, v4.4s, v8.4s
+	WORD $0x6ea987e8 // sub v8.4s, v31.4s, v9.4s
+	FMOVQ 160(R2), F15
+	FMOVQ 176(R2), F16
+	WORD $0x4e9039f1 // zip1 v17.4s, v15.4s, v16.4s
+	WORD $0x4e8a78c6 // zip2 v6.4s, v6.4s, v10.4s
+	WORD $0x6eab87ea // sub v10.4s, v31.4s, v11.4s
+	WORD $0x6ea03592 // cmhi v18.4s, v12.4s, v0.4s
+	WORD $0x6ea335b3 // cmhi v19.4s, v13.4s, v3.4s
+	WORD $0x6eac8400 // sub v0.4s, v0.4s, v12.4s
+	WORD $0x6ea135cc // cmhi v12.4s, v14.4s, v1.4s
+	WORD $0x6ead8463 // sub v3.4s, v3.4s, v13.4s
+	WORD $0x6ea4350d // cmhi v13.4s, v8.4s, v4.4s
+	WORD $0x6eae8421 // sub v1.4s, v1.4s, v14.4s
+	FMOVQ 192(R2), F14
+	FMOVQ 208(R2), F20
+	WORD $0x4e9439d5 // zip1 v21.4s, v14.4s, v20.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e9079ef // zip2 v15.4s, v15.4s, v16.4s
+	WORD $0x6eb187f0 // sub v16.4s, v31.4s, v17.4s
+	WORD $0x6ea63556 // cmhi v22.4s, v10.4s, v6.4s
+	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	WORD $0x4eb28400 // add v0.4s, v0.4s, v18.4s
+	WORD $0x4eb38463 // add v3.4s, v3.4s, v19.4s
+	WORD $0x4eac8421 // add v1.4s, v1.4s, v12.4s
+	FMOVQ 224(R2), F12
+	FMOVQ 240(R2), F13
+	WORD $0x4e8d3992 // zip1 v18.4s, v12.4s, v13.4s
+	WORD $0x4e9479ce // zip2 v14.4s, v14.4s, v20.4s
+	WORD $0x6eb587f3 // sub v19.4s, v31.4s, v21.4s
+	WORD $0x6eaf3614 // cmhi v20.4s, v16.4s, v15.4s
+	WORD $0x6eaa84c6 // sub v6.4s, v6.4s, v10.4s
+	WORD $0x4e80384a // zip1 v10.4s, v2.4s, v0.4s
+	WORD $0x4e8338b7 // zip1 v23.4s, v5.4s, v3.4s
+	WORD $0x4e807840 // zip2 v0.4s, v2.4s, v0.4s
+	WORD $0x4e3f1ec2 // and v2.16b, v22.16b, v31.16b
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x4e8138e8 // zip1 v8.4s, v7.4s, v1.4s
+	WORD $0x4e8378a3 // zip2 v3.4s, v5.4s, v3.4s
+	WORD $0x4e8d7985 // zip2 v5.4s, v12.4s, v13.4s
+	WORD $0x6eaa87ec // sub v12.4s, v31.4s, v10.4s
+	WORD $0x6eb787ed // sub v13.4s, v31.4s, v23.4s
+	WORD $0x6eb287f6 // sub v22.4s, v31.4s, v18.4s
+	WORD $0x6eae3678 // cmhi v24.4s, v19.4s, v14.4s
+	WORD $0x6eb085ef // sub v15.4s, v15.4s, v16.4s
+	WORD $0x4e3f1e90 // and v16.16b, v20.16b, v31.16b
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x4e843926 // zip1 v6.4s, v9.4s, v4.4s
+	WORD $0x6ea03594 // cmhi v20.4s, v12.4s, v0.4s
+	WORD $0x4e8178e1 // zip2 v1.4s, v7.4s, v1.4s
+	WORD $0x6ea887e7 // sub v7.4s, v31.4s, v8.4s
+	WORD $0x6ea335b9 // cmhi v25.4s, v13.4s, v3.4s
+	WORD $0x6eac8400 // sub v0.4s, v0.4s, v12.4s
+	WORD $0x6ea536cc // cmhi v12.4s, v22.4s, v5.4s
+	WORD $0x6eb385ce // sub v14.4s, v14.4s, v19.4s
+	WORD $0x4e3f1f13 // and v19.16b, v24.16b, v31.16b
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4eb085ef // add v15.4s, v15.4s, v16.4s
+	WORD $0x4e823970 // zip1 v16.4s, v11.4s, v2.4s
+	WORD $0x4e847924 // zip2 v4.4s, v9.4s, v4.4s
+	WORD $0x6ea687e9 // sub v9.4s, v31.4s, v6.4s
+	WORD $0x6ea134f8 // cmhi v24.4s, v7.4s, v1.4s
+	WORD $0x6ead8463 // sub v3.4s, v3.4s, v13.4s
+	WORD $0x6eb684a5 // sub v5.4s, v5.4s, v22.4s
+	WORD $0x4e3f1f2d // and v13.16b, v25.16b, v31.16b
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4eb48400 // add v0.4s, v0.4s, v20.4s
+	WORD $0x4eb385ce // add v14.4s, v14.4s, v19.4s
+	WORD $0x4e8f3a33 // zip1 v19.4s, v17.4s, v15.4s
+	WORD $0x4e827962 // zip2 v2.4s, v11.4s, v2.4s
+	WORD $0x6eb087eb // sub v11.4s, v31.4s, v16.4s
+	WORD $0x6ea43534 // cmhi v20.4s, v9.4s, v4.4s
+	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
+	WORD $0x4e3f1f07 // and v7.16b, v24.16b, v31.16b
+	WORD $0x4ead8463 // add v3.4s, v3.4s, v13.4s
+	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
+	WORD $0x4e80394c // zip1 v12.4s, v10.4s, v0.4s
+	WORD $0x4e807940 // zip2 v0.4s, v10.4s, v0.4s
+	WORD $0x4e8e3aaa // zip1 v10.4s, v21.4s, v14.4s
+	WORD $0x4e8f7a2d // zip2 v13.4s, v17.4s, v15.4s
+	WORD $0x6eb387ef // sub v15.4s, v31.4s, v19.4s
+	WORD $0x6ea23571 // cmhi v17.4s, v11.4s, v2.4s
+	WORD $0x6ea98484 // sub v4.4s, v4.4s, v9.4s
+	WORD $0x4e3f1e89 // and v9.16b, v20.16b, v31.16b
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	WORD $0x4e833ae7 // zip1 v7.4s, v23.4s, v3.4s
+	WORD $0x4e837ae3 // zip2 v3.4s, v23.4s, v3.4s
+	WORD $0x4e853a54 // zip1 v20.4s, v18.4s, v5.4s
+	FMOVQ F12, 0(R2)
 	FMOVQ F0, 16(R2)
-	FMOVQ F4, 32(R2)
-	FMOVQ F1, 48(R2)
-	FMOVQ F5, 64(R2)
-	FMOVQ F2, 80(R2)
-	FMOVQ F6, 96(R2)
-	FMOVQ F3, 112(R2)
-	ADD $128, R2, R2
-	ADD $-32, R1, R1
-	CMP $32, R1
+	WORD $0x4e8e7aa0 // zip2 v0.4s, v21.4s, v14.4s
+	WORD $0x6eaa87ec // sub v12.4s, v31.4s, v10.4s
+	WORD $0x6ead35ee // cmhi v14.4s, v15.4s, v13.4s
+	WORD $0x6eab8442 // sub v2.4s, v2.4s, v11.4s
+	WORD $0x4e3f1e2b // and v11.16b, v17.16b, v31.16b
+	WORD $0x4ea98484 // add v4.4s, v4.4s, v9.4s
+	WORD $0x4e813909 // zip1 v9.4s, v8.4s, v1.4s
+	WORD $0x4e817901 // zip2 v1.4s, v8.4s, v1.4s
+	FMOVQ F7, 32(R2)
+	FMOVQ F3, 48(R2)
+	WORD $0x4e857a43 // zip2 v3.4s, v18.4s, v5.4s
+	WORD $0x6eb487e5 // sub v5.4s, v31.4s, v20.4s
+	WORD $0x6ea03587 // cmhi v7.4s, v12.4s, v0.4s
+	WORD $0x6eaf85a8 // sub v8.4s, v13.4s, v15.4s
+	WORD $0x4e3f1dcd // and v13.16b, v14.16b, v31.16b
+	WORD $0x4eab8442 // add v2.4s, v2.4s, v11.4s
+	WORD $0x4e8438cb // zip1 v11.4s, v6.4s, v4.4s
+	WORD $0x4e8478c4 // zip2 v4.4s, v6.4s, v4.4s
+	FMOVQ F9, 64(R2)
+	FMOVQ F1, 80(R2)
+	WORD $0x6ea334a1 // cmhi v1.4s, v5.4s, v3.4s
+	WORD $0x6eac8400 // sub v0.4s, v0.4s, v12.4s
+	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
+	WORD $0x6ea58463 // sub v3.4s, v3.4s, v5.4s
+	WORD $0x4ead8505 // add v5.4s, v8.4s, v13.4s
+	WORD $0x4e823a07 // zip1 v7.4s, v16.4s, v2.4s
+	WORD $0x4e827a02 // zip2 v2.4s, v16.4s, v2.4s
+	FMOVQ F11, 96(R2)
+	FMOVQ F4, 112(R2)
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	WORD $0x4e853a64 // zip1 v4.4s, v19.4s, v5.4s
+	WORD $0x4e857a65 // zip2 v5.4s, v19.4s, v5.4s
+	FMOVQ F7, 128(R2)
+	FMOVQ F2, 144(R2)
+	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	WORD $0x4e803942 // zip1 v2.4s, v10.4s, v0.4s
+	WORD $0x4e807940 // zip2 v0.4s, v10.4s, v0.4s
+	FMOVQ F4, 160(R2)
+	FMOVQ F5, 176(R2)
+	WORD $0x4e813a83 // zip1 v3.4s, v20.4s, v1.4s
+	WORD $0x4e817a81 // zip2 v1.4s, v20.4s, v1.4s
+	FMOVQ F2, 192(R2)
+	FMOVQ F0, 208(R2)
+	FMOVQ F3, 224(R2)
+	FMOVQ F1, 240(R2)
+	ADD $256, R2, R2
+	ADD $-64, R1, R1
+	CMP $64, R1
 	BGE loop1
 
 done1:
@@ -810,36 +1462,36 @@ loop2:
 	FMOVQ 0(R4), F0
 	ADD R2<<0, R4, R16
 	FMOVQ 0(R16), F1
-	FMOVQ 16(R4), F2
-	FMOVQ 16(R16), F3
-	FMOVQ 32(R4), F4
-	FMOVQ 32(R16), F5
-	FMOVQ 48(R4), F6
-	FMOVQ 48(R16), F7
-	WORD $0x6ea13408 // cmhi v8.4s, v0.4s, v1.4s
-	WORD $0x6ea33449 // cmhi v9.4s, v2.4s, v3.4s
-	WORD $0x6ea5348a // cmhi v10.4s, v4.4s, v5.4s
-	WORD $0x6ea734cb // cmhi v11.4s, v6.4s, v7.4s
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	FMOVQ 16(R4), F3
+	FMOVQ 16(R16), F4
+	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
+	FMOVQ 32(R4), F6
+	FMOVQ 32(R16), F7
+	WORD $0x6ea734c8 // cmhi v8.4s, v6.4s, v7.4s
 	WORD $0x6ea08421 // sub v1.4s, v1.4s, v0.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ea28463 // sub v3.4s, v3.4s, v2.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea484a5 // sub v5.4s, v5.4s, v4.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea684e7 // sub v7.4s, v7.4s, v6.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
-	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
-	WORD $0x4eaa84a5 // add v5.4s, v5.4s, v10.4s
-	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
 	FMOVQ F0, 0(R4)
+	FMOVQ F3, 16(R4)
+	FMOVQ F6, 32(R4)
+	FMOVQ 48(R4), F0
+	FMOVQ F0, 48(R4)
+	FMOVQ 48(R16), F9
+	WORD $0x6ea9340a // cmhi v10.4s, v0.4s, v9.4s
+	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
+	WORD $0x6ea684e4 // sub v4.4s, v7.4s, v6.4s
+	WORD $0x6ea08520 // sub v0.4s, v9.4s, v0.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d06 // and v6.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x4ea58462 // add v2.4s, v3.4s, v5.4s
+	WORD $0x4ea68483 // add v3.4s, v4.4s, v6.4s
+	WORD $0x4ea78400 // add v0.4s, v0.4s, v7.4s
 	FMOVQ F1, 0(R16)
-	FMOVQ F2, 16(R4)
-	FMOVQ F3, 16(R16)
-	FMOVQ F4, 32(R4)
-	FMOVQ F5, 32(R16)
-	FMOVQ F6, 48(R4)
-	FMOVQ F7, 48(R16)
+	FMOVQ F2, 16(R16)
+	FMOVQ F3, 32(R16)
+	FMOVQ F0, 48(R16)
 	ADD $64, R4, R4
 	ADD $-16, R5, R5
 	CMP $16, R5
@@ -855,10 +1507,10 @@ loop3:
 	FMOVQ 0(R16), F1
 	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
 	WORD $0x6ea08421 // sub v1.4s, v1.4s, v0.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
 	FMOVQ F0, 0(R4)
-	FMOVQ F1, 0(R16)
+	WORD $0x4e3f1c40 // and v0.16b, v2.16b, v31.16b
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	FMOVQ F0, 0(R16)
 	ADD $16, R4, R4
 	ADD $-4, R5, R5
 	CMP $4, R5
@@ -889,93 +1541,254 @@ loop1:
 	ADD $0, R1, R4
 	ADD R2<<2, R4, R5
 	MOVD width+32(FP), R6
-	CMP $4, R6
+	CMP $8, R6
 	BLT done2
 
 loop2:
 	FMOVQ 0(R4), F0
+	FMOVQ 0(R5), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
 	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	ADD R2<<1, R4, R16
-	FMOVQ 0(R16), F2
-	ADD R3<<0, R4, R16
 	FMOVQ 0(R16), F3
-	FMOVQ 0(R5), F4
 	ADD R2<<0, R5, R16
-	FMOVQ 0(R16), F5
-	ADD R2<<1, R5, R16
-	FMOVQ 0(R16), F6
-	ADD R3<<0, R5, R16
-	FMOVQ 0(R16), F7
-	WORD $0x6ea43408 // cmhi v8.4s, v0.4s, v4.4s
-	WORD $0x6ea53429 // cmhi v9.4s, v1.4s, v5.4s
-	WORD $0x6ea6344a // cmhi v10.4s, v2.4s, v6.4s
-	WORD $0x6ea7346b // cmhi v11.4s, v3.4s, v7.4s
-	WORD $0x6ea08484 // sub v4.4s, v4.4s, v0.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ea184a5 // sub v5.4s, v5.4s, v1.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea284c6 // sub v6.4s, v6.4s, v2.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea384e7 // sub v7.4s, v7.4s, v3.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
-	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
-	WORD $0x4eaa84c6 // add v6.4s, v6.4s, v10.4s
-	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
-	WORD $0x6ea23408 // cmhi v8.4s, v0.4s, v2.4s
-	WORD $0x6ea33429 // cmhi v9.4s, v1.4s, v3.4s
-	WORD $0x6ea6348a // cmhi v10.4s, v4.4s, v6.4s
-	WORD $0x6ea734ab // cmhi v11.4s, v5.4s, v7.4s
-	WORD $0x6ea08442 // sub v2.4s, v2.4s, v0.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ea18463 // sub v3.4s, v3.4s, v1.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea484c6 // sub v6.4s, v6.4s, v4.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea584e7 // sub v7.4s, v7.4s, v5.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
-	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
-	WORD $0x4eaa84c6 // add v6.4s, v6.4s, v10.4s
-	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
-	WORD $0x6ea13408 // cmhi v8.4s, v0.4s, v1.4s
-	WORD $0x6ea33449 // cmhi v9.4s, v2.4s, v3.4s
-	WORD $0x6ea5348a // cmhi v10.4s, v4.4s, v5.4s
-	WORD $0x6ea734cb // cmhi v11.4s, v6.4s, v7.4s
-	WORD $0x6ea08421 // sub v1.4s, v1.4s, v0.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ea28463 // sub v3.4s, v3.4s, v2.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea484a5 // sub v5.4s, v5.4s, v4.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea684e7 // sub v7.4s, v7.4s, v6.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
-	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
-	WORD $0x4eaa84a5 // add v5.4s, v5.4s, v10.4s
-	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
-	FMOVQ F0, 0(R4)
-	ADD R2<<0, R4, R16
-	FMOVQ F1, 0(R16)
+	FMOVQ 0(R16), F4
+	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
 	ADD R2<<1, R4, R16
-	FMOVQ F2, 0(R16)
-	ADD R3<<0, R4, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ F4, 0(R5)
-	ADD R2<<0, R5, R16
-	FMOVQ F5, 0(R16)
+	FMOVQ 0(R16), F6
 	ADD R2<<1, R5, R16
-	FMOVQ F6, 0(R16)
+	FMOVQ 0(R16), F7
+	WORD $0x6ea734c8 // cmhi v8.4s, v6.4s, v7.4s
+	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F9
 	ADD R3<<0, R5, R16
-	FMOVQ F7, 0(R16)
+	FMOVQ 0(R16), F10
+	WORD $0x6eaa352b // cmhi v11.4s, v9.4s, v10.4s
+	FMOVQ F0, 0(R4)
+	FMOVQ 16(R4), F12
+	FMOVQ 16(R5), F13
+	FMOVQ F12, 16(R4)
+	WORD $0x6ea08421 // sub v1.4s, v1.4s, v0.4s
+	WORD $0x6ea38484 // sub v4.4s, v4.4s, v3.4s
+	WORD $0x6ea684e7 // sub v7.4s, v7.4s, v6.4s
+	WORD $0x6ea9854a // sub v10.4s, v10.4s, v9.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ead358e // cmhi v14.4s, v12.4s, v13.4s
+	ADD R2<<0, R4, R16
+	FMOVQ 16(R16), F15
+	ADD R2<<0, R5, R16
+	FMOVQ 16(R16), F16
+	WORD $0x6eb035f1 // cmhi v17.4s, v15.4s, v16.4s
+	WORD $0x6ea63412 // cmhi v18.4s, v0.4s, v6.4s
+	ADD R2<<1, R4, R16
+	FMOVQ 16(R16), F19
+	ADD R2<<1, R5, R16
+	FMOVQ 16(R16), F20
+	WORD $0x6eb43675 // cmhi v21.4s, v19.4s, v20.4s
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x4ea58482 // add v2.4s, v4.4s, v5.4s
+	WORD $0x4ea884e4 // add v4.4s, v7.4s, v8.4s
+	WORD $0x4eab8545 // add v5.4s, v10.4s, v11.4s
+	WORD $0x6ea93467 // cmhi v7.4s, v3.4s, v9.4s
+	ADD R3<<0, R4, R16
+	FMOVQ 16(R16), F8
+	ADD R3<<0, R5, R16
+	FMOVQ 16(R16), F10
+	WORD $0x6eaa350b // cmhi v11.4s, v8.4s, v10.4s
+	WORD $0x6eac85ad // sub v13.4s, v13.4s, v12.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6eaf8610 // sub v16.4s, v16.4s, v15.4s
+	WORD $0x6ea43436 // cmhi v22.4s, v1.4s, v4.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x6ea084c6 // sub v6.4s, v6.4s, v0.4s
+	WORD $0x6eb38694 // sub v20.4s, v20.4s, v19.4s
+	WORD $0x6ea53457 // cmhi v23.4s, v2.4s, v5.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x6ea38529 // sub v9.4s, v9.4s, v3.4s
+	WORD $0x6ea8854a // sub v10.4s, v10.4s, v8.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4eae85ad // add v13.4s, v13.4s, v14.4s
+	WORD $0x6ea18484 // sub v4.4s, v4.4s, v1.4s
+	WORD $0x4e3f1ece // and v14.16b, v22.16b, v31.16b
+	WORD $0x4eb18610 // add v16.4s, v16.4s, v17.4s
+	WORD $0x6ea284a5 // sub v5.4s, v5.4s, v2.4s
+	WORD $0x4e3f1ef1 // and v17.16b, v23.16b, v31.16b
+	WORD $0x4eb284c6 // add v6.4s, v6.4s, v18.4s
+	WORD $0x4eb58692 // add v18.4s, v20.4s, v21.4s
+	WORD $0x4ea78527 // add v7.4s, v9.4s, v7.4s
+	WORD $0x4eab8549 // add v9.4s, v10.4s, v11.4s
+	WORD $0x6eb3358a // cmhi v10.4s, v12.4s, v19.4s
+	WORD $0x4eae8484 // add v4.4s, v4.4s, v14.4s
+	WORD $0x6ea835eb // cmhi v11.4s, v15.4s, v8.4s
+	WORD $0x4eb184a5 // add v5.4s, v5.4s, v17.4s
+	WORD $0x6ea3340e // cmhi v14.4s, v0.4s, v3.4s
+	WORD $0x6eb235b1 // cmhi v17.4s, v13.4s, v18.4s
+	ADD R2<<1, R4, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x6eac8673 // sub v19.4s, v19.4s, v12.4s
+	WORD $0x6ea734d4 // cmhi v20.4s, v6.4s, v7.4s
+	WORD $0x6ea93615 // cmhi v21.4s, v16.4s, v9.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6eaf8508 // sub v8.4s, v8.4s, v15.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ea23436 // cmhi v22.4s, v1.4s, v2.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x6ead8643 // sub v3.4s, v18.4s, v13.4s
+	WORD $0x6ea53492 // cmhi v18.4s, v4.4s, v5.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
+	WORD $0x6eb08527 // sub v7.4s, v9.4s, v16.4s
+	WORD $0x4e3f1e89 // and v9.16b, v20.16b, v31.16b
+	WORD $0x4e3f1eb4 // and v20.16b, v21.16b, v31.16b
+	WORD $0x4eaa866a // add v10.4s, v19.4s, v10.4s
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
+	WORD $0x6ea18442 // sub v2.4s, v2.4s, v1.4s
+	WORD $0x4e3f1ecb // and v11.16b, v22.16b, v31.16b
+	WORD $0x6ea484a5 // sub v5.4s, v5.4s, v4.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4eae8400 // add v0.4s, v0.4s, v14.4s
+	WORD $0x4eb18463 // add v3.4s, v3.4s, v17.4s
+	WORD $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
+	WORD $0x4eb484e7 // add v7.4s, v7.4s, v20.4s
+	WORD $0x6eaf3589 // cmhi v9.4s, v12.4s, v15.4s
+	WORD $0x4eab8442 // add v2.4s, v2.4s, v11.4s
+	FMOVQ F10, 16(R16)
+	WORD $0x6ea8354b // cmhi v11.4s, v10.4s, v8.4s
+	WORD $0x4eb284a5 // add v5.4s, v5.4s, v18.4s
+	ADD R2<<0, R4, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6eb035a0 // cmhi v0.4s, v13.4s, v16.4s
+	WORD $0x6eac85ec // sub v12.4s, v15.4s, v12.4s
+	ADD R3<<0, R4, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x6ea73466 // cmhi v6.4s, v3.4s, v7.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6eaa8508 // sub v8.4s, v8.4s, v10.4s
+	WORD $0x6ead860a // sub v10.4s, v16.4s, v13.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x6ea384e7 // sub v7.4s, v7.4s, v3.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4ea98589 // add v9.4s, v12.4s, v9.4s
+	FMOVQ F1, 0(R5)
+	WORD $0x4eab8501 // add v1.4s, v8.4s, v11.4s
+	WORD $0x4ea08540 // add v0.4s, v10.4s, v0.4s
+	FMOVQ F13, 16(R5)
+	WORD $0x4ea684e6 // add v6.4s, v7.4s, v6.4s
+	ADD R2<<0, R4, R16
+	FMOVQ F9, 16(R16)
+	ADD R3<<0, R4, R16
+	FMOVQ F1, 16(R16)
+	ADD R2<<1, R5, R16
+	FMOVQ F4, 0(R16)
+	FMOVQ F3, 16(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F2, 0(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F5, 0(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F0, 16(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F6, 16(R16)
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop2
+
+done2:
+	CMP $4, R6
+	BLT done3
+
+loop3:
+	FMOVQ 0(R4), F0
+	FMOVQ 0(R5), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F3
+	ADD R2<<0, R5, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F6
+	ADD R2<<1, R5, R16
+	FMOVQ 0(R16), F7
+	WORD $0x6ea734c8 // cmhi v8.4s, v6.4s, v7.4s
+	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F9
+	ADD R3<<0, R5, R16
+	FMOVQ 0(R16), F10
+	WORD $0x6eaa352b // cmhi v11.4s, v9.4s, v10.4s
+	FMOVQ F0, 0(R4)
+	WORD $0x6ea08421 // sub v1.4s, v1.4s, v0.4s
+	WORD $0x6ea38484 // sub v4.4s, v4.4s, v3.4s
+	WORD $0x6ea684e7 // sub v7.4s, v7.4s, v6.4s
+	WORD $0x6ea9854a // sub v10.4s, v10.4s, v9.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ea6340c // cmhi v12.4s, v0.4s, v6.4s
+	WORD $0x6ea9346d // cmhi v13.4s, v3.4s, v9.4s
+	WORD $0x6ea084c6 // sub v6.4s, v6.4s, v0.4s
+	WORD $0x6ea38529 // sub v9.4s, v9.4s, v3.4s
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x4ea58482 // add v2.4s, v4.4s, v5.4s
+	WORD $0x4ea884e4 // add v4.4s, v7.4s, v8.4s
+	WORD $0x4eab8545 // add v5.4s, v10.4s, v11.4s
+	WORD $0x4e3f1d87 // and v7.16b, v12.16b, v31.16b
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	WORD $0x6ea3340a // cmhi v10.4s, v0.4s, v3.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x6ea43423 // cmhi v3.4s, v1.4s, v4.4s
+	WORD $0x6ea5344b // cmhi v11.4s, v2.4s, v5.4s
+	WORD $0x6ea18484 // sub v4.4s, v4.4s, v1.4s
+	WORD $0x6ea284a5 // sub v5.4s, v5.4s, v2.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x4ea88527 // add v7.4s, v9.4s, v8.4s
+	WORD $0x6ea23428 // cmhi v8.4s, v1.4s, v2.4s
+	WORD $0x4e3f1d49 // and v9.16b, v10.16b, v31.16b
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4e3f1d6a // and v10.16b, v11.16b, v31.16b
+	WORD $0x6ea18442 // sub v2.4s, v2.4s, v1.4s
+	WORD $0x6ea734cb // cmhi v11.4s, v6.4s, v7.4s
+	WORD $0x6ea684e7 // sub v7.4s, v7.4s, v6.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4ea98400 // add v0.4s, v0.4s, v9.4s
+	ADD R2<<1, R4, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x4ea38483 // add v3.4s, v4.4s, v3.4s
+	WORD $0x4eaa84a4 // add v4.4s, v5.4s, v10.4s
+	WORD $0x4e3f1d65 // and v5.16b, v11.16b, v31.16b
+	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
+	ADD R2<<0, R4, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ea43460 // cmhi v0.4s, v3.4s, v4.4s
+	WORD $0x6ea38484 // sub v4.4s, v4.4s, v3.4s
+	WORD $0x4ea584e5 // add v5.4s, v7.4s, v5.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	ADD R3<<0, R4, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
+	FMOVQ F1, 0(R5)
+	ADD R2<<1, R5, R16
+	FMOVQ F3, 0(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F2, 0(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F0, 0(R16)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
 	ADD $-4, R6, R6
 	CMP $4, R6
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R2<<3, R1, R1
 	ADD $-1, R7, R7
 	CMP $1, R7
@@ -990,85 +1803,157 @@ TEXT ·neonBitwise32InLanes3(SB), $0-32
 	MOVD m+24(FP), R0
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	CMP $32, R1
+	CMP $64, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R2), F0
 	FMOVQ 16(R2), F1
-	FMOVQ 32(R2), F2
-	FMOVQ 48(R2), F3
-	FMOVQ 64(R2), F4
-	FMOVQ 80(R2), F5
-	FMOVQ 96(R2), F6
-	FMOVQ 112(R2), F7
-	WORD $0x4e813808 // zip1 v8.4s, v0.4s, v1.4s
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
 	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
-	WORD $0x4e833841 // zip1 v1.4s, v2.4s, v3.4s
-	WORD $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
-	WORD $0x4e853883 // zip1 v3.4s, v4.4s, v5.4s
-	WORD $0x4e857884 // zip2 v4.4s, v4.4s, v5.4s
-	WORD $0x4e8738c5 // zip1 v5.4s, v6.4s, v7.4s
-	WORD $0x4e8778c6 // zip2 v6.4s, v6.4s, v7.4s
-	WORD $0x6ea03507 // cmhi v7.4s, v8.4s, v0.4s
-	WORD $0x6ea23429 // cmhi v9.4s, v1.4s, v2.4s
-	WORD $0x6ea4346a // cmhi v10.4s, v3.4s, v4.4s
-	WORD $0x6ea634ab // cmhi v11.4s, v5.4s, v6.4s
-	WORD $0x6ea88400 // sub v0.4s, v0.4s, v8.4s
+	FMOVQ 32(R2), F1
+	FMOVQ 48(R2), F3
+	WORD $0x4e833824 // zip1 v4.4s, v1.4s, v3.4s
+	WORD $0x4e837821 // zip2 v1.4s, v1.4s, v3.4s
+	FMOVQ 64(R2), F3
+	FMOVQ 80(R2), F5
+	WORD $0x4e853866 // zip1 v6.4s, v3.4s, v5.4s
+	WORD $0x4e857863 // zip2 v3.4s, v3.4s, v5.4s
+	FMOVQ 96(R2), F5
+	FMOVQ 112(R2), F7
+	WORD $0x4e8738a8 // zip1 v8.4s, v5.4s, v7.4s
+	WORD $0x4e8778a5 // zip2 v5.4s, v5.4s, v7.4s
+	WORD $0x6ea03447 // cmhi v7.4s, v2.4s, v0.4s
+	WORD $0x6ea13489 // cmhi v9.4s, v4.4s, v1.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x6ea334ca // cmhi v10.4s, v6.4s, v3.4s
+	FMOVQ 128(R2), F11
+	FMOVQ 144(R2), F12
+	WORD $0x4e8c396d // zip1 v13.4s, v11.4s, v12.4s
+	WORD $0x4e8c796b // zip2 v11.4s, v11.4s, v12.4s
+	WORD $0x6ea5350c // cmhi v12.4s, v8.4s, v5.4s
 	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6ea18442 // sub v2.4s, v2.4s, v1.4s
 	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea38484 // sub v4.4s, v4.4s, v3.4s
+	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
+	FMOVQ 160(R2), F14
+	FMOVQ 176(R2), F15
+	WORD $0x4e8f39d0 // zip1 v16.4s, v14.4s, v15.4s
 	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea584c6 // sub v6.4s, v6.4s, v5.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4e8f79ce // zip2 v14.4s, v14.4s, v15.4s
+	WORD $0x6eab35af // cmhi v15.4s, v13.4s, v11.4s
+	WORD $0x6ea884a5 // sub v5.4s, v5.4s, v8.4s
 	WORD $0x4ea78400 // add v0.4s, v0.4s, v7.4s
-	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
-	WORD $0x4eaa8484 // add v4.4s, v4.4s, v10.4s
-	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
-	WORD $0x4e803907 // zip1 v7.4s, v8.4s, v0.4s
-	WORD $0x4e807900 // zip2 v0.4s, v8.4s, v0.4s
-	WORD $0x4e823828 // zip1 v8.4s, v1.4s, v2.4s
-	WORD $0x4e827821 // zip2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e843862 // zip1 v2.4s, v3.4s, v4.4s
-	WORD $0x4e847863 // zip2 v3.4s, v3.4s, v4.4s
-	WORD $0x4e8638a4 // zip1 v4.4s, v5.4s, v6.4s
-	WORD $0x4e8678a5 // zip2 v5.4s, v5.4s, v6.4s
-	WORD $0x6ea034e6 // cmhi v6.4s, v7.4s, v0.4s
-	WORD $0x6ea13509 // cmhi v9.4s, v8.4s, v1.4s
-	WORD $0x6ea3344a // cmhi v10.4s, v2.4s, v3.4s
-	WORD $0x6ea5348b // cmhi v11.4s, v4.4s, v5.4s
-	WORD $0x6ea78400 // sub v0.4s, v0.4s, v7.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6ea88421 // sub v1.4s, v1.4s, v8.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea28463 // sub v3.4s, v3.4s, v2.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea484a5 // sub v5.4s, v5.4s, v4.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
 	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
+	WORD $0x4e3f1d87 // and v7.16b, v12.16b, v31.16b
+	FMOVQ 192(R2), F9
+	FMOVQ 208(R2), F12
+	WORD $0x4e8c3931 // zip1 v17.4s, v9.4s, v12.4s
 	WORD $0x4eaa8463 // add v3.4s, v3.4s, v10.4s
-	WORD $0x4eab84a5 // add v5.4s, v5.4s, v11.4s
-	WORD $0x4e8038e6 // zip1 v6.4s, v7.4s, v0.4s
-	WORD $0x4e8078e0 // zip2 v0.4s, v7.4s, v0.4s
-	WORD $0x4e813907 // zip1 v7.4s, v8.4s, v1.4s
-	WORD $0x4e817901 // zip2 v1.4s, v8.4s, v1.4s
-	WORD $0x4e833848 // zip1 v8.4s, v2.4s, v3.4s
-	WORD $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
-	WORD $0x4e853883 // zip1 v3.4s, v4.4s, v5.4s
-	WORD $0x4e857884 // zip2 v4.4s, v4.4s, v5.4s
-	FMOVQ F6, 0(R2)
+	WORD $0x4e8c7929 // zip2 v9.4s, v9.4s, v12.4s
+	WORD $0x6eae360a // cmhi v10.4s, v16.4s, v14.4s
+	WORD $0x6ead856b // sub v11.4s, v11.4s, v13.4s
+	WORD $0x4e80384c // zip1 v12.4s, v2.4s, v0.4s
+	WORD $0x4e807840 // zip2 v0.4s, v2.4s, v0.4s
+	WORD $0x4e813882 // zip1 v2.4s, v4.4s, v1.4s
+	WORD $0x4e817881 // zip2 v1.4s, v4.4s, v1.4s
+	WORD $0x4e3f1de4 // and v4.16b, v15.16b, v31.16b
+	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
+	FMOVQ 224(R2), F7
+	FMOVQ 240(R2), F15
+	WORD $0x4e8f38f2 // zip1 v18.4s, v7.4s, v15.4s
+	WORD $0x4e8f78e7 // zip2 v7.4s, v7.4s, v15.4s
+	WORD $0x6ea0358f // cmhi v15.4s, v12.4s, v0.4s
+	WORD $0x4e8338d3 // zip1 v19.4s, v6.4s, v3.4s
+	WORD $0x4e8378c3 // zip2 v3.4s, v6.4s, v3.4s
+	WORD $0x6ea93626 // cmhi v6.4s, v17.4s, v9.4s
+	WORD $0x6eb085ce // sub v14.4s, v14.4s, v16.4s
+	WORD $0x6ea13454 // cmhi v20.4s, v2.4s, v1.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6eac8400 // sub v0.4s, v0.4s, v12.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4ea48564 // add v4.4s, v11.4s, v4.4s
+	WORD $0x4e85390b // zip1 v11.4s, v8.4s, v5.4s
+	WORD $0x4e857905 // zip2 v5.4s, v8.4s, v5.4s
+	WORD $0x6ea73648 // cmhi v8.4s, v18.4s, v7.4s
+	WORD $0x6eb18529 // sub v9.4s, v9.4s, v17.4s
+	WORD $0x6ea33675 // cmhi v21.4s, v19.4s, v3.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4eaa85ca // add v10.4s, v14.4s, v10.4s
+	WORD $0x4eaf8400 // add v0.4s, v0.4s, v15.4s
+	WORD $0x4e8439ae // zip1 v14.4s, v13.4s, v4.4s
+	WORD $0x4e8479a4 // zip2 v4.4s, v13.4s, v4.4s
+	WORD $0x6eb284e7 // sub v7.4s, v7.4s, v18.4s
+	WORD $0x6ea5356d // cmhi v13.4s, v11.4s, v5.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x6eb38463 // sub v3.4s, v3.4s, v19.4s
+	WORD $0x4e3f1eaf // and v15.16b, v21.16b, v31.16b
+	WORD $0x4ea68526 // add v6.4s, v9.4s, v6.4s
+	WORD $0x4eb48421 // add v1.4s, v1.4s, v20.4s
+	WORD $0x4e8a3a09 // zip1 v9.4s, v16.4s, v10.4s
+	WORD $0x4e8a7a0a // zip2 v10.4s, v16.4s, v10.4s
+	WORD $0x4e803990 // zip1 v16.4s, v12.4s, v0.4s
+	WORD $0x4e807980 // zip2 v0.4s, v12.4s, v0.4s
+	WORD $0x6ea435cc // cmhi v12.4s, v14.4s, v4.4s
+	WORD $0x6eab84a5 // sub v5.4s, v5.4s, v11.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
+	WORD $0x4eaf8463 // add v3.4s, v3.4s, v15.4s
+	WORD $0x4e863a28 // zip1 v8.4s, v17.4s, v6.4s
+	WORD $0x4e867a26 // zip2 v6.4s, v17.4s, v6.4s
+	FMOVQ F16, 0(R2)
+	WORD $0x4e81384f // zip1 v15.4s, v2.4s, v1.4s
+	WORD $0x4e817841 // zip2 v1.4s, v2.4s, v1.4s
+	WORD $0x6eaa3522 // cmhi v2.4s, v9.4s, v10.4s
+	WORD $0x6eae8484 // sub v4.4s, v4.4s, v14.4s
 	FMOVQ F0, 16(R2)
-	FMOVQ F7, 32(R2)
+	WORD $0x4e3f1d80 // and v0.16b, v12.16b, v31.16b
+	WORD $0x4ead84a5 // add v5.4s, v5.4s, v13.4s
+	WORD $0x4e873a4c // zip1 v12.4s, v18.4s, v7.4s
+	WORD $0x4e877a47 // zip2 v7.4s, v18.4s, v7.4s
+	WORD $0x4e833a6d // zip1 v13.4s, v19.4s, v3.4s
+	WORD $0x4e837a63 // zip2 v3.4s, v19.4s, v3.4s
+	WORD $0x6ea63510 // cmhi v16.4s, v8.4s, v6.4s
+	WORD $0x6ea9854a // sub v10.4s, v10.4s, v9.4s
+	FMOVQ F15, 32(R2)
 	FMOVQ F1, 48(R2)
-	FMOVQ F8, 64(R2)
-	FMOVQ F2, 80(R2)
-	FMOVQ F3, 96(R2)
+	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
+	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
+	WORD $0x4e853962 // zip1 v2.4s, v11.4s, v5.4s
+	WORD $0x4e857964 // zip2 v4.4s, v11.4s, v5.4s
+	WORD $0x6ea73585 // cmhi v5.4s, v12.4s, v7.4s
+	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
+	FMOVQ F13, 64(R2)
+	FMOVQ F3, 80(R2)
+	WORD $0x4e3f1e03 // and v3.16b, v16.16b, v31.16b
+	WORD $0x6eac84e7 // sub v7.4s, v7.4s, v12.4s
+	WORD $0x4ea18541 // add v1.4s, v10.4s, v1.4s
+	WORD $0x4e8039ca // zip1 v10.4s, v14.4s, v0.4s
+	WORD $0x4e8079c0 // zip2 v0.4s, v14.4s, v0.4s
+	FMOVQ F2, 96(R2)
 	FMOVQ F4, 112(R2)
-	ADD $128, R2, R2
-	ADD $-32, R1, R1
-	CMP $32, R1
+	WORD $0x4e3f1ca2 // and v2.16b, v5.16b, v31.16b
+	WORD $0x4ea384c3 // add v3.4s, v6.4s, v3.4s
+	WORD $0x4e813924 // zip1 v4.4s, v9.4s, v1.4s
+	WORD $0x4e817921 // zip2 v1.4s, v9.4s, v1.4s
+	FMOVQ F10, 128(R2)
+	FMOVQ F0, 144(R2)
+	WORD $0x4ea284e0 // add v0.4s, v7.4s, v2.4s
+	WORD $0x4e833902 // zip1 v2.4s, v8.4s, v3.4s
+	WORD $0x4e837903 // zip2 v3.4s, v8.4s, v3.4s
+	FMOVQ F4, 160(R2)
+	FMOVQ F1, 176(R2)
+	WORD $0x4e803981 // zip1 v1.4s, v12.4s, v0.4s
+	WORD $0x4e807980 // zip2 v0.4s, v12.4s, v0.4s
+	FMOVQ F2, 192(R2)
+	FMOVQ F3, 208(R2)
+	FMOVQ F1, 224(R2)
+	FMOVQ F0, 240(R2)
+	ADD $256, R2, R2
+	ADD $-64, R1, R1
+	CMP $64, R1
 	BGE loop1
 
 done1:
@@ -1123,41 +2008,41 @@ loop1:
 loop2:
 	ADD R2<<0, R4, R16
 	FMOVQ 0(R16), F0
-	FMOVQ 16(R16), F1
-	FMOVQ 32(R16), F2
-	FMOVQ 48(R16), F3
-	FMOVQ 0(R4), F4
-	FMOVQ 16(R4), F5
-	FMOVQ 32(R4), F6
-	FMOVQ 48(R4), F7
-	WORD $0x6ea087e8 // sub v8.4s, v31.4s, v0.4s
-	WORD $0x6ea187e9 // sub v9.4s, v31.4s, v1.4s
-	WORD $0x6ea287ea // sub v10.4s, v31.4s, v2.4s
-	WORD $0x6ea387eb // sub v11.4s, v31.4s, v3.4s
-	WORD $0x6ea4350c // cmhi v12.4s, v8.4s, v4.4s
-	WORD $0x6ea5352d // cmhi v13.4s, v9.4s, v5.4s
-	WORD $0x6ea6354e // cmhi v14.4s, v10.4s, v6.4s
-	WORD $0x6ea7356f // cmhi v15.4s, v11.4s, v7.4s
-	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
-	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
-	WORD $0x6ea984a5 // sub v5.4s, v5.4s, v9.4s
-	WORD $0x4e3f1da9 // and v9.16b, v13.16b, v31.16b
-	WORD $0x6eaa84c6 // sub v6.4s, v6.4s, v10.4s
-	WORD $0x4e3f1dca // and v10.16b, v14.16b, v31.16b
-	WORD $0x6eab84e7 // sub v7.4s, v7.4s, v11.4s
-	WORD $0x4e3f1deb // and v11.16b, v15.16b, v31.16b
-	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
-	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
-	WORD $0x4eaa84c6 // add v6.4s, v6.4s, v10.4s
-	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
-	FMOVQ F4, 0(R4)
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	FMOVQ 16(R16), F2
+	WORD $0x6ea287e3 // sub v3.4s, v31.4s, v2.4s
+	FMOVQ 32(R16), F4
+	WORD $0x6ea487e5 // sub v5.4s, v31.4s, v4.4s
+	FMOVQ 48(R16), F6
+	WORD $0x6ea687e7 // sub v7.4s, v31.4s, v6.4s
 	FMOVQ F0, 0(R16)
-	FMOVQ F5, 16(R4)
-	FMOVQ F1, 16(R16)
-	FMOVQ F6, 32(R4)
-	FMOVQ F2, 32(R16)
-	FMOVQ F7, 48(R4)
-	FMOVQ F3, 48(R16)
+	FMOVQ F2, 16(R16)
+	FMOVQ F4, 32(R16)
+	FMOVQ F6, 48(R16)
+	FMOVQ 0(R4), F0
+	WORD $0x6ea03422 // cmhi v2.4s, v1.4s, v0.4s
+	FMOVQ 16(R4), F4
+	WORD $0x6ea43466 // cmhi v6.4s, v3.4s, v4.4s
+	FMOVQ 32(R4), F8
+	WORD $0x6ea834a9 // cmhi v9.4s, v5.4s, v8.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	FMOVQ 48(R4), F1
+	WORD $0x6ea134ea // cmhi v10.4s, v7.4s, v1.4s
+	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
+	WORD $0x6ea58504 // sub v4.4s, v8.4s, v5.4s
+	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1cc5 // and v5.16b, v6.16b, v31.16b
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4ea58462 // add v2.4s, v3.4s, v5.4s
+	WORD $0x4ea68483 // add v3.4s, v4.4s, v6.4s
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	FMOVQ F0, 0(R4)
+	FMOVQ F2, 16(R4)
+	FMOVQ F3, 32(R4)
+	FMOVQ F1, 48(R4)
 	ADD $64, R4, R4
 	ADD $-16, R5, R5
 	CMP $16, R5
@@ -1170,14 +2055,14 @@ done2:
 loop3:
 	ADD R2<<0, R4, R16
 	FMOVQ 0(R16), F0
-	FMOVQ 0(R4), F1
-	WORD $0x6ea087e2 // sub v2.4s, v31.4s, v0.4s
-	WORD $0x6ea13443 // cmhi v3.4s, v2.4s, v1.4s
-	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
-	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	FMOVQ F1, 0(R4)
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
 	FMOVQ F0, 0(R16)
+	FMOVQ 0(R4), F0
+	WORD $0x6ea03422 // cmhi v2.4s, v1.4s, v0.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 0(R4)
 	ADD $16, R4, R4
 	ADD $-4, R5, R5
 	CMP $4, R5
@@ -1208,101 +2093,274 @@ loop1:
 	ADD $0, R1, R4
 	ADD R2<<2, R4, R5
 	MOVD width+32(FP), R6
-	CMP $4, R6
+	CMP $8, R6
 	BLT done2
 
 loop2:
 	ADD R3<<0, R5, R16
 	FMOVQ 0(R16), F0
-	ADD R3<<0, R4, R16
-	FMOVQ 0(R16), F1
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
 	ADD R2<<0, R5, R16
 	FMOVQ 0(R16), F2
+	WORD $0x6ea287e3 // sub v3.4s, v31.4s, v2.4s
 	ADD R2<<1, R5, R16
-	FMOVQ 0(R16), F3
-	ADD R2<<0, R4, R16
 	FMOVQ 0(R16), F4
-	ADD R2<<1, R4, R16
-	FMOVQ 0(R16), F5
+	WORD $0x6ea487e5 // sub v5.4s, v31.4s, v4.4s
 	FMOVQ 0(R5), F6
-	FMOVQ 0(R4), F7
-	WORD $0x6ea087e8 // sub v8.4s, v31.4s, v0.4s
-	WORD $0x6ea287e9 // sub v9.4s, v31.4s, v2.4s
-	WORD $0x6ea387ea // sub v10.4s, v31.4s, v3.4s
-	WORD $0x6ea1350b // cmhi v11.4s, v8.4s, v1.4s
-	WORD $0x6ea687ec // sub v12.4s, v31.4s, v6.4s
-	WORD $0x6ea4352d // cmhi v13.4s, v9.4s, v4.4s
-	WORD $0x6ea5354e // cmhi v14.4s, v10.4s, v5.4s
-	WORD $0x6ea88421 // sub v1.4s, v1.4s, v8.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x6ea7358f // cmhi v15.4s, v12.4s, v7.4s
-	WORD $0x6ea98484 // sub v4.4s, v4.4s, v9.4s
-	WORD $0x4e3f1da9 // and v9.16b, v13.16b, v31.16b
-	WORD $0x6eaa84a5 // sub v5.4s, v5.4s, v10.4s
-	WORD $0x4e3f1dcd // and v13.16b, v14.16b, v31.16b
-	WORD $0x4eab8421 // add v1.4s, v1.4s, v11.4s
-	WORD $0x6eac84e7 // sub v7.4s, v7.4s, v12.4s
-	WORD $0x4e3f1deb // and v11.16b, v15.16b, v31.16b
-	WORD $0x4ea98484 // add v4.4s, v4.4s, v9.4s
-	WORD $0x4ead84a5 // add v5.4s, v5.4s, v13.4s
-	WORD $0x6ea187e9 // sub v9.4s, v31.4s, v1.4s
-	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
-	WORD $0x6ea587eb // sub v11.4s, v31.4s, v5.4s
-	WORD $0x6ea4352c // cmhi v12.4s, v9.4s, v4.4s
-	WORD $0x6ea2350d // cmhi v13.4s, v8.4s, v2.4s
-	WORD $0x6ea7356e // cmhi v14.4s, v11.4s, v7.4s
-	WORD $0x6ea98484 // sub v4.4s, v4.4s, v9.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea6354f // cmhi v15.4s, v10.4s, v6.4s
-	WORD $0x6ea88442 // sub v2.4s, v2.4s, v8.4s
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x6eab84e7 // sub v7.4s, v7.4s, v11.4s
-	WORD $0x4e3f1dcb // and v11.16b, v14.16b, v31.16b
-	WORD $0x4eac8484 // add v4.4s, v4.4s, v12.4s
-	WORD $0x6eaa84c6 // sub v6.4s, v6.4s, v10.4s
-	WORD $0x4e3f1dea // and v10.16b, v15.16b, v31.16b
-	WORD $0x4ead8442 // add v2.4s, v2.4s, v13.4s
-	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
-	WORD $0x6ea487eb // sub v11.4s, v31.4s, v4.4s
-	WORD $0x4eaa84c6 // add v6.4s, v6.4s, v10.4s
-	WORD $0x6ea287ea // sub v10.4s, v31.4s, v2.4s
-	WORD $0x6ea7356c // cmhi v12.4s, v11.4s, v7.4s
-	WORD $0x6ea5352d // cmhi v13.4s, v9.4s, v5.4s
-	WORD $0x6ea6354e // cmhi v14.4s, v10.4s, v6.4s
-	WORD $0x6ea3350f // cmhi v15.4s, v8.4s, v3.4s
-	WORD $0x6eab84e7 // sub v7.4s, v7.4s, v11.4s
-	WORD $0x4e3f1d8b // and v11.16b, v12.16b, v31.16b
-	WORD $0x6ea984a5 // sub v5.4s, v5.4s, v9.4s
-	WORD $0x4e3f1da9 // and v9.16b, v13.16b, v31.16b
-	WORD $0x6eaa84c6 // sub v6.4s, v6.4s, v10.4s
-	WORD $0x4e3f1dca // and v10.16b, v14.16b, v31.16b
-	WORD $0x6ea88463 // sub v3.4s, v3.4s, v8.4s
-	WORD $0x4e3f1de8 // and v8.16b, v15.16b, v31.16b
-	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
-	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
-	WORD $0x4eaa84c6 // add v6.4s, v6.4s, v10.4s
-	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
-	FMOVQ F7, 0(R4)
-	ADD R2<<0, R4, R16
-	FMOVQ F4, 0(R16)
-	ADD R2<<1, R4, R16
-	FMOVQ F5, 0(R16)
+	WORD $0x6ea687e7 // sub v7.4s, v31.4s, v6.4s
+	ADD R3<<0, R5, R16
+	FMOVQ 16(R16), F8
+	WORD $0x6ea887e9 // sub v9.4s, v31.4s, v8.4s
+	ADD R2<<0, R5, R16
+	FMOVQ 16(R16), F10
+	WORD $0x6eaa87eb // sub v11.4s, v31.4s, v10.4s
+	ADD R2<<1, R5, R16
+	FMOVQ 16(R16), F12
+	WORD $0x6eac87ed // sub v13.4s, v31.4s, v12.4s
+	FMOVQ 16(R5), F14
+	WORD $0x6eae87ef // sub v15.4s, v31.4s, v14.4s
 	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F16
+	WORD $0x6eb03431 // cmhi v17.4s, v1.4s, v16.4s
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F18
+	WORD $0x6eb23473 // cmhi v19.4s, v3.4s, v18.4s
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F20
+	WORD $0x6eb434b5 // cmhi v21.4s, v5.4s, v20.4s
+	WORD $0x6ea18610 // sub v16.4s, v16.4s, v1.4s
+	FMOVQ 0(R4), F22
+	WORD $0x6eb634f7 // cmhi v23.4s, v7.4s, v22.4s
+	WORD $0x6ea38643 // sub v3.4s, v18.4s, v3.4s
+	WORD $0x6ea58692 // sub v18.4s, v20.4s, v5.4s
+	WORD $0x6ea786c7 // sub v7.4s, v22.4s, v7.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4e3f1eb4 // and v20.16b, v21.16b, v31.16b
+	ADD R3<<0, R4, R16
+	FMOVQ 16(R16), F21
+	WORD $0x6eb53536 // cmhi v22.4s, v9.4s, v21.4s
+	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
+	ADD R2<<0, R4, R16
+	FMOVQ 16(R16), F24
+	WORD $0x6eb83579 // cmhi v25.4s, v11.4s, v24.4s
+	ADD R2<<1, R4, R16
+	FMOVQ 16(R16), F26
+	WORD $0x6eba35bb // cmhi v27.4s, v13.4s, v26.4s
+	WORD $0x6ea986b5 // sub v21.4s, v21.4s, v9.4s
+	WORD $0x4eb18610 // add v16.4s, v16.4s, v17.4s
+	WORD $0x4eb38463 // add v3.4s, v3.4s, v19.4s
+	WORD $0x4eb48651 // add v17.4s, v18.4s, v20.4s
+	WORD $0x4e3f1ed2 // and v18.16b, v22.16b, v31.16b
+	WORD $0x4eb784e7 // add v7.4s, v7.4s, v23.4s
+	FMOVQ 16(R4), F19
+	WORD $0x6eb335f4 // cmhi v20.4s, v15.4s, v19.4s
+	WORD $0x6eab870b // sub v11.4s, v24.4s, v11.4s
+	WORD $0x4e3f1f36 // and v22.16b, v25.16b, v31.16b
+	WORD $0x6eb087f7 // sub v23.4s, v31.4s, v16.4s
+	WORD $0x6eb187f8 // sub v24.4s, v31.4s, v17.4s
+	WORD $0x6ead8759 // sub v25.4s, v26.4s, v13.4s
+	WORD $0x4e3f1f7a // and v26.16b, v27.16b, v31.16b
+	ADD R3<<0, R4, R16
+	FMOVQ F16, 0(R16)
+	WORD $0x6ea23430 // cmhi v16.4s, v1.4s, v2.4s
+	WORD $0x4eb286b2 // add v18.4s, v21.4s, v18.4s
+	WORD $0x6eaf866f // sub v15.4s, v19.4s, v15.4s
+	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
+	WORD $0x6ea336f4 // cmhi v20.4s, v23.4s, v3.4s
+	WORD $0x6ea73715 // cmhi v21.4s, v24.4s, v7.4s
+	WORD $0x6eb78463 // sub v3.4s, v3.4s, v23.4s
+	WORD $0x4eb6856b // add v11.4s, v11.4s, v22.4s
+	WORD $0x4eba8736 // add v22.4s, v25.4s, v26.4s
+	WORD $0x6ea634b9 // cmhi v25.4s, v5.4s, v6.4s
+	WORD $0x6eb884e7 // sub v7.4s, v7.4s, v24.4s
+	WORD $0x6ea18442 // sub v2.4s, v2.4s, v1.4s
+	FMOVQ F18, 16(R16)
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6eb287f2 // sub v18.4s, v31.4s, v18.4s
+	WORD $0x4eb385ef // add v15.4s, v15.4s, v19.4s
+	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
+	WORD $0x4e3f1f26 // and v6.16b, v25.16b, v31.16b
+	WORD $0x6eb687f3 // sub v19.4s, v31.4s, v22.4s
+	WORD $0x4eb48463 // add v3.4s, v3.4s, v20.4s
+	WORD $0x4eb584e7 // add v7.4s, v7.4s, v21.4s
+	WORD $0x4eb08442 // add v2.4s, v2.4s, v16.4s
+	WORD $0x6eab3650 // cmhi v16.4s, v18.4s, v11.4s
+	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
+	WORD $0x6eaf3666 // cmhi v6.4s, v19.4s, v15.4s
+	WORD $0x6eaa3534 // cmhi v20.4s, v9.4s, v10.4s
+	WORD $0x6eb2856b // sub v11.4s, v11.4s, v18.4s
+	WORD $0x6ea387f5 // sub v21.4s, v31.4s, v3.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6ea287f8 // sub v24.4s, v31.4s, v2.4s
+	WORD $0x6eb136f9 // cmhi v25.4s, v23.4s, v17.4s
+	ADD R2<<0, R4, R16
+	FMOVQ F3, 0(R16)
+	WORD $0x6eae35a3 // cmhi v3.4s, v13.4s, v14.4s
+	WORD $0x6eb385ef // sub v15.4s, v15.4s, v19.4s
+	WORD $0x6ea9854a // sub v10.4s, v10.4s, v9.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ea736b3 // cmhi v19.4s, v21.4s, v7.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4eb0856b // add v11.4s, v11.4s, v16.4s
+	WORD $0x6ea53710 // cmhi v16.4s, v24.4s, v5.4s
+	WORD $0x6eb584e7 // sub v7.4s, v7.4s, v21.4s
+	WORD $0x6ea43435 // cmhi v21.4s, v1.4s, v4.4s
+	WORD $0x6eb78631 // sub v17.4s, v17.4s, v23.4s
+	WORD $0x4e3f1f37 // and v23.16b, v25.16b, v31.16b
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x6ead85cd // sub v13.4s, v14.4s, v13.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea685e6 // add v6.4s, v15.4s, v6.4s
+	FMOVQ F11, 16(R16)
+	WORD $0x4eb4854a // add v10.4s, v10.4s, v20.4s
+	WORD $0x6eb884a5 // sub v5.4s, v5.4s, v24.4s
+	WORD $0x4e3f1e0e // and v14.16b, v16.16b, v31.16b
+	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
+	WORD $0x4eb384e4 // add v4.4s, v7.4s, v19.4s
+	WORD $0x4e3f1ea7 // and v7.16b, v21.16b, v31.16b
+	WORD $0x6eab87eb // sub v11.4s, v31.4s, v11.4s
+	WORD $0x4eb7862f // add v15.4s, v17.4s, v23.4s
+	WORD $0x4ea385a3 // add v3.4s, v13.4s, v3.4s
+	WORD $0x4eae84a5 // add v5.4s, v5.4s, v14.4s
+	WORD $0x6eaa87ed // sub v13.4s, v31.4s, v10.4s
+	WORD $0x6eb6364e // cmhi v14.4s, v18.4s, v22.4s
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	WORD $0x6ea63567 // cmhi v7.4s, v11.4s, v6.4s
+	FMOVQ F4, 0(R4)
+	ADD R2<<1, R4, R16
+	FMOVQ F15, 0(R16)
+	WORD $0x6eab84c4 // sub v4.4s, v6.4s, v11.4s
+	WORD $0x6eac3526 // cmhi v6.4s, v9.4s, v12.4s
+	WORD $0x6ea335ab // cmhi v11.4s, v13.4s, v3.4s
+	WORD $0x6eb286cf // sub v15.4s, v22.4s, v18.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ead8463 // sub v3.4s, v3.4s, v13.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ea98589 // sub v9.4s, v12.4s, v9.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4eae85ec // add v12.4s, v15.4s, v14.4s
+	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
+	WORD $0x4ea68526 // add v6.4s, v9.4s, v6.4s
+	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
+	FMOVQ F12, 16(R16)
+	FMOVQ F4, 16(R4)
+	ADD R3<<0, R5, R16
+	FMOVQ F0, 0(R16)
+	FMOVQ F8, 16(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F2, 0(R16)
+	FMOVQ F10, 16(R16)
+	FMOVQ F5, 0(R5)
+	ADD R2<<1, R5, R16
 	FMOVQ F1, 0(R16)
-	FMOVQ F6, 0(R5)
+	FMOVQ F6, 16(R16)
+	FMOVQ F3, 16(R5)
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop2
+
+done2:
+	CMP $4, R6
+	BLT done3
+
+loop3:
+	ADD R3<<0, R5, R16
+	FMOVQ 0(R16), F0
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	ADD R2<<0, R5, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6ea287e3 // sub v3.4s, v31.4s, v2.4s
+	ADD R2<<1, R5, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea487e5 // sub v5.4s, v31.4s, v4.4s
+	FMOVQ 0(R5), F6
+	WORD $0x6ea687e7 // sub v7.4s, v31.4s, v6.4s
+	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F8
+	WORD $0x6ea83429 // cmhi v9.4s, v1.4s, v8.4s
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F10
+	WORD $0x6eaa346b // cmhi v11.4s, v3.4s, v10.4s
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F12
+	WORD $0x6eac34ad // cmhi v13.4s, v5.4s, v12.4s
+	WORD $0x6ea18508 // sub v8.4s, v8.4s, v1.4s
+	FMOVQ 0(R4), F14
+	WORD $0x6eae34ef // cmhi v15.4s, v7.4s, v14.4s
+	WORD $0x6ea38543 // sub v3.4s, v10.4s, v3.4s
+	WORD $0x6ea5858a // sub v10.4s, v12.4s, v5.4s
+	WORD $0x6ea785c7 // sub v7.4s, v14.4s, v7.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4e3f1dac // and v12.16b, v13.16b, v31.16b
+	WORD $0x6ea2342d // cmhi v13.4s, v1.4s, v2.4s
+	WORD $0x4e3f1dee // and v14.16b, v15.16b, v31.16b
+	WORD $0x6ea634af // cmhi v15.4s, v5.4s, v6.4s
+	WORD $0x6ea18442 // sub v2.4s, v2.4s, v1.4s
+	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
+	WORD $0x4ea98506 // add v6.4s, v8.4s, v9.4s
+	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
+	WORD $0x4eac8548 // add v8.4s, v10.4s, v12.4s
+	WORD $0x4e3f1da9 // and v9.16b, v13.16b, v31.16b
+	WORD $0x4eae84e7 // add v7.4s, v7.4s, v14.4s
+	WORD $0x4e3f1dea // and v10.16b, v15.16b, v31.16b
+	WORD $0x6ea4342b // cmhi v11.4s, v1.4s, v4.4s
+	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
+	WORD $0x6ea687e4 // sub v4.4s, v31.4s, v6.4s
+	WORD $0x6ea887ec // sub v12.4s, v31.4s, v8.4s
+	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
+	ADD R3<<0, R4, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x4eaa84a5 // add v5.4s, v5.4s, v10.4s
+	WORD $0x4e3f1d66 // and v6.16b, v11.16b, v31.16b
+	WORD $0x6ea33489 // cmhi v9.4s, v4.4s, v3.4s
+	WORD $0x6ea7358a // cmhi v10.4s, v12.4s, v7.4s
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	WORD $0x6eac84e7 // sub v7.4s, v7.4s, v12.4s
+	WORD $0x6ea287eb // sub v11.4s, v31.4s, v2.4s
+	WORD $0x6ea8348c // cmhi v12.4s, v4.4s, v8.4s
+	WORD $0x6ea48504 // sub v4.4s, v8.4s, v4.4s
+	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x4e3f1d48 // and v8.16b, v10.16b, v31.16b
+	WORD $0x6ea53569 // cmhi v9.4s, v11.4s, v5.4s
+	WORD $0x4e3f1d8a // and v10.16b, v12.16b, v31.16b
+	WORD $0x6eab84a5 // sub v5.4s, v5.4s, v11.4s
+	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
+	WORD $0x4ea884e6 // add v6.4s, v7.4s, v8.4s
+	WORD $0x4e3f1d27 // and v7.16b, v9.16b, v31.16b
+	WORD $0x4eaa8484 // add v4.4s, v4.4s, v10.4s
+	WORD $0x6ea387e8 // sub v8.4s, v31.4s, v3.4s
+	ADD R2<<0, R4, R16
+	FMOVQ F3, 0(R16)
+	WORD $0x4ea784a3 // add v3.4s, v5.4s, v7.4s
+	ADD R2<<1, R4, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x6ea63504 // cmhi v4.4s, v8.4s, v6.4s
+	WORD $0x6ea884c5 // sub v5.4s, v6.4s, v8.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4ea484a4 // add v4.4s, v5.4s, v4.4s
+	FMOVQ F4, 0(R4)
+	ADD R3<<0, R5, R16
+	FMOVQ F0, 0(R16)
 	ADD R2<<0, R5, R16
 	FMOVQ F2, 0(R16)
 	ADD R2<<1, R5, R16
-	FMOVQ F3, 0(R16)
-	ADD R3<<0, R5, R16
-	FMOVQ F0, 0(R16)
+	FMOVQ F1, 0(R16)
+	FMOVQ F3, 0(R5)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
 	ADD $-4, R6, R6
 	CMP $4, R6
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R2<<3, R1, R1
 	ADD $-1, R7, R7
 	CMP $1, R7
@@ -1317,93 +2375,173 @@ TEXT ·neonBitwise32InLanes4(SB), $0-32
 	MOVD m+24(FP), R0
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	CMP $32, R1
+	CMP $64, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R2), F0
 	FMOVQ 16(R2), F1
-	FMOVQ 32(R2), F2
-	FMOVQ 48(R2), F3
-	FMOVQ 64(R2), F4
-	FMOVQ 80(R2), F5
-	FMOVQ 96(R2), F6
-	FMOVQ 112(R2), F7
-	WORD $0x4e817808 // zip2 v8.4s, v0.4s, v1.4s
-	WORD $0x4e837849 // zip2 v9.4s, v2.4s, v3.4s
-	WORD $0x4e85788a // zip2 v10.4s, v4.4s, v5.4s
-	WORD $0x4e8778cb // zip2 v11.4s, v6.4s, v7.4s
+	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
+	FMOVQ 32(R2), F3
+	FMOVQ 48(R2), F4
+	WORD $0x4e847865 // zip2 v5.4s, v3.4s, v4.4s
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	WORD $0x6ea887e1 // sub v1.4s, v31.4s, v8.4s
-	WORD $0x4e833842 // zip1 v2.4s, v2.4s, v3.4s
-	WORD $0x6ea987e3 // sub v3.4s, v31.4s, v9.4s
-	WORD $0x4e853884 // zip1 v4.4s, v4.4s, v5.4s
-	WORD $0x6eaa87e5 // sub v5.4s, v31.4s, v10.4s
-	WORD $0x4e8738c6 // zip1 v6.4s, v6.4s, v7.4s
-	WORD $0x6eab87e7 // sub v7.4s, v31.4s, v11.4s
-	WORD $0x6ea0342c // cmhi v12.4s, v1.4s, v0.4s
-	WORD $0x6ea2346d // cmhi v13.4s, v3.4s, v2.4s
-	WORD $0x6ea434ae // cmhi v14.4s, v5.4s, v4.4s
-	WORD $0x6ea634ef // cmhi v15.4s, v7.4s, v6.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1d81 // and v1.16b, v12.16b, v31.16b
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4e3f1da3 // and v3.16b, v13.16b, v31.16b
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD $0x4e3f1dc5 // and v5.16b, v14.16b, v31.16b
-	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
-	WORD $0x4e3f1de7 // and v7.16b, v15.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x4ea58482 // add v2.4s, v4.4s, v5.4s
-	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
-	WORD $0x4e887804 // zip2 v4.4s, v0.4s, v8.4s
-	WORD $0x4e897825 // zip2 v5.4s, v1.4s, v9.4s
-	WORD $0x4e8a7846 // zip2 v6.4s, v2.4s, v10.4s
-	WORD $0x4e8b7867 // zip2 v7.4s, v3.4s, v11.4s
-	WORD $0x4e883800 // zip1 v0.4s, v0.4s, v8.4s
-	WORD $0x6ea487e8 // sub v8.4s, v31.4s, v4.4s
-	WORD $0x4e893821 // zip1 v1.4s, v1.4s, v9.4s
-	WORD $0x6ea587e9 // sub v9.4s, v31.4s, v5.4s
-	WORD $0x4e8a3842 // zip1 v2.4s, v2.4s, v10.4s
-	WORD $0x6ea687ea // sub v10.4s, v31.4s, v6.4s
-	WORD $0x4e8b3863 // zip1 v3.4s, v3.4s, v11.4s
-	WORD $0x6ea787eb // sub v11.4s, v31.4s, v7.4s
-	WORD $0x6ea0350c // cmhi v12.4s, v8.4s, v0.4s
-	WORD $0x6ea1352d // cmhi v13.4s, v9.4s, v1.4s
-	WORD $0x6ea2354e // cmhi v14.4s, v10.4s, v2.4s
-	WORD $0x6ea3356f // cmhi v15.4s, v11.4s, v3.4s
-	WORD $0x6ea88400 // sub v0.4s, v0.4s, v8.4s
-	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
-	WORD $0x6ea98421 // sub v1.4s, v1.4s, v9.4s
-	WORD $0x4e3f1da9 // and v9.16b, v13.16b, v31.16b
-	WORD $0x6eaa8442 // sub v2.4s, v2.4s, v10.4s
-	WORD $0x4e3f1dca // and v10.16b, v14.16b, v31.16b
-	WORD $0x6eab8463 // sub v3.4s, v3.4s, v11.4s
-	WORD $0x4e3f1deb // and v11.16b, v15.16b, v31.16b
-	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
-	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
-	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
-	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
-	WORD $0x4e843808 // zip1 v8.4s, v0.4s, v4.4s
-	WORD $0x4e847800 // zip2 v0.4s, v0.4s, v4.4s
-	WORD $0x4e853824 // zip1 v4.4s, v1.4s, v5.4s
-	WORD $0x4e857821 // zip2 v1.4s, v1.4s, v5.4s
-	WORD $0x4e863845 // zip1 v5.4s, v2.4s, v6.4s
-	WORD $0x4e867842 // zip2 v2.4s, v2.4s, v6.4s
-	WORD $0x4e873866 // zip1 v6.4s, v3.4s, v7.4s
-	WORD $0x4e877863 // zip2 v3.4s, v3.4s, v7.4s
-	FMOVQ F8, 0(R2)
+	FMOVQ 64(R2), F1
+	FMOVQ 80(R2), F6
+	WORD $0x4e867827 // zip2 v7.4s, v1.4s, v6.4s
+	WORD $0x4e843863 // zip1 v3.4s, v3.4s, v4.4s
+	FMOVQ 96(R2), F4
+	FMOVQ 112(R2), F8
+	WORD $0x4e887889 // zip2 v9.4s, v4.4s, v8.4s
+	WORD $0x4e863821 // zip1 v1.4s, v1.4s, v6.4s
+	FMOVQ 128(R2), F6
+	FMOVQ 144(R2), F10
+	WORD $0x4e8a78cb // zip2 v11.4s, v6.4s, v10.4s
+	WORD $0x6ea287ec // sub v12.4s, v31.4s, v2.4s
+	WORD $0x6ea587ed // sub v13.4s, v31.4s, v5.4s
+	WORD $0x6ea787ee // sub v14.4s, v31.4s, v7.4s
+	WORD $0x4e883884 // zip1 v4.4s, v4.4s, v8.4s
+	WORD $0x6ea987e8 // sub v8.4s, v31.4s, v9.4s
+	FMOVQ 160(R2), F15
+	FMOVQ 176(R2), F16
+	WORD $0x4e9079f1 // zip2 v17.4s, v15.4s, v16.4s
+	WORD $0x4e8a38c6 // zip1 v6.4s, v6.4s, v10.4s
+	WORD $0x6eab87ea // sub v10.4s, v31.4s, v11.4s
+	WORD $0x6ea03592 // cmhi v18.4s, v12.4s, v0.4s
+	WORD $0x6ea335b3 // cmhi v19.4s, v13.4s, v3.4s
+	WORD $0x6eac8400 // sub v0.4s, v0.4s, v12.4s
+	WORD $0x6ea135cc // cmhi v12.4s, v14.4s, v1.4s
+	WORD $0x6ead8463 // sub v3.4s, v3.4s, v13.4s
+	WORD $0x6ea4350d // cmhi v13.4s, v8.4s, v4.4s
+	WORD $0x6eae8421 // sub v1.4s, v1.4s, v14.4s
+	FMOVQ 192(R2), F14
+	FMOVQ 208(R2), F20
+	WORD $0x4e9479d5 // zip2 v21.4s, v14.4s, v20.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e9039ef // zip1 v15.4s, v15.4s, v16.4s
+	WORD $0x6eb187f0 // sub v16.4s, v31.4s, v17.4s
+	WORD $0x6ea63556 // cmhi v22.4s, v10.4s, v6.4s
+	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	WORD $0x4eb28400 // add v0.4s, v0.4s, v18.4s
+	WORD $0x4eb38463 // add v3.4s, v3.4s, v19.4s
+	WORD $0x4eac8421 // add v1.4s, v1.4s, v12.4s
+	FMOVQ 224(R2), F12
+	FMOVQ 240(R2), F13
+	WORD $0x4e8d7992 // zip2 v18.4s, v12.4s, v13.4s
+	WORD $0x4e9439ce // zip1 v14.4s, v14.4s, v20.4s
+	WORD $0x6eb587f3 // sub v19.4s, v31.4s, v21.4s
+	WORD $0x6eaf3614 // cmhi v20.4s, v16.4s, v15.4s
+	WORD $0x6eaa84c6 // sub v6.4s, v6.4s, v10.4s
+	WORD $0x4e82780a // zip2 v10.4s, v0.4s, v2.4s
+	WORD $0x4e857877 // zip2 v23.4s, v3.4s, v5.4s
+	WORD $0x4e823800 // zip1 v0.4s, v0.4s, v2.4s
+	WORD $0x4e3f1ec2 // and v2.16b, v22.16b, v31.16b
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x4e877828 // zip2 v8.4s, v1.4s, v7.4s
+	WORD $0x4e853863 // zip1 v3.4s, v3.4s, v5.4s
+	WORD $0x4e8d3985 // zip1 v5.4s, v12.4s, v13.4s
+	WORD $0x6eaa87ec // sub v12.4s, v31.4s, v10.4s
+	WORD $0x6eb787ed // sub v13.4s, v31.4s, v23.4s
+	WORD $0x6eb287f6 // sub v22.4s, v31.4s, v18.4s
+	WORD $0x6eae3678 // cmhi v24.4s, v19.4s, v14.4s
+	WORD $0x6eb085ef // sub v15.4s, v15.4s, v16.4s
+	WORD $0x4e3f1e90 // and v16.16b, v20.16b, v31.16b
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x4e897886 // zip2 v6.4s, v4.4s, v9.4s
+	WORD $0x6ea03594 // cmhi v20.4s, v12.4s, v0.4s
+	WORD $0x4e873821 // zip1 v1.4s, v1.4s, v7.4s
+	WORD $0x6ea887e7 // sub v7.4s, v31.4s, v8.4s
+	WORD $0x6ea335b9 // cmhi v25.4s, v13.4s, v3.4s
+	WORD $0x6eac8400 // sub v0.4s, v0.4s, v12.4s
+	WORD $0x6ea536cc // cmhi v12.4s, v22.4s, v5.4s
+	WORD $0x6eb385ce // sub v14.4s, v14.4s, v19.4s
+	WORD $0x4e3f1f13 // and v19.16b, v24.16b, v31.16b
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4eb085ef // add v15.4s, v15.4s, v16.4s
+	WORD $0x4e8b7850 // zip2 v16.4s, v2.4s, v11.4s
+	WORD $0x4e893884 // zip1 v4.4s, v4.4s, v9.4s
+	WORD $0x6ea687e9 // sub v9.4s, v31.4s, v6.4s
+	WORD $0x6ea134f8 // cmhi v24.4s, v7.4s, v1.4s
+	WORD $0x6ead8463 // sub v3.4s, v3.4s, v13.4s
+	WORD $0x6eb684a5 // sub v5.4s, v5.4s, v22.4s
+	WORD $0x4e3f1f2d // and v13.16b, v25.16b, v31.16b
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4eb48400 // add v0.4s, v0.4s, v20.4s
+	WORD $0x4eb385ce // add v14.4s, v14.4s, v19.4s
+	WORD $0x4e9179f3 // zip2 v19.4s, v15.4s, v17.4s
+	WORD $0x4e8b3842 // zip1 v2.4s, v2.4s, v11.4s
+	WORD $0x6eb087eb // sub v11.4s, v31.4s, v16.4s
+	WORD $0x6ea43534 // cmhi v20.4s, v9.4s, v4.4s
+	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
+	WORD $0x4e3f1f07 // and v7.16b, v24.16b, v31.16b
+	WORD $0x4ead8463 // add v3.4s, v3.4s, v13.4s
+	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
+	WORD $0x4e8a380c // zip1 v12.4s, v0.4s, v10.4s
+	WORD $0x4e8a7800 // zip2 v0.4s, v0.4s, v10.4s
+	WORD $0x4e9579ca // zip2 v10.4s, v14.4s, v21.4s
+	WORD $0x4e9139ed // zip1 v13.4s, v15.4s, v17.4s
+	WORD $0x6eb387ef // sub v15.4s, v31.4s, v19.4s
+	WORD $0x6ea23571 // cmhi v17.4s, v11.4s, v2.4s
+	WORD $0x6ea98484 // sub v4.4s, v4.4s, v9.4s
+	WORD $0x4e3f1e89 // and v9.16b, v20.16b, v31.16b
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	WORD $0x4e973867 // zip1 v7.4s, v3.4s, v23.4s
+	WORD $0x4e977863 // zip2 v3.4s, v3.4s, v23.4s
+	WORD $0x4e9278b4 // zip2 v20.4s, v5.4s, v18.4s
+	FMOVQ F12, 0(R2)
 	FMOVQ F0, 16(R2)
-	FMOVQ F4, 32(R2)
-	FMOVQ F1, 48(R2)
-	FMOVQ F5, 64(R2)
-	FMOVQ F2, 80(R2)
-	FMOVQ F6, 96(R2)
-	FMOVQ F3, 112(R2)
-	ADD $128, R2, R2
-	ADD $-32, R1, R1
-	CMP $32, R1
+	WORD $0x4e9539c0 // zip1 v0.4s, v14.4s, v21.4s
+	WORD $0x6eaa87ec // sub v12.4s, v31.4s, v10.4s
+	WORD $0x6ead35ee // cmhi v14.4s, v15.4s, v13.4s
+	WORD $0x6eab8442 // sub v2.4s, v2.4s, v11.4s
+	WORD $0x4e3f1e2b // and v11.16b, v17.16b, v31.16b
+	WORD $0x4ea98484 // add v4.4s, v4.4s, v9.4s
+	WORD $0x4e883829 // zip1 v9.4s, v1.4s, v8.4s
+	WORD $0x4e887821 // zip2 v1.4s, v1.4s, v8.4s
+	FMOVQ F7, 32(R2)
+	FMOVQ F3, 48(R2)
+	WORD $0x4e9238a3 // zip1 v3.4s, v5.4s, v18.4s
+	WORD $0x6eb487e5 // sub v5.4s, v31.4s, v20.4s
+	WORD $0x6ea03587 // cmhi v7.4s, v12.4s, v0.4s
+	WORD $0x6eaf85a8 // sub v8.4s, v13.4s, v15.4s
+	WORD $0x4e3f1dcd // and v13.16b, v14.16b, v31.16b
+	WORD $0x4eab8442 // add v2.4s, v2.4s, v11.4s
+	WORD $0x4e86388b // zip1 v11.4s, v4.4s, v6.4s
+	WORD $0x4e867884 // zip2 v4.4s, v4.4s, v6.4s
+	FMOVQ F9, 64(R2)
+	FMOVQ F1, 80(R2)
+	WORD $0x6ea334a1 // cmhi v1.4s, v5.4s, v3.4s
+	WORD $0x6eac8400 // sub v0.4s, v0.4s, v12.4s
+	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
+	WORD $0x6ea58463 // sub v3.4s, v3.4s, v5.4s
+	WORD $0x4ead8505 // add v5.4s, v8.4s, v13.4s
+	WORD $0x4e903847 // zip1 v7.4s, v2.4s, v16.4s
+	WORD $0x4e907842 // zip2 v2.4s, v2.4s, v16.4s
+	FMOVQ F11, 96(R2)
+	FMOVQ F4, 112(R2)
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	WORD $0x4e9338a4 // zip1 v4.4s, v5.4s, v19.4s
+	WORD $0x4e9378a5 // zip2 v5.4s, v5.4s, v19.4s
+	FMOVQ F7, 128(R2)
+	FMOVQ F2, 144(R2)
+	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	WORD $0x4e8a3802 // zip1 v2.4s, v0.4s, v10.4s
+	WORD $0x4e8a7800 // zip2 v0.4s, v0.4s, v10.4s
+	FMOVQ F4, 160(R2)
+	FMOVQ F5, 176(R2)
+	WORD $0x4e943823 // zip1 v3.4s, v1.4s, v20.4s
+	WORD $0x4e947821 // zip2 v1.4s, v1.4s, v20.4s
+	FMOVQ F2, 192(R2)
+	FMOVQ F0, 208(R2)
+	FMOVQ F3, 224(R2)
+	FMOVQ F1, 240(R2)
+	ADD $256, R2, R2
+	ADD $-64, R1, R1
+	CMP $64, R1
 	BGE loop1
 
 done1:
@@ -1458,39 +2596,39 @@ loop1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R4), F0
 	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	FMOVQ 16(R4), F2
+	FMOVQ 0(R16), F0
+	FMOVQ 0(R4), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
 	FMOVQ 16(R16), F3
-	FMOVQ 32(R4), F4
-	FMOVQ 32(R16), F5
-	FMOVQ 48(R4), F6
-	FMOVQ 48(R16), F7
-	WORD $0x6ea03428 // cmhi v8.4s, v1.4s, v0.4s
-	WORD $0x6ea23469 // cmhi v9.4s, v3.4s, v2.4s
-	WORD $0x6ea434aa // cmhi v10.4s, v5.4s, v4.4s
-	WORD $0x6ea634eb // cmhi v11.4s, v7.4s, v6.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
-	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
-	WORD $0x4eaa8484 // add v4.4s, v4.4s, v10.4s
-	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
-	FMOVQ F0, 0(R4)
-	FMOVQ F1, 0(R16)
-	FMOVQ F2, 16(R4)
+	FMOVQ 16(R4), F4
+	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
+	FMOVQ 32(R16), F6
+	FMOVQ 32(R4), F7
+	WORD $0x6ea734c8 // cmhi v8.4s, v6.4s, v7.4s
+	WORD $0x6ea08421 // sub v1.4s, v1.4s, v0.4s
+	FMOVQ F0, 0(R16)
 	FMOVQ F3, 16(R16)
-	FMOVQ F4, 32(R4)
-	FMOVQ F5, 32(R16)
-	FMOVQ F6, 48(R4)
-	FMOVQ F7, 48(R16)
+	FMOVQ F6, 32(R16)
+	FMOVQ 48(R16), F0
+	FMOVQ F0, 48(R16)
+	FMOVQ 48(R4), F9
+	WORD $0x6ea9340a // cmhi v10.4s, v0.4s, v9.4s
+	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
+	WORD $0x6ea684e4 // sub v4.4s, v7.4s, v6.4s
+	WORD $0x6ea08520 // sub v0.4s, v9.4s, v0.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d06 // and v6.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x4ea58462 // add v2.4s, v3.4s, v5.4s
+	WORD $0x4ea68483 // add v3.4s, v4.4s, v6.4s
+	WORD $0x4ea78400 // add v0.4s, v0.4s, v7.4s
+	FMOVQ F1, 0(R4)
+	FMOVQ F2, 16(R4)
+	FMOVQ F3, 32(R4)
+	FMOVQ F0, 48(R4)
 	ADD $64, R4, R4
 	ADD $-16, R5, R5
 	CMP $16, R5
@@ -1501,15 +2639,15 @@ done2:
 	BLT done3
 
 loop3:
-	FMOVQ 0(R4), F0
 	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea03422 // cmhi v2.4s, v1.4s, v0.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	FMOVQ 0(R16), F0
+	FMOVQ 0(R4), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	WORD $0x6ea08421 // sub v1.4s, v1.4s, v0.4s
+	FMOVQ F0, 0(R16)
+	WORD $0x4e3f1c40 // and v0.16b, v2.16b, v31.16b
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
 	FMOVQ F0, 0(R4)
-	FMOVQ F1, 0(R16)
 	ADD $16, R4, R4
 	ADD $-4, R5, R5
 	CMP $4, R5
@@ -1540,93 +2678,248 @@ loop1:
 	ADD $0, R1, R4
 	ADD R2<<2, R4, R5
 	MOVD width+32(FP), R6
-	CMP $4, R6
+	CMP $8, R6
 	BLT done2
 
 loop2:
-	FMOVQ 0(R4), F0
-	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	ADD R2<<1, R4, R16
-	FMOVQ 0(R16), F2
-	ADD R3<<0, R4, R16
-	FMOVQ 0(R16), F3
-	FMOVQ 0(R5), F4
+	FMOVQ 0(R5), F0
+	FMOVQ 0(R4), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
 	ADD R2<<0, R5, R16
-	FMOVQ 0(R16), F5
+	FMOVQ 0(R16), F3
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
 	ADD R2<<1, R5, R16
 	FMOVQ 0(R16), F6
-	ADD R3<<0, R5, R16
-	FMOVQ 0(R16), F7
-	WORD $0x6ea03488 // cmhi v8.4s, v4.4s, v0.4s
-	WORD $0x6ea134a9 // cmhi v9.4s, v5.4s, v1.4s
-	WORD $0x6ea234ca // cmhi v10.4s, v6.4s, v2.4s
-	WORD $0x6ea334eb // cmhi v11.4s, v7.4s, v3.4s
-	WORD $0x6ea48400 // sub v0.4s, v0.4s, v4.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea78463 // sub v3.4s, v3.4s, v7.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
-	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
-	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
-	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
-	WORD $0x6ea03448 // cmhi v8.4s, v2.4s, v0.4s
-	WORD $0x6ea13469 // cmhi v9.4s, v3.4s, v1.4s
-	WORD $0x6ea434ca // cmhi v10.4s, v6.4s, v4.4s
-	WORD $0x6ea534eb // cmhi v11.4s, v7.4s, v5.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
-	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
-	WORD $0x4eaa8484 // add v4.4s, v4.4s, v10.4s
-	WORD $0x4eab84a5 // add v5.4s, v5.4s, v11.4s
-	WORD $0x6ea03428 // cmhi v8.4s, v1.4s, v0.4s
-	WORD $0x6ea23469 // cmhi v9.4s, v3.4s, v2.4s
-	WORD $0x6ea434aa // cmhi v10.4s, v5.4s, v4.4s
-	WORD $0x6ea634eb // cmhi v11.4s, v7.4s, v6.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
-	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
-	WORD $0x4eaa8484 // add v4.4s, v4.4s, v10.4s
-	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
-	FMOVQ F0, 0(R4)
-	ADD R2<<0, R4, R16
-	FMOVQ F1, 0(R16)
 	ADD R2<<1, R4, R16
-	FMOVQ F2, 0(R16)
+	FMOVQ 0(R16), F7
+	WORD $0x6ea734c8 // cmhi v8.4s, v6.4s, v7.4s
+	ADD R3<<0, R5, R16
+	FMOVQ 0(R16), F9
 	ADD R3<<0, R4, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ F4, 0(R5)
+	FMOVQ 0(R16), F10
+	WORD $0x6eaa352b // cmhi v11.4s, v9.4s, v10.4s
+	WORD $0x6ea08421 // sub v1.4s, v1.4s, v0.4s
+	WORD $0x6ea38484 // sub v4.4s, v4.4s, v3.4s
+	WORD $0x6ea684e7 // sub v7.4s, v7.4s, v6.4s
+	WORD $0x6ea9854a // sub v10.4s, v10.4s, v9.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	FMOVQ 16(R5), F12
+	FMOVQ 16(R4), F13
+	WORD $0x6ead358e // cmhi v14.4s, v12.4s, v13.4s
 	ADD R2<<0, R5, R16
+	FMOVQ 16(R16), F15
+	ADD R2<<0, R4, R16
+	FMOVQ 16(R16), F16
+	WORD $0x6eb035f1 // cmhi v17.4s, v15.4s, v16.4s
+	ADD R2<<1, R5, R16
+	FMOVQ 16(R16), F18
+	ADD R2<<1, R4, R16
+	FMOVQ 16(R16), F19
+	WORD $0x6eb33654 // cmhi v20.4s, v18.4s, v19.4s
+	ADD R3<<0, R5, R16
+	FMOVQ 16(R16), F21
+	ADD R3<<0, R4, R16
+	FMOVQ 16(R16), F22
+	WORD $0x6eb636b7 // cmhi v23.4s, v21.4s, v22.4s
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x4ea58482 // add v2.4s, v4.4s, v5.4s
+	WORD $0x4ea884e4 // add v4.4s, v7.4s, v8.4s
+	WORD $0x4eab8545 // add v5.4s, v10.4s, v11.4s
+	WORD $0x6eac85a7 // sub v7.4s, v13.4s, v12.4s
+	WORD $0x4e3f1dc8 // and v8.16b, v14.16b, v31.16b
+	WORD $0x6eaf860a // sub v10.4s, v16.4s, v15.4s
+	WORD $0x4e3f1e2b // and v11.16b, v17.16b, v31.16b
+	WORD $0x6ea1348d // cmhi v13.4s, v4.4s, v1.4s
+	WORD $0x6ea234ae // cmhi v14.4s, v5.4s, v2.4s
+	WORD $0x6eb28670 // sub v16.4s, v19.4s, v18.4s
+	WORD $0x4e3f1e91 // and v17.16b, v20.16b, v31.16b
 	FMOVQ F5, 0(R16)
+	WORD $0x6eb586d3 // sub v19.4s, v22.4s, v21.4s
+	WORD $0x4e3f1ef4 // and v20.16b, v23.16b, v31.16b
+	WORD $0x6ea034d6 // cmhi v22.4s, v6.4s, v0.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x6ea33537 // cmhi v23.4s, v9.4s, v3.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
+	WORD $0x4eab8548 // add v8.4s, v10.4s, v11.4s
+	WORD $0x4eb1860a // add v10.4s, v16.4s, v17.4s
+	WORD $0x4eb4866b // add v11.4s, v19.4s, v20.4s
+	WORD $0x6ea68400 // sub v0.4s, v0.4s, v6.4s
+	WORD $0x4e3f1ed0 // and v16.16b, v22.16b, v31.16b
+	WORD $0x6ea98463 // sub v3.4s, v3.4s, v9.4s
+	WORD $0x4e3f1ef1 // and v17.16b, v23.16b, v31.16b
+	WORD $0x4ead8421 // add v1.4s, v1.4s, v13.4s
+	WORD $0x4eae8442 // add v2.4s, v2.4s, v14.4s
+	WORD $0x6ea7354d // cmhi v13.4s, v10.4s, v7.4s
+	WORD $0x6ea8356e // cmhi v14.4s, v11.4s, v8.4s
+	FMOVQ F11, 16(R16)
+	WORD $0x4eb08400 // add v0.4s, v0.4s, v16.4s
+	WORD $0x4eb18463 // add v3.4s, v3.4s, v17.4s
+	WORD $0x6eac3650 // cmhi v16.4s, v18.4s, v12.4s
+	WORD $0x6eaa84e7 // sub v7.4s, v7.4s, v10.4s
+	WORD $0x6ea13451 // cmhi v17.4s, v2.4s, v1.4s
+	WORD $0x6ea434b3 // cmhi v19.4s, v5.4s, v4.4s
+	WORD $0x6eaf36b4 // cmhi v20.4s, v21.4s, v15.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	ADD R2<<0, R4, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x6eab8508 // sub v8.4s, v8.4s, v11.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ea03476 // cmhi v22.4s, v3.4s, v0.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x6eb28582 // sub v2.4s, v12.4s, v18.4s
+	WORD $0x6ea6352c // cmhi v12.4s, v9.4s, v6.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
+	WORD $0x6eb585e5 // sub v5.4s, v15.4s, v21.4s
+	WORD $0x4e3f1e6f // and v15.16b, v19.16b, v31.16b
+	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
+	WORD $0x4ead84e7 // add v7.4s, v7.4s, v13.4s
+	WORD $0x4eae8508 // add v8.4s, v8.4s, v14.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x4e3f1ecd // and v13.16b, v22.16b, v31.16b
+	WORD $0x6ea984c6 // sub v6.4s, v6.4s, v9.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4eb18421 // add v1.4s, v1.4s, v17.4s
+	WORD $0x4eb08442 // add v2.4s, v2.4s, v16.4s
+	WORD $0x4eaf8484 // add v4.4s, v4.4s, v15.4s
+	WORD $0x4eb384a5 // add v5.4s, v5.4s, v19.4s
+	WORD $0x6ea7350e // cmhi v14.4s, v8.4s, v7.4s
+	WORD $0x4ead8400 // add v0.4s, v0.4s, v13.4s
+	FMOVQ F8, 16(R16)
+	WORD $0x6eaa356d // cmhi v13.4s, v11.4s, v10.4s
+	WORD $0x4eac84c6 // add v6.4s, v6.4s, v12.4s
+	FMOVQ F1, 0(R4)
+	WORD $0x6ea884e1 // sub v1.4s, v7.4s, v8.4s
+	WORD $0x6eb236a7 // cmhi v7.4s, v21.4s, v18.4s
+	WORD $0x6ea234a8 // cmhi v8.4s, v5.4s, v2.4s
+	ADD R2<<1, R4, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x4e3f1dc4 // and v4.16b, v14.16b, v31.16b
+	WORD $0x6eab854a // sub v10.4s, v10.4s, v11.4s
+	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
+	WORD $0x4e3f1dab // and v11.16b, v13.16b, v31.16b
+	WORD $0x6eb5864c // sub v12.4s, v18.4s, v21.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x4eab8544 // add v4.4s, v10.4s, v11.4s
+	WORD $0x4ea78587 // add v7.4s, v12.4s, v7.4s
+	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
+	FMOVQ F1, 16(R4)
+	FMOVQ F4, 16(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F9, 0(R16)
+	FMOVQ F21, 16(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 0(R16)
+	FMOVQ F5, 16(R16)
+	FMOVQ F0, 0(R5)
 	ADD R2<<1, R5, R16
 	FMOVQ F6, 0(R16)
+	FMOVQ F2, 16(R5)
+	FMOVQ F7, 16(R16)
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop2
+
+done2:
+	CMP $4, R6
+	BLT done3
+
+loop3:
+	FMOVQ 0(R5), F0
+	FMOVQ 0(R4), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	ADD R2<<0, R5, R16
+	FMOVQ 0(R16), F3
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
+	ADD R2<<1, R5, R16
+	FMOVQ 0(R16), F6
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F7
+	WORD $0x6ea734c8 // cmhi v8.4s, v6.4s, v7.4s
 	ADD R3<<0, R5, R16
-	FMOVQ F7, 0(R16)
+	FMOVQ 0(R16), F9
+	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F10
+	WORD $0x6eaa352b // cmhi v11.4s, v9.4s, v10.4s
+	WORD $0x6ea08421 // sub v1.4s, v1.4s, v0.4s
+	WORD $0x6ea38484 // sub v4.4s, v4.4s, v3.4s
+	WORD $0x6ea684e7 // sub v7.4s, v7.4s, v6.4s
+	WORD $0x6ea9854a // sub v10.4s, v10.4s, v9.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ea034cc // cmhi v12.4s, v6.4s, v0.4s
+	WORD $0x6ea3352d // cmhi v13.4s, v9.4s, v3.4s
+	WORD $0x6ea68400 // sub v0.4s, v0.4s, v6.4s
+	WORD $0x6ea98463 // sub v3.4s, v3.4s, v9.4s
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x4ea58482 // add v2.4s, v4.4s, v5.4s
+	WORD $0x4ea884e4 // add v4.4s, v7.4s, v8.4s
+	WORD $0x4eab8545 // add v5.4s, v10.4s, v11.4s
+	WORD $0x4e3f1d87 // and v7.16b, v12.16b, v31.16b
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	WORD $0x6ea6352a // cmhi v10.4s, v9.4s, v6.4s
+	WORD $0x6ea984c6 // sub v6.4s, v6.4s, v9.4s
+	WORD $0x6ea1348b // cmhi v11.4s, v4.4s, v1.4s
+	WORD $0x6ea234ac // cmhi v12.4s, v5.4s, v2.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
+	FMOVQ F5, 0(R16)
+	WORD $0x4ea78400 // add v0.4s, v0.4s, v7.4s
+	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
+	WORD $0x6ea434a7 // cmhi v7.4s, v5.4s, v4.4s
+	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
+	WORD $0x4e3f1d65 // and v5.16b, v11.16b, v31.16b
+	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ea0346b // cmhi v11.4s, v3.4s, v0.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
+	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
+	WORD $0x4eaa84c5 // add v5.4s, v6.4s, v10.4s
+	WORD $0x4e3f1d66 // and v6.16b, v11.16b, v31.16b
+	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
+	WORD $0x6ea13447 // cmhi v7.4s, v2.4s, v1.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	ADD R2<<0, R4, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	ADD R2<<1, R4, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	FMOVQ F1, 0(R4)
+	ADD R3<<0, R5, R16
+	FMOVQ F9, 0(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 0(R16)
+	ADD R2<<1, R5, R16
+	FMOVQ F5, 0(R16)
+	FMOVQ F0, 0(R5)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
 	ADD $-4, R6, R6
 	CMP $4, R6
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R2<<3, R1, R1
 	ADD $-1, R7, R7
 	CMP $1, R7
@@ -1641,85 +2934,157 @@ TEXT ·neonBitwise32InLanes5(SB), $0-32
 	MOVD m+24(FP), R0
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	CMP $32, R1
+	CMP $64, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R2), F0
 	FMOVQ 16(R2), F1
-	FMOVQ 32(R2), F2
-	FMOVQ 48(R2), F3
-	FMOVQ 64(R2), F4
-	FMOVQ 80(R2), F5
-	FMOVQ 96(R2), F6
-	FMOVQ 112(R2), F7
-	WORD $0x4e813808 // zip1 v8.4s, v0.4s, v1.4s
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
 	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
-	WORD $0x4e833841 // zip1 v1.4s, v2.4s, v3.4s
-	WORD $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
-	WORD $0x4e853883 // zip1 v3.4s, v4.4s, v5.4s
-	WORD $0x4e857884 // zip2 v4.4s, v4.4s, v5.4s
-	WORD $0x4e8738c5 // zip1 v5.4s, v6.4s, v7.4s
-	WORD $0x4e8778c6 // zip2 v6.4s, v6.4s, v7.4s
-	WORD $0x6ea83407 // cmhi v7.4s, v0.4s, v8.4s
-	WORD $0x6ea13449 // cmhi v9.4s, v2.4s, v1.4s
-	WORD $0x6ea3348a // cmhi v10.4s, v4.4s, v3.4s
-	WORD $0x6ea534cb // cmhi v11.4s, v6.4s, v5.4s
-	WORD $0x6ea08508 // sub v8.4s, v8.4s, v0.4s
+	FMOVQ 32(R2), F1
+	FMOVQ 48(R2), F3
+	WORD $0x4e833824 // zip1 v4.4s, v1.4s, v3.4s
+	WORD $0x4e837821 // zip2 v1.4s, v1.4s, v3.4s
+	FMOVQ 64(R2), F3
+	FMOVQ 80(R2), F5
+	WORD $0x4e853866 // zip1 v6.4s, v3.4s, v5.4s
+	WORD $0x4e857863 // zip2 v3.4s, v3.4s, v5.4s
+	FMOVQ 96(R2), F5
+	FMOVQ 112(R2), F7
+	WORD $0x4e8738a8 // zip1 v8.4s, v5.4s, v7.4s
+	WORD $0x4e8778a5 // zip2 v5.4s, v5.4s, v7.4s
+	WORD $0x6ea23407 // cmhi v7.4s, v0.4s, v2.4s
+	WORD $0x6ea43429 // cmhi v9.4s, v1.4s, v4.4s
+	WORD $0x6ea08442 // sub v2.4s, v2.4s, v0.4s
+	WORD $0x6ea18484 // sub v4.4s, v4.4s, v1.4s
+	WORD $0x6ea6346a // cmhi v10.4s, v3.4s, v6.4s
+	FMOVQ 128(R2), F11
+	FMOVQ 144(R2), F12
+	WORD $0x4e8c396d // zip1 v13.4s, v11.4s, v12.4s
+	WORD $0x4e8c796b // zip2 v11.4s, v11.4s, v12.4s
+	WORD $0x6ea834ac // cmhi v12.4s, v5.4s, v8.4s
 	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
 	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	WORD $0x6ea384c6 // sub v6.4s, v6.4s, v3.4s
+	FMOVQ 160(R2), F14
+	FMOVQ 176(R2), F15
+	WORD $0x4e8f39d0 // zip1 v16.4s, v14.4s, v15.4s
 	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4e8f79ce // zip2 v14.4s, v14.4s, v15.4s
+	WORD $0x6ead356f // cmhi v15.4s, v11.4s, v13.4s
+	WORD $0x6ea58508 // sub v8.4s, v8.4s, v5.4s
+	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
+	WORD $0x4ea98484 // add v4.4s, v4.4s, v9.4s
+	WORD $0x4e3f1d87 // and v7.16b, v12.16b, v31.16b
+	FMOVQ 192(R2), F9
+	FMOVQ 208(R2), F12
+	WORD $0x4e8c3931 // zip1 v17.4s, v9.4s, v12.4s
+	WORD $0x4eaa84c6 // add v6.4s, v6.4s, v10.4s
+	WORD $0x4e8c7929 // zip2 v9.4s, v9.4s, v12.4s
+	WORD $0x6eb035ca // cmhi v10.4s, v14.4s, v16.4s
+	WORD $0x6eab85ac // sub v12.4s, v13.4s, v11.4s
+	WORD $0x4e80384d // zip1 v13.4s, v2.4s, v0.4s
+	WORD $0x4e807840 // zip2 v0.4s, v2.4s, v0.4s
+	WORD $0x4e813882 // zip1 v2.4s, v4.4s, v1.4s
+	WORD $0x4e817881 // zip2 v1.4s, v4.4s, v1.4s
+	WORD $0x4e3f1de4 // and v4.16b, v15.16b, v31.16b
 	WORD $0x4ea78507 // add v7.4s, v8.4s, v7.4s
-	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
-	WORD $0x4eaa8463 // add v3.4s, v3.4s, v10.4s
-	WORD $0x4eab84a5 // add v5.4s, v5.4s, v11.4s
-	WORD $0x4e8038e8 // zip1 v8.4s, v7.4s, v0.4s
-	WORD $0x4e8078e0 // zip2 v0.4s, v7.4s, v0.4s
-	WORD $0x4e823827 // zip1 v7.4s, v1.4s, v2.4s
-	WORD $0x4e827821 // zip2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e843862 // zip1 v2.4s, v3.4s, v4.4s
-	WORD $0x4e847863 // zip2 v3.4s, v3.4s, v4.4s
-	WORD $0x4e8638a4 // zip1 v4.4s, v5.4s, v6.4s
-	WORD $0x4e8678a5 // zip2 v5.4s, v5.4s, v6.4s
-	WORD $0x6ea83406 // cmhi v6.4s, v0.4s, v8.4s
-	WORD $0x6ea73429 // cmhi v9.4s, v1.4s, v7.4s
-	WORD $0x6ea2346a // cmhi v10.4s, v3.4s, v2.4s
-	WORD $0x6ea434ab // cmhi v11.4s, v5.4s, v4.4s
-	WORD $0x6ea08508 // sub v8.4s, v8.4s, v0.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6ea184e7 // sub v7.4s, v7.4s, v1.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	FMOVQ 224(R2), F8
+	FMOVQ 240(R2), F15
+	WORD $0x4e8f3912 // zip1 v18.4s, v8.4s, v15.4s
+	WORD $0x4e8f7908 // zip2 v8.4s, v8.4s, v15.4s
+	WORD $0x6ead340f // cmhi v15.4s, v0.4s, v13.4s
+	WORD $0x4e8338d3 // zip1 v19.4s, v6.4s, v3.4s
+	WORD $0x4e8378c3 // zip2 v3.4s, v6.4s, v3.4s
+	WORD $0x6eb13526 // cmhi v6.4s, v9.4s, v17.4s
+	WORD $0x6eae8610 // sub v16.4s, v16.4s, v14.4s
+	WORD $0x6ea23434 // cmhi v20.4s, v1.4s, v2.4s
 	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ea68506 // add v6.4s, v8.4s, v6.4s
-	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
-	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
-	WORD $0x4eab8484 // add v4.4s, v4.4s, v11.4s
-	WORD $0x4e8038c8 // zip1 v8.4s, v6.4s, v0.4s
-	WORD $0x4e8078c0 // zip2 v0.4s, v6.4s, v0.4s
-	WORD $0x4e8138e6 // zip1 v6.4s, v7.4s, v1.4s
-	WORD $0x4e8178e1 // zip2 v1.4s, v7.4s, v1.4s
-	WORD $0x4e833847 // zip1 v7.4s, v2.4s, v3.4s
-	WORD $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
-	WORD $0x4e853883 // zip1 v3.4s, v4.4s, v5.4s
-	WORD $0x4e857884 // zip2 v4.4s, v4.4s, v5.4s
-	FMOVQ F8, 0(R2)
+	WORD $0x6ea085ad // sub v13.4s, v13.4s, v0.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4ea48584 // add v4.4s, v12.4s, v4.4s
+	WORD $0x4e8538ec // zip1 v12.4s, v7.4s, v5.4s
+	WORD $0x4e8578e5 // zip2 v5.4s, v7.4s, v5.4s
+	WORD $0x6eb23507 // cmhi v7.4s, v8.4s, v18.4s
+	WORD $0x6ea98631 // sub v17.4s, v17.4s, v9.4s
+	WORD $0x6eb33475 // cmhi v21.4s, v3.4s, v19.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ea18442 // sub v2.4s, v2.4s, v1.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4eaa860a // add v10.4s, v16.4s, v10.4s
+	WORD $0x4eaf85ad // add v13.4s, v13.4s, v15.4s
+	WORD $0x4e8b388f // zip1 v15.4s, v4.4s, v11.4s
+	WORD $0x4e8b7884 // zip2 v4.4s, v4.4s, v11.4s
+	WORD $0x6ea8864b // sub v11.4s, v18.4s, v8.4s
+	WORD $0x6eac34b0 // cmhi v16.4s, v5.4s, v12.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ea38672 // sub v18.4s, v19.4s, v3.4s
+	WORD $0x4e3f1eb3 // and v19.16b, v21.16b, v31.16b
+	WORD $0x4ea68626 // add v6.4s, v17.4s, v6.4s
+	WORD $0x4eb48442 // add v2.4s, v2.4s, v20.4s
+	WORD $0x4e8e3951 // zip1 v17.4s, v10.4s, v14.4s
+	WORD $0x4e8e794a // zip2 v10.4s, v10.4s, v14.4s
+	WORD $0x4e8039ae // zip1 v14.4s, v13.4s, v0.4s
+	WORD $0x4e8079a0 // zip2 v0.4s, v13.4s, v0.4s
+	WORD $0x6eaf348d // cmhi v13.4s, v4.4s, v15.4s
+	WORD $0x6ea5858c // sub v12.4s, v12.4s, v5.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4ea78567 // add v7.4s, v11.4s, v7.4s
+	WORD $0x4eb3864b // add v11.4s, v18.4s, v19.4s
+	WORD $0x4e8938d2 // zip1 v18.4s, v6.4s, v9.4s
+	WORD $0x4e8978c6 // zip2 v6.4s, v6.4s, v9.4s
+	FMOVQ F14, 0(R2)
+	WORD $0x4e813849 // zip1 v9.4s, v2.4s, v1.4s
+	WORD $0x4e817841 // zip2 v1.4s, v2.4s, v1.4s
+	WORD $0x6eb13542 // cmhi v2.4s, v10.4s, v17.4s
+	WORD $0x6ea485ee // sub v14.4s, v15.4s, v4.4s
 	FMOVQ F0, 16(R2)
-	FMOVQ F6, 32(R2)
+	WORD $0x4e3f1da0 // and v0.16b, v13.16b, v31.16b
+	WORD $0x4eb0858c // add v12.4s, v12.4s, v16.4s
+	WORD $0x4e8838ed // zip1 v13.4s, v7.4s, v8.4s
+	WORD $0x4e8878e7 // zip2 v7.4s, v7.4s, v8.4s
+	WORD $0x4e833968 // zip1 v8.4s, v11.4s, v3.4s
+	WORD $0x4e837963 // zip2 v3.4s, v11.4s, v3.4s
+	WORD $0x6eb234cb // cmhi v11.4s, v6.4s, v18.4s
+	WORD $0x6eaa862f // sub v15.4s, v17.4s, v10.4s
+	FMOVQ F9, 32(R2)
 	FMOVQ F1, 48(R2)
-	FMOVQ F7, 64(R2)
-	FMOVQ F2, 80(R2)
-	FMOVQ F3, 96(R2)
-	FMOVQ F4, 112(R2)
-	ADD $128, R2, R2
-	ADD $-32, R1, R1
-	CMP $32, R1
+	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
+	WORD $0x4ea085c0 // add v0.4s, v14.4s, v0.4s
+	WORD $0x4e853982 // zip1 v2.4s, v12.4s, v5.4s
+	WORD $0x4e857985 // zip2 v5.4s, v12.4s, v5.4s
+	WORD $0x6ead34e9 // cmhi v9.4s, v7.4s, v13.4s
+	WORD $0x6ea6864c // sub v12.4s, v18.4s, v6.4s
+	FMOVQ F8, 64(R2)
+	FMOVQ F3, 80(R2)
+	WORD $0x4e3f1d63 // and v3.16b, v11.16b, v31.16b
+	WORD $0x6ea785a8 // sub v8.4s, v13.4s, v7.4s
+	WORD $0x4ea185e1 // add v1.4s, v15.4s, v1.4s
+	WORD $0x4e84380b // zip1 v11.4s, v0.4s, v4.4s
+	WORD $0x4e847800 // zip2 v0.4s, v0.4s, v4.4s
+	FMOVQ F2, 96(R2)
+	FMOVQ F5, 112(R2)
+	WORD $0x4e3f1d22 // and v2.16b, v9.16b, v31.16b
+	WORD $0x4ea38583 // add v3.4s, v12.4s, v3.4s
+	WORD $0x4e8a3824 // zip1 v4.4s, v1.4s, v10.4s
+	WORD $0x4e8a7821 // zip2 v1.4s, v1.4s, v10.4s
+	FMOVQ F11, 128(R2)
+	FMOVQ F0, 144(R2)
+	WORD $0x4ea28500 // add v0.4s, v8.4s, v2.4s
+	WORD $0x4e863862 // zip1 v2.4s, v3.4s, v6.4s
+	WORD $0x4e867863 // zip2 v3.4s, v3.4s, v6.4s
+	FMOVQ F4, 160(R2)
+	FMOVQ F1, 176(R2)
+	WORD $0x4e873801 // zip1 v1.4s, v0.4s, v7.4s
+	WORD $0x4e877800 // zip2 v0.4s, v0.4s, v7.4s
+	FMOVQ F2, 192(R2)
+	FMOVQ F3, 208(R2)
+	FMOVQ F1, 224(R2)
+	FMOVQ F0, 240(R2)
+	ADD $256, R2, R2
+	ADD $-64, R1, R1
+	CMP $64, R1
 	BGE loop1
 
 done1:

@@ -23,57 +23,57 @@ loop1:
 loop2:
 	ADD R2<<0, R4, R16
 	FMOVQ 0(R16), F0
-	FMOVQ 16(R16), F1
-	FMOVQ 32(R16), F2
-	FMOVQ 48(R16), F3
-	FMOVQ 0(R4), F4
-	FMOVQ 16(R4), F5
-	FMOVQ 32(R4), F6
-	FMOVQ 48(R4), F7
-	WORD $0x6ee087e8 // sub v8.2d, v31.2d, v0.2d
-	WORD $0x6ee187e9 // sub v9.2d, v31.2d, v1.2d
-	WORD $0x6ee287ea // sub v10.2d, v31.2d, v2.2d
-	WORD $0x6ee387eb // sub v11.2d, v31.2d, v3.2d
-	WORD $0x6ee4350c // cmhi v12.2d, v8.2d, v4.2d
-	WORD $0x6ee4340d // cmhi v13.2d, v0.2d, v4.2d
-	WORD $0x6ee5352e // cmhi v14.2d, v9.2d, v5.2d
-	WORD $0x6ee5342f // cmhi v15.2d, v1.2d, v5.2d
-	WORD $0x6ee63550 // cmhi v16.2d, v10.2d, v6.2d
-	WORD $0x6ee63451 // cmhi v17.2d, v2.2d, v6.2d
-	WORD $0x6ee73572 // cmhi v18.2d, v11.2d, v7.2d
-	WORD $0x6ee73473 // cmhi v19.2d, v3.2d, v7.2d
-	WORD $0x6ee88488 // sub v8.2d, v4.2d, v8.2d
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ee08480 // sub v0.2d, v4.2d, v0.2d
-	WORD $0x4e3f1da4 // and v4.16b, v13.16b, v31.16b
-	WORD $0x6ee984a9 // sub v9.2d, v5.2d, v9.2d
-	WORD $0x4e3f1dcd // and v13.16b, v14.16b, v31.16b
-	WORD $0x6ee184a1 // sub v1.2d, v5.2d, v1.2d
-	WORD $0x4e3f1de5 // and v5.16b, v15.16b, v31.16b
-	WORD $0x6eea84ca // sub v10.2d, v6.2d, v10.2d
-	WORD $0x4e3f1e0e // and v14.16b, v16.16b, v31.16b
-	WORD $0x6ee284c2 // sub v2.2d, v6.2d, v2.2d
-	WORD $0x4e3f1e26 // and v6.16b, v17.16b, v31.16b
-	WORD $0x6eeb84eb // sub v11.2d, v7.2d, v11.2d
-	WORD $0x4e3f1e4f // and v15.16b, v18.16b, v31.16b
-	WORD $0x6ee384e3 // sub v3.2d, v7.2d, v3.2d
-	WORD $0x4e3f1e67 // and v7.16b, v19.16b, v31.16b
-	WORD $0x4eec8508 // add v8.2d, v8.2d, v12.2d
-	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
-	WORD $0x4eed8524 // add v4.2d, v9.2d, v13.2d
-	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
-	WORD $0x4eee8545 // add v5.2d, v10.2d, v14.2d
-	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
-	WORD $0x4eef8566 // add v6.2d, v11.2d, v15.2d
-	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
-	FMOVQ F8, 0(R4)
+	WORD $0x6ee087e1 // sub v1.2d, v31.2d, v0.2d
+	FMOVQ 16(R16), F2
+	WORD $0x6ee287e3 // sub v3.2d, v31.2d, v2.2d
+	FMOVQ 32(R16), F4
+	WORD $0x6ee487e5 // sub v5.2d, v31.2d, v4.2d
+	FMOVQ 0(R4), F6
+	WORD $0x6ee63407 // cmhi v7.2d, v0.2d, v6.2d
+	FMOVQ 48(R16), F8
+	WORD $0x6ee887e9 // sub v9.2d, v31.2d, v8.2d
+	FMOVQ 16(R4), F10
+	WORD $0x6eea344b // cmhi v11.2d, v2.2d, v10.2d
+	WORD $0x6ee084c0 // sub v0.2d, v6.2d, v0.2d
+	FMOVQ 32(R4), F12
+	WORD $0x6eec348d // cmhi v13.2d, v4.2d, v12.2d
+	WORD $0x6ee6342e // cmhi v14.2d, v1.2d, v6.2d
+	WORD $0x6eea346f // cmhi v15.2d, v3.2d, v10.2d
+	WORD $0x6ee184c1 // sub v1.2d, v6.2d, v1.2d
+	WORD $0x6eec34a6 // cmhi v6.2d, v5.2d, v12.2d
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ee38543 // sub v3.2d, v10.2d, v3.2d
+	WORD $0x6ee28542 // sub v2.2d, v10.2d, v2.2d
+	FMOVQ 48(R4), F10
+	WORD $0x6eea3530 // cmhi v16.2d, v9.2d, v10.2d
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6eea3511 // cmhi v17.2d, v8.2d, v10.2d
+	WORD $0x6ee58585 // sub v5.2d, v12.2d, v5.2d
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4ee78400 // add v0.2d, v0.2d, v7.2d
+	WORD $0x6ee48584 // sub v4.2d, v12.2d, v4.2d
+	WORD $0x4eee8421 // add v1.2d, v1.2d, v14.2d
+	WORD $0x4e3f1da7 // and v7.16b, v13.16b, v31.16b
+	WORD $0x4eef8463 // add v3.2d, v3.2d, v15.2d
+	WORD $0x6ee98549 // sub v9.2d, v10.2d, v9.2d
+	WORD $0x4e3f1e0c // and v12.16b, v16.16b, v31.16b
+	WORD $0x4eeb8442 // add v2.2d, v2.2d, v11.2d
+	WORD $0x6ee88548 // sub v8.2d, v10.2d, v8.2d
+	WORD $0x4e3f1e2a // and v10.16b, v17.16b, v31.16b
 	FMOVQ F0, 0(R16)
-	FMOVQ F4, 16(R4)
-	FMOVQ F1, 16(R16)
-	FMOVQ F5, 32(R4)
-	FMOVQ F2, 32(R16)
-	FMOVQ F6, 48(R4)
-	FMOVQ F3, 48(R16)
+	WORD $0x4ee684a0 // add v0.2d, v5.2d, v6.2d
+	FMOVQ F1, 0(R4)
+	WORD $0x4ee78481 // add v1.2d, v4.2d, v7.2d
+	FMOVQ F3, 16(R4)
+	WORD $0x4eec8523 // add v3.2d, v9.2d, v12.2d
+	FMOVQ F2, 16(R16)
+	WORD $0x4eea8502 // add v2.2d, v8.2d, v10.2d
+	FMOVQ F0, 32(R4)
+	FMOVQ F1, 32(R16)
+	FMOVQ F3, 48(R4)
+	FMOVQ F2, 48(R16)
 	ADD $64, R4, R4
 	ADD $-8, R5, R5
 	CMP $8, R5
@@ -86,18 +86,18 @@ done2:
 loop3:
 	ADD R2<<0, R4, R16
 	FMOVQ 0(R16), F0
-	FMOVQ 0(R4), F1
-	WORD $0x6ee087e2 // sub v2.2d, v31.2d, v0.2d
-	WORD $0x6ee13443 // cmhi v3.2d, v2.2d, v1.2d
-	WORD $0x6ee13404 // cmhi v4.2d, v0.2d, v1.2d
-	WORD $0x6ee28422 // sub v2.2d, v1.2d, v2.2d
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x6ee08420 // sub v0.2d, v1.2d, v0.2d
-	WORD $0x4e3f1c81 // and v1.16b, v4.16b, v31.16b
-	WORD $0x4ee38442 // add v2.2d, v2.2d, v3.2d
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	FMOVQ F2, 0(R4)
+	WORD $0x6ee087e1 // sub v1.2d, v31.2d, v0.2d
+	FMOVQ 0(R4), F2
+	WORD $0x6ee23403 // cmhi v3.2d, v0.2d, v2.2d
+	WORD $0x6ee08440 // sub v0.2d, v2.2d, v0.2d
+	WORD $0x6ee23424 // cmhi v4.2d, v1.2d, v2.2d
+	WORD $0x6ee18441 // sub v1.2d, v2.2d, v1.2d
+	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
 	FMOVQ F0, 0(R16)
+	FMOVQ F1, 0(R4)
 	ADD $16, R4, R4
 	ADD $-2, R5, R5
 	CMP $2, R5
@@ -128,153 +128,436 @@ loop1:
 	ADD $0, R1, R4
 	ADD R2<<2, R4, R5
 	MOVD width+32(FP), R6
-	CMP $2, R6
+	CMP $4, R6
 	BLT done2
 
 loop2:
 	ADD R3<<0, R5, R16
 	FMOVQ 0(R16), F0
-	ADD R3<<0, R4, R16
-	FMOVQ 0(R16), F1
+	WORD $0x6ee087e1 // sub v1.2d, v31.2d, v0.2d
 	ADD R2<<0, R5, R16
 	FMOVQ 0(R16), F2
+	WORD $0x6ee287e3 // sub v3.2d, v31.2d, v2.2d
 	ADD R2<<1, R5, R16
-	FMOVQ 0(R16), F3
-	ADD R2<<0, R4, R16
 	FMOVQ 0(R16), F4
-	ADD R2<<1, R4, R16
-	FMOVQ 0(R16), F5
+	WORD $0x6ee487e5 // sub v5.2d, v31.2d, v4.2d
 	FMOVQ 0(R5), F6
-	FMOVQ 0(R4), F7
-	WORD $0x6ee087e8 // sub v8.2d, v31.2d, v0.2d
-	WORD $0x6ee287e9 // sub v9.2d, v31.2d, v2.2d
-	WORD $0x6ee387ea // sub v10.2d, v31.2d, v3.2d
-	WORD $0x6ee1350b // cmhi v11.2d, v8.2d, v1.2d
-	WORD $0x6ee1340c // cmhi v12.2d, v0.2d, v1.2d
-	WORD $0x6ee687ed // sub v13.2d, v31.2d, v6.2d
-	WORD $0x6ee4352e // cmhi v14.2d, v9.2d, v4.2d
-	WORD $0x6ee5354f // cmhi v15.2d, v10.2d, v5.2d
-	WORD $0x6ee88428 // sub v8.2d, v1.2d, v8.2d
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x6ee43450 // cmhi v16.2d, v2.2d, v4.2d
-	WORD $0x6ee53471 // cmhi v17.2d, v3.2d, v5.2d
-	WORD $0x6ee08420 // sub v0.2d, v1.2d, v0.2d
-	WORD $0x4e3f1d81 // and v1.16b, v12.16b, v31.16b
-	WORD $0x6ee735ac // cmhi v12.2d, v13.2d, v7.2d
-	WORD $0x6ee98489 // sub v9.2d, v4.2d, v9.2d
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6eea84aa // sub v10.2d, v5.2d, v10.2d
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x4eeb8508 // add v8.2d, v8.2d, v11.2d
-	WORD $0x6ee734cb // cmhi v11.2d, v6.2d, v7.2d
-	WORD $0x6ee28482 // sub v2.2d, v4.2d, v2.2d
-	WORD $0x4e3f1e04 // and v4.16b, v16.16b, v31.16b
-	WORD $0x6ee384a3 // sub v3.2d, v5.2d, v3.2d
-	WORD $0x4e3f1e25 // and v5.16b, v17.16b, v31.16b
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	WORD $0x6eed84e1 // sub v1.2d, v7.2d, v13.2d
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4eee8529 // add v9.2d, v9.2d, v14.2d
-	WORD $0x4eef854a // add v10.2d, v10.2d, v15.2d
-	WORD $0x6ee887ed // sub v13.2d, v31.2d, v8.2d
-	WORD $0x6ee684e6 // sub v6.2d, v7.2d, v6.2d
-	WORD $0x4e3f1d67 // and v7.16b, v11.16b, v31.16b
-	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
-	WORD $0x4ee58463 // add v3.2d, v3.2d, v5.2d
-	WORD $0x6ee087e4 // sub v4.2d, v31.2d, v0.2d
-	WORD $0x4eec8421 // add v1.2d, v1.2d, v12.2d
-	WORD $0x6eea87e5 // sub v5.2d, v31.2d, v10.2d
-	WORD $0x6ee935ab // cmhi v11.2d, v13.2d, v9.2d
-	WORD $0x6ee9350c // cmhi v12.2d, v8.2d, v9.2d
-	WORD $0x4ee784c6 // add v6.2d, v6.2d, v7.2d
-	WORD $0x6ee387e7 // sub v7.2d, v31.2d, v3.2d
-	WORD $0x6ee2348e // cmhi v14.2d, v4.2d, v2.2d
-	WORD $0x6ee2340f // cmhi v15.2d, v0.2d, v2.2d
-	WORD $0x6ee134b0 // cmhi v16.2d, v5.2d, v1.2d
-	WORD $0x6ee13551 // cmhi v17.2d, v10.2d, v1.2d
-	WORD $0x6eed852d // sub v13.2d, v9.2d, v13.2d
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x6ee88528 // sub v8.2d, v9.2d, v8.2d
-	WORD $0x4e3f1d89 // and v9.16b, v12.16b, v31.16b
-	WORD $0x6ee634ec // cmhi v12.2d, v7.2d, v6.2d
-	WORD $0x6ee63472 // cmhi v18.2d, v3.2d, v6.2d
-	WORD $0x6ee48444 // sub v4.2d, v2.2d, v4.2d
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ee08440 // sub v0.2d, v2.2d, v0.2d
-	WORD $0x4e3f1de2 // and v2.16b, v15.16b, v31.16b
-	WORD $0x6ee58425 // sub v5.2d, v1.2d, v5.2d
-	WORD $0x4e3f1e0f // and v15.16b, v16.16b, v31.16b
-	WORD $0x6eea8421 // sub v1.2d, v1.2d, v10.2d
-	WORD $0x4e3f1e2a // and v10.16b, v17.16b, v31.16b
-	WORD $0x4eeb85ab // add v11.2d, v13.2d, v11.2d
-	WORD $0x4ee98508 // add v8.2d, v8.2d, v9.2d
-	WORD $0x6ee784c7 // sub v7.2d, v6.2d, v7.2d
-	WORD $0x4e3f1d89 // and v9.16b, v12.16b, v31.16b
-	WORD $0x6ee384c3 // sub v3.2d, v6.2d, v3.2d
-	WORD $0x4e3f1e46 // and v6.16b, v18.16b, v31.16b
-	WORD $0x4eee8484 // add v4.2d, v4.2d, v14.2d
-	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
-	WORD $0x4eef84a2 // add v2.2d, v5.2d, v15.2d
-	WORD $0x4eea8421 // add v1.2d, v1.2d, v10.2d
-	WORD $0x6eeb87e5 // sub v5.2d, v31.2d, v11.2d
-	WORD $0x6ee887ea // sub v10.2d, v31.2d, v8.2d
-	WORD $0x4ee984e7 // add v7.2d, v7.2d, v9.2d
-	WORD $0x4ee68463 // add v3.2d, v3.2d, v6.2d
-	WORD $0x6ee487e6 // sub v6.2d, v31.2d, v4.2d
-	WORD $0x6ee087e9 // sub v9.2d, v31.2d, v0.2d
-	WORD $0x6ee234ac // cmhi v12.2d, v5.2d, v2.2d
-	WORD $0x6ee2356d // cmhi v13.2d, v11.2d, v2.2d
-	WORD $0x6ee1354e // cmhi v14.2d, v10.2d, v1.2d
-	WORD $0x6ee1350f // cmhi v15.2d, v8.2d, v1.2d
-	WORD $0x6ee734d0 // cmhi v16.2d, v6.2d, v7.2d
-	WORD $0x6ee73491 // cmhi v17.2d, v4.2d, v7.2d
-	WORD $0x6ee33532 // cmhi v18.2d, v9.2d, v3.2d
-	WORD $0x6ee33413 // cmhi v19.2d, v0.2d, v3.2d
-	WORD $0x6ee58445 // sub v5.2d, v2.2d, v5.2d
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6eeb8442 // sub v2.2d, v2.2d, v11.2d
-	WORD $0x4e3f1dab // and v11.16b, v13.16b, v31.16b
-	WORD $0x6eea842a // sub v10.2d, v1.2d, v10.2d
-	WORD $0x4e3f1dcd // and v13.16b, v14.16b, v31.16b
-	WORD $0x6ee88421 // sub v1.2d, v1.2d, v8.2d
-	WORD $0x4e3f1de8 // and v8.16b, v15.16b, v31.16b
-	WORD $0x6ee684e6 // sub v6.2d, v7.2d, v6.2d
-	WORD $0x4e3f1e0e // and v14.16b, v16.16b, v31.16b
-	WORD $0x6ee484e4 // sub v4.2d, v7.2d, v4.2d
-	WORD $0x4e3f1e27 // and v7.16b, v17.16b, v31.16b
-	WORD $0x6ee98469 // sub v9.2d, v3.2d, v9.2d
-	WORD $0x4e3f1e4f // and v15.16b, v18.16b, v31.16b
-	WORD $0x6ee08460 // sub v0.2d, v3.2d, v0.2d
-	WORD $0x4e3f1e63 // and v3.16b, v19.16b, v31.16b
-	WORD $0x4eec84a5 // add v5.2d, v5.2d, v12.2d
-	WORD $0x4eeb8442 // add v2.2d, v2.2d, v11.2d
-	WORD $0x4eed854a // add v10.2d, v10.2d, v13.2d
-	WORD $0x4ee88421 // add v1.2d, v1.2d, v8.2d
-	WORD $0x4eee84c6 // add v6.2d, v6.2d, v14.2d
-	WORD $0x4ee78484 // add v4.2d, v4.2d, v7.2d
-	WORD $0x4eef8527 // add v7.2d, v9.2d, v15.2d
-	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
-	FMOVQ F5, 0(R4)
+	WORD $0x6ee687e7 // sub v7.2d, v31.2d, v6.2d
+	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F8
+	WORD $0x6ee83409 // cmhi v9.2d, v0.2d, v8.2d
 	ADD R2<<0, R4, R16
-	FMOVQ F2, 0(R16)
+	FMOVQ 0(R16), F10
+	WORD $0x6eea344b // cmhi v11.2d, v2.2d, v10.2d
 	ADD R2<<1, R4, R16
-	FMOVQ F10, 0(R16)
+	FMOVQ 0(R16), F12
+	WORD $0x6eec348d // cmhi v13.2d, v4.2d, v12.2d
+	FMOVQ 0(R4), F14
+	WORD $0x6eee34cf // cmhi v15.2d, v6.2d, v14.2d
+	WORD $0x6ee83430 // cmhi v16.2d, v1.2d, v8.2d
+	WORD $0x6eea3471 // cmhi v17.2d, v3.2d, v10.2d
+	WORD $0x6eec34b2 // cmhi v18.2d, v5.2d, v12.2d
+	WORD $0x6eee34f3 // cmhi v19.2d, v7.2d, v14.2d
+	WORD $0x6ee18501 // sub v1.2d, v8.2d, v1.2d
+	WORD $0x6ee38543 // sub v3.2d, v10.2d, v3.2d
+	WORD $0x6ee58585 // sub v5.2d, v12.2d, v5.2d
+	WORD $0x6ee08500 // sub v0.2d, v8.2d, v0.2d
+	WORD $0x4e3f1e08 // and v8.16b, v16.16b, v31.16b
+	WORD $0x4e3f1e30 // and v16.16b, v17.16b, v31.16b
+	WORD $0x4e3f1e51 // and v17.16b, v18.16b, v31.16b
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ee785c7 // sub v7.2d, v14.2d, v7.2d
+	WORD $0x6ee28542 // sub v2.2d, v10.2d, v2.2d
+	WORD $0x4e3f1e6a // and v10.16b, v19.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4ee88421 // add v1.2d, v1.2d, v8.2d
+	WORD $0x6ee48584 // sub v4.2d, v12.2d, v4.2d
+	WORD $0x4ef08463 // add v3.2d, v3.2d, v16.2d
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	WORD $0x6ee685c6 // sub v6.2d, v14.2d, v6.2d
+	WORD $0x4e3f1dec // and v12.16b, v15.16b, v31.16b
+	WORD $0x4ef184a5 // add v5.2d, v5.2d, v17.2d
+	WORD $0x4ee98400 // add v0.2d, v0.2d, v9.2d
+	WORD $0x4eea84e7 // add v7.2d, v7.2d, v10.2d
+	WORD $0x4eeb8442 // add v2.2d, v2.2d, v11.2d
+	WORD $0x4ee88484 // add v4.2d, v4.2d, v8.2d
+	WORD $0x6ee187e8 // sub v8.2d, v31.2d, v1.2d
+	WORD $0x4eec84c6 // add v6.2d, v6.2d, v12.2d
+	WORD $0x6ee587e9 // sub v9.2d, v31.2d, v5.2d
+	ADD R3<<0, R5, R16
+	FMOVQ 16(R16), F10
+	WORD $0x6eea87eb // sub v11.2d, v31.2d, v10.2d
+	ADD R2<<0, R5, R16
+	FMOVQ 16(R16), F12
+	WORD $0x6eec87ed // sub v13.2d, v31.2d, v12.2d
+	WORD $0x6ee3350e // cmhi v14.2d, v8.2d, v3.2d
+	WORD $0x6ee3342f // cmhi v15.2d, v1.2d, v3.2d
+	WORD $0x6ee087f0 // sub v16.2d, v31.2d, v0.2d
+	ADD R2<<1, R5, R16
+	FMOVQ 16(R16), F17
+	WORD $0x6ef187f2 // sub v18.2d, v31.2d, v17.2d
+	FMOVQ 16(R5), F19
+	WORD $0x6ef387f4 // sub v20.2d, v31.2d, v19.2d
+	WORD $0x6ee73535 // cmhi v21.2d, v9.2d, v7.2d
+	ADD R3<<0, R4, R16
+	FMOVQ 16(R16), F22
+	WORD $0x6ef63577 // cmhi v23.2d, v11.2d, v22.2d
+	WORD $0x6ee734b8 // cmhi v24.2d, v5.2d, v7.2d
+	WORD $0x6ee487f9 // sub v25.2d, v31.2d, v4.2d
+	WORD $0x6ee88468 // sub v8.2d, v3.2d, v8.2d
+	ADD R2<<0, R4, R16
+	FMOVQ 16(R16), F26
+	WORD $0x6efa35bb // cmhi v27.2d, v13.2d, v26.2d
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ee18461 // sub v1.2d, v3.2d, v1.2d
+	WORD $0x4e3f1de3 // and v3.16b, v15.16b, v31.16b
+	WORD $0x6ee2360f // cmhi v15.2d, v16.2d, v2.2d
+	ADD R2<<1, R4, R16
+	FMOVQ 16(R16), F28
+	WORD $0x6efc365d // cmhi v29.2d, v18.2d, v28.2d
+	WORD $0x6ef6355e // cmhi v30.2d, v10.2d, v22.2d
+	WORD $0x6ee984e9 // sub v9.2d, v7.2d, v9.2d
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x6eeb86cb // sub v11.2d, v22.2d, v11.2d
+	WORD $0x6ee584e5 // sub v5.2d, v7.2d, v5.2d
+	WORD $0x4e3f1ee7 // and v7.16b, v23.16b, v31.16b
+	WORD $0x4e3f1f17 // and v23.16b, v24.16b, v31.16b
+	WORD $0x6ee63738 // cmhi v24.2d, v25.2d, v6.2d
+	WORD $0x6eed874d // sub v13.2d, v26.2d, v13.2d
+	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
+	WORD $0x4eee8508 // add v8.2d, v8.2d, v14.2d
+	WORD $0x6ef0844e // sub v14.2d, v2.2d, v16.2d
+	WORD $0x6ee23410 // cmhi v16.2d, v0.2d, v2.2d
+	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
+	WORD $0x6ef28783 // sub v3.2d, v28.2d, v18.2d
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6efa3592 // cmhi v18.2d, v12.2d, v26.2d
+	WORD $0x6eea86ca // sub v10.2d, v22.2d, v10.2d
+	WORD $0x4e3f1fb6 // and v22.16b, v29.16b, v31.16b
+	WORD $0x6ee08440 // sub v0.2d, v2.2d, v0.2d
+	FMOVQ 16(R4), F2
+	WORD $0x6ee2369d // cmhi v29.2d, v20.2d, v2.2d
+	WORD $0x4e3f1fde // and v30.16b, v30.16b, v31.16b
+	WORD $0x6ef48454 // sub v20.2d, v2.2d, v20.2d
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6eec874c // sub v12.2d, v26.2d, v12.2d
+	WORD $0x4ef58529 // add v9.2d, v9.2d, v21.2d
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6ef984d5 // sub v21.2d, v6.2d, v25.2d
+	WORD $0x6efc3639 // cmhi v25.2d, v17.2d, v28.2d
+	WORD $0x6ee6349a // cmhi v26.2d, v4.2d, v6.2d
+	WORD $0x4e3f1fbd // and v29.16b, v29.16b, v31.16b
+	WORD $0x4ee78567 // add v7.2d, v11.2d, v7.2d
+	WORD $0x6ee2366b // cmhi v11.2d, v19.2d, v2.2d
+	WORD $0x4ef784a5 // add v5.2d, v5.2d, v23.2d
+	WORD $0x4e3f1f17 // and v23.16b, v24.16b, v31.16b
+	WORD $0x6ef18791 // sub v17.2d, v28.2d, v17.2d
+	WORD $0x6ee484c4 // sub v4.2d, v6.2d, v4.2d
+	WORD $0x4efb85a6 // add v6.2d, v13.2d, v27.2d
+	WORD $0x4e3f1f2d // and v13.16b, v25.16b, v31.16b
+	WORD $0x4e3f1f58 // and v24.16b, v26.16b, v31.16b
+	WORD $0x6ef38442 // sub v2.2d, v2.2d, v19.2d
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4eef85ce // add v14.2d, v14.2d, v15.2d
+	WORD $0x4ef68463 // add v3.2d, v3.2d, v22.2d
+	WORD $0x4efe854a // add v10.2d, v10.2d, v30.2d
+	WORD $0x4ef08400 // add v0.2d, v0.2d, v16.2d
+	WORD $0x4efd868f // add v15.2d, v20.2d, v29.2d
+	WORD $0x4ef2858c // add v12.2d, v12.2d, v18.2d
+	WORD $0x4ef786b0 // add v16.2d, v21.2d, v23.2d
+	WORD $0x6ee887f2 // sub v18.2d, v31.2d, v8.2d
+	WORD $0x4eed862d // add v13.2d, v17.2d, v13.2d
+	WORD $0x4ef88484 // add v4.2d, v4.2d, v24.2d
+	WORD $0x4eeb8442 // add v2.2d, v2.2d, v11.2d
+	WORD $0x6ee787eb // sub v11.2d, v31.2d, v7.2d
+	WORD $0x6ee187f1 // sub v17.2d, v31.2d, v1.2d
+	WORD $0x6ee387f3 // sub v19.2d, v31.2d, v3.2d
+	WORD $0x6ee93654 // cmhi v20.2d, v18.2d, v9.2d
+	WORD $0x6ee93515 // cmhi v21.2d, v8.2d, v9.2d
+	WORD $0x6eee87f6 // sub v22.2d, v31.2d, v14.2d
+	WORD $0x6ee634f7 // cmhi v23.2d, v7.2d, v6.2d
+	WORD $0x6ee63578 // cmhi v24.2d, v11.2d, v6.2d
+	WORD $0x6ee53639 // cmhi v25.2d, v17.2d, v5.2d
+	WORD $0x6ee5343a // cmhi v26.2d, v1.2d, v5.2d
+	WORD $0x6eea87fb // sub v27.2d, v31.2d, v10.2d
+	WORD $0x6ee087fc // sub v28.2d, v31.2d, v0.2d
+	WORD $0x6ef28532 // sub v18.2d, v9.2d, v18.2d
+	WORD $0x6eef367d // cmhi v29.2d, v19.2d, v15.2d
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x6ee88528 // sub v8.2d, v9.2d, v8.2d
+	WORD $0x6eef3469 // cmhi v9.2d, v3.2d, v15.2d
+	WORD $0x6eed87fe // sub v30.2d, v31.2d, v13.2d
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x6eeb84cb // sub v11.2d, v6.2d, v11.2d
+	WORD $0x6ef184b1 // sub v17.2d, v5.2d, v17.2d
+	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
+	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
+	WORD $0x6ee784c6 // sub v6.2d, v6.2d, v7.2d
+	WORD $0x6ee184a1 // sub v1.2d, v5.2d, v1.2d
+	WORD $0x4e3f1ee5 // and v5.16b, v23.16b, v31.16b
+	WORD $0x4e3f1f47 // and v7.16b, v26.16b, v31.16b
+	WORD $0x6ef036d7 // cmhi v23.2d, v22.2d, v16.2d
+	WORD $0x6ef035da // cmhi v26.2d, v14.2d, v16.2d
+	WORD $0x6ef385f3 // sub v19.2d, v15.2d, v19.2d
+	WORD $0x4e3f1fbd // and v29.16b, v29.16b, v31.16b
+	WORD $0x4ef48652 // add v18.2d, v18.2d, v20.2d
+	WORD $0x6ee385e3 // sub v3.2d, v15.2d, v3.2d
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ef6860f // sub v15.2d, v16.2d, v22.2d
+	WORD $0x6eec3774 // cmhi v20.2d, v27.2d, v12.2d
+	WORD $0x6ee43796 // cmhi v22.2d, v28.2d, v4.2d
+	WORD $0x4ef58508 // add v8.2d, v8.2d, v21.2d
+	WORD $0x4e3f1ef5 // and v21.16b, v23.16b, v31.16b
+	WORD $0x6eec3557 // cmhi v23.2d, v10.2d, v12.2d
+	WORD $0x6eee860e // sub v14.2d, v16.2d, v14.2d
+	WORD $0x6ee235b0 // cmhi v16.2d, v13.2d, v2.2d
+	WORD $0x4ef8856b // add v11.2d, v11.2d, v24.2d
+	FMOVQ F18, 0(R4)
+	WORD $0x6ee43412 // cmhi v18.2d, v0.2d, v4.2d
+	WORD $0x6ee237d8 // cmhi v24.2d, v30.2d, v2.2d
+	WORD $0x4ef98631 // add v17.2d, v17.2d, v25.2d
+	WORD $0x4e3f1f59 // and v25.16b, v26.16b, v31.16b
+	ADD R2<<0, R4, R16
+	FMOVQ F8, 0(R16)
+	WORD $0x6efb8588 // sub v8.2d, v12.2d, v27.2d
+	WORD $0x4ee584c5 // add v5.2d, v6.2d, v5.2d
+	WORD $0x6efc8486 // sub v6.2d, v4.2d, v28.2d
+	WORD $0x4ee78421 // add v1.2d, v1.2d, v7.2d
+	WORD $0x4e3f1e87 // and v7.16b, v20.16b, v31.16b
+	WORD $0x4e3f1ed4 // and v20.16b, v22.16b, v31.16b
+	WORD $0x6eea858a // sub v10.2d, v12.2d, v10.2d
+	WORD $0x6ee08480 // sub v0.2d, v4.2d, v0.2d
+	ADD R2<<1, R4, R16
+	FMOVQ F17, 0(R16)
+	WORD $0x4e3f1ee4 // and v4.16b, v23.16b, v31.16b
+	WORD $0x4e3f1e4c // and v12.16b, v18.16b, v31.16b
+	WORD $0x4efd8671 // add v17.2d, v19.2d, v29.2d
+	WORD $0x6efe8452 // sub v18.2d, v2.2d, v30.2d
 	ADD R3<<0, R4, R16
 	FMOVQ F1, 0(R16)
-	FMOVQ F6, 0(R5)
+	WORD $0x4ee98461 // add v1.2d, v3.2d, v9.2d
+	WORD $0x4e3f1f03 // and v3.16b, v24.16b, v31.16b
+	WORD $0x4ef585e9 // add v9.2d, v15.2d, v21.2d
+	WORD $0x6eed8442 // sub v2.2d, v2.2d, v13.2d
+	WORD $0x4e3f1e0d // and v13.16b, v16.16b, v31.16b
+	WORD $0x4ef985ce // add v14.2d, v14.2d, v25.2d
+	WORD $0x4ee78507 // add v7.2d, v8.2d, v7.2d
+	WORD $0x4ef484c6 // add v6.2d, v6.2d, v20.2d
+	WORD $0x4ee48544 // add v4.2d, v10.2d, v4.2d
+	WORD $0x4eec8400 // add v0.2d, v0.2d, v12.2d
+	WORD $0x4ee38643 // add v3.2d, v18.2d, v3.2d
+	WORD $0x6eeb87e8 // sub v8.2d, v31.2d, v11.2d
+	WORD $0x4eed8442 // add v2.2d, v2.2d, v13.2d
+	WORD $0x6ee587ea // sub v10.2d, v31.2d, v5.2d
+	WORD $0x6ef1356c // cmhi v12.2d, v11.2d, v17.2d
+	WORD $0x6ee787ed // sub v13.2d, v31.2d, v7.2d
+	WORD $0x6ef1350f // cmhi v15.2d, v8.2d, v17.2d
+	WORD $0x6ee134b0 // cmhi v16.2d, v5.2d, v1.2d
+	WORD $0x6ee487f2 // sub v18.2d, v31.2d, v4.2d
+	WORD $0x6ee88628 // sub v8.2d, v17.2d, v8.2d
+	WORD $0x6ee13553 // cmhi v19.2d, v10.2d, v1.2d
+	WORD $0x6eeb862b // sub v11.2d, v17.2d, v11.2d
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ee335b1 // cmhi v17.2d, v13.2d, v3.2d
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6eea842a // sub v10.2d, v1.2d, v10.2d
+	WORD $0x6ee334f4 // cmhi v20.2d, v7.2d, v3.2d
+	WORD $0x6ee58421 // sub v1.2d, v1.2d, v5.2d
+	WORD $0x4e3f1e65 // and v5.16b, v19.16b, v31.16b
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6ee23653 // cmhi v19.2d, v18.2d, v2.2d
+	WORD $0x6ee23495 // cmhi v21.2d, v4.2d, v2.2d
+	WORD $0x4eef8508 // add v8.2d, v8.2d, v15.2d
+	WORD $0x6eed846d // sub v13.2d, v3.2d, v13.2d
+	WORD $0x4eec856b // add v11.2d, v11.2d, v12.2d
+	WORD $0x4e3f1e2c // and v12.16b, v17.16b, v31.16b
+	WORD $0x6ee78463 // sub v3.2d, v3.2d, v7.2d
+	WORD $0x4ee58545 // add v5.2d, v10.2d, v5.2d
+	WORD $0x4e3f1e87 // and v7.16b, v20.16b, v31.16b
+	WORD $0x6ef2844a // sub v10.2d, v2.2d, v18.2d
+	WORD $0x4ef08421 // add v1.2d, v1.2d, v16.2d
+	WORD $0x4e3f1e6f // and v15.16b, v19.16b, v31.16b
+	WORD $0x6ee48442 // sub v2.2d, v2.2d, v4.2d
+	WORD $0x4e3f1ea4 // and v4.16b, v21.16b, v31.16b
+	FMOVQ F8, 16(R4)
+	ADD R2<<0, R4, R16
+	FMOVQ F11, 16(R16)
+	WORD $0x4eec85a8 // add v8.2d, v13.2d, v12.2d
+	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
+	ADD R2<<1, R4, R16
+	FMOVQ F5, 16(R16)
+	WORD $0x4eef8545 // add v5.2d, v10.2d, v15.2d
+	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
+	ADD R3<<0, R4, R16
+	FMOVQ F1, 16(R16)
+	FMOVQ F9, 0(R5)
 	ADD R2<<0, R5, R16
-	FMOVQ F4, 0(R16)
+	FMOVQ F14, 0(R16)
 	ADD R2<<1, R5, R16
-	FMOVQ F7, 0(R16)
+	FMOVQ F6, 0(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F0, 0(R16)
+	FMOVQ F8, 16(R5)
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 16(R16)
+	ADD R2<<1, R5, R16
+	FMOVQ F5, 16(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F2, 16(R16)
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $-4, R6, R6
+	CMP $4, R6
+	BGE loop2
+
+done2:
+	CMP $2, R6
+	BLT done3
+
+loop3:
+	ADD R3<<0, R5, R16
+	FMOVQ 0(R16), F0
+	WORD $0x6ee087e1 // sub v1.2d, v31.2d, v0.2d
+	ADD R2<<0, R5, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6ee287e3 // sub v3.2d, v31.2d, v2.2d
+	ADD R2<<1, R5, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ee487e5 // sub v5.2d, v31.2d, v4.2d
+	FMOVQ 0(R5), F6
+	WORD $0x6ee687e7 // sub v7.2d, v31.2d, v6.2d
+	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F8
+	WORD $0x6ee83409 // cmhi v9.2d, v0.2d, v8.2d
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F10
+	WORD $0x6eea344b // cmhi v11.2d, v2.2d, v10.2d
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F12
+	WORD $0x6eec348d // cmhi v13.2d, v4.2d, v12.2d
+	FMOVQ 0(R4), F14
+	WORD $0x6eee34cf // cmhi v15.2d, v6.2d, v14.2d
+	WORD $0x6ee83430 // cmhi v16.2d, v1.2d, v8.2d
+	WORD $0x6eea3471 // cmhi v17.2d, v3.2d, v10.2d
+	WORD $0x6eec34b2 // cmhi v18.2d, v5.2d, v12.2d
+	WORD $0x6eee34f3 // cmhi v19.2d, v7.2d, v14.2d
+	WORD $0x6ee18501 // sub v1.2d, v8.2d, v1.2d
+	WORD $0x6ee38543 // sub v3.2d, v10.2d, v3.2d
+	WORD $0x6ee58585 // sub v5.2d, v12.2d, v5.2d
+	WORD $0x6ee08500 // sub v0.2d, v8.2d, v0.2d
+	WORD $0x4e3f1e08 // and v8.16b, v16.16b, v31.16b
+	WORD $0x4e3f1e30 // and v16.16b, v17.16b, v31.16b
+	WORD $0x4e3f1e51 // and v17.16b, v18.16b, v31.16b
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ee785c7 // sub v7.2d, v14.2d, v7.2d
+	WORD $0x6ee28542 // sub v2.2d, v10.2d, v2.2d
+	WORD $0x4e3f1e6a // and v10.16b, v19.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4ee88421 // add v1.2d, v1.2d, v8.2d
+	WORD $0x6ee48584 // sub v4.2d, v12.2d, v4.2d
+	WORD $0x4ef08463 // add v3.2d, v3.2d, v16.2d
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	WORD $0x6ee685c6 // sub v6.2d, v14.2d, v6.2d
+	WORD $0x4e3f1dec // and v12.16b, v15.16b, v31.16b
+	WORD $0x4ef184a5 // add v5.2d, v5.2d, v17.2d
+	WORD $0x4ee98400 // add v0.2d, v0.2d, v9.2d
+	WORD $0x4eea84e7 // add v7.2d, v7.2d, v10.2d
+	WORD $0x4eeb8442 // add v2.2d, v2.2d, v11.2d
+	WORD $0x4ee88484 // add v4.2d, v4.2d, v8.2d
+	WORD $0x6ee187e8 // sub v8.2d, v31.2d, v1.2d
+	WORD $0x4eec84c6 // add v6.2d, v6.2d, v12.2d
+	WORD $0x6ee587e9 // sub v9.2d, v31.2d, v5.2d
+	WORD $0x6ee3342a // cmhi v10.2d, v1.2d, v3.2d
+	WORD $0x6ee087eb // sub v11.2d, v31.2d, v0.2d
+	WORD $0x6ee3350c // cmhi v12.2d, v8.2d, v3.2d
+	WORD $0x6ee734ad // cmhi v13.2d, v5.2d, v7.2d
+	WORD $0x6ee487ee // sub v14.2d, v31.2d, v4.2d
+	WORD $0x6ee88468 // sub v8.2d, v3.2d, v8.2d
+	WORD $0x6ee7352f // cmhi v15.2d, v9.2d, v7.2d
+	WORD $0x6ee18461 // sub v1.2d, v3.2d, v1.2d
+	WORD $0x4e3f1d43 // and v3.16b, v10.16b, v31.16b
+	WORD $0x6ee2356a // cmhi v10.2d, v11.2d, v2.2d
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ee23410 // cmhi v16.2d, v0.2d, v2.2d
+	WORD $0x6ee984e9 // sub v9.2d, v7.2d, v9.2d
+	WORD $0x6ee584e5 // sub v5.2d, v7.2d, v5.2d
+	WORD $0x4e3f1de7 // and v7.16b, v15.16b, v31.16b
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ee635cf // cmhi v15.2d, v14.2d, v6.2d
+	WORD $0x6ee63491 // cmhi v17.2d, v4.2d, v6.2d
+	WORD $0x4eec8508 // add v8.2d, v8.2d, v12.2d
+	WORD $0x6eeb844b // sub v11.2d, v2.2d, v11.2d
+	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
+	WORD $0x4e3f1d43 // and v3.16b, v10.16b, v31.16b
+	WORD $0x6ee08440 // sub v0.2d, v2.2d, v0.2d
+	WORD $0x4e3f1e02 // and v2.16b, v16.16b, v31.16b
+	WORD $0x4ee78527 // add v7.2d, v9.2d, v7.2d
+	WORD $0x6eee84c9 // sub v9.2d, v6.2d, v14.2d
+	WORD $0x4eed84a5 // add v5.2d, v5.2d, v13.2d
+	WORD $0x4e3f1dea // and v10.16b, v15.16b, v31.16b
+	WORD $0x6ee484c4 // sub v4.2d, v6.2d, v4.2d
+	WORD $0x4e3f1e26 // and v6.16b, v17.16b, v31.16b
+	WORD $0x4ee38563 // add v3.2d, v11.2d, v3.2d
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	WORD $0x6ee887e2 // sub v2.2d, v31.2d, v8.2d
+	WORD $0x6ee187eb // sub v11.2d, v31.2d, v1.2d
+	WORD $0x4eea8529 // add v9.2d, v9.2d, v10.2d
+	WORD $0x4ee68484 // add v4.2d, v4.2d, v6.2d
+	WORD $0x6ee73506 // cmhi v6.2d, v8.2d, v7.2d
+	WORD $0x6ee5342a // cmhi v10.2d, v1.2d, v5.2d
+	WORD $0x6ee7344c // cmhi v12.2d, v2.2d, v7.2d
+	WORD $0x6ee387ed // sub v13.2d, v31.2d, v3.2d
+	WORD $0x6ee5356e // cmhi v14.2d, v11.2d, v5.2d
+	WORD $0x6ee087ef // sub v15.2d, v31.2d, v0.2d
+	WORD $0x6ee284e2 // sub v2.2d, v7.2d, v2.2d
+	WORD $0x6ee884e7 // sub v7.2d, v7.2d, v8.2d
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6eeb84a8 // sub v8.2d, v5.2d, v11.2d
+	WORD $0x4e3f1d8b // and v11.16b, v12.16b, v31.16b
+	WORD $0x6ee935ac // cmhi v12.2d, v13.2d, v9.2d
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ee93470 // cmhi v16.2d, v3.2d, v9.2d
+	WORD $0x6ee184a1 // sub v1.2d, v5.2d, v1.2d
+	WORD $0x4e3f1d45 // and v5.16b, v10.16b, v31.16b
+	WORD $0x6ee435ea // cmhi v10.2d, v15.2d, v4.2d
+	WORD $0x6ee43411 // cmhi v17.2d, v0.2d, v4.2d
+	WORD $0x4eeb8442 // add v2.2d, v2.2d, v11.2d
+	WORD $0x6eed852b // sub v11.2d, v9.2d, v13.2d
+	WORD $0x4ee684e6 // add v6.2d, v7.2d, v6.2d
+	WORD $0x4e3f1d87 // and v7.16b, v12.16b, v31.16b
+	WORD $0x6ee38523 // sub v3.2d, v9.2d, v3.2d
+	WORD $0x4eee8508 // add v8.2d, v8.2d, v14.2d
+	WORD $0x4e3f1e09 // and v9.16b, v16.16b, v31.16b
+	WORD $0x6eef848c // sub v12.2d, v4.2d, v15.2d
+	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
+	WORD $0x4e3f1d45 // and v5.16b, v10.16b, v31.16b
+	WORD $0x6ee08480 // sub v0.2d, v4.2d, v0.2d
+	WORD $0x4e3f1e24 // and v4.16b, v17.16b, v31.16b
+	FMOVQ F2, 0(R4)
+	ADD R2<<0, R4, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x4ee78562 // add v2.2d, v11.2d, v7.2d
+	WORD $0x4ee98463 // add v3.2d, v3.2d, v9.2d
+	ADD R2<<1, R4, R16
+	FMOVQ F8, 0(R16)
+	WORD $0x4ee58585 // add v5.2d, v12.2d, v5.2d
+	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
+	ADD R3<<0, R4, R16
+	FMOVQ F1, 0(R16)
+	FMOVQ F2, 0(R5)
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 0(R16)
+	ADD R2<<1, R5, R16
+	FMOVQ F5, 0(R16)
 	ADD R3<<0, R5, R16
 	FMOVQ F0, 0(R16)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
 	ADD $-2, R6, R6
 	CMP $2, R6
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R2<<3, R1, R1
 	ADD $-1, R7, R7
 	CMP $1, R7
@@ -289,81 +572,149 @@ TEXT ·neonBitwise64InLanes1(SB), $0-32
 	MOVD m+24(FP), R0
 	VLD1R (R0), [V0.D2]
 	VMOV V0.B16, V31.B16
-	CMP $16, R1
+	CMP $32, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R2), F0
 	FMOVQ 16(R2), F1
-	FMOVQ 32(R2), F2
-	FMOVQ 48(R2), F3
-	FMOVQ 64(R2), F4
-	FMOVQ 80(R2), F5
-	FMOVQ 96(R2), F6
-	FMOVQ 112(R2), F7
-	WORD $0x4ec17808 // zip2 v8.2d, v0.2d, v1.2d
-	WORD $0x4ec37849 // zip2 v9.2d, v2.2d, v3.2d
-	WORD $0x4ec5788a // zip2 v10.2d, v4.2d, v5.2d
-	WORD $0x4ec778cb // zip2 v11.2d, v6.2d, v7.2d
+	WORD $0x4ec17802 // zip2 v2.2d, v0.2d, v1.2d
+	FMOVQ 32(R2), F3
+	FMOVQ 48(R2), F4
+	WORD $0x4ec47865 // zip2 v5.2d, v3.2d, v4.2d
 	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
-	WORD $0x6ee887e1 // sub v1.2d, v31.2d, v8.2d
-	WORD $0x4ec33842 // zip1 v2.2d, v2.2d, v3.2d
-	WORD $0x6ee987e3 // sub v3.2d, v31.2d, v9.2d
-	WORD $0x4ec53884 // zip1 v4.2d, v4.2d, v5.2d
-	WORD $0x6eea87e5 // sub v5.2d, v31.2d, v10.2d
-	WORD $0x4ec738c6 // zip1 v6.2d, v6.2d, v7.2d
-	WORD $0x6eeb87e7 // sub v7.2d, v31.2d, v11.2d
-	WORD $0x6ee0342c // cmhi v12.2d, v1.2d, v0.2d
-	WORD $0x6ee0350d // cmhi v13.2d, v8.2d, v0.2d
-	WORD $0x6ee2346e // cmhi v14.2d, v3.2d, v2.2d
-	WORD $0x6ee2352f // cmhi v15.2d, v9.2d, v2.2d
-	WORD $0x6ee434b0 // cmhi v16.2d, v5.2d, v4.2d
-	WORD $0x6ee43551 // cmhi v17.2d, v10.2d, v4.2d
-	WORD $0x6ee634f2 // cmhi v18.2d, v7.2d, v6.2d
-	WORD $0x6ee63573 // cmhi v19.2d, v11.2d, v6.2d
-	WORD $0x6ee18401 // sub v1.2d, v0.2d, v1.2d
+	FMOVQ 64(R2), F1
+	FMOVQ 80(R2), F6
+	WORD $0x4ec67827 // zip2 v7.2d, v1.2d, v6.2d
+	WORD $0x4ec43863 // zip1 v3.2d, v3.2d, v4.2d
+	FMOVQ 96(R2), F4
+	FMOVQ 112(R2), F8
+	WORD $0x4ec87889 // zip2 v9.2d, v4.2d, v8.2d
+	WORD $0x4ec63821 // zip1 v1.2d, v1.2d, v6.2d
+	FMOVQ 128(R2), F6
+	FMOVQ 144(R2), F10
+	WORD $0x4eca78cb // zip2 v11.2d, v6.2d, v10.2d
+	WORD $0x6ee287ec // sub v12.2d, v31.2d, v2.2d
+	WORD $0x6ee587ed // sub v13.2d, v31.2d, v5.2d
+	WORD $0x6ee0344e // cmhi v14.2d, v2.2d, v0.2d
+	WORD $0x6ee787ef // sub v15.2d, v31.2d, v7.2d
+	WORD $0x6ee334b0 // cmhi v16.2d, v5.2d, v3.2d
+	WORD $0x4ec83884 // zip1 v4.2d, v4.2d, v8.2d
+	WORD $0x6ee28402 // sub v2.2d, v0.2d, v2.2d
+	WORD $0x6ee987e8 // sub v8.2d, v31.2d, v9.2d
+	WORD $0x6ee03591 // cmhi v17.2d, v12.2d, v0.2d
+	WORD $0x6ee335b2 // cmhi v18.2d, v13.2d, v3.2d
+	WORD $0x6eec8400 // sub v0.2d, v0.2d, v12.2d
+	WORD $0x4e3f1dcc // and v12.16b, v14.16b, v31.16b
+	WORD $0x6ee135ee // cmhi v14.2d, v15.2d, v1.2d
+	FMOVQ 160(R2), F19
+	FMOVQ 176(R2), F20
+	WORD $0x4ed47a75 // zip2 v21.2d, v19.2d, v20.2d
+	WORD $0x6ee134f6 // cmhi v22.2d, v7.2d, v1.2d
+	WORD $0x6eed846d // sub v13.2d, v3.2d, v13.2d
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4eca38c6 // zip1 v6.2d, v6.2d, v10.2d
+	WORD $0x6ee58463 // sub v3.2d, v3.2d, v5.2d
+	WORD $0x6eeb87e5 // sub v5.2d, v31.2d, v11.2d
+	WORD $0x4e3f1e0a // and v10.16b, v16.16b, v31.16b
+	WORD $0x4eec8442 // add v2.2d, v2.2d, v12.2d
+	WORD $0x6ee4350c // cmhi v12.2d, v8.2d, v4.2d
+	WORD $0x4ef18400 // add v0.2d, v0.2d, v17.2d
+	FMOVQ 192(R2), F16
+	FMOVQ 208(R2), F17
+	WORD $0x4ed17a17 // zip2 v23.2d, v16.2d, v17.2d
+	WORD $0x6ee43538 // cmhi v24.2d, v9.2d, v4.2d
+	WORD $0x6eef842f // sub v15.2d, v1.2d, v15.2d
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4ed43a73 // zip1 v19.2d, v19.2d, v20.2d
+	WORD $0x6ee78421 // sub v1.2d, v1.2d, v7.2d
+	WORD $0x6ef587e7 // sub v7.2d, v31.2d, v21.2d
+	WORD $0x4e3f1ed4 // and v20.16b, v22.16b, v31.16b
+	WORD $0x4ef285ad // add v13.2d, v13.2d, v18.2d
+	WORD $0x4eea8463 // add v3.2d, v3.2d, v10.2d
+	WORD $0x6ee634aa // cmhi v10.2d, v5.2d, v6.2d
+	FMOVQ 224(R2), F18
+	FMOVQ 240(R2), F22
+	WORD $0x4ed67a59 // zip2 v25.2d, v18.2d, v22.2d
+	WORD $0x6ee6357a // cmhi v26.2d, v11.2d, v6.2d
+	WORD $0x6ee88488 // sub v8.2d, v4.2d, v8.2d
+	WORD $0x4ec2381b // zip1 v27.2d, v0.2d, v2.2d
 	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ee88400 // sub v0.2d, v0.2d, v8.2d
-	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
-	WORD $0x6ee38443 // sub v3.2d, v2.2d, v3.2d
-	WORD $0x4e3f1dcd // and v13.16b, v14.16b, v31.16b
-	WORD $0x6ee98442 // sub v2.2d, v2.2d, v9.2d
-	WORD $0x4e3f1de9 // and v9.16b, v15.16b, v31.16b
-	WORD $0x6ee58485 // sub v5.2d, v4.2d, v5.2d
-	WORD $0x4e3f1e0e // and v14.16b, v16.16b, v31.16b
-	WORD $0x6eea8484 // sub v4.2d, v4.2d, v10.2d
-	WORD $0x4e3f1e2a // and v10.16b, v17.16b, v31.16b
-	WORD $0x6ee784c7 // sub v7.2d, v6.2d, v7.2d
-	WORD $0x4e3f1e4f // and v15.16b, v18.16b, v31.16b
-	WORD $0x6eeb84c6 // sub v6.2d, v6.2d, v11.2d
-	WORD $0x4e3f1e6b // and v11.16b, v19.16b, v31.16b
-	WORD $0x4eec8421 // add v1.2d, v1.2d, v12.2d
-	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
-	WORD $0x4eed8463 // add v3.2d, v3.2d, v13.2d
-	WORD $0x4ee98442 // add v2.2d, v2.2d, v9.2d
-	WORD $0x4eee84a5 // add v5.2d, v5.2d, v14.2d
-	WORD $0x4eea8484 // add v4.2d, v4.2d, v10.2d
-	WORD $0x4eef84e7 // add v7.2d, v7.2d, v15.2d
-	WORD $0x4eeb84c6 // add v6.2d, v6.2d, v11.2d
-	WORD $0x4ec03828 // zip1 v8.2d, v1.2d, v0.2d
-	WORD $0x4ec07820 // zip2 v0.2d, v1.2d, v0.2d
-	WORD $0x4ec23861 // zip1 v1.2d, v3.2d, v2.2d
-	WORD $0x4ec27862 // zip2 v2.2d, v3.2d, v2.2d
-	WORD $0x4ec438a3 // zip1 v3.2d, v5.2d, v4.2d
-	WORD $0x4ec478a4 // zip2 v4.2d, v5.2d, v4.2d
-	WORD $0x4ec638e5 // zip1 v5.2d, v7.2d, v6.2d
-	WORD $0x4ec678e6 // zip2 v6.2d, v7.2d, v6.2d
-	FMOVQ F8, 0(R2)
+	WORD $0x4ec27800 // zip2 v0.2d, v0.2d, v2.2d
+	WORD $0x4ed13a02 // zip1 v2.2d, v16.2d, v17.2d
+	WORD $0x6ee98484 // sub v4.2d, v4.2d, v9.2d
+	WORD $0x6ef787e9 // sub v9.2d, v31.2d, v23.2d
+	WORD $0x4e3f1f10 // and v16.16b, v24.16b, v31.16b
+	WORD $0x4eee85ee // add v14.2d, v15.2d, v14.2d
+	WORD $0x4ef48421 // add v1.2d, v1.2d, v20.2d
+	FMOVQ F27, 0(R2)
+	WORD $0x6ef334ef // cmhi v15.2d, v7.2d, v19.2d
+	WORD $0x6ef336b1 // cmhi v17.2d, v21.2d, v19.2d
+	WORD $0x6ee584c5 // sub v5.2d, v6.2d, v5.2d
+	WORD $0x4ec339b4 // zip1 v20.2d, v13.2d, v3.2d
 	FMOVQ F0, 16(R2)
-	FMOVQ F1, 32(R2)
-	FMOVQ F2, 48(R2)
-	FMOVQ F3, 64(R2)
-	FMOVQ F4, 80(R2)
-	FMOVQ F5, 96(R2)
-	FMOVQ F6, 112(R2)
-	ADD $128, R2, R2
-	ADD $-16, R1, R1
-	CMP $16, R1
+	WORD $0x4e3f1d40 // and v0.16b, v10.16b, v31.16b
+	WORD $0x4ec379a3 // zip2 v3.2d, v13.2d, v3.2d
+	WORD $0x4ed63a4a // zip1 v10.2d, v18.2d, v22.2d
+	WORD $0x6eeb84c6 // sub v6.2d, v6.2d, v11.2d
+	WORD $0x6ef987eb // sub v11.2d, v31.2d, v25.2d
+	WORD $0x4e3f1f4d // and v13.16b, v26.16b, v31.16b
+	WORD $0x4eec8508 // add v8.2d, v8.2d, v12.2d
+	WORD $0x4ef08484 // add v4.2d, v4.2d, v16.2d
+	FMOVQ F20, 32(R2)
+	WORD $0x6ee2352c // cmhi v12.2d, v9.2d, v2.2d
+	WORD $0x6ee236f0 // cmhi v16.2d, v23.2d, v2.2d
+	WORD $0x6ee78667 // sub v7.2d, v19.2d, v7.2d
+	WORD $0x4ec139d2 // zip1 v18.2d, v14.2d, v1.2d
+	FMOVQ F3, 48(R2)
+	WORD $0x4e3f1de3 // and v3.16b, v15.16b, v31.16b
+	WORD $0x4ec179c1 // zip2 v1.2d, v14.2d, v1.2d
+	WORD $0x6ef5866e // sub v14.2d, v19.2d, v21.2d
+	WORD $0x4e3f1e2f // and v15.16b, v17.16b, v31.16b
+	WORD $0x4ee084a0 // add v0.2d, v5.2d, v0.2d
+	WORD $0x4eed84c5 // add v5.2d, v6.2d, v13.2d
+	WORD $0x6eea3566 // cmhi v6.2d, v11.2d, v10.2d
+	WORD $0x6eea372d // cmhi v13.2d, v25.2d, v10.2d
+	FMOVQ F18, 64(R2)
+	WORD $0x6ee98449 // sub v9.2d, v2.2d, v9.2d
+	WORD $0x4ec43911 // zip1 v17.2d, v8.2d, v4.2d
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4ec47904 // zip2 v4.2d, v8.2d, v4.2d
+	FMOVQ F1, 80(R2)
+	WORD $0x6ef78441 // sub v1.2d, v2.2d, v23.2d
+	WORD $0x4e3f1e02 // and v2.16b, v16.16b, v31.16b
+	WORD $0x4ee384e3 // add v3.2d, v7.2d, v3.2d
+	WORD $0x4eef85c7 // add v7.2d, v14.2d, v15.2d
+	WORD $0x6eeb8548 // sub v8.2d, v10.2d, v11.2d
+	WORD $0x4ec5380b // zip1 v11.2d, v0.2d, v5.2d
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4ec57800 // zip2 v0.2d, v0.2d, v5.2d
+	FMOVQ F17, 96(R2)
+	FMOVQ F4, 112(R2)
+	WORD $0x6ef98544 // sub v4.2d, v10.2d, v25.2d
+	WORD $0x4e3f1da5 // and v5.16b, v13.16b, v31.16b
+	WORD $0x4eec8529 // add v9.2d, v9.2d, v12.2d
+	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
+	WORD $0x4ec73862 // zip1 v2.2d, v3.2d, v7.2d
+	WORD $0x4ec77863 // zip2 v3.2d, v3.2d, v7.2d
+	WORD $0x4ee68506 // add v6.2d, v8.2d, v6.2d
+	FMOVQ F11, 128(R2)
+	FMOVQ F0, 144(R2)
+	WORD $0x4ee58480 // add v0.2d, v4.2d, v5.2d
+	WORD $0x4ec13924 // zip1 v4.2d, v9.2d, v1.2d
+	WORD $0x4ec17921 // zip2 v1.2d, v9.2d, v1.2d
+	FMOVQ F2, 160(R2)
+	FMOVQ F3, 176(R2)
+	WORD $0x4ec038c2 // zip1 v2.2d, v6.2d, v0.2d
+	WORD $0x4ec078c0 // zip2 v0.2d, v6.2d, v0.2d
+	FMOVQ F4, 192(R2)
+	FMOVQ F1, 208(R2)
+	FMOVQ F2, 224(R2)
+	FMOVQ F0, 240(R2)
+	ADD $256, R2, R2
+	ADD $-32, R1, R1
+	CMP $32, R1
 	BGE loop1
 
 done1:
@@ -376,16 +727,16 @@ loop2:
 	WORD $0x4ec17802 // zip2 v2.2d, v0.2d, v1.2d
 	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
 	WORD $0x6ee287e1 // sub v1.2d, v31.2d, v2.2d
-	WORD $0x6ee03423 // cmhi v3.2d, v1.2d, v0.2d
-	WORD $0x6ee03444 // cmhi v4.2d, v2.2d, v0.2d
-	WORD $0x6ee18401 // sub v1.2d, v0.2d, v1.2d
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x6ee28400 // sub v0.2d, v0.2d, v2.2d
-	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
-	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
-	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
-	WORD $0x4ec03822 // zip1 v2.2d, v1.2d, v0.2d
-	WORD $0x4ec07820 // zip2 v0.2d, v1.2d, v0.2d
+	WORD $0x6ee03443 // cmhi v3.2d, v2.2d, v0.2d
+	WORD $0x6ee28402 // sub v2.2d, v0.2d, v2.2d
+	WORD $0x6ee03424 // cmhi v4.2d, v1.2d, v0.2d
+	WORD $0x6ee18400 // sub v0.2d, v0.2d, v1.2d
+	WORD $0x4e3f1c61 // and v1.16b, v3.16b, v31.16b
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x4ee18441 // add v1.2d, v2.2d, v1.2d
+	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
+	WORD $0x4ec13802 // zip1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec17800 // zip2 v0.2d, v0.2d, v1.2d
 	FMOVQ F2, 0(R2)
 	FMOVQ F0, 16(R2)
 	ADD $32, R2, R2
@@ -416,42 +767,42 @@ loop1:
 
 loop2:
 	FMOVQ 0(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 32(R4), F2
-	FMOVQ 48(R4), F3
-	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F4
-	FMOVQ 16(R16), F5
-	FMOVQ 32(R16), F6
-	FMOVQ 48(R16), F7
-	WORD $0x6ee087e8 // sub v8.2d, v31.2d, v0.2d
-	WORD $0x6ee187e9 // sub v9.2d, v31.2d, v1.2d
-	WORD $0x6ee287ea // sub v10.2d, v31.2d, v2.2d
-	WORD $0x6ee387eb // sub v11.2d, v31.2d, v3.2d
-	WORD $0x6ee4350c // cmhi v12.2d, v8.2d, v4.2d
-	WORD $0x6ee5352d // cmhi v13.2d, v9.2d, v5.2d
-	WORD $0x6ee6354e // cmhi v14.2d, v10.2d, v6.2d
-	WORD $0x6ee7356f // cmhi v15.2d, v11.2d, v7.2d
-	WORD $0x6ee88484 // sub v4.2d, v4.2d, v8.2d
-	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
-	WORD $0x6ee984a5 // sub v5.2d, v5.2d, v9.2d
-	WORD $0x4e3f1da9 // and v9.16b, v13.16b, v31.16b
-	WORD $0x6eea84c6 // sub v6.2d, v6.2d, v10.2d
-	WORD $0x4e3f1dca // and v10.16b, v14.16b, v31.16b
-	WORD $0x6eeb84e7 // sub v7.2d, v7.2d, v11.2d
-	WORD $0x4e3f1deb // and v11.16b, v15.16b, v31.16b
-	WORD $0x4ee88484 // add v4.2d, v4.2d, v8.2d
-	WORD $0x4ee984a5 // add v5.2d, v5.2d, v9.2d
-	WORD $0x4eea84c6 // add v6.2d, v6.2d, v10.2d
-	WORD $0x4eeb84e7 // add v7.2d, v7.2d, v11.2d
+	WORD $0x6ee087e1 // sub v1.2d, v31.2d, v0.2d
+	FMOVQ 16(R4), F2
+	WORD $0x6ee287e3 // sub v3.2d, v31.2d, v2.2d
+	FMOVQ 32(R4), F4
+	WORD $0x6ee487e5 // sub v5.2d, v31.2d, v4.2d
+	FMOVQ 48(R4), F6
+	WORD $0x6ee687e7 // sub v7.2d, v31.2d, v6.2d
 	FMOVQ F0, 0(R4)
-	FMOVQ F4, 0(R16)
-	FMOVQ F1, 16(R4)
-	FMOVQ F5, 16(R16)
-	FMOVQ F2, 32(R4)
-	FMOVQ F6, 32(R16)
-	FMOVQ F3, 48(R4)
-	FMOVQ F7, 48(R16)
+	FMOVQ F2, 16(R4)
+	FMOVQ F4, 32(R4)
+	FMOVQ F6, 48(R4)
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F0
+	WORD $0x6ee03422 // cmhi v2.2d, v1.2d, v0.2d
+	FMOVQ 16(R16), F4
+	WORD $0x6ee43466 // cmhi v6.2d, v3.2d, v4.2d
+	FMOVQ 32(R16), F8
+	WORD $0x6ee834a9 // cmhi v9.2d, v5.2d, v8.2d
+	WORD $0x6ee18400 // sub v0.2d, v0.2d, v1.2d
+	FMOVQ 48(R16), F1
+	WORD $0x6ee134ea // cmhi v10.2d, v7.2d, v1.2d
+	WORD $0x6ee38483 // sub v3.2d, v4.2d, v3.2d
+	WORD $0x6ee58504 // sub v4.2d, v8.2d, v5.2d
+	WORD $0x6ee78421 // sub v1.2d, v1.2d, v7.2d
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1cc5 // and v5.16b, v6.16b, v31.16b
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	WORD $0x4ee58462 // add v2.2d, v3.2d, v5.2d
+	WORD $0x4ee68483 // add v3.2d, v4.2d, v6.2d
+	WORD $0x4ee78421 // add v1.2d, v1.2d, v7.2d
+	FMOVQ F0, 0(R16)
+	FMOVQ F2, 16(R16)
+	FMOVQ F3, 32(R16)
+	FMOVQ F1, 48(R16)
 	ADD $64, R4, R4
 	ADD $-8, R5, R5
 	CMP $8, R5
@@ -463,15 +814,15 @@ done2:
 
 loop3:
 	FMOVQ 0(R4), F0
-	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ee087e2 // sub v2.2d, v31.2d, v0.2d
-	WORD $0x6ee13443 // cmhi v3.2d, v2.2d, v1.2d
-	WORD $0x6ee28421 // sub v1.2d, v1.2d, v2.2d
-	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
-	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
+	WORD $0x6ee087e1 // sub v1.2d, v31.2d, v0.2d
 	FMOVQ F0, 0(R4)
-	FMOVQ F1, 0(R16)
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F0
+	WORD $0x6ee03422 // cmhi v2.2d, v1.2d, v0.2d
+	WORD $0x6ee18400 // sub v0.2d, v0.2d, v1.2d
+	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
+	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
+	FMOVQ F0, 0(R16)
 	ADD $16, R4, R4
 	ADD $-2, R5, R5
 	CMP $2, R5
@@ -502,101 +853,278 @@ loop1:
 	ADD $0, R1, R4
 	ADD R2<<2, R4, R5
 	MOVD width+32(FP), R6
-	CMP $2, R6
+	CMP $4, R6
 	BLT done2
 
 loop2:
 	FMOVQ 0(R4), F0
+	WORD $0x6ee087e1 // sub v1.2d, v31.2d, v0.2d
 	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	ADD R2<<1, R4, R16
 	FMOVQ 0(R16), F2
-	FMOVQ 0(R5), F3
-	ADD R3<<0, R4, R16
+	WORD $0x6ee287e3 // sub v3.2d, v31.2d, v2.2d
+	ADD R2<<1, R4, R16
 	FMOVQ 0(R16), F4
-	ADD R2<<0, R5, R16
-	FMOVQ 0(R16), F5
-	ADD R2<<1, R5, R16
+	WORD $0x6ee487e5 // sub v5.2d, v31.2d, v4.2d
+	ADD R3<<0, R4, R16
 	FMOVQ 0(R16), F6
-	ADD R3<<0, R5, R16
-	FMOVQ 0(R16), F7
-	WORD $0x6ee087e8 // sub v8.2d, v31.2d, v0.2d
-	WORD $0x6ee33509 // cmhi v9.2d, v8.2d, v3.2d
-	WORD $0x6ee187ea // sub v10.2d, v31.2d, v1.2d
-	WORD $0x6ee287eb // sub v11.2d, v31.2d, v2.2d
-	WORD $0x6ee88463 // sub v3.2d, v3.2d, v8.2d
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ee5354c // cmhi v12.2d, v10.2d, v5.2d
-	WORD $0x6ee6356d // cmhi v13.2d, v11.2d, v6.2d
-	WORD $0x6ee487ee // sub v14.2d, v31.2d, v4.2d
-	WORD $0x4ee98463 // add v3.2d, v3.2d, v9.2d
-	WORD $0x6eea84a5 // sub v5.2d, v5.2d, v10.2d
-	WORD $0x4e3f1d89 // and v9.16b, v12.16b, v31.16b
-	WORD $0x6eeb84c6 // sub v6.2d, v6.2d, v11.2d
-	WORD $0x4e3f1dab // and v11.16b, v13.16b, v31.16b
-	WORD $0x6ee735cc // cmhi v12.2d, v14.2d, v7.2d
-	WORD $0x4ee984a5 // add v5.2d, v5.2d, v9.2d
-	WORD $0x4eeb84c6 // add v6.2d, v6.2d, v11.2d
-	WORD $0x6eee84e7 // sub v7.2d, v7.2d, v14.2d
-	WORD $0x4e3f1d89 // and v9.16b, v12.16b, v31.16b
-	WORD $0x6ee387eb // sub v11.2d, v31.2d, v3.2d
-	WORD $0x6ee2350c // cmhi v12.2d, v8.2d, v2.2d
-	WORD $0x4ee984e7 // add v7.2d, v7.2d, v9.2d
-	WORD $0x6ee63569 // cmhi v9.2d, v11.2d, v6.2d
-	WORD $0x6ee587ed // sub v13.2d, v31.2d, v5.2d
-	WORD $0x6ee88442 // sub v2.2d, v2.2d, v8.2d
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ee4354e // cmhi v14.2d, v10.2d, v4.2d
-	WORD $0x6eeb84c6 // sub v6.2d, v6.2d, v11.2d
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ee735af // cmhi v15.2d, v13.2d, v7.2d
-	WORD $0x4eec8442 // add v2.2d, v2.2d, v12.2d
-	WORD $0x6eea8484 // sub v4.2d, v4.2d, v10.2d
-	WORD $0x4e3f1dca // and v10.16b, v14.16b, v31.16b
-	WORD $0x4ee984c6 // add v6.2d, v6.2d, v9.2d
-	WORD $0x6eed84e7 // sub v7.2d, v7.2d, v13.2d
-	WORD $0x4e3f1de9 // and v9.16b, v15.16b, v31.16b
-	WORD $0x4eea8484 // add v4.2d, v4.2d, v10.2d
-	WORD $0x6ee287ea // sub v10.2d, v31.2d, v2.2d
-	WORD $0x4ee984e7 // add v7.2d, v7.2d, v9.2d
-	WORD $0x6ee687e9 // sub v9.2d, v31.2d, v6.2d
-	WORD $0x6ee1350c // cmhi v12.2d, v8.2d, v1.2d
-	WORD $0x6ee4354d // cmhi v13.2d, v10.2d, v4.2d
-	WORD $0x6ee5356e // cmhi v14.2d, v11.2d, v5.2d
-	WORD $0x6ee7352f // cmhi v15.2d, v9.2d, v7.2d
-	WORD $0x6ee88421 // sub v1.2d, v1.2d, v8.2d
-	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
-	WORD $0x6eea8484 // sub v4.2d, v4.2d, v10.2d
-	WORD $0x4e3f1daa // and v10.16b, v13.16b, v31.16b
-	WORD $0x6eeb84a5 // sub v5.2d, v5.2d, v11.2d
-	WORD $0x4e3f1dcb // and v11.16b, v14.16b, v31.16b
-	WORD $0x6ee984e7 // sub v7.2d, v7.2d, v9.2d
-	WORD $0x4e3f1de9 // and v9.16b, v15.16b, v31.16b
-	WORD $0x4ee88421 // add v1.2d, v1.2d, v8.2d
-	WORD $0x4eea8484 // add v4.2d, v4.2d, v10.2d
-	WORD $0x4eeb84a5 // add v5.2d, v5.2d, v11.2d
-	WORD $0x4ee984e7 // add v7.2d, v7.2d, v9.2d
+	WORD $0x6ee687e7 // sub v7.2d, v31.2d, v6.2d
+	FMOVQ 0(R5), F8
 	FMOVQ F0, 0(R4)
+	FMOVQ 16(R4), F0
+	FMOVQ 16(R5), F9
+	FMOVQ F0, 16(R4)
+	WORD $0x6ee087e0 // sub v0.2d, v31.2d, v0.2d
+	ADD R2<<0, R4, R16
+	FMOVQ 16(R16), F10
+	WORD $0x6eea87eb // sub v11.2d, v31.2d, v10.2d
+	ADD R2<<1, R4, R16
+	FMOVQ 16(R16), F12
+	WORD $0x6eec87ed // sub v13.2d, v31.2d, v12.2d
+	ADD R3<<0, R4, R16
+	FMOVQ 16(R16), F14
+	WORD $0x6eee87ef // sub v15.2d, v31.2d, v14.2d
+	WORD $0x6ee83430 // cmhi v16.2d, v1.2d, v8.2d
+	WORD $0x6ee18508 // sub v8.2d, v8.2d, v1.2d
+	ADD R2<<0, R5, R16
+	FMOVQ 0(R16), F17
+	WORD $0x6ef13472 // cmhi v18.2d, v3.2d, v17.2d
+	ADD R2<<1, R5, R16
+	FMOVQ 0(R16), F19
+	WORD $0x6ef334b4 // cmhi v20.2d, v5.2d, v19.2d
+	WORD $0x6ee38631 // sub v17.2d, v17.2d, v3.2d
+	WORD $0x6ee58665 // sub v5.2d, v19.2d, v5.2d
+	ADD R3<<0, R5, R16
+	FMOVQ 0(R16), F19
+	WORD $0x6ef334f5 // cmhi v21.2d, v7.2d, v19.2d
+	WORD $0x6ee93416 // cmhi v22.2d, v0.2d, v9.2d
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x6ee78667 // sub v7.2d, v19.2d, v7.2d
+	WORD $0x4e3f1eb3 // and v19.16b, v21.16b, v31.16b
+	WORD $0x6ee08529 // sub v9.2d, v9.2d, v0.2d
+	WORD $0x4e3f1ed5 // and v21.16b, v22.16b, v31.16b
+	WORD $0x6ee43436 // cmhi v22.2d, v1.2d, v4.2d
+	WORD $0x4ef08508 // add v8.2d, v8.2d, v16.2d
+	WORD $0x4ef28630 // add v16.2d, v17.2d, v18.2d
+	WORD $0x4ef484a5 // add v5.2d, v5.2d, v20.2d
+	ADD R2<<0, R5, R16
+	FMOVQ 16(R16), F17
+	WORD $0x6ef13572 // cmhi v18.2d, v11.2d, v17.2d
+	ADD R2<<1, R5, R16
+	FMOVQ 16(R16), F20
+	WORD $0x6ef435b7 // cmhi v23.2d, v13.2d, v20.2d
+	WORD $0x4ef384e7 // add v7.2d, v7.2d, v19.2d
+	WORD $0x6ee18484 // sub v4.2d, v4.2d, v1.2d
+	WORD $0x4ef58529 // add v9.2d, v9.2d, v21.2d
+	WORD $0x6ee887f3 // sub v19.2d, v31.2d, v8.2d
+	WORD $0x6ef087f5 // sub v21.2d, v31.2d, v16.2d
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x6eeb8631 // sub v17.2d, v17.2d, v11.2d
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6ee63478 // cmhi v24.2d, v3.2d, v6.2d
+	WORD $0x6eed868d // sub v13.2d, v20.2d, v13.2d
+	WORD $0x4e3f1ef4 // and v20.16b, v23.16b, v31.16b
+	WORD $0x6ee53677 // cmhi v23.2d, v19.2d, v5.2d
+	ADD R3<<0, R5, R16
+	FMOVQ 16(R16), F25
+	WORD $0x6ef935fa // cmhi v26.2d, v15.2d, v25.2d
+	WORD $0x6ef384a5 // sub v5.2d, v5.2d, v19.2d
+	WORD $0x4ef68484 // add v4.2d, v4.2d, v22.2d
+	WORD $0x6ee736b6 // cmhi v22.2d, v21.2d, v7.2d
+	WORD $0x6ee384c3 // sub v3.2d, v6.2d, v3.2d
+	WORD $0x4ef28626 // add v6.2d, v17.2d, v18.2d
+	WORD $0x4e3f1f11 // and v17.16b, v24.16b, v31.16b
+	WORD $0x4e3f1ef2 // and v18.16b, v23.16b, v31.16b
+	WORD $0x4ef485ad // add v13.2d, v13.2d, v20.2d
+	WORD $0x6eef872f // sub v15.2d, v25.2d, v15.2d
+	WORD $0x4e3f1f54 // and v20.16b, v26.16b, v31.16b
+	ADD R2<<1, R4, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x6ee987f7 // sub v23.2d, v31.2d, v9.2d
+	WORD $0x6ef584e7 // sub v7.2d, v7.2d, v21.2d
+	WORD $0x4e3f1ed5 // and v21.16b, v22.16b, v31.16b
+	WORD $0x6eec3416 // cmhi v22.2d, v0.2d, v12.2d
+	WORD $0x4ef284a5 // add v5.2d, v5.2d, v18.2d
+	WORD $0x4ef18463 // add v3.2d, v3.2d, v17.2d
+	WORD $0x4ef485ef // add v15.2d, v15.2d, v20.2d
+	WORD $0x6ee487e4 // sub v4.2d, v31.2d, v4.2d
+	WORD $0x6eed36f1 // cmhi v17.2d, v23.2d, v13.2d
+	WORD $0x6ee0858c // sub v12.2d, v12.2d, v0.2d
+	WORD $0x4ef584e7 // add v7.2d, v7.2d, v21.2d
+	WORD $0x6ee687f2 // sub v18.2d, v31.2d, v6.2d
+	WORD $0x4e3f1ed4 // and v20.16b, v22.16b, v31.16b
+	WORD $0x6eee3575 // cmhi v21.2d, v11.2d, v14.2d
+	WORD $0x6ee23436 // cmhi v22.2d, v1.2d, v2.2d
+	WORD $0x6ee587f8 // sub v24.2d, v31.2d, v5.2d
+	WORD $0x6ee33499 // cmhi v25.2d, v4.2d, v3.2d
+	WORD $0x6ef785ad // sub v13.2d, v13.2d, v23.2d
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x6eef365a // cmhi v26.2d, v18.2d, v15.2d
+	WORD $0x4ef4858c // add v12.2d, v12.2d, v20.2d
+	WORD $0x6eeb85cb // sub v11.2d, v14.2d, v11.2d
+	WORD $0x4e3f1eae // and v14.16b, v21.16b, v31.16b
+	WORD $0x6ef03674 // cmhi v20.2d, v19.2d, v16.2d
+	WORD $0x6ee18441 // sub v1.2d, v2.2d, v1.2d
+	WORD $0x4e3f1ec2 // and v2.16b, v22.16b, v31.16b
+	WORD $0x6ee73715 // cmhi v21.2d, v24.2d, v7.2d
+	WORD $0x6ee48463 // sub v3.2d, v3.2d, v4.2d
+	WORD $0x4e3f1f24 // and v4.16b, v25.16b, v31.16b
+	WORD $0x4ef185ad // add v13.2d, v13.2d, v17.2d
+	WORD $0x6ef285ef // sub v15.2d, v15.2d, v18.2d
+	WORD $0x4e3f1f51 // and v17.16b, v26.16b, v31.16b
+	FMOVQ F12, 16(R16)
+	WORD $0x4eee856b // add v11.2d, v11.2d, v14.2d
+	WORD $0x6ef3860e // sub v14.2d, v16.2d, v19.2d
+	WORD $0x4e3f1e90 // and v16.16b, v20.16b, v31.16b
+	WORD $0x6ef884e7 // sub v7.2d, v7.2d, v24.2d
+	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
+	WORD $0x4e3f1ea2 // and v2.16b, v21.16b, v31.16b
+	WORD $0x4ee48463 // add v3.2d, v3.2d, v4.2d
+	WORD $0x6eec87e4 // sub v4.2d, v31.2d, v12.2d
+	WORD $0x4ef185ec // add v12.2d, v15.2d, v17.2d
+	WORD $0x4ef085ce // add v14.2d, v14.2d, v16.2d
+	WORD $0x6eea340f // cmhi v15.2d, v0.2d, v10.2d
+	WORD $0x6eed87f0 // sub v16.2d, v31.2d, v13.2d
+	WORD $0x4ee284e2 // add v2.2d, v7.2d, v2.2d
+	WORD $0x6eeb3487 // cmhi v7.2d, v4.2d, v11.2d
 	ADD R2<<0, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD R2<<1, R4, R16
-	FMOVQ F2, 0(R16)
 	ADD R3<<0, R4, R16
-	FMOVQ F4, 0(R16)
-	FMOVQ F3, 0(R5)
-	ADD R2<<0, R5, R16
-	FMOVQ F5, 0(R16)
+	FMOVQ F3, 0(R16)
+	WORD $0x6ee636e1 // cmhi v1.2d, v23.2d, v6.2d
+	WORD $0x6ee08540 // sub v0.2d, v10.2d, v0.2d
+	FMOVQ F8, 0(R5)
+	FMOVQ F9, 16(R5)
+	WORD $0x4e3f1de3 // and v3.16b, v15.16b, v31.16b
+	WORD $0x6eec3608 // cmhi v8.2d, v16.2d, v12.2d
+	WORD $0x6ee48564 // sub v4.2d, v11.2d, v4.2d
+	WORD $0x6ef784c6 // sub v6.2d, v6.2d, v23.2d
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ef08589 // sub v9.2d, v12.2d, v16.2d
+	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
+	WORD $0x4e3f1d03 // and v3.16b, v8.16b, v31.16b
+	WORD $0x4ee78484 // add v4.2d, v4.2d, v7.2d
+	WORD $0x4ee184c1 // add v1.2d, v6.2d, v1.2d
+	WORD $0x4ee38523 // add v3.2d, v9.2d, v3.2d
+	ADD R2<<0, R4, R16
+	FMOVQ F0, 16(R16)
+	ADD R3<<0, R4, R16
+	FMOVQ F4, 16(R16)
 	ADD R2<<1, R5, R16
-	FMOVQ F6, 0(R16)
+	FMOVQ F5, 0(R16)
+	FMOVQ F13, 16(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F14, 0(R16)
 	ADD R3<<0, R5, R16
-	FMOVQ F7, 0(R16)
+	FMOVQ F2, 0(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F1, 16(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F3, 16(R16)
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $-4, R6, R6
+	CMP $4, R6
+	BGE loop2
+
+done2:
+	CMP $2, R6
+	BLT done3
+
+loop3:
+	FMOVQ 0(R4), F0
+	WORD $0x6ee087e1 // sub v1.2d, v31.2d, v0.2d
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6ee287e3 // sub v3.2d, v31.2d, v2.2d
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ee487e5 // sub v5.2d, v31.2d, v4.2d
+	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F6
+	WORD $0x6ee687e7 // sub v7.2d, v31.2d, v6.2d
+	FMOVQ 0(R5), F8
+	FMOVQ F0, 0(R4)
+	WORD $0x6ee83420 // cmhi v0.2d, v1.2d, v8.2d
+	WORD $0x6ee18508 // sub v8.2d, v8.2d, v1.2d
+	ADD R2<<0, R5, R16
+	FMOVQ 0(R16), F9
+	WORD $0x6ee9346a // cmhi v10.2d, v3.2d, v9.2d
+	ADD R2<<1, R5, R16
+	FMOVQ 0(R16), F11
+	WORD $0x6eeb34ac // cmhi v12.2d, v5.2d, v11.2d
+	WORD $0x6ee38529 // sub v9.2d, v9.2d, v3.2d
+	WORD $0x6ee58565 // sub v5.2d, v11.2d, v5.2d
+	ADD R3<<0, R5, R16
+	FMOVQ 0(R16), F11
+	WORD $0x6eeb34ed // cmhi v13.2d, v7.2d, v11.2d
+	WORD $0x6ee78567 // sub v7.2d, v11.2d, v7.2d
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e3f1d8b // and v11.16b, v12.16b, v31.16b
+	WORD $0x6ee4342c // cmhi v12.2d, v1.2d, v4.2d
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ee18484 // sub v4.2d, v4.2d, v1.2d
+	WORD $0x6ee6346e // cmhi v14.2d, v3.2d, v6.2d
+	WORD $0x6ee384c3 // sub v3.2d, v6.2d, v3.2d
+	WORD $0x4ee08500 // add v0.2d, v8.2d, v0.2d
+	WORD $0x4eea8526 // add v6.2d, v9.2d, v10.2d
+	WORD $0x4eeb84a5 // add v5.2d, v5.2d, v11.2d
+	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
+	WORD $0x4eed84e7 // add v7.2d, v7.2d, v13.2d
+	WORD $0x4e3f1dc9 // and v9.16b, v14.16b, v31.16b
+	WORD $0x6ee2342a // cmhi v10.2d, v1.2d, v2.2d
+	WORD $0x6ee18441 // sub v1.2d, v2.2d, v1.2d
+	WORD $0x6ee087e2 // sub v2.2d, v31.2d, v0.2d
+	WORD $0x6ee687eb // sub v11.2d, v31.2d, v6.2d
+	WORD $0x4ee88484 // add v4.2d, v4.2d, v8.2d
+	WORD $0x4ee98463 // add v3.2d, v3.2d, v9.2d
+	WORD $0x4e3f1d48 // and v8.16b, v10.16b, v31.16b
+	WORD $0x6ee53449 // cmhi v9.2d, v2.2d, v5.2d
+	WORD $0x6ee284a5 // sub v5.2d, v5.2d, v2.2d
+	WORD $0x6ee7356a // cmhi v10.2d, v11.2d, v7.2d
+	WORD $0x6eeb84e7 // sub v7.2d, v7.2d, v11.2d
+	ADD R2<<1, R4, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x6ee487e4 // sub v4.2d, v31.2d, v4.2d
+	WORD $0x6ee6344b // cmhi v11.2d, v2.2d, v6.2d
+	WORD $0x6ee284c2 // sub v2.2d, v6.2d, v2.2d
+	WORD $0x4ee88421 // add v1.2d, v1.2d, v8.2d
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x4e3f1d48 // and v8.16b, v10.16b, v31.16b
+	WORD $0x6ee33489 // cmhi v9.2d, v4.2d, v3.2d
+	WORD $0x6ee48463 // sub v3.2d, v3.2d, v4.2d
+	WORD $0x4e3f1d64 // and v4.16b, v11.16b, v31.16b
+	ADD R2<<0, R4, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4ee684a1 // add v1.2d, v5.2d, v6.2d
+	WORD $0x4ee884e5 // add v5.2d, v7.2d, v8.2d
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
+	WORD $0x6ee187e4 // sub v4.2d, v31.2d, v1.2d
+	WORD $0x4ee68463 // add v3.2d, v3.2d, v6.2d
+	WORD $0x6ee53486 // cmhi v6.2d, v4.2d, v5.2d
+	WORD $0x6ee484a4 // sub v4.2d, v5.2d, v4.2d
+	ADD R3<<0, R4, R16
+	FMOVQ F3, 0(R16)
+	WORD $0x4e3f1cc3 // and v3.16b, v6.16b, v31.16b
+	WORD $0x4ee38483 // add v3.2d, v4.2d, v3.2d
+	FMOVQ F0, 0(R5)
+	ADD R2<<1, R5, R16
+	FMOVQ F1, 0(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F2, 0(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F3, 0(R16)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
 	ADD $-2, R6, R6
 	CMP $2, R6
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R2<<3, R1, R1
 	ADD $-1, R7, R7
 	CMP $1, R7
@@ -611,65 +1139,117 @@ TEXT ·neonBitwise64InLanes2(SB), $0-32
 	MOVD m+24(FP), R0
 	VLD1R (R0), [V0.D2]
 	VMOV V0.B16, V31.B16
-	CMP $16, R1
+	CMP $32, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R2), F0
 	FMOVQ 16(R2), F1
-	FMOVQ 32(R2), F2
-	FMOVQ 48(R2), F3
-	FMOVQ 64(R2), F4
-	FMOVQ 80(R2), F5
-	FMOVQ 96(R2), F6
-	FMOVQ 112(R2), F7
-	WORD $0x4ec13808 // zip1 v8.2d, v0.2d, v1.2d
-	WORD $0x4ec33849 // zip1 v9.2d, v2.2d, v3.2d
-	WORD $0x4ec5388a // zip1 v10.2d, v4.2d, v5.2d
-	WORD $0x4ec738cb // zip1 v11.2d, v6.2d, v7.2d
+	WORD $0x4ec13802 // zip1 v2.2d, v0.2d, v1.2d
+	FMOVQ 32(R2), F3
+	FMOVQ 48(R2), F4
+	WORD $0x4ec43865 // zip1 v5.2d, v3.2d, v4.2d
 	WORD $0x4ec17800 // zip2 v0.2d, v0.2d, v1.2d
-	WORD $0x6ee887e1 // sub v1.2d, v31.2d, v8.2d
-	WORD $0x4ec37842 // zip2 v2.2d, v2.2d, v3.2d
-	WORD $0x6ee987e3 // sub v3.2d, v31.2d, v9.2d
-	WORD $0x4ec57884 // zip2 v4.2d, v4.2d, v5.2d
-	WORD $0x6eea87e5 // sub v5.2d, v31.2d, v10.2d
-	WORD $0x4ec778c6 // zip2 v6.2d, v6.2d, v7.2d
-	WORD $0x6eeb87e7 // sub v7.2d, v31.2d, v11.2d
-	WORD $0x6ee0342c // cmhi v12.2d, v1.2d, v0.2d
-	WORD $0x6ee2346d // cmhi v13.2d, v3.2d, v2.2d
-	WORD $0x6ee434ae // cmhi v14.2d, v5.2d, v4.2d
-	WORD $0x6ee634ef // cmhi v15.2d, v7.2d, v6.2d
-	WORD $0x6ee18400 // sub v0.2d, v0.2d, v1.2d
-	WORD $0x4e3f1d81 // and v1.16b, v12.16b, v31.16b
-	WORD $0x6ee38442 // sub v2.2d, v2.2d, v3.2d
-	WORD $0x4e3f1da3 // and v3.16b, v13.16b, v31.16b
-	WORD $0x6ee58484 // sub v4.2d, v4.2d, v5.2d
-	WORD $0x4e3f1dc5 // and v5.16b, v14.16b, v31.16b
-	WORD $0x6ee784c6 // sub v6.2d, v6.2d, v7.2d
-	WORD $0x4e3f1de7 // and v7.16b, v15.16b, v31.16b
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	WORD $0x4ee38441 // add v1.2d, v2.2d, v3.2d
-	WORD $0x4ee58482 // add v2.2d, v4.2d, v5.2d
-	WORD $0x4ee784c3 // add v3.2d, v6.2d, v7.2d
-	WORD $0x4ec03904 // zip1 v4.2d, v8.2d, v0.2d
-	WORD $0x4ec07900 // zip2 v0.2d, v8.2d, v0.2d
-	WORD $0x4ec13925 // zip1 v5.2d, v9.2d, v1.2d
-	WORD $0x4ec17921 // zip2 v1.2d, v9.2d, v1.2d
-	WORD $0x4ec23946 // zip1 v6.2d, v10.2d, v2.2d
-	WORD $0x4ec27942 // zip2 v2.2d, v10.2d, v2.2d
-	WORD $0x4ec33967 // zip1 v7.2d, v11.2d, v3.2d
-	WORD $0x4ec37963 // zip2 v3.2d, v11.2d, v3.2d
-	FMOVQ F4, 0(R2)
+	FMOVQ 64(R2), F1
+	FMOVQ 80(R2), F6
+	WORD $0x4ec63827 // zip1 v7.2d, v1.2d, v6.2d
+	WORD $0x4ec47863 // zip2 v3.2d, v3.2d, v4.2d
+	FMOVQ 96(R2), F4
+	FMOVQ 112(R2), F8
+	WORD $0x4ec83889 // zip1 v9.2d, v4.2d, v8.2d
+	WORD $0x4ec67821 // zip2 v1.2d, v1.2d, v6.2d
+	FMOVQ 128(R2), F6
+	FMOVQ 144(R2), F10
+	WORD $0x4eca38cb // zip1 v11.2d, v6.2d, v10.2d
+	WORD $0x6ee287ec // sub v12.2d, v31.2d, v2.2d
+	WORD $0x6ee587ed // sub v13.2d, v31.2d, v5.2d
+	WORD $0x6ee787ee // sub v14.2d, v31.2d, v7.2d
+	WORD $0x4ec87884 // zip2 v4.2d, v4.2d, v8.2d
+	WORD $0x6ee987e8 // sub v8.2d, v31.2d, v9.2d
+	FMOVQ 160(R2), F15
+	FMOVQ 176(R2), F16
+	WORD $0x4ed039f1 // zip1 v17.2d, v15.2d, v16.2d
+	WORD $0x4eca78c6 // zip2 v6.2d, v6.2d, v10.2d
+	WORD $0x6eeb87ea // sub v10.2d, v31.2d, v11.2d
+	WORD $0x6ee03592 // cmhi v18.2d, v12.2d, v0.2d
+	WORD $0x6ee335b3 // cmhi v19.2d, v13.2d, v3.2d
+	WORD $0x6eec8400 // sub v0.2d, v0.2d, v12.2d
+	WORD $0x6ee135cc // cmhi v12.2d, v14.2d, v1.2d
+	FMOVQ 192(R2), F20
+	FMOVQ 208(R2), F21
+	WORD $0x4ed53a96 // zip1 v22.2d, v20.2d, v21.2d
+	WORD $0x6eed8463 // sub v3.2d, v3.2d, v13.2d
+	WORD $0x6ee4350d // cmhi v13.2d, v8.2d, v4.2d
+	WORD $0x4ed079ef // zip2 v15.2d, v15.2d, v16.2d
+	WORD $0x4e3f1e50 // and v16.16b, v18.16b, v31.16b
+	WORD $0x4e3f1e72 // and v18.16b, v19.16b, v31.16b
+	WORD $0x6ef187f3 // sub v19.2d, v31.2d, v17.2d
+	FMOVQ 224(R2), F23
+	FMOVQ 240(R2), F24
+	WORD $0x4ed83af9 // zip1 v25.2d, v23.2d, v24.2d
+	WORD $0x6eee8421 // sub v1.2d, v1.2d, v14.2d
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ee6354e // cmhi v14.2d, v10.2d, v6.2d
+	WORD $0x4ed57a94 // zip2 v20.2d, v20.2d, v21.2d
+	WORD $0x4ef08400 // add v0.2d, v0.2d, v16.2d
+	WORD $0x6ef687f0 // sub v16.2d, v31.2d, v22.2d
+	WORD $0x4ef28463 // add v3.2d, v3.2d, v18.2d
+	WORD $0x6ee88484 // sub v4.2d, v4.2d, v8.2d
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	WORD $0x6eef366d // cmhi v13.2d, v19.2d, v15.2d
+	WORD $0x4ed87af2 // zip2 v18.2d, v23.2d, v24.2d
+	WORD $0x6ef987f5 // sub v21.2d, v31.2d, v25.2d
+	WORD $0x4ec03857 // zip1 v23.2d, v2.2d, v0.2d
+	WORD $0x4ec07840 // zip2 v0.2d, v2.2d, v0.2d
+	WORD $0x4eec8421 // add v1.2d, v1.2d, v12.2d
+	WORD $0x6eea84c2 // sub v2.2d, v6.2d, v10.2d
+	WORD $0x4e3f1dc6 // and v6.16b, v14.16b, v31.16b
+	WORD $0x6ef4360a // cmhi v10.2d, v16.2d, v20.2d
+	WORD $0x4ec338ac // zip1 v12.2d, v5.2d, v3.2d
+	WORD $0x4ec378a3 // zip2 v3.2d, v5.2d, v3.2d
+	WORD $0x4ee88484 // add v4.2d, v4.2d, v8.2d
+	WORD $0x6ef385e5 // sub v5.2d, v15.2d, v19.2d
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	WORD $0x6ef236ad // cmhi v13.2d, v21.2d, v18.2d
+	FMOVQ F23, 0(R2)
 	FMOVQ F0, 16(R2)
-	FMOVQ F5, 32(R2)
-	FMOVQ F1, 48(R2)
-	FMOVQ F6, 64(R2)
-	FMOVQ F2, 80(R2)
+	WORD $0x4ec138e0 // zip1 v0.2d, v7.2d, v1.2d
+	WORD $0x4ec178e1 // zip2 v1.2d, v7.2d, v1.2d
+	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
+	WORD $0x6ef08686 // sub v6.2d, v20.2d, v16.2d
+	FMOVQ F12, 32(R2)
+	FMOVQ F3, 48(R2)
+	WORD $0x4e3f1d43 // and v3.16b, v10.16b, v31.16b
+	WORD $0x4ec43927 // zip1 v7.2d, v9.2d, v4.2d
+	WORD $0x4ec47924 // zip2 v4.2d, v9.2d, v4.2d
+	WORD $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
+	WORD $0x6ef58648 // sub v8.2d, v18.2d, v21.2d
+	WORD $0x4e3f1da9 // and v9.16b, v13.16b, v31.16b
+	FMOVQ F0, 64(R2)
+	FMOVQ F1, 80(R2)
+	WORD $0x4ec23960 // zip1 v0.2d, v11.2d, v2.2d
+	WORD $0x4ec27961 // zip2 v1.2d, v11.2d, v2.2d
+	WORD $0x4ee384c2 // add v2.2d, v6.2d, v3.2d
 	FMOVQ F7, 96(R2)
-	FMOVQ F3, 112(R2)
-	ADD $128, R2, R2
-	ADD $-16, R1, R1
-	CMP $16, R1
+	FMOVQ F4, 112(R2)
+	WORD $0x4ec53a23 // zip1 v3.2d, v17.2d, v5.2d
+	WORD $0x4ec57a24 // zip2 v4.2d, v17.2d, v5.2d
+	WORD $0x4ee98505 // add v5.2d, v8.2d, v9.2d
+	FMOVQ F0, 128(R2)
+	FMOVQ F1, 144(R2)
+	WORD $0x4ec23ac0 // zip1 v0.2d, v22.2d, v2.2d
+	WORD $0x4ec27ac1 // zip2 v1.2d, v22.2d, v2.2d
+	FMOVQ F3, 160(R2)
+	FMOVQ F4, 176(R2)
+	WORD $0x4ec53b22 // zip1 v2.2d, v25.2d, v5.2d
+	WORD $0x4ec57b23 // zip2 v3.2d, v25.2d, v5.2d
+	FMOVQ F0, 192(R2)
+	FMOVQ F1, 208(R2)
+	FMOVQ F2, 224(R2)
+	FMOVQ F3, 240(R2)
+	ADD $256, R2, R2
+	ADD $-32, R1, R1
+	CMP $32, R1
 	BGE loop1
 
 done1:
@@ -720,36 +1300,36 @@ loop2:
 	FMOVQ 0(R4), F0
 	ADD R2<<0, R4, R16
 	FMOVQ 0(R16), F1
-	FMOVQ 16(R4), F2
-	FMOVQ 16(R16), F3
-	FMOVQ 32(R4), F4
-	FMOVQ 32(R16), F5
-	FMOVQ 48(R4), F6
-	FMOVQ 48(R16), F7
-	WORD $0x6ee13408 // cmhi v8.2d, v0.2d, v1.2d
-	WORD $0x6ee33449 // cmhi v9.2d, v2.2d, v3.2d
-	WORD $0x6ee5348a // cmhi v10.2d, v4.2d, v5.2d
-	WORD $0x6ee734cb // cmhi v11.2d, v6.2d, v7.2d
+	WORD $0x6ee13402 // cmhi v2.2d, v0.2d, v1.2d
+	FMOVQ 16(R4), F3
+	FMOVQ 16(R16), F4
+	WORD $0x6ee43465 // cmhi v5.2d, v3.2d, v4.2d
+	FMOVQ 32(R4), F6
+	FMOVQ 32(R16), F7
+	WORD $0x6ee734c8 // cmhi v8.2d, v6.2d, v7.2d
 	WORD $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ee28463 // sub v3.2d, v3.2d, v2.2d
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ee484a5 // sub v5.2d, v5.2d, v4.2d
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ee684e7 // sub v7.2d, v7.2d, v6.2d
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ee88421 // add v1.2d, v1.2d, v8.2d
-	WORD $0x4ee98463 // add v3.2d, v3.2d, v9.2d
-	WORD $0x4eea84a5 // add v5.2d, v5.2d, v10.2d
-	WORD $0x4eeb84e7 // add v7.2d, v7.2d, v11.2d
 	FMOVQ F0, 0(R4)
+	FMOVQ F3, 16(R4)
+	FMOVQ F6, 32(R4)
+	FMOVQ 48(R4), F0
+	FMOVQ F0, 48(R4)
+	FMOVQ 48(R16), F9
+	WORD $0x6ee9340a // cmhi v10.2d, v0.2d, v9.2d
+	WORD $0x6ee38483 // sub v3.2d, v4.2d, v3.2d
+	WORD $0x6ee684e4 // sub v4.2d, v7.2d, v6.2d
+	WORD $0x6ee08520 // sub v0.2d, v9.2d, v0.2d
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d06 // and v6.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
+	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
+	WORD $0x4ee58462 // add v2.2d, v3.2d, v5.2d
+	WORD $0x4ee68483 // add v3.2d, v4.2d, v6.2d
+	WORD $0x4ee78400 // add v0.2d, v0.2d, v7.2d
 	FMOVQ F1, 0(R16)
-	FMOVQ F2, 16(R4)
-	FMOVQ F3, 16(R16)
-	FMOVQ F4, 32(R4)
-	FMOVQ F5, 32(R16)
-	FMOVQ F6, 48(R4)
-	FMOVQ F7, 48(R16)
+	FMOVQ F2, 16(R16)
+	FMOVQ F3, 32(R16)
+	FMOVQ F0, 48(R16)
 	ADD $64, R4, R4
 	ADD $-8, R5, R5
 	CMP $8, R5
@@ -765,10 +1345,10 @@ loop3:
 	FMOVQ 0(R16), F1
 	WORD $0x6ee13402 // cmhi v2.2d, v0.2d, v1.2d
 	WORD $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
 	FMOVQ F0, 0(R4)
-	FMOVQ F1, 0(R16)
+	WORD $0x4e3f1c40 // and v0.16b, v2.16b, v31.16b
+	WORD $0x4ee08420 // add v0.2d, v1.2d, v0.2d
+	FMOVQ F0, 0(R16)
 	ADD $16, R4, R4
 	ADD $-2, R5, R5
 	CMP $2, R5
@@ -799,93 +1379,254 @@ loop1:
 	ADD $0, R1, R4
 	ADD R2<<2, R4, R5
 	MOVD width+32(FP), R6
-	CMP $2, R6
+	CMP $4, R6
 	BLT done2
 
 loop2:
 	FMOVQ 0(R4), F0
+	FMOVQ 0(R5), F1
+	WORD $0x6ee13402 // cmhi v2.2d, v0.2d, v1.2d
 	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	ADD R2<<1, R4, R16
-	FMOVQ 0(R16), F2
-	ADD R3<<0, R4, R16
 	FMOVQ 0(R16), F3
-	FMOVQ 0(R5), F4
 	ADD R2<<0, R5, R16
-	FMOVQ 0(R16), F5
-	ADD R2<<1, R5, R16
-	FMOVQ 0(R16), F6
-	ADD R3<<0, R5, R16
-	FMOVQ 0(R16), F7
-	WORD $0x6ee43408 // cmhi v8.2d, v0.2d, v4.2d
-	WORD $0x6ee53429 // cmhi v9.2d, v1.2d, v5.2d
-	WORD $0x6ee6344a // cmhi v10.2d, v2.2d, v6.2d
-	WORD $0x6ee7346b // cmhi v11.2d, v3.2d, v7.2d
-	WORD $0x6ee08484 // sub v4.2d, v4.2d, v0.2d
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ee184a5 // sub v5.2d, v5.2d, v1.2d
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ee284c6 // sub v6.2d, v6.2d, v2.2d
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ee384e7 // sub v7.2d, v7.2d, v3.2d
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ee88484 // add v4.2d, v4.2d, v8.2d
-	WORD $0x4ee984a5 // add v5.2d, v5.2d, v9.2d
-	WORD $0x4eea84c6 // add v6.2d, v6.2d, v10.2d
-	WORD $0x4eeb84e7 // add v7.2d, v7.2d, v11.2d
-	WORD $0x6ee23408 // cmhi v8.2d, v0.2d, v2.2d
-	WORD $0x6ee33429 // cmhi v9.2d, v1.2d, v3.2d
-	WORD $0x6ee6348a // cmhi v10.2d, v4.2d, v6.2d
-	WORD $0x6ee734ab // cmhi v11.2d, v5.2d, v7.2d
-	WORD $0x6ee08442 // sub v2.2d, v2.2d, v0.2d
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ee18463 // sub v3.2d, v3.2d, v1.2d
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ee484c6 // sub v6.2d, v6.2d, v4.2d
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ee584e7 // sub v7.2d, v7.2d, v5.2d
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ee88442 // add v2.2d, v2.2d, v8.2d
-	WORD $0x4ee98463 // add v3.2d, v3.2d, v9.2d
-	WORD $0x4eea84c6 // add v6.2d, v6.2d, v10.2d
-	WORD $0x4eeb84e7 // add v7.2d, v7.2d, v11.2d
-	WORD $0x6ee13408 // cmhi v8.2d, v0.2d, v1.2d
-	WORD $0x6ee33449 // cmhi v9.2d, v2.2d, v3.2d
-	WORD $0x6ee5348a // cmhi v10.2d, v4.2d, v5.2d
-	WORD $0x6ee734cb // cmhi v11.2d, v6.2d, v7.2d
-	WORD $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ee28463 // sub v3.2d, v3.2d, v2.2d
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ee484a5 // sub v5.2d, v5.2d, v4.2d
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ee684e7 // sub v7.2d, v7.2d, v6.2d
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ee88421 // add v1.2d, v1.2d, v8.2d
-	WORD $0x4ee98463 // add v3.2d, v3.2d, v9.2d
-	WORD $0x4eea84a5 // add v5.2d, v5.2d, v10.2d
-	WORD $0x4eeb84e7 // add v7.2d, v7.2d, v11.2d
-	FMOVQ F0, 0(R4)
-	ADD R2<<0, R4, R16
-	FMOVQ F1, 0(R16)
+	FMOVQ 0(R16), F4
+	WORD $0x6ee43465 // cmhi v5.2d, v3.2d, v4.2d
 	ADD R2<<1, R4, R16
-	FMOVQ F2, 0(R16)
-	ADD R3<<0, R4, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ F4, 0(R5)
-	ADD R2<<0, R5, R16
-	FMOVQ F5, 0(R16)
+	FMOVQ 0(R16), F6
 	ADD R2<<1, R5, R16
-	FMOVQ F6, 0(R16)
+	FMOVQ 0(R16), F7
+	WORD $0x6ee734c8 // cmhi v8.2d, v6.2d, v7.2d
+	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F9
 	ADD R3<<0, R5, R16
-	FMOVQ F7, 0(R16)
+	FMOVQ 0(R16), F10
+	WORD $0x6eea352b // cmhi v11.2d, v9.2d, v10.2d
+	FMOVQ F0, 0(R4)
+	FMOVQ 16(R4), F12
+	FMOVQ 16(R5), F13
+	FMOVQ F12, 16(R4)
+	WORD $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
+	WORD $0x6ee38484 // sub v4.2d, v4.2d, v3.2d
+	WORD $0x6ee684e7 // sub v7.2d, v7.2d, v6.2d
+	WORD $0x6ee9854a // sub v10.2d, v10.2d, v9.2d
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6eed358e // cmhi v14.2d, v12.2d, v13.2d
+	ADD R2<<0, R4, R16
+	FMOVQ 16(R16), F15
+	ADD R2<<0, R5, R16
+	FMOVQ 16(R16), F16
+	WORD $0x6ef035f1 // cmhi v17.2d, v15.2d, v16.2d
+	WORD $0x6ee63412 // cmhi v18.2d, v0.2d, v6.2d
+	ADD R2<<1, R4, R16
+	FMOVQ 16(R16), F19
+	ADD R2<<1, R5, R16
+	FMOVQ 16(R16), F20
+	WORD $0x6ef43675 // cmhi v21.2d, v19.2d, v20.2d
+	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
+	WORD $0x4ee58482 // add v2.2d, v4.2d, v5.2d
+	WORD $0x4ee884e4 // add v4.2d, v7.2d, v8.2d
+	WORD $0x4eeb8545 // add v5.2d, v10.2d, v11.2d
+	WORD $0x6ee93467 // cmhi v7.2d, v3.2d, v9.2d
+	ADD R3<<0, R4, R16
+	FMOVQ 16(R16), F8
+	ADD R3<<0, R5, R16
+	FMOVQ 16(R16), F10
+	WORD $0x6eea350b // cmhi v11.2d, v8.2d, v10.2d
+	WORD $0x6eec85ad // sub v13.2d, v13.2d, v12.2d
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6eef8610 // sub v16.2d, v16.2d, v15.2d
+	WORD $0x6ee43436 // cmhi v22.2d, v1.2d, v4.2d
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x6ee084c6 // sub v6.2d, v6.2d, v0.2d
+	WORD $0x6ef38694 // sub v20.2d, v20.2d, v19.2d
+	WORD $0x6ee53457 // cmhi v23.2d, v2.2d, v5.2d
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x6ee38529 // sub v9.2d, v9.2d, v3.2d
+	WORD $0x6ee8854a // sub v10.2d, v10.2d, v8.2d
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4eee85ad // add v13.2d, v13.2d, v14.2d
+	WORD $0x6ee18484 // sub v4.2d, v4.2d, v1.2d
+	WORD $0x4e3f1ece // and v14.16b, v22.16b, v31.16b
+	WORD $0x4ef18610 // add v16.2d, v16.2d, v17.2d
+	WORD $0x6ee284a5 // sub v5.2d, v5.2d, v2.2d
+	WORD $0x4e3f1ef1 // and v17.16b, v23.16b, v31.16b
+	WORD $0x4ef284c6 // add v6.2d, v6.2d, v18.2d
+	WORD $0x4ef58692 // add v18.2d, v20.2d, v21.2d
+	WORD $0x4ee78527 // add v7.2d, v9.2d, v7.2d
+	WORD $0x4eeb8549 // add v9.2d, v10.2d, v11.2d
+	WORD $0x6ef3358a // cmhi v10.2d, v12.2d, v19.2d
+	WORD $0x4eee8484 // add v4.2d, v4.2d, v14.2d
+	WORD $0x6ee835eb // cmhi v11.2d, v15.2d, v8.2d
+	WORD $0x4ef184a5 // add v5.2d, v5.2d, v17.2d
+	WORD $0x6ee3340e // cmhi v14.2d, v0.2d, v3.2d
+	WORD $0x6ef235b1 // cmhi v17.2d, v13.2d, v18.2d
+	ADD R2<<1, R4, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x6eec8673 // sub v19.2d, v19.2d, v12.2d
+	WORD $0x6ee734d4 // cmhi v20.2d, v6.2d, v7.2d
+	WORD $0x6ee93615 // cmhi v21.2d, v16.2d, v9.2d
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6eef8508 // sub v8.2d, v8.2d, v15.2d
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ee23436 // cmhi v22.2d, v1.2d, v2.2d
+	WORD $0x6ee08460 // sub v0.2d, v3.2d, v0.2d
+	WORD $0x6eed8643 // sub v3.2d, v18.2d, v13.2d
+	WORD $0x6ee53492 // cmhi v18.2d, v4.2d, v5.2d
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x6ee684e6 // sub v6.2d, v7.2d, v6.2d
+	WORD $0x6ef08527 // sub v7.2d, v9.2d, v16.2d
+	WORD $0x4e3f1e89 // and v9.16b, v20.16b, v31.16b
+	WORD $0x4e3f1eb4 // and v20.16b, v21.16b, v31.16b
+	WORD $0x4eea866a // add v10.2d, v19.2d, v10.2d
+	WORD $0x4eeb8508 // add v8.2d, v8.2d, v11.2d
+	WORD $0x6ee18442 // sub v2.2d, v2.2d, v1.2d
+	WORD $0x4e3f1ecb // and v11.16b, v22.16b, v31.16b
+	WORD $0x6ee484a5 // sub v5.2d, v5.2d, v4.2d
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4eee8400 // add v0.2d, v0.2d, v14.2d
+	WORD $0x4ef18463 // add v3.2d, v3.2d, v17.2d
+	WORD $0x4ee984c6 // add v6.2d, v6.2d, v9.2d
+	WORD $0x4ef484e7 // add v7.2d, v7.2d, v20.2d
+	WORD $0x6eef3589 // cmhi v9.2d, v12.2d, v15.2d
+	WORD $0x4eeb8442 // add v2.2d, v2.2d, v11.2d
+	FMOVQ F10, 16(R16)
+	WORD $0x6ee8354b // cmhi v11.2d, v10.2d, v8.2d
+	WORD $0x4ef284a5 // add v5.2d, v5.2d, v18.2d
+	ADD R2<<0, R4, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ef035a0 // cmhi v0.2d, v13.2d, v16.2d
+	WORD $0x6eec85ec // sub v12.2d, v15.2d, v12.2d
+	ADD R3<<0, R4, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x6ee73466 // cmhi v6.2d, v3.2d, v7.2d
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6eea8508 // sub v8.2d, v8.2d, v10.2d
+	WORD $0x6eed860a // sub v10.2d, v16.2d, v13.2d
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x6ee384e7 // sub v7.2d, v7.2d, v3.2d
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4ee98589 // add v9.2d, v12.2d, v9.2d
+	FMOVQ F1, 0(R5)
+	WORD $0x4eeb8501 // add v1.2d, v8.2d, v11.2d
+	WORD $0x4ee08540 // add v0.2d, v10.2d, v0.2d
+	FMOVQ F13, 16(R5)
+	WORD $0x4ee684e6 // add v6.2d, v7.2d, v6.2d
+	ADD R2<<0, R4, R16
+	FMOVQ F9, 16(R16)
+	ADD R3<<0, R4, R16
+	FMOVQ F1, 16(R16)
+	ADD R2<<1, R5, R16
+	FMOVQ F4, 0(R16)
+	FMOVQ F3, 16(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F2, 0(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F5, 0(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F0, 16(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F6, 16(R16)
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $-4, R6, R6
+	CMP $4, R6
+	BGE loop2
+
+done2:
+	CMP $2, R6
+	BLT done3
+
+loop3:
+	FMOVQ 0(R4), F0
+	FMOVQ 0(R5), F1
+	WORD $0x6ee13402 // cmhi v2.2d, v0.2d, v1.2d
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F3
+	ADD R2<<0, R5, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ee43465 // cmhi v5.2d, v3.2d, v4.2d
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F6
+	ADD R2<<1, R5, R16
+	FMOVQ 0(R16), F7
+	WORD $0x6ee734c8 // cmhi v8.2d, v6.2d, v7.2d
+	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F9
+	ADD R3<<0, R5, R16
+	FMOVQ 0(R16), F10
+	WORD $0x6eea352b // cmhi v11.2d, v9.2d, v10.2d
+	FMOVQ F0, 0(R4)
+	WORD $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
+	WORD $0x6ee38484 // sub v4.2d, v4.2d, v3.2d
+	WORD $0x6ee684e7 // sub v7.2d, v7.2d, v6.2d
+	WORD $0x6ee9854a // sub v10.2d, v10.2d, v9.2d
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ee6340c // cmhi v12.2d, v0.2d, v6.2d
+	WORD $0x6ee9346d // cmhi v13.2d, v3.2d, v9.2d
+	WORD $0x6ee084c6 // sub v6.2d, v6.2d, v0.2d
+	WORD $0x6ee38529 // sub v9.2d, v9.2d, v3.2d
+	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
+	WORD $0x4ee58482 // add v2.2d, v4.2d, v5.2d
+	WORD $0x4ee884e4 // add v4.2d, v7.2d, v8.2d
+	WORD $0x4eeb8545 // add v5.2d, v10.2d, v11.2d
+	WORD $0x4e3f1d87 // and v7.16b, v12.16b, v31.16b
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	WORD $0x6ee3340a // cmhi v10.2d, v0.2d, v3.2d
+	WORD $0x6ee08460 // sub v0.2d, v3.2d, v0.2d
+	WORD $0x6ee43423 // cmhi v3.2d, v1.2d, v4.2d
+	WORD $0x6ee5344b // cmhi v11.2d, v2.2d, v5.2d
+	WORD $0x6ee18484 // sub v4.2d, v4.2d, v1.2d
+	WORD $0x6ee284a5 // sub v5.2d, v5.2d, v2.2d
+	WORD $0x4ee784c6 // add v6.2d, v6.2d, v7.2d
+	WORD $0x4ee88527 // add v7.2d, v9.2d, v8.2d
+	WORD $0x6ee23428 // cmhi v8.2d, v1.2d, v2.2d
+	WORD $0x4e3f1d49 // and v9.16b, v10.16b, v31.16b
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4e3f1d6a // and v10.16b, v11.16b, v31.16b
+	WORD $0x6ee18442 // sub v2.2d, v2.2d, v1.2d
+	WORD $0x6ee734cb // cmhi v11.2d, v6.2d, v7.2d
+	WORD $0x6ee684e7 // sub v7.2d, v7.2d, v6.2d
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4ee98400 // add v0.2d, v0.2d, v9.2d
+	ADD R2<<1, R4, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x4ee38483 // add v3.2d, v4.2d, v3.2d
+	WORD $0x4eea84a4 // add v4.2d, v5.2d, v10.2d
+	WORD $0x4e3f1d65 // and v5.16b, v11.16b, v31.16b
+	WORD $0x4ee88442 // add v2.2d, v2.2d, v8.2d
+	ADD R2<<0, R4, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ee43460 // cmhi v0.2d, v3.2d, v4.2d
+	WORD $0x6ee38484 // sub v4.2d, v4.2d, v3.2d
+	WORD $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	ADD R3<<0, R4, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x4ee08480 // add v0.2d, v4.2d, v0.2d
+	FMOVQ F1, 0(R5)
+	ADD R2<<1, R5, R16
+	FMOVQ F3, 0(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F2, 0(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F0, 0(R16)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
 	ADD $-2, R6, R6
 	CMP $2, R6
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R2<<3, R1, R1
 	ADD $-1, R7, R7
 	CMP $1, R7
@@ -900,61 +1641,109 @@ TEXT ·neonBitwise64InLanes3(SB), $0-32
 	MOVD m+24(FP), R0
 	VLD1R (R0), [V0.D2]
 	VMOV V0.B16, V31.B16
-	CMP $16, R1
+	CMP $32, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R2), F0
 	FMOVQ 16(R2), F1
-	FMOVQ 32(R2), F2
-	FMOVQ 48(R2), F3
-	FMOVQ 64(R2), F4
-	FMOVQ 80(R2), F5
-	FMOVQ 96(R2), F6
-	FMOVQ 112(R2), F7
-	WORD $0x4ec13808 // zip1 v8.2d, v0.2d, v1.2d
+	WORD $0x4ec13802 // zip1 v2.2d, v0.2d, v1.2d
 	WORD $0x4ec17800 // zip2 v0.2d, v0.2d, v1.2d
-	WORD $0x4ec33841 // zip1 v1.2d, v2.2d, v3.2d
-	WORD $0x4ec37842 // zip2 v2.2d, v2.2d, v3.2d
-	WORD $0x4ec53883 // zip1 v3.2d, v4.2d, v5.2d
-	WORD $0x4ec57884 // zip2 v4.2d, v4.2d, v5.2d
-	WORD $0x4ec738c5 // zip1 v5.2d, v6.2d, v7.2d
-	WORD $0x4ec778c6 // zip2 v6.2d, v6.2d, v7.2d
-	WORD $0x6ee03507 // cmhi v7.2d, v8.2d, v0.2d
-	WORD $0x6ee23429 // cmhi v9.2d, v1.2d, v2.2d
-	WORD $0x6ee4346a // cmhi v10.2d, v3.2d, v4.2d
-	WORD $0x6ee634ab // cmhi v11.2d, v5.2d, v6.2d
-	WORD $0x6ee88400 // sub v0.2d, v0.2d, v8.2d
+	FMOVQ 32(R2), F1
+	FMOVQ 48(R2), F3
+	WORD $0x4ec33824 // zip1 v4.2d, v1.2d, v3.2d
+	WORD $0x4ec37821 // zip2 v1.2d, v1.2d, v3.2d
+	FMOVQ 64(R2), F3
+	FMOVQ 80(R2), F5
+	WORD $0x4ec53866 // zip1 v6.2d, v3.2d, v5.2d
+	WORD $0x4ec57863 // zip2 v3.2d, v3.2d, v5.2d
+	FMOVQ 96(R2), F5
+	FMOVQ 112(R2), F7
+	WORD $0x4ec738a8 // zip1 v8.2d, v5.2d, v7.2d
+	WORD $0x4ec778a5 // zip2 v5.2d, v5.2d, v7.2d
+	WORD $0x6ee03447 // cmhi v7.2d, v2.2d, v0.2d
+	WORD $0x6ee13489 // cmhi v9.2d, v4.2d, v1.2d
+	WORD $0x6ee28400 // sub v0.2d, v0.2d, v2.2d
+	FMOVQ 128(R2), F10
+	FMOVQ 144(R2), F11
+	WORD $0x4ecb394c // zip1 v12.2d, v10.2d, v11.2d
+	WORD $0x4ecb794a // zip2 v10.2d, v10.2d, v11.2d
+	WORD $0x6ee334cb // cmhi v11.2d, v6.2d, v3.2d
+	WORD $0x6ee48421 // sub v1.2d, v1.2d, v4.2d
+	FMOVQ 160(R2), F13
+	FMOVQ 176(R2), F14
+	WORD $0x4ece39af // zip1 v15.2d, v13.2d, v14.2d
 	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6ee18442 // sub v2.2d, v2.2d, v1.2d
 	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ee38484 // sub v4.2d, v4.2d, v3.2d
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ee584c6 // sub v6.2d, v6.2d, v5.2d
+	WORD $0x4ece79ad // zip2 v13.2d, v13.2d, v14.2d
+	WORD $0x6ee5350e // cmhi v14.2d, v8.2d, v5.2d
+	WORD $0x6ee68463 // sub v3.2d, v3.2d, v6.2d
+	FMOVQ 192(R2), F16
+	FMOVQ 208(R2), F17
+	WORD $0x4ed13a12 // zip1 v18.2d, v16.2d, v17.2d
 	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4ed17a10 // zip2 v16.2d, v16.2d, v17.2d
 	WORD $0x4ee78400 // add v0.2d, v0.2d, v7.2d
-	WORD $0x4ee98442 // add v2.2d, v2.2d, v9.2d
-	WORD $0x4eea8484 // add v4.2d, v4.2d, v10.2d
-	WORD $0x4eeb84c6 // add v6.2d, v6.2d, v11.2d
-	WORD $0x4ec03907 // zip1 v7.2d, v8.2d, v0.2d
-	WORD $0x4ec07900 // zip2 v0.2d, v8.2d, v0.2d
-	WORD $0x4ec23828 // zip1 v8.2d, v1.2d, v2.2d
-	WORD $0x4ec27821 // zip2 v1.2d, v1.2d, v2.2d
-	WORD $0x4ec43862 // zip1 v2.2d, v3.2d, v4.2d
-	WORD $0x4ec47863 // zip2 v3.2d, v3.2d, v4.2d
-	WORD $0x4ec638a4 // zip1 v4.2d, v5.2d, v6.2d
-	WORD $0x4ec678a5 // zip2 v5.2d, v5.2d, v6.2d
-	FMOVQ F7, 0(R2)
+	WORD $0x6eea3587 // cmhi v7.2d, v12.2d, v10.2d
+	WORD $0x6ee884a5 // sub v5.2d, v5.2d, v8.2d
+	WORD $0x4ee98421 // add v1.2d, v1.2d, v9.2d
+	FMOVQ 224(R2), F9
+	FMOVQ 240(R2), F17
+	WORD $0x4ed13933 // zip1 v19.2d, v9.2d, v17.2d
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4ed17929 // zip2 v9.2d, v9.2d, v17.2d
+	WORD $0x6eed35f1 // cmhi v17.2d, v15.2d, v13.2d
+	WORD $0x6eec854a // sub v10.2d, v10.2d, v12.2d
+	WORD $0x4ec03854 // zip1 v20.2d, v2.2d, v0.2d
+	WORD $0x4eeb8463 // add v3.2d, v3.2d, v11.2d
+	WORD $0x4ec07840 // zip2 v0.2d, v2.2d, v0.2d
+	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
+	WORD $0x6ef03647 // cmhi v7.2d, v18.2d, v16.2d
+	WORD $0x6eef85ab // sub v11.2d, v13.2d, v15.2d
+	WORD $0x4ec1388d // zip1 v13.2d, v4.2d, v1.2d
+	WORD $0x4eee84a5 // add v5.2d, v5.2d, v14.2d
+	WORD $0x4ec17881 // zip2 v1.2d, v4.2d, v1.2d
+	WORD $0x4e3f1e24 // and v4.16b, v17.16b, v31.16b
+	WORD $0x6ee9366e // cmhi v14.2d, v19.2d, v9.2d
+	FMOVQ F20, 0(R2)
 	FMOVQ F0, 16(R2)
-	FMOVQ F8, 32(R2)
+	WORD $0x6ef28600 // sub v0.2d, v16.2d, v18.2d
+	WORD $0x4ec338d0 // zip1 v16.2d, v6.2d, v3.2d
+	WORD $0x4ee28542 // add v2.2d, v10.2d, v2.2d
+	WORD $0x4ec378c3 // zip2 v3.2d, v6.2d, v3.2d
+	FMOVQ F13, 32(R2)
+	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
+	WORD $0x6ef38527 // sub v7.2d, v9.2d, v19.2d
+	WORD $0x4ec53909 // zip1 v9.2d, v8.2d, v5.2d
+	WORD $0x4ee48564 // add v4.2d, v11.2d, v4.2d
 	FMOVQ F1, 48(R2)
-	FMOVQ F2, 64(R2)
+	WORD $0x4ec57901 // zip2 v1.2d, v8.2d, v5.2d
+	WORD $0x4e3f1dc5 // and v5.16b, v14.16b, v31.16b
+	WORD $0x4ec23988 // zip1 v8.2d, v12.2d, v2.2d
+	FMOVQ F16, 64(R2)
+	WORD $0x4ec27982 // zip2 v2.2d, v12.2d, v2.2d
 	FMOVQ F3, 80(R2)
-	FMOVQ F4, 96(R2)
-	FMOVQ F5, 112(R2)
-	ADD $128, R2, R2
-	ADD $-16, R1, R1
-	CMP $16, R1
+	WORD $0x4ee68400 // add v0.2d, v0.2d, v6.2d
+	WORD $0x4ec439e3 // zip1 v3.2d, v15.2d, v4.2d
+	FMOVQ F9, 96(R2)
+	WORD $0x4ec479e4 // zip2 v4.2d, v15.2d, v4.2d
+	WORD $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
+	FMOVQ F1, 112(R2)
+	FMOVQ F8, 128(R2)
+	FMOVQ F2, 144(R2)
+	WORD $0x4ec03a41 // zip1 v1.2d, v18.2d, v0.2d
+	WORD $0x4ec07a40 // zip2 v0.2d, v18.2d, v0.2d
+	FMOVQ F3, 160(R2)
+	FMOVQ F4, 176(R2)
+	WORD $0x4ec53a62 // zip1 v2.2d, v19.2d, v5.2d
+	WORD $0x4ec57a63 // zip2 v3.2d, v19.2d, v5.2d
+	FMOVQ F1, 192(R2)
+	FMOVQ F0, 208(R2)
+	FMOVQ F2, 224(R2)
+	FMOVQ F3, 240(R2)
+	ADD $256, R2, R2
+	ADD $-32, R1, R1
+	CMP $32, R1
 	BGE loop1
 
 done1:
@@ -1003,41 +1792,41 @@ loop1:
 loop2:
 	ADD R2<<0, R4, R16
 	FMOVQ 0(R16), F0
-	FMOVQ 16(R16), F1
-	FMOVQ 32(R16), F2
-	FMOVQ 48(R16), F3
-	FMOVQ 0(R4), F4
-	FMOVQ 16(R4), F5
-	FMOVQ 32(R4), F6
-	FMOVQ 48(R4), F7
-	WORD $0x6ee087e8 // sub v8.2d, v31.2d, v0.2d
-	WORD $0x6ee187e9 // sub v9.2d, v31.2d, v1.2d
-	WORD $0x6ee287ea // sub v10.2d, v31.2d, v2.2d
-	WORD $0x6ee387eb // sub v11.2d, v31.2d, v3.2d
-	WORD $0x6ee4350c // cmhi v12.2d, v8.2d, v4.2d
-	WORD $0x6ee5352d // cmhi v13.2d, v9.2d, v5.2d
-	WORD $0x6ee6354e // cmhi v14.2d, v10.2d, v6.2d
-	WORD $0x6ee7356f // cmhi v15.2d, v11.2d, v7.2d
-	WORD $0x6ee88484 // sub v4.2d, v4.2d, v8.2d
-	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
-	WORD $0x6ee984a5 // sub v5.2d, v5.2d, v9.2d
-	WORD $0x4e3f1da9 // and v9.16b, v13.16b, v31.16b
-	WORD $0x6eea84c6 // sub v6.2d, v6.2d, v10.2d
-	WORD $0x4e3f1dca // and v10.16b, v14.16b, v31.16b
-	WORD $0x6eeb84e7 // sub v7.2d, v7.2d, v11.2d
-	WORD $0x4e3f1deb // and v11.16b, v15.16b, v31.16b
-	WORD $0x4ee88484 // add v4.2d, v4.2d, v8.2d
-	WORD $0x4ee984a5 // add v5.2d, v5.2d, v9.2d
-	WORD $0x4eea84c6 // add v6.2d, v6.2d, v10.2d
-	WORD $0x4eeb84e7 // add v7.2d, v7.2d, v11.2d
-	FMOVQ F4, 0(R4)
+	WORD $0x6ee087e1 // sub v1.2d, v31.2d, v0.2d
+	FMOVQ 16(R16), F2
+	WORD $0x6ee287e3 // sub v3.2d, v31.2d, v2.2d
+	FMOVQ 32(R16), F4
+	WORD $0x6ee487e5 // sub v5.2d, v31.2d, v4.2d
+	FMOVQ 48(R16), F6
+	WORD $0x6ee687e7 // sub v7.2d, v31.2d, v6.2d
 	FMOVQ F0, 0(R16)
-	FMOVQ F5, 16(R4)
-	FMOVQ F1, 16(R16)
-	FMOVQ F6, 32(R4)
-	FMOVQ F2, 32(R16)
-	FMOVQ F7, 48(R4)
-	FMOVQ F3, 48(R16)
+	FMOVQ F2, 16(R16)
+	FMOVQ F4, 32(R16)
+	FMOVQ F6, 48(R16)
+	FMOVQ 0(R4), F0
+	WORD $0x6ee03422 // cmhi v2.2d, v1.2d, v0.2d
+	FMOVQ 16(R4), F4
+	WORD $0x6ee43466 // cmhi v6.2d, v3.2d, v4.2d
+	FMOVQ 32(R4), F8
+	WORD $0x6ee834a9 // cmhi v9.2d, v5.2d, v8.2d
+	WORD $0x6ee18400 // sub v0.2d, v0.2d, v1.2d
+	FMOVQ 48(R4), F1
+	WORD $0x6ee134ea // cmhi v10.2d, v7.2d, v1.2d
+	WORD $0x6ee38483 // sub v3.2d, v4.2d, v3.2d
+	WORD $0x6ee58504 // sub v4.2d, v8.2d, v5.2d
+	WORD $0x6ee78421 // sub v1.2d, v1.2d, v7.2d
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1cc5 // and v5.16b, v6.16b, v31.16b
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	WORD $0x4ee58462 // add v2.2d, v3.2d, v5.2d
+	WORD $0x4ee68483 // add v3.2d, v4.2d, v6.2d
+	WORD $0x4ee78421 // add v1.2d, v1.2d, v7.2d
+	FMOVQ F0, 0(R4)
+	FMOVQ F2, 16(R4)
+	FMOVQ F3, 32(R4)
+	FMOVQ F1, 48(R4)
 	ADD $64, R4, R4
 	ADD $-8, R5, R5
 	CMP $8, R5
@@ -1050,14 +1839,14 @@ done2:
 loop3:
 	ADD R2<<0, R4, R16
 	FMOVQ 0(R16), F0
-	FMOVQ 0(R4), F1
-	WORD $0x6ee087e2 // sub v2.2d, v31.2d, v0.2d
-	WORD $0x6ee13443 // cmhi v3.2d, v2.2d, v1.2d
-	WORD $0x6ee28421 // sub v1.2d, v1.2d, v2.2d
-	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
-	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
-	FMOVQ F1, 0(R4)
+	WORD $0x6ee087e1 // sub v1.2d, v31.2d, v0.2d
 	FMOVQ F0, 0(R16)
+	FMOVQ 0(R4), F0
+	WORD $0x6ee03422 // cmhi v2.2d, v1.2d, v0.2d
+	WORD $0x6ee18400 // sub v0.2d, v0.2d, v1.2d
+	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
+	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
+	FMOVQ F0, 0(R4)
 	ADD $16, R4, R4
 	ADD $-2, R5, R5
 	CMP $2, R5
@@ -1088,101 +1877,274 @@ loop1:
 	ADD $0, R1, R4
 	ADD R2<<2, R4, R5
 	MOVD width+32(FP), R6
-	CMP $2, R6
+	CMP $4, R6
 	BLT done2
 
 loop2:
 	ADD R3<<0, R5, R16
 	FMOVQ 0(R16), F0
-	ADD R3<<0, R4, R16
-	FMOVQ 0(R16), F1
+	WORD $0x6ee087e1 // sub v1.2d, v31.2d, v0.2d
 	ADD R2<<0, R5, R16
 	FMOVQ 0(R16), F2
+	WORD $0x6ee287e3 // sub v3.2d, v31.2d, v2.2d
 	ADD R2<<1, R5, R16
-	FMOVQ 0(R16), F3
-	ADD R2<<0, R4, R16
 	FMOVQ 0(R16), F4
-	ADD R2<<1, R4, R16
-	FMOVQ 0(R16), F5
+	WORD $0x6ee487e5 // sub v5.2d, v31.2d, v4.2d
 	FMOVQ 0(R5), F6
-	FMOVQ 0(R4), F7
-	WORD $0x6ee087e8 // sub v8.2d, v31.2d, v0.2d
-	WORD $0x6ee287e9 // sub v9.2d, v31.2d, v2.2d
-	WORD $0x6ee387ea // sub v10.2d, v31.2d, v3.2d
-	WORD $0x6ee1350b // cmhi v11.2d, v8.2d, v1.2d
-	WORD $0x6ee687ec // sub v12.2d, v31.2d, v6.2d
-	WORD $0x6ee4352d // cmhi v13.2d, v9.2d, v4.2d
-	WORD $0x6ee5354e // cmhi v14.2d, v10.2d, v5.2d
-	WORD $0x6ee88421 // sub v1.2d, v1.2d, v8.2d
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x6ee7358f // cmhi v15.2d, v12.2d, v7.2d
-	WORD $0x6ee98484 // sub v4.2d, v4.2d, v9.2d
-	WORD $0x4e3f1da9 // and v9.16b, v13.16b, v31.16b
-	WORD $0x6eea84a5 // sub v5.2d, v5.2d, v10.2d
-	WORD $0x4e3f1dcd // and v13.16b, v14.16b, v31.16b
-	WORD $0x4eeb8421 // add v1.2d, v1.2d, v11.2d
-	WORD $0x6eec84e7 // sub v7.2d, v7.2d, v12.2d
-	WORD $0x4e3f1deb // and v11.16b, v15.16b, v31.16b
-	WORD $0x4ee98484 // add v4.2d, v4.2d, v9.2d
-	WORD $0x4eed84a5 // add v5.2d, v5.2d, v13.2d
-	WORD $0x6ee187e9 // sub v9.2d, v31.2d, v1.2d
-	WORD $0x4eeb84e7 // add v7.2d, v7.2d, v11.2d
-	WORD $0x6ee587eb // sub v11.2d, v31.2d, v5.2d
-	WORD $0x6ee4352c // cmhi v12.2d, v9.2d, v4.2d
-	WORD $0x6ee2350d // cmhi v13.2d, v8.2d, v2.2d
-	WORD $0x6ee7356e // cmhi v14.2d, v11.2d, v7.2d
-	WORD $0x6ee98484 // sub v4.2d, v4.2d, v9.2d
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ee6354f // cmhi v15.2d, v10.2d, v6.2d
-	WORD $0x6ee88442 // sub v2.2d, v2.2d, v8.2d
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x6eeb84e7 // sub v7.2d, v7.2d, v11.2d
-	WORD $0x4e3f1dcb // and v11.16b, v14.16b, v31.16b
-	WORD $0x4eec8484 // add v4.2d, v4.2d, v12.2d
-	WORD $0x6eea84c6 // sub v6.2d, v6.2d, v10.2d
-	WORD $0x4e3f1dea // and v10.16b, v15.16b, v31.16b
-	WORD $0x4eed8442 // add v2.2d, v2.2d, v13.2d
-	WORD $0x4eeb84e7 // add v7.2d, v7.2d, v11.2d
-	WORD $0x6ee487eb // sub v11.2d, v31.2d, v4.2d
-	WORD $0x4eea84c6 // add v6.2d, v6.2d, v10.2d
-	WORD $0x6ee287ea // sub v10.2d, v31.2d, v2.2d
-	WORD $0x6ee7356c // cmhi v12.2d, v11.2d, v7.2d
-	WORD $0x6ee5352d // cmhi v13.2d, v9.2d, v5.2d
-	WORD $0x6ee6354e // cmhi v14.2d, v10.2d, v6.2d
-	WORD $0x6ee3350f // cmhi v15.2d, v8.2d, v3.2d
-	WORD $0x6eeb84e7 // sub v7.2d, v7.2d, v11.2d
-	WORD $0x4e3f1d8b // and v11.16b, v12.16b, v31.16b
-	WORD $0x6ee984a5 // sub v5.2d, v5.2d, v9.2d
-	WORD $0x4e3f1da9 // and v9.16b, v13.16b, v31.16b
-	WORD $0x6eea84c6 // sub v6.2d, v6.2d, v10.2d
-	WORD $0x4e3f1dca // and v10.16b, v14.16b, v31.16b
-	WORD $0x6ee88463 // sub v3.2d, v3.2d, v8.2d
-	WORD $0x4e3f1de8 // and v8.16b, v15.16b, v31.16b
-	WORD $0x4eeb84e7 // add v7.2d, v7.2d, v11.2d
-	WORD $0x4ee984a5 // add v5.2d, v5.2d, v9.2d
-	WORD $0x4eea84c6 // add v6.2d, v6.2d, v10.2d
-	WORD $0x4ee88463 // add v3.2d, v3.2d, v8.2d
-	FMOVQ F7, 0(R4)
-	ADD R2<<0, R4, R16
-	FMOVQ F4, 0(R16)
-	ADD R2<<1, R4, R16
-	FMOVQ F5, 0(R16)
+	WORD $0x6ee687e7 // sub v7.2d, v31.2d, v6.2d
+	ADD R3<<0, R5, R16
+	FMOVQ 16(R16), F8
+	WORD $0x6ee887e9 // sub v9.2d, v31.2d, v8.2d
+	ADD R2<<0, R5, R16
+	FMOVQ 16(R16), F10
+	WORD $0x6eea87eb // sub v11.2d, v31.2d, v10.2d
+	ADD R2<<1, R5, R16
+	FMOVQ 16(R16), F12
+	WORD $0x6eec87ed // sub v13.2d, v31.2d, v12.2d
+	FMOVQ 16(R5), F14
+	WORD $0x6eee87ef // sub v15.2d, v31.2d, v14.2d
 	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F16
+	WORD $0x6ef03431 // cmhi v17.2d, v1.2d, v16.2d
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F18
+	WORD $0x6ef23473 // cmhi v19.2d, v3.2d, v18.2d
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F20
+	WORD $0x6ef434b5 // cmhi v21.2d, v5.2d, v20.2d
+	WORD $0x6ee18610 // sub v16.2d, v16.2d, v1.2d
+	FMOVQ 0(R4), F22
+	WORD $0x6ef634f7 // cmhi v23.2d, v7.2d, v22.2d
+	WORD $0x6ee38643 // sub v3.2d, v18.2d, v3.2d
+	WORD $0x6ee58692 // sub v18.2d, v20.2d, v5.2d
+	WORD $0x6ee786c7 // sub v7.2d, v22.2d, v7.2d
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4e3f1eb4 // and v20.16b, v21.16b, v31.16b
+	ADD R3<<0, R4, R16
+	FMOVQ 16(R16), F21
+	WORD $0x6ef53536 // cmhi v22.2d, v9.2d, v21.2d
+	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
+	ADD R2<<0, R4, R16
+	FMOVQ 16(R16), F24
+	WORD $0x6ef83579 // cmhi v25.2d, v11.2d, v24.2d
+	ADD R2<<1, R4, R16
+	FMOVQ 16(R16), F26
+	WORD $0x6efa35bb // cmhi v27.2d, v13.2d, v26.2d
+	WORD $0x6ee986b5 // sub v21.2d, v21.2d, v9.2d
+	WORD $0x4ef18610 // add v16.2d, v16.2d, v17.2d
+	WORD $0x4ef38463 // add v3.2d, v3.2d, v19.2d
+	WORD $0x4ef48651 // add v17.2d, v18.2d, v20.2d
+	WORD $0x4e3f1ed2 // and v18.16b, v22.16b, v31.16b
+	WORD $0x4ef784e7 // add v7.2d, v7.2d, v23.2d
+	FMOVQ 16(R4), F19
+	WORD $0x6ef335f4 // cmhi v20.2d, v15.2d, v19.2d
+	WORD $0x6eeb870b // sub v11.2d, v24.2d, v11.2d
+	WORD $0x4e3f1f36 // and v22.16b, v25.16b, v31.16b
+	WORD $0x6ef087f7 // sub v23.2d, v31.2d, v16.2d
+	WORD $0x6ef187f8 // sub v24.2d, v31.2d, v17.2d
+	WORD $0x6eed8759 // sub v25.2d, v26.2d, v13.2d
+	WORD $0x4e3f1f7a // and v26.16b, v27.16b, v31.16b
+	ADD R3<<0, R4, R16
+	FMOVQ F16, 0(R16)
+	WORD $0x6ee23430 // cmhi v16.2d, v1.2d, v2.2d
+	WORD $0x4ef286b2 // add v18.2d, v21.2d, v18.2d
+	WORD $0x6eef866f // sub v15.2d, v19.2d, v15.2d
+	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
+	WORD $0x6ee336f4 // cmhi v20.2d, v23.2d, v3.2d
+	WORD $0x6ee73715 // cmhi v21.2d, v24.2d, v7.2d
+	WORD $0x6ef78463 // sub v3.2d, v3.2d, v23.2d
+	WORD $0x4ef6856b // add v11.2d, v11.2d, v22.2d
+	WORD $0x4efa8736 // add v22.2d, v25.2d, v26.2d
+	WORD $0x6ee634b9 // cmhi v25.2d, v5.2d, v6.2d
+	WORD $0x6ef884e7 // sub v7.2d, v7.2d, v24.2d
+	WORD $0x6ee18442 // sub v2.2d, v2.2d, v1.2d
+	FMOVQ F18, 16(R16)
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6ef287f2 // sub v18.2d, v31.2d, v18.2d
+	WORD $0x4ef385ef // add v15.2d, v15.2d, v19.2d
+	WORD $0x6ee584c5 // sub v5.2d, v6.2d, v5.2d
+	WORD $0x4e3f1f26 // and v6.16b, v25.16b, v31.16b
+	WORD $0x6ef687f3 // sub v19.2d, v31.2d, v22.2d
+	WORD $0x4ef48463 // add v3.2d, v3.2d, v20.2d
+	WORD $0x4ef584e7 // add v7.2d, v7.2d, v21.2d
+	WORD $0x4ef08442 // add v2.2d, v2.2d, v16.2d
+	WORD $0x6eeb3650 // cmhi v16.2d, v18.2d, v11.2d
+	WORD $0x4ee684a5 // add v5.2d, v5.2d, v6.2d
+	WORD $0x6eef3666 // cmhi v6.2d, v19.2d, v15.2d
+	WORD $0x6eea3534 // cmhi v20.2d, v9.2d, v10.2d
+	WORD $0x6ef2856b // sub v11.2d, v11.2d, v18.2d
+	WORD $0x6ee387f5 // sub v21.2d, v31.2d, v3.2d
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6ee287f8 // sub v24.2d, v31.2d, v2.2d
+	WORD $0x6ef136f9 // cmhi v25.2d, v23.2d, v17.2d
+	ADD R2<<0, R4, R16
+	FMOVQ F3, 0(R16)
+	WORD $0x6eee35a3 // cmhi v3.2d, v13.2d, v14.2d
+	WORD $0x6ef385ef // sub v15.2d, v15.2d, v19.2d
+	WORD $0x6ee9854a // sub v10.2d, v10.2d, v9.2d
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ee736b3 // cmhi v19.2d, v21.2d, v7.2d
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4ef0856b // add v11.2d, v11.2d, v16.2d
+	WORD $0x6ee53710 // cmhi v16.2d, v24.2d, v5.2d
+	WORD $0x6ef584e7 // sub v7.2d, v7.2d, v21.2d
+	WORD $0x6ee43435 // cmhi v21.2d, v1.2d, v4.2d
+	WORD $0x6ef78631 // sub v17.2d, v17.2d, v23.2d
+	WORD $0x4e3f1f37 // and v23.16b, v25.16b, v31.16b
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x6eed85cd // sub v13.2d, v14.2d, v13.2d
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ee685e6 // add v6.2d, v15.2d, v6.2d
+	FMOVQ F11, 16(R16)
+	WORD $0x4ef4854a // add v10.2d, v10.2d, v20.2d
+	WORD $0x6ef884a5 // sub v5.2d, v5.2d, v24.2d
+	WORD $0x4e3f1e0e // and v14.16b, v16.16b, v31.16b
+	WORD $0x6ee18481 // sub v1.2d, v4.2d, v1.2d
+	WORD $0x4ef384e4 // add v4.2d, v7.2d, v19.2d
+	WORD $0x4e3f1ea7 // and v7.16b, v21.16b, v31.16b
+	WORD $0x6eeb87eb // sub v11.2d, v31.2d, v11.2d
+	WORD $0x4ef7862f // add v15.2d, v17.2d, v23.2d
+	WORD $0x4ee385a3 // add v3.2d, v13.2d, v3.2d
+	WORD $0x4eee84a5 // add v5.2d, v5.2d, v14.2d
+	WORD $0x6eea87ed // sub v13.2d, v31.2d, v10.2d
+	WORD $0x6ef6364e // cmhi v14.2d, v18.2d, v22.2d
+	WORD $0x4ee78421 // add v1.2d, v1.2d, v7.2d
+	WORD $0x6ee63567 // cmhi v7.2d, v11.2d, v6.2d
+	FMOVQ F4, 0(R4)
+	ADD R2<<1, R4, R16
+	FMOVQ F15, 0(R16)
+	WORD $0x6eeb84c4 // sub v4.2d, v6.2d, v11.2d
+	WORD $0x6eec3526 // cmhi v6.2d, v9.2d, v12.2d
+	WORD $0x6ee335ab // cmhi v11.2d, v13.2d, v3.2d
+	WORD $0x6ef286cf // sub v15.2d, v22.2d, v18.2d
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6eed8463 // sub v3.2d, v3.2d, v13.2d
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ee98589 // sub v9.2d, v12.2d, v9.2d
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4eee85ec // add v12.2d, v15.2d, v14.2d
+	WORD $0x4ee78484 // add v4.2d, v4.2d, v7.2d
+	WORD $0x4ee68526 // add v6.2d, v9.2d, v6.2d
+	WORD $0x4eeb8463 // add v3.2d, v3.2d, v11.2d
+	FMOVQ F12, 16(R16)
+	FMOVQ F4, 16(R4)
+	ADD R3<<0, R5, R16
+	FMOVQ F0, 0(R16)
+	FMOVQ F8, 16(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F2, 0(R16)
+	FMOVQ F10, 16(R16)
+	FMOVQ F5, 0(R5)
+	ADD R2<<1, R5, R16
 	FMOVQ F1, 0(R16)
-	FMOVQ F6, 0(R5)
+	FMOVQ F6, 16(R16)
+	FMOVQ F3, 16(R5)
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $-4, R6, R6
+	CMP $4, R6
+	BGE loop2
+
+done2:
+	CMP $2, R6
+	BLT done3
+
+loop3:
+	ADD R3<<0, R5, R16
+	FMOVQ 0(R16), F0
+	WORD $0x6ee087e1 // sub v1.2d, v31.2d, v0.2d
+	ADD R2<<0, R5, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6ee287e3 // sub v3.2d, v31.2d, v2.2d
+	ADD R2<<1, R5, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ee487e5 // sub v5.2d, v31.2d, v4.2d
+	FMOVQ 0(R5), F6
+	WORD $0x6ee687e7 // sub v7.2d, v31.2d, v6.2d
+	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F8
+	WORD $0x6ee83429 // cmhi v9.2d, v1.2d, v8.2d
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F10
+	WORD $0x6eea346b // cmhi v11.2d, v3.2d, v10.2d
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F12
+	WORD $0x6eec34ad // cmhi v13.2d, v5.2d, v12.2d
+	WORD $0x6ee18508 // sub v8.2d, v8.2d, v1.2d
+	FMOVQ 0(R4), F14
+	WORD $0x6eee34ef // cmhi v15.2d, v7.2d, v14.2d
+	WORD $0x6ee38543 // sub v3.2d, v10.2d, v3.2d
+	WORD $0x6ee5858a // sub v10.2d, v12.2d, v5.2d
+	WORD $0x6ee785c7 // sub v7.2d, v14.2d, v7.2d
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4e3f1dac // and v12.16b, v13.16b, v31.16b
+	WORD $0x6ee2342d // cmhi v13.2d, v1.2d, v2.2d
+	WORD $0x4e3f1dee // and v14.16b, v15.16b, v31.16b
+	WORD $0x6ee634af // cmhi v15.2d, v5.2d, v6.2d
+	WORD $0x6ee18442 // sub v2.2d, v2.2d, v1.2d
+	WORD $0x6ee584c5 // sub v5.2d, v6.2d, v5.2d
+	WORD $0x4ee98506 // add v6.2d, v8.2d, v9.2d
+	WORD $0x4eeb8463 // add v3.2d, v3.2d, v11.2d
+	WORD $0x4eec8548 // add v8.2d, v10.2d, v12.2d
+	WORD $0x4e3f1da9 // and v9.16b, v13.16b, v31.16b
+	WORD $0x4eee84e7 // add v7.2d, v7.2d, v14.2d
+	WORD $0x4e3f1dea // and v10.16b, v15.16b, v31.16b
+	WORD $0x6ee4342b // cmhi v11.2d, v1.2d, v4.2d
+	WORD $0x6ee18481 // sub v1.2d, v4.2d, v1.2d
+	WORD $0x6ee687e4 // sub v4.2d, v31.2d, v6.2d
+	WORD $0x6ee887ec // sub v12.2d, v31.2d, v8.2d
+	WORD $0x4ee98442 // add v2.2d, v2.2d, v9.2d
+	ADD R3<<0, R4, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x4eea84a5 // add v5.2d, v5.2d, v10.2d
+	WORD $0x4e3f1d66 // and v6.16b, v11.16b, v31.16b
+	WORD $0x6ee33489 // cmhi v9.2d, v4.2d, v3.2d
+	WORD $0x6ee7358a // cmhi v10.2d, v12.2d, v7.2d
+	WORD $0x6ee48463 // sub v3.2d, v3.2d, v4.2d
+	WORD $0x6eec84e7 // sub v7.2d, v7.2d, v12.2d
+	WORD $0x6ee287eb // sub v11.2d, v31.2d, v2.2d
+	WORD $0x6ee8348c // cmhi v12.2d, v4.2d, v8.2d
+	WORD $0x6ee48504 // sub v4.2d, v8.2d, v4.2d
+	WORD $0x4ee68421 // add v1.2d, v1.2d, v6.2d
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x4e3f1d48 // and v8.16b, v10.16b, v31.16b
+	WORD $0x6ee53569 // cmhi v9.2d, v11.2d, v5.2d
+	WORD $0x4e3f1d8a // and v10.16b, v12.16b, v31.16b
+	WORD $0x6eeb84a5 // sub v5.2d, v5.2d, v11.2d
+	WORD $0x4ee68463 // add v3.2d, v3.2d, v6.2d
+	WORD $0x4ee884e6 // add v6.2d, v7.2d, v8.2d
+	WORD $0x4e3f1d27 // and v7.16b, v9.16b, v31.16b
+	WORD $0x4eea8484 // add v4.2d, v4.2d, v10.2d
+	WORD $0x6ee387e8 // sub v8.2d, v31.2d, v3.2d
+	ADD R2<<0, R4, R16
+	FMOVQ F3, 0(R16)
+	WORD $0x4ee784a3 // add v3.2d, v5.2d, v7.2d
+	ADD R2<<1, R4, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x6ee63504 // cmhi v4.2d, v8.2d, v6.2d
+	WORD $0x6ee884c5 // sub v5.2d, v6.2d, v8.2d
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4ee484a4 // add v4.2d, v5.2d, v4.2d
+	FMOVQ F4, 0(R4)
+	ADD R3<<0, R5, R16
+	FMOVQ F0, 0(R16)
 	ADD R2<<0, R5, R16
 	FMOVQ F2, 0(R16)
 	ADD R2<<1, R5, R16
-	FMOVQ F3, 0(R16)
-	ADD R3<<0, R5, R16
-	FMOVQ F0, 0(R16)
+	FMOVQ F1, 0(R16)
+	FMOVQ F3, 0(R5)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
 	ADD $-2, R6, R6
 	CMP $2, R6
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R2<<3, R1, R1
 	ADD $-1, R7, R7
 	CMP $1, R7
@@ -1197,65 +2159,117 @@ TEXT ·neonBitwise64InLanes4(SB), $0-32
 	MOVD m+24(FP), R0
 	VLD1R (R0), [V0.D2]
 	VMOV V0.B16, V31.B16
-	CMP $16, R1
+	CMP $32, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R2), F0
 	FMOVQ 16(R2), F1
-	FMOVQ 32(R2), F2
-	FMOVQ 48(R2), F3
-	FMOVQ 64(R2), F4
-	FMOVQ 80(R2), F5
-	FMOVQ 96(R2), F6
-	FMOVQ 112(R2), F7
-	WORD $0x4ec17808 // zip2 v8.2d, v0.2d, v1.2d
-	WORD $0x4ec37849 // zip2 v9.2d, v2.2d, v3.2d
-	WORD $0x4ec5788a // zip2 v10.2d, v4.2d, v5.2d
-	WORD $0x4ec778cb // zip2 v11.2d, v6.2d, v7.2d
+	WORD $0x4ec17802 // zip2 v2.2d, v0.2d, v1.2d
+	FMOVQ 32(R2), F3
+	FMOVQ 48(R2), F4
+	WORD $0x4ec47865 // zip2 v5.2d, v3.2d, v4.2d
 	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
-	WORD $0x6ee887e1 // sub v1.2d, v31.2d, v8.2d
-	WORD $0x4ec33842 // zip1 v2.2d, v2.2d, v3.2d
-	WORD $0x6ee987e3 // sub v3.2d, v31.2d, v9.2d
-	WORD $0x4ec53884 // zip1 v4.2d, v4.2d, v5.2d
-	WORD $0x6eea87e5 // sub v5.2d, v31.2d, v10.2d
-	WORD $0x4ec738c6 // zip1 v6.2d, v6.2d, v7.2d
-	WORD $0x6eeb87e7 // sub v7.2d, v31.2d, v11.2d
-	WORD $0x6ee0342c // cmhi v12.2d, v1.2d, v0.2d
-	WORD $0x6ee2346d // cmhi v13.2d, v3.2d, v2.2d
-	WORD $0x6ee434ae // cmhi v14.2d, v5.2d, v4.2d
-	WORD $0x6ee634ef // cmhi v15.2d, v7.2d, v6.2d
-	WORD $0x6ee18400 // sub v0.2d, v0.2d, v1.2d
-	WORD $0x4e3f1d81 // and v1.16b, v12.16b, v31.16b
-	WORD $0x6ee38442 // sub v2.2d, v2.2d, v3.2d
-	WORD $0x4e3f1da3 // and v3.16b, v13.16b, v31.16b
-	WORD $0x6ee58484 // sub v4.2d, v4.2d, v5.2d
-	WORD $0x4e3f1dc5 // and v5.16b, v14.16b, v31.16b
-	WORD $0x6ee784c6 // sub v6.2d, v6.2d, v7.2d
-	WORD $0x4e3f1de7 // and v7.16b, v15.16b, v31.16b
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	WORD $0x4ee38441 // add v1.2d, v2.2d, v3.2d
-	WORD $0x4ee58482 // add v2.2d, v4.2d, v5.2d
-	WORD $0x4ee784c3 // add v3.2d, v6.2d, v7.2d
-	WORD $0x4ec83804 // zip1 v4.2d, v0.2d, v8.2d
-	WORD $0x4ec87800 // zip2 v0.2d, v0.2d, v8.2d
-	WORD $0x4ec93825 // zip1 v5.2d, v1.2d, v9.2d
-	WORD $0x4ec97821 // zip2 v1.2d, v1.2d, v9.2d
-	WORD $0x4eca3846 // zip1 v6.2d, v2.2d, v10.2d
-	WORD $0x4eca7842 // zip2 v2.2d, v2.2d, v10.2d
-	WORD $0x4ecb3867 // zip1 v7.2d, v3.2d, v11.2d
-	WORD $0x4ecb7863 // zip2 v3.2d, v3.2d, v11.2d
-	FMOVQ F4, 0(R2)
+	FMOVQ 64(R2), F1
+	FMOVQ 80(R2), F6
+	WORD $0x4ec67827 // zip2 v7.2d, v1.2d, v6.2d
+	WORD $0x4ec43863 // zip1 v3.2d, v3.2d, v4.2d
+	FMOVQ 96(R2), F4
+	FMOVQ 112(R2), F8
+	WORD $0x4ec87889 // zip2 v9.2d, v4.2d, v8.2d
+	WORD $0x4ec63821 // zip1 v1.2d, v1.2d, v6.2d
+	FMOVQ 128(R2), F6
+	FMOVQ 144(R2), F10
+	WORD $0x4eca78cb // zip2 v11.2d, v6.2d, v10.2d
+	WORD $0x6ee287ec // sub v12.2d, v31.2d, v2.2d
+	WORD $0x6ee587ed // sub v13.2d, v31.2d, v5.2d
+	WORD $0x6ee787ee // sub v14.2d, v31.2d, v7.2d
+	WORD $0x4ec83884 // zip1 v4.2d, v4.2d, v8.2d
+	WORD $0x6ee987e8 // sub v8.2d, v31.2d, v9.2d
+	FMOVQ 160(R2), F15
+	FMOVQ 176(R2), F16
+	WORD $0x4ed079f1 // zip2 v17.2d, v15.2d, v16.2d
+	WORD $0x4eca38c6 // zip1 v6.2d, v6.2d, v10.2d
+	WORD $0x6eeb87ea // sub v10.2d, v31.2d, v11.2d
+	WORD $0x6ee03592 // cmhi v18.2d, v12.2d, v0.2d
+	WORD $0x6ee335b3 // cmhi v19.2d, v13.2d, v3.2d
+	WORD $0x6eec8400 // sub v0.2d, v0.2d, v12.2d
+	WORD $0x6ee135cc // cmhi v12.2d, v14.2d, v1.2d
+	FMOVQ 192(R2), F20
+	FMOVQ 208(R2), F21
+	WORD $0x4ed57a96 // zip2 v22.2d, v20.2d, v21.2d
+	WORD $0x6eed8463 // sub v3.2d, v3.2d, v13.2d
+	WORD $0x4ed039ed // zip1 v13.2d, v15.2d, v16.2d
+	WORD $0x6ee4350f // cmhi v15.2d, v8.2d, v4.2d
+	WORD $0x4e3f1e50 // and v16.16b, v18.16b, v31.16b
+	WORD $0x4e3f1e72 // and v18.16b, v19.16b, v31.16b
+	WORD $0x6ef187f3 // sub v19.2d, v31.2d, v17.2d
+	FMOVQ 224(R2), F23
+	FMOVQ 240(R2), F24
+	WORD $0x4ed87af9 // zip2 v25.2d, v23.2d, v24.2d
+	WORD $0x6eee8421 // sub v1.2d, v1.2d, v14.2d
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4ed53a8e // zip1 v14.2d, v20.2d, v21.2d
+	WORD $0x6ee63554 // cmhi v20.2d, v10.2d, v6.2d
+	WORD $0x4ef08400 // add v0.2d, v0.2d, v16.2d
+	WORD $0x6ef687f0 // sub v16.2d, v31.2d, v22.2d
+	WORD $0x4ef28463 // add v3.2d, v3.2d, v18.2d
+	WORD $0x6ee88484 // sub v4.2d, v4.2d, v8.2d
+	WORD $0x4e3f1de8 // and v8.16b, v15.16b, v31.16b
+	WORD $0x4ed83aef // zip1 v15.2d, v23.2d, v24.2d
+	WORD $0x6eed3672 // cmhi v18.2d, v19.2d, v13.2d
+	WORD $0x6ef987f5 // sub v21.2d, v31.2d, v25.2d
+	WORD $0x4ec23817 // zip1 v23.2d, v0.2d, v2.2d
+	WORD $0x4ec27800 // zip2 v0.2d, v0.2d, v2.2d
+	WORD $0x4eec8421 // add v1.2d, v1.2d, v12.2d
+	WORD $0x6eea84c2 // sub v2.2d, v6.2d, v10.2d
+	WORD $0x4e3f1e86 // and v6.16b, v20.16b, v31.16b
+	WORD $0x6eee360a // cmhi v10.2d, v16.2d, v14.2d
+	WORD $0x4ec5386c // zip1 v12.2d, v3.2d, v5.2d
+	WORD $0x4ec57863 // zip2 v3.2d, v3.2d, v5.2d
+	WORD $0x4ee88484 // add v4.2d, v4.2d, v8.2d
+	WORD $0x6ef385a5 // sub v5.2d, v13.2d, v19.2d
+	WORD $0x4e3f1e48 // and v8.16b, v18.16b, v31.16b
+	WORD $0x6eef36ad // cmhi v13.2d, v21.2d, v15.2d
+	FMOVQ F23, 0(R2)
 	FMOVQ F0, 16(R2)
-	FMOVQ F5, 32(R2)
-	FMOVQ F1, 48(R2)
-	FMOVQ F6, 64(R2)
-	FMOVQ F2, 80(R2)
+	WORD $0x4ec73820 // zip1 v0.2d, v1.2d, v7.2d
+	WORD $0x4ec77821 // zip2 v1.2d, v1.2d, v7.2d
+	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
+	WORD $0x6ef085c6 // sub v6.2d, v14.2d, v16.2d
+	FMOVQ F12, 32(R2)
+	FMOVQ F3, 48(R2)
+	WORD $0x4e3f1d43 // and v3.16b, v10.16b, v31.16b
+	WORD $0x4ec93887 // zip1 v7.2d, v4.2d, v9.2d
+	WORD $0x4ec97884 // zip2 v4.2d, v4.2d, v9.2d
+	WORD $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
+	WORD $0x6ef585e8 // sub v8.2d, v15.2d, v21.2d
+	WORD $0x4e3f1da9 // and v9.16b, v13.16b, v31.16b
+	FMOVQ F0, 64(R2)
+	FMOVQ F1, 80(R2)
+	WORD $0x4ecb3840 // zip1 v0.2d, v2.2d, v11.2d
+	WORD $0x4ecb7841 // zip2 v1.2d, v2.2d, v11.2d
+	WORD $0x4ee384c2 // add v2.2d, v6.2d, v3.2d
 	FMOVQ F7, 96(R2)
-	FMOVQ F3, 112(R2)
-	ADD $128, R2, R2
-	ADD $-16, R1, R1
-	CMP $16, R1
+	FMOVQ F4, 112(R2)
+	WORD $0x4ed138a3 // zip1 v3.2d, v5.2d, v17.2d
+	WORD $0x4ed178a4 // zip2 v4.2d, v5.2d, v17.2d
+	WORD $0x4ee98505 // add v5.2d, v8.2d, v9.2d
+	FMOVQ F0, 128(R2)
+	FMOVQ F1, 144(R2)
+	WORD $0x4ed63840 // zip1 v0.2d, v2.2d, v22.2d
+	WORD $0x4ed67841 // zip2 v1.2d, v2.2d, v22.2d
+	FMOVQ F3, 160(R2)
+	FMOVQ F4, 176(R2)
+	WORD $0x4ed938a2 // zip1 v2.2d, v5.2d, v25.2d
+	WORD $0x4ed978a3 // zip2 v3.2d, v5.2d, v25.2d
+	FMOVQ F0, 192(R2)
+	FMOVQ F1, 208(R2)
+	FMOVQ F2, 224(R2)
+	FMOVQ F3, 240(R2)
+	ADD $256, R2, R2
+	ADD $-32, R1, R1
+	CMP $32, R1
 	BGE loop1
 
 done1:
@@ -1303,39 +2317,39 @@ loop1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R4), F0
 	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	FMOVQ 16(R4), F2
+	FMOVQ 0(R16), F0
+	FMOVQ 0(R4), F1
+	WORD $0x6ee13402 // cmhi v2.2d, v0.2d, v1.2d
 	FMOVQ 16(R16), F3
-	FMOVQ 32(R4), F4
-	FMOVQ 32(R16), F5
-	FMOVQ 48(R4), F6
-	FMOVQ 48(R16), F7
-	WORD $0x6ee03428 // cmhi v8.2d, v1.2d, v0.2d
-	WORD $0x6ee23469 // cmhi v9.2d, v3.2d, v2.2d
-	WORD $0x6ee434aa // cmhi v10.2d, v5.2d, v4.2d
-	WORD $0x6ee634eb // cmhi v11.2d, v7.2d, v6.2d
-	WORD $0x6ee18400 // sub v0.2d, v0.2d, v1.2d
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ee38442 // sub v2.2d, v2.2d, v3.2d
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ee58484 // sub v4.2d, v4.2d, v5.2d
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ee784c6 // sub v6.2d, v6.2d, v7.2d
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
-	WORD $0x4ee98442 // add v2.2d, v2.2d, v9.2d
-	WORD $0x4eea8484 // add v4.2d, v4.2d, v10.2d
-	WORD $0x4eeb84c6 // add v6.2d, v6.2d, v11.2d
-	FMOVQ F0, 0(R4)
-	FMOVQ F1, 0(R16)
-	FMOVQ F2, 16(R4)
+	FMOVQ 16(R4), F4
+	WORD $0x6ee43465 // cmhi v5.2d, v3.2d, v4.2d
+	FMOVQ 32(R16), F6
+	FMOVQ 32(R4), F7
+	WORD $0x6ee734c8 // cmhi v8.2d, v6.2d, v7.2d
+	WORD $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
+	FMOVQ F0, 0(R16)
 	FMOVQ F3, 16(R16)
-	FMOVQ F4, 32(R4)
-	FMOVQ F5, 32(R16)
-	FMOVQ F6, 48(R4)
-	FMOVQ F7, 48(R16)
+	FMOVQ F6, 32(R16)
+	FMOVQ 48(R16), F0
+	FMOVQ F0, 48(R16)
+	FMOVQ 48(R4), F9
+	WORD $0x6ee9340a // cmhi v10.2d, v0.2d, v9.2d
+	WORD $0x6ee38483 // sub v3.2d, v4.2d, v3.2d
+	WORD $0x6ee684e4 // sub v4.2d, v7.2d, v6.2d
+	WORD $0x6ee08520 // sub v0.2d, v9.2d, v0.2d
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d06 // and v6.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
+	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
+	WORD $0x4ee58462 // add v2.2d, v3.2d, v5.2d
+	WORD $0x4ee68483 // add v3.2d, v4.2d, v6.2d
+	WORD $0x4ee78400 // add v0.2d, v0.2d, v7.2d
+	FMOVQ F1, 0(R4)
+	FMOVQ F2, 16(R4)
+	FMOVQ F3, 32(R4)
+	FMOVQ F0, 48(R4)
 	ADD $64, R4, R4
 	ADD $-8, R5, R5
 	CMP $8, R5
@@ -1346,15 +2360,15 @@ done2:
 	BLT done3
 
 loop3:
-	FMOVQ 0(R4), F0
 	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ee03422 // cmhi v2.2d, v1.2d, v0.2d
-	WORD $0x6ee18400 // sub v0.2d, v0.2d, v1.2d
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	FMOVQ 0(R16), F0
+	FMOVQ 0(R4), F1
+	WORD $0x6ee13402 // cmhi v2.2d, v0.2d, v1.2d
+	WORD $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
+	FMOVQ F0, 0(R16)
+	WORD $0x4e3f1c40 // and v0.16b, v2.16b, v31.16b
+	WORD $0x4ee08420 // add v0.2d, v1.2d, v0.2d
 	FMOVQ F0, 0(R4)
-	FMOVQ F1, 0(R16)
 	ADD $16, R4, R4
 	ADD $-2, R5, R5
 	CMP $2, R5
@@ -1385,93 +2399,248 @@ loop1:
 	ADD $0, R1, R4
 	ADD R2<<2, R4, R5
 	MOVD width+32(FP), R6
-	CMP $2, R6
+	CMP $4, R6
 	BLT done2
 
 loop2:
-	FMOVQ 0(R4), F0
-	ADD R2<<0, R4, R16
-	FMOVQ 0(R16), F1
-	ADD R2<<1, R4, R16
-	FMOVQ 0(R16), F2
-	ADD R3<<0, R4, R16
-	FMOVQ 0(R16), F3
-	FMOVQ 0(R5), F4
+	FMOVQ 0(R5), F0
+	FMOVQ 0(R4), F1
+	WORD $0x6ee13402 // cmhi v2.2d, v0.2d, v1.2d
 	ADD R2<<0, R5, R16
-	FMOVQ 0(R16), F5
+	FMOVQ 0(R16), F3
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ee43465 // cmhi v5.2d, v3.2d, v4.2d
 	ADD R2<<1, R5, R16
 	FMOVQ 0(R16), F6
-	ADD R3<<0, R5, R16
-	FMOVQ 0(R16), F7
-	WORD $0x6ee03488 // cmhi v8.2d, v4.2d, v0.2d
-	WORD $0x6ee134a9 // cmhi v9.2d, v5.2d, v1.2d
-	WORD $0x6ee234ca // cmhi v10.2d, v6.2d, v2.2d
-	WORD $0x6ee334eb // cmhi v11.2d, v7.2d, v3.2d
-	WORD $0x6ee48400 // sub v0.2d, v0.2d, v4.2d
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ee58421 // sub v1.2d, v1.2d, v5.2d
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ee68442 // sub v2.2d, v2.2d, v6.2d
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ee78463 // sub v3.2d, v3.2d, v7.2d
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
-	WORD $0x4ee98421 // add v1.2d, v1.2d, v9.2d
-	WORD $0x4eea8442 // add v2.2d, v2.2d, v10.2d
-	WORD $0x4eeb8463 // add v3.2d, v3.2d, v11.2d
-	WORD $0x6ee03448 // cmhi v8.2d, v2.2d, v0.2d
-	WORD $0x6ee13469 // cmhi v9.2d, v3.2d, v1.2d
-	WORD $0x6ee434ca // cmhi v10.2d, v6.2d, v4.2d
-	WORD $0x6ee534eb // cmhi v11.2d, v7.2d, v5.2d
-	WORD $0x6ee28400 // sub v0.2d, v0.2d, v2.2d
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ee38421 // sub v1.2d, v1.2d, v3.2d
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ee68484 // sub v4.2d, v4.2d, v6.2d
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ee784a5 // sub v5.2d, v5.2d, v7.2d
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
-	WORD $0x4ee98421 // add v1.2d, v1.2d, v9.2d
-	WORD $0x4eea8484 // add v4.2d, v4.2d, v10.2d
-	WORD $0x4eeb84a5 // add v5.2d, v5.2d, v11.2d
-	WORD $0x6ee03428 // cmhi v8.2d, v1.2d, v0.2d
-	WORD $0x6ee23469 // cmhi v9.2d, v3.2d, v2.2d
-	WORD $0x6ee434aa // cmhi v10.2d, v5.2d, v4.2d
-	WORD $0x6ee634eb // cmhi v11.2d, v7.2d, v6.2d
-	WORD $0x6ee18400 // sub v0.2d, v0.2d, v1.2d
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ee38442 // sub v2.2d, v2.2d, v3.2d
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ee58484 // sub v4.2d, v4.2d, v5.2d
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ee784c6 // sub v6.2d, v6.2d, v7.2d
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
-	WORD $0x4ee98442 // add v2.2d, v2.2d, v9.2d
-	WORD $0x4eea8484 // add v4.2d, v4.2d, v10.2d
-	WORD $0x4eeb84c6 // add v6.2d, v6.2d, v11.2d
-	FMOVQ F0, 0(R4)
-	ADD R2<<0, R4, R16
-	FMOVQ F1, 0(R16)
 	ADD R2<<1, R4, R16
-	FMOVQ F2, 0(R16)
+	FMOVQ 0(R16), F7
+	WORD $0x6ee734c8 // cmhi v8.2d, v6.2d, v7.2d
+	ADD R3<<0, R5, R16
+	FMOVQ 0(R16), F9
 	ADD R3<<0, R4, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ F4, 0(R5)
+	FMOVQ 0(R16), F10
+	WORD $0x6eea352b // cmhi v11.2d, v9.2d, v10.2d
+	WORD $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
+	WORD $0x6ee38484 // sub v4.2d, v4.2d, v3.2d
+	WORD $0x6ee684e7 // sub v7.2d, v7.2d, v6.2d
+	WORD $0x6ee9854a // sub v10.2d, v10.2d, v9.2d
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	FMOVQ 16(R5), F12
+	FMOVQ 16(R4), F13
+	WORD $0x6eed358e // cmhi v14.2d, v12.2d, v13.2d
 	ADD R2<<0, R5, R16
+	FMOVQ 16(R16), F15
+	ADD R2<<0, R4, R16
+	FMOVQ 16(R16), F16
+	WORD $0x6ef035f1 // cmhi v17.2d, v15.2d, v16.2d
+	ADD R2<<1, R5, R16
+	FMOVQ 16(R16), F18
+	ADD R2<<1, R4, R16
+	FMOVQ 16(R16), F19
+	WORD $0x6ef33654 // cmhi v20.2d, v18.2d, v19.2d
+	ADD R3<<0, R5, R16
+	FMOVQ 16(R16), F21
+	ADD R3<<0, R4, R16
+	FMOVQ 16(R16), F22
+	WORD $0x6ef636b7 // cmhi v23.2d, v21.2d, v22.2d
+	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
+	WORD $0x4ee58482 // add v2.2d, v4.2d, v5.2d
+	WORD $0x4ee884e4 // add v4.2d, v7.2d, v8.2d
+	WORD $0x4eeb8545 // add v5.2d, v10.2d, v11.2d
+	WORD $0x6eec85a7 // sub v7.2d, v13.2d, v12.2d
+	WORD $0x4e3f1dc8 // and v8.16b, v14.16b, v31.16b
+	WORD $0x6eef860a // sub v10.2d, v16.2d, v15.2d
+	WORD $0x4e3f1e2b // and v11.16b, v17.16b, v31.16b
+	WORD $0x6ee1348d // cmhi v13.2d, v4.2d, v1.2d
+	WORD $0x6ee234ae // cmhi v14.2d, v5.2d, v2.2d
+	WORD $0x6ef28670 // sub v16.2d, v19.2d, v18.2d
+	WORD $0x4e3f1e91 // and v17.16b, v20.16b, v31.16b
 	FMOVQ F5, 0(R16)
+	WORD $0x6ef586d3 // sub v19.2d, v22.2d, v21.2d
+	WORD $0x4e3f1ef4 // and v20.16b, v23.16b, v31.16b
+	WORD $0x6ee034d6 // cmhi v22.2d, v6.2d, v0.2d
+	WORD $0x6ee48421 // sub v1.2d, v1.2d, v4.2d
+	WORD $0x6ee33537 // cmhi v23.2d, v9.2d, v3.2d
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ee58442 // sub v2.2d, v2.2d, v5.2d
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4ee884e7 // add v7.2d, v7.2d, v8.2d
+	WORD $0x4eeb8548 // add v8.2d, v10.2d, v11.2d
+	WORD $0x4ef1860a // add v10.2d, v16.2d, v17.2d
+	WORD $0x4ef4866b // add v11.2d, v19.2d, v20.2d
+	WORD $0x6ee68400 // sub v0.2d, v0.2d, v6.2d
+	WORD $0x4e3f1ed0 // and v16.16b, v22.16b, v31.16b
+	WORD $0x6ee98463 // sub v3.2d, v3.2d, v9.2d
+	WORD $0x4e3f1ef1 // and v17.16b, v23.16b, v31.16b
+	WORD $0x4eed8421 // add v1.2d, v1.2d, v13.2d
+	WORD $0x4eee8442 // add v2.2d, v2.2d, v14.2d
+	WORD $0x6ee7354d // cmhi v13.2d, v10.2d, v7.2d
+	WORD $0x6ee8356e // cmhi v14.2d, v11.2d, v8.2d
+	FMOVQ F11, 16(R16)
+	WORD $0x4ef08400 // add v0.2d, v0.2d, v16.2d
+	WORD $0x4ef18463 // add v3.2d, v3.2d, v17.2d
+	WORD $0x6eec3650 // cmhi v16.2d, v18.2d, v12.2d
+	WORD $0x6eea84e7 // sub v7.2d, v7.2d, v10.2d
+	WORD $0x6ee13451 // cmhi v17.2d, v2.2d, v1.2d
+	WORD $0x6ee434b3 // cmhi v19.2d, v5.2d, v4.2d
+	WORD $0x6eef36b4 // cmhi v20.2d, v21.2d, v15.2d
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	ADD R2<<0, R4, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x6eeb8508 // sub v8.2d, v8.2d, v11.2d
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ee03476 // cmhi v22.2d, v3.2d, v0.2d
+	WORD $0x6ee28421 // sub v1.2d, v1.2d, v2.2d
+	WORD $0x6ef28582 // sub v2.2d, v12.2d, v18.2d
+	WORD $0x6ee6352c // cmhi v12.2d, v9.2d, v6.2d
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6ee58484 // sub v4.2d, v4.2d, v5.2d
+	WORD $0x6ef585e5 // sub v5.2d, v15.2d, v21.2d
+	WORD $0x4e3f1e6f // and v15.16b, v19.16b, v31.16b
+	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
+	WORD $0x4eed84e7 // add v7.2d, v7.2d, v13.2d
+	WORD $0x4eee8508 // add v8.2d, v8.2d, v14.2d
+	WORD $0x6ee38400 // sub v0.2d, v0.2d, v3.2d
+	WORD $0x4e3f1ecd // and v13.16b, v22.16b, v31.16b
+	WORD $0x6ee984c6 // sub v6.2d, v6.2d, v9.2d
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4ef18421 // add v1.2d, v1.2d, v17.2d
+	WORD $0x4ef08442 // add v2.2d, v2.2d, v16.2d
+	WORD $0x4eef8484 // add v4.2d, v4.2d, v15.2d
+	WORD $0x4ef384a5 // add v5.2d, v5.2d, v19.2d
+	WORD $0x6ee7350e // cmhi v14.2d, v8.2d, v7.2d
+	WORD $0x4eed8400 // add v0.2d, v0.2d, v13.2d
+	FMOVQ F8, 16(R16)
+	WORD $0x6eea356d // cmhi v13.2d, v11.2d, v10.2d
+	WORD $0x4eec84c6 // add v6.2d, v6.2d, v12.2d
+	FMOVQ F1, 0(R4)
+	WORD $0x6ee884e1 // sub v1.2d, v7.2d, v8.2d
+	WORD $0x6ef236a7 // cmhi v7.2d, v21.2d, v18.2d
+	WORD $0x6ee234a8 // cmhi v8.2d, v5.2d, v2.2d
+	ADD R2<<1, R4, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x4e3f1dc4 // and v4.16b, v14.16b, v31.16b
+	WORD $0x6eeb854a // sub v10.2d, v10.2d, v11.2d
+	WORD $0x6ee58442 // sub v2.2d, v2.2d, v5.2d
+	WORD $0x4e3f1dab // and v11.16b, v13.16b, v31.16b
+	WORD $0x6ef5864c // sub v12.2d, v18.2d, v21.2d
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4ee48421 // add v1.2d, v1.2d, v4.2d
+	WORD $0x4eeb8544 // add v4.2d, v10.2d, v11.2d
+	WORD $0x4ee78587 // add v7.2d, v12.2d, v7.2d
+	WORD $0x4ee88442 // add v2.2d, v2.2d, v8.2d
+	FMOVQ F1, 16(R4)
+	FMOVQ F4, 16(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F9, 0(R16)
+	FMOVQ F21, 16(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 0(R16)
+	FMOVQ F5, 16(R16)
+	FMOVQ F0, 0(R5)
 	ADD R2<<1, R5, R16
 	FMOVQ F6, 0(R16)
+	FMOVQ F2, 16(R5)
+	FMOVQ F7, 16(R16)
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $-4, R6, R6
+	CMP $4, R6
+	BGE loop2
+
+done2:
+	CMP $2, R6
+	BLT done3
+
+loop3:
+	FMOVQ 0(R5), F0
+	FMOVQ 0(R4), F1
+	WORD $0x6ee13402 // cmhi v2.2d, v0.2d, v1.2d
+	ADD R2<<0, R5, R16
+	FMOVQ 0(R16), F3
+	ADD R2<<0, R4, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ee43465 // cmhi v5.2d, v3.2d, v4.2d
+	ADD R2<<1, R5, R16
+	FMOVQ 0(R16), F6
+	ADD R2<<1, R4, R16
+	FMOVQ 0(R16), F7
+	WORD $0x6ee734c8 // cmhi v8.2d, v6.2d, v7.2d
 	ADD R3<<0, R5, R16
-	FMOVQ F7, 0(R16)
+	FMOVQ 0(R16), F9
+	ADD R3<<0, R4, R16
+	FMOVQ 0(R16), F10
+	WORD $0x6eea352b // cmhi v11.2d, v9.2d, v10.2d
+	WORD $0x6ee08421 // sub v1.2d, v1.2d, v0.2d
+	WORD $0x6ee38484 // sub v4.2d, v4.2d, v3.2d
+	WORD $0x6ee684e7 // sub v7.2d, v7.2d, v6.2d
+	WORD $0x6ee9854a // sub v10.2d, v10.2d, v9.2d
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ee034cc // cmhi v12.2d, v6.2d, v0.2d
+	WORD $0x6ee3352d // cmhi v13.2d, v9.2d, v3.2d
+	WORD $0x6ee68400 // sub v0.2d, v0.2d, v6.2d
+	WORD $0x6ee98463 // sub v3.2d, v3.2d, v9.2d
+	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
+	WORD $0x4ee58482 // add v2.2d, v4.2d, v5.2d
+	WORD $0x4ee884e4 // add v4.2d, v7.2d, v8.2d
+	WORD $0x4eeb8545 // add v5.2d, v10.2d, v11.2d
+	WORD $0x4e3f1d87 // and v7.16b, v12.16b, v31.16b
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	WORD $0x6ee6352a // cmhi v10.2d, v9.2d, v6.2d
+	WORD $0x6ee984c6 // sub v6.2d, v6.2d, v9.2d
+	WORD $0x6ee1348b // cmhi v11.2d, v4.2d, v1.2d
+	WORD $0x6ee234ac // cmhi v12.2d, v5.2d, v2.2d
+	WORD $0x6ee48421 // sub v1.2d, v1.2d, v4.2d
+	WORD $0x6ee58442 // sub v2.2d, v2.2d, v5.2d
+	FMOVQ F5, 0(R16)
+	WORD $0x4ee78400 // add v0.2d, v0.2d, v7.2d
+	WORD $0x4ee88463 // add v3.2d, v3.2d, v8.2d
+	WORD $0x6ee434a7 // cmhi v7.2d, v5.2d, v4.2d
+	WORD $0x6ee58484 // sub v4.2d, v4.2d, v5.2d
+	WORD $0x4e3f1d65 // and v5.16b, v11.16b, v31.16b
+	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ee0346b // cmhi v11.2d, v3.2d, v0.2d
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ee38400 // sub v0.2d, v0.2d, v3.2d
+	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
+	WORD $0x4ee88442 // add v2.2d, v2.2d, v8.2d
+	WORD $0x4eea84c5 // add v5.2d, v6.2d, v10.2d
+	WORD $0x4e3f1d66 // and v6.16b, v11.16b, v31.16b
+	WORD $0x4ee78484 // add v4.2d, v4.2d, v7.2d
+	WORD $0x6ee13447 // cmhi v7.2d, v2.2d, v1.2d
+	WORD $0x6ee28421 // sub v1.2d, v1.2d, v2.2d
+	ADD R2<<0, R4, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x4ee68400 // add v0.2d, v0.2d, v6.2d
+	ADD R2<<1, R4, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
+	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
+	FMOVQ F1, 0(R4)
+	ADD R3<<0, R5, R16
+	FMOVQ F9, 0(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 0(R16)
+	ADD R2<<1, R5, R16
+	FMOVQ F5, 0(R16)
+	FMOVQ F0, 0(R5)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
 	ADD $-2, R6, R6
 	CMP $2, R6
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R2<<3, R1, R1
 	ADD $-1, R7, R7
 	CMP $1, R7
@@ -1486,61 +2655,109 @@ TEXT ·neonBitwise64InLanes5(SB), $0-32
 	MOVD m+24(FP), R0
 	VLD1R (R0), [V0.D2]
 	VMOV V0.B16, V31.B16
-	CMP $16, R1
+	CMP $32, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R2), F0
 	FMOVQ 16(R2), F1
-	FMOVQ 32(R2), F2
-	FMOVQ 48(R2), F3
-	FMOVQ 64(R2), F4
-	FMOVQ 80(R2), F5
-	FMOVQ 96(R2), F6
-	FMOVQ 112(R2), F7
-	WORD $0x4ec13808 // zip1 v8.2d, v0.2d, v1.2d
+	WORD $0x4ec13802 // zip1 v2.2d, v0.2d, v1.2d
 	WORD $0x4ec17800 // zip2 v0.2d, v0.2d, v1.2d
-	WORD $0x4ec33841 // zip1 v1.2d, v2.2d, v3.2d
-	WORD $0x4ec37842 // zip2 v2.2d, v2.2d, v3.2d
-	WORD $0x4ec53883 // zip1 v3.2d, v4.2d, v5.2d
-	WORD $0x4ec57884 // zip2 v4.2d, v4.2d, v5.2d
-	WORD $0x4ec738c5 // zip1 v5.2d, v6.2d, v7.2d
-	WORD $0x4ec778c6 // zip2 v6.2d, v6.2d, v7.2d
-	WORD $0x6ee83407 // cmhi v7.2d, v0.2d, v8.2d
-	WORD $0x6ee13449 // cmhi v9.2d, v2.2d, v1.2d
-	WORD $0x6ee3348a // cmhi v10.2d, v4.2d, v3.2d
-	WORD $0x6ee534cb // cmhi v11.2d, v6.2d, v5.2d
-	WORD $0x6ee08508 // sub v8.2d, v8.2d, v0.2d
+	FMOVQ 32(R2), F1
+	FMOVQ 48(R2), F3
+	WORD $0x4ec33824 // zip1 v4.2d, v1.2d, v3.2d
+	WORD $0x4ec37821 // zip2 v1.2d, v1.2d, v3.2d
+	FMOVQ 64(R2), F3
+	FMOVQ 80(R2), F5
+	WORD $0x4ec53866 // zip1 v6.2d, v3.2d, v5.2d
+	WORD $0x4ec57863 // zip2 v3.2d, v3.2d, v5.2d
+	FMOVQ 96(R2), F5
+	FMOVQ 112(R2), F7
+	WORD $0x4ec738a8 // zip1 v8.2d, v5.2d, v7.2d
+	WORD $0x4ec778a5 // zip2 v5.2d, v5.2d, v7.2d
+	WORD $0x6ee23407 // cmhi v7.2d, v0.2d, v2.2d
+	WORD $0x6ee43429 // cmhi v9.2d, v1.2d, v4.2d
+	WORD $0x6ee08442 // sub v2.2d, v2.2d, v0.2d
+	FMOVQ 128(R2), F10
+	FMOVQ 144(R2), F11
+	WORD $0x4ecb394c // zip1 v12.2d, v10.2d, v11.2d
+	WORD $0x4ecb794a // zip2 v10.2d, v10.2d, v11.2d
+	WORD $0x6ee6346b // cmhi v11.2d, v3.2d, v6.2d
+	WORD $0x6ee18484 // sub v4.2d, v4.2d, v1.2d
+	FMOVQ 160(R2), F13
+	FMOVQ 176(R2), F14
+	WORD $0x4ece39af // zip1 v15.2d, v13.2d, v14.2d
 	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6ee28421 // sub v1.2d, v1.2d, v2.2d
 	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ee48463 // sub v3.2d, v3.2d, v4.2d
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ee684a5 // sub v5.2d, v5.2d, v6.2d
+	WORD $0x4ece79ad // zip2 v13.2d, v13.2d, v14.2d
+	WORD $0x6ee834ae // cmhi v14.2d, v5.2d, v8.2d
+	WORD $0x6ee384c6 // sub v6.2d, v6.2d, v3.2d
+	FMOVQ 192(R2), F16
+	FMOVQ 208(R2), F17
+	WORD $0x4ed13a12 // zip1 v18.2d, v16.2d, v17.2d
 	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ee78507 // add v7.2d, v8.2d, v7.2d
-	WORD $0x4ee98421 // add v1.2d, v1.2d, v9.2d
-	WORD $0x4eea8463 // add v3.2d, v3.2d, v10.2d
-	WORD $0x4eeb84a5 // add v5.2d, v5.2d, v11.2d
-	WORD $0x4ec038e8 // zip1 v8.2d, v7.2d, v0.2d
-	WORD $0x4ec078e0 // zip2 v0.2d, v7.2d, v0.2d
-	WORD $0x4ec23827 // zip1 v7.2d, v1.2d, v2.2d
-	WORD $0x4ec27821 // zip2 v1.2d, v1.2d, v2.2d
-	WORD $0x4ec43862 // zip1 v2.2d, v3.2d, v4.2d
-	WORD $0x4ec47863 // zip2 v3.2d, v3.2d, v4.2d
-	WORD $0x4ec638a4 // zip1 v4.2d, v5.2d, v6.2d
-	WORD $0x4ec678a5 // zip2 v5.2d, v5.2d, v6.2d
-	FMOVQ F8, 0(R2)
+	WORD $0x4ed17a10 // zip2 v16.2d, v16.2d, v17.2d
+	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
+	WORD $0x6eec3547 // cmhi v7.2d, v10.2d, v12.2d
+	WORD $0x6ee58508 // sub v8.2d, v8.2d, v5.2d
+	WORD $0x4ee98484 // add v4.2d, v4.2d, v9.2d
+	FMOVQ 224(R2), F9
+	FMOVQ 240(R2), F17
+	WORD $0x4ed13933 // zip1 v19.2d, v9.2d, v17.2d
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4ed17929 // zip2 v9.2d, v9.2d, v17.2d
+	WORD $0x6eef35b1 // cmhi v17.2d, v13.2d, v15.2d
+	WORD $0x6eea858c // sub v12.2d, v12.2d, v10.2d
+	WORD $0x4ec03854 // zip1 v20.2d, v2.2d, v0.2d
+	WORD $0x4eeb84c6 // add v6.2d, v6.2d, v11.2d
+	WORD $0x4ec07840 // zip2 v0.2d, v2.2d, v0.2d
+	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
+	WORD $0x6ef23607 // cmhi v7.2d, v16.2d, v18.2d
+	WORD $0x6eed85eb // sub v11.2d, v15.2d, v13.2d
+	WORD $0x4ec1388f // zip1 v15.2d, v4.2d, v1.2d
+	WORD $0x4eee8508 // add v8.2d, v8.2d, v14.2d
+	WORD $0x4ec17881 // zip2 v1.2d, v4.2d, v1.2d
+	WORD $0x4e3f1e24 // and v4.16b, v17.16b, v31.16b
+	WORD $0x6ef3352e // cmhi v14.2d, v9.2d, v19.2d
+	FMOVQ F20, 0(R2)
 	FMOVQ F0, 16(R2)
-	FMOVQ F7, 32(R2)
+	WORD $0x6ef08640 // sub v0.2d, v18.2d, v16.2d
+	WORD $0x4ec338d1 // zip1 v17.2d, v6.2d, v3.2d
+	WORD $0x4ee28582 // add v2.2d, v12.2d, v2.2d
+	WORD $0x4ec378c3 // zip2 v3.2d, v6.2d, v3.2d
+	FMOVQ F15, 32(R2)
+	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
+	WORD $0x6ee98667 // sub v7.2d, v19.2d, v9.2d
+	WORD $0x4ec5390c // zip1 v12.2d, v8.2d, v5.2d
+	WORD $0x4ee48564 // add v4.2d, v11.2d, v4.2d
 	FMOVQ F1, 48(R2)
-	FMOVQ F2, 64(R2)
+	WORD $0x4ec57901 // zip2 v1.2d, v8.2d, v5.2d
+	WORD $0x4e3f1dc5 // and v5.16b, v14.16b, v31.16b
+	WORD $0x4eca3848 // zip1 v8.2d, v2.2d, v10.2d
+	FMOVQ F17, 64(R2)
+	WORD $0x4eca7842 // zip2 v2.2d, v2.2d, v10.2d
 	FMOVQ F3, 80(R2)
-	FMOVQ F4, 96(R2)
-	FMOVQ F5, 112(R2)
-	ADD $128, R2, R2
-	ADD $-16, R1, R1
-	CMP $16, R1
+	WORD $0x4ee68400 // add v0.2d, v0.2d, v6.2d
+	WORD $0x4ecd3883 // zip1 v3.2d, v4.2d, v13.2d
+	FMOVQ F12, 96(R2)
+	WORD $0x4ecd7884 // zip2 v4.2d, v4.2d, v13.2d
+	WORD $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
+	FMOVQ F1, 112(R2)
+	FMOVQ F8, 128(R2)
+	FMOVQ F2, 144(R2)
+	WORD $0x4ed03801 // zip1 v1.2d, v0.2d, v16.2d
+	WORD $0x4ed07800 // zip2 v0.2d, v0.2d, v16.2d
+	FMOVQ F3, 160(R2)
+	FMOVQ F4, 176(R2)
+	WORD $0x4ec938a2 // zip1 v2.2d, v5.2d, v9.2d
+	WORD $0x4ec978a3 // zip2 v3.2d, v5.2d, v9.2d
+	FMOVQ F1, 192(R2)
+	FMOVQ F0, 208(R2)
+	FMOVQ F2, 224(R2)
+	FMOVQ F3, 240(R2)
+	ADD $256, R2, R2
+	ADD $-32, R1, R1
+	CMP $32, R1
 	BGE loop1
 
 done1:

@@ -26,8 +26,15 @@ var neonFloat50 = backend.Kernels[uint64]{
 	Leave:            neonFloat50Leave,
 	LeaveScaled:      neonFloat50LeaveScaled,
 	Accumulate:       neonFloat50Accumulate,
+	ForwardRoot:      neonFloat50ForwardRoot,
+	InverseTop:       neonFloat50InverseTop,
+	InverseJoin:      neonFloat50InverseJoin,
+	ForwardTop:       neonFloat50ForwardTop,
+	ForwardBottom:    neonFloat50ForwardBottom,
+	InverseBottom:    neonFloat50InverseBottom,
 	ForwardLanes:     neonFloat50ForwardLanes,
 	InverseLanes:     neonFloat50InverseLanes,
+	Spin:             neonFloat50Spin,
 	Leaf:             neonFloat50Leaf,
 	Forward:          [3]backend.Pass[uint64]{neonFloat50Forward1, neonFloat50Forward2, neonFloat50Forward3},
 	Inverse:          [3]backend.Pass[uint64]{neonFloat50Inverse1, neonFloat50Inverse2, neonFloat50Inverse3},
@@ -88,10 +95,31 @@ func neonFloat50LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backe
 func neonFloat50Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
+func neonFloat50ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
+
+//go:noescape
+func neonFloat50InverseTop(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func neonFloat50InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func neonFloat50ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func neonFloat50ForwardBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func neonFloat50InverseBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
 func neonFloat50ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func neonFloat50InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func neonFloat50Spin(a []uint64, rounds, node int, t *backend.Table[uint64])
 
 //go:noescape
 func neonFloat50Leaf(dst, a, b []uint64, parent int, t *backend.Table[uint64])

@@ -15,29 +15,29 @@ TEXT ·neonFloat50Add(SB), $0-80
 
 loop1:
 	FMOVQ 0(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 32(R4), F2
-	FMOVQ 48(R4), F3
-	FMOVQ 0(R3), F4
-	FMOVQ 16(R3), F5
-	FMOVQ 32(R3), F6
-	FMOVQ 48(R3), F7
 	WORD $0x6ee087e0 // sub v0.2d, v31.2d, v0.2d
+	FMOVQ 16(R4), F1
 	WORD $0x6ee187e1 // sub v1.2d, v31.2d, v1.2d
+	FMOVQ 32(R4), F2
 	WORD $0x6ee287e2 // sub v2.2d, v31.2d, v2.2d
+	FMOVQ 48(R4), F3
 	WORD $0x6ee387e3 // sub v3.2d, v31.2d, v3.2d
-	WORD $0x6ee43408 // cmhi v8.2d, v0.2d, v4.2d
-	WORD $0x6ee53429 // cmhi v9.2d, v1.2d, v5.2d
-	WORD $0x6ee6344a // cmhi v10.2d, v2.2d, v6.2d
-	WORD $0x6ee7346b // cmhi v11.2d, v3.2d, v7.2d
+	FMOVQ 0(R3), F4
+	WORD $0x6ee43405 // cmhi v5.2d, v0.2d, v4.2d
+	FMOVQ 16(R3), F6
+	WORD $0x6ee63427 // cmhi v7.2d, v1.2d, v6.2d
+	FMOVQ 32(R3), F8
+	WORD $0x6ee83449 // cmhi v9.2d, v2.2d, v8.2d
 	WORD $0x6ee08480 // sub v0.2d, v4.2d, v0.2d
-	WORD $0x4e3f1d04 // and v4.16b, v8.16b, v31.16b
-	WORD $0x6ee184a1 // sub v1.2d, v5.2d, v1.2d
-	WORD $0x4e3f1d25 // and v5.16b, v9.16b, v31.16b
-	WORD $0x6ee284c2 // sub v2.2d, v6.2d, v2.2d
-	WORD $0x4e3f1d46 // and v6.16b, v10.16b, v31.16b
-	WORD $0x6ee384e3 // sub v3.2d, v7.2d, v3.2d
-	WORD $0x4e3f1d67 // and v7.16b, v11.16b, v31.16b
+	FMOVQ 48(R3), F4
+	WORD $0x6ee4346a // cmhi v10.2d, v3.2d, v4.2d
+	WORD $0x6ee184c1 // sub v1.2d, v6.2d, v1.2d
+	WORD $0x6ee28502 // sub v2.2d, v8.2d, v2.2d
+	WORD $0x6ee38483 // sub v3.2d, v4.2d, v3.2d
+	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
+	WORD $0x4e3f1ce5 // and v5.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
 	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
 	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
 	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
@@ -59,8 +59,8 @@ done1:
 
 loop2:
 	FMOVQ 0(R4), F0
-	FMOVQ 0(R3), F1
 	WORD $0x6ee087e0 // sub v0.2d, v31.2d, v0.2d
+	FMOVQ 0(R3), F1
 	WORD $0x6ee13402 // cmhi v2.2d, v0.2d, v1.2d
 	WORD $0x6ee08420 // sub v0.2d, v1.2d, v0.2d
 	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
@@ -88,30 +88,30 @@ TEXT ·neonFloat50Sub(SB), $0-80
 	BLT done1
 
 loop1:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	FMOVQ 16(R3), F2
+	FMOVQ 0(R4), F0
+	FMOVQ 0(R3), F1
+	WORD $0x6ee13402 // cmhi v2.2d, v0.2d, v1.2d
 	FMOVQ 16(R4), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 32(R4), F5
-	FMOVQ 48(R3), F6
-	FMOVQ 48(R4), F7
-	WORD $0x6ee03428 // cmhi v8.2d, v1.2d, v0.2d
-	WORD $0x6ee23469 // cmhi v9.2d, v3.2d, v2.2d
-	WORD $0x6ee434aa // cmhi v10.2d, v5.2d, v4.2d
-	WORD $0x6ee634eb // cmhi v11.2d, v7.2d, v6.2d
-	WORD $0x6ee18400 // sub v0.2d, v0.2d, v1.2d
-	WORD $0x4e3f1d01 // and v1.16b, v8.16b, v31.16b
-	WORD $0x6ee38442 // sub v2.2d, v2.2d, v3.2d
-	WORD $0x4e3f1d23 // and v3.16b, v9.16b, v31.16b
-	WORD $0x6ee58484 // sub v4.2d, v4.2d, v5.2d
-	WORD $0x4e3f1d45 // and v5.16b, v10.16b, v31.16b
-	WORD $0x6ee784c6 // sub v6.2d, v6.2d, v7.2d
+	FMOVQ 16(R3), F4
+	WORD $0x6ee43465 // cmhi v5.2d, v3.2d, v4.2d
+	FMOVQ 32(R4), F6
+	FMOVQ 32(R3), F7
+	WORD $0x6ee734c8 // cmhi v8.2d, v6.2d, v7.2d
+	FMOVQ 48(R4), F9
+	FMOVQ 48(R3), F10
+	WORD $0x6eea352b // cmhi v11.2d, v9.2d, v10.2d
+	WORD $0x6ee08420 // sub v0.2d, v1.2d, v0.2d
+	WORD $0x6ee38481 // sub v1.2d, v4.2d, v3.2d
+	WORD $0x6ee684e3 // sub v3.2d, v7.2d, v6.2d
+	WORD $0x6ee98544 // sub v4.2d, v10.2d, v9.2d
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d06 // and v6.16b, v8.16b, v31.16b
 	WORD $0x4e3f1d67 // and v7.16b, v11.16b, v31.16b
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	WORD $0x4ee38441 // add v1.2d, v2.2d, v3.2d
-	WORD $0x4ee58482 // add v2.2d, v4.2d, v5.2d
-	WORD $0x4ee784c3 // add v3.2d, v6.2d, v7.2d
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
+	WORD $0x4ee68462 // add v2.2d, v3.2d, v6.2d
+	WORD $0x4ee78483 // add v3.2d, v4.2d, v7.2d
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
 	FMOVQ F2, 32(R2)
@@ -128,10 +128,10 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x6ee03422 // cmhi v2.2d, v1.2d, v0.2d
-	WORD $0x6ee18400 // sub v0.2d, v0.2d, v1.2d
+	FMOVQ 0(R4), F0
+	FMOVQ 0(R3), F1
+	WORD $0x6ee13402 // cmhi v2.2d, v0.2d, v1.2d
+	WORD $0x6ee08420 // sub v0.2d, v1.2d, v0.2d
 	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
 	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
 	FMOVQ F0, 0(R2)
@@ -160,25 +160,25 @@ TEXT ·neonFloat50Neg(SB), $0-56
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x6eff3404 // cmhi v4.2d, v0.2d, v31.2d
-	WORD $0x6eff3425 // cmhi v5.2d, v1.2d, v31.2d
-	WORD $0x6eff3446 // cmhi v6.2d, v2.2d, v31.2d
-	WORD $0x6eff3467 // cmhi v7.2d, v3.2d, v31.2d
+	WORD $0x6eff3401 // cmhi v1.2d, v0.2d, v31.2d
+	FMOVQ 16(R3), F2
+	WORD $0x6eff3443 // cmhi v3.2d, v2.2d, v31.2d
+	FMOVQ 32(R3), F4
+	WORD $0x6eff3485 // cmhi v5.2d, v4.2d, v31.2d
+	FMOVQ 48(R3), F6
+	WORD $0x6eff34c7 // cmhi v7.2d, v6.2d, v31.2d
 	WORD $0x6ee087e0 // sub v0.2d, v31.2d, v0.2d
-	WORD $0x4e3e1c84 // and v4.16b, v4.16b, v30.16b
-	WORD $0x6ee187e1 // sub v1.2d, v31.2d, v1.2d
-	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
 	WORD $0x6ee287e2 // sub v2.2d, v31.2d, v2.2d
-	WORD $0x4e3e1cc6 // and v6.16b, v6.16b, v30.16b
-	WORD $0x6ee387e3 // sub v3.2d, v31.2d, v3.2d
+	WORD $0x6ee487e4 // sub v4.2d, v31.2d, v4.2d
+	WORD $0x6ee687e6 // sub v6.2d, v31.2d, v6.2d
+	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
+	WORD $0x4e3e1c63 // and v3.16b, v3.16b, v30.16b
+	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
 	WORD $0x4e3e1ce7 // and v7.16b, v7.16b, v30.16b
-	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
-	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
-	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
-	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
+	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
+	WORD $0x4ee38441 // add v1.2d, v2.2d, v3.2d
+	WORD $0x4ee58482 // add v2.2d, v4.2d, v5.2d
+	WORD $0x4ee784c3 // add v3.2d, v6.2d, v7.2d
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
 	FMOVQ F2, 32(R2)
@@ -220,38 +220,38 @@ TEXT ·neonFloat50Mul(SB), $0-80
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V31.B16
-	WORD $0x4ebf1f40 // orr v0.16b, v26.16b, v31.16b
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	VMOV V0.B16, V28.B16
 	MOVD $0x3ff0000000000000, R16
 	VDUP R16, V0.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V30.B16
+	MOVD $0x0, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V27.B16
+	WORD $0x4ebf1f41 // orr v1.16b, v26.16b, v31.16b
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	VMOV V1.B16, V28.B16
 	WORD $0x6e7cfc00 // fdiv v0.2d, v0.2d, v28.2d
 	VMOV V0.B16, V29.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V30.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V27.B16
 	CMP $8, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	FMOVQ 16(R3), F2
-	FMOVQ 16(R4), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 32(R4), F5
-	FMOVQ 48(R3), F6
-	FMOVQ 48(R4), F7
 	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
+	FMOVQ 0(R4), F1
 	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
+	FMOVQ 16(R3), F2
 	WORD $0x4ebf1c42 // orr v2.16b, v2.16b, v31.16b
+	FMOVQ 16(R4), F3
 	WORD $0x4ebf1c63 // orr v3.16b, v3.16b, v31.16b
+	FMOVQ 32(R3), F4
 	WORD $0x4ebf1c84 // orr v4.16b, v4.16b, v31.16b
+	FMOVQ 32(R4), F5
 	WORD $0x4ebf1ca5 // orr v5.16b, v5.16b, v31.16b
+	FMOVQ 48(R3), F6
 	WORD $0x4ebf1cc6 // orr v6.16b, v6.16b, v31.16b
+	FMOVQ 48(R4), F7
 	WORD $0x4ebf1ce7 // orr v7.16b, v7.16b, v31.16b
 	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
@@ -269,54 +269,54 @@ loop1:
 	WORD $0x4e7dcd0c // fmla v12.2d, v8.2d, v29.2d
 	VMOV V30.B16, V13.B16
 	WORD $0x4e7dcd2d // fmla v13.2d, v9.2d, v29.2d
-	VMOV V30.B16, V14.B16
-	WORD $0x4e7dcd4e // fmla v14.2d, v10.2d, v29.2d
-	VMOV V30.B16, V15.B16
-	WORD $0x4e7dcd6f // fmla v15.2d, v11.2d, v29.2d
-	WORD $0x4efed58c // fsub v12.2d, v12.2d, v30.2d
-	WORD $0x4efed5ad // fsub v13.2d, v13.2d, v30.2d
-	WORD $0x4efed5ce // fsub v14.2d, v14.2d, v30.2d
-	WORD $0x4efed5ef // fsub v15.2d, v15.2d, v30.2d
-	VMOV V8.B16, V16.B16
-	WORD $0x4ee1cc10 // fmls v16.2d, v0.2d, v1.2d
-	WORD $0x4efccd88 // fmls v8.2d, v12.2d, v28.2d
+	VMOV V8.B16, V14.B16
+	WORD $0x4ee1cc0e // fmls v14.2d, v0.2d, v1.2d
 	VMOV V9.B16, V0.B16
 	WORD $0x4ee3cc40 // fmls v0.2d, v2.2d, v3.2d
-	WORD $0x4efccda9 // fmls v9.2d, v13.2d, v28.2d
-	VMOV V10.B16, V1.B16
-	WORD $0x4ee5cc81 // fmls v1.2d, v4.2d, v5.2d
-	WORD $0x4efccdca // fmls v10.2d, v14.2d, v28.2d
-	VMOV V11.B16, V2.B16
-	WORD $0x4ee7ccc2 // fmls v2.2d, v6.2d, v7.2d
-	WORD $0x4efccdeb // fmls v11.2d, v15.2d, v28.2d
-	WORD $0x4ef0d503 // fsub v3.2d, v8.2d, v16.2d
+	VMOV V30.B16, V1.B16
+	WORD $0x4e7dcd41 // fmla v1.2d, v10.2d, v29.2d
+	VMOV V30.B16, V2.B16
+	WORD $0x4e7dcd62 // fmla v2.2d, v11.2d, v29.2d
+	VMOV V10.B16, V3.B16
+	WORD $0x4ee5cc83 // fmls v3.2d, v4.2d, v5.2d
+	VMOV V11.B16, V4.B16
+	WORD $0x4ee7ccc4 // fmls v4.2d, v6.2d, v7.2d
+	WORD $0x4efed585 // fsub v5.2d, v12.2d, v30.2d
+	WORD $0x4efed5a6 // fsub v6.2d, v13.2d, v30.2d
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x4efccca8 // fmls v8.2d, v5.2d, v28.2d
+	WORD $0x4efcccc9 // fmls v9.2d, v6.2d, v28.2d
+	WORD $0x4efccc2a // fmls v10.2d, v1.2d, v28.2d
+	WORD $0x4efccc4b // fmls v11.2d, v2.2d, v28.2d
+	WORD $0x4eeed501 // fsub v1.2d, v8.2d, v14.2d
 	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
-	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
-	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
-	WORD $0x4e7ed463 // fadd v3.2d, v3.2d, v30.2d
-	WORD $0x4e7ed400 // fadd v0.2d, v0.2d, v30.2d
+	WORD $0x4ee3d542 // fsub v2.2d, v10.2d, v3.2d
+	WORD $0x4ee4d563 // fsub v3.2d, v11.2d, v4.2d
 	WORD $0x4e7ed421 // fadd v1.2d, v1.2d, v30.2d
+	WORD $0x4e7ed400 // fadd v0.2d, v0.2d, v30.2d
 	WORD $0x4e7ed442 // fadd v2.2d, v2.2d, v30.2d
-	WORD $0x6efe8463 // sub v3.2d, v3.2d, v30.2d
-	WORD $0x6efe8400 // sub v0.2d, v0.2d, v30.2d
+	WORD $0x4e7ed463 // fadd v3.2d, v3.2d, v30.2d
 	WORD $0x6efe8421 // sub v1.2d, v1.2d, v30.2d
+	WORD $0x6efe8400 // sub v0.2d, v0.2d, v30.2d
 	WORD $0x6efe8442 // sub v2.2d, v2.2d, v30.2d
-	WORD $0x4ee33764 // cmgt v4.2d, v27.2d, v3.2d
+	WORD $0x6efe8463 // sub v3.2d, v3.2d, v30.2d
+	WORD $0x4ee13764 // cmgt v4.2d, v27.2d, v1.2d
 	WORD $0x4ee03765 // cmgt v5.2d, v27.2d, v0.2d
-	WORD $0x4ee13766 // cmgt v6.2d, v27.2d, v1.2d
-	WORD $0x4ee23767 // cmgt v7.2d, v27.2d, v2.2d
+	WORD $0x4ee23766 // cmgt v6.2d, v27.2d, v2.2d
+	WORD $0x4ee33767 // cmgt v7.2d, v27.2d, v3.2d
 	WORD $0x4e3a1c84 // and v4.16b, v4.16b, v26.16b
 	WORD $0x4e3a1ca5 // and v5.16b, v5.16b, v26.16b
 	WORD $0x4e3a1cc6 // and v6.16b, v6.16b, v26.16b
 	WORD $0x4e3a1ce7 // and v7.16b, v7.16b, v26.16b
-	WORD $0x4ee48463 // add v3.2d, v3.2d, v4.2d
+	WORD $0x4ee48421 // add v1.2d, v1.2d, v4.2d
 	WORD $0x4ee58400 // add v0.2d, v0.2d, v5.2d
-	WORD $0x4ee68421 // add v1.2d, v1.2d, v6.2d
-	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
-	FMOVQ F3, 0(R2)
+	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
+	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
+	FMOVQ F1, 0(R2)
 	FMOVQ F0, 16(R2)
-	FMOVQ F1, 32(R2)
-	FMOVQ F2, 48(R2)
+	FMOVQ F2, 32(R2)
+	FMOVQ F3, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $64, R4, R4
@@ -330,18 +330,18 @@ done1:
 
 loop2:
 	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
 	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
+	FMOVQ 0(R4), F1
 	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
 	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
 	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
 	VMOV V30.B16, V3.B16
 	WORD $0x4e7dcc43 // fmla v3.2d, v2.2d, v29.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
 	VMOV V2.B16, V4.B16
 	WORD $0x4ee1cc04 // fmls v4.2d, v0.2d, v1.2d
-	WORD $0x4efccc62 // fmls v2.2d, v3.2d, v28.2d
+	WORD $0x4efed460 // fsub v0.2d, v3.2d, v30.2d
+	WORD $0x4efccc02 // fmls v2.2d, v0.2d, v28.2d
 	WORD $0x4ee4d440 // fsub v0.2d, v2.2d, v4.2d
 	WORD $0x4e7ed400 // fadd v0.2d, v0.2d, v30.2d
 	WORD $0x6efe8400 // sub v0.2d, v0.2d, v30.2d
@@ -371,141 +371,85 @@ TEXT ·neonFloat50MulAdd(SB), $0-104
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V31.B16
-	WORD $0x4ebf1f40 // orr v0.16b, v26.16b, v31.16b
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	VMOV V0.B16, V28.B16
 	MOVD $0x3ff0000000000000, R16
 	VDUP R16, V0.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V30.B16
+	MOVD $0x0, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V27.B16
+	WORD $0x4ebf1f41 // orr v1.16b, v26.16b, v31.16b
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	VMOV V1.B16, V28.B16
 	WORD $0x6e7cfc00 // fdiv v0.2d, v0.2d, v28.2d
 	VMOV V0.B16, V29.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V30.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V27.B16
-	CMP $8, R1
+	CMP $4, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	FMOVQ 16(R3), F2
-	FMOVQ 16(R4), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 32(R4), F5
-	FMOVQ 48(R3), F6
-	FMOVQ 48(R4), F7
 	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
+	FMOVQ 0(R4), F1
 	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
+	FMOVQ 16(R3), F2
 	WORD $0x4ebf1c42 // orr v2.16b, v2.16b, v31.16b
+	FMOVQ 16(R4), F3
 	WORD $0x4ebf1c63 // orr v3.16b, v3.16b, v31.16b
+	FMOVQ 0(R5), F4
 	WORD $0x4ebf1c84 // orr v4.16b, v4.16b, v31.16b
+	FMOVQ 16(R5), F5
 	WORD $0x4ebf1ca5 // orr v5.16b, v5.16b, v31.16b
-	WORD $0x4ebf1cc6 // orr v6.16b, v6.16b, v31.16b
-	WORD $0x4ebf1ce7 // orr v7.16b, v7.16b, v31.16b
 	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
 	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
 	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
 	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
 	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x6e61dc08 // fmul v8.2d, v0.2d, v1.2d
-	WORD $0x6e63dc49 // fmul v9.2d, v2.2d, v3.2d
-	WORD $0x6e65dc8a // fmul v10.2d, v4.2d, v5.2d
-	WORD $0x6e67dccb // fmul v11.2d, v6.2d, v7.2d
-	VMOV V30.B16, V12.B16
-	WORD $0x4e7dcd0c // fmla v12.2d, v8.2d, v29.2d
-	VMOV V30.B16, V13.B16
-	WORD $0x4e7dcd2d // fmla v13.2d, v9.2d, v29.2d
-	VMOV V30.B16, V14.B16
-	WORD $0x4e7dcd4e // fmla v14.2d, v10.2d, v29.2d
-	VMOV V30.B16, V15.B16
-	WORD $0x4e7dcd6f // fmla v15.2d, v11.2d, v29.2d
-	FMOVQ 0(R5), F16
-	FMOVQ 16(R5), F17
-	FMOVQ 32(R5), F18
-	FMOVQ 48(R5), F19
-	WORD $0x4efed58c // fsub v12.2d, v12.2d, v30.2d
-	WORD $0x4efed5ad // fsub v13.2d, v13.2d, v30.2d
-	WORD $0x4efed5ce // fsub v14.2d, v14.2d, v30.2d
-	WORD $0x4efed5ef // fsub v15.2d, v15.2d, v30.2d
-	VMOV V8.B16, V20.B16
-	WORD $0x4ee1cc14 // fmls v20.2d, v0.2d, v1.2d
-	WORD $0x4efccd88 // fmls v8.2d, v12.2d, v28.2d
-	VMOV V9.B16, V0.B16
+	WORD $0x6e61dc06 // fmul v6.2d, v0.2d, v1.2d
+	WORD $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
+	VMOV V30.B16, V8.B16
+	WORD $0x4e7dccc8 // fmla v8.2d, v6.2d, v29.2d
+	VMOV V30.B16, V9.B16
+	WORD $0x4e7dcce9 // fmla v9.2d, v7.2d, v29.2d
+	VMOV V6.B16, V10.B16
+	WORD $0x4ee1cc0a // fmls v10.2d, v0.2d, v1.2d
+	VMOV V7.B16, V0.B16
 	WORD $0x4ee3cc40 // fmls v0.2d, v2.2d, v3.2d
-	WORD $0x4efccda9 // fmls v9.2d, v13.2d, v28.2d
-	VMOV V10.B16, V1.B16
-	WORD $0x4ee5cc81 // fmls v1.2d, v4.2d, v5.2d
-	WORD $0x4efccdca // fmls v10.2d, v14.2d, v28.2d
-	VMOV V11.B16, V2.B16
-	WORD $0x4ee7ccc2 // fmls v2.2d, v6.2d, v7.2d
-	WORD $0x4efccdeb // fmls v11.2d, v15.2d, v28.2d
-	WORD $0x4ebf1e03 // orr v3.16b, v16.16b, v31.16b
-	WORD $0x4ebf1e24 // orr v4.16b, v17.16b, v31.16b
-	WORD $0x4ebf1e45 // orr v5.16b, v18.16b, v31.16b
-	WORD $0x4ebf1e66 // orr v6.16b, v19.16b, v31.16b
-	WORD $0x4ef4d507 // fsub v7.2d, v8.2d, v20.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4e63d4e3 // fadd v3.2d, v7.2d, v3.2d
-	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
-	WORD $0x4e65d421 // fadd v1.2d, v1.2d, v5.2d
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	VMOV V30.B16, V4.B16
-	WORD $0x4e7dcc64 // fmla v4.2d, v3.2d, v29.2d
-	VMOV V30.B16, V5.B16
-	WORD $0x4e7dcc05 // fmla v5.2d, v0.2d, v29.2d
-	VMOV V30.B16, V6.B16
-	WORD $0x4e7dcc26 // fmla v6.2d, v1.2d, v29.2d
-	VMOV V30.B16, V7.B16
-	WORD $0x4e7dcc47 // fmla v7.2d, v2.2d, v29.2d
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	WORD $0x4efccc83 // fmls v3.2d, v4.2d, v28.2d
-	WORD $0x4efccca0 // fmls v0.2d, v5.2d, v28.2d
-	WORD $0x4efcccc1 // fmls v1.2d, v6.2d, v28.2d
-	WORD $0x4efccce2 // fmls v2.2d, v7.2d, v28.2d
-	WORD $0x4e7ed463 // fadd v3.2d, v3.2d, v30.2d
-	WORD $0x4e7ed400 // fadd v0.2d, v0.2d, v30.2d
+	WORD $0x4efed501 // fsub v1.2d, v8.2d, v30.2d
+	WORD $0x4efed522 // fsub v2.2d, v9.2d, v30.2d
+	WORD $0x4efccc26 // fmls v6.2d, v1.2d, v28.2d
+	WORD $0x4efccc47 // fmls v7.2d, v2.2d, v28.2d
+	WORD $0x4eead4c1 // fsub v1.2d, v6.2d, v10.2d
+	WORD $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
+	VMOV V30.B16, V2.B16
+	WORD $0x4e7dcc22 // fmla v2.2d, v1.2d, v29.2d
+	VMOV V30.B16, V3.B16
+	WORD $0x4e7dcc03 // fmla v3.2d, v0.2d, v29.2d
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x4efccc41 // fmls v1.2d, v2.2d, v28.2d
+	WORD $0x4efccc60 // fmls v0.2d, v3.2d, v28.2d
 	WORD $0x4e7ed421 // fadd v1.2d, v1.2d, v30.2d
-	WORD $0x4e7ed442 // fadd v2.2d, v2.2d, v30.2d
-	WORD $0x6efe8463 // sub v3.2d, v3.2d, v30.2d
-	WORD $0x6efe8400 // sub v0.2d, v0.2d, v30.2d
+	WORD $0x4e7ed400 // fadd v0.2d, v0.2d, v30.2d
 	WORD $0x6efe8421 // sub v1.2d, v1.2d, v30.2d
-	WORD $0x6efe8442 // sub v2.2d, v2.2d, v30.2d
-	WORD $0x4ee33764 // cmgt v4.2d, v27.2d, v3.2d
-	WORD $0x4ee03765 // cmgt v5.2d, v27.2d, v0.2d
-	WORD $0x4ee13766 // cmgt v6.2d, v27.2d, v1.2d
-	WORD $0x4ee23767 // cmgt v7.2d, v27.2d, v2.2d
-	WORD $0x4e3a1c84 // and v4.16b, v4.16b, v26.16b
-	WORD $0x4e3a1ca5 // and v5.16b, v5.16b, v26.16b
-	WORD $0x4e3a1cc6 // and v6.16b, v6.16b, v26.16b
-	WORD $0x4e3a1ce7 // and v7.16b, v7.16b, v26.16b
-	WORD $0x4ee48463 // add v3.2d, v3.2d, v4.2d
-	WORD $0x4ee58400 // add v0.2d, v0.2d, v5.2d
-	WORD $0x4ee68421 // add v1.2d, v1.2d, v6.2d
-	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
-	FMOVQ F3, 0(R2)
+	WORD $0x6efe8400 // sub v0.2d, v0.2d, v30.2d
+	WORD $0x4ee13762 // cmgt v2.2d, v27.2d, v1.2d
+	WORD $0x4ee03763 // cmgt v3.2d, v27.2d, v0.2d
+	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
+	WORD $0x4e3a1c63 // and v3.16b, v3.16b, v26.16b
+	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
+	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
+	FMOVQ F1, 0(R2)
 	FMOVQ F0, 16(R2)
-	FMOVQ F1, 32(R2)
-	FMOVQ F2, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $64, R5, R5
-	ADD $-8, R1, R1
-	CMP $8, R1
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $-4, R1, R1
+	CMP $4, R1
 	BGE loop1
 
 done1:
@@ -514,23 +458,23 @@ done1:
 
 loop2:
 	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
 	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
+	FMOVQ 0(R4), F1
 	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
+	FMOVQ 0(R5), F2
+	WORD $0x4ebf1c42 // orr v2.16b, v2.16b, v31.16b
 	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
-	VMOV V30.B16, V3.B16
-	WORD $0x4e7dcc43 // fmla v3.2d, v2.2d, v29.2d
-	FMOVQ 0(R5), F4
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	VMOV V2.B16, V5.B16
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x6e61dc03 // fmul v3.2d, v0.2d, v1.2d
+	VMOV V30.B16, V4.B16
+	WORD $0x4e7dcc64 // fmla v4.2d, v3.2d, v29.2d
+	VMOV V3.B16, V5.B16
 	WORD $0x4ee1cc05 // fmls v5.2d, v0.2d, v1.2d
-	WORD $0x4efccc62 // fmls v2.2d, v3.2d, v28.2d
-	WORD $0x4ebf1c80 // orr v0.16b, v4.16b, v31.16b
-	WORD $0x4ee5d441 // fsub v1.2d, v2.2d, v5.2d
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4efed480 // fsub v0.2d, v4.2d, v30.2d
+	WORD $0x4efccc03 // fmls v3.2d, v0.2d, v28.2d
+	WORD $0x4ee5d460 // fsub v0.2d, v3.2d, v5.2d
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
 	VMOV V30.B16, V1.B16
 	WORD $0x4e7dcc01 // fmla v1.2d, v0.2d, v29.2d
 	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
@@ -564,167 +508,107 @@ TEXT ·neonFloat50Scale(SB), $0-72
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V1.D2
 	VMOV V1.B16, V30.B16
-	WORD $0x6f7f06c1 // ushr v1.2d, v22.2d, #1
-	WORD $0x4ebe1ec2 // orr v2.16b, v22.16b, v30.16b
 	MOVD k_W+48(FP), R16
-	VDUP R16, V3.D2
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	VMOV V2.B16, V28.B16
-	WORD $0x6ee13402 // cmhi v2.2d, v0.2d, v1.2d
-	WORD $0x6ee13461 // cmhi v1.2d, v3.2d, v1.2d
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4e3c1c42 // and v2.16b, v2.16b, v28.16b
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4e3c1c21 // and v1.16b, v1.16b, v28.16b
+	VDUP R16, V1.D2
+	WORD $0x4ebe1c22 // orr v2.16b, v1.16b, v30.16b
 	MOVD $0x0, R16
-	VDUP R16, V4.D2
-	VMOV V4.B16, V23.B16
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4ee286e2 // add v2.2d, v23.2d, v2.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	VDUP R16, V3.D2
+	VMOV V3.B16, V23.B16
+	MOVD $0xffffffff, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V26.B16
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V31.B16
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x6f7f06c3 // ushr v3.2d, v22.2d, #1
+	WORD $0x4ebe1ec4 // orr v4.16b, v22.16b, v30.16b
+	WORD $0x4ebe1c05 // orr v5.16b, v0.16b, v30.16b
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	VMOV V4.B16, V28.B16
+	WORD $0x6ee33400 // cmhi v0.2d, v0.2d, v3.2d
+	WORD $0x6ee33421 // cmhi v1.2d, v1.2d, v3.2d
+	WORD $0x4efed4a3 // fsub v3.2d, v5.2d, v30.2d
+	WORD $0x4e3c1c00 // and v0.16b, v0.16b, v28.16b
+	WORD $0x4e3c1c21 // and v1.16b, v1.16b, v28.16b
+	WORD $0x4ee086e0 // add v0.2d, v23.2d, v0.2d
 	WORD $0x4ee186e1 // add v1.2d, v23.2d, v1.2d
-	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
+	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
 	VMOV V0.B16, V29.B16
-	WORD $0x4ee1d460 // fsub v0.2d, v3.2d, v1.2d
+	WORD $0x4ee1d440 // fsub v0.2d, v2.2d, v1.2d
 	VMOV V0.B16, V27.B16
 	WORD $0x6e7cffa0 // fdiv v0.2d, v29.2d, v28.2d
-	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V25.B16
 	WORD $0x6e7cff60 // fdiv v0.2d, v27.2d, v28.2d
 	VMOV V0.B16, V24.B16
-	MOVD $0xffffffff, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V25.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V31.B16
-	CMP $8, R1
+	CMP $4, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x6f600404 // ushr v4.2d, v0.2d, #32
-	WORD $0x6f600425 // ushr v5.2d, v1.2d, #32
-	WORD $0x6f600446 // ushr v6.2d, v2.2d, #32
-	WORD $0x6f600467 // ushr v7.2d, v3.2d, #32
-	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
-	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
-	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
-	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e7acc88 // fmla v8.2d, v4.2d, v26.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7acca9 // fmla v9.2d, v5.2d, v26.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7accca // fmla v10.2d, v6.2d, v26.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7acceb // fmla v11.2d, v7.2d, v26.2d
-	WORD $0x6e7ddc8c // fmul v12.2d, v4.2d, v29.2d
-	WORD $0x6e7ddcad // fmul v13.2d, v5.2d, v29.2d
-	WORD $0x6e7ddcce // fmul v14.2d, v6.2d, v29.2d
-	WORD $0x6e7ddcef // fmul v15.2d, v7.2d, v29.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4e391c00 // and v0.16b, v0.16b, v25.16b
-	VMOV V12.B16, V16.B16
-	WORD $0x4efdcc90 // fmls v16.2d, v4.2d, v29.2d
-	WORD $0x4efccd0c // fmls v12.2d, v8.2d, v28.2d
-	WORD $0x4e391c21 // and v1.16b, v1.16b, v25.16b
-	VMOV V13.B16, V4.B16
-	WORD $0x4efdcca4 // fmls v4.2d, v5.2d, v29.2d
-	WORD $0x4efccd2d // fmls v13.2d, v9.2d, v28.2d
-	WORD $0x4e391c42 // and v2.16b, v2.16b, v25.16b
-	VMOV V14.B16, V5.B16
-	WORD $0x4efdccc5 // fmls v5.2d, v6.2d, v29.2d
-	WORD $0x4efccd4e // fmls v14.2d, v10.2d, v28.2d
-	WORD $0x4e391c63 // and v3.16b, v3.16b, v25.16b
-	VMOV V15.B16, V6.B16
-	WORD $0x4efdcce6 // fmls v6.2d, v7.2d, v29.2d
-	WORD $0x4efccd6f // fmls v15.2d, v11.2d, v28.2d
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
+	FMOVQ 16(R3), F2
+	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
+	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
+	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
 	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
 	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4ef0d587 // fsub v7.2d, v12.2d, v16.2d
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
 	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4ee4d5a4 // fsub v4.2d, v13.2d, v4.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
 	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
-	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
-	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
-	WORD $0x4e62d4a2 // fadd v2.2d, v5.2d, v2.2d
-	WORD $0x4e63d4c3 // fadd v3.2d, v6.2d, v3.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
 	VMOV V31.B16, V4.B16
-	WORD $0x4e78cc04 // fmla v4.2d, v0.2d, v24.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e78cc25 // fmla v5.2d, v1.2d, v24.2d
+	WORD $0x4e79cc24 // fmla v4.2d, v1.2d, v25.2d
+	WORD $0x6e7ddc25 // fmul v5.2d, v1.2d, v29.2d
 	VMOV V31.B16, V6.B16
-	WORD $0x4e78cc46 // fmla v6.2d, v2.2d, v24.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e78cc67 // fmla v7.2d, v3.2d, v24.2d
-	WORD $0x6e7bdc08 // fmul v8.2d, v0.2d, v27.2d
-	WORD $0x6e7bdc29 // fmul v9.2d, v1.2d, v27.2d
-	WORD $0x6e7bdc4a // fmul v10.2d, v2.2d, v27.2d
-	WORD $0x6e7bdc6b // fmul v11.2d, v3.2d, v27.2d
+	WORD $0x4e79cc66 // fmla v6.2d, v3.2d, v25.2d
+	WORD $0x6e7ddc67 // fmul v7.2d, v3.2d, v29.2d
 	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	VMOV V8.B16, V12.B16
-	WORD $0x4efbcc0c // fmls v12.2d, v0.2d, v27.2d
-	WORD $0x4efccc88 // fmls v8.2d, v4.2d, v28.2d
-	VMOV V9.B16, V0.B16
-	WORD $0x4efbcc20 // fmls v0.2d, v1.2d, v27.2d
-	WORD $0x4efccca9 // fmls v9.2d, v5.2d, v28.2d
-	VMOV V10.B16, V1.B16
-	WORD $0x4efbcc41 // fmls v1.2d, v2.2d, v27.2d
-	WORD $0x4efcccca // fmls v10.2d, v6.2d, v28.2d
-	VMOV V11.B16, V2.B16
-	WORD $0x4efbcc62 // fmls v2.2d, v3.2d, v27.2d
-	WORD $0x4efccceb // fmls v11.2d, v7.2d, v28.2d
-	WORD $0x4eecd503 // fsub v3.2d, v8.2d, v12.2d
-	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
-	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
-	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
-	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
+	VMOV V5.B16, V8.B16
+	WORD $0x4efdcc28 // fmls v8.2d, v1.2d, v29.2d
+	WORD $0x4effd4c1 // fsub v1.2d, v6.2d, v31.2d
+	VMOV V7.B16, V6.B16
+	WORD $0x4efdcc66 // fmls v6.2d, v3.2d, v29.2d
+	WORD $0x4efccc85 // fmls v5.2d, v4.2d, v28.2d
+	WORD $0x4efccc27 // fmls v7.2d, v1.2d, v28.2d
+	WORD $0x4ee8d4a1 // fsub v1.2d, v5.2d, v8.2d
+	WORD $0x4ee6d4e3 // fsub v3.2d, v7.2d, v6.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e78cc02 // fmla v2.2d, v0.2d, v24.2d
+	WORD $0x6e7bdc03 // fmul v3.2d, v0.2d, v27.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e78cc24 // fmla v4.2d, v1.2d, v24.2d
+	WORD $0x6e7bdc25 // fmul v5.2d, v1.2d, v27.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	VMOV V3.B16, V6.B16
+	WORD $0x4efbcc06 // fmls v6.2d, v0.2d, v27.2d
+	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
+	VMOV V5.B16, V4.B16
+	WORD $0x4efbcc24 // fmls v4.2d, v1.2d, v27.2d
+	WORD $0x4efccc43 // fmls v3.2d, v2.2d, v28.2d
+	WORD $0x4efccc05 // fmls v5.2d, v0.2d, v28.2d
+	WORD $0x4ee6d460 // fsub v0.2d, v3.2d, v6.2d
+	WORD $0x4ee4d4a1 // fsub v1.2d, v5.2d, v4.2d
 	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
 	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
 	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
 	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x4ee336e4 // cmgt v4.2d, v23.2d, v3.2d
-	WORD $0x4ee036e5 // cmgt v5.2d, v23.2d, v0.2d
-	WORD $0x4ee136e6 // cmgt v6.2d, v23.2d, v1.2d
-	WORD $0x4ee236e7 // cmgt v7.2d, v23.2d, v2.2d
-	WORD $0x4e361c84 // and v4.16b, v4.16b, v22.16b
-	WORD $0x4e361ca5 // and v5.16b, v5.16b, v22.16b
-	WORD $0x4e361cc6 // and v6.16b, v6.16b, v22.16b
-	WORD $0x4e361ce7 // and v7.16b, v7.16b, v22.16b
-	WORD $0x4ee48463 // add v3.2d, v3.2d, v4.2d
-	WORD $0x4ee58400 // add v0.2d, v0.2d, v5.2d
-	WORD $0x4ee68421 // add v1.2d, v1.2d, v6.2d
-	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
-	FMOVQ F3, 0(R2)
-	FMOVQ F0, 16(R2)
-	FMOVQ F1, 32(R2)
-	FMOVQ F2, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $-8, R1, R1
-	CMP $8, R1
+	WORD $0x4ee036e2 // cmgt v2.2d, v23.2d, v0.2d
+	WORD $0x4ee136e3 // cmgt v3.2d, v23.2d, v1.2d
+	WORD $0x4e361c42 // and v2.16b, v2.16b, v22.16b
+	WORD $0x4e361c63 // and v3.16b, v3.16b, v22.16b
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
+	FMOVQ F0, 0(R2)
+	FMOVQ F1, 16(R2)
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $-4, R1, R1
+	CMP $4, R1
 	BGE loop1
 
 done1:
@@ -734,18 +618,18 @@ done1:
 loop2:
 	FMOVQ 0(R3), F0
 	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
+	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
 	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
 	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
 	VMOV V31.B16, V2.B16
-	WORD $0x4e7acc22 // fmla v2.2d, v1.2d, v26.2d
+	WORD $0x4e79cc22 // fmla v2.2d, v1.2d, v25.2d
 	WORD $0x6e7ddc23 // fmul v3.2d, v1.2d, v29.2d
 	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4e391c00 // and v0.16b, v0.16b, v25.16b
 	VMOV V3.B16, V4.B16
 	WORD $0x4efdcc24 // fmls v4.2d, v1.2d, v29.2d
 	WORD $0x4efccc43 // fmls v3.2d, v2.2d, v28.2d
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
 	WORD $0x4ee4d461 // fsub v1.2d, v3.2d, v4.2d
 	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
 	VMOV V31.B16, V1.B16
@@ -784,204 +668,128 @@ TEXT ·neonFloat50ScaleAdd(SB), $0-96
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V1.D2
 	VMOV V1.B16, V30.B16
-	WORD $0x6f7f06a1 // ushr v1.2d, v21.2d, #1
-	WORD $0x4ebe1ea2 // orr v2.16b, v21.16b, v30.16b
 	MOVD k_W+72(FP), R16
-	VDUP R16, V3.D2
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	VMOV V2.B16, V29.B16
-	WORD $0x6ee13402 // cmhi v2.2d, v0.2d, v1.2d
-	WORD $0x6ee13461 // cmhi v1.2d, v3.2d, v1.2d
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4e3d1c42 // and v2.16b, v2.16b, v29.16b
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4e3d1c21 // and v1.16b, v1.16b, v29.16b
+	VDUP R16, V1.D2
+	WORD $0x4ebe1c22 // orr v2.16b, v1.16b, v30.16b
 	MOVD $0x0, R16
-	VDUP R16, V4.D2
-	VMOV V4.B16, V22.B16
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4ee286c2 // add v2.2d, v22.2d, v2.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4ee186c1 // add v1.2d, v22.2d, v1.2d
-	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
-	VMOV V0.B16, V28.B16
-	WORD $0x4ee1d460 // fsub v0.2d, v3.2d, v1.2d
-	VMOV V0.B16, V27.B16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V22.B16
 	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V0.D2
-	WORD $0x6e7dff81 // fdiv v1.2d, v28.2d, v29.2d
-	VMOV V1.B16, V26.B16
-	WORD $0x6e7dff61 // fdiv v1.2d, v27.2d, v29.2d
-	VMOV V1.B16, V24.B16
-	WORD $0x6e7dfc00 // fdiv v0.2d, v0.2d, v29.2d
-	VMOV V0.B16, V23.B16
+	VDUP R16, V3.D2
 	MOVD $0xffffffff, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V25.B16
+	VDUP R16, V4.D2
+	VMOV V4.B16, V26.B16
 	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V31.B16
-	CMP $8, R1
+	VDUP R16, V4.D2
+	VMOV V4.B16, V31.B16
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x6f7f06a4 // ushr v4.2d, v21.2d, #1
+	WORD $0x4ebe1ea5 // orr v5.16b, v21.16b, v30.16b
+	WORD $0x4ebe1c06 // orr v6.16b, v0.16b, v30.16b
+	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
+	VMOV V5.B16, V29.B16
+	WORD $0x6ee43400 // cmhi v0.2d, v0.2d, v4.2d
+	WORD $0x6ee43421 // cmhi v1.2d, v1.2d, v4.2d
+	WORD $0x4efed4c4 // fsub v4.2d, v6.2d, v30.2d
+	WORD $0x4e3d1c00 // and v0.16b, v0.16b, v29.16b
+	WORD $0x4e3d1c21 // and v1.16b, v1.16b, v29.16b
+	WORD $0x6e7dfc63 // fdiv v3.2d, v3.2d, v29.2d
+	VMOV V3.B16, V23.B16
+	WORD $0x4ee086c0 // add v0.2d, v22.2d, v0.2d
+	WORD $0x4ee186c1 // add v1.2d, v22.2d, v1.2d
+	WORD $0x4ee0d480 // fsub v0.2d, v4.2d, v0.2d
+	VMOV V0.B16, V28.B16
+	WORD $0x4ee1d440 // fsub v0.2d, v2.2d, v1.2d
+	VMOV V0.B16, V27.B16
+	WORD $0x6e7dff80 // fdiv v0.2d, v28.2d, v29.2d
+	VMOV V0.B16, V25.B16
+	WORD $0x6e7dff60 // fdiv v0.2d, v27.2d, v29.2d
+	VMOV V0.B16, V24.B16
+	CMP $4, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x6f600404 // ushr v4.2d, v0.2d, #32
-	WORD $0x6f600425 // ushr v5.2d, v1.2d, #32
-	WORD $0x6f600446 // ushr v6.2d, v2.2d, #32
-	WORD $0x6f600467 // ushr v7.2d, v3.2d, #32
+	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
+	FMOVQ 16(R3), F2
+	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
+	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
+	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
+	FMOVQ 0(R4), F4
 	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
+	FMOVQ 16(R4), F5
 	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
-	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
-	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e7acc88 // fmla v8.2d, v4.2d, v26.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7acca9 // fmla v9.2d, v5.2d, v26.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7accca // fmla v10.2d, v6.2d, v26.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7acceb // fmla v11.2d, v7.2d, v26.2d
-	WORD $0x6e7cdc8c // fmul v12.2d, v4.2d, v28.2d
-	WORD $0x6e7cdcad // fmul v13.2d, v5.2d, v28.2d
-	WORD $0x6e7cdcce // fmul v14.2d, v6.2d, v28.2d
-	WORD $0x6e7cdcef // fmul v15.2d, v7.2d, v28.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4e391c00 // and v0.16b, v0.16b, v25.16b
-	VMOV V12.B16, V16.B16
-	WORD $0x4efccc90 // fmls v16.2d, v4.2d, v28.2d
-	WORD $0x4efdcd0c // fmls v12.2d, v8.2d, v29.2d
-	WORD $0x4e391c21 // and v1.16b, v1.16b, v25.16b
-	VMOV V13.B16, V4.B16
-	WORD $0x4efccca4 // fmls v4.2d, v5.2d, v28.2d
-	WORD $0x4efdcd2d // fmls v13.2d, v9.2d, v29.2d
-	WORD $0x4e391c42 // and v2.16b, v2.16b, v25.16b
-	VMOV V14.B16, V5.B16
-	WORD $0x4efcccc5 // fmls v5.2d, v6.2d, v28.2d
-	WORD $0x4efdcd4e // fmls v14.2d, v10.2d, v29.2d
-	WORD $0x4e391c63 // and v3.16b, v3.16b, v25.16b
-	VMOV V15.B16, V6.B16
-	WORD $0x4efccce6 // fmls v6.2d, v7.2d, v28.2d
-	WORD $0x4efdcd6f // fmls v15.2d, v11.2d, v29.2d
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
 	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
 	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4ef0d587 // fsub v7.2d, v12.2d, v16.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4ee4d5a4 // fsub v4.2d, v13.2d, v4.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
-	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
-	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
-	WORD $0x4e62d4a2 // fadd v2.2d, v5.2d, v2.2d
-	WORD $0x4e63d4c3 // fadd v3.2d, v6.2d, v3.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e78cc04 // fmla v4.2d, v0.2d, v24.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e78cc25 // fmla v5.2d, v1.2d, v24.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e78cc46 // fmla v6.2d, v2.2d, v24.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e78cc67 // fmla v7.2d, v3.2d, v24.2d
-	WORD $0x6e7bdc08 // fmul v8.2d, v0.2d, v27.2d
-	FMOVQ 0(R4), F9
-	WORD $0x6e7bdc2a // fmul v10.2d, v1.2d, v27.2d
-	FMOVQ 16(R4), F11
-	WORD $0x6e7bdc4c // fmul v12.2d, v2.2d, v27.2d
-	FMOVQ 32(R4), F13
-	WORD $0x6e7bdc6e // fmul v14.2d, v3.2d, v27.2d
-	FMOVQ 48(R4), F15
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	VMOV V8.B16, V16.B16
-	WORD $0x4efbcc10 // fmls v16.2d, v0.2d, v27.2d
-	WORD $0x4efdcc88 // fmls v8.2d, v4.2d, v29.2d
-	VMOV V10.B16, V0.B16
-	WORD $0x4efbcc20 // fmls v0.2d, v1.2d, v27.2d
-	WORD $0x4efdccaa // fmls v10.2d, v5.2d, v29.2d
-	VMOV V12.B16, V1.B16
-	WORD $0x4efbcc41 // fmls v1.2d, v2.2d, v27.2d
-	WORD $0x4efdcccc // fmls v12.2d, v6.2d, v29.2d
-	VMOV V14.B16, V2.B16
-	WORD $0x4efbcc62 // fmls v2.2d, v3.2d, v27.2d
-	WORD $0x4efdccee // fmls v14.2d, v7.2d, v29.2d
-	WORD $0x4ebe1d23 // orr v3.16b, v9.16b, v30.16b
-	WORD $0x4ebe1d64 // orr v4.16b, v11.16b, v30.16b
-	WORD $0x4ebe1da5 // orr v5.16b, v13.16b, v30.16b
-	WORD $0x4ebe1de6 // orr v6.16b, v15.16b, v30.16b
-	WORD $0x4ef0d507 // fsub v7.2d, v8.2d, v16.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4ee0d540 // fsub v0.2d, v10.2d, v0.2d
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
 	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x4ee1d581 // fsub v1.2d, v12.2d, v1.2d
 	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4ee2d5c2 // fsub v2.2d, v14.2d, v2.2d
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	WORD $0x4e63d4e3 // fadd v3.2d, v7.2d, v3.2d
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e79cc26 // fmla v6.2d, v1.2d, v25.2d
+	WORD $0x6e7cdc27 // fmul v7.2d, v1.2d, v28.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e79cc68 // fmla v8.2d, v3.2d, v25.2d
+	WORD $0x6e7cdc69 // fmul v9.2d, v3.2d, v28.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	VMOV V7.B16, V10.B16
+	WORD $0x4efccc2a // fmls v10.2d, v1.2d, v28.2d
+	WORD $0x4effd501 // fsub v1.2d, v8.2d, v31.2d
+	VMOV V9.B16, V8.B16
+	WORD $0x4efccc68 // fmls v8.2d, v3.2d, v28.2d
+	WORD $0x4efdccc7 // fmls v7.2d, v6.2d, v29.2d
+	WORD $0x4efdcc29 // fmls v9.2d, v1.2d, v29.2d
+	WORD $0x4eead4e1 // fsub v1.2d, v7.2d, v10.2d
+	WORD $0x4ee8d523 // fsub v3.2d, v9.2d, v8.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e78cc02 // fmla v2.2d, v0.2d, v24.2d
+	WORD $0x6e7bdc03 // fmul v3.2d, v0.2d, v27.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e78cc26 // fmla v6.2d, v1.2d, v24.2d
+	WORD $0x6e7bdc27 // fmul v7.2d, v1.2d, v27.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	VMOV V3.B16, V8.B16
+	WORD $0x4efbcc08 // fmls v8.2d, v0.2d, v27.2d
+	WORD $0x4effd4c0 // fsub v0.2d, v6.2d, v31.2d
+	VMOV V7.B16, V6.B16
+	WORD $0x4efbcc26 // fmls v6.2d, v1.2d, v27.2d
+	WORD $0x4efdcc43 // fmls v3.2d, v2.2d, v29.2d
+	WORD $0x4efdcc07 // fmls v7.2d, v0.2d, v29.2d
+	WORD $0x4ee8d460 // fsub v0.2d, v3.2d, v8.2d
+	WORD $0x4ee6d4e1 // fsub v1.2d, v7.2d, v6.2d
 	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
 	WORD $0x4e65d421 // fadd v1.2d, v1.2d, v5.2d
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e77cc64 // fmla v4.2d, v3.2d, v23.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e77cc05 // fmla v5.2d, v0.2d, v23.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e77cc26 // fmla v6.2d, v1.2d, v23.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e77cc47 // fmla v7.2d, v2.2d, v23.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4efdcc83 // fmls v3.2d, v4.2d, v29.2d
-	WORD $0x4efdcca0 // fmls v0.2d, v5.2d, v29.2d
-	WORD $0x4efdccc1 // fmls v1.2d, v6.2d, v29.2d
-	WORD $0x4efdcce2 // fmls v2.2d, v7.2d, v29.2d
-	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e77cc02 // fmla v2.2d, v0.2d, v23.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e77cc23 // fmla v3.2d, v1.2d, v23.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4efdcc40 // fmls v0.2d, v2.2d, v29.2d
+	WORD $0x4efdcc61 // fmls v1.2d, v3.2d, v29.2d
 	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
 	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
 	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
 	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x4ee336c4 // cmgt v4.2d, v22.2d, v3.2d
-	WORD $0x4ee036c5 // cmgt v5.2d, v22.2d, v0.2d
-	WORD $0x4ee136c6 // cmgt v6.2d, v22.2d, v1.2d
-	WORD $0x4ee236c7 // cmgt v7.2d, v22.2d, v2.2d
-	WORD $0x4e351c84 // and v4.16b, v4.16b, v21.16b
-	WORD $0x4e351ca5 // and v5.16b, v5.16b, v21.16b
-	WORD $0x4e351cc6 // and v6.16b, v6.16b, v21.16b
-	WORD $0x4e351ce7 // and v7.16b, v7.16b, v21.16b
-	WORD $0x4ee48463 // add v3.2d, v3.2d, v4.2d
-	WORD $0x4ee58400 // add v0.2d, v0.2d, v5.2d
-	WORD $0x4ee68421 // add v1.2d, v1.2d, v6.2d
-	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
-	FMOVQ F3, 0(R2)
-	FMOVQ F0, 16(R2)
-	FMOVQ F1, 32(R2)
-	FMOVQ F2, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-8, R1, R1
-	CMP $8, R1
+	WORD $0x4ee036c2 // cmgt v2.2d, v22.2d, v0.2d
+	WORD $0x4ee136c3 // cmgt v3.2d, v22.2d, v1.2d
+	WORD $0x4e351c42 // and v2.16b, v2.16b, v21.16b
+	WORD $0x4e351c63 // and v3.16b, v3.16b, v21.16b
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
+	FMOVQ F0, 0(R2)
+	FMOVQ F1, 16(R2)
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	ADD $-4, R1, R1
+	CMP $4, R1
 	BGE loop1
 
 done1:
@@ -991,32 +799,32 @@ done1:
 loop2:
 	FMOVQ 0(R3), F0
 	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
+	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
+	FMOVQ 0(R4), F2
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
 	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e7acc22 // fmla v2.2d, v1.2d, v26.2d
-	WORD $0x6e7cdc23 // fmul v3.2d, v1.2d, v28.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4e391c00 // and v0.16b, v0.16b, v25.16b
-	VMOV V3.B16, V4.B16
-	WORD $0x4efccc24 // fmls v4.2d, v1.2d, v28.2d
-	WORD $0x4efdcc43 // fmls v3.2d, v2.2d, v29.2d
 	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
 	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4ee4d461 // fsub v1.2d, v3.2d, v4.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e79cc23 // fmla v3.2d, v1.2d, v25.2d
+	WORD $0x6e7cdc24 // fmul v4.2d, v1.2d, v28.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	VMOV V4.B16, V5.B16
+	WORD $0x4efccc25 // fmls v5.2d, v1.2d, v28.2d
+	WORD $0x4efdcc64 // fmls v4.2d, v3.2d, v29.2d
+	WORD $0x4ee5d481 // fsub v1.2d, v4.2d, v5.2d
 	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
 	VMOV V31.B16, V1.B16
 	WORD $0x4e78cc01 // fmla v1.2d, v0.2d, v24.2d
-	WORD $0x6e7bdc02 // fmul v2.2d, v0.2d, v27.2d
-	FMOVQ 0(R4), F3
+	WORD $0x6e7bdc03 // fmul v3.2d, v0.2d, v27.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	VMOV V2.B16, V4.B16
+	VMOV V3.B16, V4.B16
 	WORD $0x4efbcc04 // fmls v4.2d, v0.2d, v27.2d
-	WORD $0x4efdcc22 // fmls v2.2d, v1.2d, v29.2d
-	WORD $0x4ebe1c60 // orr v0.16b, v3.16b, v30.16b
-	WORD $0x4ee4d441 // fsub v1.2d, v2.2d, v4.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4efdcc23 // fmls v3.2d, v1.2d, v29.2d
+	WORD $0x4ee4d460 // fsub v0.2d, v3.2d, v4.2d
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
 	VMOV V31.B16, V1.B16
 	WORD $0x4e77cc01 // fmla v1.2d, v0.2d, v23.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
@@ -1050,40 +858,40 @@ TEXT ·neonFloat50MulMontgomery(SB), $0-80
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V1.D2
 	VMOV V1.B16, V30.B16
-	WORD $0x6f7f0701 // ushr v1.2d, v24.2d, #1
-	WORD $0x4ebe1f02 // orr v2.16b, v24.16b, v30.16b
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	VMOV V2.B16, V28.B16
-	WORD $0x6ee13401 // cmhi v1.2d, v0.2d, v1.2d
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4e3c1c21 // and v1.16b, v1.16b, v28.16b
 	MOVD $0x0, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V25.B16
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4ee18721 // add v1.2d, v25.2d, v1.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	VMOV V0.B16, V29.B16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V25.B16
 	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V0.D2
-	WORD $0x6e7cffa1 // fdiv v1.2d, v29.2d, v28.2d
-	VMOV V1.B16, V27.B16
-	WORD $0x6e7cfc00 // fdiv v0.2d, v0.2d, v28.2d
-	VMOV V0.B16, V26.B16
+	VDUP R16, V1.D2
 	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V31.B16
-	CMP $8, R1
+	VDUP R16, V2.D2
+	VMOV V2.B16, V31.B16
+	WORD $0x6f7f0702 // ushr v2.2d, v24.2d, #1
+	WORD $0x4ebe1f03 // orr v3.16b, v24.16b, v30.16b
+	WORD $0x4ebe1c04 // orr v4.16b, v0.16b, v30.16b
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	VMOV V3.B16, V28.B16
+	WORD $0x6ee23400 // cmhi v0.2d, v0.2d, v2.2d
+	WORD $0x4efed482 // fsub v2.2d, v4.2d, v30.2d
+	WORD $0x4e3c1c00 // and v0.16b, v0.16b, v28.16b
+	WORD $0x6e7cfc21 // fdiv v1.2d, v1.2d, v28.2d
+	VMOV V1.B16, V26.B16
+	WORD $0x4ee08720 // add v0.2d, v25.2d, v0.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	VMOV V0.B16, V29.B16
+	WORD $0x6e7cffa0 // fdiv v0.2d, v29.2d, v28.2d
+	VMOV V0.B16, V27.B16
+	CMP $4, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 32(R4), F2
-	FMOVQ 48(R4), F3
 	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	FMOVQ 16(R4), F1
 	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	FMOVQ 0(R3), F2
 	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
+	FMOVQ 16(R3), F3
 	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
 	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
 	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
@@ -1091,109 +899,53 @@ loop1:
 	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
 	VMOV V31.B16, V4.B16
 	WORD $0x4e7bcc04 // fmla v4.2d, v0.2d, v27.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e7bcc25 // fmla v5.2d, v1.2d, v27.2d
+	WORD $0x6e7ddc05 // fmul v5.2d, v0.2d, v29.2d
 	VMOV V31.B16, V6.B16
-	WORD $0x4e7bcc46 // fmla v6.2d, v2.2d, v27.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7bcc67 // fmla v7.2d, v3.2d, v27.2d
-	FMOVQ 0(R3), F8
-	WORD $0x6e7ddc09 // fmul v9.2d, v0.2d, v29.2d
-	FMOVQ 16(R3), F10
-	WORD $0x6e7ddc2b // fmul v11.2d, v1.2d, v29.2d
-	FMOVQ 32(R3), F12
-	WORD $0x6e7ddc4d // fmul v13.2d, v2.2d, v29.2d
-	FMOVQ 48(R3), F14
-	WORD $0x6e7ddc6f // fmul v15.2d, v3.2d, v29.2d
+	WORD $0x4e7bcc26 // fmla v6.2d, v1.2d, v27.2d
+	WORD $0x6e7ddc27 // fmul v7.2d, v1.2d, v29.2d
 	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	VMOV V9.B16, V16.B16
-	WORD $0x4efdcc10 // fmls v16.2d, v0.2d, v29.2d
-	WORD $0x4efccc89 // fmls v9.2d, v4.2d, v28.2d
-	VMOV V11.B16, V0.B16
-	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
-	WORD $0x4efcccab // fmls v11.2d, v5.2d, v28.2d
-	VMOV V13.B16, V1.B16
-	WORD $0x4efdcc41 // fmls v1.2d, v2.2d, v29.2d
-	WORD $0x4efccccd // fmls v13.2d, v6.2d, v28.2d
-	VMOV V15.B16, V2.B16
-	WORD $0x4efdcc62 // fmls v2.2d, v3.2d, v29.2d
-	WORD $0x4efcccef // fmls v15.2d, v7.2d, v28.2d
-	WORD $0x4ebe1d03 // orr v3.16b, v8.16b, v30.16b
-	WORD $0x4ebe1d44 // orr v4.16b, v10.16b, v30.16b
-	WORD $0x4ebe1d85 // orr v5.16b, v12.16b, v30.16b
-	WORD $0x4ebe1dc6 // orr v6.16b, v14.16b, v30.16b
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4ef0d527 // fsub v7.2d, v9.2d, v16.2d
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x4ee0d560 // fsub v0.2d, v11.2d, v0.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4ee1d5a1 // fsub v1.2d, v13.2d, v1.2d
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	WORD $0x4ee2d5e2 // fsub v2.2d, v15.2d, v2.2d
-	WORD $0x6e67dc68 // fmul v8.2d, v3.2d, v7.2d
-	WORD $0x6e60dc89 // fmul v9.2d, v4.2d, v0.2d
-	WORD $0x6e61dcaa // fmul v10.2d, v5.2d, v1.2d
-	WORD $0x6e62dccb // fmul v11.2d, v6.2d, v2.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7acd0c // fmla v12.2d, v8.2d, v26.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7acd2d // fmla v13.2d, v9.2d, v26.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e7acd4e // fmla v14.2d, v10.2d, v26.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7acd6f // fmla v15.2d, v11.2d, v26.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	VMOV V8.B16, V16.B16
-	WORD $0x4ee7cc70 // fmls v16.2d, v3.2d, v7.2d
-	WORD $0x4efccd88 // fmls v8.2d, v12.2d, v28.2d
-	VMOV V9.B16, V3.B16
-	WORD $0x4ee0cc83 // fmls v3.2d, v4.2d, v0.2d
-	WORD $0x4efccda9 // fmls v9.2d, v13.2d, v28.2d
-	VMOV V10.B16, V0.B16
-	WORD $0x4ee1cca0 // fmls v0.2d, v5.2d, v1.2d
-	WORD $0x4efccdca // fmls v10.2d, v14.2d, v28.2d
-	VMOV V11.B16, V1.B16
-	WORD $0x4ee2ccc1 // fmls v1.2d, v6.2d, v2.2d
-	WORD $0x4efccdeb // fmls v11.2d, v15.2d, v28.2d
-	WORD $0x4ef0d502 // fsub v2.2d, v8.2d, v16.2d
-	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
-	WORD $0x4ee0d540 // fsub v0.2d, v10.2d, v0.2d
-	WORD $0x4ee1d561 // fsub v1.2d, v11.2d, v1.2d
-	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	VMOV V5.B16, V8.B16
+	WORD $0x4efdcc08 // fmls v8.2d, v0.2d, v29.2d
+	WORD $0x4effd4c0 // fsub v0.2d, v6.2d, v31.2d
+	VMOV V7.B16, V6.B16
+	WORD $0x4efdcc26 // fmls v6.2d, v1.2d, v29.2d
+	WORD $0x4efccc85 // fmls v5.2d, v4.2d, v28.2d
+	WORD $0x4efccc07 // fmls v7.2d, v0.2d, v28.2d
+	WORD $0x4ee8d4a0 // fsub v0.2d, v5.2d, v8.2d
+	WORD $0x4ee6d4e1 // fsub v1.2d, v7.2d, v6.2d
+	WORD $0x6e60dc44 // fmul v4.2d, v2.2d, v0.2d
+	WORD $0x6e61dc65 // fmul v5.2d, v3.2d, v1.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7acc86 // fmla v6.2d, v4.2d, v26.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7acca7 // fmla v7.2d, v5.2d, v26.2d
+	VMOV V4.B16, V8.B16
+	WORD $0x4ee0cc48 // fmls v8.2d, v2.2d, v0.2d
+	VMOV V5.B16, V0.B16
+	WORD $0x4ee1cc60 // fmls v0.2d, v3.2d, v1.2d
+	WORD $0x4effd4c1 // fsub v1.2d, v6.2d, v31.2d
+	WORD $0x4effd4e2 // fsub v2.2d, v7.2d, v31.2d
+	WORD $0x4efccc24 // fmls v4.2d, v1.2d, v28.2d
+	WORD $0x4efccc45 // fmls v5.2d, v2.2d, v28.2d
+	WORD $0x4ee8d481 // fsub v1.2d, v4.2d, v8.2d
+	WORD $0x4ee0d4a0 // fsub v0.2d, v5.2d, v0.2d
 	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
 	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x4ee23724 // cmgt v4.2d, v25.2d, v2.2d
-	WORD $0x4ee33725 // cmgt v5.2d, v25.2d, v3.2d
-	WORD $0x4ee03726 // cmgt v6.2d, v25.2d, v0.2d
-	WORD $0x4ee13727 // cmgt v7.2d, v25.2d, v1.2d
-	WORD $0x4e381c84 // and v4.16b, v4.16b, v24.16b
-	WORD $0x4e381ca5 // and v5.16b, v5.16b, v24.16b
-	WORD $0x4e381cc6 // and v6.16b, v6.16b, v24.16b
-	WORD $0x4e381ce7 // and v7.16b, v7.16b, v24.16b
-	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
-	WORD $0x4ee58463 // add v3.2d, v3.2d, v5.2d
-	WORD $0x4ee68400 // add v0.2d, v0.2d, v6.2d
-	WORD $0x4ee78421 // add v1.2d, v1.2d, v7.2d
-	FMOVQ F2, 0(R2)
-	FMOVQ F3, 16(R2)
-	FMOVQ F0, 32(R2)
-	FMOVQ F1, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-8, R1, R1
-	CMP $8, R1
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4ee13722 // cmgt v2.2d, v25.2d, v1.2d
+	WORD $0x4ee03723 // cmgt v3.2d, v25.2d, v0.2d
+	WORD $0x4e381c42 // and v2.16b, v2.16b, v24.16b
+	WORD $0x4e381c63 // and v3.16b, v3.16b, v24.16b
+	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
+	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
+	FMOVQ F1, 0(R2)
+	FMOVQ F0, 16(R2)
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	ADD $-4, R1, R1
+	CMP $4, R1
 	BGE loop1
 
 done1:
@@ -1203,25 +955,25 @@ done1:
 loop2:
 	FMOVQ 0(R4), F0
 	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	FMOVQ 0(R3), F1
+	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
 	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7bcc01 // fmla v1.2d, v0.2d, v27.2d
-	FMOVQ 0(R3), F2
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e7bcc02 // fmla v2.2d, v0.2d, v27.2d
 	WORD $0x6e7ddc03 // fmul v3.2d, v0.2d, v29.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
 	VMOV V3.B16, V4.B16
 	WORD $0x4efdcc04 // fmls v4.2d, v0.2d, v29.2d
-	WORD $0x4efccc23 // fmls v3.2d, v1.2d, v28.2d
-	WORD $0x4ebe1c40 // orr v0.16b, v2.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4ee4d461 // fsub v1.2d, v3.2d, v4.2d
-	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
+	WORD $0x4efccc43 // fmls v3.2d, v2.2d, v28.2d
+	WORD $0x4ee4d460 // fsub v0.2d, v3.2d, v4.2d
+	WORD $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
 	VMOV V31.B16, V3.B16
 	WORD $0x4e7acc43 // fmla v3.2d, v2.2d, v26.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
 	VMOV V2.B16, V4.B16
-	WORD $0x4ee1cc04 // fmls v4.2d, v0.2d, v1.2d
-	WORD $0x4efccc62 // fmls v2.2d, v3.2d, v28.2d
+	WORD $0x4ee0cc24 // fmls v4.2d, v1.2d, v0.2d
+	WORD $0x4effd460 // fsub v0.2d, v3.2d, v31.2d
+	WORD $0x4efccc02 // fmls v2.2d, v0.2d, v28.2d
 	WORD $0x4ee4d440 // fsub v0.2d, v2.2d, v4.2d
 	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
 	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
@@ -1252,175 +1004,69 @@ TEXT ·neonFloat50ForwardButterfly(SB), $0-80
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V1.D2
 	VMOV V1.B16, V30.B16
-	WORD $0x6f7f0721 // ushr v1.2d, v25.2d, #1
-	WORD $0x4ebe1f22 // orr v2.16b, v25.16b, v30.16b
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	VMOV V2.B16, V29.B16
-	WORD $0x6ee13401 // cmhi v1.2d, v0.2d, v1.2d
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4e3d1c21 // and v1.16b, v1.16b, v29.16b
 	MOVD $0x0, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V26.B16
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4ee18741 // add v1.2d, v26.2d, v1.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	VMOV V0.B16, V27.B16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V26.B16
 	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V0.D2
-	WORD $0x6e7dff61 // fdiv v1.2d, v27.2d, v29.2d
-	VMOV V1.B16, V24.B16
-	WORD $0x6e7dfc00 // fdiv v0.2d, v0.2d, v29.2d
-	VMOV V0.B16, V28.B16
+	VDUP R16, V1.D2
 	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V31.B16
-	CMP $4, R1
+	VDUP R16, V2.D2
+	VMOV V2.B16, V31.B16
+	WORD $0x6f7f0722 // ushr v2.2d, v25.2d, #1
+	WORD $0x4ebe1f23 // orr v3.16b, v25.16b, v30.16b
+	WORD $0x4ebe1c04 // orr v4.16b, v0.16b, v30.16b
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	VMOV V3.B16, V29.B16
+	WORD $0x6ee23400 // cmhi v0.2d, v0.2d, v2.2d
+	WORD $0x4efed482 // fsub v2.2d, v4.2d, v30.2d
+	WORD $0x4e3d1c00 // and v0.16b, v0.16b, v29.16b
+	WORD $0x6e7dfc21 // fdiv v1.2d, v1.2d, v29.2d
+	VMOV V1.B16, V28.B16
+	WORD $0x4ee08740 // add v0.2d, v26.2d, v0.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	VMOV V0.B16, V27.B16
+	WORD $0x6e7dff60 // fdiv v0.2d, v27.2d, v29.2d
+	VMOV V0.B16, V24.B16
+	CMP $2, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R4), F0
-	FMOVQ 16(R4), F1
 	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	FMOVQ 0(R3), F1
 	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	FMOVQ 0(R2), F2
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
 	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
 	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e78cc02 // fmla v2.2d, v0.2d, v24.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e78cc23 // fmla v3.2d, v1.2d, v24.2d
-	FMOVQ 0(R3), F4
-	WORD $0x6e7bdc05 // fmul v5.2d, v0.2d, v27.2d
-	FMOVQ 16(R3), F6
-	WORD $0x6e7bdc27 // fmul v7.2d, v1.2d, v27.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	VMOV V5.B16, V8.B16
-	WORD $0x4efbcc08 // fmls v8.2d, v0.2d, v27.2d
-	WORD $0x4efdcc45 // fmls v5.2d, v2.2d, v29.2d
-	VMOV V7.B16, V0.B16
-	WORD $0x4efbcc20 // fmls v0.2d, v1.2d, v27.2d
-	WORD $0x4efdcc67 // fmls v7.2d, v3.2d, v29.2d
-	WORD $0x4ebe1c81 // orr v1.16b, v4.16b, v30.16b
-	WORD $0x4ebe1cc2 // orr v2.16b, v6.16b, v30.16b
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4ee8d4a3 // fsub v3.2d, v5.2d, v8.2d
 	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
-	WORD $0x6e63dc24 // fmul v4.2d, v1.2d, v3.2d
-	WORD $0x6e60dc45 // fmul v5.2d, v2.2d, v0.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7ccc86 // fmla v6.2d, v4.2d, v28.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7ccca7 // fmla v7.2d, v5.2d, v28.2d
-	FMOVQ 0(R2), F8
-	FMOVQ 16(R2), F9
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	VMOV V4.B16, V10.B16
-	WORD $0x4ee3cc2a // fmls v10.2d, v1.2d, v3.2d
-	WORD $0x4efdccc4 // fmls v4.2d, v6.2d, v29.2d
-	VMOV V5.B16, V1.B16
-	WORD $0x4ee0cc41 // fmls v1.2d, v2.2d, v0.2d
-	WORD $0x4efdcce5 // fmls v5.2d, v7.2d, v29.2d
-	WORD $0x4ebe1d00 // orr v0.16b, v8.16b, v30.16b
-	WORD $0x4ebe1d22 // orr v2.16b, v9.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4eead483 // fsub v3.2d, v4.2d, v10.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
-	WORD $0x4e63d404 // fadd v4.2d, v0.2d, v3.2d
-	WORD $0x4e61d445 // fadd v5.2d, v2.2d, v1.2d
-	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
-	WORD $0x4ee1d441 // fsub v1.2d, v2.2d, v1.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e78cc03 // fmla v3.2d, v0.2d, v24.2d
+	WORD $0x6e7bdc04 // fmul v4.2d, v0.2d, v27.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	VMOV V4.B16, V5.B16
+	WORD $0x4efbcc05 // fmls v5.2d, v0.2d, v27.2d
+	WORD $0x4efdcc64 // fmls v4.2d, v3.2d, v29.2d
+	WORD $0x4ee5d480 // fsub v0.2d, v4.2d, v5.2d
+	WORD $0x6e60dc23 // fmul v3.2d, v1.2d, v0.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7ccc64 // fmla v4.2d, v3.2d, v28.2d
+	VMOV V3.B16, V5.B16
+	WORD $0x4ee0cc25 // fmls v5.2d, v1.2d, v0.2d
+	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
+	WORD $0x4efdcc03 // fmls v3.2d, v0.2d, v29.2d
+	WORD $0x4ee5d460 // fsub v0.2d, v3.2d, v5.2d
+	WORD $0x4e60d441 // fadd v1.2d, v2.2d, v0.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
 	VMOV V31.B16, V2.B16
-	WORD $0x4e7ccc82 // fmla v2.2d, v4.2d, v28.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7ccca3 // fmla v3.2d, v5.2d, v28.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7ccc06 // fmla v6.2d, v0.2d, v28.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7ccc27 // fmla v7.2d, v1.2d, v28.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4efdcc44 // fmls v4.2d, v2.2d, v29.2d
-	WORD $0x4efdcc65 // fmls v5.2d, v3.2d, v29.2d
-	WORD $0x4efdccc0 // fmls v0.2d, v6.2d, v29.2d
-	WORD $0x4efdcce1 // fmls v1.2d, v7.2d, v29.2d
-	WORD $0x4e7fd482 // fadd v2.2d, v4.2d, v31.2d
-	WORD $0x4e7fd4a3 // fadd v3.2d, v5.2d, v31.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x4ee23744 // cmgt v4.2d, v26.2d, v2.2d
-	WORD $0x4ee33745 // cmgt v5.2d, v26.2d, v3.2d
-	WORD $0x4ee03746 // cmgt v6.2d, v26.2d, v0.2d
-	WORD $0x4ee13747 // cmgt v7.2d, v26.2d, v1.2d
-	WORD $0x4e391c84 // and v4.16b, v4.16b, v25.16b
-	WORD $0x4e391ca5 // and v5.16b, v5.16b, v25.16b
-	WORD $0x4e391cc6 // and v6.16b, v6.16b, v25.16b
-	WORD $0x4e391ce7 // and v7.16b, v7.16b, v25.16b
-	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
-	WORD $0x4ee58463 // add v3.2d, v3.2d, v5.2d
-	WORD $0x4ee68400 // add v0.2d, v0.2d, v6.2d
-	WORD $0x4ee78421 // add v1.2d, v1.2d, v7.2d
-	FMOVQ F2, 0(R2)
-	FMOVQ F3, 16(R2)
-	FMOVQ F0, 0(R3)
-	FMOVQ F1, 16(R3)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop1
-
-done1:
-	CMP $2, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R4), F0
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e78cc01 // fmla v1.2d, v0.2d, v24.2d
-	FMOVQ 0(R3), F2
-	WORD $0x6e7bdc03 // fmul v3.2d, v0.2d, v27.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	VMOV V3.B16, V4.B16
-	WORD $0x4efbcc04 // fmls v4.2d, v0.2d, v27.2d
-	WORD $0x4efdcc23 // fmls v3.2d, v1.2d, v29.2d
-	WORD $0x4ebe1c40 // orr v0.16b, v2.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4ee4d461 // fsub v1.2d, v3.2d, v4.2d
-	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7ccc43 // fmla v3.2d, v2.2d, v28.2d
-	FMOVQ 0(R2), F4
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	VMOV V2.B16, V5.B16
-	WORD $0x4ee1cc05 // fmls v5.2d, v0.2d, v1.2d
-	WORD $0x4efdcc62 // fmls v2.2d, v3.2d, v29.2d
-	WORD $0x4ebe1c80 // orr v0.16b, v4.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4ee5d441 // fsub v1.2d, v2.2d, v5.2d
-	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7ccc41 // fmla v1.2d, v2.2d, v28.2d
+	WORD $0x4e7ccc22 // fmla v2.2d, v1.2d, v28.2d
 	VMOV V31.B16, V3.B16
 	WORD $0x4e7ccc03 // fmla v3.2d, v0.2d, v28.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
 	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4efdcc22 // fmls v2.2d, v1.2d, v29.2d
+	WORD $0x4efdcc41 // fmls v1.2d, v2.2d, v29.2d
 	WORD $0x4efdcc60 // fmls v0.2d, v3.2d, v29.2d
-	WORD $0x4e7fd441 // fadd v1.2d, v2.2d, v31.2d
+	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
 	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
 	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
 	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
@@ -1437,9 +1083,9 @@ loop2:
 	ADD $16, R4, R4
 	ADD $-2, R1, R1
 	CMP $2, R1
-	BGE loop2
+	BGE loop1
 
-done2:
+done1:
 	RET
 
 TEXT ·neonFloat50InverseButterfly(SB), $0-80
@@ -1455,144 +1101,38 @@ TEXT ·neonFloat50InverseButterfly(SB), $0-80
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V1.D2
 	VMOV V1.B16, V30.B16
-	WORD $0x4ebe1f21 // orr v1.16b, v25.16b, v30.16b
-	WORD $0x6f7f0722 // ushr v2.2d, v25.2d, #1
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	VMOV V1.B16, V29.B16
-	WORD $0x6ee23401 // cmhi v1.2d, v0.2d, v2.2d
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4e3d1c21 // and v1.16b, v1.16b, v29.16b
 	MOVD $0x0, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V26.B16
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4ee18741 // add v1.2d, v26.2d, v1.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	VMOV V0.B16, V27.B16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V26.B16
 	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V0.D2
-	WORD $0x6e7dfc00 // fdiv v0.2d, v0.2d, v29.2d
-	VMOV V0.B16, V28.B16
+	VDUP R16, V1.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V31.B16
+	WORD $0x4ebe1f22 // orr v2.16b, v25.16b, v30.16b
+	WORD $0x6f7f0723 // ushr v3.2d, v25.2d, #1
+	WORD $0x4ebe1c04 // orr v4.16b, v0.16b, v30.16b
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	VMOV V2.B16, V29.B16
+	WORD $0x6ee33400 // cmhi v0.2d, v0.2d, v3.2d
+	WORD $0x4efed482 // fsub v2.2d, v4.2d, v30.2d
+	WORD $0x4e3d1c00 // and v0.16b, v0.16b, v29.16b
+	WORD $0x6e7dfc21 // fdiv v1.2d, v1.2d, v29.2d
+	VMOV V1.B16, V28.B16
+	WORD $0x4ee08740 // add v0.2d, v26.2d, v0.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	VMOV V0.B16, V27.B16
 	WORD $0x6e7dff60 // fdiv v0.2d, v27.2d, v29.2d
 	VMOV V0.B16, V24.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V31.B16
-	CMP $4, R1
+	CMP $2, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R2), F0
-	FMOVQ 0(R3), F1
-	FMOVQ 0(R4), F2
-	FMOVQ 16(R2), F3
-	FMOVQ 16(R3), F4
-	FMOVQ 16(R4), F5
 	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
-	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4ee1d406 // fsub v6.2d, v0.2d, v1.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e78cc47 // fmla v7.2d, v2.2d, v24.2d
-	WORD $0x4ee4d468 // fsub v8.2d, v3.2d, v4.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e78cca9 // fmla v9.2d, v5.2d, v24.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7cccca // fmla v10.2d, v6.2d, v28.2d
-	WORD $0x6e7bdc4b // fmul v11.2d, v2.2d, v27.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7ccd0c // fmla v12.2d, v8.2d, v28.2d
-	WORD $0x6e7bdcad // fmul v13.2d, v5.2d, v27.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	VMOV V11.B16, V14.B16
-	WORD $0x4efbcc4e // fmls v14.2d, v2.2d, v27.2d
-	WORD $0x4efdcceb // fmls v11.2d, v7.2d, v29.2d
-	WORD $0x4effd582 // fsub v2.2d, v12.2d, v31.2d
-	VMOV V13.B16, V7.B16
-	WORD $0x4efbcca7 // fmls v7.2d, v5.2d, v27.2d
-	WORD $0x4efdcd2d // fmls v13.2d, v9.2d, v29.2d
-	WORD $0x4efdcd46 // fmls v6.2d, v10.2d, v29.2d
-	WORD $0x4efdcc48 // fmls v8.2d, v2.2d, v29.2d
-	WORD $0x4eeed562 // fsub v2.2d, v11.2d, v14.2d
-	WORD $0x4ee7d5a5 // fsub v5.2d, v13.2d, v7.2d
-	WORD $0x6e62dcc7 // fmul v7.2d, v6.2d, v2.2d
-	WORD $0x6e65dd09 // fmul v9.2d, v8.2d, v5.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e64d461 // fadd v1.2d, v3.2d, v4.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7ccce3 // fmla v3.2d, v7.2d, v28.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7ccd24 // fmla v4.2d, v9.2d, v28.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7ccc0a // fmla v10.2d, v0.2d, v28.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7ccc2b // fmla v11.2d, v1.2d, v28.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	VMOV V7.B16, V12.B16
-	WORD $0x4ee2cccc // fmls v12.2d, v6.2d, v2.2d
-	WORD $0x4efdcc67 // fmls v7.2d, v3.2d, v29.2d
-	VMOV V9.B16, V2.B16
-	WORD $0x4ee5cd02 // fmls v2.2d, v8.2d, v5.2d
-	WORD $0x4efdcc89 // fmls v9.2d, v4.2d, v29.2d
-	WORD $0x4efdcd40 // fmls v0.2d, v10.2d, v29.2d
-	WORD $0x4efdcd61 // fmls v1.2d, v11.2d, v29.2d
-	WORD $0x4eecd4e3 // fsub v3.2d, v7.2d, v12.2d
-	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
-	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
-	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x4ee03744 // cmgt v4.2d, v26.2d, v0.2d
-	WORD $0x4ee13745 // cmgt v5.2d, v26.2d, v1.2d
-	WORD $0x4ee33746 // cmgt v6.2d, v26.2d, v3.2d
-	WORD $0x4ee23747 // cmgt v7.2d, v26.2d, v2.2d
-	WORD $0x4e391c84 // and v4.16b, v4.16b, v25.16b
-	WORD $0x4e391ca5 // and v5.16b, v5.16b, v25.16b
-	WORD $0x4e391cc6 // and v6.16b, v6.16b, v25.16b
-	WORD $0x4e391ce7 // and v7.16b, v7.16b, v25.16b
-	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
-	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
-	WORD $0x4ee68463 // add v3.2d, v3.2d, v6.2d
-	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F3, 0(R3)
-	FMOVQ F2, 16(R3)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop1
-
-done1:
-	CMP $2, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R2), F0
 	FMOVQ 0(R3), F1
-	FMOVQ 0(R4), F2
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
 	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	FMOVQ 0(R4), F2
 	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
 	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
 	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
@@ -1600,49 +1140,49 @@ loop2:
 	WORD $0x4ee1d403 // fsub v3.2d, v0.2d, v1.2d
 	VMOV V31.B16, V4.B16
 	WORD $0x4e78cc44 // fmla v4.2d, v2.2d, v24.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e7ccc65 // fmla v5.2d, v3.2d, v28.2d
-	WORD $0x6e7bdc46 // fmul v6.2d, v2.2d, v27.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	VMOV V6.B16, V7.B16
-	WORD $0x4efbcc47 // fmls v7.2d, v2.2d, v27.2d
-	WORD $0x4efdcc86 // fmls v6.2d, v4.2d, v29.2d
-	WORD $0x4efdcca3 // fmls v3.2d, v5.2d, v29.2d
-	WORD $0x4ee7d4c2 // fsub v2.2d, v6.2d, v7.2d
-	WORD $0x6e62dc64 // fmul v4.2d, v3.2d, v2.2d
+	WORD $0x6e7bdc45 // fmul v5.2d, v2.2d, v27.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	VMOV V31.B16, V1.B16
-	WORD $0x4e7ccc81 // fmla v1.2d, v4.2d, v28.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e7ccc05 // fmla v5.2d, v0.2d, v28.2d
+	WORD $0x4e7ccc61 // fmla v1.2d, v3.2d, v28.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7ccc06 // fmla v6.2d, v0.2d, v28.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	VMOV V5.B16, V7.B16
+	WORD $0x4efbcc47 // fmls v7.2d, v2.2d, v27.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	VMOV V4.B16, V6.B16
-	WORD $0x4ee2cc66 // fmls v6.2d, v3.2d, v2.2d
-	WORD $0x4efdcc24 // fmls v4.2d, v1.2d, v29.2d
-	WORD $0x4efdcca0 // fmls v0.2d, v5.2d, v29.2d
-	WORD $0x4ee6d481 // fsub v1.2d, v4.2d, v6.2d
+	WORD $0x4efdcc85 // fmls v5.2d, v4.2d, v29.2d
+	WORD $0x4effd4c2 // fsub v2.2d, v6.2d, v31.2d
+	WORD $0x4efdcc23 // fmls v3.2d, v1.2d, v29.2d
+	WORD $0x4efdcc40 // fmls v0.2d, v2.2d, v29.2d
+	WORD $0x4ee7d4a1 // fsub v1.2d, v5.2d, v7.2d
+	WORD $0x6e61dc62 // fmul v2.2d, v3.2d, v1.2d
 	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
 	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x4ee03742 // cmgt v2.2d, v26.2d, v0.2d
-	WORD $0x4ee13743 // cmgt v3.2d, v26.2d, v1.2d
-	WORD $0x4e391c42 // and v2.16b, v2.16b, v25.16b
-	WORD $0x4e391c63 // and v3.16b, v3.16b, v25.16b
-	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
-	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7ccc44 // fmla v4.2d, v2.2d, v28.2d
+	VMOV V2.B16, V5.B16
+	WORD $0x4ee1cc65 // fmls v5.2d, v3.2d, v1.2d
+	WORD $0x4ee03741 // cmgt v1.2d, v26.2d, v0.2d
+	WORD $0x4e391c21 // and v1.16b, v1.16b, v25.16b
+	WORD $0x4effd483 // fsub v3.2d, v4.2d, v31.2d
+	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
+	WORD $0x4efdcc62 // fmls v2.2d, v3.2d, v29.2d
 	FMOVQ F0, 0(R2)
-	FMOVQ F1, 0(R3)
+	WORD $0x4ee5d440 // fsub v0.2d, v2.2d, v5.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4ee03741 // cmgt v1.2d, v26.2d, v0.2d
+	WORD $0x4e391c21 // and v1.16b, v1.16b, v25.16b
+	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
+	FMOVQ F0, 0(R3)
 	ADD $16, R2, R2
 	ADD $16, R3, R3
 	ADD $16, R4, R4
 	ADD $-2, R1, R1
 	CMP $2, R1
-	BGE loop2
+	BGE loop1
 
-done2:
+done1:
 	RET
 
 TEXT ·neonFloat50Dot(SB), $0-64
@@ -1660,81 +1200,81 @@ TEXT ·neonFloat50Dot(SB), $0-64
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
-	WORD $0x4ebe1f20 // orr v0.16b, v25.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	VMOV V0.B16, V27.B16
 	MOVD $0x3ff0000000000000, R16
 	VDUP R16, V0.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V29.B16
+	WORD $0x4ebe1f21 // orr v1.16b, v25.16b, v30.16b
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	VMOV V1.B16, V27.B16
 	WORD $0x6e7bfc00 // fdiv v0.2d, v0.2d, v27.2d
 	VMOV V0.B16, V28.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V29.B16
 	CMP $8, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R2), F0
-	FMOVQ 0(R3), F1
-	FMOVQ 16(R2), F2
-	FMOVQ 16(R3), F3
-	FMOVQ 32(R2), F4
-	FMOVQ 32(R3), F5
-	FMOVQ 48(R2), F6
-	FMOVQ 48(R3), F7
 	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	FMOVQ 0(R3), F1
 	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	FMOVQ 16(R2), F2
 	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
+	FMOVQ 16(R3), F3
 	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	FMOVQ 32(R2), F4
+	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
+	FMOVQ 32(R3), F5
+	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
+	FMOVQ 48(R2), F6
+	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
+	FMOVQ 48(R3), F7
+	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
 	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
 	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
 	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
 	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
-	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
 	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
 	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
-	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
-	WORD $0x6e61dc08 // fmul v8.2d, v0.2d, v1.2d
-	WORD $0x6e63dc49 // fmul v9.2d, v2.2d, v3.2d
 	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
 	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	WORD $0x6e65dc8a // fmul v10.2d, v4.2d, v5.2d
-	VMOV V29.B16, V11.B16
-	WORD $0x4e7ccd0b // fmla v11.2d, v8.2d, v28.2d
-	VMOV V29.B16, V12.B16
-	WORD $0x4e7ccd2c // fmla v12.2d, v9.2d, v28.2d
-	WORD $0x6e67dccd // fmul v13.2d, v6.2d, v7.2d
+	WORD $0x6e61dc08 // fmul v8.2d, v0.2d, v1.2d
+	WORD $0x6e63dc49 // fmul v9.2d, v2.2d, v3.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x6e65dc8b // fmul v11.2d, v4.2d, v5.2d
+	WORD $0x6e67dccc // fmul v12.2d, v6.2d, v7.2d
+	VMOV V29.B16, V13.B16
+	WORD $0x4e7ccd0d // fmla v13.2d, v8.2d, v28.2d
 	VMOV V29.B16, V14.B16
-	WORD $0x4e7ccd4e // fmla v14.2d, v10.2d, v28.2d
-	WORD $0x4efdd56b // fsub v11.2d, v11.2d, v29.2d
-	WORD $0x4efdd58c // fsub v12.2d, v12.2d, v29.2d
-	VMOV V29.B16, V15.B16
-	WORD $0x4e7ccdaf // fmla v15.2d, v13.2d, v28.2d
-	VMOV V8.B16, V16.B16
-	WORD $0x4ee1cc10 // fmls v16.2d, v0.2d, v1.2d
-	WORD $0x4efbcd68 // fmls v8.2d, v11.2d, v27.2d
+	WORD $0x4e7ccd2e // fmla v14.2d, v9.2d, v28.2d
+	VMOV V8.B16, V15.B16
+	WORD $0x4ee1cc0f // fmls v15.2d, v0.2d, v1.2d
 	VMOV V9.B16, V0.B16
 	WORD $0x4ee3cc40 // fmls v0.2d, v2.2d, v3.2d
-	WORD $0x4efbcd89 // fmls v9.2d, v12.2d, v27.2d
-	WORD $0x4efdd5c1 // fsub v1.2d, v14.2d, v29.2d
-	VMOV V10.B16, V2.B16
-	WORD $0x4ee5cc82 // fmls v2.2d, v4.2d, v5.2d
-	WORD $0x4efbcc2a // fmls v10.2d, v1.2d, v27.2d
-	WORD $0x4efdd5e1 // fsub v1.2d, v15.2d, v29.2d
-	WORD $0x4ef0d503 // fsub v3.2d, v8.2d, v16.2d
-	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
-	VMOV V13.B16, V4.B16
+	VMOV V29.B16, V1.B16
+	WORD $0x4e7ccd61 // fmla v1.2d, v11.2d, v28.2d
+	VMOV V29.B16, V2.B16
+	WORD $0x4e7ccd82 // fmla v2.2d, v12.2d, v28.2d
+	VMOV V11.B16, V3.B16
+	WORD $0x4ee5cc83 // fmls v3.2d, v4.2d, v5.2d
+	VMOV V12.B16, V4.B16
 	WORD $0x4ee7ccc4 // fmls v4.2d, v6.2d, v7.2d
-	WORD $0x4efbcc2d // fmls v13.2d, v1.2d, v27.2d
-	WORD $0x4e60d460 // fadd v0.2d, v3.2d, v0.2d
-	WORD $0x4ee2d541 // fsub v1.2d, v10.2d, v2.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4ee4d5a1 // fsub v1.2d, v13.2d, v4.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	VMOV V31.B16, V1.B16
+	WORD $0x4efdd5a5 // fsub v5.2d, v13.2d, v29.2d
+	WORD $0x4efdd5c6 // fsub v6.2d, v14.2d, v29.2d
+	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
+	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
+	WORD $0x4efbcca8 // fmls v8.2d, v5.2d, v27.2d
+	WORD $0x4efbccc9 // fmls v9.2d, v6.2d, v27.2d
+	WORD $0x4efbcc2b // fmls v11.2d, v1.2d, v27.2d
+	WORD $0x4efbcc4c // fmls v12.2d, v2.2d, v27.2d
+	WORD $0x4eefd501 // fsub v1.2d, v8.2d, v15.2d
+	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
+	WORD $0x4ee3d562 // fsub v2.2d, v11.2d, v3.2d
+	WORD $0x4ee4d583 // fsub v3.2d, v12.2d, v4.2d
 	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	WORD $0x4e60d540 // fadd v0.2d, v10.2d, v0.2d
 	VMOV V29.B16, V1.B16
 	WORD $0x4e7ccc01 // fmla v1.2d, v0.2d, v28.2d
 	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
@@ -1752,21 +1292,21 @@ done1:
 
 loop2:
 	FMOVQ 0(R2), F0
-	FMOVQ 0(R3), F1
 	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	FMOVQ 0(R3), F1
 	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	VMOV V31.B16, V2.B16
 	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
 	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
-	VMOV V29.B16, V3.B16
-	WORD $0x4e7ccc43 // fmla v3.2d, v2.2d, v28.2d
-	WORD $0x4efdd463 // fsub v3.2d, v3.2d, v29.2d
-	VMOV V2.B16, V4.B16
-	WORD $0x4ee1cc04 // fmls v4.2d, v0.2d, v1.2d
-	WORD $0x4efbcc62 // fmls v2.2d, v3.2d, v27.2d
-	WORD $0x4ee4d440 // fsub v0.2d, v2.2d, v4.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x6e61dc03 // fmul v3.2d, v0.2d, v1.2d
+	VMOV V29.B16, V4.B16
+	WORD $0x4e7ccc64 // fmla v4.2d, v3.2d, v28.2d
+	VMOV V3.B16, V5.B16
+	WORD $0x4ee1cc05 // fmls v5.2d, v0.2d, v1.2d
+	WORD $0x4efdd480 // fsub v0.2d, v4.2d, v29.2d
+	WORD $0x4efbcc03 // fmls v3.2d, v0.2d, v27.2d
+	WORD $0x4ee5d460 // fsub v0.2d, v3.2d, v5.2d
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
 	VMOV V29.B16, V1.B16
 	WORD $0x4e7ccc01 // fmla v1.2d, v0.2d, v28.2d
 	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
@@ -1804,19 +1344,19 @@ TEXT ·neonFloat50Filter(SB), $0-80
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
-	WORD $0x4ebe1f20 // orr v0.16b, v25.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	VMOV V0.B16, V27.B16
 	MOVD $0x3ff0000000000000, R16
 	VDUP R16, V0.D2
+	MOVD $0x0, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V26.B16
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V29.B16
+	WORD $0x4ebe1f21 // orr v1.16b, v25.16b, v30.16b
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	VMOV V1.B16, V27.B16
 	WORD $0x6e7bfc00 // fdiv v0.2d, v0.2d, v27.2d
 	VMOV V0.B16, V28.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V26.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V29.B16
 	CMP $2, R4
 	BLT done1
 
@@ -1831,38 +1371,38 @@ loop1:
 
 loop2:
 	FMOVQ -16(R3), F0
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
 	FMOVQ 0(R3), F1
+	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
 	VLD1R (R1), [V2.D2]
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
 	ADD $8, R1, R16
 	VLD1R (R16), [V3.D2]
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	VMOV V31.B16, V4.B16
 	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
 	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
 	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x6e014000 // ext v0.16b, v0.16b, v1.16b, #8
 	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x6e62dc24 // fmul v4.2d, v1.2d, v2.2d
-	WORD $0x6e63dc05 // fmul v5.2d, v0.2d, v3.2d
-	VMOV V29.B16, V6.B16
-	WORD $0x4e7ccc86 // fmla v6.2d, v4.2d, v28.2d
+	WORD $0x6e014000 // ext v0.16b, v0.16b, v1.16b, #8
+	WORD $0x6e62dc25 // fmul v5.2d, v1.2d, v2.2d
+	WORD $0x6e63dc06 // fmul v6.2d, v0.2d, v3.2d
 	VMOV V29.B16, V7.B16
 	WORD $0x4e7ccca7 // fmla v7.2d, v5.2d, v28.2d
-	WORD $0x4efdd4c6 // fsub v6.2d, v6.2d, v29.2d
-	WORD $0x4efdd4e7 // fsub v7.2d, v7.2d, v29.2d
-	VMOV V4.B16, V8.B16
+	VMOV V5.B16, V8.B16
 	WORD $0x4ee2cc28 // fmls v8.2d, v1.2d, v2.2d
-	WORD $0x4efbccc4 // fmls v4.2d, v6.2d, v27.2d
-	VMOV V5.B16, V1.B16
-	WORD $0x4ee3cc01 // fmls v1.2d, v0.2d, v3.2d
-	WORD $0x4efbcce5 // fmls v5.2d, v7.2d, v27.2d
-	WORD $0x4ee8d480 // fsub v0.2d, v4.2d, v8.2d
-	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
+	VMOV V29.B16, V1.B16
+	WORD $0x4e7cccc1 // fmla v1.2d, v6.2d, v28.2d
+	VMOV V6.B16, V2.B16
+	WORD $0x4ee3cc02 // fmls v2.2d, v0.2d, v3.2d
+	WORD $0x4efdd4e0 // fsub v0.2d, v7.2d, v29.2d
+	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
+	WORD $0x4efbcc05 // fmls v5.2d, v0.2d, v27.2d
+	WORD $0x4efbcc26 // fmls v6.2d, v1.2d, v27.2d
+	WORD $0x4ee8d4a0 // fsub v0.2d, v5.2d, v8.2d
+	WORD $0x4ee2d4c1 // fsub v1.2d, v6.2d, v2.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e60d480 // fadd v0.2d, v4.2d, v0.2d
 	VMOV V29.B16, V1.B16
 	WORD $0x4e7ccc01 // fmla v1.2d, v0.2d, v28.2d
 	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
@@ -1908,12 +1448,12 @@ TEXT ·neonFloat50Enter(SB), $0-56
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
 	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
+	FMOVQ 16(R3), F1
 	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
+	FMOVQ 32(R3), F2
 	WORD $0x4ebf1c42 // orr v2.16b, v2.16b, v31.16b
+	FMOVQ 48(R3), F3
 	WORD $0x4ebf1c63 // orr v3.16b, v3.16b, v31.16b
 	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
@@ -1958,146 +1498,96 @@ TEXT ·neonFloat50EnterScaled(SB), $0-72
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V2.D2
 	VMOV V2.B16, V31.B16
-	WORD $0x6f7f0402 // ushr v2.2d, v0.2d, #1
-	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
 	MOVD k_W+48(FP), R16
-	VDUP R16, V3.D2
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	VMOV V0.B16, V28.B16
-	WORD $0x6ee23420 // cmhi v0.2d, v1.2d, v2.2d
-	WORD $0x6ee23462 // cmhi v2.2d, v3.2d, v2.2d
-	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
-	WORD $0x4e3c1c00 // and v0.16b, v0.16b, v28.16b
-	WORD $0x4ebf1c63 // orr v3.16b, v3.16b, v31.16b
-	WORD $0x4e3c1c42 // and v2.16b, v2.16b, v28.16b
+	VDUP R16, V2.D2
+	WORD $0x4ebf1c43 // orr v3.16b, v2.16b, v31.16b
 	MOVD $0x0, R16
 	VDUP R16, V4.D2
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4ee08480 // add v0.2d, v4.2d, v0.2d
+	MOVD $0xffffffff, R16
+	VDUP R16, V5.D2
+	VMOV V5.B16, V26.B16
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V5.D2
+	VMOV V5.B16, V30.B16
 	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4ee28482 // add v2.2d, v4.2d, v2.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	WORD $0x6f7f0405 // ushr v5.2d, v0.2d, #1
+	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
+	WORD $0x4ebf1c26 // orr v6.16b, v1.16b, v31.16b
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	VMOV V0.B16, V28.B16
+	WORD $0x6ee53420 // cmhi v0.2d, v1.2d, v5.2d
+	WORD $0x6ee53441 // cmhi v1.2d, v2.2d, v5.2d
+	WORD $0x4effd4c2 // fsub v2.2d, v6.2d, v31.2d
+	WORD $0x4e3c1c00 // and v0.16b, v0.16b, v28.16b
+	WORD $0x4e3c1c21 // and v1.16b, v1.16b, v28.16b
+	WORD $0x4ee08480 // add v0.2d, v4.2d, v0.2d
+	WORD $0x4ee18481 // add v1.2d, v4.2d, v1.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
 	VMOV V0.B16, V29.B16
-	WORD $0x4ee2d460 // fsub v0.2d, v3.2d, v2.2d
+	WORD $0x4ee1d460 // fsub v0.2d, v3.2d, v1.2d
 	VMOV V0.B16, V27.B16
 	WORD $0x6e7cffa0 // fdiv v0.2d, v29.2d, v28.2d
-	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V25.B16
 	WORD $0x6e7cff60 // fdiv v0.2d, v27.2d, v28.2d
 	VMOV V0.B16, V24.B16
-	MOVD $0xffffffff, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V25.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V30.B16
-	CMP $8, R1
+	CMP $4, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x6f600404 // ushr v4.2d, v0.2d, #32
-	WORD $0x6f600425 // ushr v5.2d, v1.2d, #32
-	WORD $0x6f600446 // ushr v6.2d, v2.2d, #32
-	WORD $0x6f600467 // ushr v7.2d, v3.2d, #32
-	WORD $0x4ebf1c84 // orr v4.16b, v4.16b, v31.16b
-	WORD $0x4ebf1ca5 // orr v5.16b, v5.16b, v31.16b
-	WORD $0x4ebf1cc6 // orr v6.16b, v6.16b, v31.16b
-	WORD $0x4ebf1ce7 // orr v7.16b, v7.16b, v31.16b
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	VMOV V30.B16, V8.B16
-	WORD $0x4e7acc88 // fmla v8.2d, v4.2d, v26.2d
-	VMOV V30.B16, V9.B16
-	WORD $0x4e7acca9 // fmla v9.2d, v5.2d, v26.2d
-	VMOV V30.B16, V10.B16
-	WORD $0x4e7accca // fmla v10.2d, v6.2d, v26.2d
-	VMOV V30.B16, V11.B16
-	WORD $0x4e7acceb // fmla v11.2d, v7.2d, v26.2d
-	WORD $0x6e7ddc8c // fmul v12.2d, v4.2d, v29.2d
-	WORD $0x6e7ddcad // fmul v13.2d, v5.2d, v29.2d
-	WORD $0x6e7ddcce // fmul v14.2d, v6.2d, v29.2d
-	WORD $0x6e7ddcef // fmul v15.2d, v7.2d, v29.2d
-	WORD $0x4efed508 // fsub v8.2d, v8.2d, v30.2d
-	WORD $0x4efed529 // fsub v9.2d, v9.2d, v30.2d
-	WORD $0x4efed54a // fsub v10.2d, v10.2d, v30.2d
-	WORD $0x4efed56b // fsub v11.2d, v11.2d, v30.2d
-	WORD $0x4e391c00 // and v0.16b, v0.16b, v25.16b
-	VMOV V12.B16, V16.B16
-	WORD $0x4efdcc90 // fmls v16.2d, v4.2d, v29.2d
-	WORD $0x4efccd0c // fmls v12.2d, v8.2d, v28.2d
-	WORD $0x4e391c21 // and v1.16b, v1.16b, v25.16b
-	VMOV V13.B16, V4.B16
-	WORD $0x4efdcca4 // fmls v4.2d, v5.2d, v29.2d
-	WORD $0x4efccd2d // fmls v13.2d, v9.2d, v28.2d
-	WORD $0x4e391c42 // and v2.16b, v2.16b, v25.16b
-	VMOV V14.B16, V5.B16
-	WORD $0x4efdccc5 // fmls v5.2d, v6.2d, v29.2d
-	WORD $0x4efccd4e // fmls v14.2d, v10.2d, v28.2d
-	WORD $0x4e391c63 // and v3.16b, v3.16b, v25.16b
-	VMOV V15.B16, V6.B16
-	WORD $0x4efdcce6 // fmls v6.2d, v7.2d, v29.2d
-	WORD $0x4efccd6f // fmls v15.2d, v11.2d, v28.2d
-	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
+	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
+	FMOVQ 16(R3), F2
+	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
+	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
+	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
 	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
-	WORD $0x4ebf1c42 // orr v2.16b, v2.16b, v31.16b
 	WORD $0x4ebf1c63 // orr v3.16b, v3.16b, v31.16b
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	WORD $0x4ef0d587 // fsub v7.2d, v12.2d, v16.2d
+	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
+	WORD $0x4ebf1c42 // orr v2.16b, v2.16b, v31.16b
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4ee4d5a4 // fsub v4.2d, v13.2d, v4.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
 	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
-	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
-	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
-	WORD $0x4e62d4a2 // fadd v2.2d, v5.2d, v2.2d
-	WORD $0x4e63d4c3 // fadd v3.2d, v6.2d, v3.2d
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
 	VMOV V30.B16, V4.B16
-	WORD $0x4e78cc04 // fmla v4.2d, v0.2d, v24.2d
-	VMOV V30.B16, V5.B16
-	WORD $0x4e78cc25 // fmla v5.2d, v1.2d, v24.2d
+	WORD $0x4e79cc24 // fmla v4.2d, v1.2d, v25.2d
+	WORD $0x6e7ddc25 // fmul v5.2d, v1.2d, v29.2d
 	VMOV V30.B16, V6.B16
-	WORD $0x4e78cc46 // fmla v6.2d, v2.2d, v24.2d
-	VMOV V30.B16, V7.B16
-	WORD $0x4e78cc67 // fmla v7.2d, v3.2d, v24.2d
-	WORD $0x6e7bdc08 // fmul v8.2d, v0.2d, v27.2d
-	WORD $0x6e7bdc29 // fmul v9.2d, v1.2d, v27.2d
-	WORD $0x6e7bdc4a // fmul v10.2d, v2.2d, v27.2d
-	WORD $0x6e7bdc6b // fmul v11.2d, v3.2d, v27.2d
+	WORD $0x4e79cc66 // fmla v6.2d, v3.2d, v25.2d
+	WORD $0x6e7ddc67 // fmul v7.2d, v3.2d, v29.2d
 	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	VMOV V8.B16, V12.B16
-	WORD $0x4efbcc0c // fmls v12.2d, v0.2d, v27.2d
-	WORD $0x4efccc88 // fmls v8.2d, v4.2d, v28.2d
-	VMOV V9.B16, V0.B16
-	WORD $0x4efbcc20 // fmls v0.2d, v1.2d, v27.2d
-	WORD $0x4efccca9 // fmls v9.2d, v5.2d, v28.2d
-	VMOV V10.B16, V1.B16
-	WORD $0x4efbcc41 // fmls v1.2d, v2.2d, v27.2d
-	WORD $0x4efcccca // fmls v10.2d, v6.2d, v28.2d
-	VMOV V11.B16, V2.B16
-	WORD $0x4efbcc62 // fmls v2.2d, v3.2d, v27.2d
-	WORD $0x4efccceb // fmls v11.2d, v7.2d, v28.2d
-	WORD $0x4eecd503 // fsub v3.2d, v8.2d, v12.2d
-	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
-	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
-	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
-	FMOVQ F3, 0(R2)
-	FMOVQ F0, 16(R2)
-	FMOVQ F1, 32(R2)
-	FMOVQ F2, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $-8, R1, R1
-	CMP $8, R1
+	VMOV V5.B16, V8.B16
+	WORD $0x4efdcc28 // fmls v8.2d, v1.2d, v29.2d
+	WORD $0x4efed4c1 // fsub v1.2d, v6.2d, v30.2d
+	VMOV V7.B16, V6.B16
+	WORD $0x4efdcc66 // fmls v6.2d, v3.2d, v29.2d
+	WORD $0x4efccc85 // fmls v5.2d, v4.2d, v28.2d
+	WORD $0x4efccc27 // fmls v7.2d, v1.2d, v28.2d
+	WORD $0x4ee8d4a1 // fsub v1.2d, v5.2d, v8.2d
+	WORD $0x4ee6d4e3 // fsub v3.2d, v7.2d, v6.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
+	VMOV V30.B16, V2.B16
+	WORD $0x4e78cc02 // fmla v2.2d, v0.2d, v24.2d
+	WORD $0x6e7bdc03 // fmul v3.2d, v0.2d, v27.2d
+	VMOV V30.B16, V4.B16
+	WORD $0x4e78cc24 // fmla v4.2d, v1.2d, v24.2d
+	WORD $0x6e7bdc25 // fmul v5.2d, v1.2d, v27.2d
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	VMOV V3.B16, V6.B16
+	WORD $0x4efbcc06 // fmls v6.2d, v0.2d, v27.2d
+	WORD $0x4efed480 // fsub v0.2d, v4.2d, v30.2d
+	VMOV V5.B16, V4.B16
+	WORD $0x4efbcc24 // fmls v4.2d, v1.2d, v27.2d
+	WORD $0x4efccc43 // fmls v3.2d, v2.2d, v28.2d
+	WORD $0x4efccc05 // fmls v5.2d, v0.2d, v28.2d
+	WORD $0x4ee6d460 // fsub v0.2d, v3.2d, v6.2d
+	WORD $0x4ee4d4a1 // fsub v1.2d, v5.2d, v4.2d
+	FMOVQ F0, 0(R2)
+	FMOVQ F1, 16(R2)
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $-4, R1, R1
+	CMP $4, R1
 	BGE loop1
 
 done1:
@@ -2107,18 +1597,18 @@ done1:
 loop2:
 	FMOVQ 0(R3), F0
 	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
+	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
 	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
+	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
 	VMOV V30.B16, V2.B16
-	WORD $0x4e7acc22 // fmla v2.2d, v1.2d, v26.2d
+	WORD $0x4e79cc22 // fmla v2.2d, v1.2d, v25.2d
 	WORD $0x6e7ddc23 // fmul v3.2d, v1.2d, v29.2d
 	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4e391c00 // and v0.16b, v0.16b, v25.16b
 	VMOV V3.B16, V4.B16
 	WORD $0x4efdcc24 // fmls v4.2d, v1.2d, v29.2d
 	WORD $0x4efccc43 // fmls v3.2d, v2.2d, v28.2d
-	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
 	WORD $0x4ee4d461 // fsub v1.2d, v3.2d, v4.2d
 	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
 	VMOV V30.B16, V1.B16
@@ -2151,175 +1641,113 @@ TEXT ·neonFloat50EnterAdd(SB), $0-96
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V2.D2
 	VMOV V2.B16, V30.B16
-	WORD $0x6f7f0402 // ushr v2.2d, v0.2d, #1
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
 	MOVD k_W+72(FP), R16
-	VDUP R16, V3.D2
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	VMOV V0.B16, V29.B16
-	WORD $0x6ee23420 // cmhi v0.2d, v1.2d, v2.2d
-	WORD $0x6ee23462 // cmhi v2.2d, v3.2d, v2.2d
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4e3d1c00 // and v0.16b, v0.16b, v29.16b
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4e3d1c42 // and v2.16b, v2.16b, v29.16b
+	VDUP R16, V2.D2
+	WORD $0x4ebe1c43 // orr v3.16b, v2.16b, v30.16b
 	MOVD $0x0, R16
 	VDUP R16, V4.D2
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4ee08480 // add v0.2d, v4.2d, v0.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4ee28482 // add v2.2d, v4.2d, v2.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	VMOV V0.B16, V28.B16
-	WORD $0x4ee2d460 // fsub v0.2d, v3.2d, v2.2d
-	VMOV V0.B16, V27.B16
 	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V0.D2
-	WORD $0x6e7dff81 // fdiv v1.2d, v28.2d, v29.2d
-	VMOV V1.B16, V26.B16
-	WORD $0x6e7dff61 // fdiv v1.2d, v27.2d, v29.2d
-	VMOV V1.B16, V24.B16
-	WORD $0x6e7dfc00 // fdiv v0.2d, v0.2d, v29.2d
-	VMOV V0.B16, V23.B16
+	VDUP R16, V5.D2
 	MOVD $0xffffffff, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V25.B16
+	VDUP R16, V6.D2
+	VMOV V6.B16, V26.B16
 	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V31.B16
-	CMP $8, R1
+	VDUP R16, V6.D2
+	VMOV V6.B16, V31.B16
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x6f7f0406 // ushr v6.2d, v0.2d, #1
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x4ebe1c27 // orr v7.16b, v1.16b, v30.16b
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	VMOV V0.B16, V29.B16
+	WORD $0x6ee63420 // cmhi v0.2d, v1.2d, v6.2d
+	WORD $0x6ee63441 // cmhi v1.2d, v2.2d, v6.2d
+	WORD $0x4efed4e2 // fsub v2.2d, v7.2d, v30.2d
+	WORD $0x4e3d1c00 // and v0.16b, v0.16b, v29.16b
+	WORD $0x4e3d1c21 // and v1.16b, v1.16b, v29.16b
+	WORD $0x6e7dfca5 // fdiv v5.2d, v5.2d, v29.2d
+	VMOV V5.B16, V23.B16
+	WORD $0x4ee08480 // add v0.2d, v4.2d, v0.2d
+	WORD $0x4ee18481 // add v1.2d, v4.2d, v1.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	VMOV V0.B16, V28.B16
+	WORD $0x4ee1d460 // fsub v0.2d, v3.2d, v1.2d
+	VMOV V0.B16, V27.B16
+	WORD $0x6e7dff80 // fdiv v0.2d, v28.2d, v29.2d
+	VMOV V0.B16, V25.B16
+	WORD $0x6e7dff60 // fdiv v0.2d, v27.2d, v29.2d
+	VMOV V0.B16, V24.B16
+	CMP $4, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x6f600404 // ushr v4.2d, v0.2d, #32
-	WORD $0x6f600425 // ushr v5.2d, v1.2d, #32
-	WORD $0x6f600446 // ushr v6.2d, v2.2d, #32
-	WORD $0x6f600467 // ushr v7.2d, v3.2d, #32
-	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
-	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
-	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
-	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e7acc88 // fmla v8.2d, v4.2d, v26.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7acca9 // fmla v9.2d, v5.2d, v26.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7accca // fmla v10.2d, v6.2d, v26.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7acceb // fmla v11.2d, v7.2d, v26.2d
-	WORD $0x6e7cdc8c // fmul v12.2d, v4.2d, v28.2d
-	WORD $0x6e7cdcad // fmul v13.2d, v5.2d, v28.2d
-	WORD $0x6e7cdcce // fmul v14.2d, v6.2d, v28.2d
-	WORD $0x6e7cdcef // fmul v15.2d, v7.2d, v28.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4e391c00 // and v0.16b, v0.16b, v25.16b
-	VMOV V12.B16, V16.B16
-	WORD $0x4efccc90 // fmls v16.2d, v4.2d, v28.2d
-	WORD $0x4efdcd0c // fmls v12.2d, v8.2d, v29.2d
-	WORD $0x4e391c21 // and v1.16b, v1.16b, v25.16b
-	VMOV V13.B16, V4.B16
-	WORD $0x4efccca4 // fmls v4.2d, v5.2d, v28.2d
-	WORD $0x4efdcd2d // fmls v13.2d, v9.2d, v29.2d
-	WORD $0x4e391c42 // and v2.16b, v2.16b, v25.16b
-	VMOV V14.B16, V5.B16
-	WORD $0x4efcccc5 // fmls v5.2d, v6.2d, v28.2d
-	WORD $0x4efdcd4e // fmls v14.2d, v10.2d, v29.2d
-	WORD $0x4e391c63 // and v3.16b, v3.16b, v25.16b
-	VMOV V15.B16, V6.B16
-	WORD $0x4efccce6 // fmls v6.2d, v7.2d, v28.2d
-	WORD $0x4efdcd6f // fmls v15.2d, v11.2d, v29.2d
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
+	FMOVQ 16(R3), F2
+	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
+	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
+	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
 	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
 	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4ef0d587 // fsub v7.2d, v12.2d, v16.2d
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
 	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4ee4d5a4 // fsub v4.2d, v13.2d, v4.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
 	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
-	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
-	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
-	WORD $0x4e62d4a2 // fadd v2.2d, v5.2d, v2.2d
-	WORD $0x4e63d4c3 // fadd v3.2d, v6.2d, v3.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
 	VMOV V31.B16, V4.B16
-	WORD $0x4e78cc04 // fmla v4.2d, v0.2d, v24.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e78cc25 // fmla v5.2d, v1.2d, v24.2d
+	WORD $0x4e79cc24 // fmla v4.2d, v1.2d, v25.2d
+	WORD $0x6e7cdc25 // fmul v5.2d, v1.2d, v28.2d
 	VMOV V31.B16, V6.B16
-	WORD $0x4e78cc46 // fmla v6.2d, v2.2d, v24.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e78cc67 // fmla v7.2d, v3.2d, v24.2d
-	WORD $0x6e7bdc08 // fmul v8.2d, v0.2d, v27.2d
-	WORD $0x6e7bdc29 // fmul v9.2d, v1.2d, v27.2d
-	WORD $0x6e7bdc4a // fmul v10.2d, v2.2d, v27.2d
-	WORD $0x6e7bdc6b // fmul v11.2d, v3.2d, v27.2d
+	WORD $0x4e79cc66 // fmla v6.2d, v3.2d, v25.2d
+	WORD $0x6e7cdc67 // fmul v7.2d, v3.2d, v28.2d
 	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	VMOV V8.B16, V12.B16
-	WORD $0x4efbcc0c // fmls v12.2d, v0.2d, v27.2d
-	WORD $0x4efdcc88 // fmls v8.2d, v4.2d, v29.2d
-	FMOVQ 0(R4), F0
-	VMOV V9.B16, V4.B16
+	VMOV V5.B16, V8.B16
+	WORD $0x4efccc28 // fmls v8.2d, v1.2d, v28.2d
+	WORD $0x4effd4c1 // fsub v1.2d, v6.2d, v31.2d
+	VMOV V7.B16, V6.B16
+	WORD $0x4efccc66 // fmls v6.2d, v3.2d, v28.2d
+	WORD $0x4efdcc85 // fmls v5.2d, v4.2d, v29.2d
+	WORD $0x4efdcc27 // fmls v7.2d, v1.2d, v29.2d
+	WORD $0x4ee8d4a1 // fsub v1.2d, v5.2d, v8.2d
+	WORD $0x4ee6d4e3 // fsub v3.2d, v7.2d, v6.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e78cc02 // fmla v2.2d, v0.2d, v24.2d
+	WORD $0x6e7bdc03 // fmul v3.2d, v0.2d, v27.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e78cc24 // fmla v4.2d, v1.2d, v24.2d
+	WORD $0x6e7bdc25 // fmul v5.2d, v1.2d, v27.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	VMOV V3.B16, V6.B16
+	WORD $0x4efbcc06 // fmls v6.2d, v0.2d, v27.2d
+	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
+	VMOV V5.B16, V4.B16
 	WORD $0x4efbcc24 // fmls v4.2d, v1.2d, v27.2d
-	WORD $0x4efdcca9 // fmls v9.2d, v5.2d, v29.2d
-	FMOVQ 16(R4), F1
-	VMOV V10.B16, V5.B16
-	WORD $0x4efbcc45 // fmls v5.2d, v2.2d, v27.2d
-	WORD $0x4efdccca // fmls v10.2d, v6.2d, v29.2d
-	FMOVQ 32(R4), F2
-	VMOV V11.B16, V6.B16
-	WORD $0x4efbcc66 // fmls v6.2d, v3.2d, v27.2d
-	WORD $0x4efdcceb // fmls v11.2d, v7.2d, v29.2d
-	FMOVQ 48(R4), F3
-	WORD $0x4eecd507 // fsub v7.2d, v8.2d, v12.2d
-	WORD $0x4ee4d524 // fsub v4.2d, v9.2d, v4.2d
-	WORD $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
-	WORD $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
-	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
-	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
-	WORD $0x4e62d4a2 // fadd v2.2d, v5.2d, v2.2d
-	WORD $0x4e63d4c3 // fadd v3.2d, v6.2d, v3.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e77cc04 // fmla v4.2d, v0.2d, v23.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e77cc25 // fmla v5.2d, v1.2d, v23.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e77cc46 // fmla v6.2d, v2.2d, v23.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e77cc67 // fmla v7.2d, v3.2d, v23.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4efdcc80 // fmls v0.2d, v4.2d, v29.2d
-	WORD $0x4efdcca1 // fmls v1.2d, v5.2d, v29.2d
-	WORD $0x4efdccc2 // fmls v2.2d, v6.2d, v29.2d
-	WORD $0x4efdcce3 // fmls v3.2d, v7.2d, v29.2d
+	WORD $0x4efdcc43 // fmls v3.2d, v2.2d, v29.2d
+	WORD $0x4efdcc05 // fmls v5.2d, v0.2d, v29.2d
+	WORD $0x4ee6d460 // fsub v0.2d, v3.2d, v6.2d
+	WORD $0x4ee4d4a1 // fsub v1.2d, v5.2d, v4.2d
+	FMOVQ 0(R4), F2
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	FMOVQ 16(R4), F2
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e77cc02 // fmla v2.2d, v0.2d, v23.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e77cc23 // fmla v3.2d, v1.2d, v23.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4efdcc40 // fmls v0.2d, v2.2d, v29.2d
+	WORD $0x4efdcc61 // fmls v1.2d, v3.2d, v29.2d
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-8, R1, R1
-	CMP $8, R1
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	ADD $-4, R1, R1
+	CMP $4, R1
 	BGE loop1
 
 done1:
@@ -2329,18 +1757,18 @@ done1:
 loop2:
 	FMOVQ 0(R3), F0
 	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
+	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
 	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
 	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
 	VMOV V31.B16, V2.B16
-	WORD $0x4e7acc22 // fmla v2.2d, v1.2d, v26.2d
+	WORD $0x4e79cc22 // fmla v2.2d, v1.2d, v25.2d
 	WORD $0x6e7cdc23 // fmul v3.2d, v1.2d, v28.2d
 	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4e391c00 // and v0.16b, v0.16b, v25.16b
 	VMOV V3.B16, V4.B16
 	WORD $0x4efccc24 // fmls v4.2d, v1.2d, v28.2d
 	WORD $0x4efdcc43 // fmls v3.2d, v2.2d, v29.2d
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
 	WORD $0x4ee4d461 // fsub v1.2d, v3.2d, v4.2d
 	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
 	VMOV V31.B16, V1.B16
@@ -2350,9 +1778,9 @@ loop2:
 	VMOV V2.B16, V3.B16
 	WORD $0x4efbcc03 // fmls v3.2d, v0.2d, v27.2d
 	WORD $0x4efdcc22 // fmls v2.2d, v1.2d, v29.2d
-	FMOVQ 0(R4), F0
-	WORD $0x4ee3d441 // fsub v1.2d, v2.2d, v3.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4ee3d440 // fsub v0.2d, v2.2d, v3.2d
+	FMOVQ 0(R4), F1
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	VMOV V31.B16, V1.B16
 	WORD $0x4e77cc01 // fmla v1.2d, v0.2d, v23.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
@@ -2377,47 +1805,47 @@ TEXT ·neonFloat50Leave(SB), $0-56
 	VMOV V0.B16, V27.B16
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V0.D2
-	WORD $0x4ea01f61 // orr v1.16b, v27.16b, v0.16b
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	VMOV V0.B16, V29.B16
 	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V0.D2
-	WORD $0x6e7dfc00 // fdiv v0.2d, v0.2d, v29.2d
-	VMOV V0.B16, V30.B16
+	VDUP R16, V1.D2
 	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V31.B16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V31.B16
 	MOVD $0x0, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V28.B16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V28.B16
+	WORD $0x4ea01f62 // orr v2.16b, v27.16b, v0.16b
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	VMOV V0.B16, V29.B16
+	WORD $0x6e7dfc20 // fdiv v0.2d, v1.2d, v29.2d
+	VMOV V0.B16, V30.B16
 	CMP $8, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7ecc04 // fmla v4.2d, v0.2d, v30.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7ecc01 // fmla v1.2d, v0.2d, v30.2d
+	FMOVQ 16(R3), F2
+	VMOV V31.B16, V3.B16
+	WORD $0x4e7ecc43 // fmla v3.2d, v2.2d, v30.2d
+	FMOVQ 32(R3), F4
 	VMOV V31.B16, V5.B16
-	WORD $0x4e7ecc25 // fmla v5.2d, v1.2d, v30.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7ecc46 // fmla v6.2d, v2.2d, v30.2d
+	WORD $0x4e7ecc85 // fmla v5.2d, v4.2d, v30.2d
+	FMOVQ 48(R3), F6
 	VMOV V31.B16, V7.B16
-	WORD $0x4e7ecc67 // fmla v7.2d, v3.2d, v30.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4e7eccc7 // fmla v7.2d, v6.2d, v30.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
 	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
 	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4efdcc80 // fmls v0.2d, v4.2d, v29.2d
-	WORD $0x4efdcca1 // fmls v1.2d, v5.2d, v29.2d
-	WORD $0x4efdccc2 // fmls v2.2d, v6.2d, v29.2d
-	WORD $0x4efdcce3 // fmls v3.2d, v7.2d, v29.2d
+	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
+	WORD $0x4efdcc62 // fmls v2.2d, v3.2d, v29.2d
+	WORD $0x4efdcca4 // fmls v4.2d, v5.2d, v29.2d
+	WORD $0x4efdcce6 // fmls v6.2d, v7.2d, v29.2d
 	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
+	WORD $0x4e7fd441 // fadd v1.2d, v2.2d, v31.2d
+	WORD $0x4e7fd482 // fadd v2.2d, v4.2d, v31.2d
+	WORD $0x4e7fd4c3 // fadd v3.2d, v6.2d, v31.2d
 	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
 	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
 	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
@@ -2478,91 +1906,91 @@ TEXT ·neonFloat50LeaveScaled(SB), $0-72
 	VMOV V0.B16, V26.B16
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V0.D2
-	WORD $0x6f7f0741 // ushr v1.2d, v26.2d, #1
-	WORD $0x4ea01f42 // orr v2.16b, v26.16b, v0.16b
 	MOVD k_W+48(FP), R16
-	VDUP R16, V3.D2
-	WORD $0x4ee0d442 // fsub v2.2d, v2.2d, v0.2d
-	VMOV V2.B16, V28.B16
-	WORD $0x6ee13461 // cmhi v1.2d, v3.2d, v1.2d
-	WORD $0x4ea01c62 // orr v2.16b, v3.16b, v0.16b
-	WORD $0x4e3c1c21 // and v1.16b, v1.16b, v28.16b
+	VDUP R16, V1.D2
+	WORD $0x4ea01c22 // orr v2.16b, v1.16b, v0.16b
 	MOVD $0x0, R16
 	VDUP R16, V3.D2
 	VMOV V3.B16, V27.B16
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V31.B16
+	WORD $0x4ee0d442 // fsub v2.2d, v2.2d, v0.2d
+	WORD $0x6f7f0743 // ushr v3.2d, v26.2d, #1
+	WORD $0x4ea01f44 // orr v4.16b, v26.16b, v0.16b
+	WORD $0x4ee0d480 // fsub v0.2d, v4.2d, v0.2d
+	VMOV V0.B16, V28.B16
+	WORD $0x6ee33420 // cmhi v0.2d, v1.2d, v3.2d
+	WORD $0x4e3c1c00 // and v0.16b, v0.16b, v28.16b
+	WORD $0x4ee08760 // add v0.2d, v27.2d, v0.2d
 	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	WORD $0x4ee18761 // add v1.2d, v27.2d, v1.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V30.B16
 	WORD $0x6e7cffc0 // fdiv v0.2d, v30.2d, v28.2d
 	VMOV V0.B16, V29.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V31.B16
 	CMP $8, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7dcc04 // fmla v4.2d, v0.2d, v29.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e7dcc25 // fmla v5.2d, v1.2d, v29.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7dcc01 // fmla v1.2d, v0.2d, v29.2d
+	FMOVQ 16(R3), F2
+	VMOV V31.B16, V3.B16
+	WORD $0x4e7dcc43 // fmla v3.2d, v2.2d, v29.2d
+	WORD $0x6e7edc04 // fmul v4.2d, v0.2d, v30.2d
+	FMOVQ 32(R3), F5
 	VMOV V31.B16, V6.B16
-	WORD $0x4e7dcc46 // fmla v6.2d, v2.2d, v29.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7dcc67 // fmla v7.2d, v3.2d, v29.2d
-	WORD $0x6e7edc08 // fmul v8.2d, v0.2d, v30.2d
-	WORD $0x6e7edc29 // fmul v9.2d, v1.2d, v30.2d
-	WORD $0x6e7edc4a // fmul v10.2d, v2.2d, v30.2d
-	WORD $0x6e7edc6b // fmul v11.2d, v3.2d, v30.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	VMOV V8.B16, V12.B16
+	WORD $0x4e7dcca6 // fmla v6.2d, v5.2d, v29.2d
+	WORD $0x6e7edc47 // fmul v7.2d, v2.2d, v30.2d
+	FMOVQ 48(R3), F8
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7dcd09 // fmla v9.2d, v8.2d, v29.2d
+	WORD $0x6e7edcaa // fmul v10.2d, v5.2d, v30.2d
+	WORD $0x6e7edd0b // fmul v11.2d, v8.2d, v30.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	VMOV V4.B16, V12.B16
 	WORD $0x4efecc0c // fmls v12.2d, v0.2d, v30.2d
-	WORD $0x4efccc88 // fmls v8.2d, v4.2d, v28.2d
-	VMOV V9.B16, V0.B16
-	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
-	WORD $0x4efccca9 // fmls v9.2d, v5.2d, v28.2d
-	VMOV V10.B16, V1.B16
-	WORD $0x4efecc41 // fmls v1.2d, v2.2d, v30.2d
-	WORD $0x4efcccca // fmls v10.2d, v6.2d, v28.2d
-	VMOV V11.B16, V2.B16
-	WORD $0x4efecc62 // fmls v2.2d, v3.2d, v30.2d
-	WORD $0x4efccceb // fmls v11.2d, v7.2d, v28.2d
-	WORD $0x4eecd503 // fsub v3.2d, v8.2d, v12.2d
-	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
-	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
-	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
-	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
+	WORD $0x4effd4c0 // fsub v0.2d, v6.2d, v31.2d
+	VMOV V7.B16, V6.B16
+	WORD $0x4efecc46 // fmls v6.2d, v2.2d, v30.2d
+	WORD $0x4effd522 // fsub v2.2d, v9.2d, v31.2d
+	VMOV V10.B16, V9.B16
+	WORD $0x4efecca9 // fmls v9.2d, v5.2d, v30.2d
+	VMOV V11.B16, V5.B16
+	WORD $0x4efecd05 // fmls v5.2d, v8.2d, v30.2d
+	WORD $0x4efccc24 // fmls v4.2d, v1.2d, v28.2d
+	WORD $0x4efccc67 // fmls v7.2d, v3.2d, v28.2d
+	WORD $0x4efccc0a // fmls v10.2d, v0.2d, v28.2d
+	WORD $0x4efccc4b // fmls v11.2d, v2.2d, v28.2d
+	WORD $0x4eecd480 // fsub v0.2d, v4.2d, v12.2d
+	WORD $0x4ee6d4e1 // fsub v1.2d, v7.2d, v6.2d
+	WORD $0x4ee9d542 // fsub v2.2d, v10.2d, v9.2d
+	WORD $0x4ee5d563 // fsub v3.2d, v11.2d, v5.2d
 	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
 	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
 	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
+	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
 	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
 	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
 	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x4ee33764 // cmgt v4.2d, v27.2d, v3.2d
-	WORD $0x4ee03765 // cmgt v5.2d, v27.2d, v0.2d
-	WORD $0x4ee13766 // cmgt v6.2d, v27.2d, v1.2d
-	WORD $0x4ee23767 // cmgt v7.2d, v27.2d, v2.2d
+	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
+	WORD $0x4ee03764 // cmgt v4.2d, v27.2d, v0.2d
+	WORD $0x4ee13765 // cmgt v5.2d, v27.2d, v1.2d
+	WORD $0x4ee23766 // cmgt v6.2d, v27.2d, v2.2d
+	WORD $0x4ee33767 // cmgt v7.2d, v27.2d, v3.2d
 	WORD $0x4e3a1c84 // and v4.16b, v4.16b, v26.16b
 	WORD $0x4e3a1ca5 // and v5.16b, v5.16b, v26.16b
 	WORD $0x4e3a1cc6 // and v6.16b, v6.16b, v26.16b
 	WORD $0x4e3a1ce7 // and v7.16b, v7.16b, v26.16b
-	WORD $0x4ee48463 // add v3.2d, v3.2d, v4.2d
-	WORD $0x4ee58400 // add v0.2d, v0.2d, v5.2d
-	WORD $0x4ee68421 // add v1.2d, v1.2d, v6.2d
-	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
-	FMOVQ F3, 0(R2)
-	FMOVQ F0, 16(R2)
-	FMOVQ F1, 32(R2)
-	FMOVQ F2, 48(R2)
+	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
+	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
+	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
+	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
+	FMOVQ F0, 0(R2)
+	FMOVQ F1, 16(R2)
+	FMOVQ F2, 32(R2)
+	FMOVQ F3, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $-8, R1, R1
@@ -2607,32 +2035,32 @@ TEXT ·neonFloat50Accumulate(SB), $0-80
 	VLD1R (R0), [V0.D2]
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V1.D2
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V2.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V31.B16
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V29.B16
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V0.D2
-	WORD $0x6e7dfc00 // fdiv v0.2d, v0.2d, v29.2d
+	WORD $0x6e7dfc40 // fdiv v0.2d, v2.2d, v29.2d
 	VMOV V0.B16, V30.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V31.B16
 	CMP $8, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R3), F0
 	FMOVQ 0(R4), F1
-	FMOVQ 16(R3), F2
-	FMOVQ 16(R4), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 32(R4), F5
-	FMOVQ 48(R3), F6
-	FMOVQ 48(R4), F7
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e63d441 // fadd v1.2d, v2.2d, v3.2d
-	WORD $0x4e65d482 // fadd v2.2d, v4.2d, v5.2d
-	WORD $0x4e67d4c3 // fadd v3.2d, v6.2d, v7.2d
+	FMOVQ 16(R3), F1
+	FMOVQ 16(R4), F2
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	FMOVQ 32(R3), F2
+	FMOVQ 32(R4), F3
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	FMOVQ 48(R3), F3
+	FMOVQ 48(R4), F4
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
 	VMOV V31.B16, V4.B16
 	WORD $0x4e7ecc04 // fmla v4.2d, v0.2d, v30.2d
 	VMOV V31.B16, V5.B16
@@ -2683,7 +2111,3224 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonFloat50ForwardLanes(SB), $0-64
+TEXT ·neonFloat50ForwardRoot(SB), $0-64
+	MOVD count+40(FP), R9
+	MOVD stride+24(FP), R5
+	MOVD a_base+0(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 96(R0), R1
+	MOVD 120(R0), R2
+	LSL $3, R3
+	LSL $3, R5
+	ADD R5<<1, R5, R6
+	VLD1R (R0), [V0.D2]
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V1.D2
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V2.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V31.B16
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	VMOV V0.B16, V30.B16
+	WORD $0x6e7efc40 // fdiv v0.2d, v2.2d, v30.2d
+	VMOV V0.B16, V29.B16
+	CMP $1, R9
+	BLT done1
+
+loop1:
+	ADD $0, R4, R7
+	MOVD width+32(FP), R8
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V28.B16
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V27.B16
+	CMP $8, R8
+	BLT done2
+
+loop2:
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F0
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7dcc01 // fmla v1.2d, v0.2d, v29.2d
+	FMOVQ 16(R16), F2
+	VMOV V31.B16, V3.B16
+	WORD $0x4e7dcc43 // fmla v3.2d, v2.2d, v29.2d
+	FMOVQ 32(R16), F4
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7dcc85 // fmla v5.2d, v4.2d, v29.2d
+	FMOVQ 48(R16), F6
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7dccc7 // fmla v7.2d, v6.2d, v29.2d
+	FMOVQ 0(R7), F8
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7dcd09 // fmla v9.2d, v8.2d, v29.2d
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F10
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7dcd4b // fmla v11.2d, v10.2d, v29.2d
+	FMOVQ 16(R7), F12
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7dcd8d // fmla v13.2d, v12.2d, v29.2d
+	FMOVQ 16(R16), F14
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7dcdcf // fmla v15.2d, v14.2d, v29.2d
+	FMOVQ 32(R7), F16
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7dce11 // fmla v17.2d, v16.2d, v29.2d
+	FMOVQ 32(R16), F18
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7dce53 // fmla v19.2d, v18.2d, v29.2d
+	FMOVQ 48(R7), F20
+	VMOV V31.B16, V21.B16
+	WORD $0x4e7dce95 // fmla v21.2d, v20.2d, v29.2d
+	FMOVQ 48(R16), F22
+	VMOV V31.B16, V23.B16
+	WORD $0x4e7dced7 // fmla v23.2d, v22.2d, v29.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
+	WORD $0x4efecc62 // fmls v2.2d, v3.2d, v30.2d
+	WORD $0x4efecca4 // fmls v4.2d, v5.2d, v30.2d
+	WORD $0x4efecce6 // fmls v6.2d, v7.2d, v30.2d
+	WORD $0x4efecd28 // fmls v8.2d, v9.2d, v30.2d
+	WORD $0x4efecd6a // fmls v10.2d, v11.2d, v30.2d
+	WORD $0x4efecdac // fmls v12.2d, v13.2d, v30.2d
+	WORD $0x4efecdee // fmls v14.2d, v15.2d, v30.2d
+	WORD $0x4effd621 // fsub v1.2d, v17.2d, v31.2d
+	WORD $0x4effd663 // fsub v3.2d, v19.2d, v31.2d
+	WORD $0x4effd6a5 // fsub v5.2d, v21.2d, v31.2d
+	WORD $0x4effd6e7 // fsub v7.2d, v23.2d, v31.2d
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F9
+	WORD $0x4ee0d52b // fsub v11.2d, v9.2d, v0.2d
+	WORD $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
+	FMOVQ 16(R16), F9
+	WORD $0x4ee2d52d // fsub v13.2d, v9.2d, v2.2d
+	WORD $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
+	FMOVQ 32(R16), F9
+	WORD $0x4ee4d52f // fsub v15.2d, v9.2d, v4.2d
+	WORD $0x4e64d524 // fadd v4.2d, v9.2d, v4.2d
+	FMOVQ 48(R16), F9
+	WORD $0x4ee6d531 // fsub v17.2d, v9.2d, v6.2d
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7bcd69 // fmla v9.2d, v11.2d, v27.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7dcc13 // fmla v19.2d, v0.2d, v29.2d
+	WORD $0x6e7cdd75 // fmul v21.2d, v11.2d, v28.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e7bcdb7 // fmla v23.2d, v13.2d, v27.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e7dcc58 // fmla v24.2d, v2.2d, v29.2d
+	WORD $0x6e7cddb9 // fmul v25.2d, v13.2d, v28.2d
+	VMOV V31.B16, V26.B16
+	WORD $0x4e7bcdfa // fmla v26.2d, v15.2d, v27.2d
+	WORD $0x4efecc30 // fmls v16.2d, v1.2d, v30.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7dcc81 // fmla v1.2d, v4.2d, v29.2d
+	WORD $0x4efecc72 // fmls v18.2d, v3.2d, v30.2d
+	WORD $0x6e7cde23 // fmul v3.2d, v17.2d, v28.2d
+	WORD $0x4efeccb4 // fmls v20.2d, v5.2d, v30.2d
+	WORD $0x6e7cdde5 // fmul v5.2d, v15.2d, v28.2d
+	WORD $0x4efeccf6 // fmls v22.2d, v7.2d, v30.2d
+	WORD $0x4effd527 // fsub v7.2d, v9.2d, v31.2d
+	WORD $0x4effd669 // fsub v9.2d, v19.2d, v31.2d
+	VMOV V21.B16, V19.B16
+	WORD $0x4efccd73 // fmls v19.2d, v11.2d, v28.2d
+	WORD $0x4effd6eb // fsub v11.2d, v23.2d, v31.2d
+	WORD $0x4effd717 // fsub v23.2d, v24.2d, v31.2d
+	WORD $0x4e6ad518 // fadd v24.2d, v8.2d, v10.2d
+	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
+	VMOV V25.B16, V10.B16
+	WORD $0x4efccdaa // fmls v10.2d, v13.2d, v28.2d
+	WORD $0x4efeccf5 // fmls v21.2d, v7.2d, v30.2d
+	WORD $0x4efecd20 // fmls v0.2d, v9.2d, v30.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7bce27 // fmla v7.2d, v17.2d, v27.2d
+	WORD $0x4efecd79 // fmls v25.2d, v11.2d, v30.2d
+	WORD $0x4effd749 // fsub v9.2d, v26.2d, v31.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7dcccb // fmla v11.2d, v6.2d, v29.2d
+	WORD $0x4efecee2 // fmls v2.2d, v23.2d, v30.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4e6ed58d // fadd v13.2d, v12.2d, v14.2d
+	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
+	VMOV V5.B16, V14.B16
+	WORD $0x4efccdee // fmls v14.2d, v15.2d, v28.2d
+	WORD $0x4e72d60f // fadd v15.2d, v16.2d, v18.2d
+	WORD $0x4efecd25 // fmls v5.2d, v9.2d, v30.2d
+	WORD $0x4efecc24 // fmls v4.2d, v1.2d, v30.2d
+	WORD $0x4ef2d601 // fsub v1.2d, v16.2d, v18.2d
+	VMOV V3.B16, V9.B16
+	WORD $0x4efcce29 // fmls v9.2d, v17.2d, v28.2d
+	WORD $0x4ef3d6b0 // fsub v16.2d, v21.2d, v19.2d
+	WORD $0x4e60d711 // fadd v17.2d, v24.2d, v0.2d
+	WORD $0x4ee0d700 // fsub v0.2d, v24.2d, v0.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4eead72a // fsub v10.2d, v25.2d, v10.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4e62d5b2 // fadd v18.2d, v13.2d, v2.2d
+	WORD $0x4ee2d5a2 // fsub v2.2d, v13.2d, v2.2d
+	WORD $0x4e70d50d // fadd v13.2d, v8.2d, v16.2d
+	WORD $0x4ef0d508 // fsub v8.2d, v8.2d, v16.2d
+	FMOVQ F17, 0(R7)
+	FMOVQ F0, 0(R16)
+	WORD $0x4efecce3 // fmls v3.2d, v7.2d, v30.2d
+	WORD $0x4e76d680 // fadd v0.2d, v20.2d, v22.2d
+	WORD $0x4e6ad587 // fadd v7.2d, v12.2d, v10.2d
+	WORD $0x4eead58a // fsub v10.2d, v12.2d, v10.2d
+	WORD $0x4eeed4a5 // fsub v5.2d, v5.2d, v14.2d
+	WORD $0x4efecd66 // fmls v6.2d, v11.2d, v30.2d
+	FMOVQ F18, 16(R7)
+	FMOVQ F2, 16(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F13, 0(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F8, 0(R16)
+	WORD $0x4e64d5e2 // fadd v2.2d, v15.2d, v4.2d
+	WORD $0x4ee4d5e4 // fsub v4.2d, v15.2d, v4.2d
+	WORD $0x4ef6d688 // fsub v8.2d, v20.2d, v22.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F7, 16(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F10, 16(R16)
+	WORD $0x4e65d427 // fadd v7.2d, v1.2d, v5.2d
+	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
+	WORD $0x4ee9d463 // fsub v3.2d, v3.2d, v9.2d
+	FMOVQ F2, 32(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F4, 32(R16)
+	WORD $0x4e66d402 // fadd v2.2d, v0.2d, v6.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F7, 32(R16)
+	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 32(R16)
+	WORD $0x4e63d501 // fadd v1.2d, v8.2d, v3.2d
+	WORD $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	FMOVQ F2, 48(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 48(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 48(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F3, 48(R16)
+	ADD $64, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
+	BGE loop2
+
+done2:
+	CMP $2, R8
+	BLT done3
+
+loop3:
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F0
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7dcc01 // fmla v1.2d, v0.2d, v29.2d
+	FMOVQ 0(R7), F2
+	VMOV V31.B16, V3.B16
+	WORD $0x4e7dcc43 // fmla v3.2d, v2.2d, v29.2d
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F4
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7dcc85 // fmla v5.2d, v4.2d, v29.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
+	WORD $0x4efecc62 // fmls v2.2d, v3.2d, v30.2d
+	WORD $0x4efecca4 // fmls v4.2d, v5.2d, v30.2d
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4ee0d423 // fsub v3.2d, v1.2d, v0.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e64d441 // fadd v1.2d, v2.2d, v4.2d
+	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7bcc64 // fmla v4.2d, v3.2d, v27.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7dcc05 // fmla v5.2d, v0.2d, v29.2d
+	WORD $0x6e7cdc66 // fmul v6.2d, v3.2d, v28.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	VMOV V6.B16, V7.B16
+	WORD $0x4efccc67 // fmls v7.2d, v3.2d, v28.2d
+	WORD $0x4efecc86 // fmls v6.2d, v4.2d, v30.2d
+	WORD $0x4efecca0 // fmls v0.2d, v5.2d, v30.2d
+	WORD $0x4ee7d4c3 // fsub v3.2d, v6.2d, v7.2d
+	WORD $0x4e60d424 // fadd v4.2d, v1.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	WORD $0x4e63d441 // fadd v1.2d, v2.2d, v3.2d
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	FMOVQ F4, 0(R7)
+	FMOVQ F0, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	ADD $16, R7, R7
+	ADD $-2, R8, R8
+	CMP $2, R8
+	BGE loop3
+
+done3:
+	ADD R5<<2, R4, R4
+	ADD $-1, R9, R9
+	CMP $1, R9
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFloat50InverseTop(SB), $32-80
+	MOVD dst_base+0(FP), R7
+	MOVD a_base+24(FP), R6
+	MOVD stride+48(FP), R5
+	MOVD width+56(FP), R4
+	MOVD node+64(FP), R3
+	MOVD t+72(FP), R0
+	MOVD 96(R0), R1
+	MOVD 120(R0), R2
+	LSL $3, R3
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V26.B16
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V25.B16
+	LSL $3, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.D2]
+	VMOV V0.B16, V27.B16
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V0.D2
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V1.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V28.B16
+	WORD $0x4ea01f62 // orr v2.16b, v27.16b, v0.16b
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	VMOV V0.B16, V30.B16
+	WORD $0x6e7efc20 // fdiv v0.2d, v1.2d, v30.2d
+	VMOV V0.B16, V29.B16
+	CMP $8, R4
+	BLT done1
+
+loop1:
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F0
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	FMOVQ 0(R6), F3
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F6
+	ADD R3<<0, R6, R16
+	FMOVQ 16(R16), F7
+	WORD $0x4ee7d4c8 // fsub v8.2d, v6.2d, v7.2d
+	FMOVQ 16(R6), F9
+	ADD R5<<0, R6, R16
+	FMOVQ 16(R16), F10
+	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F12
+	ADD R3<<0, R6, R16
+	FMOVQ 32(R16), F13
+	WORD $0x4eedd58e // fsub v14.2d, v12.2d, v13.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	FMOVQ 32(R6), F4
+	ADD R5<<0, R6, R16
+	FMOVQ 32(R16), F15
+	WORD $0x4eefd490 // fsub v16.2d, v4.2d, v15.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e79cc41 // fmla v1.2d, v2.2d, v25.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7dccb1 // fmla v17.2d, v5.2d, v29.2d
+	WORD $0x6e7adc52 // fmul v18.2d, v2.2d, v26.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e79cd13 // fmla v19.2d, v8.2d, v25.2d
+	VMOV V31.B16, V20.B16
+	WORD $0x4e7dcd74 // fmla v20.2d, v11.2d, v29.2d
+	WORD $0x6e7add15 // fmul v21.2d, v8.2d, v26.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e79cdd6 // fmla v22.2d, v14.2d, v25.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e7dce17 // fmla v23.2d, v16.2d, v29.2d
+	WORD $0x6e7addd8 // fmul v24.2d, v14.2d, v26.2d
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD $0x4e6fd484 // fadd v4.2d, v4.2d, v15.2d
+	WORD $0x4e60d467 // fadd v7.2d, v3.2d, v0.2d
+	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F3
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F10
+	WORD $0x4eead46f // fsub v15.2d, v3.2d, v10.2d
+	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd62d // fsub v13.2d, v17.2d, v31.2d
+	VMOV V18.B16, V17.B16
+	WORD $0x4efacc51 // fmls v17.2d, v2.2d, v26.2d
+	WORD $0x4effd662 // fsub v2.2d, v19.2d, v31.2d
+	WORD $0x4effd693 // fsub v19.2d, v20.2d, v31.2d
+	VMOV V21.B16, V20.B16
+	WORD $0x4efacd14 // fmls v20.2d, v8.2d, v26.2d
+	WORD $0x4effd6c8 // fsub v8.2d, v22.2d, v31.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e7dcc16 // fmla v22.2d, v0.2d, v29.2d
+	WORD $0x4efecc32 // fmls v18.2d, v1.2d, v30.2d
+	WORD $0x4efecda5 // fmls v5.2d, v13.2d, v30.2d
+	WORD $0x4efecc55 // fmls v21.2d, v2.2d, v30.2d
+	FMOVQ 48(R6), F1
+	ADD R5<<0, R6, R16
+	FMOVQ 48(R16), F2
+	WORD $0x4ee2d42d // fsub v13.2d, v1.2d, v2.2d
+	WORD $0x4efece6b // fmls v11.2d, v19.2d, v30.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7dccf3 // fmla v19.2d, v7.2d, v29.2d
+	WORD $0x4effd6f7 // fsub v23.2d, v23.2d, v31.2d
+	FMOVQ F7, 16(RSP)
+	VMOV V24.B16, V7.B16
+	WORD $0x4efacdc7 // fmls v7.2d, v14.2d, v26.2d
+	WORD $0x4efecd18 // fmls v24.2d, v8.2d, v30.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e7dcda8 // fmla v8.2d, v13.2d, v29.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD $0x4e6ad462 // fadd v2.2d, v3.2d, v10.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e79cde3 // fmla v3.2d, v15.2d, v25.2d
+	WORD $0x6e7addea // fmul v10.2d, v15.2d, v26.2d
+	WORD $0x4efecef0 // fmls v16.2d, v23.2d, v30.2d
+	WORD $0x4effd6ce // fsub v14.2d, v22.2d, v31.2d
+	WORD $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
+	WORD $0x4ef4d6b2 // fsub v18.2d, v21.2d, v20.2d
+	WORD $0x4e66d534 // fadd v20.2d, v9.2d, v6.2d
+	WORD $0x4ee6d526 // fsub v6.2d, v9.2d, v6.2d
+	WORD $0x4effd669 // fsub v9.2d, v19.2d, v31.2d
+	WORD $0x4efecdc0 // fmls v0.2d, v14.2d, v30.2d
+	WORD $0x4e6cd48e // fadd v14.2d, v4.2d, v12.2d
+	WORD $0x4eecd484 // fsub v4.2d, v4.2d, v12.2d
+	WORD $0x4e71d4ac // fadd v12.2d, v5.2d, v17.2d
+	WORD $0x4ef1d4a5 // fsub v5.2d, v5.2d, v17.2d
+	WORD $0x4e72d571 // fadd v17.2d, v11.2d, v18.2d
+	WORD $0x4ef2d56b // fsub v11.2d, v11.2d, v18.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7dccd2 // fmla v18.2d, v6.2d, v29.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7dce93 // fmla v19.2d, v20.2d, v29.2d
+	WORD $0x4ee7d707 // fsub v7.2d, v24.2d, v7.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e7dccb5 // fmla v21.2d, v5.2d, v29.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e7dcd96 // fmla v22.2d, v12.2d, v29.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e7dcd77 // fmla v23.2d, v11.2d, v29.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	VMOV V10.B16, V24.B16
+	WORD $0x4efacdf8 // fmls v24.2d, v15.2d, v26.2d
+	FMOVQ 16(RSP), F15
+	WORD $0x4efecd2f // fmls v15.2d, v9.2d, v30.2d
+	WORD $0x4efecc6a // fmls v10.2d, v3.2d, v30.2d
+	WORD $0x4e67d603 // fadd v3.2d, v16.2d, v7.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7dce29 // fmla v9.2d, v17.2d, v29.2d
+	WORD $0x4efecd0d // fmls v13.2d, v8.2d, v30.2d
+	WORD $0x4ee7d607 // fsub v7.2d, v16.2d, v7.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e7dcc88 // fmla v8.2d, v4.2d, v29.2d
+	WORD $0x4effd650 // fsub v16.2d, v18.2d, v31.2d
+	WORD $0x4effd672 // fsub v18.2d, v19.2d, v31.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7dcdd3 // fmla v19.2d, v14.2d, v29.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x4effd6b5 // fsub v21.2d, v21.2d, v31.2d
+	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
+	WORD $0x4effd6f7 // fsub v23.2d, v23.2d, v31.2d
+	WORD $0x4e7fd5ef // fadd v15.2d, v15.2d, v31.2d
+	WORD $0x4ef8d54a // fsub v10.2d, v10.2d, v24.2d
+	WORD $0x4efece06 // fmls v6.2d, v16.2d, v30.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e7dcc70 // fmla v16.2d, v3.2d, v29.2d
+	WORD $0x4efecea5 // fmls v5.2d, v21.2d, v30.2d
+	WORD $0x4efececc // fmls v12.2d, v22.2d, v30.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e7dccf5 // fmla v21.2d, v7.2d, v29.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4efeceeb // fmls v11.2d, v23.2d, v30.2d
+	WORD $0x4efece54 // fmls v20.2d, v18.2d, v30.2d
+	WORD $0x6eff85ef // sub v15.2d, v15.2d, v31.2d
+	WORD $0x4e62d432 // fadd v18.2d, v1.2d, v2.2d
+	WORD $0x4efecd31 // fmls v17.2d, v9.2d, v30.2d
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	WORD $0x4e6ad5a2 // fadd v2.2d, v13.2d, v10.2d
+	WORD $0x4eead5a9 // fsub v9.2d, v13.2d, v10.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4effd66a // fsub v10.2d, v19.2d, v31.2d
+	WORD $0x4eef378d // cmgt v13.2d, v28.2d, v15.2d
+	WORD $0x4e7fd58c // fadd v12.2d, v12.2d, v31.2d
+	WORD $0x4e7fd4a5 // fadd v5.2d, v5.2d, v31.2d
+	WORD $0x4effd6b3 // fsub v19.2d, v21.2d, v31.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e7dcc35 // fmla v21.2d, v1.2d, v29.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e7dcd36 // fmla v22.2d, v9.2d, v29.2d
+	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e7dce57 // fmla v23.2d, v18.2d, v29.2d
+	WORD $0x4e7fd694 // fadd v20.2d, v20.2d, v31.2d
+	WORD $0x6eff858c // sub v12.2d, v12.2d, v31.2d
+	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
+	WORD $0x4efecd04 // fmls v4.2d, v8.2d, v30.2d
+	WORD $0x4ee03788 // cmgt v8.2d, v28.2d, v0.2d
+	WORD $0x4efece67 // fmls v7.2d, v19.2d, v30.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7dcc53 // fmla v19.2d, v2.2d, v29.2d
+	WORD $0x4e7fd631 // fadd v17.2d, v17.2d, v31.2d
+	WORD $0x4efecd4e // fmls v14.2d, v10.2d, v30.2d
+	WORD $0x4eec378a // cmgt v10.2d, v28.2d, v12.2d
+	WORD $0x4ee53798 // cmgt v24.2d, v28.2d, v5.2d
+	WORD $0x4e3b1dad // and v13.16b, v13.16b, v27.16b
+	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
+	WORD $0x4efece03 // fmls v3.2d, v16.2d, v30.2d
+	WORD $0x4e7fd56b // fadd v11.2d, v11.2d, v31.2d
+	WORD $0x6eff8690 // sub v16.2d, v20.2d, v31.2d
+	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
+	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
+	WORD $0x6eff8631 // sub v17.2d, v17.2d, v31.2d
+	WORD $0x4e3b1f14 // and v20.16b, v24.16b, v27.16b
+	WORD $0x4eed85ed // add v13.2d, v15.2d, v13.2d
+	WORD $0x4effd6af // fsub v15.2d, v21.2d, v31.2d
+	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
+	WORD $0x4effd6d5 // fsub v21.2d, v22.2d, v31.2d
+	WORD $0x6eff856b // sub v11.2d, v11.2d, v31.2d
+	WORD $0x4eea858a // add v10.2d, v12.2d, v10.2d
+	WORD $0x4effd6ec // fsub v12.2d, v23.2d, v31.2d
+	WORD $0x4ef03796 // cmgt v22.2d, v28.2d, v16.2d
+	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
+	FMOVQ F13, 0(R7)
+	WORD $0x4effd668 // fsub v8.2d, v19.2d, v31.2d
+	WORD $0x4ef1378d // cmgt v13.2d, v28.2d, v17.2d
+	WORD $0x4ef484a5 // add v5.2d, v5.2d, v20.2d
+	WORD $0x4e7fd5ce // fadd v14.2d, v14.2d, v31.2d
+	WORD $0x4efecde1 // fmls v1.2d, v15.2d, v30.2d
+	WORD $0x4ee6378f // cmgt v15.2d, v28.2d, v6.2d
+	WORD $0x4efecea9 // fmls v9.2d, v21.2d, v30.2d
+	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F10, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4eeb3780 // cmgt v0.2d, v28.2d, v11.2d
+	WORD $0x4efecd92 // fmls v18.2d, v12.2d, v30.2d
+	WORD $0x4e3b1eca // and v10.16b, v22.16b, v27.16b
+	WORD $0x4e7fd484 // fadd v4.2d, v4.2d, v31.2d
+	ADD R3<<0, R7, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x4efecd02 // fmls v2.2d, v8.2d, v30.2d
+	WORD $0x4e7fd4e5 // fadd v5.2d, v7.2d, v31.2d
+	WORD $0x4e3b1da7 // and v7.16b, v13.16b, v27.16b
+	WORD $0x6eff85c8 // sub v8.2d, v14.2d, v31.2d
+	WORD $0x4e3b1dec // and v12.16b, v15.16b, v27.16b
+	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
+	WORD $0x4e3b1c00 // and v0.16b, v0.16b, v27.16b
+	WORD $0x4eea860a // add v10.2d, v16.2d, v10.2d
+	WORD $0x6eff8484 // sub v4.2d, v4.2d, v31.2d
+	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
+	WORD $0x4ee78627 // add v7.2d, v17.2d, v7.2d
+	WORD $0x4ee8378d // cmgt v13.2d, v28.2d, v8.2d
+	WORD $0x4eec84c6 // add v6.2d, v6.2d, v12.2d
+	WORD $0x4ee3378c // cmgt v12.2d, v28.2d, v3.2d
+	WORD $0x4ee08560 // add v0.2d, v11.2d, v0.2d
+	WORD $0x4e7fd64b // fadd v11.2d, v18.2d, v31.2d
+	FMOVQ F10, 16(R7)
+	WORD $0x4ee4378a // cmgt v10.2d, v28.2d, v4.2d
+	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
+	WORD $0x4ee5378e // cmgt v14.2d, v28.2d, v5.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F7, 16(R16)
+	WORD $0x4e3b1da7 // and v7.16b, v13.16b, v27.16b
+	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F6, 16(R16)
+	WORD $0x4e7fd526 // fadd v6.2d, v9.2d, v31.2d
+	WORD $0x4e3b1d89 // and v9.16b, v12.16b, v27.16b
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 16(R16)
+	WORD $0x6eff8560 // sub v0.2d, v11.2d, v31.2d
+	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
+	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
+	WORD $0x4e3b1dcb // and v11.16b, v14.16b, v27.16b
+	WORD $0x4ee78507 // add v7.2d, v8.2d, v7.2d
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
+	WORD $0x4ee98463 // add v3.2d, v3.2d, v9.2d
+	WORD $0x4ee03788 // cmgt v8.2d, v28.2d, v0.2d
+	WORD $0x4eea8484 // add v4.2d, v4.2d, v10.2d
+	WORD $0x4ee23789 // cmgt v9.2d, v28.2d, v2.2d
+	WORD $0x4eeb84a5 // add v5.2d, v5.2d, v11.2d
+	FMOVQ F7, 32(R7)
+	WORD $0x4ee13787 // cmgt v7.2d, v28.2d, v1.2d
+	WORD $0x4ee6378a // cmgt v10.2d, v28.2d, v6.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F3, 32(R16)
+	WORD $0x4e3b1d03 // and v3.16b, v8.16b, v27.16b
+	ADD R5<<1, R7, R16
+	FMOVQ F4, 32(R16)
+	WORD $0x4e3b1d24 // and v4.16b, v9.16b, v27.16b
+	ADD R3<<0, R7, R16
+	FMOVQ F5, 32(R16)
+	WORD $0x4e3b1ce5 // and v5.16b, v7.16b, v27.16b
+	WORD $0x4e3b1d47 // and v7.16b, v10.16b, v27.16b
+	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
+	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
+	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
+	WORD $0x4ee784c3 // add v3.2d, v6.2d, v7.2d
+	FMOVQ F0, 48(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 48(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 48(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F3, 48(R16)
+	ADD $64, R7, R7
+	ADD $64, R6, R6
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop1
+
+done1:
+	CMP $2, R4
+	BLT done2
+
+loop2:
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F0
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	FMOVQ 0(R6), F3
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e79cc41 // fmla v1.2d, v2.2d, v25.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7dcca4 // fmla v4.2d, v5.2d, v29.2d
+	WORD $0x6e7adc46 // fmul v6.2d, v2.2d, v26.2d
+	WORD $0x4e60d467 // fadd v7.2d, v3.2d, v0.2d
+	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e7dcce3 // fmla v3.2d, v7.2d, v29.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e7dcc08 // fmla v8.2d, v0.2d, v29.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	VMOV V6.B16, V9.B16
+	WORD $0x4efacc49 // fmls v9.2d, v2.2d, v26.2d
+	WORD $0x4efecc26 // fmls v6.2d, v1.2d, v30.2d
+	WORD $0x4efecc85 // fmls v5.2d, v4.2d, v30.2d
+	WORD $0x4effd461 // fsub v1.2d, v3.2d, v31.2d
+	WORD $0x4effd502 // fsub v2.2d, v8.2d, v31.2d
+	WORD $0x4efecc27 // fmls v7.2d, v1.2d, v30.2d
+	WORD $0x4efecc40 // fmls v0.2d, v2.2d, v30.2d
+	WORD $0x4ee9d4c1 // fsub v1.2d, v6.2d, v9.2d
+	WORD $0x4e61d4a2 // fadd v2.2d, v5.2d, v1.2d
+	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
+	WORD $0x4e7fd4e3 // fadd v3.2d, v7.2d, v31.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7dcc24 // fmla v4.2d, v1.2d, v29.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7dcc45 // fmla v5.2d, v2.2d, v29.2d
+	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4ee33786 // cmgt v6.2d, v28.2d, v3.2d
+	WORD $0x4ee03787 // cmgt v7.2d, v28.2d, v0.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4e3b1cc6 // and v6.16b, v6.16b, v27.16b
+	WORD $0x4e3b1ce7 // and v7.16b, v7.16b, v27.16b
+	WORD $0x4efecc81 // fmls v1.2d, v4.2d, v30.2d
+	WORD $0x4efecca2 // fmls v2.2d, v5.2d, v30.2d
+	WORD $0x4ee68463 // add v3.2d, v3.2d, v6.2d
+	WORD $0x4ee78400 // add v0.2d, v0.2d, v7.2d
+	FMOVQ F3, 0(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4e7fd440 // fadd v0.2d, v2.2d, v31.2d
+	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	WORD $0x4ee03782 // cmgt v2.2d, v28.2d, v0.2d
+	WORD $0x4ee13783 // cmgt v3.2d, v28.2d, v1.2d
+	WORD $0x4e3b1c42 // and v2.16b, v2.16b, v27.16b
+	WORD $0x4e3b1c63 // and v3.16b, v3.16b, v27.16b
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD $16, R7, R7
+	ADD $16, R6, R6
+	ADD $-2, R4, R4
+	CMP $2, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonFloat50InverseJoin(SB), $32-104
+	MOVD upper_base+24(FP), R8
+	MOVD lower_base+0(FP), R7
+	MOVD a_base+48(FP), R6
+	MOVD stride+72(FP), R5
+	MOVD width+80(FP), R4
+	MOVD node+88(FP), R3
+	MOVD t+96(FP), R0
+	MOVD 96(R0), R1
+	MOVD 120(R0), R2
+	LSL $3, R3
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V25.B16
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V22.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V24.B16
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V21.B16
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V23.B16
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	LSL $3, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.D2]
+	VMOV V0.B16, V26.B16
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V28.B16
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V0.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V27.B16
+	WORD $0x4ebc1f41 // orr v1.16b, v26.16b, v28.16b
+	WORD $0x4efcd421 // fsub v1.2d, v1.2d, v28.2d
+	VMOV V1.B16, V30.B16
+	WORD $0x6e7efc00 // fdiv v0.2d, v0.2d, v30.2d
+	VMOV V0.B16, V29.B16
+	CMP $4, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R6), F0
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F3
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4e64d461 // fadd v1.2d, v3.2d, v4.2d
+	FMOVQ 16(R6), F3
+	ADD R5<<0, R6, R16
+	FMOVQ 16(R16), F4
+	WORD $0x4ee4d466 // fsub v6.2d, v3.2d, v4.2d
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F7
+	ADD R3<<0, R6, R16
+	FMOVQ 16(R16), F8
+	WORD $0x4ee8d4e9 // fsub v9.2d, v7.2d, v8.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x4e68d4e4 // fadd v4.2d, v7.2d, v8.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e75cc47 // fmla v7.2d, v2.2d, v21.2d
+	FMOVQ 16(RSP), F8
+	VMOV V31.B16, V10.B16
+	WORD $0x4e68ccaa // fmla v10.2d, v5.2d, v8.2d
+	WORD $0x6e78dc4b // fmul v11.2d, v2.2d, v24.2d
+	WORD $0x6e77dcac // fmul v12.2d, v5.2d, v23.2d
+	WORD $0x4ee1d40d // fsub v13.2d, v0.2d, v1.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e75ccce // fmla v14.2d, v6.2d, v21.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e68cd2f // fmla v15.2d, v9.2d, v8.2d
+	WORD $0x6e78dcc8 // fmul v8.2d, v6.2d, v24.2d
+	WORD $0x6e77dd30 // fmul v16.2d, v9.2d, v23.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4ee4d461 // fsub v1.2d, v3.2d, v4.2d
+	FMOVQ 0(R7), F17
+	WORD $0x4ebc1e31 // orr v17.16b, v17.16b, v28.16b
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7dcdb2 // fmla v18.2d, v13.2d, v29.2d
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F19
+	WORD $0x4ebc1e73 // orr v19.16b, v19.16b, v28.16b
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ebc1c84 // orr v4.16b, v4.16b, v28.16b
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	VMOV V11.B16, V20.B16
+	WORD $0x4ef8cc54 // fmls v20.2d, v2.2d, v24.2d
+	VMOV V12.B16, V2.B16
+	WORD $0x4ef7cca2 // fmls v2.2d, v5.2d, v23.2d
+	WORD $0x4effd5c5 // fsub v5.2d, v14.2d, v31.2d
+	WORD $0x4effd5ee // fsub v14.2d, v15.2d, v31.2d
+	VMOV V8.B16, V15.B16
+	WORD $0x4ef8cccf // fmls v15.2d, v6.2d, v24.2d
+	WORD $0x4efcd626 // fsub v6.2d, v17.2d, v28.2d
+	WORD $0x4efecceb // fmls v11.2d, v7.2d, v30.2d
+	WORD $0x4efecd4c // fmls v12.2d, v10.2d, v30.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7dcc27 // fmla v7.2d, v1.2d, v29.2d
+	VMOV V16.B16, V10.B16
+	WORD $0x4ef7cd2a // fmls v10.2d, v9.2d, v23.2d
+	WORD $0x4effd649 // fsub v9.2d, v18.2d, v31.2d
+	WORD $0x4efecca8 // fmls v8.2d, v5.2d, v30.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7dcc05 // fmla v5.2d, v0.2d, v29.2d
+	WORD $0x4efecdd0 // fmls v16.2d, v14.2d, v30.2d
+	WORD $0x4efcd66e // fsub v14.2d, v19.2d, v28.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7dcc71 // fmla v17.2d, v3.2d, v29.2d
+	ADD R3<<0, R7, R16
+	FMOVQ 0(R16), F18
+	WORD $0x4ebc1e52 // orr v18.16b, v18.16b, v28.16b
+	WORD $0x4efcd484 // fsub v4.2d, v4.2d, v28.2d
+	WORD $0x4efecd2d // fmls v13.2d, v9.2d, v30.2d
+	FMOVQ 16(R7), F9
+	WORD $0x4ebc1d29 // orr v9.16b, v9.16b, v28.16b
+	WORD $0x4ef4d56b // fsub v11.2d, v11.2d, v20.2d
+	WORD $0x4ee2d582 // fsub v2.2d, v12.2d, v2.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4efcd64c // fsub v12.2d, v18.2d, v28.2d
+	WORD $0x4eefd508 // fsub v8.2d, v8.2d, v15.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4eead60a // fsub v10.2d, v16.2d, v10.2d
+	WORD $0x4efcd529 // fsub v9.2d, v9.2d, v28.2d
+	WORD $0x4ee2d56f // fsub v15.2d, v11.2d, v2.2d
+	WORD $0x4e62d562 // fadd v2.2d, v11.2d, v2.2d
+	WORD $0x4efecce1 // fmls v1.2d, v7.2d, v30.2d
+	WORD $0x4effd627 // fsub v7.2d, v17.2d, v31.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e76cdab // fmla v11.2d, v13.2d, v22.2d
+	WORD $0x6e79ddb0 // fmul v16.2d, v13.2d, v25.2d
+	WORD $0x4efecca0 // fmls v0.2d, v5.2d, v30.2d
+	WORD $0x4eead505 // fsub v5.2d, v8.2d, v10.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e76cdf1 // fmla v17.2d, v15.2d, v22.2d
+	WORD $0x6e79ddf2 // fmul v18.2d, v15.2d, v25.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7dcc53 // fmla v19.2d, v2.2d, v29.2d
+	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e76ccaa // fmla v10.2d, v5.2d, v22.2d
+	WORD $0x4efecce3 // fmls v3.2d, v7.2d, v30.2d
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F7
+	WORD $0x4ebc1ce7 // orr v7.16b, v7.16b, v28.16b
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	VMOV V16.B16, V20.B16
+	WORD $0x4ef9cdb4 // fmls v20.2d, v13.2d, v25.2d
+	WORD $0x4efcd4e7 // fsub v7.2d, v7.2d, v28.2d
+	WORD $0x4effd62d // fsub v13.2d, v17.2d, v31.2d
+	VMOV V18.B16, V17.B16
+	WORD $0x4ef9cdf1 // fmls v17.2d, v15.2d, v25.2d
+	WORD $0x4effd66f // fsub v15.2d, v19.2d, v31.2d
+	WORD $0x4efecd70 // fmls v16.2d, v11.2d, v30.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e76cc2b // fmla v11.2d, v1.2d, v22.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4efecdb2 // fmls v18.2d, v13.2d, v30.2d
+	WORD $0x4efecde2 // fmls v2.2d, v15.2d, v30.2d
+	WORD $0x4e60d4cd // fadd v13.2d, v6.2d, v0.2d
+	WORD $0x6e79dc2f // fmul v15.2d, v1.2d, v25.2d
+	WORD $0x4ee0d4c0 // fsub v0.2d, v6.2d, v0.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7dcd06 // fmla v6.2d, v8.2d, v29.2d
+	WORD $0x4ef4d610 // fsub v16.2d, v16.2d, v20.2d
+	WORD $0x6e79dcb3 // fmul v19.2d, v5.2d, v25.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7dcdb2 // fmla v18.2d, v13.2d, v29.2d
+	VMOV V15.B16, V20.B16
+	WORD $0x4ef9cc34 // fmls v20.2d, v1.2d, v25.2d
+	WORD $0x4efecd6f // fmls v15.2d, v11.2d, v30.2d
+	WORD $0x4ef0d481 // fsub v1.2d, v4.2d, v16.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4e70d484 // fadd v4.2d, v4.2d, v16.2d
+	WORD $0x4e71d58b // fadd v11.2d, v12.2d, v17.2d
+	WORD $0x4ef1d58c // fsub v12.2d, v12.2d, v17.2d
+	WORD $0x4e63d530 // fadd v16.2d, v9.2d, v3.2d
+	VMOV V19.B16, V17.B16
+	WORD $0x4ef9ccb1 // fmls v17.2d, v5.2d, v25.2d
+	WORD $0x4efecd53 // fmls v19.2d, v10.2d, v30.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7dcc25 // fmla v5.2d, v1.2d, v29.2d
+	WORD $0x4efeccc8 // fmls v8.2d, v6.2d, v30.2d
+	WORD $0x4e62d5c6 // fadd v6.2d, v14.2d, v2.2d
+	WORD $0x4ee2d5c2 // fsub v2.2d, v14.2d, v2.2d
+	WORD $0x4effd64a // fsub v10.2d, v18.2d, v31.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7dcc8e // fmla v14.2d, v4.2d, v29.2d
+	WORD $0x4ef4d5ef // fsub v15.2d, v15.2d, v20.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7dcd92 // fmla v18.2d, v12.2d, v29.2d
+	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7dce09 // fmla v9.2d, v16.2d, v29.2d
+	WORD $0x4efecd4d // fmls v13.2d, v10.2d, v30.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7dcd6a // fmla v10.2d, v11.2d, v29.2d
+	WORD $0x4ef1d671 // fsub v17.2d, v19.2d, v17.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F19
+	WORD $0x4ebc1e73 // orr v19.16b, v19.16b, v28.16b
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	WORD $0x4efecca1 // fmls v1.2d, v5.2d, v30.2d
+	ADD R3<<0, R7, R16
+	FMOVQ 16(R16), F5
+	WORD $0x4ebc1ca5 // orr v5.16b, v5.16b, v28.16b
+	WORD $0x4efcd673 // fsub v19.2d, v19.2d, v28.2d
+	WORD $0x4e7fd5ad // fadd v13.2d, v13.2d, v31.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4efecdc4 // fmls v4.2d, v14.2d, v30.2d
+	WORD $0x4e68d4ee // fadd v14.2d, v7.2d, v8.2d
+	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	WORD $0x4efece4c // fmls v12.2d, v18.2d, v30.2d
+	WORD $0x4efcd4a5 // fsub v5.2d, v5.2d, v28.2d
+	WORD $0x4e6fd668 // fadd v8.2d, v19.2d, v15.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7dcc12 // fmla v18.2d, v0.2d, v29.2d
+	WORD $0x6eff85ad // sub v13.2d, v13.2d, v31.2d
+	WORD $0x4efecd4b // fmls v11.2d, v10.2d, v30.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7dcc6a // fmla v10.2d, v3.2d, v29.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4eefd66f // fsub v15.2d, v19.2d, v15.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7dccf3 // fmla v19.2d, v7.2d, v29.2d
+	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
+	WORD $0x4e7fd484 // fadd v4.2d, v4.2d, v31.2d
+	WORD $0x4efecd30 // fmls v16.2d, v9.2d, v30.2d
+	WORD $0x4ef1d4a9 // fsub v9.2d, v5.2d, v17.2d
+	WORD $0x4e7fd58c // fadd v12.2d, v12.2d, v31.2d
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	WORD $0x4e71d4a5 // fadd v5.2d, v5.2d, v17.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7dcd11 // fmla v17.2d, v8.2d, v29.2d
+	WORD $0x4e7fd56b // fadd v11.2d, v11.2d, v31.2d
+	WORD $0x6eff8484 // sub v4.2d, v4.2d, v31.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
+	WORD $0x6eff858c // sub v12.2d, v12.2d, v31.2d
+	WORD $0x4efece40 // fmls v0.2d, v18.2d, v30.2d
+	WORD $0x4eed3772 // cmgt v18.2d, v27.2d, v13.2d
+	WORD $0x6eff856b // sub v11.2d, v11.2d, v31.2d
+	WORD $0x4efecd43 // fmls v3.2d, v10.2d, v30.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7dcd2a // fmla v10.2d, v9.2d, v29.2d
+	WORD $0x4e7fd610 // fadd v16.2d, v16.2d, v31.2d
+	WORD $0x4efece67 // fmls v7.2d, v19.2d, v30.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7dccd3 // fmla v19.2d, v6.2d, v29.2d
+	WORD $0x4e3a1e52 // and v18.16b, v18.16b, v26.16b
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	WORD $0x6eff8610 // sub v16.2d, v16.2d, v31.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x4ef285ad // add v13.2d, v13.2d, v18.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7dcdf2 // fmla v18.2d, v15.2d, v29.2d
+	WORD $0x4efece28 // fmls v8.2d, v17.2d, v30.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7dcc51 // fmla v17.2d, v2.2d, v29.2d
+	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4e7fd4e7 // fadd v7.2d, v7.2d, v31.2d
+	WORD $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	FMOVQ F13, 0(R7)
+	WORD $0x4ee1376d // cmgt v13.2d, v27.2d, v1.2d
+	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
+	WORD $0x4efecd49 // fmls v9.2d, v10.2d, v30.2d
+	WORD $0x6eff84e7 // sub v7.2d, v7.2d, v31.2d
+	WORD $0x4efece66 // fmls v6.2d, v19.2d, v30.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7dcdca // fmla v10.2d, v14.2d, v29.2d
+	WORD $0x4ee03773 // cmgt v19.2d, v27.2d, v0.2d
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	WORD $0x4e3a1dad // and v13.16b, v13.16b, v26.16b
+	WORD $0x4e7fd508 // fadd v8.2d, v8.2d, v31.2d
+	WORD $0x4e3a1e73 // and v19.16b, v19.16b, v26.16b
+	WORD $0x4efece4f // fmls v15.2d, v18.2d, v30.2d
+	WORD $0x4ef03772 // cmgt v18.2d, v27.2d, v16.2d
+	WORD $0x4efece22 // fmls v2.2d, v17.2d, v30.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7dccb1 // fmla v17.2d, v5.2d, v29.2d
+	WORD $0x4eed8421 // add v1.2d, v1.2d, v13.2d
+	WORD $0x4ee3376d // cmgt v13.2d, v27.2d, v3.2d
+	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4ef38400 // add v0.2d, v0.2d, v19.2d
+	WORD $0x4eeb3773 // cmgt v19.2d, v27.2d, v11.2d
+	WORD $0x4e3a1e52 // and v18.16b, v18.16b, v26.16b
+	WORD $0x6eff8508 // sub v8.2d, v8.2d, v31.2d
+	WORD $0x4e3a1dad // and v13.16b, v13.16b, v26.16b
+	WORD $0x4e7fd529 // fadd v9.2d, v9.2d, v31.2d
+	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
+	WORD $0x4efecd4e // fmls v14.2d, v10.2d, v30.2d
+	WORD $0x4eec376a // cmgt v10.2d, v27.2d, v12.2d
+	WORD $0x4e3a1e73 // and v19.16b, v19.16b, v26.16b
+	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	WORD $0x4e7fd5ef // fadd v15.2d, v15.2d, v31.2d
+	WORD $0x4ef28610 // add v16.2d, v16.2d, v18.2d
+	WORD $0x4ee63772 // cmgt v18.2d, v27.2d, v6.2d
+	WORD $0x4e3a1d4a // and v10.16b, v10.16b, v26.16b
+	WORD $0x4ef3856b // add v11.2d, v11.2d, v19.2d
+	WORD $0x4ee73773 // cmgt v19.2d, v27.2d, v7.2d
+	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
+	WORD $0x4efece25 // fmls v5.2d, v17.2d, v30.2d
+	WORD $0x6eff85ef // sub v15.2d, v15.2d, v31.2d
+	WORD $0x4ee83771 // cmgt v17.2d, v27.2d, v8.2d
+	FMOVQ F16, 16(R7)
+	WORD $0x4ee43770 // cmgt v16.2d, v27.2d, v4.2d
+	WORD $0x4e3a1e52 // and v18.16b, v18.16b, v26.16b
+	WORD $0x4e7fd5ce // fadd v14.2d, v14.2d, v31.2d
+	WORD $0x4eea858a // add v10.2d, v12.2d, v10.2d
+	FMOVQ F11, 0(R16)
+	WORD $0x4ee2376b // cmgt v11.2d, v27.2d, v2.2d
+	WORD $0x4eed8463 // add v3.2d, v3.2d, v13.2d
+	WORD $0x6eff8529 // sub v9.2d, v9.2d, v31.2d
+	WORD $0x4eef376c // cmgt v12.2d, v27.2d, v15.2d
+	WORD $0x4e3a1e0d // and v13.16b, v16.16b, v26.16b
+	WORD $0x4ef284c6 // add v6.2d, v6.2d, v18.2d
+	WORD $0x6eff85ce // sub v14.2d, v14.2d, v31.2d
+	WORD $0x4e3a1e70 // and v16.16b, v19.16b, v26.16b
+	WORD $0x4e3a1d6b // and v11.16b, v11.16b, v26.16b
+	WORD $0x4e7fd4a5 // fadd v5.2d, v5.2d, v31.2d
+	WORD $0x4e3a1e31 // and v17.16b, v17.16b, v26.16b
+	WORD $0x4ee93772 // cmgt v18.2d, v27.2d, v9.2d
+	WORD $0x4eed8484 // add v4.2d, v4.2d, v13.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x4eee3766 // cmgt v6.2d, v27.2d, v14.2d
+	WORD $0x4e3a1d8c // and v12.16b, v12.16b, v26.16b
+	WORD $0x4ef084e7 // add v7.2d, v7.2d, v16.2d
+	WORD $0x4eeb8442 // add v2.2d, v2.2d, v11.2d
+	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
+	WORD $0x4ef18508 // add v8.2d, v8.2d, v17.2d
+	WORD $0x4e3a1e4b // and v11.16b, v18.16b, v26.16b
+	ADD R5<<1, R7, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x4e3a1cc4 // and v4.16b, v6.16b, v26.16b
+	WORD $0x4eec85e6 // add v6.2d, v15.2d, v12.2d
+	WORD $0x4ee5376c // cmgt v12.2d, v27.2d, v5.2d
+	FMOVQ F8, 16(R16)
+	WORD $0x4eeb8528 // add v8.2d, v9.2d, v11.2d
+	WORD $0x4ee485c4 // add v4.2d, v14.2d, v4.2d
+	WORD $0x4e3a1d89 // and v9.16b, v12.16b, v26.16b
+	ADD R5<<0, R7, R16
+	FMOVQ F4, 16(R16)
+	WORD $0x4ee984a4 // add v4.2d, v5.2d, v9.2d
+	FMOVQ F0, 0(R8)
+	ADD R3<<0, R7, R16
+	FMOVQ F4, 16(R16)
+	FMOVQ F3, 16(R8)
+	ADD R3<<0, R8, R16
+	FMOVQ F10, 0(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F2, 0(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F1, 0(R16)
+	FMOVQ F6, 16(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F7, 16(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F8, 16(R16)
+	ADD $32, R7, R7
+	ADD $32, R8, R8
+	ADD $32, R6, R6
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop1
+
+done1:
+	CMP $2, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R6), F0
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F3
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4e64d461 // fadd v1.2d, v3.2d, v4.2d
+	FMOVQ 0(R7), F3
+	WORD $0x4ebc1c63 // orr v3.16b, v3.16b, v28.16b
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ebc1c84 // orr v4.16b, v4.16b, v28.16b
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F6
+	WORD $0x4ebc1cc6 // orr v6.16b, v6.16b, v28.16b
+	ADD R3<<0, R7, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4ebc1ce7 // orr v7.16b, v7.16b, v28.16b
+	VMOV V31.B16, V8.B16
+	WORD $0x4e75cc48 // fmla v8.2d, v2.2d, v21.2d
+	FMOVQ 16(RSP), F9
+	VMOV V31.B16, V10.B16
+	WORD $0x4e69ccaa // fmla v10.2d, v5.2d, v9.2d
+	WORD $0x6e78dc49 // fmul v9.2d, v2.2d, v24.2d
+	WORD $0x6e77dcab // fmul v11.2d, v5.2d, v23.2d
+	WORD $0x4ee1d40c // fsub v12.2d, v0.2d, v1.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4efcd461 // fsub v1.2d, v3.2d, v28.2d
+	WORD $0x4efcd483 // fsub v3.2d, v4.2d, v28.2d
+	WORD $0x4efcd4c4 // fsub v4.2d, v6.2d, v28.2d
+	WORD $0x4efcd4e6 // fsub v6.2d, v7.2d, v28.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7dcd87 // fmla v7.2d, v12.2d, v29.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7dcc0d // fmla v13.2d, v0.2d, v29.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	VMOV V9.B16, V14.B16
+	WORD $0x4ef8cc4e // fmls v14.2d, v2.2d, v24.2d
+	VMOV V11.B16, V2.B16
+	WORD $0x4ef7cca2 // fmls v2.2d, v5.2d, v23.2d
+	WORD $0x4efecd09 // fmls v9.2d, v8.2d, v30.2d
+	WORD $0x4efecd4b // fmls v11.2d, v10.2d, v30.2d
+	WORD $0x4effd4e5 // fsub v5.2d, v7.2d, v31.2d
+	WORD $0x4effd5a7 // fsub v7.2d, v13.2d, v31.2d
+	WORD $0x4efeccac // fmls v12.2d, v5.2d, v30.2d
+	WORD $0x4efecce0 // fmls v0.2d, v7.2d, v30.2d
+	WORD $0x4eeed525 // fsub v5.2d, v9.2d, v14.2d
+	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
+	WORD $0x4ee2d4a7 // fsub v7.2d, v5.2d, v2.2d
+	WORD $0x4e62d4a2 // fadd v2.2d, v5.2d, v2.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e76cd85 // fmla v5.2d, v12.2d, v22.2d
+	WORD $0x6e79dd88 // fmul v8.2d, v12.2d, v25.2d
+	WORD $0x4e60d429 // fadd v9.2d, v1.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e76cce1 // fmla v1.2d, v7.2d, v22.2d
+	WORD $0x6e79dcea // fmul v10.2d, v7.2d, v25.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7dcc4b // fmla v11.2d, v2.2d, v29.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7dcd2d // fmla v13.2d, v9.2d, v29.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7dcc0e // fmla v14.2d, v0.2d, v29.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	VMOV V8.B16, V15.B16
+	WORD $0x4ef9cd8f // fmls v15.2d, v12.2d, v25.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	VMOV V10.B16, V12.B16
+	WORD $0x4ef9ccec // fmls v12.2d, v7.2d, v25.2d
+	WORD $0x4effd567 // fsub v7.2d, v11.2d, v31.2d
+	WORD $0x4efecca8 // fmls v8.2d, v5.2d, v30.2d
+	WORD $0x4effd5a5 // fsub v5.2d, v13.2d, v31.2d
+	WORD $0x4effd5cb // fsub v11.2d, v14.2d, v31.2d
+	WORD $0x4efecc2a // fmls v10.2d, v1.2d, v30.2d
+	WORD $0x4efecce2 // fmls v2.2d, v7.2d, v30.2d
+	WORD $0x4efecca9 // fmls v9.2d, v5.2d, v30.2d
+	WORD $0x4efecd60 // fmls v0.2d, v11.2d, v30.2d
+	WORD $0x4eefd501 // fsub v1.2d, v8.2d, v15.2d
+	WORD $0x4eecd545 // fsub v5.2d, v10.2d, v12.2d
+	WORD $0x4e62d467 // fadd v7.2d, v3.2d, v2.2d
+	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	WORD $0x4e61d483 // fadd v3.2d, v4.2d, v1.2d
+	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
+	WORD $0x4e7fd524 // fadd v4.2d, v9.2d, v31.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e7dcce8 // fmla v8.2d, v7.2d, v29.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7dcc49 // fmla v9.2d, v2.2d, v29.2d
+	WORD $0x4e65d4ca // fadd v10.2d, v6.2d, v5.2d
+	WORD $0x4ee5d4c5 // fsub v5.2d, v6.2d, v5.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7dcc66 // fmla v6.2d, v3.2d, v29.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7dcc2b // fmla v11.2d, v1.2d, v29.2d
+	WORD $0x6eff8484 // sub v4.2d, v4.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e7dcd4c // fmla v12.2d, v10.2d, v29.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7dccad // fmla v13.2d, v5.2d, v29.2d
+	WORD $0x4ee4376e // cmgt v14.2d, v27.2d, v4.2d
+	WORD $0x4ee0376f // cmgt v15.2d, v27.2d, v0.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4e3a1dce // and v14.16b, v14.16b, v26.16b
+	WORD $0x4e3a1def // and v15.16b, v15.16b, v26.16b
+	WORD $0x4efecd07 // fmls v7.2d, v8.2d, v30.2d
+	WORD $0x4efecd22 // fmls v2.2d, v9.2d, v30.2d
+	WORD $0x4effd588 // fsub v8.2d, v12.2d, v31.2d
+	WORD $0x4effd5a9 // fsub v9.2d, v13.2d, v31.2d
+	WORD $0x4efeccc3 // fmls v3.2d, v6.2d, v30.2d
+	WORD $0x4efecd61 // fmls v1.2d, v11.2d, v30.2d
+	WORD $0x4eee8484 // add v4.2d, v4.2d, v14.2d
+	WORD $0x4eef8400 // add v0.2d, v0.2d, v15.2d
+	WORD $0x4efecd0a // fmls v10.2d, v8.2d, v30.2d
+	WORD $0x4efecd25 // fmls v5.2d, v9.2d, v30.2d
+	FMOVQ F4, 0(R7)
+	WORD $0x4e7fd4e4 // fadd v4.2d, v7.2d, v31.2d
+	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
+	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
+	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
+	WORD $0x6eff8484 // sub v4.2d, v4.2d, v31.2d
+	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
+	WORD $0x4e7fd546 // fadd v6.2d, v10.2d, v31.2d
+	WORD $0x4e7fd4a5 // fadd v5.2d, v5.2d, v31.2d
+	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	WORD $0x4ee43767 // cmgt v7.2d, v27.2d, v4.2d
+	WORD $0x4ee23768 // cmgt v8.2d, v27.2d, v2.2d
+	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
+	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
+	WORD $0x4ee33769 // cmgt v9.2d, v27.2d, v3.2d
+	WORD $0x4ee1376a // cmgt v10.2d, v27.2d, v1.2d
+	WORD $0x4e3a1ce7 // and v7.16b, v7.16b, v26.16b
+	WORD $0x4e3a1d08 // and v8.16b, v8.16b, v26.16b
+	WORD $0x4ee6376b // cmgt v11.2d, v27.2d, v6.2d
+	WORD $0x4ee5376c // cmgt v12.2d, v27.2d, v5.2d
+	WORD $0x4e3a1d29 // and v9.16b, v9.16b, v26.16b
+	WORD $0x4e3a1d4a // and v10.16b, v10.16b, v26.16b
+	WORD $0x4ee78484 // add v4.2d, v4.2d, v7.2d
+	WORD $0x4ee88442 // add v2.2d, v2.2d, v8.2d
+	WORD $0x4e3a1d67 // and v7.16b, v11.16b, v26.16b
+	WORD $0x4e3a1d88 // and v8.16b, v12.16b, v26.16b
+	WORD $0x4ee98463 // add v3.2d, v3.2d, v9.2d
+	WORD $0x4eea8421 // add v1.2d, v1.2d, v10.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x4ee784c4 // add v4.2d, v6.2d, v7.2d
+	WORD $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 0(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F4, 0(R16)
+	FMOVQ F0, 0(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F2, 0(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F1, 0(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F5, 0(R16)
+	ADD $16, R7, R7
+	ADD $16, R8, R8
+	ADD $16, R6, R6
+	ADD $-2, R4, R4
+	CMP $2, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonFloat50ForwardTop(SB), $144-176
+	MOVD dst_base+0(FP), R10
+	MOVD row3_base+104(FP), R9
+	MOVD row1_base+56(FP), R8
+	MOVD row2_base+80(FP), R7
+	MOVD row0_base+32(FP), R6
+	MOVD stride+24(FP), R5
+	MOVD row0_len+40(FP), R4
+	MOVD node+160(FP), R3
+	MOVD t+168(FP), R0
+	MOVD 96(R0), R1
+	MOVD 120(R0), R2
+	LSL $3, R3
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V21.B16
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	VMOV V1.B16, V20.B16
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	FMOVQ F1, 32(RSP)
+	LSL $3, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.D2]
+	ADD $48, R0, R16
+	VLD1R (R16), [V1.D2]
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V30.B16
+	MOVD k_W+128(FP), R16
+	VDUP R16, V2.D2
+	MOVD kw_W+144(FP), R16
+	VDUP R16, V3.D2
+	WORD $0x4ebe1c44 // orr v4.16b, v2.16b, v30.16b
+	MOVD $0x0, R16
+	VDUP R16, V5.D2
+	WORD $0x4ebe1c66 // orr v6.16b, v3.16b, v30.16b
+	MOVD $0xffffffff, R16
+	VDUP R16, V7.D2
+	VMOV V7.B16, V27.B16
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V7.D2
+	VMOV V7.B16, V31.B16
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
+	WORD $0x6f7f0407 // ushr v7.2d, v0.2d, #1
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x4ebe1c28 // orr v8.16b, v1.16b, v30.16b
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	VMOV V0.B16, V29.B16
+	WORD $0x6ee73420 // cmhi v0.2d, v1.2d, v7.2d
+	WORD $0x6ee73441 // cmhi v1.2d, v2.2d, v7.2d
+	WORD $0x6ee73462 // cmhi v2.2d, v3.2d, v7.2d
+	WORD $0x4efed503 // fsub v3.2d, v8.2d, v30.2d
+	WORD $0x4e3d1c00 // and v0.16b, v0.16b, v29.16b
+	WORD $0x4e3d1c21 // and v1.16b, v1.16b, v29.16b
+	WORD $0x4e3d1c42 // and v2.16b, v2.16b, v29.16b
+	WORD $0x4ee084a0 // add v0.2d, v5.2d, v0.2d
+	WORD $0x4ee184a1 // add v1.2d, v5.2d, v1.2d
+	WORD $0x4ee284a2 // add v2.2d, v5.2d, v2.2d
+	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
+	VMOV V0.B16, V28.B16
+	WORD $0x4ee1d480 // fsub v0.2d, v4.2d, v1.2d
+	VMOV V0.B16, V24.B16
+	WORD $0x4ee2d4c0 // fsub v0.2d, v6.2d, v2.2d
+	VMOV V0.B16, V25.B16
+	WORD $0x6e7dff80 // fdiv v0.2d, v28.2d, v29.2d
+	VMOV V0.B16, V26.B16
+	WORD $0x6e7dff00 // fdiv v0.2d, v24.2d, v29.2d
+	VMOV V0.B16, V22.B16
+	WORD $0x6e7dff20 // fdiv v0.2d, v25.2d, v29.2d
+	VMOV V0.B16, V23.B16
+	CMP $8, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R8), F0
+	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
+	FMOVQ 0(R9), F2
+	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
+	FMOVQ 0(R6), F4
+	WORD $0x6f600485 // ushr v5.2d, v4.2d, #32
+	FMOVQ 16(R8), F6
+	WORD $0x6f6004c7 // ushr v7.2d, v6.2d, #32
+	FMOVQ 0(R7), F8
+	WORD $0x6f600509 // ushr v9.2d, v8.2d, #32
+	FMOVQ 16(R9), F10
+	WORD $0x6f60054b // ushr v11.2d, v10.2d, #32
+	WORD $0x4e3b1c00 // and v0.16b, v0.16b, v27.16b
+	WORD $0x4e3b1c42 // and v2.16b, v2.16b, v27.16b
+	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
+	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
+	WORD $0x4ebe1d29 // orr v9.16b, v9.16b, v30.16b
+	WORD $0x4ebe1d6b // orr v11.16b, v11.16b, v30.16b
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
+	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
+	WORD $0x4efed529 // fsub v9.2d, v9.2d, v30.2d
+	WORD $0x4efed56b // fsub v11.2d, v11.2d, v30.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	FMOVQ 16(R6), F12
+	WORD $0x6f60058d // ushr v13.2d, v12.2d, #32
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7acc2e // fmla v14.2d, v1.2d, v26.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7acc6f // fmla v15.2d, v3.2d, v26.2d
+	WORD $0x6e7cdc30 // fmul v16.2d, v1.2d, v28.2d
+	WORD $0x6e7cdc71 // fmul v17.2d, v3.2d, v28.2d
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x4ebe1dad // orr v13.16b, v13.16b, v30.16b
+	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
+	WORD $0x4e3b1cc6 // and v6.16b, v6.16b, v27.16b
+	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
+	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
+	WORD $0x4e3b1d8c // and v12.16b, v12.16b, v27.16b
+	WORD $0x4efed5ad // fsub v13.2d, v13.2d, v30.2d
+	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
+	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	VMOV V16.B16, V18.B16
+	WORD $0x4efccc32 // fmls v18.2d, v1.2d, v28.2d
+	VMOV V17.B16, V1.B16
+	WORD $0x4efccc61 // fmls v1.2d, v3.2d, v28.2d
+	WORD $0x4ebe1d03 // orr v3.16b, v8.16b, v30.16b
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	WORD $0x4ebe1d48 // orr v8.16b, v10.16b, v30.16b
+	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
+	WORD $0x4efdcdd0 // fmls v16.2d, v14.2d, v29.2d
+	WORD $0x4efdcdf1 // fmls v17.2d, v15.2d, v29.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7accaa // fmla v10.2d, v5.2d, v26.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7accee // fmla v14.2d, v7.2d, v26.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x4efed508 // fsub v8.2d, v8.2d, v30.2d
+	WORD $0x4ebe1d8c // orr v12.16b, v12.16b, v30.16b
+	WORD $0x4efed58c // fsub v12.2d, v12.2d, v30.2d
+	WORD $0x4ef2d60f // fsub v15.2d, v16.2d, v18.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e7acd70 // fmla v16.2d, v11.2d, v26.2d
+	WORD $0x4ee1d621 // fsub v1.2d, v17.2d, v1.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7acd31 // fmla v17.2d, v9.2d, v26.2d
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	WORD $0x4e60d5e0 // fadd v0.2d, v15.2d, v0.2d
+	WORD $0x6e7cdd6f // fmul v15.2d, v11.2d, v28.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e7acda2 // fmla v2.2d, v13.2d, v26.2d
+	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	VMOV V15.B16, V18.B16
+	WORD $0x4efccd72 // fmls v18.2d, v11.2d, v28.2d
+	WORD $0x4efdce0f // fmls v15.2d, v16.2d, v29.2d
+	WORD $0x6e79dc2b // fmul v11.2d, v1.2d, v25.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4ef2d5ef // fsub v15.2d, v15.2d, v18.2d
+	VMOV V11.B16, V16.B16
+	WORD $0x4ef9cc30 // fmls v16.2d, v1.2d, v25.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e77cc32 // fmla v18.2d, v1.2d, v23.2d
+	WORD $0x4e68d5e1 // fadd v1.2d, v15.2d, v8.2d
+	WORD $0x6e7cdca8 // fmul v8.2d, v5.2d, v28.2d
+	WORD $0x4effd64f // fsub v15.2d, v18.2d, v31.2d
+	VMOV V8.B16, V18.B16
+	WORD $0x4efcccb2 // fmls v18.2d, v5.2d, v28.2d
+	WORD $0x4efdcd48 // fmls v8.2d, v10.2d, v29.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e76cc05 // fmla v5.2d, v0.2d, v22.2d
+	WORD $0x4efdcdeb // fmls v11.2d, v15.2d, v29.2d
+	WORD $0x6e7cdcea // fmul v10.2d, v7.2d, v28.2d
+	WORD $0x4ef2d508 // fsub v8.2d, v8.2d, v18.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x6e7cddaf // fmul v15.2d, v13.2d, v28.2d
+	WORD $0x4ef0d56b // fsub v11.2d, v11.2d, v16.2d
+	WORD $0x6e7cdd30 // fmul v16.2d, v9.2d, v28.2d
+	VMOV V10.B16, V18.B16
+	WORD $0x4efcccf2 // fmls v18.2d, v7.2d, v28.2d
+	WORD $0x4efdcdca // fmls v10.2d, v14.2d, v29.2d
+	WORD $0x6e78dc07 // fmul v7.2d, v0.2d, v24.2d
+	WORD $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e77cc28 // fmla v8.2d, v1.2d, v23.2d
+	VMOV V15.B16, V14.B16
+	WORD $0x4efccdae // fmls v14.2d, v13.2d, v28.2d
+	WORD $0x4efdcc4f // fmls v15.2d, v2.2d, v29.2d
+	WORD $0x6e78dc82 // fmul v2.2d, v4.2d, v24.2d
+	VMOV V16.B16, V13.B16
+	WORD $0x4efccd2d // fmls v13.2d, v9.2d, v28.2d
+	WORD $0x4efdce30 // fmls v16.2d, v17.2d, v29.2d
+	WORD $0x4ef2d549 // fsub v9.2d, v10.2d, v18.2d
+	FMOVQ 32(R6), F10
+	WORD $0x6f600551 // ushr v17.2d, v10.2d, #32
+	VMOV V7.B16, V18.B16
+	WORD $0x4ef8cc12 // fmls v18.2d, v0.2d, v24.2d
+	WORD $0x4efdcca7 // fmls v7.2d, v5.2d, v29.2d
+	VMOV V31.B16, V0.B16
+	WORD $0x4e76cc80 // fmla v0.2d, v4.2d, v22.2d
+	WORD $0x4effd505 // fsub v5.2d, v8.2d, v31.2d
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	WORD $0x4ebe1e28 // orr v8.16b, v17.16b, v30.16b
+	WORD $0x6e79dc29 // fmul v9.2d, v1.2d, v25.2d
+	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
+	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
+	VMOV V2.B16, V15.B16
+	WORD $0x4ef8cc8f // fmls v15.2d, v4.2d, v24.2d
+	WORD $0x4eedd604 // fsub v4.2d, v16.2d, v13.2d
+	FMOVQ 48(R8), F13
+	WORD $0x6f6005b0 // ushr v16.2d, v13.2d, #32
+	WORD $0x4efed508 // fsub v8.2d, v8.2d, v30.2d
+	WORD $0x4e3b1dad // and v13.16b, v13.16b, v27.16b
+	WORD $0x4ef2d4e7 // fsub v7.2d, v7.2d, v18.2d
+	WORD $0x6e78dcd1 // fmul v17.2d, v6.2d, v24.2d
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	WORD $0x4e6cd5cc // fadd v12.2d, v14.2d, v12.2d
+	WORD $0x4e63d483 // fadd v3.2d, v4.2d, v3.2d
+	FMOVQ 48(R9), F4
+	WORD $0x6f60048e // ushr v14.2d, v4.2d, #32
+	WORD $0x4ebe1e10 // orr v16.16b, v16.16b, v30.16b
+	VMOV V9.B16, V18.B16
+	WORD $0x4ef9cc32 // fmls v18.2d, v1.2d, v25.2d
+	WORD $0x4efdcc02 // fmls v2.2d, v0.2d, v29.2d
+	WORD $0x4efdcca9 // fmls v9.2d, v5.2d, v29.2d
+	VMOV V31.B16, V0.B16
+	WORD $0x4e76cd80 // fmla v0.2d, v12.2d, v22.2d
+	WORD $0x6e78dd81 // fmul v1.2d, v12.2d, v24.2d
+	WORD $0x4ebe1dc5 // orr v5.16b, v14.16b, v30.16b
+	WORD $0x4efed60e // fsub v14.2d, v16.2d, v30.2d
+	WORD $0x4ebe1d4a // orr v10.16b, v10.16b, v30.16b
+	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
+	WORD $0x4ebe1dad // orr v13.16b, v13.16b, v30.16b
+	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
+	WORD $0x4efed54a // fsub v10.2d, v10.2d, v30.2d
+	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
+	WORD $0x4eefd442 // fsub v2.2d, v2.2d, v15.2d
+	WORD $0x4ef2d529 // fsub v9.2d, v9.2d, v18.2d
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	WORD $0x4efed5ad // fsub v13.2d, v13.2d, v30.2d
+	FMOVQ 32(R8), F15
+	WORD $0x6f6005f0 // ushr v16.2d, v15.2d, #32
+	WORD $0x4e3b1def // and v15.16b, v15.16b, v27.16b
+	VMOV V1.B16, V18.B16
+	WORD $0x4ef8cd92 // fmls v18.2d, v12.2d, v24.2d
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	WORD $0x4efdcc01 // fmls v1.2d, v0.2d, v29.2d
+	WORD $0x4ebe1e00 // orr v0.16b, v16.16b, v30.16b
+	VMOV V31.B16, V12.B16
+	WORD $0x4e76cccc // fmla v12.2d, v6.2d, v22.2d
+	WORD $0x4ebe1def // orr v15.16b, v15.16b, v30.16b
+	VMOV V17.B16, V16.B16
+	WORD $0x4ef8ccd0 // fmls v16.2d, v6.2d, v24.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x4efed5e6 // fsub v6.2d, v15.2d, v30.2d
+	WORD $0x4ef2d421 // fsub v1.2d, v1.2d, v18.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7acc0f // fmla v15.2d, v0.2d, v26.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	WORD $0x4efdcd91 // fmls v17.2d, v12.2d, v29.2d
+	WORD $0x6e7cdcac // fmul v12.2d, v5.2d, v28.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	WORD $0x4ef0d630 // fsub v16.2d, v17.2d, v16.2d
+	VMOV V12.B16, V17.B16
+	WORD $0x4efcccb1 // fmls v17.2d, v5.2d, v28.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7accb2 // fmla v18.2d, v5.2d, v26.2d
+	WORD $0x4effd645 // fsub v5.2d, v18.2d, v31.2d
+	WORD $0x4efdccac // fmls v12.2d, v5.2d, v29.2d
+	WORD $0x4e69d605 // fadd v5.2d, v16.2d, v9.2d
+	WORD $0x4ee9d609 // fsub v9.2d, v16.2d, v9.2d
+	WORD $0x6e7cdc10 // fmul v16.2d, v0.2d, v28.2d
+	WORD $0x4ef1d58c // fsub v12.2d, v12.2d, v17.2d
+	FMOVQ 16(RSP), F17
+	VMOV V31.B16, V18.B16
+	WORD $0x4e71ccb2 // fmla v18.2d, v5.2d, v17.2d
+	VMOV V16.B16, V19.B16
+	WORD $0x4efccc13 // fmls v19.2d, v0.2d, v28.2d
+	WORD $0x4efdcdf0 // fmls v16.2d, v15.2d, v29.2d
+	WORD $0x6e79dc60 // fmul v0.2d, v3.2d, v25.2d
+	WORD $0x4e64d584 // fadd v4.2d, v12.2d, v4.2d
+	WORD $0x6e75dcac // fmul v12.2d, v5.2d, v21.2d
+	WORD $0x4effd64f // fsub v15.2d, v18.2d, v31.2d
+	WORD $0x4ef3d610 // fsub v16.2d, v16.2d, v19.2d
+	WORD $0x6e7cddd2 // fmul v18.2d, v14.2d, v28.2d
+	VMOV V12.B16, V19.B16
+	WORD $0x4ef5ccb3 // fmls v19.2d, v5.2d, v21.2d
+	WORD $0x4efdcdec // fmls v12.2d, v15.2d, v29.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e77cc65 // fmla v5.2d, v3.2d, v23.2d
+	VMOV V0.B16, V15.B16
+	WORD $0x4ef9cc6f // fmls v15.2d, v3.2d, v25.2d
+	WORD $0x4e66d603 // fadd v3.2d, v16.2d, v6.2d
+	FMOVQ 32(RSP), F6
+	VMOV V31.B16, V16.B16
+	WORD $0x4e66cd30 // fmla v16.2d, v9.2d, v6.2d
+	WORD $0x4ef3d58c // fsub v12.2d, v12.2d, v19.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7acd13 // fmla v19.2d, v8.2d, v26.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	WORD $0x4efdcca0 // fmls v0.2d, v5.2d, v29.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e76cc65 // fmla v5.2d, v3.2d, v22.2d
+	WORD $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
+	WORD $0x4eefd400 // fsub v0.2d, v0.2d, v15.2d
+	WORD $0x6e78dc6f // fmul v15.2d, v3.2d, v24.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	FMOVQ F12, 48(RSP)
+	VMOV V15.B16, V12.B16
+	WORD $0x4ef8cc6c // fmls v12.2d, v3.2d, v24.2d
+	WORD $0x4efdccaf // fmls v15.2d, v5.2d, v29.2d
+	WORD $0x6e74dd23 // fmul v3.2d, v9.2d, v20.2d
+	WORD $0x4eecd5e5 // fsub v5.2d, v15.2d, v12.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e77cc8c // fmla v12.2d, v4.2d, v23.2d
+	VMOV V3.B16, V15.B16
+	WORD $0x4ef4cd2f // fmls v15.2d, v9.2d, v20.2d
+	WORD $0x4efdce03 // fmls v3.2d, v16.2d, v29.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7acdc9 // fmla v9.2d, v14.2d, v26.2d
+	VMOV V18.B16, V16.B16
+	WORD $0x4efccdd0 // fmls v16.2d, v14.2d, v28.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	WORD $0x4eefd463 // fsub v3.2d, v3.2d, v15.2d
+	WORD $0x6e7cdd0e // fmul v14.2d, v8.2d, v28.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4efdcd32 // fmls v18.2d, v9.2d, v29.2d
+	WORD $0x4e60d449 // fadd v9.2d, v2.2d, v0.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	WORD $0x6e79dc82 // fmul v2.2d, v4.2d, v25.2d
+	VMOV V14.B16, V15.B16
+	WORD $0x4efccd0f // fmls v15.2d, v8.2d, v28.2d
+	WORD $0x4efdce6e // fmls v14.2d, v19.2d, v29.2d
+	WORD $0x4e6bd4e8 // fadd v8.2d, v7.2d, v11.2d
+	WORD $0x4eebd4e7 // fsub v7.2d, v7.2d, v11.2d
+	WORD $0x4ef0d64b // fsub v11.2d, v18.2d, v16.2d
+	FMOVQ 48(R6), F16
+	WORD $0x4e3b1e12 // and v18.16b, v16.16b, v27.16b
+	VMOV V2.B16, V19.B16
+	WORD $0x4ef9cc93 // fmls v19.2d, v4.2d, v25.2d
+	WORD $0x4efdcd82 // fmls v2.2d, v12.2d, v29.2d
+	WORD $0x6f600604 // ushr v4.2d, v16.2d, #32
+	VMOV V31.B16, V12.B16
+	WORD $0x4e71cd0c // fmla v12.2d, v8.2d, v17.2d
+	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
+	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	FMOVQ 48(R7), F13
+	WORD $0x4e3b1daf // and v15.16b, v13.16b, v27.16b
+	WORD $0x4ebe1e50 // orr v16.16b, v18.16b, v30.16b
+	WORD $0x6f6005ad // ushr v13.2d, v13.2d, #32
+	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
+	WORD $0x4e6ad5ca // fadd v10.2d, v14.2d, v10.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e76cd6e // fmla v14.2d, v11.2d, v22.2d
+	WORD $0x4ebe1def // orr v15.16b, v15.16b, v30.16b
+	WORD $0x4efed610 // fsub v16.2d, v16.2d, v30.2d
+	WORD $0x4ebe1dad // orr v13.16b, v13.16b, v30.16b
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	WORD $0x4ef3d442 // fsub v2.2d, v2.2d, v19.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e66ccf2 // fmla v18.2d, v7.2d, v6.2d
+	WORD $0x4efed5ef // fsub v15.2d, v15.2d, v30.2d
+	WORD $0x4efed5ad // fsub v13.2d, v13.2d, v30.2d
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	FMOVQ 16(R7), F19
+	FMOVQ F2, 64(RSP)
+	WORD $0x6f600662 // ushr v2.2d, v19.2d, #32
+	WORD $0x4e3b1e73 // and v19.16b, v19.16b, v27.16b
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
+	WORD $0x4ebe1e73 // orr v19.16b, v19.16b, v30.16b
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x4efed673 // fsub v19.2d, v19.2d, v30.2d
+	FMOVQ F3, 80(RSP)
+	FMOVQ 32(R9), F3
+	FMOVQ F14, 96(RSP)
+	WORD $0x6f60046e // ushr v14.2d, v3.2d, #32
+	WORD $0x4e3b1c63 // and v3.16b, v3.16b, v27.16b
+	WORD $0x4ebe1dce // orr v14.16b, v14.16b, v30.16b
+	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	WORD $0x4efed5ce // fsub v14.2d, v14.2d, v30.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7acc46 // fmla v6.2d, v2.2d, v26.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7acdd1 // fmla v17.2d, v14.2d, v26.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	FMOVQ F11, 112(RSP)
+	WORD $0x6e7cdc4b // fmul v11.2d, v2.2d, v28.2d
+	FMOVQ F0, 128(RSP)
+	VMOV V11.B16, V0.B16
+	WORD $0x4efccc40 // fmls v0.2d, v2.2d, v28.2d
+	WORD $0x4efdcccb // fmls v11.2d, v6.2d, v29.2d
+	WORD $0x4ee0d560 // fsub v0.2d, v11.2d, v0.2d
+	WORD $0x4e73d400 // fadd v0.2d, v0.2d, v19.2d
+	FMOVQ 32(R7), F2
+	WORD $0x6f600446 // ushr v6.2d, v2.2d, #32
+	WORD $0x4e3b1c42 // and v2.16b, v2.16b, v27.16b
+	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
+	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x6e7cddcb // fmul v11.2d, v14.2d, v28.2d
+	VMOV V11.B16, V19.B16
+	WORD $0x4efccdd3 // fmls v19.2d, v14.2d, v28.2d
+	WORD $0x4efdce2b // fmls v11.2d, v17.2d, v29.2d
+	WORD $0x4ef3d56b // fsub v11.2d, v11.2d, v19.2d
+	WORD $0x4e63d563 // fadd v3.2d, v11.2d, v3.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7acccb // fmla v11.2d, v6.2d, v26.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x6e7cdcce // fmul v14.2d, v6.2d, v28.2d
+	VMOV V14.B16, V17.B16
+	WORD $0x4efcccd1 // fmls v17.2d, v6.2d, v28.2d
+	WORD $0x4efdcd6e // fmls v14.2d, v11.2d, v29.2d
+	WORD $0x4ef1d5c6 // fsub v6.2d, v14.2d, v17.2d
+	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
+	WORD $0x6e75dd06 // fmul v6.2d, v8.2d, v21.2d
+	VMOV V6.B16, V11.B16
+	WORD $0x4ef5cd0b // fmls v11.2d, v8.2d, v21.2d
+	WORD $0x4efdcd86 // fmls v6.2d, v12.2d, v29.2d
+	WORD $0x4eebd4c6 // fsub v6.2d, v6.2d, v11.2d
+	WORD $0x6e74dce8 // fmul v8.2d, v7.2d, v20.2d
+	VMOV V8.B16, V11.B16
+	WORD $0x4ef4cceb // fmls v11.2d, v7.2d, v20.2d
+	WORD $0x4efdce48 // fmls v8.2d, v18.2d, v29.2d
+	WORD $0x4eebd507 // fsub v7.2d, v8.2d, v11.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e77cc08 // fmla v8.2d, v0.2d, v23.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e77cc6b // fmla v11.2d, v3.2d, v23.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x6e79dc0c // fmul v12.2d, v0.2d, v25.2d
+	VMOV V12.B16, V14.B16
+	WORD $0x4ef9cc0e // fmls v14.2d, v0.2d, v25.2d
+	WORD $0x4efdcd0c // fmls v12.2d, v8.2d, v29.2d
+	WORD $0x4eeed580 // fsub v0.2d, v12.2d, v14.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e7acc88 // fmla v8.2d, v4.2d, v26.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x6e79dc6c // fmul v12.2d, v3.2d, v25.2d
+	VMOV V12.B16, V14.B16
+	WORD $0x4ef9cc6e // fmls v14.2d, v3.2d, v25.2d
+	WORD $0x4efdcd6c // fmls v12.2d, v11.2d, v29.2d
+	WORD $0x4eeed583 // fsub v3.2d, v12.2d, v14.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7acdab // fmla v11.2d, v13.2d, v26.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x6e7cdc8c // fmul v12.2d, v4.2d, v28.2d
+	VMOV V12.B16, V14.B16
+	WORD $0x4efccc8e // fmls v14.2d, v4.2d, v28.2d
+	WORD $0x4efdcd0c // fmls v12.2d, v8.2d, v29.2d
+	WORD $0x4eeed584 // fsub v4.2d, v12.2d, v14.2d
+	WORD $0x4e70d484 // fadd v4.2d, v4.2d, v16.2d
+	WORD $0x6e7cdda8 // fmul v8.2d, v13.2d, v28.2d
+	VMOV V8.B16, V12.B16
+	WORD $0x4efccdac // fmls v12.2d, v13.2d, v28.2d
+	WORD $0x4efdcd68 // fmls v8.2d, v11.2d, v29.2d
+	WORD $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
+	WORD $0x4e6fd508 // fadd v8.2d, v8.2d, v15.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e76cc8b // fmla v11.2d, v4.2d, v22.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e76cd4c // fmla v12.2d, v10.2d, v22.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e77cc4d // fmla v13.2d, v2.2d, v23.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x6e78dd4e // fmul v14.2d, v10.2d, v24.2d
+	VMOV V14.B16, V15.B16
+	WORD $0x4ef8cd4f // fmls v15.2d, v10.2d, v24.2d
+	WORD $0x4efdcd8e // fmls v14.2d, v12.2d, v29.2d
+	WORD $0x4eefd5ca // fsub v10.2d, v14.2d, v15.2d
+	WORD $0x4e66d52c // fadd v12.2d, v9.2d, v6.2d
+	WORD $0x4ee6d526 // fsub v6.2d, v9.2d, v6.2d
+	FMOVQ F12, 0(R10)
+	ADD R5<<0, R10, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x4e60d426 // fadd v6.2d, v1.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	WORD $0x4e63d4a1 // fadd v1.2d, v5.2d, v3.2d
+	WORD $0x4ee3d4a3 // fsub v3.2d, v5.2d, v3.2d
+	FMOVQ 128(RSP), F5
+	WORD $0x4e67d4a9 // fadd v9.2d, v5.2d, v7.2d
+	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
+	FMOVQ 112(RSP), F7
+	WORD $0x6e78dcec // fmul v12.2d, v7.2d, v24.2d
+	ADD R5<<1, R10, R16
+	FMOVQ F9, 0(R16)
+	ADD R3<<0, R10, R16
+	FMOVQ F5, 0(R16)
+	FMOVQ 16(RSP), F5
+	VMOV V31.B16, V9.B16
+	WORD $0x4e65cc29 // fmla v9.2d, v1.2d, v5.2d
+	FMOVQ 32(RSP), F14
+	VMOV V31.B16, V15.B16
+	WORD $0x4e6ecc6f // fmla v15.2d, v3.2d, v14.2d
+	VMOV V12.B16, V16.B16
+	WORD $0x4ef8ccf0 // fmls v16.2d, v7.2d, v24.2d
+	FMOVQ 96(RSP), F7
+	WORD $0x4efdccec // fmls v12.2d, v7.2d, v29.2d
+	WORD $0x6e75dc27 // fmul v7.2d, v1.2d, v21.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	WORD $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
+	FMOVQ 80(RSP), F16
+	WORD $0x4e70d411 // fadd v17.2d, v0.2d, v16.2d
+	WORD $0x4ef0d400 // fsub v0.2d, v0.2d, v16.2d
+	WORD $0x6e79dd10 // fmul v16.2d, v8.2d, v25.2d
+	VMOV V7.B16, V18.B16
+	WORD $0x4ef5cc32 // fmls v18.2d, v1.2d, v21.2d
+	WORD $0x4efdcd27 // fmls v7.2d, v9.2d, v29.2d
+	WORD $0x6e79dc41 // fmul v1.2d, v2.2d, v25.2d
+	ADD R5<<1, R10, R16
+	FMOVQ F17, 16(R16)
+	ADD R3<<0, R10, R16
+	FMOVQ F0, 16(R16)
+	FMOVQ 64(RSP), F0
+	WORD $0x4e60d589 // fadd v9.2d, v12.2d, v0.2d
+	WORD $0x4ee0d580 // fsub v0.2d, v12.2d, v0.2d
+	WORD $0x6e74dc6c // fmul v12.2d, v3.2d, v20.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e77cd11 // fmla v17.2d, v8.2d, v23.2d
+	VMOV V16.B16, V19.B16
+	WORD $0x4ef9cd13 // fmls v19.2d, v8.2d, v25.2d
+	WORD $0x4ef2d4e7 // fsub v7.2d, v7.2d, v18.2d
+	WORD $0x6e75dd28 // fmul v8.2d, v9.2d, v21.2d
+	VMOV V1.B16, V18.B16
+	WORD $0x4ef9cc52 // fmls v18.2d, v2.2d, v25.2d
+	WORD $0x4efdcda1 // fmls v1.2d, v13.2d, v29.2d
+	WORD $0x6e78dc82 // fmul v2.2d, v4.2d, v24.2d
+	VMOV V12.B16, V13.B16
+	WORD $0x4ef4cc6d // fmls v13.2d, v3.2d, v20.2d
+	WORD $0x4effd623 // fsub v3.2d, v17.2d, v31.2d
+	WORD $0x4efdcdec // fmls v12.2d, v15.2d, v29.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e65cd2f // fmla v15.2d, v9.2d, v5.2d
+	WORD $0x4efdcc70 // fmls v16.2d, v3.2d, v29.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e6ecc03 // fmla v3.2d, v0.2d, v14.2d
+	VMOV V8.B16, V5.B16
+	WORD $0x4ef5cd25 // fmls v5.2d, v9.2d, v21.2d
+	WORD $0x4ef2d421 // fsub v1.2d, v1.2d, v18.2d
+	VMOV V2.B16, V9.B16
+	WORD $0x4ef8cc89 // fmls v9.2d, v4.2d, v24.2d
+	WORD $0x4efdcd62 // fmls v2.2d, v11.2d, v29.2d
+	WORD $0x6e74dc04 // fmul v4.2d, v0.2d, v20.2d
+	FMOVQ 48(RSP), F11
+	WORD $0x4e6bd4ce // fadd v14.2d, v6.2d, v11.2d
+	WORD $0x4eebd4c6 // fsub v6.2d, v6.2d, v11.2d
+	WORD $0x4eedd58b // fsub v11.2d, v12.2d, v13.2d
+	WORD $0x4effd5ec // fsub v12.2d, v15.2d, v31.2d
+	WORD $0x4e61d54d // fadd v13.2d, v10.2d, v1.2d
+	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
+	FMOVQ F14, 16(R10)
+	ADD R5<<0, R10, R16
+	FMOVQ F6, 16(R16)
+	WORD $0x4ef3d606 // fsub v6.2d, v16.2d, v19.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4efdcd88 // fmls v8.2d, v12.2d, v29.2d
+	WORD $0x4ee9d442 // fsub v2.2d, v2.2d, v9.2d
+	WORD $0x4e67d5a9 // fadd v9.2d, v13.2d, v7.2d
+	WORD $0x4ee7d5a7 // fsub v7.2d, v13.2d, v7.2d
+	WORD $0x4e6bd42a // fadd v10.2d, v1.2d, v11.2d
+	WORD $0x4eebd421 // fsub v1.2d, v1.2d, v11.2d
+	VMOV V4.B16, V11.B16
+	WORD $0x4ef4cc0b // fmls v11.2d, v0.2d, v20.2d
+	WORD $0x4efdcc64 // fmls v4.2d, v3.2d, v29.2d
+	FMOVQ F9, 32(R10)
+	FMOVQ F7, 32(R16)
+	WORD $0x4e66d440 // fadd v0.2d, v2.2d, v6.2d
+	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
+	ADD R5<<1, R10, R16
+	FMOVQ F10, 32(R16)
+	ADD R3<<0, R10, R16
+	FMOVQ F1, 32(R16)
+	WORD $0x4ee5d501 // fsub v1.2d, v8.2d, v5.2d
+	WORD $0x4eebd483 // fsub v3.2d, v4.2d, v11.2d
+	WORD $0x4e61d404 // fadd v4.2d, v0.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	WORD $0x4e63d441 // fadd v1.2d, v2.2d, v3.2d
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	FMOVQ F4, 48(R10)
+	ADD R5<<0, R10, R16
+	FMOVQ F0, 48(R16)
+	ADD R5<<1, R10, R16
+	FMOVQ F1, 48(R16)
+	ADD R3<<0, R10, R16
+	FMOVQ F2, 48(R16)
+	ADD $64, R6, R6
+	ADD $64, R8, R8
+	ADD $64, R7, R7
+	ADD $64, R9, R9
+	ADD $64, R10, R10
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop1
+
+done1:
+	CMP $2, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R8), F0
+	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
+	FMOVQ 0(R9), F2
+	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
+	FMOVQ 0(R6), F4
+	WORD $0x6f600485 // ushr v5.2d, v4.2d, #32
+	FMOVQ 0(R7), F6
+	WORD $0x6f6004c7 // ushr v7.2d, v6.2d, #32
+	WORD $0x4e3b1c00 // and v0.16b, v0.16b, v27.16b
+	WORD $0x4e3b1c42 // and v2.16b, v2.16b, v27.16b
+	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
+	WORD $0x4e3b1cc6 // and v6.16b, v6.16b, v27.16b
+	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
+	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
+	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
+	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
+	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e7acc28 // fmla v8.2d, v1.2d, v26.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7acc69 // fmla v9.2d, v3.2d, v26.2d
+	WORD $0x6e7cdc2a // fmul v10.2d, v1.2d, v28.2d
+	WORD $0x6e7cdc6b // fmul v11.2d, v3.2d, v28.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e7accac // fmla v12.2d, v5.2d, v26.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7acced // fmla v13.2d, v7.2d, v26.2d
+	WORD $0x6e7cdcae // fmul v14.2d, v5.2d, v28.2d
+	WORD $0x6e7cdcef // fmul v15.2d, v7.2d, v28.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	VMOV V10.B16, V16.B16
+	WORD $0x4efccc30 // fmls v16.2d, v1.2d, v28.2d
+	VMOV V11.B16, V1.B16
+	WORD $0x4efccc61 // fmls v1.2d, v3.2d, v28.2d
+	WORD $0x4effd583 // fsub v3.2d, v12.2d, v31.2d
+	WORD $0x4effd5ac // fsub v12.2d, v13.2d, v31.2d
+	VMOV V14.B16, V13.B16
+	WORD $0x4efcccad // fmls v13.2d, v5.2d, v28.2d
+	VMOV V15.B16, V5.B16
+	WORD $0x4efccce5 // fmls v5.2d, v7.2d, v28.2d
+	WORD $0x4efdcd0a // fmls v10.2d, v8.2d, v29.2d
+	WORD $0x4efdcd2b // fmls v11.2d, v9.2d, v29.2d
+	WORD $0x4efdcc6e // fmls v14.2d, v3.2d, v29.2d
+	WORD $0x4efdcd8f // fmls v15.2d, v12.2d, v29.2d
+	WORD $0x4ef0d543 // fsub v3.2d, v10.2d, v16.2d
+	WORD $0x4ee1d561 // fsub v1.2d, v11.2d, v1.2d
+	WORD $0x4eedd5c7 // fsub v7.2d, v14.2d, v13.2d
+	WORD $0x4ee5d5e5 // fsub v5.2d, v15.2d, v5.2d
+	WORD $0x4e60d460 // fadd v0.2d, v3.2d, v0.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD $0x4e64d4e2 // fadd v2.2d, v7.2d, v4.2d
+	WORD $0x4e66d4a3 // fadd v3.2d, v5.2d, v6.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e76cc04 // fmla v4.2d, v0.2d, v22.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e77cc25 // fmla v5.2d, v1.2d, v23.2d
+	WORD $0x6e78dc06 // fmul v6.2d, v0.2d, v24.2d
+	WORD $0x6e79dc27 // fmul v7.2d, v1.2d, v25.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e76cc48 // fmla v8.2d, v2.2d, v22.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e77cc69 // fmla v9.2d, v3.2d, v23.2d
+	WORD $0x6e78dc4a // fmul v10.2d, v2.2d, v24.2d
+	WORD $0x6e79dc6b // fmul v11.2d, v3.2d, v25.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	VMOV V6.B16, V12.B16
+	WORD $0x4ef8cc0c // fmls v12.2d, v0.2d, v24.2d
+	VMOV V7.B16, V0.B16
+	WORD $0x4ef9cc20 // fmls v0.2d, v1.2d, v25.2d
+	WORD $0x4effd501 // fsub v1.2d, v8.2d, v31.2d
+	WORD $0x4effd528 // fsub v8.2d, v9.2d, v31.2d
+	VMOV V10.B16, V9.B16
+	WORD $0x4ef8cc49 // fmls v9.2d, v2.2d, v24.2d
+	VMOV V11.B16, V2.B16
+	WORD $0x4ef9cc62 // fmls v2.2d, v3.2d, v25.2d
+	WORD $0x4efdcc86 // fmls v6.2d, v4.2d, v29.2d
+	WORD $0x4efdcca7 // fmls v7.2d, v5.2d, v29.2d
+	WORD $0x4efdcc2a // fmls v10.2d, v1.2d, v29.2d
+	WORD $0x4efdcd0b // fmls v11.2d, v8.2d, v29.2d
+	WORD $0x4eecd4c1 // fsub v1.2d, v6.2d, v12.2d
+	WORD $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
+	WORD $0x4ee9d543 // fsub v3.2d, v10.2d, v9.2d
+	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
+	WORD $0x4e60d424 // fadd v4.2d, v1.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
+	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	FMOVQ 16(RSP), F3
+	VMOV V31.B16, V5.B16
+	WORD $0x4e63cc85 // fmla v5.2d, v4.2d, v3.2d
+	FMOVQ 32(RSP), F3
+	VMOV V31.B16, V6.B16
+	WORD $0x4e63cc06 // fmla v6.2d, v0.2d, v3.2d
+	WORD $0x6e75dc83 // fmul v3.2d, v4.2d, v21.2d
+	WORD $0x6e74dc07 // fmul v7.2d, v0.2d, v20.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	VMOV V3.B16, V8.B16
+	WORD $0x4ef5cc88 // fmls v8.2d, v4.2d, v21.2d
+	VMOV V7.B16, V4.B16
+	WORD $0x4ef4cc04 // fmls v4.2d, v0.2d, v20.2d
+	WORD $0x4efdcca3 // fmls v3.2d, v5.2d, v29.2d
+	WORD $0x4efdccc7 // fmls v7.2d, v6.2d, v29.2d
+	WORD $0x4ee8d460 // fsub v0.2d, v3.2d, v8.2d
+	WORD $0x4ee4d4e3 // fsub v3.2d, v7.2d, v4.2d
+	WORD $0x4e60d424 // fadd v4.2d, v1.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	WORD $0x4e63d441 // fadd v1.2d, v2.2d, v3.2d
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	FMOVQ F4, 0(R10)
+	ADD R5<<0, R10, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<1, R10, R16
+	FMOVQ F1, 0(R16)
+	ADD R3<<0, R10, R16
+	FMOVQ F2, 0(R16)
+	ADD $16, R6, R6
+	ADD $16, R8, R8
+	ADD $16, R7, R7
+	ADD $16, R9, R9
+	ADD $16, R10, R10
+	ADD $-2, R4, R4
+	CMP $2, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonFloat50ForwardBottom(SB), $32-40
+	MOVD a_base+0(FP), R5
+	MOVD a_len+8(FP), R4
+	MOVD node+24(FP), R3
+	MOVD t+32(FP), R0
+	MOVD 96(R0), R1
+	MOVD 120(R0), R2
+	LSL $3, R3
+	VLD1R (R0), [V0.D2]
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V1.D2
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V2.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V31.B16
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	VMOV V0.B16, V30.B16
+	WORD $0x6e7efc40 // fdiv v0.2d, v2.2d, v30.2d
+	FMOVQ F0, 16(RSP)
+	CMP $32, R4
+	BLT done1
+
+loop1:
+	FMOVQ 112(R5), F0
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V1.D2]
+	VMOV V31.B16, V2.B16
+	WORD $0x4e61cc02 // fmla v2.2d, v0.2d, v1.2d
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e63dc04 // fmul v4.2d, v0.2d, v3.2d
+	FMOVQ 80(R5), F5
+	VMOV V31.B16, V6.B16
+	WORD $0x4e61cca6 // fmla v6.2d, v5.2d, v1.2d
+	FMOVQ 96(R5), F7
+	VMOV V31.B16, V8.B16
+	WORD $0x4e61cce8 // fmla v8.2d, v7.2d, v1.2d
+	FMOVQ 240(R5), F9
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V10.D2]
+	VMOV V31.B16, V11.B16
+	WORD $0x4e6acd2b // fmla v11.2d, v9.2d, v10.2d
+	WORD $0x6e63dcac // fmul v12.2d, v5.2d, v3.2d
+	WORD $0x6e63dced // fmul v13.2d, v7.2d, v3.2d
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e6edd2f // fmul v15.2d, v9.2d, v14.2d
+	FMOVQ 64(R5), F16
+	VMOV V31.B16, V17.B16
+	WORD $0x4e61ce11 // fmla v17.2d, v16.2d, v1.2d
+	FMOVQ 208(R5), F1
+	VMOV V31.B16, V18.B16
+	WORD $0x4e6acc32 // fmla v18.2d, v1.2d, v10.2d
+	FMOVQ 224(R5), F19
+	VMOV V31.B16, V20.B16
+	WORD $0x4e6ace74 // fmla v20.2d, v19.2d, v10.2d
+	FMOVQ 0(R5), F21
+	FMOVQ 16(RSP), F22
+	VMOV V31.B16, V23.B16
+	WORD $0x4e76ceb7 // fmla v23.2d, v21.2d, v22.2d
+	WORD $0x6e63de18 // fmul v24.2d, v16.2d, v3.2d
+	WORD $0x6e6edc39 // fmul v25.2d, v1.2d, v14.2d
+	WORD $0x6e6ede7a // fmul v26.2d, v19.2d, v14.2d
+	FMOVQ 192(R5), F27
+	VMOV V31.B16, V28.B16
+	WORD $0x4e6acf7c // fmla v28.2d, v27.2d, v10.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	VMOV V4.B16, V10.B16
+	WORD $0x4ee3cc0a // fmls v10.2d, v0.2d, v3.2d
+	WORD $0x4effd4c0 // fsub v0.2d, v6.2d, v31.2d
+	WORD $0x4effd506 // fsub v6.2d, v8.2d, v31.2d
+	WORD $0x4effd568 // fsub v8.2d, v11.2d, v31.2d
+	VMOV V12.B16, V11.B16
+	WORD $0x4ee3ccab // fmls v11.2d, v5.2d, v3.2d
+	VMOV V13.B16, V5.B16
+	WORD $0x4ee3cce5 // fmls v5.2d, v7.2d, v3.2d
+	VMOV V15.B16, V7.B16
+	WORD $0x4eeecd27 // fmls v7.2d, v9.2d, v14.2d
+	WORD $0x4efecc44 // fmls v4.2d, v2.2d, v30.2d
+	WORD $0x4efecc0c // fmls v12.2d, v0.2d, v30.2d
+	WORD $0x4efecccd // fmls v13.2d, v6.2d, v30.2d
+	WORD $0x4effd620 // fsub v0.2d, v17.2d, v31.2d
+	WORD $0x4efecd0f // fmls v15.2d, v8.2d, v30.2d
+	WORD $0x4effd642 // fsub v2.2d, v18.2d, v31.2d
+	WORD $0x4effd686 // fsub v6.2d, v20.2d, v31.2d
+	WORD $0x4effd6e8 // fsub v8.2d, v23.2d, v31.2d
+	VMOV V24.B16, V9.B16
+	WORD $0x4ee3ce09 // fmls v9.2d, v16.2d, v3.2d
+	WORD $0x4efecc18 // fmls v24.2d, v0.2d, v30.2d
+	VMOV V25.B16, V0.B16
+	WORD $0x4eeecc20 // fmls v0.2d, v1.2d, v14.2d
+	VMOV V26.B16, V1.B16
+	WORD $0x4eeece61 // fmls v1.2d, v19.2d, v14.2d
+	WORD $0x4efecc59 // fmls v25.2d, v2.2d, v30.2d
+	WORD $0x4efeccda // fmls v26.2d, v6.2d, v30.2d
+	WORD $0x4efecd15 // fmls v21.2d, v8.2d, v30.2d
+	FMOVQ 128(R5), F2
+	VMOV V31.B16, V3.B16
+	WORD $0x4e76cc43 // fmla v3.2d, v2.2d, v22.2d
+	WORD $0x4eead484 // fsub v4.2d, v4.2d, v10.2d
+	WORD $0x4eebd586 // fsub v6.2d, v12.2d, v11.2d
+	WORD $0x4ee5d5a5 // fsub v5.2d, v13.2d, v5.2d
+	WORD $0x6e6edf68 // fmul v8.2d, v27.2d, v14.2d
+	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
+	WORD $0x4effd78a // fsub v10.2d, v28.2d, v31.2d
+	FMOVQ 48(R5), F11
+	WORD $0x4e64d56c // fadd v12.2d, v11.2d, v4.2d
+	WORD $0x4ee4d564 // fsub v4.2d, v11.2d, v4.2d
+	FMOVQ 16(R5), F11
+	WORD $0x4e66d56d // fadd v13.2d, v11.2d, v6.2d
+	WORD $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
+	FMOVQ 32(R5), F11
+	WORD $0x4e65d56f // fadd v15.2d, v11.2d, v5.2d
+	WORD $0x4ee5d565 // fsub v5.2d, v11.2d, v5.2d
+	FMOVQ 176(R5), F11
+	WORD $0x4e67d570 // fadd v16.2d, v11.2d, v7.2d
+	WORD $0x4ee7d567 // fsub v7.2d, v11.2d, v7.2d
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V11.D2]
+	VMOV V31.B16, V17.B16
+	WORD $0x4e6bcd91 // fmla v17.2d, v12.2d, v11.2d
+	ADD $8, R16
+	VLD1R (R16), [V18.D2]
+	VMOV V31.B16, V19.B16
+	WORD $0x4e72cc93 // fmla v19.2d, v4.2d, v18.2d
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V20.D2]
+	WORD $0x6e74dd96 // fmul v22.2d, v12.2d, v20.2d
+	ADD $8, R16
+	VLD1R (R16), [V23.D2]
+	WORD $0x6e77dc9c // fmul v28.2d, v4.2d, v23.2d
+	VMOV V31.B16, V29.B16
+	WORD $0x4e6bcdfd // fmla v29.2d, v15.2d, v11.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e72ccab // fmla v11.2d, v5.2d, v18.2d
+	WORD $0x4ee9d709 // fsub v9.2d, v24.2d, v9.2d
+	WORD $0x4ee0d720 // fsub v0.2d, v25.2d, v0.2d
+	ADD R3<<1, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V18.D2]
+	VMOV V31.B16, V24.B16
+	WORD $0x4e72ce18 // fmla v24.2d, v16.2d, v18.2d
+	WORD $0x4ee1d741 // fsub v1.2d, v26.2d, v1.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	VMOV V8.B16, V25.B16
+	WORD $0x4eeecf79 // fmls v25.2d, v27.2d, v14.2d
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	VMOV V31.B16, V26.B16
+	WORD $0x4e6eccfa // fmla v26.2d, v7.2d, v14.2d
+	WORD $0x4efecd48 // fmls v8.2d, v10.2d, v30.2d
+	WORD $0x4effd62a // fsub v10.2d, v17.2d, v31.2d
+	WORD $0x4effd671 // fsub v17.2d, v19.2d, v31.2d
+	VMOV V22.B16, V19.B16
+	WORD $0x4ef4cd93 // fmls v19.2d, v12.2d, v20.2d
+	VMOV V28.B16, V12.B16
+	WORD $0x4ef7cc8c // fmls v12.2d, v4.2d, v23.2d
+	WORD $0x6e74dde4 // fmul v4.2d, v15.2d, v20.2d
+	WORD $0x4effd7bb // fsub v27.2d, v29.2d, v31.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4efecc62 // fmls v2.2d, v3.2d, v30.2d
+	WORD $0x4efecd56 // fmls v22.2d, v10.2d, v30.2d
+	WORD $0x4efece3c // fmls v28.2d, v17.2d, v30.2d
+	ADD R3<<1, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e63de0a // fmul v10.2d, v16.2d, v3.2d
+	WORD $0x6e77dcb1 // fmul v17.2d, v5.2d, v23.2d
+	WORD $0x4effd718 // fsub v24.2d, v24.2d, v31.2d
+	WORD $0x4effd75a // fsub v26.2d, v26.2d, v31.2d
+	WORD $0x4ef9d508 // fsub v8.2d, v8.2d, v25.2d
+	WORD $0x4e69d6b9 // fadd v25.2d, v21.2d, v9.2d
+	WORD $0x4ee9d6a9 // fsub v9.2d, v21.2d, v9.2d
+	VMOV V4.B16, V21.B16
+	WORD $0x4ef4cdf5 // fmls v21.2d, v15.2d, v20.2d
+	WORD $0x4efecf64 // fmls v4.2d, v27.2d, v30.2d
+	FMOVQ 144(R5), F15
+	WORD $0x4e60d5f4 // fadd v20.2d, v15.2d, v0.2d
+	WORD $0x4ee0d5e0 // fsub v0.2d, v15.2d, v0.2d
+	WORD $0x4ef3d6cf // fsub v15.2d, v22.2d, v19.2d
+	WORD $0x4eecd78c // fsub v12.2d, v28.2d, v12.2d
+	ADD $8, R16
+	VLD1R (R16), [V19.D2]
+	WORD $0x6e73dcf6 // fmul v22.2d, v7.2d, v19.2d
+	VMOV V10.B16, V27.B16
+	WORD $0x4ee3ce1b // fmls v27.2d, v16.2d, v3.2d
+	WORD $0x4efecf0a // fmls v10.2d, v24.2d, v30.2d
+	VMOV V17.B16, V16.B16
+	WORD $0x4ef7ccb0 // fmls v16.2d, v5.2d, v23.2d
+	WORD $0x4efecd71 // fmls v17.2d, v11.2d, v30.2d
+	FMOVQ 160(R5), F5
+	WORD $0x4e61d4ab // fadd v11.2d, v5.2d, v1.2d
+	WORD $0x4e6fd5b7 // fadd v23.2d, v13.2d, v15.2d
+	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
+	WORD $0x4e6cd4cf // fadd v15.2d, v6.2d, v12.2d
+	WORD $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
+	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
+	WORD $0x4ef5d484 // fsub v4.2d, v4.2d, v21.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e72cd65 // fmla v5.2d, v11.2d, v18.2d
+	WORD $0x6e63dd6c // fmul v12.2d, v11.2d, v3.2d
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V18.D2]
+	VMOV V31.B16, V21.B16
+	WORD $0x4e72cef5 // fmla v21.2d, v23.2d, v18.2d
+	ADD $8, R16
+	VLD1R (R16), [V18.D2]
+	VMOV V31.B16, V24.B16
+	WORD $0x4e72cdb8 // fmla v24.2d, v13.2d, v18.2d
+	ADD $8, R16
+	VLD1R (R16), [V18.D2]
+	VMOV V31.B16, V28.B16
+	WORD $0x4e72cdfc // fmla v28.2d, v15.2d, v18.2d
+	ADD $8, R16
+	VLD1R (R16), [V18.D2]
+	VMOV V31.B16, V29.B16
+	WORD $0x4e72ccdd // fmla v29.2d, v6.2d, v18.2d
+	VMOV V22.B16, V18.B16
+	WORD $0x4ef3ccf2 // fmls v18.2d, v7.2d, v19.2d
+	WORD $0x4efecf56 // fmls v22.2d, v26.2d, v30.2d
+	WORD $0x4efbd547 // fsub v7.2d, v10.2d, v27.2d
+	WORD $0x4ef0d62a // fsub v10.2d, v17.2d, v16.2d
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x6e70def1 // fmul v17.2d, v23.2d, v16.2d
+	WORD $0x4e64d73a // fadd v26.2d, v25.2d, v4.2d
+	WORD $0x4ee4d724 // fsub v4.2d, v25.2d, v4.2d
+	VMOV V31.B16, V25.B16
+	WORD $0x4e6ecc39 // fmla v25.2d, v1.2d, v14.2d
+	WORD $0x4e67d68e // fadd v14.2d, v20.2d, v7.2d
+	WORD $0x4ee7d687 // fsub v7.2d, v20.2d, v7.2d
+	WORD $0x4e6ad534 // fadd v20.2d, v9.2d, v10.2d
+	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	WORD $0x4effd6aa // fsub v10.2d, v21.2d, v31.2d
+	WORD $0x4effd715 // fsub v21.2d, v24.2d, v31.2d
+	WORD $0x4effd798 // fsub v24.2d, v28.2d, v31.2d
+	WORD $0x4effd7bb // fsub v27.2d, v29.2d, v31.2d
+	WORD $0x4ef2d6d2 // fsub v18.2d, v22.2d, v18.2d
+	WORD $0x6e73dc36 // fmul v22.2d, v1.2d, v19.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	ADD R3<<2, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V28.D2]
+	VMOV V31.B16, V29.B16
+	WORD $0x4e7ccddd // fmla v29.2d, v14.2d, v28.2d
+	VMOV V17.B16, V28.B16
+	WORD $0x4ef0cefc // fmls v28.2d, v23.2d, v16.2d
+	WORD $0x4efecd51 // fmls v17.2d, v10.2d, v30.2d
+	WORD $0x4effd72a // fsub v10.2d, v25.2d, v31.2d
+	ADD $8, R16
+	VLD1R (R16), [V16.D2]
+	VMOV V31.B16, V23.B16
+	WORD $0x4e70ccf7 // fmla v23.2d, v7.2d, v16.2d
+	WORD $0x4e72d410 // fadd v16.2d, v0.2d, v18.2d
+	WORD $0x4ef2d400 // fsub v0.2d, v0.2d, v18.2d
+	VMOV V12.B16, V18.B16
+	WORD $0x4ee3cd72 // fmls v18.2d, v11.2d, v3.2d
+	WORD $0x4efeccac // fmls v12.2d, v5.2d, v30.2d
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e63dda5 // fmul v5.2d, v13.2d, v3.2d
+	WORD $0x4e68d44b // fadd v11.2d, v2.2d, v8.2d
+	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
+	ADD R3<<2, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V8.D2]
+	VMOV V31.B16, V25.B16
+	WORD $0x4e68ce19 // fmla v25.2d, v16.2d, v8.2d
+	VMOV V22.B16, V8.B16
+	WORD $0x4ef3cc28 // fmls v8.2d, v1.2d, v19.2d
+	WORD $0x4efecd56 // fmls v22.2d, v10.2d, v30.2d
+	ADD R3<<2, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V1.D2]
+	WORD $0x6e61de0a // fmul v10.2d, v16.2d, v1.2d
+	WORD $0x4efcd631 // fsub v17.2d, v17.2d, v28.2d
+	ADD R3<<2, R2, R16
+	ADD $56, R16
+	VLD1R (R16), [V19.D2]
+	VMOV V31.B16, V28.B16
+	WORD $0x4e73cc1c // fmla v28.2d, v0.2d, v19.2d
+	WORD $0x4effd7b3 // fsub v19.2d, v29.2d, v31.2d
+	WORD $0x4effd6f7 // fsub v23.2d, v23.2d, v31.2d
+	WORD $0x4ef2d58c // fsub v12.2d, v12.2d, v18.2d
+	VMOV V5.B16, V18.B16
+	WORD $0x4ee3cdb2 // fmls v18.2d, v13.2d, v3.2d
+	WORD $0x4efecea5 // fmls v5.2d, v21.2d, v30.2d
+	WORD $0x4e71d743 // fadd v3.2d, v26.2d, v17.2d
+	WORD $0x4ef1d74d // fsub v13.2d, v26.2d, v17.2d
+	ADD R3<<2, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x6e71ddf5 // fmul v21.2d, v15.2d, v17.2d
+	WORD $0x4effd739 // fsub v25.2d, v25.2d, v31.2d
+	WORD $0x4ee8d6c8 // fsub v8.2d, v22.2d, v8.2d
+	VMOV V10.B16, V22.B16
+	WORD $0x4ee1ce16 // fmls v22.2d, v16.2d, v1.2d
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	WORD $0x6e61dcd0 // fmul v16.2d, v6.2d, v1.2d
+	FMOVQ F3, 0(R5)
+	FMOVQ F13, 16(R5)
+	WORD $0x4effd783 // fsub v3.2d, v28.2d, v31.2d
+	WORD $0x4e6cd56d // fadd v13.2d, v11.2d, v12.2d
+	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
+	ADD $8, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x6e6cddda // fmul v26.2d, v14.2d, v12.2d
+	WORD $0x4efecf2a // fmls v10.2d, v25.2d, v30.2d
+	WORD $0x4e68d459 // fadd v25.2d, v2.2d, v8.2d
+	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
+	WORD $0x4ef2d4a5 // fsub v5.2d, v5.2d, v18.2d
+	ADD $8, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x6e68dcf2 // fmul v18.2d, v7.2d, v8.2d
+	VMOV V21.B16, V28.B16
+	WORD $0x4ef1cdfc // fmls v28.2d, v15.2d, v17.2d
+	WORD $0x4efecf15 // fmls v21.2d, v24.2d, v30.2d
+	ADD $16, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6e6fdc11 // fmul v17.2d, v0.2d, v15.2d
+	VMOV V16.B16, V24.B16
+	WORD $0x4ee1ccd8 // fmls v24.2d, v6.2d, v1.2d
+	WORD $0x4efecf70 // fmls v16.2d, v27.2d, v30.2d
+	WORD $0x4e65d481 // fadd v1.2d, v4.2d, v5.2d
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	VMOV V26.B16, V5.B16
+	WORD $0x4eeccdc5 // fmls v5.2d, v14.2d, v12.2d
+	WORD $0x4efece7a // fmls v26.2d, v19.2d, v30.2d
+	WORD $0x4ef6d546 // fsub v6.2d, v10.2d, v22.2d
+	FMOVQ F1, 32(R5)
+	FMOVQ F4, 48(R5)
+	VMOV V18.B16, V1.B16
+	WORD $0x4ee8cce1 // fmls v1.2d, v7.2d, v8.2d
+	WORD $0x4efecef2 // fmls v18.2d, v23.2d, v30.2d
+	WORD $0x4efcd6a4 // fsub v4.2d, v21.2d, v28.2d
+	VMOV V17.B16, V7.B16
+	WORD $0x4eefcc07 // fmls v7.2d, v0.2d, v15.2d
+	WORD $0x4efecc71 // fmls v17.2d, v3.2d, v30.2d
+	WORD $0x4e66d720 // fadd v0.2d, v25.2d, v6.2d
+	WORD $0x4ef8d603 // fsub v3.2d, v16.2d, v24.2d
+	WORD $0x4ee6d726 // fsub v6.2d, v25.2d, v6.2d
+	WORD $0x4e64d688 // fadd v8.2d, v20.2d, v4.2d
+	WORD $0x4ee4d684 // fsub v4.2d, v20.2d, v4.2d
+	WORD $0x4ee5d745 // fsub v5.2d, v26.2d, v5.2d
+	FMOVQ F0, 192(R5)
+	WORD $0x4e63d520 // fadd v0.2d, v9.2d, v3.2d
+	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
+	WORD $0x4ee1d641 // fsub v1.2d, v18.2d, v1.2d
+	FMOVQ F6, 208(R5)
+	FMOVQ F8, 64(R5)
+	FMOVQ F4, 80(R5)
+	WORD $0x4e65d5a4 // fadd v4.2d, v13.2d, v5.2d
+	WORD $0x4ee7d626 // fsub v6.2d, v17.2d, v7.2d
+	WORD $0x4ee5d5a5 // fsub v5.2d, v13.2d, v5.2d
+	FMOVQ F0, 96(R5)
+	FMOVQ F3, 112(R5)
+	WORD $0x4e61d560 // fadd v0.2d, v11.2d, v1.2d
+	WORD $0x4ee1d561 // fsub v1.2d, v11.2d, v1.2d
+	WORD $0x4e66d443 // fadd v3.2d, v2.2d, v6.2d
+	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
+	FMOVQ F4, 128(R5)
+	FMOVQ F5, 144(R5)
+	FMOVQ F0, 160(R5)
+	FMOVQ F1, 176(R5)
+	FMOVQ F3, 224(R5)
+	FMOVQ F2, 240(R5)
+	ADD $256, R5, R5
+	ADD $16, R3, R3
+	ADD $-32, R4, R4
+	CMP $32, R4
+	BGE loop1
+
+done1:
+	CMP $16, R4
+	BLT done2
+
+loop2:
+	FMOVQ 112(R5), F0
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V1.D2]
+	VMOV V31.B16, V2.B16
+	WORD $0x4e61cc02 // fmla v2.2d, v0.2d, v1.2d
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e63dc04 // fmul v4.2d, v0.2d, v3.2d
+	FMOVQ 80(R5), F5
+	VMOV V31.B16, V6.B16
+	WORD $0x4e61cca6 // fmla v6.2d, v5.2d, v1.2d
+	FMOVQ 96(R5), F7
+	VMOV V31.B16, V8.B16
+	WORD $0x4e61cce8 // fmla v8.2d, v7.2d, v1.2d
+	WORD $0x6e63dca9 // fmul v9.2d, v5.2d, v3.2d
+	WORD $0x6e63dcea // fmul v10.2d, v7.2d, v3.2d
+	FMOVQ 64(R5), F11
+	VMOV V31.B16, V12.B16
+	WORD $0x4e61cd6c // fmla v12.2d, v11.2d, v1.2d
+	FMOVQ 0(R5), F1
+	FMOVQ 16(RSP), F13
+	VMOV V31.B16, V14.B16
+	WORD $0x4e6dcc2e // fmla v14.2d, v1.2d, v13.2d
+	WORD $0x6e63dd6d // fmul v13.2d, v11.2d, v3.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	VMOV V4.B16, V15.B16
+	WORD $0x4ee3cc0f // fmls v15.2d, v0.2d, v3.2d
+	WORD $0x4effd4c0 // fsub v0.2d, v6.2d, v31.2d
+	WORD $0x4effd506 // fsub v6.2d, v8.2d, v31.2d
+	VMOV V9.B16, V8.B16
+	WORD $0x4ee3cca8 // fmls v8.2d, v5.2d, v3.2d
+	VMOV V10.B16, V5.B16
+	WORD $0x4ee3cce5 // fmls v5.2d, v7.2d, v3.2d
+	WORD $0x4effd587 // fsub v7.2d, v12.2d, v31.2d
+	WORD $0x4effd5cc // fsub v12.2d, v14.2d, v31.2d
+	WORD $0x4efecc44 // fmls v4.2d, v2.2d, v30.2d
+	WORD $0x4efecc09 // fmls v9.2d, v0.2d, v30.2d
+	WORD $0x4efeccca // fmls v10.2d, v6.2d, v30.2d
+	VMOV V13.B16, V0.B16
+	WORD $0x4ee3cd60 // fmls v0.2d, v11.2d, v3.2d
+	WORD $0x4efecced // fmls v13.2d, v7.2d, v30.2d
+	WORD $0x4efecd81 // fmls v1.2d, v12.2d, v30.2d
+	WORD $0x4eefd482 // fsub v2.2d, v4.2d, v15.2d
+	WORD $0x4ee8d523 // fsub v3.2d, v9.2d, v8.2d
+	WORD $0x4ee5d544 // fsub v4.2d, v10.2d, v5.2d
+	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
+	FMOVQ 48(R5), F5
+	WORD $0x4e62d4a6 // fadd v6.2d, v5.2d, v2.2d
+	WORD $0x4ee2d4a2 // fsub v2.2d, v5.2d, v2.2d
+	FMOVQ 16(R5), F5
+	WORD $0x4e63d4a7 // fadd v7.2d, v5.2d, v3.2d
+	WORD $0x4ee3d4a3 // fsub v3.2d, v5.2d, v3.2d
+	FMOVQ 32(R5), F5
+	WORD $0x4e64d4a8 // fadd v8.2d, v5.2d, v4.2d
+	WORD $0x4ee4d4a4 // fsub v4.2d, v5.2d, v4.2d
+	WORD $0x4e60d425 // fadd v5.2d, v1.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V1.D2]
+	VMOV V31.B16, V9.B16
+	WORD $0x4e61ccc9 // fmla v9.2d, v6.2d, v1.2d
+	ADD $8, R16
+	VLD1R (R16), [V10.D2]
+	VMOV V31.B16, V11.B16
+	WORD $0x4e6acc4b // fmla v11.2d, v2.2d, v10.2d
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x6e6cdccd // fmul v13.2d, v6.2d, v12.2d
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e6edc4f // fmul v15.2d, v2.2d, v14.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e61cd10 // fmla v16.2d, v8.2d, v1.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e6acc81 // fmla v1.2d, v4.2d, v10.2d
+	WORD $0x6e6cdd0a // fmul v10.2d, v8.2d, v12.2d
+	WORD $0x6e6edc91 // fmul v17.2d, v4.2d, v14.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	VMOV V13.B16, V18.B16
+	WORD $0x4eecccd2 // fmls v18.2d, v6.2d, v12.2d
+	VMOV V15.B16, V6.B16
+	WORD $0x4eeecc46 // fmls v6.2d, v2.2d, v14.2d
+	WORD $0x4effd602 // fsub v2.2d, v16.2d, v31.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	VMOV V10.B16, V16.B16
+	WORD $0x4eeccd10 // fmls v16.2d, v8.2d, v12.2d
+	VMOV V17.B16, V8.B16
+	WORD $0x4eeecc88 // fmls v8.2d, v4.2d, v14.2d
+	WORD $0x4efecd2d // fmls v13.2d, v9.2d, v30.2d
+	WORD $0x4efecd6f // fmls v15.2d, v11.2d, v30.2d
+	WORD $0x4efecc4a // fmls v10.2d, v2.2d, v30.2d
+	WORD $0x4efecc31 // fmls v17.2d, v1.2d, v30.2d
+	WORD $0x4ef2d5a1 // fsub v1.2d, v13.2d, v18.2d
+	WORD $0x4ee6d5e2 // fsub v2.2d, v15.2d, v6.2d
+	WORD $0x4ef0d544 // fsub v4.2d, v10.2d, v16.2d
+	WORD $0x4ee8d626 // fsub v6.2d, v17.2d, v8.2d
+	WORD $0x4e61d4e8 // fadd v8.2d, v7.2d, v1.2d
+	WORD $0x4ee1d4e1 // fsub v1.2d, v7.2d, v1.2d
+	WORD $0x4e62d467 // fadd v7.2d, v3.2d, v2.2d
+	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	WORD $0x4e64d4a3 // fadd v3.2d, v5.2d, v4.2d
+	WORD $0x4ee4d4a4 // fsub v4.2d, v5.2d, v4.2d
+	WORD $0x4e66d405 // fadd v5.2d, v0.2d, v6.2d
+	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V6.D2]
+	VMOV V31.B16, V9.B16
+	WORD $0x4e66cd09 // fmla v9.2d, v8.2d, v6.2d
+	ADD $8, R16
+	VLD1R (R16), [V6.D2]
+	VMOV V31.B16, V10.B16
+	WORD $0x4e66cc2a // fmla v10.2d, v1.2d, v6.2d
+	ADD $8, R16
+	VLD1R (R16), [V6.D2]
+	VMOV V31.B16, V11.B16
+	WORD $0x4e66cceb // fmla v11.2d, v7.2d, v6.2d
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x6e66dd0c // fmul v12.2d, v8.2d, v6.2d
+	ADD R3<<2, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V13.D2]
+	VMOV V31.B16, V14.B16
+	WORD $0x4e6dcc4e // fmla v14.2d, v2.2d, v13.2d
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x6e6ddc2f // fmul v15.2d, v1.2d, v13.2d
+	ADD $8, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x6e70dcf1 // fmul v17.2d, v7.2d, v16.2d
+	ADD $8, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x6e72dc53 // fmul v19.2d, v2.2d, v18.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	VMOV V12.B16, V20.B16
+	WORD $0x4ee6cd14 // fmls v20.2d, v8.2d, v6.2d
+	WORD $0x4effd5c6 // fsub v6.2d, v14.2d, v31.2d
+	VMOV V15.B16, V8.B16
+	WORD $0x4eedcc28 // fmls v8.2d, v1.2d, v13.2d
+	VMOV V17.B16, V1.B16
+	WORD $0x4ef0cce1 // fmls v1.2d, v7.2d, v16.2d
+	VMOV V19.B16, V7.B16
+	WORD $0x4ef2cc47 // fmls v7.2d, v2.2d, v18.2d
+	WORD $0x4efecd2c // fmls v12.2d, v9.2d, v30.2d
+	WORD $0x4efecd4f // fmls v15.2d, v10.2d, v30.2d
+	WORD $0x4efecd71 // fmls v17.2d, v11.2d, v30.2d
+	WORD $0x4efeccd3 // fmls v19.2d, v6.2d, v30.2d
+	WORD $0x4ef4d582 // fsub v2.2d, v12.2d, v20.2d
+	WORD $0x4ee8d5e6 // fsub v6.2d, v15.2d, v8.2d
+	WORD $0x4ee1d621 // fsub v1.2d, v17.2d, v1.2d
+	WORD $0x4ee7d667 // fsub v7.2d, v19.2d, v7.2d
+	WORD $0x4e62d468 // fadd v8.2d, v3.2d, v2.2d
+	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	WORD $0x4e66d483 // fadd v3.2d, v4.2d, v6.2d
+	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
+	WORD $0x4e61d4a6 // fadd v6.2d, v5.2d, v1.2d
+	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
+	WORD $0x4e67d405 // fadd v5.2d, v0.2d, v7.2d
+	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
+	FMOVQ F8, 0(R5)
+	FMOVQ F2, 16(R5)
+	FMOVQ F3, 32(R5)
+	FMOVQ F4, 48(R5)
+	FMOVQ F6, 64(R5)
+	FMOVQ F1, 80(R5)
+	FMOVQ F5, 96(R5)
+	FMOVQ F0, 112(R5)
+	ADD $128, R5, R5
+	ADD $8, R3, R3
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonFloat50InverseBottom(SB), $48-40
+	MOVD a_base+0(FP), R5
+	MOVD a_len+8(FP), R4
+	MOVD node+24(FP), R3
+	MOVD t+32(FP), R0
+	MOVD 96(R0), R1
+	MOVD 120(R0), R2
+	LSL $3, R3
+	VLD1R (R0), [V0.D2]
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V1.D2
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V2.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V31.B16
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	VMOV V0.B16, V30.B16
+	WORD $0x6e7efc40 // fdiv v0.2d, v2.2d, v30.2d
+	FMOVQ F0, 16(RSP)
+	CMP $32, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	FMOVQ 32(R5), F3
+	FMOVQ 48(R5), F4
+	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
+	FMOVQ 64(R5), F6
+	FMOVQ 80(R5), F7
+	WORD $0x4ee7d4c8 // fsub v8.2d, v6.2d, v7.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	FMOVQ 96(R5), F1
+	FMOVQ 112(R5), F9
+	WORD $0x4ee9d42a // fsub v10.2d, v1.2d, v9.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x4e67d4c4 // fadd v4.2d, v6.2d, v7.2d
+	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V6.D2]
+	VMOV V31.B16, V7.B16
+	WORD $0x4e66cc47 // fmla v7.2d, v2.2d, v6.2d
+	ADD $8, R16
+	VLD1R (R16), [V6.D2]
+	VMOV V31.B16, V9.B16
+	WORD $0x4e66cca9 // fmla v9.2d, v5.2d, v6.2d
+	ADD $8, R16
+	VLD1R (R16), [V6.D2]
+	VMOV V31.B16, V11.B16
+	WORD $0x4e66cd0b // fmla v11.2d, v8.2d, v6.2d
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x6e66dc4c // fmul v12.2d, v2.2d, v6.2d
+	ADD R3<<2, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V13.D2]
+	VMOV V31.B16, V14.B16
+	WORD $0x4e6dcd4e // fmla v14.2d, v10.2d, v13.2d
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x6e6ddcaf // fmul v15.2d, v5.2d, v13.2d
+	ADD $8, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x6e70dd11 // fmul v17.2d, v8.2d, v16.2d
+	ADD $8, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x6e72dd53 // fmul v19.2d, v10.2d, v18.2d
+	WORD $0x4ee3d414 // fsub v20.2d, v0.2d, v3.2d
+	WORD $0x4ee1d495 // fsub v21.2d, v4.2d, v1.2d
+	FMOVQ 128(R5), F22
+	FMOVQ 144(R5), F23
+	WORD $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
+	FMOVQ 160(R5), F25
+	FMOVQ 176(R5), F26
+	WORD $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
+	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	WORD $0x4e7ad737 // fadd v23.2d, v25.2d, v26.2d
+	FMOVQ 192(R5), F25
+	FMOVQ 208(R5), F26
+	WORD $0x4e7ad73c // fadd v28.2d, v25.2d, v26.2d
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	WORD $0x4effd4e3 // fsub v3.2d, v7.2d, v31.2d
+	WORD $0x4effd527 // fsub v7.2d, v9.2d, v31.2d
+	WORD $0x4effd569 // fsub v9.2d, v11.2d, v31.2d
+	VMOV V12.B16, V11.B16
+	WORD $0x4ee6cc4b // fmls v11.2d, v2.2d, v6.2d
+	WORD $0x4effd5c2 // fsub v2.2d, v14.2d, v31.2d
+	VMOV V15.B16, V6.B16
+	WORD $0x4eedcca6 // fmls v6.2d, v5.2d, v13.2d
+	FMOVQ 16(RSP), F5
+	VMOV V31.B16, V13.B16
+	WORD $0x4e65ce8d // fmla v13.2d, v20.2d, v5.2d
+	VMOV V17.B16, V14.B16
+	WORD $0x4ef0cd0e // fmls v14.2d, v8.2d, v16.2d
+	WORD $0x4efecc6c // fmls v12.2d, v3.2d, v30.2d
+	WORD $0x4efeccef // fmls v15.2d, v7.2d, v30.2d
+	WORD $0x4efecd31 // fmls v17.2d, v9.2d, v30.2d
+	VMOV V19.B16, V3.B16
+	WORD $0x4ef2cd43 // fmls v3.2d, v10.2d, v18.2d
+	WORD $0x4efecc53 // fmls v19.2d, v2.2d, v30.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e65cea2 // fmla v2.2d, v21.2d, v5.2d
+	WORD $0x4efad727 // fsub v7.2d, v25.2d, v26.2d
+	FMOVQ 224(R5), F8
+	FMOVQ 240(R5), F9
+	WORD $0x4ee9d50a // fsub v10.2d, v8.2d, v9.2d
+	ADD R3<<2, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V16.D2]
+	VMOV V31.B16, V18.B16
+	WORD $0x4e70cf12 // fmla v18.2d, v24.2d, v16.2d
+	ADD $8, R16
+	VLD1R (R16), [V16.D2]
+	VMOV V31.B16, V25.B16
+	WORD $0x4e70cf79 // fmla v25.2d, v27.2d, v16.2d
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	ADD R3<<2, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x6e69df10 // fmul v16.2d, v24.2d, v9.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	ADD R3<<2, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V26.D2]
+	VMOV V31.B16, V29.B16
+	WORD $0x4e7accfd // fmla v29.2d, v7.2d, v26.2d
+	ADD $8, R16
+	VLD1R (R16), [V26.D2]
+	FMOVQ F0, 32(RSP)
+	VMOV V31.B16, V0.B16
+	WORD $0x4e7acd40 // fmla v0.2d, v10.2d, v26.2d
+	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
+	WORD $0x4eebd584 // fsub v4.2d, v12.2d, v11.2d
+	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
+	WORD $0x4eeed62b // fsub v11.2d, v17.2d, v14.2d
+	ADD R3<<2, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x6e6cdf6e // fmul v14.2d, v27.2d, v12.2d
+	WORD $0x4ee3d663 // fsub v3.2d, v19.2d, v3.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4efecdb4 // fmls v20.2d, v13.2d, v30.2d
+	ADD $8, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x6e6ddcef // fmul v15.2d, v7.2d, v13.2d
+	WORD $0x4ee6d491 // fsub v17.2d, v4.2d, v6.2d
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	WORD $0x4ef7d6d3 // fsub v19.2d, v22.2d, v23.2d
+	WORD $0x4effd739 // fsub v25.2d, v25.2d, v31.2d
+	WORD $0x4efecc55 // fmls v21.2d, v2.2d, v30.2d
+	WORD $0x4ee3d562 // fsub v2.2d, v11.2d, v3.2d
+	WORD $0x4effd7ba // fsub v26.2d, v29.2d, v31.2d
+	VMOV V16.B16, V29.B16
+	WORD $0x4ee9cf1d // fmls v29.2d, v24.2d, v9.2d
+	WORD $0x4efece50 // fmls v16.2d, v18.2d, v30.2d
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	WORD $0x4ee8d789 // fsub v9.2d, v28.2d, v8.2d
+	VMOV V14.B16, V18.B16
+	WORD $0x4eeccf72 // fmls v18.2d, v27.2d, v12.2d
+	ADD $8, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x6e6cdd58 // fmul v24.2d, v10.2d, v12.2d
+	WORD $0x4efecf2e // fmls v14.2d, v25.2d, v30.2d
+	VMOV V15.B16, V25.B16
+	WORD $0x4eedccf9 // fmls v25.2d, v7.2d, v13.2d
+	WORD $0x4efecf4f // fmls v15.2d, v26.2d, v30.2d
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V7.D2]
+	VMOV V31.B16, V13.B16
+	WORD $0x4e67ce8d // fmla v13.2d, v20.2d, v7.2d
+	VMOV V31.B16, V26.B16
+	WORD $0x4e67ce3a // fmla v26.2d, v17.2d, v7.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e65ce67 // fmla v7.2d, v19.2d, v5.2d
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e65cd26 // fmla v6.2d, v9.2d, v5.2d
+	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	WORD $0x4e63d563 // fadd v3.2d, v11.2d, v3.2d
+	WORD $0x4e68d788 // fadd v8.2d, v28.2d, v8.2d
+	ADD $8, R16
+	VLD1R (R16), [V11.D2]
+	VMOV V31.B16, V23.B16
+	WORD $0x4e6bceb7 // fmla v23.2d, v21.2d, v11.2d
+	VMOV V31.B16, V27.B16
+	WORD $0x4e6bcc5b // fmla v27.2d, v2.2d, v11.2d
+	FMOVQ 32(RSP), F11
+	VMOV V31.B16, V28.B16
+	WORD $0x4e65cd7c // fmla v28.2d, v11.2d, v5.2d
+	WORD $0x4efdd610 // fsub v16.2d, v16.2d, v29.2d
+	VMOV V24.B16, V29.B16
+	WORD $0x4eeccd5d // fmls v29.2d, v10.2d, v12.2d
+	WORD $0x4efecc18 // fmls v24.2d, v0.2d, v30.2d
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x6e60dc4a // fmul v10.2d, v2.2d, v0.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e65cc2c // fmla v12.2d, v1.2d, v5.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4effd75a // fsub v26.2d, v26.2d, v31.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4ef2d5ce // fsub v14.2d, v14.2d, v18.2d
+	WORD $0x6e60deb2 // fmul v18.2d, v21.2d, v0.2d
+	WORD $0x4ef9d5ef // fsub v15.2d, v15.2d, v25.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4ee3d499 // fsub v25.2d, v4.2d, v3.2d
+	WORD $0x4effd6f7 // fsub v23.2d, v23.2d, v31.2d
+	WORD $0x4effd77b // fsub v27.2d, v27.2d, v31.2d
+	WORD $0x4efeccf3 // fmls v19.2d, v7.2d, v30.2d
+	WORD $0x4effd787 // fsub v7.2d, v28.2d, v31.2d
+	WORD $0x4efdd718 // fsub v24.2d, v24.2d, v29.2d
+	VMOV V10.B16, V28.B16
+	WORD $0x4ee0cc5c // fmls v28.2d, v2.2d, v0.2d
+	WORD $0x4effd582 // fsub v2.2d, v12.2d, v31.2d
+	WORD $0x4efeccc9 // fmls v9.2d, v6.2d, v30.2d
+	ADD $-8, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x6e66de8c // fmul v12.2d, v20.2d, v6.2d
+	WORD $0x6e66de3d // fmul v29.2d, v17.2d, v6.2d
+	WORD $0x4efecf6a // fmls v10.2d, v27.2d, v30.2d
+	WORD $0x4efecceb // fmls v11.2d, v7.2d, v30.2d
+	VMOV V18.B16, V7.B16
+	WORD $0x4ee0cea7 // fmls v7.2d, v21.2d, v0.2d
+	WORD $0x4efecef2 // fmls v18.2d, v23.2d, v30.2d
+	WORD $0x4eeed600 // fsub v0.2d, v16.2d, v14.2d
+	WORD $0x4efecc41 // fmls v1.2d, v2.2d, v30.2d
+	ADD R3<<1, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V2.D2]
+	VMOV V31.B16, V21.B16
+	WORD $0x4e62ce75 // fmla v21.2d, v19.2d, v2.2d
+	WORD $0x4ef8d5f7 // fsub v23.2d, v15.2d, v24.2d
+	VMOV V31.B16, V27.B16
+	WORD $0x4e65cedb // fmla v27.2d, v22.2d, v5.2d
+	WORD $0x4e63d483 // fadd v3.2d, v4.2d, v3.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e62cc04 // fmla v4.2d, v0.2d, v2.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e65cd02 // fmla v2.2d, v8.2d, v5.2d
+	WORD $0x4e6ed60e // fadd v14.2d, v16.2d, v14.2d
+	WORD $0x4e78d5ef // fadd v15.2d, v15.2d, v24.2d
+	VMOV V12.B16, V16.B16
+	WORD $0x4ee6ce90 // fmls v16.2d, v20.2d, v6.2d
+	WORD $0x4efecdac // fmls v12.2d, v13.2d, v30.2d
+	VMOV V29.B16, V13.B16
+	WORD $0x4ee6ce2d // fmls v13.2d, v17.2d, v6.2d
+	WORD $0x4efecf5d // fmls v29.2d, v26.2d, v30.2d
+	WORD $0x4ee7d646 // fsub v6.2d, v18.2d, v7.2d
+	WORD $0x4efcd547 // fsub v7.2d, v10.2d, v28.2d
+	ADD $8, R16
+	VLD1R (R16), [V10.D2]
+	VMOV V31.B16, V17.B16
+	WORD $0x4e6acd31 // fmla v17.2d, v9.2d, v10.2d
+	ADD R3<<1, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x6e72de74 // fmul v20.2d, v19.2d, v18.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e6acef8 // fmla v24.2d, v23.2d, v10.2d
+	WORD $0x6e72dc0a // fmul v10.2d, v0.2d, v18.2d
+	WORD $0x4ee1d57a // fsub v26.2d, v11.2d, v1.2d
+	WORD $0x4effd6b5 // fsub v21.2d, v21.2d, v31.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4effd77b // fsub v27.2d, v27.2d, v31.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	VMOV V31.B16, V28.B16
+	WORD $0x4e65cc7c // fmla v28.2d, v3.2d, v5.2d
+	WORD $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
+	WORD $0x4eedd7ad // fsub v13.2d, v29.2d, v13.2d
+	ADD $8, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x6e70dd3d // fmul v29.2d, v9.2d, v16.2d
+	WORD $0x4e61d561 // fadd v1.2d, v11.2d, v1.2d
+	WORD $0x6e70deeb // fmul v11.2d, v23.2d, v16.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	VMOV V20.B16, V5.B16
+	WORD $0x4ef2ce65 // fmls v5.2d, v19.2d, v18.2d
+	WORD $0x4efeceb4 // fmls v20.2d, v21.2d, v30.2d
+	WORD $0x4ee6d593 // fsub v19.2d, v12.2d, v6.2d
+	WORD $0x4effd715 // fsub v21.2d, v24.2d, v31.2d
+	VMOV V10.B16, V24.B16
+	WORD $0x4ef2cc18 // fmls v24.2d, v0.2d, v18.2d
+	WORD $0x4efecc8a // fmls v10.2d, v4.2d, v30.2d
+	FMOVQ F1, 0(R5)
+	WORD $0x4ee7d5a0 // fsub v0.2d, v13.2d, v7.2d
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V1.D2]
+	VMOV V31.B16, V4.B16
+	WORD $0x4e61cf44 // fmla v4.2d, v26.2d, v1.2d
+	WORD $0x4efecf76 // fmls v22.2d, v27.2d, v30.2d
+	WORD $0x4efecc48 // fmls v8.2d, v2.2d, v30.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e61cf22 // fmla v2.2d, v25.2d, v1.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e61ce72 // fmla v18.2d, v19.2d, v1.2d
+	VMOV V29.B16, V27.B16
+	WORD $0x4ef0cd3b // fmls v27.2d, v9.2d, v16.2d
+	WORD $0x4efece3d // fmls v29.2d, v17.2d, v30.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e61cc09 // fmla v9.2d, v0.2d, v1.2d
+	VMOV V11.B16, V1.B16
+	WORD $0x4ef0cee1 // fmls v1.2d, v23.2d, v16.2d
+	WORD $0x4efeceab // fmls v11.2d, v21.2d, v30.2d
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x6e70dc11 // fmul v17.2d, v0.2d, v16.2d
+	WORD $0x6e70df55 // fmul v21.2d, v26.2d, v16.2d
+	WORD $0x4ee5d685 // fsub v5.2d, v20.2d, v5.2d
+	WORD $0x4ef8d54a // fsub v10.2d, v10.2d, v24.2d
+	WORD $0x4effd794 // fsub v20.2d, v28.2d, v31.2d
+	WORD $0x6e70df37 // fmul v23.2d, v25.2d, v16.2d
+	WORD $0x6e70de78 // fmul v24.2d, v19.2d, v16.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4e66d586 // fadd v6.2d, v12.2d, v6.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4effd64c // fsub v12.2d, v18.2d, v31.2d
+	WORD $0x4efbd7b2 // fsub v18.2d, v29.2d, v27.2d
+	WORD $0x4ee8d6db // fsub v27.2d, v22.2d, v8.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4ee1d561 // fsub v1.2d, v11.2d, v1.2d
+	VMOV V17.B16, V11.B16
+	WORD $0x4ef0cc0b // fmls v11.2d, v0.2d, v16.2d
+	WORD $0x4efece83 // fmls v3.2d, v20.2d, v30.2d
+	FMOVQ F6, 32(R5)
+	VMOV V21.B16, V0.B16
+	WORD $0x4ef0cf40 // fmls v0.2d, v26.2d, v16.2d
+	WORD $0x4efecc95 // fmls v21.2d, v4.2d, v30.2d
+	WORD $0x4eefd5c4 // fsub v4.2d, v14.2d, v15.2d
+	WORD $0x4e67d5a6 // fadd v6.2d, v13.2d, v7.2d
+	VMOV V23.B16, V7.B16
+	WORD $0x4ef0cf27 // fmls v7.2d, v25.2d, v16.2d
+	WORD $0x4efecc57 // fmls v23.2d, v2.2d, v30.2d
+	VMOV V24.B16, V2.B16
+	WORD $0x4ef0ce62 // fmls v2.2d, v19.2d, v16.2d
+	WORD $0x4efecd98 // fmls v24.2d, v12.2d, v30.2d
+	WORD $0x4efecd31 // fmls v17.2d, v9.2d, v30.2d
+	WORD $0x4ef2d4a9 // fsub v9.2d, v5.2d, v18.2d
+	WORD $0x4ee1d54c // fsub v12.2d, v10.2d, v1.2d
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V13.D2]
+	VMOV V31.B16, V16.B16
+	WORD $0x4e6dcf70 // fmla v16.2d, v27.2d, v13.2d
+	FMOVQ F6, 48(R5)
+	WORD $0x4e6fd5c6 // fadd v6.2d, v14.2d, v15.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e6dcc8e // fmla v14.2d, v4.2d, v13.2d
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6e6fdf73 // fmul v19.2d, v27.2d, v15.2d
+	FMOVQ F3, 16(R5)
+	WORD $0x6e6fdc83 // fmul v3.2d, v4.2d, v15.2d
+	WORD $0x4ee0d6a0 // fsub v0.2d, v21.2d, v0.2d
+	VMOV V31.B16, V20.B16
+	WORD $0x4e6dcd34 // fmla v20.2d, v9.2d, v13.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e6dcd95 // fmla v21.2d, v12.2d, v13.2d
+	WORD $0x6e6fdd2d // fmul v13.2d, v9.2d, v15.2d
+	WORD $0x4ee7d6e7 // fsub v7.2d, v23.2d, v7.2d
+	WORD $0x4ee2d702 // fsub v2.2d, v24.2d, v2.2d
+	WORD $0x6e6fdd97 // fmul v23.2d, v12.2d, v15.2d
+	FMOVQ 16(RSP), F24
+	VMOV V31.B16, V25.B16
+	WORD $0x4e78ccd9 // fmla v25.2d, v6.2d, v24.2d
+	WORD $0x4eebd62b // fsub v11.2d, v17.2d, v11.2d
+	FMOVQ F0, 64(R5)
+	WORD $0x4effd600 // fsub v0.2d, v16.2d, v31.2d
+	WORD $0x4e68d6c8 // fadd v8.2d, v22.2d, v8.2d
+	WORD $0x4e72d4a5 // fadd v5.2d, v5.2d, v18.2d
+	FMOVQ F7, 80(R5)
+	FMOVQ F2, 96(R5)
+	WORD $0x4effd5c2 // fsub v2.2d, v14.2d, v31.2d
+	VMOV V19.B16, V7.B16
+	WORD $0x4eefcf67 // fmls v7.2d, v27.2d, v15.2d
+	VMOV V3.B16, V14.B16
+	WORD $0x4eefcc8e // fmls v14.2d, v4.2d, v15.2d
+	WORD $0x4e61d541 // fadd v1.2d, v10.2d, v1.2d
+	FMOVQ F11, 112(R5)
+	WORD $0x4effd684 // fsub v4.2d, v20.2d, v31.2d
+	WORD $0x4efecc13 // fmls v19.2d, v0.2d, v30.2d
+	WORD $0x4effd6a0 // fsub v0.2d, v21.2d, v31.2d
+	VMOV V13.B16, V10.B16
+	WORD $0x4eefcd2a // fmls v10.2d, v9.2d, v15.2d
+	FMOVQ F8, 128(R5)
+	FMOVQ F5, 160(R5)
+	WORD $0x4efecc43 // fmls v3.2d, v2.2d, v30.2d
+	VMOV V23.B16, V2.B16
+	WORD $0x4eefcd82 // fmls v2.2d, v12.2d, v15.2d
+	WORD $0x4effd725 // fsub v5.2d, v25.2d, v31.2d
+	FMOVQ F1, 176(R5)
+	WORD $0x4efecc8d // fmls v13.2d, v4.2d, v30.2d
+	WORD $0x4efecc17 // fmls v23.2d, v0.2d, v30.2d
+	WORD $0x4efecca6 // fmls v6.2d, v5.2d, v30.2d
+	WORD $0x4ee7d660 // fsub v0.2d, v19.2d, v7.2d
+	WORD $0x4eeed461 // fsub v1.2d, v3.2d, v14.2d
+	WORD $0x4eead5a3 // fsub v3.2d, v13.2d, v10.2d
+	WORD $0x4ee2d6e2 // fsub v2.2d, v23.2d, v2.2d
+	FMOVQ F0, 192(R5)
+	FMOVQ F6, 144(R5)
+	FMOVQ F1, 208(R5)
+	FMOVQ F3, 224(R5)
+	FMOVQ F2, 240(R5)
+	ADD $256, R5, R5
+	ADD $16, R3, R3
+	ADD $-32, R4, R4
+	CMP $32, R4
+	BGE loop1
+
+done1:
+	CMP $16, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	FMOVQ 32(R5), F3
+	FMOVQ 48(R5), F4
+	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
+	FMOVQ 64(R5), F6
+	FMOVQ 80(R5), F7
+	WORD $0x4ee7d4c8 // fsub v8.2d, v6.2d, v7.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	FMOVQ 96(R5), F1
+	FMOVQ 112(R5), F9
+	WORD $0x4ee9d42a // fsub v10.2d, v1.2d, v9.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x4e67d4c4 // fadd v4.2d, v6.2d, v7.2d
+	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V6.D2]
+	VMOV V31.B16, V7.B16
+	WORD $0x4e66cc47 // fmla v7.2d, v2.2d, v6.2d
+	ADD $8, R16
+	VLD1R (R16), [V6.D2]
+	VMOV V31.B16, V9.B16
+	WORD $0x4e66cca9 // fmla v9.2d, v5.2d, v6.2d
+	ADD $8, R16
+	VLD1R (R16), [V6.D2]
+	VMOV V31.B16, V11.B16
+	WORD $0x4e66cd0b // fmla v11.2d, v8.2d, v6.2d
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x6e66dc4c // fmul v12.2d, v2.2d, v6.2d
+	ADD R3<<2, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V13.D2]
+	VMOV V31.B16, V14.B16
+	WORD $0x4e6dcd4e // fmla v14.2d, v10.2d, v13.2d
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x6e6ddcaf // fmul v15.2d, v5.2d, v13.2d
+	ADD $8, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x6e70dd11 // fmul v17.2d, v8.2d, v16.2d
+	ADD $8, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x6e72dd53 // fmul v19.2d, v10.2d, v18.2d
+	WORD $0x4ee3d414 // fsub v20.2d, v0.2d, v3.2d
+	WORD $0x4ee1d495 // fsub v21.2d, v4.2d, v1.2d
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
+	WORD $0x4effd4e3 // fsub v3.2d, v7.2d, v31.2d
+	WORD $0x4effd524 // fsub v4.2d, v9.2d, v31.2d
+	WORD $0x4effd567 // fsub v7.2d, v11.2d, v31.2d
+	VMOV V12.B16, V9.B16
+	WORD $0x4ee6cc49 // fmls v9.2d, v2.2d, v6.2d
+	WORD $0x4effd5c2 // fsub v2.2d, v14.2d, v31.2d
+	VMOV V15.B16, V6.B16
+	WORD $0x4eedcca6 // fmls v6.2d, v5.2d, v13.2d
+	FMOVQ 16(RSP), F5
+	VMOV V31.B16, V11.B16
+	WORD $0x4e65ce8b // fmla v11.2d, v20.2d, v5.2d
+	VMOV V17.B16, V13.B16
+	WORD $0x4ef0cd0d // fmls v13.2d, v8.2d, v16.2d
+	WORD $0x4efecc6c // fmls v12.2d, v3.2d, v30.2d
+	WORD $0x4efecc8f // fmls v15.2d, v4.2d, v30.2d
+	WORD $0x4efeccf1 // fmls v17.2d, v7.2d, v30.2d
+	VMOV V19.B16, V3.B16
+	WORD $0x4ef2cd43 // fmls v3.2d, v10.2d, v18.2d
+	WORD $0x4efecc53 // fmls v19.2d, v2.2d, v30.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e65cea2 // fmla v2.2d, v21.2d, v5.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e65cc04 // fmla v4.2d, v0.2d, v5.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e65cc27 // fmla v7.2d, v1.2d, v5.2d
+	WORD $0x4effd568 // fsub v8.2d, v11.2d, v31.2d
+	WORD $0x4ee9d589 // fsub v9.2d, v12.2d, v9.2d
+	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
+	WORD $0x4eedd62a // fsub v10.2d, v17.2d, v13.2d
+	WORD $0x4ee3d663 // fsub v3.2d, v19.2d, v3.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4efecd14 // fmls v20.2d, v8.2d, v30.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4ee6d528 // fsub v8.2d, v9.2d, v6.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	WORD $0x4efecc55 // fmls v21.2d, v2.2d, v30.2d
+	WORD $0x4ee3d542 // fsub v2.2d, v10.2d, v3.2d
+	WORD $0x4efecc80 // fmls v0.2d, v4.2d, v30.2d
+	WORD $0x4e63d543 // fadd v3.2d, v10.2d, v3.2d
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V4.D2]
+	VMOV V31.B16, V9.B16
+	WORD $0x4e64cd09 // fmla v9.2d, v8.2d, v4.2d
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x6e6add0b // fmul v11.2d, v8.2d, v10.2d
+	WORD $0x4efecce1 // fmls v1.2d, v7.2d, v30.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e64ce87 // fmla v7.2d, v20.2d, v4.2d
+	WORD $0x6e6ade84 // fmul v4.2d, v20.2d, v10.2d
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V12.D2]
+	VMOV V31.B16, V13.B16
+	WORD $0x4e6ccc4d // fmla v13.2d, v2.2d, v12.2d
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e6edc4f // fmul v15.2d, v2.2d, v14.2d
+	WORD $0x4ee3d4d0 // fsub v16.2d, v6.2d, v3.2d
+	WORD $0x4e63d4c3 // fadd v3.2d, v6.2d, v3.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e6ccea6 // fmla v6.2d, v21.2d, v12.2d
+	WORD $0x6e6edeac // fmul v12.2d, v21.2d, v14.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	VMOV V11.B16, V17.B16
+	WORD $0x4eeacd11 // fmls v17.2d, v8.2d, v10.2d
+	WORD $0x4ee1d408 // fsub v8.2d, v0.2d, v1.2d
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V18.D2]
+	VMOV V31.B16, V19.B16
+	WORD $0x4e72ce13 // fmla v19.2d, v16.2d, v18.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	VMOV V4.B16, V22.B16
+	WORD $0x4eeace96 // fmls v22.2d, v20.2d, v10.2d
+	WORD $0x4effd5aa // fsub v10.2d, v13.2d, v31.2d
+	VMOV V15.B16, V13.B16
+	WORD $0x4eeecc4d // fmls v13.2d, v2.2d, v14.2d
+	WORD $0x4efecd2b // fmls v11.2d, v9.2d, v30.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e72cd02 // fmla v2.2d, v8.2d, v18.2d
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x6e69dd14 // fmul v20.2d, v8.2d, v9.2d
+	WORD $0x6e69de17 // fmul v23.2d, v16.2d, v9.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4efecce4 // fmls v4.2d, v7.2d, v30.2d
+	VMOV V12.B16, V7.B16
+	WORD $0x4eeecea7 // fmls v7.2d, v21.2d, v14.2d
+	WORD $0x4efecd4f // fmls v15.2d, v10.2d, v30.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e65cc6a // fmla v10.2d, v3.2d, v5.2d
+	WORD $0x4effd665 // fsub v5.2d, v19.2d, v31.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4efecccc // fmls v12.2d, v6.2d, v30.2d
+	WORD $0x4ef1d561 // fsub v1.2d, v11.2d, v17.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	VMOV V20.B16, V6.B16
+	WORD $0x4ee9cd06 // fmls v6.2d, v8.2d, v9.2d
+	VMOV V23.B16, V8.B16
+	WORD $0x4ee9ce08 // fmls v8.2d, v16.2d, v9.2d
+	FMOVQ F0, 0(R5)
+	WORD $0x4ef6d480 // fsub v0.2d, v4.2d, v22.2d
+	WORD $0x4eedd5e4 // fsub v4.2d, v15.2d, v13.2d
+	WORD $0x4efeccb7 // fmls v23.2d, v5.2d, v30.2d
+	WORD $0x4efecc54 // fmls v20.2d, v2.2d, v30.2d
+	WORD $0x4effd542 // fsub v2.2d, v10.2d, v31.2d
+	WORD $0x4ee7d585 // fsub v5.2d, v12.2d, v7.2d
+	WORD $0x4ee4d427 // fsub v7.2d, v1.2d, v4.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x4efecc43 // fmls v3.2d, v2.2d, v30.2d
+	WORD $0x4ee5d402 // fsub v2.2d, v0.2d, v5.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e72cce4 // fmla v4.2d, v7.2d, v18.2d
+	WORD $0x6e69dcea // fmul v10.2d, v7.2d, v9.2d
+	WORD $0x4ee8d6e8 // fsub v8.2d, v23.2d, v8.2d
+	FMOVQ F1, 48(R5)
+	WORD $0x4ee6d681 // fsub v1.2d, v20.2d, v6.2d
+	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e72cc45 // fmla v5.2d, v2.2d, v18.2d
+	WORD $0x6e69dc46 // fmul v6.2d, v2.2d, v9.2d
+	FMOVQ F8, 80(R5)
+	FMOVQ F3, 16(R5)
+	FMOVQ F0, 32(R5)
+	FMOVQ F1, 64(R5)
+	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
+	VMOV V10.B16, V1.B16
+	WORD $0x4ee9cce1 // fmls v1.2d, v7.2d, v9.2d
+	WORD $0x4effd4a3 // fsub v3.2d, v5.2d, v31.2d
+	VMOV V6.B16, V4.B16
+	WORD $0x4ee9cc44 // fmls v4.2d, v2.2d, v9.2d
+	WORD $0x4efecc0a // fmls v10.2d, v0.2d, v30.2d
+	WORD $0x4efecc66 // fmls v6.2d, v3.2d, v30.2d
+	WORD $0x4ee1d540 // fsub v0.2d, v10.2d, v1.2d
+	WORD $0x4ee4d4c1 // fsub v1.2d, v6.2d, v4.2d
+	FMOVQ F0, 112(R5)
+	FMOVQ F1, 96(R5)
+	ADD $128, R5, R5
+	ADD $8, R3, R3
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonFloat50ForwardLanes(SB), $32-64
 	MOVD dst_base+0(FP), R6
 	MOVD a_base+24(FP), R5
 	MOVD dst_len+8(FP), R4
@@ -2693,185 +5338,350 @@ TEXT ·neonFloat50ForwardLanes(SB), $0-64
 	MOVD 120(R0), R2
 	LSL $3, R3
 	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V27.B16
+	FMOVQ F0, 16(RSP)
 	MOVD $0x4330000000000000, R16
-	VDUP R16, V0.D2
-	WORD $0x4ea01f61 // orr v1.16b, v27.16b, v0.16b
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	VMOV V0.B16, V30.B16
+	VDUP R16, V1.D2
 	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V0.D2
-	WORD $0x6e7efc00 // fdiv v0.2d, v0.2d, v30.2d
-	VMOV V0.B16, V29.B16
+	VDUP R16, V2.D2
 	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V31.B16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V31.B16
 	MOVD $0x0, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V28.B16
-	CMP $16, R4
+	VDUP R16, V3.D2
+	VMOV V3.B16, V28.B16
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	VMOV V0.B16, V30.B16
+	WORD $0x6e7efc40 // fdiv v0.2d, v2.2d, v30.2d
+	VMOV V0.B16, V29.B16
+	CMP $32, R4
 	BLT done1
 
 loop1:
 	FMOVQ 0(R5), F0
 	FMOVQ 16(R5), F1
-	FMOVQ 32(R5), F2
-	FMOVQ 48(R5), F3
-	FMOVQ 64(R5), F4
-	FMOVQ 80(R5), F5
-	FMOVQ 96(R5), F6
-	FMOVQ 112(R5), F7
-	ADD R3<<0, R2, R16
-	FMOVQ 0(R16), F8
-	FMOVQ 16(R16), F9
-	FMOVQ 32(R16), F10
-	FMOVQ 48(R16), F11
-	ADD R3<<0, R1, R16
-	FMOVQ 0(R16), F12
-	FMOVQ 16(R16), F13
-	FMOVQ 32(R16), F14
-	FMOVQ 48(R16), F15
-	WORD $0x4ec17810 // zip2 v16.2d, v0.2d, v1.2d
-	WORD $0x4ec37851 // zip2 v17.2d, v2.2d, v3.2d
-	WORD $0x4ec57892 // zip2 v18.2d, v4.2d, v5.2d
-	WORD $0x4ec778d3 // zip2 v19.2d, v6.2d, v7.2d
-	VMOV V31.B16, V20.B16
-	WORD $0x4e68ce14 // fmla v20.2d, v16.2d, v8.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e69ce28 // fmla v8.2d, v17.2d, v9.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e6ace49 // fmla v9.2d, v18.2d, v10.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e6bce6a // fmla v10.2d, v19.2d, v11.2d
-	WORD $0x6e6cde0b // fmul v11.2d, v16.2d, v12.2d
-	WORD $0x6e6dde35 // fmul v21.2d, v17.2d, v13.2d
-	WORD $0x6e6ede56 // fmul v22.2d, v18.2d, v14.2d
-	WORD $0x6e6fde77 // fmul v23.2d, v19.2d, v15.2d
-	WORD $0x4effd694 // fsub v20.2d, v20.2d, v31.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	VMOV V11.B16, V24.B16
-	WORD $0x4eecce18 // fmls v24.2d, v16.2d, v12.2d
-	WORD $0x4efece8b // fmls v11.2d, v20.2d, v30.2d
-	VMOV V21.B16, V12.B16
-	WORD $0x4eedce2c // fmls v12.2d, v17.2d, v13.2d
-	WORD $0x4efecd15 // fmls v21.2d, v8.2d, v30.2d
-	VMOV V22.B16, V8.B16
-	WORD $0x4eeece48 // fmls v8.2d, v18.2d, v14.2d
-	WORD $0x4efecd36 // fmls v22.2d, v9.2d, v30.2d
-	VMOV V23.B16, V9.B16
-	WORD $0x4eefce69 // fmls v9.2d, v19.2d, v15.2d
-	WORD $0x4efecd57 // fmls v23.2d, v10.2d, v30.2d
+	WORD $0x4ec17802 // zip2 v2.2d, v0.2d, v1.2d
+	FMOVQ 32(R5), F3
+	FMOVQ 48(R5), F4
+	WORD $0x4ec47865 // zip2 v5.2d, v3.2d, v4.2d
+	FMOVQ 64(R5), F6
+	FMOVQ 80(R5), F7
+	WORD $0x4ec778c8 // zip2 v8.2d, v6.2d, v7.2d
+	FMOVQ 96(R5), F9
+	FMOVQ 112(R5), F10
+	WORD $0x4eca792b // zip2 v11.2d, v9.2d, v10.2d
 	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
-	WORD $0x4ef8d561 // fsub v1.2d, v11.2d, v24.2d
-	WORD $0x4ec33842 // zip1 v2.2d, v2.2d, v3.2d
-	WORD $0x4eecd6a3 // fsub v3.2d, v21.2d, v12.2d
-	WORD $0x4ec53884 // zip1 v4.2d, v4.2d, v5.2d
-	WORD $0x4ee8d6c5 // fsub v5.2d, v22.2d, v8.2d
+	FMOVQ 128(R5), F1
+	FMOVQ 144(R5), F12
+	WORD $0x4ecc782d // zip2 v13.2d, v1.2d, v12.2d
+	WORD $0x4ec43863 // zip1 v3.2d, v3.2d, v4.2d
+	FMOVQ 160(R5), F4
+	FMOVQ 176(R5), F14
+	WORD $0x4ece788f // zip2 v15.2d, v4.2d, v14.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 0(R16), F16
+	VMOV V31.B16, V17.B16
+	WORD $0x4e70cc51 // fmla v17.2d, v2.2d, v16.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 0(R16), F16
+	WORD $0x6e70dc52 // fmul v18.2d, v2.2d, v16.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 16(R16), F19
+	VMOV V31.B16, V20.B16
+	WORD $0x4e73ccb4 // fmla v20.2d, v5.2d, v19.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 16(R16), F19
+	WORD $0x6e73dcb5 // fmul v21.2d, v5.2d, v19.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 32(R16), F22
+	VMOV V31.B16, V23.B16
+	WORD $0x4e76cd17 // fmla v23.2d, v8.2d, v22.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 32(R16), F22
+	WORD $0x6e76dd18 // fmul v24.2d, v8.2d, v22.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 48(R16), F25
+	VMOV V31.B16, V26.B16
+	WORD $0x4e79cd7a // fmla v26.2d, v11.2d, v25.2d
+	FMOVQ 64(R16), F25
+	VMOV V31.B16, V27.B16
+	WORD $0x4e79cdbb // fmla v27.2d, v13.2d, v25.2d
 	WORD $0x4ec738c6 // zip1 v6.2d, v6.2d, v7.2d
-	WORD $0x4ee9d6e7 // fsub v7.2d, v23.2d, v9.2d
-	WORD $0x4e61d408 // fadd v8.2d, v0.2d, v1.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	WORD $0x4e63d441 // fadd v1.2d, v2.2d, v3.2d
-	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	WORD $0x4e65d483 // fadd v3.2d, v4.2d, v5.2d
-	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	WORD $0x4e67d4c5 // fadd v5.2d, v6.2d, v7.2d
-	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
+	WORD $0x4eca3927 // zip1 v7.2d, v9.2d, v10.2d
+	WORD $0x4ecc3821 // zip1 v1.2d, v1.2d, v12.2d
+	WORD $0x4ece3884 // zip1 v4.2d, v4.2d, v14.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 48(R16), F9
+	WORD $0x6e69dd6a // fmul v10.2d, v11.2d, v9.2d
+	FMOVQ 64(R16), F12
+	WORD $0x6e6cddae // fmul v14.2d, v13.2d, v12.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	VMOV V18.B16, V25.B16
+	WORD $0x4ef0cc59 // fmls v25.2d, v2.2d, v16.2d
+	WORD $0x4effd682 // fsub v2.2d, v20.2d, v31.2d
+	VMOV V21.B16, V16.B16
+	WORD $0x4ef3ccb0 // fmls v16.2d, v5.2d, v19.2d
+	WORD $0x4effd6e5 // fsub v5.2d, v23.2d, v31.2d
+	VMOV V24.B16, V19.B16
+	WORD $0x4ef6cd13 // fmls v19.2d, v8.2d, v22.2d
+	WORD $0x4effd748 // fsub v8.2d, v26.2d, v31.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 80(R16), F20
+	VMOV V31.B16, V22.B16
+	WORD $0x4e74cdf6 // fmla v22.2d, v15.2d, v20.2d
+	WORD $0x4efece32 // fmls v18.2d, v17.2d, v30.2d
+	WORD $0x4efecc55 // fmls v21.2d, v2.2d, v30.2d
+	FMOVQ 192(R5), F2
+	FMOVQ 208(R5), F17
+	WORD $0x4ed17854 // zip2 v20.2d, v2.2d, v17.2d
+	WORD $0x4effd777 // fsub v23.2d, v27.2d, v31.2d
+	WORD $0x4efeccb8 // fmls v24.2d, v5.2d, v30.2d
+	VMOV V10.B16, V5.B16
+	WORD $0x4ee9cd65 // fmls v5.2d, v11.2d, v9.2d
+	WORD $0x4efecd0a // fmls v10.2d, v8.2d, v30.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 80(R16), F8
+	WORD $0x6e68dde9 // fmul v9.2d, v15.2d, v8.2d
+	VMOV V14.B16, V11.B16
+	WORD $0x4eeccdab // fmls v11.2d, v13.2d, v12.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 96(R16), F12
+	VMOV V31.B16, V13.B16
+	WORD $0x4e6cce8d // fmla v13.2d, v20.2d, v12.2d
+	WORD $0x4efeceee // fmls v14.2d, v23.2d, v30.2d
+	FMOVQ 224(R5), F12
+	FMOVQ 240(R5), F23
+	WORD $0x4ed7799a // zip2 v26.2d, v12.2d, v23.2d
+	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
+	WORD $0x4ed13842 // zip1 v2.2d, v2.2d, v17.2d
+	WORD $0x4ed7398c // zip1 v12.2d, v12.2d, v23.2d
+	WORD $0x4ef9d651 // fsub v17.2d, v18.2d, v25.2d
+	WORD $0x4ef0d6b0 // fsub v16.2d, v21.2d, v16.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 96(R16), F18
+	WORD $0x6e72de95 // fmul v21.2d, v20.2d, v18.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 112(R16), F23
+	VMOV V31.B16, V25.B16
+	WORD $0x4e77cf59 // fmla v25.2d, v26.2d, v23.2d
+	WORD $0x4ef3d713 // fsub v19.2d, v24.2d, v19.2d
+	WORD $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
+	VMOV V9.B16, V10.B16
+	WORD $0x4ee8cdea // fmls v10.2d, v15.2d, v8.2d
+	WORD $0x4efecec9 // fmls v9.2d, v22.2d, v30.2d
+	WORD $0x4e71d408 // fadd v8.2d, v0.2d, v17.2d
+	WORD $0x4ef1d400 // fsub v0.2d, v0.2d, v17.2d
+	WORD $0x4e70d46f // fadd v15.2d, v3.2d, v16.2d
+	WORD $0x4ef0d463 // fsub v3.2d, v3.2d, v16.2d
+	WORD $0x4e73d4d0 // fadd v16.2d, v6.2d, v19.2d
+	WORD $0x4ef3d4c6 // fsub v6.2d, v6.2d, v19.2d
+	WORD $0x4e65d4f1 // fadd v17.2d, v7.2d, v5.2d
+	WORD $0x4ee5d4e5 // fsub v5.2d, v7.2d, v5.2d
 	VMOV V31.B16, V7.B16
 	WORD $0x4e7dcd07 // fmla v7.2d, v8.2d, v29.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7dcc09 // fmla v9.2d, v0.2d, v29.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7dcc2a // fmla v10.2d, v1.2d, v29.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7dcc4b // fmla v11.2d, v2.2d, v29.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7dcc6c // fmla v12.2d, v3.2d, v29.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7dcc8d // fmla v13.2d, v4.2d, v29.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e7dccae // fmla v14.2d, v5.2d, v29.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7dcccf // fmla v15.2d, v6.2d, v29.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7dcc13 // fmla v19.2d, v0.2d, v29.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e7dcdf6 // fmla v22.2d, v15.2d, v29.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e7dcc77 // fmla v23.2d, v3.2d, v29.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e7dce18 // fmla v24.2d, v16.2d, v29.2d
 	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4eebd5cb // fsub v11.2d, v14.2d, v11.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7dce2e // fmla v14.2d, v17.2d, v29.2d
+	VMOV V21.B16, V27.B16
+	WORD $0x4ef2ce9b // fmls v27.2d, v20.2d, v18.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7dccb2 // fmla v18.2d, v5.2d, v29.2d
+	WORD $0x4effd734 // fsub v20.2d, v25.2d, v31.2d
+	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7dccca // fmla v10.2d, v6.2d, v29.2d
+	WORD $0x4efecdb5 // fmls v21.2d, v13.2d, v30.2d
+	WORD $0x4e6bd42d // fadd v13.2d, v1.2d, v11.2d
+	WORD $0x4eebd421 // fsub v1.2d, v1.2d, v11.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4effd66b // fsub v11.2d, v19.2d, v31.2d
+	WORD $0x4effd6d3 // fsub v19.2d, v22.2d, v31.2d
+	WORD $0x4effd6f6 // fsub v22.2d, v23.2d, v31.2d
+	WORD $0x4effd717 // fsub v23.2d, v24.2d, v31.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e7dcdb8 // fmla v24.2d, v13.2d, v29.2d
 	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
 	WORD $0x4efecce8 // fmls v8.2d, v7.2d, v30.2d
-	WORD $0x4efecd20 // fmls v0.2d, v9.2d, v30.2d
-	WORD $0x4efecd41 // fmls v1.2d, v10.2d, v30.2d
-	WORD $0x4efecd62 // fmls v2.2d, v11.2d, v30.2d
-	WORD $0x4efecd83 // fmls v3.2d, v12.2d, v30.2d
-	WORD $0x4efecda4 // fmls v4.2d, v13.2d, v30.2d
-	WORD $0x4efecdc5 // fmls v5.2d, v14.2d, v30.2d
-	WORD $0x4efecde6 // fmls v6.2d, v15.2d, v30.2d
-	WORD $0x4e7fd507 // fadd v7.2d, v8.2d, v31.2d
+	WORD $0x4efecd60 // fmls v0.2d, v11.2d, v30.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 112(R16), F7
+	WORD $0x6e67df4b // fmul v11.2d, v26.2d, v7.2d
+	WORD $0x4efece6f // fmls v15.2d, v19.2d, v30.2d
+	WORD $0x4efecec3 // fmls v3.2d, v22.2d, v30.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4efecef0 // fmls v16.2d, v23.2d, v30.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7dcc33 // fmla v19.2d, v1.2d, v29.2d
+	WORD $0x4e69d496 // fadd v22.2d, v4.2d, v9.2d
+	WORD $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
+	WORD $0x4effd649 // fsub v9.2d, v18.2d, v31.2d
+	WORD $0x4efbd6b2 // fsub v18.2d, v21.2d, v27.2d
+	WORD $0x4efecd46 // fmls v6.2d, v10.2d, v30.2d
+	WORD $0x4efecdd1 // fmls v17.2d, v14.2d, v30.2d
+	WORD $0x4effd70a // fsub v10.2d, v24.2d, v31.2d
+	WORD $0x4e7fd508 // fadd v8.2d, v8.2d, v31.2d
 	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
+	VMOV V11.B16, V14.B16
+	WORD $0x4ee7cf4e // fmls v14.2d, v26.2d, v7.2d
+	WORD $0x4efece8b // fmls v11.2d, v20.2d, v30.2d
+	WORD $0x4e7fd5e7 // fadd v7.2d, v15.2d, v31.2d
 	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
-	WORD $0x4e7fd484 // fadd v4.2d, v4.2d, v31.2d
-	WORD $0x4e7fd4a5 // fadd v5.2d, v5.2d, v31.2d
-	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
-	WORD $0x6eff84e7 // sub v7.2d, v7.2d, v31.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7dcecf // fmla v15.2d, v22.2d, v29.2d
+	VMOV V31.B16, V20.B16
+	WORD $0x4e7dcc94 // fmla v20.2d, v4.2d, v29.2d
+	WORD $0x6eff8508 // sub v8.2d, v8.2d, v31.2d
 	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
+	WORD $0x4efecd25 // fmls v5.2d, v9.2d, v30.2d
+	WORD $0x4e72d449 // fadd v9.2d, v2.2d, v18.2d
+	WORD $0x6eff84e7 // sub v7.2d, v7.2d, v31.2d
 	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
-	WORD $0x6eff8484 // sub v4.2d, v4.2d, v31.2d
-	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
+	WORD $0x4ef2d442 // fsub v2.2d, v2.2d, v18.2d
+	WORD $0x4e7fd610 // fadd v16.2d, v16.2d, v31.2d
+	WORD $0x4ee83792 // cmgt v18.2d, v28.2d, v8.2d
+	WORD $0x4ee03795 // cmgt v21.2d, v28.2d, v0.2d
+	WORD $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
+	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
+	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
+	WORD $0x4ee7378e // cmgt v14.2d, v28.2d, v7.2d
+	WORD $0x4ee33797 // cmgt v23.2d, v28.2d, v3.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e7dcd38 // fmla v24.2d, v9.2d, v29.2d
+	FMOVQ 16(RSP), F25
+	WORD $0x4e391e52 // and v18.16b, v18.16b, v25.16b
+	WORD $0x4e391eb5 // and v21.16b, v21.16b, v25.16b
+	WORD $0x4efecd4d // fmls v13.2d, v10.2d, v30.2d
+	WORD $0x6eff860a // sub v10.2d, v16.2d, v31.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e7dcc50 // fmla v16.2d, v2.2d, v29.2d
+	WORD $0x4efece61 // fmls v1.2d, v19.2d, v30.2d
 	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
-	WORD $0x4ee73788 // cmgt v8.2d, v28.2d, v7.2d
-	WORD $0x4ee03789 // cmgt v9.2d, v28.2d, v0.2d
-	WORD $0x4ee1378a // cmgt v10.2d, v28.2d, v1.2d
-	WORD $0x4ee2378b // cmgt v11.2d, v28.2d, v2.2d
-	WORD $0x4ee3378c // cmgt v12.2d, v28.2d, v3.2d
-	WORD $0x4ee4378d // cmgt v13.2d, v28.2d, v4.2d
-	WORD $0x4ee5378e // cmgt v14.2d, v28.2d, v5.2d
-	WORD $0x4ee6378f // cmgt v15.2d, v28.2d, v6.2d
-	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
-	WORD $0x4e3b1d29 // and v9.16b, v9.16b, v27.16b
-	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
-	WORD $0x4e3b1d6b // and v11.16b, v11.16b, v27.16b
-	WORD $0x4e3b1d8c // and v12.16b, v12.16b, v27.16b
-	WORD $0x4e3b1dad // and v13.16b, v13.16b, v27.16b
-	WORD $0x4e3b1dce // and v14.16b, v14.16b, v27.16b
-	WORD $0x4e3b1def // and v15.16b, v15.16b, v27.16b
-	WORD $0x4ee884e7 // add v7.2d, v7.2d, v8.2d
-	WORD $0x4ee98400 // add v0.2d, v0.2d, v9.2d
-	WORD $0x4eea8421 // add v1.2d, v1.2d, v10.2d
-	WORD $0x4eeb8442 // add v2.2d, v2.2d, v11.2d
-	WORD $0x4eec8463 // add v3.2d, v3.2d, v12.2d
-	WORD $0x4eed8484 // add v4.2d, v4.2d, v13.2d
-	WORD $0x4eee84a5 // add v5.2d, v5.2d, v14.2d
-	WORD $0x4eef84c6 // add v6.2d, v6.2d, v15.2d
-	WORD $0x4ec038e8 // zip1 v8.2d, v7.2d, v0.2d
-	WORD $0x4ec078e0 // zip2 v0.2d, v7.2d, v0.2d
-	WORD $0x4ec23827 // zip1 v7.2d, v1.2d, v2.2d
-	WORD $0x4ec27821 // zip2 v1.2d, v1.2d, v2.2d
-	WORD $0x4ec43862 // zip1 v2.2d, v3.2d, v4.2d
-	WORD $0x4ec47863 // zip2 v3.2d, v3.2d, v4.2d
-	WORD $0x4ec638a4 // zip1 v4.2d, v5.2d, v6.2d
-	WORD $0x4ec678a5 // zip2 v5.2d, v5.2d, v6.2d
-	FMOVQ F8, 0(R6)
+	WORD $0x4e6bd593 // fadd v19.2d, v12.2d, v11.2d
+	WORD $0x4ef28508 // add v8.2d, v8.2d, v18.2d
+	WORD $0x4eebd58b // fsub v11.2d, v12.2d, v11.2d
+	WORD $0x4ef58400 // add v0.2d, v0.2d, v21.2d
+	WORD $0x4effd5ec // fsub v12.2d, v15.2d, v31.2d
+	WORD $0x4e7fd62f // fadd v15.2d, v17.2d, v31.2d
+	WORD $0x4e391dce // and v14.16b, v14.16b, v25.16b
+	WORD $0x4effd691 // fsub v17.2d, v20.2d, v31.2d
+	WORD $0x4e7fd4a5 // fadd v5.2d, v5.2d, v31.2d
+	WORD $0x4e391ef2 // and v18.16b, v23.16b, v25.16b
+	WORD $0x4eea3794 // cmgt v20.2d, v28.2d, v10.2d
+	WORD $0x4ee63795 // cmgt v21.2d, v28.2d, v6.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e7dce77 // fmla v23.2d, v19.2d, v29.2d
+	WORD $0x4ec0391a // zip1 v26.2d, v8.2d, v0.2d
+	WORD $0x4efecd96 // fmls v22.2d, v12.2d, v30.2d
+	WORD $0x4ec07900 // zip2 v0.2d, v8.2d, v0.2d
+	WORD $0x6eff85e8 // sub v8.2d, v15.2d, v31.2d
+	WORD $0x4eee84e7 // add v7.2d, v7.2d, v14.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e7dcd6c // fmla v12.2d, v11.2d, v29.2d
+	WORD $0x4efece24 // fmls v4.2d, v17.2d, v30.2d
+	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
+	WORD $0x4ef28463 // add v3.2d, v3.2d, v18.2d
+	WORD $0x4effd70e // fsub v14.2d, v24.2d, v31.2d
+	WORD $0x4e7fd5ad // fadd v13.2d, v13.2d, v31.2d
+	WORD $0x4e391e8f // and v15.16b, v20.16b, v25.16b
+	FMOVQ F26, 0(R6)
 	FMOVQ F0, 16(R6)
-	FMOVQ F7, 32(R6)
-	FMOVQ F1, 48(R6)
-	FMOVQ F2, 64(R6)
-	FMOVQ F3, 80(R6)
-	FMOVQ F4, 96(R6)
-	FMOVQ F5, 112(R6)
-	ADD $128, R6, R6
-	ADD $128, R5, R5
-	ADD $64, R3, R3
-	ADD $-16, R4, R4
-	CMP $16, R4
+	WORD $0x4effd600 // fsub v0.2d, v16.2d, v31.2d
+	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
+	WORD $0x4e391eb0 // and v16.16b, v21.16b, v25.16b
+	WORD $0x4ee83791 // cmgt v17.2d, v28.2d, v8.2d
+	WORD $0x4ee53792 // cmgt v18.2d, v28.2d, v5.2d
+	WORD $0x4ec338f4 // zip1 v20.2d, v7.2d, v3.2d
+	WORD $0x4efecdc9 // fmls v9.2d, v14.2d, v30.2d
+	WORD $0x4ec378e3 // zip2 v3.2d, v7.2d, v3.2d
+	WORD $0x6eff85a7 // sub v7.2d, v13.2d, v31.2d
+	WORD $0x4eef854a // add v10.2d, v10.2d, v15.2d
+	WORD $0x4efecc02 // fmls v2.2d, v0.2d, v30.2d
+	WORD $0x6eff8420 // sub v0.2d, v1.2d, v31.2d
+	WORD $0x4ef084c1 // add v1.2d, v6.2d, v16.2d
+	WORD $0x4effd6e6 // fsub v6.2d, v23.2d, v31.2d
+	WORD $0x4e7fd6cd // fadd v13.2d, v22.2d, v31.2d
+	WORD $0x4e391e2e // and v14.16b, v17.16b, v25.16b
+	FMOVQ F20, 32(R6)
+	FMOVQ F3, 48(R6)
+	WORD $0x4effd583 // fsub v3.2d, v12.2d, v31.2d
+	WORD $0x4e7fd484 // fadd v4.2d, v4.2d, v31.2d
+	WORD $0x4e391e4c // and v12.16b, v18.16b, v25.16b
+	WORD $0x4ee7378f // cmgt v15.2d, v28.2d, v7.2d
+	WORD $0x4ee03790 // cmgt v16.2d, v28.2d, v0.2d
+	WORD $0x4ec13951 // zip1 v17.2d, v10.2d, v1.2d
+	WORD $0x4efeccd3 // fmls v19.2d, v6.2d, v30.2d
+	WORD $0x4ec17941 // zip2 v1.2d, v10.2d, v1.2d
+	WORD $0x6eff85a6 // sub v6.2d, v13.2d, v31.2d
+	WORD $0x4eee8508 // add v8.2d, v8.2d, v14.2d
+	WORD $0x4efecc6b // fmls v11.2d, v3.2d, v30.2d
+	WORD $0x6eff8483 // sub v3.2d, v4.2d, v31.2d
+	WORD $0x4eec84a4 // add v4.2d, v5.2d, v12.2d
+	WORD $0x4e7fd525 // fadd v5.2d, v9.2d, v31.2d
+	WORD $0x4e391de9 // and v9.16b, v15.16b, v25.16b
+	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
+	FMOVQ F17, 64(R6)
+	FMOVQ F1, 80(R6)
+	WORD $0x4e391e01 // and v1.16b, v16.16b, v25.16b
+	WORD $0x4ee6378a // cmgt v10.2d, v28.2d, v6.2d
+	WORD $0x4ee3378c // cmgt v12.2d, v28.2d, v3.2d
+	WORD $0x4ec4390d // zip1 v13.2d, v8.2d, v4.2d
+	WORD $0x4ec47904 // zip2 v4.2d, v8.2d, v4.2d
+	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
+	WORD $0x4ee984e7 // add v7.2d, v7.2d, v9.2d
+	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
+	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
+	WORD $0x4e7fd661 // fadd v1.2d, v19.2d, v31.2d
+	WORD $0x4e391d48 // and v8.16b, v10.16b, v25.16b
+	WORD $0x4e7fd569 // fadd v9.2d, v11.2d, v31.2d
+	WORD $0x4e391d8a // and v10.16b, v12.16b, v25.16b
+	FMOVQ F13, 96(R6)
+	WORD $0x4ee5378b // cmgt v11.2d, v28.2d, v5.2d
+	FMOVQ F4, 112(R6)
+	WORD $0x4ee23784 // cmgt v4.2d, v28.2d, v2.2d
+	WORD $0x4ec038ec // zip1 v12.2d, v7.2d, v0.2d
+	WORD $0x4ec078e0 // zip2 v0.2d, v7.2d, v0.2d
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	WORD $0x4ee884c6 // add v6.2d, v6.2d, v8.2d
+	WORD $0x6eff8527 // sub v7.2d, v9.2d, v31.2d
+	WORD $0x4eea8463 // add v3.2d, v3.2d, v10.2d
+	WORD $0x4e391d68 // and v8.16b, v11.16b, v25.16b
+	WORD $0x4e391c84 // and v4.16b, v4.16b, v25.16b
+	FMOVQ F12, 128(R6)
+	WORD $0x4ee13789 // cmgt v9.2d, v28.2d, v1.2d
+	FMOVQ F0, 144(R6)
+	WORD $0x4ee73780 // cmgt v0.2d, v28.2d, v7.2d
+	WORD $0x4ec338ca // zip1 v10.2d, v6.2d, v3.2d
+	WORD $0x4ec378c3 // zip2 v3.2d, v6.2d, v3.2d
+	WORD $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
+	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
+	WORD $0x4e391d24 // and v4.16b, v9.16b, v25.16b
+	WORD $0x4e391c00 // and v0.16b, v0.16b, v25.16b
+	FMOVQ F10, 160(R6)
+	FMOVQ F3, 176(R6)
+	WORD $0x4ec238a3 // zip1 v3.2d, v5.2d, v2.2d
+	WORD $0x4ec278a2 // zip2 v2.2d, v5.2d, v2.2d
+	WORD $0x4ee48421 // add v1.2d, v1.2d, v4.2d
+	WORD $0x4ee084e0 // add v0.2d, v7.2d, v0.2d
+	FMOVQ F3, 192(R6)
+	FMOVQ F2, 208(R6)
+	WORD $0x4ec03822 // zip1 v2.2d, v1.2d, v0.2d
+	WORD $0x4ec07820 // zip2 v0.2d, v1.2d, v0.2d
+	FMOVQ F2, 224(R6)
+	FMOVQ F0, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $128, R3, R3
+	ADD $-32, R4, R4
+	CMP $32, R4
 	BGE loop1
 
 done1:
@@ -2881,20 +5691,20 @@ done1:
 loop2:
 	FMOVQ 0(R5), F0
 	FMOVQ 16(R5), F1
-	ADD R3<<0, R2, R16
-	FMOVQ 0(R16), F2
-	ADD R3<<0, R1, R16
-	FMOVQ 0(R16), F3
-	WORD $0x4ec17804 // zip2 v4.2d, v0.2d, v1.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e62cc85 // fmla v5.2d, v4.2d, v2.2d
-	WORD $0x6e63dc82 // fmul v2.2d, v4.2d, v3.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	VMOV V2.B16, V6.B16
-	WORD $0x4ee3cc86 // fmls v6.2d, v4.2d, v3.2d
-	WORD $0x4efecca2 // fmls v2.2d, v5.2d, v30.2d
+	WORD $0x4ec17802 // zip2 v2.2d, v0.2d, v1.2d
 	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
-	WORD $0x4ee6d441 // fsub v1.2d, v2.2d, v6.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 0(R16), F1
+	VMOV V31.B16, V3.B16
+	WORD $0x4e61cc43 // fmla v3.2d, v2.2d, v1.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6e61dc44 // fmul v4.2d, v2.2d, v1.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	VMOV V4.B16, V5.B16
+	WORD $0x4ee1cc45 // fmls v5.2d, v2.2d, v1.2d
+	WORD $0x4efecc64 // fmls v4.2d, v3.2d, v30.2d
+	WORD $0x4ee5d481 // fsub v1.2d, v4.2d, v5.2d
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VMOV V31.B16, V1.B16
@@ -2911,8 +5721,9 @@ loop2:
 	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
 	WORD $0x4ee13782 // cmgt v2.2d, v28.2d, v1.2d
 	WORD $0x4ee03783 // cmgt v3.2d, v28.2d, v0.2d
-	WORD $0x4e3b1c42 // and v2.16b, v2.16b, v27.16b
-	WORD $0x4e3b1c63 // and v3.16b, v3.16b, v27.16b
+	FMOVQ 16(RSP), F4
+	WORD $0x4e241c42 // and v2.16b, v2.16b, v4.16b
+	WORD $0x4e241c63 // and v3.16b, v3.16b, v4.16b
 	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
 	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
 	WORD $0x4ec03822 // zip1 v2.2d, v1.2d, v0.2d
@@ -2929,7 +5740,7 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonFloat50InverseLanes(SB), $0-64
+TEXT ·neonFloat50InverseLanes(SB), $32-64
 	MOVD dst_base+0(FP), R6
 	MOVD a_base+24(FP), R5
 	MOVD dst_len+8(FP), R4
@@ -2942,139 +5753,267 @@ TEXT ·neonFloat50InverseLanes(SB), $0-64
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V1.D2
 	VMOV V1.B16, V31.B16
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V1.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V30.B16
 	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
 	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
 	VMOV V0.B16, V29.B16
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V0.D2
-	WORD $0x6e7dfc00 // fdiv v0.2d, v0.2d, v29.2d
+	WORD $0x6e7dfc20 // fdiv v0.2d, v1.2d, v29.2d
 	VMOV V0.B16, V28.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V30.B16
-	CMP $16, R4
+	CMP $32, R4
 	BLT done1
 
 loop1:
 	FMOVQ 0(R5), F0
-	FMOVQ 16(R5), F1
-	FMOVQ 32(R5), F2
-	FMOVQ 48(R5), F3
-	FMOVQ 64(R5), F4
-	FMOVQ 80(R5), F5
-	FMOVQ 96(R5), F6
-	FMOVQ 112(R5), F7
 	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
+	FMOVQ 16(R5), F1
 	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
+	FMOVQ 32(R5), F2
 	WORD $0x4ebf1c42 // orr v2.16b, v2.16b, v31.16b
+	FMOVQ 48(R5), F3
 	WORD $0x4ebf1c63 // orr v3.16b, v3.16b, v31.16b
+	FMOVQ 64(R5), F4
 	WORD $0x4ebf1c84 // orr v4.16b, v4.16b, v31.16b
+	FMOVQ 80(R5), F5
 	WORD $0x4ebf1ca5 // orr v5.16b, v5.16b, v31.16b
+	FMOVQ 96(R5), F6
 	WORD $0x4ebf1cc6 // orr v6.16b, v6.16b, v31.16b
+	FMOVQ 112(R5), F7
 	WORD $0x4ebf1ce7 // orr v7.16b, v7.16b, v31.16b
 	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 0(R16), F8
 	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
 	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	FMOVQ 16(R16), F9
 	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
 	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	FMOVQ 32(R16), F10
 	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	FMOVQ 48(R16), F11
-	WORD $0x4ec1180c // uzp1 v12.2d, v0.2d, v1.2d
-	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 0(R16), F1
-	WORD $0x4ec3184d // uzp1 v13.2d, v2.2d, v3.2d
-	WORD $0x4ec35842 // uzp2 v2.2d, v2.2d, v3.2d
-	FMOVQ 16(R16), F3
-	WORD $0x4ec5188e // uzp1 v14.2d, v4.2d, v5.2d
-	WORD $0x4ec55884 // uzp2 v4.2d, v4.2d, v5.2d
-	FMOVQ 32(R16), F5
-	WORD $0x4ec718cf // uzp1 v15.2d, v6.2d, v7.2d
-	WORD $0x4ec758c6 // uzp2 v6.2d, v6.2d, v7.2d
-	FMOVQ 48(R16), F7
-	WORD $0x4ee0d590 // fsub v16.2d, v12.2d, v0.2d
-	WORD $0x4ee2d5b1 // fsub v17.2d, v13.2d, v2.2d
-	WORD $0x4ee4d5d2 // fsub v18.2d, v14.2d, v4.2d
-	WORD $0x4ee6d5f3 // fsub v19.2d, v15.2d, v6.2d
-	WORD $0x4e60d580 // fadd v0.2d, v12.2d, v0.2d
-	VMOV V30.B16, V12.B16
-	WORD $0x4e68ce0c // fmla v12.2d, v16.2d, v8.2d
-	WORD $0x4e62d5a2 // fadd v2.2d, v13.2d, v2.2d
-	VMOV V30.B16, V8.B16
-	WORD $0x4e69ce28 // fmla v8.2d, v17.2d, v9.2d
-	WORD $0x4e64d5c4 // fadd v4.2d, v14.2d, v4.2d
-	VMOV V30.B16, V9.B16
-	WORD $0x4e6ace49 // fmla v9.2d, v18.2d, v10.2d
-	WORD $0x4e66d5e6 // fadd v6.2d, v15.2d, v6.2d
-	VMOV V30.B16, V10.B16
-	WORD $0x4e6bce6a // fmla v10.2d, v19.2d, v11.2d
-	WORD $0x6e61de0b // fmul v11.2d, v16.2d, v1.2d
-	VMOV V30.B16, V13.B16
-	WORD $0x4e7ccc0d // fmla v13.2d, v0.2d, v28.2d
-	WORD $0x6e63de2e // fmul v14.2d, v17.2d, v3.2d
-	VMOV V30.B16, V15.B16
-	WORD $0x4e7ccc4f // fmla v15.2d, v2.2d, v28.2d
-	WORD $0x6e65de54 // fmul v20.2d, v18.2d, v5.2d
-	VMOV V30.B16, V21.B16
-	WORD $0x4e7ccc95 // fmla v21.2d, v4.2d, v28.2d
-	WORD $0x6e67de76 // fmul v22.2d, v19.2d, v7.2d
-	VMOV V30.B16, V23.B16
-	WORD $0x4e7cccd7 // fmla v23.2d, v6.2d, v28.2d
-	WORD $0x4efed58c // fsub v12.2d, v12.2d, v30.2d
-	WORD $0x4efed508 // fsub v8.2d, v8.2d, v30.2d
-	WORD $0x4efed529 // fsub v9.2d, v9.2d, v30.2d
-	WORD $0x4efed54a // fsub v10.2d, v10.2d, v30.2d
-	VMOV V11.B16, V24.B16
-	WORD $0x4ee1ce18 // fmls v24.2d, v16.2d, v1.2d
-	WORD $0x4efdcd8b // fmls v11.2d, v12.2d, v29.2d
-	WORD $0x4efed5a1 // fsub v1.2d, v13.2d, v30.2d
-	VMOV V14.B16, V12.B16
-	WORD $0x4ee3ce2c // fmls v12.2d, v17.2d, v3.2d
-	WORD $0x4efdcd0e // fmls v14.2d, v8.2d, v29.2d
-	WORD $0x4efed5e3 // fsub v3.2d, v15.2d, v30.2d
-	VMOV V20.B16, V8.B16
-	WORD $0x4ee5ce48 // fmls v8.2d, v18.2d, v5.2d
-	WORD $0x4efdcd34 // fmls v20.2d, v9.2d, v29.2d
-	WORD $0x4efed6a5 // fsub v5.2d, v21.2d, v30.2d
-	VMOV V22.B16, V9.B16
-	WORD $0x4ee7ce69 // fmls v9.2d, v19.2d, v7.2d
-	WORD $0x4efdcd56 // fmls v22.2d, v10.2d, v29.2d
-	WORD $0x4efed6e7 // fsub v7.2d, v23.2d, v30.2d
-	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
-	WORD $0x4efdcc62 // fmls v2.2d, v3.2d, v29.2d
-	WORD $0x4efdcca4 // fmls v4.2d, v5.2d, v29.2d
-	WORD $0x4efdcce6 // fmls v6.2d, v7.2d, v29.2d
-	WORD $0x4ef8d561 // fsub v1.2d, v11.2d, v24.2d
-	WORD $0x4eecd5c3 // fsub v3.2d, v14.2d, v12.2d
-	WORD $0x4ee8d685 // fsub v5.2d, v20.2d, v8.2d
-	WORD $0x4ee9d6c7 // fsub v7.2d, v22.2d, v9.2d
-	WORD $0x4ec11808 // uzp1 v8.2d, v0.2d, v1.2d
+	FMOVQ 128(R5), F8
+	WORD $0x4ebf1d08 // orr v8.16b, v8.16b, v31.16b
+	WORD $0x4ec11809 // uzp1 v9.2d, v0.2d, v1.2d
 	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
 	WORD $0x4ec31841 // uzp1 v1.2d, v2.2d, v3.2d
 	WORD $0x4ec35842 // uzp2 v2.2d, v2.2d, v3.2d
 	WORD $0x4ec51883 // uzp1 v3.2d, v4.2d, v5.2d
 	WORD $0x4ec55884 // uzp2 v4.2d, v4.2d, v5.2d
-	WORD $0x4ec718c5 // uzp1 v5.2d, v6.2d, v7.2d
-	WORD $0x4ec758c6 // uzp2 v6.2d, v6.2d, v7.2d
-	FMOVQ F8, 0(R6)
+	WORD $0x4effd4e5 // fsub v5.2d, v7.2d, v31.2d
+	FMOVQ 144(R5), F7
+	WORD $0x4ebf1ce7 // orr v7.16b, v7.16b, v31.16b
+	WORD $0x4ee0d52a // fsub v10.2d, v9.2d, v0.2d
+	WORD $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
+	WORD $0x4ee2d429 // fsub v9.2d, v1.2d, v2.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD $0x4effd502 // fsub v2.2d, v8.2d, v31.2d
+	WORD $0x4ec518c8 // uzp1 v8.2d, v6.2d, v5.2d
+	FMOVQ 160(R5), F11
+	WORD $0x4ebf1d6b // orr v11.16b, v11.16b, v31.16b
+	WORD $0x4ec558c5 // uzp2 v5.2d, v6.2d, v5.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 0(R16), F6
+	VMOV V30.B16, V12.B16
+	WORD $0x4e66cd4c // fmla v12.2d, v10.2d, v6.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 0(R16), F6
+	WORD $0x6e66dd4d // fmul v13.2d, v10.2d, v6.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4ee4d46e // fsub v14.2d, v3.2d, v4.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 16(R16), F15
+	VMOV V30.B16, V16.B16
+	WORD $0x4e6fcd30 // fmla v16.2d, v9.2d, v15.2d
+	FMOVQ 176(R5), F15
+	WORD $0x4ebf1def // orr v15.16b, v15.16b, v31.16b
+	VMOV V30.B16, V17.B16
+	WORD $0x4e7ccc11 // fmla v17.2d, v0.2d, v28.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 16(R16), F18
+	WORD $0x6e72dd33 // fmul v19.2d, v9.2d, v18.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x4effd564 // fsub v4.2d, v11.2d, v31.2d
+	WORD $0x4ec7184b // uzp1 v11.2d, v2.2d, v7.2d
+	FMOVQ 192(R5), F20
+	WORD $0x4ebf1e94 // orr v20.16b, v20.16b, v31.16b
+	WORD $0x4ec75842 // uzp2 v2.2d, v2.2d, v7.2d
+	WORD $0x4effd5e7 // fsub v7.2d, v15.2d, v31.2d
+	WORD $0x4ee5d50f // fsub v15.2d, v8.2d, v5.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 32(R16), F21
+	VMOV V30.B16, V22.B16
+	WORD $0x4e75cdd6 // fmla v22.2d, v14.2d, v21.2d
+	WORD $0x4efed58c // fsub v12.2d, v12.2d, v30.2d
+	FMOVQ 208(R5), F21
+	WORD $0x4ebf1eb5 // orr v21.16b, v21.16b, v31.16b
+	VMOV V30.B16, V23.B16
+	WORD $0x4e7ccc37 // fmla v23.2d, v1.2d, v28.2d
+	VMOV V13.B16, V24.B16
+	WORD $0x4ee6cd58 // fmls v24.2d, v10.2d, v6.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 32(R16), F6
+	WORD $0x6e66ddca // fmul v10.2d, v14.2d, v6.2d
+	WORD $0x4efed610 // fsub v16.2d, v16.2d, v30.2d
+	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
+	WORD $0x4effd688 // fsub v8.2d, v20.2d, v31.2d
+	WORD $0x4efdcd8d // fmls v13.2d, v12.2d, v29.2d
+	WORD $0x4efed62c // fsub v12.2d, v17.2d, v30.2d
+	WORD $0x4ec71891 // uzp1 v17.2d, v4.2d, v7.2d
+	FMOVQ 224(R5), F20
+	WORD $0x4ebf1e94 // orr v20.16b, v20.16b, v31.16b
+	WORD $0x4ec75884 // uzp2 v4.2d, v4.2d, v7.2d
+	WORD $0x4effd6a7 // fsub v7.2d, v21.2d, v31.2d
+	WORD $0x4ee2d575 // fsub v21.2d, v11.2d, v2.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 48(R16), F25
+	VMOV V30.B16, V26.B16
+	WORD $0x4e79cdfa // fmla v26.2d, v15.2d, v25.2d
+	FMOVQ 240(R5), F25
+	WORD $0x4ebf1f39 // orr v25.16b, v25.16b, v31.16b
+	VMOV V30.B16, V27.B16
+	WORD $0x4e7ccc7b // fmla v27.2d, v3.2d, v28.2d
+	FMOVQ F3, 16(RSP)
+	VMOV V19.B16, V3.B16
+	WORD $0x4ef2cd23 // fmls v3.2d, v9.2d, v18.2d
+	WORD $0x4efdce13 // fmls v19.2d, v16.2d, v29.2d
+	WORD $0x4efdcd80 // fmls v0.2d, v12.2d, v29.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 48(R16), F9
+	WORD $0x6e69ddec // fmul v12.2d, v15.2d, v9.2d
+	WORD $0x4efed6d0 // fsub v16.2d, v22.2d, v30.2d
+	WORD $0x4e62d562 // fadd v2.2d, v11.2d, v2.2d
+	WORD $0x4effd68b // fsub v11.2d, v20.2d, v31.2d
+	WORD $0x4efed6f2 // fsub v18.2d, v23.2d, v30.2d
+	WORD $0x4ec71914 // uzp1 v20.2d, v8.2d, v7.2d
+	WORD $0x4ec75907 // uzp2 v7.2d, v8.2d, v7.2d
+	WORD $0x4effd728 // fsub v8.2d, v25.2d, v31.2d
+	WORD $0x4ee4d636 // fsub v22.2d, v17.2d, v4.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 64(R16), F23
+	VMOV V30.B16, V25.B16
+	WORD $0x4e77ceb9 // fmla v25.2d, v21.2d, v23.2d
+	WORD $0x4ef8d5ad // fsub v13.2d, v13.2d, v24.2d
+	VMOV V30.B16, V23.B16
+	WORD $0x4e7cccb7 // fmla v23.2d, v5.2d, v28.2d
+	VMOV V10.B16, V24.B16
+	WORD $0x4ee6cdd8 // fmls v24.2d, v14.2d, v6.2d
+	WORD $0x4efdce0a // fmls v10.2d, v16.2d, v29.2d
+	WORD $0x4efdce41 // fmls v1.2d, v18.2d, v29.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 64(R16), F6
+	WORD $0x6e66deae // fmul v14.2d, v21.2d, v6.2d
+	WORD $0x4efed750 // fsub v16.2d, v26.2d, v30.2d
+	WORD $0x4e64d624 // fadd v4.2d, v17.2d, v4.2d
+	WORD $0x4efed771 // fsub v17.2d, v27.2d, v30.2d
+	WORD $0x4ec81972 // uzp1 v18.2d, v11.2d, v8.2d
+	WORD $0x4ec85968 // uzp2 v8.2d, v11.2d, v8.2d
+	WORD $0x4ee7d68b // fsub v11.2d, v20.2d, v7.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 80(R16), F26
+	VMOV V30.B16, V27.B16
+	WORD $0x4e7acedb // fmla v27.2d, v22.2d, v26.2d
+	WORD $0x4ee3d663 // fsub v3.2d, v19.2d, v3.2d
+	WORD $0x4ecd1813 // uzp1 v19.2d, v0.2d, v13.2d
+	VMOV V12.B16, V26.B16
+	WORD $0x4ee9cdfa // fmls v26.2d, v15.2d, v9.2d
+	WORD $0x4ecd5800 // uzp2 v0.2d, v0.2d, v13.2d
+	VMOV V30.B16, V9.B16
+	WORD $0x4e7ccc49 // fmla v9.2d, v2.2d, v28.2d
+	WORD $0x4efdce0c // fmls v12.2d, v16.2d, v29.2d
+	FMOVQ 16(RSP), F13
+	WORD $0x4efdce2d // fmls v13.2d, v17.2d, v29.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 80(R16), F15
+	WORD $0x6e6fded0 // fmul v16.2d, v22.2d, v15.2d
+	WORD $0x4efed731 // fsub v17.2d, v25.2d, v30.2d
+	WORD $0x4e67d687 // fadd v7.2d, v20.2d, v7.2d
+	WORD $0x4efed6f4 // fsub v20.2d, v23.2d, v30.2d
+	WORD $0x4ee8d657 // fsub v23.2d, v18.2d, v8.2d
+	FMOVQ F19, 0(R6)
 	FMOVQ F0, 16(R6)
-	FMOVQ F1, 32(R6)
-	FMOVQ F2, 48(R6)
-	FMOVQ F3, 64(R6)
-	FMOVQ F4, 80(R6)
-	FMOVQ F5, 96(R6)
-	FMOVQ F6, 112(R6)
-	ADD $128, R6, R6
-	ADD $128, R5, R5
-	ADD $64, R3, R3
-	ADD $-16, R4, R4
-	CMP $16, R4
+	ADD R3<<0, R2, R16
+	FMOVQ 96(R16), F0
+	VMOV V30.B16, V19.B16
+	WORD $0x4e60cd73 // fmla v19.2d, v11.2d, v0.2d
+	VMOV V30.B16, V0.B16
+	WORD $0x4e7ccc80 // fmla v0.2d, v4.2d, v28.2d
+	WORD $0x4ef8d54a // fsub v10.2d, v10.2d, v24.2d
+	WORD $0x4ec31838 // uzp1 v24.2d, v1.2d, v3.2d
+	VMOV V14.B16, V25.B16
+	WORD $0x4ee6ceb9 // fmls v25.2d, v21.2d, v6.2d
+	WORD $0x4ec35821 // uzp2 v1.2d, v1.2d, v3.2d
+	WORD $0x4efdce2e // fmls v14.2d, v17.2d, v29.2d
+	WORD $0x4efdce85 // fmls v5.2d, v20.2d, v29.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 96(R16), F3
+	WORD $0x6e63dd66 // fmul v6.2d, v11.2d, v3.2d
+	WORD $0x4efed771 // fsub v17.2d, v27.2d, v30.2d
+	WORD $0x4e68d648 // fadd v8.2d, v18.2d, v8.2d
+	WORD $0x4efed529 // fsub v9.2d, v9.2d, v30.2d
+	FMOVQ F24, 32(R6)
+	ADD R3<<0, R2, R16
+	FMOVQ 112(R16), F18
+	VMOV V30.B16, V20.B16
+	WORD $0x4e72cef4 // fmla v20.2d, v23.2d, v18.2d
+	VMOV V30.B16, V18.B16
+	WORD $0x4e7cccf2 // fmla v18.2d, v7.2d, v28.2d
+	WORD $0x4efad58c // fsub v12.2d, v12.2d, v26.2d
+	WORD $0x4eca19b5 // uzp1 v21.2d, v13.2d, v10.2d
+	FMOVQ F1, 48(R6)
+	VMOV V16.B16, V1.B16
+	WORD $0x4eefcec1 // fmls v1.2d, v22.2d, v15.2d
+	WORD $0x4eca59aa // uzp2 v10.2d, v13.2d, v10.2d
+	WORD $0x4efdce30 // fmls v16.2d, v17.2d, v29.2d
+	WORD $0x4efdcd22 // fmls v2.2d, v9.2d, v29.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 112(R16), F9
+	WORD $0x6e69deed // fmul v13.2d, v23.2d, v9.2d
+	WORD $0x4efed66f // fsub v15.2d, v19.2d, v30.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	VMOV V30.B16, V17.B16
+	WORD $0x4e7ccd11 // fmla v17.2d, v8.2d, v28.2d
+	FMOVQ F21, 64(R6)
+	WORD $0x4ef9d5ce // fsub v14.2d, v14.2d, v25.2d
+	WORD $0x4ecc18b3 // uzp1 v19.2d, v5.2d, v12.2d
+	FMOVQ F10, 80(R6)
+	VMOV V6.B16, V10.B16
+	WORD $0x4ee3cd6a // fmls v10.2d, v11.2d, v3.2d
+	WORD $0x4ecc58a3 // uzp2 v3.2d, v5.2d, v12.2d
+	WORD $0x4efdcde6 // fmls v6.2d, v15.2d, v29.2d
+	WORD $0x4efdcc04 // fmls v4.2d, v0.2d, v29.2d
+	WORD $0x4efed680 // fsub v0.2d, v20.2d, v30.2d
+	WORD $0x4efed645 // fsub v5.2d, v18.2d, v30.2d
+	WORD $0x4ee1d601 // fsub v1.2d, v16.2d, v1.2d
+	FMOVQ F19, 96(R6)
+	WORD $0x4ece184b // uzp1 v11.2d, v2.2d, v14.2d
+	FMOVQ F3, 112(R6)
+	WORD $0x4ece5842 // uzp2 v2.2d, v2.2d, v14.2d
+	VMOV V13.B16, V3.B16
+	WORD $0x4ee9cee3 // fmls v3.2d, v23.2d, v9.2d
+	WORD $0x4efdcc0d // fmls v13.2d, v0.2d, v29.2d
+	WORD $0x4efdcca7 // fmls v7.2d, v5.2d, v29.2d
+	WORD $0x4efed620 // fsub v0.2d, v17.2d, v30.2d
+	FMOVQ F11, 128(R6)
+	FMOVQ F2, 144(R6)
+	WORD $0x4eead4c2 // fsub v2.2d, v6.2d, v10.2d
+	WORD $0x4ec11885 // uzp1 v5.2d, v4.2d, v1.2d
+	WORD $0x4ec15881 // uzp2 v1.2d, v4.2d, v1.2d
+	WORD $0x4efdcc08 // fmls v8.2d, v0.2d, v29.2d
+	WORD $0x4ee3d5a0 // fsub v0.2d, v13.2d, v3.2d
+	FMOVQ F5, 160(R6)
+	WORD $0x4ec218e3 // uzp1 v3.2d, v7.2d, v2.2d
+	FMOVQ F1, 176(R6)
+	WORD $0x4ec258e1 // uzp2 v1.2d, v7.2d, v2.2d
+	FMOVQ F3, 192(R6)
+	WORD $0x4ec01902 // uzp1 v2.2d, v8.2d, v0.2d
+	FMOVQ F1, 208(R6)
+	WORD $0x4ec05900 // uzp2 v0.2d, v8.2d, v0.2d
+	FMOVQ F2, 224(R6)
+	FMOVQ F0, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $128, R3, R3
+	ADD $-32, R4, R4
+	CMP $32, R4
 	BGE loop1
 
 done1:
@@ -3083,31 +6022,31 @@ done1:
 
 loop2:
 	FMOVQ 0(R5), F0
-	FMOVQ 16(R5), F1
 	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
+	FMOVQ 16(R5), F1
 	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
 	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4ec11802 // uzp1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
+	WORD $0x4ee0d441 // fsub v1.2d, v2.2d, v0.2d
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
 	ADD R3<<0, R2, R16
 	FMOVQ 0(R16), F2
-	WORD $0x4ec11803 // uzp1 v3.2d, v0.2d, v1.2d
-	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 0(R16), F1
-	WORD $0x4ee0d464 // fsub v4.2d, v3.2d, v0.2d
-	WORD $0x4e60d460 // fadd v0.2d, v3.2d, v0.2d
 	VMOV V30.B16, V3.B16
-	WORD $0x4e62cc83 // fmla v3.2d, v4.2d, v2.2d
-	WORD $0x6e61dc82 // fmul v2.2d, v4.2d, v1.2d
+	WORD $0x4e62cc23 // fmla v3.2d, v1.2d, v2.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6e62dc24 // fmul v4.2d, v1.2d, v2.2d
 	VMOV V30.B16, V5.B16
 	WORD $0x4e7ccc05 // fmla v5.2d, v0.2d, v28.2d
 	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	VMOV V2.B16, V6.B16
-	WORD $0x4ee1cc86 // fmls v6.2d, v4.2d, v1.2d
-	WORD $0x4efdcc62 // fmls v2.2d, v3.2d, v29.2d
+	VMOV V4.B16, V6.B16
+	WORD $0x4ee2cc26 // fmls v6.2d, v1.2d, v2.2d
 	WORD $0x4efed4a1 // fsub v1.2d, v5.2d, v30.2d
+	WORD $0x4efdcc64 // fmls v4.2d, v3.2d, v29.2d
 	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
-	WORD $0x4ee6d441 // fsub v1.2d, v2.2d, v6.2d
+	WORD $0x4ee6d481 // fsub v1.2d, v4.2d, v6.2d
 	WORD $0x4ec11802 // uzp1 v2.2d, v0.2d, v1.2d
 	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
 	FMOVQ F2, 0(R6)
@@ -3122,7 +6061,566 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonFloat50Leaf(SB), $880-88
+TEXT ·neonFloat50Spin(SB), $160-48
+	MOVD rounds+24(FP), R5
+	MOVD a_base+0(FP), R4
+	MOVD node+32(FP), R3
+	MOVD t+40(FP), R0
+	MOVD 96(R0), R1
+	MOVD 120(R0), R2
+	LSL $3, R3
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V26.B16
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V24.B16
+	FMOVQ 0(R4), F0
+	VMOV V0.B16, V28.B16
+	FMOVQ 16(R4), F0
+	VMOV V0.B16, V30.B16
+	FMOVQ 32(R4), F0
+	VMOV V0.B16, V29.B16
+	FMOVQ 48(R4), F0
+	VMOV V0.B16, V31.B16
+	VLD1R (R0), [V0.D2]
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V1.D2
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V2.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V27.B16
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	VMOV V0.B16, V25.B16
+	WORD $0x6e79fc40 // fdiv v0.2d, v2.2d, v25.2d
+	FMOVQ F0, 16(RSP)
+	CMP $8, R5
+	BLT done1
+
+loop1:
+	VMOV V31.B16, V0.B16
+	VMOV V27.B16, V1.B16
+	WORD $0x4e78cc01 // fmla v1.2d, v0.2d, v24.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x6e7adc03 // fmul v3.2d, v0.2d, v26.2d
+	VMOV V27.B16, V4.B16
+	WORD $0x4e78cc44 // fmla v4.2d, v2.2d, v24.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x6e7adc46 // fmul v6.2d, v2.2d, v26.2d
+	VMOV V27.B16, V7.B16
+	WORD $0x4e78cca7 // fmla v7.2d, v5.2d, v24.2d
+	VMOV V31.B16, V8.B16
+	VMOV V30.B16, V9.B16
+	WORD $0x6e7adcaa // fmul v10.2d, v5.2d, v26.2d
+	VMOV V29.B16, V11.B16
+	VMOV V27.B16, V12.B16
+	WORD $0x4e78cd6c // fmla v12.2d, v11.2d, v24.2d
+	VMOV V28.B16, V13.B16
+	VMOV V27.B16, V14.B16
+	WORD $0x4e78cd0e // fmla v14.2d, v8.2d, v24.2d
+	FMOVQ 16(RSP), F15
+	VMOV V27.B16, V16.B16
+	WORD $0x4e6fcdb0 // fmla v16.2d, v13.2d, v15.2d
+	WORD $0x4efbd421 // fsub v1.2d, v1.2d, v27.2d
+	VMOV V3.B16, V17.B16
+	WORD $0x4efacc11 // fmls v17.2d, v0.2d, v26.2d
+	WORD $0x6e7add60 // fmul v0.2d, v11.2d, v26.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4efbd484 // fsub v4.2d, v4.2d, v27.2d
+	VMOV V6.B16, V19.B16
+	WORD $0x4efacc53 // fmls v19.2d, v2.2d, v26.2d
+	WORD $0x4efbd4e2 // fsub v2.2d, v7.2d, v27.2d
+	WORD $0x6e7add07 // fmul v7.2d, v8.2d, v26.2d
+	WORD $0x4ef9cc23 // fmls v3.2d, v1.2d, v25.2d
+	VMOV V30.B16, V1.B16
+	VMOV V29.B16, V20.B16
+	VMOV V10.B16, V21.B16
+	WORD $0x4efaccb5 // fmls v21.2d, v5.2d, v26.2d
+	WORD $0x4ef9cc86 // fmls v6.2d, v4.2d, v25.2d
+	WORD $0x4ef9cc4a // fmls v10.2d, v2.2d, v25.2d
+	VMOV V27.B16, V2.B16
+	WORD $0x4e78ce82 // fmla v2.2d, v20.2d, v24.2d
+	VMOV V28.B16, V4.B16
+	WORD $0x4efbd585 // fsub v5.2d, v12.2d, v27.2d
+	VMOV V27.B16, V12.B16
+	WORD $0x4e78ce4c // fmla v12.2d, v18.2d, v24.2d
+	WORD $0x4efbd5ce // fsub v14.2d, v14.2d, v27.2d
+	VMOV V27.B16, V22.B16
+	WORD $0x4e6fcc96 // fmla v22.2d, v4.2d, v15.2d
+	WORD $0x4efbd610 // fsub v16.2d, v16.2d, v27.2d
+	WORD $0x6e7ade97 // fmul v23.2d, v20.2d, v26.2d
+	FMOVQ F1, 32(RSP)
+	VMOV V0.B16, V1.B16
+	WORD $0x4efacd61 // fmls v1.2d, v11.2d, v26.2d
+	VMOV V7.B16, V11.B16
+	WORD $0x4efacd0b // fmls v11.2d, v8.2d, v26.2d
+	WORD $0x4ef1d463 // fsub v3.2d, v3.2d, v17.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4ef9cca0 // fmls v0.2d, v5.2d, v25.2d
+	WORD $0x4ef9cdc7 // fmls v7.2d, v14.2d, v25.2d
+	WORD $0x4ef3d4c5 // fsub v5.2d, v6.2d, v19.2d
+	WORD $0x6e7ade46 // fmul v6.2d, v18.2d, v26.2d
+	VMOV V30.B16, V14.B16
+	VMOV V29.B16, V17.B16
+	WORD $0x4ef5d54a // fsub v10.2d, v10.2d, v21.2d
+	WORD $0x4ef9ce0d // fmls v13.2d, v16.2d, v25.2d
+	VMOV V27.B16, V16.B16
+	WORD $0x4e78ce30 // fmla v16.2d, v17.2d, v24.2d
+	VMOV V28.B16, V19.B16
+	WORD $0x4efbd442 // fsub v2.2d, v2.2d, v27.2d
+	WORD $0x4efbd58c // fsub v12.2d, v12.2d, v27.2d
+	WORD $0x4efbd6d5 // fsub v21.2d, v22.2d, v27.2d
+	VMOV V23.B16, V22.B16
+	WORD $0x4eface96 // fmls v22.2d, v20.2d, v26.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	WORD $0x4eebd4e1 // fsub v1.2d, v7.2d, v11.2d
+	VMOV V28.B16, V7.B16
+	VMOV V27.B16, V11.B16
+	WORD $0x4e6fcceb // fmla v11.2d, v7.2d, v15.2d
+	WORD $0x4ef9cc57 // fmls v23.2d, v2.2d, v25.2d
+	VMOV V6.B16, V2.B16
+	WORD $0x4eface42 // fmls v2.2d, v18.2d, v26.2d
+	WORD $0x4ef9cd86 // fmls v6.2d, v12.2d, v25.2d
+	WORD $0x4ef9cea4 // fmls v4.2d, v21.2d, v25.2d
+	WORD $0x4e63d52c // fadd v12.2d, v9.2d, v3.2d
+	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
+	FMOVQ 32(RSP), F9
+	WORD $0x4e65d532 // fadd v18.2d, v9.2d, v5.2d
+	WORD $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
+	VMOV V27.B16, V9.B16
+	WORD $0x4e78cd09 // fmla v9.2d, v8.2d, v24.2d
+	WORD $0x4e6ad5d4 // fadd v20.2d, v14.2d, v10.2d
+	WORD $0x4eead5ca // fsub v10.2d, v14.2d, v10.2d
+	VMOV V27.B16, V14.B16
+	WORD $0x4e6fce6e // fmla v14.2d, v19.2d, v15.2d
+	VMOV V27.B16, V21.B16
+	WORD $0x4e78cd95 // fmla v21.2d, v12.2d, v24.2d
+	WORD $0x4efbd610 // fsub v16.2d, v16.2d, v27.2d
+	WORD $0x4efbd56b // fsub v11.2d, v11.2d, v27.2d
+	WORD $0x4ef6d6f6 // fsub v22.2d, v23.2d, v22.2d
+	WORD $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
+	VMOV V28.B16, V6.B16
+	VMOV V27.B16, V23.B16
+	WORD $0x4e6fccd7 // fmla v23.2d, v6.2d, v15.2d
+	WORD $0x4ef9cd67 // fmls v7.2d, v11.2d, v25.2d
+	VMOV V28.B16, V11.B16
+	WORD $0x4efbd529 // fsub v9.2d, v9.2d, v27.2d
+	WORD $0x4efbd5ce // fsub v14.2d, v14.2d, v27.2d
+	WORD $0x4efbd6b5 // fsub v21.2d, v21.2d, v27.2d
+	WORD $0x4ef9cdd3 // fmls v19.2d, v14.2d, v25.2d
+	WORD $0x4e76d48e // fadd v14.2d, v4.2d, v22.2d
+	WORD $0x4ef6d484 // fsub v4.2d, v4.2d, v22.2d
+	VMOV V30.B16, V22.B16
+	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
+	WORD $0x4ef9cee6 // fmls v6.2d, v23.2d, v25.2d
+	VMOV V28.B16, V23.B16
+	FMOVQ F23, 48(RSP)
+	VMOV V27.B16, V23.B16
+	WORD $0x4e78cc77 // fmla v23.2d, v3.2d, v24.2d
+	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
+	FMOVQ F11, 64(RSP)
+	WORD $0x6e7add8b // fmul v11.2d, v12.2d, v26.2d
+	VMOV V11.B16, V15.B16
+	WORD $0x4efacd8f // fmls v15.2d, v12.2d, v26.2d
+	WORD $0x4ef9ceab // fmls v11.2d, v21.2d, v25.2d
+	WORD $0x4eefd56b // fsub v11.2d, v11.2d, v15.2d
+	WORD $0x6e7adc6c // fmul v12.2d, v3.2d, v26.2d
+	VMOV V12.B16, V15.B16
+	WORD $0x4efacc6f // fmls v15.2d, v3.2d, v26.2d
+	WORD $0x4ef9ceec // fmls v12.2d, v23.2d, v25.2d
+	WORD $0x4eefd583 // fsub v3.2d, v12.2d, v15.2d
+	VMOV V29.B16, V12.B16
+	VMOV V27.B16, V15.B16
+	WORD $0x4e78ce4f // fmla v15.2d, v18.2d, v24.2d
+	WORD $0x4efbd5ef // fsub v15.2d, v15.2d, v27.2d
+	VMOV V27.B16, V21.B16
+	WORD $0x4e78ccb5 // fmla v21.2d, v5.2d, v24.2d
+	WORD $0x4efbd6b5 // fsub v21.2d, v21.2d, v27.2d
+	WORD $0x6e7ade57 // fmul v23.2d, v18.2d, v26.2d
+	FMOVQ F6, 80(RSP)
+	VMOV V23.B16, V6.B16
+	WORD $0x4eface46 // fmls v6.2d, v18.2d, v26.2d
+	WORD $0x4ef9cdf7 // fmls v23.2d, v15.2d, v25.2d
+	WORD $0x4ee6d6e6 // fsub v6.2d, v23.2d, v6.2d
+	WORD $0x6e7ade2f // fmul v15.2d, v17.2d, v26.2d
+	VMOV V15.B16, V18.B16
+	WORD $0x4eface32 // fmls v18.2d, v17.2d, v26.2d
+	WORD $0x4ef9ce0f // fmls v15.2d, v16.2d, v25.2d
+	WORD $0x4ef2d5ef // fsub v15.2d, v15.2d, v18.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x6e7adcb1 // fmul v17.2d, v5.2d, v26.2d
+	VMOV V17.B16, V18.B16
+	WORD $0x4efaccb2 // fmls v18.2d, v5.2d, v26.2d
+	WORD $0x4ef9ceb1 // fmls v17.2d, v21.2d, v25.2d
+	WORD $0x4ef2d625 // fsub v5.2d, v17.2d, v18.2d
+	VMOV V30.B16, V17.B16
+	WORD $0x6e7add12 // fmul v18.2d, v8.2d, v26.2d
+	VMOV V18.B16, V21.B16
+	WORD $0x4efacd15 // fmls v21.2d, v8.2d, v26.2d
+	WORD $0x4ef9cd32 // fmls v18.2d, v9.2d, v25.2d
+	WORD $0x4ef5d648 // fsub v8.2d, v18.2d, v21.2d
+	VMOV V29.B16, V9.B16
+	VMOV V27.B16, V18.B16
+	WORD $0x4e78ce92 // fmla v18.2d, v20.2d, v24.2d
+	WORD $0x4efbd652 // fsub v18.2d, v18.2d, v27.2d
+	VMOV V27.B16, V21.B16
+	WORD $0x4e78cd35 // fmla v21.2d, v9.2d, v24.2d
+	WORD $0x4efbd6b5 // fsub v21.2d, v21.2d, v27.2d
+	VMOV V27.B16, V23.B16
+	WORD $0x4e78cd57 // fmla v23.2d, v10.2d, v24.2d
+	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
+	FMOVQ F8, 96(RSP)
+	VMOV V27.B16, V8.B16
+	WORD $0x4e78ce08 // fmla v8.2d, v16.2d, v24.2d
+	WORD $0x4efbd508 // fsub v8.2d, v8.2d, v27.2d
+	FMOVQ F22, 112(RSP)
+	WORD $0x4e60d5b6 // fadd v22.2d, v13.2d, v0.2d
+	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
+	WORD $0x4e61d62d // fadd v13.2d, v17.2d, v1.2d
+	WORD $0x4ee1d621 // fsub v1.2d, v17.2d, v1.2d
+	WORD $0x6e7ade91 // fmul v17.2d, v20.2d, v26.2d
+	FMOVQ F7, 128(RSP)
+	VMOV V17.B16, V7.B16
+	WORD $0x4eface87 // fmls v7.2d, v20.2d, v26.2d
+	WORD $0x4ef9ce51 // fmls v17.2d, v18.2d, v25.2d
+	WORD $0x4ee7d627 // fsub v7.2d, v17.2d, v7.2d
+	WORD $0x6e7add31 // fmul v17.2d, v9.2d, v26.2d
+	VMOV V17.B16, V18.B16
+	WORD $0x4efacd32 // fmls v18.2d, v9.2d, v26.2d
+	WORD $0x4ef9ceb1 // fmls v17.2d, v21.2d, v25.2d
+	WORD $0x4ef2d629 // fsub v9.2d, v17.2d, v18.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x6e7add52 // fmul v18.2d, v10.2d, v26.2d
+	VMOV V18.B16, V20.B16
+	WORD $0x4efacd54 // fmls v20.2d, v10.2d, v26.2d
+	WORD $0x4ef9cef2 // fmls v18.2d, v23.2d, v25.2d
+	WORD $0x4ef4d64a // fsub v10.2d, v18.2d, v20.2d
+	VMOV V30.B16, V18.B16
+	WORD $0x6e7ade14 // fmul v20.2d, v16.2d, v26.2d
+	VMOV V20.B16, V21.B16
+	WORD $0x4eface15 // fmls v21.2d, v16.2d, v26.2d
+	WORD $0x4ef9cd14 // fmls v20.2d, v8.2d, v25.2d
+	WORD $0x4ef5d688 // fsub v8.2d, v20.2d, v21.2d
+	VMOV V29.B16, V16.B16
+	VMOV V27.B16, V20.B16
+	WORD $0x4e78cdb4 // fmla v20.2d, v13.2d, v24.2d
+	WORD $0x4efbd694 // fsub v20.2d, v20.2d, v27.2d
+	VMOV V27.B16, V21.B16
+	WORD $0x4e78ce15 // fmla v21.2d, v16.2d, v24.2d
+	WORD $0x4efbd6b5 // fsub v21.2d, v21.2d, v27.2d
+	VMOV V27.B16, V23.B16
+	WORD $0x4e78cc37 // fmla v23.2d, v1.2d, v24.2d
+	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
+	FMOVQ F8, 144(RSP)
+	WORD $0x4e6bd6c8 // fadd v8.2d, v22.2d, v11.2d
+	WORD $0x4eebd6cb // fsub v11.2d, v22.2d, v11.2d
+	VMOV V27.B16, V8.B16
+	WORD $0x4e78ce28 // fmla v8.2d, v17.2d, v24.2d
+	WORD $0x4efbd508 // fsub v8.2d, v8.2d, v27.2d
+	WORD $0x4e63d40b // fadd v11.2d, v0.2d, v3.2d
+	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
+	WORD $0x4e62d640 // fadd v0.2d, v18.2d, v2.2d
+	WORD $0x4ee2d642 // fsub v2.2d, v18.2d, v2.2d
+	WORD $0x6e7adda3 // fmul v3.2d, v13.2d, v26.2d
+	VMOV V3.B16, V11.B16
+	WORD $0x4efacdab // fmls v11.2d, v13.2d, v26.2d
+	WORD $0x4ef9ce83 // fmls v3.2d, v20.2d, v25.2d
+	WORD $0x4eebd463 // fsub v3.2d, v3.2d, v11.2d
+	WORD $0x6e7ade0b // fmul v11.2d, v16.2d, v26.2d
+	VMOV V11.B16, V13.B16
+	WORD $0x4eface0d // fmls v13.2d, v16.2d, v26.2d
+	WORD $0x4ef9ceab // fmls v11.2d, v21.2d, v25.2d
+	WORD $0x4eedd56b // fsub v11.2d, v11.2d, v13.2d
+	WORD $0x6e7adc2d // fmul v13.2d, v1.2d, v26.2d
+	VMOV V13.B16, V16.B16
+	WORD $0x4efacc30 // fmls v16.2d, v1.2d, v26.2d
+	WORD $0x4ef9ceed // fmls v13.2d, v23.2d, v25.2d
+	WORD $0x4ef0d5a1 // fsub v1.2d, v13.2d, v16.2d
+	WORD $0x6e7ade2d // fmul v13.2d, v17.2d, v26.2d
+	VMOV V13.B16, V16.B16
+	WORD $0x4eface30 // fmls v16.2d, v17.2d, v26.2d
+	WORD $0x4ef9cd0d // fmls v13.2d, v8.2d, v25.2d
+	WORD $0x4ef0d5a8 // fsub v8.2d, v13.2d, v16.2d
+	VMOV V27.B16, V13.B16
+	WORD $0x4e78cc0d // fmla v13.2d, v0.2d, v24.2d
+	WORD $0x4efbd5ad // fsub v13.2d, v13.2d, v27.2d
+	VMOV V27.B16, V16.B16
+	WORD $0x4e78cd90 // fmla v16.2d, v12.2d, v24.2d
+	WORD $0x4efbd610 // fsub v16.2d, v16.2d, v27.2d
+	VMOV V27.B16, V17.B16
+	WORD $0x4e78cc51 // fmla v17.2d, v2.2d, v24.2d
+	WORD $0x4efbd631 // fsub v17.2d, v17.2d, v27.2d
+	WORD $0x4e66d5d2 // fadd v18.2d, v14.2d, v6.2d
+	WORD $0x4ee6d5c6 // fsub v6.2d, v14.2d, v6.2d
+	WORD $0x4e6fd666 // fadd v6.2d, v19.2d, v15.2d
+	WORD $0x4eefd66e // fsub v14.2d, v19.2d, v15.2d
+	WORD $0x4e65d48f // fadd v15.2d, v4.2d, v5.2d
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	WORD $0x4e67d4c4 // fadd v4.2d, v6.2d, v7.2d
+	WORD $0x4ee7d4c5 // fsub v5.2d, v6.2d, v7.2d
+	FMOVQ 128(RSP), F6
+	WORD $0x4e69d4c7 // fadd v7.2d, v6.2d, v9.2d
+	WORD $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
+	FMOVQ 112(RSP), F9
+	FMOVQ 96(RSP), F15
+	WORD $0x4e6fd532 // fadd v18.2d, v9.2d, v15.2d
+	WORD $0x4eefd529 // fsub v9.2d, v9.2d, v15.2d
+	WORD $0x6e7adc0f // fmul v15.2d, v0.2d, v26.2d
+	VMOV V28.B16, V4.B16
+	WORD $0x4e63d4e5 // fadd v5.2d, v7.2d, v3.2d
+	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
+	FMOVQ 80(RSP), F7
+	WORD $0x4e6bd4f3 // fadd v19.2d, v7.2d, v11.2d
+	WORD $0x4eebd4e7 // fsub v7.2d, v7.2d, v11.2d
+	WORD $0x4e61d4cb // fadd v11.2d, v6.2d, v1.2d
+	WORD $0x4ee1d4c1 // fsub v1.2d, v6.2d, v1.2d
+	FMOVQ 16(RSP), F6
+	VMOV V27.B16, V20.B16
+	WORD $0x4e66cc94 // fmla v20.2d, v4.2d, v6.2d
+	FMOVQ 64(RSP), F3
+	VMOV V27.B16, V5.B16
+	WORD $0x4e66cc65 // fmla v5.2d, v3.2d, v6.2d
+	WORD $0x6e7add95 // fmul v21.2d, v12.2d, v26.2d
+	VMOV V15.B16, V22.B16
+	WORD $0x4efacc16 // fmls v22.2d, v0.2d, v26.2d
+	WORD $0x4ef9cdaf // fmls v15.2d, v13.2d, v25.2d
+	WORD $0x6e7adc40 // fmul v0.2d, v2.2d, v26.2d
+	VMOV V30.B16, V1.B16
+	VMOV V29.B16, V11.B16
+	WORD $0x4efbd68d // fsub v13.2d, v20.2d, v27.2d
+	WORD $0x4efbd4a5 // fsub v5.2d, v5.2d, v27.2d
+	VMOV V21.B16, V20.B16
+	WORD $0x4efacd94 // fmls v20.2d, v12.2d, v26.2d
+	WORD $0x4ef9ce15 // fmls v21.2d, v16.2d, v25.2d
+	WORD $0x4ef6d5ec // fsub v12.2d, v15.2d, v22.2d
+	VMOV V27.B16, V15.B16
+	WORD $0x4e78ce4f // fmla v15.2d, v18.2d, v24.2d
+	VMOV V27.B16, V16.B16
+	WORD $0x4e78cd70 // fmla v16.2d, v11.2d, v24.2d
+	VMOV V0.B16, V22.B16
+	WORD $0x4efacc56 // fmls v22.2d, v2.2d, v26.2d
+	WORD $0x4ef9ce20 // fmls v0.2d, v17.2d, v25.2d
+	VMOV V27.B16, V2.B16
+	WORD $0x4e78cd22 // fmla v2.2d, v9.2d, v24.2d
+	WORD $0x4ef9cca3 // fmls v3.2d, v5.2d, v25.2d
+	WORD $0x4e6cd665 // fadd v5.2d, v19.2d, v12.2d
+	WORD $0x4eecd66c // fsub v12.2d, v19.2d, v12.2d
+	WORD $0x4e6ad5d1 // fadd v17.2d, v14.2d, v10.2d
+	WORD $0x4eead5ca // fsub v10.2d, v14.2d, v10.2d
+	FMOVQ 144(RSP), F14
+	WORD $0x4eeed433 // fsub v19.2d, v1.2d, v14.2d
+	WORD $0x4ef9cda4 // fmls v4.2d, v13.2d, v25.2d
+	WORD $0x4e6ed421 // fadd v1.2d, v1.2d, v14.2d
+	WORD $0x6e7ade4d // fmul v13.2d, v18.2d, v26.2d
+	FMOVQ 48(RSP), F14
+	VMOV V27.B16, V23.B16
+	WORD $0x4e66cdd7 // fmla v23.2d, v14.2d, v6.2d
+	WORD $0x4ef4d6a6 // fsub v6.2d, v21.2d, v20.2d
+	WORD $0x6e7add65 // fmul v5.2d, v11.2d, v26.2d
+	WORD $0x6e7add2c // fmul v12.2d, v9.2d, v26.2d
+	VMOV V30.B16, V20.B16
+	WORD $0x4efbd5ea // fsub v10.2d, v15.2d, v27.2d
+	VMOV V29.B16, V15.B16
+	VMOV V27.B16, V17.B16
+	WORD $0x4e78cc31 // fmla v17.2d, v1.2d, v24.2d
+	WORD $0x4efbd610 // fsub v16.2d, v16.2d, v27.2d
+	WORD $0x4efbd442 // fsub v2.2d, v2.2d, v27.2d
+	WORD $0x4ef6d400 // fsub v0.2d, v0.2d, v22.2d
+	WORD $0x4e66d475 // fadd v21.2d, v3.2d, v6.2d
+	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
+	VMOV V27.B16, V6.B16
+	WORD $0x4e78cde6 // fmla v6.2d, v15.2d, v24.2d
+	VMOV V13.B16, V22.B16
+	WORD $0x4eface56 // fmls v22.2d, v18.2d, v26.2d
+	WORD $0x4efbd6f2 // fsub v18.2d, v23.2d, v27.2d
+	WORD $0x4ef9cd4d // fmls v13.2d, v10.2d, v25.2d
+	VMOV V27.B16, V10.B16
+	WORD $0x4e78ce6a // fmla v10.2d, v19.2d, v24.2d
+	VMOV V5.B16, V23.B16
+	WORD $0x4efacd77 // fmls v23.2d, v11.2d, v26.2d
+	WORD $0x4ef9ce05 // fmls v5.2d, v16.2d, v25.2d
+	VMOV V12.B16, V11.B16
+	WORD $0x4efacd2b // fmls v11.2d, v9.2d, v26.2d
+	WORD $0x4e68d689 // fadd v9.2d, v20.2d, v8.2d
+	WORD $0x4ee8d688 // fsub v8.2d, v20.2d, v8.2d
+	WORD $0x6e7adc30 // fmul v16.2d, v1.2d, v26.2d
+	WORD $0x4ef9cc4c // fmls v12.2d, v2.2d, v25.2d
+	WORD $0x6e7adde2 // fmul v2.2d, v15.2d, v26.2d
+	WORD $0x4efbd631 // fsub v17.2d, v17.2d, v27.2d
+	WORD $0x4ef9ce4e // fmls v14.2d, v18.2d, v25.2d
+	WORD $0x4e60d4f2 // fadd v18.2d, v7.2d, v0.2d
+	WORD $0x4efbd4c6 // fsub v6.2d, v6.2d, v27.2d
+	WORD $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
+	WORD $0x6e7add27 // fmul v7.2d, v9.2d, v26.2d
+	WORD $0x4ef6d5ad // fsub v13.2d, v13.2d, v22.2d
+	WORD $0x6e7ade74 // fmul v20.2d, v19.2d, v26.2d
+	WORD $0x4efbd54a // fsub v10.2d, v10.2d, v27.2d
+	WORD $0x4ef7d4a5 // fsub v5.2d, v5.2d, v23.2d
+	VMOV V27.B16, V18.B16
+	WORD $0x4e78cd32 // fmla v18.2d, v9.2d, v24.2d
+	VMOV V27.B16, V22.B16
+	WORD $0x4e78cd16 // fmla v22.2d, v8.2d, v24.2d
+	VMOV V16.B16, V23.B16
+	WORD $0x4efacc37 // fmls v23.2d, v1.2d, v26.2d
+	WORD $0x4ef9ce30 // fmls v16.2d, v17.2d, v25.2d
+	VMOV V2.B16, V0.B16
+	WORD $0x4efacde0 // fmls v0.2d, v15.2d, v26.2d
+	WORD $0x6e7add01 // fmul v1.2d, v8.2d, v26.2d
+	WORD $0x4ef9ccc2 // fmls v2.2d, v6.2d, v25.2d
+	WORD $0x4eebd586 // fsub v6.2d, v12.2d, v11.2d
+	WORD $0x4e6dd6ab // fadd v11.2d, v21.2d, v13.2d
+	WORD $0x4eedd6ac // fsub v12.2d, v21.2d, v13.2d
+	WORD $0x4e65d5cd // fadd v13.2d, v14.2d, v5.2d
+	WORD $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
+	VMOV V20.B16, V14.B16
+	WORD $0x4eface6e // fmls v14.2d, v19.2d, v26.2d
+	WORD $0x4ef9cd54 // fmls v20.2d, v10.2d, v25.2d
+	WORD $0x4e66d46a // fadd v10.2d, v3.2d, v6.2d
+	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
+	WORD $0x4efbd646 // fsub v6.2d, v18.2d, v27.2d
+	WORD $0x4efbd6cf // fsub v15.2d, v22.2d, v27.2d
+	VMOV V7.B16, V17.B16
+	WORD $0x4efacd31 // fmls v17.2d, v9.2d, v26.2d
+	WORD $0x4ef7d609 // fsub v9.2d, v16.2d, v23.2d
+	VMOV V1.B16, V11.B16
+	WORD $0x4efacd0b // fmls v11.2d, v8.2d, v26.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	WORD $0x4ef9ccc7 // fmls v7.2d, v6.2d, v25.2d
+	WORD $0x4ef9cde1 // fmls v1.2d, v15.2d, v25.2d
+	WORD $0x4e69d5a2 // fadd v2.2d, v13.2d, v9.2d
+	WORD $0x4ee9d5a3 // fsub v3.2d, v13.2d, v9.2d
+	WORD $0x4eeed686 // fsub v6.2d, v20.2d, v14.2d
+	WORD $0x4e60d488 // fadd v8.2d, v4.2d, v0.2d
+	WORD $0x4ee0d480 // fsub v0.2d, v4.2d, v0.2d
+	WORD $0x4e66d4a2 // fadd v2.2d, v5.2d, v6.2d
+	WORD $0x4ee6d4a3 // fsub v3.2d, v5.2d, v6.2d
+	WORD $0x4ef1d4e4 // fsub v4.2d, v7.2d, v17.2d
+	WORD $0x4eebd421 // fsub v1.2d, v1.2d, v11.2d
+	WORD $0x4e64d502 // fadd v2.2d, v8.2d, v4.2d
+	WORD $0x4ee4d503 // fsub v3.2d, v8.2d, v4.2d
+	WORD $0x4e61d404 // fadd v4.2d, v0.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	ADD $-8, R5, R5
+	CMP $8, R5
+	BGE loop1
+
+done1:
+	CMP $1, R5
+	BLT done2
+
+loop2:
+	VMOV V31.B16, V0.B16
+	VMOV V27.B16, V1.B16
+	WORD $0x4e78cc01 // fmla v1.2d, v0.2d, v24.2d
+	WORD $0x6e7adc02 // fmul v2.2d, v0.2d, v26.2d
+	VMOV V30.B16, V3.B16
+	VMOV V29.B16, V4.B16
+	VMOV V27.B16, V5.B16
+	WORD $0x4e78cc85 // fmla v5.2d, v4.2d, v24.2d
+	VMOV V28.B16, V6.B16
+	FMOVQ 16(RSP), F7
+	VMOV V27.B16, V8.B16
+	WORD $0x4e67ccc8 // fmla v8.2d, v6.2d, v7.2d
+	WORD $0x6e7adc87 // fmul v7.2d, v4.2d, v26.2d
+	WORD $0x4efbd421 // fsub v1.2d, v1.2d, v27.2d
+	VMOV V2.B16, V9.B16
+	WORD $0x4efacc09 // fmls v9.2d, v0.2d, v26.2d
+	WORD $0x4efbd4a0 // fsub v0.2d, v5.2d, v27.2d
+	WORD $0x4efbd505 // fsub v5.2d, v8.2d, v27.2d
+	WORD $0x4ef9cc22 // fmls v2.2d, v1.2d, v25.2d
+	VMOV V7.B16, V1.B16
+	WORD $0x4efacc81 // fmls v1.2d, v4.2d, v26.2d
+	WORD $0x4ef9cc07 // fmls v7.2d, v0.2d, v25.2d
+	WORD $0x4ef9cca6 // fmls v6.2d, v5.2d, v25.2d
+	WORD $0x4ee9d440 // fsub v0.2d, v2.2d, v9.2d
+	WORD $0x4ee1d4e1 // fsub v1.2d, v7.2d, v1.2d
+	WORD $0x4e60d462 // fadd v2.2d, v3.2d, v0.2d
+	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
+	WORD $0x4e61d4c3 // fadd v3.2d, v6.2d, v1.2d
+	WORD $0x4ee1d4c1 // fsub v1.2d, v6.2d, v1.2d
+	VMOV V27.B16, V4.B16
+	WORD $0x4e78cc44 // fmla v4.2d, v2.2d, v24.2d
+	VMOV V27.B16, V5.B16
+	WORD $0x4e78cc05 // fmla v5.2d, v0.2d, v24.2d
+	WORD $0x6e7adc46 // fmul v6.2d, v2.2d, v26.2d
+	WORD $0x6e7adc07 // fmul v7.2d, v0.2d, v26.2d
+	WORD $0x4efbd484 // fsub v4.2d, v4.2d, v27.2d
+	WORD $0x4efbd4a5 // fsub v5.2d, v5.2d, v27.2d
+	VMOV V6.B16, V8.B16
+	WORD $0x4efacc48 // fmls v8.2d, v2.2d, v26.2d
+	VMOV V7.B16, V2.B16
+	WORD $0x4efacc02 // fmls v2.2d, v0.2d, v26.2d
+	WORD $0x4ef9cc86 // fmls v6.2d, v4.2d, v25.2d
+	WORD $0x4ef9cca7 // fmls v7.2d, v5.2d, v25.2d
+	WORD $0x4ee8d4c0 // fsub v0.2d, v6.2d, v8.2d
+	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
+	WORD $0x4e60d464 // fadd v4.2d, v3.2d, v0.2d
+	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
+	WORD $0x4e62d423 // fadd v3.2d, v1.2d, v2.2d
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	ADD $-1, R5, R5
+	CMP $1, R5
+	BGE loop2
+
+done2:
+	VMOV V31.B16, V0.B16
+	VMOV V27.B16, V1.B16
+	WORD $0x4e78cc01 // fmla v1.2d, v0.2d, v24.2d
+	WORD $0x6e7adc02 // fmul v2.2d, v0.2d, v26.2d
+	VMOV V30.B16, V3.B16
+	VMOV V29.B16, V4.B16
+	VMOV V27.B16, V5.B16
+	WORD $0x4e78cc85 // fmla v5.2d, v4.2d, v24.2d
+	VMOV V28.B16, V6.B16
+	FMOVQ 16(RSP), F7
+	VMOV V27.B16, V8.B16
+	WORD $0x4e67ccc8 // fmla v8.2d, v6.2d, v7.2d
+	WORD $0x6e7adc87 // fmul v7.2d, v4.2d, v26.2d
+	WORD $0x4efbd421 // fsub v1.2d, v1.2d, v27.2d
+	VMOV V2.B16, V9.B16
+	WORD $0x4efacc09 // fmls v9.2d, v0.2d, v26.2d
+	WORD $0x4efbd4a0 // fsub v0.2d, v5.2d, v27.2d
+	WORD $0x4efbd505 // fsub v5.2d, v8.2d, v27.2d
+	WORD $0x4ef9cc22 // fmls v2.2d, v1.2d, v25.2d
+	VMOV V7.B16, V1.B16
+	WORD $0x4efacc81 // fmls v1.2d, v4.2d, v26.2d
+	WORD $0x4ef9cc07 // fmls v7.2d, v0.2d, v25.2d
+	WORD $0x4ef9cca6 // fmls v6.2d, v5.2d, v25.2d
+	WORD $0x4ee9d440 // fsub v0.2d, v2.2d, v9.2d
+	WORD $0x4ee1d4e1 // fsub v1.2d, v7.2d, v1.2d
+	WORD $0x4e60d462 // fadd v2.2d, v3.2d, v0.2d
+	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
+	WORD $0x4e61d4c3 // fadd v3.2d, v6.2d, v1.2d
+	WORD $0x4ee1d4c1 // fsub v1.2d, v6.2d, v1.2d
+	VMOV V27.B16, V4.B16
+	WORD $0x4e78cc44 // fmla v4.2d, v2.2d, v24.2d
+	VMOV V27.B16, V5.B16
+	WORD $0x4e78cc05 // fmla v5.2d, v0.2d, v24.2d
+	WORD $0x6e7adc46 // fmul v6.2d, v2.2d, v26.2d
+	WORD $0x6e7adc07 // fmul v7.2d, v0.2d, v26.2d
+	WORD $0x4efbd484 // fsub v4.2d, v4.2d, v27.2d
+	WORD $0x4efbd4a5 // fsub v5.2d, v5.2d, v27.2d
+	VMOV V6.B16, V8.B16
+	WORD $0x4efacc48 // fmls v8.2d, v2.2d, v26.2d
+	VMOV V7.B16, V2.B16
+	WORD $0x4efacc02 // fmls v2.2d, v0.2d, v26.2d
+	WORD $0x4ef9cc86 // fmls v6.2d, v4.2d, v25.2d
+	WORD $0x4ef9cca7 // fmls v7.2d, v5.2d, v25.2d
+	WORD $0x4ee8d4c0 // fsub v0.2d, v6.2d, v8.2d
+	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
+	WORD $0x4e60d464 // fadd v4.2d, v3.2d, v0.2d
+	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
+	WORD $0x4e62d423 // fadd v3.2d, v1.2d, v2.2d
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	FMOVQ F4, 0(R4)
+	FMOVQ F0, 16(R4)
+	FMOVQ F3, 32(R4)
+	FMOVQ F1, 48(R4)
+	RET
+
+TEXT ·neonFloat50Leaf(SB), $32-88
 	MOVD dst_base+0(FP), R7
 	MOVD b_base+48(FP), R6
 	MOVD a_base+24(FP), R5
@@ -3135,497 +6633,385 @@ TEXT ·neonFloat50Leaf(SB), $880-88
 	VLD1R (R0), [V0.D2]
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V1.D2
-	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 16(RSP)
 	MOVD $0x3ff0000000000000, R16
 	VDUP R16, V2.D2
 	MOVD $0x0, R16
 	VDUP R16, V3.D2
-	WORD $0x6e60fc40 // fdiv v0.2d, v2.2d, v0.2d
-	FMOVQ F0, 32(RSP)
-	WORD $0x4ea11c62 // orr v2.16b, v3.16b, v1.16b
-	WORD $0x4ee1d441 // fsub v1.2d, v2.2d, v1.2d
-	FMOVQ F1, 48(RSP)
+	WORD $0x4ea11c63 // orr v3.16b, v3.16b, v1.16b
 	MOVD $0x4338000000000000, R16
-	VDUP R16, V2.D2
-	FMOVQ F2, 64(RSP)
+	VDUP R16, V4.D2
+	VMOV V4.B16, V31.B16
+	WORD $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
+	FMOVQ F3, 16(RSP)
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	VMOV V0.B16, V30.B16
+	WORD $0x6e7efc40 // fdiv v0.2d, v2.2d, v30.2d
+	VMOV V0.B16, V29.B16
 	CMP $16, R4
 	BLT done1
 
 loop1:
-	FMOVQ 16(R6), F0
-	FMOVQ 48(R6), F1
-	FMOVQ 80(R6), F2
-	FMOVQ 112(R6), F3
-	FMOVQ 0(R6), F4
-	FMOVQ 32(R6), F5
-	FMOVQ 64(R6), F6
-	FMOVQ 96(R6), F7
-	FMOVQ 64(RSP), F8
-	FMOVQ 32(RSP), F9
-	VMOV V8.B16, V10.B16
-	WORD $0x4e69cc0a // fmla v10.2d, v0.2d, v9.2d
-	VMOV V8.B16, V11.B16
-	WORD $0x4e69cc2b // fmla v11.2d, v1.2d, v9.2d
-	VMOV V8.B16, V12.B16
-	WORD $0x4e69cc4c // fmla v12.2d, v2.2d, v9.2d
-	VMOV V8.B16, V13.B16
-	WORD $0x4e69cc6d // fmla v13.2d, v3.2d, v9.2d
-	VMOV V8.B16, V14.B16
-	WORD $0x4e69cc8e // fmla v14.2d, v4.2d, v9.2d
-	VMOV V8.B16, V15.B16
-	WORD $0x4e69ccaf // fmla v15.2d, v5.2d, v9.2d
-	VMOV V8.B16, V16.B16
-	WORD $0x4e69ccd0 // fmla v16.2d, v6.2d, v9.2d
-	VMOV V8.B16, V17.B16
-	WORD $0x4e69ccf1 // fmla v17.2d, v7.2d, v9.2d
-	FMOVQ 0(R5), F18
-	FMOVQ 16(R5), F19
-	FMOVQ 32(R5), F20
-	FMOVQ 48(R5), F21
+	FMOVQ 0(R6), F0
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7dcc01 // fmla v1.2d, v0.2d, v29.2d
+	FMOVQ 16(R6), F2
+	VMOV V31.B16, V3.B16
+	WORD $0x4e7dcc43 // fmla v3.2d, v2.2d, v29.2d
+	FMOVQ 32(R6), F4
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7dcc85 // fmla v5.2d, v4.2d, v29.2d
+	FMOVQ 0(R5), F6
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7dccc7 // fmla v7.2d, v6.2d, v29.2d
+	FMOVQ 48(R6), F8
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7dcd09 // fmla v9.2d, v8.2d, v29.2d
+	FMOVQ 16(R5), F10
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7dcd4b // fmla v11.2d, v10.2d, v29.2d
+	FMOVQ 64(R6), F12
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7dcd8d // fmla v13.2d, v12.2d, v29.2d
+	FMOVQ 32(R5), F14
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7dcdcf // fmla v15.2d, v14.2d, v29.2d
+	FMOVQ 80(R6), F16
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7dce11 // fmla v17.2d, v16.2d, v29.2d
+	FMOVQ 48(R5), F18
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7dce53 // fmla v19.2d, v18.2d, v29.2d
+	FMOVQ 96(R6), F20
+	VMOV V31.B16, V21.B16
+	WORD $0x4e7dce95 // fmla v21.2d, v20.2d, v29.2d
 	FMOVQ 64(R5), F22
-	FMOVQ 80(R5), F23
-	FMOVQ 96(R5), F24
-	FMOVQ 112(R5), F25
-	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
-	WORD $0x4ee8d56b // fsub v11.2d, v11.2d, v8.2d
-	WORD $0x4ee8d58c // fsub v12.2d, v12.2d, v8.2d
-	WORD $0x4ee8d5ad // fsub v13.2d, v13.2d, v8.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e7dced7 // fmla v23.2d, v22.2d, v29.2d
+	FMOVQ 112(R6), F24
+	VMOV V31.B16, V25.B16
+	WORD $0x4e7dcf19 // fmla v25.2d, v24.2d, v29.2d
+	FMOVQ 80(R5), F26
+	VMOV V31.B16, V27.B16
+	WORD $0x4e7dcf5b // fmla v27.2d, v26.2d, v29.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
+	WORD $0x4efecc62 // fmls v2.2d, v3.2d, v30.2d
+	WORD $0x4efecca4 // fmls v4.2d, v5.2d, v30.2d
+	WORD $0x4efecce6 // fmls v6.2d, v7.2d, v30.2d
+	WORD $0x4efecd28 // fmls v8.2d, v9.2d, v30.2d
+	WORD $0x4efecd6a // fmls v10.2d, v11.2d, v30.2d
+	WORD $0x4effd621 // fsub v1.2d, v17.2d, v31.2d
+	WORD $0x4efecdac // fmls v12.2d, v13.2d, v30.2d
+	WORD $0x4efecdee // fmls v14.2d, v15.2d, v30.2d
+	WORD $0x4effd663 // fsub v3.2d, v19.2d, v31.2d
+	WORD $0x4effd6a5 // fsub v5.2d, v21.2d, v31.2d
+	WORD $0x4effd6e7 // fsub v7.2d, v23.2d, v31.2d
+	WORD $0x4efecc30 // fmls v16.2d, v1.2d, v30.2d
+	WORD $0x4effd721 // fsub v1.2d, v25.2d, v31.2d
+	FMOVQ 96(R5), F9
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7dcd2b // fmla v11.2d, v9.2d, v29.2d
+	WORD $0x4effd76d // fsub v13.2d, v27.2d, v31.2d
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V26.D2]
-	WORD $0x4ee8d5ce // fsub v14.2d, v14.2d, v8.2d
-	FMOVQ 16(RSP), F27
-	WORD $0x4efbcd40 // fmls v0.2d, v10.2d, v27.2d
-	ADD $8, R16
-	VLD1R (R16), [V10.D2]
-	WORD $0x4ee8d5ef // fsub v15.2d, v15.2d, v8.2d
-	WORD $0x4efbcd61 // fmls v1.2d, v11.2d, v27.2d
-	ADD $8, R16
-	VLD1R (R16), [V11.D2]
-	WORD $0x4ee8d610 // fsub v16.2d, v16.2d, v8.2d
-	WORD $0x4efbcd82 // fmls v2.2d, v12.2d, v27.2d
-	ADD $8, R16
-	VLD1R (R16), [V12.D2]
-	WORD $0x4ee8d631 // fsub v17.2d, v17.2d, v8.2d
-	WORD $0x4efbcda3 // fmls v3.2d, v13.2d, v27.2d
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V13.D2]
-	WORD $0x4efbcdc4 // fmls v4.2d, v14.2d, v27.2d
-	ADD $8, R16
-	VLD1R (R16), [V14.D2]
-	WORD $0x4efbcde5 // fmls v5.2d, v15.2d, v27.2d
-	ADD $8, R16
 	VLD1R (R16), [V15.D2]
-	WORD $0x4efbce06 // fmls v6.2d, v16.2d, v27.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e6fcc11 // fmla v17.2d, v0.2d, v15.2d
+	FMOVQ 16(RSP), F19
+	WORD $0x4ee2d675 // fsub v21.2d, v19.2d, v2.2d
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V23.D2]
+	WORD $0x6e77dc19 // fmul v25.2d, v0.2d, v23.2d
+	ADD R3<<0, R2, R16
 	ADD $8, R16
-	VLD1R (R16), [V16.D2]
-	WORD $0x4efbce27 // fmls v7.2d, v17.2d, v27.2d
-	VMOV V8.B16, V17.B16
-	WORD $0x4e69ce51 // fmla v17.2d, v18.2d, v9.2d
-	VMOV V8.B16, V28.B16
-	WORD $0x4e69ce7c // fmla v28.2d, v19.2d, v9.2d
-	VMOV V8.B16, V29.B16
-	WORD $0x4e69ce9d // fmla v29.2d, v20.2d, v9.2d
-	VMOV V8.B16, V30.B16
-	WORD $0x4e69cebe // fmla v30.2d, v21.2d, v9.2d
-	VMOV V8.B16, V31.B16
-	WORD $0x4e69cedf // fmla v31.2d, v22.2d, v9.2d
-	FMOVQ F22, 80(RSP)
-	VMOV V8.B16, V22.B16
-	WORD $0x4e69cef6 // fmla v22.2d, v23.2d, v9.2d
-	FMOVQ F23, 96(RSP)
-	VMOV V8.B16, V23.B16
-	WORD $0x4e69cf17 // fmla v23.2d, v24.2d, v9.2d
-	FMOVQ F24, 112(RSP)
-	VMOV V8.B16, V24.B16
-	WORD $0x4e69cf38 // fmla v24.2d, v25.2d, v9.2d
-	FMOVQ 48(RSP), F9
-	FMOVQ F0, 128(RSP)
-	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
-	FMOVQ F1, 144(RSP)
-	WORD $0x4ee1d521 // fsub v1.2d, v9.2d, v1.2d
-	FMOVQ F2, 160(RSP)
-	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
-	WORD $0x4ee3d529 // fsub v9.2d, v9.2d, v3.2d
-	FMOVQ F3, 176(RSP)
-	VMOV V8.B16, V3.B16
-	WORD $0x4e7acc83 // fmla v3.2d, v4.2d, v26.2d
-	FMOVQ F3, 192(RSP)
-	VMOV V8.B16, V3.B16
-	WORD $0x4e7acc03 // fmla v3.2d, v0.2d, v26.2d
-	VMOV V8.B16, V26.B16
-	WORD $0x4e6accba // fmla v26.2d, v5.2d, v10.2d
-	FMOVQ F26, 208(RSP)
-	VMOV V8.B16, V26.B16
-	WORD $0x4e6acc3a // fmla v26.2d, v1.2d, v10.2d
-	VMOV V8.B16, V10.B16
-	WORD $0x4e6bccca // fmla v10.2d, v6.2d, v11.2d
-	FMOVQ F10, 224(RSP)
-	VMOV V8.B16, V10.B16
-	WORD $0x4e6bcc4a // fmla v10.2d, v2.2d, v11.2d
-	VMOV V8.B16, V11.B16
-	WORD $0x4e6ccceb // fmla v11.2d, v7.2d, v12.2d
-	FMOVQ F11, 240(RSP)
-	VMOV V8.B16, V11.B16
-	WORD $0x4e6ccd2b // fmla v11.2d, v9.2d, v12.2d
-	WORD $0x4ee8d62c // fsub v12.2d, v17.2d, v8.2d
-	WORD $0x4ee8d791 // fsub v17.2d, v28.2d, v8.2d
-	WORD $0x4ee8d7bc // fsub v28.2d, v29.2d, v8.2d
-	WORD $0x4ee8d7dd // fsub v29.2d, v30.2d, v8.2d
-	WORD $0x4ee8d7fe // fsub v30.2d, v31.2d, v8.2d
-	WORD $0x4ee8d6d6 // fsub v22.2d, v22.2d, v8.2d
-	WORD $0x4ee8d6f7 // fsub v23.2d, v23.2d, v8.2d
-	WORD $0x4ee8d718 // fsub v24.2d, v24.2d, v8.2d
-	WORD $0x6e6ddc9f // fmul v31.2d, v4.2d, v13.2d
-	FMOVQ F0, 256(RSP)
-	WORD $0x6e6ddc00 // fmul v0.2d, v0.2d, v13.2d
-	FMOVQ F5, 272(RSP)
-	WORD $0x6e6edca5 // fmul v5.2d, v5.2d, v14.2d
-	FMOVQ F1, 288(RSP)
-	WORD $0x6e6edc21 // fmul v1.2d, v1.2d, v14.2d
-	FMOVQ F6, 304(RSP)
-	WORD $0x6e6fdcc6 // fmul v6.2d, v6.2d, v15.2d
-	FMOVQ F2, 320(RSP)
-	WORD $0x6e6fdc42 // fmul v2.2d, v2.2d, v15.2d
-	FMOVQ F7, 336(RSP)
-	WORD $0x6e70dce7 // fmul v7.2d, v7.2d, v16.2d
-	FMOVQ F9, 352(RSP)
-	WORD $0x6e70dd29 // fmul v9.2d, v9.2d, v16.2d
-	WORD $0x4efbcd92 // fmls v18.2d, v12.2d, v27.2d
-	WORD $0x4efbce33 // fmls v19.2d, v17.2d, v27.2d
-	WORD $0x4efbcf94 // fmls v20.2d, v28.2d, v27.2d
-	WORD $0x4efbcfb5 // fmls v21.2d, v29.2d, v27.2d
-	FMOVQ 80(RSP), F12
-	WORD $0x4efbcfcc // fmls v12.2d, v30.2d, v27.2d
-	FMOVQ 96(RSP), F17
-	WORD $0x4efbced1 // fmls v17.2d, v22.2d, v27.2d
-	FMOVQ 112(RSP), F22
-	WORD $0x4efbcef6 // fmls v22.2d, v23.2d, v27.2d
-	WORD $0x4efbcf19 // fmls v25.2d, v24.2d, v27.2d
-	FMOVQ 192(RSP), F23
-	WORD $0x4ee8d6f7 // fsub v23.2d, v23.2d, v8.2d
-	WORD $0x4ee8d463 // fsub v3.2d, v3.2d, v8.2d
-	FMOVQ 208(RSP), F24
-	WORD $0x4ee8d718 // fsub v24.2d, v24.2d, v8.2d
-	WORD $0x4ee8d75a // fsub v26.2d, v26.2d, v8.2d
-	FMOVQ 224(RSP), F28
-	WORD $0x4ee8d79c // fsub v28.2d, v28.2d, v8.2d
-	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
-	FMOVQ 240(RSP), F29
-	WORD $0x4ee8d7bd // fsub v29.2d, v29.2d, v8.2d
-	WORD $0x4ee8d56b // fsub v11.2d, v11.2d, v8.2d
-	VMOV V31.B16, V30.B16
-	WORD $0x4eedcc9e // fmls v30.2d, v4.2d, v13.2d
-	WORD $0x4efbceff // fmls v31.2d, v23.2d, v27.2d
-	FMOVQ 256(RSP), F23
-	VMOV V0.B16, V8.B16
-	WORD $0x4eedcee8 // fmls v8.2d, v23.2d, v13.2d
-	WORD $0x4efbcc60 // fmls v0.2d, v3.2d, v27.2d
-	FMOVQ 272(RSP), F3
-	VMOV V5.B16, V13.B16
-	WORD $0x4eeecc6d // fmls v13.2d, v3.2d, v14.2d
-	WORD $0x4efbcf05 // fmls v5.2d, v24.2d, v27.2d
-	FMOVQ 288(RSP), F23
-	VMOV V1.B16, V24.B16
-	WORD $0x4eeecef8 // fmls v24.2d, v23.2d, v14.2d
-	WORD $0x4efbcf41 // fmls v1.2d, v26.2d, v27.2d
-	FMOVQ 304(RSP), F14
-	VMOV V6.B16, V23.B16
-	WORD $0x4eefcdd7 // fmls v23.2d, v14.2d, v15.2d
-	WORD $0x4efbcf86 // fmls v6.2d, v28.2d, v27.2d
-	FMOVQ 320(RSP), F26
-	VMOV V2.B16, V28.B16
-	WORD $0x4eefcf5c // fmls v28.2d, v26.2d, v15.2d
-	WORD $0x4efbcd42 // fmls v2.2d, v10.2d, v27.2d
-	FMOVQ 336(RSP), F10
-	VMOV V7.B16, V15.B16
-	WORD $0x4ef0cd4f // fmls v15.2d, v10.2d, v16.2d
-	WORD $0x4efbcfa7 // fmls v7.2d, v29.2d, v27.2d
-	FMOVQ 352(RSP), F26
-	VMOV V9.B16, V29.B16
-	WORD $0x4ef0cf5d // fmls v29.2d, v26.2d, v16.2d
-	WORD $0x4efbcd69 // fmls v9.2d, v11.2d, v27.2d
-	FMOVQ F18, 0(R7)
-	FMOVQ F19, 16(R7)
-	FMOVQ F20, 32(R7)
-	FMOVQ F21, 48(R7)
-	FMOVQ F12, 64(R7)
-	FMOVQ F17, 80(R7)
-	FMOVQ F22, 96(R7)
-	FMOVQ F25, 112(R7)
-	VLD1R (R7), [V11.D2]
-	ADD $8, R7, R16
-	VLD1R (R16), [V12.D2]
+	VLD1R (R16), [V27.D2]
+	VMOV V31.B16, V28.B16
+	WORD $0x4e7bcc9c // fmla v28.2d, v4.2d, v27.2d
+	FMOVQ F6, 0(R7)
+	WORD $0x4ee8d666 // fsub v6.2d, v19.2d, v8.2d
+	FMOVQ F10, 16(R7)
+	WORD $0x4efecc72 // fmls v18.2d, v3.2d, v30.2d
 	ADD $8, R16
-	VLD1R (R16), [V16.D2]
+	VLD1R (R16), [V3.D2]
+	VMOV V31.B16, V10.B16
+	WORD $0x4e63cd8a // fmla v10.2d, v12.2d, v3.2d
+	WORD $0x4efeccb4 // fmls v20.2d, v5.2d, v30.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e6fcea5 // fmla v5.2d, v21.2d, v15.2d
+	WORD $0x6e77deaf // fmul v15.2d, v21.2d, v23.2d
+	FMOVQ F14, 32(R7)
+	WORD $0x4efeccf6 // fmls v22.2d, v7.2d, v30.2d
+	WORD $0x4efecc38 // fmls v24.2d, v1.2d, v30.2d
+	ADD R3<<0, R1, R16
 	ADD $8, R16
-	VLD1R (R16), [V17.D2]
-	ADD $8, R16
-	VLD1R (R16), [V18.D2]
-	ADD $8, R16
-	VLD1R (R16), [V19.D2]
-	ADD $8, R16
-	VLD1R (R16), [V20.D2]
-	ADD $8, R16
-	VLD1R (R16), [V21.D2]
+	VLD1R (R16), [V1.D2]
+	WORD $0x6e61dc87 // fmul v7.2d, v4.2d, v1.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7bccce // fmla v14.2d, v6.2d, v27.2d
+	WORD $0x6e61dcdb // fmul v27.2d, v6.2d, v1.2d
+	WORD $0x4efecdba // fmls v26.2d, v13.2d, v30.2d
+	WORD $0x4effd62d // fsub v13.2d, v17.2d, v31.2d
+	VMOV V25.B16, V17.B16
+	WORD $0x4ef7cc11 // fmls v17.2d, v0.2d, v23.2d
+	WORD $0x4effd79c // fsub v28.2d, v28.2d, v31.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	FMOVQ F18, 48(R7)
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4efecdb9 // fmls v25.2d, v13.2d, v30.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	VMOV V15.B16, V13.B16
+	WORD $0x4ef7cead // fmls v13.2d, v21.2d, v23.2d
+	WORD $0x4ef0d672 // fsub v18.2d, v19.2d, v16.2d
+	FMOVQ F22, 64(R7)
+	VMOV V7.B16, V21.B16
+	WORD $0x4ee1cc95 // fmls v21.2d, v4.2d, v1.2d
+	WORD $0x4efecf87 // fmls v7.2d, v28.2d, v30.2d
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
 	ADD $8, R16
 	VLD1R (R16), [V22.D2]
+	WORD $0x6e76dd97 // fmul v23.2d, v12.2d, v22.2d
+	FMOVQ F26, 80(R7)
+	WORD $0x4efeccaf // fmls v15.2d, v5.2d, v30.2d
+	VMOV V27.B16, V5.B16
+	WORD $0x4ee1ccc5 // fmls v5.2d, v6.2d, v1.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e63ce41 // fmla v1.2d, v18.2d, v3.2d
+	WORD $0x6e76de43 // fmul v3.2d, v18.2d, v22.2d
+	WORD $0x4efecddb // fmls v27.2d, v14.2d, v30.2d
+	FMOVQ 112(R5), F6
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7dccce // fmla v14.2d, v6.2d, v29.2d
+	ADD R3<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V26.D2]
+	VMOV V31.B16, V28.B16
+	WORD $0x4e7ace9c // fmla v28.2d, v20.2d, v26.2d
+	WORD $0x4efecd69 // fmls v9.2d, v11.2d, v30.2d
+	WORD $0x4ef1d72b // fsub v11.2d, v25.2d, v17.2d
+	WORD $0x4ef8d671 // fsub v17.2d, v19.2d, v24.2d
+	WORD $0x4ef5d4e7 // fsub v7.2d, v7.2d, v21.2d
+	VMOV V23.B16, V19.B16
+	WORD $0x4ef6cd93 // fmls v19.2d, v12.2d, v22.2d
+	WORD $0x4efecd57 // fmls v23.2d, v10.2d, v30.2d
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x6e6ade95 // fmul v21.2d, v20.2d, v10.2d
+	WORD $0x6e00416b // ext v11.16b, v11.16b, v0.16b, #8
+	WORD $0x4eedd5ed // fsub v13.2d, v15.2d, v13.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	VMOV V3.B16, V15.B16
+	WORD $0x4ef6ce4f // fmls v15.2d, v18.2d, v22.2d
+	WORD $0x6e0440e7 // ext v7.16b, v7.16b, v4.16b, #8
+	WORD $0x4ee5d765 // fsub v5.2d, v27.2d, v5.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7ace32 // fmla v18.2d, v17.2d, v26.2d
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	FMOVQ F9, 96(R7)
+	WORD $0x6e0241a9 // ext v9.16b, v13.16b, v2.16b, #8
+	WORD $0x4efecc23 // fmls v3.2d, v1.2d, v30.2d
+	WORD $0x4effd781 // fsub v1.2d, v28.2d, v31.2d
+	WORD $0x6e6ade2d // fmul v13.2d, v17.2d, v10.2d
+	WORD $0x6e0840a5 // ext v5.16b, v5.16b, v8.16b, #8
+	WORD $0x4ef3d6f3 // fsub v19.2d, v23.2d, v19.2d
+	WORD $0x4efecdc6 // fmls v6.2d, v14.2d, v30.2d
+	VMOV V21.B16, V14.B16
+	WORD $0x4eeace8e // fmls v14.2d, v20.2d, v10.2d
+	WORD $0x4efecc35 // fmls v21.2d, v1.2d, v30.2d
+	WORD $0x6e0c4261 // ext v1.16b, v19.16b, v12.16b, #8
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	WORD $0x4eefd463 // fsub v3.2d, v3.2d, v15.2d
+	VMOV V13.B16, V15.B16
+	WORD $0x4eeace2f // fmls v15.2d, v17.2d, v10.2d
+	WORD $0x4efece4d // fmls v13.2d, v18.2d, v30.2d
+	FMOVQ F6, 112(R7)
+	WORD $0x6e104063 // ext v3.16b, v3.16b, v16.16b, #8
+	WORD $0x4eeed6a6 // fsub v6.2d, v21.2d, v14.2d
+	WORD $0x6e1440c6 // ext v6.16b, v6.16b, v20.16b, #8
+	WORD $0x4eefd5aa // fsub v10.2d, v13.2d, v15.2d
+	VLD1R (R7), [V13.D2]
+	WORD $0x6e6ddc0e // fmul v14.2d, v0.2d, v13.2d
+	ADD $8, R7, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6e6fdd71 // fmul v17.2d, v11.2d, v15.2d
 	ADD $8, R16
-	VLD1R (R16), [V25.D2]
+	VLD1R (R16), [V18.D2]
+	WORD $0x6e72dc53 // fmul v19.2d, v2.2d, v18.2d
+	ADD $8, R16
+	VLD1R (R16), [V21.D2]
+	WORD $0x6e75dd36 // fmul v22.2d, v9.2d, v21.2d
+	WORD $0x6e18414a // ext v10.16b, v10.16b, v24.16b, #8
+	ADD $8, R16
+	VLD1R (R16), [V23.D2]
+	WORD $0x6e77dc99 // fmul v25.2d, v4.2d, v23.2d
 	ADD $8, R16
 	VLD1R (R16), [V26.D2]
+	WORD $0x6e7adcfb // fmul v27.2d, v7.2d, v26.2d
+	VMOV V14.B16, V28.B16
+	WORD $0x4eedcc1c // fmls v28.2d, v0.2d, v13.2d
+	VMOV V17.B16, V0.B16
+	WORD $0x4eefcd60 // fmls v0.2d, v11.2d, v15.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7dcdcb // fmla v11.2d, v14.2d, v29.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7dce2d // fmla v13.2d, v17.2d, v29.2d
+	VMOV V19.B16, V15.B16
+	WORD $0x4ef2cc4f // fmls v15.2d, v2.2d, v18.2d
+	VMOV V22.B16, V2.B16
+	WORD $0x4ef5cd22 // fmls v2.2d, v9.2d, v21.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7dce69 // fmla v9.2d, v19.2d, v29.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7dced2 // fmla v18.2d, v22.2d, v29.2d
+	VMOV V25.B16, V21.B16
+	WORD $0x4ef7cc95 // fmls v21.2d, v4.2d, v23.2d
+	VMOV V27.B16, V4.B16
+	WORD $0x4efacce4 // fmls v4.2d, v7.2d, v26.2d
 	ADD $8, R16
-	VLD1R (R16), [V27.D2]
-	FMOVQ F27, 368(RSP)
+	VLD1R (R16), [V7.D2]
+	WORD $0x6e67dd17 // fmul v23.2d, v8.2d, v7.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	WORD $0x4efecd6e // fmls v14.2d, v11.2d, v30.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7dcf6b // fmla v11.2d, v27.2d, v29.2d
+	WORD $0x4efecdb1 // fmls v17.2d, v13.2d, v30.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7dceed // fmla v13.2d, v23.2d, v29.2d
+	WORD $0x4efecd33 // fmls v19.2d, v9.2d, v30.2d
+	WORD $0x4efece56 // fmls v22.2d, v18.2d, v30.2d
+	ADD $32, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x6e69de12 // fmul v18.2d, v16.2d, v9.2d
+	VMOV V23.B16, V26.B16
+	WORD $0x4ee7cd1a // fmls v26.2d, v8.2d, v7.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7dcf27 // fmla v7.2d, v25.2d, v29.2d
+	WORD $0x4efcd5c8 // fsub v8.2d, v14.2d, v28.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4ee0d620 // fsub v0.2d, v17.2d, v0.2d
 	ADD $8, R16
-	VLD1R (R16), [V27.D2]
-	FMOVQ F27, 384(RSP)
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e6edc71 // fmul v17.2d, v3.2d, v14.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4eefd66f // fsub v15.2d, v19.2d, v15.2d
+	WORD $0x4ee2d6c2 // fsub v2.2d, v22.2d, v2.2d
 	ADD $8, R16
-	VLD1R (R16), [V27.D2]
-	FMOVQ F27, 400(RSP)
+	VLD1R (R16), [V19.D2]
+	WORD $0x6e73de96 // fmul v22.2d, v20.2d, v19.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4efecd7b // fmls v27.2d, v11.2d, v30.2d
+	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
 	ADD $8, R16
-	VLD1R (R16), [V27.D2]
-	FMOVQ F27, 416(RSP)
+	VLD1R (R16), [V8.D2]
+	WORD $0x6e68dccb // fmul v11.2d, v6.2d, v8.2d
+	WORD $0x4efecdb7 // fmls v23.2d, v13.2d, v30.2d
+	WORD $0x4e62d5e2 // fadd v2.2d, v15.2d, v2.2d
+	VMOV V18.B16, V13.B16
+	WORD $0x4ee9ce0d // fmls v13.2d, v16.2d, v9.2d
+	ADD $-48, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x6e69dcaf // fmul v15.2d, v5.2d, v9.2d
+	WORD $0x4efeccf9 // fmls v25.2d, v7.2d, v30.2d
+	FMOVQ F0, 0(R7)
+	VMOV V31.B16, V0.B16
+	WORD $0x4e7dce40 // fmla v0.2d, v18.2d, v29.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7dce27 // fmla v7.2d, v17.2d, v29.2d
+	FMOVQ F2, 16(R7)
+	VMOV V31.B16, V2.B16
+	WORD $0x4e7dcec2 // fmla v2.2d, v22.2d, v29.2d
+	VMOV V17.B16, V16.B16
+	WORD $0x4eeecc70 // fmls v16.2d, v3.2d, v14.2d
+	VMOV V22.B16, V3.B16
+	WORD $0x4ef3ce83 // fmls v3.2d, v20.2d, v19.2d
 	ADD $8, R16
-	VLD1R (R16), [V27.D2]
-	WORD $0x4efed7fe // fsub v30.2d, v31.2d, v30.2d
-	WORD $0x4ee8d400 // fsub v0.2d, v0.2d, v8.2d
-	WORD $0x4eedd4a5 // fsub v5.2d, v5.2d, v13.2d
-	WORD $0x4ef8d421 // fsub v1.2d, v1.2d, v24.2d
-	WORD $0x4ef7d4c6 // fsub v6.2d, v6.2d, v23.2d
-	WORD $0x4efcd442 // fsub v2.2d, v2.2d, v28.2d
-	WORD $0x4eefd4e7 // fsub v7.2d, v7.2d, v15.2d
-	WORD $0x4efdd528 // fsub v8.2d, v9.2d, v29.2d
-	WORD $0x6e0443c9 // ext v9.16b, v30.16b, v4.16b, #8
-	FMOVQ 128(RSP), F13
-	WORD $0x6e0d4000 // ext v0.16b, v0.16b, v13.16b, #8
-	WORD $0x6e0340a5 // ext v5.16b, v5.16b, v3.16b, #8
-	FMOVQ 144(RSP), F15
-	WORD $0x6e0f4021 // ext v1.16b, v1.16b, v15.16b, #8
-	WORD $0x6e0e40c6 // ext v6.16b, v6.16b, v14.16b, #8
-	FMOVQ 160(RSP), F23
-	WORD $0x6e174042 // ext v2.16b, v2.16b, v23.16b, #8
-	WORD $0x6e0a40e7 // ext v7.16b, v7.16b, v10.16b, #8
-	FMOVQ 176(RSP), F24
-	WORD $0x6e184108 // ext v8.16b, v8.16b, v24.16b, #8
-	WORD $0x6e6bdc9c // fmul v28.2d, v4.2d, v11.2d
-	WORD $0x6e6cdd3d // fmul v29.2d, v9.2d, v12.2d
-	WORD $0x6e70ddbe // fmul v30.2d, v13.2d, v16.2d
-	WORD $0x6e71dc1f // fmul v31.2d, v0.2d, v17.2d
-	WORD $0x6e72dc63 // fmul v3.2d, v3.2d, v18.2d
-	FMOVQ F5, 432(RSP)
-	WORD $0x6e73dca5 // fmul v5.2d, v5.2d, v19.2d
-	WORD $0x6e74ddef // fmul v15.2d, v15.2d, v20.2d
-	FMOVQ F1, 448(RSP)
-	WORD $0x6e75dc21 // fmul v1.2d, v1.2d, v21.2d
-	WORD $0x6e76ddce // fmul v14.2d, v14.2d, v22.2d
-	FMOVQ F6, 464(RSP)
-	WORD $0x6e79dcc6 // fmul v6.2d, v6.2d, v25.2d
-	WORD $0x6e7adef7 // fmul v23.2d, v23.2d, v26.2d
-	FMOVQ F26, 480(RSP)
-	FMOVQ 368(RSP), F26
-	FMOVQ F2, 496(RSP)
-	WORD $0x6e7adc42 // fmul v2.2d, v2.2d, v26.2d
-	FMOVQ 384(RSP), F26
-	WORD $0x6e7add4a // fmul v10.2d, v10.2d, v26.2d
-	FMOVQ 400(RSP), F26
-	FMOVQ F7, 512(RSP)
-	WORD $0x6e7adce7 // fmul v7.2d, v7.2d, v26.2d
-	FMOVQ 416(RSP), F26
-	WORD $0x6e7adf18 // fmul v24.2d, v24.2d, v26.2d
-	FMOVQ F8, 528(RSP)
-	WORD $0x6e7bdd08 // fmul v8.2d, v8.2d, v27.2d
-	FMOVQ F27, 544(RSP)
-	FMOVQ 64(RSP), F27
-	FMOVQ 32(RSP), F26
-	FMOVQ F25, 560(RSP)
-	VMOV V27.B16, V25.B16
-	WORD $0x4e7acf99 // fmla v25.2d, v28.2d, v26.2d
-	FMOVQ F22, 576(RSP)
-	VMOV V27.B16, V22.B16
-	WORD $0x4e7acfb6 // fmla v22.2d, v29.2d, v26.2d
-	FMOVQ F21, 592(RSP)
-	VMOV V27.B16, V21.B16
-	WORD $0x4e7acfd5 // fmla v21.2d, v30.2d, v26.2d
-	FMOVQ F20, 608(RSP)
-	VMOV V27.B16, V20.B16
-	WORD $0x4e7acff4 // fmla v20.2d, v31.2d, v26.2d
-	FMOVQ F19, 624(RSP)
-	VMOV V27.B16, V19.B16
-	WORD $0x4e7acc73 // fmla v19.2d, v3.2d, v26.2d
-	FMOVQ F3, 640(RSP)
-	VMOV V27.B16, V3.B16
-	WORD $0x4e7acca3 // fmla v3.2d, v5.2d, v26.2d
-	FMOVQ F5, 656(RSP)
-	VMOV V27.B16, V5.B16
-	WORD $0x4e7acde5 // fmla v5.2d, v15.2d, v26.2d
-	FMOVQ F15, 672(RSP)
-	VMOV V27.B16, V15.B16
-	WORD $0x4e7acc2f // fmla v15.2d, v1.2d, v26.2d
-	FMOVQ F1, 688(RSP)
-	VMOV V27.B16, V1.B16
-	WORD $0x4e7acdc1 // fmla v1.2d, v14.2d, v26.2d
-	FMOVQ F14, 704(RSP)
-	VMOV V27.B16, V14.B16
-	WORD $0x4e7accce // fmla v14.2d, v6.2d, v26.2d
-	FMOVQ F6, 720(RSP)
-	VMOV V27.B16, V6.B16
-	WORD $0x4e7acee6 // fmla v6.2d, v23.2d, v26.2d
-	FMOVQ F23, 736(RSP)
-	VMOV V27.B16, V23.B16
-	WORD $0x4e7acc57 // fmla v23.2d, v2.2d, v26.2d
-	FMOVQ F2, 752(RSP)
-	VMOV V27.B16, V2.B16
-	WORD $0x4e7acd42 // fmla v2.2d, v10.2d, v26.2d
-	FMOVQ F10, 768(RSP)
-	VMOV V27.B16, V10.B16
-	WORD $0x4e7accea // fmla v10.2d, v7.2d, v26.2d
-	FMOVQ F7, 784(RSP)
-	VMOV V27.B16, V7.B16
-	WORD $0x4e7acf07 // fmla v7.2d, v24.2d, v26.2d
-	FMOVQ F24, 800(RSP)
-	VMOV V27.B16, V24.B16
-	WORD $0x4e7acd18 // fmla v24.2d, v8.2d, v26.2d
-	WORD $0x4efbd739 // fsub v25.2d, v25.2d, v27.2d
-	WORD $0x4efbd6d6 // fsub v22.2d, v22.2d, v27.2d
-	WORD $0x4efbd6b5 // fsub v21.2d, v21.2d, v27.2d
-	WORD $0x4efbd694 // fsub v20.2d, v20.2d, v27.2d
-	WORD $0x4efbd673 // fsub v19.2d, v19.2d, v27.2d
-	WORD $0x4efbd463 // fsub v3.2d, v3.2d, v27.2d
-	WORD $0x4efbd4a5 // fsub v5.2d, v5.2d, v27.2d
-	WORD $0x4efbd5ef // fsub v15.2d, v15.2d, v27.2d
-	WORD $0x4efbd421 // fsub v1.2d, v1.2d, v27.2d
-	WORD $0x4efbd5ce // fsub v14.2d, v14.2d, v27.2d
-	WORD $0x4efbd4c6 // fsub v6.2d, v6.2d, v27.2d
-	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
-	WORD $0x4efbd442 // fsub v2.2d, v2.2d, v27.2d
-	WORD $0x4efbd54a // fsub v10.2d, v10.2d, v27.2d
-	WORD $0x4efbd4e7 // fsub v7.2d, v7.2d, v27.2d
-	WORD $0x4efbd718 // fsub v24.2d, v24.2d, v27.2d
-	VMOV V28.B16, V26.B16
-	WORD $0x4eebcc9a // fmls v26.2d, v4.2d, v11.2d
-	FMOVQ 16(RSP), F4
-	WORD $0x4ee4cf3c // fmls v28.2d, v25.2d, v4.2d
-	VMOV V29.B16, V11.B16
-	WORD $0x4eeccd2b // fmls v11.2d, v9.2d, v12.2d
-	WORD $0x4ee4cedd // fmls v29.2d, v22.2d, v4.2d
-	VMOV V30.B16, V9.B16
-	WORD $0x4ef0cda9 // fmls v9.2d, v13.2d, v16.2d
-	WORD $0x4ee4cebe // fmls v30.2d, v21.2d, v4.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4ef1cc0c // fmls v12.2d, v0.2d, v17.2d
-	WORD $0x4ee4ce9f // fmls v31.2d, v20.2d, v4.2d
-	FMOVQ 640(RSP), F0
-	FMOVQ 272(RSP), F13
-	VMOV V0.B16, V16.B16
-	WORD $0x4ef2cdb0 // fmls v16.2d, v13.2d, v18.2d
-	WORD $0x4ee4ce60 // fmls v0.2d, v19.2d, v4.2d
-	FMOVQ 656(RSP), F13
-	FMOVQ 432(RSP), F17
-	FMOVQ 624(RSP), F18
-	VMOV V13.B16, V19.B16
-	WORD $0x4ef2ce33 // fmls v19.2d, v17.2d, v18.2d
-	WORD $0x4ee4cc6d // fmls v13.2d, v3.2d, v4.2d
-	FMOVQ 672(RSP), F3
-	FMOVQ 144(RSP), F17
-	FMOVQ 608(RSP), F18
-	VMOV V3.B16, V20.B16
-	WORD $0x4ef2ce34 // fmls v20.2d, v17.2d, v18.2d
-	WORD $0x4ee4cca3 // fmls v3.2d, v5.2d, v4.2d
-	FMOVQ 688(RSP), F5
-	FMOVQ 448(RSP), F17
-	FMOVQ 592(RSP), F18
-	VMOV V5.B16, V21.B16
-	WORD $0x4ef2ce35 // fmls v21.2d, v17.2d, v18.2d
-	WORD $0x4ee4cde5 // fmls v5.2d, v15.2d, v4.2d
-	FMOVQ 704(RSP), F15
-	FMOVQ 304(RSP), F17
-	FMOVQ 576(RSP), F18
-	VMOV V15.B16, V22.B16
-	WORD $0x4ef2ce36 // fmls v22.2d, v17.2d, v18.2d
-	WORD $0x4ee4cc2f // fmls v15.2d, v1.2d, v4.2d
-	FMOVQ 720(RSP), F1
-	FMOVQ 464(RSP), F17
-	FMOVQ 560(RSP), F18
-	VMOV V1.B16, V25.B16
-	WORD $0x4ef2ce39 // fmls v25.2d, v17.2d, v18.2d
-	WORD $0x4ee4cdc1 // fmls v1.2d, v14.2d, v4.2d
-	FMOVQ 736(RSP), F14
-	FMOVQ 160(RSP), F17
-	FMOVQ 480(RSP), F18
-	VMOV V14.B16, V27.B16
-	WORD $0x4ef2ce3b // fmls v27.2d, v17.2d, v18.2d
-	WORD $0x4ee4ccce // fmls v14.2d, v6.2d, v4.2d
-	FMOVQ 752(RSP), F6
-	FMOVQ 496(RSP), F17
-	FMOVQ 368(RSP), F18
-	FMOVQ F14, 816(RSP)
-	VMOV V6.B16, V14.B16
-	WORD $0x4ef2ce2e // fmls v14.2d, v17.2d, v18.2d
-	WORD $0x4ee4cee6 // fmls v6.2d, v23.2d, v4.2d
-	FMOVQ 768(RSP), F17
-	FMOVQ 336(RSP), F18
-	FMOVQ 384(RSP), F23
-	FMOVQ F6, 832(RSP)
-	VMOV V17.B16, V6.B16
-	WORD $0x4ef7ce46 // fmls v6.2d, v18.2d, v23.2d
-	WORD $0x4ee4cc51 // fmls v17.2d, v2.2d, v4.2d
-	FMOVQ 784(RSP), F2
-	FMOVQ 512(RSP), F18
-	FMOVQ 400(RSP), F23
-	FMOVQ F6, 848(RSP)
-	VMOV V2.B16, V6.B16
-	WORD $0x4ef7ce46 // fmls v6.2d, v18.2d, v23.2d
-	WORD $0x4ee4cd42 // fmls v2.2d, v10.2d, v4.2d
-	FMOVQ 800(RSP), F10
-	FMOVQ 176(RSP), F18
-	FMOVQ 416(RSP), F23
-	FMOVQ F2, 864(RSP)
-	VMOV V10.B16, V2.B16
-	WORD $0x4ef7ce42 // fmls v2.2d, v18.2d, v23.2d
-	WORD $0x4ee4ccea // fmls v10.2d, v7.2d, v4.2d
-	FMOVQ 528(RSP), F7
-	FMOVQ 544(RSP), F18
-	VMOV V8.B16, V23.B16
-	WORD $0x4ef2ccf7 // fmls v23.2d, v7.2d, v18.2d
-	WORD $0x4ee4cf08 // fmls v8.2d, v24.2d, v4.2d
-	WORD $0x4efad784 // fsub v4.2d, v28.2d, v26.2d
-	WORD $0x4eebd7a7 // fsub v7.2d, v29.2d, v11.2d
-	WORD $0x4ee9d7c9 // fsub v9.2d, v30.2d, v9.2d
-	WORD $0x4eecd7eb // fsub v11.2d, v31.2d, v12.2d
-	WORD $0x4ef0d400 // fsub v0.2d, v0.2d, v16.2d
-	WORD $0x4ef3d5ac // fsub v12.2d, v13.2d, v19.2d
-	WORD $0x4ef4d463 // fsub v3.2d, v3.2d, v20.2d
-	WORD $0x4ef5d4a5 // fsub v5.2d, v5.2d, v21.2d
-	WORD $0x4ef6d5ed // fsub v13.2d, v15.2d, v22.2d
-	WORD $0x4ef9d421 // fsub v1.2d, v1.2d, v25.2d
-	FMOVQ 816(RSP), F15
-	WORD $0x4efbd5ef // fsub v15.2d, v15.2d, v27.2d
-	FMOVQ 832(RSP), F16
-	WORD $0x4eeed60e // fsub v14.2d, v16.2d, v14.2d
-	FMOVQ 848(RSP), F16
-	WORD $0x4ef0d630 // fsub v16.2d, v17.2d, v16.2d
-	FMOVQ 864(RSP), F17
-	WORD $0x4ee6d626 // fsub v6.2d, v17.2d, v6.2d
-	WORD $0x4ee2d542 // fsub v2.2d, v10.2d, v2.2d
-	WORD $0x4ef7d508 // fsub v8.2d, v8.2d, v23.2d
-	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
-	WORD $0x4e6bd527 // fadd v7.2d, v9.2d, v11.2d
-	WORD $0x4e6cd400 // fadd v0.2d, v0.2d, v12.2d
-	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
-	WORD $0x4e61d5a1 // fadd v1.2d, v13.2d, v1.2d
-	WORD $0x4e6ed5e5 // fadd v5.2d, v15.2d, v14.2d
-	WORD $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
-	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
-	FMOVQ F4, 0(R7)
-	FMOVQ F7, 16(R7)
-	FMOVQ F0, 32(R7)
-	FMOVQ F3, 48(R7)
-	FMOVQ F1, 64(R7)
-	FMOVQ F5, 80(R7)
-	FMOVQ F6, 96(R7)
-	FMOVQ F2, 112(R7)
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e6edd93 // fmul v19.2d, v12.2d, v14.2d
+	WORD $0x4ee4d764 // fsub v4.2d, v27.2d, v4.2d
+	ADD $48, R16
+	VLD1R (R16), [V20.D2]
+	WORD $0x6e74df1b // fmul v27.2d, v24.2d, v20.2d
+	VMOV V11.B16, V28.B16
+	WORD $0x4ee8ccdc // fmls v28.2d, v6.2d, v8.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7dcd66 // fmla v6.2d, v11.2d, v29.2d
+	WORD $0x4efad6e8 // fsub v8.2d, v23.2d, v26.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e7dcdf7 // fmla v23.2d, v15.2d, v29.2d
+	VMOV V15.B16, V26.B16
+	WORD $0x4ee9ccba // fmls v26.2d, v5.2d, v9.2d
+	WORD $0x4ef5d725 // fsub v5.2d, v25.2d, v21.2d
+	ADD $8, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x6e69dd55 // fmul v21.2d, v10.2d, v9.2d
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	VMOV V19.B16, V25.B16
+	WORD $0x4eeecd99 // fmls v25.2d, v12.2d, v14.2d
+	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7dcf65 // fmla v5.2d, v27.2d, v29.2d
+	VMOV V27.B16, V12.B16
+	WORD $0x4ef4cf0c // fmls v12.2d, v24.2d, v20.2d
+	ADD $-48, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e6edc34 // fmul v20.2d, v1.2d, v14.2d
+	WORD $0x4efecc12 // fmls v18.2d, v0.2d, v30.2d
+	WORD $0x4efeccf1 // fmls v17.2d, v7.2d, v30.2d
+	WORD $0x4effd4c0 // fsub v0.2d, v6.2d, v31.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7dce66 // fmla v6.2d, v19.2d, v29.2d
+	WORD $0x4effd6e7 // fsub v7.2d, v23.2d, v31.2d
+	FMOVQ F4, 32(R7)
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7dcea4 // fmla v4.2d, v21.2d, v29.2d
+	WORD $0x4efecc56 // fmls v22.2d, v2.2d, v30.2d
+	WORD $0x4efecc0b // fmls v11.2d, v0.2d, v30.2d
+	VMOV V21.B16, V0.B16
+	WORD $0x4ee9cd40 // fmls v0.2d, v10.2d, v9.2d
+	WORD $0x4efeccef // fmls v15.2d, v7.2d, v30.2d
+	WORD $0x4effd4a2 // fsub v2.2d, v5.2d, v31.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7dce85 // fmla v5.2d, v20.2d, v29.2d
+	VMOV V20.B16, V7.B16
+	WORD $0x4eeecc27 // fmls v7.2d, v1.2d, v14.2d
+	WORD $0x4eedd641 // fsub v1.2d, v18.2d, v13.2d
+	WORD $0x4ef0d629 // fsub v9.2d, v17.2d, v16.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4efecc5b // fmls v27.2d, v2.2d, v30.2d
+	WORD $0x4ee3d6c2 // fsub v2.2d, v22.2d, v3.2d
+	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
+	WORD $0x4efcd563 // fsub v3.2d, v11.2d, v28.2d
+	WORD $0x4efeccd3 // fmls v19.2d, v6.2d, v30.2d
+	WORD $0x4efad5e6 // fsub v6.2d, v15.2d, v26.2d
+	WORD $0x4efecc95 // fmls v21.2d, v4.2d, v30.2d
+	WORD $0x4effd4a4 // fsub v4.2d, v5.2d, v31.2d
+	FMOVQ F1, 80(R7)
+	WORD $0x4e63d441 // fadd v1.2d, v2.2d, v3.2d
+	WORD $0x4e66d502 // fadd v2.2d, v8.2d, v6.2d
+	WORD $0x4eecd763 // fsub v3.2d, v27.2d, v12.2d
+	WORD $0x4efecc94 // fmls v20.2d, v4.2d, v30.2d
+	FMOVQ F1, 96(R7)
+	WORD $0x4ef9d661 // fsub v1.2d, v19.2d, v25.2d
+	FMOVQ F2, 48(R7)
+	WORD $0x4ee0d6a0 // fsub v0.2d, v21.2d, v0.2d
+	WORD $0x4e60d460 // fadd v0.2d, v3.2d, v0.2d
+	WORD $0x4ee7d682 // fsub v2.2d, v20.2d, v7.2d
+	FMOVQ F0, 112(R7)
+	WORD $0x4e62d420 // fadd v0.2d, v1.2d, v2.2d
+	FMOVQ F0, 64(R7)
 	ADD $128, R7, R7
 	ADD $128, R5, R5
 	ADD $128, R6, R6
@@ -3639,98 +7025,95 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 16(R6), F0
-	FMOVQ 0(R6), F1
-	FMOVQ 64(RSP), F2
-	FMOVQ 32(RSP), F3
-	VMOV V2.B16, V4.B16
-	WORD $0x4e63cc04 // fmla v4.2d, v0.2d, v3.2d
-	VMOV V2.B16, V5.B16
-	WORD $0x4e63cc25 // fmla v5.2d, v1.2d, v3.2d
-	FMOVQ 0(R5), F6
-	FMOVQ 16(R5), F7
-	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
+	FMOVQ 0(R6), F0
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7dcc01 // fmla v1.2d, v0.2d, v29.2d
+	FMOVQ 16(R6), F2
+	VMOV V31.B16, V3.B16
+	WORD $0x4e7dcc43 // fmla v3.2d, v2.2d, v29.2d
+	FMOVQ 0(R5), F4
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7dcc85 // fmla v5.2d, v4.2d, v29.2d
+	FMOVQ 16(R5), F6
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7dccc7 // fmla v7.2d, v6.2d, v29.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
+	WORD $0x4efecc62 // fmls v2.2d, v3.2d, v30.2d
+	WORD $0x4efecca4 // fmls v4.2d, v5.2d, v30.2d
+	WORD $0x4efecce6 // fmls v6.2d, v7.2d, v30.2d
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V8.D2]
+	VLD1R (R16), [V1.D2]
+	VMOV V31.B16, V3.B16
+	WORD $0x4e61cc03 // fmla v3.2d, v0.2d, v1.2d
+	FMOVQ 16(RSP), F5
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
-	FMOVQ 16(RSP), F9
-	WORD $0x4ee9cc80 // fmls v0.2d, v4.2d, v9.2d
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V4.D2]
-	WORD $0x4ee9cca1 // fmls v1.2d, v5.2d, v9.2d
-	VMOV V2.B16, V5.B16
-	WORD $0x4e63ccc5 // fmla v5.2d, v6.2d, v3.2d
-	VMOV V2.B16, V10.B16
-	WORD $0x4e63ccea // fmla v10.2d, v7.2d, v3.2d
-	FMOVQ 48(RSP), F11
-	WORD $0x4ee0d56b // fsub v11.2d, v11.2d, v0.2d
-	VMOV V2.B16, V12.B16
-	WORD $0x4e68cc2c // fmla v12.2d, v1.2d, v8.2d
-	VMOV V2.B16, V13.B16
-	WORD $0x4e68cd6d // fmla v13.2d, v11.2d, v8.2d
-	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
-	WORD $0x4ee2d548 // fsub v8.2d, v10.2d, v2.2d
-	WORD $0x6e64dc2a // fmul v10.2d, v1.2d, v4.2d
-	WORD $0x6e64dd6e // fmul v14.2d, v11.2d, v4.2d
-	WORD $0x4ee9cca6 // fmls v6.2d, v5.2d, v9.2d
-	WORD $0x4ee9cd07 // fmls v7.2d, v8.2d, v9.2d
-	WORD $0x4ee2d585 // fsub v5.2d, v12.2d, v2.2d
-	WORD $0x4ee2d5a8 // fsub v8.2d, v13.2d, v2.2d
-	VMOV V10.B16, V12.B16
-	WORD $0x4ee4cc2c // fmls v12.2d, v1.2d, v4.2d
-	WORD $0x4ee9ccaa // fmls v10.2d, v5.2d, v9.2d
-	VMOV V14.B16, V5.B16
-	WORD $0x4ee4cd65 // fmls v5.2d, v11.2d, v4.2d
-	WORD $0x4ee9cd0e // fmls v14.2d, v8.2d, v9.2d
-	FMOVQ F6, 0(R7)
-	FMOVQ F7, 16(R7)
+	VLD1R (R16), [V7.D2]
+	WORD $0x6e67dc08 // fmul v8.2d, v0.2d, v7.2d
+	FMOVQ F4, 0(R7)
+	FMOVQ F6, 16(R7)
+	VMOV V31.B16, V4.B16
+	WORD $0x4e61cca4 // fmla v4.2d, v5.2d, v1.2d
+	WORD $0x6e67dca1 // fmul v1.2d, v5.2d, v7.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	VMOV V8.B16, V6.B16
+	WORD $0x4ee7cc06 // fmls v6.2d, v0.2d, v7.2d
+	WORD $0x4efecc68 // fmls v8.2d, v3.2d, v30.2d
+	WORD $0x4effd483 // fsub v3.2d, v4.2d, v31.2d
+	VMOV V1.B16, V4.B16
+	WORD $0x4ee7cca4 // fmls v4.2d, v5.2d, v7.2d
+	WORD $0x4efecc61 // fmls v1.2d, v3.2d, v30.2d
+	WORD $0x4ee6d503 // fsub v3.2d, v8.2d, v6.2d
+	WORD $0x6e004063 // ext v3.16b, v3.16b, v0.16b, #8
+	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
+	WORD $0x6e024021 // ext v1.16b, v1.16b, v2.16b, #8
 	VLD1R (R7), [V4.D2]
+	WORD $0x6e64dc05 // fmul v5.2d, v0.2d, v4.2d
 	ADD $8, R7, R16
 	VLD1R (R16), [V6.D2]
-	ADD $8, R16
-	VLD1R (R16), [V7.D2]
+	WORD $0x6e66dc67 // fmul v7.2d, v3.2d, v6.2d
 	ADD $8, R16
 	VLD1R (R16), [V8.D2]
-	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
-	WORD $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
-	WORD $0x6e01414a // ext v10.16b, v10.16b, v1.16b, #8
-	WORD $0x6e0040a5 // ext v5.16b, v5.16b, v0.16b, #8
-	WORD $0x6e64dc2b // fmul v11.2d, v1.2d, v4.2d
-	WORD $0x6e66dd4c // fmul v12.2d, v10.2d, v6.2d
-	WORD $0x6e67dc0d // fmul v13.2d, v0.2d, v7.2d
-	WORD $0x6e68dcae // fmul v14.2d, v5.2d, v8.2d
-	VMOV V2.B16, V15.B16
-	WORD $0x4e63cd6f // fmla v15.2d, v11.2d, v3.2d
-	VMOV V2.B16, V16.B16
-	WORD $0x4e63cd90 // fmla v16.2d, v12.2d, v3.2d
-	VMOV V2.B16, V17.B16
-	WORD $0x4e63cdb1 // fmla v17.2d, v13.2d, v3.2d
-	VMOV V2.B16, V18.B16
-	WORD $0x4e63cdd2 // fmla v18.2d, v14.2d, v3.2d
-	WORD $0x4ee2d5e3 // fsub v3.2d, v15.2d, v2.2d
-	WORD $0x4ee2d60f // fsub v15.2d, v16.2d, v2.2d
-	WORD $0x4ee2d630 // fsub v16.2d, v17.2d, v2.2d
-	WORD $0x4ee2d642 // fsub v2.2d, v18.2d, v2.2d
-	VMOV V11.B16, V17.B16
-	WORD $0x4ee4cc31 // fmls v17.2d, v1.2d, v4.2d
-	WORD $0x4ee9cc6b // fmls v11.2d, v3.2d, v9.2d
-	VMOV V12.B16, V1.B16
-	WORD $0x4ee6cd41 // fmls v1.2d, v10.2d, v6.2d
-	WORD $0x4ee9cdec // fmls v12.2d, v15.2d, v9.2d
-	VMOV V13.B16, V3.B16
-	WORD $0x4ee7cc03 // fmls v3.2d, v0.2d, v7.2d
-	WORD $0x4ee9ce0d // fmls v13.2d, v16.2d, v9.2d
-	VMOV V14.B16, V0.B16
-	WORD $0x4ee8cca0 // fmls v0.2d, v5.2d, v8.2d
-	WORD $0x4ee9cc4e // fmls v14.2d, v2.2d, v9.2d
-	WORD $0x4ef1d562 // fsub v2.2d, v11.2d, v17.2d
-	WORD $0x4ee1d581 // fsub v1.2d, v12.2d, v1.2d
-	WORD $0x4ee3d5a3 // fsub v3.2d, v13.2d, v3.2d
-	WORD $0x4ee0d5c0 // fsub v0.2d, v14.2d, v0.2d
-	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
-	WORD $0x4e60d460 // fadd v0.2d, v3.2d, v0.2d
-	FMOVQ F1, 0(R7)
-	FMOVQ F0, 16(R7)
+	WORD $0x6e68dc49 // fmul v9.2d, v2.2d, v8.2d
+	ADD $8, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x6e6adc2b // fmul v11.2d, v1.2d, v10.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e7dccac // fmla v12.2d, v5.2d, v29.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7dcced // fmla v13.2d, v7.2d, v29.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7dcd2e // fmla v14.2d, v9.2d, v29.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7dcd6f // fmla v15.2d, v11.2d, v29.2d
+	VMOV V5.B16, V16.B16
+	WORD $0x4ee4cc10 // fmls v16.2d, v0.2d, v4.2d
+	VMOV V7.B16, V0.B16
+	WORD $0x4ee6cc60 // fmls v0.2d, v3.2d, v6.2d
+	VMOV V9.B16, V3.B16
+	WORD $0x4ee8cc43 // fmls v3.2d, v2.2d, v8.2d
+	VMOV V11.B16, V2.B16
+	WORD $0x4eeacc22 // fmls v2.2d, v1.2d, v10.2d
+	WORD $0x4effd581 // fsub v1.2d, v12.2d, v31.2d
+	WORD $0x4effd5a4 // fsub v4.2d, v13.2d, v31.2d
+	WORD $0x4effd5c6 // fsub v6.2d, v14.2d, v31.2d
+	WORD $0x4effd5e8 // fsub v8.2d, v15.2d, v31.2d
+	WORD $0x4efecc25 // fmls v5.2d, v1.2d, v30.2d
+	WORD $0x4efecc87 // fmls v7.2d, v4.2d, v30.2d
+	WORD $0x4efeccc9 // fmls v9.2d, v6.2d, v30.2d
+	WORD $0x4efecd0b // fmls v11.2d, v8.2d, v30.2d
+	WORD $0x4ef0d4a1 // fsub v1.2d, v5.2d, v16.2d
+	WORD $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
+	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
+	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
+	FMOVQ F0, 0(R7)
+	FMOVQ F1, 16(R7)
 	ADD $32, R7, R7
 	ADD $32, R5, R5
 	ADD $32, R6, R6
@@ -3756,16 +7139,16 @@ TEXT ·neonFloat50Forward1(SB), $0-64
 	VLD1R (R0), [V0.D2]
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V1.D2
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V2.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V31.B16
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V29.B16
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V0.D2
-	WORD $0x6e7dfc00 // fdiv v0.2d, v0.2d, v29.2d
+	WORD $0x6e7dfc40 // fdiv v0.2d, v2.2d, v29.2d
 	VMOV V0.B16, V27.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V31.B16
 	CMP $1, R9
 	BLT done1
 
@@ -3784,77 +7167,77 @@ loop1:
 loop2:
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
-	FMOVQ 16(R16), F1
-	FMOVQ 32(R16), F2
-	FMOVQ 48(R16), F3
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7ccc01 // fmla v1.2d, v0.2d, v28.2d
+	FMOVQ 16(R16), F2
+	VMOV V31.B16, V3.B16
+	WORD $0x4e7ccc43 // fmla v3.2d, v2.2d, v28.2d
 	FMOVQ 0(R7), F4
-	FMOVQ 16(R7), F5
-	FMOVQ 32(R7), F6
-	FMOVQ 48(R7), F7
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7bcc85 // fmla v5.2d, v4.2d, v27.2d
+	WORD $0x6e7edc06 // fmul v6.2d, v0.2d, v30.2d
+	FMOVQ 32(R16), F7
 	VMOV V31.B16, V8.B16
-	WORD $0x4e7ccc08 // fmla v8.2d, v0.2d, v28.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7ccc29 // fmla v9.2d, v1.2d, v28.2d
+	WORD $0x4e7ccce8 // fmla v8.2d, v7.2d, v28.2d
+	FMOVQ 16(R7), F9
 	VMOV V31.B16, V10.B16
-	WORD $0x4e7ccc4a // fmla v10.2d, v2.2d, v28.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7ccc6b // fmla v11.2d, v3.2d, v28.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7bcc8c // fmla v12.2d, v4.2d, v27.2d
-	WORD $0x6e7edc0d // fmul v13.2d, v0.2d, v30.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e7bccae // fmla v14.2d, v5.2d, v27.2d
-	WORD $0x6e7edc2f // fmul v15.2d, v1.2d, v30.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e7bccd0 // fmla v16.2d, v6.2d, v27.2d
-	WORD $0x6e7edc51 // fmul v17.2d, v2.2d, v30.2d
+	WORD $0x4e7bcd2a // fmla v10.2d, v9.2d, v27.2d
+	WORD $0x6e7edc4b // fmul v11.2d, v2.2d, v30.2d
+	FMOVQ 48(R16), F12
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7ccd8d // fmla v13.2d, v12.2d, v28.2d
+	FMOVQ 32(R7), F14
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7bcdcf // fmla v15.2d, v14.2d, v27.2d
+	WORD $0x6e7edcf0 // fmul v16.2d, v7.2d, v30.2d
+	FMOVQ 48(R7), F17
 	VMOV V31.B16, V18.B16
-	WORD $0x4e7bccf2 // fmla v18.2d, v7.2d, v27.2d
-	WORD $0x6e7edc73 // fmul v19.2d, v3.2d, v30.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	VMOV V13.B16, V20.B16
+	WORD $0x4e7bce32 // fmla v18.2d, v17.2d, v27.2d
+	WORD $0x6e7edd93 // fmul v19.2d, v12.2d, v30.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	VMOV V6.B16, V20.B16
 	WORD $0x4efecc14 // fmls v20.2d, v0.2d, v30.2d
-	WORD $0x4efdcd0d // fmls v13.2d, v8.2d, v29.2d
-	WORD $0x4effd5c0 // fsub v0.2d, v14.2d, v31.2d
-	VMOV V15.B16, V8.B16
-	WORD $0x4efecc28 // fmls v8.2d, v1.2d, v30.2d
-	WORD $0x4efdcd2f // fmls v15.2d, v9.2d, v29.2d
-	WORD $0x4effd601 // fsub v1.2d, v16.2d, v31.2d
-	VMOV V17.B16, V9.B16
-	WORD $0x4efecc49 // fmls v9.2d, v2.2d, v30.2d
-	WORD $0x4efdcd51 // fmls v17.2d, v10.2d, v29.2d
-	WORD $0x4effd642 // fsub v2.2d, v18.2d, v31.2d
-	VMOV V19.B16, V10.B16
-	WORD $0x4efecc6a // fmls v10.2d, v3.2d, v30.2d
-	WORD $0x4efdcd73 // fmls v19.2d, v11.2d, v29.2d
-	WORD $0x4efdcd84 // fmls v4.2d, v12.2d, v29.2d
-	WORD $0x4efdcc05 // fmls v5.2d, v0.2d, v29.2d
+	WORD $0x4effd500 // fsub v0.2d, v8.2d, v31.2d
+	WORD $0x4effd548 // fsub v8.2d, v10.2d, v31.2d
+	VMOV V11.B16, V10.B16
+	WORD $0x4efecc4a // fmls v10.2d, v2.2d, v30.2d
+	WORD $0x4effd5a2 // fsub v2.2d, v13.2d, v31.2d
 	WORD $0x4efdcc26 // fmls v6.2d, v1.2d, v29.2d
-	WORD $0x4efdcc47 // fmls v7.2d, v2.2d, v29.2d
-	WORD $0x4ef4d5a0 // fsub v0.2d, v13.2d, v20.2d
-	WORD $0x4ee8d5e1 // fsub v1.2d, v15.2d, v8.2d
-	WORD $0x4ee9d622 // fsub v2.2d, v17.2d, v9.2d
-	WORD $0x4eead663 // fsub v3.2d, v19.2d, v10.2d
-	WORD $0x4e60d488 // fadd v8.2d, v4.2d, v0.2d
+	WORD $0x4efdcc6b // fmls v11.2d, v3.2d, v29.2d
+	WORD $0x4efdcca4 // fmls v4.2d, v5.2d, v29.2d
+	WORD $0x4effd5e1 // fsub v1.2d, v15.2d, v31.2d
+	VMOV V16.B16, V3.B16
+	WORD $0x4efecce3 // fmls v3.2d, v7.2d, v30.2d
+	WORD $0x4efdcc10 // fmls v16.2d, v0.2d, v29.2d
+	WORD $0x4efdcd09 // fmls v9.2d, v8.2d, v29.2d
+	WORD $0x4effd640 // fsub v0.2d, v18.2d, v31.2d
+	VMOV V19.B16, V5.B16
+	WORD $0x4efecd85 // fmls v5.2d, v12.2d, v30.2d
+	WORD $0x4efdcc53 // fmls v19.2d, v2.2d, v29.2d
+	WORD $0x4efdcc2e // fmls v14.2d, v1.2d, v29.2d
+	WORD $0x4efdcc11 // fmls v17.2d, v0.2d, v29.2d
+	WORD $0x4ef4d4c0 // fsub v0.2d, v6.2d, v20.2d
+	WORD $0x4eead561 // fsub v1.2d, v11.2d, v10.2d
+	WORD $0x4ee3d602 // fsub v2.2d, v16.2d, v3.2d
+	WORD $0x4e60d483 // fadd v3.2d, v4.2d, v0.2d
 	WORD $0x4ee0d480 // fsub v0.2d, v4.2d, v0.2d
-	WORD $0x4e61d4a4 // fadd v4.2d, v5.2d, v1.2d
-	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
-	WORD $0x4e62d4c5 // fadd v5.2d, v6.2d, v2.2d
-	WORD $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
-	WORD $0x4e63d4e6 // fadd v6.2d, v7.2d, v3.2d
-	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
-	FMOVQ F8, 0(R7)
+	WORD $0x4e61d524 // fadd v4.2d, v9.2d, v1.2d
+	WORD $0x4ee1d521 // fsub v1.2d, v9.2d, v1.2d
+	WORD $0x4ee5d665 // fsub v5.2d, v19.2d, v5.2d
+	WORD $0x4e62d5c6 // fadd v6.2d, v14.2d, v2.2d
+	WORD $0x4ee2d5c2 // fsub v2.2d, v14.2d, v2.2d
+	FMOVQ F3, 0(R7)
 	FMOVQ F0, 0(R16)
 	FMOVQ F4, 16(R7)
 	FMOVQ F1, 16(R16)
-	FMOVQ F5, 32(R7)
+	WORD $0x4e65d620 // fadd v0.2d, v17.2d, v5.2d
+	WORD $0x4ee5d621 // fsub v1.2d, v17.2d, v5.2d
+	FMOVQ F6, 32(R7)
 	FMOVQ F2, 32(R16)
-	FMOVQ F6, 48(R7)
-	FMOVQ F3, 48(R16)
+	FMOVQ F0, 48(R7)
+	FMOVQ F1, 48(R16)
 	ADD $64, R7, R7
 	ADD $-8, R8, R8
 	CMP $8, R8
@@ -3867,22 +7250,22 @@ done2:
 loop3:
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
-	FMOVQ 0(R7), F1
-	VMOV V31.B16, V2.B16
-	WORD $0x4e7ccc02 // fmla v2.2d, v0.2d, v28.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7ccc01 // fmla v1.2d, v0.2d, v28.2d
+	FMOVQ 0(R7), F2
 	VMOV V31.B16, V3.B16
-	WORD $0x4e7bcc23 // fmla v3.2d, v1.2d, v27.2d
+	WORD $0x4e7bcc43 // fmla v3.2d, v2.2d, v27.2d
 	WORD $0x6e7edc04 // fmul v4.2d, v0.2d, v30.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
 	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
 	VMOV V4.B16, V5.B16
 	WORD $0x4efecc05 // fmls v5.2d, v0.2d, v30.2d
-	WORD $0x4efdcc44 // fmls v4.2d, v2.2d, v29.2d
-	WORD $0x4efdcc61 // fmls v1.2d, v3.2d, v29.2d
+	WORD $0x4efdcc24 // fmls v4.2d, v1.2d, v29.2d
+	WORD $0x4efdcc62 // fmls v2.2d, v3.2d, v29.2d
 	WORD $0x4ee5d480 // fsub v0.2d, v4.2d, v5.2d
-	WORD $0x4e60d422 // fadd v2.2d, v1.2d, v0.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	FMOVQ F2, 0(R7)
+	WORD $0x4e60d441 // fadd v1.2d, v2.2d, v0.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	FMOVQ F1, 0(R7)
 	FMOVQ F0, 0(R16)
 	ADD $16, R7, R7
 	ADD $-2, R8, R8
@@ -3913,16 +7296,16 @@ TEXT ·neonFloat50Inverse1(SB), $0-64
 	VLD1R (R0), [V0.D2]
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V1.D2
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V2.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V31.B16
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V29.B16
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V0.D2
-	WORD $0x6e7dfc00 // fdiv v0.2d, v0.2d, v29.2d
+	WORD $0x6e7dfc40 // fdiv v0.2d, v2.2d, v29.2d
 	VMOV V0.B16, V27.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V31.B16
 	CMP $1, R9
 	BLT done1
 
@@ -3942,76 +7325,76 @@ loop2:
 	FMOVQ 0(R7), F0
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
-	FMOVQ 16(R7), F2
-	FMOVQ 16(R16), F3
-	FMOVQ 32(R7), F4
-	FMOVQ 32(R16), F5
-	FMOVQ 48(R7), F6
-	FMOVQ 48(R16), F7
-	WORD $0x4ee1d408 // fsub v8.2d, v0.2d, v1.2d
-	WORD $0x4ee3d449 // fsub v9.2d, v2.2d, v3.2d
-	WORD $0x4ee5d48a // fsub v10.2d, v4.2d, v5.2d
-	WORD $0x4ee7d4cb // fsub v11.2d, v6.2d, v7.2d
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	FMOVQ 16(R7), F3
+	FMOVQ 16(R16), F4
+	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7ccd01 // fmla v1.2d, v8.2d, v28.2d
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7ccd23 // fmla v3.2d, v9.2d, v28.2d
-	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e7ccd45 // fmla v5.2d, v10.2d, v28.2d
-	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7ccd67 // fmla v7.2d, v11.2d, v28.2d
-	WORD $0x6e7edd0c // fmul v12.2d, v8.2d, v30.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7bcc0d // fmla v13.2d, v0.2d, v27.2d
-	WORD $0x6e7edd2e // fmul v14.2d, v9.2d, v30.2d
+	FMOVQ 32(R7), F1
+	FMOVQ 32(R16), F6
+	WORD $0x4ee6d427 // fsub v7.2d, v1.2d, v6.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	FMOVQ 48(R7), F4
+	FMOVQ 48(R16), F8
+	WORD $0x4ee8d489 // fsub v9.2d, v4.2d, v8.2d
+	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7ccc46 // fmla v6.2d, v2.2d, v28.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e7ccca8 // fmla v8.2d, v5.2d, v28.2d
+	WORD $0x6e7edc4a // fmul v10.2d, v2.2d, v30.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7bcc0b // fmla v11.2d, v0.2d, v27.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e7cccec // fmla v12.2d, v7.2d, v28.2d
+	WORD $0x6e7edcad // fmul v13.2d, v5.2d, v30.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7bcc6e // fmla v14.2d, v3.2d, v27.2d
 	VMOV V31.B16, V15.B16
-	WORD $0x4e7bcc4f // fmla v15.2d, v2.2d, v27.2d
-	WORD $0x6e7edd50 // fmul v16.2d, v10.2d, v30.2d
+	WORD $0x4e7ccd2f // fmla v15.2d, v9.2d, v28.2d
+	WORD $0x6e7edcf0 // fmul v16.2d, v7.2d, v30.2d
 	VMOV V31.B16, V17.B16
-	WORD $0x4e7bcc91 // fmla v17.2d, v4.2d, v27.2d
-	WORD $0x6e7edd72 // fmul v18.2d, v11.2d, v30.2d
+	WORD $0x4e7bcc31 // fmla v17.2d, v1.2d, v27.2d
+	WORD $0x6e7edd32 // fmul v18.2d, v9.2d, v30.2d
 	VMOV V31.B16, V19.B16
-	WORD $0x4e7bccd3 // fmla v19.2d, v6.2d, v27.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	VMOV V12.B16, V20.B16
-	WORD $0x4efecd14 // fmls v20.2d, v8.2d, v30.2d
-	WORD $0x4efdcc2c // fmls v12.2d, v1.2d, v29.2d
-	WORD $0x4effd5a1 // fsub v1.2d, v13.2d, v31.2d
-	VMOV V14.B16, V8.B16
-	WORD $0x4efecd28 // fmls v8.2d, v9.2d, v30.2d
-	WORD $0x4efdcc6e // fmls v14.2d, v3.2d, v29.2d
-	WORD $0x4effd5e3 // fsub v3.2d, v15.2d, v31.2d
-	VMOV V16.B16, V9.B16
-	WORD $0x4efecd49 // fmls v9.2d, v10.2d, v30.2d
-	WORD $0x4efdccb0 // fmls v16.2d, v5.2d, v29.2d
-	WORD $0x4effd625 // fsub v5.2d, v17.2d, v31.2d
-	VMOV V18.B16, V10.B16
-	WORD $0x4efecd6a // fmls v10.2d, v11.2d, v30.2d
-	WORD $0x4efdccf2 // fmls v18.2d, v7.2d, v29.2d
+	WORD $0x4e7bcc93 // fmla v19.2d, v4.2d, v27.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	VMOV V10.B16, V20.B16
+	WORD $0x4efecc54 // fmls v20.2d, v2.2d, v30.2d
+	WORD $0x4effd562 // fsub v2.2d, v11.2d, v31.2d
+	WORD $0x4effd58b // fsub v11.2d, v12.2d, v31.2d
+	VMOV V13.B16, V12.B16
+	WORD $0x4efeccac // fmls v12.2d, v5.2d, v30.2d
+	WORD $0x4effd5c5 // fsub v5.2d, v14.2d, v31.2d
+	WORD $0x4effd5ee // fsub v14.2d, v15.2d, v31.2d
+	WORD $0x4efdccca // fmls v10.2d, v6.2d, v29.2d
+	WORD $0x4efdcd0d // fmls v13.2d, v8.2d, v29.2d
+	WORD $0x4efdcc40 // fmls v0.2d, v2.2d, v29.2d
+	VMOV V16.B16, V2.B16
+	WORD $0x4efecce2 // fmls v2.2d, v7.2d, v30.2d
+	WORD $0x4efdcd70 // fmls v16.2d, v11.2d, v29.2d
+	WORD $0x4effd626 // fsub v6.2d, v17.2d, v31.2d
+	WORD $0x4efdcca3 // fmls v3.2d, v5.2d, v29.2d
+	VMOV V18.B16, V5.B16
+	WORD $0x4efecd25 // fmls v5.2d, v9.2d, v30.2d
+	WORD $0x4efdcdd2 // fmls v18.2d, v14.2d, v29.2d
 	WORD $0x4effd667 // fsub v7.2d, v19.2d, v31.2d
-	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
-	WORD $0x4efdcc62 // fmls v2.2d, v3.2d, v29.2d
-	WORD $0x4efdcca4 // fmls v4.2d, v5.2d, v29.2d
-	WORD $0x4efdcce6 // fmls v6.2d, v7.2d, v29.2d
-	WORD $0x4ef4d581 // fsub v1.2d, v12.2d, v20.2d
-	WORD $0x4ee8d5c3 // fsub v3.2d, v14.2d, v8.2d
-	WORD $0x4ee9d605 // fsub v5.2d, v16.2d, v9.2d
-	WORD $0x4eead647 // fsub v7.2d, v18.2d, v10.2d
+	WORD $0x4efdccc1 // fmls v1.2d, v6.2d, v29.2d
+	WORD $0x4ef4d546 // fsub v6.2d, v10.2d, v20.2d
+	WORD $0x4eecd5a8 // fsub v8.2d, v13.2d, v12.2d
+	WORD $0x4efdcce4 // fmls v4.2d, v7.2d, v29.2d
 	FMOVQ F0, 0(R7)
-	FMOVQ F1, 0(R16)
-	FMOVQ F2, 16(R7)
-	FMOVQ F3, 16(R16)
-	FMOVQ F4, 32(R7)
-	FMOVQ F5, 32(R16)
-	FMOVQ F6, 48(R7)
-	FMOVQ F7, 48(R16)
+	WORD $0x4ee2d600 // fsub v0.2d, v16.2d, v2.2d
+	FMOVQ F3, 16(R7)
+	FMOVQ F6, 0(R16)
+	FMOVQ F8, 16(R16)
+	WORD $0x4ee5d642 // fsub v2.2d, v18.2d, v5.2d
+	FMOVQ F1, 32(R7)
+	FMOVQ F0, 32(R16)
+	FMOVQ F4, 48(R7)
+	FMOVQ F2, 48(R16)
 	ADD $64, R7, R7
 	ADD $-8, R8, R8
 	CMP $8, R8
@@ -4035,9 +7418,9 @@ loop3:
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
 	VMOV V3.B16, V5.B16
 	WORD $0x4efecc45 // fmls v5.2d, v2.2d, v30.2d
+	WORD $0x4effd482 // fsub v2.2d, v4.2d, v31.2d
 	WORD $0x4efdcc23 // fmls v3.2d, v1.2d, v29.2d
-	WORD $0x4effd481 // fsub v1.2d, v4.2d, v31.2d
-	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
+	WORD $0x4efdcc40 // fmls v0.2d, v2.2d, v29.2d
 	WORD $0x4ee5d461 // fsub v1.2d, v3.2d, v5.2d
 	FMOVQ F0, 0(R7)
 	FMOVQ F1, 0(R16)
@@ -4056,7 +7439,7 @@ done3:
 done1:
 	RET
 
-TEXT ·neonFloat50Forward2(SB), $0-64
+TEXT ·neonFloat50Forward2(SB), $32-64
 	MOVD count+40(FP), R9
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -4070,16 +7453,16 @@ TEXT ·neonFloat50Forward2(SB), $0-64
 	VLD1R (R0), [V0.D2]
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V1.D2
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V2.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V31.B16
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V30.B16
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V0.D2
-	WORD $0x6e7efc00 // fdiv v0.2d, v0.2d, v30.2d
+	WORD $0x6e7efc40 // fdiv v0.2d, v2.2d, v30.2d
 	VMOV V0.B16, V25.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V31.B16
 	CMP $1, R9
 	BLT done1
 
@@ -4106,128 +7489,239 @@ loop1:
 	ADD $8, R16
 	VLD1R (R16), [V0.D2]
 	VMOV V0.B16, V23.B16
-	CMP $4, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
 	ADD R6<<0, R7, R16
 	FMOVQ 0(R16), F0
-	FMOVQ 16(R16), F1
-	VMOV V31.B16, V2.B16
-	WORD $0x4e7ccc02 // fmla v2.2d, v0.2d, v28.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7ccc23 // fmla v3.2d, v1.2d, v28.2d
-	WORD $0x6e7ddc04 // fmul v4.2d, v0.2d, v29.2d
-	WORD $0x6e7ddc25 // fmul v5.2d, v1.2d, v29.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F6
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7ccc01 // fmla v1.2d, v0.2d, v28.2d
+	WORD $0x6e7ddc02 // fmul v2.2d, v0.2d, v29.2d
+	FMOVQ 16(R16), F3
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7ccc64 // fmla v4.2d, v3.2d, v28.2d
+	WORD $0x6e7ddc65 // fmul v5.2d, v3.2d, v29.2d
+	FMOVQ 32(R16), F6
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7cccc7 // fmla v7.2d, v6.2d, v28.2d
+	WORD $0x6e7ddcc8 // fmul v8.2d, v6.2d, v29.2d
 	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F7
-	VMOV V4.B16, V8.B16
-	WORD $0x4efdcc08 // fmls v8.2d, v0.2d, v29.2d
-	WORD $0x4efecc44 // fmls v4.2d, v2.2d, v30.2d
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F0
-	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F2
-	VMOV V5.B16, V9.B16
-	WORD $0x4efdcc29 // fmls v9.2d, v1.2d, v29.2d
-	WORD $0x4efecc65 // fmls v5.2d, v3.2d, v30.2d
-	FMOVQ 0(R7), F1
-	FMOVQ 16(R7), F3
-	WORD $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
-	WORD $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e7ccce8 // fmla v8.2d, v7.2d, v28.2d
-	WORD $0x4e64d4c9 // fadd v9.2d, v6.2d, v4.2d
-	WORD $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7ccc46 // fmla v6.2d, v2.2d, v28.2d
-	WORD $0x4e65d40a // fadd v10.2d, v0.2d, v5.2d
-	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e79cc25 // fmla v5.2d, v1.2d, v25.2d
-	WORD $0x6e7ddceb // fmul v11.2d, v7.2d, v29.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e78cd2c // fmla v12.2d, v9.2d, v24.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e77cc8d // fmla v13.2d, v4.2d, v23.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e79cc6e // fmla v14.2d, v3.2d, v25.2d
-	WORD $0x6e7ddc4f // fmul v15.2d, v2.2d, v29.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e78cd50 // fmla v16.2d, v10.2d, v24.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e77cc11 // fmla v17.2d, v0.2d, v23.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x6e7bdd32 // fmul v18.2d, v9.2d, v27.2d
-	WORD $0x6e7adc93 // fmul v19.2d, v4.2d, v26.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x6e7bdd54 // fmul v20.2d, v10.2d, v27.2d
-	WORD $0x6e7adc15 // fmul v21.2d, v0.2d, v26.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	VMOV V11.B16, V22.B16
-	WORD $0x4efdccf6 // fmls v22.2d, v7.2d, v29.2d
-	WORD $0x4efecd0b // fmls v11.2d, v8.2d, v30.2d
-	WORD $0x4effd587 // fsub v7.2d, v12.2d, v31.2d
-	WORD $0x4effd5a8 // fsub v8.2d, v13.2d, v31.2d
-	WORD $0x4effd5cc // fsub v12.2d, v14.2d, v31.2d
-	VMOV V15.B16, V13.B16
-	WORD $0x4efdcc4d // fmls v13.2d, v2.2d, v29.2d
-	WORD $0x4efecccf // fmls v15.2d, v6.2d, v30.2d
-	WORD $0x4effd602 // fsub v2.2d, v16.2d, v31.2d
-	WORD $0x4effd626 // fsub v6.2d, v17.2d, v31.2d
-	WORD $0x4efecca1 // fmls v1.2d, v5.2d, v30.2d
-	VMOV V18.B16, V5.B16
-	WORD $0x4efbcd25 // fmls v5.2d, v9.2d, v27.2d
-	WORD $0x4efeccf2 // fmls v18.2d, v7.2d, v30.2d
-	VMOV V19.B16, V7.B16
-	WORD $0x4efacc87 // fmls v7.2d, v4.2d, v26.2d
-	WORD $0x4efecd13 // fmls v19.2d, v8.2d, v30.2d
-	WORD $0x4efecd83 // fmls v3.2d, v12.2d, v30.2d
-	VMOV V20.B16, V4.B16
-	WORD $0x4efbcd44 // fmls v4.2d, v10.2d, v27.2d
-	WORD $0x4efecc54 // fmls v20.2d, v2.2d, v30.2d
-	VMOV V21.B16, V2.B16
-	WORD $0x4efacc02 // fmls v2.2d, v0.2d, v26.2d
-	WORD $0x4efeccd5 // fmls v21.2d, v6.2d, v30.2d
-	WORD $0x4ef6d560 // fsub v0.2d, v11.2d, v22.2d
-	WORD $0x4eedd5e6 // fsub v6.2d, v15.2d, v13.2d
-	WORD $0x4e60d428 // fadd v8.2d, v1.2d, v0.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	WORD $0x4ee5d641 // fsub v1.2d, v18.2d, v5.2d
-	WORD $0x4ee7d665 // fsub v5.2d, v19.2d, v7.2d
-	WORD $0x4e66d467 // fadd v7.2d, v3.2d, v6.2d
-	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
-	WORD $0x4ee4d684 // fsub v4.2d, v20.2d, v4.2d
-	WORD $0x4ee2d6a2 // fsub v2.2d, v21.2d, v2.2d
-	WORD $0x4e61d506 // fadd v6.2d, v8.2d, v1.2d
-	WORD $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
-	WORD $0x4e65d408 // fadd v8.2d, v0.2d, v5.2d
-	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
-	WORD $0x4e64d4e5 // fadd v5.2d, v7.2d, v4.2d
-	WORD $0x4ee4d4e4 // fsub v4.2d, v7.2d, v4.2d
-	WORD $0x4e62d467 // fadd v7.2d, v3.2d, v2.2d
-	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
-	FMOVQ F6, 0(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F1, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F8, 0(R16)
+	FMOVQ 0(R16), F9
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7ccd2a // fmla v10.2d, v9.2d, v28.2d
 	ADD R6<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	FMOVQ F5, 16(R7)
+	FMOVQ 48(R16), F11
+	VMOV V31.B16, V12.B16
+	WORD $0x4e7ccd6c // fmla v12.2d, v11.2d, v28.2d
+	FMOVQ 0(R7), F13
+	VMOV V31.B16, V14.B16
+	WORD $0x4e79cdae // fmla v14.2d, v13.2d, v25.2d
+	WORD $0x6e7ddd2f // fmul v15.2d, v9.2d, v29.2d
+	WORD $0x6e7ddd70 // fmul v16.2d, v11.2d, v29.2d
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F17
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7cce32 // fmla v18.2d, v17.2d, v28.2d
+	FMOVQ 16(R7), F19
+	VMOV V31.B16, V20.B16
+	WORD $0x4e79ce74 // fmla v20.2d, v19.2d, v25.2d
+	WORD $0x6e7dde35 // fmul v21.2d, v17.2d, v29.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	VMOV V2.B16, V22.B16
+	WORD $0x4efdcc16 // fmls v22.2d, v0.2d, v29.2d
+	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
+	VMOV V5.B16, V4.B16
+	WORD $0x4efdcc64 // fmls v4.2d, v3.2d, v29.2d
+	WORD $0x4effd4e3 // fsub v3.2d, v7.2d, v31.2d
+	VMOV V8.B16, V7.B16
+	WORD $0x4efdccc7 // fmls v7.2d, v6.2d, v29.2d
+	WORD $0x4effd546 // fsub v6.2d, v10.2d, v31.2d
+	WORD $0x4effd58a // fsub v10.2d, v12.2d, v31.2d
+	WORD $0x4efecc22 // fmls v2.2d, v1.2d, v30.2d
+	WORD $0x4efecc05 // fmls v5.2d, v0.2d, v30.2d
+	WORD $0x4effd5c0 // fsub v0.2d, v14.2d, v31.2d
+	VMOV V15.B16, V1.B16
+	WORD $0x4efdcd21 // fmls v1.2d, v9.2d, v29.2d
+	WORD $0x4efecc68 // fmls v8.2d, v3.2d, v30.2d
+	WORD $0x4efecccf // fmls v15.2d, v6.2d, v30.2d
+	VMOV V16.B16, V3.B16
+	WORD $0x4efdcd63 // fmls v3.2d, v11.2d, v29.2d
+	WORD $0x4efecd50 // fmls v16.2d, v10.2d, v30.2d
+	WORD $0x4efecc0d // fmls v13.2d, v0.2d, v30.2d
+	FMOVQ 32(R16), F0
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7ccc06 // fmla v6.2d, v0.2d, v28.2d
+	WORD $0x4effd649 // fsub v9.2d, v18.2d, v31.2d
+	FMOVQ 32(R7), F10
+	VMOV V31.B16, V11.B16
+	WORD $0x4e79cd4b // fmla v11.2d, v10.2d, v25.2d
+	WORD $0x4effd68c // fsub v12.2d, v20.2d, v31.2d
+	WORD $0x6e7ddc0e // fmul v14.2d, v0.2d, v29.2d
+	VMOV V21.B16, V18.B16
+	WORD $0x4efdce32 // fmls v18.2d, v17.2d, v29.2d
+	FMOVQ 48(R16), F17
+	VMOV V31.B16, V20.B16
+	WORD $0x4e7cce34 // fmla v20.2d, v17.2d, v28.2d
+	WORD $0x4ef6d442 // fsub v2.2d, v2.2d, v22.2d
+	WORD $0x4ee4d4a4 // fsub v4.2d, v5.2d, v4.2d
+	WORD $0x4efecd35 // fmls v21.2d, v9.2d, v30.2d
+	FMOVQ 48(R7), F5
+	VMOV V31.B16, V9.B16
+	WORD $0x4e79cca9 // fmla v9.2d, v5.2d, v25.2d
+	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
+	WORD $0x4ee1d5e1 // fsub v1.2d, v15.2d, v1.2d
+	WORD $0x4ee3d603 // fsub v3.2d, v16.2d, v3.2d
+	WORD $0x4efecd93 // fmls v19.2d, v12.2d, v30.2d
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F8
+	WORD $0x4e62d50c // fadd v12.2d, v8.2d, v2.2d
+	WORD $0x4ee2d502 // fsub v2.2d, v8.2d, v2.2d
+	FMOVQ 16(R16), F8
+	WORD $0x4e64d50f // fadd v15.2d, v8.2d, v4.2d
+	WORD $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
+	FMOVQ 32(R16), F8
+	WORD $0x4e67d510 // fadd v16.2d, v8.2d, v7.2d
+	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4e61d5a8 // fadd v8.2d, v13.2d, v1.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e78cd96 // fmla v22.2d, v12.2d, v24.2d
+	WORD $0x4ee1d5a1 // fsub v1.2d, v13.2d, v1.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x6e7dde2d // fmul v13.2d, v17.2d, v29.2d
+	FMOVQ F3, 16(RSP)
+	VMOV V14.B16, V3.B16
+	WORD $0x4efdcc03 // fmls v3.2d, v0.2d, v29.2d
+	WORD $0x4efeccce // fmls v14.2d, v6.2d, v30.2d
+	WORD $0x4ef2d6a0 // fsub v0.2d, v21.2d, v18.2d
+	WORD $0x4effd686 // fsub v6.2d, v20.2d, v31.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e77cc52 // fmla v18.2d, v2.2d, v23.2d
+	WORD $0x6e7bdd94 // fmul v20.2d, v12.2d, v27.2d
+	WORD $0x4efecd6a // fmls v10.2d, v11.2d, v30.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x6e7adc4b // fmul v11.2d, v2.2d, v26.2d
+	WORD $0x4effd6d5 // fsub v21.2d, v22.2d, v31.2d
+	VMOV V13.B16, V22.B16
+	WORD $0x4efdce36 // fmls v22.2d, v17.2d, v29.2d
+	WORD $0x4efecccd // fmls v13.2d, v6.2d, v30.2d
+	WORD $0x4efecd25 // fmls v5.2d, v9.2d, v30.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e78cde6 // fmla v6.2d, v15.2d, v24.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e77cc89 // fmla v9.2d, v4.2d, v23.2d
+	WORD $0x4ee3d5c3 // fsub v3.2d, v14.2d, v3.2d
+	WORD $0x4effd64e // fsub v14.2d, v18.2d, v31.2d
+	WORD $0x6e7bddf1 // fmul v17.2d, v15.2d, v27.2d
+	VMOV V20.B16, V18.B16
+	WORD $0x4efbcd92 // fmls v18.2d, v12.2d, v27.2d
+	WORD $0x4efeceb4 // fmls v20.2d, v21.2d, v30.2d
+	WORD $0x6e7adc8c // fmul v12.2d, v4.2d, v26.2d
+	VMOV V11.B16, V21.B16
+	WORD $0x4efacc55 // fmls v21.2d, v2.2d, v26.2d
+	WORD $0x4efecdcb // fmls v11.2d, v14.2d, v30.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e78ce02 // fmla v2.2d, v16.2d, v24.2d
+	WORD $0x4ef6d5ad // fsub v13.2d, v13.2d, v22.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e77ccee // fmla v14.2d, v7.2d, v23.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	VMOV V17.B16, V22.B16
+	WORD $0x4efbcdf6 // fmls v22.2d, v15.2d, v27.2d
+	WORD $0x4ef2d68f // fsub v15.2d, v20.2d, v18.2d
+	WORD $0x6e7adcf2 // fmul v18.2d, v7.2d, v26.2d
+	WORD $0x4efeccd1 // fmls v17.2d, v6.2d, v30.2d
+	VMOV V12.B16, V6.B16
+	WORD $0x4efacc86 // fmls v6.2d, v4.2d, v26.2d
+	WORD $0x4efecd2c // fmls v12.2d, v9.2d, v30.2d
+	WORD $0x4e60d664 // fadd v4.2d, v19.2d, v0.2d
+	WORD $0x6e7bde09 // fmul v9.2d, v16.2d, v27.2d
+	WORD $0x4ef5d56b // fsub v11.2d, v11.2d, v21.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4e6fd514 // fadd v20.2d, v8.2d, v15.2d
+	WORD $0x4eefd508 // fsub v8.2d, v8.2d, v15.2d
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	WORD $0x4ee0d660 // fsub v0.2d, v19.2d, v0.2d
+	WORD $0x4e63d54f // fadd v15.2d, v10.2d, v3.2d
+	WORD $0x4e6bd433 // fadd v19.2d, v1.2d, v11.2d
+	WORD $0x4eebd421 // fsub v1.2d, v1.2d, v11.2d
+	VMOV V18.B16, V11.B16
+	WORD $0x4efacceb // fmls v11.2d, v7.2d, v26.2d
+	FMOVQ F20, 0(R7)
+	WORD $0x4ee3d543 // fsub v3.2d, v10.2d, v3.2d
+	FMOVQ 48(R16), F7
+	FMOVQ 16(RSP), F10
+	WORD $0x4e6ad4f4 // fadd v20.2d, v7.2d, v10.2d
+	WORD $0x4eead4e7 // fsub v7.2d, v7.2d, v10.2d
+	WORD $0x4ef6d62a // fsub v10.2d, v17.2d, v22.2d
+	WORD $0x4efecdd2 // fmls v18.2d, v14.2d, v30.2d
+	FMOVQ F8, 0(R16)
+	VMOV V9.B16, V8.B16
+	WORD $0x4efbce08 // fmls v8.2d, v16.2d, v27.2d
+	WORD $0x4efecc49 // fmls v9.2d, v2.2d, v30.2d
+	WORD $0x4ee6d582 // fsub v2.2d, v12.2d, v6.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F19, 0(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4e6dd4a1 // fadd v1.2d, v5.2d, v13.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e78ce86 // fmla v6.2d, v20.2d, v24.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e77ccec // fmla v12.2d, v7.2d, v23.2d
+	WORD $0x6e7bde8e // fmul v14.2d, v20.2d, v27.2d
+	WORD $0x6e7adcf0 // fmul v16.2d, v7.2d, v26.2d
+	WORD $0x4e6ad491 // fadd v17.2d, v4.2d, v10.2d
+	WORD $0x4eead484 // fsub v4.2d, v4.2d, v10.2d
+	WORD $0x4e62d40a // fadd v10.2d, v0.2d, v2.2d
+	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
+	WORD $0x4eebd642 // fsub v2.2d, v18.2d, v11.2d
+	WORD $0x4eedd4a5 // fsub v5.2d, v5.2d, v13.2d
+	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
+	FMOVQ F17, 16(R7)
 	ADD R5<<0, R7, R16
 	FMOVQ F4, 16(R16)
 	ADD R5<<1, R7, R16
-	FMOVQ F7, 16(R16)
+	FMOVQ F10, 16(R16)
 	ADD R6<<0, R7, R16
-	FMOVQ F2, 16(R16)
-	ADD $32, R7, R7
-	ADD $-4, R8, R8
-	CMP $4, R8
+	FMOVQ F0, 16(R16)
+	WORD $0x4effd4c0 // fsub v0.2d, v6.2d, v31.2d
+	WORD $0x4effd584 // fsub v4.2d, v12.2d, v31.2d
+	VMOV V14.B16, V6.B16
+	WORD $0x4efbce86 // fmls v6.2d, v20.2d, v27.2d
+	VMOV V16.B16, V9.B16
+	WORD $0x4efacce9 // fmls v9.2d, v7.2d, v26.2d
+	WORD $0x4e68d5e7 // fadd v7.2d, v15.2d, v8.2d
+	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
+	WORD $0x4e62d46a // fadd v10.2d, v3.2d, v2.2d
+	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	WORD $0x4efecc0e // fmls v14.2d, v0.2d, v30.2d
+	WORD $0x4efecc90 // fmls v16.2d, v4.2d, v30.2d
+	FMOVQ F7, 32(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F8, 32(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F10, 32(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F2, 32(R16)
+	WORD $0x4ee6d5c0 // fsub v0.2d, v14.2d, v6.2d
+	WORD $0x4ee9d602 // fsub v2.2d, v16.2d, v9.2d
+	WORD $0x4e60d423 // fadd v3.2d, v1.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	WORD $0x4e62d4a1 // fadd v1.2d, v5.2d, v2.2d
+	WORD $0x4ee2d4a2 // fsub v2.2d, v5.2d, v2.2d
+	FMOVQ F3, 48(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 48(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 48(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F2, 48(R16)
+	ADD $64, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
@@ -4240,59 +7734,58 @@ loop3:
 	VMOV V31.B16, V1.B16
 	WORD $0x4e7ccc01 // fmla v1.2d, v0.2d, v28.2d
 	WORD $0x6e7ddc02 // fmul v2.2d, v0.2d, v29.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	ADD R5<<0, R7, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F3
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F4
-	VMOV V2.B16, V5.B16
-	WORD $0x4efdcc05 // fmls v5.2d, v0.2d, v29.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7ccc64 // fmla v4.2d, v3.2d, v28.2d
+	FMOVQ 0(R7), F5
+	VMOV V31.B16, V6.B16
+	WORD $0x4e79cca6 // fmla v6.2d, v5.2d, v25.2d
+	WORD $0x6e7ddc67 // fmul v7.2d, v3.2d, v29.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	VMOV V2.B16, V8.B16
+	WORD $0x4efdcc08 // fmls v8.2d, v0.2d, v29.2d
+	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
+	WORD $0x4effd4c4 // fsub v4.2d, v6.2d, v31.2d
+	VMOV V7.B16, V6.B16
+	WORD $0x4efdcc66 // fmls v6.2d, v3.2d, v29.2d
 	WORD $0x4efecc22 // fmls v2.2d, v1.2d, v30.2d
-	FMOVQ 0(R7), F0
-	WORD $0x4ee5d441 // fsub v1.2d, v2.2d, v5.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e7ccc82 // fmla v2.2d, v4.2d, v28.2d
-	WORD $0x4e61d465 // fadd v5.2d, v3.2d, v1.2d
-	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e79cc03 // fmla v3.2d, v0.2d, v25.2d
-	WORD $0x6e7ddc86 // fmul v6.2d, v4.2d, v29.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e78cca7 // fmla v7.2d, v5.2d, v24.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e77cc28 // fmla v8.2d, v1.2d, v23.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x6e7bdca9 // fmul v9.2d, v5.2d, v27.2d
-	WORD $0x6e7adc2a // fmul v10.2d, v1.2d, v26.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	VMOV V6.B16, V11.B16
-	WORD $0x4efdcc8b // fmls v11.2d, v4.2d, v29.2d
-	WORD $0x4efecc46 // fmls v6.2d, v2.2d, v30.2d
-	WORD $0x4effd4e2 // fsub v2.2d, v7.2d, v31.2d
-	WORD $0x4effd504 // fsub v4.2d, v8.2d, v31.2d
-	WORD $0x4efecc60 // fmls v0.2d, v3.2d, v30.2d
-	VMOV V9.B16, V3.B16
-	WORD $0x4efbcca3 // fmls v3.2d, v5.2d, v27.2d
-	WORD $0x4efecc49 // fmls v9.2d, v2.2d, v30.2d
-	VMOV V10.B16, V2.B16
-	WORD $0x4efacc22 // fmls v2.2d, v1.2d, v26.2d
-	WORD $0x4efecc8a // fmls v10.2d, v4.2d, v30.2d
-	WORD $0x4eebd4c1 // fsub v1.2d, v6.2d, v11.2d
-	WORD $0x4e61d404 // fadd v4.2d, v0.2d, v1.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	WORD $0x4ee3d521 // fsub v1.2d, v9.2d, v3.2d
-	WORD $0x4ee2d542 // fsub v2.2d, v10.2d, v2.2d
-	WORD $0x4e61d483 // fadd v3.2d, v4.2d, v1.2d
-	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
-	WORD $0x4e62d404 // fadd v4.2d, v0.2d, v2.2d
-	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
-	FMOVQ F3, 0(R7)
+	WORD $0x4efecc07 // fmls v7.2d, v0.2d, v30.2d
+	WORD $0x4efecc85 // fmls v5.2d, v4.2d, v30.2d
+	WORD $0x4ee8d440 // fsub v0.2d, v2.2d, v8.2d
+	WORD $0x4ee6d4e1 // fsub v1.2d, v7.2d, v6.2d
 	ADD R5<<0, R7, R16
-	FMOVQ F1, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F4, 0(R16)
-	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4e60d443 // fadd v3.2d, v2.2d, v0.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	WORD $0x4e61d4a2 // fadd v2.2d, v5.2d, v1.2d
+	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e78cc64 // fmla v4.2d, v3.2d, v24.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e77cc05 // fmla v5.2d, v0.2d, v23.2d
+	WORD $0x6e7bdc66 // fmul v6.2d, v3.2d, v27.2d
+	WORD $0x6e7adc07 // fmul v7.2d, v0.2d, v26.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	VMOV V6.B16, V8.B16
+	WORD $0x4efbcc68 // fmls v8.2d, v3.2d, v27.2d
+	VMOV V7.B16, V3.B16
+	WORD $0x4efacc03 // fmls v3.2d, v0.2d, v26.2d
+	WORD $0x4efecc86 // fmls v6.2d, v4.2d, v30.2d
+	WORD $0x4efecca7 // fmls v7.2d, v5.2d, v30.2d
+	WORD $0x4ee8d4c0 // fsub v0.2d, v6.2d, v8.2d
+	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
+	WORD $0x4e60d444 // fadd v4.2d, v2.2d, v0.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	WORD $0x4e63d422 // fadd v2.2d, v1.2d, v3.2d
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	FMOVQ F4, 0(R7)
 	FMOVQ F0, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F2, 0(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 0(R16)
 	ADD $16, R7, R7
 	ADD $-2, R8, R8
 	CMP $2, R8
@@ -4308,7 +7801,7 @@ done3:
 done1:
 	RET
 
-TEXT ·neonFloat50Inverse2(SB), $0-64
+TEXT ·neonFloat50Inverse2(SB), $32-64
 	MOVD count+40(FP), R9
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -4322,16 +7815,16 @@ TEXT ·neonFloat50Inverse2(SB), $0-64
 	VLD1R (R0), [V0.D2]
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V1.D2
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V2.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V31.B16
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V30.B16
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V0.D2
-	WORD $0x6e7efc00 // fdiv v0.2d, v0.2d, v30.2d
+	WORD $0x6e7efc40 // fdiv v0.2d, v2.2d, v30.2d
 	VMOV V0.B16, V26.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V31.B16
 	CMP $1, R9
 	BLT done1
 
@@ -4357,138 +7850,262 @@ loop1:
 	ADD R3<<1, R2, R16
 	ADD $8, R16
 	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V23.B16
-	CMP $4, R8
+	FMOVQ F0, 16(RSP)
+	CMP $8, R8
 	BLT done2
 
 loop2:
 	FMOVQ 0(R7), F0
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
 	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F2
-	ADD R6<<0, R7, R16
 	FMOVQ 0(R16), F3
-	FMOVQ 16(R7), F4
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F5
-	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F6
 	ADD R6<<0, R7, R16
-	FMOVQ 16(R16), F7
-	WORD $0x4ee1d408 // fsub v8.2d, v0.2d, v1.2d
-	WORD $0x4ee3d449 // fsub v9.2d, v2.2d, v3.2d
-	WORD $0x4ee5d48a // fsub v10.2d, v4.2d, v5.2d
-	WORD $0x4ee7d4cb // fsub v11.2d, v6.2d, v7.2d
+	FMOVQ 0(R16), F4
+	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e78cd01 // fmla v1.2d, v8.2d, v24.2d
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e77cd23 // fmla v3.2d, v9.2d, v23.2d
-	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e78cd45 // fmla v5.2d, v10.2d, v24.2d
-	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD $0x4e64d461 // fadd v1.2d, v3.2d, v4.2d
+	FMOVQ 16(R7), F3
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F4
+	WORD $0x4ee4d466 // fsub v6.2d, v3.2d, v4.2d
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F7
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F8
+	WORD $0x4ee8d4e9 // fsub v9.2d, v7.2d, v8.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x4e68d4e4 // fadd v4.2d, v7.2d, v8.2d
 	VMOV V31.B16, V7.B16
-	WORD $0x4e77cd67 // fmla v7.2d, v11.2d, v23.2d
-	WORD $0x6e7cdd0c // fmul v12.2d, v8.2d, v28.2d
-	WORD $0x6e7bdd2d // fmul v13.2d, v9.2d, v27.2d
-	WORD $0x4ee2d40e // fsub v14.2d, v0.2d, v2.2d
-	WORD $0x6e7cdd4f // fmul v15.2d, v10.2d, v28.2d
-	WORD $0x6e7bdd70 // fmul v16.2d, v11.2d, v27.2d
-	WORD $0x4ee6d491 // fsub v17.2d, v4.2d, v6.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7acdd2 // fmla v18.2d, v14.2d, v26.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7ace33 // fmla v19.2d, v17.2d, v26.2d
-	VMOV V12.B16, V20.B16
-	WORD $0x4efccd14 // fmls v20.2d, v8.2d, v28.2d
-	WORD $0x4efecc2c // fmls v12.2d, v1.2d, v30.2d
-	VMOV V13.B16, V1.B16
-	WORD $0x4efbcd21 // fmls v1.2d, v9.2d, v27.2d
-	WORD $0x4efecc6d // fmls v13.2d, v3.2d, v30.2d
-	VMOV V15.B16, V3.B16
-	WORD $0x4efccd43 // fmls v3.2d, v10.2d, v28.2d
-	WORD $0x4efeccaf // fmls v15.2d, v5.2d, v30.2d
-	VMOV V16.B16, V5.B16
-	WORD $0x4efbcd65 // fmls v5.2d, v11.2d, v27.2d
-	WORD $0x4efeccf0 // fmls v16.2d, v7.2d, v30.2d
-	WORD $0x4effd647 // fsub v7.2d, v18.2d, v31.2d
-	WORD $0x4effd668 // fsub v8.2d, v19.2d, v31.2d
-	WORD $0x4ef4d589 // fsub v9.2d, v12.2d, v20.2d
-	WORD $0x4ee1d5a1 // fsub v1.2d, v13.2d, v1.2d
-	WORD $0x4efeccee // fmls v14.2d, v7.2d, v30.2d
-	WORD $0x4ee3d5e3 // fsub v3.2d, v15.2d, v3.2d
-	WORD $0x4ee5d605 // fsub v5.2d, v16.2d, v5.2d
-	WORD $0x4efecd11 // fmls v17.2d, v8.2d, v30.2d
-	WORD $0x4ee1d527 // fsub v7.2d, v9.2d, v1.2d
-	WORD $0x4ee5d468 // fsub v8.2d, v3.2d, v5.2d
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e79cdc2 // fmla v2.2d, v14.2d, v25.2d
+	WORD $0x4e78cc47 // fmla v7.2d, v2.2d, v24.2d
+	FMOVQ 16(RSP), F8
 	VMOV V31.B16, V10.B16
-	WORD $0x4e79ccea // fmla v10.2d, v7.2d, v25.2d
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e79ce26 // fmla v6.2d, v17.2d, v25.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e79cd0b // fmla v11.2d, v8.2d, v25.2d
-	WORD $0x6e7dddcc // fmul v12.2d, v14.2d, v29.2d
-	WORD $0x6e7ddced // fmul v13.2d, v7.2d, v29.2d
+	WORD $0x4e68ccaa // fmla v10.2d, v5.2d, v8.2d
+	WORD $0x6e7cdc4b // fmul v11.2d, v2.2d, v28.2d
+	WORD $0x6e7bdcac // fmul v12.2d, v5.2d, v27.2d
+	WORD $0x4ee1d40d // fsub v13.2d, v0.2d, v1.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e78ccce // fmla v14.2d, v6.2d, v24.2d
 	VMOV V31.B16, V15.B16
-	WORD $0x4e7acc0f // fmla v15.2d, v0.2d, v26.2d
-	WORD $0x6e7dde30 // fmul v16.2d, v17.2d, v29.2d
-	WORD $0x6e7ddd12 // fmul v18.2d, v8.2d, v29.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7acc93 // fmla v19.2d, v4.2d, v26.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4e68cd2f // fmla v15.2d, v9.2d, v8.2d
+	WORD $0x6e7cdcd0 // fmul v16.2d, v6.2d, v28.2d
+	FMOVQ 32(R7), F17
+	ADD R5<<0, R7, R16
+	FMOVQ 32(R16), F18
+	WORD $0x4ef2d633 // fsub v19.2d, v17.2d, v18.2d
+	WORD $0x6e7bdd34 // fmul v20.2d, v9.2d, v27.2d
+	ADD R5<<1, R7, R16
+	FMOVQ 32(R16), F21
+	ADD R6<<0, R7, R16
+	FMOVQ 32(R16), F22
+	WORD $0x4ef6d6b7 // fsub v23.2d, v21.2d, v22.2d
+	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7acdb2 // fmla v18.2d, v13.2d, v26.2d
+	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4e64d461 // fadd v1.2d, v3.2d, v4.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
 	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	VMOV V12.B16, V20.B16
-	WORD $0x4efdcdd4 // fmls v20.2d, v14.2d, v29.2d
-	WORD $0x4efecc4c // fmls v12.2d, v2.2d, v30.2d
-	VMOV V13.B16, V2.B16
-	WORD $0x4efdcce2 // fmls v2.2d, v7.2d, v29.2d
-	WORD $0x4efecd4d // fmls v13.2d, v10.2d, v30.2d
-	WORD $0x4effd5e7 // fsub v7.2d, v15.2d, v31.2d
+	VMOV V11.B16, V22.B16
+	WORD $0x4efccc56 // fmls v22.2d, v2.2d, v28.2d
+	VMOV V12.B16, V2.B16
+	WORD $0x4efbcca2 // fmls v2.2d, v5.2d, v27.2d
+	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
+	WORD $0x4effd5c4 // fsub v4.2d, v14.2d, v31.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e78ce65 // fmla v5.2d, v19.2d, v24.2d
+	WORD $0x4effd5ee // fsub v14.2d, v15.2d, v31.2d
+	WORD $0x4efecceb // fmls v11.2d, v7.2d, v30.2d
+	WORD $0x4efecd4c // fmls v12.2d, v10.2d, v30.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e68cee7 // fmla v7.2d, v23.2d, v8.2d
 	VMOV V16.B16, V10.B16
-	WORD $0x4efdce2a // fmls v10.2d, v17.2d, v29.2d
-	WORD $0x4efeccd0 // fmls v16.2d, v6.2d, v30.2d
-	VMOV V18.B16, V6.B16
-	WORD $0x4efdcd06 // fmls v6.2d, v8.2d, v29.2d
-	WORD $0x4efecd72 // fmls v18.2d, v11.2d, v30.2d
-	WORD $0x4effd668 // fsub v8.2d, v19.2d, v31.2d
-	WORD $0x4efecce0 // fmls v0.2d, v7.2d, v30.2d
-	WORD $0x4efecd04 // fmls v4.2d, v8.2d, v30.2d
-	WORD $0x4ef4d587 // fsub v7.2d, v12.2d, v20.2d
-	WORD $0x4e61d521 // fadd v1.2d, v9.2d, v1.2d
-	WORD $0x4ee2d5a2 // fsub v2.2d, v13.2d, v2.2d
-	WORD $0x4eead608 // fsub v8.2d, v16.2d, v10.2d
-	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
-	WORD $0x4ee6d645 // fsub v5.2d, v18.2d, v6.2d
-	FMOVQ F0, 0(R7)
+	WORD $0x4efcccca // fmls v10.2d, v6.2d, v28.2d
+	WORD $0x4effd646 // fsub v6.2d, v18.2d, v31.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7acc6f // fmla v15.2d, v3.2d, v26.2d
+	WORD $0x6e7cde72 // fmul v18.2d, v19.2d, v28.2d
+	WORD $0x4efecc90 // fmls v16.2d, v4.2d, v30.2d
+	VMOV V20.B16, V4.B16
+	WORD $0x4efbcd24 // fmls v4.2d, v9.2d, v27.2d
+	WORD $0x6e7bdee9 // fmul v9.2d, v23.2d, v27.2d
+	WORD $0x4efecdd4 // fmls v20.2d, v14.2d, v30.2d
+	WORD $0x4ef5d62e // fsub v14.2d, v17.2d, v21.2d
+	WORD $0x4efecccd // fmls v13.2d, v6.2d, v30.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7acc06 // fmla v6.2d, v0.2d, v26.2d
+	WORD $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
+	WORD $0x4ef6d56b // fsub v11.2d, v11.2d, v22.2d
+	WORD $0x4ee2d582 // fsub v2.2d, v12.2d, v2.2d
+	FMOVQ 48(R7), F12
 	ADD R5<<0, R7, R16
-	FMOVQ F1, 0(R16)
+	FMOVQ 48(R16), F21
+	WORD $0x4e75d596 // fadd v22.2d, v12.2d, v21.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4ef5d58c // fsub v12.2d, v12.2d, v21.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e7acdd5 // fmla v21.2d, v14.2d, v26.2d
+	VMOV V18.B16, V8.B16
+	WORD $0x4efcce68 // fmls v8.2d, v19.2d, v28.2d
+	WORD $0x4eead60a // fsub v10.2d, v16.2d, v10.2d
+	WORD $0x4efeccb2 // fmls v18.2d, v5.2d, v30.2d
+	VMOV V9.B16, V5.B16
+	WORD $0x4efbcee5 // fmls v5.2d, v23.2d, v27.2d
+	WORD $0x4ee4d684 // fsub v4.2d, v20.2d, v4.2d
 	ADD R5<<1, R7, R16
-	FMOVQ F7, 0(R16)
+	FMOVQ 48(R16), F16
 	ADD R6<<0, R7, R16
+	FMOVQ 48(R16), F19
+	WORD $0x4ef3d614 // fsub v20.2d, v16.2d, v19.2d
+	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	WORD $0x4ee2d573 // fsub v19.2d, v11.2d, v2.2d
+	WORD $0x4efecce9 // fmls v9.2d, v7.2d, v30.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e78cd87 // fmla v7.2d, v12.2d, v24.2d
+	WORD $0x4efecde3 // fmls v3.2d, v15.2d, v30.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e79cdaf // fmla v15.2d, v13.2d, v25.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4effd6b5 // fsub v21.2d, v21.2d, v31.2d
+	WORD $0x4e62d562 // fadd v2.2d, v11.2d, v2.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7ace2b // fmla v11.2d, v17.2d, v26.2d
+	WORD $0x4ee8d648 // fsub v8.2d, v18.2d, v8.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7acc32 // fmla v18.2d, v1.2d, v26.2d
+	WORD $0x4efeccc0 // fmls v0.2d, v6.2d, v30.2d
+	WORD $0x4e70d6c6 // fadd v6.2d, v22.2d, v16.2d
+	WORD $0x4ef0d6d0 // fsub v16.2d, v22.2d, v16.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e79ce76 // fmla v22.2d, v19.2d, v25.2d
+	WORD $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
+	WORD $0x4efeceae // fmls v14.2d, v21.2d, v30.2d
+	ADD R5<<0, R7, R16
 	FMOVQ F2, 0(R16)
-	FMOVQ F4, 16(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F3, 16(R16)
+	FMOVQ 16(RSP), F2
+	VMOV V31.B16, V9.B16
+	WORD $0x4e62ce89 // fmla v9.2d, v20.2d, v2.2d
+	WORD $0x6e7cdd82 // fmul v2.2d, v12.2d, v28.2d
+	WORD $0x6e7bde95 // fmul v21.2d, v20.2d, v27.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	FMOVQ F0, 0(R7)
+	WORD $0x4e64d540 // fadd v0.2d, v10.2d, v4.2d
+	WORD $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e79cc6a // fmla v10.2d, v3.2d, v25.2d
+	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
+	WORD $0x4efecd71 // fmls v17.2d, v11.2d, v30.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x6e7dddab // fmul v11.2d, v13.2d, v29.2d
+	VMOV V2.B16, V23.B16
+	WORD $0x4efccd97 // fmls v23.2d, v12.2d, v28.2d
+	WORD $0x4efecce2 // fmls v2.2d, v7.2d, v30.2d
+	FMOVQ F0, 16(R16)
+	VMOV V31.B16, V0.B16
+	WORD $0x4e7ace00 // fmla v0.2d, v16.2d, v26.2d
+	WORD $0x6e7dde67 // fmul v7.2d, v19.2d, v29.2d
+	VMOV V21.B16, V12.B16
+	WORD $0x4efbce8c // fmls v12.2d, v20.2d, v27.2d
+	WORD $0x4efece41 // fmls v1.2d, v18.2d, v30.2d
+	WORD $0x4efecd35 // fmls v21.2d, v9.2d, v30.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e79cc89 // fmla v9.2d, v4.2d, v25.2d
+	WORD $0x6e7ddc72 // fmul v18.2d, v3.2d, v29.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	FMOVQ F17, 32(R7)
+	VMOV V11.B16, V17.B16
+	WORD $0x4efdcdb1 // fmls v17.2d, v13.2d, v29.2d
+	WORD $0x4efecdeb // fmls v11.2d, v15.2d, v30.2d
+	WORD $0x6e7ddc8d // fmul v13.2d, v4.2d, v29.2d
+	WORD $0x4ee5d50f // fsub v15.2d, v8.2d, v5.2d
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	VMOV V7.B16, V20.B16
+	WORD $0x4efdce74 // fmls v20.2d, v19.2d, v29.2d
+	WORD $0x4efecec7 // fmls v7.2d, v22.2d, v30.2d
+	WORD $0x4ef7d442 // fsub v2.2d, v2.2d, v23.2d
+	FMOVQ F1, 16(R7)
+	WORD $0x4eecd6a1 // fsub v1.2d, v21.2d, v12.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e79cdcc // fmla v12.2d, v14.2d, v25.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e79cdf3 // fmla v19.2d, v15.2d, v25.2d
+	WORD $0x4efecc10 // fmls v16.2d, v0.2d, v30.2d
+	VMOV V18.B16, V0.B16
+	WORD $0x4efdcc60 // fmls v0.2d, v3.2d, v29.2d
+	WORD $0x6e7dddc3 // fmul v3.2d, v14.2d, v29.2d
+	WORD $0x4efecd52 // fmls v18.2d, v10.2d, v30.2d
+	WORD $0x4ef1d56a // fsub v10.2d, v11.2d, v17.2d
+	VMOV V13.B16, V11.B16
+	WORD $0x4efdcc8b // fmls v11.2d, v4.2d, v29.2d
+	WORD $0x6e7ddde4 // fmul v4.2d, v15.2d, v29.2d
+	WORD $0x4ee1d451 // fsub v17.2d, v2.2d, v1.2d
+	WORD $0x4ef4d4e7 // fsub v7.2d, v7.2d, v20.2d
+	WORD $0x4efecd2d // fmls v13.2d, v9.2d, v30.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7accc9 // fmla v9.2d, v6.2d, v26.2d
+	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
+	WORD $0x4effd588 // fsub v8.2d, v12.2d, v31.2d
+	WORD $0x4effd66c // fsub v12.2d, v19.2d, v31.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e79ce33 // fmla v19.2d, v17.2d, v25.2d
 	ADD R5<<1, R7, R16
-	FMOVQ F8, 16(R16)
+	FMOVQ F10, 0(R16)
+	WORD $0x6e7dde2a // fmul v10.2d, v17.2d, v29.2d
+	VMOV V31.B16, V20.B16
+	WORD $0x4e79ce14 // fmla v20.2d, v16.2d, v25.2d
 	ADD R6<<0, R7, R16
-	FMOVQ F5, 16(R16)
-	ADD $32, R7, R7
-	ADD $-4, R8, R8
-	CMP $4, R8
+	FMOVQ F7, 0(R16)
+	VMOV V3.B16, V7.B16
+	WORD $0x4efdcdc7 // fmls v7.2d, v14.2d, v29.2d
+	WORD $0x6e7dde0e // fmul v14.2d, v16.2d, v29.2d
+	WORD $0x4ee0d640 // fsub v0.2d, v18.2d, v0.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F5, 32(R16)
+	WORD $0x4efecd03 // fmls v3.2d, v8.2d, v30.2d
+	VMOV V4.B16, V5.B16
+	WORD $0x4efdcde5 // fmls v5.2d, v15.2d, v29.2d
+	WORD $0x4efecd84 // fmls v4.2d, v12.2d, v30.2d
+	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
+	WORD $0x4eebd5a2 // fsub v2.2d, v13.2d, v11.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 16(R16)
+	WORD $0x4effd520 // fsub v0.2d, v9.2d, v31.2d
+	WORD $0x4effd668 // fsub v8.2d, v19.2d, v31.2d
+	VMOV V10.B16, V9.B16
+	WORD $0x4efdce29 // fmls v9.2d, v17.2d, v29.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F1, 48(R16)
+	WORD $0x4effd681 // fsub v1.2d, v20.2d, v31.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F2, 16(R16)
+	VMOV V14.B16, V2.B16
+	WORD $0x4efdce02 // fmls v2.2d, v16.2d, v29.2d
+	WORD $0x4efecc06 // fmls v6.2d, v0.2d, v30.2d
+	WORD $0x4ee7d460 // fsub v0.2d, v3.2d, v7.2d
+	WORD $0x4ee5d483 // fsub v3.2d, v4.2d, v5.2d
+	WORD $0x4efecd0a // fmls v10.2d, v8.2d, v30.2d
+	WORD $0x4efecc2e // fmls v14.2d, v1.2d, v30.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 32(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F3, 32(R16)
+	FMOVQ F6, 48(R7)
+	WORD $0x4ee9d540 // fsub v0.2d, v10.2d, v9.2d
+	WORD $0x4ee2d5c1 // fsub v1.2d, v14.2d, v2.2d
+	FMOVQ F0, 48(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 48(R16)
+	ADD $64, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
@@ -4499,65 +8116,66 @@ loop3:
 	FMOVQ 0(R7), F0
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
 	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F2
-	ADD R6<<0, R7, R16
 	FMOVQ 0(R16), F3
-	WORD $0x4ee1d404 // fsub v4.2d, v0.2d, v1.2d
-	WORD $0x4ee3d445 // fsub v5.2d, v2.2d, v3.2d
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4e64d461 // fadd v1.2d, v3.2d, v4.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e78cc43 // fmla v3.2d, v2.2d, v24.2d
+	FMOVQ 16(RSP), F4
+	VMOV V31.B16, V6.B16
+	WORD $0x4e64cca6 // fmla v6.2d, v5.2d, v4.2d
+	WORD $0x6e7cdc44 // fmul v4.2d, v2.2d, v28.2d
+	WORD $0x6e7bdca7 // fmul v7.2d, v5.2d, v27.2d
+	WORD $0x4ee1d408 // fsub v8.2d, v0.2d, v1.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	VMOV V31.B16, V1.B16
-	WORD $0x4e78cc81 // fmla v1.2d, v4.2d, v24.2d
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e77cca3 // fmla v3.2d, v5.2d, v23.2d
-	WORD $0x6e7cdc86 // fmul v6.2d, v4.2d, v28.2d
-	WORD $0x6e7bdca7 // fmul v7.2d, v5.2d, v27.2d
-	WORD $0x4ee2d408 // fsub v8.2d, v0.2d, v2.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7acd09 // fmla v9.2d, v8.2d, v26.2d
-	VMOV V6.B16, V10.B16
-	WORD $0x4efccc8a // fmls v10.2d, v4.2d, v28.2d
-	WORD $0x4efecc26 // fmls v6.2d, v1.2d, v30.2d
-	VMOV V7.B16, V1.B16
-	WORD $0x4efbcca1 // fmls v1.2d, v5.2d, v27.2d
-	WORD $0x4efecc67 // fmls v7.2d, v3.2d, v30.2d
-	WORD $0x4effd523 // fsub v3.2d, v9.2d, v31.2d
-	WORD $0x4eead4c4 // fsub v4.2d, v6.2d, v10.2d
-	WORD $0x4ee1d4e1 // fsub v1.2d, v7.2d, v1.2d
-	WORD $0x4efecc68 // fmls v8.2d, v3.2d, v30.2d
-	WORD $0x4ee1d483 // fsub v3.2d, v4.2d, v1.2d
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e79cd02 // fmla v2.2d, v8.2d, v25.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e79cc65 // fmla v5.2d, v3.2d, v25.2d
-	WORD $0x6e7ddd06 // fmul v6.2d, v8.2d, v29.2d
-	WORD $0x6e7ddc67 // fmul v7.2d, v3.2d, v29.2d
+	WORD $0x4e7acd01 // fmla v1.2d, v8.2d, v26.2d
 	VMOV V31.B16, V9.B16
 	WORD $0x4e7acc09 // fmla v9.2d, v0.2d, v26.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	VMOV V6.B16, V10.B16
-	WORD $0x4efdcd0a // fmls v10.2d, v8.2d, v29.2d
-	WORD $0x4efecc46 // fmls v6.2d, v2.2d, v30.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	VMOV V4.B16, V10.B16
+	WORD $0x4efccc4a // fmls v10.2d, v2.2d, v28.2d
 	VMOV V7.B16, V2.B16
-	WORD $0x4efdcc62 // fmls v2.2d, v3.2d, v29.2d
-	WORD $0x4efecca7 // fmls v7.2d, v5.2d, v30.2d
+	WORD $0x4efbcca2 // fmls v2.2d, v5.2d, v27.2d
+	WORD $0x4efecc64 // fmls v4.2d, v3.2d, v30.2d
+	WORD $0x4efeccc7 // fmls v7.2d, v6.2d, v30.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
 	WORD $0x4effd523 // fsub v3.2d, v9.2d, v31.2d
+	WORD $0x4efecc28 // fmls v8.2d, v1.2d, v30.2d
 	WORD $0x4efecc60 // fmls v0.2d, v3.2d, v30.2d
-	WORD $0x4eead4c3 // fsub v3.2d, v6.2d, v10.2d
-	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
+	WORD $0x4eead481 // fsub v1.2d, v4.2d, v10.2d
 	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
+	WORD $0x4ee2d423 // fsub v3.2d, v1.2d, v2.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e79cd02 // fmla v2.2d, v8.2d, v25.2d
+	WORD $0x6e7ddd04 // fmul v4.2d, v8.2d, v29.2d
 	FMOVQ F0, 0(R7)
+	VMOV V31.B16, V0.B16
+	WORD $0x4e79cc60 // fmla v0.2d, v3.2d, v25.2d
+	WORD $0x6e7ddc65 // fmul v5.2d, v3.2d, v29.2d
 	ADD R5<<0, R7, R16
 	FMOVQ F1, 0(R16)
+	WORD $0x4effd441 // fsub v1.2d, v2.2d, v31.2d
+	VMOV V4.B16, V2.B16
+	WORD $0x4efdcd02 // fmls v2.2d, v8.2d, v29.2d
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	VMOV V5.B16, V6.B16
+	WORD $0x4efdcc66 // fmls v6.2d, v3.2d, v29.2d
+	WORD $0x4efecc24 // fmls v4.2d, v1.2d, v30.2d
+	WORD $0x4efecc05 // fmls v5.2d, v0.2d, v30.2d
+	WORD $0x4ee2d480 // fsub v0.2d, v4.2d, v2.2d
+	WORD $0x4ee6d4a1 // fsub v1.2d, v5.2d, v6.2d
 	ADD R5<<1, R7, R16
-	FMOVQ F3, 0(R16)
+	FMOVQ F0, 0(R16)
 	ADD R6<<0, R7, R16
-	FMOVQ F2, 0(R16)
+	FMOVQ F1, 0(R16)
 	ADD $16, R7, R7
 	ADD $-2, R8, R8
 	CMP $2, R8
@@ -4573,7 +8191,7 @@ done3:
 done1:
 	RET
 
-TEXT ·neonFloat50Forward3(SB), $192-64
+TEXT ·neonFloat50Forward3(SB), $96-64
 	MOVD count+40(FP), R10
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -4587,16 +8205,16 @@ TEXT ·neonFloat50Forward3(SB), $192-64
 	VLD1R (R0), [V0.D2]
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V1.D2
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V2.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V31.B16
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V30.B16
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V0.D2
-	WORD $0x6e7efc00 // fdiv v0.2d, v0.2d, v30.2d
-	FMOVQ F0, 16(RSP)
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V31.B16
+	WORD $0x6e7efc40 // fdiv v0.2d, v2.2d, v30.2d
+	VMOV V0.B16, V19.B16
 	CMP $1, R10
 	BLT done1
 
@@ -4615,46 +8233,46 @@ loop1:
 	VMOV V0.B16, V27.B16
 	ADD R3<<1, R2, R16
 	VLD1R (R16), [V0.D2]
-	FMOVQ F0, 32(RSP)
+	VMOV V0.B16, V25.B16
 	ADD R3<<1, R1, R16
 	ADD $8, R16
-	VLD1R (R16), [V1.D2]
-	VMOV V1.B16, V26.B16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V26.B16
 	ADD R3<<1, R2, R16
 	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V24.B16
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V23.B16
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V18.B16
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V22.B16
+	ADD R3<<2, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V17.B16
+	ADD R3<<2, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V21.B16
+	ADD R3<<2, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	ADD R3<<2, R1, R16
+	ADD $24, R16
 	VLD1R (R16), [V1.D2]
-	FMOVQ F1, 48(RSP)
-	ADD R3<<2, R1, R16
-	VLD1R (R16), [V2.D2]
-	FMOVQ F2, 64(RSP)
-	ADD R3<<2, R2, R16
-	VLD1R (R16), [V3.D2]
-	FMOVQ F3, 80(RSP)
-	ADD R3<<2, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V4.D2]
-	FMOVQ F4, 96(RSP)
-	ADD R3<<2, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V5.D2]
-	FMOVQ F5, 112(RSP)
-	ADD R3<<2, R1, R16
-	ADD $16, R16
-	VLD1R (R16), [V6.D2]
-	FMOVQ F6, 128(RSP)
-	ADD R3<<2, R2, R16
-	ADD $16, R16
-	VLD1R (R16), [V7.D2]
-	FMOVQ F7, 144(RSP)
-	ADD R3<<2, R1, R16
-	ADD $24, R16
-	VLD1R (R16), [V8.D2]
-	FMOVQ F8, 160(RSP)
+	VMOV V1.B16, V20.B16
 	ADD R3<<2, R2, R16
 	ADD $24, R16
-	VLD1R (R16), [V9.D2]
-	FMOVQ F9, 176(RSP)
-	CMP $2, R9
+	VLD1R (R16), [V1.D2]
+	FMOVQ F1, 32(RSP)
+	CMP $4, R9
 	BLT done2
 
 loop2:
@@ -4663,171 +8281,483 @@ loop2:
 	VMOV V31.B16, V1.B16
 	WORD $0x4e7ccc01 // fmla v1.2d, v0.2d, v28.2d
 	WORD $0x6e7ddc02 // fmul v2.2d, v0.2d, v29.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F3
+	FMOVQ 16(R16), F3
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7ccc64 // fmla v4.2d, v3.2d, v28.2d
 	ADD R5<<0, R8, R16
-	FMOVQ 0(R16), F4
-	ADD R5<<1, R8, R16
 	FMOVQ 0(R16), F5
-	VMOV V2.B16, V6.B16
-	WORD $0x4efdcc06 // fmls v6.2d, v0.2d, v29.2d
-	WORD $0x4efecc22 // fmls v2.2d, v1.2d, v30.2d
-	WORD $0x4ee6d440 // fsub v0.2d, v2.2d, v6.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7ccc81 // fmla v1.2d, v4.2d, v28.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e7ccca2 // fmla v2.2d, v5.2d, v28.2d
-	WORD $0x4e60d466 // fadd v6.2d, v3.2d, v0.2d
-	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
-	WORD $0x6e7ddc83 // fmul v3.2d, v4.2d, v29.2d
-	WORD $0x6e7ddca7 // fmul v7.2d, v5.2d, v29.2d
-	FMOVQ 32(RSP), F8
-	VMOV V31.B16, V9.B16
-	WORD $0x4e68ccc9 // fmla v9.2d, v6.2d, v8.2d
-	FMOVQ 48(RSP), F10
-	VMOV V31.B16, V11.B16
-	WORD $0x4e6acc0b // fmla v11.2d, v0.2d, v10.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x6e7bdccc // fmul v12.2d, v6.2d, v27.2d
-	WORD $0x6e7adc0d // fmul v13.2d, v0.2d, v26.2d
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F14
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F15
-	FMOVQ 0(R8), F16
-	VMOV V3.B16, V17.B16
-	WORD $0x4efdcc91 // fmls v17.2d, v4.2d, v29.2d
-	WORD $0x4efecc23 // fmls v3.2d, v1.2d, v30.2d
-	VMOV V7.B16, V1.B16
-	WORD $0x4efdcca1 // fmls v1.2d, v5.2d, v29.2d
-	WORD $0x4efecc47 // fmls v7.2d, v2.2d, v30.2d
-	WORD $0x4effd522 // fsub v2.2d, v9.2d, v31.2d
-	WORD $0x4effd564 // fsub v4.2d, v11.2d, v31.2d
-	FMOVQ 0(R7), F5
-	VMOV V12.B16, V9.B16
-	WORD $0x4efbccc9 // fmls v9.2d, v6.2d, v27.2d
-	WORD $0x4efecc4c // fmls v12.2d, v2.2d, v30.2d
-	VMOV V13.B16, V2.B16
-	WORD $0x4efacc02 // fmls v2.2d, v0.2d, v26.2d
-	WORD $0x4efecc8d // fmls v13.2d, v4.2d, v30.2d
-	WORD $0x4ef1d460 // fsub v0.2d, v3.2d, v17.2d
-	WORD $0x4ee1d4e1 // fsub v1.2d, v7.2d, v1.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7cce03 // fmla v3.2d, v16.2d, v28.2d
-	WORD $0x4e60d5c4 // fadd v4.2d, v14.2d, v0.2d
-	WORD $0x4e61d5e6 // fadd v6.2d, v15.2d, v1.2d
-	WORD $0x4ee9d587 // fsub v7.2d, v12.2d, v9.2d
-	WORD $0x4ee0d5c0 // fsub v0.2d, v14.2d, v0.2d
-	WORD $0x4ee1d5e1 // fsub v1.2d, v15.2d, v1.2d
-	WORD $0x4ee2d5a2 // fsub v2.2d, v13.2d, v2.2d
-	FMOVQ 16(RSP), F9
-	VMOV V31.B16, V11.B16
-	WORD $0x4e69ccab // fmla v11.2d, v5.2d, v9.2d
-	WORD $0x6e7dde09 // fmul v9.2d, v16.2d, v29.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e68cccc // fmla v12.2d, v6.2d, v8.2d
-	WORD $0x4e67d488 // fadd v8.2d, v4.2d, v7.2d
-	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e6acc27 // fmla v7.2d, v1.2d, v10.2d
-	WORD $0x4e62d40a // fadd v10.2d, v0.2d, v2.2d
-	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
-	WORD $0x4effd462 // fsub v2.2d, v3.2d, v31.2d
-	WORD $0x6e7bdcc3 // fmul v3.2d, v6.2d, v27.2d
-	FMOVQ 80(RSP), F13
-	VMOV V31.B16, V14.B16
-	WORD $0x4e6dcd0e // fmla v14.2d, v8.2d, v13.2d
-	FMOVQ 112(RSP), F13
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7ccca6 // fmla v6.2d, v5.2d, v28.2d
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F7
+	VMOV V31.B16, V8.B16
+	WORD $0x4e7ccce8 // fmla v8.2d, v7.2d, v28.2d
+	WORD $0x6e7ddc69 // fmul v9.2d, v3.2d, v29.2d
+	WORD $0x6e7ddcaa // fmul v10.2d, v5.2d, v29.2d
+	WORD $0x6e7ddceb // fmul v11.2d, v7.2d, v29.2d
+	ADD R5<<0, R8, R16
+	FMOVQ 16(R16), F12
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7ccd8d // fmla v13.2d, v12.2d, v28.2d
+	ADD R5<<1, R8, R16
+	FMOVQ 16(R16), F14
 	VMOV V31.B16, V15.B16
-	WORD $0x4e6dcc8f // fmla v15.2d, v4.2d, v13.2d
-	WORD $0x6e7adc2d // fmul v13.2d, v1.2d, v26.2d
-	FMOVQ 144(RSP), F17
-	VMOV V31.B16, V18.B16
-	WORD $0x4e71cd52 // fmla v18.2d, v10.2d, v17.2d
-	FMOVQ 176(RSP), F17
-	VMOV V31.B16, V19.B16
-	WORD $0x4e71cc13 // fmla v19.2d, v0.2d, v17.2d
+	WORD $0x4e7ccdcf // fmla v15.2d, v14.2d, v28.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	VMOV V2.B16, V16.B16
+	WORD $0x4efdcc10 // fmls v16.2d, v0.2d, v29.2d
+	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
+	WORD $0x4effd4c4 // fsub v4.2d, v6.2d, v31.2d
+	WORD $0x4effd506 // fsub v6.2d, v8.2d, v31.2d
+	VMOV V9.B16, V8.B16
+	WORD $0x4efdcc68 // fmls v8.2d, v3.2d, v29.2d
+	VMOV V10.B16, V3.B16
+	WORD $0x4efdcca3 // fmls v3.2d, v5.2d, v29.2d
+	VMOV V11.B16, V5.B16
+	WORD $0x4efdcce5 // fmls v5.2d, v7.2d, v29.2d
+	WORD $0x4efecc22 // fmls v2.2d, v1.2d, v30.2d
+	WORD $0x4efecc09 // fmls v9.2d, v0.2d, v30.2d
+	WORD $0x4efecc8a // fmls v10.2d, v4.2d, v30.2d
+	FMOVQ 0(R8), F0
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7ccc01 // fmla v1.2d, v0.2d, v28.2d
+	WORD $0x4efecccb // fmls v11.2d, v6.2d, v30.2d
+	WORD $0x6e7ddd84 // fmul v4.2d, v12.2d, v29.2d
+	WORD $0x6e7dddc6 // fmul v6.2d, v14.2d, v29.2d
+	WORD $0x4effd5a7 // fsub v7.2d, v13.2d, v31.2d
+	WORD $0x4effd5ed // fsub v13.2d, v15.2d, v31.2d
+	WORD $0x4ef0d442 // fsub v2.2d, v2.2d, v16.2d
+	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
+	WORD $0x4ee3d543 // fsub v3.2d, v10.2d, v3.2d
+	FMOVQ 0(R7), F9
+	VMOV V31.B16, V10.B16
+	WORD $0x4e73cd2a // fmla v10.2d, v9.2d, v19.2d
+	WORD $0x4ee5d565 // fsub v5.2d, v11.2d, v5.2d
+	WORD $0x6e7ddc0b // fmul v11.2d, v0.2d, v29.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	VMOV V4.B16, V15.B16
+	WORD $0x4efdcd8f // fmls v15.2d, v12.2d, v29.2d
+	WORD $0x4efecce4 // fmls v4.2d, v7.2d, v30.2d
+	VMOV V6.B16, V7.B16
+	WORD $0x4efdcdc7 // fmls v7.2d, v14.2d, v29.2d
+	WORD $0x4efecda6 // fmls v6.2d, v13.2d, v30.2d
+	FMOVQ 16(R8), F12
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7ccd8d // fmla v13.2d, v12.2d, v28.2d
+	WORD $0x6e7ddd8e // fmul v14.2d, v12.2d, v29.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	VMOV V11.B16, V16.B16
+	WORD $0x4efdcc10 // fmls v16.2d, v0.2d, v29.2d
+	WORD $0x4efecc2b // fmls v11.2d, v1.2d, v30.2d
+	WORD $0x4efecd49 // fmls v9.2d, v10.2d, v30.2d
+	WORD $0x4eefd480 // fsub v0.2d, v4.2d, v15.2d
+	WORD $0x4ee7d4c1 // fsub v1.2d, v6.2d, v7.2d
+	FMOVQ 16(R7), F4
+	VMOV V31.B16, V6.B16
+	WORD $0x4e73cc86 // fmla v6.2d, v4.2d, v19.2d
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4e62d4ea // fadd v10.2d, v7.2d, v2.2d
+	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
+	WORD $0x4effd5a7 // fsub v7.2d, v13.2d, v31.2d
+	VMOV V14.B16, V13.B16
+	WORD $0x4efdcd8d // fmls v13.2d, v12.2d, v29.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e79cd4c // fmla v12.2d, v10.2d, v25.2d
+	WORD $0x4ef0d56b // fsub v11.2d, v11.2d, v16.2d
+	WORD $0x4efeccee // fmls v14.2d, v7.2d, v30.2d
+	WORD $0x6e7bdd47 // fmul v7.2d, v10.2d, v27.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e78cc4f // fmla v15.2d, v2.2d, v24.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4efeccc4 // fmls v4.2d, v6.2d, v30.2d
+	WORD $0x4effd586 // fsub v6.2d, v12.2d, v31.2d
+	WORD $0x6e7adc4c // fmul v12.2d, v2.2d, v26.2d
+	WORD $0x4eedd5cd // fsub v13.2d, v14.2d, v13.2d
+	VMOV V7.B16, V14.B16
+	WORD $0x4efbcd4e // fmls v14.2d, v10.2d, v27.2d
+	WORD $0x4effd5ea // fsub v10.2d, v15.2d, v31.2d
+	WORD $0x4e6bd52f // fadd v15.2d, v9.2d, v11.2d
+	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
+	WORD $0x4efeccc7 // fmls v7.2d, v6.2d, v30.2d
+	FMOVQ 16(R16), F6
+	WORD $0x4e68d4cb // fadd v11.2d, v6.2d, v8.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x4e6dd488 // fadd v8.2d, v4.2d, v13.2d
+	WORD $0x4eedd484 // fsub v4.2d, v4.2d, v13.2d
+	VMOV V12.B16, V13.B16
+	WORD $0x4efacc4d // fmls v13.2d, v2.2d, v26.2d
+	WORD $0x4efecd4c // fmls v12.2d, v10.2d, v30.2d
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ee5d44a // fsub v10.2d, v2.2d, v5.2d
+	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e79cd65 // fmla v5.2d, v11.2d, v25.2d
+	WORD $0x4eeed4e7 // fsub v7.2d, v7.2d, v14.2d
+	WORD $0x6e7bdd6e // fmul v14.2d, v11.2d, v27.2d
+	WORD $0x4eedd58c // fsub v12.2d, v12.2d, v13.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e78cccd // fmla v13.2d, v6.2d, v24.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	VMOV V14.B16, V16.B16
+	WORD $0x4efbcd70 // fmls v16.2d, v11.2d, v27.2d
+	WORD $0x4efeccae // fmls v14.2d, v5.2d, v30.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e79cc45 // fmla v5.2d, v2.2d, v25.2d
+	WORD $0x4effd5ab // fsub v11.2d, v13.2d, v31.2d
+	WORD $0x4ef0d5cd // fsub v13.2d, v14.2d, v16.2d
+	WORD $0x6e7bdc4e // fmul v14.2d, v2.2d, v27.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	VMOV V14.B16, V16.B16
+	WORD $0x4efbcc50 // fmls v16.2d, v2.2d, v27.2d
+	WORD $0x4efeccae // fmls v14.2d, v5.2d, v30.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e78cd42 // fmla v2.2d, v10.2d, v24.2d
+	WORD $0x4ef0d5c5 // fsub v5.2d, v14.2d, v16.2d
+	WORD $0x6e7adcce // fmul v14.2d, v6.2d, v26.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	VMOV V14.B16, V16.B16
+	WORD $0x4efaccd0 // fmls v16.2d, v6.2d, v26.2d
+	WORD $0x4efecd6e // fmls v14.2d, v11.2d, v30.2d
+	WORD $0x4e65d5e6 // fadd v6.2d, v15.2d, v5.2d
+	WORD $0x4ee5d5e5 // fsub v5.2d, v15.2d, v5.2d
+	WORD $0x6e7add4b // fmul v11.2d, v10.2d, v26.2d
+	WORD $0x4ef0d5ce // fsub v14.2d, v14.2d, v16.2d
+	VMOV V11.B16, V15.B16
+	WORD $0x4efacd4f // fmls v15.2d, v10.2d, v26.2d
+	WORD $0x4efecc4b // fmls v11.2d, v2.2d, v30.2d
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4e63d44a // fadd v10.2d, v2.2d, v3.2d
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	WORD $0x4e67d543 // fadd v3.2d, v10.2d, v7.2d
+	WORD $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
+	WORD $0x4e6cd44a // fadd v10.2d, v2.2d, v12.2d
+	WORD $0x4eecd442 // fsub v2.2d, v2.2d, v12.2d
+	WORD $0x4eefd56b // fsub v11.2d, v11.2d, v15.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e72cc6c // fmla v12.2d, v3.2d, v18.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e71ccef // fmla v15.2d, v7.2d, v17.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	FMOVQ 16(R16), F16
+	FMOVQ F5, 48(RSP)
+	WORD $0x4e60d605 // fadd v5.2d, v16.2d, v0.2d
+	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
+	WORD $0x6e77dc70 // fmul v16.2d, v3.2d, v23.2d
+	FMOVQ F4, 64(RSP)
+	VMOV V16.B16, V4.B16
+	WORD $0x4ef7cc64 // fmls v4.2d, v3.2d, v23.2d
+	WORD $0x4efecd90 // fmls v16.2d, v12.2d, v30.2d
+	WORD $0x4ee4d603 // fsub v3.2d, v16.2d, v4.2d
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F4
+	WORD $0x4e61d48c // fadd v12.2d, v4.2d, v1.2d
+	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
+	FMOVQ 16(RSP), F4
+	VMOV V31.B16, V16.B16
+	WORD $0x4e64cd50 // fmla v16.2d, v10.2d, v4.2d
+	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	WORD $0x6e76dce4 // fmul v4.2d, v7.2d, v22.2d
+	FMOVQ F8, 80(RSP)
+	VMOV V4.B16, V8.B16
+	WORD $0x4ef6cce8 // fmls v8.2d, v7.2d, v22.2d
+	WORD $0x4efecde4 // fmls v4.2d, v15.2d, v30.2d
+	WORD $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	FMOVQ 32(RSP), F7
+	VMOV V31.B16, V8.B16
+	WORD $0x4e67cc48 // fmla v8.2d, v2.2d, v7.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x6e75dd4f // fmul v15.2d, v10.2d, v21.2d
+	VMOV V15.B16, V7.B16
+	WORD $0x4ef5cd47 // fmls v7.2d, v10.2d, v21.2d
+	WORD $0x4efece0f // fmls v15.2d, v16.2d, v30.2d
+	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
+	WORD $0x6e74dc4a // fmul v10.2d, v2.2d, v20.2d
+	VMOV V10.B16, V15.B16
+	WORD $0x4ef4cc4f // fmls v15.2d, v2.2d, v20.2d
+	WORD $0x4efecd0a // fmls v10.2d, v8.2d, v30.2d
+	WORD $0x4eefd542 // fsub v2.2d, v10.2d, v15.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e79cd88 // fmla v8.2d, v12.2d, v25.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4e6dd4aa // fadd v10.2d, v5.2d, v13.2d
+	WORD $0x4eedd4a5 // fsub v5.2d, v5.2d, v13.2d
+	WORD $0x6e7bdd8d // fmul v13.2d, v12.2d, v27.2d
+	VMOV V13.B16, V15.B16
+	WORD $0x4efbcd8f // fmls v15.2d, v12.2d, v27.2d
+	WORD $0x4efecd0d // fmls v13.2d, v8.2d, v30.2d
+	WORD $0x4eefd5a8 // fsub v8.2d, v13.2d, v15.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e78cc2c // fmla v12.2d, v1.2d, v24.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	WORD $0x4e6ed40d // fadd v13.2d, v0.2d, v14.2d
+	WORD $0x4eeed400 // fsub v0.2d, v0.2d, v14.2d
+	WORD $0x6e7adc2e // fmul v14.2d, v1.2d, v26.2d
+	VMOV V14.B16, V15.B16
+	WORD $0x4efacc2f // fmls v15.2d, v1.2d, v26.2d
+	WORD $0x4efecd8e // fmls v14.2d, v12.2d, v30.2d
+	WORD $0x4eefd5c1 // fsub v1.2d, v14.2d, v15.2d
+	WORD $0x4e6bd52c // fadd v12.2d, v9.2d, v11.2d
+	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e72cd4b // fmla v11.2d, v10.2d, v18.2d
 	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	VMOV V9.B16, V17.B16
-	WORD $0x4efdce11 // fmls v17.2d, v16.2d, v29.2d
-	WORD $0x4efecc49 // fmls v9.2d, v2.2d, v30.2d
-	WORD $0x4effd582 // fsub v2.2d, v12.2d, v31.2d
-	FMOVQ 64(RSP), F12
-	WORD $0x6e6cdd10 // fmul v16.2d, v8.2d, v12.2d
-	FMOVQ 96(RSP), F20
-	WORD $0x6e74dc95 // fmul v21.2d, v4.2d, v20.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	FMOVQ 128(RSP), F22
-	WORD $0x6e76dd57 // fmul v23.2d, v10.2d, v22.2d
-	FMOVQ 160(RSP), F24
-	WORD $0x6e78dc19 // fmul v25.2d, v0.2d, v24.2d
-	WORD $0x4efecd65 // fmls v5.2d, v11.2d, v30.2d
-	VMOV V3.B16, V11.B16
-	WORD $0x4efbcccb // fmls v11.2d, v6.2d, v27.2d
-	WORD $0x4efecc43 // fmls v3.2d, v2.2d, v30.2d
-	WORD $0x4effd5c2 // fsub v2.2d, v14.2d, v31.2d
-	WORD $0x4effd5e6 // fsub v6.2d, v15.2d, v31.2d
-	VMOV V13.B16, V14.B16
-	WORD $0x4efacc2e // fmls v14.2d, v1.2d, v26.2d
-	WORD $0x4efecced // fmls v13.2d, v7.2d, v30.2d
-	WORD $0x4effd641 // fsub v1.2d, v18.2d, v31.2d
-	WORD $0x4effd667 // fsub v7.2d, v19.2d, v31.2d
-	WORD $0x4ef1d529 // fsub v9.2d, v9.2d, v17.2d
-	VMOV V16.B16, V15.B16
-	WORD $0x4eeccd0f // fmls v15.2d, v8.2d, v12.2d
-	WORD $0x4efecc50 // fmls v16.2d, v2.2d, v30.2d
-	VMOV V21.B16, V2.B16
-	WORD $0x4ef4cc82 // fmls v2.2d, v4.2d, v20.2d
-	WORD $0x4efeccd5 // fmls v21.2d, v6.2d, v30.2d
-	VMOV V23.B16, V4.B16
-	WORD $0x4ef6cd44 // fmls v4.2d, v10.2d, v22.2d
-	WORD $0x4efecc37 // fmls v23.2d, v1.2d, v30.2d
-	VMOV V25.B16, V1.B16
-	WORD $0x4ef8cc01 // fmls v1.2d, v0.2d, v24.2d
-	WORD $0x4efeccf9 // fmls v25.2d, v7.2d, v30.2d
-	WORD $0x4e69d4a0 // fadd v0.2d, v5.2d, v9.2d
-	WORD $0x4eebd463 // fsub v3.2d, v3.2d, v11.2d
-	WORD $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
-	WORD $0x4eeed5a6 // fsub v6.2d, v13.2d, v14.2d
-	WORD $0x4e63d407 // fadd v7.2d, v0.2d, v3.2d
-	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
-	WORD $0x4eefd603 // fsub v3.2d, v16.2d, v15.2d
-	WORD $0x4ee2d6a2 // fsub v2.2d, v21.2d, v2.2d
-	WORD $0x4e66d4a8 // fadd v8.2d, v5.2d, v6.2d
-	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
-	WORD $0x4ee4d6e4 // fsub v4.2d, v23.2d, v4.2d
-	WORD $0x4ee1d721 // fsub v1.2d, v25.2d, v1.2d
-	WORD $0x4e63d4e6 // fadd v6.2d, v7.2d, v3.2d
-	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
-	WORD $0x4e62d407 // fadd v7.2d, v0.2d, v2.2d
-	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
-	WORD $0x4e64d502 // fadd v2.2d, v8.2d, v4.2d
-	WORD $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
-	WORD $0x4e61d4a8 // fadd v8.2d, v5.2d, v1.2d
-	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
-	FMOVQ F6, 0(R7)
+	VMOV V31.B16, V14.B16
+	WORD $0x4e71ccae // fmla v14.2d, v5.2d, v17.2d
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	WORD $0x6e77dd4f // fmul v15.2d, v10.2d, v23.2d
+	VMOV V15.B16, V16.B16
+	WORD $0x4ef7cd50 // fmls v16.2d, v10.2d, v23.2d
+	WORD $0x4efecd6f // fmls v15.2d, v11.2d, v30.2d
+	WORD $0x4ef0d5ea // fsub v10.2d, v15.2d, v16.2d
+	WORD $0x4e63d4cb // fadd v11.2d, v6.2d, v3.2d
+	WORD $0x4ee3d4c3 // fsub v3.2d, v6.2d, v3.2d
+	FMOVQ F11, 0(R7)
 	ADD R5<<0, R7, R16
 	FMOVQ F3, 0(R16)
+	FMOVQ 80(RSP), F3
+	WORD $0x4e68d466 // fadd v6.2d, v3.2d, v8.2d
+	WORD $0x4ee8d463 // fsub v3.2d, v3.2d, v8.2d
+	FMOVQ 64(RSP), F8
+	WORD $0x4e61d50b // fadd v11.2d, v8.2d, v1.2d
+	WORD $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
+	FMOVQ 16(RSP), F8
+	VMOV V31.B16, V15.B16
+	WORD $0x4e68cdaf // fmla v15.2d, v13.2d, v8.2d
+	WORD $0x4effd5e8 // fsub v8.2d, v15.2d, v31.2d
+	WORD $0x6e76dcaf // fmul v15.2d, v5.2d, v22.2d
+	VMOV V15.B16, V16.B16
+	WORD $0x4ef6ccb0 // fmls v16.2d, v5.2d, v22.2d
+	WORD $0x4efecdcf // fmls v15.2d, v14.2d, v30.2d
+	WORD $0x4ef0d5e5 // fsub v5.2d, v15.2d, v16.2d
+	WORD $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
+	WORD $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	FMOVQ 48(RSP), F10
+	WORD $0x4e64d54f // fadd v15.2d, v10.2d, v4.2d
+	WORD $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
+	FMOVQ 32(RSP), F10
+	VMOV V31.B16, V16.B16
+	WORD $0x4e6acc10 // fmla v16.2d, v0.2d, v10.2d
+	FMOVQ F14, 16(R7)
+	FMOVQ F6, 16(R16)
+	WORD $0x6e75dda6 // fmul v6.2d, v13.2d, v21.2d
+	WORD $0x4e67d58a // fadd v10.2d, v12.2d, v7.2d
+	WORD $0x4ee7d587 // fsub v7.2d, v12.2d, v7.2d
+	WORD $0x6e74dc0c // fmul v12.2d, v0.2d, v20.2d
 	ADD R5<<1, R7, R16
-	FMOVQ F7, 0(R16)
+	FMOVQ F15, 0(R16)
 	ADD R6<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	FMOVQ F2, 0(R8)
-	ADD R5<<0, R8, R16
 	FMOVQ F4, 0(R16)
+	WORD $0x4e62d524 // fadd v4.2d, v9.2d, v2.2d
+	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
+	WORD $0x4e65d469 // fadd v9.2d, v3.2d, v5.2d
+	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
+	WORD $0x4effd605 // fsub v5.2d, v16.2d, v31.2d
+	FMOVQ F10, 0(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F7, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F9, 16(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F3, 16(R16)
+	VMOV V6.B16, V3.B16
+	WORD $0x4ef5cda3 // fmls v3.2d, v13.2d, v21.2d
+	WORD $0x4efecd06 // fmls v6.2d, v8.2d, v30.2d
+	VMOV V12.B16, V7.B16
+	WORD $0x4ef4cc07 // fmls v7.2d, v0.2d, v20.2d
+	WORD $0x4efeccac // fmls v12.2d, v5.2d, v30.2d
+	WORD $0x4ee3d4c0 // fsub v0.2d, v6.2d, v3.2d
+	WORD $0x4ee7d583 // fsub v3.2d, v12.2d, v7.2d
+	WORD $0x4e60d565 // fadd v5.2d, v11.2d, v0.2d
+	WORD $0x4ee0d560 // fsub v0.2d, v11.2d, v0.2d
+	WORD $0x4e63d426 // fadd v6.2d, v1.2d, v3.2d
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	FMOVQ F5, 16(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F0, 16(R16)
 	ADD R5<<1, R8, R16
-	FMOVQ F8, 0(R16)
+	FMOVQ F4, 0(R16)
 	ADD R6<<0, R8, R16
+	FMOVQ F2, 0(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F6, 16(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F1, 16(R16)
+	ADD $32, R7, R7
+	ADD $32, R8, R8
+	ADD $-4, R9, R9
+	CMP $4, R9
+	BGE loop2
+
+done2:
+	CMP $2, R9
+	BLT done3
+
+loop3:
+	ADD R6<<0, R8, R16
+	FMOVQ 0(R16), F0
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7ccc01 // fmla v1.2d, v0.2d, v28.2d
+	WORD $0x6e7ddc02 // fmul v2.2d, v0.2d, v29.2d
+	ADD R5<<0, R8, R16
+	FMOVQ 0(R16), F3
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7ccc64 // fmla v4.2d, v3.2d, v28.2d
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F5
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7ccca6 // fmla v6.2d, v5.2d, v28.2d
+	WORD $0x6e7ddc67 // fmul v7.2d, v3.2d, v29.2d
+	WORD $0x6e7ddca8 // fmul v8.2d, v5.2d, v29.2d
+	FMOVQ 0(R8), F9
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7ccd2a // fmla v10.2d, v9.2d, v28.2d
+	FMOVQ 0(R7), F11
+	VMOV V31.B16, V12.B16
+	WORD $0x4e73cd6c // fmla v12.2d, v11.2d, v19.2d
+	WORD $0x6e7ddd2d // fmul v13.2d, v9.2d, v29.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	VMOV V2.B16, V14.B16
+	WORD $0x4efdcc0e // fmls v14.2d, v0.2d, v29.2d
+	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
+	WORD $0x4effd4c4 // fsub v4.2d, v6.2d, v31.2d
+	VMOV V7.B16, V6.B16
+	WORD $0x4efdcc66 // fmls v6.2d, v3.2d, v29.2d
+	VMOV V8.B16, V3.B16
+	WORD $0x4efdcca3 // fmls v3.2d, v5.2d, v29.2d
+	WORD $0x4effd545 // fsub v5.2d, v10.2d, v31.2d
+	WORD $0x4effd58a // fsub v10.2d, v12.2d, v31.2d
+	WORD $0x4efecc22 // fmls v2.2d, v1.2d, v30.2d
+	WORD $0x4efecc07 // fmls v7.2d, v0.2d, v30.2d
+	WORD $0x4efecc88 // fmls v8.2d, v4.2d, v30.2d
+	VMOV V13.B16, V0.B16
+	WORD $0x4efdcd20 // fmls v0.2d, v9.2d, v29.2d
+	WORD $0x4efeccad // fmls v13.2d, v5.2d, v30.2d
+	WORD $0x4efecd4b // fmls v11.2d, v10.2d, v30.2d
+	WORD $0x4eeed441 // fsub v1.2d, v2.2d, v14.2d
+	WORD $0x4ee6d4e2 // fsub v2.2d, v7.2d, v6.2d
+	WORD $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4e61d485 // fadd v5.2d, v4.2d, v1.2d
+	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4e62d486 // fadd v6.2d, v4.2d, v2.2d
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4e63d4e8 // fadd v8.2d, v7.2d, v3.2d
+	WORD $0x4ee2d482 // fsub v2.2d, v4.2d, v2.2d
+	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
+	WORD $0x4e60d564 // fadd v4.2d, v11.2d, v0.2d
+	WORD $0x4ee0d560 // fsub v0.2d, v11.2d, v0.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e79cca7 // fmla v7.2d, v5.2d, v25.2d
+	WORD $0x6e7bdca9 // fmul v9.2d, v5.2d, v27.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e78cc2a // fmla v10.2d, v1.2d, v24.2d
+	WORD $0x6e7adc2b // fmul v11.2d, v1.2d, v26.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e79cd0c // fmla v12.2d, v8.2d, v25.2d
+	WORD $0x6e7bdd0d // fmul v13.2d, v8.2d, v27.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e78cc6e // fmla v14.2d, v3.2d, v24.2d
+	WORD $0x6e7adc6f // fmul v15.2d, v3.2d, v26.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	VMOV V9.B16, V16.B16
+	WORD $0x4efbccb0 // fmls v16.2d, v5.2d, v27.2d
+	WORD $0x4effd545 // fsub v5.2d, v10.2d, v31.2d
+	VMOV V11.B16, V10.B16
+	WORD $0x4efacc2a // fmls v10.2d, v1.2d, v26.2d
+	WORD $0x4effd581 // fsub v1.2d, v12.2d, v31.2d
+	VMOV V13.B16, V12.B16
+	WORD $0x4efbcd0c // fmls v12.2d, v8.2d, v27.2d
+	WORD $0x4effd5c8 // fsub v8.2d, v14.2d, v31.2d
+	VMOV V15.B16, V14.B16
+	WORD $0x4efacc6e // fmls v14.2d, v3.2d, v26.2d
+	WORD $0x4efecce9 // fmls v9.2d, v7.2d, v30.2d
+	WORD $0x4efeccab // fmls v11.2d, v5.2d, v30.2d
+	WORD $0x4efecc2d // fmls v13.2d, v1.2d, v30.2d
+	WORD $0x4efecd0f // fmls v15.2d, v8.2d, v30.2d
+	WORD $0x4ef0d521 // fsub v1.2d, v9.2d, v16.2d
+	WORD $0x4eead563 // fsub v3.2d, v11.2d, v10.2d
+	WORD $0x4eecd5a5 // fsub v5.2d, v13.2d, v12.2d
+	WORD $0x4eeed5e7 // fsub v7.2d, v15.2d, v14.2d
+	WORD $0x4e61d4c8 // fadd v8.2d, v6.2d, v1.2d
+	WORD $0x4ee1d4c1 // fsub v1.2d, v6.2d, v1.2d
+	WORD $0x4e63d446 // fadd v6.2d, v2.2d, v3.2d
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	WORD $0x4e65d483 // fadd v3.2d, v4.2d, v5.2d
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	WORD $0x4e67d405 // fadd v5.2d, v0.2d, v7.2d
+	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e72cd07 // fmla v7.2d, v8.2d, v18.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e71cc29 // fmla v9.2d, v1.2d, v17.2d
+	WORD $0x6e77dd0a // fmul v10.2d, v8.2d, v23.2d
+	FMOVQ 16(RSP), F11
+	VMOV V31.B16, V12.B16
+	WORD $0x4e6bcccc // fmla v12.2d, v6.2d, v11.2d
+	WORD $0x6e76dc2b // fmul v11.2d, v1.2d, v22.2d
+	FMOVQ 32(RSP), F13
+	VMOV V31.B16, V14.B16
+	WORD $0x4e6dcc4e // fmla v14.2d, v2.2d, v13.2d
+	WORD $0x6e75dccd // fmul v13.2d, v6.2d, v21.2d
+	WORD $0x6e74dc4f // fmul v15.2d, v2.2d, v20.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	VMOV V10.B16, V16.B16
+	WORD $0x4ef7cd10 // fmls v16.2d, v8.2d, v23.2d
+	WORD $0x4effd588 // fsub v8.2d, v12.2d, v31.2d
+	VMOV V11.B16, V12.B16
+	WORD $0x4ef6cc2c // fmls v12.2d, v1.2d, v22.2d
+	WORD $0x4effd5c1 // fsub v1.2d, v14.2d, v31.2d
+	VMOV V13.B16, V14.B16
+	WORD $0x4ef5ccce // fmls v14.2d, v6.2d, v21.2d
+	VMOV V15.B16, V6.B16
+	WORD $0x4ef4cc46 // fmls v6.2d, v2.2d, v20.2d
+	WORD $0x4efeccea // fmls v10.2d, v7.2d, v30.2d
+	WORD $0x4efecd2b // fmls v11.2d, v9.2d, v30.2d
+	WORD $0x4efecd0d // fmls v13.2d, v8.2d, v30.2d
+	WORD $0x4efecc2f // fmls v15.2d, v1.2d, v30.2d
+	WORD $0x4ef0d541 // fsub v1.2d, v10.2d, v16.2d
+	WORD $0x4eecd562 // fsub v2.2d, v11.2d, v12.2d
+	WORD $0x4eeed5a7 // fsub v7.2d, v13.2d, v14.2d
+	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
+	WORD $0x4e61d468 // fadd v8.2d, v3.2d, v1.2d
+	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	WORD $0x4e62d483 // fadd v3.2d, v4.2d, v2.2d
+	WORD $0x4ee2d482 // fsub v2.2d, v4.2d, v2.2d
+	WORD $0x4e67d4a4 // fadd v4.2d, v5.2d, v7.2d
+	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
+	WORD $0x4e66d407 // fadd v7.2d, v0.2d, v6.2d
+	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
+	FMOVQ F8, 0(R7)
+	ADD R5<<0, R7, R16
 	FMOVQ F1, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 0(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	FMOVQ F4, 0(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F5, 0(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F7, 0(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F0, 0(R16)
 	ADD $16, R7, R7
 	ADD $16, R8, R8
 	ADD $-2, R9, R9
 	CMP $2, R9
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R5<<3, R4, R4
 	ADD $8, R3, R3
 	ADD $-1, R10, R10
@@ -4837,7 +8767,7 @@ done2:
 done1:
 	RET
 
-TEXT ·neonFloat50Inverse3(SB), $112-64
+TEXT ·neonFloat50Inverse3(SB), $48-64
 	MOVD count+40(FP), R10
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -4851,16 +8781,16 @@ TEXT ·neonFloat50Inverse3(SB), $112-64
 	VLD1R (R0), [V0.D2]
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V1.D2
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V2.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V31.B16
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V30.B16
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V0.D2
-	WORD $0x6e7efc00 // fdiv v0.2d, v0.2d, v30.2d
+	WORD $0x6e7efc40 // fdiv v0.2d, v2.2d, v30.2d
 	VMOV V0.B16, V28.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V31.B16
 	CMP $1, R10
 	BLT done1
 
@@ -4873,236 +8803,583 @@ loop1:
 	VMOV V0.B16, V29.B16
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V25.B16
+	VMOV V0.B16, V27.B16
 	ADD R3<<1, R1, R16
 	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V26.B16
 	ADD R3<<1, R2, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V20.B16
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V25.B16
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V19.B16
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V24.B16
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V18.B16
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V23.B16
+	ADD R3<<2, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V17.B16
+	ADD R3<<2, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V22.B16
+	ADD R3<<2, R2, R16
+	ADD $16, R16
 	VLD1R (R16), [V0.D2]
 	FMOVQ F0, 16(RSP)
-	ADD R3<<1, R1, R16
-	ADD $8, R16
+	ADD R3<<2, R1, R16
+	ADD $24, R16
 	VLD1R (R16), [V1.D2]
-	VMOV V1.B16, V26.B16
-	ADD R3<<1, R2, R16
-	ADD $8, R16
+	VMOV V1.B16, V21.B16
+	ADD R3<<2, R2, R16
+	ADD $24, R16
 	VLD1R (R16), [V1.D2]
 	FMOVQ F1, 32(RSP)
-	ADD R3<<2, R1, R16
-	VLD1R (R16), [V2.D2]
-	VMOV V2.B16, V24.B16
-	ADD R3<<2, R2, R16
-	VLD1R (R16), [V2.D2]
-	FMOVQ F2, 48(RSP)
-	ADD R3<<2, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V3.D2]
-	VMOV V3.B16, V23.B16
-	ADD R3<<2, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V3.D2]
-	FMOVQ F3, 64(RSP)
-	ADD R3<<2, R1, R16
-	ADD $16, R16
-	VLD1R (R16), [V4.D2]
-	VMOV V4.B16, V22.B16
-	ADD R3<<2, R2, R16
-	ADD $16, R16
-	VLD1R (R16), [V4.D2]
-	FMOVQ F4, 80(RSP)
-	ADD R3<<2, R1, R16
-	ADD $24, R16
-	VLD1R (R16), [V5.D2]
-	VMOV V5.B16, V21.B16
-	ADD R3<<2, R2, R16
-	ADD $24, R16
-	VLD1R (R16), [V5.D2]
-	FMOVQ F5, 96(RSP)
-	CMP $2, R9
+	CMP $4, R9
 	BLT done2
 
 loop2:
 	FMOVQ 0(R7), F0
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
 	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F2
-	ADD R6<<0, R7, R16
 	FMOVQ 0(R16), F3
-	FMOVQ 0(R8), F4
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
+	FMOVQ 0(R8), F6
 	ADD R5<<0, R8, R16
-	FMOVQ 0(R16), F5
-	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F6
-	ADD R6<<0, R8, R16
 	FMOVQ 0(R16), F7
-	WORD $0x4ee1d408 // fsub v8.2d, v0.2d, v1.2d
-	WORD $0x4ee3d449 // fsub v9.2d, v2.2d, v3.2d
-	WORD $0x4ee5d48a // fsub v10.2d, v4.2d, v5.2d
-	WORD $0x4ee7d4cb // fsub v11.2d, v6.2d, v7.2d
+	WORD $0x4ee7d4c8 // fsub v8.2d, v6.2d, v7.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	FMOVQ 48(RSP), F1
-	VMOV V31.B16, V12.B16
-	WORD $0x4e61cd0c // fmla v12.2d, v8.2d, v1.2d
-	WORD $0x4e63d441 // fadd v1.2d, v2.2d, v3.2d
-	FMOVQ 64(RSP), F2
-	VMOV V31.B16, V3.B16
-	WORD $0x4e62cd23 // fmla v3.2d, v9.2d, v2.2d
-	WORD $0x4e65d482 // fadd v2.2d, v4.2d, v5.2d
-	FMOVQ 80(RSP), F4
-	VMOV V31.B16, V5.B16
-	WORD $0x4e64cd45 // fmla v5.2d, v10.2d, v4.2d
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F1
+	ADD R6<<0, R8, R16
+	FMOVQ 0(R16), F9
+	WORD $0x4ee9d42a // fsub v10.2d, v1.2d, v9.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
 	WORD $0x4e67d4c4 // fadd v4.2d, v6.2d, v7.2d
-	FMOVQ 96(RSP), F6
-	VMOV V31.B16, V7.B16
-	WORD $0x4e66cd67 // fmla v7.2d, v11.2d, v6.2d
-	WORD $0x6e78dd06 // fmul v6.2d, v8.2d, v24.2d
-	WORD $0x6e77dd2d // fmul v13.2d, v9.2d, v23.2d
-	WORD $0x6e76dd4e // fmul v14.2d, v10.2d, v22.2d
-	WORD $0x6e75dd6f // fmul v15.2d, v11.2d, v21.2d
-	WORD $0x4ee1d410 // fsub v16.2d, v0.2d, v1.2d
-	WORD $0x4ee4d451 // fsub v17.2d, v2.2d, v4.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7cce12 // fmla v18.2d, v16.2d, v28.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7cce33 // fmla v19.2d, v17.2d, v28.2d
-	VMOV V6.B16, V20.B16
-	WORD $0x4ef8cd14 // fmls v20.2d, v8.2d, v24.2d
-	WORD $0x4efecd86 // fmls v6.2d, v12.2d, v30.2d
-	VMOV V13.B16, V8.B16
-	WORD $0x4ef7cd28 // fmls v8.2d, v9.2d, v23.2d
-	WORD $0x4efecc6d // fmls v13.2d, v3.2d, v30.2d
-	VMOV V14.B16, V3.B16
-	WORD $0x4ef6cd43 // fmls v3.2d, v10.2d, v22.2d
-	WORD $0x4efeccae // fmls v14.2d, v5.2d, v30.2d
-	VMOV V15.B16, V5.B16
-	WORD $0x4ef5cd65 // fmls v5.2d, v11.2d, v21.2d
-	WORD $0x4efeccef // fmls v15.2d, v7.2d, v30.2d
-	WORD $0x4effd647 // fsub v7.2d, v18.2d, v31.2d
-	WORD $0x4effd669 // fsub v9.2d, v19.2d, v31.2d
-	WORD $0x4ef4d4c6 // fsub v6.2d, v6.2d, v20.2d
-	WORD $0x4ee8d5a8 // fsub v8.2d, v13.2d, v8.2d
-	WORD $0x4ee3d5c3 // fsub v3.2d, v14.2d, v3.2d
-	WORD $0x4ee5d5e5 // fsub v5.2d, v15.2d, v5.2d
-	WORD $0x4efeccf0 // fmls v16.2d, v7.2d, v30.2d
-	WORD $0x4efecd31 // fmls v17.2d, v9.2d, v30.2d
-	WORD $0x4ee8d4c7 // fsub v7.2d, v6.2d, v8.2d
-	WORD $0x4ee5d469 // fsub v9.2d, v3.2d, v5.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	FMOVQ 16(RSP), F1
-	VMOV V31.B16, V10.B16
-	WORD $0x4e61ce0a // fmla v10.2d, v16.2d, v1.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e61cceb // fmla v11.2d, v7.2d, v1.2d
-	WORD $0x4e64d441 // fadd v1.2d, v2.2d, v4.2d
-	FMOVQ 32(RSP), F2
-	VMOV V31.B16, V4.B16
-	WORD $0x4e62ce24 // fmla v4.2d, v17.2d, v2.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e62cd2c // fmla v12.2d, v9.2d, v2.2d
-	WORD $0x6e7bde02 // fmul v2.2d, v16.2d, v27.2d
-	WORD $0x6e7bdced // fmul v13.2d, v7.2d, v27.2d
-	WORD $0x6e7ade2e // fmul v14.2d, v17.2d, v26.2d
-	WORD $0x6e7add2f // fmul v15.2d, v9.2d, v26.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7ccc12 // fmla v18.2d, v0.2d, v28.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7ccc33 // fmla v19.2d, v1.2d, v28.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	VMOV V2.B16, V20.B16
-	WORD $0x4efbce14 // fmls v20.2d, v16.2d, v27.2d
-	WORD $0x4efecd42 // fmls v2.2d, v10.2d, v30.2d
-	VMOV V13.B16, V10.B16
-	WORD $0x4efbccea // fmls v10.2d, v7.2d, v27.2d
-	WORD $0x4efecd6d // fmls v13.2d, v11.2d, v30.2d
-	VMOV V14.B16, V7.B16
-	WORD $0x4eface27 // fmls v7.2d, v17.2d, v26.2d
-	WORD $0x4efecc8e // fmls v14.2d, v4.2d, v30.2d
-	VMOV V15.B16, V4.B16
-	WORD $0x4efacd24 // fmls v4.2d, v9.2d, v26.2d
-	WORD $0x4efecd8f // fmls v15.2d, v12.2d, v30.2d
-	WORD $0x4effd649 // fsub v9.2d, v18.2d, v31.2d
-	WORD $0x4effd66b // fsub v11.2d, v19.2d, v31.2d
-	WORD $0x4efecd20 // fmls v0.2d, v9.2d, v30.2d
-	WORD $0x4efecd61 // fmls v1.2d, v11.2d, v30.2d
-	WORD $0x4ef4d442 // fsub v2.2d, v2.2d, v20.2d
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x4eead5a8 // fsub v8.2d, v13.2d, v10.2d
-	WORD $0x4ee7d5c7 // fsub v7.2d, v14.2d, v7.2d
-	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
-	WORD $0x4ee4d5e4 // fsub v4.2d, v15.2d, v4.2d
-	WORD $0x4ee1d405 // fsub v5.2d, v0.2d, v1.2d
-	WORD $0x4ee3d4c9 // fsub v9.2d, v6.2d, v3.2d
-	WORD $0x4ee7d44a // fsub v10.2d, v2.2d, v7.2d
-	WORD $0x4ee4d50b // fsub v11.2d, v8.2d, v4.2d
-	WORD $0x4e63d4c3 // fadd v3.2d, v6.2d, v3.2d
+	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
 	VMOV V31.B16, V6.B16
-	WORD $0x4e79cca6 // fmla v6.2d, v5.2d, v25.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e79cd2c // fmla v12.2d, v9.2d, v25.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e79cd4d // fmla v13.2d, v10.2d, v25.2d
+	WORD $0x4e72cc46 // fmla v6.2d, v2.2d, v18.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e71cca7 // fmla v7.2d, v5.2d, v17.2d
+	FMOVQ 16(RSP), F9
+	VMOV V31.B16, V11.B16
+	WORD $0x4e69cd0b // fmla v11.2d, v8.2d, v9.2d
+	WORD $0x6e78dc4c // fmul v12.2d, v2.2d, v24.2d
+	FMOVQ 32(RSP), F13
 	VMOV V31.B16, V14.B16
-	WORD $0x4e79cd6e // fmla v14.2d, v11.2d, v25.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7ccc6f // fmla v15.2d, v3.2d, v28.2d
-	WORD $0x6e7ddcb0 // fmul v16.2d, v5.2d, v29.2d
-	WORD $0x6e7ddd31 // fmul v17.2d, v9.2d, v29.2d
-	WORD $0x6e7ddd52 // fmul v18.2d, v10.2d, v29.2d
-	WORD $0x6e7ddd73 // fmul v19.2d, v11.2d, v29.2d
+	WORD $0x4e6dcd4e // fmla v14.2d, v10.2d, v13.2d
+	WORD $0x6e77dcaf // fmul v15.2d, v5.2d, v23.2d
+	WORD $0x6e76dd10 // fmul v16.2d, v8.2d, v22.2d
+	WORD $0x6e75dd4d // fmul v13.2d, v10.2d, v21.2d
 	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	VMOV V16.B16, V20.B16
-	WORD $0x4efdccb4 // fmls v20.2d, v5.2d, v29.2d
-	WORD $0x4efeccd0 // fmls v16.2d, v6.2d, v30.2d
-	VMOV V17.B16, V5.B16
-	WORD $0x4efdcd25 // fmls v5.2d, v9.2d, v29.2d
-	WORD $0x4efecd91 // fmls v17.2d, v12.2d, v30.2d
-	VMOV V18.B16, V6.B16
-	WORD $0x4efdcd46 // fmls v6.2d, v10.2d, v29.2d
-	WORD $0x4efecdb2 // fmls v18.2d, v13.2d, v30.2d
-	VMOV V19.B16, V9.B16
-	WORD $0x4efdcd69 // fmls v9.2d, v11.2d, v29.2d
-	WORD $0x4efecdd3 // fmls v19.2d, v14.2d, v30.2d
-	WORD $0x4efecde3 // fmls v3.2d, v15.2d, v30.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e67d441 // fadd v1.2d, v2.2d, v7.2d
-	WORD $0x4e64d502 // fadd v2.2d, v8.2d, v4.2d
-	WORD $0x4ef4d604 // fsub v4.2d, v16.2d, v20.2d
-	WORD $0x4ee5d625 // fsub v5.2d, v17.2d, v5.2d
-	WORD $0x4ee6d646 // fsub v6.2d, v18.2d, v6.2d
-	WORD $0x4ee9d667 // fsub v7.2d, v19.2d, v9.2d
-	FMOVQ F0, 0(R7)
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	VMOV V12.B16, V9.B16
+	WORD $0x4ef8cc49 // fmls v9.2d, v2.2d, v24.2d
+	WORD $0x4effd5c2 // fsub v2.2d, v14.2d, v31.2d
+	VMOV V15.B16, V14.B16
+	WORD $0x4ef7ccae // fmls v14.2d, v5.2d, v23.2d
+	VMOV V16.B16, V5.B16
+	WORD $0x4ef6cd05 // fmls v5.2d, v8.2d, v22.2d
+	VMOV V13.B16, V8.B16
+	WORD $0x4ef5cd48 // fmls v8.2d, v10.2d, v21.2d
+	WORD $0x4efecccc // fmls v12.2d, v6.2d, v30.2d
+	WORD $0x4ee1d486 // fsub v6.2d, v4.2d, v1.2d
+	WORD $0x4efeccef // fmls v15.2d, v7.2d, v30.2d
+	WORD $0x4efecd70 // fmls v16.2d, v11.2d, v30.2d
+	WORD $0x4ee3d407 // fsub v7.2d, v0.2d, v3.2d
+	WORD $0x4efecc4d // fmls v13.2d, v2.2d, v30.2d
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e7cccc2 // fmla v2.2d, v6.2d, v28.2d
+	FMOVQ 16(R7), F3
 	ADD R5<<0, R7, R16
-	FMOVQ F3, 0(R16)
+	FMOVQ 16(R16), F4
+	WORD $0x4ee4d46a // fsub v10.2d, v3.2d, v4.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7ccce4 // fmla v4.2d, v7.2d, v28.2d
+	WORD $0x4ee9d589 // fsub v9.2d, v12.2d, v9.2d
+	WORD $0x4eeed5eb // fsub v11.2d, v15.2d, v14.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e72cd4c // fmla v12.2d, v10.2d, v18.2d
+	WORD $0x4ee5d605 // fsub v5.2d, v16.2d, v5.2d
+	WORD $0x4ee8d5a8 // fsub v8.2d, v13.2d, v8.2d
+	FMOVQ 16(R8), F13
+	ADD R5<<0, R8, R16
+	FMOVQ 16(R16), F14
+	WORD $0x4e6ed5af // fadd v15.2d, v13.2d, v14.2d
+	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x6e78dd4e // fmul v14.2d, v10.2d, v24.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4efecc46 // fmls v6.2d, v2.2d, v30.2d
+	WORD $0x6e76dda2 // fmul v2.2d, v13.2d, v22.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	WORD $0x4efecc87 // fmls v7.2d, v4.2d, v30.2d
+	WORD $0x4eebd524 // fsub v4.2d, v9.2d, v11.2d
+	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD $0x4e68d4ab // fadd v11.2d, v5.2d, v8.2d
+	WORD $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	VMOV V14.B16, V8.B16
+	WORD $0x4ef8cd48 // fmls v8.2d, v10.2d, v24.2d
+	WORD $0x4efecd8e // fmls v14.2d, v12.2d, v30.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7ccc0a // fmla v10.2d, v0.2d, v28.2d
+	FMOVQ 16(RSP), F12
+	VMOV V31.B16, V16.B16
+	WORD $0x4e6ccdb0 // fmla v16.2d, v13.2d, v12.2d
+	VMOV V2.B16, V12.B16
+	WORD $0x4ef6cdac // fmls v12.2d, v13.2d, v22.2d
+	WORD $0x4ee8d5c8 // fsub v8.2d, v14.2d, v8.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7ccc2d // fmla v13.2d, v1.2d, v28.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4effd60e // fsub v14.2d, v16.2d, v31.2d
+	WORD $0x4efecd40 // fmls v0.2d, v10.2d, v30.2d
+	WORD $0x4eebd52a // fsub v10.2d, v9.2d, v11.2d
+	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e74cceb // fmla v11.2d, v7.2d, v20.2d
+	WORD $0x4efecdc2 // fmls v2.2d, v14.2d, v30.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e73ccae // fmla v14.2d, v5.2d, v19.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4efecda1 // fmls v1.2d, v13.2d, v30.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7bcd4d // fmla v13.2d, v10.2d, v27.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4eecd442 // fsub v2.2d, v2.2d, v12.2d
+	WORD $0x4effd5cc // fsub v12.2d, v14.2d, v31.2d
+	WORD $0x6e7ddd4e // fmul v14.2d, v10.2d, v29.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	VMOV V14.B16, V16.B16
+	WORD $0x4efdcd50 // fmls v16.2d, v10.2d, v29.2d
+	WORD $0x4efecdae // fmls v14.2d, v13.2d, v30.2d
+	WORD $0x4e61d40a // fadd v10.2d, v0.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7ccd21 // fmla v1.2d, v9.2d, v28.2d
+	FMOVQ F10, 0(R7)
+	VMOV V31.B16, V10.B16
+	WORD $0x4e74cc8a // fmla v10.2d, v4.2d, v20.2d
+	WORD $0x4ef0d5cd // fsub v13.2d, v14.2d, v16.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e73ccce // fmla v14.2d, v6.2d, v19.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4efecc29 // fmls v9.2d, v1.2d, v30.2d
+	WORD $0x6e7adce1 // fmul v1.2d, v7.2d, v26.2d
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F9, 0(R16)
+	WORD $0x6e7adc89 // fmul v9.2d, v4.2d, v26.2d
+	VMOV V1.B16, V16.B16
+	WORD $0x4efaccf0 // fmls v16.2d, v7.2d, v26.2d
+	WORD $0x4efecd61 // fmls v1.2d, v11.2d, v30.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7bcc07 // fmla v7.2d, v0.2d, v27.2d
+	VMOV V9.B16, V11.B16
+	WORD $0x4efacc8b // fmls v11.2d, v4.2d, v26.2d
+	WORD $0x4efecd49 // fmls v9.2d, v10.2d, v30.2d
+	WORD $0x4ef0d421 // fsub v1.2d, v1.2d, v16.2d
+	WORD $0x6e7ddc04 // fmul v4.2d, v0.2d, v29.2d
+	WORD $0x6e79dcca // fmul v10.2d, v6.2d, v25.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
+	VMOV V4.B16, V11.B16
+	WORD $0x4efdcc0b // fmls v11.2d, v0.2d, v29.2d
+	WORD $0x4efecce4 // fmls v4.2d, v7.2d, v30.2d
+	WORD $0x6e79dca0 // fmul v0.2d, v5.2d, v25.2d
+	VMOV V10.B16, V7.B16
+	WORD $0x4ef9ccc7 // fmls v7.2d, v6.2d, v25.2d
+	WORD $0x4efecdca // fmls v10.2d, v14.2d, v30.2d
+	WORD $0x4eebd484 // fsub v4.2d, v4.2d, v11.2d
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F6
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F11
+	WORD $0x4eebd4ce // fsub v14.2d, v6.2d, v11.2d
+	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
+	VMOV V0.B16, V11.B16
+	WORD $0x4ef9ccab // fmls v11.2d, v5.2d, v25.2d
+	WORD $0x4efecd80 // fmls v0.2d, v12.2d, v30.2d
+	WORD $0x4ee7d545 // fsub v5.2d, v10.2d, v7.2d
+	FMOVQ F4, 0(R8)
+	ADD R5<<1, R8, R16
+	FMOVQ 16(R16), F4
+	ADD R6<<0, R8, R16
+	FMOVQ 16(R16), F7
+	WORD $0x4ee7d48a // fsub v10.2d, v4.2d, v7.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e71cdcc // fmla v12.2d, v14.2d, v17.2d
+	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	WORD $0x6e77ddc7 // fmul v7.2d, v14.2d, v23.2d
+	WORD $0x4eebd400 // fsub v0.2d, v0.2d, v11.2d
+	WORD $0x4ee5d42b // fsub v11.2d, v1.2d, v5.2d
+	WORD $0x4e65d421 // fadd v1.2d, v1.2d, v5.2d
+	FMOVQ 32(RSP), F5
+	VMOV V31.B16, V16.B16
+	WORD $0x4e65cd50 // fmla v16.2d, v10.2d, v5.2d
+	WORD $0x4effd585 // fsub v5.2d, v12.2d, v31.2d
+	VMOV V7.B16, V12.B16
+	WORD $0x4ef7cdcc // fmls v12.2d, v14.2d, v23.2d
 	ADD R5<<1, R7, R16
 	FMOVQ F1, 0(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F2, 0(R16)
-	FMOVQ F4, 0(R8)
+	WORD $0x6e75dd41 // fmul v1.2d, v10.2d, v21.2d
+	WORD $0x4efecca7 // fmls v7.2d, v5.2d, v30.2d
+	WORD $0x4e66d465 // fadd v5.2d, v3.2d, v6.2d
+	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
+	WORD $0x4effd606 // fsub v6.2d, v16.2d, v31.2d
+	WORD $0x4ee4d5ee // fsub v14.2d, v15.2d, v4.2d
+	WORD $0x4e64d5e4 // fadd v4.2d, v15.2d, v4.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7cccaf // fmla v15.2d, v5.2d, v28.2d
 	ADD R5<<0, R8, R16
-	FMOVQ F5, 0(R16)
+	FMOVQ F13, 0(R16)
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7ccc6d // fmla v13.2d, v3.2d, v28.2d
+	VMOV V1.B16, V16.B16
+	WORD $0x4ef5cd50 // fmls v16.2d, v10.2d, v21.2d
+	WORD $0x4efeccc1 // fmls v1.2d, v6.2d, v30.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7ccdc6 // fmla v6.2d, v14.2d, v28.2d
+	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7ccc8a // fmla v10.2d, v4.2d, v28.2d
+	WORD $0x4effd5ec // fsub v12.2d, v15.2d, v31.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4ef0d421 // fsub v1.2d, v1.2d, v16.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4ee7d50f // fsub v15.2d, v8.2d, v7.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	WORD $0x4efecd85 // fmls v5.2d, v12.2d, v30.2d
+	WORD $0x4e60d528 // fadd v8.2d, v9.2d, v0.2d
+	WORD $0x4efecda3 // fmls v3.2d, v13.2d, v30.2d
+	WORD $0x4efeccce // fmls v14.2d, v6.2d, v30.2d
+	WORD $0x4ee1d446 // fsub v6.2d, v2.2d, v1.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e74cdec // fmla v12.2d, v15.2d, v20.2d
+	WORD $0x6e7added // fmul v13.2d, v15.2d, v26.2d
+	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7bcd69 // fmla v9.2d, v11.2d, v27.2d
+	WORD $0x4efecd44 // fmls v4.2d, v10.2d, v30.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F8, 0(R16)
+	VMOV V31.B16, V8.B16
+	WORD $0x4e73ccc8 // fmla v8.2d, v6.2d, v19.2d
+	WORD $0x6e79dcca // fmul v10.2d, v6.2d, v25.2d
+	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e7bcc02 // fmla v2.2d, v0.2d, v27.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	VMOV V13.B16, V16.B16
+	WORD $0x4efacdf0 // fmls v16.2d, v15.2d, v26.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4efecd8d // fmls v13.2d, v12.2d, v30.2d
+	VMOV V10.B16, V12.B16
+	WORD $0x4ef9cccc // fmls v12.2d, v6.2d, v25.2d
+	WORD $0x6e7ddd66 // fmul v6.2d, v11.2d, v29.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4efecd0a // fmls v10.2d, v8.2d, v30.2d
+	WORD $0x6e7ddc08 // fmul v8.2d, v0.2d, v29.2d
+	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
+	VMOV V6.B16, V15.B16
+	WORD $0x4efdcd6f // fmls v15.2d, v11.2d, v29.2d
+	WORD $0x4efecd26 // fmls v6.2d, v9.2d, v30.2d
+	WORD $0x4ee4d4a9 // fsub v9.2d, v5.2d, v4.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e74cc6b // fmla v11.2d, v3.2d, v20.2d
+	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e73cdc5 // fmla v5.2d, v14.2d, v19.2d
+	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
+	VMOV V8.B16, V12.B16
+	WORD $0x4efdcc0c // fmls v12.2d, v0.2d, v29.2d
+	WORD $0x4efecc48 // fmls v8.2d, v2.2d, v30.2d
+	WORD $0x6e7adc60 // fmul v0.2d, v3.2d, v26.2d
+	WORD $0x6e79ddc2 // fmul v2.2d, v14.2d, v25.2d
+	FMOVQ F4, 16(R7)
+	WORD $0x4ee1d4e4 // fsub v4.2d, v7.2d, v1.2d
+	WORD $0x4e61d4e1 // fadd v1.2d, v7.2d, v1.2d
+	WORD $0x4eead5a7 // fsub v7.2d, v13.2d, v10.2d
+	WORD $0x4eefd4c6 // fsub v6.2d, v6.2d, v15.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7bcd2f // fmla v15.2d, v9.2d, v27.2d
+	WORD $0x4e6ad5aa // fadd v10.2d, v13.2d, v10.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7bcc8d // fmla v13.2d, v4.2d, v27.2d
+	WORD $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
+	WORD $0x6e7ddd2c // fmul v12.2d, v9.2d, v29.2d
 	ADD R5<<1, R8, R16
 	FMOVQ F6, 0(R16)
+	VMOV V0.B16, V6.B16
+	WORD $0x4efacc66 // fmls v6.2d, v3.2d, v26.2d
+	WORD $0x4efecd60 // fmls v0.2d, v11.2d, v30.2d
+	VMOV V2.B16, V3.B16
+	WORD $0x4ef9cdc3 // fmls v3.2d, v14.2d, v25.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7bcceb // fmla v11.2d, v7.2d, v27.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F10, 16(R16)
+	WORD $0x4efecca2 // fmls v2.2d, v5.2d, v30.2d
+	WORD $0x6e7ddc85 // fmul v5.2d, v4.2d, v29.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7ccc2a // fmla v10.2d, v1.2d, v28.2d
+	WORD $0x6e7ddcee // fmul v14.2d, v7.2d, v29.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	VMOV V12.B16, V16.B16
+	WORD $0x4efdcd30 // fmls v16.2d, v9.2d, v29.2d
+	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
+	WORD $0x4efecdec // fmls v12.2d, v15.2d, v30.2d
+	WORD $0x4effd566 // fsub v6.2d, v11.2d, v31.2d
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	VMOV V5.B16, V3.B16
+	WORD $0x4efdcc83 // fmls v3.2d, v4.2d, v29.2d
+	WORD $0x4efecda5 // fmls v5.2d, v13.2d, v30.2d
+	WORD $0x4effd544 // fsub v4.2d, v10.2d, v31.2d
+	VMOV V14.B16, V9.B16
+	WORD $0x4efdcce9 // fmls v9.2d, v7.2d, v29.2d
+	WORD $0x4efeccce // fmls v14.2d, v6.2d, v30.2d
+	WORD $0x4ee2d406 // fsub v6.2d, v0.2d, v2.2d
+	WORD $0x4efecc81 // fmls v1.2d, v4.2d, v30.2d
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
 	ADD R6<<0, R8, R16
-	FMOVQ F7, 0(R16)
+	FMOVQ F8, 0(R16)
+	WORD $0x4ef0d582 // fsub v2.2d, v12.2d, v16.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7bccc4 // fmla v4.2d, v6.2d, v27.2d
+	WORD $0x6e7ddcc7 // fmul v7.2d, v6.2d, v29.2d
+	WORD $0x4ee3d4a3 // fsub v3.2d, v5.2d, v3.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 16(R16)
+	WORD $0x4ee9d5c0 // fsub v0.2d, v14.2d, v9.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F1, 16(R16)
+	WORD $0x4effd481 // fsub v1.2d, v4.2d, v31.2d
+	VMOV V7.B16, V4.B16
+	WORD $0x4efdccc4 // fmls v4.2d, v6.2d, v29.2d
+	WORD $0x4efecc27 // fmls v7.2d, v1.2d, v30.2d
+	WORD $0x4ee4d4e1 // fsub v1.2d, v7.2d, v4.2d
+	FMOVQ F2, 16(R8)
+	ADD R6<<0, R8, R16
+	FMOVQ F0, 16(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F1, 16(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F3, 16(R16)
+	ADD $32, R7, R7
+	ADD $32, R8, R8
+	ADD $-4, R9, R9
+	CMP $4, R9
+	BGE loop2
+
+done2:
+	CMP $2, R9
+	BLT done3
+
+loop3:
+	FMOVQ 0(R7), F0
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F3
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
+	FMOVQ 0(R8), F6
+	ADD R5<<0, R8, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4ee7d4c8 // fsub v8.2d, v6.2d, v7.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F1
+	ADD R6<<0, R8, R16
+	FMOVQ 0(R16), F9
+	WORD $0x4ee9d42a // fsub v10.2d, v1.2d, v9.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x4e67d4c4 // fadd v4.2d, v6.2d, v7.2d
+	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e72cc46 // fmla v6.2d, v2.2d, v18.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e71cca7 // fmla v7.2d, v5.2d, v17.2d
+	FMOVQ 16(RSP), F9
+	VMOV V31.B16, V11.B16
+	WORD $0x4e69cd0b // fmla v11.2d, v8.2d, v9.2d
+	WORD $0x6e78dc49 // fmul v9.2d, v2.2d, v24.2d
+	FMOVQ 32(RSP), F12
+	VMOV V31.B16, V13.B16
+	WORD $0x4e6ccd4d // fmla v13.2d, v10.2d, v12.2d
+	WORD $0x6e77dcac // fmul v12.2d, v5.2d, v23.2d
+	WORD $0x6e76dd0e // fmul v14.2d, v8.2d, v22.2d
+	WORD $0x6e75dd4f // fmul v15.2d, v10.2d, v21.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	VMOV V9.B16, V16.B16
+	WORD $0x4ef8cc50 // fmls v16.2d, v2.2d, v24.2d
+	WORD $0x4effd5a2 // fsub v2.2d, v13.2d, v31.2d
+	VMOV V12.B16, V13.B16
+	WORD $0x4ef7ccad // fmls v13.2d, v5.2d, v23.2d
+	VMOV V14.B16, V5.B16
+	WORD $0x4ef6cd05 // fmls v5.2d, v8.2d, v22.2d
+	VMOV V15.B16, V8.B16
+	WORD $0x4ef5cd48 // fmls v8.2d, v10.2d, v21.2d
+	WORD $0x4efeccc9 // fmls v9.2d, v6.2d, v30.2d
+	WORD $0x4ee1d486 // fsub v6.2d, v4.2d, v1.2d
+	WORD $0x4efeccec // fmls v12.2d, v7.2d, v30.2d
+	WORD $0x4efecd6e // fmls v14.2d, v11.2d, v30.2d
+	WORD $0x4ee3d407 // fsub v7.2d, v0.2d, v3.2d
+	WORD $0x4efecc4f // fmls v15.2d, v2.2d, v30.2d
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e7cccc2 // fmla v2.2d, v6.2d, v28.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e7ccce3 // fmla v3.2d, v7.2d, v28.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7ccc04 // fmla v4.2d, v0.2d, v28.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7ccc2a // fmla v10.2d, v1.2d, v28.2d
+	WORD $0x4ef0d529 // fsub v9.2d, v9.2d, v16.2d
+	WORD $0x4eedd58b // fsub v11.2d, v12.2d, v13.2d
+	WORD $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
+	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4eebd52c // fsub v12.2d, v9.2d, v11.2d
+	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4ee8d4ab // fsub v11.2d, v5.2d, v8.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4efecc46 // fmls v6.2d, v2.2d, v30.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e74cd82 // fmla v2.2d, v12.2d, v20.2d
+	WORD $0x6e7add8d // fmul v13.2d, v12.2d, v26.2d
+	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	WORD $0x4efecc67 // fmls v7.2d, v3.2d, v30.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e73cd63 // fmla v3.2d, v11.2d, v19.2d
+	WORD $0x6e79dd68 // fmul v8.2d, v11.2d, v25.2d
+	WORD $0x4efecc80 // fmls v0.2d, v4.2d, v30.2d
+	WORD $0x4efecd41 // fmls v1.2d, v10.2d, v30.2d
+	WORD $0x4ee5d524 // fsub v4.2d, v9.2d, v5.2d
+	WORD $0x4e65d525 // fadd v5.2d, v9.2d, v5.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e73ccc9 // fmla v9.2d, v6.2d, v19.2d
+	WORD $0x6e79dcca // fmul v10.2d, v6.2d, v25.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	VMOV V13.B16, V14.B16
+	WORD $0x4efacd8e // fmls v14.2d, v12.2d, v26.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e74ccec // fmla v12.2d, v7.2d, v20.2d
+	WORD $0x6e7adcef // fmul v15.2d, v7.2d, v26.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	VMOV V8.B16, V16.B16
+	WORD $0x4ef9cd70 // fmls v16.2d, v11.2d, v25.2d
+	WORD $0x4efecc4d // fmls v13.2d, v2.2d, v30.2d
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4efecc68 // fmls v8.2d, v3.2d, v30.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7bcc81 // fmla v1.2d, v4.2d, v27.2d
+	WORD $0x6e7ddc83 // fmul v3.2d, v4.2d, v29.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	VMOV V10.B16, V11.B16
+	WORD $0x4ef9cccb // fmls v11.2d, v6.2d, v25.2d
+	FMOVQ F0, 0(R7)
+	WORD $0x4effd580 // fsub v0.2d, v12.2d, v31.2d
+	VMOV V15.B16, V6.B16
+	WORD $0x4efacce6 // fmls v6.2d, v7.2d, v26.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7bcc47 // fmla v7.2d, v2.2d, v27.2d
+	WORD $0x4efecd2a // fmls v10.2d, v9.2d, v30.2d
+	WORD $0x4eeed5a9 // fsub v9.2d, v13.2d, v14.2d
+	WORD $0x6e7ddc4c // fmul v12.2d, v2.2d, v29.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7cccad // fmla v13.2d, v5.2d, v28.2d
+	WORD $0x4efecc0f // fmls v15.2d, v0.2d, v30.2d
+	WORD $0x4ef0d500 // fsub v0.2d, v8.2d, v16.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	VMOV V3.B16, V8.B16
+	WORD $0x4efdcc88 // fmls v8.2d, v4.2d, v29.2d
+	WORD $0x4ee0d524 // fsub v4.2d, v9.2d, v0.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4efecc23 // fmls v3.2d, v1.2d, v30.2d
+	WORD $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
+	WORD $0x4eebd541 // fsub v1.2d, v10.2d, v11.2d
+	VMOV V12.B16, V9.B16
+	WORD $0x4efdcc49 // fmls v9.2d, v2.2d, v29.2d
+	WORD $0x4effd5a2 // fsub v2.2d, v13.2d, v31.2d
+	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7bcc8a // fmla v10.2d, v4.2d, v27.2d
+	WORD $0x6e7ddc8b // fmul v11.2d, v4.2d, v29.2d
+	WORD $0x4efeccec // fmls v12.2d, v7.2d, v30.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4efecc45 // fmls v5.2d, v2.2d, v30.2d
+	WORD $0x4ee1d4c0 // fsub v0.2d, v6.2d, v1.2d
+	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	WORD $0x4ee8d462 // fsub v2.2d, v3.2d, v8.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e7bcc03 // fmla v3.2d, v0.2d, v27.2d
+	WORD $0x6e7ddc06 // fmul v6.2d, v0.2d, v29.2d
+	WORD $0x4effd547 // fsub v7.2d, v10.2d, v31.2d
+	VMOV V11.B16, V8.B16
+	WORD $0x4efdcc88 // fmls v8.2d, v4.2d, v29.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4ee9d581 // fsub v1.2d, v12.2d, v9.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x4efecceb // fmls v11.2d, v7.2d, v30.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	VMOV V6.B16, V4.B16
+	WORD $0x4efdcc04 // fmls v4.2d, v0.2d, v29.2d
+	WORD $0x4efecc66 // fmls v6.2d, v3.2d, v30.2d
+	WORD $0x4ee8d560 // fsub v0.2d, v11.2d, v8.2d
+	WORD $0x4ee4d4c3 // fsub v3.2d, v6.2d, v4.2d
+	FMOVQ F1, 0(R8)
+	ADD R6<<0, R8, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F3, 0(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F2, 0(R16)
 	ADD $16, R7, R7
 	ADD $16, R8, R8
 	ADD $-2, R9, R9
 	CMP $2, R9
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R5<<3, R4, R4
 	ADD $8, R3, R3
 	ADD $-1, R10, R10

@@ -26,8 +26,15 @@ var neonInt30 = backend.Kernels[uint32]{
 	Leave:            neonInt30Leave,
 	LeaveScaled:      neonInt30LeaveScaled,
 	Accumulate:       neonInt30Accumulate,
+	ForwardRoot:      neonInt30ForwardRoot,
+	InverseTop:       neonInt30InverseTop,
+	InverseJoin:      neonInt30InverseJoin,
+	ForwardTop:       neonInt30ForwardTop,
+	ForwardBottom:    neonInt30ForwardBottom,
+	InverseBottom:    neonInt30InverseBottom,
 	ForwardLanes:     neonInt30ForwardLanes,
 	InverseLanes:     neonInt30InverseLanes,
+	Spin:             neonInt30Spin,
 	Leaf:             neonInt30Leaf,
 	Forward:          [3]backend.Pass[uint32]{neonInt30Forward1, neonInt30Forward2, neonInt30Forward3},
 	Inverse:          [3]backend.Pass[uint32]{neonInt30Inverse1, neonInt30Inverse2, neonInt30Inverse3},
@@ -88,10 +95,31 @@ func neonInt30LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend
 func neonInt30Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
+func neonInt30ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt30InverseTop(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt30InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt30ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt30ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt30InverseBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
 func neonInt30ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt30InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt30Spin(a []uint32, rounds, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt30Leaf(dst, a, b []uint32, parent int, t *backend.Table[uint32])

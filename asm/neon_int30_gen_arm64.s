@@ -16,16 +16,16 @@ TEXT ·neonInt30Add(SB), $0-80
 loop1:
 	FMOVQ 0(R3), F0
 	FMOVQ 0(R4), F1
-	FMOVQ 16(R3), F2
-	FMOVQ 16(R4), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 32(R4), F5
-	FMOVQ 48(R3), F6
-	FMOVQ 48(R4), F7
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x4ea58482 // add v2.4s, v4.4s, v5.4s
-	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
+	FMOVQ 16(R3), F1
+	FMOVQ 16(R4), F2
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	FMOVQ 32(R3), F2
+	FMOVQ 32(R4), F3
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	FMOVQ 48(R3), F3
+	FMOVQ 48(R4), F4
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
 	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
 	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
 	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
@@ -80,16 +80,16 @@ TEXT ·neonInt30Sub(SB), $0-80
 loop1:
 	FMOVQ 0(R3), F0
 	FMOVQ 0(R4), F1
-	FMOVQ 16(R3), F2
-	FMOVQ 16(R4), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 32(R4), F5
-	FMOVQ 48(R3), F6
-	FMOVQ 48(R4), F7
 	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x6ea38441 // sub v1.4s, v2.4s, v3.4s
-	WORD $0x6ea58482 // sub v2.4s, v4.4s, v5.4s
-	WORD $0x6ea784c3 // sub v3.4s, v6.4s, v7.4s
+	FMOVQ 16(R3), F1
+	FMOVQ 16(R4), F2
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	FMOVQ 32(R3), F2
+	FMOVQ 32(R4), F3
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	FMOVQ 48(R3), F3
+	FMOVQ 48(R4), F4
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
 	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
 	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
 	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
@@ -145,12 +145,12 @@ TEXT ·neonInt30Neg(SB), $0-56
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
 	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	FMOVQ 16(R3), F1
 	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	FMOVQ 32(R3), F2
 	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	FMOVQ 48(R3), F3
 	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
 	WORD $0x4ebe8404 // add v4.4s, v0.4s, v30.4s
 	WORD $0x4ebe8425 // add v5.4s, v1.4s, v30.4s
@@ -213,93 +213,85 @@ TEXT ·neonInt30Mul(SB), $0-80
 
 loop1:
 	FMOVQ 0(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 32(R4), F2
-	FMOVQ 48(R4), F3
-	FMOVQ 0(R3), F4
-	FMOVQ 16(R3), F5
-	FMOVQ 32(R3), F6
-	FMOVQ 48(R3), F7
 	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
+	FMOVQ 16(R4), F1
 	WORD $0x6ebd4421 // ushl v1.4s, v1.4s, v29.4s
+	FMOVQ 32(R4), F2
 	WORD $0x6ebd4442 // ushl v2.4s, v2.4s, v29.4s
+	FMOVQ 48(R4), F3
 	WORD $0x6ebd4463 // ushl v3.4s, v3.4s, v29.4s
-	WORD $0x2ea0c088 // umull v8.2d, v4.2s, v0.2s
+	FMOVQ 0(R3), F4
+	WORD $0x2ea0c085 // umull v5.2d, v4.2s, v0.2s
 	WORD $0x6ea0c080 // umull2 v0.2d, v4.4s, v0.4s
-	WORD $0x2ea1c0a4 // umull v4.2d, v5.2s, v1.2s
-	WORD $0x6ea1c0a1 // umull2 v1.2d, v5.4s, v1.4s
-	WORD $0x2ea2c0c5 // umull v5.2d, v6.2s, v2.2s
-	WORD $0x6ea2c0c2 // umull2 v2.2d, v6.4s, v2.4s
-	WORD $0x2ea3c0e6 // umull v6.2d, v7.2s, v3.2s
-	WORD $0x6ea3c0e3 // umull2 v3.2d, v7.4s, v3.4s
-	WORD $0x4e805907 // uzp2 v7.4s, v8.4s, v0.4s
-	WORD $0x4e815889 // uzp2 v9.4s, v4.4s, v1.4s
-	WORD $0x4e8258aa // uzp2 v10.4s, v5.4s, v2.4s
-	WORD $0x4e8358cb // uzp2 v11.4s, v6.4s, v3.4s
-	VMOV V8.B16, V12.B16
-	WORD $0x2ebe80ec // umlal v12.2d, v7.2s, v30.2s
-	VMOV V0.B16, V13.B16
-	WORD $0x6ebe80ed // umlal2 v13.2d, v7.4s, v30.4s
-	WORD $0x4e801900 // uzp1 v0.4s, v8.4s, v0.4s
-	VMOV V4.B16, V7.B16
-	WORD $0x2ebe8127 // umlal v7.2d, v9.2s, v30.2s
-	VMOV V1.B16, V8.B16
-	WORD $0x6ebe8128 // umlal2 v8.2d, v9.4s, v30.4s
-	WORD $0x4e811881 // uzp1 v1.4s, v4.4s, v1.4s
-	VMOV V5.B16, V4.B16
-	WORD $0x2ebe8144 // umlal v4.2d, v10.2s, v30.2s
-	VMOV V2.B16, V9.B16
-	WORD $0x6ebe8149 // umlal2 v9.2d, v10.4s, v30.4s
-	WORD $0x4e8218a2 // uzp1 v2.4s, v5.4s, v2.4s
-	VMOV V6.B16, V5.B16
-	WORD $0x2ebe8165 // umlal v5.2d, v11.2s, v30.2s
-	VMOV V3.B16, V10.B16
-	WORD $0x6ebe816a // umlal2 v10.2d, v11.4s, v30.4s
-	WORD $0x4e8318c3 // uzp1 v3.4s, v6.4s, v3.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e8d5986 // uzp2 v6.4s, v12.4s, v13.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e8858eb // uzp2 v11.4s, v7.4s, v8.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4e89588e // uzp2 v14.4s, v4.4s, v9.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e8a58af // uzp2 v15.4s, v5.4s, v10.4s
-	WORD $0x6ebf94c0 // mls v0.4s, v6.4s, v31.4s
-	WORD $0x6ebf9561 // mls v1.4s, v11.4s, v31.4s
-	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
-	WORD $0x6ebf95e3 // mls v3.4s, v15.4s, v31.4s
-	WORD $0x4e8d1986 // uzp1 v6.4s, v12.4s, v13.4s
-	WORD $0x4e8818e7 // uzp1 v7.4s, v7.4s, v8.4s
-	WORD $0x4e891884 // uzp1 v4.4s, v4.4s, v9.4s
-	WORD $0x4e8a18a5 // uzp1 v5.4s, v5.4s, v10.4s
-	WORD $0x6ea63406 // cmhi v6.4s, v0.4s, v6.4s
-	WORD $0x6ea73427 // cmhi v7.4s, v1.4s, v7.4s
-	WORD $0x6ea43444 // cmhi v4.4s, v2.4s, v4.4s
-	WORD $0x6ea53465 // cmhi v5.4s, v3.4s, v5.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	FMOVQ 16(R3), F4
+	WORD $0x2ea1c086 // umull v6.2d, v4.2s, v1.2s
+	WORD $0x6ea1c081 // umull2 v1.2d, v4.4s, v1.4s
+	FMOVQ 32(R3), F4
+	WORD $0x2ea2c087 // umull v7.2d, v4.2s, v2.2s
+	WORD $0x6ea2c082 // umull2 v2.2d, v4.4s, v2.4s
+	FMOVQ 48(R3), F4
+	WORD $0x2ea3c088 // umull v8.2d, v4.2s, v3.2s
+	WORD $0x6ea3c083 // umull2 v3.2d, v4.4s, v3.4s
+	WORD $0x4e8058a4 // uzp2 v4.4s, v5.4s, v0.4s
+	WORD $0x4e8158c9 // uzp2 v9.4s, v6.4s, v1.4s
+	WORD $0x4e8018aa // uzp1 v10.4s, v5.4s, v0.4s
+	WORD $0x4e8118cb // uzp1 v11.4s, v6.4s, v1.4s
+	WORD $0x4e8258ec // uzp2 v12.4s, v7.4s, v2.4s
+	WORD $0x4e83590d // uzp2 v13.4s, v8.4s, v3.4s
+	WORD $0x4e8218ee // uzp1 v14.4s, v7.4s, v2.4s
+	WORD $0x4e83190f // uzp1 v15.4s, v8.4s, v3.4s
+	WORD $0x2ebe8085 // umlal v5.2d, v4.2s, v30.2s
+	WORD $0x6ebe8080 // umlal2 v0.2d, v4.4s, v30.4s
+	WORD $0x2ebe8126 // umlal v6.2d, v9.2s, v30.2s
+	WORD $0x6ebe8121 // umlal2 v1.2d, v9.4s, v30.4s
+	WORD $0x6ebf8544 // sub v4.4s, v10.4s, v31.4s
+	WORD $0x2ebe8187 // umlal v7.2d, v12.2s, v30.2s
+	WORD $0x6ebe8182 // umlal2 v2.2d, v12.4s, v30.4s
+	WORD $0x6ebf8569 // sub v9.4s, v11.4s, v31.4s
+	WORD $0x4e8058aa // uzp2 v10.4s, v5.4s, v0.4s
+	WORD $0x4e8158cb // uzp2 v11.4s, v6.4s, v1.4s
+	WORD $0x2ebe81a8 // umlal v8.2d, v13.2s, v30.2s
+	WORD $0x6ebe81a3 // umlal2 v3.2d, v13.4s, v30.4s
+	WORD $0x6ebf85cc // sub v12.4s, v14.4s, v31.4s
+	WORD $0x4e8258ed // uzp2 v13.4s, v7.4s, v2.4s
+	WORD $0x4e8018a0 // uzp1 v0.4s, v5.4s, v0.4s
+	WORD $0x6ebf85e5 // sub v5.4s, v15.4s, v31.4s
+	WORD $0x6ebf9544 // mls v4.4s, v10.4s, v31.4s
+	WORD $0x6ebf9569 // mls v9.4s, v11.4s, v31.4s
+	WORD $0x4e83590a // uzp2 v10.4s, v8.4s, v3.4s
+	WORD $0x4e8118c1 // uzp1 v1.4s, v6.4s, v1.4s
+	WORD $0x6ebf95ac // mls v12.4s, v13.4s, v31.4s
+	WORD $0x4e8218e2 // uzp1 v2.4s, v7.4s, v2.4s
+	WORD $0x4e831903 // uzp1 v3.4s, v8.4s, v3.4s
+	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
+	WORD $0x6ea03480 // cmhi v0.4s, v4.4s, v0.4s
+	WORD $0x6ea13521 // cmhi v1.4s, v9.4s, v1.4s
+	WORD $0x6ea23582 // cmhi v2.4s, v12.4s, v2.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
+	WORD $0x4ea18521 // add v1.4s, v9.4s, v1.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea28582 // add v2.4s, v12.4s, v2.4s
 	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
-	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
-	WORD $0x6ebf8467 // sub v7.4s, v3.4s, v31.4s
+	WORD $0x6ebf8426 // sub v6.4s, v1.4s, v31.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
 	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ebf8464 // sub v4.4s, v3.4s, v31.4s
+	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
 	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
 	WORD $0x6ebc4421 // ushl v1.4s, v1.4s, v28.4s
+	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
 	WORD $0x6ebc4442 // ushl v2.4s, v2.4s, v28.4s
-	WORD $0x6ebc4463 // ushl v3.4s, v3.4s, v28.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
+	WORD $0x6ebc4460 // ushl v0.4s, v3.4s, v28.4s
 	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $64, R4, R4
@@ -313,23 +305,21 @@ done1:
 
 loop2:
 	FMOVQ 0(R4), F0
-	FMOVQ 0(R3), F1
 	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
+	FMOVQ 0(R3), F1
 	WORD $0x2ea0c022 // umull v2.2d, v1.2s, v0.2s
 	WORD $0x6ea0c020 // umull2 v0.2d, v1.4s, v0.4s
 	WORD $0x4e805841 // uzp2 v1.4s, v2.4s, v0.4s
-	VMOV V2.B16, V3.B16
-	WORD $0x2ebe8023 // umlal v3.2d, v1.2s, v30.2s
-	VMOV V0.B16, V4.B16
-	WORD $0x6ebe8024 // umlal2 v4.2d, v1.4s, v30.4s
+	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
+	WORD $0x2ebe8022 // umlal v2.2d, v1.2s, v30.2s
+	WORD $0x6ebe8020 // umlal2 v0.2d, v1.4s, v30.4s
+	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
+	WORD $0x4e805843 // uzp2 v3.4s, v2.4s, v0.4s
 	WORD $0x4e801840 // uzp1 v0.4s, v2.4s, v0.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e845861 // uzp2 v1.4s, v3.4s, v4.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x4e841861 // uzp1 v1.4s, v3.4s, v4.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ebf9461 // mls v1.4s, v3.4s, v31.4s
+	WORD $0x6ea03420 // cmhi v0.4s, v1.4s, v0.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
 	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
@@ -365,120 +355,64 @@ TEXT ·neonInt30MulAdd(SB), $0-104
 	VMOV V1.B16, V31.B16
 	WORD $0x6ebd8400 // sub v0.4s, v0.4s, v29.4s
 	VMOV V0.B16, V28.B16
-	CMP $16, R1
+	CMP $8, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 32(R4), F2
-	FMOVQ 48(R4), F3
-	FMOVQ 0(R3), F4
-	FMOVQ 16(R3), F5
-	FMOVQ 32(R3), F6
-	FMOVQ 48(R3), F7
 	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
+	FMOVQ 16(R4), F1
 	WORD $0x6ebd4421 // ushl v1.4s, v1.4s, v29.4s
-	WORD $0x6ebd4442 // ushl v2.4s, v2.4s, v29.4s
-	WORD $0x6ebd4463 // ushl v3.4s, v3.4s, v29.4s
-	WORD $0x2ea0c088 // umull v8.2d, v4.2s, v0.2s
-	WORD $0x6ea0c080 // umull2 v0.2d, v4.4s, v0.4s
-	WORD $0x2ea1c0a4 // umull v4.2d, v5.2s, v1.2s
-	WORD $0x6ea1c0a1 // umull2 v1.2d, v5.4s, v1.4s
-	WORD $0x2ea2c0c5 // umull v5.2d, v6.2s, v2.2s
-	WORD $0x6ea2c0c2 // umull2 v2.2d, v6.4s, v2.4s
-	WORD $0x2ea3c0e6 // umull v6.2d, v7.2s, v3.2s
-	WORD $0x6ea3c0e3 // umull2 v3.2d, v7.4s, v3.4s
-	WORD $0x4e805907 // uzp2 v7.4s, v8.4s, v0.4s
-	WORD $0x4e815889 // uzp2 v9.4s, v4.4s, v1.4s
-	WORD $0x4e8258aa // uzp2 v10.4s, v5.4s, v2.4s
-	WORD $0x4e8358cb // uzp2 v11.4s, v6.4s, v3.4s
-	VMOV V8.B16, V12.B16
-	WORD $0x2ebe80ec // umlal v12.2d, v7.2s, v30.2s
-	VMOV V0.B16, V13.B16
-	WORD $0x6ebe80ed // umlal2 v13.2d, v7.4s, v30.4s
-	WORD $0x4e801900 // uzp1 v0.4s, v8.4s, v0.4s
-	VMOV V4.B16, V7.B16
-	WORD $0x2ebe8127 // umlal v7.2d, v9.2s, v30.2s
-	VMOV V1.B16, V8.B16
-	WORD $0x6ebe8128 // umlal2 v8.2d, v9.4s, v30.4s
+	FMOVQ 0(R3), F2
+	WORD $0x2ea0c043 // umull v3.2d, v2.2s, v0.2s
+	WORD $0x6ea0c040 // umull2 v0.2d, v2.4s, v0.4s
+	FMOVQ 16(R3), F2
+	WORD $0x2ea1c044 // umull v4.2d, v2.2s, v1.2s
+	WORD $0x6ea1c041 // umull2 v1.2d, v2.4s, v1.4s
+	WORD $0x4e805862 // uzp2 v2.4s, v3.4s, v0.4s
+	WORD $0x4e815885 // uzp2 v5.4s, v4.4s, v1.4s
+	WORD $0x4e801866 // uzp1 v6.4s, v3.4s, v0.4s
+	WORD $0x4e811887 // uzp1 v7.4s, v4.4s, v1.4s
+	WORD $0x2ebe8043 // umlal v3.2d, v2.2s, v30.2s
+	WORD $0x6ebe8040 // umlal2 v0.2d, v2.4s, v30.4s
+	WORD $0x2ebe80a4 // umlal v4.2d, v5.2s, v30.2s
+	WORD $0x6ebe80a1 // umlal2 v1.2d, v5.4s, v30.4s
+	WORD $0x6ebf84c2 // sub v2.4s, v6.4s, v31.4s
+	WORD $0x6ebf84e5 // sub v5.4s, v7.4s, v31.4s
+	WORD $0x4e805866 // uzp2 v6.4s, v3.4s, v0.4s
+	WORD $0x4e815887 // uzp2 v7.4s, v4.4s, v1.4s
+	WORD $0x4e801860 // uzp1 v0.4s, v3.4s, v0.4s
 	WORD $0x4e811881 // uzp1 v1.4s, v4.4s, v1.4s
-	VMOV V5.B16, V4.B16
-	WORD $0x2ebe8144 // umlal v4.2d, v10.2s, v30.2s
-	VMOV V2.B16, V9.B16
-	WORD $0x6ebe8149 // umlal2 v9.2d, v10.4s, v30.4s
-	WORD $0x4e8218a2 // uzp1 v2.4s, v5.4s, v2.4s
-	VMOV V6.B16, V5.B16
-	WORD $0x2ebe8165 // umlal v5.2d, v11.2s, v30.2s
-	VMOV V3.B16, V10.B16
-	WORD $0x6ebe816a // umlal2 v10.2d, v11.4s, v30.4s
-	WORD $0x4e8318c3 // uzp1 v3.4s, v6.4s, v3.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e8d5986 // uzp2 v6.4s, v12.4s, v13.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e8858eb // uzp2 v11.4s, v7.4s, v8.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4e89588e // uzp2 v14.4s, v4.4s, v9.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e8a58af // uzp2 v15.4s, v5.4s, v10.4s
-	WORD $0x6ebf94c0 // mls v0.4s, v6.4s, v31.4s
-	WORD $0x6ebf9561 // mls v1.4s, v11.4s, v31.4s
-	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
-	WORD $0x6ebf95e3 // mls v3.4s, v15.4s, v31.4s
-	WORD $0x4e8d1986 // uzp1 v6.4s, v12.4s, v13.4s
-	WORD $0x4e8818e7 // uzp1 v7.4s, v7.4s, v8.4s
-	WORD $0x4e891884 // uzp1 v4.4s, v4.4s, v9.4s
-	WORD $0x4e8a18a5 // uzp1 v5.4s, v5.4s, v10.4s
-	WORD $0x6ea63406 // cmhi v6.4s, v0.4s, v6.4s
-	WORD $0x6ea73427 // cmhi v7.4s, v1.4s, v7.4s
-	WORD $0x6ea43444 // cmhi v4.4s, v2.4s, v4.4s
-	WORD $0x6ea53465 // cmhi v5.4s, v3.4s, v5.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	FMOVQ 0(R5), F5
-	WORD $0x6ebf8426 // sub v6.4s, v1.4s, v31.4s
-	FMOVQ 16(R5), F7
-	WORD $0x6ebf8448 // sub v8.4s, v2.4s, v31.4s
-	FMOVQ 32(R5), F9
-	WORD $0x6ebf846a // sub v10.4s, v3.4s, v31.4s
-	FMOVQ 48(R5), F11
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
-	WORD $0x6eaa6c63 // umin v3.4s, v3.4s, v10.4s
+	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
+	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
+	WORD $0x6ea03440 // cmhi v0.4s, v2.4s, v0.4s
+	WORD $0x6ea134a1 // cmhi v1.4s, v5.4s, v1.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	WORD $0x4ea184a1 // add v1.4s, v5.4s, v1.4s
+	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
+	WORD $0x6ebf8423 // sub v3.4s, v1.4s, v31.4s
+	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
 	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
 	WORD $0x6ebc4421 // ushl v1.4s, v1.4s, v28.4s
-	WORD $0x6ebc4442 // ushl v2.4s, v2.4s, v28.4s
-	WORD $0x6ebc4463 // ushl v3.4s, v3.4s, v28.4s
-	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
-	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
-	WORD $0x6ebb8404 // sub v4.4s, v0.4s, v27.4s
-	WORD $0x6ebb8425 // sub v5.4s, v1.4s, v27.4s
-	WORD $0x6ebb8446 // sub v6.4s, v2.4s, v27.4s
-	WORD $0x6ebb8467 // sub v7.4s, v3.4s, v27.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	FMOVQ 0(R5), F2
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	FMOVQ 16(R5), F2
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x6ebb8402 // sub v2.4s, v0.4s, v27.4s
+	WORD $0x6ebb8423 // sub v3.4s, v1.4s, v27.4s
+	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $64, R5, R5
-	ADD $-16, R1, R1
-	CMP $16, R1
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $-8, R1, R1
+	CMP $8, R1
 	BGE loop1
 
 done1:
@@ -487,28 +421,26 @@ done1:
 
 loop2:
 	FMOVQ 0(R4), F0
-	FMOVQ 0(R3), F1
 	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
+	FMOVQ 0(R3), F1
 	WORD $0x2ea0c022 // umull v2.2d, v1.2s, v0.2s
 	WORD $0x6ea0c020 // umull2 v0.2d, v1.4s, v0.4s
 	WORD $0x4e805841 // uzp2 v1.4s, v2.4s, v0.4s
-	VMOV V2.B16, V3.B16
-	WORD $0x2ebe8023 // umlal v3.2d, v1.2s, v30.2s
-	VMOV V0.B16, V4.B16
-	WORD $0x6ebe8024 // umlal2 v4.2d, v1.4s, v30.4s
+	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
+	WORD $0x2ebe8022 // umlal v2.2d, v1.2s, v30.2s
+	WORD $0x6ebe8020 // umlal2 v0.2d, v1.4s, v30.4s
+	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
+	WORD $0x4e805843 // uzp2 v3.4s, v2.4s, v0.4s
 	WORD $0x4e801840 // uzp1 v0.4s, v2.4s, v0.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e845861 // uzp2 v1.4s, v3.4s, v4.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x4e841861 // uzp1 v1.4s, v3.4s, v4.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ebf9461 // mls v1.4s, v3.4s, v31.4s
+	WORD $0x6ea03420 // cmhi v0.4s, v1.4s, v0.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
 	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	FMOVQ 0(R5), F2
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	FMOVQ 0(R5), F1
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	WORD $0x6ebb8401 // sub v1.4s, v0.4s, v27.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	FMOVQ F0, 0(R2)
@@ -541,41 +473,41 @@ TEXT ·neonInt30Scale(SB), $0-64
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x2ebfc004 // umull v4.2d, v0.2s, v31.2s
-	WORD $0x6ebfc005 // umull2 v5.2d, v0.4s, v31.4s
-	WORD $0x2ebfc026 // umull v6.2d, v1.2s, v31.2s
-	WORD $0x6ebfc027 // umull2 v7.2d, v1.4s, v31.4s
-	WORD $0x2ebfc048 // umull v8.2d, v2.2s, v31.2s
-	WORD $0x6ebfc049 // umull2 v9.2d, v2.4s, v31.4s
-	WORD $0x2ebfc06a // umull v10.2d, v3.2s, v31.2s
-	WORD $0x6ebfc06b // umull2 v11.2d, v3.4s, v31.4s
+	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
+	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
+	FMOVQ 16(R3), F3
+	WORD $0x2ebfc064 // umull v4.2d, v3.2s, v31.2s
+	WORD $0x6ebfc065 // umull2 v5.2d, v3.4s, v31.4s
+	FMOVQ 32(R3), F6
+	WORD $0x2ebfc0c7 // umull v7.2d, v6.2s, v31.2s
+	WORD $0x6ebfc0c8 // umull2 v8.2d, v6.4s, v31.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	FMOVQ 48(R3), F9
+	WORD $0x2ebfc12a // umull v10.2d, v9.2s, v31.2s
+	WORD $0x6ebfc12b // umull2 v11.2d, v9.4s, v31.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4e855884 // uzp2 v4.4s, v4.4s, v5.4s
-	WORD $0x4e8758c5 // uzp2 v5.4s, v6.4s, v7.4s
-	WORD $0x4e895906 // uzp2 v6.4s, v8.4s, v9.4s
-	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
-	WORD $0x6ebe9480 // mls v0.4s, v4.4s, v30.4s
-	WORD $0x6ebe94a1 // mls v1.4s, v5.4s, v30.4s
-	WORD $0x6ebe94c2 // mls v2.4s, v6.4s, v30.4s
-	WORD $0x6ebe94e3 // mls v3.4s, v7.4s, v30.4s
-	WORD $0x6ebe8404 // sub v4.4s, v0.4s, v30.4s
-	WORD $0x6ebe8425 // sub v5.4s, v1.4s, v30.4s
-	WORD $0x6ebe8446 // sub v6.4s, v2.4s, v30.4s
-	WORD $0x6ebe8467 // sub v7.4s, v3.4s, v30.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
+	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
+	WORD $0x6ebe9443 // mls v3.4s, v2.4s, v30.4s
+	WORD $0x6ebe9486 // mls v6.4s, v4.4s, v30.4s
+	WORD $0x6ebe9429 // mls v9.4s, v1.4s, v30.4s
+	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
+	WORD $0x6ebe8462 // sub v2.4s, v3.4s, v30.4s
+	WORD $0x6ebe84c4 // sub v4.4s, v6.4s, v30.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ebe8521 // sub v1.4s, v9.4s, v30.4s
+	WORD $0x6ea26c62 // umin v2.4s, v3.4s, v2.4s
+	WORD $0x6ea46cc3 // umin v3.4s, v6.4s, v4.4s
 	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	WORD $0x6ea16d20 // umin v0.4s, v9.4s, v1.4s
+	FMOVQ F2, 16(R2)
+	FMOVQ F3, 32(R2)
+	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $-16, R1, R1
@@ -613,70 +545,70 @@ TEXT ·neonInt30ScaleAdd(SB), $0-88
 	MOVD m+80(FP), R0
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V30.B16
-	WORD $0x4ebe87c0 // add v0.4s, v30.4s, v30.4s
-	VMOV V0.B16, V28.B16
 	MOVWU k_W+72(FP), R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V29.B16
 	MOVWU k_Q+76(FP), R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
+	WORD $0x4ebe87c0 // add v0.4s, v30.4s, v30.4s
+	VMOV V0.B16, V28.B16
 	CMP $16, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x2ebfc004 // umull v4.2d, v0.2s, v31.2s
-	WORD $0x6ebfc005 // umull2 v5.2d, v0.4s, v31.4s
-	WORD $0x2ebfc026 // umull v6.2d, v1.2s, v31.2s
-	WORD $0x6ebfc027 // umull2 v7.2d, v1.4s, v31.4s
-	WORD $0x2ebfc048 // umull v8.2d, v2.2s, v31.2s
-	WORD $0x6ebfc049 // umull2 v9.2d, v2.4s, v31.4s
-	WORD $0x2ebfc06a // umull v10.2d, v3.2s, v31.2s
-	WORD $0x6ebfc06b // umull2 v11.2d, v3.4s, v31.4s
+	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
+	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
+	FMOVQ 16(R3), F3
+	WORD $0x2ebfc064 // umull v4.2d, v3.2s, v31.2s
+	WORD $0x6ebfc065 // umull2 v5.2d, v3.4s, v31.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	FMOVQ 32(R3), F6
+	WORD $0x2ebfc0c7 // umull v7.2d, v6.2s, v31.2s
+	WORD $0x6ebfc0c8 // umull2 v8.2d, v6.4s, v31.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4e855884 // uzp2 v4.4s, v4.4s, v5.4s
-	FMOVQ 0(R4), F5
-	WORD $0x4e8758c6 // uzp2 v6.4s, v6.4s, v7.4s
-	FMOVQ 16(R4), F7
-	WORD $0x4e895908 // uzp2 v8.4s, v8.4s, v9.4s
-	FMOVQ 32(R4), F9
-	WORD $0x4e8b594a // uzp2 v10.4s, v10.4s, v11.4s
-	FMOVQ 48(R4), F11
-	WORD $0x6ebe9480 // mls v0.4s, v4.4s, v30.4s
-	WORD $0x6ebe94c1 // mls v1.4s, v6.4s, v30.4s
-	WORD $0x6ebe9502 // mls v2.4s, v8.4s, v30.4s
-	WORD $0x6ebe9543 // mls v3.4s, v10.4s, v30.4s
-	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
-	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
-	WORD $0x6ebc8404 // sub v4.4s, v0.4s, v28.4s
-	WORD $0x6ebc8425 // sub v5.4s, v1.4s, v28.4s
+	FMOVQ 48(R3), F9
+	WORD $0x2ebfc12a // umull v10.2d, v9.2s, v31.2s
+	WORD $0x6ebfc12b // umull2 v11.2d, v9.4s, v31.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
+	WORD $0x6ebe9443 // mls v3.4s, v2.4s, v30.4s
+	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
+	WORD $0x6ebe9486 // mls v6.4s, v4.4s, v30.4s
+	WORD $0x6ebe9429 // mls v9.4s, v1.4s, v30.4s
+	FMOVQ 0(R4), F1
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	FMOVQ 16(R4), F1
+	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	FMOVQ 32(R4), F2
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x6ebc8403 // sub v3.4s, v0.4s, v28.4s
+	WORD $0x6ebc8424 // sub v4.4s, v1.4s, v28.4s
+	FMOVQ 48(R4), F5
+	WORD $0x4ea58525 // add v5.4s, v9.4s, v5.4s
 	WORD $0x6ebc8446 // sub v6.4s, v2.4s, v28.4s
-	WORD $0x6ebc8467 // sub v7.4s, v3.4s, v28.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	WORD $0x6ebc84a3 // sub v3.4s, v5.4s, v28.4s
 	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
 	WORD $0x6ebe8404 // sub v4.4s, v0.4s, v30.4s
-	WORD $0x6ebe8425 // sub v5.4s, v1.4s, v30.4s
-	WORD $0x6ebe8446 // sub v6.4s, v2.4s, v30.4s
-	WORD $0x6ebe8467 // sub v7.4s, v3.4s, v30.4s
+	WORD $0x6ebe8426 // sub v6.4s, v1.4s, v30.4s
+	WORD $0x6ea36ca3 // umin v3.4s, v5.4s, v3.4s
+	WORD $0x6ebe8445 // sub v5.4s, v2.4s, v30.4s
 	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ebe8464 // sub v4.4s, v3.4s, v30.4s
+	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
+	WORD $0x6ea46c60 // umin v0.4s, v3.4s, v4.4s
 	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $64, R4, R4
@@ -694,9 +626,9 @@ loop2:
 	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
 	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	FMOVQ 0(R4), F2
 	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	FMOVQ 0(R4), F1
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	WORD $0x6ebc8401 // sub v1.4s, v0.4s, v28.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
@@ -728,33 +660,33 @@ TEXT ·neonInt30MulMontgomery(SB), $0-80
 
 loop1:
 	FMOVQ 0(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 32(R4), F2
-	FMOVQ 48(R4), F3
-	FMOVQ 0(R3), F4
-	FMOVQ 16(R3), F5
-	FMOVQ 32(R3), F6
-	FMOVQ 48(R3), F7
-	WORD $0x4ebe9c08 // mul v8.4s, v0.4s, v30.4s
-	WORD $0x4ebe9c29 // mul v9.4s, v1.4s, v30.4s
-	WORD $0x4ebe9c4a // mul v10.4s, v2.4s, v30.4s
-	WORD $0x4ebe9c6b // mul v11.4s, v3.4s, v30.4s
-	WORD $0x4ea89c88 // mul v8.4s, v4.4s, v8.4s
-	WORD $0x4ea99ca9 // mul v9.4s, v5.4s, v9.4s
-	WORD $0x4eaa9cca // mul v10.4s, v6.4s, v10.4s
-	WORD $0x4eab9ceb // mul v11.4s, v7.4s, v11.4s
-	WORD $0x4ebfb508 // sqdmulh v8.4s, v8.4s, v31.4s
-	WORD $0x4ea0b480 // sqdmulh v0.4s, v4.4s, v0.4s
-	WORD $0x4ebfb524 // sqdmulh v4.4s, v9.4s, v31.4s
-	WORD $0x4ea1b4a1 // sqdmulh v1.4s, v5.4s, v1.4s
-	WORD $0x4ebfb545 // sqdmulh v5.4s, v10.4s, v31.4s
-	WORD $0x4ea2b4c2 // sqdmulh v2.4s, v6.4s, v2.4s
-	WORD $0x4ebfb566 // sqdmulh v6.4s, v11.4s, v31.4s
-	WORD $0x4ea3b4e3 // sqdmulh v3.4s, v7.4s, v3.4s
-	WORD $0x4ea82400 // shsub v0.4s, v0.4s, v8.4s
-	WORD $0x4ea42421 // shsub v1.4s, v1.4s, v4.4s
-	WORD $0x4ea52442 // shsub v2.4s, v2.4s, v5.4s
-	WORD $0x4ea62463 // shsub v3.4s, v3.4s, v6.4s
+	WORD $0x4ebe9c01 // mul v1.4s, v0.4s, v30.4s
+	FMOVQ 16(R4), F2
+	WORD $0x4ebe9c43 // mul v3.4s, v2.4s, v30.4s
+	FMOVQ 32(R4), F4
+	WORD $0x4ebe9c85 // mul v5.4s, v4.4s, v30.4s
+	FMOVQ 48(R4), F6
+	WORD $0x4ebe9cc7 // mul v7.4s, v6.4s, v30.4s
+	FMOVQ 0(R3), F8
+	WORD $0x4ea0b500 // sqdmulh v0.4s, v8.4s, v0.4s
+	FMOVQ 16(R3), F9
+	WORD $0x4ea2b522 // sqdmulh v2.4s, v9.4s, v2.4s
+	FMOVQ 32(R3), F10
+	WORD $0x4ea4b544 // sqdmulh v4.4s, v10.4s, v4.4s
+	FMOVQ 48(R3), F11
+	WORD $0x4ea6b566 // sqdmulh v6.4s, v11.4s, v6.4s
+	WORD $0x4ea19d01 // mul v1.4s, v8.4s, v1.4s
+	WORD $0x4ea39d23 // mul v3.4s, v9.4s, v3.4s
+	WORD $0x4ea59d45 // mul v5.4s, v10.4s, v5.4s
+	WORD $0x4ea79d67 // mul v7.4s, v11.4s, v7.4s
+	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
+	WORD $0x4ebfb463 // sqdmulh v3.4s, v3.4s, v31.4s
+	WORD $0x4ebfb4a5 // sqdmulh v5.4s, v5.4s, v31.4s
+	WORD $0x4ebfb4e7 // sqdmulh v7.4s, v7.4s, v31.4s
+	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
+	WORD $0x4ea32441 // shsub v1.4s, v2.4s, v3.4s
+	WORD $0x4ea52482 // shsub v2.4s, v4.4s, v5.4s
+	WORD $0x4ea724c3 // shsub v3.4s, v6.4s, v7.4s
 	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
 	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
 	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
@@ -780,12 +712,12 @@ done1:
 
 loop2:
 	FMOVQ 0(R4), F0
-	FMOVQ 0(R3), F1
-	WORD $0x4ebe9c02 // mul v2.4s, v0.4s, v30.4s
-	WORD $0x4ea29c22 // mul v2.4s, v1.4s, v2.4s
-	WORD $0x4ebfb442 // sqdmulh v2.4s, v2.4s, v31.4s
-	WORD $0x4ea0b420 // sqdmulh v0.4s, v1.4s, v0.4s
-	WORD $0x4ea22400 // shsub v0.4s, v0.4s, v2.4s
+	WORD $0x4ebe9c01 // mul v1.4s, v0.4s, v30.4s
+	FMOVQ 0(R3), F2
+	WORD $0x4ea0b440 // sqdmulh v0.4s, v2.4s, v0.4s
+	WORD $0x4ea19c41 // mul v1.4s, v2.4s, v1.4s
+	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
+	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	FMOVQ F0, 0(R2)
@@ -812,55 +744,95 @@ TEXT ·neonInt30ForwardButterfly(SB), $0-80
 	VMOV V0.B16, V29.B16
 	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
 	VMOV V0.B16, V30.B16
-	CMP $8, R1
+	CMP $16, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 0(R3), F2
-	FMOVQ 16(R3), F3
-	WORD $0x4ebd9c04 // mul v4.4s, v0.4s, v29.4s
-	WORD $0x4ebd9c25 // mul v5.4s, v1.4s, v29.4s
-	WORD $0x4ea49c44 // mul v4.4s, v2.4s, v4.4s
-	WORD $0x4ea59c65 // mul v5.4s, v3.4s, v5.4s
-	FMOVQ 0(R2), F6
-	WORD $0x4ebfb484 // sqdmulh v4.4s, v4.4s, v31.4s
-	WORD $0x4ea0b440 // sqdmulh v0.4s, v2.4s, v0.4s
-	FMOVQ 16(R2), F2
+	WORD $0x4ebd9c01 // mul v1.4s, v0.4s, v29.4s
+	FMOVQ 16(R4), F2
+	WORD $0x4ebd9c43 // mul v3.4s, v2.4s, v29.4s
+	FMOVQ 32(R4), F4
+	WORD $0x4ebd9c85 // mul v5.4s, v4.4s, v29.4s
+	FMOVQ 48(R4), F6
+	WORD $0x4ebd9cc7 // mul v7.4s, v6.4s, v29.4s
+	FMOVQ 0(R3), F8
+	WORD $0x4ea0b500 // sqdmulh v0.4s, v8.4s, v0.4s
+	FMOVQ 16(R3), F9
+	WORD $0x4ea2b522 // sqdmulh v2.4s, v9.4s, v2.4s
+	FMOVQ 32(R3), F10
+	WORD $0x4ea4b544 // sqdmulh v4.4s, v10.4s, v4.4s
+	FMOVQ 48(R3), F11
+	WORD $0x4ea6b566 // sqdmulh v6.4s, v11.4s, v6.4s
+	WORD $0x4ea19d01 // mul v1.4s, v8.4s, v1.4s
+	WORD $0x4ea39d23 // mul v3.4s, v9.4s, v3.4s
+	WORD $0x4ea59d45 // mul v5.4s, v10.4s, v5.4s
+	WORD $0x4ea79d67 // mul v7.4s, v11.4s, v7.4s
+	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
+	WORD $0x4ebfb463 // sqdmulh v3.4s, v3.4s, v31.4s
 	WORD $0x4ebfb4a5 // sqdmulh v5.4s, v5.4s, v31.4s
-	WORD $0x4ea1b461 // sqdmulh v1.4s, v3.4s, v1.4s
-	WORD $0x4ea42400 // shsub v0.4s, v0.4s, v4.4s
-	WORD $0x4ea52421 // shsub v1.4s, v1.4s, v5.4s
-	WORD $0x4ea084c3 // add v3.4s, v6.4s, v0.4s
-	WORD $0x4ea18444 // add v4.4s, v2.4s, v1.4s
-	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
-	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD $0x4ebe8462 // add v2.4s, v3.4s, v30.4s
-	WORD $0x4ebe8485 // add v5.4s, v4.4s, v30.4s
-	WORD $0x4ebe8406 // add v6.4s, v0.4s, v30.4s
-	WORD $0x4ebe8427 // add v7.4s, v1.4s, v30.4s
-	WORD $0x6ea26c62 // umin v2.4s, v3.4s, v2.4s
-	WORD $0x6ea56c83 // umin v3.4s, v4.4s, v5.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
-	WORD $0x6ebf8444 // sub v4.4s, v2.4s, v31.4s
-	WORD $0x6ebf8465 // sub v5.4s, v3.4s, v31.4s
-	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
-	WORD $0x6ebf8427 // sub v7.4s, v1.4s, v31.4s
-	WORD $0x6ea46c42 // umin v2.4s, v2.4s, v4.4s
-	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
-	FMOVQ F2, 0(R2)
-	FMOVQ F3, 16(R2)
+	WORD $0x4ebfb4e7 // sqdmulh v7.4s, v7.4s, v31.4s
+	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
+	WORD $0x4ea32441 // shsub v1.4s, v2.4s, v3.4s
+	WORD $0x4ea52482 // shsub v2.4s, v4.4s, v5.4s
+	WORD $0x4ea724c3 // shsub v3.4s, v6.4s, v7.4s
+	FMOVQ 0(R2), F4
+	WORD $0x4ea08485 // add v5.4s, v4.4s, v0.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	FMOVQ 16(R2), F4
+	WORD $0x4ea18486 // add v6.4s, v4.4s, v1.4s
+	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
+	FMOVQ 32(R2), F4
+	WORD $0x4ea28487 // add v7.4s, v4.4s, v2.4s
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	FMOVQ 48(R2), F4
+	WORD $0x4ea38488 // add v8.4s, v4.4s, v3.4s
+	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
+	WORD $0x4ebe84a4 // add v4.4s, v5.4s, v30.4s
+	WORD $0x4ebe8409 // add v9.4s, v0.4s, v30.4s
+	WORD $0x4ebe84ca // add v10.4s, v6.4s, v30.4s
+	WORD $0x4ebe842b // add v11.4s, v1.4s, v30.4s
+	WORD $0x4ebe84ec // add v12.4s, v7.4s, v30.4s
+	WORD $0x4ebe844d // add v13.4s, v2.4s, v30.4s
+	WORD $0x4ebe850e // add v14.4s, v8.4s, v30.4s
+	WORD $0x4ebe846f // add v15.4s, v3.4s, v30.4s
+	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
+	WORD $0x6eaa6cc5 // umin v5.4s, v6.4s, v10.4s
+	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
+	WORD $0x6eac6ce6 // umin v6.4s, v7.4s, v12.4s
+	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	WORD $0x6eae6d07 // umin v7.4s, v8.4s, v14.4s
+	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
+	WORD $0x6ebf8488 // sub v8.4s, v4.4s, v31.4s
+	WORD $0x6ebf8409 // sub v9.4s, v0.4s, v31.4s
+	WORD $0x6ebf84aa // sub v10.4s, v5.4s, v31.4s
+	WORD $0x6ebf842b // sub v11.4s, v1.4s, v31.4s
+	WORD $0x6ebf84cc // sub v12.4s, v6.4s, v31.4s
+	WORD $0x6ebf844d // sub v13.4s, v2.4s, v31.4s
+	WORD $0x6ebf84ee // sub v14.4s, v7.4s, v31.4s
+	WORD $0x6ebf846f // sub v15.4s, v3.4s, v31.4s
+	WORD $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
+	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
+	WORD $0x6eaa6ca5 // umin v5.4s, v5.4s, v10.4s
+	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
+	WORD $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
+	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	WORD $0x6eae6ce7 // umin v7.4s, v7.4s, v14.4s
+	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
+	FMOVQ F4, 0(R2)
+	FMOVQ F5, 16(R2)
+	FMOVQ F6, 32(R2)
+	FMOVQ F7, 48(R2)
 	FMOVQ F0, 0(R3)
 	FMOVQ F1, 16(R3)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	ADD $-8, R1, R1
-	CMP $8, R1
+	FMOVQ F2, 32(R3)
+	FMOVQ F3, 48(R3)
+	ADD $64, R2, R2
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	ADD $-16, R1, R1
+	CMP $16, R1
 	BGE loop1
 
 done1:
@@ -869,18 +841,18 @@ done1:
 
 loop2:
 	FMOVQ 0(R4), F0
-	FMOVQ 0(R3), F1
-	WORD $0x4ebd9c02 // mul v2.4s, v0.4s, v29.4s
-	WORD $0x4ea29c22 // mul v2.4s, v1.4s, v2.4s
-	FMOVQ 0(R2), F3
-	WORD $0x4ebfb442 // sqdmulh v2.4s, v2.4s, v31.4s
-	WORD $0x4ea0b420 // sqdmulh v0.4s, v1.4s, v0.4s
-	WORD $0x4ea22400 // shsub v0.4s, v0.4s, v2.4s
-	WORD $0x4ea08461 // add v1.4s, v3.4s, v0.4s
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	WORD $0x4ebe8422 // add v2.4s, v1.4s, v30.4s
+	WORD $0x4ebd9c01 // mul v1.4s, v0.4s, v29.4s
+	FMOVQ 0(R3), F2
+	WORD $0x4ea0b440 // sqdmulh v0.4s, v2.4s, v0.4s
+	WORD $0x4ea19c41 // mul v1.4s, v2.4s, v1.4s
+	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
+	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
+	FMOVQ 0(R2), F1
+	WORD $0x4ea08422 // add v2.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4ebe8441 // add v1.4s, v2.4s, v30.4s
 	WORD $0x4ebe8403 // add v3.4s, v0.4s, v30.4s
-	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
 	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
 	WORD $0x6ebf8422 // sub v2.4s, v1.4s, v31.4s
 	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
@@ -909,47 +881,79 @@ TEXT ·neonInt30InverseButterfly(SB), $0-80
 	VMOV V0.B16, V30.B16
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	CMP $8, R1
+	CMP $16, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 0(R2), F2
-	FMOVQ 0(R3), F3
-	FMOVQ 16(R2), F4
-	FMOVQ 16(R3), F5
-	WORD $0x4ebe9c06 // mul v6.4s, v0.4s, v30.4s
-	WORD $0x4ebe9c27 // mul v7.4s, v1.4s, v30.4s
-	WORD $0x6ea38448 // sub v8.4s, v2.4s, v3.4s
-	WORD $0x6ea58489 // sub v9.4s, v4.4s, v5.4s
-	WORD $0x4ea69d06 // mul v6.4s, v8.4s, v6.4s
-	WORD $0x4ea79d27 // mul v7.4s, v9.4s, v7.4s
+	WORD $0x4ebe9c01 // mul v1.4s, v0.4s, v30.4s
+	FMOVQ 16(R4), F2
+	WORD $0x4ebe9c43 // mul v3.4s, v2.4s, v30.4s
+	FMOVQ 0(R2), F4
+	FMOVQ 0(R3), F5
+	WORD $0x6ea58486 // sub v6.4s, v4.4s, v5.4s
+	FMOVQ 32(R4), F7
+	WORD $0x4ebe9ce8 // mul v8.4s, v7.4s, v30.4s
+	FMOVQ 16(R2), F9
+	FMOVQ 16(R3), F10
+	WORD $0x6eaa852b // sub v11.4s, v9.4s, v10.4s
+	FMOVQ 48(R4), F12
+	WORD $0x4ebe9d8d // mul v13.4s, v12.4s, v30.4s
+	FMOVQ 32(R2), F14
+	FMOVQ 32(R3), F15
+	WORD $0x6eaf85d0 // sub v16.4s, v14.4s, v15.4s
+	FMOVQ 48(R2), F17
+	FMOVQ 48(R3), F18
+	WORD $0x6eb28633 // sub v19.4s, v17.4s, v18.4s
+	WORD $0x4ea0b4c0 // sqdmulh v0.4s, v6.4s, v0.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x4eaa8525 // add v5.4s, v9.4s, v10.4s
+	WORD $0x4eaf85c9 // add v9.4s, v14.4s, v15.4s
+	WORD $0x4ea2b562 // sqdmulh v2.4s, v11.4s, v2.4s
+	WORD $0x4ea7b607 // sqdmulh v7.4s, v16.4s, v7.4s
+	WORD $0x4eacb66a // sqdmulh v10.4s, v19.4s, v12.4s
+	WORD $0x4eb2862c // add v12.4s, v17.4s, v18.4s
+	WORD $0x4ea19cc1 // mul v1.4s, v6.4s, v1.4s
+	WORD $0x4ea39d63 // mul v3.4s, v11.4s, v3.4s
+	WORD $0x4ea89e06 // mul v6.4s, v16.4s, v8.4s
+	WORD $0x6ebf8488 // sub v8.4s, v4.4s, v31.4s
+	WORD $0x4ead9e6b // mul v11.4s, v19.4s, v13.4s
+	WORD $0x6ebf84ad // sub v13.4s, v5.4s, v31.4s
+	WORD $0x6ebf852e // sub v14.4s, v9.4s, v31.4s
+	WORD $0x6ebf858f // sub v15.4s, v12.4s, v31.4s
+	WORD $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
+	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
+	WORD $0x6eae6d28 // umin v8.4s, v9.4s, v14.4s
+	WORD $0x6eaf6d89 // umin v9.4s, v12.4s, v15.4s
+	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
+	WORD $0x4ebfb463 // sqdmulh v3.4s, v3.4s, v31.4s
 	WORD $0x4ebfb4c6 // sqdmulh v6.4s, v6.4s, v31.4s
-	WORD $0x4ea0b500 // sqdmulh v0.4s, v8.4s, v0.4s
-	WORD $0x4ebfb4e7 // sqdmulh v7.4s, v7.4s, v31.4s
-	WORD $0x4ea1b521 // sqdmulh v1.4s, v9.4s, v1.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
-	WORD $0x4ea62400 // shsub v0.4s, v0.4s, v6.4s
-	WORD $0x4ea72421 // shsub v1.4s, v1.4s, v7.4s
-	WORD $0x6ebf8444 // sub v4.4s, v2.4s, v31.4s
-	WORD $0x6ebf8465 // sub v5.4s, v3.4s, v31.4s
-	WORD $0x4ebf8406 // add v6.4s, v0.4s, v31.4s
-	WORD $0x4ebf8427 // add v7.4s, v1.4s, v31.4s
-	WORD $0x6ea46c42 // umin v2.4s, v2.4s, v4.4s
-	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
-	FMOVQ F2, 0(R2)
-	FMOVQ F3, 16(R2)
+	FMOVQ F4, 0(R2)
+	WORD $0x4ebfb564 // sqdmulh v4.4s, v11.4s, v31.4s
+	FMOVQ F5, 16(R2)
+	FMOVQ F8, 32(R2)
+	FMOVQ F9, 48(R2)
+	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
+	WORD $0x4ea32441 // shsub v1.4s, v2.4s, v3.4s
+	WORD $0x4ea624e2 // shsub v2.4s, v7.4s, v6.4s
+	WORD $0x4ea42543 // shsub v3.4s, v10.4s, v4.4s
+	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
+	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
+	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
+	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
+	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
+	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
 	FMOVQ F0, 0(R3)
 	FMOVQ F1, 16(R3)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	ADD $-8, R1, R1
-	CMP $8, R1
+	FMOVQ F2, 32(R3)
+	FMOVQ F3, 48(R3)
+	ADD $64, R2, R2
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	ADD $-16, R1, R1
+	CMP $16, R1
 	BGE loop1
 
 done1:
@@ -958,20 +962,20 @@ done1:
 
 loop2:
 	FMOVQ 0(R4), F0
-	FMOVQ 0(R2), F1
-	FMOVQ 0(R3), F2
-	WORD $0x4ebe9c03 // mul v3.4s, v0.4s, v30.4s
-	WORD $0x6ea28424 // sub v4.4s, v1.4s, v2.4s
-	WORD $0x4ea39c83 // mul v3.4s, v4.4s, v3.4s
-	WORD $0x4ebfb463 // sqdmulh v3.4s, v3.4s, v31.4s
+	WORD $0x4ebe9c01 // mul v1.4s, v0.4s, v30.4s
+	FMOVQ 0(R2), F2
+	FMOVQ 0(R3), F3
+	WORD $0x6ea38444 // sub v4.4s, v2.4s, v3.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
 	WORD $0x4ea0b480 // sqdmulh v0.4s, v4.4s, v0.4s
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x4ea32400 // shsub v0.4s, v0.4s, v3.4s
-	WORD $0x6ebf8422 // sub v2.4s, v1.4s, v31.4s
-	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
-	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	FMOVQ F1, 0(R2)
+	WORD $0x6ebf8443 // sub v3.4s, v2.4s, v31.4s
+	WORD $0x4ea19c81 // mul v1.4s, v4.4s, v1.4s
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	FMOVQ F2, 0(R2)
+	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
+	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	FMOVQ F0, 0(R3)
 	ADD $16, R2, R2
 	ADD $16, R3, R3
@@ -1004,28 +1008,28 @@ TEXT ·neonInt30Dot(SB), $0-60
 loop1:
 	FMOVQ 0(R2), F0
 	FMOVQ 0(R3), F1
-	FMOVQ 16(R2), F2
-	FMOVQ 16(R3), F3
-	FMOVQ 32(R2), F4
-	FMOVQ 32(R3), F5
-	WORD $0x2ea1c006 // umull v6.2d, v0.2s, v1.2s
+	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
 	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	FMOVQ 48(R2), F1
-	FMOVQ 48(R3), F7
-	WORD $0x2ea38046 // umlal v6.2d, v2.2s, v3.2s
-	WORD $0x6ea38040 // umlal2 v0.2d, v2.4s, v3.4s
-	WORD $0x2ea58086 // umlal v6.2d, v4.2s, v5.2s
-	WORD $0x6ea58080 // umlal2 v0.2d, v4.4s, v5.4s
-	WORD $0x2ea78026 // umlal v6.2d, v1.2s, v7.2s
-	WORD $0x6ea78020 // umlal2 v0.2d, v1.4s, v7.4s
-	WORD $0x4e8018c1 // uzp1 v1.4s, v6.4s, v0.4s
-	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
-	WORD $0x2ebec022 // umull v2.2d, v1.2s, v30.2s
-	WORD $0x6ebec021 // umull2 v1.2d, v1.4s, v30.4s
-	WORD $0x4e815841 // uzp2 v1.4s, v2.4s, v1.4s
-	WORD $0x4e8058c0 // uzp2 v0.4s, v6.4s, v0.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
 	VMOV V31.B16, V1.B16
+	FMOVQ 16(R2), F3
+	FMOVQ 16(R3), F4
+	WORD $0x2ea48062 // umlal v2.2d, v3.2s, v4.2s
+	WORD $0x6ea48060 // umlal2 v0.2d, v3.4s, v4.4s
+	FMOVQ 32(R2), F3
+	FMOVQ 32(R3), F4
+	WORD $0x2ea48062 // umlal v2.2d, v3.2s, v4.2s
+	WORD $0x6ea48060 // umlal2 v0.2d, v3.4s, v4.4s
+	FMOVQ 48(R2), F3
+	FMOVQ 48(R3), F4
+	WORD $0x2ea48062 // umlal v2.2d, v3.2s, v4.2s
+	WORD $0x6ea48060 // umlal2 v0.2d, v3.4s, v4.4s
+	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
+	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
+	WORD $0x4ebc9c62 // mul v2.4s, v3.4s, v28.4s
+	WORD $0x2ebec043 // umull v3.2d, v2.2s, v30.2s
+	WORD $0x6ebec042 // umull2 v2.2d, v2.4s, v30.4s
+	WORD $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
 	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
 	WORD $0x4ebd8401 // add v1.4s, v0.4s, v29.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
@@ -1046,14 +1050,14 @@ loop2:
 	FMOVQ 0(R3), F1
 	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
 	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	WORD $0x4e801841 // uzp1 v1.4s, v2.4s, v0.4s
-	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
-	WORD $0x2ebec023 // umull v3.2d, v1.2s, v30.2s
-	WORD $0x6ebec021 // umull2 v1.2d, v1.4s, v30.4s
-	WORD $0x4e815861 // uzp2 v1.4s, v3.4s, v1.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
 	VMOV V31.B16, V1.B16
+	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
+	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
+	WORD $0x4ebc9c62 // mul v2.4s, v3.4s, v28.4s
+	WORD $0x2ebec043 // umull v3.2d, v2.2s, v30.2s
+	WORD $0x6ebec042 // umull2 v2.2d, v2.4s, v30.4s
+	WORD $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
 	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
 	WORD $0x4ebd8401 // add v1.4s, v0.4s, v29.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
@@ -1094,11 +1098,11 @@ TEXT ·neonInt30Filter(SB), $0-80
 	ADD $4, R0, R16
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V29.B16
-	WORD $0x4ebe87c0 // add v0.4s, v30.4s, v30.4s
-	VMOV V0.B16, V28.B16
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V27.B16
+	WORD $0x4ebe87c0 // add v0.4s, v30.4s, v30.4s
+	VMOV V0.B16, V28.B16
 	CMP $4, R4
 	BLT done1
 
@@ -1114,33 +1118,33 @@ loop1:
 loop2:
 	FMOVQ 0(R3), F0
 	VLD1R (R1), [V1.S4]
-	FMOVQ -16(R3), F2
+	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
+	WORD $0x6ea1c001 // umull2 v1.2d, v0.4s, v1.4s
+	FMOVQ -16(R3), F3
+	WORD $0x6e006064 // ext v4.16b, v3.16b, v0.16b, #12
+	WORD $0x6e004065 // ext v5.16b, v3.16b, v0.16b, #8
+	WORD $0x6e002060 // ext v0.16b, v3.16b, v0.16b, #4
+	VMOV V31.B16, V3.B16
 	ADD $4, R1, R16
-	VLD1R (R16), [V3.S4]
+	VLD1R (R16), [V6.S4]
+	WORD $0x2ea68082 // umlal v2.2d, v4.2s, v6.2s
+	WORD $0x6ea68081 // umlal2 v1.2d, v4.4s, v6.4s
 	ADD $4, R16
 	VLD1R (R16), [V4.S4]
-	WORD $0x2ea1c005 // umull v5.2d, v0.2s, v1.2s
-	WORD $0x6ea1c001 // umull2 v1.2d, v0.4s, v1.4s
-	WORD $0x6e006046 // ext v6.16b, v2.16b, v0.16b, #12
+	WORD $0x2ea480a2 // umlal v2.2d, v5.2s, v4.2s
+	WORD $0x6ea480a1 // umlal2 v1.2d, v5.4s, v4.4s
 	ADD $4, R16
-	VLD1R (R16), [V7.S4]
-	WORD $0x6e004048 // ext v8.16b, v2.16b, v0.16b, #8
-	WORD $0x2ea380c5 // umlal v5.2d, v6.2s, v3.2s
-	WORD $0x6ea380c1 // umlal2 v1.2d, v6.4s, v3.4s
-	WORD $0x6e002040 // ext v0.16b, v2.16b, v0.16b, #4
-	WORD $0x2ea48105 // umlal v5.2d, v8.2s, v4.2s
-	WORD $0x6ea48101 // umlal2 v1.2d, v8.4s, v4.4s
-	WORD $0x2ea78005 // umlal v5.2d, v0.2s, v7.2s
-	WORD $0x6ea78001 // umlal2 v1.2d, v0.4s, v7.4s
-	WORD $0x4e8118a0 // uzp1 v0.4s, v5.4s, v1.4s
+	VLD1R (R16), [V4.S4]
+	WORD $0x2ea48002 // umlal v2.2d, v0.2s, v4.2s
+	WORD $0x6ea48001 // umlal2 v1.2d, v0.4s, v4.4s
+	WORD $0x4e811840 // uzp1 v0.4s, v2.4s, v1.4s
+	WORD $0x4e815841 // uzp2 v1.4s, v2.4s, v1.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
 	WORD $0x2ebec002 // umull v2.2d, v0.2s, v30.2s
 	WORD $0x6ebec000 // umull2 v0.2d, v0.4s, v30.4s
 	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x4e8158a1 // uzp2 v1.4s, v5.4s, v1.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	VMOV V31.B16, V1.B16
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
 	WORD $0x4ebc8401 // add v1.4s, v0.4s, v28.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
@@ -1175,13 +1179,13 @@ TEXT ·neonInt30Enter(SB), $0-56
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
 	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	FMOVQ 16(R3), F0
+	FMOVQ F0, 16(R2)
+	FMOVQ 32(R3), F0
+	FMOVQ F0, 32(R2)
+	FMOVQ 48(R3), F0
+	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $-16, R1, R1
@@ -1222,33 +1226,33 @@ TEXT ·neonInt30EnterScaled(SB), $0-64
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x2ebfc004 // umull v4.2d, v0.2s, v31.2s
-	WORD $0x6ebfc005 // umull2 v5.2d, v0.4s, v31.4s
-	WORD $0x2ebfc026 // umull v6.2d, v1.2s, v31.2s
-	WORD $0x6ebfc027 // umull2 v7.2d, v1.4s, v31.4s
-	WORD $0x2ebfc048 // umull v8.2d, v2.2s, v31.2s
-	WORD $0x6ebfc049 // umull2 v9.2d, v2.4s, v31.4s
-	WORD $0x2ebfc06a // umull v10.2d, v3.2s, v31.2s
-	WORD $0x6ebfc06b // umull2 v11.2d, v3.4s, v31.4s
+	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
+	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
+	FMOVQ 16(R3), F3
+	WORD $0x2ebfc064 // umull v4.2d, v3.2s, v31.2s
+	WORD $0x6ebfc065 // umull2 v5.2d, v3.4s, v31.4s
+	FMOVQ 32(R3), F6
+	WORD $0x2ebfc0c7 // umull v7.2d, v6.2s, v31.2s
+	WORD $0x6ebfc0c8 // umull2 v8.2d, v6.4s, v31.4s
+	FMOVQ 48(R3), F9
+	WORD $0x2ebfc12a // umull v10.2d, v9.2s, v31.2s
+	WORD $0x6ebfc12b // umull2 v11.2d, v9.4s, v31.4s
 	WORD $0x4ebe9c00 // mul v0.4s, v0.4s, v30.4s
-	WORD $0x4ebe9c21 // mul v1.4s, v1.4s, v30.4s
-	WORD $0x4ebe9c42 // mul v2.4s, v2.4s, v30.4s
 	WORD $0x4ebe9c63 // mul v3.4s, v3.4s, v30.4s
-	WORD $0x4e855884 // uzp2 v4.4s, v4.4s, v5.4s
-	WORD $0x4e8758c5 // uzp2 v5.4s, v6.4s, v7.4s
-	WORD $0x4e895906 // uzp2 v6.4s, v8.4s, v9.4s
-	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
-	WORD $0x6ebd9480 // mls v0.4s, v4.4s, v29.4s
-	WORD $0x6ebd94a1 // mls v1.4s, v5.4s, v29.4s
-	WORD $0x6ebd94c2 // mls v2.4s, v6.4s, v29.4s
-	WORD $0x6ebd94e3 // mls v3.4s, v7.4s, v29.4s
+	WORD $0x4ebe9cc6 // mul v6.4s, v6.4s, v30.4s
+	WORD $0x4ebe9d29 // mul v9.4s, v9.4s, v30.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x4e8b5945 // uzp2 v5.4s, v10.4s, v11.4s
+	WORD $0x6ebd9420 // mls v0.4s, v1.4s, v29.4s
+	WORD $0x6ebd9443 // mls v3.4s, v2.4s, v29.4s
+	WORD $0x6ebd9486 // mls v6.4s, v4.4s, v29.4s
+	WORD $0x6ebd94a9 // mls v9.4s, v5.4s, v29.4s
 	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	FMOVQ F3, 16(R2)
+	FMOVQ F6, 32(R2)
+	FMOVQ F9, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $-16, R1, R1
@@ -1284,70 +1288,70 @@ TEXT ·neonInt30EnterAdd(SB), $0-88
 	MOVD m+80(FP), R0
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
-	VMOV V0.B16, V28.B16
 	MOVWU k_W+72(FP), R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V29.B16
 	MOVWU k_Q+76(FP), R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V28.B16
 	CMP $16, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	FMOVQ 0(R4), F4
-	FMOVQ 16(R4), F5
-	FMOVQ 32(R4), F6
-	FMOVQ 48(R4), F7
-	WORD $0x2ebec008 // umull v8.2d, v0.2s, v30.2s
-	WORD $0x6ebec009 // umull2 v9.2d, v0.4s, v30.4s
-	WORD $0x2ebec02a // umull v10.2d, v1.2s, v30.2s
-	WORD $0x6ebec02b // umull2 v11.2d, v1.4s, v30.4s
-	WORD $0x2ebec04c // umull v12.2d, v2.2s, v30.2s
-	WORD $0x6ebec04d // umull2 v13.2d, v2.4s, v30.4s
-	WORD $0x2ebec06e // umull v14.2d, v3.2s, v30.2s
-	WORD $0x6ebec06f // umull2 v15.2d, v3.4s, v30.4s
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R3), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	FMOVQ 32(R3), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4e895908 // uzp2 v8.4s, v8.4s, v9.4s
-	WORD $0x4ebc8489 // add v9.4s, v4.4s, v28.4s
-	WORD $0x4e8b594a // uzp2 v10.4s, v10.4s, v11.4s
-	WORD $0x4ebc84ab // add v11.4s, v5.4s, v28.4s
-	WORD $0x4e8d598c // uzp2 v12.4s, v12.4s, v13.4s
-	WORD $0x4ebc84cd // add v13.4s, v6.4s, v28.4s
-	WORD $0x4e8f59ce // uzp2 v14.4s, v14.4s, v15.4s
-	WORD $0x4ebc84ef // add v15.4s, v7.4s, v28.4s
-	WORD $0x6ebf9500 // mls v0.4s, v8.4s, v31.4s
-	WORD $0x6ea96c84 // umin v4.4s, v4.4s, v9.4s
-	WORD $0x6ebf9541 // mls v1.4s, v10.4s, v31.4s
-	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
-	WORD $0x6ebf9582 // mls v2.4s, v12.4s, v31.4s
-	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
-	WORD $0x6ebf95c3 // mls v3.4s, v14.4s, v31.4s
-	WORD $0x6eaf6ce7 // umin v7.4s, v7.4s, v15.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	FMOVQ 48(R3), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	FMOVQ 0(R4), F12
+	WORD $0x4ebc858d // add v13.4s, v12.4s, v28.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	FMOVQ 16(R4), F14
+	WORD $0x4ebc85cf // add v15.4s, v14.4s, v28.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	FMOVQ 32(R4), F16
+	WORD $0x4ebc8611 // add v17.4s, v16.4s, v28.4s
+	FMOVQ 48(R4), F18
+	WORD $0x4ebc8653 // add v19.4s, v18.4s, v28.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x6ead6d84 // umin v4.4s, v12.4s, v13.4s
+	WORD $0x4e8858e5 // uzp2 v5.4s, v7.4s, v8.4s
+	WORD $0x6eaf6dc7 // umin v7.4s, v14.4s, v15.4s
+	WORD $0x6eb16e08 // umin v8.4s, v16.4s, v17.4s
+	WORD $0x6eb36e4c // umin v12.4s, v18.4s, v19.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
+	WORD $0x6ebf8482 // sub v2.4s, v4.4s, v31.4s
+	WORD $0x6ebf94a6 // mls v6.4s, v5.4s, v31.4s
+	WORD $0x6ebf84e4 // sub v4.4s, v7.4s, v31.4s
+	WORD $0x6ebf8505 // sub v5.4s, v8.4s, v31.4s
+	WORD $0x6ebf8587 // sub v7.4s, v12.4s, v31.4s
+	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	WORD $0x4ea584c2 // add v2.4s, v6.4s, v5.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
 	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4ea78523 // add v3.4s, v9.4s, v7.4s
 	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
+	WORD $0x6ebf8460 // sub v0.4s, v3.4s, v31.4s
 	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $64, R4, R4
@@ -1361,16 +1365,16 @@ done1:
 
 loop2:
 	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x2ebec002 // umull v2.2d, v0.2s, v30.2s
-	WORD $0x6ebec003 // umull2 v3.2d, v0.4s, v30.4s
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4e835842 // uzp2 v2.4s, v2.4s, v3.4s
-	WORD $0x4ebc8423 // add v3.4s, v1.4s, v28.4s
-	WORD $0x6ebf9440 // mls v0.4s, v2.4s, v31.4s
-	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	FMOVQ 0(R4), F3
+	WORD $0x4ebc8464 // add v4.4s, v3.4s, v28.4s
+	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
@@ -1395,17 +1399,17 @@ TEXT ·neonInt30Leave(SB), $0-56
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
-	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
-	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
-	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	FMOVQ 16(R3), F2
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
+	FMOVQ 32(R3), F4
+	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
+	FMOVQ 48(R3), F6
+	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
 	FMOVQ F2, 32(R2)
@@ -1455,29 +1459,29 @@ TEXT ·neonInt30LeaveScaled(SB), $0-64
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x6ebeb404 // sqrdmulh v4.4s, v0.4s, v30.4s
+	WORD $0x6ebeb401 // sqrdmulh v1.4s, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x6ebeb425 // sqrdmulh v5.4s, v1.4s, v30.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x6ebeb446 // sqrdmulh v6.4s, v2.4s, v30.4s
+	FMOVQ 16(R3), F2
+	WORD $0x6ebeb443 // sqrdmulh v3.4s, v2.4s, v30.4s
 	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
-	WORD $0x6ebeb467 // sqrdmulh v7.4s, v3.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
-	WORD $0x6ebf94a1 // mls v1.4s, v5.4s, v31.4s
-	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
-	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
-	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
-	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
-	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
-	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	FMOVQ 32(R3), F4
+	WORD $0x6ebeb485 // sqrdmulh v5.4s, v4.4s, v30.4s
+	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
+	FMOVQ 48(R3), F6
+	WORD $0x6ebeb4c7 // sqrdmulh v7.4s, v6.4s, v30.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf94a4 // mls v4.4s, v5.4s, v31.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
+	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
+	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
 	FMOVQ F2, 32(R2)
@@ -1525,16 +1529,16 @@ TEXT ·neonInt30Accumulate(SB), $0-80
 loop1:
 	FMOVQ 0(R3), F0
 	FMOVQ 0(R4), F1
-	FMOVQ 16(R3), F2
-	FMOVQ 16(R4), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 32(R4), F5
-	FMOVQ 48(R3), F6
-	FMOVQ 48(R4), F7
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x4ea58482 // add v2.4s, v4.4s, v5.4s
-	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
+	FMOVQ 16(R3), F1
+	FMOVQ 16(R4), F2
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	FMOVQ 32(R3), F2
+	FMOVQ 32(R4), F3
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	FMOVQ 48(R3), F3
+	FMOVQ 48(R4), F4
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
 	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
 	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
 	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
@@ -1580,6 +1584,2429 @@ loop2:
 done2:
 	RET
 
+TEXT ·neonInt30ForwardRoot(SB), $0-64
+	MOVD count+40(FP), R9
+	MOVD stride+24(FP), R5
+	MOVD a_base+0(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	LSL $2, R5
+	ADD R5<<1, R5, R6
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V30.B16
+	CMP $1, R9
+	BLT done1
+
+loop1:
+	ADD $0, R4, R7
+	MOVD width+32(FP), R8
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V28.B16
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ebb1400 // urhadd v0.4s, v0.4s, v27.4s
+	VMOV V0.B16, V29.B16
+	CMP $16, R8
+	BLT done2
+
+loop2:
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F0
+	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ebe8443 // add v3.4s, v2.4s, v30.4s
+	FMOVQ 0(R7), F4
+	WORD $0x4ebe8485 // add v5.4s, v4.4s, v30.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F6
+	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F8
+	WORD $0x4ebe8509 // add v9.4s, v8.4s, v30.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F10
+	WORD $0x4ebe854b // add v11.4s, v10.4s, v30.4s
+	FMOVQ 16(R7), F12
+	WORD $0x4ebe858d // add v13.4s, v12.4s, v30.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F14
+	WORD $0x4ebe85cf // add v15.4s, v14.4s, v30.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
+	WORD $0x6ea96d04 // umin v4.4s, v8.4s, v9.4s
+	WORD $0x6eab6d45 // umin v5.4s, v10.4s, v11.4s
+	WORD $0x6ead6d86 // umin v6.4s, v12.4s, v13.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 32(R16), F7
+	WORD $0x4ebe84e8 // add v8.4s, v7.4s, v30.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6eaf6dc9 // umin v9.4s, v14.4s, v15.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 32(R16), F10
+	WORD $0x4ebe854b // add v11.4s, v10.4s, v30.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ea1840c // sub v12.4s, v0.4s, v1.4s
+	WORD $0x4ea3844d // add v13.4s, v2.4s, v3.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	FMOVQ 32(R7), F3
+	WORD $0x4ebe846e // add v14.4s, v3.4s, v30.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 32(R16), F1
+	WORD $0x4ebe842f // add v15.4s, v1.4s, v30.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ea86ce7 // umin v7.4s, v7.4s, v8.4s
+	WORD $0x6ebf8528 // sub v8.4s, v9.4s, v31.4s
+	WORD $0x6ebdb589 // sqrdmulh v9.4s, v12.4s, v29.4s
+	WORD $0x4ebc9d8c // mul v12.4s, v12.4s, v28.4s
+	WORD $0x6eab6d4a // umin v10.4s, v10.4s, v11.4s
+	WORD $0x6ea5848b // sub v11.4s, v4.4s, v5.4s
+	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
+	WORD $0x4ebe85ae // add v14.4s, v13.4s, v30.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 48(R16), F16
+	WORD $0x4ebe8611 // add v17.4s, v16.4s, v30.4s
+	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
+	WORD $0x4ebe840f // add v15.4s, v0.4s, v30.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 48(R16), F18
+	WORD $0x4ebe8653 // add v19.4s, v18.4s, v30.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x4ea884d4 // add v20.4s, v6.4s, v8.4s
+	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
+	WORD $0x6ebf8548 // sub v8.4s, v10.4s, v31.4s
+	WORD $0x4ebe844a // add v10.4s, v2.4s, v30.4s
+	FMOVQ 48(R7), F21
+	WORD $0x4ebe86b6 // add v22.4s, v21.4s, v30.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 48(R16), F5
+	WORD $0x4ebe84b7 // add v23.4s, v5.4s, v30.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6eae6dad // umin v13.4s, v13.4s, v14.4s
+	WORD $0x6eb16e0e // umin v14.4s, v16.4s, v17.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebdb570 // sqrdmulh v16.4s, v11.4s, v29.4s
+	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
+	WORD $0x4ebc9d6b // mul v11.4s, v11.4s, v28.4s
+	WORD $0x6eb36e4f // umin v15.4s, v18.4s, v19.4s
+	WORD $0x6ebf952c // mls v12.4s, v9.4s, v31.4s
+	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
+	WORD $0x6ea884e9 // sub v9.4s, v7.4s, v8.4s
+	WORD $0x6eb66eaa // umin v10.4s, v21.4s, v22.4s
+	WORD $0x4ebe8691 // add v17.4s, v20.4s, v30.4s
+	WORD $0x6eb76ca5 // umin v5.4s, v5.4s, v23.4s
+	WORD $0x4ebe8492 // add v18.4s, v4.4s, v30.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
+	WORD $0x4ea18473 // add v19.4s, v3.4s, v1.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf85e3 // sub v3.4s, v15.4s, v31.4s
+	WORD $0x4ebe84cf // add v15.4s, v6.4s, v30.4s
+	WORD $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8548 // sub v8.4s, v10.4s, v31.4s
+	WORD $0x6eb16e8a // umin v10.4s, v20.4s, v17.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebdb531 // sqrdmulh v17.4s, v9.4s, v29.4s
+	WORD $0x6eb26c84 // umin v4.4s, v4.4s, v18.4s
+	WORD $0x4ebc9d29 // mul v9.4s, v9.4s, v28.4s
+	WORD $0x6ebf960b // mls v11.4s, v16.4s, v31.4s
+	WORD $0x4ea085b0 // add v16.4s, v13.4s, v0.4s
+	WORD $0x6ea085a0 // sub v0.4s, v13.4s, v0.4s
+	WORD $0x6eaf6cc6 // umin v6.4s, v6.4s, v15.4s
+	WORD $0x6ea385cd // sub v13.4s, v14.4s, v3.4s
+	WORD $0x4ebe866f // add v15.4s, v19.4s, v30.4s
+	WORD $0x4eac8452 // add v18.4s, v2.4s, v12.4s
+	WORD $0x6eac8442 // sub v2.4s, v2.4s, v12.4s
+	WORD $0x4ebe84ec // add v12.4s, v7.4s, v30.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x4ea58514 // add v20.4s, v8.4s, v5.4s
+	FMOVQ F16, 0(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ea58500 // sub v0.4s, v8.4s, v5.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4ebe8425 // add v5.4s, v1.4s, v30.4s
+	WORD $0x4ea385c3 // add v3.4s, v14.4s, v3.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F18, 0(R16)
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6eaf6e68 // umin v8.4s, v19.4s, v15.4s
+	WORD $0x6ebdb5ae // sqrdmulh v14.4s, v13.4s, v29.4s
+	WORD $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x4ebc9da2 // mul v2.4s, v13.4s, v28.4s
+	WORD $0x6ebf9629 // mls v9.4s, v17.4s, v31.4s
+	WORD $0x4ea4854c // add v12.4s, v10.4s, v4.4s
+	WORD $0x6ea48544 // sub v4.4s, v10.4s, v4.4s
+	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
+	WORD $0x4ebe8685 // add v5.4s, v20.4s, v30.4s
+	WORD $0x4eab84ca // add v10.4s, v6.4s, v11.4s
+	WORD $0x6eab84c6 // sub v6.4s, v6.4s, v11.4s
+	WORD $0x4ebe846b // add v11.4s, v3.4s, v30.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x4ebe840d // add v13.4s, v0.4s, v30.4s
+	FMOVQ F12, 16(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F4, 16(R16)
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea56e84 // umin v4.4s, v20.4s, v5.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F10, 16(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F6, 16(R16)
+	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
+	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
+	WORD $0x4ea78505 // add v5.4s, v8.4s, v7.4s
+	WORD $0x6ea78506 // sub v6.4s, v8.4s, v7.4s
+	WORD $0x6ead6c00 // umin v0.4s, v0.4s, v13.4s
+	WORD $0x4ea98427 // add v7.4s, v1.4s, v9.4s
+	WORD $0x6ea98421 // sub v1.4s, v1.4s, v9.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	FMOVQ F5, 32(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F6, 32(R16)
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F7, 32(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 32(R16)
+	WORD $0x4ea38481 // add v1.4s, v4.4s, v3.4s
+	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
+	WORD $0x4ea28404 // add v4.4s, v0.4s, v2.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	FMOVQ F1, 48(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F3, 48(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F4, 48(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 48(R16)
+	ADD $64, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
+	BGE loop2
+
+done2:
+	CMP $4, R8
+	BLT done3
+
+loop3:
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F0
+	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ebe8443 // add v3.4s, v2.4s, v30.4s
+	FMOVQ 0(R7), F4
+	WORD $0x4ebe8485 // add v5.4s, v4.4s, v30.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F6
+	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ea18404 // sub v4.4s, v0.4s, v1.4s
+	WORD $0x4ea38445 // add v5.4s, v2.4s, v3.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ebdb481 // sqrdmulh v1.4s, v4.4s, v29.4s
+	WORD $0x4ebc9c83 // mul v3.4s, v4.4s, v28.4s
+	WORD $0x4ebe84a4 // add v4.4s, v5.4s, v30.4s
+	WORD $0x4ebe8406 // add v6.4s, v0.4s, v30.4s
+	WORD $0x4ebe8447 // add v7.4s, v2.4s, v30.4s
+	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
+	WORD $0x6ebf8481 // sub v1.4s, v4.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	FMOVQ F4, 0(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	ADD $16, R7, R7
+	ADD $-4, R8, R8
+	CMP $4, R8
+	BGE loop3
+
+done3:
+	ADD R5<<2, R4, R4
+	ADD $-1, R9, R9
+	CMP $1, R9
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonInt30InverseTop(SB), $0-80
+	MOVD dst_base+0(FP), R7
+	MOVD a_base+24(FP), R6
+	MOVD stride+48(FP), R5
+	MOVD width+56(FP), R4
+	MOVD node+64(FP), R3
+	MOVD t+72(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V28.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V29.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V30.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F0
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	FMOVQ 0(R6), F3
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ea48465 // add v5.4s, v3.4s, v4.4s
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F1
+	ADD R3<<0, R6, R16
+	FMOVQ 16(R16), F4
+	WORD $0x6ea48426 // sub v6.4s, v1.4s, v4.4s
+	FMOVQ 16(R6), F7
+	ADD R5<<0, R6, R16
+	FMOVQ 16(R16), F8
+	WORD $0x4ea884e9 // add v9.4s, v7.4s, v8.4s
+	WORD $0x6ea884e7 // sub v7.4s, v7.4s, v8.4s
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x6ebdb444 // sqrdmulh v4.4s, v2.4s, v29.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
+	WORD $0x4ebe84a8 // add v8.4s, v5.4s, v30.4s
+	WORD $0x4ebe840a // add v10.4s, v0.4s, v30.4s
+	WORD $0x4ebe846b // add v11.4s, v3.4s, v30.4s
+	WORD $0x6ebdb4cc // sqrdmulh v12.4s, v6.4s, v29.4s
+	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F13
+	ADD R3<<0, R6, R16
+	FMOVQ 32(R16), F14
+	WORD $0x6eae85af // sub v15.4s, v13.4s, v14.4s
+	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
+	WORD $0x6eaa6c00 // umin v0.4s, v0.4s, v10.4s
+	WORD $0x4ebe8528 // add v8.4s, v9.4s, v30.4s
+	WORD $0x4ebe842a // add v10.4s, v1.4s, v30.4s
+	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
+	WORD $0x4ebe84eb // add v11.4s, v7.4s, v30.4s
+	FMOVQ 32(R6), F16
+	ADD R5<<0, R6, R16
+	FMOVQ 32(R16), F17
+	WORD $0x4eb18612 // add v18.4s, v16.4s, v17.4s
+	WORD $0x6eb18610 // sub v16.4s, v16.4s, v17.4s
+	WORD $0x6ebf9482 // mls v2.4s, v4.4s, v31.4s
+	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4eae85a5 // add v5.4s, v13.4s, v14.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebdb5ed // sqrdmulh v13.4s, v15.4s, v29.4s
+	WORD $0x4ebc9dee // mul v14.4s, v15.4s, v28.4s
+	WORD $0x6ebf9586 // mls v6.4s, v12.4s, v31.4s
+	WORD $0x6ea86d28 // umin v8.4s, v9.4s, v8.4s
+	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
+	WORD $0x4ea08489 // add v9.4s, v4.4s, v0.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x6eab6ce4 // umin v4.4s, v7.4s, v11.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F7
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F10
+	WORD $0x6eaa84eb // sub v11.4s, v7.4s, v10.4s
+	WORD $0x4ebe864c // add v12.4s, v18.4s, v30.4s
+	WORD $0x4ebe84af // add v15.4s, v5.4s, v30.4s
+	WORD $0x4ea28471 // add v17.4s, v3.4s, v2.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x6ebf8503 // sub v3.4s, v8.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4ebe8608 // add v8.4s, v16.4s, v30.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4ebe8533 // add v19.4s, v9.4s, v30.4s
+	FMOVQ 48(R6), F20
+	ADD R5<<0, R6, R16
+	FMOVQ 48(R16), F21
+	WORD $0x4eb58696 // add v22.4s, v20.4s, v21.4s
+	WORD $0x6eb58694 // sub v20.4s, v20.4s, v21.4s
+	WORD $0x4eaa84e7 // add v7.4s, v7.4s, v10.4s
+	WORD $0x6ebdb56a // sqrdmulh v10.4s, v11.4s, v29.4s
+	WORD $0x4ebe8635 // add v21.4s, v17.4s, v30.4s
+	WORD $0x4ebc9d6b // mul v11.4s, v11.4s, v28.4s
+	WORD $0x6ebf95ae // mls v14.4s, v13.4s, v31.4s
+	WORD $0x6eac6e4c // umin v12.4s, v18.4s, v12.4s
+	WORD $0x4ebe840d // add v13.4s, v0.4s, v30.4s
+	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
+	WORD $0x4ea1846f // add v15.4s, v3.4s, v1.4s
+	WORD $0x4ebe8452 // add v18.4s, v2.4s, v30.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x6ea86e03 // umin v3.4s, v16.4s, v8.4s
+	WORD $0x4ea68488 // add v8.4s, v4.4s, v6.4s
+	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
+	WORD $0x6eb36d26 // umin v6.4s, v9.4s, v19.4s
+	WORD $0x6eb56e29 // umin v9.4s, v17.4s, v21.4s
+	WORD $0x4ebe86d0 // add v16.4s, v22.4s, v30.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x4ebe84f1 // add v17.4s, v7.4s, v30.4s
+	WORD $0x6ead6c00 // umin v0.4s, v0.4s, v13.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x4ebe868d // add v13.4s, v20.4s, v30.4s
+	WORD $0x6eb26c42 // umin v2.4s, v2.4s, v18.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4ebe85f2 // add v18.4s, v15.4s, v30.4s
+	WORD $0x6ebf84d3 // sub v19.4s, v6.4s, v31.4s
+	WORD $0x4ebe8515 // add v21.4s, v8.4s, v30.4s
+	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
+	WORD $0x6ebf852a // sub v10.4s, v9.4s, v31.4s
+	WORD $0x6eb06ed0 // umin v16.4s, v22.4s, v16.4s
+	WORD $0x4ebe8436 // add v22.4s, v1.4s, v30.4s
+	WORD $0x6eb16ce7 // umin v7.4s, v7.4s, v17.4s
+	WORD $0x6ebf8411 // sub v17.4s, v0.4s, v31.4s
+	WORD $0x4ea58597 // add v23.4s, v12.4s, v5.4s
+	WORD $0x4ebe8498 // add v24.4s, v4.4s, v30.4s
+	WORD $0x6ea58585 // sub v5.4s, v12.4s, v5.4s
+	WORD $0x6ead6e8c // umin v12.4s, v20.4s, v13.4s
+	WORD $0x6ebf844d // sub v13.4s, v2.4s, v31.4s
+	WORD $0x4eae8474 // add v20.4s, v3.4s, v14.4s
+	WORD $0x6eae8463 // sub v3.4s, v3.4s, v14.4s
+	WORD $0x6eb26dee // umin v14.4s, v15.4s, v18.4s
+	WORD $0x6eb36cc6 // umin v6.4s, v6.4s, v19.4s
+	WORD $0x6eb56d08 // umin v8.4s, v8.4s, v21.4s
+	WORD $0x6eaa6d29 // umin v9.4s, v9.4s, v10.4s
+	WORD $0x6ebf860a // sub v10.4s, v16.4s, v31.4s
+	WORD $0x6eb66c21 // umin v1.4s, v1.4s, v22.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6eb16c00 // umin v0.4s, v0.4s, v17.4s
+	WORD $0x6eb86c84 // umin v4.4s, v4.4s, v24.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	FMOVQ F6, 0(R7)
+	WORD $0x4ebe86e6 // add v6.4s, v23.4s, v30.4s
+	WORD $0x6ebf85cd // sub v13.4s, v14.4s, v31.4s
+	WORD $0x4ebe868f // add v15.4s, v20.4s, v30.4s
+	WORD $0x6ebf8510 // sub v16.4s, v8.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F9, 0(R16)
+	WORD $0x4ebe84a9 // add v9.4s, v5.4s, v30.4s
+	WORD $0x6ebf8431 // sub v17.4s, v1.4s, v31.4s
+	WORD $0x4ea78552 // add v18.4s, v10.4s, v7.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4ebe8460 // add v0.4s, v3.4s, v30.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x6ea78542 // sub v2.4s, v10.4s, v7.4s
+	WORD $0x6ebf8487 // sub v7.4s, v4.4s, v31.4s
+	WORD $0x4eab858a // add v10.4s, v12.4s, v11.4s
+	WORD $0x6eab858b // sub v11.4s, v12.4s, v11.4s
+	WORD $0x6ea66ee6 // umin v6.4s, v23.4s, v6.4s
+	WORD $0x6ead6dcc // umin v12.4s, v14.4s, v13.4s
+	WORD $0x6eaf6e8d // umin v13.4s, v20.4s, v15.4s
+	WORD $0x6eb06d08 // umin v8.4s, v8.4s, v16.4s
+	WORD $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
+	WORD $0x6eb16c21 // umin v1.4s, v1.4s, v17.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	WORD $0x6ea76c83 // umin v3.4s, v4.4s, v7.4s
+	WORD $0x4ebe8644 // add v4.4s, v18.4s, v30.4s
+	WORD $0x6ebf84c7 // sub v7.4s, v6.4s, v31.4s
+	FMOVQ F12, 16(R7)
+	WORD $0x4ebe8549 // add v9.4s, v10.4s, v30.4s
+	WORD $0x6ebf85ac // sub v12.4s, v13.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F8, 16(R16)
+	WORD $0x4ebe8448 // add v8.4s, v2.4s, v30.4s
+	WORD $0x6ebf84ae // sub v14.4s, v5.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 16(R16)
+	WORD $0x4ebe8561 // add v1.4s, v11.4s, v30.4s
+	WORD $0x6ebf840f // sub v15.4s, v0.4s, v31.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F3, 16(R16)
+	WORD $0x6ea46e43 // umin v3.4s, v18.4s, v4.4s
+	WORD $0x6ea76cc4 // umin v4.4s, v6.4s, v7.4s
+	WORD $0x6ea96d46 // umin v6.4s, v10.4s, v9.4s
+	WORD $0x6eac6da7 // umin v7.4s, v13.4s, v12.4s
+	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
+	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	WORD $0x6ea16d61 // umin v1.4s, v11.4s, v1.4s
+	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
+	WORD $0x6ebf8468 // sub v8.4s, v3.4s, v31.4s
+	FMOVQ F4, 32(R7)
+	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F7, 32(R16)
+	WORD $0x6ebf8447 // sub v7.4s, v2.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F5, 32(R16)
+	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 32(R16)
+	WORD $0x6ea86c60 // umin v0.4s, v3.4s, v8.4s
+	WORD $0x6ea46cc3 // umin v3.4s, v6.4s, v4.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
+	FMOVQ F0, 48(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F3, 48(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F2, 48(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F1, 48(R16)
+	ADD $64, R7, R7
+	ADD $64, R6, R6
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F0
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	FMOVQ 0(R6), F3
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ea48465 // add v5.4s, v3.4s, v4.4s
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ebdb441 // sqrdmulh v1.4s, v2.4s, v29.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
+	WORD $0x4ebe84a4 // add v4.4s, v5.4s, v30.4s
+	WORD $0x4ebe8406 // add v6.4s, v0.4s, v30.4s
+	WORD $0x4ebe8467 // add v7.4s, v3.4s, v30.4s
+	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x6ebf8481 // sub v1.4s, v4.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x4ebe8483 // add v3.4s, v4.4s, v30.4s
+	WORD $0x4ebe8405 // add v5.4s, v0.4s, v30.4s
+	WORD $0x4ebe8426 // add v6.4s, v1.4s, v30.4s
+	WORD $0x4ebe8447 // add v7.4s, v2.4s, v30.4s
+	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
+	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x6ebf8464 // sub v4.4s, v3.4s, v31.4s
+	WORD $0x6ebf8405 // sub v5.4s, v0.4s, v31.4s
+	WORD $0x6ebf8426 // sub v6.4s, v1.4s, v31.4s
+	WORD $0x6ebf8447 // sub v7.4s, v2.4s, v31.4s
+	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
+	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	FMOVQ F3, 0(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<0, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	ADD $16, R7, R7
+	ADD $16, R6, R6
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt30InverseJoin(SB), $0-104
+	MOVD upper_base+24(FP), R8
+	MOVD lower_base+0(FP), R7
+	MOVD a_base+48(FP), R6
+	MOVD stride+72(FP), R5
+	MOVD width+80(FP), R4
+	MOVD node+88(FP), R3
+	MOVD t+96(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V28.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V26.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V24.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VMOV V1.B16, V29.B16
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VMOV V1.B16, V27.B16
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V25.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V30.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R6), F0
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F3
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	FMOVQ 16(R6), F3
+	ADD R5<<0, R6, R16
+	FMOVQ 16(R16), F4
+	WORD $0x6ea48466 // sub v6.4s, v3.4s, v4.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F7
+	ADD R3<<0, R6, R16
+	FMOVQ 16(R16), F8
+	WORD $0x6ea884e9 // sub v9.4s, v7.4s, v8.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x4ea884e4 // add v4.4s, v7.4s, v8.4s
+	WORD $0x6ebbb447 // sqrdmulh v7.4s, v2.4s, v27.4s
+	WORD $0x4eba9c42 // mul v2.4s, v2.4s, v26.4s
+	WORD $0x6eb9b4a8 // sqrdmulh v8.4s, v5.4s, v25.4s
+	WORD $0x4eb89ca5 // mul v5.4s, v5.4s, v24.4s
+	WORD $0x4ebe840a // add v10.4s, v0.4s, v30.4s
+	WORD $0x4ebe842b // add v11.4s, v1.4s, v30.4s
+	WORD $0x6ebbb4cc // sqrdmulh v12.4s, v6.4s, v27.4s
+	WORD $0x4eba9cc6 // mul v6.4s, v6.4s, v26.4s
+	WORD $0x6eb9b52d // sqrdmulh v13.4s, v9.4s, v25.4s
+	WORD $0x4eb89d29 // mul v9.4s, v9.4s, v24.4s
+	WORD $0x4ebe846e // add v14.4s, v3.4s, v30.4s
+	WORD $0x4ebe848f // add v15.4s, v4.4s, v30.4s
+	WORD $0x6eaa6c00 // umin v0.4s, v0.4s, v10.4s
+	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
+	FMOVQ 32(R6), F10
+	ADD R5<<0, R6, R16
+	FMOVQ 32(R16), F11
+	WORD $0x6eab8550 // sub v16.4s, v10.4s, v11.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F17
+	ADD R3<<0, R6, R16
+	FMOVQ 32(R16), F18
+	WORD $0x6eb28633 // sub v19.4s, v17.4s, v18.4s
+	WORD $0x6ebf94e2 // mls v2.4s, v7.4s, v31.4s
+	WORD $0x6ebf9505 // mls v5.4s, v8.4s, v31.4s
+	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
+	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf9586 // mls v6.4s, v12.4s, v31.4s
+	WORD $0x4eab8547 // add v7.4s, v10.4s, v11.4s
+	WORD $0x6ebf95a9 // mls v9.4s, v13.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebbb608 // sqrdmulh v8.4s, v16.4s, v27.4s
+	WORD $0x4eba9e0a // mul v10.4s, v16.4s, v26.4s
+	WORD $0x6ea1840b // sub v11.4s, v0.4s, v1.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ebf8481 // sub v1.4s, v4.4s, v31.4s
+	WORD $0x4eb28624 // add v4.4s, v17.4s, v18.4s
+	WORD $0x6ea5844c // sub v12.4s, v2.4s, v5.4s
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	WORD $0x6eb9b665 // sqrdmulh v5.4s, v19.4s, v25.4s
+	WORD $0x4eb89e6d // mul v13.4s, v19.4s, v24.4s
+	WORD $0x6ebdb56e // sqrdmulh v14.4s, v11.4s, v29.4s
+	WORD $0x4ebc9d6b // mul v11.4s, v11.4s, v28.4s
+	WORD $0x4ebe840f // add v15.4s, v0.4s, v30.4s
+	WORD $0x6ea18470 // sub v16.4s, v3.4s, v1.4s
+	WORD $0x6ebdb591 // sqrdmulh v17.4s, v12.4s, v29.4s
+	WORD $0x4ebc9d8c // mul v12.4s, v12.4s, v28.4s
+	WORD $0x4ebe84f2 // add v18.4s, v7.4s, v30.4s
+	WORD $0x6ea984d3 // sub v19.4s, v6.4s, v9.4s
+	WORD $0x4ebe8494 // add v20.4s, v4.4s, v30.4s
+	WORD $0x4ebe8455 // add v21.4s, v2.4s, v30.4s
+	WORD $0x6ebf950a // mls v10.4s, v8.4s, v31.4s
+	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
+	WORD $0x6ebdb608 // sqrdmulh v8.4s, v16.4s, v29.4s
+	WORD $0x4ebc9e0f // mul v15.4s, v16.4s, v28.4s
+	WORD $0x6ebf94ad // mls v13.4s, v5.4s, v31.4s
+	WORD $0x6eb26ce5 // umin v5.4s, v7.4s, v18.4s
+	WORD $0x6ebf95cb // mls v11.4s, v14.4s, v31.4s
+	WORD $0x6ebdb667 // sqrdmulh v7.4s, v19.4s, v29.4s
+	FMOVQ 48(R6), F14
+	ADD R5<<0, R6, R16
+	FMOVQ 48(R16), F16
+	WORD $0x6eb085d2 // sub v18.4s, v14.4s, v16.4s
+	WORD $0x4ebc9e73 // mul v19.4s, v19.4s, v28.4s
+	WORD $0x6ebf962c // mls v12.4s, v17.4s, v31.4s
+	WORD $0x6eb46c84 // umin v4.4s, v4.4s, v20.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F17
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F20
+	WORD $0x6eb48636 // sub v22.4s, v17.4s, v20.4s
+	WORD $0x6eb56c42 // umin v2.4s, v2.4s, v21.4s
+	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
+	WORD $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
+	WORD $0x4eb085c9 // add v9.4s, v14.4s, v16.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebbb64e // sqrdmulh v14.4s, v18.4s, v27.4s
+	WORD $0x4eba9e50 // mul v16.4s, v18.4s, v26.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4eb48631 // add v17.4s, v17.4s, v20.4s
+	WORD $0x6eb9b6d2 // sqrdmulh v18.4s, v22.4s, v25.4s
+	WORD $0x6ebf8454 // sub v20.4s, v2.4s, v31.4s
+	WORD $0x4eb89ed5 // mul v21.4s, v22.4s, v24.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x4ebf8563 // add v3.4s, v11.4s, v31.4s
+	WORD $0x6ebf950f // mls v15.4s, v8.4s, v31.4s
+	WORD $0x6ebf94f3 // mls v19.4s, v7.4s, v31.4s
+	WORD $0x4ebe8427 // add v7.4s, v1.4s, v30.4s
+	WORD $0x6ea484a8 // sub v8.4s, v5.4s, v4.4s
+	WORD $0x4ebf8596 // add v22.4s, v12.4s, v31.4s
+	WORD $0x6eb46c42 // umin v2.4s, v2.4s, v20.4s
+	WORD $0x4ebe8534 // add v20.4s, v9.4s, v30.4s
+	WORD $0x6ead8557 // sub v23.4s, v10.4s, v13.4s
+	WORD $0x6ea36d63 // umin v3.4s, v11.4s, v3.4s
+	WORD $0x6ebf95d0 // mls v16.4s, v14.4s, v31.4s
+	WORD $0x4ebe862b // add v11.4s, v17.4s, v30.4s
+	WORD $0x4ebe84ce // add v14.4s, v6.4s, v30.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x6ebdb507 // sqrdmulh v7.4s, v8.4s, v29.4s
+	WORD $0x4ebc9d08 // mul v8.4s, v8.4s, v28.4s
+	WORD $0x6eb66d8c // umin v12.4s, v12.4s, v22.4s
+	WORD $0x6ebf9655 // mls v21.4s, v18.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F18
+	WORD $0x4ea28656 // add v22.4s, v18.4s, v2.4s
+	WORD $0x6eb46d29 // umin v9.4s, v9.4s, v20.4s
+	WORD $0x6ebdb6f4 // sqrdmulh v20.4s, v23.4s, v29.4s
+	WORD $0x4ebc9ef7 // mul v23.4s, v23.4s, v28.4s
+	WORD $0x6eab6e2b // umin v11.4s, v17.4s, v11.4s
+	WORD $0x6eae6cc6 // umin v6.4s, v6.4s, v14.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F14
+	WORD $0x4ea385d1 // add v17.4s, v14.4s, v3.4s
+	WORD $0x6ea28642 // sub v2.4s, v18.4s, v2.4s
+	WORD $0x4ea484a4 // add v4.4s, v5.4s, v4.4s
+	FMOVQ 0(R7), F5
+	WORD $0x4ea084b2 // add v18.4s, v5.4s, v0.4s
+	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
+	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
+	WORD $0x4ead854a // add v10.4s, v10.4s, v13.4s
+	WORD $0x6ebf86cd // sub v13.4s, v22.4s, v31.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6ea385c3 // sub v3.4s, v14.4s, v3.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x6ebf864e // sub v14.4s, v18.4s, v31.4s
+	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
+	WORD $0x4ebf85e5 // add v5.4s, v15.4s, v31.4s
+	WORD $0x6ebf94e8 // mls v8.4s, v7.4s, v31.4s
+	WORD $0x4ebf8407 // add v7.4s, v0.4s, v31.4s
+	WORD $0x6ead6ecd // umin v13.4s, v22.4s, v13.4s
+	WORD $0x6ebf9697 // mls v23.4s, v20.4s, v31.4s
+	WORD $0x4ebf8474 // add v20.4s, v3.4s, v31.4s
+	WORD $0x6ebf84d6 // sub v22.4s, v6.4s, v31.4s
+	WORD $0x6eae6e4e // umin v14.4s, v18.4s, v14.4s
+	WORD $0x6ebf8632 // sub v18.4s, v17.4s, v31.4s
+	WORD $0x6ea56de5 // umin v5.4s, v15.4s, v5.4s
+	WORD $0x4ebf844f // add v15.4s, v2.4s, v31.4s
+	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
+	WORD $0x4ebe8487 // add v7.4s, v4.4s, v30.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F13, 0(R16)
+	WORD $0x6eb46c63 // umin v3.4s, v3.4s, v20.4s
+	ADD R3<<0, R7, R16
+	FMOVQ 0(R16), F13
+	WORD $0x4eac85b4 // add v20.4s, v13.4s, v12.4s
+	WORD $0x6eac85ac // sub v12.4s, v13.4s, v12.4s
+	WORD $0x6eab852d // sub v13.4s, v9.4s, v11.4s
+	WORD $0x6eb66cc6 // umin v6.4s, v6.4s, v22.4s
+	FMOVQ F14, 0(R7)
+	WORD $0x4ebf866e // add v14.4s, v19.4s, v31.4s
+	WORD $0x6eb58616 // sub v22.4s, v16.4s, v21.4s
+	WORD $0x6eb26e31 // umin v17.4s, v17.4s, v18.4s
+	WORD $0x6eaf6c42 // umin v2.4s, v2.4s, v15.4s
+	WORD $0x6ebf868f // sub v15.4s, v20.4s, v31.4s
+	WORD $0x4ebf8592 // add v18.4s, v12.4s, v31.4s
+	WORD $0x6ea76c84 // umin v4.4s, v4.4s, v7.4s
+	WORD $0x6ebdb5a7 // sqrdmulh v7.4s, v13.4s, v29.4s
+	WORD $0x4ebc9dad // mul v13.4s, v13.4s, v28.4s
+	WORD $0x6eae6e6e // umin v14.4s, v19.4s, v14.4s
+	WORD $0x6ebdb6d3 // sqrdmulh v19.4s, v22.4s, v29.4s
+	WORD $0x4ebc9ed6 // mul v22.4s, v22.4s, v28.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F17, 0(R16)
+	WORD $0x4ebe8551 // add v17.4s, v10.4s, v30.4s
+	WORD $0x6eaf6e8f // umin v15.4s, v20.4s, v15.4s
+	WORD $0x6eb26d8c // umin v12.4s, v12.4s, v18.4s
+	FMOVQ 16(R16), F18
+	WORD $0x4ea58654 // add v20.4s, v18.4s, v5.4s
+	WORD $0x4eab8529 // add v9.4s, v9.4s, v11.4s
+	WORD $0x6ebf848b // sub v11.4s, v4.4s, v31.4s
+	WORD $0x4eb58610 // add v16.4s, v16.4s, v21.4s
+	WORD $0x6ea58645 // sub v5.4s, v18.4s, v5.4s
+	FMOVQ 16(R7), F18
+	WORD $0x4ea18655 // add v21.4s, v18.4s, v1.4s
+	WORD $0x6ea18641 // sub v1.4s, v18.4s, v1.4s
+	WORD $0x6eb16d4a // umin v10.4s, v10.4s, v17.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F15, 0(R16)
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F15
+	WORD $0x6ea685f1 // sub v17.4s, v15.4s, v6.4s
+	WORD $0x4ea685e6 // add v6.4s, v15.4s, v6.4s
+	ADD R3<<0, R7, R16
+	FMOVQ 16(R16), F15
+	WORD $0x4eae85f2 // add v18.4s, v15.4s, v14.4s
+	WORD $0x6eae85ee // sub v14.4s, v15.4s, v14.4s
+	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
+	WORD $0x6ebf86ab // sub v11.4s, v21.4s, v31.4s
+	WORD $0x4ebf842f // add v15.4s, v1.4s, v31.4s
+	WORD $0x6ebf94ed // mls v13.4s, v7.4s, v31.4s
+	WORD $0x6ebf9676 // mls v22.4s, v19.4s, v31.4s
+	WORD $0x6ebf84c7 // sub v7.4s, v6.4s, v31.4s
+	WORD $0x6ebf8553 // sub v19.4s, v10.4s, v31.4s
+	WORD $0x6eab6eab // umin v11.4s, v21.4s, v11.4s
+	WORD $0x6ebf8695 // sub v21.4s, v20.4s, v31.4s
+	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
+	WORD $0x4ebf84af // add v15.4s, v5.4s, v31.4s
+	WORD $0x6ea76cc6 // umin v6.4s, v6.4s, v7.4s
+	WORD $0x4ebe8527 // add v7.4s, v9.4s, v30.4s
+	WORD $0x6eb36d4a // umin v10.4s, v10.4s, v19.4s
+	WORD $0x4ebf85d3 // add v19.4s, v14.4s, v31.4s
+	FMOVQ F11, 16(R7)
+	WORD $0x6eb56e8b // umin v11.4s, v20.4s, v21.4s
+	WORD $0x4ebe8614 // add v20.4s, v16.4s, v30.4s
+	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
+	FMOVQ 32(R7), F15
+	WORD $0x6ea485f5 // sub v21.4s, v15.4s, v4.4s
+	WORD $0x4ea485e4 // add v4.4s, v15.4s, v4.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F6, 16(R16)
+	WORD $0x6ea76d26 // umin v6.4s, v9.4s, v7.4s
+	FMOVQ 32(R16), F7
+	WORD $0x4eaa84e9 // add v9.4s, v7.4s, v10.4s
+	WORD $0x6eb36dce // umin v14.4s, v14.4s, v19.4s
+	WORD $0x4ebf862f // add v15.4s, v17.4s, v31.4s
+	WORD $0x4ebf8513 // add v19.4s, v8.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F11, 16(R16)
+	WORD $0x6eb46e0b // umin v11.4s, v16.4s, v20.4s
+	WORD $0x6eaa84e7 // sub v7.4s, v7.4s, v10.4s
+	WORD $0x6ebf864a // sub v10.4s, v18.4s, v31.4s
+	WORD $0x4ebf86f0 // add v16.4s, v23.4s, v31.4s
+	WORD $0x6ebf8494 // sub v20.4s, v4.4s, v31.4s
+	WORD $0x6eaf6e2f // umin v15.4s, v17.4s, v15.4s
+	WORD $0x6eb36d08 // umin v8.4s, v8.4s, v19.4s
+	WORD $0x6ebf84d1 // sub v17.4s, v6.4s, v31.4s
+	WORD $0x6ebf8533 // sub v19.4s, v9.4s, v31.4s
+	WORD $0x6eaa6e4a // umin v10.4s, v18.4s, v10.4s
+	WORD $0x6eb06ef0 // umin v16.4s, v23.4s, v16.4s
+	WORD $0x4ebf86b2 // add v18.4s, v21.4s, v31.4s
+	WORD $0x6ebf8577 // sub v23.4s, v11.4s, v31.4s
+	WORD $0x6eb46c84 // umin v4.4s, v4.4s, v20.4s
+	WORD $0x4ebf84f4 // add v20.4s, v7.4s, v31.4s
+	WORD $0x6eb16cc6 // umin v6.4s, v6.4s, v17.4s
+	WORD $0x4ebf85b1 // add v17.4s, v13.4s, v31.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F10, 16(R16)
+	WORD $0x6eb36d29 // umin v9.4s, v9.4s, v19.4s
+	WORD $0x6eb26eaa // umin v10.4s, v21.4s, v18.4s
+	WORD $0x4ebf86d2 // add v18.4s, v22.4s, v31.4s
+	WORD $0x6eb76d6b // umin v11.4s, v11.4s, v23.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 32(R16), F19
+	WORD $0x4ea88675 // add v21.4s, v19.4s, v8.4s
+	WORD $0x6ea88668 // sub v8.4s, v19.4s, v8.4s
+	ADD R3<<0, R7, R16
+	FMOVQ 32(R16), F19
+	WORD $0x6eb08677 // sub v23.4s, v19.4s, v16.4s
+	FMOVQ F4, 32(R7)
+	WORD $0x6eb46ce4 // umin v4.4s, v7.4s, v20.4s
+	WORD $0x4eb08667 // add v7.4s, v19.4s, v16.4s
+	FMOVQ 48(R7), F16
+	WORD $0x4ea68613 // add v19.4s, v16.4s, v6.4s
+	WORD $0x6eb16dad // umin v13.4s, v13.4s, v17.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F9, 32(R16)
+	WORD $0x6eb26ec9 // umin v9.4s, v22.4s, v18.4s
+	WORD $0x6ebf86b1 // sub v17.4s, v21.4s, v31.4s
+	WORD $0x4ebf8512 // add v18.4s, v8.4s, v31.4s
+	WORD $0x4ebf86f4 // add v20.4s, v23.4s, v31.4s
+	WORD $0x6ea68606 // sub v6.4s, v16.4s, v6.4s
+	ADD R5<<0, R8, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x6ebf84e2 // sub v2.4s, v7.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 48(R16), F16
+	WORD $0x4eab8616 // add v22.4s, v16.4s, v11.4s
+	WORD $0x6eab860b // sub v11.4s, v16.4s, v11.4s
+	FMOVQ F0, 0(R8)
+	WORD $0x6eb16ea0 // umin v0.4s, v21.4s, v17.4s
+	WORD $0x6eb26d08 // umin v8.4s, v8.4s, v18.4s
+	WORD $0x6eb46ef0 // umin v16.4s, v23.4s, v20.4s
+	WORD $0x6ebf8671 // sub v17.4s, v19.4s, v31.4s
+	WORD $0x6ea26ce2 // umin v2.4s, v7.4s, v2.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 48(R16), F7
+	WORD $0x4ead84f2 // add v18.4s, v7.4s, v13.4s
+	ADD R3<<0, R7, R16
+	FMOVQ 48(R16), F20
+	WORD $0x4ea98695 // add v21.4s, v20.4s, v9.4s
+	WORD $0x6ebf86d7 // sub v23.4s, v22.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 32(R16)
+	WORD $0x4ebf84c0 // add v0.4s, v6.4s, v31.4s
+	WORD $0x6ead84e7 // sub v7.4s, v7.4s, v13.4s
+	WORD $0x6eb16e6d // umin v13.4s, v19.4s, v17.4s
+	WORD $0x6ea98689 // sub v9.4s, v20.4s, v9.4s
+	ADD R5<<1, R8, R16
+	FMOVQ F3, 0(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F2, 32(R16)
+	WORD $0x6ebf8642 // sub v2.4s, v18.4s, v31.4s
+	WORD $0x4ebf8563 // add v3.4s, v11.4s, v31.4s
+	WORD $0x6ebf86b1 // sub v17.4s, v21.4s, v31.4s
+	WORD $0x6eb76ed3 // umin v19.4s, v22.4s, v23.4s
+	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
+	WORD $0x4ebf84e6 // add v6.4s, v7.4s, v31.4s
+	FMOVQ F13, 48(R7)
+	WORD $0x4ebf852d // add v13.4s, v9.4s, v31.4s
+	WORD $0x6ea26e42 // umin v2.4s, v18.4s, v2.4s
+	WORD $0x6ea36d63 // umin v3.4s, v11.4s, v3.4s
+	WORD $0x6eb16eab // umin v11.4s, v21.4s, v17.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F19, 48(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F12, 0(R16)
+	WORD $0x6ea66ce6 // umin v6.4s, v7.4s, v6.4s
+	WORD $0x6ead6d27 // umin v7.4s, v9.4s, v13.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F2, 48(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F11, 48(R16)
+	FMOVQ F1, 16(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F15, 16(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F5, 16(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F14, 16(R16)
+	FMOVQ F10, 32(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F4, 32(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F8, 32(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F16, 32(R16)
+	FMOVQ F0, 48(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F3, 48(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F6, 48(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F7, 48(R16)
+	ADD $64, R7, R7
+	ADD $64, R8, R8
+	ADD $64, R6, R6
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R6), F0
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F3
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	WORD $0x6ebbb443 // sqrdmulh v3.4s, v2.4s, v27.4s
+	WORD $0x4eba9c42 // mul v2.4s, v2.4s, v26.4s
+	WORD $0x6eb9b4a4 // sqrdmulh v4.4s, v5.4s, v25.4s
+	WORD $0x4eb89ca5 // mul v5.4s, v5.4s, v24.4s
+	WORD $0x4ebe8406 // add v6.4s, v0.4s, v30.4s
+	WORD $0x4ebe8427 // add v7.4s, v1.4s, v30.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea18403 // sub v3.4s, v0.4s, v1.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ea58441 // sub v1.4s, v2.4s, v5.4s
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	WORD $0x6ebdb464 // sqrdmulh v4.4s, v3.4s, v29.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
+	WORD $0x4ebe8405 // add v5.4s, v0.4s, v30.4s
+	WORD $0x6ebdb426 // sqrdmulh v6.4s, v1.4s, v29.4s
+	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
+	WORD $0x4ebe8447 // add v7.4s, v2.4s, v30.4s
+	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x6ebf9483 // mls v3.4s, v4.4s, v31.4s
+	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
+	WORD $0x6ebf94c1 // mls v1.4s, v6.4s, v31.4s
+	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	WORD $0x4ebf8464 // add v4.4s, v3.4s, v31.4s
+	FMOVQ 0(R7), F5
+	WORD $0x4ea084a6 // add v6.4s, v5.4s, v0.4s
+	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
+	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4ea284e8 // add v8.4s, v7.4s, v2.4s
+	WORD $0x6ea284e2 // sub v2.4s, v7.4s, v2.4s
+	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
+	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
+	WORD $0x4ebf8407 // add v7.4s, v0.4s, v31.4s
+	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
+	WORD $0x6ebf8505 // sub v5.4s, v8.4s, v31.4s
+	WORD $0x4ebf8449 // add v9.4s, v2.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F10
+	WORD $0x4ea3854b // add v11.4s, v10.4s, v3.4s
+	WORD $0x6ea38543 // sub v3.4s, v10.4s, v3.4s
+	WORD $0x6ea46cc4 // umin v4.4s, v6.4s, v4.4s
+	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
+	ADD R3<<0, R7, R16
+	FMOVQ 0(R16), F6
+	WORD $0x4ea184c7 // add v7.4s, v6.4s, v1.4s
+	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
+	WORD $0x6ea56d05 // umin v5.4s, v8.4s, v5.4s
+	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
+	WORD $0x6ebf8566 // sub v6.4s, v11.4s, v31.4s
+	WORD $0x4ebf8468 // add v8.4s, v3.4s, v31.4s
+	FMOVQ F4, 0(R7)
+	WORD $0x6ebf84e4 // sub v4.4s, v7.4s, v31.4s
+	WORD $0x4ebf8429 // add v9.4s, v1.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x6ea66d65 // umin v5.4s, v11.4s, v6.4s
+	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
+	WORD $0x6ea46ce4 // umin v4.4s, v7.4s, v4.4s
+	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F5, 0(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F4, 0(R16)
+	FMOVQ F0, 0(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F2, 0(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F3, 0(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F1, 0(R16)
+	ADD $16, R7, R7
+	ADD $16, R8, R8
+	ADD $16, R6, R6
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt30ForwardTop(SB), $0-160
+	MOVD dst_base+0(FP), R10
+	MOVD row3_base+104(FP), R9
+	MOVD row1_base+56(FP), R8
+	MOVD row2_base+80(FP), R7
+	MOVD row0_base+32(FP), R6
+	MOVD stride+24(FP), R5
+	MOVD row0_len+40(FP), R4
+	MOVD node+144(FP), R3
+	MOVD t+152(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V24.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V22.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VMOV V1.B16, V25.B16
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V23.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVWU k_W+128(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	MOVWU k_Q+132(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVWU kw_W+136(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V26.B16
+	MOVWU kw_Q+140(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V28.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R8), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 0(R9), F3
+	WORD $0x2ebdc064 // umull v4.2d, v3.2s, v29.2s
+	WORD $0x6ebdc065 // umull2 v5.2d, v3.4s, v29.4s
+	WORD $0x4ebb9c00 // mul v0.4s, v0.4s, v27.4s
+	FMOVQ 0(R6), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x4eba9c63 // mul v3.4s, v3.4s, v26.4s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	FMOVQ 0(R7), F9
+	WORD $0x2ebdc12a // umull v10.2d, v9.2s, v29.2s
+	WORD $0x6ebdc12b // umull2 v11.2d, v9.4s, v29.4s
+	FMOVQ 16(R8), F12
+	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
+	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
+	FMOVQ 16(R9), F15
+	WORD $0x2ebdc1f0 // umull v16.2d, v15.2s, v29.2s
+	WORD $0x4ebb9cc6 // mul v6.4s, v6.4s, v27.4s
+	WORD $0x6ebdc1f1 // umull2 v17.2d, v15.4s, v29.4s
+	WORD $0x4eba9d29 // mul v9.4s, v9.4s, v26.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x4ebb9d84 // mul v4.4s, v12.4s, v27.4s
+	FMOVQ 16(R6), F5
+	WORD $0x2ebec0ac // umull v12.2d, v5.2s, v30.2s
+	WORD $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
+	WORD $0x4eba9de8 // mul v8.4s, v15.4s, v26.4s
+	WORD $0x6ebec0af // umull2 v15.2d, v5.4s, v30.4s
+	FMOVQ 16(R7), F18
+	WORD $0x2ebdc253 // umull v19.2d, v18.2s, v29.2s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
+	WORD $0x6ebdc242 // umull2 v2.2d, v18.4s, v29.4s
+	WORD $0x4e8e59aa // uzp2 v10.4s, v13.4s, v14.4s
+	FMOVQ 32(R8), F11
+	WORD $0x2ebec16d // umull v13.2d, v11.2s, v30.2s
+	WORD $0x6ebec16e // umull2 v14.2d, v11.4s, v30.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x4e915a07 // uzp2 v7.4s, v16.4s, v17.4s
+	FMOVQ 32(R9), F16
+	WORD $0x2ebdc211 // umull v17.2d, v16.2s, v29.2s
+	WORD $0x4ebb9ca5 // mul v5.4s, v5.4s, v27.4s
+	WORD $0x6ebdc214 // umull2 v20.2d, v16.4s, v29.4s
+	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
+	WORD $0x4eba9e41 // mul v1.4s, v18.4s, v26.4s
+	WORD $0x6ebf9544 // mls v4.4s, v10.4s, v31.4s
+	WORD $0x4ebb9d6a // mul v10.4s, v11.4s, v27.4s
+	WORD $0x4ea3840b // add v11.4s, v0.4s, v3.4s
+	WORD $0x6ebf94e8 // mls v8.4s, v7.4s, v31.4s
+	WORD $0x4e8f5987 // uzp2 v7.4s, v12.4s, v15.4s
+	FMOVQ 32(R6), F12
+	WORD $0x2ebec18f // umull v15.2d, v12.2s, v30.2s
+	WORD $0x4eba9e10 // mul v16.4s, v16.4s, v26.4s
+	WORD $0x6ebec192 // umull2 v18.2d, v12.4s, v30.4s
+	WORD $0x4e825a62 // uzp2 v2.4s, v19.4s, v2.4s
+	FMOVQ 32(R7), F19
+	WORD $0x2ebdc275 // umull v21.2d, v19.2s, v29.2s
+	WORD $0x4e8e59ad // uzp2 v13.4s, v13.4s, v14.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x6ebc8563 // sub v3.4s, v11.4s, v28.4s
+	FMOVQ 48(R8), F11
+	WORD $0x2ebec16e // umull v14.2d, v11.2s, v30.2s
+	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
+	WORD $0x4e945a27 // uzp2 v7.4s, v17.4s, v20.4s
+	WORD $0x4ea984d1 // add v17.4s, v6.4s, v9.4s
+	WORD $0x6ea984c6 // sub v6.4s, v6.4s, v9.4s
+	WORD $0x6ebdc269 // umull2 v9.2d, v19.4s, v29.4s
+	WORD $0x6ebec174 // umull2 v20.2d, v11.4s, v30.4s
+	WORD $0x4ebb9d8c // mul v12.4s, v12.4s, v27.4s
+	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
+	WORD $0x4eba9e62 // mul v2.4s, v19.4s, v26.4s
+	WORD $0x6ebf95aa // mls v10.4s, v13.4s, v31.4s
+	WORD $0x6eb9b46d // sqrdmulh v13.4s, v3.4s, v25.4s
+	WORD $0x4eb89c63 // mul v3.4s, v3.4s, v24.4s
+	WORD $0x4ea88493 // add v19.4s, v4.4s, v8.4s
+	WORD $0x4ebb9d6b // mul v11.4s, v11.4s, v27.4s
+	WORD $0x6ebf94f0 // mls v16.4s, v7.4s, v31.4s
+	WORD $0x4e9259e7 // uzp2 v7.4s, v15.4s, v18.4s
+	FMOVQ 48(R9), F15
+	WORD $0x2ebdc1f2 // umull v18.2d, v15.2s, v29.2s
+	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
+	WORD $0x6ebc8628 // sub v8.4s, v17.4s, v28.4s
+	WORD $0x4e895aa9 // uzp2 v9.4s, v21.4s, v9.4s
+	WORD $0x4e9459ce // uzp2 v14.4s, v14.4s, v20.4s
+	WORD $0x6ebc8673 // sub v19.4s, v19.4s, v28.4s
+	WORD $0x6ebf94ec // mls v12.4s, v7.4s, v31.4s
+	WORD $0x6ebdc1e7 // umull2 v7.2d, v15.4s, v29.4s
+	FMOVQ 48(R6), F20
+	WORD $0x2ebec295 // umull v21.2d, v20.2s, v30.2s
+	WORD $0x4eba9def // mul v15.4s, v15.4s, v26.4s
+	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
+	WORD $0x6ebec28d // umull2 v13.2d, v20.4s, v30.4s
+	WORD $0x4ebb9e94 // mul v20.4s, v20.4s, v27.4s
+	WORD $0x6ebf9522 // mls v2.4s, v9.4s, v31.4s
+	WORD $0x6ebf95cb // mls v11.4s, v14.4s, v31.4s
+	WORD $0x6eb7b409 // sqrdmulh v9.4s, v0.4s, v23.4s
+	WORD $0x4eb69c00 // mul v0.4s, v0.4s, v22.4s
+	WORD $0x4ea184ae // add v14.4s, v5.4s, v1.4s
+	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
+	WORD $0x4ebc84c5 // add v5.4s, v6.4s, v28.4s
+	WORD $0x6ea86e28 // umin v8.4s, v17.4s, v8.4s
+	WORD $0x6eb9b671 // sqrdmulh v17.4s, v19.4s, v25.4s
+	WORD $0x4eb89e73 // mul v19.4s, v19.4s, v24.4s
+	WORD $0x4e875a47 // uzp2 v7.4s, v18.4s, v7.4s
+	WORD $0x4eb08552 // add v18.4s, v10.4s, v16.4s
+	WORD $0x6eb0854a // sub v10.4s, v10.4s, v16.4s
+	WORD $0x6ebc85d0 // sub v16.4s, v14.4s, v28.4s
+	WORD $0x4e8d5aad // uzp2 v13.4s, v21.4s, v13.4s
+	WORD $0x6ea56cc5 // umin v5.4s, v6.4s, v5.4s
+	WORD $0x6eb7b486 // sqrdmulh v6.4s, v4.4s, v23.4s
+	WORD $0x4eb69c84 // mul v4.4s, v4.4s, v22.4s
+	WORD $0x6ebf94ef // mls v15.4s, v7.4s, v31.4s
+	WORD $0x6ebf9520 // mls v0.4s, v9.4s, v31.4s
+	WORD $0x6ebf8507 // sub v7.4s, v8.4s, v31.4s
+	WORD $0x6ebc8648 // sub v8.4s, v18.4s, v28.4s
+	FMOVQ 48(R7), F9
+	WORD $0x2ebdc132 // umull v18.2d, v9.2s, v29.2s
+	WORD $0x6ebdc135 // umull2 v21.2d, v9.4s, v29.4s
+	WORD $0x4eba9d29 // mul v9.4s, v9.4s, v26.4s
+	WORD $0x6ebf95b4 // mls v20.4s, v13.4s, v31.4s
+	WORD $0x4ea2858d // add v13.4s, v12.4s, v2.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ea28582 // sub v2.4s, v12.4s, v2.4s
+	WORD $0x4ebc842c // add v12.4s, v1.4s, v28.4s
+	WORD $0x6ebf9633 // mls v19.4s, v17.4s, v31.4s
+	WORD $0x6ea384f1 // sub v17.4s, v7.4s, v3.4s
+	WORD $0x6eb06dce // umin v14.4s, v14.4s, v16.4s
+	WORD $0x6eb9b510 // sqrdmulh v16.4s, v8.4s, v25.4s
+	WORD $0x4ea384e3 // add v3.4s, v7.4s, v3.4s
+	WORD $0x4eb89d07 // mul v7.4s, v8.4s, v24.4s
+	WORD $0x4eaf8568 // add v8.4s, v11.4s, v15.4s
+	WORD $0x6ebf94c4 // mls v4.4s, v6.4s, v31.4s
+	WORD $0x4e955a46 // uzp2 v6.4s, v18.4s, v21.4s
+	WORD $0x4ea084b2 // add v18.4s, v5.4s, v0.4s
+	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
+	WORD $0x6eac6c21 // umin v1.4s, v1.4s, v12.4s
+	ADD R5<<0, R10, R16
+	FMOVQ F17, 0(R16)
+	WORD $0x6eb7b545 // sqrdmulh v5.4s, v10.4s, v23.4s
+	WORD $0x4eb69d4a // mul v10.4s, v10.4s, v22.4s
+	FMOVQ F3, 0(R10)
+	WORD $0x6ebf85c3 // sub v3.4s, v14.4s, v31.4s
+	WORD $0x6eaf856b // sub v11.4s, v11.4s, v15.4s
+	WORD $0x6ebf94c9 // mls v9.4s, v6.4s, v31.4s
+	WORD $0x6ebc85a6 // sub v6.4s, v13.4s, v28.4s
+	WORD $0x6ebc8508 // sub v8.4s, v8.4s, v28.4s
+	ADD R5<<1, R10, R16
+	FMOVQ F18, 0(R16)
+	ADD R3<<0, R10, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
+	WORD $0x4ebc8441 // add v1.4s, v2.4s, v28.4s
+	WORD $0x4eb3846c // add v12.4s, v3.4s, v19.4s
+	WORD $0x6ebf9607 // mls v7.4s, v16.4s, v31.4s
+	WORD $0x6eb38463 // sub v3.4s, v3.4s, v19.4s
+	WORD $0x6ea66da6 // umin v6.4s, v13.4s, v6.4s
+	WORD $0x6eb9b50d // sqrdmulh v13.4s, v8.4s, v25.4s
+	WORD $0x4eb89d08 // mul v8.4s, v8.4s, v24.4s
+	WORD $0x4ea4840e // add v14.4s, v0.4s, v4.4s
+	WORD $0x6ebf94aa // mls v10.4s, v5.4s, v31.4s
+	WORD $0x6ea48400 // sub v0.4s, v0.4s, v4.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x6eb7b562 // sqrdmulh v2.4s, v11.4s, v23.4s
+	FMOVQ F12, 16(R10)
+	ADD R5<<0, R10, R16
+	FMOVQ F3, 16(R16)
+	WORD $0x4ea98683 // add v3.4s, v20.4s, v9.4s
+	WORD $0x6ea98684 // sub v4.4s, v20.4s, v9.4s
+	WORD $0x4eb69d65 // mul v5.4s, v11.4s, v22.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	ADD R5<<1, R10, R16
+	FMOVQ F14, 16(R16)
+	ADD R3<<0, R10, R16
+	FMOVQ F0, 16(R16)
+	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
+	WORD $0x6ebc8461 // sub v1.4s, v3.4s, v28.4s
+	WORD $0x4ebc8489 // add v9.4s, v4.4s, v28.4s
+	WORD $0x4ea784cb // add v11.4s, v6.4s, v7.4s
+	WORD $0x6ebf95a8 // mls v8.4s, v13.4s, v31.4s
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	WORD $0x4eaa8407 // add v7.4s, v0.4s, v10.4s
+	WORD $0x6eaa8400 // sub v0.4s, v0.4s, v10.4s
+	WORD $0x6ea16c61 // umin v1.4s, v3.4s, v1.4s
+	WORD $0x6ebf9445 // mls v5.4s, v2.4s, v31.4s
+	WORD $0x6ea96c82 // umin v2.4s, v4.4s, v9.4s
+	FMOVQ F11, 32(R10)
+	ADD R5<<0, R10, R16
+	FMOVQ F6, 32(R16)
+	ADD R5<<1, R10, R16
+	FMOVQ F7, 32(R16)
+	ADD R3<<0, R10, R16
+	FMOVQ F0, 32(R16)
+	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
+	WORD $0x4ea88402 // add v2.4s, v0.4s, v8.4s
+	WORD $0x6ea88400 // sub v0.4s, v0.4s, v8.4s
+	WORD $0x4ea58423 // add v3.4s, v1.4s, v5.4s
+	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
+	FMOVQ F2, 48(R10)
+	ADD R5<<0, R10, R16
+	FMOVQ F0, 48(R16)
+	ADD R5<<1, R10, R16
+	FMOVQ F3, 48(R16)
+	ADD R3<<0, R10, R16
+	FMOVQ F1, 48(R16)
+	ADD $64, R6, R6
+	ADD $64, R8, R8
+	ADD $64, R7, R7
+	ADD $64, R9, R9
+	ADD $64, R10, R10
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R8), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 0(R9), F3
+	WORD $0x2ebdc064 // umull v4.2d, v3.2s, v29.2s
+	WORD $0x6ebdc065 // umull2 v5.2d, v3.4s, v29.4s
+	WORD $0x4ebb9c00 // mul v0.4s, v0.4s, v27.4s
+	FMOVQ 0(R6), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x4eba9c63 // mul v3.4s, v3.4s, v26.4s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	FMOVQ 0(R7), F9
+	WORD $0x2ebdc12a // umull v10.2d, v9.2s, v29.2s
+	WORD $0x6ebdc12b // umull2 v11.2d, v9.4s, v29.4s
+	WORD $0x4ebb9cc6 // mul v6.4s, v6.4s, v27.4s
+	WORD $0x4eba9d29 // mul v9.4s, v9.4s, v26.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
+	WORD $0x4ea38401 // add v1.4s, v0.4s, v3.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x6ebc8421 // sub v1.4s, v1.4s, v28.4s
+	WORD $0x4ea984c2 // add v2.4s, v6.4s, v9.4s
+	WORD $0x6ea984c3 // sub v3.4s, v6.4s, v9.4s
+	WORD $0x6eb7b404 // sqrdmulh v4.4s, v0.4s, v23.4s
+	WORD $0x4eb69c00 // mul v0.4s, v0.4s, v22.4s
+	WORD $0x6eb9b425 // sqrdmulh v5.4s, v1.4s, v25.4s
+	WORD $0x4eb89c21 // mul v1.4s, v1.4s, v24.4s
+	WORD $0x6ebc8446 // sub v6.4s, v2.4s, v28.4s
+	WORD $0x4ebc8467 // add v7.4s, v3.4s, v28.4s
+	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
+	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
+	WORD $0x6ebf94a1 // mls v1.4s, v5.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4ea08464 // add v4.4s, v3.4s, v0.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x4ea18443 // add v3.4s, v2.4s, v1.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	ADD R5<<1, R10, R16
+	FMOVQ F4, 0(R16)
+	ADD R3<<0, R10, R16
+	FMOVQ F0, 0(R16)
+	FMOVQ F3, 0(R10)
+	ADD R5<<0, R10, R16
+	FMOVQ F1, 0(R16)
+	ADD $16, R6, R6
+	ADD $16, R8, R8
+	ADD $16, R7, R7
+	ADD $16, R9, R9
+	ADD $16, R10, R10
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt30ForwardBottom(SB), $0-40
+	MOVD a_base+0(FP), R5
+	MOVD a_len+8(FP), R4
+	MOVD node+24(FP), R3
+	MOVD t+32(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V30.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ebd1400 // urhadd v0.4s, v0.4s, v29.4s
+	FMOVQ 112(R5), F1
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x4ea29c23 // mul v3.4s, v1.4s, v2.4s
+	FMOVQ 80(R5), F4
+	WORD $0x4ea29c85 // mul v5.4s, v4.4s, v2.4s
+	FMOVQ 96(R5), F6
+	WORD $0x4ea29cc7 // mul v7.4s, v6.4s, v2.4s
+	FMOVQ 64(R5), F8
+	WORD $0x4ea29d02 // mul v2.4s, v8.4s, v2.4s
+	FMOVQ 48(R5), F9
+	WORD $0x4ebe852a // add v10.4s, v9.4s, v30.4s
+	FMOVQ 16(R5), F11
+	WORD $0x4ebe856c // add v12.4s, v11.4s, v30.4s
+	FMOVQ 32(R5), F13
+	WORD $0x4ebe85ae // add v14.4s, v13.4s, v30.4s
+	WORD $0x6ea0b421 // sqrdmulh v1.4s, v1.4s, v0.4s
+	WORD $0x6ea0b484 // sqrdmulh v4.4s, v4.4s, v0.4s
+	WORD $0x6ea0b4c6 // sqrdmulh v6.4s, v6.4s, v0.4s
+	WORD $0x6ea0b500 // sqrdmulh v0.4s, v8.4s, v0.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V8.S4]
+	WORD $0x6ebd1508 // urhadd v8.4s, v8.4s, v29.4s
+	ADD $4, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x6ebd15ef // urhadd v15.4s, v15.4s, v29.4s
+	FMOVQ 0(R5), F16
+	WORD $0x4ebe8611 // add v17.4s, v16.4s, v30.4s
+	WORD $0x6eaa6d29 // umin v9.4s, v9.4s, v10.4s
+	WORD $0x6eac6d6a // umin v10.4s, v11.4s, v12.4s
+	ADD R3<<0, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x6ebd156b // urhadd v11.4s, v11.4s, v29.4s
+	WORD $0x6eae6dac // umin v12.4s, v13.4s, v14.4s
+	FMOVQ 240(R5), F13
+	ADD R3<<0, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x4eae9db2 // mul v18.4s, v13.4s, v14.4s
+	WORD $0x6eb16e10 // umin v16.4s, v16.4s, v17.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	FMOVQ 208(R5), F17
+	WORD $0x4eae9e33 // mul v19.4s, v17.4s, v14.4s
+	FMOVQ 224(R5), F20
+	WORD $0x4eae9e95 // mul v21.4s, v20.4s, v14.4s
+	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
+	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
+	WORD $0x6ebf94c7 // mls v7.4s, v6.4s, v31.4s
+	WORD $0x6ebf9402 // mls v2.4s, v0.4s, v31.4s
+	WORD $0x6ebf8540 // sub v0.4s, v10.4s, v31.4s
+	WORD $0x6ebf8581 // sub v1.4s, v12.4s, v31.4s
+	WORD $0x6ebf8604 // sub v4.4s, v16.4s, v31.4s
+	WORD $0x6eabb5a6 // sqrdmulh v6.4s, v13.4s, v11.4s
+	WORD $0x6eabb62a // sqrdmulh v10.4s, v17.4s, v11.4s
+	WORD $0x6eabb68c // sqrdmulh v12.4s, v20.4s, v11.4s
+	FMOVQ 192(R5), F13
+	WORD $0x6eabb5ab // sqrdmulh v11.4s, v13.4s, v11.4s
+	WORD $0x4eae9dad // mul v13.4s, v13.4s, v14.4s
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x6ebd15ce // urhadd v14.4s, v14.4s, v29.4s
+	FMOVQ 176(R5), F16
+	WORD $0x4ebe8611 // add v17.4s, v16.4s, v30.4s
+	ADD $4, R16
+	VLD1R (R16), [V20.S4]
+	WORD $0x6ebd1694 // urhadd v20.4s, v20.4s, v29.4s
+	ADD $4, R16
+	VLD1R (R16), [V22.S4]
+	WORD $0x6ebd16d6 // urhadd v22.4s, v22.4s, v29.4s
+	WORD $0x4ea38537 // add v23.4s, v9.4s, v3.4s
+	WORD $0x6ea38523 // sub v3.4s, v9.4s, v3.4s
+	WORD $0x4ea58409 // add v9.4s, v0.4s, v5.4s
+	WORD $0x6ea58400 // sub v0.4s, v0.4s, v5.4s
+	WORD $0x4ea78425 // add v5.4s, v1.4s, v7.4s
+	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
+	WORD $0x4ea28487 // add v7.4s, v4.4s, v2.4s
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	WORD $0x6ea8b6e4 // sqrdmulh v4.4s, v23.4s, v8.4s
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V24.S4]
+	WORD $0x4eb89ef7 // mul v23.4s, v23.4s, v24.4s
+	WORD $0x6eafb479 // sqrdmulh v25.4s, v3.4s, v15.4s
+	ADD $4, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x4eba9c63 // mul v3.4s, v3.4s, v26.4s
+	WORD $0x6ea8b4a8 // sqrdmulh v8.4s, v5.4s, v8.4s
+	WORD $0x4eb89ca5 // mul v5.4s, v5.4s, v24.4s
+	WORD $0x4ebe8538 // add v24.4s, v9.4s, v30.4s
+	WORD $0x6eafb42f // sqrdmulh v15.4s, v1.4s, v15.4s
+	WORD $0x4eba9c21 // mul v1.4s, v1.4s, v26.4s
+	FMOVQ 144(R5), F26
+	WORD $0x4ebe875b // add v27.4s, v26.4s, v30.4s
+	WORD $0x4ebe84fc // add v28.4s, v7.4s, v30.4s
+	WORD $0x6ebf94d2 // mls v18.4s, v6.4s, v31.4s
+	ADD R3<<2, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V6.S4]
+	WORD $0x6ebd14c6 // urhadd v6.4s, v6.4s, v29.4s
+	WORD $0x6eb86d29 // umin v9.4s, v9.4s, v24.4s
+	ADD R3<<1, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V24.S4]
+	WORD $0x6ebd1718 // urhadd v24.4s, v24.4s, v29.4s
+	WORD $0x6eb16e10 // umin v16.4s, v16.4s, v17.4s
+	WORD $0x4ebe8411 // add v17.4s, v0.4s, v30.4s
+	WORD $0x6ebf9497 // mls v23.4s, v4.4s, v31.4s
+	ADD $-4, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x6ebd1484 // urhadd v4.4s, v4.4s, v29.4s
+	WORD $0x6ebf9553 // mls v19.4s, v10.4s, v31.4s
+	WORD $0x4ebe844a // add v10.4s, v2.4s, v30.4s
+	WORD $0x6ebb6f5a // umin v26.4s, v26.4s, v27.4s
+	WORD $0x6ebf9505 // mls v5.4s, v8.4s, v31.4s
+	WORD $0x6ebf9723 // mls v3.4s, v25.4s, v31.4s
+	FMOVQ 160(R5), F8
+	WORD $0x4ebe8519 // add v25.4s, v8.4s, v30.4s
+	WORD $0x6ebc6ce7 // umin v7.4s, v7.4s, v28.4s
+	WORD $0x6eb16c00 // umin v0.4s, v0.4s, v17.4s
+	WORD $0x6ebf9595 // mls v21.4s, v12.4s, v31.4s
+	FMOVQ 128(R5), F12
+	WORD $0x4ebe8591 // add v17.4s, v12.4s, v30.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6ebf956d // mls v13.4s, v11.4s, v31.4s
+	WORD $0x6ebf95e1 // mls v1.4s, v15.4s, v31.4s
+	WORD $0x6eb96d08 // umin v8.4s, v8.4s, v25.4s
+	WORD $0x6ebf860b // sub v11.4s, v16.4s, v31.4s
+	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
+	WORD $0x6ebf874a // sub v10.4s, v26.4s, v31.4s
+	WORD $0x6eb16d8c // umin v12.4s, v12.4s, v17.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4eb7852f // add v15.4s, v9.4s, v23.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6eb78529 // sub v9.4s, v9.4s, v23.4s
+	WORD $0x4eb28570 // add v16.4s, v11.4s, v18.4s
+	WORD $0x6eb2856b // sub v11.4s, v11.4s, v18.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4eb38551 // add v17.4s, v10.4s, v19.4s
+	WORD $0x6eb3854a // sub v10.4s, v10.4s, v19.4s
+	WORD $0x4ea584f2 // add v18.4s, v7.4s, v5.4s
+	WORD $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
+	WORD $0x4ea38407 // add v7.4s, v0.4s, v3.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x4eb58503 // add v3.4s, v8.4s, v21.4s
+	WORD $0x6eb58508 // sub v8.4s, v8.4s, v21.4s
+	WORD $0x4ead8593 // add v19.4s, v12.4s, v13.4s
+	WORD $0x6ead858c // sub v12.4s, v12.4s, v13.4s
+	WORD $0x4ea1844d // add v13.4s, v2.4s, v1.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x6ea4b602 // sqrdmulh v2.4s, v16.4s, v4.4s
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V21.S4]
+	WORD $0x4eb59e10 // mul v16.4s, v16.4s, v21.4s
+	WORD $0x6eaeb5ee // sqrdmulh v14.4s, v15.4s, v14.4s
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x4eb79def // mul v15.4s, v15.4s, v23.4s
+	WORD $0x6eb4b534 // sqrdmulh v20.4s, v9.4s, v20.4s
+	ADD $4, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x4eb79d29 // mul v9.4s, v9.4s, v23.4s
+	WORD $0x6ea4b464 // sqrdmulh v4.4s, v3.4s, v4.4s
+	WORD $0x4eb59c63 // mul v3.4s, v3.4s, v21.4s
+	WORD $0x6eb8b575 // sqrdmulh v21.4s, v11.4s, v24.4s
+	ADD R3<<1, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x4eb79d6b // mul v11.4s, v11.4s, v23.4s
+	WORD $0x6eb6b4f6 // sqrdmulh v22.4s, v7.4s, v22.4s
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V25.S4]
+	WORD $0x4eb99ce7 // mul v7.4s, v7.4s, v25.4s
+	WORD $0x4ebe8639 // add v25.4s, v17.4s, v30.4s
+	WORD $0x6ea6b406 // sqrdmulh v6.4s, v0.4s, v6.4s
+	ADD $4, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x4eba9c00 // mul v0.4s, v0.4s, v26.4s
+	WORD $0x4ebe865a // add v26.4s, v18.4s, v30.4s
+	WORD $0x6eb8b518 // sqrdmulh v24.4s, v8.4s, v24.4s
+	ADD R3<<2, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x6ebd177b // urhadd v27.4s, v27.4s, v29.4s
+	WORD $0x4eb79d08 // mul v8.4s, v8.4s, v23.4s
+	ADD $4, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x6ebd16f7 // urhadd v23.4s, v23.4s, v29.4s
+	WORD $0x4ebe84bc // add v28.4s, v5.4s, v30.4s
+	WORD $0x6ebf9450 // mls v16.4s, v2.4s, v31.4s
+	ADD $4, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x6ebd1442 // urhadd v2.4s, v2.4s, v29.4s
+	WORD $0x6eb96e31 // umin v17.4s, v17.4s, v25.4s
+	WORD $0x6ebf95cf // mls v15.4s, v14.4s, v31.4s
+	WORD $0x6eba6e4e // umin v14.4s, v18.4s, v26.4s
+	WORD $0x4ebe8672 // add v18.4s, v19.4s, v30.4s
+	ADD $4, R16
+	VLD1R (R16), [V25.S4]
+	WORD $0x6ebd1739 // urhadd v25.4s, v25.4s, v29.4s
+	WORD $0x4ebe855a // add v26.4s, v10.4s, v30.4s
+	WORD $0x6ebf9689 // mls v9.4s, v20.4s, v31.4s
+	WORD $0x4ebe85b4 // add v20.4s, v13.4s, v30.4s
+	WORD $0x6ebc6ca5 // umin v5.4s, v5.4s, v28.4s
+	WORD $0x6ebf9483 // mls v3.4s, v4.4s, v31.4s
+	WORD $0x6ebf96ab // mls v11.4s, v21.4s, v31.4s
+	WORD $0x4ebe8424 // add v4.4s, v1.4s, v30.4s
+	WORD $0x4ebe8595 // add v21.4s, v12.4s, v30.4s
+	WORD $0x6eb26e72 // umin v18.4s, v19.4s, v18.4s
+	WORD $0x6eba6d4a // umin v10.4s, v10.4s, v26.4s
+	WORD $0x6ebf96c7 // mls v7.4s, v22.4s, v31.4s
+	WORD $0x6eb46dad // umin v13.4s, v13.4s, v20.4s
+	WORD $0x6ebf8631 // sub v17.4s, v17.4s, v31.4s
+	WORD $0x6ebf94c0 // mls v0.4s, v6.4s, v31.4s
+	WORD $0x6ebf85c6 // sub v6.4s, v14.4s, v31.4s
+	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	WORD $0x6ebf9708 // mls v8.4s, v24.4s, v31.4s
+	WORD $0x6eb56d84 // umin v4.4s, v12.4s, v21.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf864c // sub v12.4s, v18.4s, v31.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x4eb0862e // add v14.4s, v17.4s, v16.4s
+	WORD $0x6eb08630 // sub v16.4s, v17.4s, v16.4s
+	WORD $0x4eaf84d1 // add v17.4s, v6.4s, v15.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6eaf84c6 // sub v6.4s, v6.4s, v15.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4ea984af // add v15.4s, v5.4s, v9.4s
+	WORD $0x6ea984a5 // sub v5.4s, v5.4s, v9.4s
+	WORD $0x4ea38589 // add v9.4s, v12.4s, v3.4s
+	WORD $0x6ea38583 // sub v3.4s, v12.4s, v3.4s
+	WORD $0x4eab854c // add v12.4s, v10.4s, v11.4s
+	WORD $0x6eab854a // sub v10.4s, v10.4s, v11.4s
+	FMOVQ F17, 0(R5)
+	WORD $0x4ea785ab // add v11.4s, v13.4s, v7.4s
+	WORD $0x6ea785a7 // sub v7.4s, v13.4s, v7.4s
+	WORD $0x4ea0842d // add v13.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	FMOVQ F6, 16(R5)
+	FMOVQ F15, 32(R5)
+	FMOVQ F5, 48(R5)
+	WORD $0x4ea88481 // add v1.4s, v4.4s, v8.4s
+	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
+	WORD $0x6ebbb5c5 // sqrdmulh v5.4s, v14.4s, v27.4s
+	ADD R3<<2, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V6.S4]
+	WORD $0x4ea69dc6 // mul v6.4s, v14.4s, v6.4s
+	WORD $0x6eb7b608 // sqrdmulh v8.4s, v16.4s, v23.4s
+	ADD $4, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x4eae9e0e // mul v14.4s, v16.4s, v14.4s
+	FMOVQ F11, 64(R5)
+	FMOVQ F7, 80(R5)
+	WORD $0x6ea2b582 // sqrdmulh v2.4s, v12.4s, v2.4s
+	FMOVQ F13, 96(R5)
+	ADD $4, R16
+	VLD1R (R16), [V7.S4]
+	WORD $0x4ea79d87 // mul v7.4s, v12.4s, v7.4s
+	FMOVQ F0, 112(R5)
+	WORD $0x6eb9b540 // sqrdmulh v0.4s, v10.4s, v25.4s
+	ADD $4, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x4eab9d4a // mul v10.4s, v10.4s, v11.4s
+	WORD $0x4ebe852b // add v11.4s, v9.4s, v30.4s
+	WORD $0x4ebe846c // add v12.4s, v3.4s, v30.4s
+	WORD $0x4ebe842d // add v13.4s, v1.4s, v30.4s
+	WORD $0x4ebe848f // add v15.4s, v4.4s, v30.4s
+	WORD $0x6ebf94a6 // mls v6.4s, v5.4s, v31.4s
+	WORD $0x6eab6d25 // umin v5.4s, v9.4s, v11.4s
+	WORD $0x6eac6c63 // umin v3.4s, v3.4s, v12.4s
+	WORD $0x6ebf950e // mls v14.4s, v8.4s, v31.4s
+	WORD $0x6ebf9447 // mls v7.4s, v2.4s, v31.4s
+	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
+	WORD $0x6eaf6c82 // umin v2.4s, v4.4s, v15.4s
+	WORD $0x6ebf940a // mls v10.4s, v0.4s, v31.4s
+	WORD $0x6ebf84a0 // sub v0.4s, v5.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4ea68404 // add v4.4s, v0.4s, v6.4s
+	WORD $0x6ea68400 // sub v0.4s, v0.4s, v6.4s
+	WORD $0x4eae8465 // add v5.4s, v3.4s, v14.4s
+	WORD $0x6eae8463 // sub v3.4s, v3.4s, v14.4s
+	WORD $0x4ea78426 // add v6.4s, v1.4s, v7.4s
+	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
+	WORD $0x4eaa8447 // add v7.4s, v2.4s, v10.4s
+	WORD $0x6eaa8442 // sub v2.4s, v2.4s, v10.4s
+	FMOVQ F4, 128(R5)
+	FMOVQ F0, 144(R5)
+	FMOVQ F5, 160(R5)
+	FMOVQ F3, 176(R5)
+	FMOVQ F6, 192(R5)
+	FMOVQ F1, 208(R5)
+	FMOVQ F7, 224(R5)
+	FMOVQ F2, 240(R5)
+	ADD $256, R5, R5
+	ADD $8, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $32, R4
+	BLT done2
+
+loop2:
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ebd1400 // urhadd v0.4s, v0.4s, v29.4s
+	FMOVQ 112(R5), F1
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x4ea29c23 // mul v3.4s, v1.4s, v2.4s
+	FMOVQ 80(R5), F4
+	WORD $0x4ea29c85 // mul v5.4s, v4.4s, v2.4s
+	FMOVQ 96(R5), F6
+	WORD $0x4ea29cc7 // mul v7.4s, v6.4s, v2.4s
+	FMOVQ 64(R5), F8
+	WORD $0x4ea29d02 // mul v2.4s, v8.4s, v2.4s
+	FMOVQ 48(R5), F9
+	WORD $0x4ebe852a // add v10.4s, v9.4s, v30.4s
+	FMOVQ 16(R5), F11
+	WORD $0x4ebe856c // add v12.4s, v11.4s, v30.4s
+	FMOVQ 32(R5), F13
+	WORD $0x4ebe85ae // add v14.4s, v13.4s, v30.4s
+	WORD $0x6ea0b421 // sqrdmulh v1.4s, v1.4s, v0.4s
+	WORD $0x6ea0b484 // sqrdmulh v4.4s, v4.4s, v0.4s
+	WORD $0x6ea0b4c6 // sqrdmulh v6.4s, v6.4s, v0.4s
+	WORD $0x6ea0b500 // sqrdmulh v0.4s, v8.4s, v0.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V8.S4]
+	WORD $0x6ebd1508 // urhadd v8.4s, v8.4s, v29.4s
+	ADD $4, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x6ebd15ef // urhadd v15.4s, v15.4s, v29.4s
+	FMOVQ 0(R5), F16
+	WORD $0x4ebe8611 // add v17.4s, v16.4s, v30.4s
+	WORD $0x6eaa6d29 // umin v9.4s, v9.4s, v10.4s
+	WORD $0x6eac6d6a // umin v10.4s, v11.4s, v12.4s
+	WORD $0x6eae6dab // umin v11.4s, v13.4s, v14.4s
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V12.S4]
+	WORD $0x6ebd158c // urhadd v12.4s, v12.4s, v29.4s
+	ADD $4, R16
+	VLD1R (R16), [V13.S4]
+	WORD $0x6ebd15ad // urhadd v13.4s, v13.4s, v29.4s
+	WORD $0x6eb16e0e // umin v14.4s, v16.4s, v17.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	ADD $4, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x6ebd1610 // urhadd v16.4s, v16.4s, v29.4s
+	ADD $4, R16
+	VLD1R (R16), [V17.S4]
+	WORD $0x6ebd1631 // urhadd v17.4s, v17.4s, v29.4s
+	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
+	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
+	WORD $0x6ebf94c7 // mls v7.4s, v6.4s, v31.4s
+	WORD $0x6ebf9402 // mls v2.4s, v0.4s, v31.4s
+	WORD $0x6ebf8540 // sub v0.4s, v10.4s, v31.4s
+	WORD $0x6ebf8561 // sub v1.4s, v11.4s, v31.4s
+	WORD $0x6ebf85c4 // sub v4.4s, v14.4s, v31.4s
+	WORD $0x4ea38526 // add v6.4s, v9.4s, v3.4s
+	WORD $0x6ea38523 // sub v3.4s, v9.4s, v3.4s
+	WORD $0x4ea58409 // add v9.4s, v0.4s, v5.4s
+	WORD $0x6ea58400 // sub v0.4s, v0.4s, v5.4s
+	WORD $0x4ea78425 // add v5.4s, v1.4s, v7.4s
+	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
+	WORD $0x4ea28487 // add v7.4s, v4.4s, v2.4s
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	WORD $0x6ea8b4c4 // sqrdmulh v4.4s, v6.4s, v8.4s
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x4eaa9cc6 // mul v6.4s, v6.4s, v10.4s
+	WORD $0x6eafb46b // sqrdmulh v11.4s, v3.4s, v15.4s
+	ADD $4, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x4eae9c63 // mul v3.4s, v3.4s, v14.4s
+	WORD $0x6ea8b4a8 // sqrdmulh v8.4s, v5.4s, v8.4s
+	WORD $0x4eaa9ca5 // mul v5.4s, v5.4s, v10.4s
+	WORD $0x4ebe852a // add v10.4s, v9.4s, v30.4s
+	WORD $0x6eafb42f // sqrdmulh v15.4s, v1.4s, v15.4s
+	WORD $0x4eae9c21 // mul v1.4s, v1.4s, v14.4s
+	WORD $0x4ebe84ee // add v14.4s, v7.4s, v30.4s
+	WORD $0x4ebe8412 // add v18.4s, v0.4s, v30.4s
+	WORD $0x4ebe8453 // add v19.4s, v2.4s, v30.4s
+	WORD $0x6eaa6d29 // umin v9.4s, v9.4s, v10.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x6ebf9563 // mls v3.4s, v11.4s, v31.4s
+	WORD $0x6eae6ce4 // umin v4.4s, v7.4s, v14.4s
+	WORD $0x6eb26c00 // umin v0.4s, v0.4s, v18.4s
+	WORD $0x6ebf9505 // mls v5.4s, v8.4s, v31.4s
+	WORD $0x6ebf8527 // sub v7.4s, v9.4s, v31.4s
+	WORD $0x6eb36c42 // umin v2.4s, v2.4s, v19.4s
+	WORD $0x6ebf95e1 // mls v1.4s, v15.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4ea684e8 // add v8.4s, v7.4s, v6.4s
+	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
+	WORD $0x4ea38407 // add v7.4s, v0.4s, v3.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
+	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
+	WORD $0x4ea18445 // add v5.4s, v2.4s, v1.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x6eacb502 // sqrdmulh v2.4s, v8.4s, v12.4s
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x4ea99d08 // mul v8.4s, v8.4s, v9.4s
+	WORD $0x6eadb4c9 // sqrdmulh v9.4s, v6.4s, v13.4s
+	ADD $4, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x4eaa9cc6 // mul v6.4s, v6.4s, v10.4s
+	WORD $0x6eb0b4ea // sqrdmulh v10.4s, v7.4s, v16.4s
+	ADD $4, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x4eab9ce7 // mul v7.4s, v7.4s, v11.4s
+	WORD $0x6eb1b40b // sqrdmulh v11.4s, v0.4s, v17.4s
+	ADD $4, R16
+	VLD1R (R16), [V12.S4]
+	WORD $0x4eac9c00 // mul v0.4s, v0.4s, v12.4s
+	WORD $0x4ebe846c // add v12.4s, v3.4s, v30.4s
+	WORD $0x4ebe848d // add v13.4s, v4.4s, v30.4s
+	WORD $0x4ebe84ae // add v14.4s, v5.4s, v30.4s
+	WORD $0x4ebe842f // add v15.4s, v1.4s, v30.4s
+	WORD $0x6ebf9448 // mls v8.4s, v2.4s, v31.4s
+	WORD $0x6eac6c62 // umin v2.4s, v3.4s, v12.4s
+	WORD $0x6ead6c83 // umin v3.4s, v4.4s, v13.4s
+	WORD $0x6ebf9526 // mls v6.4s, v9.4s, v31.4s
+	WORD $0x6ebf9547 // mls v7.4s, v10.4s, v31.4s
+	WORD $0x6eae6ca4 // umin v4.4s, v5.4s, v14.4s
+	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
+	WORD $0x6ebf9560 // mls v0.4s, v11.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4ea88445 // add v5.4s, v2.4s, v8.4s
+	WORD $0x6ea88442 // sub v2.4s, v2.4s, v8.4s
+	WORD $0x4ea68468 // add v8.4s, v3.4s, v6.4s
+	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
+	WORD $0x4ea78486 // add v6.4s, v4.4s, v7.4s
+	WORD $0x6ea78484 // sub v4.4s, v4.4s, v7.4s
+	WORD $0x4ea08427 // add v7.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	FMOVQ F5, 0(R5)
+	FMOVQ F2, 16(R5)
+	FMOVQ F8, 32(R5)
+	FMOVQ F3, 48(R5)
+	FMOVQ F6, 64(R5)
+	FMOVQ F4, 80(R5)
+	FMOVQ F7, 96(R5)
+	FMOVQ F0, 112(R5)
+	ADD $128, R5, R5
+	ADD $4, R3, R3
+	ADD $-32, R4, R4
+	CMP $32, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt30InverseBottom(SB), $32-40
+	MOVD a_base+0(FP), R5
+	MOVD a_len+8(FP), R4
+	MOVD node+24(FP), R3
+	MOVD t+32(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V30.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ebd1400 // urhadd v0.4s, v0.4s, v29.4s
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ebd1421 // urhadd v1.4s, v1.4s, v29.4s
+	ADD $4, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x6ebd1442 // urhadd v2.4s, v2.4s, v29.4s
+	ADD $4, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x6ebd1463 // urhadd v3.4s, v3.4s, v29.4s
+	FMOVQ 0(R5), F4
+	FMOVQ 16(R5), F5
+	WORD $0x6ea58486 // sub v6.4s, v4.4s, v5.4s
+	FMOVQ 32(R5), F7
+	FMOVQ 48(R5), F8
+	WORD $0x6ea884e9 // sub v9.4s, v7.4s, v8.4s
+	FMOVQ 64(R5), F10
+	FMOVQ 80(R5), F11
+	WORD $0x6eab854c // sub v12.4s, v10.4s, v11.4s
+	FMOVQ 96(R5), F13
+	FMOVQ 112(R5), F14
+	WORD $0x6eae85af // sub v15.4s, v13.4s, v14.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x4ea884e5 // add v5.4s, v7.4s, v8.4s
+	WORD $0x4eab8547 // add v7.4s, v10.4s, v11.4s
+	WORD $0x4eae85a8 // add v8.4s, v13.4s, v14.4s
+	WORD $0x6ea0b4c0 // sqrdmulh v0.4s, v6.4s, v0.4s
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x4eaa9cc6 // mul v6.4s, v6.4s, v10.4s
+	WORD $0x6ea1b521 // sqrdmulh v1.4s, v9.4s, v1.4s
+	ADD $4, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x4eaa9d29 // mul v9.4s, v9.4s, v10.4s
+	WORD $0x6ea2b582 // sqrdmulh v2.4s, v12.4s, v2.4s
+	ADD $4, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x4eaa9d8a // mul v10.4s, v12.4s, v10.4s
+	WORD $0x6ea3b5e3 // sqrdmulh v3.4s, v15.4s, v3.4s
+	ADD $4, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x4eab9deb // mul v11.4s, v15.4s, v11.4s
+	WORD $0x4ebe848c // add v12.4s, v4.4s, v30.4s
+	WORD $0x4ebe84ad // add v13.4s, v5.4s, v30.4s
+	WORD $0x4ebe84ee // add v14.4s, v7.4s, v30.4s
+	WORD $0x4ebe850f // add v15.4s, v8.4s, v30.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x6ebd1610 // urhadd v16.4s, v16.4s, v29.4s
+	ADD $4, R16
+	VLD1R (R16), [V17.S4]
+	WORD $0x6ebd1631 // urhadd v17.4s, v17.4s, v29.4s
+	ADD R3<<2, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x6ebd1652 // urhadd v18.4s, v18.4s, v29.4s
+	ADD $4, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x6ebd1673 // urhadd v19.4s, v19.4s, v29.4s
+	WORD $0x6ebf9406 // mls v6.4s, v0.4s, v31.4s
+	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
+	WORD $0x6eac6c80 // umin v0.4s, v4.4s, v12.4s
+	WORD $0x6ead6ca1 // umin v1.4s, v5.4s, v13.4s
+	WORD $0x6ebf944a // mls v10.4s, v2.4s, v31.4s
+	WORD $0x6ebf946b // mls v11.4s, v3.4s, v31.4s
+	WORD $0x6eae6ce2 // umin v2.4s, v7.4s, v14.4s
+	WORD $0x6eaf6d03 // umin v3.4s, v8.4s, v15.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	ADD $4, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x6ebd1484 // urhadd v4.4s, v4.4s, v29.4s
+	ADD $4, R16
+	VLD1R (R16), [V5.S4]
+	WORD $0x6ebd14a5 // urhadd v5.4s, v5.4s, v29.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	FMOVQ 128(R5), F7
+	FMOVQ 144(R5), F8
+	WORD $0x6ea884ec // sub v12.4s, v7.4s, v8.4s
+	FMOVQ 160(R5), F13
+	FMOVQ 176(R5), F14
+	WORD $0x6eae85af // sub v15.4s, v13.4s, v14.4s
+	WORD $0x6ea18414 // sub v20.4s, v0.4s, v1.4s
+	WORD $0x6ea984d5 // sub v21.4s, v6.4s, v9.4s
+	FMOVQ 192(R5), F22
+	FMOVQ 208(R5), F23
+	WORD $0x6eb786d8 // sub v24.4s, v22.4s, v23.4s
+	FMOVQ 224(R5), F25
+	FMOVQ 240(R5), F26
+	WORD $0x6eba873b // sub v27.4s, v25.4s, v26.4s
+	WORD $0x6ea3845c // sub v28.4s, v2.4s, v3.4s
+	WORD $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
+	WORD $0x6eb2b588 // sqrdmulh v8.4s, v12.4s, v18.4s
+	ADD R3<<2, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x4eb29d8c // mul v12.4s, v12.4s, v18.4s
+	WORD $0x6eab8552 // sub v18.4s, v10.4s, v11.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4eae85a1 // add v1.4s, v13.4s, v14.4s
+	WORD $0x6eb0b68d // sqrdmulh v13.4s, v20.4s, v16.4s
+	WORD $0x6eb3b5ee // sqrdmulh v14.4s, v15.4s, v19.4s
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x4eb39e94 // mul v20.4s, v20.4s, v19.4s
+	FMOVQ F14, 16(RSP)
+	ADD R3<<2, R1, R16
+	ADD $20, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x4eae9dee // mul v14.4s, v15.4s, v14.4s
+	WORD $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
+	WORD $0x4eb786c9 // add v9.4s, v22.4s, v23.4s
+	WORD $0x6eb0b6af // sqrdmulh v15.4s, v21.4s, v16.4s
+	WORD $0x6ea4b704 // sqrdmulh v4.4s, v24.4s, v4.4s
+	WORD $0x4eb39eb0 // mul v16.4s, v21.4s, v19.4s
+	ADD $4, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x4eb39f13 // mul v19.4s, v24.4s, v19.4s
+	WORD $0x4eba8735 // add v21.4s, v25.4s, v26.4s
+	WORD $0x6ea5b765 // sqrdmulh v5.4s, v27.4s, v5.4s
+	ADD $4, R16
+	VLD1R (R16), [V22.S4]
+	WORD $0x4eb69f76 // mul v22.4s, v27.4s, v22.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x6eb1b783 // sqrdmulh v3.4s, v28.4s, v17.4s
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x4eb79f98 // mul v24.4s, v28.4s, v23.4s
+	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
+	WORD $0x6eb1b64b // sqrdmulh v11.4s, v18.4s, v17.4s
+	WORD $0x4eb79e51 // mul v17.4s, v18.4s, v23.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x6ebd1652 // urhadd v18.4s, v18.4s, v29.4s
+	WORD $0x4ebe84f7 // add v23.4s, v7.4s, v30.4s
+	WORD $0x4ebe8439 // add v25.4s, v1.4s, v30.4s
+	WORD $0x6ebf950c // mls v12.4s, v8.4s, v31.4s
+	WORD $0x4ebe8408 // add v8.4s, v0.4s, v30.4s
+	WORD $0x6ebf95b4 // mls v20.4s, v13.4s, v31.4s
+	FMOVQ 16(RSP), F13
+	WORD $0x6ebf95ae // mls v14.4s, v13.4s, v31.4s
+	WORD $0x4ebe844d // add v13.4s, v2.4s, v30.4s
+	WORD $0x6ebf95f0 // mls v16.4s, v15.4s, v31.4s
+	WORD $0x4ebe852f // add v15.4s, v9.4s, v30.4s
+	WORD $0x6ebf9493 // mls v19.4s, v4.4s, v31.4s
+	WORD $0x4ebe86a4 // add v4.4s, v21.4s, v30.4s
+	WORD $0x4ebe84da // add v26.4s, v6.4s, v30.4s
+	WORD $0x6ebf94b6 // mls v22.4s, v5.4s, v31.4s
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V5.S4]
+	WORD $0x6ebd14a5 // urhadd v5.4s, v5.4s, v29.4s
+	WORD $0x6eb76ce7 // umin v7.4s, v7.4s, v23.4s
+	WORD $0x4ebe8557 // add v23.4s, v10.4s, v30.4s
+	ADD $4, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x6ebd177b // urhadd v27.4s, v27.4s, v29.4s
+	WORD $0x6eb96c21 // umin v1.4s, v1.4s, v25.4s
+	WORD $0x6ebf9478 // mls v24.4s, v3.4s, v31.4s
+	WORD $0x6ebf9571 // mls v17.4s, v11.4s, v31.4s
+	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
+	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	WORD $0x6eaf6d23 // umin v3.4s, v9.4s, v15.4s
+	WORD $0x6ea46ea4 // umin v4.4s, v21.4s, v4.4s
+	WORD $0x6eba6cc6 // umin v6.4s, v6.4s, v26.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6eb76d48 // umin v8.4s, v10.4s, v23.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ea184e9 // sub v9.4s, v7.4s, v1.4s
+	WORD $0x6eae858a // sub v10.4s, v12.4s, v14.4s
+	WORD $0x6eb6866b // sub v11.4s, v19.4s, v22.4s
+	WORD $0x6ea2840d // sub v13.4s, v0.4s, v2.4s
+	WORD $0x6ea4846f // sub v15.4s, v3.4s, v4.4s
+	WORD $0x4ea184e1 // add v1.4s, v7.4s, v1.4s
+	WORD $0x6eb88687 // sub v7.4s, v20.4s, v24.4s
+	WORD $0x6ea884d5 // sub v21.4s, v6.4s, v8.4s
+	WORD $0x6ea5b537 // sqrdmulh v23.4s, v9.4s, v5.4s
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V25.S4]
+	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
+	WORD $0x4eae858c // add v12.4s, v12.4s, v14.4s
+	WORD $0x6ea5b545 // sqrdmulh v5.4s, v10.4s, v5.4s
+	WORD $0x4eb99d4a // mul v10.4s, v10.4s, v25.4s
+	WORD $0x6eb1860e // sub v14.4s, v16.4s, v17.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x6eb2b5a2 // sqrdmulh v2.4s, v13.4s, v18.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V25.S4]
+	WORD $0x4eb99dad // mul v13.4s, v13.4s, v25.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x6ebbb5e4 // sqrdmulh v4.4s, v15.4s, v27.4s
+	ADD R3<<1, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x4eba9def // mul v15.4s, v15.4s, v26.4s
+	WORD $0x4eb68673 // add v19.4s, v19.4s, v22.4s
+	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
+	WORD $0x6ebbb568 // sqrdmulh v8.4s, v11.4s, v27.4s
+	WORD $0x6eb2b6b6 // sqrdmulh v22.4s, v21.4s, v18.4s
+	WORD $0x4eba9d6b // mul v11.4s, v11.4s, v26.4s
+	WORD $0x4eb99eb5 // mul v21.4s, v21.4s, v25.4s
+	WORD $0x4eb88694 // add v20.4s, v20.4s, v24.4s
+	WORD $0x6eb2b4f8 // sqrdmulh v24.4s, v7.4s, v18.4s
+	WORD $0x4eb99ce7 // mul v7.4s, v7.4s, v25.4s
+	WORD $0x4eb18610 // add v16.4s, v16.4s, v17.4s
+	WORD $0x6eb2b5d1 // sqrdmulh v17.4s, v14.4s, v18.4s
+	WORD $0x4eb99dce // mul v14.4s, v14.4s, v25.4s
+	ADD R3<<0, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x6ebd1652 // urhadd v18.4s, v18.4s, v29.4s
+	WORD $0x4ebe8439 // add v25.4s, v1.4s, v30.4s
+	WORD $0x6ebf96e9 // mls v9.4s, v23.4s, v31.4s
+	WORD $0x4ebe8477 // add v23.4s, v3.4s, v30.4s
+	WORD $0x6ebf94aa // mls v10.4s, v5.4s, v31.4s
+	WORD $0x4ebe8405 // add v5.4s, v0.4s, v30.4s
+	WORD $0x6ebf944d // mls v13.4s, v2.4s, v31.4s
+	WORD $0x4ebe8582 // add v2.4s, v12.4s, v30.4s
+	WORD $0x4ebe867a // add v26.4s, v19.4s, v30.4s
+	WORD $0x4ebe84db // add v27.4s, v6.4s, v30.4s
+	WORD $0x6ebf948f // mls v15.4s, v4.4s, v31.4s
+	WORD $0x4ebe8684 // add v4.4s, v20.4s, v30.4s
+	WORD $0x6ebf950b // mls v11.4s, v8.4s, v31.4s
+	WORD $0x6ebf96d5 // mls v21.4s, v22.4s, v31.4s
+	WORD $0x4ebe8608 // add v8.4s, v16.4s, v30.4s
+	WORD $0x6eb96c21 // umin v1.4s, v1.4s, v25.4s
+	WORD $0x6eb76c63 // umin v3.4s, v3.4s, v23.4s
+	WORD $0x6ebf9707 // mls v7.4s, v24.4s, v31.4s
+	WORD $0x6ebf962e // mls v14.4s, v17.4s, v31.4s
+	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
+	WORD $0x6ea26d82 // umin v2.4s, v12.4s, v2.4s
+	WORD $0x6eba6e65 // umin v5.4s, v19.4s, v26.4s
+	WORD $0x6ebb6cc6 // umin v6.4s, v6.4s, v27.4s
+	FMOVQ F13, 64(R5)
+	WORD $0x6ea46e84 // umin v4.4s, v20.4s, v4.4s
+	WORD $0x6ea86e08 // umin v8.4s, v16.4s, v8.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	FMOVQ F21, 80(R5)
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ea3842c // sub v12.4s, v1.4s, v3.4s
+	WORD $0x6eaf852d // sub v13.4s, v9.4s, v15.4s
+	FMOVQ F7, 96(R5)
+	FMOVQ F14, 112(R5)
+	FMOVQ F0, 0(R5)
+	FMOVQ F6, 16(R5)
+	WORD $0x6ea58440 // sub v0.4s, v2.4s, v5.4s
+	WORD $0x6eab8546 // sub v6.4s, v10.4s, v11.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	FMOVQ F4, 32(R5)
+	FMOVQ F8, 48(R5)
+	WORD $0x6eb2b583 // sqrdmulh v3.4s, v12.4s, v18.4s
+	ADD R3<<0, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x4ea49d85 // mul v5.4s, v12.4s, v4.4s
+	WORD $0x4eaf8527 // add v7.4s, v9.4s, v15.4s
+	WORD $0x6eb2b5a8 // sqrdmulh v8.4s, v13.4s, v18.4s
+	WORD $0x6eb2b409 // sqrdmulh v9.4s, v0.4s, v18.4s
+	WORD $0x4ea49c00 // mul v0.4s, v0.4s, v4.4s
+	WORD $0x4ea49dac // mul v12.4s, v13.4s, v4.4s
+	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
+	WORD $0x6eb2b4cb // sqrdmulh v11.4s, v6.4s, v18.4s
+	WORD $0x4ea49cc4 // mul v4.4s, v6.4s, v4.4s
+	WORD $0x4ebe8426 // add v6.4s, v1.4s, v30.4s
+	WORD $0x4ebe844d // add v13.4s, v2.4s, v30.4s
+	WORD $0x4ebe84ee // add v14.4s, v7.4s, v30.4s
+	WORD $0x4ebe854f // add v15.4s, v10.4s, v30.4s
+	WORD $0x6ebf9465 // mls v5.4s, v3.4s, v31.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	WORD $0x6ebf9520 // mls v0.4s, v9.4s, v31.4s
+	WORD $0x6ebf950c // mls v12.4s, v8.4s, v31.4s
+	WORD $0x6eae6ce3 // umin v3.4s, v7.4s, v14.4s
+	WORD $0x6eaf6d46 // umin v6.4s, v10.4s, v15.4s
+	WORD $0x6ebf9564 // mls v4.4s, v11.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	FMOVQ F1, 128(R5)
+	FMOVQ F2, 144(R5)
+	FMOVQ F5, 192(R5)
+	FMOVQ F3, 160(R5)
+	FMOVQ F6, 176(R5)
+	FMOVQ F0, 208(R5)
+	FMOVQ F12, 224(R5)
+	FMOVQ F4, 240(R5)
+	ADD $256, R5, R5
+	ADD $8, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $32, R4
+	BLT done2
+
+loop2:
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ebd1400 // urhadd v0.4s, v0.4s, v29.4s
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ebd1421 // urhadd v1.4s, v1.4s, v29.4s
+	ADD $4, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x6ebd1442 // urhadd v2.4s, v2.4s, v29.4s
+	ADD $4, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x6ebd1463 // urhadd v3.4s, v3.4s, v29.4s
+	FMOVQ 0(R5), F4
+	FMOVQ 16(R5), F5
+	WORD $0x6ea58486 // sub v6.4s, v4.4s, v5.4s
+	FMOVQ 32(R5), F7
+	FMOVQ 48(R5), F8
+	WORD $0x6ea884e9 // sub v9.4s, v7.4s, v8.4s
+	FMOVQ 64(R5), F10
+	FMOVQ 80(R5), F11
+	WORD $0x6eab854c // sub v12.4s, v10.4s, v11.4s
+	FMOVQ 96(R5), F13
+	FMOVQ 112(R5), F14
+	WORD $0x6eae85af // sub v15.4s, v13.4s, v14.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x4ea884e5 // add v5.4s, v7.4s, v8.4s
+	WORD $0x4eab8547 // add v7.4s, v10.4s, v11.4s
+	WORD $0x4eae85a8 // add v8.4s, v13.4s, v14.4s
+	WORD $0x6ea0b4c0 // sqrdmulh v0.4s, v6.4s, v0.4s
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x4eaa9cc6 // mul v6.4s, v6.4s, v10.4s
+	WORD $0x6ea1b521 // sqrdmulh v1.4s, v9.4s, v1.4s
+	ADD $4, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x4eaa9d29 // mul v9.4s, v9.4s, v10.4s
+	WORD $0x6ea2b582 // sqrdmulh v2.4s, v12.4s, v2.4s
+	ADD $4, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x4eaa9d8a // mul v10.4s, v12.4s, v10.4s
+	WORD $0x6ea3b5e3 // sqrdmulh v3.4s, v15.4s, v3.4s
+	ADD $4, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x4eab9deb // mul v11.4s, v15.4s, v11.4s
+	WORD $0x4ebe848c // add v12.4s, v4.4s, v30.4s
+	WORD $0x4ebe84ad // add v13.4s, v5.4s, v30.4s
+	WORD $0x4ebe84ee // add v14.4s, v7.4s, v30.4s
+	WORD $0x4ebe850f // add v15.4s, v8.4s, v30.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x6ebd1610 // urhadd v16.4s, v16.4s, v29.4s
+	ADD $4, R16
+	VLD1R (R16), [V17.S4]
+	WORD $0x6ebd1631 // urhadd v17.4s, v17.4s, v29.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x6ebd1652 // urhadd v18.4s, v18.4s, v29.4s
+	WORD $0x6ebf9406 // mls v6.4s, v0.4s, v31.4s
+	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
+	WORD $0x6eac6c80 // umin v0.4s, v4.4s, v12.4s
+	WORD $0x6ead6ca1 // umin v1.4s, v5.4s, v13.4s
+	WORD $0x6ebf944a // mls v10.4s, v2.4s, v31.4s
+	WORD $0x6ebf946b // mls v11.4s, v3.4s, v31.4s
+	WORD $0x6eae6ce2 // umin v2.4s, v7.4s, v14.4s
+	WORD $0x6eaf6d03 // umin v3.4s, v8.4s, v15.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ea18404 // sub v4.4s, v0.4s, v1.4s
+	WORD $0x6ea984c5 // sub v5.4s, v6.4s, v9.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea984c1 // add v1.4s, v6.4s, v9.4s
+	WORD $0x6ea38446 // sub v6.4s, v2.4s, v3.4s
+	WORD $0x6eab8547 // sub v7.4s, v10.4s, v11.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x4eab8543 // add v3.4s, v10.4s, v11.4s
+	WORD $0x6eb0b488 // sqrdmulh v8.4s, v4.4s, v16.4s
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x4ea99c84 // mul v4.4s, v4.4s, v9.4s
+	WORD $0x6eb0b4aa // sqrdmulh v10.4s, v5.4s, v16.4s
+	WORD $0x4ea99ca5 // mul v5.4s, v5.4s, v9.4s
+	WORD $0x6eb1b4c9 // sqrdmulh v9.4s, v6.4s, v17.4s
+	ADD $4, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x4eab9cc6 // mul v6.4s, v6.4s, v11.4s
+	WORD $0x6eb1b4ec // sqrdmulh v12.4s, v7.4s, v17.4s
+	WORD $0x4eab9ce7 // mul v7.4s, v7.4s, v11.4s
+	WORD $0x4ebe840b // add v11.4s, v0.4s, v30.4s
+	WORD $0x4ebe844d // add v13.4s, v2.4s, v30.4s
+	WORD $0x4ebe842e // add v14.4s, v1.4s, v30.4s
+	WORD $0x4ebe846f // add v15.4s, v3.4s, v30.4s
+	WORD $0x6ebf9504 // mls v4.4s, v8.4s, v31.4s
+	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
+	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
+	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	WORD $0x6ebf9526 // mls v6.4s, v9.4s, v31.4s
+	WORD $0x6ebf9587 // mls v7.4s, v12.4s, v31.4s
+	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
+	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ea28408 // sub v8.4s, v0.4s, v2.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x6ea38422 // sub v2.4s, v1.4s, v3.4s
+	WORD $0x6ea68489 // sub v9.4s, v4.4s, v6.4s
+	WORD $0x6ea784aa // sub v10.4s, v5.4s, v7.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x6eb2b503 // sqrdmulh v3.4s, v8.4s, v18.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x4eab9d08 // mul v8.4s, v8.4s, v11.4s
+	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
+	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
+	WORD $0x6eb2b446 // sqrdmulh v6.4s, v2.4s, v18.4s
+	WORD $0x4eab9c42 // mul v2.4s, v2.4s, v11.4s
+	WORD $0x6eb2b527 // sqrdmulh v7.4s, v9.4s, v18.4s
+	WORD $0x4eab9d29 // mul v9.4s, v9.4s, v11.4s
+	WORD $0x6eb2b54c // sqrdmulh v12.4s, v10.4s, v18.4s
+	WORD $0x4eab9d4a // mul v10.4s, v10.4s, v11.4s
+	WORD $0x4ebe840b // add v11.4s, v0.4s, v30.4s
+	WORD $0x4ebe842d // add v13.4s, v1.4s, v30.4s
+	WORD $0x4ebe848e // add v14.4s, v4.4s, v30.4s
+	WORD $0x4ebe84af // add v15.4s, v5.4s, v30.4s
+	WORD $0x6ebf9468 // mls v8.4s, v3.4s, v31.4s
+	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
+	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
+	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
+	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
+	WORD $0x6eae6c83 // umin v3.4s, v4.4s, v14.4s
+	WORD $0x6eaf6ca4 // umin v4.4s, v5.4s, v15.4s
+	WORD $0x6ebf958a // mls v10.4s, v12.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	FMOVQ F0, 0(R5)
+	FMOVQ F1, 16(R5)
+	FMOVQ F8, 64(R5)
+	FMOVQ F3, 32(R5)
+	FMOVQ F4, 48(R5)
+	FMOVQ F2, 80(R5)
+	FMOVQ F9, 96(R5)
+	FMOVQ F10, 112(R5)
+	ADD $128, R5, R5
+	ADD $4, R3, R3
+	ADD $-32, R4, R4
+	CMP $32, R4
+	BGE loop2
+
+done2:
+	RET
+
 TEXT ·neonInt30ForwardLanes(SB), $0-64
 	MOVD dst_base+0(FP), R6
 	MOVD a_base+24(FP), R5
@@ -1591,190 +4018,381 @@ TEXT ·neonInt30ForwardLanes(SB), $0-64
 	LSL $2, R3
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
-	VMOV V0.B16, V30.B16
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V29.B16
-	CMP $32, R4
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V30.B16
+	CMP $64, R4
 	BLT done1
 
 loop1:
 	FMOVQ 0(R5), F0
 	FMOVQ 16(R5), F1
+	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V2.D2]
-	FMOVQ 32(R5), F3
+	VLD1R (R16), [V3.D2]
+	WORD $0x6ebd1463 // urhadd v3.4s, v3.4s, v29.4s
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F1
 	FMOVQ 48(R5), F4
+	WORD $0x4e847825 // zip2 v5.4s, v1.4s, v4.4s
 	ADD $8, R16
-	VLD1R (R16), [V5.D2]
-	FMOVQ 64(R5), F6
+	VLD1R (R16), [V6.D2]
+	WORD $0x6ebd14c6 // urhadd v6.4s, v6.4s, v29.4s
+	WORD $0x4e843821 // zip1 v1.4s, v1.4s, v4.4s
+	FMOVQ 64(R5), F4
 	FMOVQ 80(R5), F7
+	WORD $0x4e877888 // zip2 v8.4s, v4.4s, v7.4s
 	ADD $8, R16
-	VLD1R (R16), [V8.D2]
-	FMOVQ 96(R5), F9
-	FMOVQ 112(R5), F10
+	VLD1R (R16), [V9.D2]
+	WORD $0x6ebd1529 // urhadd v9.4s, v9.4s, v29.4s
+	WORD $0x6ea3b443 // sqrdmulh v3.4s, v2.4s, v3.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x4eaa9c42 // mul v2.4s, v2.4s, v10.4s
+	WORD $0x4ebe840a // add v10.4s, v0.4s, v30.4s
 	ADD $8, R16
 	VLD1R (R16), [V11.D2]
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V12.D2]
+	WORD $0x4eab9cab // mul v11.4s, v5.4s, v11.4s
+	WORD $0x6ea6b4a5 // sqrdmulh v5.4s, v5.4s, v6.4s
+	WORD $0x4ebe8426 // add v6.4s, v1.4s, v30.4s
+	WORD $0x4e873884 // zip1 v4.4s, v4.4s, v7.4s
+	WORD $0x6ea9b507 // sqrdmulh v7.4s, v8.4s, v9.4s
+	WORD $0x6eaa6c00 // umin v0.4s, v0.4s, v10.4s
 	ADD $8, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x4ea99d08 // mul v8.4s, v8.4s, v9.4s
+	FMOVQ 96(R5), F9
+	FMOVQ 112(R5), F10
+	WORD $0x4e8a792c // zip2 v12.4s, v9.4s, v10.4s
+	ADD R3<<0, R2, R16
+	ADD $24, R16
 	VLD1R (R16), [V13.D2]
-	ADD $8, R16
-	VLD1R (R16), [V14.D2]
-	ADD $8, R16
-	VLD1R (R16), [V15.D2]
-	WORD $0x4e817810 // zip2 v16.4s, v0.4s, v1.4s
-	WORD $0x6ebd1442 // urhadd v2.4s, v2.4s, v29.4s
-	WORD $0x4e847871 // zip2 v17.4s, v3.4s, v4.4s
-	WORD $0x6ebd14a5 // urhadd v5.4s, v5.4s, v29.4s
-	WORD $0x4e8778d2 // zip2 v18.4s, v6.4s, v7.4s
-	WORD $0x6ebd1508 // urhadd v8.4s, v8.4s, v29.4s
-	WORD $0x4e8a7933 // zip2 v19.4s, v9.4s, v10.4s
-	WORD $0x6ebd156b // urhadd v11.4s, v11.4s, v29.4s
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	WORD $0x6ea2b601 // sqrdmulh v1.4s, v16.4s, v2.4s
-	WORD $0x4eac9e02 // mul v2.4s, v16.4s, v12.4s
-	WORD $0x4e843863 // zip1 v3.4s, v3.4s, v4.4s
-	WORD $0x6ea5b624 // sqrdmulh v4.4s, v17.4s, v5.4s
-	WORD $0x4ead9e25 // mul v5.4s, v17.4s, v13.4s
-	WORD $0x4e8738c6 // zip1 v6.4s, v6.4s, v7.4s
-	WORD $0x6ea8b647 // sqrdmulh v7.4s, v18.4s, v8.4s
-	WORD $0x4eae9e48 // mul v8.4s, v18.4s, v14.4s
+	WORD $0x6ebd15ad // urhadd v13.4s, v13.4s, v29.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x4ebe8486 // add v6.4s, v4.4s, v30.4s
 	WORD $0x4e8a3929 // zip1 v9.4s, v9.4s, v10.4s
-	WORD $0x6eabb66a // sqrdmulh v10.4s, v19.4s, v11.4s
-	WORD $0x4eaf9e6b // mul v11.4s, v19.4s, v15.4s
-	WORD $0x4ebe840c // add v12.4s, v0.4s, v30.4s
-	WORD $0x4ebe846d // add v13.4s, v3.4s, v30.4s
-	WORD $0x4ebe84ce // add v14.4s, v6.4s, v30.4s
-	WORD $0x4ebe852f // add v15.4s, v9.4s, v30.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
-	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
 	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
-	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
-	FMOVQ 16(R16), F4
-	WORD $0x6ebf94e8 // mls v8.4s, v7.4s, v31.4s
-	WORD $0x6eae6cc6 // umin v6.4s, v6.4s, v14.4s
-	FMOVQ 32(R16), F7
-	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
-	WORD $0x6eaf6d29 // umin v9.4s, v9.4s, v15.4s
-	FMOVQ 48(R16), F10
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F12
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	FMOVQ 16(R16), F13
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	FMOVQ 32(R16), F14
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	FMOVQ 48(R16), F15
-	WORD $0x4ea28410 // add v16.4s, v0.4s, v2.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4ea58462 // add v2.4s, v3.4s, v5.4s
-	WORD $0x6ea58463 // sub v3.4s, v3.4s, v5.4s
-	WORD $0x4ea884c5 // add v5.4s, v6.4s, v8.4s
-	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
-	WORD $0x4eab8528 // add v8.4s, v9.4s, v11.4s
-	WORD $0x6eab8529 // sub v9.4s, v9.4s, v11.4s
-	WORD $0x4e807a0b // zip2 v11.4s, v16.4s, v0.4s
-	WORD $0x6ebd1421 // urhadd v1.4s, v1.4s, v29.4s
-	WORD $0x4e837851 // zip2 v17.4s, v2.4s, v3.4s
-	WORD $0x6ebd1484 // urhadd v4.4s, v4.4s, v29.4s
-	WORD $0x4e8678b2 // zip2 v18.4s, v5.4s, v6.4s
-	WORD $0x6ebd14e7 // urhadd v7.4s, v7.4s, v29.4s
-	WORD $0x4e897913 // zip2 v19.4s, v8.4s, v9.4s
+	FMOVQ 0(R16), F10
 	WORD $0x6ebd154a // urhadd v10.4s, v10.4s, v29.4s
-	WORD $0x4e803a00 // zip1 v0.4s, v16.4s, v0.4s
-	WORD $0x6ea1b561 // sqrdmulh v1.4s, v11.4s, v1.4s
-	WORD $0x4eac9d6b // mul v11.4s, v11.4s, v12.4s
-	WORD $0x4e833842 // zip1 v2.4s, v2.4s, v3.4s
-	WORD $0x6ea4b623 // sqrdmulh v3.4s, v17.4s, v4.4s
-	WORD $0x4ead9e24 // mul v4.4s, v17.4s, v13.4s
-	WORD $0x4e8638a5 // zip1 v5.4s, v5.4s, v6.4s
-	WORD $0x6ea7b646 // sqrdmulh v6.4s, v18.4s, v7.4s
-	WORD $0x4eae9e47 // mul v7.4s, v18.4s, v14.4s
-	WORD $0x4e893908 // zip1 v8.4s, v8.4s, v9.4s
-	WORD $0x6eaab669 // sqrdmulh v9.4s, v19.4s, v10.4s
-	WORD $0x4eaf9e6a // mul v10.4s, v19.4s, v15.4s
-	WORD $0x4ebe840c // add v12.4s, v0.4s, v30.4s
-	WORD $0x4ebe844d // add v13.4s, v2.4s, v30.4s
-	WORD $0x4ebe84ae // add v14.4s, v5.4s, v30.4s
-	WORD $0x4ebe850f // add v15.4s, v8.4s, v30.4s
-	WORD $0x6ebf942b // mls v11.4s, v1.4s, v31.4s
-	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
-	WORD $0x6ebf9464 // mls v4.4s, v3.4s, v31.4s
-	WORD $0x6ead6c41 // umin v1.4s, v2.4s, v13.4s
-	WORD $0x6ebf94c7 // mls v7.4s, v6.4s, v31.4s
-	WORD $0x6eae6ca2 // umin v2.4s, v5.4s, v14.4s
-	WORD $0x6ebf952a // mls v10.4s, v9.4s, v31.4s
-	WORD $0x6eaf6d03 // umin v3.4s, v8.4s, v15.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6eadb583 // sqrdmulh v3.4s, v12.4s, v13.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x4ead9d8c // mul v12.4s, v12.4s, v13.4s
+	WORD $0x6ebf94ab // mls v11.4s, v5.4s, v31.4s
 	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea66c84 // umin v4.4s, v4.4s, v6.4s
+	FMOVQ 128(R5), F5
+	FMOVQ 144(R5), F6
+	WORD $0x4e8678ad // zip2 v13.4s, v5.4s, v6.4s
+	WORD $0x6ebf94e8 // mls v8.4s, v7.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6ebd14e7 // urhadd v7.4s, v7.4s, v29.4s
+	WORD $0x4ebe852e // add v14.4s, v9.4s, v30.4s
+	WORD $0x4e8638a5 // zip1 v5.4s, v5.4s, v6.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x4ea69da6 // mul v6.4s, v13.4s, v6.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 16(R16), F15
+	WORD $0x6ebd15ef // urhadd v15.4s, v15.4s, v29.4s
+	FMOVQ 160(R5), F16
+	FMOVQ 176(R5), F17
+	WORD $0x4e917a12 // zip2 v18.4s, v16.4s, v17.4s
+	WORD $0x4ea28413 // add v19.4s, v0.4s, v2.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x6ea7b5a2 // sqrdmulh v2.4s, v13.4s, v7.4s
+	WORD $0x6ebf946c // mls v12.4s, v3.4s, v31.4s
+	WORD $0x4eab8423 // add v3.4s, v1.4s, v11.4s
+	WORD $0x6eab8421 // sub v1.4s, v1.4s, v11.4s
+	WORD $0x6eae6d27 // umin v7.4s, v9.4s, v14.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x6ebd1529 // urhadd v9.4s, v9.4s, v29.4s
+	WORD $0x4e807a6b // zip2 v11.4s, v19.4s, v0.4s
+	WORD $0x4e803a60 // zip1 v0.4s, v19.4s, v0.4s
+	WORD $0x4ea8848d // add v13.4s, v4.4s, v8.4s
+	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
+	WORD $0x4e817868 // zip2 v8.4s, v3.4s, v1.4s
+	WORD $0x4e813861 // zip1 v1.4s, v3.4s, v1.4s
+	WORD $0x4ebe84a3 // add v3.4s, v5.4s, v30.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6eaab56a // sqrdmulh v10.4s, v11.4s, v10.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F14
+	WORD $0x4eae9d6b // mul v11.4s, v11.4s, v14.4s
+	WORD $0x4ebe840e // add v14.4s, v0.4s, v30.4s
+	WORD $0x4e913a10 // zip1 v16.4s, v16.4s, v17.4s
+	WORD $0x6eafb50f // sqrdmulh v15.4s, v8.4s, v15.4s
+	FMOVQ 16(R16), F17
+	WORD $0x4eb19d08 // mul v8.4s, v8.4s, v17.4s
+	WORD $0x6ea9b649 // sqrdmulh v9.4s, v18.4s, v9.4s
+	WORD $0x4e8479b1 // zip2 v17.4s, v13.4s, v4.4s
+	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x4eae9e4e // mul v14.4s, v18.4s, v14.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 32(R16), F18
+	WORD $0x6ebd1652 // urhadd v18.4s, v18.4s, v29.4s
+	WORD $0x6ebf9446 // mls v6.4s, v2.4s, v31.4s
+	WORD $0x6ea36ca2 // umin v2.4s, v5.4s, v3.4s
+	WORD $0x4ebe8423 // add v3.4s, v1.4s, v30.4s
+	FMOVQ 192(R5), F5
+	FMOVQ 208(R5), F19
+	WORD $0x4e9378b4 // zip2 v20.4s, v5.4s, v19.4s
+	WORD $0x4eac84f5 // add v21.4s, v7.4s, v12.4s
+	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
+	WORD $0x6eac84e7 // sub v7.4s, v7.4s, v12.4s
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x6ebd154a // urhadd v10.4s, v10.4s, v29.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4e8439a4 // zip1 v4.4s, v13.4s, v4.4s
+	WORD $0x4ebe860c // add v12.4s, v16.4s, v30.4s
+	WORD $0x6eb2b62d // sqrdmulh v13.4s, v17.4s, v18.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 32(R16), F18
+	WORD $0x4eb29e31 // mul v17.4s, v17.4s, v18.4s
 	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4eab8405 // add v5.4s, v0.4s, v11.4s
+	WORD $0x6ebf95e8 // mls v8.4s, v15.4s, v31.4s
+	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
+	WORD $0x4e9338a3 // zip1 v3.4s, v5.4s, v19.4s
+	WORD $0x6eaab685 // sqrdmulh v5.4s, v20.4s, v10.4s
+	WORD $0x4e877aaa // zip2 v10.4s, v21.4s, v7.4s
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x4eaf9e8f // mul v15.4s, v20.4s, v15.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 48(R16), F18
+	WORD $0x6ebd1652 // urhadd v18.4s, v18.4s, v29.4s
+	WORD $0x4eab8413 // add v19.4s, v0.4s, v11.4s
 	WORD $0x6eab8400 // sub v0.4s, v0.4s, v11.4s
-	WORD $0x4ea48426 // add v6.4s, v1.4s, v4.4s
-	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
-	WORD $0x4ea78444 // add v4.4s, v2.4s, v7.4s
-	WORD $0x6ea78442 // sub v2.4s, v2.4s, v7.4s
-	WORD $0x4eaa8467 // add v7.4s, v3.4s, v10.4s
-	WORD $0x6eaa8463 // sub v3.4s, v3.4s, v10.4s
-	WORD $0x4ebe84a8 // add v8.4s, v5.4s, v30.4s
-	WORD $0x4ebe8409 // add v9.4s, v0.4s, v30.4s
-	WORD $0x4ebe84ca // add v10.4s, v6.4s, v30.4s
-	WORD $0x4ebe842b // add v11.4s, v1.4s, v30.4s
-	WORD $0x4ebe848c // add v12.4s, v4.4s, v30.4s
-	WORD $0x4ebe844d // add v13.4s, v2.4s, v30.4s
-	WORD $0x4ebe84ee // add v14.4s, v7.4s, v30.4s
-	WORD $0x4ebe846f // add v15.4s, v3.4s, v30.4s
-	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
-	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
-	WORD $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
-	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
-	WORD $0x6eac6c84 // umin v4.4s, v4.4s, v12.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	WORD $0x6eae6ce7 // umin v7.4s, v7.4s, v14.4s
-	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
-	WORD $0x6ebf84a8 // sub v8.4s, v5.4s, v31.4s
-	WORD $0x6ebf8409 // sub v9.4s, v0.4s, v31.4s
-	WORD $0x6ebf84ca // sub v10.4s, v6.4s, v31.4s
-	WORD $0x6ebf842b // sub v11.4s, v1.4s, v31.4s
-	WORD $0x6ebf848c // sub v12.4s, v4.4s, v31.4s
-	WORD $0x6ebf844d // sub v13.4s, v2.4s, v31.4s
-	WORD $0x6ebf84ee // sub v14.4s, v7.4s, v31.4s
-	WORD $0x6ebf846f // sub v15.4s, v3.4s, v31.4s
-	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
-	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
-	WORD $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
-	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
-	WORD $0x6eac6c84 // umin v4.4s, v4.4s, v12.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	WORD $0x6eae6ce7 // umin v7.4s, v7.4s, v14.4s
-	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
-	WORD $0x4e8038a8 // zip1 v8.4s, v5.4s, v0.4s
+	WORD $0x6ebf952e // mls v14.4s, v9.4s, v31.4s
+	WORD $0x6eac6e09 // umin v9.4s, v16.4s, v12.4s
+	WORD $0x4ebe848b // add v11.4s, v4.4s, v30.4s
+	FMOVQ 224(R5), F12
+	FMOVQ 240(R5), F16
+	WORD $0x4e907994 // zip2 v20.4s, v12.4s, v16.4s
+	WORD $0x4ea68456 // add v22.4s, v2.4s, v6.4s
+	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
+	ADD R3<<0, R2, R16
+	ADD $56, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x6ebd14c6 // urhadd v6.4s, v6.4s, v29.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4e873aa7 // zip1 v7.4s, v21.4s, v7.4s
+	WORD $0x4ebe8475 // add v21.4s, v3.4s, v30.4s
+	WORD $0x4ebe8677 // add v23.4s, v19.4s, v30.4s
+	WORD $0x6eb2b552 // sqrdmulh v18.4s, v10.4s, v18.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F24
+	WORD $0x4eb89d4a // mul v10.4s, v10.4s, v24.4s
+	WORD $0x4ebe8418 // add v24.4s, v0.4s, v30.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6ebf95b1 // mls v17.4s, v13.4s, v31.4s
+	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
+	WORD $0x4e90398b // zip1 v11.4s, v12.4s, v16.4s
+	WORD $0x6ea6b686 // sqrdmulh v6.4s, v20.4s, v6.4s
+	WORD $0x4e827acc // zip2 v12.4s, v22.4s, v2.4s
+	ADD R3<<0, R1, R16
+	ADD $56, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x4ead9e8d // mul v13.4s, v20.4s, v13.4s
+	WORD $0x4ea88430 // add v16.4s, v1.4s, v8.4s
+	WORD $0x6ea88421 // sub v1.4s, v1.4s, v8.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 64(R16), F8
+	WORD $0x6ebd1508 // urhadd v8.4s, v8.4s, v29.4s
+	WORD $0x6ebf94af // mls v15.4s, v5.4s, v31.4s
+	WORD $0x6eb56c63 // umin v3.4s, v3.4s, v21.4s
+	WORD $0x6eb76e65 // umin v5.4s, v19.4s, v23.4s
+	WORD $0x4ebe84f3 // add v19.4s, v7.4s, v30.4s
+	WORD $0x6eb86c00 // umin v0.4s, v0.4s, v24.4s
+	WORD $0x4eae8534 // add v20.4s, v9.4s, v14.4s
+	WORD $0x6eae8529 // sub v9.4s, v9.4s, v14.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4e823ac2 // zip1 v2.4s, v22.4s, v2.4s
+	WORD $0x4ebe856e // add v14.4s, v11.4s, v30.4s
+	WORD $0x4ebe8615 // add v21.4s, v16.4s, v30.4s
+	WORD $0x6ea8b588 // sqrdmulh v8.4s, v12.4s, v8.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 64(R16), F22
+	WORD $0x4eb69d8c // mul v12.4s, v12.4s, v22.4s
+	WORD $0x4ebe8436 // add v22.4s, v1.4s, v30.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf84b7 // sub v23.4s, v5.4s, v31.4s
+	WORD $0x6ebf964a // mls v10.4s, v18.4s, v31.4s
+	WORD $0x6eb36ce7 // umin v7.4s, v7.4s, v19.4s
+	WORD $0x6ebf8412 // sub v18.4s, v0.4s, v31.4s
+	WORD $0x4e897a93 // zip2 v19.4s, v20.4s, v9.4s
+	WORD $0x4eb18498 // add v24.4s, v4.4s, v17.4s
+	WORD $0x6eb18484 // sub v4.4s, v4.4s, v17.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F17
+	WORD $0x6ebd1631 // urhadd v17.4s, v17.4s, v29.4s
+	WORD $0x6ebf94cd // mls v13.4s, v6.4s, v31.4s
+	WORD $0x6eae6d66 // umin v6.4s, v11.4s, v14.4s
+	WORD $0x6eb56e0b // umin v11.4s, v16.4s, v21.4s
+	WORD $0x4ebe844e // add v14.4s, v2.4s, v30.4s
+	WORD $0x6eb66c21 // umin v1.4s, v1.4s, v22.4s
+	WORD $0x4eaf8470 // add v16.4s, v3.4s, v15.4s
+	WORD $0x6eb76ca5 // umin v5.4s, v5.4s, v23.4s
+	WORD $0x6eaf8463 // sub v3.4s, v3.4s, v15.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6eb26c00 // umin v0.4s, v0.4s, v18.4s
+	WORD $0x4e893a89 // zip1 v9.4s, v20.4s, v9.4s
+	WORD $0x4ebe870f // add v15.4s, v24.4s, v30.4s
+	WORD $0x6eb1b671 // sqrdmulh v17.4s, v19.4s, v17.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 80(R16), F18
+	WORD $0x4eb29e72 // mul v18.4s, v19.4s, v18.4s
+	WORD $0x4ebe8493 // add v19.4s, v4.4s, v30.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ebf8574 // sub v20.4s, v11.4s, v31.4s
+	WORD $0x6ebf950c // mls v12.4s, v8.4s, v31.4s
+	WORD $0x6eae6c42 // umin v2.4s, v2.4s, v14.4s
+	WORD $0x6ebf8428 // sub v8.4s, v1.4s, v31.4s
+	WORD $0x4e837a0e // zip2 v14.4s, v16.4s, v3.4s
+	WORD $0x4eaa84f5 // add v21.4s, v7.4s, v10.4s
+	WORD $0x6eaa84e7 // sub v7.4s, v7.4s, v10.4s
+	WORD $0x4e8038aa // zip1 v10.4s, v5.4s, v0.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 96(R16), F22
+	WORD $0x6ebd16d6 // urhadd v22.4s, v22.4s, v29.4s
 	WORD $0x4e8078a0 // zip2 v0.4s, v5.4s, v0.4s
-	WORD $0x4e8138c5 // zip1 v5.4s, v6.4s, v1.4s
-	WORD $0x4e8178c1 // zip2 v1.4s, v6.4s, v1.4s
+	WORD $0x6eaf6f05 // umin v5.4s, v24.4s, v15.4s
+	WORD $0x4ebe852f // add v15.4s, v9.4s, v30.4s
+	WORD $0x6eb36c84 // umin v4.4s, v4.4s, v19.4s
+	WORD $0x4ead84d3 // add v19.4s, v6.4s, v13.4s
+	WORD $0x6eb46d6b // umin v11.4s, v11.4s, v20.4s
+	WORD $0x6ead84c6 // sub v6.4s, v6.4s, v13.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
+	WORD $0x4e833a03 // zip1 v3.4s, v16.4s, v3.4s
+	FMOVQ F10, 0(R6)
+	FMOVQ F0, 16(R6)
+	WORD $0x4ebe86a0 // add v0.4s, v21.4s, v30.4s
+	WORD $0x6eb6b5c8 // sqrdmulh v8.4s, v14.4s, v22.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F10
+	WORD $0x4eaa9dca // mul v10.4s, v14.4s, v10.4s
+	WORD $0x4ebe84ed // add v13.4s, v7.4s, v30.4s
+	WORD $0x6ebf84ae // sub v14.4s, v5.4s, v31.4s
+	WORD $0x6ebf9632 // mls v18.4s, v17.4s, v31.4s
+	WORD $0x6eaf6d29 // umin v9.4s, v9.4s, v15.4s
+	WORD $0x6ebf848f // sub v15.4s, v4.4s, v31.4s
+	WORD $0x4e867a70 // zip2 v16.4s, v19.4s, v6.4s
+	WORD $0x4eac8451 // add v17.4s, v2.4s, v12.4s
+	WORD $0x6eac8442 // sub v2.4s, v2.4s, v12.4s
+	WORD $0x4e81396c // zip1 v12.4s, v11.4s, v1.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F20
+	WORD $0x6ebd1694 // urhadd v20.4s, v20.4s, v29.4s
+	WORD $0x4e817961 // zip2 v1.4s, v11.4s, v1.4s
+	WORD $0x6ea06ea0 // umin v0.4s, v21.4s, v0.4s
+	WORD $0x4ebe846b // add v11.4s, v3.4s, v30.4s
+	WORD $0x6ead6ce7 // umin v7.4s, v7.4s, v13.4s
+	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	FMOVQ F12, 32(R6)
+	WORD $0x4e863a66 // zip1 v6.4s, v19.4s, v6.4s
+	WORD $0x4ebe862c // add v12.4s, v17.4s, v30.4s
+	WORD $0x6eb4b60d // sqrdmulh v13.4s, v16.4s, v20.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F14
+	WORD $0x4eae9e0e // mul v14.4s, v16.4s, v14.4s
+	FMOVQ F1, 48(R6)
+	WORD $0x4ebe8441 // add v1.4s, v2.4s, v30.4s
+	WORD $0x6ebf840f // sub v15.4s, v0.4s, v31.4s
+	WORD $0x6ebf950a // mls v10.4s, v8.4s, v31.4s
+	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
+	WORD $0x6ebf84e8 // sub v8.4s, v7.4s, v31.4s
+	WORD $0x4eb2852b // add v11.4s, v9.4s, v18.4s
+	WORD $0x6eb28529 // sub v9.4s, v9.4s, v18.4s
+	WORD $0x4e8438b0 // zip1 v16.4s, v5.4s, v4.4s
+	WORD $0x4e8478a4 // zip2 v4.4s, v5.4s, v4.4s
+	WORD $0x6eac6e25 // umin v5.4s, v17.4s, v12.4s
+	WORD $0x4ebe84cc // add v12.4s, v6.4s, v30.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
+	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
+	WORD $0x6ea86ce3 // umin v3.4s, v7.4s, v8.4s
+	WORD $0x4ebe8567 // add v7.4s, v11.4s, v30.4s
+	FMOVQ F16, 64(R6)
+	FMOVQ F4, 80(R6)
+	WORD $0x4ebe8524 // add v4.4s, v9.4s, v30.4s
+	WORD $0x6ebf84a8 // sub v8.4s, v5.4s, v31.4s
+	WORD $0x6ebf95ae // mls v14.4s, v13.4s, v31.4s
+	WORD $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
+	WORD $0x6ebf842c // sub v12.4s, v1.4s, v31.4s
+	WORD $0x4eaa844d // add v13.4s, v2.4s, v10.4s
+	WORD $0x6eaa8442 // sub v2.4s, v2.4s, v10.4s
+	WORD $0x4e83380a // zip1 v10.4s, v0.4s, v3.4s
+	WORD $0x4e837800 // zip2 v0.4s, v0.4s, v3.4s
+	WORD $0x6ea76d63 // umin v3.4s, v11.4s, v7.4s
+	WORD $0x6ea46d24 // umin v4.4s, v9.4s, v4.4s
+	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6eac6c21 // umin v1.4s, v1.4s, v12.4s
+	WORD $0x4ebe85a7 // add v7.4s, v13.4s, v30.4s
+	FMOVQ F10, 96(R6)
+	WORD $0x4ebe8448 // add v8.4s, v2.4s, v30.4s
+	FMOVQ F0, 112(R6)
+	WORD $0x6ebf8460 // sub v0.4s, v3.4s, v31.4s
+	WORD $0x6ebf8489 // sub v9.4s, v4.4s, v31.4s
+	WORD $0x4eae84ca // add v10.4s, v6.4s, v14.4s
+	WORD $0x6eae84c6 // sub v6.4s, v6.4s, v14.4s
+	WORD $0x4e8138ab // zip1 v11.4s, v5.4s, v1.4s
+	WORD $0x4e8178a1 // zip2 v1.4s, v5.4s, v1.4s
+	WORD $0x6ea76da5 // umin v5.4s, v13.4s, v7.4s
+	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	WORD $0x6ea96c83 // umin v3.4s, v4.4s, v9.4s
+	WORD $0x4ebe8544 // add v4.4s, v10.4s, v30.4s
+	FMOVQ F11, 128(R6)
+	FMOVQ F1, 144(R6)
+	WORD $0x4ebe84c1 // add v1.4s, v6.4s, v30.4s
+	WORD $0x6ebf84a7 // sub v7.4s, v5.4s, v31.4s
+	WORD $0x6ebf8448 // sub v8.4s, v2.4s, v31.4s
+	WORD $0x4e833809 // zip1 v9.4s, v0.4s, v3.4s
+	WORD $0x4e837800 // zip2 v0.4s, v0.4s, v3.4s
+	WORD $0x6ea46d43 // umin v3.4s, v10.4s, v4.4s
+	WORD $0x6ea16cc1 // umin v1.4s, v6.4s, v1.4s
+	WORD $0x6ea76ca4 // umin v4.4s, v5.4s, v7.4s
+	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
+	FMOVQ F9, 160(R6)
+	FMOVQ F0, 176(R6)
+	WORD $0x6ebf8460 // sub v0.4s, v3.4s, v31.4s
+	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
 	WORD $0x4e823886 // zip1 v6.4s, v4.4s, v2.4s
 	WORD $0x4e827882 // zip2 v2.4s, v4.4s, v2.4s
-	WORD $0x4e8338e4 // zip1 v4.4s, v7.4s, v3.4s
-	WORD $0x4e8378e3 // zip2 v3.4s, v7.4s, v3.4s
-	FMOVQ F8, 0(R6)
-	FMOVQ F0, 16(R6)
-	FMOVQ F5, 32(R6)
-	FMOVQ F1, 48(R6)
-	FMOVQ F6, 64(R6)
-	FMOVQ F2, 80(R6)
-	FMOVQ F4, 96(R6)
-	FMOVQ F3, 112(R6)
-	ADD $128, R6, R6
-	ADD $128, R5, R5
-	ADD $32, R3, R3
-	ADD $-32, R4, R4
-	CMP $32, R4
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
+	FMOVQ F6, 192(R6)
+	FMOVQ F2, 208(R6)
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
+	FMOVQ F2, 224(R6)
+	FMOVQ F0, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
 	BGE loop1
 
 done1:
@@ -1784,33 +4402,33 @@ done1:
 loop2:
 	FMOVQ 0(R5), F0
 	FMOVQ 16(R5), F1
+	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V2.D2]
-	ADD R3<<0, R1, R16
 	VLD1R (R16), [V3.D2]
-	WORD $0x4e817804 // zip2 v4.4s, v0.4s, v1.4s
-	WORD $0x6ebd1442 // urhadd v2.4s, v2.4s, v29.4s
+	WORD $0x6ebd1463 // urhadd v3.4s, v3.4s, v29.4s
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	WORD $0x6ea2b481 // sqrdmulh v1.4s, v4.4s, v2.4s
-	WORD $0x4ea39c82 // mul v2.4s, v4.4s, v3.4s
-	WORD $0x4ebe8403 // add v3.4s, v0.4s, v30.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
 	ADD R3<<1, R2, R16
 	FMOVQ 0(R16), F1
+	WORD $0x6ebd1421 // urhadd v1.4s, v1.4s, v29.4s
+	WORD $0x6ea3b443 // sqrdmulh v3.4s, v2.4s, v3.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x4ea49c42 // mul v2.4s, v2.4s, v4.4s
+	WORD $0x4ebe8404 // add v4.4s, v0.4s, v30.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4ea28403 // add v3.4s, v0.4s, v2.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x4e807862 // zip2 v2.4s, v3.4s, v0.4s
+	WORD $0x4e803860 // zip1 v0.4s, v3.4s, v0.4s
+	WORD $0x6ea1b441 // sqrdmulh v1.4s, v2.4s, v1.4s
 	ADD R3<<1, R1, R16
 	FMOVQ 0(R16), F3
-	WORD $0x4ea28404 // add v4.4s, v0.4s, v2.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4e807882 // zip2 v2.4s, v4.4s, v0.4s
-	WORD $0x6ebd1421 // urhadd v1.4s, v1.4s, v29.4s
-	WORD $0x4e803880 // zip1 v0.4s, v4.4s, v0.4s
-	WORD $0x6ea1b441 // sqrdmulh v1.4s, v2.4s, v1.4s
 	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
 	WORD $0x4ebe8403 // add v3.4s, v0.4s, v30.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
 	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
 	WORD $0x4ea28401 // add v1.4s, v0.4s, v2.4s
 	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
@@ -1847,150 +4465,299 @@ TEXT ·neonInt30InverseLanes(SB), $0-64
 	LSL $2, R3
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
-	VMOV V0.B16, V29.B16
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
-	CMP $32, R4
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V29.B16
+	CMP $64, R4
 	BLT done1
 
 loop1:
 	FMOVQ 0(R5), F0
 	FMOVQ 16(R5), F1
-	FMOVQ 32(R5), F2
-	FMOVQ 48(R5), F3
-	FMOVQ 64(R5), F4
-	FMOVQ 80(R5), F5
-	FMOVQ 96(R5), F6
-	FMOVQ 112(R5), F7
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F8
-	FMOVQ 16(R16), F9
-	FMOVQ 32(R16), F10
-	FMOVQ 48(R16), F11
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F12
-	FMOVQ 16(R16), F13
-	FMOVQ 32(R16), F14
-	FMOVQ 48(R16), F15
-	WORD $0x4e811810 // uzp1 v16.4s, v0.4s, v1.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
 	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	WORD $0x4e831841 // uzp1 v1.4s, v2.4s, v3.4s
-	WORD $0x4e835842 // uzp2 v2.4s, v2.4s, v3.4s
-	WORD $0x4e851883 // uzp1 v3.4s, v4.4s, v5.4s
-	WORD $0x4e855884 // uzp2 v4.4s, v4.4s, v5.4s
-	WORD $0x4e8718c5 // uzp1 v5.4s, v6.4s, v7.4s
-	WORD $0x4e8758c6 // uzp2 v6.4s, v6.4s, v7.4s
-	WORD $0x6ebe1507 // urhadd v7.4s, v8.4s, v30.4s
-	WORD $0x6ea08608 // sub v8.4s, v16.4s, v0.4s
-	WORD $0x6ebe1529 // urhadd v9.4s, v9.4s, v30.4s
-	WORD $0x6ea28431 // sub v17.4s, v1.4s, v2.4s
-	WORD $0x6ebe154a // urhadd v10.4s, v10.4s, v30.4s
-	WORD $0x6ea48472 // sub v18.4s, v3.4s, v4.4s
-	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
-	WORD $0x6ea684b3 // sub v19.4s, v5.4s, v6.4s
-	WORD $0x6ea7b507 // sqrdmulh v7.4s, v8.4s, v7.4s
-	WORD $0x4eac9d08 // mul v8.4s, v8.4s, v12.4s
-	WORD $0x6ea9b629 // sqrdmulh v9.4s, v17.4s, v9.4s
-	WORD $0x4ead9e2c // mul v12.4s, v17.4s, v13.4s
-	WORD $0x6eaab64a // sqrdmulh v10.4s, v18.4s, v10.4s
-	WORD $0x4eae9e4d // mul v13.4s, v18.4s, v14.4s
-	WORD $0x6eabb66b // sqrdmulh v11.4s, v19.4s, v11.4s
-	WORD $0x4eaf9e6e // mul v14.4s, v19.4s, v15.4s
-	WORD $0x4ea08600 // add v0.4s, v16.4s, v0.4s
-	WORD $0x6ebf94e8 // mls v8.4s, v7.4s, v31.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V7.D2]
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x6ebf952c // mls v12.4s, v9.4s, v31.4s
-	ADD $8, R16
-	VLD1R (R16), [V2.D2]
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x6ebf954d // mls v13.4s, v10.4s, v31.4s
-	ADD $8, R16
-	VLD1R (R16), [V4.D2]
-	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
-	WORD $0x6ebf956e // mls v14.4s, v11.4s, v31.4s
-	ADD $8, R16
-	VLD1R (R16), [V6.D2]
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V9.D2]
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	ADD $8, R16
-	VLD1R (R16), [V10.D2]
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	ADD $8, R16
-	VLD1R (R16), [V11.D2]
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	ADD $8, R16
-	VLD1R (R16), [V15.D2]
-	WORD $0x4e881810 // uzp1 v16.4s, v0.4s, v8.4s
-	WORD $0x4e885800 // uzp2 v0.4s, v0.4s, v8.4s
-	WORD $0x4e8c1828 // uzp1 v8.4s, v1.4s, v12.4s
-	WORD $0x4e8c5821 // uzp2 v1.4s, v1.4s, v12.4s
-	WORD $0x4e8d186c // uzp1 v12.4s, v3.4s, v13.4s
-	WORD $0x4e8d5863 // uzp2 v3.4s, v3.4s, v13.4s
-	WORD $0x4e8e18ad // uzp1 v13.4s, v5.4s, v14.4s
-	WORD $0x4e8e58a5 // uzp2 v5.4s, v5.4s, v14.4s
-	WORD $0x6ebe14e7 // urhadd v7.4s, v7.4s, v30.4s
-	WORD $0x6ea0860e // sub v14.4s, v16.4s, v0.4s
-	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
-	WORD $0x6ea18511 // sub v17.4s, v8.4s, v1.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ebe1421 // urhadd v1.4s, v1.4s, v30.4s
+	FMOVQ 32(R5), F3
+	FMOVQ 48(R5), F4
+	WORD $0x4e841865 // uzp1 v5.4s, v3.4s, v4.4s
+	WORD $0x4e845863 // uzp2 v3.4s, v3.4s, v4.4s
+	FMOVQ 16(R16), F4
 	WORD $0x6ebe1484 // urhadd v4.4s, v4.4s, v30.4s
-	WORD $0x6ea38592 // sub v18.4s, v12.4s, v3.4s
-	WORD $0x6ebe14c6 // urhadd v6.4s, v6.4s, v30.4s
-	WORD $0x6ea585b3 // sub v19.4s, v13.4s, v5.4s
-	WORD $0x4ea08600 // add v0.4s, v16.4s, v0.4s
-	WORD $0x6ea7b5c7 // sqrdmulh v7.4s, v14.4s, v7.4s
-	WORD $0x4ea99dc9 // mul v9.4s, v14.4s, v9.4s
-	WORD $0x4ea18501 // add v1.4s, v8.4s, v1.4s
-	WORD $0x6ea2b622 // sqrdmulh v2.4s, v17.4s, v2.4s
-	WORD $0x4eaa9e28 // mul v8.4s, v17.4s, v10.4s
-	WORD $0x4ea38583 // add v3.4s, v12.4s, v3.4s
-	WORD $0x6ea4b644 // sqrdmulh v4.4s, v18.4s, v4.4s
-	WORD $0x4eab9e4a // mul v10.4s, v18.4s, v11.4s
-	WORD $0x4ea585a5 // add v5.4s, v13.4s, v5.4s
-	WORD $0x6ea6b666 // sqrdmulh v6.4s, v19.4s, v6.4s
-	WORD $0x4eaf9e6b // mul v11.4s, v19.4s, v15.4s
-	WORD $0x4ebd840c // add v12.4s, v0.4s, v29.4s
-	WORD $0x4ebd842d // add v13.4s, v1.4s, v29.4s
-	WORD $0x4ebd846e // add v14.4s, v3.4s, v29.4s
-	WORD $0x4ebd84af // add v15.4s, v5.4s, v29.4s
-	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
-	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
-	WORD $0x6ebf9448 // mls v8.4s, v2.4s, v31.4s
-	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
-	WORD $0x6ebf948a // mls v10.4s, v4.4s, v31.4s
-	WORD $0x6eae6c62 // umin v2.4s, v3.4s, v14.4s
-	WORD $0x6ebf94cb // mls v11.4s, v6.4s, v31.4s
-	WORD $0x6eaf6ca3 // umin v3.4s, v5.4s, v15.4s
+	FMOVQ 64(R5), F6
+	FMOVQ 80(R5), F7
+	WORD $0x4e8718c8 // uzp1 v8.4s, v6.4s, v7.4s
+	WORD $0x4e8758c6 // uzp2 v6.4s, v6.4s, v7.4s
+	WORD $0x6ea08447 // sub v7.4s, v2.4s, v0.4s
+	FMOVQ 32(R16), F9
+	WORD $0x6ebe1529 // urhadd v9.4s, v9.4s, v30.4s
+	FMOVQ 96(R5), F10
+	FMOVQ 112(R5), F11
+	WORD $0x4e8b194c // uzp1 v12.4s, v10.4s, v11.4s
+	WORD $0x4e8b594a // uzp2 v10.4s, v10.4s, v11.4s
+	WORD $0x6ea384ab // sub v11.4s, v5.4s, v3.4s
+	WORD $0x6ea6850d // sub v13.4s, v8.4s, v6.4s
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	FMOVQ 48(R16), F2
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	WORD $0x6ea1b4e1 // sqrdmulh v1.4s, v7.4s, v1.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F14
+	WORD $0x4eae9ce7 // mul v7.4s, v7.4s, v14.4s
+	WORD $0x6eaa858e // sub v14.4s, v12.4s, v10.4s
+	FMOVQ 128(R5), F15
+	FMOVQ 144(R5), F16
+	WORD $0x4e9019f1 // uzp1 v17.4s, v15.4s, v16.4s
+	WORD $0x6ea4b564 // sqrdmulh v4.4s, v11.4s, v4.4s
+	FMOVQ 16(R16), F18
+	WORD $0x4eb29d6b // mul v11.4s, v11.4s, v18.4s
+	WORD $0x6ea9b5a9 // sqrdmulh v9.4s, v13.4s, v9.4s
+	FMOVQ 32(R16), F18
+	WORD $0x4eb29dad // mul v13.4s, v13.4s, v18.4s
+	WORD $0x4e9059ef // uzp2 v15.4s, v15.4s, v16.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x6ea2b5c2 // sqrdmulh v2.4s, v14.4s, v2.4s
+	FMOVQ 48(R16), F5
+	WORD $0x4ea59dc5 // mul v5.4s, v14.4s, v5.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 64(R16), F14
+	WORD $0x6ebe15ce // urhadd v14.4s, v14.4s, v30.4s
+	FMOVQ 160(R5), F16
+	FMOVQ 176(R5), F18
+	WORD $0x4e921a13 // uzp1 v19.4s, v16.4s, v18.4s
+	WORD $0x4e925a10 // uzp2 v16.4s, v16.4s, v18.4s
+	WORD $0x6ebf9427 // mls v7.4s, v1.4s, v31.4s
+	WORD $0x6eaf8621 // sub v1.4s, v17.4s, v15.4s
 	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e891804 // uzp1 v4.4s, v0.4s, v9.4s
-	WORD $0x4e895800 // uzp2 v0.4s, v0.4s, v9.4s
-	WORD $0x4e881825 // uzp1 v5.4s, v1.4s, v8.4s
-	WORD $0x4e885821 // uzp2 v1.4s, v1.4s, v8.4s
-	WORD $0x4e8a1846 // uzp1 v6.4s, v2.4s, v10.4s
-	WORD $0x4e8a5842 // uzp2 v2.4s, v2.4s, v10.4s
-	WORD $0x4e8b1867 // uzp1 v7.4s, v3.4s, v11.4s
+	WORD $0x4ea68506 // add v6.4s, v8.4s, v6.4s
+	WORD $0x6ebf948b // mls v11.4s, v4.4s, v31.4s
+	WORD $0x6ebf952d // mls v13.4s, v9.4s, v31.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x6ebe1484 // urhadd v4.4s, v4.4s, v30.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F8
+	WORD $0x6ebe1508 // urhadd v8.4s, v8.4s, v30.4s
+	WORD $0x6eaeb429 // sqrdmulh v9.4s, v1.4s, v14.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 64(R16), F14
+	WORD $0x4eae9c21 // mul v1.4s, v1.4s, v14.4s
+	WORD $0x6eb0866e // sub v14.4s, v19.4s, v16.4s
+	FMOVQ 192(R5), F18
+	FMOVQ 208(R5), F20
+	WORD $0x4e941a55 // uzp1 v21.4s, v18.4s, v20.4s
+	WORD $0x4e945a52 // uzp2 v18.4s, v18.4s, v20.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4eaa858a // add v10.4s, v12.4s, v10.4s
+	WORD $0x6ebf9445 // mls v5.4s, v2.4s, v31.4s
+	WORD $0x4e871802 // uzp1 v2.4s, v0.4s, v7.4s
+	WORD $0x4e875800 // uzp2 v0.4s, v0.4s, v7.4s
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6ebe14e7 // urhadd v7.4s, v7.4s, v30.4s
+	WORD $0x6ea8b5c8 // sqrdmulh v8.4s, v14.4s, v8.4s
+	WORD $0x4e8b186c // uzp1 v12.4s, v3.4s, v11.4s
 	WORD $0x4e8b5863 // uzp2 v3.4s, v3.4s, v11.4s
-	FMOVQ F4, 0(R6)
+	ADD R3<<1, R1, R16
+	FMOVQ 80(R16), F11
+	WORD $0x4eab9dcb // mul v11.4s, v14.4s, v11.4s
+	WORD $0x4e8d18ce // uzp1 v14.4s, v6.4s, v13.4s
+	WORD $0x6ea08454 // sub v20.4s, v2.4s, v0.4s
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	WORD $0x4e8d58c2 // uzp2 v2.4s, v6.4s, v13.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 96(R16), F6
+	WORD $0x6ebe14c6 // urhadd v6.4s, v6.4s, v30.4s
+	WORD $0x6ea3858d // sub v13.4s, v12.4s, v3.4s
+	WORD $0x6eb286b6 // sub v22.4s, v21.4s, v18.4s
+	FMOVQ 224(R5), F23
+	FMOVQ 240(R5), F24
+	WORD $0x4e981af9 // uzp1 v25.4s, v23.4s, v24.4s
+	WORD $0x4e985af7 // uzp2 v23.4s, v23.4s, v24.4s
+	WORD $0x6ea4b684 // sqrdmulh v4.4s, v20.4s, v4.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V24.D2]
+	WORD $0x4eb89e94 // mul v20.4s, v20.4s, v24.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x4eaf862f // add v15.4s, v17.4s, v15.4s
+	WORD $0x6ebf9521 // mls v1.4s, v9.4s, v31.4s
+	WORD $0x4ebd8409 // add v9.4s, v0.4s, v29.4s
+	WORD $0x4ea38583 // add v3.4s, v12.4s, v3.4s
+	WORD $0x6ea7b5a7 // sqrdmulh v7.4s, v13.4s, v7.4s
+	ADD $8, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x4eac9dac // mul v12.4s, v13.4s, v12.4s
+	ADD R3<<0, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x6ebe15ad // urhadd v13.4s, v13.4s, v30.4s
+	WORD $0x6ea6b6c6 // sqrdmulh v6.4s, v22.4s, v6.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F17
+	WORD $0x4eb19ed1 // mul v17.4s, v22.4s, v17.4s
+	WORD $0x6ea285d6 // sub v22.4s, v14.4s, v2.4s
+	WORD $0x4e851958 // uzp1 v24.4s, v10.4s, v5.4s
+	WORD $0x4e855945 // uzp2 v5.4s, v10.4s, v5.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F10
+	WORD $0x6ebe154a // urhadd v10.4s, v10.4s, v30.4s
+	WORD $0x6eb7873a // sub v26.4s, v25.4s, v23.4s
+	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
+	WORD $0x6ebf9494 // mls v20.4s, v4.4s, v31.4s
+	WORD $0x4eb08664 // add v4.4s, v19.4s, v16.4s
+	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
+	WORD $0x6ebf950b // mls v11.4s, v8.4s, v31.4s
+	WORD $0x4ebd8468 // add v8.4s, v3.4s, v29.4s
+	WORD $0x4ea285c2 // add v2.4s, v14.4s, v2.4s
+	WORD $0x6eadb6c9 // sqrdmulh v9.4s, v22.4s, v13.4s
+	ADD R3<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x4ead9ecd // mul v13.4s, v22.4s, v13.4s
+	ADD R3<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6ebe15ce // urhadd v14.4s, v14.4s, v30.4s
+	WORD $0x6eaab74a // sqrdmulh v10.4s, v26.4s, v10.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F16
+	WORD $0x4eb09f50 // mul v16.4s, v26.4s, v16.4s
+	WORD $0x6ea58713 // sub v19.4s, v24.4s, v5.4s
+	WORD $0x4e8119f6 // uzp1 v22.4s, v15.4s, v1.4s
+	WORD $0x4e8159e1 // uzp2 v1.4s, v15.4s, v1.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ebf94ec // mls v12.4s, v7.4s, v31.4s
+	WORD $0x4eb286a7 // add v7.4s, v21.4s, v18.4s
+	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
+	WORD $0x6ebf94d1 // mls v17.4s, v6.4s, v31.4s
+	WORD $0x4ebd8446 // add v6.4s, v2.4s, v29.4s
+	WORD $0x4ea58705 // add v5.4s, v24.4s, v5.4s
+	WORD $0x6eaeb668 // sqrdmulh v8.4s, v19.4s, v14.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x4eae9e6e // mul v14.4s, v19.4s, v14.4s
+	ADD R3<<0, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6ebe15ef // urhadd v15.4s, v15.4s, v30.4s
+	WORD $0x4e941812 // uzp1 v18.4s, v0.4s, v20.4s
+	WORD $0x4e945800 // uzp2 v0.4s, v0.4s, v20.4s
+	WORD $0x6ea186d3 // sub v19.4s, v22.4s, v1.4s
+	WORD $0x4e8b1894 // uzp1 v20.4s, v4.4s, v11.4s
+	WORD $0x4e8b5884 // uzp2 v4.4s, v4.4s, v11.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6ebf952d // mls v13.4s, v9.4s, v31.4s
+	WORD $0x4eb78729 // add v9.4s, v25.4s, v23.4s
+	FMOVQ F18, 0(R6)
+	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
+	WORD $0x6ebf9550 // mls v16.4s, v10.4s, v31.4s
+	WORD $0x4ebd84a6 // add v6.4s, v5.4s, v29.4s
+	WORD $0x4ea186c1 // add v1.4s, v22.4s, v1.4s
 	FMOVQ F0, 16(R6)
-	FMOVQ F5, 32(R6)
-	FMOVQ F1, 48(R6)
-	FMOVQ F6, 64(R6)
+	WORD $0x6eafb660 // sqrdmulh v0.4s, v19.4s, v15.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x4eaa9e6a // mul v10.4s, v19.4s, v10.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
+	WORD $0x4e8c186f // uzp1 v15.4s, v3.4s, v12.4s
+	WORD $0x4e8c5863 // uzp2 v3.4s, v3.4s, v12.4s
+	WORD $0x6ea4868c // sub v12.4s, v20.4s, v4.4s
+	WORD $0x4e9118f2 // uzp1 v18.4s, v7.4s, v17.4s
+	WORD $0x4e9158e7 // uzp2 v7.4s, v7.4s, v17.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6ebf950e // mls v14.4s, v8.4s, v31.4s
+	WORD $0x6ea66ca5 // umin v5.4s, v5.4s, v6.4s
+	FMOVQ F15, 32(R6)
+	WORD $0x4ebd8426 // add v6.4s, v1.4s, v29.4s
+	WORD $0x4ea48684 // add v4.4s, v20.4s, v4.4s
+	WORD $0x6eabb588 // sqrdmulh v8.4s, v12.4s, v11.4s
+	FMOVQ F3, 48(R6)
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x4ea39d83 // mul v3.4s, v12.4s, v3.4s
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
+	WORD $0x4e8d184c // uzp1 v12.4s, v2.4s, v13.4s
+	WORD $0x4e8d5842 // uzp2 v2.4s, v2.4s, v13.4s
+	WORD $0x6ea7864d // sub v13.4s, v18.4s, v7.4s
+	WORD $0x4e90192f // uzp1 v15.4s, v9.4s, v16.4s
+	WORD $0x4e905929 // uzp2 v9.4s, v9.4s, v16.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf940a // mls v10.4s, v0.4s, v31.4s
+	WORD $0x6ea66c20 // umin v0.4s, v1.4s, v6.4s
+	WORD $0x4ebd8481 // add v1.4s, v4.4s, v29.4s
+	WORD $0x4ea78646 // add v6.4s, v18.4s, v7.4s
+	FMOVQ F12, 64(R6)
+	WORD $0x6eabb5a7 // sqrdmulh v7.4s, v13.4s, v11.4s
 	FMOVQ F2, 80(R6)
-	FMOVQ F7, 96(R6)
-	FMOVQ F3, 112(R6)
-	ADD $128, R6, R6
-	ADD $128, R5, R5
-	ADD $32, R3, R3
-	ADD $-32, R4, R4
-	CMP $32, R4
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4ea29da2 // mul v2.4s, v13.4s, v2.4s
+	ADD R3<<0, R2, R16
+	ADD $56, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
+	WORD $0x4e8e18ac // uzp1 v12.4s, v5.4s, v14.4s
+	WORD $0x4e8e58a5 // uzp2 v5.4s, v5.4s, v14.4s
+	WORD $0x6ea985ed // sub v13.4s, v15.4s, v9.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf9503 // mls v3.4s, v8.4s, v31.4s
+	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
+	WORD $0x4ebd84c4 // add v4.4s, v6.4s, v29.4s
+	WORD $0x4ea985e8 // add v8.4s, v15.4s, v9.4s
+	FMOVQ F12, 96(R6)
+	FMOVQ F5, 112(R6)
+	WORD $0x6eabb5a5 // sqrdmulh v5.4s, v13.4s, v11.4s
+	ADD R3<<0, R1, R16
+	ADD $56, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x4ea99da9 // mul v9.4s, v13.4s, v9.4s
+	WORD $0x4e8a180b // uzp1 v11.4s, v0.4s, v10.4s
+	WORD $0x4e8a5800 // uzp2 v0.4s, v0.4s, v10.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf94e2 // mls v2.4s, v7.4s, v31.4s
+	WORD $0x6ea46cc4 // umin v4.4s, v6.4s, v4.4s
+	WORD $0x4ebd8506 // add v6.4s, v8.4s, v29.4s
+	FMOVQ F11, 128(R6)
+	FMOVQ F0, 144(R6)
+	WORD $0x4e831820 // uzp1 v0.4s, v1.4s, v3.4s
+	WORD $0x4e835821 // uzp2 v1.4s, v1.4s, v3.4s
+	WORD $0x6ebf8483 // sub v3.4s, v4.4s, v31.4s
+	WORD $0x6ea66d04 // umin v4.4s, v8.4s, v6.4s
+	WORD $0x6ebf94a9 // mls v9.4s, v5.4s, v31.4s
+	FMOVQ F0, 160(R6)
+	FMOVQ F1, 176(R6)
+	WORD $0x4e821860 // uzp1 v0.4s, v3.4s, v2.4s
+	WORD $0x4e825861 // uzp2 v1.4s, v3.4s, v2.4s
+	WORD $0x6ebf8482 // sub v2.4s, v4.4s, v31.4s
+	FMOVQ F0, 192(R6)
+	FMOVQ F1, 208(R6)
+	WORD $0x4e891840 // uzp1 v0.4s, v2.4s, v9.4s
+	WORD $0x4e895841 // uzp2 v1.4s, v2.4s, v9.4s
+	FMOVQ F0, 224(R6)
+	FMOVQ F1, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
 	BGE loop1
 
 done1:
@@ -2000,33 +4767,33 @@ done1:
 loop2:
 	FMOVQ 0(R5), F0
 	FMOVQ 16(R5), F1
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F2
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F3
-	WORD $0x4e811804 // uzp1 v4.4s, v0.4s, v1.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
 	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	WORD $0x6ebe1441 // urhadd v1.4s, v2.4s, v30.4s
-	WORD $0x6ea08482 // sub v2.4s, v4.4s, v0.4s
-	WORD $0x6ea1b441 // sqrdmulh v1.4s, v2.4s, v1.4s
-	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
-	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ebe1421 // urhadd v1.4s, v1.4s, v30.4s
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V1.D2]
+	VLD1R (R16), [V3.D2]
+	WORD $0x6ebe1463 // urhadd v3.4s, v3.4s, v30.4s
+	WORD $0x6ea08444 // sub v4.4s, v2.4s, v0.4s
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	WORD $0x6ea1b481 // sqrdmulh v1.4s, v4.4s, v1.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ea29c82 // mul v2.4s, v4.4s, v2.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x4e821801 // uzp1 v1.4s, v0.4s, v2.4s
+	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
+	WORD $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	WORD $0x6ea3b441 // sqrdmulh v1.4s, v2.4s, v3.4s
 	ADD R3<<0, R1, R16
 	VLD1R (R16), [V3.D2]
-	WORD $0x4e821804 // uzp1 v4.4s, v0.4s, v2.4s
-	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
-	WORD $0x6ebe1421 // urhadd v1.4s, v1.4s, v30.4s
-	WORD $0x6ea08482 // sub v2.4s, v4.4s, v0.4s
-	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
-	WORD $0x6ea1b441 // sqrdmulh v1.4s, v2.4s, v1.4s
 	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
 	WORD $0x4ebd8403 // add v3.4s, v0.4s, v29.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
 	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
 	WORD $0x4e821801 // uzp1 v1.4s, v0.4s, v2.4s
 	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
@@ -2042,7 +4809,420 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonInt30Leaf(SB), $96-88
+TEXT ·neonInt30Spin(SB), $0-48
+	MOVD rounds+24(FP), R5
+	MOVD a_base+0(FP), R4
+	MOVD node+32(FP), R3
+	MOVD t+40(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V25.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V26.B16
+	FMOVQ 0(R4), F0
+	VMOV V0.B16, V28.B16
+	FMOVQ 16(R4), F0
+	VMOV V0.B16, V30.B16
+	FMOVQ 32(R4), F0
+	VMOV V0.B16, V29.B16
+	FMOVQ 48(R4), F0
+	VMOV V0.B16, V31.B16
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V27.B16
+	WORD $0x4ebb8760 // add v0.4s, v27.4s, v27.4s
+	VMOV V0.B16, V24.B16
+	CMP $8, R5
+	BLT done1
+
+loop1:
+	VMOV V31.B16, V0.B16
+	WORD $0x6ebab401 // sqrdmulh v1.4s, v0.4s, v26.4s
+	VMOV V30.B16, V2.B16
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	VMOV V29.B16, V3.B16
+	WORD $0x6ebab464 // sqrdmulh v4.4s, v3.4s, v26.4s
+	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
+	VMOV V31.B16, V5.B16
+	VMOV V28.B16, V6.B16
+	WORD $0x4eb88447 // add v7.4s, v2.4s, v24.4s
+	WORD $0x4eb884c8 // add v8.4s, v6.4s, v24.4s
+	WORD $0x6ebab4a9 // sqrdmulh v9.4s, v5.4s, v26.4s
+	VMOV V30.B16, V10.B16
+	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
+	VMOV V29.B16, V11.B16
+	WORD $0x6ebab56c // sqrdmulh v12.4s, v11.4s, v26.4s
+	WORD $0x6ebb9420 // mls v0.4s, v1.4s, v27.4s
+	WORD $0x6ea76c41 // umin v1.4s, v2.4s, v7.4s
+	WORD $0x4eb99d62 // mul v2.4s, v11.4s, v25.4s
+	VMOV V31.B16, V7.B16
+	WORD $0x6ebb9483 // mls v3.4s, v4.4s, v27.4s
+	VMOV V28.B16, V4.B16
+	WORD $0x6ea86cc6 // umin v6.4s, v6.4s, v8.4s
+	WORD $0x4eb88548 // add v8.4s, v10.4s, v24.4s
+	WORD $0x6ebb8421 // sub v1.4s, v1.4s, v27.4s
+	WORD $0x4eb8848b // add v11.4s, v4.4s, v24.4s
+	WORD $0x6ebab4ed // sqrdmulh v13.4s, v7.4s, v26.4s
+	VMOV V30.B16, V14.B16
+	WORD $0x4eb99ce7 // mul v7.4s, v7.4s, v25.4s
+	VMOV V29.B16, V15.B16
+	WORD $0x6ebb84c6 // sub v6.4s, v6.4s, v27.4s
+	WORD $0x6ebb9525 // mls v5.4s, v9.4s, v27.4s
+	WORD $0x6ea86d48 // umin v8.4s, v10.4s, v8.4s
+	WORD $0x6ebab5e9 // sqrdmulh v9.4s, v15.4s, v26.4s
+	WORD $0x4ea0842a // add v10.4s, v1.4s, v0.4s
+	WORD $0x4eb99def // mul v15.4s, v15.4s, v25.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	VMOV V31.B16, V1.B16
+	WORD $0x6ebb9582 // mls v2.4s, v12.4s, v27.4s
+	VMOV V28.B16, V12.B16
+	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
+	WORD $0x4eb885cb // add v11.4s, v14.4s, v24.4s
+	WORD $0x4ea384d0 // add v16.4s, v6.4s, v3.4s
+	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
+	WORD $0x6ebb8506 // sub v6.4s, v8.4s, v27.4s
+	WORD $0x6ebab548 // sqrdmulh v8.4s, v10.4s, v26.4s
+	WORD $0x4eb88591 // add v17.4s, v12.4s, v24.4s
+	WORD $0x6ebab432 // sqrdmulh v18.4s, v1.4s, v26.4s
+	VMOV V30.B16, V19.B16
+	WORD $0x4eb99d4a // mul v10.4s, v10.4s, v25.4s
+	WORD $0x4eb99c21 // mul v1.4s, v1.4s, v25.4s
+	VMOV V29.B16, V20.B16
+	WORD $0x6ebb8484 // sub v4.4s, v4.4s, v27.4s
+	WORD $0x6ebb95a7 // mls v7.4s, v13.4s, v27.4s
+	WORD $0x6ebab40d // sqrdmulh v13.4s, v0.4s, v26.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x6eab6dcb // umin v11.4s, v14.4s, v11.4s
+	WORD $0x6ebab68e // sqrdmulh v14.4s, v20.4s, v26.4s
+	WORD $0x4ea584d5 // add v21.4s, v6.4s, v5.4s
+	WORD $0x4eb99e94 // mul v20.4s, v20.4s, v25.4s
+	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
+	VMOV V31.B16, V6.B16
+	WORD $0x6ebb952f // mls v15.4s, v9.4s, v27.4s
+	VMOV V28.B16, V9.B16
+	WORD $0x6eb16d8c // umin v12.4s, v12.4s, v17.4s
+	WORD $0x4eb88611 // add v17.4s, v16.4s, v24.4s
+	WORD $0x4eb88676 // add v22.4s, v19.4s, v24.4s
+	WORD $0x4ea28497 // add v23.4s, v4.4s, v2.4s
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	WORD $0x6ebb8564 // sub v4.4s, v11.4s, v27.4s
+	WORD $0x4eb8846b // add v11.4s, v3.4s, v24.4s
+	WORD $0x6ebb950a // mls v10.4s, v8.4s, v27.4s
+	WORD $0x6ebab6a8 // sqrdmulh v8.4s, v21.4s, v26.4s
+	WORD $0x4eb99eb5 // mul v21.4s, v21.4s, v25.4s
+	WORD $0x6ebb858c // sub v12.4s, v12.4s, v27.4s
+	WORD $0x6ebb9641 // mls v1.4s, v18.4s, v27.4s
+	WORD $0x4eb88532 // add v18.4s, v9.4s, v24.4s
+	WORD $0x6eb16e10 // umin v16.4s, v16.4s, v17.4s
+	WORD $0x4eb99cb1 // mul v17.4s, v5.4s, v25.4s
+	WORD $0x6eb66e73 // umin v19.4s, v19.4s, v22.4s
+	WORD $0x6ebab4d6 // sqrdmulh v22.4s, v6.4s, v26.4s
+	WORD $0x4eb99cc6 // mul v6.4s, v6.4s, v25.4s
+	WORD $0x6ebab4a5 // sqrdmulh v5.4s, v5.4s, v26.4s
+	WORD $0x6ebb95a0 // mls v0.4s, v13.4s, v27.4s
+	VMOV V30.B16, V13.B16
+	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
+	WORD $0x6ea7848b // sub v11.4s, v4.4s, v7.4s
+	WORD $0x6ebb95d4 // mls v20.4s, v14.4s, v27.4s
+	VMOV V29.B16, V14.B16
+	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
+	WORD $0x4eb99dc7 // mul v7.4s, v14.4s, v25.4s
+	WORD $0x6eb26d29 // umin v9.4s, v9.4s, v18.4s
+	WORD $0x6ebab5ce // sqrdmulh v14.4s, v14.4s, v26.4s
+	VMOV V31.B16, V18.B16
+	WORD $0x6ebb8610 // sub v16.4s, v16.4s, v27.4s
+	WORD $0x6ebb8673 // sub v19.4s, v19.4s, v27.4s
+	WORD $0x6ebb8463 // sub v3.4s, v3.4s, v27.4s
+	WORD $0x6ebb9515 // mls v21.4s, v8.4s, v27.4s
+	WORD $0x6ebb8528 // sub v8.4s, v9.4s, v27.4s
+	WORD $0x6ebb96c6 // mls v6.4s, v22.4s, v27.4s
+	VMOV V28.B16, V9.B16
+	WORD $0x4eb886f6 // add v22.4s, v23.4s, v24.4s
+	WORD $0x6ebb94b1 // mls v17.4s, v5.4s, v27.4s
+	WORD $0x4eaa8605 // add v5.4s, v16.4s, v10.4s
+	WORD $0x6eaa860a // sub v10.4s, v16.4s, v10.4s
+	WORD $0x6ea18670 // sub v16.4s, v19.4s, v1.4s
+	WORD $0x6eb66ef6 // umin v22.4s, v23.4s, v22.4s
+	WORD $0x4eb99d77 // mul v23.4s, v11.4s, v25.4s
+	WORD $0x4ea18661 // add v1.4s, v19.4s, v1.4s
+	VMOV V31.B16, V19.B16
+	WORD $0x4eb885a5 // add v5.4s, v13.4s, v24.4s
+	WORD $0x6ebab56b // sqrdmulh v11.4s, v11.4s, v26.4s
+	WORD $0x6ebb95c7 // mls v7.4s, v14.4s, v27.4s
+	VMOV V28.B16, V14.B16
+	WORD $0x4eaf858a // add v10.4s, v12.4s, v15.4s
+	WORD $0x6eaf858c // sub v12.4s, v12.4s, v15.4s
+	WORD $0x4eb8844f // add v15.4s, v2.4s, v24.4s
+	WORD $0x6ebb86d6 // sub v22.4s, v22.4s, v27.4s
+	WORD $0x6ea56da5 // umin v5.4s, v13.4s, v5.4s
+	WORD $0x4ea0846d // add v13.4s, v3.4s, v0.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x4eb48503 // add v3.4s, v8.4s, v20.4s
+	WORD $0x6eaf6c42 // umin v2.4s, v2.4s, v15.4s
+	WORD $0x4eb8854f // add v15.4s, v10.4s, v24.4s
+	WORD $0x6eb48508 // sub v8.4s, v8.4s, v20.4s
+	WORD $0x4eb88594 // add v20.4s, v12.4s, v24.4s
+	WORD $0x6ebb84a5 // sub v5.4s, v5.4s, v27.4s
+	WORD $0x6ebb9577 // mls v23.4s, v11.4s, v27.4s
+	WORD $0x4eb586c0 // add v0.4s, v22.4s, v21.4s
+	WORD $0x6eb586cb // sub v11.4s, v22.4s, v21.4s
+	WORD $0x6ebab48d // sqrdmulh v13.4s, v4.4s, v26.4s
+	WORD $0x4eb88535 // add v21.4s, v9.4s, v24.4s
+	WORD $0x6ebab656 // sqrdmulh v22.4s, v18.4s, v26.4s
+	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
+	WORD $0x4eb99e52 // mul v18.4s, v18.4s, v25.4s
+	WORD $0x6ebb8442 // sub v2.4s, v2.4s, v27.4s
+	WORD $0x6eaf6d4a // umin v10.4s, v10.4s, v15.4s
+	WORD $0x4eb99e0f // mul v15.4s, v16.4s, v25.4s
+	VMOV V30.B16, V0.B16
+	VMOV V29.B16, V11.B16
+	WORD $0x6eb56d29 // umin v9.4s, v9.4s, v21.4s
+	WORD $0x4eb88415 // add v21.4s, v0.4s, v24.4s
+	WORD $0x6ebab610 // sqrdmulh v16.4s, v16.4s, v26.4s
+	WORD $0x6eb46d8c // umin v12.4s, v12.4s, v20.4s
+	WORD $0x6ea684b4 // sub v20.4s, v5.4s, v6.4s
+	WORD $0x6ebb854a // sub v10.4s, v10.4s, v27.4s
+	WORD $0x6ebb95a4 // mls v4.4s, v13.4s, v27.4s
+	WORD $0x6ebb8529 // sub v9.4s, v9.4s, v27.4s
+	WORD $0x6eb56c00 // umin v0.4s, v0.4s, v21.4s
+	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
+	WORD $0x6ebab566 // sqrdmulh v6.4s, v11.4s, v26.4s
+	WORD $0x4eb99d6b // mul v11.4s, v11.4s, v25.4s
+	WORD $0x6ebab42d // sqrdmulh v13.4s, v1.4s, v26.4s
+	WORD $0x4eb885d5 // add v21.4s, v14.4s, v24.4s
+	WORD $0x4eb99c21 // mul v1.4s, v1.4s, v25.4s
+	WORD $0x6ebb96d2 // mls v18.4s, v22.4s, v27.4s
+	VMOV V31.B16, V22.B16
+	WORD $0x6ebb8400 // sub v0.4s, v0.4s, v27.4s
+	WORD $0x6eb56dce // umin v14.4s, v14.4s, v21.4s
+	WORD $0x6eb18455 // sub v21.4s, v2.4s, v17.4s
+	WORD $0x6ebb858c // sub v12.4s, v12.4s, v27.4s
+	WORD $0x6ebb960f // mls v15.4s, v16.4s, v27.4s
+	WORD $0x6ebab670 // sqrdmulh v16.4s, v19.4s, v26.4s
+	WORD $0x4eb99e73 // mul v19.4s, v19.4s, v25.4s
+	WORD $0x4eb18442 // add v2.4s, v2.4s, v17.4s
+	WORD $0x4eb88471 // add v17.4s, v3.4s, v24.4s
+	WORD $0x6ebb94cb // mls v11.4s, v6.4s, v27.4s
+	VMOV V28.B16, V6.B16
+	WORD $0x6ebb85ce // sub v14.4s, v14.4s, v27.4s
+	WORD $0x4ea48555 // add v21.4s, v10.4s, v4.4s
+	WORD $0x6ebb95a1 // mls v1.4s, v13.4s, v27.4s
+	WORD $0x6ebab68d // sqrdmulh v13.4s, v20.4s, v26.4s
+	WORD $0x6eb16c63 // umin v3.4s, v3.4s, v17.4s
+	WORD $0x4eb99e91 // mul v17.4s, v20.4s, v25.4s
+	VMOV V30.B16, V2.B16
+	VMOV V29.B16, V20.B16
+	WORD $0x6ea48544 // sub v4.4s, v10.4s, v4.4s
+	WORD $0x6eb2840a // sub v10.4s, v0.4s, v18.4s
+	WORD $0x6ebab695 // sqrdmulh v21.4s, v20.4s, v26.4s
+	WORD $0x4eb99e94 // mul v20.4s, v20.4s, v25.4s
+	WORD $0x6ebb9613 // mls v19.4s, v16.4s, v27.4s
+	WORD $0x4eb28400 // add v0.4s, v0.4s, v18.4s
+	WORD $0x4eb88450 // add v16.4s, v2.4s, v24.4s
+	WORD $0x4ea78532 // add v18.4s, v9.4s, v7.4s
+	WORD $0x6ea78527 // sub v7.4s, v9.4s, v7.4s
+	WORD $0x4eb88509 // add v9.4s, v8.4s, v24.4s
+	WORD $0x6ebab4a4 // sqrdmulh v4.4s, v5.4s, v26.4s
+	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
+	WORD $0x6ebb8463 // sub v3.4s, v3.4s, v27.4s
+	WORD $0x6ebb95b1 // mls v17.4s, v13.4s, v27.4s
+	WORD $0x4eb884cd // add v13.4s, v6.4s, v24.4s
+	WORD $0x6eb06c42 // umin v2.4s, v2.4s, v16.4s
+	WORD $0x6ea96d08 // umin v8.4s, v8.4s, v9.4s
+	VMOV V28.B16, V9.B16
+	WORD $0x6ebab6d0 // sqrdmulh v16.4s, v22.4s, v26.4s
+	WORD $0x4eb99ed6 // mul v22.4s, v22.4s, v25.4s
+	WORD $0x6ebb96b4 // mls v20.4s, v21.4s, v27.4s
+	WORD $0x4eb78595 // add v21.4s, v12.4s, v23.4s
+	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
+	WORD $0x6eb7858c // sub v12.4s, v12.4s, v23.4s
+	WORD $0x4eb8864d // add v13.4s, v18.4s, v24.4s
+	WORD $0x4eab85d7 // add v23.4s, v14.4s, v11.4s
+	WORD $0x6eab85cb // sub v11.4s, v14.4s, v11.4s
+	WORD $0x6ebb8442 // sub v2.4s, v2.4s, v27.4s
+	WORD $0x4eb884ee // add v14.4s, v7.4s, v24.4s
+	WORD $0x6ebb8508 // sub v8.4s, v8.4s, v27.4s
+	VMOV V30.B16, V21.B16
+	WORD $0x6ebb9485 // mls v5.4s, v4.4s, v27.4s
+	WORD $0x6ebb84c4 // sub v4.4s, v6.4s, v27.4s
+	WORD $0x6ebab546 // sqrdmulh v6.4s, v10.4s, v26.4s
+	VMOV V29.B16, V12.B16
+	WORD $0x6ebb9616 // mls v22.4s, v16.4s, v27.4s
+	WORD $0x6ead6e4d // umin v13.4s, v18.4s, v13.4s
+	WORD $0x4eb99d4a // mul v10.4s, v10.4s, v25.4s
+	WORD $0x6ebab590 // sqrdmulh v16.4s, v12.4s, v26.4s
+	WORD $0x4eb99d8c // mul v12.4s, v12.4s, v25.4s
+	WORD $0x4eb886b2 // add v18.4s, v21.4s, v24.4s
+	WORD $0x6eae6ce7 // umin v7.4s, v7.4s, v14.4s
+	WORD $0x6ebab40e // sqrdmulh v14.4s, v0.4s, v26.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x6ebb85ad // sub v13.4s, v13.4s, v27.4s
+	WORD $0x6eb26eb2 // umin v18.4s, v21.4s, v18.4s
+	WORD $0x4ea18475 // add v21.4s, v3.4s, v1.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x6eb38443 // sub v3.4s, v2.4s, v19.4s
+	WORD $0x4eb38442 // add v2.4s, v2.4s, v19.4s
+	WORD $0x4eaf8513 // add v19.4s, v8.4s, v15.4s
+	WORD $0x6eaf8508 // sub v8.4s, v8.4s, v15.4s
+	WORD $0x4eb886ef // add v15.4s, v23.4s, v24.4s
+	WORD $0x6ebb960c // mls v12.4s, v16.4s, v27.4s
+	WORD $0x4eb48490 // add v16.4s, v4.4s, v20.4s
+	WORD $0x6eb48484 // sub v4.4s, v4.4s, v20.4s
+	WORD $0x6ebb8652 // sub v18.4s, v18.4s, v27.4s
+	WORD $0x4eb88521 // add v1.4s, v9.4s, v24.4s
+	WORD $0x4eb88574 // add v20.4s, v11.4s, v24.4s
+	WORD $0x6ebb84e7 // sub v7.4s, v7.4s, v27.4s
+	WORD $0x6ebab455 // sqrdmulh v21.4s, v2.4s, v26.4s
+	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
+	WORD $0x6ebb95c0 // mls v0.4s, v14.4s, v27.4s
+	WORD $0x6ebab468 // sqrdmulh v8.4s, v3.4s, v26.4s
+	WORD $0x6eaf6eee // umin v14.4s, v23.4s, v15.4s
+	WORD $0x6ea16d21 // umin v1.4s, v9.4s, v1.4s
+	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
+	WORD $0x6ebb94ca // mls v10.4s, v6.4s, v27.4s
+	WORD $0x4ea585a6 // add v6.4s, v13.4s, v5.4s
+	WORD $0x4eb68649 // add v9.4s, v18.4s, v22.4s
+	WORD $0x6ea585a5 // sub v5.4s, v13.4s, v5.4s
+	WORD $0x6eb46d6b // umin v11.4s, v11.4s, v20.4s
+	WORD $0x6eb6864d // sub v13.4s, v18.4s, v22.4s
+	WORD $0x6ebb8421 // sub v1.4s, v1.4s, v27.4s
+	WORD $0x4eb184ef // add v15.4s, v7.4s, v17.4s
+	WORD $0x6eb184e7 // sub v7.4s, v7.4s, v17.4s
+	WORD $0x4eb88611 // add v17.4s, v16.4s, v24.4s
+	WORD $0x6ebb85c6 // sub v6.4s, v14.4s, v27.4s
+	WORD $0x4eb8848e // add v14.4s, v4.4s, v24.4s
+	WORD $0x6ebb856b // sub v11.4s, v11.4s, v27.4s
+	WORD $0x6ebab532 // sqrdmulh v18.4s, v9.4s, v26.4s
+	WORD $0x4eac8425 // add v5.4s, v1.4s, v12.4s
+	WORD $0x6eac8421 // sub v1.4s, v1.4s, v12.4s
+	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
+	WORD $0x6ebb96a2 // mls v2.4s, v21.4s, v27.4s
+	WORD $0x6ebab5a7 // sqrdmulh v7.4s, v13.4s, v26.4s
+	WORD $0x6eb16e0c // umin v12.4s, v16.4s, v17.4s
+	WORD $0x4eb99dad // mul v13.4s, v13.4s, v25.4s
+	WORD $0x6ebb9503 // mls v3.4s, v8.4s, v27.4s
+	WORD $0x4ea084c8 // add v8.4s, v6.4s, v0.4s
+	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
+	WORD $0x6eae6c84 // umin v4.4s, v4.4s, v14.4s
+	WORD $0x4eaa8566 // add v6.4s, v11.4s, v10.4s
+	WORD $0x6eaa856a // sub v10.4s, v11.4s, v10.4s
+	WORD $0x4eb884ab // add v11.4s, v5.4s, v24.4s
+	WORD $0x6ebb858c // sub v12.4s, v12.4s, v27.4s
+	WORD $0x4eb8842e // add v14.4s, v1.4s, v24.4s
+	WORD $0x6ebb8484 // sub v4.4s, v4.4s, v27.4s
+	WORD $0x6ebb9649 // mls v9.4s, v18.4s, v27.4s
+	WORD $0x6eab6ca0 // umin v0.4s, v5.4s, v11.4s
+	WORD $0x6ebb94ed // mls v13.4s, v7.4s, v27.4s
+	WORD $0x4ea28585 // add v5.4s, v12.4s, v2.4s
+	WORD $0x6ea28582 // sub v2.4s, v12.4s, v2.4s
+	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
+	WORD $0x4ea38486 // add v6.4s, v4.4s, v3.4s
+	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
+	WORD $0x6ebb8400 // sub v0.4s, v0.4s, v27.4s
+	WORD $0x6ebb8421 // sub v1.4s, v1.4s, v27.4s
+	WORD $0x4ea98402 // add v2.4s, v0.4s, v9.4s
+	WORD $0x6ea98400 // sub v0.4s, v0.4s, v9.4s
+	WORD $0x4ead8423 // add v3.4s, v1.4s, v13.4s
+	WORD $0x6ead8421 // sub v1.4s, v1.4s, v13.4s
+	ADD $-8, R5, R5
+	CMP $8, R5
+	BGE loop1
+
+done1:
+	CMP $1, R5
+	BLT done2
+
+loop2:
+	VMOV V31.B16, V0.B16
+	WORD $0x6ebab401 // sqrdmulh v1.4s, v0.4s, v26.4s
+	VMOV V30.B16, V2.B16
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	VMOV V29.B16, V3.B16
+	WORD $0x6ebab464 // sqrdmulh v4.4s, v3.4s, v26.4s
+	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
+	VMOV V28.B16, V5.B16
+	WORD $0x4eb88446 // add v6.4s, v2.4s, v24.4s
+	WORD $0x4eb884a7 // add v7.4s, v5.4s, v24.4s
+	WORD $0x6ebb9420 // mls v0.4s, v1.4s, v27.4s
+	WORD $0x6ea66c41 // umin v1.4s, v2.4s, v6.4s
+	WORD $0x6ea76ca2 // umin v2.4s, v5.4s, v7.4s
+	WORD $0x6ebb9483 // mls v3.4s, v4.4s, v27.4s
+	WORD $0x6ebb8421 // sub v1.4s, v1.4s, v27.4s
+	WORD $0x6ebb8442 // sub v2.4s, v2.4s, v27.4s
+	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x6ebab483 // sqrdmulh v3.4s, v4.4s, v26.4s
+	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
+	WORD $0x6ebab405 // sqrdmulh v5.4s, v0.4s, v26.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x4eb88426 // add v6.4s, v1.4s, v24.4s
+	WORD $0x4eb88447 // add v7.4s, v2.4s, v24.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x6ebb9464 // mls v4.4s, v3.4s, v27.4s
+	WORD $0x6ebb94a0 // mls v0.4s, v5.4s, v27.4s
+	WORD $0x6ebb8421 // sub v1.4s, v1.4s, v27.4s
+	WORD $0x6ebb8442 // sub v2.4s, v2.4s, v27.4s
+	WORD $0x4ea48423 // add v3.4s, v1.4s, v4.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x4ea08444 // add v4.4s, v2.4s, v0.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	ADD $-1, R5, R5
+	CMP $1, R5
+	BGE loop2
+
+done2:
+	VMOV V31.B16, V0.B16
+	WORD $0x6ebab401 // sqrdmulh v1.4s, v0.4s, v26.4s
+	VMOV V30.B16, V2.B16
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	VMOV V29.B16, V3.B16
+	WORD $0x6ebab464 // sqrdmulh v4.4s, v3.4s, v26.4s
+	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
+	VMOV V28.B16, V5.B16
+	WORD $0x4eb88446 // add v6.4s, v2.4s, v24.4s
+	WORD $0x4eb884a7 // add v7.4s, v5.4s, v24.4s
+	WORD $0x6ebb9420 // mls v0.4s, v1.4s, v27.4s
+	WORD $0x6ea66c41 // umin v1.4s, v2.4s, v6.4s
+	WORD $0x6ea76ca2 // umin v2.4s, v5.4s, v7.4s
+	WORD $0x6ebb9483 // mls v3.4s, v4.4s, v27.4s
+	WORD $0x6ebb8421 // sub v1.4s, v1.4s, v27.4s
+	WORD $0x6ebb8442 // sub v2.4s, v2.4s, v27.4s
+	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x6ebab483 // sqrdmulh v3.4s, v4.4s, v26.4s
+	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
+	WORD $0x6ebab405 // sqrdmulh v5.4s, v0.4s, v26.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x4eb88426 // add v6.4s, v1.4s, v24.4s
+	WORD $0x4eb88447 // add v7.4s, v2.4s, v24.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x6ebb9464 // mls v4.4s, v3.4s, v27.4s
+	WORD $0x6ebb94a0 // mls v0.4s, v5.4s, v27.4s
+	WORD $0x6ebb8421 // sub v1.4s, v1.4s, v27.4s
+	WORD $0x6ebb8442 // sub v2.4s, v2.4s, v27.4s
+	WORD $0x4ea48423 // add v3.4s, v1.4s, v4.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x4ea08444 // add v4.4s, v2.4s, v0.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	FMOVQ F3, 0(R4)
+	FMOVQ F1, 16(R4)
+	FMOVQ F4, 32(R4)
+	FMOVQ F0, 48(R4)
+	RET
+
+TEXT ·neonInt30Leaf(SB), $64-88
 	MOVD dst_base+0(FP), R7
 	MOVD b_base+48(FP), R6
 	MOVD a_base+24(FP), R5
@@ -2053,215 +5233,399 @@ TEXT ·neonInt30Leaf(SB), $96-88
 	MOVD 72(R0), R2
 	LSL $2, R3
 	VLD1R (R0), [V0.S4]
-	FMOVQ F0, 16(RSP)
+	VMOV V0.B16, V31.B16
 	ADD $4, R0, R16
-	VLD1R (R16), [V1.S4]
-	FMOVQ F1, 32(RSP)
-	WORD $0x4ea08400 // add v0.4s, v0.4s, v0.4s
-	FMOVQ F0, 48(RSP)
+	VLD1R (R16), [V0.S4]
+	FMOVQ F0, 16(RSP)
 	MOVD $0x0, R16
-	VDUP R16, V2.S4
-	FMOVQ F2, 64(RSP)
-	CMP $16, R4
+	VDUP R16, V1.S4
+	FMOVQ F1, 32(RSP)
+	WORD $0x4ebf87e2 // add v2.4s, v31.4s, v31.4s
+	FMOVQ F2, 48(RSP)
+	CMP $32, R4
 	BLT done1
 
 loop1:
-	FMOVQ 16(R6), F0
-	FMOVQ 48(R6), F1
-	FMOVQ 0(R6), F2
-	FMOVQ 32(R6), F3
-	FMOVQ 0(R5), F4
-	FMOVQ 16(R5), F5
-	FMOVQ 32(R5), F6
-	FMOVQ 48(R5), F7
-	FMOVQ 48(RSP), F8
-	WORD $0x4ea88409 // add v9.4s, v0.4s, v8.4s
-	WORD $0x4ea8842a // add v10.4s, v1.4s, v8.4s
+	FMOVQ 0(R6), F0
+	FMOVQ 48(RSP), F1
+	WORD $0x4ea18402 // add v2.4s, v0.4s, v1.4s
+	FMOVQ 16(R6), F3
+	WORD $0x4ea18464 // add v4.4s, v3.4s, v1.4s
+	FMOVQ 0(R5), F5
+	WORD $0x4ea184a6 // add v6.4s, v5.4s, v1.4s
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V11.S4]
-	WORD $0x4ea8844c // add v12.4s, v2.4s, v8.4s
-	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
+	VLD1R (R16), [V7.S4]
+	FMOVQ 32(RSP), F8
+	WORD $0x6ea814e7 // urhadd v7.4s, v7.4s, v8.4s
+	FMOVQ 16(R5), F9
+	WORD $0x4ea1852a // add v10.4s, v9.4s, v1.4s
+	FMOVQ 32(R6), F11
+	WORD $0x4ea1856c // add v12.4s, v11.4s, v1.4s
+	FMOVQ 48(R6), F13
+	WORD $0x4ea185ae // add v14.4s, v13.4s, v1.4s
+	FMOVQ 32(R5), F15
+	WORD $0x4ea185f0 // add v16.4s, v15.4s, v1.4s
+	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	WORD $0x6ea46c62 // umin v2.4s, v3.4s, v4.4s
+	WORD $0x6ea66ca3 // umin v3.4s, v5.4s, v6.4s
 	ADD $4, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x4ea8846d // add v13.4s, v3.4s, v8.4s
-	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V10.S4]
+	VLD1R (R16), [V4.S4]
+	WORD $0x6ea81484 // urhadd v4.4s, v4.4s, v8.4s
+	WORD $0x6eaa6d25 // umin v5.4s, v9.4s, v10.4s
+	WORD $0x6eac6d66 // umin v6.4s, v11.4s, v12.4s
+	WORD $0x6eae6da9 // umin v9.4s, v13.4s, v14.4s
+	WORD $0x6eb06dea // umin v10.4s, v15.4s, v16.4s
+	WORD $0x6ebf840b // sub v11.4s, v0.4s, v31.4s
+	WORD $0x6ebf844c // sub v12.4s, v2.4s, v31.4s
+	WORD $0x6ebf846d // sub v13.4s, v3.4s, v31.4s
+	FMOVQ 48(R5), F14
+	WORD $0x4ea185cf // add v15.4s, v14.4s, v1.4s
+	WORD $0x6ebf84b0 // sub v16.4s, v5.4s, v31.4s
+	WORD $0x6ebf84d1 // sub v17.4s, v6.4s, v31.4s
+	WORD $0x6ebf8532 // sub v18.4s, v9.4s, v31.4s
+	WORD $0x6ebf8553 // sub v19.4s, v10.4s, v31.4s
+	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
 	WORD $0x6eac6c42 // umin v2.4s, v2.4s, v12.4s
-	FMOVQ 16(RSP), F12
-	WORD $0x6eac840e // sub v14.4s, v0.4s, v12.4s
-	ADD $4, R16
-	VLD1R (R16), [V15.S4]
 	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
-	WORD $0x6eac842d // sub v13.4s, v1.4s, v12.4s
-	WORD $0x4ea88490 // add v16.4s, v4.4s, v8.4s
-	WORD $0x4ea884b1 // add v17.4s, v5.4s, v8.4s
-	WORD $0x4ea884d2 // add v18.4s, v6.4s, v8.4s
-	WORD $0x4ea884e8 // add v8.4s, v7.4s, v8.4s
-	WORD $0x6eac8453 // sub v19.4s, v2.4s, v12.4s
-	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
-	WORD $0x6eac846e // sub v14.4s, v3.4s, v12.4s
-	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
-	WORD $0x6eb06c84 // umin v4.4s, v4.4s, v16.4s
-	WORD $0x6eb16ca5 // umin v5.4s, v5.4s, v17.4s
-	WORD $0x6eb26cc6 // umin v6.4s, v6.4s, v18.4s
-	WORD $0x6ea86ce7 // umin v7.4s, v7.4s, v8.4s
-	FMOVQ 64(RSP), F8
-	WORD $0x6ea8156b // urhadd v11.4s, v11.4s, v8.4s
-	WORD $0x6eb36c42 // umin v2.4s, v2.4s, v19.4s
-	WORD $0x6ea0850d // sub v13.4s, v8.4s, v0.4s
-	WORD $0x6ea81529 // urhadd v9.4s, v9.4s, v8.4s
-	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
-	WORD $0x6ea18508 // sub v8.4s, v8.4s, v1.4s
-	WORD $0x6eac848e // sub v14.4s, v4.4s, v12.4s
-	WORD $0x6eac84b0 // sub v16.4s, v5.4s, v12.4s
-	WORD $0x6eac84d1 // sub v17.4s, v6.4s, v12.4s
-	WORD $0x6eac84f2 // sub v18.4s, v7.4s, v12.4s
-	WORD $0x6eabb453 // sqrdmulh v19.4s, v2.4s, v11.4s
-	WORD $0x4eaa9c54 // mul v20.4s, v2.4s, v10.4s
-	WORD $0x6eabb5ab // sqrdmulh v11.4s, v13.4s, v11.4s
-	WORD $0x4eaa9daa // mul v10.4s, v13.4s, v10.4s
-	WORD $0x6ea9b46d // sqrdmulh v13.4s, v3.4s, v9.4s
-	WORD $0x4eaf9c75 // mul v21.4s, v3.4s, v15.4s
-	WORD $0x6ea9b509 // sqrdmulh v9.4s, v8.4s, v9.4s
-	WORD $0x4eaf9d08 // mul v8.4s, v8.4s, v15.4s
-	WORD $0x6eae6c84 // umin v4.4s, v4.4s, v14.4s
+	FMOVQ 64(R6), F11
+	WORD $0x4ea1856c // add v12.4s, v11.4s, v1.4s
 	WORD $0x6eb06ca5 // umin v5.4s, v5.4s, v16.4s
 	WORD $0x6eb16cc6 // umin v6.4s, v6.4s, v17.4s
-	WORD $0x6eb26ce7 // umin v7.4s, v7.4s, v18.4s
-	FMOVQ F4, 0(R7)
+	WORD $0x6eb26d29 // umin v9.4s, v9.4s, v18.4s
+	WORD $0x6eaf6dcd // umin v13.4s, v14.4s, v15.4s
+	WORD $0x6ea7b40e // sqrdmulh v14.4s, v0.4s, v7.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x4eaf9c10 // mul v16.4s, v0.4s, v15.4s
+	WORD $0x6ea28511 // sub v17.4s, v8.4s, v2.4s
+	FMOVQ F3, 0(R7)
+	WORD $0x6eb36d43 // umin v3.4s, v10.4s, v19.4s
 	FMOVQ F5, 16(R7)
-	FMOVQ F6, 32(R7)
-	FMOVQ F7, 48(R7)
-	WORD $0x6eac9674 // mls v20.4s, v19.4s, v12.4s
-	VLD1R (R7), [V4.S4]
-	WORD $0x6eac956a // mls v10.4s, v11.4s, v12.4s
+	WORD $0x6ea4b4c5 // sqrdmulh v5.4s, v6.4s, v4.4s
+	ADD $4, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x4eaa9cd2 // mul v18.4s, v6.4s, v10.4s
+	FMOVQ 80(R6), F19
+	WORD $0x4ea18674 // add v20.4s, v19.4s, v1.4s
+	WORD $0x6eac6d6b // umin v11.4s, v11.4s, v12.4s
+	WORD $0x6ea7b627 // sqrdmulh v7.4s, v17.4s, v7.4s
+	WORD $0x4eaf9e2c // mul v12.4s, v17.4s, v15.4s
+	WORD $0x6ea9850f // sub v15.4s, v8.4s, v9.4s
+	FMOVQ 64(R5), F17
+	WORD $0x4ea18635 // add v21.4s, v17.4s, v1.4s
+	FMOVQ F3, 32(R7)
+	WORD $0x6ebf85a3 // sub v3.4s, v13.4s, v31.4s
+	WORD $0x6eb46e73 // umin v19.4s, v19.4s, v20.4s
+	WORD $0x6ebf8574 // sub v20.4s, v11.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V22.S4]
+	WORD $0x6ea816d6 // urhadd v22.4s, v22.4s, v8.4s
+	WORD $0x6ebf95d0 // mls v16.4s, v14.4s, v31.4s
+	WORD $0x6eb56e2e // umin v14.4s, v17.4s, v21.4s
+	WORD $0x6ea4b5e4 // sqrdmulh v4.4s, v15.4s, v4.4s
+	WORD $0x4eaa9dea // mul v10.4s, v15.4s, v10.4s
+	WORD $0x6ea36da3 // umin v3.4s, v13.4s, v3.4s
+	WORD $0x6ebf94b2 // mls v18.4s, v5.4s, v31.4s
+	WORD $0x6ebf8665 // sub v5.4s, v19.4s, v31.4s
+	FMOVQ 80(R5), F13
+	WORD $0x4ea185af // add v15.4s, v13.4s, v1.4s
+	WORD $0x6ebf94ec // mls v12.4s, v7.4s, v31.4s
+	WORD $0x6eb46d67 // umin v7.4s, v11.4s, v20.4s
+	WORD $0x6ebf85cb // sub v11.4s, v14.4s, v31.4s
+	FMOVQ 96(R6), F17
+	WORD $0x4ea18634 // add v20.4s, v17.4s, v1.4s
+	FMOVQ F3, 48(R7)
+	WORD $0x6ea56e63 // umin v3.4s, v19.4s, v5.4s
+	WORD $0x6eaf6da5 // umin v5.4s, v13.4s, v15.4s
+	FMOVQ 112(R6), F13
+	WORD $0x4ea185af // add v15.4s, v13.4s, v1.4s
+	FMOVQ 96(R5), F19
+	WORD $0x4ea18675 // add v21.4s, v19.4s, v1.4s
+	WORD $0x4ebf8617 // add v23.4s, v16.4s, v31.4s
+	WORD $0x6eb6b4f8 // sqrdmulh v24.4s, v7.4s, v22.4s
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V25.S4]
+	WORD $0x4eb99cfa // mul v26.4s, v7.4s, v25.4s
+	WORD $0x6eab6dcb // umin v11.4s, v14.4s, v11.4s
+	WORD $0x6ebf948a // mls v10.4s, v4.4s, v31.4s
+	WORD $0x4ebf8644 // add v4.4s, v18.4s, v31.4s
+	WORD $0x6eb46e2e // umin v14.4s, v17.4s, v20.4s
+	WORD $0x6ea38511 // sub v17.4s, v8.4s, v3.4s
+	WORD $0x6eb76e10 // umin v16.4s, v16.4s, v23.4s
+	WORD $0x4ebf8594 // add v20.4s, v12.4s, v31.4s
+	WORD $0x6ebf84b7 // sub v23.4s, v5.4s, v31.4s
+	WORD $0x6eaf6dad // umin v13.4s, v13.4s, v15.4s
+	FMOVQ F11, 64(R7)
+	WORD $0x6ea46e44 // umin v4.4s, v18.4s, v4.4s
+	WORD $0x6ebf85cb // sub v11.4s, v14.4s, v31.4s
+	WORD $0x6eb56e6f // umin v15.4s, v19.4s, v21.4s
+	WORD $0x6eb6b632 // sqrdmulh v18.4s, v17.4s, v22.4s
+	WORD $0x6e006213 // ext v19.16b, v16.16b, v0.16b, #12
+	WORD $0x6eb46d8c // umin v12.4s, v12.4s, v20.4s
+	WORD $0x6e004214 // ext v20.16b, v16.16b, v0.16b, #8
+	WORD $0x6e002210 // ext v16.16b, v16.16b, v0.16b, #4
+	WORD $0x4eb99e31 // mul v17.4s, v17.4s, v25.4s
+	WORD $0x6eb76ca5 // umin v5.4s, v5.4s, v23.4s
+	WORD $0x6ebf971a // mls v26.4s, v24.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V21.S4]
+	WORD $0x6ea816b5 // urhadd v21.4s, v21.4s, v8.4s
+	WORD $0x6e026196 // ext v22.16b, v12.16b, v2.16b, #12
+	WORD $0x6e024197 // ext v23.16b, v12.16b, v2.16b, #8
+	WORD $0x4ebf8558 // add v24.4s, v10.4s, v31.4s
+	WORD $0x6ebf85b9 // sub v25.4s, v13.4s, v31.4s
+	FMOVQ 112(R5), F27
+	WORD $0x4ea18761 // add v1.4s, v27.4s, v1.4s
+	WORD $0x6e06609c // ext v28.16b, v4.16b, v6.16b, #12
+	WORD $0x6eab6dcb // umin v11.4s, v14.4s, v11.4s
+	WORD $0x6ebf85ee // sub v14.4s, v15.4s, v31.4s
+	FMOVQ F5, 80(R7)
+	WORD $0x6e022185 // ext v5.16b, v12.16b, v2.16b, #4
+	WORD $0x6eb86d4a // umin v10.4s, v10.4s, v24.4s
+	WORD $0x6eb96dac // umin v12.4s, v13.4s, v25.4s
+	WORD $0x6e06408d // ext v13.16b, v4.16b, v6.16b, #8
+	WORD $0x6ea16f61 // umin v1.4s, v27.4s, v1.4s
+	WORD $0x6eb5b578 // sqrdmulh v24.4s, v11.4s, v21.4s
+	ADD R3<<0, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V25.S4]
+	WORD $0x4eb99d7b // mul v27.4s, v11.4s, v25.4s
+	WORD $0x6eae6dee // umin v14.4s, v15.4s, v14.4s
+	WORD $0x6ebf9651 // mls v17.4s, v18.4s, v31.4s
+	WORD $0x4ebf874f // add v15.4s, v26.4s, v31.4s
+	WORD $0x6e096152 // ext v18.16b, v10.16b, v9.16b, #12
+	WORD $0x6e062084 // ext v4.16b, v4.16b, v6.16b, #4
+	FMOVQ F14, 96(R7)
+	WORD $0x6e09414e // ext v14.16b, v10.16b, v9.16b, #8
+	WORD $0x6e09214a // ext v10.16b, v10.16b, v9.16b, #4
+	WORD $0x6eaf6f4f // umin v15.4s, v26.4s, v15.4s
+	WORD $0x6eac8508 // sub v8.4s, v8.4s, v12.4s
+	WORD $0x6ebf971b // mls v27.4s, v24.4s, v31.4s
+	WORD $0x6ebf8438 // sub v24.4s, v1.4s, v31.4s
+	WORD $0x6eb5b515 // sqrdmulh v21.4s, v8.4s, v21.4s
+	WORD $0x4eb99d08 // mul v8.4s, v8.4s, v25.4s
+	WORD $0x4ebf8639 // add v25.4s, v17.4s, v31.4s
+	WORD $0x6eb86c21 // umin v1.4s, v1.4s, v24.4s
+	WORD $0x6e0761f8 // ext v24.16b, v15.16b, v7.16b, #12
+	WORD $0x6eb96e31 // umin v17.4s, v17.4s, v25.4s
+	WORD $0x6e0741f9 // ext v25.16b, v15.16b, v7.16b, #8
+	WORD $0x6e0721ef // ext v15.16b, v15.16b, v7.16b, #4
+	FMOVQ F1, 112(R7)
+	WORD $0x4ebf8761 // add v1.4s, v27.4s, v31.4s
+	WORD $0x6ebf96a8 // mls v8.4s, v21.4s, v31.4s
+	WORD $0x6e036235 // ext v21.16b, v17.16b, v3.16b, #12
+	WORD $0x6ea16f61 // umin v1.4s, v27.4s, v1.4s
+	WORD $0x6e03423a // ext v26.16b, v17.16b, v3.16b, #8
+	WORD $0x6e032231 // ext v17.16b, v17.16b, v3.16b, #4
+	VLD1R (R7), [V27.S4]
+	WORD $0x2ebbc01d // umull v29.2d, v0.2s, v27.2s
+	WORD $0x6ebbc000 // umull2 v0.2d, v0.4s, v27.4s
 	ADD $16, R7, R16
-	VLD1R (R16), [V5.S4]
-	WORD $0x6eac95b5 // mls v21.4s, v13.4s, v12.4s
-	ADD $16, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x6eac9528 // mls v8.4s, v9.4s, v12.4s
-	ADD $16, R16
-	VLD1R (R16), [V7.S4]
-	WORD $0x4eac8689 // add v9.4s, v20.4s, v12.4s
-	ADD $-44, R16
-	VLD1R (R16), [V11.S4]
-	WORD $0x4eac854d // add v13.4s, v10.4s, v12.4s
-	ADD $16, R16
-	VLD1R (R16), [V14.S4]
-	WORD $0x4eac86af // add v15.4s, v21.4s, v12.4s
-	ADD $16, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x2ebbc05e // umull v30.2d, v2.2s, v27.2s
+	WORD $0x6ebbc042 // umull2 v2.2d, v2.4s, v27.4s
+	ADD $-12, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x2ebb827d // umlal v29.2d, v19.2s, v27.2s
+	WORD $0x6ebb8260 // umlal2 v0.2d, v19.4s, v27.4s
+	ADD $4, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x2eb3829d // umlal v29.2d, v20.2s, v19.2s
+	WORD $0x6eb38280 // umlal2 v0.2d, v20.4s, v19.4s
+	ADD $24, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x2eb3c0d4 // umull v20.2d, v6.2s, v19.2s
+	WORD $0x6eb3c0c6 // umull2 v6.2d, v6.4s, v19.4s
+	ADD $-12, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x2eb382de // umlal v30.2d, v22.2s, v19.2s
+	WORD $0x6eb382c2 // umlal2 v2.2d, v22.4s, v19.4s
+	ADD $-8, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x2eb3821d // umlal v29.2d, v16.2s, v19.2s
+	WORD $0x6eb38200 // umlal2 v0.2d, v16.4s, v19.4s
+	ADD $12, R16
 	VLD1R (R16), [V16.S4]
-	WORD $0x4eac8511 // add v17.4s, v8.4s, v12.4s
+	WORD $0x2eb082fe // umlal v30.2d, v23.2s, v16.2s
+	WORD $0x6eb082e2 // umlal2 v2.2d, v23.4s, v16.4s
+	ADD $24, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x2eb0c133 // umull v19.2d, v9.2s, v16.2s
+	WORD $0x6eb0c129 // umull2 v9.2d, v9.4s, v16.4s
+	ADD $-12, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x2eb08394 // umlal v20.2d, v28.2s, v16.2s
+	WORD $0x6eb08386 // umlal2 v6.2d, v28.4s, v16.4s
+	WORD $0x4e801bb0 // uzp1 v16.4s, v29.4s, v0.4s
+	ADD $-8, R16
+	VLD1R (R16), [V22.S4]
+	WORD $0x2eb680be // umlal v30.2d, v5.2s, v22.2s
+	WORD $0x6eb680a2 // umlal2 v2.2d, v5.4s, v22.4s
+	ADD $36, R16
+	VLD1R (R16), [V5.S4]
+	WORD $0x2ea5c0f6 // umull v22.2d, v7.2s, v5.2s
+	WORD $0x6ea5c0e5 // umull2 v5.2d, v7.4s, v5.4s
+	WORD $0x4e805ba0 // uzp2 v0.4s, v29.4s, v0.4s
+	ADD $32, R16
+	VLD1R (R16), [V7.S4]
+	WORD $0x2ea7c177 // umull v23.2d, v11.2s, v7.2s
+	WORD $0x6ea7c167 // umull2 v7.2d, v11.4s, v7.4s
+	FMOVQ 16(RSP), F27
+	WORD $0x4ebb9e10 // mul v16.4s, v16.4s, v27.4s
+	ADD $-56, R16
+	VLD1R (R16), [V28.S4]
+	WORD $0x2ebc81b4 // umlal v20.2d, v13.2s, v28.2s
+	WORD $0x6ebc81a6 // umlal2 v6.2d, v13.4s, v28.4s
+	WORD $0x4e821bcd // uzp1 v13.4s, v30.4s, v2.4s
+	WORD $0x4e825bc2 // uzp2 v2.4s, v30.4s, v2.4s
+	ADD $12, R16
+	VLD1R (R16), [V28.S4]
+	WORD $0x2ebc8253 // umlal v19.2d, v18.2s, v28.2s
+	WORD $0x6ebc8249 // umlal2 v9.2d, v18.4s, v28.4s
+	WORD $0x2ebfc212 // umull v18.2d, v16.2s, v31.2s
+	WORD $0x6ebfc210 // umull2 v16.2d, v16.4s, v31.4s
+	ADD $-8, R16
+	VLD1R (R16), [V28.S4]
+	WORD $0x2ebc8094 // umlal v20.2d, v4.2s, v28.2s
+	WORD $0x6ebc8086 // umlal2 v6.2d, v4.4s, v28.4s
+	WORD $0x4ebb9da4 // mul v4.4s, v13.4s, v27.4s
+	ADD $36, R16
+	VLD1R (R16), [V13.S4]
+	WORD $0x2eadc07c // umull v28.2d, v3.2s, v13.2s
+	WORD $0x6eadc063 // umull2 v3.2d, v3.4s, v13.4s
+	ADD $-12, R16
+	VLD1R (R16), [V13.S4]
+	WORD $0x2ead8316 // umlal v22.2d, v24.2s, v13.2s
+	WORD $0x6ead8305 // umlal2 v5.2d, v24.4s, v13.4s
+	WORD $0x4ebf850d // add v13.4s, v8.4s, v31.4s
+	ADD $-12, R16
+	VLD1R (R16), [V24.S4]
+	WORD $0x2eb881d3 // umlal v19.2d, v14.2s, v24.2s
+	WORD $0x6eb881c9 // umlal2 v9.2d, v14.4s, v24.4s
+	WORD $0x4e861a8e // uzp1 v14.4s, v20.4s, v6.4s
+	WORD $0x6e0b6038 // ext v24.16b, v1.16b, v11.16b, #12
+	WORD $0x4e905a50 // uzp2 v16.4s, v18.4s, v16.4s
 	ADD $16, R16
 	VLD1R (R16), [V18.S4]
-	WORD $0x6ea96e89 // umin v9.4s, v20.4s, v9.4s
-	ADD $-44, R16
-	VLD1R (R16), [V19.S4]
-	WORD $0x2ea4c054 // umull v20.2d, v2.2s, v4.2s
-	WORD $0x6ea4c044 // umull2 v4.2d, v2.4s, v4.4s
-	WORD $0x6ead6d4a // umin v10.4s, v10.4s, v13.4s
+	WORD $0x6eb28325 // umlal2 v5.2d, v25.4s, v18.4s
+	WORD $0x6ead6d08 // umin v8.4s, v8.4s, v13.4s
+	WORD $0x6e0b402d // ext v13.16b, v1.16b, v11.16b, #8
+	WORD $0x4ebb9dce // mul v14.4s, v14.4s, v27.4s
+	WORD $0x2eb28336 // umlal v22.2d, v25.2s, v18.2s
+	ADD $12, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x2eb282bc // umlal v28.2d, v21.2s, v18.2s
 	ADD $16, R16
-	VLD1R (R16), [V13.S4]
-	WORD $0x2ea5c016 // umull v22.2d, v0.2s, v5.2s
-	WORD $0x6ea5c005 // umull2 v5.2d, v0.4s, v5.4s
-	WORD $0x6eaf6eaf // umin v15.4s, v21.4s, v15.4s
-	ADD $16, R16
-	VLD1R (R16), [V21.S4]
-	WORD $0x2ea6c077 // umull v23.2d, v3.2s, v6.2s
-	WORD $0x6ea6c066 // umull2 v6.2d, v3.4s, v6.4s
-	WORD $0x6eb16d08 // umin v8.4s, v8.4s, v17.4s
-	ADD $16, R16
-	VLD1R (R16), [V17.S4]
-	WORD $0x2ea7c038 // umull v24.2d, v1.2s, v7.2s
-	WORD $0x6ea7c027 // umull2 v7.2d, v1.4s, v7.4s
-	WORD $0x6e026139 // ext v25.16b, v9.16b, v2.16b, #12
-	ADD $-44, R16
-	VLD1R (R16), [V26.S4]
-	WORD $0x6e00615b // ext v27.16b, v10.16b, v0.16b, #12
-	ADD $16, R16
-	VLD1R (R16), [V28.S4]
-	WORD $0x6e0361fd // ext v29.16b, v15.16b, v3.16b, #12
-	ADD $16, R16
-	VLD1R (R16), [V30.S4]
-	WORD $0x6e01611f // ext v31.16b, v8.16b, v1.16b, #12
-	ADD $16, R16
-	VLD1R (R16), [V12.S4]
-	FMOVQ F12, 80(RSP)
-	WORD $0x6e02412c // ext v12.16b, v9.16b, v2.16b, #8
-	WORD $0x2eab8334 // umlal v20.2d, v25.2s, v11.2s
-	WORD $0x6eab8324 // umlal2 v4.2d, v25.4s, v11.4s
-	WORD $0x6e00414b // ext v11.16b, v10.16b, v0.16b, #8
-	WORD $0x2eae8376 // umlal v22.2d, v27.2s, v14.2s
-	WORD $0x6eae8365 // umlal2 v5.2d, v27.4s, v14.4s
-	WORD $0x6e0341ee // ext v14.16b, v15.16b, v3.16b, #8
-	WORD $0x2eb083b7 // umlal v23.2d, v29.2s, v16.2s
-	WORD $0x6eb083a6 // umlal2 v6.2d, v29.4s, v16.4s
-	WORD $0x6e014110 // ext v16.16b, v8.16b, v1.16b, #8
-	WORD $0x2eb283f8 // umlal v24.2d, v31.2s, v18.2s
-	WORD $0x6eb283e7 // umlal2 v7.2d, v31.4s, v18.4s
-	WORD $0x6e022122 // ext v2.16b, v9.16b, v2.16b, #4
-	WORD $0x2eb38194 // umlal v20.2d, v12.2s, v19.2s
-	WORD $0x6eb38184 // umlal2 v4.2d, v12.4s, v19.4s
-	WORD $0x6e002140 // ext v0.16b, v10.16b, v0.16b, #4
-	WORD $0x2ead8176 // umlal v22.2d, v11.2s, v13.2s
-	WORD $0x6ead8165 // umlal2 v5.2d, v11.4s, v13.4s
-	WORD $0x6e0321e3 // ext v3.16b, v15.16b, v3.16b, #4
-	WORD $0x2eb581d7 // umlal v23.2d, v14.2s, v21.2s
-	WORD $0x6eb581c6 // umlal2 v6.2d, v14.4s, v21.4s
-	WORD $0x6e012101 // ext v1.16b, v8.16b, v1.16b, #4
-	WORD $0x2eb18218 // umlal v24.2d, v16.2s, v17.2s
-	WORD $0x6eb18207 // umlal2 v7.2d, v16.4s, v17.4s
-	WORD $0x2eba8054 // umlal v20.2d, v2.2s, v26.2s
-	WORD $0x6eba8044 // umlal2 v4.2d, v2.4s, v26.4s
-	WORD $0x2ebc8016 // umlal v22.2d, v0.2s, v28.2s
-	WORD $0x6ebc8005 // umlal2 v5.2d, v0.4s, v28.4s
-	WORD $0x2ebe8077 // umlal v23.2d, v3.2s, v30.2s
-	WORD $0x6ebe8066 // umlal2 v6.2d, v3.4s, v30.4s
-	FMOVQ 80(RSP), F0
-	WORD $0x2ea08038 // umlal v24.2d, v1.2s, v0.2s
-	WORD $0x6ea08027 // umlal2 v7.2d, v1.4s, v0.4s
-	WORD $0x4e841a80 // uzp1 v0.4s, v20.4s, v4.4s
-	WORD $0x4e851ac1 // uzp1 v1.4s, v22.4s, v5.4s
-	WORD $0x4e861ae2 // uzp1 v2.4s, v23.4s, v6.4s
-	WORD $0x4e871b03 // uzp1 v3.4s, v24.4s, v7.4s
-	FMOVQ 32(RSP), F8
-	WORD $0x4ea89c00 // mul v0.4s, v0.4s, v8.4s
-	WORD $0x4ea89c21 // mul v1.4s, v1.4s, v8.4s
-	WORD $0x4ea89c42 // mul v2.4s, v2.4s, v8.4s
-	WORD $0x4ea89c63 // mul v3.4s, v3.4s, v8.4s
-	FMOVQ 16(RSP), F8
-	WORD $0x2ea8c009 // umull v9.2d, v0.2s, v8.2s
-	WORD $0x6ea8c000 // umull2 v0.2d, v0.4s, v8.4s
-	WORD $0x2ea8c02a // umull v10.2d, v1.2s, v8.2s
-	WORD $0x6ea8c021 // umull2 v1.2d, v1.4s, v8.4s
-	WORD $0x2ea8c04b // umull v11.2d, v2.2s, v8.2s
-	WORD $0x6ea8c042 // umull2 v2.2d, v2.4s, v8.4s
-	WORD $0x2ea8c06c // umull v12.2d, v3.2s, v8.2s
-	WORD $0x6ea8c063 // umull2 v3.2d, v3.4s, v8.4s
-	WORD $0x4e805920 // uzp2 v0.4s, v9.4s, v0.4s
-	WORD $0x4e845a84 // uzp2 v4.4s, v20.4s, v4.4s
-	WORD $0x4e815941 // uzp2 v1.4s, v10.4s, v1.4s
-	WORD $0x4e855ac5 // uzp2 v5.4s, v22.4s, v5.4s
-	WORD $0x4e825962 // uzp2 v2.4s, v11.4s, v2.4s
-	WORD $0x4e865ae6 // uzp2 v6.4s, v23.4s, v6.4s
-	WORD $0x4e835983 // uzp2 v3.4s, v12.4s, v3.4s
-	WORD $0x4e875b07 // uzp2 v7.4s, v24.4s, v7.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
-	WORD $0x6ea284c2 // sub v2.4s, v6.4s, v2.4s
-	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
+	VLD1R (R16), [V25.S4]
+	WORD $0x2eb98317 // umlal v23.2d, v24.2s, v25.2s
+	WORD $0x6eb282a3 // umlal2 v3.2d, v21.4s, v18.4s
+	WORD $0x6eb08400 // sub v0.4s, v0.4s, v16.4s
+	ADD $-24, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x6eb081e5 // umlal2 v5.2d, v15.4s, v16.4s
+	ADD $36, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x2eb2c195 // umull v21.2d, v12.2s, v18.2s
+	WORD $0x2eb081f6 // umlal v22.2d, v15.2s, v16.2s
+	ADD $-24, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x2eaf835c // umlal v28.2d, v26.2s, v15.2s
+	WORD $0x6eb2c190 // umull2 v16.2d, v12.4s, v18.4s
+	WORD $0x6eb98307 // umlal2 v7.2d, v24.4s, v25.4s
+	ADD $-28, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x2eb28153 // umlal v19.2d, v10.2s, v18.2s
+	WORD $0x6eb28149 // umlal2 v9.2d, v10.4s, v18.4s
+	WORD $0x2ebfc08a // umull v10.2d, v4.2s, v31.2s
+	WORD $0x6ebfc084 // umull2 v4.2d, v4.4s, v31.4s
 	FMOVQ F0, 0(R7)
-	FMOVQ F1, 16(R7)
-	FMOVQ F2, 32(R7)
-	FMOVQ F3, 48(R7)
-	ADD $64, R7, R7
-	ADD $64, R5, R5
-	ADD $64, R6, R6
-	ADD $8, R3, R3
-	ADD $-16, R4, R4
-	CMP $16, R4
+	WORD $0x2ebfc1c0 // umull v0.2d, v14.2s, v31.2s
+	WORD $0x6ebfc1ce // umull2 v14.2d, v14.4s, v31.4s
+	WORD $0x6eaf8343 // umlal2 v3.2d, v26.4s, v15.4s
+	WORD $0x4e851acf // uzp1 v15.4s, v22.4s, v5.4s
+	WORD $0x4e891a72 // uzp1 v18.4s, v19.4s, v9.4s
+	ADD $32, R16
+	VLD1R (R16), [V24.S4]
+	WORD $0x2eb8823c // umlal v28.2d, v17.2s, v24.2s
+	WORD $0x6e0c6119 // ext v25.16b, v8.16b, v12.16b, #12
+	WORD $0x6e0b2021 // ext v1.16b, v1.16b, v11.16b, #4
+	WORD $0x6eb88223 // umlal2 v3.2d, v17.4s, v24.4s
+	WORD $0x4ebb9deb // mul v11.4s, v15.4s, v27.4s
+	WORD $0x4e865a86 // uzp2 v6.4s, v20.4s, v6.4s
+	ADD $12, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x2eaf81b7 // umlal v23.2d, v13.2s, v15.2s
+	WORD $0x4ebb9e51 // mul v17.4s, v18.4s, v27.4s
+	WORD $0x4e845944 // uzp2 v4.4s, v10.4s, v4.4s
+	WORD $0x6eaf81a7 // umlal2 v7.2d, v13.4s, v15.4s
+	WORD $0x6e0c410a // ext v10.16b, v8.16b, v12.16b, #8
+	WORD $0x4e8e5800 // uzp2 v0.4s, v0.4s, v14.4s
+	WORD $0x4e831b8d // uzp1 v13.4s, v28.4s, v3.4s
+	ADD $12, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x2eae8335 // umlal v21.2d, v25.2s, v14.2s
+	WORD $0x6eae8330 // umlal2 v16.2d, v25.4s, v14.4s
+	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
+	ADD $-8, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x2ea48037 // umlal v23.2d, v1.2s, v4.2s
+	WORD $0x6ea48027 // umlal2 v7.2d, v1.4s, v4.4s
+	WORD $0x6e0c2101 // ext v1.16b, v8.16b, v12.16b, #4
+	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
+	WORD $0x4ebb9da4 // mul v4.4s, v13.4s, v27.4s
+	WORD $0x4e895a66 // uzp2 v6.4s, v19.4s, v9.4s
+	WORD $0x2ebfc168 // umull v8.2d, v11.2s, v31.2s
+	WORD $0x2ebfc229 // umull v9.2d, v17.2s, v31.2s
+	WORD $0x6ebfc22c // umull2 v12.2d, v17.4s, v31.4s
+	FMOVQ F2, 16(R7)
+	WORD $0x6ebfc162 // umull2 v2.2d, v11.4s, v31.4s
+	ADD $12, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x2eab8155 // umlal v21.2d, v10.2s, v11.2s
+	WORD $0x6eab8150 // umlal2 v16.2d, v10.4s, v11.4s
+	FMOVQ F0, 32(R7)
+	WORD $0x4e871ae0 // uzp1 v0.4s, v23.4s, v7.4s
+	WORD $0x4e855ac5 // uzp2 v5.4s, v22.4s, v5.4s
+	WORD $0x4e835b83 // uzp2 v3.4s, v28.4s, v3.4s
+	ADD $4, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaa8035 // umlal v21.2d, v1.2s, v10.2s
+	WORD $0x4e875ae7 // uzp2 v7.4s, v23.4s, v7.4s
+	WORD $0x6eaa8030 // umlal2 v16.2d, v1.4s, v10.4s
+	WORD $0x4ebb9c00 // mul v0.4s, v0.4s, v27.4s
+	WORD $0x2ebfc081 // umull v1.2d, v4.2s, v31.2s
+	WORD $0x6ebfc084 // umull2 v4.2d, v4.4s, v31.4s
+	WORD $0x4e8c5929 // uzp2 v9.4s, v9.4s, v12.4s
+	WORD $0x4e825902 // uzp2 v2.4s, v8.4s, v2.4s
+	WORD $0x4e901aa8 // uzp1 v8.4s, v21.4s, v16.4s
+	WORD $0x4e905aaa // uzp2 v10.4s, v21.4s, v16.4s
+	WORD $0x6ea984c6 // sub v6.4s, v6.4s, v9.4s
+	WORD $0x6ea284a2 // sub v2.4s, v5.4s, v2.4s
+	WORD $0x4ebb9d05 // mul v5.4s, v8.4s, v27.4s
+	WORD $0x2ebfc008 // umull v8.2d, v0.2s, v31.2s
+	WORD $0x6ebfc000 // umull2 v0.2d, v0.4s, v31.4s
+	WORD $0x4e845821 // uzp2 v1.4s, v1.4s, v4.4s
+	FMOVQ F6, 48(R7)
+	FMOVQ F2, 64(R7)
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x2ebfc0a2 // umull v2.2d, v5.2s, v31.2s
+	WORD $0x6ebfc0a3 // umull2 v3.2d, v5.4s, v31.4s
+	WORD $0x4e805900 // uzp2 v0.4s, v8.4s, v0.4s
+	FMOVQ F1, 80(R7)
+	WORD $0x6ea084e0 // sub v0.4s, v7.4s, v0.4s
+	WORD $0x4e835841 // uzp2 v1.4s, v2.4s, v3.4s
+	FMOVQ F0, 96(R7)
+	WORD $0x6ea18540 // sub v0.4s, v10.4s, v1.4s
+	FMOVQ F0, 112(R7)
+	ADD $128, R7, R7
+	ADD $128, R5, R5
+	ADD $128, R6, R6
+	ADD $16, R3, R3
+	ADD $-32, R4, R4
+	CMP $32, R4
 	BGE loop1
 
 done1:
@@ -2269,99 +5633,98 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 16(R6), F0
-	FMOVQ 0(R6), F1
-	FMOVQ 0(R5), F2
-	FMOVQ 16(R5), F3
-	FMOVQ 48(RSP), F4
-	WORD $0x4ea48405 // add v5.4s, v0.4s, v4.4s
+	FMOVQ 0(R6), F0
+	FMOVQ 48(RSP), F1
+	WORD $0x4ea18402 // add v2.4s, v0.4s, v1.4s
+	FMOVQ 16(R6), F3
+	WORD $0x4ea18464 // add v4.4s, v3.4s, v1.4s
+	FMOVQ 0(R5), F5
+	WORD $0x4ea184a6 // add v6.4s, v5.4s, v1.4s
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x4ea48427 // add v7.4s, v1.4s, v4.4s
-	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
+	VLD1R (R16), [V7.S4]
+	FMOVQ 32(RSP), F8
+	WORD $0x6ea814e7 // urhadd v7.4s, v7.4s, v8.4s
+	FMOVQ 16(R5), F9
+	WORD $0x4ea18521 // add v1.4s, v9.4s, v1.4s
+	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	WORD $0x6ea46c62 // umin v2.4s, v3.4s, v4.4s
+	WORD $0x6ea66ca3 // umin v3.4s, v5.4s, v6.4s
+	WORD $0x6ea16d21 // umin v1.4s, v9.4s, v1.4s
+	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
+	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
+	WORD $0x6ebf8466 // sub v6.4s, v3.4s, v31.4s
+	WORD $0x6ebf8429 // sub v9.4s, v1.4s, v31.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	WORD $0x6ea66c63 // umin v3.4s, v3.4s, v6.4s
+	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
+	WORD $0x6ea7b404 // sqrdmulh v4.4s, v0.4s, v7.4s
 	ADD R3<<0, R1, R16
 	VLD1R (R16), [V5.S4]
-	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
-	FMOVQ 16(RSP), F7
-	WORD $0x6ea78408 // sub v8.4s, v0.4s, v7.4s
-	WORD $0x4ea48449 // add v9.4s, v2.4s, v4.4s
-	WORD $0x4ea48464 // add v4.4s, v3.4s, v4.4s
-	WORD $0x6ea7842a // sub v10.4s, v1.4s, v7.4s
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
-	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
+	WORD $0x4ea59c06 // mul v6.4s, v0.4s, v5.4s
+	WORD $0x6ea28508 // sub v8.4s, v8.4s, v2.4s
+	FMOVQ F3, 0(R7)
+	FMOVQ F1, 16(R7)
+	WORD $0x6ea7b501 // sqrdmulh v1.4s, v8.4s, v7.4s
+	WORD $0x4ea59d03 // mul v3.4s, v8.4s, v5.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
+	WORD $0x4ebf84c1 // add v1.4s, v6.4s, v31.4s
+	WORD $0x6ea16cc1 // umin v1.4s, v6.4s, v1.4s
+	WORD $0x4ebf8464 // add v4.4s, v3.4s, v31.4s
+	WORD $0x6e006025 // ext v5.16b, v1.16b, v0.16b, #12
 	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
-	FMOVQ 64(RSP), F4
-	WORD $0x6ea414c6 // urhadd v6.4s, v6.4s, v4.4s
-	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
-	WORD $0x6ea08484 // sub v4.4s, v4.4s, v0.4s
-	WORD $0x6ea78448 // sub v8.4s, v2.4s, v7.4s
-	WORD $0x6ea78469 // sub v9.4s, v3.4s, v7.4s
-	WORD $0x6ea6b42a // sqrdmulh v10.4s, v1.4s, v6.4s
-	WORD $0x4ea59c2b // mul v11.4s, v1.4s, v5.4s
-	WORD $0x6ea6b486 // sqrdmulh v6.4s, v4.4s, v6.4s
-	WORD $0x4ea59c84 // mul v4.4s, v4.4s, v5.4s
-	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
-	WORD $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
-	FMOVQ F2, 0(R7)
-	FMOVQ F3, 16(R7)
-	WORD $0x6ea7954b // mls v11.4s, v10.4s, v7.4s
-	VLD1R (R7), [V2.S4]
-	WORD $0x6ea794c4 // mls v4.4s, v6.4s, v7.4s
+	WORD $0x6e004024 // ext v4.16b, v1.16b, v0.16b, #8
+	WORD $0x6e002021 // ext v1.16b, v1.16b, v0.16b, #4
+	WORD $0x6e026066 // ext v6.16b, v3.16b, v2.16b, #12
+	WORD $0x6e024067 // ext v7.16b, v3.16b, v2.16b, #8
+	WORD $0x6e022063 // ext v3.16b, v3.16b, v2.16b, #4
+	VLD1R (R7), [V8.S4]
+	WORD $0x2ea8c009 // umull v9.2d, v0.2s, v8.2s
+	WORD $0x6ea8c000 // umull2 v0.2d, v0.4s, v8.4s
 	ADD $16, R7, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x4ea78565 // add v5.4s, v11.4s, v7.4s
-	ADD $-12, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x4ea78488 // add v8.4s, v4.4s, v7.4s
-	ADD $16, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x6ea56d65 // umin v5.4s, v11.4s, v5.4s
-	ADD $-12, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x2ea2c02b // umull v11.2d, v1.2s, v2.2s
-	WORD $0x6ea2c022 // umull2 v2.2d, v1.4s, v2.4s
-	WORD $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
-	ADD $16, R16
 	VLD1R (R16), [V8.S4]
-	WORD $0x2ea3c00c // umull v12.2d, v0.2s, v3.2s
-	WORD $0x6ea3c003 // umull2 v3.2d, v0.4s, v3.4s
-	WORD $0x6e0160ad // ext v13.16b, v5.16b, v1.16b, #12
+	WORD $0x2ea8c04a // umull v10.2d, v2.2s, v8.2s
+	WORD $0x6ea8c042 // umull2 v2.2d, v2.4s, v8.4s
 	ADD $-12, R16
-	VLD1R (R16), [V14.S4]
-	WORD $0x6e00608f // ext v15.16b, v4.16b, v0.16b, #12
+	VLD1R (R16), [V8.S4]
+	WORD $0x2ea880a9 // umlal v9.2d, v5.2s, v8.2s
+	WORD $0x6ea880a0 // umlal2 v0.2d, v5.4s, v8.4s
 	ADD $16, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x6e0140b1 // ext v17.16b, v5.16b, v1.16b, #8
-	WORD $0x2ea681ab // umlal v11.2d, v13.2s, v6.2s
-	WORD $0x6ea681a2 // umlal2 v2.2d, v13.4s, v6.4s
-	WORD $0x6e004086 // ext v6.16b, v4.16b, v0.16b, #8
-	WORD $0x2ea981ec // umlal v12.2d, v15.2s, v9.2s
-	WORD $0x6ea981e3 // umlal2 v3.2d, v15.4s, v9.4s
-	WORD $0x6e0120a1 // ext v1.16b, v5.16b, v1.16b, #4
-	WORD $0x2eaa822b // umlal v11.2d, v17.2s, v10.2s
-	WORD $0x6eaa8222 // umlal2 v2.2d, v17.4s, v10.4s
-	WORD $0x6e002080 // ext v0.16b, v4.16b, v0.16b, #4
-	WORD $0x2ea880cc // umlal v12.2d, v6.2s, v8.2s
-	WORD $0x6ea880c3 // umlal2 v3.2d, v6.4s, v8.4s
-	WORD $0x2eae802b // umlal v11.2d, v1.2s, v14.2s
-	WORD $0x6eae8022 // umlal2 v2.2d, v1.4s, v14.4s
-	WORD $0x2eb0800c // umlal v12.2d, v0.2s, v16.2s
-	WORD $0x6eb08003 // umlal2 v3.2d, v0.4s, v16.4s
-	WORD $0x4e821960 // uzp1 v0.4s, v11.4s, v2.4s
-	WORD $0x4e831981 // uzp1 v1.4s, v12.4s, v3.4s
-	FMOVQ 32(RSP), F4
-	WORD $0x4ea49c00 // mul v0.4s, v0.4s, v4.4s
+	VLD1R (R16), [V5.S4]
+	WORD $0x2ea580ca // umlal v10.2d, v6.2s, v5.2s
+	WORD $0x6ea580c2 // umlal2 v2.2d, v6.4s, v5.4s
+	ADD $-12, R16
+	VLD1R (R16), [V5.S4]
+	WORD $0x2ea58089 // umlal v9.2d, v4.2s, v5.2s
+	WORD $0x6ea58080 // umlal2 v0.2d, v4.4s, v5.4s
+	ADD $16, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x2ea480ea // umlal v10.2d, v7.2s, v4.2s
+	WORD $0x6ea480e2 // umlal2 v2.2d, v7.4s, v4.4s
+	ADD $-12, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x2ea48029 // umlal v9.2d, v1.2s, v4.2s
+	WORD $0x6ea48020 // umlal2 v0.2d, v1.4s, v4.4s
+	ADD $16, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x2ea1806a // umlal v10.2d, v3.2s, v1.2s
+	WORD $0x6ea18062 // umlal2 v2.2d, v3.4s, v1.4s
+	WORD $0x4e801921 // uzp1 v1.4s, v9.4s, v0.4s
+	WORD $0x4e805920 // uzp2 v0.4s, v9.4s, v0.4s
+	WORD $0x4e821943 // uzp1 v3.4s, v10.4s, v2.4s
+	WORD $0x4e825942 // uzp2 v2.4s, v10.4s, v2.4s
+	FMOVQ 16(RSP), F4
 	WORD $0x4ea49c21 // mul v1.4s, v1.4s, v4.4s
-	WORD $0x2ea7c004 // umull v4.2d, v0.2s, v7.2s
-	WORD $0x6ea7c000 // umull2 v0.2d, v0.4s, v7.4s
-	WORD $0x2ea7c025 // umull v5.2d, v1.2s, v7.2s
-	WORD $0x6ea7c021 // umull2 v1.2d, v1.4s, v7.4s
-	WORD $0x4e805880 // uzp2 v0.4s, v4.4s, v0.4s
-	WORD $0x4e825962 // uzp2 v2.4s, v11.4s, v2.4s
-	WORD $0x4e8158a1 // uzp2 v1.4s, v5.4s, v1.4s
-	WORD $0x4e835983 // uzp2 v3.4s, v12.4s, v3.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x4ea49c63 // mul v3.4s, v3.4s, v4.4s
+	WORD $0x2ebfc024 // umull v4.2d, v1.2s, v31.2s
+	WORD $0x6ebfc021 // umull2 v1.2d, v1.4s, v31.4s
+	WORD $0x2ebfc065 // umull v5.2d, v3.2s, v31.2s
+	WORD $0x6ebfc063 // umull2 v3.2d, v3.4s, v31.4s
+	WORD $0x4e815881 // uzp2 v1.4s, v4.4s, v1.4s
+	WORD $0x4e8358a3 // uzp2 v3.4s, v5.4s, v3.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x6ea38441 // sub v1.4s, v2.4s, v3.4s
 	FMOVQ F0, 0(R7)
 	FMOVQ F1, 16(R7)
 	ADD $32, R7, R7
@@ -2388,22 +5751,22 @@ TEXT ·neonInt30Forward1(SB), $0-64
 	ADD R5<<1, R5, R6
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
-	VMOV V0.B16, V28.B16
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V27.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V28.B16
 	CMP $1, R9
 	BLT done1
 
 loop1:
 	ADD $0, R4, R7
 	MOVD width+32(FP), R8
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V0.S4]
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V1.S4]
-	VMOV V1.B16, V29.B16
 	WORD $0x6ebb1400 // urhadd v0.4s, v0.4s, v27.4s
 	VMOV V0.B16, V30.B16
 	CMP $16, R8
@@ -2412,53 +5775,53 @@ loop1:
 loop2:
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
-	FMOVQ 16(R16), F1
-	FMOVQ 32(R16), F2
-	FMOVQ 48(R16), F3
-	FMOVQ 0(R7), F4
-	FMOVQ 16(R7), F5
-	FMOVQ 32(R7), F6
-	FMOVQ 48(R7), F7
-	WORD $0x6ebeb408 // sqrdmulh v8.4s, v0.4s, v30.4s
+	WORD $0x6ebeb401 // sqrdmulh v1.4s, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x6ebeb429 // sqrdmulh v9.4s, v1.4s, v30.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x6ebeb44a // sqrdmulh v10.4s, v2.4s, v30.4s
+	FMOVQ 16(R16), F2
+	WORD $0x6ebeb443 // sqrdmulh v3.4s, v2.4s, v30.4s
 	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
-	WORD $0x6ebeb46b // sqrdmulh v11.4s, v3.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4ebc848c // add v12.4s, v4.4s, v28.4s
-	WORD $0x4ebc84ad // add v13.4s, v5.4s, v28.4s
-	WORD $0x4ebc84ce // add v14.4s, v6.4s, v28.4s
-	WORD $0x4ebc84ef // add v15.4s, v7.4s, v28.4s
-	WORD $0x6ebf9500 // mls v0.4s, v8.4s, v31.4s
-	WORD $0x6eac6c84 // umin v4.4s, v4.4s, v12.4s
-	WORD $0x6ebf9521 // mls v1.4s, v9.4s, v31.4s
-	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
-	WORD $0x6ebf9542 // mls v2.4s, v10.4s, v31.4s
-	WORD $0x6eae6cc6 // umin v6.4s, v6.4s, v14.4s
-	WORD $0x6ebf9563 // mls v3.4s, v11.4s, v31.4s
-	WORD $0x6eaf6ce7 // umin v7.4s, v7.4s, v15.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	FMOVQ 32(R16), F4
+	WORD $0x6ebeb485 // sqrdmulh v5.4s, v4.4s, v30.4s
+	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
+	FMOVQ 0(R7), F6
+	WORD $0x4ebc84c7 // add v7.4s, v6.4s, v28.4s
+	FMOVQ 48(R16), F8
+	WORD $0x6ebeb509 // sqrdmulh v9.4s, v8.4s, v30.4s
+	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
+	FMOVQ 16(R7), F10
+	WORD $0x4ebc854b // add v11.4s, v10.4s, v28.4s
+	FMOVQ 32(R7), F12
+	WORD $0x4ebc858d // add v13.4s, v12.4s, v28.4s
+	FMOVQ 48(R7), F14
+	WORD $0x4ebc85cf // add v15.4s, v14.4s, v28.4s
+	WORD $0x6ea76cc6 // umin v6.4s, v6.4s, v7.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6eab6d41 // umin v1.4s, v10.4s, v11.4s
+	WORD $0x6ead6d83 // umin v3.4s, v12.4s, v13.4s
+	WORD $0x6ebf94a4 // mls v4.4s, v5.4s, v31.4s
+	WORD $0x6ebf84c5 // sub v5.4s, v6.4s, v31.4s
+	WORD $0x6eaf6dc6 // umin v6.4s, v14.4s, v15.4s
+	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
 	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x4ea08488 // add v8.4s, v4.4s, v0.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x4ea184a4 // add v4.4s, v5.4s, v1.4s
-	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
-	WORD $0x4ea284c5 // add v5.4s, v6.4s, v2.4s
-	WORD $0x6ea284c2 // sub v2.4s, v6.4s, v2.4s
-	WORD $0x4ea384e6 // add v6.4s, v7.4s, v3.4s
-	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
-	FMOVQ F8, 0(R7)
+	WORD $0x4ea084a7 // add v7.4s, v5.4s, v0.4s
+	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
+	WORD $0x4ea28425 // add v5.4s, v1.4s, v2.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x4ea48462 // add v2.4s, v3.4s, v4.4s
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	FMOVQ F7, 0(R7)
 	FMOVQ F0, 0(R16)
-	FMOVQ F4, 16(R7)
+	WORD $0x4ea884c0 // add v0.4s, v6.4s, v8.4s
+	FMOVQ F5, 16(R7)
+	WORD $0x6ea884c4 // sub v4.4s, v6.4s, v8.4s
 	FMOVQ F1, 16(R16)
-	FMOVQ F5, 32(R7)
-	FMOVQ F2, 32(R16)
-	FMOVQ F6, 48(R7)
-	FMOVQ F3, 48(R16)
+	FMOVQ F2, 32(R7)
+	FMOVQ F3, 32(R16)
+	FMOVQ F0, 48(R7)
+	FMOVQ F4, 48(R16)
 	ADD $64, R7, R7
 	ADD $-16, R8, R8
 	CMP $16, R8
@@ -2471,13 +5834,13 @@ done2:
 loop3:
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
-	FMOVQ 0(R7), F1
-	WORD $0x6ebeb402 // sqrdmulh v2.4s, v0.4s, v30.4s
+	WORD $0x6ebeb401 // sqrdmulh v1.4s, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4ebc8423 // add v3.4s, v1.4s, v28.4s
-	WORD $0x6ebf9440 // mls v0.4s, v2.4s, v31.4s
-	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	FMOVQ 0(R7), F2
+	WORD $0x4ebc8443 // add v3.4s, v2.4s, v28.4s
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
 	WORD $0x4ea08422 // add v2.4s, v1.4s, v0.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
 	FMOVQ F2, 0(R7)
@@ -2510,22 +5873,22 @@ TEXT ·neonInt30Inverse1(SB), $0-64
 	ADD R5<<1, R5, R6
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
-	VMOV V0.B16, V28.B16
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V27.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V28.B16
 	CMP $1, R9
 	BLT done1
 
 loop1:
 	ADD $0, R4, R7
 	MOVD width+32(FP), R8
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V0.S4]
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V1.S4]
-	VMOV V1.B16, V29.B16
 	WORD $0x6ebb1400 // urhadd v0.4s, v0.4s, v27.4s
 	VMOV V0.B16, V30.B16
 	CMP $16, R8
@@ -2535,52 +5898,52 @@ loop2:
 	FMOVQ 0(R7), F0
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
-	FMOVQ 16(R7), F2
-	FMOVQ 16(R16), F3
-	FMOVQ 32(R7), F4
-	FMOVQ 32(R16), F5
-	FMOVQ 48(R7), F6
-	FMOVQ 48(R16), F7
-	WORD $0x6ea18408 // sub v8.4s, v0.4s, v1.4s
-	WORD $0x6ea38449 // sub v9.4s, v2.4s, v3.4s
-	WORD $0x6ea5848a // sub v10.4s, v4.4s, v5.4s
-	WORD $0x6ea784cb // sub v11.4s, v6.4s, v7.4s
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	FMOVQ 16(R7), F3
+	FMOVQ 16(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebeb501 // sqrdmulh v1.4s, v8.4s, v30.4s
-	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x6ebeb523 // sqrdmulh v3.4s, v9.4s, v30.4s
+	FMOVQ 32(R7), F1
+	FMOVQ 32(R16), F6
+	WORD $0x6ea68427 // sub v7.4s, v1.4s, v6.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	FMOVQ 48(R7), F4
+	FMOVQ 48(R16), F8
+	WORD $0x6ea88489 // sub v9.4s, v4.4s, v8.4s
+	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x6ebeb446 // sqrdmulh v6.4s, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x6ebeb4a8 // sqrdmulh v8.4s, v5.4s, v30.4s
+	WORD $0x4ebd9ca5 // mul v5.4s, v5.4s, v29.4s
+	WORD $0x6ebeb4ea // sqrdmulh v10.4s, v7.4s, v30.4s
+	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
+	WORD $0x4ebc840b // add v11.4s, v0.4s, v28.4s
+	WORD $0x6ebeb52c // sqrdmulh v12.4s, v9.4s, v30.4s
 	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x6ebeb545 // sqrdmulh v5.4s, v10.4s, v30.4s
-	WORD $0x4ebd9d4a // mul v10.4s, v10.4s, v29.4s
-	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
-	WORD $0x6ebeb567 // sqrdmulh v7.4s, v11.4s, v30.4s
-	WORD $0x4ebd9d6b // mul v11.4s, v11.4s, v29.4s
-	WORD $0x4ebc840c // add v12.4s, v0.4s, v28.4s
-	WORD $0x4ebc844d // add v13.4s, v2.4s, v28.4s
-	WORD $0x4ebc848e // add v14.4s, v4.4s, v28.4s
-	WORD $0x4ebc84cf // add v15.4s, v6.4s, v28.4s
-	WORD $0x6ebf9428 // mls v8.4s, v1.4s, v31.4s
-	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
-	WORD $0x6ebf9469 // mls v9.4s, v3.4s, v31.4s
-	WORD $0x6ead6c41 // umin v1.4s, v2.4s, v13.4s
-	WORD $0x6ebf94aa // mls v10.4s, v5.4s, v31.4s
-	WORD $0x6eae6c82 // umin v2.4s, v4.4s, v14.4s
-	WORD $0x6ebf94eb // mls v11.4s, v7.4s, v31.4s
-	WORD $0x6eaf6cc3 // umin v3.4s, v6.4s, v15.4s
+	WORD $0x4ebc846d // add v13.4s, v3.4s, v28.4s
+	WORD $0x4ebc842e // add v14.4s, v1.4s, v28.4s
+	WORD $0x4ebc848f // add v15.4s, v4.4s, v28.4s
+	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
+	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
+	WORD $0x6ebf9505 // mls v5.4s, v8.4s, v31.4s
+	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
+	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
+	WORD $0x6ebf9547 // mls v7.4s, v10.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	WORD $0x6ebf9589 // mls v9.4s, v12.4s, v31.4s
 	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
 	FMOVQ F0, 0(R7)
-	FMOVQ F8, 0(R16)
-	FMOVQ F1, 16(R7)
-	FMOVQ F9, 16(R16)
-	FMOVQ F2, 32(R7)
-	FMOVQ F10, 32(R16)
-	FMOVQ F3, 48(R7)
-	FMOVQ F11, 48(R16)
+	WORD $0x6ebf8480 // sub v0.4s, v4.4s, v31.4s
+	FMOVQ F2, 0(R16)
+	FMOVQ F3, 16(R7)
+	FMOVQ F5, 16(R16)
+	FMOVQ F1, 32(R7)
+	FMOVQ F7, 32(R16)
+	FMOVQ F0, 48(R7)
+	FMOVQ F9, 48(R16)
 	ADD $64, R7, R7
 	ADD $-16, R8, R8
 	CMP $16, R8
@@ -2599,8 +5962,8 @@ loop3:
 	WORD $0x6ebeb441 // sqrdmulh v1.4s, v2.4s, v30.4s
 	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
 	WORD $0x4ebc8403 // add v3.4s, v0.4s, v28.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
 	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
 	FMOVQ F0, 0(R7)
 	FMOVQ F2, 0(R16)
@@ -2619,7 +5982,7 @@ done3:
 done1:
 	RET
 
-TEXT ·neonInt30Forward2(SB), $0-64
+TEXT ·neonInt30Forward2(SB), $32-64
 	MOVD count+40(FP), R9
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -2632,136 +5995,229 @@ TEXT ·neonInt30Forward2(SB), $0-64
 	ADD R5<<1, R5, R6
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
-	VMOV V0.B16, V30.B16
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
-	VMOV V0.B16, V23.B16
+	FMOVQ F0, 16(RSP)
+	WORD $0x4ebf87e1 // add v1.4s, v31.4s, v31.4s
+	VMOV V1.B16, V30.B16
 	CMP $1, R9
 	BLT done1
 
 loop1:
 	ADD $0, R4, R7
 	MOVD width+32(FP), R8
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V28.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V26.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V24.B16
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V0.S4]
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V1.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V3.S4]
-	VMOV V3.B16, V28.B16
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V3.S4]
-	VMOV V3.B16, V26.B16
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	VMOV V3.B16, V24.B16
-	WORD $0x6eb71400 // urhadd v0.4s, v0.4s, v23.4s
+	FMOVQ 16(RSP), F1
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V29.B16
-	WORD $0x6eb71420 // urhadd v0.4s, v1.4s, v23.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V27.B16
-	WORD $0x6eb71440 // urhadd v0.4s, v2.4s, v23.4s
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V25.B16
-	CMP $8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
 	ADD R6<<0, R7, R16
 	FMOVQ 0(R16), F0
-	FMOVQ 16(R16), F1
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F2
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F3
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F4
-	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F5
-	FMOVQ 0(R7), F6
-	FMOVQ 16(R7), F7
-	WORD $0x6ebdb408 // sqrdmulh v8.4s, v0.4s, v29.4s
+	WORD $0x6ebdb401 // sqrdmulh v1.4s, v0.4s, v29.4s
 	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	WORD $0x6ebdb429 // sqrdmulh v9.4s, v1.4s, v29.4s
-	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
-	WORD $0x6ebdb46a // sqrdmulh v10.4s, v3.4s, v29.4s
-	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
-	WORD $0x4ebe844b // add v11.4s, v2.4s, v30.4s
-	WORD $0x6ebdb4ac // sqrdmulh v12.4s, v5.4s, v29.4s
-	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
-	WORD $0x4ebe848d // add v13.4s, v4.4s, v30.4s
-	WORD $0x4ebe84ce // add v14.4s, v6.4s, v30.4s
-	WORD $0x6ebf9500 // mls v0.4s, v8.4s, v31.4s
-	WORD $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
-	WORD $0x4ebe84e8 // add v8.4s, v7.4s, v30.4s
-	WORD $0x6ebf9521 // mls v1.4s, v9.4s, v31.4s
-	WORD $0x6ead6c84 // umin v4.4s, v4.4s, v13.4s
-	WORD $0x6ebf9543 // mls v3.4s, v10.4s, v31.4s
-	WORD $0x6eae6cc6 // umin v6.4s, v6.4s, v14.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf9585 // mls v5.4s, v12.4s, v31.4s
-	WORD $0x6ea86ce7 // umin v7.4s, v7.4s, v8.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6ebdb443 // sqrdmulh v3.4s, v2.4s, v29.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ebe8485 // add v5.4s, v4.4s, v30.4s
+	FMOVQ 0(R7), F6
+	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F8
+	WORD $0x6ebdb509 // sqrdmulh v9.4s, v8.4s, v29.4s
+	WORD $0x4ebc9d08 // mul v8.4s, v8.4s, v28.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F10
+	WORD $0x6ebdb54b // sqrdmulh v11.4s, v10.4s, v29.4s
+	WORD $0x4ebc9d4a // mul v10.4s, v10.4s, v28.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F12
+	WORD $0x4ebe858d // add v13.4s, v12.4s, v30.4s
+	FMOVQ 16(R7), F14
+	WORD $0x4ebe85cf // add v15.4s, v14.4s, v30.4s
+	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc5 // umin v5.4s, v6.4s, v7.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 32(R16), F6
+	WORD $0x6ebdb4c7 // sqrdmulh v7.4s, v6.4s, v29.4s
+	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ead6d81 // umin v1.4s, v12.4s, v13.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 32(R16), F3
+	WORD $0x6ebdb46c // sqrdmulh v12.4s, v3.4s, v29.4s
 	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
+	WORD $0x6ebf956a // mls v10.4s, v11.4s, v31.4s
+	WORD $0x6eaf6dc9 // umin v9.4s, v14.4s, v15.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 32(R16), F11
+	WORD $0x4ebe856d // add v13.4s, v11.4s, v30.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	FMOVQ 32(R7), F14
+	WORD $0x4ebe85cf // add v15.4s, v14.4s, v30.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 48(R16), F16
+	WORD $0x6ebdb611 // sqrdmulh v17.4s, v16.4s, v29.4s
+	WORD $0x4ebc9e10 // mul v16.4s, v16.4s, v28.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x4ea08487 // add v7.4s, v4.4s, v0.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x4ea284a4 // add v4.4s, v5.4s, v2.4s
+	WORD $0x6ea284a2 // sub v2.4s, v5.4s, v2.4s
+	WORD $0x6ebf8525 // sub v5.4s, v9.4s, v31.4s
+	WORD $0x6ead6d69 // umin v9.4s, v11.4s, v13.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 48(R16), F11
+	WORD $0x6ebdb56d // sqrdmulh v13.4s, v11.4s, v29.4s
+	WORD $0x4ea88432 // add v18.4s, v1.4s, v8.4s
+	WORD $0x6ebbb4f3 // sqrdmulh v19.4s, v7.4s, v27.4s
+	WORD $0x4eba9ce7 // mul v7.4s, v7.4s, v26.4s
+	WORD $0x6eb9b414 // sqrdmulh v20.4s, v0.4s, v25.4s
+	WORD $0x4eb89c00 // mul v0.4s, v0.4s, v24.4s
+	WORD $0x4ebc9d6b // mul v11.4s, v11.4s, v28.4s
+	WORD $0x6ea88421 // sub v1.4s, v1.4s, v8.4s
+	WORD $0x6ebf9583 // mls v3.4s, v12.4s, v31.4s
+	WORD $0x6eaf6dc8 // umin v8.4s, v14.4s, v15.4s
+	WORD $0x4ebe848c // add v12.4s, v4.4s, v30.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 48(R16), F14
+	WORD $0x4ebe85cf // add v15.4s, v14.4s, v30.4s
+	WORD $0x4eaa84b5 // add v21.4s, v5.4s, v10.4s
+	WORD $0x6eaa84a5 // sub v5.4s, v5.4s, v10.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x4ebe844a // add v10.4s, v2.4s, v30.4s
+	WORD $0x6ebbb656 // sqrdmulh v22.4s, v18.4s, v27.4s
+	WORD $0x4eba9e52 // mul v18.4s, v18.4s, v26.4s
+	WORD $0x6ebf9667 // mls v7.4s, v19.4s, v31.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ebf9630 // mls v16.4s, v17.4s, v31.4s
+	WORD $0x6eb9b431 // sqrdmulh v17.4s, v1.4s, v25.4s
+	FMOVQ 48(R7), F19
+	WORD $0x4ebe8677 // add v23.4s, v19.4s, v30.4s
+	WORD $0x6eac6c84 // umin v4.4s, v4.4s, v12.4s
+	WORD $0x4eb89c21 // mul v1.4s, v1.4s, v24.4s
+	WORD $0x6eaf6dcc // umin v12.4s, v14.4s, v15.4s
+	WORD $0x6ebf9680 // mls v0.4s, v20.4s, v31.4s
+	WORD $0x4ea6852e // add v14.4s, v9.4s, v6.4s
+	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
+	WORD $0x6ea68526 // sub v6.4s, v9.4s, v6.4s
+	WORD $0x6ebf95ab // mls v11.4s, v13.4s, v31.4s
+	WORD $0x6eb76e69 // umin v9.4s, v19.4s, v23.4s
+	WORD $0x4ebe86aa // add v10.4s, v21.4s, v30.4s
+	WORD $0x4ea3850d // add v13.4s, v8.4s, v3.4s
+	WORD $0x6ea38503 // sub v3.4s, v8.4s, v3.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ebf8588 // sub v8.4s, v12.4s, v31.4s
+	WORD $0x4ebe84ac // add v12.4s, v5.4s, v30.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebbb5cf // sqrdmulh v15.4s, v14.4s, v27.4s
+	WORD $0x4eba9dce // mul v14.4s, v14.4s, v26.4s
+	WORD $0x6ebf96d2 // mls v18.4s, v22.4s, v31.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6eb9b4d3 // sqrdmulh v19.4s, v6.4s, v25.4s
+	WORD $0x6eaa6eaa // umin v10.4s, v21.4s, v10.4s
+	WORD $0x4eb89cc6 // mul v6.4s, v6.4s, v24.4s
+	WORD $0x6ebf9621 // mls v1.4s, v17.4s, v31.4s
+	WORD $0x4ea78491 // add v17.4s, v4.4s, v7.4s
+	WORD $0x4eb08514 // add v20.4s, v8.4s, v16.4s
+	WORD $0x6ea78484 // sub v4.4s, v4.4s, v7.4s
+	WORD $0x6eac6ca5 // umin v5.4s, v5.4s, v12.4s
+	WORD $0x6eb08507 // sub v7.4s, v8.4s, v16.4s
 	WORD $0x4ea08448 // add v8.4s, v2.4s, v0.4s
 	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x6ebf84e2 // sub v2.4s, v7.4s, v31.4s
-	WORD $0x4ea18487 // add v7.4s, v4.4s, v1.4s
-	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
-	WORD $0x4ea384c4 // add v4.4s, v6.4s, v3.4s
-	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
-	WORD $0x6ebbb506 // sqrdmulh v6.4s, v8.4s, v27.4s
-	WORD $0x4eba9d08 // mul v8.4s, v8.4s, v26.4s
-	WORD $0x6eb9b409 // sqrdmulh v9.4s, v0.4s, v25.4s
-	WORD $0x4eb89c00 // mul v0.4s, v0.4s, v24.4s
-	WORD $0x4ea5844a // add v10.4s, v2.4s, v5.4s
-	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
-	WORD $0x6ebbb4e5 // sqrdmulh v5.4s, v7.4s, v27.4s
-	WORD $0x4eba9ce7 // mul v7.4s, v7.4s, v26.4s
-	WORD $0x6eb9b42b // sqrdmulh v11.4s, v1.4s, v25.4s
-	WORD $0x4eb89c21 // mul v1.4s, v1.4s, v24.4s
-	WORD $0x4ebe848c // add v12.4s, v4.4s, v30.4s
-	WORD $0x4ebe846d // add v13.4s, v3.4s, v30.4s
-	WORD $0x4ebe854e // add v14.4s, v10.4s, v30.4s
-	WORD $0x4ebe844f // add v15.4s, v2.4s, v30.4s
-	WORD $0x6ebf94c8 // mls v8.4s, v6.4s, v31.4s
-	WORD $0x6eac6c84 // umin v4.4s, v4.4s, v12.4s
-	WORD $0x6ebf9520 // mls v0.4s, v9.4s, v31.4s
-	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
-	WORD $0x6ebf94a7 // mls v7.4s, v5.4s, v31.4s
-	WORD $0x6eae6d45 // umin v5.4s, v10.4s, v14.4s
-	WORD $0x6ebf9561 // mls v1.4s, v11.4s, v31.4s
-	WORD $0x6eaf6c42 // umin v2.4s, v2.4s, v15.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4ea88486 // add v6.4s, v4.4s, v8.4s
-	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
-	WORD $0x4ea08468 // add v8.4s, v3.4s, v0.4s
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	WORD $0x4ea784a3 // add v3.4s, v5.4s, v7.4s
-	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
-	WORD $0x4ea18447 // add v7.4s, v2.4s, v1.4s
-	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	FMOVQ F6, 0(R7)
-	ADD R5<<0, R7, R16
+	WORD $0x4ebe85a2 // add v2.4s, v13.4s, v30.4s
+	WORD $0x4eab852c // add v12.4s, v9.4s, v11.4s
+	WORD $0x6eab8529 // sub v9.4s, v9.4s, v11.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	FMOVQ F17, 0(R7)
 	FMOVQ F4, 0(R16)
+	WORD $0x4ebe8464 // add v4.4s, v3.4s, v30.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebbb68b // sqrdmulh v11.4s, v20.4s, v27.4s
+	WORD $0x4eba9e90 // mul v16.4s, v20.4s, v26.4s
 	ADD R5<<1, R7, R16
 	FMOVQ F8, 0(R16)
 	ADD R6<<0, R7, R16
 	FMOVQ F0, 0(R16)
-	FMOVQ F3, 16(R7)
+	WORD $0x6ebf95ee // mls v14.4s, v15.4s, v31.4s
+	WORD $0x6eb9b4e0 // sqrdmulh v0.4s, v7.4s, v25.4s
+	WORD $0x6ea26da2 // umin v2.4s, v13.4s, v2.4s
+	WORD $0x4eb89ce7 // mul v7.4s, v7.4s, v24.4s
+	WORD $0x6ebf9666 // mls v6.4s, v19.4s, v31.4s
+	WORD $0x4eb28548 // add v8.4s, v10.4s, v18.4s
+	WORD $0x6eb2854a // sub v10.4s, v10.4s, v18.4s
+	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
+	WORD $0x4ea184a4 // add v4.4s, v5.4s, v1.4s
+	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
+	WORD $0x4ebe8585 // add v5.4s, v12.4s, v30.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4ebe852d // add v13.4s, v9.4s, v30.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf9570 // mls v16.4s, v11.4s, v31.4s
+	FMOVQ F8, 16(R7)
 	ADD R5<<0, R7, R16
-	FMOVQ F5, 16(R16)
+	FMOVQ F10, 16(R16)
+	WORD $0x6ea56d85 // umin v5.4s, v12.4s, v5.4s
 	ADD R5<<1, R7, R16
-	FMOVQ F7, 16(R16)
+	FMOVQ F4, 16(R16)
 	ADD R6<<0, R7, R16
 	FMOVQ F1, 16(R16)
-	ADD $32, R7, R7
-	ADD $-8, R8, R8
-	CMP $8, R8
+	WORD $0x6ebf9407 // mls v7.4s, v0.4s, v31.4s
+	WORD $0x4eae8440 // add v0.4s, v2.4s, v14.4s
+	WORD $0x6eae8441 // sub v1.4s, v2.4s, v14.4s
+	WORD $0x6ead6d22 // umin v2.4s, v9.4s, v13.4s
+	WORD $0x4ea68464 // add v4.4s, v3.4s, v6.4s
+	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	FMOVQ F0, 32(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F1, 32(R16)
+	WORD $0x6ebf8440 // sub v0.4s, v2.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F4, 32(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F3, 32(R16)
+	WORD $0x4eb084a1 // add v1.4s, v5.4s, v16.4s
+	WORD $0x6eb084a2 // sub v2.4s, v5.4s, v16.4s
+	WORD $0x4ea78403 // add v3.4s, v0.4s, v7.4s
+	WORD $0x6ea78400 // sub v0.4s, v0.4s, v7.4s
+	FMOVQ F1, 48(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 48(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 48(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 48(R16)
+	ADD $64, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
@@ -2771,23 +6227,23 @@ done2:
 loop3:
 	ADD R6<<0, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F1
+	WORD $0x6ebdb401 // sqrdmulh v1.4s, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
 	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F2
-	FMOVQ 0(R7), F3
-	WORD $0x6ebdb404 // sqrdmulh v4.4s, v0.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	WORD $0x6ebdb445 // sqrdmulh v5.4s, v2.4s, v29.4s
+	WORD $0x6ebdb443 // sqrdmulh v3.4s, v2.4s, v29.4s
 	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
-	WORD $0x4ebe8426 // add v6.4s, v1.4s, v30.4s
-	WORD $0x4ebe8467 // add v7.4s, v3.4s, v30.4s
-	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ebf94a2 // mls v2.4s, v5.4s, v31.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ebe8485 // add v5.4s, v4.4s, v30.4s
+	FMOVQ 0(R7), F6
+	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
+	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc5 // umin v5.4s, v6.4s, v7.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf8481 // sub v1.4s, v4.4s, v31.4s
+	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
 	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
 	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
@@ -2798,10 +6254,10 @@ loop3:
 	WORD $0x4eb89c00 // mul v0.4s, v0.4s, v24.4s
 	WORD $0x4ebe8426 // add v6.4s, v1.4s, v30.4s
 	WORD $0x4ebe8447 // add v7.4s, v2.4s, v30.4s
-	WORD $0x6ebf9464 // mls v4.4s, v3.4s, v31.4s
 	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ebf94a0 // mls v0.4s, v5.4s, v31.4s
 	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x6ebf9464 // mls v4.4s, v3.4s, v31.4s
+	WORD $0x6ebf94a0 // mls v0.4s, v5.4s, v31.4s
 	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
 	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
 	WORD $0x4ea48423 // add v3.4s, v1.4s, v4.4s
@@ -2809,7 +6265,6 @@ loop3:
 	WORD $0x4ea08444 // add v4.4s, v2.4s, v0.4s
 	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
 	FMOVQ F3, 0(R7)
-	ADD R5<<0, R7, R16
 	FMOVQ F1, 0(R16)
 	ADD R5<<1, R7, R16
 	FMOVQ F4, 0(R16)
@@ -2830,7 +6285,7 @@ done3:
 done1:
 	RET
 
-TEXT ·neonInt30Inverse2(SB), $0-64
+TEXT ·neonInt30Inverse2(SB), $32-64
 	MOVD count+40(FP), R9
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -2843,137 +6298,230 @@ TEXT ·neonInt30Inverse2(SB), $0-64
 	ADD R5<<1, R5, R6
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
-	VMOV V0.B16, V30.B16
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
-	VMOV V0.B16, V23.B16
+	FMOVQ F0, 16(RSP)
+	WORD $0x4ebf87e1 // add v1.4s, v31.4s, v31.4s
+	VMOV V1.B16, V30.B16
 	CMP $1, R9
 	BLT done1
 
 loop1:
 	ADD $0, R4, R7
 	MOVD width+32(FP), R8
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V28.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V26.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V24.B16
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V0.S4]
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V1.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V3.S4]
-	VMOV V3.B16, V28.B16
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V3.S4]
-	VMOV V3.B16, V26.B16
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	VMOV V3.B16, V24.B16
-	WORD $0x6eb71400 // urhadd v0.4s, v0.4s, v23.4s
+	FMOVQ 16(RSP), F1
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V29.B16
-	WORD $0x6eb71420 // urhadd v0.4s, v1.4s, v23.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V27.B16
-	WORD $0x6eb71440 // urhadd v0.4s, v2.4s, v23.4s
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V25.B16
-	CMP $8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
 	FMOVQ 0(R7), F0
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
 	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F2
-	ADD R6<<0, R7, R16
 	FMOVQ 0(R16), F3
-	FMOVQ 16(R7), F4
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F5
-	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F6
 	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	FMOVQ 16(R7), F3
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F4
+	WORD $0x6ea48466 // sub v6.4s, v3.4s, v4.4s
+	ADD R5<<1, R7, R16
 	FMOVQ 16(R16), F7
-	WORD $0x6ea18408 // sub v8.4s, v0.4s, v1.4s
-	WORD $0x6ea38449 // sub v9.4s, v2.4s, v3.4s
-	WORD $0x6ea5848a // sub v10.4s, v4.4s, v5.4s
-	WORD $0x6ea784cb // sub v11.4s, v6.4s, v7.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebbb501 // sqrdmulh v1.4s, v8.4s, v27.4s
-	WORD $0x4eba9d08 // mul v8.4s, v8.4s, v26.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x6eb9b523 // sqrdmulh v3.4s, v9.4s, v25.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F8
+	WORD $0x6ea884e9 // sub v9.4s, v7.4s, v8.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x4ea884e4 // add v4.4s, v7.4s, v8.4s
+	WORD $0x6ebbb447 // sqrdmulh v7.4s, v2.4s, v27.4s
+	WORD $0x4eba9c42 // mul v2.4s, v2.4s, v26.4s
+	WORD $0x6eb9b4a8 // sqrdmulh v8.4s, v5.4s, v25.4s
+	WORD $0x4eb89ca5 // mul v5.4s, v5.4s, v24.4s
+	WORD $0x4ebe840a // add v10.4s, v0.4s, v30.4s
+	WORD $0x4ebe842b // add v11.4s, v1.4s, v30.4s
+	WORD $0x6ebbb4cc // sqrdmulh v12.4s, v6.4s, v27.4s
+	WORD $0x4eba9cc6 // mul v6.4s, v6.4s, v26.4s
+	WORD $0x6eb9b52d // sqrdmulh v13.4s, v9.4s, v25.4s
 	WORD $0x4eb89d29 // mul v9.4s, v9.4s, v24.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x6ebbb545 // sqrdmulh v5.4s, v10.4s, v27.4s
-	WORD $0x4eba9d4a // mul v10.4s, v10.4s, v26.4s
-	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
-	WORD $0x6eb9b567 // sqrdmulh v7.4s, v11.4s, v25.4s
-	WORD $0x4eb89d6b // mul v11.4s, v11.4s, v24.4s
-	WORD $0x4ebe840c // add v12.4s, v0.4s, v30.4s
-	WORD $0x4ebe844d // add v13.4s, v2.4s, v30.4s
-	WORD $0x4ebe848e // add v14.4s, v4.4s, v30.4s
-	WORD $0x4ebe84cf // add v15.4s, v6.4s, v30.4s
-	WORD $0x6ebf9428 // mls v8.4s, v1.4s, v31.4s
-	WORD $0x6ebf9469 // mls v9.4s, v3.4s, v31.4s
-	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
-	WORD $0x6ead6c41 // umin v1.4s, v2.4s, v13.4s
-	WORD $0x6ebf94aa // mls v10.4s, v5.4s, v31.4s
-	WORD $0x6ebf94eb // mls v11.4s, v7.4s, v31.4s
-	WORD $0x6eae6c82 // umin v2.4s, v4.4s, v14.4s
-	WORD $0x6eaf6cc3 // umin v3.4s, v6.4s, v15.4s
+	FMOVQ 32(R7), F14
+	ADD R5<<0, R7, R16
+	FMOVQ 32(R16), F15
+	WORD $0x6eaf85d0 // sub v16.4s, v14.4s, v15.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 32(R16), F17
+	ADD R6<<0, R7, R16
+	FMOVQ 32(R16), F18
+	WORD $0x6eb28633 // sub v19.4s, v17.4s, v18.4s
+	WORD $0x6eaa6c00 // umin v0.4s, v0.4s, v10.4s
+	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
+	WORD $0x4ebe846a // add v10.4s, v3.4s, v30.4s
+	WORD $0x4ebe848b // add v11.4s, v4.4s, v30.4s
+	WORD $0x6ebf94e2 // mls v2.4s, v7.4s, v31.4s
+	WORD $0x6ebf9505 // mls v5.4s, v8.4s, v31.4s
+	WORD $0x4eaf85c7 // add v7.4s, v14.4s, v15.4s
+	WORD $0x6ebbb608 // sqrdmulh v8.4s, v16.4s, v27.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
 	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4eba9e0e // mul v14.4s, v16.4s, v26.4s
+	WORD $0x4eb2862f // add v15.4s, v17.4s, v18.4s
+	WORD $0x6eb9b670 // sqrdmulh v16.4s, v19.4s, v25.4s
+	WORD $0x4eb89e71 // mul v17.4s, v19.4s, v24.4s
+	WORD $0x6ebf9586 // mls v6.4s, v12.4s, v31.4s
+	WORD $0x6ebf95a9 // mls v9.4s, v13.4s, v31.4s
+	WORD $0x6eaa6c63 // umin v3.4s, v3.4s, v10.4s
+	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
+	FMOVQ 48(R7), F10
+	ADD R5<<0, R7, R16
+	FMOVQ 48(R16), F11
+	WORD $0x6eab854c // sub v12.4s, v10.4s, v11.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 48(R16), F13
+	ADD R6<<0, R7, R16
+	FMOVQ 48(R16), F18
+	WORD $0x6eb285b3 // sub v19.4s, v13.4s, v18.4s
+	WORD $0x6ea18414 // sub v20.4s, v0.4s, v1.4s
+	WORD $0x6ea58455 // sub v21.4s, v2.4s, v5.4s
+	WORD $0x4ebe84f6 // add v22.4s, v7.4s, v30.4s
+	WORD $0x4ebe85f7 // add v23.4s, v15.4s, v30.4s
 	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ea18404 // sub v4.4s, v0.4s, v1.4s
-	WORD $0x6ea98505 // sub v5.4s, v8.4s, v9.4s
-	WORD $0x6ea38446 // sub v6.4s, v2.4s, v3.4s
-	WORD $0x6eab8547 // sub v7.4s, v10.4s, v11.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebdb481 // sqrdmulh v1.4s, v4.4s, v29.4s
-	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
-	WORD $0x4ea98508 // add v8.4s, v8.4s, v9.4s
-	WORD $0x6ebdb4a9 // sqrdmulh v9.4s, v5.4s, v29.4s
-	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x6ebdb4c3 // sqrdmulh v3.4s, v6.4s, v29.4s
-	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
 	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
-	WORD $0x6ebdb4eb // sqrdmulh v11.4s, v7.4s, v29.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ebbb58b // sqrdmulh v11.4s, v12.4s, v27.4s
+	WORD $0x4eba9d8c // mul v12.4s, v12.4s, v26.4s
+	WORD $0x4eb285ad // add v13.4s, v13.4s, v18.4s
+	WORD $0x6eb9b672 // sqrdmulh v18.4s, v19.4s, v25.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4eb89e61 // mul v1.4s, v19.4s, v24.4s
+	WORD $0x6ebf950e // mls v14.4s, v8.4s, v31.4s
+	WORD $0x6ebdb688 // sqrdmulh v8.4s, v20.4s, v29.4s
+	WORD $0x4ebc9e93 // mul v19.4s, v20.4s, v28.4s
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	WORD $0x6ebf9611 // mls v17.4s, v16.4s, v31.4s
+	WORD $0x6ebdb6a5 // sqrdmulh v5.4s, v21.4s, v29.4s
+	WORD $0x4ebc9eb0 // mul v16.4s, v21.4s, v28.4s
+	WORD $0x6eb66ce7 // umin v7.4s, v7.4s, v22.4s
+	WORD $0x6eb76def // umin v15.4s, v15.4s, v23.4s
+	WORD $0x6ea48474 // sub v20.4s, v3.4s, v4.4s
+	WORD $0x6ea984d5 // sub v21.4s, v6.4s, v9.4s
+	WORD $0x4ebe8556 // add v22.4s, v10.4s, v30.4s
+	WORD $0x4ebe85b7 // add v23.4s, v13.4s, v30.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x6ebf956c // mls v12.4s, v11.4s, v31.4s
+	WORD $0x6ebf84e4 // sub v4.4s, v7.4s, v31.4s
+	WORD $0x4ebe8407 // add v7.4s, v0.4s, v30.4s
+	WORD $0x6ebf85eb // sub v11.4s, v15.4s, v31.4s
+	WORD $0x4ebe844f // add v15.4s, v2.4s, v30.4s
+	WORD $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
+	WORD $0x6ebf9641 // mls v1.4s, v18.4s, v31.4s
+	WORD $0x6ebdb6a9 // sqrdmulh v9.4s, v21.4s, v29.4s
+	WORD $0x4ebc9eb2 // mul v18.4s, v21.4s, v28.4s
+	WORD $0x6ebdb695 // sqrdmulh v21.4s, v20.4s, v29.4s
+	WORD $0x4ebc9e94 // mul v20.4s, v20.4s, v28.4s
+	WORD $0x6eb66d4a // umin v10.4s, v10.4s, v22.4s
+	WORD $0x6ebf9513 // mls v19.4s, v8.4s, v31.4s
+	WORD $0x6eb76da8 // umin v8.4s, v13.4s, v23.4s
+	WORD $0x6ebf94b0 // mls v16.4s, v5.4s, v31.4s
+	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
+	WORD $0x6eab8485 // sub v5.4s, v4.4s, v11.4s
+	WORD $0x6eaf6c42 // umin v2.4s, v2.4s, v15.4s
+	WORD $0x6eb185c7 // sub v7.4s, v14.4s, v17.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x4ebe846d // add v13.4s, v3.4s, v30.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x4ebe84cf // add v15.4s, v6.4s, v30.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4eab8484 // add v4.4s, v4.4s, v11.4s
+	WORD $0x6ebdb4ab // sqrdmulh v11.4s, v5.4s, v29.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
+	WORD $0x4eb185ce // add v14.4s, v14.4s, v17.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F19, 0(R16)
+	WORD $0x6ebdb4f1 // sqrdmulh v17.4s, v7.4s, v29.4s
 	WORD $0x4ebc9ce7 // mul v7.4s, v7.4s, v28.4s
-	WORD $0x4ebe840c // add v12.4s, v0.4s, v30.4s
-	WORD $0x4ebe850d // add v13.4s, v8.4s, v30.4s
-	WORD $0x4ebe844e // add v14.4s, v2.4s, v30.4s
-	WORD $0x4ebe854f // add v15.4s, v10.4s, v30.4s
-	WORD $0x6ebf9424 // mls v4.4s, v1.4s, v31.4s
-	WORD $0x6ebf9525 // mls v5.4s, v9.4s, v31.4s
-	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
-	WORD $0x6ead6d01 // umin v1.4s, v8.4s, v13.4s
-	WORD $0x6ebf9466 // mls v6.4s, v3.4s, v31.4s
-	WORD $0x6ebf9567 // mls v7.4s, v11.4s, v31.4s
-	WORD $0x6eae6c42 // umin v2.4s, v2.4s, v14.4s
-	WORD $0x6eaf6d43 // umin v3.4s, v10.4s, v15.4s
+	WORD $0x6ebf96b4 // mls v20.4s, v21.4s, v31.4s
+	WORD $0x6ebf9532 // mls v18.4s, v9.4s, v31.4s
+	FMOVQ F0, 0(R7)
+	ADD R6<<0, R7, R16
+	FMOVQ F16, 0(R16)
+	WORD $0x6ead6c60 // umin v0.4s, v3.4s, v13.4s
+	WORD $0x6ea88543 // sub v3.4s, v10.4s, v8.4s
+	WORD $0x6eaf6cc6 // umin v6.4s, v6.4s, v15.4s
+	WORD $0x6ea18589 // sub v9.4s, v12.4s, v1.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x4ebe8482 // add v2.4s, v4.4s, v30.4s
+	WORD $0x4ebe85cd // add v13.4s, v14.4s, v30.4s
+	WORD $0x4ea88548 // add v8.4s, v10.4s, v8.4s
+	WORD $0x4ea18581 // add v1.4s, v12.4s, v1.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebdb46a // sqrdmulh v10.4s, v3.4s, v29.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
+	WORD $0x6ebdb52c // sqrdmulh v12.4s, v9.4s, v29.4s
+	WORD $0x4ebc9d29 // mul v9.4s, v9.4s, v28.4s
+	WORD $0x6ebf9565 // mls v5.4s, v11.4s, v31.4s
+	WORD $0x6ebf9627 // mls v7.4s, v17.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F20, 16(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F18, 16(R16)
+	WORD $0x6ea26c82 // umin v2.4s, v4.4s, v2.4s
+	WORD $0x6ead6dc4 // umin v4.4s, v14.4s, v13.4s
+	FMOVQ F0, 16(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F6, 16(R16)
+	WORD $0x4ebe8500 // add v0.4s, v8.4s, v30.4s
+	WORD $0x4ebe8426 // add v6.4s, v1.4s, v30.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ebf9543 // mls v3.4s, v10.4s, v31.4s
+	WORD $0x6ea06d00 // umin v0.4s, v8.4s, v0.4s
+	WORD $0x6ebf9589 // mls v9.4s, v12.4s, v31.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F5, 32(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F7, 32(R16)
+	FMOVQ F2, 32(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F4, 32(R16)
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
 	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	FMOVQ F0, 0(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F1, 0(R16)
+	FMOVQ F0, 48(R7)
 	ADD R5<<1, R7, R16
-	FMOVQ F4, 0(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F5, 0(R16)
-	FMOVQ F2, 16(R7)
+	FMOVQ F3, 48(R16)
 	ADD R5<<0, R7, R16
-	FMOVQ F3, 16(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F6, 16(R16)
+	FMOVQ F1, 48(R16)
 	ADD R6<<0, R7, R16
-	FMOVQ F7, 16(R16)
-	ADD $32, R7, R7
-	ADD $-8, R8, R8
-	CMP $8, R8
+	FMOVQ F9, 48(R16)
+	ADD $64, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
@@ -2984,49 +6532,49 @@ loop3:
 	FMOVQ 0(R7), F0
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
 	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F2
-	ADD R6<<0, R7, R16
 	FMOVQ 0(R16), F3
-	WORD $0x6ea18404 // sub v4.4s, v0.4s, v1.4s
-	WORD $0x6ea38445 // sub v5.4s, v2.4s, v3.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebbb481 // sqrdmulh v1.4s, v4.4s, v27.4s
-	WORD $0x4eba9c84 // mul v4.4s, v4.4s, v26.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x6eb9b4a3 // sqrdmulh v3.4s, v5.4s, v25.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	WORD $0x6ebbb443 // sqrdmulh v3.4s, v2.4s, v27.4s
+	WORD $0x4eba9c42 // mul v2.4s, v2.4s, v26.4s
+	WORD $0x6eb9b4a4 // sqrdmulh v4.4s, v5.4s, v25.4s
 	WORD $0x4eb89ca5 // mul v5.4s, v5.4s, v24.4s
 	WORD $0x4ebe8406 // add v6.4s, v0.4s, v30.4s
-	WORD $0x4ebe8447 // add v7.4s, v2.4s, v30.4s
-	WORD $0x6ebf9424 // mls v4.4s, v1.4s, v31.4s
-	WORD $0x6ebf9465 // mls v5.4s, v3.4s, v31.4s
+	WORD $0x4ebe8427 // add v7.4s, v1.4s, v30.4s
 	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea76c41 // umin v1.4s, v2.4s, v7.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
 	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
-	WORD $0x6ea58483 // sub v3.4s, v4.4s, v5.4s
+	WORD $0x6ea18403 // sub v3.4s, v0.4s, v1.4s
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebdb441 // sqrdmulh v1.4s, v2.4s, v29.4s
-	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x6ebdb465 // sqrdmulh v5.4s, v3.4s, v29.4s
+	WORD $0x6ea58441 // sub v1.4s, v2.4s, v5.4s
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	WORD $0x6ebdb464 // sqrdmulh v4.4s, v3.4s, v29.4s
 	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
-	WORD $0x4ebe8406 // add v6.4s, v0.4s, v30.4s
-	WORD $0x4ebe8487 // add v7.4s, v4.4s, v30.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
-	WORD $0x6ebf94a3 // mls v3.4s, v5.4s, v31.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea76c81 // umin v1.4s, v4.4s, v7.4s
+	WORD $0x4ebe8405 // add v5.4s, v0.4s, v30.4s
+	WORD $0x6ebdb426 // sqrdmulh v6.4s, v1.4s, v29.4s
+	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
+	WORD $0x4ebe8447 // add v7.4s, v2.4s, v30.4s
+	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x6ebf9483 // mls v3.4s, v4.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf94c1 // mls v1.4s, v6.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
 	FMOVQ F0, 0(R7)
 	ADD R5<<0, R7, R16
-	FMOVQ F1, 0(R16)
-	ADD R5<<1, R7, R16
 	FMOVQ F2, 0(R16)
-	ADD R6<<0, R7, R16
+	ADD R5<<1, R7, R16
 	FMOVQ F3, 0(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 0(R16)
 	ADD $16, R7, R7
 	ADD $-4, R8, R8
 	CMP $4, R8
@@ -3055,11 +6603,11 @@ TEXT ·neonInt30Forward3(SB), $32-64
 	ADD R5<<1, R5, R6
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
-	VMOV V0.B16, V30.B16
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
 	FMOVQ F0, 16(RSP)
+	WORD $0x4ebf87e1 // add v1.4s, v31.4s, v31.4s
+	VMOV V1.B16, V30.B16
 	CMP $1, R10
 	BLT done1
 
@@ -3067,191 +6615,450 @@ loop1:
 	ADD $0, R4, R7
 	ADD R5<<2, R7, R8
 	MOVD width+32(FP), R9
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V28.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V26.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V24.B16
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V22.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V18.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V20.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V16.B16
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V0.S4]
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V1.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	ADD R3<<2, R2, R16
-	VLD1R (R16), [V3.S4]
-	ADD $4, R16
-	VLD1R (R16), [V4.S4]
-	ADD $4, R16
-	VLD1R (R16), [V5.S4]
-	ADD $4, R16
-	VLD1R (R16), [V6.S4]
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V28.B16
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V26.B16
-	ADD $4, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V24.B16
-	ADD R3<<2, R1, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V22.B16
-	ADD $4, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V20.B16
-	ADD $4, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V18.B16
-	ADD $4, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V16.B16
-	FMOVQ 16(RSP), F7
-	WORD $0x6ea71400 // urhadd v0.4s, v0.4s, v7.4s
+	FMOVQ 16(RSP), F1
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V29.B16
-	WORD $0x6ea71420 // urhadd v0.4s, v1.4s, v7.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V27.B16
-	WORD $0x6ea71440 // urhadd v0.4s, v2.4s, v7.4s
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V25.B16
-	WORD $0x6ea71460 // urhadd v0.4s, v3.4s, v7.4s
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V23.B16
-	WORD $0x6ea71480 // urhadd v0.4s, v4.4s, v7.4s
-	VMOV V0.B16, V21.B16
-	WORD $0x6ea714a0 // urhadd v0.4s, v5.4s, v7.4s
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V19.B16
-	WORD $0x6ea714c0 // urhadd v0.4s, v6.4s, v7.4s
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V21.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V17.B16
-	CMP $4, R9
+	CMP $8, R9
 	BLT done2
 
 loop2:
 	ADD R6<<0, R8, R16
 	FMOVQ 0(R16), F0
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F1
+	WORD $0x6ebdb401 // sqrdmulh v1.4s, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
 	ADD R5<<0, R8, R16
 	FMOVQ 0(R16), F2
-	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F3
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F4
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F5
-	FMOVQ 0(R8), F6
-	FMOVQ 0(R7), F7
-	WORD $0x6ebdb408 // sqrdmulh v8.4s, v0.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	WORD $0x6ebdb449 // sqrdmulh v9.4s, v2.4s, v29.4s
+	WORD $0x6ebdb443 // sqrdmulh v3.4s, v2.4s, v29.4s
 	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
-	WORD $0x6ebdb46a // sqrdmulh v10.4s, v3.4s, v29.4s
-	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
-	WORD $0x4ebe842b // add v11.4s, v1.4s, v30.4s
-	WORD $0x6ebdb4cc // sqrdmulh v12.4s, v6.4s, v29.4s
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ebdb485 // sqrdmulh v5.4s, v4.4s, v29.4s
+	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
+	FMOVQ 0(R8), F6
+	WORD $0x6ebdb4c7 // sqrdmulh v7.4s, v6.4s, v29.4s
 	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
-	WORD $0x4ebe848d // add v13.4s, v4.4s, v30.4s
-	WORD $0x4ebe84ae // add v14.4s, v5.4s, v30.4s
-	WORD $0x6ebf9500 // mls v0.4s, v8.4s, v31.4s
-	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
-	WORD $0x4ebe84e8 // add v8.4s, v7.4s, v30.4s
-	WORD $0x6ebf9522 // mls v2.4s, v9.4s, v31.4s
-	WORD $0x6ead6c84 // umin v4.4s, v4.4s, v13.4s
-	WORD $0x6ebf9543 // mls v3.4s, v10.4s, v31.4s
-	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F8
+	WORD $0x4ebe8509 // add v9.4s, v8.4s, v30.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F10
+	WORD $0x4ebe854b // add v11.4s, v10.4s, v30.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F12
+	WORD $0x4ebe858d // add v13.4s, v12.4s, v30.4s
+	FMOVQ 0(R7), F14
+	WORD $0x4ebe85cf // add v15.4s, v14.4s, v30.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ea96d01 // umin v1.4s, v8.4s, v9.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6eab6d43 // umin v3.4s, v10.4s, v11.4s
+	WORD $0x6ebf94a4 // mls v4.4s, v5.4s, v31.4s
+	WORD $0x6ead6d85 // umin v5.4s, v12.4s, v13.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x6eaf6dc7 // umin v7.4s, v14.4s, v15.4s
 	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf9586 // mls v6.4s, v12.4s, v31.4s
-	WORD $0x6ea86ce7 // umin v7.4s, v7.4s, v8.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x4ea08428 // add v8.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ebf84e1 // sub v1.4s, v7.4s, v31.4s
-	WORD $0x4ea28487 // add v7.4s, v4.4s, v2.4s
-	WORD $0x4ea384a9 // add v9.4s, v5.4s, v3.4s
-	WORD $0x6ebbb50a // sqrdmulh v10.4s, v8.4s, v27.4s
-	WORD $0x4eba9d08 // mul v8.4s, v8.4s, v26.4s
-	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
-	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
-	WORD $0x6eb9b404 // sqrdmulh v4.4s, v0.4s, v25.4s
-	WORD $0x4eb89c00 // mul v0.4s, v0.4s, v24.4s
-	WORD $0x4ea68425 // add v5.4s, v1.4s, v6.4s
-	WORD $0x6ebbb52b // sqrdmulh v11.4s, v9.4s, v27.4s
-	WORD $0x4eba9d29 // mul v9.4s, v9.4s, v26.4s
-	WORD $0x4ebe84ec // add v12.4s, v7.4s, v30.4s
-	WORD $0x6ea68421 // sub v1.4s, v1.4s, v6.4s
-	WORD $0x6eb9b466 // sqrdmulh v6.4s, v3.4s, v25.4s
-	WORD $0x4eb89c63 // mul v3.4s, v3.4s, v24.4s
-	WORD $0x4ebe844d // add v13.4s, v2.4s, v30.4s
-	WORD $0x4ebe84ae // add v14.4s, v5.4s, v30.4s
-	WORD $0x6ebf9548 // mls v8.4s, v10.4s, v31.4s
-	WORD $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
-	WORD $0x4ebe842a // add v10.4s, v1.4s, v30.4s
-	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	WORD $0x6ebf9569 // mls v9.4s, v11.4s, v31.4s
-	WORD $0x6eae6ca4 // umin v4.4s, v5.4s, v14.4s
-	WORD $0x6ebf84e5 // sub v5.4s, v7.4s, v31.4s
-	WORD $0x6ebf94c3 // mls v3.4s, v6.4s, v31.4s
-	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x4ea884a6 // add v6.4s, v5.4s, v8.4s
-	WORD $0x6ea884a5 // sub v5.4s, v5.4s, v8.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4ea08447 // add v7.4s, v2.4s, v0.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4ea98482 // add v2.4s, v4.4s, v9.4s
-	WORD $0x6ea98484 // sub v4.4s, v4.4s, v9.4s
-	WORD $0x6eb7b4c8 // sqrdmulh v8.4s, v6.4s, v23.4s
-	WORD $0x4eb69cc6 // mul v6.4s, v6.4s, v22.4s
-	WORD $0x6eb5b4a9 // sqrdmulh v9.4s, v5.4s, v21.4s
-	WORD $0x4eb49ca5 // mul v5.4s, v5.4s, v20.4s
-	WORD $0x4ea3842a // add v10.4s, v1.4s, v3.4s
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x6eb3b4e3 // sqrdmulh v3.4s, v7.4s, v19.4s
-	WORD $0x4eb29ce7 // mul v7.4s, v7.4s, v18.4s
-	WORD $0x6eb1b40b // sqrdmulh v11.4s, v0.4s, v17.4s
-	WORD $0x4eb09c00 // mul v0.4s, v0.4s, v16.4s
-	WORD $0x4ebe844c // add v12.4s, v2.4s, v30.4s
-	WORD $0x4ebe848d // add v13.4s, v4.4s, v30.4s
-	WORD $0x4ebe854e // add v14.4s, v10.4s, v30.4s
-	WORD $0x4ebe842f // add v15.4s, v1.4s, v30.4s
-	WORD $0x6ebf9506 // mls v6.4s, v8.4s, v31.4s
-	WORD $0x6eac6c42 // umin v2.4s, v2.4s, v12.4s
-	WORD $0x6ebf9525 // mls v5.4s, v9.4s, v31.4s
-	WORD $0x6ead6c84 // umin v4.4s, v4.4s, v13.4s
-	WORD $0x6ebf9467 // mls v7.4s, v3.4s, v31.4s
-	WORD $0x6eae6d43 // umin v3.4s, v10.4s, v14.4s
-	WORD $0x6ebf9560 // mls v0.4s, v11.4s, v31.4s
-	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
 	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4ea68448 // add v8.4s, v2.4s, v6.4s
-	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
-	WORD $0x4ea58486 // add v6.4s, v4.4s, v5.4s
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD $0x4ea78465 // add v5.4s, v3.4s, v7.4s
-	WORD $0x6ea78463 // sub v3.4s, v3.4s, v7.4s
-	WORD $0x4ea08427 // add v7.4s, v1.4s, v0.4s
+	ADD R6<<0, R8, R16
+	FMOVQ 16(R16), F8
+	WORD $0x6ebdb509 // sqrdmulh v9.4s, v8.4s, v29.4s
+	WORD $0x4ebc9d08 // mul v8.4s, v8.4s, v28.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	ADD R5<<0, R8, R16
+	FMOVQ 16(R16), F10
+	WORD $0x6ebdb54b // sqrdmulh v11.4s, v10.4s, v29.4s
+	WORD $0x4ebc9d4a // mul v10.4s, v10.4s, v28.4s
+	WORD $0x4ea0842c // add v12.4s, v1.4s, v0.4s
+	WORD $0x4ea2846d // add v13.4s, v3.4s, v2.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	FMOVQ F8, 0(R7)
+	WORD $0x6ea28461 // sub v1.4s, v3.4s, v2.4s
+	WORD $0x4ea484a2 // add v2.4s, v5.4s, v4.4s
+	WORD $0x4ea684e3 // add v3.4s, v7.4s, v6.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	ADD R5<<1, R8, R16
+	FMOVQ 16(R16), F5
+	WORD $0x6ebdb4ae // sqrdmulh v14.4s, v5.4s, v29.4s
+	WORD $0x6ebbb58f // sqrdmulh v15.4s, v12.4s, v27.4s
+	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
+	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
+	WORD $0x4eba9d87 // mul v7.4s, v12.4s, v26.4s
+	WORD $0x6ebbb44c // sqrdmulh v12.4s, v2.4s, v27.4s
+	WORD $0x4eba9c42 // mul v2.4s, v2.4s, v26.4s
+	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
+	WORD $0x6ebf956a // mls v10.4s, v11.4s, v31.4s
+	FMOVQ 16(R8), F9
+	WORD $0x6ebdb52b // sqrdmulh v11.4s, v9.4s, v29.4s
+	WORD $0x4ebc9d29 // mul v9.4s, v9.4s, v28.4s
+	WORD $0x6ebf95c5 // mls v5.4s, v14.4s, v31.4s
+	WORD $0x6ebf95e7 // mls v7.4s, v15.4s, v31.4s
+	WORD $0x4ebe842e // add v14.4s, v1.4s, v30.4s
+	WORD $0x4ebe84cf // add v15.4s, v6.4s, v30.4s
+	WORD $0x6ebf9582 // mls v2.4s, v12.4s, v31.4s
+	WORD $0x4ebe85ac // add v12.4s, v13.4s, v30.4s
+	WORD $0x6ebf9569 // mls v9.4s, v11.4s, v31.4s
+	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
+	WORD $0x6eaf6cc6 // umin v6.4s, v6.4s, v15.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F11
+	WORD $0x4ebe856e // add v14.4s, v11.4s, v30.4s
+	WORD $0x6eb9b40f // sqrdmulh v15.4s, v0.4s, v25.4s
+	WORD $0x4eb89c00 // mul v0.4s, v0.4s, v24.4s
+	WORD $0x6eac6dac // umin v12.4s, v13.4s, v12.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6eae6d6b // umin v11.4s, v11.4s, v14.4s
+	WORD $0x4ebe846d // add v13.4s, v3.4s, v30.4s
+	WORD $0x6eb9b48e // sqrdmulh v14.4s, v4.4s, v25.4s
+	WORD $0x4eb89c84 // mul v4.4s, v4.4s, v24.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
+	WORD $0x6ebf95e0 // mls v0.4s, v15.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F13
+	WORD $0x4ebe85af // add v15.4s, v13.4s, v30.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf95c4 // mls v4.4s, v14.4s, v31.4s
+	WORD $0x6ea8856e // sub v14.4s, v11.4s, v8.4s
+	WORD $0x6eaf6dad // umin v13.4s, v13.4s, v15.4s
+	WORD $0x4ea88568 // add v8.4s, v11.4s, v8.4s
+	WORD $0x4ea7858b // add v11.4s, v12.4s, v7.4s
+	WORD $0x6ea78587 // sub v7.4s, v12.4s, v7.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F12
+	WORD $0x4ebe858f // add v15.4s, v12.4s, v30.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x6eaf6d8c // umin v12.4s, v12.4s, v15.4s
+	WORD $0x4ea2846f // add v15.4s, v3.4s, v2.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x6ebbb503 // sqrdmulh v3.4s, v8.4s, v27.4s
+	WORD $0x4eba9d08 // mul v8.4s, v8.4s, v26.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x6ebf9468 // mls v8.4s, v3.4s, v31.4s
+	WORD $0x4ebe85e3 // add v3.4s, v15.4s, v30.4s
+	WORD $0x6ea36de3 // umin v3.4s, v15.4s, v3.4s
+	WORD $0x4eaa85af // add v15.4s, v13.4s, v10.4s
+	WORD $0x6eaa85aa // sub v10.4s, v13.4s, v10.4s
+	WORD $0x6ea5858d // sub v13.4s, v12.4s, v5.4s
+	WORD $0x4ea58585 // add v5.4s, v12.4s, v5.4s
+	WORD $0x4ea0842c // add v12.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6eb7b561 // sqrdmulh v1.4s, v11.4s, v23.4s
+	WORD $0x4eb69d6b // mul v11.4s, v11.4s, v22.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf942b // mls v11.4s, v1.4s, v31.4s
+	WORD $0x6ebbb4a1 // sqrdmulh v1.4s, v5.4s, v27.4s
+	WORD $0x4eba9ca5 // mul v5.4s, v5.4s, v26.4s
+	WORD $0x6ebf9425 // mls v5.4s, v1.4s, v31.4s
+	WORD $0x4eab8461 // add v1.4s, v3.4s, v11.4s
+	WORD $0x6eab8463 // sub v3.4s, v3.4s, v11.4s
+	WORD $0x4ea484cb // add v11.4s, v6.4s, v4.4s
+	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD $0x4ebe85e6 // add v6.4s, v15.4s, v30.4s
+	FMOVQ F1, 0(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F3, 0(R16)
+	FMOVQ 16(R7), F1
+	WORD $0x4ebe8423 // add v3.4s, v1.4s, v30.4s
+	WORD $0x6ea66de6 // umin v6.4s, v15.4s, v6.4s
+	WORD $0x6eb5b58f // sqrdmulh v15.4s, v12.4s, v21.4s
+	WORD $0x4eb49d8c // mul v12.4s, v12.4s, v20.4s
+	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
+	WORD $0x6eb9b5c3 // sqrdmulh v3.4s, v14.4s, v25.4s
+	WORD $0x4eb89dce // mul v14.4s, v14.4s, v24.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf95ec // mls v12.4s, v15.4s, v31.4s
+	WORD $0x6eb3b4ef // sqrdmulh v15.4s, v7.4s, v19.4s
+	WORD $0x4eb29ce7 // mul v7.4s, v7.4s, v18.4s
+	WORD $0x6ebf946e // mls v14.4s, v3.4s, v31.4s
+	WORD $0x4ebe8563 // add v3.4s, v11.4s, v30.4s
+	WORD $0x6ea36d63 // umin v3.4s, v11.4s, v3.4s
+	WORD $0x4ea9842b // add v11.4s, v1.4s, v9.4s
+	WORD $0x6ea98421 // sub v1.4s, v1.4s, v9.4s
+	WORD $0x6eb9b5a9 // sqrdmulh v9.4s, v13.4s, v25.4s
+	WORD $0x4eb89dad // mul v13.4s, v13.4s, v24.4s
+	WORD $0x6ebf95e7 // mls v7.4s, v15.4s, v31.4s
+	WORD $0x4ebe848f // add v15.4s, v4.4s, v30.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	WORD $0x4eac846f // add v15.4s, v3.4s, v12.4s
+	WORD $0x6eac8463 // sub v3.4s, v3.4s, v12.4s
+	WORD $0x4ebe856c // add v12.4s, v11.4s, v30.4s
+	WORD $0x6ebf952d // mls v13.4s, v9.4s, v31.4s
+	WORD $0x4ea884c9 // add v9.4s, v6.4s, v8.4s
+	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
+	WORD $0x4ebe8548 // add v8.4s, v10.4s, v30.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6eac6d6b // umin v11.4s, v11.4s, v12.4s
+	WORD $0x4ebe842c // add v12.4s, v1.4s, v30.4s
+	WORD $0x6ea86d48 // umin v8.4s, v10.4s, v8.4s
+	WORD $0x6eb7b52a // sqrdmulh v10.4s, v9.4s, v23.4s
+	WORD $0x4eb69d29 // mul v9.4s, v9.4s, v22.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x6eac6c21 // umin v1.4s, v1.4s, v12.4s
+	WORD $0x6eb3b4cc // sqrdmulh v12.4s, v6.4s, v19.4s
+	WORD $0x4eb29cc6 // mul v6.4s, v6.4s, v18.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf9549 // mls v9.4s, v10.4s, v31.4s
+	WORD $0x4ebe844a // add v10.4s, v2.4s, v30.4s
+	WORD $0x6ebf9586 // mls v6.4s, v12.4s, v31.4s
+	WORD $0x6eb1b40c // sqrdmulh v12.4s, v0.4s, v17.4s
+	WORD $0x4eb09c00 // mul v0.4s, v0.4s, v16.4s
+	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
+	WORD $0x4ea5856a // add v10.4s, v11.4s, v5.4s
+	WORD $0x6ea58565 // sub v5.4s, v11.4s, v5.4s
+	WORD $0x4eae850b // add v11.4s, v8.4s, v14.4s
+	FMOVQ F15, 0(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F3, 0(R16)
+	WORD $0x6eae8503 // sub v3.4s, v8.4s, v14.4s
+	WORD $0x4ead8428 // add v8.4s, v1.4s, v13.4s
+	WORD $0x6ead8421 // sub v1.4s, v1.4s, v13.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4ebe854d // add v13.4s, v10.4s, v30.4s
+	WORD $0x6eb5b56e // sqrdmulh v14.4s, v11.4s, v21.4s
+	WORD $0x4eb49d6b // mul v11.4s, v11.4s, v20.4s
+	WORD $0x6ebf9580 // mls v0.4s, v12.4s, v31.4s
+	WORD $0x4ebe84ac // add v12.4s, v5.4s, v30.4s
+	WORD $0x6eb1b46f // sqrdmulh v15.4s, v3.4s, v17.4s
+	WORD $0x4eb09c63 // mul v3.4s, v3.4s, v16.4s
+	WORD $0x6ead6d4a // umin v10.4s, v10.4s, v13.4s
+	WORD $0x4ebe850d // add v13.4s, v8.4s, v30.4s
+	WORD $0x6eac6ca5 // umin v5.4s, v5.4s, v12.4s
+	WORD $0x4ebe842c // add v12.4s, v1.4s, v30.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x6ebf95cb // mls v11.4s, v14.4s, v31.4s
+	WORD $0x6ead6d08 // umin v8.4s, v8.4s, v13.4s
+	WORD $0x4ea7844d // add v13.4s, v2.4s, v7.4s
+	WORD $0x6ea78442 // sub v2.4s, v2.4s, v7.4s
+	WORD $0x4ea08487 // add v7.4s, v4.4s, v0.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
+	WORD $0x6ebf95e3 // mls v3.4s, v15.4s, v31.4s
+	WORD $0x6eac6c21 // umin v1.4s, v1.4s, v12.4s
+	WORD $0x4ea98545 // add v5.4s, v10.4s, v9.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F13, 0(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x6ea98542 // sub v2.4s, v10.4s, v9.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x4ea68489 // add v9.4s, v4.4s, v6.4s
+	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	FMOVQ F5, 16(R7)
+	WORD $0x4eab8505 // add v5.4s, v8.4s, v11.4s
+	WORD $0x6eab8506 // sub v6.4s, v8.4s, v11.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 16(R16)
+	WORD $0x4ea38422 // add v2.4s, v1.4s, v3.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F9, 16(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F4, 16(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F7, 0(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F0, 0(R16)
+	FMOVQ F5, 16(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F6, 16(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F2, 16(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F1, 16(R16)
+	ADD $32, R7, R7
+	ADD $32, R8, R8
+	ADD $-8, R9, R9
+	CMP $8, R9
+	BGE loop2
+
+done2:
+	CMP $4, R9
+	BLT done3
+
+loop3:
+	ADD R6<<0, R8, R16
+	FMOVQ 0(R16), F0
+	WORD $0x6ebdb401 // sqrdmulh v1.4s, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	ADD R5<<0, R8, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6ebdb443 // sqrdmulh v3.4s, v2.4s, v29.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ebdb485 // sqrdmulh v5.4s, v4.4s, v29.4s
+	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
+	FMOVQ 0(R8), F6
+	WORD $0x6ebdb4c7 // sqrdmulh v7.4s, v6.4s, v29.4s
+	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F8
+	WORD $0x4ebe8509 // add v9.4s, v8.4s, v30.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F10
+	WORD $0x4ebe854b // add v11.4s, v10.4s, v30.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F12
+	WORD $0x4ebe858d // add v13.4s, v12.4s, v30.4s
+	FMOVQ 0(R7), F14
+	WORD $0x4ebe85cf // add v15.4s, v14.4s, v30.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ea96d01 // umin v1.4s, v8.4s, v9.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6eab6d43 // umin v3.4s, v10.4s, v11.4s
+	WORD $0x6ebf94a4 // mls v4.4s, v5.4s, v31.4s
+	WORD $0x6ead6d85 // umin v5.4s, v12.4s, v13.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x6eaf6dc7 // umin v7.4s, v14.4s, v15.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x4ea08428 // add v8.4s, v1.4s, v0.4s
+	WORD $0x4ea28469 // add v9.4s, v3.4s, v2.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea28461 // sub v1.4s, v3.4s, v2.4s
+	WORD $0x4ea484a2 // add v2.4s, v5.4s, v4.4s
+	WORD $0x4ea684e3 // add v3.4s, v7.4s, v6.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x6ea684e5 // sub v5.4s, v7.4s, v6.4s
+	WORD $0x6ebbb506 // sqrdmulh v6.4s, v8.4s, v27.4s
+	WORD $0x4eba9d07 // mul v7.4s, v8.4s, v26.4s
+	WORD $0x4ebe8528 // add v8.4s, v9.4s, v30.4s
+	WORD $0x6eb9b40a // sqrdmulh v10.4s, v0.4s, v25.4s
+	WORD $0x6ebbb44b // sqrdmulh v11.4s, v2.4s, v27.4s
+	WORD $0x4eba9c42 // mul v2.4s, v2.4s, v26.4s
+	WORD $0x4eb89c00 // mul v0.4s, v0.4s, v24.4s
+	WORD $0x4ebe846c // add v12.4s, v3.4s, v30.4s
+	WORD $0x6eb9b48d // sqrdmulh v13.4s, v4.4s, v25.4s
+	WORD $0x4eb89c84 // mul v4.4s, v4.4s, v24.4s
+	WORD $0x6ea86d28 // umin v8.4s, v9.4s, v8.4s
+	WORD $0x4ebe8429 // add v9.4s, v1.4s, v30.4s
+	WORD $0x6eac6c63 // umin v3.4s, v3.4s, v12.4s
+	WORD $0x4ebe84ac // add v12.4s, v5.4s, v30.4s
+	WORD $0x6ebf94c7 // mls v7.4s, v6.4s, v31.4s
+	WORD $0x6ebf8506 // sub v6.4s, v8.4s, v31.4s
+	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
+	WORD $0x6ebf9562 // mls v2.4s, v11.4s, v31.4s
+	WORD $0x6ebf9540 // mls v0.4s, v10.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6eac6ca5 // umin v5.4s, v5.4s, v12.4s
+	WORD $0x6ebf95a4 // mls v4.4s, v13.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x4ea784c8 // add v8.4s, v6.4s, v7.4s
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	WORD $0x4ea28467 // add v7.4s, v3.4s, v2.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x4ea08423 // add v3.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6eb7b501 // sqrdmulh v1.4s, v8.4s, v23.4s
+	WORD $0x4eb69d08 // mul v8.4s, v8.4s, v22.4s
+	WORD $0x4ea484a9 // add v9.4s, v5.4s, v4.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x6eb3b4c5 // sqrdmulh v5.4s, v6.4s, v19.4s
+	WORD $0x4eb29cc6 // mul v6.4s, v6.4s, v18.4s
+	WORD $0x4ebe84ea // add v10.4s, v7.4s, v30.4s
+	WORD $0x6eb5b46b // sqrdmulh v11.4s, v3.4s, v21.4s
+	WORD $0x4eb49c63 // mul v3.4s, v3.4s, v20.4s
+	WORD $0x4ebe844c // add v12.4s, v2.4s, v30.4s
+	WORD $0x6eb1b40d // sqrdmulh v13.4s, v0.4s, v17.4s
+	WORD $0x4eb09c00 // mul v0.4s, v0.4s, v16.4s
+	WORD $0x6eaa6ce7 // umin v7.4s, v7.4s, v10.4s
+	WORD $0x4ebe852a // add v10.4s, v9.4s, v30.4s
+	WORD $0x4ebe848e // add v14.4s, v4.4s, v30.4s
+	WORD $0x6ebf9428 // mls v8.4s, v1.4s, v31.4s
+	WORD $0x6eac6c41 // umin v1.4s, v2.4s, v12.4s
+	WORD $0x6ebf94a6 // mls v6.4s, v5.4s, v31.4s
+	WORD $0x6ebf84e2 // sub v2.4s, v7.4s, v31.4s
+	WORD $0x6eaa6d25 // umin v5.4s, v9.4s, v10.4s
+	WORD $0x6eae6c84 // umin v4.4s, v4.4s, v14.4s
+	WORD $0x6ebf9563 // mls v3.4s, v11.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf95a0 // mls v0.4s, v13.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4ea88447 // add v7.4s, v2.4s, v8.4s
+	WORD $0x6ea88442 // sub v2.4s, v2.4s, v8.4s
+	WORD $0x4ea68428 // add v8.4s, v1.4s, v6.4s
+	WORD $0x6ea68421 // sub v1.4s, v1.4s, v6.4s
+	WORD $0x4ea384a6 // add v6.4s, v5.4s, v3.4s
+	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
+	WORD $0x4ea08485 // add v5.4s, v4.4s, v0.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	FMOVQ F7, 0(R7)
 	ADD R5<<0, R7, R16
 	FMOVQ F2, 0(R16)
 	ADD R5<<1, R7, R16
-	FMOVQ F6, 0(R16)
+	FMOVQ F8, 0(R16)
 	ADD R6<<0, R7, R16
-	FMOVQ F4, 0(R16)
-	FMOVQ F5, 0(R8)
+	FMOVQ F1, 0(R16)
+	FMOVQ F6, 0(R8)
 	ADD R5<<0, R8, R16
 	FMOVQ F3, 0(R16)
 	ADD R5<<1, R8, R16
-	FMOVQ F7, 0(R16)
+	FMOVQ F5, 0(R16)
 	ADD R6<<0, R8, R16
 	FMOVQ F0, 0(R16)
 	ADD $16, R7, R7
 	ADD $16, R8, R8
 	ADD $-4, R9, R9
 	CMP $4, R9
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R5<<3, R4, R4
 	ADD $4, R3, R3
 	ADD $-1, R10, R10
@@ -3274,11 +7081,11 @@ TEXT ·neonInt30Inverse3(SB), $32-64
 	ADD R5<<1, R5, R6
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
-	VMOV V0.B16, V30.B16
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
 	FMOVQ F0, 16(RSP)
+	WORD $0x4ebf87e1 // add v1.4s, v31.4s, v31.4s
+	VMOV V1.B16, V30.B16
 	CMP $1, R10
 	BLT done1
 
@@ -3286,191 +7093,450 @@ loop1:
 	ADD $0, R4, R7
 	ADD R5<<2, R7, R8
 	MOVD width+32(FP), R9
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V28.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V26.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V24.B16
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V22.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V20.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V18.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V16.B16
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V0.S4]
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V1.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	ADD R3<<2, R2, R16
-	VLD1R (R16), [V3.S4]
-	ADD $4, R16
-	VLD1R (R16), [V4.S4]
-	ADD $4, R16
-	VLD1R (R16), [V5.S4]
-	ADD $4, R16
-	VLD1R (R16), [V6.S4]
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V28.B16
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V26.B16
-	ADD $4, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V24.B16
-	ADD R3<<2, R1, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V22.B16
-	ADD $4, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V20.B16
-	ADD $4, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V18.B16
-	ADD $4, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V16.B16
-	FMOVQ 16(RSP), F7
-	WORD $0x6ea71400 // urhadd v0.4s, v0.4s, v7.4s
+	FMOVQ 16(RSP), F1
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V29.B16
-	WORD $0x6ea71420 // urhadd v0.4s, v1.4s, v7.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V27.B16
-	WORD $0x6ea71440 // urhadd v0.4s, v2.4s, v7.4s
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V25.B16
-	WORD $0x6ea71460 // urhadd v0.4s, v3.4s, v7.4s
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V23.B16
-	WORD $0x6ea71480 // urhadd v0.4s, v4.4s, v7.4s
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V21.B16
-	WORD $0x6ea714a0 // urhadd v0.4s, v5.4s, v7.4s
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V19.B16
-	WORD $0x6ea714c0 // urhadd v0.4s, v6.4s, v7.4s
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V17.B16
-	CMP $4, R9
+	CMP $8, R9
 	BLT done2
 
 loop2:
 	FMOVQ 0(R7), F0
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
 	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F2
-	ADD R6<<0, R7, R16
 	FMOVQ 0(R16), F3
-	FMOVQ 0(R8), F4
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	FMOVQ 0(R8), F6
 	ADD R5<<0, R8, R16
-	FMOVQ 0(R16), F5
-	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F6
-	ADD R6<<0, R8, R16
 	FMOVQ 0(R16), F7
-	WORD $0x6ea18408 // sub v8.4s, v0.4s, v1.4s
-	WORD $0x6ea38449 // sub v9.4s, v2.4s, v3.4s
-	WORD $0x6ea5848a // sub v10.4s, v4.4s, v5.4s
-	WORD $0x6ea784cb // sub v11.4s, v6.4s, v7.4s
+	WORD $0x6ea784c8 // sub v8.4s, v6.4s, v7.4s
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F9
+	ADD R6<<0, R8, R16
+	FMOVQ 0(R16), F10
+	WORD $0x6eaa852b // sub v11.4s, v9.4s, v10.4s
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6eb7b501 // sqrdmulh v1.4s, v8.4s, v23.4s
-	WORD $0x4eb69d08 // mul v8.4s, v8.4s, v22.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x6eb5b523 // sqrdmulh v3.4s, v9.4s, v21.4s
-	WORD $0x4eb49d29 // mul v9.4s, v9.4s, v20.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x6eb3b545 // sqrdmulh v5.4s, v10.4s, v19.4s
-	WORD $0x4eb29d4a // mul v10.4s, v10.4s, v18.4s
-	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
-	WORD $0x6eb1b567 // sqrdmulh v7.4s, v11.4s, v17.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
+	WORD $0x4eaa8524 // add v4.4s, v9.4s, v10.4s
+	WORD $0x6eb7b446 // sqrdmulh v6.4s, v2.4s, v23.4s
+	WORD $0x4eb69c42 // mul v2.4s, v2.4s, v22.4s
+	WORD $0x6eb5b4a7 // sqrdmulh v7.4s, v5.4s, v21.4s
+	WORD $0x4eb49ca5 // mul v5.4s, v5.4s, v20.4s
+	WORD $0x6eb3b509 // sqrdmulh v9.4s, v8.4s, v19.4s
+	WORD $0x4eb29d08 // mul v8.4s, v8.4s, v18.4s
+	WORD $0x6eb1b56a // sqrdmulh v10.4s, v11.4s, v17.4s
 	WORD $0x4eb09d6b // mul v11.4s, v11.4s, v16.4s
 	WORD $0x4ebe840c // add v12.4s, v0.4s, v30.4s
-	WORD $0x4ebe844d // add v13.4s, v2.4s, v30.4s
-	WORD $0x4ebe848e // add v14.4s, v4.4s, v30.4s
-	WORD $0x4ebe84cf // add v15.4s, v6.4s, v30.4s
-	WORD $0x6ebf9428 // mls v8.4s, v1.4s, v31.4s
-	WORD $0x6ebf9469 // mls v9.4s, v3.4s, v31.4s
-	WORD $0x6ebf94aa // mls v10.4s, v5.4s, v31.4s
-	WORD $0x6ebf94eb // mls v11.4s, v7.4s, v31.4s
+	WORD $0x4ebe842d // add v13.4s, v1.4s, v30.4s
+	WORD $0x4ebe846e // add v14.4s, v3.4s, v30.4s
+	WORD $0x4ebe848f // add v15.4s, v4.4s, v30.4s
+	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
+	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
 	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
-	WORD $0x6ead6c41 // umin v1.4s, v2.4s, v13.4s
-	WORD $0x6eae6c82 // umin v2.4s, v4.4s, v14.4s
-	WORD $0x6eaf6cc3 // umin v3.4s, v6.4s, v15.4s
+	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
+	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
+	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
+	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
+	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	FMOVQ 16(R7), F6
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F7
+	WORD $0x6ea784c9 // sub v9.4s, v6.4s, v7.4s
 	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F10
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F12
+	WORD $0x6eac854d // sub v13.4s, v10.4s, v12.4s
 	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ea18404 // sub v4.4s, v0.4s, v1.4s
-	WORD $0x6ea98505 // sub v5.4s, v8.4s, v9.4s
-	WORD $0x6ea38446 // sub v6.4s, v2.4s, v3.4s
-	WORD $0x6eab8547 // sub v7.4s, v10.4s, v11.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x4eac8547 // add v7.4s, v10.4s, v12.4s
+	FMOVQ 16(R8), F10
+	ADD R5<<0, R8, R16
+	FMOVQ 16(R16), F12
+	WORD $0x6eac854e // sub v14.4s, v10.4s, v12.4s
+	WORD $0x6eb7b52f // sqrdmulh v15.4s, v9.4s, v23.4s
+	WORD $0x4eb69d29 // mul v9.4s, v9.4s, v22.4s
+	WORD $0x4eac854a // add v10.4s, v10.4s, v12.4s
+	WORD $0x6ea1840c // sub v12.4s, v0.4s, v1.4s
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebbb481 // sqrdmulh v1.4s, v4.4s, v27.4s
-	WORD $0x4eba9c84 // mul v4.4s, v4.4s, v26.4s
-	WORD $0x4ea98508 // add v8.4s, v8.4s, v9.4s
-	WORD $0x6ebbb4a9 // sqrdmulh v9.4s, v5.4s, v27.4s
-	WORD $0x4eba9ca5 // mul v5.4s, v5.4s, v26.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x6eb9b4c3 // sqrdmulh v3.4s, v6.4s, v25.4s
-	WORD $0x4eb89cc6 // mul v6.4s, v6.4s, v24.4s
-	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
-	WORD $0x6eb9b4eb // sqrdmulh v11.4s, v7.4s, v25.4s
-	WORD $0x4eb89ce7 // mul v7.4s, v7.4s, v24.4s
-	WORD $0x4ebe840c // add v12.4s, v0.4s, v30.4s
-	WORD $0x4ebe844d // add v13.4s, v2.4s, v30.4s
-	WORD $0x4ebe850e // add v14.4s, v8.4s, v30.4s
+	WORD $0x4ea58441 // add v1.4s, v2.4s, v5.4s
+	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
+	WORD $0x6eb3b5c5 // sqrdmulh v5.4s, v14.4s, v19.4s
+	WORD $0x4eb29dce // mul v14.4s, v14.4s, v18.4s
+	WORD $0x6ebf95e9 // mls v9.4s, v15.4s, v31.4s
 	WORD $0x4ebe854f // add v15.4s, v10.4s, v30.4s
-	WORD $0x6ebf9424 // mls v4.4s, v1.4s, v31.4s
-	WORD $0x6ebf9525 // mls v5.4s, v9.4s, v31.4s
-	WORD $0x6ebf9466 // mls v6.4s, v3.4s, v31.4s
-	WORD $0x6ebf9567 // mls v7.4s, v11.4s, v31.4s
-	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
-	WORD $0x6ead6c41 // umin v1.4s, v2.4s, v13.4s
-	WORD $0x6eae6d02 // umin v2.4s, v8.4s, v14.4s
-	WORD $0x6eaf6d43 // umin v3.4s, v10.4s, v15.4s
+	WORD $0x6ebf94ae // mls v14.4s, v5.4s, v31.4s
+	WORD $0x4ebe8405 // add v5.4s, v0.4s, v30.4s
+	WORD $0x6eaf6d4a // umin v10.4s, v10.4s, v15.4s
+	WORD $0x4ebe842f // add v15.4s, v1.4s, v30.4s
+	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
+	WORD $0x6ebf8545 // sub v5.4s, v10.4s, v31.4s
+	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
+	WORD $0x6eb5b5aa // sqrdmulh v10.4s, v13.4s, v21.4s
+	WORD $0x4eb49dad // mul v13.4s, v13.4s, v20.4s
+	WORD $0x6ea4846f // sub v15.4s, v3.4s, v4.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x6eab8504 // sub v4.4s, v8.4s, v11.4s
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
 	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebbb58b // sqrdmulh v11.4s, v12.4s, v27.4s
+	WORD $0x4eba9d8c // mul v12.4s, v12.4s, v26.4s
+	WORD $0x6ebf954d // mls v13.4s, v10.4s, v31.4s
+	WORD $0x4ebe846a // add v10.4s, v3.4s, v30.4s
+	WORD $0x6ebf956c // mls v12.4s, v11.4s, v31.4s
+	WORD $0x4ebe850b // add v11.4s, v8.4s, v30.4s
+	WORD $0x6eaa6c63 // umin v3.4s, v3.4s, v10.4s
+	WORD $0x6ebbb44a // sqrdmulh v10.4s, v2.4s, v27.4s
+	WORD $0x4eba9c42 // mul v2.4s, v2.4s, v26.4s
+	WORD $0x6eab6d08 // umin v8.4s, v8.4s, v11.4s
+	WORD $0x6ead852b // sub v11.4s, v9.4s, v13.4s
 	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ea18408 // sub v8.4s, v0.4s, v1.4s
-	WORD $0x6ea38449 // sub v9.4s, v2.4s, v3.4s
-	WORD $0x6ea6848a // sub v10.4s, v4.4s, v6.4s
-	WORD $0x6ea784ab // sub v11.4s, v5.4s, v7.4s
+	WORD $0x4ead8529 // add v9.4s, v9.4s, v13.4s
+	WORD $0x4ebe84cd // add v13.4s, v6.4s, v30.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
+	WORD $0x6ebf9542 // mls v2.4s, v10.4s, v31.4s
+	WORD $0x6ebbb56a // sqrdmulh v10.4s, v11.4s, v27.4s
+	WORD $0x4eba9d6b // mul v11.4s, v11.4s, v26.4s
+	WORD $0x6eb9b5ed // sqrdmulh v13.4s, v15.4s, v25.4s
+	WORD $0x4eb89def // mul v15.4s, v15.4s, v24.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
+	WORD $0x4ebe852a // add v10.4s, v9.4s, v30.4s
+	WORD $0x6ebf95af // mls v15.4s, v13.4s, v31.4s
+	WORD $0x6ea3840d // sub v13.4s, v0.4s, v3.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x6ea88423 // sub v3.4s, v1.4s, v8.4s
+	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
+	WORD $0x6eaa6d28 // umin v8.4s, v9.4s, v10.4s
+	WORD $0x4ebe84e9 // add v9.4s, v7.4s, v30.4s
+	WORD $0x6eb9b48a // sqrdmulh v10.4s, v4.4s, v25.4s
+	WORD $0x4eb89c84 // mul v4.4s, v4.4s, v24.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ea96ce7 // umin v7.4s, v7.4s, v9.4s
+	WORD $0x6eaf8589 // sub v9.4s, v12.4s, v15.4s
+	WORD $0x4eaf858c // add v12.4s, v12.4s, v15.4s
+	WORD $0x6ebdb46f // sqrdmulh v15.4s, v3.4s, v29.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6ebf9544 // mls v4.4s, v10.4s, v31.4s
+	WORD $0x6ebdb5aa // sqrdmulh v10.4s, v13.4s, v29.4s
+	WORD $0x4ebc9dad // mul v13.4s, v13.4s, v28.4s
+	WORD $0x6ebf95e3 // mls v3.4s, v15.4s, v31.4s
+	WORD $0x6ea784cf // sub v15.4s, v6.4s, v7.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x6ea48447 // sub v7.4s, v2.4s, v4.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x6ebdb524 // sqrdmulh v4.4s, v9.4s, v29.4s
+	WORD $0x4ebc9d29 // mul v9.4s, v9.4s, v28.4s
+	WORD $0x6ebf954d // mls v13.4s, v10.4s, v31.4s
+	WORD $0x6ebbb5ea // sqrdmulh v10.4s, v15.4s, v27.4s
+	WORD $0x4eba9def // mul v15.4s, v15.4s, v26.4s
+	WORD $0x6ebf9489 // mls v9.4s, v4.4s, v31.4s
+	WORD $0x4ebe84c4 // add v4.4s, v6.4s, v30.4s
+	WORD $0x6ebf954f // mls v15.4s, v10.4s, v31.4s
+	WORD $0x6ebdb4ea // sqrdmulh v10.4s, v7.4s, v29.4s
+	WORD $0x4ebc9ce7 // mul v7.4s, v7.4s, v28.4s
+	WORD $0x6ea46cc4 // umin v4.4s, v6.4s, v4.4s
+	WORD $0x4ebe8426 // add v6.4s, v1.4s, v30.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ebf9547 // mls v7.4s, v10.4s, v31.4s
+	WORD $0x4ebe8406 // add v6.4s, v0.4s, v30.4s
+	WORD $0x4ebe858a // add v10.4s, v12.4s, v30.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6eaa6d86 // umin v6.4s, v12.4s, v10.4s
+	WORD $0x4ebe844a // add v10.4s, v2.4s, v30.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf84c1 // sub v1.4s, v6.4s, v31.4s
+	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
+	ADD R5<<1, R8, R16
+	FMOVQ 16(R16), F6
+	ADD R6<<0, R8, R16
+	FMOVQ 16(R16), F10
+	WORD $0x6eaa84cc // sub v12.4s, v6.4s, v10.4s
+	WORD $0x4eaa84c6 // add v6.4s, v6.4s, v10.4s
+	FMOVQ F0, 0(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x6ebf8440 // sub v0.4s, v2.4s, v31.4s
+	WORD $0x6eb1b581 // sqrdmulh v1.4s, v12.4s, v17.4s
+	WORD $0x4eb09d82 // mul v2.4s, v12.4s, v16.4s
+	WORD $0x4ebe84ca // add v10.4s, v6.4s, v30.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6eaa6cc0 // umin v0.4s, v6.4s, v10.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ea084a1 // sub v1.4s, v5.4s, v0.4s
+	WORD $0x4ea084a0 // add v0.4s, v5.4s, v0.4s
+	WORD $0x6ea285c5 // sub v5.4s, v14.4s, v2.4s
+	WORD $0x6eb9b426 // sqrdmulh v6.4s, v1.4s, v25.4s
+	WORD $0x4eb89c21 // mul v1.4s, v1.4s, v24.4s
+	WORD $0x4ea285c2 // add v2.4s, v14.4s, v2.4s
+	WORD $0x4ebe840a // add v10.4s, v0.4s, v30.4s
+	WORD $0x6eb9b4ac // sqrdmulh v12.4s, v5.4s, v25.4s
+	WORD $0x4eb89ca5 // mul v5.4s, v5.4s, v24.4s
+	WORD $0x4ebe844e // add v14.4s, v2.4s, v30.4s
+	WORD $0x6eaa6c00 // umin v0.4s, v0.4s, v10.4s
+	WORD $0x6ebf94c1 // mls v1.4s, v6.4s, v31.4s
+	WORD $0x6eae6c42 // umin v2.4s, v2.4s, v14.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf9585 // mls v5.4s, v12.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ea08486 // sub v6.4s, v4.4s, v0.4s
+	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
+	WORD $0x6ea28504 // sub v4.4s, v8.4s, v2.4s
+	WORD $0x6ea185ea // sub v10.4s, v15.4s, v1.4s
+	WORD $0x4ea28502 // add v2.4s, v8.4s, v2.4s
+	WORD $0x4ea185e1 // add v1.4s, v15.4s, v1.4s
+	WORD $0x6ebdb4c8 // sqrdmulh v8.4s, v6.4s, v29.4s
+	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
+	WORD $0x4ebe840c // add v12.4s, v0.4s, v30.4s
+	WORD $0x6ea5856e // sub v14.4s, v11.4s, v5.4s
+	WORD $0x4ea58565 // add v5.4s, v11.4s, v5.4s
+	WORD $0x6ebdb48b // sqrdmulh v11.4s, v4.4s, v29.4s
+	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
+	WORD $0x6ebdb54f // sqrdmulh v15.4s, v10.4s, v29.4s
+	WORD $0x4ebc9d4a // mul v10.4s, v10.4s, v28.4s
+	ADD R5<<0, R8, R16
+	FMOVQ F3, 0(R16)
+	WORD $0x4ebe8443 // add v3.4s, v2.4s, v30.4s
+	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
+	WORD $0x6ebdb5cc // sqrdmulh v12.4s, v14.4s, v29.4s
+	WORD $0x4ebc9dce // mul v14.4s, v14.4s, v28.4s
+	WORD $0x6ebf9506 // mls v6.4s, v8.4s, v31.4s
+	WORD $0x4ebe84a8 // add v8.4s, v5.4s, v30.4s
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	FMOVQ F13, 0(R8)
+	ADD R5<<1, R8, R16
+	FMOVQ F9, 0(R16)
+	WORD $0x4ebe8423 // add v3.4s, v1.4s, v30.4s
+	WORD $0x6ebf9564 // mls v4.4s, v11.4s, v31.4s
+	WORD $0x6ebf95ea // mls v10.4s, v15.4s, v31.4s
+	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	FMOVQ F0, 16(R7)
+	WORD $0x6ea36c20 // umin v0.4s, v1.4s, v3.4s
+	WORD $0x6ebf958e // mls v14.4s, v12.4s, v31.4s
+	ADD R6<<0, R8, R16
+	FMOVQ F7, 0(R16)
+	WORD $0x6ebf84a1 // sub v1.4s, v5.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 16(R16)
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 16(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 16(R16)
+	FMOVQ F6, 16(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F4, 16(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F14, 16(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F10, 16(R16)
+	ADD $32, R7, R7
+	ADD $32, R8, R8
+	ADD $-8, R9, R9
+	CMP $8, R9
+	BGE loop2
+
+done2:
+	CMP $4, R9
+	BLT done3
+
+loop3:
+	FMOVQ 0(R7), F0
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F3
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	FMOVQ 0(R8), F6
+	ADD R5<<0, R8, R16
+	FMOVQ 0(R16), F7
+	WORD $0x6ea784c8 // sub v8.4s, v6.4s, v7.4s
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F9
+	ADD R6<<0, R8, R16
+	FMOVQ 0(R16), F10
+	WORD $0x6eaa852b // sub v11.4s, v9.4s, v10.4s
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x4ea68482 // add v2.4s, v4.4s, v6.4s
-	WORD $0x4ea784a3 // add v3.4s, v5.4s, v7.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
+	WORD $0x4eaa8524 // add v4.4s, v9.4s, v10.4s
+	WORD $0x6eb7b446 // sqrdmulh v6.4s, v2.4s, v23.4s
+	WORD $0x4eb69c42 // mul v2.4s, v2.4s, v22.4s
+	WORD $0x6eb5b4a7 // sqrdmulh v7.4s, v5.4s, v21.4s
+	WORD $0x4eb49ca5 // mul v5.4s, v5.4s, v20.4s
+	WORD $0x6eb3b509 // sqrdmulh v9.4s, v8.4s, v19.4s
+	WORD $0x4eb29d08 // mul v8.4s, v8.4s, v18.4s
+	WORD $0x6eb1b56a // sqrdmulh v10.4s, v11.4s, v17.4s
+	WORD $0x4eb09d6b // mul v11.4s, v11.4s, v16.4s
+	WORD $0x4ebe840c // add v12.4s, v0.4s, v30.4s
+	WORD $0x4ebe842d // add v13.4s, v1.4s, v30.4s
+	WORD $0x4ebe846e // add v14.4s, v3.4s, v30.4s
+	WORD $0x4ebe848f // add v15.4s, v4.4s, v30.4s
+	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
+	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
+	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
+	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
+	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
+	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
+	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
+	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ea18406 // sub v6.4s, v0.4s, v1.4s
+	WORD $0x6ea58447 // sub v7.4s, v2.4s, v5.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea58441 // add v1.4s, v2.4s, v5.4s
+	WORD $0x6ea48462 // sub v2.4s, v3.4s, v4.4s
+	WORD $0x6eab8505 // sub v5.4s, v8.4s, v11.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x4eab8504 // add v4.4s, v8.4s, v11.4s
+	WORD $0x6ebbb4c8 // sqrdmulh v8.4s, v6.4s, v27.4s
+	WORD $0x4eba9cc6 // mul v6.4s, v6.4s, v26.4s
+	WORD $0x6ebbb4e9 // sqrdmulh v9.4s, v7.4s, v27.4s
+	WORD $0x4eba9ce7 // mul v7.4s, v7.4s, v26.4s
+	WORD $0x6eb9b44a // sqrdmulh v10.4s, v2.4s, v25.4s
+	WORD $0x4eb89c42 // mul v2.4s, v2.4s, v24.4s
+	WORD $0x6eb9b4ab // sqrdmulh v11.4s, v5.4s, v25.4s
+	WORD $0x4eb89ca5 // mul v5.4s, v5.4s, v24.4s
+	WORD $0x4ebe840c // add v12.4s, v0.4s, v30.4s
+	WORD $0x4ebe846d // add v13.4s, v3.4s, v30.4s
+	WORD $0x4ebe842e // add v14.4s, v1.4s, v30.4s
+	WORD $0x4ebe848f // add v15.4s, v4.4s, v30.4s
+	WORD $0x6ebf9506 // mls v6.4s, v8.4s, v31.4s
+	WORD $0x6ebf9527 // mls v7.4s, v9.4s, v31.4s
+	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
+	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
+	WORD $0x6ebf9542 // mls v2.4s, v10.4s, v31.4s
+	WORD $0x6ebf9565 // mls v5.4s, v11.4s, v31.4s
+	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
+	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ea38408 // sub v8.4s, v0.4s, v3.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x6ea48423 // sub v3.4s, v1.4s, v4.4s
+	WORD $0x6ea284c9 // sub v9.4s, v6.4s, v2.4s
+	WORD $0x6ea584ea // sub v10.4s, v7.4s, v5.4s
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
 	WORD $0x6ebdb504 // sqrdmulh v4.4s, v8.4s, v29.4s
-	WORD $0x4ebc9d05 // mul v5.4s, v8.4s, v28.4s
-	WORD $0x6ebdb526 // sqrdmulh v6.4s, v9.4s, v29.4s
-	WORD $0x4ebc9d27 // mul v7.4s, v9.4s, v28.4s
-	WORD $0x6ebdb548 // sqrdmulh v8.4s, v10.4s, v29.4s
-	WORD $0x4ebc9d49 // mul v9.4s, v10.4s, v28.4s
-	WORD $0x6ebdb56a // sqrdmulh v10.4s, v11.4s, v29.4s
-	WORD $0x4ebc9d6b // mul v11.4s, v11.4s, v28.4s
+	WORD $0x4ebc9d08 // mul v8.4s, v8.4s, v28.4s
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x4ea584e5 // add v5.4s, v7.4s, v5.4s
+	WORD $0x6ebdb466 // sqrdmulh v6.4s, v3.4s, v29.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
+	WORD $0x6ebdb527 // sqrdmulh v7.4s, v9.4s, v29.4s
+	WORD $0x4ebc9d29 // mul v9.4s, v9.4s, v28.4s
+	WORD $0x6ebdb54b // sqrdmulh v11.4s, v10.4s, v29.4s
+	WORD $0x4ebc9d4a // mul v10.4s, v10.4s, v28.4s
 	WORD $0x4ebe840c // add v12.4s, v0.4s, v30.4s
 	WORD $0x4ebe842d // add v13.4s, v1.4s, v30.4s
 	WORD $0x4ebe844e // add v14.4s, v2.4s, v30.4s
-	WORD $0x4ebe846f // add v15.4s, v3.4s, v30.4s
+	WORD $0x4ebe84af // add v15.4s, v5.4s, v30.4s
+	WORD $0x6ebf9488 // mls v8.4s, v4.4s, v31.4s
 	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
 	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
+	WORD $0x6ebf94c3 // mls v3.4s, v6.4s, v31.4s
+	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
 	WORD $0x6eae6c42 // umin v2.4s, v2.4s, v14.4s
-	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
-	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
-	WORD $0x6ebf94c7 // mls v7.4s, v6.4s, v31.4s
-	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
-	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
+	WORD $0x6eaf6ca4 // umin v4.4s, v5.4s, v15.4s
+	WORD $0x6ebf956a // mls v10.4s, v11.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
 	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
 	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
 	FMOVQ F0, 0(R7)
 	ADD R5<<0, R7, R16
 	FMOVQ F1, 0(R16)
 	ADD R5<<1, R7, R16
 	FMOVQ F2, 0(R16)
 	ADD R6<<0, R7, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ F5, 0(R8)
+	FMOVQ F4, 0(R16)
+	FMOVQ F8, 0(R8)
 	ADD R5<<0, R8, R16
-	FMOVQ F7, 0(R16)
+	FMOVQ F3, 0(R16)
 	ADD R5<<1, R8, R16
 	FMOVQ F9, 0(R16)
 	ADD R6<<0, R8, R16
-	FMOVQ F11, 0(R16)
+	FMOVQ F10, 0(R16)
 	ADD $16, R7, R7
 	ADD $16, R8, R8
 	ADD $-4, R9, R9
 	CMP $4, R9
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R5<<3, R4, R4
 	ADD $4, R3, R3
 	ADD $-1, R10, R10

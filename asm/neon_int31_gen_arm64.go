@@ -26,8 +26,15 @@ var neonInt31 = backend.Kernels[uint32]{
 	Leave:            neonInt31Leave,
 	LeaveScaled:      neonInt31LeaveScaled,
 	Accumulate:       neonInt31Accumulate,
+	ForwardRoot:      neonInt31ForwardRoot,
+	InverseTop:       neonInt31InverseTop,
+	InverseJoin:      neonInt31InverseJoin,
+	ForwardTop:       neonInt31ForwardTop,
+	ForwardBottom:    neonInt31ForwardBottom,
+	InverseBottom:    neonInt31InverseBottom,
 	ForwardLanes:     neonInt31ForwardLanes,
 	InverseLanes:     neonInt31InverseLanes,
+	Spin:             neonInt31Spin,
 	Leaf:             neonInt31Leaf,
 	Forward:          [3]backend.Pass[uint32]{neonInt31Forward1, neonInt31Forward2, neonInt31Forward3},
 	Inverse:          [3]backend.Pass[uint32]{neonInt31Inverse1, neonInt31Inverse2, neonInt31Inverse3},
@@ -88,10 +95,31 @@ func neonInt31LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend
 func neonInt31Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
+func neonInt31ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt31InverseTop(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt31InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt31ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt31ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt31InverseBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
 func neonInt31ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt31InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt31Spin(a []uint32, rounds, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt31Leaf(dst, a, b []uint32, parent int, t *backend.Table[uint32])

@@ -16,16 +16,16 @@ TEXT ·neonInt31Add(SB), $0-80
 loop1:
 	FMOVQ 0(R3), F0
 	FMOVQ 0(R4), F1
-	FMOVQ 16(R3), F2
-	FMOVQ 16(R4), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 32(R4), F5
-	FMOVQ 48(R3), F6
-	FMOVQ 48(R4), F7
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x4ea58482 // add v2.4s, v4.4s, v5.4s
-	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
+	FMOVQ 16(R3), F1
+	FMOVQ 16(R4), F2
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	FMOVQ 32(R3), F2
+	FMOVQ 32(R4), F3
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	FMOVQ 48(R3), F3
+	FMOVQ 48(R4), F4
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
 	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
 	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
 	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
@@ -80,16 +80,16 @@ TEXT ·neonInt31Sub(SB), $0-80
 loop1:
 	FMOVQ 0(R3), F0
 	FMOVQ 0(R4), F1
-	FMOVQ 16(R3), F2
-	FMOVQ 16(R4), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 32(R4), F5
-	FMOVQ 48(R3), F6
-	FMOVQ 48(R4), F7
 	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x6ea38441 // sub v1.4s, v2.4s, v3.4s
-	WORD $0x6ea58482 // sub v2.4s, v4.4s, v5.4s
-	WORD $0x6ea784c3 // sub v3.4s, v6.4s, v7.4s
+	FMOVQ 16(R3), F1
+	FMOVQ 16(R4), F2
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	FMOVQ 32(R3), F2
+	FMOVQ 32(R4), F3
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	FMOVQ 48(R3), F3
+	FMOVQ 48(R4), F4
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
 	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
 	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
 	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
@@ -145,12 +145,12 @@ TEXT ·neonInt31Neg(SB), $0-56
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
 	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	FMOVQ 16(R3), F1
 	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	FMOVQ 32(R3), F2
 	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	FMOVQ 48(R3), F3
 	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
 	WORD $0x4ebe8404 // add v4.4s, v0.4s, v30.4s
 	WORD $0x4ebe8425 // add v5.4s, v1.4s, v30.4s
@@ -213,93 +213,85 @@ TEXT ·neonInt31Mul(SB), $0-80
 
 loop1:
 	FMOVQ 0(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 32(R4), F2
-	FMOVQ 48(R4), F3
-	FMOVQ 0(R3), F4
-	FMOVQ 16(R3), F5
-	FMOVQ 32(R3), F6
-	FMOVQ 48(R3), F7
 	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
+	FMOVQ 16(R4), F1
 	WORD $0x6ebd4421 // ushl v1.4s, v1.4s, v29.4s
+	FMOVQ 32(R4), F2
 	WORD $0x6ebd4442 // ushl v2.4s, v2.4s, v29.4s
+	FMOVQ 48(R4), F3
 	WORD $0x6ebd4463 // ushl v3.4s, v3.4s, v29.4s
-	WORD $0x2ea0c088 // umull v8.2d, v4.2s, v0.2s
+	FMOVQ 0(R3), F4
+	WORD $0x2ea0c085 // umull v5.2d, v4.2s, v0.2s
 	WORD $0x6ea0c080 // umull2 v0.2d, v4.4s, v0.4s
-	WORD $0x2ea1c0a4 // umull v4.2d, v5.2s, v1.2s
-	WORD $0x6ea1c0a1 // umull2 v1.2d, v5.4s, v1.4s
-	WORD $0x2ea2c0c5 // umull v5.2d, v6.2s, v2.2s
-	WORD $0x6ea2c0c2 // umull2 v2.2d, v6.4s, v2.4s
-	WORD $0x2ea3c0e6 // umull v6.2d, v7.2s, v3.2s
-	WORD $0x6ea3c0e3 // umull2 v3.2d, v7.4s, v3.4s
-	WORD $0x4e805907 // uzp2 v7.4s, v8.4s, v0.4s
-	WORD $0x4e815889 // uzp2 v9.4s, v4.4s, v1.4s
-	WORD $0x4e8258aa // uzp2 v10.4s, v5.4s, v2.4s
-	WORD $0x4e8358cb // uzp2 v11.4s, v6.4s, v3.4s
-	VMOV V8.B16, V12.B16
-	WORD $0x2ebe80ec // umlal v12.2d, v7.2s, v30.2s
-	VMOV V0.B16, V13.B16
-	WORD $0x6ebe80ed // umlal2 v13.2d, v7.4s, v30.4s
-	WORD $0x4e801900 // uzp1 v0.4s, v8.4s, v0.4s
-	VMOV V4.B16, V7.B16
-	WORD $0x2ebe8127 // umlal v7.2d, v9.2s, v30.2s
-	VMOV V1.B16, V8.B16
-	WORD $0x6ebe8128 // umlal2 v8.2d, v9.4s, v30.4s
-	WORD $0x4e811881 // uzp1 v1.4s, v4.4s, v1.4s
-	VMOV V5.B16, V4.B16
-	WORD $0x2ebe8144 // umlal v4.2d, v10.2s, v30.2s
-	VMOV V2.B16, V9.B16
-	WORD $0x6ebe8149 // umlal2 v9.2d, v10.4s, v30.4s
-	WORD $0x4e8218a2 // uzp1 v2.4s, v5.4s, v2.4s
-	VMOV V6.B16, V5.B16
-	WORD $0x2ebe8165 // umlal v5.2d, v11.2s, v30.2s
-	VMOV V3.B16, V10.B16
-	WORD $0x6ebe816a // umlal2 v10.2d, v11.4s, v30.4s
-	WORD $0x4e8318c3 // uzp1 v3.4s, v6.4s, v3.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e8d5986 // uzp2 v6.4s, v12.4s, v13.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e8858eb // uzp2 v11.4s, v7.4s, v8.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4e89588e // uzp2 v14.4s, v4.4s, v9.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e8a58af // uzp2 v15.4s, v5.4s, v10.4s
-	WORD $0x6ebf94c0 // mls v0.4s, v6.4s, v31.4s
-	WORD $0x6ebf9561 // mls v1.4s, v11.4s, v31.4s
-	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
-	WORD $0x6ebf95e3 // mls v3.4s, v15.4s, v31.4s
-	WORD $0x4e8d1986 // uzp1 v6.4s, v12.4s, v13.4s
-	WORD $0x4e8818e7 // uzp1 v7.4s, v7.4s, v8.4s
-	WORD $0x4e891884 // uzp1 v4.4s, v4.4s, v9.4s
-	WORD $0x4e8a18a5 // uzp1 v5.4s, v5.4s, v10.4s
-	WORD $0x6ea63406 // cmhi v6.4s, v0.4s, v6.4s
-	WORD $0x6ea73427 // cmhi v7.4s, v1.4s, v7.4s
-	WORD $0x6ea43444 // cmhi v4.4s, v2.4s, v4.4s
-	WORD $0x6ea53465 // cmhi v5.4s, v3.4s, v5.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	FMOVQ 16(R3), F4
+	WORD $0x2ea1c086 // umull v6.2d, v4.2s, v1.2s
+	WORD $0x6ea1c081 // umull2 v1.2d, v4.4s, v1.4s
+	FMOVQ 32(R3), F4
+	WORD $0x2ea2c087 // umull v7.2d, v4.2s, v2.2s
+	WORD $0x6ea2c082 // umull2 v2.2d, v4.4s, v2.4s
+	FMOVQ 48(R3), F4
+	WORD $0x2ea3c088 // umull v8.2d, v4.2s, v3.2s
+	WORD $0x6ea3c083 // umull2 v3.2d, v4.4s, v3.4s
+	WORD $0x4e8058a4 // uzp2 v4.4s, v5.4s, v0.4s
+	WORD $0x4e8158c9 // uzp2 v9.4s, v6.4s, v1.4s
+	WORD $0x4e8018aa // uzp1 v10.4s, v5.4s, v0.4s
+	WORD $0x4e8118cb // uzp1 v11.4s, v6.4s, v1.4s
+	WORD $0x4e8258ec // uzp2 v12.4s, v7.4s, v2.4s
+	WORD $0x4e83590d // uzp2 v13.4s, v8.4s, v3.4s
+	WORD $0x4e8218ee // uzp1 v14.4s, v7.4s, v2.4s
+	WORD $0x4e83190f // uzp1 v15.4s, v8.4s, v3.4s
+	WORD $0x2ebe8085 // umlal v5.2d, v4.2s, v30.2s
+	WORD $0x6ebe8080 // umlal2 v0.2d, v4.4s, v30.4s
+	WORD $0x2ebe8126 // umlal v6.2d, v9.2s, v30.2s
+	WORD $0x6ebe8121 // umlal2 v1.2d, v9.4s, v30.4s
+	WORD $0x6ebf8544 // sub v4.4s, v10.4s, v31.4s
+	WORD $0x2ebe8187 // umlal v7.2d, v12.2s, v30.2s
+	WORD $0x6ebe8182 // umlal2 v2.2d, v12.4s, v30.4s
+	WORD $0x6ebf8569 // sub v9.4s, v11.4s, v31.4s
+	WORD $0x4e8058aa // uzp2 v10.4s, v5.4s, v0.4s
+	WORD $0x4e8158cb // uzp2 v11.4s, v6.4s, v1.4s
+	WORD $0x2ebe81a8 // umlal v8.2d, v13.2s, v30.2s
+	WORD $0x6ebe81a3 // umlal2 v3.2d, v13.4s, v30.4s
+	WORD $0x6ebf85cc // sub v12.4s, v14.4s, v31.4s
+	WORD $0x4e8258ed // uzp2 v13.4s, v7.4s, v2.4s
+	WORD $0x4e8018a0 // uzp1 v0.4s, v5.4s, v0.4s
+	WORD $0x6ebf85e5 // sub v5.4s, v15.4s, v31.4s
+	WORD $0x6ebf9544 // mls v4.4s, v10.4s, v31.4s
+	WORD $0x6ebf9569 // mls v9.4s, v11.4s, v31.4s
+	WORD $0x4e83590a // uzp2 v10.4s, v8.4s, v3.4s
+	WORD $0x4e8118c1 // uzp1 v1.4s, v6.4s, v1.4s
+	WORD $0x6ebf95ac // mls v12.4s, v13.4s, v31.4s
+	WORD $0x4e8218e2 // uzp1 v2.4s, v7.4s, v2.4s
+	WORD $0x4e831903 // uzp1 v3.4s, v8.4s, v3.4s
+	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
+	WORD $0x6ea03480 // cmhi v0.4s, v4.4s, v0.4s
+	WORD $0x6ea13521 // cmhi v1.4s, v9.4s, v1.4s
+	WORD $0x6ea23582 // cmhi v2.4s, v12.4s, v2.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
+	WORD $0x4ea18521 // add v1.4s, v9.4s, v1.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea28582 // add v2.4s, v12.4s, v2.4s
 	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
-	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
-	WORD $0x6ebf8467 // sub v7.4s, v3.4s, v31.4s
+	WORD $0x6ebf8426 // sub v6.4s, v1.4s, v31.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
 	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ebf8464 // sub v4.4s, v3.4s, v31.4s
+	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
 	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
 	WORD $0x6ebc4421 // ushl v1.4s, v1.4s, v28.4s
+	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
 	WORD $0x6ebc4442 // ushl v2.4s, v2.4s, v28.4s
-	WORD $0x6ebc4463 // ushl v3.4s, v3.4s, v28.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
+	WORD $0x6ebc4460 // ushl v0.4s, v3.4s, v28.4s
 	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $64, R4, R4
@@ -313,23 +305,21 @@ done1:
 
 loop2:
 	FMOVQ 0(R4), F0
-	FMOVQ 0(R3), F1
 	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
+	FMOVQ 0(R3), F1
 	WORD $0x2ea0c022 // umull v2.2d, v1.2s, v0.2s
 	WORD $0x6ea0c020 // umull2 v0.2d, v1.4s, v0.4s
 	WORD $0x4e805841 // uzp2 v1.4s, v2.4s, v0.4s
-	VMOV V2.B16, V3.B16
-	WORD $0x2ebe8023 // umlal v3.2d, v1.2s, v30.2s
-	VMOV V0.B16, V4.B16
-	WORD $0x6ebe8024 // umlal2 v4.2d, v1.4s, v30.4s
+	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
+	WORD $0x2ebe8022 // umlal v2.2d, v1.2s, v30.2s
+	WORD $0x6ebe8020 // umlal2 v0.2d, v1.4s, v30.4s
+	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
+	WORD $0x4e805843 // uzp2 v3.4s, v2.4s, v0.4s
 	WORD $0x4e801840 // uzp1 v0.4s, v2.4s, v0.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e845861 // uzp2 v1.4s, v3.4s, v4.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x4e841861 // uzp1 v1.4s, v3.4s, v4.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ebf9461 // mls v1.4s, v3.4s, v31.4s
+	WORD $0x6ea03420 // cmhi v0.4s, v1.4s, v0.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
 	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
@@ -365,120 +355,64 @@ TEXT ·neonInt31MulAdd(SB), $0-104
 	VMOV V1.B16, V31.B16
 	WORD $0x6ebd8400 // sub v0.4s, v0.4s, v29.4s
 	VMOV V0.B16, V28.B16
-	CMP $16, R1
+	CMP $8, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 32(R4), F2
-	FMOVQ 48(R4), F3
-	FMOVQ 0(R3), F4
-	FMOVQ 16(R3), F5
-	FMOVQ 32(R3), F6
-	FMOVQ 48(R3), F7
 	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
+	FMOVQ 16(R4), F1
 	WORD $0x6ebd4421 // ushl v1.4s, v1.4s, v29.4s
-	WORD $0x6ebd4442 // ushl v2.4s, v2.4s, v29.4s
-	WORD $0x6ebd4463 // ushl v3.4s, v3.4s, v29.4s
-	WORD $0x2ea0c088 // umull v8.2d, v4.2s, v0.2s
-	WORD $0x6ea0c080 // umull2 v0.2d, v4.4s, v0.4s
-	WORD $0x2ea1c0a4 // umull v4.2d, v5.2s, v1.2s
-	WORD $0x6ea1c0a1 // umull2 v1.2d, v5.4s, v1.4s
-	WORD $0x2ea2c0c5 // umull v5.2d, v6.2s, v2.2s
-	WORD $0x6ea2c0c2 // umull2 v2.2d, v6.4s, v2.4s
-	WORD $0x2ea3c0e6 // umull v6.2d, v7.2s, v3.2s
-	WORD $0x6ea3c0e3 // umull2 v3.2d, v7.4s, v3.4s
-	WORD $0x4e805907 // uzp2 v7.4s, v8.4s, v0.4s
-	WORD $0x4e815889 // uzp2 v9.4s, v4.4s, v1.4s
-	WORD $0x4e8258aa // uzp2 v10.4s, v5.4s, v2.4s
-	WORD $0x4e8358cb // uzp2 v11.4s, v6.4s, v3.4s
-	VMOV V8.B16, V12.B16
-	WORD $0x2ebe80ec // umlal v12.2d, v7.2s, v30.2s
-	VMOV V0.B16, V13.B16
-	WORD $0x6ebe80ed // umlal2 v13.2d, v7.4s, v30.4s
-	WORD $0x4e801900 // uzp1 v0.4s, v8.4s, v0.4s
-	VMOV V4.B16, V7.B16
-	WORD $0x2ebe8127 // umlal v7.2d, v9.2s, v30.2s
-	VMOV V1.B16, V8.B16
-	WORD $0x6ebe8128 // umlal2 v8.2d, v9.4s, v30.4s
+	FMOVQ 0(R3), F2
+	WORD $0x2ea0c043 // umull v3.2d, v2.2s, v0.2s
+	WORD $0x6ea0c040 // umull2 v0.2d, v2.4s, v0.4s
+	FMOVQ 16(R3), F2
+	WORD $0x2ea1c044 // umull v4.2d, v2.2s, v1.2s
+	WORD $0x6ea1c041 // umull2 v1.2d, v2.4s, v1.4s
+	WORD $0x4e805862 // uzp2 v2.4s, v3.4s, v0.4s
+	WORD $0x4e815885 // uzp2 v5.4s, v4.4s, v1.4s
+	WORD $0x4e801866 // uzp1 v6.4s, v3.4s, v0.4s
+	WORD $0x4e811887 // uzp1 v7.4s, v4.4s, v1.4s
+	WORD $0x2ebe8043 // umlal v3.2d, v2.2s, v30.2s
+	WORD $0x6ebe8040 // umlal2 v0.2d, v2.4s, v30.4s
+	WORD $0x2ebe80a4 // umlal v4.2d, v5.2s, v30.2s
+	WORD $0x6ebe80a1 // umlal2 v1.2d, v5.4s, v30.4s
+	WORD $0x6ebf84c2 // sub v2.4s, v6.4s, v31.4s
+	WORD $0x6ebf84e5 // sub v5.4s, v7.4s, v31.4s
+	WORD $0x4e805866 // uzp2 v6.4s, v3.4s, v0.4s
+	WORD $0x4e815887 // uzp2 v7.4s, v4.4s, v1.4s
+	WORD $0x4e801860 // uzp1 v0.4s, v3.4s, v0.4s
 	WORD $0x4e811881 // uzp1 v1.4s, v4.4s, v1.4s
-	VMOV V5.B16, V4.B16
-	WORD $0x2ebe8144 // umlal v4.2d, v10.2s, v30.2s
-	VMOV V2.B16, V9.B16
-	WORD $0x6ebe8149 // umlal2 v9.2d, v10.4s, v30.4s
-	WORD $0x4e8218a2 // uzp1 v2.4s, v5.4s, v2.4s
-	VMOV V6.B16, V5.B16
-	WORD $0x2ebe8165 // umlal v5.2d, v11.2s, v30.2s
-	VMOV V3.B16, V10.B16
-	WORD $0x6ebe816a // umlal2 v10.2d, v11.4s, v30.4s
-	WORD $0x4e8318c3 // uzp1 v3.4s, v6.4s, v3.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e8d5986 // uzp2 v6.4s, v12.4s, v13.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e8858eb // uzp2 v11.4s, v7.4s, v8.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4e89588e // uzp2 v14.4s, v4.4s, v9.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e8a58af // uzp2 v15.4s, v5.4s, v10.4s
-	WORD $0x6ebf94c0 // mls v0.4s, v6.4s, v31.4s
-	WORD $0x6ebf9561 // mls v1.4s, v11.4s, v31.4s
-	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
-	WORD $0x6ebf95e3 // mls v3.4s, v15.4s, v31.4s
-	WORD $0x4e8d1986 // uzp1 v6.4s, v12.4s, v13.4s
-	WORD $0x4e8818e7 // uzp1 v7.4s, v7.4s, v8.4s
-	WORD $0x4e891884 // uzp1 v4.4s, v4.4s, v9.4s
-	WORD $0x4e8a18a5 // uzp1 v5.4s, v5.4s, v10.4s
-	WORD $0x6ea63406 // cmhi v6.4s, v0.4s, v6.4s
-	WORD $0x6ea73427 // cmhi v7.4s, v1.4s, v7.4s
-	WORD $0x6ea43444 // cmhi v4.4s, v2.4s, v4.4s
-	WORD $0x6ea53465 // cmhi v5.4s, v3.4s, v5.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	FMOVQ 0(R5), F5
-	WORD $0x6ebf8426 // sub v6.4s, v1.4s, v31.4s
-	FMOVQ 16(R5), F7
-	WORD $0x6ebf8448 // sub v8.4s, v2.4s, v31.4s
-	FMOVQ 32(R5), F9
-	WORD $0x6ebf846a // sub v10.4s, v3.4s, v31.4s
-	FMOVQ 48(R5), F11
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
-	WORD $0x6eaa6c63 // umin v3.4s, v3.4s, v10.4s
+	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
+	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
+	WORD $0x6ea03440 // cmhi v0.4s, v2.4s, v0.4s
+	WORD $0x6ea134a1 // cmhi v1.4s, v5.4s, v1.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	WORD $0x4ea184a1 // add v1.4s, v5.4s, v1.4s
+	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
+	WORD $0x6ebf8423 // sub v3.4s, v1.4s, v31.4s
+	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
 	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
 	WORD $0x6ebc4421 // ushl v1.4s, v1.4s, v28.4s
-	WORD $0x6ebc4442 // ushl v2.4s, v2.4s, v28.4s
-	WORD $0x6ebc4463 // ushl v3.4s, v3.4s, v28.4s
-	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
-	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
-	WORD $0x6ebb8404 // sub v4.4s, v0.4s, v27.4s
-	WORD $0x6ebb8425 // sub v5.4s, v1.4s, v27.4s
-	WORD $0x6ebb8446 // sub v6.4s, v2.4s, v27.4s
-	WORD $0x6ebb8467 // sub v7.4s, v3.4s, v27.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	FMOVQ 0(R5), F2
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	FMOVQ 16(R5), F2
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x6ebb8402 // sub v2.4s, v0.4s, v27.4s
+	WORD $0x6ebb8423 // sub v3.4s, v1.4s, v27.4s
+	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $64, R5, R5
-	ADD $-16, R1, R1
-	CMP $16, R1
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $-8, R1, R1
+	CMP $8, R1
 	BGE loop1
 
 done1:
@@ -487,28 +421,26 @@ done1:
 
 loop2:
 	FMOVQ 0(R4), F0
-	FMOVQ 0(R3), F1
 	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
+	FMOVQ 0(R3), F1
 	WORD $0x2ea0c022 // umull v2.2d, v1.2s, v0.2s
 	WORD $0x6ea0c020 // umull2 v0.2d, v1.4s, v0.4s
 	WORD $0x4e805841 // uzp2 v1.4s, v2.4s, v0.4s
-	VMOV V2.B16, V3.B16
-	WORD $0x2ebe8023 // umlal v3.2d, v1.2s, v30.2s
-	VMOV V0.B16, V4.B16
-	WORD $0x6ebe8024 // umlal2 v4.2d, v1.4s, v30.4s
+	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
+	WORD $0x2ebe8022 // umlal v2.2d, v1.2s, v30.2s
+	WORD $0x6ebe8020 // umlal2 v0.2d, v1.4s, v30.4s
+	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
+	WORD $0x4e805843 // uzp2 v3.4s, v2.4s, v0.4s
 	WORD $0x4e801840 // uzp1 v0.4s, v2.4s, v0.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e845861 // uzp2 v1.4s, v3.4s, v4.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x4e841861 // uzp1 v1.4s, v3.4s, v4.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ebf9461 // mls v1.4s, v3.4s, v31.4s
+	WORD $0x6ea03420 // cmhi v0.4s, v1.4s, v0.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
 	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	FMOVQ 0(R5), F2
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	FMOVQ 0(R5), F1
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	WORD $0x6ebb8401 // sub v1.4s, v0.4s, v27.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	FMOVQ F0, 0(R2)
@@ -541,41 +473,41 @@ TEXT ·neonInt31Scale(SB), $0-64
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x2ebfc004 // umull v4.2d, v0.2s, v31.2s
-	WORD $0x6ebfc005 // umull2 v5.2d, v0.4s, v31.4s
-	WORD $0x2ebfc026 // umull v6.2d, v1.2s, v31.2s
-	WORD $0x6ebfc027 // umull2 v7.2d, v1.4s, v31.4s
-	WORD $0x2ebfc048 // umull v8.2d, v2.2s, v31.2s
-	WORD $0x6ebfc049 // umull2 v9.2d, v2.4s, v31.4s
-	WORD $0x2ebfc06a // umull v10.2d, v3.2s, v31.2s
-	WORD $0x6ebfc06b // umull2 v11.2d, v3.4s, v31.4s
+	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
+	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
+	FMOVQ 16(R3), F3
+	WORD $0x2ebfc064 // umull v4.2d, v3.2s, v31.2s
+	WORD $0x6ebfc065 // umull2 v5.2d, v3.4s, v31.4s
+	FMOVQ 32(R3), F6
+	WORD $0x2ebfc0c7 // umull v7.2d, v6.2s, v31.2s
+	WORD $0x6ebfc0c8 // umull2 v8.2d, v6.4s, v31.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	FMOVQ 48(R3), F9
+	WORD $0x2ebfc12a // umull v10.2d, v9.2s, v31.2s
+	WORD $0x6ebfc12b // umull2 v11.2d, v9.4s, v31.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4e855884 // uzp2 v4.4s, v4.4s, v5.4s
-	WORD $0x4e8758c5 // uzp2 v5.4s, v6.4s, v7.4s
-	WORD $0x4e895906 // uzp2 v6.4s, v8.4s, v9.4s
-	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
-	WORD $0x6ebe9480 // mls v0.4s, v4.4s, v30.4s
-	WORD $0x6ebe94a1 // mls v1.4s, v5.4s, v30.4s
-	WORD $0x6ebe94c2 // mls v2.4s, v6.4s, v30.4s
-	WORD $0x6ebe94e3 // mls v3.4s, v7.4s, v30.4s
-	WORD $0x6ebe8404 // sub v4.4s, v0.4s, v30.4s
-	WORD $0x6ebe8425 // sub v5.4s, v1.4s, v30.4s
-	WORD $0x6ebe8446 // sub v6.4s, v2.4s, v30.4s
-	WORD $0x6ebe8467 // sub v7.4s, v3.4s, v30.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
+	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
+	WORD $0x6ebe9443 // mls v3.4s, v2.4s, v30.4s
+	WORD $0x6ebe9486 // mls v6.4s, v4.4s, v30.4s
+	WORD $0x6ebe9429 // mls v9.4s, v1.4s, v30.4s
+	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
+	WORD $0x6ebe8462 // sub v2.4s, v3.4s, v30.4s
+	WORD $0x6ebe84c4 // sub v4.4s, v6.4s, v30.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ebe8521 // sub v1.4s, v9.4s, v30.4s
+	WORD $0x6ea26c62 // umin v2.4s, v3.4s, v2.4s
+	WORD $0x6ea46cc3 // umin v3.4s, v6.4s, v4.4s
 	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	WORD $0x6ea16d20 // umin v0.4s, v9.4s, v1.4s
+	FMOVQ F2, 16(R2)
+	FMOVQ F3, 32(R2)
+	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $-16, R1, R1
@@ -624,57 +556,57 @@ TEXT ·neonInt31ScaleAdd(SB), $0-88
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x2ebec004 // umull v4.2d, v0.2s, v30.2s
-	WORD $0x6ebec005 // umull2 v5.2d, v0.4s, v30.4s
-	WORD $0x2ebec026 // umull v6.2d, v1.2s, v30.2s
-	WORD $0x6ebec027 // umull2 v7.2d, v1.4s, v30.4s
-	WORD $0x2ebec048 // umull v8.2d, v2.2s, v30.2s
-	WORD $0x6ebec049 // umull2 v9.2d, v2.4s, v30.4s
-	WORD $0x2ebec06a // umull v10.2d, v3.2s, v30.2s
-	WORD $0x6ebec06b // umull2 v11.2d, v3.4s, v30.4s
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R3), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	FMOVQ 32(R3), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4e855884 // uzp2 v4.4s, v4.4s, v5.4s
-	WORD $0x4e8758c5 // uzp2 v5.4s, v6.4s, v7.4s
-	WORD $0x4e895906 // uzp2 v6.4s, v8.4s, v9.4s
-	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
-	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
-	WORD $0x6ebf94a1 // mls v1.4s, v5.4s, v31.4s
-	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
-	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
+	FMOVQ 48(R3), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
+	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
+	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea26c61 // umin v1.4s, v3.4s, v2.4s
+	WORD $0x6ebf8522 // sub v2.4s, v9.4s, v31.4s
+	WORD $0x6ea46cc3 // umin v3.4s, v6.4s, v4.4s
 	FMOVQ 0(R4), F4
-	FMOVQ 16(R4), F5
-	FMOVQ 32(R4), F6
-	FMOVQ 48(R4), F7
-	WORD $0x6ebf8408 // sub v8.4s, v0.4s, v31.4s
-	WORD $0x6ebf8429 // sub v9.4s, v1.4s, v31.4s
-	WORD $0x6ebf844a // sub v10.4s, v2.4s, v31.4s
-	WORD $0x6ebf846b // sub v11.4s, v3.4s, v31.4s
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
-	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
-	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
-	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
 	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	FMOVQ 16(R4), F4
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x6ea26d22 // umin v2.4s, v9.4s, v2.4s
+	FMOVQ 32(R4), F4
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
 	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
 	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
-	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
-	WORD $0x6ebf8467 // sub v7.4s, v3.4s, v31.4s
+	FMOVQ 48(R4), F6
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x6ebf8466 // sub v6.4s, v3.4s, v31.4s
 	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
 	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x6ebf8444 // sub v4.4s, v2.4s, v31.4s
+	WORD $0x6ea66c63 // umin v3.4s, v3.4s, v6.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	WORD $0x6ea46c40 // umin v0.4s, v2.4s, v4.4s
+	FMOVQ F3, 32(R2)
+	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $64, R4, R4
@@ -693,9 +625,9 @@ loop2:
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
 	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
 	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	FMOVQ 0(R4), F1
-	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
@@ -726,33 +658,33 @@ TEXT ·neonInt31MulMontgomery(SB), $0-80
 
 loop1:
 	FMOVQ 0(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 32(R4), F2
-	FMOVQ 48(R4), F3
-	FMOVQ 0(R3), F4
-	FMOVQ 16(R3), F5
-	FMOVQ 32(R3), F6
-	FMOVQ 48(R3), F7
-	WORD $0x4ebe9c08 // mul v8.4s, v0.4s, v30.4s
-	WORD $0x4ebe9c29 // mul v9.4s, v1.4s, v30.4s
-	WORD $0x4ebe9c4a // mul v10.4s, v2.4s, v30.4s
-	WORD $0x4ebe9c6b // mul v11.4s, v3.4s, v30.4s
-	WORD $0x4ea89c88 // mul v8.4s, v4.4s, v8.4s
-	WORD $0x4ea99ca9 // mul v9.4s, v5.4s, v9.4s
-	WORD $0x4eaa9cca // mul v10.4s, v6.4s, v10.4s
-	WORD $0x4eab9ceb // mul v11.4s, v7.4s, v11.4s
-	WORD $0x4ebfb508 // sqdmulh v8.4s, v8.4s, v31.4s
-	WORD $0x4ea0b480 // sqdmulh v0.4s, v4.4s, v0.4s
-	WORD $0x4ebfb524 // sqdmulh v4.4s, v9.4s, v31.4s
-	WORD $0x4ea1b4a1 // sqdmulh v1.4s, v5.4s, v1.4s
-	WORD $0x4ebfb545 // sqdmulh v5.4s, v10.4s, v31.4s
-	WORD $0x4ea2b4c2 // sqdmulh v2.4s, v6.4s, v2.4s
-	WORD $0x4ebfb566 // sqdmulh v6.4s, v11.4s, v31.4s
-	WORD $0x4ea3b4e3 // sqdmulh v3.4s, v7.4s, v3.4s
-	WORD $0x4ea82400 // shsub v0.4s, v0.4s, v8.4s
-	WORD $0x4ea42421 // shsub v1.4s, v1.4s, v4.4s
-	WORD $0x4ea52442 // shsub v2.4s, v2.4s, v5.4s
-	WORD $0x4ea62463 // shsub v3.4s, v3.4s, v6.4s
+	WORD $0x4ebe9c01 // mul v1.4s, v0.4s, v30.4s
+	FMOVQ 16(R4), F2
+	WORD $0x4ebe9c43 // mul v3.4s, v2.4s, v30.4s
+	FMOVQ 32(R4), F4
+	WORD $0x4ebe9c85 // mul v5.4s, v4.4s, v30.4s
+	FMOVQ 48(R4), F6
+	WORD $0x4ebe9cc7 // mul v7.4s, v6.4s, v30.4s
+	FMOVQ 0(R3), F8
+	WORD $0x4ea0b500 // sqdmulh v0.4s, v8.4s, v0.4s
+	FMOVQ 16(R3), F9
+	WORD $0x4ea2b522 // sqdmulh v2.4s, v9.4s, v2.4s
+	FMOVQ 32(R3), F10
+	WORD $0x4ea4b544 // sqdmulh v4.4s, v10.4s, v4.4s
+	FMOVQ 48(R3), F11
+	WORD $0x4ea6b566 // sqdmulh v6.4s, v11.4s, v6.4s
+	WORD $0x4ea19d01 // mul v1.4s, v8.4s, v1.4s
+	WORD $0x4ea39d23 // mul v3.4s, v9.4s, v3.4s
+	WORD $0x4ea59d45 // mul v5.4s, v10.4s, v5.4s
+	WORD $0x4ea79d67 // mul v7.4s, v11.4s, v7.4s
+	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
+	WORD $0x4ebfb463 // sqdmulh v3.4s, v3.4s, v31.4s
+	WORD $0x4ebfb4a5 // sqdmulh v5.4s, v5.4s, v31.4s
+	WORD $0x4ebfb4e7 // sqdmulh v7.4s, v7.4s, v31.4s
+	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
+	WORD $0x4ea32441 // shsub v1.4s, v2.4s, v3.4s
+	WORD $0x4ea52482 // shsub v2.4s, v4.4s, v5.4s
+	WORD $0x4ea724c3 // shsub v3.4s, v6.4s, v7.4s
 	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
 	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
 	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
@@ -778,12 +710,12 @@ done1:
 
 loop2:
 	FMOVQ 0(R4), F0
-	FMOVQ 0(R3), F1
-	WORD $0x4ebe9c02 // mul v2.4s, v0.4s, v30.4s
-	WORD $0x4ea29c22 // mul v2.4s, v1.4s, v2.4s
-	WORD $0x4ebfb442 // sqdmulh v2.4s, v2.4s, v31.4s
-	WORD $0x4ea0b420 // sqdmulh v0.4s, v1.4s, v0.4s
-	WORD $0x4ea22400 // shsub v0.4s, v0.4s, v2.4s
+	WORD $0x4ebe9c01 // mul v1.4s, v0.4s, v30.4s
+	FMOVQ 0(R3), F2
+	WORD $0x4ea0b440 // sqdmulh v0.4s, v2.4s, v0.4s
+	WORD $0x4ea19c41 // mul v1.4s, v2.4s, v1.4s
+	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
+	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	FMOVQ F0, 0(R2)
@@ -808,51 +740,87 @@ TEXT ·neonInt31ForwardButterfly(SB), $0-80
 	VMOV V0.B16, V30.B16
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	CMP $8, R1
+	CMP $16, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 0(R3), F2
-	FMOVQ 16(R3), F3
-	WORD $0x4ebe9c04 // mul v4.4s, v0.4s, v30.4s
-	WORD $0x4ebe9c25 // mul v5.4s, v1.4s, v30.4s
-	WORD $0x4ea49c44 // mul v4.4s, v2.4s, v4.4s
-	WORD $0x4ea59c65 // mul v5.4s, v3.4s, v5.4s
-	WORD $0x4ebfb484 // sqdmulh v4.4s, v4.4s, v31.4s
-	WORD $0x4ea0b440 // sqdmulh v0.4s, v2.4s, v0.4s
-	WORD $0x4ebfb4a2 // sqdmulh v2.4s, v5.4s, v31.4s
-	WORD $0x4ea1b461 // sqdmulh v1.4s, v3.4s, v1.4s
-	FMOVQ 0(R2), F3
-	WORD $0x4ea42400 // shsub v0.4s, v0.4s, v4.4s
-	FMOVQ 16(R2), F4
-	WORD $0x4ea22421 // shsub v1.4s, v1.4s, v2.4s
-	WORD $0x4ebf8402 // add v2.4s, v0.4s, v31.4s
+	WORD $0x4ebe9c01 // mul v1.4s, v0.4s, v30.4s
+	FMOVQ 16(R4), F2
+	WORD $0x4ebe9c43 // mul v3.4s, v2.4s, v30.4s
+	FMOVQ 32(R4), F4
+	WORD $0x4ebe9c85 // mul v5.4s, v4.4s, v30.4s
+	FMOVQ 48(R4), F6
+	WORD $0x4ebe9cc7 // mul v7.4s, v6.4s, v30.4s
+	FMOVQ 0(R3), F8
+	WORD $0x4ea0b500 // sqdmulh v0.4s, v8.4s, v0.4s
+	FMOVQ 16(R3), F9
+	WORD $0x4ea2b522 // sqdmulh v2.4s, v9.4s, v2.4s
+	FMOVQ 32(R3), F10
+	WORD $0x4ea4b544 // sqdmulh v4.4s, v10.4s, v4.4s
+	FMOVQ 48(R3), F11
+	WORD $0x4ea6b566 // sqdmulh v6.4s, v11.4s, v6.4s
+	WORD $0x4ea19d01 // mul v1.4s, v8.4s, v1.4s
+	WORD $0x4ea39d23 // mul v3.4s, v9.4s, v3.4s
+	WORD $0x4ea59d45 // mul v5.4s, v10.4s, v5.4s
+	WORD $0x4ea79d67 // mul v7.4s, v11.4s, v7.4s
+	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
+	WORD $0x4ebfb463 // sqdmulh v3.4s, v3.4s, v31.4s
+	WORD $0x4ebfb4a5 // sqdmulh v5.4s, v5.4s, v31.4s
+	WORD $0x4ebfb4e7 // sqdmulh v7.4s, v7.4s, v31.4s
+	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
+	WORD $0x4ea32441 // shsub v1.4s, v2.4s, v3.4s
+	WORD $0x4ea52482 // shsub v2.4s, v4.4s, v5.4s
+	WORD $0x4ea724c3 // shsub v3.4s, v6.4s, v7.4s
+	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
 	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
+	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
 	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x4ea08462 // add v2.4s, v3.4s, v0.4s
-	WORD $0x4ea18485 // add v5.4s, v4.4s, v1.4s
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
+	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	FMOVQ 0(R2), F4
+	WORD $0x4ea08485 // add v5.4s, v4.4s, v0.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	FMOVQ 16(R2), F4
+	WORD $0x4ea18486 // add v6.4s, v4.4s, v1.4s
 	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
-	WORD $0x6ebf8443 // sub v3.4s, v2.4s, v31.4s
+	FMOVQ 32(R2), F4
+	WORD $0x4ea28487 // add v7.4s, v4.4s, v2.4s
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	FMOVQ 48(R2), F4
+	WORD $0x4ea38488 // add v8.4s, v4.4s, v3.4s
+	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
 	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
-	WORD $0x4ebf8406 // add v6.4s, v0.4s, v31.4s
-	WORD $0x4ebf8427 // add v7.4s, v1.4s, v31.4s
-	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
-	WORD $0x6ea46ca3 // umin v3.4s, v5.4s, v4.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
-	FMOVQ F2, 0(R2)
-	FMOVQ F3, 16(R2)
+	WORD $0x4ebf8409 // add v9.4s, v0.4s, v31.4s
+	WORD $0x6ebf84ca // sub v10.4s, v6.4s, v31.4s
+	WORD $0x4ebf842b // add v11.4s, v1.4s, v31.4s
+	WORD $0x6ebf84ec // sub v12.4s, v7.4s, v31.4s
+	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
+	WORD $0x6ebf850e // sub v14.4s, v8.4s, v31.4s
+	WORD $0x4ebf846f // add v15.4s, v3.4s, v31.4s
+	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
+	WORD $0x6eaa6cc5 // umin v5.4s, v6.4s, v10.4s
+	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
+	WORD $0x6eac6ce6 // umin v6.4s, v7.4s, v12.4s
+	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	WORD $0x6eae6d07 // umin v7.4s, v8.4s, v14.4s
+	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
+	FMOVQ F4, 0(R2)
+	FMOVQ F5, 16(R2)
+	FMOVQ F6, 32(R2)
+	FMOVQ F7, 48(R2)
 	FMOVQ F0, 0(R3)
 	FMOVQ F1, 16(R3)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	ADD $-8, R1, R1
-	CMP $8, R1
+	FMOVQ F2, 32(R3)
+	FMOVQ F3, 48(R3)
+	ADD $64, R2, R2
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	ADD $-16, R1, R1
+	CMP $16, R1
 	BGE loop1
 
 done1:
@@ -861,15 +829,15 @@ done1:
 
 loop2:
 	FMOVQ 0(R4), F0
-	FMOVQ 0(R3), F1
-	WORD $0x4ebe9c02 // mul v2.4s, v0.4s, v30.4s
-	WORD $0x4ea29c22 // mul v2.4s, v1.4s, v2.4s
-	WORD $0x4ebfb442 // sqdmulh v2.4s, v2.4s, v31.4s
-	WORD $0x4ea0b420 // sqdmulh v0.4s, v1.4s, v0.4s
+	WORD $0x4ebe9c01 // mul v1.4s, v0.4s, v30.4s
+	FMOVQ 0(R3), F2
+	WORD $0x4ea0b440 // sqdmulh v0.4s, v2.4s, v0.4s
+	WORD $0x4ea19c41 // mul v1.4s, v2.4s, v1.4s
+	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
+	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	FMOVQ 0(R2), F1
-	WORD $0x4ea22400 // shsub v0.4s, v0.4s, v2.4s
-	WORD $0x4ebf8402 // add v2.4s, v0.4s, v31.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
 	WORD $0x4ea08422 // add v2.4s, v1.4s, v0.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
 	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
@@ -899,47 +867,79 @@ TEXT ·neonInt31InverseButterfly(SB), $0-80
 	VMOV V0.B16, V30.B16
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	CMP $8, R1
+	CMP $16, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 0(R2), F2
-	FMOVQ 0(R3), F3
-	FMOVQ 16(R2), F4
-	FMOVQ 16(R3), F5
-	WORD $0x4ebe9c06 // mul v6.4s, v0.4s, v30.4s
-	WORD $0x4ebe9c27 // mul v7.4s, v1.4s, v30.4s
-	WORD $0x6ea38448 // sub v8.4s, v2.4s, v3.4s
-	WORD $0x6ea58489 // sub v9.4s, v4.4s, v5.4s
-	WORD $0x4ea69d06 // mul v6.4s, v8.4s, v6.4s
-	WORD $0x4ea79d27 // mul v7.4s, v9.4s, v7.4s
+	WORD $0x4ebe9c01 // mul v1.4s, v0.4s, v30.4s
+	FMOVQ 16(R4), F2
+	WORD $0x4ebe9c43 // mul v3.4s, v2.4s, v30.4s
+	FMOVQ 0(R2), F4
+	FMOVQ 0(R3), F5
+	WORD $0x6ea58486 // sub v6.4s, v4.4s, v5.4s
+	FMOVQ 32(R4), F7
+	WORD $0x4ebe9ce8 // mul v8.4s, v7.4s, v30.4s
+	FMOVQ 16(R2), F9
+	FMOVQ 16(R3), F10
+	WORD $0x6eaa852b // sub v11.4s, v9.4s, v10.4s
+	FMOVQ 48(R4), F12
+	WORD $0x4ebe9d8d // mul v13.4s, v12.4s, v30.4s
+	FMOVQ 32(R2), F14
+	FMOVQ 32(R3), F15
+	WORD $0x6eaf85d0 // sub v16.4s, v14.4s, v15.4s
+	FMOVQ 48(R2), F17
+	FMOVQ 48(R3), F18
+	WORD $0x6eb28633 // sub v19.4s, v17.4s, v18.4s
+	WORD $0x4ea0b4c0 // sqdmulh v0.4s, v6.4s, v0.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x4eaa8525 // add v5.4s, v9.4s, v10.4s
+	WORD $0x4eaf85c9 // add v9.4s, v14.4s, v15.4s
+	WORD $0x4ea2b562 // sqdmulh v2.4s, v11.4s, v2.4s
+	WORD $0x4ea7b607 // sqdmulh v7.4s, v16.4s, v7.4s
+	WORD $0x4eacb66a // sqdmulh v10.4s, v19.4s, v12.4s
+	WORD $0x4eb2862c // add v12.4s, v17.4s, v18.4s
+	WORD $0x4ea19cc1 // mul v1.4s, v6.4s, v1.4s
+	WORD $0x4ea39d63 // mul v3.4s, v11.4s, v3.4s
+	WORD $0x4ea89e06 // mul v6.4s, v16.4s, v8.4s
+	WORD $0x6ebf8488 // sub v8.4s, v4.4s, v31.4s
+	WORD $0x4ead9e6b // mul v11.4s, v19.4s, v13.4s
+	WORD $0x6ebf84ad // sub v13.4s, v5.4s, v31.4s
+	WORD $0x6ebf852e // sub v14.4s, v9.4s, v31.4s
+	WORD $0x6ebf858f // sub v15.4s, v12.4s, v31.4s
+	WORD $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
+	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
+	WORD $0x6eae6d28 // umin v8.4s, v9.4s, v14.4s
+	WORD $0x6eaf6d89 // umin v9.4s, v12.4s, v15.4s
+	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
+	WORD $0x4ebfb463 // sqdmulh v3.4s, v3.4s, v31.4s
 	WORD $0x4ebfb4c6 // sqdmulh v6.4s, v6.4s, v31.4s
-	WORD $0x4ea0b500 // sqdmulh v0.4s, v8.4s, v0.4s
-	WORD $0x4ebfb4e7 // sqdmulh v7.4s, v7.4s, v31.4s
-	WORD $0x4ea1b521 // sqdmulh v1.4s, v9.4s, v1.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
-	WORD $0x4ea62400 // shsub v0.4s, v0.4s, v6.4s
-	WORD $0x4ea72421 // shsub v1.4s, v1.4s, v7.4s
-	WORD $0x6ebf8444 // sub v4.4s, v2.4s, v31.4s
-	WORD $0x6ebf8465 // sub v5.4s, v3.4s, v31.4s
-	WORD $0x4ebf8406 // add v6.4s, v0.4s, v31.4s
-	WORD $0x4ebf8427 // add v7.4s, v1.4s, v31.4s
-	WORD $0x6ea46c42 // umin v2.4s, v2.4s, v4.4s
-	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
-	FMOVQ F2, 0(R2)
-	FMOVQ F3, 16(R2)
+	FMOVQ F4, 0(R2)
+	WORD $0x4ebfb564 // sqdmulh v4.4s, v11.4s, v31.4s
+	FMOVQ F5, 16(R2)
+	FMOVQ F8, 32(R2)
+	FMOVQ F9, 48(R2)
+	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
+	WORD $0x4ea32441 // shsub v1.4s, v2.4s, v3.4s
+	WORD $0x4ea624e2 // shsub v2.4s, v7.4s, v6.4s
+	WORD $0x4ea42543 // shsub v3.4s, v10.4s, v4.4s
+	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
+	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
+	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
+	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
+	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
+	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
 	FMOVQ F0, 0(R3)
 	FMOVQ F1, 16(R3)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	ADD $-8, R1, R1
-	CMP $8, R1
+	FMOVQ F2, 32(R3)
+	FMOVQ F3, 48(R3)
+	ADD $64, R2, R2
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	ADD $-16, R1, R1
+	CMP $16, R1
 	BGE loop1
 
 done1:
@@ -948,20 +948,20 @@ done1:
 
 loop2:
 	FMOVQ 0(R4), F0
-	FMOVQ 0(R2), F1
-	FMOVQ 0(R3), F2
-	WORD $0x4ebe9c03 // mul v3.4s, v0.4s, v30.4s
-	WORD $0x6ea28424 // sub v4.4s, v1.4s, v2.4s
-	WORD $0x4ea39c83 // mul v3.4s, v4.4s, v3.4s
-	WORD $0x4ebfb463 // sqdmulh v3.4s, v3.4s, v31.4s
+	WORD $0x4ebe9c01 // mul v1.4s, v0.4s, v30.4s
+	FMOVQ 0(R2), F2
+	FMOVQ 0(R3), F3
+	WORD $0x6ea38444 // sub v4.4s, v2.4s, v3.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
 	WORD $0x4ea0b480 // sqdmulh v0.4s, v4.4s, v0.4s
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x4ea32400 // shsub v0.4s, v0.4s, v3.4s
-	WORD $0x6ebf8422 // sub v2.4s, v1.4s, v31.4s
-	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
-	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	FMOVQ F1, 0(R2)
+	WORD $0x6ebf8443 // sub v3.4s, v2.4s, v31.4s
+	WORD $0x4ea19c81 // mul v1.4s, v4.4s, v1.4s
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	FMOVQ F2, 0(R2)
+	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
+	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	FMOVQ F0, 0(R3)
 	ADD $16, R2, R2
 	ADD $16, R3, R3
@@ -992,32 +992,32 @@ TEXT ·neonInt31Dot(SB), $0-60
 loop1:
 	FMOVQ 0(R2), F0
 	FMOVQ 0(R3), F1
-	FMOVQ 16(R2), F2
-	FMOVQ 16(R3), F3
-	FMOVQ 32(R2), F4
-	FMOVQ 32(R3), F5
-	WORD $0x2ea1c006 // umull v6.2d, v0.2s, v1.2s
+	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
 	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	FMOVQ 48(R2), F1
-	FMOVQ 48(R3), F7
-	WORD $0x2ea38046 // umlal v6.2d, v2.2s, v3.2s
-	WORD $0x6ea38040 // umlal2 v0.2d, v2.4s, v3.4s
-	WORD $0x2ea58086 // umlal v6.2d, v4.2s, v5.2s
-	WORD $0x6ea58080 // umlal2 v0.2d, v4.4s, v5.4s
-	WORD $0x2ea78026 // umlal v6.2d, v1.2s, v7.2s
-	WORD $0x6ea78020 // umlal2 v0.2d, v1.4s, v7.4s
-	WORD $0x4e8018c1 // uzp1 v1.4s, v6.4s, v0.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x2ebec022 // umull v2.2d, v1.2s, v30.2s
-	WORD $0x6ebec021 // umull2 v1.2d, v1.4s, v30.4s
-	WORD $0x4e8058c0 // uzp2 v0.4s, v6.4s, v0.4s
-	WORD $0x6ebe8403 // sub v3.4s, v0.4s, v30.4s
-	WORD $0x4e815841 // uzp2 v1.4s, v2.4s, v1.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	VMOV V31.B16, V1.B16
+	FMOVQ 16(R2), F3
+	FMOVQ 16(R3), F4
+	WORD $0x2ea48062 // umlal v2.2d, v3.2s, v4.2s
+	WORD $0x6ea48060 // umlal2 v0.2d, v3.4s, v4.4s
+	FMOVQ 32(R2), F3
+	FMOVQ 32(R3), F4
+	WORD $0x2ea48062 // umlal v2.2d, v3.2s, v4.2s
+	WORD $0x6ea48060 // umlal2 v0.2d, v3.4s, v4.4s
+	FMOVQ 48(R2), F3
+	FMOVQ 48(R3), F4
+	WORD $0x2ea48062 // umlal v2.2d, v3.2s, v4.2s
+	WORD $0x6ea48060 // umlal2 v0.2d, v3.4s, v4.4s
+	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
+	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
+	WORD $0x4ebd9c62 // mul v2.4s, v3.4s, v29.4s
+	WORD $0x6ebe8403 // sub v3.4s, v0.4s, v30.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x2ebec043 // umull v3.2d, v2.2s, v30.2s
+	WORD $0x6ebec042 // umull2 v2.2d, v2.4s, v30.4s
+	WORD $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x4ebe8402 // add v2.4s, v0.4s, v30.4s
+	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
 	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
 	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
@@ -1037,16 +1037,16 @@ loop2:
 	FMOVQ 0(R3), F1
 	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
 	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	WORD $0x4e801841 // uzp1 v1.4s, v2.4s, v0.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x2ebec023 // umull v3.2d, v1.2s, v30.2s
-	WORD $0x6ebec021 // umull2 v1.2d, v1.4s, v30.4s
-	WORD $0x4e815861 // uzp2 v1.4s, v3.4s, v1.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	VMOV V31.B16, V1.B16
+	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
+	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
+	WORD $0x4ebd9c62 // mul v2.4s, v3.4s, v29.4s
+	WORD $0x2ebec043 // umull v3.2d, v2.2s, v30.2s
+	WORD $0x6ebec042 // umull2 v2.2d, v2.4s, v30.4s
+	WORD $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x4ebe8402 // add v2.4s, v0.4s, v30.4s
+	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
 	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
 	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
@@ -1100,37 +1100,37 @@ loop1:
 loop2:
 	FMOVQ 0(R3), F0
 	VLD1R (R1), [V1.S4]
-	FMOVQ -16(R3), F2
+	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
+	WORD $0x6ea1c001 // umull2 v1.2d, v0.4s, v1.4s
+	FMOVQ -16(R3), F3
+	WORD $0x6e006064 // ext v4.16b, v3.16b, v0.16b, #12
+	WORD $0x6e004065 // ext v5.16b, v3.16b, v0.16b, #8
+	WORD $0x6e002060 // ext v0.16b, v3.16b, v0.16b, #4
+	VMOV V31.B16, V3.B16
 	ADD $4, R1, R16
-	VLD1R (R16), [V3.S4]
+	VLD1R (R16), [V6.S4]
+	WORD $0x2ea68082 // umlal v2.2d, v4.2s, v6.2s
+	WORD $0x6ea68081 // umlal2 v1.2d, v4.4s, v6.4s
 	ADD $4, R16
 	VLD1R (R16), [V4.S4]
-	WORD $0x2ea1c005 // umull v5.2d, v0.2s, v1.2s
-	WORD $0x6ea1c001 // umull2 v1.2d, v0.4s, v1.4s
-	WORD $0x6e006046 // ext v6.16b, v2.16b, v0.16b, #12
+	WORD $0x2ea480a2 // umlal v2.2d, v5.2s, v4.2s
+	WORD $0x6ea480a1 // umlal2 v1.2d, v5.4s, v4.4s
 	ADD $4, R16
-	VLD1R (R16), [V7.S4]
-	WORD $0x6e004048 // ext v8.16b, v2.16b, v0.16b, #8
-	WORD $0x2ea380c5 // umlal v5.2d, v6.2s, v3.2s
-	WORD $0x6ea380c1 // umlal2 v1.2d, v6.4s, v3.4s
-	WORD $0x6e002040 // ext v0.16b, v2.16b, v0.16b, #4
-	WORD $0x2ea48105 // umlal v5.2d, v8.2s, v4.2s
-	WORD $0x6ea48101 // umlal2 v1.2d, v8.4s, v4.4s
-	WORD $0x2ea78005 // umlal v5.2d, v0.2s, v7.2s
-	WORD $0x6ea78001 // umlal2 v1.2d, v0.4s, v7.4s
-	WORD $0x4e8118a0 // uzp1 v0.4s, v5.4s, v1.4s
+	VLD1R (R16), [V4.S4]
+	WORD $0x2ea48002 // umlal v2.2d, v0.2s, v4.2s
+	WORD $0x6ea48001 // umlal2 v1.2d, v0.4s, v4.4s
+	WORD $0x4e811840 // uzp1 v0.4s, v2.4s, v1.4s
+	WORD $0x4e815841 // uzp2 v1.4s, v2.4s, v1.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	WORD $0x6ebe8422 // sub v2.4s, v1.4s, v30.4s
+	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
 	WORD $0x2ebec002 // umull v2.2d, v0.2s, v30.2s
 	WORD $0x6ebec000 // umull2 v0.2d, v0.4s, v30.4s
-	WORD $0x4e8158a1 // uzp2 v1.4s, v5.4s, v1.4s
-	WORD $0x6ebe8423 // sub v3.4s, v1.4s, v30.4s
 	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
 	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	VMOV V31.B16, V1.B16
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
 	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
@@ -1162,13 +1162,13 @@ TEXT ·neonInt31Enter(SB), $0-56
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
 	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	FMOVQ 16(R3), F0
+	FMOVQ F0, 16(R2)
+	FMOVQ 32(R3), F0
+	FMOVQ F0, 32(R2)
+	FMOVQ 48(R3), F0
+	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $-16, R1, R1
@@ -1209,33 +1209,33 @@ TEXT ·neonInt31EnterScaled(SB), $0-64
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x2ebfc004 // umull v4.2d, v0.2s, v31.2s
-	WORD $0x6ebfc005 // umull2 v5.2d, v0.4s, v31.4s
-	WORD $0x2ebfc026 // umull v6.2d, v1.2s, v31.2s
-	WORD $0x6ebfc027 // umull2 v7.2d, v1.4s, v31.4s
-	WORD $0x2ebfc048 // umull v8.2d, v2.2s, v31.2s
-	WORD $0x6ebfc049 // umull2 v9.2d, v2.4s, v31.4s
-	WORD $0x2ebfc06a // umull v10.2d, v3.2s, v31.2s
-	WORD $0x6ebfc06b // umull2 v11.2d, v3.4s, v31.4s
+	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
+	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
+	FMOVQ 16(R3), F3
+	WORD $0x2ebfc064 // umull v4.2d, v3.2s, v31.2s
+	WORD $0x6ebfc065 // umull2 v5.2d, v3.4s, v31.4s
+	FMOVQ 32(R3), F6
+	WORD $0x2ebfc0c7 // umull v7.2d, v6.2s, v31.2s
+	WORD $0x6ebfc0c8 // umull2 v8.2d, v6.4s, v31.4s
+	FMOVQ 48(R3), F9
+	WORD $0x2ebfc12a // umull v10.2d, v9.2s, v31.2s
+	WORD $0x6ebfc12b // umull2 v11.2d, v9.4s, v31.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4e855884 // uzp2 v4.4s, v4.4s, v5.4s
-	WORD $0x4e8758c5 // uzp2 v5.4s, v6.4s, v7.4s
-	WORD $0x4e895906 // uzp2 v6.4s, v8.4s, v9.4s
-	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
-	WORD $0x6ebe9480 // mls v0.4s, v4.4s, v30.4s
-	WORD $0x6ebe94a1 // mls v1.4s, v5.4s, v30.4s
-	WORD $0x6ebe94c2 // mls v2.4s, v6.4s, v30.4s
-	WORD $0x6ebe94e3 // mls v3.4s, v7.4s, v30.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x4e8b5945 // uzp2 v5.4s, v10.4s, v11.4s
+	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
+	WORD $0x6ebe9443 // mls v3.4s, v2.4s, v30.4s
+	WORD $0x6ebe9486 // mls v6.4s, v4.4s, v30.4s
+	WORD $0x6ebe94a9 // mls v9.4s, v5.4s, v30.4s
 	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
-	WORD $0x6ebe8421 // sub v1.4s, v1.4s, v30.4s
-	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
-	WORD $0x6ebe8463 // sub v3.4s, v3.4s, v30.4s
+	WORD $0x6ebe8461 // sub v1.4s, v3.4s, v30.4s
+	WORD $0x6ebe84c2 // sub v2.4s, v6.4s, v30.4s
+	WORD $0x6ebe8523 // sub v3.4s, v9.4s, v30.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
 	FMOVQ F2, 32(R2)
@@ -1287,61 +1287,61 @@ TEXT ·neonInt31EnterAdd(SB), $0-88
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x2ebec004 // umull v4.2d, v0.2s, v30.2s
-	WORD $0x6ebec005 // umull2 v5.2d, v0.4s, v30.4s
-	WORD $0x2ebec026 // umull v6.2d, v1.2s, v30.2s
-	WORD $0x6ebec027 // umull2 v7.2d, v1.4s, v30.4s
-	WORD $0x2ebec048 // umull v8.2d, v2.2s, v30.2s
-	WORD $0x6ebec049 // umull2 v9.2d, v2.4s, v30.4s
-	WORD $0x2ebec06a // umull v10.2d, v3.2s, v30.2s
-	WORD $0x6ebec06b // umull2 v11.2d, v3.4s, v30.4s
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R3), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	FMOVQ 32(R3), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4e855884 // uzp2 v4.4s, v4.4s, v5.4s
-	FMOVQ 0(R4), F5
-	WORD $0x4e8758c6 // uzp2 v6.4s, v6.4s, v7.4s
-	FMOVQ 16(R4), F7
-	WORD $0x4e895908 // uzp2 v8.4s, v8.4s, v9.4s
-	FMOVQ 32(R4), F9
-	WORD $0x4e8b594a // uzp2 v10.4s, v10.4s, v11.4s
-	FMOVQ 48(R4), F11
-	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
-	WORD $0x6ebf94c1 // mls v1.4s, v6.4s, v31.4s
-	WORD $0x6ebf9502 // mls v2.4s, v8.4s, v31.4s
-	WORD $0x6ebf9543 // mls v3.4s, v10.4s, v31.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x4ebf84a6 // add v6.4s, v5.4s, v31.4s
-	WORD $0x6ebf8428 // sub v8.4s, v1.4s, v31.4s
-	WORD $0x4ebf84ea // add v10.4s, v7.4s, v31.4s
-	WORD $0x6ebf844c // sub v12.4s, v2.4s, v31.4s
-	WORD $0x4ebf852d // add v13.4s, v9.4s, v31.4s
-	WORD $0x6ebf846e // sub v14.4s, v3.4s, v31.4s
-	WORD $0x4ebf856f // add v15.4s, v11.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea66ca4 // umin v4.4s, v5.4s, v6.4s
-	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
-	WORD $0x6eaa6ce5 // umin v5.4s, v7.4s, v10.4s
-	WORD $0x6eac6c42 // umin v2.4s, v2.4s, v12.4s
-	WORD $0x6ead6d26 // umin v6.4s, v9.4s, v13.4s
-	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
-	WORD $0x6eaf6d67 // umin v7.4s, v11.4s, v15.4s
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	FMOVQ 48(R3), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	FMOVQ 0(R4), F12
+	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
+	FMOVQ 16(R4), F14
+	WORD $0x4ebf85cf // add v15.4s, v14.4s, v31.4s
+	FMOVQ 32(R4), F16
+	WORD $0x4ebf8611 // add v17.4s, v16.4s, v31.4s
+	FMOVQ 48(R4), F18
+	WORD $0x4ebf8653 // add v19.4s, v18.4s, v31.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x6ead6d85 // umin v5.4s, v12.4s, v13.4s
+	WORD $0x6eaf6dc7 // umin v7.4s, v14.4s, v15.4s
+	WORD $0x6eb16e08 // umin v8.4s, v16.4s, v17.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
+	WORD $0x6eb36e42 // umin v2.4s, v18.4s, v19.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
+	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
+	WORD $0x6ebf8464 // sub v4.4s, v3.4s, v31.4s
+	WORD $0x6ebf84ca // sub v10.4s, v6.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea46c61 // umin v1.4s, v3.4s, v4.4s
+	WORD $0x6ebf8523 // sub v3.4s, v9.4s, v31.4s
+	WORD $0x6eaa6cc4 // umin v4.4s, v6.4s, v10.4s
+	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	WORD $0x6ea36d23 // umin v3.4s, v9.4s, v3.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
 	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
+	WORD $0x6ebf8483 // sub v3.4s, v4.4s, v31.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	WORD $0x6ebf8440 // sub v0.4s, v2.4s, v31.4s
+	FMOVQ F3, 32(R2)
+	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $64, R4, R4
@@ -1358,14 +1358,14 @@ loop2:
 	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
 	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	FMOVQ 0(R4), F3
+	WORD $0x4ebf8464 // add v4.4s, v3.4s, v31.4s
+	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
 	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	FMOVQ 0(R4), F2
 	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
 	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
@@ -1388,13 +1388,13 @@ TEXT ·neonInt31Leave(SB), $0-56
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
 	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	FMOVQ 16(R3), F0
+	FMOVQ F0, 16(R2)
+	FMOVQ 32(R3), F0
+	FMOVQ F0, 32(R2)
+	FMOVQ 48(R3), F0
+	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $-16, R1, R1
@@ -1438,29 +1438,29 @@ TEXT ·neonInt31LeaveScaled(SB), $0-64
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x6ebeb404 // sqrdmulh v4.4s, v0.4s, v30.4s
+	WORD $0x6ebeb401 // sqrdmulh v1.4s, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x6ebeb425 // sqrdmulh v5.4s, v1.4s, v30.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x6ebeb446 // sqrdmulh v6.4s, v2.4s, v30.4s
+	FMOVQ 16(R3), F2
+	WORD $0x6ebeb443 // sqrdmulh v3.4s, v2.4s, v30.4s
 	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
-	WORD $0x6ebeb467 // sqrdmulh v7.4s, v3.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
-	WORD $0x6ebf94a1 // mls v1.4s, v5.4s, v31.4s
-	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
-	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
-	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
-	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
-	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
-	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	FMOVQ 32(R3), F4
+	WORD $0x6ebeb485 // sqrdmulh v5.4s, v4.4s, v30.4s
+	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
+	FMOVQ 48(R3), F6
+	WORD $0x6ebeb4c7 // sqrdmulh v7.4s, v6.4s, v30.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf94a4 // mls v4.4s, v5.4s, v31.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
+	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
+	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
 	FMOVQ F2, 32(R2)
@@ -1506,16 +1506,16 @@ TEXT ·neonInt31Accumulate(SB), $0-80
 loop1:
 	FMOVQ 0(R3), F0
 	FMOVQ 0(R4), F1
-	FMOVQ 16(R3), F2
-	FMOVQ 16(R4), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 32(R4), F5
-	FMOVQ 48(R3), F6
-	FMOVQ 48(R4), F7
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x4ea58482 // add v2.4s, v4.4s, v5.4s
-	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
+	FMOVQ 16(R3), F1
+	FMOVQ 16(R4), F2
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	FMOVQ 32(R3), F2
+	FMOVQ 32(R4), F3
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	FMOVQ 48(R3), F3
+	FMOVQ 48(R4), F4
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
 	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
 	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
 	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
@@ -1556,6 +1556,2500 @@ loop2:
 done2:
 	RET
 
+TEXT ·neonInt31ForwardRoot(SB), $0-64
+	MOVD count+40(FP), R9
+	MOVD stride+24(FP), R5
+	MOVD a_base+0(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	LSL $2, R5
+	ADD R5<<1, R5, R6
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	CMP $1, R9
+	BLT done1
+
+loop1:
+	ADD $0, R4, R7
+	MOVD width+32(FP), R8
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ebc1400 // urhadd v0.4s, v0.4s, v28.4s
+	VMOV V0.B16, V30.B16
+	CMP $16, R8
+	BLT done2
+
+loop2:
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F0
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F4
+	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F6
+	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 32(R16), F8
+	WORD $0x4ebf8509 // add v9.4s, v8.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 32(R16), F10
+	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
+	FMOVQ 0(R7), F12
+	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F14
+	WORD $0x4ebf85cf // add v15.4s, v14.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
+	WORD $0x6ea96d04 // umin v4.4s, v8.4s, v9.4s
+	WORD $0x6eab6d45 // umin v5.4s, v10.4s, v11.4s
+	WORD $0x6ead6d86 // umin v6.4s, v12.4s, v13.4s
+	WORD $0x6eaf6dc7 // umin v7.4s, v14.4s, v15.4s
+	WORD $0x6ea18408 // sub v8.4s, v0.4s, v1.4s
+	WORD $0x6ea38449 // sub v9.4s, v2.4s, v3.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 48(R16), F10
+	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 48(R16), F12
+	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
+	FMOVQ 16(R7), F14
+	WORD $0x4ebf85cf // add v15.4s, v14.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F16
+	WORD $0x4ebf8611 // add v17.4s, v16.4s, v31.4s
+	WORD $0x6ea58492 // sub v18.4s, v4.4s, v5.4s
+	WORD $0x4ea784d3 // add v19.4s, v6.4s, v7.4s
+	WORD $0x6ebeb514 // sqrdmulh v20.4s, v8.4s, v30.4s
+	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
+	WORD $0x6ebeb535 // sqrdmulh v21.4s, v9.4s, v30.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	WORD $0x6eab6d47 // umin v7.4s, v10.4s, v11.4s
+	WORD $0x6ead6d8a // umin v10.4s, v12.4s, v13.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6eaf6dc1 // umin v1.4s, v14.4s, v15.4s
+	WORD $0x6eb16e0b // umin v11.4s, v16.4s, v17.4s
+	WORD $0x6ebeb64c // sqrdmulh v12.4s, v18.4s, v30.4s
+	WORD $0x4ebd9e4d // mul v13.4s, v18.4s, v29.4s
+	FMOVQ 32(R7), F14
+	WORD $0x4ebf85cf // add v15.4s, v14.4s, v31.4s
+	FMOVQ 32(R16), F16
+	WORD $0x4ebf8611 // add v17.4s, v16.4s, v31.4s
+	WORD $0x6eaa84f2 // sub v18.4s, v7.4s, v10.4s
+	WORD $0x6ebf8676 // sub v22.4s, v19.4s, v31.4s
+	WORD $0x6ebf9688 // mls v8.4s, v20.4s, v31.4s
+	WORD $0x6ebf96a9 // mls v9.4s, v21.4s, v31.4s
+	WORD $0x6ebf8414 // sub v20.4s, v0.4s, v31.4s
+	WORD $0x4eab8435 // add v21.4s, v1.4s, v11.4s
+	WORD $0x6eab8421 // sub v1.4s, v1.4s, v11.4s
+	WORD $0x4ebf84cb // add v11.4s, v6.4s, v31.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x6eaf6dc3 // umin v3.4s, v14.4s, v15.4s
+	WORD $0x6eb16e0e // umin v14.4s, v16.4s, v17.4s
+	WORD $0x6eb66e6f // umin v15.4s, v19.4s, v22.4s
+	WORD $0x6eb46c00 // umin v0.4s, v0.4s, v20.4s
+	WORD $0x6ebeb650 // sqrdmulh v16.4s, v18.4s, v30.4s
+	WORD $0x4ebd9e51 // mul v17.4s, v18.4s, v29.4s
+	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
+	FMOVQ 48(R7), F11
+	WORD $0x4ebf8572 // add v18.4s, v11.4s, v31.4s
+	FMOVQ 48(R16), F19
+	WORD $0x4ebf8674 // add v20.4s, v19.4s, v31.4s
+	WORD $0x4ebf8516 // add v22.4s, v8.4s, v31.4s
+	WORD $0x6ebf86b7 // sub v23.4s, v21.4s, v31.4s
+	WORD $0x6ebf958d // mls v13.4s, v12.4s, v31.4s
+	WORD $0x6ebf844c // sub v12.4s, v2.4s, v31.4s
+	WORD $0x4eae8478 // add v24.4s, v3.4s, v14.4s
+	WORD $0x6eae8463 // sub v3.4s, v3.4s, v14.4s
+	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
+	WORD $0x4ebf8539 // add v25.4s, v9.4s, v31.4s
+	WORD $0x6eb66d08 // umin v8.4s, v8.4s, v22.4s
+	WORD $0x4ea085f6 // add v22.4s, v15.4s, v0.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x6eb26d65 // umin v5.4s, v11.4s, v18.4s
+	WORD $0x6eb46e6b // umin v11.4s, v19.4s, v20.4s
+	WORD $0x6eb76eb2 // umin v18.4s, v21.4s, v23.4s
+	WORD $0x6eac6c42 // umin v2.4s, v2.4s, v12.4s
+	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
+	WORD $0x4ea884cc // add v12.4s, v6.4s, v8.4s
+	WORD $0x6eb96d29 // umin v9.4s, v9.4s, v25.4s
+	WORD $0x6ea085e0 // sub v0.4s, v15.4s, v0.4s
+	WORD $0x6ebf870e // sub v14.4s, v24.4s, v31.4s
+	WORD $0x6ebf9611 // mls v17.4s, v16.4s, v31.4s
+	WORD $0x6ebf848f // sub v15.4s, v4.4s, v31.4s
+	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
+	WORD $0x4eab84a8 // add v8.4s, v5.4s, v11.4s
+	WORD $0x6ebf86d0 // sub v16.4s, v22.4s, v31.4s
+	WORD $0x6eab84a5 // sub v5.4s, v5.4s, v11.4s
+	WORD $0x4ebf846b // add v11.4s, v3.4s, v31.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4ebf85a0 // add v0.4s, v13.4s, v31.4s
+	WORD $0x4ea28653 // add v19.4s, v18.4s, v2.4s
+	WORD $0x4eaa84e7 // add v7.4s, v7.4s, v10.4s
+	WORD $0x4ea9842a // add v10.4s, v1.4s, v9.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x6eae6f06 // umin v6.4s, v24.4s, v14.4s
+	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	FMOVQ F16, 0(R7)
+	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F12, 0(R16)
+	WORD $0x6ea28642 // sub v2.4s, v18.4s, v2.4s
+	WORD $0x6ea06da0 // umin v0.4s, v13.4s, v0.4s
+	WORD $0x6ebf850b // sub v11.4s, v8.4s, v31.4s
+	WORD $0x6ebf84ec // sub v12.4s, v7.4s, v31.4s
+	WORD $0x6ea98421 // sub v1.4s, v1.4s, v9.4s
+	WORD $0x6ebf8669 // sub v9.4s, v19.4s, v31.4s
+	WORD $0x4ebf84ad // add v13.4s, v5.4s, v31.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x4ebf862e // add v14.4s, v17.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 16(R16)
+	WORD $0x4ea484c2 // add v2.4s, v6.4s, v4.4s
+	WORD $0x4ea0846f // add v15.4s, v3.4s, v0.4s
+	WORD $0x6eab6d08 // umin v8.4s, v8.4s, v11.4s
+	WORD $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 16(R16)
+	FMOVQ F9, 16(R7)
+	WORD $0x6ead6ca1 // umin v1.4s, v5.4s, v13.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F10, 16(R16)
+	WORD $0x6eae6e25 // umin v5.4s, v17.4s, v14.4s
+	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf85e3 // sub v3.4s, v15.4s, v31.4s
+	WORD $0x4ea78506 // add v6.4s, v8.4s, v7.4s
+	WORD $0x6ea78507 // sub v7.4s, v8.4s, v7.4s
+	WORD $0x4ea58428 // add v8.4s, v1.4s, v5.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F4, 32(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 32(R16)
+	WORD $0x6ea58420 // sub v0.4s, v1.4s, v5.4s
+	FMOVQ F2, 32(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 32(R16)
+	WORD $0x6ebf84c1 // sub v1.4s, v6.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F7, 48(R16)
+	WORD $0x6ebf8502 // sub v2.4s, v8.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 48(R16)
+	FMOVQ F1, 48(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F2, 48(R16)
+	ADD $64, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
+	BGE loop2
+
+done2:
+	CMP $4, R8
+	BLT done3
+
+loop3:
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F0
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
+	FMOVQ 0(R7), F4
+	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F6
+	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
+	WORD $0x6ea18404 // sub v4.4s, v0.4s, v1.4s
+	WORD $0x4ea38445 // add v5.4s, v2.4s, v3.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ebeb481 // sqrdmulh v1.4s, v4.4s, v30.4s
+	WORD $0x4ebd9c83 // mul v3.4s, v4.4s, v29.4s
+	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
+	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
+	WORD $0x4ebf8447 // add v7.4s, v2.4s, v31.4s
+	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
+	WORD $0x4ea08481 // add v1.4s, v4.4s, v0.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4ebf8460 // add v0.4s, v3.4s, v31.4s
+	FMOVQ F1, 0(R7)
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	WORD $0x4ea08441 // add v1.4s, v2.4s, v0.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD $16, R7, R7
+	ADD $-4, R8, R8
+	CMP $4, R8
+	BGE loop3
+
+done3:
+	ADD R5<<2, R4, R4
+	ADD $-1, R9, R9
+	CMP $1, R9
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonInt31InverseTop(SB), $0-80
+	MOVD dst_base+0(FP), R7
+	MOVD a_base+24(FP), R6
+	MOVD stride+48(FP), R5
+	MOVD width+56(FP), R4
+	MOVD node+64(FP), R3
+	MOVD t+72(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V30.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F0
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F3
+	ADD R3<<0, R6, R16
+	FMOVQ 16(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F6
+	ADD R3<<0, R6, R16
+	FMOVQ 32(R16), F7
+	WORD $0x6ea784c8 // sub v8.4s, v6.4s, v7.4s
+	FMOVQ 0(R6), F9
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F10
+	WORD $0x4eaa852b // add v11.4s, v9.4s, v10.4s
+	WORD $0x6eaa8529 // sub v9.4s, v9.4s, v10.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F1
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F10
+	WORD $0x6eaa842c // sub v12.4s, v1.4s, v10.4s
+	FMOVQ 16(R6), F13
+	ADD R5<<0, R6, R16
+	FMOVQ 16(R16), F14
+	WORD $0x4eae85af // add v15.4s, v13.4s, v14.4s
+	WORD $0x6ebeb450 // sqrdmulh v16.4s, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x6ebeb4b1 // sqrdmulh v17.4s, v5.4s, v30.4s
+	WORD $0x4ebd9ca5 // mul v5.4s, v5.4s, v29.4s
+	WORD $0x6ebeb512 // sqrdmulh v18.4s, v8.4s, v30.4s
+	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
+	WORD $0x6ebf8573 // sub v19.4s, v11.4s, v31.4s
+	WORD $0x6ebf8414 // sub v20.4s, v0.4s, v31.4s
+	WORD $0x4ebf8535 // add v21.4s, v9.4s, v31.4s
+	WORD $0x6eae85ad // sub v13.4s, v13.4s, v14.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x6ebeb584 // sqrdmulh v4.4s, v12.4s, v30.4s
+	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
+	WORD $0x6eb36d6b // umin v11.4s, v11.4s, v19.4s
+	WORD $0x6eb46c00 // umin v0.4s, v0.4s, v20.4s
+	WORD $0x6ebf85ee // sub v14.4s, v15.4s, v31.4s
+	WORD $0x6ebf9602 // mls v2.4s, v16.4s, v31.4s
+	WORD $0x6ebf9625 // mls v5.4s, v17.4s, v31.4s
+	WORD $0x6eb56d29 // umin v9.4s, v9.4s, v21.4s
+	WORD $0x6ebf8470 // sub v16.4s, v3.4s, v31.4s
+	WORD $0x6ebf9648 // mls v8.4s, v18.4s, v31.4s
+	FMOVQ 32(R6), F17
+	FMOVQ 32(R16), F18
+	WORD $0x4eb28633 // add v19.4s, v17.4s, v18.4s
+	WORD $0x4ebf85b4 // add v20.4s, v13.4s, v31.4s
+	WORD $0x6eb28631 // sub v17.4s, v17.4s, v18.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x4ea08567 // add v7.4s, v11.4s, v0.4s
+	WORD $0x6ea08560 // sub v0.4s, v11.4s, v0.4s
+	WORD $0x6eae6deb // umin v11.4s, v15.4s, v14.4s
+	WORD $0x6ebf948c // mls v12.4s, v4.4s, v31.4s
+	WORD $0x6eb06c63 // umin v3.4s, v3.4s, v16.4s
+	WORD $0x6eb46da4 // umin v4.4s, v13.4s, v20.4s
+	WORD $0x6ebf866d // sub v13.4s, v19.4s, v31.4s
+	WORD $0x4ebf844e // add v14.4s, v2.4s, v31.4s
+	WORD $0x4ebf84af // add v15.4s, v5.4s, v31.4s
+	WORD $0x6ebf84d0 // sub v16.4s, v6.4s, v31.4s
+	FMOVQ 48(R6), F18
+	FMOVQ 48(R16), F20
+	WORD $0x4eb48655 // add v21.4s, v18.4s, v20.4s
+	WORD $0x4ebf8636 // add v22.4s, v17.4s, v31.4s
+	WORD $0x6eb48652 // sub v18.4s, v18.4s, v20.4s
+	WORD $0x4eaa8421 // add v1.4s, v1.4s, v10.4s
+	WORD $0x4ebf850a // add v10.4s, v8.4s, v31.4s
+	WORD $0x6eae6c42 // umin v2.4s, v2.4s, v14.4s
+	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
+	WORD $0x6ebf84ee // sub v14.4s, v7.4s, v31.4s
+	WORD $0x4ea3856f // add v15.4s, v11.4s, v3.4s
+	WORD $0x6ea38563 // sub v3.4s, v11.4s, v3.4s
+	WORD $0x4ebf840b // add v11.4s, v0.4s, v31.4s
+	WORD $0x6ead6e6d // umin v13.4s, v19.4s, v13.4s
+	WORD $0x6eb06cc6 // umin v6.4s, v6.4s, v16.4s
+	WORD $0x4ea28530 // add v16.4s, v9.4s, v2.4s
+	WORD $0x6ea28522 // sub v2.4s, v9.4s, v2.4s
+	WORD $0x4ea58489 // add v9.4s, v4.4s, v5.4s
+	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
+	WORD $0x6eb66e25 // umin v5.4s, v17.4s, v22.4s
+	WORD $0x6eaa6d08 // umin v8.4s, v8.4s, v10.4s
+	WORD $0x6eae6ce7 // umin v7.4s, v7.4s, v14.4s
+	WORD $0x6ebf86aa // sub v10.4s, v21.4s, v31.4s
+	WORD $0x6ebf860e // sub v14.4s, v16.4s, v31.4s
+	WORD $0x4ebf8451 // add v17.4s, v2.4s, v31.4s
+	WORD $0x6ebf8433 // sub v19.4s, v1.4s, v31.4s
+	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
+	WORD $0x4ebf864b // add v11.4s, v18.4s, v31.4s
+	WORD $0x4ebf8594 // add v20.4s, v12.4s, v31.4s
+	WORD $0x6ebf85f6 // sub v22.4s, v15.4s, v31.4s
+	WORD $0x6ebf8537 // sub v23.4s, v9.4s, v31.4s
+	FMOVQ F7, 0(R7)
+	WORD $0x6eae6e07 // umin v7.4s, v16.4s, v14.4s
+	WORD $0x6eb16c42 // umin v2.4s, v2.4s, v17.4s
+	WORD $0x4ea685ae // add v14.4s, v13.4s, v6.4s
+	WORD $0x6ea685a6 // sub v6.4s, v13.4s, v6.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4ebf8460 // add v0.4s, v3.4s, v31.4s
+	WORD $0x4ebf848d // add v13.4s, v4.4s, v31.4s
+	WORD $0x4ea884b0 // add v16.4s, v5.4s, v8.4s
+	WORD $0x6ea884a5 // sub v5.4s, v5.4s, v8.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F7, 0(R16)
+	WORD $0x6eaa6ea7 // umin v7.4s, v21.4s, v10.4s
+	WORD $0x6eb36c21 // umin v1.4s, v1.4s, v19.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x6eab6e42 // umin v2.4s, v18.4s, v11.4s
+	WORD $0x6eb46d88 // umin v8.4s, v12.4s, v20.4s
+	WORD $0x6eb66dea // umin v10.4s, v15.4s, v22.4s
+	WORD $0x6eb76d29 // umin v9.4s, v9.4s, v23.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	WORD $0x6ead6c83 // umin v3.4s, v4.4s, v13.4s
+	WORD $0x6ebf85c4 // sub v4.4s, v14.4s, v31.4s
+	WORD $0x6ebf860b // sub v11.4s, v16.4s, v31.4s
+	WORD $0x4ea184ec // add v12.4s, v7.4s, v1.4s
+	WORD $0x6ea184e1 // sub v1.4s, v7.4s, v1.4s
+	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
+	WORD $0x4ebf84ad // add v13.4s, v5.4s, v31.4s
+	WORD $0x4ea8844f // add v15.4s, v2.4s, v8.4s
+	FMOVQ F10, 16(R7)
+	WORD $0x6ea88442 // sub v2.4s, v2.4s, v8.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F9, 16(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 16(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F3, 16(R16)
+	WORD $0x6ea46dc0 // umin v0.4s, v14.4s, v4.4s
+	WORD $0x6eab6e03 // umin v3.4s, v16.4s, v11.4s
+	WORD $0x6ebf8584 // sub v4.4s, v12.4s, v31.4s
+	WORD $0x4ebf8428 // add v8.4s, v1.4s, v31.4s
+	WORD $0x6ea76cc6 // umin v6.4s, v6.4s, v7.4s
+	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
+	WORD $0x6ebf85e7 // sub v7.4s, v15.4s, v31.4s
+	WORD $0x4ebf8449 // add v9.4s, v2.4s, v31.4s
+	FMOVQ F0, 32(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F3, 32(R16)
+	WORD $0x6ea46d80 // umin v0.4s, v12.4s, v4.4s
+	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F6, 32(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F5, 32(R16)
+	WORD $0x6ea76de3 // umin v3.4s, v15.4s, v7.4s
+	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
+	FMOVQ F0, 48(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 48(R16)
+	ADD R5<<0, R7, R16
+	FMOVQ F3, 48(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F2, 48(R16)
+	ADD $64, R7, R7
+	ADD $64, R6, R6
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F0
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	FMOVQ 0(R6), F3
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ea48465 // add v5.4s, v3.4s, v4.4s
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ebeb441 // sqrdmulh v1.4s, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
+	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
+	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
+	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x4ea08481 // add v1.4s, v4.4s, v0.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x6ebf8424 // sub v4.4s, v1.4s, v31.4s
+	WORD $0x4ebf8405 // add v5.4s, v0.4s, v31.4s
+	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
+	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
+	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
+	FMOVQ F1, 0(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4ea28460 // add v0.4s, v3.4s, v2.4s
+	WORD $0x6ea28461 // sub v1.4s, v3.4s, v2.4s
+	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
+	WORD $0x4ebf8423 // add v3.4s, v1.4s, v31.4s
+	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD $16, R7, R7
+	ADD $16, R6, R6
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt31InverseJoin(SB), $0-104
+	MOVD upper_base+24(FP), R8
+	MOVD lower_base+0(FP), R7
+	MOVD a_base+48(FP), R6
+	MOVD stride+72(FP), R5
+	MOVD width+80(FP), R4
+	MOVD node+88(FP), R3
+	MOVD t+96(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V27.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V25.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VMOV V1.B16, V30.B16
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VMOV V1.B16, V28.B16
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V26.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R6), F0
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F3
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	FMOVQ 16(R6), F6
+	ADD R5<<0, R6, R16
+	FMOVQ 16(R16), F7
+	WORD $0x6ea784c8 // sub v8.4s, v6.4s, v7.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F9
+	ADD R3<<0, R6, R16
+	FMOVQ 16(R16), F10
+	WORD $0x6eaa852b // sub v11.4s, v9.4s, v10.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	FMOVQ 32(R6), F3
+	ADD R5<<0, R6, R16
+	FMOVQ 32(R16), F4
+	WORD $0x6ea4846c // sub v12.4s, v3.4s, v4.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F13
+	ADD R3<<0, R6, R16
+	FMOVQ 32(R16), F14
+	WORD $0x6eae85af // sub v15.4s, v13.4s, v14.4s
+	WORD $0x6ebcb450 // sqrdmulh v16.4s, v2.4s, v28.4s
+	WORD $0x4ebb9c42 // mul v2.4s, v2.4s, v27.4s
+	WORD $0x6ebab4b1 // sqrdmulh v17.4s, v5.4s, v26.4s
+	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
+	WORD $0x6ebcb512 // sqrdmulh v18.4s, v8.4s, v28.4s
+	WORD $0x4ebb9d08 // mul v8.4s, v8.4s, v27.4s
+	WORD $0x6ebab573 // sqrdmulh v19.4s, v11.4s, v26.4s
+	WORD $0x4eb99d6b // mul v11.4s, v11.4s, v25.4s
+	WORD $0x6ebf8414 // sub v20.4s, v0.4s, v31.4s
+	WORD $0x6ebf8435 // sub v21.4s, v1.4s, v31.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x4eaa8527 // add v7.4s, v9.4s, v10.4s
+	WORD $0x6ebcb589 // sqrdmulh v9.4s, v12.4s, v28.4s
+	WORD $0x4ebb9d8a // mul v10.4s, v12.4s, v27.4s
+	WORD $0x6ebab5ec // sqrdmulh v12.4s, v15.4s, v26.4s
+	WORD $0x4eb99def // mul v15.4s, v15.4s, v25.4s
+	WORD $0x6ebf9602 // mls v2.4s, v16.4s, v31.4s
+	WORD $0x6ebf9625 // mls v5.4s, v17.4s, v31.4s
+	WORD $0x6eb46c00 // umin v0.4s, v0.4s, v20.4s
+	WORD $0x6eb56c21 // umin v1.4s, v1.4s, v21.4s
+	WORD $0x6ebf9648 // mls v8.4s, v18.4s, v31.4s
+	WORD $0x6ebf966b // mls v11.4s, v19.4s, v31.4s
+	WORD $0x6ebf84d0 // sub v16.4s, v6.4s, v31.4s
+	WORD $0x6ebf84f1 // sub v17.4s, v7.4s, v31.4s
+	WORD $0x6ea18412 // sub v18.4s, v0.4s, v1.4s
+	FMOVQ 48(R6), F19
+	ADD R5<<0, R6, R16
+	FMOVQ 48(R16), F20
+	WORD $0x6eb48675 // sub v21.4s, v19.4s, v20.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F22
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F23
+	WORD $0x6eb786d8 // sub v24.4s, v22.4s, v23.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x6eb06cc4 // umin v4.4s, v6.4s, v16.4s
+	WORD $0x6eb16ce6 // umin v6.4s, v7.4s, v17.4s
+	WORD $0x6ebf952a // mls v10.4s, v9.4s, v31.4s
+	WORD $0x6ebf958f // mls v15.4s, v12.4s, v31.4s
+	WORD $0x4ebf8447 // add v7.4s, v2.4s, v31.4s
+	WORD $0x4ebf84a9 // add v9.4s, v5.4s, v31.4s
+	WORD $0x6ebeb64c // sqrdmulh v12.4s, v18.4s, v30.4s
+	WORD $0x4ebd9e50 // mul v16.4s, v18.4s, v29.4s
+	WORD $0x4ebf8511 // add v17.4s, v8.4s, v31.4s
+	WORD $0x4ebf8572 // add v18.4s, v11.4s, v31.4s
+	WORD $0x4eae85ad // add v13.4s, v13.4s, v14.4s
+	WORD $0x6ea6848e // sub v14.4s, v4.4s, v6.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
+	WORD $0x6ebcb6a7 // sqrdmulh v7.4s, v21.4s, v28.4s
+	WORD $0x4ebb9ea9 // mul v9.4s, v21.4s, v27.4s
+	WORD $0x6eb16d08 // umin v8.4s, v8.4s, v17.4s
+	WORD $0x6eb26d6b // umin v11.4s, v11.4s, v18.4s
+	WORD $0x6ebab711 // sqrdmulh v17.4s, v24.4s, v26.4s
+	WORD $0x4eb99f12 // mul v18.4s, v24.4s, v25.4s
+	WORD $0x6ea58455 // sub v21.4s, v2.4s, v5.4s
+	WORD $0x6ebf9590 // mls v16.4s, v12.4s, v31.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea58441 // add v1.4s, v2.4s, v5.4s
+	WORD $0x6eab8502 // sub v2.4s, v8.4s, v11.4s
+	WORD $0x6ebeb5c5 // sqrdmulh v5.4s, v14.4s, v30.4s
+	WORD $0x4ebd9dcc // mul v12.4s, v14.4s, v29.4s
+	WORD $0x6ebf846e // sub v14.4s, v3.4s, v31.4s
+	WORD $0x6ebeb6b8 // sqrdmulh v24.4s, v21.4s, v30.4s
+	WORD $0x4ebd9eb5 // mul v21.4s, v21.4s, v29.4s
+	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
+	WORD $0x6ebf8427 // sub v7.4s, v1.4s, v31.4s
+	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
+	WORD $0x6ebf9632 // mls v18.4s, v17.4s, v31.4s
+	WORD $0x4eb4866e // add v14.4s, v19.4s, v20.4s
+	WORD $0x4eb786d1 // add v17.4s, v22.4s, v23.4s
+	WORD $0x6ebf85b3 // sub v19.4s, v13.4s, v31.4s
+	WORD $0x6ebeb454 // sqrdmulh v20.4s, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x4ebf8556 // add v22.4s, v10.4s, v31.4s
+	WORD $0x4ebf85f7 // add v23.4s, v15.4s, v31.4s
+	WORD $0x6ebf94ac // mls v12.4s, v5.4s, v31.4s
+	WORD $0x4ebf8605 // add v5.4s, v16.4s, v31.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x6ebf9715 // mls v21.4s, v24.4s, v31.4s
+	WORD $0x6ebf8407 // sub v7.4s, v0.4s, v31.4s
+	WORD $0x6eb36dad // umin v13.4s, v13.4s, v19.4s
+	WORD $0x6eb66d4a // umin v10.4s, v10.4s, v22.4s
+	WORD $0x6eb76def // umin v15.4s, v15.4s, v23.4s
+	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
+	WORD $0x6ea56e05 // umin v5.4s, v16.4s, v5.4s
+	WORD $0x4eab8506 // add v6.4s, v8.4s, v11.4s
+	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
+	WORD $0x6ead8467 // sub v7.4s, v3.4s, v13.4s
+	WORD $0x6ebf9682 // mls v2.4s, v20.4s, v31.4s
+	WORD $0x6ebf85c8 // sub v8.4s, v14.4s, v31.4s
+	WORD $0x6eaf854b // sub v11.4s, v10.4s, v15.4s
+	WORD $0x6ebf8630 // sub v16.4s, v17.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F19
+	WORD $0x4ea18674 // add v20.4s, v19.4s, v1.4s
+	WORD $0x4ebf8536 // add v22.4s, v9.4s, v31.4s
+	WORD $0x4ebf86b7 // add v23.4s, v21.4s, v31.4s
+	WORD $0x6ebeb4f8 // sqrdmulh v24.4s, v7.4s, v30.4s
+	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
+	WORD $0x6ea18661 // sub v1.4s, v19.4s, v1.4s
+	WORD $0x6ebeb573 // sqrdmulh v19.4s, v11.4s, v30.4s
+	WORD $0x4ebd9d6b // mul v11.4s, v11.4s, v29.4s
+	WORD $0x6ea86dc8 // umin v8.4s, v14.4s, v8.4s
+	WORD $0x6eb06e2e // umin v14.4s, v17.4s, v16.4s
+	FMOVQ 0(R7), F16
+	WORD $0x4ea08611 // add v17.4s, v16.4s, v0.4s
+	WORD $0x6eb76eb5 // umin v21.4s, v21.4s, v23.4s
+	WORD $0x6ea08600 // sub v0.4s, v16.4s, v0.4s
+	WORD $0x4ebf8650 // add v16.4s, v18.4s, v31.4s
+	WORD $0x6ebf8497 // sub v23.4s, v4.4s, v31.4s
+	WORD $0x6eb66d29 // umin v9.4s, v9.4s, v22.4s
+	WORD $0x6ebf84d6 // sub v22.4s, v6.4s, v31.4s
+	WORD $0x4ead8463 // add v3.4s, v3.4s, v13.4s
+	WORD $0x6ebf862d // sub v13.4s, v17.4s, v31.4s
+	WORD $0x6eb06e50 // umin v16.4s, v18.4s, v16.4s
+	WORD $0x4ebf8432 // add v18.4s, v1.4s, v31.4s
+	WORD $0x6ebf9707 // mls v7.4s, v24.4s, v31.4s
+	WORD $0x6ebf8698 // sub v24.4s, v20.4s, v31.4s
+	WORD $0x6eb76c84 // umin v4.4s, v4.4s, v23.4s
+	WORD $0x6eae8517 // sub v23.4s, v8.4s, v14.4s
+	WORD $0x6ebf966b // mls v11.4s, v19.4s, v31.4s
+	WORD $0x4ebf8413 // add v19.4s, v0.4s, v31.4s
+	WORD $0x6ead6e2d // umin v13.4s, v17.4s, v13.4s
+	WORD $0x4ebf8591 // add v17.4s, v12.4s, v31.4s
+	WORD $0x6eb66cc6 // umin v6.4s, v6.4s, v22.4s
+	WORD $0x6eb86e94 // umin v20.4s, v20.4s, v24.4s
+	WORD $0x4ebf8456 // add v22.4s, v2.4s, v31.4s
+	WORD $0x6eb08538 // sub v24.4s, v9.4s, v16.4s
+	WORD $0x6eb26c21 // umin v1.4s, v1.4s, v18.4s
+	WORD $0x6eb36c00 // umin v0.4s, v0.4s, v19.4s
+	FMOVQ F13, 0(R7)
+	WORD $0x6eb16d8c // umin v12.4s, v12.4s, v17.4s
+	FMOVQ 16(R7), F13
+	WORD $0x4ea485b1 // add v17.4s, v13.4s, v4.4s
+	WORD $0x4eaf854a // add v10.4s, v10.4s, v15.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F15
+	WORD $0x4ea585f2 // add v18.4s, v15.4s, v5.4s
+	WORD $0x6ea585e5 // sub v5.4s, v15.4s, v5.4s
+	ADD R3<<0, R7, R16
+	FMOVQ 0(R16), F15
+	WORD $0x6eb585f3 // sub v19.4s, v15.4s, v21.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F20, 0(R16)
+	WORD $0x4ebd9ef4 // mul v20.4s, v23.4s, v29.4s
+	WORD $0x4eb585ef // add v15.4s, v15.4s, v21.4s
+	WORD $0x6ebeb6f5 // sqrdmulh v21.4s, v23.4s, v30.4s
+	WORD $0x6eb66c42 // umin v2.4s, v2.4s, v22.4s
+	FMOVQ 16(R16), F22
+	WORD $0x4ea686d7 // add v23.4s, v22.4s, v6.4s
+	WORD $0x6ea485a4 // sub v4.4s, v13.4s, v4.4s
+	WORD $0x6ebf862d // sub v13.4s, v17.4s, v31.4s
+	WORD $0x6ea686c6 // sub v6.4s, v22.4s, v6.4s
+	WORD $0x6ebf8476 // sub v22.4s, v3.4s, v31.4s
+	WORD $0x4eae8508 // add v8.4s, v8.4s, v14.4s
+	WORD $0x4eb08529 // add v9.4s, v9.4s, v16.4s
+	WORD $0x6ebf864e // sub v14.4s, v18.4s, v31.4s
+	WORD $0x6ebf85f0 // sub v16.4s, v15.4s, v31.4s
+	WORD $0x6ead6e2d // umin v13.4s, v17.4s, v13.4s
+	WORD $0x4ebf84d1 // add v17.4s, v6.4s, v31.4s
+	WORD $0x6ebf96b4 // mls v20.4s, v21.4s, v31.4s
+	WORD $0x4ebf84f5 // add v21.4s, v7.4s, v31.4s
+	WORD $0x6eb66c63 // umin v3.4s, v3.4s, v22.4s
+	WORD $0x4ebf8576 // add v22.4s, v11.4s, v31.4s
+	WORD $0x6eae6e4e // umin v14.4s, v18.4s, v14.4s
+	WORD $0x4ebf8672 // add v18.4s, v19.4s, v31.4s
+	WORD $0x6eb06def // umin v15.4s, v15.4s, v16.4s
+	WORD $0x6ebeb710 // sqrdmulh v16.4s, v24.4s, v30.4s
+	FMOVQ F13, 16(R7)
+	WORD $0x4ebf84ad // add v13.4s, v5.4s, v31.4s
+	WORD $0x4ebd9f18 // mul v24.4s, v24.4s, v29.4s
+	WORD $0x6eb16cc6 // umin v6.4s, v6.4s, v17.4s
+	WORD $0x6eb56ce7 // umin v7.4s, v7.4s, v21.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F14, 0(R16)
+	WORD $0x6eb26e6e // umin v14.4s, v19.4s, v18.4s
+	FMOVQ 16(R16), F17
+	WORD $0x4eac8632 // add v18.4s, v17.4s, v12.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F15, 0(R16)
+	FMOVQ 16(R16), F15
+	WORD $0x4ea285f3 // add v19.4s, v15.4s, v2.4s
+	WORD $0x6ebf86f5 // sub v21.4s, v23.4s, v31.4s
+	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
+	WORD $0x6eac862c // sub v12.4s, v17.4s, v12.4s
+	WORD $0x4ebf848d // add v13.4s, v4.4s, v31.4s
+	WORD $0x6ebf8551 // sub v17.4s, v10.4s, v31.4s
+	WORD $0x6ea285e2 // sub v2.4s, v15.4s, v2.4s
+	WORD $0x6ebf866f // sub v15.4s, v19.4s, v31.4s
+	WORD $0x6eb56ef5 // umin v21.4s, v23.4s, v21.4s
+	WORD $0x6eb66d6b // umin v11.4s, v11.4s, v22.4s
+	WORD $0x6ebf8656 // sub v22.4s, v18.4s, v31.4s
+	WORD $0x6ebf9618 // mls v24.4s, v16.4s, v31.4s
+	WORD $0x4ebf8590 // add v16.4s, v12.4s, v31.4s
+	WORD $0x6ead6c84 // umin v4.4s, v4.4s, v13.4s
+	WORD $0x6eb16d4a // umin v10.4s, v10.4s, v17.4s
+	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
+	FMOVQ 32(R7), F17
+	WORD $0x4ea38637 // add v23.4s, v17.4s, v3.4s
+	WORD $0x6eaf6e6f // umin v15.4s, v19.4s, v15.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F21, 16(R16)
+	WORD $0x6eb66e52 // umin v18.4s, v18.4s, v22.4s
+	WORD $0x6eb06d8c // umin v12.4s, v12.4s, v16.4s
+	WORD $0x6ea38623 // sub v3.4s, v17.4s, v3.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 32(R16), F16
+	WORD $0x4ea78611 // add v17.4s, v16.4s, v7.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 32(R16), F19
+	WORD $0x4eaa8675 // add v21.4s, v19.4s, v10.4s
+	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	WORD $0x6ebf86ed // sub v13.4s, v23.4s, v31.4s
+	WORD $0x6eaa866a // sub v10.4s, v19.4s, v10.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F15, 16(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F18, 16(R16)
+	WORD $0x6ebf850f // sub v15.4s, v8.4s, v31.4s
+	ADD R3<<0, R7, R16
+	FMOVQ 32(R16), F18
+	WORD $0x4eab8653 // add v19.4s, v18.4s, v11.4s
+	WORD $0x6ea78607 // sub v7.4s, v16.4s, v7.4s
+	WORD $0x4ebf8470 // add v16.4s, v3.4s, v31.4s
+	WORD $0x6ebf86b6 // sub v22.4s, v21.4s, v31.4s
+	WORD $0x6ead6eed // umin v13.4s, v23.4s, v13.4s
+	WORD $0x6eab864b // sub v11.4s, v18.4s, v11.4s
+	WORD $0x4ebf8552 // add v18.4s, v10.4s, v31.4s
+	WORD $0x6ebf8537 // sub v23.4s, v9.4s, v31.4s
+	WORD $0x6eaf6d08 // umin v8.4s, v8.4s, v15.4s
+	WORD $0x6ebf866f // sub v15.4s, v19.4s, v31.4s
+	WORD $0x6eb06c63 // umin v3.4s, v3.4s, v16.4s
+	WORD $0x6ebf8630 // sub v16.4s, v17.4s, v31.4s
+	WORD $0x6eb66eb5 // umin v21.4s, v21.4s, v22.4s
+	WORD $0x4ebf84f6 // add v22.4s, v7.4s, v31.4s
+	FMOVQ F13, 32(R7)
+	WORD $0x4ebf856d // add v13.4s, v11.4s, v31.4s
+	WORD $0x6eb76d29 // umin v9.4s, v9.4s, v23.4s
+	WORD $0x6eb26d4a // umin v10.4s, v10.4s, v18.4s
+	FMOVQ 48(R7), F18
+	WORD $0x4ea88657 // add v23.4s, v18.4s, v8.4s
+	WORD $0x6eaf6e6f // umin v15.4s, v19.4s, v15.4s
+	WORD $0x4ebf8693 // add v19.4s, v20.4s, v31.4s
+	WORD $0x6eb06e30 // umin v16.4s, v17.4s, v16.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F21, 32(R16)
+	WORD $0x6eb66ce7 // umin v7.4s, v7.4s, v22.4s
+	WORD $0x6ea88648 // sub v8.4s, v18.4s, v8.4s
+	WORD $0x4ebf8711 // add v17.4s, v24.4s, v31.4s
+	FMOVQ 48(R16), F18
+	WORD $0x4ea98655 // add v21.4s, v18.4s, v9.4s
+	WORD $0x6ead6d6b // umin v11.4s, v11.4s, v13.4s
+	WORD $0x6ebf86ed // sub v13.4s, v23.4s, v31.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F15, 32(R16)
+	WORD $0x6eb36e8f // umin v15.4s, v20.4s, v19.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F16, 32(R16)
+	WORD $0x6ea98649 // sub v9.4s, v18.4s, v9.4s
+	WORD $0x4ebf8510 // add v16.4s, v8.4s, v31.4s
+	FMOVQ F0, 0(R8)
+	WORD $0x6eb16f00 // umin v0.4s, v24.4s, v17.4s
+	WORD $0x6ebf86b1 // sub v17.4s, v21.4s, v31.4s
+	WORD $0x6ead6eed // umin v13.4s, v23.4s, v13.4s
+	ADD R5<<0, R8, R16
+	FMOVQ F1, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ 48(R16), F1
+	WORD $0x4eaf8432 // add v18.4s, v1.4s, v15.4s
+	WORD $0x6eaf8421 // sub v1.4s, v1.4s, v15.4s
+	WORD $0x4ebf852f // add v15.4s, v9.4s, v31.4s
+	WORD $0x6eb06d08 // umin v8.4s, v8.4s, v16.4s
+	ADD R3<<0, R7, R16
+	FMOVQ 48(R16), F16
+	WORD $0x4ea08613 // add v19.4s, v16.4s, v0.4s
+	WORD $0x6ea08600 // sub v0.4s, v16.4s, v0.4s
+	WORD $0x6eb16eb0 // umin v16.4s, v21.4s, v17.4s
+	FMOVQ F13, 48(R7)
+	WORD $0x6ebf864d // sub v13.4s, v18.4s, v31.4s
+	WORD $0x4ebf8431 // add v17.4s, v1.4s, v31.4s
+	WORD $0x6eaf6d29 // umin v9.4s, v9.4s, v15.4s
+	WORD $0x6ebf866f // sub v15.4s, v19.4s, v31.4s
+	WORD $0x4ebf8414 // add v20.4s, v0.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F16, 48(R16)
+	WORD $0x6ead6e4d // umin v13.4s, v18.4s, v13.4s
+	WORD $0x6eb16c21 // umin v1.4s, v1.4s, v17.4s
+	WORD $0x6eaf6e6f // umin v15.4s, v19.4s, v15.4s
+	WORD $0x6eb46c00 // umin v0.4s, v0.4s, v20.4s
+	FMOVQ F4, 16(R8)
+	ADD R5<<1, R7, R16
+	FMOVQ F13, 48(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F15, 48(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F5, 0(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F14, 0(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F6, 16(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F2, 16(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F12, 16(R16)
+	FMOVQ F3, 32(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F10, 32(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F11, 32(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F7, 32(R16)
+	FMOVQ F8, 48(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F9, 48(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F1, 48(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F0, 48(R16)
+	ADD $64, R7, R7
+	ADD $64, R8, R8
+	ADD $64, R6, R6
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R6), F0
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F3
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	WORD $0x6ebcb443 // sqrdmulh v3.4s, v2.4s, v28.4s
+	WORD $0x4ebb9c42 // mul v2.4s, v2.4s, v27.4s
+	WORD $0x6ebab4a4 // sqrdmulh v4.4s, v5.4s, v26.4s
+	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
+	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
+	WORD $0x6ebf8427 // sub v7.4s, v1.4s, v31.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
+	WORD $0x6ea18403 // sub v3.4s, v0.4s, v1.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ebeb461 // sqrdmulh v1.4s, v3.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
+	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
+	WORD $0x4ebf84a7 // add v7.4s, v5.4s, v31.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
+	WORD $0x6ea76ca4 // umin v4.4s, v5.4s, v7.4s
+	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
+	FMOVQ 0(R7), F1
+	WORD $0x4ea08425 // add v5.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea48441 // sub v1.4s, v2.4s, v4.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
+	WORD $0x4ebf8406 // add v6.4s, v0.4s, v31.4s
+	WORD $0x6ebeb427 // sqrdmulh v7.4s, v1.4s, v30.4s
+	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
+	WORD $0x6ebf8448 // sub v8.4s, v2.4s, v31.4s
+	WORD $0x4ebf8469 // add v9.4s, v3.4s, v31.4s
+	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
+	WORD $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
+	FMOVQ F4, 0(R7)
+	WORD $0x6ebf94e1 // mls v1.4s, v7.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ea28485 // add v5.4s, v4.4s, v2.4s
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ea38486 // add v6.4s, v4.4s, v3.4s
+	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
+	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
+	WORD $0x4ebf8447 // add v7.4s, v2.4s, v31.4s
+	WORD $0x6ebf84c8 // sub v8.4s, v6.4s, v31.4s
+	WORD $0x4ebf8469 // add v9.4s, v3.4s, v31.4s
+	WORD $0x4ebf842a // add v10.4s, v1.4s, v31.4s
+	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x6ea86cc5 // umin v5.4s, v6.4s, v8.4s
+	WORD $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
+	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F4, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F5, 0(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ea18485 // add v5.4s, v4.4s, v1.4s
+	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
+	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
+	WORD $0x4ebf8426 // add v6.4s, v1.4s, v31.4s
+	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	FMOVQ F4, 0(R16)
+	FMOVQ F0, 0(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F2, 0(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F3, 0(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F1, 0(R16)
+	ADD $16, R7, R7
+	ADD $16, R8, R8
+	ADD $16, R6, R6
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt31ForwardTop(SB), $0-160
+	MOVD dst_base+0(FP), R10
+	MOVD row3_base+104(FP), R9
+	MOVD row1_base+56(FP), R8
+	MOVD row2_base+80(FP), R7
+	MOVD row0_base+32(FP), R6
+	MOVD stride+24(FP), R5
+	MOVD row0_len+40(FP), R4
+	MOVD node+144(FP), R3
+	MOVD t+152(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V24.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V23.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VMOV V1.B16, V25.B16
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V26.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVWU k_W+128(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVWU k_Q+132(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVWU kw_W+136(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	MOVWU kw_Q+140(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R8), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 0(R9), F3
+	WORD $0x2ebdc064 // umull v4.2d, v3.2s, v29.2s
+	WORD $0x6ebdc065 // umull2 v5.2d, v3.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	WORD $0x4ebb9c63 // mul v3.4s, v3.4s, v27.4s
+	FMOVQ 16(R8), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	FMOVQ 16(R9), F9
+	WORD $0x2ebdc12a // umull v10.2d, v9.2s, v29.2s
+	WORD $0x6ebdc12b // umull2 v11.2d, v9.4s, v29.4s
+	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
+	WORD $0x4ebb9d29 // mul v9.4s, v9.4s, v27.4s
+	FMOVQ 0(R6), F12
+	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
+	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
+	FMOVQ 0(R7), F15
+	WORD $0x2ebdc1f0 // umull v16.2d, v15.2s, v29.2s
+	WORD $0x6ebdc1f1 // umull2 v17.2d, v15.4s, v29.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x4ebc9d84 // mul v4.4s, v12.4s, v28.4s
+	FMOVQ 32(R8), F5
+	WORD $0x2ebec0ac // umull v12.2d, v5.2s, v30.2s
+	WORD $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
+	WORD $0x6ebec0a8 // umull2 v8.2d, v5.4s, v30.4s
+	WORD $0x4ebb9def // mul v15.4s, v15.4s, v27.4s
+	FMOVQ 32(R9), F18
+	WORD $0x2ebdc253 // umull v19.2d, v18.2s, v29.2s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
+	WORD $0x6ebdc242 // umull2 v2.2d, v18.4s, v29.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x4e8e59a7 // uzp2 v7.4s, v13.4s, v14.4s
+	WORD $0x4e915a0a // uzp2 v10.4s, v16.4s, v17.4s
+	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
+	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
+	WORD $0x4ebb9e41 // mul v1.4s, v18.4s, v27.4s
+	FMOVQ 16(R6), F11
+	WORD $0x2ebec16d // umull v13.2d, v11.2s, v30.2s
+	WORD $0x6ebec16e // umull2 v14.2d, v11.4s, v30.4s
+	FMOVQ 16(R7), F16
+	WORD $0x2ebdc211 // umull v17.2d, v16.2s, v29.2s
+	WORD $0x6ebdc212 // umull2 v18.2d, v16.4s, v29.4s
+	WORD $0x6ebf94e4 // mls v4.4s, v7.4s, v31.4s
+	WORD $0x4e885987 // uzp2 v7.4s, v12.4s, v8.4s
+	WORD $0x6ebf8408 // sub v8.4s, v0.4s, v31.4s
+	WORD $0x6ebf846c // sub v12.4s, v3.4s, v31.4s
+	WORD $0x6ebf954f // mls v15.4s, v10.4s, v31.4s
+	WORD $0x4e825a62 // uzp2 v2.4s, v19.4s, v2.4s
+	WORD $0x4ebc9d6a // mul v10.4s, v11.4s, v28.4s
+	FMOVQ 48(R8), F11
+	WORD $0x2ebec173 // umull v19.2d, v11.2s, v30.2s
+	WORD $0x6ebf84d4 // sub v20.4s, v6.4s, v31.4s
+	WORD $0x6ebec175 // umull2 v21.2d, v11.4s, v30.4s
+	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
+	WORD $0x6eac6c63 // umin v3.4s, v3.4s, v12.4s
+	WORD $0x6ebf8528 // sub v8.4s, v9.4s, v31.4s
+	WORD $0x4ebb9e0c // mul v12.4s, v16.4s, v27.4s
+	FMOVQ 48(R9), F16
+	WORD $0x2ebdc216 // umull v22.2d, v16.2s, v29.2s
+	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
+	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
+	WORD $0x4e8e59a2 // uzp2 v2.4s, v13.4s, v14.4s
+	WORD $0x4ea38407 // add v7.4s, v0.4s, v3.4s
+	WORD $0x6ebdc20d // umull2 v13.2d, v16.4s, v29.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x6eb46cc3 // umin v3.4s, v6.4s, v20.4s
+	WORD $0x4e925a26 // uzp2 v6.4s, v17.4s, v18.4s
+	WORD $0x4ebc9d6b // mul v11.4s, v11.4s, v28.4s
+	WORD $0x6ea86d28 // umin v8.4s, v9.4s, v8.4s
+	WORD $0x4ebb9e09 // mul v9.4s, v16.4s, v27.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	FMOVQ 32(R6), F14
+	WORD $0x2ebec1d0 // umull v16.2d, v14.2s, v30.2s
+	WORD $0x6ebf8491 // sub v17.4s, v4.4s, v31.4s
+	WORD $0x6ebec1d2 // umull2 v18.2d, v14.4s, v30.4s
+	WORD $0x6ebf85f4 // sub v20.4s, v15.4s, v31.4s
+	WORD $0x6ebf944a // mls v10.4s, v2.4s, v31.4s
+	WORD $0x4e955a62 // uzp2 v2.4s, v19.4s, v21.4s
+	WORD $0x6ebab413 // sqrdmulh v19.4s, v0.4s, v26.4s
+	WORD $0x6eb9b4f5 // sqrdmulh v21.4s, v7.4s, v25.4s
+	WORD $0x4eb89ce7 // mul v7.4s, v7.4s, v24.4s
+	WORD $0x6ebf94cc // mls v12.4s, v6.4s, v31.4s
+	WORD $0x4eb79c00 // mul v0.4s, v0.4s, v23.4s
+	WORD $0x4ea88466 // add v6.4s, v3.4s, v8.4s
+	WORD $0x4e8d5acd // uzp2 v13.4s, v22.4s, v13.4s
+	WORD $0x6eb16c84 // umin v4.4s, v4.4s, v17.4s
+	WORD $0x4ebc9dce // mul v14.4s, v14.4s, v28.4s
+	FMOVQ 32(R7), F17
+	WORD $0x2ebdc236 // umull v22.2d, v17.2s, v29.2s
+	WORD $0x6eb46def // umin v15.4s, v15.4s, v20.4s
+	WORD $0x6ebf84b4 // sub v20.4s, v5.4s, v31.4s
+	WORD $0x6ebf944b // mls v11.4s, v2.4s, v31.4s
+	WORD $0x6ebdc222 // umull2 v2.2d, v17.4s, v29.4s
+	WORD $0x4ebb9e31 // mul v17.4s, v17.4s, v27.4s
+	WORD $0x6ea88463 // sub v3.4s, v3.4s, v8.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ebf8428 // sub v8.4s, v1.4s, v31.4s
+	WORD $0x6ebf95a9 // mls v9.4s, v13.4s, v31.4s
+	WORD $0x4e925a0d // uzp2 v13.4s, v16.4s, v18.4s
+	WORD $0x4eaf8490 // add v16.4s, v4.4s, v15.4s
+	WORD $0x6ebf96a7 // mls v7.4s, v21.4s, v31.4s
+	WORD $0x6eaf8484 // sub v4.4s, v4.4s, v15.4s
+	WORD $0x6eb46ca5 // umin v5.4s, v5.4s, v20.4s
+	FMOVQ 48(R6), F15
+	WORD $0x2ebec1f2 // umull v18.2d, v15.2s, v30.2s
+	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
+	WORD $0x6ebf8548 // sub v8.4s, v10.4s, v31.4s
+	WORD $0x6ebf9660 // mls v0.4s, v19.4s, v31.4s
+	WORD $0x6ebec1f3 // umull2 v19.2d, v15.4s, v30.4s
+	WORD $0x4e825ac2 // uzp2 v2.4s, v22.4s, v2.4s
+	WORD $0x6ebf8594 // sub v20.4s, v12.4s, v31.4s
+	WORD $0x6eb9b4d5 // sqrdmulh v21.4s, v6.4s, v25.4s
+	WORD $0x4eb89cc6 // mul v6.4s, v6.4s, v24.4s
+	WORD $0x6ebf95ae // mls v14.4s, v13.4s, v31.4s
+	WORD $0x6ebab46d // sqrdmulh v13.4s, v3.4s, v26.4s
+	WORD $0x4eb79c63 // mul v3.4s, v3.4s, v23.4s
+	WORD $0x4ea184b6 // add v22.4s, v5.4s, v1.4s
+	WORD $0x6ebf9451 // mls v17.4s, v2.4s, v31.4s
+	WORD $0x6ea86d42 // umin v2.4s, v10.4s, v8.4s
+	WORD $0x4ebc9de8 // mul v8.4s, v15.4s, v28.4s
+	WORD $0x6eb46d8a // umin v10.4s, v12.4s, v20.4s
+	FMOVQ 48(R7), F12
+	WORD $0x2ebdc18f // umull v15.2d, v12.2s, v29.2s
+	WORD $0x6ebdc194 // umull2 v20.2d, v12.4s, v29.4s
+	WORD $0x4ebb9d8c // mul v12.4s, v12.4s, v27.4s
+	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
+	WORD $0x6ebf8565 // sub v5.4s, v11.4s, v31.4s
+	WORD $0x6ebf86d6 // sub v22.4s, v22.4s, v31.4s
+	WORD $0x4e935a52 // uzp2 v18.4s, v18.4s, v19.4s
+	WORD $0x4ebf8413 // add v19.4s, v0.4s, v31.4s
+	WORD $0x6ebf96a6 // mls v6.4s, v21.4s, v31.4s
+	WORD $0x6eaa8455 // sub v21.4s, v2.4s, v10.4s
+	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
+	WORD $0x6ebab42d // sqrdmulh v13.4s, v1.4s, v26.4s
+	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
+	WORD $0x6ea56d65 // umin v5.4s, v11.4s, v5.4s
+	WORD $0x6ebf85ca // sub v10.4s, v14.4s, v31.4s
+	WORD $0x6ebf862b // sub v11.4s, v17.4s, v31.4s
+	WORD $0x4e9459ef // uzp2 v15.4s, v15.4s, v20.4s
+	WORD $0x6eb9b6d4 // sqrdmulh v20.4s, v22.4s, v25.4s
+	WORD $0x4eb89ed6 // mul v22.4s, v22.4s, v24.4s
+	WORD $0x6ebf9648 // mls v8.4s, v18.4s, v31.4s
+	WORD $0x6ebf8532 // sub v18.4s, v9.4s, v31.4s
+	WORD $0x6eb36c00 // umin v0.4s, v0.4s, v19.4s
+	WORD $0x4eb79c21 // mul v1.4s, v1.4s, v23.4s
+	WORD $0x6eaa6dca // umin v10.4s, v14.4s, v10.4s
+	WORD $0x6ebf860e // sub v14.4s, v16.4s, v31.4s
+	WORD $0x4ebf84f3 // add v19.4s, v7.4s, v31.4s
+	WORD $0x6ebf95ec // mls v12.4s, v15.4s, v31.4s
+	WORD $0x6eab6e2b // umin v11.4s, v17.4s, v11.4s
+	WORD $0x4ebf848f // add v15.4s, v4.4s, v31.4s
+	WORD $0x6eb26d29 // umin v9.4s, v9.4s, v18.4s
+	WORD $0x6ebf8451 // sub v17.4s, v2.4s, v31.4s
+	WORD $0x4ebf84d2 // add v18.4s, v6.4s, v31.4s
+	WORD $0x6eae6e0e // umin v14.4s, v16.4s, v14.4s
+	WORD $0x6eb36ce7 // umin v7.4s, v7.4s, v19.4s
+	WORD $0x4ebf86b0 // add v16.4s, v21.4s, v31.4s
+	WORD $0x4ebf8473 // add v19.4s, v3.4s, v31.4s
+	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	WORD $0x4ea984af // add v15.4s, v5.4s, v9.4s
+	WORD $0x6ea984a5 // sub v5.4s, v5.4s, v9.4s
+	WORD $0x4eab8549 // add v9.4s, v10.4s, v11.4s
+	WORD $0x6ebf9696 // mls v22.4s, v20.4s, v31.4s
+	WORD $0x6eab854a // sub v10.4s, v10.4s, v11.4s
+	WORD $0x6eb16c42 // umin v2.4s, v2.4s, v17.4s
+	WORD $0x6eb26cc6 // umin v6.4s, v6.4s, v18.4s
+	WORD $0x4ea785cb // add v11.4s, v14.4s, v7.4s
+	WORD $0x4ea08491 // add v17.4s, v4.4s, v0.4s
+	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
+	WORD $0x6ea785c7 // sub v7.4s, v14.4s, v7.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x6ebf8504 // sub v4.4s, v8.4s, v31.4s
+	WORD $0x6ebf95a1 // mls v1.4s, v13.4s, v31.4s
+	WORD $0x6ebf858d // sub v13.4s, v12.4s, v31.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x6ebf862e // sub v14.4s, v17.4s, v31.4s
+	WORD $0x6eb9b5f1 // sqrdmulh v17.4s, v15.4s, v25.4s
+	WORD $0x4eb89def // mul v15.4s, v15.4s, v24.4s
+	ADD R5<<0, R10, R16
+	FMOVQ F7, 0(R16)
+	WORD $0x6eb06ea7 // umin v7.4s, v21.4s, v16.4s
+	WORD $0x6eb36c63 // umin v3.4s, v3.4s, v19.4s
+	WORD $0x6ebab4b0 // sqrdmulh v16.4s, v5.4s, v26.4s
+	WORD $0x4eb79ca5 // mul v5.4s, v5.4s, v23.4s
+	ADD R3<<0, R10, R16
+	FMOVQ F0, 0(R16)
+	FMOVQ F11, 0(R10)
+	ADD R5<<1, R10, R16
+	FMOVQ F14, 0(R16)
+	WORD $0x4ea68440 // add v0.4s, v2.4s, v6.4s
+	WORD $0x6ea46d04 // umin v4.4s, v8.4s, v4.4s
+	WORD $0x6ead6d88 // umin v8.4s, v12.4s, v13.4s
+	WORD $0x6ebf852b // sub v11.4s, v9.4s, v31.4s
+	WORD $0x4ea384ec // add v12.4s, v7.4s, v3.4s
+	WORD $0x4ebf86cd // add v13.4s, v22.4s, v31.4s
+	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
+	WORD $0x4ebf8546 // add v6.4s, v10.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
+	WORD $0x4ea88492 // add v18.4s, v4.4s, v8.4s
+	WORD $0x6ebf962f // mls v15.4s, v17.4s, v31.4s
+	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
+	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
+	WORD $0x6eab6d27 // umin v7.4s, v9.4s, v11.4s
+	WORD $0x6ebf8588 // sub v8.4s, v12.4s, v31.4s
+	ADD R5<<0, R10, R16
+	FMOVQ F2, 16(R16)
+	WORD $0x6ead6ec2 // umin v2.4s, v22.4s, v13.4s
+	WORD $0x6ebf9605 // mls v5.4s, v16.4s, v31.4s
+	FMOVQ F0, 16(R10)
+	WORD $0x6ea66d40 // umin v0.4s, v10.4s, v6.4s
+	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
+	ADD R5<<1, R10, R16
+	FMOVQ F8, 16(R16)
+	ADD R3<<0, R10, R16
+	FMOVQ F3, 16(R16)
+	WORD $0x6ebf8643 // sub v3.4s, v18.4s, v31.4s
+	WORD $0x4ebf8486 // add v6.4s, v4.4s, v31.4s
+	WORD $0x4ea284e8 // add v8.4s, v7.4s, v2.4s
+	WORD $0x4ea18409 // add v9.4s, v0.4s, v1.4s
+	WORD $0x4ebf85ea // add v10.4s, v15.4s, v31.4s
+	WORD $0x6ea284e2 // sub v2.4s, v7.4s, v2.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36e41 // umin v1.4s, v18.4s, v3.4s
+	WORD $0x6ea66c83 // umin v3.4s, v4.4s, v6.4s
+	WORD $0x6ebf8504 // sub v4.4s, v8.4s, v31.4s
+	WORD $0x4ebf84a6 // add v6.4s, v5.4s, v31.4s
+	WORD $0x6ebf8527 // sub v7.4s, v9.4s, v31.4s
+	WORD $0x6eaa6de8 // umin v8.4s, v15.4s, v10.4s
+	ADD R5<<0, R10, R16
+	FMOVQ F2, 32(R16)
+	ADD R3<<0, R10, R16
+	FMOVQ F0, 32(R16)
+	FMOVQ F4, 32(R10)
+	WORD $0x6ea66ca0 // umin v0.4s, v5.4s, v6.4s
+	ADD R5<<1, R10, R16
+	FMOVQ F7, 32(R16)
+	WORD $0x4ea88422 // add v2.4s, v1.4s, v8.4s
+	WORD $0x6ea88421 // sub v1.4s, v1.4s, v8.4s
+	WORD $0x4ea08464 // add v4.4s, v3.4s, v0.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	ADD R5<<0, R10, R16
+	FMOVQ F1, 48(R16)
+	WORD $0x6ebf8481 // sub v1.4s, v4.4s, v31.4s
+	FMOVQ F2, 48(R10)
+	ADD R3<<0, R10, R16
+	FMOVQ F0, 48(R16)
+	ADD R5<<1, R10, R16
+	FMOVQ F1, 48(R16)
+	ADD $64, R6, R6
+	ADD $64, R8, R8
+	ADD $64, R7, R7
+	ADD $64, R9, R9
+	ADD $64, R10, R10
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R8), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 0(R9), F3
+	WORD $0x2ebdc064 // umull v4.2d, v3.2s, v29.2s
+	WORD $0x6ebdc065 // umull2 v5.2d, v3.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	WORD $0x4ebb9c63 // mul v3.4s, v3.4s, v27.4s
+	FMOVQ 0(R6), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	FMOVQ 0(R7), F9
+	WORD $0x2ebdc12a // umull v10.2d, v9.2s, v29.2s
+	WORD $0x6ebdc12b // umull2 v11.2d, v9.4s, v29.4s
+	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
+	WORD $0x4ebb9d29 // mul v9.4s, v9.4s, v27.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
+	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
+	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea26c61 // umin v1.4s, v3.4s, v2.4s
+	WORD $0x6ebf8522 // sub v2.4s, v9.4s, v31.4s
+	WORD $0x6ea46cc3 // umin v3.4s, v6.4s, v4.4s
+	WORD $0x4ea18404 // add v4.4s, v0.4s, v1.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x6ea26d21 // umin v1.4s, v9.4s, v2.4s
+	WORD $0x6ebf8482 // sub v2.4s, v4.4s, v31.4s
+	WORD $0x6ebab404 // sqrdmulh v4.4s, v0.4s, v26.4s
+	WORD $0x4eb79c00 // mul v0.4s, v0.4s, v23.4s
+	WORD $0x4ea18465 // add v5.4s, v3.4s, v1.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x6eb9b443 // sqrdmulh v3.4s, v2.4s, v25.4s
+	WORD $0x4eb89c42 // mul v2.4s, v2.4s, v24.4s
+	WORD $0x6ebf84a6 // sub v6.4s, v5.4s, v31.4s
+	WORD $0x4ebf8427 // add v7.4s, v1.4s, v31.4s
+	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
+	WORD $0x6ea66ca4 // umin v4.4s, v5.4s, v6.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
+	WORD $0x4ebf8445 // add v5.4s, v2.4s, v31.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	WORD $0x4ea08423 // add v3.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4ea28481 // add v1.4s, v4.4s, v2.4s
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	ADD R3<<0, R10, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
+	ADD R5<<0, R10, R16
+	FMOVQ F2, 0(R16)
+	ADD R5<<1, R10, R16
+	FMOVQ F3, 0(R16)
+	FMOVQ F0, 0(R10)
+	ADD $16, R6, R6
+	ADD $16, R8, R8
+	ADD $16, R7, R7
+	ADD $16, R9, R9
+	ADD $16, R10, R10
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt31ForwardBottom(SB), $0-40
+	MOVD a_base+0(FP), R5
+	MOVD a_len+8(FP), R4
+	MOVD node+24(FP), R3
+	MOVD t+32(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ebe1400 // urhadd v0.4s, v0.4s, v30.4s
+	FMOVQ 112(R5), F1
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x4ea29c23 // mul v3.4s, v1.4s, v2.4s
+	ADD R3<<0, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x6ebe1484 // urhadd v4.4s, v4.4s, v30.4s
+	FMOVQ 48(R5), F5
+	WORD $0x4ebf84a6 // add v6.4s, v5.4s, v31.4s
+	FMOVQ 80(R5), F7
+	WORD $0x4ea29ce8 // mul v8.4s, v7.4s, v2.4s
+	FMOVQ 96(R5), F9
+	WORD $0x4ea29d2a // mul v10.4s, v9.4s, v2.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
+	ADD $4, R16
+	VLD1R (R16), [V12.S4]
+	WORD $0x6ebe158c // urhadd v12.4s, v12.4s, v30.4s
+	WORD $0x6ea0b421 // sqrdmulh v1.4s, v1.4s, v0.4s
+	WORD $0x6ea0b4e7 // sqrdmulh v7.4s, v7.4s, v0.4s
+	WORD $0x6ea0b529 // sqrdmulh v9.4s, v9.4s, v0.4s
+	WORD $0x6ea66ca5 // umin v5.4s, v5.4s, v6.4s
+	FMOVQ 240(R5), F6
+	WORD $0x6ea4b4cd // sqrdmulh v13.4s, v6.4s, v4.4s
+	ADD R3<<0, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x4eae9cc6 // mul v6.4s, v6.4s, v14.4s
+	FMOVQ 16(R5), F15
+	WORD $0x4ebf85f0 // add v16.4s, v15.4s, v31.4s
+	FMOVQ 32(R5), F17
+	WORD $0x4ebf8632 // add v18.4s, v17.4s, v31.4s
+	FMOVQ 64(R5), F19
+	WORD $0x6ea0b660 // sqrdmulh v0.4s, v19.4s, v0.4s
+	WORD $0x4ea29e62 // mul v2.4s, v19.4s, v2.4s
+	FMOVQ 176(R5), F19
+	WORD $0x4ebf8674 // add v20.4s, v19.4s, v31.4s
+	FMOVQ 208(R5), F21
+	WORD $0x6ea4b6b6 // sqrdmulh v22.4s, v21.4s, v4.4s
+	WORD $0x6eb06def // umin v15.4s, v15.4s, v16.4s
+	WORD $0x6eb26e30 // umin v16.4s, v17.4s, v18.4s
+	WORD $0x4eae9eb1 // mul v17.4s, v21.4s, v14.4s
+	FMOVQ 224(R5), F18
+	WORD $0x6ea4b655 // sqrdmulh v21.4s, v18.4s, v4.4s
+	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
+	WORD $0x6ebf94e8 // mls v8.4s, v7.4s, v31.4s
+	WORD $0x6ebf952a // mls v10.4s, v9.4s, v31.4s
+	WORD $0x4eae9e41 // mul v1.4s, v18.4s, v14.4s
+	WORD $0x6ebf95a6 // mls v6.4s, v13.4s, v31.4s
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V7.S4]
+	WORD $0x6ebe14e7 // urhadd v7.4s, v7.4s, v30.4s
+	ADD $4, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x6ebe1529 // urhadd v9.4s, v9.4s, v30.4s
+	WORD $0x6eb46e6d // umin v13.4s, v19.4s, v20.4s
+	WORD $0x6ebf9402 // mls v2.4s, v0.4s, v31.4s
+	FMOVQ 0(R5), F0
+	WORD $0x4ebf8412 // add v18.4s, v0.4s, v31.4s
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x6ebe1673 // urhadd v19.4s, v19.4s, v30.4s
+	ADD $4, R16
+	VLD1R (R16), [V20.S4]
+	WORD $0x6ebe1694 // urhadd v20.4s, v20.4s, v30.4s
+	WORD $0x6ebf96d1 // mls v17.4s, v22.4s, v31.4s
+	ADD $4, R16
+	VLD1R (R16), [V22.S4]
+	WORD $0x6ebe16d6 // urhadd v22.4s, v22.4s, v30.4s
+	ADD $4, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x6ebe16f7 // urhadd v23.4s, v23.4s, v30.4s
+	FMOVQ 144(R5), F24
+	WORD $0x4ebf8719 // add v25.4s, v24.4s, v31.4s
+	WORD $0x4ebf847a // add v26.4s, v3.4s, v31.4s
+	WORD $0x4ebf851b // add v27.4s, v8.4s, v31.4s
+	WORD $0x4ebf855c // add v28.4s, v10.4s, v31.4s
+	WORD $0x6ebf96a1 // mls v1.4s, v21.4s, v31.4s
+	WORD $0x4ebf84d5 // add v21.4s, v6.4s, v31.4s
+	WORD $0x6eb26c00 // umin v0.4s, v0.4s, v18.4s
+	FMOVQ 160(R5), F18
+	WORD $0x4ebf865d // add v29.4s, v18.4s, v31.4s
+	WORD $0x6eb96f18 // umin v24.4s, v24.4s, v25.4s
+	WORD $0x6eba6c63 // umin v3.4s, v3.4s, v26.4s
+	WORD $0x6ebb6d08 // umin v8.4s, v8.4s, v27.4s
+	WORD $0x6ebc6d4a // umin v10.4s, v10.4s, v28.4s
+	WORD $0x4ebf8459 // add v25.4s, v2.4s, v31.4s
+	WORD $0x6eb56cc6 // umin v6.4s, v6.4s, v21.4s
+	WORD $0x4ebf8635 // add v21.4s, v17.4s, v31.4s
+	FMOVQ 192(R5), F26
+	WORD $0x6ea4b744 // sqrdmulh v4.4s, v26.4s, v4.4s
+	WORD $0x4eae9f4e // mul v14.4s, v26.4s, v14.4s
+	WORD $0x4ea384ba // add v26.4s, v5.4s, v3.4s
+	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
+	WORD $0x4ea885e5 // add v5.4s, v15.4s, v8.4s
+	WORD $0x6ea885e8 // sub v8.4s, v15.4s, v8.4s
+	WORD $0x4eaa860f // add v15.4s, v16.4s, v10.4s
+	WORD $0x6eaa860a // sub v10.4s, v16.4s, v10.4s
+	WORD $0x4ea685b0 // add v16.4s, v13.4s, v6.4s
+	WORD $0x6eb96c42 // umin v2.4s, v2.4s, v25.4s
+	WORD $0x6ebf8759 // sub v25.4s, v26.4s, v31.4s
+	WORD $0x6eacb47a // sqrdmulh v26.4s, v3.4s, v12.4s
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x4ebb9c63 // mul v3.4s, v3.4s, v27.4s
+	WORD $0x6ebf84bc // sub v28.4s, v5.4s, v31.4s
+	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
+	WORD $0x6ea685a6 // sub v6.4s, v13.4s, v6.4s
+	WORD $0x6eacb54c // sqrdmulh v12.4s, v10.4s, v12.4s
+	WORD $0x4ebb9d4a // mul v10.4s, v10.4s, v27.4s
+	WORD $0x6eabb72d // sqrdmulh v13.4s, v25.4s, v11.4s
+	ADD $-4, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x4ebb9f39 // mul v25.4s, v25.4s, v27.4s
+	WORD $0x6ebc6ca5 // umin v5.4s, v5.4s, v28.4s
+	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
+	WORD $0x6eabb5eb // sqrdmulh v11.4s, v15.4s, v11.4s
+	WORD $0x4ebb9def // mul v15.4s, v15.4s, v27.4s
+	WORD $0x4ebf851b // add v27.4s, v8.4s, v31.4s
+	WORD $0x4ea2841c // add v28.4s, v0.4s, v2.4s
+	WORD $0x6ebf9743 // mls v3.4s, v26.4s, v31.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x4ebf8422 // add v2.4s, v1.4s, v31.4s
+	WORD $0x6ea7b61a // sqrdmulh v26.4s, v16.4s, v7.4s
+	WORD $0x6ebb6d08 // umin v8.4s, v8.4s, v27.4s
+	ADD $8, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x4ebb9e10 // mul v16.4s, v16.4s, v27.4s
+	WORD $0x6eb56e31 // umin v17.4s, v17.4s, v21.4s
+	WORD $0x6ebf958a // mls v10.4s, v12.4s, v31.4s
+	WORD $0x6ebf95b9 // mls v25.4s, v13.4s, v31.4s
+	WORD $0x6ea9b4cc // sqrdmulh v12.4s, v6.4s, v9.4s
+	ADD $4, R16
+	VLD1R (R16), [V13.S4]
+	WORD $0x4ead9cc6 // mul v6.4s, v6.4s, v13.4s
+	WORD $0x6ebd6e52 // umin v18.4s, v18.4s, v29.4s
+	WORD $0x6ebf956f // mls v15.4s, v11.4s, v31.4s
+	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
+	WORD $0x4eb18702 // add v2.4s, v24.4s, v17.4s
+	WORD $0x6eb1870b // sub v11.4s, v24.4s, v17.4s
+	WORD $0x4ebf8471 // add v17.4s, v3.4s, v31.4s
+	WORD $0x6ebf8795 // sub v21.4s, v28.4s, v31.4s
+	WORD $0x6ebf948e // mls v14.4s, v4.4s, v31.4s
+	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
+	WORD $0x4ea18658 // add v24.4s, v18.4s, v1.4s
+	WORD $0x6ebf9750 // mls v16.4s, v26.4s, v31.4s
+	WORD $0x4ebf855a // add v26.4s, v10.4s, v31.4s
+	WORD $0x6ea18641 // sub v1.4s, v18.4s, v1.4s
+	WORD $0x4ebf8732 // add v18.4s, v25.4s, v31.4s
+	WORD $0x6eb16c63 // umin v3.4s, v3.4s, v17.4s
+	WORD $0x6eb56f91 // umin v17.4s, v28.4s, v21.4s
+	WORD $0x6ebf9586 // mls v6.4s, v12.4s, v31.4s
+	WORD $0x4ebf85ec // add v12.4s, v15.4s, v31.4s
+	WORD $0x6ebf8715 // sub v21.4s, v24.4s, v31.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6eba6d44 // umin v4.4s, v10.4s, v26.4s
+	WORD $0x6eb26f2a // umin v10.4s, v25.4s, v18.4s
+	WORD $0x4ea38512 // add v18.4s, v8.4s, v3.4s
+	WORD $0x6ea38503 // sub v3.4s, v8.4s, v3.4s
+	FMOVQ 128(R5), F8
+	WORD $0x4ebf8518 // add v24.4s, v8.4s, v31.4s
+	WORD $0x6eac6dec // umin v12.4s, v15.4s, v12.4s
+	ADD R3<<2, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x6ebe15ef // urhadd v15.4s, v15.4s, v30.4s
+	WORD $0x4ebf85d9 // add v25.4s, v14.4s, v31.4s
+	WORD $0x6ebf845a // sub v26.4s, v2.4s, v31.4s
+	WORD $0x4eaa84bc // add v28.4s, v5.4s, v10.4s
+	WORD $0x6eaa84a5 // sub v5.4s, v5.4s, v10.4s
+	WORD $0x6ebf864a // sub v10.4s, v18.4s, v31.4s
+	WORD $0x6eb7b472 // sqrdmulh v18.4s, v3.4s, v23.4s
+	ADD R3<<2, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x4eb79c63 // mul v3.4s, v3.4s, v23.4s
+	WORD $0x4eac8637 // add v23.4s, v17.4s, v12.4s
+	WORD $0x6eac862c // sub v12.4s, v17.4s, v12.4s
+	ADD R3<<2, R2, R16
+	ADD $20, R16
+	VLD1R (R16), [V17.S4]
+	WORD $0x6ebe1631 // urhadd v17.4s, v17.4s, v30.4s
+	WORD $0x6ebf879c // sub v28.4s, v28.4s, v31.4s
+	WORD $0x6eb4b4b4 // sqrdmulh v20.4s, v5.4s, v20.4s
+	ADD R3<<2, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V29.S4]
+	WORD $0x4ebd9ca5 // mul v5.4s, v5.4s, v29.4s
+	WORD $0x6eb6b556 // sqrdmulh v22.4s, v10.4s, v22.4s
+	ADD $4, R16
+	VLD1R (R16), [V29.S4]
+	WORD $0x4ebd9d4a // mul v10.4s, v10.4s, v29.4s
+	WORD $0x4ebf861d // add v29.4s, v16.4s, v31.4s
+	WORD $0x6ea7b6a7 // sqrdmulh v7.4s, v21.4s, v7.4s
+	WORD $0x4ebb9eb5 // mul v21.4s, v21.4s, v27.4s
+	WORD $0x6eb3b793 // sqrdmulh v19.4s, v28.4s, v19.4s
+	ADD $-8, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x4ebb9f9b // mul v27.4s, v28.4s, v27.4s
+	ADD R3<<2, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V28.S4]
+	WORD $0x6ebe179c // urhadd v28.4s, v28.4s, v30.4s
+	WORD $0x6eb86d08 // umin v8.4s, v8.4s, v24.4s
+	ADD $4, R16
+	VLD1R (R16), [V24.S4]
+	WORD $0x6ebe1718 // urhadd v24.4s, v24.4s, v30.4s
+	WORD $0x6eb96dce // umin v14.4s, v14.4s, v25.4s
+	WORD $0x6eba6c42 // umin v2.4s, v2.4s, v26.4s
+	WORD $0x6ebd6e10 // umin v16.4s, v16.4s, v29.4s
+	WORD $0x4ea48419 // add v25.4s, v0.4s, v4.4s
+	WORD $0x6ebf9685 // mls v5.4s, v20.4s, v31.4s
+	WORD $0x6ea48400 // sub v0.4s, v0.4s, v4.4s
+	WORD $0x4ebf8564 // add v4.4s, v11.4s, v31.4s
+	WORD $0x4ebf84d4 // add v20.4s, v6.4s, v31.4s
+	WORD $0x6ebf96ca // mls v10.4s, v22.4s, v31.4s
+	WORD $0x6ea9b429 // sqrdmulh v9.4s, v1.4s, v9.4s
+	WORD $0x4ead9c21 // mul v1.4s, v1.4s, v13.4s
+	WORD $0x6ebf967b // mls v27.4s, v19.4s, v31.4s
+	WORD $0x6ebf9643 // mls v3.4s, v18.4s, v31.4s
+	WORD $0x6ea46d64 // umin v4.4s, v11.4s, v4.4s
+	WORD $0x4eae850b // add v11.4s, v8.4s, v14.4s
+	WORD $0x6eb46cc6 // umin v6.4s, v6.4s, v20.4s
+	WORD $0x6eae8508 // sub v8.4s, v8.4s, v14.4s
+	WORD $0x4eb0844d // add v13.4s, v2.4s, v16.4s
+	WORD $0x6ebf86ee // sub v14.4s, v23.4s, v31.4s
+	WORD $0x6ebf94f5 // mls v21.4s, v7.4s, v31.4s
+	WORD $0x4ebf8587 // add v7.4s, v12.4s, v31.4s
+	WORD $0x4ebf84b2 // add v18.4s, v5.4s, v31.4s
+	WORD $0x6eb08442 // sub v2.4s, v2.4s, v16.4s
+	WORD $0x4ea68490 // add v16.4s, v4.4s, v6.4s
+	WORD $0x6ebf8733 // sub v19.4s, v25.4s, v31.4s
+	WORD $0x4ebf8554 // add v20.4s, v10.4s, v31.4s
+	WORD $0x6ebf9521 // mls v1.4s, v9.4s, v31.4s
+	WORD $0x4ebf8769 // add v9.4s, v27.4s, v31.4s
+	WORD $0x6eae6eee // umin v14.4s, v23.4s, v14.4s
+	WORD $0x4ebf8416 // add v22.4s, v0.4s, v31.4s
+	WORD $0x4ebf8477 // add v23.4s, v3.4s, v31.4s
+	WORD $0x6ea76d87 // umin v7.4s, v12.4s, v7.4s
+	WORD $0x6eb26ca5 // umin v5.4s, v5.4s, v18.4s
+	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
+	WORD $0x6ebf85a6 // sub v6.4s, v13.4s, v31.4s
+	WORD $0x6ea96f69 // umin v9.4s, v27.4s, v9.4s
+	WORD $0x6eb36f2c // umin v12.4s, v25.4s, v19.4s
+	WORD $0x6eb46d4a // umin v10.4s, v10.4s, v20.4s
+	WORD $0x6ebf856d // sub v13.4s, v11.4s, v31.4s
+	WORD $0x4ebf86b2 // add v18.4s, v21.4s, v31.4s
+	WORD $0x6eb66c00 // umin v0.4s, v0.4s, v22.4s
+	WORD $0x6eb76c63 // umin v3.4s, v3.4s, v23.4s
+	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
+	WORD $0x4ea985d3 // add v19.4s, v14.4s, v9.4s
+	WORD $0x4ea584f4 // add v20.4s, v7.4s, v5.4s
+	WORD $0x6eafb4cf // sqrdmulh v15.4s, v6.4s, v15.4s
+	ADD R3<<2, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V22.S4]
+	WORD $0x4eb69cc6 // mul v6.4s, v6.4s, v22.4s
+	WORD $0x4ebf8516 // add v22.4s, v8.4s, v31.4s
+	WORD $0x4eaa8597 // add v23.4s, v12.4s, v10.4s
+	WORD $0x4ebf8439 // add v25.4s, v1.4s, v31.4s
+	WORD $0x6eb1b451 // sqrdmulh v17.4s, v2.4s, v17.4s
+	ADD $4, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x4eba9c42 // mul v2.4s, v2.4s, v26.4s
+	WORD $0x6ead6d6b // umin v11.4s, v11.4s, v13.4s
+	WORD $0x6ea985c9 // sub v9.4s, v14.4s, v9.4s
+	WORD $0x6eb26ead // umin v13.4s, v21.4s, v18.4s
+	WORD $0x4ea3840e // add v14.4s, v0.4s, v3.4s
+	WORD $0x6ebcb612 // sqrdmulh v18.4s, v16.4s, v28.4s
+	WORD $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
+	ADD $4, R16
+	VLD1R (R16), [V7.S4]
+	WORD $0x4ea79e07 // mul v7.4s, v16.4s, v7.4s
+	WORD $0x6eb8b490 // sqrdmulh v16.4s, v4.4s, v24.4s
+	ADD $4, R16
+	VLD1R (R16), [V21.S4]
+	WORD $0x4eb59c84 // mul v4.4s, v4.4s, v21.4s
+	WORD $0x6eb66d08 // umin v8.4s, v8.4s, v22.4s
+	WORD $0x6eaa858a // sub v10.4s, v12.4s, v10.4s
+	FMOVQ F9, 16(R5)
+	WORD $0x6eb96c21 // umin v1.4s, v1.4s, v25.4s
+	WORD $0x4ead8569 // add v9.4s, v11.4s, v13.4s
+	WORD $0x6ead856b // sub v11.4s, v11.4s, v13.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	FMOVQ F5, 48(R5)
+	WORD $0x6ebf8663 // sub v3.4s, v19.4s, v31.4s
+	WORD $0x6ebf8685 // sub v5.4s, v20.4s, v31.4s
+	WORD $0x6ebf86ec // sub v12.4s, v23.4s, v31.4s
+	WORD $0x6ebf95e6 // mls v6.4s, v15.4s, v31.4s
+	FMOVQ F10, 80(R5)
+	WORD $0x6ebf85ca // sub v10.4s, v14.4s, v31.4s
+	WORD $0x4ea1850d // add v13.4s, v8.4s, v1.4s
+	WORD $0x6ebf9622 // mls v2.4s, v17.4s, v31.4s
+	WORD $0x6ea18501 // sub v1.4s, v8.4s, v1.4s
+	FMOVQ F0, 112(R5)
+	FMOVQ F3, 0(R5)
+	WORD $0x6ebf9647 // mls v7.4s, v18.4s, v31.4s
+	FMOVQ F5, 32(R5)
+	FMOVQ F12, 64(R5)
+	WORD $0x6ebf9604 // mls v4.4s, v16.4s, v31.4s
+	WORD $0x6ebf8520 // sub v0.4s, v9.4s, v31.4s
+	WORD $0x4ebf8563 // add v3.4s, v11.4s, v31.4s
+	FMOVQ F10, 96(R5)
+	WORD $0x6ebf85a5 // sub v5.4s, v13.4s, v31.4s
+	WORD $0x4ebf8428 // add v8.4s, v1.4s, v31.4s
+	WORD $0x4ebf84ca // add v10.4s, v6.4s, v31.4s
+	WORD $0x6ea06d20 // umin v0.4s, v9.4s, v0.4s
+	WORD $0x6ea36d63 // umin v3.4s, v11.4s, v3.4s
+	WORD $0x4ebf8449 // add v9.4s, v2.4s, v31.4s
+	WORD $0x6ea56da5 // umin v5.4s, v13.4s, v5.4s
+	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
+	WORD $0x4ebf84e8 // add v8.4s, v7.4s, v31.4s
+	WORD $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
+	WORD $0x4ebf848a // add v10.4s, v4.4s, v31.4s
+	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
+	WORD $0x6ea86ce7 // umin v7.4s, v7.4s, v8.4s
+	WORD $0x4ea68408 // add v8.4s, v0.4s, v6.4s
+	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
+	WORD $0x6ea68400 // sub v0.4s, v0.4s, v6.4s
+	WORD $0x4ea28466 // add v6.4s, v3.4s, v2.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x4ea784a3 // add v3.4s, v5.4s, v7.4s
+	WORD $0x4ea48429 // add v9.4s, v1.4s, v4.4s
+	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	FMOVQ F0, 144(R5)
+	WORD $0x6ebf8500 // sub v0.4s, v8.4s, v31.4s
+	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
+	FMOVQ F2, 176(R5)
+	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf8523 // sub v3.4s, v9.4s, v31.4s
+	FMOVQ F5, 208(R5)
+	FMOVQ F1, 240(R5)
+	FMOVQ F0, 128(R5)
+	FMOVQ F4, 160(R5)
+	FMOVQ F2, 192(R5)
+	FMOVQ F3, 224(R5)
+	ADD $256, R5, R5
+	ADD $8, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $32, R4
+	BLT done2
+
+loop2:
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ebe1400 // urhadd v0.4s, v0.4s, v30.4s
+	FMOVQ 112(R5), F1
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x4ea29c23 // mul v3.4s, v1.4s, v2.4s
+	FMOVQ 48(R5), F4
+	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
+	FMOVQ 80(R5), F6
+	WORD $0x4ea29cc7 // mul v7.4s, v6.4s, v2.4s
+	FMOVQ 96(R5), F8
+	WORD $0x4ea29d09 // mul v9.4s, v8.4s, v2.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x6ebe154a // urhadd v10.4s, v10.4s, v30.4s
+	ADD $4, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
+	FMOVQ 16(R5), F12
+	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
+	WORD $0x6ea0b421 // sqrdmulh v1.4s, v1.4s, v0.4s
+	WORD $0x6ea0b4c6 // sqrdmulh v6.4s, v6.4s, v0.4s
+	WORD $0x6ea0b508 // sqrdmulh v8.4s, v8.4s, v0.4s
+	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
+	FMOVQ 32(R5), F5
+	WORD $0x4ebf84ae // add v14.4s, v5.4s, v31.4s
+	FMOVQ 64(R5), F15
+	WORD $0x6ea0b5e0 // sqrdmulh v0.4s, v15.4s, v0.4s
+	WORD $0x4ea29de2 // mul v2.4s, v15.4s, v2.4s
+	WORD $0x6ead6d8c // umin v12.4s, v12.4s, v13.4s
+	FMOVQ 0(R5), F13
+	WORD $0x4ebf85af // add v15.4s, v13.4s, v31.4s
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x6ebe1610 // urhadd v16.4s, v16.4s, v30.4s
+	ADD $4, R16
+	VLD1R (R16), [V17.S4]
+	WORD $0x6ebe1631 // urhadd v17.4s, v17.4s, v30.4s
+	ADD $4, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x6ebe1652 // urhadd v18.4s, v18.4s, v30.4s
+	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	ADD $4, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x6ebe15ce // urhadd v14.4s, v14.4s, v30.4s
+	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
+	WORD $0x6ebf94c7 // mls v7.4s, v6.4s, v31.4s
+	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
+	WORD $0x6eaf6da1 // umin v1.4s, v13.4s, v15.4s
+	WORD $0x6ebf9402 // mls v2.4s, v0.4s, v31.4s
+	WORD $0x4ebf8460 // add v0.4s, v3.4s, v31.4s
+	WORD $0x4ebf84e6 // add v6.4s, v7.4s, v31.4s
+	WORD $0x4ebf8528 // add v8.4s, v9.4s, v31.4s
+	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	WORD $0x6ea66ce3 // umin v3.4s, v7.4s, v6.4s
+	WORD $0x6ea86d26 // umin v6.4s, v9.4s, v8.4s
+	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	WORD $0x4ea08487 // add v7.4s, v4.4s, v0.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x4ea38584 // add v4.4s, v12.4s, v3.4s
+	WORD $0x6ea38583 // sub v3.4s, v12.4s, v3.4s
+	WORD $0x4ea684a8 // add v8.4s, v5.4s, v6.4s
+	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
+	WORD $0x4ea28426 // add v6.4s, v1.4s, v2.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x6ebf84e2 // sub v2.4s, v7.4s, v31.4s
+	WORD $0x6eabb407 // sqrdmulh v7.4s, v0.4s, v11.4s
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x4ea99c00 // mul v0.4s, v0.4s, v9.4s
+	WORD $0x6ebf848c // sub v12.4s, v4.4s, v31.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x4ebf846d // add v13.4s, v3.4s, v31.4s
+	WORD $0x6eabb4ab // sqrdmulh v11.4s, v5.4s, v11.4s
+	WORD $0x4ea99ca5 // mul v5.4s, v5.4s, v9.4s
+	WORD $0x6eaab449 // sqrdmulh v9.4s, v2.4s, v10.4s
+	ADD $-4, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x4eaf9c42 // mul v2.4s, v2.4s, v15.4s
+	WORD $0x6eac6c84 // umin v4.4s, v4.4s, v12.4s
+	WORD $0x6ebf84cc // sub v12.4s, v6.4s, v31.4s
+	WORD $0x6eaab50a // sqrdmulh v10.4s, v8.4s, v10.4s
+	WORD $0x4eaf9d08 // mul v8.4s, v8.4s, v15.4s
+	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
+	WORD $0x4ebf842d // add v13.4s, v1.4s, v31.4s
+	WORD $0x6ebf94e0 // mls v0.4s, v7.4s, v31.4s
+	WORD $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
+	WORD $0x6ebf9565 // mls v5.4s, v11.4s, v31.4s
+	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
+	WORD $0x6ebf9522 // mls v2.4s, v9.4s, v31.4s
+	WORD $0x6ebf9548 // mls v8.4s, v10.4s, v31.4s
+	WORD $0x4ebf8407 // add v7.4s, v0.4s, v31.4s
+	WORD $0x4ebf84a9 // add v9.4s, v5.4s, v31.4s
+	WORD $0x4ebf844a // add v10.4s, v2.4s, v31.4s
+	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
+	WORD $0x4ebf8507 // add v7.4s, v8.4s, v31.4s
+	WORD $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
+	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
+	WORD $0x4ea08469 // add v9.4s, v3.4s, v0.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x6ea76d03 // umin v3.4s, v8.4s, v7.4s
+	WORD $0x4ea58427 // add v7.4s, v1.4s, v5.4s
+	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
+	WORD $0x4ea28485 // add v5.4s, v4.4s, v2.4s
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	WORD $0x6ebf8524 // sub v4.4s, v9.4s, v31.4s
+	WORD $0x6eaeb408 // sqrdmulh v8.4s, v0.4s, v14.4s
+	ADD R3<<2, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x4ea99c00 // mul v0.4s, v0.4s, v9.4s
+	WORD $0x4ea384c9 // add v9.4s, v6.4s, v3.4s
+	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
+	WORD $0x6ebf84e6 // sub v6.4s, v7.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6eb1b44a // sqrdmulh v10.4s, v2.4s, v17.4s
+	ADD $-8, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x4eab9c42 // mul v2.4s, v2.4s, v11.4s
+	WORD $0x6eb2b48b // sqrdmulh v11.4s, v4.4s, v18.4s
+	ADD $4, R16
+	VLD1R (R16), [V12.S4]
+	WORD $0x4eac9c84 // mul v4.4s, v4.4s, v12.4s
+	WORD $0x6ebf852c // sub v12.4s, v9.4s, v31.4s
+	WORD $0x4ebf846d // add v13.4s, v3.4s, v31.4s
+	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
+	WORD $0x6eb0b4af // sqrdmulh v15.4s, v5.4s, v16.4s
+	ADD $-8, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x4eb09ca5 // mul v5.4s, v5.4s, v16.4s
+	WORD $0x6ea66ce6 // umin v6.4s, v7.4s, v6.4s
+	WORD $0x6ebf9500 // mls v0.4s, v8.4s, v31.4s
+	WORD $0x6eac6d27 // umin v7.4s, v9.4s, v12.4s
+	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
+	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
+	WORD $0x6ebf9542 // mls v2.4s, v10.4s, v31.4s
+	WORD $0x6ebf9564 // mls v4.4s, v11.4s, v31.4s
+	WORD $0x6ebf95e5 // mls v5.4s, v15.4s, v31.4s
+	WORD $0x4ebf8408 // add v8.4s, v0.4s, v31.4s
+	WORD $0x4ebf8449 // add v9.4s, v2.4s, v31.4s
+	WORD $0x4ebf848a // add v10.4s, v4.4s, v31.4s
+	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
+	WORD $0x4ebf84a8 // add v8.4s, v5.4s, v31.4s
+	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
+	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
+	WORD $0x4ea08429 // add v9.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea86ca1 // umin v1.4s, v5.4s, v8.4s
+	WORD $0x4ea28465 // add v5.4s, v3.4s, v2.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x4ea484c3 // add v3.4s, v6.4s, v4.4s
+	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
+	FMOVQ F0, 112(R5)
+	WORD $0x4ea184e0 // add v0.4s, v7.4s, v1.4s
+	WORD $0x6ea184e1 // sub v1.4s, v7.4s, v1.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	FMOVQ F2, 48(R5)
+	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
+	FMOVQ F4, 80(R5)
+	FMOVQ F6, 96(R5)
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	FMOVQ F1, 16(R5)
+	FMOVQ F5, 32(R5)
+	FMOVQ F2, 64(R5)
+	FMOVQ F0, 0(R5)
+	ADD $128, R5, R5
+	ADD $4, R3, R3
+	ADD $-32, R4, R4
+	CMP $32, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt31InverseBottom(SB), $32-40
+	MOVD a_base+0(FP), R5
+	MOVD a_len+8(FP), R4
+	MOVD node+24(FP), R3
+	MOVD t+32(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	FMOVQ F0, 16(RSP)
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V0.S4]
+	FMOVQ 16(RSP), F1
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
+	ADD $4, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x6ea11442 // urhadd v2.4s, v2.4s, v1.4s
+	ADD $4, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x6ea11463 // urhadd v3.4s, v3.4s, v1.4s
+	ADD $4, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x6ea11484 // urhadd v4.4s, v4.4s, v1.4s
+	FMOVQ 0(R5), F5
+	FMOVQ 16(R5), F6
+	WORD $0x6ea684a7 // sub v7.4s, v5.4s, v6.4s
+	FMOVQ 32(R5), F8
+	FMOVQ 48(R5), F9
+	WORD $0x6ea9850a // sub v10.4s, v8.4s, v9.4s
+	FMOVQ 64(R5), F11
+	FMOVQ 80(R5), F12
+	WORD $0x6eac856d // sub v13.4s, v11.4s, v12.4s
+	FMOVQ 96(R5), F14
+	FMOVQ 112(R5), F15
+	WORD $0x6eaf85d0 // sub v16.4s, v14.4s, v15.4s
+	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
+	WORD $0x4ea98506 // add v6.4s, v8.4s, v9.4s
+	WORD $0x4eac8568 // add v8.4s, v11.4s, v12.4s
+	WORD $0x4eaf85c9 // add v9.4s, v14.4s, v15.4s
+	WORD $0x6ea0b4e0 // sqrdmulh v0.4s, v7.4s, v0.4s
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x4eab9ce7 // mul v7.4s, v7.4s, v11.4s
+	WORD $0x6ea2b542 // sqrdmulh v2.4s, v10.4s, v2.4s
+	ADD $4, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x4eab9d4a // mul v10.4s, v10.4s, v11.4s
+	WORD $0x6ea3b5a3 // sqrdmulh v3.4s, v13.4s, v3.4s
+	ADD $4, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x4eab9dab // mul v11.4s, v13.4s, v11.4s
+	WORD $0x6ea4b604 // sqrdmulh v4.4s, v16.4s, v4.4s
+	ADD $4, R16
+	VLD1R (R16), [V12.S4]
+	WORD $0x4eac9e0c // mul v12.4s, v16.4s, v12.4s
+	ADD R3<<2, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V13.S4]
+	WORD $0x6ea115ad // urhadd v13.4s, v13.4s, v1.4s
+	ADD $4, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x6ea115ce // urhadd v14.4s, v14.4s, v1.4s
+	WORD $0x6ebf84af // sub v15.4s, v5.4s, v31.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x6ea11610 // urhadd v16.4s, v16.4s, v1.4s
+	ADD R3<<2, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V17.S4]
+	WORD $0x6ea11631 // urhadd v17.4s, v17.4s, v1.4s
+	WORD $0x6ebf84d2 // sub v18.4s, v6.4s, v31.4s
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x6ea11673 // urhadd v19.4s, v19.4s, v1.4s
+	ADD R3<<2, R2, R16
+	ADD $28, R16
+	VLD1R (R16), [V20.S4]
+	WORD $0x6ea11694 // urhadd v20.4s, v20.4s, v1.4s
+	WORD $0x6ebf9407 // mls v7.4s, v0.4s, v31.4s
+	WORD $0x6ebf944a // mls v10.4s, v2.4s, v31.4s
+	FMOVQ 128(R5), F0
+	FMOVQ 144(R5), F2
+	WORD $0x6ea28415 // sub v21.4s, v0.4s, v2.4s
+	WORD $0x6ebf8516 // sub v22.4s, v8.4s, v31.4s
+	WORD $0x6ebf946b // mls v11.4s, v3.4s, v31.4s
+	WORD $0x6ebf948c // mls v12.4s, v4.4s, v31.4s
+	FMOVQ 160(R5), F3
+	FMOVQ 176(R5), F4
+	WORD $0x6ea48477 // sub v23.4s, v3.4s, v4.4s
+	WORD $0x6ebf8538 // sub v24.4s, v9.4s, v31.4s
+	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
+	FMOVQ 192(R5), F15
+	FMOVQ 208(R5), F25
+	WORD $0x6eb985fa // sub v26.4s, v15.4s, v25.4s
+	WORD $0x6eb26cc6 // umin v6.4s, v6.4s, v18.4s
+	FMOVQ 224(R5), F18
+	FMOVQ 240(R5), F27
+	WORD $0x6ebb865c // sub v28.4s, v18.4s, v27.4s
+	WORD $0x6eadb6ad // sqrdmulh v13.4s, v21.4s, v13.4s
+	ADD R3<<2, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V29.S4]
+	WORD $0x4ebd9eb5 // mul v21.4s, v21.4s, v29.4s
+	WORD $0x6eb66d08 // umin v8.4s, v8.4s, v22.4s
+	WORD $0x6eaeb6ee // sqrdmulh v14.4s, v23.4s, v14.4s
+	WORD $0x4ebf84f6 // add v22.4s, v7.4s, v31.4s
+	WORD $0x4ebf855d // add v29.4s, v10.4s, v31.4s
+	WORD $0x6eb86d29 // umin v9.4s, v9.4s, v24.4s
+	ADD $4, R16
+	VLD1R (R16), [V24.S4]
+	WORD $0x4eb89ef7 // mul v23.4s, v23.4s, v24.4s
+	WORD $0x4ebf8578 // add v24.4s, v11.4s, v31.4s
+	WORD $0x4ebf859e // add v30.4s, v12.4s, v31.4s
+	WORD $0x6eb1b751 // sqrdmulh v17.4s, v26.4s, v17.4s
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x4ea19f41 // mul v1.4s, v26.4s, v1.4s
+	WORD $0x6eb66ce7 // umin v7.4s, v7.4s, v22.4s
+	WORD $0x6ebd6d4a // umin v10.4s, v10.4s, v29.4s
+	WORD $0x6ea684b6 // sub v22.4s, v5.4s, v6.4s
+	WORD $0x6eb4b794 // sqrdmulh v20.4s, v28.4s, v20.4s
+	WORD $0x6eb86d6b // umin v11.4s, v11.4s, v24.4s
+	WORD $0x6ebe6d8c // umin v12.4s, v12.4s, v30.4s
+	ADD $4, R16
+	VLD1R (R16), [V24.S4]
+	WORD $0x4eb89f98 // mul v24.4s, v28.4s, v24.4s
+	WORD $0x6ea9851a // sub v26.4s, v8.4s, v9.4s
+	WORD $0x6eaa84fc // sub v28.4s, v7.4s, v10.4s
+	WORD $0x6eb0b6dd // sqrdmulh v29.4s, v22.4s, v16.4s
+	WORD $0x6ebf95b5 // mls v21.4s, v13.4s, v31.4s
+	WORD $0x6ebf95d7 // mls v23.4s, v14.4s, v31.4s
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V13.S4]
+	WORD $0x4ead9ece // mul v14.4s, v22.4s, v13.4s
+	WORD $0x6eac8576 // sub v22.4s, v11.4s, v12.4s
+	WORD $0x6ebf9621 // mls v1.4s, v17.4s, v31.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x6eb0b782 // sqrdmulh v2.4s, v28.4s, v16.4s
+	WORD $0x4ead9f8d // mul v13.4s, v28.4s, v13.4s
+	WORD $0x6eb3b750 // sqrdmulh v16.4s, v26.4s, v19.4s
+	ADD $4, R16
+	VLD1R (R16), [V17.S4]
+	WORD $0x4eb19f5a // mul v26.4s, v26.4s, v17.4s
+	WORD $0x6ebf9698 // mls v24.4s, v20.4s, v31.4s
+	WORD $0x6eb3b6d3 // sqrdmulh v19.4s, v22.4s, v19.4s
+	WORD $0x4eb19ed1 // mul v17.4s, v22.4s, v17.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x4eb985e4 // add v4.4s, v15.4s, v25.4s
+	WORD $0x4ebb864f // add v15.4s, v18.4s, v27.4s
+	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
+	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
+	WORD $0x6ebf97ae // mls v14.4s, v29.4s, v31.4s
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V18.S4]
+	FMOVQ 16(RSP), F20
+	WORD $0x6eb41652 // urhadd v18.4s, v18.4s, v20.4s
+	WORD $0x4eaa84e7 // add v7.4s, v7.4s, v10.4s
+	WORD $0x6ebf846a // sub v10.4s, v3.4s, v31.4s
+	WORD $0x6ebf944d // mls v13.4s, v2.4s, v31.4s
+	WORD $0x6ebf961a // mls v26.4s, v16.4s, v31.4s
+	ADD $4, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x6eb41442 // urhadd v2.4s, v2.4s, v20.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x6eb41610 // urhadd v16.4s, v16.4s, v20.4s
+	WORD $0x6ebf9671 // mls v17.4s, v19.4s, v31.4s
+	WORD $0x4ebf86b3 // add v19.4s, v21.4s, v31.4s
+	WORD $0x4ea98508 // add v8.4s, v8.4s, v9.4s
+	WORD $0x4ebf86e9 // add v9.4s, v23.4s, v31.4s
+	WORD $0x6ebf8496 // sub v22.4s, v4.4s, v31.4s
+	WORD $0x4eac856b // add v11.4s, v11.4s, v12.4s
+	WORD $0x6ebf85ec // sub v12.4s, v15.4s, v31.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6eaa6c63 // umin v3.4s, v3.4s, v10.4s
+	WORD $0x4ebf8426 // add v6.4s, v1.4s, v31.4s
+	WORD $0x4ebf870a // add v10.4s, v24.4s, v31.4s
+	WORD $0x6eb36eb3 // umin v19.4s, v21.4s, v19.4s
+	WORD $0x6ea96ee9 // umin v9.4s, v23.4s, v9.4s
+	WORD $0x6eb66c84 // umin v4.4s, v4.4s, v22.4s
+	WORD $0x6eac6dec // umin v12.4s, v15.4s, v12.4s
+	WORD $0x6ebf84af // sub v15.4s, v5.4s, v31.4s
+	WORD $0x6ebf8515 // sub v21.4s, v8.4s, v31.4s
+	WORD $0x6ea38416 // sub v22.4s, v0.4s, v3.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6eaa6f06 // umin v6.4s, v24.4s, v10.4s
+	WORD $0x6ebf84ea // sub v10.4s, v7.4s, v31.4s
+	WORD $0x6ebf8577 // sub v23.4s, v11.4s, v31.4s
+	WORD $0x6ea98678 // sub v24.4s, v19.4s, v9.4s
+	WORD $0x4ebf85d9 // add v25.4s, v14.4s, v31.4s
+	WORD $0x4ebf875b // add v27.4s, v26.4s, v31.4s
+	WORD $0x6eac849c // sub v28.4s, v4.4s, v12.4s
+	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
+	WORD $0x6eb56d08 // umin v8.4s, v8.4s, v21.4s
+	WORD $0x6eb2b6cf // sqrdmulh v15.4s, v22.4s, v18.4s
+	WORD $0x4ebf85b5 // add v21.4s, v13.4s, v31.4s
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V29.S4]
+	WORD $0x4ebd9ed6 // mul v22.4s, v22.4s, v29.4s
+	WORD $0x4ebf863e // add v30.4s, v17.4s, v31.4s
+	WORD $0x6eaa6ce7 // umin v7.4s, v7.4s, v10.4s
+	WORD $0x6eb76d6a // umin v10.4s, v11.4s, v23.4s
+	WORD $0x6eb2b70b // sqrdmulh v11.4s, v24.4s, v18.4s
+	WORD $0x4ebd9f12 // mul v18.4s, v24.4s, v29.4s
+	WORD $0x6ea68437 // sub v23.4s, v1.4s, v6.4s
+	WORD $0x6eb96dce // umin v14.4s, v14.4s, v25.4s
+	WORD $0x6ebb6f58 // umin v24.4s, v26.4s, v27.4s
+	WORD $0x6ea2b799 // sqrdmulh v25.4s, v28.4s, v2.4s
+	ADD $4, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x4eba9f9b // mul v27.4s, v28.4s, v26.4s
+	WORD $0x6ea884bc // sub v28.4s, v5.4s, v8.4s
+	WORD $0x6eb56dad // umin v13.4s, v13.4s, v21.4s
+	WORD $0x6ebe6e31 // umin v17.4s, v17.4s, v30.4s
+	WORD $0x6ea2b6e2 // sqrdmulh v2.4s, v23.4s, v2.4s
+	WORD $0x4eba9ef5 // mul v21.4s, v23.4s, v26.4s
+	WORD $0x6eaa84f7 // sub v23.4s, v7.4s, v10.4s
+	WORD $0x6eb885da // sub v26.4s, v14.4s, v24.4s
+	WORD $0x6ebf95f6 // mls v22.4s, v15.4s, v31.4s
+	WORD $0x6eb0b78f // sqrdmulh v15.4s, v28.4s, v16.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V29.S4]
+	WORD $0x4ebd9f9c // mul v28.4s, v28.4s, v29.4s
+	WORD $0x6eb185be // sub v30.4s, v13.4s, v17.4s
+	WORD $0x6ebf9572 // mls v18.4s, v11.4s, v31.4s
+	WORD $0x6eb0b6eb // sqrdmulh v11.4s, v23.4s, v16.4s
+	WORD $0x4ebd9ef7 // mul v23.4s, v23.4s, v29.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf973b // mls v27.4s, v25.4s, v31.4s
+	WORD $0x6eb0b743 // sqrdmulh v3.4s, v26.4s, v16.4s
+	WORD $0x4ebd9f59 // mul v25.4s, v26.4s, v29.4s
+	WORD $0x6eb0b7d0 // sqrdmulh v16.4s, v30.4s, v16.4s
+	WORD $0x6ebf9455 // mls v21.4s, v2.4s, v31.4s
+	WORD $0x4ea98662 // add v2.4s, v19.4s, v9.4s
+	WORD $0x4ebd9fc9 // mul v9.4s, v30.4s, v29.4s
+	ADD R3<<0, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x6eb41673 // urhadd v19.4s, v19.4s, v20.4s
+	WORD $0x4eac8484 // add v4.4s, v4.4s, v12.4s
+	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
+	WORD $0x6ebf95fc // mls v28.4s, v15.4s, v31.4s
+	WORD $0x4ea884a5 // add v5.4s, v5.4s, v8.4s
+	WORD $0x6ebf9577 // mls v23.4s, v11.4s, v31.4s
+	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
+	WORD $0x4eaa84e7 // add v7.4s, v7.4s, v10.4s
+	WORD $0x6ebf8448 // sub v8.4s, v2.4s, v31.4s
+	WORD $0x6ebf9479 // mls v25.4s, v3.4s, v31.4s
+	WORD $0x6ebf8483 // sub v3.4s, v4.4s, v31.4s
+	WORD $0x4eb885ca // add v10.4s, v14.4s, v24.4s
+	WORD $0x6ebf842b // sub v11.4s, v1.4s, v31.4s
+	WORD $0x6ebf9609 // mls v9.4s, v16.4s, v31.4s
+	WORD $0x4ebf86cc // add v12.4s, v22.4s, v31.4s
+	WORD $0x4eb185ad // add v13.4s, v13.4s, v17.4s
+	WORD $0x4ebf876e // add v14.4s, v27.4s, v31.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
+	WORD $0x4ebf8644 // add v4.4s, v18.4s, v31.4s
+	WORD $0x4ebf86a6 // add v6.4s, v21.4s, v31.4s
+	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
+	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
+	WORD $0x6eac6ec8 // umin v8.4s, v22.4s, v12.4s
+	WORD $0x6eae6f6b // umin v11.4s, v27.4s, v14.4s
+	WORD $0x6ebf84ac // sub v12.4s, v5.4s, v31.4s
+	WORD $0x6ea3840e // sub v14.4s, v0.4s, v3.4s
+	WORD $0x6ebf84ef // sub v15.4s, v7.4s, v31.4s
+	WORD $0x6ea46e44 // umin v4.4s, v18.4s, v4.4s
+	WORD $0x6ea66ea6 // umin v6.4s, v21.4s, v6.4s
+	WORD $0x6ebf8550 // sub v16.4s, v10.4s, v31.4s
+	WORD $0x6ebf85b1 // sub v17.4s, v13.4s, v31.4s
+	WORD $0x6ea18452 // sub v18.4s, v2.4s, v1.4s
+	WORD $0x4ebf8794 // add v20.4s, v28.4s, v31.4s
+	WORD $0x4ebf86f5 // add v21.4s, v23.4s, v31.4s
+	WORD $0x4ebf8736 // add v22.4s, v25.4s, v31.4s
+	WORD $0x6eab8518 // sub v24.4s, v8.4s, v11.4s
+	WORD $0x4ebf853a // add v26.4s, v9.4s, v31.4s
+	WORD $0x6eac6ca5 // umin v5.4s, v5.4s, v12.4s
+	WORD $0x6eb3b5cc // sqrdmulh v12.4s, v14.4s, v19.4s
+	WORD $0x6eaf6ce7 // umin v7.4s, v7.4s, v15.4s
+	ADD R3<<0, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x4eaf9dce // mul v14.4s, v14.4s, v15.4s
+	WORD $0x6eb06d4a // umin v10.4s, v10.4s, v16.4s
+	WORD $0x6ea68490 // sub v16.4s, v4.4s, v6.4s
+	WORD $0x6eb16dad // umin v13.4s, v13.4s, v17.4s
+	WORD $0x6eb3b651 // sqrdmulh v17.4s, v18.4s, v19.4s
+	WORD $0x6eb46f94 // umin v20.4s, v28.4s, v20.4s
+	WORD $0x4eaf9e52 // mul v18.4s, v18.4s, v15.4s
+	WORD $0x6eb56ef5 // umin v21.4s, v23.4s, v21.4s
+	FMOVQ F5, 0(R5)
+	FMOVQ F7, 16(R5)
+	WORD $0x6eb66f25 // umin v5.4s, v25.4s, v22.4s
+	WORD $0x6eb3b707 // sqrdmulh v7.4s, v24.4s, v19.4s
+	WORD $0x6eba6d29 // umin v9.4s, v9.4s, v26.4s
+	WORD $0x4eaf9f16 // mul v22.4s, v24.4s, v15.4s
+	FMOVQ F10, 32(R5)
+	FMOVQ F13, 48(R5)
+	WORD $0x6eb3b60a // sqrdmulh v10.4s, v16.4s, v19.4s
+	WORD $0x4eaf9e0d // mul v13.4s, v16.4s, v15.4s
+	FMOVQ F20, 64(R5)
+	FMOVQ F21, 80(R5)
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4ea18441 // add v1.4s, v2.4s, v1.4s
+	FMOVQ F5, 96(R5)
+	FMOVQ F9, 112(R5)
+	WORD $0x6ebf958e // mls v14.4s, v12.4s, v31.4s
+	WORD $0x4eab8502 // add v2.4s, v8.4s, v11.4s
+	WORD $0x4ea68483 // add v3.4s, v4.4s, v6.4s
+	WORD $0x6ebf9632 // mls v18.4s, v17.4s, v31.4s
+	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
+	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
+	WORD $0x6ebf94f6 // mls v22.4s, v7.4s, v31.4s
+	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
+	WORD $0x6ebf8467 // sub v7.4s, v3.4s, v31.4s
+	WORD $0x6ebf954d // mls v13.4s, v10.4s, v31.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
+	WORD $0x4ebf85c4 // add v4.4s, v14.4s, v31.4s
+	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
+	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x4ebf8645 // add v5.4s, v18.4s, v31.4s
+	FMOVQ F0, 128(R5)
+	FMOVQ F1, 144(R5)
+	WORD $0x4ebf86c0 // add v0.4s, v22.4s, v31.4s
+	WORD $0x6ea46dc1 // umin v1.4s, v14.4s, v4.4s
+	FMOVQ F2, 160(R5)
+	FMOVQ F3, 176(R5)
+	WORD $0x4ebf85a2 // add v2.4s, v13.4s, v31.4s
+	WORD $0x6ea56e43 // umin v3.4s, v18.4s, v5.4s
+	WORD $0x6ea06ec0 // umin v0.4s, v22.4s, v0.4s
+	FMOVQ F1, 192(R5)
+	WORD $0x6ea26da1 // umin v1.4s, v13.4s, v2.4s
+	FMOVQ F3, 208(R5)
+	FMOVQ F0, 224(R5)
+	FMOVQ F1, 240(R5)
+	ADD $256, R5, R5
+	ADD $8, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $32, R4
+	BLT done2
+
+loop2:
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V0.S4]
+	FMOVQ 16(RSP), F1
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
+	ADD $4, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x6ea11442 // urhadd v2.4s, v2.4s, v1.4s
+	ADD $4, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x6ea11463 // urhadd v3.4s, v3.4s, v1.4s
+	ADD $4, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x6ea11484 // urhadd v4.4s, v4.4s, v1.4s
+	FMOVQ 0(R5), F5
+	FMOVQ 16(R5), F6
+	WORD $0x6ea684a7 // sub v7.4s, v5.4s, v6.4s
+	FMOVQ 32(R5), F8
+	FMOVQ 48(R5), F9
+	WORD $0x6ea9850a // sub v10.4s, v8.4s, v9.4s
+	FMOVQ 64(R5), F11
+	FMOVQ 80(R5), F12
+	WORD $0x6eac856d // sub v13.4s, v11.4s, v12.4s
+	FMOVQ 96(R5), F14
+	FMOVQ 112(R5), F15
+	WORD $0x6eaf85d0 // sub v16.4s, v14.4s, v15.4s
+	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
+	WORD $0x4ea98506 // add v6.4s, v8.4s, v9.4s
+	WORD $0x4eac8568 // add v8.4s, v11.4s, v12.4s
+	WORD $0x4eaf85c9 // add v9.4s, v14.4s, v15.4s
+	WORD $0x6ea0b4e0 // sqrdmulh v0.4s, v7.4s, v0.4s
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x4eab9ce7 // mul v7.4s, v7.4s, v11.4s
+	WORD $0x6ea2b542 // sqrdmulh v2.4s, v10.4s, v2.4s
+	ADD $4, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x4eab9d4a // mul v10.4s, v10.4s, v11.4s
+	WORD $0x6ea3b5a3 // sqrdmulh v3.4s, v13.4s, v3.4s
+	ADD $4, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x4eab9dab // mul v11.4s, v13.4s, v11.4s
+	WORD $0x6ea4b604 // sqrdmulh v4.4s, v16.4s, v4.4s
+	ADD $4, R16
+	VLD1R (R16), [V12.S4]
+	WORD $0x4eac9e0c // mul v12.4s, v16.4s, v12.4s
+	WORD $0x6ebf84ad // sub v13.4s, v5.4s, v31.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x6ea115ce // urhadd v14.4s, v14.4s, v1.4s
+	WORD $0x6ebf84cf // sub v15.4s, v6.4s, v31.4s
+	ADD $4, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x6ea11610 // urhadd v16.4s, v16.4s, v1.4s
+	WORD $0x6ebf8511 // sub v17.4s, v8.4s, v31.4s
+	WORD $0x6ebf8532 // sub v18.4s, v9.4s, v31.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x6ea11661 // urhadd v1.4s, v19.4s, v1.4s
+	WORD $0x6ebf9407 // mls v7.4s, v0.4s, v31.4s
+	WORD $0x6ebf944a // mls v10.4s, v2.4s, v31.4s
+	WORD $0x6ead6ca0 // umin v0.4s, v5.4s, v13.4s
+	WORD $0x6eaf6cc2 // umin v2.4s, v6.4s, v15.4s
+	WORD $0x6ebf946b // mls v11.4s, v3.4s, v31.4s
+	WORD $0x6ebf948c // mls v12.4s, v4.4s, v31.4s
+	WORD $0x6eb16d03 // umin v3.4s, v8.4s, v17.4s
+	WORD $0x6eb26d24 // umin v4.4s, v9.4s, v18.4s
+	WORD $0x6ea28405 // sub v5.4s, v0.4s, v2.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x6ea48462 // sub v2.4s, v3.4s, v4.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x4ebf84e4 // add v4.4s, v7.4s, v31.4s
+	WORD $0x4ebf8546 // add v6.4s, v10.4s, v31.4s
+	WORD $0x6eaeb4a8 // sqrdmulh v8.4s, v5.4s, v14.4s
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x4ea99ca5 // mul v5.4s, v5.4s, v9.4s
+	WORD $0x4ebf856d // add v13.4s, v11.4s, v31.4s
+	WORD $0x4ebf858f // add v15.4s, v12.4s, v31.4s
+	WORD $0x6eb0b451 // sqrdmulh v17.4s, v2.4s, v16.4s
+	ADD $4, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x4eb29c42 // mul v2.4s, v2.4s, v18.4s
+	WORD $0x6ea46ce4 // umin v4.4s, v7.4s, v4.4s
+	WORD $0x6ea66d46 // umin v6.4s, v10.4s, v6.4s
+	WORD $0x6ebf8407 // sub v7.4s, v0.4s, v31.4s
+	WORD $0x6ebf846a // sub v10.4s, v3.4s, v31.4s
+	WORD $0x6ead6d6b // umin v11.4s, v11.4s, v13.4s
+	WORD $0x6eaf6d8c // umin v12.4s, v12.4s, v15.4s
+	WORD $0x6ea6848d // sub v13.4s, v4.4s, v6.4s
+	WORD $0x6ebf9505 // mls v5.4s, v8.4s, v31.4s
+	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
+	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
+	WORD $0x6eac8566 // sub v6.4s, v11.4s, v12.4s
+	WORD $0x6ebf9622 // mls v2.4s, v17.4s, v31.4s
+	WORD $0x4eac8567 // add v7.4s, v11.4s, v12.4s
+	WORD $0x6eaa6c63 // umin v3.4s, v3.4s, v10.4s
+	WORD $0x6eaeb5a8 // sqrdmulh v8.4s, v13.4s, v14.4s
+	WORD $0x4ea99da9 // mul v9.4s, v13.4s, v9.4s
+	WORD $0x6ebf848a // sub v10.4s, v4.4s, v31.4s
+	WORD $0x6eb0b4cb // sqrdmulh v11.4s, v6.4s, v16.4s
+	WORD $0x4eb29cc6 // mul v6.4s, v6.4s, v18.4s
+	WORD $0x6ebf84ec // sub v12.4s, v7.4s, v31.4s
+	WORD $0x6ea3840d // sub v13.4s, v0.4s, v3.4s
+	WORD $0x4ebf84ae // add v14.4s, v5.4s, v31.4s
+	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
+	WORD $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
+	WORD $0x6ea1b5aa // sqrdmulh v10.4s, v13.4s, v1.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V12.S4]
+	WORD $0x4eac9dad // mul v13.4s, v13.4s, v12.4s
+	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
+	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	WORD $0x6ebf8408 // sub v8.4s, v0.4s, v31.4s
+	WORD $0x6ebf9566 // mls v6.4s, v11.4s, v31.4s
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	WORD $0x6ea78483 // sub v3.4s, v4.4s, v7.4s
+	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
+	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
+	WORD $0x6ea284a7 // sub v7.4s, v5.4s, v2.4s
+	WORD $0x6ea1b468 // sqrdmulh v8.4s, v3.4s, v1.4s
+	WORD $0x4eac9c63 // mul v3.4s, v3.4s, v12.4s
+	WORD $0x6ebf954d // mls v13.4s, v10.4s, v31.4s
+	WORD $0x4ebf852a // add v10.4s, v9.4s, v31.4s
+	WORD $0x4ea284a2 // add v2.4s, v5.4s, v2.4s
+	WORD $0x6ebf8485 // sub v5.4s, v4.4s, v31.4s
+	FMOVQ F0, 0(R5)
+	WORD $0x4ebf84c0 // add v0.4s, v6.4s, v31.4s
+	WORD $0x6ea1b4eb // sqrdmulh v11.4s, v7.4s, v1.4s
+	WORD $0x4eac9ce7 // mul v7.4s, v7.4s, v12.4s
+	WORD $0x6eaa6d29 // umin v9.4s, v9.4s, v10.4s
+	WORD $0x6ebf844a // sub v10.4s, v2.4s, v31.4s
+	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
+	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
+	WORD $0x6ebf9503 // mls v3.4s, v8.4s, v31.4s
+	WORD $0x4ebf85a5 // add v5.4s, v13.4s, v31.4s
+	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
+	FMOVQ F4, 16(R5)
+	WORD $0x6ea08524 // sub v4.4s, v9.4s, v0.4s
+	WORD $0x6ebf9567 // mls v7.4s, v11.4s, v31.4s
+	WORD $0x4ea08520 // add v0.4s, v9.4s, v0.4s
+	WORD $0x6ea56da5 // umin v5.4s, v13.4s, v5.4s
+	FMOVQ F2, 32(R5)
+	WORD $0x6ea1b481 // sqrdmulh v1.4s, v4.4s, v1.4s
+	WORD $0x4eac9c82 // mul v2.4s, v4.4s, v12.4s
+	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
+	WORD $0x4ebf8466 // add v6.4s, v3.4s, v31.4s
+	FMOVQ F5, 64(R5)
+	WORD $0x4ebf84e5 // add v5.4s, v7.4s, v31.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea66c63 // umin v3.4s, v3.4s, v6.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x6ea56ce1 // umin v1.4s, v7.4s, v5.4s
+	FMOVQ F0, 48(R5)
+	FMOVQ F3, 80(R5)
+	FMOVQ F1, 96(R5)
+	WORD $0x4ebf8440 // add v0.4s, v2.4s, v31.4s
+	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
+	FMOVQ F0, 112(R5)
+	ADD $128, R5, R5
+	ADD $4, R3, R3
+	ADD $-32, R4, R4
+	CMP $32, R4
+	BGE loop2
+
+done2:
+	RET
+
 TEXT ·neonInt31ForwardLanes(SB), $0-64
 	MOVD dst_base+0(FP), R6
 	MOVD a_base+24(FP), R5
@@ -1570,181 +4064,367 @@ TEXT ·neonInt31ForwardLanes(SB), $0-64
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
-	CMP $32, R4
+	CMP $64, R4
 	BLT done1
 
 loop1:
 	FMOVQ 0(R5), F0
 	FMOVQ 16(R5), F1
+	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V2.D2]
-	FMOVQ 32(R5), F3
-	FMOVQ 48(R5), F4
+	VLD1R (R16), [V3.D2]
+	WORD $0x6ebe1463 // urhadd v3.4s, v3.4s, v30.4s
+	FMOVQ 32(R5), F4
+	FMOVQ 48(R5), F5
+	WORD $0x4e857886 // zip2 v6.4s, v4.4s, v5.4s
 	ADD $8, R16
-	VLD1R (R16), [V5.D2]
-	FMOVQ 64(R5), F6
-	FMOVQ 80(R5), F7
-	ADD $8, R16
-	VLD1R (R16), [V8.D2]
-	FMOVQ 96(R5), F9
-	FMOVQ 112(R5), F10
+	VLD1R (R16), [V7.D2]
+	WORD $0x6ebe14e7 // urhadd v7.4s, v7.4s, v30.4s
+	FMOVQ 64(R5), F8
+	FMOVQ 80(R5), F9
+	WORD $0x4e89790a // zip2 v10.4s, v8.4s, v9.4s
 	ADD $8, R16
 	VLD1R (R16), [V11.D2]
+	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	FMOVQ 96(R5), F1
+	FMOVQ 112(R5), F12
+	WORD $0x4e8c782d // zip2 v13.4s, v1.4s, v12.4s
+	WORD $0x6ea3b443 // sqrdmulh v3.4s, v2.4s, v3.4s
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V12.D2]
-	ADD $8, R16
-	VLD1R (R16), [V13.D2]
+	VLD1R (R16), [V14.D2]
+	WORD $0x4eae9c42 // mul v2.4s, v2.4s, v14.4s
+	WORD $0x6ea7b4c7 // sqrdmulh v7.4s, v6.4s, v7.4s
 	ADD $8, R16
 	VLD1R (R16), [V14.D2]
+	WORD $0x4eae9cc6 // mul v6.4s, v6.4s, v14.4s
+	WORD $0x6eabb54b // sqrdmulh v11.4s, v10.4s, v11.4s
 	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x4eae9d4a // mul v10.4s, v10.4s, v14.4s
+	WORD $0x4ebf840e // add v14.4s, v0.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $24, R16
 	VLD1R (R16), [V15.D2]
-	WORD $0x4e817810 // zip2 v16.4s, v0.4s, v1.4s
-	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
-	WORD $0x4e847871 // zip2 v17.4s, v3.4s, v4.4s
-	WORD $0x6ebe14a5 // urhadd v5.4s, v5.4s, v30.4s
-	WORD $0x4e8778d2 // zip2 v18.4s, v6.4s, v7.4s
-	WORD $0x6ebe1508 // urhadd v8.4s, v8.4s, v30.4s
-	WORD $0x4e8a7933 // zip2 v19.4s, v9.4s, v10.4s
-	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
-	WORD $0x6ea2b602 // sqrdmulh v2.4s, v16.4s, v2.4s
-	WORD $0x4eac9e0c // mul v12.4s, v16.4s, v12.4s
-	WORD $0x6ea5b625 // sqrdmulh v5.4s, v17.4s, v5.4s
-	WORD $0x4ead9e2d // mul v13.4s, v17.4s, v13.4s
-	WORD $0x6ea8b648 // sqrdmulh v8.4s, v18.4s, v8.4s
-	WORD $0x4eae9e4e // mul v14.4s, v18.4s, v14.4s
-	WORD $0x6eabb66b // sqrdmulh v11.4s, v19.4s, v11.4s
-	WORD $0x4eaf9e6f // mul v15.4s, v19.4s, v15.4s
-	WORD $0x6ebf944c // mls v12.4s, v2.4s, v31.4s
-	WORD $0x6ebf94ad // mls v13.4s, v5.4s, v31.4s
-	WORD $0x6ebf950e // mls v14.4s, v8.4s, v31.4s
-	WORD $0x6ebf956f // mls v15.4s, v11.4s, v31.4s
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	WORD $0x4e843861 // zip1 v1.4s, v3.4s, v4.4s
-	WORD $0x4e8738c2 // zip1 v2.4s, v6.4s, v7.4s
-	WORD $0x4e8a3923 // zip1 v3.4s, v9.4s, v10.4s
-	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
-	WORD $0x4ebf8585 // add v5.4s, v12.4s, v31.4s
-	WORD $0x4ebf8426 // add v6.4s, v1.4s, v31.4s
-	WORD $0x4ebf85a7 // add v7.4s, v13.4s, v31.4s
-	WORD $0x4ebf8448 // add v8.4s, v2.4s, v31.4s
-	WORD $0x4ebf85c9 // add v9.4s, v14.4s, v31.4s
-	WORD $0x4ebf846a // add v10.4s, v3.4s, v31.4s
-	WORD $0x4ebf85eb // add v11.4s, v15.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56d84 // umin v4.4s, v12.4s, v5.4s
+	WORD $0x6ebe15ef // urhadd v15.4s, v15.4s, v30.4s
+	WORD $0x4e853884 // zip1 v4.4s, v4.4s, v5.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V5.D2]
+	WORD $0x4ea59da5 // mul v5.4s, v13.4s, v5.4s
+	FMOVQ 128(R5), F16
+	FMOVQ 144(R5), F17
+	WORD $0x4e917a12 // zip2 v18.4s, v16.4s, v17.4s
+	ADD R3<<0, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V19.D2]
+	WORD $0x6ebe1673 // urhadd v19.4s, v19.4s, v30.4s
+	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
+	WORD $0x6eafb5ad // sqrdmulh v13.4s, v13.4s, v15.4s
+	WORD $0x4e893908 // zip1 v8.4s, v8.4s, v9.4s
+	FMOVQ 160(R5), F9
+	FMOVQ 176(R5), F14
+	WORD $0x4e8e792f // zip2 v15.4s, v9.4s, v14.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x4ebf8483 // add v3.4s, v4.4s, v31.4s
+	WORD $0x6eb3b647 // sqrdmulh v7.4s, v18.4s, v19.4s
+	WORD $0x6ebf956a // mls v10.4s, v11.4s, v31.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x4eab9e4b // mul v11.4s, v18.4s, v11.4s
+	WORD $0x4ebf8512 // add v18.4s, v8.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V19.D2]
+	WORD $0x6ebe1673 // urhadd v19.4s, v19.4s, v30.4s
+	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
+	WORD $0x4e8c3821 // zip1 v1.4s, v1.4s, v12.4s
 	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F5
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ea76da6 // umin v6.4s, v13.4s, v7.4s
-	FMOVQ 16(R16), F7
-	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
-	WORD $0x6ea96dc8 // umin v8.4s, v14.4s, v9.4s
-	FMOVQ 32(R16), F9
-	WORD $0x6eaa6c63 // umin v3.4s, v3.4s, v10.4s
-	WORD $0x6eab6dea // umin v10.4s, v15.4s, v11.4s
-	FMOVQ 48(R16), F11
-	WORD $0x4ea4840c // add v12.4s, v0.4s, v4.4s
+	FMOVQ 0(R16), F4
+	WORD $0x6ebe1484 // urhadd v4.4s, v4.4s, v30.4s
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x4eac9dec // mul v12.4s, v15.4s, v12.4s
+	WORD $0x6ebf95a5 // mls v5.4s, v13.4s, v31.4s
+	WORD $0x6eb26d08 // umin v8.4s, v8.4s, v18.4s
+	WORD $0x6eb3b5ed // sqrdmulh v13.4s, v15.4s, v19.4s
+	FMOVQ 192(R5), F15
+	FMOVQ 208(R5), F18
+	WORD $0x4e9279f3 // zip2 v19.4s, v15.4s, v18.4s
+	WORD $0x4ebf8454 // add v20.4s, v2.4s, v31.4s
+	WORD $0x4ebf84d5 // add v21.4s, v6.4s, v31.4s
+	WORD $0x4ebf8436 // add v22.4s, v1.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V23.D2]
+	WORD $0x6ebe16f7 // urhadd v23.4s, v23.4s, v30.4s
+	WORD $0x4ebf8558 // add v24.4s, v10.4s, v31.4s
+	WORD $0x6ebf94eb // mls v11.4s, v7.4s, v31.4s
+	WORD $0x4e913a07 // zip1 v7.4s, v16.4s, v17.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 16(R16), F16
+	WORD $0x6ebe1610 // urhadd v16.4s, v16.4s, v30.4s
+	WORD $0x6eb46c42 // umin v2.4s, v2.4s, v20.4s
+	WORD $0x6eb56cc6 // umin v6.4s, v6.4s, v21.4s
+	WORD $0x6eb66c21 // umin v1.4s, v1.4s, v22.4s
+	WORD $0x6eb7b671 // sqrdmulh v17.4s, v19.4s, v23.4s
+	WORD $0x6eb86d4a // umin v10.4s, v10.4s, v24.4s
+	WORD $0x4ebf84b4 // add v20.4s, v5.4s, v31.4s
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V21.D2]
+	WORD $0x4eb59e73 // mul v19.4s, v19.4s, v21.4s
+	WORD $0x6ebf95ac // mls v12.4s, v13.4s, v31.4s
+	WORD $0x4ea2840d // add v13.4s, v0.4s, v2.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x4ea68462 // add v2.4s, v3.4s, v6.4s
+	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
+	WORD $0x4eaa8506 // add v6.4s, v8.4s, v10.4s
+	WORD $0x6eb46ca5 // umin v5.4s, v5.4s, v20.4s
+	WORD $0x6eaa8508 // sub v8.4s, v8.4s, v10.4s
+	FMOVQ 224(R5), F10
+	FMOVQ 240(R5), F20
+	WORD $0x4e947955 // zip2 v21.4s, v10.4s, v20.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4ebf84f6 // add v22.4s, v7.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $56, R16
+	VLD1R (R16), [V23.D2]
+	WORD $0x6ebe16f7 // urhadd v23.4s, v23.4s, v30.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4ebf8578 // add v24.4s, v11.4s, v31.4s
+	WORD $0x4e8e3929 // zip1 v9.4s, v9.4s, v14.4s
+	WORD $0x4ea5842e // add v14.4s, v1.4s, v5.4s
+	WORD $0x4e8079b9 // zip2 v25.4s, v13.4s, v0.4s
+	WORD $0x4e83785a // zip2 v26.4s, v2.4s, v3.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 32(R16), F27
+	WORD $0x6ebe177b // urhadd v27.4s, v27.4s, v30.4s
+	WORD $0x6eb66ce7 // umin v7.4s, v7.4s, v22.4s
+	WORD $0x4e8878d6 // zip2 v22.4s, v6.4s, v8.4s
+	WORD $0x6eb7b6b7 // sqrdmulh v23.4s, v21.4s, v23.4s
+	WORD $0x6eb86d6b // umin v11.4s, v11.4s, v24.4s
+	ADD R3<<0, R1, R16
+	ADD $56, R16
+	VLD1R (R16), [V24.D2]
+	WORD $0x4eb89eb5 // mul v21.4s, v21.4s, v24.4s
+	WORD $0x6ea4b724 // sqrdmulh v4.4s, v25.4s, v4.4s
 	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F13
-	WORD $0x4ea6842e // add v14.4s, v1.4s, v6.4s
-	FMOVQ 16(R16), F15
-	WORD $0x4ea88450 // add v16.4s, v2.4s, v8.4s
-	FMOVQ 32(R16), F17
-	WORD $0x4eaa8472 // add v18.4s, v3.4s, v10.4s
-	FMOVQ 48(R16), F19
-	WORD $0x6ea48400 // sub v0.4s, v0.4s, v4.4s
-	WORD $0x6ebf8584 // sub v4.4s, v12.4s, v31.4s
-	WORD $0x6ea68421 // sub v1.4s, v1.4s, v6.4s
-	WORD $0x6ebf85c6 // sub v6.4s, v14.4s, v31.4s
-	WORD $0x6ea88442 // sub v2.4s, v2.4s, v8.4s
-	WORD $0x6ebf8608 // sub v8.4s, v16.4s, v31.4s
-	WORD $0x6eaa8463 // sub v3.4s, v3.4s, v10.4s
-	WORD $0x6ebf864a // sub v10.4s, v18.4s, v31.4s
-	WORD $0x4e80788c // zip2 v12.4s, v4.4s, v0.4s
-	WORD $0x6ebe14a5 // urhadd v5.4s, v5.4s, v30.4s
-	WORD $0x4e8178ce // zip2 v14.4s, v6.4s, v1.4s
-	WORD $0x6ebe14e7 // urhadd v7.4s, v7.4s, v30.4s
-	WORD $0x4e827910 // zip2 v16.4s, v8.4s, v2.4s
-	WORD $0x6ebe1529 // urhadd v9.4s, v9.4s, v30.4s
-	WORD $0x4e837952 // zip2 v18.4s, v10.4s, v3.4s
-	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
-	WORD $0x6ea5b585 // sqrdmulh v5.4s, v12.4s, v5.4s
-	WORD $0x4ead9d8c // mul v12.4s, v12.4s, v13.4s
-	WORD $0x6ea7b5c7 // sqrdmulh v7.4s, v14.4s, v7.4s
-	WORD $0x4eaf9dcd // mul v13.4s, v14.4s, v15.4s
-	WORD $0x6ea9b609 // sqrdmulh v9.4s, v16.4s, v9.4s
-	WORD $0x4eb19e0e // mul v14.4s, v16.4s, v17.4s
-	WORD $0x6eabb64b // sqrdmulh v11.4s, v18.4s, v11.4s
-	WORD $0x4eb39e4f // mul v15.4s, v18.4s, v19.4s
-	WORD $0x6ebf94ac // mls v12.4s, v5.4s, v31.4s
-	WORD $0x6ebf94ed // mls v13.4s, v7.4s, v31.4s
-	WORD $0x6ebf952e // mls v14.4s, v9.4s, v31.4s
-	WORD $0x6ebf956f // mls v15.4s, v11.4s, v31.4s
-	WORD $0x4e803880 // zip1 v0.4s, v4.4s, v0.4s
-	WORD $0x4e8138c1 // zip1 v1.4s, v6.4s, v1.4s
-	WORD $0x4e823902 // zip1 v2.4s, v8.4s, v2.4s
-	WORD $0x4e833943 // zip1 v3.4s, v10.4s, v3.4s
-	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
-	WORD $0x4ebf8585 // add v5.4s, v12.4s, v31.4s
-	WORD $0x4ebf8426 // add v6.4s, v1.4s, v31.4s
-	WORD $0x4ebf85a7 // add v7.4s, v13.4s, v31.4s
-	WORD $0x4ebf8448 // add v8.4s, v2.4s, v31.4s
-	WORD $0x4ebf85c9 // add v9.4s, v14.4s, v31.4s
-	WORD $0x4ebf846a // add v10.4s, v3.4s, v31.4s
-	WORD $0x4ebf85eb // add v11.4s, v15.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56d84 // umin v4.4s, v12.4s, v5.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ea76da5 // umin v5.4s, v13.4s, v7.4s
-	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
-	WORD $0x6ea96dc6 // umin v6.4s, v14.4s, v9.4s
-	WORD $0x6eaa6c63 // umin v3.4s, v3.4s, v10.4s
-	WORD $0x6eab6de7 // umin v7.4s, v15.4s, v11.4s
-	WORD $0x4ea48408 // add v8.4s, v0.4s, v4.4s
-	WORD $0x6ea48400 // sub v0.4s, v0.4s, v4.4s
-	WORD $0x4ea58424 // add v4.4s, v1.4s, v5.4s
+	FMOVQ 0(R16), F24
+	WORD $0x4eb89f38 // mul v24.4s, v25.4s, v24.4s
+	WORD $0x6eb0b750 // sqrdmulh v16.4s, v26.4s, v16.4s
+	FMOVQ 16(R16), F25
+	WORD $0x4eb99f59 // mul v25.4s, v26.4s, v25.4s
+	WORD $0x4e8039a0 // zip1 v0.4s, v13.4s, v0.4s
+	WORD $0x6ebf9633 // mls v19.4s, v17.4s, v31.4s
 	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
-	WORD $0x4ea68445 // add v5.4s, v2.4s, v6.4s
-	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
-	WORD $0x4ea78466 // add v6.4s, v3.4s, v7.4s
-	WORD $0x6ea78463 // sub v3.4s, v3.4s, v7.4s
-	WORD $0x6ebf8507 // sub v7.4s, v8.4s, v31.4s
-	WORD $0x4ebf8409 // add v9.4s, v0.4s, v31.4s
-	WORD $0x6ebf848a // sub v10.4s, v4.4s, v31.4s
-	WORD $0x4ebf842b // add v11.4s, v1.4s, v31.4s
-	WORD $0x6ebf84ac // sub v12.4s, v5.4s, v31.4s
-	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
-	WORD $0x6ebf84ce // sub v14.4s, v6.4s, v31.4s
-	WORD $0x4ebf846f // add v15.4s, v3.4s, v31.4s
-	WORD $0x6ea76d07 // umin v7.4s, v8.4s, v7.4s
-	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
-	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
-	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
-	WORD $0x6eac6ca5 // umin v5.4s, v5.4s, v12.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	WORD $0x6eae6cc6 // umin v6.4s, v6.4s, v14.4s
-	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
-	WORD $0x4e8038e8 // zip1 v8.4s, v7.4s, v0.4s
-	WORD $0x4e8078e0 // zip2 v0.4s, v7.4s, v0.4s
-	WORD $0x4e813887 // zip1 v7.4s, v4.4s, v1.4s
-	WORD $0x4e817881 // zip2 v1.4s, v4.4s, v1.4s
-	WORD $0x4e8238a4 // zip1 v4.4s, v5.4s, v2.4s
-	WORD $0x4e8278a2 // zip2 v2.4s, v5.4s, v2.4s
-	WORD $0x4e8338c5 // zip1 v5.4s, v6.4s, v3.4s
-	WORD $0x4e8378c3 // zip2 v3.4s, v6.4s, v3.4s
-	FMOVQ F8, 0(R6)
+	WORD $0x6ebf85c5 // sub v5.4s, v14.4s, v31.4s
+	WORD $0x4ebf852d // add v13.4s, v9.4s, v31.4s
+	WORD $0x4ebf858e // add v14.4s, v12.4s, v31.4s
+	WORD $0x6ebbb6d1 // sqrdmulh v17.4s, v22.4s, v27.4s
+	FMOVQ 32(R16), F26
+	WORD $0x4eba9ed6 // mul v22.4s, v22.4s, v26.4s
+	WORD $0x4e9239ef // zip1 v15.4s, v15.4s, v18.4s
+	WORD $0x4eab84f2 // add v18.4s, v7.4s, v11.4s
+	WORD $0x4e8178ba // zip2 v26.4s, v5.4s, v1.4s
+	WORD $0x4ebf841b // add v27.4s, v0.4s, v31.4s
+	WORD $0x6ebf9498 // mls v24.4s, v4.4s, v31.4s
+	WORD $0x6ebf9619 // mls v25.4s, v16.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 48(R16), F4
+	WORD $0x6ebe1484 // urhadd v4.4s, v4.4s, v30.4s
+	WORD $0x6ead6d29 // umin v9.4s, v9.4s, v13.4s
+	WORD $0x6eae6d8c // umin v12.4s, v12.4s, v14.4s
+	WORD $0x4e833842 // zip1 v2.4s, v2.4s, v3.4s
+	WORD $0x6ebf96f5 // mls v21.4s, v23.4s, v31.4s
+	WORD $0x6eab84e3 // sub v3.4s, v7.4s, v11.4s
+	WORD $0x6ebf8647 // sub v7.4s, v18.4s, v31.4s
+	WORD $0x4ebf85eb // add v11.4s, v15.4s, v31.4s
+	WORD $0x4ebf866d // add v13.4s, v19.4s, v31.4s
+	WORD $0x6ebb6c00 // umin v0.4s, v0.4s, v27.4s
+	WORD $0x6ea4b744 // sqrdmulh v4.4s, v26.4s, v4.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F14
+	WORD $0x4eae9f4e // mul v14.4s, v26.4s, v14.4s
+	WORD $0x4e94394a // zip1 v10.4s, v10.4s, v20.4s
+	WORD $0x4eac8530 // add v16.4s, v9.4s, v12.4s
+	WORD $0x4ebf8712 // add v18.4s, v24.4s, v31.4s
+	WORD $0x6ebf9636 // mls v22.4s, v17.4s, v31.4s
+	WORD $0x4e8378f1 // zip2 v17.4s, v7.4s, v3.4s
+	WORD $0x4ebf8454 // add v20.4s, v2.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 64(R16), F23
+	WORD $0x6ebe16f7 // urhadd v23.4s, v23.4s, v30.4s
+	WORD $0x4ebf873a // add v26.4s, v25.4s, v31.4s
+	WORD $0x6eab6deb // umin v11.4s, v15.4s, v11.4s
+	WORD $0x6ead6e6d // umin v13.4s, v19.4s, v13.4s
+	WORD $0x6eb26f0f // umin v15.4s, v24.4s, v18.4s
+	WORD $0x4e8838c6 // zip1 v6.4s, v6.4s, v8.4s
+	WORD $0x6eac8528 // sub v8.4s, v9.4s, v12.4s
+	WORD $0x6ebf8609 // sub v9.4s, v16.4s, v31.4s
+	WORD $0x4ebf854c // add v12.4s, v10.4s, v31.4s
+	WORD $0x4ebf86b0 // add v16.4s, v21.4s, v31.4s
+	WORD $0x6eb46c42 // umin v2.4s, v2.4s, v20.4s
+	WORD $0x6eb7b632 // sqrdmulh v18.4s, v17.4s, v23.4s
+	WORD $0x4eaf8413 // add v19.4s, v0.4s, v15.4s
+	WORD $0x6eaf8400 // sub v0.4s, v0.4s, v15.4s
+	WORD $0x6eba6f2f // umin v15.4s, v25.4s, v26.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 64(R16), F20
+	WORD $0x4eb49e31 // mul v17.4s, v17.4s, v20.4s
+	WORD $0x4ead8574 // add v20.4s, v11.4s, v13.4s
+	WORD $0x6ebf948e // mls v14.4s, v4.4s, v31.4s
+	WORD $0x4e887924 // zip2 v4.4s, v9.4s, v8.4s
+	WORD $0x4ebf84d7 // add v23.4s, v6.4s, v31.4s
+	WORD $0x6ebf8678 // sub v24.4s, v19.4s, v31.4s
+	WORD $0x4ebf8419 // add v25.4s, v0.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F26
+	WORD $0x6ebe175a // urhadd v26.4s, v26.4s, v30.4s
+	WORD $0x4ebf86db // add v27.4s, v22.4s, v31.4s
+	WORD $0x6eac6d4a // umin v10.4s, v10.4s, v12.4s
+	WORD $0x6eb06eac // umin v12.4s, v21.4s, v16.4s
+	WORD $0x4e8138a1 // zip1 v1.4s, v5.4s, v1.4s
+	WORD $0x4eaf8445 // add v5.4s, v2.4s, v15.4s
+	WORD $0x6eaf8442 // sub v2.4s, v2.4s, v15.4s
+	WORD $0x6ead856b // sub v11.4s, v11.4s, v13.4s
+	WORD $0x6ebf868d // sub v13.4s, v20.4s, v31.4s
+	WORD $0x6eb86e6f // umin v15.4s, v19.4s, v24.4s
+	WORD $0x6eb96c00 // umin v0.4s, v0.4s, v25.4s
+	WORD $0x6eb76cc6 // umin v6.4s, v6.4s, v23.4s
+	WORD $0x6ebab490 // sqrdmulh v16.4s, v4.4s, v26.4s
+	WORD $0x6ebb6ed3 // umin v19.4s, v22.4s, v27.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 80(R16), F20
+	WORD $0x4eb49c84 // mul v4.4s, v4.4s, v20.4s
+	WORD $0x4eac8554 // add v20.4s, v10.4s, v12.4s
+	WORD $0x6ebf9651 // mls v17.4s, v18.4s, v31.4s
+	WORD $0x6ebf84b2 // sub v18.4s, v5.4s, v31.4s
+	WORD $0x4ebf8455 // add v21.4s, v2.4s, v31.4s
+	WORD $0x4e8b79b6 // zip2 v22.4s, v13.4s, v11.4s
+	WORD $0x4ebf8437 // add v23.4s, v1.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 96(R16), F24
+	WORD $0x6ebe1718 // urhadd v24.4s, v24.4s, v30.4s
+	WORD $0x4ebf85d9 // add v25.4s, v14.4s, v31.4s
+	WORD $0x4e8039fa // zip1 v26.4s, v15.4s, v0.4s
+	WORD $0x4e8079e0 // zip2 v0.4s, v15.4s, v0.4s
+	WORD $0x4e8338e3 // zip1 v3.4s, v7.4s, v3.4s
+	WORD $0x4eb384c7 // add v7.4s, v6.4s, v19.4s
+	WORD $0x6eb384c6 // sub v6.4s, v6.4s, v19.4s
+	WORD $0x6eac854a // sub v10.4s, v10.4s, v12.4s
+	WORD $0x6ebf868c // sub v12.4s, v20.4s, v31.4s
+	WORD $0x6eb26ca5 // umin v5.4s, v5.4s, v18.4s
+	WORD $0x6eb56c42 // umin v2.4s, v2.4s, v21.4s
+	WORD $0x6eb76c21 // umin v1.4s, v1.4s, v23.4s
+	WORD $0x6eb8b6cf // sqrdmulh v15.4s, v22.4s, v24.4s
+	FMOVQ F26, 0(R6)
 	FMOVQ F0, 16(R6)
-	FMOVQ F7, 32(R6)
-	FMOVQ F1, 48(R6)
-	FMOVQ F4, 64(R6)
-	FMOVQ F2, 80(R6)
-	FMOVQ F5, 96(R6)
-	FMOVQ F3, 112(R6)
-	ADD $128, R6, R6
-	ADD $128, R5, R5
-	ADD $32, R3, R3
-	ADD $-32, R4, R4
-	CMP $32, R4
+	WORD $0x6eb96dc0 // umin v0.4s, v14.4s, v25.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F14
+	WORD $0x4eae9ece // mul v14.4s, v22.4s, v14.4s
+	WORD $0x6ebf9604 // mls v4.4s, v16.4s, v31.4s
+	WORD $0x6ebf84f0 // sub v16.4s, v7.4s, v31.4s
+	WORD $0x4ebf84d2 // add v18.4s, v6.4s, v31.4s
+	WORD $0x4e8a7993 // zip2 v19.4s, v12.4s, v10.4s
+	WORD $0x4ebf8474 // add v20.4s, v3.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F21
+	WORD $0x6ebe16b5 // urhadd v21.4s, v21.4s, v30.4s
+	WORD $0x4ebf8636 // add v22.4s, v17.4s, v31.4s
+	WORD $0x4e8238b7 // zip1 v23.4s, v5.4s, v2.4s
+	WORD $0x4e8278a2 // zip2 v2.4s, v5.4s, v2.4s
+	WORD $0x4e883925 // zip1 v5.4s, v9.4s, v8.4s
+	WORD $0x4ea08428 // add v8.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6eb06ce1 // umin v1.4s, v7.4s, v16.4s
+	WORD $0x6eb26cc6 // umin v6.4s, v6.4s, v18.4s
+	WORD $0x6eb46c63 // umin v3.4s, v3.4s, v20.4s
+	WORD $0x6eb5b667 // sqrdmulh v7.4s, v19.4s, v21.4s
+	WORD $0x6eb66e29 // umin v9.4s, v17.4s, v22.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F16
+	WORD $0x4eb09e70 // mul v16.4s, v19.4s, v16.4s
+	FMOVQ F23, 32(R6)
+	FMOVQ F2, 48(R6)
+	WORD $0x6ebf95ee // mls v14.4s, v15.4s, v31.4s
+	WORD $0x6ebf8502 // sub v2.4s, v8.4s, v31.4s
+	WORD $0x4ebf840f // add v15.4s, v0.4s, v31.4s
+	WORD $0x4ebf84b1 // add v17.4s, v5.4s, v31.4s
+	WORD $0x4ebf8492 // add v18.4s, v4.4s, v31.4s
+	WORD $0x4e863833 // zip1 v19.4s, v1.4s, v6.4s
+	WORD $0x4e867821 // zip2 v1.4s, v1.4s, v6.4s
+	WORD $0x4e8b39a6 // zip1 v6.4s, v13.4s, v11.4s
+	WORD $0x4ea9846b // add v11.4s, v3.4s, v9.4s
+	WORD $0x6ea98463 // sub v3.4s, v3.4s, v9.4s
+	WORD $0x6ea26d02 // umin v2.4s, v8.4s, v2.4s
+	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
+	WORD $0x6eb16ca5 // umin v5.4s, v5.4s, v17.4s
+	WORD $0x6eb26c84 // umin v4.4s, v4.4s, v18.4s
+	FMOVQ F19, 64(R6)
+	FMOVQ F1, 80(R6)
+	WORD $0x6ebf94f0 // mls v16.4s, v7.4s, v31.4s
+	WORD $0x4ebf84c1 // add v1.4s, v6.4s, v31.4s
+	WORD $0x6ebf8567 // sub v7.4s, v11.4s, v31.4s
+	WORD $0x4ebf8468 // add v8.4s, v3.4s, v31.4s
+	WORD $0x4ebf85c9 // add v9.4s, v14.4s, v31.4s
+	WORD $0x4e80384d // zip1 v13.4s, v2.4s, v0.4s
+	WORD $0x4e807840 // zip2 v0.4s, v2.4s, v0.4s
+	WORD $0x4e8a3982 // zip1 v2.4s, v12.4s, v10.4s
+	WORD $0x4ea484aa // add v10.4s, v5.4s, v4.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x6ea76d65 // umin v5.4s, v11.4s, v7.4s
+	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
+	WORD $0x6ea16cc1 // umin v1.4s, v6.4s, v1.4s
+	WORD $0x6ea96dc6 // umin v6.4s, v14.4s, v9.4s
+	FMOVQ F13, 96(R6)
+	FMOVQ F0, 112(R6)
+	WORD $0x6ebf8540 // sub v0.4s, v10.4s, v31.4s
+	WORD $0x4ebf8487 // add v7.4s, v4.4s, v31.4s
+	WORD $0x4ebf8448 // add v8.4s, v2.4s, v31.4s
+	WORD $0x4ebf8609 // add v9.4s, v16.4s, v31.4s
+	WORD $0x4e8338ab // zip1 v11.4s, v5.4s, v3.4s
+	WORD $0x4e8378a3 // zip2 v3.4s, v5.4s, v3.4s
+	WORD $0x4ea68425 // add v5.4s, v1.4s, v6.4s
+	WORD $0x6ea68421 // sub v1.4s, v1.4s, v6.4s
+	WORD $0x6ea06d40 // umin v0.4s, v10.4s, v0.4s
+	WORD $0x6ea76c84 // umin v4.4s, v4.4s, v7.4s
+	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
+	WORD $0x6ea96e06 // umin v6.4s, v16.4s, v9.4s
+	FMOVQ F11, 128(R6)
+	FMOVQ F3, 144(R6)
+	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
+	WORD $0x4ebf8427 // add v7.4s, v1.4s, v31.4s
+	WORD $0x4e843808 // zip1 v8.4s, v0.4s, v4.4s
+	WORD $0x4e847800 // zip2 v0.4s, v0.4s, v4.4s
+	WORD $0x4ea68444 // add v4.4s, v2.4s, v6.4s
+	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
+	WORD $0x6ea36ca3 // umin v3.4s, v5.4s, v3.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	FMOVQ F8, 160(R6)
+	FMOVQ F0, 176(R6)
+	WORD $0x6ebf8480 // sub v0.4s, v4.4s, v31.4s
+	WORD $0x4ebf8445 // add v5.4s, v2.4s, v31.4s
+	WORD $0x4e813866 // zip1 v6.4s, v3.4s, v1.4s
+	WORD $0x4e817861 // zip2 v1.4s, v3.4s, v1.4s
+	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
+	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	FMOVQ F6, 192(R6)
+	FMOVQ F1, 208(R6)
+	WORD $0x4e823801 // zip1 v1.4s, v0.4s, v2.4s
+	WORD $0x4e827800 // zip2 v0.4s, v0.4s, v2.4s
+	FMOVQ F1, 224(R6)
+	FMOVQ F0, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
 	BGE loop1
 
 done1:
@@ -1754,37 +4434,37 @@ done1:
 loop2:
 	FMOVQ 0(R5), F0
 	FMOVQ 16(R5), F1
+	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V2.D2]
-	ADD R3<<0, R1, R16
 	VLD1R (R16), [V3.D2]
-	WORD $0x4e817804 // zip2 v4.4s, v0.4s, v1.4s
-	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
-	WORD $0x6ea2b482 // sqrdmulh v2.4s, v4.4s, v2.4s
-	WORD $0x4ea39c83 // mul v3.4s, v4.4s, v3.4s
-	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x6ebe1463 // urhadd v3.4s, v3.4s, v30.4s
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	WORD $0x4ebf8462 // add v2.4s, v3.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea26c61 // umin v1.4s, v3.4s, v2.4s
 	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F2
-	WORD $0x4ea18403 // add v3.4s, v0.4s, v1.4s
+	FMOVQ 0(R16), F1
+	WORD $0x6ebe1421 // urhadd v1.4s, v1.4s, v30.4s
+	WORD $0x6ea3b443 // sqrdmulh v3.4s, v2.4s, v3.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x4ea49c42 // mul v2.4s, v2.4s, v4.4s
+	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	WORD $0x4ea28403 // add v3.4s, v0.4s, v2.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
+	WORD $0x4e807843 // zip2 v3.4s, v2.4s, v0.4s
+	WORD $0x4e803840 // zip1 v0.4s, v2.4s, v0.4s
+	WORD $0x6ea1b461 // sqrdmulh v1.4s, v3.4s, v1.4s
 	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F4
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
-	WORD $0x4e807823 // zip2 v3.4s, v1.4s, v0.4s
-	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
-	WORD $0x6ea2b462 // sqrdmulh v2.4s, v3.4s, v2.4s
-	WORD $0x4ea49c63 // mul v3.4s, v3.4s, v4.4s
-	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
-	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
-	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	WORD $0x4ebf8462 // add v2.4s, v3.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea26c61 // umin v1.4s, v3.4s, v2.4s
+	FMOVQ 0(R16), F2
+	WORD $0x4ea29c62 // mul v2.4s, v3.4s, v2.4s
+	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
 	WORD $0x4ea18402 // add v2.4s, v0.4s, v1.4s
 	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
 	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
@@ -1819,165 +4499,337 @@ TEXT ·neonInt31InverseLanes(SB), $0-64
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
-	CMP $32, R4
+	CMP $64, R4
 	BLT done1
 
 loop1:
 	FMOVQ 0(R5), F0
 	FMOVQ 16(R5), F1
-	FMOVQ 32(R5), F2
-	FMOVQ 48(R5), F3
-	FMOVQ 64(R5), F4
-	FMOVQ 80(R5), F5
-	FMOVQ 96(R5), F6
-	FMOVQ 112(R5), F7
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F8
-	FMOVQ 16(R16), F9
-	FMOVQ 32(R16), F10
-	FMOVQ 48(R16), F11
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F12
-	FMOVQ 16(R16), F13
-	FMOVQ 32(R16), F14
-	FMOVQ 48(R16), F15
-	WORD $0x4e811810 // uzp1 v16.4s, v0.4s, v1.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
 	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	WORD $0x4e831841 // uzp1 v1.4s, v2.4s, v3.4s
-	WORD $0x4e835842 // uzp2 v2.4s, v2.4s, v3.4s
-	WORD $0x4e851883 // uzp1 v3.4s, v4.4s, v5.4s
-	WORD $0x4e855884 // uzp2 v4.4s, v4.4s, v5.4s
-	WORD $0x4e8718c5 // uzp1 v5.4s, v6.4s, v7.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ebe1421 // urhadd v1.4s, v1.4s, v30.4s
+	FMOVQ 32(R5), F3
+	FMOVQ 48(R5), F4
+	WORD $0x4e841865 // uzp1 v5.4s, v3.4s, v4.4s
+	WORD $0x4e845863 // uzp2 v3.4s, v3.4s, v4.4s
+	FMOVQ 16(R16), F4
+	WORD $0x6ebe1484 // urhadd v4.4s, v4.4s, v30.4s
+	FMOVQ 64(R5), F6
+	FMOVQ 80(R5), F7
+	WORD $0x4e8718c8 // uzp1 v8.4s, v6.4s, v7.4s
 	WORD $0x4e8758c6 // uzp2 v6.4s, v6.4s, v7.4s
-	WORD $0x6ebe1507 // urhadd v7.4s, v8.4s, v30.4s
-	WORD $0x6ea08608 // sub v8.4s, v16.4s, v0.4s
-	WORD $0x6ebe1529 // urhadd v9.4s, v9.4s, v30.4s
-	WORD $0x6ea28431 // sub v17.4s, v1.4s, v2.4s
-	WORD $0x6ebe154a // urhadd v10.4s, v10.4s, v30.4s
-	WORD $0x6ea48472 // sub v18.4s, v3.4s, v4.4s
-	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
-	WORD $0x6ea684b3 // sub v19.4s, v5.4s, v6.4s
-	WORD $0x6ea7b507 // sqrdmulh v7.4s, v8.4s, v7.4s
-	WORD $0x4eac9d08 // mul v8.4s, v8.4s, v12.4s
-	WORD $0x6ea9b629 // sqrdmulh v9.4s, v17.4s, v9.4s
-	WORD $0x4ead9e2c // mul v12.4s, v17.4s, v13.4s
-	WORD $0x6eaab64a // sqrdmulh v10.4s, v18.4s, v10.4s
-	WORD $0x4eae9e4d // mul v13.4s, v18.4s, v14.4s
-	WORD $0x6eabb66b // sqrdmulh v11.4s, v19.4s, v11.4s
-	WORD $0x4eaf9e6e // mul v14.4s, v19.4s, v15.4s
-	WORD $0x4ea08600 // add v0.4s, v16.4s, v0.4s
-	WORD $0x6ebf94e8 // mls v8.4s, v7.4s, v31.4s
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x6ebf952c // mls v12.4s, v9.4s, v31.4s
-	WORD $0x4ea48462 // add v2.4s, v3.4s, v4.4s
-	WORD $0x6ebf954d // mls v13.4s, v10.4s, v31.4s
-	WORD $0x4ea684a3 // add v3.4s, v5.4s, v6.4s
-	WORD $0x6ebf956e // mls v14.4s, v11.4s, v31.4s
+	WORD $0x6ea08447 // sub v7.4s, v2.4s, v0.4s
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	FMOVQ 32(R16), F2
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	FMOVQ 96(R5), F9
+	FMOVQ 112(R5), F10
+	WORD $0x4e8a192b // uzp1 v11.4s, v9.4s, v10.4s
+	WORD $0x6ea384ac // sub v12.4s, v5.4s, v3.4s
+	WORD $0x6ea6850d // sub v13.4s, v8.4s, v6.4s
+	WORD $0x4e8a5929 // uzp2 v9.4s, v9.4s, v10.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x6ea1b4e1 // sqrdmulh v1.4s, v7.4s, v1.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4ea59ce5 // mul v5.4s, v7.4s, v5.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e881804 // uzp1 v4.4s, v0.4s, v8.4s
-	WORD $0x4e885800 // uzp2 v0.4s, v0.4s, v8.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V5.D2]
-	WORD $0x4e8c1826 // uzp1 v6.4s, v1.4s, v12.4s
-	WORD $0x4e8c5821 // uzp2 v1.4s, v1.4s, v12.4s
-	ADD $8, R16
-	VLD1R (R16), [V7.D2]
-	WORD $0x4e8d1848 // uzp1 v8.4s, v2.4s, v13.4s
-	WORD $0x4e8d5842 // uzp2 v2.4s, v2.4s, v13.4s
-	ADD $8, R16
-	VLD1R (R16), [V9.D2]
-	WORD $0x4e8e186a // uzp1 v10.4s, v3.4s, v14.4s
-	WORD $0x4e8e5863 // uzp2 v3.4s, v3.4s, v14.4s
-	ADD $8, R16
-	VLD1R (R16), [V11.D2]
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V12.D2]
-	WORD $0x4ebf848d // add v13.4s, v4.4s, v31.4s
-	WORD $0x4ebf840e // add v14.4s, v0.4s, v31.4s
-	ADD $8, R16
-	VLD1R (R16), [V15.D2]
-	WORD $0x4ebf84d0 // add v16.4s, v6.4s, v31.4s
-	WORD $0x4ebf8431 // add v17.4s, v1.4s, v31.4s
-	ADD $8, R16
-	VLD1R (R16), [V18.D2]
-	WORD $0x4ebf8513 // add v19.4s, v8.4s, v31.4s
-	WORD $0x4ebf8454 // add v20.4s, v2.4s, v31.4s
-	ADD $8, R16
-	VLD1R (R16), [V21.D2]
-	WORD $0x4ebf8556 // add v22.4s, v10.4s, v31.4s
-	WORD $0x4ebf8477 // add v23.4s, v3.4s, v31.4s
-	WORD $0x6ead6c84 // umin v4.4s, v4.4s, v13.4s
-	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
-	WORD $0x6eb06cc6 // umin v6.4s, v6.4s, v16.4s
-	WORD $0x6eb16c21 // umin v1.4s, v1.4s, v17.4s
-	WORD $0x6eb36d08 // umin v8.4s, v8.4s, v19.4s
-	WORD $0x6eb46c42 // umin v2.4s, v2.4s, v20.4s
-	WORD $0x6eb66d4a // umin v10.4s, v10.4s, v22.4s
-	WORD $0x6eb76c63 // umin v3.4s, v3.4s, v23.4s
-	WORD $0x6ebe14a5 // urhadd v5.4s, v5.4s, v30.4s
-	WORD $0x6ea0848d // sub v13.4s, v4.4s, v0.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 48(R16), F7
 	WORD $0x6ebe14e7 // urhadd v7.4s, v7.4s, v30.4s
-	WORD $0x6ea184ce // sub v14.4s, v6.4s, v1.4s
-	WORD $0x6ebe1529 // urhadd v9.4s, v9.4s, v30.4s
-	WORD $0x6ea28510 // sub v16.4s, v8.4s, v2.4s
-	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
-	WORD $0x6ea38551 // sub v17.4s, v10.4s, v3.4s
-	WORD $0x6ea5b5a5 // sqrdmulh v5.4s, v13.4s, v5.4s
+	WORD $0x6ea4b584 // sqrdmulh v4.4s, v12.4s, v4.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 16(R16), F10
+	WORD $0x4eaa9d8a // mul v10.4s, v12.4s, v10.4s
+	WORD $0x6ea2b5a2 // sqrdmulh v2.4s, v13.4s, v2.4s
+	FMOVQ 32(R16), F12
 	WORD $0x4eac9dac // mul v12.4s, v13.4s, v12.4s
-	WORD $0x6ea7b5c7 // sqrdmulh v7.4s, v14.4s, v7.4s
-	WORD $0x4eaf9dcd // mul v13.4s, v14.4s, v15.4s
-	WORD $0x6ea9b609 // sqrdmulh v9.4s, v16.4s, v9.4s
-	WORD $0x4eb29e0e // mul v14.4s, v16.4s, v18.4s
-	WORD $0x6eabb62b // sqrdmulh v11.4s, v17.4s, v11.4s
-	WORD $0x4eb59e2f // mul v15.4s, v17.4s, v21.4s
-	WORD $0x6ebf94ac // mls v12.4s, v5.4s, v31.4s
-	WORD $0x6ebf94ed // mls v13.4s, v7.4s, v31.4s
-	WORD $0x6ebf952e // mls v14.4s, v9.4s, v31.4s
-	WORD $0x6ebf956f // mls v15.4s, v11.4s, v31.4s
-	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
-	WORD $0x4ea184c1 // add v1.4s, v6.4s, v1.4s
-	WORD $0x4ea28502 // add v2.4s, v8.4s, v2.4s
-	WORD $0x4ea38543 // add v3.4s, v10.4s, v3.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x4ebf8585 // add v5.4s, v12.4s, v31.4s
-	WORD $0x6ebf8426 // sub v6.4s, v1.4s, v31.4s
-	WORD $0x4ebf85a7 // add v7.4s, v13.4s, v31.4s
-	WORD $0x6ebf8448 // sub v8.4s, v2.4s, v31.4s
-	WORD $0x4ebf85c9 // add v9.4s, v14.4s, v31.4s
-	WORD $0x6ebf846a // sub v10.4s, v3.4s, v31.4s
-	WORD $0x4ebf85eb // add v11.4s, v15.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56d84 // umin v4.4s, v12.4s, v5.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ea76da5 // umin v5.4s, v13.4s, v7.4s
-	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
-	WORD $0x6ea96dc6 // umin v6.4s, v14.4s, v9.4s
-	WORD $0x6eaa6c63 // umin v3.4s, v3.4s, v10.4s
-	WORD $0x6eab6de7 // umin v7.4s, v15.4s, v11.4s
-	WORD $0x4e841808 // uzp1 v8.4s, v0.4s, v4.4s
-	WORD $0x4e845800 // uzp2 v0.4s, v0.4s, v4.4s
-	WORD $0x4e851824 // uzp1 v4.4s, v1.4s, v5.4s
-	WORD $0x4e855821 // uzp2 v1.4s, v1.4s, v5.4s
-	WORD $0x4e861845 // uzp1 v5.4s, v2.4s, v6.4s
-	WORD $0x4e865842 // uzp2 v2.4s, v2.4s, v6.4s
-	WORD $0x4e871866 // uzp1 v6.4s, v3.4s, v7.4s
-	WORD $0x4e875863 // uzp2 v3.4s, v3.4s, v7.4s
-	FMOVQ F8, 0(R6)
+	WORD $0x6ea9856d // sub v13.4s, v11.4s, v9.4s
+	FMOVQ 128(R5), F14
+	FMOVQ 144(R5), F15
+	WORD $0x4e8f19d0 // uzp1 v16.4s, v14.4s, v15.4s
+	WORD $0x4e8f59ce // uzp2 v14.4s, v14.4s, v15.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4ea68506 // add v6.4s, v8.4s, v6.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 64(R16), F8
+	WORD $0x6ebe1508 // urhadd v8.4s, v8.4s, v30.4s
+	FMOVQ 160(R5), F15
+	FMOVQ 176(R5), F17
+	WORD $0x4e9119f2 // uzp1 v18.4s, v15.4s, v17.4s
+	WORD $0x4e9159ef // uzp2 v15.4s, v15.4s, v17.4s
+	WORD $0x6ebf9425 // mls v5.4s, v1.4s, v31.4s
+	WORD $0x6ea7b5a1 // sqrdmulh v1.4s, v13.4s, v7.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F7
+	WORD $0x4ea79da7 // mul v7.4s, v13.4s, v7.4s
+	WORD $0x6eae860d // sub v13.4s, v16.4s, v14.4s
+	WORD $0x6ebf948a // mls v10.4s, v4.4s, v31.4s
+	WORD $0x6ebf944c // mls v12.4s, v2.4s, v31.4s
+	WORD $0x6ebf84c2 // sub v2.4s, v6.4s, v31.4s
+	WORD $0x4ea98564 // add v4.4s, v11.4s, v9.4s
+	WORD $0x6ea8b5a6 // sqrdmulh v6.4s, v13.4s, v8.4s
+	FMOVQ 64(R16), F8
+	WORD $0x4ea89da8 // mul v8.4s, v13.4s, v8.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F9
+	WORD $0x6ebe1529 // urhadd v9.4s, v9.4s, v30.4s
+	WORD $0x6eaf864b // sub v11.4s, v18.4s, v15.4s
+	FMOVQ 192(R5), F13
+	FMOVQ 208(R5), F17
+	WORD $0x4e9119b3 // uzp1 v19.4s, v13.4s, v17.4s
+	WORD $0x4e9159ad // uzp2 v13.4s, v13.4s, v17.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x6ebe1631 // urhadd v17.4s, v17.4s, v30.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4e851814 // uzp1 v20.4s, v0.4s, v5.4s
+	WORD $0x4e855800 // uzp2 v0.4s, v0.4s, v5.4s
+	WORD $0x6ebf9427 // mls v7.4s, v1.4s, v31.4s
+	WORD $0x6ea9b561 // sqrdmulh v1.4s, v11.4s, v9.4s
+	WORD $0x4e8a1865 // uzp1 v5.4s, v3.4s, v10.4s
+	WORD $0x4e8a5863 // uzp2 v3.4s, v3.4s, v10.4s
+	WORD $0x4e8c1849 // uzp1 v9.4s, v2.4s, v12.4s
+	WORD $0x4e8c5842 // uzp2 v2.4s, v2.4s, v12.4s
+	WORD $0x4ebf868a // add v10.4s, v20.4s, v31.4s
+	WORD $0x4ebf840c // add v12.4s, v0.4s, v31.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 80(R16), F21
+	WORD $0x4eb59d6b // mul v11.4s, v11.4s, v21.4s
+	WORD $0x4eae860e // add v14.4s, v16.4s, v14.4s
+	WORD $0x4ebf84b0 // add v16.4s, v5.4s, v31.4s
+	WORD $0x4ebf8475 // add v21.4s, v3.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 96(R16), F22
+	WORD $0x6ebe16d6 // urhadd v22.4s, v22.4s, v30.4s
+	WORD $0x6ebf94c8 // mls v8.4s, v6.4s, v31.4s
+	WORD $0x6eaa6e86 // umin v6.4s, v20.4s, v10.4s
+	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
+	WORD $0x6ead866a // sub v10.4s, v19.4s, v13.4s
+	WORD $0x4ebf852c // add v12.4s, v9.4s, v31.4s
+	WORD $0x6eb06ca5 // umin v5.4s, v5.4s, v16.4s
+	WORD $0x6eb56c63 // umin v3.4s, v3.4s, v21.4s
+	WORD $0x4ebf8450 // add v16.4s, v2.4s, v31.4s
+	FMOVQ 224(R5), F20
+	FMOVQ 240(R5), F21
+	WORD $0x4e951a97 // uzp1 v23.4s, v20.4s, v21.4s
+	WORD $0x6ea084d8 // sub v24.4s, v6.4s, v0.4s
+	WORD $0x4e955a94 // uzp2 v20.4s, v20.4s, v21.4s
+	WORD $0x4e871895 // uzp1 v21.4s, v4.4s, v7.4s
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V25.D2]
+	WORD $0x6ebe1739 // urhadd v25.4s, v25.4s, v30.4s
+	WORD $0x4e875884 // uzp2 v4.4s, v4.4s, v7.4s
+	WORD $0x6ea384a7 // sub v7.4s, v5.4s, v3.4s
+	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
+	WORD $0x6eb6b556 // sqrdmulh v22.4s, v10.4s, v22.4s
+	WORD $0x6eb1b711 // sqrdmulh v17.4s, v24.4s, v17.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V26.D2]
+	WORD $0x4eba9f18 // mul v24.4s, v24.4s, v26.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F26
+	WORD $0x4eba9d4a // mul v10.4s, v10.4s, v26.4s
+	WORD $0x6eac6d29 // umin v9.4s, v9.4s, v12.4s
+	WORD $0x6eb06c42 // umin v2.4s, v2.4s, v16.4s
+	WORD $0x4eaf864c // add v12.4s, v18.4s, v15.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F15
+	WORD $0x6ebe15ef // urhadd v15.4s, v15.4s, v30.4s
+	WORD $0x6ebf942b // mls v11.4s, v1.4s, v31.4s
+	WORD $0x6eb486e1 // sub v1.4s, v23.4s, v20.4s
+	WORD $0x4ebf86b0 // add v16.4s, v21.4s, v31.4s
+	WORD $0x4ebf8492 // add v18.4s, v4.4s, v31.4s
+	WORD $0x6eb9b4f9 // sqrdmulh v25.4s, v7.4s, v25.4s
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V26.D2]
+	WORD $0x4eba9ce7 // mul v7.4s, v7.4s, v26.4s
+	WORD $0x4e8819da // uzp1 v26.4s, v14.4s, v8.4s
+	ADD R3<<0, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V27.D2]
+	WORD $0x6ebe177b // urhadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e8859c8 // uzp2 v8.4s, v14.4s, v8.4s
+	WORD $0x6ebf9638 // mls v24.4s, v17.4s, v31.4s
+	WORD $0x6ea2852e // sub v14.4s, v9.4s, v2.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x6eafb42f // sqrdmulh v15.4s, v1.4s, v15.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F17
+	WORD $0x4eb19c21 // mul v1.4s, v1.4s, v17.4s
+	WORD $0x6eb06eb0 // umin v16.4s, v21.4s, v16.4s
+	WORD $0x6eb26c84 // umin v4.4s, v4.4s, v18.4s
+	WORD $0x4ead866d // add v13.4s, v19.4s, v13.4s
+	WORD $0x6ebf96ca // mls v10.4s, v22.4s, v31.4s
+	WORD $0x4ea084c0 // add v0.4s, v6.4s, v0.4s
+	WORD $0x4ebf8746 // add v6.4s, v26.4s, v31.4s
+	WORD $0x4ebf8511 // add v17.4s, v8.4s, v31.4s
+	WORD $0x6ebbb5d2 // sqrdmulh v18.4s, v14.4s, v27.4s
+	ADD R3<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V19.D2]
+	WORD $0x4eb39dce // mul v14.4s, v14.4s, v19.4s
+	WORD $0x4e8b1993 // uzp1 v19.4s, v12.4s, v11.4s
+	ADD R3<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V21.D2]
+	WORD $0x6ebe16b5 // urhadd v21.4s, v21.4s, v30.4s
+	WORD $0x4e8b598b // uzp2 v11.4s, v12.4s, v11.4s
+	WORD $0x6ebf9727 // mls v7.4s, v25.4s, v31.4s
+	WORD $0x6ea4860c // sub v12.4s, v16.4s, v4.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x6ea66f46 // umin v6.4s, v26.4s, v6.4s
+	WORD $0x6ebf8416 // sub v22.4s, v0.4s, v31.4s
+	WORD $0x6eb16d08 // umin v8.4s, v8.4s, v17.4s
+	WORD $0x4ebf8711 // add v17.4s, v24.4s, v31.4s
+	WORD $0x4eb486f4 // add v20.4s, v23.4s, v20.4s
+	WORD $0x6ebf95e1 // mls v1.4s, v15.4s, v31.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x4ebf8665 // add v5.4s, v19.4s, v31.4s
+	WORD $0x4ebf856f // add v15.4s, v11.4s, v31.4s
+	WORD $0x6eb5b595 // sqrdmulh v21.4s, v12.4s, v21.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V23.D2]
+	WORD $0x4eb79d8c // mul v12.4s, v12.4s, v23.4s
+	WORD $0x4e8a19b7 // uzp1 v23.4s, v13.4s, v10.4s
+	ADD R3<<0, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V25.D2]
+	WORD $0x6ebe1739 // urhadd v25.4s, v25.4s, v30.4s
+	WORD $0x4e8a59aa // uzp2 v10.4s, v13.4s, v10.4s
+	WORD $0x6eb66c00 // umin v0.4s, v0.4s, v22.4s
+	WORD $0x6ebf964e // mls v14.4s, v18.4s, v31.4s
+	WORD $0x6ea884cd // sub v13.4s, v6.4s, v8.4s
+	WORD $0x6eb16f11 // umin v17.4s, v24.4s, v17.4s
+	WORD $0x6ebf8692 // sub v18.4s, v20.4s, v31.4s
+	WORD $0x6ea56e65 // umin v5.4s, v19.4s, v5.4s
+	WORD $0x6ebf8473 // sub v19.4s, v3.4s, v31.4s
+	WORD $0x6eaf6d6b // umin v11.4s, v11.4s, v15.4s
+	WORD $0x4ebf84ef // add v15.4s, v7.4s, v31.4s
+	WORD $0x4ea28522 // add v2.4s, v9.4s, v2.4s
+	WORD $0x4ebf86e9 // add v9.4s, v23.4s, v31.4s
+	WORD $0x4ebf8554 // add v20.4s, v10.4s, v31.4s
+	WORD $0x6eb9b5b6 // sqrdmulh v22.4s, v13.4s, v25.4s
+	WORD $0x4e911818 // uzp1 v24.4s, v0.4s, v17.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V25.D2]
+	WORD $0x4eb99dad // mul v13.4s, v13.4s, v25.4s
+	WORD $0x4e915800 // uzp2 v0.4s, v0.4s, v17.4s
+	WORD $0x4e811a51 // uzp1 v17.4s, v18.4s, v1.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V25.D2]
+	WORD $0x6ebe1739 // urhadd v25.4s, v25.4s, v30.4s
+	WORD $0x4e815a41 // uzp2 v1.4s, v18.4s, v1.4s
+	WORD $0x6eb36c63 // umin v3.4s, v3.4s, v19.4s
+	WORD $0x6ebf96ac // mls v12.4s, v21.4s, v31.4s
+	WORD $0x6eab84b2 // sub v18.4s, v5.4s, v11.4s
+	FMOVQ F24, 0(R6)
+	WORD $0x6eaf6ce7 // umin v7.4s, v7.4s, v15.4s
+	WORD $0x6ea96ee9 // umin v9.4s, v23.4s, v9.4s
+	WORD $0x6ebf844f // sub v15.4s, v2.4s, v31.4s
+	WORD $0x6eb46d4a // umin v10.4s, v10.4s, v20.4s
 	FMOVQ F0, 16(R6)
-	FMOVQ F4, 32(R6)
-	FMOVQ F1, 48(R6)
-	FMOVQ F5, 64(R6)
-	FMOVQ F2, 80(R6)
-	FMOVQ F6, 96(R6)
+	WORD $0x4ebf85c0 // add v0.4s, v14.4s, v31.4s
+	WORD $0x4ea48604 // add v4.4s, v16.4s, v4.4s
+	WORD $0x4ebf8630 // add v16.4s, v17.4s, v31.4s
+	WORD $0x4ebf8433 // add v19.4s, v1.4s, v31.4s
+	WORD $0x6eb9b654 // sqrdmulh v20.4s, v18.4s, v25.4s
+	WORD $0x4e871875 // uzp1 v21.4s, v3.4s, v7.4s
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V23.D2]
+	WORD $0x4eb79e52 // mul v18.4s, v18.4s, v23.4s
+	WORD $0x4e875863 // uzp2 v3.4s, v3.4s, v7.4s
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6ebe14e7 // urhadd v7.4s, v7.4s, v30.4s
+	WORD $0x6eaf6c42 // umin v2.4s, v2.4s, v15.4s
+	WORD $0x6ebf96cd // mls v13.4s, v22.4s, v31.4s
+	WORD $0x6eaa852f // sub v15.4s, v9.4s, v10.4s
+	WORD $0x6ea06dc0 // umin v0.4s, v14.4s, v0.4s
+	WORD $0x6eb06e2e // umin v14.4s, v17.4s, v16.4s
+	WORD $0x6ebf8490 // sub v16.4s, v4.4s, v31.4s
+	WORD $0x6eb36c21 // umin v1.4s, v1.4s, v19.4s
+	FMOVQ F21, 32(R6)
+	FMOVQ F3, 48(R6)
+	WORD $0x4ebf8583 // add v3.4s, v12.4s, v31.4s
+	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
+	WORD $0x6ea7b5e7 // sqrdmulh v7.4s, v15.4s, v7.4s
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x4ea89de8 // mul v8.4s, v15.4s, v8.4s
+	WORD $0x4e80184f // uzp1 v15.4s, v2.4s, v0.4s
+	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
+	ADD R3<<0, R2, R16
+	ADD $56, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	WORD $0x6eb06c84 // umin v4.4s, v4.4s, v16.4s
+	WORD $0x6ebf9692 // mls v18.4s, v20.4s, v31.4s
+	WORD $0x6ea185d0 // sub v16.4s, v14.4s, v1.4s
+	WORD $0x6ea36d83 // umin v3.4s, v12.4s, v3.4s
+	WORD $0x6ebf84cc // sub v12.4s, v6.4s, v31.4s
+	WORD $0x4ebf85b1 // add v17.4s, v13.4s, v31.4s
+	FMOVQ F15, 64(R6)
+	FMOVQ F0, 80(R6)
+	WORD $0x4eab84a0 // add v0.4s, v5.4s, v11.4s
+	WORD $0x4eaa8525 // add v5.4s, v9.4s, v10.4s
+	WORD $0x4ea185c1 // add v1.4s, v14.4s, v1.4s
+	WORD $0x6ea2b602 // sqrdmulh v2.4s, v16.4s, v2.4s
+	WORD $0x4e831889 // uzp1 v9.4s, v4.4s, v3.4s
+	ADD R3<<0, R1, R16
+	ADD $56, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x4eaa9e0a // mul v10.4s, v16.4s, v10.4s
+	WORD $0x4e835883 // uzp2 v3.4s, v4.4s, v3.4s
+	WORD $0x6eac6cc4 // umin v4.4s, v6.4s, v12.4s
+	WORD $0x6ebf94e8 // mls v8.4s, v7.4s, v31.4s
+	WORD $0x6eb16da6 // umin v6.4s, v13.4s, v17.4s
+	WORD $0x6ebf8407 // sub v7.4s, v0.4s, v31.4s
+	WORD $0x4ebf864b // add v11.4s, v18.4s, v31.4s
+	FMOVQ F9, 96(R6)
 	FMOVQ F3, 112(R6)
-	ADD $128, R6, R6
-	ADD $128, R5, R5
-	ADD $32, R3, R3
-	ADD $-32, R4, R4
-	CMP $32, R4
+	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
+	WORD $0x6ebf8429 // sub v9.4s, v1.4s, v31.4s
+	WORD $0x4e86188c // uzp1 v12.4s, v4.4s, v6.4s
+	WORD $0x4e865884 // uzp2 v4.4s, v4.4s, v6.4s
+	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
+	WORD $0x6ebf944a // mls v10.4s, v2.4s, v31.4s
+	WORD $0x6eab6e42 // umin v2.4s, v18.4s, v11.4s
+	WORD $0x6ea36ca3 // umin v3.4s, v5.4s, v3.4s
+	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
+	WORD $0x4ebf8505 // add v5.4s, v8.4s, v31.4s
+	FMOVQ F12, 128(R6)
+	FMOVQ F4, 144(R6)
+	WORD $0x4e821804 // uzp1 v4.4s, v0.4s, v2.4s
+	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
+	WORD $0x6ea56d02 // umin v2.4s, v8.4s, v5.4s
+	WORD $0x4ebf8545 // add v5.4s, v10.4s, v31.4s
+	FMOVQ F4, 160(R6)
+	FMOVQ F0, 176(R6)
+	WORD $0x4e821860 // uzp1 v0.4s, v3.4s, v2.4s
+	WORD $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
+	WORD $0x6ea56d43 // umin v3.4s, v10.4s, v5.4s
+	FMOVQ F0, 192(R6)
+	FMOVQ F2, 208(R6)
+	WORD $0x4e831820 // uzp1 v0.4s, v1.4s, v3.4s
+	WORD $0x4e835821 // uzp2 v1.4s, v1.4s, v3.4s
+	FMOVQ F0, 224(R6)
+	FMOVQ F1, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
 	BGE loop1
 
 done1:
@@ -1987,39 +4839,39 @@ done1:
 loop2:
 	FMOVQ 0(R5), F0
 	FMOVQ 16(R5), F1
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F2
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F3
-	WORD $0x4e811804 // uzp1 v4.4s, v0.4s, v1.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
 	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	WORD $0x6ebe1441 // urhadd v1.4s, v2.4s, v30.4s
-	WORD $0x6ea08482 // sub v2.4s, v4.4s, v0.4s
-	WORD $0x6ea1b441 // sqrdmulh v1.4s, v2.4s, v1.4s
-	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
-	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ebe1421 // urhadd v1.4s, v1.4s, v30.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6ebe1463 // urhadd v3.4s, v3.4s, v30.4s
+	WORD $0x6ea08444 // sub v4.4s, v2.4s, v0.4s
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	WORD $0x6ea1b481 // sqrdmulh v1.4s, v4.4s, v1.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ea29c82 // mul v2.4s, v4.4s, v2.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
 	WORD $0x4e821801 // uzp1 v1.4s, v0.4s, v2.4s
 	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V2.D2]
+	WORD $0x4ebf8422 // add v2.4s, v1.4s, v31.4s
+	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
+	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	WORD $0x6ea3b441 // sqrdmulh v1.4s, v2.4s, v3.4s
 	ADD R3<<0, R1, R16
 	VLD1R (R16), [V3.D2]
-	WORD $0x4ebf8424 // add v4.4s, v1.4s, v31.4s
-	WORD $0x4ebf8405 // add v5.4s, v0.4s, v31.4s
-	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
-	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
-	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
-	WORD $0x6ea08424 // sub v4.4s, v1.4s, v0.4s
-	WORD $0x6ea2b482 // sqrdmulh v2.4s, v4.4s, v2.4s
-	WORD $0x4ea39c83 // mul v3.4s, v4.4s, v3.4s
-	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
-	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x4ebf8462 // add v2.4s, v3.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea26c61 // umin v1.4s, v3.4s, v2.4s
+	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
+	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
 	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
 	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
 	FMOVQ F2, 0(R6)
@@ -2034,7 +4886,492 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonInt31Leaf(SB), $80-88
+TEXT ·neonInt31Spin(SB), $48-48
+	MOVD rounds+24(FP), R5
+	MOVD a_base+0(FP), R4
+	MOVD node+32(FP), R3
+	MOVD t+40(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V25.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V26.B16
+	FMOVQ 0(R4), F0
+	VMOV V0.B16, V28.B16
+	FMOVQ 16(R4), F0
+	VMOV V0.B16, V30.B16
+	FMOVQ 32(R4), F0
+	VMOV V0.B16, V29.B16
+	FMOVQ 48(R4), F0
+	VMOV V0.B16, V31.B16
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V27.B16
+	CMP $8, R5
+	BLT done1
+
+loop1:
+	VMOV V31.B16, V0.B16
+	WORD $0x6ebab401 // sqrdmulh v1.4s, v0.4s, v26.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	VMOV V31.B16, V2.B16
+	WORD $0x6ebab443 // sqrdmulh v3.4s, v2.4s, v26.4s
+	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
+	VMOV V30.B16, V4.B16
+	VMOV V31.B16, V5.B16
+	VMOV V29.B16, V6.B16
+	WORD $0x4ebb8487 // add v7.4s, v4.4s, v27.4s
+	WORD $0x6ebab4a8 // sqrdmulh v8.4s, v5.4s, v26.4s
+	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
+	WORD $0x6ebab4c9 // sqrdmulh v9.4s, v6.4s, v26.4s
+	WORD $0x4eb99cc6 // mul v6.4s, v6.4s, v25.4s
+	VMOV V30.B16, V10.B16
+	VMOV V31.B16, V11.B16
+	WORD $0x6ebb9420 // mls v0.4s, v1.4s, v27.4s
+	WORD $0x6ea76c81 // umin v1.4s, v4.4s, v7.4s
+	VMOV V29.B16, V4.B16
+	WORD $0x4ebb8547 // add v7.4s, v10.4s, v27.4s
+	WORD $0x6ebb9462 // mls v2.4s, v3.4s, v27.4s
+	WORD $0x6ebab563 // sqrdmulh v3.4s, v11.4s, v26.4s
+	WORD $0x4eb99d6b // mul v11.4s, v11.4s, v25.4s
+	WORD $0x6ebab48c // sqrdmulh v12.4s, v4.4s, v26.4s
+	WORD $0x6ebb9505 // mls v5.4s, v8.4s, v27.4s
+	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
+	VMOV V30.B16, V8.B16
+	WORD $0x6ea76d47 // umin v7.4s, v10.4s, v7.4s
+	WORD $0x6ebb9526 // mls v6.4s, v9.4s, v27.4s
+	VMOV V31.B16, V9.B16
+	VMOV V28.B16, V10.B16
+	VMOV V29.B16, V13.B16
+	WORD $0x4ebb840e // add v14.4s, v0.4s, v27.4s
+	WORD $0x4ebb850f // add v15.4s, v8.4s, v27.4s
+	WORD $0x6ebab530 // sqrdmulh v16.4s, v9.4s, v26.4s
+	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
+	WORD $0x4ebb8451 // add v17.4s, v2.4s, v27.4s
+	WORD $0x6ebb946b // mls v11.4s, v3.4s, v27.4s
+	WORD $0x4ebb8543 // add v3.4s, v10.4s, v27.4s
+	WORD $0x6ebab5b2 // sqrdmulh v18.4s, v13.4s, v26.4s
+	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
+	WORD $0x4ebb84ae // add v14.4s, v5.4s, v27.4s
+	WORD $0x6ebb9584 // mls v4.4s, v12.4s, v27.4s
+	WORD $0x4eb99dac // mul v12.4s, v13.4s, v25.4s
+	WORD $0x6eb16c42 // umin v2.4s, v2.4s, v17.4s
+	WORD $0x4ebb84cd // add v13.4s, v6.4s, v27.4s
+	VMOV V30.B16, V17.B16
+	WORD $0x6eaf6d08 // umin v8.4s, v8.4s, v15.4s
+	WORD $0x4ea0842f // add v15.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6eae6ca1 // umin v1.4s, v5.4s, v14.4s
+	VMOV V31.B16, V5.B16
+	WORD $0x4ea284ee // add v14.4s, v7.4s, v2.4s
+	WORD $0x6ea284e2 // sub v2.4s, v7.4s, v2.4s
+	WORD $0x6ea36d43 // umin v3.4s, v10.4s, v3.4s
+	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
+	WORD $0x6ebb85e7 // sub v7.4s, v15.4s, v27.4s
+	WORD $0x6ebab40a // sqrdmulh v10.4s, v0.4s, v26.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	VMOV V28.B16, V13.B16
+	WORD $0x6ebb85ce // sub v14.4s, v14.4s, v27.4s
+	VMOV V29.B16, V15.B16
+	WORD $0x4ebb8633 // add v19.4s, v17.4s, v27.4s
+	WORD $0x4ea18514 // add v20.4s, v8.4s, v1.4s
+	WORD $0x6ebab4f5 // sqrdmulh v21.4s, v7.4s, v26.4s
+	WORD $0x4eb99ce7 // mul v7.4s, v7.4s, v25.4s
+	WORD $0x6ebb9609 // mls v9.4s, v16.4s, v27.4s
+	WORD $0x4ebb8570 // add v16.4s, v11.4s, v27.4s
+	WORD $0x6ebab5d6 // sqrdmulh v22.4s, v14.4s, v26.4s
+	WORD $0x6ebab4b7 // sqrdmulh v23.4s, v5.4s, v26.4s
+	WORD $0x4eb99dce // mul v14.4s, v14.4s, v25.4s
+	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
+	WORD $0x4ebb85b8 // add v24.4s, v13.4s, v27.4s
+	WORD $0x6ebb964c // mls v12.4s, v18.4s, v27.4s
+	WORD $0x4ebb8492 // add v18.4s, v4.4s, v27.4s
+	WORD $0x6ebb9540 // mls v0.4s, v10.4s, v27.4s
+	WORD $0x4ea6846a // add v10.4s, v3.4s, v6.4s
+	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
+	WORD $0x6ebab446 // sqrdmulh v6.4s, v2.4s, v26.4s
+	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
+	WORD $0x6ebb96a7 // mls v7.4s, v21.4s, v27.4s
+	WORD $0x6ebab5f5 // sqrdmulh v21.4s, v15.4s, v26.4s
+	WORD $0x4eb99def // mul v15.4s, v15.4s, v25.4s
+	WORD $0x6eb36e31 // umin v17.4s, v17.4s, v19.4s
+	VMOV V30.B16, V19.B16
+	WORD $0x6ea18501 // sub v1.4s, v8.4s, v1.4s
+	WORD $0x6eb06d68 // umin v8.4s, v11.4s, v16.4s
+	WORD $0x6ebb868b // sub v11.4s, v20.4s, v27.4s
+	VMOV V31.B16, V16.B16
+	WORD $0x6eb86dad // umin v13.4s, v13.4s, v24.4s
+	WORD $0x6eb26c84 // umin v4.4s, v4.4s, v18.4s
+	VMOV V28.B16, V18.B16
+	VMOV V29.B16, V20.B16
+	WORD $0x6ebb8558 // sub v24.4s, v10.4s, v27.4s
+	WORD $0x6ebb96ce // mls v14.4s, v22.4s, v27.4s
+	WORD $0x4ea88636 // add v22.4s, v17.4s, v8.4s
+	WORD $0x6ebb96e5 // mls v5.4s, v23.4s, v27.4s
+	WORD $0x4ebb84f7 // add v23.4s, v7.4s, v27.4s
+	WORD $0x6ebb96af // mls v15.4s, v21.4s, v27.4s
+	WORD $0x4ebb8595 // add v21.4s, v12.4s, v27.4s
+	WORD $0x6ebb94c2 // mls v2.4s, v6.4s, v27.4s
+	WORD $0x6ea485a6 // sub v6.4s, v13.4s, v4.4s
+	WORD $0x6eb86d4a // umin v10.4s, v10.4s, v24.4s
+	WORD $0x6ea88628 // sub v8.4s, v17.4s, v8.4s
+	WORD $0x4ebb8671 // add v17.4s, v19.4s, v27.4s
+	WORD $0x6ebab578 // sqrdmulh v24.4s, v11.4s, v26.4s
+	WORD $0x4eb99d6b // mul v11.4s, v11.4s, v25.4s
+	WORD $0x4ea485a4 // add v4.4s, v13.4s, v4.4s
+	WORD $0x4ebb852d // add v13.4s, v9.4s, v27.4s
+	WORD $0x6eb76ce7 // umin v7.4s, v7.4s, v23.4s
+	WORD $0x6ebb86d6 // sub v22.4s, v22.4s, v27.4s
+	VMOV V31.B16, V23.B16
+	WORD $0x6eb16e71 // umin v17.4s, v19.4s, v17.4s
+	WORD $0x6eb56d8c // umin v12.4s, v12.4s, v21.4s
+	VMOV V28.B16, V19.B16
+	VMOV V29.B16, V21.B16
+	WORD $0x6ead6d29 // umin v9.4s, v9.4s, v13.4s
+	WORD $0x6ebb848d // sub v13.4s, v4.4s, v27.4s
+	WORD $0x6ebb970b // mls v11.4s, v24.4s, v27.4s
+	WORD $0x4ebb85d8 // add v24.4s, v14.4s, v27.4s
+	WORD $0x6ead6c84 // umin v4.4s, v4.4s, v13.4s
+	WORD $0x6ea7854d // sub v13.4s, v10.4s, v7.4s
+	WORD $0x4ea78547 // add v7.4s, v10.4s, v7.4s
+	WORD $0x4ea9862a // add v10.4s, v17.4s, v9.4s
+	WORD $0x6ea98629 // sub v9.4s, v17.4s, v9.4s
+	WORD $0x6eb86dce // umin v14.4s, v14.4s, v24.4s
+	WORD $0x6ebab611 // sqrdmulh v17.4s, v16.4s, v26.4s
+	WORD $0x4eb99e10 // mul v16.4s, v16.4s, v25.4s
+	WORD $0x4ebb8658 // add v24.4s, v18.4s, v27.4s
+	VMOV V30.B16, V13.B16
+	WORD $0x6ebb854a // sub v10.4s, v10.4s, v27.4s
+	WORD $0x6ebb84e7 // sub v7.4s, v7.4s, v27.4s
+	WORD $0x6eb86e52 // umin v18.4s, v18.4s, v24.4s
+	WORD $0x6ebab6d8 // sqrdmulh v24.4s, v22.4s, v26.4s
+	WORD $0x4eb99ed6 // mul v22.4s, v22.4s, v25.4s
+	WORD $0x6ebab527 // sqrdmulh v7.4s, v9.4s, v26.4s
+	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
+	WORD $0x6ebb9630 // mls v16.4s, v17.4s, v27.4s
+	WORD $0x4ebb84b1 // add v17.4s, v5.4s, v27.4s
+	WORD $0x6eb16ca5 // umin v5.4s, v5.4s, v17.4s
+	VMOV V28.B16, V17.B16
+	WORD $0x6ebb9716 // mls v22.4s, v24.4s, v27.4s
+	WORD $0x4ebb8578 // add v24.4s, v11.4s, v27.4s
+	WORD $0x6ebb94e9 // mls v9.4s, v7.4s, v27.4s
+	VMOV V28.B16, V7.B16
+	WORD $0x6eb86d6b // umin v11.4s, v11.4s, v24.4s
+	VMOV V28.B16, V24.B16
+	FMOVQ F24, 16(RSP)
+	WORD $0x4ebb8478 // add v24.4s, v3.4s, v27.4s
+	WORD $0x6eb86c63 // umin v3.4s, v3.4s, v24.4s
+	WORD $0x6ebab698 // sqrdmulh v24.4s, v20.4s, v26.4s
+	WORD $0x4eb99e94 // mul v20.4s, v20.4s, v25.4s
+	WORD $0x6ebb9714 // mls v20.4s, v24.4s, v27.4s
+	WORD $0x4ebb8418 // add v24.4s, v0.4s, v27.4s
+	WORD $0x6eb86c00 // umin v0.4s, v0.4s, v24.4s
+	WORD $0x6ebab438 // sqrdmulh v24.4s, v1.4s, v26.4s
+	WORD $0x4eb99c21 // mul v1.4s, v1.4s, v25.4s
+	WORD $0x6ebb9701 // mls v1.4s, v24.4s, v27.4s
+	VMOV V30.B16, V24.B16
+	FMOVQ F22, 32(RSP)
+	WORD $0x4ebb8716 // add v22.4s, v24.4s, v27.4s
+	WORD $0x6eb66f16 // umin v22.4s, v24.4s, v22.4s
+	WORD $0x6ebab6f8 // sqrdmulh v24.4s, v23.4s, v26.4s
+	WORD $0x4eb99ef7 // mul v23.4s, v23.4s, v25.4s
+	WORD $0x6ebb9717 // mls v23.4s, v24.4s, v27.4s
+	WORD $0x4ebb8678 // add v24.4s, v19.4s, v27.4s
+	WORD $0x6eb86e73 // umin v19.4s, v19.4s, v24.4s
+	WORD $0x4ebb84d8 // add v24.4s, v6.4s, v27.4s
+	WORD $0x6eb86cc6 // umin v6.4s, v6.4s, v24.4s
+	WORD $0x4eac8658 // add v24.4s, v18.4s, v12.4s
+	WORD $0x6eac864c // sub v12.4s, v18.4s, v12.4s
+	WORD $0x4ebb85f2 // add v18.4s, v15.4s, v27.4s
+	WORD $0x6eb26def // umin v15.4s, v15.4s, v18.4s
+	WORD $0x6ebab6b2 // sqrdmulh v18.4s, v21.4s, v26.4s
+	WORD $0x4eb99eb5 // mul v21.4s, v21.4s, v25.4s
+	WORD $0x6ebb9655 // mls v21.4s, v18.4s, v27.4s
+	WORD $0x4ea08472 // add v18.4s, v3.4s, v0.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x6ebb8643 // sub v3.4s, v18.4s, v27.4s
+	WORD $0x6eae8480 // sub v0.4s, v4.4s, v14.4s
+	WORD $0x4eae8483 // add v3.4s, v4.4s, v14.4s
+	WORD $0x4ea586c4 // add v4.4s, v22.4s, v5.4s
+	WORD $0x6ea586c5 // sub v5.4s, v22.4s, v5.4s
+	VMOV V29.B16, V14.B16
+	WORD $0x4ebb84e0 // add v0.4s, v7.4s, v27.4s
+	WORD $0x6ebb8484 // sub v4.4s, v4.4s, v27.4s
+	WORD $0x6ebb8463 // sub v3.4s, v3.4s, v27.4s
+	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
+	VMOV V28.B16, V7.B16
+	WORD $0x6ebab4a3 // sqrdmulh v3.4s, v5.4s, v26.4s
+	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
+	WORD $0x6ebb9465 // mls v5.4s, v3.4s, v27.4s
+	WORD $0x4ebb8523 // add v3.4s, v9.4s, v27.4s
+	WORD $0x6ea36d23 // umin v3.4s, v9.4s, v3.4s
+	WORD $0x4ebb84e9 // add v9.4s, v7.4s, v27.4s
+	WORD $0x6ea96ce7 // umin v7.4s, v7.4s, v9.4s
+	WORD $0x4ebb8449 // add v9.4s, v2.4s, v27.4s
+	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
+	VMOV V29.B16, V9.B16
+	WORD $0x6ebab512 // sqrdmulh v18.4s, v8.4s, v26.4s
+	WORD $0x4eb99d08 // mul v8.4s, v8.4s, v25.4s
+	WORD $0x6ebb9648 // mls v8.4s, v18.4s, v27.4s
+	VMOV V30.B16, V18.B16
+	WORD $0x6ebb8716 // sub v22.4s, v24.4s, v27.4s
+	WORD $0x6eb66f16 // umin v22.4s, v24.4s, v22.4s
+	WORD $0x4ebb8658 // add v24.4s, v18.4s, v27.4s
+	WORD $0x6eb86e52 // umin v18.4s, v18.4s, v24.4s
+	WORD $0x6ebab558 // sqrdmulh v24.4s, v10.4s, v26.4s
+	WORD $0x4eb99d4a // mul v10.4s, v10.4s, v25.4s
+	WORD $0x6ebb970a // mls v10.4s, v24.4s, v27.4s
+	WORD $0x4ebb8618 // add v24.4s, v16.4s, v27.4s
+	WORD $0x6eb86e10 // umin v16.4s, v16.4s, v24.4s
+	WORD $0x4ebb8638 // add v24.4s, v17.4s, v27.4s
+	WORD $0x6eb86e31 // umin v17.4s, v17.4s, v24.4s
+	WORD $0x4ebb8598 // add v24.4s, v12.4s, v27.4s
+	WORD $0x6eb86d8c // umin v12.4s, v12.4s, v24.4s
+	WORD $0x4eaf8678 // add v24.4s, v19.4s, v15.4s
+	WORD $0x6eaf866f // sub v15.4s, v19.4s, v15.4s
+	WORD $0x4ebb8693 // add v19.4s, v20.4s, v27.4s
+	WORD $0x6eb36e93 // umin v19.4s, v20.4s, v19.4s
+	WORD $0x6ebab534 // sqrdmulh v20.4s, v9.4s, v26.4s
+	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
+	WORD $0x6ebb9689 // mls v9.4s, v20.4s, v27.4s
+	WORD $0x4ea284d4 // add v20.4s, v6.4s, v2.4s
+	WORD $0x6ea284c2 // sub v2.4s, v6.4s, v2.4s
+	WORD $0x6ebb8686 // sub v6.4s, v20.4s, v27.4s
+	WORD $0x6eab86c2 // sub v2.4s, v22.4s, v11.4s
+	WORD $0x4eab86c6 // add v6.4s, v22.4s, v11.4s
+	WORD $0x4eb0864b // add v11.4s, v18.4s, v16.4s
+	WORD $0x6eb08650 // sub v16.4s, v18.4s, v16.4s
+	WORD $0x4ebb8552 // add v18.4s, v10.4s, v27.4s
+	WORD $0x4ebb84a2 // add v2.4s, v5.4s, v27.4s
+	WORD $0x6ebb856b // sub v11.4s, v11.4s, v27.4s
+	WORD $0x6ebb84c6 // sub v6.4s, v6.4s, v27.4s
+	WORD $0x6eb26d4a // umin v10.4s, v10.4s, v18.4s
+	WORD $0x4ebb8432 // add v18.4s, v1.4s, v27.4s
+	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
+	WORD $0x6ebb8705 // sub v5.4s, v24.4s, v27.4s
+	WORD $0x6ebab606 // sqrdmulh v6.4s, v16.4s, v26.4s
+	WORD $0x4eb99e10 // mul v16.4s, v16.4s, v25.4s
+	WORD $0x6eb26c21 // umin v1.4s, v1.4s, v18.4s
+	WORD $0x4ebb85b2 // add v18.4s, v13.4s, v27.4s
+	WORD $0x6ea56f05 // umin v5.4s, v24.4s, v5.4s
+	WORD $0x6ebab574 // sqrdmulh v20.4s, v11.4s, v26.4s
+	WORD $0x4eb99d6b // mul v11.4s, v11.4s, v25.4s
+	WORD $0x6eb26dad // umin v13.4s, v13.4s, v18.4s
+	WORD $0x6ea18592 // sub v18.4s, v12.4s, v1.4s
+	WORD $0x4ea18581 // add v1.4s, v12.4s, v1.4s
+	WORD $0x6ebab5cc // sqrdmulh v12.4s, v14.4s, v26.4s
+	WORD $0x4eb99dce // mul v14.4s, v14.4s, v25.4s
+	WORD $0x6ebb94d0 // mls v16.4s, v6.4s, v27.4s
+	FMOVQ 32(RSP), F6
+	WORD $0x4ebb84d6 // add v22.4s, v6.4s, v27.4s
+	WORD $0x6ebab492 // sqrdmulh v18.4s, v4.4s, v26.4s
+	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
+	WORD $0x6ebb8421 // sub v1.4s, v1.4s, v27.4s
+	WORD $0x6ebb968b // mls v11.4s, v20.4s, v27.4s
+	WORD $0x4ebb86f4 // add v20.4s, v23.4s, v27.4s
+	WORD $0x6eb66cc6 // umin v6.4s, v6.4s, v22.4s
+	WORD $0x4ebb8536 // add v22.4s, v9.4s, v27.4s
+	WORD $0x6ebb958e // mls v14.4s, v12.4s, v27.4s
+	WORD $0x4ebb8601 // add v1.4s, v16.4s, v27.4s
+	FMOVQ 16(RSP), F12
+	WORD $0x4ebb8598 // add v24.4s, v12.4s, v27.4s
+	WORD $0x6eb46ef4 // umin v20.4s, v23.4s, v20.4s
+	WORD $0x4ea684b7 // add v23.4s, v5.4s, v6.4s
+	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
+	WORD $0x4ebb85e6 // add v6.4s, v15.4s, v27.4s
+	WORD $0x6ebb9644 // mls v4.4s, v18.4s, v27.4s
+	WORD $0x6eb66d29 // umin v9.4s, v9.4s, v22.4s
+	WORD $0x4ebb8572 // add v18.4s, v11.4s, v27.4s
+	WORD $0x4eb38636 // add v22.4s, v17.4s, v19.4s
+	WORD $0x6eb38631 // sub v17.4s, v17.4s, v19.4s
+	WORD $0x4ebb8513 // add v19.4s, v8.4s, v27.4s
+	WORD $0x6eb86d8c // umin v12.4s, v12.4s, v24.4s
+	WORD $0x4ebb86a5 // add v5.4s, v21.4s, v27.4s
+	WORD $0x6ea66de6 // umin v6.4s, v15.4s, v6.4s
+	WORD $0x4eb485af // add v15.4s, v13.4s, v20.4s
+	WORD $0x6eb485ad // sub v13.4s, v13.4s, v20.4s
+	WORD $0x6eb36d08 // umin v8.4s, v8.4s, v19.4s
+	WORD $0x6ebb86d3 // sub v19.4s, v22.4s, v27.4s
+	WORD $0x4ebb8634 // add v20.4s, v17.4s, v27.4s
+	WORD $0x6ebb86f7 // sub v23.4s, v23.4s, v27.4s
+	WORD $0x6ea56ea5 // umin v5.4s, v21.4s, v5.4s
+	WORD $0x6ebb85ef // sub v15.4s, v15.4s, v27.4s
+	WORD $0x4ebb8495 // add v21.4s, v4.4s, v27.4s
+	WORD $0x4ea98418 // add v24.4s, v0.4s, v9.4s
+	WORD $0x6eb36ed3 // umin v19.4s, v22.4s, v19.4s
+	WORD $0x6eb46e31 // umin v17.4s, v17.4s, v20.4s
+	WORD $0x6ea884d4 // sub v20.4s, v6.4s, v8.4s
+	WORD $0x4ebb85d6 // add v22.4s, v14.4s, v27.4s
+	WORD $0x4ea58597 // add v23.4s, v12.4s, v5.4s
+	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
+	WORD $0x6ea58585 // sub v5.4s, v12.4s, v5.4s
+	WORD $0x6ebab5e8 // sqrdmulh v8.4s, v15.4s, v26.4s
+	WORD $0x4eaa866c // add v12.4s, v19.4s, v10.4s
+	WORD $0x4eb99def // mul v15.4s, v15.4s, v25.4s
+	WORD $0x6ea98400 // sub v0.4s, v0.4s, v9.4s
+	WORD $0x6ebab5a9 // sqrdmulh v9.4s, v13.4s, v26.4s
+	WORD $0x6ebb84c6 // sub v6.4s, v6.4s, v27.4s
+	WORD $0x6ebb86f4 // sub v20.4s, v23.4s, v27.4s
+	WORD $0x4eb99dad // mul v13.4s, v13.4s, v25.4s
+	WORD $0x6eaa866a // sub v10.4s, v19.4s, v10.4s
+	WORD $0x4ebb84b3 // add v19.4s, v5.4s, v27.4s
+	WORD $0x6eb56c84 // umin v4.4s, v4.4s, v21.4s
+	WORD $0x6eb66dce // umin v14.4s, v14.4s, v22.4s
+	WORD $0x6ea38635 // sub v21.4s, v17.4s, v3.4s
+	WORD $0x4ea38623 // add v3.4s, v17.4s, v3.4s
+	WORD $0x6eb46ee6 // umin v6.4s, v23.4s, v20.4s
+	WORD $0x6ebb858c // sub v12.4s, v12.4s, v27.4s
+	WORD $0x6ebb8711 // sub v17.4s, v24.4s, v27.4s
+	WORD $0x6eb36ca5 // umin v5.4s, v5.4s, v19.4s
+	WORD $0x6ebb950f // mls v15.4s, v8.4s, v27.4s
+	WORD $0x4ebb8408 // add v8.4s, v0.4s, v27.4s
+	WORD $0x4eae84ea // add v10.4s, v7.4s, v14.4s
+	WORD $0x6ebb8463 // sub v3.4s, v3.4s, v27.4s
+	WORD $0x4ea484d3 // add v19.4s, v6.4s, v4.4s
+	WORD $0x6ebb952d // mls v13.4s, v9.4s, v27.4s
+	WORD $0x6eae84e7 // sub v7.4s, v7.4s, v14.4s
+	WORD $0x4ea284a9 // add v9.4s, v5.4s, v2.4s
+	WORD $0x6eb16f0c // umin v12.4s, v24.4s, v17.4s
+	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD $0x6eb26d66 // umin v6.4s, v11.4s, v18.4s
+	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
+	WORD $0x6ea284a2 // sub v2.4s, v5.4s, v2.4s
+	WORD $0x6ea16e01 // umin v1.4s, v16.4s, v1.4s
+	WORD $0x6ebb8663 // sub v3.4s, v19.4s, v27.4s
+	WORD $0x6ebb8525 // sub v5.4s, v9.4s, v27.4s
+	WORD $0x6ebb8548 // sub v8.4s, v10.4s, v27.4s
+	WORD $0x4ea68589 // add v9.4s, v12.4s, v6.4s
+	WORD $0x4ebb85eb // add v11.4s, v15.4s, v27.4s
+	WORD $0x4ebb84e4 // add v4.4s, v7.4s, v27.4s
+	WORD $0x4ea1840e // add v14.4s, v0.4s, v1.4s
+	WORD $0x4ebb85a3 // add v3.4s, v13.4s, v27.4s
+	WORD $0x6ea68582 // sub v2.4s, v12.4s, v6.4s
+	WORD $0x6ea86d45 // umin v5.4s, v10.4s, v8.4s
+	WORD $0x6eab6de6 // umin v6.4s, v15.4s, v11.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x6ebb8521 // sub v1.4s, v9.4s, v27.4s
+	WORD $0x6ea46ce4 // umin v4.4s, v7.4s, v4.4s
+	WORD $0x6ea36da3 // umin v3.4s, v13.4s, v3.4s
+	WORD $0x6ebb85c7 // sub v7.4s, v14.4s, v27.4s
+	WORD $0x4ea684a2 // add v2.4s, v5.4s, v6.4s
+	WORD $0x6ea684a0 // sub v0.4s, v5.4s, v6.4s
+	WORD $0x4ea38481 // add v1.4s, v4.4s, v3.4s
+	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
+	WORD $0x6ebb8442 // sub v2.4s, v2.4s, v27.4s
+	WORD $0x6ebb8420 // sub v0.4s, v1.4s, v27.4s
+	ADD $-8, R5, R5
+	CMP $8, R5
+	BGE loop1
+
+done1:
+	CMP $1, R5
+	BLT done2
+
+loop2:
+	VMOV V31.B16, V0.B16
+	WORD $0x6ebab401 // sqrdmulh v1.4s, v0.4s, v26.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	VMOV V30.B16, V2.B16
+	VMOV V29.B16, V3.B16
+	WORD $0x4ebb8444 // add v4.4s, v2.4s, v27.4s
+	WORD $0x6ebab465 // sqrdmulh v5.4s, v3.4s, v26.4s
+	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
+	VMOV V28.B16, V6.B16
+	WORD $0x4ebb84c7 // add v7.4s, v6.4s, v27.4s
+	WORD $0x6ea46c42 // umin v2.4s, v2.4s, v4.4s
+	WORD $0x6ebb9420 // mls v0.4s, v1.4s, v27.4s
+	WORD $0x6ea76cc1 // umin v1.4s, v6.4s, v7.4s
+	WORD $0x6ebb94a3 // mls v3.4s, v5.4s, v27.4s
+	WORD $0x4ebb8404 // add v4.4s, v0.4s, v27.4s
+	WORD $0x4ebb8465 // add v5.4s, v3.4s, v27.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
+	WORD $0x4ea08444 // add v4.4s, v2.4s, v0.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4ea38422 // add v2.4s, v1.4s, v3.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x6ebb8483 // sub v3.4s, v4.4s, v27.4s
+	WORD $0x6ebab404 // sqrdmulh v4.4s, v0.4s, v26.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x6ebb8445 // sub v5.4s, v2.4s, v27.4s
+	WORD $0x4ebb8426 // add v6.4s, v1.4s, v27.4s
+	WORD $0x6ebab467 // sqrdmulh v7.4s, v3.4s, v26.4s
+	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
+	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ebb9480 // mls v0.4s, v4.4s, v27.4s
+	WORD $0x6ebb94e3 // mls v3.4s, v7.4s, v27.4s
+	WORD $0x4ebb8404 // add v4.4s, v0.4s, v27.4s
+	WORD $0x4ebb8465 // add v5.4s, v3.4s, v27.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
+	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x6ebb8483 // sub v3.4s, v4.4s, v27.4s
+	WORD $0x6ebb8420 // sub v0.4s, v1.4s, v27.4s
+	ADD $-1, R5, R5
+	CMP $1, R5
+	BGE loop2
+
+done2:
+	VMOV V31.B16, V0.B16
+	WORD $0x6ebab401 // sqrdmulh v1.4s, v0.4s, v26.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	VMOV V30.B16, V2.B16
+	VMOV V29.B16, V3.B16
+	WORD $0x4ebb8444 // add v4.4s, v2.4s, v27.4s
+	WORD $0x6ebab465 // sqrdmulh v5.4s, v3.4s, v26.4s
+	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
+	VMOV V28.B16, V6.B16
+	WORD $0x4ebb84c7 // add v7.4s, v6.4s, v27.4s
+	WORD $0x6ea46c42 // umin v2.4s, v2.4s, v4.4s
+	WORD $0x6ebb9420 // mls v0.4s, v1.4s, v27.4s
+	WORD $0x6ea76cc1 // umin v1.4s, v6.4s, v7.4s
+	WORD $0x6ebb94a3 // mls v3.4s, v5.4s, v27.4s
+	WORD $0x4ebb8404 // add v4.4s, v0.4s, v27.4s
+	WORD $0x4ebb8465 // add v5.4s, v3.4s, v27.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
+	WORD $0x4ea08444 // add v4.4s, v2.4s, v0.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4ea38422 // add v2.4s, v1.4s, v3.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x6ebb8483 // sub v3.4s, v4.4s, v27.4s
+	WORD $0x6ebab404 // sqrdmulh v4.4s, v0.4s, v26.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x6ebb8445 // sub v5.4s, v2.4s, v27.4s
+	WORD $0x4ebb8426 // add v6.4s, v1.4s, v27.4s
+	WORD $0x6ebab467 // sqrdmulh v7.4s, v3.4s, v26.4s
+	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
+	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ebb9480 // mls v0.4s, v4.4s, v27.4s
+	WORD $0x6ebb94e3 // mls v3.4s, v7.4s, v27.4s
+	WORD $0x4ebb8404 // add v4.4s, v0.4s, v27.4s
+	WORD $0x4ebb8465 // add v5.4s, v3.4s, v27.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
+	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x6ebb8483 // sub v3.4s, v4.4s, v27.4s
+	FMOVQ F0, 48(R4)
+	WORD $0x6ebb8420 // sub v0.4s, v1.4s, v27.4s
+	FMOVQ F2, 16(R4)
+	FMOVQ F3, 32(R4)
+	FMOVQ F0, 0(R4)
+	RET
+
+TEXT ·neonInt31Leaf(SB), $64-88
 	MOVD dst_base+0(FP), R7
 	MOVD b_base+48(FP), R6
 	MOVD a_base+24(FP), R5
@@ -2045,212 +5382,398 @@ TEXT ·neonInt31Leaf(SB), $80-88
 	MOVD 72(R0), R2
 	LSL $2, R3
 	VLD1R (R0), [V0.S4]
-	FMOVQ F0, 16(RSP)
+	VMOV V0.B16, V31.B16
 	ADD $4, R0, R16
-	VLD1R (R16), [V1.S4]
-	FMOVQ F1, 32(RSP)
+	VLD1R (R16), [V0.S4]
+	FMOVQ F0, 16(RSP)
 	MOVD $0x0, R16
-	VDUP R16, V2.S4
-	FMOVQ F2, 48(RSP)
-	CMP $16, R4
+	VDUP R16, V1.S4
+	FMOVQ F1, 32(RSP)
+	CMP $32, R4
 	BLT done1
 
 loop1:
-	FMOVQ 16(R6), F0
-	FMOVQ 48(R6), F1
-	FMOVQ 0(R6), F2
-	FMOVQ 32(R6), F3
+	FMOVQ 0(R6), F0
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	FMOVQ 16(R6), F2
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V4.S4]
-	ADD $4, R16
-	VLD1R (R16), [V5.S4]
+	FMOVQ 32(RSP), F5
+	WORD $0x6ea51484 // urhadd v4.4s, v4.4s, v5.4s
 	FMOVQ 0(R5), F6
-	FMOVQ 16(R5), F7
-	FMOVQ 32(R5), F8
-	FMOVQ 48(R5), F9
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V10.S4]
-	FMOVQ 16(RSP), F11
-	WORD $0x4eab840c // add v12.4s, v0.4s, v11.4s
+	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
+	FMOVQ 16(R5), F8
+	WORD $0x4ebf8509 // add v9.4s, v8.4s, v31.4s
+	FMOVQ 32(R6), F10
+	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
+	FMOVQ 48(R6), F12
+	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
 	ADD $4, R16
-	VLD1R (R16), [V13.S4]
-	WORD $0x4eab842e // add v14.4s, v1.4s, v11.4s
-	WORD $0x4eab844f // add v15.4s, v2.4s, v11.4s
-	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
-	WORD $0x4eab846c // add v12.4s, v3.4s, v11.4s
-	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
-	FMOVQ 48(RSP), F14
-	WORD $0x6eae1484 // urhadd v4.4s, v4.4s, v14.4s
-	WORD $0x6eaf6c42 // umin v2.4s, v2.4s, v15.4s
-	WORD $0x6ea085cf // sub v15.4s, v14.4s, v0.4s
-	WORD $0x6eae14a5 // urhadd v5.4s, v5.4s, v14.4s
-	WORD $0x6eac6c63 // umin v3.4s, v3.4s, v12.4s
-	WORD $0x6ea185cc // sub v12.4s, v14.4s, v1.4s
-	WORD $0x4eab84ce // add v14.4s, v6.4s, v11.4s
-	WORD $0x4eab84f0 // add v16.4s, v7.4s, v11.4s
-	WORD $0x4eab8511 // add v17.4s, v8.4s, v11.4s
-	WORD $0x4eab8532 // add v18.4s, v9.4s, v11.4s
-	WORD $0x6ea4b453 // sqrdmulh v19.4s, v2.4s, v4.4s
-	WORD $0x4eaa9c54 // mul v20.4s, v2.4s, v10.4s
-	WORD $0x6ea4b5e4 // sqrdmulh v4.4s, v15.4s, v4.4s
-	WORD $0x4eaa9dea // mul v10.4s, v15.4s, v10.4s
-	WORD $0x6ea5b46f // sqrdmulh v15.4s, v3.4s, v5.4s
-	WORD $0x4ead9c75 // mul v21.4s, v3.4s, v13.4s
-	WORD $0x6ea5b585 // sqrdmulh v5.4s, v12.4s, v5.4s
-	WORD $0x4ead9d8c // mul v12.4s, v12.4s, v13.4s
-	WORD $0x6eae6cc6 // umin v6.4s, v6.4s, v14.4s
-	WORD $0x6eb06ce7 // umin v7.4s, v7.4s, v16.4s
-	WORD $0x6eb16d08 // umin v8.4s, v8.4s, v17.4s
-	WORD $0x6eb26d29 // umin v9.4s, v9.4s, v18.4s
-	FMOVQ F6, 0(R7)
-	FMOVQ F7, 16(R7)
-	FMOVQ F8, 32(R7)
-	FMOVQ F9, 48(R7)
-	WORD $0x6eab9674 // mls v20.4s, v19.4s, v11.4s
-	VLD1R (R7), [V6.S4]
-	WORD $0x6eab948a // mls v10.4s, v4.4s, v11.4s
-	ADD $16, R7, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x6eab95f5 // mls v21.4s, v15.4s, v11.4s
-	ADD $16, R16
-	VLD1R (R16), [V7.S4]
-	WORD $0x6eab94ac // mls v12.4s, v5.4s, v11.4s
-	ADD $16, R16
-	VLD1R (R16), [V5.S4]
-	WORD $0x4eab8688 // add v8.4s, v20.4s, v11.4s
-	ADD $-44, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x4eab854d // add v13.4s, v10.4s, v11.4s
-	ADD $16, R16
 	VLD1R (R16), [V14.S4]
-	WORD $0x4eab86af // add v15.4s, v21.4s, v11.4s
+	WORD $0x6ea515ce // urhadd v14.4s, v14.4s, v5.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ea76cc2 // umin v2.4s, v6.4s, v7.4s
+	FMOVQ 32(R5), F3
+	WORD $0x4ebf8466 // add v6.4s, v3.4s, v31.4s
+	WORD $0x6ea96d07 // umin v7.4s, v8.4s, v9.4s
+	WORD $0x6eab6d48 // umin v8.4s, v10.4s, v11.4s
+	WORD $0x6ead6d89 // umin v9.4s, v12.4s, v13.4s
+	FMOVQ 48(R5), F10
+	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
+	WORD $0x6ea4b40c // sqrdmulh v12.4s, v0.4s, v4.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V13.S4]
+	WORD $0x4ead9c0f // mul v15.4s, v0.4s, v13.4s
+	WORD $0x6ea184b0 // sub v16.4s, v5.4s, v1.4s
+	FMOVQ F2, 0(R7)
+	WORD $0x6ea66c62 // umin v2.4s, v3.4s, v6.4s
+	FMOVQ F7, 16(R7)
+	WORD $0x6eaeb503 // sqrdmulh v3.4s, v8.4s, v14.4s
+	ADD $4, R16
+	VLD1R (R16), [V6.S4]
+	WORD $0x4ea69d07 // mul v7.4s, v8.4s, v6.4s
+	WORD $0x6ea984b1 // sub v17.4s, v5.4s, v9.4s
+	FMOVQ 64(R6), F18
+	WORD $0x4ebf8653 // add v19.4s, v18.4s, v31.4s
+	WORD $0x6ea4b604 // sqrdmulh v4.4s, v16.4s, v4.4s
+	WORD $0x4ead9e0d // mul v13.4s, v16.4s, v13.4s
+	FMOVQ F2, 32(R7)
+	WORD $0x6eab6d42 // umin v2.4s, v10.4s, v11.4s
+	FMOVQ 80(R6), F10
+	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
+	WORD $0x6eaeb62e // sqrdmulh v14.4s, v17.4s, v14.4s
+	WORD $0x4ea69e26 // mul v6.4s, v17.4s, v6.4s
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x6ea51610 // urhadd v16.4s, v16.4s, v5.4s
+	WORD $0x6eb36e51 // umin v17.4s, v18.4s, v19.4s
+	WORD $0x6ebf958f // mls v15.4s, v12.4s, v31.4s
+	FMOVQ 64(R5), F12
+	WORD $0x4ebf8592 // add v18.4s, v12.4s, v31.4s
+	FMOVQ F2, 48(R7)
+	WORD $0x6eab6d42 // umin v2.4s, v10.4s, v11.4s
+	FMOVQ 80(R5), F10
+	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
+	WORD $0x6ebf9467 // mls v7.4s, v3.4s, v31.4s
+	WORD $0x6eb0b623 // sqrdmulh v3.4s, v17.4s, v16.4s
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x4eb39e34 // mul v20.4s, v17.4s, v19.4s
+	FMOVQ 96(R6), F21
+	WORD $0x4ebf86b6 // add v22.4s, v21.4s, v31.4s
+	WORD $0x6ebf948d // mls v13.4s, v4.4s, v31.4s
+	WORD $0x6eb26d84 // umin v4.4s, v12.4s, v18.4s
+	WORD $0x6ea284ac // sub v12.4s, v5.4s, v2.4s
+	WORD $0x6eab6d4a // umin v10.4s, v10.4s, v11.4s
+	WORD $0x6ebf95c6 // mls v6.4s, v14.4s, v31.4s
+	FMOVQ 112(R6), F11
+	WORD $0x4ebf856e // add v14.4s, v11.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x6ea51652 // urhadd v18.4s, v18.4s, v5.4s
+	WORD $0x6eb66eb5 // umin v21.4s, v21.4s, v22.4s
+	WORD $0x4ebf85f6 // add v22.4s, v15.4s, v31.4s
+	FMOVQ F4, 64(R7)
+	WORD $0x6eb0b584 // sqrdmulh v4.4s, v12.4s, v16.4s
+	WORD $0x4eb39d8c // mul v12.4s, v12.4s, v19.4s
+	FMOVQ 96(R5), F16
+	WORD $0x4ebf8613 // add v19.4s, v16.4s, v31.4s
+	FMOVQ F10, 80(R7)
+	WORD $0x4ebf84ea // add v10.4s, v7.4s, v31.4s
+	WORD $0x6ebf9474 // mls v20.4s, v3.4s, v31.4s
+	WORD $0x6eae6d63 // umin v3.4s, v11.4s, v14.4s
+	WORD $0x6eb2b6ab // sqrdmulh v11.4s, v21.4s, v18.4s
+	WORD $0x6eb66dee // umin v14.4s, v15.4s, v22.4s
+	WORD $0x4ebf85af // add v15.4s, v13.4s, v31.4s
+	ADD R3<<0, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V22.S4]
+	WORD $0x4eb69eb7 // mul v23.4s, v21.4s, v22.4s
+	WORD $0x6eb36e10 // umin v16.4s, v16.4s, v19.4s
+	WORD $0x6eaa6ce7 // umin v7.4s, v7.4s, v10.4s
+	WORD $0x4ebf84ca // add v10.4s, v6.4s, v31.4s
+	WORD $0x6ea384a5 // sub v5.4s, v5.4s, v3.4s
+	FMOVQ 112(R5), F19
+	WORD $0x4ebf8678 // add v24.4s, v19.4s, v31.4s
+	WORD $0x6e0061d9 // ext v25.16b, v14.16b, v0.16b, #12
+	WORD $0x6eaf6dad // umin v13.4s, v13.4s, v15.4s
+	WORD $0x6e0041cf // ext v15.16b, v14.16b, v0.16b, #8
+	WORD $0x6e0021ce // ext v14.16b, v14.16b, v0.16b, #4
+	FMOVQ F16, 96(R7)
+	WORD $0x6e0860f0 // ext v16.16b, v7.16b, v8.16b, #12
+	WORD $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
+	WORD $0x6e0840ea // ext v10.16b, v7.16b, v8.16b, #8
+	WORD $0x6ebf948c // mls v12.4s, v4.4s, v31.4s
+	WORD $0x6e0161a4 // ext v4.16b, v13.16b, v1.16b, #12
+	WORD $0x6e0141ba // ext v26.16b, v13.16b, v1.16b, #8
+	WORD $0x6e0121ad // ext v13.16b, v13.16b, v1.16b, #4
+	WORD $0x4ebf869b // add v27.4s, v20.4s, v31.4s
+	WORD $0x6e0960dc // ext v28.16b, v6.16b, v9.16b, #12
+	WORD $0x6e0820e7 // ext v7.16b, v7.16b, v8.16b, #4
+	WORD $0x6eb2b4b2 // sqrdmulh v18.4s, v5.4s, v18.4s
+	WORD $0x4eb69ca5 // mul v5.4s, v5.4s, v22.4s
+	WORD $0x6ebb6e94 // umin v20.4s, v20.4s, v27.4s
+	WORD $0x6e0940d6 // ext v22.16b, v6.16b, v9.16b, #8
+	WORD $0x6eb86e73 // umin v19.4s, v19.4s, v24.4s
+	WORD $0x6ebf9577 // mls v23.4s, v11.4s, v31.4s
+	WORD $0x4ebf858b // add v11.4s, v12.4s, v31.4s
+	WORD $0x6e0920c6 // ext v6.16b, v6.16b, v9.16b, #4
+	WORD $0x6e116298 // ext v24.16b, v20.16b, v17.16b, #12
+	FMOVQ F19, 112(R7)
+	WORD $0x6e114293 // ext v19.16b, v20.16b, v17.16b, #8
+	WORD $0x6e112294 // ext v20.16b, v20.16b, v17.16b, #4
+	WORD $0x6eab6d8b // umin v11.4s, v12.4s, v11.4s
+	WORD $0x6ebf9645 // mls v5.4s, v18.4s, v31.4s
+	WORD $0x4ebf86ec // add v12.4s, v23.4s, v31.4s
+	WORD $0x6e026172 // ext v18.16b, v11.16b, v2.16b, #12
+	WORD $0x6e02417b // ext v27.16b, v11.16b, v2.16b, #8
+	WORD $0x6e02216b // ext v11.16b, v11.16b, v2.16b, #4
+	WORD $0x6eac6eec // umin v12.4s, v23.4s, v12.4s
+	WORD $0x4ebf84b7 // add v23.4s, v5.4s, v31.4s
+	WORD $0x6eb76ca5 // umin v5.4s, v5.4s, v23.4s
+	WORD $0x6e154197 // ext v23.16b, v12.16b, v21.16b, #8
+	VLD1R (R7), [V29.S4]
+	WORD $0x2ebdc01e // umull v30.2d, v0.2s, v29.2s
+	WORD $0x6ebdc000 // umull2 v0.2d, v0.4s, v29.4s
+	ADD $16, R7, R16
+	VLD1R (R16), [V29.S4]
+	FMOVQ F23, 48(RSP)
+	WORD $0x2ebdc037 // umull v23.2d, v1.2s, v29.2s
+	WORD $0x6ebdc021 // umull2 v1.2d, v1.4s, v29.4s
+	ADD $-12, R16
+	VLD1R (R16), [V29.S4]
+	WORD $0x2ebd833e // umlal v30.2d, v25.2s, v29.2s
+	WORD $0x6ebd8320 // umlal2 v0.2d, v25.4s, v29.4s
+	ADD $4, R16
+	VLD1R (R16), [V25.S4]
+	WORD $0x2eb981fe // umlal v30.2d, v15.2s, v25.2s
+	WORD $0x6eb981e0 // umlal2 v0.2d, v15.4s, v25.4s
+	ADD $24, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x2eafc119 // umull v25.2d, v8.2s, v15.2s
+	WORD $0x6eafc108 // umull2 v8.2d, v8.4s, v15.4s
+	ADD $-12, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x2eaf8097 // umlal v23.2d, v4.2s, v15.2s
+	WORD $0x6eaf8081 // umlal2 v1.2d, v4.4s, v15.4s
+	ADD $-8, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x2ea481de // umlal v30.2d, v14.2s, v4.2s
+	WORD $0x6ea481c0 // umlal2 v0.2d, v14.4s, v4.4s
+	ADD $12, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x2ea48357 // umlal v23.2d, v26.2s, v4.2s
+	WORD $0x6ea48341 // umlal2 v1.2d, v26.4s, v4.4s
+	ADD $24, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x2ea4c12e // umull v14.2d, v9.2s, v4.2s
+	WORD $0x6ea4c124 // umull2 v4.2d, v9.4s, v4.4s
+	ADD $-12, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea98219 // umlal v25.2d, v16.2s, v9.2s
+	WORD $0x6ea98208 // umlal2 v8.2d, v16.4s, v9.4s
+	WORD $0x4e801bc9 // uzp1 v9.4s, v30.4s, v0.4s
+	ADD $-8, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x2eaf81b7 // umlal v23.2d, v13.2s, v15.2s
+	WORD $0x6eaf81a1 // umlal2 v1.2d, v13.4s, v15.4s
+	ADD $36, R16
+	VLD1R (R16), [V13.S4]
+	WORD $0x2eadc22f // umull v15.2d, v17.2s, v13.2s
+	WORD $0x6eadc22d // umull2 v13.2d, v17.4s, v13.4s
+	WORD $0x4e805bc0 // uzp2 v0.4s, v30.4s, v0.4s
 	ADD $16, R16
 	VLD1R (R16), [V16.S4]
-	WORD $0x4eab8591 // add v17.4s, v12.4s, v11.4s
-	ADD $16, R16
-	VLD1R (R16), [V18.S4]
-	WORD $0x6ea86e88 // umin v8.4s, v20.4s, v8.4s
-	ADD $-44, R16
-	VLD1R (R16), [V19.S4]
-	WORD $0x2ea6c054 // umull v20.2d, v2.2s, v6.2s
-	WORD $0x6ea6c046 // umull2 v6.2d, v2.4s, v6.4s
-	WORD $0x6ead6d4a // umin v10.4s, v10.4s, v13.4s
-	ADD $16, R16
-	VLD1R (R16), [V13.S4]
-	WORD $0x2ea4c016 // umull v22.2d, v0.2s, v4.2s
-	WORD $0x6ea4c004 // umull2 v4.2d, v0.4s, v4.4s
-	WORD $0x6eaf6eaf // umin v15.4s, v21.4s, v15.4s
-	ADD $16, R16
-	VLD1R (R16), [V21.S4]
-	WORD $0x2ea7c077 // umull v23.2d, v3.2s, v7.2s
-	WORD $0x6ea7c067 // umull2 v7.2d, v3.4s, v7.4s
-	WORD $0x6eb16d8c // umin v12.4s, v12.4s, v17.4s
-	ADD $16, R16
-	VLD1R (R16), [V17.S4]
-	WORD $0x2ea5c038 // umull v24.2d, v1.2s, v5.2s
-	WORD $0x6ea5c025 // umull2 v5.2d, v1.4s, v5.4s
-	WORD $0x6e026119 // ext v25.16b, v8.16b, v2.16b, #12
-	ADD $-44, R16
+	WORD $0x2eb0c051 // umull v17.2d, v2.2s, v16.2s
+	WORD $0x6eb0c042 // umull2 v2.2d, v2.4s, v16.4s
+	FMOVQ 16(RSP), F16
+	WORD $0x4eb09d29 // mul v9.4s, v9.4s, v16.4s
+	ADD $-40, R16
 	VLD1R (R16), [V26.S4]
-	WORD $0x6e00615b // ext v27.16b, v10.16b, v0.16b, #12
+	WORD $0x2eba8159 // umlal v25.2d, v10.2s, v26.2s
+	WORD $0x6eba8148 // umlal2 v8.2d, v10.4s, v26.4s
+	WORD $0x4e811aea // uzp1 v10.4s, v23.4s, v1.4s
+	ADD $12, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x2eba838e // umlal v14.2d, v28.2s, v26.2s
+	WORD $0x6eba8384 // umlal2 v4.2d, v28.4s, v26.4s
+	WORD $0x6ebf841a // sub v26.4s, v0.4s, v31.4s
+	WORD $0x4e815ae1 // uzp2 v1.4s, v23.4s, v1.4s
+	ADD $-8, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x2eb780f9 // umlal v25.2d, v7.2s, v23.2s
+	WORD $0x6eb780e8 // umlal2 v8.2d, v7.4s, v23.4s
+	WORD $0x4eb09d47 // mul v7.4s, v10.4s, v16.4s
+	ADD $24, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaa830f // umlal v15.2d, v24.2s, v10.2s
+	ADD $-12, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x2eb782ce // umlal v14.2d, v22.2s, v23.2s
+	WORD $0x6eb782c4 // umlal2 v4.2d, v22.4s, v23.4s
+	WORD $0x6eaa830d // umlal2 v13.2d, v24.4s, v10.4s
+	WORD $0x6eba6c00 // umin v0.4s, v0.4s, v26.4s
+	WORD $0x2ebfc12a // umull v10.2d, v9.2s, v31.2s
+	WORD $0x6ebfc129 // umull2 v9.2d, v9.4s, v31.4s
+	WORD $0x4e881b36 // uzp1 v22.4s, v25.4s, v8.4s
 	ADD $16, R16
-	VLD1R (R16), [V28.S4]
-	WORD $0x6e0361fd // ext v29.16b, v15.16b, v3.16b, #12
-	ADD $16, R16
-	VLD1R (R16), [V30.S4]
-	WORD $0x6e01619f // ext v31.16b, v12.16b, v1.16b, #12
-	ADD $16, R16
-	VLD1R (R16), [V11.S4]
-	FMOVQ F11, 64(RSP)
-	WORD $0x6e02410b // ext v11.16b, v8.16b, v2.16b, #8
-	WORD $0x2ea98334 // umlal v20.2d, v25.2s, v9.2s
-	WORD $0x6ea98326 // umlal2 v6.2d, v25.4s, v9.4s
-	WORD $0x6e004149 // ext v9.16b, v10.16b, v0.16b, #8
-	WORD $0x2eae8376 // umlal v22.2d, v27.2s, v14.2s
-	WORD $0x6eae8364 // umlal2 v4.2d, v27.4s, v14.4s
-	WORD $0x6e0341ee // ext v14.16b, v15.16b, v3.16b, #8
-	WORD $0x2eb083b7 // umlal v23.2d, v29.2s, v16.2s
-	WORD $0x6eb083a7 // umlal2 v7.2d, v29.4s, v16.4s
-	WORD $0x6e014190 // ext v16.16b, v12.16b, v1.16b, #8
-	WORD $0x2eb283f8 // umlal v24.2d, v31.2s, v18.2s
-	WORD $0x6eb283e5 // umlal2 v5.2d, v31.4s, v18.4s
-	WORD $0x6e022102 // ext v2.16b, v8.16b, v2.16b, #4
-	WORD $0x2eb38174 // umlal v20.2d, v11.2s, v19.2s
-	WORD $0x6eb38166 // umlal2 v6.2d, v11.4s, v19.4s
-	WORD $0x6e002140 // ext v0.16b, v10.16b, v0.16b, #4
-	WORD $0x2ead8136 // umlal v22.2d, v9.2s, v13.2s
-	WORD $0x6ead8124 // umlal2 v4.2d, v9.4s, v13.4s
-	WORD $0x6e0321e3 // ext v3.16b, v15.16b, v3.16b, #4
-	WORD $0x2eb581d7 // umlal v23.2d, v14.2s, v21.2s
-	WORD $0x6eb581c7 // umlal2 v7.2d, v14.4s, v21.4s
-	WORD $0x6e012181 // ext v1.16b, v12.16b, v1.16b, #4
-	WORD $0x2eb18218 // umlal v24.2d, v16.2s, v17.2s
-	WORD $0x6eb18205 // umlal2 v5.2d, v16.4s, v17.4s
-	WORD $0x2eba8054 // umlal v20.2d, v2.2s, v26.2s
-	WORD $0x6eba8046 // umlal2 v6.2d, v2.4s, v26.4s
-	WORD $0x2ebc8016 // umlal v22.2d, v0.2s, v28.2s
-	WORD $0x6ebc8004 // umlal2 v4.2d, v0.4s, v28.4s
-	WORD $0x2ebe8077 // umlal v23.2d, v3.2s, v30.2s
-	WORD $0x6ebe8067 // umlal2 v7.2d, v3.4s, v30.4s
-	FMOVQ 64(RSP), F0
-	WORD $0x2ea08038 // umlal v24.2d, v1.2s, v0.2s
-	WORD $0x6ea08025 // umlal2 v5.2d, v1.4s, v0.4s
-	WORD $0x4e861a80 // uzp1 v0.4s, v20.4s, v6.4s
-	WORD $0x4e841ac1 // uzp1 v1.4s, v22.4s, v4.4s
-	WORD $0x4e871ae2 // uzp1 v2.4s, v23.4s, v7.4s
-	WORD $0x4e851b03 // uzp1 v3.4s, v24.4s, v5.4s
-	FMOVQ 32(RSP), F8
-	WORD $0x4ea89c00 // mul v0.4s, v0.4s, v8.4s
-	WORD $0x4ea89c21 // mul v1.4s, v1.4s, v8.4s
-	WORD $0x4ea89c42 // mul v2.4s, v2.4s, v8.4s
-	WORD $0x4ea89c63 // mul v3.4s, v3.4s, v8.4s
-	FMOVQ 16(RSP), F8
-	WORD $0x2ea8c009 // umull v9.2d, v0.2s, v8.2s
-	WORD $0x6ea8c000 // umull2 v0.2d, v0.4s, v8.4s
-	WORD $0x4e865a86 // uzp2 v6.4s, v20.4s, v6.4s
-	WORD $0x2ea8c02a // umull v10.2d, v1.2s, v8.2s
-	WORD $0x6ea8c021 // umull2 v1.2d, v1.4s, v8.4s
-	WORD $0x4e845ac4 // uzp2 v4.4s, v22.4s, v4.4s
-	WORD $0x2ea8c04b // umull v11.2d, v2.2s, v8.2s
-	WORD $0x6ea8c042 // umull2 v2.2d, v2.4s, v8.4s
+	VLD1R (R16), [V23.S4]
+	WORD $0x2eb7826f // umlal v15.2d, v19.2s, v23.2s
+	ADD $-12, R16
+	VLD1R (R16), [V24.S4]
+	WORD $0x2eb880ce // umlal v14.2d, v6.2s, v24.2s
+	WORD $0x6eb880c4 // umlal2 v4.2d, v6.4s, v24.4s
+	WORD $0x6eb7826d // umlal2 v13.2d, v19.4s, v23.4s
+	ADD $36, R16
+	VLD1R (R16), [V6.S4]
+	WORD $0x2ea6c2b3 // umull v19.2d, v21.2s, v6.2s
+	WORD $0x4eb09ed6 // mul v22.4s, v22.4s, v16.4s
+	WORD $0x2ebfc0f7 // umull v23.2d, v7.2s, v31.2s
+	WORD $0x6ebfc0e7 // umull2 v7.2d, v7.4s, v31.4s
+	WORD $0x6ea6c2a6 // umull2 v6.2d, v21.4s, v6.4s
+	WORD $0x4e8419d8 // uzp1 v24.4s, v14.4s, v4.4s
+	ADD $-12, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x2eba8251 // umlal v17.2d, v18.2s, v26.2s
+	WORD $0x6eba8242 // umlal2 v2.2d, v18.4s, v26.4s
+	WORD $0x6ebf8432 // sub v18.4s, v1.4s, v31.4s
+	WORD $0x4e895949 // uzp2 v9.4s, v10.4s, v9.4s
+	ADD $-8, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaa828f // umlal v15.2d, v20.2s, v10.2s
+	WORD $0x6eaa828d // umlal2 v13.2d, v20.4s, v10.4s
+	WORD $0x6e15618a // ext v10.16b, v12.16b, v21.16b, #12
+	WORD $0x4eb09f14 // mul v20.4s, v24.4s, v16.4s
+	WORD $0x4e885b28 // uzp2 v8.4s, v25.4s, v8.4s
+	ADD $12, R16
+	VLD1R (R16), [V24.S4]
+	WORD $0x2eb88371 // umlal v17.2d, v27.2s, v24.2s
+	WORD $0x6eb88362 // umlal2 v2.2d, v27.4s, v24.4s
+	WORD $0x6ea98400 // sub v0.4s, v0.4s, v9.4s
+	WORD $0x2ebfc2c9 // umull v9.2d, v22.2s, v31.2s
+	WORD $0x6ebfc2d6 // umull2 v22.2d, v22.4s, v31.4s
 	WORD $0x4e875ae7 // uzp2 v7.4s, v23.4s, v7.4s
-	WORD $0x2ea8c06c // umull v12.2d, v3.2s, v8.2s
-	WORD $0x6ea8c063 // umull2 v3.2d, v3.4s, v8.4s
-	WORD $0x4e855b05 // uzp2 v5.4s, v24.4s, v5.4s
-	WORD $0x6ea884cd // sub v13.4s, v6.4s, v8.4s
-	WORD $0x6ea8848e // sub v14.4s, v4.4s, v8.4s
-	WORD $0x6ea884ef // sub v15.4s, v7.4s, v8.4s
-	WORD $0x6ea884b0 // sub v16.4s, v5.4s, v8.4s
-	WORD $0x4e805920 // uzp2 v0.4s, v9.4s, v0.4s
-	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
-	WORD $0x4e815941 // uzp2 v1.4s, v10.4s, v1.4s
-	WORD $0x6eae6c84 // umin v4.4s, v4.4s, v14.4s
-	WORD $0x4e825962 // uzp2 v2.4s, v11.4s, v2.4s
-	WORD $0x6eaf6ce7 // umin v7.4s, v7.4s, v15.4s
-	WORD $0x4e835983 // uzp2 v3.4s, v12.4s, v3.4s
-	WORD $0x6eb06ca5 // umin v5.4s, v5.4s, v16.4s
-	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
-	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
-	WORD $0x6ea284e2 // sub v2.4s, v7.4s, v2.4s
-	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
-	WORD $0x4ea88404 // add v4.4s, v0.4s, v8.4s
-	WORD $0x4ea88425 // add v5.4s, v1.4s, v8.4s
-	WORD $0x4ea88446 // add v6.4s, v2.4s, v8.4s
-	WORD $0x4ea88467 // add v7.4s, v3.4s, v8.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x6eb26c21 // umin v1.4s, v1.4s, v18.4s
+	WORD $0x4e8d19f2 // uzp1 v18.4s, v15.4s, v13.4s
+	ADD $24, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x2eb7c078 // umull v24.2d, v3.2s, v23.2s
+	WORD $0x6eb7c077 // umull2 v23.2d, v3.4s, v23.4s
+	WORD $0x4ebf8419 // add v25.4s, v0.4s, v31.4s
+	ADD $-12, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x2eba8153 // umlal v19.2d, v10.2s, v26.2s
+	WORD $0x6eba8146 // umlal2 v6.2d, v10.4s, v26.4s
+	WORD $0x6ebf850a // sub v10.4s, v8.4s, v31.4s
+	ADD $-8, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x2eba8171 // umlal v17.2d, v11.2s, v26.2s
+	WORD $0x6eba8162 // umlal2 v2.2d, v11.4s, v26.4s
+	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
+	WORD $0x6e0360a7 // ext v7.16b, v5.16b, v3.16b, #12
+	WORD $0x6eb96c00 // umin v0.4s, v0.4s, v25.4s
+	WORD $0x4eb09e4b // mul v11.4s, v18.4s, v16.4s
+	WORD $0x4e8459c4 // uzp2 v4.4s, v14.4s, v4.4s
+	WORD $0x6e15218c // ext v12.16b, v12.16b, v21.16b, #4
+	WORD $0x2ebfc28e // umull v14.2d, v20.2s, v31.2s
+	WORD $0x6ebfc292 // umull2 v18.2d, v20.4s, v31.4s
+	ADD $12, R16
+	VLD1R (R16), [V20.S4]
+	FMOVQ 48(RSP), F21
+	WORD $0x2eb482b3 // umlal v19.2d, v21.2s, v20.2s
+	WORD $0x4e965929 // uzp2 v9.4s, v9.4s, v22.4s
+	WORD $0x6eb482a6 // umlal2 v6.2d, v21.4s, v20.4s
+	WORD $0x6eaa6d08 // umin v8.4s, v8.4s, v10.4s
+	WORD $0x4ebf842a // add v10.4s, v1.4s, v31.4s
+	WORD $0x4e821a34 // uzp1 v20.4s, v17.4s, v2.4s
 	FMOVQ F0, 0(R7)
+	WORD $0x6e0340a0 // ext v0.16b, v5.16b, v3.16b, #8
+	ADD $12, R16
+	VLD1R (R16), [V21.S4]
+	WORD $0x2eb580f8 // umlal v24.2d, v7.2s, v21.2s
+	WORD $0x6eb580f7 // umlal2 v23.2d, v7.4s, v21.4s
+	WORD $0x6ebf8487 // sub v7.4s, v4.4s, v31.4s
+	ADD $-8, R16
+	VLD1R (R16), [V21.S4]
+	WORD $0x2eb58193 // umlal v19.2d, v12.2s, v21.2s
+	WORD $0x6eb58186 // umlal2 v6.2d, v12.4s, v21.4s
+	WORD $0x6ea98508 // sub v8.4s, v8.4s, v9.4s
+	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
+	WORD $0x4eb09e89 // mul v9.4s, v20.4s, v16.4s
+	WORD $0x4e8d59ea // uzp2 v10.4s, v15.4s, v13.4s
+	WORD $0x6e0320a3 // ext v3.16b, v5.16b, v3.16b, #4
+	WORD $0x2ebfc165 // umull v5.2d, v11.2s, v31.2s
+	WORD $0x6ebfc16b // umull2 v11.2d, v11.4s, v31.4s
+	ADD $12, R16
+	VLD1R (R16), [V12.S4]
+	WORD $0x2eac8018 // umlal v24.2d, v0.2s, v12.2s
+	WORD $0x4e9259cd // uzp2 v13.4s, v14.4s, v18.4s
+	WORD $0x6eac8017 // umlal2 v23.2d, v0.4s, v12.4s
 	FMOVQ F1, 16(R7)
-	FMOVQ F2, 32(R7)
-	FMOVQ F3, 48(R7)
-	ADD $64, R7, R7
-	ADD $64, R5, R5
-	ADD $64, R6, R6
-	ADD $8, R3, R3
-	ADD $-16, R4, R4
-	CMP $16, R4
+	WORD $0x6ea76c80 // umin v0.4s, v4.4s, v7.4s
+	WORD $0x4ebf8501 // add v1.4s, v8.4s, v31.4s
+	WORD $0x4e861a64 // uzp1 v4.4s, v19.4s, v6.4s
+	WORD $0x6ebf8547 // sub v7.4s, v10.4s, v31.4s
+	ADD $4, R16
+	VLD1R (R16), [V12.S4]
+	WORD $0x2eac8078 // umlal v24.2d, v3.2s, v12.2s
+	WORD $0x6eac8077 // umlal2 v23.2d, v3.4s, v12.4s
+	WORD $0x4e825a22 // uzp2 v2.4s, v17.4s, v2.4s
+	WORD $0x4e865a63 // uzp2 v3.4s, v19.4s, v6.4s
+	WORD $0x6ead8400 // sub v0.4s, v0.4s, v13.4s
+	WORD $0x6ea16d01 // umin v1.4s, v8.4s, v1.4s
+	WORD $0x4eb09c84 // mul v4.4s, v4.4s, v16.4s
+	WORD $0x2ebfc126 // umull v6.2d, v9.2s, v31.2s
+	WORD $0x6ebfc128 // umull2 v8.2d, v9.4s, v31.4s
+	WORD $0x4e8b58a5 // uzp2 v5.4s, v5.4s, v11.4s
+	WORD $0x6ea76d47 // umin v7.4s, v10.4s, v7.4s
+	WORD $0x4e971b09 // uzp1 v9.4s, v24.4s, v23.4s
+	WORD $0x4ebf840a // add v10.4s, v0.4s, v31.4s
+	FMOVQ F1, 32(R7)
+	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
+	WORD $0x6ebf846b // sub v11.4s, v3.4s, v31.4s
+	WORD $0x4e975b0c // uzp2 v12.4s, v24.4s, v23.4s
+	WORD $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
+	WORD $0x4eb09d27 // mul v7.4s, v9.4s, v16.4s
+	WORD $0x6eaa6c00 // umin v0.4s, v0.4s, v10.4s
+	WORD $0x2ebfc089 // umull v9.2d, v4.2s, v31.2s
+	WORD $0x6ebfc084 // umull2 v4.2d, v4.4s, v31.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x4e8858c2 // uzp2 v2.4s, v6.4s, v8.4s
+	WORD $0x4ebf84a6 // add v6.4s, v5.4s, v31.4s
+	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
+	WORD $0x6ebf8588 // sub v8.4s, v12.4s, v31.4s
+	FMOVQ F0, 48(R7)
+	WORD $0x6ea28420 // sub v0.4s, v1.4s, v2.4s
+	WORD $0x6ea66ca1 // umin v1.4s, v5.4s, v6.4s
+	WORD $0x2ebfc0e2 // umull v2.2d, v7.2s, v31.2s
+	WORD $0x6ebfc0e5 // umull2 v5.2d, v7.4s, v31.4s
+	WORD $0x4e845924 // uzp2 v4.4s, v9.4s, v4.4s
+	WORD $0x6ea86d86 // umin v6.4s, v12.4s, v8.4s
+	WORD $0x4ebf8407 // add v7.4s, v0.4s, v31.4s
+	FMOVQ F1, 64(R7)
+	WORD $0x6ea48461 // sub v1.4s, v3.4s, v4.4s
+	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
+	WORD $0x4e855842 // uzp2 v2.4s, v2.4s, v5.4s
+	WORD $0x4ebf8423 // add v3.4s, v1.4s, v31.4s
+	FMOVQ F0, 80(R7)
+	WORD $0x6ea284c0 // sub v0.4s, v6.4s, v2.4s
+	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
+	WORD $0x4ebf8402 // add v2.4s, v0.4s, v31.4s
+	FMOVQ F1, 96(R7)
+	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	FMOVQ F0, 112(R7)
+	ADD $128, R7, R7
+	ADD $128, R5, R5
+	ADD $128, R6, R6
+	ADD $16, R3, R3
+	ADD $-32, R4, R4
+	CMP $32, R4
 	BGE loop1
 
 done1:
@@ -2258,96 +5781,95 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 16(R6), F0
-	FMOVQ 0(R6), F1
+	FMOVQ 0(R6), F0
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	FMOVQ 16(R6), F2
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V2.S4]
-	FMOVQ 0(R5), F3
-	FMOVQ 16(R5), F4
+	VLD1R (R16), [V4.S4]
+	FMOVQ 32(RSP), F5
+	WORD $0x6ea51484 // urhadd v4.4s, v4.4s, v5.4s
+	FMOVQ 0(R5), F6
+	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
+	FMOVQ 16(R5), F8
+	WORD $0x4ebf8509 // add v9.4s, v8.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ea76cc2 // umin v2.4s, v6.4s, v7.4s
+	WORD $0x6ea96d03 // umin v3.4s, v8.4s, v9.4s
+	WORD $0x6ea4b406 // sqrdmulh v6.4s, v0.4s, v4.4s
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V5.S4]
-	FMOVQ 16(RSP), F6
-	WORD $0x4ea68407 // add v7.4s, v0.4s, v6.4s
-	WORD $0x4ea68428 // add v8.4s, v1.4s, v6.4s
-	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
-	FMOVQ 48(RSP), F7
-	WORD $0x6ea71442 // urhadd v2.4s, v2.4s, v7.4s
-	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
-	WORD $0x6ea084e7 // sub v7.4s, v7.4s, v0.4s
-	WORD $0x4ea68468 // add v8.4s, v3.4s, v6.4s
-	WORD $0x4ea68489 // add v9.4s, v4.4s, v6.4s
-	WORD $0x6ea2b42a // sqrdmulh v10.4s, v1.4s, v2.4s
-	WORD $0x4ea59c2b // mul v11.4s, v1.4s, v5.4s
-	WORD $0x6ea2b4e2 // sqrdmulh v2.4s, v7.4s, v2.4s
-	WORD $0x4ea59ce5 // mul v5.4s, v7.4s, v5.4s
-	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
-	WORD $0x6ea96c84 // umin v4.4s, v4.4s, v9.4s
-	FMOVQ F3, 0(R7)
-	FMOVQ F4, 16(R7)
-	WORD $0x6ea6954b // mls v11.4s, v10.4s, v6.4s
-	VLD1R (R7), [V3.S4]
-	WORD $0x6ea69445 // mls v5.4s, v2.4s, v6.4s
-	ADD $16, R7, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x4ea68564 // add v4.4s, v11.4s, v6.4s
-	ADD $-12, R16
 	VLD1R (R16), [V7.S4]
-	WORD $0x4ea684a8 // add v8.4s, v5.4s, v6.4s
-	ADD $16, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x6ea46d64 // umin v4.4s, v11.4s, v4.4s
-	ADD $-12, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x2ea3c02b // umull v11.2d, v1.2s, v3.2s
-	WORD $0x6ea3c023 // umull2 v3.2d, v1.4s, v3.4s
-	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
-	ADD $16, R16
+	WORD $0x4ea79c08 // mul v8.4s, v0.4s, v7.4s
+	WORD $0x6ea184a5 // sub v5.4s, v5.4s, v1.4s
+	FMOVQ F2, 0(R7)
+	FMOVQ F3, 16(R7)
+	WORD $0x6ea4b4a2 // sqrdmulh v2.4s, v5.4s, v4.4s
+	WORD $0x4ea79ca3 // mul v3.4s, v5.4s, v7.4s
+	WORD $0x6ebf94c8 // mls v8.4s, v6.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4ebf8502 // add v2.4s, v8.4s, v31.4s
+	WORD $0x6ea26d02 // umin v2.4s, v8.4s, v2.4s
+	WORD $0x4ebf8464 // add v4.4s, v3.4s, v31.4s
+	WORD $0x6e006045 // ext v5.16b, v2.16b, v0.16b, #12
+	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
+	WORD $0x6e004044 // ext v4.16b, v2.16b, v0.16b, #8
+	WORD $0x6e002042 // ext v2.16b, v2.16b, v0.16b, #4
+	WORD $0x6e016066 // ext v6.16b, v3.16b, v1.16b, #12
+	WORD $0x6e014067 // ext v7.16b, v3.16b, v1.16b, #8
+	WORD $0x6e012063 // ext v3.16b, v3.16b, v1.16b, #4
+	VLD1R (R7), [V8.S4]
+	WORD $0x2ea8c009 // umull v9.2d, v0.2s, v8.2s
+	WORD $0x6ea8c000 // umull2 v0.2d, v0.4s, v8.4s
+	ADD $16, R7, R16
 	VLD1R (R16), [V8.S4]
-	WORD $0x2ea2c00c // umull v12.2d, v0.2s, v2.2s
-	WORD $0x6ea2c002 // umull2 v2.2d, v0.4s, v2.4s
-	WORD $0x6e01608d // ext v13.16b, v4.16b, v1.16b, #12
+	WORD $0x2ea8c02a // umull v10.2d, v1.2s, v8.2s
+	WORD $0x6ea8c021 // umull2 v1.2d, v1.4s, v8.4s
 	ADD $-12, R16
-	VLD1R (R16), [V14.S4]
-	WORD $0x6e0060af // ext v15.16b, v5.16b, v0.16b, #12
+	VLD1R (R16), [V8.S4]
+	WORD $0x2ea880a9 // umlal v9.2d, v5.2s, v8.2s
+	WORD $0x6ea880a0 // umlal2 v0.2d, v5.4s, v8.4s
 	ADD $16, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x6e014091 // ext v17.16b, v4.16b, v1.16b, #8
-	WORD $0x2ea781ab // umlal v11.2d, v13.2s, v7.2s
-	WORD $0x6ea781a3 // umlal2 v3.2d, v13.4s, v7.4s
-	WORD $0x6e0040a7 // ext v7.16b, v5.16b, v0.16b, #8
-	WORD $0x2ea981ec // umlal v12.2d, v15.2s, v9.2s
-	WORD $0x6ea981e2 // umlal2 v2.2d, v15.4s, v9.4s
-	WORD $0x6e012081 // ext v1.16b, v4.16b, v1.16b, #4
-	WORD $0x2eaa822b // umlal v11.2d, v17.2s, v10.2s
-	WORD $0x6eaa8223 // umlal2 v3.2d, v17.4s, v10.4s
-	WORD $0x6e0020a0 // ext v0.16b, v5.16b, v0.16b, #4
-	WORD $0x2ea880ec // umlal v12.2d, v7.2s, v8.2s
-	WORD $0x6ea880e2 // umlal2 v2.2d, v7.4s, v8.4s
-	WORD $0x2eae802b // umlal v11.2d, v1.2s, v14.2s
-	WORD $0x6eae8023 // umlal2 v3.2d, v1.4s, v14.4s
-	WORD $0x2eb0800c // umlal v12.2d, v0.2s, v16.2s
-	WORD $0x6eb08002 // umlal2 v2.2d, v0.4s, v16.4s
-	WORD $0x4e831960 // uzp1 v0.4s, v11.4s, v3.4s
-	WORD $0x4e821981 // uzp1 v1.4s, v12.4s, v2.4s
-	FMOVQ 32(RSP), F4
-	WORD $0x4ea49c00 // mul v0.4s, v0.4s, v4.4s
-	WORD $0x4ea49c21 // mul v1.4s, v1.4s, v4.4s
-	WORD $0x2ea6c004 // umull v4.2d, v0.2s, v6.2s
-	WORD $0x6ea6c000 // umull2 v0.2d, v0.4s, v6.4s
-	WORD $0x4e835963 // uzp2 v3.4s, v11.4s, v3.4s
-	WORD $0x2ea6c025 // umull v5.2d, v1.2s, v6.2s
-	WORD $0x6ea6c021 // umull2 v1.2d, v1.4s, v6.4s
-	WORD $0x4e825982 // uzp2 v2.4s, v12.4s, v2.4s
-	WORD $0x6ea68467 // sub v7.4s, v3.4s, v6.4s
-	WORD $0x6ea68448 // sub v8.4s, v2.4s, v6.4s
-	WORD $0x4e805880 // uzp2 v0.4s, v4.4s, v0.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
-	WORD $0x4e8158a1 // uzp2 v1.4s, v5.4s, v1.4s
-	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD $0x4ea68402 // add v2.4s, v0.4s, v6.4s
-	WORD $0x4ea68423 // add v3.4s, v1.4s, v6.4s
+	VLD1R (R16), [V5.S4]
+	WORD $0x2ea580ca // umlal v10.2d, v6.2s, v5.2s
+	WORD $0x6ea580c1 // umlal2 v1.2d, v6.4s, v5.4s
+	ADD $-12, R16
+	VLD1R (R16), [V5.S4]
+	WORD $0x2ea58089 // umlal v9.2d, v4.2s, v5.2s
+	WORD $0x6ea58080 // umlal2 v0.2d, v4.4s, v5.4s
+	ADD $16, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x2ea480ea // umlal v10.2d, v7.2s, v4.2s
+	WORD $0x6ea480e1 // umlal2 v1.2d, v7.4s, v4.4s
+	ADD $-12, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x2ea48049 // umlal v9.2d, v2.2s, v4.2s
+	WORD $0x6ea48040 // umlal2 v0.2d, v2.4s, v4.4s
+	ADD $16, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x2ea2806a // umlal v10.2d, v3.2s, v2.2s
+	WORD $0x6ea28061 // umlal2 v1.2d, v3.4s, v2.4s
+	WORD $0x4e801922 // uzp1 v2.4s, v9.4s, v0.4s
+	WORD $0x4e805920 // uzp2 v0.4s, v9.4s, v0.4s
+	WORD $0x4e811943 // uzp1 v3.4s, v10.4s, v1.4s
+	WORD $0x4e815941 // uzp2 v1.4s, v10.4s, v1.4s
+	FMOVQ 16(RSP), F4
+	WORD $0x4ea49c42 // mul v2.4s, v2.4s, v4.4s
+	WORD $0x6ebf8405 // sub v5.4s, v0.4s, v31.4s
+	WORD $0x4ea49c63 // mul v3.4s, v3.4s, v4.4s
+	WORD $0x6ebf8424 // sub v4.4s, v1.4s, v31.4s
+	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
+	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	WORD $0x2ebfc044 // umull v4.2d, v2.2s, v31.2s
+	WORD $0x6ebfc042 // umull2 v2.2d, v2.4s, v31.4s
+	WORD $0x2ebfc065 // umull v5.2d, v3.2s, v31.2s
+	WORD $0x6ebfc063 // umull2 v3.2d, v3.4s, v31.4s
+	WORD $0x4e825882 // uzp2 v2.4s, v4.4s, v2.4s
+	WORD $0x4e8358a3 // uzp2 v3.4s, v5.4s, v3.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x4ebf8402 // add v2.4s, v0.4s, v31.4s
+	WORD $0x4ebf8423 // add v3.4s, v1.4s, v31.4s
 	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
 	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
 	FMOVQ F0, 0(R7)
@@ -2385,11 +5907,11 @@ TEXT ·neonInt31Forward1(SB), $0-64
 loop1:
 	ADD $0, R4, R7
 	MOVD width+32(FP), R8
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V0.S4]
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V1.S4]
-	VMOV V1.B16, V29.B16
 	WORD $0x6ebc1400 // urhadd v0.4s, v0.4s, v28.4s
 	VMOV V0.B16, V30.B16
 	CMP $16, R8
@@ -2398,61 +5920,61 @@ loop1:
 loop2:
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
-	FMOVQ 16(R16), F1
-	FMOVQ 32(R16), F2
-	FMOVQ 48(R16), F3
-	WORD $0x6ebeb404 // sqrdmulh v4.4s, v0.4s, v30.4s
+	WORD $0x6ebeb401 // sqrdmulh v1.4s, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x6ebeb425 // sqrdmulh v5.4s, v1.4s, v30.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x6ebeb446 // sqrdmulh v6.4s, v2.4s, v30.4s
+	FMOVQ 16(R16), F2
+	WORD $0x6ebeb443 // sqrdmulh v3.4s, v2.4s, v30.4s
 	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
-	WORD $0x6ebeb467 // sqrdmulh v7.4s, v3.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	FMOVQ 32(R16), F4
+	WORD $0x6ebeb485 // sqrdmulh v5.4s, v4.4s, v30.4s
+	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
+	FMOVQ 48(R16), F6
+	WORD $0x6ebeb4c7 // sqrdmulh v7.4s, v6.4s, v30.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
 	FMOVQ 0(R7), F8
-	FMOVQ 16(R7), F9
-	FMOVQ 32(R7), F10
-	FMOVQ 48(R7), F11
-	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
-	WORD $0x6ebf94a1 // mls v1.4s, v5.4s, v31.4s
-	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
-	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
-	WORD $0x4ebf8504 // add v4.4s, v8.4s, v31.4s
-	WORD $0x4ebf8405 // add v5.4s, v0.4s, v31.4s
-	WORD $0x4ebf8526 // add v6.4s, v9.4s, v31.4s
-	WORD $0x4ebf8427 // add v7.4s, v1.4s, v31.4s
-	WORD $0x4ebf854c // add v12.4s, v10.4s, v31.4s
-	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
-	WORD $0x4ebf856e // add v14.4s, v11.4s, v31.4s
-	WORD $0x4ebf846f // add v15.4s, v3.4s, v31.4s
-	WORD $0x6ea46d04 // umin v4.4s, v8.4s, v4.4s
-	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
-	WORD $0x6ea66d25 // umin v5.4s, v9.4s, v6.4s
-	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
-	WORD $0x6eac6d46 // umin v6.4s, v10.4s, v12.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	WORD $0x6eae6d67 // umin v7.4s, v11.4s, v14.4s
-	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
-	WORD $0x4ea08488 // add v8.4s, v4.4s, v0.4s
-	WORD $0x4ea184a9 // add v9.4s, v5.4s, v1.4s
-	WORD $0x4ea284ca // add v10.4s, v6.4s, v2.4s
-	WORD $0x4ea384eb // add v11.4s, v7.4s, v3.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x6ebf8504 // sub v4.4s, v8.4s, v31.4s
-	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
-	WORD $0x6ebf8525 // sub v5.4s, v9.4s, v31.4s
-	WORD $0x6ea284c2 // sub v2.4s, v6.4s, v2.4s
-	WORD $0x6ebf8546 // sub v6.4s, v10.4s, v31.4s
-	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
-	WORD $0x6ebf8567 // sub v7.4s, v11.4s, v31.4s
-	FMOVQ F4, 0(R7)
+	WORD $0x4ebf8509 // add v9.4s, v8.4s, v31.4s
+	FMOVQ 16(R7), F10
+	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
+	FMOVQ 32(R7), F12
+	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
+	FMOVQ 48(R7), F14
+	WORD $0x4ebf85cf // add v15.4s, v14.4s, v31.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ea96d01 // umin v1.4s, v8.4s, v9.4s
+	WORD $0x6eab6d43 // umin v3.4s, v10.4s, v11.4s
+	WORD $0x6ebf94a4 // mls v4.4s, v5.4s, v31.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x6ead6d85 // umin v5.4s, v12.4s, v13.4s
+	WORD $0x6eaf6dc7 // umin v7.4s, v14.4s, v15.4s
+	WORD $0x4ebf8408 // add v8.4s, v0.4s, v31.4s
+	WORD $0x4ebf8449 // add v9.4s, v2.4s, v31.4s
+	WORD $0x4ebf848a // add v10.4s, v4.4s, v31.4s
+	WORD $0x4ebf84cb // add v11.4s, v6.4s, v31.4s
+	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
+	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
+	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
+	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
+	WORD $0x4ea08428 // add v8.4s, v1.4s, v0.4s
+	WORD $0x4ea28469 // add v9.4s, v3.4s, v2.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea28461 // sub v1.4s, v3.4s, v2.4s
+	WORD $0x4ea484a2 // add v2.4s, v5.4s, v4.4s
+	WORD $0x4ea684e3 // add v3.4s, v7.4s, v6.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x6ea684e5 // sub v5.4s, v7.4s, v6.4s
+	WORD $0x6ebf8506 // sub v6.4s, v8.4s, v31.4s
+	WORD $0x6ebf8527 // sub v7.4s, v9.4s, v31.4s
 	FMOVQ F0, 0(R16)
-	FMOVQ F5, 16(R7)
 	FMOVQ F1, 16(R16)
-	FMOVQ F6, 32(R7)
-	FMOVQ F2, 32(R16)
-	FMOVQ F7, 48(R7)
-	FMOVQ F3, 48(R16)
+	WORD $0x6ebf8440 // sub v0.4s, v2.4s, v31.4s
+	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
+	FMOVQ F4, 32(R16)
+	FMOVQ F5, 48(R16)
+	FMOVQ F6, 0(R7)
+	FMOVQ F7, 16(R7)
+	FMOVQ F0, 32(R7)
+	FMOVQ F1, 48(R7)
 	ADD $64, R7, R7
 	ADD $-16, R8, R8
 	CMP $16, R8
@@ -2468,16 +5990,16 @@ loop3:
 	WORD $0x6ebeb401 // sqrdmulh v1.4s, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
 	FMOVQ 0(R7), F2
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
 	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
-	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
-	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	WORD $0x4ea08422 // add v2.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
-	FMOVQ F1, 0(R7)
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x4ea08441 // add v1.4s, v2.4s, v0.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
 	FMOVQ F0, 0(R16)
+	FMOVQ F1, 0(R7)
 	ADD $16, R7, R7
 	ADD $-4, R8, R8
 	CMP $4, R8
@@ -2515,11 +6037,11 @@ TEXT ·neonInt31Inverse1(SB), $0-64
 loop1:
 	ADD $0, R4, R7
 	MOVD width+32(FP), R8
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V0.S4]
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V1.S4]
-	VMOV V1.B16, V29.B16
 	WORD $0x6ebc1400 // urhadd v0.4s, v0.4s, v28.4s
 	VMOV V0.B16, V30.B16
 	CMP $16, R8
@@ -2529,56 +6051,56 @@ loop2:
 	FMOVQ 0(R7), F0
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
-	FMOVQ 16(R7), F2
-	FMOVQ 16(R16), F3
-	FMOVQ 32(R7), F4
-	FMOVQ 32(R16), F5
-	FMOVQ 48(R7), F6
-	FMOVQ 48(R16), F7
-	WORD $0x6ea18408 // sub v8.4s, v0.4s, v1.4s
-	WORD $0x6ea38449 // sub v9.4s, v2.4s, v3.4s
-	WORD $0x6ea5848a // sub v10.4s, v4.4s, v5.4s
-	WORD $0x6ea784cb // sub v11.4s, v6.4s, v7.4s
-	WORD $0x6ebeb50c // sqrdmulh v12.4s, v8.4s, v30.4s
-	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
-	WORD $0x6ebeb52d // sqrdmulh v13.4s, v9.4s, v30.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	WORD $0x6ebeb54e // sqrdmulh v14.4s, v10.4s, v30.4s
-	WORD $0x4ebd9d4a // mul v10.4s, v10.4s, v29.4s
-	WORD $0x6ebeb56f // sqrdmulh v15.4s, v11.4s, v30.4s
-	WORD $0x4ebd9d6b // mul v11.4s, v11.4s, v29.4s
-	WORD $0x6ebf9588 // mls v8.4s, v12.4s, v31.4s
-	WORD $0x6ebf95a9 // mls v9.4s, v13.4s, v31.4s
-	WORD $0x6ebf95ca // mls v10.4s, v14.4s, v31.4s
-	WORD $0x6ebf95eb // mls v11.4s, v15.4s, v31.4s
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	FMOVQ 16(R7), F3
+	FMOVQ 16(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	FMOVQ 32(R7), F6
+	FMOVQ 32(R16), F7
+	WORD $0x6ea784c8 // sub v8.4s, v6.4s, v7.4s
+	FMOVQ 48(R7), F9
+	FMOVQ 48(R16), F10
+	WORD $0x6eaa852b // sub v11.4s, v9.4s, v10.4s
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x4ea58482 // add v2.4s, v4.4s, v5.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
 	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x4ebf8505 // add v5.4s, v8.4s, v31.4s
-	WORD $0x6ebf8426 // sub v6.4s, v1.4s, v31.4s
-	WORD $0x4ebf8527 // add v7.4s, v9.4s, v31.4s
-	WORD $0x6ebf844c // sub v12.4s, v2.4s, v31.4s
-	WORD $0x4ebf854d // add v13.4s, v10.4s, v31.4s
+	WORD $0x4eaa8524 // add v4.4s, v9.4s, v10.4s
+	WORD $0x6ebeb446 // sqrdmulh v6.4s, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x6ebeb4a7 // sqrdmulh v7.4s, v5.4s, v30.4s
+	WORD $0x4ebd9ca5 // mul v5.4s, v5.4s, v29.4s
+	WORD $0x6ebeb509 // sqrdmulh v9.4s, v8.4s, v30.4s
+	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
+	WORD $0x6ebeb56a // sqrdmulh v10.4s, v11.4s, v30.4s
+	WORD $0x4ebd9d6b // mul v11.4s, v11.4s, v29.4s
+	WORD $0x6ebf840c // sub v12.4s, v0.4s, v31.4s
+	WORD $0x6ebf842d // sub v13.4s, v1.4s, v31.4s
 	WORD $0x6ebf846e // sub v14.4s, v3.4s, v31.4s
-	WORD $0x4ebf856f // add v15.4s, v11.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56d04 // umin v4.4s, v8.4s, v5.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ea76d25 // umin v5.4s, v9.4s, v7.4s
-	WORD $0x6eac6c42 // umin v2.4s, v2.4s, v12.4s
-	WORD $0x6ead6d46 // umin v6.4s, v10.4s, v13.4s
+	WORD $0x6ebf848f // sub v15.4s, v4.4s, v31.4s
+	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
+	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
+	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
+	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
+	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
+	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
 	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
-	WORD $0x6eaf6d67 // umin v7.4s, v11.4s, v15.4s
+	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
 	FMOVQ F0, 0(R7)
-	FMOVQ F4, 0(R16)
 	FMOVQ F1, 16(R7)
-	FMOVQ F5, 16(R16)
-	FMOVQ F2, 32(R7)
-	FMOVQ F6, 32(R16)
-	FMOVQ F3, 48(R7)
-	FMOVQ F7, 48(R16)
+	FMOVQ F3, 32(R7)
+	FMOVQ F4, 48(R7)
+	WORD $0x4ebf8440 // add v0.4s, v2.4s, v31.4s
+	WORD $0x4ebf84a1 // add v1.4s, v5.4s, v31.4s
+	WORD $0x4ebf8503 // add v3.4s, v8.4s, v31.4s
+	WORD $0x4ebf8564 // add v4.4s, v11.4s, v31.4s
+	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
+	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
+	WORD $0x6ea36d02 // umin v2.4s, v8.4s, v3.4s
+	WORD $0x6ea46d63 // umin v3.4s, v11.4s, v4.4s
+	FMOVQ F0, 0(R16)
+	FMOVQ F1, 16(R16)
+	FMOVQ F2, 32(R16)
+	FMOVQ F3, 48(R16)
 	ADD $64, R7, R7
 	ADD $-16, R8, R8
 	CMP $16, R8
@@ -2593,16 +6115,16 @@ loop3:
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
-	WORD $0x6ebeb443 // sqrdmulh v3.4s, v2.4s, v30.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
-	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ebeb441 // sqrdmulh v1.4s, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
 	FMOVQ F0, 0(R7)
-	FMOVQ F1, 0(R16)
+	WORD $0x4ebf8440 // add v0.4s, v2.4s, v31.4s
+	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
+	FMOVQ F0, 0(R16)
 	ADD $16, R7, R7
 	ADD $-4, R8, R8
 	CMP $4, R8
@@ -2618,7 +6140,7 @@ done3:
 done1:
 	RET
 
-TEXT ·neonInt31Forward2(SB), $0-64
+TEXT ·neonInt31Forward2(SB), $32-64
 	MOVD count+40(FP), R9
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -2633,144 +6155,253 @@ TEXT ·neonInt31Forward2(SB), $0-64
 	VMOV V0.B16, V31.B16
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
-	VMOV V0.B16, V24.B16
+	FMOVQ F0, 16(RSP)
 	CMP $1, R9
 	BLT done1
 
 loop1:
 	ADD $0, R4, R7
 	MOVD width+32(FP), R8
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V25.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V27.B16
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V0.S4]
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V1.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V3.S4]
-	VMOV V3.B16, V29.B16
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V3.S4]
-	VMOV V3.B16, V27.B16
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	VMOV V3.B16, V25.B16
-	WORD $0x6eb81400 // urhadd v0.4s, v0.4s, v24.4s
+	FMOVQ 16(RSP), F1
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V30.B16
-	WORD $0x6eb81420 // urhadd v0.4s, v1.4s, v24.4s
-	VMOV V0.B16, V28.B16
-	WORD $0x6eb81440 // urhadd v0.4s, v2.4s, v24.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V26.B16
-	CMP $8, R8
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V28.B16
+	CMP $16, R8
 	BLT done2
 
 loop2:
 	ADD R6<<0, R7, R16
 	FMOVQ 0(R16), F0
-	FMOVQ 16(R16), F1
-	WORD $0x6ebeb402 // sqrdmulh v2.4s, v0.4s, v30.4s
+	WORD $0x6ebeb401 // sqrdmulh v1.4s, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x6ebeb423 // sqrdmulh v3.4s, v1.4s, v30.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
+	FMOVQ 16(R16), F2
+	WORD $0x6ebeb443 // sqrdmulh v3.4s, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F4
-	FMOVQ 16(R16), F5
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F6
-	WORD $0x6ebf9440 // mls v0.4s, v2.4s, v31.4s
-	FMOVQ 16(R16), F2
-	WORD $0x6ebf9461 // mls v1.4s, v3.4s, v31.4s
-	WORD $0x4ebf8483 // add v3.4s, v4.4s, v31.4s
-	WORD $0x4ebf8407 // add v7.4s, v0.4s, v31.4s
-	WORD $0x4ebf84a8 // add v8.4s, v5.4s, v31.4s
-	WORD $0x4ebf8429 // add v9.4s, v1.4s, v31.4s
-	WORD $0x6ebeb4ca // sqrdmulh v10.4s, v6.4s, v30.4s
+	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 32(R16), F6
+	WORD $0x6ebeb4c7 // sqrdmulh v7.4s, v6.4s, v30.4s
 	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
-	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
-	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
-	WORD $0x6ebeb444 // sqrdmulh v4.4s, v2.4s, v30.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
-	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
-	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
-	FMOVQ 0(R7), F7
-	WORD $0x4ea08468 // add v8.4s, v3.4s, v0.4s
-	FMOVQ 16(R7), F9
-	WORD $0x4ea184ab // add v11.4s, v5.4s, v1.4s
-	WORD $0x6ebf9546 // mls v6.4s, v10.4s, v31.4s
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	WORD $0x6ebf8503 // sub v3.4s, v8.4s, v31.4s
-	WORD $0x6ebf9482 // mls v2.4s, v4.4s, v31.4s
-	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
-	WORD $0x6ebf8564 // sub v4.4s, v11.4s, v31.4s
-	WORD $0x6ebcb465 // sqrdmulh v5.4s, v3.4s, v28.4s
-	WORD $0x4ebb9c63 // mul v3.4s, v3.4s, v27.4s
-	WORD $0x6ebab408 // sqrdmulh v8.4s, v0.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	WORD $0x6ebcb48a // sqrdmulh v10.4s, v4.4s, v28.4s
-	WORD $0x4ebb9c84 // mul v4.4s, v4.4s, v27.4s
-	WORD $0x6ebab42b // sqrdmulh v11.4s, v1.4s, v26.4s
-	WORD $0x4eb99c21 // mul v1.4s, v1.4s, v25.4s
-	WORD $0x4ebf84ec // add v12.4s, v7.4s, v31.4s
-	WORD $0x4ebf84cd // add v13.4s, v6.4s, v31.4s
-	WORD $0x4ebf852e // add v14.4s, v9.4s, v31.4s
-	WORD $0x4ebf844f // add v15.4s, v2.4s, v31.4s
-	WORD $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
-	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
-	WORD $0x6ebf94a3 // mls v3.4s, v5.4s, v31.4s
-	WORD $0x6ebf9500 // mls v0.4s, v8.4s, v31.4s
-	WORD $0x6eae6d25 // umin v5.4s, v9.4s, v14.4s
-	WORD $0x6eaf6c42 // umin v2.4s, v2.4s, v15.4s
-	WORD $0x6ebf9544 // mls v4.4s, v10.4s, v31.4s
-	WORD $0x6ebf9561 // mls v1.4s, v11.4s, v31.4s
-	WORD $0x4ea684e8 // add v8.4s, v7.4s, v6.4s
-	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
-	WORD $0x4ea284a7 // add v7.4s, v5.4s, v2.4s
-	WORD $0x6ea284a2 // sub v2.4s, v5.4s, v2.4s
-	WORD $0x6ebf8505 // sub v5.4s, v8.4s, v31.4s
-	WORD $0x4ebf8469 // add v9.4s, v3.4s, v31.4s
-	WORD $0x4ebf84ca // add v10.4s, v6.4s, v31.4s
-	WORD $0x4ebf840b // add v11.4s, v0.4s, v31.4s
-	WORD $0x6ebf84ec // sub v12.4s, v7.4s, v31.4s
-	WORD $0x4ebf848d // add v13.4s, v4.4s, v31.4s
-	WORD $0x4ebf844e // add v14.4s, v2.4s, v31.4s
-	WORD $0x4ebf842f // add v15.4s, v1.4s, v31.4s
-	WORD $0x6ea56d05 // umin v5.4s, v8.4s, v5.4s
-	WORD $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
-	WORD $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
-	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
-	WORD $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
-	WORD $0x6ead6c84 // umin v4.4s, v4.4s, v13.4s
-	WORD $0x6eae6c42 // umin v2.4s, v2.4s, v14.4s
-	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
-	WORD $0x4ea384a8 // add v8.4s, v5.4s, v3.4s
-	WORD $0x4ea084c9 // add v9.4s, v6.4s, v0.4s
-	WORD $0x4ea484ea // add v10.4s, v7.4s, v4.4s
-	WORD $0x4ea1844b // add v11.4s, v2.4s, v1.4s
-	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
-	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
-	WORD $0x6ebf8505 // sub v5.4s, v8.4s, v31.4s
-	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
-	WORD $0x6ea484e4 // sub v4.4s, v7.4s, v4.4s
-	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD $0x6ebf8542 // sub v2.4s, v10.4s, v31.4s
-	WORD $0x6ebf8567 // sub v7.4s, v11.4s, v31.4s
-	FMOVQ F5, 0(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F3, 0(R16)
 	ADD R5<<1, R7, R16
-	FMOVQ F6, 0(R16)
+	FMOVQ 0(R16), F8
+	WORD $0x6ebeb509 // sqrdmulh v9.4s, v8.4s, v30.4s
+	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F10
+	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 48(R16), F12
+	WORD $0x6ebeb58d // sqrdmulh v13.4s, v12.4s, v30.4s
+	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
+	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F5
+	WORD $0x6ebeb4ae // sqrdmulh v14.4s, v5.4s, v30.4s
+	WORD $0x4ebd9ca5 // mul v5.4s, v5.4s, v29.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 32(R16), F15
+	WORD $0x4ebf85f0 // add v16.4s, v15.4s, v31.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6eab6d41 // umin v1.4s, v10.4s, v11.4s
+	FMOVQ 0(R7), F3
+	WORD $0x4ebf846a // add v10.4s, v3.4s, v31.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 32(R16), F7
+	WORD $0x6ebeb4eb // sqrdmulh v11.4s, v7.4s, v30.4s
+	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
+	WORD $0x6eb06def // umin v15.4s, v15.4s, v16.4s
+	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
+	WORD $0x6ebf95ac // mls v12.4s, v13.4s, v31.4s
+	WORD $0x6eaa6c63 // umin v3.4s, v3.4s, v10.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 48(R16), F9
+	WORD $0x4ebf852a // add v10.4s, v9.4s, v31.4s
+	WORD $0x6ebf95c5 // mls v5.4s, v14.4s, v31.4s
+	FMOVQ 16(R7), F13
+	WORD $0x4ebf85ae // add v14.4s, v13.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 48(R16), F16
+	WORD $0x6ebeb611 // sqrdmulh v17.4s, v16.4s, v30.4s
+	WORD $0x4ebd9e10 // mul v16.4s, v16.4s, v29.4s
+	WORD $0x4ebf8412 // add v18.4s, v0.4s, v31.4s
+	WORD $0x4ebf8453 // add v19.4s, v2.4s, v31.4s
+	WORD $0x6eaa6d29 // umin v9.4s, v9.4s, v10.4s
+	FMOVQ 32(R7), F10
+	WORD $0x4ebf8554 // add v20.4s, v10.4s, v31.4s
+	WORD $0x4ebf84d5 // add v21.4s, v6.4s, v31.4s
+	WORD $0x6ebf9567 // mls v7.4s, v11.4s, v31.4s
+	WORD $0x6eae6dab // umin v11.4s, v13.4s, v14.4s
+	FMOVQ 48(R7), F13
+	WORD $0x4ebf85ae // add v14.4s, v13.4s, v31.4s
+	WORD $0x6eb26c00 // umin v0.4s, v0.4s, v18.4s
+	WORD $0x6eb36c42 // umin v2.4s, v2.4s, v19.4s
+	WORD $0x4ebf8512 // add v18.4s, v8.4s, v31.4s
+	WORD $0x4ebf8593 // add v19.4s, v12.4s, v31.4s
+	WORD $0x6eb56cc6 // umin v6.4s, v6.4s, v21.4s
+	WORD $0x4ebf84b5 // add v21.4s, v5.4s, v31.4s
+	WORD $0x6ebf9630 // mls v16.4s, v17.4s, v31.4s
+	WORD $0x6eb46d4a // umin v10.4s, v10.4s, v20.4s
+	WORD $0x4ea08491 // add v17.4s, v4.4s, v0.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x4ea28424 // add v4.4s, v1.4s, v2.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x6eb26d02 // umin v2.4s, v8.4s, v18.4s
+	WORD $0x4ea685e8 // add v8.4s, v15.4s, v6.4s
+	WORD $0x6ea685e6 // sub v6.4s, v15.4s, v6.4s
+	WORD $0x6eb36d8c // umin v12.4s, v12.4s, v19.4s
+	WORD $0x6ebf862f // sub v15.4s, v17.4s, v31.4s
+	WORD $0x6ebcb411 // sqrdmulh v17.4s, v0.4s, v28.4s
+	WORD $0x4ebb9c00 // mul v0.4s, v0.4s, v27.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4ea28472 // add v18.4s, v3.4s, v2.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x6ebcb423 // sqrdmulh v3.4s, v1.4s, v28.4s
+	WORD $0x4ebb9c21 // mul v1.4s, v1.4s, v27.4s
+	WORD $0x6ebab5f3 // sqrdmulh v19.4s, v15.4s, v26.4s
+	WORD $0x4eb99def // mul v15.4s, v15.4s, v25.4s
+	WORD $0x6ebab494 // sqrdmulh v20.4s, v4.4s, v26.4s
+	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6eb56ca5 // umin v5.4s, v5.4s, v21.4s
+	WORD $0x6ebf8655 // sub v21.4s, v18.4s, v31.4s
+	WORD $0x4eac8536 // add v22.4s, v9.4s, v12.4s
+	WORD $0x6ebf9620 // mls v0.4s, v17.4s, v31.4s
+	WORD $0x4ebf8451 // add v17.4s, v2.4s, v31.4s
+	WORD $0x4ebf84f7 // add v23.4s, v7.4s, v31.4s
+	WORD $0x6ebcb4d8 // sqrdmulh v24.4s, v6.4s, v28.4s
+	WORD $0x6ebf9461 // mls v1.4s, v3.4s, v31.4s
+	WORD $0x6ea58563 // sub v3.4s, v11.4s, v5.4s
+	WORD $0x4ebb9cc6 // mul v6.4s, v6.4s, v27.4s
+	WORD $0x6eb56e52 // umin v18.4s, v18.4s, v21.4s
+	WORD $0x6ebf966f // mls v15.4s, v19.4s, v31.4s
+	WORD $0x6ebf9684 // mls v4.4s, v20.4s, v31.4s
+	WORD $0x6ebab513 // sqrdmulh v19.4s, v8.4s, v26.4s
+	WORD $0x4eb99d08 // mul v8.4s, v8.4s, v25.4s
+	WORD $0x4ea58565 // add v5.4s, v11.4s, v5.4s
+	WORD $0x6eac8529 // sub v9.4s, v9.4s, v12.4s
+	WORD $0x6ebf86cb // sub v11.4s, v22.4s, v31.4s
+	WORD $0x6eb16c42 // umin v2.4s, v2.4s, v17.4s
+	WORD $0x4ebf840c // add v12.4s, v0.4s, v31.4s
+	WORD $0x6eb76ce7 // umin v7.4s, v7.4s, v23.4s
+	WORD $0x4ebf8471 // add v17.4s, v3.4s, v31.4s
+	WORD $0x4ebf8614 // add v20.4s, v16.4s, v31.4s
+	WORD $0x6ebf84b5 // sub v21.4s, v5.4s, v31.4s
+	WORD $0x6ebab576 // sqrdmulh v22.4s, v11.4s, v26.4s
+	WORD $0x4eb99d6b // mul v11.4s, v11.4s, v25.4s
+	WORD $0x6ebf9706 // mls v6.4s, v24.4s, v31.4s
+	WORD $0x4ebf85f7 // add v23.4s, v15.4s, v31.4s
+	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
+	WORD $0x6ebf9668 // mls v8.4s, v19.4s, v31.4s
+	WORD $0x4ebf848c // add v12.4s, v4.4s, v31.4s
+	WORD $0x4ea78553 // add v19.4s, v10.4s, v7.4s
+	WORD $0x6ea78547 // sub v7.4s, v10.4s, v7.4s
+	WORD $0x4ebf842a // add v10.4s, v1.4s, v31.4s
+	WORD $0x6ebcb538 // sqrdmulh v24.4s, v9.4s, v28.4s
+	WORD $0x6eb76def // umin v15.4s, v15.4s, v23.4s
+	WORD $0x4ea08457 // add v23.4s, v2.4s, v0.4s
+	WORD $0x4ebb9d29 // mul v9.4s, v9.4s, v27.4s
+	WORD $0x6eb56ca5 // umin v5.4s, v5.4s, v21.4s
+	WORD $0x6eac6c84 // umin v4.4s, v4.4s, v12.4s
+	WORD $0x6eae6dac // umin v12.4s, v13.4s, v14.4s
+	WORD $0x6eb16c63 // umin v3.4s, v3.4s, v17.4s
+	WORD $0x6eb46e0d // umin v13.4s, v16.4s, v20.4s
+	WORD $0x4eaf864e // add v14.4s, v18.4s, v15.4s
+	WORD $0x6eaf864f // sub v15.4s, v18.4s, v15.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
+	WORD $0x6ebf86e2 // sub v2.4s, v23.4s, v31.4s
+	WORD $0x6ebf866a // sub v10.4s, v19.4s, v31.4s
+	WORD $0x4ea484b0 // add v16.4s, v5.4s, v4.4s
+	WORD $0x6ebf96cb // mls v11.4s, v22.4s, v31.4s
+	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
+	WORD $0x4ebf8511 // add v17.4s, v8.4s, v31.4s
+	WORD $0x4ebf84f2 // add v18.4s, v7.4s, v31.4s
+	WORD $0x4ead8594 // add v20.4s, v12.4s, v13.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F15, 0(R16)
 	ADD R6<<0, R7, R16
 	FMOVQ F0, 0(R16)
-	FMOVQ F2, 16(R7)
+	WORD $0x4ea18460 // add v0.4s, v3.4s, v1.4s
+	WORD $0x6ebf9709 // mls v9.4s, v24.4s, v31.4s
+	WORD $0x6ead858c // sub v12.4s, v12.4s, v13.4s
+	WORD $0x4ebf84cd // add v13.4s, v6.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F2, 0(R16)
+	FMOVQ F14, 0(R7)
+	WORD $0x6eaa6e62 // umin v2.4s, v19.4s, v10.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x6eb16d05 // umin v5.4s, v8.4s, v17.4s
+	WORD $0x6eb26ce7 // umin v7.4s, v7.4s, v18.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x6ead6cc3 // umin v3.4s, v6.4s, v13.4s
+	WORD $0x6ebf8606 // sub v6.4s, v16.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8688 // sub v8.4s, v20.4s, v31.4s
+	WORD $0x4ea5844a // add v10.4s, v2.4s, v5.4s
+	WORD $0x4ebf856d // add v13.4s, v11.4s, v31.4s
+	WORD $0x4ebf858e // add v14.4s, v12.4s, v31.4s
 	ADD R5<<0, R7, R16
 	FMOVQ F4, 16(R16)
+	WORD $0x4ea384e4 // add v4.4s, v7.4s, v3.4s
+	FMOVQ F6, 16(R7)
+	WORD $0x4ebf8526 // add v6.4s, v9.4s, v31.4s
 	ADD R5<<1, R7, R16
-	FMOVQ F7, 16(R16)
+	FMOVQ F0, 16(R16)
 	ADD R6<<0, R7, R16
 	FMOVQ F1, 16(R16)
-	ADD $32, R7, R7
-	ADD $-8, R8, R8
-	CMP $8, R8
+	WORD $0x6ea58440 // sub v0.4s, v2.4s, v5.4s
+	WORD $0x6ea384e1 // sub v1.4s, v7.4s, v3.4s
+	WORD $0x6ea86e82 // umin v2.4s, v20.4s, v8.4s
+	WORD $0x6ead6d63 // umin v3.4s, v11.4s, v13.4s
+	WORD $0x6eae6d85 // umin v5.4s, v12.4s, v14.4s
+	WORD $0x6ebf8547 // sub v7.4s, v10.4s, v31.4s
+	WORD $0x6ea66d26 // umin v6.4s, v9.4s, v6.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 32(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 32(R16)
+	WORD $0x4ea38440 // add v0.4s, v2.4s, v3.4s
+	FMOVQ F7, 32(R7)
+	WORD $0x6ea38441 // sub v1.4s, v2.4s, v3.4s
+	WORD $0x4ea684a2 // add v2.4s, v5.4s, v6.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F4, 32(R16)
+	WORD $0x6ea684a3 // sub v3.4s, v5.4s, v6.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F1, 48(R16)
+	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F3, 48(R16)
+	FMOVQ F0, 48(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 48(R16)
+	ADD $64, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
@@ -2784,51 +6415,374 @@ loop3:
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F2
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
 	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F3
+	FMOVQ 0(R16), F4
+	WORD $0x6ebeb485 // sqrdmulh v5.4s, v4.4s, v30.4s
+	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
+	FMOVQ 0(R7), F6
+	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
 	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
+	WORD $0x6ebf94a4 // mls v4.4s, v5.4s, v31.4s
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea56c81 // umin v1.4s, v4.4s, v5.4s
+	WORD $0x4ea08444 // add v4.4s, v2.4s, v0.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4ea18462 // add v2.4s, v3.4s, v1.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x6ebf8483 // sub v3.4s, v4.4s, v31.4s
+	WORD $0x6ebcb404 // sqrdmulh v4.4s, v0.4s, v28.4s
+	WORD $0x4ebb9c00 // mul v0.4s, v0.4s, v27.4s
+	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
+	WORD $0x4ebf8426 // add v6.4s, v1.4s, v31.4s
+	WORD $0x6ebab467 // sqrdmulh v7.4s, v3.4s, v26.4s
+	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
+	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
+	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
 	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
-	WORD $0x6ebeb465 // sqrdmulh v5.4s, v3.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x4ebf8465 // add v5.4s, v3.4s, v31.4s
 	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	FMOVQ 0(R7), F2
+	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
 	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
-	WORD $0x6ebf94a3 // mls v3.4s, v5.4s, v31.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ebf8481 // sub v1.4s, v4.4s, v31.4s
-	WORD $0x6ebcb424 // sqrdmulh v4.4s, v1.4s, v28.4s
-	WORD $0x4ebb9c21 // mul v1.4s, v1.4s, v27.4s
-	WORD $0x6ebab405 // sqrdmulh v5.4s, v0.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
-	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
-	WORD $0x6ebf9481 // mls v1.4s, v4.4s, v31.4s
-	WORD $0x6ebf94a0 // mls v0.4s, v5.4s, v31.4s
-	WORD $0x4ea38444 // add v4.4s, v2.4s, v3.4s
+	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
 	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
 	WORD $0x6ebf8483 // sub v3.4s, v4.4s, v31.4s
-	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 0(R16)
+	FMOVQ F0, 0(R7)
+	ADD $16, R7, R7
+	ADD $-4, R8, R8
+	CMP $4, R8
+	BGE loop3
+
+done3:
+	ADD R5<<2, R4, R4
+	ADD $4, R3, R3
+	ADD $-1, R9, R9
+	CMP $1, R9
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonInt31Inverse2(SB), $32-64
+	MOVD count+40(FP), R9
+	MOVD stride+24(FP), R5
+	MOVD a_base+0(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	LSL $2, R5
+	ADD R5<<1, R5, R6
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	FMOVQ F0, 16(RSP)
+	CMP $1, R9
+	BLT done1
+
+loop1:
+	ADD $0, R4, R7
+	MOVD width+32(FP), R8
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V27.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V25.B16
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.S4]
+	FMOVQ 16(RSP), F1
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V30.B16
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V28.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V26.B16
+	CMP $16, R8
+	BLT done2
+
+loop2:
+	FMOVQ 0(R7), F0
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F3
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	FMOVQ 16(R7), F6
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F7
+	WORD $0x6ea784c8 // sub v8.4s, v6.4s, v7.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F9
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F10
+	WORD $0x6eaa852b // sub v11.4s, v9.4s, v10.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	FMOVQ 32(R7), F1
+	ADD R5<<0, R7, R16
+	FMOVQ 32(R16), F12
+	WORD $0x6eac842d // sub v13.4s, v1.4s, v12.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 32(R16), F4
+	ADD R6<<0, R7, R16
+	FMOVQ 32(R16), F14
+	WORD $0x6eae848f // sub v15.4s, v4.4s, v14.4s
+	WORD $0x6ebcb450 // sqrdmulh v16.4s, v2.4s, v28.4s
+	WORD $0x4ebb9c42 // mul v2.4s, v2.4s, v27.4s
+	WORD $0x6ebab4b1 // sqrdmulh v17.4s, v5.4s, v26.4s
+	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
+	WORD $0x6ebcb512 // sqrdmulh v18.4s, v8.4s, v28.4s
+	WORD $0x4ebb9d08 // mul v8.4s, v8.4s, v27.4s
+	WORD $0x6ebab573 // sqrdmulh v19.4s, v11.4s, v26.4s
+	WORD $0x4eb99d6b // mul v11.4s, v11.4s, v25.4s
+	WORD $0x6ebcb5b4 // sqrdmulh v20.4s, v13.4s, v28.4s
+	WORD $0x4ebb9dad // mul v13.4s, v13.4s, v27.4s
+	WORD $0x6ebab5f5 // sqrdmulh v21.4s, v15.4s, v26.4s
+	WORD $0x4eb99def // mul v15.4s, v15.4s, v25.4s
+	WORD $0x6ebf8416 // sub v22.4s, v0.4s, v31.4s
+	WORD $0x6ebf8477 // sub v23.4s, v3.4s, v31.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x4eaa8527 // add v7.4s, v9.4s, v10.4s
+	WORD $0x6ebf9602 // mls v2.4s, v16.4s, v31.4s
+	WORD $0x6ebf9625 // mls v5.4s, v17.4s, v31.4s
+	FMOVQ 48(R7), F9
+	ADD R5<<0, R7, R16
+	FMOVQ 48(R16), F10
+	WORD $0x6eaa8530 // sub v16.4s, v9.4s, v10.4s
+	WORD $0x4eac8421 // add v1.4s, v1.4s, v12.4s
+	WORD $0x6ebf9648 // mls v8.4s, v18.4s, v31.4s
+	WORD $0x6ebf966b // mls v11.4s, v19.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 48(R16), F12
+	ADD R6<<0, R7, R16
+	FMOVQ 48(R16), F17
+	WORD $0x6eb18592 // sub v18.4s, v12.4s, v17.4s
+	WORD $0x6eb66c00 // umin v0.4s, v0.4s, v22.4s
+	WORD $0x6eb76c63 // umin v3.4s, v3.4s, v23.4s
+	WORD $0x6ebcb613 // sqrdmulh v19.4s, v16.4s, v28.4s
+	WORD $0x4ebb9e10 // mul v16.4s, v16.4s, v27.4s
+	WORD $0x6ebf968d // mls v13.4s, v20.4s, v31.4s
+	WORD $0x6ebab654 // sqrdmulh v20.4s, v18.4s, v26.4s
+	WORD $0x4eb99e52 // mul v18.4s, v18.4s, v25.4s
+	WORD $0x6ebf96af // mls v15.4s, v21.4s, v31.4s
+	WORD $0x6ebf84d5 // sub v21.4s, v6.4s, v31.4s
+	WORD $0x4ebf8456 // add v22.4s, v2.4s, v31.4s
+	WORD $0x4ebf84b7 // add v23.4s, v5.4s, v31.4s
+	WORD $0x6ebf84f8 // sub v24.4s, v7.4s, v31.4s
+	WORD $0x4eae8484 // add v4.4s, v4.4s, v14.4s
+	WORD $0x6ea3840e // sub v14.4s, v0.4s, v3.4s
+	WORD $0x6eb56cc6 // umin v6.4s, v6.4s, v21.4s
+	WORD $0x6ebf8435 // sub v21.4s, v1.4s, v31.4s
+	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
+	WORD $0x6eb66c42 // umin v2.4s, v2.4s, v22.4s
+	WORD $0x6eb76ca5 // umin v5.4s, v5.4s, v23.4s
+	WORD $0x4ebf850a // add v10.4s, v8.4s, v31.4s
+	WORD $0x4ebf8576 // add v22.4s, v11.4s, v31.4s
+	WORD $0x6eb86ce7 // umin v7.4s, v7.4s, v24.4s
+	WORD $0x6ebeb5d7 // sqrdmulh v23.4s, v14.4s, v30.4s
+	WORD $0x4ebd9dce // mul v14.4s, v14.4s, v29.4s
+	WORD $0x6ebf9670 // mls v16.4s, v19.4s, v31.4s
+	WORD $0x6ea58453 // sub v19.4s, v2.4s, v5.4s
+	WORD $0x6eaa6d08 // umin v8.4s, v8.4s, v10.4s
+	WORD $0x6eb66d6a // umin v10.4s, v11.4s, v22.4s
+	WORD $0x6ebf9692 // mls v18.4s, v20.4s, v31.4s
+	WORD $0x6ebf848b // sub v11.4s, v4.4s, v31.4s
+	WORD $0x6ea784d4 // sub v20.4s, v6.4s, v7.4s
+	WORD $0x4ebf85b6 // add v22.4s, v13.4s, v31.4s
+	WORD $0x4ebf85f8 // add v24.4s, v15.4s, v31.4s
+	WORD $0x4eb1858c // add v12.4s, v12.4s, v17.4s
+	WORD $0x6eb56c21 // umin v1.4s, v1.4s, v21.4s
+	WORD $0x6ebf8531 // sub v17.4s, v9.4s, v31.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x6ebeb663 // sqrdmulh v3.4s, v19.4s, v30.4s
+	WORD $0x4ebd9e73 // mul v19.4s, v19.4s, v29.4s
+	WORD $0x6eaa8515 // sub v21.4s, v8.4s, v10.4s
+	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
+	WORD $0x6ebeb68b // sqrdmulh v11.4s, v20.4s, v30.4s
+	WORD $0x4ebd9e94 // mul v20.4s, v20.4s, v29.4s
+	WORD $0x6ebf96ee // mls v14.4s, v23.4s, v31.4s
+	WORD $0x6eb66dad // umin v13.4s, v13.4s, v22.4s
+	WORD $0x6eb86def // umin v15.4s, v15.4s, v24.4s
+	WORD $0x6ebeb6b6 // sqrdmulh v22.4s, v21.4s, v30.4s
+	WORD $0x4ebd9eb5 // mul v21.4s, v21.4s, v29.4s
+	WORD $0x6ebf8597 // sub v23.4s, v12.4s, v31.4s
+	WORD $0x6ea48438 // sub v24.4s, v1.4s, v4.4s
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	WORD $0x6eb16d25 // umin v5.4s, v9.4s, v17.4s
+	WORD $0x6ebf8409 // sub v9.4s, v0.4s, v31.4s
+	WORD $0x6ebf9473 // mls v19.4s, v3.4s, v31.4s
+	WORD $0x4ebf8603 // add v3.4s, v16.4s, v31.4s
+	WORD $0x4ebf8651 // add v17.4s, v18.4s, v31.4s
+	WORD $0x6eb76d8c // umin v12.4s, v12.4s, v23.4s
+	WORD $0x6eaf85b7 // sub v23.4s, v13.4s, v15.4s
+	WORD $0x6ebf9574 // mls v20.4s, v11.4s, v31.4s
+	WORD $0x6ebf844b // sub v11.4s, v2.4s, v31.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x6ebeb707 // sqrdmulh v7.4s, v24.4s, v30.4s
+	WORD $0x4ebd9f18 // mul v24.4s, v24.4s, v29.4s
+	WORD $0x6ea36e03 // umin v3.4s, v16.4s, v3.4s
+	WORD $0x6eb16e50 // umin v16.4s, v18.4s, v17.4s
+	WORD $0x6ebeb6f1 // sqrdmulh v17.4s, v23.4s, v30.4s
+	WORD $0x4ebd9ef2 // mul v18.4s, v23.4s, v29.4s
+	WORD $0x6ebf96d5 // mls v21.4s, v22.4s, v31.4s
+	WORD $0x4ebf85d6 // add v22.4s, v14.4s, v31.4s
+	WORD $0x6eac84b7 // sub v23.4s, v5.4s, v12.4s
+	WORD $0x4eaa8508 // add v8.4s, v8.4s, v10.4s
+	WORD $0x6eb0846a // sub v10.4s, v3.4s, v16.4s
+	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
+	WORD $0x4ebf8669 // add v9.4s, v19.4s, v31.4s
+	WORD $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
+	WORD $0x6eb66dcb // umin v11.4s, v14.4s, v22.4s
+	WORD $0x6ebf84ce // sub v14.4s, v6.4s, v31.4s
+	WORD $0x6ebeb6f6 // sqrdmulh v22.4s, v23.4s, v30.4s
+	WORD $0x4ebd9ef7 // mul v23.4s, v23.4s, v29.4s
+	WORD $0x6ebf94f8 // mls v24.4s, v7.4s, v31.4s
+	WORD $0x6ebeb547 // sqrdmulh v7.4s, v10.4s, v30.4s
+	FMOVQ F0, 0(R7)
+	WORD $0x6ea96e60 // umin v0.4s, v19.4s, v9.4s
+	WORD $0x4ebd9d49 // mul v9.4s, v10.4s, v29.4s
+	WORD $0x6ebf9632 // mls v18.4s, v17.4s, v31.4s
+	WORD $0x6ebf850a // sub v10.4s, v8.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F11, 0(R16)
+	WORD $0x4ebf8682 // add v2.4s, v20.4s, v31.4s
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x4ebf86a4 // add v4.4s, v21.4s, v31.4s
+	WORD $0x4eaf85ab // add v11.4s, v13.4s, v15.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6eae6cc0 // umin v0.4s, v6.4s, v14.4s
+	WORD $0x6eaa6d06 // umin v6.4s, v8.4s, v10.4s
+	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
+	WORD $0x4eb08463 // add v3.4s, v3.4s, v16.4s
+	WORD $0x6ea26e82 // umin v2.4s, v20.4s, v2.4s
+	WORD $0x6ea46ea4 // umin v4.4s, v21.4s, v4.4s
+	WORD $0x6ebf96d7 // mls v23.4s, v22.4s, v31.4s
+	WORD $0x6ebf8428 // sub v8.4s, v1.4s, v31.4s
+	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
+	FMOVQ F0, 16(R7)
+	WORD $0x6ebf8560 // sub v0.4s, v11.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F6, 16(R16)
+	WORD $0x4ebf8706 // add v6.4s, v24.4s, v31.4s
+	WORD $0x4ebf8647 // add v7.4s, v18.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F2, 16(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F4, 16(R16)
+	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
+	WORD $0x6ebf84a2 // sub v2.4s, v5.4s, v31.4s
+	WORD $0x6ebf8464 // sub v4.4s, v3.4s, v31.4s
+	WORD $0x6ea06d60 // umin v0.4s, v11.4s, v0.4s
+	WORD $0x6ea66f06 // umin v6.4s, v24.4s, v6.4s
+	WORD $0x6ea76e47 // umin v7.4s, v18.4s, v7.4s
+	FMOVQ F1, 32(R7)
+	WORD $0x4ebf86e1 // add v1.4s, v23.4s, v31.4s
+	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
+	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 32(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F6, 32(R16)
+	WORD $0x4ebf8520 // add v0.4s, v9.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F7, 32(R16)
+	WORD $0x6ea16ee1 // umin v1.4s, v23.4s, v1.4s
+	FMOVQ F2, 48(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F3, 48(R16)
+	WORD $0x6ea06d20 // umin v0.4s, v9.4s, v0.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 48(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 48(R16)
+	ADD $64, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
+	BGE loop2
+
+done2:
+	CMP $4, R8
+	BLT done3
+
+loop3:
+	FMOVQ 0(R7), F0
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F3
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	WORD $0x6ebcb443 // sqrdmulh v3.4s, v2.4s, v28.4s
+	WORD $0x4ebb9c42 // mul v2.4s, v2.4s, v27.4s
+	WORD $0x6ebab4a4 // sqrdmulh v4.4s, v5.4s, v26.4s
+	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
+	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
+	WORD $0x6ebf8427 // sub v7.4s, v1.4s, v31.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
+	WORD $0x6ea18403 // sub v3.4s, v0.4s, v1.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ebeb461 // sqrdmulh v1.4s, v3.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
 	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
-	WORD $0x4ebf8407 // add v7.4s, v0.4s, v31.4s
-	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
+	WORD $0x4ebf84a7 // add v7.4s, v5.4s, v31.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
 	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
-	WORD $0x4ea18464 // add v4.4s, v3.4s, v1.4s
-	WORD $0x4ea08445 // add v5.4s, v2.4s, v0.4s
-	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x6ebf8482 // sub v2.4s, v4.4s, v31.4s
-	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
-	FMOVQ F2, 0(R7)
+	WORD $0x6ea76ca4 // umin v4.4s, v5.4s, v7.4s
+	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
+	FMOVQ F0, 0(R7)
+	WORD $0x6ea48440 // sub v0.4s, v2.4s, v4.4s
+	WORD $0x4ea48441 // add v1.4s, v2.4s, v4.4s
+	WORD $0x6ebeb402 // sqrdmulh v2.4s, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	WORD $0x6ebf8424 // sub v4.4s, v1.4s, v31.4s
+	WORD $0x4ebf8465 // add v5.4s, v3.4s, v31.4s
+	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
+	WORD $0x6ebf9440 // mls v0.4s, v2.4s, v31.4s
 	ADD R5<<0, R7, R16
 	FMOVQ F1, 0(R16)
 	ADD R5<<1, R7, R16
 	FMOVQ F3, 0(R16)
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	ADD R6<<0, R7, R16
 	FMOVQ F0, 0(R16)
 	ADD $16, R7, R7
@@ -2846,229 +6800,7 @@ done3:
 done1:
 	RET
 
-TEXT ·neonInt31Inverse2(SB), $0-64
-	MOVD count+40(FP), R9
-	MOVD stride+24(FP), R5
-	MOVD a_base+0(FP), R4
-	MOVD node+48(FP), R3
-	MOVD t+56(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	LSL $2, R5
-	ADD R5<<1, R5, R6
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V24.B16
-	CMP $1, R9
-	BLT done1
-
-loop1:
-	ADD $0, R4, R7
-	MOVD width+32(FP), R8
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V0.S4]
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V1.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V3.S4]
-	VMOV V3.B16, V29.B16
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V3.S4]
-	VMOV V3.B16, V27.B16
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	VMOV V3.B16, V25.B16
-	WORD $0x6eb81400 // urhadd v0.4s, v0.4s, v24.4s
-	VMOV V0.B16, V30.B16
-	WORD $0x6eb81420 // urhadd v0.4s, v1.4s, v24.4s
-	VMOV V0.B16, V28.B16
-	WORD $0x6eb81440 // urhadd v0.4s, v2.4s, v24.4s
-	VMOV V0.B16, V26.B16
-	CMP $8, R8
-	BLT done2
-
-loop2:
-	FMOVQ 0(R7), F0
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F1
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F2
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F3
-	FMOVQ 16(R7), F4
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F5
-	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F6
-	ADD R6<<0, R7, R16
-	FMOVQ 16(R16), F7
-	WORD $0x6ea18408 // sub v8.4s, v0.4s, v1.4s
-	WORD $0x6ea38449 // sub v9.4s, v2.4s, v3.4s
-	WORD $0x6ea5848a // sub v10.4s, v4.4s, v5.4s
-	WORD $0x6ea784cb // sub v11.4s, v6.4s, v7.4s
-	WORD $0x6ebcb50c // sqrdmulh v12.4s, v8.4s, v28.4s
-	WORD $0x4ebb9d08 // mul v8.4s, v8.4s, v27.4s
-	WORD $0x6ebab52d // sqrdmulh v13.4s, v9.4s, v26.4s
-	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
-	WORD $0x6ebcb54e // sqrdmulh v14.4s, v10.4s, v28.4s
-	WORD $0x4ebb9d4a // mul v10.4s, v10.4s, v27.4s
-	WORD $0x6ebab56f // sqrdmulh v15.4s, v11.4s, v26.4s
-	WORD $0x4eb99d6b // mul v11.4s, v11.4s, v25.4s
-	WORD $0x6ebf9588 // mls v8.4s, v12.4s, v31.4s
-	WORD $0x6ebf95a9 // mls v9.4s, v13.4s, v31.4s
-	WORD $0x6ebf95ca // mls v10.4s, v14.4s, v31.4s
-	WORD $0x6ebf95eb // mls v11.4s, v15.4s, v31.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x4ea58482 // add v2.4s, v4.4s, v5.4s
-	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
-	WORD $0x4ebf8506 // add v6.4s, v8.4s, v31.4s
-	WORD $0x4ebf8527 // add v7.4s, v9.4s, v31.4s
-	WORD $0x6ebf844c // sub v12.4s, v2.4s, v31.4s
-	WORD $0x6ebf846d // sub v13.4s, v3.4s, v31.4s
-	WORD $0x4ebf854e // add v14.4s, v10.4s, v31.4s
-	WORD $0x4ebf856f // add v15.4s, v11.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66d04 // umin v4.4s, v8.4s, v6.4s
-	WORD $0x6ea76d25 // umin v5.4s, v9.4s, v7.4s
-	WORD $0x6eac6c42 // umin v2.4s, v2.4s, v12.4s
-	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
-	WORD $0x6eae6d46 // umin v6.4s, v10.4s, v14.4s
-	WORD $0x6eaf6d67 // umin v7.4s, v11.4s, v15.4s
-	WORD $0x6ea18408 // sub v8.4s, v0.4s, v1.4s
-	WORD $0x6ea58489 // sub v9.4s, v4.4s, v5.4s
-	WORD $0x6ea3844a // sub v10.4s, v2.4s, v3.4s
-	WORD $0x6ea784cb // sub v11.4s, v6.4s, v7.4s
-	WORD $0x6ebeb50c // sqrdmulh v12.4s, v8.4s, v30.4s
-	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
-	WORD $0x6ebeb52d // sqrdmulh v13.4s, v9.4s, v30.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	WORD $0x6ebeb54e // sqrdmulh v14.4s, v10.4s, v30.4s
-	WORD $0x4ebd9d4a // mul v10.4s, v10.4s, v29.4s
-	WORD $0x6ebeb56f // sqrdmulh v15.4s, v11.4s, v30.4s
-	WORD $0x4ebd9d6b // mul v11.4s, v11.4s, v29.4s
-	WORD $0x6ebf9588 // mls v8.4s, v12.4s, v31.4s
-	WORD $0x6ebf95a9 // mls v9.4s, v13.4s, v31.4s
-	WORD $0x6ebf95ca // mls v10.4s, v14.4s, v31.4s
-	WORD $0x6ebf95eb // mls v11.4s, v15.4s, v31.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea58481 // add v1.4s, v4.4s, v5.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
-	WORD $0x4ebf8506 // add v6.4s, v8.4s, v31.4s
-	WORD $0x4ebf8527 // add v7.4s, v9.4s, v31.4s
-	WORD $0x6ebf844c // sub v12.4s, v2.4s, v31.4s
-	WORD $0x6ebf846d // sub v13.4s, v3.4s, v31.4s
-	WORD $0x4ebf854e // add v14.4s, v10.4s, v31.4s
-	WORD $0x4ebf856f // add v15.4s, v11.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66d04 // umin v4.4s, v8.4s, v6.4s
-	WORD $0x6ea76d25 // umin v5.4s, v9.4s, v7.4s
-	WORD $0x6eac6c42 // umin v2.4s, v2.4s, v12.4s
-	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
-	WORD $0x6eae6d46 // umin v6.4s, v10.4s, v14.4s
-	WORD $0x6eaf6d67 // umin v7.4s, v11.4s, v15.4s
-	FMOVQ F0, 0(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F1, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F4, 0(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F5, 0(R16)
-	FMOVQ F2, 16(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F3, 16(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F6, 16(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F7, 16(R16)
-	ADD $32, R7, R7
-	ADD $-8, R8, R8
-	CMP $8, R8
-	BGE loop2
-
-done2:
-	CMP $4, R8
-	BLT done3
-
-loop3:
-	FMOVQ 0(R7), F0
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F1
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F2
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F3
-	WORD $0x6ea18404 // sub v4.4s, v0.4s, v1.4s
-	WORD $0x6ea38445 // sub v5.4s, v2.4s, v3.4s
-	WORD $0x6ebcb486 // sqrdmulh v6.4s, v4.4s, v28.4s
-	WORD $0x4ebb9c84 // mul v4.4s, v4.4s, v27.4s
-	WORD $0x6ebab4a7 // sqrdmulh v7.4s, v5.4s, v26.4s
-	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
-	WORD $0x6ebf94c4 // mls v4.4s, v6.4s, v31.4s
-	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
-	WORD $0x6ebf8423 // sub v3.4s, v1.4s, v31.4s
-	WORD $0x4ebf8486 // add v6.4s, v4.4s, v31.4s
-	WORD $0x4ebf84a7 // add v7.4s, v5.4s, v31.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
-	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
-	WORD $0x6ea66c82 // umin v2.4s, v4.4s, v6.4s
-	WORD $0x6ea76ca3 // umin v3.4s, v5.4s, v7.4s
-	WORD $0x6ea18404 // sub v4.4s, v0.4s, v1.4s
-	WORD $0x6ea38445 // sub v5.4s, v2.4s, v3.4s
-	WORD $0x6ebeb486 // sqrdmulh v6.4s, v4.4s, v30.4s
-	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
-	WORD $0x6ebeb4a7 // sqrdmulh v7.4s, v5.4s, v30.4s
-	WORD $0x4ebd9ca5 // mul v5.4s, v5.4s, v29.4s
-	WORD $0x6ebf94c4 // mls v4.4s, v6.4s, v31.4s
-	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
-	WORD $0x6ebf8423 // sub v3.4s, v1.4s, v31.4s
-	WORD $0x4ebf8486 // add v6.4s, v4.4s, v31.4s
-	WORD $0x4ebf84a7 // add v7.4s, v5.4s, v31.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
-	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
-	WORD $0x6ea66c82 // umin v2.4s, v4.4s, v6.4s
-	WORD $0x6ea76ca3 // umin v3.4s, v5.4s, v7.4s
-	FMOVQ F0, 0(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F1, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F2, 0(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F3, 0(R16)
-	ADD $16, R7, R7
-	ADD $-4, R8, R8
-	CMP $4, R8
-	BGE loop3
-
-done3:
-	ADD R5<<2, R4, R4
-	ADD $4, R3, R3
-	ADD $-1, R9, R9
-	CMP $1, R9
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonInt31Forward3(SB), $0-64
+TEXT ·neonInt31Forward3(SB), $32-64
 	MOVD count+40(FP), R10
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -3083,7 +6815,7 @@ TEXT ·neonInt31Forward3(SB), $0-64
 	VMOV V0.B16, V31.B16
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
-	VMOV V0.B16, V16.B16
+	FMOVQ F0, 16(RSP)
 	CMP $1, R10
 	BLT done1
 
@@ -3091,56 +6823,57 @@ loop1:
 	ADD $0, R4, R7
 	ADD R5<<2, R7, R8
 	MOVD width+32(FP), R9
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V25.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V27.B16
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V17.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V19.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V21.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V23.B16
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V0.S4]
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V1.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	ADD R3<<2, R2, R16
-	VLD1R (R16), [V3.S4]
-	ADD $4, R16
-	VLD1R (R16), [V4.S4]
-	ADD $4, R16
-	VLD1R (R16), [V5.S4]
-	ADD $4, R16
-	VLD1R (R16), [V6.S4]
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V29.B16
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V27.B16
-	ADD $4, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V25.B16
-	ADD R3<<2, R1, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V23.B16
-	ADD $4, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V21.B16
-	ADD $4, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V19.B16
-	ADD $4, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V17.B16
-	WORD $0x6eb01400 // urhadd v0.4s, v0.4s, v16.4s
+	FMOVQ 16(RSP), F1
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V30.B16
-	WORD $0x6eb01420 // urhadd v0.4s, v1.4s, v16.4s
-	VMOV V0.B16, V28.B16
-	WORD $0x6eb01440 // urhadd v0.4s, v2.4s, v16.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V26.B16
-	WORD $0x6eb01460 // urhadd v0.4s, v3.4s, v16.4s
-	VMOV V0.B16, V24.B16
-	WORD $0x6eb01480 // urhadd v0.4s, v4.4s, v16.4s
-	VMOV V0.B16, V22.B16
-	WORD $0x6eb014a0 // urhadd v0.4s, v5.4s, v16.4s
-	VMOV V0.B16, V20.B16
-	WORD $0x6eb014c0 // urhadd v0.4s, v6.4s, v16.4s
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V28.B16
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V18.B16
-	CMP $4, R9
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V20.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V22.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V24.B16
+	CMP $8, R9
 	BLT done2
 
 loop2:
@@ -3150,151 +6883,450 @@ loop2:
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
 	ADD R6<<0, R7, R16
 	FMOVQ 0(R16), F2
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
 	ADD R5<<0, R8, R16
-	FMOVQ 0(R16), F3
-	ADD R5<<1, R8, R16
 	FMOVQ 0(R16), F4
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
-	WORD $0x4ebf8405 // add v5.4s, v0.4s, v31.4s
-	WORD $0x6ebeb466 // sqrdmulh v6.4s, v3.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x6ebeb487 // sqrdmulh v7.4s, v4.4s, v30.4s
+	WORD $0x6ebeb485 // sqrdmulh v5.4s, v4.4s, v30.4s
 	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
-	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
-	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F6
+	WORD $0x6ebeb4c7 // sqrdmulh v7.4s, v6.4s, v30.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	ADD R6<<0, R8, R16
+	FMOVQ 16(R16), F8
+	WORD $0x6ebeb509 // sqrdmulh v9.4s, v8.4s, v30.4s
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	WORD $0x4ebd9d03 // mul v3.4s, v8.4s, v29.4s
 	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F2
+	FMOVQ 0(R16), F8
+	WORD $0x4ebf850a // add v10.4s, v8.4s, v31.4s
 	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F5
-	WORD $0x4ea08428 // add v8.4s, v1.4s, v0.4s
-	FMOVQ 0(R8), F9
-	WORD $0x6ebf94c3 // mls v3.4s, v6.4s, v31.4s
-	WORD $0x6ebf94e4 // mls v4.4s, v7.4s, v31.4s
-	WORD $0x6ebf8506 // sub v6.4s, v8.4s, v31.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ebcb4c1 // sqrdmulh v1.4s, v6.4s, v28.4s
-	WORD $0x4ebb9cc6 // mul v6.4s, v6.4s, v27.4s
-	WORD $0x6ebab407 // sqrdmulh v7.4s, v0.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	WORD $0x4ebf8448 // add v8.4s, v2.4s, v31.4s
-	WORD $0x4ebf846a // add v10.4s, v3.4s, v31.4s
-	WORD $0x4ebf84ab // add v11.4s, v5.4s, v31.4s
-	WORD $0x4ebf848c // add v12.4s, v4.4s, v31.4s
-	WORD $0x6ebeb52d // sqrdmulh v13.4s, v9.4s, v30.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
-	WORD $0x6eaa6c63 // umin v3.4s, v3.4s, v10.4s
-	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
-	WORD $0x6eac6c84 // umin v4.4s, v4.4s, v12.4s
-	WORD $0x6ebf9426 // mls v6.4s, v1.4s, v31.4s
-	WORD $0x6ebf94e0 // mls v0.4s, v7.4s, v31.4s
-	FMOVQ 0(R7), F1
-	WORD $0x4ea38447 // add v7.4s, v2.4s, v3.4s
-	WORD $0x4ea484a8 // add v8.4s, v5.4s, v4.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x6ebf95a9 // mls v9.4s, v13.4s, v31.4s
-	WORD $0x6ebf8503 // sub v3.4s, v8.4s, v31.4s
-	WORD $0x6ebf84e8 // sub v8.4s, v7.4s, v31.4s
-	WORD $0x4ebf84ca // add v10.4s, v6.4s, v31.4s
-	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	WORD $0x4ebf8445 // add v5.4s, v2.4s, v31.4s
-	WORD $0x4ebf840b // add v11.4s, v0.4s, v31.4s
-	WORD $0x6ebcb46c // sqrdmulh v12.4s, v3.4s, v28.4s
-	WORD $0x4ebb9c63 // mul v3.4s, v3.4s, v27.4s
-	WORD $0x6ea86ce7 // umin v7.4s, v7.4s, v8.4s
-	WORD $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
-	WORD $0x6ebab488 // sqrdmulh v8.4s, v4.4s, v26.4s
-	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
-	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
-	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
-	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
-	WORD $0x4ebf852a // add v10.4s, v9.4s, v31.4s
-	WORD $0x4ea684eb // add v11.4s, v7.4s, v6.4s
-	WORD $0x4ea0844d // add v13.4s, v2.4s, v0.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6eaa6d25 // umin v5.4s, v9.4s, v10.4s
-	WORD $0x6ebf9583 // mls v3.4s, v12.4s, v31.4s
-	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
-	WORD $0x6ebf8567 // sub v7.4s, v11.4s, v31.4s
-	WORD $0x6ebf9504 // mls v4.4s, v8.4s, v31.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x6ebf85a2 // sub v2.4s, v13.4s, v31.4s
-	WORD $0x4ea58428 // add v8.4s, v1.4s, v5.4s
-	WORD $0x6eb8b4e9 // sqrdmulh v9.4s, v7.4s, v24.4s
-	WORD $0x4eb79ce7 // mul v7.4s, v7.4s, v23.4s
-	WORD $0x6eb6b4ca // sqrdmulh v10.4s, v6.4s, v22.4s
-	WORD $0x4eb59cc6 // mul v6.4s, v6.4s, v21.4s
-	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
-	WORD $0x6eb4b445 // sqrdmulh v5.4s, v2.4s, v20.4s
-	WORD $0x4eb39c42 // mul v2.4s, v2.4s, v19.4s
-	WORD $0x6eb2b40b // sqrdmulh v11.4s, v0.4s, v18.4s
-	WORD $0x4eb19c00 // mul v0.4s, v0.4s, v17.4s
-	WORD $0x6ebf850c // sub v12.4s, v8.4s, v31.4s
-	WORD $0x4ebf846d // add v13.4s, v3.4s, v31.4s
-	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
-	WORD $0x4ebf848f // add v15.4s, v4.4s, v31.4s
-	WORD $0x6eac6d08 // umin v8.4s, v8.4s, v12.4s
-	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
-	WORD $0x6ebf9527 // mls v7.4s, v9.4s, v31.4s
-	WORD $0x6ebf9546 // mls v6.4s, v10.4s, v31.4s
-	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
-	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
-	WORD $0x6ebf94a2 // mls v2.4s, v5.4s, v31.4s
-	WORD $0x6ebf9560 // mls v0.4s, v11.4s, v31.4s
-	WORD $0x4ea38505 // add v5.4s, v8.4s, v3.4s
-	WORD $0x6ea38503 // sub v3.4s, v8.4s, v3.4s
-	WORD $0x4ea48428 // add v8.4s, v1.4s, v4.4s
-	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
-	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
-	WORD $0x4ebf84e9 // add v9.4s, v7.4s, v31.4s
-	WORD $0x4ebf846a // add v10.4s, v3.4s, v31.4s
-	WORD $0x4ebf84cb // add v11.4s, v6.4s, v31.4s
-	WORD $0x6ebf850c // sub v12.4s, v8.4s, v31.4s
-	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
-	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
-	WORD $0x4ebf840f // add v15.4s, v0.4s, v31.4s
-	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
-	WORD $0x6ea96ce5 // umin v5.4s, v7.4s, v9.4s
-	WORD $0x6eaa6c63 // umin v3.4s, v3.4s, v10.4s
-	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
-	WORD $0x6eac6d07 // umin v7.4s, v8.4s, v12.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
-	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
-	WORD $0x4ea58488 // add v8.4s, v4.4s, v5.4s
-	WORD $0x4ea68469 // add v9.4s, v3.4s, v6.4s
-	WORD $0x4ea284ea // add v10.4s, v7.4s, v2.4s
-	WORD $0x4ea0842b // add v11.4s, v1.4s, v0.4s
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
-	WORD $0x6ebf8505 // sub v5.4s, v8.4s, v31.4s
-	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
-	WORD $0x6ea284e2 // sub v2.4s, v7.4s, v2.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ebf8541 // sub v1.4s, v10.4s, v31.4s
-	WORD $0x6ebf8567 // sub v7.4s, v11.4s, v31.4s
-	FMOVQ F5, 0(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F4, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F6, 0(R16)
+	FMOVQ 0(R16), F11
+	WORD $0x4ebf856c // add v12.4s, v11.4s, v31.4s
+	FMOVQ 0(R8), F13
+	WORD $0x6ebeb5ae // sqrdmulh v14.4s, v13.4s, v30.4s
+	WORD $0x4ebd9dad // mul v13.4s, v13.4s, v29.4s
 	ADD R6<<0, R7, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ F1, 0(R8)
+	FMOVQ 16(R16), F15
+	WORD $0x4ebf85f0 // add v16.4s, v15.4s, v31.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6eaa6d01 // umin v1.4s, v8.4s, v10.4s
+	WORD $0x6eac6d68 // umin v8.4s, v11.4s, v12.4s
+	ADD R5<<0, R8, R16
+	FMOVQ 16(R16), F10
+	WORD $0x6ebeb54b // sqrdmulh v11.4s, v10.4s, v30.4s
+	WORD $0x6ebf94a4 // mls v4.4s, v5.4s, v31.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x4ebd9d45 // mul v5.4s, v10.4s, v29.4s
+	ADD R5<<1, R8, R16
+	FMOVQ 16(R16), F7
+	WORD $0x6ebeb4ea // sqrdmulh v10.4s, v7.4s, v30.4s
+	WORD $0x6ebf9523 // mls v3.4s, v9.4s, v31.4s
+	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
+	WORD $0x6eb06de9 // umin v9.4s, v15.4s, v16.4s
+	FMOVQ 0(R7), F12
+	WORD $0x4ebf858f // add v15.4s, v12.4s, v31.4s
+	WORD $0x6ebf95cd // mls v13.4s, v14.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F14
+	WORD $0x4ebf85d0 // add v16.4s, v14.4s, v31.4s
+	WORD $0x6eaf6d8c // umin v12.4s, v12.4s, v15.4s
+	WORD $0x4ebf840f // add v15.4s, v0.4s, v31.4s
+	WORD $0x6ebf9565 // mls v5.4s, v11.4s, v31.4s
+	WORD $0x6eb06dcb // umin v11.4s, v14.4s, v16.4s
+	FMOVQ 16(R7), F14
+	WORD $0x4ebf85d0 // add v16.4s, v14.4s, v31.4s
+	WORD $0x6ebf9547 // mls v7.4s, v10.4s, v31.4s
+	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
+	WORD $0x4ebf848a // add v10.4s, v4.4s, v31.4s
+	WORD $0x4ebf84cf // add v15.4s, v6.4s, v31.4s
+	WORD $0x6eb06dce // umin v14.4s, v14.4s, v16.4s
+	WORD $0x4ebf8470 // add v16.4s, v3.4s, v31.4s
+	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
+	WORD $0x6eaf6cc6 // umin v6.4s, v6.4s, v15.4s
+	WORD $0x4ebf85aa // add v10.4s, v13.4s, v31.4s
+	WORD $0x4ebf84af // add v15.4s, v5.4s, v31.4s
+	WORD $0x6eb06c63 // umin v3.4s, v3.4s, v16.4s
+	WORD $0x4ebf84f0 // add v16.4s, v7.4s, v31.4s
+	WORD $0x6eaa6daa // umin v10.4s, v13.4s, v10.4s
+	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
+	WORD $0x4ea0844d // add v13.4s, v2.4s, v0.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4ea48422 // add v2.4s, v1.4s, v4.4s
+	WORD $0x4ea6850f // add v15.4s, v8.4s, v6.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x4ea38524 // add v4.4s, v9.4s, v3.4s
+	WORD $0x6ea68506 // sub v6.4s, v8.4s, v6.4s
+	WORD $0x6ea38523 // sub v3.4s, v9.4s, v3.4s
+	WORD $0x6ebf85a8 // sub v8.4s, v13.4s, v31.4s
+	WORD $0x6ebcb409 // sqrdmulh v9.4s, v0.4s, v28.4s
+	WORD $0x4ebb9c00 // mul v0.4s, v0.4s, v27.4s
+	WORD $0x6ebf85ed // sub v13.4s, v15.4s, v31.4s
+	WORD $0x6ebf844f // sub v15.4s, v2.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6eb06ce7 // umin v7.4s, v7.4s, v16.4s
+	WORD $0x6ebcb470 // sqrdmulh v16.4s, v3.4s, v28.4s
+	WORD $0x4ebb9c63 // mul v3.4s, v3.4s, v27.4s
+	WORD $0x6eaf6c42 // umin v2.4s, v2.4s, v15.4s
+	WORD $0x4ebf842f // add v15.4s, v1.4s, v31.4s
+	WORD $0x6ebf9520 // mls v0.4s, v9.4s, v31.4s
+	WORD $0x6ebab5a9 // sqrdmulh v9.4s, v13.4s, v26.4s
+	WORD $0x4eb99dad // mul v13.4s, v13.4s, v25.4s
+	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
+	WORD $0x6eaa858f // sub v15.4s, v12.4s, v10.4s
+	WORD $0x4eaa858a // add v10.4s, v12.4s, v10.4s
+	WORD $0x4ea5856c // add v12.4s, v11.4s, v5.4s
+	WORD $0x6ea58565 // sub v5.4s, v11.4s, v5.4s
+	WORD $0x6ebf9603 // mls v3.4s, v16.4s, v31.4s
+	WORD $0x6ebab50b // sqrdmulh v11.4s, v8.4s, v26.4s
+	WORD $0x4eb99d08 // mul v8.4s, v8.4s, v25.4s
+	WORD $0x6ebcb4d0 // sqrdmulh v16.4s, v6.4s, v28.4s
+	WORD $0x4ebb9cc6 // mul v6.4s, v6.4s, v27.4s
+	WORD $0x6ebf952d // mls v13.4s, v9.4s, v31.4s
+	WORD $0x6ebf8549 // sub v9.4s, v10.4s, v31.4s
+	WORD $0x6ea96d49 // umin v9.4s, v10.4s, v9.4s
+	WORD $0x4ebf85ea // add v10.4s, v15.4s, v31.4s
+	WORD $0x6ebf9568 // mls v8.4s, v11.4s, v31.4s
+	WORD $0x4ebf840b // add v11.4s, v0.4s, v31.4s
+	WORD $0x6ebf9606 // mls v6.4s, v16.4s, v31.4s
+	WORD $0x6ebf8590 // sub v16.4s, v12.4s, v31.4s
+	WORD $0x6eaa6dea // umin v10.4s, v15.4s, v10.4s
+	WORD $0x4ebf84af // add v15.4s, v5.4s, v31.4s
+	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
+	WORD $0x4ebf85ab // add v11.4s, v13.4s, v31.4s
+	WORD $0x6eb06d8c // umin v12.4s, v12.4s, v16.4s
+	WORD $0x4ebf8470 // add v16.4s, v3.4s, v31.4s
+	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
+	WORD $0x4ebf850f // add v15.4s, v8.4s, v31.4s
+	WORD $0x6eab6dab // umin v11.4s, v13.4s, v11.4s
+	WORD $0x4ebf84cd // add v13.4s, v6.4s, v31.4s
+	WORD $0x6eb06c63 // umin v3.4s, v3.4s, v16.4s
+	WORD $0x6ebab490 // sqrdmulh v16.4s, v4.4s, v26.4s
+	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
+	WORD $0x6eaf6d08 // umin v8.4s, v8.4s, v15.4s
+	WORD $0x4ea0842f // add v15.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4eab8521 // add v1.4s, v9.4s, v11.4s
+	WORD $0x6eab8529 // sub v9.4s, v9.4s, v11.4s
+	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
+	WORD $0x4ea384ab // add v11.4s, v5.4s, v3.4s
+	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F5
+	WORD $0x4ebf84ad // add v13.4s, v5.4s, v31.4s
+	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
+	WORD $0x6ebf9604 // mls v4.4s, v16.4s, v31.4s
+	WORD $0x6eb8b410 // sqrdmulh v16.4s, v0.4s, v24.4s
+	WORD $0x4eb79c00 // mul v0.4s, v0.4s, v23.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
+	WORD $0x6ea8844d // sub v13.4s, v2.4s, v8.4s
+	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
+	WORD $0x6eb6b5e8 // sqrdmulh v8.4s, v15.4s, v22.4s
+	WORD $0x4eb59def // mul v15.4s, v15.4s, v21.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf9600 // mls v0.4s, v16.4s, v31.4s
+	WORD $0x6ebf8430 // sub v16.4s, v1.4s, v31.4s
+	WORD $0x6ebf950f // mls v15.4s, v8.4s, v31.4s
+	WORD $0x4ebf8528 // add v8.4s, v9.4s, v31.4s
+	WORD $0x6eb06c21 // umin v1.4s, v1.4s, v16.4s
+	WORD $0x6eb6b570 // sqrdmulh v16.4s, v11.4s, v22.4s
+	WORD $0x4eb59d6b // mul v11.4s, v11.4s, v21.4s
+	WORD $0x6ea86d28 // umin v8.4s, v9.4s, v8.4s
+	WORD $0x4ebf8409 // add v9.4s, v0.4s, v31.4s
+	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
+	WORD $0x6eb8b469 // sqrdmulh v9.4s, v3.4s, v24.4s
+	WORD $0x4eb79c63 // mul v3.4s, v3.4s, v23.4s
+	WORD $0x6ebf960b // mls v11.4s, v16.4s, v31.4s
+	WORD $0x4ea784b0 // add v16.4s, v5.4s, v7.4s
+	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
+	WORD $0x6eb4b5a7 // sqrdmulh v7.4s, v13.4s, v20.4s
+	WORD $0x4eb39dad // mul v13.4s, v13.4s, v19.4s
+	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
+	WORD $0x6ebf9523 // mls v3.4s, v9.4s, v31.4s
+	WORD $0x6eb2b449 // sqrdmulh v9.4s, v2.4s, v18.4s
+	WORD $0x4eb19c42 // mul v2.4s, v2.4s, v17.4s
+	WORD $0x6ebf94ed // mls v13.4s, v7.4s, v31.4s
+	WORD $0x6ebcb4a7 // sqrdmulh v7.4s, v5.4s, v28.4s
+	WORD $0x4ebb9ca5 // mul v5.4s, v5.4s, v27.4s
+	WORD $0x6ebf9522 // mls v2.4s, v9.4s, v31.4s
+	WORD $0x4ea68549 // add v9.4s, v10.4s, v6.4s
+	WORD $0x6ea68546 // sub v6.4s, v10.4s, v6.4s
+	WORD $0x4ebf85ea // add v10.4s, v15.4s, v31.4s
+	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
+	WORD $0x4ebf8567 // add v7.4s, v11.4s, v31.4s
+	WORD $0x6eaa6dea // umin v10.4s, v15.4s, v10.4s
+	WORD $0x4ebf846f // add v15.4s, v3.4s, v31.4s
+	WORD $0x6ea76d67 // umin v7.4s, v11.4s, v7.4s
+	WORD $0x4ebf848b // add v11.4s, v4.4s, v31.4s
+	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
+	WORD $0x6ebab60f // sqrdmulh v15.4s, v16.4s, v26.4s
+	WORD $0x4eb99e10 // mul v16.4s, v16.4s, v25.4s
+	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
+	WORD $0x4ebf844b // add v11.4s, v2.4s, v31.4s
+	WORD $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
+	WORD $0x6ebf852b // sub v11.4s, v9.4s, v31.4s
+	WORD $0x6ebf95f0 // mls v16.4s, v15.4s, v31.4s
+	WORD $0x6ea4858f // sub v15.4s, v12.4s, v4.4s
+	WORD $0x4ea48584 // add v4.4s, v12.4s, v4.4s
+	WORD $0x4ebf85ac // add v12.4s, v13.4s, v31.4s
+	WORD $0x6eab6d29 // umin v9.4s, v9.4s, v11.4s
+	WORD $0x4ebf84ab // add v11.4s, v5.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6eac6dac // umin v12.4s, v13.4s, v12.4s
+	WORD $0x4ebf84cd // add v13.4s, v6.4s, v31.4s
+	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
+	WORD $0x4ebf860b // add v11.4s, v16.4s, v31.4s
+	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
+	WORD $0x6ea2842d // sub v13.4s, v1.4s, v2.4s
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x6eb4b5e2 // sqrdmulh v2.4s, v15.4s, v20.4s
+	WORD $0x4eb39def // mul v15.4s, v15.4s, v19.4s
+	WORD $0x6eab6e0b // umin v11.4s, v16.4s, v11.4s
+	WORD $0x6eb2b490 // sqrdmulh v16.4s, v4.4s, v18.4s
+	WORD $0x4eb19c84 // mul v4.4s, v4.4s, v17.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F13, 0(R16)
+	WORD $0x4eac850d // add v13.4s, v8.4s, v12.4s
+	WORD $0x6eac8508 // sub v8.4s, v8.4s, v12.4s
+	WORD $0x4ea084cc // add v12.4s, v6.4s, v0.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
+	WORD $0x4eaa8526 // add v6.4s, v9.4s, v10.4s
+	WORD $0x6ebf944f // mls v15.4s, v2.4s, v31.4s
+	WORD $0x6eaa8522 // sub v2.4s, v9.4s, v10.4s
+	WORD $0x6ebf85a9 // sub v9.4s, v13.4s, v31.4s
+	FMOVQ F1, 0(R7)
+	ADD R6<<0, R7, R16
+	FMOVQ F8, 0(R16)
+	FMOVQ 16(R8), F1
+	WORD $0x6ebeb428 // sqrdmulh v8.4s, v1.4s, v30.4s
+	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
+	WORD $0x6ebf9604 // mls v4.4s, v16.4s, v31.4s
+	WORD $0x6ebf858a // sub v10.4s, v12.4s, v31.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F9, 0(R16)
+	WORD $0x4ebf85e9 // add v9.4s, v15.4s, v31.4s
+	WORD $0x6ebf9501 // mls v1.4s, v8.4s, v31.4s
+	WORD $0x4ebf8488 // add v8.4s, v4.4s, v31.4s
+	WORD $0x6ea96de9 // umin v9.4s, v15.4s, v9.4s
+	WORD $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
+	WORD $0x4ebf8428 // add v8.4s, v1.4s, v31.4s
+	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
+	WORD $0x4ea185c8 // add v8.4s, v14.4s, v1.4s
+	WORD $0x6ea185c1 // sub v1.4s, v14.4s, v1.4s
+	WORD $0x6ebf850c // sub v12.4s, v8.4s, v31.4s
+	WORD $0x4ebf842d // add v13.4s, v1.4s, v31.4s
+	WORD $0x6eac6d08 // umin v8.4s, v8.4s, v12.4s
+	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
+	WORD $0x4eab850c // add v12.4s, v8.4s, v11.4s
+	WORD $0x6eab8508 // sub v8.4s, v8.4s, v11.4s
+	WORD $0x4ea5842b // add v11.4s, v1.4s, v5.4s
+	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
+	WORD $0x6ebf8585 // sub v5.4s, v12.4s, v31.4s
+	WORD $0x4ebf850d // add v13.4s, v8.4s, v31.4s
 	ADD R5<<0, R8, R16
 	FMOVQ F2, 0(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F7, 0(R16)
+	WORD $0x6ebf8562 // sub v2.4s, v11.4s, v31.4s
+	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
+	WORD $0x6ea56d85 // umin v5.4s, v12.4s, v5.4s
+	WORD $0x6ead6d08 // umin v8.4s, v8.4s, v13.4s
+	WORD $0x6ea26d62 // umin v2.4s, v11.4s, v2.4s
+	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
+	FMOVQ F6, 0(R8)
 	ADD R6<<0, R8, R16
 	FMOVQ F0, 0(R16)
+	WORD $0x4ea484a0 // add v0.4s, v5.4s, v4.4s
+	WORD $0x4ea98506 // add v6.4s, v8.4s, v9.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x4ea78445 // add v5.4s, v2.4s, v7.4s
+	ADD R5<<1, R8, R16
+	FMOVQ F10, 0(R16)
+	WORD $0x6ea98508 // sub v8.4s, v8.4s, v9.4s
+	WORD $0x4ea38429 // add v9.4s, v1.4s, v3.4s
+	WORD $0x6ea78442 // sub v2.4s, v2.4s, v7.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf84c3 // sub v3.4s, v6.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F4, 16(R16)
+	WORD $0x6ebf8524 // sub v4.4s, v9.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F8, 16(R16)
+	FMOVQ F0, 16(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 16(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F2, 16(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F1, 16(R16)
+	FMOVQ F5, 16(R8)
+	ADD R5<<1, R8, R16
+	FMOVQ F4, 16(R16)
+	ADD $32, R7, R7
+	ADD $32, R8, R8
+	ADD $-8, R9, R9
+	CMP $8, R9
+	BGE loop2
+
+done2:
+	CMP $4, R9
+	BLT done3
+
+loop3:
+	ADD R6<<0, R8, R16
+	FMOVQ 0(R16), F0
+	WORD $0x6ebeb401 // sqrdmulh v1.4s, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
+	ADD R5<<0, R8, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ebeb485 // sqrdmulh v5.4s, v4.4s, v30.4s
+	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F6
+	WORD $0x6ebeb4c7 // sqrdmulh v7.4s, v6.4s, v30.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F8
+	WORD $0x4ebf8509 // add v9.4s, v8.4s, v31.4s
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4ebf846a // add v10.4s, v3.4s, v31.4s
+	FMOVQ 0(R8), F11
+	WORD $0x6ebeb56c // sqrdmulh v12.4s, v11.4s, v30.4s
+	WORD $0x4ebd9d6b // mul v11.4s, v11.4s, v29.4s
+	WORD $0x6ea96d08 // umin v8.4s, v8.4s, v9.4s
+	FMOVQ 0(R7), F9
+	WORD $0x4ebf852d // add v13.4s, v9.4s, v31.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6eaa6c61 // umin v1.4s, v3.4s, v10.4s
+	WORD $0x6ebf94a4 // mls v4.4s, v5.4s, v31.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x6ead6d23 // umin v3.4s, v9.4s, v13.4s
+	WORD $0x6ebf958b // mls v11.4s, v12.4s, v31.4s
+	WORD $0x4ebf8405 // add v5.4s, v0.4s, v31.4s
+	WORD $0x4ebf8487 // add v7.4s, v4.4s, v31.4s
+	WORD $0x4ebf84c9 // add v9.4s, v6.4s, v31.4s
+	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
+	WORD $0x4ebf8565 // add v5.4s, v11.4s, v31.4s
+	WORD $0x6ea76c84 // umin v4.4s, v4.4s, v7.4s
+	WORD $0x6ea96cc6 // umin v6.4s, v6.4s, v9.4s
+	WORD $0x4ea08447 // add v7.4s, v2.4s, v0.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x6ea56d62 // umin v2.4s, v11.4s, v5.4s
+	WORD $0x4ea48505 // add v5.4s, v8.4s, v4.4s
+	WORD $0x4ea68429 // add v9.4s, v1.4s, v6.4s
+	WORD $0x6ea48504 // sub v4.4s, v8.4s, v4.4s
+	WORD $0x6ea68421 // sub v1.4s, v1.4s, v6.4s
+	WORD $0x6ebf84e6 // sub v6.4s, v7.4s, v31.4s
+	WORD $0x6ebcb407 // sqrdmulh v7.4s, v0.4s, v28.4s
+	WORD $0x4ebb9c00 // mul v0.4s, v0.4s, v27.4s
+	WORD $0x4ea28468 // add v8.4s, v3.4s, v2.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6ebf84aa // sub v10.4s, v5.4s, v31.4s
+	WORD $0x4ebf848b // add v11.4s, v4.4s, v31.4s
+	WORD $0x6ebcb42c // sqrdmulh v12.4s, v1.4s, v28.4s
+	WORD $0x6ebab4cd // sqrdmulh v13.4s, v6.4s, v26.4s
+	WORD $0x4eb99cc6 // mul v6.4s, v6.4s, v25.4s
+	WORD $0x4ebb9c21 // mul v1.4s, v1.4s, v27.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x6ebab523 // sqrdmulh v3.4s, v9.4s, v26.4s
+	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
+	WORD $0x6eaa6ca5 // umin v5.4s, v5.4s, v10.4s
+	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
+	WORD $0x6ebf94e0 // mls v0.4s, v7.4s, v31.4s
+	WORD $0x6ebf8507 // sub v7.4s, v8.4s, v31.4s
+	WORD $0x4ebf844a // add v10.4s, v2.4s, v31.4s
+	WORD $0x6ebf95a6 // mls v6.4s, v13.4s, v31.4s
+	WORD $0x6ebf9581 // mls v1.4s, v12.4s, v31.4s
+	WORD $0x6ea76d07 // umin v7.4s, v8.4s, v7.4s
+	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
+	WORD $0x6ebf9469 // mls v9.4s, v3.4s, v31.4s
+	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
+	WORD $0x4ebf84c8 // add v8.4s, v6.4s, v31.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x4ebf8423 // add v3.4s, v1.4s, v31.4s
+	WORD $0x4ebf852a // add v10.4s, v9.4s, v31.4s
+	WORD $0x6ea86cc6 // umin v6.4s, v6.4s, v8.4s
+	WORD $0x4ea08488 // add v8.4s, v4.4s, v0.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
+	WORD $0x6eaa6d23 // umin v3.4s, v9.4s, v10.4s
+	WORD $0x4ea684a4 // add v4.4s, v5.4s, v6.4s
+	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
+	WORD $0x6ebf8506 // sub v6.4s, v8.4s, v31.4s
+	WORD $0x6eb8b408 // sqrdmulh v8.4s, v0.4s, v24.4s
+	WORD $0x4ea384e9 // add v9.4s, v7.4s, v3.4s
+	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
+	WORD $0x4eb79c00 // mul v0.4s, v0.4s, v23.4s
+	WORD $0x4ea18447 // add v7.4s, v2.4s, v1.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6eb4b4aa // sqrdmulh v10.4s, v5.4s, v20.4s
+	WORD $0x4eb39ca5 // mul v5.4s, v5.4s, v19.4s
+	WORD $0x6eb6b4cb // sqrdmulh v11.4s, v6.4s, v22.4s
+	WORD $0x4eb59cc6 // mul v6.4s, v6.4s, v21.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x6ebf8522 // sub v2.4s, v9.4s, v31.4s
+	WORD $0x4ebf846c // add v12.4s, v3.4s, v31.4s
+	WORD $0x6eb2b48d // sqrdmulh v13.4s, v4.4s, v18.4s
+	WORD $0x4eb19c84 // mul v4.4s, v4.4s, v17.4s
+	WORD $0x6ebf84ee // sub v14.4s, v7.4s, v31.4s
+	WORD $0x6ebf9500 // mls v0.4s, v8.4s, v31.4s
+	WORD $0x6ea26d22 // umin v2.4s, v9.4s, v2.4s
+	WORD $0x6eac6c63 // umin v3.4s, v3.4s, v12.4s
+	WORD $0x4ebf8428 // add v8.4s, v1.4s, v31.4s
+	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
+	WORD $0x6eae6ce7 // umin v7.4s, v7.4s, v14.4s
+	WORD $0x6ebf9566 // mls v6.4s, v11.4s, v31.4s
+	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
+	WORD $0x6ebf95a4 // mls v4.4s, v13.4s, v31.4s
+	WORD $0x4ebf8408 // add v8.4s, v0.4s, v31.4s
+	WORD $0x4ebf84a9 // add v9.4s, v5.4s, v31.4s
+	WORD $0x4ebf84ca // add v10.4s, v6.4s, v31.4s
+	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
+	WORD $0x4ebf8488 // add v8.4s, v4.4s, v31.4s
+	WORD $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
+	WORD $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
+	WORD $0x4ea08429 // add v9.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea86c81 // umin v1.4s, v4.4s, v8.4s
+	WORD $0x4ea58464 // add v4.4s, v3.4s, v5.4s
+	WORD $0x6ea58463 // sub v3.4s, v3.4s, v5.4s
+	WORD $0x4ea684e5 // add v5.4s, v7.4s, v6.4s
+	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
+	WORD $0x6ebf8527 // sub v7.4s, v9.4s, v31.4s
+	WORD $0x4ea18448 // add v8.4s, v2.4s, v1.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x6ebf8482 // sub v2.4s, v4.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F3, 0(R16)
+	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
+	WORD $0x6ebf8504 // sub v4.4s, v8.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F2, 0(R16)
+	FMOVQ F4, 0(R7)
+	ADD R6<<0, R8, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F6, 0(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F7, 0(R16)
+	FMOVQ F3, 0(R8)
 	ADD $16, R7, R7
 	ADD $16, R8, R8
 	ADD $-4, R9, R9
 	CMP $4, R9
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R5<<3, R4, R4
 	ADD $4, R3, R3
 	ADD $-1, R10, R10
@@ -3304,7 +7336,7 @@ done2:
 done1:
 	RET
 
-TEXT ·neonInt31Inverse3(SB), $0-64
+TEXT ·neonInt31Inverse3(SB), $32-64
 	MOVD count+40(FP), R10
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -3319,7 +7351,7 @@ TEXT ·neonInt31Inverse3(SB), $0-64
 	VMOV V0.B16, V31.B16
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
-	VMOV V0.B16, V16.B16
+	FMOVQ F0, 16(RSP)
 	CMP $1, R10
 	BLT done1
 
@@ -3327,202 +7359,486 @@ loop1:
 	ADD $0, R4, R7
 	ADD R5<<2, R7, R8
 	MOVD width+32(FP), R9
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V27.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V25.B16
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V23.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V21.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V19.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V17.B16
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V0.S4]
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V1.S4]
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	ADD R3<<2, R2, R16
-	VLD1R (R16), [V3.S4]
-	ADD $4, R16
-	VLD1R (R16), [V4.S4]
-	ADD $4, R16
-	VLD1R (R16), [V5.S4]
-	ADD $4, R16
-	VLD1R (R16), [V6.S4]
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V29.B16
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V27.B16
-	ADD $4, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V25.B16
-	ADD R3<<2, R1, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V23.B16
-	ADD $4, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V21.B16
-	ADD $4, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V19.B16
-	ADD $4, R16
-	VLD1R (R16), [V7.S4]
-	VMOV V7.B16, V17.B16
-	WORD $0x6eb01400 // urhadd v0.4s, v0.4s, v16.4s
+	FMOVQ 16(RSP), F1
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V30.B16
-	WORD $0x6eb01420 // urhadd v0.4s, v1.4s, v16.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V28.B16
-	WORD $0x6eb01440 // urhadd v0.4s, v2.4s, v16.4s
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V26.B16
-	WORD $0x6eb01460 // urhadd v0.4s, v3.4s, v16.4s
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V24.B16
-	WORD $0x6eb01480 // urhadd v0.4s, v4.4s, v16.4s
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V22.B16
-	WORD $0x6eb014a0 // urhadd v0.4s, v5.4s, v16.4s
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V20.B16
-	WORD $0x6eb014c0 // urhadd v0.4s, v6.4s, v16.4s
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V18.B16
-	CMP $4, R9
+	CMP $8, R9
 	BLT done2
 
 loop2:
 	FMOVQ 0(R7), F0
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
 	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F2
-	ADD R6<<0, R7, R16
 	FMOVQ 0(R16), F3
-	FMOVQ 0(R8), F4
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	FMOVQ 0(R8), F6
 	ADD R5<<0, R8, R16
-	FMOVQ 0(R16), F5
-	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F6
-	ADD R6<<0, R8, R16
 	FMOVQ 0(R16), F7
-	WORD $0x6ea18408 // sub v8.4s, v0.4s, v1.4s
-	WORD $0x6ea38449 // sub v9.4s, v2.4s, v3.4s
-	WORD $0x6ea5848a // sub v10.4s, v4.4s, v5.4s
-	WORD $0x6ea784cb // sub v11.4s, v6.4s, v7.4s
-	WORD $0x6eb8b50c // sqrdmulh v12.4s, v8.4s, v24.4s
-	WORD $0x4eb79d08 // mul v8.4s, v8.4s, v23.4s
-	WORD $0x6eb6b52d // sqrdmulh v13.4s, v9.4s, v22.4s
-	WORD $0x4eb59d29 // mul v9.4s, v9.4s, v21.4s
-	WORD $0x6eb4b54e // sqrdmulh v14.4s, v10.4s, v20.4s
-	WORD $0x4eb39d4a // mul v10.4s, v10.4s, v19.4s
-	WORD $0x6eb2b56f // sqrdmulh v15.4s, v11.4s, v18.4s
+	WORD $0x6ea784c8 // sub v8.4s, v6.4s, v7.4s
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F9
+	ADD R6<<0, R8, R16
+	FMOVQ 0(R16), F10
+	WORD $0x6eaa852b // sub v11.4s, v9.4s, v10.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
+	WORD $0x4eaa8524 // add v4.4s, v9.4s, v10.4s
+	WORD $0x6eb8b446 // sqrdmulh v6.4s, v2.4s, v24.4s
+	WORD $0x4eb79c42 // mul v2.4s, v2.4s, v23.4s
+	WORD $0x6eb6b4a7 // sqrdmulh v7.4s, v5.4s, v22.4s
+	WORD $0x4eb59ca5 // mul v5.4s, v5.4s, v21.4s
+	WORD $0x6eb4b509 // sqrdmulh v9.4s, v8.4s, v20.4s
+	WORD $0x4eb39d08 // mul v8.4s, v8.4s, v19.4s
+	WORD $0x6eb2b56a // sqrdmulh v10.4s, v11.4s, v18.4s
 	WORD $0x4eb19d6b // mul v11.4s, v11.4s, v17.4s
-	WORD $0x6ebf9588 // mls v8.4s, v12.4s, v31.4s
-	WORD $0x6ebf95a9 // mls v9.4s, v13.4s, v31.4s
-	WORD $0x6ebf95ca // mls v10.4s, v14.4s, v31.4s
-	WORD $0x6ebf95eb // mls v11.4s, v15.4s, v31.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x4ea58482 // add v2.4s, v4.4s, v5.4s
-	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
-	WORD $0x4ebf8506 // add v6.4s, v8.4s, v31.4s
-	WORD $0x4ebf8527 // add v7.4s, v9.4s, v31.4s
-	WORD $0x6ebf844c // sub v12.4s, v2.4s, v31.4s
-	WORD $0x6ebf846d // sub v13.4s, v3.4s, v31.4s
-	WORD $0x4ebf854e // add v14.4s, v10.4s, v31.4s
-	WORD $0x4ebf856f // add v15.4s, v11.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66d04 // umin v4.4s, v8.4s, v6.4s
-	WORD $0x6ea76d25 // umin v5.4s, v9.4s, v7.4s
-	WORD $0x6eac6c42 // umin v2.4s, v2.4s, v12.4s
-	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
-	WORD $0x6eae6d46 // umin v6.4s, v10.4s, v14.4s
-	WORD $0x6eaf6d67 // umin v7.4s, v11.4s, v15.4s
-	WORD $0x6ea18408 // sub v8.4s, v0.4s, v1.4s
-	WORD $0x6ea58489 // sub v9.4s, v4.4s, v5.4s
-	WORD $0x6ea3844a // sub v10.4s, v2.4s, v3.4s
-	WORD $0x6ea784cb // sub v11.4s, v6.4s, v7.4s
-	WORD $0x6ebcb50c // sqrdmulh v12.4s, v8.4s, v28.4s
-	WORD $0x4ebb9d08 // mul v8.4s, v8.4s, v27.4s
-	WORD $0x6ebcb52d // sqrdmulh v13.4s, v9.4s, v28.4s
-	WORD $0x4ebb9d29 // mul v9.4s, v9.4s, v27.4s
-	WORD $0x6ebab54e // sqrdmulh v14.4s, v10.4s, v26.4s
-	WORD $0x4eb99d4a // mul v10.4s, v10.4s, v25.4s
-	WORD $0x6ebab56f // sqrdmulh v15.4s, v11.4s, v26.4s
-	WORD $0x4eb99d6b // mul v11.4s, v11.4s, v25.4s
-	WORD $0x6ebf9588 // mls v8.4s, v12.4s, v31.4s
-	WORD $0x6ebf95a9 // mls v9.4s, v13.4s, v31.4s
-	WORD $0x6ebf95ca // mls v10.4s, v14.4s, v31.4s
-	WORD $0x6ebf95eb // mls v11.4s, v15.4s, v31.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea58481 // add v1.4s, v4.4s, v5.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
-	WORD $0x6ebf8426 // sub v6.4s, v1.4s, v31.4s
-	WORD $0x6ebf8467 // sub v7.4s, v3.4s, v31.4s
-	WORD $0x4ebf850c // add v12.4s, v8.4s, v31.4s
-	WORD $0x4ebf854d // add v13.4s, v10.4s, v31.4s
-	WORD $0x4ebf852e // add v14.4s, v9.4s, v31.4s
-	WORD $0x4ebf856f // add v15.4s, v11.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
-	WORD $0x6eac6d04 // umin v4.4s, v8.4s, v12.4s
-	WORD $0x6ead6d45 // umin v5.4s, v10.4s, v13.4s
-	WORD $0x6eae6d26 // umin v6.4s, v9.4s, v14.4s
-	WORD $0x6eaf6d67 // umin v7.4s, v11.4s, v15.4s
-	WORD $0x6ea28408 // sub v8.4s, v0.4s, v2.4s
-	WORD $0x6ea38429 // sub v9.4s, v1.4s, v3.4s
-	WORD $0x6ea5848a // sub v10.4s, v4.4s, v5.4s
-	WORD $0x6ea784cb // sub v11.4s, v6.4s, v7.4s
-	WORD $0x6ebeb50c // sqrdmulh v12.4s, v8.4s, v30.4s
-	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
-	WORD $0x6ebeb52d // sqrdmulh v13.4s, v9.4s, v30.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	WORD $0x6ebeb54e // sqrdmulh v14.4s, v10.4s, v30.4s
-	WORD $0x4ebd9d4a // mul v10.4s, v10.4s, v29.4s
-	WORD $0x6ebeb56f // sqrdmulh v15.4s, v11.4s, v30.4s
-	WORD $0x4ebd9d6b // mul v11.4s, v11.4s, v29.4s
-	WORD $0x6ebf9588 // mls v8.4s, v12.4s, v31.4s
-	WORD $0x6ebf95a9 // mls v9.4s, v13.4s, v31.4s
-	WORD $0x6ebf95ca // mls v10.4s, v14.4s, v31.4s
-	WORD $0x6ebf95eb // mls v11.4s, v15.4s, v31.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x4ea58482 // add v2.4s, v4.4s, v5.4s
-	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
-	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
-	WORD $0x6ebf8467 // sub v7.4s, v3.4s, v31.4s
-	WORD $0x4ebf850c // add v12.4s, v8.4s, v31.4s
-	WORD $0x4ebf852d // add v13.4s, v9.4s, v31.4s
-	WORD $0x4ebf854e // add v14.4s, v10.4s, v31.4s
-	WORD $0x4ebf856f // add v15.4s, v11.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
-	WORD $0x6eac6d04 // umin v4.4s, v8.4s, v12.4s
-	WORD $0x6ead6d25 // umin v5.4s, v9.4s, v13.4s
-	WORD $0x6eae6d46 // umin v6.4s, v10.4s, v14.4s
-	WORD $0x6eaf6d67 // umin v7.4s, v11.4s, v15.4s
-	FMOVQ F0, 0(R7)
+	FMOVQ 16(R7), F12
 	ADD R5<<0, R7, R16
-	FMOVQ F1, 0(R16)
+	FMOVQ 16(R16), F13
+	WORD $0x6ead858e // sub v14.4s, v12.4s, v13.4s
+	WORD $0x6ebf840f // sub v15.4s, v0.4s, v31.4s
+	WORD $0x6ebf8430 // sub v16.4s, v1.4s, v31.4s
+	WORD $0x4ead858c // add v12.4s, v12.4s, v13.4s
+	WORD $0x6ebf846d // sub v13.4s, v3.4s, v31.4s
+	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
+	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
+	WORD $0x6eb8b5c6 // sqrdmulh v6.4s, v14.4s, v24.4s
+	WORD $0x4eb79dc7 // mul v7.4s, v14.4s, v23.4s
+	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
+	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F9
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F10
+	WORD $0x6eaa852e // sub v14.4s, v9.4s, v10.4s
+	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
+	WORD $0x6ebf848f // sub v15.4s, v4.4s, v31.4s
+	WORD $0x6eb06c21 // umin v1.4s, v1.4s, v16.4s
+	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
+	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
+	FMOVQ 16(R8), F10
+	ADD R5<<0, R8, R16
+	FMOVQ 16(R16), F13
+	WORD $0x6ead8550 // sub v16.4s, v10.4s, v13.4s
+	WORD $0x4ead854a // add v10.4s, v10.4s, v13.4s
+	WORD $0x6ebf858d // sub v13.4s, v12.4s, v31.4s
+	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	WORD $0x6ea1840f // sub v15.4s, v0.4s, v1.4s
+	WORD $0x6ebf94c7 // mls v7.4s, v6.4s, v31.4s
+	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ebf8541 // sub v1.4s, v10.4s, v31.4s
+	WORD $0x6ead6d8c // umin v12.4s, v12.4s, v13.4s
+	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
+	WORD $0x6ea66d26 // umin v6.4s, v9.4s, v6.4s
+	WORD $0x4ea48469 // add v9.4s, v3.4s, v4.4s
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	WORD $0x6ebcb5e4 // sqrdmulh v4.4s, v15.4s, v28.4s
+	WORD $0x4ebb9def // mul v15.4s, v15.4s, v27.4s
+	WORD $0x6ea16d41 // umin v1.4s, v10.4s, v1.4s
+	WORD $0x4ebf84aa // add v10.4s, v5.4s, v31.4s
+	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	WORD $0x4ebf84ed // add v13.4s, v7.4s, v31.4s
+	WORD $0x6eaa6ca5 // umin v5.4s, v5.4s, v10.4s
+	WORD $0x6ebab46a // sqrdmulh v10.4s, v3.4s, v26.4s
+	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
+	WORD $0x6ead6ce7 // umin v7.4s, v7.4s, v13.4s
+	WORD $0x6eb6b5cd // sqrdmulh v13.4s, v14.4s, v22.4s
+	WORD $0x4eb59dce // mul v14.4s, v14.4s, v21.4s
+	WORD $0x6ebf948f // mls v15.4s, v4.4s, v31.4s
+	WORD $0x6ea68584 // sub v4.4s, v12.4s, v6.4s
+	WORD $0x4ea68586 // add v6.4s, v12.4s, v6.4s
+	WORD $0x4ebf850c // add v12.4s, v8.4s, v31.4s
+	WORD $0x6ebf9543 // mls v3.4s, v10.4s, v31.4s
+	WORD $0x4ea5844a // add v10.4s, v2.4s, v5.4s
+	WORD $0x6eac6d08 // umin v8.4s, v8.4s, v12.4s
+	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
+	WORD $0x6ebf95ae // mls v14.4s, v13.4s, v31.4s
+	ADD R5<<1, R8, R16
+	FMOVQ 16(R16), F5
+	ADD R6<<0, R8, R16
+	FMOVQ 16(R16), F12
+	WORD $0x4eac84ad // add v13.4s, v5.4s, v12.4s
+	WORD $0x6eac84a5 // sub v5.4s, v5.4s, v12.4s
+	WORD $0x6eb4b60c // sqrdmulh v12.4s, v16.4s, v20.4s
+	WORD $0x4eb39e10 // mul v16.4s, v16.4s, v19.4s
+	WORD $0x6ebf9590 // mls v16.4s, v12.4s, v31.4s
+	WORD $0x6ebcb44c // sqrdmulh v12.4s, v2.4s, v28.4s
+	WORD $0x4ebb9c42 // mul v2.4s, v2.4s, v27.4s
+	WORD $0x6ebf9582 // mls v2.4s, v12.4s, v31.4s
+	WORD $0x4ebf85cc // add v12.4s, v14.4s, v31.4s
+	WORD $0x6eac6dcc // umin v12.4s, v14.4s, v12.4s
+	WORD $0x6ebf840e // sub v14.4s, v0.4s, v31.4s
+	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
+	WORD $0x4ebf844e // add v14.4s, v2.4s, v31.4s
+	WORD $0x6eae6c42 // umin v2.4s, v2.4s, v14.4s
+	WORD $0x4eac84ee // add v14.4s, v7.4s, v12.4s
+	WORD $0x6eac84e7 // sub v7.4s, v7.4s, v12.4s
+	WORD $0x6ebf852c // sub v12.4s, v9.4s, v31.4s
+	WORD $0x6eac6d29 // umin v9.4s, v9.4s, v12.4s
+	WORD $0x6ebf84cc // sub v12.4s, v6.4s, v31.4s
+	WORD $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
+	WORD $0x4ebf856c // add v12.4s, v11.4s, v31.4s
+	WORD $0x6eac6d6b // umin v11.4s, v11.4s, v12.4s
+	WORD $0x6ebf85ac // sub v12.4s, v13.4s, v31.4s
+	WORD $0x6eac6dac // umin v12.4s, v13.4s, v12.4s
+	WORD $0x6ebcb48d // sqrdmulh v13.4s, v4.4s, v28.4s
+	WORD $0x4ebb9c84 // mul v4.4s, v4.4s, v27.4s
+	WORD $0x6ebf95a4 // mls v4.4s, v13.4s, v31.4s
+	WORD $0x4eac842d // add v13.4s, v1.4s, v12.4s
+	WORD $0x6eac8421 // sub v1.4s, v1.4s, v12.4s
+	WORD $0x6ebf854c // sub v12.4s, v10.4s, v31.4s
+	WORD $0x6eac6d4a // umin v10.4s, v10.4s, v12.4s
+	WORD $0x6ea9840c // sub v12.4s, v0.4s, v9.4s
+	WORD $0x4ea98400 // add v0.4s, v0.4s, v9.4s
+	WORD $0x6ebf85c9 // sub v9.4s, v14.4s, v31.4s
+	WORD $0x6ea96dc9 // umin v9.4s, v14.4s, v9.4s
+	WORD $0x6ebf840e // sub v14.4s, v0.4s, v31.4s
+	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
+	WORD $0x6eb2b4ae // sqrdmulh v14.4s, v5.4s, v18.4s
+	WORD $0x4eb19ca5 // mul v5.4s, v5.4s, v17.4s
+	FMOVQ F0, 0(R7)
+	WORD $0x6eab8500 // sub v0.4s, v8.4s, v11.4s
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
+	WORD $0x6ebcb4eb // sqrdmulh v11.4s, v7.4s, v28.4s
+	WORD $0x4ebb9ce7 // mul v7.4s, v7.4s, v27.4s
+	WORD $0x6ebf95c5 // mls v5.4s, v14.4s, v31.4s
+	WORD $0x6ebab40e // sqrdmulh v14.4s, v0.4s, v26.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x6ebf9567 // mls v7.4s, v11.4s, v31.4s
+	WORD $0x6ebeb58b // sqrdmulh v11.4s, v12.4s, v30.4s
+	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
+	WORD $0x6ebf95c0 // mls v0.4s, v14.4s, v31.4s
+	WORD $0x4ebf860e // add v14.4s, v16.4s, v31.4s
+	WORD $0x6eae6e0e // umin v14.4s, v16.4s, v14.4s
+	WORD $0x6ebf8510 // sub v16.4s, v8.4s, v31.4s
+	WORD $0x6ebf956c // mls v12.4s, v11.4s, v31.4s
+	WORD $0x6ebf85ab // sub v11.4s, v13.4s, v31.4s
+	WORD $0x6eb06d08 // umin v8.4s, v8.4s, v16.4s
+	WORD $0x4ebf8490 // add v16.4s, v4.4s, v31.4s
+	WORD $0x6eab6dab // umin v11.4s, v13.4s, v11.4s
+	WORD $0x4ebf84ed // add v13.4s, v7.4s, v31.4s
+	WORD $0x6eb06c84 // umin v4.4s, v4.4s, v16.4s
+	WORD $0x6eab84d0 // sub v16.4s, v6.4s, v11.4s
+	WORD $0x6ead6ce7 // umin v7.4s, v7.4s, v13.4s
+	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
+	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
+	WORD $0x4ebf84ab // add v11.4s, v5.4s, v31.4s
+	WORD $0x6ead6d8c // umin v12.4s, v12.4s, v13.4s
+	WORD $0x4ebf85ed // add v13.4s, v15.4s, v31.4s
+	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
+	WORD $0x4ebf846b // add v11.4s, v3.4s, v31.4s
+	WORD $0x6ead6ded // umin v13.4s, v15.4s, v13.4s
+	WORD $0x6ea8854f // sub v15.4s, v10.4s, v8.4s
+	WORD $0x4ea88548 // add v8.4s, v10.4s, v8.4s
+	WORD $0x6ebeb60a // sqrdmulh v10.4s, v16.4s, v30.4s
+	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
+	WORD $0x4ea585cb // add v11.4s, v14.4s, v5.4s
+	WORD $0x4ebd9e10 // mul v16.4s, v16.4s, v29.4s
+	WORD $0x6ea585c5 // sub v5.4s, v14.4s, v5.4s
+	WORD $0x6ebab42e // sqrdmulh v14.4s, v1.4s, v26.4s
+	WORD $0x4eb99c21 // mul v1.4s, v1.4s, v25.4s
+	WORD $0x6ebf9550 // mls v16.4s, v10.4s, v31.4s
+	WORD $0x6ebf84ca // sub v10.4s, v6.4s, v31.4s
+	WORD $0x6ebf95c1 // mls v1.4s, v14.4s, v31.4s
+	WORD $0x6ebeb5ee // sqrdmulh v14.4s, v15.4s, v30.4s
+	WORD $0x4ebd9def // mul v15.4s, v15.4s, v29.4s
+	FMOVQ F12, 0(R8)
+	WORD $0x4ebf840c // add v12.4s, v0.4s, v31.4s
+	WORD $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
+	WORD $0x6ebab4aa // sqrdmulh v10.4s, v5.4s, v26.4s
+	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
+	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
+	WORD $0x6ea385ac // sub v12.4s, v13.4s, v3.4s
+	WORD $0x4ea385a3 // add v3.4s, v13.4s, v3.4s
+	WORD $0x6ebf850d // sub v13.4s, v8.4s, v31.4s
+	FMOVQ F6, 16(R7)
+	WORD $0x6ebf95cf // mls v15.4s, v14.4s, v31.4s
+	WORD $0x6ebf8566 // sub v6.4s, v11.4s, v31.4s
+	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
+	WORD $0x6ead6d08 // umin v8.4s, v8.4s, v13.4s
+	WORD $0x4ebf860d // add v13.4s, v16.4s, v31.4s
+	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
+	WORD $0x6ebeb58a // sqrdmulh v10.4s, v12.4s, v30.4s
+	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
+	WORD $0x6ea66d66 // umin v6.4s, v11.4s, v6.4s
+	WORD $0x6ea0844b // sub v11.4s, v2.4s, v0.4s
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
+	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F8, 0(R16)
+	WORD $0x6ea68528 // sub v8.4s, v9.4s, v6.4s
+	WORD $0x4ebf85ee // add v14.4s, v15.4s, v31.4s
+	WORD $0x4ea68526 // add v6.4s, v9.4s, v6.4s
+	WORD $0x6ead6e09 // umin v9.4s, v16.4s, v13.4s
+	WORD $0x6ebeb56d // sqrdmulh v13.4s, v11.4s, v30.4s
+	WORD $0x4ebd9d6b // mul v11.4s, v11.4s, v29.4s
+	WORD $0x6ebf8410 // sub v16.4s, v0.4s, v31.4s
+	WORD $0x6ea26c62 // umin v2.4s, v3.4s, v2.4s
+	WORD $0x6ebf954c // mls v12.4s, v10.4s, v31.4s
+	WORD $0x4ebf84a3 // add v3.4s, v5.4s, v31.4s
+	WORD $0x6ea1848a // sub v10.4s, v4.4s, v1.4s
+	WORD $0x6eae6dee // umin v14.4s, v15.4s, v14.4s
+	WORD $0x6ebeb50f // sqrdmulh v15.4s, v8.4s, v30.4s
+	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
+	WORD $0x6eb06c00 // umin v0.4s, v0.4s, v16.4s
 	ADD R5<<1, R7, R16
 	FMOVQ F2, 0(R16)
+	WORD $0x4ea18481 // add v1.4s, v4.4s, v1.4s
+	WORD $0x6ea36ca2 // umin v2.4s, v5.4s, v3.4s
+	WORD $0x6ebeb543 // sqrdmulh v3.4s, v10.4s, v30.4s
+	WORD $0x4ebd9d44 // mul v4.4s, v10.4s, v29.4s
+	WORD $0x6ebf84c5 // sub v5.4s, v6.4s, v31.4s
+	WORD $0x6ebf95ab // mls v11.4s, v13.4s, v31.4s
 	ADD R6<<0, R7, R16
-	FMOVQ F3, 0(R16)
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
+	WORD $0x6ea284ea // sub v10.4s, v7.4s, v2.4s
+	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
+	WORD $0x4ea284e2 // add v2.4s, v7.4s, v2.4s
+	WORD $0x6ea56cc5 // umin v5.4s, v6.4s, v5.4s
+	WORD $0x6ebf95e8 // mls v8.4s, v15.4s, v31.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	WORD $0x6ebeb541 // sqrdmulh v1.4s, v10.4s, v30.4s
+	WORD $0x4ebd9d46 // mul v6.4s, v10.4s, v29.4s
+	WORD $0x6ead6d87 // umin v7.4s, v12.4s, v13.4s
+	WORD $0x6ebf9464 // mls v4.4s, v3.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F5, 16(R16)
+	WORD $0x4ebf8563 // add v3.4s, v11.4s, v31.4s
+	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 16(R16)
+	WORD $0x6ea36d60 // umin v0.4s, v11.4s, v3.4s
+	WORD $0x4ebf8503 // add v3.4s, v8.4s, v31.4s
+	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	WORD $0x6ebf9426 // mls v6.4s, v1.4s, v31.4s
+	WORD $0x4ebf8481 // add v1.4s, v4.4s, v31.4s
+	WORD $0x6ea36d03 // umin v3.4s, v8.4s, v3.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F2, 16(R16)
+	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
+	WORD $0x4ebf84c2 // add v2.4s, v6.4s, v31.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	FMOVQ F9, 16(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F14, 0(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F7, 0(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F3, 16(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F1, 16(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F2, 16(R16)
+	ADD $32, R7, R7
+	ADD $32, R8, R8
+	ADD $-8, R9, R9
+	CMP $8, R9
+	BGE loop2
+
+done2:
+	CMP $4, R9
+	BLT done3
+
+loop3:
+	FMOVQ 0(R7), F0
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F3
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	FMOVQ 0(R8), F6
+	ADD R5<<0, R8, R16
+	FMOVQ 0(R16), F7
+	WORD $0x6ea784c8 // sub v8.4s, v6.4s, v7.4s
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F9
+	ADD R6<<0, R8, R16
+	FMOVQ 0(R16), F10
+	WORD $0x6eaa852b // sub v11.4s, v9.4s, v10.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
+	WORD $0x4eaa8524 // add v4.4s, v9.4s, v10.4s
+	WORD $0x6eb8b446 // sqrdmulh v6.4s, v2.4s, v24.4s
+	WORD $0x4eb79c42 // mul v2.4s, v2.4s, v23.4s
+	WORD $0x6eb6b4a7 // sqrdmulh v7.4s, v5.4s, v22.4s
+	WORD $0x4eb59ca5 // mul v5.4s, v5.4s, v21.4s
+	WORD $0x6eb4b509 // sqrdmulh v9.4s, v8.4s, v20.4s
+	WORD $0x4eb39d08 // mul v8.4s, v8.4s, v19.4s
+	WORD $0x6eb2b56a // sqrdmulh v10.4s, v11.4s, v18.4s
+	WORD $0x4eb19d6b // mul v11.4s, v11.4s, v17.4s
+	WORD $0x6ebf840c // sub v12.4s, v0.4s, v31.4s
+	WORD $0x6ebf842d // sub v13.4s, v1.4s, v31.4s
+	WORD $0x6ebf846e // sub v14.4s, v3.4s, v31.4s
+	WORD $0x6ebf848f // sub v15.4s, v4.4s, v31.4s
+	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
+	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
+	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
+	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
+	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
+	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
+	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
+	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	WORD $0x6ea18406 // sub v6.4s, v0.4s, v1.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ea48461 // sub v1.4s, v3.4s, v4.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x4ebf8444 // add v4.4s, v2.4s, v31.4s
+	WORD $0x4ebf84a7 // add v7.4s, v5.4s, v31.4s
+	WORD $0x6ebcb4c9 // sqrdmulh v9.4s, v6.4s, v28.4s
+	WORD $0x4ebb9cc6 // mul v6.4s, v6.4s, v27.4s
+	WORD $0x4ebf850a // add v10.4s, v8.4s, v31.4s
+	WORD $0x4ebf856c // add v12.4s, v11.4s, v31.4s
+	WORD $0x6ebab42d // sqrdmulh v13.4s, v1.4s, v26.4s
+	WORD $0x4eb99c21 // mul v1.4s, v1.4s, v25.4s
+	WORD $0x6ea46c42 // umin v2.4s, v2.4s, v4.4s
+	WORD $0x6ea76ca4 // umin v4.4s, v5.4s, v7.4s
+	WORD $0x6ebf8405 // sub v5.4s, v0.4s, v31.4s
+	WORD $0x6ebf8467 // sub v7.4s, v3.4s, v31.4s
+	WORD $0x6eaa6d08 // umin v8.4s, v8.4s, v10.4s
+	WORD $0x6eac6d6a // umin v10.4s, v11.4s, v12.4s
+	WORD $0x6ea4844b // sub v11.4s, v2.4s, v4.4s
+	WORD $0x6ebf9526 // mls v6.4s, v9.4s, v31.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
+	WORD $0x6eaa8504 // sub v4.4s, v8.4s, v10.4s
+	WORD $0x6ebf95a1 // mls v1.4s, v13.4s, v31.4s
+	WORD $0x4eaa8505 // add v5.4s, v8.4s, v10.4s
+	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x6ebcb567 // sqrdmulh v7.4s, v11.4s, v28.4s
+	WORD $0x4ebb9d68 // mul v8.4s, v11.4s, v27.4s
+	WORD $0x6ebf8449 // sub v9.4s, v2.4s, v31.4s
+	WORD $0x6ebab48a // sqrdmulh v10.4s, v4.4s, v26.4s
+	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
+	WORD $0x6ebf84ab // sub v11.4s, v5.4s, v31.4s
+	WORD $0x6ea3840c // sub v12.4s, v0.4s, v3.4s
+	WORD $0x4ebf84cd // add v13.4s, v6.4s, v31.4s
+	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4ebf8423 // add v3.4s, v1.4s, v31.4s
+	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
+	WORD $0x6ebeb589 // sqrdmulh v9.4s, v12.4s, v30.4s
+	WORD $0x4ebd9d8b // mul v11.4s, v12.4s, v29.4s
+	WORD $0x6ebf94e8 // mls v8.4s, v7.4s, v31.4s
+	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
+	WORD $0x6ebf8407 // sub v7.4s, v0.4s, v31.4s
+	WORD $0x6ebf9544 // mls v4.4s, v10.4s, v31.4s
+	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
+	WORD $0x6ea58443 // sub v3.4s, v2.4s, v5.4s
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
+	WORD $0x6ea184c5 // sub v5.4s, v6.4s, v1.4s
+	WORD $0x6ebeb467 // sqrdmulh v7.4s, v3.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	WORD $0x6ebf952b // mls v11.4s, v9.4s, v31.4s
+	WORD $0x4ebf8509 // add v9.4s, v8.4s, v31.4s
+	WORD $0x4ea184c1 // add v1.4s, v6.4s, v1.4s
+	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
+	FMOVQ F0, 0(R7)
+	WORD $0x4ebf8480 // add v0.4s, v4.4s, v31.4s
+	WORD $0x6ebeb4aa // sqrdmulh v10.4s, v5.4s, v30.4s
+	WORD $0x4ebd9ca5 // mul v5.4s, v5.4s, v29.4s
+	WORD $0x6ea96d08 // umin v8.4s, v8.4s, v9.4s
+	WORD $0x6ebf8429 // sub v9.4s, v1.4s, v31.4s
+	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
+	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
+	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
+	WORD $0x4ebf8564 // add v4.4s, v11.4s, v31.4s
+	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x6ea08502 // sub v2.4s, v8.4s, v0.4s
+	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
+	WORD $0x4ea08500 // add v0.4s, v8.4s, v0.4s
+	WORD $0x6ea46d64 // umin v4.4s, v11.4s, v4.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x6ebeb441 // sqrdmulh v1.4s, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
+	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
+	WORD $0x4ebf84a8 // add v8.4s, v5.4s, v31.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x6ea86ca1 // umin v1.4s, v5.4s, v8.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4ebf8440 // add v0.4s, v2.4s, v31.4s
+	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
 	FMOVQ F4, 0(R8)
 	ADD R5<<0, R8, R16
-	FMOVQ F5, 0(R16)
+	FMOVQ F3, 0(R16)
 	ADD R5<<1, R8, R16
-	FMOVQ F6, 0(R16)
+	FMOVQ F1, 0(R16)
 	ADD R6<<0, R8, R16
-	FMOVQ F7, 0(R16)
+	FMOVQ F0, 0(R16)
 	ADD $16, R7, R7
 	ADD $16, R8, R8
 	ADD $-4, R9, R9
 	CMP $4, R9
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R5<<3, R4, R4
 	ADD $4, R3, R3
 	ADD $-1, R10, R10

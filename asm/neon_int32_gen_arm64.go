@@ -26,8 +26,15 @@ var neonInt32 = backend.Kernels[uint32]{
 	Leave:            neonInt32Leave,
 	LeaveScaled:      neonInt32LeaveScaled,
 	Accumulate:       neonInt32Accumulate,
+	ForwardRoot:      neonInt32ForwardRoot,
+	InverseTop:       neonInt32InverseTop,
+	InverseJoin:      neonInt32InverseJoin,
+	ForwardTop:       neonInt32ForwardTop,
+	ForwardBottom:    neonInt32ForwardBottom,
+	InverseBottom:    neonInt32InverseBottom,
 	ForwardLanes:     neonInt32ForwardLanes,
 	InverseLanes:     neonInt32InverseLanes,
+	Spin:             neonInt32Spin,
 	Leaf:             neonInt32Leaf,
 	Forward:          [3]backend.Pass[uint32]{neonInt32Forward1, neonInt32Forward2, neonInt32Forward3},
 	Inverse:          [3]backend.Pass[uint32]{neonInt32Inverse1, neonInt32Inverse2, neonInt32Inverse3},
@@ -88,10 +95,31 @@ func neonInt32LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend
 func neonInt32Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
+func neonInt32ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt32InverseTop(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt32InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt32ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt32ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt32InverseBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
 func neonInt32ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt32InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt32Spin(a []uint32, rounds, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt32Leaf(dst, a, b []uint32, parent int, t *backend.Table[uint32])

@@ -15,29 +15,29 @@ TEXT ·neonInt32Add(SB), $0-80
 
 loop1:
 	FMOVQ 0(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 32(R4), F2
-	FMOVQ 48(R4), F3
-	FMOVQ 0(R3), F4
-	FMOVQ 16(R3), F5
-	FMOVQ 32(R3), F6
-	FMOVQ 48(R3), F7
 	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	FMOVQ 16(R4), F1
 	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	FMOVQ 32(R4), F2
 	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	FMOVQ 48(R4), F3
 	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ea43408 // cmhi v8.4s, v0.4s, v4.4s
-	WORD $0x6ea53429 // cmhi v9.4s, v1.4s, v5.4s
-	WORD $0x6ea6344a // cmhi v10.4s, v2.4s, v6.4s
-	WORD $0x6ea7346b // cmhi v11.4s, v3.4s, v7.4s
+	FMOVQ 0(R3), F4
+	WORD $0x6ea43405 // cmhi v5.4s, v0.4s, v4.4s
+	FMOVQ 16(R3), F6
+	WORD $0x6ea63427 // cmhi v7.4s, v1.4s, v6.4s
+	FMOVQ 32(R3), F8
+	WORD $0x6ea83449 // cmhi v9.4s, v2.4s, v8.4s
 	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x4e3f1d04 // and v4.16b, v8.16b, v31.16b
-	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
-	WORD $0x4e3f1d25 // and v5.16b, v9.16b, v31.16b
-	WORD $0x6ea284c2 // sub v2.4s, v6.4s, v2.4s
-	WORD $0x4e3f1d46 // and v6.16b, v10.16b, v31.16b
-	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
-	WORD $0x4e3f1d67 // and v7.16b, v11.16b, v31.16b
+	FMOVQ 48(R3), F4
+	WORD $0x6ea4346a // cmhi v10.4s, v3.4s, v4.4s
+	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
+	WORD $0x6ea28502 // sub v2.4s, v8.4s, v2.4s
+	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
+	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
+	WORD $0x4e3f1ce5 // and v5.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
 	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
 	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
 	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
@@ -59,8 +59,8 @@ done1:
 
 loop2:
 	FMOVQ 0(R4), F0
-	FMOVQ 0(R3), F1
 	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	FMOVQ 0(R3), F1
 	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
 	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
@@ -88,30 +88,30 @@ TEXT ·neonInt32Sub(SB), $0-80
 	BLT done1
 
 loop1:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	FMOVQ 16(R3), F2
+	FMOVQ 0(R4), F0
+	FMOVQ 0(R3), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
 	FMOVQ 16(R4), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 32(R4), F5
-	FMOVQ 48(R3), F6
-	FMOVQ 48(R4), F7
-	WORD $0x6ea03428 // cmhi v8.4s, v1.4s, v0.4s
-	WORD $0x6ea23469 // cmhi v9.4s, v3.4s, v2.4s
-	WORD $0x6ea434aa // cmhi v10.4s, v5.4s, v4.4s
-	WORD $0x6ea634eb // cmhi v11.4s, v7.4s, v6.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1d01 // and v1.16b, v8.16b, v31.16b
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4e3f1d23 // and v3.16b, v9.16b, v31.16b
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD $0x4e3f1d45 // and v5.16b, v10.16b, v31.16b
-	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	FMOVQ 16(R3), F4
+	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
+	FMOVQ 32(R4), F6
+	FMOVQ 32(R3), F7
+	WORD $0x6ea734c8 // cmhi v8.4s, v6.4s, v7.4s
+	FMOVQ 48(R4), F9
+	FMOVQ 48(R3), F10
+	WORD $0x6eaa352b // cmhi v11.4s, v9.4s, v10.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea38481 // sub v1.4s, v4.4s, v3.4s
+	WORD $0x6ea684e3 // sub v3.4s, v7.4s, v6.4s
+	WORD $0x6ea98544 // sub v4.4s, v10.4s, v9.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d06 // and v6.16b, v8.16b, v31.16b
 	WORD $0x4e3f1d67 // and v7.16b, v11.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x4ea58482 // add v2.4s, v4.4s, v5.4s
-	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
+	WORD $0x4ea68462 // add v2.4s, v3.4s, v6.4s
+	WORD $0x4ea78483 // add v3.4s, v4.4s, v7.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
 	FMOVQ F2, 32(R2)
@@ -128,10 +128,10 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x6ea03422 // cmhi v2.4s, v1.4s, v0.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	FMOVQ 0(R4), F0
+	FMOVQ 0(R3), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
 	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	FMOVQ F0, 0(R2)
@@ -160,25 +160,25 @@ TEXT ·neonInt32Neg(SB), $0-56
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x6ebf3404 // cmhi v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf3425 // cmhi v5.4s, v1.4s, v31.4s
-	WORD $0x6ebf3446 // cmhi v6.4s, v2.4s, v31.4s
-	WORD $0x6ebf3467 // cmhi v7.4s, v3.4s, v31.4s
+	WORD $0x6ebf3401 // cmhi v1.4s, v0.4s, v31.4s
+	FMOVQ 16(R3), F2
+	WORD $0x6ebf3443 // cmhi v3.4s, v2.4s, v31.4s
+	FMOVQ 32(R3), F4
+	WORD $0x6ebf3485 // cmhi v5.4s, v4.4s, v31.4s
+	FMOVQ 48(R3), F6
+	WORD $0x6ebf34c7 // cmhi v7.4s, v6.4s, v31.4s
 	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x4e3e1c84 // and v4.16b, v4.16b, v30.16b
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
 	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
-	WORD $0x4e3e1cc6 // and v6.16b, v6.16b, v30.16b
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
+	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
+	WORD $0x4e3e1c63 // and v3.16b, v3.16b, v30.16b
+	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
 	WORD $0x4e3e1ce7 // and v7.16b, v7.16b, v30.16b
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
+	WORD $0x4ea58482 // add v2.4s, v4.4s, v5.4s
+	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
 	FMOVQ F2, 32(R2)
@@ -233,93 +233,85 @@ TEXT ·neonInt32Mul(SB), $0-80
 
 loop1:
 	FMOVQ 0(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 32(R4), F2
-	FMOVQ 48(R4), F3
-	FMOVQ 0(R3), F4
-	FMOVQ 16(R3), F5
-	FMOVQ 32(R3), F6
-	FMOVQ 48(R3), F7
 	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
+	FMOVQ 16(R4), F1
 	WORD $0x6ebd4421 // ushl v1.4s, v1.4s, v29.4s
+	FMOVQ 32(R4), F2
 	WORD $0x6ebd4442 // ushl v2.4s, v2.4s, v29.4s
+	FMOVQ 48(R4), F3
 	WORD $0x6ebd4463 // ushl v3.4s, v3.4s, v29.4s
-	WORD $0x2ea0c088 // umull v8.2d, v4.2s, v0.2s
+	FMOVQ 0(R3), F4
+	WORD $0x2ea0c085 // umull v5.2d, v4.2s, v0.2s
 	WORD $0x6ea0c080 // umull2 v0.2d, v4.4s, v0.4s
-	WORD $0x2ea1c0a4 // umull v4.2d, v5.2s, v1.2s
-	WORD $0x6ea1c0a1 // umull2 v1.2d, v5.4s, v1.4s
-	WORD $0x2ea2c0c5 // umull v5.2d, v6.2s, v2.2s
-	WORD $0x6ea2c0c2 // umull2 v2.2d, v6.4s, v2.4s
-	WORD $0x2ea3c0e6 // umull v6.2d, v7.2s, v3.2s
-	WORD $0x6ea3c0e3 // umull2 v3.2d, v7.4s, v3.4s
-	WORD $0x4e805907 // uzp2 v7.4s, v8.4s, v0.4s
-	WORD $0x4e815889 // uzp2 v9.4s, v4.4s, v1.4s
-	WORD $0x4e8258aa // uzp2 v10.4s, v5.4s, v2.4s
-	WORD $0x4e8358cb // uzp2 v11.4s, v6.4s, v3.4s
-	VMOV V8.B16, V12.B16
-	WORD $0x2ebe80ec // umlal v12.2d, v7.2s, v30.2s
-	VMOV V0.B16, V13.B16
-	WORD $0x6ebe80ed // umlal2 v13.2d, v7.4s, v30.4s
-	WORD $0x4e801900 // uzp1 v0.4s, v8.4s, v0.4s
-	VMOV V4.B16, V7.B16
-	WORD $0x2ebe8127 // umlal v7.2d, v9.2s, v30.2s
-	VMOV V1.B16, V8.B16
-	WORD $0x6ebe8128 // umlal2 v8.2d, v9.4s, v30.4s
-	WORD $0x4e811881 // uzp1 v1.4s, v4.4s, v1.4s
-	VMOV V5.B16, V4.B16
-	WORD $0x2ebe8144 // umlal v4.2d, v10.2s, v30.2s
-	VMOV V2.B16, V9.B16
-	WORD $0x6ebe8149 // umlal2 v9.2d, v10.4s, v30.4s
-	WORD $0x4e8218a2 // uzp1 v2.4s, v5.4s, v2.4s
-	VMOV V6.B16, V5.B16
-	WORD $0x2ebe8165 // umlal v5.2d, v11.2s, v30.2s
-	VMOV V3.B16, V10.B16
-	WORD $0x6ebe816a // umlal2 v10.2d, v11.4s, v30.4s
-	WORD $0x4e8318c3 // uzp1 v3.4s, v6.4s, v3.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e8d5986 // uzp2 v6.4s, v12.4s, v13.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e8858eb // uzp2 v11.4s, v7.4s, v8.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4e89588e // uzp2 v14.4s, v4.4s, v9.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e8a58af // uzp2 v15.4s, v5.4s, v10.4s
-	WORD $0x6ebf94c0 // mls v0.4s, v6.4s, v31.4s
-	WORD $0x6ebf9561 // mls v1.4s, v11.4s, v31.4s
-	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
-	WORD $0x6ebf95e3 // mls v3.4s, v15.4s, v31.4s
-	WORD $0x4e8d1986 // uzp1 v6.4s, v12.4s, v13.4s
-	WORD $0x4e8818e7 // uzp1 v7.4s, v7.4s, v8.4s
-	WORD $0x4e891884 // uzp1 v4.4s, v4.4s, v9.4s
-	WORD $0x4e8a18a5 // uzp1 v5.4s, v5.4s, v10.4s
-	WORD $0x6ea63406 // cmhi v6.4s, v0.4s, v6.4s
-	WORD $0x6ea73427 // cmhi v7.4s, v1.4s, v7.4s
-	WORD $0x6ea43444 // cmhi v4.4s, v2.4s, v4.4s
-	WORD $0x6ea53465 // cmhi v5.4s, v3.4s, v5.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	FMOVQ 16(R3), F4
+	WORD $0x2ea1c086 // umull v6.2d, v4.2s, v1.2s
+	WORD $0x6ea1c081 // umull2 v1.2d, v4.4s, v1.4s
+	FMOVQ 32(R3), F4
+	WORD $0x2ea2c087 // umull v7.2d, v4.2s, v2.2s
+	WORD $0x6ea2c082 // umull2 v2.2d, v4.4s, v2.4s
+	FMOVQ 48(R3), F4
+	WORD $0x2ea3c088 // umull v8.2d, v4.2s, v3.2s
+	WORD $0x6ea3c083 // umull2 v3.2d, v4.4s, v3.4s
+	WORD $0x4e8058a4 // uzp2 v4.4s, v5.4s, v0.4s
+	WORD $0x4e8158c9 // uzp2 v9.4s, v6.4s, v1.4s
+	WORD $0x4e8018aa // uzp1 v10.4s, v5.4s, v0.4s
+	WORD $0x4e8118cb // uzp1 v11.4s, v6.4s, v1.4s
+	WORD $0x4e8258ec // uzp2 v12.4s, v7.4s, v2.4s
+	WORD $0x4e83590d // uzp2 v13.4s, v8.4s, v3.4s
+	WORD $0x4e8218ee // uzp1 v14.4s, v7.4s, v2.4s
+	WORD $0x4e83190f // uzp1 v15.4s, v8.4s, v3.4s
+	WORD $0x2ebe8085 // umlal v5.2d, v4.2s, v30.2s
+	WORD $0x6ebe8080 // umlal2 v0.2d, v4.4s, v30.4s
+	WORD $0x2ebe8126 // umlal v6.2d, v9.2s, v30.2s
+	WORD $0x6ebe8121 // umlal2 v1.2d, v9.4s, v30.4s
+	WORD $0x6ebf8544 // sub v4.4s, v10.4s, v31.4s
+	WORD $0x2ebe8187 // umlal v7.2d, v12.2s, v30.2s
+	WORD $0x6ebe8182 // umlal2 v2.2d, v12.4s, v30.4s
+	WORD $0x6ebf8569 // sub v9.4s, v11.4s, v31.4s
+	WORD $0x4e8058aa // uzp2 v10.4s, v5.4s, v0.4s
+	WORD $0x4e8158cb // uzp2 v11.4s, v6.4s, v1.4s
+	WORD $0x2ebe81a8 // umlal v8.2d, v13.2s, v30.2s
+	WORD $0x6ebe81a3 // umlal2 v3.2d, v13.4s, v30.4s
+	WORD $0x6ebf85cc // sub v12.4s, v14.4s, v31.4s
+	WORD $0x4e8258ed // uzp2 v13.4s, v7.4s, v2.4s
+	WORD $0x4e8018a0 // uzp1 v0.4s, v5.4s, v0.4s
+	WORD $0x6ebf85e5 // sub v5.4s, v15.4s, v31.4s
+	WORD $0x6ebf9544 // mls v4.4s, v10.4s, v31.4s
+	WORD $0x6ebf9569 // mls v9.4s, v11.4s, v31.4s
+	WORD $0x4e83590a // uzp2 v10.4s, v8.4s, v3.4s
+	WORD $0x4e8118c1 // uzp1 v1.4s, v6.4s, v1.4s
+	WORD $0x6ebf95ac // mls v12.4s, v13.4s, v31.4s
+	WORD $0x4e8218e2 // uzp1 v2.4s, v7.4s, v2.4s
+	WORD $0x4e831903 // uzp1 v3.4s, v8.4s, v3.4s
+	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
+	WORD $0x6ea03480 // cmhi v0.4s, v4.4s, v0.4s
+	WORD $0x6ea13521 // cmhi v1.4s, v9.4s, v1.4s
+	WORD $0x6ea23582 // cmhi v2.4s, v12.4s, v2.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
+	WORD $0x4ea18521 // add v1.4s, v9.4s, v1.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea28582 // add v2.4s, v12.4s, v2.4s
 	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
-	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
-	WORD $0x6ebf8467 // sub v7.4s, v3.4s, v31.4s
+	WORD $0x6ebf8426 // sub v6.4s, v1.4s, v31.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
 	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ebf8464 // sub v4.4s, v3.4s, v31.4s
+	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
 	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
 	WORD $0x6ebc4421 // ushl v1.4s, v1.4s, v28.4s
+	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
 	WORD $0x6ebc4442 // ushl v2.4s, v2.4s, v28.4s
-	WORD $0x6ebc4463 // ushl v3.4s, v3.4s, v28.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
+	WORD $0x6ebc4460 // ushl v0.4s, v3.4s, v28.4s
 	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $64, R4, R4
@@ -333,23 +325,21 @@ done1:
 
 loop2:
 	FMOVQ 0(R4), F0
-	FMOVQ 0(R3), F1
 	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
+	FMOVQ 0(R3), F1
 	WORD $0x2ea0c022 // umull v2.2d, v1.2s, v0.2s
 	WORD $0x6ea0c020 // umull2 v0.2d, v1.4s, v0.4s
 	WORD $0x4e805841 // uzp2 v1.4s, v2.4s, v0.4s
-	VMOV V2.B16, V3.B16
-	WORD $0x2ebe8023 // umlal v3.2d, v1.2s, v30.2s
-	VMOV V0.B16, V4.B16
-	WORD $0x6ebe8024 // umlal2 v4.2d, v1.4s, v30.4s
+	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
+	WORD $0x2ebe8022 // umlal v2.2d, v1.2s, v30.2s
+	WORD $0x6ebe8020 // umlal2 v0.2d, v1.4s, v30.4s
+	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
+	WORD $0x4e805843 // uzp2 v3.4s, v2.4s, v0.4s
 	WORD $0x4e801840 // uzp1 v0.4s, v2.4s, v0.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e845861 // uzp2 v1.4s, v3.4s, v4.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x4e841861 // uzp1 v1.4s, v3.4s, v4.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ebf9461 // mls v1.4s, v3.4s, v31.4s
+	WORD $0x6ea03420 // cmhi v0.4s, v1.4s, v0.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
 	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
@@ -375,138 +365,78 @@ TEXT ·neonInt32MulAdd(SB), $0-104
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V28.B16
 	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V30.B16
 	ADD $4, R16
 	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V30.B16
+	VMOV V0.B16, V29.B16
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
-	WORD $0x6ebc47a1 // ushl v1.4s, v29.4s, v28.4s
+	WORD $0x6ebc47c1 // ushl v1.4s, v30.4s, v28.4s
 	VMOV V1.B16, V31.B16
 	WORD $0x6ebc8400 // sub v0.4s, v0.4s, v28.4s
 	VMOV V0.B16, V27.B16
-	CMP $16, R1
+	CMP $8, R1
 	BLT done1
 
 loop1:
 	FMOVQ 0(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 32(R4), F2
-	FMOVQ 48(R4), F3
-	FMOVQ 0(R3), F4
-	FMOVQ 16(R3), F5
-	FMOVQ 32(R3), F6
-	FMOVQ 48(R3), F7
 	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
+	FMOVQ 16(R4), F1
 	WORD $0x6ebc4421 // ushl v1.4s, v1.4s, v28.4s
-	WORD $0x6ebc4442 // ushl v2.4s, v2.4s, v28.4s
-	WORD $0x6ebc4463 // ushl v3.4s, v3.4s, v28.4s
-	WORD $0x2ea0c088 // umull v8.2d, v4.2s, v0.2s
+	FMOVQ 0(R5), F2
+	WORD $0x6ea287c2 // sub v2.4s, v30.4s, v2.4s
+	FMOVQ 16(R5), F3
+	WORD $0x6ea387c3 // sub v3.4s, v30.4s, v3.4s
+	FMOVQ 0(R3), F4
+	WORD $0x2ea0c085 // umull v5.2d, v4.2s, v0.2s
 	WORD $0x6ea0c080 // umull2 v0.2d, v4.4s, v0.4s
-	WORD $0x2ea1c0a4 // umull v4.2d, v5.2s, v1.2s
-	WORD $0x6ea1c0a1 // umull2 v1.2d, v5.4s, v1.4s
-	WORD $0x2ea2c0c5 // umull v5.2d, v6.2s, v2.2s
-	WORD $0x6ea2c0c2 // umull2 v2.2d, v6.4s, v2.4s
-	WORD $0x2ea3c0e6 // umull v6.2d, v7.2s, v3.2s
-	WORD $0x6ea3c0e3 // umull2 v3.2d, v7.4s, v3.4s
-	WORD $0x4e805907 // uzp2 v7.4s, v8.4s, v0.4s
-	WORD $0x4e815889 // uzp2 v9.4s, v4.4s, v1.4s
-	WORD $0x4e8258aa // uzp2 v10.4s, v5.4s, v2.4s
-	WORD $0x4e8358cb // uzp2 v11.4s, v6.4s, v3.4s
-	VMOV V8.B16, V12.B16
-	WORD $0x2ebe80ec // umlal v12.2d, v7.2s, v30.2s
-	VMOV V0.B16, V13.B16
-	WORD $0x6ebe80ed // umlal2 v13.2d, v7.4s, v30.4s
-	WORD $0x4e801900 // uzp1 v0.4s, v8.4s, v0.4s
-	VMOV V4.B16, V7.B16
-	WORD $0x2ebe8127 // umlal v7.2d, v9.2s, v30.2s
-	VMOV V1.B16, V8.B16
-	WORD $0x6ebe8128 // umlal2 v8.2d, v9.4s, v30.4s
-	WORD $0x4e811881 // uzp1 v1.4s, v4.4s, v1.4s
-	VMOV V5.B16, V4.B16
-	WORD $0x2ebe8144 // umlal v4.2d, v10.2s, v30.2s
-	VMOV V2.B16, V9.B16
-	WORD $0x6ebe8149 // umlal2 v9.2d, v10.4s, v30.4s
-	WORD $0x4e8218a2 // uzp1 v2.4s, v5.4s, v2.4s
-	VMOV V6.B16, V5.B16
-	WORD $0x2ebe8165 // umlal v5.2d, v11.2s, v30.2s
-	VMOV V3.B16, V10.B16
-	WORD $0x6ebe816a // umlal2 v10.2d, v11.4s, v30.4s
-	WORD $0x4e8318c3 // uzp1 v3.4s, v6.4s, v3.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e8d5986 // uzp2 v6.4s, v12.4s, v13.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e8858eb // uzp2 v11.4s, v7.4s, v8.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4e89588e // uzp2 v14.4s, v4.4s, v9.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e8a58af // uzp2 v15.4s, v5.4s, v10.4s
-	WORD $0x6ebf94c0 // mls v0.4s, v6.4s, v31.4s
-	WORD $0x6ebf9561 // mls v1.4s, v11.4s, v31.4s
-	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
-	WORD $0x6ebf95e3 // mls v3.4s, v15.4s, v31.4s
-	WORD $0x4e8d1986 // uzp1 v6.4s, v12.4s, v13.4s
-	WORD $0x4e8818e7 // uzp1 v7.4s, v7.4s, v8.4s
-	WORD $0x4e891884 // uzp1 v4.4s, v4.4s, v9.4s
-	WORD $0x4e8a18a5 // uzp1 v5.4s, v5.4s, v10.4s
-	WORD $0x6ea63406 // cmhi v6.4s, v0.4s, v6.4s
-	WORD $0x6ea73427 // cmhi v7.4s, v1.4s, v7.4s
-	WORD $0x6ea43444 // cmhi v4.4s, v2.4s, v4.4s
-	WORD $0x6ea53465 // cmhi v5.4s, v3.4s, v5.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
-	FMOVQ 0(R5), F6
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	FMOVQ 16(R5), F7
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	FMOVQ 32(R5), F4
-	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
-	FMOVQ 48(R5), F5
-	WORD $0x6ebf8408 // sub v8.4s, v0.4s, v31.4s
-	WORD $0x6ebf8429 // sub v9.4s, v1.4s, v31.4s
-	WORD $0x6ebf844a // sub v10.4s, v2.4s, v31.4s
-	WORD $0x6ebf846b // sub v11.4s, v3.4s, v31.4s
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
-	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
-	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
-	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
+	FMOVQ 16(R3), F4
+	WORD $0x2ea1c086 // umull v6.2d, v4.2s, v1.2s
+	WORD $0x6ea1c081 // umull2 v1.2d, v4.4s, v1.4s
+	WORD $0x4e8058a4 // uzp2 v4.4s, v5.4s, v0.4s
+	WORD $0x4e8018a7 // uzp1 v7.4s, v5.4s, v0.4s
+	WORD $0x4e8158c8 // uzp2 v8.4s, v6.4s, v1.4s
+	WORD $0x4e8118c9 // uzp1 v9.4s, v6.4s, v1.4s
+	WORD $0x2ebd8085 // umlal v5.2d, v4.2s, v29.2s
+	WORD $0x6ebd8080 // umlal2 v0.2d, v4.4s, v29.4s
+	WORD $0x6ebf84e4 // sub v4.4s, v7.4s, v31.4s
+	WORD $0x2ebd8106 // umlal v6.2d, v8.2s, v29.2s
+	WORD $0x6ebd8101 // umlal2 v1.2d, v8.4s, v29.4s
+	WORD $0x6ebf8527 // sub v7.4s, v9.4s, v31.4s
+	WORD $0x4e8058a8 // uzp2 v8.4s, v5.4s, v0.4s
+	WORD $0x4e8018a0 // uzp1 v0.4s, v5.4s, v0.4s
+	WORD $0x4e8158c5 // uzp2 v5.4s, v6.4s, v1.4s
+	WORD $0x4e8118c1 // uzp1 v1.4s, v6.4s, v1.4s
+	WORD $0x6ebf9504 // mls v4.4s, v8.4s, v31.4s
+	WORD $0x6ebf94a7 // mls v7.4s, v5.4s, v31.4s
+	WORD $0x6ea03480 // cmhi v0.4s, v4.4s, v0.4s
+	WORD $0x6ea134e1 // cmhi v1.4s, v7.4s, v1.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
+	WORD $0x4ea184e1 // add v1.4s, v7.4s, v1.4s
+	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
+	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
 	WORD $0x6ebb4400 // ushl v0.4s, v0.4s, v27.4s
-	WORD $0x6ea687a6 // sub v6.4s, v29.4s, v6.4s
 	WORD $0x6ebb4421 // ushl v1.4s, v1.4s, v27.4s
-	WORD $0x6ea787a7 // sub v7.4s, v29.4s, v7.4s
-	WORD $0x6ebb4442 // ushl v2.4s, v2.4s, v27.4s
-	WORD $0x6ea487a4 // sub v4.4s, v29.4s, v4.4s
-	WORD $0x6ebb4463 // ushl v3.4s, v3.4s, v27.4s
-	WORD $0x6ea587a5 // sub v5.4s, v29.4s, v5.4s
-	WORD $0x6ea034c8 // cmhi v8.4s, v6.4s, v0.4s
-	WORD $0x6ea134e9 // cmhi v9.4s, v7.4s, v1.4s
-	WORD $0x6ea2348a // cmhi v10.4s, v4.4s, v2.4s
-	WORD $0x6ea334ab // cmhi v11.4s, v5.4s, v3.4s
-	WORD $0x6ea68400 // sub v0.4s, v0.4s, v6.4s
-	WORD $0x4e3d1d06 // and v6.16b, v8.16b, v29.16b
-	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
-	WORD $0x4e3d1d27 // and v7.16b, v9.16b, v29.16b
-	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
-	WORD $0x4e3d1d44 // and v4.16b, v10.16b, v29.16b
-	WORD $0x6ea58463 // sub v3.4s, v3.4s, v5.4s
-	WORD $0x4e3d1d65 // and v5.16b, v11.16b, v29.16b
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x6ea13462 // cmhi v2.4s, v3.4s, v1.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x4e3e1c83 // and v3.16b, v4.16b, v30.16b
+	WORD $0x4e3e1c42 // and v2.16b, v2.16b, v30.16b
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $64, R5, R5
-	ADD $-16, R1, R1
-	CMP $16, R1
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $-8, R1, R1
+	CMP $8, R1
 	BGE loop1
 
 done1:
@@ -515,31 +445,29 @@ done1:
 
 loop2:
 	FMOVQ 0(R4), F0
-	FMOVQ 0(R3), F1
 	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
-	WORD $0x2ea0c022 // umull v2.2d, v1.2s, v0.2s
-	WORD $0x6ea0c020 // umull2 v0.2d, v1.4s, v0.4s
-	WORD $0x4e805841 // uzp2 v1.4s, v2.4s, v0.4s
-	VMOV V2.B16, V3.B16
-	WORD $0x2ebe8023 // umlal v3.2d, v1.2s, v30.2s
-	VMOV V0.B16, V4.B16
-	WORD $0x6ebe8024 // umlal2 v4.2d, v1.4s, v30.4s
-	WORD $0x4e801840 // uzp1 v0.4s, v2.4s, v0.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e845861 // uzp2 v1.4s, v3.4s, v4.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x4e841861 // uzp1 v1.4s, v3.4s, v4.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	FMOVQ 0(R5), F1
+	WORD $0x6ea187c1 // sub v1.4s, v30.4s, v1.4s
+	FMOVQ 0(R3), F2
+	WORD $0x2ea0c043 // umull v3.2d, v2.2s, v0.2s
+	WORD $0x6ea0c040 // umull2 v0.2d, v2.4s, v0.4s
+	WORD $0x4e805862 // uzp2 v2.4s, v3.4s, v0.4s
+	WORD $0x4e801864 // uzp1 v4.4s, v3.4s, v0.4s
+	WORD $0x2ebd8043 // umlal v3.2d, v2.2s, v29.2s
+	WORD $0x6ebd8040 // umlal2 v0.2d, v2.4s, v29.4s
+	WORD $0x6ebf8482 // sub v2.4s, v4.4s, v31.4s
+	WORD $0x4e805864 // uzp2 v4.4s, v3.4s, v0.4s
+	WORD $0x4e801860 // uzp1 v0.4s, v3.4s, v0.4s
+	WORD $0x6ebf9482 // mls v2.4s, v4.4s, v31.4s
+	WORD $0x6ea03440 // cmhi v0.4s, v2.4s, v0.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
 	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
 	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
 	WORD $0x6ebb4400 // ushl v0.4s, v0.4s, v27.4s
-	WORD $0x6ea187a1 // sub v1.4s, v29.4s, v1.4s
 	WORD $0x6ea03422 // cmhi v2.4s, v1.4s, v0.4s
 	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3d1c41 // and v1.16b, v2.16b, v29.16b
+	WORD $0x4e3e1c41 // and v1.16b, v2.16b, v30.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
@@ -571,53 +499,53 @@ TEXT ·neonInt32Scale(SB), $0-64
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x2ebec004 // umull v4.2d, v0.2s, v30.2s
-	WORD $0x6ebec005 // umull2 v5.2d, v0.4s, v30.4s
-	WORD $0x2ebec026 // umull v6.2d, v1.2s, v30.2s
-	WORD $0x6ebec027 // umull2 v7.2d, v1.4s, v30.4s
-	WORD $0x2ebec048 // umull v8.2d, v2.2s, v30.2s
-	WORD $0x6ebec049 // umull2 v9.2d, v2.4s, v30.4s
-	WORD $0x2ebec06a // umull v10.2d, v3.2s, v30.2s
-	WORD $0x6ebec06b // umull2 v11.2d, v3.4s, v30.4s
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R3), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	FMOVQ 32(R3), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	FMOVQ 48(R3), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4e85588c // uzp2 v12.4s, v4.4s, v5.4s
-	WORD $0x4e8758cd // uzp2 v13.4s, v6.4s, v7.4s
-	WORD $0x4e89590e // uzp2 v14.4s, v8.4s, v9.4s
-	WORD $0x4e8b594f // uzp2 v15.4s, v10.4s, v11.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	WORD $0x4e82582c // uzp2 v12.4s, v1.4s, v2.4s
+	WORD $0x4e85588d // uzp2 v13.4s, v4.4s, v5.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x4e8818e5 // uzp1 v5.4s, v7.4s, v8.4s
 	WORD $0x6ebf9580 // mls v0.4s, v12.4s, v31.4s
-	WORD $0x6ebf95a1 // mls v1.4s, v13.4s, v31.4s
-	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
-	WORD $0x6ebf95e3 // mls v3.4s, v15.4s, v31.4s
+	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
+	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
+	WORD $0x4e8b1948 // uzp1 v8.4s, v10.4s, v11.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e8718c5 // uzp1 v5.4s, v6.4s, v7.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4e891906 // uzp1 v6.4s, v8.4s, v9.4s
 	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e8b1947 // uzp1 v7.4s, v10.4s, v11.4s
-	WORD $0x6ea43404 // cmhi v4.4s, v0.4s, v4.4s
-	WORD $0x6ea53425 // cmhi v5.4s, v1.4s, v5.4s
-	WORD $0x6ea63446 // cmhi v6.4s, v2.4s, v6.4s
-	WORD $0x6ea73467 // cmhi v7.4s, v3.4s, v7.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
+	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
+	WORD $0x6ea53485 // cmhi v5.4s, v4.4s, v5.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea834c7 // cmhi v7.4s, v6.4s, v8.4s
 	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
+	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
+	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	WORD $0x4ea284c0 // add v0.4s, v6.4s, v2.4s
+	FMOVQ F3, 32(R2)
+	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $-16, R1, R1
@@ -634,9 +562,9 @@ loop2:
 	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
 	WORD $0x4e825823 // uzp2 v3.4s, v1.4s, v2.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
 	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
 	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
 	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
@@ -669,77 +597,77 @@ TEXT ·neonInt32ScaleAdd(SB), $0-88
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x2ebec004 // umull v4.2d, v0.2s, v30.2s
-	WORD $0x6ebec005 // umull2 v5.2d, v0.4s, v30.4s
-	WORD $0x2ebec026 // umull v6.2d, v1.2s, v30.2s
-	WORD $0x6ebec027 // umull2 v7.2d, v1.4s, v30.4s
-	WORD $0x2ebec048 // umull v8.2d, v2.2s, v30.2s
-	WORD $0x6ebec049 // umull2 v9.2d, v2.4s, v30.4s
-	WORD $0x2ebec06a // umull v10.2d, v3.2s, v30.2s
-	WORD $0x6ebec06b // umull2 v11.2d, v3.4s, v30.4s
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R3), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	FMOVQ 32(R3), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4e85588c // uzp2 v12.4s, v4.4s, v5.4s
-	WORD $0x4e8758cd // uzp2 v13.4s, v6.4s, v7.4s
-	WORD $0x4e89590e // uzp2 v14.4s, v8.4s, v9.4s
-	WORD $0x4e8b594f // uzp2 v15.4s, v10.4s, v11.4s
-	WORD $0x6ebf9580 // mls v0.4s, v12.4s, v31.4s
-	WORD $0x6ebf95a1 // mls v1.4s, v13.4s, v31.4s
-	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
-	WORD $0x6ebf95e3 // mls v3.4s, v15.4s, v31.4s
+	FMOVQ 48(R3), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	FMOVQ 0(R4), F12
+	WORD $0x6eac87ec // sub v12.4s, v31.4s, v12.4s
+	FMOVQ 16(R4), F13
+	WORD $0x6ead87ed // sub v13.4s, v31.4s, v13.4s
+	FMOVQ 32(R4), F14
+	WORD $0x6eae87ee // sub v14.4s, v31.4s, v14.4s
+	FMOVQ 48(R4), F15
+	WORD $0x6eaf87ef // sub v15.4s, v31.4s, v15.4s
+	WORD $0x4e825830 // uzp2 v16.4s, v1.4s, v2.4s
+	WORD $0x4e855891 // uzp2 v17.4s, v4.4s, v5.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x4e8818e5 // uzp1 v5.4s, v7.4s, v8.4s
+	WORD $0x6ebf9600 // mls v0.4s, v16.4s, v31.4s
+	WORD $0x6ebf9623 // mls v3.4s, v17.4s, v31.4s
+	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
+	WORD $0x4e8b1948 // uzp1 v8.4s, v10.4s, v11.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
-	FMOVQ 0(R4), F5
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e8718c6 // uzp1 v6.4s, v6.4s, v7.4s
-	FMOVQ 16(R4), F7
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4e891908 // uzp1 v8.4s, v8.4s, v9.4s
-	FMOVQ 32(R4), F9
 	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e8b194a // uzp1 v10.4s, v10.4s, v11.4s
-	FMOVQ 48(R4), F11
-	WORD $0x6ea43404 // cmhi v4.4s, v0.4s, v4.4s
-	WORD $0x6ea63426 // cmhi v6.4s, v1.4s, v6.4s
-	WORD $0x6ea83448 // cmhi v8.4s, v2.4s, v8.4s
-	WORD $0x6eaa346a // cmhi v10.4s, v3.4s, v10.4s
+	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
+	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
+	WORD $0x6ea53485 // cmhi v5.4s, v4.4s, v5.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea834c7 // cmhi v7.4s, v6.4s, v8.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
+	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
+	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
+	WORD $0x6ea03584 // cmhi v4.4s, v12.4s, v0.4s
+	WORD $0x6ea135a5 // cmhi v5.4s, v13.4s, v1.4s
+	WORD $0x6eac8400 // sub v0.4s, v0.4s, v12.4s
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x6ea335c6 // cmhi v6.4s, v14.4s, v3.4s
+	WORD $0x6ead8421 // sub v1.4s, v1.4s, v13.4s
+	WORD $0x6eae8463 // sub v3.4s, v3.4s, v14.4s
 	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ea235e7 // cmhi v7.4s, v15.4s, v2.4s
+	WORD $0x6eaf8442 // sub v2.4s, v2.4s, v15.4s
 	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x6ea587e4 // sub v4.4s, v31.4s, v5.4s
-	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
-	WORD $0x6ea787e5 // sub v5.4s, v31.4s, v7.4s
-	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
-	WORD $0x6ea987e6 // sub v6.4s, v31.4s, v9.4s
-	WORD $0x4eaa8463 // add v3.4s, v3.4s, v10.4s
-	WORD $0x6eab87e7 // sub v7.4s, v31.4s, v11.4s
-	WORD $0x6ea03488 // cmhi v8.4s, v4.4s, v0.4s
-	WORD $0x6ea134a9 // cmhi v9.4s, v5.4s, v1.4s
-	WORD $0x6ea234ca // cmhi v10.4s, v6.4s, v2.4s
-	WORD $0x6ea334eb // cmhi v11.4s, v7.4s, v3.4s
-	WORD $0x6ea48400 // sub v0.4s, v0.4s, v4.4s
-	WORD $0x4e3f1d04 // and v4.16b, v8.16b, v31.16b
-	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
-	WORD $0x4e3f1d25 // and v5.16b, v9.16b, v31.16b
-	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
-	WORD $0x4e3f1d46 // and v6.16b, v10.16b, v31.16b
-	WORD $0x6ea78463 // sub v3.4s, v3.4s, v7.4s
-	WORD $0x4e3f1d67 // and v7.16b, v11.16b, v31.16b
 	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
 	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x4e3f1ce4 // and v4.16b, v7.16b, v31.16b
+	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	WORD $0x4ea48440 // add v0.4s, v2.4s, v4.4s
+	FMOVQ F3, 32(R2)
+	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $64, R4, R4
@@ -756,18 +684,18 @@ loop2:
 	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
 	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4e825823 // uzp2 v3.4s, v1.4s, v2.4s
-	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	FMOVQ 0(R4), F3
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x4e825824 // uzp2 v4.4s, v1.4s, v2.4s
 	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	FMOVQ 0(R4), F2
+	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
 	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
 	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea287e1 // sub v1.4s, v31.4s, v2.4s
-	WORD $0x6ea03422 // cmhi v2.4s, v1.4s, v0.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
+	WORD $0x6ea03461 // cmhi v1.4s, v3.4s, v0.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
@@ -797,60 +725,60 @@ TEXT ·neonInt32MulMontgomery(SB), $0-80
 loop1:
 	FMOVQ 0(R3), F0
 	FMOVQ 0(R4), F1
-	FMOVQ 16(R3), F2
-	FMOVQ 16(R4), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 32(R4), F5
-	FMOVQ 48(R3), F6
-	FMOVQ 48(R4), F7
-	WORD $0x2ea1c008 // umull v8.2d, v0.2s, v1.2s
+	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
 	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	WORD $0x2ea3c041 // umull v1.2d, v2.2s, v3.2s
-	WORD $0x6ea3c042 // umull2 v2.2d, v2.4s, v3.4s
-	WORD $0x2ea5c083 // umull v3.2d, v4.2s, v5.2s
-	WORD $0x6ea5c084 // umull2 v4.2d, v4.4s, v5.4s
-	WORD $0x2ea7c0c5 // umull v5.2d, v6.2s, v7.2s
-	WORD $0x6ea7c0c6 // umull2 v6.2d, v6.4s, v7.4s
-	WORD $0x4e801907 // uzp1 v7.4s, v8.4s, v0.4s
-	WORD $0x4e821829 // uzp1 v9.4s, v1.4s, v2.4s
-	WORD $0x4e84186a // uzp1 v10.4s, v3.4s, v4.4s
-	WORD $0x4e8618ab // uzp1 v11.4s, v5.4s, v6.4s
-	WORD $0x4ebe9ce7 // mul v7.4s, v7.4s, v30.4s
-	WORD $0x4ebe9d29 // mul v9.4s, v9.4s, v30.4s
-	WORD $0x4ebe9d4a // mul v10.4s, v10.4s, v30.4s
-	WORD $0x4ebe9d6b // mul v11.4s, v11.4s, v30.4s
-	WORD $0x2ebfc0ec // umull v12.2d, v7.2s, v31.2s
+	FMOVQ 16(R3), F1
+	FMOVQ 16(R4), F3
+	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
+	WORD $0x6ea3c021 // umull2 v1.2d, v1.4s, v3.4s
+	FMOVQ 32(R3), F3
+	FMOVQ 32(R4), F5
+	WORD $0x2ea5c066 // umull v6.2d, v3.2s, v5.2s
+	WORD $0x6ea5c063 // umull2 v3.2d, v3.4s, v5.4s
+	FMOVQ 48(R3), F5
+	FMOVQ 48(R4), F7
+	WORD $0x2ea7c0a8 // umull v8.2d, v5.2s, v7.2s
+	WORD $0x6ea7c0a5 // umull2 v5.2d, v5.4s, v7.4s
+	WORD $0x4e801847 // uzp1 v7.4s, v2.4s, v0.4s
+	WORD $0x4e811889 // uzp1 v9.4s, v4.4s, v1.4s
+	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
+	WORD $0x4e815881 // uzp2 v1.4s, v4.4s, v1.4s
+	WORD $0x4e8318c2 // uzp1 v2.4s, v6.4s, v3.4s
+	WORD $0x4e851904 // uzp1 v4.4s, v8.4s, v5.4s
+	WORD $0x4e8358c3 // uzp2 v3.4s, v6.4s, v3.4s
+	WORD $0x4e855905 // uzp2 v5.4s, v8.4s, v5.4s
+	WORD $0x4ebe9ce6 // mul v6.4s, v7.4s, v30.4s
+	WORD $0x4ebe9d27 // mul v7.4s, v9.4s, v30.4s
+	WORD $0x4ebe9c42 // mul v2.4s, v2.4s, v30.4s
+	WORD $0x4ebe9c84 // mul v4.4s, v4.4s, v30.4s
+	WORD $0x2ebfc0c8 // umull v8.2d, v6.2s, v31.2s
+	WORD $0x6ebfc0c6 // umull2 v6.2d, v6.4s, v31.4s
+	WORD $0x2ebfc0e9 // umull v9.2d, v7.2s, v31.2s
 	WORD $0x6ebfc0e7 // umull2 v7.2d, v7.4s, v31.4s
-	WORD $0x2ebfc12d // umull v13.2d, v9.2s, v31.2s
-	WORD $0x6ebfc129 // umull2 v9.2d, v9.4s, v31.4s
-	WORD $0x2ebfc14e // umull v14.2d, v10.2s, v31.2s
-	WORD $0x6ebfc14a // umull2 v10.2d, v10.4s, v31.4s
-	WORD $0x2ebfc16f // umull v15.2d, v11.2s, v31.2s
-	WORD $0x6ebfc16b // umull2 v11.2d, v11.4s, v31.4s
-	WORD $0x4e875987 // uzp2 v7.4s, v12.4s, v7.4s
-	WORD $0x4e805900 // uzp2 v0.4s, v8.4s, v0.4s
-	WORD $0x4e8959a8 // uzp2 v8.4s, v13.4s, v9.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e8a59c2 // uzp2 v2.4s, v14.4s, v10.4s
-	WORD $0x4e845863 // uzp2 v3.4s, v3.4s, v4.4s
-	WORD $0x4e8b59e4 // uzp2 v4.4s, v15.4s, v11.4s
-	WORD $0x4e8658a5 // uzp2 v5.4s, v5.4s, v6.4s
-	WORD $0x6ea034e6 // cmhi v6.4s, v7.4s, v0.4s
-	WORD $0x6ea13509 // cmhi v9.4s, v8.4s, v1.4s
-	WORD $0x6ea3344a // cmhi v10.4s, v2.4s, v3.4s
-	WORD $0x6ea5348b // cmhi v11.4s, v4.4s, v5.4s
-	WORD $0x6ea78400 // sub v0.4s, v0.4s, v7.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6ea88421 // sub v1.4s, v1.4s, v8.4s
-	WORD $0x4e3f1d27 // and v7.16b, v9.16b, v31.16b
+	WORD $0x2ebfc04a // umull v10.2d, v2.2s, v31.2s
+	WORD $0x6ebfc042 // umull2 v2.2d, v2.4s, v31.4s
+	WORD $0x2ebfc08b // umull v11.2d, v4.2s, v31.2s
+	WORD $0x6ebfc084 // umull2 v4.2d, v4.4s, v31.4s
+	WORD $0x4e865906 // uzp2 v6.4s, v8.4s, v6.4s
+	WORD $0x4e875927 // uzp2 v7.4s, v9.4s, v7.4s
+	WORD $0x4e825942 // uzp2 v2.4s, v10.4s, v2.4s
+	WORD $0x4e845964 // uzp2 v4.4s, v11.4s, v4.4s
+	WORD $0x6ea034c8 // cmhi v8.4s, v6.4s, v0.4s
+	WORD $0x6ea134e9 // cmhi v9.4s, v7.4s, v1.4s
+	WORD $0x6ea68400 // sub v0.4s, v0.4s, v6.4s
+	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
+	WORD $0x6ea33446 // cmhi v6.4s, v2.4s, v3.4s
+	WORD $0x6ea53487 // cmhi v7.4s, v4.4s, v5.4s
 	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x4e3f1d43 // and v3.16b, v10.16b, v31.16b
-	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	WORD $0x4e3f1d65 // and v5.16b, v11.16b, v31.16b
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
+	WORD $0x6ea484a3 // sub v3.4s, v5.4s, v4.4s
+	WORD $0x4e3f1d04 // and v4.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d25 // and v5.16b, v9.16b, v31.16b
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
 	FMOVQ F2, 32(R2)
@@ -872,11 +800,11 @@ loop2:
 	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
 	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
 	WORD $0x4e801841 // uzp1 v1.4s, v2.4s, v0.4s
-	WORD $0x4ebe9c21 // mul v1.4s, v1.4s, v30.4s
-	WORD $0x2ebfc023 // umull v3.2d, v1.2s, v31.2s
-	WORD $0x6ebfc021 // umull2 v1.2d, v1.4s, v31.4s
-	WORD $0x4e815861 // uzp2 v1.4s, v3.4s, v1.4s
 	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
+	WORD $0x4ebe9c21 // mul v1.4s, v1.4s, v30.4s
+	WORD $0x2ebfc022 // umull v2.2d, v1.2s, v31.2s
+	WORD $0x6ebfc021 // umull2 v1.2d, v1.4s, v31.4s
+	WORD $0x4e815841 // uzp2 v1.4s, v2.4s, v1.4s
 	WORD $0x6ea03422 // cmhi v2.4s, v1.4s, v0.4s
 	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
 	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
@@ -909,54 +837,54 @@ TEXT ·neonInt32ForwardButterfly(SB), $0-80
 loop1:
 	FMOVQ 0(R3), F0
 	FMOVQ 0(R4), F1
-	FMOVQ 16(R3), F2
-	FMOVQ 16(R4), F3
-	WORD $0x2ea1c004 // umull v4.2d, v0.2s, v1.2s
+	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
 	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	WORD $0x2ea3c041 // umull v1.2d, v2.2s, v3.2s
-	WORD $0x6ea3c042 // umull2 v2.2d, v2.4s, v3.4s
-	WORD $0x4e801883 // uzp1 v3.4s, v4.4s, v0.4s
-	WORD $0x4e821825 // uzp1 v5.4s, v1.4s, v2.4s
-	WORD $0x4ebe9c63 // mul v3.4s, v3.4s, v30.4s
-	WORD $0x4ebe9ca5 // mul v5.4s, v5.4s, v30.4s
-	WORD $0x2ebfc066 // umull v6.2d, v3.2s, v31.2s
+	FMOVQ 16(R3), F1
+	FMOVQ 16(R4), F3
+	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
+	WORD $0x6ea3c021 // umull2 v1.2d, v1.4s, v3.4s
+	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
+	WORD $0x4e811885 // uzp1 v5.4s, v4.4s, v1.4s
+	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
+	WORD $0x4e815881 // uzp2 v1.4s, v4.4s, v1.4s
+	WORD $0x4ebe9c62 // mul v2.4s, v3.4s, v30.4s
+	WORD $0x4ebe9ca3 // mul v3.4s, v5.4s, v30.4s
+	WORD $0x2ebfc044 // umull v4.2d, v2.2s, v31.2s
+	WORD $0x6ebfc042 // umull2 v2.2d, v2.4s, v31.4s
+	WORD $0x2ebfc065 // umull v5.2d, v3.2s, v31.2s
 	WORD $0x6ebfc063 // umull2 v3.2d, v3.4s, v31.4s
-	WORD $0x2ebfc0a7 // umull v7.2d, v5.2s, v31.2s
-	WORD $0x6ebfc0a5 // umull2 v5.2d, v5.4s, v31.4s
-	WORD $0x4e8358c3 // uzp2 v3.4s, v6.4s, v3.4s
-	WORD $0x4e805880 // uzp2 v0.4s, v4.4s, v0.4s
-	WORD $0x4e8558e4 // uzp2 v4.4s, v7.4s, v5.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x6ea03462 // cmhi v2.4s, v3.4s, v0.4s
-	WORD $0x6ea13485 // cmhi v5.4s, v4.4s, v1.4s
-	FMOVQ 0(R2), F6
-	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x4e825882 // uzp2 v2.4s, v4.4s, v2.4s
+	WORD $0x4e8358a3 // uzp2 v3.4s, v5.4s, v3.4s
+	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x6ea13462 // cmhi v2.4s, v3.4s, v1.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
 	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	FMOVQ 16(R2), F3
-	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
-	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
 	WORD $0x6ea087e2 // sub v2.4s, v31.4s, v0.4s
-	WORD $0x6ea187e4 // sub v4.4s, v31.4s, v1.4s
-	WORD $0x6ea63445 // cmhi v5.4s, v2.4s, v6.4s
-	WORD $0x6ea33487 // cmhi v7.4s, v4.4s, v3.4s
-	WORD $0x6ea63408 // cmhi v8.4s, v0.4s, v6.4s
-	WORD $0x6ea33429 // cmhi v9.4s, v1.4s, v3.4s
-	WORD $0x6ea284c2 // sub v2.4s, v6.4s, v2.4s
+	WORD $0x6ea187e3 // sub v3.4s, v31.4s, v1.4s
+	FMOVQ 0(R2), F4
+	WORD $0x6ea43405 // cmhi v5.4s, v0.4s, v4.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	FMOVQ 16(R2), F6
+	WORD $0x6ea63427 // cmhi v7.4s, v1.4s, v6.4s
+	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
+	WORD $0x6ea43448 // cmhi v8.4s, v2.4s, v4.4s
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	WORD $0x6ea63464 // cmhi v4.4s, v3.4s, v6.4s
 	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x6ea48464 // sub v4.4s, v3.4s, v4.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
-	WORD $0x4e3f1d06 // and v6.16b, v8.16b, v31.16b
-	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
-	WORD $0x4e3f1d23 // and v3.16b, v9.16b, v31.16b
-	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
-	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
+	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d07 // and v7.16b, v8.16b, v31.16b
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
+	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
+	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
 	FMOVQ F2, 0(R2)
-	FMOVQ F4, 16(R2)
+	FMOVQ F3, 16(R2)
 	FMOVQ F0, 0(R3)
 	FMOVQ F1, 16(R3)
 	ADD $32, R2, R2
@@ -976,25 +904,25 @@ loop2:
 	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
 	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
 	WORD $0x4e801841 // uzp1 v1.4s, v2.4s, v0.4s
-	WORD $0x4ebe9c21 // mul v1.4s, v1.4s, v30.4s
-	WORD $0x2ebfc023 // umull v3.2d, v1.2s, v31.2s
-	WORD $0x6ebfc021 // umull2 v1.2d, v1.4s, v31.4s
-	WORD $0x4e815861 // uzp2 v1.4s, v3.4s, v1.4s
 	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
+	WORD $0x4ebe9c21 // mul v1.4s, v1.4s, v30.4s
+	WORD $0x2ebfc022 // umull v2.2d, v1.2s, v31.2s
+	WORD $0x6ebfc021 // umull2 v1.2d, v1.4s, v31.4s
+	WORD $0x4e815841 // uzp2 v1.4s, v2.4s, v1.4s
 	WORD $0x6ea03422 // cmhi v2.4s, v1.4s, v0.4s
-	FMOVQ 0(R2), F3
 	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
 	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
-	WORD $0x6ea33422 // cmhi v2.4s, v1.4s, v3.4s
-	WORD $0x6ea33404 // cmhi v4.4s, v0.4s, v3.4s
-	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	FMOVQ 0(R2), F2
+	WORD $0x6ea23403 // cmhi v3.4s, v0.4s, v2.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x6ea23424 // cmhi v4.4s, v1.4s, v2.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
 	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
 	FMOVQ F1, 0(R2)
 	FMOVQ F0, 0(R3)
 	ADD $16, R2, R2
@@ -1022,58 +950,58 @@ TEXT ·neonInt32InverseButterfly(SB), $0-80
 	BLT done1
 
 loop1:
-	FMOVQ 0(R2), F0
-	FMOVQ 0(R3), F1
-	FMOVQ 16(R2), F2
-	FMOVQ 16(R3), F3
-	FMOVQ 0(R4), F4
-	WORD $0x6ea03425 // cmhi v5.4s, v1.4s, v0.4s
+	FMOVQ 0(R3), F0
+	FMOVQ 0(R2), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	WORD $0x6ea08423 // sub v3.4s, v1.4s, v0.4s
+	FMOVQ 16(R3), F4
+	FMOVQ 16(R2), F5
+	WORD $0x6ea53486 // cmhi v6.4s, v4.4s, v5.4s
+	WORD $0x6ea484a7 // sub v7.4s, v5.4s, v4.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ea13408 // cmhi v8.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea53481 // cmhi v1.4s, v4.4s, v5.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
+	WORD $0x4ea684e3 // add v3.4s, v7.4s, v6.4s
+	WORD $0x4e3f1d05 // and v5.16b, v8.16b, v31.16b
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	FMOVQ 0(R4), F6
+	WORD $0x2ea6c047 // umull v7.2d, v2.2s, v6.2s
+	WORD $0x6ea6c042 // umull2 v2.2d, v2.4s, v6.4s
 	FMOVQ 16(R4), F6
-	WORD $0x6ea23467 // cmhi v7.4s, v3.4s, v2.4s
-	WORD $0x6ea18408 // sub v8.4s, v0.4s, v1.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x6ea38449 // sub v9.4s, v2.4s, v3.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4ea58505 // add v5.4s, v8.4s, v5.4s
-	WORD $0x4ea78527 // add v7.4s, v9.4s, v7.4s
-	WORD $0x2ea4c0a8 // umull v8.2d, v5.2s, v4.2s
-	WORD $0x6ea4c0a4 // umull2 v4.2d, v5.4s, v4.4s
-	WORD $0x2ea6c0e5 // umull v5.2d, v7.2s, v6.2s
-	WORD $0x6ea6c0e6 // umull2 v6.2d, v7.4s, v6.4s
-	WORD $0x4e841907 // uzp1 v7.4s, v8.4s, v4.4s
-	WORD $0x4e8618a9 // uzp1 v9.4s, v5.4s, v6.4s
-	WORD $0x4ebe9ce7 // mul v7.4s, v7.4s, v30.4s
-	WORD $0x4ebe9d29 // mul v9.4s, v9.4s, v30.4s
-	WORD $0x2ebfc0ea // umull v10.2d, v7.2s, v31.2s
-	WORD $0x6ebfc0e7 // umull2 v7.2d, v7.4s, v31.4s
-	WORD $0x2ebfc12b // umull v11.2d, v9.2s, v31.2s
-	WORD $0x6ebfc129 // umull2 v9.2d, v9.4s, v31.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x4e875947 // uzp2 v7.4s, v10.4s, v7.4s
-	WORD $0x4e845904 // uzp2 v4.4s, v8.4s, v4.4s
-	WORD $0x4e895968 // uzp2 v8.4s, v11.4s, v9.4s
-	WORD $0x4e8658a5 // uzp2 v5.4s, v5.4s, v6.4s
-	WORD $0x6ea03426 // cmhi v6.4s, v1.4s, v0.4s
-	WORD $0x6ea23469 // cmhi v9.4s, v3.4s, v2.4s
-	WORD $0x6ea434ea // cmhi v10.4s, v7.4s, v4.4s
-	WORD $0x6ea5350b // cmhi v11.4s, v8.4s, v5.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1cc1 // and v1.16b, v6.16b, v31.16b
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4e3f1d23 // and v3.16b, v9.16b, v31.16b
-	WORD $0x6ea78484 // sub v4.4s, v4.4s, v7.4s
-	WORD $0x4e3f1d46 // and v6.16b, v10.16b, v31.16b
-	WORD $0x6ea884a5 // sub v5.4s, v5.4s, v8.4s
-	WORD $0x4e3f1d67 // and v7.16b, v11.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x4ea68482 // add v2.4s, v4.4s, v6.4s
-	WORD $0x4ea784a3 // add v3.4s, v5.4s, v7.4s
+	WORD $0x2ea6c068 // umull v8.2d, v3.2s, v6.2s
+	WORD $0x6ea6c063 // umull2 v3.2d, v3.4s, v6.4s
+	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
+	WORD $0x4ea18481 // add v1.4s, v4.4s, v1.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
-	FMOVQ F2, 0(R3)
-	FMOVQ F3, 16(R3)
+	WORD $0x4e8218e0 // uzp1 v0.4s, v7.4s, v2.4s
+	WORD $0x4e831901 // uzp1 v1.4s, v8.4s, v3.4s
+	WORD $0x4e8258e2 // uzp2 v2.4s, v7.4s, v2.4s
+	WORD $0x4e835903 // uzp2 v3.4s, v8.4s, v3.4s
+	WORD $0x4ebe9c00 // mul v0.4s, v0.4s, v30.4s
+	WORD $0x4ebe9c21 // mul v1.4s, v1.4s, v30.4s
+	WORD $0x2ebfc004 // umull v4.2d, v0.2s, v31.2s
+	WORD $0x6ebfc000 // umull2 v0.2d, v0.4s, v31.4s
+	WORD $0x2ebfc025 // umull v5.2d, v1.2s, v31.2s
+	WORD $0x6ebfc021 // umull2 v1.2d, v1.4s, v31.4s
+	WORD $0x4e805880 // uzp2 v0.4s, v4.4s, v0.4s
+	WORD $0x4e8158a1 // uzp2 v1.4s, v5.4s, v1.4s
+	WORD $0x6ea23404 // cmhi v4.4s, v0.4s, v2.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x6ea33422 // cmhi v2.4s, v1.4s, v3.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	ADD $32, R2, R2
 	ADD $32, R3, R3
 	ADD $32, R4, R4
@@ -1086,32 +1014,32 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R2), F0
-	FMOVQ 0(R3), F1
-	FMOVQ 0(R4), F2
-	WORD $0x6ea03423 // cmhi v3.4s, v1.4s, v0.4s
-	WORD $0x6ea18404 // sub v4.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ea38483 // add v3.4s, v4.4s, v3.4s
-	WORD $0x2ea2c064 // umull v4.2d, v3.2s, v2.2s
-	WORD $0x6ea2c062 // umull2 v2.2d, v3.4s, v2.4s
-	WORD $0x4e821883 // uzp1 v3.4s, v4.4s, v2.4s
-	WORD $0x4ebe9c63 // mul v3.4s, v3.4s, v30.4s
-	WORD $0x2ebfc065 // umull v5.2d, v3.2s, v31.2s
-	WORD $0x6ebfc063 // umull2 v3.2d, v3.4s, v31.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x4e8358a3 // uzp2 v3.4s, v5.4s, v3.4s
-	WORD $0x4e825882 // uzp2 v2.4s, v4.4s, v2.4s
-	WORD $0x6ea03424 // cmhi v4.4s, v1.4s, v0.4s
-	WORD $0x6ea23465 // cmhi v5.4s, v3.4s, v2.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c81 // and v1.16b, v4.16b, v31.16b
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4e3f1ca3 // and v3.16b, v5.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
+	FMOVQ 0(R3), F0
+	FMOVQ 0(R2), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	WORD $0x6ea08423 // sub v3.4s, v1.4s, v0.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea13404 // cmhi v4.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
+	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
+	FMOVQ 0(R4), F3
+	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
+	WORD $0x6ea3c021 // umull2 v1.2d, v1.4s, v3.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
 	FMOVQ F0, 0(R2)
-	FMOVQ F1, 0(R3)
+	WORD $0x4e811880 // uzp1 v0.4s, v4.4s, v1.4s
+	WORD $0x4e815881 // uzp2 v1.4s, v4.4s, v1.4s
+	WORD $0x4ebe9c00 // mul v0.4s, v0.4s, v30.4s
+	WORD $0x2ebfc002 // umull v2.2d, v0.2s, v31.2s
+	WORD $0x6ebfc000 // umull2 v0.2d, v0.4s, v31.4s
+	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 0(R3)
 	ADD $16, R2, R2
 	ADD $16, R3, R3
 	ADD $16, R4, R4
@@ -1141,80 +1069,80 @@ TEXT ·neonInt32Dot(SB), $0-60
 loop1:
 	FMOVQ 48(R2), F0
 	FMOVQ 48(R3), F1
-	FMOVQ 32(R2), F2
-	FMOVQ 32(R3), F3
-	WORD $0x2ea1c004 // umull v4.2d, v0.2s, v1.2s
+	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
 	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	WORD $0x2ea3c041 // umull v1.2d, v2.2s, v3.2s
-	WORD $0x6ea3c042 // umull2 v2.2d, v2.4s, v3.4s
+	FMOVQ 32(R2), F1
+	FMOVQ 32(R3), F3
+	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
+	WORD $0x6ea3c021 // umull2 v1.2d, v1.4s, v3.4s
 	FMOVQ 16(R2), F3
 	FMOVQ 16(R3), F5
-	WORD $0x4e801886 // uzp1 v6.4s, v4.4s, v0.4s
-	WORD $0x4e821827 // uzp1 v7.4s, v1.4s, v2.4s
-	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
-	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
-	WORD $0x2ea5c068 // umull v8.2d, v3.2s, v5.2s
+	WORD $0x2ea5c066 // umull v6.2d, v3.2s, v5.2s
 	WORD $0x6ea5c063 // umull2 v3.2d, v3.4s, v5.4s
-	WORD $0x2ebec0c5 // umull v5.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c6 // umull2 v6.2d, v6.4s, v30.4s
-	FMOVQ 0(R2), F9
-	FMOVQ 0(R3), F10
-	WORD $0x2ebec0eb // umull v11.2d, v7.2s, v30.2s
-	WORD $0x6ebec0e7 // umull2 v7.2d, v7.4s, v30.4s
-	WORD $0x4e83190c // uzp1 v12.4s, v8.4s, v3.4s
-	WORD $0x4e8658a5 // uzp2 v5.4s, v5.4s, v6.4s
-	WORD $0x4e805880 // uzp2 v0.4s, v4.4s, v0.4s
-	WORD $0x4ebd9d84 // mul v4.4s, v12.4s, v29.4s
-	WORD $0x4e875966 // uzp2 v6.4s, v11.4s, v7.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x6ea034a2 // cmhi v2.4s, v5.4s, v0.4s
-	WORD $0x2eaac127 // umull v7.2d, v9.2s, v10.2s
-	WORD $0x6eaac129 // umull2 v9.2d, v9.4s, v10.4s
-	WORD $0x6ea134ca // cmhi v10.4s, v6.4s, v1.4s
-	WORD $0x6ea58400 // sub v0.4s, v0.4s, v5.4s
-	WORD $0x4e3e1c42 // and v2.16b, v2.16b, v30.16b
-	WORD $0x2ebec085 // umull v5.2d, v4.2s, v30.2s
-	WORD $0x6ebec084 // umull2 v4.2d, v4.4s, v30.4s
-	WORD $0x6ea68421 // sub v1.4s, v1.4s, v6.4s
-	WORD $0x4e3e1d46 // and v6.16b, v10.16b, v30.16b
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4e8918e2 // uzp1 v2.4s, v7.4s, v9.4s
-	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
-	WORD $0x6ea087c0 // sub v0.4s, v30.4s, v0.4s
+	FMOVQ 0(R2), F5
+	FMOVQ 0(R3), F7
+	WORD $0x2ea7c0a8 // umull v8.2d, v5.2s, v7.2s
+	WORD $0x6ea7c0a5 // umull2 v5.2d, v5.4s, v7.4s
+	VMOV V31.B16, V7.B16
+	WORD $0x4e801849 // uzp1 v9.4s, v2.4s, v0.4s
+	WORD $0x4e81188a // uzp1 v10.4s, v4.4s, v1.4s
+	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
+	WORD $0x4e815881 // uzp2 v1.4s, v4.4s, v1.4s
+	WORD $0x4e8318c2 // uzp1 v2.4s, v6.4s, v3.4s
+	WORD $0x4e851904 // uzp1 v4.4s, v8.4s, v5.4s
+	WORD $0x4e8358c3 // uzp2 v3.4s, v6.4s, v3.4s
+	WORD $0x4e855905 // uzp2 v5.4s, v8.4s, v5.4s
+	WORD $0x4ebd9d26 // mul v6.4s, v9.4s, v29.4s
+	WORD $0x4ebd9d48 // mul v8.4s, v10.4s, v29.4s
 	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
-	WORD $0x4e8458a4 // uzp2 v4.4s, v5.4s, v4.4s
-	WORD $0x4e835903 // uzp2 v3.4s, v8.4s, v3.4s
-	WORD $0x6ea13405 // cmhi v5.4s, v0.4s, v1.4s
-	WORD $0x6ea33486 // cmhi v6.4s, v4.4s, v3.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4e3e1ca1 // and v1.16b, v5.16b, v30.16b
-	WORD $0x2ebec045 // umull v5.2d, v2.2s, v30.2s
+	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
+	WORD $0x2ebec0c9 // umull v9.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c6 // umull2 v6.2d, v6.4s, v30.4s
+	WORD $0x2ebec10a // umull v10.2d, v8.2s, v30.2s
+	WORD $0x6ebec108 // umull2 v8.2d, v8.4s, v30.4s
+	WORD $0x2ebec04b // umull v11.2d, v2.2s, v30.2s
 	WORD $0x6ebec042 // umull2 v2.2d, v2.4s, v30.4s
-	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
-	WORD $0x4e3e1cc4 // and v4.16b, v6.16b, v30.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	WORD $0x2ebec08c // umull v12.2d, v4.2s, v30.2s
+	WORD $0x6ebec084 // umull2 v4.2d, v4.4s, v30.4s
+	WORD $0x4e865926 // uzp2 v6.4s, v9.4s, v6.4s
+	WORD $0x4e885948 // uzp2 v8.4s, v10.4s, v8.4s
+	WORD $0x4e825962 // uzp2 v2.4s, v11.4s, v2.4s
+	WORD $0x4e845984 // uzp2 v4.4s, v12.4s, v4.4s
+	WORD $0x6ea034c9 // cmhi v9.4s, v6.4s, v0.4s
+	WORD $0x6ea1350a // cmhi v10.4s, v8.4s, v1.4s
+	WORD $0x6ea68400 // sub v0.4s, v0.4s, v6.4s
+	WORD $0x6ea88421 // sub v1.4s, v1.4s, v8.4s
+	WORD $0x6ea33446 // cmhi v6.4s, v2.4s, v3.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x6ea53483 // cmhi v3.4s, v4.4s, v5.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x4e3e1d25 // and v5.16b, v9.16b, v30.16b
+	WORD $0x4e3e1d48 // and v8.16b, v10.16b, v30.16b
+	WORD $0x4e3e1cc6 // and v6.16b, v6.16b, v30.16b
+	WORD $0x4e3e1c63 // and v3.16b, v3.16b, v30.16b
+	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
+	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x4ea38483 // add v3.4s, v4.4s, v3.4s
 	WORD $0x6ea087c0 // sub v0.4s, v30.4s, v0.4s
-	WORD $0x4e8258a2 // uzp2 v2.4s, v5.4s, v2.4s
-	WORD $0x4e8958e3 // uzp2 v3.4s, v7.4s, v9.4s
 	WORD $0x6ea13404 // cmhi v4.4s, v0.4s, v1.4s
-	WORD $0x6ea33445 // cmhi v5.4s, v2.4s, v3.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
 	WORD $0x4e3e1c81 // and v1.16b, v4.16b, v30.16b
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x4e3e1ca3 // and v3.16b, v5.16b, v30.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x6ea087c0 // sub v0.4s, v30.4s, v0.4s
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4e3e1c41 // and v1.16b, v2.16b, v30.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	WORD $0x6ea087c0 // sub v0.4s, v30.4s, v0.4s
-	VMOV V31.B16, V1.B16
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4e3e1c41 // and v1.16b, v2.16b, v30.16b
+	WORD $0x6ea23401 // cmhi v1.4s, v0.4s, v2.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ea087c0 // sub v0.4s, v30.4s, v0.4s
+	WORD $0x6ea33401 // cmhi v1.4s, v0.4s, v3.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ea087c0 // sub v0.4s, v30.4s, v0.4s
+	WORD $0x6ea73401 // cmhi v1.4s, v0.4s, v7.4s
+	WORD $0x6ea084e0 // sub v0.4s, v7.4s, v0.4s
+	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
 	ADD $64, R2, R2
@@ -1232,18 +1160,18 @@ loop2:
 	FMOVQ 0(R3), F1
 	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
 	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	WORD $0x4e801841 // uzp1 v1.4s, v2.4s, v0.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x2ebec023 // umull v3.2d, v1.2s, v30.2s
-	WORD $0x6ebec021 // umull2 v1.2d, v1.4s, v30.4s
-	WORD $0x4e815861 // uzp2 v1.4s, v3.4s, v1.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x6ea03422 // cmhi v2.4s, v1.4s, v0.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3e1c41 // and v1.16b, v2.16b, v30.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea087c0 // sub v0.4s, v30.4s, v0.4s
 	VMOV V31.B16, V1.B16
+	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
+	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
+	WORD $0x4ebd9c62 // mul v2.4s, v3.4s, v29.4s
+	WORD $0x2ebec043 // umull v3.2d, v2.2s, v30.2s
+	WORD $0x6ebec042 // umull2 v2.2d, v2.4s, v30.4s
+	WORD $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
+	WORD $0x6ea03443 // cmhi v3.4s, v2.4s, v0.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x4e3e1c62 // and v2.16b, v3.16b, v30.16b
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x6ea087c0 // sub v0.4s, v30.4s, v0.4s
 	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
 	WORD $0x4e3e1c41 // and v1.16b, v2.16b, v30.16b
@@ -1300,84 +1228,84 @@ loop1:
 loop2:
 	FMOVQ -16(R3), F0
 	FMOVQ 0(R3), F1
-	ADD $12, R1, R16
-	VLD1R (R16), [V2.S4]
-	ADD $-4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x6e012004 // ext v4.16b, v0.16b, v1.16b, #4
-	WORD $0x6e014005 // ext v5.16b, v0.16b, v1.16b, #8
-	WORD $0x2ea2c086 // umull v6.2d, v4.2s, v2.2s
-	WORD $0x6ea2c082 // umull2 v2.2d, v4.4s, v2.4s
-	WORD $0x2ea3c0a4 // umull v4.2d, v5.2s, v3.2s
-	WORD $0x6ea3c0a3 // umull2 v3.2d, v5.4s, v3.4s
-	ADD $-4, R16
-	VLD1R (R16), [V5.S4]
-	WORD $0x4e8218c7 // uzp1 v7.4s, v6.4s, v2.4s
-	WORD $0x4e831888 // uzp1 v8.4s, v4.4s, v3.4s
-	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
+	WORD $0x6e012002 // ext v2.16b, v0.16b, v1.16b, #4
+	WORD $0x6e014003 // ext v3.16b, v0.16b, v1.16b, #8
 	WORD $0x6e016000 // ext v0.16b, v0.16b, v1.16b, #12
-	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
-	WORD $0x2ea5c009 // umull v9.2d, v0.2s, v5.2s
-	WORD $0x6ea5c000 // umull2 v0.2d, v0.4s, v5.4s
-	WORD $0x2ebec0e5 // umull v5.2d, v7.2s, v30.2s
-	WORD $0x6ebec0e7 // umull2 v7.2d, v7.4s, v30.4s
-	VLD1R (R1), [V10.S4]
+	VLD1R (R1), [V4.S4]
+	WORD $0x2ea4c025 // umull v5.2d, v1.2s, v4.2s
+	WORD $0x6ea4c021 // umull2 v1.2d, v1.4s, v4.4s
+	VMOV V31.B16, V4.B16
+	ADD $12, R1, R16
+	VLD1R (R16), [V6.S4]
+	WORD $0x2ea6c047 // umull v7.2d, v2.2s, v6.2s
+	WORD $0x6ea6c042 // umull2 v2.2d, v2.4s, v6.4s
+	ADD $-4, R16
+	VLD1R (R16), [V6.S4]
+	WORD $0x2ea6c068 // umull v8.2d, v3.2s, v6.2s
+	WORD $0x6ea6c063 // umull2 v3.2d, v3.4s, v6.4s
+	ADD $-4, R16
+	VLD1R (R16), [V6.S4]
+	WORD $0x2ea6c009 // umull v9.2d, v0.2s, v6.2s
+	WORD $0x6ea6c000 // umull2 v0.2d, v0.4s, v6.4s
+	WORD $0x4e8118a6 // uzp1 v6.4s, v5.4s, v1.4s
+	WORD $0x4e8158a1 // uzp2 v1.4s, v5.4s, v1.4s
+	WORD $0x4e8218e5 // uzp1 v5.4s, v7.4s, v2.4s
+	WORD $0x4e83190a // uzp1 v10.4s, v8.4s, v3.4s
+	WORD $0x4e8258e2 // uzp2 v2.4s, v7.4s, v2.4s
+	WORD $0x4e835903 // uzp2 v3.4s, v8.4s, v3.4s
+	WORD $0x4e801927 // uzp1 v7.4s, v9.4s, v0.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x4e805920 // uzp2 v0.4s, v9.4s, v0.4s
+	WORD $0x4ebd9ca5 // mul v5.4s, v5.4s, v29.4s
+	WORD $0x4ebd9d48 // mul v8.4s, v10.4s, v29.4s
+	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
+	WORD $0x2ebec0c9 // umull v9.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c6 // umull2 v6.2d, v6.4s, v30.4s
+	WORD $0x2ebec0aa // umull v10.2d, v5.2s, v30.2s
+	WORD $0x6ebec0a5 // umull2 v5.2d, v5.4s, v30.4s
 	WORD $0x2ebec10b // umull v11.2d, v8.2s, v30.2s
 	WORD $0x6ebec108 // umull2 v8.2d, v8.4s, v30.4s
-	WORD $0x4e80192c // uzp1 v12.4s, v9.4s, v0.4s
-	WORD $0x4e8758a5 // uzp2 v5.4s, v5.4s, v7.4s
-	WORD $0x4e8258c2 // uzp2 v2.4s, v6.4s, v2.4s
-	WORD $0x4ebd9d86 // mul v6.4s, v12.4s, v29.4s
-	WORD $0x4e885967 // uzp2 v7.4s, v11.4s, v8.4s
-	WORD $0x4e835883 // uzp2 v3.4s, v4.4s, v3.4s
-	WORD $0x6ea234a4 // cmhi v4.4s, v5.4s, v2.4s
-	WORD $0x2eaac028 // umull v8.2d, v1.2s, v10.2s
-	WORD $0x6eaac021 // umull2 v1.2d, v1.4s, v10.4s
-	WORD $0x6ea334ea // cmhi v10.4s, v7.4s, v3.4s
+	WORD $0x2ebec0ec // umull v12.2d, v7.2s, v30.2s
+	WORD $0x6ebec0e7 // umull2 v7.2d, v7.4s, v30.4s
+	WORD $0x4e865926 // uzp2 v6.4s, v9.4s, v6.4s
+	WORD $0x4e855945 // uzp2 v5.4s, v10.4s, v5.4s
+	WORD $0x4e885968 // uzp2 v8.4s, v11.4s, v8.4s
+	WORD $0x4e875987 // uzp2 v7.4s, v12.4s, v7.4s
+	WORD $0x6ea134c9 // cmhi v9.4s, v6.4s, v1.4s
+	WORD $0x6ea68421 // sub v1.4s, v1.4s, v6.4s
+	WORD $0x6ea234a6 // cmhi v6.4s, v5.4s, v2.4s
+	WORD $0x6ea3350a // cmhi v10.4s, v8.4s, v3.4s
 	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
-	WORD $0x4e3e1c84 // and v4.16b, v4.16b, v30.16b
-	WORD $0x2ebec0c5 // umull v5.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c6 // umull2 v6.2d, v6.4s, v30.4s
-	WORD $0x6ea78463 // sub v3.4s, v3.4s, v7.4s
-	WORD $0x4e3e1d47 // and v7.16b, v10.16b, v30.16b
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x4e811904 // uzp1 v4.4s, v8.4s, v1.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
-	WORD $0x6ea287c2 // sub v2.4s, v30.4s, v2.4s
-	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
-	WORD $0x4e8658a5 // uzp2 v5.4s, v5.4s, v6.4s
-	WORD $0x4e805920 // uzp2 v0.4s, v9.4s, v0.4s
-	WORD $0x6ea33446 // cmhi v6.4s, v2.4s, v3.4s
-	WORD $0x6ea034a7 // cmhi v7.4s, v5.4s, v0.4s
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x4e3e1cc3 // and v3.16b, v6.16b, v30.16b
-	WORD $0x2ebec086 // umull v6.2d, v4.2s, v30.2s
-	WORD $0x6ebec084 // umull2 v4.2d, v4.4s, v30.4s
-	WORD $0x6ea58400 // sub v0.4s, v0.4s, v5.4s
-	WORD $0x4e3e1ce5 // and v5.16b, v7.16b, v30.16b
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x6ea88463 // sub v3.4s, v3.4s, v8.4s
+	WORD $0x6ea034e5 // cmhi v5.4s, v7.4s, v0.4s
+	WORD $0x6ea78400 // sub v0.4s, v0.4s, v7.4s
+	WORD $0x4e3e1d27 // and v7.16b, v9.16b, v30.16b
+	WORD $0x4e3e1cc6 // and v6.16b, v6.16b, v30.16b
+	WORD $0x4e3e1d48 // and v8.16b, v10.16b, v30.16b
+	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
 	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
 	WORD $0x6ea287c2 // sub v2.4s, v30.4s, v2.4s
-	WORD $0x4e8458c3 // uzp2 v3.4s, v6.4s, v4.4s
-	WORD $0x4e815901 // uzp2 v1.4s, v8.4s, v1.4s
-	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
-	WORD $0x6ea13465 // cmhi v5.4s, v3.4s, v1.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4e3e1c82 // and v2.16b, v4.16b, v30.16b
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x6ea33445 // cmhi v5.4s, v2.4s, v3.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
 	WORD $0x4e3e1ca3 // and v3.16b, v5.16b, v30.16b
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x6ea287c2 // sub v2.4s, v30.4s, v2.4s
+	WORD $0x6ea03443 // cmhi v3.4s, v2.4s, v0.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x4e3e1c62 // and v2.16b, v3.16b, v30.16b
 	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
 	WORD $0x6ea087c0 // sub v0.4s, v30.4s, v0.4s
 	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
 	WORD $0x4e3e1c41 // and v1.16b, v2.16b, v30.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	WORD $0x6ea087c0 // sub v0.4s, v30.4s, v0.4s
-	VMOV V31.B16, V1.B16
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4e3e1c41 // and v1.16b, v2.16b, v30.16b
+	WORD $0x6ea43401 // cmhi v1.4s, v0.4s, v4.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
 	ADD $16, R1, R1
@@ -1408,13 +1336,13 @@ TEXT ·neonInt32Enter(SB), $0-56
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
 	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	FMOVQ 16(R3), F0
+	FMOVQ F0, 16(R2)
+	FMOVQ 32(R3), F0
+	FMOVQ F0, 32(R2)
+	FMOVQ 48(R3), F0
+	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $-16, R1, R1
@@ -1455,53 +1383,53 @@ TEXT ·neonInt32EnterScaled(SB), $0-64
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x2ebec004 // umull v4.2d, v0.2s, v30.2s
-	WORD $0x6ebec005 // umull2 v5.2d, v0.4s, v30.4s
-	WORD $0x2ebec026 // umull v6.2d, v1.2s, v30.2s
-	WORD $0x6ebec027 // umull2 v7.2d, v1.4s, v30.4s
-	WORD $0x2ebec048 // umull v8.2d, v2.2s, v30.2s
-	WORD $0x6ebec049 // umull2 v9.2d, v2.4s, v30.4s
-	WORD $0x2ebec06a // umull v10.2d, v3.2s, v30.2s
-	WORD $0x6ebec06b // umull2 v11.2d, v3.4s, v30.4s
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R3), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	FMOVQ 32(R3), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	FMOVQ 48(R3), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4e85588c // uzp2 v12.4s, v4.4s, v5.4s
-	WORD $0x4e8758cd // uzp2 v13.4s, v6.4s, v7.4s
-	WORD $0x4e89590e // uzp2 v14.4s, v8.4s, v9.4s
-	WORD $0x4e8b594f // uzp2 v15.4s, v10.4s, v11.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	WORD $0x4e82582c // uzp2 v12.4s, v1.4s, v2.4s
+	WORD $0x4e85588d // uzp2 v13.4s, v4.4s, v5.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x4e8818e5 // uzp1 v5.4s, v7.4s, v8.4s
 	WORD $0x6ebf9580 // mls v0.4s, v12.4s, v31.4s
-	WORD $0x6ebf95a1 // mls v1.4s, v13.4s, v31.4s
-	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
-	WORD $0x6ebf95e3 // mls v3.4s, v15.4s, v31.4s
+	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
+	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
+	WORD $0x4e8b1948 // uzp1 v8.4s, v10.4s, v11.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e8718c5 // uzp1 v5.4s, v6.4s, v7.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4e891906 // uzp1 v6.4s, v8.4s, v9.4s
 	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e8b1947 // uzp1 v7.4s, v10.4s, v11.4s
-	WORD $0x6ea43404 // cmhi v4.4s, v0.4s, v4.4s
-	WORD $0x6ea53425 // cmhi v5.4s, v1.4s, v5.4s
-	WORD $0x6ea63446 // cmhi v6.4s, v2.4s, v6.4s
-	WORD $0x6ea73467 // cmhi v7.4s, v3.4s, v7.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
+	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
+	WORD $0x6ea53485 // cmhi v5.4s, v4.4s, v5.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea834c7 // cmhi v7.4s, v6.4s, v8.4s
 	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
+	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
+	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	WORD $0x4ea284c0 // add v0.4s, v6.4s, v2.4s
+	FMOVQ F3, 32(R2)
+	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $-16, R1, R1
@@ -1518,9 +1446,9 @@ loop2:
 	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
 	WORD $0x4e825823 // uzp2 v3.4s, v1.4s, v2.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
 	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
 	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
 	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
@@ -1553,77 +1481,77 @@ TEXT ·neonInt32EnterAdd(SB), $0-88
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x2ebec004 // umull v4.2d, v0.2s, v30.2s
-	WORD $0x6ebec005 // umull2 v5.2d, v0.4s, v30.4s
-	WORD $0x2ebec026 // umull v6.2d, v1.2s, v30.2s
-	WORD $0x6ebec027 // umull2 v7.2d, v1.4s, v30.4s
-	WORD $0x2ebec048 // umull v8.2d, v2.2s, v30.2s
-	WORD $0x6ebec049 // umull2 v9.2d, v2.4s, v30.4s
-	WORD $0x2ebec06a // umull v10.2d, v3.2s, v30.2s
-	WORD $0x6ebec06b // umull2 v11.2d, v3.4s, v30.4s
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R3), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	FMOVQ 32(R3), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4e85588c // uzp2 v12.4s, v4.4s, v5.4s
-	WORD $0x4e8758cd // uzp2 v13.4s, v6.4s, v7.4s
-	WORD $0x4e89590e // uzp2 v14.4s, v8.4s, v9.4s
-	WORD $0x4e8b594f // uzp2 v15.4s, v10.4s, v11.4s
-	WORD $0x6ebf9580 // mls v0.4s, v12.4s, v31.4s
-	WORD $0x6ebf95a1 // mls v1.4s, v13.4s, v31.4s
-	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
-	WORD $0x6ebf95e3 // mls v3.4s, v15.4s, v31.4s
+	FMOVQ 48(R3), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	FMOVQ 0(R4), F12
+	WORD $0x6eac87ec // sub v12.4s, v31.4s, v12.4s
+	FMOVQ 16(R4), F13
+	WORD $0x6ead87ed // sub v13.4s, v31.4s, v13.4s
+	FMOVQ 32(R4), F14
+	WORD $0x6eae87ee // sub v14.4s, v31.4s, v14.4s
+	FMOVQ 48(R4), F15
+	WORD $0x6eaf87ef // sub v15.4s, v31.4s, v15.4s
+	WORD $0x4e825830 // uzp2 v16.4s, v1.4s, v2.4s
+	WORD $0x4e855891 // uzp2 v17.4s, v4.4s, v5.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x4e8818e5 // uzp1 v5.4s, v7.4s, v8.4s
+	WORD $0x6ebf9600 // mls v0.4s, v16.4s, v31.4s
+	WORD $0x6ebf9623 // mls v3.4s, v17.4s, v31.4s
+	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
+	WORD $0x4e8b1948 // uzp1 v8.4s, v10.4s, v11.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
-	FMOVQ 0(R4), F5
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e8718c6 // uzp1 v6.4s, v6.4s, v7.4s
-	FMOVQ 16(R4), F7
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4e891908 // uzp1 v8.4s, v8.4s, v9.4s
-	FMOVQ 32(R4), F9
 	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e8b194a // uzp1 v10.4s, v10.4s, v11.4s
-	FMOVQ 48(R4), F11
-	WORD $0x6ea43404 // cmhi v4.4s, v0.4s, v4.4s
-	WORD $0x6ea63426 // cmhi v6.4s, v1.4s, v6.4s
-	WORD $0x6ea83448 // cmhi v8.4s, v2.4s, v8.4s
-	WORD $0x6eaa346a // cmhi v10.4s, v3.4s, v10.4s
+	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
+	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
+	WORD $0x6ea53485 // cmhi v5.4s, v4.4s, v5.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea834c7 // cmhi v7.4s, v6.4s, v8.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
+	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
+	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
+	WORD $0x6ea03584 // cmhi v4.4s, v12.4s, v0.4s
+	WORD $0x6ea135a5 // cmhi v5.4s, v13.4s, v1.4s
+	WORD $0x6eac8400 // sub v0.4s, v0.4s, v12.4s
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x6ea335c6 // cmhi v6.4s, v14.4s, v3.4s
+	WORD $0x6ead8421 // sub v1.4s, v1.4s, v13.4s
+	WORD $0x6eae8463 // sub v3.4s, v3.4s, v14.4s
 	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ea235e7 // cmhi v7.4s, v15.4s, v2.4s
+	WORD $0x6eaf8442 // sub v2.4s, v2.4s, v15.4s
 	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x6ea587e4 // sub v4.4s, v31.4s, v5.4s
-	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
-	WORD $0x6ea787e5 // sub v5.4s, v31.4s, v7.4s
-	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
-	WORD $0x6ea987e6 // sub v6.4s, v31.4s, v9.4s
-	WORD $0x4eaa8463 // add v3.4s, v3.4s, v10.4s
-	WORD $0x6eab87e7 // sub v7.4s, v31.4s, v11.4s
-	WORD $0x6ea03488 // cmhi v8.4s, v4.4s, v0.4s
-	WORD $0x6ea134a9 // cmhi v9.4s, v5.4s, v1.4s
-	WORD $0x6ea234ca // cmhi v10.4s, v6.4s, v2.4s
-	WORD $0x6ea334eb // cmhi v11.4s, v7.4s, v3.4s
-	WORD $0x6ea48400 // sub v0.4s, v0.4s, v4.4s
-	WORD $0x4e3f1d04 // and v4.16b, v8.16b, v31.16b
-	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
-	WORD $0x4e3f1d25 // and v5.16b, v9.16b, v31.16b
-	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
-	WORD $0x4e3f1d46 // and v6.16b, v10.16b, v31.16b
-	WORD $0x6ea78463 // sub v3.4s, v3.4s, v7.4s
-	WORD $0x4e3f1d67 // and v7.16b, v11.16b, v31.16b
 	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
 	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x4e3f1ce4 // and v4.16b, v7.16b, v31.16b
+	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	WORD $0x4ea48440 // add v0.4s, v2.4s, v4.4s
+	FMOVQ F3, 32(R2)
+	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $64, R4, R4
@@ -1640,18 +1568,18 @@ loop2:
 	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
 	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4e825823 // uzp2 v3.4s, v1.4s, v2.4s
-	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	FMOVQ 0(R4), F3
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x4e825824 // uzp2 v4.4s, v1.4s, v2.4s
 	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	FMOVQ 0(R4), F2
+	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
 	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
 	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea287e1 // sub v1.4s, v31.4s, v2.4s
-	WORD $0x6ea03422 // cmhi v2.4s, v1.4s, v0.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
+	WORD $0x6ea03461 // cmhi v1.4s, v3.4s, v0.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
@@ -1674,13 +1602,13 @@ TEXT ·neonInt32Leave(SB), $0-56
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
 	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	FMOVQ 16(R3), F0
+	FMOVQ F0, 16(R2)
+	FMOVQ 32(R3), F0
+	FMOVQ F0, 32(R2)
+	FMOVQ 48(R3), F0
+	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $-16, R1, R1
@@ -1721,53 +1649,53 @@ TEXT ·neonInt32LeaveScaled(SB), $0-64
 
 loop1:
 	FMOVQ 0(R3), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	WORD $0x2ebec004 // umull v4.2d, v0.2s, v30.2s
-	WORD $0x6ebec005 // umull2 v5.2d, v0.4s, v30.4s
-	WORD $0x2ebec026 // umull v6.2d, v1.2s, v30.2s
-	WORD $0x6ebec027 // umull2 v7.2d, v1.4s, v30.4s
-	WORD $0x2ebec048 // umull v8.2d, v2.2s, v30.2s
-	WORD $0x6ebec049 // umull2 v9.2d, v2.4s, v30.4s
-	WORD $0x2ebec06a // umull v10.2d, v3.2s, v30.2s
-	WORD $0x6ebec06b // umull2 v11.2d, v3.4s, v30.4s
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R3), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	FMOVQ 32(R3), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	FMOVQ 48(R3), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4e85588c // uzp2 v12.4s, v4.4s, v5.4s
-	WORD $0x4e8758cd // uzp2 v13.4s, v6.4s, v7.4s
-	WORD $0x4e89590e // uzp2 v14.4s, v8.4s, v9.4s
-	WORD $0x4e8b594f // uzp2 v15.4s, v10.4s, v11.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	WORD $0x4e82582c // uzp2 v12.4s, v1.4s, v2.4s
+	WORD $0x4e85588d // uzp2 v13.4s, v4.4s, v5.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x4e8818e5 // uzp1 v5.4s, v7.4s, v8.4s
 	WORD $0x6ebf9580 // mls v0.4s, v12.4s, v31.4s
-	WORD $0x6ebf95a1 // mls v1.4s, v13.4s, v31.4s
-	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
-	WORD $0x6ebf95e3 // mls v3.4s, v15.4s, v31.4s
+	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
+	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
+	WORD $0x4e8b1948 // uzp1 v8.4s, v10.4s, v11.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e8718c5 // uzp1 v5.4s, v6.4s, v7.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4e891906 // uzp1 v6.4s, v8.4s, v9.4s
 	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e8b1947 // uzp1 v7.4s, v10.4s, v11.4s
-	WORD $0x6ea43404 // cmhi v4.4s, v0.4s, v4.4s
-	WORD $0x6ea53425 // cmhi v5.4s, v1.4s, v5.4s
-	WORD $0x6ea63446 // cmhi v6.4s, v2.4s, v6.4s
-	WORD $0x6ea73467 // cmhi v7.4s, v3.4s, v7.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
+	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
+	WORD $0x6ea53485 // cmhi v5.4s, v4.4s, v5.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea834c7 // cmhi v7.4s, v6.4s, v8.4s
 	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
+	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
+	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	WORD $0x4ea284c0 // add v0.4s, v6.4s, v2.4s
+	FMOVQ F3, 32(R2)
+	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $-16, R1, R1
@@ -1784,9 +1712,9 @@ loop2:
 	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
 	WORD $0x4e825823 // uzp2 v3.4s, v1.4s, v2.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
 	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
 	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
 	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
@@ -1813,29 +1741,29 @@ TEXT ·neonInt32Accumulate(SB), $0-80
 
 loop1:
 	FMOVQ 0(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 32(R4), F2
-	FMOVQ 48(R4), F3
-	FMOVQ 0(R3), F4
-	FMOVQ 16(R3), F5
-	FMOVQ 32(R3), F6
-	FMOVQ 48(R3), F7
 	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	FMOVQ 16(R4), F1
 	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	FMOVQ 32(R4), F2
 	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	FMOVQ 48(R4), F3
 	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ea43408 // cmhi v8.4s, v0.4s, v4.4s
-	WORD $0x6ea53429 // cmhi v9.4s, v1.4s, v5.4s
-	WORD $0x6ea6344a // cmhi v10.4s, v2.4s, v6.4s
-	WORD $0x6ea7346b // cmhi v11.4s, v3.4s, v7.4s
+	FMOVQ 0(R3), F4
+	WORD $0x6ea43405 // cmhi v5.4s, v0.4s, v4.4s
+	FMOVQ 16(R3), F6
+	WORD $0x6ea63427 // cmhi v7.4s, v1.4s, v6.4s
+	FMOVQ 32(R3), F8
+	WORD $0x6ea83449 // cmhi v9.4s, v2.4s, v8.4s
 	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x4e3f1d04 // and v4.16b, v8.16b, v31.16b
-	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
-	WORD $0x4e3f1d25 // and v5.16b, v9.16b, v31.16b
-	WORD $0x6ea284c2 // sub v2.4s, v6.4s, v2.4s
-	WORD $0x4e3f1d46 // and v6.16b, v10.16b, v31.16b
-	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
-	WORD $0x4e3f1d67 // and v7.16b, v11.16b, v31.16b
+	FMOVQ 48(R3), F4
+	WORD $0x6ea4346a // cmhi v10.4s, v3.4s, v4.4s
+	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
+	WORD $0x6ea28502 // sub v2.4s, v8.4s, v2.4s
+	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
+	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
+	WORD $0x4e3f1ce5 // and v5.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
 	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
 	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
 	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
@@ -1857,8 +1785,8 @@ done1:
 
 loop2:
 	FMOVQ 0(R4), F0
-	FMOVQ 0(R3), F1
 	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	FMOVQ 0(R3), F1
 	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
 	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
@@ -1874,318 +1802,3833 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonInt32ForwardLanes(SB), $0-64
-	MOVD dst_base+0(FP), R6
-	MOVD a_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
+TEXT ·neonInt32ForwardRoot(SB), $0-64
+	MOVD count+40(FP), R9
+	MOVD stride+24(FP), R5
+	MOVD a_base+0(FP), R4
 	MOVD node+48(FP), R3
 	MOVD t+56(FP), R0
 	MOVD 48(R0), R1
 	MOVD 72(R0), R2
 	LSL $2, R3
+	LSL $2, R5
+	ADD R5<<1, R5, R6
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	CMP $32, R4
+	CMP $1, R9
 	BLT done1
 
 loop1:
-	FMOVQ 0(R5), F0
-	FMOVQ 16(R5), F1
-	FMOVQ 32(R5), F2
-	FMOVQ 48(R5), F3
-	FMOVQ 64(R5), F4
-	FMOVQ 80(R5), F5
-	FMOVQ 96(R5), F6
-	FMOVQ 112(R5), F7
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V8.D2]
-	ADD $8, R16
-	VLD1R (R16), [V9.D2]
-	ADD $8, R16
-	VLD1R (R16), [V10.D2]
-	ADD $8, R16
-	VLD1R (R16), [V11.D2]
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V12.D2]
-	ADD $8, R16
-	VLD1R (R16), [V13.D2]
-	ADD $8, R16
-	VLD1R (R16), [V14.D2]
-	ADD $8, R16
-	VLD1R (R16), [V15.D2]
-	WORD $0x4e817810 // zip2 v16.4s, v0.4s, v1.4s
-	WORD $0x4e837851 // zip2 v17.4s, v2.4s, v3.4s
-	WORD $0x4e857892 // zip2 v18.4s, v4.4s, v5.4s
-	WORD $0x4e8778d3 // zip2 v19.4s, v6.4s, v7.4s
-	WORD $0x2ea8c214 // umull v20.2d, v16.2s, v8.2s
-	WORD $0x6ea8c208 // umull2 v8.2d, v16.4s, v8.4s
-	WORD $0x2ea9c235 // umull v21.2d, v17.2s, v9.2s
-	WORD $0x6ea9c229 // umull2 v9.2d, v17.4s, v9.4s
-	WORD $0x2eaac256 // umull v22.2d, v18.2s, v10.2s
-	WORD $0x6eaac24a // umull2 v10.2d, v18.4s, v10.4s
-	WORD $0x2eabc277 // umull v23.2d, v19.2s, v11.2s
-	WORD $0x6eabc26b // umull2 v11.2d, v19.4s, v11.4s
-	WORD $0x4eac9e0c // mul v12.4s, v16.4s, v12.4s
-	WORD $0x4ead9e2d // mul v13.4s, v17.4s, v13.4s
-	WORD $0x4eae9e4e // mul v14.4s, v18.4s, v14.4s
-	WORD $0x4eaf9e6f // mul v15.4s, v19.4s, v15.4s
-	WORD $0x4e885a90 // uzp2 v16.4s, v20.4s, v8.4s
-	WORD $0x4e895ab1 // uzp2 v17.4s, v21.4s, v9.4s
-	WORD $0x4e8a5ad2 // uzp2 v18.4s, v22.4s, v10.4s
-	WORD $0x4e8b5af3 // uzp2 v19.4s, v23.4s, v11.4s
-	WORD $0x6ebf960c // mls v12.4s, v16.4s, v31.4s
-	WORD $0x6ebf962d // mls v13.4s, v17.4s, v31.4s
-	WORD $0x6ebf964e // mls v14.4s, v18.4s, v31.4s
-	WORD $0x6ebf966f // mls v15.4s, v19.4s, v31.4s
-	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
-	WORD $0x4e881a88 // uzp1 v8.4s, v20.4s, v8.4s
-	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
-	WORD $0x4e891aa9 // uzp1 v9.4s, v21.4s, v9.4s
-	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
-	WORD $0x4e8a1aca // uzp1 v10.4s, v22.4s, v10.4s
-	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
-	WORD $0x4e8b1aeb // uzp1 v11.4s, v23.4s, v11.4s
-	WORD $0x6ea83588 // cmhi v8.4s, v12.4s, v8.4s
-	WORD $0x6ea935a9 // cmhi v9.4s, v13.4s, v9.4s
-	WORD $0x6eaa35ca // cmhi v10.4s, v14.4s, v10.4s
-	WORD $0x6eab35eb // cmhi v11.4s, v15.4s, v11.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ea88588 // add v8.4s, v12.4s, v8.4s
-	WORD $0x4ea985a9 // add v9.4s, v13.4s, v9.4s
-	WORD $0x4eaa85ca // add v10.4s, v14.4s, v10.4s
-	WORD $0x4eab85eb // add v11.4s, v15.4s, v11.4s
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	WORD $0x6ea887e1 // sub v1.4s, v31.4s, v8.4s
-	WORD $0x4e833842 // zip1 v2.4s, v2.4s, v3.4s
-	WORD $0x6ea987e3 // sub v3.4s, v31.4s, v9.4s
-	WORD $0x4e853884 // zip1 v4.4s, v4.4s, v5.4s
-	WORD $0x6eaa87e5 // sub v5.4s, v31.4s, v10.4s
-	WORD $0x4e8738c6 // zip1 v6.4s, v6.4s, v7.4s
-	WORD $0x6eab87e7 // sub v7.4s, v31.4s, v11.4s
-	WORD $0x6ea0342c // cmhi v12.4s, v1.4s, v0.4s
-	WORD $0x6ea0350d // cmhi v13.4s, v8.4s, v0.4s
-	WORD $0x6ea2346e // cmhi v14.4s, v3.4s, v2.4s
-	WORD $0x6ea2352f // cmhi v15.4s, v9.4s, v2.4s
-	WORD $0x6ea434b0 // cmhi v16.4s, v5.4s, v4.4s
-	WORD $0x6ea43551 // cmhi v17.4s, v10.4s, v4.4s
-	WORD $0x6ea634f2 // cmhi v18.4s, v7.4s, v6.4s
-	WORD $0x6ea63573 // cmhi v19.4s, v11.4s, v6.4s
-	WORD $0x6ea18401 // sub v1.4s, v0.4s, v1.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea88400 // sub v0.4s, v0.4s, v8.4s
-	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F13
-	WORD $0x6ea38443 // sub v3.4s, v2.4s, v3.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ea98442 // sub v2.4s, v2.4s, v9.4s
-	WORD $0x4e3f1de9 // and v9.16b, v15.16b, v31.16b
-	FMOVQ 16(R16), F15
-	WORD $0x6ea58485 // sub v5.4s, v4.4s, v5.4s
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x6eaa8484 // sub v4.4s, v4.4s, v10.4s
-	WORD $0x4e3f1e2a // and v10.16b, v17.16b, v31.16b
-	FMOVQ 32(R16), F17
-	WORD $0x6ea784c7 // sub v7.4s, v6.4s, v7.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x6eab84c6 // sub v6.4s, v6.4s, v11.4s
-	WORD $0x4e3f1e6b // and v11.16b, v19.16b, v31.16b
-	FMOVQ 48(R16), F19
-	WORD $0x4eac8421 // add v1.4s, v1.4s, v12.4s
-	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
+	ADD $0, R4, R7
+	MOVD width+32(FP), R8
 	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F8
-	WORD $0x4eae8463 // add v3.4s, v3.4s, v14.4s
-	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
-	FMOVQ 16(R16), F9
-	WORD $0x4eb084a5 // add v5.4s, v5.4s, v16.4s
-	WORD $0x4eaa8484 // add v4.4s, v4.4s, v10.4s
-	FMOVQ 32(R16), F10
-	WORD $0x4eb284e7 // add v7.4s, v7.4s, v18.4s
-	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
-	FMOVQ 48(R16), F11
-	WORD $0x4e80782c // zip2 v12.4s, v1.4s, v0.4s
-	WORD $0x4e82786e // zip2 v14.4s, v3.4s, v2.4s
-	WORD $0x4e8478b0 // zip2 v16.4s, v5.4s, v4.4s
-	WORD $0x4e8678f2 // zip2 v18.4s, v7.4s, v6.4s
-	WORD $0x2eadc194 // umull v20.2d, v12.2s, v13.2s
-	WORD $0x6eadc18d // umull2 v13.2d, v12.4s, v13.4s
-	WORD $0x2eafc1d5 // umull v21.2d, v14.2s, v15.2s
-	WORD $0x6eafc1cf // umull2 v15.2d, v14.4s, v15.4s
-	WORD $0x2eb1c216 // umull v22.2d, v16.2s, v17.2s
-	WORD $0x6eb1c211 // umull2 v17.2d, v16.4s, v17.4s
-	WORD $0x2eb3c257 // umull v23.2d, v18.2s, v19.2s
-	WORD $0x6eb3c253 // umull2 v19.2d, v18.4s, v19.4s
-	WORD $0x4ea89d88 // mul v8.4s, v12.4s, v8.4s
-	WORD $0x4ea99dc9 // mul v9.4s, v14.4s, v9.4s
-	WORD $0x4eaa9e0a // mul v10.4s, v16.4s, v10.4s
-	WORD $0x4eab9e4b // mul v11.4s, v18.4s, v11.4s
-	WORD $0x4e8d5a8c // uzp2 v12.4s, v20.4s, v13.4s
-	WORD $0x4e8f5aae // uzp2 v14.4s, v21.4s, v15.4s
-	WORD $0x4e915ad0 // uzp2 v16.4s, v22.4s, v17.4s
-	WORD $0x4e935af2 // uzp2 v18.4s, v23.4s, v19.4s
-	WORD $0x6ebf9588 // mls v8.4s, v12.4s, v31.4s
-	WORD $0x6ebf95c9 // mls v9.4s, v14.4s, v31.4s
-	WORD $0x6ebf960a // mls v10.4s, v16.4s, v31.4s
-	WORD $0x6ebf964b // mls v11.4s, v18.4s, v31.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x4e8d1a8c // uzp1 v12.4s, v20.4s, v13.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x4e8f1aad // uzp1 v13.4s, v21.4s, v15.4s
-	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x4e911ace // uzp1 v14.4s, v22.4s, v17.4s
-	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
-	WORD $0x4e931aef // uzp1 v15.4s, v23.4s, v19.4s
-	WORD $0x6eac350c // cmhi v12.4s, v8.4s, v12.4s
-	WORD $0x6ead352d // cmhi v13.4s, v9.4s, v13.4s
-	WORD $0x6eae354e // cmhi v14.4s, v10.4s, v14.4s
-	WORD $0x6eaf356f // cmhi v15.4s, v11.4s, v15.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x4eac8508 // add v8.4s, v8.4s, v12.4s
-	WORD $0x4ead8529 // add v9.4s, v9.4s, v13.4s
-	WORD $0x4eae854a // add v10.4s, v10.4s, v14.4s
-	WORD $0x4eaf856b // add v11.4s, v11.4s, v15.4s
-	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
-	WORD $0x6ea887e1 // sub v1.4s, v31.4s, v8.4s
-	WORD $0x4e823862 // zip1 v2.4s, v3.4s, v2.4s
-	WORD $0x6ea987e3 // sub v3.4s, v31.4s, v9.4s
-	WORD $0x4e8438a4 // zip1 v4.4s, v5.4s, v4.4s
-	WORD $0x6eaa87e5 // sub v5.4s, v31.4s, v10.4s
-	WORD $0x4e8638e6 // zip1 v6.4s, v7.4s, v6.4s
-	WORD $0x6eab87e7 // sub v7.4s, v31.4s, v11.4s
-	WORD $0x6ea0342c // cmhi v12.4s, v1.4s, v0.4s
-	WORD $0x6ea0350d // cmhi v13.4s, v8.4s, v0.4s
-	WORD $0x6ea2346e // cmhi v14.4s, v3.4s, v2.4s
-	WORD $0x6ea2352f // cmhi v15.4s, v9.4s, v2.4s
-	WORD $0x6ea434b0 // cmhi v16.4s, v5.4s, v4.4s
-	WORD $0x6ea43551 // cmhi v17.4s, v10.4s, v4.4s
-	WORD $0x6ea634f2 // cmhi v18.4s, v7.4s, v6.4s
-	WORD $0x6ea63573 // cmhi v19.4s, v11.4s, v6.4s
-	WORD $0x6ea18401 // sub v1.4s, v0.4s, v1.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea88400 // sub v0.4s, v0.4s, v8.4s
-	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
-	WORD $0x6ea38443 // sub v3.4s, v2.4s, v3.4s
-	WORD $0x4e3f1dcd // and v13.16b, v14.16b, v31.16b
-	WORD $0x6ea98442 // sub v2.4s, v2.4s, v9.4s
-	WORD $0x4e3f1de9 // and v9.16b, v15.16b, v31.16b
-	WORD $0x6ea58485 // sub v5.4s, v4.4s, v5.4s
-	WORD $0x4e3f1e0e // and v14.16b, v16.16b, v31.16b
-	WORD $0x6eaa8484 // sub v4.4s, v4.4s, v10.4s
-	WORD $0x4e3f1e2a // and v10.16b, v17.16b, v31.16b
-	WORD $0x6ea784c7 // sub v7.4s, v6.4s, v7.4s
-	WORD $0x4e3f1e4f // and v15.16b, v18.16b, v31.16b
-	WORD $0x6eab84c6 // sub v6.4s, v6.4s, v11.4s
-	WORD $0x4e3f1e6b // and v11.16b, v19.16b, v31.16b
-	WORD $0x4eac8421 // add v1.4s, v1.4s, v12.4s
-	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
-	WORD $0x4ead8463 // add v3.4s, v3.4s, v13.4s
-	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
-	WORD $0x4eae84a5 // add v5.4s, v5.4s, v14.4s
-	WORD $0x4eaa8484 // add v4.4s, v4.4s, v10.4s
-	WORD $0x4eaf84e7 // add v7.4s, v7.4s, v15.4s
-	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
-	WORD $0x4e803828 // zip1 v8.4s, v1.4s, v0.4s
-	WORD $0x4e807820 // zip2 v0.4s, v1.4s, v0.4s
-	WORD $0x4e823861 // zip1 v1.4s, v3.4s, v2.4s
-	WORD $0x4e827862 // zip2 v2.4s, v3.4s, v2.4s
-	WORD $0x4e8438a3 // zip1 v3.4s, v5.4s, v4.4s
-	WORD $0x4e8478a4 // zip2 v4.4s, v5.4s, v4.4s
-	WORD $0x4e8638e5 // zip1 v5.4s, v7.4s, v6.4s
-	WORD $0x4e8678e6 // zip2 v6.4s, v7.4s, v6.4s
-	FMOVQ F8, 0(R6)
-	FMOVQ F0, 16(R6)
-	FMOVQ F1, 32(R6)
-	FMOVQ F2, 48(R6)
-	FMOVQ F3, 64(R6)
-	FMOVQ F4, 80(R6)
-	FMOVQ F5, 96(R6)
-	FMOVQ F6, 112(R6)
-	ADD $128, R6, R6
-	ADD $128, R5, R5
-	ADD $32, R3, R3
-	ADD $-32, R4, R4
-	CMP $32, R4
-	BGE loop1
-
-done1:
-	CMP $8, R4
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V30.B16
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	FMOVQ 0(R5), F0
-	FMOVQ 16(R5), F1
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V2.D2]
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x4e817804 // zip2 v4.4s, v0.4s, v1.4s
-	WORD $0x2ea2c085 // umull v5.2d, v4.2s, v2.2s
-	WORD $0x6ea2c082 // umull2 v2.2d, v4.4s, v2.4s
-	WORD $0x4ea39c83 // mul v3.4s, v4.4s, v3.4s
-	WORD $0x4e8258a4 // uzp2 v4.4s, v5.4s, v2.4s
-	WORD $0x6ebf9483 // mls v3.4s, v4.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e8218a2 // uzp1 v2.4s, v5.4s, v2.4s
-	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F0
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	WORD $0x6ea08423 // sub v3.4s, v1.4s, v0.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F4
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F5
+	WORD $0x6ea53486 // cmhi v6.4s, v4.4s, v5.4s
+	WORD $0x6ea484a7 // sub v7.4s, v5.4s, v4.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 32(R16), F8
+	ADD R5<<0, R7, R16
+	FMOVQ 32(R16), F9
+	WORD $0x6ea9350a // cmhi v10.4s, v8.4s, v9.4s
+	WORD $0x6ea8852b // sub v11.4s, v9.4s, v8.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 48(R16), F12
+	ADD R5<<0, R7, R16
+	FMOVQ 48(R16), F13
+	WORD $0x6ead358e // cmhi v14.4s, v12.4s, v13.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
 	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6eac85af // sub v15.4s, v13.4s, v12.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F16
+	WORD $0x6eb087f1 // sub v17.4s, v31.4s, v16.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ea13412 // cmhi v18.4s, v0.4s, v1.4s
+	FMOVQ 0(R7), F19
+	WORD $0x6eb33614 // cmhi v20.4s, v16.4s, v19.4s
 	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	WORD $0x6ea287e1 // sub v1.4s, v31.4s, v2.4s
-	WORD $0x6ea03423 // cmhi v3.4s, v1.4s, v0.4s
-	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
-	WORD $0x6ea18401 // sub v1.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F4
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F2
-	WORD $0x4e807823 // zip2 v3.4s, v1.4s, v0.4s
-	WORD $0x2ea4c065 // umull v5.2d, v3.2s, v4.2s
-	WORD $0x6ea4c064 // umull2 v4.2d, v3.4s, v4.4s
-	WORD $0x4ea29c62 // mul v2.4s, v3.4s, v2.4s
-	WORD $0x4e8458a3 // uzp2 v3.4s, v5.4s, v4.4s
-	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x4ea684e3 // add v3.4s, v7.4s, v6.4s
+	WORD $0x6eb33626 // cmhi v6.4s, v17.4s, v19.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4eaa8561 // add v1.4s, v11.4s, v10.4s
+	WORD $0x4eae85e7 // add v7.4s, v15.4s, v14.4s
+	WORD $0x4e3f1e4a // and v10.16b, v18.16b, v31.16b
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x2ebec04b // umull v11.2d, v2.2s, v30.2s
+	WORD $0x6ebec04e // umull2 v14.2d, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x2ebec06f // umull v15.2d, v3.2s, v30.2s
+	WORD $0x6ebec072 // umull2 v18.2d, v3.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	WORD $0x2ebec035 // umull v21.2d, v1.2s, v30.2s
+	WORD $0x6ebec036 // umull2 v22.2d, v1.4s, v30.4s
+	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
+	WORD $0x6eb18671 // sub v17.4s, v19.4s, v17.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6eb08670 // sub v16.4s, v19.4s, v16.4s
+	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
+	FMOVQ 16(R16), F20
+	WORD $0x6eb487f7 // sub v23.4s, v31.4s, v20.4s
+	WORD $0x2ebec0f8 // umull v24.2d, v7.2s, v30.2s
+	WORD $0x6ebec0f9 // umull2 v25.2d, v7.4s, v30.4s
+	WORD $0x4e8e597a // uzp2 v26.4s, v11.4s, v14.4s
+	WORD $0x4e8e196b // uzp1 v11.4s, v11.4s, v14.4s
+	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
+	WORD $0x6ea5348a // cmhi v10.4s, v4.4s, v5.4s
+	WORD $0x4e9259ee // uzp2 v14.4s, v15.4s, v18.4s
+	WORD $0x4e965abb // uzp2 v27.4s, v21.4s, v22.4s
+	WORD $0x4e9219ef // uzp1 v15.4s, v15.4s, v18.4s
+	WORD $0x4ea68626 // add v6.4s, v17.4s, v6.4s
+	WORD $0x6ebf9742 // mls v2.4s, v26.4s, v31.4s
+	WORD $0x4eb38610 // add v16.4s, v16.4s, v19.4s
+	FMOVQ 16(R7), F17
+	WORD $0x6eb136f2 // cmhi v18.4s, v23.4s, v17.4s
+	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
+	WORD $0x6ebf95c3 // mls v3.4s, v14.4s, v31.4s
+	WORD $0x6ebf9761 // mls v1.4s, v27.4s, v31.4s
+	WORD $0x6eb1368e // cmhi v14.4s, v20.4s, v17.4s
+	WORD $0x6ea087f3 // sub v19.4s, v31.4s, v0.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x4e3f1d45 // and v5.16b, v10.16b, v31.16b
+	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
+	WORD $0x6eb7862a // sub v10.4s, v17.4s, v23.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e995b17 // uzp2 v23.4s, v24.4s, v25.4s
+	WORD $0x6eb48631 // sub v17.4s, v17.4s, v20.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
 	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4e8418a3 // uzp1 v3.4s, v5.4s, v4.4s
-	WORD $0x6ea33443 // cmhi v3.4s, v2.4s, v3.4s
+	FMOVQ 32(R16), F20
+	WORD $0x6eb487fa // sub v26.4s, v31.4s, v20.4s
+	WORD $0x6ea6367b // cmhi v27.4s, v19.4s, v6.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ea63405 // cmhi v5.4s, v0.4s, v6.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4e961ab5 // uzp1 v21.4s, v21.4s, v22.4s
+	WORD $0x6eab344b // cmhi v11.4s, v2.4s, v11.4s
+	WORD $0x6ea93516 // cmhi v22.4s, v8.4s, v9.4s
+	WORD $0x4eb2854a // add v10.4s, v10.4s, v18.4s
+	WORD $0x6ebf96e7 // mls v7.4s, v23.4s, v31.4s
+	WORD $0x6eaf346f // cmhi v15.4s, v3.4s, v15.4s
+	WORD $0x4eae862e // add v14.4s, v17.4s, v14.4s
+	WORD $0x6eb384d1 // sub v17.4s, v6.4s, v19.4s
+	WORD $0x4e3f1f72 // and v18.16b, v27.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	FMOVQ 32(R7), F19
+	WORD $0x6eb33757 // cmhi v23.4s, v26.4s, v19.4s
+	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1de6 // and v6.16b, v15.16b, v31.16b
+	WORD $0x6eb3368f // cmhi v15.4s, v20.4s, v19.4s
+	WORD $0x6ea487fb // sub v27.4s, v31.4s, v4.4s
+	WORD $0x6ea88528 // sub v8.4s, v9.4s, v8.4s
+	WORD $0x4eab8442 // add v2.4s, v2.4s, v11.4s
+	WORD $0x6eb53429 // cmhi v9.4s, v1.4s, v21.4s
+	WORD $0x4e3f1ecb // and v11.16b, v22.16b, v31.16b
+	WORD $0x6eac87ec // sub v12.4s, v31.4s, v12.4s
+	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
+	WORD $0x6eba8666 // sub v6.4s, v19.4s, v26.4s
+	WORD $0x4eb28631 // add v17.4s, v17.4s, v18.4s
+	WORD $0x4e3f1ef2 // and v18.16b, v23.16b, v31.16b
+	WORD $0x6ea287f5 // sub v21.4s, v31.4s, v2.4s
+	WORD $0x6eb03456 // cmhi v22.4s, v2.4s, v16.4s
+	WORD $0x6ea28602 // sub v2.4s, v16.4s, v2.4s
+	WORD $0x6eb48673 // sub v19.4s, v19.4s, v20.4s
+	WORD $0x6ea387f4 // sub v20.4s, v31.4s, v3.4s
+	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
+	WORD $0x4e3f1de5 // and v5.16b, v15.16b, v31.16b
+	FMOVQ 48(R16), F15
+	WORD $0x6eaf87f7 // sub v23.4s, v31.4s, v15.4s
+	FMOVQ F17, 0(R7)
+	WORD $0x6eb036b1 // cmhi v17.4s, v21.4s, v16.4s
+	WORD $0x6eb58610 // sub v16.4s, v16.4s, v21.4s
+	WORD $0x4e3f1ed5 // and v21.16b, v22.16b, v31.16b
+	WORD $0x6eaa3776 // cmhi v22.4s, v27.4s, v10.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
+	WORD $0x6eaa348b // cmhi v11.4s, v4.4s, v10.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4e3f1e20 // and v0.16b, v17.16b, v31.16b
+	WORD $0x4e991b11 // uzp1 v17.4s, v24.4s, v25.4s
+	WORD $0x6ead3598 // cmhi v24.4s, v12.4s, v13.4s
+	WORD $0x4eb58442 // add v2.4s, v2.4s, v21.4s
+	WORD $0x4eb284c6 // add v6.4s, v6.4s, v18.4s
+	WORD $0x6eae3692 // cmhi v18.4s, v20.4s, v14.4s
+	WORD $0x4ea58665 // add v5.4s, v19.4s, v5.4s
+	WORD $0x6ebb8553 // sub v19.4s, v10.4s, v27.4s
+	WORD $0x4ea08600 // add v0.4s, v16.4s, v0.4s
+	WORD $0x6eae3470 // cmhi v16.4s, v3.4s, v14.4s
+	WORD $0x4e3f1ed5 // and v21.16b, v22.16b, v31.16b
+	FMOVQ 48(R7), F22
+	WORD $0x6eb636f9 // cmhi v25.4s, v23.4s, v22.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x6ea48542 // sub v2.4s, v10.4s, v4.4s
+	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
+	WORD $0x4e3f1d64 // and v4.16b, v11.16b, v31.16b
+	WORD $0x6eb635e9 // cmhi v9.4s, v15.4s, v22.4s
+	WORD $0x6ea887ea // sub v10.4s, v31.4s, v8.4s
+	WORD $0x6eac85ab // sub v11.4s, v13.4s, v12.4s
+	WORD $0x6eb134ec // cmhi v12.4s, v7.4s, v17.4s
+	WORD $0x4e3f1f0d // and v13.16b, v24.16b, v31.16b
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6eb485c0 // sub v0.4s, v14.4s, v20.4s
+	WORD $0x4e3f1e51 // and v17.16b, v18.16b, v31.16b
+	WORD $0x6ea385c3 // sub v3.4s, v14.4s, v3.4s
+	WORD $0x6eb786ce // sub v14.4s, v22.4s, v23.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4eb58672 // add v18.4s, v19.4s, v21.4s
+	WORD $0x4e3f1f33 // and v19.16b, v25.16b, v31.16b
+	WORD $0x6eaf86cf // sub v15.4s, v22.4s, v15.4s
+	WORD $0x6ea187f4 // sub v20.4s, v31.4s, v1.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4e3f1d24 // and v4.16b, v9.16b, v31.16b
+	WORD $0x6ea63549 // cmhi v9.4s, v10.4s, v6.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4ead856b // add v11.4s, v11.4s, v13.4s
+	WORD $0x6ea6350d // cmhi v13.4s, v8.4s, v6.4s
+	WORD $0x4eb18400 // add v0.4s, v0.4s, v17.4s
+	FMOVQ F18, 16(R7)
+	WORD $0x4eb08463 // add v3.4s, v3.4s, v16.4s
+	WORD $0x4eb385ce // add v14.4s, v14.4s, v19.4s
+	WORD $0x6ea53690 // cmhi v16.4s, v20.4s, v5.4s
+	WORD $0x4ea485e4 // add v4.4s, v15.4s, v4.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 16(R16)
+	WORD $0x6eaa84c2 // sub v2.4s, v6.4s, v10.4s
+	WORD $0x6ea5342a // cmhi v10.4s, v1.4s, v5.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 16(R16)
+	WORD $0x4eac84e0 // add v0.4s, v7.4s, v12.4s
+	WORD $0x4e3f1da7 // and v7.16b, v13.16b, v31.16b
+	WORD $0x6eab87e8 // sub v8.4s, v31.4s, v11.4s
+	WORD $0x6eb484ac // sub v12.4s, v5.4s, v20.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F3, 16(R16)
+	WORD $0x4e3f1e03 // and v3.16b, v16.16b, v31.16b
+	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
+	WORD $0x4e3f1d45 // and v5.16b, v10.16b, v31.16b
+	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
+	WORD $0x6ea087e9 // sub v9.4s, v31.4s, v0.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x6eae3507 // cmhi v7.4s, v8.4s, v14.4s
+	WORD $0x6eae356a // cmhi v10.4s, v11.4s, v14.4s
+	WORD $0x4ea38583 // add v3.4s, v12.4s, v3.4s
+	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
+	WORD $0x6ea885c5 // sub v5.4s, v14.4s, v8.4s
+	WORD $0x6ea43408 // cmhi v8.4s, v0.4s, v4.4s
+	FMOVQ F2, 32(R7)
+	WORD $0x6ea43522 // cmhi v2.4s, v9.4s, v4.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6eab85cb // sub v11.4s, v14.4s, v11.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	ADD R5<<0, R7, R16
+	FMOVQ F6, 32(R16)
+	WORD $0x6ea98486 // sub v6.4s, v4.4s, v9.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 32(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 32(R16)
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x4e3f1d01 // and v1.16b, v8.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea784a3 // add v3.4s, v5.4s, v7.4s
+	WORD $0x4eaa8564 // add v4.4s, v11.4s, v10.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea284c1 // add v1.4s, v6.4s, v2.4s
+	FMOVQ F3, 48(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F4, 48(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 48(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 48(R16)
+	ADD $64, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
+	BGE loop2
+
+done2:
+	CMP $4, R8
+	BLT done3
+
+loop3:
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F0
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	WORD $0x6ea08423 // sub v3.4s, v1.4s, v0.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea487e5 // sub v5.4s, v31.4s, v4.4s
+	FMOVQ 0(R7), F6
+	WORD $0x6ea63487 // cmhi v7.4s, v4.4s, v6.4s
+	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea13408 // cmhi v8.4s, v0.4s, v1.4s
+	WORD $0x6ea634a9 // cmhi v9.4s, v5.4s, v6.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea584c1 // sub v1.4s, v6.4s, v5.4s
+	WORD $0x4e3f1ce5 // and v5.16b, v7.16b, v31.16b
+	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
+	WORD $0x4e3f1d03 // and v3.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x2ebec045 // umull v5.2d, v2.2s, v30.2s
+	WORD $0x6ebec047 // umull2 v7.2d, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
+	WORD $0x6ea087e3 // sub v3.4s, v31.4s, v0.4s
+	WORD $0x6ea13406 // cmhi v6.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4e8758a8 // uzp2 v8.4s, v5.4s, v7.4s
+	WORD $0x4e8718a5 // uzp1 v5.4s, v5.4s, v7.4s
+	WORD $0x6ea13467 // cmhi v7.4s, v3.4s, v1.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x4e3f1cc3 // and v3.16b, v6.16b, v31.16b
+	WORD $0x6ebf9502 // mls v2.4s, v8.4s, v31.4s
+	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf8440 // sub v0.4s, v2.4s, v31.4s
+	FMOVQ F1, 0(R7)
+	WORD $0x6ea53401 // cmhi v1.4s, v0.4s, v5.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea43402 // cmhi v2.4s, v0.4s, v4.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x6ea43423 // cmhi v3.4s, v1.4s, v4.4s
+	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
 	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
-	WORD $0x6ea287e1 // sub v1.4s, v31.4s, v2.4s
-	WORD $0x6ea03423 // cmhi v3.4s, v1.4s, v0.4s
-	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
-	WORD $0x6ea18401 // sub v1.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
 	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
-	WORD $0x4e807820 // zip2 v0.4s, v1.4s, v0.4s
-	FMOVQ F2, 0(R6)
-	FMOVQ F0, 16(R6)
-	ADD $32, R6, R6
-	ADD $32, R5, R5
-	ADD $8, R3, R3
-	ADD $-8, R4, R4
-	CMP $8, R4
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD $16, R7, R7
+	ADD $-4, R8, R8
+	CMP $4, R8
+	BGE loop3
+
+done3:
+	ADD R5<<2, R4, R4
+	ADD $-1, R9, R9
+	CMP $1, R9
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonInt32InverseTop(SB), $0-80
+	MOVD dst_base+0(FP), R7
+	MOVD a_base+24(FP), R6
+	MOVD stride+48(FP), R5
+	MOVD width+56(FP), R4
+	MOVD node+64(FP), R3
+	MOVD t+72(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V30.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F0
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	WORD $0x6ea08423 // sub v3.4s, v1.4s, v0.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 16(R16), F4
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F5
+	WORD $0x6ea53486 // cmhi v6.4s, v4.4s, v5.4s
+	WORD $0x6ea484a7 // sub v7.4s, v5.4s, v4.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 32(R16), F8
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F9
+	WORD $0x6ea9350a // cmhi v10.4s, v8.4s, v9.4s
+	WORD $0x6ea8852b // sub v11.4s, v9.4s, v8.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F12
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F13
+	WORD $0x6ead358e // cmhi v14.4s, v12.4s, v13.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6eac85af // sub v15.4s, v13.4s, v12.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F16
+	WORD $0x6eb087f1 // sub v17.4s, v31.4s, v16.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ea13412 // cmhi v18.4s, v0.4s, v1.4s
+	FMOVQ 0(R6), F19
+	WORD $0x6eb33614 // cmhi v20.4s, v16.4s, v19.4s
+	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
+	WORD $0x4ea684e3 // add v3.4s, v7.4s, v6.4s
+	WORD $0x6eb33626 // cmhi v6.4s, v17.4s, v19.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4eaa8561 // add v1.4s, v11.4s, v10.4s
+	WORD $0x4eae85e7 // add v7.4s, v15.4s, v14.4s
+	WORD $0x4e3f1e4a // and v10.16b, v18.16b, v31.16b
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x2ebec04b // umull v11.2d, v2.2s, v30.2s
+	WORD $0x6ebec04e // umull2 v14.2d, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x2ebec06f // umull v15.2d, v3.2s, v30.2s
+	WORD $0x6ebec072 // umull2 v18.2d, v3.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	WORD $0x2ebec035 // umull v21.2d, v1.2s, v30.2s
+	WORD $0x6ebec036 // umull2 v22.2d, v1.4s, v30.4s
+	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
+	WORD $0x6eb18671 // sub v17.4s, v19.4s, v17.4s
+	WORD $0x2ebec0f7 // umull v23.2d, v7.2s, v30.2s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ebec0f8 // umull2 v24.2d, v7.4s, v30.4s
+	WORD $0x6eb08670 // sub v16.4s, v19.4s, v16.4s
+	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
+	FMOVQ 16(R16), F20
+	WORD $0x6eb487f9 // sub v25.4s, v31.4s, v20.4s
+	WORD $0x4e8e597a // uzp2 v26.4s, v11.4s, v14.4s
+	WORD $0x4e8e196b // uzp1 v11.4s, v11.4s, v14.4s
+	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
+	WORD $0x6ea5348a // cmhi v10.4s, v4.4s, v5.4s
+	WORD $0x4e9259ee // uzp2 v14.4s, v15.4s, v18.4s
+	WORD $0x4e965abb // uzp2 v27.4s, v21.4s, v22.4s
+	WORD $0x4e9219ef // uzp1 v15.4s, v15.4s, v18.4s
+	WORD $0x4ea68626 // add v6.4s, v17.4s, v6.4s
+	WORD $0x6ebf9742 // mls v2.4s, v26.4s, v31.4s
+	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
+	WORD $0x4eb38610 // add v16.4s, v16.4s, v19.4s
+	FMOVQ 16(R6), F17
+	WORD $0x6eb13732 // cmhi v18.4s, v25.4s, v17.4s
+	WORD $0x6ebf95c3 // mls v3.4s, v14.4s, v31.4s
+	WORD $0x6ebf9761 // mls v1.4s, v27.4s, v31.4s
+	WORD $0x6eb1368e // cmhi v14.4s, v20.4s, v17.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x4e3f1d45 // and v5.16b, v10.16b, v31.16b
+	WORD $0x4e985aea // uzp2 v10.4s, v23.4s, v24.4s
+	WORD $0x6ea087f3 // sub v19.4s, v31.4s, v0.4s
+	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
+	WORD $0x6eb98639 // sub v25.4s, v17.4s, v25.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6eb48631 // sub v17.4s, v17.4s, v20.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	FMOVQ 32(R16), F20
+	WORD $0x6eb487fa // sub v26.4s, v31.4s, v20.4s
+	WORD $0x4e961ab5 // uzp1 v21.4s, v21.4s, v22.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf9547 // mls v7.4s, v10.4s, v31.4s
+	WORD $0x6ea63665 // cmhi v5.4s, v19.4s, v6.4s
+	WORD $0x6eab344a // cmhi v10.4s, v2.4s, v11.4s
+	WORD $0x6ea9350b // cmhi v11.4s, v8.4s, v9.4s
+	WORD $0x6ea63416 // cmhi v22.4s, v0.4s, v6.4s
+	WORD $0x4eb28732 // add v18.4s, v25.4s, v18.4s
+	WORD $0x6eaf346f // cmhi v15.4s, v3.4s, v15.4s
+	WORD $0x4eae862e // add v14.4s, v17.4s, v14.4s
+	FMOVQ 32(R6), F17
+	WORD $0x6eb13759 // cmhi v25.4s, v26.4s, v17.4s
+	WORD $0x6eb53435 // cmhi v21.4s, v1.4s, v21.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6eb1369b // cmhi v27.4s, v20.4s, v17.4s
+	WORD $0x6eb384d3 // sub v19.4s, v6.4s, v19.4s
+	WORD $0x6ea88528 // sub v8.4s, v9.4s, v8.4s
+	WORD $0x4e3f1de9 // and v9.16b, v15.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
+	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
+	WORD $0x4e3f1ec6 // and v6.16b, v22.16b, v31.16b
+	WORD $0x6ea487ea // sub v10.4s, v31.4s, v4.4s
+	WORD $0x6eac87ec // sub v12.4s, v31.4s, v12.4s
+	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
+	WORD $0x6eba8629 // sub v9.4s, v17.4s, v26.4s
+	WORD $0x4e3f1f2f // and v15.16b, v25.16b, v31.16b
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x6ea287f6 // sub v22.4s, v31.4s, v2.4s
+	WORD $0x6eb03459 // cmhi v25.4s, v2.4s, v16.4s
+	WORD $0x6ea28602 // sub v2.4s, v16.4s, v2.4s
+	WORD $0x6eb48631 // sub v17.4s, v17.4s, v20.4s
+	WORD $0x6ea387f4 // sub v20.4s, v31.4s, v3.4s
+	WORD $0x4e3f1f7a // and v26.16b, v27.16b, v31.16b
+	FMOVQ 48(R16), F27
+	WORD $0x6ebb87fc // sub v28.4s, v31.4s, v27.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
+	WORD $0x4e981af7 // uzp1 v23.4s, v23.4s, v24.4s
+	WORD $0x4ea58665 // add v5.4s, v19.4s, v5.4s
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
+	WORD $0x6eb036cb // cmhi v11.4s, v22.4s, v16.4s
+	WORD $0x6eb68610 // sub v16.4s, v16.4s, v22.4s
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	WORD $0x6eb23546 // cmhi v6.4s, v10.4s, v18.4s
+	WORD $0x6ead3593 // cmhi v19.4s, v12.4s, v13.4s
+	WORD $0x6eb23496 // cmhi v22.4s, v4.4s, v18.4s
+	WORD $0x4eb98442 // add v2.4s, v2.4s, v25.4s
+	WORD $0x4eaf8529 // add v9.4s, v9.4s, v15.4s
+	FMOVQ F5, 0(R7)
+	WORD $0x4e3f1d65 // and v5.16b, v11.16b, v31.16b
+	WORD $0x4eb58421 // add v1.4s, v1.4s, v21.4s
+	WORD $0x6eae368b // cmhi v11.4s, v20.4s, v14.4s
+	WORD $0x4eba862f // add v15.4s, v17.4s, v26.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6eae3460 // cmhi v0.4s, v3.4s, v14.4s
+	FMOVQ 48(R6), F17
+	WORD $0x6eb13795 // cmhi v21.4s, v28.4s, v17.4s
+	WORD $0x6eb734f7 // cmhi v23.4s, v7.4s, v23.4s
+	WORD $0x6eb13778 // cmhi v24.4s, v27.4s, v17.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x4ea58602 // add v2.4s, v16.4s, v5.4s
+	WORD $0x6eaa8645 // sub v5.4s, v18.4s, v10.4s
+	WORD $0x6eac85aa // sub v10.4s, v13.4s, v12.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4e3f1e6c // and v12.16b, v19.16b, v31.16b
+	WORD $0x6ea48644 // sub v4.4s, v18.4s, v4.4s
+	WORD $0x4e3f1ecd // and v13.16b, v22.16b, v31.16b
+	WORD $0x6ea887f0 // sub v16.4s, v31.4s, v8.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x6eb485c2 // sub v2.4s, v14.4s, v20.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ea385c3 // sub v3.4s, v14.4s, v3.4s
+	WORD $0x6ebc862e // sub v14.4s, v17.4s, v28.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4e3f1eb2 // and v18.16b, v21.16b, v31.16b
+	WORD $0x4e3f1ef3 // and v19.16b, v23.16b, v31.16b
+	WORD $0x6ebb8631 // sub v17.4s, v17.4s, v27.4s
+	WORD $0x6ea187f4 // sub v20.4s, v31.4s, v1.4s
+	WORD $0x4e3f1f15 // and v21.16b, v24.16b, v31.16b
+	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
+	WORD $0x4eac8546 // add v6.4s, v10.4s, v12.4s
+	WORD $0x4ead8484 // add v4.4s, v4.4s, v13.4s
+	WORD $0x6ea9360a // cmhi v10.4s, v16.4s, v9.4s
+	WORD $0x4eab8442 // add v2.4s, v2.4s, v11.4s
+	WORD $0x6ea9350b // cmhi v11.4s, v8.4s, v9.4s
+	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
+	WORD $0x4eb285c3 // add v3.4s, v14.4s, v18.4s
+	WORD $0x4eb384e7 // add v7.4s, v7.4s, v19.4s
+	WORD $0x6eaf368c // cmhi v12.4s, v20.4s, v15.4s
+	FMOVQ F5, 16(R7)
+	WORD $0x4eb58625 // add v5.4s, v17.4s, v21.4s
+	WORD $0x6eaf342d // cmhi v13.4s, v1.4s, v15.4s
+	WORD $0x6eb0852e // sub v14.4s, v9.4s, v16.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	FMOVQ F2, 16(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F4, 16(R16)
+	WORD $0x6ea88522 // sub v2.4s, v9.4s, v8.4s
+	WORD $0x4e3f1d64 // and v4.16b, v11.16b, v31.16b
+	WORD $0x6ea687e8 // sub v8.4s, v31.4s, v6.4s
+	WORD $0x6eb485e9 // sub v9.4s, v15.4s, v20.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 16(R16)
+	WORD $0x4e3f1d80 // and v0.16b, v12.16b, v31.16b
+	WORD $0x6ea185e1 // sub v1.4s, v15.4s, v1.4s
+	WORD $0x4e3f1dab // and v11.16b, v13.16b, v31.16b
+	WORD $0x6ea787ec // sub v12.4s, v31.4s, v7.4s
+	WORD $0x4eaa85ca // add v10.4s, v14.4s, v10.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x6ea33504 // cmhi v4.4s, v8.4s, v3.4s
+	WORD $0x6ea334cd // cmhi v13.4s, v6.4s, v3.4s
+	WORD $0x4ea08520 // add v0.4s, v9.4s, v0.4s
+	WORD $0x4eab8421 // add v1.4s, v1.4s, v11.4s
+	WORD $0x6ea53589 // cmhi v9.4s, v12.4s, v5.4s
+	WORD $0x6ea534eb // cmhi v11.4s, v7.4s, v5.4s
+	WORD $0x6ea88468 // sub v8.4s, v3.4s, v8.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
+	WORD $0x4e3f1da6 // and v6.16b, v13.16b, v31.16b
+	FMOVQ F10, 32(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F2, 32(R16)
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 32(R16)
+	WORD $0x6eac84a0 // sub v0.4s, v5.4s, v12.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F1, 32(R16)
+	WORD $0x4e3f1d21 // and v1.16b, v9.16b, v31.16b
+	WORD $0x6ea784a2 // sub v2.4s, v5.4s, v7.4s
+	WORD $0x4e3f1d65 // and v5.16b, v11.16b, v31.16b
+	WORD $0x4ea48504 // add v4.4s, v8.4s, v4.4s
+	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea58441 // add v1.4s, v2.4s, v5.4s
+	FMOVQ F4, 48(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 48(R16)
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 48(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F1, 48(R16)
+	ADD $64, R7, R7
+	ADD $64, R6, R6
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F0
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	WORD $0x6ea08423 // sub v3.4s, v1.4s, v0.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea487e5 // sub v5.4s, v31.4s, v4.4s
+	FMOVQ 0(R6), F6
+	WORD $0x6ea63487 // cmhi v7.4s, v4.4s, v6.4s
+	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea13408 // cmhi v8.4s, v0.4s, v1.4s
+	WORD $0x6ea634a9 // cmhi v9.4s, v5.4s, v6.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea584c1 // sub v1.4s, v6.4s, v5.4s
+	WORD $0x4e3f1ce5 // and v5.16b, v7.16b, v31.16b
+	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
+	WORD $0x4e3f1d03 // and v3.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x2ebec045 // umull v5.2d, v2.2s, v30.2s
+	WORD $0x6ebec047 // umull2 v7.2d, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
+	WORD $0x6ea087e3 // sub v3.4s, v31.4s, v0.4s
+	WORD $0x6ea13406 // cmhi v6.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4e8758a8 // uzp2 v8.4s, v5.4s, v7.4s
+	WORD $0x4e8718a5 // uzp1 v5.4s, v5.4s, v7.4s
+	WORD $0x6ea13467 // cmhi v7.4s, v3.4s, v1.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x4e3f1cc3 // and v3.16b, v6.16b, v31.16b
+	WORD $0x6ebf9502 // mls v2.4s, v8.4s, v31.4s
+	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf8440 // sub v0.4s, v2.4s, v31.4s
+	FMOVQ F1, 0(R7)
+	WORD $0x6ea53401 // cmhi v1.4s, v0.4s, v5.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea43402 // cmhi v2.4s, v0.4s, v4.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x6ea43423 // cmhi v3.4s, v1.4s, v4.4s
+	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<0, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD $16, R7, R7
+	ADD $16, R6, R6
+	ADD $-4, R4, R4
+	CMP $4, R4
 	BGE loop2
 
 done2:
 	RET
 
-TEXT ·neonInt32InverseLanes(SB), $0-64
+TEXT ·neonInt32InverseJoin(SB), $128-104
+	MOVD upper_base+24(FP), R8
+	MOVD lower_base+0(FP), R7
+	MOVD a_base+48(FP), R6
+	MOVD stride+72(FP), R5
+	MOVD width+80(FP), R4
+	MOVD node+88(FP), R3
+	MOVD t+96(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	FMOVQ F0, 16(RSP)
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V1.S4]
+	VMOV V1.B16, V30.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V1.S4]
+	FMOVQ F1, 32(RSP)
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V2.S4]
+	FMOVQ F2, 48(RSP)
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V3.S4]
+	FMOVQ F3, 64(RSP)
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V4.S4]
+	FMOVQ F4, 80(RSP)
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F0
+	FMOVQ 0(R6), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F3
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
+	WORD $0x6ea08426 // sub v6.4s, v1.4s, v0.4s
+	WORD $0x6ea38487 // sub v7.4s, v4.4s, v3.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 16(R16), F8
+	FMOVQ 16(R6), F9
+	WORD $0x6ea9350a // cmhi v10.4s, v8.4s, v9.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 16(R16), F11
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F12
+	WORD $0x6eac356d // cmhi v13.4s, v11.4s, v12.4s
+	WORD $0x6ea8852e // sub v14.4s, v9.4s, v8.4s
+	WORD $0x6eab858f // sub v15.4s, v12.4s, v11.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	ADD R5<<0, R6, R16
+	FMOVQ 32(R16), F16
+	FMOVQ 32(R6), F17
+	WORD $0x6eb13612 // cmhi v18.4s, v16.4s, v17.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 32(R16), F19
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F20
+	WORD $0x6eb43675 // cmhi v21.4s, v19.4s, v20.4s
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x4ea584e5 // add v5.4s, v7.4s, v5.4s
+	WORD $0x6ea13406 // cmhi v6.4s, v0.4s, v1.4s
+	WORD $0x6ea43467 // cmhi v7.4s, v3.4s, v4.4s
+	WORD $0x4eaa85ca // add v10.4s, v14.4s, v10.4s
+	WORD $0x4ead85ed // add v13.4s, v15.4s, v13.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea38481 // sub v1.4s, v4.4s, v3.4s
+	FMOVQ 48(RSP), F3
+	WORD $0x2ea3c044 // umull v4.2d, v2.2s, v3.2s
+	WORD $0x6ea3c04e // umull2 v14.2d, v2.4s, v3.4s
+	FMOVQ 80(RSP), F15
+	WORD $0x2eafc0b6 // umull v22.2d, v5.2s, v15.2s
+	WORD $0x6eafc0b7 // umull2 v23.2d, v5.4s, v15.4s
+	FMOVQ 32(RSP), F24
+	WORD $0x4eb89c42 // mul v2.4s, v2.4s, v24.4s
+	FMOVQ 64(RSP), F25
+	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
+	WORD $0x2ea3c15a // umull v26.2d, v10.2s, v3.2s
+	WORD $0x6ea3c15b // umull2 v27.2d, v10.4s, v3.4s
+	WORD $0x2eafc1bc // umull v28.2d, v13.2s, v15.2s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4eb89d4a // mul v10.4s, v10.4s, v24.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
+	WORD $0x6eab87eb // sub v11.4s, v31.4s, v11.4s
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	WORD $0x6eb08626 // sub v6.4s, v17.4s, v16.4s
+	WORD $0x6eb38687 // sub v7.4s, v20.4s, v19.4s
+	WORD $0x6eb087f0 // sub v16.4s, v31.4s, v16.4s
+	WORD $0x6eb387f3 // sub v19.4s, v31.4s, v19.4s
+	WORD $0x4eb284c6 // add v6.4s, v6.4s, v18.4s
+	WORD $0x6ea03432 // cmhi v18.4s, v1.4s, v0.4s
+	WORD $0x4eb584e7 // add v7.4s, v7.4s, v21.4s
+	WORD $0x6ea93515 // cmhi v21.4s, v8.4s, v9.4s
+	WORD $0x6ea88528 // sub v8.4s, v9.4s, v8.4s
+	WORD $0x6eab8589 // sub v9.4s, v12.4s, v11.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6eac356b // cmhi v11.4s, v11.4s, v12.4s
+	WORD $0x2eafc0ec // umull v12.2d, v7.2s, v15.2s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4eb58508 // add v8.4s, v8.4s, v21.4s
+	WORD $0x6eb13615 // cmhi v21.4s, v16.4s, v17.4s
+	WORD $0x6eb08630 // sub v16.4s, v17.4s, v16.4s
+	WORD $0x4e8e5891 // uzp2 v17.4s, v4.4s, v14.4s
+	WORD $0x4e8e1884 // uzp1 v4.4s, v4.4s, v14.4s
+	WORD $0x4e971ace // uzp1 v14.4s, v22.4s, v23.4s
+	WORD $0x4e975ad6 // uzp2 v22.4s, v22.4s, v23.4s
+	WORD $0x6eafc1b7 // umull2 v23.2d, v13.4s, v15.4s
+	WORD $0x4eb99dad // mul v13.4s, v13.4s, v25.4s
+	WORD $0x4eab8529 // add v9.4s, v9.4s, v11.4s
+	WORD $0x6ebf9622 // mls v2.4s, v17.4s, v31.4s
+	WORD $0x4e9b5b4b // uzp2 v11.4s, v26.4s, v27.4s
+	WORD $0x4e9b1b51 // uzp1 v17.4s, v26.4s, v27.4s
+	WORD $0x2ea3c0da // umull v26.2d, v6.2s, v3.2s
+	WORD $0x6ebf96c5 // mls v5.4s, v22.4s, v31.4s
+	WORD $0x6ea18416 // sub v22.4s, v0.4s, v1.4s
+	WORD $0x6ea3c0db // umull2 v27.2d, v6.4s, v3.4s
+	WORD $0x4eb89cc6 // mul v6.4s, v6.4s, v24.4s
+	WORD $0x6ebf956a // mls v10.4s, v11.4s, v31.4s
+	WORD $0x6eafc0eb // umull2 v11.2d, v7.4s, v15.4s
+	WORD $0x4eb99ce7 // mul v7.4s, v7.4s, v25.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x4eb286d2 // add v18.4s, v22.4s, v18.4s
+	WORD $0x6ea83536 // cmhi v22.4s, v9.4s, v8.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4eb58610 // add v16.4s, v16.4s, v21.4s
+	WORD $0x6ea987f5 // sub v21.4s, v31.4s, v9.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ea98509 // sub v9.4s, v8.4s, v9.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x6ea43444 // cmhi v4.4s, v2.4s, v4.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x6eae34ae // cmhi v14.4s, v5.4s, v14.4s
+	WORD $0x4eb68529 // add v9.4s, v9.4s, v22.4s
+	WORD $0x6eb38696 // sub v22.4s, v20.4s, v19.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6eb13551 // cmhi v17.4s, v10.4s, v17.4s
+	WORD $0x6eb43673 // cmhi v19.4s, v19.4s, v20.4s
+	WORD $0x6ea03434 // cmhi v20.4s, v1.4s, v0.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	FMOVQ 16(RSP), F1
+	WORD $0x4ea19d3d // mul v29.4s, v9.4s, v1.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4e975b84 // uzp2 v4.4s, v28.4s, v23.4s
+	WORD $0x4e971b97 // uzp1 v23.4s, v28.4s, v23.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x4eae84a5 // add v5.4s, v5.4s, v14.4s
+	WORD $0x4e9b5b4e // uzp2 v14.4s, v26.4s, v27.4s
+	WORD $0x2ebec25c // umull v28.2d, v18.2s, v30.2s
+	WORD $0x4e9b1b5a // uzp1 v26.4s, v26.4s, v27.4s
+	WORD $0x6ebf948d // mls v13.4s, v4.4s, v31.4s
+	WORD $0x6ebec244 // umull2 v4.2d, v18.4s, v30.4s
+	WORD $0x4eb1854a // add v10.4s, v10.4s, v17.4s
+	WORD $0x4e8b5991 // uzp2 v17.4s, v12.4s, v11.4s
+	WORD $0x6ea234bb // cmhi v27.4s, v5.4s, v2.4s
+	WORD $0x6ebf95c6 // mls v6.4s, v14.4s, v31.4s
+	WORD $0x4ea19e4e // mul v14.4s, v18.4s, v1.4s
+	WORD $0x4e8b198b // uzp1 v11.4s, v12.4s, v11.4s
+	WORD $0x6ea5844c // sub v12.4s, v2.4s, v5.4s
+	WORD $0x6ebf9627 // mls v7.4s, v17.4s, v31.4s
+	WORD $0x4e3f1e71 // and v17.16b, v19.16b, v31.16b
+	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
+	WORD $0x4e3f1f72 // and v18.16b, v27.16b, v31.16b
+	WORD $0x2ebec133 // umull v19.2d, v9.2s, v30.2s
+	WORD $0x6ebec129 // umull2 v9.2d, v9.4s, v30.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x4e845b9b // uzp2 v27.4s, v28.4s, v4.4s
+	WORD $0x4e841b84 // uzp1 v4.4s, v28.4s, v4.4s
+	WORD $0x4eb186d1 // add v17.4s, v22.4s, v17.4s
+	WORD $0x4eb2858c // add v12.4s, v12.4s, v18.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 48(R16), F18
+	FMOVQ 48(R6), F22
+	WORD $0x6eb6365c // cmhi v28.4s, v18.4s, v22.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4eb48400 // add v0.4s, v0.4s, v20.4s
+	WORD $0x6eb735b4 // cmhi v20.4s, v13.4s, v23.4s
+	WORD $0x6eb286d7 // sub v23.4s, v22.4s, v18.4s
+	WORD $0x6ebf976e // mls v14.4s, v27.4s, v31.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x2ebec19b // umull v27.2d, v12.2s, v30.2s
+	WORD $0x4e3f1f9c // and v28.16b, v28.16b, v31.16b
+	WORD $0x6eba34da // cmhi v26.4s, v6.4s, v26.4s
+	WORD $0x6eb287f2 // sub v18.4s, v31.4s, v18.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x6eab34eb // cmhi v11.4s, v7.4s, v11.4s
+	WORD $0x4ebc86f7 // add v23.4s, v23.4s, v28.4s
+	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
+	WORD $0x6ea234bc // cmhi v28.4s, v5.4s, v2.4s
+	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
+	WORD $0x6ebec185 // umull2 v5.2d, v12.4s, v30.4s
+	WORD $0x4eb485ad // add v13.4s, v13.4s, v20.4s
+	WORD $0x4ea19d8c // mul v12.4s, v12.4s, v1.4s
+	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
+	WORD $0x2ea3c2f4 // umull v20.2d, v23.2s, v3.2s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4eba84c6 // add v6.4s, v6.4s, v26.4s
+	WORD $0x4e3f1f9a // and v26.16b, v28.16b, v31.16b
+	WORD $0x6eaa35bc // cmhi v28.4s, v13.4s, v10.4s
+	WORD $0x6ea435c4 // cmhi v4.4s, v14.4s, v4.4s
+	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
+	WORD $0x4e895a6b // uzp2 v11.4s, v19.4s, v9.4s
+	WORD $0x4eba8442 // add v2.4s, v2.4s, v26.4s
+	WORD $0x6eb6365a // cmhi v26.4s, v18.4s, v22.4s
+	WORD $0x4e3f1f9c // and v28.16b, v28.16b, v31.16b
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6eb286d2 // sub v18.4s, v22.4s, v18.4s
+	WORD $0x6ea087f6 // sub v22.4s, v31.4s, v0.4s
+	WORD $0x6ebf957d // mls v29.4s, v11.4s, v31.4s
+	WORD $0x6ea634eb // cmhi v11.4s, v7.4s, v6.4s
+	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
+	WORD $0x4e891a69 // uzp1 v9.4s, v19.4s, v9.4s
+	WORD $0x4e855b73 // uzp2 v19.4s, v27.4s, v5.4s
+	WORD $0x4e851b65 // uzp1 v5.4s, v27.4s, v5.4s
+	WORD $0x6eb0363b // cmhi v27.4s, v17.4s, v16.4s
+	WORD $0x4ea485c4 // add v4.4s, v14.4s, v4.4s
+	WORD $0x6ea3c2e3 // umull2 v3.2d, v23.4s, v3.4s
+	WORD $0x4eb89eee // mul v14.4s, v23.4s, v24.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4eba8652 // add v18.4s, v18.4s, v26.4s
+	WORD $0x6ebf966c // mls v12.4s, v19.4s, v31.4s
+	WORD $0x6ead8553 // sub v19.4s, v10.4s, v13.4s
+	WORD $0x6eb18617 // sub v23.4s, v16.4s, v17.4s
+	WORD $0x4e3f1f78 // and v24.16b, v27.16b, v31.16b
+	WORD $0x6ebf87ba // sub v26.4s, v29.4s, v31.4s
+	WORD $0x6ead87ed // sub v13.4s, v31.4s, v13.4s
+	WORD $0x6eb187f1 // sub v17.4s, v31.4s, v17.4s
+	WORD $0x4ebc8673 // add v19.4s, v19.4s, v28.4s
+	WORD $0x6ea784db // sub v27.4s, v6.4s, v7.4s
+	WORD $0x4eb886f7 // add v23.4s, v23.4s, v24.4s
+	WORD $0x6ea287f8 // sub v24.4s, v31.4s, v2.4s
+	WORD $0x6ea93749 // cmhi v9.4s, v26.4s, v9.4s
+	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x4eab876b // add v11.4s, v27.4s, v11.4s
+	WORD $0x6ea487fb // sub v27.4s, v31.4s, v4.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea53585 // cmhi v5.4s, v12.4s, v5.4s
+	WORD $0x4ea98749 // add v9.4s, v26.4s, v9.4s
+	WORD $0x6eb0363a // cmhi v26.4s, v17.4s, v16.4s
+	WORD $0x6eb18610 // sub v16.4s, v16.4s, v17.4s
+	WORD $0x6ea784d1 // sub v17.4s, v6.4s, v7.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ea634e6 // cmhi v6.4s, v7.4s, v6.4s
+	WORD $0x4e835a87 // uzp2 v7.4s, v20.4s, v3.4s
+	WORD $0x4e831a83 // uzp1 v3.4s, v20.4s, v3.4s
+	WORD $0x6ea836b4 // cmhi v20.4s, v21.4s, v8.4s
+	WORD $0x6eb58508 // sub v8.4s, v8.4s, v21.4s
+	WORD $0x2ebec275 // umull v21.2d, v19.2s, v30.2s
+	WORD $0x4ea58585 // add v5.4s, v12.4s, v5.4s
+	WORD $0x2ebec2ec // umull v12.2d, v23.2s, v30.2s
+	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
+	WORD $0x6ebf94ee // mls v14.4s, v7.4s, v31.4s
+	WORD $0x4ea19e67 // mul v7.4s, v19.4s, v1.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ebec273 // umull2 v19.2d, v19.4s, v30.4s
+	WORD $0x4eba8610 // add v16.4s, v16.4s, v26.4s
+	WORD $0x6ebec2fa // umull2 v26.2d, v23.4s, v30.4s
+	WORD $0x4ea19ef7 // mul v23.4s, v23.4s, v1.4s
+	WORD $0x4eb48508 // add v8.4s, v8.4s, v20.4s
+	WORD $0x6ea987f4 // sub v20.4s, v31.4s, v9.4s
+	WORD $0x4ea68626 // add v6.4s, v17.4s, v6.4s
+	WORD $0x6eb087f1 // sub v17.4s, v31.4s, v16.4s
+	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
+	WORD $0x6ea335c3 // cmhi v3.4s, v14.4s, v3.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea385c3 // add v3.4s, v14.4s, v3.4s
+	WORD $0x6eaa35ae // cmhi v14.4s, v13.4s, v10.4s
+	WORD $0x6ead854a // sub v10.4s, v10.4s, v13.4s
+	WORD $0x4ea19d6d // mul v13.4s, v11.4s, v1.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4eae854a // add v10.4s, v10.4s, v14.4s
+	WORD $0x6ea887ee // sub v14.4s, v31.4s, v8.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F28
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F29
+	FMOVQ F9, 96(RSP)
+	WORD $0x6ebd3789 // cmhi v9.4s, v28.4s, v29.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	FMOVQ F20, 112(RSP)
+	WORD $0x6ebc87b4 // sub v20.4s, v29.4s, v28.4s
+	WORD $0x6ebc87fc // sub v28.4s, v31.4s, v28.4s
+	WORD $0x4ea98689 // add v9.4s, v20.4s, v9.4s
+	WORD $0x2eafc134 // umull v20.2d, v9.2s, v15.2s
+	WORD $0x6eafc12f // umull2 v15.2d, v9.4s, v15.4s
+	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
+	WORD $0x4e8f5a99 // uzp2 v25.4s, v20.4s, v15.4s
+	WORD $0x4e8f1a8f // uzp1 v15.4s, v20.4s, v15.4s
+	WORD $0x6ebf9729 // mls v9.4s, v25.4s, v31.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6eaf352f // cmhi v15.4s, v9.4s, v15.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4eaf8529 // add v9.4s, v9.4s, v15.4s
+	WORD $0x4e935aaf // uzp2 v15.4s, v21.4s, v19.4s
+	WORD $0x4e931ab3 // uzp1 v19.4s, v21.4s, v19.4s
+	WORD $0x6ebf95e7 // mls v7.4s, v15.4s, v31.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6eb334ef // cmhi v15.4s, v7.4s, v19.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4eaf84e7 // add v7.4s, v7.4s, v15.4s
+	WORD $0x6ebd378f // cmhi v15.4s, v28.4s, v29.4s
+	WORD $0x6ebc87b3 // sub v19.4s, v29.4s, v28.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4eaf866f // add v15.4s, v19.4s, v15.4s
+	FMOVQ 0(R7), F19
+	WORD $0x6eb336d4 // cmhi v20.4s, v22.4s, v19.4s
+	WORD $0x6eb68675 // sub v21.4s, v19.4s, v22.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4eb486b4 // add v20.4s, v21.4s, v20.4s
+	FMOVQ F20, 0(R7)
+	WORD $0x6ea587f4 // sub v20.4s, v31.4s, v5.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F21
+	WORD $0x6eb53716 // cmhi v22.4s, v24.4s, v21.4s
+	WORD $0x6eb886b8 // sub v24.4s, v21.4s, v24.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x4eb68716 // add v22.4s, v24.4s, v22.4s
+	FMOVQ F22, 0(R16)
+	WORD $0x6eb33416 // cmhi v22.4s, v0.4s, v19.4s
+	WORD $0x6ea08660 // sub v0.4s, v19.4s, v0.4s
+	WORD $0x4e3f1ed3 // and v19.16b, v22.16b, v31.16b
+	WORD $0x4eb38400 // add v0.4s, v0.4s, v19.4s
+	FMOVQ F0, 0(R8)
+	WORD $0x6ea98460 // sub v0.4s, v3.4s, v9.4s
+	WORD $0x2ebec173 // umull v19.2d, v11.2s, v30.2s
+	WORD $0x6ebec16b // umull2 v11.2d, v11.4s, v30.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F22
+	WORD $0x6eb63778 // cmhi v24.4s, v27.4s, v22.4s
+	WORD $0x6ebb86d9 // sub v25.4s, v22.4s, v27.4s
+	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
+	WORD $0x4eb88738 // add v24.4s, v25.4s, v24.4s
+	FMOVQ F24, 0(R16)
+	WORD $0x6eb53458 // cmhi v24.4s, v2.4s, v21.4s
+	WORD $0x6ea286a2 // sub v2.4s, v21.4s, v2.4s
+	WORD $0x4e3f1f15 // and v21.16b, v24.16b, v31.16b
+	WORD $0x4eb58442 // add v2.4s, v2.4s, v21.4s
+	ADD R5<<0, R8, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x6eaa87e2 // sub v2.4s, v31.4s, v10.4s
+	ADD R3<<0, R7, R16
+	FMOVQ 0(R16), F21
+	WORD $0x6eb53698 // cmhi v24.4s, v20.4s, v21.4s
+	WORD $0x6eb486b4 // sub v20.4s, v21.4s, v20.4s
+	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
+	WORD $0x4eb88694 // add v20.4s, v20.4s, v24.4s
+	FMOVQ F20, 0(R16)
+	WORD $0x6eb63494 // cmhi v20.4s, v4.4s, v22.4s
+	WORD $0x6ea486c4 // sub v4.4s, v22.4s, v4.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4eb48484 // add v4.4s, v4.4s, v20.4s
+	WORD $0x4e9a1994 // uzp1 v20.4s, v12.4s, v26.4s
+	WORD $0x4e9a598c // uzp2 v12.4s, v12.4s, v26.4s
+	WORD $0x6eb534b6 // cmhi v22.4s, v5.4s, v21.4s
+	WORD $0x6ea586a5 // sub v5.4s, v21.4s, v5.4s
+	WORD $0x6ea33535 // cmhi v21.4s, v9.4s, v3.4s
+	ADD R5<<1, R8, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x4e8b1a64 // uzp1 v4.4s, v19.4s, v11.4s
+	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
+	WORD $0x4e8b5a6b // uzp2 v11.4s, v19.4s, v11.4s
+	WORD $0x6ebf9597 // mls v23.4s, v12.4s, v31.4s
+	WORD $0x4e3f1ecc // and v12.16b, v22.16b, v31.16b
+	WORD $0x6eaf8653 // sub v19.4s, v18.4s, v15.4s
+	WORD $0x6eb235f6 // cmhi v22.4s, v15.4s, v18.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x6eaf87ef // sub v15.4s, v31.4s, v15.4s
+	WORD $0x6ebf956d // mls v13.4s, v11.4s, v31.4s
+	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
+	FMOVQ 16(R7), F11
+	WORD $0x6eab35cc // cmhi v12.4s, v14.4s, v11.4s
+	WORD $0x6eae856e // sub v14.4s, v11.4s, v14.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x4eb58400 // add v0.4s, v0.4s, v21.4s
+	WORD $0x6ea787f5 // sub v21.4s, v31.4s, v7.4s
+	WORD $0x6ebf86f7 // sub v23.4s, v23.4s, v31.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4eb68673 // add v19.4s, v19.4s, v22.4s
+	WORD $0x6eab3516 // cmhi v22.4s, v8.4s, v11.4s
+	WORD $0x6ea88568 // sub v8.4s, v11.4s, v8.4s
+	WORD $0x4ea19c0b // mul v11.4s, v0.4s, v1.4s
+	ADD R3<<0, R8, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x6ebf85a5 // sub v5.4s, v13.4s, v31.4s
+	WORD $0x6eb436ed // cmhi v13.4s, v23.4s, v20.4s
+	WORD $0x2ebec014 // umull v20.2d, v0.2s, v30.2s
+	WORD $0x6ebec000 // umull2 v0.2d, v0.4s, v30.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x4eac85cc // add v12.4s, v14.4s, v12.4s
+	WORD $0x6ea687ee // sub v14.4s, v31.4s, v6.4s
+	WORD $0x6ea434a4 // cmhi v4.4s, v5.4s, v4.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4eb68508 // add v8.4s, v8.4s, v22.4s
+	FMOVQ F12, 16(R7)
+	ADD R3<<0, R7, R16
+	FMOVQ 16(R16), F12
+	WORD $0x6ea78596 // sub v22.4s, v12.4s, v7.4s
+	WORD $0x6eac34e7 // cmhi v7.4s, v7.4s, v12.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4ead86ed // add v13.4s, v23.4s, v13.4s
+	WORD $0x4e805a97 // uzp2 v23.4s, v20.4s, v0.4s
+	WORD $0x4e801a80 // uzp1 v0.4s, v20.4s, v0.4s
+	WORD $0x6ea33534 // cmhi v20.4s, v9.4s, v3.4s
+	WORD $0x6ea98463 // sub v3.4s, v3.4s, v9.4s
+	WORD $0x2ebec269 // umull v9.2d, v19.2s, v30.2s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4ea484a4 // add v4.4s, v5.4s, v4.4s
+	WORD $0x6ebf96eb // mls v11.4s, v23.4s, v31.4s
+	WORD $0x6ebec265 // umull2 v5.2d, v19.4s, v30.4s
+	WORD $0x4ea19e61 // mul v1.4s, v19.4s, v1.4s
+	WORD $0x6eac36b3 // cmhi v19.4s, v21.4s, v12.4s
+	WORD $0x6eb5858c // sub v12.4s, v12.4s, v21.4s
+	WORD $0x4ea786c7 // add v7.4s, v22.4s, v7.4s
+	WORD $0x6ead87f5 // sub v21.4s, v31.4s, v13.4s
+	WORD $0x6eb235f6 // cmhi v22.4s, v15.4s, v18.4s
+	WORD $0x6eaf864f // sub v15.4s, v18.4s, v15.4s
+	WORD $0x4e3f1e72 // and v18.16b, v19.16b, v31.16b
+	WORD $0x6ea487f3 // sub v19.4s, v31.4s, v4.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x4eb2858c // add v12.4s, v12.4s, v18.4s
+	WORD $0x4e851932 // uzp1 v18.4s, v9.4s, v5.4s
+	WORD $0x4eb48463 // add v3.4s, v3.4s, v20.4s
+	WORD $0x4e855925 // uzp2 v5.4s, v9.4s, v5.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F9
+	WORD $0x6eaa8534 // sub v20.4s, v9.4s, v10.4s
+	WORD $0x6ea03560 // cmhi v0.4s, v11.4s, v0.4s
+	WORD $0x4eb685ef // add v15.4s, v15.4s, v22.4s
+	WORD $0x6ea93456 // cmhi v22.4s, v2.4s, v9.4s
+	WORD $0x6ea9354a // cmhi v10.4s, v10.4s, v9.4s
+	WORD $0x6ea28522 // sub v2.4s, v9.4s, v2.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F12, 16(R16)
+	FMOVQ 32(R7), F9
+	WORD $0x6ea9362c // cmhi v12.4s, v17.4s, v9.4s
+	WORD $0x6ebf94a1 // mls v1.4s, v5.4s, v31.4s
+	WORD $0x6ea93605 // cmhi v5.4s, v16.4s, v9.4s
+	WORD $0x6eb18531 // sub v17.4s, v9.4s, v17.4s
+	WORD $0x6eb08529 // sub v9.4s, v9.4s, v16.4s
+	WORD $0x4e3f1ed0 // and v16.16b, v22.16b, v31.16b
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6eaf87f6 // sub v22.4s, v31.4s, v15.4s
+	WORD $0x4eb08442 // add v2.4s, v2.4s, v16.4s
+	WORD $0x4eaa868a // add v10.4s, v20.4s, v10.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 32(R16), F16
+	WORD $0x6eb035d4 // cmhi v20.4s, v14.4s, v16.4s
+	WORD $0x6eae860e // sub v14.4s, v16.4s, v14.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4eac862c // add v12.4s, v17.4s, v12.4s
+	WORD $0x6ea68611 // sub v17.4s, v16.4s, v6.4s
+	WORD $0x4ea58525 // add v5.4s, v9.4s, v5.4s
+	FMOVQ F2, 16(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ 32(R16), F2
+	WORD $0x6ea236a9 // cmhi v9.4s, v21.4s, v2.4s
+	WORD $0x6eb034c6 // cmhi v6.4s, v6.4s, v16.4s
+	WORD $0x4e3f1e90 // and v16.16b, v20.16b, v31.16b
+	WORD $0x6ea235b4 // cmhi v20.4s, v13.4s, v2.4s
+	WORD $0x6eb23432 // cmhi v18.4s, v1.4s, v18.4s
+	WORD $0x6eb58455 // sub v21.4s, v2.4s, v21.4s
+	WORD $0x6ead8442 // sub v2.4s, v2.4s, v13.4s
+	FMOVQ F12, 32(R7)
+	ADD R3<<0, R7, R16
+	FMOVQ 32(R16), F12
+	WORD $0x6ea4858d // sub v13.4s, v12.4s, v4.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6eac3484 // cmhi v4.4s, v4.4s, v12.4s
+	WORD $0x4eb085ce // add v14.4s, v14.4s, v16.4s
+	WORD $0x6eac3670 // cmhi v16.4s, v19.4s, v12.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6eb3858c // sub v12.4s, v12.4s, v19.4s
+	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
+	WORD $0x4ea986a9 // add v9.4s, v21.4s, v9.4s
+	WORD $0x4ea68626 // add v6.4s, v17.4s, v6.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4ea08560 // add v0.4s, v11.4s, v0.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F14, 32(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F11
+	FMOVQ 112(RSP), F14
+	WORD $0x6eab35d1 // cmhi v17.4s, v14.4s, v11.4s
+	FMOVQ 96(RSP), F20
+	WORD $0x6eab3695 // cmhi v21.4s, v20.4s, v11.4s
+	WORD $0x6eae856e // sub v14.4s, v11.4s, v14.4s
+	WORD $0x6eb4856b // sub v11.4s, v11.4s, v20.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4eb28421 // add v1.4s, v1.4s, v18.4s
+	WORD $0x4eb38442 // add v2.4s, v2.4s, v19.4s
+	FMOVQ F9, 32(R16)
+	WORD $0x4ea485a4 // add v4.4s, v13.4s, v4.4s
+	WORD $0x4e3f1e29 // and v9.16b, v17.16b, v31.16b
+	WORD $0x4e3f1ead // and v13.16b, v21.16b, v31.16b
+	WORD $0x6ea387f1 // sub v17.4s, v31.4s, v3.4s
+	FMOVQ 48(R7), F18
+	WORD $0x6eb236d3 // cmhi v19.4s, v22.4s, v18.4s
+	FMOVQ F8, 16(R8)
+	WORD $0x4eb08588 // add v8.4s, v12.4s, v16.4s
+	WORD $0x6ea187ec // sub v12.4s, v31.4s, v1.4s
+	WORD $0x6ea087f0 // sub v16.4s, v31.4s, v0.4s
+	WORD $0x6eb235f4 // cmhi v20.4s, v15.4s, v18.4s
+	WORD $0x4ea985c9 // add v9.4s, v14.4s, v9.4s
+	WORD $0x4ead856b // add v11.4s, v11.4s, v13.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 48(R16), F13
+	WORD $0x6ead362e // cmhi v14.4s, v17.4s, v13.4s
+	WORD $0x6eb68655 // sub v21.4s, v18.4s, v22.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F8, 32(R16)
+	WORD $0x4e3f1e68 // and v8.16b, v19.16b, v31.16b
+	ADD R5<<1, R7, R16
+	FMOVQ 48(R16), F19
+	WORD $0x6eb33596 // cmhi v22.4s, v12.4s, v19.4s
+	WORD $0x6ead3477 // cmhi v23.4s, v3.4s, v13.4s
+	WORD $0x6eb185b1 // sub v17.4s, v13.4s, v17.4s
+	FMOVQ F9, 16(R16)
+	WORD $0x4e3f1dc9 // and v9.16b, v14.16b, v31.16b
+	ADD R3<<0, R7, R16
+	FMOVQ 48(R16), F14
+	WORD $0x6eae3618 // cmhi v24.4s, v16.4s, v14.4s
+	WORD $0x6eaf864f // sub v15.4s, v18.4s, v15.4s
+	WORD $0x4e3f1e92 // and v18.16b, v20.16b, v31.16b
+	WORD $0x6eb33434 // cmhi v20.4s, v1.4s, v19.4s
+	WORD $0x6eac866c // sub v12.4s, v19.4s, v12.4s
+	WORD $0x4ea886a8 // add v8.4s, v21.4s, v8.4s
+	WORD $0x4e3f1ed5 // and v21.16b, v22.16b, v31.16b
+	WORD $0x6ea385a3 // sub v3.4s, v13.4s, v3.4s
+	WORD $0x4e3f1eed // and v13.16b, v23.16b, v31.16b
+	WORD $0x6eae3416 // cmhi v22.4s, v0.4s, v14.4s
+	WORD $0x6eb085d0 // sub v16.4s, v14.4s, v16.4s
+	WORD $0x4ea98629 // add v9.4s, v17.4s, v9.4s
+	WORD $0x4e3f1f11 // and v17.16b, v24.16b, v31.16b
+	WORD $0x6ea18661 // sub v1.4s, v19.4s, v1.4s
+	WORD $0x4eb285ef // add v15.4s, v15.4s, v18.4s
+	FMOVQ F8, 48(R7)
+	WORD $0x4e3f1e88 // and v8.16b, v20.16b, v31.16b
+	WORD $0x4eb5858c // add v12.4s, v12.4s, v21.4s
+	WORD $0x6ea085c0 // sub v0.4s, v14.4s, v0.4s
+	WORD $0x4ead8463 // add v3.4s, v3.4s, v13.4s
+	WORD $0x4e3f1ecd // and v13.16b, v22.16b, v31.16b
+	ADD R5<<0, R7, R16
+	FMOVQ F9, 48(R16)
+	WORD $0x4eb18609 // add v9.4s, v16.4s, v17.4s
+	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F12, 48(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F7, 16(R16)
+	WORD $0x4ead8400 // add v0.4s, v0.4s, v13.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F9, 48(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F10, 16(R16)
+	FMOVQ F5, 32(R8)
+	FMOVQ F6, 32(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F2, 32(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F4, 32(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F11, 16(R16)
+	FMOVQ F15, 48(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F3, 48(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F1, 48(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F0, 48(R16)
+	ADD $64, R7, R7
+	ADD $64, R8, R8
+	ADD $64, R6, R6
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F0
+	FMOVQ 0(R6), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F3
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
+	WORD $0x6ea08426 // sub v6.4s, v1.4s, v0.4s
+	WORD $0x6ea38487 // sub v7.4s, v4.4s, v3.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ea13408 // cmhi v8.4s, v0.4s, v1.4s
+	WORD $0x6ea43469 // cmhi v9.4s, v3.4s, v4.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea38481 // sub v1.4s, v4.4s, v3.4s
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x4ea584e3 // add v3.4s, v7.4s, v5.4s
+	WORD $0x4e3f1d04 // and v4.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d25 // and v5.16b, v9.16b, v31.16b
+	FMOVQ 48(RSP), F6
+	WORD $0x2ea6c047 // umull v7.2d, v2.2s, v6.2s
+	WORD $0x6ea6c046 // umull2 v6.2d, v2.4s, v6.4s
+	FMOVQ 80(RSP), F8
+	WORD $0x2ea8c069 // umull v9.2d, v3.2s, v8.2s
+	WORD $0x6ea8c068 // umull2 v8.2d, v3.4s, v8.4s
+	FMOVQ 32(RSP), F10
+	WORD $0x4eaa9c42 // mul v2.4s, v2.4s, v10.4s
+	FMOVQ 64(RSP), F10
+	WORD $0x4eaa9c63 // mul v3.4s, v3.4s, v10.4s
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
+	WORD $0x6ea03424 // cmhi v4.4s, v1.4s, v0.4s
+	WORD $0x6ea18405 // sub v5.4s, v0.4s, v1.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x4e8658ea // uzp2 v10.4s, v7.4s, v6.4s
+	WORD $0x4e88592b // uzp2 v11.4s, v9.4s, v8.4s
+	WORD $0x4e8618e6 // uzp1 v6.4s, v7.4s, v6.4s
+	WORD $0x4e881927 // uzp1 v7.4s, v9.4s, v8.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6ea03428 // cmhi v8.4s, v1.4s, v0.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x6ebf9542 // mls v2.4s, v10.4s, v31.4s
+	WORD $0x6ebf9563 // mls v3.4s, v11.4s, v31.4s
+	WORD $0x4ea484a1 // add v1.4s, v5.4s, v4.4s
+	WORD $0x4e3f1d04 // and v4.16b, v8.16b, v31.16b
+	WORD $0x2ebec025 // umull v5.2d, v1.2s, v30.2s
+	WORD $0x6ebec028 // umull2 v8.2d, v1.4s, v30.4s
+	FMOVQ 16(RSP), F9
+	WORD $0x4ea99c21 // mul v1.4s, v1.4s, v9.4s
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ea087e4 // sub v4.4s, v31.4s, v0.4s
+	FMOVQ 0(R7), F10
+	WORD $0x6eaa340b // cmhi v11.4s, v0.4s, v10.4s
+	WORD $0x6ea08540 // sub v0.4s, v10.4s, v0.4s
+	WORD $0x6ea63446 // cmhi v6.4s, v2.4s, v6.4s
+	WORD $0x6ea73467 // cmhi v7.4s, v3.4s, v7.4s
+	WORD $0x4e8858ac // uzp2 v12.4s, v5.4s, v8.4s
+	WORD $0x4e8818a5 // uzp1 v5.4s, v5.4s, v8.4s
+	WORD $0x6eaa3488 // cmhi v8.4s, v4.4s, v10.4s
+	WORD $0x6ea48544 // sub v4.4s, v10.4s, v4.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d6a // and v10.16b, v11.16b, v31.16b
+	WORD $0x6ebf9581 // mls v1.4s, v12.4s, v31.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x6ea23466 // cmhi v6.4s, v3.4s, v2.4s
+	WORD $0x6ea38447 // sub v7.4s, v2.4s, v3.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	FMOVQ F4, 0(R7)
+	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
+	WORD $0x6ea23466 // cmhi v6.4s, v3.4s, v2.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x6ea53423 // cmhi v3.4s, v1.4s, v5.4s
+	WORD $0x4ea484e4 // add v4.4s, v7.4s, v4.4s
+	WORD $0x4e3f1cc5 // and v5.16b, v6.16b, v31.16b
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x2ebec086 // umull v6.2d, v4.2s, v30.2s
+	WORD $0x6ebec087 // umull2 v7.2d, v4.4s, v30.4s
+	WORD $0x4ea99c84 // mul v4.4s, v4.4s, v9.4s
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x6ea287e3 // sub v3.4s, v31.4s, v2.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F5
+	WORD $0x6ea53448 // cmhi v8.4s, v2.4s, v5.4s
+	WORD $0x6ea284a2 // sub v2.4s, v5.4s, v2.4s
+	WORD $0x6ea187e9 // sub v9.4s, v31.4s, v1.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F10
+	WORD $0x6eaa342b // cmhi v11.4s, v1.4s, v10.4s
+	WORD $0x6ea18541 // sub v1.4s, v10.4s, v1.4s
+	WORD $0x4e8758cc // uzp2 v12.4s, v6.4s, v7.4s
+	WORD $0x4e8718c6 // uzp1 v6.4s, v6.4s, v7.4s
+	WORD $0x6ea53467 // cmhi v7.4s, v3.4s, v5.4s
+	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
+	WORD $0x6eaa3525 // cmhi v5.4s, v9.4s, v10.4s
+	WORD $0x6ea98549 // sub v9.4s, v10.4s, v9.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d6a // and v10.16b, v11.16b, v31.16b
+	WORD $0x6ebf9584 // mls v4.4s, v12.4s, v31.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
+	WORD $0x4eaa8421 // add v1.4s, v1.4s, v10.4s
+	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x4ea58525 // add v5.4s, v9.4s, v5.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F3, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x6ea63483 // cmhi v3.4s, v4.4s, v6.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea38483 // add v3.4s, v4.4s, v3.4s
+	WORD $0x6ea387e4 // sub v4.4s, v31.4s, v3.4s
+	ADD R3<<0, R7, R16
+	FMOVQ 0(R16), F5
+	WORD $0x6ea53466 // cmhi v6.4s, v3.4s, v5.4s
+	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
+	FMOVQ F0, 0(R8)
+	WORD $0x6ea53480 // cmhi v0.4s, v4.4s, v5.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x4e3f1cc5 // and v5.16b, v6.16b, v31.16b
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
+	FMOVQ F0, 0(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F2, 0(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F1, 0(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F3, 0(R16)
+	ADD $16, R7, R7
+	ADD $16, R8, R8
+	ADD $16, R6, R6
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt32ForwardTop(SB), $64-160
+	MOVD dst_base+0(FP), R10
+	MOVD row3_base+104(FP), R9
+	MOVD row1_base+56(FP), R8
+	MOVD row2_base+80(FP), R7
+	MOVD row0_base+32(FP), R6
+	MOVD stride+24(FP), R5
+	MOVD row0_len+40(FP), R4
+	MOVD node+144(FP), R3
+	MOVD t+152(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V23.B16
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V26.B16
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V24.B16
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V25.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVWU k_W+128(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	MOVWU k_Q+132(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVWU kw_W+136(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVWU kw_Q+140(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R9), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 0(R8), F3
+	WORD $0x2ebdc064 // umull v4.2d, v3.2s, v29.2s
+	WORD $0x6ebdc065 // umull2 v5.2d, v3.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	WORD $0x4ebb9c63 // mul v3.4s, v3.4s, v27.4s
+	FMOVQ 16(R9), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	FMOVQ 16(R8), F9
+	WORD $0x2ebdc12a // umull v10.2d, v9.2s, v29.2s
+	WORD $0x6ebdc12b // umull2 v11.2d, v9.4s, v29.4s
+	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
+	WORD $0x4ebb9d29 // mul v9.4s, v9.4s, v27.4s
+	FMOVQ 0(R7), F12
+	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
+	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
+	FMOVQ 0(R6), F15
+	WORD $0x2ebdc1f0 // umull v16.2d, v15.2s, v29.2s
+	WORD $0x6ebdc1f1 // umull2 v17.2d, v15.4s, v29.4s
+	WORD $0x4e825832 // uzp2 v18.4s, v1.4s, v2.4s
+	WORD $0x4e855893 // uzp2 v19.4s, v4.4s, v5.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	FMOVQ 32(R9), F5
+	WORD $0x2ebec0b4 // umull v20.2d, v5.2s, v30.2s
+	WORD $0x6ebec0b5 // umull2 v21.2d, v5.4s, v30.4s
+	WORD $0x4ebc9d8c // mul v12.4s, v12.4s, v28.4s
+	WORD $0x6ebf9640 // mls v0.4s, v18.4s, v31.4s
+	WORD $0x6ebf9663 // mls v3.4s, v19.4s, v31.4s
+	WORD $0x4e8b5952 // uzp2 v18.4s, v10.4s, v11.4s
+	FMOVQ 32(R8), F19
+	WORD $0x2ebdc276 // umull v22.2d, v19.2s, v29.2s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x6ebdc264 // umull2 v4.2d, v19.4s, v29.4s
+	WORD $0x4e8818e7 // uzp1 v7.4s, v7.4s, v8.4s
+	WORD $0x4ebb9de8 // mul v8.4s, v15.4s, v27.4s
+	WORD $0x6ebf9649 // mls v9.4s, v18.4s, v31.4s
+	WORD $0x4e8b194a // uzp1 v10.4s, v10.4s, v11.4s
+	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
+	WORD $0x4e8e59ab // uzp2 v11.4s, v13.4s, v14.4s
+	WORD $0x4ebb9e6f // mul v15.4s, v19.4s, v27.4s
+	WORD $0x4e915a12 // uzp2 v18.4s, v16.4s, v17.4s
+	WORD $0x4e955a93 // uzp2 v19.4s, v20.4s, v21.4s
+	WORD $0x4e8e19ad // uzp1 v13.4s, v13.4s, v14.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf956c // mls v12.4s, v11.4s, v31.4s
+	FMOVQ 16(R7), F11
+	WORD $0x2ebec16e // umull v14.2d, v11.2s, v30.2s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ebf9648 // mls v8.4s, v18.4s, v31.4s
+	WORD $0x6ebec172 // umull2 v18.2d, v11.4s, v30.4s
+	WORD $0x4e911a10 // uzp1 v16.4s, v16.4s, v17.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x4e845ad1 // uzp2 v17.4s, v22.4s, v4.4s
+	WORD $0x6ea734c7 // cmhi v7.4s, v6.4s, v7.4s
+	WORD $0x6ebf9665 // mls v5.4s, v19.4s, v31.4s
+	WORD $0x4ebc9d6b // mul v11.4s, v11.4s, v28.4s
+	WORD $0x4e951a93 // uzp1 v19.4s, v20.4s, v21.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6eaa352a // cmhi v10.4s, v9.4s, v10.4s
+	WORD $0x6ebf962f // mls v15.4s, v17.4s, v31.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	FMOVQ 16(R6), F17
+	WORD $0x2ebdc234 // umull v20.2d, v17.2s, v29.2s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x6ebdc235 // umull2 v21.2d, v17.4s, v29.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
+	WORD $0x4e3f1d42 // and v2.16b, v10.16b, v31.16b
+	FMOVQ 48(R9), F3
+	WORD $0x2ebec06a // umull v10.2d, v3.2s, v30.2s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x6ebec067 // umull2 v7.2d, v3.4s, v30.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x4ea28522 // add v2.4s, v9.4s, v2.4s
+	WORD $0x6ead3589 // cmhi v9.4s, v12.4s, v13.4s
+	WORD $0x4ebb9e2d // mul v13.4s, v17.4s, v27.4s
+	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
+	WORD $0x6ea087f1 // sub v17.4s, v31.4s, v0.4s
+	WORD $0x4e841ac4 // uzp1 v4.4s, v22.4s, v4.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
+	WORD $0x4e9259d6 // uzp2 v22.4s, v14.4s, v18.4s
+	WORD $0x6eb03510 // cmhi v16.4s, v8.4s, v16.4s
+	WORD $0x6eb334b3 // cmhi v19.4s, v5.4s, v19.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4e9219ce // uzp1 v14.4s, v14.4s, v18.4s
+	WORD $0x6ea13632 // cmhi v18.4s, v17.4s, v1.4s
+	WORD $0x6eb18431 // sub v17.4s, v1.4s, v17.4s
+	WORD $0x6ea435e4 // cmhi v4.4s, v15.4s, v4.4s
+	WORD $0x6ebf96cb // mls v11.4s, v22.4s, v31.4s
+	WORD $0x6ea13416 // cmhi v22.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea687e1 // sub v1.4s, v31.4s, v6.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4ea98589 // add v9.4s, v12.4s, v9.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4e3f1ecc // and v12.16b, v22.16b, v31.16b
+	WORD $0x6ea23436 // cmhi v22.4s, v1.4s, v2.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x4eb08508 // add v8.4s, v8.4s, v16.4s
+	WORD $0x4eb28630 // add v16.4s, v17.4s, v18.4s
+	FMOVQ 48(R8), F17
+	WORD $0x2ebdc232 // umull v18.2d, v17.2s, v29.2s
+	WORD $0x4eb384a5 // add v5.4s, v5.4s, v19.4s
+	WORD $0x6ea987f3 // sub v19.4s, v31.4s, v9.4s
+	WORD $0x4eac8400 // add v0.4s, v0.4s, v12.4s
+	WORD $0x6ebdc22c // umull2 v12.2d, v17.4s, v29.4s
+	WORD $0x4ebb9e31 // mul v17.4s, v17.4s, v27.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x4ea485e4 // add v4.4s, v15.4s, v4.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x6ea587ef // sub v15.4s, v31.4s, v5.4s
+	WORD $0x4eb68421 // add v1.4s, v1.4s, v22.4s
+	WORD $0x4e951a96 // uzp1 v22.4s, v20.4s, v21.4s
+	WORD $0x4e955a94 // uzp2 v20.4s, v20.4s, v21.4s
+	WORD $0x4eb89c15 // mul v21.4s, v0.4s, v24.4s
+	WORD $0x6eae356e // cmhi v14.4s, v11.4s, v14.4s
+	WORD $0x6ebf968d // mls v13.4s, v20.4s, v31.4s
+	WORD $0x2ebac034 // umull v20.2d, v1.2s, v26.2s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4eae856b // add v11.4s, v11.4s, v14.4s
+	WORD $0x2ebac20e // umull v14.2d, v16.2s, v26.2s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x6eb635b6 // cmhi v22.4s, v13.4s, v22.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x4eb685ad // add v13.4s, v13.4s, v22.4s
+	WORD $0x6eab87f6 // sub v22.4s, v31.4s, v11.4s
+	FMOVQ F5, 16(RSP)
+	WORD $0x6ebac205 // umull2 v5.2d, v16.4s, v26.4s
+	WORD $0x4eb79e10 // mul v16.4s, v16.4s, v23.4s
+	FMOVQ F21, 32(RSP)
+	WORD $0x2eb9c015 // umull v21.2d, v0.2s, v25.2s
+	WORD $0x6eb9c000 // umull2 v0.2d, v0.4s, v25.4s
+	FMOVQ F17, 48(RSP)
+	WORD $0x6ea234d1 // cmhi v17.4s, v6.4s, v2.4s
+	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
+	WORD $0x4e3f1e26 // and v6.16b, v17.16b, v31.16b
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x4e8559c6 // uzp2 v6.4s, v14.4s, v5.4s
+	WORD $0x4e8519c5 // uzp1 v5.4s, v14.4s, v5.4s
+	WORD $0x6ebf94d0 // mls v16.4s, v6.4s, v31.4s
+	WORD $0x6ebf8606 // sub v6.4s, v16.4s, v31.4s
+	WORD $0x6ea534c5 // cmhi v5.4s, v6.4s, v5.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea584c5 // add v5.4s, v6.4s, v5.4s
+	WORD $0x6ead36c6 // cmhi v6.4s, v22.4s, v13.4s
+	WORD $0x6eb685ae // sub v14.4s, v13.4s, v22.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4ea685c6 // add v6.4s, v14.4s, v6.4s
+	WORD $0x4e87594e // uzp2 v14.4s, v10.4s, v7.4s
+	WORD $0x4e871947 // uzp1 v7.4s, v10.4s, v7.4s
+	WORD $0x6ea8352a // cmhi v10.4s, v9.4s, v8.4s
+	WORD $0x6ea98509 // sub v9.4s, v8.4s, v9.4s
+	WORD $0x6ebf95c3 // mls v3.4s, v14.4s, v31.4s
+	WORD $0x6ebac02e // umull2 v14.2d, v1.4s, v26.4s
+	WORD $0x4eb79c21 // mul v1.4s, v1.4s, v23.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
+	WORD $0x6ea587ea // sub v10.4s, v31.4s, v5.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ea73467 // cmhi v7.4s, v3.4s, v7.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x4e8e1a87 // uzp1 v7.4s, v20.4s, v14.4s
+	WORD $0x4e8e5a8e // uzp2 v14.4s, v20.4s, v14.4s
+	WORD $0x6eaf8490 // sub v16.4s, v4.4s, v15.4s
+	WORD $0x6ea435ef // cmhi v15.4s, v15.4s, v4.4s
+	WORD $0x6ebf95c1 // mls v1.4s, v14.4s, v31.4s
+	WORD $0x6ea387ee // sub v14.4s, v31.4s, v3.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4eaf860f // add v15.4s, v16.4s, v15.4s
+	WORD $0x6ead3570 // cmhi v16.4s, v11.4s, v13.4s
+	WORD $0x6eab85ab // sub v11.4s, v13.4s, v11.4s
+	WORD $0x4e8c5a4d // uzp2 v13.4s, v18.4s, v12.4s
+	WORD $0x4e8c1a4c // uzp1 v12.4s, v18.4s, v12.4s
+	WORD $0x4e801ab1 // uzp1 v17.4s, v21.4s, v0.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4e805aa0 // uzp2 v0.4s, v21.4s, v0.4s
+	WORD $0x6ea83672 // cmhi v18.4s, v19.4s, v8.4s
+	WORD $0x6eb38508 // sub v8.4s, v8.4s, v19.4s
+	WORD $0x4eb89c53 // mul v19.4s, v2.4s, v24.4s
+	FMOVQ 48(RSP), F20
+	WORD $0x6ebf95b4 // mls v20.4s, v13.4s, v31.4s
+	WORD $0x2eb9c04d // umull v13.2d, v2.2s, v25.2s
+	WORD $0x6eb9c042 // umull2 v2.2d, v2.4s, v25.4s
+	WORD $0x6ea73427 // cmhi v7.4s, v1.4s, v7.4s
+	FMOVQ 32(RSP), F21
+	WORD $0x6ebf9415 // mls v21.4s, v0.4s, v31.4s
+	FMOVQ 16(RSP), F0
+	WORD $0x6ea43416 // cmhi v22.4s, v0.4s, v4.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x2ebac1e4 // umull v4.2d, v15.2s, v26.2s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x4eb28508 // add v8.4s, v8.4s, v18.4s
+	WORD $0x6ebac1f2 // umull2 v18.2d, v15.4s, v26.4s
+	WORD $0x4eb79def // mul v15.4s, v15.4s, v23.4s
+	WORD $0x6ebf8694 // sub v20.4s, v20.4s, v31.4s
+	WORD $0x4eb0856b // add v11.4s, v11.4s, v16.4s
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	FMOVQ 32(R7), F7
+	WORD $0x2ebec0f0 // umull v16.2d, v7.2s, v30.2s
+	WORD $0x6ebf86b5 // sub v21.4s, v21.4s, v31.4s
+	WORD $0x4eb68400 // add v0.4s, v0.4s, v22.4s
+	WORD $0x6ea83556 // cmhi v22.4s, v10.4s, v8.4s
+	WORD $0x6eac368c // cmhi v12.4s, v20.4s, v12.4s
+	WORD $0x6eaa850a // sub v10.4s, v8.4s, v10.4s
+	WORD $0x6eb136b1 // cmhi v17.4s, v21.4s, v17.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x4eb6854a // add v10.4s, v10.4s, v22.4s
+	WORD $0x6ea187f6 // sub v22.4s, v31.4s, v1.4s
+	WORD $0x4eac868c // add v12.4s, v20.4s, v12.4s
+	WORD $0x2eb9c014 // umull v20.2d, v0.2s, v25.2s
+	WORD $0x4eb186b1 // add v17.4s, v21.4s, v17.4s
+	WORD $0x6eb9c015 // umull2 v21.2d, v0.4s, v25.4s
+	WORD $0x4eb89c00 // mul v0.4s, v0.4s, v24.4s
+	FMOVQ F10, 0(R10)
+	WORD $0x4e92188a // uzp1 v10.4s, v4.4s, v18.4s
+	WORD $0x4e925884 // uzp2 v4.4s, v4.4s, v18.4s
+	WORD $0x6ea58512 // sub v18.4s, v8.4s, v5.4s
+	WORD $0x6ea834a5 // cmhi v5.4s, v5.4s, v8.4s
+	WORD $0x6eac35c8 // cmhi v8.4s, v14.4s, v12.4s
+	WORD $0x6eae858e // sub v14.4s, v12.4s, v14.4s
+	WORD $0x6ebf948f // mls v15.4s, v4.4s, v31.4s
+	WORD $0x6eb18524 // sub v4.4s, v9.4s, v17.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4ea58645 // add v5.4s, v18.4s, v5.4s
+	WORD $0x4ea885c8 // add v8.4s, v14.4s, v8.4s
+	WORD $0x6ea636ce // cmhi v14.4s, v22.4s, v6.4s
+	WORD $0x6ea63432 // cmhi v18.4s, v1.4s, v6.4s
+	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
+	WORD $0x6eb684d6 // sub v22.4s, v6.4s, v22.4s
+	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
+	WORD $0x6ebec0e6 // umull2 v6.2d, v7.4s, v30.4s
+	WORD $0x4ebc9ce7 // mul v7.4s, v7.4s, v28.4s
+	ADD R5<<0, R10, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x2ebac105 // umull v5.2d, v8.2s, v26.2s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6eaa35ea // cmhi v10.4s, v15.4s, v10.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4eae86ce // add v14.4s, v22.4s, v14.4s
+	WORD $0x4e8259b6 // uzp2 v22.4s, v13.4s, v2.4s
+	WORD $0x4e8219a2 // uzp1 v2.4s, v13.4s, v2.4s
+	WORD $0x6eac346d // cmhi v13.4s, v3.4s, v12.4s
+	WORD $0x6ea38583 // sub v3.4s, v12.4s, v3.4s
+	WORD $0x4e865a0c // uzp2 v12.4s, v16.4s, v6.4s
+	WORD $0x4e861a06 // uzp1 v6.4s, v16.4s, v6.4s
+	WORD $0x6eb187f0 // sub v16.4s, v31.4s, v17.4s
+	WORD $0x6ea93631 // cmhi v17.4s, v17.4s, v9.4s
+	FMOVQ F14, 16(R10)
+	WORD $0x6ebf96d3 // mls v19.4s, v22.4s, v31.4s
+	FMOVQ 48(R7), F14
+	WORD $0x6ebec1d6 // umull2 v22.2d, v14.4s, v30.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ebf9587 // mls v7.4s, v12.4s, v31.4s
+	WORD $0x2ebec1cc // umull v12.2d, v14.2s, v30.2s
+	WORD $0x4ebc9dce // mul v14.4s, v14.4s, v28.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x4ead8463 // add v3.4s, v3.4s, v13.4s
+	WORD $0x6ebac10d // umull2 v13.2d, v8.4s, v26.4s
+	WORD $0x4eb79d08 // mul v8.4s, v8.4s, v23.4s
+	WORD $0x4eb28421 // add v1.4s, v1.4s, v18.4s
+	WORD $0x6ea93612 // cmhi v18.4s, v16.4s, v9.4s
+	WORD $0x6eb08529 // sub v9.4s, v9.4s, v16.4s
+	WORD $0x4eb18484 // add v4.4s, v4.4s, v17.4s
+	WORD $0x4e951a90 // uzp1 v16.4s, v20.4s, v21.4s
+	WORD $0x6ebf8671 // sub v17.4s, v19.4s, v31.4s
+	WORD $0x4e955a93 // uzp2 v19.4s, v20.4s, v21.4s
+	WORD $0x2eb9c074 // umull v20.2d, v3.2s, v25.2s
+	WORD $0x6eb9c075 // umull2 v21.2d, v3.4s, v25.4s
+	FMOVQ F1, 16(R16)
+	WORD $0x6ebf84e1 // sub v1.4s, v7.4s, v31.4s
+	WORD $0x4e965987 // uzp2 v7.4s, v12.4s, v22.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e96198c // uzp1 v12.4s, v12.4s, v22.4s
+	ADD R3<<0, R10, R16
+	FMOVQ F4, 0(R16)
+	FMOVQ 32(R6), F4
+	WORD $0x2ebdc096 // umull v22.2d, v4.2s, v29.2s
+	WORD $0x6ea23622 // cmhi v2.4s, v17.4s, v2.4s
+	WORD $0x6ebf9660 // mls v0.4s, v19.4s, v31.4s
+	WORD $0x4eb89c63 // mul v3.4s, v3.4s, v24.4s
+	WORD $0x6ebdc093 // umull2 v19.2d, v4.4s, v29.4s
+	WORD $0x4ebb9c84 // mul v4.4s, v4.4s, v27.4s
+	WORD $0x6ea63426 // cmhi v6.4s, v1.4s, v6.4s
+	WORD $0x6ebf94ee // mls v14.4s, v7.4s, v31.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4eb28527 // add v7.4s, v9.4s, v18.4s
+	WORD $0x4e8d58a9 // uzp2 v9.4s, v5.4s, v13.4s
+	WORD $0x4e955a92 // uzp2 v18.4s, v20.4s, v21.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4eaa85ea // add v10.4s, v15.4s, v10.4s
+	WORD $0x4e8d18a5 // uzp1 v5.4s, v5.4s, v13.4s
+	WORD $0x4e951a8d // uzp1 v13.4s, v20.4s, v21.4s
+	FMOVQ 48(R6), F15
+	WORD $0x2ebdc1f4 // umull v20.2d, v15.2s, v29.2s
+	WORD $0x6ebdc1f5 // umull2 v21.2d, v15.4s, v29.4s
+	WORD $0x4ebb9def // mul v15.4s, v15.4s, v27.4s
+	WORD $0x4ea28622 // add v2.4s, v17.4s, v2.4s
+	ADD R5<<1, R10, R16
+	FMOVQ F7, 0(R16)
+	WORD $0x4e935ac7 // uzp2 v7.4s, v22.4s, v19.4s
+	WORD $0x4e931ad1 // uzp1 v17.4s, v22.4s, v19.4s
+	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
+	WORD $0x6ebf85c6 // sub v6.4s, v14.4s, v31.4s
+	WORD $0x6ea287ee // sub v14.4s, v31.4s, v2.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6eab3453 // cmhi v19.4s, v2.4s, v11.4s
+	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
+	WORD $0x6ebf94e4 // mls v4.4s, v7.4s, v31.4s
+	WORD $0x6ea187e7 // sub v7.4s, v31.4s, v1.4s
+	WORD $0x6eac34c9 // cmhi v9.4s, v6.4s, v12.4s
+	WORD $0x6ea28562 // sub v2.4s, v11.4s, v2.4s
+	WORD $0x4e955a8c // uzp2 v12.4s, v20.4s, v21.4s
+	WORD $0x4e951a94 // uzp1 v20.4s, v20.4s, v21.4s
+	WORD $0x6eab35d5 // cmhi v21.4s, v14.4s, v11.4s
+	WORD $0x6eb03410 // cmhi v16.4s, v0.4s, v16.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6eae856b // sub v11.4s, v11.4s, v14.4s
+	WORD $0x4e3f1e6e // and v14.16b, v19.16b, v31.16b
+	WORD $0x6ebf9643 // mls v3.4s, v18.4s, v31.4s
+	WORD $0x6ebf958f // mls v15.4s, v12.4s, v31.4s
+	WORD $0x4e3f1eac // and v12.16b, v21.16b, v31.16b
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6eaa87f2 // sub v18.4s, v31.4s, v10.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
+	WORD $0x4eae8442 // add v2.4s, v2.4s, v14.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x4eac8569 // add v9.4s, v11.4s, v12.4s
+	WORD $0x4eb08400 // add v0.4s, v0.4s, v16.4s
+	WORD $0x6eb1348b // cmhi v11.4s, v4.4s, v17.4s
+	WORD $0x6ea687ec // sub v12.4s, v31.4s, v6.4s
+	ADD R3<<0, R10, R16
+	FMOVQ F2, 16(R16)
+	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
+	WORD $0x6ea53503 // cmhi v3.4s, v8.4s, v5.4s
+	WORD $0x6ebf85e5 // sub v5.4s, v15.4s, v31.4s
+	ADD R5<<1, R10, R16
+	FMOVQ F9, 16(R16)
+	WORD $0x6ea087e9 // sub v9.4s, v31.4s, v0.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ead344d // cmhi v13.4s, v2.4s, v13.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x6eb434ae // cmhi v14.4s, v5.4s, v20.4s
+	WORD $0x4eab8484 // add v4.4s, v4.4s, v11.4s
+	WORD $0x4e3f1dab // and v11.16b, v13.16b, v31.16b
+	WORD $0x4ea38503 // add v3.4s, v8.4s, v3.4s
+	WORD $0x4e3f1dc8 // and v8.16b, v14.16b, v31.16b
+	WORD $0x6ea434ed // cmhi v13.4s, v7.4s, v4.4s
+	WORD $0x6ea4342e // cmhi v14.4s, v1.4s, v4.4s
+	WORD $0x6ea78487 // sub v7.4s, v4.4s, v7.4s
+	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
+	WORD $0x4ea884a4 // add v4.4s, v5.4s, v8.4s
+	WORD $0x4eab8442 // add v2.4s, v2.4s, v11.4s
+	WORD $0x6ea387e5 // sub v5.4s, v31.4s, v3.4s
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	WORD $0x4e3f1dcb // and v11.16b, v14.16b, v31.16b
+	WORD $0x6ea4358d // cmhi v13.4s, v12.4s, v4.4s
+	WORD $0x6ea434ce // cmhi v14.4s, v6.4s, v4.4s
+	WORD $0x6eac848c // sub v12.4s, v4.4s, v12.4s
+	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
+	WORD $0x4ea884e6 // add v6.4s, v7.4s, v8.4s
+	WORD $0x4eab8421 // add v1.4s, v1.4s, v11.4s
+	WORD $0x6ea287e7 // sub v7.4s, v31.4s, v2.4s
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	WORD $0x4e3f1dcb // and v11.16b, v14.16b, v31.16b
+	WORD $0x6ea6364d // cmhi v13.4s, v18.4s, v6.4s
+	WORD $0x6ea6354e // cmhi v14.4s, v10.4s, v6.4s
+	WORD $0x6ea1352f // cmhi v15.4s, v9.4s, v1.4s
+	WORD $0x6eb284d0 // sub v16.4s, v6.4s, v18.4s
+	WORD $0x6ea13411 // cmhi v17.4s, v0.4s, v1.4s
+	WORD $0x6eaa84c6 // sub v6.4s, v6.4s, v10.4s
+	WORD $0x4ea88588 // add v8.4s, v12.4s, v8.4s
+	WORD $0x4eab8484 // add v4.4s, v4.4s, v11.4s
+	WORD $0x4e3f1daa // and v10.16b, v13.16b, v31.16b
+	WORD $0x4e3f1dcb // and v11.16b, v14.16b, v31.16b
+	WORD $0x6ea98429 // sub v9.4s, v1.4s, v9.4s
+	WORD $0x4e3f1dec // and v12.16b, v15.16b, v31.16b
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4e3f1e21 // and v1.16b, v17.16b, v31.16b
+	WORD $0x6ea834ad // cmhi v13.4s, v5.4s, v8.4s
+	WORD $0x6ea8346e // cmhi v14.4s, v3.4s, v8.4s
+	WORD $0x4eaa860a // add v10.4s, v16.4s, v10.4s
+	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
+	WORD $0x4eac8529 // add v9.4s, v9.4s, v12.4s
+	WORD $0x6ea434eb // cmhi v11.4s, v7.4s, v4.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ea58501 // sub v1.4s, v8.4s, v5.4s
+	WORD $0x4e3f1da5 // and v5.16b, v13.16b, v31.16b
+	WORD $0x6ea4344c // cmhi v12.4s, v2.4s, v4.4s
+	FMOVQ F10, 32(R10)
+	ADD R5<<0, R10, R16
+	FMOVQ F6, 32(R16)
+	ADD R5<<1, R10, R16
+	FMOVQ F9, 32(R16)
+	WORD $0x6ea38503 // sub v3.4s, v8.4s, v3.4s
+	WORD $0x4e3f1dc6 // and v6.16b, v14.16b, v31.16b
+	WORD $0x6ea78487 // sub v7.4s, v4.4s, v7.4s
+	WORD $0x4e3f1d68 // and v8.16b, v11.16b, v31.16b
+	ADD R3<<0, R10, R16
+	FMOVQ F0, 32(R16)
+	WORD $0x6ea28480 // sub v0.4s, v4.4s, v2.4s
+	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
+	WORD $0x4e3f1d82 // and v2.16b, v12.16b, v31.16b
+	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
+	WORD $0x4ea884e4 // add v4.4s, v7.4s, v8.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	FMOVQ F1, 48(R10)
+	ADD R5<<0, R10, R16
+	FMOVQ F3, 48(R16)
+	ADD R5<<1, R10, R16
+	FMOVQ F4, 48(R16)
+	ADD R3<<0, R10, R16
+	FMOVQ F0, 48(R16)
+	ADD $64, R6, R6
+	ADD $64, R8, R8
+	ADD $64, R7, R7
+	ADD $64, R9, R9
+	ADD $64, R10, R10
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R9), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 0(R8), F3
+	WORD $0x2ebdc064 // umull v4.2d, v3.2s, v29.2s
+	WORD $0x6ebdc065 // umull2 v5.2d, v3.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	WORD $0x4ebb9c63 // mul v3.4s, v3.4s, v27.4s
+	FMOVQ 0(R7), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	FMOVQ 0(R6), F9
+	WORD $0x2ebdc12a // umull v10.2d, v9.2s, v29.2s
+	WORD $0x6ebdc12b // umull2 v11.2d, v9.4s, v29.4s
+	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
+	WORD $0x4ebb9d29 // mul v9.4s, v9.4s, v27.4s
+	WORD $0x4e82582c // uzp2 v12.4s, v1.4s, v2.4s
+	WORD $0x4e85588d // uzp2 v13.4s, v4.4s, v5.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x4e8818e5 // uzp1 v5.4s, v7.4s, v8.4s
+	WORD $0x6ebf9580 // mls v0.4s, v12.4s, v31.4s
+	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
+	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
+	WORD $0x4e8b1948 // uzp1 v8.4s, v10.4s, v11.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
+	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
+	WORD $0x6ea53485 // cmhi v5.4s, v4.4s, v5.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea834c7 // cmhi v7.4s, v6.4s, v8.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
+	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
+	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
+	WORD $0x6ea087e4 // sub v4.4s, v31.4s, v0.4s
+	WORD $0x6ea13405 // cmhi v5.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x6ea387e6 // sub v6.4s, v31.4s, v3.4s
+	WORD $0x6ea13487 // cmhi v7.4s, v4.4s, v1.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
+	WORD $0x6ea23465 // cmhi v5.4s, v3.4s, v2.4s
+	WORD $0x6ea234c8 // cmhi v8.4s, v6.4s, v2.4s
+	WORD $0x6ea68446 // sub v6.4s, v2.4s, v6.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x4e3f1ce3 // and v3.16b, v7.16b, v31.16b
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d05 // and v5.16b, v8.16b, v31.16b
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x2eb9c003 // umull v3.2d, v0.2s, v25.2s
+	WORD $0x6eb9c007 // umull2 v7.2d, v0.4s, v25.4s
+	WORD $0x4eb89c00 // mul v0.4s, v0.4s, v24.4s
+	WORD $0x4ea584c5 // add v5.4s, v6.4s, v5.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x2ebac024 // umull v4.2d, v1.2s, v26.2s
+	WORD $0x6ebac026 // umull2 v6.2d, v1.4s, v26.4s
+	WORD $0x4eb79c21 // mul v1.4s, v1.4s, v23.4s
+	WORD $0x4e875868 // uzp2 v8.4s, v3.4s, v7.4s
+	WORD $0x4e871863 // uzp1 v3.4s, v3.4s, v7.4s
+	WORD $0x4e865887 // uzp2 v7.4s, v4.4s, v6.4s
+	WORD $0x6ebf9500 // mls v0.4s, v8.4s, v31.4s
+	WORD $0x4e861884 // uzp1 v4.4s, v4.4s, v6.4s
+	WORD $0x6ebf94e1 // mls v1.4s, v7.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea33403 // cmhi v3.4s, v0.4s, v3.4s
+	WORD $0x6ea43424 // cmhi v4.4s, v1.4s, v4.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x6ea087e3 // sub v3.4s, v31.4s, v0.4s
+	WORD $0x6ea23404 // cmhi v4.4s, v0.4s, v2.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x6ea187e6 // sub v6.4s, v31.4s, v1.4s
+	WORD $0x6ea53427 // cmhi v7.4s, v1.4s, v5.4s
+	WORD $0x6ea23468 // cmhi v8.4s, v3.4s, v2.4s
+	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x6ea534c4 // cmhi v4.4s, v6.4s, v5.4s
+	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
+	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d07 // and v7.16b, v8.16b, v31.16b
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
+	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
+	ADD R3<<0, R10, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4ea384a0 // add v0.4s, v5.4s, v3.4s
+	ADD R5<<0, R10, R16
+	FMOVQ F1, 0(R16)
+	ADD R5<<1, R10, R16
+	FMOVQ F2, 0(R16)
+	FMOVQ F0, 0(R10)
+	ADD $16, R6, R6
+	ADD $16, R8, R8
+	ADD $16, R7, R7
+	ADD $16, R9, R9
+	ADD $16, R10, R10
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt32ForwardBottom(SB), $32-40
+	MOVD a_base+0(FP), R5
+	MOVD a_len+8(FP), R4
+	MOVD node+24(FP), R3
+	MOVD t+32(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	FMOVQ 112(R5), F0
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
+	WORD $0x6ea1c003 // umull2 v3.2d, v0.4s, v1.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x4ea49c00 // mul v0.4s, v0.4s, v4.4s
+	FMOVQ 80(R5), F5
+	WORD $0x2ea1c0a6 // umull v6.2d, v5.2s, v1.2s
+	WORD $0x6ea1c0a7 // umull2 v7.2d, v5.4s, v1.4s
+	FMOVQ 96(R5), F8
+	WORD $0x2ea1c109 // umull v9.2d, v8.2s, v1.2s
+	WORD $0x6ea1c10a // umull2 v10.2d, v8.4s, v1.4s
+	WORD $0x4ea49ca5 // mul v5.4s, v5.4s, v4.4s
+	WORD $0x4ea49d08 // mul v8.4s, v8.4s, v4.4s
+	FMOVQ 240(R5), F11
+	ADD R3<<0, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V12.S4]
+	WORD $0x2eacc16d // umull v13.2d, v11.2s, v12.2s
+	WORD $0x6eacc16e // umull2 v14.2d, v11.4s, v12.4s
+	ADD R3<<0, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x4eaf9d6b // mul v11.4s, v11.4s, v15.4s
+	FMOVQ 64(R5), F16
+	WORD $0x2ea1c211 // umull v17.2d, v16.2s, v1.2s
+	WORD $0x6ea1c201 // umull2 v1.2d, v16.4s, v1.4s
+	WORD $0x4ea49e04 // mul v4.4s, v16.4s, v4.4s
+	FMOVQ 208(R5), F16
+	WORD $0x2eacc212 // umull v18.2d, v16.2s, v12.2s
+	WORD $0x4e835853 // uzp2 v19.4s, v2.4s, v3.4s
+	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
+	WORD $0x6eacc203 // umull2 v3.2d, v16.4s, v12.4s
+	FMOVQ 224(R5), F20
+	WORD $0x2eacc295 // umull v21.2d, v20.2s, v12.2s
+	WORD $0x4e8758d6 // uzp2 v22.4s, v6.4s, v7.4s
+	WORD $0x4e8a5937 // uzp2 v23.4s, v9.4s, v10.4s
+	WORD $0x4e8718c6 // uzp1 v6.4s, v6.4s, v7.4s
+	WORD $0x4e8a1927 // uzp1 v7.4s, v9.4s, v10.4s
+	WORD $0x6ebf9660 // mls v0.4s, v19.4s, v31.4s
+	WORD $0x4e8e59a9 // uzp2 v9.4s, v13.4s, v14.4s
+	WORD $0x4e8e19aa // uzp1 v10.4s, v13.4s, v14.4s
+	WORD $0x6eacc28d // umull2 v13.2d, v20.4s, v12.4s
+	WORD $0x6ebf96c5 // mls v5.4s, v22.4s, v31.4s
+	WORD $0x6ebf96e8 // mls v8.4s, v23.4s, v31.4s
+	WORD $0x4e815a2e // uzp2 v14.4s, v17.4s, v1.4s
+	WORD $0x4eaf9e10 // mul v16.4s, v16.4s, v15.4s
+	WORD $0x6ebf952b // mls v11.4s, v9.4s, v31.4s
+	WORD $0x4eaf9e89 // mul v9.4s, v20.4s, v15.4s
+	WORD $0x4e835a53 // uzp2 v19.4s, v18.4s, v3.4s
+	WORD $0x4e811a21 // uzp1 v1.4s, v17.4s, v1.4s
+	WORD $0x6ebf95c4 // mls v4.4s, v14.4s, v31.4s
+	WORD $0x4e831a43 // uzp1 v3.4s, v18.4s, v3.4s
+	FMOVQ 192(R5), F14
+	WORD $0x2eacc1d1 // umull v17.2d, v14.2s, v12.2s
+	WORD $0x6eacc1cc // umull2 v12.2d, v14.4s, v12.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4e8d5ab2 // uzp2 v18.4s, v21.4s, v13.4s
+	WORD $0x4e8d1aad // uzp1 v13.4s, v21.4s, v13.4s
+	WORD $0x4eaf9dce // mul v14.4s, v14.4s, v15.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ebf9670 // mls v16.4s, v19.4s, v31.4s
+	WORD $0x6ea23402 // cmhi v2.4s, v0.4s, v2.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x6ebf9649 // mls v9.4s, v18.4s, v31.4s
+	WORD $0x6ea634a6 // cmhi v6.4s, v5.4s, v6.4s
+	WORD $0x6ea73507 // cmhi v7.4s, v8.4s, v7.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4e8c5a2f // uzp2 v15.4s, v17.4s, v12.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6eaa356a // cmhi v10.4s, v11.4s, v10.4s
+	WORD $0x4e8c1a2c // uzp1 v12.4s, v17.4s, v12.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ea13481 // cmhi v1.4s, v4.4s, v1.4s
+	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4e3f1d42 // and v2.16b, v10.16b, v31.16b
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6ebf95ee // mls v14.4s, v15.4s, v31.4s
+	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
+	WORD $0x4ea78506 // add v6.4s, v8.4s, v7.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ea33603 // cmhi v3.4s, v16.4s, v3.4s
+	WORD $0x6ea087e7 // sub v7.4s, v31.4s, v0.4s
+	FMOVQ 48(R5), F8
+	WORD $0x6ea8340a // cmhi v10.4s, v0.4s, v8.4s
+	WORD $0x6ea08500 // sub v0.4s, v8.4s, v0.4s
+	WORD $0x4ea28562 // add v2.4s, v11.4s, v2.4s
+	WORD $0x6ea587eb // sub v11.4s, v31.4s, v5.4s
+	WORD $0x6ea687ef // sub v15.4s, v31.4s, v6.4s
+	FMOVQ 16(R5), F17
+	WORD $0x6eb134b2 // cmhi v18.4s, v5.4s, v17.4s
+	FMOVQ 32(R5), F19
+	WORD $0x6eb334d4 // cmhi v20.4s, v6.4s, v19.4s
+	WORD $0x6ea834f5 // cmhi v21.4s, v7.4s, v8.4s
+	WORD $0x6ea78507 // sub v7.4s, v8.4s, v7.4s
+	WORD $0x4e3f1d48 // and v8.16b, v10.16b, v31.16b
+	WORD $0x6ea58625 // sub v5.4s, v17.4s, v5.4s
+	WORD $0x6eb1356a // cmhi v10.4s, v11.4s, v17.4s
+	WORD $0x6eb335f6 // cmhi v22.4s, v15.4s, v19.4s
+	WORD $0x6eab862b // sub v11.4s, v17.4s, v11.4s
+	WORD $0x4e3f1e51 // and v17.16b, v18.16b, v31.16b
+	WORD $0x4e3f1eb2 // and v18.16b, v21.16b, v31.16b
+	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
+	WORD $0x6eaf8668 // sub v8.4s, v19.4s, v15.4s
+	WORD $0x6ea68666 // sub v6.4s, v19.4s, v6.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e3f1ecf // and v15.16b, v22.16b, v31.16b
+	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
+	WORD $0x6ea287f4 // sub v20.4s, v31.4s, v2.4s
+	WORD $0x4eb284e7 // add v7.4s, v7.4s, v18.4s
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x2eb2c015 // umull v21.2d, v0.2s, v18.2s
+	WORD $0x6eb2c016 // umull2 v22.2d, v0.4s, v18.4s
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x4eb79c00 // mul v0.4s, v0.4s, v23.4s
+	WORD $0x4eaa856a // add v10.4s, v11.4s, v10.4s
+	WORD $0x4eb184a5 // add v5.4s, v5.4s, v17.4s
+	WORD $0x4eaf8508 // add v8.4s, v8.4s, v15.4s
+	WORD $0x4eb384c6 // add v6.4s, v6.4s, v19.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x2eabc0ef // umull v15.2d, v7.2s, v11.2s
+	WORD $0x6eabc0f1 // umull2 v17.2d, v7.4s, v11.4s
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x4eb39ce7 // mul v7.4s, v7.4s, v19.4s
+	FMOVQ 176(R5), F24
+	WORD $0x6eb83699 // cmhi v25.4s, v20.4s, v24.4s
+	WORD $0x6eb8345a // cmhi v26.4s, v2.4s, v24.4s
+	WORD $0x6eb48714 // sub v20.4s, v24.4s, v20.4s
+	WORD $0x6ea28702 // sub v2.4s, v24.4s, v2.4s
+	WORD $0x2eabc118 // umull v24.2d, v8.2s, v11.2s
+	WORD $0x4e965abb // uzp2 v27.4s, v21.4s, v22.4s
+	WORD $0x4e961ab5 // uzp1 v21.4s, v21.4s, v22.4s
+	WORD $0x4e3f1f36 // and v22.16b, v25.16b, v31.16b
+	WORD $0x6eabc10b // umull2 v11.2d, v8.4s, v11.4s
+	WORD $0x4e3f1f59 // and v25.16b, v26.16b, v31.16b
+	WORD $0x4eb39d08 // mul v8.4s, v8.4s, v19.4s
+	WORD $0x2eb2c0d3 // umull v19.2d, v6.2s, v18.2s
+	WORD $0x6eb2c0d2 // umull2 v18.2d, v6.4s, v18.4s
+	WORD $0x4e9159fa // uzp2 v26.4s, v15.4s, v17.4s
+	WORD $0x6ebf9760 // mls v0.4s, v27.4s, v31.4s
+	WORD $0x4e9119ef // uzp1 v15.4s, v15.4s, v17.4s
+	WORD $0x4eb68691 // add v17.4s, v20.4s, v22.4s
+	WORD $0x4eb98442 // add v2.4s, v2.4s, v25.4s
+	WORD $0x4ea18481 // add v1.4s, v4.4s, v1.4s
+	WORD $0x4eb79cc4 // mul v4.4s, v6.4s, v23.4s
+	WORD $0x6ead3526 // cmhi v6.4s, v9.4s, v13.4s
+	WORD $0x6ebf9747 // mls v7.4s, v26.4s, v31.4s
+	WORD $0x4e8b5b0d // uzp2 v13.4s, v24.4s, v11.4s
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V20.S4]
+	WORD $0x2eb4c236 // umull v22.2d, v17.2s, v20.2s
+	WORD $0x6eb4c237 // umull2 v23.2d, v17.4s, v20.4s
+	WORD $0x6ea187f9 // sub v25.4s, v31.4s, v1.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x4eba9e31 // mul v17.4s, v17.4s, v26.4s
+	WORD $0x4e925a7b // uzp2 v27.4s, v19.4s, v18.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf95a8 // mls v8.4s, v13.4s, v31.4s
+	ADD R3<<1, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V13.S4]
+	WORD $0x2eadc05c // umull v28.2d, v2.2s, v13.2s
+	WORD $0x6eadc05d // umull2 v29.2d, v2.4s, v13.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4ea38603 // add v3.4s, v16.4s, v3.4s
+	WORD $0x6ebf9764 // mls v4.4s, v27.4s, v31.4s
+	FMOVQ 0(R5), F16
+	WORD $0x6eb9861b // sub v27.4s, v16.4s, v25.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6eb53415 // cmhi v21.4s, v0.4s, v21.4s
+	WORD $0x6eb03739 // cmhi v25.4s, v25.4s, v16.4s
+	WORD $0x6eb0343e // cmhi v30.4s, v1.4s, v16.4s
+	WORD $0x6ea18601 // sub v1.4s, v16.4s, v1.4s
+	WORD $0x4e8b1b0b // uzp1 v11.4s, v24.4s, v11.4s
+	WORD $0x4ea68526 // add v6.4s, v9.4s, v6.4s
+	ADD R3<<1, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x4ea99c42 // mul v2.4s, v2.4s, v9.4s
+	WORD $0x6eaf34ef // cmhi v15.4s, v7.4s, v15.4s
+	WORD $0x4e3f1eb0 // and v16.16b, v21.16b, v31.16b
+	WORD $0x4e975ad5 // uzp2 v21.4s, v22.4s, v23.4s
+	WORD $0x4e3f1f38 // and v24.16b, v25.16b, v31.16b
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x4e3f1fd9 // and v25.16b, v30.16b, v31.16b
+	WORD $0x6ea387fe // sub v30.4s, v31.4s, v3.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4eb08400 // add v0.4s, v0.4s, v16.4s
+	WORD $0x6ebf96b1 // mls v17.4s, v21.4s, v31.4s
+	WORD $0x4eb88770 // add v16.4s, v27.4s, v24.4s
+	WORD $0x4e9d5b95 // uzp2 v21.4s, v28.4s, v29.4s
+	WORD $0x6eab350b // cmhi v11.4s, v8.4s, v11.4s
+	WORD $0x6ea687f8 // sub v24.4s, v31.4s, v6.4s
+	WORD $0x4eb98421 // add v1.4s, v1.4s, v25.4s
+	WORD $0x4eaf84e7 // add v7.4s, v7.4s, v15.4s
+	WORD $0x6ea087ef // sub v15.4s, v31.4s, v0.4s
+	WORD $0x6ea53419 // cmhi v25.4s, v0.4s, v5.4s
+	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
+	WORD $0x4e921a72 // uzp1 v18.4s, v19.4s, v18.4s
+	WORD $0x6ebf96a2 // mls v2.4s, v21.4s, v31.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	FMOVQ 160(R5), F19
+	WORD $0x6eb33715 // cmhi v21.4s, v24.4s, v19.4s
+	WORD $0x6ea787fb // sub v27.4s, v31.4s, v7.4s
+	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
+	WORD $0x6ebf8631 // sub v17.4s, v17.4s, v31.4s
+	WORD $0x4e971ad6 // uzp1 v22.4s, v22.4s, v23.4s
+	WORD $0x6eaa34f7 // cmhi v23.4s, v7.4s, v10.4s
+	WORD $0x6ea78547 // sub v7.4s, v10.4s, v7.4s
+	WORD $0x6eb23492 // cmhi v18.4s, v4.4s, v18.4s
+	WORD $0x6eb88678 // sub v24.4s, v19.4s, v24.4s
+	WORD $0x4eb98400 // add v0.4s, v0.4s, v25.4s
+	WORD $0x6eb334d9 // cmhi v25.4s, v6.4s, v19.4s
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
+	WORD $0x4e3f1eab // and v11.16b, v21.16b, v31.16b
+	WORD $0x6eaa3775 // cmhi v21.4s, v27.4s, v10.4s
+	WORD $0x6ebb854a // sub v10.4s, v10.4s, v27.4s
+	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
+	WORD $0x6ea535fb // cmhi v27.4s, v15.4s, v5.4s
+	WORD $0x6eaf84a5 // sub v5.4s, v5.4s, v15.4s
+	WORD $0x6ea68666 // sub v6.4s, v19.4s, v6.4s
+	WORD $0x4e3f1f2f // and v15.16b, v25.16b, v31.16b
+	WORD $0x6eb63633 // cmhi v19.4s, v17.4s, v22.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x4eb784e7 // add v7.4s, v7.4s, v23.4s
+	WORD $0x4e3f1f76 // and v22.16b, v27.16b, v31.16b
+	FMOVQ 144(R5), F23
+	WORD $0x6eb737d9 // cmhi v25.4s, v30.4s, v23.4s
+	WORD $0x6eb7347b // cmhi v27.4s, v3.4s, v23.4s
+	WORD $0x6ebe86fe // sub v30.4s, v23.4s, v30.4s
+	WORD $0x6ea386e3 // sub v3.4s, v23.4s, v3.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4eb5854a // add v10.4s, v10.4s, v21.4s
+	WORD $0x4eb684a5 // add v5.4s, v5.4s, v22.4s
+	ADD R3<<2, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V21.S4]
+	WORD $0x2eb5c0f6 // umull v22.2d, v7.2s, v21.2s
+	WORD $0x6eb5c0f5 // umull2 v21.2d, v7.4s, v21.4s
+	WORD $0x4e3f1f37 // and v23.16b, v25.16b, v31.16b
+	WORD $0x4e3f1f79 // and v25.16b, v27.16b, v31.16b
+	ADD R3<<2, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x4ebb9ce7 // mul v7.4s, v7.4s, v27.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	ADD $-4, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x4ebb9d5b // mul v27.4s, v10.4s, v27.4s
+	WORD $0x4e9d1b9c // uzp1 v28.4s, v28.4s, v29.4s
+	WORD $0x6ea887fd // sub v29.4s, v31.4s, v8.4s
+	WORD $0x4eab870b // add v11.4s, v24.4s, v11.4s
+	WORD $0x4eb787d7 // add v23.4s, v30.4s, v23.4s
+	WORD $0x4eb98463 // add v3.4s, v3.4s, v25.4s
+	ADD R3<<2, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V24.S4]
+	WORD $0x2eb8c019 // umull v25.2d, v0.2s, v24.2s
+	WORD $0x6eb8c018 // umull2 v24.2d, v0.4s, v24.4s
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V30.S4]
+	WORD $0x4ebe9cbe // mul v30.4s, v5.4s, v30.4s
+	WORD $0x4eaf84c6 // add v6.4s, v6.4s, v15.4s
+	WORD $0x4e3f1e6f // and v15.16b, v19.16b, v31.16b
+	WORD $0x4eb28484 // add v4.4s, v4.4s, v18.4s
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x2eb2c153 // umull v19.2d, v10.2s, v18.2s
+	WORD $0x6eb2c14a // umull2 v10.2d, v10.4s, v18.4s
+	WORD $0x4e955ad2 // uzp2 v18.4s, v22.4s, v21.4s
+	FMOVQ F3, 16(RSP)
+	ADD R3<<2, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x4ea39c00 // mul v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf85c3 // sub v3.4s, v14.4s, v31.4s
+	WORD $0x6ebc344e // cmhi v14.4s, v2.4s, v28.4s
+	WORD $0x4eaf862f // add v15.4s, v17.4s, v15.4s
+	WORD $0x6ea487f1 // sub v17.4s, v31.4s, v4.4s
+	WORD $0x6ebf9647 // mls v7.4s, v18.4s, v31.4s
+	WORD $0x6eb037b2 // cmhi v18.4s, v29.4s, v16.4s
+	WORD $0x6ebd861c // sub v28.4s, v16.4s, v29.4s
+	WORD $0x4e951ad5 // uzp1 v21.4s, v22.4s, v21.4s
+	WORD $0x6eb03516 // cmhi v22.4s, v8.4s, v16.4s
+	WORD $0x6eac346c // cmhi v12.4s, v3.4s, v12.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ea88608 // sub v8.4s, v16.4s, v8.4s
+	WORD $0x4e8a5a70 // uzp2 v16.4s, v19.4s, v10.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e8a1a6a // uzp1 v10.4s, v19.4s, v10.4s
+	WORD $0x6eaf87f3 // sub v19.4s, v31.4s, v15.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4eae8442 // add v2.4s, v2.4s, v14.4s
+	WORD $0x4eba9d6e // mul v14.4s, v11.4s, v26.4s
+	WORD $0x6ebf961b // mls v27.4s, v16.4s, v31.4s
+	WORD $0x4e985b30 // uzp2 v16.4s, v25.4s, v24.4s
+	WORD $0x2eb4c17a // umull v26.2d, v11.2s, v20.2s
+	WORD $0x6eb4c16b // umull2 v11.2d, v11.4s, v20.4s
+	WORD $0x6ea13634 // cmhi v20.4s, v17.4s, v1.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x4eb28792 // add v18.4s, v28.4s, v18.4s
+	WORD $0x4eb68508 // add v8.4s, v8.4s, v22.4s
+	ADD R3<<2, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V22.S4]
+	WORD $0x2eb6c0bc // umull v28.2d, v5.2s, v22.2s
+	WORD $0x6eb6c0a5 // umull2 v5.2d, v5.4s, v22.4s
+	WORD $0x6ebf9600 // mls v0.4s, v16.4s, v31.4s
+	WORD $0x6ea13490 // cmhi v16.4s, v4.4s, v1.4s
+	WORD $0x6eb73676 // cmhi v22.4s, v19.4s, v23.4s
+	WORD $0x6eb18431 // sub v17.4s, v1.4s, v17.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x6ebf8764 // sub v4.4s, v27.4s, v31.4s
+	WORD $0x6eb735fb // cmhi v27.4s, v15.4s, v23.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6eb534f5 // cmhi v21.4s, v7.4s, v21.4s
+	WORD $0x4eac8463 // add v3.4s, v3.4s, v12.4s
+	WORD $0x6ea287ec // sub v12.4s, v31.4s, v2.4s
+	WORD $0x6eb386f3 // sub v19.4s, v23.4s, v19.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x6eaa348a // cmhi v10.4s, v4.4s, v10.4s
+	WORD $0x6eaf86ef // sub v15.4s, v23.4s, v15.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4e3f1f77 // and v23.16b, v27.16b, v31.16b
+	WORD $0x4e855b9b // uzp2 v27.4s, v28.4s, v5.4s
+	WORD $0x4e851b85 // uzp1 v5.4s, v28.4s, v5.4s
+	WORD $0x4e8b5b5c // uzp2 v28.4s, v26.4s, v11.4s
+	WORD $0x4e981b38 // uzp1 v24.4s, v25.4s, v24.4s
+	WORD $0x2eadc0d9 // umull v25.2d, v6.2s, v13.2s
+	WORD $0x6eadc0cd // umull2 v13.2d, v6.4s, v13.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4eb48631 // add v17.4s, v17.4s, v20.4s
+	WORD $0x6ebf977e // mls v30.4s, v27.4s, v31.4s
+	WORD $0x4ea99cc6 // mul v6.4s, v6.4s, v9.4s
+	WORD $0x4eb08421 // add v1.4s, v1.4s, v16.4s
+	WORD $0x4e3f1ea9 // and v9.16b, v21.16b, v31.16b
+	WORD $0x6ea387f0 // sub v16.4s, v31.4s, v3.4s
+	FMOVQ 16(RSP), F20
+	WORD $0x6eb43595 // cmhi v21.4s, v12.4s, v20.4s
+	WORD $0x6ebf978e // mls v14.4s, v28.4s, v31.4s
+	WORD $0x4eaa8484 // add v4.4s, v4.4s, v10.4s
+	WORD $0x6eb4344a // cmhi v10.4s, v2.4s, v20.4s
+	WORD $0x4eb68673 // add v19.4s, v19.4s, v22.4s
+	WORD $0x4eb785ef // add v15.4s, v15.4s, v23.4s
+	WORD $0x6eb83416 // cmhi v22.4s, v0.4s, v24.4s
+	WORD $0x4e8d5b37 // uzp2 v23.4s, v25.4s, v13.4s
+	WORD $0x6eac868c // sub v12.4s, v20.4s, v12.4s
+	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
+	FMOVQ 128(R5), F9
+	WORD $0x6ea93618 // cmhi v24.4s, v16.4s, v9.4s
+	WORD $0x6ebf87db // sub v27.4s, v30.4s, v31.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x6ea28682 // sub v2.4s, v20.4s, v2.4s
+	WORD $0x6ea487f4 // sub v20.4s, v31.4s, v4.4s
+	WORD $0x6ea9347c // cmhi v28.4s, v3.4s, v9.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x6ebf96e6 // mls v6.4s, v23.4s, v31.4s
+	WORD $0x6ea53765 // cmhi v5.4s, v27.4s, v5.4s
+	WORD $0x6eb08530 // sub v16.4s, v9.4s, v16.4s
+	WORD $0x6ea787f7 // sub v23.4s, v31.4s, v7.4s
+	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
+	WORD $0x4eb5858c // add v12.4s, v12.4s, v21.4s
+	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
+	WORD $0x6ea38523 // sub v3.4s, v9.4s, v3.4s
+	WORD $0x4e8b1b49 // uzp1 v9.4s, v26.4s, v11.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1f8b // and v11.16b, v28.16b, v31.16b
+	WORD $0x6eb23695 // cmhi v21.4s, v20.4s, v18.4s
+	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
+	WORD $0x6eb2348a // cmhi v10.4s, v4.4s, v18.4s
+	WORD $0x4eb68400 // add v0.4s, v0.4s, v22.4s
+	WORD $0x6ea836f6 // cmhi v22.4s, v23.4s, v8.4s
+	WORD $0x4eb88610 // add v16.4s, v16.4s, v24.4s
+	WORD $0x4ea58765 // add v5.4s, v27.4s, v5.4s
+	WORD $0x6eb48654 // sub v20.4s, v18.4s, v20.4s
+	WORD $0x6ea935c9 // cmhi v9.4s, v14.4s, v9.4s
+	WORD $0x6ea834f8 // cmhi v24.4s, v7.4s, v8.4s
+	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
+	WORD $0x4e3f1eab // and v11.16b, v21.16b, v31.16b
+	ADD $8, R16
+	VLD1R (R16), [V21.S4]
+	WORD $0x2eb5c27a // umull v26.2d, v19.2s, v21.2s
+	WORD $0x6eb5c275 // umull2 v21.2d, v19.4s, v21.4s
+	WORD $0x6ea587fb // sub v27.4s, v31.4s, v5.4s
+	WORD $0x6ea48644 // sub v4.4s, v18.4s, v4.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ea087f2 // sub v18.4s, v31.4s, v0.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4e8d1b2d // uzp1 v13.4s, v25.4s, v13.4s
+	WORD $0x6eb78517 // sub v23.4s, v8.4s, v23.4s
+	WORD $0x6eb134b9 // cmhi v25.4s, v5.4s, v17.4s
+	WORD $0x6eb1377c // cmhi v28.4s, v27.4s, v17.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	ADD $4, R16
+	VLD1R (R16), [V29.S4]
+	WORD $0x2ebdc1fe // umull v30.2d, v15.2s, v29.2s
+	WORD $0x6ebdc1fd // umull2 v29.2d, v15.4s, v29.4s
+	WORD $0x6ea78507 // sub v7.4s, v8.4s, v7.4s
+	WORD $0x4e3f1d28 // and v8.16b, v9.16b, v31.16b
+	WORD $0x4e3f1f09 // and v9.16b, v24.16b, v31.16b
+	WORD $0x4eab868b // add v11.4s, v20.4s, v11.4s
+	ADD R3<<2, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V20.S4]
+	WORD $0x4eb49e73 // mul v19.4s, v19.4s, v20.4s
+	WORD $0x4eaa8484 // add v4.4s, v4.4s, v10.4s
+	WORD $0x6ea1364a // cmhi v10.4s, v18.4s, v1.4s
+	WORD $0x6ebb8634 // sub v20.4s, v17.4s, v27.4s
+	WORD $0x6ead34cd // cmhi v13.4s, v6.4s, v13.4s
+	WORD $0x6ea13418 // cmhi v24.4s, v0.4s, v1.4s
+	WORD $0x4e3f1f9b // and v27.16b, v28.16b, v31.16b
+	WORD $0x6ea58625 // sub v5.4s, v17.4s, v5.4s
+	FMOVQ F11, 0(R5)
+	ADD R3<<2, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x2eabc191 // umull v17.2d, v12.2s, v11.2s
+	WORD $0x6eabc18b // umull2 v11.2d, v12.4s, v11.4s
+	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
+	WORD $0x4eb686f6 // add v22.4s, v23.4s, v22.4s
+	FMOVQ F4, 16(R5)
+	WORD $0x4ea885c4 // add v4.4s, v14.4s, v8.4s
+	ADD R3<<2, R1, R16
+	ADD $20, R16
+	VLD1R (R16), [V8.S4]
+	WORD $0x4ea89de8 // mul v8.4s, v15.4s, v8.4s
+	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
+	WORD $0x4e955b49 // uzp2 v9.4s, v26.4s, v21.4s
+	WORD $0x6eb2842e // sub v14.4s, v1.4s, v18.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	ADD R3<<2, R2, R16
+	ADD $28, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x2eafc052 // umull v18.2d, v2.2s, v15.2s
+	WORD $0x6eafc04f // umull2 v15.2d, v2.4s, v15.4s
+	FMOVQ F22, 32(R5)
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4e3f1da1 // and v1.16b, v13.16b, v31.16b
+	WORD $0x4e3f1f0d // and v13.16b, v24.16b, v31.16b
+	WORD $0x4ebb8694 // add v20.4s, v20.4s, v27.4s
+	FMOVQ F7, 48(R5)
+	ADD R3<<2, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V7.S4]
+	WORD $0x4ea79d87 // mul v7.4s, v12.4s, v7.4s
+	WORD $0x4eb984a5 // add v5.4s, v5.4s, v25.4s
+	WORD $0x4e9d5bcc // uzp2 v12.4s, v30.4s, v29.4s
+	WORD $0x6ea487f6 // sub v22.4s, v31.4s, v4.4s
+	WORD $0x6ebf9533 // mls v19.4s, v9.4s, v31.4s
+	WORD $0x4eaa85c9 // add v9.4s, v14.4s, v10.4s
+	WORD $0x4ea184c1 // add v1.4s, v6.4s, v1.4s
+	ADD $4, R16
+	VLD1R (R16), [V6.S4]
+	WORD $0x4ea69c42 // mul v2.4s, v2.4s, v6.4s
+	FMOVQ F20, 64(R5)
+	WORD $0x4ead8400 // add v0.4s, v0.4s, v13.4s
+	WORD $0x4e8b5a26 // uzp2 v6.4s, v17.4s, v11.4s
+	WORD $0x6ebf9588 // mls v8.4s, v12.4s, v31.4s
+	WORD $0x6eb036ca // cmhi v10.4s, v22.4s, v16.4s
+	FMOVQ F5, 80(R5)
+	WORD $0x6eb03485 // cmhi v5.4s, v4.4s, v16.4s
+	WORD $0x4e8f5a4c // uzp2 v12.4s, v18.4s, v15.4s
+	WORD $0x6ea187ed // sub v13.4s, v31.4s, v1.4s
+	WORD $0x6eb6860e // sub v14.4s, v16.4s, v22.4s
+	FMOVQ F9, 96(R5)
+	WORD $0x6ebf94c7 // mls v7.4s, v6.4s, v31.4s
+	FMOVQ F0, 112(R5)
+	WORD $0x4e3f1d40 // and v0.16b, v10.16b, v31.16b
+	WORD $0x6ea48604 // sub v4.4s, v16.4s, v4.4s
+	WORD $0x4e951b46 // uzp1 v6.4s, v26.4s, v21.4s
+	WORD $0x6ebf8669 // sub v9.4s, v19.4s, v31.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ebf9582 // mls v2.4s, v12.4s, v31.4s
+	WORD $0x6ea335aa // cmhi v10.4s, v13.4s, v3.4s
+	WORD $0x6ea3342c // cmhi v12.4s, v1.4s, v3.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x4e9d1bd0 // uzp1 v16.4s, v30.4s, v29.4s
+	WORD $0x4ea085c0 // add v0.4s, v14.4s, v0.4s
+	WORD $0x6ea63526 // cmhi v6.4s, v9.4s, v6.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x6ead8465 // sub v5.4s, v3.4s, v13.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x4e8b1a23 // uzp1 v3.4s, v17.4s, v11.4s
+	WORD $0x4e3f1d8b // and v11.16b, v12.16b, v31.16b
+	WORD $0x6eb0350c // cmhi v12.4s, v8.4s, v16.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4e8f1a4d // uzp1 v13.4s, v18.4s, v15.4s
+	WORD $0x4eaa84a5 // add v5.4s, v5.4s, v10.4s
+	WORD $0x6ea334e3 // cmhi v3.4s, v7.4s, v3.4s
+	WORD $0x4eab8421 // add v1.4s, v1.4s, v11.4s
+	WORD $0x4e3f1d8a // and v10.16b, v12.16b, v31.16b
+	WORD $0x4ea68526 // add v6.4s, v9.4s, v6.4s
+	WORD $0x6ead3449 // cmhi v9.4s, v2.4s, v13.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4eaa8508 // add v8.4s, v8.4s, v10.4s
+	WORD $0x6ea687ea // sub v10.4s, v31.4s, v6.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea034cb // cmhi v11.4s, v6.4s, v0.4s
+	WORD $0x4ea384e3 // add v3.4s, v7.4s, v3.4s
+	WORD $0x6ea68406 // sub v6.4s, v0.4s, v6.4s
+	WORD $0x6ea887e7 // sub v7.4s, v31.4s, v8.4s
+	WORD $0x6ea0354c // cmhi v12.4s, v10.4s, v0.4s
+	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
+	WORD $0x6eaa8400 // sub v0.4s, v0.4s, v10.4s
+	WORD $0x6ea387e9 // sub v9.4s, v31.4s, v3.4s
+	WORD $0x6ea4350a // cmhi v10.4s, v8.4s, v4.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ea5346d // cmhi v13.4s, v3.4s, v5.4s
+	WORD $0x6ea434ee // cmhi v14.4s, v7.4s, v4.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ea287ef // sub v15.4s, v31.4s, v2.4s
+	WORD $0x6ea78487 // sub v7.4s, v4.4s, v7.4s
+	WORD $0x6ea53530 // cmhi v16.4s, v9.4s, v5.4s
+	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
+	WORD $0x4e3f1d48 // and v8.16b, v10.16b, v31.16b
+	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
+	WORD $0x4e3f1dca // and v10.16b, v14.16b, v31.16b
+	WORD $0x4eac8400 // add v0.4s, v0.4s, v12.4s
+	WORD $0x6ea135eb // cmhi v11.4s, v15.4s, v1.4s
+	WORD $0x6ea984a9 // sub v9.4s, v5.4s, v9.4s
+	WORD $0x6ea1344c // cmhi v12.4s, v2.4s, v1.4s
+	WORD $0x4e3f1e0e // and v14.16b, v16.16b, v31.16b
+	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
+	WORD $0x4e3f1da5 // and v5.16b, v13.16b, v31.16b
+	FMOVQ F6, 144(R5)
+	WORD $0x4eaa84e6 // add v6.4s, v7.4s, v10.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x6eaf8427 // sub v7.4s, v1.4s, v15.4s
+	WORD $0x4e3f1d68 // and v8.16b, v11.16b, v31.16b
+	FMOVQ F0, 128(R5)
+	WORD $0x6ea28420 // sub v0.4s, v1.4s, v2.4s
+	WORD $0x4e3f1d81 // and v1.16b, v12.16b, v31.16b
+	WORD $0x4eae8522 // add v2.4s, v9.4s, v14.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD $0x4ea884e5 // add v5.4s, v7.4s, v8.4s
+	FMOVQ F6, 160(R5)
+	FMOVQ F4, 176(R5)
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	FMOVQ F2, 192(R5)
+	FMOVQ F3, 208(R5)
+	FMOVQ F5, 224(R5)
+	FMOVQ F0, 240(R5)
+	ADD $256, R5, R5
+	ADD $8, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $32, R4
+	BLT done2
+
+loop2:
+	FMOVQ 112(R5), F0
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
+	WORD $0x6ea1c003 // umull2 v3.2d, v0.4s, v1.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x4ea49c00 // mul v0.4s, v0.4s, v4.4s
+	FMOVQ 80(R5), F5
+	WORD $0x2ea1c0a6 // umull v6.2d, v5.2s, v1.2s
+	WORD $0x6ea1c0a7 // umull2 v7.2d, v5.4s, v1.4s
+	FMOVQ 96(R5), F8
+	WORD $0x2ea1c109 // umull v9.2d, v8.2s, v1.2s
+	WORD $0x6ea1c10a // umull2 v10.2d, v8.4s, v1.4s
+	WORD $0x4ea49ca5 // mul v5.4s, v5.4s, v4.4s
+	WORD $0x4ea49d08 // mul v8.4s, v8.4s, v4.4s
+	FMOVQ 64(R5), F11
+	WORD $0x2ea1c16c // umull v12.2d, v11.2s, v1.2s
+	WORD $0x6ea1c161 // umull2 v1.2d, v11.4s, v1.4s
+	WORD $0x4ea49d64 // mul v4.4s, v11.4s, v4.4s
+	WORD $0x4e83584b // uzp2 v11.4s, v2.4s, v3.4s
+	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
+	WORD $0x4e8758c3 // uzp2 v3.4s, v6.4s, v7.4s
+	WORD $0x4e8a592d // uzp2 v13.4s, v9.4s, v10.4s
+	WORD $0x4e8718c6 // uzp1 v6.4s, v6.4s, v7.4s
+	WORD $0x4e8a1927 // uzp1 v7.4s, v9.4s, v10.4s
+	WORD $0x6ebf9560 // mls v0.4s, v11.4s, v31.4s
+	WORD $0x4e815989 // uzp2 v9.4s, v12.4s, v1.4s
+	WORD $0x4e811981 // uzp1 v1.4s, v12.4s, v1.4s
+	WORD $0x6ebf9465 // mls v5.4s, v3.4s, v31.4s
+	WORD $0x6ebf95a8 // mls v8.4s, v13.4s, v31.4s
+	WORD $0x6ebf9524 // mls v4.4s, v9.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
+	WORD $0x6ebf8505 // sub v5.4s, v8.4s, v31.4s
+	WORD $0x6ea23402 // cmhi v2.4s, v0.4s, v2.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ea63466 // cmhi v6.4s, v3.4s, v6.4s
+	WORD $0x6ea734a7 // cmhi v7.4s, v5.4s, v7.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea13481 // cmhi v1.4s, v4.4s, v1.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea68462 // add v2.4s, v3.4s, v6.4s
+	WORD $0x4ea784a3 // add v3.4s, v5.4s, v7.4s
+	WORD $0x6ea087e5 // sub v5.4s, v31.4s, v0.4s
+	FMOVQ 48(R5), F6
+	WORD $0x6ea63407 // cmhi v7.4s, v0.4s, v6.4s
+	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
+	WORD $0x4ea18481 // add v1.4s, v4.4s, v1.4s
+	WORD $0x6ea287e4 // sub v4.4s, v31.4s, v2.4s
+	WORD $0x6ea387e8 // sub v8.4s, v31.4s, v3.4s
+	FMOVQ 16(R5), F9
+	WORD $0x6ea9344a // cmhi v10.4s, v2.4s, v9.4s
+	FMOVQ 32(R5), F11
+	WORD $0x6eab346c // cmhi v12.4s, v3.4s, v11.4s
+	WORD $0x6ea634ad // cmhi v13.4s, v5.4s, v6.4s
+	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
+	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
+	WORD $0x6ea28522 // sub v2.4s, v9.4s, v2.4s
+	WORD $0x6ea93487 // cmhi v7.4s, v4.4s, v9.4s
+	WORD $0x6eab350e // cmhi v14.4s, v8.4s, v11.4s
+	WORD $0x6ea48524 // sub v4.4s, v9.4s, v4.4s
+	WORD $0x4e3f1d49 // and v9.16b, v10.16b, v31.16b
+	WORD $0x4e3f1daa // and v10.16b, v13.16b, v31.16b
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	WORD $0x6ea88566 // sub v6.4s, v11.4s, v8.4s
+	WORD $0x6ea38563 // sub v3.4s, v11.4s, v3.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4e3f1dc8 // and v8.16b, v14.16b, v31.16b
+	WORD $0x4e3f1d8b // and v11.16b, v12.16b, v31.16b
+	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
+	WORD $0x4eaa84a5 // add v5.4s, v5.4s, v10.4s
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea9c00a // umull v10.2d, v0.2s, v9.2s
+	WORD $0x6ea9c00c // umull2 v12.2d, v0.4s, v9.4s
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V13.S4]
+	WORD $0x4ead9c00 // mul v0.4s, v0.4s, v13.4s
+	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
+	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
+	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
+	WORD $0x6ea187e7 // sub v7.4s, v31.4s, v1.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V8.S4]
+	WORD $0x2ea8c0ab // umull v11.2d, v5.2s, v8.2s
+	WORD $0x6ea8c0ae // umull2 v14.2d, v5.4s, v8.4s
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x4eaf9ca5 // mul v5.4s, v5.4s, v15.4s
+	FMOVQ 0(R5), F16
+	WORD $0x6eb03431 // cmhi v17.4s, v1.4s, v16.4s
+	WORD $0x2ea8c0d2 // umull v18.2d, v6.2s, v8.2s
+	WORD $0x6ea8c0c8 // umull2 v8.2d, v6.4s, v8.4s
+	WORD $0x4eaf9cc6 // mul v6.4s, v6.4s, v15.4s
+	WORD $0x2ea9c06f // umull v15.2d, v3.2s, v9.2s
+	WORD $0x4e8c5953 // uzp2 v19.4s, v10.4s, v12.4s
+	WORD $0x4e8c194a // uzp1 v10.4s, v10.4s, v12.4s
+	WORD $0x6ea9c069 // umull2 v9.2d, v3.4s, v9.4s
+	WORD $0x4ead9c63 // mul v3.4s, v3.4s, v13.4s
+	WORD $0x6eb034ec // cmhi v12.4s, v7.4s, v16.4s
+	WORD $0x6ea78607 // sub v7.4s, v16.4s, v7.4s
+	WORD $0x6ea18601 // sub v1.4s, v16.4s, v1.4s
+	WORD $0x4e3f1e2d // and v13.16b, v17.16b, v31.16b
+	WORD $0x4e8e5970 // uzp2 v16.4s, v11.4s, v14.4s
+	WORD $0x6ebf9660 // mls v0.4s, v19.4s, v31.4s
+	WORD $0x4e8e196b // uzp1 v11.4s, v11.4s, v14.4s
+	WORD $0x4e885a4e // uzp2 v14.4s, v18.4s, v8.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e881a48 // uzp1 v8.4s, v18.4s, v8.4s
+	WORD $0x4ead8421 // add v1.4s, v1.4s, v13.4s
+	WORD $0x6ebf9605 // mls v5.4s, v16.4s, v31.4s
+	WORD $0x4e8959ed // uzp2 v13.4s, v15.4s, v9.4s
+	WORD $0x4e8919e9 // uzp1 v9.4s, v15.4s, v9.4s
+	WORD $0x6ebf95c6 // mls v6.4s, v14.4s, v31.4s
+	WORD $0x4eac84e7 // add v7.4s, v7.4s, v12.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6eaa340a // cmhi v10.4s, v0.4s, v10.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6eab34ab // cmhi v11.4s, v5.4s, v11.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ea834c8 // cmhi v8.4s, v6.4s, v8.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
+	WORD $0x6ea93469 // cmhi v9.4s, v3.4s, v9.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4eab84a5 // add v5.4s, v5.4s, v11.4s
+	WORD $0x6ea087ea // sub v10.4s, v31.4s, v0.4s
+	WORD $0x6ea2340b // cmhi v11.4s, v0.4s, v2.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
+	WORD $0x4e3f1d28 // and v8.16b, v9.16b, v31.16b
+	WORD $0x6ea587e9 // sub v9.4s, v31.4s, v5.4s
+	WORD $0x6ea434ac // cmhi v12.4s, v5.4s, v4.4s
+	WORD $0x6ea58485 // sub v5.4s, v4.4s, v5.4s
+	WORD $0x6ea2354d // cmhi v13.4s, v10.4s, v2.4s
+	WORD $0x6eaa8442 // sub v2.4s, v2.4s, v10.4s
+	WORD $0x4e3f1d6a // and v10.16b, v11.16b, v31.16b
+	WORD $0x6ea687eb // sub v11.4s, v31.4s, v6.4s
+	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
+	WORD $0x6ea43528 // cmhi v8.4s, v9.4s, v4.4s
+	WORD $0x6ea98484 // sub v4.4s, v4.4s, v9.4s
+	WORD $0x4e3f1d89 // and v9.16b, v12.16b, v31.16b
+	WORD $0x4e3f1dac // and v12.16b, v13.16b, v31.16b
+	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
+	WORD $0x6ea7356a // cmhi v10.4s, v11.4s, v7.4s
+	WORD $0x6ea734cd // cmhi v13.4s, v6.4s, v7.4s
+	WORD $0x6ea387ee // sub v14.4s, v31.4s, v3.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
+	WORD $0x4eac8442 // add v2.4s, v2.4s, v12.4s
+	WORD $0x6eab84e9 // sub v9.4s, v7.4s, v11.4s
+	ADD R3<<2, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x2eabc00c // umull v12.2d, v0.2s, v11.2s
+	WORD $0x6eabc00b // umull2 v11.2d, v0.4s, v11.4s
+	ADD R3<<2, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x4eaf9c00 // mul v0.4s, v0.4s, v15.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	ADD R3<<2, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V8.S4]
+	WORD $0x2ea8c0af // umull v15.2d, v5.2s, v8.2s
+	WORD $0x6ea8c0a8 // umull2 v8.2d, v5.4s, v8.4s
+	ADD $4, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x2eb0c051 // umull v17.2d, v2.2s, v16.2s
+	WORD $0x6eb0c050 // umull2 v16.2d, v2.4s, v16.4s
+	ADD R3<<2, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x4eb29ca5 // mul v5.4s, v5.4s, v18.4s
+	ADD $4, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x4eb29c42 // mul v2.4s, v2.4s, v18.4s
+	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V7.S4]
+	WORD $0x2ea7c092 // umull v18.2d, v4.2s, v7.2s
+	WORD $0x6ea7c087 // umull2 v7.2d, v4.4s, v7.4s
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x4eb39c84 // mul v4.4s, v4.4s, v19.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4e8b5993 // uzp2 v19.4s, v12.4s, v11.4s
+	WORD $0x6ea135d4 // cmhi v20.4s, v14.4s, v1.4s
+	WORD $0x6ea13475 // cmhi v21.4s, v3.4s, v1.4s
+	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
+	WORD $0x4e8859ea // uzp2 v10.4s, v15.4s, v8.4s
+	WORD $0x4e8819e8 // uzp1 v8.4s, v15.4s, v8.4s
+	WORD $0x4ead84c6 // add v6.4s, v6.4s, v13.4s
+	WORD $0x6eae842d // sub v13.4s, v1.4s, v14.4s
+	WORD $0x4e905a2e // uzp2 v14.4s, v17.4s, v16.4s
+	WORD $0x6ebf9660 // mls v0.4s, v19.4s, v31.4s
+	WORD $0x4e3f1e8f // and v15.16b, v20.16b, v31.16b
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x4e875a43 // uzp2 v3.4s, v18.4s, v7.4s
+	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
+	WORD $0x4e871a47 // uzp1 v7.4s, v18.4s, v7.4s
+	WORD $0x4e901a2a // uzp1 v10.4s, v17.4s, v16.4s
+	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
+	WORD $0x4e3f1eae // and v14.16b, v21.16b, v31.16b
+	WORD $0x4e8b198b // uzp1 v11.4s, v12.4s, v11.4s
+	WORD $0x4eaf85ac // add v12.4s, v13.4s, v15.4s
+	WORD $0x6ebf9464 // mls v4.4s, v3.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4eae8421 // add v1.4s, v1.4s, v14.4s
+	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6eab3405 // cmhi v5.4s, v0.4s, v11.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ea83468 // cmhi v8.4s, v3.4s, v8.4s
+	WORD $0x6eaa344a // cmhi v10.4s, v2.4s, v10.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ea73487 // cmhi v7.4s, v4.4s, v7.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
+	WORD $0x4e3f1ce5 // and v5.16b, v7.16b, v31.16b
+	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
+	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
+	WORD $0x6ea087e7 // sub v7.4s, v31.4s, v0.4s
+	WORD $0x6ea13408 // cmhi v8.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x6ea387e5 // sub v5.4s, v31.4s, v3.4s
+	WORD $0x6ea6346a // cmhi v10.4s, v3.4s, v6.4s
+	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
+	WORD $0x6ea287eb // sub v11.4s, v31.4s, v2.4s
+	WORD $0x6eac344d // cmhi v13.4s, v2.4s, v12.4s
+	WORD $0x6ea134ee // cmhi v14.4s, v7.4s, v1.4s
+	WORD $0x6ea28582 // sub v2.4s, v12.4s, v2.4s
+	WORD $0x6ea487ef // sub v15.4s, v31.4s, v4.4s
+	WORD $0x6ea93490 // cmhi v16.4s, v4.4s, v9.4s
+	WORD $0x6ea634b1 // cmhi v17.4s, v5.4s, v6.4s
+	WORD $0x6ea48524 // sub v4.4s, v9.4s, v4.4s
+	WORD $0x6eac3572 // cmhi v18.4s, v11.4s, v12.4s
+	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
+	WORD $0x4e3f1d46 // and v6.16b, v10.16b, v31.16b
+	WORD $0x6eab858a // sub v10.4s, v12.4s, v11.4s
+	WORD $0x6ea935eb // cmhi v11.4s, v15.4s, v9.4s
+	WORD $0x6eaf8529 // sub v9.4s, v9.4s, v15.4s
+	WORD $0x4e3f1e0c // and v12.16b, v16.16b, v31.16b
+	WORD $0x4e3f1e2f // and v15.16b, v17.16b, v31.16b
+	WORD $0x4e3f1e50 // and v16.16b, v18.16b, v31.16b
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
+	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
+	WORD $0x4e3f1d66 // and v6.16b, v11.16b, v31.16b
+	WORD $0x4eac8484 // add v4.4s, v4.4s, v12.4s
+	WORD $0x4eaf84a5 // add v5.4s, v5.4s, v15.4s
+	WORD $0x4e3f1dc7 // and v7.16b, v14.16b, v31.16b
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4eb0854a // add v10.4s, v10.4s, v16.4s
+	WORD $0x4ead8442 // add v2.4s, v2.4s, v13.4s
+	FMOVQ F3, 48(R5)
+	WORD $0x4ea68523 // add v3.4s, v9.4s, v6.4s
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	FMOVQ F4, 16(R5)
+	FMOVQ F5, 32(R5)
+	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
+	FMOVQ F10, 64(R5)
+	FMOVQ F2, 80(R5)
+	FMOVQ F3, 0(R5)
+	FMOVQ F1, 96(R5)
+	FMOVQ F0, 112(R5)
+	ADD $128, R5, R5
+	ADD $4, R3, R3
+	ADD $-32, R4, R4
+	CMP $32, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt32InverseBottom(SB), $32-40
+	MOVD a_base+0(FP), R5
+	MOVD a_len+8(FP), R4
+	MOVD node+24(FP), R3
+	MOVD t+32(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	FMOVQ 16(R5), F0
+	FMOVQ 0(R5), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	FMOVQ 48(R5), F3
+	FMOVQ 32(R5), F4
+	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
+	WORD $0x6ea08426 // sub v6.4s, v1.4s, v0.4s
+	FMOVQ 80(R5), F7
+	FMOVQ 64(R5), F8
+	WORD $0x6ea834e9 // cmhi v9.4s, v7.4s, v8.4s
+	WORD $0x6ea3848a // sub v10.4s, v4.4s, v3.4s
+	FMOVQ 112(R5), F11
+	FMOVQ 96(R5), F12
+	WORD $0x6eac356d // cmhi v13.4s, v11.4s, v12.4s
+	WORD $0x6ea7850e // sub v14.4s, v8.4s, v7.4s
+	WORD $0x6eab858f // sub v15.4s, v12.4s, v11.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
+	WORD $0x6eab87eb // sub v11.4s, v31.4s, v11.4s
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x4ea58545 // add v5.4s, v10.4s, v5.4s
+	WORD $0x4ea985c6 // add v6.4s, v14.4s, v9.4s
+	WORD $0x6ea13409 // cmhi v9.4s, v0.4s, v1.4s
+	WORD $0x4ead85ea // add v10.4s, v15.4s, v13.4s
+	WORD $0x6ea4346d // cmhi v13.4s, v3.4s, v4.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea834e1 // cmhi v1.4s, v7.4s, v8.4s
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x2eaec04f // umull v15.2d, v2.2s, v14.2s
+	WORD $0x6eaec04e // umull2 v14.2d, v2.4s, v14.4s
+	ADD $4, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x2eb0c0b1 // umull v17.2d, v5.2s, v16.2s
+	WORD $0x6eb0c0b0 // umull2 v16.2d, v5.4s, v16.4s
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x4eb29c42 // mul v2.4s, v2.4s, v18.4s
+	ADD R3<<2, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x2eb2c0d3 // umull v19.2d, v6.2s, v18.2s
+	WORD $0x6eb2c0d2 // umull2 v18.2d, v6.4s, v18.4s
+	ADD R3<<2, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V20.S4]
+	WORD $0x4eb49ca5 // mul v5.4s, v5.4s, v20.4s
+	ADD R3<<2, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V20.S4]
+	WORD $0x2eb4c155 // umull v21.2d, v10.2s, v20.2s
+	WORD $0x6eb4c154 // umull2 v20.2d, v10.4s, v20.4s
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V22.S4]
+	WORD $0x4eb69cc6 // mul v6.4s, v6.4s, v22.4s
+	ADD $4, R16
+	VLD1R (R16), [V22.S4]
+	WORD $0x4eb69d4a // mul v10.4s, v10.4s, v22.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
+	WORD $0x4e3f1da4 // and v4.16b, v13.16b, v31.16b
+	WORD $0x6eac356d // cmhi v13.4s, v11.4s, v12.4s
+	WORD $0x4e8e59f6 // uzp2 v22.4s, v15.4s, v14.4s
+	WORD $0x4e905a37 // uzp2 v23.4s, v17.4s, v16.4s
+	WORD $0x4e8e19ee // uzp1 v14.4s, v15.4s, v14.4s
+	WORD $0x4e901a2f // uzp1 v15.4s, v17.4s, v16.4s
+	WORD $0x4e925a70 // uzp2 v16.4s, v19.4s, v18.4s
+	WORD $0x4e921a71 // uzp1 v17.4s, v19.4s, v18.4s
+	WORD $0x4ea98400 // add v0.4s, v0.4s, v9.4s
+	WORD $0x6ea78507 // sub v7.4s, v8.4s, v7.4s
+	WORD $0x6ebf96c2 // mls v2.4s, v22.4s, v31.4s
+	WORD $0x6ebf96e5 // mls v5.4s, v23.4s, v31.4s
+	WORD $0x4e945aa8 // uzp2 v8.4s, v21.4s, v20.4s
+	WORD $0x4e941aa9 // uzp1 v9.4s, v21.4s, v20.4s
+	WORD $0x6ebf9606 // mls v6.4s, v16.4s, v31.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	FMOVQ 144(R5), F16
+	FMOVQ 128(R5), F18
+	WORD $0x6eb23613 // cmhi v19.4s, v16.4s, v18.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x6ebf950a // mls v10.4s, v8.4s, v31.4s
+	WORD $0x6eab8584 // sub v4.4s, v12.4s, v11.4s
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	FMOVQ 176(R5), F11
+	FMOVQ 160(R5), F12
+	WORD $0x6eac356d // cmhi v13.4s, v11.4s, v12.4s
+	WORD $0x6eb08654 // sub v20.4s, v18.4s, v16.4s
+	WORD $0x4ea184e1 // add v1.4s, v7.4s, v1.4s
+	WORD $0x4e3f1e67 // and v7.16b, v19.16b, v31.16b
+	FMOVQ 208(R5), F19
+	FMOVQ 192(R5), F21
+	WORD $0x6eb53676 // cmhi v22.4s, v19.4s, v21.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6eab8597 // sub v23.4s, v12.4s, v11.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	WORD $0x4ea78687 // add v7.4s, v20.4s, v7.4s
+	FMOVQ 240(R5), F13
+	FMOVQ 224(R5), F20
+	WORD $0x6eb435b8 // cmhi v24.4s, v13.4s, v20.4s
+	WORD $0x6eae344e // cmhi v14.4s, v2.4s, v14.4s
+	WORD $0x6eaf34af // cmhi v15.4s, v5.4s, v15.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x6eb386b9 // sub v25.4s, v21.4s, v19.4s
+	WORD $0x6eb134d1 // cmhi v17.4s, v6.4s, v17.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x4ea886e8 // add v8.4s, v23.4s, v8.4s
+	ADD R3<<2, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x2eb7c0fa // umull v26.2d, v7.2s, v23.2s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6ea93549 // cmhi v9.4s, v10.4s, v9.4s
+	WORD $0x6eb7c0f7 // umull2 v23.2d, v7.4s, v23.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x6ead869b // sub v27.4s, v20.4s, v13.4s
+	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
+	WORD $0x4eb68736 // add v22.4s, v25.4s, v22.4s
+	WORD $0x4eae8442 // add v2.4s, v2.4s, v14.4s
+	WORD $0x4eaf84a5 // add v5.4s, v5.4s, v15.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea0346e // cmhi v14.4s, v3.4s, v0.4s
+	WORD $0x4eb184c6 // add v6.4s, v6.4s, v17.4s
+	ADD $4, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x2eafc111 // umull v17.2d, v8.2s, v15.2s
+	WORD $0x6eafc10f // umull2 v15.2d, v8.4s, v15.4s
+	ADD R3<<2, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V25.S4]
+	WORD $0x4eb99ce7 // mul v7.4s, v7.4s, v25.4s
+	WORD $0x4ea98549 // add v9.4s, v10.4s, v9.4s
+	WORD $0x4eb8876a // add v10.4s, v27.4s, v24.4s
+	WORD $0x6ea234b8 // cmhi v24.4s, v5.4s, v2.4s
+	WORD $0x6ea38419 // sub v25.4s, v0.4s, v3.4s
+	ADD R3<<2, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x2ebbc2dc // umull v28.2d, v22.2s, v27.2s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ebbc2db // umull2 v27.2d, v22.4s, v27.4s
+	ADD R3<<2, R1, R16
+	ADD $20, R16
+	VLD1R (R16), [V29.S4]
+	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
+	WORD $0x4e975b5d // uzp2 v29.4s, v26.4s, v23.4s
+	WORD $0x6ea1349e // cmhi v30.4s, v4.4s, v1.4s
+	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
+	FMOVQ F0, 16(RSP)
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x4ea09ec0 // mul v0.4s, v22.4s, v0.4s
+	WORD $0x4eae872e // add v14.4s, v25.4s, v14.4s
+	WORD $0x4e8f5a36 // uzp2 v22.4s, v17.4s, v15.4s
+	WORD $0x6eb087f0 // sub v16.4s, v31.4s, v16.4s
+	WORD $0x4e971b57 // uzp1 v23.4s, v26.4s, v23.4s
+	WORD $0x6ea58459 // sub v25.4s, v2.4s, v5.4s
+	WORD $0x6ebf97a7 // mls v7.4s, v29.4s, v31.4s
+	WORD $0x6ea6353a // cmhi v26.4s, v9.4s, v6.4s
+	WORD $0x4e3f1fdd // and v29.16b, v30.16b, v31.16b
+	WORD $0x6ebf96c8 // mls v8.4s, v22.4s, v31.4s
+	WORD $0x6ea984d6 // sub v22.4s, v6.4s, v9.4s
+	WORD $0x6eab87eb // sub v11.4s, v31.4s, v11.4s
+	WORD $0x4e8f1a2f // uzp1 v15.4s, v17.4s, v15.4s
+	WORD $0x6ea48431 // sub v17.4s, v1.4s, v4.4s
+	WORD $0x4eb88738 // add v24.4s, v25.4s, v24.4s
+	ADD $4, R16
+	VLD1R (R16), [V25.S4]
+	WORD $0x4eb99d59 // mul v25.4s, v10.4s, v25.4s
+	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
+	WORD $0x6eb387f3 // sub v19.4s, v31.4s, v19.4s
+	WORD $0x6ead87ed // sub v13.4s, v31.4s, v13.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
+	WORD $0x4ebd8631 // add v17.4s, v17.4s, v29.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x4eba86d6 // add v22.4s, v22.4s, v26.4s
+	WORD $0x6eb2361a // cmhi v26.4s, v16.4s, v18.4s
+	WORD $0x4e9b5b9d // uzp2 v29.4s, v28.4s, v27.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6eb08650 // sub v16.4s, v18.4s, v16.4s
+	WORD $0x4e9b1b92 // uzp1 v18.4s, v28.4s, v27.4s
+	ADD R3<<2, R2, R16
+	ADD $28, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x2ebbc15c // umull v28.2d, v10.2s, v27.2s
+	WORD $0x6ebbc14a // umull2 v10.2d, v10.4s, v27.4s
+	WORD $0x6eb734f7 // cmhi v23.4s, v7.4s, v23.4s
+	WORD $0x6eac357b // cmhi v27.4s, v11.4s, v12.4s
+	WORD $0x6ebf97a0 // mls v0.4s, v29.4s, v31.4s
+	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
+	WORD $0x6eaf350f // cmhi v15.4s, v8.4s, v15.4s
+	WORD $0x6eb5367d // cmhi v29.4s, v19.4s, v21.4s
+	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
+	WORD $0x6eab858b // sub v11.4s, v12.4s, v11.4s
+	WORD $0x4e3f1f6c // and v12.16b, v27.16b, v31.16b
+	WORD $0x6eb435bb // cmhi v27.4s, v13.4s, v20.4s
+	WORD $0x4eba8610 // add v16.4s, v16.4s, v26.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6eb386b3 // sub v19.4s, v21.4s, v19.4s
+	WORD $0x4e3f1fb5 // and v21.16b, v29.16b, v31.16b
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x2ebac1dd // umull v29.2d, v14.2s, v26.2s
+	WORD $0x4eb784e7 // add v7.4s, v7.4s, v23.4s
+	WORD $0x4eac856b // add v11.4s, v11.4s, v12.4s
+	WORD $0x6ead868c // sub v12.4s, v20.4s, v13.4s
+	WORD $0x6ebac1cd // umull2 v13.2d, v14.4s, v26.4s
+	WORD $0x4e8a5b94 // uzp2 v20.4s, v28.4s, v10.4s
+	WORD $0x2ebac317 // umull v23.2d, v24.2s, v26.2s
+	WORD $0x6ebac31a // umull2 v26.2d, v24.4s, v26.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4e8a1b8a // uzp1 v10.4s, v28.4s, v10.4s
+	WORD $0x4eaf8508 // add v8.4s, v8.4s, v15.4s
+	WORD $0x4e3f1f6f // and v15.16b, v27.16b, v31.16b
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x4ebb9dce // mul v14.4s, v14.4s, v27.4s
+	WORD $0x6ebf9699 // mls v25.4s, v20.4s, v31.4s
+	WORD $0x4ebb9f14 // mul v20.4s, v24.4s, v27.4s
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V24.S4]
+	WORD $0x2eb8c2db // umull v27.2d, v22.2s, v24.2s
+	WORD $0x2eb8c23c // umull v28.2d, v17.2s, v24.2s
+	WORD $0x6eb23412 // cmhi v18.4s, v0.4s, v18.4s
+	WORD $0x4eb58673 // add v19.4s, v19.4s, v21.4s
+	FMOVQ 16(RSP), F21
+	WORD $0x6eb5347e // cmhi v30.4s, v3.4s, v21.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x4eaf858c // add v12.4s, v12.4s, v15.4s
+	WORD $0x6ea234af // cmhi v15.4s, v5.4s, v2.4s
+	WORD $0x6ea386a3 // sub v3.4s, v21.4s, v3.4s
+	WORD $0x6eb8c235 // umull2 v21.2d, v17.4s, v24.4s
+	WORD $0x6eb8c2d8 // umull2 v24.2d, v22.4s, v24.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e3f1fde // and v30.16b, v30.16b, v31.16b
+	WORD $0x6ebf8739 // sub v25.4s, v25.4s, v31.4s
+	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
+	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
+	WORD $0x4e3f1de5 // and v5.16b, v15.16b, v31.16b
+	WORD $0x4e8d5baf // uzp2 v15.4s, v29.4s, v13.4s
+	WORD $0x4e8d1bad // uzp1 v13.4s, v29.4s, v13.4s
+	WORD $0x4e9a1afd // uzp1 v29.4s, v23.4s, v26.4s
+	WORD $0x4eb28400 // add v0.4s, v0.4s, v18.4s
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x4eb29e31 // mul v17.4s, v17.4s, v18.4s
+	WORD $0x4e9a5af7 // uzp2 v23.4s, v23.4s, v26.4s
+	WORD $0x4eb29ed2 // mul v18.4s, v22.4s, v18.4s
+	WORD $0x6eaa372a // cmhi v10.4s, v25.4s, v10.4s
+	WORD $0x6ebf95ee // mls v14.4s, v15.4s, v31.4s
+	WORD $0x4e955b8f // uzp2 v15.4s, v28.4s, v21.4s
+	WORD $0x4e985b76 // uzp2 v22.4s, v27.4s, v24.4s
+	WORD $0x4e951b95 // uzp1 v21.4s, v28.4s, v21.4s
+	WORD $0x6ebf96f4 // mls v20.4s, v23.4s, v31.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ea13497 // cmhi v23.4s, v4.4s, v1.4s
+	WORD $0x4ebe8463 // add v3.4s, v3.4s, v30.4s
+	WORD $0x4e981b78 // uzp1 v24.4s, v27.4s, v24.4s
+	WORD $0x6ea6353a // cmhi v26.4s, v9.4s, v6.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x6eb03564 // cmhi v4.4s, v11.4s, v16.4s
+	WORD $0x6ebf95f1 // mls v17.4s, v15.4s, v31.4s
+	WORD $0x6ebf96d2 // mls v18.4s, v22.4s, v31.4s
+	WORD $0x4eaa872a // add v10.4s, v25.4s, v10.4s
+	WORD $0x4e3f1eef // and v15.16b, v23.16b, v31.16b
+	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	WORD $0x6ea984c5 // sub v5.4s, v6.4s, v9.4s
+	WORD $0x4e3f1f46 // and v6.16b, v26.16b, v31.16b
+	WORD $0x6ebf8689 // sub v9.4s, v20.4s, v31.4s
+	WORD $0x6ea73514 // cmhi v20.4s, v8.4s, v7.4s
+	WORD $0x6eab8616 // sub v22.4s, v16.4s, v11.4s
+	WORD $0x4eaf8421 // add v1.4s, v1.4s, v15.4s
+	WORD $0x6ead35cd // cmhi v13.4s, v14.4s, v13.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6eb3358f // cmhi v15.4s, v12.4s, v19.4s
+	WORD $0x6ea884f7 // sub v23.4s, v7.4s, v8.4s
+	WORD $0x6ebf8631 // sub v17.4s, v17.4s, v31.4s
+	WORD $0x6ebd3539 // cmhi v25.4s, v9.4s, v29.4s
+	WORD $0x6ebf8652 // sub v18.4s, v18.4s, v31.4s
+	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
+	WORD $0x4e3f1da6 // and v6.16b, v13.16b, v31.16b
+	WORD $0x4e3f1e8d // and v13.16b, v20.16b, v31.16b
+	WORD $0x4ea486c4 // add v4.4s, v22.4s, v4.4s
+	WORD $0x6ea03554 // cmhi v20.4s, v10.4s, v0.4s
+	WORD $0x6eb53635 // cmhi v21.4s, v17.4s, v21.4s
+	WORD $0x4e3f1f36 // and v22.16b, v25.16b, v31.16b
+	WORD $0x6eb83658 // cmhi v24.4s, v18.4s, v24.4s
+	WORD $0x6eac8679 // sub v25.4s, v19.4s, v12.4s
+	WORD $0x4ea685c6 // add v6.4s, v14.4s, v6.4s
+	WORD $0x4e3f1dee // and v14.16b, v15.16b, v31.16b
+	WORD $0x4ead86ed // add v13.4s, v23.4s, v13.4s
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x2eafc097 // umull v23.2d, v4.2s, v15.2s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x4eb68529 // add v9.4s, v9.4s, v22.4s
+	WORD $0x4e3f1f16 // and v22.16b, v24.16b, v31.16b
+	WORD $0x6eafc098 // umull2 v24.2d, v4.4s, v15.4s
+	WORD $0x6eaa841a // sub v26.4s, v0.4s, v10.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4eae872e // add v14.4s, v25.4s, v14.4s
+	WORD $0x6ea33439 // cmhi v25.4s, v1.4s, v3.4s
+	WORD $0x4eb58631 // add v17.4s, v17.4s, v21.4s
+	WORD $0x4eb68652 // add v18.4s, v18.4s, v22.4s
+	WORD $0x2eafc1b5 // umull v21.2d, v13.2s, v15.2s
+	WORD $0x6eafc1af // umull2 v15.2d, v13.4s, v15.4s
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V22.S4]
+	WORD $0x4eb69c84 // mul v4.4s, v4.4s, v22.4s
+	WORD $0x4eb48754 // add v20.4s, v26.4s, v20.4s
+	WORD $0x6ea234ba // cmhi v26.4s, v5.4s, v2.4s
+	WORD $0x6ea1847b // sub v27.4s, v3.4s, v1.4s
+	ADD R3<<1, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V28.S4]
+	WORD $0x2ebcc1dd // umull v29.2d, v14.2s, v28.2s
+	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
+	WORD $0x6ebcc1de // umull2 v30.2d, v14.4s, v28.4s
+	WORD $0x4eb69dad // mul v13.4s, v13.4s, v22.4s
+	WORD $0x4e985af6 // uzp2 v22.4s, v23.4s, v24.4s
+	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
+	WORD $0x6eab87eb // sub v11.4s, v31.4s, v11.4s
+	WORD $0x4e981af7 // uzp1 v23.4s, v23.4s, v24.4s
+	WORD $0x6ea63638 // cmhi v24.4s, v17.4s, v6.4s
+	WORD $0x4eb98779 // add v25.4s, v27.4s, v25.4s
+	ADD R3<<1, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x4ebb9dce // mul v14.4s, v14.4s, v27.4s
+	WORD $0x4ebb9e9b // mul v27.4s, v20.4s, v27.4s
+	WORD $0x6ebf96c4 // mls v4.4s, v22.4s, v31.4s
+	WORD $0x6ea93656 // cmhi v22.4s, v18.4s, v9.4s
+	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
+	WORD $0x6eac87ec // sub v12.4s, v31.4s, v12.4s
+	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
+	WORD $0x6eaa87ea // sub v10.4s, v31.4s, v10.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6eb73497 // cmhi v23.4s, v4.4s, v23.4s
+	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
+	WORD $0x4eb78484 // add v4.4s, v4.4s, v23.4s
+	WORD $0x6eaa8417 // sub v23.4s, v0.4s, v10.4s
+	WORD $0x6ea03540 // cmhi v0.4s, v10.4s, v0.4s
+	WORD $0x6eac866a // sub v10.4s, v19.4s, v12.4s
+	WORD $0x6eb3358c // cmhi v12.4s, v12.4s, v19.4s
+	WORD $0x6ea884f3 // sub v19.4s, v7.4s, v8.4s
+	WORD $0x6ea73507 // cmhi v7.4s, v8.4s, v7.4s
+	WORD $0x6eab8608 // sub v8.4s, v16.4s, v11.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x6eb0356b // cmhi v11.4s, v11.4s, v16.4s
+	WORD $0x4e8f1ab0 // uzp1 v16.4s, v21.4s, v15.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e8f5aaf // uzp2 v15.4s, v21.4s, v15.4s
+	WORD $0x6eb184d5 // sub v21.4s, v6.4s, v17.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6eb187f1 // sub v17.4s, v31.4s, v17.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4eac854a // add v10.4s, v10.4s, v12.4s
+	WORD $0x6ea3342c // cmhi v12.4s, v1.4s, v3.4s
+	WORD $0x4ea086e0 // add v0.4s, v23.4s, v0.4s
+	WORD $0x6ea58457 // sub v23.4s, v2.4s, v5.4s
+	WORD $0x6ebf95ed // mls v13.4s, v15.4s, v31.4s
+	WORD $0x6eb2852f // sub v15.4s, v9.4s, v18.4s
+	WORD $0x4eb886b5 // add v21.4s, v21.4s, v24.4s
+	WORD $0x2ebcc298 // umull v24.2d, v20.2s, v28.2s
+	WORD $0x6ebcc294 // umull2 v20.2d, v20.4s, v28.4s
+	WORD $0x4e9e5bbc // uzp2 v28.4s, v29.4s, v30.4s
+	WORD $0x4e9e1bbd // uzp1 v29.4s, v29.4s, v30.4s
+	WORD $0x4eba86f7 // add v23.4s, v23.4s, v26.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x2ebac33e // umull v30.2d, v25.2s, v26.2s
+	WORD $0x4eb685ef // add v15.4s, v15.4s, v22.4s
+	WORD $0x2ebac2b6 // umull v22.2d, v21.2s, v26.2s
+	WORD $0x6ebf978e // mls v14.4s, v28.4s, v31.4s
+	WORD $0x6ebac2bc // umull2 v28.2d, v21.4s, v26.4s
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
+	WORD $0x4ea78667 // add v7.4s, v19.4s, v7.4s
+	WORD $0x6ebac32b // umull2 v11.2d, v25.4s, v26.4s
+	WORD $0x2ebac2f3 // umull v19.2d, v23.2s, v26.2s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x4e3f1d83 // and v3.16b, v12.16b, v31.16b
+	WORD $0x6eb287ec // sub v12.4s, v31.4s, v18.4s
+	WORD $0x6ea63632 // cmhi v18.4s, v17.4s, v6.4s
+	WORD $0x6eb035b0 // cmhi v16.4s, v13.4s, v16.4s
+	WORD $0x6eb184c6 // sub v6.4s, v6.4s, v17.4s
+	WORD $0x6ea83551 // cmhi v17.4s, v10.4s, v8.4s
+	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x6ea93583 // cmhi v3.4s, v12.4s, v9.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6eac8529 // sub v9.4s, v9.4s, v12.4s
+	WORD $0x6ea7340c // cmhi v12.4s, v0.4s, v7.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x6ebd35dd // cmhi v29.4s, v14.4s, v29.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4eb284c6 // add v6.4s, v6.4s, v18.4s
+	WORD $0x6ea084f2 // sub v18.4s, v7.4s, v0.4s
+	FMOVQ F1, 0(R5)
+	WORD $0x4e945b01 // uzp2 v1.4s, v24.4s, v20.4s
+	WORD $0x4e941b14 // uzp1 v20.4s, v24.4s, v20.4s
+	WORD $0x4e8b1bd8 // uzp1 v24.4s, v30.4s, v11.4s
+	WORD $0x4eb085ad // add v13.4s, v13.4s, v16.4s
+	WORD $0x6ebac2f0 // umull2 v16.2d, v23.4s, v26.4s
+	WORD $0x4e8b5bcb // uzp2 v11.4s, v30.4s, v11.4s
+	WORD $0x2ebac1fe // umull v30.2d, v15.2s, v26.2s
+	WORD $0x6ebac1fa // umull2 v26.2d, v15.4s, v26.4s
+	FMOVQ F6, 32(R5)
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V6.S4]
+	WORD $0x4ea69f39 // mul v25.4s, v25.4s, v6.4s
+	WORD $0x6ebf943b // mls v27.4s, v1.4s, v31.4s
+	WORD $0x4ea69ee1 // mul v1.4s, v23.4s, v6.4s
+	WORD $0x4ea69eb5 // mul v21.4s, v21.4s, v6.4s
+	WORD $0x4ea69de6 // mul v6.4s, v15.4s, v6.4s
+	WORD $0x4e9c5acf // uzp2 v15.4s, v22.4s, v28.4s
+	WORD $0x4e3f1fb7 // and v23.16b, v29.16b, v31.16b
+	WORD $0x6ea234bd // cmhi v29.4s, v5.4s, v2.4s
+	WORD $0x4e9c1ad6 // uzp1 v22.4s, v22.4s, v28.4s
+	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
+	WORD $0x6eaa8505 // sub v5.4s, v8.4s, v10.4s
+	WORD $0x4ea38523 // add v3.4s, v9.4s, v3.4s
+	WORD $0x4e905a69 // uzp2 v9.4s, v19.4s, v16.4s
+	WORD $0x4e9a5bdc // uzp2 v28.4s, v30.4s, v26.4s
+	WORD $0x4e901a70 // uzp1 v16.4s, v19.4s, v16.4s
+	WORD $0x4eb785ce // add v14.4s, v14.4s, v23.4s
+	WORD $0x6ebf9579 // mls v25.4s, v11.4s, v31.4s
+	WORD $0x6ebf876b // sub v11.4s, v27.4s, v31.4s
+	WORD $0x6ebf95f5 // mls v21.4s, v15.4s, v31.4s
+	WORD $0x4e3f1faf // and v15.16b, v29.16b, v31.16b
+	FMOVQ F3, 48(R5)
+	WORD $0x6ebf9521 // mls v1.4s, v9.4s, v31.4s
+	WORD $0x6ebf9786 // mls v6.4s, v28.4s, v31.4s
+	WORD $0x4e9a1bc3 // uzp1 v3.4s, v30.4s, v26.4s
+	WORD $0x6ea435c9 // cmhi v9.4s, v14.4s, v4.4s
+	WORD $0x6eb43573 // cmhi v19.4s, v11.4s, v20.4s
+	WORD $0x4eaf8442 // add v2.4s, v2.4s, v15.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4eb184a5 // add v5.4s, v5.4s, v17.4s
+	WORD $0x6eae848f // sub v15.4s, v4.4s, v14.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6eaa87ea // sub v10.4s, v31.4s, v10.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6ebf8731 // sub v17.4s, v25.4s, v31.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x6ebf86b4 // sub v20.4s, v21.4s, v31.4s
+	WORD $0x4eac864c // add v12.4s, v18.4s, v12.4s
+	FMOVQ F2, 16(R5)
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf84c2 // sub v2.4s, v6.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V6.S4]
+	WORD $0x2ea6c0b2 // umull v18.2d, v5.2s, v6.2s
+	WORD $0x6ea6c0b5 // umull2 v21.2d, v5.4s, v6.4s
+	WORD $0x6eb83637 // cmhi v23.4s, v17.4s, v24.4s
+	WORD $0x4eb3856b // add v11.4s, v11.4s, v19.4s
+	WORD $0x6eb63693 // cmhi v19.4s, v20.4s, v22.4s
+	WORD $0x4ea985e9 // add v9.4s, v15.4s, v9.4s
+	WORD $0x6eb0342f // cmhi v15.4s, v1.4s, v16.4s
+	WORD $0x6ea33443 // cmhi v3.4s, v2.4s, v3.4s
+	WORD $0x2ea6c190 // umull v16.2d, v12.2s, v6.2s
+	WORD $0x6ea6c196 // umull2 v22.2d, v12.4s, v6.4s
+	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x6ead3578 // cmhi v24.4s, v11.4s, v13.4s
+	WORD $0x6eab85b9 // sub v25.4s, v13.4s, v11.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	ADD R3<<0, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x4eba9ca5 // mul v5.4s, v5.4s, v26.4s
+	WORD $0x2ea6c13b // umull v27.2d, v9.2s, v6.2s
+	WORD $0x4eb78631 // add v17.4s, v17.4s, v23.4s
+	WORD $0x4eb38693 // add v19.4s, v20.4s, v19.4s
+	WORD $0x4e3f1f14 // and v20.16b, v24.16b, v31.16b
+	WORD $0x6ea6c137 // umull2 v23.2d, v9.4s, v6.4s
+	WORD $0x4eaf8421 // add v1.4s, v1.4s, v15.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x4eba9d83 // mul v3.4s, v12.4s, v26.4s
+	WORD $0x4e955a4c // uzp2 v12.4s, v18.4s, v21.4s
+	FMOVQ F17, 64(R5)
+	FMOVQ F19, 96(R5)
+	WORD $0x4eb4872f // add v15.4s, v25.4s, v20.4s
+	WORD $0x4eba9d29 // mul v9.4s, v9.4s, v26.4s
+	WORD $0x4e965a11 // uzp2 v17.4s, v16.4s, v22.4s
+	WORD $0x4e951a52 // uzp1 v18.4s, v18.4s, v21.4s
+	FMOVQ F1, 80(R5)
+	FMOVQ F2, 112(R5)
+	WORD $0x6ebf9585 // mls v5.4s, v12.4s, v31.4s
+	WORD $0x6ea83541 // cmhi v1.4s, v10.4s, v8.4s
+	WORD $0x4e961a02 // uzp1 v2.4s, v16.4s, v22.4s
+	WORD $0x6eae87ec // sub v12.4s, v31.4s, v14.4s
+	WORD $0x2ea6c1ee // umull v14.2d, v15.2s, v6.2s
+	WORD $0x6ea6c1e6 // umull2 v6.2d, v15.4s, v6.4s
+	WORD $0x4eba9def // mul v15.4s, v15.4s, v26.4s
+	WORD $0x4e975b70 // uzp2 v16.4s, v27.4s, v23.4s
+	WORD $0x6ebf9623 // mls v3.4s, v17.4s, v31.4s
+	WORD $0x6ea73411 // cmhi v17.4s, v0.4s, v7.4s
+	WORD $0x6eaa8508 // sub v8.4s, v8.4s, v10.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ebf9609 // mls v9.4s, v16.4s, v31.4s
+	WORD $0x4e971b6a // uzp1 v10.4s, v27.4s, v23.4s
+	WORD $0x6eab87eb // sub v11.4s, v31.4s, v11.4s
+	WORD $0x6ea43590 // cmhi v16.4s, v12.4s, v4.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ea084e0 // sub v0.4s, v7.4s, v0.4s
+	WORD $0x4e3f1e27 // and v7.16b, v17.16b, v31.16b
+	WORD $0x4ea18501 // add v1.4s, v8.4s, v1.4s
+	WORD $0x4e8659c8 // uzp2 v8.4s, v14.4s, v6.4s
+	WORD $0x4e8619c6 // uzp1 v6.4s, v14.4s, v6.4s
+	WORD $0x6ead356e // cmhi v14.4s, v11.4s, v13.4s
+	WORD $0x6eac8484 // sub v4.4s, v4.4s, v12.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6eb234ac // cmhi v12.4s, v5.4s, v18.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4ea78400 // add v0.4s, v0.4s, v7.4s
+	FMOVQ F1, 128(R5)
+	WORD $0x6ebf950f // mls v15.4s, v8.4s, v31.4s
+	WORD $0x6ebf8521 // sub v1.4s, v9.4s, v31.4s
+	WORD $0x6eab85a7 // sub v7.4s, v13.4s, v11.4s
+	WORD $0x4e3f1dc8 // and v8.16b, v14.16b, v31.16b
+	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
+	WORD $0x4e3f1d89 // and v9.16b, v12.16b, v31.16b
+	WORD $0x4eb08484 // add v4.4s, v4.4s, v16.4s
+	FMOVQ F0, 144(R5)
+	WORD $0x6eaa3420 // cmhi v0.4s, v1.4s, v10.4s
+	WORD $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
+	FMOVQ F4, 160(R5)
+	WORD $0x6ebf85e4 // sub v4.4s, v15.4s, v31.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	FMOVQ F7, 176(R5)
+	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
+	FMOVQ F5, 192(R5)
+	WORD $0x6ea63483 // cmhi v3.4s, v4.4s, v6.4s
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	FMOVQ F2, 208(R5)
+	WORD $0x4e3f1c61 // and v1.16b, v3.16b, v31.16b
+	FMOVQ F0, 224(R5)
+	WORD $0x4ea18480 // add v0.4s, v4.4s, v1.4s
+	FMOVQ F0, 240(R5)
+	ADD $256, R5, R5
+	ADD $8, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $32, R4
+	BLT done2
+
+loop2:
+	FMOVQ 16(R5), F0
+	FMOVQ 0(R5), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	FMOVQ 48(R5), F3
+	FMOVQ 32(R5), F4
+	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
+	WORD $0x6ea08426 // sub v6.4s, v1.4s, v0.4s
+	FMOVQ 80(R5), F7
+	FMOVQ 64(R5), F8
+	WORD $0x6ea834e9 // cmhi v9.4s, v7.4s, v8.4s
+	WORD $0x6ea3848a // sub v10.4s, v4.4s, v3.4s
+	FMOVQ 112(R5), F11
+	FMOVQ 96(R5), F12
+	WORD $0x6eac356d // cmhi v13.4s, v11.4s, v12.4s
+	WORD $0x6ea7850e // sub v14.4s, v8.4s, v7.4s
+	WORD $0x6eab858f // sub v15.4s, v12.4s, v11.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
+	WORD $0x6eab87eb // sub v11.4s, v31.4s, v11.4s
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x4ea58545 // add v5.4s, v10.4s, v5.4s
+	WORD $0x4ea985c6 // add v6.4s, v14.4s, v9.4s
+	WORD $0x6ea13409 // cmhi v9.4s, v0.4s, v1.4s
+	WORD $0x4ead85ea // add v10.4s, v15.4s, v13.4s
+	WORD $0x6ea4346d // cmhi v13.4s, v3.4s, v4.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea834e1 // cmhi v1.4s, v7.4s, v8.4s
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x2eaec04f // umull v15.2d, v2.2s, v14.2s
+	WORD $0x6eaec04e // umull2 v14.2d, v2.4s, v14.4s
+	ADD $4, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x2eb0c0b1 // umull v17.2d, v5.2s, v16.2s
+	WORD $0x6eb0c0b0 // umull2 v16.2d, v5.4s, v16.4s
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x4eb29c42 // mul v2.4s, v2.4s, v18.4s
+	ADD R3<<2, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x2eb2c0d3 // umull v19.2d, v6.2s, v18.2s
+	WORD $0x6eb2c0d2 // umull2 v18.2d, v6.4s, v18.4s
+	ADD R3<<2, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V20.S4]
+	WORD $0x4eb49ca5 // mul v5.4s, v5.4s, v20.4s
+	ADD R3<<2, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V20.S4]
+	WORD $0x2eb4c155 // umull v21.2d, v10.2s, v20.2s
+	WORD $0x6eb4c154 // umull2 v20.2d, v10.4s, v20.4s
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V22.S4]
+	WORD $0x4eb69cc6 // mul v6.4s, v6.4s, v22.4s
+	ADD $4, R16
+	VLD1R (R16), [V22.S4]
+	WORD $0x4eb69d4a // mul v10.4s, v10.4s, v22.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
+	WORD $0x4e3f1da4 // and v4.16b, v13.16b, v31.16b
+	WORD $0x6eac356d // cmhi v13.4s, v11.4s, v12.4s
+	WORD $0x4e8e59f6 // uzp2 v22.4s, v15.4s, v14.4s
+	WORD $0x4e905a37 // uzp2 v23.4s, v17.4s, v16.4s
+	WORD $0x4e8e19ee // uzp1 v14.4s, v15.4s, v14.4s
+	WORD $0x4e901a2f // uzp1 v15.4s, v17.4s, v16.4s
+	WORD $0x4e925a70 // uzp2 v16.4s, v19.4s, v18.4s
+	WORD $0x4e921a71 // uzp1 v17.4s, v19.4s, v18.4s
+	WORD $0x4ea98400 // add v0.4s, v0.4s, v9.4s
+	WORD $0x6ea78507 // sub v7.4s, v8.4s, v7.4s
+	WORD $0x6ebf96c2 // mls v2.4s, v22.4s, v31.4s
+	WORD $0x6ebf96e5 // mls v5.4s, v23.4s, v31.4s
+	WORD $0x4e945aa8 // uzp2 v8.4s, v21.4s, v20.4s
+	WORD $0x4e941aa9 // uzp1 v9.4s, v21.4s, v20.4s
+	WORD $0x6ebf9606 // mls v6.4s, v16.4s, v31.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x6eab8584 // sub v4.4s, v12.4s, v11.4s
+	WORD $0x6ebf950a // mls v10.4s, v8.4s, v31.4s
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	WORD $0x4ea184e1 // add v1.4s, v7.4s, v1.4s
+	WORD $0x6ea03467 // cmhi v7.4s, v3.4s, v0.4s
+	WORD $0x6ea3840b // sub v11.4s, v0.4s, v3.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ea03468 // cmhi v8.4s, v3.4s, v0.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x6eae3443 // cmhi v3.4s, v2.4s, v14.4s
+	WORD $0x6eaf34ac // cmhi v12.4s, v5.4s, v15.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x6ea1348d // cmhi v13.4s, v4.4s, v1.4s
+	WORD $0x6eb134ce // cmhi v14.4s, v6.4s, v17.4s
+	WORD $0x4ea78567 // add v7.4s, v11.4s, v7.4s
+	WORD $0x6ea4842b // sub v11.4s, v1.4s, v4.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ea93549 // cmhi v9.4s, v10.4s, v9.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x2eafc0f0 // umull v16.2d, v7.2s, v15.2s
+	WORD $0x6eafc0f1 // umull2 v17.2d, v7.4s, v15.4s
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x4eb29ce7 // mul v7.4s, v7.4s, v18.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x4eac84a3 // add v3.4s, v5.4s, v12.4s
+	WORD $0x4e3f1d25 // and v5.16b, v9.16b, v31.16b
+	WORD $0x4ead8569 // add v9.4s, v11.4s, v13.4s
+	WORD $0x4eae84c6 // add v6.4s, v6.4s, v14.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x6ea1348b // cmhi v11.4s, v4.4s, v1.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x4ea58544 // add v4.4s, v10.4s, v5.4s
+	WORD $0x6ea23465 // cmhi v5.4s, v3.4s, v2.4s
+	WORD $0x6ea3844a // sub v10.4s, v2.4s, v3.4s
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V12.S4]
+	WORD $0x2eacc12d // umull v13.2d, v9.2s, v12.2s
+	WORD $0x6eacc12e // umull2 v14.2d, v9.4s, v12.4s
+	WORD $0x4e915a13 // uzp2 v19.4s, v16.4s, v17.4s
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V20.S4]
+	WORD $0x4eb49d29 // mul v9.4s, v9.4s, v20.4s
+	WORD $0x4e911a10 // uzp1 v16.4s, v16.4s, v17.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ea63491 // cmhi v17.4s, v4.4s, v6.4s
+	WORD $0x6ea484d5 // sub v21.4s, v6.4s, v4.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x6ebf9667 // mls v7.4s, v19.4s, v31.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
+	WORD $0x4e3f1d68 // and v8.16b, v11.16b, v31.16b
+	WORD $0x4ea58545 // add v5.4s, v10.4s, v5.4s
+	WORD $0x4e3f1e2a // and v10.16b, v17.16b, v31.16b
+	WORD $0x6ea2346b // cmhi v11.4s, v3.4s, v2.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x4e8e59a3 // uzp2 v3.4s, v13.4s, v14.4s
+	WORD $0x4e8e19ad // uzp1 v13.4s, v13.4s, v14.4s
+	WORD $0x6ea6348e // cmhi v14.4s, v4.4s, v6.4s
+	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD $0x2eafc0a6 // umull v6.2d, v5.2s, v15.2s
+	WORD $0x6eafc0af // umull2 v15.2d, v5.4s, v15.4s
+	WORD $0x4eaa86aa // add v10.4s, v21.4s, v10.4s
+	WORD $0x4eb29ca5 // mul v5.4s, v5.4s, v18.4s
+	WORD $0x6ebf9469 // mls v9.4s, v3.4s, v31.4s
+	WORD $0x6ebf84e3 // sub v3.4s, v7.4s, v31.4s
+	WORD $0x4e3f1d67 // and v7.16b, v11.16b, v31.16b
+	WORD $0x4e3f1dcb // and v11.16b, v14.16b, v31.16b
+	WORD $0x2eacc14e // umull v14.2d, v10.2s, v12.2s
+	WORD $0x6eacc14c // umull2 v12.2d, v10.4s, v12.4s
+	WORD $0x4eb49d4a // mul v10.4s, v10.4s, v20.4s
+	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
+	WORD $0x6eb03468 // cmhi v8.4s, v3.4s, v16.4s
+	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
+	WORD $0x4eab8484 // add v4.4s, v4.4s, v11.4s
+	WORD $0x4e8f58c7 // uzp2 v7.4s, v6.4s, v15.4s
+	WORD $0x4e8f18c6 // uzp1 v6.4s, v6.4s, v15.4s
+	WORD $0x6ea0342b // cmhi v11.4s, v1.4s, v0.4s
+	WORD $0x6ea1840f // sub v15.4s, v0.4s, v1.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x6ea23490 // cmhi v16.4s, v4.4s, v2.4s
+	WORD $0x6ea48451 // sub v17.4s, v2.4s, v4.4s
+	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
+	WORD $0x4e8c59c7 // uzp2 v7.4s, v14.4s, v12.4s
+	WORD $0x4e8c19cc // uzp1 v12.4s, v14.4s, v12.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ead352d // cmhi v13.4s, v9.4s, v13.4s
+	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
+	WORD $0x4e3f1e08 // and v8.16b, v16.16b, v31.16b
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x6ebf94ea // mls v10.4s, v7.4s, v31.4s
+	WORD $0x4eab85e7 // add v7.4s, v15.4s, v11.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x4e3f1dab // and v11.16b, v13.16b, v31.16b
+	WORD $0x4ea88628 // add v8.4s, v17.4s, v8.4s
+	WORD $0x6ea0342d // cmhi v13.4s, v1.4s, v0.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x6ebf84a1 // sub v1.4s, v5.4s, v31.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V5.S4]
+	WORD $0x2ea5c0ee // umull v14.2d, v7.2s, v5.2s
+	WORD $0x6ea5c0ef // umull2 v15.2d, v7.4s, v5.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x4eb09ce7 // mul v7.4s, v7.4s, v16.4s
+	WORD $0x4eab8529 // add v9.4s, v9.4s, v11.4s
+	WORD $0x2ea5c10b // umull v11.2d, v8.2s, v5.2s
+	WORD $0x6ea5c111 // umull2 v17.2d, v8.4s, v5.4s
+	WORD $0x4eb09d08 // mul v8.4s, v8.4s, v16.4s
+	WORD $0x6ea63426 // cmhi v6.4s, v1.4s, v6.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x6ea23492 // cmhi v18.4s, v4.4s, v2.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ea33533 // cmhi v19.4s, v9.4s, v3.4s
+	WORD $0x6ea98474 // sub v20.4s, v3.4s, v9.4s
+	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
+	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
+	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
+	WORD $0x6eac3546 // cmhi v6.4s, v10.4s, v12.4s
+	WORD $0x4e8f59cc // uzp2 v12.4s, v14.4s, v15.4s
+	WORD $0x4e8f19ce // uzp1 v14.4s, v14.4s, v15.4s
+	WORD $0x4e3f1e6f // and v15.16b, v19.16b, v31.16b
+	WORD $0x4e915973 // uzp2 v19.4s, v11.4s, v17.4s
+	WORD $0x4e91196b // uzp1 v11.4s, v11.4s, v17.4s
+	WORD $0x6ea33531 // cmhi v17.4s, v9.4s, v3.4s
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
+	WORD $0x6ebf9587 // mls v7.4s, v12.4s, v31.4s
+	WORD $0x4e3f1e46 // and v6.16b, v18.16b, v31.16b
+	WORD $0x4eaf868c // add v12.4s, v20.4s, v15.4s
+	WORD $0x6ebf9668 // mls v8.4s, v19.4s, v31.4s
+	WORD $0x4ead8400 // add v0.4s, v0.4s, v13.4s
+	WORD $0x6ea98463 // sub v3.4s, v3.4s, v9.4s
+	WORD $0x4ea48544 // add v4.4s, v10.4s, v4.4s
+	WORD $0x4e3f1e29 // and v9.16b, v17.16b, v31.16b
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x2ea5c186 // umull v6.2d, v12.2s, v5.2s
+	WORD $0x6ea5c18a // umull2 v10.2d, v12.4s, v5.4s
+	WORD $0x4eb09d8c // mul v12.4s, v12.4s, v16.4s
+	FMOVQ F0, 0(R5)
+	WORD $0x6ea13480 // cmhi v0.4s, v4.4s, v1.4s
+	WORD $0x6ea4842d // sub v13.4s, v1.4s, v4.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	FMOVQ F2, 16(R5)
+	WORD $0x6ebf8502 // sub v2.4s, v8.4s, v31.4s
+	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x6eae34e8 // cmhi v8.4s, v7.4s, v14.4s
+	WORD $0x6ea13489 // cmhi v9.4s, v4.4s, v1.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x4e8a58c4 // uzp2 v4.4s, v6.4s, v10.4s
+	WORD $0x4e8a18c6 // uzp1 v6.4s, v6.4s, v10.4s
+	WORD $0x6eab344a // cmhi v10.4s, v2.4s, v11.4s
+	FMOVQ F3, 32(R5)
+	WORD $0x4ea085a0 // add v0.4s, v13.4s, v0.4s
+	WORD $0x4e3f1d03 // and v3.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d28 // and v8.16b, v9.16b, v31.16b
+	WORD $0x6ebf948c // mls v12.4s, v4.4s, v31.4s
+	WORD $0x4e3f1d44 // and v4.16b, v10.16b, v31.16b
+	WORD $0x2ea5c009 // umull v9.2d, v0.2s, v5.2s
+	WORD $0x6ea5c005 // umull2 v5.2d, v0.4s, v5.4s
+	WORD $0x4eb09c00 // mul v0.4s, v0.4s, v16.4s
+	WORD $0x4ea384e3 // add v3.4s, v7.4s, v3.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
+	FMOVQ F3, 64(R5)
+	WORD $0x6ebf8583 // sub v3.4s, v12.4s, v31.4s
+	FMOVQ F1, 48(R5)
+	FMOVQ F2, 80(R5)
+	WORD $0x4e855921 // uzp2 v1.4s, v9.4s, v5.4s
+	WORD $0x4e851922 // uzp1 v2.4s, v9.4s, v5.4s
+	WORD $0x6ea63464 // cmhi v4.4s, v3.4s, v6.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x4e3f1c81 // and v1.16b, v4.16b, v31.16b
+	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	FMOVQ F1, 96(R5)
+	WORD $0x6ea23401 // cmhi v1.4s, v0.4s, v2.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 112(R5)
+	ADD $128, R5, R5
+	ADD $4, R3, R3
+	ADD $-32, R4, R4
+	CMP $32, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt32ForwardLanes(SB), $32-64
 	MOVD dst_base+0(FP), R6
 	MOVD a_base+24(FP), R5
 	MOVD dst_len+8(FP), R4
@@ -2196,233 +5639,1029 @@ TEXT ·neonInt32InverseLanes(SB), $0-64
 	LSL $2, R3
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
-	CMP $32, R4
+	CMP $64, R4
 	BLT done1
 
 loop1:
 	FMOVQ 0(R5), F0
 	FMOVQ 16(R5), F1
-	FMOVQ 32(R5), F2
-	FMOVQ 48(R5), F3
-	FMOVQ 64(R5), F4
-	FMOVQ 80(R5), F5
-	FMOVQ 96(R5), F6
-	FMOVQ 112(R5), F7
-	WORD $0x4e811808 // uzp1 v8.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	WORD $0x4e831841 // uzp1 v1.4s, v2.4s, v3.4s
-	WORD $0x4e835842 // uzp2 v2.4s, v2.4s, v3.4s
-	WORD $0x4e851883 // uzp1 v3.4s, v4.4s, v5.4s
-	WORD $0x4e855884 // uzp2 v4.4s, v4.4s, v5.4s
-	WORD $0x4e8718c5 // uzp1 v5.4s, v6.4s, v7.4s
-	WORD $0x4e8758c6 // uzp2 v6.4s, v6.4s, v7.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F7
-	WORD $0x6ea83409 // cmhi v9.4s, v0.4s, v8.4s
-	FMOVQ 16(R16), F10
-	WORD $0x6ea1344b // cmhi v11.4s, v2.4s, v1.4s
-	FMOVQ 32(R16), F12
-	WORD $0x6ea3348d // cmhi v13.4s, v4.4s, v3.4s
-	FMOVQ 48(R16), F14
-	WORD $0x6ea534cf // cmhi v15.4s, v6.4s, v5.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F16
-	WORD $0x6ea08511 // sub v17.4s, v8.4s, v0.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	FMOVQ 16(R16), F18
-	WORD $0x6ea28433 // sub v19.4s, v1.4s, v2.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	FMOVQ 32(R16), F20
-	WORD $0x6ea48475 // sub v21.4s, v3.4s, v4.4s
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	FMOVQ 48(R16), F22
-	WORD $0x6ea684b7 // sub v23.4s, v5.4s, v6.4s
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x4ea98629 // add v9.4s, v17.4s, v9.4s
-	WORD $0x4eab866b // add v11.4s, v19.4s, v11.4s
-	WORD $0x4ead86ad // add v13.4s, v21.4s, v13.4s
-	WORD $0x4eaf86ef // add v15.4s, v23.4s, v15.4s
-	WORD $0x2ea7c131 // umull v17.2d, v9.2s, v7.2s
-	WORD $0x6ea7c127 // umull2 v7.2d, v9.4s, v7.4s
-	WORD $0x2eaac173 // umull v19.2d, v11.2s, v10.2s
-	WORD $0x6eaac16a // umull2 v10.2d, v11.4s, v10.4s
-	WORD $0x2eacc1b5 // umull v21.2d, v13.2s, v12.2s
-	WORD $0x6eacc1ac // umull2 v12.2d, v13.4s, v12.4s
-	WORD $0x2eaec1f7 // umull v23.2d, v15.2s, v14.2s
-	WORD $0x6eaec1ee // umull2 v14.2d, v15.4s, v14.4s
-	WORD $0x4eb09d29 // mul v9.4s, v9.4s, v16.4s
-	WORD $0x4eb29d6b // mul v11.4s, v11.4s, v18.4s
-	WORD $0x4eb49dad // mul v13.4s, v13.4s, v20.4s
-	WORD $0x4eb69def // mul v15.4s, v15.4s, v22.4s
-	WORD $0x4e875a30 // uzp2 v16.4s, v17.4s, v7.4s
-	WORD $0x4e8a5a72 // uzp2 v18.4s, v19.4s, v10.4s
-	WORD $0x4e8c5ab4 // uzp2 v20.4s, v21.4s, v12.4s
-	WORD $0x4e8e5af6 // uzp2 v22.4s, v23.4s, v14.4s
-	WORD $0x6ebf9609 // mls v9.4s, v16.4s, v31.4s
-	WORD $0x6ebf964b // mls v11.4s, v18.4s, v31.4s
-	WORD $0x6ebf968d // mls v13.4s, v20.4s, v31.4s
-	WORD $0x6ebf96cf // mls v15.4s, v22.4s, v31.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x4e871a27 // uzp1 v7.4s, v17.4s, v7.4s
-	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
-	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
-	WORD $0x4e8a1a6a // uzp1 v10.4s, v19.4s, v10.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
-	WORD $0x4e8c1aac // uzp1 v12.4s, v21.4s, v12.4s
-	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
-	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
-	WORD $0x4e8e1aee // uzp1 v14.4s, v23.4s, v14.4s
-	WORD $0x6ea83410 // cmhi v16.4s, v0.4s, v8.4s
-	WORD $0x6ea73527 // cmhi v7.4s, v9.4s, v7.4s
-	WORD $0x6ea13451 // cmhi v17.4s, v2.4s, v1.4s
-	WORD $0x6eaa356a // cmhi v10.4s, v11.4s, v10.4s
-	WORD $0x6ea33492 // cmhi v18.4s, v4.4s, v3.4s
-	WORD $0x6eac35ac // cmhi v12.4s, v13.4s, v12.4s
-	WORD $0x6ea534d3 // cmhi v19.4s, v6.4s, v5.4s
-	WORD $0x6eae35ee // cmhi v14.4s, v15.4s, v14.4s
-	WORD $0x6ea08500 // sub v0.4s, v8.4s, v0.4s
-	WORD $0x4e3f1e08 // and v8.16b, v16.16b, v31.16b
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
-	WORD $0x4e3f1e22 // and v2.16b, v17.16b, v31.16b
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
-	WORD $0x4e3f1e44 // and v4.16b, v18.16b, v31.16b
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
-	WORD $0x4e3f1e66 // and v6.16b, v19.16b, v31.16b
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
-	WORD $0x4ea78527 // add v7.4s, v9.4s, v7.4s
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x4eaa8562 // add v2.4s, v11.4s, v10.4s
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x4eac85a4 // add v4.4s, v13.4s, v12.4s
-	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
-	WORD $0x4eae85e6 // add v6.4s, v15.4s, v14.4s
-	WORD $0x4e871808 // uzp1 v8.4s, v0.4s, v7.4s
-	WORD $0x4e875800 // uzp2 v0.4s, v0.4s, v7.4s
-	WORD $0x4e821827 // uzp1 v7.4s, v1.4s, v2.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e841862 // uzp1 v2.4s, v3.4s, v4.4s
-	WORD $0x4e845863 // uzp2 v3.4s, v3.4s, v4.4s
-	WORD $0x4e8618a4 // uzp1 v4.4s, v5.4s, v6.4s
-	WORD $0x4e8658a5 // uzp2 v5.4s, v5.4s, v6.4s
+	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F3
+	FMOVQ 48(R5), F4
+	WORD $0x4e847865 // zip2 v5.4s, v3.4s, v4.4s
+	FMOVQ 64(R5), F6
+	FMOVQ 80(R5), F7
+	WORD $0x4e8778c8 // zip2 v8.4s, v6.4s, v7.4s
+	FMOVQ 96(R5), F9
+	FMOVQ 112(R5), F10
+	WORD $0x4e8a792b // zip2 v11.4s, v9.4s, v10.4s
+	FMOVQ 128(R5), F12
+	FMOVQ 144(R5), F13
+	WORD $0x4e8d798e // zip2 v14.4s, v12.4s, v13.4s
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	FMOVQ 160(R5), F1
+	FMOVQ 176(R5), F15
+	WORD $0x4e8f7830 // zip2 v16.4s, v1.4s, v15.4s
+	WORD $0x4e843863 // zip1 v3.4s, v3.4s, v4.4s
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V6.D2]
-	WORD $0x6ea83409 // cmhi v9.4s, v0.4s, v8.4s
-	ADD $8, R16
-	VLD1R (R16), [V10.D2]
-	WORD $0x6ea7342b // cmhi v11.4s, v1.4s, v7.4s
-	ADD $8, R16
-	VLD1R (R16), [V12.D2]
-	WORD $0x6ea2346d // cmhi v13.4s, v3.4s, v2.4s
-	ADD $8, R16
-	VLD1R (R16), [V14.D2]
-	WORD $0x6ea434af // cmhi v15.4s, v5.4s, v4.4s
+	VLD1R (R16), [V4.D2]
+	WORD $0x2ea4c051 // umull v17.2d, v2.2s, v4.2s
+	WORD $0x6ea4c044 // umull2 v4.2d, v2.4s, v4.4s
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V16.D2]
-	WORD $0x6ea08511 // sub v17.4s, v8.4s, v0.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	VLD1R (R16), [V18.D2]
+	WORD $0x4eb29c42 // mul v2.4s, v2.4s, v18.4s
+	ADD R3<<0, R2, R16
 	ADD $8, R16
 	VLD1R (R16), [V18.D2]
-	WORD $0x6ea184f3 // sub v19.4s, v7.4s, v1.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x2eb2c0b3 // umull v19.2d, v5.2s, v18.2s
+	WORD $0x6eb2c0b2 // umull2 v18.2d, v5.4s, v18.4s
+	ADD R3<<0, R1, R16
 	ADD $8, R16
 	VLD1R (R16), [V20.D2]
-	WORD $0x6ea38455 // sub v21.4s, v2.4s, v3.4s
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	ADD $8, R16
+	WORD $0x4eb49ca5 // mul v5.4s, v5.4s, v20.4s
+	ADD R3<<0, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V20.D2]
+	WORD $0x2eb4c115 // umull v21.2d, v8.2s, v20.2s
+	WORD $0x6eb4c114 // umull2 v20.2d, v8.4s, v20.4s
+	ADD R3<<0, R1, R16
+	ADD $16, R16
 	VLD1R (R16), [V22.D2]
-	WORD $0x6ea58497 // sub v23.4s, v4.4s, v5.4s
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x4ea98629 // add v9.4s, v17.4s, v9.4s
-	WORD $0x4eab866b // add v11.4s, v19.4s, v11.4s
-	WORD $0x4ead86ad // add v13.4s, v21.4s, v13.4s
-	WORD $0x4eaf86ef // add v15.4s, v23.4s, v15.4s
-	WORD $0x2ea6c131 // umull v17.2d, v9.2s, v6.2s
-	WORD $0x6ea6c126 // umull2 v6.2d, v9.4s, v6.4s
-	WORD $0x2eaac173 // umull v19.2d, v11.2s, v10.2s
-	WORD $0x6eaac16a // umull2 v10.2d, v11.4s, v10.4s
-	WORD $0x2eacc1b5 // umull v21.2d, v13.2s, v12.2s
-	WORD $0x6eacc1ac // umull2 v12.2d, v13.4s, v12.4s
-	WORD $0x2eaec1f7 // umull v23.2d, v15.2s, v14.2s
-	WORD $0x6eaec1ee // umull2 v14.2d, v15.4s, v14.4s
-	WORD $0x4eb09d29 // mul v9.4s, v9.4s, v16.4s
-	WORD $0x4eb29d6b // mul v11.4s, v11.4s, v18.4s
-	WORD $0x4eb49dad // mul v13.4s, v13.4s, v20.4s
-	WORD $0x4eb69def // mul v15.4s, v15.4s, v22.4s
-	WORD $0x4e865a30 // uzp2 v16.4s, v17.4s, v6.4s
-	WORD $0x4e8a5a72 // uzp2 v18.4s, v19.4s, v10.4s
-	WORD $0x4e8c5ab4 // uzp2 v20.4s, v21.4s, v12.4s
-	WORD $0x4e8e5af6 // uzp2 v22.4s, v23.4s, v14.4s
-	WORD $0x6ebf9609 // mls v9.4s, v16.4s, v31.4s
-	WORD $0x6ebf964b // mls v11.4s, v18.4s, v31.4s
-	WORD $0x6ebf968d // mls v13.4s, v20.4s, v31.4s
-	WORD $0x6ebf96cf // mls v15.4s, v22.4s, v31.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x4e861a26 // uzp1 v6.4s, v17.4s, v6.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x4eb69d08 // mul v8.4s, v8.4s, v22.4s
+	ADD R3<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V22.D2]
+	WORD $0x2eb6c177 // umull v23.2d, v11.2s, v22.2s
+	WORD $0x6eb6c176 // umull2 v22.2d, v11.4s, v22.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V24.D2]
+	WORD $0x4eb89d6b // mul v11.4s, v11.4s, v24.4s
+	ADD R3<<0, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V24.D2]
+	WORD $0x2eb8c1d9 // umull v25.2d, v14.2s, v24.2s
+	WORD $0x6eb8c1d8 // umull2 v24.2d, v14.4s, v24.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V26.D2]
+	WORD $0x4eba9dce // mul v14.4s, v14.4s, v26.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V26.D2]
+	WORD $0x2ebac21b // umull v27.2d, v16.2s, v26.2s
+	WORD $0x4e845a3c // uzp2 v28.4s, v17.4s, v4.4s
+	WORD $0x4e841a24 // uzp1 v4.4s, v17.4s, v4.4s
+	WORD $0x6ebac211 // umull2 v17.2d, v16.4s, v26.4s
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V26.D2]
+	WORD $0x4eba9e10 // mul v16.4s, v16.4s, v26.4s
+	WORD $0x4e925a7a // uzp2 v26.4s, v19.4s, v18.4s
+	WORD $0x4e945abd // uzp2 v29.4s, v21.4s, v20.4s
+	WORD $0x4e921a72 // uzp1 v18.4s, v19.4s, v18.4s
+	WORD $0x4e941ab3 // uzp1 v19.4s, v21.4s, v20.4s
+	WORD $0x6ebf9782 // mls v2.4s, v28.4s, v31.4s
+	WORD $0x4e965af4 // uzp2 v20.4s, v23.4s, v22.4s
+	WORD $0x4e961af5 // uzp1 v21.4s, v23.4s, v22.4s
+	FMOVQ 192(R5), F22
+	FMOVQ 208(R5), F23
+	WORD $0x4e977adc // zip2 v28.4s, v22.4s, v23.4s
+	WORD $0x6ebf9745 // mls v5.4s, v26.4s, v31.4s
+	WORD $0x6ebf97a8 // mls v8.4s, v29.4s, v31.4s
+	WORD $0x4e985b3a // uzp2 v26.4s, v25.4s, v24.4s
+	WORD $0x4e8738c6 // zip1 v6.4s, v6.4s, v7.4s
+	WORD $0x6ebf968b // mls v11.4s, v20.4s, v31.4s
+	WORD $0x4e915b67 // uzp2 v7.4s, v27.4s, v17.4s
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V20.D2]
+	WORD $0x2eb4c39d // umull v29.2d, v28.2s, v20.2s
+	WORD $0x6eb4c394 // umull2 v20.2d, v28.4s, v20.4s
+	WORD $0x6ebf974e // mls v14.4s, v26.4s, v31.4s
+	WORD $0x4e981b38 // uzp1 v24.4s, v25.4s, v24.4s
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V25.D2]
+	WORD $0x4eb99f99 // mul v25.4s, v28.4s, v25.4s
+	FMOVQ 224(R5), F26
+	FMOVQ 240(R5), F28
+	WORD $0x4e9c7b5e // zip2 v30.4s, v26.4s, v28.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf94f0 // mls v16.4s, v7.4s, v31.4s
+	WORD $0x4e8a3927 // zip1 v7.4s, v9.4s, v10.4s
+	WORD $0x4e911b69 // uzp1 v9.4s, v27.4s, v17.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $56, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x2eaac3d1 // umull v17.2d, v30.2s, v10.2s
+	WORD $0x6eaac3ca // umull2 v10.2d, v30.4s, v10.4s
+	WORD $0x6ea43444 // cmhi v4.4s, v2.4s, v4.4s
 	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
-	WORD $0x4e8a1a6a // uzp1 v10.4s, v19.4s, v10.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
-	WORD $0x4e8c1aac // uzp1 v12.4s, v21.4s, v12.4s
-	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
-	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
-	WORD $0x4e8e1aee // uzp1 v14.4s, v23.4s, v14.4s
-	WORD $0x6ea83410 // cmhi v16.4s, v0.4s, v8.4s
-	WORD $0x6ea63526 // cmhi v6.4s, v9.4s, v6.4s
-	WORD $0x6ea73431 // cmhi v17.4s, v1.4s, v7.4s
-	WORD $0x6eaa356a // cmhi v10.4s, v11.4s, v10.4s
-	WORD $0x6ea23472 // cmhi v18.4s, v3.4s, v2.4s
-	WORD $0x6eac35ac // cmhi v12.4s, v13.4s, v12.4s
-	WORD $0x6ea434b3 // cmhi v19.4s, v5.4s, v4.4s
-	WORD $0x6eae35ee // cmhi v14.4s, v15.4s, v14.4s
-	WORD $0x6ea08500 // sub v0.4s, v8.4s, v0.4s
-	WORD $0x4e3f1e08 // and v8.16b, v16.16b, v31.16b
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6ea184e1 // sub v1.4s, v7.4s, v1.4s
-	WORD $0x4e3f1e27 // and v7.16b, v17.16b, v31.16b
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4e3f1e43 // and v3.16b, v18.16b, v31.16b
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD $0x4e3f1e65 // and v5.16b, v19.16b, v31.16b
+	WORD $0x4e945bbb // uzp2 v27.4s, v29.4s, v20.4s
+	FMOVQ F26, 16(RSP)
+	ADD R3<<0, R1, R16
+	ADD $56, R16
+	VLD1R (R16), [V26.D2]
+	WORD $0x4eba9fda // mul v26.4s, v30.4s, v26.4s
+	WORD $0x6eb234b2 // cmhi v18.4s, v5.4s, v18.4s
+	WORD $0x6eb33513 // cmhi v19.4s, v8.4s, v19.4s
+	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
+	WORD $0x4e8d398c // zip1 v12.4s, v12.4s, v13.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6eb5356d // cmhi v13.4s, v11.4s, v21.4s
+	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
+	WORD $0x6ebf9779 // mls v25.4s, v27.4s, v31.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x6eb835d5 // cmhi v21.4s, v14.4s, v24.4s
+	WORD $0x4e8a5a38 // uzp2 v24.4s, v17.4s, v10.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4e3f1da4 // and v4.16b, v13.16b, v31.16b
+	WORD $0x6ea93609 // cmhi v9.4s, v16.4s, v9.4s
+	WORD $0x4e941bad // uzp1 v13.4s, v29.4s, v20.4s
+	WORD $0x4eb284a5 // add v5.4s, v5.4s, v18.4s
+	WORD $0x4eb38508 // add v8.4s, v8.4s, v19.4s
+	WORD $0x4e3f1eb2 // and v18.16b, v21.16b, v31.16b
+	WORD $0x6ebf971a // mls v26.4s, v24.4s, v31.4s
+	WORD $0x6ea287f3 // sub v19.4s, v31.4s, v2.4s
+	WORD $0x6ea03454 // cmhi v20.4s, v2.4s, v0.4s
+	WORD $0x6ea28402 // sub v2.4s, v0.4s, v2.4s
+	WORD $0x4ea48564 // add v4.4s, v11.4s, v4.4s
+	WORD $0x6ea587eb // sub v11.4s, v31.4s, v5.4s
+	WORD $0x6ea334b5 // cmhi v21.4s, v5.4s, v3.4s
+	WORD $0x6ea58465 // sub v5.4s, v3.4s, v5.4s
+	WORD $0x6ea887f8 // sub v24.4s, v31.4s, v8.4s
+	WORD $0x6ea0367b // cmhi v27.4s, v19.4s, v0.4s
+	WORD $0x6eb38400 // sub v0.4s, v0.4s, v19.4s
+	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
+	WORD $0x6ea63514 // cmhi v20.4s, v8.4s, v6.4s
+	WORD $0x6ea3357d // cmhi v29.4s, v11.4s, v3.4s
+	WORD $0x6eab8463 // sub v3.4s, v3.4s, v11.4s
+	WORD $0x4e3f1eab // and v11.16b, v21.16b, v31.16b
+	WORD $0x6ea63715 // cmhi v21.4s, v24.4s, v6.4s
+	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
+	WORD $0x4eb38442 // add v2.4s, v2.4s, v19.4s
+	WORD $0x6eb884d3 // sub v19.4s, v6.4s, v24.4s
+	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
+	WORD $0x4e3f1fa8 // and v8.16b, v29.16b, v31.16b
+	WORD $0x4eab84a5 // add v5.4s, v5.4s, v11.4s
+	WORD $0x4e3f1eab // and v11.16b, v21.16b, v31.16b
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4ebb8400 // add v0.4s, v0.4s, v27.4s
+	WORD $0x6ea487f5 // sub v21.4s, v31.4s, v4.4s
+	WORD $0x6ea73498 // cmhi v24.4s, v4.4s, v7.4s
+	WORD $0x4eb285ce // add v14.4s, v14.4s, v18.4s
+	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
+	WORD $0x4eab8668 // add v8.4s, v19.4s, v11.4s
+	WORD $0x4eb484c6 // add v6.4s, v6.4s, v20.4s
+	WORD $0x6ea484e4 // sub v4.4s, v7.4s, v4.4s
+	WORD $0x4e82780b // zip2 v11.4s, v0.4s, v2.4s
+	WORD $0x6ea736b2 // cmhi v18.4s, v21.4s, v7.4s
+	WORD $0x6eb584e7 // sub v7.4s, v7.4s, v21.4s
+	WORD $0x4e3f1f13 // and v19.16b, v24.16b, v31.16b
+	WORD $0x4e857874 // zip2 v20.4s, v3.4s, v5.4s
+	WORD $0x4e867915 // zip2 v21.4s, v8.4s, v6.4s
+	WORD $0x6eae87f8 // sub v24.4s, v31.4s, v14.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F27
+	WORD $0x2ebbc17d // umull v29.2d, v11.2s, v27.2s
+	WORD $0x6ebbc17b // umull2 v27.2d, v11.4s, v27.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F30
+	WORD $0x4ebe9d6b // mul v11.4s, v11.4s, v30.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6ebf8739 // sub v25.4s, v25.4s, v31.4s
+	WORD $0x4eb38484 // add v4.4s, v4.4s, v19.4s
+	WORD $0x6eac3713 // cmhi v19.4s, v24.4s, v12.4s
+	WORD $0x4ea98609 // add v9.4s, v16.4s, v9.4s
+	FMOVQ 16(R16), F16
+	WORD $0x4eb09e90 // mul v16.4s, v20.4s, v16.4s
+	WORD $0x4eb284e7 // add v7.4s, v7.4s, v18.4s
+	WORD $0x6eac35d2 // cmhi v18.4s, v14.4s, v12.4s
+	WORD $0x4e8f3821 // zip1 v1.4s, v1.4s, v15.4s
+	WORD $0x6ead372d // cmhi v13.4s, v25.4s, v13.4s
+	FMOVQ 32(R16), F15
+	WORD $0x4eaf9eaf // mul v15.4s, v21.4s, v15.4s
+	WORD $0x6eb88598 // sub v24.4s, v12.4s, v24.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x6eae858c // sub v12.4s, v12.4s, v14.4s
+	WORD $0x4e3f1e4e // and v14.16b, v18.16b, v31.16b
+	WORD $0x6ea987f2 // sub v18.4s, v31.4s, v9.4s
+	WORD $0x6ebf875a // sub v26.4s, v26.4s, v31.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4e8a1a2a // uzp1 v10.4s, v17.4s, v10.4s
+	WORD $0x4eb38711 // add v17.4s, v24.4s, v19.4s
+	WORD $0x6ea13533 // cmhi v19.4s, v9.4s, v1.4s
+	WORD $0x4e9b5bb8 // uzp2 v24.4s, v29.4s, v27.4s
+	WORD $0x4e9b1bbb // uzp1 v27.4s, v29.4s, v27.4s
+	WORD $0x4e8478fd // zip2 v29.4s, v7.4s, v4.4s
+	WORD $0x4eae858c // add v12.4s, v12.4s, v14.4s
+	WORD $0x6ea1364e // cmhi v14.4s, v18.4s, v1.4s
+	WORD $0x4ead872d // add v13.4s, v25.4s, v13.4s
+	WORD $0x6eaa374a // cmhi v10.4s, v26.4s, v10.4s
+	WORD $0x4e973ad6 // zip1 v22.4s, v22.4s, v23.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 16(R16), F23
+	WORD $0x2eb7c299 // umull v25.2d, v20.2s, v23.2s
+	WORD $0x6eb7c294 // umull2 v20.2d, v20.4s, v23.4s
+	WORD $0x6ebf970b // mls v11.4s, v24.4s, v31.4s
+	FMOVQ 32(R16), F23
+	WORD $0x2eb7c2b8 // umull v24.2d, v21.2s, v23.2s
+	WORD $0x6eb7c2b5 // umull2 v21.2d, v21.4s, v23.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F23
+	WORD $0x4eb79fb7 // mul v23.4s, v29.4s, v23.4s
+	WORD $0x6eb28432 // sub v18.4s, v1.4s, v18.4s
 	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
-	WORD $0x4ea68526 // add v6.4s, v9.4s, v6.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x4eaa8567 // add v7.4s, v11.4s, v10.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4eac85a3 // add v3.4s, v13.4s, v12.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x4eae85e5 // add v5.4s, v15.4s, v14.4s
-	WORD $0x4e861808 // uzp1 v8.4s, v0.4s, v6.4s
-	WORD $0x4e865800 // uzp2 v0.4s, v0.4s, v6.4s
-	WORD $0x4e871826 // uzp1 v6.4s, v1.4s, v7.4s
-	WORD $0x4e875821 // uzp2 v1.4s, v1.4s, v7.4s
-	WORD $0x4e831847 // uzp1 v7.4s, v2.4s, v3.4s
-	WORD $0x4e835842 // uzp2 v2.4s, v2.4s, v3.4s
-	WORD $0x4e851883 // uzp1 v3.4s, v4.4s, v5.4s
-	WORD $0x4e855884 // uzp2 v4.4s, v4.4s, v5.4s
+	WORD $0x6ea98421 // sub v1.4s, v1.4s, v9.4s
+	WORD $0x4e3f1e69 // and v9.16b, v19.16b, v31.16b
+	WORD $0x6ead87f3 // sub v19.4s, v31.4s, v13.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e823800 // zip1 v0.4s, v0.4s, v2.4s
+	WORD $0x4eae8642 // add v2.4s, v18.4s, v14.4s
+	WORD $0x6eb635ae // cmhi v14.4s, v13.4s, v22.4s
+	FMOVQ 16(RSP), F18
+	WORD $0x4e9c3a52 // zip1 v18.4s, v18.4s, v28.4s
+	WORD $0x4e945b3c // uzp2 v28.4s, v25.4s, v20.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x4e941b34 // uzp1 v20.4s, v25.4s, v20.4s
+	WORD $0x4e8c7a39 // zip2 v25.4s, v17.4s, v12.4s
+	WORD $0x4e955b1e // uzp2 v30.4s, v24.4s, v21.4s
+	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
+	WORD $0x6eb63669 // cmhi v9.4s, v19.4s, v22.4s
+	WORD $0x4eaa874a // add v10.4s, v26.4s, v10.4s
+	WORD $0x6ebf9790 // mls v16.4s, v28.4s, v31.4s
+	WORD $0x6ebb357a // cmhi v26.4s, v11.4s, v27.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 48(R16), F27
+	WORD $0x2ebbc3bc // umull v28.2d, v29.2s, v27.2s
+	WORD $0x6ebbc3bb // umull2 v27.2d, v29.4s, v27.4s
+	WORD $0x6ebf97cf // mls v15.4s, v30.4s, v31.4s
+	FMOVQ 64(R16), F29
+	WORD $0x2ebdc33e // umull v30.2d, v25.2s, v29.2s
+	WORD $0x6ebdc33d // umull2 v29.2d, v25.4s, v29.4s
+	WORD $0x4e951b15 // uzp1 v21.4s, v24.4s, v21.4s
+	WORD $0x4e3f1f58 // and v24.16b, v26.16b, v31.16b
+	ADD R3<<1, R1, R16
+	FMOVQ 64(R16), F26
+	WORD $0x4eba9f39 // mul v25.4s, v25.4s, v26.4s
+	WORD $0x6eb386d3 // sub v19.4s, v22.4s, v19.4s
+	WORD $0x4e81785a // zip2 v26.4s, v2.4s, v1.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ead86cd // sub v13.4s, v22.4s, v13.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6eaa87f6 // sub v22.4s, v31.4s, v10.4s
+	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
+	WORD $0x4eb8856b // add v11.4s, v11.4s, v24.4s
+	WORD $0x4e9b5b98 // uzp2 v24.4s, v28.4s, v27.4s
+	WORD $0x4e853863 // zip1 v3.4s, v3.4s, v5.4s
+	WORD $0x6ebf85e5 // sub v5.4s, v15.4s, v31.4s
+	WORD $0x4e9d5bcf // uzp2 v15.4s, v30.4s, v29.4s
+	WORD $0x4ea98669 // add v9.4s, v19.4s, v9.4s
+	WORD $0x4eae85ad // add v13.4s, v13.4s, v14.4s
+	WORD $0x6eb4360e // cmhi v14.4s, v16.4s, v20.4s
+	WORD $0x6eab87f3 // sub v19.4s, v31.4s, v11.4s
+	WORD $0x6ebf9717 // mls v23.4s, v24.4s, v31.4s
+	WORD $0x6ea03574 // cmhi v20.4s, v11.4s, v0.4s
+	WORD $0x6eb534b5 // cmhi v21.4s, v5.4s, v21.4s
+	WORD $0x6eab840b // sub v11.4s, v0.4s, v11.4s
+	WORD $0x6eb236d8 // cmhi v24.4s, v22.4s, v18.4s
+	WORD $0x4e9b1b9b // uzp1 v27.4s, v28.4s, v27.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ea0367c // cmhi v28.4s, v19.4s, v0.4s
+	WORD $0x6eb38400 // sub v0.4s, v0.4s, v19.4s
+	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
+	WORD $0x4e3f1eb4 // and v20.16b, v21.16b, v31.16b
+	WORD $0x6eb23555 // cmhi v21.4s, v10.4s, v18.4s
+	WORD $0x6ebf95f9 // mls v25.4s, v15.4s, v31.4s
+	FMOVQ 80(R16), F15
+	WORD $0x4eaf9f4f // mul v15.4s, v26.4s, v15.4s
+	WORD $0x4eae860e // add v14.4s, v16.4s, v14.4s
+	WORD $0x4e3f1f90 // and v16.16b, v28.16b, v31.16b
+	WORD $0x6ebf86f7 // sub v23.4s, v23.4s, v31.4s
+	WORD $0x4eb3856b // add v11.4s, v11.4s, v19.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F19
+	WORD $0x2eb3c35c // umull v28.2d, v26.2s, v19.2s
+	WORD $0x6eb3c353 // umull2 v19.2d, v26.4s, v19.4s
+	WORD $0x6eb68656 // sub v22.4s, v18.4s, v22.4s
+	WORD $0x4e8d793a // zip2 v26.4s, v9.4s, v13.4s
+	WORD $0x4eb08400 // add v0.4s, v0.4s, v16.4s
+	WORD $0x4e3f1f10 // and v16.16b, v24.16b, v31.16b
+	WORD $0x6eaa864a // sub v10.4s, v18.4s, v10.4s
+	WORD $0x6ea335d2 // cmhi v18.4s, v14.4s, v3.4s
+	WORD $0x6eae87f8 // sub v24.4s, v31.4s, v14.4s
+	WORD $0x4eb484a5 // add v5.4s, v5.4s, v20.4s
+	WORD $0x4e3f1eb4 // and v20.16b, v21.16b, v31.16b
+	WORD $0x6ebb36f5 // cmhi v21.4s, v23.4s, v27.4s
+	WORD $0x4e863906 // zip1 v6.4s, v8.4s, v6.4s
+	WORD $0x4e8b3808 // zip1 v8.4s, v0.4s, v11.4s
+	WORD $0x4e8b7800 // zip2 v0.4s, v0.4s, v11.4s
+	WORD $0x4eb086cb // add v11.4s, v22.4s, v16.4s
+	WORD $0x6ea33710 // cmhi v16.4s, v24.4s, v3.4s
+	WORD $0x4e935b96 // uzp2 v22.4s, v28.4s, v19.4s
+	WORD $0x6eb88478 // sub v24.4s, v3.4s, v24.4s
+	WORD $0x6eae8463 // sub v3.4s, v3.4s, v14.4s
+	FMOVQ 96(R16), F14
+	WORD $0x2eaec35b // umull v27.2d, v26.2s, v14.2s
+	WORD $0x6eaec34e // umull2 v14.2d, v26.4s, v14.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4eb4854a // add v10.4s, v10.4s, v20.4s
 	FMOVQ F8, 0(R6)
 	FMOVQ F0, 16(R6)
-	FMOVQ F6, 32(R6)
-	FMOVQ F1, 48(R6)
-	FMOVQ F7, 64(R6)
+	WORD $0x4e3f1e00 // and v0.16b, v16.16b, v31.16b
+	WORD $0x6ea587e8 // sub v8.4s, v31.4s, v5.4s
+	WORD $0x4e3f1eb0 // and v16.16b, v21.16b, v31.16b
+	WORD $0x6ebf8734 // sub v20.4s, v25.4s, v31.4s
+	WORD $0x4e9d1bd5 // uzp1 v21.4s, v30.4s, v29.4s
+	WORD $0x6ebf96cf // mls v15.4s, v22.4s, v31.4s
+	WORD $0x4eb28463 // add v3.4s, v3.4s, v18.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F18
+	WORD $0x4eb29f52 // mul v18.4s, v26.4s, v18.4s
+	WORD $0x4ea08700 // add v0.4s, v24.4s, v0.4s
+	WORD $0x6ea63516 // cmhi v22.4s, v8.4s, v6.4s
+	WORD $0x4e8a7978 // zip2 v24.4s, v11.4s, v10.4s
+	WORD $0x6ea634b9 // cmhi v25.4s, v5.4s, v6.4s
+	WORD $0x4eb086f0 // add v16.4s, v23.4s, v16.4s
+	WORD $0x6eb53695 // cmhi v21.4s, v20.4s, v21.4s
+	WORD $0x4e8438e4 // zip1 v4.4s, v7.4s, v4.4s
+	WORD $0x4e8e5b67 // uzp2 v7.4s, v27.4s, v14.4s
+	WORD $0x6ea884c8 // sub v8.4s, v6.4s, v8.4s
+	WORD $0x4e833817 // zip1 v23.4s, v0.4s, v3.4s
+	WORD $0x4e837800 // zip2 v0.4s, v0.4s, v3.4s
+	WORD $0x4e3f1ec3 // and v3.16b, v22.16b, v31.16b
+	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F6
+	WORD $0x2ea6c316 // umull v22.2d, v24.2s, v6.2s
+	WORD $0x6ea6c306 // umull2 v6.2d, v24.4s, v6.4s
+	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
+	WORD $0x6eb087fa // sub v26.4s, v31.4s, v16.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
+	WORD $0x4e931b93 // uzp1 v19.4s, v28.4s, v19.4s
+	FMOVQ F23, 32(R6)
+	FMOVQ F0, 48(R6)
+	WORD $0x6ebf94f2 // mls v18.4s, v7.4s, v31.4s
+	WORD $0x4ea38500 // add v0.4s, v8.4s, v3.4s
+	WORD $0x4eb984a3 // add v3.4s, v5.4s, v25.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F5
+	WORD $0x4ea59f05 // mul v5.4s, v24.4s, v5.4s
+	WORD $0x6ea43747 // cmhi v7.4s, v26.4s, v4.4s
+	WORD $0x6ea43608 // cmhi v8.4s, v16.4s, v4.4s
+	WORD $0x4eb58694 // add v20.4s, v20.4s, v21.4s
+	WORD $0x6eb335f3 // cmhi v19.4s, v15.4s, v19.4s
+	WORD $0x4e8c3a2c // zip1 v12.4s, v17.4s, v12.4s
+	WORD $0x4e865ad1 // uzp2 v17.4s, v22.4s, v6.4s
+	WORD $0x6eba8495 // sub v21.4s, v4.4s, v26.4s
+	WORD $0x4e833817 // zip1 v23.4s, v0.4s, v3.4s
+	WORD $0x4e837800 // zip2 v0.4s, v0.4s, v3.4s
+	WORD $0x4e3f1ce3 // and v3.16b, v7.16b, v31.16b
+	WORD $0x6eb08484 // sub v4.4s, v4.4s, v16.4s
+	WORD $0x4e3f1d07 // and v7.16b, v8.16b, v31.16b
+	WORD $0x6eb487e8 // sub v8.4s, v31.4s, v20.4s
+	WORD $0x4e3f1e70 // and v16.16b, v19.16b, v31.16b
+	WORD $0x6ebf8652 // sub v18.4s, v18.4s, v31.4s
+	WORD $0x4e8e1b6e // uzp1 v14.4s, v27.4s, v14.4s
+	FMOVQ F23, 64(R6)
+	WORD $0x6ebf9625 // mls v5.4s, v17.4s, v31.4s
+	WORD $0x4ea386a3 // add v3.4s, v21.4s, v3.4s
+	FMOVQ F0, 80(R6)
+	WORD $0x4ea78480 // add v0.4s, v4.4s, v7.4s
+	WORD $0x6eac3684 // cmhi v4.4s, v20.4s, v12.4s
+	WORD $0x6eac3507 // cmhi v7.4s, v8.4s, v12.4s
+	WORD $0x4eb085ef // add v15.4s, v15.4s, v16.4s
+	WORD $0x6eae364e // cmhi v14.4s, v18.4s, v14.4s
+	WORD $0x4e813841 // zip1 v1.4s, v2.4s, v1.4s
+	WORD $0x6ea88582 // sub v2.4s, v12.4s, v8.4s
+	WORD $0x4e803868 // zip1 v8.4s, v3.4s, v0.4s
+	WORD $0x4e807860 // zip2 v0.4s, v3.4s, v0.4s
+	WORD $0x6eb48583 // sub v3.4s, v12.4s, v20.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6eaf87ec // sub v12.4s, v31.4s, v15.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x4e861ac6 // uzp1 v6.4s, v22.4s, v6.4s
+	FMOVQ F8, 96(R6)
+	FMOVQ F0, 112(R6)
+	WORD $0x6ea135e0 // cmhi v0.4s, v15.4s, v1.4s
+	WORD $0x4e8d3928 // zip1 v8.4s, v9.4s, v13.4s
+	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x6ea13584 // cmhi v4.4s, v12.4s, v1.4s
+	WORD $0x4eae8647 // add v7.4s, v18.4s, v14.4s
+	WORD $0x6ea634a6 // cmhi v6.4s, v5.4s, v6.4s
+	WORD $0x6eac8429 // sub v9.4s, v1.4s, v12.4s
+	WORD $0x6eaf8421 // sub v1.4s, v1.4s, v15.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4e83384c // zip1 v12.4s, v2.4s, v3.4s
+	WORD $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x6ea787e4 // sub v4.4s, v31.4s, v7.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	WORD $0x6ea834e1 // cmhi v1.4s, v7.4s, v8.4s
+	WORD $0x4e8a396a // zip1 v10.4s, v11.4s, v10.4s
+	FMOVQ F12, 128(R6)
+	WORD $0x4ea38523 // add v3.4s, v9.4s, v3.4s
+	FMOVQ F2, 144(R6)
+	WORD $0x6ea83482 // cmhi v2.4s, v4.4s, v8.4s
+	WORD $0x6ea48504 // sub v4.4s, v8.4s, v4.4s
+	WORD $0x6ea78507 // sub v7.4s, v8.4s, v7.4s
+	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4e803866 // zip1 v6.4s, v3.4s, v0.4s
+	WORD $0x4e807860 // zip2 v0.4s, v3.4s, v0.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea587e3 // sub v3.4s, v31.4s, v5.4s
+	WORD $0x4ea184e1 // add v1.4s, v7.4s, v1.4s
+	WORD $0x6eaa34a7 // cmhi v7.4s, v5.4s, v10.4s
+	WORD $0x6ea58545 // sub v5.4s, v10.4s, v5.4s
+	FMOVQ F6, 160(R6)
+	WORD $0x4ea28482 // add v2.4s, v4.4s, v2.4s
+	FMOVQ F0, 176(R6)
+	WORD $0x6eaa3460 // cmhi v0.4s, v3.4s, v10.4s
+	WORD $0x6ea38543 // sub v3.4s, v10.4s, v3.4s
+	WORD $0x4e3f1ce4 // and v4.16b, v7.16b, v31.16b
+	WORD $0x4e813846 // zip1 v6.4s, v2.4s, v1.4s
+	WORD $0x4e817841 // zip2 v1.4s, v2.4s, v1.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea484a2 // add v2.4s, v5.4s, v4.4s
+	FMOVQ F6, 192(R6)
+	FMOVQ F1, 208(R6)
+	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
+	WORD $0x4e823801 // zip1 v1.4s, v0.4s, v2.4s
+	WORD $0x4e827800 // zip2 v0.4s, v0.4s, v2.4s
+	FMOVQ F1, 224(R6)
+	FMOVQ F0, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $8, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
+	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V1.D2]
+	WORD $0x2ea1c043 // umull v3.2d, v2.2s, v1.2s
+	WORD $0x6ea1c041 // umull2 v1.2d, v2.4s, v1.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x4ea49c42 // mul v2.4s, v2.4s, v4.4s
+	WORD $0x4e815864 // uzp2 v4.4s, v3.4s, v1.4s
+	WORD $0x4e811861 // uzp1 v1.4s, v3.4s, v1.4s
+	WORD $0x6ebf9482 // mls v2.4s, v4.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ea13441 // cmhi v1.4s, v2.4s, v1.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18441 // add v1.4s, v2.4s, v1.4s
+	WORD $0x6ea187e2 // sub v2.4s, v31.4s, v1.4s
+	WORD $0x6ea03423 // cmhi v3.4s, v1.4s, v0.4s
+	WORD $0x6ea18401 // sub v1.4s, v0.4s, v1.4s
+	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F1
+	WORD $0x2ea1c043 // umull v3.2d, v2.2s, v1.2s
+	WORD $0x6ea1c041 // umull2 v1.2d, v2.4s, v1.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ea49c42 // mul v2.4s, v2.4s, v4.4s
+	WORD $0x4e815864 // uzp2 v4.4s, v3.4s, v1.4s
+	WORD $0x4e811861 // uzp1 v1.4s, v3.4s, v1.4s
+	WORD $0x6ebf9482 // mls v2.4s, v4.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ea13441 // cmhi v1.4s, v2.4s, v1.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18441 // add v1.4s, v2.4s, v1.4s
+	WORD $0x6ea187e2 // sub v2.4s, v31.4s, v1.4s
+	WORD $0x6ea03423 // cmhi v3.4s, v1.4s, v0.4s
+	WORD $0x6ea18401 // sub v1.4s, v0.4s, v1.4s
+	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
+	FMOVQ F2, 0(R6)
+	FMOVQ F0, 16(R6)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	ADD $8, R3, R3
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt32InverseLanes(SB), $32-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F1
+	FMOVQ 48(R5), F3
+	WORD $0x4e831824 // uzp1 v4.4s, v1.4s, v3.4s
+	WORD $0x4e835821 // uzp2 v1.4s, v1.4s, v3.4s
+	FMOVQ 64(R5), F3
+	FMOVQ 80(R5), F5
+	WORD $0x4e851866 // uzp1 v6.4s, v3.4s, v5.4s
+	WORD $0x4e855863 // uzp2 v3.4s, v3.4s, v5.4s
+	FMOVQ 96(R5), F5
+	FMOVQ 112(R5), F7
+	WORD $0x4e8718a8 // uzp1 v8.4s, v5.4s, v7.4s
+	WORD $0x4e8758a5 // uzp2 v5.4s, v5.4s, v7.4s
+	WORD $0x6ea23407 // cmhi v7.4s, v0.4s, v2.4s
+	WORD $0x6ea08449 // sub v9.4s, v2.4s, v0.4s
+	WORD $0x6ea4342a // cmhi v10.4s, v1.4s, v4.4s
+	WORD $0x6ea1848b // sub v11.4s, v4.4s, v1.4s
+	WORD $0x6ea6346c // cmhi v12.4s, v3.4s, v6.4s
+	WORD $0x6ea384cd // sub v13.4s, v6.4s, v3.4s
+	WORD $0x6ea834ae // cmhi v14.4s, v5.4s, v8.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	FMOVQ 128(R5), F15
+	FMOVQ 144(R5), F16
+	WORD $0x4e9019f1 // uzp1 v17.4s, v15.4s, v16.4s
+	WORD $0x4e9059ef // uzp2 v15.4s, v15.4s, v16.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ea58510 // sub v16.4s, v8.4s, v5.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ea23412 // cmhi v18.4s, v0.4s, v2.4s
+	WORD $0x4ea78527 // add v7.4s, v9.4s, v7.4s
+	WORD $0x4eaa8569 // add v9.4s, v11.4s, v10.4s
+	WORD $0x6eb135ea // cmhi v10.4s, v15.4s, v17.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4eac85a2 // add v2.4s, v13.4s, v12.4s
+	WORD $0x4eae860b // add v11.4s, v16.4s, v14.4s
+	WORD $0x4e3f1e4c // and v12.16b, v18.16b, v31.16b
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F13
+	WORD $0x2eadc0ee // umull v14.2d, v7.2s, v13.2s
+	WORD $0x6eadc0ed // umull2 v13.2d, v7.4s, v13.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F16
+	WORD $0x4eb09ce7 // mul v7.4s, v7.4s, v16.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 16(R16), F16
+	WORD $0x2eb0c132 // umull v18.2d, v9.2s, v16.2s
+	WORD $0x6eb0c130 // umull2 v16.2d, v9.4s, v16.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 16(R16), F19
+	WORD $0x4eb39d29 // mul v9.4s, v9.4s, v19.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 32(R16), F19
+	WORD $0x2eb3c054 // umull v20.2d, v2.2s, v19.2s
+	WORD $0x6eb3c053 // umull2 v19.2d, v2.4s, v19.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 32(R16), F21
+	WORD $0x4eb59c42 // mul v2.4s, v2.4s, v21.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 48(R16), F21
+	WORD $0x2eb5c176 // umull v22.2d, v11.2s, v21.2s
+	WORD $0x6eb5c175 // umull2 v21.2d, v11.4s, v21.4s
+	FMOVQ 160(R5), F23
+	FMOVQ 176(R5), F24
+	WORD $0x4e981af9 // uzp1 v25.4s, v23.4s, v24.4s
+	WORD $0x4e985af7 // uzp2 v23.4s, v23.4s, v24.4s
+	WORD $0x6eaf8638 // sub v24.4s, v17.4s, v15.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4eac8400 // add v0.4s, v0.4s, v12.4s
+	WORD $0x4e8d59cc // uzp2 v12.4s, v14.4s, v13.4s
+	WORD $0x4e8d19cd // uzp1 v13.4s, v14.4s, v13.4s
+	WORD $0x6ea4342e // cmhi v14.4s, v1.4s, v4.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F26
+	WORD $0x4eba9d6b // mul v11.4s, v11.4s, v26.4s
+	WORD $0x4e905a5a // uzp2 v26.4s, v18.4s, v16.4s
+	WORD $0x4e935a9b // uzp2 v27.4s, v20.4s, v19.4s
+	WORD $0x4e901a50 // uzp1 v16.4s, v18.4s, v16.4s
+	WORD $0x4eaa870a // add v10.4s, v24.4s, v10.4s
+	WORD $0x6ebf9587 // mls v7.4s, v12.4s, v31.4s
+	WORD $0x6eb936ec // cmhi v12.4s, v23.4s, v25.4s
+	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
+	WORD $0x4e3f1dc4 // and v4.16b, v14.16b, v31.16b
+	WORD $0x6ebf9749 // mls v9.4s, v26.4s, v31.4s
+	WORD $0x6ebf9762 // mls v2.4s, v27.4s, v31.4s
+	WORD $0x4e955ace // uzp2 v14.4s, v22.4s, v21.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 64(R16), F18
+	WORD $0x2eb2c158 // umull v24.2d, v10.2s, v18.2s
+	WORD $0x6eb2c152 // umull2 v18.2d, v10.4s, v18.4s
+	FMOVQ 192(R5), F26
+	FMOVQ 208(R5), F27
+	WORD $0x4e9b1b5c // uzp1 v28.4s, v26.4s, v27.4s
+	WORD $0x4e9b5b5a // uzp2 v26.4s, v26.4s, v27.4s
+	WORD $0x6eb7873b // sub v27.4s, v25.4s, v23.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e931a93 // uzp1 v19.4s, v20.4s, v19.4s
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x6ebf84e4 // sub v4.4s, v7.4s, v31.4s
+	WORD $0x6ebf95cb // mls v11.4s, v14.4s, v31.4s
+	WORD $0x6ea63467 // cmhi v7.4s, v3.4s, v6.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 64(R16), F14
+	WORD $0x4eae9d4a // mul v10.4s, v10.4s, v14.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4eac876c // add v12.4s, v27.4s, v12.4s
+	WORD $0x6ebc374e // cmhi v14.4s, v26.4s, v28.4s
+	WORD $0x6ead348d // cmhi v13.4s, v4.4s, v13.4s
+	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
+	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
+	WORD $0x4e925b07 // uzp2 v7.4s, v24.4s, v18.4s
+	WORD $0x6eb03530 // cmhi v16.4s, v9.4s, v16.4s
+	WORD $0x6eb33453 // cmhi v19.4s, v2.4s, v19.4s
+	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F20
+	WORD $0x2eb4c19b // umull v27.2d, v12.2s, v20.2s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6eb4c194 // umull2 v20.2d, v12.4s, v20.4s
+	WORD $0x6eba879d // sub v29.4s, v28.4s, v26.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x4e951ad5 // uzp1 v21.4s, v22.4s, v21.4s
+	WORD $0x4ead8484 // add v4.4s, v4.4s, v13.4s
+	FMOVQ 224(R5), F13
+	FMOVQ 240(R5), F22
+	WORD $0x4e9619be // uzp1 v30.4s, v13.4s, v22.4s
+	WORD $0x4e9659ad // uzp2 v13.4s, v13.4s, v22.4s
+	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
+	WORD $0x4eb08526 // add v6.4s, v9.4s, v16.4s
+	WORD $0x6ebf94ea // mls v10.4s, v7.4s, v31.4s
+	WORD $0x6ea834a7 // cmhi v7.4s, v5.4s, v8.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 80(R16), F9
+	WORD $0x4ea99d89 // mul v9.4s, v12.4s, v9.4s
+	WORD $0x4e84180c // uzp1 v12.4s, v0.4s, v4.4s
+	WORD $0x4e845800 // uzp2 v0.4s, v0.4s, v4.4s
+	WORD $0x4eae87a4 // add v4.4s, v29.4s, v14.4s
+	WORD $0x4eb38442 // add v2.4s, v2.4s, v19.4s
+	WORD $0x4e86182e // uzp1 v14.4s, v1.4s, v6.4s
+	WORD $0x4e865821 // uzp2 v1.4s, v1.4s, v6.4s
+	WORD $0x6ebe35a6 // cmhi v6.4s, v13.4s, v30.4s
+	WORD $0x6eb53570 // cmhi v16.4s, v11.4s, v21.4s
+	WORD $0x6eac3413 // cmhi v19.4s, v0.4s, v12.4s
+	WORD $0x6ea08595 // sub v21.4s, v12.4s, v0.4s
+	WORD $0x6ea58505 // sub v5.4s, v8.4s, v5.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6eae3428 // cmhi v8.4s, v1.4s, v14.4s
+	WORD $0x4e945b76 // uzp2 v22.4s, v27.4s, v20.4s
+	WORD $0x6eaf87ef // sub v15.4s, v31.4s, v15.4s
+	WORD $0x4e82187d // uzp1 v29.4s, v3.4s, v2.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
+	WORD $0x6ea185c3 // sub v3.4s, v14.4s, v1.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x4e921b12 // uzp1 v18.4s, v24.4s, v18.4s
+	WORD $0x4eb386b3 // add v19.4s, v21.4s, v19.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 96(R16), F21
+	WORD $0x2eb5c098 // umull v24.2d, v4.2s, v21.2s
+	WORD $0x6eb5c095 // umull2 v21.2d, v4.4s, v21.4s
+	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
+	WORD $0x6ead87c7 // sub v7.4s, v30.4s, v13.4s
+	WORD $0x6ebf96c9 // mls v9.4s, v22.4s, v31.4s
+	WORD $0x6eb135f6 // cmhi v22.4s, v15.4s, v17.4s
+	FMOVQ F30, 16(RSP)
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F30
+	WORD $0x4ebe9c84 // mul v4.4s, v4.4s, v30.4s
+	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
+	WORD $0x4eb08568 // add v8.4s, v11.4s, v16.4s
+	WORD $0x6ebd344b // cmhi v11.4s, v2.4s, v29.4s
+	WORD $0x6eb23550 // cmhi v16.4s, v10.4s, v18.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x4eb29e72 // mul v18.4s, v19.4s, v18.4s
+	WORD $0x4ea684e6 // add v6.4s, v7.4s, v6.4s
+	WORD $0x6eaf8627 // sub v7.4s, v17.4s, v15.4s
+	WORD $0x4e3f1ecf // and v15.16b, v22.16b, v31.16b
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x2eb1c276 // umull v22.2d, v19.2s, v17.2s
+	WORD $0x6eb1c271 // umull2 v17.2d, v19.4s, v17.4s
+	WORD $0x4e955b13 // uzp2 v19.4s, v24.4s, v21.4s
+	WORD $0x6eb787f7 // sub v23.4s, v31.4s, v23.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x4e941b74 // uzp1 v20.4s, v27.4s, v20.4s
+	WORD $0x4e8818bb // uzp1 v27.4s, v5.4s, v8.4s
+	WORD $0x4e8858a5 // uzp2 v5.4s, v5.4s, v8.4s
+	WORD $0x6ea287a8 // sub v8.4s, v29.4s, v2.4s
+	WORD $0x4eaf84e7 // add v7.4s, v7.4s, v15.4s
+	WORD $0x6ebf9664 // mls v4.4s, v19.4s, v31.4s
+	WORD $0x6eb936ef // cmhi v15.4s, v23.4s, v25.4s
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V19.D2]
+	WORD $0x4eb39c73 // mul v19.4s, v3.4s, v19.4s
+	WORD $0x4eb0854a // add v10.4s, v10.4s, v16.4s
+	WORD $0x4e915ad0 // uzp2 v16.4s, v22.4s, v17.4s
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
+	WORD $0x6ebb34ab // cmhi v11.4s, v5.4s, v27.4s
+	WORD $0x6eb43534 // cmhi v20.4s, v9.4s, v20.4s
+	WORD $0x6eb78737 // sub v23.4s, v25.4s, v23.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6eba87f9 // sub v25.4s, v31.4s, v26.4s
+	WORD $0x6ebf9612 // mls v18.4s, v16.4s, v31.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F16
+	WORD $0x4eb09cd0 // mul v16.4s, v6.4s, v16.4s
+	WORD $0x4e8a18fa // uzp1 v26.4s, v7.4s, v10.4s
+	WORD $0x4e8a58e7 // uzp2 v7.4s, v7.4s, v10.4s
+	WORD $0x6ea5876a // sub v10.4s, v27.4s, v5.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4e911ad1 // uzp1 v17.4s, v22.4s, v17.4s
+	WORD $0x4e951b15 // uzp1 v21.4s, v24.4s, v21.4s
+	WORD $0x4eaf86ef // add v15.4s, v23.4s, v15.4s
+	WORD $0x6eac3416 // cmhi v22.4s, v0.4s, v12.4s
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V23.D2]
+	WORD $0x2eb7c078 // umull v24.2d, v3.2s, v23.2s
+	WORD $0x6eb7c063 // umull2 v3.2d, v3.4s, v23.4s
+	WORD $0x6ebc3737 // cmhi v23.4s, v25.4s, v28.4s
+	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
+	WORD $0x6ebf864b // sub v11.4s, v18.4s, v31.4s
+	ADD R3<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x4eb29d12 // mul v18.4s, v8.4s, v18.4s
+	WORD $0x4eb48529 // add v9.4s, v9.4s, v20.4s
+	WORD $0x6eba34f4 // cmhi v20.4s, v7.4s, v26.4s
+	WORD $0x6eb53495 // cmhi v21.4s, v4.4s, v21.4s
+	WORD $0x6ea08580 // sub v0.4s, v12.4s, v0.4s
+	WORD $0x6eb9878c // sub v12.4s, v28.4s, v25.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F25
+	WORD $0x2eb9c0dc // umull v28.2d, v6.2s, v25.2s
+	WORD $0x6eb9c0c6 // umull2 v6.2d, v6.4s, v25.4s
+	WORD $0x6eb13571 // cmhi v17.4s, v11.4s, v17.4s
+	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
+	WORD $0x4e835b19 // uzp2 v25.4s, v24.4s, v3.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x6ead87ed // sub v13.4s, v31.4s, v13.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x4e831b03 // uzp1 v3.4s, v24.4s, v3.4s
+	WORD $0x4eb68400 // add v0.4s, v0.4s, v22.4s
+	ADD R3<<0, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V22.D2]
+	WORD $0x2eb6c118 // umull v24.2d, v8.2s, v22.2s
+	WORD $0x6eb6c108 // umull2 v8.2d, v8.4s, v22.4s
+	WORD $0x6ebf9733 // mls v19.4s, v25.4s, v31.4s
+	ADD $8, R16
+	VLD1R (R16), [V22.D2]
+	WORD $0x2eb6c159 // umull v25.2d, v10.2s, v22.2s
+	WORD $0x6eb6c156 // umull2 v22.2d, v10.4s, v22.4s
+	WORD $0x4eb7858c // add v12.4s, v12.4s, v23.4s
+	WORD $0x6eae3437 // cmhi v23.4s, v1.4s, v14.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V30.D2]
+	WORD $0x4ebe9d4a // mul v10.4s, v10.4s, v30.4s
+	WORD $0x4eb1856b // add v11.4s, v11.4s, v17.4s
+	WORD $0x4eb58484 // add v4.4s, v4.4s, v21.4s
+	WORD $0x6ea185c1 // sub v1.4s, v14.4s, v1.4s
+	FMOVQ 16(RSP), F14
+	WORD $0x6ead85d1 // sub v17.4s, v14.4s, v13.4s
+	WORD $0x4e865b95 // uzp2 v21.4s, v28.4s, v6.4s
+	WORD $0x4e8919fe // uzp1 v30.4s, v15.4s, v9.4s
+	WORD $0x4e8959e9 // uzp2 v9.4s, v15.4s, v9.4s
+	WORD $0x6ea7874f // sub v15.4s, v26.4s, v7.4s
+	WORD $0x6ebf8673 // sub v19.4s, v19.4s, v31.4s
+	WORD $0x4e861b86 // uzp1 v6.4s, v28.4s, v6.4s
+	WORD $0x6eae35ad // cmhi v13.4s, v13.4s, v14.4s
+	WORD $0x4e3f1eee // and v14.16b, v23.16b, v31.16b
+	WORD $0x6ebf96b0 // mls v16.4s, v21.4s, v31.4s
+	WORD $0x4e885b15 // uzp2 v21.4s, v24.4s, v8.4s
+	WORD $0x4eb485ef // add v15.4s, v15.4s, v20.4s
+	WORD $0x6ebe3534 // cmhi v20.4s, v9.4s, v30.4s
+	WORD $0x6ea33663 // cmhi v3.4s, v19.4s, v3.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4e965b37 // uzp2 v23.4s, v25.4s, v22.4s
+	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	WORD $0x6ebf96b2 // mls v18.4s, v21.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V21.D2]
+	WORD $0x2eb5c1fc // umull v28.2d, v15.2s, v21.2s
+	WORD $0x6eb5c1f5 // umull2 v21.2d, v15.4s, v21.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4e881b08 // uzp1 v8.4s, v24.4s, v8.4s
+	WORD $0x4eae8421 // add v1.4s, v1.4s, v14.4s
+	WORD $0x4ead862d // add v13.4s, v17.4s, v13.4s
+	WORD $0x6ebf860e // sub v14.4s, v16.4s, v31.4s
+	WORD $0x4e8b1810 // uzp1 v16.4s, v0.4s, v11.4s
+	WORD $0x4e841991 // uzp1 v17.4s, v12.4s, v4.4s
+	WORD $0x4e8b5800 // uzp2 v0.4s, v0.4s, v11.4s
+	WORD $0x4e845984 // uzp2 v4.4s, v12.4s, v4.4s
+	WORD $0x6ea987cb // sub v11.4s, v30.4s, v9.4s
+	WORD $0x6ebf96ea // mls v10.4s, v23.4s, v31.4s
+	WORD $0x6ebd344c // cmhi v12.4s, v2.4s, v29.4s
+	WORD $0x6ea635c6 // cmhi v6.4s, v14.4s, v6.4s
+	WORD $0x6ebf8652 // sub v18.4s, v18.4s, v31.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V23.D2]
+	WORD $0x4eb79def // mul v15.4s, v15.4s, v23.4s
+	FMOVQ F16, 0(R6)
+	FMOVQ F0, 16(R6)
+	WORD $0x4ea38660 // add v0.4s, v19.4s, v3.4s
+	WORD $0x4eb48563 // add v3.4s, v11.4s, v20.4s
+	WORD $0x6eb1348b // cmhi v11.4s, v4.4s, v17.4s
+	WORD $0x6ea287a2 // sub v2.4s, v29.4s, v2.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ea83648 // cmhi v8.4s, v18.4s, v8.4s
+	WORD $0x4e955b90 // uzp2 v16.4s, v28.4s, v21.4s
+	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V19.D2]
+	WORD $0x2eb3c074 // umull v20.2d, v3.2s, v19.2s
+	WORD $0x6eb3c073 // umull2 v19.2d, v3.4s, v19.4s
+	WORD $0x4e801837 // uzp1 v23.4s, v1.4s, v0.4s
+	WORD $0x4e805820 // uzp2 v0.4s, v1.4s, v0.4s
+	WORD $0x4ea685c1 // add v1.4s, v14.4s, v6.4s
+	WORD $0x6ea48626 // sub v6.4s, v17.4s, v4.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x4e961b2e // uzp1 v14.4s, v25.4s, v22.4s
+	WORD $0x4eac8442 // add v2.4s, v2.4s, v12.4s
+	WORD $0x6ebf960f // mls v15.4s, v16.4s, v31.4s
+	FMOVQ F23, 32(R6)
+	FMOVQ F0, 48(R6)
+	WORD $0x4e8119a0 // uzp1 v0.4s, v13.4s, v1.4s
+	WORD $0x4e8159a1 // uzp2 v1.4s, v13.4s, v1.4s
+	WORD $0x6ebb34ac // cmhi v12.4s, v5.4s, v27.4s
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x4ead9c63 // mul v3.4s, v3.4s, v13.4s
+	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
+	WORD $0x4ea88648 // add v8.4s, v18.4s, v8.4s
+	WORD $0x6eae354b // cmhi v11.4s, v10.4s, v14.4s
+	WORD $0x6ea58765 // sub v5.4s, v27.4s, v5.4s
+	WORD $0x6ea0342d // cmhi v13.4s, v1.4s, v0.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e935a8e // uzp2 v14.4s, v20.4s, v19.4s
+	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x2eb0c0d2 // umull v18.2d, v6.2s, v16.2s
+	WORD $0x6eb0c0d0 // umull2 v16.2d, v6.4s, v16.4s
+	WORD $0x4e881856 // uzp1 v22.4s, v2.4s, v8.4s
+	WORD $0x4e885842 // uzp2 v2.4s, v2.4s, v8.4s
+	WORD $0x6ea18408 // sub v8.4s, v0.4s, v1.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
+	WORD $0x4e951b95 // uzp1 v21.4s, v28.4s, v21.4s
+	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
+	WORD $0x6ebf95c3 // mls v3.4s, v14.4s, v31.4s
+	WORD $0x6eba34ec // cmhi v12.4s, v7.4s, v26.4s
+	FMOVQ F22, 64(R6)
 	FMOVQ F2, 80(R6)
-	FMOVQ F3, 96(R6)
-	FMOVQ F4, 112(R6)
-	ADD $128, R6, R6
-	ADD $128, R5, R5
-	ADD $32, R3, R3
-	ADD $-32, R4, R4
-	CMP $32, R4
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4ea29cc2 // mul v2.4s, v6.4s, v2.4s
+	WORD $0x4ead8506 // add v6.4s, v8.4s, v13.4s
+	WORD $0x4eab8548 // add v8.4s, v10.4s, v11.4s
+	WORD $0x6ea78747 // sub v7.4s, v26.4s, v7.4s
+	WORD $0x6eb535ea // cmhi v10.4s, v15.4s, v21.4s
+	WORD $0x4e3f1d8b // and v11.16b, v12.16b, v31.16b
+	WORD $0x4e905a4c // uzp2 v12.4s, v18.4s, v16.4s
+	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
+	ADD R3<<0, R2, R16
+	ADD $56, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x2eadc0ce // umull v14.2d, v6.2s, v13.2s
+	WORD $0x6eadc0cd // umull2 v13.2d, v6.4s, v13.4s
+	WORD $0x4e8818b5 // uzp1 v21.4s, v5.4s, v8.4s
+	WORD $0x4e8858a5 // uzp2 v5.4s, v5.4s, v8.4s
+	WORD $0x4e3f1d48 // and v8.16b, v10.16b, v31.16b
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4e931a8a // uzp1 v10.4s, v20.4s, v19.4s
+	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
+	WORD $0x6ebf9582 // mls v2.4s, v12.4s, v31.4s
+	WORD $0x6ebe352b // cmhi v11.4s, v9.4s, v30.4s
+	ADD R3<<0, R1, R16
+	ADD $56, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x4eac9cc6 // mul v6.4s, v6.4s, v12.4s
+	FMOVQ F21, 96(R6)
+	FMOVQ F5, 112(R6)
+	WORD $0x6ea987c5 // sub v5.4s, v30.4s, v9.4s
+	WORD $0x4ea885e8 // add v8.4s, v15.4s, v8.4s
+	WORD $0x6eaa3469 // cmhi v9.4s, v3.4s, v10.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x4e901a4a // uzp1 v10.4s, v18.4s, v16.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4e8d59cc // uzp2 v12.4s, v14.4s, v13.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x4e8d19cd // uzp1 v13.4s, v14.4s, v13.4s
+	WORD $0x4e8818ee // uzp1 v14.4s, v7.4s, v8.4s
+	WORD $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
+	WORD $0x4e3f1d28 // and v8.16b, v9.16b, v31.16b
+	WORD $0x6eb13489 // cmhi v9.4s, v4.4s, v17.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4eab84a5 // add v5.4s, v5.4s, v11.4s
+	WORD $0x6ebf9586 // mls v6.4s, v12.4s, v31.4s
+	WORD $0x6ea48624 // sub v4.4s, v17.4s, v4.4s
+	FMOVQ F14, 128(R6)
+	FMOVQ F7, 144(R6)
+	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
+	WORD $0x4e3f1d27 // and v7.16b, v9.16b, v31.16b
+	WORD $0x6ea03428 // cmhi v8.4s, v1.4s, v0.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x6eaa3441 // cmhi v1.4s, v2.4s, v10.4s
+	WORD $0x4e8318a9 // uzp1 v9.4s, v5.4s, v3.4s
+	WORD $0x4e8358a3 // uzp2 v3.4s, v5.4s, v3.4s
+	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
+	WORD $0x4e3f1d05 // and v5.16b, v8.16b, v31.16b
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	FMOVQ F9, 160(R6)
+	FMOVQ F3, 176(R6)
+	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
+	WORD $0x4ea18441 // add v1.4s, v2.4s, v1.4s
+	WORD $0x6ead34c2 // cmhi v2.4s, v6.4s, v13.4s
+	WORD $0x4e811883 // uzp1 v3.4s, v4.4s, v1.4s
+	WORD $0x4e815881 // uzp2 v1.4s, v4.4s, v1.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	FMOVQ F3, 192(R6)
+	FMOVQ F1, 208(R6)
+	WORD $0x4ea284c1 // add v1.4s, v6.4s, v2.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	FMOVQ F2, 224(R6)
+	FMOVQ F0, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
 	BGE loop1
 
 done1:
@@ -2434,54 +6673,54 @@ loop2:
 	FMOVQ 16(R5), F1
 	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
 	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea23403 // cmhi v3.4s, v0.4s, v2.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F4
-	WORD $0x6ea08445 // sub v5.4s, v2.4s, v0.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
-	WORD $0x2ea1c065 // umull v5.2d, v3.2s, v1.2s
-	WORD $0x6ea1c061 // umull2 v1.2d, v3.4s, v1.4s
-	WORD $0x4ea49c63 // mul v3.4s, v3.4s, v4.4s
-	WORD $0x4e8158a4 // uzp2 v4.4s, v5.4s, v1.4s
-	WORD $0x6ebf9483 // mls v3.4s, v4.4s, v31.4s
+	WORD $0x6ea23401 // cmhi v1.4s, v0.4s, v2.4s
+	WORD $0x6ea08443 // sub v3.4s, v2.4s, v0.4s
 	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e8118a1 // uzp1 v1.4s, v5.4s, v1.4s
-	WORD $0x6ea23404 // cmhi v4.4s, v0.4s, v2.4s
-	WORD $0x6ea13461 // cmhi v1.4s, v3.4s, v1.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
 	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x6ea23404 // cmhi v4.4s, v0.4s, v2.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
 	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F3
+	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
+	WORD $0x6ea3c023 // umull2 v3.2d, v1.4s, v3.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4ea59c21 // mul v1.4s, v1.4s, v5.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4e835882 // uzp2 v2.4s, v4.4s, v3.4s
+	WORD $0x4e831883 // uzp1 v3.4s, v4.4s, v3.4s
+	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea33422 // cmhi v2.4s, v1.4s, v3.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
 	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
 	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V1.D2]
-	WORD $0x6ea23403 // cmhi v3.4s, v0.4s, v2.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V4.D2]
-	WORD $0x6ea08445 // sub v5.4s, v2.4s, v0.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
-	WORD $0x2ea1c065 // umull v5.2d, v3.2s, v1.2s
-	WORD $0x6ea1c061 // umull2 v1.2d, v3.4s, v1.4s
-	WORD $0x4ea49c63 // mul v3.4s, v3.4s, v4.4s
-	WORD $0x4e8158a4 // uzp2 v4.4s, v5.4s, v1.4s
-	WORD $0x6ebf9483 // mls v3.4s, v4.4s, v31.4s
+	WORD $0x6ea23401 // cmhi v1.4s, v0.4s, v2.4s
+	WORD $0x6ea08443 // sub v3.4s, v2.4s, v0.4s
 	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e8118a1 // uzp1 v1.4s, v5.4s, v1.4s
-	WORD $0x6ea23404 // cmhi v4.4s, v0.4s, v2.4s
-	WORD $0x6ea13461 // cmhi v1.4s, v3.4s, v1.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
 	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x6ea23404 // cmhi v4.4s, v0.4s, v2.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
 	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
+	WORD $0x6ea3c023 // umull2 v3.2d, v1.4s, v3.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V5.D2]
+	WORD $0x4ea59c21 // mul v1.4s, v1.4s, v5.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4e835882 // uzp2 v2.4s, v4.4s, v3.4s
+	WORD $0x4e831883 // uzp1 v3.4s, v4.4s, v3.4s
+	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea33422 // cmhi v2.4s, v1.4s, v3.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
 	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
 	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
 	FMOVQ F2, 0(R6)
@@ -2496,7 +6735,537 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonInt32Leaf(SB), $528-88
+TEXT ·neonInt32Spin(SB), $32-48
+	MOVD rounds+24(FP), R5
+	MOVD a_base+0(FP), R4
+	MOVD node+32(FP), R3
+	MOVD t+40(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V25.B16
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V26.B16
+	FMOVQ 0(R4), F0
+	VMOV V0.B16, V28.B16
+	FMOVQ 16(R4), F0
+	VMOV V0.B16, V30.B16
+	FMOVQ 32(R4), F0
+	VMOV V0.B16, V29.B16
+	FMOVQ 48(R4), F0
+	VMOV V0.B16, V31.B16
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V27.B16
+	CMP $4, R5
+	BLT done1
+
+loop1:
+	VMOV V31.B16, V0.B16
+	WORD $0x2ebac001 // umull v1.2d, v0.2s, v26.2s
+	WORD $0x6ebac002 // umull2 v2.2d, v0.4s, v26.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	VMOV V31.B16, V3.B16
+	WORD $0x2ebac064 // umull v4.2d, v3.2s, v26.2s
+	WORD $0x6ebac065 // umull2 v5.2d, v3.4s, v26.4s
+	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
+	VMOV V31.B16, V6.B16
+	WORD $0x2ebac0c7 // umull v7.2d, v6.2s, v26.2s
+	WORD $0x6ebac0c8 // umull2 v8.2d, v6.4s, v26.4s
+	VMOV V30.B16, V9.B16
+	VMOV V29.B16, V10.B16
+	WORD $0x4eb99cc6 // mul v6.4s, v6.4s, v25.4s
+	WORD $0x2ebac14b // umull v11.2d, v10.2s, v26.2s
+	WORD $0x6ebac14c // umull2 v12.2d, v10.4s, v26.4s
+	WORD $0x4e82582d // uzp2 v13.4s, v1.4s, v2.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	VMOV V31.B16, V2.B16
+	WORD $0x4eb99d4a // mul v10.4s, v10.4s, v25.4s
+	WORD $0x4e85588e // uzp2 v14.4s, v4.4s, v5.4s
+	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
+	WORD $0x2ebac045 // umull v5.2d, v2.2s, v26.2s
+	WORD $0x6ebac04f // umull2 v15.2d, v2.4s, v26.4s
+	WORD $0x6ebb95a0 // mls v0.4s, v13.4s, v27.4s
+	WORD $0x4e8858ed // uzp2 v13.4s, v7.4s, v8.4s
+	VMOV V30.B16, V16.B16
+	VMOV V29.B16, V17.B16
+	WORD $0x6ebb95c3 // mls v3.4s, v14.4s, v27.4s
+	WORD $0x4e8c596e // uzp2 v14.4s, v11.4s, v12.4s
+	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
+	WORD $0x4e8818e7 // uzp1 v7.4s, v7.4s, v8.4s
+	WORD $0x6ebb95a6 // mls v6.4s, v13.4s, v27.4s
+	WORD $0x2ebac228 // umull v8.2d, v17.2s, v26.2s
+	WORD $0x6ebac22d // umull2 v13.2d, v17.4s, v26.4s
+	WORD $0x4eb99e31 // mul v17.4s, v17.4s, v25.4s
+	WORD $0x6ebb95ca // mls v10.4s, v14.4s, v27.4s
+	WORD $0x4e8f58ae // uzp2 v14.4s, v5.4s, v15.4s
+	WORD $0x4e8c196b // uzp1 v11.4s, v11.4s, v12.4s
+	VMOV V30.B16, V12.B16
+	WORD $0x6ebb8400 // sub v0.4s, v0.4s, v27.4s
+	VMOV V29.B16, V18.B16
+	WORD $0x4e8f18a5 // uzp1 v5.4s, v5.4s, v15.4s
+	WORD $0x2ebac24f // umull v15.2d, v18.2s, v26.2s
+	WORD $0x6ebb8463 // sub v3.4s, v3.4s, v27.4s
+	WORD $0x6ebb95c2 // mls v2.4s, v14.4s, v27.4s
+	WORD $0x6ebac24e // umull2 v14.2d, v18.4s, v26.4s
+	WORD $0x4eb99e52 // mul v18.4s, v18.4s, v25.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ebb84c6 // sub v6.4s, v6.4s, v27.4s
+	WORD $0x4e8d5913 // uzp2 v19.4s, v8.4s, v13.4s
+	WORD $0x4e8d1908 // uzp1 v8.4s, v8.4s, v13.4s
+	WORD $0x6ea43464 // cmhi v4.4s, v3.4s, v4.4s
+	WORD $0x6ebb854a // sub v10.4s, v10.4s, v27.4s
+	VMOV V28.B16, V13.B16
+	VMOV V30.B16, V20.B16
+	WORD $0x4e3b1c21 // and v1.16b, v1.16b, v27.16b
+	WORD $0x6ea734c7 // cmhi v7.4s, v6.4s, v7.4s
+	WORD $0x6ebb9671 // mls v17.4s, v19.4s, v27.4s
+	VMOV V29.B16, V19.B16
+	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
+	WORD $0x6eab354b // cmhi v11.4s, v10.4s, v11.4s
+	WORD $0x6ebb8442 // sub v2.4s, v2.4s, v27.4s
+	WORD $0x4e8e59f5 // uzp2 v21.4s, v15.4s, v14.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4e3b1ce1 // and v1.16b, v7.16b, v27.16b
+	WORD $0x2ebac267 // umull v7.2d, v19.2s, v26.2s
+	WORD $0x6ebac276 // umull2 v22.2d, v19.4s, v26.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x4e3b1d64 // and v4.16b, v11.16b, v27.16b
+	WORD $0x6ea53445 // cmhi v5.4s, v2.4s, v5.4s
+	WORD $0x6ebb96b2 // mls v18.4s, v21.4s, v27.4s
+	WORD $0x6ea0876b // sub v11.4s, v27.4s, v0.4s
+	WORD $0x6ea93415 // cmhi v21.4s, v0.4s, v9.4s
+	WORD $0x6ea08520 // sub v0.4s, v9.4s, v0.4s
+	WORD $0x4ea184c1 // add v1.4s, v6.4s, v1.4s
+	WORD $0x6ea38766 // sub v6.4s, v27.4s, v3.4s
+	WORD $0x6eb03477 // cmhi v23.4s, v3.4s, v16.4s
+	WORD $0x6ea38603 // sub v3.4s, v16.4s, v3.4s
+	WORD $0x4ea48544 // add v4.4s, v10.4s, v4.4s
+	WORD $0x6ea9356a // cmhi v10.4s, v11.4s, v9.4s
+	WORD $0x6eab8529 // sub v9.4s, v9.4s, v11.4s
+	WORD $0x4e3b1eab // and v11.16b, v21.16b, v27.16b
+	WORD $0x6ea18775 // sub v21.4s, v27.4s, v1.4s
+	WORD $0x6eb034d8 // cmhi v24.4s, v6.4s, v16.4s
+	WORD $0x6ea68606 // sub v6.4s, v16.4s, v6.4s
+	WORD $0x4e3b1ef0 // and v16.16b, v23.16b, v27.16b
+	WORD $0x6ebb8631 // sub v17.4s, v17.4s, v27.4s
+	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
+	WORD $0x4eab8400 // add v0.4s, v0.4s, v11.4s
+	WORD $0x6eac36ab // cmhi v11.4s, v21.4s, v12.4s
+	WORD $0x6eac3437 // cmhi v23.4s, v1.4s, v12.4s
+	WORD $0x4e3b1f18 // and v24.16b, v24.16b, v27.16b
+	WORD $0x4eb08463 // add v3.4s, v3.4s, v16.4s
+	WORD $0x6ea48770 // sub v16.4s, v27.4s, v4.4s
+	WORD $0x4e3b1ca5 // and v5.16b, v5.16b, v27.16b
+	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
+	WORD $0x2ebac00a // umull v10.2d, v0.2s, v26.2s
+	WORD $0x6eb58595 // sub v21.4s, v12.4s, v21.4s
+	WORD $0x4e3b1d6b // and v11.16b, v11.16b, v27.16b
+	WORD $0x4eb884c6 // add v6.4s, v6.4s, v24.4s
+	WORD $0x2ebac078 // umull v24.2d, v3.2s, v26.2s
+	WORD $0x6ea18581 // sub v1.4s, v12.4s, v1.4s
+	WORD $0x6ea83628 // cmhi v8.4s, v17.4s, v8.4s
+	WORD $0x2ebac12c // umull v12.2d, v9.2s, v26.2s
+	WORD $0x4e3b1ef7 // and v23.16b, v23.16b, v27.16b
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	WORD $0x6ead3485 // cmhi v5.4s, v4.4s, v13.4s
+	WORD $0x4eab86ab // add v11.4s, v21.4s, v11.4s
+	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
+	WORD $0x6eb085b5 // sub v21.4s, v13.4s, v16.4s
+	WORD $0x6ea485a4 // sub v4.4s, v13.4s, v4.4s
+	WORD $0x6ead360d // cmhi v13.4s, v16.4s, v13.4s
+	WORD $0x4eb78421 // add v1.4s, v1.4s, v23.4s
+	WORD $0x6ea28770 // sub v16.4s, v27.4s, v2.4s
+	WORD $0x4e3b1ca5 // and v5.16b, v5.16b, v27.16b
+	WORD $0x6ebac137 // umull2 v23.2d, v9.4s, v26.4s
+	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
+	WORD $0x4ea88628 // add v8.4s, v17.4s, v8.4s
+	WORD $0x2ebac171 // umull v17.2d, v11.2s, v26.2s
+	WORD $0x4e3b1dad // and v13.16b, v13.16b, v27.16b
+	WORD $0x4eb99e73 // mul v19.4s, v19.4s, v25.4s
+	WORD $0x6ebb8652 // sub v18.4s, v18.4s, v27.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x6ebac005 // umull2 v5.2d, v0.4s, v26.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x4e8e19ee // uzp1 v14.4s, v15.4s, v14.4s
+	WORD $0x6eb4344f // cmhi v15.4s, v2.4s, v20.4s
+	WORD $0x4ead86ad // add v13.4s, v21.4s, v13.4s
+	WORD $0x6eb43615 // cmhi v21.4s, v16.4s, v20.4s
+	WORD $0x6eb08690 // sub v16.4s, v20.4s, v16.4s
+	WORD $0x6ea28682 // sub v2.4s, v20.4s, v2.4s
+	WORD $0x4e975994 // uzp2 v20.4s, v12.4s, v23.4s
+	WORD $0x4e97198c // uzp1 v12.4s, v12.4s, v23.4s
+	WORD $0x4eb99c77 // mul v23.4s, v3.4s, v25.4s
+	WORD $0x6eae364e // cmhi v14.4s, v18.4s, v14.4s
+	WORD $0x6ebac063 // umull2 v3.2d, v3.4s, v26.4s
+	WORD $0x4e3b1eb5 // and v21.16b, v21.16b, v27.16b
+	WORD $0x4e3b1def // and v15.16b, v15.16b, v27.16b
+	WORD $0x6ebb9689 // mls v9.4s, v20.4s, v27.4s
+	WORD $0x2ebac0d4 // umull v20.2d, v6.2s, v26.2s
+	WORD $0x4e3b1dce // and v14.16b, v14.16b, v27.16b
+	WORD $0x4eb58610 // add v16.4s, v16.4s, v21.4s
+	WORD $0x4eaf8442 // add v2.4s, v2.4s, v15.4s
+	WORD $0x4e9618ef // uzp1 v15.4s, v7.4s, v22.4s
+	VMOV V28.B16, V21.B16
+	WORD $0x4e9658e7 // uzp2 v7.4s, v7.4s, v22.4s
+	WORD $0x4eb99c36 // mul v22.4s, v1.4s, v25.4s
+	WORD $0x4eae864e // add v14.4s, v18.4s, v14.4s
+	VMOV V28.B16, V18.B16
+	WORD $0x6ebb8529 // sub v9.4s, v9.4s, v27.4s
+	WORD $0x6ebb94f3 // mls v19.4s, v7.4s, v27.4s
+	WORD $0x4e831b07 // uzp1 v7.4s, v24.4s, v3.4s
+	WORD $0x4e835b03 // uzp2 v3.4s, v24.4s, v3.4s
+	WORD $0x6ebac178 // umull2 v24.2d, v11.4s, v26.4s
+	WORD $0x4eb99d6b // mul v11.4s, v11.4s, v25.4s
+	WORD $0x6eac352c // cmhi v12.4s, v9.4s, v12.4s
+	WORD $0x6ebb9477 // mls v23.4s, v3.4s, v27.4s
+	VMOV V28.B16, V3.B16
+	WORD $0x4e3b1d8c // and v12.16b, v12.16b, v27.16b
+	WORD $0x6ebb8673 // sub v19.4s, v19.4s, v27.4s
+	WORD $0x4eac8529 // add v9.4s, v9.4s, v12.4s
+	WORD $0x2ebac02c // umull v12.2d, v1.2s, v26.2s
+	WORD $0x6ebac021 // umull2 v1.2d, v1.4s, v26.4s
+	WORD $0x6eaf366f // cmhi v15.4s, v19.4s, v15.4s
+	WORD $0x6ebb86f7 // sub v23.4s, v23.4s, v27.4s
+	WORD $0x4e3b1def // and v15.16b, v15.16b, v27.16b
+	WORD $0x6ea736e7 // cmhi v7.4s, v23.4s, v7.4s
+	WORD $0x4eaf866f // add v15.4s, v19.4s, v15.4s
+	WORD $0x4e855953 // uzp2 v19.4s, v10.4s, v5.4s
+	WORD $0x4e851945 // uzp1 v5.4s, v10.4s, v5.4s
+	WORD $0x6ea8876a // sub v10.4s, v27.4s, v8.4s
+	WORD $0x4e3b1ce7 // and v7.16b, v7.16b, v27.16b
+	WORD $0x6ebb9660 // mls v0.4s, v19.4s, v27.4s
+	WORD $0x4eb99cd3 // mul v19.4s, v6.4s, v25.4s
+	WORD $0x4ea786e7 // add v7.4s, v23.4s, v7.4s
+	WORD $0x4eb99c57 // mul v23.4s, v2.4s, v25.4s
+	WORD $0x6ebac0c6 // umull2 v6.2d, v6.4s, v26.4s
+	WORD $0x6ebb8400 // sub v0.4s, v0.4s, v27.4s
+	WORD $0x6ea53405 // cmhi v5.4s, v0.4s, v5.4s
+	WORD $0x4e3b1ca5 // and v5.16b, v5.16b, v27.16b
+	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
+	WORD $0x6ea98765 // sub v5.4s, v27.4s, v9.4s
+	FMOVQ F18, 16(RSP)
+	WORD $0x4e865a92 // uzp2 v18.4s, v20.4s, v6.4s
+	WORD $0x4e861a86 // uzp1 v6.4s, v20.4s, v6.4s
+	WORD $0x6ebb9653 // mls v19.4s, v18.4s, v27.4s
+	WORD $0x6ea33552 // cmhi v18.4s, v10.4s, v3.4s
+	WORD $0x6eaa846a // sub v10.4s, v3.4s, v10.4s
+	WORD $0x4e3b1e52 // and v18.16b, v18.16b, v27.16b
+	WORD $0x6ebb8673 // sub v19.4s, v19.4s, v27.4s
+	WORD $0x4eb2854a // add v10.4s, v10.4s, v18.4s
+	WORD $0x2ebac052 // umull v18.2d, v2.2s, v26.2s
+	WORD $0x6ebac042 // umull2 v2.2d, v2.4s, v26.4s
+	WORD $0x6ea63666 // cmhi v6.4s, v19.4s, v6.4s
+	WORD $0x4e3b1cc6 // and v6.16b, v6.16b, v27.16b
+	WORD $0x4ea68666 // add v6.4s, v19.4s, v6.4s
+	WORD $0x6eae8773 // sub v19.4s, v27.4s, v14.4s
+	WORD $0x4e985a34 // uzp2 v20.4s, v17.4s, v24.4s
+	WORD $0x4e981a31 // uzp1 v17.4s, v17.4s, v24.4s
+	WORD $0x6ebb968b // mls v11.4s, v20.4s, v27.4s
+	WORD $0x6ea88474 // sub v20.4s, v3.4s, v8.4s
+	WORD $0x6ea33503 // cmhi v3.4s, v8.4s, v3.4s
+	WORD $0x6ea08768 // sub v8.4s, v27.4s, v0.4s
+	WORD $0x4e3b1c63 // and v3.16b, v3.16b, v27.16b
+	WORD $0x6ebb856b // sub v11.4s, v11.4s, v27.4s
+	WORD $0x4ea38683 // add v3.4s, v20.4s, v3.4s
+	WORD $0x6ea88494 // sub v20.4s, v4.4s, v8.4s
+	WORD $0x6ea43508 // cmhi v8.4s, v8.4s, v4.4s
+	WORD $0x6eb13571 // cmhi v17.4s, v11.4s, v17.4s
+	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
+	WORD $0x4e3b1e31 // and v17.16b, v17.16b, v27.16b
+	WORD $0x4ea88688 // add v8.4s, v20.4s, v8.4s
+	WORD $0x6eb535d4 // cmhi v20.4s, v14.4s, v21.4s
+	WORD $0x6eae86ae // sub v14.4s, v21.4s, v14.4s
+	WORD $0x4eb1856b // add v11.4s, v11.4s, v17.4s
+	WORD $0x4e815991 // uzp2 v17.4s, v12.4s, v1.4s
+	WORD $0x4e811981 // uzp1 v1.4s, v12.4s, v1.4s
+	WORD $0x6ea7876c // sub v12.4s, v27.4s, v7.4s
+	WORD $0x4e3b1e94 // and v20.16b, v20.16b, v27.16b
+	WORD $0x6ea334e8 // cmhi v8.4s, v7.4s, v3.4s
+	WORD $0x6ea78467 // sub v7.4s, v3.4s, v7.4s
+	WORD $0x6ebb9636 // mls v22.4s, v17.4s, v27.4s
+	WORD $0x6ea985b1 // sub v17.4s, v13.4s, v9.4s
+	WORD $0x6ead3529 // cmhi v9.4s, v9.4s, v13.4s
+	WORD $0x4eb485ce // add v14.4s, v14.4s, v20.4s
+	WORD $0x6eaf8774 // sub v20.4s, v27.4s, v15.4s
+	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
+	WORD $0x4e3b1d29 // and v9.16b, v9.16b, v27.16b
+	WORD $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
+	WORD $0x4e821a48 // uzp1 v8.4s, v18.4s, v2.4s
+	WORD $0x6ebb86d6 // sub v22.4s, v22.4s, v27.4s
+	WORD $0x4e825a42 // uzp2 v2.4s, v18.4s, v2.4s
+	WORD $0x6eb386b2 // sub v18.4s, v21.4s, v19.4s
+	WORD $0x4ea98629 // add v9.4s, v17.4s, v9.4s
+	WORD $0x6ea68771 // sub v17.4s, v27.4s, v6.4s
+	WORD $0x6eb53673 // cmhi v19.4s, v19.4s, v21.4s
+	WORD $0x6eaa34d5 // cmhi v21.4s, v6.4s, v10.4s
+	WORD $0x6ead34a7 // cmhi v7.4s, v5.4s, v13.4s
+	WORD $0x6ea585a5 // sub v5.4s, v13.4s, v5.4s
+	WORD $0x6ea4340d // cmhi v13.4s, v0.4s, v4.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x2ebac204 // umull v4.2d, v16.2s, v26.2s
+	WORD $0x4e3b1e73 // and v19.16b, v19.16b, v27.16b
+	WORD $0x6ea136c1 // cmhi v1.4s, v22.4s, v1.4s
+	WORD $0x6ea33589 // cmhi v9.4s, v12.4s, v3.4s
+	WORD $0x4e3b1ce7 // and v7.16b, v7.16b, v27.16b
+	WORD $0x4e3b1dad // and v13.16b, v13.16b, v27.16b
+	WORD $0x6ebb9457 // mls v23.4s, v2.4s, v27.4s
+	WORD $0x6ea68542 // sub v2.4s, v10.4s, v6.4s
+	WORD $0x6ebac206 // umull2 v6.2d, v16.4s, v26.4s
+	WORD $0x4eb99e10 // mul v16.4s, v16.4s, v25.4s
+	WORD $0x4eb38652 // add v18.4s, v18.4s, v19.4s
+	WORD $0x4e3b1eb3 // and v19.16b, v21.16b, v27.16b
+	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
+	WORD $0x4ead8400 // add v0.4s, v0.4s, v13.4s
+	WORD $0x6eaa3627 // cmhi v7.4s, v17.4s, v10.4s
+	WORD $0x6eb1854a // sub v10.4s, v10.4s, v17.4s
+	WORD $0x4e3b1c21 // and v1.16b, v1.16b, v27.16b
+	WORD $0x6eac8463 // sub v3.4s, v3.4s, v12.4s
+	WORD $0x4e3b1d29 // and v9.16b, v9.16b, v27.16b
+	WORD $0x4eb38442 // add v2.4s, v2.4s, v19.4s
+	WORD $0x4e3b1ce0 // and v0.16b, v7.16b, v27.16b
+	WORD $0x6eab8765 // sub v5.4s, v27.4s, v11.4s
+	FMOVQ 16(RSP), F7
+	WORD $0x6ea7368c // cmhi v12.4s, v20.4s, v7.4s
+	WORD $0x6ea735ed // cmhi v13.4s, v15.4s, v7.4s
+	WORD $0x4e865891 // uzp2 v17.4s, v4.4s, v6.4s
+	WORD $0x4e861884 // uzp1 v4.4s, v4.4s, v6.4s
+	WORD $0x4ea186c1 // add v1.4s, v22.4s, v1.4s
+	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
+	WORD $0x4ea08540 // add v0.4s, v10.4s, v0.4s
+	WORD $0x6ebb86e2 // sub v2.4s, v23.4s, v27.4s
+	WORD $0x6eb234a6 // cmhi v6.4s, v5.4s, v18.4s
+	WORD $0x6eb484e9 // sub v9.4s, v7.4s, v20.4s
+	WORD $0x6ebb9630 // mls v16.4s, v17.4s, v27.4s
+	WORD $0x6ea1876a // sub v10.4s, v27.4s, v1.4s
+	WORD $0x4e3b1d8c // and v12.16b, v12.16b, v27.16b
+	WORD $0x6eb23571 // cmhi v17.4s, v11.4s, v18.4s
+	WORD $0x6eaf84e3 // sub v3.4s, v7.4s, v15.4s
+	WORD $0x4e3b1da7 // and v7.16b, v13.16b, v27.16b
+	WORD $0x6ea83440 // cmhi v0.4s, v2.4s, v8.4s
+	WORD $0x6ea58645 // sub v5.4s, v18.4s, v5.4s
+	WORD $0x6eae3548 // cmhi v8.4s, v10.4s, v14.4s
+	WORD $0x6eae342d // cmhi v13.4s, v1.4s, v14.4s
+	WORD $0x4e3b1cc6 // and v6.16b, v6.16b, v27.16b
+	WORD $0x6eab864b // sub v11.4s, v18.4s, v11.4s
+	WORD $0x4eac8529 // add v9.4s, v9.4s, v12.4s
+	WORD $0x4e3b1e2c // and v12.16b, v17.16b, v27.16b
+	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x4e3b1c00 // and v0.16b, v0.16b, v27.16b
+	WORD $0x6ebb8607 // sub v7.4s, v16.4s, v27.4s
+	WORD $0x6eaa85ca // sub v10.4s, v14.4s, v10.4s
+	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
+	WORD $0x6ea185c1 // sub v1.4s, v14.4s, v1.4s
+	WORD $0x4e3b1dad // and v13.16b, v13.16b, v27.16b
+	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
+	WORD $0x4eac8566 // add v6.4s, v11.4s, v12.4s
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	WORD $0x6ea434e2 // cmhi v2.4s, v7.4s, v4.4s
+	WORD $0x4ea88544 // add v4.4s, v10.4s, v8.4s
+	WORD $0x4ead8421 // add v1.4s, v1.4s, v13.4s
+	WORD $0x6ea08768 // sub v8.4s, v27.4s, v0.4s
+	WORD $0x6ea33405 // cmhi v5.4s, v0.4s, v3.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x4e3b1c42 // and v2.16b, v2.16b, v27.16b
+	WORD $0x6ea33501 // cmhi v1.4s, v8.4s, v3.4s
+	WORD $0x6ea88463 // sub v3.4s, v3.4s, v8.4s
+	WORD $0x4e3b1ca4 // and v4.16b, v5.16b, v27.16b
+	WORD $0x4ea284e2 // add v2.4s, v7.4s, v2.4s
+	WORD $0x4e3b1c21 // and v1.16b, v1.16b, v27.16b
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x6ea28764 // sub v4.4s, v27.4s, v2.4s
+	WORD $0x6ea93445 // cmhi v5.4s, v2.4s, v9.4s
+	WORD $0x6ea28522 // sub v2.4s, v9.4s, v2.4s
+	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	WORD $0x6ea93480 // cmhi v0.4s, v4.4s, v9.4s
+	WORD $0x6ea48523 // sub v3.4s, v9.4s, v4.4s
+	WORD $0x4e3b1ca4 // and v4.16b, v5.16b, v27.16b
+	WORD $0x4e3b1c00 // and v0.16b, v0.16b, v27.16b
+	WORD $0x4ea48441 // add v1.4s, v2.4s, v4.4s
+	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
+	ADD $-4, R5, R5
+	CMP $4, R5
+	BGE loop1
+
+done1:
+	CMP $1, R5
+	BLT done2
+
+loop2:
+	VMOV V31.B16, V0.B16
+	WORD $0x2ebac001 // umull v1.2d, v0.2s, v26.2s
+	WORD $0x6ebac002 // umull2 v2.2d, v0.4s, v26.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	VMOV V30.B16, V3.B16
+	VMOV V29.B16, V4.B16
+	WORD $0x2ebac085 // umull v5.2d, v4.2s, v26.2s
+	WORD $0x6ebac086 // umull2 v6.2d, v4.4s, v26.4s
+	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
+	VMOV V28.B16, V7.B16
+	WORD $0x4e825828 // uzp2 v8.4s, v1.4s, v2.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x4e8658a2 // uzp2 v2.4s, v5.4s, v6.4s
+	WORD $0x4e8618a5 // uzp1 v5.4s, v5.4s, v6.4s
+	WORD $0x6ebb9500 // mls v0.4s, v8.4s, v27.4s
+	WORD $0x6ebb9444 // mls v4.4s, v2.4s, v27.4s
+	WORD $0x6ebb8400 // sub v0.4s, v0.4s, v27.4s
+	WORD $0x6ebb8482 // sub v2.4s, v4.4s, v27.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ea53444 // cmhi v4.4s, v2.4s, v5.4s
+	WORD $0x4e3b1c21 // and v1.16b, v1.16b, v27.16b
+	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea48441 // add v1.4s, v2.4s, v4.4s
+	WORD $0x6ea08762 // sub v2.4s, v27.4s, v0.4s
+	WORD $0x6ea33404 // cmhi v4.4s, v0.4s, v3.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x6ea18765 // sub v5.4s, v27.4s, v1.4s
+	WORD $0x6ea73426 // cmhi v6.4s, v1.4s, v7.4s
+	WORD $0x6ea184e1 // sub v1.4s, v7.4s, v1.4s
+	WORD $0x6ea33448 // cmhi v8.4s, v2.4s, v3.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x4e3b1c83 // and v3.16b, v4.16b, v27.16b
+	WORD $0x6ea734a4 // cmhi v4.4s, v5.4s, v7.4s
+	WORD $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
+	WORD $0x4e3b1cc6 // and v6.16b, v6.16b, v27.16b
+	WORD $0x4e3b1d07 // and v7.16b, v8.16b, v27.16b
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4e3b1c83 // and v3.16b, v4.16b, v27.16b
+	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
+	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
+	WORD $0x2ebac004 // umull v4.2d, v0.2s, v26.2s
+	WORD $0x6ebac006 // umull2 v6.2d, v0.4s, v26.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x2ebac045 // umull v5.2d, v2.2s, v26.2s
+	WORD $0x6ebac047 // umull2 v7.2d, v2.4s, v26.4s
+	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
+	WORD $0x4e865888 // uzp2 v8.4s, v4.4s, v6.4s
+	WORD $0x4e861884 // uzp1 v4.4s, v4.4s, v6.4s
+	WORD $0x4e8758a6 // uzp2 v6.4s, v5.4s, v7.4s
+	WORD $0x6ebb9500 // mls v0.4s, v8.4s, v27.4s
+	WORD $0x4e8718a5 // uzp1 v5.4s, v5.4s, v7.4s
+	WORD $0x6ebb94c2 // mls v2.4s, v6.4s, v27.4s
+	WORD $0x6ebb8400 // sub v0.4s, v0.4s, v27.4s
+	WORD $0x6ebb8442 // sub v2.4s, v2.4s, v27.4s
+	WORD $0x6ea43404 // cmhi v4.4s, v0.4s, v4.4s
+	WORD $0x6ea53445 // cmhi v5.4s, v2.4s, v5.4s
+	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
+	WORD $0x4e3b1ca5 // and v5.16b, v5.16b, v27.16b
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	WORD $0x6ea08764 // sub v4.4s, v27.4s, v0.4s
+	WORD $0x6ea13405 // cmhi v5.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea28766 // sub v6.4s, v27.4s, v2.4s
+	WORD $0x6ea33447 // cmhi v7.4s, v2.4s, v3.4s
+	WORD $0x6ea13488 // cmhi v8.4s, v4.4s, v1.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x4e3b1ca4 // and v4.16b, v5.16b, v27.16b
+	WORD $0x6ea334c5 // cmhi v5.4s, v6.4s, v3.4s
+	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
+	WORD $0x4e3b1ce6 // and v6.16b, v7.16b, v27.16b
+	WORD $0x4e3b1d07 // and v7.16b, v8.16b, v27.16b
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4e3b1ca4 // and v4.16b, v5.16b, v27.16b
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	WORD $0x4ea48460 // add v0.4s, v3.4s, v4.4s
+	ADD $-1, R5, R5
+	CMP $1, R5
+	BGE loop2
+
+done2:
+	VMOV V31.B16, V0.B16
+	WORD $0x2ebac001 // umull v1.2d, v0.2s, v26.2s
+	WORD $0x6ebac002 // umull2 v2.2d, v0.4s, v26.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	VMOV V30.B16, V3.B16
+	VMOV V29.B16, V4.B16
+	WORD $0x2ebac085 // umull v5.2d, v4.2s, v26.2s
+	WORD $0x6ebac086 // umull2 v6.2d, v4.4s, v26.4s
+	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
+	VMOV V28.B16, V7.B16
+	WORD $0x4e825828 // uzp2 v8.4s, v1.4s, v2.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x4e8658a2 // uzp2 v2.4s, v5.4s, v6.4s
+	WORD $0x4e8618a5 // uzp1 v5.4s, v5.4s, v6.4s
+	WORD $0x6ebb9500 // mls v0.4s, v8.4s, v27.4s
+	WORD $0x6ebb9444 // mls v4.4s, v2.4s, v27.4s
+	WORD $0x6ebb8400 // sub v0.4s, v0.4s, v27.4s
+	WORD $0x6ebb8482 // sub v2.4s, v4.4s, v27.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ea53444 // cmhi v4.4s, v2.4s, v5.4s
+	WORD $0x4e3b1c21 // and v1.16b, v1.16b, v27.16b
+	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea48441 // add v1.4s, v2.4s, v4.4s
+	WORD $0x6ea08762 // sub v2.4s, v27.4s, v0.4s
+	WORD $0x6ea33404 // cmhi v4.4s, v0.4s, v3.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x6ea18765 // sub v5.4s, v27.4s, v1.4s
+	WORD $0x6ea73426 // cmhi v6.4s, v1.4s, v7.4s
+	WORD $0x6ea184e1 // sub v1.4s, v7.4s, v1.4s
+	WORD $0x6ea33448 // cmhi v8.4s, v2.4s, v3.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x4e3b1c83 // and v3.16b, v4.16b, v27.16b
+	WORD $0x6ea734a4 // cmhi v4.4s, v5.4s, v7.4s
+	WORD $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
+	WORD $0x4e3b1cc6 // and v6.16b, v6.16b, v27.16b
+	WORD $0x4e3b1d07 // and v7.16b, v8.16b, v27.16b
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4e3b1c83 // and v3.16b, v4.16b, v27.16b
+	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
+	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
+	WORD $0x2ebac004 // umull v4.2d, v0.2s, v26.2s
+	WORD $0x6ebac006 // umull2 v6.2d, v0.4s, v26.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x2ebac045 // umull v5.2d, v2.2s, v26.2s
+	WORD $0x6ebac047 // umull2 v7.2d, v2.4s, v26.4s
+	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
+	WORD $0x4e865888 // uzp2 v8.4s, v4.4s, v6.4s
+	WORD $0x4e861884 // uzp1 v4.4s, v4.4s, v6.4s
+	WORD $0x4e8758a6 // uzp2 v6.4s, v5.4s, v7.4s
+	WORD $0x6ebb9500 // mls v0.4s, v8.4s, v27.4s
+	WORD $0x4e8718a5 // uzp1 v5.4s, v5.4s, v7.4s
+	WORD $0x6ebb94c2 // mls v2.4s, v6.4s, v27.4s
+	WORD $0x6ebb8400 // sub v0.4s, v0.4s, v27.4s
+	WORD $0x6ebb8442 // sub v2.4s, v2.4s, v27.4s
+	WORD $0x6ea43404 // cmhi v4.4s, v0.4s, v4.4s
+	WORD $0x6ea53445 // cmhi v5.4s, v2.4s, v5.4s
+	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
+	WORD $0x4e3b1ca5 // and v5.16b, v5.16b, v27.16b
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	WORD $0x6ea08764 // sub v4.4s, v27.4s, v0.4s
+	WORD $0x6ea13405 // cmhi v5.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea28766 // sub v6.4s, v27.4s, v2.4s
+	WORD $0x6ea33447 // cmhi v7.4s, v2.4s, v3.4s
+	WORD $0x6ea13488 // cmhi v8.4s, v4.4s, v1.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x4e3b1ca4 // and v4.16b, v5.16b, v27.16b
+	WORD $0x6ea334c5 // cmhi v5.4s, v6.4s, v3.4s
+	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
+	WORD $0x4e3b1ce6 // and v6.16b, v7.16b, v27.16b
+	WORD $0x4e3b1d07 // and v7.16b, v8.16b, v27.16b
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4e3b1ca4 // and v4.16b, v5.16b, v27.16b
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	FMOVQ F0, 48(R4)
+	WORD $0x4ea48460 // add v0.4s, v3.4s, v4.4s
+	FMOVQ F2, 16(R4)
+	FMOVQ F1, 32(R4)
+	FMOVQ F0, 0(R4)
+	RET
+
+TEXT ·neonInt32Leaf(SB), $208-88
 	MOVD dst_base+0(FP), R7
 	MOVD b_base+48(FP), R6
 	MOVD a_base+24(FP), R5
@@ -2510,450 +7279,785 @@ TEXT ·neonInt32Leaf(SB), $528-88
 	VMOV V0.B16, V31.B16
 	ADD $4, R0, R16
 	VLD1R (R16), [V0.S4]
-	FMOVQ F0, 16(RSP)
+	VMOV V0.B16, V30.B16
 	MOVD $0x0, R16
-	VDUP R16, V1.S4
-	FMOVQ F1, 32(RSP)
-	CMP $16, R4
+	VDUP R16, V0.S4
+	FMOVQ F0, 16(RSP)
+	CMP $32, R4
 	BLT done1
 
 loop1:
-	FMOVQ 16(R6), F0
-	FMOVQ 48(R6), F1
+	FMOVQ 0(R6), F0
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V2.S4]
-	FMOVQ 0(R6), F3
-	FMOVQ 32(RSP), F4
-	WORD $0x6ea43405 // cmhi v5.4s, v0.4s, v4.4s
-	ADD $4, R16
-	VLD1R (R16), [V6.S4]
-	FMOVQ 32(R6), F7
-	WORD $0x6ea43428 // cmhi v8.4s, v1.4s, v4.4s
+	VLD1R (R16), [V1.S4]
+	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
+	WORD $0x6ea1c003 // umull2 v3.2d, v0.4s, v1.4s
+	FMOVQ 16(R6), F4
+	FMOVQ 16(RSP), F5
+	WORD $0x6ea53486 // cmhi v6.4s, v4.4s, v5.4s
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x6ea0848a // sub v10.4s, v4.4s, v0.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	VLD1R (R16), [V7.S4]
+	WORD $0x4ea79c08 // mul v8.4s, v0.4s, v7.4s
+	FMOVQ 0(R5), F9
+	FMOVQ F9, 0(R7)
+	FMOVQ 16(R5), F9
+	FMOVQ F9, 16(R7)
+	FMOVQ 32(R5), F9
+	FMOVQ 32(R6), F10
+	FMOVQ F9, 32(R7)
+	FMOVQ 48(R5), F9
+	FMOVQ 48(R6), F11
+	FMOVQ F9, 48(R7)
+	FMOVQ 64(R5), F9
+	FMOVQ 64(R6), F12
+	FMOVQ F9, 64(R7)
+	FMOVQ 80(R5), F9
+	FMOVQ 80(R6), F13
+	FMOVQ F9, 80(R7)
+	FMOVQ 96(R5), F9
+	FMOVQ 96(R6), F14
+	FMOVQ F9, 96(R7)
+	FMOVQ 112(R5), F9
+	FMOVQ 112(R6), F15
+	FMOVQ F9, 112(R7)
+	WORD $0x6ea484a9 // sub v9.4s, v5.4s, v4.4s
+	ADD R3<<0, R2, R16
 	ADD $4, R16
-	VLD1R (R16), [V11.S4]
-	WORD $0x6ea18484 // sub v4.4s, v4.4s, v1.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x4ea58545 // add v5.4s, v10.4s, v5.4s
-	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
-	WORD $0x2ea2c068 // umull v8.2d, v3.2s, v2.2s
-	WORD $0x6ea2c06a // umull2 v10.2d, v3.4s, v2.4s
-	WORD $0x2ea2c0ac // umull v12.2d, v5.2s, v2.2s
-	WORD $0x6ea2c0a2 // umull2 v2.2d, v5.4s, v2.4s
-	WORD $0x2ea6c0ed // umull v13.2d, v7.2s, v6.2s
-	WORD $0x6ea6c0ee // umull2 v14.2d, v7.4s, v6.4s
-	WORD $0x2ea6c08f // umull v15.2d, v4.2s, v6.2s
-	WORD $0x6ea6c086 // umull2 v6.2d, v4.4s, v6.4s
-	WORD $0x4ea99c70 // mul v16.4s, v3.4s, v9.4s
-	WORD $0x4ea99ca5 // mul v5.4s, v5.4s, v9.4s
-	WORD $0x4eab9ce9 // mul v9.4s, v7.4s, v11.4s
-	WORD $0x4eab9c84 // mul v4.4s, v4.4s, v11.4s
-	WORD $0x4e8a590b // uzp2 v11.4s, v8.4s, v10.4s
-	WORD $0x4e825991 // uzp2 v17.4s, v12.4s, v2.4s
-	WORD $0x4e8e59b2 // uzp2 v18.4s, v13.4s, v14.4s
-	WORD $0x4e8659f3 // uzp2 v19.4s, v15.4s, v6.4s
-	WORD $0x6ebf9570 // mls v16.4s, v11.4s, v31.4s
-	WORD $0x6ebf9625 // mls v5.4s, v17.4s, v31.4s
-	WORD $0x6ebf9649 // mls v9.4s, v18.4s, v31.4s
-	WORD $0x6ebf9664 // mls v4.4s, v19.4s, v31.4s
-	FMOVQ 0(R5), F11
-	FMOVQ 16(R5), F17
-	FMOVQ 32(R5), F18
-	FMOVQ 48(R5), F19
-	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
-	WORD $0x4e8a1908 // uzp1 v8.4s, v8.4s, v10.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x4e821982 // uzp1 v2.4s, v12.4s, v2.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x4e8e19aa // uzp1 v10.4s, v13.4s, v14.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x4e8619e6 // uzp1 v6.4s, v15.4s, v6.4s
-	WORD $0x6ea83608 // cmhi v8.4s, v16.4s, v8.4s
-	WORD $0x6ea234a2 // cmhi v2.4s, v5.4s, v2.4s
-	WORD $0x6eaa352a // cmhi v10.4s, v9.4s, v10.4s
-	WORD $0x6ea63486 // cmhi v6.4s, v4.4s, v6.4s
-	FMOVQ F11, 0(R7)
-	FMOVQ F17, 16(R7)
-	FMOVQ F18, 32(R7)
-	FMOVQ F19, 48(R7)
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	ADD $12, R7, R16
-	VLD1R (R16), [V11.S4]
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	ADD $16, R16
-	VLD1R (R16), [V12.S4]
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	ADD $16, R16
-	VLD1R (R16), [V13.S4]
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	ADD $16, R16
-	VLD1R (R16), [V14.S4]
-	WORD $0x4ea88608 // add v8.4s, v16.4s, v8.4s
-	ADD $-52, R16
-	VLD1R (R16), [V15.S4]
-	WORD $0x4ea284a2 // add v2.4s, v5.4s, v2.4s
-	ADD $16, R16
-	VLD1R (R16), [V5.S4]
-	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
-	ADD $16, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
-	ADD $16, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x6e032110 // ext v16.16b, v8.16b, v3.16b, #4
-	WORD $0x6e002051 // ext v17.16b, v2.16b, v0.16b, #4
-	WORD $0x6e072132 // ext v18.16b, v9.16b, v7.16b, #4
-	WORD $0x6e012093 // ext v19.16b, v4.16b, v1.16b, #4
-	WORD $0x6e034114 // ext v20.16b, v8.16b, v3.16b, #8
-	WORD $0x2eabc215 // umull v21.2d, v16.2s, v11.2s
-	WORD $0x6eabc20b // umull2 v11.2d, v16.4s, v11.4s
-	WORD $0x6e004050 // ext v16.16b, v2.16b, v0.16b, #8
-	WORD $0x2eacc236 // umull v22.2d, v17.2s, v12.2s
-	WORD $0x6eacc22c // umull2 v12.2d, v17.4s, v12.4s
-	WORD $0x6e074131 // ext v17.16b, v9.16b, v7.16b, #8
-	WORD $0x2eadc257 // umull v23.2d, v18.2s, v13.2s
-	WORD $0x6eadc24d // umull2 v13.2d, v18.4s, v13.4s
-	WORD $0x6e014092 // ext v18.16b, v4.16b, v1.16b, #8
-	WORD $0x2eaec278 // umull v24.2d, v19.2s, v14.2s
-	WORD $0x6eaec26e // umull2 v14.2d, v19.4s, v14.4s
-	WORD $0x2eafc293 // umull v19.2d, v20.2s, v15.2s
-	WORD $0x6eafc28f // umull2 v15.2d, v20.4s, v15.4s
-	WORD $0x2ea5c214 // umull v20.2d, v16.2s, v5.2s
-	WORD $0x6ea5c205 // umull2 v5.2d, v16.4s, v5.4s
-	WORD $0x2eaac230 // umull v16.2d, v17.2s, v10.2s
-	WORD $0x6eaac22a // umull2 v10.2d, v17.4s, v10.4s
-	WORD $0x2ea6c251 // umull v17.2d, v18.2s, v6.2s
-	WORD $0x6ea6c246 // umull2 v6.2d, v18.4s, v6.4s
-	ADD $-52, R16
-	VLD1R (R16), [V18.S4]
-	WORD $0x4e8b1ab9 // uzp1 v25.4s, v21.4s, v11.4s
-	ADD $16, R16
-	VLD1R (R16), [V26.S4]
-	WORD $0x4e8c1adb // uzp1 v27.4s, v22.4s, v12.4s
-	ADD $16, R16
-	VLD1R (R16), [V28.S4]
-	WORD $0x4e8d1afd // uzp1 v29.4s, v23.4s, v13.4s
-	ADD $16, R16
-	VLD1R (R16), [V30.S4]
-	FMOVQ F14, 48(RSP)
-	WORD $0x4e8e1b0e // uzp1 v14.4s, v24.4s, v14.4s
-	FMOVQ F15, 64(RSP)
-	WORD $0x4e8f1a6f // uzp1 v15.4s, v19.4s, v15.4s
-	FMOVQ F19, 80(RSP)
-	FMOVQ 16(RSP), F19
-	WORD $0x4eb39f39 // mul v25.4s, v25.4s, v19.4s
-	FMOVQ F5, 96(RSP)
-	WORD $0x4e851a85 // uzp1 v5.4s, v20.4s, v5.4s
-	WORD $0x4eb39f7b // mul v27.4s, v27.4s, v19.4s
-	FMOVQ F10, 112(RSP)
-	WORD $0x4e8a1a0a // uzp1 v10.4s, v16.4s, v10.4s
-	WORD $0x4eb39fbd // mul v29.4s, v29.4s, v19.4s
-	FMOVQ F6, 128(RSP)
-	WORD $0x4e861a26 // uzp1 v6.4s, v17.4s, v6.4s
-	WORD $0x4eb39dce // mul v14.4s, v14.4s, v19.4s
-	WORD $0x6e036108 // ext v8.16b, v8.16b, v3.16b, #12
-	WORD $0x4eb39def // mul v15.4s, v15.4s, v19.4s
-	WORD $0x6e006042 // ext v2.16b, v2.16b, v0.16b, #12
-	WORD $0x4eb39ca5 // mul v5.4s, v5.4s, v19.4s
-	WORD $0x6e076129 // ext v9.16b, v9.16b, v7.16b, #12
-	WORD $0x4eb39d4a // mul v10.4s, v10.4s, v19.4s
-	WORD $0x6e016084 // ext v4.16b, v4.16b, v1.16b, #12
-	WORD $0x4eb39cc6 // mul v6.4s, v6.4s, v19.4s
-	FMOVQ F1, 144(RSP)
-	WORD $0x2eb2c101 // umull v1.2d, v8.2s, v18.2s
-	WORD $0x6eb2c108 // umull2 v8.2d, v8.4s, v18.4s
-	WORD $0x2ebfc332 // umull v18.2d, v25.2s, v31.2s
-	WORD $0x6ebfc339 // umull2 v25.2d, v25.4s, v31.4s
-	FMOVQ F7, 160(RSP)
-	WORD $0x2ebac047 // umull v7.2d, v2.2s, v26.2s
-	WORD $0x6ebac042 // umull2 v2.2d, v2.4s, v26.4s
-	WORD $0x2ebfc37a // umull v26.2d, v27.2s, v31.2s
-	WORD $0x6ebfc37b // umull2 v27.2d, v27.4s, v31.4s
-	FMOVQ F0, 176(RSP)
-	WORD $0x2ebcc120 // umull v0.2d, v9.2s, v28.2s
-	WORD $0x6ebcc129 // umull2 v9.2d, v9.4s, v28.4s
-	WORD $0x2ebfc3bc // umull v28.2d, v29.2s, v31.2s
-	WORD $0x6ebfc3bd // umull2 v29.2d, v29.4s, v31.4s
-	FMOVQ F3, 192(RSP)
-	WORD $0x2ebec083 // umull v3.2d, v4.2s, v30.2s
-	WORD $0x6ebec084 // umull2 v4.2d, v4.4s, v30.4s
-	WORD $0x2ebfc1de // umull v30.2d, v14.2s, v31.2s
-	WORD $0x6ebfc1ce // umull2 v14.2d, v14.4s, v31.4s
-	FMOVQ F17, 208(RSP)
-	VLD1R (R7), [V17.S4]
-	FMOVQ F17, 224(RSP)
-	WORD $0x2ebfc1f1 // umull v17.2d, v15.2s, v31.2s
-	WORD $0x6ebfc1ef // umull2 v15.2d, v15.4s, v31.4s
-	FMOVQ F16, 240(RSP)
-	ADD $-36, R16
 	VLD1R (R16), [V16.S4]
-	FMOVQ F16, 256(RSP)
-	WORD $0x2ebfc0b0 // umull v16.2d, v5.2s, v31.2s
-	WORD $0x6ebfc0a5 // umull2 v5.2d, v5.4s, v31.4s
-	FMOVQ F20, 272(RSP)
-	ADD $16, R16
+	WORD $0x2eb0c151 // umull v17.2d, v10.2s, v16.2s
+	WORD $0x6eb0c152 // umull2 v18.2d, v10.4s, v16.4s
+	WORD $0x6ea53573 // cmhi v19.4s, v11.4s, v5.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	ADD R3<<0, R1, R16
+	ADD $4, R16
 	VLD1R (R16), [V20.S4]
-	FMOVQ F20, 288(RSP)
-	WORD $0x2ebfc154 // umull v20.2d, v10.2s, v31.2s
-	WORD $0x6ebfc14a // umull2 v10.2d, v10.4s, v31.4s
-	FMOVQ F10, 304(RSP)
-	ADD $16, R16
-	VLD1R (R16), [V10.S4]
-	FMOVQ F10, 320(RSP)
-	WORD $0x2ebfc0ca // umull v10.2d, v6.2s, v31.2s
-	WORD $0x6ebfc0c6 // umull2 v6.2d, v6.4s, v31.4s
-	FMOVQ F1, 336(RSP)
-	WORD $0x4e881821 // uzp1 v1.4s, v1.4s, v8.4s
-	WORD $0x4e995a52 // uzp2 v18.4s, v18.4s, v25.4s
-	WORD $0x4e8b5aab // uzp2 v11.4s, v21.4s, v11.4s
-	WORD $0x4e8218f5 // uzp1 v21.4s, v7.4s, v2.4s
-	WORD $0x4e9b5b59 // uzp2 v25.4s, v26.4s, v27.4s
-	WORD $0x4e8c5acc // uzp2 v12.4s, v22.4s, v12.4s
-	WORD $0x4e891816 // uzp1 v22.4s, v0.4s, v9.4s
-	WORD $0x4e9d5b9a // uzp2 v26.4s, v28.4s, v29.4s
-	WORD $0x4e8d5aed // uzp2 v13.4s, v23.4s, v13.4s
-	WORD $0x4e841877 // uzp1 v23.4s, v3.4s, v4.4s
-	WORD $0x4e8e5bce // uzp2 v14.4s, v30.4s, v14.4s
-	FMOVQ 48(RSP), F27
-	WORD $0x4e9b5b18 // uzp2 v24.4s, v24.4s, v27.4s
-	WORD $0x4eb39c21 // mul v1.4s, v1.4s, v19.4s
-	WORD $0x4e8f5a2f // uzp2 v15.4s, v17.4s, v15.4s
-	FMOVQ 80(RSP), F17
-	FMOVQ 64(RSP), F27
-	WORD $0x4e9b5a31 // uzp2 v17.4s, v17.4s, v27.4s
-	WORD $0x6eab365b // cmhi v27.4s, v18.4s, v11.4s
-	WORD $0x4eb39eb5 // mul v21.4s, v21.4s, v19.4s
-	WORD $0x4e855a05 // uzp2 v5.4s, v16.4s, v5.4s
-	FMOVQ 272(RSP), F16
-	FMOVQ 96(RSP), F28
-	WORD $0x4e9c5a10 // uzp2 v16.4s, v16.4s, v28.4s
-	WORD $0x6eac373c // cmhi v28.4s, v25.4s, v12.4s
-	WORD $0x4eb39ed6 // mul v22.4s, v22.4s, v19.4s
-	FMOVQ 304(RSP), F29
-	WORD $0x4e9d5a94 // uzp2 v20.4s, v20.4s, v29.4s
-	FMOVQ 240(RSP), F29
-	FMOVQ 112(RSP), F30
-	WORD $0x4e9e5bbd // uzp2 v29.4s, v29.4s, v30.4s
-	WORD $0x6ead375e // cmhi v30.4s, v26.4s, v13.4s
-	WORD $0x4eb39ef7 // mul v23.4s, v23.4s, v19.4s
-	WORD $0x4e865946 // uzp2 v6.4s, v10.4s, v6.4s
-	FMOVQ 208(RSP), F10
-	FMOVQ F3, 352(RSP)
-	FMOVQ 128(RSP), F3
-	WORD $0x4e835943 // uzp2 v3.4s, v10.4s, v3.4s
-	WORD $0x6eb835ca // cmhi v10.4s, v14.4s, v24.4s
-	FMOVQ F4, 368(RSP)
-	FMOVQ 192(RSP), F4
-	FMOVQ F0, 384(RSP)
-	FMOVQ 224(RSP), F0
-	FMOVQ F9, 400(RSP)
-	WORD $0x2ea0c089 // umull v9.2d, v4.2s, v0.2s
-	WORD $0x6ea0c080 // umull2 v0.2d, v4.4s, v0.4s
-	WORD $0x6eb135e4 // cmhi v4.4s, v15.4s, v17.4s
-	WORD $0x6eb2856b // sub v11.4s, v11.4s, v18.4s
-	WORD $0x4e3f1f72 // and v18.16b, v27.16b, v31.16b
-	FMOVQ 176(RSP), F27
-	FMOVQ F2, 416(RSP)
-	FMOVQ 256(RSP), F2
-	FMOVQ F7, 432(RSP)
-	WORD $0x2ea2c367 // umull v7.2d, v27.2s, v2.2s
-	WORD $0x6ea2c362 // umull2 v2.2d, v27.4s, v2.4s
-	WORD $0x6eb034bb // cmhi v27.4s, v5.4s, v16.4s
-	WORD $0x6eb9858c // sub v12.4s, v12.4s, v25.4s
-	WORD $0x4e3f1f99 // and v25.16b, v28.16b, v31.16b
-	FMOVQ 160(RSP), F28
-	FMOVQ F8, 448(RSP)
-	FMOVQ 288(RSP), F8
-	WORD $0x2ea8c393 // umull v19.2d, v28.2s, v8.2s
-	WORD $0x6ea8c388 // umull2 v8.2d, v28.4s, v8.4s
-	WORD $0x6ebd369c // cmhi v28.4s, v20.4s, v29.4s
-	WORD $0x6eba85ad // sub v13.4s, v13.4s, v26.4s
-	WORD $0x4e3f1fda // and v26.16b, v30.16b, v31.16b
-	FMOVQ 144(RSP), F30
-	FMOVQ F8, 464(RSP)
-	FMOVQ 320(RSP), F8
-	FMOVQ F19, 480(RSP)
-	WORD $0x2ea8c3d3 // umull v19.2d, v30.2s, v8.2s
-	WORD $0x6ea8c3c8 // umull2 v8.2d, v30.4s, v8.4s
-	WORD $0x6ea334de // cmhi v30.4s, v6.4s, v3.4s
-	WORD $0x6eae870e // sub v14.4s, v24.4s, v14.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x2ebfc038 // umull v24.2d, v1.2s, v31.2s
-	WORD $0x6ebfc021 // umull2 v1.2d, v1.4s, v31.4s
-	WORD $0x6eaf862f // sub v15.4s, v17.4s, v15.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4eb2856b // add v11.4s, v11.4s, v18.4s
-	WORD $0x2ebfc2b1 // umull v17.2d, v21.2s, v31.2s
-	WORD $0x6ebfc2b2 // umull2 v18.2d, v21.4s, v31.4s
-	WORD $0x6ea58605 // sub v5.4s, v16.4s, v5.4s
-	WORD $0x4e3f1f70 // and v16.16b, v27.16b, v31.16b
-	WORD $0x4eb9858c // add v12.4s, v12.4s, v25.4s
-	WORD $0x2ebfc2d5 // umull v21.2d, v22.2s, v31.2s
-	WORD $0x6ebfc2d6 // umull2 v22.2d, v22.4s, v31.4s
-	WORD $0x6eb487b4 // sub v20.4s, v29.4s, v20.4s
-	WORD $0x4e3f1f99 // and v25.16b, v28.16b, v31.16b
-	WORD $0x4eba85ad // add v13.4s, v13.4s, v26.4s
-	WORD $0x2ebfc2fa // umull v26.2d, v23.2s, v31.2s
-	WORD $0x6ebfc2f7 // umull2 v23.2d, v23.4s, v31.4s
-	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
-	WORD $0x4e3f1fc6 // and v6.16b, v30.16b, v31.16b
-	WORD $0x4eaa85ca // add v10.4s, v14.4s, v10.4s
-	WORD $0x4e80192e // uzp1 v14.4s, v9.4s, v0.4s
-	WORD $0x4ea485e4 // add v4.4s, v15.4s, v4.4s
-	WORD $0x6eab87eb // sub v11.4s, v31.4s, v11.4s
-	WORD $0x4e8218ef // uzp1 v15.4s, v7.4s, v2.4s
-	WORD $0x4eb084a5 // add v5.4s, v5.4s, v16.4s
-	WORD $0x6eac87ec // sub v12.4s, v31.4s, v12.4s
-	FMOVQ 480(RSP), F16
-	FMOVQ 464(RSP), F27
-	WORD $0x4e9b1a1c // uzp1 v28.4s, v16.4s, v27.4s
-	WORD $0x4eb98694 // add v20.4s, v20.4s, v25.4s
-	WORD $0x6ead87ed // sub v13.4s, v31.4s, v13.4s
-	WORD $0x4e881a79 // uzp1 v25.4s, v19.4s, v8.4s
-	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
-	WORD $0x6eaa87e6 // sub v6.4s, v31.4s, v10.4s
-	FMOVQ 16(RSP), F10
-	WORD $0x4eaa9dce // mul v14.4s, v14.4s, v10.4s
-	WORD $0x4e815b01 // uzp2 v1.4s, v24.4s, v1.4s
-	FMOVQ 336(RSP), F24
-	FMOVQ 448(RSP), F29
-	WORD $0x4e9d5b18 // uzp2 v24.4s, v24.4s, v29.4s
-	WORD $0x6ea4357d // cmhi v29.4s, v11.4s, v4.4s
-	WORD $0x4eaa9def // mul v15.4s, v15.4s, v10.4s
-	WORD $0x4e925a31 // uzp2 v17.4s, v17.4s, v18.4s
-	FMOVQ 432(RSP), F18
-	FMOVQ 416(RSP), F30
-	WORD $0x4e9e5a52 // uzp2 v18.4s, v18.4s, v30.4s
-	WORD $0x6ea5359e // cmhi v30.4s, v12.4s, v5.4s
-	WORD $0x4eaa9f9c // mul v28.4s, v28.4s, v10.4s
-	WORD $0x4e965ab5 // uzp2 v21.4s, v21.4s, v22.4s
-	FMOVQ 384(RSP), F22
-	FMOVQ F8, 496(RSP)
-	FMOVQ 400(RSP), F8
-	WORD $0x4e885ac8 // uzp2 v8.4s, v22.4s, v8.4s
-	WORD $0x6eb435b6 // cmhi v22.4s, v13.4s, v20.4s
-	WORD $0x4eaa9f2a // mul v10.4s, v25.4s, v10.4s
-	WORD $0x4e975b57 // uzp2 v23.4s, v26.4s, v23.4s
-	FMOVQ 352(RSP), F25
-	FMOVQ 368(RSP), F26
-	WORD $0x4e9a5b39 // uzp2 v25.4s, v25.4s, v26.4s
-	WORD $0x6ea334da // cmhi v26.4s, v6.4s, v3.4s
-	FMOVQ F19, 512(RSP)
-	WORD $0x6eb83433 // cmhi v19.4s, v1.4s, v24.4s
-	WORD $0x6eab8484 // sub v4.4s, v4.4s, v11.4s
-	WORD $0x4e3f1fab // and v11.16b, v29.16b, v31.16b
-	WORD $0x6eb2363d // cmhi v29.4s, v17.4s, v18.4s
-	WORD $0x6eac84a5 // sub v5.4s, v5.4s, v12.4s
-	WORD $0x4e3f1fcc // and v12.16b, v30.16b, v31.16b
-	WORD $0x6ea836be // cmhi v30.4s, v21.4s, v8.4s
-	WORD $0x6ead868d // sub v13.4s, v20.4s, v13.4s
-	WORD $0x4e3f1ed4 // and v20.16b, v22.16b, v31.16b
-	WORD $0x6eb936f6 // cmhi v22.4s, v23.4s, v25.4s
-	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
-	WORD $0x4e3f1f46 // and v6.16b, v26.16b, v31.16b
-	WORD $0x2ebfc1da // umull v26.2d, v14.2s, v31.2s
-	WORD $0x6ebfc1ce // umull2 v14.2d, v14.4s, v31.4s
-	WORD $0x6ea18701 // sub v1.4s, v24.4s, v1.4s
+	WORD $0x4eb49d55 // mul v21.4s, v10.4s, v20.4s
+	WORD $0x6eab84b6 // sub v22.4s, v5.4s, v11.4s
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x2eb7c198 // umull v24.2d, v12.2s, v23.2s
 	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
-	WORD $0x4eab8484 // add v4.4s, v4.4s, v11.4s
-	WORD $0x2ebfc1eb // umull v11.2d, v15.2s, v31.2s
-	WORD $0x6ebfc1ef // umull2 v15.2d, v15.4s, v31.4s
-	WORD $0x6eb18651 // sub v17.4s, v18.4s, v17.4s
-	WORD $0x4e3f1fb2 // and v18.16b, v29.16b, v31.16b
-	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
-	WORD $0x2ebfc38c // umull v12.2d, v28.2s, v31.2s
-	WORD $0x6ebfc398 // umull2 v24.2d, v28.4s, v31.4s
-	WORD $0x6eb58508 // sub v8.4s, v8.4s, v21.4s
-	WORD $0x4e3f1fd5 // and v21.16b, v30.16b, v31.16b
-	WORD $0x4eb485ad // add v13.4s, v13.4s, v20.4s
-	WORD $0x2ebfc154 // umull v20.2d, v10.2s, v31.2s
-	WORD $0x6ebfc14a // umull2 v10.2d, v10.4s, v31.4s
-	WORD $0x6eb78737 // sub v23.4s, v25.4s, v23.4s
-	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
-	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
-	WORD $0x4eb38421 // add v1.4s, v1.4s, v19.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x4eb28626 // add v6.4s, v17.4s, v18.4s
-	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
-	WORD $0x4eb58508 // add v8.4s, v8.4s, v21.4s
-	WORD $0x6ead87ed // sub v13.4s, v31.4s, v13.4s
-	WORD $0x4eb686f1 // add v17.4s, v23.4s, v22.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x4e8e5b4e // uzp2 v14.4s, v26.4s, v14.4s
-	WORD $0x4e805920 // uzp2 v0.4s, v9.4s, v0.4s
-	WORD $0x6ea13489 // cmhi v9.4s, v4.4s, v1.4s
-	WORD $0x4e8f596b // uzp2 v11.4s, v11.4s, v15.4s
-	WORD $0x4e8258e2 // uzp2 v2.4s, v7.4s, v2.4s
-	WORD $0x6ea634a7 // cmhi v7.4s, v5.4s, v6.4s
-	WORD $0x4e98598c // uzp2 v12.4s, v12.4s, v24.4s
-	WORD $0x4e9b5a0f // uzp2 v15.4s, v16.4s, v27.4s
-	WORD $0x6ea835b0 // cmhi v16.4s, v13.4s, v8.4s
-	WORD $0x4e8a5a8a // uzp2 v10.4s, v20.4s, v10.4s
-	FMOVQ 512(RSP), F18
-	FMOVQ 496(RSP), F19
-	WORD $0x4e935a52 // uzp2 v18.4s, v18.4s, v19.4s
-	WORD $0x6eb13473 // cmhi v19.4s, v3.4s, v17.4s
-	WORD $0x6ea035d4 // cmhi v20.4s, v14.4s, v0.4s
-	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
-	WORD $0x4e3f1d24 // and v4.16b, v9.16b, v31.16b
-	WORD $0x6ea23569 // cmhi v9.4s, v11.4s, v2.4s
-	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
-	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
-	WORD $0x6eaf3587 // cmhi v7.4s, v12.4s, v15.4s
-	WORD $0x6ead8508 // sub v8.4s, v8.4s, v13.4s
-	WORD $0x4e3f1e0d // and v13.16b, v16.16b, v31.16b
-	WORD $0x6eb23550 // cmhi v16.4s, v10.4s, v18.4s
-	WORD $0x6ea38623 // sub v3.4s, v17.4s, v3.4s
-	WORD $0x4e3f1e71 // and v17.16b, v19.16b, v31.16b
-	WORD $0x6eae8400 // sub v0.4s, v0.4s, v14.4s
-	WORD $0x4e3f1e8e // and v14.16b, v20.16b, v31.16b
-	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
-	WORD $0x6eab8442 // sub v2.4s, v2.4s, v11.4s
-	WORD $0x4e3f1d24 // and v4.16b, v9.16b, v31.16b
-	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
-	WORD $0x6eac85e6 // sub v6.4s, v15.4s, v12.4s
+	WORD $0x6eb7c199 // umull2 v25.2d, v12.4s, v23.4s
+	WORD $0x6ea535ba // cmhi v26.4s, v13.4s, v5.4s
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x4ebb9d9c // mul v28.4s, v12.4s, v27.4s
+	WORD $0x4e83585d // uzp2 v29.4s, v2.4s, v3.4s
+	WORD $0x4ea68526 // add v6.4s, v9.4s, v6.4s
+	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
+	WORD $0x6ead84a3 // sub v3.4s, v5.4s, v13.4s
+	WORD $0x4e925a29 // uzp2 v9.4s, v17.4s, v18.4s
+	WORD $0x4eb386d3 // add v19.4s, v22.4s, v19.4s
+	WORD $0x4e921a31 // uzp1 v17.4s, v17.4s, v18.4s
+	WORD $0x4e3f1f52 // and v18.16b, v26.16b, v31.16b
+	WORD $0x6ebf97a8 // mls v8.4s, v29.4s, v31.4s
+	WORD $0x2ea1c0d6 // umull v22.2d, v6.2s, v1.2s
+	WORD $0x6ea1c0c1 // umull2 v1.2d, v6.4s, v1.4s
+	WORD $0x4ea79cc6 // mul v6.4s, v6.4s, v7.4s
+	WORD $0x6ebf9535 // mls v21.4s, v9.4s, v31.4s
+	WORD $0x2eb0c267 // umull v7.2d, v19.2s, v16.2s
+	WORD $0x6eb0c269 // umull2 v9.2d, v19.4s, v16.4s
+	WORD $0x4eb49e70 // mul v16.4s, v19.4s, v20.4s
+	WORD $0x4e995b13 // uzp2 v19.4s, v24.4s, v25.4s
+	WORD $0x4eb28463 // add v3.4s, v3.4s, v18.4s
+	WORD $0x4e991b12 // uzp1 v18.4s, v24.4s, v25.4s
+	ADD R3<<0, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V20.S4]
+	WORD $0x2eb4c1d8 // umull v24.2d, v14.2s, v20.2s
+	WORD $0x6eb4c1d9 // umull2 v25.2d, v14.4s, v20.4s
+	WORD $0x6ea535fa // cmhi v26.4s, v15.4s, v5.4s
+	WORD $0x6eaf84a5 // sub v5.4s, v5.4s, v15.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ebf967c // mls v28.4s, v19.4s, v31.4s
+	WORD $0x2eb7c073 // umull v19.2d, v3.2s, v23.2s
+	WORD $0x6eb7c077 // umull2 v23.2d, v3.4s, v23.4s
+	WORD $0x6ebf86b5 // sub v21.4s, v21.4s, v31.4s
+	WORD $0x4ebb9c63 // mul v3.4s, v3.4s, v27.4s
+	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
+	WORD $0x4e815adb // uzp2 v27.4s, v22.4s, v1.4s
+	WORD $0x6ea23502 // cmhi v2.4s, v8.4s, v2.4s
+	WORD $0x4e811ac1 // uzp1 v1.4s, v22.4s, v1.4s
+	WORD $0x4e8958f6 // uzp2 v22.4s, v7.4s, v9.4s
+	WORD $0x6eb136b1 // cmhi v17.4s, v21.4s, v17.4s
+	WORD $0x4e8918e7 // uzp1 v7.4s, v7.4s, v9.4s
+	WORD $0x4e995b09 // uzp2 v9.4s, v24.4s, v25.4s
+	WORD $0x4eba84a5 // add v5.4s, v5.4s, v26.4s
+	WORD $0x6ebf9766 // mls v6.4s, v27.4s, v31.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ebf96d0 // mls v16.4s, v22.4s, v31.4s
+	WORD $0x6ebf8796 // sub v22.4s, v28.4s, v31.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x4e975a7a // uzp2 v26.4s, v19.4s, v23.4s
+	ADD R3<<0, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x4ebb9ddc // mul v28.4s, v14.4s, v27.4s
+	WORD $0x4e971a73 // uzp1 v19.4s, v19.4s, v23.4s
+	WORD $0x4ea28502 // add v2.4s, v8.4s, v2.4s
+	WORD $0x6eb236c8 // cmhi v8.4s, v22.4s, v18.4s
+	WORD $0x2eb4c0b2 // umull v18.2d, v5.2s, v20.2s
+	WORD $0x6eb4c0b4 // umull2 v20.2d, v5.4s, v20.4s
+	WORD $0x4eb186b1 // add v17.4s, v21.4s, v17.4s
+	WORD $0x6ebf9743 // mls v3.4s, v26.4s, v31.4s
+	WORD $0x4ebb9ca5 // mul v5.4s, v5.4s, v27.4s
+	WORD $0x4e991b15 // uzp1 v21.4s, v24.4s, v25.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6e002057 // ext v23.16b, v2.16b, v0.16b, #4
+	WORD $0x6e004058 // ext v24.16b, v2.16b, v0.16b, #8
+	WORD $0x6e006042 // ext v2.16b, v2.16b, v0.16b, #12
+	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
+	WORD $0x6e0a2239 // ext v25.16b, v17.16b, v10.16b, #4
+	WORD $0x6e0a423a // ext v26.16b, v17.16b, v10.16b, #8
+	WORD $0x6e0a6231 // ext v17.16b, v17.16b, v10.16b, #12
+	WORD $0x6ea134c1 // cmhi v1.4s, v6.4s, v1.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x6ebf953c // mls v28.4s, v9.4s, v31.4s
+	WORD $0x4e945a49 // uzp2 v9.4s, v18.4s, v20.4s
+	WORD $0x6ea73607 // cmhi v7.4s, v16.4s, v7.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4e941a52 // uzp1 v18.4s, v18.4s, v20.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea886c8 // add v8.4s, v22.4s, v8.4s
+	WORD $0x6ebf9525 // mls v5.4s, v9.4s, v31.4s
 	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4ead8508 // add v8.4s, v8.4s, v13.4s
-	WORD $0x6eaa8649 // sub v9.4s, v18.4s, v10.4s
-	WORD $0x4e3f1e0a // and v10.16b, v16.16b, v31.16b
-	WORD $0x4eb18463 // add v3.4s, v3.4s, v17.4s
-	WORD $0x4eae8400 // add v0.4s, v0.4s, v14.4s
+	WORD $0x6eb33469 // cmhi v9.4s, v3.4s, v19.4s
+	WORD $0x4ea184c1 // add v1.4s, v6.4s, v1.4s
+	ADD $12, R7, R16
+	VLD1R (R16), [V6.S4]
+	WORD $0x2ea6c2f3 // umull v19.2d, v23.2s, v6.2s
+	WORD $0x6ea6c2e6 // umull2 v6.2d, v23.4s, v6.4s
+	ADD $-4, R16
+	VLD1R (R16), [V20.S4]
+	WORD $0x2eb4c316 // umull v22.2d, v24.2s, v20.2s
+	WORD $0x6eb4c314 // umull2 v20.2d, v24.4s, v20.4s
+	ADD $-4, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x2eb7c058 // umull v24.2d, v2.2s, v23.2s
+	WORD $0x6eb7c042 // umull2 v2.2d, v2.4s, v23.4s
+	VLD1R (R7), [V23.S4]
+	WORD $0x2eb7c01b // umull v27.2d, v0.2s, v23.2s
+	WORD $0x6eb7c000 // umull2 v0.2d, v0.4s, v23.4s
+	WORD $0x4ea78607 // add v7.4s, v16.4s, v7.4s
+	ADD $40, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x2eb0c337 // umull v23.2d, v25.2s, v16.2s
+	WORD $0x6eb0c330 // umull2 v16.2d, v25.4s, v16.4s
+	WORD $0x6e042039 // ext v25.16b, v1.16b, v4.16b, #4
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ebf879c // sub v28.4s, v28.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
+	WORD $0x6eb53789 // cmhi v9.4s, v28.4s, v21.4s
+	WORD $0x6e0c6115 // ext v21.16b, v8.16b, v12.16b, #12
+	WORD $0x6eb234b2 // cmhi v18.4s, v5.4s, v18.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4ea98789 // add v9.4s, v28.4s, v9.4s
+	WORD $0x6e0d607c // ext v28.16b, v3.16b, v13.16b, #12
+	WORD $0x4eb284a5 // add v5.4s, v5.4s, v18.4s
+	WORD $0x4e861a72 // uzp1 v18.4s, v19.4s, v6.4s
+	WORD $0x4e865a66 // uzp2 v6.4s, v19.4s, v6.4s
+	WORD $0x4e945ad3 // uzp2 v19.4s, v22.4s, v20.4s
+	WORD $0x4e941ad4 // uzp1 v20.4s, v22.4s, v20.4s
+	WORD $0x4e821b16 // uzp1 v22.4s, v24.4s, v2.4s
+	WORD $0x4e825b02 // uzp2 v2.4s, v24.4s, v2.4s
+	WORD $0x6e0c2118 // ext v24.16b, v8.16b, v12.16b, #4
+	WORD $0x4ebe9e52 // mul v18.4s, v18.4s, v30.4s
+	WORD $0x6e0c4108 // ext v8.16b, v8.16b, v12.16b, #8
+	WORD $0x4ebe9e94 // mul v20.4s, v20.4s, v30.4s
+	WORD $0x4ebe9ed6 // mul v22.4s, v22.4s, v30.4s
+	WORD $0x6e04403d // ext v29.16b, v1.16b, v4.16b, #8
+	WORD $0x6e046021 // ext v1.16b, v1.16b, v4.16b, #12
+	FMOVQ F5, 32(RSP)
+	ADD $-16, R16
+	VLD1R (R16), [V5.S4]
+	FMOVQ F15, 48(RSP)
+	WORD $0x2ea5c32f // umull v15.2d, v25.2s, v5.2s
+	WORD $0x6ea5c325 // umull2 v5.2d, v25.4s, v5.4s
+	ADD $-4, R16
+	VLD1R (R16), [V25.S4]
+	FMOVQ F28, 64(RSP)
+	WORD $0x2eb9c3bc // umull v28.2d, v29.2s, v25.2s
+	WORD $0x6eb9c3b9 // umull2 v25.2d, v29.4s, v25.4s
+	WORD $0x2ebfc25d // umull v29.2d, v18.2s, v31.2s
+	WORD $0x6ebfc252 // umull2 v18.2d, v18.4s, v31.4s
+	WORD $0x4e925bb2 // uzp2 v18.4s, v29.4s, v18.4s
+	WORD $0x2ebfc29d // umull v29.2d, v20.2s, v31.2s
+	WORD $0x6ebfc294 // umull2 v20.2d, v20.4s, v31.4s
+	WORD $0x4e945bb4 // uzp2 v20.4s, v29.4s, v20.4s
+	WORD $0x4e8519fd // uzp1 v29.4s, v15.4s, v5.4s
+	WORD $0x4e8559e5 // uzp2 v5.4s, v15.4s, v5.4s
+	WORD $0x4ebe9faf // mul v15.4s, v29.4s, v30.4s
+	WORD $0x4e991b9d // uzp1 v29.4s, v28.4s, v25.4s
+	WORD $0x4e995b99 // uzp2 v25.4s, v28.4s, v25.4s
+	WORD $0x4ebe9fbc // mul v28.4s, v29.4s, v30.4s
+	ADD $-4, R16
+	VLD1R (R16), [V29.S4]
+	FMOVQ F12, 80(RSP)
+	WORD $0x2ebdc02c // umull v12.2d, v1.2s, v29.2s
+	WORD $0x6ebdc021 // umull2 v1.2d, v1.4s, v29.4s
+	ADD $20, R16
+	VLD1R (R16), [V29.S4]
+	FMOVQ F9, 96(RSP)
+	WORD $0x2ebdc349 // umull v9.2d, v26.2s, v29.2s
+	WORD $0x6ebdc35a // umull2 v26.2d, v26.4s, v29.4s
+	WORD $0x6ea6365d // cmhi v29.4s, v18.4s, v6.4s
+	WORD $0x6eb284c6 // sub v6.4s, v6.4s, v18.4s
+	WORD $0x4e3f1fb2 // and v18.16b, v29.16b, v31.16b
+	WORD $0x4eb284c6 // add v6.4s, v6.4s, v18.4s
+	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
+	WORD $0x6eb33692 // cmhi v18.4s, v20.4s, v19.4s
+	WORD $0x6eb48673 // sub v19.4s, v19.4s, v20.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4eb28672 // add v18.4s, v19.4s, v18.4s
+	WORD $0x6e0b20f3 // ext v19.16b, v7.16b, v11.16b, #4
+	WORD $0x2ebfc2d4 // umull v20.2d, v22.2s, v31.2s
+	WORD $0x6ebfc2d6 // umull2 v22.2d, v22.4s, v31.4s
+	WORD $0x4e965a94 // uzp2 v20.4s, v20.4s, v22.4s
+	WORD $0x2ebfc1f6 // umull v22.2d, v15.2s, v31.2s
+	WORD $0x6ebfc1ef // umull2 v15.2d, v15.4s, v31.4s
+	WORD $0x4e8f5acf // uzp2 v15.4s, v22.4s, v15.4s
+	WORD $0x4e801b76 // uzp1 v22.4s, v27.4s, v0.4s
+	WORD $0x4e805b60 // uzp2 v0.4s, v27.4s, v0.4s
+	WORD $0x4ebe9ed6 // mul v22.4s, v22.4s, v30.4s
+	WORD $0x2ebfc39b // umull v27.2d, v28.2s, v31.2s
+	WORD $0x6ebfc39c // umull2 v28.2d, v28.4s, v31.4s
+	WORD $0x4e9c5b7b // uzp2 v27.4s, v27.4s, v28.4s
+	WORD $0x4e901afc // uzp1 v28.4s, v23.4s, v16.4s
+	WORD $0x4e905af0 // uzp2 v16.4s, v23.4s, v16.4s
+	WORD $0x4ebe9f97 // mul v23.4s, v28.4s, v30.4s
+	WORD $0x6e0b40fc // ext v28.16b, v7.16b, v11.16b, #8
+	WORD $0x6e0b60e7 // ext v7.16b, v7.16b, v11.16b, #12
+	WORD $0x4e81199d // uzp1 v29.4s, v12.4s, v1.4s
+	WORD $0x4e815981 // uzp2 v1.4s, v12.4s, v1.4s
+	WORD $0x4ebe9fac // mul v12.4s, v29.4s, v30.4s
+	WORD $0x4e9a193d // uzp1 v29.4s, v9.4s, v26.4s
+	WORD $0x4e9a5929 // uzp2 v9.4s, v9.4s, v26.4s
+	WORD $0x4ebe9fba // mul v26.4s, v29.4s, v30.4s
+	ADD $-24, R16
+	VLD1R (R16), [V29.S4]
+	FMOVQ F14, 112(RSP)
+	WORD $0x2ebdc08e // umull v14.2d, v4.2s, v29.2s
+	WORD $0x6ebdc084 // umull2 v4.2d, v4.4s, v29.4s
+	ADD $20, R16
+	VLD1R (R16), [V29.S4]
+	FMOVQ F21, 128(RSP)
+	WORD $0x2ebdc235 // umull v21.2d, v17.2s, v29.2s
+	WORD $0x6ebdc231 // umull2 v17.2d, v17.4s, v29.4s
+	ADD $24, R16
+	VLD1R (R16), [V29.S4]
+	FMOVQ F11, 144(RSP)
+	WORD $0x2ebdc26b // umull v11.2d, v19.2s, v29.2s
+	WORD $0x6ebdc273 // umull2 v19.2d, v19.4s, v29.4s
+	ADD $-4, R16
+	VLD1R (R16), [V29.S4]
+	FMOVQ F3, 160(RSP)
+	WORD $0x2ebdc383 // umull v3.2d, v28.2s, v29.2s
+	WORD $0x6ebdc39c // umull2 v28.2d, v28.4s, v29.4s
+	WORD $0x6ea2369d // cmhi v29.4s, v20.4s, v2.4s
+	WORD $0x6eb48442 // sub v2.4s, v2.4s, v20.4s
+	WORD $0x4e3f1fb4 // and v20.16b, v29.16b, v31.16b
+	WORD $0x4eb48442 // add v2.4s, v2.4s, v20.4s
+	WORD $0x6ea535f4 // cmhi v20.4s, v15.4s, v5.4s
+	WORD $0x6eaf84a5 // sub v5.4s, v5.4s, v15.4s
+	WORD $0x4e3f1e8f // and v15.16b, v20.16b, v31.16b
+	WORD $0x4eaf84a5 // add v5.4s, v5.4s, v15.4s
+	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
+	WORD $0x2ebfc2cf // umull v15.2d, v22.2s, v31.2s
+	WORD $0x6ebfc2d4 // umull2 v20.2d, v22.4s, v31.4s
+	WORD $0x4e9459ef // uzp2 v15.4s, v15.4s, v20.4s
+	WORD $0x6eb234d4 // cmhi v20.4s, v6.4s, v18.4s
+	WORD $0x6ea68646 // sub v6.4s, v18.4s, v6.4s
+	WORD $0x4e3f1e92 // and v18.16b, v20.16b, v31.16b
+	WORD $0x4eb284c6 // add v6.4s, v6.4s, v18.4s
+	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
+	WORD $0x6eb93772 // cmhi v18.4s, v27.4s, v25.4s
+	WORD $0x6ebb8734 // sub v20.4s, v25.4s, v27.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4eb28692 // add v18.4s, v20.4s, v18.4s
+	WORD $0x2ebfc2f4 // umull v20.2d, v23.2s, v31.2s
+	WORD $0x6ebfc2f6 // umull2 v22.2d, v23.4s, v31.4s
+	WORD $0x4e965a94 // uzp2 v20.4s, v20.4s, v22.4s
+	WORD $0x2ebfc196 // umull v22.2d, v12.2s, v31.2s
+	WORD $0x6ebfc18c // umull2 v12.2d, v12.4s, v31.4s
+	WORD $0x4e8c5acc // uzp2 v12.4s, v22.4s, v12.4s
+	WORD $0x4e8419d6 // uzp1 v22.4s, v14.4s, v4.4s
+	WORD $0x4e8459c4 // uzp2 v4.4s, v14.4s, v4.4s
+	WORD $0x4ebe9ece // mul v14.4s, v22.4s, v30.4s
+	WORD $0x2ebfc356 // umull v22.2d, v26.2s, v31.2s
+	WORD $0x6ebfc357 // umull2 v23.2d, v26.4s, v31.4s
+	WORD $0x4e975ad6 // uzp2 v22.4s, v22.4s, v23.4s
+	WORD $0x4e911ab7 // uzp1 v23.4s, v21.4s, v17.4s
+	WORD $0x4e915ab1 // uzp2 v17.4s, v21.4s, v17.4s
+	WORD $0x4ebe9ef5 // mul v21.4s, v23.4s, v30.4s
+	WORD $0x4e931977 // uzp1 v23.4s, v11.4s, v19.4s
+	WORD $0x4e93596b // uzp2 v11.4s, v11.4s, v19.4s
+	WORD $0x4ebe9ef3 // mul v19.4s, v23.4s, v30.4s
+	WORD $0x4e9c1877 // uzp1 v23.4s, v3.4s, v28.4s
+	WORD $0x4e9c5863 // uzp2 v3.4s, v3.4s, v28.4s
+	WORD $0x4ebe9ef7 // mul v23.4s, v23.4s, v30.4s
+	ADD $-24, R16
+	VLD1R (R16), [V25.S4]
+	WORD $0x2eb9c15a // umull v26.2d, v10.2s, v25.2s
+	WORD $0x6eb9c14a // umull2 v10.2d, v10.4s, v25.4s
+	ADD $44, R16
+	VLD1R (R16), [V25.S4]
+	WORD $0x2eb9c31b // umull v27.2d, v24.2s, v25.2s
+	WORD $0x6eb9c318 // umull2 v24.2d, v24.4s, v25.4s
+	ADD $-24, R16
+	VLD1R (R16), [V25.S4]
+	WORD $0x2eb9c0fc // umull v28.2d, v7.2s, v25.2s
+	WORD $0x6eb9c0e7 // umull2 v7.2d, v7.4s, v25.4s
+	WORD $0x6ea035f9 // cmhi v25.4s, v15.4s, v0.4s
+	WORD $0x6eaf8400 // sub v0.4s, v0.4s, v15.4s
+	WORD $0x4e3f1f2f // and v15.16b, v25.16b, v31.16b
+	WORD $0x4eaf8400 // add v0.4s, v0.4s, v15.4s
+	ADD $20, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x2eafc119 // umull v25.2d, v8.2s, v15.2s
+	WORD $0x6eafc108 // umull2 v8.2d, v8.4s, v15.4s
+	WORD $0x6eb0368f // cmhi v15.4s, v20.4s, v16.4s
+	WORD $0x6eb48610 // sub v16.4s, v16.4s, v20.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4eaf860f // add v15.4s, v16.4s, v15.4s
+	WORD $0x6eaf87ef // sub v15.4s, v31.4s, v15.4s
+	WORD $0x6ea13590 // cmhi v16.4s, v12.4s, v1.4s
+	WORD $0x6eac8421 // sub v1.4s, v1.4s, v12.4s
+	WORD $0x4e3f1e0c // and v12.16b, v16.16b, v31.16b
+	WORD $0x4eac8421 // add v1.4s, v1.4s, v12.4s
+	WORD $0x2ebfc1cc // umull v12.2d, v14.2s, v31.2s
+	WORD $0x6ebfc1ce // umull2 v14.2d, v14.4s, v31.4s
+	WORD $0x4e8e598c // uzp2 v12.4s, v12.4s, v14.4s
+	WORD $0x6eb234ae // cmhi v14.4s, v5.4s, v18.4s
+	WORD $0x6ea58645 // sub v5.4s, v18.4s, v5.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4eae84a5 // add v5.4s, v5.4s, v14.4s
+	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
+	WORD $0x6ea936ce // cmhi v14.4s, v22.4s, v9.4s
+	WORD $0x6eb68529 // sub v9.4s, v9.4s, v22.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4eae8529 // add v9.4s, v9.4s, v14.4s
+	WORD $0x6ea234ce // cmhi v14.4s, v6.4s, v2.4s
+	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
+	WORD $0x4e3f1dc6 // and v6.16b, v14.16b, v31.16b
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	FMOVQ 160(RSP), F6
+	WORD $0x6e0d20ce // ext v14.16b, v6.16b, v13.16b, #4
+	WORD $0x6e0d40c6 // ext v6.16b, v6.16b, v13.16b, #8
+	WORD $0x2ebfc2b0 // umull v16.2d, v21.2s, v31.2s
+	WORD $0x6ebfc2b2 // umull2 v18.2d, v21.4s, v31.4s
+	WORD $0x4e925a10 // uzp2 v16.4s, v16.4s, v18.4s
+	WORD $0x2ebfc272 // umull v18.2d, v19.2s, v31.2s
+	WORD $0x6ebfc273 // umull2 v19.2d, v19.4s, v31.4s
+	WORD $0x4e935a52 // uzp2 v18.4s, v18.4s, v19.4s
+	WORD $0x4e8a1b53 // uzp1 v19.4s, v26.4s, v10.4s
+	WORD $0x4e8a5b4a // uzp2 v10.4s, v26.4s, v10.4s
+	WORD $0x4ebe9e73 // mul v19.4s, v19.4s, v30.4s
+	WORD $0x2ebfc2f4 // umull v20.2d, v23.2s, v31.2s
+	WORD $0x6ebfc2f5 // umull2 v21.2d, v23.4s, v31.4s
+	WORD $0x4e955a94 // uzp2 v20.4s, v20.4s, v21.4s
+	WORD $0x4e981b75 // uzp1 v21.4s, v27.4s, v24.4s
+	WORD $0x4e985b76 // uzp2 v22.4s, v27.4s, v24.4s
+	WORD $0x4ebe9eb5 // mul v21.4s, v21.4s, v30.4s
+	WORD $0x4e871b97 // uzp1 v23.4s, v28.4s, v7.4s
+	WORD $0x4e875b87 // uzp2 v7.4s, v28.4s, v7.4s
+	WORD $0x4ebe9ef7 // mul v23.4s, v23.4s, v30.4s
+	WORD $0x4e881b38 // uzp1 v24.4s, v25.4s, v8.4s
+	WORD $0x4e885b28 // uzp2 v8.4s, v25.4s, v8.4s
+	WORD $0x4ebe9f18 // mul v24.4s, v24.4s, v30.4s
+	ADD $-24, R16
+	VLD1R (R16), [V25.S4]
+	FMOVQ 144(RSP), F26
+	WORD $0x2eb9c35b // umull v27.2d, v26.2s, v25.2s
+	WORD $0x6eb9c359 // umull2 v25.2d, v26.4s, v25.4s
+	ADD $20, R16
+	VLD1R (R16), [V26.S4]
+	FMOVQ 128(RSP), F28
+	WORD $0x2ebac39d // umull v29.2d, v28.2s, v26.2s
+	WORD $0x6ebac39a // umull2 v26.2d, v28.4s, v26.4s
+	ADD $24, R16
+	VLD1R (R16), [V28.S4]
+	FMOVQ F13, 176(RSP)
+	WORD $0x2ebcc1cd // umull v13.2d, v14.2s, v28.2s
+	WORD $0x6ebcc1ce // umull2 v14.2d, v14.4s, v28.4s
+	WORD $0x6ea4359c // cmhi v28.4s, v12.4s, v4.4s
+	WORD $0x6eac8484 // sub v4.4s, v4.4s, v12.4s
+	WORD $0x4e3f1f8c // and v12.16b, v28.16b, v31.16b
+	WORD $0x4eac8484 // add v4.4s, v4.4s, v12.4s
+	ADD $-4, R16
+	VLD1R (R16), [V12.S4]
+	WORD $0x2eacc0dc // umull v28.2d, v6.2s, v12.2s
+	WORD $0x6eacc0c6 // umull2 v6.2d, v6.4s, v12.4s
+	WORD $0x6eb1360c // cmhi v12.4s, v16.4s, v17.4s
+	WORD $0x6eb08630 // sub v16.4s, v17.4s, v16.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4eac860c // add v12.4s, v16.4s, v12.4s
+	WORD $0x6eab3650 // cmhi v16.4s, v18.4s, v11.4s
+	WORD $0x6eb2856b // sub v11.4s, v11.4s, v18.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4eb0856b // add v11.4s, v11.4s, v16.4s
+	WORD $0x6eab87eb // sub v11.4s, v31.4s, v11.4s
+	WORD $0x2ebfc270 // umull v16.2d, v19.2s, v31.2s
+	WORD $0x6ebfc271 // umull2 v17.2d, v19.4s, v31.4s
+	WORD $0x4e915a10 // uzp2 v16.4s, v16.4s, v17.4s
+	WORD $0x6ea935f1 // cmhi v17.4s, v15.4s, v9.4s
+	WORD $0x6eaf8529 // sub v9.4s, v9.4s, v15.4s
+	WORD $0x4e3f1e2f // and v15.16b, v17.16b, v31.16b
+	WORD $0x4eaf8529 // add v9.4s, v9.4s, v15.4s
+	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
+	WORD $0x6ea3368f // cmhi v15.4s, v20.4s, v3.4s
+	WORD $0x6eb48463 // sub v3.4s, v3.4s, v20.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4eaf8463 // add v3.4s, v3.4s, v15.4s
+	FMOVQ 96(RSP), F15
+	FMOVQ 112(RSP), F17
+	WORD $0x6e1121f2 // ext v18.16b, v15.16b, v17.16b, #4
+	WORD $0x6ea134b3 // cmhi v19.4s, v5.4s, v1.4s
+	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
+	WORD $0x4e3f1e65 // and v5.16b, v19.16b, v31.16b
+	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
 	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x6ea587e4 // sub v4.4s, v31.4s, v5.4s
-	WORD $0x4ea784c5 // add v5.4s, v6.4s, v7.4s
-	WORD $0x6ea887e6 // sub v6.4s, v31.4s, v8.4s
-	WORD $0x4eaa8527 // add v7.4s, v9.4s, v10.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ea03428 // cmhi v8.4s, v1.4s, v0.4s
-	WORD $0x6ea23489 // cmhi v9.4s, v4.4s, v2.4s
-	WORD $0x6ea534ca // cmhi v10.4s, v6.4s, v5.4s
-	WORD $0x6ea7346b // cmhi v11.4s, v3.4s, v7.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1d01 // and v1.16b, v8.16b, v31.16b
-	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
-	WORD $0x4e3f1d24 // and v4.16b, v9.16b, v31.16b
-	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
-	WORD $0x4e3f1d46 // and v6.16b, v10.16b, v31.16b
-	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
-	WORD $0x4e3f1d67 // and v7.16b, v11.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea48441 // add v1.4s, v2.4s, v4.4s
-	WORD $0x4ea684a2 // add v2.4s, v5.4s, v6.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x2ebfc2a5 // umull v5.2d, v21.2s, v31.2s
+	WORD $0x6ebfc2b3 // umull2 v19.2d, v21.4s, v31.4s
+	WORD $0x4e9358a5 // uzp2 v5.4s, v5.4s, v19.4s
+	WORD $0x2ebfc2f3 // umull v19.2d, v23.2s, v31.2s
+	WORD $0x6ebfc2f4 // umull2 v20.2d, v23.4s, v31.4s
+	WORD $0x4e945a73 // uzp2 v19.4s, v19.4s, v20.4s
+	WORD $0x6ea03454 // cmhi v20.4s, v2.4s, v0.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x4e3f1e82 // and v2.16b, v20.16b, v31.16b
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
 	FMOVQ F0, 0(R7)
+	WORD $0x4e991b60 // uzp1 v0.4s, v27.4s, v25.4s
+	WORD $0x4e995b62 // uzp2 v2.4s, v27.4s, v25.4s
+	WORD $0x4ebe9c00 // mul v0.4s, v0.4s, v30.4s
+	WORD $0x2ebfc314 // umull v20.2d, v24.2s, v31.2s
+	WORD $0x6ebfc315 // umull2 v21.2d, v24.4s, v31.4s
+	WORD $0x4e955a94 // uzp2 v20.4s, v20.4s, v21.4s
+	WORD $0x6e1141f5 // ext v21.16b, v15.16b, v17.16b, #8
+	WORD $0x6e1161ef // ext v15.16b, v15.16b, v17.16b, #12
+	WORD $0x4e9a1bb7 // uzp1 v23.4s, v29.4s, v26.4s
+	WORD $0x4e9a5bb8 // uzp2 v24.4s, v29.4s, v26.4s
+	WORD $0x4ebe9ef7 // mul v23.4s, v23.4s, v30.4s
+	WORD $0x4e8e19b9 // uzp1 v25.4s, v13.4s, v14.4s
+	WORD $0x4e8e59ad // uzp2 v13.4s, v13.4s, v14.4s
+	WORD $0x4ebe9f2e // mul v14.4s, v25.4s, v30.4s
+	WORD $0x4e861b99 // uzp1 v25.4s, v28.4s, v6.4s
+	WORD $0x4e865b86 // uzp2 v6.4s, v28.4s, v6.4s
+	WORD $0x4ebe9f39 // mul v25.4s, v25.4s, v30.4s
+	ADD $-24, R16
+	VLD1R (R16), [V26.S4]
+	FMOVQ 80(RSP), F27
+	WORD $0x2ebac37c // umull v28.2d, v27.2s, v26.2s
+	WORD $0x6ebac37a // umull2 v26.2d, v27.4s, v26.4s
+	ADD $44, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x2ebbc25d // umull v29.2d, v18.2s, v27.2s
+	WORD $0x6ebbc252 // umull2 v18.2d, v18.4s, v27.4s
+	ADD $-24, R16
+	VLD1R (R16), [V27.S4]
+	FMOVQ 64(RSP), F17
+	FMOVQ F6, 192(RSP)
+	WORD $0x2ebbc226 // umull v6.2d, v17.2s, v27.2s
+	WORD $0x6ebbc231 // umull2 v17.2d, v17.4s, v27.4s
+	WORD $0x6eaa361b // cmhi v27.4s, v16.4s, v10.4s
+	WORD $0x6eb0854a // sub v10.4s, v10.4s, v16.4s
+	WORD $0x4e3f1f70 // and v16.16b, v27.16b, v31.16b
+	WORD $0x4eb0854a // add v10.4s, v10.4s, v16.4s
+	ADD $20, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x2eb0c2bb // umull v27.2d, v21.2s, v16.2s
+	WORD $0x6eb0c2b0 // umull2 v16.2d, v21.4s, v16.4s
+	WORD $0x6eb634b5 // cmhi v21.4s, v5.4s, v22.4s
+	WORD $0x6ea586c5 // sub v5.4s, v22.4s, v5.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x4eb584a5 // add v5.4s, v5.4s, v21.4s
+	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
+	WORD $0x6ea73675 // cmhi v21.4s, v19.4s, v7.4s
+	WORD $0x6eb384e7 // sub v7.4s, v7.4s, v19.4s
+	WORD $0x4e3f1eb3 // and v19.16b, v21.16b, v31.16b
+	WORD $0x4eb384e7 // add v7.4s, v7.4s, v19.4s
+	WORD $0x2ebfc013 // umull v19.2d, v0.2s, v31.2s
+	WORD $0x6ebfc000 // umull2 v0.2d, v0.4s, v31.4s
+	WORD $0x4e805a60 // uzp2 v0.4s, v19.4s, v0.4s
+	WORD $0x6ea33573 // cmhi v19.4s, v11.4s, v3.4s
+	WORD $0x6eab8463 // sub v3.4s, v3.4s, v11.4s
+	WORD $0x4e3f1e6b // and v11.16b, v19.16b, v31.16b
+	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x6ea8368b // cmhi v11.4s, v20.4s, v8.4s
+	WORD $0x6eb48508 // sub v8.4s, v8.4s, v20.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
+	WORD $0x6eac352b // cmhi v11.4s, v9.4s, v12.4s
+	WORD $0x6ea98589 // sub v9.4s, v12.4s, v9.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4eab8529 // add v9.4s, v9.4s, v11.4s
+	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
+	FMOVQ 32(RSP), F11
+	FMOVQ 48(RSP), F12
+	WORD $0x6e0c2173 // ext v19.16b, v11.16b, v12.16b, #4
+	WORD $0x2ebfc2f4 // umull v20.2d, v23.2s, v31.2s
+	WORD $0x6ebfc2f5 // umull2 v21.2d, v23.4s, v31.4s
+	WORD $0x4e955a94 // uzp2 v20.4s, v20.4s, v21.4s
+	WORD $0x2ebfc1d5 // umull v21.2d, v14.2s, v31.2s
+	WORD $0x6ebfc1ce // umull2 v14.2d, v14.4s, v31.4s
+	WORD $0x4e8e5aae // uzp2 v14.4s, v21.4s, v14.4s
+	WORD $0x6ea43435 // cmhi v21.4s, v1.4s, v4.4s
+	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
+	WORD $0x4e3f1ea4 // and v4.16b, v21.16b, v31.16b
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
 	FMOVQ F1, 16(R7)
-	FMOVQ F2, 32(R7)
-	FMOVQ F3, 48(R7)
-	ADD $64, R7, R7
-	ADD $64, R5, R5
-	ADD $64, R6, R6
-	ADD $8, R3, R3
-	ADD $-16, R4, R4
-	CMP $16, R4
+	WORD $0x6ea834a1 // cmhi v1.4s, v5.4s, v8.4s
+	WORD $0x6ea58504 // sub v4.4s, v8.4s, v5.4s
+	WORD $0x6e0c6165 // ext v5.16b, v11.16b, v12.16b, #12
+	WORD $0x6e0c4168 // ext v8.16b, v11.16b, v12.16b, #8
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18481 // add v1.4s, v4.4s, v1.4s
+	WORD $0x4e925ba4 // uzp2 v4.4s, v29.4s, v18.4s
+	WORD $0x4e921bab // uzp1 v11.4s, v29.4s, v18.4s
+	WORD $0x4e9118d2 // uzp1 v18.4s, v6.4s, v17.4s
+	WORD $0x4e9158c6 // uzp2 v6.4s, v6.4s, v17.4s
+	WORD $0x4e905b71 // uzp2 v17.4s, v27.4s, v16.4s
+	WORD $0x4e901b70 // uzp1 v16.4s, v27.4s, v16.4s
+	WORD $0x6ea23415 // cmhi v21.4s, v0.4s, v2.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x6ea73462 // cmhi v2.4s, v3.4s, v7.4s
+	WORD $0x4ebe9d6b // mul v11.4s, v11.4s, v30.4s
+	WORD $0x4ebe9e52 // mul v18.4s, v18.4s, v30.4s
+	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
+	WORD $0x6ea98547 // sub v7.4s, v10.4s, v9.4s
+	WORD $0x4ebe9e10 // mul v16.4s, v16.4s, v30.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x6eaa3529 // cmhi v9.4s, v9.4s, v10.4s
+	WORD $0x6eb4870a // sub v10.4s, v24.4s, v20.4s
+	WORD $0x6eb83694 // cmhi v20.4s, v20.4s, v24.4s
+	WORD $0x6ead35d6 // cmhi v22.4s, v14.4s, v13.4s
+	WORD $0x6eae85ad // sub v13.4s, v13.4s, v14.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e9a1b8e // uzp1 v14.4s, v28.4s, v26.4s
+	WORD $0x4eb58400 // add v0.4s, v0.4s, v21.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4e9a5b95 // uzp2 v21.4s, v28.4s, v26.4s
+	WORD $0x2ebfc337 // umull v23.2d, v25.2s, v31.2s
+	WORD $0x6ebfc338 // umull2 v24.2d, v25.4s, v31.4s
+	WORD $0x2ebfc179 // umull v25.2d, v11.2s, v31.2s
+	WORD $0x6ebfc16b // umull2 v11.2d, v11.4s, v31.4s
+	WORD $0x4ebe9dce // mul v14.4s, v14.4s, v30.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
+	WORD $0x2ebfc243 // umull v3.2d, v18.2s, v31.2s
+	WORD $0x6ebfc252 // umull2 v18.2d, v18.4s, v31.4s
+	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x2ebfc209 // umull v9.2d, v16.2s, v31.2s
+	WORD $0x6ebfc210 // umull2 v16.2d, v16.4s, v31.4s
+	WORD $0x4eb4854a // add v10.4s, v10.4s, v20.4s
+	WORD $0x4eb685ad // add v13.4s, v13.4s, v22.4s
+	ADD $-24, R16
+	VLD1R (R16), [V20.S4]
+	FMOVQ 176(RSP), F22
+	WORD $0x2eb4c2da // umull v26.2d, v22.2s, v20.2s
+	WORD $0x6eb4c2d4 // umull2 v20.2d, v22.4s, v20.4s
+	WORD $0x4e985af6 // uzp2 v22.4s, v23.4s, v24.4s
+	ADD $20, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x2eb7c1f8 // umull v24.2d, v15.2s, v23.2s
+	FMOVQ F7, 32(R7)
+	WORD $0x6eb7c1e7 // umull2 v7.2d, v15.4s, v23.4s
+	ADD $24, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x6eafc277 // umull2 v23.2d, v19.4s, v15.4s
+	WORD $0x4e8b5b2b // uzp2 v11.4s, v25.4s, v11.4s
+	WORD $0x6ead87ed // sub v13.4s, v31.4s, v13.4s
+	WORD $0x2eafc26f // umull v15.2d, v19.2s, v15.2s
+	ADD $-4, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x2eb3c119 // umull v25.2d, v8.2s, v19.2s
+	WORD $0x6eb3c108 // umull2 v8.2d, v8.4s, v19.4s
+	WORD $0x2ebfc1d3 // umull v19.2d, v14.2s, v31.2s
+	WORD $0x6ebfc1ce // umull2 v14.2d, v14.4s, v31.4s
+	WORD $0x4e925863 // uzp2 v3.4s, v3.4s, v18.4s
+	WORD $0x4e905929 // uzp2 v9.4s, v9.4s, v16.4s
+	ADD $-4, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x2eb0c0b2 // umull v18.2d, v5.2s, v16.2s
+	WORD $0x6eb0c0a5 // umull2 v5.2d, v5.4s, v16.4s
+	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	WORD $0x6ea43570 // cmhi v16.4s, v11.4s, v4.4s
+	WORD $0x6eab8484 // sub v4.4s, v4.4s, v11.4s
+	FMOVQ 192(RSP), F11
+	WORD $0x6eab36db // cmhi v27.4s, v22.4s, v11.4s
+	WORD $0x6eb6856b // sub v11.4s, v11.4s, v22.4s
+	WORD $0x4e871b16 // uzp1 v22.4s, v24.4s, v7.4s
+	WORD $0x4e875b07 // uzp2 v7.4s, v24.4s, v7.4s
+	WORD $0x4e941b58 // uzp1 v24.4s, v26.4s, v20.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4e945b54 // uzp2 v20.4s, v26.4s, v20.4s
+	WORD $0x4e9759fa // uzp2 v26.4s, v15.4s, v23.4s
+	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
+	WORD $0x4e9719ef // uzp1 v15.4s, v15.4s, v23.4s
+	WORD $0x4e881b37 // uzp1 v23.4s, v25.4s, v8.4s
+	WORD $0x4e8e5a6e // uzp2 v14.4s, v19.4s, v14.4s
+	WORD $0x4ebe9f13 // mul v19.4s, v24.4s, v30.4s
+	WORD $0x4ebe9ed6 // mul v22.4s, v22.4s, v30.4s
+	WORD $0x6ea63478 // cmhi v24.4s, v3.4s, v6.4s
+	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
+	WORD $0x4ebb8566 // add v6.4s, v11.4s, v27.4s
+	WORD $0x4ebe9deb // mul v11.4s, v15.4s, v30.4s
+	ADD $-20, R16
+	VLD1R (R16), [V15.S4]
+	FMOVQ 112(RSP), F27
+	WORD $0x2eafc37c // umull v28.2d, v27.2s, v15.2s
+	WORD $0x6eafc36f // umull2 v15.2d, v27.4s, v15.4s
+	WORD $0x4ebe9ef7 // mul v23.4s, v23.4s, v30.4s
+	WORD $0x6eb535db // cmhi v27.4s, v14.4s, v21.4s
+	WORD $0x6eae86ae // sub v14.4s, v21.4s, v14.4s
+	WORD $0x6eaa3435 // cmhi v21.4s, v1.4s, v10.4s
+	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
+	WORD $0x6ea18541 // sub v1.4s, v10.4s, v1.4s
+	WORD $0x4e851a4a // uzp1 v10.4s, v18.4s, v5.4s
+	WORD $0x4eb08484 // add v4.4s, v4.4s, v16.4s
+	WORD $0x2ebfc270 // umull v16.2d, v19.2s, v31.2s
+	WORD $0x6ebfc273 // umull2 v19.2d, v19.4s, v31.4s
+	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x4eb88463 // add v3.4s, v3.4s, v24.4s
+	WORD $0x4ebe9d4a // mul v10.4s, v10.4s, v30.4s
+	WORD $0x4e885b28 // uzp2 v8.4s, v25.4s, v8.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x6ea635b8 // cmhi v24.4s, v13.4s, v6.4s
+	WORD $0x6eb13539 // cmhi v25.4s, v9.4s, v17.4s
+	WORD $0x6ead84c6 // sub v6.4s, v6.4s, v13.4s
+	WORD $0x6ea98629 // sub v9.4s, v17.4s, v9.4s
+	WORD $0x2ebfc2cd // umull v13.2d, v22.2s, v31.2s
+	WORD $0x2ebfc171 // umull v17.2d, v11.2s, v31.2s
+	WORD $0x6ebfc2d6 // umull2 v22.2d, v22.4s, v31.4s
+	WORD $0x6ebfc16b // umull2 v11.2d, v11.4s, v31.4s
+	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
+	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
+	WORD $0x4ebb85ce // add v14.4s, v14.4s, v27.4s
+	WORD $0x6ea2841b // sub v27.4s, v0.4s, v2.4s
+	WORD $0x6ea03440 // cmhi v0.4s, v2.4s, v0.4s
+	WORD $0x4e8f1b82 // uzp1 v2.4s, v28.4s, v15.4s
+	WORD $0x4e935a10 // uzp2 v16.4s, v16.4s, v19.4s
+	WORD $0x4eb58421 // add v1.4s, v1.4s, v21.4s
+	WORD $0x2ebfc2f3 // umull v19.2d, v23.2s, v31.2s
+	WORD $0x6ebfc2f5 // umull2 v21.2d, v23.4s, v31.4s
+	WORD $0x4eb884c6 // add v6.4s, v6.4s, v24.4s
+	WORD $0x4eb98529 // add v9.4s, v9.4s, v25.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ebe9c42 // mul v2.4s, v2.4s, v30.4s
+	WORD $0x4e9659ad // uzp2 v13.4s, v13.4s, v22.4s
+	WORD $0x4e8b5a2b // uzp2 v11.4s, v17.4s, v11.4s
+	ADD $16, R16
+	VLD1R (R16), [V17.S4]
+	WORD $0x2eb1c196 // umull v22.2d, v12.2s, v17.2s
+	WORD $0x6eb1c18c // umull2 v12.2d, v12.4s, v17.4s
+	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
+	WORD $0x6eb43611 // cmhi v17.4s, v16.4s, v20.4s
+	WORD $0x4ea08760 // add v0.4s, v27.4s, v0.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x6ea735b7 // cmhi v23.4s, v13.4s, v7.4s
+	WORD $0x6eba3578 // cmhi v24.4s, v11.4s, v26.4s
+	WORD $0x4e955a73 // uzp2 v19.4s, v19.4s, v21.4s
+	WORD $0x6ea93495 // cmhi v21.4s, v4.4s, v9.4s
+	WORD $0x6eb08690 // sub v16.4s, v20.4s, v16.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	FMOVQ F0, 48(R7)
+	WORD $0x2ebfc040 // umull v0.2d, v2.2s, v31.2s
+	WORD $0x6ebfc042 // umull2 v2.2d, v2.4s, v31.4s
+	WORD $0x6ea334d4 // cmhi v20.4s, v6.4s, v3.4s
+	WORD $0x2ebfc159 // umull v25.2d, v10.2s, v31.2s
+	WORD $0x6ea8367b // cmhi v27.4s, v19.4s, v8.4s
+	WORD $0x6ebfc14a // umull2 v10.2d, v10.4s, v31.4s
+	WORD $0x6ead84e7 // sub v7.4s, v7.4s, v13.4s
+	WORD $0x6eab874b // sub v11.4s, v26.4s, v11.4s
+	WORD $0x6eae342d // cmhi v13.4s, v1.4s, v14.4s
+	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
+	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
+	WORD $0x4e8c1ada // uzp1 v26.4s, v22.4s, v12.4s
+	WORD $0x6ea48524 // sub v4.4s, v9.4s, v4.4s
+	WORD $0x4e3f1ea9 // and v9.16b, v21.16b, v31.16b
+	WORD $0x6eb38508 // sub v8.4s, v8.4s, v19.4s
+	WORD $0x4e3f1f73 // and v19.16b, v27.16b, v31.16b
+	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
+	WORD $0x4eb18606 // add v6.4s, v16.4s, v17.4s
+	WORD $0x4e3f1e90 // and v16.16b, v20.16b, v31.16b
+	WORD $0x6ea185c1 // sub v1.4s, v14.4s, v1.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4eb784e7 // add v7.4s, v7.4s, v23.4s
+	WORD $0x4eb8856b // add v11.4s, v11.4s, v24.4s
+	WORD $0x4e8f5b8e // uzp2 v14.4s, v28.4s, v15.4s
+	WORD $0x4ebe9f4f // mul v15.4s, v26.4s, v30.4s
+	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
+	WORD $0x4ea98482 // add v2.4s, v4.4s, v9.4s
+	WORD $0x4eb38504 // add v4.4s, v8.4s, v19.4s
+	WORD $0x4e855a45 // uzp2 v5.4s, v18.4s, v5.4s
+	WORD $0x4eb08463 // add v3.4s, v3.4s, v16.4s
+	WORD $0x4e8a5b28 // uzp2 v8.4s, v25.4s, v10.4s
+	WORD $0x4ead8421 // add v1.4s, v1.4s, v13.4s
+	WORD $0x6eab87e9 // sub v9.4s, v31.4s, v11.4s
+	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	WORD $0x6eae340a // cmhi v10.4s, v0.4s, v14.4s
+	WORD $0x6ea085c0 // sub v0.4s, v14.4s, v0.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x6ea5350b // cmhi v11.4s, v8.4s, v5.4s
+	FMOVQ F1, 64(R7)
+	WORD $0x6ea884a1 // sub v1.4s, v5.4s, v8.4s
+	WORD $0x4e8c5ac5 // uzp2 v5.4s, v22.4s, v12.4s
+	WORD $0x2ebfc1e8 // umull v8.2d, v15.2s, v31.2s
+	WORD $0x6ea4352c // cmhi v12.4s, v9.4s, v4.4s
+	WORD $0x6ebfc1ed // umull2 v13.2d, v15.4s, v31.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ea7344e // cmhi v14.4s, v2.4s, v7.4s
+	WORD $0x6ea6346f // cmhi v15.4s, v3.4s, v6.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ea98484 // sub v4.4s, v4.4s, v9.4s
+	WORD $0x4e3f1d89 // and v9.16b, v12.16b, v31.16b
+	WORD $0x6ea284e2 // sub v2.4s, v7.4s, v2.4s
+	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
+	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
+	WORD $0x4e3f1dc6 // and v6.16b, v14.16b, v31.16b
+	WORD $0x4e3f1de7 // and v7.16b, v15.16b, v31.16b
+	WORD $0x4eab8421 // add v1.4s, v1.4s, v11.4s
+	WORD $0x4e8d5908 // uzp2 v8.4s, v8.4s, v13.4s
+	WORD $0x4ea98484 // add v4.4s, v4.4s, v9.4s
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x6ea53506 // cmhi v6.4s, v8.4s, v5.4s
+	WORD $0x6ea884a5 // sub v5.4s, v5.4s, v8.4s
+	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	FMOVQ F3, 80(R7)
+	WORD $0x4e3f1cc3 // and v3.16b, v6.16b, v31.16b
+	WORD $0x6ea13486 // cmhi v6.4s, v4.4s, v1.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x4ea384a2 // add v2.4s, v5.4s, v3.4s
+	WORD $0x4e3f1cc3 // and v3.16b, v6.16b, v31.16b
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	FMOVQ F0, 96(R7)
+	WORD $0x6ea23420 // cmhi v0.4s, v1.4s, v2.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	FMOVQ F0, 112(R7)
+	ADD $128, R7, R7
+	ADD $128, R5, R5
+	ADD $128, R6, R6
+	ADD $16, R3, R3
+	ADD $-32, R4, R4
+	CMP $32, R4
 	BGE loop1
 
 done1:
@@ -2961,190 +8065,189 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 16(R6), F0
+	FMOVQ 0(R6), F0
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V1.S4]
-	FMOVQ 0(R6), F2
-	FMOVQ 32(RSP), F3
-	WORD $0x6ea33404 // cmhi v4.4s, v0.4s, v3.4s
+	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
+	WORD $0x6ea1c003 // umull2 v3.2d, v0.4s, v1.4s
+	FMOVQ 16(R6), F4
+	FMOVQ 16(RSP), F5
+	WORD $0x6ea53486 // cmhi v6.4s, v4.4s, v5.4s
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V5.S4]
-	WORD $0x6ea08463 // sub v3.4s, v3.4s, v0.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x2ea1c044 // umull v4.2d, v2.2s, v1.2s
-	WORD $0x6ea1c046 // umull2 v6.2d, v2.4s, v1.4s
-	WORD $0x2ea1c067 // umull v7.2d, v3.2s, v1.2s
-	WORD $0x6ea1c061 // umull2 v1.2d, v3.4s, v1.4s
-	WORD $0x4ea59c48 // mul v8.4s, v2.4s, v5.4s
-	WORD $0x4ea59c63 // mul v3.4s, v3.4s, v5.4s
-	WORD $0x4e865885 // uzp2 v5.4s, v4.4s, v6.4s
-	WORD $0x4e8158e9 // uzp2 v9.4s, v7.4s, v1.4s
-	WORD $0x6ebf94a8 // mls v8.4s, v5.4s, v31.4s
-	WORD $0x6ebf9523 // mls v3.4s, v9.4s, v31.4s
-	FMOVQ 0(R5), F5
-	FMOVQ 16(R5), F9
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x4e861884 // uzp1 v4.4s, v4.4s, v6.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e8118e1 // uzp1 v1.4s, v7.4s, v1.4s
-	WORD $0x6ea43504 // cmhi v4.4s, v8.4s, v4.4s
-	WORD $0x6ea13461 // cmhi v1.4s, v3.4s, v1.4s
-	FMOVQ F5, 0(R7)
-	FMOVQ F9, 16(R7)
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	ADD $12, R7, R16
-	VLD1R (R16), [V5.S4]
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	ADD $16, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x4ea48504 // add v4.4s, v8.4s, v4.4s
-	ADD $-20, R16
 	VLD1R (R16), [V7.S4]
+	WORD $0x4ea79c08 // mul v8.4s, v0.4s, v7.4s
+	FMOVQ 0(R5), F9
+	FMOVQ F9, 0(R7)
+	FMOVQ 16(R5), F9
+	FMOVQ F9, 16(R7)
+	WORD $0x6ea484a5 // sub v5.4s, v5.4s, v4.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4e835849 // uzp2 v9.4s, v2.4s, v3.4s
+	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
+	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
+	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
+	WORD $0x2ea1c0a3 // umull v3.2d, v5.2s, v1.2s
+	WORD $0x6ea1c0a1 // umull2 v1.2d, v5.4s, v1.4s
+	WORD $0x4ea79ca5 // mul v5.4s, v5.4s, v7.4s
+	WORD $0x6ebf8506 // sub v6.4s, v8.4s, v31.4s
+	WORD $0x4e815867 // uzp2 v7.4s, v3.4s, v1.4s
+	WORD $0x4e811861 // uzp1 v1.4s, v3.4s, v1.4s
+	WORD $0x6ea234c2 // cmhi v2.4s, v6.4s, v2.4s
+	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
+	WORD $0x6e002045 // ext v5.16b, v2.16b, v0.16b, #4
+	WORD $0x6ea13461 // cmhi v1.4s, v3.4s, v1.4s
+	WORD $0x6e004046 // ext v6.16b, v2.16b, v0.16b, #8
+	WORD $0x6e006042 // ext v2.16b, v2.16b, v0.16b, #12
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
 	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
-	ADD $16, R16
+	ADD $12, R7, R16
 	VLD1R (R16), [V3.S4]
-	WORD $0x6e022088 // ext v8.16b, v4.16b, v2.16b, #4
-	WORD $0x6e002029 // ext v9.16b, v1.16b, v0.16b, #4
-	WORD $0x6e02408a // ext v10.16b, v4.16b, v2.16b, #8
-	WORD $0x2ea5c10b // umull v11.2d, v8.2s, v5.2s
-	WORD $0x6ea5c105 // umull2 v5.2d, v8.4s, v5.4s
-	WORD $0x6e004028 // ext v8.16b, v1.16b, v0.16b, #8
-	WORD $0x2ea6c12c // umull v12.2d, v9.2s, v6.2s
-	WORD $0x6ea6c126 // umull2 v6.2d, v9.4s, v6.4s
-	WORD $0x2ea7c149 // umull v9.2d, v10.2s, v7.2s
-	WORD $0x6ea7c147 // umull2 v7.2d, v10.4s, v7.4s
-	WORD $0x2ea3c10a // umull v10.2d, v8.2s, v3.2s
-	WORD $0x6ea3c103 // umull2 v3.2d, v8.4s, v3.4s
-	ADD $-20, R16
-	VLD1R (R16), [V8.S4]
-	WORD $0x4e85196d // uzp1 v13.4s, v11.4s, v5.4s
-	ADD $16, R16
-	VLD1R (R16), [V14.S4]
-	WORD $0x4e86198f // uzp1 v15.4s, v12.4s, v6.4s
-	WORD $0x4e871930 // uzp1 v16.4s, v9.4s, v7.4s
-	FMOVQ 16(RSP), F17
-	WORD $0x4eb19dad // mul v13.4s, v13.4s, v17.4s
-	WORD $0x4e831952 // uzp1 v18.4s, v10.4s, v3.4s
-	WORD $0x4eb19def // mul v15.4s, v15.4s, v17.4s
-	WORD $0x6e026084 // ext v4.16b, v4.16b, v2.16b, #12
-	WORD $0x4eb19e10 // mul v16.4s, v16.4s, v17.4s
-	WORD $0x6e006021 // ext v1.16b, v1.16b, v0.16b, #12
-	WORD $0x4eb19e52 // mul v18.4s, v18.4s, v17.4s
-	WORD $0x2ea8c093 // umull v19.2d, v4.2s, v8.2s
-	WORD $0x6ea8c084 // umull2 v4.2d, v4.4s, v8.4s
-	WORD $0x2ebfc1a8 // umull v8.2d, v13.2s, v31.2s
-	WORD $0x6ebfc1ad // umull2 v13.2d, v13.4s, v31.4s
-	WORD $0x2eaec034 // umull v20.2d, v1.2s, v14.2s
-	WORD $0x6eaec021 // umull2 v1.2d, v1.4s, v14.4s
-	WORD $0x2ebfc1ee // umull v14.2d, v15.2s, v31.2s
-	WORD $0x6ebfc1ef // umull2 v15.2d, v15.4s, v31.4s
-	VLD1R (R7), [V21.S4]
-	WORD $0x2ebfc216 // umull v22.2d, v16.2s, v31.2s
-	WORD $0x6ebfc210 // umull2 v16.2d, v16.4s, v31.4s
+	WORD $0x2ea3c0a7 // umull v7.2d, v5.2s, v3.2s
+	WORD $0x6ea3c0a3 // umull2 v3.2d, v5.4s, v3.4s
 	ADD $-4, R16
-	VLD1R (R16), [V23.S4]
-	WORD $0x2ebfc258 // umull v24.2d, v18.2s, v31.2s
-	WORD $0x6ebfc252 // umull2 v18.2d, v18.4s, v31.4s
-	WORD $0x4e841a79 // uzp1 v25.4s, v19.4s, v4.4s
-	WORD $0x4e8d5908 // uzp2 v8.4s, v8.4s, v13.4s
-	WORD $0x4e855965 // uzp2 v5.4s, v11.4s, v5.4s
-	WORD $0x4e811a8b // uzp1 v11.4s, v20.4s, v1.4s
-	WORD $0x4e8f59cd // uzp2 v13.4s, v14.4s, v15.4s
-	WORD $0x4e865986 // uzp2 v6.4s, v12.4s, v6.4s
-	WORD $0x4eb19f2c // mul v12.4s, v25.4s, v17.4s
-	WORD $0x4e905ace // uzp2 v14.4s, v22.4s, v16.4s
-	WORD $0x4e875927 // uzp2 v7.4s, v9.4s, v7.4s
-	WORD $0x6ea53509 // cmhi v9.4s, v8.4s, v5.4s
-	WORD $0x4eb19d6b // mul v11.4s, v11.4s, v17.4s
-	WORD $0x4e925b0f // uzp2 v15.4s, v24.4s, v18.4s
-	WORD $0x4e835943 // uzp2 v3.4s, v10.4s, v3.4s
-	WORD $0x6ea635aa // cmhi v10.4s, v13.4s, v6.4s
-	WORD $0x2eb5c050 // umull v16.2d, v2.2s, v21.2s
-	WORD $0x6eb5c042 // umull2 v2.2d, v2.4s, v21.4s
-	WORD $0x6ea735d2 // cmhi v18.4s, v14.4s, v7.4s
-	WORD $0x6ea884a5 // sub v5.4s, v5.4s, v8.4s
-	WORD $0x4e3f1d28 // and v8.16b, v9.16b, v31.16b
-	WORD $0x2eb7c009 // umull v9.2d, v0.2s, v23.2s
-	WORD $0x6eb7c000 // umull2 v0.2d, v0.4s, v23.4s
-	WORD $0x6ea335f5 // cmhi v21.4s, v15.4s, v3.4s
-	WORD $0x6ead84c6 // sub v6.4s, v6.4s, v13.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x2ebfc18d // umull v13.2d, v12.2s, v31.2s
-	WORD $0x6ebfc18c // umull2 v12.2d, v12.4s, v31.4s
-	WORD $0x6eae84e7 // sub v7.4s, v7.4s, v14.4s
-	WORD $0x4e3f1e4e // and v14.16b, v18.16b, v31.16b
-	WORD $0x4ea884a5 // add v5.4s, v5.4s, v8.4s
-	WORD $0x2ebfc168 // umull v8.2d, v11.2s, v31.2s
+	VLD1R (R16), [V5.S4]
+	WORD $0x2ea5c0c8 // umull v8.2d, v6.2s, v5.2s
+	WORD $0x6ea5c0c5 // umull2 v5.2d, v6.4s, v5.4s
+	WORD $0x6e042026 // ext v6.16b, v1.16b, v4.16b, #4
+	WORD $0x6e044029 // ext v9.16b, v1.16b, v4.16b, #8
+	ADD $-4, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaac04b // umull v11.2d, v2.2s, v10.2s
+	WORD $0x6eaac042 // umull2 v2.2d, v2.4s, v10.4s
+	WORD $0x6e046021 // ext v1.16b, v1.16b, v4.16b, #12
+	VLD1R (R7), [V10.S4]
+	WORD $0x2eaac00c // umull v12.2d, v0.2s, v10.2s
+	WORD $0x6eaac000 // umull2 v0.2d, v0.4s, v10.4s
+	ADD $12, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaac08d // umull v13.2d, v4.2s, v10.2s
+	ADD $12, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x2eaec0cf // umull v15.2d, v6.2s, v14.2s
+	WORD $0x6eaec0c6 // umull2 v6.2d, v6.4s, v14.4s
+	ADD $-4, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x2eaec130 // umull v16.2d, v9.2s, v14.2s
+	WORD $0x6eaec129 // umull2 v9.2d, v9.4s, v14.4s
+	WORD $0x4e8318ee // uzp1 v14.4s, v7.4s, v3.4s
+	WORD $0x4e851911 // uzp1 v17.4s, v8.4s, v5.4s
+	WORD $0x4e8358e3 // uzp2 v3.4s, v7.4s, v3.4s
+	WORD $0x4e855905 // uzp2 v5.4s, v8.4s, v5.4s
+	WORD $0x4e821967 // uzp1 v7.4s, v11.4s, v2.4s
+	ADD $-4, R16
+	VLD1R (R16), [V8.S4]
+	WORD $0x2ea8c032 // umull v18.2d, v1.2s, v8.2s
+	WORD $0x6ea8c021 // umull2 v1.2d, v1.4s, v8.4s
+	WORD $0x4e825962 // uzp2 v2.4s, v11.4s, v2.4s
+	WORD $0x4ebe9dc8 // mul v8.4s, v14.4s, v30.4s
+	WORD $0x4ebe9e2b // mul v11.4s, v17.4s, v30.4s
+	WORD $0x4e80198e // uzp1 v14.4s, v12.4s, v0.4s
+	WORD $0x6eaac084 // umull2 v4.2d, v4.4s, v10.4s
+	WORD $0x4e8619ea // uzp1 v10.4s, v15.4s, v6.4s
+	WORD $0x4e891a11 // uzp1 v17.4s, v16.4s, v9.4s
+	WORD $0x4ebe9ce7 // mul v7.4s, v7.4s, v30.4s
+	WORD $0x4e8659e6 // uzp2 v6.4s, v15.4s, v6.4s
+	WORD $0x4ebe9dce // mul v14.4s, v14.4s, v30.4s
+	WORD $0x4e895a09 // uzp2 v9.4s, v16.4s, v9.4s
+	WORD $0x4e805980 // uzp2 v0.4s, v12.4s, v0.4s
+	WORD $0x4ebe9d4a // mul v10.4s, v10.4s, v30.4s
+	WORD $0x4ebe9e2c // mul v12.4s, v17.4s, v30.4s
+	WORD $0x4e811a4f // uzp1 v15.4s, v18.4s, v1.4s
+	WORD $0x4e815a41 // uzp2 v1.4s, v18.4s, v1.4s
+	WORD $0x2ebfc110 // umull v16.2d, v8.2s, v31.2s
+	WORD $0x6ebfc108 // umull2 v8.2d, v8.4s, v31.4s
+	WORD $0x2ebfc171 // umull v17.2d, v11.2s, v31.2s
 	WORD $0x6ebfc16b // umull2 v11.2d, v11.4s, v31.4s
-	WORD $0x6eaf8463 // sub v3.4s, v3.4s, v15.4s
-	WORD $0x4e3f1eaf // and v15.16b, v21.16b, v31.16b
-	WORD $0x4eaa84c6 // add v6.4s, v6.4s, v10.4s
-	WORD $0x4e821a0a // uzp1 v10.4s, v16.4s, v2.4s
-	WORD $0x4eae84e7 // add v7.4s, v7.4s, v14.4s
-	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
-	WORD $0x4e80192e // uzp1 v14.4s, v9.4s, v0.4s
-	WORD $0x4eaf8463 // add v3.4s, v3.4s, v15.4s
-	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
-	WORD $0x4eb19d4a // mul v10.4s, v10.4s, v17.4s
-	WORD $0x4e8c59ac // uzp2 v12.4s, v13.4s, v12.4s
-	WORD $0x4e845a64 // uzp2 v4.4s, v19.4s, v4.4s
-	WORD $0x6ea734ad // cmhi v13.4s, v5.4s, v7.4s
-	WORD $0x4eb19dce // mul v14.4s, v14.4s, v17.4s
-	WORD $0x4e8b5908 // uzp2 v8.4s, v8.4s, v11.4s
-	WORD $0x4e815a81 // uzp2 v1.4s, v20.4s, v1.4s
-	WORD $0x6ea334cb // cmhi v11.4s, v6.4s, v3.4s
-	WORD $0x6ea4358f // cmhi v15.4s, v12.4s, v4.4s
-	WORD $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
-	WORD $0x4e3f1da7 // and v7.16b, v13.16b, v31.16b
-	WORD $0x6ea1350d // cmhi v13.4s, v8.4s, v1.4s
-	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
-	WORD $0x4e3f1d66 // and v6.16b, v11.16b, v31.16b
-	WORD $0x2ebfc14b // umull v11.2d, v10.2s, v31.2s
-	WORD $0x6ebfc14a // umull2 v10.2d, v10.4s, v31.4s
-	WORD $0x6eac8484 // sub v4.4s, v4.4s, v12.4s
-	WORD $0x4e3f1dec // and v12.16b, v15.16b, v31.16b
-	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
-	WORD $0x2ebfc1c7 // umull v7.2d, v14.2s, v31.2s
+	WORD $0x2ebfc0f2 // umull v18.2d, v7.2s, v31.2s
+	WORD $0x6ebfc0e7 // umull2 v7.2d, v7.4s, v31.4s
+	WORD $0x4ebe9def // mul v15.4s, v15.4s, v30.4s
+	WORD $0x4e8419b3 // uzp1 v19.4s, v13.4s, v4.4s
+	WORD $0x2ebfc1d4 // umull v20.2d, v14.2s, v31.2s
 	WORD $0x6ebfc1ce // umull2 v14.2d, v14.4s, v31.4s
-	WORD $0x6ea88421 // sub v1.4s, v1.4s, v8.4s
-	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
-	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
-	WORD $0x4eac8484 // add v4.4s, v4.4s, v12.4s
-	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
-	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
+	WORD $0x4e8459a4 // uzp2 v4.4s, v13.4s, v4.4s
+	WORD $0x2ebfc14d // umull v13.2d, v10.2s, v31.2s
+	WORD $0x6ebfc14a // umull2 v10.2d, v10.4s, v31.4s
+	WORD $0x2ebfc195 // umull v21.2d, v12.2s, v31.2s
+	WORD $0x6ebfc18c // umull2 v12.2d, v12.4s, v31.4s
+	WORD $0x4e885a08 // uzp2 v8.4s, v16.4s, v8.4s
+	WORD $0x4e8b5a2b // uzp2 v11.4s, v17.4s, v11.4s
+	WORD $0x4ebe9e70 // mul v16.4s, v19.4s, v30.4s
+	WORD $0x4e875a47 // uzp2 v7.4s, v18.4s, v7.4s
+	WORD $0x2ebfc1f1 // umull v17.2d, v15.2s, v31.2s
+	WORD $0x6ebfc1ef // umull2 v15.2d, v15.4s, v31.4s
+	WORD $0x6ea33512 // cmhi v18.4s, v8.4s, v3.4s
+	WORD $0x6ea53573 // cmhi v19.4s, v11.4s, v5.4s
+	WORD $0x6ea88463 // sub v3.4s, v3.4s, v8.4s
+	WORD $0x6eab84a5 // sub v5.4s, v5.4s, v11.4s
+	WORD $0x4e8a59a8 // uzp2 v8.4s, v13.4s, v10.4s
+	WORD $0x4e8c5aaa // uzp2 v10.4s, v21.4s, v12.4s
+	WORD $0x6ea234eb // cmhi v11.4s, v7.4s, v2.4s
+	WORD $0x6ea78442 // sub v2.4s, v2.4s, v7.4s
+	WORD $0x4e3f1e47 // and v7.16b, v18.16b, v31.16b
+	WORD $0x4e3f1e6c // and v12.16b, v19.16b, v31.16b
+	WORD $0x4e8e5a8d // uzp2 v13.4s, v20.4s, v14.4s
+	WORD $0x2ebfc20e // umull v14.2d, v16.2s, v31.2s
+	WORD $0x6ea63512 // cmhi v18.4s, v8.4s, v6.4s
+	WORD $0x6ea93553 // cmhi v19.4s, v10.4s, v9.4s
+	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
+	WORD $0x4e3f1d68 // and v8.16b, v11.16b, v31.16b
+	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
+	WORD $0x6eaa8527 // sub v7.4s, v9.4s, v10.4s
+	WORD $0x4e8f5a29 // uzp2 v9.4s, v17.4s, v15.4s
+	WORD $0x4e3f1e4a // and v10.16b, v18.16b, v31.16b
+	WORD $0x4e3f1e6b // and v11.16b, v19.16b, v31.16b
+	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
+	WORD $0x6ea035a8 // cmhi v8.4s, v13.4s, v0.4s
 	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x4e8a5966 // uzp2 v6.4s, v11.4s, v10.4s
-	WORD $0x4e825a02 // uzp2 v2.4s, v16.4s, v2.4s
-	WORD $0x6ea434a8 // cmhi v8.4s, v5.4s, v4.4s
-	WORD $0x4e8e58e7 // uzp2 v7.4s, v7.4s, v14.4s
-	WORD $0x4e805920 // uzp2 v0.4s, v9.4s, v0.4s
-	WORD $0x6ea13469 // cmhi v9.4s, v3.4s, v1.4s
-	WORD $0x6ea234ca // cmhi v10.4s, v6.4s, v2.4s
+	WORD $0x6ea1352c // cmhi v12.4s, v9.4s, v1.4s
+	WORD $0x6ebfc20f // umull2 v15.2d, v16.4s, v31.4s
+	WORD $0x6ead8400 // sub v0.4s, v0.4s, v13.4s
+	WORD $0x4eaa84c6 // add v6.4s, v6.4s, v10.4s
+	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x6ea98421 // sub v1.4s, v1.4s, v9.4s
+	WORD $0x6ea53469 // cmhi v9.4s, v3.4s, v5.4s
+	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
+	WORD $0x4e3f1d85 // and v5.16b, v12.16b, v31.16b
+	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
+	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
+	WORD $0x4e3f1d28 // and v8.16b, v9.16b, v31.16b
+	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
+	WORD $0x4e8f59c5 // uzp2 v5.4s, v14.4s, v15.4s
+	WORD $0x6ea734c9 // cmhi v9.4s, v6.4s, v7.4s
+	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
+	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
+	WORD $0x6ea434a7 // cmhi v7.4s, v5.4s, v4.4s
 	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD $0x4e3f1d05 // and v5.16b, v8.16b, v31.16b
-	WORD $0x6ea034e8 // cmhi v8.4s, v7.4s, v0.4s
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x4e3f1d23 // and v3.16b, v9.16b, v31.16b
-	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
-	WORD $0x4e3f1d46 // and v6.16b, v10.16b, v31.16b
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x6ea78400 // sub v0.4s, v0.4s, v7.4s
-	WORD $0x4e3f1d05 // and v5.16b, v8.16b, v31.16b
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x6ea487e3 // sub v3.4s, v31.4s, v4.4s
-	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x6ea23464 // cmhi v4.4s, v3.4s, v2.4s
-	WORD $0x6ea03425 // cmhi v5.4s, v1.4s, v0.4s
+	WORD $0x4e3f1d25 // and v5.16b, v9.16b, v31.16b
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4ea584c5 // add v5.4s, v6.4s, v5.4s
+	WORD $0x6ea23466 // cmhi v6.4s, v3.4s, v2.4s
 	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1ca1 // and v1.16b, v5.16b, v31.16b
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ F2, 0(R7)
+	WORD $0x4ea78483 // add v3.4s, v4.4s, v7.4s
+	WORD $0x6ea587e4 // sub v4.4s, v31.4s, v5.4s
+	WORD $0x4e3f1cc5 // and v5.16b, v6.16b, v31.16b
+	WORD $0x6ea13486 // cmhi v6.4s, v4.4s, v1.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
+	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
+	WORD $0x6ea33424 // cmhi v4.4s, v1.4s, v3.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
+	FMOVQ F0, 0(R7)
+	WORD $0x4ea28420 // add v0.4s, v1.4s, v2.4s
 	FMOVQ F0, 16(R7)
 	ADD $32, R7, R7
 	ADD $32, R5, R5
@@ -3188,97 +8291,97 @@ loop1:
 loop2:
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
-	FMOVQ 16(R16), F1
-	FMOVQ 32(R16), F2
-	FMOVQ 48(R16), F3
-	WORD $0x2ebec004 // umull v4.2d, v0.2s, v30.2s
-	WORD $0x6ebec005 // umull2 v5.2d, v0.4s, v30.4s
-	WORD $0x2ebec026 // umull v6.2d, v1.2s, v30.2s
-	WORD $0x6ebec027 // umull2 v7.2d, v1.4s, v30.4s
-	WORD $0x2ebec048 // umull v8.2d, v2.2s, v30.2s
-	WORD $0x6ebec049 // umull2 v9.2d, v2.4s, v30.4s
-	WORD $0x2ebec06a // umull v10.2d, v3.2s, v30.2s
-	WORD $0x6ebec06b // umull2 v11.2d, v3.4s, v30.4s
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R16), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	FMOVQ 32(R16), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4e85588c // uzp2 v12.4s, v4.4s, v5.4s
-	WORD $0x4e8758cd // uzp2 v13.4s, v6.4s, v7.4s
-	WORD $0x4e89590e // uzp2 v14.4s, v8.4s, v9.4s
-	WORD $0x4e8b594f // uzp2 v15.4s, v10.4s, v11.4s
+	FMOVQ 48(R16), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	WORD $0x4e82582c // uzp2 v12.4s, v1.4s, v2.4s
+	WORD $0x4e85588d // uzp2 v13.4s, v4.4s, v5.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x4e8818e5 // uzp1 v5.4s, v7.4s, v8.4s
 	WORD $0x6ebf9580 // mls v0.4s, v12.4s, v31.4s
-	WORD $0x6ebf95a1 // mls v1.4s, v13.4s, v31.4s
-	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
-	WORD $0x6ebf95e3 // mls v3.4s, v15.4s, v31.4s
+	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
+	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
+	WORD $0x4e8b1948 // uzp1 v8.4s, v10.4s, v11.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e8718c5 // uzp1 v5.4s, v6.4s, v7.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4e891906 // uzp1 v6.4s, v8.4s, v9.4s
 	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e8b1947 // uzp1 v7.4s, v10.4s, v11.4s
-	WORD $0x6ea43404 // cmhi v4.4s, v0.4s, v4.4s
-	WORD $0x6ea53425 // cmhi v5.4s, v1.4s, v5.4s
-	WORD $0x6ea63446 // cmhi v6.4s, v2.4s, v6.4s
-	WORD $0x6ea73467 // cmhi v7.4s, v3.4s, v7.4s
-	FMOVQ 0(R7), F8
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	FMOVQ 16(R7), F9
+	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
+	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
+	WORD $0x6ea53485 // cmhi v5.4s, v4.4s, v5.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea834c7 // cmhi v7.4s, v6.4s, v8.4s
 	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	FMOVQ 32(R7), F10
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	FMOVQ 48(R7), F11
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
+	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
+	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
 	WORD $0x6ea087e4 // sub v4.4s, v31.4s, v0.4s
 	WORD $0x6ea187e5 // sub v5.4s, v31.4s, v1.4s
-	WORD $0x6ea287e6 // sub v6.4s, v31.4s, v2.4s
-	WORD $0x6ea387e7 // sub v7.4s, v31.4s, v3.4s
-	WORD $0x6ea8348c // cmhi v12.4s, v4.4s, v8.4s
-	WORD $0x6ea8340d // cmhi v13.4s, v0.4s, v8.4s
-	WORD $0x6ea934ae // cmhi v14.4s, v5.4s, v9.4s
-	WORD $0x6ea9342f // cmhi v15.4s, v1.4s, v9.4s
-	WORD $0x6eaa34d0 // cmhi v16.4s, v6.4s, v10.4s
-	WORD $0x6eaa3451 // cmhi v17.4s, v2.4s, v10.4s
-	WORD $0x6eab34f2 // cmhi v18.4s, v7.4s, v11.4s
-	WORD $0x6eab3473 // cmhi v19.4s, v3.4s, v11.4s
-	WORD $0x6ea48504 // sub v4.4s, v8.4s, v4.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea08500 // sub v0.4s, v8.4s, v0.4s
-	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
-	WORD $0x6ea58525 // sub v5.4s, v9.4s, v5.4s
-	WORD $0x4e3f1dcd // and v13.16b, v14.16b, v31.16b
+	FMOVQ 0(R7), F7
+	WORD $0x6ea73408 // cmhi v8.4s, v0.4s, v7.4s
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x6ea387e6 // sub v6.4s, v31.4s, v3.4s
+	WORD $0x6ea084e0 // sub v0.4s, v7.4s, v0.4s
+	FMOVQ 16(R7), F9
+	WORD $0x6ea9342a // cmhi v10.4s, v1.4s, v9.4s
 	WORD $0x6ea18521 // sub v1.4s, v9.4s, v1.4s
-	WORD $0x4e3f1de9 // and v9.16b, v15.16b, v31.16b
-	WORD $0x6ea68546 // sub v6.4s, v10.4s, v6.4s
-	WORD $0x4e3f1e0e // and v14.16b, v16.16b, v31.16b
-	WORD $0x6ea28542 // sub v2.4s, v10.4s, v2.4s
-	WORD $0x4e3f1e2a // and v10.16b, v17.16b, v31.16b
-	WORD $0x6ea78567 // sub v7.4s, v11.4s, v7.4s
-	WORD $0x4e3f1e4f // and v15.16b, v18.16b, v31.16b
-	WORD $0x6ea38563 // sub v3.4s, v11.4s, v3.4s
-	WORD $0x4e3f1e6b // and v11.16b, v19.16b, v31.16b
-	WORD $0x4eac8484 // add v4.4s, v4.4s, v12.4s
+	WORD $0x6ea7348b // cmhi v11.4s, v4.4s, v7.4s
+	WORD $0x6ea484e4 // sub v4.4s, v7.4s, v4.4s
+	WORD $0x6ea934a7 // cmhi v7.4s, v5.4s, v9.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x6ea58525 // sub v5.4s, v9.4s, v5.4s
+	WORD $0x6ea287e9 // sub v9.4s, v31.4s, v2.4s
+	FMOVQ 32(R7), F12
+	WORD $0x6eac34cd // cmhi v13.4s, v6.4s, v12.4s
+	WORD $0x6eac346e // cmhi v14.4s, v3.4s, v12.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
 	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
-	WORD $0x4ead84a5 // add v5.4s, v5.4s, v13.4s
-	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
-	WORD $0x4eae84c6 // add v6.4s, v6.4s, v14.4s
-	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
-	WORD $0x4eaf84e7 // add v7.4s, v7.4s, v15.4s
-	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
-	FMOVQ F4, 0(R7)
+	WORD $0x6ea68586 // sub v6.4s, v12.4s, v6.4s
+	FMOVQ 48(R7), F8
+	WORD $0x6ea8352f // cmhi v15.4s, v9.4s, v8.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ea38583 // sub v3.4s, v12.4s, v3.4s
+	WORD $0x4eab8484 // add v4.4s, v4.4s, v11.4s
+	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
+	WORD $0x6ea83447 // cmhi v7.4s, v2.4s, v8.4s
+	WORD $0x4e3f1dcb // and v11.16b, v14.16b, v31.16b
 	FMOVQ F0, 0(R16)
+	WORD $0x4eaa8420 // add v0.4s, v1.4s, v10.4s
+	WORD $0x6ea98501 // sub v1.4s, v8.4s, v9.4s
+	WORD $0x4e3f1de9 // and v9.16b, v15.16b, v31.16b
+	WORD $0x4ead84c6 // add v6.4s, v6.4s, v13.4s
+	FMOVQ F4, 0(R7)
+	WORD $0x6ea28502 // sub v2.4s, v8.4s, v2.4s
+	WORD $0x4e3f1ce4 // and v4.16b, v7.16b, v31.16b
+	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
 	FMOVQ F5, 16(R7)
-	FMOVQ F1, 16(R16)
+	FMOVQ F0, 16(R16)
+	WORD $0x4ea98420 // add v0.4s, v1.4s, v9.4s
 	FMOVQ F6, 32(R7)
-	FMOVQ F2, 32(R16)
-	FMOVQ F7, 48(R7)
-	FMOVQ F3, 48(R16)
+	WORD $0x4ea48441 // add v1.4s, v2.4s, v4.4s
+	FMOVQ F3, 32(R16)
+	FMOVQ F0, 48(R7)
+	FMOVQ F1, 48(R16)
 	ADD $64, R7, R7
 	ADD $-16, R8, R8
 	CMP $16, R8
@@ -3295,24 +8398,24 @@ loop3:
 	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
 	WORD $0x4e825823 // uzp2 v3.4s, v1.4s, v2.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
 	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
 	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	FMOVQ 0(R7), F2
 	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
-	WORD $0x6ea23423 // cmhi v3.4s, v1.4s, v2.4s
-	WORD $0x6ea23404 // cmhi v4.4s, v0.4s, v2.4s
-	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	FMOVQ 0(R7), F2
+	WORD $0x6ea23403 // cmhi v3.4s, v0.4s, v2.4s
 	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x6ea23424 // cmhi v4.4s, v1.4s, v2.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
 	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	FMOVQ F1, 0(R7)
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
 	FMOVQ F0, 0(R16)
+	FMOVQ F1, 0(R7)
 	ADD $16, R7, R7
 	ADD $-4, R8, R8
 	CMP $4, R8
@@ -3357,99 +8460,99 @@ loop1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R7), F0
 	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F1
-	FMOVQ 16(R7), F2
-	FMOVQ 16(R16), F3
-	FMOVQ 32(R7), F4
-	FMOVQ 32(R16), F5
-	FMOVQ 48(R7), F6
-	FMOVQ 48(R16), F7
-	WORD $0x6ea03428 // cmhi v8.4s, v1.4s, v0.4s
-	WORD $0x6ea23469 // cmhi v9.4s, v3.4s, v2.4s
-	WORD $0x6ea434aa // cmhi v10.4s, v5.4s, v4.4s
-	WORD $0x6ea634eb // cmhi v11.4s, v7.4s, v6.4s
-	WORD $0x6ea1840c // sub v12.4s, v0.4s, v1.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ea3844d // sub v13.4s, v2.4s, v3.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea5848e // sub v14.4s, v4.4s, v5.4s
+	FMOVQ 0(R16), F0
+	FMOVQ 0(R7), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	WORD $0x6ea08423 // sub v3.4s, v1.4s, v0.4s
+	FMOVQ 16(R16), F4
+	FMOVQ 16(R7), F5
+	WORD $0x6ea53486 // cmhi v6.4s, v4.4s, v5.4s
+	WORD $0x6ea484a7 // sub v7.4s, v5.4s, v4.4s
+	FMOVQ 32(R16), F8
+	FMOVQ 32(R7), F9
+	WORD $0x6ea9350a // cmhi v10.4s, v8.4s, v9.4s
+	WORD $0x6ea8852b // sub v11.4s, v9.4s, v8.4s
+	FMOVQ 48(R16), F12
+	FMOVQ 48(R7), F13
+	WORD $0x6ead358e // cmhi v14.4s, v12.4s, v13.4s
+	WORD $0x6eac85af // sub v15.4s, v13.4s, v12.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
 	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea784cf // sub v15.4s, v6.4s, v7.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ea88588 // add v8.4s, v12.4s, v8.4s
-	WORD $0x4ea985a9 // add v9.4s, v13.4s, v9.4s
-	WORD $0x4eaa85ca // add v10.4s, v14.4s, v10.4s
-	WORD $0x4eab85eb // add v11.4s, v15.4s, v11.4s
-	WORD $0x2ebec10c // umull v12.2d, v8.2s, v30.2s
-	WORD $0x6ebec10d // umull2 v13.2d, v8.4s, v30.4s
-	WORD $0x2ebec12e // umull v14.2d, v9.2s, v30.2s
-	WORD $0x6ebec12f // umull2 v15.2d, v9.4s, v30.4s
-	WORD $0x2ebec150 // umull v16.2d, v10.2s, v30.2s
-	WORD $0x6ebec151 // umull2 v17.2d, v10.4s, v30.4s
-	WORD $0x2ebec172 // umull v18.2d, v11.2s, v30.2s
-	WORD $0x6ebec173 // umull2 v19.2d, v11.4s, v30.4s
-	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	WORD $0x4ebd9d4a // mul v10.4s, v10.4s, v29.4s
-	WORD $0x4ebd9d6b // mul v11.4s, v11.4s, v29.4s
-	WORD $0x4e8d5994 // uzp2 v20.4s, v12.4s, v13.4s
-	WORD $0x4e8f59d5 // uzp2 v21.4s, v14.4s, v15.4s
-	WORD $0x4e915a16 // uzp2 v22.4s, v16.4s, v17.4s
-	WORD $0x4e935a57 // uzp2 v23.4s, v18.4s, v19.4s
-	WORD $0x6ebf9688 // mls v8.4s, v20.4s, v31.4s
-	WORD $0x6ebf96a9 // mls v9.4s, v21.4s, v31.4s
-	WORD $0x6ebf96ca // mls v10.4s, v22.4s, v31.4s
-	WORD $0x6ebf96eb // mls v11.4s, v23.4s, v31.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x4e8d198c // uzp1 v12.4s, v12.4s, v13.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x4e8f19cd // uzp1 v13.4s, v14.4s, v15.4s
-	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
-	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x4e911a0e // uzp1 v14.4s, v16.4s, v17.4s
-	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
-	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
-	WORD $0x4e931a4f // uzp1 v15.4s, v18.4s, v19.4s
-	WORD $0x6ea03430 // cmhi v16.4s, v1.4s, v0.4s
-	WORD $0x6eac350c // cmhi v12.4s, v8.4s, v12.4s
-	WORD $0x6ea23471 // cmhi v17.4s, v3.4s, v2.4s
-	WORD $0x6ead352d // cmhi v13.4s, v9.4s, v13.4s
-	WORD $0x6ea434b2 // cmhi v18.4s, v5.4s, v4.4s
-	WORD $0x6eae354e // cmhi v14.4s, v10.4s, v14.4s
-	WORD $0x6ea634f3 // cmhi v19.4s, v7.4s, v6.4s
-	WORD $0x6eaf356f // cmhi v15.4s, v11.4s, v15.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1e01 // and v1.16b, v16.16b, v31.16b
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4e3f1e23 // and v3.16b, v17.16b, v31.16b
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD $0x4e3f1e45 // and v5.16b, v18.16b, v31.16b
 	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
-	WORD $0x4e3f1e67 // and v7.16b, v19.16b, v31.16b
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4eac8501 // add v1.4s, v8.4s, v12.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4ead8523 // add v3.4s, v9.4s, v13.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x4eae8545 // add v5.4s, v10.4s, v14.4s
-	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
-	WORD $0x4eaf8567 // add v7.4s, v11.4s, v15.4s
+	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
+	WORD $0x6eac87ec // sub v12.4s, v31.4s, v12.4s
+	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
+	WORD $0x4ea684e3 // add v3.4s, v7.4s, v6.4s
+	WORD $0x6ea13406 // cmhi v6.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4eaa8561 // add v1.4s, v11.4s, v10.4s
+	WORD $0x4eae85e7 // add v7.4s, v15.4s, v14.4s
+	WORD $0x6ea5348a // cmhi v10.4s, v4.4s, v5.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x2ebec045 // umull v5.2d, v2.2s, v30.2s
+	WORD $0x6ebec04b // umull2 v11.2d, v2.4s, v30.4s
+	WORD $0x2ebec06e // umull v14.2d, v3.2s, v30.2s
+	WORD $0x6ebec06f // umull2 v15.2d, v3.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x2ebec030 // umull v16.2d, v1.2s, v30.2s
+	WORD $0x6ebec031 // umull2 v17.2d, v1.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	WORD $0x2ebec0f2 // umull v18.2d, v7.2s, v30.2s
+	WORD $0x6ebec0f3 // umull2 v19.2d, v7.4s, v30.4s
+	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
+	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ea93514 // cmhi v20.4s, v8.4s, v9.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ea88528 // sub v8.4s, v9.4s, v8.4s
+	WORD $0x4e8b58a9 // uzp2 v9.4s, v5.4s, v11.4s
+	WORD $0x4e8f59d5 // uzp2 v21.4s, v14.4s, v15.4s
+	WORD $0x4e8b18a5 // uzp1 v5.4s, v5.4s, v11.4s
+	WORD $0x4e8f19cb // uzp1 v11.4s, v14.4s, v15.4s
+	WORD $0x4e915a0e // uzp2 v14.4s, v16.4s, v17.4s
+	WORD $0x4e911a0f // uzp1 v15.4s, v16.4s, v17.4s
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	WORD $0x6ead3586 // cmhi v6.4s, v12.4s, v13.4s
+	WORD $0x6ebf9522 // mls v2.4s, v9.4s, v31.4s
+	WORD $0x6ebf96a3 // mls v3.4s, v21.4s, v31.4s
+	WORD $0x4e935a49 // uzp2 v9.4s, v18.4s, v19.4s
+	WORD $0x4e931a50 // uzp1 v16.4s, v18.4s, v19.4s
+	WORD $0x6ebf95c1 // mls v1.4s, v14.4s, v31.4s
+	WORD $0x4e3f1e8e // and v14.16b, v20.16b, v31.16b
+	WORD $0x4eaa8484 // add v4.4s, v4.4s, v10.4s
 	FMOVQ F0, 0(R7)
-	FMOVQ F1, 0(R16)
-	FMOVQ F2, 16(R7)
+	WORD $0x6eac85a0 // sub v0.4s, v13.4s, v12.4s
+	WORD $0x6ebf9527 // mls v7.4s, v9.4s, v31.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4eae8508 // add v8.4s, v8.4s, v14.4s
+	FMOVQ F4, 16(R7)
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	FMOVQ F8, 32(R7)
+	WORD $0x6ea53444 // cmhi v4.4s, v2.4s, v5.4s
+	WORD $0x6eab3465 // cmhi v5.4s, v3.4s, v11.4s
+	WORD $0x6ebf84e6 // sub v6.4s, v7.4s, v31.4s
+	FMOVQ F0, 48(R7)
+	WORD $0x6eaf3420 // cmhi v0.4s, v1.4s, v15.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6eb034c7 // cmhi v7.4s, v6.4s, v16.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD $0x4e3f1ce4 // and v4.16b, v7.16b, v31.16b
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	FMOVQ F2, 0(R16)
 	FMOVQ F3, 16(R16)
-	FMOVQ F4, 32(R7)
-	FMOVQ F5, 32(R16)
-	FMOVQ F6, 48(R7)
-	FMOVQ F7, 48(R16)
+	WORD $0x4ea484c1 // add v1.4s, v6.4s, v4.4s
+	FMOVQ F0, 32(R16)
+	FMOVQ F1, 48(R16)
 	ADD $64, R7, R7
 	ADD $-16, R8, R8
 	CMP $16, R8
@@ -3460,30 +8563,30 @@ done2:
 	BLT done3
 
 loop3:
-	FMOVQ 0(R7), F0
 	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea03422 // cmhi v2.4s, v1.4s, v0.4s
-	WORD $0x6ea18403 // sub v3.4s, v0.4s, v1.4s
+	FMOVQ 0(R16), F0
+	FMOVQ 0(R7), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	WORD $0x6ea08423 // sub v3.4s, v1.4s, v0.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
 	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
-	WORD $0x2ebec043 // umull v3.2d, v2.2s, v30.2s
-	WORD $0x6ebec044 // umull2 v4.2d, v2.4s, v30.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
-	WORD $0x4e845865 // uzp2 v5.4s, v3.4s, v4.4s
-	WORD $0x6ebf94a2 // mls v2.4s, v5.4s, v31.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4e841863 // uzp1 v3.4s, v3.4s, v4.4s
-	WORD $0x6ea03424 // cmhi v4.4s, v1.4s, v0.4s
-	WORD $0x6ea33443 // cmhi v3.4s, v2.4s, v3.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c81 // and v1.16b, v4.16b, v31.16b
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
+	WORD $0x6ea13404 // cmhi v4.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
+	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
+	WORD $0x2ebec023 // umull v3.2d, v1.2s, v30.2s
+	WORD $0x6ebec024 // umull2 v4.2d, v1.4s, v30.4s
+	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
 	FMOVQ F0, 0(R7)
-	FMOVQ F1, 0(R16)
+	WORD $0x4e845860 // uzp2 v0.4s, v3.4s, v4.4s
+	WORD $0x4e841862 // uzp1 v2.4s, v3.4s, v4.4s
+	WORD $0x6ebf9401 // mls v1.4s, v0.4s, v31.4s
+	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
+	WORD $0x6ea23401 // cmhi v1.4s, v0.4s, v2.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 0(R16)
 	ADD $16, R7, R7
 	ADD $-4, R8, R8
 	CMP $4, R8
@@ -3526,204 +8629,377 @@ loop1:
 	VMOV V0.B16, V30.B16
 	ADD R3<<1, R1, R16
 	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V25.B16
 	ADD R3<<1, R2, R16
 	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V27.B16
 	ADD R3<<1, R1, R16
 	ADD $4, R16
 	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V25.B16
+	VMOV V0.B16, V26.B16
 	ADD R3<<1, R2, R16
 	ADD $4, R16
 	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V27.B16
-	CMP $8, R8
+	VMOV V0.B16, V28.B16
+	CMP $16, R8
 	BLT done2
 
 loop2:
 	ADD R6<<0, R7, R16
 	FMOVQ 0(R16), F0
-	FMOVQ 16(R16), F1
-	WORD $0x2ebec002 // umull v2.2d, v0.2s, v30.2s
-	WORD $0x6ebec003 // umull2 v3.2d, v0.4s, v30.4s
-	WORD $0x2ebec024 // umull v4.2d, v1.2s, v30.2s
-	WORD $0x6ebec025 // umull2 v5.2d, v1.4s, v30.4s
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x4e835846 // uzp2 v6.4s, v2.4s, v3.4s
-	WORD $0x4e855887 // uzp2 v7.4s, v4.4s, v5.4s
-	WORD $0x6ebf94c0 // mls v0.4s, v6.4s, v31.4s
-	WORD $0x6ebf94e1 // mls v1.4s, v7.4s, v31.4s
+	FMOVQ 16(R16), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	FMOVQ 32(R16), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 48(R16), F12
+	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
+	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
+	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F15
+	WORD $0x2ebec1f0 // umull v16.2d, v15.2s, v30.2s
+	WORD $0x4e825831 // uzp2 v17.4s, v1.4s, v2.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x6ebec1e2 // umull2 v2.2d, v15.4s, v30.4s
+	WORD $0x4ebd9def // mul v15.4s, v15.4s, v29.4s
+	WORD $0x4e855892 // uzp2 v18.4s, v4.4s, v5.4s
+	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
+	WORD $0x4e8858e5 // uzp2 v5.4s, v7.4s, v8.4s
+	WORD $0x4e8818e7 // uzp1 v7.4s, v7.4s, v8.4s
+	WORD $0x6ebf9620 // mls v0.4s, v17.4s, v31.4s
+	WORD $0x4e8b5948 // uzp2 v8.4s, v10.4s, v11.4s
+	WORD $0x4e8b194a // uzp1 v10.4s, v10.4s, v11.4s
+	FMOVQ 32(R16), F11
+	WORD $0x2ebec171 // umull v17.2d, v11.2s, v30.2s
+	WORD $0x6ebf9643 // mls v3.4s, v18.4s, v31.4s
+	WORD $0x6ebf94a6 // mls v6.4s, v5.4s, v31.4s
+	WORD $0x4e8e59a5 // uzp2 v5.4s, v13.4s, v14.4s
+	WORD $0x4e8e19ad // uzp1 v13.4s, v13.4s, v14.4s
+	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
+	WORD $0x4e825a08 // uzp2 v8.4s, v16.4s, v2.4s
+	WORD $0x6ebec16e // umull2 v14.2d, v11.4s, v30.4s
+	WORD $0x4ebd9d6b // mul v11.4s, v11.4s, v29.4s
+	WORD $0x6ebf94ac // mls v12.4s, v5.4s, v31.4s
+	WORD $0x4e821a02 // uzp1 v2.4s, v16.4s, v2.4s
+	FMOVQ 48(R16), F5
+	WORD $0x2ebec0b0 // umull v16.2d, v5.2s, v30.2s
+	WORD $0x6ebec0b2 // umull2 v18.2d, v5.4s, v30.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e851883 // uzp1 v3.4s, v4.4s, v5.4s
-	WORD $0x6ea23402 // cmhi v2.4s, v0.4s, v2.4s
-	WORD $0x6ea33423 // cmhi v3.4s, v1.4s, v3.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F4
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F5
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F6
-	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F7
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x6ea087e2 // sub v2.4s, v31.4s, v0.4s
-	WORD $0x6ea187e3 // sub v3.4s, v31.4s, v1.4s
-	WORD $0x2ebec0a8 // umull v8.2d, v5.2s, v30.2s
-	WORD $0x6ebec0a9 // umull2 v9.2d, v5.4s, v30.4s
-	WORD $0x6ea4344a // cmhi v10.4s, v2.4s, v4.4s
-	WORD $0x6ea4340b // cmhi v11.4s, v0.4s, v4.4s
-	WORD $0x2ebec0ec // umull v12.2d, v7.2s, v30.2s
-	WORD $0x6ebec0ed // umull2 v13.2d, v7.4s, v30.4s
-	WORD $0x6ea6346e // cmhi v14.4s, v3.4s, v6.4s
-	WORD $0x6ea6342f // cmhi v15.4s, v1.4s, v6.4s
+	WORD $0x6ebf950f // mls v15.4s, v8.4s, v31.4s
 	WORD $0x4ebd9ca5 // mul v5.4s, v5.4s, v29.4s
-	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x4e3f1d64 // and v4.16b, v11.16b, v31.16b
-	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
-	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
-	WORD $0x4e3f1dcb // and v11.16b, v14.16b, v31.16b
-	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
-	WORD $0x4e3f1de6 // and v6.16b, v15.16b, v31.16b
-	WORD $0x4e89590e // uzp2 v14.4s, v8.4s, v9.4s
-	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4e8d5984 // uzp2 v4.4s, v12.4s, v13.4s
-	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
-	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
-	WORD $0x6ebf95c5 // mls v5.4s, v14.4s, v31.4s
-	WORD $0x2ebcc046 // umull v6.2d, v2.2s, v28.2s
-	WORD $0x6ebcc04a // umull2 v10.2d, v2.4s, v28.4s
-	WORD $0x2ebbc00b // umull v11.2d, v0.2s, v27.2s
-	WORD $0x6ebbc00e // umull2 v14.2d, v0.4s, v27.4s
-	WORD $0x6ebf9487 // mls v7.4s, v4.4s, v31.4s
-	WORD $0x2ebcc064 // umull v4.2d, v3.2s, v28.2s
-	WORD $0x6ebcc06f // umull2 v15.2d, v3.4s, v28.4s
-	WORD $0x2ebbc030 // umull v16.2d, v1.2s, v27.2s
-	WORD $0x6ebbc031 // umull2 v17.2d, v1.4s, v27.4s
-	WORD $0x4eba9c42 // mul v2.4s, v2.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	WORD $0x4eba9c63 // mul v3.4s, v3.4s, v26.4s
-	WORD $0x4eb99c21 // mul v1.4s, v1.4s, v25.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x4e891908 // uzp1 v8.4s, v8.4s, v9.4s
-	WORD $0x4e8a58c9 // uzp2 v9.4s, v6.4s, v10.4s
-	WORD $0x4e8e5972 // uzp2 v18.4s, v11.4s, v14.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x4e8d198c // uzp1 v12.4s, v12.4s, v13.4s
-	WORD $0x4e8f588d // uzp2 v13.4s, v4.4s, v15.4s
-	WORD $0x4e915a13 // uzp2 v19.4s, v16.4s, v17.4s
-	WORD $0x6ea834a8 // cmhi v8.4s, v5.4s, v8.4s
-	WORD $0x6ebf9522 // mls v2.4s, v9.4s, v31.4s
-	WORD $0x6ebf9640 // mls v0.4s, v18.4s, v31.4s
-	WORD $0x6eac34e9 // cmhi v9.4s, v7.4s, v12.4s
-	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
-	WORD $0x6ebf9661 // mls v1.4s, v19.4s, v31.4s
-	FMOVQ 0(R7), F12
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	FMOVQ 16(R7), F13
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x4ea884a5 // add v5.4s, v5.4s, v8.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4e8a18c6 // uzp1 v6.4s, v6.4s, v10.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e8e1968 // uzp1 v8.4s, v11.4s, v14.4s
-	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
 	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e8f1884 // uzp1 v4.4s, v4.4s, v15.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e911a09 // uzp1 v9.4s, v16.4s, v17.4s
-	WORD $0x6ea587ea // sub v10.4s, v31.4s, v5.4s
-	WORD $0x6ea63446 // cmhi v6.4s, v2.4s, v6.4s
-	WORD $0x6ea83408 // cmhi v8.4s, v0.4s, v8.4s
-	WORD $0x6ea787eb // sub v11.4s, v31.4s, v7.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ebf8528 // sub v8.4s, v9.4s, v31.4s
+	WORD $0x4e8e5a29 // uzp2 v9.4s, v17.4s, v14.4s
+	WORD $0x4e8e1a2e // uzp1 v14.4s, v17.4s, v14.4s
 	WORD $0x6ea43464 // cmhi v4.4s, v3.4s, v4.4s
-	WORD $0x6ea93429 // cmhi v9.4s, v1.4s, v9.4s
-	WORD $0x6eac354e // cmhi v14.4s, v10.4s, v12.4s
-	WORD $0x6eac34af // cmhi v15.4s, v5.4s, v12.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ead3570 // cmhi v16.4s, v11.4s, v13.4s
-	WORD $0x6ead34f1 // cmhi v17.4s, v7.4s, v13.4s
+	WORD $0x6ea734c7 // cmhi v7.4s, v6.4s, v7.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x4e925a11 // uzp2 v17.4s, v16.4s, v18.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6eaa350a // cmhi v10.4s, v8.4s, v10.4s
+	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
+	WORD $0x6ebf952b // mls v11.4s, v9.4s, v31.4s
 	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6eaa858a // sub v10.4s, v12.4s, v10.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ea58585 // sub v5.4s, v12.4s, v5.4s
-	WORD $0x4e3f1dec // and v12.16b, v15.16b, v31.16b
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
-	WORD $0x6eab85a6 // sub v6.4s, v13.4s, v11.4s
-	WORD $0x4e3f1e08 // and v8.16b, v16.16b, v31.16b
-	WORD $0x6ea785a7 // sub v7.4s, v13.4s, v7.4s
-	WORD $0x4e3f1e2b // and v11.16b, v17.16b, v31.16b
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ead3589 // cmhi v9.4s, v12.4s, v13.4s
+	WORD $0x6ebf9625 // mls v5.4s, v17.4s, v31.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4e3f1d41 // and v1.16b, v10.16b, v31.16b
+	WORD $0x6ea235e2 // cmhi v2.4s, v15.4s, v2.4s
+	WORD $0x4e921a0a // uzp1 v10.4s, v16.4s, v18.4s
 	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
-	WORD $0x4eae8544 // add v4.4s, v10.4s, v14.4s
-	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
-	WORD $0x6ea287e9 // sub v9.4s, v31.4s, v2.4s
-	WORD $0x6ea087ea // sub v10.4s, v31.4s, v0.4s
-	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
-	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
-	WORD $0x6ea387e8 // sub v8.4s, v31.4s, v3.4s
-	WORD $0x6ea187eb // sub v11.4s, v31.4s, v1.4s
-	WORD $0x6ea4352c // cmhi v12.4s, v9.4s, v4.4s
-	WORD $0x6ea4344d // cmhi v13.4s, v2.4s, v4.4s
-	WORD $0x6ea5354e // cmhi v14.4s, v10.4s, v5.4s
-	WORD $0x6ea5340f // cmhi v15.4s, v0.4s, v5.4s
-	WORD $0x6ea63510 // cmhi v16.4s, v8.4s, v6.4s
-	WORD $0x6ea63471 // cmhi v17.4s, v3.4s, v6.4s
-	WORD $0x6ea73572 // cmhi v18.4s, v11.4s, v7.4s
-	WORD $0x6ea73433 // cmhi v19.4s, v1.4s, v7.4s
-	WORD $0x6ea98489 // sub v9.4s, v4.4s, v9.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
-	WORD $0x4e3f1da4 // and v4.16b, v13.16b, v31.16b
-	WORD $0x6eaa84aa // sub v10.4s, v5.4s, v10.4s
-	WORD $0x4e3f1dcd // and v13.16b, v14.16b, v31.16b
-	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
-	WORD $0x4e3f1de5 // and v5.16b, v15.16b, v31.16b
-	WORD $0x6ea884c8 // sub v8.4s, v6.4s, v8.4s
-	WORD $0x4e3f1e0e // and v14.16b, v16.16b, v31.16b
-	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
-	WORD $0x4e3f1e26 // and v6.16b, v17.16b, v31.16b
-	WORD $0x6eab84eb // sub v11.4s, v7.4s, v11.4s
-	WORD $0x4e3f1e4f // and v15.16b, v18.16b, v31.16b
-	WORD $0x6ea184e1 // sub v1.4s, v7.4s, v1.4s
-	WORD $0x4e3f1e67 // and v7.16b, v19.16b, v31.16b
-	WORD $0x4eac8529 // add v9.4s, v9.4s, v12.4s
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x4ead8544 // add v4.4s, v10.4s, v13.4s
-	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
-	WORD $0x4eae8505 // add v5.4s, v8.4s, v14.4s
-	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
-	WORD $0x4eaf8566 // add v6.4s, v11.4s, v15.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	FMOVQ F9, 0(R7)
+	WORD $0x4ea784c4 // add v4.4s, v6.4s, v7.4s
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x6ea087e7 // sub v7.4s, v31.4s, v0.4s
 	ADD R5<<0, R7, R16
-	FMOVQ F2, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F4, 0(R16)
+	FMOVQ 0(R16), F9
+	WORD $0x6ea9340d // cmhi v13.4s, v0.4s, v9.4s
+	WORD $0x6ea08520 // sub v0.4s, v9.4s, v0.4s
+	WORD $0x4ea18501 // add v1.4s, v8.4s, v1.4s
+	WORD $0x6ea387e8 // sub v8.4s, v31.4s, v3.4s
+	FMOVQ 16(R16), F16
+	WORD $0x6eb03471 // cmhi v17.4s, v3.4s, v16.4s
+	WORD $0x6ea38603 // sub v3.4s, v16.4s, v3.4s
+	WORD $0x6ea487f2 // sub v18.4s, v31.4s, v4.4s
+	WORD $0x6ea934f3 // cmhi v19.4s, v7.4s, v9.4s
+	WORD $0x6ea78527 // sub v7.4s, v9.4s, v7.4s
+	WORD $0x4e3f1da9 // and v9.16b, v13.16b, v31.16b
+	FMOVQ 32(R16), F13
+	WORD $0x6ead3494 // cmhi v20.4s, v4.4s, v13.4s
+	WORD $0x6eb03515 // cmhi v21.4s, v8.4s, v16.4s
+	WORD $0x6ea88608 // sub v8.4s, v16.4s, v8.4s
+	WORD $0x4e3f1e30 // and v16.16b, v17.16b, v31.16b
+	WORD $0x6ead3651 // cmhi v17.4s, v18.4s, v13.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4ea98400 // add v0.4s, v0.4s, v9.4s
+	WORD $0x6ea187e9 // sub v9.4s, v31.4s, v1.4s
+	WORD $0x6eb285b2 // sub v18.4s, v13.4s, v18.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x4eb08463 // add v3.4s, v3.4s, v16.4s
+	WORD $0x4e3f1e30 // and v16.16b, v17.16b, v31.16b
+	WORD $0x6ea485a4 // sub v4.4s, v13.4s, v4.4s
+	WORD $0x4eb384e7 // add v7.4s, v7.4s, v19.4s
+	WORD $0x2ebcc00d // umull v13.2d, v0.2s, v28.2s
+	WORD $0x6ebcc011 // umull2 v17.2d, v0.4s, v28.4s
+	WORD $0x4eba9c00 // mul v0.4s, v0.4s, v26.4s
+	WORD $0x4eb58508 // add v8.4s, v8.4s, v21.4s
+	WORD $0x2ebcc073 // umull v19.2d, v3.2s, v28.2s
+	WORD $0x6ebcc075 // umull2 v21.2d, v3.4s, v28.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x2ebbc0f6 // umull v22.2d, v7.2s, v27.2s
+	WORD $0x6ebbc0f7 // umull2 v23.2d, v7.4s, v27.4s
+	WORD $0x4eb99ce7 // mul v7.4s, v7.4s, v25.4s
+	WORD $0x4eba9c63 // mul v3.4s, v3.4s, v26.4s
+	WORD $0x2ebbc118 // umull v24.2d, v8.2s, v27.2s
+	WORD $0x4ea68586 // add v6.4s, v12.4s, v6.4s
+	WORD $0x4eb0864c // add v12.4s, v18.4s, v16.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e9159b0 // uzp2 v16.4s, v13.4s, v17.4s
+	WORD $0x6ebbc112 // umull2 v18.2d, v8.4s, v27.4s
+	WORD $0x4eb99d08 // mul v8.4s, v8.4s, v25.4s
+	WORD $0x4e9119ad // uzp1 v13.4s, v13.4s, v17.4s
+	WORD $0x4eb48484 // add v4.4s, v4.4s, v20.4s
+	WORD $0x4e955a71 // uzp2 v17.4s, v19.4s, v21.4s
+	WORD $0x6ea687f4 // sub v20.4s, v31.4s, v6.4s
+	WORD $0x4ea285e2 // add v2.4s, v15.4s, v2.4s
+	WORD $0x4e975acf // uzp2 v15.4s, v22.4s, v23.4s
+	WORD $0x6ebf9600 // mls v0.4s, v16.4s, v31.4s
+	WORD $0x4e971ad0 // uzp1 v16.4s, v22.4s, v23.4s
+	FMOVQ 0(R7), F22
+	WORD $0x6eb63537 // cmhi v23.4s, v9.4s, v22.4s
+	WORD $0x6ea986c9 // sub v9.4s, v22.4s, v9.4s
+	WORD $0x6ebf9623 // mls v3.4s, v17.4s, v31.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x2ebcc091 // umull v17.2d, v4.2s, v28.2s
+	WORD $0x6ebf95e7 // mls v7.4s, v15.4s, v31.4s
+	WORD $0x4e925b0f // uzp2 v15.4s, v24.4s, v18.4s
+	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
+	WORD $0x4e921b12 // uzp1 v18.4s, v24.4s, v18.4s
+	WORD $0x6eb63438 // cmhi v24.4s, v1.4s, v22.4s
+	WORD $0x6ea186c1 // sub v1.4s, v22.4s, v1.4s
+	WORD $0x2ebbc196 // umull v22.2d, v12.2s, v27.2s
+	WORD $0x6eae356e // cmhi v14.4s, v11.4s, v14.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf95e8 // mls v8.4s, v15.4s, v31.4s
+	WORD $0x6ebbc18f // umull2 v15.2d, v12.4s, v27.4s
+	WORD $0x4eb78529 // add v9.4s, v9.4s, v23.4s
+	WORD $0x4e3f1f17 // and v23.16b, v24.16b, v31.16b
+	WORD $0x6ebcc098 // umull2 v24.2d, v4.4s, v28.4s
+	WORD $0x4eb99d8c // mul v12.4s, v12.4s, v25.4s
+	WORD $0x4eba9c84 // mul v4.4s, v4.4s, v26.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6ead340d // cmhi v13.4s, v0.4s, v13.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4e951a73 // uzp1 v19.4s, v19.4s, v21.4s
+	WORD $0x4eb78421 // add v1.4s, v1.4s, v23.4s
+	FMOVQ 48(R16), F21
+	WORD $0x6eb534d7 // cmhi v23.4s, v6.4s, v21.4s
+	WORD $0x6ea686a6 // sub v6.4s, v21.4s, v6.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6eb034f0 // cmhi v16.4s, v7.4s, v16.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6eb33473 // cmhi v19.4s, v3.4s, v19.4s
+	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
+	WORD $0x4eae856b // add v11.4s, v11.4s, v14.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x4e8f1ace // uzp1 v14.4s, v22.4s, v15.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4ead8400 // add v0.4s, v0.4s, v13.4s
+	WORD $0x4e8f5acd // uzp2 v13.4s, v22.4s, v15.4s
+	FMOVQ 16(R7), F15
+	WORD $0x6eaf3456 // cmhi v22.4s, v2.4s, v15.4s
+	WORD $0x6eb23512 // cmhi v18.4s, v8.4s, v18.4s
+	WORD $0x4eb784c6 // add v6.4s, v6.4s, v23.4s
+	WORD $0x4e985a37 // uzp2 v23.4s, v17.4s, v24.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4eb084e7 // add v7.4s, v7.4s, v16.4s
+	WORD $0x6ea287f0 // sub v16.4s, v31.4s, v2.4s
+	WORD $0x6ebf95ac // mls v12.4s, v13.4s, v31.4s
+	WORD $0x6ea285e2 // sub v2.4s, v15.4s, v2.4s
+	WORD $0x6eb5368d // cmhi v13.4s, v20.4s, v21.4s
+	WORD $0x6eb486b4 // sub v20.4s, v21.4s, v20.4s
+	WORD $0x6ea087f5 // sub v21.4s, v31.4s, v0.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6ebf96e4 // mls v4.4s, v23.4s, v31.4s
+	WORD $0x6ea78537 // sub v23.4s, v9.4s, v7.4s
+	WORD $0x6eaa34aa // cmhi v10.4s, v5.4s, v10.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4eb68442 // add v2.4s, v2.4s, v22.4s
+	WORD $0x2ebcc0d6 // umull v22.2d, v6.2s, v28.2s
+	WORD $0x4eb38463 // add v3.4s, v3.4s, v19.4s
+	WORD $0x6ea787f3 // sub v19.4s, v31.4s, v7.4s
+	WORD $0x6ea934e7 // cmhi v7.4s, v7.4s, v9.4s
+	WORD $0x4eb28508 // add v8.4s, v8.4s, v18.4s
+	WORD $0x6ebcc0d2 // umull2 v18.2d, v6.4s, v28.4s
+	WORD $0x4ead868d // add v13.4s, v20.4s, v13.4s
+	WORD $0x6eb085f4 // sub v20.4s, v15.4s, v16.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x4eba9cc6 // mul v6.4s, v6.4s, v26.4s
+	WORD $0x6eaf360f // cmhi v15.4s, v16.4s, v15.4s
+	WORD $0x6ea93670 // cmhi v16.4s, v19.4s, v9.4s
+	WORD $0x6eb38529 // sub v9.4s, v9.4s, v19.4s
+	WORD $0x6ea13413 // cmhi v19.4s, v0.4s, v1.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4e981a31 // uzp1 v17.4s, v17.4s, v24.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x2ebbc1b8 // umull v24.2d, v13.2s, v27.2s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4ea786e7 // add v7.4s, v23.4s, v7.4s
+	WORD $0x6ea887f7 // sub v23.4s, v31.4s, v8.4s
+	WORD $0x6eae358e // cmhi v14.4s, v12.4s, v14.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4eaf868f // add v15.4s, v20.4s, v15.4s
+	WORD $0x6eab87f4 // sub v20.4s, v31.4s, v11.4s
+	WORD $0x4eb08529 // add v9.4s, v9.4s, v16.4s
+	WORD $0x4eb38400 // add v0.4s, v0.4s, v19.4s
+	WORD $0x6ebbc1b0 // umull2 v16.2d, v13.4s, v27.4s
+	WORD $0x6ea136b3 // cmhi v19.4s, v21.4s, v1.4s
+	WORD $0x6eb58421 // sub v1.4s, v1.4s, v21.4s
+	WORD $0x4eb99dad // mul v13.4s, v13.4s, v25.4s
+	FMOVQ F7, 0(R16)
+	FMOVQ 32(R7), F7
+	WORD $0x6ea73695 // cmhi v21.4s, v20.4s, v7.4s
+	WORD $0x6eb484f4 // sub v20.4s, v7.4s, v20.4s
+	FMOVQ F9, 0(R7)
+	WORD $0x6eb13489 // cmhi v9.4s, v4.4s, v17.4s
 	ADD R6<<0, R7, R16
 	FMOVQ F0, 0(R16)
-	FMOVQ F5, 16(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F3, 16(R16)
+	WORD $0x4e3f1dc0 // and v0.16b, v14.16b, v31.16b
+	WORD $0x4e3f1e6e // and v14.16b, v19.16b, v31.16b
+	WORD $0x6ea73571 // cmhi v17.4s, v11.4s, v7.4s
+	WORD $0x6ea387f3 // sub v19.4s, v31.4s, v3.4s
+	WORD $0x6eab84e7 // sub v7.4s, v7.4s, v11.4s
+	WORD $0x4e925acb // uzp2 v11.4s, v22.4s, v18.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x4eaa84a5 // add v5.4s, v5.4s, v10.4s
+	WORD $0x6eb785ea // sub v10.4s, v15.4s, v23.4s
+	WORD $0x4eae8421 // add v1.4s, v1.4s, v14.4s
+	WORD $0x6eaf36ee // cmhi v14.4s, v23.4s, v15.4s
+	WORD $0x6eaf3517 // cmhi v23.4s, v8.4s, v15.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x6ebf9566 // mls v6.4s, v11.4s, v31.4s
+	WORD $0x6ea885e8 // sub v8.4s, v15.4s, v8.4s
+	WORD $0x4eb5868b // add v11.4s, v20.4s, v21.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4e905b0f // uzp2 v15.4s, v24.4s, v16.4s
 	ADD R5<<1, R7, R16
-	FMOVQ F6, 16(R16)
-	ADD R6<<0, R7, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x6ea23661 // cmhi v1.4s, v19.4s, v2.4s
+	WORD $0x6ea23474 // cmhi v20.4s, v3.4s, v2.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4e3f1ef5 // and v21.16b, v23.16b, v31.16b
+	WORD $0x4eb184e7 // add v7.4s, v7.4s, v17.4s
+	WORD $0x4ea08580 // add v0.4s, v12.4s, v0.4s
+	WORD $0x6ea587ec // sub v12.4s, v31.4s, v5.4s
+	WORD $0x6ebf95ed // mls v13.4s, v15.4s, v31.4s
+	WORD $0x6eb3844f // sub v15.4s, v2.4s, v19.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x4e3f1e83 // and v3.16b, v20.16b, v31.16b
+	WORD $0x4eae854a // add v10.4s, v10.4s, v14.4s
+	WORD $0x4eb58508 // add v8.4s, v8.4s, v21.4s
+	WORD $0x4e901b0e // uzp1 v14.4s, v24.4s, v16.4s
+	WORD $0x4ea98484 // add v4.4s, v4.4s, v9.4s
+	WORD $0x6ea087e9 // sub v9.4s, v31.4s, v0.4s
+	FMOVQ 48(R7), F16
+	WORD $0x6eb03591 // cmhi v17.4s, v12.4s, v16.4s
+	WORD $0x4ea185e1 // add v1.4s, v15.4s, v1.4s
+	WORD $0x6eb034af // cmhi v15.4s, v5.4s, v16.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x4e921ac3 // uzp1 v3.4s, v22.4s, v18.4s
+	FMOVQ F10, 16(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F8, 16(R16)
+	WORD $0x6ebf85a8 // sub v8.4s, v13.4s, v31.4s
+	WORD $0x6ea487ea // sub v10.4s, v31.4s, v4.4s
+	WORD $0x6eab352d // cmhi v13.4s, v9.4s, v11.4s
+	WORD $0x6eac860c // sub v12.4s, v16.4s, v12.4s
+	ADD R5<<1, R7, R16
 	FMOVQ F1, 16(R16)
-	ADD $32, R7, R7
-	ADD $-8, R8, R8
-	CMP $8, R8
+	WORD $0x4e3f1e21 // and v1.16b, v17.16b, v31.16b
+	WORD $0x6eab3411 // cmhi v17.4s, v0.4s, v11.4s
+	WORD $0x6ea58605 // sub v5.4s, v16.4s, v5.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	ADD R6<<0, R7, R16
+	FMOVQ F2, 16(R16)
+	WORD $0x6eae3502 // cmhi v2.4s, v8.4s, v14.4s
+	WORD $0x6ea334c3 // cmhi v3.4s, v6.4s, v3.4s
+	WORD $0x6ea7354e // cmhi v14.4s, v10.4s, v7.4s
+	WORD $0x6ea98569 // sub v9.4s, v11.4s, v9.4s
+	WORD $0x6ea73490 // cmhi v16.4s, v4.4s, v7.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ea08560 // sub v0.4s, v11.4s, v0.4s
+	WORD $0x4ea18581 // add v1.4s, v12.4s, v1.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1e2b // and v11.16b, v17.16b, v31.16b
+	WORD $0x4eaf84a5 // add v5.4s, v5.4s, v15.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x6eaa84ea // sub v10.4s, v7.4s, v10.4s
+	WORD $0x4e3f1dcc // and v12.16b, v14.16b, v31.16b
+	WORD $0x6ea484e4 // sub v4.4s, v7.4s, v4.4s
+	WORD $0x4e3f1e07 // and v7.16b, v16.16b, v31.16b
+	WORD $0x4ea28502 // add v2.4s, v8.4s, v2.4s
+	WORD $0x4ead8528 // add v8.4s, v9.4s, v13.4s
+	WORD $0x4eab8400 // add v0.4s, v0.4s, v11.4s
+	WORD $0x4ea384c3 // add v3.4s, v6.4s, v3.4s
+	WORD $0x4eac8546 // add v6.4s, v10.4s, v12.4s
+	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
+	WORD $0x6ea287e7 // sub v7.4s, v31.4s, v2.4s
+	WORD $0x6ea387e9 // sub v9.4s, v31.4s, v3.4s
+	WORD $0x6ea1344a // cmhi v10.4s, v2.4s, v1.4s
+	FMOVQ F8, 32(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 32(R16)
+	WORD $0x6ea53460 // cmhi v0.4s, v3.4s, v5.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F6, 32(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F4, 32(R16)
+	WORD $0x6ea28422 // sub v2.4s, v1.4s, v2.4s
+	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
+	WORD $0x6ea134e4 // cmhi v4.4s, v7.4s, v1.4s
+	WORD $0x6ea53526 // cmhi v6.4s, v9.4s, v5.4s
+	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
+	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
+	WORD $0x6ea984a5 // sub v5.4s, v5.4s, v9.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
+	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x4ea684a3 // add v3.4s, v5.4s, v6.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 48(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 48(R16)
+	FMOVQ F1, 48(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 48(R16)
+	ADD $64, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
@@ -3736,91 +9012,91 @@ loop3:
 	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
 	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4e825823 // uzp2 v3.4s, v1.4s, v2.4s
-	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F2
 	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F3
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
 	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
 	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	WORD $0x6ea23426 // cmhi v6.4s, v1.4s, v2.4s
-	WORD $0x6ea23407 // cmhi v7.4s, v0.4s, v2.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
-	WORD $0x4e855887 // uzp2 v7.4s, v4.4s, v5.4s
-	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
-	WORD $0x2ebcc022 // umull v2.2d, v1.2s, v28.2s
-	WORD $0x6ebcc026 // umull2 v6.2d, v1.4s, v28.4s
-	WORD $0x2ebbc007 // umull v7.2d, v0.2s, v27.2s
-	WORD $0x6ebbc008 // umull2 v8.2d, v0.4s, v27.4s
-	WORD $0x4eba9c21 // mul v1.4s, v1.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4e825826 // uzp2 v6.4s, v1.4s, v2.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
 	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
-	WORD $0x4e865845 // uzp2 v5.4s, v2.4s, v6.4s
-	WORD $0x4e8858e9 // uzp2 v9.4s, v7.4s, v8.4s
-	WORD $0x6ea43464 // cmhi v4.4s, v3.4s, v4.4s
-	WORD $0x6ebf94a1 // mls v1.4s, v5.4s, v31.4s
-	WORD $0x6ebf9520 // mls v0.4s, v9.4s, v31.4s
-	FMOVQ 0(R7), F5
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e861842 // uzp1 v2.4s, v2.4s, v6.4s
+	WORD $0x6ebf94c0 // mls v0.4s, v6.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e8818e4 // uzp1 v4.4s, v7.4s, v8.4s
-	WORD $0x6ea387e6 // sub v6.4s, v31.4s, v3.4s
-	WORD $0x6ea23422 // cmhi v2.4s, v1.4s, v2.4s
-	WORD $0x6ea43404 // cmhi v4.4s, v0.4s, v4.4s
-	WORD $0x6ea534c7 // cmhi v7.4s, v6.4s, v5.4s
-	WORD $0x6ea53468 // cmhi v8.4s, v3.4s, v5.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x6ea684a6 // sub v6.4s, v5.4s, v6.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
-	WORD $0x4e3f1d05 // and v5.16b, v8.16b, v31.16b
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ea784c2 // add v2.4s, v6.4s, v7.4s
-	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
-	WORD $0x6ea187e4 // sub v4.4s, v31.4s, v1.4s
-	WORD $0x6ea087e5 // sub v5.4s, v31.4s, v0.4s
-	WORD $0x6ea23486 // cmhi v6.4s, v4.4s, v2.4s
-	WORD $0x6ea23427 // cmhi v7.4s, v1.4s, v2.4s
-	WORD $0x6ea334a8 // cmhi v8.4s, v5.4s, v3.4s
-	WORD $0x6ea33409 // cmhi v9.4s, v0.4s, v3.4s
-	WORD $0x6ea48444 // sub v4.4s, v2.4s, v4.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
-	WORD $0x6ea58465 // sub v5.4s, v3.4s, v5.4s
-	WORD $0x4e3f1d07 // and v7.16b, v8.16b, v31.16b
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	WORD $0x4e3f1d23 // and v3.16b, v9.16b, v31.16b
-	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x4ea784a2 // add v2.4s, v5.4s, v7.4s
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	FMOVQ F4, 0(R7)
+	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ea43443 // cmhi v3.4s, v2.4s, v4.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
+	WORD $0x6ea087e2 // sub v2.4s, v31.4s, v0.4s
 	ADD R5<<0, R7, R16
-	FMOVQ F1, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F2, 0(R16)
+	FMOVQ 0(R16), F3
+	WORD $0x6ea33404 // cmhi v4.4s, v0.4s, v3.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x6ea187e5 // sub v5.4s, v31.4s, v1.4s
+	FMOVQ 0(R7), F6
+	WORD $0x6ea63427 // cmhi v7.4s, v1.4s, v6.4s
+	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
+	WORD $0x6ea33448 // cmhi v8.4s, v2.4s, v3.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x6ea634a4 // cmhi v4.4s, v5.4s, v6.4s
+	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
+	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d07 // and v7.16b, v8.16b, v31.16b
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
+	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
+	WORD $0x2ebcc004 // umull v4.2d, v0.2s, v28.2s
+	WORD $0x6ebcc006 // umull2 v6.2d, v0.4s, v28.4s
+	WORD $0x4eba9c00 // mul v0.4s, v0.4s, v26.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x2ebbc045 // umull v5.2d, v2.2s, v27.2s
+	WORD $0x6ebbc047 // umull2 v7.2d, v2.4s, v27.4s
+	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
+	WORD $0x4e865888 // uzp2 v8.4s, v4.4s, v6.4s
+	WORD $0x4e861884 // uzp1 v4.4s, v4.4s, v6.4s
+	WORD $0x4e8758a6 // uzp2 v6.4s, v5.4s, v7.4s
+	WORD $0x6ebf9500 // mls v0.4s, v8.4s, v31.4s
+	WORD $0x4e8718a5 // uzp1 v5.4s, v5.4s, v7.4s
+	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ea43404 // cmhi v4.4s, v0.4s, v4.4s
+	WORD $0x6ea53445 // cmhi v5.4s, v2.4s, v5.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	WORD $0x6ea087e4 // sub v4.4s, v31.4s, v0.4s
+	WORD $0x6ea13405 // cmhi v5.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea287e6 // sub v6.4s, v31.4s, v2.4s
+	WORD $0x6ea33447 // cmhi v7.4s, v2.4s, v3.4s
+	WORD $0x6ea13488 // cmhi v8.4s, v4.4s, v1.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
+	WORD $0x6ea334c5 // cmhi v5.4s, v6.4s, v3.4s
+	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
+	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d07 // and v7.16b, v8.16b, v31.16b
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
 	ADD R6<<0, R7, R16
 	FMOVQ F0, 0(R16)
+	WORD $0x4ea48460 // add v0.4s, v3.4s, v4.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 0(R16)
+	FMOVQ F0, 0(R7)
 	ADD $16, R7, R7
 	ADD $-4, R8, R8
 	CMP $4, R8
@@ -3836,7 +9112,7 @@ done3:
 done1:
 	RET
 
-TEXT ·neonInt32Inverse2(SB), $0-64
+TEXT ·neonInt32Inverse2(SB), $128-64
 	MOVD count+40(FP), R9
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -3857,211 +9133,396 @@ loop1:
 	MOVD width+32(FP), R8
 	ADD R3<<0, R1, R16
 	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V27.B16
+	FMOVQ F0, 16(RSP)
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V30.B16
+	VLD1R (R16), [V1.S4]
+	VMOV V1.B16, V30.B16
 	ADD R3<<1, R1, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V26.B16
+	VLD1R (R16), [V1.S4]
+	FMOVQ F1, 32(RSP)
 	ADD R3<<1, R2, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V29.B16
+	VLD1R (R16), [V2.S4]
+	FMOVQ F2, 48(RSP)
 	ADD R3<<1, R1, R16
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V25.B16
+	VLD1R (R16), [V3.S4]
+	FMOVQ F3, 64(RSP)
 	ADD R3<<1, R2, R16
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V28.B16
-	CMP $8, R8
+	VLD1R (R16), [V4.S4]
+	FMOVQ F4, 80(RSP)
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	FMOVQ 0(R7), F0
 	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F1
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F2
+	FMOVQ 0(R16), F0
+	FMOVQ 0(R7), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
 	ADD R6<<0, R7, R16
 	FMOVQ 0(R16), F3
-	FMOVQ 16(R7), F4
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F5
 	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F6
+	FMOVQ 0(R16), F4
+	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
+	WORD $0x6ea08426 // sub v6.4s, v1.4s, v0.4s
+	WORD $0x6ea38487 // sub v7.4s, v4.4s, v3.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F8
+	FMOVQ 16(R7), F9
+	WORD $0x6ea9350a // cmhi v10.4s, v8.4s, v9.4s
 	ADD R6<<0, R7, R16
-	FMOVQ 16(R16), F7
-	WORD $0x6ea03428 // cmhi v8.4s, v1.4s, v0.4s
-	WORD $0x6ea23469 // cmhi v9.4s, v3.4s, v2.4s
-	WORD $0x6ea434aa // cmhi v10.4s, v5.4s, v4.4s
-	WORD $0x6ea634eb // cmhi v11.4s, v7.4s, v6.4s
-	WORD $0x6ea1840c // sub v12.4s, v0.4s, v1.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ea3844d // sub v13.4s, v2.4s, v3.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea5848e // sub v14.4s, v4.4s, v5.4s
+	FMOVQ 16(R16), F11
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F12
+	WORD $0x6eac356d // cmhi v13.4s, v11.4s, v12.4s
+	WORD $0x6ea8852e // sub v14.4s, v9.4s, v8.4s
+	WORD $0x6eab858f // sub v15.4s, v12.4s, v11.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	ADD R5<<0, R7, R16
+	FMOVQ 32(R16), F16
+	FMOVQ 32(R7), F17
+	WORD $0x6eb13612 // cmhi v18.4s, v16.4s, v17.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
 	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea784cf // sub v15.4s, v6.4s, v7.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ea88588 // add v8.4s, v12.4s, v8.4s
-	WORD $0x4ea985a9 // add v9.4s, v13.4s, v9.4s
-	WORD $0x4eaa85ca // add v10.4s, v14.4s, v10.4s
-	WORD $0x4eab85eb // add v11.4s, v15.4s, v11.4s
-	WORD $0x2ebdc10c // umull v12.2d, v8.2s, v29.2s
-	WORD $0x6ebdc10d // umull2 v13.2d, v8.4s, v29.4s
-	WORD $0x2ebcc12e // umull v14.2d, v9.2s, v28.2s
-	WORD $0x6ebcc12f // umull2 v15.2d, v9.4s, v28.4s
-	WORD $0x2ebdc150 // umull v16.2d, v10.2s, v29.2s
-	WORD $0x6ebdc151 // umull2 v17.2d, v10.4s, v29.4s
-	WORD $0x2ebcc172 // umull v18.2d, v11.2s, v28.2s
-	WORD $0x6ebcc173 // umull2 v19.2d, v11.4s, v28.4s
-	WORD $0x4eba9d08 // mul v8.4s, v8.4s, v26.4s
-	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
-	WORD $0x4eba9d4a // mul v10.4s, v10.4s, v26.4s
-	WORD $0x4eb99d6b // mul v11.4s, v11.4s, v25.4s
-	WORD $0x4e8d5994 // uzp2 v20.4s, v12.4s, v13.4s
-	WORD $0x4e8f59d5 // uzp2 v21.4s, v14.4s, v15.4s
-	WORD $0x4e915a16 // uzp2 v22.4s, v16.4s, v17.4s
-	WORD $0x4e935a57 // uzp2 v23.4s, v18.4s, v19.4s
-	WORD $0x6ebf9688 // mls v8.4s, v20.4s, v31.4s
-	WORD $0x6ebf96a9 // mls v9.4s, v21.4s, v31.4s
-	WORD $0x6ebf96ca // mls v10.4s, v22.4s, v31.4s
-	WORD $0x6ebf96eb // mls v11.4s, v23.4s, v31.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x4e8d198c // uzp1 v12.4s, v12.4s, v13.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x4e8f19cd // uzp1 v13.4s, v14.4s, v15.4s
-	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
-	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x4e911a0e // uzp1 v14.4s, v16.4s, v17.4s
-	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
-	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
-	WORD $0x4e931a4f // uzp1 v15.4s, v18.4s, v19.4s
-	WORD $0x6ea03430 // cmhi v16.4s, v1.4s, v0.4s
-	WORD $0x6eac350c // cmhi v12.4s, v8.4s, v12.4s
-	WORD $0x6ea23471 // cmhi v17.4s, v3.4s, v2.4s
-	WORD $0x6ead352d // cmhi v13.4s, v9.4s, v13.4s
-	WORD $0x6ea434b2 // cmhi v18.4s, v5.4s, v4.4s
-	WORD $0x6eae354e // cmhi v14.4s, v10.4s, v14.4s
-	WORD $0x6ea634f3 // cmhi v19.4s, v7.4s, v6.4s
-	WORD $0x6eaf356f // cmhi v15.4s, v11.4s, v15.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1e01 // and v1.16b, v16.16b, v31.16b
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4e3f1e23 // and v3.16b, v17.16b, v31.16b
 	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD $0x4e3f1e45 // and v5.16b, v18.16b, v31.16b
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
-	WORD $0x4e3f1e67 // and v7.16b, v19.16b, v31.16b
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4eac8501 // add v1.4s, v8.4s, v12.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4ead8523 // add v3.4s, v9.4s, v13.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x4eae8545 // add v5.4s, v10.4s, v14.4s
-	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
-	WORD $0x4eaf8567 // add v7.4s, v11.4s, v15.4s
-	WORD $0x6ea03448 // cmhi v8.4s, v2.4s, v0.4s
-	WORD $0x6ea13469 // cmhi v9.4s, v3.4s, v1.4s
-	WORD $0x6ea434ca // cmhi v10.4s, v6.4s, v4.4s
-	WORD $0x6ea534eb // cmhi v11.4s, v7.4s, v5.4s
-	WORD $0x6ea2840c // sub v12.4s, v0.4s, v2.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ea3842d // sub v13.4s, v1.4s, v3.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea6848e // sub v14.4s, v4.4s, v6.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea784af // sub v15.4s, v5.4s, v7.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ea88588 // add v8.4s, v12.4s, v8.4s
-	WORD $0x4ea985a9 // add v9.4s, v13.4s, v9.4s
-	WORD $0x4eaa85ca // add v10.4s, v14.4s, v10.4s
-	WORD $0x4eab85eb // add v11.4s, v15.4s, v11.4s
-	WORD $0x2ebec10c // umull v12.2d, v8.2s, v30.2s
-	WORD $0x6ebec10d // umull2 v13.2d, v8.4s, v30.4s
-	WORD $0x2ebec12e // umull v14.2d, v9.2s, v30.2s
-	WORD $0x6ebec12f // umull2 v15.2d, v9.4s, v30.4s
-	WORD $0x2ebec150 // umull v16.2d, v10.2s, v30.2s
-	WORD $0x6ebec151 // umull2 v17.2d, v10.4s, v30.4s
-	WORD $0x2ebec172 // umull v18.2d, v11.2s, v30.2s
-	WORD $0x6ebec173 // umull2 v19.2d, v11.4s, v30.4s
-	WORD $0x4ebb9d08 // mul v8.4s, v8.4s, v27.4s
-	WORD $0x4ebb9d29 // mul v9.4s, v9.4s, v27.4s
-	WORD $0x4ebb9d4a // mul v10.4s, v10.4s, v27.4s
-	WORD $0x4ebb9d6b // mul v11.4s, v11.4s, v27.4s
-	WORD $0x4e8d5994 // uzp2 v20.4s, v12.4s, v13.4s
-	WORD $0x4e8f59d5 // uzp2 v21.4s, v14.4s, v15.4s
-	WORD $0x4e915a16 // uzp2 v22.4s, v16.4s, v17.4s
-	WORD $0x4e935a57 // uzp2 v23.4s, v18.4s, v19.4s
-	WORD $0x6ebf9688 // mls v8.4s, v20.4s, v31.4s
-	WORD $0x6ebf96a9 // mls v9.4s, v21.4s, v31.4s
-	WORD $0x6ebf96ca // mls v10.4s, v22.4s, v31.4s
-	WORD $0x6ebf96eb // mls v11.4s, v23.4s, v31.4s
-	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x4e8d198c // uzp1 v12.4s, v12.4s, v13.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 32(R16), F19
+	ADD R5<<1, R7, R16
+	FMOVQ 32(R16), F20
+	WORD $0x6eb43675 // cmhi v21.4s, v19.4s, v20.4s
+	WORD $0x6eb08636 // sub v22.4s, v17.4s, v16.4s
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x4ea584e5 // add v5.4s, v7.4s, v5.4s
 	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x4e8f19cd // uzp1 v13.4s, v14.4s, v15.4s
-	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
-	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x4e911a0e // uzp1 v14.4s, v16.4s, v17.4s
-	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
-	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
-	WORD $0x4e931a4f // uzp1 v15.4s, v18.4s, v19.4s
-	WORD $0x6ea03450 // cmhi v16.4s, v2.4s, v0.4s
-	WORD $0x6eac350c // cmhi v12.4s, v8.4s, v12.4s
-	WORD $0x6ea13471 // cmhi v17.4s, v3.4s, v1.4s
-	WORD $0x6ead352d // cmhi v13.4s, v9.4s, v13.4s
-	WORD $0x6ea434d2 // cmhi v18.4s, v6.4s, v4.4s
-	WORD $0x6eae354e // cmhi v14.4s, v10.4s, v14.4s
-	WORD $0x6ea534f3 // cmhi v19.4s, v7.4s, v5.4s
-	WORD $0x6eaf356f // cmhi v15.4s, v11.4s, v15.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4e3f1e02 // and v2.16b, v16.16b, v31.16b
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x4e3f1e23 // and v3.16b, v17.16b, v31.16b
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
 	WORD $0x4e3f1e46 // and v6.16b, v18.16b, v31.16b
+	WORD $0x4eaa85c7 // add v7.4s, v14.4s, v10.4s
+	WORD $0x4ead85ea // add v10.4s, v15.4s, v13.4s
+	WORD $0x6ea1340d // cmhi v13.4s, v0.4s, v1.4s
+	WORD $0x6eb3868e // sub v14.4s, v20.4s, v19.4s
+	FMOVQ 48(RSP), F15
+	WORD $0x2eafc052 // umull v18.2d, v2.2s, v15.2s
+	WORD $0x6eafc057 // umull2 v23.2d, v2.4s, v15.4s
+	FMOVQ 80(RSP), F24
+	WORD $0x2eb8c0b9 // umull v25.2d, v5.2s, v24.2s
+	WORD $0x6eb8c0ba // umull2 v26.2d, v5.4s, v24.4s
+	FMOVQ 32(RSP), F27
+	WORD $0x4ebb9c42 // mul v2.4s, v2.4s, v27.4s
+	FMOVQ 64(RSP), F28
+	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x4ea686c6 // add v6.4s, v22.4s, v6.4s
+	WORD $0x2eafc0f6 // umull v22.2d, v7.2s, v15.2s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4e3f1da1 // and v1.16b, v13.16b, v31.16b
+	WORD $0x6ea3848d // sub v13.4s, v4.4s, v3.4s
+	WORD $0x6ea43463 // cmhi v3.4s, v3.4s, v4.4s
+	WORD $0x4eb585c4 // add v4.4s, v14.4s, v21.4s
+	WORD $0x2eafc0ce // umull v14.2d, v6.2s, v15.2s
+	WORD $0x6eafc0d5 // umull2 v21.2d, v6.4s, v15.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ea887e1 // sub v1.4s, v31.4s, v8.4s
+	WORD $0x4ebb9cc6 // mul v6.4s, v6.4s, v27.4s
+	WORD $0x6eab87e8 // sub v8.4s, v31.4s, v11.4s
+	WORD $0x4e975a4b // uzp2 v11.4s, v18.4s, v23.4s
+	WORD $0x4e971a52 // uzp1 v18.4s, v18.4s, v23.4s
+	WORD $0x4ebc9d57 // mul v23.4s, v10.4s, v28.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x6eb087f0 // sub v16.4s, v31.4s, v16.4s
+	WORD $0x6eb387f3 // sub v19.4s, v31.4s, v19.4s
+	WORD $0x6ebf9562 // mls v2.4s, v11.4s, v31.4s
+	WORD $0x6eafc0eb // umull2 v11.2d, v7.4s, v15.4s
+	WORD $0x4ebb9ce7 // mul v7.4s, v7.4s, v27.4s
+	WORD $0x4ea385a3 // add v3.4s, v13.4s, v3.4s
+	WORD $0x4e9a5b2d // uzp2 v13.4s, v25.4s, v26.4s
+	WORD $0x4e9a1b39 // uzp1 v25.4s, v25.4s, v26.4s
+	WORD $0x2eb8c09a // umull v26.2d, v4.2s, v24.2s
+	WORD $0x6ebf95a5 // mls v5.4s, v13.4s, v31.4s
+	WORD $0x2eb8c14d // umull v13.2d, v10.2s, v24.2s
+	WORD $0x6eb8c14a // umull2 v10.2d, v10.4s, v24.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6eb23452 // cmhi v18.4s, v2.4s, v18.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6eb934b9 // cmhi v25.4s, v5.4s, v25.4s
+	WORD $0x4eb28442 // add v2.4s, v2.4s, v18.4s
+	WORD $0x6eb8c092 // umull2 v18.2d, v4.4s, v24.4s
+	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
+	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
+	WORD $0x4eb984a5 // add v5.4s, v5.4s, v25.4s
+	WORD $0x6ea93439 // cmhi v25.4s, v1.4s, v9.4s
+	WORD $0x6ea18521 // sub v1.4s, v9.4s, v1.4s
+	WORD $0x6ea03469 // cmhi v9.4s, v3.4s, v0.4s
+	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4eb98421 // add v1.4s, v1.4s, v25.4s
+	WORD $0x6ea58459 // sub v25.4s, v2.4s, v5.4s
+	WORD $0x4e8b5add // uzp2 v29.4s, v22.4s, v11.4s
+	WORD $0x4e8b1acb // uzp1 v11.4s, v22.4s, v11.4s
+	WORD $0x6ebf97a7 // mls v7.4s, v29.4s, v31.4s
+	WORD $0x4e9559d6 // uzp2 v22.4s, v14.4s, v21.4s
+	WORD $0x4e9519ce // uzp1 v14.4s, v14.4s, v21.4s
+	WORD $0x6eb13615 // cmhi v21.4s, v16.4s, v17.4s
+	WORD $0x6eb08630 // sub v16.4s, v17.4s, v16.4s
+	WORD $0x6eb38691 // sub v17.4s, v20.4s, v19.4s
+	WORD $0x6ebf96c6 // mls v6.4s, v22.4s, v31.4s
+	WORD $0x6ea88596 // sub v22.4s, v12.4s, v8.4s
+	WORD $0x6eb43673 // cmhi v19.4s, v19.4s, v20.4s
+	WORD $0x4e3f1eb4 // and v20.16b, v21.16b, v31.16b
+	WORD $0x4e8a59b5 // uzp2 v21.4s, v13.4s, v10.4s
+	WORD $0x4e8a19aa // uzp1 v10.4s, v13.4s, v10.4s
+	WORD $0x6eac3508 // cmhi v8.4s, v8.4s, v12.4s
+	WORD $0x4e925b4c // uzp2 v12.4s, v26.4s, v18.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6ea234ad // cmhi v13.4s, v5.4s, v2.4s
+	WORD $0x4e921b52 // uzp1 v18.4s, v26.4s, v18.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x6ebf96b7 // mls v23.4s, v21.4s, v31.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x6ea38415 // sub v21.4s, v0.4s, v3.4s
+	WORD $0x6ebf9584 // mls v4.4s, v12.4s, v31.4s
+	WORD $0x6eab34eb // cmhi v11.4s, v7.4s, v11.4s
+	WORD $0x4e3f1dac // and v12.16b, v13.16b, v31.16b
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4eb4860d // add v13.4s, v16.4s, v20.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 48(R16), F16
+	FMOVQ 48(R7), F20
+	WORD $0x6eb4361a // cmhi v26.4s, v16.4s, v20.4s
+	WORD $0x4ea886c8 // add v8.4s, v22.4s, v8.4s
+	WORD $0x4ea986a9 // add v9.4s, v21.4s, v9.4s
+	WORD $0x6eb087f5 // sub v21.4s, v31.4s, v16.4s
+	WORD $0x6eb08690 // sub v16.4s, v20.4s, v16.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4eac872c // add v12.4s, v25.4s, v12.4s
+	WORD $0x6eae34ce // cmhi v14.4s, v6.4s, v14.4s
+	WORD $0x4e3f1f56 // and v22.16b, v26.16b, v31.16b
+	WORD $0x6ebf86f7 // sub v23.4s, v23.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x2ebec139 // umull v25.2d, v9.2s, v30.2s
+	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	WORD $0x6ea1351a // cmhi v26.4s, v8.4s, v1.4s
+	FMOVQ 16(RSP), F29
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	WORD $0x4eb68610 // add v16.4s, v16.4s, v22.4s
+	WORD $0x6eaa36ea // cmhi v10.4s, v23.4s, v10.4s
+	WORD $0x2ebec196 // umull v22.2d, v12.2s, v30.2s
+	WORD $0x6eb23492 // cmhi v18.4s, v4.4s, v18.4s
 	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
-	WORD $0x4e3f1e67 // and v7.16b, v19.16b, v31.16b
+	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
+	WORD $0x4eb38631 // add v17.4s, v17.4s, v19.4s
+	WORD $0x6eb436b3 // cmhi v19.4s, v21.4s, v20.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6eb58694 // sub v20.4s, v20.4s, v21.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x2eafc215 // umull v21.2d, v16.2s, v15.2s
+	WORD $0x4eae84c6 // add v6.4s, v6.4s, v14.4s
+	WORD $0x4e3f1e6e // and v14.16b, v19.16b, v31.16b
+	WORD $0x6ead3633 // cmhi v19.4s, v17.4s, v13.4s
+	WORD $0x4eaa86ea // add v10.4s, v23.4s, v10.4s
+	WORD $0x6ebec197 // umull2 v23.2d, v12.4s, v30.4s
+	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
+	WORD $0x4eb28484 // add v4.4s, v4.4s, v18.4s
+	WORD $0x6eafc20f // umull2 v15.2d, v16.4s, v15.4s
+	WORD $0x4ebb9e10 // mul v16.4s, v16.4s, v27.4s
+	WORD $0x4eae868e // add v14.4s, v20.4s, v14.4s
+	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
+	WORD $0x6ea73552 // cmhi v18.4s, v10.4s, v7.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	ADD R6<<0, R7, R16
+	FMOVQ 48(R16), F20
+	ADD R5<<1, R7, R16
+	FMOVQ 48(R16), F27
+	FMOVQ F14, 96(RSP)
+	WORD $0x6ebb368e // cmhi v14.4s, v20.4s, v27.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	FMOVQ F0, 112(RSP)
+	WORD $0x6eb48760 // sub v0.4s, v27.4s, v20.4s
+	WORD $0x6eb487f4 // sub v20.4s, v31.4s, v20.4s
+	WORD $0x4eae8400 // add v0.4s, v0.4s, v14.4s
+	WORD $0x2eb8c00e // umull v14.2d, v0.2s, v24.2s
+	WORD $0x6eb8c018 // umull2 v24.2d, v0.4s, v24.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	WORD $0x4e8f5abc // uzp2 v28.4s, v21.4s, v15.4s
+	WORD $0x4e8f1aaf // uzp1 v15.4s, v21.4s, v15.4s
+	WORD $0x6ebf9790 // mls v16.4s, v28.4s, v31.4s
+	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
+	WORD $0x6eaf360f // cmhi v15.4s, v16.4s, v15.4s
 	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4eac8502 // add v2.4s, v8.4s, v12.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x4ead8523 // add v3.4s, v9.4s, v13.4s
-	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
-	WORD $0x4eae8546 // add v6.4s, v10.4s, v14.4s
-	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
-	WORD $0x4eaf8567 // add v7.4s, v11.4s, v15.4s
-	FMOVQ F0, 0(R7)
+	WORD $0x4eaf860f // add v15.4s, v16.4s, v15.4s
+	WORD $0x4e9859d0 // uzp2 v16.4s, v14.4s, v24.4s
+	WORD $0x4e9819ce // uzp1 v14.4s, v14.4s, v24.4s
+	WORD $0x6ebf9600 // mls v0.4s, v16.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6eae340e // cmhi v14.4s, v0.4s, v14.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4eae8400 // add v0.4s, v0.4s, v14.4s
+	WORD $0x6ea8842e // sub v14.4s, v1.4s, v8.4s
+	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
+	WORD $0x4eba85ce // add v14.4s, v14.4s, v26.4s
+	WORD $0x4e8b5b30 // uzp2 v16.4s, v25.4s, v11.4s
+	WORD $0x4e8b1b2b // uzp1 v11.4s, v25.4s, v11.4s
+	WORD $0x6ebf9609 // mls v9.4s, v16.4s, v31.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6eab352b // cmhi v11.4s, v9.4s, v11.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4eab8529 // add v9.4s, v9.4s, v11.4s
+	WORD $0x6eaf340b // cmhi v11.4s, v0.4s, v15.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	FMOVQ F9, 0(R16)
+	WORD $0x6ea88429 // sub v9.4s, v1.4s, v8.4s
+	WORD $0x6ea13501 // cmhi v1.4s, v8.4s, v1.4s
+	WORD $0x6ea085e8 // sub v8.4s, v15.4s, v0.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
+	WORD $0x6eb187eb // sub v11.4s, v31.4s, v17.4s
+	WORD $0x6eb185b0 // sub v16.4s, v13.4s, v17.4s
+	WORD $0x4ea18521 // add v1.4s, v9.4s, v1.4s
+	WORD $0x2ebec109 // umull v9.2d, v8.2s, v30.2s
+	WORD $0x4eb38610 // add v16.4s, v16.4s, v19.4s
+	WORD $0x6ea234b1 // cmhi v17.4s, v5.4s, v2.4s
+	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
+	WORD $0x6eaa87e5 // sub v5.4s, v31.4s, v10.4s
+	WORD $0x6eaa84ea // sub v10.4s, v7.4s, v10.4s
+	FMOVQ F1, 16(R7)
+	WORD $0x6eab85a1 // sub v1.4s, v13.4s, v11.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x6ead356b // cmhi v11.4s, v11.4s, v13.4s
+	WORD $0x4ebd9d0d // mul v13.4s, v8.4s, v29.4s
+	WORD $0x4eb2854a // add v10.4s, v10.4s, v18.4s
+	WORD $0x2ebec1d2 // umull v18.2d, v14.2s, v30.2s
+	WORD $0x6ebec108 // umull2 v8.2d, v8.4s, v30.4s
+	WORD $0x4eb18442 // add v2.4s, v2.4s, v17.4s
+	WORD $0x4ebd9e11 // mul v17.4s, v16.4s, v29.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
 	ADD R5<<0, R7, R16
-	FMOVQ F1, 0(R16)
-	ADD R5<<1, R7, R16
 	FMOVQ F2, 0(R16)
+	WORD $0x6ea584e2 // sub v2.4s, v7.4s, v5.4s
+	WORD $0x4eab8421 // add v1.4s, v1.4s, v11.4s
+	WORD $0x6eaf340b // cmhi v11.4s, v0.4s, v15.4s
+	WORD $0x6ea085e0 // sub v0.4s, v15.4s, v0.4s
+	WORD $0x4e975acf // uzp2 v15.4s, v22.4s, v23.4s
+	WORD $0x4e971ad3 // uzp1 v19.4s, v22.4s, v23.4s
+	WORD $0x6ea484d5 // sub v21.4s, v6.4s, v4.4s
+	WORD $0x6ea734a5 // cmhi v5.4s, v5.4s, v7.4s
+	WORD $0x6ebec1c7 // umull2 v7.2d, v14.4s, v30.4s
+	WORD $0x4ebd9dce // mul v14.4s, v14.4s, v29.4s
+	FMOVQ F1, 32(R7)
+	WORD $0x4e3f1d61 // and v1.16b, v11.16b, v31.16b
+	WORD $0x6ebf95ec // mls v12.4s, v15.4s, v31.4s
+	WORD $0x6ebb368b // cmhi v11.4s, v20.4s, v27.4s
+	WORD $0x2ebec14f // umull v15.2d, v10.2s, v30.2s
+	WORD $0x6eb48774 // sub v20.4s, v27.4s, v20.4s
+	WORD $0x6ebec156 // umull2 v22.2d, v10.4s, v30.4s
+	WORD $0x4ebd9d4a // mul v10.4s, v10.4s, v29.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4e3f1d61 // and v1.16b, v11.16b, v31.16b
+	WORD $0x6ea6348b // cmhi v11.4s, v4.4s, v6.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	WORD $0x4e885925 // uzp2 v5.4s, v9.4s, v8.4s
+	WORD $0x4e881928 // uzp1 v8.4s, v9.4s, v8.4s
+	FMOVQ F0, 48(R16)
+	FMOVQ 112(RSP), F0
+	WORD $0x6ea03469 // cmhi v9.4s, v3.4s, v0.4s
+	WORD $0x4e875a57 // uzp2 v23.4s, v18.4s, v7.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x4ea18681 // add v1.4s, v20.4s, v1.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x4e9659e3 // uzp2 v3.4s, v15.4s, v22.4s
+	WORD $0x2ebec214 // umull v20.2d, v16.2s, v30.2s
+	FMOVQ F2, 16(R16)
+	WORD $0x4e3f1d22 // and v2.16b, v9.16b, v31.16b
+	WORD $0x6ebf96ee // mls v14.4s, v23.4s, v31.4s
+	WORD $0x6eb33589 // cmhi v9.4s, v12.4s, v19.4s
+	WORD $0x6ebec210 // umull2 v16.2d, v16.4s, v30.4s
+	WORD $0x4eab86ab // add v11.4s, v21.4s, v11.4s
+	WORD $0x6ebf946a // mls v10.4s, v3.4s, v31.4s
+	FMOVQ 96(RSP), F3
+	WORD $0x6ea33433 // cmhi v19.4s, v1.4s, v3.4s
+	WORD $0x4e871a47 // uzp1 v7.4s, v18.4s, v7.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4e3f1d22 // and v2.16b, v9.16b, v31.16b
+	WORD $0x6ea18469 // sub v9.4s, v3.4s, v1.4s
+	WORD $0x4e9619ef // uzp1 v15.4s, v15.4s, v22.4s
+	WORD $0x2ebec172 // umull v18.2d, v11.2s, v30.2s
+	WORD $0x6ebec175 // umull2 v21.2d, v11.4s, v30.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4ebd9d6b // mul v11.4s, v11.4s, v29.4s
+	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
+	WORD $0x4ea28582 // add v2.4s, v12.4s, v2.4s
+	WORD $0x4e905a8c // uzp2 v12.4s, v20.4s, v16.4s
+	FMOVQ F0, 0(R7)
+	WORD $0x4e901a80 // uzp1 v0.4s, v20.4s, v16.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x4eb38529 // add v9.4s, v9.4s, v19.4s
+	WORD $0x6ea63490 // cmhi v16.4s, v4.4s, v6.4s
+	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD $0x6ea735c6 // cmhi v6.4s, v14.4s, v7.4s
 	ADD R6<<0, R7, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ F4, 16(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F5, 16(R16)
+	FMOVQ F2, 0(R16)
+	WORD $0x6ebf9591 // mls v17.4s, v12.4s, v31.4s
+	WORD $0x6ebf94ad // mls v13.4s, v5.4s, v31.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x4e955a42 // uzp2 v2.4s, v18.4s, v21.4s
+	WORD $0x6eaf3545 // cmhi v5.4s, v10.4s, v15.4s
+	WORD $0x2ebec127 // umull v7.2d, v9.2s, v30.2s
+	WORD $0x6ebec12c // umull2 v12.2d, v9.4s, v30.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	WORD $0x4e951a4f // uzp1 v15.4s, v18.4s, v21.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6ebf944b // mls v11.4s, v2.4s, v31.4s
+	WORD $0x4e3f1ca2 // and v2.16b, v5.16b, v31.16b
+	WORD $0x6ea33425 // cmhi v5.4s, v1.4s, v3.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x4ea685c3 // add v3.4s, v14.4s, v6.4s
+	WORD $0x6ebf8626 // sub v6.4s, v17.4s, v31.4s
+	WORD $0x4eb08484 // add v4.4s, v4.4s, v16.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x4ea28542 // add v2.4s, v10.4s, v2.4s
+	WORD $0x4e8c58ea // uzp2 v10.4s, v7.4s, v12.4s
+	WORD $0x4e8c18e7 // uzp1 v7.4s, v7.4s, v12.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ea034c0 // cmhi v0.4s, v6.4s, v0.4s
 	ADD R5<<1, R7, R16
-	FMOVQ F6, 16(R16)
+	FMOVQ F3, 16(R16)
+	ADD R5<<0, R7, R16
+	FMOVQ F4, 32(R16)
+	WORD $0x6ea835a3 // cmhi v3.4s, v13.4s, v8.4s
+	WORD $0x6ebf8564 // sub v4.4s, v11.4s, v31.4s
 	ADD R6<<0, R7, R16
-	FMOVQ F7, 16(R16)
-	ADD $32, R7, R7
-	ADD $-8, R8, R8
-	CMP $8, R8
+	FMOVQ F2, 16(R16)
+	WORD $0x6ebf9549 // mls v9.4s, v10.4s, v31.4s
+	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
+	WORD $0x6eaf3483 // cmhi v3.4s, v4.4s, v15.4s
+	FMOVQ F1, 48(R7)
+	WORD $0x4ea084c0 // add v0.4s, v6.4s, v0.4s
+	WORD $0x4ea285a1 // add v1.4s, v13.4s, v2.4s
+	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
+	WORD $0x6ebf8523 // sub v3.4s, v9.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 32(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 48(R16)
+	WORD $0x4ea28480 // add v0.4s, v4.4s, v2.4s
+	WORD $0x6ea73461 // cmhi v1.4s, v3.4s, v7.4s
+	FMOVQ F0, 32(R16)
+	WORD $0x4e3f1c20 // and v0.16b, v1.16b, v31.16b
+	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 48(R16)
+	ADD $64, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
@@ -4069,96 +9530,101 @@ done2:
 	BLT done3
 
 loop3:
-	FMOVQ 0(R7), F0
 	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F1
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F2
+	FMOVQ 0(R16), F0
+	FMOVQ 0(R7), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
 	ADD R6<<0, R7, R16
 	FMOVQ 0(R16), F3
-	WORD $0x6ea03424 // cmhi v4.4s, v1.4s, v0.4s
-	WORD $0x6ea23465 // cmhi v5.4s, v3.4s, v2.4s
-	WORD $0x6ea18406 // sub v6.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x6ea38447 // sub v7.4s, v2.4s, v3.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea484c4 // add v4.4s, v6.4s, v4.4s
-	WORD $0x4ea584e5 // add v5.4s, v7.4s, v5.4s
-	WORD $0x2ebdc086 // umull v6.2d, v4.2s, v29.2s
-	WORD $0x6ebdc087 // umull2 v7.2d, v4.4s, v29.4s
-	WORD $0x2ebcc0a8 // umull v8.2d, v5.2s, v28.2s
-	WORD $0x6ebcc0a9 // umull2 v9.2d, v5.4s, v28.4s
-	WORD $0x4eba9c84 // mul v4.4s, v4.4s, v26.4s
-	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
-	WORD $0x4e8758ca // uzp2 v10.4s, v6.4s, v7.4s
-	WORD $0x4e89590b // uzp2 v11.4s, v8.4s, v9.4s
-	WORD $0x6ebf9544 // mls v4.4s, v10.4s, v31.4s
-	WORD $0x6ebf9565 // mls v5.4s, v11.4s, v31.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x4e8718c6 // uzp1 v6.4s, v6.4s, v7.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x4e891907 // uzp1 v7.4s, v8.4s, v9.4s
-	WORD $0x6ea03428 // cmhi v8.4s, v1.4s, v0.4s
-	WORD $0x6ea63486 // cmhi v6.4s, v4.4s, v6.4s
-	WORD $0x6ea23469 // cmhi v9.4s, v3.4s, v2.4s
-	WORD $0x6ea734a7 // cmhi v7.4s, v5.4s, v7.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1d01 // and v1.16b, v8.16b, v31.16b
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4e3f1d23 // and v3.16b, v9.16b, v31.16b
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea68481 // add v1.4s, v4.4s, v6.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4ea784a3 // add v3.4s, v5.4s, v7.4s
-	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
-	WORD $0x6ea13465 // cmhi v5.4s, v3.4s, v1.4s
-	WORD $0x6ea28406 // sub v6.4s, v0.4s, v2.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x6ea38427 // sub v7.4s, v1.4s, v3.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea484c4 // add v4.4s, v6.4s, v4.4s
-	WORD $0x4ea584e5 // add v5.4s, v7.4s, v5.4s
-	WORD $0x2ebec086 // umull v6.2d, v4.2s, v30.2s
-	WORD $0x6ebec087 // umull2 v7.2d, v4.4s, v30.4s
-	WORD $0x2ebec0a8 // umull v8.2d, v5.2s, v30.2s
-	WORD $0x6ebec0a9 // umull2 v9.2d, v5.4s, v30.4s
-	WORD $0x4ebb9c84 // mul v4.4s, v4.4s, v27.4s
-	WORD $0x4ebb9ca5 // mul v5.4s, v5.4s, v27.4s
-	WORD $0x4e8758ca // uzp2 v10.4s, v6.4s, v7.4s
-	WORD $0x4e89590b // uzp2 v11.4s, v8.4s, v9.4s
-	WORD $0x6ebf9544 // mls v4.4s, v10.4s, v31.4s
-	WORD $0x6ebf9565 // mls v5.4s, v11.4s, v31.4s
-	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x4e8718c6 // uzp1 v6.4s, v6.4s, v7.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x4e891907 // uzp1 v7.4s, v8.4s, v9.4s
-	WORD $0x6ea03448 // cmhi v8.4s, v2.4s, v0.4s
-	WORD $0x6ea63486 // cmhi v6.4s, v4.4s, v6.4s
-	WORD $0x6ea13469 // cmhi v9.4s, v3.4s, v1.4s
-	WORD $0x6ea734a7 // cmhi v7.4s, v5.4s, v7.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4e3f1d02 // and v2.16b, v8.16b, v31.16b
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x4e3f1d23 // and v3.16b, v9.16b, v31.16b
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4ea68482 // add v2.4s, v4.4s, v6.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x4ea784a3 // add v3.4s, v5.4s, v7.4s
-	FMOVQ F0, 0(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F1, 0(R16)
 	ADD R5<<1, R7, R16
-	FMOVQ F2, 0(R16)
+	FMOVQ 0(R16), F4
+	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
+	WORD $0x6ea08426 // sub v6.4s, v1.4s, v0.4s
+	WORD $0x6ea38487 // sub v7.4s, v4.4s, v3.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ea13408 // cmhi v8.4s, v0.4s, v1.4s
+	WORD $0x6ea43469 // cmhi v9.4s, v3.4s, v4.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea38481 // sub v1.4s, v4.4s, v3.4s
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x4ea584e3 // add v3.4s, v7.4s, v5.4s
+	WORD $0x4e3f1d04 // and v4.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d25 // and v5.16b, v9.16b, v31.16b
+	FMOVQ 48(RSP), F6
+	WORD $0x2ea6c047 // umull v7.2d, v2.2s, v6.2s
+	WORD $0x6ea6c046 // umull2 v6.2d, v2.4s, v6.4s
+	FMOVQ 80(RSP), F8
+	WORD $0x2ea8c069 // umull v9.2d, v3.2s, v8.2s
+	WORD $0x6ea8c068 // umull2 v8.2d, v3.4s, v8.4s
+	FMOVQ 32(RSP), F10
+	WORD $0x4eaa9c42 // mul v2.4s, v2.4s, v10.4s
+	FMOVQ 64(RSP), F10
+	WORD $0x4eaa9c63 // mul v3.4s, v3.4s, v10.4s
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
+	WORD $0x6ea03424 // cmhi v4.4s, v1.4s, v0.4s
+	WORD $0x6ea18405 // sub v5.4s, v0.4s, v1.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x4e8658ea // uzp2 v10.4s, v7.4s, v6.4s
+	WORD $0x4e88592b // uzp2 v11.4s, v9.4s, v8.4s
+	WORD $0x4e8618e6 // uzp1 v6.4s, v7.4s, v6.4s
+	WORD $0x4e881927 // uzp1 v7.4s, v9.4s, v8.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6ea03428 // cmhi v8.4s, v1.4s, v0.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x6ebf9542 // mls v2.4s, v10.4s, v31.4s
+	WORD $0x6ebf9563 // mls v3.4s, v11.4s, v31.4s
+	WORD $0x4ea484a1 // add v1.4s, v5.4s, v4.4s
+	WORD $0x4e3f1d04 // and v4.16b, v8.16b, v31.16b
+	WORD $0x2ebec025 // umull v5.2d, v1.2s, v30.2s
+	WORD $0x6ebec028 // umull2 v8.2d, v1.4s, v30.4s
+	FMOVQ 16(RSP), F9
+	WORD $0x4ea99c21 // mul v1.4s, v1.4s, v9.4s
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	FMOVQ F0, 0(R7)
+	WORD $0x6ea63440 // cmhi v0.4s, v2.4s, v6.4s
+	WORD $0x6ea73464 // cmhi v4.4s, v3.4s, v7.4s
+	WORD $0x4e8858a6 // uzp2 v6.4s, v5.4s, v8.4s
+	WORD $0x4e8818a5 // uzp1 v5.4s, v5.4s, v8.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6ebf94c1 // mls v1.4s, v6.4s, v31.4s
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	WORD $0x4ea48462 // add v2.4s, v3.4s, v4.4s
+	WORD $0x6ea03443 // cmhi v3.4s, v2.4s, v0.4s
+	WORD $0x6ea28404 // sub v4.4s, v0.4s, v2.4s
+	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x6ea03446 // cmhi v6.4s, v2.4s, v0.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x6ea53422 // cmhi v2.4s, v1.4s, v5.4s
+	WORD $0x4ea38483 // add v3.4s, v4.4s, v3.4s
+	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x2ebec065 // umull v5.2d, v3.2s, v30.2s
+	WORD $0x6ebec066 // umull2 v6.2d, v3.4s, v30.4s
+	WORD $0x4ea99c63 // mul v3.4s, v3.4s, v9.4s
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4e8658a0 // uzp2 v0.4s, v5.4s, v6.4s
+	WORD $0x4e8618a1 // uzp1 v1.4s, v5.4s, v6.4s
+	WORD $0x6ebf9403 // mls v3.4s, v0.4s, v31.4s
+	WORD $0x6ebf8460 // sub v0.4s, v3.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	ADD R6<<0, R7, R16
-	FMOVQ F3, 0(R16)
+	FMOVQ F0, 0(R16)
 	ADD $16, R7, R7
 	ADD $-4, R8, R8
 	CMP $4, R8
@@ -4174,7 +9640,7 @@ done3:
 done1:
 	RET
 
-TEXT ·neonInt32Forward3(SB), $112-64
+TEXT ·neonInt32Forward3(SB), $96-64
 	MOVD count+40(FP), R10
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -4219,7 +9685,7 @@ loop1:
 	FMOVQ F0, 16(RSP)
 	ADD R3<<2, R2, R16
 	VLD1R (R16), [V1.S4]
-	VMOV V1.B16, V24.B16
+	VMOV V1.B16, V23.B16
 	ADD R3<<2, R1, R16
 	ADD $4, R16
 	VLD1R (R16), [V1.S4]
@@ -4227,7 +9693,7 @@ loop1:
 	ADD R3<<2, R2, R16
 	ADD $4, R16
 	VLD1R (R16), [V2.S4]
-	VMOV V2.B16, V23.B16
+	VMOV V2.B16, V24.B16
 	ADD R3<<2, R1, R16
 	ADD $8, R16
 	VLD1R (R16), [V2.S4]
@@ -4235,16 +9701,16 @@ loop1:
 	ADD R3<<2, R2, R16
 	ADD $8, R16
 	VLD1R (R16), [V3.S4]
-	FMOVQ F3, 64(RSP)
+	VMOV V3.B16, V22.B16
 	ADD R3<<2, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V3.S4]
+	FMOVQ F3, 64(RSP)
+	ADD R3<<2, R2, R16
 	ADD $12, R16
 	VLD1R (R16), [V4.S4]
 	FMOVQ F4, 80(RSP)
-	ADD R3<<2, R2, R16
-	ADD $12, R16
-	VLD1R (R16), [V5.S4]
-	FMOVQ F5, 96(RSP)
-	CMP $4, R9
+	CMP $8, R9
 	BLT done2
 
 loop2:
@@ -4253,270 +9719,801 @@ loop2:
 	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
 	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4e825823 // uzp2 v3.4s, v1.4s, v2.4s
-	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F2
 	ADD R5<<0, R8, R16
 	FMOVQ 0(R16), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
 	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F4
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
-	WORD $0x2ebec065 // umull v5.2d, v3.2s, v30.2s
-	WORD $0x6ebec066 // umull2 v6.2d, v3.4s, v30.4s
-	WORD $0x2ebec087 // umull v7.2d, v4.2s, v30.2s
-	WORD $0x6ebec088 // umull2 v8.2d, v4.4s, v30.4s
-	WORD $0x6ea23429 // cmhi v9.4s, v1.4s, v2.4s
-	WORD $0x6ea2340a // cmhi v10.4s, v0.4s, v2.4s
+	FMOVQ 0(R16), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
-	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4e3f1d42 // and v2.16b, v10.16b, v31.16b
-	WORD $0x4e8658aa // uzp2 v10.4s, v5.4s, v6.4s
-	WORD $0x4e8858eb // uzp2 v11.4s, v7.4s, v8.4s
-	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x6ebf9543 // mls v3.4s, v10.4s, v31.4s
-	WORD $0x6ebf9564 // mls v4.4s, v11.4s, v31.4s
-	WORD $0x2ebcc022 // umull v2.2d, v1.2s, v28.2s
-	WORD $0x6ebcc029 // umull2 v9.2d, v1.4s, v28.4s
-	WORD $0x2ebbc00a // umull v10.2d, v0.2s, v27.2s
-	WORD $0x6ebbc00b // umull2 v11.2d, v0.4s, v27.4s
-	WORD $0x4eba9c21 // mul v1.4s, v1.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e8618a5 // uzp1 v5.4s, v5.4s, v6.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x4e8818e6 // uzp1 v6.4s, v7.4s, v8.4s
-	WORD $0x4e895847 // uzp2 v7.4s, v2.4s, v9.4s
-	WORD $0x4e8b5948 // uzp2 v8.4s, v10.4s, v11.4s
-	WORD $0x6ea53465 // cmhi v5.4s, v3.4s, v5.4s
-	WORD $0x6ea63486 // cmhi v6.4s, v4.4s, v6.4s
-	WORD $0x6ebf94e1 // mls v1.4s, v7.4s, v31.4s
-	WORD $0x6ebf9500 // mls v0.4s, v8.4s, v31.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F7
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F8
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	ADD R6<<0, R8, R16
+	FMOVQ 16(R16), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
 	FMOVQ 0(R8), F12
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
-	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e891842 // uzp1 v2.4s, v2.4s, v9.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e8b1945 // uzp1 v5.4s, v10.4s, v11.4s
-	WORD $0x6ea387e6 // sub v6.4s, v31.4s, v3.4s
-	WORD $0x6ea487e9 // sub v9.4s, v31.4s, v4.4s
-	WORD $0x6ea23422 // cmhi v2.4s, v1.4s, v2.4s
-	WORD $0x6ea53405 // cmhi v5.4s, v0.4s, v5.4s
-	WORD $0x2ebec18a // umull v10.2d, v12.2s, v30.2s
-	WORD $0x6ebec18b // umull2 v11.2d, v12.4s, v30.4s
-	WORD $0x6ea734cd // cmhi v13.4s, v6.4s, v7.4s
-	WORD $0x6ea8352e // cmhi v14.4s, v9.4s, v8.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x6ea7346f // cmhi v15.4s, v3.4s, v7.4s
-	WORD $0x6ea83490 // cmhi v16.4s, v4.4s, v8.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
+	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
 	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
-	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x6ea98509 // sub v9.4s, v8.4s, v9.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x6ea384e2 // sub v2.4s, v7.4s, v3.4s
-	WORD $0x4e3f1de3 // and v3.16b, v15.16b, v31.16b
-	WORD $0x6ea48504 // sub v4.4s, v8.4s, v4.4s
-	WORD $0x4e3f1e07 // and v7.16b, v16.16b, v31.16b
-	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
-	WORD $0x4e8b5945 // uzp2 v5.4s, v10.4s, v11.4s
-	WORD $0x4ead84c6 // add v6.4s, v6.4s, v13.4s
-	WORD $0x4eae8528 // add v8.4s, v9.4s, v14.4s
-	WORD $0x6ea187e9 // sub v9.4s, v31.4s, v1.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4ea78483 // add v3.4s, v4.4s, v7.4s
-	WORD $0x6ea087e4 // sub v4.4s, v31.4s, v0.4s
-	WORD $0x6ebf94ac // mls v12.4s, v5.4s, v31.4s
-	WORD $0x2ebcc105 // umull v5.2d, v8.2s, v28.2s
-	WORD $0x6ebcc107 // umull2 v7.2d, v8.4s, v28.4s
-	WORD $0x6ea6352d // cmhi v13.4s, v9.4s, v6.4s
-	WORD $0x6ea6342e // cmhi v14.4s, v1.4s, v6.4s
-	WORD $0x2ebbc06f // umull v15.2d, v3.2s, v27.2s
-	WORD $0x6ebbc070 // umull2 v16.2d, v3.4s, v27.4s
-	WORD $0x6ea23491 // cmhi v17.4s, v4.4s, v2.4s
-	WORD $0x6ea23412 // cmhi v18.4s, v0.4s, v2.4s
-	WORD $0x4eba9d08 // mul v8.4s, v8.4s, v26.4s
-	WORD $0x6ea984c9 // sub v9.4s, v6.4s, v9.4s
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
-	WORD $0x4e3f1dc6 // and v6.16b, v14.16b, v31.16b
-	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
-	WORD $0x6ea48444 // sub v4.4s, v2.4s, v4.4s
-	WORD $0x4e3f1e2e // and v14.16b, v17.16b, v31.16b
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4e3f1e42 // and v2.16b, v18.16b, v31.16b
-	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	ADD R5<<0, R8, R16
+	FMOVQ 16(R16), F15
+	WORD $0x2ebec1f0 // umull v16.2d, v15.2s, v30.2s
+	WORD $0x4e825831 // uzp2 v17.4s, v1.4s, v2.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x6ebf9620 // mls v0.4s, v17.4s, v31.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
+	WORD $0x4e8818e5 // uzp1 v5.4s, v7.4s, v8.4s
+	WORD $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
+	WORD $0x4e8b5948 // uzp2 v8.4s, v10.4s, v11.4s
 	WORD $0x4e8b194a // uzp1 v10.4s, v10.4s, v11.4s
-	WORD $0x4e8758ab // uzp2 v11.4s, v5.4s, v7.4s
-	WORD $0x4ead8529 // add v9.4s, v9.4s, v13.4s
-	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
-	WORD $0x4e9059e6 // uzp2 v6.4s, v15.4s, v16.4s
-	WORD $0x4eae8484 // add v4.4s, v4.4s, v14.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x6eaa3582 // cmhi v2.4s, v12.4s, v10.4s
-	WORD $0x6ebf9568 // mls v8.4s, v11.4s, v31.4s
-	WORD $0x2eb8c12a // umull v10.2d, v9.2s, v24.2s
-	WORD $0x6eb8c12b // umull2 v11.2d, v9.4s, v24.4s
-	WORD $0x2eb7c02d // umull v13.2d, v1.2s, v23.2s
-	WORD $0x6eb7c02e // umull2 v14.2d, v1.4s, v23.4s
-	WORD $0x6ebf94c3 // mls v3.4s, v6.4s, v31.4s
-	FMOVQ 64(RSP), F6
-	WORD $0x2ea6c091 // umull v17.2d, v4.2s, v6.2s
-	WORD $0x6ea6c086 // umull2 v6.2d, v4.4s, v6.4s
-	FMOVQ 96(RSP), F18
-	WORD $0x2eb2c013 // umull v19.2d, v0.2s, v18.2s
-	WORD $0x6eb2c012 // umull2 v18.2d, v0.4s, v18.4s
-	FMOVQ 0(R7), F20
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	FMOVQ 16(RSP), F21
-	WORD $0x4eb59d29 // mul v9.4s, v9.4s, v21.4s
-	FMOVQ 32(RSP), F21
-	WORD $0x4eb59c21 // mul v1.4s, v1.4s, v21.4s
-	FMOVQ 48(RSP), F21
-	WORD $0x4eb59c84 // mul v4.4s, v4.4s, v21.4s
-	FMOVQ 80(RSP), F21
-	WORD $0x4eb59c00 // mul v0.4s, v0.4s, v21.4s
-	WORD $0x4ea28582 // add v2.4s, v12.4s, v2.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x4e8718a5 // uzp1 v5.4s, v5.4s, v7.4s
-	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
-	WORD $0x4e8e59ac // uzp2 v12.4s, v13.4s, v14.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e9019ef // uzp1 v15.4s, v15.4s, v16.4s
-	WORD $0x4e865a30 // uzp2 v16.4s, v17.4s, v6.4s
-	WORD $0x4e925a75 // uzp2 v21.4s, v19.4s, v18.4s
-	WORD $0x6ea287f6 // sub v22.4s, v31.4s, v2.4s
-	WORD $0x6ea53505 // cmhi v5.4s, v8.4s, v5.4s
-	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
-	WORD $0x6ebf9581 // mls v1.4s, v12.4s, v31.4s
-	WORD $0x6eaf3467 // cmhi v7.4s, v3.4s, v15.4s
-	WORD $0x6ebf9604 // mls v4.4s, v16.4s, v31.4s
-	WORD $0x6ebf96a0 // mls v0.4s, v21.4s, v31.4s
-	WORD $0x6eb436cc // cmhi v12.4s, v22.4s, v20.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x6eb4344f // cmhi v15.4s, v2.4s, v20.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6eb68690 // sub v16.4s, v20.4s, v22.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4ea58505 // add v5.4s, v8.4s, v5.4s
-	WORD $0x6ebf8528 // sub v8.4s, v9.4s, v31.4s
-	WORD $0x4e8b1949 // uzp1 v9.4s, v10.4s, v11.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e8e19aa // uzp1 v10.4s, v13.4s, v14.4s
-	WORD $0x6ea28682 // sub v2.4s, v20.4s, v2.4s
-	WORD $0x4e3f1deb // and v11.16b, v15.16b, v31.16b
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x4e861a26 // uzp1 v6.4s, v17.4s, v6.4s
+	WORD $0x6ebec1eb // umull2 v11.2d, v15.4s, v30.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4e8e59a2 // uzp2 v2.4s, v13.4s, v14.4s
+	WORD $0x4ebd9def // mul v15.4s, v15.4s, v29.4s
+	WORD $0x4e8e19ad // uzp1 v13.4s, v13.4s, v14.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
+	ADD R5<<1, R8, R16
+	FMOVQ 16(R16), F7
+	WORD $0x2ebec0e8 // umull v8.2d, v7.2s, v30.2s
+	WORD $0x6ebec0ee // umull2 v14.2d, v7.4s, v30.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e921a67 // uzp1 v7.4s, v19.4s, v18.4s
-	WORD $0x4eac860c // add v12.4s, v16.4s, v12.4s
-	WORD $0x6ea587ed // sub v13.4s, v31.4s, v5.4s
-	WORD $0x6ea93509 // cmhi v9.4s, v8.4s, v9.4s
-	WORD $0x6eaa342a // cmhi v10.4s, v1.4s, v10.4s
-	WORD $0x4eab8442 // add v2.4s, v2.4s, v11.4s
-	WORD $0x6ea387eb // sub v11.4s, v31.4s, v3.4s
-	WORD $0x6ea63486 // cmhi v6.4s, v4.4s, v6.4s
-	WORD $0x6ea73407 // cmhi v7.4s, v0.4s, v7.4s
-	WORD $0x6eac35ae // cmhi v14.4s, v13.4s, v12.4s
-	WORD $0x6eac34af // cmhi v15.4s, v5.4s, v12.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ebf944c // mls v12.4s, v2.4s, v31.4s
+	WORD $0x4ebd9ce2 // mul v2.4s, v7.4s, v29.4s
+	WORD $0x4e8b5a07 // uzp2 v7.4s, v16.4s, v11.4s
+	WORD $0x4e8b1a0b // uzp1 v11.4s, v16.4s, v11.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x4e8e5910 // uzp2 v16.4s, v8.4s, v14.4s
+	WORD $0x6ebf94ef // mls v15.4s, v7.4s, v31.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ea43464 // cmhi v4.4s, v3.4s, v4.4s
+	WORD $0x6ebf8587 // sub v7.4s, v12.4s, v31.4s
+	WORD $0x4e8e1908 // uzp1 v8.4s, v8.4s, v14.4s
+	WORD $0x6ea534c5 // cmhi v5.4s, v6.4s, v5.4s
+	WORD $0x6eaa352a // cmhi v10.4s, v9.4s, v10.4s
+	WORD $0x6ebf9602 // mls v2.4s, v16.4s, v31.4s
+	FMOVQ 16(R8), F12
+	WORD $0x2ebec18e // umull v14.2d, v12.2s, v30.2s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4e3f1c81 // and v1.16b, v4.16b, v31.16b
+	WORD $0x6ead34e4 // cmhi v4.4s, v7.4s, v13.4s
+	WORD $0x6ebec18d // umull2 v13.2d, v12.4s, v30.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
 	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea23570 // cmhi v16.4s, v11.4s, v2.4s
-	WORD $0x6ea23471 // cmhi v17.4s, v3.4s, v2.4s
+	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
+	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
+	WORD $0x6ea087f0 // sub v16.4s, v31.4s, v0.4s
+	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x4ea584c4 // add v4.4s, v6.4s, v5.4s
+	WORD $0x4eaa8525 // add v5.4s, v9.4s, v10.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6eab35e6 // cmhi v6.4s, v15.4s, v11.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F9
+	WORD $0x6ea9360a // cmhi v10.4s, v16.4s, v9.4s
+	WORD $0x6ea9340b // cmhi v11.4s, v0.4s, v9.4s
+	WORD $0x6eb08530 // sub v16.4s, v9.4s, v16.4s
+	WORD $0x6ea08520 // sub v0.4s, v9.4s, v0.4s
+	WORD $0x6ea187e9 // sub v9.4s, v31.4s, v1.4s
+	WORD $0x4ea384e3 // add v3.4s, v7.4s, v3.4s
+	WORD $0x6ea83447 // cmhi v7.4s, v2.4s, v8.4s
 	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4e3f1d48 // and v8.16b, v10.16b, v31.16b
+	WORD $0x4e3f1d6a // and v10.16b, v11.16b, v31.16b
+	WORD $0x6ea487eb // sub v11.4s, v31.4s, v4.4s
 	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6ead858d // sub v13.4s, v12.4s, v13.4s
+	WORD $0x4ea685e6 // add v6.4s, v15.4s, v6.4s
+	WORD $0x4e8d59cf // uzp2 v15.4s, v14.4s, v13.4s
+	WORD $0x4e8d19cd // uzp1 v13.4s, v14.4s, v13.4s
+	WORD $0x4ea88608 // add v8.4s, v16.4s, v8.4s
+	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F10
+	WORD $0x6eaa352e // cmhi v14.4s, v9.4s, v10.4s
+	WORD $0x6eaa3430 // cmhi v16.4s, v1.4s, v10.4s
+	WORD $0x6ea98549 // sub v9.4s, v10.4s, v9.4s
+	WORD $0x6ea18541 // sub v1.4s, v10.4s, v1.4s
+	WORD $0x6ea387ea // sub v10.4s, v31.4s, v3.4s
+	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
+	WORD $0x2ebcc107 // umull v7.2d, v8.2s, v28.2s
 	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ea58585 // sub v5.4s, v12.4s, v5.4s
-	WORD $0x4e3f1dec // and v12.16b, v15.16b, v31.16b
-	WORD $0x4ea98508 // add v8.4s, v8.4s, v9.4s
-	WORD $0x4eaa8421 // add v1.4s, v1.4s, v10.4s
-	WORD $0x6eab8449 // sub v9.4s, v2.4s, v11.4s
-	WORD $0x4e3f1e0a // and v10.16b, v16.16b, v31.16b
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4e3f1e23 // and v3.16b, v17.16b, v31.16b
-	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
-	WORD $0x4ea78400 // add v0.4s, v0.4s, v7.4s
-	WORD $0x4eae85a6 // add v6.4s, v13.4s, v14.4s
-	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
-	WORD $0x6ea887e7 // sub v7.4s, v31.4s, v8.4s
-	WORD $0x6ea187eb // sub v11.4s, v31.4s, v1.4s
-	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x6ea487e3 // sub v3.4s, v31.4s, v4.4s
-	WORD $0x6ea087ea // sub v10.4s, v31.4s, v0.4s
-	WORD $0x6ea634ec // cmhi v12.4s, v7.4s, v6.4s
-	WORD $0x6ea6350d // cmhi v13.4s, v8.4s, v6.4s
-	WORD $0x6ea5356e // cmhi v14.4s, v11.4s, v5.4s
-	WORD $0x6ea5342f // cmhi v15.4s, v1.4s, v5.4s
-	WORD $0x6ea93470 // cmhi v16.4s, v3.4s, v9.4s
-	WORD $0x6ea93491 // cmhi v17.4s, v4.4s, v9.4s
-	WORD $0x6ea23552 // cmhi v18.4s, v10.4s, v2.4s
-	WORD $0x6ea23413 // cmhi v19.4s, v0.4s, v2.4s
-	WORD $0x6ea784c7 // sub v7.4s, v6.4s, v7.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
-	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
-	WORD $0x6eab84ab // sub v11.4s, v5.4s, v11.4s
-	WORD $0x4e3f1dcd // and v13.16b, v14.16b, v31.16b
-	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
-	WORD $0x4e3f1de5 // and v5.16b, v15.16b, v31.16b
-	WORD $0x6ea38523 // sub v3.4s, v9.4s, v3.4s
-	WORD $0x4e3f1e0e // and v14.16b, v16.16b, v31.16b
-	WORD $0x6ea48524 // sub v4.4s, v9.4s, v4.4s
-	WORD $0x4e3f1e29 // and v9.16b, v17.16b, v31.16b
-	WORD $0x6eaa844a // sub v10.4s, v2.4s, v10.4s
-	WORD $0x4e3f1e4f // and v15.16b, v18.16b, v31.16b
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4e3f1e62 // and v2.16b, v19.16b, v31.16b
-	WORD $0x4eac84e7 // add v7.4s, v7.4s, v12.4s
-	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
-	WORD $0x4ead8568 // add v8.4s, v11.4s, v13.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6ebf95ec // mls v12.4s, v15.4s, v31.4s
+	WORD $0x6ebcc10f // umull2 v15.2d, v8.4s, v28.4s
+	WORD $0x4eba9d08 // mul v8.4s, v8.4s, v26.4s
+	WORD $0x4eae8529 // add v9.4s, v9.4s, v14.4s
+	WORD $0x4eb08421 // add v1.4s, v1.4s, v16.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F14
+	WORD $0x6eae34b0 // cmhi v16.4s, v5.4s, v14.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x6ead358d // cmhi v13.4s, v12.4s, v13.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4ead858c // add v12.4s, v12.4s, v13.4s
+	WORD $0x4e8f58ed // uzp2 v13.4s, v7.4s, v15.4s
+	WORD $0x4e8f18e7 // uzp1 v7.4s, v7.4s, v15.4s
+	WORD $0x6ea587ef // sub v15.4s, v31.4s, v5.4s
+	WORD $0x6ea585c5 // sub v5.4s, v14.4s, v5.4s
+	WORD $0x6ebf95a8 // mls v8.4s, v13.4s, v31.4s
+	WORD $0x4eb99c0d // mul v13.4s, v0.4s, v25.4s
+	WORD $0x4eb084a5 // add v5.4s, v5.4s, v16.4s
+	WORD $0x6ea687f0 // sub v16.4s, v31.4s, v6.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ea73507 // cmhi v7.4s, v8.4s, v7.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4ea78507 // add v7.4s, v8.4s, v7.4s
+	WORD $0x2ebbc0a8 // umull v8.2d, v5.2s, v27.2s
+	WORD $0x2ebbc011 // umull v17.2d, v0.2s, v27.2s
+	WORD $0x6ebbc000 // umull2 v0.2d, v0.4s, v27.4s
+	WORD $0x4e805a32 // uzp2 v18.4s, v17.4s, v0.4s
+	WORD $0x4e801a20 // uzp1 v0.4s, v17.4s, v0.4s
+	WORD $0x6ebf964d // mls v13.4s, v18.4s, v31.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x6ea035a0 // cmhi v0.4s, v13.4s, v0.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea085a0 // add v0.4s, v13.4s, v0.4s
+	WORD $0x6ea934ed // cmhi v13.4s, v7.4s, v9.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F17
+	WORD $0x6eb13572 // cmhi v18.4s, v11.4s, v17.4s
+	WORD $0x6eab862b // sub v11.4s, v17.4s, v11.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4eb2856b // add v11.4s, v11.4s, v18.4s
+	WORD $0x6eb13492 // cmhi v18.4s, v4.4s, v17.4s
+	WORD $0x6ea48624 // sub v4.4s, v17.4s, v4.4s
+	WORD $0x4e3f1e51 // and v17.16b, v18.16b, v31.16b
+	WORD $0x4eb18484 // add v4.4s, v4.4s, v17.4s
+	WORD $0x6eae35f1 // cmhi v17.4s, v15.4s, v14.4s
+	WORD $0x6eaf85ce // sub v14.4s, v14.4s, v15.4s
+	WORD $0x4e3f1e2f // and v15.16b, v17.16b, v31.16b
+	WORD $0x4eaf85ce // add v14.4s, v14.4s, v15.4s
+	WORD $0x2ebcc16f // umull v15.2d, v11.2s, v28.2s
+	WORD $0x6ebcc171 // umull2 v17.2d, v11.4s, v28.4s
+	WORD $0x4eba9d6b // mul v11.4s, v11.4s, v26.4s
+	WORD $0x6ea787f2 // sub v18.4s, v31.4s, v7.4s
+	WORD $0x6ea78527 // sub v7.4s, v9.4s, v7.4s
+	WORD $0x4ead84e7 // add v7.4s, v7.4s, v13.4s
+	WORD $0x6ea9364d // cmhi v13.4s, v18.4s, v9.4s
+	WORD $0x6eb28529 // sub v9.4s, v9.4s, v18.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4ead8529 // add v9.4s, v9.4s, v13.4s
+	WORD $0x2ebcc1cd // umull v13.2d, v14.2s, v28.2s
+	WORD $0x6ebcc1d2 // umull2 v18.2d, v14.4s, v28.4s
+	WORD $0x4eba9dce // mul v14.4s, v14.4s, v26.4s
+	WORD $0x4e9159f3 // uzp2 v19.4s, v15.4s, v17.4s
+	WORD $0x4e9119ef // uzp1 v15.4s, v15.4s, v17.4s
+	WORD $0x6ebf966b // mls v11.4s, v19.4s, v31.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x6eaf356f // cmhi v15.4s, v11.4s, v15.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4eaf856b // add v11.4s, v11.4s, v15.4s
+	WORD $0x2ebbc08f // umull v15.2d, v4.2s, v27.2s
+	WORD $0x6ebbc091 // umull2 v17.2d, v4.4s, v27.4s
+	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
+	WORD $0x6ea087f3 // sub v19.4s, v31.4s, v0.4s
+	WORD $0x6ea13674 // cmhi v20.4s, v19.4s, v1.4s
+	WORD $0x6eb38433 // sub v19.4s, v1.4s, v19.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4eb48673 // add v19.4s, v19.4s, v20.4s
+	WORD $0x6ea13414 // cmhi v20.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4e3f1e81 // and v1.16b, v20.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4e9259a1 // uzp2 v1.4s, v13.4s, v18.4s
+	WORD $0x4e9219ad // uzp1 v13.4s, v13.4s, v18.4s
+	WORD $0x6ebf942e // mls v14.4s, v1.4s, v31.4s
+	WORD $0x6ebf85c1 // sub v1.4s, v14.4s, v31.4s
+	WORD $0x6ead342d // cmhi v13.4s, v1.4s, v13.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4ead8421 // add v1.4s, v1.4s, v13.4s
+	WORD $0x6ebbc0ad // umull2 v13.2d, v5.4s, v27.4s
+	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
+	FMOVQ 0(R7), F14
+	WORD $0x6eae3552 // cmhi v18.4s, v10.4s, v14.4s
+	WORD $0x6eaa85ca // sub v10.4s, v14.4s, v10.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4eb2854a // add v10.4s, v10.4s, v18.4s
+	WORD $0x4e9159f2 // uzp2 v18.4s, v15.4s, v17.4s
+	WORD $0x4e9119ef // uzp1 v15.4s, v15.4s, v17.4s
+	WORD $0x6ebf9644 // mls v4.4s, v18.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6eaf348f // cmhi v15.4s, v4.4s, v15.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4eaf8484 // add v4.4s, v4.4s, v15.4s
+	WORD $0x6eae346f // cmhi v15.4s, v3.4s, v14.4s
+	WORD $0x6ea385c3 // sub v3.4s, v14.4s, v3.4s
+	WORD $0x4e3f1dee // and v14.16b, v15.16b, v31.16b
 	WORD $0x4eae8463 // add v3.4s, v3.4s, v14.4s
-	WORD $0x4ea98484 // add v4.4s, v4.4s, v9.4s
-	WORD $0x4eaf8545 // add v5.4s, v10.4s, v15.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	FMOVQ F7, 0(R7)
+	WORD $0x2eb8c0ee // umull v14.2d, v7.2s, v24.2s
+	WORD $0x6ea287ef // sub v15.4s, v31.4s, v2.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F17
+	WORD $0x6eb13612 // cmhi v18.4s, v16.4s, v17.4s
+	WORD $0x6eb08630 // sub v16.4s, v17.4s, v16.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4eb28610 // add v16.4s, v16.4s, v18.4s
+	WORD $0x4e8d5912 // uzp2 v18.4s, v8.4s, v13.4s
+	WORD $0x4e8d1908 // uzp1 v8.4s, v8.4s, v13.4s
+	WORD $0x6ebf9645 // mls v5.4s, v18.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ea834a8 // cmhi v8.4s, v5.4s, v8.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4ea884a5 // add v5.4s, v5.4s, v8.4s
+	WORD $0x2eb7c128 // umull v8.2d, v9.2s, v23.2s
+	WORD $0x6eb7c12d // umull2 v13.2d, v9.4s, v23.4s
+	FMOVQ 16(RSP), F18
+	WORD $0x4eb29d29 // mul v9.4s, v9.4s, v18.4s
+	WORD $0x6eb134d4 // cmhi v20.4s, v6.4s, v17.4s
+	WORD $0x6ea68626 // sub v6.4s, v17.4s, v6.4s
+	WORD $0x4e3f1e91 // and v17.16b, v20.16b, v31.16b
+	WORD $0x4eb184c6 // add v6.4s, v6.4s, v17.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F17
+	WORD $0x6eb135f4 // cmhi v20.4s, v15.4s, v17.4s
+	WORD $0x6eaf862f // sub v15.4s, v17.4s, v15.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4eb485ef // add v15.4s, v15.4s, v20.4s
+	WORD $0x6eb8c0f4 // umull2 v20.2d, v7.4s, v24.4s
+	FMOVQ 32(RSP), F21
+	WORD $0x4eb59ce7 // mul v7.4s, v7.4s, v21.4s
+	WORD $0x6eb13452 // cmhi v18.4s, v2.4s, v17.4s
+	WORD $0x6ea28622 // sub v2.4s, v17.4s, v2.4s
+	WORD $0x4e3f1e51 // and v17.16b, v18.16b, v31.16b
+	WORD $0x4eb18442 // add v2.4s, v2.4s, v17.4s
+	WORD $0x4e8d5911 // uzp2 v17.4s, v8.4s, v13.4s
+	WORD $0x4e8d1908 // uzp1 v8.4s, v8.4s, v13.4s
+	WORD $0x6ebf9629 // mls v9.4s, v17.4s, v31.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6ea83528 // cmhi v8.4s, v9.4s, v8.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4ea88528 // add v8.4s, v9.4s, v8.4s
+	WORD $0x2eb6c269 // umull v9.2d, v19.2s, v22.2s
+	WORD $0x6eb6c26d // umull2 v13.2d, v19.4s, v22.4s
+	FMOVQ 48(RSP), F17
+	WORD $0x4eb19e72 // mul v18.4s, v19.4s, v17.4s
+	WORD $0x4e9459d3 // uzp2 v19.4s, v14.4s, v20.4s
+	WORD $0x4e9419ce // uzp1 v14.4s, v14.4s, v20.4s
+	WORD $0x6ebf9667 // mls v7.4s, v19.4s, v31.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6eae34ee // cmhi v14.4s, v7.4s, v14.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4eae84e7 // add v7.4s, v7.4s, v14.4s
+	WORD $0x6eab87ee // sub v14.4s, v31.4s, v11.4s
+	FMOVQ 80(RSP), F19
+	WORD $0x2eb3c014 // umull v20.2d, v0.2s, v19.2s
+	WORD $0x6eb3c013 // umull2 v19.2d, v0.4s, v19.4s
+	FMOVQ 64(RSP), F17
+	WORD $0x4eb19c00 // mul v0.4s, v0.4s, v17.4s
+	WORD $0x6eaa35d1 // cmhi v17.4s, v14.4s, v10.4s
+	WORD $0x6eae854e // sub v14.4s, v10.4s, v14.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x4eb185ce // add v14.4s, v14.4s, v17.4s
+	WORD $0x6eaa3571 // cmhi v17.4s, v11.4s, v10.4s
+	WORD $0x6eab854a // sub v10.4s, v10.4s, v11.4s
+	WORD $0x4e3f1e2b // and v11.16b, v17.16b, v31.16b
+	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
+	WORD $0x4e8d592b // uzp2 v11.4s, v9.4s, v13.4s
+	WORD $0x4e8d1929 // uzp1 v9.4s, v9.4s, v13.4s
+	WORD $0x6ebf9572 // mls v18.4s, v11.4s, v31.4s
+	WORD $0x6ebf864b // sub v11.4s, v18.4s, v31.4s
+	WORD $0x6ea93569 // cmhi v9.4s, v11.4s, v9.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4ea98569 // add v9.4s, v11.4s, v9.4s
+	WORD $0x2ebcc1eb // umull v11.2d, v15.2s, v28.2s
+	WORD $0x6ebcc1ed // umull2 v13.2d, v15.4s, v28.4s
+	WORD $0x4eba9def // mul v15.4s, v15.4s, v26.4s
+	WORD $0x6ea187f1 // sub v17.4s, v31.4s, v1.4s
+	WORD $0x4e935a92 // uzp2 v18.4s, v20.4s, v19.4s
+	WORD $0x4e931a93 // uzp1 v19.4s, v20.4s, v19.4s
+	WORD $0x6ebf9640 // mls v0.4s, v18.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6eb33412 // cmhi v18.4s, v0.4s, v19.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4eb28400 // add v0.4s, v0.4s, v18.4s
+	WORD $0x6ea487f2 // sub v18.4s, v31.4s, v4.4s
+	WORD $0x6eb03633 // cmhi v19.4s, v17.4s, v16.4s
+	WORD $0x6eb18611 // sub v17.4s, v16.4s, v17.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4eb38631 // add v17.4s, v17.4s, v19.4s
+	WORD $0x6eb03433 // cmhi v19.4s, v1.4s, v16.4s
+	WORD $0x6ea18601 // sub v1.4s, v16.4s, v1.4s
+	WORD $0x4e3f1e70 // and v16.16b, v19.16b, v31.16b
+	WORD $0x4eb08421 // add v1.4s, v1.4s, v16.4s
+	WORD $0x6ea33650 // cmhi v16.4s, v18.4s, v3.4s
+	WORD $0x6eb28472 // sub v18.4s, v3.4s, v18.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4eb08650 // add v16.4s, v18.4s, v16.4s
+	WORD $0x6ea33492 // cmhi v18.4s, v4.4s, v3.4s
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	WORD $0x4e3f1e44 // and v4.16b, v18.16b, v31.16b
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x4e8d5964 // uzp2 v4.4s, v11.4s, v13.4s
+	WORD $0x4e8d196b // uzp1 v11.4s, v11.4s, v13.4s
+	WORD $0x6ebf948f // mls v15.4s, v4.4s, v31.4s
+	WORD $0x4eb99c44 // mul v4.4s, v2.4s, v25.4s
+	WORD $0x6ebf85ed // sub v13.4s, v15.4s, v31.4s
+	WORD $0x6eab35ab // cmhi v11.4s, v13.4s, v11.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4eab85ab // add v11.4s, v13.4s, v11.4s
+	WORD $0x4eb59c2d // mul v13.4s, v1.4s, v21.4s
+	WORD $0x2ebbc04f // umull v15.2d, v2.2s, v27.2s
+	WORD $0x6ebbc042 // umull2 v2.2d, v2.4s, v27.4s
+	WORD $0x6ea587f2 // sub v18.4s, v31.4s, v5.4s
+	WORD $0x6eac87f3 // sub v19.4s, v31.4s, v12.4s
+	WORD $0x6ea63654 // cmhi v20.4s, v18.4s, v6.4s
+	WORD $0x6eb284d2 // sub v18.4s, v6.4s, v18.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4eb48652 // add v18.4s, v18.4s, v20.4s
+	WORD $0x6ea634b4 // cmhi v20.4s, v5.4s, v6.4s
+	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
+	WORD $0x4e3f1e86 // and v6.16b, v20.16b, v31.16b
+	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
+	FMOVQ 16(R7), F6
+	WORD $0x6ea63674 // cmhi v20.4s, v19.4s, v6.4s
+	WORD $0x6eb384d3 // sub v19.4s, v6.4s, v19.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4eb48673 // add v19.4s, v19.4s, v20.4s
+	WORD $0x4e8259f4 // uzp2 v20.4s, v15.4s, v2.4s
+	WORD $0x4e8219e2 // uzp1 v2.4s, v15.4s, v2.4s
+	WORD $0x6ebf9684 // mls v4.4s, v20.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ea23482 // cmhi v2.4s, v4.4s, v2.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea28482 // add v2.4s, v4.4s, v2.4s
+	WORD $0x6ea63584 // cmhi v4.4s, v12.4s, v6.4s
+	WORD $0x6eac84c6 // sub v6.4s, v6.4s, v12.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4ea484c4 // add v4.4s, v6.4s, v4.4s
+	WORD $0x6ea887e6 // sub v6.4s, v31.4s, v8.4s
+	WORD $0x6ea787ec // sub v12.4s, v31.4s, v7.4s
+	WORD $0x6eae34cf // cmhi v15.4s, v6.4s, v14.4s
+	WORD $0x6ea685c6 // sub v6.4s, v14.4s, v6.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4eaf84c6 // add v6.4s, v6.4s, v15.4s
+	FMOVQ F6, 0(R7)
+	WORD $0x6eae3506 // cmhi v6.4s, v8.4s, v14.4s
+	WORD $0x6ea885c8 // sub v8.4s, v14.4s, v8.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4ea68506 // add v6.4s, v8.4s, v6.4s
 	ADD R5<<0, R7, R16
 	FMOVQ F6, 0(R16)
+	WORD $0x6ea43446 // cmhi v6.4s, v2.4s, v4.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x2eb7c228 // umull v8.2d, v17.2s, v23.2s
+	WORD $0x6eb7c22e // umull2 v14.2d, v17.4s, v23.4s
+	FMOVQ 16(RSP), F15
+	WORD $0x4eaf9e2f // mul v15.4s, v17.4s, v15.4s
+	WORD $0x6eaa3591 // cmhi v17.4s, v12.4s, v10.4s
+	WORD $0x6eac854c // sub v12.4s, v10.4s, v12.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x4eb1858c // add v12.4s, v12.4s, v17.4s
 	ADD R5<<1, R7, R16
-	FMOVQ F8, 0(R16)
+	FMOVQ F12, 0(R16)
+	WORD $0x6eaa34ec // cmhi v12.4s, v7.4s, v10.4s
+	WORD $0x6ea78547 // sub v7.4s, v10.4s, v7.4s
+	WORD $0x4e3f1d8a // and v10.16b, v12.16b, v31.16b
+	WORD $0x4eaa84e7 // add v7.4s, v7.4s, v10.4s
 	ADD R6<<0, R7, R16
-	FMOVQ F1, 0(R16)
-	FMOVQ F3, 0(R8)
+	FMOVQ F7, 0(R16)
+	WORD $0x6ea28487 // sub v7.4s, v4.4s, v2.4s
+	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	WORD $0x4ea684e6 // add v6.4s, v7.4s, v6.4s
+	WORD $0x6ea987e7 // sub v7.4s, v31.4s, v9.4s
+	WORD $0x2eb8c02a // umull v10.2d, v1.2s, v24.2s
+	WORD $0x6eb8c021 // umull2 v1.2d, v1.4s, v24.4s
+	WORD $0x6ea087ec // sub v12.4s, v31.4s, v0.4s
+	WORD $0x6eb034f1 // cmhi v17.4s, v7.4s, v16.4s
+	WORD $0x6ea78607 // sub v7.4s, v16.4s, v7.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x4eb184e7 // add v7.4s, v7.4s, v17.4s
+	FMOVQ F7, 0(R8)
+	WORD $0x6eb03527 // cmhi v7.4s, v9.4s, v16.4s
+	WORD $0x6ea98609 // sub v9.4s, v16.4s, v9.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4ea78527 // add v7.4s, v9.4s, v7.4s
 	ADD R5<<0, R8, R16
-	FMOVQ F4, 0(R16)
+	FMOVQ F7, 0(R16)
+	WORD $0x6ea43447 // cmhi v7.4s, v2.4s, v4.4s
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	WORD $0x4e8e5904 // uzp2 v4.4s, v8.4s, v14.4s
+	WORD $0x4e8e1908 // uzp1 v8.4s, v8.4s, v14.4s
+	WORD $0x4e811949 // uzp1 v9.4s, v10.4s, v1.4s
+	WORD $0x4e815941 // uzp2 v1.4s, v10.4s, v1.4s
+	WORD $0x6eab87ea // sub v10.4s, v31.4s, v11.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ebf948f // mls v15.4s, v4.4s, v31.4s
+	FMOVQ 48(RSP), F4
+	WORD $0x4ea49e44 // mul v4.4s, v18.4s, v4.4s
+	WORD $0x6ebf942d // mls v13.4s, v1.4s, v31.4s
+	WORD $0x6eb33541 // cmhi v1.4s, v10.4s, v19.4s
+	WORD $0x6eaa866a // sub v10.4s, v19.4s, v10.4s
+	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
+	WORD $0x2eb6c247 // umull v7.2d, v18.2s, v22.2s
+	WORD $0x6eb6c24e // umull2 v14.2d, v18.4s, v22.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x4ea18541 // add v1.4s, v10.4s, v1.4s
+	WORD $0x6ea3358a // cmhi v10.4s, v12.4s, v3.4s
+	WORD $0x6eac846c // sub v12.4s, v3.4s, v12.4s
+	WORD $0x6ea835e8 // cmhi v8.4s, v15.4s, v8.4s
+	WORD $0x6ea935a9 // cmhi v9.4s, v13.4s, v9.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4eaa858a // add v10.4s, v12.4s, v10.4s
+	WORD $0x6eab866c // sub v12.4s, v19.4s, v11.4s
+	WORD $0x4ea885e8 // add v8.4s, v15.4s, v8.4s
+	WORD $0x6ea3340f // cmhi v15.4s, v0.4s, v3.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	FMOVQ 64(RSP), F3
+	WORD $0x4ea39ca3 // mul v3.4s, v5.4s, v3.4s
+	WORD $0x6eb3356b // cmhi v11.4s, v11.4s, v19.4s
+	FMOVQ 80(RSP), F16
+	WORD $0x2eb0c0b1 // umull v17.2d, v5.2s, v16.2s
+	WORD $0x6eb0c0a5 // umull2 v5.2d, v5.4s, v16.4s
 	ADD R5<<1, R8, R16
-	FMOVQ F5, 0(R16)
+	FMOVQ F10, 0(R16)
+	WORD $0x4e8e18ea // uzp1 v10.4s, v7.4s, v14.4s
+	WORD $0x4ea985a9 // add v9.4s, v13.4s, v9.4s
+	WORD $0x4e3f1ded // and v13.16b, v15.16b, v31.16b
+	WORD $0x4e8e58e7 // uzp2 v7.4s, v7.4s, v14.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ea887ee // sub v14.4s, v31.4s, v8.4s
+	WORD $0x6ea987ef // sub v15.4s, v31.4s, v9.4s
+	WORD $0x4ead8400 // add v0.4s, v0.4s, v13.4s
+	WORD $0x6ebf94e4 // mls v4.4s, v7.4s, v31.4s
+	WORD $0x4eab8587 // add v7.4s, v12.4s, v11.4s
+	WORD $0x6ea135cb // cmhi v11.4s, v14.4s, v1.4s
+	WORD $0x4e855a2c // uzp2 v12.4s, v17.4s, v5.4s
+	WORD $0x4e851a25 // uzp1 v5.4s, v17.4s, v5.4s
+	WORD $0x6ea1350d // cmhi v13.4s, v8.4s, v1.4s
+	WORD $0x6eae842e // sub v14.4s, v1.4s, v14.4s
 	ADD R6<<0, R8, R16
 	FMOVQ F0, 0(R16)
+	WORD $0x6ea735e0 // cmhi v0.4s, v15.4s, v7.4s
+	WORD $0x6ea73530 // cmhi v16.4s, v9.4s, v7.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ea88421 // sub v1.4s, v1.4s, v8.4s
+	WORD $0x6ebf9583 // mls v3.4s, v12.4s, v31.4s
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	WORD $0x6eaf84ec // sub v12.4s, v7.4s, v15.4s
+	WORD $0x6ea984e7 // sub v7.4s, v7.4s, v9.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4e3f1e09 // and v9.16b, v16.16b, v31.16b
+	WORD $0x4eab85cb // add v11.4s, v14.4s, v11.4s
+	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
+	WORD $0x6eaa3488 // cmhi v8.4s, v4.4s, v10.4s
+	WORD $0x4ea08580 // add v0.4s, v12.4s, v0.4s
+	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
+	FMOVQ F11, 16(R7)
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F1, 16(R16)
+	WORD $0x4e3f1d01 // and v1.16b, v8.16b, v31.16b
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 16(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F7, 16(R16)
+	WORD $0x6ea53460 // cmhi v0.4s, v3.4s, v5.4s
+	WORD $0x4ea18481 // add v1.4s, v4.4s, v1.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x6ea187e4 // sub v4.4s, v31.4s, v1.4s
+	WORD $0x6ea23425 // cmhi v5.4s, v1.4s, v2.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
+	WORD $0x6ea23483 // cmhi v3.4s, v4.4s, v2.4s
+	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
+	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
+	WORD $0x6ea087e5 // sub v5.4s, v31.4s, v0.4s
+	WORD $0x6ea63407 // cmhi v7.4s, v0.4s, v6.4s
+	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x6ea634a4 // cmhi v4.4s, v5.4s, v6.4s
+	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
+	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	FMOVQ F2, 16(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F1, 16(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F3, 16(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F0, 16(R16)
+	ADD $32, R7, R7
+	ADD $32, R8, R8
+	ADD $-8, R9, R9
+	CMP $8, R9
+	BGE loop2
+
+done2:
+	CMP $4, R9
+	BLT done3
+
+loop3:
+	ADD R6<<0, R8, R16
+	FMOVQ 0(R16), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	ADD R5<<0, R8, R16
+	FMOVQ 0(R16), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	FMOVQ 0(R8), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	WORD $0x4e82582c // uzp2 v12.4s, v1.4s, v2.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858ed // uzp2 v13.4s, v7.4s, v8.4s
+	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
+	WORD $0x4e8818e5 // uzp1 v5.4s, v7.4s, v8.4s
+	WORD $0x6ebf9580 // mls v0.4s, v12.4s, v31.4s
+	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
+	WORD $0x4e8b1948 // uzp1 v8.4s, v10.4s, v11.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x6ebf95a6 // mls v6.4s, v13.4s, v31.4s
+	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf84c3 // sub v3.4s, v6.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
+	WORD $0x6ea43444 // cmhi v4.4s, v2.4s, v4.4s
+	WORD $0x6ea53465 // cmhi v5.4s, v3.4s, v5.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ea834c7 // cmhi v7.4s, v6.4s, v8.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4e3f1ce1 // and v1.16b, v7.16b, v31.16b
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD $0x6ea087e4 // sub v4.4s, v31.4s, v0.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F5
+	WORD $0x6ea53407 // cmhi v7.4s, v0.4s, v5.4s
+	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
+	WORD $0x4ea184c1 // add v1.4s, v6.4s, v1.4s
+	WORD $0x6ea287e6 // sub v6.4s, v31.4s, v2.4s
+	WORD $0x6ea387e8 // sub v8.4s, v31.4s, v3.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F9
+	WORD $0x6ea9344a // cmhi v10.4s, v2.4s, v9.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F11
+	WORD $0x6eab346c // cmhi v12.4s, v3.4s, v11.4s
+	WORD $0x6ea5348d // cmhi v13.4s, v4.4s, v5.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x4e3f1ce5 // and v5.16b, v7.16b, v31.16b
+	WORD $0x6ea28522 // sub v2.4s, v9.4s, v2.4s
+	WORD $0x6ea934c7 // cmhi v7.4s, v6.4s, v9.4s
+	WORD $0x6eab350e // cmhi v14.4s, v8.4s, v11.4s
+	WORD $0x6ea68526 // sub v6.4s, v9.4s, v6.4s
+	WORD $0x4e3f1d49 // and v9.16b, v10.16b, v31.16b
+	WORD $0x4e3f1daa // and v10.16b, v13.16b, v31.16b
+	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
+	WORD $0x6ea88565 // sub v5.4s, v11.4s, v8.4s
+	WORD $0x6ea38563 // sub v3.4s, v11.4s, v3.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4e3f1dc8 // and v8.16b, v14.16b, v31.16b
+	WORD $0x4e3f1d8b // and v11.16b, v12.16b, v31.16b
+	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
+	WORD $0x4eaa8484 // add v4.4s, v4.4s, v10.4s
+	WORD $0x2ebbc009 // umull v9.2d, v0.2s, v27.2s
+	WORD $0x6ebbc00a // umull2 v10.2d, v0.4s, v27.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x4ea884a5 // add v5.4s, v5.4s, v8.4s
+	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
+	WORD $0x6ea187e7 // sub v7.4s, v31.4s, v1.4s
+	WORD $0x2ebcc088 // umull v8.2d, v4.2s, v28.2s
+	WORD $0x6ebcc08b // umull2 v11.2d, v4.4s, v28.4s
+	WORD $0x4eba9c84 // mul v4.4s, v4.4s, v26.4s
+	FMOVQ 0(R7), F12
+	WORD $0x6eac342d // cmhi v13.4s, v1.4s, v12.4s
+	WORD $0x2ebcc0ae // umull v14.2d, v5.2s, v28.2s
+	WORD $0x6ebcc0af // umull2 v15.2d, v5.4s, v28.4s
+	WORD $0x4eba9ca5 // mul v5.4s, v5.4s, v26.4s
+	WORD $0x2ebbc070 // umull v16.2d, v3.2s, v27.2s
+	WORD $0x6ea18581 // sub v1.4s, v12.4s, v1.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4ead8421 // add v1.4s, v1.4s, v13.4s
+	WORD $0x4e8b590d // uzp2 v13.4s, v8.4s, v11.4s
+	WORD $0x4e8b1908 // uzp1 v8.4s, v8.4s, v11.4s
+	WORD $0x4e8a192b // uzp1 v11.4s, v9.4s, v10.4s
+	WORD $0x4e8a5929 // uzp2 v9.4s, v9.4s, v10.4s
+	WORD $0x4e8f59ca // uzp2 v10.4s, v14.4s, v15.4s
+	WORD $0x4e8f19ce // uzp1 v14.4s, v14.4s, v15.4s
+	WORD $0x6ebf95a4 // mls v4.4s, v13.4s, v31.4s
+	WORD $0x6ebbc06d // umull2 v13.2d, v3.4s, v27.4s
+	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
+	WORD $0x6eac34ef // cmhi v15.4s, v7.4s, v12.4s
+	WORD $0x6ebf9520 // mls v0.4s, v9.4s, v31.4s
+	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
+	WORD $0x6ea78587 // sub v7.4s, v12.4s, v7.4s
+	WORD $0x4e3f1de9 // and v9.16b, v15.16b, v31.16b
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4e8d5a0a // uzp2 v10.4s, v16.4s, v13.4s
+	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
+	WORD $0x4e8d1a09 // uzp1 v9.4s, v16.4s, v13.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ea83488 // cmhi v8.4s, v4.4s, v8.4s
+	WORD $0x6ebf9543 // mls v3.4s, v10.4s, v31.4s
+	WORD $0x6eab340a // cmhi v10.4s, v0.4s, v11.4s
+	WORD $0x6eae34ab // cmhi v11.4s, v5.4s, v14.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
+	WORD $0x4eab84a5 // add v5.4s, v5.4s, v11.4s
+	WORD $0x6ea487e8 // sub v8.4s, v31.4s, v4.4s
+	WORD $0x6ea6348a // cmhi v10.4s, v4.4s, v6.4s
+	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD $0x6ea93469 // cmhi v9.4s, v3.4s, v9.4s
+	WORD $0x6ea087eb // sub v11.4s, v31.4s, v0.4s
+	WORD $0x6ea2340c // cmhi v12.4s, v0.4s, v2.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x6ea587ed // sub v13.4s, v31.4s, v5.4s
+	WORD $0x6ea6350e // cmhi v14.4s, v8.4s, v6.4s
+	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
+	WORD $0x4e3f1d48 // and v8.16b, v10.16b, v31.16b
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea2356a // cmhi v10.4s, v11.4s, v2.4s
+	WORD $0x6eab8442 // sub v2.4s, v2.4s, v11.4s
+	WORD $0x4e3f1d8b // and v11.16b, v12.16b, v31.16b
+	WORD $0x6ea735ac // cmhi v12.4s, v13.4s, v7.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
+	WORD $0x6ea734a8 // cmhi v8.4s, v5.4s, v7.4s
+	WORD $0x4e3f1d49 // and v9.16b, v10.16b, v31.16b
+	WORD $0x4eab8400 // add v0.4s, v0.4s, v11.4s
+	WORD $0x6ead84ea // sub v10.4s, v7.4s, v13.4s
+	WORD $0x4e3f1d8b // and v11.16b, v12.16b, v31.16b
+	WORD $0x4eae84c6 // add v6.4s, v6.4s, v14.4s
+	WORD $0x2eb8c08c // umull v12.2d, v4.2s, v24.2s
+	WORD $0x6eb8c08d // umull2 v13.2d, v4.4s, v24.4s
+	FMOVQ 32(RSP), F14
+	WORD $0x4eae9c84 // mul v4.4s, v4.4s, v14.4s
+	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
+	FMOVQ 80(RSP), F9
+	WORD $0x2ea9c00e // umull v14.2d, v0.2s, v9.2s
+	WORD $0x6ea9c009 // umull2 v9.2d, v0.4s, v9.4s
+	FMOVQ 64(RSP), F15
+	WORD $0x4eaf9c00 // mul v0.4s, v0.4s, v15.4s
+	WORD $0x2eb7c0cf // umull v15.2d, v6.2s, v23.2s
+	WORD $0x6eb7c0d0 // umull2 v16.2d, v6.4s, v23.4s
+	FMOVQ 16(RSP), F17
+	WORD $0x4eb19cc6 // mul v6.4s, v6.4s, v17.4s
+	WORD $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
+	WORD $0x2eb6c047 // umull v7.2d, v2.2s, v22.2s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
+	WORD $0x6ea1346b // cmhi v11.4s, v3.4s, v1.4s
+	WORD $0x4ea884a5 // add v5.4s, v5.4s, v8.4s
+	WORD $0x6ea38428 // sub v8.4s, v1.4s, v3.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
+	WORD $0x4e9059eb // uzp2 v11.4s, v15.4s, v16.4s
+	WORD $0x4e9019ef // uzp1 v15.4s, v15.4s, v16.4s
+	WORD $0x4e8d1990 // uzp1 v16.4s, v12.4s, v13.4s
+	WORD $0x4e8d598c // uzp2 v12.4s, v12.4s, v13.4s
+	FMOVQ 48(RSP), F13
+	WORD $0x4ead9c4d // mul v13.4s, v2.4s, v13.4s
+	WORD $0x6eb6c042 // umull2 v2.2d, v2.4s, v22.4s
+	WORD $0x6ebf9566 // mls v6.4s, v11.4s, v31.4s
+	WORD $0x4e8959cb // uzp2 v11.4s, v14.4s, v9.4s
+	WORD $0x4e8919c9 // uzp1 v9.4s, v14.4s, v9.4s
+	WORD $0x6ebf9584 // mls v4.4s, v12.4s, v31.4s
+	WORD $0x6ea1346c // cmhi v12.4s, v3.4s, v1.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x6ebf9560 // mls v0.4s, v11.4s, v31.4s
+	WORD $0x4e3f1d83 // and v3.16b, v12.16b, v31.16b
+	WORD $0x4e8258eb // uzp2 v11.4s, v7.4s, v2.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4e8218e2 // uzp1 v2.4s, v7.4s, v2.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x6ebf956d // mls v13.4s, v11.4s, v31.4s
+	WORD $0x6eaf34c3 // cmhi v3.4s, v6.4s, v15.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6eb03487 // cmhi v7.4s, v4.4s, v16.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x6ea93409 // cmhi v9.4s, v0.4s, v9.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ebf85ab // sub v11.4s, v13.4s, v31.4s
+	WORD $0x4ea384c3 // add v3.4s, v6.4s, v3.4s
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
+	WORD $0x6ea23562 // cmhi v2.4s, v11.4s, v2.4s
+	WORD $0x6ea387e7 // sub v7.4s, v31.4s, v3.4s
+	WORD $0x6eaa3469 // cmhi v9.4s, v3.4s, v10.4s
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	WORD $0x6ea487e6 // sub v6.4s, v31.4s, v4.4s
+	WORD $0x6ea5348c // cmhi v12.4s, v4.4s, v5.4s
+	WORD $0x6ea38543 // sub v3.4s, v10.4s, v3.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6eaa34ed // cmhi v13.4s, v7.4s, v10.4s
+	WORD $0x6ea78547 // sub v7.4s, v10.4s, v7.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea534ca // cmhi v10.4s, v6.4s, v5.4s
+	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
+	WORD $0x6ea087e6 // sub v6.4s, v31.4s, v0.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4ea28562 // add v2.4s, v11.4s, v2.4s
+	WORD $0x4e3f1dab // and v11.16b, v13.16b, v31.16b
+	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
+	WORD $0x6ea83409 // cmhi v9.4s, v0.4s, v8.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ea834cd // cmhi v13.4s, v6.4s, v8.4s
+	WORD $0x4eac8484 // add v4.4s, v4.4s, v12.4s
+	WORD $0x6ea68506 // sub v6.4s, v8.4s, v6.4s
+	WORD $0x6ea287ec // sub v12.4s, v31.4s, v2.4s
+	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
+	WORD $0x6ea1344b // cmhi v11.4s, v2.4s, v1.4s
+	WORD $0x6ea28422 // sub v2.4s, v1.4s, v2.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F3, 0(R16)
+	WORD $0x4eaa84a3 // add v3.4s, v5.4s, v10.4s
+	WORD $0x4e3f1da5 // and v5.16b, v13.16b, v31.16b
+	WORD $0x6ea08500 // sub v0.4s, v8.4s, v0.4s
+	WORD $0x4e3f1d28 // and v8.16b, v9.16b, v31.16b
+	ADD R6<<0, R7, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x6ea13584 // cmhi v4.4s, v12.4s, v1.4s
+	WORD $0x6eac8421 // sub v1.4s, v1.4s, v12.4s
+	WORD $0x4e3f1d69 // and v9.16b, v11.16b, v31.16b
+	FMOVQ F7, 0(R7)
+	WORD $0x4ea584c5 // add v5.4s, v6.4s, v5.4s
+	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 0(R16)
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	ADD R5<<0, R8, R16
+	FMOVQ F2, 0(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F0, 0(R16)
+	FMOVQ F1, 0(R8)
+	ADD R5<<1, R8, R16
+	FMOVQ F5, 0(R16)
 	ADD $16, R7, R7
 	ADD $16, R8, R8
 	ADD $-4, R9, R9
 	CMP $4, R9
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R5<<3, R4, R4
 	ADD $4, R3, R3
 	ADD $-1, R10, R10
@@ -4526,7 +10523,7 @@ done2:
 done1:
 	RET
 
-TEXT ·neonInt32Inverse3(SB), $128-64
+TEXT ·neonInt32Inverse3(SB), $336-64
 	MOVD count+40(FP), R10
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -4548,328 +10545,885 @@ loop1:
 	MOVD width+32(FP), R9
 	ADD R3<<0, R1, R16
 	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V27.B16
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V30.B16
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V0.S4]
 	FMOVQ F0, 16(RSP)
-	ADD R3<<1, R2, R16
+	ADD R3<<0, R2, R16
 	VLD1R (R16), [V1.S4]
-	VMOV V1.B16, V29.B16
+	VMOV V1.B16, V30.B16
 	ADD R3<<1, R1, R16
-	ADD $4, R16
 	VLD1R (R16), [V1.S4]
 	FMOVQ F1, 32(RSP)
 	ADD R3<<1, R2, R16
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	VMOV V2.B16, V28.B16
-	ADD R3<<2, R1, R16
 	VLD1R (R16), [V2.S4]
 	FMOVQ F2, 48(RSP)
-	ADD R3<<2, R2, R16
-	VLD1R (R16), [V3.S4]
-	VMOV V3.B16, V26.B16
-	ADD R3<<2, R1, R16
+	ADD R3<<1, R1, R16
 	ADD $4, R16
 	VLD1R (R16), [V3.S4]
 	FMOVQ F3, 64(RSP)
-	ADD R3<<2, R2, R16
+	ADD R3<<1, R2, R16
 	ADD $4, R16
 	VLD1R (R16), [V4.S4]
-	VMOV V4.B16, V25.B16
-	ADD R3<<2, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V4.S4]
 	FMOVQ F4, 80(RSP)
-	ADD R3<<2, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V5.S4]
-	VMOV V5.B16, V24.B16
 	ADD R3<<2, R1, R16
-	ADD $12, R16
 	VLD1R (R16), [V5.S4]
 	FMOVQ F5, 96(RSP)
 	ADD R3<<2, R2, R16
-	ADD $12, R16
 	VLD1R (R16), [V6.S4]
 	FMOVQ F6, 112(RSP)
-	CMP $4, R9
+	ADD R3<<2, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V7.S4]
+	FMOVQ F7, 128(RSP)
+	ADD R3<<2, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V8.S4]
+	FMOVQ F8, 144(RSP)
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V9.S4]
+	FMOVQ F9, 160(RSP)
+	ADD R3<<2, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V10.S4]
+	FMOVQ F10, 176(RSP)
+	ADD R3<<2, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ F11, 192(RSP)
+	ADD R3<<2, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V12.S4]
+	FMOVQ F12, 208(RSP)
+	CMP $8, R9
 	BLT done2
 
 loop2:
-	FMOVQ 0(R7), F0
 	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F1
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F2
+	FMOVQ 0(R16), F0
+	FMOVQ 0(R7), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
 	ADD R6<<0, R7, R16
 	FMOVQ 0(R16), F3
-	FMOVQ 0(R8), F4
-	ADD R5<<0, R8, R16
-	FMOVQ 0(R16), F5
-	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F6
-	ADD R6<<0, R8, R16
-	FMOVQ 0(R16), F7
-	WORD $0x6ea03428 // cmhi v8.4s, v1.4s, v0.4s
-	WORD $0x6ea23469 // cmhi v9.4s, v3.4s, v2.4s
-	WORD $0x6ea434aa // cmhi v10.4s, v5.4s, v4.4s
-	WORD $0x6ea634eb // cmhi v11.4s, v7.4s, v6.4s
-	WORD $0x6ea1840c // sub v12.4s, v0.4s, v1.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ea3844d // sub v13.4s, v2.4s, v3.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea5848e // sub v14.4s, v4.4s, v5.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea784cf // sub v15.4s, v6.4s, v7.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ea88588 // add v8.4s, v12.4s, v8.4s
-	WORD $0x4ea985a9 // add v9.4s, v13.4s, v9.4s
-	WORD $0x4eaa85ca // add v10.4s, v14.4s, v10.4s
-	WORD $0x4eab85eb // add v11.4s, v15.4s, v11.4s
-	WORD $0x2ebac10c // umull v12.2d, v8.2s, v26.2s
-	WORD $0x6ebac10d // umull2 v13.2d, v8.4s, v26.4s
-	WORD $0x2eb9c12e // umull v14.2d, v9.2s, v25.2s
-	WORD $0x6eb9c12f // umull2 v15.2d, v9.4s, v25.4s
-	WORD $0x2eb8c150 // umull v16.2d, v10.2s, v24.2s
-	WORD $0x6eb8c151 // umull2 v17.2d, v10.4s, v24.4s
-	FMOVQ 112(RSP), F18
-	WORD $0x2eb2c173 // umull v19.2d, v11.2s, v18.2s
-	WORD $0x6eb2c172 // umull2 v18.2d, v11.4s, v18.4s
-	FMOVQ 48(RSP), F20
-	WORD $0x4eb49d08 // mul v8.4s, v8.4s, v20.4s
-	FMOVQ 64(RSP), F20
-	WORD $0x4eb49d29 // mul v9.4s, v9.4s, v20.4s
-	FMOVQ 80(RSP), F20
-	WORD $0x4eb49d4a // mul v10.4s, v10.4s, v20.4s
-	FMOVQ 96(RSP), F20
-	WORD $0x4eb49d6b // mul v11.4s, v11.4s, v20.4s
-	WORD $0x4e8d5994 // uzp2 v20.4s, v12.4s, v13.4s
-	WORD $0x4e8f59d5 // uzp2 v21.4s, v14.4s, v15.4s
-	WORD $0x4e915a16 // uzp2 v22.4s, v16.4s, v17.4s
-	WORD $0x4e925a77 // uzp2 v23.4s, v19.4s, v18.4s
-	WORD $0x6ebf9688 // mls v8.4s, v20.4s, v31.4s
-	WORD $0x6ebf96a9 // mls v9.4s, v21.4s, v31.4s
-	WORD $0x6ebf96ca // mls v10.4s, v22.4s, v31.4s
-	WORD $0x6ebf96eb // mls v11.4s, v23.4s, v31.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x4e8d198c // uzp1 v12.4s, v12.4s, v13.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x4e8f19cd // uzp1 v13.4s, v14.4s, v15.4s
-	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
-	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x4e911a0e // uzp1 v14.4s, v16.4s, v17.4s
-	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
-	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
-	WORD $0x4e921a6f // uzp1 v15.4s, v19.4s, v18.4s
-	WORD $0x6ea03430 // cmhi v16.4s, v1.4s, v0.4s
-	WORD $0x6eac350c // cmhi v12.4s, v8.4s, v12.4s
-	WORD $0x6ea23471 // cmhi v17.4s, v3.4s, v2.4s
-	WORD $0x6ead352d // cmhi v13.4s, v9.4s, v13.4s
-	WORD $0x6ea434b2 // cmhi v18.4s, v5.4s, v4.4s
-	WORD $0x6eae354e // cmhi v14.4s, v10.4s, v14.4s
-	WORD $0x6ea634f3 // cmhi v19.4s, v7.4s, v6.4s
-	WORD $0x6eaf356f // cmhi v15.4s, v11.4s, v15.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1e01 // and v1.16b, v16.16b, v31.16b
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4e3f1e23 // and v3.16b, v17.16b, v31.16b
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD $0x4e3f1e45 // and v5.16b, v18.16b, v31.16b
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
-	WORD $0x4e3f1e67 // and v7.16b, v19.16b, v31.16b
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4eac8501 // add v1.4s, v8.4s, v12.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4ead8523 // add v3.4s, v9.4s, v13.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x4eae8545 // add v5.4s, v10.4s, v14.4s
-	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
-	WORD $0x4eaf8567 // add v7.4s, v11.4s, v15.4s
-	WORD $0x6ea03448 // cmhi v8.4s, v2.4s, v0.4s
-	WORD $0x6ea13469 // cmhi v9.4s, v3.4s, v1.4s
-	WORD $0x6ea434ca // cmhi v10.4s, v6.4s, v4.4s
-	WORD $0x6ea534eb // cmhi v11.4s, v7.4s, v5.4s
-	WORD $0x6ea2840c // sub v12.4s, v0.4s, v2.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ea3842d // sub v13.4s, v1.4s, v3.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea6848e // sub v14.4s, v4.4s, v6.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea784af // sub v15.4s, v5.4s, v7.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ea88588 // add v8.4s, v12.4s, v8.4s
-	WORD $0x4ea985a9 // add v9.4s, v13.4s, v9.4s
-	WORD $0x4eaa85ca // add v10.4s, v14.4s, v10.4s
-	WORD $0x4eab85eb // add v11.4s, v15.4s, v11.4s
-	WORD $0x2ebdc10c // umull v12.2d, v8.2s, v29.2s
-	WORD $0x6ebdc10d // umull2 v13.2d, v8.4s, v29.4s
-	WORD $0x2ebdc12e // umull v14.2d, v9.2s, v29.2s
-	WORD $0x6ebdc12f // umull2 v15.2d, v9.4s, v29.4s
-	WORD $0x2ebcc150 // umull v16.2d, v10.2s, v28.2s
-	WORD $0x6ebcc151 // umull2 v17.2d, v10.4s, v28.4s
-	WORD $0x2ebcc172 // umull v18.2d, v11.2s, v28.2s
-	WORD $0x6ebcc173 // umull2 v19.2d, v11.4s, v28.4s
-	FMOVQ 16(RSP), F20
-	WORD $0x4eb49d08 // mul v8.4s, v8.4s, v20.4s
-	WORD $0x4eb49d29 // mul v9.4s, v9.4s, v20.4s
-	FMOVQ 32(RSP), F20
-	WORD $0x4eb49d4a // mul v10.4s, v10.4s, v20.4s
-	WORD $0x4eb49d6b // mul v11.4s, v11.4s, v20.4s
-	WORD $0x4e8d5994 // uzp2 v20.4s, v12.4s, v13.4s
-	WORD $0x4e8f59d5 // uzp2 v21.4s, v14.4s, v15.4s
-	WORD $0x4e915a16 // uzp2 v22.4s, v16.4s, v17.4s
-	WORD $0x4e935a57 // uzp2 v23.4s, v18.4s, v19.4s
-	WORD $0x6ebf9688 // mls v8.4s, v20.4s, v31.4s
-	WORD $0x6ebf96a9 // mls v9.4s, v21.4s, v31.4s
-	WORD $0x6ebf96ca // mls v10.4s, v22.4s, v31.4s
-	WORD $0x6ebf96eb // mls v11.4s, v23.4s, v31.4s
-	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x4e8d198c // uzp1 v12.4s, v12.4s, v13.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x4e8f19cd // uzp1 v13.4s, v14.4s, v15.4s
-	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
-	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x4e911a0e // uzp1 v14.4s, v16.4s, v17.4s
-	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
-	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
-	WORD $0x4e931a4f // uzp1 v15.4s, v18.4s, v19.4s
-	WORD $0x6ea03450 // cmhi v16.4s, v2.4s, v0.4s
-	WORD $0x6eac350c // cmhi v12.4s, v8.4s, v12.4s
-	WORD $0x6ea13471 // cmhi v17.4s, v3.4s, v1.4s
-	WORD $0x6ead352d // cmhi v13.4s, v9.4s, v13.4s
-	WORD $0x6ea434d2 // cmhi v18.4s, v6.4s, v4.4s
-	WORD $0x6eae354e // cmhi v14.4s, v10.4s, v14.4s
-	WORD $0x6ea534f3 // cmhi v19.4s, v7.4s, v5.4s
-	WORD $0x6eaf356f // cmhi v15.4s, v11.4s, v15.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4e3f1e02 // and v2.16b, v16.16b, v31.16b
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x4e3f1e23 // and v3.16b, v17.16b, v31.16b
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
-	WORD $0x4e3f1e46 // and v6.16b, v18.16b, v31.16b
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
-	WORD $0x4e3f1e67 // and v7.16b, v19.16b, v31.16b
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4eac8502 // add v2.4s, v8.4s, v12.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x4ead8523 // add v3.4s, v9.4s, v13.4s
-	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
-	WORD $0x4eae8546 // add v6.4s, v10.4s, v14.4s
-	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
-	WORD $0x4eaf8567 // add v7.4s, v11.4s, v15.4s
-	WORD $0x6ea03488 // cmhi v8.4s, v4.4s, v0.4s
-	WORD $0x6ea134a9 // cmhi v9.4s, v5.4s, v1.4s
-	WORD $0x6ea234ca // cmhi v10.4s, v6.4s, v2.4s
-	WORD $0x6ea334eb // cmhi v11.4s, v7.4s, v3.4s
-	WORD $0x6ea4840c // sub v12.4s, v0.4s, v4.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ea5842d // sub v13.4s, v1.4s, v5.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea6844e // sub v14.4s, v2.4s, v6.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea7846f // sub v15.4s, v3.4s, v7.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ea88588 // add v8.4s, v12.4s, v8.4s
-	WORD $0x4ea985a9 // add v9.4s, v13.4s, v9.4s
-	WORD $0x4eaa85ca // add v10.4s, v14.4s, v10.4s
-	WORD $0x4eab85eb // add v11.4s, v15.4s, v11.4s
-	WORD $0x2ebec10c // umull v12.2d, v8.2s, v30.2s
-	WORD $0x6ebec10d // umull2 v13.2d, v8.4s, v30.4s
-	WORD $0x2ebec12e // umull v14.2d, v9.2s, v30.2s
-	WORD $0x6ebec12f // umull2 v15.2d, v9.4s, v30.4s
-	WORD $0x2ebec150 // umull v16.2d, v10.2s, v30.2s
-	WORD $0x6ebec151 // umull2 v17.2d, v10.4s, v30.4s
-	WORD $0x2ebec172 // umull v18.2d, v11.2s, v30.2s
-	WORD $0x6ebec173 // umull2 v19.2d, v11.4s, v30.4s
-	WORD $0x4ebb9d08 // mul v8.4s, v8.4s, v27.4s
-	WORD $0x4ebb9d29 // mul v9.4s, v9.4s, v27.4s
-	WORD $0x4ebb9d4a // mul v10.4s, v10.4s, v27.4s
-	WORD $0x4ebb9d6b // mul v11.4s, v11.4s, v27.4s
-	WORD $0x4e8d5994 // uzp2 v20.4s, v12.4s, v13.4s
-	WORD $0x4e8f59d5 // uzp2 v21.4s, v14.4s, v15.4s
-	WORD $0x4e915a16 // uzp2 v22.4s, v16.4s, v17.4s
-	WORD $0x4e935a57 // uzp2 v23.4s, v18.4s, v19.4s
-	WORD $0x6ebf9688 // mls v8.4s, v20.4s, v31.4s
-	WORD $0x6ebf96a9 // mls v9.4s, v21.4s, v31.4s
-	WORD $0x6ebf96ca // mls v10.4s, v22.4s, v31.4s
-	WORD $0x6ebf96eb // mls v11.4s, v23.4s, v31.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
-	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
-	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x4e8d198c // uzp1 v12.4s, v12.4s, v13.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x4e8f19cd // uzp1 v13.4s, v14.4s, v15.4s
-	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x4e911a0e // uzp1 v14.4s, v16.4s, v17.4s
-	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
-	WORD $0x4e931a4f // uzp1 v15.4s, v18.4s, v19.4s
-	WORD $0x6ea03490 // cmhi v16.4s, v4.4s, v0.4s
-	WORD $0x6ea134b1 // cmhi v17.4s, v5.4s, v1.4s
-	WORD $0x6ea234d2 // cmhi v18.4s, v6.4s, v2.4s
-	WORD $0x6ea334f3 // cmhi v19.4s, v7.4s, v3.4s
-	WORD $0x6eac350c // cmhi v12.4s, v8.4s, v12.4s
-	WORD $0x6ead352d // cmhi v13.4s, v9.4s, v13.4s
-	WORD $0x6eae354e // cmhi v14.4s, v10.4s, v14.4s
-	WORD $0x6eaf356f // cmhi v15.4s, v11.4s, v15.4s
-	WORD $0x6ea48400 // sub v0.4s, v0.4s, v4.4s
-	WORD $0x4e3f1e04 // and v4.16b, v16.16b, v31.16b
-	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
-	WORD $0x4e3f1e25 // and v5.16b, v17.16b, v31.16b
-	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
-	WORD $0x4e3f1e46 // and v6.16b, v18.16b, v31.16b
-	WORD $0x6ea78463 // sub v3.4s, v3.4s, v7.4s
-	WORD $0x4e3f1e67 // and v7.16b, v19.16b, v31.16b
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
-	WORD $0x4eac8504 // add v4.4s, v8.4s, v12.4s
-	WORD $0x4ead8525 // add v5.4s, v9.4s, v13.4s
-	WORD $0x4eae8546 // add v6.4s, v10.4s, v14.4s
-	WORD $0x4eaf8567 // add v7.4s, v11.4s, v15.4s
-	FMOVQ F0, 0(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F1, 0(R16)
 	ADD R5<<1, R7, R16
-	FMOVQ F2, 0(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ F4, 0(R8)
+	FMOVQ 0(R16), F4
+	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
+	WORD $0x6ea08426 // sub v6.4s, v1.4s, v0.4s
 	ADD R5<<0, R8, R16
-	FMOVQ F5, 0(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F6, 0(R16)
+	FMOVQ 0(R16), F7
+	FMOVQ 0(R8), F8
+	WORD $0x6ea834e9 // cmhi v9.4s, v7.4s, v8.4s
+	WORD $0x6ea3848a // sub v10.4s, v4.4s, v3.4s
 	ADD R6<<0, R8, R16
+	FMOVQ 0(R16), F11
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F12
+	WORD $0x6eac356d // cmhi v13.4s, v11.4s, v12.4s
+	WORD $0x6ea7850e // sub v14.4s, v8.4s, v7.4s
+	WORD $0x6eab858f // sub v15.4s, v12.4s, v11.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
+	WORD $0x6eab87eb // sub v11.4s, v31.4s, v11.4s
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x4ea58545 // add v5.4s, v10.4s, v5.4s
+	WORD $0x4ea985c6 // add v6.4s, v14.4s, v9.4s
+	WORD $0x6ea13409 // cmhi v9.4s, v0.4s, v1.4s
+	WORD $0x4ead85ea // add v10.4s, v15.4s, v13.4s
+	WORD $0x6ea4346d // cmhi v13.4s, v3.4s, v4.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea834e1 // cmhi v1.4s, v7.4s, v8.4s
+	FMOVQ 112(RSP), F14
+	WORD $0x2eaec04f // umull v15.2d, v2.2s, v14.2s
+	WORD $0x6eaec050 // umull2 v16.2d, v2.4s, v14.4s
+	FMOVQ 144(RSP), F17
+	WORD $0x2eb1c0b2 // umull v18.2d, v5.2s, v17.2s
+	FMOVQ 96(RSP), F19
+	WORD $0x4eb39c42 // mul v2.4s, v2.4s, v19.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
+	WORD $0x4e3f1da4 // and v4.16b, v13.16b, v31.16b
+	WORD $0x6eac356d // cmhi v13.4s, v11.4s, v12.4s
+	WORD $0x6ea78507 // sub v7.4s, v8.4s, v7.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6eab8588 // sub v8.4s, v12.4s, v11.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F11
+	WORD $0x6eab87ec // sub v12.4s, v31.4s, v11.4s
+	WORD $0x4ea98400 // add v0.4s, v0.4s, v9.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	FMOVQ 16(R7), F4
+	WORD $0x6eab8489 // sub v9.4s, v4.4s, v11.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ea4356b // cmhi v11.4s, v11.4s, v4.4s
+	WORD $0x4ea184e1 // add v1.4s, v7.4s, v1.4s
+	WORD $0x6ea43587 // cmhi v7.4s, v12.4s, v4.4s
+	WORD $0x6eac8484 // sub v4.4s, v4.4s, v12.4s
+	WORD $0x6eb1c0ac // umull2 v12.2d, v5.4s, v17.4s
+	FMOVQ 128(RSP), F20
+	WORD $0x4eb49ca5 // mul v5.4s, v5.4s, v20.4s
+	WORD $0x4ead8508 // add v8.4s, v8.4s, v13.4s
+	WORD $0x6ea0346d // cmhi v13.4s, v3.4s, v0.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4eab8529 // add v9.4s, v9.4s, v11.4s
+	WORD $0x6ea3840b // sub v11.4s, v0.4s, v3.4s
+	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	FMOVQ 176(RSP), F7
+	WORD $0x2ea7c0d5 // umull v21.2d, v6.2s, v7.2s
+	WORD $0x4ead856b // add v11.4s, v11.4s, v13.4s
+	WORD $0x6ea8842d // sub v13.4s, v1.4s, v8.4s
+	WORD $0x6ea7c0d6 // umull2 v22.2d, v6.4s, v7.4s
+	FMOVQ 160(RSP), F23
+	WORD $0x4eb79cc6 // mul v6.4s, v6.4s, v23.4s
+	WORD $0x4e9059f8 // uzp2 v24.4s, v15.4s, v16.4s
+	WORD $0x4e9019ef // uzp1 v15.4s, v15.4s, v16.4s
+	WORD $0x6ebf9702 // mls v2.4s, v24.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6eaf344f // cmhi v15.4s, v2.4s, v15.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4eaf8442 // add v2.4s, v2.4s, v15.4s
+	WORD $0x2eaec12f // umull v15.2d, v9.2s, v14.2s
+	FMOVQ 208(RSP), F16
+	WORD $0x2eb0c158 // umull v24.2d, v10.2s, v16.2s
+	WORD $0x6eb0c159 // umull2 v25.2d, v10.4s, v16.4s
+	FMOVQ 192(RSP), F26
+	WORD $0x4eba9d4a // mul v10.4s, v10.4s, v26.4s
+	WORD $0x4e8c5a5b // uzp2 v27.4s, v18.4s, v12.4s
+	WORD $0x4e8c1a4c // uzp1 v12.4s, v18.4s, v12.4s
+	WORD $0x6ebf9765 // mls v5.4s, v27.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6eac34ac // cmhi v12.4s, v5.4s, v12.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
+	WORD $0x4e965aac // uzp2 v12.4s, v21.4s, v22.4s
+	WORD $0x4e961ab2 // uzp1 v18.4s, v21.4s, v22.4s
+	WORD $0x6ebf9586 // mls v6.4s, v12.4s, v31.4s
+	WORD $0x4e991b0c // uzp1 v12.4s, v24.4s, v25.4s
+	WORD $0x4e995b15 // uzp2 v21.4s, v24.4s, v25.4s
+	WORD $0x6eaec12e // umull2 v14.2d, v9.4s, v14.4s
+	WORD $0x4eb39d29 // mul v9.4s, v9.4s, v19.4s
+	WORD $0x6ebf96aa // mls v10.4s, v21.4s, v31.4s
+	WORD $0x6ea234b3 // cmhi v19.4s, v5.4s, v2.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x6eb234d2 // cmhi v18.4s, v6.4s, v18.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6eac354c // cmhi v12.4s, v10.4s, v12.4s
+	WORD $0x4eb284c6 // add v6.4s, v6.4s, v18.4s
+	WORD $0x4e8e59f2 // uzp2 v18.4s, v15.4s, v14.4s
+	WORD $0x4e8e19ee // uzp1 v14.4s, v15.4s, v14.4s
+	FMOVQ 32(RSP), F15
+	WORD $0x4eaf9d75 // mul v21.4s, v11.4s, v15.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ebf9649 // mls v9.4s, v18.4s, v31.4s
+	FMOVQ 48(RSP), F18
+	WORD $0x2eb2c176 // umull v22.2d, v11.2s, v18.2s
+	WORD $0x6eb2c16b // umull2 v11.2d, v11.4s, v18.4s
+	WORD $0x4eac854a // add v10.4s, v10.4s, v12.4s
+	WORD $0x6ea1350c // cmhi v12.4s, v8.4s, v1.4s
+	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x4eac85ac // add v12.4s, v13.4s, v12.4s
+	WORD $0x4e8b5acd // uzp2 v13.4s, v22.4s, v11.4s
+	WORD $0x4e8b1acb // uzp1 v11.4s, v22.4s, v11.4s
+	WORD $0x6ea587f6 // sub v22.4s, v31.4s, v5.4s
+	WORD $0x6ea58445 // sub v5.4s, v2.4s, v5.4s
+	WORD $0x6eae352e // cmhi v14.4s, v9.4s, v14.4s
+	WORD $0x6ebf95b5 // mls v21.4s, v13.4s, v31.4s
+	WORD $0x6ea0346d // cmhi v13.4s, v3.4s, v0.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x6eaa87e3 // sub v3.4s, v31.4s, v10.4s
+	WORD $0x4eb384a5 // add v5.4s, v5.4s, v19.4s
+	WORD $0x6eaa84d3 // sub v19.4s, v6.4s, v10.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ea6354a // cmhi v10.4s, v10.4s, v6.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4eae8529 // add v9.4s, v9.4s, v14.4s
+	WORD $0x6ea236ce // cmhi v14.4s, v22.4s, v2.4s
+	WORD $0x6eb68442 // sub v2.4s, v2.4s, v22.4s
+	WORD $0x6ea63476 // cmhi v22.4s, v3.4s, v6.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ebf86b5 // sub v21.4s, v21.4s, v31.4s
+	WORD $0x4ead8400 // add v0.4s, v0.4s, v13.4s
+	WORD $0x6ea8842d // sub v13.4s, v1.4s, v8.4s
+	WORD $0x6ea13501 // cmhi v1.4s, v8.4s, v1.4s
+	WORD $0x4e3f1dc8 // and v8.16b, v14.16b, v31.16b
+	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
+	WORD $0x4e3f1ec6 // and v6.16b, v22.16b, v31.16b
+	WORD $0x2eb2c0ae // umull v14.2d, v5.2s, v18.2s
+	WORD $0x6eb2c0b6 // umull2 v22.2d, v5.4s, v18.4s
+	WORD $0x4eaa866a // add v10.4s, v19.4s, v10.4s
+	FMOVQ 80(RSP), F19
+	WORD $0x2eb3c198 // umull v24.2d, v12.2s, v19.2s
+	WORD $0x4eaf9ca5 // mul v5.4s, v5.4s, v15.4s
+	WORD $0x6eab36ab // cmhi v11.4s, v21.4s, v11.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
+	WORD $0x6eb3c188 // umull2 v8.2d, v12.4s, v19.4s
+	FMOVQ 64(RSP), F25
+	WORD $0x4eb99d8c // mul v12.4s, v12.4s, v25.4s
+	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
+	WORD $0x2eb3c146 // umull v6.2d, v10.2s, v19.2s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4ea185a1 // add v1.4s, v13.4s, v1.4s
+	WORD $0x6eb3c14d // umull2 v13.2d, v10.4s, v19.4s
+	WORD $0x4eb99d4a // mul v10.4s, v10.4s, v25.4s
+	WORD $0x4eab86ab // add v11.4s, v21.4s, v11.4s
+	WORD $0x6ea03435 // cmhi v21.4s, v1.4s, v0.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F27
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F28
+	WORD $0x6ebc377d // cmhi v29.4s, v27.4s, v28.4s
+	WORD $0x4e3f1fbd // and v29.16b, v29.16b, v31.16b
+	FMOVQ F11, 224(RSP)
+	ADD R5<<0, R8, R16
+	FMOVQ 16(R16), F11
+	FMOVQ F21, 240(RSP)
+	FMOVQ 16(R8), F21
+	FMOVQ F0, 256(RSP)
+	WORD $0x6eb53560 // cmhi v0.4s, v11.4s, v21.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	FMOVQ F1, 272(RSP)
+	WORD $0x6ebb8781 // sub v1.4s, v28.4s, v27.4s
+	WORD $0x6ebb87fb // sub v27.4s, v31.4s, v27.4s
+	WORD $0x4ebd8421 // add v1.4s, v1.4s, v29.4s
+	ADD R6<<0, R8, R16
+	FMOVQ 16(R16), F29
+	FMOVQ F2, 288(RSP)
+	ADD R5<<1, R8, R16
+	FMOVQ 16(R16), F2
+	FMOVQ F3, 304(RSP)
+	WORD $0x6ea237a3 // cmhi v3.4s, v29.4s, v2.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x6eab86b9 // sub v25.4s, v21.4s, v11.4s
+	WORD $0x6eab87eb // sub v11.4s, v31.4s, v11.4s
+	WORD $0x4ea08720 // add v0.4s, v25.4s, v0.4s
+	WORD $0x6ebd8459 // sub v25.4s, v2.4s, v29.4s
+	WORD $0x6ebd87fd // sub v29.4s, v31.4s, v29.4s
+	WORD $0x4ea38723 // add v3.4s, v25.4s, v3.4s
+	WORD $0x2eb1c039 // umull v25.2d, v1.2s, v17.2s
+	WORD $0x6eb1c031 // umull2 v17.2d, v1.4s, v17.4s
+	WORD $0x4eb49c21 // mul v1.4s, v1.4s, v20.4s
+	WORD $0x2ea7c014 // umull v20.2d, v0.2s, v7.2s
+	WORD $0x6ea7c007 // umull2 v7.2d, v0.4s, v7.4s
+	WORD $0x4eb79c00 // mul v0.4s, v0.4s, v23.4s
+	WORD $0x2eb0c077 // umull v23.2d, v3.2s, v16.2s
+	WORD $0x6eb0c070 // umull2 v16.2d, v3.4s, v16.4s
+	WORD $0x4eba9c63 // mul v3.4s, v3.4s, v26.4s
+	WORD $0x4e915b3a // uzp2 v26.4s, v25.4s, v17.4s
+	WORD $0x4e911b31 // uzp1 v17.4s, v25.4s, v17.4s
+	WORD $0x6ebf9741 // mls v1.4s, v26.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6eb13431 // cmhi v17.4s, v1.4s, v17.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x4eb18421 // add v1.4s, v1.4s, v17.4s
+	WORD $0x4e875a91 // uzp2 v17.4s, v20.4s, v7.4s
+	WORD $0x4e871a87 // uzp1 v7.4s, v20.4s, v7.4s
+	WORD $0x6ebf9620 // mls v0.4s, v17.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ea73407 // cmhi v7.4s, v0.4s, v7.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4ea78400 // add v0.4s, v0.4s, v7.4s
+	WORD $0x4e905ae7 // uzp2 v7.4s, v23.4s, v16.4s
+	WORD $0x4e901af0 // uzp1 v16.4s, v23.4s, v16.4s
+	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6eb03467 // cmhi v7.4s, v3.4s, v16.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x6ebc3767 // cmhi v7.4s, v27.4s, v28.4s
+	WORD $0x6ebb8790 // sub v16.4s, v28.4s, v27.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4ea78607 // add v7.4s, v16.4s, v7.4s
+	WORD $0x4e9659d0 // uzp2 v16.4s, v14.4s, v22.4s
+	WORD $0x4e9619ce // uzp1 v14.4s, v14.4s, v22.4s
+	WORD $0x6ebf9605 // mls v5.4s, v16.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6eae34ae // cmhi v14.4s, v5.4s, v14.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4eae84a5 // add v5.4s, v5.4s, v14.4s
+	WORD $0x6eb5356e // cmhi v14.4s, v11.4s, v21.4s
+	WORD $0x6eab86ab // sub v11.4s, v21.4s, v11.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4eae856b // add v11.4s, v11.4s, v14.4s
+	WORD $0x4e885b0e // uzp2 v14.4s, v24.4s, v8.4s
+	WORD $0x4e881b08 // uzp1 v8.4s, v24.4s, v8.4s
+	WORD $0x6ebf95cc // mls v12.4s, v14.4s, v31.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x6ea83588 // cmhi v8.4s, v12.4s, v8.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4ea88588 // add v8.4s, v12.4s, v8.4s
+	WORD $0x6ea237ac // cmhi v12.4s, v29.4s, v2.4s
+	WORD $0x6ebd8442 // sub v2.4s, v2.4s, v29.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4eac8442 // add v2.4s, v2.4s, v12.4s
+	WORD $0x4e8d58cc // uzp2 v12.4s, v6.4s, v13.4s
+	WORD $0x4e8d18c6 // uzp1 v6.4s, v6.4s, v13.4s
+	WORD $0x6ebf958a // mls v10.4s, v12.4s, v31.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x6ea63546 // cmhi v6.4s, v10.4s, v6.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4ea68546 // add v6.4s, v10.4s, v6.4s
+	WORD $0x6ea434ea // cmhi v10.4s, v7.4s, v4.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ea9342c // cmhi v12.4s, v1.4s, v9.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ea7848d // sub v13.4s, v4.4s, v7.4s
+	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
+	WORD $0x4eaa85aa // add v10.4s, v13.4s, v10.4s
+	WORD $0x6eab344d // cmhi v13.4s, v2.4s, v11.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ea1852e // sub v14.4s, v9.4s, v1.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x4eac85cc // add v12.4s, v14.4s, v12.4s
+	WORD $0x6ea0346e // cmhi v14.4s, v3.4s, v0.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ea28570 // sub v16.4s, v11.4s, v2.4s
+	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	WORD $0x4ead860d // add v13.4s, v16.4s, v13.4s
+	WORD $0x2eb2c150 // umull v16.2d, v10.2s, v18.2s
+	WORD $0x6eb2c151 // umull2 v17.2d, v10.4s, v18.4s
+	WORD $0x4eaf9d4a // mul v10.4s, v10.4s, v15.4s
+	WORD $0x6ea38414 // sub v20.4s, v0.4s, v3.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x4eae868e // add v14.4s, v20.4s, v14.4s
+	WORD $0x2eb2c194 // umull v20.2d, v12.2s, v18.2s
+	WORD $0x6eb2c192 // umull2 v18.2d, v12.4s, v18.4s
+	WORD $0x4eaf9d8c // mul v12.4s, v12.4s, v15.4s
+	WORD $0x2eb3c1af // umull v15.2d, v13.2s, v19.2s
+	WORD $0x6eb3c1b5 // umull2 v21.2d, v13.4s, v19.4s
+	FMOVQ 64(RSP), F22
+	WORD $0x4eb69dad // mul v13.4s, v13.4s, v22.4s
+	WORD $0x4e915a17 // uzp2 v23.4s, v16.4s, v17.4s
+	WORD $0x4e911a10 // uzp1 v16.4s, v16.4s, v17.4s
+	WORD $0x6ebf96ea // mls v10.4s, v23.4s, v31.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x6eb03550 // cmhi v16.4s, v10.4s, v16.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4eb0854a // add v10.4s, v10.4s, v16.4s
+	FMOVQ 304(RSP), F16
+	FMOVQ 288(RSP), F17
+	WORD $0x6eb13617 // cmhi v23.4s, v16.4s, v17.4s
+	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
+	FMOVQ 256(RSP), F24
+	FMOVQ 272(RSP), F25
+	WORD $0x6eb9871a // sub v26.4s, v24.4s, v25.4s
+	WORD $0x6eb987f9 // sub v25.4s, v31.4s, v25.4s
+	FMOVQ 240(RSP), F27
+	WORD $0x4ebb875a // add v26.4s, v26.4s, v27.4s
+	WORD $0x2eb3c1db // umull v27.2d, v14.2s, v19.2s
+	WORD $0x6eb3c1d3 // umull2 v19.2d, v14.4s, v19.4s
+	WORD $0x4eb69dce // mul v14.4s, v14.4s, v22.4s
+	WORD $0x4e925a96 // uzp2 v22.4s, v20.4s, v18.4s
+	WORD $0x4e921a92 // uzp1 v18.4s, v20.4s, v18.4s
+	WORD $0x6ebf96cc // mls v12.4s, v22.4s, v31.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x6eb23592 // cmhi v18.4s, v12.4s, v18.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4eb2858c // add v12.4s, v12.4s, v18.4s
+	FMOVQ 224(RSP), F18
+	WORD $0x6eb23514 // cmhi v20.4s, v8.4s, v18.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x6eb08636 // sub v22.4s, v17.4s, v16.4s
+	WORD $0x6eb087f0 // sub v16.4s, v31.4s, v16.4s
+	WORD $0x4eb786d6 // add v22.4s, v22.4s, v23.4s
+	WORD $0x4e9559f7 // uzp2 v23.4s, v15.4s, v21.4s
+	WORD $0x4e9519ef // uzp1 v15.4s, v15.4s, v21.4s
+	WORD $0x6ebf96ed // mls v13.4s, v23.4s, v31.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x6eaf35af // cmhi v15.4s, v13.4s, v15.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4eaf85ad // add v13.4s, v13.4s, v15.4s
+	WORD $0x6ea534cf // cmhi v15.4s, v6.4s, v5.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6ea88655 // sub v21.4s, v18.4s, v8.4s
+	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
+	WORD $0x4eb486b4 // add v20.4s, v21.4s, v20.4s
+	WORD $0x2ebec355 // umull v21.2d, v26.2s, v30.2s
+	WORD $0x6ebec357 // umull2 v23.2d, v26.4s, v30.4s
+	FMOVQ 16(RSP), F28
+	WORD $0x4ebc9f5a // mul v26.4s, v26.4s, v28.4s
+	WORD $0x4e935b7d // uzp2 v29.4s, v27.4s, v19.4s
+	WORD $0x4e931b73 // uzp1 v19.4s, v27.4s, v19.4s
+	WORD $0x6ebf97ae // mls v14.4s, v29.4s, v31.4s
+	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
+	WORD $0x6eb335d3 // cmhi v19.4s, v14.4s, v19.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4eb385ce // add v14.4s, v14.4s, v19.4s
+	WORD $0x6ea684b3 // sub v19.4s, v5.4s, v6.4s
+	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
+	WORD $0x4eaf866f // add v15.4s, v19.4s, v15.4s
+	WORD $0x2ebec2d3 // umull v19.2d, v22.2s, v30.2s
+	WORD $0x6ebec2db // umull2 v27.2d, v22.4s, v30.4s
+	WORD $0x4ebc9ed6 // mul v22.4s, v22.4s, v28.4s
+	WORD $0x6ea434fd // cmhi v29.4s, v7.4s, v4.4s
+	WORD $0x6ea78484 // sub v4.4s, v4.4s, v7.4s
+	WORD $0x4e3f1fa7 // and v7.16b, v29.16b, v31.16b
+	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
+	WORD $0x2ebec287 // umull v7.2d, v20.2s, v30.2s
+	WORD $0x6ebec29d // umull2 v29.2d, v20.4s, v30.4s
+	WORD $0x4ebc9e94 // mul v20.4s, v20.4s, v28.4s
+	FMOVQ F12, 320(RSP)
+	WORD $0x4e975aac // uzp2 v12.4s, v21.4s, v23.4s
+	WORD $0x4e971ab5 // uzp1 v21.4s, v21.4s, v23.4s
+	WORD $0x6ebf959a // mls v26.4s, v12.4s, v31.4s
+	WORD $0x6ebf874c // sub v12.4s, v26.4s, v31.4s
+	WORD $0x6eb53595 // cmhi v21.4s, v12.4s, v21.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x4eb5858c // add v12.4s, v12.4s, v21.4s
+	WORD $0x6ea93435 // cmhi v21.4s, v1.4s, v9.4s
+	WORD $0x6ea18521 // sub v1.4s, v9.4s, v1.4s
+	WORD $0x4e3f1ea9 // and v9.16b, v21.16b, v31.16b
+	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
+	WORD $0x2ebec1e9 // umull v9.2d, v15.2s, v30.2s
+	WORD $0x6ebec1f5 // umull2 v21.2d, v15.4s, v30.4s
+	WORD $0x4ebc9def // mul v15.4s, v15.4s, v28.4s
+	WORD $0x4e9b5a77 // uzp2 v23.4s, v19.4s, v27.4s
+	WORD $0x4e9b1a73 // uzp1 v19.4s, v19.4s, v27.4s
+	WORD $0x6ebf96f6 // mls v22.4s, v23.4s, v31.4s
+	WORD $0x6ebf86d6 // sub v22.4s, v22.4s, v31.4s
+	WORD $0x6eb336d3 // cmhi v19.4s, v22.4s, v19.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4eb386d3 // add v19.4s, v22.4s, v19.4s
+	WORD $0x6eab3456 // cmhi v22.4s, v2.4s, v11.4s
+	WORD $0x6ea28562 // sub v2.4s, v11.4s, v2.4s
+	WORD $0x4e3f1ecb // and v11.16b, v22.16b, v31.16b
+	WORD $0x4eab8442 // add v2.4s, v2.4s, v11.4s
+	WORD $0x4e9d58eb // uzp2 v11.4s, v7.4s, v29.4s
+	WORD $0x4e9d18e7 // uzp1 v7.4s, v7.4s, v29.4s
+	WORD $0x6ebf9574 // mls v20.4s, v11.4s, v31.4s
+	WORD $0x6ebf868b // sub v11.4s, v20.4s, v31.4s
+	WORD $0x6ea73567 // cmhi v7.4s, v11.4s, v7.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4ea78567 // add v7.4s, v11.4s, v7.4s
+	WORD $0x6ea0346b // cmhi v11.4s, v3.4s, v0.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x4e3f1d63 // and v3.16b, v11.16b, v31.16b
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4e955923 // uzp2 v3.4s, v9.4s, v21.4s
+	WORD $0x4e951929 // uzp1 v9.4s, v9.4s, v21.4s
+	WORD $0x6ebf946f // mls v15.4s, v3.4s, v31.4s
+	WORD $0x6ebf85e3 // sub v3.4s, v15.4s, v31.4s
+	WORD $0x6ea93469 // cmhi v9.4s, v3.4s, v9.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
+	WORD $0x6eb83729 // cmhi v9.4s, v25.4s, v24.4s
+	WORD $0x6eb9870b // sub v11.4s, v24.4s, v25.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4ea98569 // add v9.4s, v11.4s, v9.4s
+	FMOVQ F9, 0(R7)
+	WORD $0x6eb13609 // cmhi v9.4s, v16.4s, v17.4s
+	WORD $0x6eb0862b // sub v11.4s, v17.4s, v16.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4ea98569 // add v9.4s, v11.4s, v9.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F9, 0(R16)
+	WORD $0x6ea287e9 // sub v9.4s, v31.4s, v2.4s
+	FMOVQ F12, 0(R8)
+	WORD $0x6ea087eb // sub v11.4s, v31.4s, v0.4s
+	WORD $0x6eb2350c // cmhi v12.4s, v8.4s, v18.4s
+	WORD $0x6ea88648 // sub v8.4s, v18.4s, v8.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4eac8508 // add v8.4s, v8.4s, v12.4s
+	WORD $0x6eaa35ac // cmhi v12.4s, v13.4s, v10.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	ADD R5<<1, R7, R16
+	FMOVQ F8, 0(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F19, 0(R16)
+	WORD $0x6ea43528 // cmhi v8.4s, v9.4s, v4.4s
+	WORD $0x6ead87ef // sub v15.4s, v31.4s, v13.4s
+	WORD $0x6ea98489 // sub v9.4s, v4.4s, v9.4s
+	WORD $0x6ead854d // sub v13.4s, v10.4s, v13.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4eac85ac // add v12.4s, v13.4s, v12.4s
+	WORD $0x6ea1356d // cmhi v13.4s, v11.4s, v1.4s
+	WORD $0x6eab842b // sub v11.4s, v1.4s, v11.4s
+	WORD $0x4ea88528 // add v8.4s, v9.4s, v8.4s
+	WORD $0x6eaf8549 // sub v9.4s, v10.4s, v15.4s
+	WORD $0x6eaa35ea // cmhi v10.4s, v15.4s, v10.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ea534cf // cmhi v15.4s, v6.4s, v5.4s
+	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
+	WORD $0x6ea28486 // sub v6.4s, v4.4s, v2.4s
+	FMOVQ F8, 16(R7)
+	WORD $0x6ea43442 // cmhi v2.4s, v2.4s, v4.4s
+	WORD $0x6ea13404 // cmhi v4.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	FMOVQ 320(RSP), F1
+	WORD $0x6ea135c8 // cmhi v8.4s, v14.4s, v1.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6eae8430 // sub v16.4s, v1.4s, v14.4s
+	WORD $0x6eae87ee // sub v14.4s, v31.4s, v14.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4ead856b // add v11.4s, v11.4s, v13.4s
+	WORD $0x4eaf84a5 // add v5.4s, v5.4s, v15.4s
+	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
+	WORD $0x6ebec18f // umull2 v15.2d, v12.4s, v30.4s
+	WORD $0x4ebc9d8c // mul v12.4s, v12.4s, v28.4s
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4ea88604 // add v4.4s, v16.4s, v8.4s
+	WORD $0x6ea135c6 // cmhi v6.4s, v14.4s, v1.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F11, 16(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x6eae8421 // sub v1.4s, v1.4s, v14.4s
+	WORD $0x4eaa8525 // add v5.4s, v9.4s, v10.4s
+	WORD $0x2ebec048 // umull v8.2d, v2.2s, v30.2s
+	WORD $0x6ebec049 // umull2 v9.2d, v2.4s, v30.4s
+	WORD $0x2ebec00a // umull v10.2d, v0.2s, v30.2s
+	WORD $0x6ebec00b // umull2 v11.2d, v0.4s, v30.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	WORD $0x2ebec08e // umull v14.2d, v4.2s, v30.2s
+	WORD $0x6ebec090 // umull2 v16.2d, v4.4s, v30.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F5, 16(R16)
+	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
+	WORD $0x4e8f59a5 // uzp2 v5.4s, v13.4s, v15.4s
+	WORD $0x4e8f19ad // uzp1 v13.4s, v13.4s, v15.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4e89590f // uzp2 v15.4s, v8.4s, v9.4s
+	WORD $0x6ebf94ac // mls v12.4s, v5.4s, v31.4s
+	WORD $0x4e891905 // uzp1 v5.4s, v8.4s, v9.4s
+	WORD $0x4e8b1948 // uzp1 v8.4s, v10.4s, v11.4s
+	WORD $0x4e8b5949 // uzp2 v9.4s, v10.4s, v11.4s
+	WORD $0x4e9059ca // uzp2 v10.4s, v14.4s, v16.4s
+	WORD $0x4e9019cb // uzp1 v11.4s, v14.4s, v16.4s
+	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
+	WORD $0x6ebf95e2 // mls v2.4s, v15.4s, v31.4s
+	WORD $0x6ebf9520 // mls v0.4s, v9.4s, v31.4s
+	WORD $0x6ebf9544 // mls v4.4s, v10.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 16(R16)
+	WORD $0x6ebf8581 // sub v1.4s, v12.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ead3426 // cmhi v6.4s, v1.4s, v13.4s
+	ADD R5<<1, R8, R16
 	FMOVQ F7, 0(R16)
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ea53445 // cmhi v5.4s, v2.4s, v5.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ea83407 // cmhi v7.4s, v0.4s, v8.4s
+	WORD $0x6eab3488 // cmhi v8.4s, v4.4s, v11.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
+	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d07 // and v7.16b, v8.16b, v31.16b
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
+	FMOVQ F2, 16(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F0, 16(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F3, 0(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F1, 16(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F4, 16(R16)
+	ADD $32, R7, R7
+	ADD $32, R8, R8
+	ADD $-8, R9, R9
+	CMP $8, R9
+	BGE loop2
+
+done2:
+	CMP $4, R9
+	BLT done3
+
+loop3:
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F0
+	FMOVQ 0(R7), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F3
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
+	WORD $0x6ea08426 // sub v6.4s, v1.4s, v0.4s
+	ADD R5<<0, R8, R16
+	FMOVQ 0(R16), F7
+	FMOVQ 0(R8), F8
+	WORD $0x6ea834e9 // cmhi v9.4s, v7.4s, v8.4s
+	WORD $0x6ea3848a // sub v10.4s, v4.4s, v3.4s
+	ADD R6<<0, R8, R16
+	FMOVQ 0(R16), F11
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F12
+	WORD $0x6eac356d // cmhi v13.4s, v11.4s, v12.4s
+	WORD $0x6ea7850e // sub v14.4s, v8.4s, v7.4s
+	WORD $0x6eab858f // sub v15.4s, v12.4s, v11.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
+	WORD $0x6eab87eb // sub v11.4s, v31.4s, v11.4s
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x4ea58545 // add v5.4s, v10.4s, v5.4s
+	WORD $0x4ea985c6 // add v6.4s, v14.4s, v9.4s
+	WORD $0x6ea13409 // cmhi v9.4s, v0.4s, v1.4s
+	WORD $0x4ead85ea // add v10.4s, v15.4s, v13.4s
+	WORD $0x6ea4346d // cmhi v13.4s, v3.4s, v4.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea834e1 // cmhi v1.4s, v7.4s, v8.4s
+	FMOVQ 112(RSP), F14
+	WORD $0x2eaec04f // umull v15.2d, v2.2s, v14.2s
+	WORD $0x6eaec04e // umull2 v14.2d, v2.4s, v14.4s
+	FMOVQ 144(RSP), F16
+	WORD $0x2eb0c0b1 // umull v17.2d, v5.2s, v16.2s
+	FMOVQ 96(RSP), F18
+	WORD $0x4eb29c42 // mul v2.4s, v2.4s, v18.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
+	WORD $0x4e3f1da4 // and v4.16b, v13.16b, v31.16b
+	WORD $0x6eac356d // cmhi v13.4s, v11.4s, v12.4s
+	WORD $0x6ea78507 // sub v7.4s, v8.4s, v7.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6eab8588 // sub v8.4s, v12.4s, v11.4s
+	WORD $0x6eb0c0ab // umull2 v11.2d, v5.4s, v16.4s
+	FMOVQ 176(RSP), F12
+	WORD $0x2eacc0d0 // umull v16.2d, v6.2s, v12.2s
+	FMOVQ 128(RSP), F18
+	WORD $0x4eb29ca5 // mul v5.4s, v5.4s, v18.4s
+	WORD $0x4ea98400 // add v0.4s, v0.4s, v9.4s
+	WORD $0x6eacc0c9 // umull2 v9.2d, v6.4s, v12.4s
+	FMOVQ 160(RSP), F12
+	WORD $0x4eac9cc6 // mul v6.4s, v6.4s, v12.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x4e3f1da4 // and v4.16b, v13.16b, v31.16b
+	WORD $0x4e8e59ec // uzp2 v12.4s, v15.4s, v14.4s
+	WORD $0x4e8e19ed // uzp1 v13.4s, v15.4s, v14.4s
+	WORD $0x4ea184e1 // add v1.4s, v7.4s, v1.4s
+	FMOVQ 208(RSP), F7
+	WORD $0x2ea7c14e // umull v14.2d, v10.2s, v7.2s
+	WORD $0x6ea7c147 // umull2 v7.2d, v10.4s, v7.4s
+	FMOVQ 192(RSP), F15
+	WORD $0x4eaf9d4a // mul v10.4s, v10.4s, v15.4s
+	WORD $0x4ea48504 // add v4.4s, v8.4s, v4.4s
+	WORD $0x4e8b5a28 // uzp2 v8.4s, v17.4s, v11.4s
+	WORD $0x6ebf9582 // mls v2.4s, v12.4s, v31.4s
+	WORD $0x4e8b1a2b // uzp1 v11.4s, v17.4s, v11.4s
+	WORD $0x6ea0346c // cmhi v12.4s, v3.4s, v0.4s
+	WORD $0x4e895a0f // uzp2 v15.4s, v16.4s, v9.4s
+	WORD $0x4e891a09 // uzp1 v9.4s, v16.4s, v9.4s
+	WORD $0x6ea38410 // sub v16.4s, v0.4s, v3.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x6ebf9505 // mls v5.4s, v8.4s, v31.4s
+	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
+	WORD $0x6ea1348c // cmhi v12.4s, v4.4s, v1.4s
+	WORD $0x6ebf95e6 // mls v6.4s, v15.4s, v31.4s
+	WORD $0x4e8719cf // uzp1 v15.4s, v14.4s, v7.4s
+	WORD $0x4e8759c7 // uzp2 v7.4s, v14.4s, v7.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4ea88608 // add v8.4s, v16.4s, v8.4s
+	WORD $0x6ea4842e // sub v14.4s, v1.4s, v4.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ea03470 // cmhi v16.4s, v3.4s, v0.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf94ea // mls v10.4s, v7.4s, v31.4s
+	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
+	WORD $0x6ead3445 // cmhi v5.4s, v2.4s, v13.4s
+	FMOVQ 48(RSP), F7
+	WORD $0x2ea7c10d // umull v13.2d, v8.2s, v7.2s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ea7c111 // umull2 v17.2d, v8.4s, v7.4s
+	WORD $0x4eac85cc // add v12.4s, v14.4s, v12.4s
+	FMOVQ 32(RSP), F14
+	WORD $0x4eae9d08 // mul v8.4s, v8.4s, v14.4s
+	WORD $0x6eab346b // cmhi v11.4s, v3.4s, v11.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6ea13492 // cmhi v18.4s, v4.4s, v1.4s
+	WORD $0x6ea934c9 // cmhi v9.4s, v6.4s, v9.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x6ebf8544 // sub v4.4s, v10.4s, v31.4s
+	WORD $0x4e3f1d6a // and v10.16b, v11.16b, v31.16b
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	FMOVQ 80(RSP), F5
+	WORD $0x2ea5c18b // umull v11.2d, v12.2s, v5.2s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea5c193 // umull2 v19.2d, v12.4s, v5.4s
+	FMOVQ 64(RSP), F20
+	WORD $0x4eb49d8c // mul v12.4s, v12.4s, v20.4s
+	WORD $0x4eb08400 // add v0.4s, v0.4s, v16.4s
+	WORD $0x6eaf348f // cmhi v15.4s, v4.4s, v15.4s
+	WORD $0x4eaa8463 // add v3.4s, v3.4s, v10.4s
+	WORD $0x4e9159aa // uzp2 v10.4s, v13.4s, v17.4s
+	WORD $0x4e9119ad // uzp1 v13.4s, v13.4s, v17.4s
+	WORD $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
+	WORD $0x4e3f1e49 // and v9.16b, v18.16b, v31.16b
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6ea23470 // cmhi v16.4s, v3.4s, v2.4s
+	WORD $0x6ea38451 // sub v17.4s, v2.4s, v3.4s
+	WORD $0x6ebf9548 // mls v8.4s, v10.4s, v31.4s
+	WORD $0x4e93596a // uzp2 v10.4s, v11.4s, v19.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x4e93196b // uzp1 v11.4s, v11.4s, v19.4s
+	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
+	WORD $0x4eaf8484 // add v4.4s, v4.4s, v15.4s
+	WORD $0x4e3f1e09 // and v9.16b, v16.16b, v31.16b
+	WORD $0x6ebf954c // mls v12.4s, v10.4s, v31.4s
+	WORD $0x6ea2346a // cmhi v10.4s, v3.4s, v2.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x6ea03423 // cmhi v3.4s, v1.4s, v0.4s
+	WORD $0x6ea6348f // cmhi v15.4s, v4.4s, v6.4s
+	WORD $0x4ea98629 // add v9.4s, v17.4s, v9.4s
+	WORD $0x6ea484d0 // sub v16.4s, v6.4s, v4.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ea18411 // sub v17.4s, v0.4s, v1.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x2ea7c132 // umull v18.2d, v9.2s, v7.2s
+	WORD $0x6ea7c127 // umull2 v7.2d, v9.4s, v7.4s
+	WORD $0x4eae9d29 // mul v9.4s, v9.4s, v14.4s
+	WORD $0x6ead350d // cmhi v13.4s, v8.4s, v13.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
+	WORD $0x6ea484ca // sub v10.4s, v6.4s, v4.4s
+	WORD $0x4eaf860e // add v14.4s, v16.4s, v15.4s
+	WORD $0x6ea63484 // cmhi v4.4s, v4.4s, v6.4s
+	WORD $0x4ea38623 // add v3.4s, v17.4s, v3.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x4e3f1da6 // and v6.16b, v13.16b, v31.16b
+	WORD $0x6eab358b // cmhi v11.4s, v12.4s, v11.4s
+	WORD $0x2ea5c1cd // umull v13.2d, v14.2s, v5.2s
+	WORD $0x6ea5c1c5 // umull2 v5.2d, v14.4s, v5.4s
+	WORD $0x4e875a4f // uzp2 v15.4s, v18.4s, v7.4s
+	WORD $0x4eb49dce // mul v14.4s, v14.4s, v20.4s
+	WORD $0x4e871a47 // uzp1 v7.4s, v18.4s, v7.4s
+	WORD $0x4ea68506 // add v6.4s, v8.4s, v6.4s
+	WORD $0x4e3f1d68 // and v8.16b, v11.16b, v31.16b
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6ebf95e9 // mls v9.4s, v15.4s, v31.4s
+	WORD $0x2ebec06b // umull v11.2d, v3.2s, v30.2s
+	WORD $0x6ebec06f // umull2 v15.2d, v3.4s, v30.4s
+	FMOVQ 16(RSP), F16
+	WORD $0x4eb09c63 // mul v3.4s, v3.4s, v16.4s
+	WORD $0x4ea88588 // add v8.4s, v12.4s, v8.4s
+	WORD $0x4ea48544 // add v4.4s, v10.4s, v4.4s
+	WORD $0x6ea0342a // cmhi v10.4s, v1.4s, v0.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x4e8559a1 // uzp2 v1.4s, v13.4s, v5.4s
+	WORD $0x4e8519a5 // uzp1 v5.4s, v13.4s, v5.4s
+	WORD $0x6ea2348c // cmhi v12.4s, v4.4s, v2.4s
+	WORD $0x6ea6350d // cmhi v13.4s, v8.4s, v6.4s
+	WORD $0x6ea48451 // sub v17.4s, v2.4s, v4.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x6ebf942e // mls v14.4s, v1.4s, v31.4s
+	WORD $0x6ebf8521 // sub v1.4s, v9.4s, v31.4s
+	WORD $0x6ea884c9 // sub v9.4s, v6.4s, v8.4s
+	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ea73427 // cmhi v7.4s, v1.4s, v7.4s
+	WORD $0x4eac862c // add v12.4s, v17.4s, v12.4s
+	WORD $0x4ead8529 // add v9.4s, v9.4s, v13.4s
+	WORD $0x4e8f596d // uzp2 v13.4s, v11.4s, v15.4s
+	WORD $0x4e8f196b // uzp1 v11.4s, v11.4s, v15.4s
+	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ea2348f // cmhi v15.4s, v4.4s, v2.4s
+	WORD $0x6ea63511 // cmhi v17.4s, v8.4s, v6.4s
+	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
+	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
+	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
+	WORD $0x6ea884c4 // sub v4.4s, v6.4s, v8.4s
+	WORD $0x6ea535c5 // cmhi v5.4s, v14.4s, v5.4s
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	WORD $0x2ebec186 // umull v6.2d, v12.2s, v30.2s
+	WORD $0x6ebec187 // umull2 v7.2d, v12.4s, v30.4s
+	WORD $0x2ebec128 // umull v8.2d, v9.2s, v30.2s
+	WORD $0x6ebec12a // umull2 v10.2d, v9.4s, v30.4s
+	WORD $0x4eb09d8c // mul v12.4s, v12.4s, v16.4s
+	WORD $0x4eb09d29 // mul v9.4s, v9.4s, v16.4s
+	FMOVQ F0, 0(R7)
+	WORD $0x4e3f1ca0 // and v0.16b, v5.16b, v31.16b
+	WORD $0x4e3f1de5 // and v5.16b, v15.16b, v31.16b
+	WORD $0x4e3f1e2d // and v13.16b, v17.16b, v31.16b
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4ea085c0 // add v0.4s, v14.4s, v0.4s
+	WORD $0x4e8758ce // uzp2 v14.4s, v6.4s, v7.4s
+	WORD $0x4e8718c6 // uzp1 v6.4s, v6.4s, v7.4s
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	WORD $0x4e8a5905 // uzp2 v5.4s, v8.4s, v10.4s
+	WORD $0x6eab3467 // cmhi v7.4s, v3.4s, v11.4s
+	WORD $0x4e8a1908 // uzp1 v8.4s, v8.4s, v10.4s
+	WORD $0x4ead8484 // add v4.4s, v4.4s, v13.4s
+	WORD $0x6ea1340a // cmhi v10.4s, v0.4s, v1.4s
+	WORD $0x6ea0842b // sub v11.4s, v1.4s, v0.4s
+	WORD $0x6ebf95cc // mls v12.4s, v14.4s, v31.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x6ebf94a9 // mls v9.4s, v5.4s, v31.4s
+	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
+	ADD R5<<1, R7, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x4e3f1d44 // and v4.16b, v10.16b, v31.16b
+	WORD $0x6ea13405 // cmhi v5.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
+	WORD $0x4ea48562 // add v2.4s, v11.4s, v4.4s
+	WORD $0x6ebf8583 // sub v3.4s, v12.4s, v31.4s
+	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
+	WORD $0x6ebf8525 // sub v5.4s, v9.4s, v31.4s
+	WORD $0x2ebec047 // umull v7.2d, v2.2s, v30.2s
+	WORD $0x6ebec049 // umull2 v9.2d, v2.4s, v30.4s
+	WORD $0x4eb09c42 // mul v2.4s, v2.4s, v16.4s
+	WORD $0x6ea63466 // cmhi v6.4s, v3.4s, v6.4s
+	WORD $0x6ea834a8 // cmhi v8.4s, v5.4s, v8.4s
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
+	WORD $0x4e3f1d06 // and v6.16b, v8.16b, v31.16b
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4e8958e0 // uzp2 v0.4s, v7.4s, v9.4s
+	WORD $0x4e8918e7 // uzp1 v7.4s, v7.4s, v9.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x4ea684a4 // add v4.4s, v5.4s, v6.4s
+	WORD $0x6ebf9402 // mls v2.4s, v0.4s, v31.4s
+	WORD $0x6ebf8440 // sub v0.4s, v2.4s, v31.4s
+	WORD $0x6ea73402 // cmhi v2.4s, v0.4s, v7.4s
+	FMOVQ F1, 0(R8)
+	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	ADD R5<<0, R8, R16
+	FMOVQ F3, 0(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F4, 0(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F0, 0(R16)
 	ADD $16, R7, R7
 	ADD $16, R8, R8
 	ADD $-4, R9, R9
 	CMP $4, R9
-	BGE loop2
+	BGE loop3
 
-done2:
+done3:
 	ADD R5<<3, R4, R4
 	ADD $4, R3, R3
 	ADD $-1, R10, R10

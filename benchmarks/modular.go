@@ -16,7 +16,8 @@ func modProduct[T montgomery.Word](name string, n int, m T, opts ...conv.Option)
 	if n > 1000 { // shorter products never use more
 		opts = append([]conv.Option{conv.WithWorkers(1)}, opts...)
 	}
-	return Contender{Name: name, Run: func() { must(conv.Mod(dst, a, b, m, opts...)) }}
+	must(conv.Mod(dst, a, b, m, opts...))
+	return Contender{Name: name, Run: func() { _, _ = conv.Mod(dst, a, b, m, opts...) }}
 }
 
 // ownProduct is the yardstick for work that builds on our products: conv.Mod
@@ -81,7 +82,7 @@ func productCases() (cases []Case) {
 }
 
 func shortCases() (cases []Case) {
-	for _, n := range []int{4, 5, 6, 8, 11, 16, 17, 32, 64} {
+	for _, n := range []int{4, 5, 7, 8, 11, 13, 16, 17, 32, 64} {
 		cases = append(cases, Case{terms(n), func() []Contender {
 			return []Contender{modProduct[uint32]("conv.Mod", n, nttPrime), doubleLoopProduct(n, 1)}
 		}})

@@ -19,12 +19,15 @@ func Mod[T montgomery.Word](dst, a, b []T, m T, opts ...Option) ([]T, error) {
 	if m == 0 {
 		return nil, errZeroModulus
 	}
-	if n := len(a) + len(b) - 1; len(opts) == 0 && product.IsTiny(len(a), len(b)) && len(a) > 0 && len(b) > 0 {
-		if dst = overlap.Resize(dst, n); !overlap.Any(dst, a) && !overlap.Any(dst, b) {
-			product.Tiny(dst, a, b, m) // so short that reading the options would show
-			return dst, nil
-		}
+	if len(opts) == 0 && len(a) > 0 && len(b) > 0 && product.IsTiny(len(a), len(b)) {
+		dst = overlap.Resize(dst, len(a)+len(b)-1)
+		product.Tiny(dst, a, b, m) // so short that reading the options would show
+		return dst, nil
 	}
+	return modWithOptions(dst, a, b, m, opts)
+}
+
+func modWithOptions[T montgomery.Word](dst, a, b []T, m T, opts []Option) ([]T, error) {
 	s := options.Resolve(opts)
 	var call linearCall[T]
 	if err := call.start(dst, a, b, &s, false); err != nil {

@@ -68,8 +68,12 @@ func testModSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 			for lenB := range longest {
 				a, b := testkit.Residues[T](r, lenA, 0), testkit.Residues[T](r, lenB, 0)
 				checkProduct(t, mustMod(t, a, b, m, conv.WithBackend(be)), a, b, m)
-				if lenA+lenB < 24 {
+				if lenA+lenB < 28 { // without options, and with sums that fit a word or just fail to
 					checkProduct(t, mustMod(t, a, b, m), a, b, m)
+					for _, limit := range []T{1 << 30, 1 << 31} {
+						a, b = testkit.Extremes(r, lenA, limit), testkit.Extremes(r, lenB, limit)
+						checkProduct(t, mustMod(t, a, b, m), a, b, m)
+					}
 				}
 			}
 		}

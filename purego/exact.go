@@ -4,11 +4,12 @@ import "github.com/butterfly/butterfly/internal/backend"
 
 // exactKernels serves every modulus: its working forms are plain residues.
 func exactKernels[T backend.Word]() *backend.Kernels[T] {
-	k := pointwiseKernels[T](backend.Class{Name: "exact", ModulusBits: backend.Bits[T](), Lanes: 2, PassLevels: 1})
+	k := pointwiseKernels[T](backend.Class{Name: "exact", ModulusBits: backend.Bits[T](), Lanes: 2})
 	k.EnterAdd, k.Leave, k.Accumulate = scaleAdd[T], enter[T], add[T]
 	k.Forward[0], k.Inverse[0] = exactForward[T], exactInverse[T]
+	k.Forward[1], k.Inverse[1] = exactForward4[T], exactInverse4[T]
 	k.ForwardLanes, k.InverseLanes, k.Leaf = exactForwardLanes[T], exactInverseLanes[T], exactLeaf[T]
-	return k
+	return withFusedKernels(k)
 }
 
 func twiddle[T backend.Word](t *backend.Table[T], node int) backend.Twiddle[T] {
@@ -34,6 +35,18 @@ func exactInverse[T backend.Word](a []T, stride, width, count, node int, t *back
 			x[i], y[i] = backend.SubMod(u, p-y[i], p), w.Times(backend.SubMod(u, y[i], p), p)
 		}
 	}
+}
+
+func exactForward4[T backend.Word](a []T, stride, width, count, node int, t *backend.Table[T]) {
+	exactForward(a, 2*stride, width, count, node, t)
+	exactForward(a[stride:], 2*stride, width, count, node, t)
+	exactForward(a, stride, width, 2*count, 2*node, t)
+}
+
+func exactInverse4[T backend.Word](a []T, stride, width, count, node int, t *backend.Table[T]) {
+	exactInverse(a, stride, width, 2*count, 2*node, t)
+	exactInverse(a, 2*stride, width, count, node, t)
+	exactInverse(a[stride:], 2*stride, width, count, node, t)
 }
 
 func exactForwardLanes[T backend.Word](dst, a []T, node int, t *backend.Table[T]) {

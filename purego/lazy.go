@@ -9,12 +9,12 @@ import (
 // lazyKernels serves moduli with two spare bits, by Harvey's butterflies:
 // forward values are below 4p and inverse values below 2p.
 func lazyKernels[T backend.Word]() *backend.Kernels[T] {
-	k := pointwiseKernels[T](backend.Class{Name: "lazy", ModulusBits: backend.Bits[T]() - 2, Lanes: 4, PassLevels: 2})
+	k := pointwiseKernels[T](backend.Class{Name: "lazy", ModulusBits: backend.Bits[T]() - 2, Lanes: 4})
 	k.EnterAdd, k.Leave, k.Accumulate = lazyEnterAdd[T], lazyLeave[T], lazyAccumulate[T]
 	k.Forward[0], k.Inverse[0] = lazyForward2[T], lazyInverse2[T]
 	k.Forward[1], k.Inverse[1] = lazyForward4[T], lazyInverse4[T]
 	k.ForwardLanes, k.InverseLanes, k.Leaf = lazyForwardLanes[T], lazyInverseLanes[T], lazyLeaf[T]
-	return k
+	return withFusedKernels(k)
 }
 
 // fold takes x < 2·bound to below bound.

@@ -4,7 +4,7 @@ import "github.com/butterfly/butterfly/internal/backend"
 
 // pointwiseKernels returns the kernels on residues, which every class shares.
 func pointwiseKernels[T backend.Word](class backend.Class) *backend.Kernels[T] {
-	class.ProductShift = backend.Bits[T]()
+	class.PassLevels, class.ProductShift = 2, backend.Bits[T]()
 	return &backend.Kernels[T]{
 		Class: class,
 

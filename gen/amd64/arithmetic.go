@@ -63,7 +63,7 @@ func (u *unit) maskedAdd(compare string, x, y, a, b ir.Vec) ir.Vec {
 }
 
 func (u *unit) shift(opcode string, a ir.Vec, bits int) ir.Vec {
-	return u.apply(instruction{opcode: opcode, latency: simpleLatency, immediate: operand.U8(bits), registersOnly: true}, a)
+	return u.apply(instruction{opcode: opcode, latency: simpleLatency, port: ir.PermutePort, immediate: operand.U8(bits), registersOnly: true}, a)
 }
 
 // ShiftRight implements simd.Integers.
@@ -76,11 +76,11 @@ func (u *unit) ShiftLeftBy(a, bits ir.Vec) ir.Vec { return u.simple(u.sized("VPS
 func (u *unit) ShiftRightBy(a, bits ir.Vec) ir.Vec { return u.simple(u.sized("VPSRLV"), a, bits) }
 
 func (u *unit) multiply(opcode string, a, b ir.Vec) ir.Vec {
-	return u.apply(instruction{opcode: opcode, latency: multiplyLatency}, a, b)
+	return u.apply(instruction{opcode: opcode, latency: multiplyLatency, port: ir.MultiplyPort}, a, b)
 }
 
 func (u *unit) fused(opcode string, c, a, b ir.Vec) ir.Vec {
-	return u.apply(instruction{opcode: opcode, latency: fusedLatency, tied: true}, c, a, b)
+	return u.apply(instruction{opcode: opcode, latency: fusedLatency, port: ir.MultiplyPort, tied: true}, c, a, b)
 }
 
 // FAdd implements simd.Floats.

@@ -19,11 +19,7 @@ func (u *unit) read(opcode string, at ir.Address, bytes int) ir.Vec {
 
 // Load implements simd.Memory.
 func (u *unit) Load(at ir.Address) ir.Vec {
-	v := u.read(u.unalignedMove(), at, u.tier.vectorBytes)
-	// The load unit duplicates odd lanes for free. Unused, the read is dropped.
-	upper := u.read("VMOVSHDUP", at, u.tier.vectorBytes)
-	u.upper[v] = func() ir.Vec { return upper }
-	return v
+	return u.read(u.unalignedMove(), at, u.tier.vectorBytes)
 }
 
 // Store implements simd.Memory.
@@ -47,6 +43,11 @@ func (u *unit) Repeat(at ir.Address, words int) ir.Vec {
 	v := u.read(opcodes[bytes], at, bytes)
 	if bytes == 4 {
 		u.upper[v] = func() ir.Vec { return v }
+	}
+	if bytes == 8 {
+		// A second load is free, and a shuffle is not. Unused, it is dropped.
+		upper := u.read(opcodes[4], at.Plus(4), 4)
+		u.upper[v] = func() ir.Vec { return upper }
 	}
 	return v
 }

@@ -63,6 +63,11 @@ func (u unit32) High(w simd.Wide) ir.Vec { return u.joinHalves(w[0], w[1], true)
 // Low implements simd.Multiplier.
 func (u unit32) Low(w simd.Wide) ir.Vec { return u.joinHalves(w[0], w[1], false) }
 
+// MulWideByLow implements simd.WideMultiplier.
+func (u unit32) MulWideByLow(w simd.Wide, b ir.Vec) simd.Wide {
+	return simd.Wide{u.MulHalves(w[0], b), u.MulHalves(w[1], u.UpperHalf(b))}
+}
+
 // unit64 keeps a Wide as its low and high words.
 type unit64 struct{ *unit }
 

@@ -1,16 +1,24 @@
 package amd64
 
-import "github.com/butterfly/butterfly/gen/ir"
+import (
+	"github.com/mmcloughlin/avo/operand"
+
+	"github.com/butterfly/butterfly/gen/ir"
+)
 
 // permute picks lanes from a followed by b, on AVX-512.
 func (u *unit) permute(name string, a, b ir.Vec, source func(lane int) int) ir.Vec {
-	in := instruction{opcode: u.sized("VPERMT2"), latency: permuteLatency, tied: true}
+	in := instruction{opcode: u.sized("VPERMT2"), latency: permuteLatency, port: ir.PermutePort, tied: true}
 	return u.apply(in, a, u.table(name, source), b)
+}
+
+func (u *unit) crossLanes(opcode string, immediate int, a, b ir.Vec) ir.Vec {
+	return u.apply(instruction{opcode: opcode, latency: permuteLatency, port: ir.PermutePort, immediate: operand.U8(immediate)}, a, b)
 }
 
 // swapHalves returns the low 128 bits of a and b, then the high ones, on AVX2.
 func (u *unit) swapHalves(a, b ir.Vec) (lo, hi ir.Vec) {
-	return u.withImmediate("VPERM2I128", 0x20, a, b), u.withImmediate("VPERM2I128", 0x31, a, b)
+	return u.crossLanes("VPERM2I128", 0x20, a, b), u.crossLanes("VPERM2I128", 0x31, a, b)
 }
 
 // Zip implements simd.Shuffles.
@@ -60,9 +68,9 @@ func (u *unit) Window(lo, hi ir.Vec, start int) ir.Vec {
 
 func (u *unit) align(lo, hi ir.Vec, start int) ir.Vec {
 	if u.wide() {
-		return u.withImmediate(u.sized("VALIGN"), start, hi, lo)
+		return u.crossLanes(u.sized("VALIGN"), start, hi, lo)
 	}
-	middle := u.withImmediate("VPERM2I128", 0x21, lo, hi)
+	middle := u.crossLanes("VPERM2I128", 0x21, lo, hi)
 	switch bytes := start * u.shape.WordBytes(); {
 	case bytes < 16:
 		return u.withImmediate("VPALIGNR", bytes, middle, lo)

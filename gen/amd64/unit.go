@@ -16,7 +16,7 @@ const (
 	simpleLatency   = 2
 	multiplyLatency = 3
 	fusedLatency    = 4
-	permuteLatency  = 4
+	permuteLatency  = 5
 	loadLatency     = 2 // loads run ahead on their own, so need no head start
 )
 
@@ -53,6 +53,7 @@ func (u *unit) sized(opcode string) string {
 type instruction struct {
 	opcode    string
 	latency   int
+	port      ir.Port
 	immediate operand.Op
 	mask      reg.Register // lanes outside it keep the first argument
 	tied      bool         // the first argument is also the destination
@@ -66,6 +67,7 @@ func (u *unit) apply(in instruction, args ...ir.Vec) ir.Vec {
 	return u.f.Compute(ir.Op{
 		Name:           fmt.Sprint(in.opcode, in.immediate, in.mask),
 		Latency:        in.latency,
+		Port:           in.port,
 		Tied:           tied,
 		LastFromMemory: !in.registersOnly,
 		Emit: func(dst ir.Place, args []ir.Place) {

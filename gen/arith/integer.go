@@ -95,6 +95,15 @@ func (r *integer) MulMontgomery(a Value, b ir.Vec) Value {
 	return r.SumOfProducts([]Value{r.fit(a, Range{0, r.capacity})}, []Value{r.Read(b, Residues)})
 }
 
+// cancelling is the heart of Montgomery's reduction: it returns the high word
+// of the multiple of p that has the same low word as w.
+func (r *integer) cancelling(w simd.Wide) ir.Vec {
+	if wide, ok := r.mul.(simd.WideMultiplier); ok {
+		return r.mul.High(wide.MulWideByLow(wide.MulWideByLow(w, r.field("Inverse")), r.field("P")))
+	}
+	return r.mulHigh(r.mul.MulLow(r.mul.Low(w), r.field("Inverse")), r.field("P"))
+}
+
 // SumOfProducts implements Ring. It sums in double width for as long as the
 // high word stays within capacity, which is capacity² products of residues.
 func (r *integer) SumOfProducts(a, b []Value) Value {
@@ -110,9 +119,7 @@ func (r *integer) SumOfProducts(a, b []Value) Value {
 		}
 		sum, bound = r.mul.MulWide(sum, x.Vec, y.Vec), next
 	}
-	// Montgomery's reduction: this multiple of p has the same low word.
-	multiple := r.mulHigh(r.mul.MulLow(r.mul.Low(sum), r.field("Inverse")), r.field("P"))
-	total := r.Sub(r.value(r.mul.High(sum), 0, math.Ceil(bound)), r.value(multiple, 0, 1))
+	total := r.Sub(r.value(r.mul.High(sum), 0, math.Ceil(bound)), r.value(r.cancelling(sum), 0, 1))
 	if terms < len(a) {
 		return r.Add(total, r.SumOfProducts(a[terms:], b[terms:]))
 	}

@@ -20,6 +20,8 @@ type Op struct {
 	Name string
 	// Latency is its cost in cycles, roughly; it guides the order.
 	Latency int
+	// Port says which pipes can run it.
+	Port Port
 	// Tied means that the result overwrites the first argument.
 	Tied bool
 	// LastFromMemory means that the last argument may stay in its stack slot.
@@ -27,6 +29,17 @@ type Op struct {
 	// Emit prints the operation once everything has its place.
 	Emit func(dst Place, args []Place)
 }
+
+// Port is a group of pipes that not every operation can use.
+type Port int
+
+// The ports.
+const (
+	AnyPort Port = iota
+	MultiplyPort
+	PermutePort
+	ports
+)
 
 // Place is a vector register, or a stack slot if OnStack.
 type Place struct {
@@ -180,21 +193,36 @@ func (f *Func) Set(v Variable, value Vec) {
 	}
 }
 
-// Loop repeats body while counter is at least step, taking step off each time.
-func (f *Func) Loop(counter Scalar, step int, body func()) {
-	f.labels++
-	top, end := fmt.Sprint("loop", f.labels), fmt.Sprint("done", f.labels)
+// Size returns how many vector operations body would add to a loop, and adds none.
+func (f *Func) Size(body func()) (operations int) {
+	for _, s := range f.nested(body) {
+		if s.block != nil {
+			operations += len(s.block.instrs)
+		}
+	}
+	return operations
+}
+
+// nested returns the statements of body, built one loop further in.
+func (f *Func) nested(body func()) []statement {
 	inner := &scope{known: map[string]Vec{}}
 	f.scopes = append(f.scopes, inner)
 	body()
 	f.scopes = f.scopes[:f.depth()]
+	return inner.statements
+}
 
+// Loop repeats body while counter is at least step, taking step off each time.
+func (f *Func) Loop(counter Scalar, step int, body func()) {
+	f.labels++
+	top, end := fmt.Sprint("loop", f.labels), fmt.Sprint("done", f.labels)
+	inner := f.nested(body)
 	f.scalar(func(m Machine) {
 		m.JumpIfBelow(counter, step, end)
 		m.Label(top)
 	})
 	outer := f.scopes[f.depth()]
-	outer.statements = append(outer.statements, inner.statements...)
+	outer.statements = append(outer.statements, inner...)
 	f.scalar(func(m Machine) {
 		m.AddImmediate(counter, counter, -step)
 		m.JumpIfAtLeast(counter, step, top)

@@ -27,15 +27,28 @@ func NewBuilder(f *ir.Func, u simd.Unit, ring arith.Constructor) *Builder {
 
 func log2(n int) int { return bits.TrailingZeros(uint(n)) }
 
-// interleave returns how many copies of a body that needs so many registers
-// should run side by side. A quarter of the registers hold constants.
-func (b *Builder) interleave(registers int) int {
-	return 1 << (bits.Len(uint(max(b.Registers*3/4/registers, 1))) - 1)
-}
+// An unrolling is the most copies of a body that a loop has for the scheduler
+// to overlap, and the most operations that those are worth.
+type unrolling struct{ copies, operations int }
 
-// loop consumes counter in steps of size: copies steps at a time while it can,
-// then one at a time. The body is told how many to do.
-func (b *Builder) loop(counter ir.Scalar, size, copies int, body func(copies int)) {
+var (
+	// pointwise bodies have short chains, and soon wait for memory anyway.
+	pointwise = unrolling{4, 80}
+	// The levels within a vector are one long chain, and so are sums of products.
+	inLanes  = unrolling{8, 900}
+	products = unrolling{4, 1100}
+)
+
+// columns returns the unrolling for a pass of so many levels.
+func (b *Builder) columns(levels int) unrolling { return unrolling{min(b.Registers>>levels/2, 4), 520} }
+
+// loop consumes counter in steps of size: unrolled while it can, then one at a
+// time. The body is told how many copies to do.
+func (b *Builder) loop(counter ir.Scalar, size int, u unrolling, body func(copies int)) {
+	copies := u.copies
+	for single := b.f.Size(func() { body(1) }); copies > 1 && copies*single > u.operations; {
+		copies /= 2
+	}
 	b.f.Loop(counter, copies*size, func() { body(copies) })
 	if copies > 1 {
 		b.f.Loop(counter, size, func() { body(1) })
@@ -47,8 +60,8 @@ type cursor func(slice string) ir.Address
 
 // eachVector runs body on every vector of the slices, the first of which gives
 // the length.
-func (b *Builder) eachVector(slices []string, registers int, body func(at cursor)) {
-	b.loop(b.f.Len(slices[0]), b.Lanes, b.interleave(registers), func(copies int) {
+func (b *Builder) eachVector(slices []string, body func(at cursor)) {
+	b.loop(b.f.Len(slices[0]), b.Lanes, pointwise, func(copies int) {
 		for i := range copies {
 			body(func(slice string) ir.Address { return b.f.Base(slice).At(i * b.VectorBytes()) })
 		}

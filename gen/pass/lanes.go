@@ -40,7 +40,7 @@ func (b *Builder) eachPair(l laneLevels, mix func(level, pair int) butterfly, fi
 	if l.direction == Inverse {
 		shuffle = b.unit.Unzip
 	}
-	b.loop(b.f.Len(l.dst), 2*b.Lanes, b.interleave(6), func(copies int) {
+	b.loop(b.f.Len(l.dst), 2*b.Lanes, inLanes, func(copies int) {
 		for pair := range copies {
 			at := func(slice string, i int) ir.Address { return b.f.Base(slice).At((2*pair + i) * b.VectorBytes()) }
 			x, y := b.load(at("a", 0), l.from), b.load(at("a", 1), l.from)

@@ -13,7 +13,46 @@ func MergedLevels(s simd.Shape) int { return log2(s.Registers) - 2 }
 func Levels(d Direction, levels int) func(*Builder) {
 	return func(b *Builder) {
 		t := b.newTree("node")
-		b.eachNode(levels, func() network { return t.network(d, levels) }, func() { t.next(1) })
+		b.eachNode(levels, func() network { return t.network(d, levels, 0) }, func() { t.next(1) })
+	}
+}
+
+// Root writes the pass of two levels for node 0.
+func Root(d Direction) func(*Builder) {
+	return func(b *Builder) {
+		t := b.newTree("node")
+		b.eachNode(2, func() network { return t.rootNetwork(d) }, func() {})
+	}
+}
+
+// rootNetwork is the network of two levels under node 0, where three of the
+// four butterflies have the twiddle 1.
+func (t tree) rootNetwork(d Direction) network {
+	n, plain := t.network(d, 2, 0), d.butterfly(t.ring, t.ring.Shrink)
+	general := n.butterfly
+	n.butterfly = func(level, node int) butterfly {
+		if node == 0 {
+			return plain
+		}
+		return general(level, node)
+	}
+	return n
+}
+
+// Bottom writes the pass whose rows are single vectors. With no columns to
+// interleave, it interleaves nodes.
+func Bottom(d Direction) func(*Builder) {
+	return func(b *Builder) {
+		t, levels := b.newTree("node"), MergedLevels(b.Shape)
+		b.loop(b.f.Len("a"), b.Lanes<<levels, b.columns(levels), func(copies int) {
+			for node := range copies {
+				b.run(t.network(d, levels, node), func(row int) ir.Address {
+					return b.f.Base("a").At((node<<levels + row) * b.VectorBytes())
+				})
+			}
+			b.advance(copies<<levels, "a")
+			t.next(copies)
+		})
 	}
 }
 
@@ -25,12 +64,13 @@ type network struct {
 	butterfly func(level, node int) butterfly
 }
 
-// network loads the twiddles of so many levels under the current node.
-func (t tree) network(d Direction, levels int) network {
+// network loads the twiddles of so many levels under the node that is offset
+// past the current one.
+func (t tree) network(d Direction, levels, offset int) network {
 	butterflies := make([][]butterfly, levels)
 	for level := range butterflies {
 		for node := range 1 << level {
-			butterflies[level] = append(butterflies[level], d.butterfly(t.ring, t.twiddles(level, node, 1)))
+			butterflies[level] = append(butterflies[level], d.butterfly(t.ring, t.twiddles(level, offset<<level+node, 1)))
 		}
 	}
 	return network{d, d.form(), levels, func(level, node int) butterfly { return butterflies[level][node] }}
@@ -44,7 +84,7 @@ func (b *Builder) eachNode(levels int, start func() network, finish func()) {
 		rows.start()
 		f.LoadArg(width, "width")
 		n := start()
-		b.loop(width, b.Lanes, b.interleave(3<<levels), func(copies int) {
+		b.loop(width, b.Lanes, b.columns(levels), func(copies int) {
 			for column := range copies {
 				b.run(n, func(row int) ir.Address { return rows.at(row).Plus(column * b.VectorBytes()) })
 			}
@@ -61,6 +101,14 @@ func (b *Builder) run(n network, at func(row int) ir.Address) {
 	for row := range v {
 		v[row] = b.load(at(row), n.form)
 	}
+	b.mix(n, v)
+	for row := range v {
+		b.store(at(row), v[row], n.form)
+	}
+}
+
+// mix applies a network to values.
+func (b *Builder) mix(n network, v []arith.Value) {
 	if n.direction == Forward {
 		v[0] = b.ring.Shrink(v[0]) // the one row that no twiddle reduces
 	}
@@ -73,46 +121,4 @@ func (b *Builder) run(n network, at func(row int) ir.Address) {
 			}
 		}
 	}
-	for row := range v {
-		b.store(at(row), v[row], n.form)
-	}
-}
-
-// rows addresses the rows of a node with one pointer for every four.
-type rows struct {
-	f                    *ir.Func
-	levels               int
-	node, stride, triple ir.Scalar
-	pointers             []ir.Scalar
-}
-
-func (b *Builder) newRows(levels int) rows {
-	f := b.f
-	r := rows{f: f, levels: levels, node: f.Base("a"), stride: f.Arg("stride"), triple: f.NewScalar()}
-	f.ShiftLeft(r.stride, log2(b.WordBytes()))
-	f.Point(r.triple, ir.Address{Base: r.stride, Index: r.stride, Shift: 1})
-	for range (1<<levels + 3) / 4 {
-		r.pointers = append(r.pointers, f.NewScalar())
-	}
-	return r
-}
-
-func (r rows) start() {
-	at := r.node.At(0)
-	for _, pointer := range r.pointers {
-		r.f.Point(pointer, at)
-		at = ir.Address{Base: pointer, Index: r.stride, Shift: 2}
-	}
-}
-
-func (r rows) at(row int) ir.Address {
-	at := [4]ir.Address{{}, {Index: r.stride}, {Index: r.stride, Shift: 1}, {Index: r.triple}}[row%4]
-	at.Base = r.pointers[row/4]
-	return at
-}
-
-func (r rows) advance(bytes int) { r.f.Advance(bytes, r.pointers...) }
-
-func (r rows) nextNode() {
-	r.f.Point(r.node, ir.Address{Base: r.node, Index: r.stride, Shift: r.levels})
 }

@@ -5,12 +5,9 @@ import (
 	"github.com/butterfly/butterfly/gen/ir"
 )
 
-// pointwiseRegisters is about what one vector of a pointwise kernel needs.
-const pointwiseRegisters = 6
-
 // mapTo stores f at every vector of dst. The slices are those that f reads.
 func (b *Builder) mapTo(form arith.Form, f func(at cursor) arith.Value, slices ...string) {
-	b.eachVector(append([]string{"dst"}, slices...), pointwiseRegisters, func(at cursor) {
+	b.eachVector(append([]string{"dst"}, slices...), func(at cursor) {
 		b.store(at("dst"), f(at), form)
 	})
 }
@@ -61,13 +58,18 @@ func MulMontgomery(b *Builder) {
 	}, "a", "b")
 }
 
-// factor returns the fields of the argument k.
-func (b *Builder) factor() (w, q ir.Vec) { return b.unit.Argument("k_W"), b.unit.Argument("k_Q") }
-
-func (b *Builder) scaledWords(at cursor) arith.Value {
-	w, q := b.factor()
-	return b.ring.MulWords(b.unit.Load(at("a")), w, q)
+// factor returns the fields of a backend.Twiddle argument.
+func (b *Builder) factor(name string) (w, q ir.Vec) {
+	return b.unit.Argument(name + "_W"), b.unit.Argument(name + "_Q")
 }
+
+// loadScaled reads any words, times a factor.
+func (b *Builder) loadScaled(at ir.Address, factor string) arith.Value {
+	w, q := b.factor(factor)
+	return b.ring.MulWords(b.unit.Load(at), w, q)
+}
+
+func (b *Builder) scaledWords(at cursor) arith.Value { return b.loadScaled(at("a"), "k") }
 
 // Scale writes dst = k·a in a form, for words a.
 func Scale(form arith.Form) func(*Builder) {
@@ -91,14 +93,14 @@ func Convert(from, to arith.Form) func(*Builder) {
 // LeaveScaled writes the residues dst = k·a, for inverse values a.
 func LeaveScaled(b *Builder) {
 	b.mapTo(arith.Residues, func(at cursor) arith.Value {
-		return b.ring.MulTwiddle(b.load(at("a"), arith.InverseValues), b.ring.Factor(b.factor()))
+		return b.ring.MulTwiddle(b.load(at("a"), arith.InverseValues), b.ring.Factor(b.factor("k")))
 	}, "a")
 }
 
 // Butterflies writes one butterfly for each x, y and Montgomery twiddle w.
 func Butterflies(d Direction) func(*Builder) {
 	return func(b *Builder) {
-		b.eachVector([]string{"x", "y", "w"}, 2*pointwiseRegisters, func(at cursor) {
+		b.eachVector([]string{"x", "y", "w"}, func(at cursor) {
 			x, y, w := b.load(at("x"), arith.Residues), b.load(at("y"), arith.Residues), b.unit.Load(at("w"))
 			x, y = d.butterfly(b.ring, func(v arith.Value) arith.Value { return b.ring.MulMontgomery(v, w) })(x, y)
 			b.store(at("x"), x, arith.Residues)

@@ -21,7 +21,7 @@ func (b *Builder) slide(lo, hi arith.Value, tap func(j int) arith.Value) arith.V
 // a node. The terms of x^j·b are a window of ±w·b followed by b.
 func Leaf(b *Builder) {
 	r, t := b.ring, b.newTree("parent")
-	b.loop(b.f.Len("dst"), 2*b.Lanes, b.interleave(3*b.Lanes), func(copies int) {
+	b.loop(b.f.Len("dst"), 2*b.Lanes, products, func(copies int) {
 		for pair := range copies {
 			twiddled := t.twiddles(0, pair, 1)
 			for child := range 2 {
@@ -83,7 +83,7 @@ func Filter(b *Builder) {
 // add the lanes.
 func Dot(b *Builder) {
 	sum := b.newTotal()
-	b.loop(b.f.Len("a"), b.Lanes, 4, func(copies int) {
+	b.loop(b.f.Len("a"), b.Lanes, products, func(copies int) {
 		var x, y []arith.Value
 		for i := range copies {
 			x = append(x, b.load(b.f.Base("a").At(i*b.VectorBytes()), arith.Residues))

@@ -110,6 +110,11 @@ type HalfMultiplier interface {
 	UpperHalf(a ir.Vec) ir.Vec
 }
 
+// WideMultiplier can multiply the low words of a Wide where they are.
+type WideMultiplier interface {
+	MulWideByLow(w Wide, b ir.Vec) Wide
+}
+
 // Multiplier52 is AVX-512 IFMA, which reads the low 52 bits of each factor.
 type Multiplier52 interface {
 	// MulAddLow52 and MulAddHigh52 add 52 bits of a·b to all 64 of c.

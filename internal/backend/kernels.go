@@ -47,7 +47,7 @@ type Kernels[T Word] struct {
 	// len(dst)+len(taps), and dst overlaps neither.
 	Filter func(dst, signal, taps []T, m *Modulus[T])
 
-	// Enter turns residues into forward values, and Leave turns inverse values
+	// Enter turns residues into inverse values, and Leave turns inverse values
 	// into residues.
 	Enter, Leave func(dst, a []T, m *Modulus[T])
 	// EnterScaled turns words into forward values and LeaveScaled turns inverse
@@ -64,6 +64,25 @@ type Kernels[T Word] struct {
 	// levels, by Gentleman-Sande butterflies, and multiplies them by 2^l. Those
 	// past PassLevels are nil.
 	Forward, Inverse [MaxPassLevels]Pass[T]
+	// ForwardBottom and InverseBottom are the passes of PassLevels levels whose
+	// rows are single vectors, on all the nodes in a, which has at least one.
+	ForwardBottom, InverseBottom func(a []T, node int, t *Table[T])
+	// ForwardTop is EnterScaled and a pass of two levels at once, on one node.
+	// It takes each row of words from a slice of its own, which either is that
+	// row of dst or overlaps none. kw is k times the twiddle of the node.
+	ForwardTop func(dst []T, stride int, row0, row1, row2, row3 []T, k, kw Twiddle[T], node int, t *Table[T])
+	// ForwardRoot is Forward[1] for node 0 alone, whose twiddle must be 1.
+	ForwardRoot Pass[T]
+	// InverseTop is Inverse[1] on node 0, whose twiddle must be 1, and Leave
+	// into the rows of dst. It may change those columns of a.
+	InverseTop func(dst, a []T, stride, width, node int, t *Table[T])
+	// InverseJoin is Inverse[1] on one node, and then sets the rows of residues
+	// (lower, upper) = (lower + a, lower - a). It too may change a.
+	InverseJoin func(lower, upper, a []T, stride, width, node int, t *Table[T])
+	// Spin measures the ceiling of the passes. It takes four vectors of forward
+	// values through two levels, all with the twiddle of one node, after doing
+	// the same in registers for so many more rounds.
+	Spin func(a []T, rounds, node int, t *Table[T])
 	// ForwardLanes splits the nodes of Lanes terms in a down to single terms,
 	// from forward values to residues. InverseLanes merges residues back into
 	// inverse values, times Lanes. The first node and their number are even.

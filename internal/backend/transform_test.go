@@ -26,17 +26,26 @@ func testTransforms[T backend.Word](r *rig[T]) {
 		r.testEdges(vectors * r.k.Lanes)
 		r.testLanes(2 * vectors)
 		r.testLeaf(2 * vectors)
+		r.testBottom(1 + vectors%3)
+		if 0 < vectors && vectors <= 5 {
+			r.testForwardTop(vectors * r.k.Lanes)
+			r.testInverseTop(vectors * r.k.Lanes)
+		}
+		r.testSpin(vectors)
 		for levels := 1; levels <= r.k.PassLevels && 0 < vectors && vectors <= 5; levels++ {
 			r.testPass(levels, vectors*r.k.Lanes)
 		}
 	}
 }
 
-// table returns random nonzero twiddles, plain and encoded.
+// table returns random nonzero twiddles after a first of 1, plain and encoded.
 func (r *rig[T]) table(nodes int) ([]T, *backend.Table[T]) {
 	w := testkit.Extremes(r.rand, nodes, r.p-1)
 	for i := range w {
 		w[i]++
+	}
+	if nodes > 0 {
+		w[0] = 1
 	}
 	table := &backend.Table[T]{Modulus: r.m, W: r.fenced(w), Q: r.fenced(w)}
 	table.Encode(r.k.Encoding)

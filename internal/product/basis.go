@@ -64,17 +64,15 @@ func familiesFor[T backend.Word](set *backend.Set) *families[T] {
 // of primes, so comparing them as doubles proves that one is below the other.
 const roundingMargin = 1 + 1.0/(1<<40)
 
-// choose returns the fewest primes that allow a size and whose product exceeds
-// the bound.
+// holds reports whether the product of the primes exceeds a bound.
+func (b Basis[T]) holds(bound float64) bool { return bound*roundingMargin < b[len(b)-1].capacity }
+
+// choose returns the fewest primes that allow a size and hold a bound.
 func (all families[T]) choose(size int, bound float64) Basis[T] {
 	for _, family := range all {
-		product := 1.0
-		for i, f := range family {
-			if size > f.maxSize() {
-				break
-			}
-			if product *= float64(f.Modulus.P); bound*roundingMargin < product {
-				return family[:i+1]
+		for i := 0; i < len(family) && size <= family[i].maxSize(); i++ {
+			if basis := family[:i+1]; basis.holds(bound) {
+				return basis
 			}
 		}
 	}

@@ -23,6 +23,8 @@ type field[T backend.Word] struct {
 	scales [maxRootLog + 1]backend.Twiddle[T]
 	// garner[i] is the factor of digit i in this prime's digit.
 	garner []backend.Twiddle[T]
+	// capacity is about the product of this prime and the earlier ones.
+	capacity float64
 
 	small atomic.Pointer[tree.Tree[T]]
 	mu    sync.Mutex
@@ -49,8 +51,10 @@ func newField[T backend.Word](ops *vector.Ops[T], earlier []T) *field[T] {
 
 	weight := T(1)
 	var weights []T
+	f.capacity = float64(m.P)
 	for _, p := range earlier {
 		weights, weight = append(weights, weight), m.Mul(p, weight)
+		f.capacity *= float64(p)
 	}
 	inverse := m.Pow(weight, uint64(m.P-2))
 	for _, w := range weights {
@@ -105,6 +109,8 @@ func multiply[T backend.Word](t *tree.Tree[T], node int, out tree.Output[T], a, 
 	}
 	if overlap.Same(a.Terms, b.Terms) {
 		job.Down[1], job.Y = nil, x
+	} else {
+		job.Inputs[1].Factor, job.Output.Factor = out.Factor, backend.Twiddle[T]{} // free there
 	}
 	t.Run(&job, goroutines)
 }

@@ -28,7 +28,7 @@ func (r *Ring[T]) Linear(dst, a, b []T, limit int) {
 		return
 	}
 	residues := newResidues(basis, dst)
-	residues.linear(p, r.input(basis, a, tree.Unsigned), r.input(basis, b, tree.Unsigned), goroutines)
+	residues.linear(p, r.words(basis, a, len(b)), r.words(basis, b, len(b)), goroutines)
 	r.recombine(&residues, goroutines)
 }
 
@@ -51,7 +51,7 @@ func (r *Residues[T]) linear(p plan, a, b tree.Input[T], goroutines int) {
 	if p.blocks {
 		size = p.size
 	}
-	buffer := scratch.Get[T](2 * size)
+	buffer := scratch.GetHot[T](2 * size)
 	x, y := buffer.Data[:size], buffer.Data[size:]
 	for i, f := range r.Basis {
 		switch dst := r.rows[i]; {
@@ -60,6 +60,8 @@ func (r *Residues[T]) linear(p plan, a, b tree.Input[T], goroutines int) {
 			f.blocks(dst, a, y, len(b.Terms), goroutines)
 		case p.rest == 0:
 			multiply(f.tree(size), 0, f.output(dst, 0, size), a, b, x, y, goroutines)
+		case p.rest == p.first:
+			f.inHalves(dst, a, b, x, y, goroutines)
 		default:
 			f.inParts(dst, a, b, p, x, y, goroutines)
 		}

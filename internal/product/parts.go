@@ -3,7 +3,6 @@ package product
 import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/tree"
-	"github.com/butterfly/butterfly/internal/vector"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -39,10 +38,6 @@ func (f *field[T]) inParts(dst []T, a, b tree.Input[T], p plan, x, y []T, gorout
 		out := f.output(next.terms, 0, size)
 		out.Factor = m.Twiddle(m.Mul(out.Factor.W, inverseWeight))
 		multiply(t, node, out, a, b, next.terms, y[:size], Goroutines[T](goroutines, size))
-		if size == p.first {
-			joinHalves(f.Ops, dst, next.terms, goroutines)
-			return
-		}
 		for _, earlier := range parts {
 			f.subtractFolded(next, earlier.terms, m.Mul(earlier.weight, inverseWeight), goroutines)
 		}
@@ -85,23 +80,11 @@ func (f *field[T]) subtractColumns(p part[T], source []T, factor T, lo, hi int) 
 	}
 }
 
-// joinHalves is the last step for just two equal parts, in one pass: s0 is the
-// start of dst, and second still lacks its s0/2.
-func joinHalves[T backend.Word](ops *vector.Ops[T], dst, second []T, goroutines int) {
-	if n := len(dst) - len(second); goroutines > 1 {
-		workers.Ranges(goroutines, n, columnStep, func(lo, hi int) { joinColumns(ops, dst, second, lo, hi) })
-	} else {
-		joinColumns(ops, dst, second, 0, n)
-	}
-}
-
-func joinColumns[T backend.Word](ops *vector.Ops[T], dst, second []T, lo, hi int) {
-	half := ops.Modulus.Twiddle(ops.Modulus.P/2 + 1)
-	for ; lo < hi; lo += columnStep {
-		workers.Checkpoint()
-		lower := dst[lo:min(lo+columnStep, hi)]
-		upper := dst[len(second)+lo:][:len(lower)]
-		ops.ScaleAdd(upper, lower, second[lo:], half)
-		ops.Sub(lower, lower, upper)
-	}
+// inHalves sets dst to a·b from its values modulo x^n - 1 and x^n + 1, where n
+// is the size of the buffers. That is a whole transform in half the memory.
+func (f *field[T]) inHalves(dst []T, a, b tree.Input[T], x, y []T, goroutines int) {
+	t, out := f.tree(2*len(x)), f.output(dst[:len(x)], 0, 2*len(x))
+	multiply(t, 0, out, a, b, x, y, goroutines)
+	out.Terms, out.Join = dst, true
+	multiply(t, 1, out, a, b, x, y, goroutines)
 }

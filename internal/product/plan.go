@@ -44,9 +44,7 @@ func planLinear(long, short int) plan {
 	}
 	// Two halves cost what the whole does, in half the memory.
 	half := size / 2
-	if size > 4096 {
-		best = plan{size: size, first: half, rest: half}
-	}
+	best = plan{size: size, first: half, rest: half}
 	for grain := half / 2; grain >= max(half/64, minSize); grain /= 2 {
 		rest := (n - half + grain - 1) &^ (grain - 1)
 		if rest == half || bits.OnesCount(uint(rest)) >= maxParts {

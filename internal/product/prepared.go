@@ -37,7 +37,7 @@ func (p *Prepared[T]) Linear(dst, a []T, limit int) {
 	}
 	residues, goroutines := newResidues(d.basis, dst), Goroutines[T](limit, len(dst))
 	for i, f := range d.basis {
-		f.blocks(residues.rows[i], d.ring.input(d.basis, a, tree.Unsigned), d.row(p.spectrum.buffer, i), taps, goroutines)
+		f.blocks(residues.rows[i], d.ring.words(d.basis, a, taps), d.row(p.spectrum.buffer, i), taps, goroutines)
 	}
 	d.ring.recombine(&residues, goroutines)
 }

@@ -95,4 +95,13 @@ func (r *Ring[T]) input(basis Basis[T], terms []T, reading tree.Reading) tree.In
 	return in
 }
 
+// words is input for any words, in sums of so many products. It leaves out the
+// reduction if the primes have room for the result anyway.
+func (r *Ring[T]) words(basis Basis[T], terms []T, products int) tree.Input[T] {
+	if largest := float64(^T(0)); basis.holds(largest * largest * float64(products)) {
+		return tree.Input[T]{Terms: terms}
+	}
+	return r.input(basis, terms, tree.Unsigned)
+}
+
 func (r *Ring[T]) isOwn(basis Basis[T]) bool { return r.own != nil && basis[0] == r.own[0] }

@@ -1,39 +1,9 @@
 package product
 
 import (
-	"math/bits"
-
-	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
 )
-
-// IsTiny reports whether a product is done sooner than vectors could be set up.
-func IsTiny(lenA, lenB int) bool { return lenA+lenB <= 20 }
-
-// Tiny sets dst to a·b modulo m, with one reduction for each term and no setup.
-func Tiny[T backend.Word](dst, a, b []T, m T) {
-	for k := range dst {
-		lo, hi := max(0, k-len(b)+1), min(len(a), k+1)
-		var top, middle, bottom, carry uint64
-		for i, x := range a[lo:hi] {
-			if y := uint64(b[k-lo-i]); backend.Bits[T]() == 32 {
-				bottom, carry = bits.Add64(bottom, uint64(x)*y, 0)
-				middle, _ = bits.Add64(middle, 0, carry)
-			} else {
-				productHi, productLo := bits.Mul64(uint64(x), y)
-				bottom, carry = bits.Add64(bottom, productLo, 0)
-				middle, carry = bits.Add64(middle, productHi, carry)
-				top, _ = bits.Add64(top, 0, carry)
-			}
-		}
-		if top != 0 || middle >= uint64(m) {
-			middle = bits.Rem64(top, middle, uint64(m))
-		}
-		_, rest := bits.Div64(middle, bottom, uint64(m))
-		dst[k] = T(rest)
-	}
-}
 
 // fewTaps is how many taps cost less one by one than as a padded vector.
 const fewTaps = 4

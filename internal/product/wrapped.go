@@ -25,7 +25,7 @@ func (r *Ring[T]) Wrapped(dst, a, b []T, w Wrapping, limit int) {
 	}
 	size, goroutines := n<<w, Goroutines[T](limit, n)
 	basis := r.basis(size, size) // lifted negacyclic terms span twice the range
-	residues, buffer := newResidues(basis, dst), scratch.Get[T](2*n)
+	residues, buffer := newResidues(basis, dst), scratch.GetHot[T](2*n)
 	x, y := r.input(basis, a, tree.Unsigned), r.input(basis, b, tree.Unsigned)
 	for i, f := range basis {
 		multiply(f.tree(size), int(w), f.output(residues.rows[i], 0, n), x, y, buffer.Data[:n], buffer.Data[n:], goroutines)

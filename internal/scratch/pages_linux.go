@@ -8,13 +8,23 @@ import (
 
 const hugePageBytes = 2 << 20
 
-// adviseHugePages asks for huge pages under a large block. They save most of
-// the page faults of a first call, and most misses of the translation buffer
+// largeWords allocates n words, and asks for huge pages under them. Those save
+// most page faults of a first call, and most misses of the translation buffer
 // in passes with long strides.
-func adviseHugePages(words []uint64) {
-	bytes := unsafe.Slice((*byte)(unsafe.Pointer(&words[0])), 8*len(words))
-	skip := int(-uintptr(unsafe.Pointer(&bytes[0])) % hugePageBytes)
-	if whole := (len(bytes) - skip) / hugePageBytes * hugePageBytes; whole > 0 {
-		_ = unix.Madvise(bytes[skip:skip+whole], unix.MADV_HUGEPAGE) // only advice
+func largeWords(n int, aligned bool) []uint64 {
+	const hugeWords = hugePageBytes / 8
+	slack := 0
+	if aligned && n >= 2*hugeWords {
+		slack = hugeWords
 	}
+	words := make([]uint64, n+slack)
+	skip := int(-uintptr(unsafe.Pointer(&words[0])) % hugePageBytes / 8)
+	if slack > 0 {
+		words, skip = words[skip:][:n], 0
+	}
+	if pages := (n - skip) / hugeWords; pages > 0 {
+		huge := unsafe.Slice((*byte)(unsafe.Pointer(&words[skip])), pages*hugePageBytes)
+		_ = unix.Madvise(huge, unix.MADV_HUGEPAGE) // only advice
+	}
+	return words
 }

@@ -2,4 +2,4 @@
 
 package scratch
 
-func adviseHugePages([]uint64) {}
+func largeWords(n int, _ bool) []uint64 { return make([]uint64, n) }

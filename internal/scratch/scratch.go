@@ -45,12 +45,18 @@ var (
 )
 
 // Get borrows n elements.
-func Get[E Element](n int) Buffer[E] {
+func Get[E Element](n int) Buffer[E] { return get[E](n, false) }
+
+// GetHot is Get for the buffer that a call works in most. A large one is worth
+// some unused address space, to lie wholly on huge pages.
+func GetHot[E Element](n int) Buffer[E] { return get[E](n, true) }
+
+func get[E Element](n int, hot bool) Buffer[E] {
 	if n == 0 {
 		return Buffer[E]{}
 	}
 	var element E
-	b := take(max(bits.Len(uint(n)*uint(unsafe.Sizeof(element))-1), smallestClass))
+	b := take(max(bits.Len(uint(n)*uint(unsafe.Sizeof(element))-1), smallestClass), hot)
 	return Buffer[E]{unsafe.Slice((*E)(unsafe.Pointer(&b.words[0])), n), b}
 }
 
@@ -75,14 +81,12 @@ func (b Buffer[E]) Release() {
 	}
 }
 
-func newBlock(class int) *block { return &block{words: make([]uint64, 1<<(class-3)), class: class} }
-
-func take(class int) *block {
+func take(class int, hot bool) *block {
 	if class < largeClass {
 		if b, ok := small[class].Get().(*block); ok {
 			return b
 		}
-		return newBlock(class)
+		return &block{words: make([]uint64, 1<<(class-3)), class: class}
 	}
 	shelf := &large[class]
 	shelf.Lock()
@@ -100,8 +104,7 @@ func take(class int) *block {
 		vacant = new(Soft[block])
 		shelf.slots = append(shelf.slots, vacant)
 	}
-	b := newBlock(class)
-	adviseHugePages(b.words)
+	b := &block{words: largeWords(1<<(class-3), hot), class: class}
 	b.taken.Store(true)
 	vacant.Store(b)
 	return b

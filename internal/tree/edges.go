@@ -1,9 +1,12 @@
 package tree
 
 import (
+	"unsafe"
+
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/vector"
+	"github.com/butterfly/butterfly/internal/workers"
 )
 
 // Reading says how the words of an Input stand for numbers.
@@ -24,6 +27,8 @@ type Input[T backend.Word] struct {
 	Reading Reading
 	// Modulo, unless nil, reduces the terms by another modulus first.
 	Modulo *vector.Ops[T]
+	// Factor, unless zero, multiplies them. It is free except on Reduced terms.
+	Factor backend.Twiddle[T]
 }
 
 // Slice returns the input with only terms lo to hi.
@@ -32,12 +37,64 @@ func (in Input[T]) Slice(lo, hi int) Input[T] {
 	return in
 }
 
-// Output says where the result of a job goes: Terms[i] is Factor times term
-// From+i. Terms is either that very part of the merged buffer or apart from it.
+// Output says where the result of a job goes: Terms[i] is term From+i, times
+// Factor unless that is zero. Terms is either that very part of the merged buffer or apart from it.
 type Output[T backend.Word] struct {
 	Terms  []T
 	From   int
 	Factor backend.Twiddle[T]
+	// Join makes the job the last level of a transform of twice its size. Terms
+	// starts with the other half's result; this one is added to that, and the
+	// differences follow for as far as Terms goes.
+	Join bool
+}
+
+// factor returns what to multiply an input by.
+func (w *walk[T]) factor(in *Input[T]) backend.Twiddle[T] {
+	if in.Factor.W == 0 {
+		return w.Modulus.One
+	}
+	return in.Factor
+}
+
+// canFuse reports whether ForwardTop suits input i. Reduced terms need none of
+// its extra multiplications.
+func (w *walk[T]) canFuse(i int) bool {
+	return w.Down[i] != nil && w.Inputs[i].Reading != Reduced && len(w.Inputs[i].Terms) <= w.Size
+}
+
+// zeros stands for the rows past the end of an input.
+var zeros [1024]uint64
+
+// enterFused runs the top pass on columns lo to hi straight from the input, so
+// that its arithmetic hides the wait for memory.
+func (w *walk[T]) enterFused(buffer []T, in *Input[T], lo, hi int) {
+	m, stride, k := &w.Modulus, w.Size/4, w.factor(in)
+	kw := k
+	if w.Node != 0 {
+		kw = m.Twiddle(m.Mul(k.W, w.Constant(2*w.Node)))
+	}
+	// Bands stop around the vector in which the input ends, so only it is copied.
+	partial := len(in.Terms) & (stride - 1)
+	isolate, last := partial != 0 && stride > 16*w.Kernels.Lanes, partial&^(w.Kernels.Lanes-1)
+	for lo < hi {
+		workers.Checkpoint()
+		end := min(lo+len(zeros), hi)
+		if isolate && lo <= last {
+			end = min(end, max(last, lo+w.Kernels.Lanes))
+		}
+		row := func(i int) []T {
+			switch start, stop := i*stride+lo, i*stride+end; {
+			case stop <= len(in.Terms) && in.Reading == Unsigned && in.Modulo == nil:
+				return in.Terms[start:stop]
+			case start < len(in.Terms):
+				return in.words(buffer[start:stop], start, m.P)
+			}
+			return unsafe.Slice((*T)(unsafe.Pointer(&zeros)), end-lo)
+		}
+		w.Kernels.ForwardTop(buffer[lo:], stride, row(0), row(1), row(2), row(3), k, kw, w.Node, &w.forward)
+		lo = end
+	}
 }
 
 // words returns len(spare) terms from lo as unsigned words, zero past the end.
@@ -66,7 +123,7 @@ func (in *Input[T]) words(spare []T, lo int, p T) []T {
 // of the input is zero, the first level is a copy: it does that and returns 1.
 func (w *walk[T]) enterBand(buffer []T, in *Input[T], stride, column, width int) (levelsDone int) {
 	inPlace := len(in.Terms) == w.Size && &in.Terms[0] == &buffer[0]
-	if inPlace && in.Reading == Reduced && w.Kernels.Encoding != backend.EncodingFloat {
+	if inPlace && in.Reading == Reduced && in.Factor.W == 0 && w.Kernels.Encoding != backend.EncodingFloat {
 		return 0
 	}
 	filled := w.Size
@@ -96,10 +153,10 @@ func (w *walk[T]) enter(dst []T, in *Input[T], lo int) {
 	for _, part := range [2][2]int{{0, whole}, {whole, padded}} {
 		switch dst := dst[part[0]:part[1]]; {
 		case len(dst) == 0:
-		case in.Reading == Reduced:
+		case in.Reading == Reduced && in.Factor.W == 0:
 			k.Enter(dst, in.words(dst, lo+part[0], m.P), m)
 		default:
-			k.EnterScaled(dst, in.words(dst, lo+part[0], m.P), m.One, m)
+			k.EnterScaled(dst, in.words(dst, lo+part[0], m.P), w.factor(in), m)
 		}
 	}
 	clear(dst[padded:])
@@ -111,7 +168,7 @@ func (w *walk[T]) enter(dst []T, in *Input[T], lo int) {
 // enterWrapped adds the terms past the size of the job, for x^Size is a constant.
 func (w *walk[T]) enterWrapped(dst []T, in *Input[T], lo int) {
 	m, spare := &w.Modulus, scratch.Get[T](len(dst))
-	c, power := w.Constant(w.Node), T(1)
+	c, power := w.Constant(w.Node), w.factor(in).W
 	for lo += w.Size; lo < len(in.Terms); lo += w.Size {
 		power = m.Mul(power, c)
 		n := min(len(dst), (len(in.Terms)-lo+w.Kernels.Lanes-1)&^(w.Kernels.Lanes-1))
@@ -127,6 +184,10 @@ func (w *walk[T]) leaveBand(stride, column, width int) {
 	}
 	k, out := w.Kernels, &w.Output
 	for start := column; start < w.Size; start += stride {
+		if out.Join {
+			w.join(start, start+width)
+			continue
+		}
 		lo, hi := max(start, out.From), min(start+width, out.From+len(out.Terms))
 		if lo >= hi {
 			continue
@@ -134,7 +195,7 @@ func (w *walk[T]) leaveBand(stride, column, width int) {
 		// Partial vectors at either end are converted where they are, and copied.
 		first, last := (lo+k.Lanes-1)&^(k.Lanes-1), hi&^(k.Lanes-1)
 		if first < last {
-			k.LeaveScaled(out.Terms[first-out.From:last-out.From], w.Up[first:last], out.Factor, &w.Modulus)
+			w.leave(out.Terms[first-out.From:last-out.From], w.Up[first:last])
 		}
 		if lo < first {
 			w.leavePartial(first-k.Lanes, lo, min(first, hi))
@@ -145,9 +206,51 @@ func (w *walk[T]) leaveBand(stride, column, width int) {
 	}
 }
 
+func (w *walk[T]) leave(dst, merged []T) {
+	if w.Output.Factor.W == 0 {
+		w.Kernels.Leave(dst, merged, &w.Modulus)
+	} else {
+		w.Kernels.LeaveScaled(dst, merged, w.Output.Factor, &w.Modulus)
+	}
+}
+
+// join writes out terms lo to hi of both halves.
+func (w *walk[T]) join(lo, hi int) {
+	lower, upper, merged := w.Output.Terms[lo:hi], w.Output.Terms[w.Size:], w.Up[lo:hi]
+	w.leave(merged, merged)
+	if lo < len(upper) {
+		w.Sub(upper[lo:min(hi, len(upper))], lower, merged)
+	}
+	w.Add(lower, lower, merged)
+}
+
+// leaveFused runs the top pass straight to the output, on as many of columns
+// lo to hi as have a place there in every row, and returns where it stopped.
+func (w *walk[T]) leaveFused(lo, hi int) int {
+	k, out, stride := w.Kernels, &w.Output, w.Size/4
+	lastRow := 3 * stride
+	if out.Join {
+		lastRow += w.Size
+	}
+	if out.From != 0 || out.Factor.W != 0 || w.Node != 0 && !out.Join {
+		return lo
+	}
+	for hi = min(hi, (len(out.Terms)-lastRow)&^(k.Lanes-1)); lo < hi; {
+		workers.Checkpoint()
+		width := min(hi-lo, workers.Step/4)
+		if out.Join {
+			k.InverseJoin(out.Terms[lo:], out.Terms[w.Size+lo:], w.Up[lo:], stride, width, w.Node, &w.inverse)
+		} else {
+			k.InverseTop(out.Terms[lo:], w.Up[lo:], stride, width, w.Node, &w.inverse)
+		}
+		lo += width
+	}
+	return lo
+}
+
 // leavePartial writes out terms lo to hi of the vector at start.
 func (w *walk[T]) leavePartial(start, lo, hi int) {
 	vec := w.Up[start : start+w.Kernels.Lanes]
-	w.Kernels.LeaveScaled(vec, vec, w.Output.Factor, &w.Modulus)
+	w.leave(vec, vec)
 	copy(w.Output.Terms[lo-w.Output.From:], w.Up[lo:hi])
 }

@@ -36,6 +36,8 @@ type walk[T backend.Word] struct {
 	*Tree[T]
 	Job[T]
 	tile int
+	// fusesTop is set if the top pass has two levels for the sake of ForwardTop.
+	fusesTop bool
 }
 
 // A row is count consecutive nodes of one size.
@@ -49,30 +51,35 @@ func (r row) at(i int) row { return row{r.offset + i*r.size, r.size, r.node + i,
 
 // Run does a job on up to so many goroutines.
 func (t *Tree[T]) Run(job *Job[T], goroutines int) {
-	w := walk[T]{t, *job, t.tile}
+	w := walk[T]{Tree: t, Job: *job, tile: t.tile}
+	w.fusesTop = job.Size >= 4*t.Kernels.Lanes && w.canFuse(0)
 	if job.Bottom == Multiply {
 		w.tile /= 2
 	}
 	top := row{0, job.Size, job.Node, 1}
 	if goroutines > 1 {
-		w.inParallel(top, goroutines)
+		shared := w // so that only this path moves the walk to the heap
+		shared.inParallel(top, goroutines)
 	} else {
 		w.depthFirst(top)
 	}
 }
 
 // levels returns how many levels to merge into the pass on nodes of a size.
-// The odd pass comes first, where rows are long, and never has one level if
-// two passes of two will do.
+// Radix 4 is the fastest where rows are far apart, so radix 8 only serves the
+// last passes. With radix 4 alone, an odd level comes first, on long rows.
 func (w *walk[T]) levels(size int) int {
-	most, left := w.Kernels.PassLevels, Log2(size)-Log2(w.Kernels.Lanes)
-	if most == 3 {
-		if left == 1 {
-			return 1
-		}
-		return 3 - min(left%3, 1)
+	switch left := Log2(size) - Log2(w.Kernels.Lanes); {
+	case left == 1:
+		return 1
+	case size == w.Size && w.fusesTop:
+		return 2
+	case w.Kernels.PassLevels == 2:
+		return 2 - left%2
+	case left == 3 || left == 6:
+		return 3
 	}
-	return most - left&(most-1)
+	return 2
 }
 
 // depthFirst does the whole job for one node.
@@ -103,15 +110,19 @@ func (w *walk[T]) inTile(r row) {
 	}
 	levels := w.levels(r.size)
 	children := r.children(levels)
-	for _, buffer := range w.Down {
-		if buffer != nil {
-			k.Forward[levels-1](buffer[r.offset:], children.size, children.size, r.count, r.node, &w.forward)
+	pass := func(a []T, bottom func([]T, int, *backend.Table[T]), other backend.Pass[T], t *backend.Table[T]) {
+		switch {
+		case a == nil:
+		case children.size == k.Lanes && levels == k.PassLevels:
+			bottom(a[r.offset:][:r.count*r.size], r.node, t)
+		default:
+			other(a[r.offset:], children.size, children.size, r.count, r.node, t)
 		}
 	}
+	pass(w.Down[0], k.ForwardBottom, k.Forward[levels-1], &w.forward)
+	pass(w.Down[1], k.ForwardBottom, k.Forward[levels-1], &w.forward)
 	w.inTile(children)
-	if w.Up != nil {
-		k.Inverse[levels-1](w.Up[r.offset:], children.size, children.size, r.count, r.node, &w.inverse)
-	}
+	pass(w.Up, k.InverseBottom, k.Inverse[levels-1], &w.inverse)
 }
 
 func (w *walk[T]) bottom(r row) {
@@ -137,13 +148,19 @@ func (w *walk[T]) split(r row, levels, lo, hi int) {
 		if buffer == nil {
 			continue
 		}
+		if r.size == w.Size && w.fusesTop && w.canFuse(i) {
+			w.enterFused(buffer, &w.Inputs[i], lo, hi)
+			continue
+		}
 		for column := lo; column < hi; column += w.band(levels) {
 			workers.Checkpoint()
 			width, done := min(w.band(levels), hi-column), 0
 			if r.size == w.Size {
 				done = w.enterBand(buffer, &w.Inputs[i], stride, column, width)
 			}
-			if done < levels {
+			if r.node == 0 && levels == 2 && done == 0 {
+				w.Kernels.ForwardRoot(buffer[column:], stride, width, 1, 0, &w.forward)
+			} else if done < levels {
 				w.Kernels.Forward[levels-done-1](buffer[r.offset+column:], stride, width, 1<<done, r.node<<done, &w.forward)
 			}
 		}
@@ -154,6 +171,9 @@ func (w *walk[T]) split(r row, levels, lo, hi int) {
 func (w *walk[T]) merge(r row, levels, lo, hi int) {
 	if w.Up == nil {
 		return
+	}
+	if r.size == w.Size && levels == 2 {
+		lo = w.leaveFused(lo, hi)
 	}
 	stride := r.size >> levels
 	for column := lo; column < hi; column += w.band(levels) {
@@ -167,9 +187,8 @@ func (w *walk[T]) merge(r row, levels, lo, hi int) {
 }
 
 // inParallel shares the columns of each pass until there are several nodes for
-// every goroutine, and then shares the nodes. Its receiver is a copy so that
-// only this path moves the walk to the heap.
-func (w walk[T]) inParallel(r row, goroutines int) {
+// every goroutine, and then shares the nodes.
+func (w *walk[T]) inParallel(r row, goroutines int) {
 	if r.count >= 4*goroutines || r.size <= w.tile {
 		workers.Each(goroutines, r.count, func(i int) { w.depthFirst(r.at(i)) })
 		return
