@@ -67,10 +67,10 @@ func integerCase(long, short int, overBigfft float64) Case {
 			run, _ := gmpProduct(x, y)
 			all = append(all, Contender{Name: "GMP", Run: run})
 		}
-		if long <= 1e5 {
-			all = append(all, mathBigProduct(long, short, 0))
+		if long <= 1e4 {
+			return append(all, mathBigProduct(long, short, 0))
 		}
-		return all
+		return append(all, integerProduct("our cold call", long, short))
 	}}
 }
 
@@ -124,7 +124,9 @@ func init() {
 			integerCase(1e3, 1e3, 6), integerCase(1e4, 1e4, 0), integerCase(1e5, 1e5, 15),
 			integerCase(1e5, 0, 0), integerCase(1e5, 1e3, 0),
 		},
-		Method: "Products of random integers. bigfft allocates its result, and the others reuse theirs.",
+		Method: "Products of random integers. bigfft allocates its result, and the others reuse theirs. " +
+			"At 10^5 words its garbage collections free our idle tables and scratch, so the call that follows " +
+			"it is cold, and is shown apart from the warm one after that.",
 	})
 	register(Suite{
 		Order: 41, Name: "bigmul-short", Title: "Short and lopsided integers", Cases: mathBigCases(),
