@@ -167,6 +167,11 @@ func TestJustPastPowersOfTwo(t *testing.T) {
 			checkShapes(t, m, r, n, n)
 			checkShapes(t, m, r, n+110, 20)
 		}
+		// And past sums of two and three of them.
+		for _, n := range []int{2048 + 512, 2048 + 1024, 2048 + 1024 + 512} {
+			checkShapes(t, m, r, n+1, n+1)
+			checkShapes(t, m, r, n+r.IntN(200), n)
+		}
 	})
 }
 
