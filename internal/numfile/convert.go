@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"slices"
 	"strconv"
+
+	"github.com/butterfly/butterfly/internal/scratch"
 )
 
 // HasDecimals reports whether any number is written with a decimal mark or an
@@ -20,7 +22,7 @@ func (f *File) Int64() ([]int64, error) { return convert(f, f.toInt64) }
 func (f *File) Float64() ([]float64, error) { return convert(f, f.toFloat64) }
 
 func convert[T int64 | float64](f *File, convertLarge func(entry) (T, error)) ([]T, error) {
-	values := make([]T, len(f.numbers))
+	values := scratch.Fresh[T](len(f.numbers))
 	for i, e := range f.numbers {
 		if x, ok := e.small(); ok {
 			values[i] = T(x)
@@ -39,7 +41,7 @@ func convert[T int64 | float64](f *File, convertLarge func(entry) (T, error)) ([
 func Mod[T uint32 | uint64](f *File, m T) ([]T, error) {
 	modulus := uint64(m)
 	reciprocal := math.MaxUint64 / modulus
-	values := make([]T, len(f.numbers))
+	values := scratch.Fresh[T](len(f.numbers))
 	for i, e := range f.numbers {
 		small, ok := e.small()
 		x, isNegative := uint64(max(small, -small)), small < 0
@@ -74,7 +76,7 @@ func (f *File) toInt64(e entry) (int64, error) {
 		return int64(x), nil
 	}
 	return 0, f.errorAt(e.offset(), ErrRange,
-		"%s does not fit a signed 64-bit integer; pass --mod M to work modulo M, or write it with a decimal point to work in floats", excerpt(f.textOf(e)))
+		"%s does not fit a signed 64-bit integer; pass --mod M to work modulo M, or --float to work in floats", excerpt(f.textOf(e)))
 }
 
 func (f *File) toFloat64(e entry) (x float64, err error) {

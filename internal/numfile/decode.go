@@ -11,6 +11,8 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 	"unsafe"
+
+	"github.com/butterfly/butterfly/internal/scratch"
 )
 
 // load reads r into f.text, as UTF-8 with plain punctuation.
@@ -69,7 +71,7 @@ func readAll(r io.Reader, maxBytes, maxLines int) ([]byte, error) {
 			return nil, err
 		case full: // one spare byte shows the end of the input, or that it is too long
 			room := min(max(expected, 4*min(len(data), maxBytes/4)), maxBytes) + 1
-			data = append(make([]byte, 0, room), data...)
+			data = append(scratch.Fresh[byte](room)[:0], data...)
 		}
 	}
 }

@@ -14,6 +14,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/butterfly/butterfly/internal/scratch"
 )
 
 // The most that one file may hold: 1 GiB, and 2^26 numbers or lines, or a quarter
@@ -86,7 +88,7 @@ func (f *File) parse() error {
 
 // reserve makes room for at most n numbers.
 func (f *File) reserve(n int) {
-	f.numbers = make([]entry, 0, min(n, len(f.text)/2+1, f.maxNumbers))
+	f.numbers = scratch.Fresh[entry](min(n, len(f.text)/2+1, f.maxNumbers))[:0]
 }
 
 func (f *File) tooManyNumbers(offset int) error {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -127,11 +126,14 @@ func (o *Options) setSkip(value string) error {
 }
 
 func (r *role) set(value string, allowed ...role) error {
-	if !slices.Contains(allowed, role(value)) {
-		return fmt.Errorf("want one of %s", allowed)
+	names := make([]string, len(allowed))
+	for i, a := range allowed {
+		if names[i] = string(a); names[i] == value {
+			*r = a
+			return nil
+		}
 	}
-	*r = role(value)
-	return nil
+	return fmt.Errorf("want one of %s", strings.Join(names, ", "))
 }
 
 // columnPosition returns the chosen column counting from 0, unless it is chosen by name.
