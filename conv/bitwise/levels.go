@@ -1,0 +1,46 @@
+package bitwise
+
+import (
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/product"
+	"github.com/butterfly/butterfly/internal/vector"
+	"github.com/butterfly/butterfly/internal/workers"
+	"github.com/butterfly/butterfly/purego"
+)
+
+// arithmetic is the kernels that one call works with.
+type arithmetic[T backend.Word] struct {
+	*vector.Ops[T]
+	bitwise *backend.BitwiseKernels[T]
+}
+
+// newArithmetic returns the kernels for transforms of n terms.
+func newArithmetic[T backend.Word](set *backend.Set, m T, n int) arithmetic[T] {
+	k := backend.SelectBitwise(set, m)
+	if n < 2*k.Lanes {
+		k = backend.SelectBitwise(purego.Set(), m)
+	}
+	return arithmetic[T]{product.For(set, m).Ops, k}
+}
+
+// load sets dst to factor·a, for any words a.
+func (r arithmetic[T]) load(dst, a []T, factor backend.Twiddle[T], goroutines int) {
+	if goroutines > 1 {
+		workers.Ranges(goroutines, len(dst), workers.Step, func(lo, hi int) { r.Scale(dst[lo:hi], a[lo:], factor) })
+	} else {
+		r.Scale(dst, a, factor)
+	}
+}
+
+// transformEach transforms each run of size residues in a, which fits the cache.
+func (r arithmetic[T]) transformEach(op backend.BitwiseOp, a []T, size int) {
+	k, m := r.bitwise, &r.Modulus
+	k.InLanes[op](a, m)
+	stride := k.Lanes
+	for ; 8*stride <= size; stride *= 8 {
+		k.Octets[op](a, stride, stride, len(a)/(8*stride), m)
+	}
+	for ; stride < size; stride *= 2 {
+		k.Pairs[op](a, stride, stride, len(a)/(2*stride), m)
+	}
+}

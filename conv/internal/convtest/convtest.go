@@ -1,0 +1,145 @@
+// Package convtest tests the rules that all convolutions of equal lengths share.
+package convtest
+
+import (
+	"errors"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+	"unsafe"
+
+	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/dispatch"
+	"github.com/butterfly/butterfly/internal/testkit"
+	"github.com/butterfly/butterfly/montgomery"
+)
+
+// Func is a convolution under test.
+type Func[T montgomery.Word] func(dst, a, b []T, m T, opts ...conv.Option) ([]T, error)
+
+// Unary makes a Func, which ignores b, of a transform.
+func Unary[T montgomery.Word](f func(dst, a []T, m T, opts ...conv.Option) ([]T, error)) Func[T] {
+	return func(dst, a, _ []T, m T, opts ...conv.Option) ([]T, error) { return f(dst, a, m, opts...) }
+}
+
+// Must calls f with a dst full of junk, and stops the test on an error.
+func (f Func[T]) Must(t *testing.T, a, b []T, m T, opts ...conv.Option) []T {
+	t.Helper()
+	c, err := f(slices.Repeat([]T{^T(0)}, len(a)), a, b, m, opts...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c
+}
+
+// DoubleLoop adds each a[i]·b[j] to the term that index names, if there is one.
+func DoubleLoop[T montgomery.Word](a, b []T, m T, index func(i, j int) int) []T {
+	c := make([]T, len(a))
+	for i, x := range a {
+		for j, y := range b {
+			if k := index(i, j); 0 <= k && k < len(c) {
+				c[k] = testkit.AddMod(c[k], testkit.MulMod(x, y, m), m)
+			}
+		}
+	}
+	return c
+}
+
+// InBothWidths runs a test on every back end, for 32- and 64-bit words.
+func InBothWidths(t *testing.T, narrow, wide func(*testing.T, dispatch.Backend)) {
+	t.Run("32", func(t *testing.T) { testkit.EachBackend(t, narrow) })
+	t.Run("64", func(t *testing.T) { testkit.EachBackend(t, wide) })
+}
+
+// Size returns full, or short under -short.
+func Size(full, short int) int {
+	if testing.Short() {
+		return short
+	}
+	return full
+}
+
+// Inputs returns inputs of n terms: any words, and residues near the edges.
+func Inputs[T montgomery.Word](n int, m T) (a, b []T) {
+	r := testkit.Rand(uint64(n) + uint64(m))
+	a, b = testkit.Residues[T](r, n, 0), testkit.Extremes(r, n, m)
+	if r.IntN(2) == 0 {
+		return b, a
+	}
+	return a, b
+}
+
+// prime is a modulus that suits every function.
+const prime = 1e9 + 7
+
+// Aliasing tests every way for dst and inputs of n terms to share memory.
+func Aliasing(t *testing.T, f Func[uint32], n int) {
+	t.Helper()
+	values := testkit.Residues[uint32](testkit.Rand(1), 3*n+3, 0)
+	places := []int{0, 1, n + 1, 2*n + 3}
+	for _, atA := range places {
+		for _, atB := range places {
+			want := f.Must(t, slices.Clone(values[atA:][:n]), slices.Clone(values[atB:][:n]), prime)
+			for _, atDst := range places {
+				memory := slices.Clone(values)
+				got, err := f(memory[atDst:atDst], memory[atA:][:n], memory[atB:][:n], prime)
+				if err != nil || &got[0] != &memory[atDst] {
+					t.Fatalf("dst was not reused: %v", err)
+				}
+				testkit.Equal(t, got, want, "dst, a and b at %d, %d and %d", atDst, atA, atB)
+				copy(got, values[atDst:])
+				testkit.Equal(t, memory, values, "outside dst")
+			}
+		}
+	}
+}
+
+// Workers tests that n terms come out the same on any number of goroutines, and
+// that none of those outlives the call.
+func Workers(t *testing.T, f Func[uint32], n int) {
+	t.Helper()
+	r := testkit.Rand(2)
+	a, b := testkit.Residues[uint32](r, n, 0), testkit.Residues[uint32](r, n, 0)
+	want, before := f.Must(t, a, b, prime, conv.WithWorkers(1)), runtime.NumGoroutine()
+	for _, workers := range []int{3, 64} {
+		testkit.Equal(t, f.Must(t, a, b, prime, conv.WithWorkers(workers)), want, "%d workers", workers)
+	}
+	for tries := 0; runtime.NumGoroutine() > before; tries++ { // one that is done may still be exiting
+		if runtime.GC(); tries == 1000 {
+			t.Fatalf("%d goroutines are left", runtime.NumGoroutine()-before)
+		}
+	}
+}
+
+// NoAllocations tests warm calls on n terms, into a dst apart and in place.
+func NoAllocations(t *testing.T, f Func[uint32], n int) {
+	t.Helper()
+	r, serial := testkit.Rand(3), []conv.Option{conv.WithWorkers(1)}
+	a, b, dst := testkit.Residues[uint32](r, n, 0), testkit.Residues[uint32](r, n, 0), make([]uint32, n)
+	testkit.NoAllocations(t, "the call", func() {
+		for _, x := range [2][]uint32{a, dst} {
+			if _, err := f(dst, x, b, prime, serial...); err != nil {
+				t.Fatal(err)
+			}
+		}
+	})
+}
+
+// Refuses tests that a call gives an error that mentions a text, and leaves dst alone.
+func Refuses(t *testing.T, f Func[uint32], a, b []uint32, m uint32, want error, mentions string) {
+	t.Helper()
+	dst := slices.Repeat([]uint32{7}, 100)
+	if got, err := f(dst, a, b, m); got != nil || !errors.Is(err, want) || !strings.Contains(err.Error(), mentions) {
+		t.Errorf("got %d terms and %v, want %v mentioning %q", len(got), err, want, mentions)
+	}
+	testkit.Equal(t, dst, slices.Repeat([]uint32{7}, 100), "dst after an error")
+}
+
+// Unreadable returns a long slice that faults if it is touched.
+func Unreadable(t *testing.T, n int) []uint32 {
+	if testkit.RaceEnabled {
+		t.Skip("the race detector checks slices against their allocations")
+	}
+	return unsafe.Slice(&testkit.NewFence[uint32](t, 1).Place([]uint32{0}, true)[0], n+1)[1:]
+}
