@@ -1,0 +1,89 @@
+package multiplicative
+
+import (
+	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/internal/overlap"
+	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/vector"
+	"github.com/butterfly/butterfly/internal/workers"
+	"github.com/butterfly/butterfly/montgomery"
+)
+
+// GCD returns the terms c[k] = Σ a[i]·b[j] over gcd(i, j) = k, modulo m, in
+// O(n log log n) time.
+func GCD[T montgomery.Word](dst, a, b []T, m T, opts ...conv.Option) ([]T, error) {
+	return convolve(dst, a, b, m, overMultiples, opts)
+}
+
+// LCM returns the terms c[k] = Σ a[i]·b[j] over lcm(i, j) = k, modulo m, in
+// O(n log log n) time. Pairs whose least common multiple is n or more drop out.
+func LCM[T montgomery.Word](dst, a, b []T, m T, opts ...conv.Option) ([]T, error) {
+	return convolve(dst, a, b, m, overDivisors, opts)
+}
+
+// DivisorZeta returns the terms c[k] = Σ a[d] over the divisors d of k, modulo
+// m, in O(n log log n) time.
+func DivisorZeta[T montgomery.Word](dst, a []T, m T, opts ...conv.Option) ([]T, error) {
+	return transform(dst, a, m, overDivisors, zeta, opts)
+}
+
+// DivisorMobius undoes [DivisorZeta] in O(n log log n) time: c[k] = Σ μ(k/d)·a[d].
+func DivisorMobius[T montgomery.Word](dst, a []T, m T, opts ...conv.Option) ([]T, error) {
+	return transform(dst, a, m, overDivisors, mobius, opts)
+}
+
+// MultipleZeta returns the terms c[k] = Σ a[i] over the multiples i of k with
+// 0 < i < n, modulo m, in O(n log log n) time.
+func MultipleZeta[T montgomery.Word](dst, a []T, m T, opts ...conv.Option) ([]T, error) {
+	return transform(dst, a, m, overMultiples, zeta, opts)
+}
+
+// MultipleMobius undoes [MultipleZeta] in O(n log log n) time: c[k] = Σ μ(i/k)·a[i].
+func MultipleMobius[T montgomery.Word](dst, a []T, m T, opts ...conv.Option) ([]T, error) {
+	return transform(dst, a, m, overMultiples, mobius, opts)
+}
+
+func transform[T montgomery.Word](dst, a []T, m T, over relation, kind direction, opts []conv.Option) ([]T, error) {
+	c, err := start(dst, a, a, m, opts)
+	if err != nil {
+		return nil, err
+	}
+	c.Reduce(c.out, a)
+	runSweep(c.Ops, c.out, over, kind, c.limit)
+	return c.finish(), nil
+}
+
+func convolve[T montgomery.Word](dst, a, b []T, m T, over relation, opts []conv.Option) ([]T, error) {
+	c, err := start(dst, a, b, m, opts)
+	if err != nil {
+		return nil, err
+	}
+	x, y := c.out, c.out
+	var second scratch.Buffer[T]
+	if overlap.Same(a, b) {
+		zetaOf(c.Ops, x, a, over, c.limit)
+	} else {
+		second = scratch.Get[T](len(b))
+		y = second.Data
+		if goroutines := workers.Count(c.limit, len(a)/segment[T]()); goroutines > 1 {
+			zetasInParallel(c.Ops, [2][]T{x, y}, [2][]T{a, b}, over, goroutines)
+		} else {
+			zetaOf(c.Ops, y, b, over, 1)
+			zetaOf(c.Ops, x, a, over, 1)
+		}
+	}
+	c.Mul(x, x, y)
+	second.Release()
+	runSweep(c.Ops, x, over, mobius, c.limit)
+	return c.finish(), nil
+}
+
+func zetaOf[T montgomery.Word](ops *vector.Ops[T], dst, a []T, over relation, limit int) {
+	ops.Reduce(dst, a)
+	runSweep(ops, dst, over, zeta, limit)
+}
+
+// zetasInParallel gives each input half of the goroutines.
+func zetasInParallel[T montgomery.Word](ops *vector.Ops[T], dst, inputs [2][]T, over relation, goroutines int) {
+	workers.Each(2, 2, func(i int) { zetaOf(ops, dst[i], inputs[i], over, (goroutines+i)/2) })
+}

@@ -1,0 +1,164 @@
+package multiplicative
+
+import (
+	"fmt"
+	"math/bits"
+
+	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/conv/internal/check"
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/options"
+	"github.com/butterfly/butterfly/internal/overlap"
+	"github.com/butterfly/butterfly/internal/product"
+	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/workers"
+	"github.com/butterfly/butterfly/montgomery"
+)
+
+// ModN returns the terms c[k] = Σ a[i]·b[j] over i·j ≡ k (mod n), modulo m, where
+// n is the length. Index 0 takes part like any other. Time is O(n log n).
+//
+// The length must be a power of two or a prime, up to [conv.MaxLen]/2, and any
+// other is a [conv.ErrLength].
+func ModN[T montgomery.Word](dst, a, b []T, m T, opts ...conv.Option) ([]T, error) {
+	if err := check.Inputs(a, b, m, conv.MaxLen/2); err != nil {
+		return nil, err
+	}
+	n := len(a)
+	powerOfTwo := n&(n-1) == 0
+	if !powerOfTwo && !montgomery.IsPrime(uint32(n)) {
+		return nil, fmt.Errorf("%w: indices modulo %d; the length must be a power of two or a prime", conv.ErrLength, n)
+	}
+	s := options.Resolve(opts)
+	r := product.For(s.Backend, m)
+	// Each method reads all of its inputs before it writes, so dst may overlap them.
+	switch dst = overlap.Resize(dst, n); {
+	case n <= directLen:
+		modNDirectly(dst, a, b, &r.Modulus)
+	case powerOfTwo:
+		modPowerOfTwo(dst, a, b, r, newOrbit(s, n, 5), s.Workers)
+	default:
+		root, err := montgomery.PrimitiveRoot(uint32(n))
+		if err != nil {
+			return nil, err
+		}
+		modPrime(dst, a, b, r, newOrbit(s, n, root), s.Workers)
+	}
+	return dst, nil
+}
+
+// directLen is the longest input for which the double loop is fastest.
+const directLen = 32
+
+func modNDirectly[T backend.Word](dst, a, b []T, m *backend.Modulus[T]) {
+	var c [directLen]T
+	for i, x := range a {
+		factor, k := m.Twiddle(m.Reduce(x)), 0
+		for _, y := range b {
+			c[k] = m.Add(c[k], factor.Times(y, m.P))
+			if k += i; k >= len(a) {
+				k -= len(a)
+			}
+		}
+	}
+	copy(dst, c[:])
+}
+
+// modPrime orders the nonzero indices as powers of a primitive root, where they
+// multiply by a cyclic convolution. The second half of those is minus the first.
+func modPrime[T backend.Word](dst, a, b []T, r *product.Ring[T], o orbit, limit int) {
+	order, m := len(a)-1, &r.Modulus
+	inputs, output := scratch.Get[T](2*order), scratch.Get[T](order)
+	x, y, c := inputs.Data[:order], inputs.Data[order:], output.Data
+	move(o, gather, a, 1, x[:order/2], x[order/2:])
+	if overlap.Same(a, b) {
+		y = x
+	} else {
+		move(o, gather, b, 1, y[:order/2], y[order/2:])
+	}
+	zero := m.Add(m.Mul(a[0], total(b, m.P)), m.Mul(b[0], total(a[1:], m.P)))
+	r.Wrapped(c, x, y, product.Cyclic, limit)
+	move(o, scatter, dst, 1, c[:order/2], c[order/2:])
+	dst[0] = zero
+	inputs.Release()
+	output.Release()
+}
+
+// total returns the sum of any words, modulo p.
+func total[T backend.Word](a []T, p T) T {
+	var hi, lo, carry uint64
+	for _, x := range a {
+		lo, carry = bits.Add64(lo, uint64(x), 0)
+		hi += carry
+	}
+	return T(bits.Rem64(hi, lo, uint64(p)))
+}
+
+// An orbit lists indices modulo n in the order of the powers of a generator.
+type orbit struct {
+	indices   *product.Ring[uint32]
+	generator uint32
+	limit     int
+}
+
+func newOrbit(s options.Settings, n int, generator uint32) orbit {
+	return orbit{product.For(s.Backend, uint32(n)), generator, s.Workers}
+}
+
+// A transfer is the direction of a move.
+type transfer bool
+
+const gather, scatter transfer = false, true
+
+// sharedScatterLen is the length from which goroutines that write all over one
+// slice seldom take cache lines from each other.
+const sharedScatterLen = 1 << 22
+
+// move copies between plus[t] and a[first·g^t], and between minus[t] and
+// a[-first·g^t], where g is the generator and 0 < first < n.
+func move[T backend.Word](o orbit, how transfer, a []T, first uint32, plus, minus []T) {
+	shares := 2 * len(plus) / share
+	if how == scatter && len(a) < sharedScatterLen {
+		shares = 1
+	}
+	if goroutines := workers.Count(o.limit, shares); goroutines > 1 {
+		moveInParallel(o, how, a, first, plus, minus, goroutines)
+		return
+	}
+	// The next indices are these times one factor, which the kernels can do.
+	const batch = 512
+	m, buffer := &o.indices.Modulus, scratch.Get[uint32](min(len(plus), batch))
+	indices, factor := buffer.Data, o.generator
+	indices[0] = first
+	for known := 1; known < len(indices); known *= 2 {
+		o.indices.Scale(indices[known:min(2*known, len(indices))], indices, m.Twiddle(factor))
+		factor = m.Mul(factor, factor)
+	}
+	for lo := 0; lo < len(plus); lo += batch {
+		if lo > 0 {
+			o.indices.Scale(indices, indices, m.Twiddle(factor))
+		}
+		moveBatch(how, a, indices[:min(batch, len(plus)-lo)], plus[lo:], minus[lo:])
+	}
+	buffer.Release()
+}
+
+func moveBatch[T backend.Word](how transfer, a []T, indices []uint32, plus, minus []T) {
+	plus, minus = plus[:len(indices)], minus[:len(indices)]
+	if how == gather {
+		for t, i := range indices {
+			plus[t], minus[t] = a[i], a[len(a)-int(i)]
+		}
+		return
+	}
+	for t, i := range indices {
+		a[i], a[len(a)-int(i)] = plus[t], minus[t]
+	}
+}
+
+func moveInParallel[T backend.Word](o orbit, how transfer, a []T, first uint32, plus, minus []T, goroutines int) {
+	m, serial := &o.indices.Modulus, orbit{o.indices, o.generator, 1}
+	workers.Ranges(goroutines, len(plus), backend.MaxLanes, func(lo, hi int) {
+		move(serial, how, a, m.Mul(first, m.Pow(o.generator, uint64(lo))), plus[lo:hi], minus[lo:hi])
+	})
+}
