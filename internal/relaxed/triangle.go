@@ -1,0 +1,69 @@
+package relaxed
+
+import (
+	"math/bits"
+
+	"github.com/butterfly/butterfly/internal/backend"
+)
+
+// A triangle is the products of the terms of a stretch that are due within it.
+// They take scalar code. A kernel would be no faster, because its vector loads
+// would wait for the stores of those terms to retire.
+type triangle[T backend.Word] struct {
+	// For both sides, latest holds the terms of the stretch, and near the first
+	// taps in reverse.
+	latest, near [stretch][2]T
+	// weights[i] is 2^(i·Bits) modulo p.
+	p       uint64
+	weights [3]backend.Twiddle[uint64]
+}
+
+func newTriangle[T backend.Word](p T) triangle[T] {
+	m := backend.NewModulus(uint64(p))
+	word := m.Pow(m.HalfWord.W, uint64(backend.Bits[T]()/32))
+	return triangle[T]{p: m.P, weights: [3]backend.Twiddle[uint64]{m.One, m.Twiddle(word), m.Twiddle(m.Mul(word, word))}}
+}
+
+// finish adds to a residue the products that are due at a phase of the stretch.
+func (t *triangle[T]) finish(start T, phase int) T {
+	taps := t.near[stretch-1-phase:]
+	terms := t.latest[:len(taps)]
+	if backend.Bits[T]() == 64 {
+		return t.finishWide(start, terms, taps)
+	}
+	// low is the sum modulo 2^64, and upper is that of the upper halves.
+	low, upper := uint64(start), uint64(0)
+	if t.p < 1<<30 { // the products of one side fit 64 bits
+		var x, y uint64
+		for i := range terms {
+			x += uint64(terms[i][0]) * uint64(taps[i][0])
+			y += uint64(terms[i][1]) * uint64(taps[i][1])
+		}
+		low, upper = low+x+y, x>>32+y>>32
+	} else {
+		for i := range terms {
+			x, y := uint64(terms[i][0])*uint64(taps[i][0]), uint64(terms[i][1])*uint64(taps[i][1])
+			low, upper = low+x+y, upper+x>>32+y>>32
+		}
+	}
+	// The lower halves sum to far less than 2^64, with room for a residue.
+	return T(t.weights[0].Times(t.weights[1].Times(upper, t.p)+low-upper<<32, t.p))
+}
+
+func (t *triangle[T]) finishWide(start T, terms, taps [][2]T) T {
+	low, middle, high := uint64(start), uint64(0), uint64(0)
+	add := func(x, y T) {
+		hi, lo := bits.Mul64(uint64(x), uint64(y))
+		var carry uint64
+		low, carry = bits.Add64(low, lo, 0)
+		middle, carry = bits.Add64(middle, hi, carry)
+		high, _ = bits.Add64(high, 0, carry)
+	}
+	taps = taps[:len(terms)]
+	for i := range terms {
+		add(terms[i][0], taps[i][0])
+		add(terms[i][1], taps[i][1])
+	}
+	sum := backend.SubMod(t.weights[0].Times(low, t.p), t.p-t.weights[1].Times(middle, t.p), t.p)
+	return T(backend.SubMod(sum, t.p-t.weights[2].Times(high, t.p), t.p))
+}
