@@ -5,6 +5,7 @@ package testkit
 import (
 	"math/bits"
 	"math/rand/v2"
+	"os"
 	"testing"
 
 	"github.com/butterfly/butterfly/dispatch"
@@ -12,9 +13,13 @@ import (
 )
 
 // EachBackend runs test as a subtest for each back end, and skips by name
-// those that cannot run here.
+// those that cannot run here. If BUTTERFLY_TEST_EXPECT names a back end, that
+// must be the default, so a run meant for one cannot pass by skipping it.
 func EachBackend(t *testing.T, test func(t *testing.T, b dispatch.Backend)) {
 	t.Helper()
+	if want := os.Getenv("BUTTERFLY_TEST_EXPECT"); want != "" && want != dispatch.Name() {
+		t.Fatalf("the back end is %s, not %s: %s", dispatch.Name(), want, dispatch.Reason())
+	}
 	for _, name := range []string{"purego", "avx2", "avx512", "avx512ifma", "neon"} {
 		t.Run(name, func(t *testing.T) {
 			b, err := dispatch.Lookup(name)

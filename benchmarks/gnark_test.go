@@ -1,0 +1,74 @@
+package benchmarks
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/consensys/gnark-crypto/field/babybear"
+	babybearfft "github.com/consensys/gnark-crypto/field/babybear/fft"
+	"github.com/consensys/gnark-crypto/field/goldilocks"
+	goldilocksfft "github.com/consensys/gnark-crypto/field/goldilocks/fft"
+	"github.com/consensys/gnark-crypto/field/koalabear"
+	koalabearfft "github.com/consensys/gnark-crypto/field/koalabear/fft"
+
+	"github.com/butterfly/butterfly/dispatch"
+	"github.com/butterfly/butterfly/internal/testkit"
+	"github.com/butterfly/butterfly/montgomery"
+	"github.com/butterfly/butterfly/ntt"
+)
+
+// checkAgainstGnark transforms the limbs of gnark-crypto's elements as they
+// are. They hold Montgomery forms, and a transform is linear.
+func checkAgainstGnark[T montgomery.Word, E ~[1]T](t *testing.T, p T, domain func(n uint64) (root uint64, dif func([]E))) {
+	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
+		for n := 2; n <= 1<<16; n *= 2 {
+			got, elements := testkit.Extremes(testkit.Rand(1), n, p), make([]E, n)
+			for i, x := range got {
+				elements[i][0] = x
+			}
+			root, dif := domain(uint64(n))
+			dif(elements)
+			want := make([]T, n)
+			for i := range want {
+				want[i] = elements[i][0]
+			}
+			must(ntt.New(p, n, ntt.WithRoot(root), ntt.WithBackend(b))).Forward(got)
+			testkit.Equal(t, got, want, "length %d", n)
+		}
+	})
+}
+
+func TestSpectraEqualGnarkKoalaBear(t *testing.T) {
+	checkAgainstGnark[uint32](t, koalaBearPrime, func(n uint64) (uint64, func([]koalabear.Element)) {
+		d := koalabearfft.NewDomain(n)
+		return d.Generator.Uint64(), func(a []koalabear.Element) { d.FFT(a, koalabearfft.DIF) }
+	})
+}
+
+func TestSpectraEqualGnarkBabyBear(t *testing.T) {
+	checkAgainstGnark[uint32](t, 2013265921, func(n uint64) (uint64, func([]babybear.Element)) {
+		d := babybearfft.NewDomain(n)
+		return d.Generator.Uint64(), func(a []babybear.Element) { d.FFT(a, babybearfft.DIF) }
+	})
+}
+
+func TestSpectraEqualGnarkGoldilocks(t *testing.T) {
+	checkAgainstGnark[uint64](t, goldilocksPrime, func(n uint64) (uint64, func([]goldilocks.Element)) {
+		d := goldilocksfft.NewDomain(n)
+		return d.Generator.Uint64(), func(a []goldilocks.Element) { d.FFT(a, goldilocksfft.DIF) }
+	})
+}
+
+func Example_underGnark() {
+	domain := koalabearfft.NewDomain(4)
+	plan := must(ntt.New[uint32](2130706433, 4, ntt.WithRoot(domain.Generator.Uint64())))
+
+	ours, theirs := []uint32{1, 2, 3, 4}, make([]koalabear.Element, 4)
+	for i, x := range ours {
+		theirs[i].SetUint64(uint64(x))
+	}
+	plan.Forward(ours)
+	domain.FFT(theirs, koalabearfft.DIF)
+	fmt.Println(ours[0], uint64(ours[3]) == theirs[3].Uint64())
+	// Output: 10 true
+}

@@ -1,0 +1,139 @@
+package product
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/butterfly/butterfly/dispatch"
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/options"
+	"github.com/butterfly/butterfly/internal/testkit"
+	"github.com/butterfly/butterfly/purego"
+)
+
+func bigOf[T backend.Word](x T) *big.Int { return new(big.Int).SetUint64(uint64(x)) }
+
+func TestFamiliesArePrimeAndCoverTheLimit(t *testing.T) {
+	t.Run("32", func(t *testing.T) { testkit.EachBackend(t, testFamilies[uint32]) })
+	t.Run("64", func(t *testing.T) { testkit.EachBackend(t, testFamilies[uint64]) })
+}
+
+func testFamilies[T backend.Word](t *testing.T, b dispatch.Backend) {
+	all := *familiesFor[T](options.SetOf(b))
+	for _, family := range all {
+		for i := range family {
+			if p := family.Prime(i); !bigOf(p).ProbablyPrime(0) || i > 0 && p > family.Prime(i-1) {
+				t.Errorf("%d is not prime, or out of order", p)
+			}
+		}
+	}
+	last, largest := all[len(all)-1], float64(^T(0))
+	if last.maxSize() < 1<<28 || !last.holds(largest*largest*(1<<28)) {
+		t.Error("the last family does not cover the size limit")
+	}
+
+	// Only huge products reach the last family by themselves.
+	r := newRing(options.SetOf(b), ^T(0))
+	x, y := testkit.Extremes[T](testkit.Rand(1), 300, 0), testkit.Extremes[T](testkit.Rand(2), 280, 0)
+	residues := newResidues(last, make([]T, len(x)+len(y)-1))
+	residues.linear(planLinear(len(x), len(y)), r.words(last, x, len(y)), r.words(last, y, len(y)), 1)
+	r.recombine(&residues, 1)
+	testkit.Equal(t, residues.rows[0], testkit.Convolve(x, y, ^T(0)), "the last family")
+}
+
+// The largest modulus that so many primes can serve is found with math/big.
+func TestWorstCasesWhereThePrimesChange(t *testing.T) {
+	t.Run("32", func(t *testing.T) { testkit.EachBackend(t, testPrimeCounts[uint32]) })
+	t.Run("64", func(t *testing.T) { testkit.EachBackend(t, testPrimeCounts[uint64]) })
+}
+
+func testPrimeCounts[T backend.Word](t *testing.T, b dispatch.Backend) {
+	set := options.SetOf(b)
+	family, capacity := (*familiesFor[T](set))[0], big.NewInt(1)
+	for primes := 1; primes < len(family); primes++ {
+		capacity.Mul(capacity, bigOf(family.Prime(primes-1)))
+		n := 300
+		if primes == 3 {
+			if n = 1 << 22; testing.Short() || b != dispatch.Default() || set == purego.Set() {
+				continue // no shorter product needs four
+			}
+		}
+		root := new(big.Int).Div(capacity, big.NewInt(int64(n)))
+		edge := T(root.Sqrt(root).Uint64()) + 1 // the largest m with n·(m-1)² ≤ capacity
+		for m, want := range map[T]int{(edge - edge>>38) &^ 1: primes, (edge + 2) &^ 1: primes + 1} {
+			r, run := newRing(set, m), slices.Repeat([]T{m - 1}, n)
+			if got := len(r.basis(2*n, n)); got != want {
+				t.Errorf("%d terms mod %d take %d primes, want %d", n, m, got, want)
+			}
+			c := make([]T, 2*n-1)
+			r.Linear(c, run, run, 0)
+			for k, got := range c {
+				if want := T(min(k+1, len(c)-k)) % m; got != want {
+					t.Fatalf("%d terms mod %d: term %d is %d, want %d", n, m, k, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestEveryShapeOfParts(t *testing.T) {
+	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
+		const first, prime = 512, 998244353
+		r, random := For[uint32](options.SetOf(b), prime), testkit.Rand(3)
+		for rest := minSize; rest <= first; rest += minSize {
+			if rest == 15*minSize {
+				continue // four more parts
+			}
+			for _, n := range []int{first + rest, first + rest - minSize + 1} {
+				x, y := testkit.Residues[uint32](random, n-39, 0), testkit.Residues[uint32](random, 40, 0)
+				residues := newResidues(r.own, make([]uint32, n))
+				residues.linear(plan{size: 2 * first, first: first, rest: rest}, r.words(r.own, x, 40), r.words(r.own, y, 40), 1)
+				testkit.Equal(t, residues.rows[0], testkit.Convolve(x, y, prime), "%d terms in parts of %d and %d", n, first, rest)
+			}
+		}
+	})
+}
+
+func TestDomain(t *testing.T) {
+	t.Run("32", func(t *testing.T) { testkit.EachBackend(t, testDomain[uint32]) })
+	t.Run("64", func(t *testing.T) { testkit.EachBackend(t, testDomain[uint64]) })
+}
+
+func testDomain[T backend.Word](t *testing.T, b dispatch.Backend) {
+	random := testkit.Rand(4)
+	for _, m := range []T{998244353, 1000, ^T(0)} {
+		for _, size := range []int{MinDomain, 256, 4096} {
+			d := For(options.SetOf(b), m).Domain(size, 2*3*20, 1)
+			x, y := testkit.Extremes(random, 2*size+5, m), testkit.Extremes(random, 20, m)
+			want, doubled := make([]T, size), make([]T, size)
+			for k, term := range testkit.Convolve(x, y, m) {
+				want[k%size] = testkit.AddMod(want[k%size], term, m)
+				doubled[k%size] = testkit.AddMod(want[k%size], want[k%size], m)
+			}
+			sx, sy := d.Forward(x), d.Forward(y)
+			for _, window := range [][2]int{{0, size}, {3, 5}, {1, size - 1}} {
+				got, from, to := make([]T, window[1]-window[0]), window[0], window[1]
+				d.Convolve(got, from, x, sy)
+				testkit.Equal(t, got, want[from:to], "Convolve of %d mod %d", size, m)
+				d.Multiply(got, from, sx, sy)
+				testkit.Equal(t, got, want[from:to], "Multiply of %d mod %d", size, m)
+				var sum Sum[T]
+				d.AddProduct(&sum, sx, sy)
+				d.AddProduct(&sum, sy, sx)
+				d.Inverse(got, from, &sum)
+				testkit.Equal(t, got, doubled[from:to], "a sum of %d mod %d", size, m)
+			}
+			sx.Release()
+			sy.Release()
+		}
+	}
+}
+
+func ExampleRing_Linear() {
+	c := make([]uint32, 4)
+	For[uint32](purego.Set(), 10).Linear(c, []uint32{1, 2, 3}, []uint32{4, 5}, 1)
+	fmt.Println(c)
+	// Output: [4 3 2 5]
+}
