@@ -66,7 +66,7 @@ func CyclicComplex128ND(dst, a, b Array[complex128], opts ...Option) (Array[comp
 // CyclicND is [Cyclic] along every axis of two arrays of one shape.
 //
 // An axis is transformed as it is if its length is 2 and m is odd, or if its
-// length is up to 32 and divides m-1 for a prime m. The other axes but one are
+// length is up to 16 and divides m-1 for a prime m. The other axes but one are
 // padded to twice their length, and time is O(n log n) for the n terms after
 // that. Neither the array nor its padded axes may exceed MaxLen/2 terms.
 //

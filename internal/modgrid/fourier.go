@@ -11,7 +11,7 @@ import (
 )
 
 // longestFourier is where n steps for each term start to cost more than padding.
-const longestFourier = 32
+const longestFourier = 16
 
 // A fourierAxis has a root of unity of its length n. Its transform also makes it
 // the outermost axis, so that the rows are long. By its turn, only axes without
