@@ -1,6 +1,7 @@
 package numfile
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -230,7 +231,10 @@ func (t *tableScanner) skipHeader(start int, last row) (first row, err error) {
 	var header []int
 	var byPosition bool
 	if t.position, byPosition = t.opts.columnPosition(); !byPosition {
-		if names, err = t.findName(start); err != nil {
+		if names, err = t.findName(start); errors.Is(err, ErrNoColumn) && start > 0 {
+			names, err = t.findName(0) // the names may be skipped with a row of units below them
+		}
+		if err != nil {
 			return first, err
 		}
 		for offset := range t.contentLines(start) {
@@ -239,7 +243,7 @@ func (t *tableScanner) skipHeader(start int, last row) (first row, err error) {
 			}
 			header = append(header, offset)
 		}
-		start = names.next
+		start = max(start, names.next)
 	}
 	for offset := range t.contentLines(start) {
 		r := t.rowAt(offset, nil)

@@ -145,6 +145,8 @@ var settledCases = []readCase{
 	{"1,5 2,5\n3,5 4,5", "--column 2 --comma decimal", "2.5 4.5", ""},
 	{`a,"1,234"` + "\nb,5", "--column 2 --comma thousands", "1234 5", ""},
 	{"\"a,\"\"\nb\",1\nitem #3, 2 \n", "--column 2", "1 2", ""},
+	{"t,v\n-,-\n0,5\n1,6", "--column v --skip 2", "5 6", "as asked"},
+	{"v,t\n7,8\nt,v\n0,5", "--column v --skip 2", "5", "t,v"},
 	{"t,1\n0,5", "--column 2 --skip 0", "1 5", ""},
 	{"Rows,2\n\nid,Value\n,mV\na,1\nb,2", "--column value", "1 2", `"id,Value"`},
 	{"Title\nid,v\na,1\nb,2", "--column 2", "1 2", `"Title"`},
