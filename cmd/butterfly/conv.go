@@ -1,0 +1,131 @@
+package main
+
+import (
+	"flag"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/internal/numfile"
+)
+
+func convHelp() string {
+	var table strings.Builder
+	var group string
+	for _, k := range kinds {
+		if heading := fmt.Sprintf("  For %s, with the first number at index %d:\n", k.lengths, k.firstIndex); heading != group {
+			group = heading
+			table.WriteString(heading)
+		}
+		fmt.Fprintf(&table, "    %-16s%s\n", k.name, k.pairs)
+	}
+	return `Usage: butterfly conv [--mod M] [--kind KIND] [--mode MODE] A B
+
+Convolves the numbers in the files A and B, and prints one value to a line.
+Either file may be - for standard input. Integers give exact results, and a
+decimal in either file gives floats.
+
+Examples:
+  butterfly conv a.txt b.txt
+  butterfly conv --mod 998244353 a.txt b.txt
+  echo 0.25 0.5 0.25 | butterfly conv signal.csv - --column-a volts --mode same
+  butterfly conv --kind xor --pad 8 a.txt b.txt
+
+Flags, before or after the files:
+  --mod M           work modulo M, prime or not, from 1 to 2^64-1
+  --kind KIND       one of the kinds below (default linear)
+  --mode MODE       for linear and correlate, as in SciPy: full (default),
+                    same (the middle, as long as A) or valid (whole overlaps)
+  --pad N           append zeros to both lists until they have N numbers
+  --float           work in floats even on integers
+  --direct          sum floats directly: slow, but small terms stay accurate
+
+Kinds, with the pairs i, j whose products a[i]*b[j] add up to c[k]:
+` + table.String() + `
+Numbers may be split by spaces, line ends, commas or semicolons, in brackets or
+quotes, below a header, with # comments. Where that could be read two ways:
+` + numfile.Usage()
+}
+
+// A mode is a [conv.Mode] with its name.
+type mode conv.Mode
+
+var modes = []mode{mode(conv.Full), mode(conv.Same), mode(conv.Valid)}
+
+func (m mode) String() string {
+	return [...]string{conv.Full: "full", conv.Same: "same", conv.Valid: "valid"}[m]
+}
+
+// A request is what the command line of conv asks for.
+type request struct {
+	inputs        [2]input
+	kind          *kind
+	mode          mode
+	modulus       uint64 // 0 for none
+	pad           int    // 0 for none
+	float, direct bool
+}
+
+func runConv(args []string) error {
+	r, err := parseRequest(args)
+	if err != nil {
+		return err
+	}
+	files, err := readInputs(r.inputs)
+	if err != nil {
+		return err
+	}
+	if err := r.checkLengths(files); err != nil {
+		return err
+	}
+	return r.convolve(files)
+}
+
+func parseRequest(args []string) (*request, error) {
+	r := &request{kind: kinds[0]}
+	fs := new(flag.FlagSet)
+	define(fs, "mod", &r.modulus, readModulus)
+	define(fs, "kind", &r.kind, oneOf(kinds))
+	define(fs, "mode", &r.mode, oneOf(modes))
+	define(fs, "pad", &r.pad, between(1, numfile.MaxNumbers))
+	fs.BoolVar(&r.float, "float", false, "")
+	fs.BoolVar(&r.direct, "direct", false, "")
+	optsA, optsB := numfile.Register(fs)
+	paths, err := parse(fs, args)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(paths) != 2:
+		return nil, usagef("conv needs two files, and got %d", len(paths))
+	case paths[0] == standardInput && paths[1] == standardInput:
+		return nil, usagef("only one of the two files can be standard input")
+	case r.modulus != 0 && (r.float || r.direct):
+		return nil, usagef("--float and --direct are for floats, and --mod is for integers; drop one")
+	case r.mode != mode(conv.Full) && r.kind.lengths != anyLengths:
+		return nil, usagef("--mode %s is for the kinds linear and correlate, not %s", r.mode, r.kind)
+	}
+	r.inputs = [2]input{{paths[0], *optsA}, {paths[1], *optsB}}
+	return r, nil
+}
+
+func readModulus(text string) (uint64, error) {
+	m, err := strconv.ParseUint(text, 10, 64)
+	if err != nil || m == 0 {
+		return 0, fmt.Errorf("want a whole number from 1 to %d, written in full, such as 1000000007", uint64(math.MaxUint64))
+	}
+	return m, nil
+}
+
+func (r *request) checkLengths(files [2]*numfile.File) error {
+	for i, f := range files {
+		if r.pad != 0 && f.Len() > r.pad {
+			return fmt.Errorf("%s has %d numbers, more than --pad %d; padding never drops any", r.inputs[i].name(), f.Len(), r.pad)
+		}
+	}
+	if err := r.kind.lengths.check(max(files[0].Len(), r.pad), max(files[1].Len(), r.pad)); err != nil {
+		return fmt.Errorf("--kind %s %w", r.kind, err)
+	}
+	return nil
+}
