@@ -35,6 +35,11 @@ type Case struct {
 type Contender struct {
 	Name string
 	Run  func()
+	// Once, if set, replaces Run for what cannot be repeated in a loop. It takes
+	// one measurement itself, and the contender gets the median of a few.
+	Once func() time.Duration
+	// Ceiling marks a rival whose time is the least that ours could be.
+	Ceiling bool
 	// A rival may set a target for us: to be at least Faster times as fast as
 	// it, or to take at most Within times its time.
 	Faster, Within float64
@@ -49,7 +54,7 @@ func Suites() []Suite {
 	return slices.SortedFunc(slices.Values(suites), func(a, b Suite) int { return cmp.Compare(a.Order, b.Order) })
 }
 
-// Measured is a contender with its best time in nanoseconds.
+// Measured is a contender with its time in nanoseconds.
 type Measured struct {
 	Contender
 	Time float64
@@ -58,16 +63,33 @@ type Measured struct {
 // Measure alternates the contenders for about the budget.
 func (c Case) Measure(budget time.Duration) []Measured {
 	contenders := c.Prepare()
-	runs := make([]func(), len(contenders))
-	for i, contender := range contenders {
-		runs[i] = contender.Run
-	}
 	measured := make([]Measured, len(contenders))
-	for i, result := range timing.Alternate(budget, runs...) {
-		contenders[i].Run = nil // frees the inputs
-		measured[i] = Measured{contenders[i], result.Best()}
+	var runs []func()
+	var repeated []*Measured
+	for i, contender := range contenders {
+		if contender.Once != nil {
+			measured[i].Time = median(contender.Once)
+		} else {
+			runs, repeated = append(runs, contender.Run), append(repeated, &measured[i])
+		}
+		contender.Run, contender.Once = nil, nil // frees the inputs
+		measured[i].Contender = contender
+	}
+	if len(runs) > 0 {
+		for i, result := range timing.Alternate(budget, runs...) {
+			repeated[i].Time = result.Best()
+		}
 	}
 	return measured
+}
+
+func median(once func() time.Duration) float64 {
+	times := make([]time.Duration, 5)
+	for i := range times {
+		times[i] = once()
+	}
+	slices.Sort(times)
+	return float64(times[len(times)/2])
 }
 
 // must stops a benchmark that would time an error path.

@@ -59,6 +59,10 @@ func verdict(ours float64, rival benchmarks.Measured) (ratio, target string) {
 	case rival.Within > 0:
 		ratio = times(1/speedUp) + " its time"
 		target, met = fmt.Sprintf("at most %gx", rival.Within), 1/speedUp <= rival.Within
+	case rival.Ceiling:
+		ratio = fmt.Sprintf("at %.0f%% of it", 100*speedUp)
+	case rival.Faster == 0 && speedUp < 1:
+		ratio = times(1/speedUp) + " its time"
 	case rival.Faster > 0:
 		target, met = fmt.Sprintf("at least %gx", rival.Faster), speedUp >= rival.Faster
 	}

@@ -24,7 +24,7 @@ func (r *Ring[T]) Linear(dst, a, b []T, limit int) {
 	}
 	basis := r.basis(p.size, len(b))
 	if r.prefersSchoolbook(len(a), len(b), len(basis)) {
-		r.schoolbook(dst, a, b, goroutines)
+		r.Schoolbook(dst, a, b, goroutines)
 		return
 	}
 	residues := newResidues(basis, dst)

@@ -30,8 +30,8 @@ func (r *Ring[T]) prefersSchoolbook(long, short, primes int) bool {
 // schoolbookStep is how many terms are finished at a time.
 const schoolbookStep = 1024
 
-// schoolbook sets dst to a·b, for a short b.
-func (r *Ring[T]) schoolbook(dst, a, b []T, goroutines int) {
+// Schoolbook sets dst to a·b in len(a)·len(b) steps. Linear picks it for a short b.
+func (r *Ring[T]) Schoolbook(dst, a, b []T, goroutines int) {
 	if goroutines > 1 {
 		workers.Ranges(goroutines, len(dst), schoolbookStep, func(lo, hi int) { r.schoolbookRange(dst[:hi], lo, a, b) })
 	} else {
