@@ -53,8 +53,8 @@ var (
 	ifmaLimits     = newLimits(crossover{balanced: 88, lopsided: 26, square: 104})
 	avx512Limits   = newLimits(crossover{balanced: 150, lopsided: 32, square: 180})
 	avx2Limits     = newLimits(crossover{balanced: 200, lopsided: 46, square: 230})
-	neonLimits     = newLimits(crossover{balanced: 1200, lopsided: 350, square: 1600})
-	portableLimits = newLimits(crossover{balanced: 1600, lopsided: 450, square: 2000})
+	neonLimits     = newLimits(crossover{balanced: 1500, lopsided: 420, square: 1800})
+	portableLimits = newLimits(crossover{balanced: 2000, lopsided: 520, square: 2200})
 	narrowLimits   = newLimits(crossover{balanced: 3000, lopsided: 900, square: 4000})
 )
 

@@ -66,7 +66,9 @@ func (c comparer) mismatches(text, symbols, tops uint64) uint64 {
 }
 
 // firstLane returns the lowest lane with a bit set.
-func firstLane[S Symbol](word uint64) int { return bits.TrailingZeros64(word) / 8 / symbolBytes[S]() }
+func firstLane[S Symbol](word uint64) int {
+	return bits.TrailingZeros64(word) / (8 * int(unsafe.Sizeof(S(0))))
+}
 
 // gather moves the top bit of lane i, which must be its only one, to bit i.
 func gather[S Symbol](word uint64) uint64 {

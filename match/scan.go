@@ -45,21 +45,35 @@ func scanWithin[S Symbol](found []int, text cursor, k *packed, lo, n, limit int,
 	s, spent := sieveFor[S](k, limit), int64(0)
 	for i := 0; i < n; i += lanes[S]() {
 		var passed uint64
-		for i, passed = sift[S](text, k.comparer, &s, i, n); passed != 0; passed &= passed - 1 {
+		if i, passed = sift[S](text, k.comparer, &s, i, n); s.final {
+			found = pushLanes[S](found, lo+i, passed)
+			continue
+		}
+		for ; passed != 0; passed &= passed - 1 {
 			offset := i + firstLane[S](passed)
-			if !s.final {
-				if !b.allows(offset, spent) {
-					return found, offset
-				}
-				mismatches, words := k.distance(text.plus(offset*symbolBytes[S]()), k.words, tops[S](), limit)
-				if spent += offsetCost + wordCost*int64(words); mismatches > limit {
-					continue
-				}
+			if !b.allows(offset, spent) {
+				return found, offset
 			}
-			found = push(found, lo+offset)
+			mismatches, words := k.distance(text.plus(offset*symbolBytes[S]()), k.words, tops[S](), limit)
+			if spent += offsetCost + wordCost*int64(words); mismatches <= limit {
+				found = push(found, lo+offset)
+			}
 		}
 	}
 	return found, n
+}
+
+// pushLanes appends first+i for each lane i that has a bit set.
+func pushLanes[S Symbol](list []int, first int, word uint64) []int {
+	n := bits.OnesCount64(word)
+	if n > cap(list)-len(list) {
+		list = reserve(list, len(list)+8)
+	}
+	added := list[len(list):][:n]
+	for i := range added {
+		added[i], word = first+firstLane[S](word), word&(word-1)
+	}
+	return list[:len(list)+n]
 }
 
 // distance counts the mismatches of words at the start of the text until they pass
