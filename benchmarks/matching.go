@@ -132,7 +132,7 @@ func (s search) on(n, m int, repeats bool) Case {
 		var dst []int
 		return []Contender{
 			{Name: "match", Run: func() { dst = s.ours(dst, text, pattern) }},
-			{Name: "direct scan", Faster: 1, Run: func() { dst = s.scan(dst, text, pattern) }},
+			{Name: "direct scan", Run: func() { dst = s.scan(dst, text, pattern) }},
 		}
 	}}
 }

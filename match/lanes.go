@@ -46,23 +46,27 @@ func broadcast[S Symbol](symbol S) uint64 {
 	return loadPadded([]S{symbol}) * (tops[S]() >> (8*symbolBytes[S]() - 1))
 }
 
-// differ sets the top bit of each lane in which a and b differ, and leaves junk
-// in the other bits.
-func differ(a, b, tops uint64) uint64 {
-	x := a ^ b
-	return (x&^tops + ^tops) | x
-}
-
-// comparer holds what it takes to compare words under a wildcard.
+// A comparer compares words under a wildcard. Its methods set the top bit of some
+// lanes, and leave junk in the other bits.
 type comparer struct {
 	// wildcards has the wildcard in each lane. If there is none, tame is all ones.
 	wildcards, tame uint64
+	// lows has all but the top bit of each lane.
+	lows uint64
 }
 
-// mismatches sets the top bit of each lane in which a word of text is neither the
-// symbol nor the wildcard, and leaves junk in the other bits.
-func (c comparer) mismatches(text, symbols, tops uint64) uint64 {
-	return differ(text, symbols, tops) & (differ(text, c.wildcards, tops) | c.tame)
+// differ marks the lanes in which a and b differ.
+func (c comparer) differ(a, b uint64) uint64 {
+	x := a ^ b
+	return (x&c.lows + c.lows) | x
+}
+
+// notWild marks the lanes that hold no wildcard.
+func (c comparer) notWild(word uint64) uint64 { return c.differ(word, c.wildcards) | c.tame }
+
+// mismatches marks the lanes in which the text is neither the symbol nor the wildcard.
+func (c comparer) mismatches(text, symbols uint64) uint64 {
+	return c.differ(text, symbols) & c.notWild(text)
 }
 
 // firstLane returns the lowest lane with a bit set.

@@ -33,14 +33,14 @@ const (
 
 func (p *Pattern[S]) pack() {
 	k, n := &p.packed, lanes[S]()
-	k.words, k.wildcards = make([]patternWord, (len(p.symbols)+n-1)/n), broadcast(p.wildcard)
+	k.words, k.comparer = make([]patternWord, (len(p.symbols)+n-1)/n), comparer{wildcards: broadcast(p.wildcard), lows: ^tops[S]()}
 	if !p.wild {
 		k.tame = math.MaxUint64
 	}
 	for i := range k.words {
 		rest := p.symbols[i*n:]
 		word, present := loadPadded(rest), tops[S]()>>(max(n-len(rest), 0)*8*symbolBytes[S]())
-		k.words[i] = patternWord{word, (differ(word, k.wildcards, tops[S]()) | k.tame) & present}
+		k.words[i] = patternWord{word, k.notWild(word) & present}
 		k.solid += bits.OnesCount64(k.words[i].solid)
 	}
 	p.placeProbes()
@@ -99,10 +99,10 @@ words:
 		t, counts := text.plus(at*symbolBytes[S]()), s.bias
 		for i := range s.groups {
 			g := &s.groups[i]
-			counts += c.mismatches(t.load(g[0].at), g[0].symbols, tops[S]()) & g[0].solid >> top
-			counts += c.mismatches(t.load(g[1].at), g[1].symbols, tops[S]()) & g[1].solid >> top
-			counts += c.mismatches(t.load(g[2].at), g[2].symbols, tops[S]()) & g[2].solid >> top
-			counts += c.mismatches(t.load(g[3].at), g[3].symbols, tops[S]()) & g[3].solid >> top
+			counts += c.mismatches(t.load(g[0].at), g[0].symbols) & g[0].solid >> top
+			counts += c.mismatches(t.load(g[1].at), g[1].symbols) & g[1].solid >> top
+			counts += c.mismatches(t.load(g[2].at), g[2].symbols) & g[2].solid >> top
+			counts += c.mismatches(t.load(g[3].at), g[3].symbols) & g[3].solid >> top
 			if i >= s.blind && tops[S]()&^counts == 0 {
 				continue words
 			}

@@ -31,9 +31,9 @@ func (s *searcher[S]) scan(lo, hi int) int {
 	}
 	for last := len(k.words) - 1; lo < hi; lo++ {
 		// The last word of the pattern may reach past the text.
-		mismatches, _ := k.distance(cursorAt(s.text[lo:][:last*lanes[S]()]), k.words[:last], tops[S](), math.MaxInt)
+		mismatches, _ := k.distance(cursorAt(s.text[lo:][:last*lanes[S]()]), k.words[:last], math.MaxInt)
 		w := k.words[last]
-		mismatches += bits.OnesCount64(k.mismatches(loadPadded(s.text[lo+last*lanes[S]():]), w.symbols, tops[S]()) & w.solid)
+		mismatches += bits.OnesCount64(k.mismatches(loadPadded(s.text[lo+last*lanes[S]():]), w.symbols) & w.solid)
 		s.report(lo, mismatches)
 	}
 	return hi
@@ -54,7 +54,7 @@ func scanWithin[S Symbol](found []int, text cursor, k *packed, lo, n, limit int,
 			if !b.allows(offset, spent) {
 				return found, offset
 			}
-			mismatches, words := k.distance(text.plus(offset*symbolBytes[S]()), k.words, tops[S](), limit)
+			mismatches, words := k.distance(text.plus(offset*symbolBytes[S]()), k.words, limit)
 			if spent += offsetCost + wordCost*int64(words); mismatches <= limit {
 				found = push(found, lo+offset)
 			}
@@ -78,9 +78,9 @@ func pushLanes[S Symbol](list []int, first int, word uint64) []int {
 
 // distance counts the mismatches of words at the start of the text until they pass
 // a limit. It also returns how many it compared.
-func (c comparer) distance(text cursor, words []patternWord, tops uint64, limit int) (mismatches, compared int) {
+func (c comparer) distance(text cursor, words []patternWord, limit int) (mismatches, compared int) {
 	for i, w := range words {
-		if failed := c.mismatches(text.load(8*i), w.symbols, tops) & w.solid; failed != 0 {
+		if failed := c.mismatches(text.load(8*i), w.symbols) & w.solid; failed != 0 {
 			if mismatches += bits.OnesCount64(failed); mismatches > limit {
 				return mismatches, i + 1
 			}
@@ -95,7 +95,7 @@ func countAll[S Symbol](counts []int, text cursor, k *packed) {
 	for j, w := range k.words {
 		c, shifted := k.comparer, text.plus(8*j)
 		for i := range counts {
-			counts[i] += bits.OnesCount64(c.mismatches(shifted.load(i*symbolBytes[S]()), w.symbols, tops[S]()) & w.solid)
+			counts[i] += bits.OnesCount64(c.mismatches(shifted.load(i*symbolBytes[S]()), w.symbols) & w.solid)
 		}
 	}
 }

@@ -98,11 +98,11 @@ func findPartners[S Symbol](dst []uint64, text []S, symbols uint64, c comparer) 
 		if len(text) >= 64 {
 			words := cursorAt(text[:64])
 			for lane := 0; lane < 64; lane += lanes[S]() {
-				word |= gather[S](tops[S]()&^c.mismatches(words.load(lane*symbolBytes[S]()), symbols, tops[S]())) << lane
+				word |= gather[S](tops[S]()&^c.mismatches(words.load(lane*symbolBytes[S]()), symbols)) << lane
 			}
 		} else {
 			for j := range text {
-				word |= gather[S](tops[S]()&^c.mismatches(loadPadded(text[j:]), symbols, tops[S]())) & 1 << j
+				word |= gather[S](tops[S]()&^c.mismatches(loadPadded(text[j:]), symbols)) & 1 << j
 			}
 		}
 		dst[i], text = word, text[min(64, len(text)):]
