@@ -28,6 +28,7 @@ func TestSampleFiles(t *testing.T) {
 }
 
 func TestConv(t *testing.T) {
+	skipIfShort(t)
 	for _, c := range []struct{ line, a, b, want string }{
 		{"a b", "3 2 1", "4 3", "12 17 10 3"},
 		{"- b", "3 2 1", "4 3", "12 17 10 3"},
@@ -77,6 +78,7 @@ func TestBadFirstFileDoesNotWaitForStandardInput(t *testing.T) {
 }
 
 func TestBadInput(t *testing.T) {
+	skipIfShort(t)
 	for _, c := range []struct{ line, a, b, want string }{
 		{"a missing", "1", "1", "cannot read missing: "},
 		{"a -- --mod", "1", "1", "cannot read --mod: "},
@@ -164,6 +166,7 @@ func join[T int64 | *big.Int](values []T, format func(T) string) string {
 }
 
 func TestKindsFollowTheirDefinitions(t *testing.T) {
+	skipIfShort(t)
 	r := testkit.Rand(1)
 	for _, k := range kinds {
 		t.Run(k.name, func(t *testing.T) {

@@ -38,12 +38,29 @@ func process(t testing.TB, role string, args ...string) *exec.Cmd {
 	return cmd
 }
 
+// emulated is set at the first failure to start a process, after which no test
+// tries again, as a fork can hang under qemu.
+var emulated bool
+
 func start(t testing.TB, cmd *exec.Cmd) {
 	t.Helper()
-	if err := cmd.Start(); errors.Is(err, syscall.ENOEXEC) {
+	var err error
+	if !emulated {
+		err = cmd.Start()
+		emulated = errors.Is(err, syscall.ENOEXEC)
+	}
+	if emulated {
 		t.Skipf("this emulator cannot start another %s process", runtime.GOARCH)
-	} else if err != nil {
+	}
+	if err != nil {
 		t.Fatal(err)
+	}
+}
+
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("it starts many processes")
 	}
 }
 
@@ -101,6 +118,7 @@ func (o outcome) wantError(t *testing.T, code int, message string) {
 }
 
 func TestHelp(t *testing.T) {
+	skipIfShort(t)
 	for line, usage := range map[string]string{
 		"--help": "butterfly COMMAND --help", "-h": "butterfly COMMAND --help", "help": "butterfly COMMAND --help",
 		"conv --help": "Usage: butterfly conv", "conv a b -h": "--column", "help conv": "dirichlet",
@@ -121,6 +139,7 @@ func TestVersion(t *testing.T) {
 }
 
 func TestWrongCommandLines(t *testing.T) {
+	skipIfShort(t)
 	for line, message := range map[string]string{
 		"":                                     "Usage:",
 		"convolve a b":                         `unknown command "convolve"`,
