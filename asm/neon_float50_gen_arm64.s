@@ -6061,7 +6061,7 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonFloat50Spin(SB), $160-48
+TEXT ·neonFloat50Spin(SB), $144-48
 	MOVD rounds+24(FP), R5
 	MOVD a_base+0(FP), R4
 	MOVD node+32(FP), R3
@@ -6071,17 +6071,11 @@ TEXT ·neonFloat50Spin(SB), $160-48
 	LSL $3, R3
 	ADD R3<<0, R1, R16
 	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V29.B16
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V24.B16
+	VMOV V0.B16, V27.B16
 	FMOVQ 0(R4), F0
-	VMOV V0.B16, V28.B16
-	FMOVQ 16(R4), F0
-	VMOV V0.B16, V30.B16
-	FMOVQ 32(R4), F0
-	VMOV V0.B16, V29.B16
-	FMOVQ 48(R4), F0
 	VMOV V0.B16, V31.B16
 	VLD1R (R0), [V0.D2]
 	MOVD $0x4330000000000000, R16
@@ -6090,418 +6084,415 @@ TEXT ·neonFloat50Spin(SB), $160-48
 	VDUP R16, V2.D2
 	MOVD $0x4338000000000000, R16
 	VDUP R16, V3.D2
-	VMOV V3.B16, V27.B16
+	VMOV V3.B16, V30.B16
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	VMOV V0.B16, V25.B16
-	WORD $0x6e79fc40 // fdiv v0.2d, v2.2d, v25.2d
+	VMOV V0.B16, V28.B16
+	WORD $0x6e7cfc40 // fdiv v0.2d, v2.2d, v28.2d
 	FMOVQ F0, 16(RSP)
 	CMP $8, R5
 	BLT done1
 
 loop1:
 	VMOV V31.B16, V0.B16
-	VMOV V27.B16, V1.B16
-	WORD $0x4e78cc01 // fmla v1.2d, v0.2d, v24.2d
+	VMOV V30.B16, V1.B16
+	WORD $0x4e7bcc01 // fmla v1.2d, v0.2d, v27.2d
 	VMOV V31.B16, V2.B16
-	WORD $0x6e7adc03 // fmul v3.2d, v0.2d, v26.2d
-	VMOV V27.B16, V4.B16
-	WORD $0x4e78cc44 // fmla v4.2d, v2.2d, v24.2d
+	WORD $0x6e7ddc03 // fmul v3.2d, v0.2d, v29.2d
+	VMOV V30.B16, V4.B16
+	WORD $0x4e7bcc44 // fmla v4.2d, v2.2d, v27.2d
 	VMOV V31.B16, V5.B16
-	WORD $0x6e7adc46 // fmul v6.2d, v2.2d, v26.2d
-	VMOV V27.B16, V7.B16
-	WORD $0x4e78cca7 // fmla v7.2d, v5.2d, v24.2d
+	WORD $0x6e7ddc46 // fmul v6.2d, v2.2d, v29.2d
+	VMOV V30.B16, V7.B16
+	WORD $0x4e7bcca7 // fmla v7.2d, v5.2d, v27.2d
 	VMOV V31.B16, V8.B16
-	VMOV V30.B16, V9.B16
-	WORD $0x6e7adcaa // fmul v10.2d, v5.2d, v26.2d
-	VMOV V29.B16, V11.B16
-	VMOV V27.B16, V12.B16
-	WORD $0x4e78cd6c // fmla v12.2d, v11.2d, v24.2d
-	VMOV V28.B16, V13.B16
-	VMOV V27.B16, V14.B16
-	WORD $0x4e78cd0e // fmla v14.2d, v8.2d, v24.2d
-	FMOVQ 16(RSP), F15
-	VMOV V27.B16, V16.B16
-	WORD $0x4e6fcdb0 // fmla v16.2d, v13.2d, v15.2d
-	WORD $0x4efbd421 // fsub v1.2d, v1.2d, v27.2d
-	VMOV V3.B16, V17.B16
-	WORD $0x4efacc11 // fmls v17.2d, v0.2d, v26.2d
-	WORD $0x6e7add60 // fmul v0.2d, v11.2d, v26.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4efbd484 // fsub v4.2d, v4.2d, v27.2d
-	VMOV V6.B16, V19.B16
-	WORD $0x4efacc53 // fmls v19.2d, v2.2d, v26.2d
-	WORD $0x4efbd4e2 // fsub v2.2d, v7.2d, v27.2d
-	WORD $0x6e7add07 // fmul v7.2d, v8.2d, v26.2d
-	WORD $0x4ef9cc23 // fmls v3.2d, v1.2d, v25.2d
-	VMOV V30.B16, V1.B16
-	VMOV V29.B16, V20.B16
-	VMOV V10.B16, V21.B16
-	WORD $0x4efaccb5 // fmls v21.2d, v5.2d, v26.2d
-	WORD $0x4ef9cc86 // fmls v6.2d, v4.2d, v25.2d
-	WORD $0x4ef9cc4a // fmls v10.2d, v2.2d, v25.2d
-	VMOV V27.B16, V2.B16
-	WORD $0x4e78ce82 // fmla v2.2d, v20.2d, v24.2d
-	VMOV V28.B16, V4.B16
-	WORD $0x4efbd585 // fsub v5.2d, v12.2d, v27.2d
-	VMOV V27.B16, V12.B16
-	WORD $0x4e78ce4c // fmla v12.2d, v18.2d, v24.2d
-	WORD $0x4efbd5ce // fsub v14.2d, v14.2d, v27.2d
-	VMOV V27.B16, V22.B16
-	WORD $0x4e6fcc96 // fmla v22.2d, v4.2d, v15.2d
-	WORD $0x4efbd610 // fsub v16.2d, v16.2d, v27.2d
-	WORD $0x6e7ade97 // fmul v23.2d, v20.2d, v26.2d
-	FMOVQ F1, 32(RSP)
-	VMOV V0.B16, V1.B16
-	WORD $0x4efacd61 // fmls v1.2d, v11.2d, v26.2d
-	VMOV V7.B16, V11.B16
-	WORD $0x4efacd0b // fmls v11.2d, v8.2d, v26.2d
-	WORD $0x4ef1d463 // fsub v3.2d, v3.2d, v17.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4ef9cca0 // fmls v0.2d, v5.2d, v25.2d
-	WORD $0x4ef9cdc7 // fmls v7.2d, v14.2d, v25.2d
-	WORD $0x4ef3d4c5 // fsub v5.2d, v6.2d, v19.2d
-	WORD $0x6e7ade46 // fmul v6.2d, v18.2d, v26.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x6e7ddcaa // fmul v10.2d, v5.2d, v29.2d
+	VMOV V31.B16, V11.B16
+	VMOV V30.B16, V12.B16
+	WORD $0x4e7bcd6c // fmla v12.2d, v11.2d, v27.2d
+	VMOV V31.B16, V13.B16
 	VMOV V30.B16, V14.B16
-	VMOV V29.B16, V17.B16
-	WORD $0x4ef5d54a // fsub v10.2d, v10.2d, v21.2d
-	WORD $0x4ef9ce0d // fmls v13.2d, v16.2d, v25.2d
-	VMOV V27.B16, V16.B16
-	WORD $0x4e78ce30 // fmla v16.2d, v17.2d, v24.2d
-	VMOV V28.B16, V19.B16
-	WORD $0x4efbd442 // fsub v2.2d, v2.2d, v27.2d
-	WORD $0x4efbd58c // fsub v12.2d, v12.2d, v27.2d
-	WORD $0x4efbd6d5 // fsub v21.2d, v22.2d, v27.2d
-	VMOV V23.B16, V22.B16
-	WORD $0x4eface96 // fmls v22.2d, v20.2d, v26.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	WORD $0x4eebd4e1 // fsub v1.2d, v7.2d, v11.2d
-	VMOV V28.B16, V7.B16
-	VMOV V27.B16, V11.B16
-	WORD $0x4e6fcceb // fmla v11.2d, v7.2d, v15.2d
-	WORD $0x4ef9cc57 // fmls v23.2d, v2.2d, v25.2d
-	VMOV V6.B16, V2.B16
-	WORD $0x4eface42 // fmls v2.2d, v18.2d, v26.2d
-	WORD $0x4ef9cd86 // fmls v6.2d, v12.2d, v25.2d
-	WORD $0x4ef9cea4 // fmls v4.2d, v21.2d, v25.2d
-	WORD $0x4e63d52c // fadd v12.2d, v9.2d, v3.2d
-	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
-	FMOVQ 32(RSP), F9
-	WORD $0x4e65d532 // fadd v18.2d, v9.2d, v5.2d
-	WORD $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
-	VMOV V27.B16, V9.B16
-	WORD $0x4e78cd09 // fmla v9.2d, v8.2d, v24.2d
-	WORD $0x4e6ad5d4 // fadd v20.2d, v14.2d, v10.2d
-	WORD $0x4eead5ca // fsub v10.2d, v14.2d, v10.2d
-	VMOV V27.B16, V14.B16
-	WORD $0x4e6fce6e // fmla v14.2d, v19.2d, v15.2d
-	VMOV V27.B16, V21.B16
-	WORD $0x4e78cd95 // fmla v21.2d, v12.2d, v24.2d
-	WORD $0x4efbd610 // fsub v16.2d, v16.2d, v27.2d
-	WORD $0x4efbd56b // fsub v11.2d, v11.2d, v27.2d
-	WORD $0x4ef6d6f6 // fsub v22.2d, v23.2d, v22.2d
-	WORD $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
-	VMOV V28.B16, V6.B16
-	VMOV V27.B16, V23.B16
-	WORD $0x4e6fccd7 // fmla v23.2d, v6.2d, v15.2d
-	WORD $0x4ef9cd67 // fmls v7.2d, v11.2d, v25.2d
-	VMOV V28.B16, V11.B16
-	WORD $0x4efbd529 // fsub v9.2d, v9.2d, v27.2d
-	WORD $0x4efbd5ce // fsub v14.2d, v14.2d, v27.2d
-	WORD $0x4efbd6b5 // fsub v21.2d, v21.2d, v27.2d
-	WORD $0x4ef9cdd3 // fmls v19.2d, v14.2d, v25.2d
-	WORD $0x4e76d48e // fadd v14.2d, v4.2d, v22.2d
-	WORD $0x4ef6d484 // fsub v4.2d, v4.2d, v22.2d
+	WORD $0x4e7bcd0e // fmla v14.2d, v8.2d, v27.2d
+	FMOVQ 16(RSP), F15
+	VMOV V30.B16, V16.B16
+	WORD $0x4e6fcdb0 // fmla v16.2d, v13.2d, v15.2d
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	VMOV V3.B16, V17.B16
+	WORD $0x4efdcc11 // fmls v17.2d, v0.2d, v29.2d
+	WORD $0x6e7ddd60 // fmul v0.2d, v11.2d, v29.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	VMOV V6.B16, V19.B16
+	WORD $0x4efdcc53 // fmls v19.2d, v2.2d, v29.2d
+	WORD $0x4efed4e2 // fsub v2.2d, v7.2d, v30.2d
+	WORD $0x6e7ddd07 // fmul v7.2d, v8.2d, v29.2d
+	WORD $0x4efccc23 // fmls v3.2d, v1.2d, v28.2d
+	VMOV V31.B16, V1.B16
+	VMOV V31.B16, V20.B16
+	VMOV V10.B16, V21.B16
+	WORD $0x4efdccb5 // fmls v21.2d, v5.2d, v29.2d
+	WORD $0x4efccc86 // fmls v6.2d, v4.2d, v28.2d
+	WORD $0x4efccc4a // fmls v10.2d, v2.2d, v28.2d
+	VMOV V30.B16, V2.B16
+	WORD $0x4e7bce82 // fmla v2.2d, v20.2d, v27.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4efed585 // fsub v5.2d, v12.2d, v30.2d
+	VMOV V30.B16, V12.B16
+	WORD $0x4e7bce4c // fmla v12.2d, v18.2d, v27.2d
+	WORD $0x4efed5ce // fsub v14.2d, v14.2d, v30.2d
 	VMOV V30.B16, V22.B16
-	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
-	WORD $0x4ef9cee6 // fmls v6.2d, v23.2d, v25.2d
-	VMOV V28.B16, V23.B16
-	FMOVQ F23, 48(RSP)
-	VMOV V27.B16, V23.B16
-	WORD $0x4e78cc77 // fmla v23.2d, v3.2d, v24.2d
-	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
-	FMOVQ F11, 64(RSP)
-	WORD $0x6e7add8b // fmul v11.2d, v12.2d, v26.2d
-	VMOV V11.B16, V15.B16
-	WORD $0x4efacd8f // fmls v15.2d, v12.2d, v26.2d
-	WORD $0x4ef9ceab // fmls v11.2d, v21.2d, v25.2d
-	WORD $0x4eefd56b // fsub v11.2d, v11.2d, v15.2d
-	WORD $0x6e7adc6c // fmul v12.2d, v3.2d, v26.2d
-	VMOV V12.B16, V15.B16
-	WORD $0x4efacc6f // fmls v15.2d, v3.2d, v26.2d
-	WORD $0x4ef9ceec // fmls v12.2d, v23.2d, v25.2d
-	WORD $0x4eefd583 // fsub v3.2d, v12.2d, v15.2d
-	VMOV V29.B16, V12.B16
-	VMOV V27.B16, V15.B16
-	WORD $0x4e78ce4f // fmla v15.2d, v18.2d, v24.2d
-	WORD $0x4efbd5ef // fsub v15.2d, v15.2d, v27.2d
-	VMOV V27.B16, V21.B16
-	WORD $0x4e78ccb5 // fmla v21.2d, v5.2d, v24.2d
-	WORD $0x4efbd6b5 // fsub v21.2d, v21.2d, v27.2d
-	WORD $0x6e7ade57 // fmul v23.2d, v18.2d, v26.2d
-	FMOVQ F6, 80(RSP)
-	VMOV V23.B16, V6.B16
-	WORD $0x4eface46 // fmls v6.2d, v18.2d, v26.2d
-	WORD $0x4ef9cdf7 // fmls v23.2d, v15.2d, v25.2d
-	WORD $0x4ee6d6e6 // fsub v6.2d, v23.2d, v6.2d
-	WORD $0x6e7ade2f // fmul v15.2d, v17.2d, v26.2d
-	VMOV V15.B16, V18.B16
-	WORD $0x4eface32 // fmls v18.2d, v17.2d, v26.2d
-	WORD $0x4ef9ce0f // fmls v15.2d, v16.2d, v25.2d
-	WORD $0x4ef2d5ef // fsub v15.2d, v15.2d, v18.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x6e7adcb1 // fmul v17.2d, v5.2d, v26.2d
-	VMOV V17.B16, V18.B16
-	WORD $0x4efaccb2 // fmls v18.2d, v5.2d, v26.2d
-	WORD $0x4ef9ceb1 // fmls v17.2d, v21.2d, v25.2d
-	WORD $0x4ef2d625 // fsub v5.2d, v17.2d, v18.2d
-	VMOV V30.B16, V17.B16
-	WORD $0x6e7add12 // fmul v18.2d, v8.2d, v26.2d
-	VMOV V18.B16, V21.B16
-	WORD $0x4efacd15 // fmls v21.2d, v8.2d, v26.2d
-	WORD $0x4ef9cd32 // fmls v18.2d, v9.2d, v25.2d
-	WORD $0x4ef5d648 // fsub v8.2d, v18.2d, v21.2d
-	VMOV V29.B16, V9.B16
-	VMOV V27.B16, V18.B16
-	WORD $0x4e78ce92 // fmla v18.2d, v20.2d, v24.2d
-	WORD $0x4efbd652 // fsub v18.2d, v18.2d, v27.2d
-	VMOV V27.B16, V21.B16
-	WORD $0x4e78cd35 // fmla v21.2d, v9.2d, v24.2d
-	WORD $0x4efbd6b5 // fsub v21.2d, v21.2d, v27.2d
-	VMOV V27.B16, V23.B16
-	WORD $0x4e78cd57 // fmla v23.2d, v10.2d, v24.2d
-	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
-	FMOVQ F8, 96(RSP)
-	VMOV V27.B16, V8.B16
-	WORD $0x4e78ce08 // fmla v8.2d, v16.2d, v24.2d
-	WORD $0x4efbd508 // fsub v8.2d, v8.2d, v27.2d
-	FMOVQ F22, 112(RSP)
-	WORD $0x4e60d5b6 // fadd v22.2d, v13.2d, v0.2d
-	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
-	WORD $0x4e61d62d // fadd v13.2d, v17.2d, v1.2d
-	WORD $0x4ee1d621 // fsub v1.2d, v17.2d, v1.2d
-	WORD $0x6e7ade91 // fmul v17.2d, v20.2d, v26.2d
-	FMOVQ F7, 128(RSP)
-	VMOV V17.B16, V7.B16
-	WORD $0x4eface87 // fmls v7.2d, v20.2d, v26.2d
-	WORD $0x4ef9ce51 // fmls v17.2d, v18.2d, v25.2d
-	WORD $0x4ee7d627 // fsub v7.2d, v17.2d, v7.2d
-	WORD $0x6e7add31 // fmul v17.2d, v9.2d, v26.2d
-	VMOV V17.B16, V18.B16
-	WORD $0x4efacd32 // fmls v18.2d, v9.2d, v26.2d
-	WORD $0x4ef9ceb1 // fmls v17.2d, v21.2d, v25.2d
-	WORD $0x4ef2d629 // fsub v9.2d, v17.2d, v18.2d
+	WORD $0x4e6fcc96 // fmla v22.2d, v4.2d, v15.2d
+	WORD $0x4efed610 // fsub v16.2d, v16.2d, v30.2d
+	WORD $0x6e7dde97 // fmul v23.2d, v20.2d, v29.2d
+	VMOV V31.B16, V24.B16
+	VMOV V0.B16, V25.B16
+	WORD $0x4efdcd79 // fmls v25.2d, v11.2d, v29.2d
+	WORD $0x4ef1d463 // fsub v3.2d, v3.2d, v17.2d
+	WORD $0x6e7dde4b // fmul v11.2d, v18.2d, v29.2d
 	VMOV V31.B16, V17.B16
-	WORD $0x6e7add52 // fmul v18.2d, v10.2d, v26.2d
-	VMOV V18.B16, V20.B16
-	WORD $0x4efacd54 // fmls v20.2d, v10.2d, v26.2d
-	WORD $0x4ef9cef2 // fmls v18.2d, v23.2d, v25.2d
-	WORD $0x4ef4d64a // fsub v10.2d, v18.2d, v20.2d
+	VMOV V31.B16, V26.B16
+	WORD $0x4ef3d4c6 // fsub v6.2d, v6.2d, v19.2d
+	WORD $0x4efccca0 // fmls v0.2d, v5.2d, v28.2d
+	VMOV V7.B16, V5.B16
+	WORD $0x4efdcd05 // fmls v5.2d, v8.2d, v29.2d
+	WORD $0x4efccdc7 // fmls v7.2d, v14.2d, v28.2d
+	WORD $0x4e63d528 // fadd v8.2d, v9.2d, v3.2d
+	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
+	WORD $0x4ef5d549 // fsub v9.2d, v10.2d, v21.2d
+	WORD $0x4efcce0d // fmls v13.2d, v16.2d, v28.2d
+	WORD $0x4e66d42a // fadd v10.2d, v1.2d, v6.2d
+	WORD $0x4ee6d421 // fsub v1.2d, v1.2d, v6.2d
+	VMOV V30.B16, V6.B16
+	WORD $0x4e7bcf46 // fmla v6.2d, v26.2d, v27.2d
+	VMOV V31.B16, V14.B16
+	VMOV V30.B16, V16.B16
+	WORD $0x4e7bcd10 // fmla v16.2d, v8.2d, v27.2d
+	VMOV V30.B16, V19.B16
+	WORD $0x4e7bcc73 // fmla v19.2d, v3.2d, v27.2d
+	WORD $0x6e7ddd15 // fmul v21.2d, v8.2d, v29.2d
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x4efed58c // fsub v12.2d, v12.2d, v30.2d
+	WORD $0x4efed6d6 // fsub v22.2d, v22.2d, v30.2d
+	FMOVQ F13, 32(RSP)
+	VMOV V23.B16, V13.B16
+	WORD $0x4efdce8d // fmls v13.2d, v20.2d, v29.2d
+	VMOV V11.B16, V20.B16
+	WORD $0x4efdce54 // fmls v20.2d, v18.2d, v29.2d
+	WORD $0x4efccc57 // fmls v23.2d, v2.2d, v28.2d
+	WORD $0x4ef9d400 // fsub v0.2d, v0.2d, v25.2d
+	WORD $0x4ee5d4e2 // fsub v2.2d, v7.2d, v5.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x6e7ddc67 // fmul v7.2d, v3.2d, v29.2d
 	VMOV V30.B16, V18.B16
-	WORD $0x6e7ade14 // fmul v20.2d, v16.2d, v26.2d
-	VMOV V20.B16, V21.B16
-	WORD $0x4eface15 // fmls v21.2d, v16.2d, v26.2d
-	WORD $0x4ef9cd14 // fmls v20.2d, v8.2d, v25.2d
-	WORD $0x4ef5d688 // fsub v8.2d, v20.2d, v21.2d
-	VMOV V29.B16, V16.B16
-	VMOV V27.B16, V20.B16
-	WORD $0x4e78cdb4 // fmla v20.2d, v13.2d, v24.2d
-	WORD $0x4efbd694 // fsub v20.2d, v20.2d, v27.2d
-	VMOV V27.B16, V21.B16
-	WORD $0x4e78ce15 // fmla v21.2d, v16.2d, v24.2d
-	WORD $0x4efbd6b5 // fsub v21.2d, v21.2d, v27.2d
-	VMOV V27.B16, V23.B16
-	WORD $0x4e78cc37 // fmla v23.2d, v1.2d, v24.2d
-	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
-	FMOVQ F8, 144(RSP)
-	WORD $0x4e6bd6c8 // fadd v8.2d, v22.2d, v11.2d
+	WORD $0x4e7bcd52 // fmla v18.2d, v10.2d, v27.2d
+	WORD $0x4efccd8b // fmls v11.2d, v12.2d, v28.2d
+	WORD $0x4efccec4 // fmls v4.2d, v22.2d, v28.2d
+	WORD $0x4efed60c // fsub v12.2d, v16.2d, v30.2d
+	VMOV V30.B16, V16.B16
+	WORD $0x4e7bcc30 // fmla v16.2d, v1.2d, v27.2d
+	VMOV V30.B16, V22.B16
+	WORD $0x4e7bcf16 // fmla v22.2d, v24.2d, v27.2d
+	WORD $0x4efed673 // fsub v19.2d, v19.2d, v30.2d
+	VMOV V21.B16, V25.B16
+	WORD $0x4efdcd19 // fmls v25.2d, v8.2d, v29.2d
+	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
+	WORD $0x4efccd95 // fmls v21.2d, v12.2d, v28.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4eedd6ec // fsub v12.2d, v23.2d, v13.2d
+	VMOV V31.B16, V13.B16
+	VMOV V7.B16, V23.B16
+	WORD $0x4efdcc77 // fmls v23.2d, v3.2d, v29.2d
+	WORD $0x4efcce67 // fmls v7.2d, v19.2d, v28.2d
+	WORD $0x4efed643 // fsub v3.2d, v18.2d, v30.2d
+	VMOV V30.B16, V18.B16
+	WORD $0x4e7bcd12 // fmla v18.2d, v8.2d, v27.2d
+	WORD $0x4efed610 // fsub v16.2d, v16.2d, v30.2d
+	WORD $0x4efed6d3 // fsub v19.2d, v22.2d, v30.2d
+	WORD $0x4ef4d56b // fsub v11.2d, v11.2d, v20.2d
+	WORD $0x4e6cd494 // fadd v20.2d, v4.2d, v12.2d
+	WORD $0x4eecd484 // fsub v4.2d, v4.2d, v12.2d
+	VMOV V30.B16, V12.B16
+	WORD $0x4e6fcdac // fmla v12.2d, v13.2d, v15.2d
+	WORD $0x4ef9d6b5 // fsub v21.2d, v21.2d, v25.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4ef7d4e7 // fsub v7.2d, v7.2d, v23.2d
+	WORD $0x4efed652 // fsub v18.2d, v18.2d, v30.2d
+	WORD $0x4e6bd6d7 // fadd v23.2d, v22.2d, v11.2d
 	WORD $0x4eebd6cb // fsub v11.2d, v22.2d, v11.2d
-	VMOV V27.B16, V8.B16
-	WORD $0x4e78ce28 // fmla v8.2d, v17.2d, v24.2d
-	WORD $0x4efbd508 // fsub v8.2d, v8.2d, v27.2d
-	WORD $0x4e63d40b // fadd v11.2d, v0.2d, v3.2d
-	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
-	WORD $0x4e62d640 // fadd v0.2d, v18.2d, v2.2d
-	WORD $0x4ee2d642 // fsub v2.2d, v18.2d, v2.2d
-	WORD $0x6e7adda3 // fmul v3.2d, v13.2d, v26.2d
-	VMOV V3.B16, V11.B16
-	WORD $0x4efacdab // fmls v11.2d, v13.2d, v26.2d
-	WORD $0x4ef9ce83 // fmls v3.2d, v20.2d, v25.2d
-	WORD $0x4eebd463 // fsub v3.2d, v3.2d, v11.2d
-	WORD $0x6e7ade0b // fmul v11.2d, v16.2d, v26.2d
-	VMOV V11.B16, V13.B16
-	WORD $0x4eface0d // fmls v13.2d, v16.2d, v26.2d
-	WORD $0x4ef9ceab // fmls v11.2d, v21.2d, v25.2d
-	WORD $0x4eedd56b // fsub v11.2d, v11.2d, v13.2d
-	WORD $0x6e7adc2d // fmul v13.2d, v1.2d, v26.2d
-	VMOV V13.B16, V16.B16
-	WORD $0x4efacc30 // fmls v16.2d, v1.2d, v26.2d
-	WORD $0x4ef9ceed // fmls v13.2d, v23.2d, v25.2d
-	WORD $0x4ef0d5a1 // fsub v1.2d, v13.2d, v16.2d
-	WORD $0x6e7ade2d // fmul v13.2d, v17.2d, v26.2d
-	VMOV V13.B16, V16.B16
-	WORD $0x4eface30 // fmls v16.2d, v17.2d, v26.2d
-	WORD $0x4ef9cd0d // fmls v13.2d, v8.2d, v25.2d
-	WORD $0x4ef0d5a8 // fsub v8.2d, v13.2d, v16.2d
-	VMOV V27.B16, V13.B16
-	WORD $0x4e78cc0d // fmla v13.2d, v0.2d, v24.2d
-	WORD $0x4efbd5ad // fsub v13.2d, v13.2d, v27.2d
-	VMOV V27.B16, V16.B16
-	WORD $0x4e78cd90 // fmla v16.2d, v12.2d, v24.2d
-	WORD $0x4efbd610 // fsub v16.2d, v16.2d, v27.2d
-	VMOV V27.B16, V17.B16
-	WORD $0x4e78cc51 // fmla v17.2d, v2.2d, v24.2d
-	WORD $0x4efbd631 // fsub v17.2d, v17.2d, v27.2d
-	WORD $0x4e66d5d2 // fadd v18.2d, v14.2d, v6.2d
-	WORD $0x4ee6d5c6 // fsub v6.2d, v14.2d, v6.2d
-	WORD $0x4e6fd666 // fadd v6.2d, v19.2d, v15.2d
-	WORD $0x4eefd66e // fsub v14.2d, v19.2d, v15.2d
-	WORD $0x4e65d48f // fadd v15.2d, v4.2d, v5.2d
-	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	WORD $0x4e67d4c4 // fadd v4.2d, v6.2d, v7.2d
-	WORD $0x4ee7d4c5 // fsub v5.2d, v6.2d, v7.2d
-	FMOVQ 128(RSP), F6
-	WORD $0x4e69d4c7 // fadd v7.2d, v6.2d, v9.2d
-	WORD $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
-	FMOVQ 112(RSP), F9
-	FMOVQ 96(RSP), F15
-	WORD $0x4e6fd532 // fadd v18.2d, v9.2d, v15.2d
-	WORD $0x4eefd529 // fsub v9.2d, v9.2d, v15.2d
-	WORD $0x6e7adc0f // fmul v15.2d, v0.2d, v26.2d
-	VMOV V28.B16, V4.B16
-	WORD $0x4e63d4e5 // fadd v5.2d, v7.2d, v3.2d
-	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
-	FMOVQ 80(RSP), F7
-	WORD $0x4e6bd4f3 // fadd v19.2d, v7.2d, v11.2d
-	WORD $0x4eebd4e7 // fsub v7.2d, v7.2d, v11.2d
-	WORD $0x4e61d4cb // fadd v11.2d, v6.2d, v1.2d
-	WORD $0x4ee1d4c1 // fsub v1.2d, v6.2d, v1.2d
-	FMOVQ 16(RSP), F6
-	VMOV V27.B16, V20.B16
-	WORD $0x4e66cc94 // fmla v20.2d, v4.2d, v6.2d
-	FMOVQ 64(RSP), F3
-	VMOV V27.B16, V5.B16
-	WORD $0x4e66cc65 // fmla v5.2d, v3.2d, v6.2d
-	WORD $0x6e7add95 // fmul v21.2d, v12.2d, v26.2d
-	VMOV V15.B16, V22.B16
-	WORD $0x4efacc16 // fmls v22.2d, v0.2d, v26.2d
-	WORD $0x4ef9cdaf // fmls v15.2d, v13.2d, v25.2d
-	WORD $0x6e7adc40 // fmul v0.2d, v2.2d, v26.2d
-	VMOV V30.B16, V1.B16
-	VMOV V29.B16, V11.B16
-	WORD $0x4efbd68d // fsub v13.2d, v20.2d, v27.2d
-	WORD $0x4efbd4a5 // fsub v5.2d, v5.2d, v27.2d
-	VMOV V21.B16, V20.B16
-	WORD $0x4efacd94 // fmls v20.2d, v12.2d, v26.2d
-	WORD $0x4ef9ce15 // fmls v21.2d, v16.2d, v25.2d
-	WORD $0x4ef6d5ec // fsub v12.2d, v15.2d, v22.2d
-	VMOV V27.B16, V15.B16
-	WORD $0x4e78ce4f // fmla v15.2d, v18.2d, v24.2d
-	VMOV V27.B16, V16.B16
-	WORD $0x4e78cd70 // fmla v16.2d, v11.2d, v24.2d
-	VMOV V0.B16, V22.B16
-	WORD $0x4efacc56 // fmls v22.2d, v2.2d, v26.2d
-	WORD $0x4ef9ce20 // fmls v0.2d, v17.2d, v25.2d
-	VMOV V27.B16, V2.B16
-	WORD $0x4e78cd22 // fmla v2.2d, v9.2d, v24.2d
-	WORD $0x4ef9cca3 // fmls v3.2d, v5.2d, v25.2d
-	WORD $0x4e6cd665 // fadd v5.2d, v19.2d, v12.2d
-	WORD $0x4eecd66c // fsub v12.2d, v19.2d, v12.2d
-	WORD $0x4e6ad5d1 // fadd v17.2d, v14.2d, v10.2d
-	WORD $0x4eead5ca // fsub v10.2d, v14.2d, v10.2d
-	FMOVQ 144(RSP), F14
-	WORD $0x4eeed433 // fsub v19.2d, v1.2d, v14.2d
-	WORD $0x4ef9cda4 // fmls v4.2d, v13.2d, v25.2d
-	WORD $0x4e6ed421 // fadd v1.2d, v1.2d, v14.2d
-	WORD $0x6e7ade4d // fmul v13.2d, v18.2d, v26.2d
+	WORD $0x4e69d636 // fadd v22.2d, v17.2d, v9.2d
+	WORD $0x4ee9d629 // fsub v9.2d, v17.2d, v9.2d
+	WORD $0x6e7ddd51 // fmul v17.2d, v10.2d, v29.2d
+	WORD $0x4efed58c // fsub v12.2d, v12.2d, v30.2d
+	WORD $0x4efccd8d // fmls v13.2d, v12.2d, v28.2d
+	VMOV V31.B16, V12.B16
+	VMOV V17.B16, V25.B16
+	WORD $0x4efdcd59 // fmls v25.2d, v10.2d, v29.2d
+	WORD $0x4efccc71 // fmls v17.2d, v3.2d, v28.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4ef9d62a // fsub v10.2d, v17.2d, v25.2d
+	VMOV V31.B16, V17.B16
+	VMOV V30.B16, V25.B16
+	WORD $0x4e6fcdd9 // fmla v25.2d, v14.2d, v15.2d
+	WORD $0x4efed739 // fsub v25.2d, v25.2d, v30.2d
+	WORD $0x4efccf2e // fmls v14.2d, v25.2d, v28.2d
+	WORD $0x6e7ddf59 // fmul v25.2d, v26.2d, v29.2d
+	FMOVQ F12, 48(RSP)
+	VMOV V25.B16, V12.B16
+	WORD $0x4efdcf4c // fmls v12.2d, v26.2d, v29.2d
+	WORD $0x4efcccd9 // fmls v25.2d, v6.2d, v28.2d
+	WORD $0x4eecd726 // fsub v6.2d, v25.2d, v12.2d
+	VMOV V30.B16, V12.B16
+	WORD $0x4e7bceec // fmla v12.2d, v23.2d, v27.2d
+	WORD $0x4efed58c // fsub v12.2d, v12.2d, v30.2d
+	WORD $0x6e7ddc39 // fmul v25.2d, v1.2d, v29.2d
+	VMOV V25.B16, V26.B16
+	WORD $0x4efdcc3a // fmls v26.2d, v1.2d, v29.2d
+	WORD $0x4efcce19 // fmls v25.2d, v16.2d, v28.2d
+	WORD $0x4efad721 // fsub v1.2d, v25.2d, v26.2d
+	VMOV V31.B16, V16.B16
+	VMOV V31.B16, V25.B16
+	WORD $0x6e7ddf1a // fmul v26.2d, v24.2d, v29.2d
+	FMOVQ F12, 64(RSP)
+	VMOV V26.B16, V12.B16
+	WORD $0x4efdcf0c // fmls v12.2d, v24.2d, v29.2d
+	WORD $0x4efcce7a // fmls v26.2d, v19.2d, v28.2d
+	WORD $0x4eecd74c // fsub v12.2d, v26.2d, v12.2d
+	VMOV V31.B16, V19.B16
+	VMOV V30.B16, V24.B16
+	WORD $0x4e7bced8 // fmla v24.2d, v22.2d, v27.2d
+	WORD $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
+	VMOV V30.B16, V26.B16
+	WORD $0x4e7bce7a // fmla v26.2d, v19.2d, v27.2d
+	WORD $0x4efed75a // fsub v26.2d, v26.2d, v30.2d
+	FMOVQ F16, 80(RSP)
+	VMOV V30.B16, V16.B16
+	WORD $0x4e7bcd30 // fmla v16.2d, v9.2d, v27.2d
+	WORD $0x4efed610 // fsub v16.2d, v16.2d, v30.2d
+	FMOVQ F23, 96(RSP)
+	FMOVQ 32(RSP), F23
+	FMOVQ F12, 112(RSP)
+	WORD $0x4e60d6ec // fadd v12.2d, v23.2d, v0.2d
+	WORD $0x4ee0d6e0 // fsub v0.2d, v23.2d, v0.2d
+	WORD $0x4e62d737 // fadd v23.2d, v25.2d, v2.2d
+	WORD $0x4ee2d722 // fsub v2.2d, v25.2d, v2.2d
+	WORD $0x6e7dded9 // fmul v25.2d, v22.2d, v29.2d
+	FMOVQ F17, 128(RSP)
+	VMOV V25.B16, V17.B16
+	WORD $0x4efdced1 // fmls v17.2d, v22.2d, v29.2d
+	WORD $0x4efccf19 // fmls v25.2d, v24.2d, v28.2d
+	WORD $0x4ef1d731 // fsub v17.2d, v25.2d, v17.2d
+	VMOV V30.B16, V22.B16
+	WORD $0x4e6fccb6 // fmla v22.2d, v5.2d, v15.2d
+	WORD $0x4efed6d6 // fsub v22.2d, v22.2d, v30.2d
+	WORD $0x4efccec5 // fmls v5.2d, v22.2d, v28.2d
+	WORD $0x6e7dde76 // fmul v22.2d, v19.2d, v29.2d
+	VMOV V22.B16, V24.B16
+	WORD $0x4efdce78 // fmls v24.2d, v19.2d, v29.2d
+	WORD $0x4efccf56 // fmls v22.2d, v26.2d, v28.2d
+	WORD $0x4ef8d6d3 // fsub v19.2d, v22.2d, v24.2d
+	WORD $0x6e7ddd36 // fmul v22.2d, v9.2d, v29.2d
+	VMOV V22.B16, V24.B16
+	WORD $0x4efdcd38 // fmls v24.2d, v9.2d, v29.2d
+	WORD $0x4efcce16 // fmls v22.2d, v16.2d, v28.2d
+	WORD $0x4ef8d6c9 // fsub v9.2d, v22.2d, v24.2d
+	WORD $0x6e7ddd10 // fmul v16.2d, v8.2d, v29.2d
+	VMOV V16.B16, V22.B16
+	WORD $0x4efdcd16 // fmls v22.2d, v8.2d, v29.2d
+	WORD $0x4efcce50 // fmls v16.2d, v18.2d, v28.2d
+	WORD $0x4ef6d608 // fsub v8.2d, v16.2d, v22.2d
+	VMOV V31.B16, V16.B16
+	VMOV V30.B16, V18.B16
+	WORD $0x4e7bcef2 // fmla v18.2d, v23.2d, v27.2d
+	WORD $0x4efed652 // fsub v18.2d, v18.2d, v30.2d
+	VMOV V30.B16, V22.B16
+	WORD $0x4e7bce16 // fmla v22.2d, v16.2d, v27.2d
+	WORD $0x4efed6d6 // fsub v22.2d, v22.2d, v30.2d
+	VMOV V30.B16, V24.B16
+	WORD $0x4e7bcc58 // fmla v24.2d, v2.2d, v27.2d
+	WORD $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
+	WORD $0x4e75d599 // fadd v25.2d, v12.2d, v21.2d
+	WORD $0x4ef5d58c // fsub v12.2d, v12.2d, v21.2d
+	VMOV V30.B16, V12.B16
+	WORD $0x4e7bcc6c // fmla v12.2d, v3.2d, v27.2d
+	WORD $0x4efed58c // fsub v12.2d, v12.2d, v30.2d
+	WORD $0x4e67d415 // fadd v21.2d, v0.2d, v7.2d
+	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
+	WORD $0x6e7ddee0 // fmul v0.2d, v23.2d, v29.2d
+	VMOV V0.B16, V7.B16
+	WORD $0x4efdcee7 // fmls v7.2d, v23.2d, v29.2d
+	WORD $0x4efcce40 // fmls v0.2d, v18.2d, v28.2d
+	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
+	WORD $0x6e7dde07 // fmul v7.2d, v16.2d, v29.2d
+	VMOV V7.B16, V18.B16
+	WORD $0x4efdce12 // fmls v18.2d, v16.2d, v29.2d
+	WORD $0x4efccec7 // fmls v7.2d, v22.2d, v28.2d
+	WORD $0x4ef2d4e7 // fsub v7.2d, v7.2d, v18.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x6e7ddc52 // fmul v18.2d, v2.2d, v29.2d
+	VMOV V18.B16, V21.B16
+	WORD $0x4efdcc55 // fmls v21.2d, v2.2d, v29.2d
+	WORD $0x4efccf12 // fmls v18.2d, v24.2d, v28.2d
+	WORD $0x4ef5d642 // fsub v2.2d, v18.2d, v21.2d
+	WORD $0x4e67d5b2 // fadd v18.2d, v13.2d, v7.2d
+	WORD $0x4ee7d5a7 // fsub v7.2d, v13.2d, v7.2d
+	VMOV V30.B16, V13.B16
+	WORD $0x4e6fce0d // fmla v13.2d, v16.2d, v15.2d
+	WORD $0x4efed5ad // fsub v13.2d, v13.2d, v30.2d
+	WORD $0x4efccdb0 // fmls v16.2d, v13.2d, v28.2d
+	WORD $0x6e7ddc6d // fmul v13.2d, v3.2d, v29.2d
+	VMOV V13.B16, V21.B16
+	WORD $0x4efdcc75 // fmls v21.2d, v3.2d, v29.2d
+	WORD $0x4efccd8d // fmls v13.2d, v12.2d, v28.2d
+	WORD $0x4e73d4a3 // fadd v3.2d, v5.2d, v19.2d
+	WORD $0x4ef3d4a5 // fsub v5.2d, v5.2d, v19.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4ef5d5ad // fsub v13.2d, v13.2d, v21.2d
+	WORD $0x4e60d473 // fadd v19.2d, v3.2d, v0.2d
+	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
+	WORD $0x4e62d4a3 // fadd v3.2d, v5.2d, v2.2d
+	WORD $0x4ee2d4a2 // fsub v2.2d, v5.2d, v2.2d
+	VMOV V30.B16, V5.B16
+	WORD $0x4e7bcd85 // fmla v5.2d, v12.2d, v27.2d
+	VMOV V30.B16, V0.B16
+	WORD $0x4e7bcd60 // fmla v0.2d, v11.2d, v27.2d
+	WORD $0x4e6ad683 // fadd v3.2d, v20.2d, v10.2d
+	WORD $0x4eead68a // fsub v10.2d, v20.2d, v10.2d
+	WORD $0x4e66d5d3 // fadd v19.2d, v14.2d, v6.2d
+	WORD $0x4ee6d5c2 // fsub v2.2d, v14.2d, v6.2d
+	WORD $0x4e61d486 // fadd v6.2d, v4.2d, v1.2d
+	FMOVQ 128(RSP), F14
+	FMOVQ 112(RSP), F20
+	WORD $0x4e74d5d5 // fadd v21.2d, v14.2d, v20.2d
+	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
+	WORD $0x4ef4d5c4 // fsub v4.2d, v14.2d, v20.2d
+	FMOVQ 96(RSP), F14
+	WORD $0x6e7dddd4 // fmul v20.2d, v14.2d, v29.2d
+	FMOVQ 80(RSP), F22
+	VMOV V30.B16, V23.B16
+	WORD $0x4e6fced7 // fmla v23.2d, v22.2d, v15.2d
+	WORD $0x6e7ddd98 // fmul v24.2d, v12.2d, v29.2d
+	WORD $0x6e7ddd63 // fmul v3.2d, v11.2d, v29.2d
+	VMOV V31.B16, V10.B16
+	VMOV V30.B16, V6.B16
+	WORD $0x4e7bcea6 // fmla v6.2d, v21.2d, v27.2d
+	WORD $0x4efed4a1 // fsub v1.2d, v5.2d, v30.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	VMOV V20.B16, V25.B16
+	WORD $0x4efdcdd9 // fmls v25.2d, v14.2d, v29.2d
+	WORD $0x4efed6ee // fsub v14.2d, v23.2d, v30.2d
+	FMOVQ 64(RSP), F23
+	WORD $0x4efccef4 // fmls v20.2d, v23.2d, v28.2d
+	VMOV V24.B16, V23.B16
+	WORD $0x4efdcd97 // fmls v23.2d, v12.2d, v29.2d
+	VMOV V30.B16, V12.B16
+	WORD $0x4e7bccac // fmla v12.2d, v5.2d, v27.2d
+	WORD $0x4efccc38 // fmls v24.2d, v1.2d, v28.2d
+	VMOV V3.B16, V1.B16
+	WORD $0x4efdcd61 // fmls v1.2d, v11.2d, v29.2d
+	WORD $0x4efccc03 // fmls v3.2d, v0.2d, v28.2d
+	VMOV V30.B16, V0.B16
+	WORD $0x4e7bcc80 // fmla v0.2d, v4.2d, v27.2d
+	WORD $0x4e71d66b // fadd v11.2d, v19.2d, v17.2d
+	WORD $0x4ef1d671 // fsub v17.2d, v19.2d, v17.2d
+	WORD $0x4e69d453 // fadd v19.2d, v2.2d, v9.2d
+	WORD $0x4ee9d442 // fsub v2.2d, v2.2d, v9.2d
+	WORD $0x4ee8d549 // fsub v9.2d, v10.2d, v8.2d
+	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
+	WORD $0x4efccdd6 // fmls v22.2d, v14.2d, v28.2d
+	WORD $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
+	WORD $0x6e7ddeaa // fmul v10.2d, v21.2d, v29.2d
 	FMOVQ 48(RSP), F14
-	VMOV V27.B16, V23.B16
-	WORD $0x4e66cdd7 // fmla v23.2d, v14.2d, v6.2d
-	WORD $0x4ef4d6a6 // fsub v6.2d, v21.2d, v20.2d
-	WORD $0x6e7add65 // fmul v5.2d, v11.2d, v26.2d
-	WORD $0x6e7add2c // fmul v12.2d, v9.2d, v26.2d
-	VMOV V30.B16, V20.B16
-	WORD $0x4efbd5ea // fsub v10.2d, v15.2d, v27.2d
-	VMOV V29.B16, V15.B16
-	VMOV V27.B16, V17.B16
-	WORD $0x4e78cc31 // fmla v17.2d, v1.2d, v24.2d
-	WORD $0x4efbd610 // fsub v16.2d, v16.2d, v27.2d
-	WORD $0x4efbd442 // fsub v2.2d, v2.2d, v27.2d
-	WORD $0x4ef6d400 // fsub v0.2d, v0.2d, v22.2d
-	WORD $0x4e66d475 // fadd v21.2d, v3.2d, v6.2d
-	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
-	VMOV V27.B16, V6.B16
-	WORD $0x4e78cde6 // fmla v6.2d, v15.2d, v24.2d
-	VMOV V13.B16, V22.B16
-	WORD $0x4eface56 // fmls v22.2d, v18.2d, v26.2d
-	WORD $0x4efbd6f2 // fsub v18.2d, v23.2d, v27.2d
-	WORD $0x4ef9cd4d // fmls v13.2d, v10.2d, v25.2d
-	VMOV V27.B16, V10.B16
-	WORD $0x4e78ce6a // fmla v10.2d, v19.2d, v24.2d
-	VMOV V5.B16, V23.B16
-	WORD $0x4efacd77 // fmls v23.2d, v11.2d, v26.2d
-	WORD $0x4ef9ce05 // fmls v5.2d, v16.2d, v25.2d
-	VMOV V12.B16, V11.B16
-	WORD $0x4efacd2b // fmls v11.2d, v9.2d, v26.2d
-	WORD $0x4e68d689 // fadd v9.2d, v20.2d, v8.2d
-	WORD $0x4ee8d688 // fsub v8.2d, v20.2d, v8.2d
-	WORD $0x6e7adc30 // fmul v16.2d, v1.2d, v26.2d
-	WORD $0x4ef9cc4c // fmls v12.2d, v2.2d, v25.2d
-	WORD $0x6e7adde2 // fmul v2.2d, v15.2d, v26.2d
-	WORD $0x4efbd631 // fsub v17.2d, v17.2d, v27.2d
-	WORD $0x4ef9ce4e // fmls v14.2d, v18.2d, v25.2d
-	WORD $0x4e60d4f2 // fadd v18.2d, v7.2d, v0.2d
-	WORD $0x4efbd4c6 // fsub v6.2d, v6.2d, v27.2d
-	WORD $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
-	WORD $0x6e7add27 // fmul v7.2d, v9.2d, v26.2d
-	WORD $0x4ef6d5ad // fsub v13.2d, v13.2d, v22.2d
-	WORD $0x6e7ade74 // fmul v20.2d, v19.2d, v26.2d
-	WORD $0x4efbd54a // fsub v10.2d, v10.2d, v27.2d
-	WORD $0x4ef7d4a5 // fsub v5.2d, v5.2d, v23.2d
-	VMOV V27.B16, V18.B16
-	WORD $0x4e78cd32 // fmla v18.2d, v9.2d, v24.2d
-	VMOV V27.B16, V22.B16
-	WORD $0x4e78cd16 // fmla v22.2d, v8.2d, v24.2d
-	VMOV V16.B16, V23.B16
-	WORD $0x4efacc37 // fmls v23.2d, v1.2d, v26.2d
-	WORD $0x4ef9ce30 // fmls v16.2d, v17.2d, v25.2d
-	VMOV V2.B16, V0.B16
-	WORD $0x4efacde0 // fmls v0.2d, v15.2d, v26.2d
-	WORD $0x6e7add01 // fmul v1.2d, v8.2d, v26.2d
-	WORD $0x4ef9ccc2 // fmls v2.2d, v6.2d, v25.2d
-	WORD $0x4eebd586 // fsub v6.2d, v12.2d, v11.2d
-	WORD $0x4e6dd6ab // fadd v11.2d, v21.2d, v13.2d
-	WORD $0x4eedd6ac // fsub v12.2d, v21.2d, v13.2d
-	WORD $0x4e65d5cd // fadd v13.2d, v14.2d, v5.2d
-	WORD $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
-	VMOV V20.B16, V14.B16
-	WORD $0x4eface6e // fmls v14.2d, v19.2d, v26.2d
-	WORD $0x4ef9cd54 // fmls v20.2d, v10.2d, v25.2d
-	WORD $0x4e66d46a // fadd v10.2d, v3.2d, v6.2d
-	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
-	WORD $0x4efbd646 // fsub v6.2d, v18.2d, v27.2d
-	WORD $0x4efbd6cf // fsub v15.2d, v22.2d, v27.2d
+	VMOV V30.B16, V26.B16
+	WORD $0x4e6fcdda // fmla v26.2d, v14.2d, v15.2d
+	WORD $0x4ef9d68b // fsub v11.2d, v20.2d, v25.2d
+	WORD $0x6e7ddcaf // fmul v15.2d, v5.2d, v29.2d
+	WORD $0x6e7ddc91 // fmul v17.2d, v4.2d, v29.2d
+	VMOV V31.B16, V19.B16
+	VMOV V31.B16, V20.B16
+	VMOV V30.B16, V2.B16
+	WORD $0x4e7bcd02 // fmla v2.2d, v8.2d, v27.2d
+	WORD $0x4efed58c // fsub v12.2d, v12.2d, v30.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x4ef7d717 // fsub v23.2d, v24.2d, v23.2d
+	VMOV V30.B16, V24.B16
+	WORD $0x4e7bce98 // fmla v24.2d, v20.2d, v27.2d
+	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	WORD $0x4e6bd643 // fadd v3.2d, v18.2d, v11.2d
+	WORD $0x4eebd64b // fsub v11.2d, v18.2d, v11.2d
+	VMOV V30.B16, V18.B16
+	WORD $0x4e7bcd32 // fmla v18.2d, v9.2d, v27.2d
+	VMOV V10.B16, V25.B16
+	WORD $0x4efdceb9 // fmls v25.2d, v21.2d, v29.2d
+	WORD $0x4efed755 // fsub v21.2d, v26.2d, v30.2d
+	WORD $0x4efcccca // fmls v10.2d, v6.2d, v28.2d
+	WORD $0x4e6dd666 // fadd v6.2d, v19.2d, v13.2d
+	WORD $0x4eedd66d // fsub v13.2d, v19.2d, v13.2d
+	WORD $0x6e7ddd13 // fmul v19.2d, v8.2d, v29.2d
+	VMOV V15.B16, V26.B16
+	WORD $0x4efdccba // fmls v26.2d, v5.2d, v29.2d
+	WORD $0x6e7dde83 // fmul v3.2d, v20.2d, v29.2d
+	WORD $0x6e7ddd25 // fmul v5.2d, v9.2d, v29.2d
+	WORD $0x4efccd8f // fmls v15.2d, v12.2d, v28.2d
+	VMOV V17.B16, V11.B16
+	WORD $0x4efdcc8b // fmls v11.2d, v4.2d, v29.2d
+	WORD $0x4efccc11 // fmls v17.2d, v0.2d, v28.2d
+	VMOV V30.B16, V0.B16
+	WORD $0x4e7bccc0 // fmla v0.2d, v6.2d, v27.2d
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x4efcceae // fmls v14.2d, v21.2d, v28.2d
+	WORD $0x4efed704 // fsub v4.2d, v24.2d, v30.2d
+	VMOV V30.B16, V12.B16
+	WORD $0x4e7bcdac // fmla v12.2d, v13.2d, v27.2d
+	WORD $0x4efed652 // fsub v18.2d, v18.2d, v30.2d
+	WORD $0x4e77d6d5 // fadd v21.2d, v22.2d, v23.2d
+	WORD $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
+	WORD $0x4e61d4f7 // fadd v23.2d, v7.2d, v1.2d
+	WORD $0x4ee1d4e1 // fsub v1.2d, v7.2d, v1.2d
+	WORD $0x6e7ddcc7 // fmul v7.2d, v6.2d, v29.2d
+	VMOV V19.B16, V24.B16
+	WORD $0x4efdcd18 // fmls v24.2d, v8.2d, v29.2d
+	WORD $0x4efccc53 // fmls v19.2d, v2.2d, v28.2d
+	VMOV V3.B16, V2.B16
+	WORD $0x4efdce82 // fmls v2.2d, v20.2d, v29.2d
+	WORD $0x4ef9d548 // fsub v8.2d, v10.2d, v25.2d
+	WORD $0x6e7dddaa // fmul v10.2d, v13.2d, v29.2d
+	WORD $0x4efccc83 // fmls v3.2d, v4.2d, v28.2d
+	VMOV V5.B16, V4.B16
+	WORD $0x4efdcd24 // fmls v4.2d, v9.2d, v29.2d
+	WORD $0x4efad5e9 // fsub v9.2d, v15.2d, v26.2d
+	WORD $0x4efcce45 // fmls v5.2d, v18.2d, v28.2d
+	WORD $0x4eebd621 // fsub v1.2d, v17.2d, v11.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x4e68d6ab // fadd v11.2d, v21.2d, v8.2d
+	WORD $0x4ee8d6a8 // fsub v8.2d, v21.2d, v8.2d
+	WORD $0x4efed58c // fsub v12.2d, v12.2d, v30.2d
+	WORD $0x4e69d5cf // fadd v15.2d, v14.2d, v9.2d
+	WORD $0x4ee9d5c9 // fsub v9.2d, v14.2d, v9.2d
+	WORD $0x4e61d6ce // fadd v14.2d, v22.2d, v1.2d
+	WORD $0x4ee1d6c1 // fsub v1.2d, v22.2d, v1.2d
 	VMOV V7.B16, V17.B16
-	WORD $0x4efacd31 // fmls v17.2d, v9.2d, v26.2d
-	WORD $0x4ef7d609 // fsub v9.2d, v16.2d, v23.2d
-	VMOV V1.B16, V11.B16
-	WORD $0x4efacd0b // fmls v11.2d, v8.2d, v26.2d
-	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	WORD $0x4ef9ccc7 // fmls v7.2d, v6.2d, v25.2d
-	WORD $0x4ef9cde1 // fmls v1.2d, v15.2d, v25.2d
-	WORD $0x4e69d5a2 // fadd v2.2d, v13.2d, v9.2d
-	WORD $0x4ee9d5a3 // fsub v3.2d, v13.2d, v9.2d
-	WORD $0x4eeed686 // fsub v6.2d, v20.2d, v14.2d
-	WORD $0x4e60d488 // fadd v8.2d, v4.2d, v0.2d
-	WORD $0x4ee0d480 // fsub v0.2d, v4.2d, v0.2d
-	WORD $0x4e66d4a2 // fadd v2.2d, v5.2d, v6.2d
-	WORD $0x4ee6d4a3 // fsub v3.2d, v5.2d, v6.2d
-	WORD $0x4ef1d4e4 // fsub v4.2d, v7.2d, v17.2d
-	WORD $0x4eebd421 // fsub v1.2d, v1.2d, v11.2d
-	WORD $0x4e64d502 // fadd v2.2d, v8.2d, v4.2d
-	WORD $0x4ee4d503 // fsub v3.2d, v8.2d, v4.2d
-	WORD $0x4e61d404 // fadd v4.2d, v0.2d, v1.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	WORD $0x4efdccd1 // fmls v17.2d, v6.2d, v29.2d
+	WORD $0x4efccc07 // fmls v7.2d, v0.2d, v28.2d
+	WORD $0x4ef8d660 // fsub v0.2d, v19.2d, v24.2d
+	VMOV V10.B16, V6.B16
+	WORD $0x4efdcda6 // fmls v6.2d, v13.2d, v29.2d
+	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	WORD $0x4efccd8a // fmls v10.2d, v12.2d, v28.2d
+	WORD $0x4ee4d4a3 // fsub v3.2d, v5.2d, v4.2d
+	WORD $0x4e60d5e1 // fadd v1.2d, v15.2d, v0.2d
+	WORD $0x4ee0d5e0 // fsub v0.2d, v15.2d, v0.2d
+	WORD $0x4e62d604 // fadd v4.2d, v16.2d, v2.2d
+	WORD $0x4ee2d602 // fsub v2.2d, v16.2d, v2.2d
+	WORD $0x4e63d525 // fadd v5.2d, v9.2d, v3.2d
+	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
+	WORD $0x4ef1d4e7 // fsub v7.2d, v7.2d, v17.2d
+	WORD $0x4ee6d546 // fsub v6.2d, v10.2d, v6.2d
+	WORD $0x4e67d480 // fadd v0.2d, v4.2d, v7.2d
+	WORD $0x4ee7d481 // fsub v1.2d, v4.2d, v7.2d
+	WORD $0x4e66d443 // fadd v3.2d, v2.2d, v6.2d
+	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
 	ADD $-8, R5, R5
 	CMP $8, R5
 	BGE loop1
@@ -6512,48 +6503,48 @@ done1:
 
 loop2:
 	VMOV V31.B16, V0.B16
-	VMOV V27.B16, V1.B16
-	WORD $0x4e78cc01 // fmla v1.2d, v0.2d, v24.2d
-	WORD $0x6e7adc02 // fmul v2.2d, v0.2d, v26.2d
-	VMOV V30.B16, V3.B16
-	VMOV V29.B16, V4.B16
-	VMOV V27.B16, V5.B16
-	WORD $0x4e78cc85 // fmla v5.2d, v4.2d, v24.2d
-	VMOV V28.B16, V6.B16
+	VMOV V30.B16, V1.B16
+	WORD $0x4e7bcc01 // fmla v1.2d, v0.2d, v27.2d
+	WORD $0x6e7ddc02 // fmul v2.2d, v0.2d, v29.2d
+	VMOV V31.B16, V3.B16
+	VMOV V31.B16, V4.B16
+	VMOV V30.B16, V5.B16
+	WORD $0x4e7bcc85 // fmla v5.2d, v4.2d, v27.2d
+	VMOV V31.B16, V6.B16
 	FMOVQ 16(RSP), F7
-	VMOV V27.B16, V8.B16
+	VMOV V30.B16, V8.B16
 	WORD $0x4e67ccc8 // fmla v8.2d, v6.2d, v7.2d
-	WORD $0x6e7adc87 // fmul v7.2d, v4.2d, v26.2d
-	WORD $0x4efbd421 // fsub v1.2d, v1.2d, v27.2d
+	WORD $0x6e7ddc87 // fmul v7.2d, v4.2d, v29.2d
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
 	VMOV V2.B16, V9.B16
-	WORD $0x4efacc09 // fmls v9.2d, v0.2d, v26.2d
-	WORD $0x4efbd4a0 // fsub v0.2d, v5.2d, v27.2d
-	WORD $0x4efbd505 // fsub v5.2d, v8.2d, v27.2d
-	WORD $0x4ef9cc22 // fmls v2.2d, v1.2d, v25.2d
+	WORD $0x4efdcc09 // fmls v9.2d, v0.2d, v29.2d
+	WORD $0x4efed4a0 // fsub v0.2d, v5.2d, v30.2d
+	WORD $0x4efed505 // fsub v5.2d, v8.2d, v30.2d
+	WORD $0x4efccc22 // fmls v2.2d, v1.2d, v28.2d
 	VMOV V7.B16, V1.B16
-	WORD $0x4efacc81 // fmls v1.2d, v4.2d, v26.2d
-	WORD $0x4ef9cc07 // fmls v7.2d, v0.2d, v25.2d
-	WORD $0x4ef9cca6 // fmls v6.2d, v5.2d, v25.2d
+	WORD $0x4efdcc81 // fmls v1.2d, v4.2d, v29.2d
+	WORD $0x4efccc07 // fmls v7.2d, v0.2d, v28.2d
+	WORD $0x4efccca6 // fmls v6.2d, v5.2d, v28.2d
 	WORD $0x4ee9d440 // fsub v0.2d, v2.2d, v9.2d
 	WORD $0x4ee1d4e1 // fsub v1.2d, v7.2d, v1.2d
 	WORD $0x4e60d462 // fadd v2.2d, v3.2d, v0.2d
 	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
 	WORD $0x4e61d4c3 // fadd v3.2d, v6.2d, v1.2d
 	WORD $0x4ee1d4c1 // fsub v1.2d, v6.2d, v1.2d
-	VMOV V27.B16, V4.B16
-	WORD $0x4e78cc44 // fmla v4.2d, v2.2d, v24.2d
-	VMOV V27.B16, V5.B16
-	WORD $0x4e78cc05 // fmla v5.2d, v0.2d, v24.2d
-	WORD $0x6e7adc46 // fmul v6.2d, v2.2d, v26.2d
-	WORD $0x6e7adc07 // fmul v7.2d, v0.2d, v26.2d
-	WORD $0x4efbd484 // fsub v4.2d, v4.2d, v27.2d
-	WORD $0x4efbd4a5 // fsub v5.2d, v5.2d, v27.2d
+	VMOV V30.B16, V4.B16
+	WORD $0x4e7bcc44 // fmla v4.2d, v2.2d, v27.2d
+	VMOV V30.B16, V5.B16
+	WORD $0x4e7bcc05 // fmla v5.2d, v0.2d, v27.2d
+	WORD $0x6e7ddc46 // fmul v6.2d, v2.2d, v29.2d
+	WORD $0x6e7ddc07 // fmul v7.2d, v0.2d, v29.2d
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
 	VMOV V6.B16, V8.B16
-	WORD $0x4efacc48 // fmls v8.2d, v2.2d, v26.2d
+	WORD $0x4efdcc48 // fmls v8.2d, v2.2d, v29.2d
 	VMOV V7.B16, V2.B16
-	WORD $0x4efacc02 // fmls v2.2d, v0.2d, v26.2d
-	WORD $0x4ef9cc86 // fmls v6.2d, v4.2d, v25.2d
-	WORD $0x4ef9cca7 // fmls v7.2d, v5.2d, v25.2d
+	WORD $0x4efdcc02 // fmls v2.2d, v0.2d, v29.2d
+	WORD $0x4efccc86 // fmls v6.2d, v4.2d, v28.2d
+	WORD $0x4efccca7 // fmls v7.2d, v5.2d, v28.2d
 	WORD $0x4ee8d4c0 // fsub v0.2d, v6.2d, v8.2d
 	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
 	WORD $0x4e60d464 // fadd v4.2d, v3.2d, v0.2d
@@ -6565,58 +6556,58 @@ loop2:
 	BGE loop2
 
 done2:
-	VMOV V31.B16, V0.B16
-	VMOV V27.B16, V1.B16
-	WORD $0x4e78cc01 // fmla v1.2d, v0.2d, v24.2d
-	WORD $0x6e7adc02 // fmul v2.2d, v0.2d, v26.2d
-	VMOV V30.B16, V3.B16
-	VMOV V29.B16, V4.B16
-	VMOV V27.B16, V5.B16
-	WORD $0x4e78cc85 // fmla v5.2d, v4.2d, v24.2d
-	VMOV V28.B16, V6.B16
-	FMOVQ 16(RSP), F7
-	VMOV V27.B16, V8.B16
-	WORD $0x4e67ccc8 // fmla v8.2d, v6.2d, v7.2d
-	WORD $0x6e7adc87 // fmul v7.2d, v4.2d, v26.2d
-	WORD $0x4efbd421 // fsub v1.2d, v1.2d, v27.2d
-	VMOV V2.B16, V9.B16
-	WORD $0x4efacc09 // fmls v9.2d, v0.2d, v26.2d
-	WORD $0x4efbd4a0 // fsub v0.2d, v5.2d, v27.2d
-	WORD $0x4efbd505 // fsub v5.2d, v8.2d, v27.2d
-	WORD $0x4ef9cc22 // fmls v2.2d, v1.2d, v25.2d
-	VMOV V7.B16, V1.B16
-	WORD $0x4efacc81 // fmls v1.2d, v4.2d, v26.2d
-	WORD $0x4ef9cc07 // fmls v7.2d, v0.2d, v25.2d
-	WORD $0x4ef9cca6 // fmls v6.2d, v5.2d, v25.2d
-	WORD $0x4ee9d440 // fsub v0.2d, v2.2d, v9.2d
-	WORD $0x4ee1d4e1 // fsub v1.2d, v7.2d, v1.2d
-	WORD $0x4e60d462 // fadd v2.2d, v3.2d, v0.2d
-	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
-	WORD $0x4e61d4c3 // fadd v3.2d, v6.2d, v1.2d
-	WORD $0x4ee1d4c1 // fsub v1.2d, v6.2d, v1.2d
-	VMOV V27.B16, V4.B16
-	WORD $0x4e78cc44 // fmla v4.2d, v2.2d, v24.2d
-	VMOV V27.B16, V5.B16
-	WORD $0x4e78cc05 // fmla v5.2d, v0.2d, v24.2d
-	WORD $0x6e7adc46 // fmul v6.2d, v2.2d, v26.2d
-	WORD $0x6e7adc07 // fmul v7.2d, v0.2d, v26.2d
-	WORD $0x4efbd484 // fsub v4.2d, v4.2d, v27.2d
-	WORD $0x4efbd4a5 // fsub v5.2d, v5.2d, v27.2d
+	FMOVQ 48(R4), F0
+	VMOV V30.B16, V1.B16
+	WORD $0x4e7bcc01 // fmla v1.2d, v0.2d, v27.2d
+	WORD $0x6e7ddc02 // fmul v2.2d, v0.2d, v29.2d
+	FMOVQ 32(R4), F3
+	VMOV V30.B16, V4.B16
+	WORD $0x4e7bcc64 // fmla v4.2d, v3.2d, v27.2d
+	FMOVQ 0(R4), F5
+	FMOVQ 16(RSP), F6
+	VMOV V30.B16, V7.B16
+	WORD $0x4e66cca7 // fmla v7.2d, v5.2d, v6.2d
+	WORD $0x6e7ddc66 // fmul v6.2d, v3.2d, v29.2d
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	VMOV V2.B16, V8.B16
+	WORD $0x4efdcc08 // fmls v8.2d, v0.2d, v29.2d
+	WORD $0x4efed480 // fsub v0.2d, v4.2d, v30.2d
+	WORD $0x4efed4e4 // fsub v4.2d, v7.2d, v30.2d
+	VMOV V6.B16, V7.B16
+	WORD $0x4efdcc67 // fmls v7.2d, v3.2d, v29.2d
+	WORD $0x4efccc22 // fmls v2.2d, v1.2d, v28.2d
+	WORD $0x4efccc06 // fmls v6.2d, v0.2d, v28.2d
+	WORD $0x4efccc85 // fmls v5.2d, v4.2d, v28.2d
+	WORD $0x4ee8d440 // fsub v0.2d, v2.2d, v8.2d
+	WORD $0x4ee7d4c1 // fsub v1.2d, v6.2d, v7.2d
+	FMOVQ 16(R4), F2
+	WORD $0x4e60d443 // fadd v3.2d, v2.2d, v0.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	WORD $0x4e61d4a2 // fadd v2.2d, v5.2d, v1.2d
+	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
+	VMOV V30.B16, V4.B16
+	WORD $0x4e7bcc64 // fmla v4.2d, v3.2d, v27.2d
+	VMOV V30.B16, V5.B16
+	WORD $0x4e7bcc05 // fmla v5.2d, v0.2d, v27.2d
+	WORD $0x6e7ddc66 // fmul v6.2d, v3.2d, v29.2d
+	WORD $0x6e7ddc07 // fmul v7.2d, v0.2d, v29.2d
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
 	VMOV V6.B16, V8.B16
-	WORD $0x4efacc48 // fmls v8.2d, v2.2d, v26.2d
-	VMOV V7.B16, V2.B16
-	WORD $0x4efacc02 // fmls v2.2d, v0.2d, v26.2d
-	WORD $0x4ef9cc86 // fmls v6.2d, v4.2d, v25.2d
-	WORD $0x4ef9cca7 // fmls v7.2d, v5.2d, v25.2d
+	WORD $0x4efdcc68 // fmls v8.2d, v3.2d, v29.2d
+	VMOV V7.B16, V3.B16
+	WORD $0x4efdcc03 // fmls v3.2d, v0.2d, v29.2d
+	WORD $0x4efccc86 // fmls v6.2d, v4.2d, v28.2d
+	WORD $0x4efccca7 // fmls v7.2d, v5.2d, v28.2d
 	WORD $0x4ee8d4c0 // fsub v0.2d, v6.2d, v8.2d
-	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
-	WORD $0x4e60d464 // fadd v4.2d, v3.2d, v0.2d
-	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
-	WORD $0x4e62d423 // fadd v3.2d, v1.2d, v2.2d
-	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
+	WORD $0x4e60d444 // fadd v4.2d, v2.2d, v0.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	WORD $0x4e63d422 // fadd v2.2d, v1.2d, v3.2d
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	FMOVQ F4, 0(R4)
 	FMOVQ F0, 16(R4)
-	FMOVQ F3, 32(R4)
+	FMOVQ F2, 32(R4)
 	FMOVQ F1, 48(R4)
 	RET
 

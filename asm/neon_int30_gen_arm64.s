@@ -4819,317 +4819,311 @@ TEXT ·neonInt30Spin(SB), $0-48
 	LSL $2, R3
 	ADD R3<<0, R1, R16
 	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V25.B16
+	VMOV V0.B16, V28.B16
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V1.S4]
 	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V26.B16
-	FMOVQ 0(R4), F0
-	VMOV V0.B16, V28.B16
-	FMOVQ 16(R4), F0
-	VMOV V0.B16, V30.B16
-	FMOVQ 32(R4), F0
 	VMOV V0.B16, V29.B16
-	FMOVQ 48(R4), F0
+	FMOVQ 0(R4), F0
 	VMOV V0.B16, V31.B16
 	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V30.B16
+	WORD $0x4ebe87c0 // add v0.4s, v30.4s, v30.4s
 	VMOV V0.B16, V27.B16
-	WORD $0x4ebb8760 // add v0.4s, v27.4s, v27.4s
-	VMOV V0.B16, V24.B16
 	CMP $8, R5
 	BLT done1
 
 loop1:
 	VMOV V31.B16, V0.B16
-	WORD $0x6ebab401 // sqrdmulh v1.4s, v0.4s, v26.4s
-	VMOV V30.B16, V2.B16
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	VMOV V29.B16, V3.B16
-	WORD $0x6ebab464 // sqrdmulh v4.4s, v3.4s, v26.4s
-	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
+	WORD $0x6ebdb401 // sqrdmulh v1.4s, v0.4s, v29.4s
+	VMOV V31.B16, V2.B16
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	VMOV V31.B16, V3.B16
+	WORD $0x6ebdb464 // sqrdmulh v4.4s, v3.4s, v29.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
 	VMOV V31.B16, V5.B16
-	VMOV V28.B16, V6.B16
-	WORD $0x4eb88447 // add v7.4s, v2.4s, v24.4s
-	WORD $0x4eb884c8 // add v8.4s, v6.4s, v24.4s
-	WORD $0x6ebab4a9 // sqrdmulh v9.4s, v5.4s, v26.4s
-	VMOV V30.B16, V10.B16
-	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
-	VMOV V29.B16, V11.B16
-	WORD $0x6ebab56c // sqrdmulh v12.4s, v11.4s, v26.4s
-	WORD $0x6ebb9420 // mls v0.4s, v1.4s, v27.4s
+	VMOV V31.B16, V6.B16
+	WORD $0x4ebb8447 // add v7.4s, v2.4s, v27.4s
+	WORD $0x4ebb84c8 // add v8.4s, v6.4s, v27.4s
+	WORD $0x6ebdb4a9 // sqrdmulh v9.4s, v5.4s, v29.4s
+	VMOV V31.B16, V10.B16
+	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
+	VMOV V31.B16, V11.B16
+	WORD $0x6ebdb56c // sqrdmulh v12.4s, v11.4s, v29.4s
+	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
 	WORD $0x6ea76c41 // umin v1.4s, v2.4s, v7.4s
-	WORD $0x4eb99d62 // mul v2.4s, v11.4s, v25.4s
+	WORD $0x4ebc9d62 // mul v2.4s, v11.4s, v28.4s
 	VMOV V31.B16, V7.B16
-	WORD $0x6ebb9483 // mls v3.4s, v4.4s, v27.4s
-	VMOV V28.B16, V4.B16
+	WORD $0x6ebe9483 // mls v3.4s, v4.4s, v30.4s
+	VMOV V31.B16, V4.B16
 	WORD $0x6ea86cc6 // umin v6.4s, v6.4s, v8.4s
-	WORD $0x4eb88548 // add v8.4s, v10.4s, v24.4s
-	WORD $0x6ebb8421 // sub v1.4s, v1.4s, v27.4s
-	WORD $0x4eb8848b // add v11.4s, v4.4s, v24.4s
-	WORD $0x6ebab4ed // sqrdmulh v13.4s, v7.4s, v26.4s
-	VMOV V30.B16, V14.B16
-	WORD $0x4eb99ce7 // mul v7.4s, v7.4s, v25.4s
-	VMOV V29.B16, V15.B16
-	WORD $0x6ebb84c6 // sub v6.4s, v6.4s, v27.4s
-	WORD $0x6ebb9525 // mls v5.4s, v9.4s, v27.4s
+	WORD $0x4ebb8548 // add v8.4s, v10.4s, v27.4s
+	WORD $0x6ebe8421 // sub v1.4s, v1.4s, v30.4s
+	WORD $0x4ebb848b // add v11.4s, v4.4s, v27.4s
+	WORD $0x6ebdb4ed // sqrdmulh v13.4s, v7.4s, v29.4s
+	VMOV V31.B16, V14.B16
+	WORD $0x4ebc9ce7 // mul v7.4s, v7.4s, v28.4s
+	VMOV V31.B16, V15.B16
+	WORD $0x6ebe84c6 // sub v6.4s, v6.4s, v30.4s
+	WORD $0x6ebe9525 // mls v5.4s, v9.4s, v30.4s
 	WORD $0x6ea86d48 // umin v8.4s, v10.4s, v8.4s
-	WORD $0x6ebab5e9 // sqrdmulh v9.4s, v15.4s, v26.4s
+	WORD $0x6ebdb5e9 // sqrdmulh v9.4s, v15.4s, v29.4s
 	WORD $0x4ea0842a // add v10.4s, v1.4s, v0.4s
-	WORD $0x4eb99def // mul v15.4s, v15.4s, v25.4s
+	WORD $0x4ebc9def // mul v15.4s, v15.4s, v28.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
 	VMOV V31.B16, V1.B16
-	WORD $0x6ebb9582 // mls v2.4s, v12.4s, v27.4s
-	VMOV V28.B16, V12.B16
+	WORD $0x6ebe9582 // mls v2.4s, v12.4s, v30.4s
+	VMOV V31.B16, V12.B16
 	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
-	WORD $0x4eb885cb // add v11.4s, v14.4s, v24.4s
+	WORD $0x4ebb85cb // add v11.4s, v14.4s, v27.4s
 	WORD $0x4ea384d0 // add v16.4s, v6.4s, v3.4s
 	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
-	WORD $0x6ebb8506 // sub v6.4s, v8.4s, v27.4s
-	WORD $0x6ebab548 // sqrdmulh v8.4s, v10.4s, v26.4s
-	WORD $0x4eb88591 // add v17.4s, v12.4s, v24.4s
-	WORD $0x6ebab432 // sqrdmulh v18.4s, v1.4s, v26.4s
-	VMOV V30.B16, V19.B16
-	WORD $0x4eb99d4a // mul v10.4s, v10.4s, v25.4s
-	WORD $0x4eb99c21 // mul v1.4s, v1.4s, v25.4s
-	VMOV V29.B16, V20.B16
-	WORD $0x6ebb8484 // sub v4.4s, v4.4s, v27.4s
-	WORD $0x6ebb95a7 // mls v7.4s, v13.4s, v27.4s
-	WORD $0x6ebab40d // sqrdmulh v13.4s, v0.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x6ebe8506 // sub v6.4s, v8.4s, v30.4s
+	WORD $0x6ebdb548 // sqrdmulh v8.4s, v10.4s, v29.4s
+	WORD $0x4ebb8591 // add v17.4s, v12.4s, v27.4s
+	WORD $0x6ebdb432 // sqrdmulh v18.4s, v1.4s, v29.4s
+	VMOV V31.B16, V19.B16
+	WORD $0x4ebc9d4a // mul v10.4s, v10.4s, v28.4s
+	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
+	VMOV V31.B16, V20.B16
+	WORD $0x6ebe8484 // sub v4.4s, v4.4s, v30.4s
+	WORD $0x6ebe95a7 // mls v7.4s, v13.4s, v30.4s
+	WORD $0x6ebdb40d // sqrdmulh v13.4s, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
 	WORD $0x6eab6dcb // umin v11.4s, v14.4s, v11.4s
-	WORD $0x6ebab68e // sqrdmulh v14.4s, v20.4s, v26.4s
+	WORD $0x6ebdb68e // sqrdmulh v14.4s, v20.4s, v29.4s
 	WORD $0x4ea584d5 // add v21.4s, v6.4s, v5.4s
-	WORD $0x4eb99e94 // mul v20.4s, v20.4s, v25.4s
+	WORD $0x4ebc9e94 // mul v20.4s, v20.4s, v28.4s
 	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
 	VMOV V31.B16, V6.B16
-	WORD $0x6ebb952f // mls v15.4s, v9.4s, v27.4s
-	VMOV V28.B16, V9.B16
+	WORD $0x6ebe952f // mls v15.4s, v9.4s, v30.4s
+	VMOV V31.B16, V9.B16
 	WORD $0x6eb16d8c // umin v12.4s, v12.4s, v17.4s
-	WORD $0x4eb88611 // add v17.4s, v16.4s, v24.4s
-	WORD $0x4eb88676 // add v22.4s, v19.4s, v24.4s
+	WORD $0x4ebb8611 // add v17.4s, v16.4s, v27.4s
+	WORD $0x4ebb8676 // add v22.4s, v19.4s, v27.4s
 	WORD $0x4ea28497 // add v23.4s, v4.4s, v2.4s
 	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
-	WORD $0x6ebb8564 // sub v4.4s, v11.4s, v27.4s
-	WORD $0x4eb8846b // add v11.4s, v3.4s, v24.4s
-	WORD $0x6ebb950a // mls v10.4s, v8.4s, v27.4s
-	WORD $0x6ebab6a8 // sqrdmulh v8.4s, v21.4s, v26.4s
-	WORD $0x4eb99eb5 // mul v21.4s, v21.4s, v25.4s
-	WORD $0x6ebb858c // sub v12.4s, v12.4s, v27.4s
-	WORD $0x6ebb9641 // mls v1.4s, v18.4s, v27.4s
-	WORD $0x4eb88532 // add v18.4s, v9.4s, v24.4s
-	WORD $0x6eb16e10 // umin v16.4s, v16.4s, v17.4s
-	WORD $0x4eb99cb1 // mul v17.4s, v5.4s, v25.4s
-	WORD $0x6eb66e73 // umin v19.4s, v19.4s, v22.4s
-	WORD $0x6ebab4d6 // sqrdmulh v22.4s, v6.4s, v26.4s
-	WORD $0x4eb99cc6 // mul v6.4s, v6.4s, v25.4s
-	WORD $0x6ebab4a5 // sqrdmulh v5.4s, v5.4s, v26.4s
-	WORD $0x6ebb95a0 // mls v0.4s, v13.4s, v27.4s
-	VMOV V30.B16, V13.B16
-	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
-	WORD $0x6ea7848b // sub v11.4s, v4.4s, v7.4s
-	WORD $0x6ebb95d4 // mls v20.4s, v14.4s, v27.4s
-	VMOV V29.B16, V14.B16
-	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
-	WORD $0x4eb99dc7 // mul v7.4s, v14.4s, v25.4s
-	WORD $0x6eb26d29 // umin v9.4s, v9.4s, v18.4s
-	WORD $0x6ebab5ce // sqrdmulh v14.4s, v14.4s, v26.4s
+	WORD $0x6ebe8564 // sub v4.4s, v11.4s, v30.4s
+	WORD $0x4ebb846b // add v11.4s, v3.4s, v27.4s
+	WORD $0x6ebdb6b8 // sqrdmulh v24.4s, v21.4s, v29.4s
+	WORD $0x4ebb8539 // add v25.4s, v9.4s, v27.4s
+	WORD $0x6ebdb4da // sqrdmulh v26.4s, v6.4s, v29.4s
+	WORD $0x4ebc9eb5 // mul v21.4s, v21.4s, v28.4s
+	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
+	WORD $0x6ebe950a // mls v10.4s, v8.4s, v30.4s
+	WORD $0x6ebe8588 // sub v8.4s, v12.4s, v30.4s
+	WORD $0x6ebe9641 // mls v1.4s, v18.4s, v30.4s
+	WORD $0x6ebdb4ac // sqrdmulh v12.4s, v5.4s, v29.4s
 	VMOV V31.B16, V18.B16
-	WORD $0x6ebb8610 // sub v16.4s, v16.4s, v27.4s
-	WORD $0x6ebb8673 // sub v19.4s, v19.4s, v27.4s
-	WORD $0x6ebb8463 // sub v3.4s, v3.4s, v27.4s
-	WORD $0x6ebb9515 // mls v21.4s, v8.4s, v27.4s
-	WORD $0x6ebb8528 // sub v8.4s, v9.4s, v27.4s
-	WORD $0x6ebb96c6 // mls v6.4s, v22.4s, v27.4s
-	VMOV V28.B16, V9.B16
-	WORD $0x4eb886f6 // add v22.4s, v23.4s, v24.4s
-	WORD $0x6ebb94b1 // mls v17.4s, v5.4s, v27.4s
-	WORD $0x4eaa8605 // add v5.4s, v16.4s, v10.4s
-	WORD $0x6eaa860a // sub v10.4s, v16.4s, v10.4s
-	WORD $0x6ea18670 // sub v16.4s, v19.4s, v1.4s
-	WORD $0x6eb66ef6 // umin v22.4s, v23.4s, v22.4s
-	WORD $0x4eb99d77 // mul v23.4s, v11.4s, v25.4s
-	WORD $0x4ea18661 // add v1.4s, v19.4s, v1.4s
+	WORD $0x6eb16e10 // umin v16.4s, v16.4s, v17.4s
+	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
+	WORD $0x6eb66e71 // umin v17.4s, v19.4s, v22.4s
 	VMOV V31.B16, V19.B16
-	WORD $0x4eb885a5 // add v5.4s, v13.4s, v24.4s
-	WORD $0x6ebab56b // sqrdmulh v11.4s, v11.4s, v26.4s
-	WORD $0x6ebb95c7 // mls v7.4s, v14.4s, v27.4s
-	VMOV V28.B16, V14.B16
-	WORD $0x4eaf858a // add v10.4s, v12.4s, v15.4s
-	WORD $0x6eaf858c // sub v12.4s, v12.4s, v15.4s
-	WORD $0x4eb8844f // add v15.4s, v2.4s, v24.4s
-	WORD $0x6ebb86d6 // sub v22.4s, v22.4s, v27.4s
-	WORD $0x6ea56da5 // umin v5.4s, v13.4s, v5.4s
-	WORD $0x4ea0846d // add v13.4s, v3.4s, v0.4s
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	WORD $0x4eb48503 // add v3.4s, v8.4s, v20.4s
-	WORD $0x6eaf6c42 // umin v2.4s, v2.4s, v15.4s
-	WORD $0x4eb8854f // add v15.4s, v10.4s, v24.4s
-	WORD $0x6eb48508 // sub v8.4s, v8.4s, v20.4s
-	WORD $0x4eb88594 // add v20.4s, v12.4s, v24.4s
-	WORD $0x6ebb84a5 // sub v5.4s, v5.4s, v27.4s
-	WORD $0x6ebb9577 // mls v23.4s, v11.4s, v27.4s
-	WORD $0x4eb586c0 // add v0.4s, v22.4s, v21.4s
-	WORD $0x6eb586cb // sub v11.4s, v22.4s, v21.4s
-	WORD $0x6ebab48d // sqrdmulh v13.4s, v4.4s, v26.4s
-	WORD $0x4eb88535 // add v21.4s, v9.4s, v24.4s
-	WORD $0x6ebab656 // sqrdmulh v22.4s, v18.4s, v26.4s
-	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
-	WORD $0x4eb99e52 // mul v18.4s, v18.4s, v25.4s
-	WORD $0x6ebb8442 // sub v2.4s, v2.4s, v27.4s
-	WORD $0x6eaf6d4a // umin v10.4s, v10.4s, v15.4s
-	WORD $0x4eb99e0f // mul v15.4s, v16.4s, v25.4s
-	VMOV V30.B16, V0.B16
-	VMOV V29.B16, V11.B16
-	WORD $0x6eb56d29 // umin v9.4s, v9.4s, v21.4s
-	WORD $0x4eb88415 // add v21.4s, v0.4s, v24.4s
-	WORD $0x6ebab610 // sqrdmulh v16.4s, v16.4s, v26.4s
-	WORD $0x6eb46d8c // umin v12.4s, v12.4s, v20.4s
-	WORD $0x6ea684b4 // sub v20.4s, v5.4s, v6.4s
-	WORD $0x6ebb854a // sub v10.4s, v10.4s, v27.4s
-	WORD $0x6ebb95a4 // mls v4.4s, v13.4s, v27.4s
-	WORD $0x6ebb8529 // sub v9.4s, v9.4s, v27.4s
-	WORD $0x6eb56c00 // umin v0.4s, v0.4s, v21.4s
-	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
-	WORD $0x6ebab566 // sqrdmulh v6.4s, v11.4s, v26.4s
-	WORD $0x4eb99d6b // mul v11.4s, v11.4s, v25.4s
-	WORD $0x6ebab42d // sqrdmulh v13.4s, v1.4s, v26.4s
-	WORD $0x4eb885d5 // add v21.4s, v14.4s, v24.4s
-	WORD $0x4eb99c21 // mul v1.4s, v1.4s, v25.4s
-	WORD $0x6ebb96d2 // mls v18.4s, v22.4s, v27.4s
-	VMOV V31.B16, V22.B16
-	WORD $0x6ebb8400 // sub v0.4s, v0.4s, v27.4s
-	WORD $0x6eb56dce // umin v14.4s, v14.4s, v21.4s
-	WORD $0x6eb18455 // sub v21.4s, v2.4s, v17.4s
-	WORD $0x6ebb858c // sub v12.4s, v12.4s, v27.4s
-	WORD $0x6ebb960f // mls v15.4s, v16.4s, v27.4s
-	WORD $0x6ebab670 // sqrdmulh v16.4s, v19.4s, v26.4s
-	WORD $0x4eb99e73 // mul v19.4s, v19.4s, v25.4s
-	WORD $0x4eb18442 // add v2.4s, v2.4s, v17.4s
-	WORD $0x4eb88471 // add v17.4s, v3.4s, v24.4s
-	WORD $0x6ebb94cb // mls v11.4s, v6.4s, v27.4s
-	VMOV V28.B16, V6.B16
-	WORD $0x6ebb85ce // sub v14.4s, v14.4s, v27.4s
-	WORD $0x4ea48555 // add v21.4s, v10.4s, v4.4s
-	WORD $0x6ebb95a1 // mls v1.4s, v13.4s, v27.4s
-	WORD $0x6ebab68d // sqrdmulh v13.4s, v20.4s, v26.4s
-	WORD $0x6eb16c63 // umin v3.4s, v3.4s, v17.4s
-	WORD $0x4eb99e91 // mul v17.4s, v20.4s, v25.4s
-	VMOV V30.B16, V2.B16
-	VMOV V29.B16, V20.B16
-	WORD $0x6ea48544 // sub v4.4s, v10.4s, v4.4s
-	WORD $0x6eb2840a // sub v10.4s, v0.4s, v18.4s
-	WORD $0x6ebab695 // sqrdmulh v21.4s, v20.4s, v26.4s
-	WORD $0x4eb99e94 // mul v20.4s, v20.4s, v25.4s
-	WORD $0x6ebb9613 // mls v19.4s, v16.4s, v27.4s
-	WORD $0x4eb28400 // add v0.4s, v0.4s, v18.4s
-	WORD $0x4eb88450 // add v16.4s, v2.4s, v24.4s
-	WORD $0x4ea78532 // add v18.4s, v9.4s, v7.4s
-	WORD $0x6ea78527 // sub v7.4s, v9.4s, v7.4s
-	WORD $0x4eb88509 // add v9.4s, v8.4s, v24.4s
-	WORD $0x6ebab4a4 // sqrdmulh v4.4s, v5.4s, v26.4s
-	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
-	WORD $0x6ebb8463 // sub v3.4s, v3.4s, v27.4s
-	WORD $0x6ebb95b1 // mls v17.4s, v13.4s, v27.4s
-	WORD $0x4eb884cd // add v13.4s, v6.4s, v24.4s
-	WORD $0x6eb06c42 // umin v2.4s, v2.4s, v16.4s
-	WORD $0x6ea96d08 // umin v8.4s, v8.4s, v9.4s
-	VMOV V28.B16, V9.B16
-	WORD $0x6ebab6d0 // sqrdmulh v16.4s, v22.4s, v26.4s
-	WORD $0x4eb99ed6 // mul v22.4s, v22.4s, v25.4s
-	WORD $0x6ebb96b4 // mls v20.4s, v21.4s, v27.4s
-	WORD $0x4eb78595 // add v21.4s, v12.4s, v23.4s
-	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
-	WORD $0x6eb7858c // sub v12.4s, v12.4s, v23.4s
-	WORD $0x4eb8864d // add v13.4s, v18.4s, v24.4s
-	WORD $0x4eab85d7 // add v23.4s, v14.4s, v11.4s
-	WORD $0x6eab85cb // sub v11.4s, v14.4s, v11.4s
-	WORD $0x6ebb8442 // sub v2.4s, v2.4s, v27.4s
-	WORD $0x4eb884ee // add v14.4s, v7.4s, v24.4s
-	WORD $0x6ebb8508 // sub v8.4s, v8.4s, v27.4s
-	VMOV V30.B16, V21.B16
-	WORD $0x6ebb9485 // mls v5.4s, v4.4s, v27.4s
-	WORD $0x6ebb84c4 // sub v4.4s, v6.4s, v27.4s
-	WORD $0x6ebab546 // sqrdmulh v6.4s, v10.4s, v26.4s
-	VMOV V29.B16, V12.B16
-	WORD $0x6ebb9616 // mls v22.4s, v16.4s, v27.4s
-	WORD $0x6ead6e4d // umin v13.4s, v18.4s, v13.4s
-	WORD $0x4eb99d4a // mul v10.4s, v10.4s, v25.4s
-	WORD $0x6ebab590 // sqrdmulh v16.4s, v12.4s, v26.4s
-	WORD $0x4eb99d8c // mul v12.4s, v12.4s, v25.4s
-	WORD $0x4eb886b2 // add v18.4s, v21.4s, v24.4s
-	WORD $0x6eae6ce7 // umin v7.4s, v7.4s, v14.4s
-	WORD $0x6ebab40e // sqrdmulh v14.4s, v0.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	WORD $0x6ebb85ad // sub v13.4s, v13.4s, v27.4s
-	WORD $0x6eb26eb2 // umin v18.4s, v21.4s, v18.4s
-	WORD $0x4ea18475 // add v21.4s, v3.4s, v1.4s
-	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
-	WORD $0x6eb38443 // sub v3.4s, v2.4s, v19.4s
-	WORD $0x4eb38442 // add v2.4s, v2.4s, v19.4s
-	WORD $0x4eaf8513 // add v19.4s, v8.4s, v15.4s
+	WORD $0x6ebe95a0 // mls v0.4s, v13.4s, v30.4s
+	WORD $0x6ebdb66d // sqrdmulh v13.4s, v19.4s, v29.4s
+	WORD $0x4ea78496 // add v22.4s, v4.4s, v7.4s
+	WORD $0x4ebc9e73 // mul v19.4s, v19.4s, v28.4s
+	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
+	WORD $0x6ea78484 // sub v4.4s, v4.4s, v7.4s
+	VMOV V31.B16, V7.B16
+	WORD $0x6ebe95d4 // mls v20.4s, v14.4s, v30.4s
+	VMOV V31.B16, V11.B16
+	WORD $0x6eb96d29 // umin v9.4s, v9.4s, v25.4s
+	WORD $0x4ebb86ee // add v14.4s, v23.4s, v27.4s
+	WORD $0x4ebb8659 // add v25.4s, v18.4s, v27.4s
+	WORD $0x6ebe8610 // sub v16.4s, v16.4s, v30.4s
+	WORD $0x6ebe8631 // sub v17.4s, v17.4s, v30.4s
+	WORD $0x6ebe8463 // sub v3.4s, v3.4s, v30.4s
+	WORD $0x6ebe9715 // mls v21.4s, v24.4s, v30.4s
+	WORD $0x6ebe8529 // sub v9.4s, v9.4s, v30.4s
+	WORD $0x6ebe9746 // mls v6.4s, v26.4s, v30.4s
+	WORD $0x6ebdb498 // sqrdmulh v24.4s, v4.4s, v29.4s
+	WORD $0x4eaf851a // add v26.4s, v8.4s, v15.4s
 	WORD $0x6eaf8508 // sub v8.4s, v8.4s, v15.4s
-	WORD $0x4eb886ef // add v15.4s, v23.4s, v24.4s
-	WORD $0x6ebb960c // mls v12.4s, v16.4s, v27.4s
-	WORD $0x4eb48490 // add v16.4s, v4.4s, v20.4s
-	WORD $0x6eb48484 // sub v4.4s, v4.4s, v20.4s
-	WORD $0x6ebb8652 // sub v18.4s, v18.4s, v27.4s
-	WORD $0x4eb88521 // add v1.4s, v9.4s, v24.4s
-	WORD $0x4eb88574 // add v20.4s, v11.4s, v24.4s
-	WORD $0x6ebb84e7 // sub v7.4s, v7.4s, v27.4s
-	WORD $0x6ebab455 // sqrdmulh v21.4s, v2.4s, v26.4s
-	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
-	WORD $0x6ebb95c0 // mls v0.4s, v14.4s, v27.4s
-	WORD $0x6ebab468 // sqrdmulh v8.4s, v3.4s, v26.4s
-	WORD $0x6eaf6eee // umin v14.4s, v23.4s, v15.4s
-	WORD $0x6ea16d21 // umin v1.4s, v9.4s, v1.4s
-	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
-	WORD $0x6ebb94ca // mls v10.4s, v6.4s, v27.4s
-	WORD $0x4ea585a6 // add v6.4s, v13.4s, v5.4s
-	WORD $0x4eb68649 // add v9.4s, v18.4s, v22.4s
-	WORD $0x6ea585a5 // sub v5.4s, v13.4s, v5.4s
-	WORD $0x6eb46d6b // umin v11.4s, v11.4s, v20.4s
-	WORD $0x6eb6864d // sub v13.4s, v18.4s, v22.4s
-	WORD $0x6ebb8421 // sub v1.4s, v1.4s, v27.4s
-	WORD $0x4eb184ef // add v15.4s, v7.4s, v17.4s
-	WORD $0x6eb184e7 // sub v7.4s, v7.4s, v17.4s
-	WORD $0x4eb88611 // add v17.4s, v16.4s, v24.4s
-	WORD $0x6ebb85c6 // sub v6.4s, v14.4s, v27.4s
-	WORD $0x4eb8848e // add v14.4s, v4.4s, v24.4s
-	WORD $0x6ebb856b // sub v11.4s, v11.4s, v27.4s
-	WORD $0x6ebab532 // sqrdmulh v18.4s, v9.4s, v26.4s
-	WORD $0x4eac8425 // add v5.4s, v1.4s, v12.4s
-	WORD $0x6eac8421 // sub v1.4s, v1.4s, v12.4s
-	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
-	WORD $0x6ebb96a2 // mls v2.4s, v21.4s, v27.4s
-	WORD $0x6ebab5a7 // sqrdmulh v7.4s, v13.4s, v26.4s
-	WORD $0x6eb16e0c // umin v12.4s, v16.4s, v17.4s
-	WORD $0x4eb99dad // mul v13.4s, v13.4s, v25.4s
-	WORD $0x6ebb9503 // mls v3.4s, v8.4s, v27.4s
-	WORD $0x4ea084c8 // add v8.4s, v6.4s, v0.4s
-	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
-	WORD $0x6eae6c84 // umin v4.4s, v4.4s, v14.4s
-	WORD $0x4eaa8566 // add v6.4s, v11.4s, v10.4s
-	WORD $0x6eaa856a // sub v10.4s, v11.4s, v10.4s
-	WORD $0x4eb884ab // add v11.4s, v5.4s, v24.4s
-	WORD $0x6ebb858c // sub v12.4s, v12.4s, v27.4s
-	WORD $0x4eb8842e // add v14.4s, v1.4s, v24.4s
-	WORD $0x6ebb8484 // sub v4.4s, v4.4s, v27.4s
-	WORD $0x6ebb9649 // mls v9.4s, v18.4s, v27.4s
-	WORD $0x6eab6ca0 // umin v0.4s, v5.4s, v11.4s
-	WORD $0x6ebb94ed // mls v13.4s, v7.4s, v27.4s
-	WORD $0x4ea28585 // add v5.4s, v12.4s, v2.4s
-	WORD $0x6ea28582 // sub v2.4s, v12.4s, v2.4s
-	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
-	WORD $0x4ea38486 // add v6.4s, v4.4s, v3.4s
-	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
-	WORD $0x6ebb8400 // sub v0.4s, v0.4s, v27.4s
-	WORD $0x6ebb8421 // sub v1.4s, v1.4s, v27.4s
-	WORD $0x4ea98402 // add v2.4s, v0.4s, v9.4s
-	WORD $0x6ea98400 // sub v0.4s, v0.4s, v9.4s
-	WORD $0x4ead8423 // add v3.4s, v1.4s, v13.4s
-	WORD $0x6ead8421 // sub v1.4s, v1.4s, v13.4s
+	WORD $0x4ebb844f // add v15.4s, v2.4s, v27.4s
+	WORD $0x6eae6eee // umin v14.4s, v23.4s, v14.4s
+	WORD $0x6ebdb6d7 // sqrdmulh v23.4s, v22.4s, v29.4s
+	WORD $0x4ebc9ed6 // mul v22.4s, v22.4s, v28.4s
+	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
+	WORD $0x6eb96e52 // umin v18.4s, v18.4s, v25.4s
+	WORD $0x4ebb8579 // add v25.4s, v11.4s, v27.4s
+	WORD $0x6ebe9585 // mls v5.4s, v12.4s, v30.4s
+	WORD $0x4eaa860c // add v12.4s, v16.4s, v10.4s
+	WORD $0x6eaa860a // sub v10.4s, v16.4s, v10.4s
+	WORD $0x6ebdb4f0 // sqrdmulh v16.4s, v7.4s, v29.4s
+	WORD $0x4ebc9ce7 // mul v7.4s, v7.4s, v28.4s
+	WORD $0x6eaf6c42 // umin v2.4s, v2.4s, v15.4s
+	WORD $0x6ea1862f // sub v15.4s, v17.4s, v1.4s
+	WORD $0x4ea18621 // add v1.4s, v17.4s, v1.4s
+	VMOV V31.B16, V17.B16
+	WORD $0x6ebe95b3 // mls v19.4s, v13.4s, v30.4s
+	VMOV V31.B16, V13.B16
+	VMOV V31.B16, V10.B16
+	VMOV V31.B16, V12.B16
+	WORD $0x6eb96d6b // umin v11.4s, v11.4s, v25.4s
+	WORD $0x6ea08479 // sub v25.4s, v3.4s, v0.4s
+	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
+	WORD $0x4ebb8743 // add v3.4s, v26.4s, v27.4s
+	WORD $0x6ebe85ce // sub v14.4s, v14.4s, v30.4s
+	WORD $0x6ebe8652 // sub v18.4s, v18.4s, v30.4s
+	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
+	WORD $0x6ebe96f6 // mls v22.4s, v23.4s, v30.4s
+	WORD $0x6ebe856b // sub v11.4s, v11.4s, v30.4s
+	WORD $0x6ebe9607 // mls v7.4s, v16.4s, v30.4s
+	WORD $0x6ebdb590 // sqrdmulh v16.4s, v12.4s, v29.4s
+	WORD $0x4ebc9d8c // mul v12.4s, v12.4s, v28.4s
+	WORD $0x4ebb8557 // add v23.4s, v10.4s, v27.4s
+	WORD $0x4eb48539 // add v25.4s, v9.4s, v20.4s
+	WORD $0x6eb48520 // sub v0.4s, v9.4s, v20.4s
+	WORD $0x4ebb8509 // add v9.4s, v8.4s, v27.4s
+	WORD $0x6ebdb434 // sqrdmulh v20.4s, v1.4s, v29.4s
+	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
+	WORD $0x6ea36f43 // umin v3.4s, v26.4s, v3.4s
+	WORD $0x4ebc9dfa // mul v26.4s, v15.4s, v28.4s
+	WORD $0x6eb76d4a // umin v10.4s, v10.4s, v23.4s
+	WORD $0x6ebe9704 // mls v4.4s, v24.4s, v30.4s
+	WORD $0x4ebb85b7 // add v23.4s, v13.4s, v27.4s
+	WORD $0x6ebdb638 // sqrdmulh v24.4s, v17.4s, v29.4s
+	WORD $0x4ebc9e31 // mul v17.4s, v17.4s, v28.4s
+	WORD $0x6ebdb5ef // sqrdmulh v15.4s, v15.4s, v29.4s
+	WORD $0x6ea96d08 // umin v8.4s, v8.4s, v9.4s
+	WORD $0x6ea68649 // sub v9.4s, v18.4s, v6.4s
+	WORD $0x6ebe960c // mls v12.4s, v16.4s, v30.4s
+	VMOV V31.B16, V16.B16
+	WORD $0x4ea68646 // add v6.4s, v18.4s, v6.4s
+	WORD $0x6eb585d2 // sub v18.4s, v14.4s, v21.4s
+	WORD $0x6eb76dad // umin v13.4s, v13.4s, v23.4s
+	WORD $0x6ea58457 // sub v23.4s, v2.4s, v5.4s
+	WORD $0x4eb585ce // add v14.4s, v14.4s, v21.4s
+	VMOV V31.B16, V21.B16
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	WORD $0x4ebb8725 // add v5.4s, v25.4s, v27.4s
+	WORD $0x6ebe8463 // sub v3.4s, v3.4s, v30.4s
+	WORD $0x6ebe854a // sub v10.4s, v10.4s, v30.4s
+	WORD $0x6ebe8508 // sub v8.4s, v8.4s, v30.4s
+	WORD $0x6ebe9681 // mls v1.4s, v20.4s, v30.4s
+	VMOV V31.B16, V18.B16
+	VMOV V31.B16, V20.B16
+	WORD $0x6ebdb697 // sqrdmulh v23.4s, v20.4s, v29.4s
+	WORD $0x4ebc9e94 // mul v20.4s, v20.4s, v28.4s
+	WORD $0x4ebb8642 // add v2.4s, v18.4s, v27.4s
+	WORD $0x4eb3856e // add v14.4s, v11.4s, v19.4s
+	WORD $0x6eb3856b // sub v11.4s, v11.4s, v19.4s
+	WORD $0x4ebb8413 // add v19.4s, v0.4s, v27.4s
+	WORD $0x6ebe85ad // sub v13.4s, v13.4s, v30.4s
+	WORD $0x6ebe9711 // mls v17.4s, v24.4s, v30.4s
+	WORD $0x6ebdb538 // sqrdmulh v24.4s, v9.4s, v29.4s
+	WORD $0x6ea56f25 // umin v5.4s, v25.4s, v5.4s
+	WORD $0x6ebdb4d9 // sqrdmulh v25.4s, v6.4s, v29.4s
+	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
+	WORD $0x4ebc9d29 // mul v9.4s, v9.4s, v28.4s
+	WORD $0x6ea26e42 // umin v2.4s, v18.4s, v2.4s
+	WORD $0x4ebb8612 // add v18.4s, v16.4s, v27.4s
+	WORD $0x6ebe95fa // mls v26.4s, v15.4s, v30.4s
+	WORD $0x4eb6846f // add v15.4s, v3.4s, v22.4s
+	WORD $0x6eb68463 // sub v3.4s, v3.4s, v22.4s
+	WORD $0x6ebdb6b6 // sqrdmulh v22.4s, v21.4s, v29.4s
+	WORD $0x4ebc9eb5 // mul v21.4s, v21.4s, v28.4s
+	WORD $0x6eb36c00 // umin v0.4s, v0.4s, v19.4s
+	WORD $0x6ea78553 // sub v19.4s, v10.4s, v7.4s
+	WORD $0x4ea78547 // add v7.4s, v10.4s, v7.4s
+	WORD $0x6ebe96f4 // mls v20.4s, v23.4s, v30.4s
+	VMOV V31.B16, V10.B16
+	WORD $0x4ea48517 // add v23.4s, v8.4s, v4.4s
+	VMOV V31.B16, V3.B16
+	VMOV V31.B16, V15.B16
+	WORD $0x6eb26e10 // umin v16.4s, v16.4s, v18.4s
+	WORD $0x6ea48504 // sub v4.4s, v8.4s, v4.4s
+	WORD $0x6ebdb5e8 // sqrdmulh v8.4s, v15.4s, v29.4s
+	WORD $0x4ebc9def // mul v15.4s, v15.4s, v28.4s
+	WORD $0x4ebb85d2 // add v18.4s, v14.4s, v27.4s
+	WORD $0x6ebe84a5 // sub v5.4s, v5.4s, v30.4s
+	WORD $0x4ebb8477 // add v23.4s, v3.4s, v27.4s
+	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
+	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
+	WORD $0x6ebe9726 // mls v6.4s, v25.4s, v30.4s
+	WORD $0x4eac85a4 // add v4.4s, v13.4s, v12.4s
+	WORD $0x6eac85ac // sub v12.4s, v13.4s, v12.4s
+	WORD $0x4ebb856d // add v13.4s, v11.4s, v27.4s
+	WORD $0x6ebdb4f9 // sqrdmulh v25.4s, v7.4s, v29.4s
+	WORD $0x4ebc9ce7 // mul v7.4s, v7.4s, v28.4s
+	WORD $0x6ebe8610 // sub v16.4s, v16.4s, v30.4s
+	WORD $0x6ebe96d5 // mls v21.4s, v22.4s, v30.4s
+	WORD $0x6ebdb676 // sqrdmulh v22.4s, v19.4s, v29.4s
+	WORD $0x6eb26dce // umin v14.4s, v14.4s, v18.4s
+	WORD $0x4ebc9e72 // mul v18.4s, v19.4s, v28.4s
+	WORD $0x6eb76c63 // umin v3.4s, v3.4s, v23.4s
+	WORD $0x6ebe9709 // mls v9.4s, v24.4s, v30.4s
+	WORD $0x4ebb8553 // add v19.4s, v10.4s, v27.4s
+	WORD $0x4ea184b7 // add v23.4s, v5.4s, v1.4s
+	WORD $0x4eb18458 // add v24.4s, v2.4s, v17.4s
+	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
+	WORD $0x6ead6d65 // umin v5.4s, v11.4s, v13.4s
+	WORD $0x6eb18442 // sub v2.4s, v2.4s, v17.4s
+	WORD $0x6ebe950f // mls v15.4s, v8.4s, v30.4s
+	WORD $0x4eba8408 // add v8.4s, v0.4s, v26.4s
+	WORD $0x6eb36d4a // umin v10.4s, v10.4s, v19.4s
+	WORD $0x6eba8400 // sub v0.4s, v0.4s, v26.4s
+	WORD $0x4ebb848b // add v11.4s, v4.4s, v27.4s
+	WORD $0x4eb4860d // add v13.4s, v16.4s, v20.4s
+	WORD $0x6eb48601 // sub v1.4s, v16.4s, v20.4s
+	WORD $0x6ebe85ce // sub v14.4s, v14.4s, v30.4s
+	WORD $0x6ebe8463 // sub v3.4s, v3.4s, v30.4s
+	WORD $0x4ebb8590 // add v16.4s, v12.4s, v27.4s
+	WORD $0x6ebe84a5 // sub v5.4s, v5.4s, v30.4s
+	WORD $0x6ebdb708 // sqrdmulh v8.4s, v24.4s, v29.4s
+	WORD $0x4ebc9f11 // mul v17.4s, v24.4s, v28.4s
+	WORD $0x6ebe9727 // mls v7.4s, v25.4s, v30.4s
+	WORD $0x6ebe8540 // sub v0.4s, v10.4s, v30.4s
+	WORD $0x6ebdb44a // sqrdmulh v10.4s, v2.4s, v29.4s
+	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
+	WORD $0x6ebe96d2 // mls v18.4s, v22.4s, v30.4s
+	WORD $0x4ea685cb // add v11.4s, v14.4s, v6.4s
+	WORD $0x4eb58473 // add v19.4s, v3.4s, v21.4s
+	WORD $0x6ea685c6 // sub v6.4s, v14.4s, v6.4s
+	WORD $0x6eb06d8c // umin v12.4s, v12.4s, v16.4s
+	WORD $0x6eb58463 // sub v3.4s, v3.4s, v21.4s
+	WORD $0x4ea984ae // add v14.4s, v5.4s, v9.4s
+	WORD $0x6ea984a5 // sub v5.4s, v5.4s, v9.4s
+	WORD $0x4ebb85a9 // add v9.4s, v13.4s, v27.4s
+	WORD $0x4eaf8410 // add v16.4s, v0.4s, v15.4s
+	WORD $0x6eaf8400 // sub v0.4s, v0.4s, v15.4s
+	WORD $0x6ebe8484 // sub v4.4s, v4.4s, v30.4s
+	WORD $0x4ebb8426 // add v6.4s, v1.4s, v27.4s
+	WORD $0x6ebe858b // sub v11.4s, v12.4s, v30.4s
+	WORD $0x6ebdb66c // sqrdmulh v12.4s, v19.4s, v29.4s
+	WORD $0x4ebc9e6f // mul v15.4s, v19.4s, v28.4s
+	WORD $0x6ebe9511 // mls v17.4s, v8.4s, v30.4s
+	WORD $0x6ebdb465 // sqrdmulh v5.4s, v3.4s, v29.4s
+	WORD $0x6ea96da8 // umin v8.4s, v13.4s, v9.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
+	WORD $0x6ebe9542 // mls v2.4s, v10.4s, v30.4s
+	WORD $0x4ea78489 // add v9.4s, v4.4s, v7.4s
+	WORD $0x6ea78484 // sub v4.4s, v4.4s, v7.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x4eb28566 // add v6.4s, v11.4s, v18.4s
+	WORD $0x6eb28567 // sub v7.4s, v11.4s, v18.4s
+	WORD $0x4ebb860a // add v10.4s, v16.4s, v27.4s
+	WORD $0x6ebe8508 // sub v8.4s, v8.4s, v30.4s
+	WORD $0x4ebb840b // add v11.4s, v0.4s, v27.4s
+	WORD $0x6ebe8421 // sub v1.4s, v1.4s, v30.4s
+	WORD $0x6ebe958f // mls v15.4s, v12.4s, v30.4s
+	WORD $0x6eaa6e04 // umin v4.4s, v16.4s, v10.4s
+	WORD $0x6ebe94a3 // mls v3.4s, v5.4s, v30.4s
+	WORD $0x4eb18505 // add v5.4s, v8.4s, v17.4s
+	WORD $0x6eb18506 // sub v6.4s, v8.4s, v17.4s
+	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
+	WORD $0x4ea28427 // add v7.4s, v1.4s, v2.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x6ebe8482 // sub v2.4s, v4.4s, v30.4s
+	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
+	WORD $0x4eaf8441 // add v1.4s, v2.4s, v15.4s
+	WORD $0x6eaf8442 // sub v2.4s, v2.4s, v15.4s
+	WORD $0x4ea38404 // add v4.4s, v0.4s, v3.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
 	ADD $-8, R5, R5
 	CMP $8, R5
 	BGE loop1
@@ -5140,37 +5134,37 @@ done1:
 
 loop2:
 	VMOV V31.B16, V0.B16
-	WORD $0x6ebab401 // sqrdmulh v1.4s, v0.4s, v26.4s
-	VMOV V30.B16, V2.B16
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	VMOV V29.B16, V3.B16
-	WORD $0x6ebab464 // sqrdmulh v4.4s, v3.4s, v26.4s
-	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
-	VMOV V28.B16, V5.B16
-	WORD $0x4eb88446 // add v6.4s, v2.4s, v24.4s
-	WORD $0x4eb884a7 // add v7.4s, v5.4s, v24.4s
-	WORD $0x6ebb9420 // mls v0.4s, v1.4s, v27.4s
+	WORD $0x6ebdb401 // sqrdmulh v1.4s, v0.4s, v29.4s
+	VMOV V31.B16, V2.B16
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	VMOV V31.B16, V3.B16
+	WORD $0x6ebdb464 // sqrdmulh v4.4s, v3.4s, v29.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
+	VMOV V31.B16, V5.B16
+	WORD $0x4ebb8446 // add v6.4s, v2.4s, v27.4s
+	WORD $0x4ebb84a7 // add v7.4s, v5.4s, v27.4s
+	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
 	WORD $0x6ea66c41 // umin v1.4s, v2.4s, v6.4s
 	WORD $0x6ea76ca2 // umin v2.4s, v5.4s, v7.4s
-	WORD $0x6ebb9483 // mls v3.4s, v4.4s, v27.4s
-	WORD $0x6ebb8421 // sub v1.4s, v1.4s, v27.4s
-	WORD $0x6ebb8442 // sub v2.4s, v2.4s, v27.4s
+	WORD $0x6ebe9483 // mls v3.4s, v4.4s, v30.4s
+	WORD $0x6ebe8421 // sub v1.4s, v1.4s, v30.4s
+	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
 	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
 	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
 	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x6ebab483 // sqrdmulh v3.4s, v4.4s, v26.4s
-	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
-	WORD $0x6ebab405 // sqrdmulh v5.4s, v0.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	WORD $0x4eb88426 // add v6.4s, v1.4s, v24.4s
-	WORD $0x4eb88447 // add v7.4s, v2.4s, v24.4s
+	WORD $0x6ebdb483 // sqrdmulh v3.4s, v4.4s, v29.4s
+	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
+	WORD $0x6ebdb405 // sqrdmulh v5.4s, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	WORD $0x4ebb8426 // add v6.4s, v1.4s, v27.4s
+	WORD $0x4ebb8447 // add v7.4s, v2.4s, v27.4s
 	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
 	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
-	WORD $0x6ebb9464 // mls v4.4s, v3.4s, v27.4s
-	WORD $0x6ebb94a0 // mls v0.4s, v5.4s, v27.4s
-	WORD $0x6ebb8421 // sub v1.4s, v1.4s, v27.4s
-	WORD $0x6ebb8442 // sub v2.4s, v2.4s, v27.4s
+	WORD $0x6ebe9464 // mls v4.4s, v3.4s, v30.4s
+	WORD $0x6ebe94a0 // mls v0.4s, v5.4s, v30.4s
+	WORD $0x6ebe8421 // sub v1.4s, v1.4s, v30.4s
+	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
 	WORD $0x4ea48423 // add v3.4s, v1.4s, v4.4s
 	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
 	WORD $0x4ea08444 // add v4.4s, v2.4s, v0.4s
@@ -5180,38 +5174,38 @@ loop2:
 	BGE loop2
 
 done2:
-	VMOV V31.B16, V0.B16
-	WORD $0x6ebab401 // sqrdmulh v1.4s, v0.4s, v26.4s
-	VMOV V30.B16, V2.B16
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	VMOV V29.B16, V3.B16
-	WORD $0x6ebab464 // sqrdmulh v4.4s, v3.4s, v26.4s
-	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
-	VMOV V28.B16, V5.B16
-	WORD $0x4eb88446 // add v6.4s, v2.4s, v24.4s
-	WORD $0x4eb884a7 // add v7.4s, v5.4s, v24.4s
-	WORD $0x6ebb9420 // mls v0.4s, v1.4s, v27.4s
-	WORD $0x6ea66c41 // umin v1.4s, v2.4s, v6.4s
-	WORD $0x6ea76ca2 // umin v2.4s, v5.4s, v7.4s
-	WORD $0x6ebb9483 // mls v3.4s, v4.4s, v27.4s
-	WORD $0x6ebb8421 // sub v1.4s, v1.4s, v27.4s
-	WORD $0x6ebb8442 // sub v2.4s, v2.4s, v27.4s
+	FMOVQ 48(R4), F0
+	WORD $0x6ebdb401 // sqrdmulh v1.4s, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	FMOVQ 32(R4), F2
+	WORD $0x6ebdb443 // sqrdmulh v3.4s, v2.4s, v29.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
+	FMOVQ 16(R4), F4
+	WORD $0x4ebb8485 // add v5.4s, v4.4s, v27.4s
+	FMOVQ 0(R4), F6
+	WORD $0x4ebb84c7 // add v7.4s, v6.4s, v27.4s
+	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc5 // umin v5.4s, v6.4s, v7.4s
+	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
+	WORD $0x6ebe9462 // mls v2.4s, v3.4s, v30.4s
+	WORD $0x6ebe8481 // sub v1.4s, v4.4s, v30.4s
+	WORD $0x6ebe84a3 // sub v3.4s, v5.4s, v30.4s
 	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x6ebab483 // sqrdmulh v3.4s, v4.4s, v26.4s
-	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
-	WORD $0x6ebab405 // sqrdmulh v5.4s, v0.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	WORD $0x4eb88426 // add v6.4s, v1.4s, v24.4s
-	WORD $0x4eb88447 // add v7.4s, v2.4s, v24.4s
+	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x6ebdb483 // sqrdmulh v3.4s, v4.4s, v29.4s
+	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
+	WORD $0x6ebdb405 // sqrdmulh v5.4s, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	WORD $0x4ebb8426 // add v6.4s, v1.4s, v27.4s
+	WORD $0x4ebb8447 // add v7.4s, v2.4s, v27.4s
 	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
 	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
-	WORD $0x6ebb9464 // mls v4.4s, v3.4s, v27.4s
-	WORD $0x6ebb94a0 // mls v0.4s, v5.4s, v27.4s
-	WORD $0x6ebb8421 // sub v1.4s, v1.4s, v27.4s
-	WORD $0x6ebb8442 // sub v2.4s, v2.4s, v27.4s
+	WORD $0x6ebe9464 // mls v4.4s, v3.4s, v30.4s
+	WORD $0x6ebe94a0 // mls v0.4s, v5.4s, v30.4s
+	WORD $0x6ebe8421 // sub v1.4s, v1.4s, v30.4s
+	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
 	WORD $0x4ea48423 // add v3.4s, v1.4s, v4.4s
 	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
 	WORD $0x4ea08444 // add v4.4s, v2.4s, v0.4s

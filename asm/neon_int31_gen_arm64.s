@@ -4886,7 +4886,7 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonInt31Spin(SB), $48-48
+TEXT ·neonInt31Spin(SB), $0-48
 	MOVD rounds+24(FP), R5
 	MOVD a_base+0(FP), R4
 	MOVD node+32(FP), R3
@@ -4896,74 +4896,68 @@ TEXT ·neonInt31Spin(SB), $48-48
 	LSL $2, R3
 	ADD R3<<0, R1, R16
 	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V25.B16
+	VMOV V0.B16, V28.B16
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V1.S4]
 	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V26.B16
-	FMOVQ 0(R4), F0
-	VMOV V0.B16, V28.B16
-	FMOVQ 16(R4), F0
-	VMOV V0.B16, V30.B16
-	FMOVQ 32(R4), F0
 	VMOV V0.B16, V29.B16
-	FMOVQ 48(R4), F0
+	FMOVQ 0(R4), F0
 	VMOV V0.B16, V31.B16
 	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V30.B16
 	CMP $8, R5
 	BLT done1
 
 loop1:
 	VMOV V31.B16, V0.B16
-	WORD $0x6ebab401 // sqrdmulh v1.4s, v0.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x6ebdb401 // sqrdmulh v1.4s, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
 	VMOV V31.B16, V2.B16
-	WORD $0x6ebab443 // sqrdmulh v3.4s, v2.4s, v26.4s
-	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
-	VMOV V30.B16, V4.B16
+	WORD $0x6ebdb443 // sqrdmulh v3.4s, v2.4s, v29.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
+	VMOV V31.B16, V4.B16
 	VMOV V31.B16, V5.B16
-	VMOV V29.B16, V6.B16
-	WORD $0x4ebb8487 // add v7.4s, v4.4s, v27.4s
-	WORD $0x6ebab4a8 // sqrdmulh v8.4s, v5.4s, v26.4s
-	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
-	WORD $0x6ebab4c9 // sqrdmulh v9.4s, v6.4s, v26.4s
-	WORD $0x4eb99cc6 // mul v6.4s, v6.4s, v25.4s
-	VMOV V30.B16, V10.B16
+	VMOV V31.B16, V6.B16
+	WORD $0x4ebe8487 // add v7.4s, v4.4s, v30.4s
+	WORD $0x6ebdb4a8 // sqrdmulh v8.4s, v5.4s, v29.4s
+	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
+	WORD $0x6ebdb4c9 // sqrdmulh v9.4s, v6.4s, v29.4s
+	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
+	VMOV V31.B16, V10.B16
 	VMOV V31.B16, V11.B16
-	WORD $0x6ebb9420 // mls v0.4s, v1.4s, v27.4s
+	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
 	WORD $0x6ea76c81 // umin v1.4s, v4.4s, v7.4s
-	VMOV V29.B16, V4.B16
-	WORD $0x4ebb8547 // add v7.4s, v10.4s, v27.4s
-	WORD $0x6ebb9462 // mls v2.4s, v3.4s, v27.4s
-	WORD $0x6ebab563 // sqrdmulh v3.4s, v11.4s, v26.4s
-	WORD $0x4eb99d6b // mul v11.4s, v11.4s, v25.4s
-	WORD $0x6ebab48c // sqrdmulh v12.4s, v4.4s, v26.4s
-	WORD $0x6ebb9505 // mls v5.4s, v8.4s, v27.4s
-	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
-	VMOV V30.B16, V8.B16
+	VMOV V31.B16, V4.B16
+	WORD $0x4ebe8547 // add v7.4s, v10.4s, v30.4s
+	WORD $0x6ebe9462 // mls v2.4s, v3.4s, v30.4s
+	WORD $0x6ebdb563 // sqrdmulh v3.4s, v11.4s, v29.4s
+	WORD $0x4ebc9d6b // mul v11.4s, v11.4s, v28.4s
+	WORD $0x6ebdb48c // sqrdmulh v12.4s, v4.4s, v29.4s
+	WORD $0x6ebe9505 // mls v5.4s, v8.4s, v30.4s
+	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
+	VMOV V31.B16, V8.B16
 	WORD $0x6ea76d47 // umin v7.4s, v10.4s, v7.4s
-	WORD $0x6ebb9526 // mls v6.4s, v9.4s, v27.4s
+	WORD $0x6ebe9526 // mls v6.4s, v9.4s, v30.4s
 	VMOV V31.B16, V9.B16
-	VMOV V28.B16, V10.B16
-	VMOV V29.B16, V13.B16
-	WORD $0x4ebb840e // add v14.4s, v0.4s, v27.4s
-	WORD $0x4ebb850f // add v15.4s, v8.4s, v27.4s
-	WORD $0x6ebab530 // sqrdmulh v16.4s, v9.4s, v26.4s
-	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
-	WORD $0x4ebb8451 // add v17.4s, v2.4s, v27.4s
-	WORD $0x6ebb946b // mls v11.4s, v3.4s, v27.4s
-	WORD $0x4ebb8543 // add v3.4s, v10.4s, v27.4s
-	WORD $0x6ebab5b2 // sqrdmulh v18.4s, v13.4s, v26.4s
+	VMOV V31.B16, V10.B16
+	VMOV V31.B16, V13.B16
+	WORD $0x4ebe840e // add v14.4s, v0.4s, v30.4s
+	WORD $0x4ebe850f // add v15.4s, v8.4s, v30.4s
+	WORD $0x6ebdb530 // sqrdmulh v16.4s, v9.4s, v29.4s
+	WORD $0x4ebc9d29 // mul v9.4s, v9.4s, v28.4s
+	WORD $0x4ebe8451 // add v17.4s, v2.4s, v30.4s
+	WORD $0x6ebe946b // mls v11.4s, v3.4s, v30.4s
+	WORD $0x4ebe8543 // add v3.4s, v10.4s, v30.4s
+	WORD $0x6ebdb5b2 // sqrdmulh v18.4s, v13.4s, v29.4s
 	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
-	WORD $0x4ebb84ae // add v14.4s, v5.4s, v27.4s
-	WORD $0x6ebb9584 // mls v4.4s, v12.4s, v27.4s
-	WORD $0x4eb99dac // mul v12.4s, v13.4s, v25.4s
+	WORD $0x4ebe84ae // add v14.4s, v5.4s, v30.4s
+	WORD $0x6ebe9584 // mls v4.4s, v12.4s, v30.4s
+	WORD $0x4ebc9dac // mul v12.4s, v13.4s, v28.4s
 	WORD $0x6eb16c42 // umin v2.4s, v2.4s, v17.4s
-	WORD $0x4ebb84cd // add v13.4s, v6.4s, v27.4s
-	VMOV V30.B16, V17.B16
+	WORD $0x4ebe84cd // add v13.4s, v6.4s, v30.4s
+	VMOV V31.B16, V17.B16
 	WORD $0x6eaf6d08 // umin v8.4s, v8.4s, v15.4s
 	WORD $0x4ea0842f // add v15.4s, v1.4s, v0.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
@@ -4973,298 +4967,294 @@ loop1:
 	WORD $0x6ea284e2 // sub v2.4s, v7.4s, v2.4s
 	WORD $0x6ea36d43 // umin v3.4s, v10.4s, v3.4s
 	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
-	WORD $0x6ebb85e7 // sub v7.4s, v15.4s, v27.4s
-	WORD $0x6ebab40a // sqrdmulh v10.4s, v0.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	VMOV V28.B16, V13.B16
-	WORD $0x6ebb85ce // sub v14.4s, v14.4s, v27.4s
-	VMOV V29.B16, V15.B16
-	WORD $0x4ebb8633 // add v19.4s, v17.4s, v27.4s
+	WORD $0x6ebe85e7 // sub v7.4s, v15.4s, v30.4s
+	WORD $0x6ebdb40a // sqrdmulh v10.4s, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	VMOV V31.B16, V13.B16
+	WORD $0x6ebe85ce // sub v14.4s, v14.4s, v30.4s
+	VMOV V31.B16, V15.B16
+	WORD $0x4ebe8633 // add v19.4s, v17.4s, v30.4s
 	WORD $0x4ea18514 // add v20.4s, v8.4s, v1.4s
-	WORD $0x6ebab4f5 // sqrdmulh v21.4s, v7.4s, v26.4s
-	WORD $0x4eb99ce7 // mul v7.4s, v7.4s, v25.4s
-	WORD $0x6ebb9609 // mls v9.4s, v16.4s, v27.4s
-	WORD $0x4ebb8570 // add v16.4s, v11.4s, v27.4s
-	WORD $0x6ebab5d6 // sqrdmulh v22.4s, v14.4s, v26.4s
-	WORD $0x6ebab4b7 // sqrdmulh v23.4s, v5.4s, v26.4s
-	WORD $0x4eb99dce // mul v14.4s, v14.4s, v25.4s
-	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
-	WORD $0x4ebb85b8 // add v24.4s, v13.4s, v27.4s
-	WORD $0x6ebb964c // mls v12.4s, v18.4s, v27.4s
-	WORD $0x4ebb8492 // add v18.4s, v4.4s, v27.4s
-	WORD $0x6ebb9540 // mls v0.4s, v10.4s, v27.4s
-	WORD $0x4ea6846a // add v10.4s, v3.4s, v6.4s
+	WORD $0x6ebdb4f5 // sqrdmulh v21.4s, v7.4s, v29.4s
+	WORD $0x4ebc9ce7 // mul v7.4s, v7.4s, v28.4s
+	WORD $0x6ebe9609 // mls v9.4s, v16.4s, v30.4s
+	WORD $0x4ebe8570 // add v16.4s, v11.4s, v30.4s
+	WORD $0x6ebdb5d6 // sqrdmulh v22.4s, v14.4s, v29.4s
+	WORD $0x6ebdb4b7 // sqrdmulh v23.4s, v5.4s, v29.4s
+	WORD $0x4ebc9dce // mul v14.4s, v14.4s, v28.4s
+	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
+	WORD $0x4ebe85b8 // add v24.4s, v13.4s, v30.4s
+	WORD $0x4ea68479 // add v25.4s, v3.4s, v6.4s
+	WORD $0x6ebe964c // mls v12.4s, v18.4s, v30.4s
+	WORD $0x4ebe8492 // add v18.4s, v4.4s, v30.4s
+	WORD $0x6ebdb5fa // sqrdmulh v26.4s, v15.4s, v29.4s
+	WORD $0x6ebe9540 // mls v0.4s, v10.4s, v30.4s
 	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
-	WORD $0x6ebab446 // sqrdmulh v6.4s, v2.4s, v26.4s
-	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
-	WORD $0x6ebb96a7 // mls v7.4s, v21.4s, v27.4s
-	WORD $0x6ebab5f5 // sqrdmulh v21.4s, v15.4s, v26.4s
-	WORD $0x4eb99def // mul v15.4s, v15.4s, v25.4s
+	WORD $0x6ebdb446 // sqrdmulh v6.4s, v2.4s, v29.4s
+	WORD $0x6ebe96a7 // mls v7.4s, v21.4s, v30.4s
+	WORD $0x4ebc9dea // mul v10.4s, v15.4s, v28.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
+	VMOV V31.B16, V15.B16
 	WORD $0x6eb36e31 // umin v17.4s, v17.4s, v19.4s
-	VMOV V30.B16, V19.B16
 	WORD $0x6ea18501 // sub v1.4s, v8.4s, v1.4s
 	WORD $0x6eb06d68 // umin v8.4s, v11.4s, v16.4s
-	WORD $0x6ebb868b // sub v11.4s, v20.4s, v27.4s
+	WORD $0x6ebe868b // sub v11.4s, v20.4s, v30.4s
 	VMOV V31.B16, V16.B16
 	WORD $0x6eb86dad // umin v13.4s, v13.4s, v24.4s
 	WORD $0x6eb26c84 // umin v4.4s, v4.4s, v18.4s
-	VMOV V28.B16, V18.B16
-	VMOV V29.B16, V20.B16
-	WORD $0x6ebb8558 // sub v24.4s, v10.4s, v27.4s
-	WORD $0x6ebb96ce // mls v14.4s, v22.4s, v27.4s
+	VMOV V31.B16, V18.B16
+	VMOV V31.B16, V19.B16
+	WORD $0x6ebe8734 // sub v20.4s, v25.4s, v30.4s
+	WORD $0x4ebe85f5 // add v21.4s, v15.4s, v30.4s
+	WORD $0x6ebe96ce // mls v14.4s, v22.4s, v30.4s
 	WORD $0x4ea88636 // add v22.4s, v17.4s, v8.4s
-	WORD $0x6ebb96e5 // mls v5.4s, v23.4s, v27.4s
-	WORD $0x4ebb84f7 // add v23.4s, v7.4s, v27.4s
-	WORD $0x6ebb96af // mls v15.4s, v21.4s, v27.4s
-	WORD $0x4ebb8595 // add v21.4s, v12.4s, v27.4s
-	WORD $0x6ebb94c2 // mls v2.4s, v6.4s, v27.4s
+	WORD $0x6ebe96e5 // mls v5.4s, v23.4s, v30.4s
+	WORD $0x4ebe84f7 // add v23.4s, v7.4s, v30.4s
+	WORD $0x6ebdb578 // sqrdmulh v24.4s, v11.4s, v29.4s
+	WORD $0x4ebe853b // add v27.4s, v9.4s, v30.4s
+	WORD $0x4ebc9d6b // mul v11.4s, v11.4s, v28.4s
+	WORD $0x6ebe974a // mls v10.4s, v26.4s, v30.4s
+	WORD $0x4ebe859a // add v26.4s, v12.4s, v30.4s
+	WORD $0x6ebe94c2 // mls v2.4s, v6.4s, v30.4s
 	WORD $0x6ea485a6 // sub v6.4s, v13.4s, v4.4s
-	WORD $0x6eb86d4a // umin v10.4s, v10.4s, v24.4s
-	WORD $0x6ea88628 // sub v8.4s, v17.4s, v8.4s
-	WORD $0x4ebb8671 // add v17.4s, v19.4s, v27.4s
-	WORD $0x6ebab578 // sqrdmulh v24.4s, v11.4s, v26.4s
-	WORD $0x4eb99d6b // mul v11.4s, v11.4s, v25.4s
+	WORD $0x6eb46f34 // umin v20.4s, v25.4s, v20.4s
+	WORD $0x6eb56def // umin v15.4s, v15.4s, v21.4s
+	WORD $0x6ebdb615 // sqrdmulh v21.4s, v16.4s, v29.4s
+	WORD $0x4ebc9e10 // mul v16.4s, v16.4s, v28.4s
+	WORD $0x4ebe8659 // add v25.4s, v18.4s, v30.4s
 	WORD $0x4ea485a4 // add v4.4s, v13.4s, v4.4s
-	WORD $0x4ebb852d // add v13.4s, v9.4s, v27.4s
+	WORD $0x4ebe846d // add v13.4s, v3.4s, v30.4s
+	WORD $0x6ea88628 // sub v8.4s, v17.4s, v8.4s
 	WORD $0x6eb76ce7 // umin v7.4s, v7.4s, v23.4s
-	WORD $0x6ebb86d6 // sub v22.4s, v22.4s, v27.4s
+	WORD $0x6ebb6d29 // umin v9.4s, v9.4s, v27.4s
+	WORD $0x6ebdb671 // sqrdmulh v17.4s, v19.4s, v29.4s
+	WORD $0x4ebe8417 // add v23.4s, v0.4s, v30.4s
+	WORD $0x6ebdb43b // sqrdmulh v27.4s, v1.4s, v29.4s
+	WORD $0x4ebc9e73 // mul v19.4s, v19.4s, v28.4s
+	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
+	WORD $0x6ebe86d6 // sub v22.4s, v22.4s, v30.4s
+	WORD $0x6eb96e52 // umin v18.4s, v18.4s, v25.4s
+	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
+	VMOV V31.B16, V13.B16
+	VMOV V31.B16, V25.B16
+	WORD $0x6eba6d8c // umin v12.4s, v12.4s, v26.4s
+	WORD $0x6eb76c00 // umin v0.4s, v0.4s, v23.4s
 	VMOV V31.B16, V23.B16
-	WORD $0x6eb16e71 // umin v17.4s, v19.4s, v17.4s
-	WORD $0x6eb56d8c // umin v12.4s, v12.4s, v21.4s
-	VMOV V28.B16, V19.B16
-	VMOV V29.B16, V21.B16
-	WORD $0x6ead6d29 // umin v9.4s, v9.4s, v13.4s
-	WORD $0x6ebb848d // sub v13.4s, v4.4s, v27.4s
-	WORD $0x6ebb970b // mls v11.4s, v24.4s, v27.4s
-	WORD $0x4ebb85d8 // add v24.4s, v14.4s, v27.4s
-	WORD $0x6ead6c84 // umin v4.4s, v4.4s, v13.4s
-	WORD $0x6ea7854d // sub v13.4s, v10.4s, v7.4s
-	WORD $0x4ea78547 // add v7.4s, v10.4s, v7.4s
-	WORD $0x4ea9862a // add v10.4s, v17.4s, v9.4s
-	WORD $0x6ea98629 // sub v9.4s, v17.4s, v9.4s
-	WORD $0x6eb86dce // umin v14.4s, v14.4s, v24.4s
-	WORD $0x6ebab611 // sqrdmulh v17.4s, v16.4s, v26.4s
-	WORD $0x4eb99e10 // mul v16.4s, v16.4s, v25.4s
-	WORD $0x4ebb8658 // add v24.4s, v18.4s, v27.4s
-	VMOV V30.B16, V13.B16
-	WORD $0x6ebb854a // sub v10.4s, v10.4s, v27.4s
-	WORD $0x6ebb84e7 // sub v7.4s, v7.4s, v27.4s
-	WORD $0x6eb86e52 // umin v18.4s, v18.4s, v24.4s
-	WORD $0x6ebab6d8 // sqrdmulh v24.4s, v22.4s, v26.4s
-	WORD $0x4eb99ed6 // mul v22.4s, v22.4s, v25.4s
-	WORD $0x6ebab527 // sqrdmulh v7.4s, v9.4s, v26.4s
-	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
-	WORD $0x6ebb9630 // mls v16.4s, v17.4s, v27.4s
-	WORD $0x4ebb84b1 // add v17.4s, v5.4s, v27.4s
-	WORD $0x6eb16ca5 // umin v5.4s, v5.4s, v17.4s
-	VMOV V28.B16, V17.B16
-	WORD $0x6ebb9716 // mls v22.4s, v24.4s, v27.4s
-	WORD $0x4ebb8578 // add v24.4s, v11.4s, v27.4s
-	WORD $0x6ebb94e9 // mls v9.4s, v7.4s, v27.4s
-	VMOV V28.B16, V7.B16
-	WORD $0x6eb86d6b // umin v11.4s, v11.4s, v24.4s
-	VMOV V28.B16, V24.B16
-	FMOVQ F24, 16(RSP)
-	WORD $0x4ebb8478 // add v24.4s, v3.4s, v27.4s
-	WORD $0x6eb86c63 // umin v3.4s, v3.4s, v24.4s
-	WORD $0x6ebab698 // sqrdmulh v24.4s, v20.4s, v26.4s
-	WORD $0x4eb99e94 // mul v20.4s, v20.4s, v25.4s
-	WORD $0x6ebb9714 // mls v20.4s, v24.4s, v27.4s
-	WORD $0x4ebb8418 // add v24.4s, v0.4s, v27.4s
-	WORD $0x6eb86c00 // umin v0.4s, v0.4s, v24.4s
-	WORD $0x6ebab438 // sqrdmulh v24.4s, v1.4s, v26.4s
-	WORD $0x4eb99c21 // mul v1.4s, v1.4s, v25.4s
-	WORD $0x6ebb9701 // mls v1.4s, v24.4s, v27.4s
-	VMOV V30.B16, V24.B16
-	FMOVQ F22, 32(RSP)
-	WORD $0x4ebb8716 // add v22.4s, v24.4s, v27.4s
-	WORD $0x6eb66f16 // umin v22.4s, v24.4s, v22.4s
-	WORD $0x6ebab6f8 // sqrdmulh v24.4s, v23.4s, v26.4s
-	WORD $0x4eb99ef7 // mul v23.4s, v23.4s, v25.4s
-	WORD $0x6ebb9717 // mls v23.4s, v24.4s, v27.4s
-	WORD $0x4ebb8678 // add v24.4s, v19.4s, v27.4s
-	WORD $0x6eb86e73 // umin v19.4s, v19.4s, v24.4s
-	WORD $0x4ebb84d8 // add v24.4s, v6.4s, v27.4s
-	WORD $0x6eb86cc6 // umin v6.4s, v6.4s, v24.4s
-	WORD $0x4eac8658 // add v24.4s, v18.4s, v12.4s
-	WORD $0x6eac864c // sub v12.4s, v18.4s, v12.4s
-	WORD $0x4ebb85f2 // add v18.4s, v15.4s, v27.4s
-	WORD $0x6eb26def // umin v15.4s, v15.4s, v18.4s
-	WORD $0x6ebab6b2 // sqrdmulh v18.4s, v21.4s, v26.4s
-	WORD $0x4eb99eb5 // mul v21.4s, v21.4s, v25.4s
-	WORD $0x6ebb9655 // mls v21.4s, v18.4s, v27.4s
-	WORD $0x4ea08472 // add v18.4s, v3.4s, v0.4s
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	WORD $0x6ebb8643 // sub v3.4s, v18.4s, v27.4s
+	VMOV V31.B16, V26.B16
+	WORD $0x6ebe970b // mls v11.4s, v24.4s, v30.4s
+	WORD $0x4ea985f8 // add v24.4s, v15.4s, v9.4s
+	WORD $0x6ebe96b0 // mls v16.4s, v21.4s, v30.4s
+	WORD $0x4ebe85d5 // add v21.4s, v14.4s, v30.4s
+	WORD $0x6ebe9633 // mls v19.4s, v17.4s, v30.4s
+	WORD $0x4ebe8551 // add v17.4s, v10.4s, v30.4s
+	WORD $0x6ebe9761 // mls v1.4s, v27.4s, v30.4s
+	WORD $0x6eac865b // sub v27.4s, v18.4s, v12.4s
+	WORD $0x6ea985e9 // sub v9.4s, v15.4s, v9.4s
+	WORD $0x6ebe870f // sub v15.4s, v24.4s, v30.4s
+	WORD $0x6ebe8498 // sub v24.4s, v4.4s, v30.4s
+	WORD $0x4eac864c // add v12.4s, v18.4s, v12.4s
+	WORD $0x6ebdb752 // sqrdmulh v18.4s, v26.4s, v29.4s
+	WORD $0x4ebc9f5a // mul v26.4s, v26.4s, v28.4s
+	WORD $0x6eb56dce // umin v14.4s, v14.4s, v21.4s
+	WORD $0x6eb16d4a // umin v10.4s, v10.4s, v17.4s
+	WORD $0x6ea08471 // sub v17.4s, v3.4s, v0.4s
+	VMOV V31.B16, V21.B16
+	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
+	WORD $0x4ebe8443 // add v3.4s, v2.4s, v30.4s
+	WORD $0x6eb86c84 // umin v4.4s, v4.4s, v24.4s
+	WORD $0x6ea78698 // sub v24.4s, v20.4s, v7.4s
+	WORD $0x4ea78687 // add v7.4s, v20.4s, v7.4s
+	WORD $0x6ebdb6d4 // sqrdmulh v20.4s, v22.4s, v29.4s
+	WORD $0x4ebc9ed6 // mul v22.4s, v22.4s, v28.4s
+	VMOV V31.B16, V17.B16
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
+	VMOV V31.B16, V3.B16
+	WORD $0x6ebe965a // mls v26.4s, v18.4s, v30.4s
+	WORD $0x4ebe85b2 // add v18.4s, v13.4s, v30.4s
+	WORD $0x4ebe84b8 // add v24.4s, v5.4s, v30.4s
+	WORD $0x6ebe84e7 // sub v7.4s, v7.4s, v30.4s
 	WORD $0x6eae8480 // sub v0.4s, v4.4s, v14.4s
-	WORD $0x4eae8483 // add v3.4s, v4.4s, v14.4s
-	WORD $0x4ea586c4 // add v4.4s, v22.4s, v5.4s
-	WORD $0x6ea586c5 // sub v5.4s, v22.4s, v5.4s
-	VMOV V29.B16, V14.B16
-	WORD $0x4ebb84e0 // add v0.4s, v7.4s, v27.4s
-	WORD $0x6ebb8484 // sub v4.4s, v4.4s, v27.4s
-	WORD $0x6ebb8463 // sub v3.4s, v3.4s, v27.4s
-	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
-	VMOV V28.B16, V7.B16
-	WORD $0x6ebab4a3 // sqrdmulh v3.4s, v5.4s, v26.4s
-	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
-	WORD $0x6ebb9465 // mls v5.4s, v3.4s, v27.4s
-	WORD $0x4ebb8523 // add v3.4s, v9.4s, v27.4s
-	WORD $0x6ea36d23 // umin v3.4s, v9.4s, v3.4s
-	WORD $0x4ebb84e9 // add v9.4s, v7.4s, v27.4s
-	WORD $0x6ea96ce7 // umin v7.4s, v7.4s, v9.4s
-	WORD $0x4ebb8449 // add v9.4s, v2.4s, v27.4s
-	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
-	VMOV V29.B16, V9.B16
-	WORD $0x6ebab512 // sqrdmulh v18.4s, v8.4s, v26.4s
-	WORD $0x4eb99d08 // mul v8.4s, v8.4s, v25.4s
-	WORD $0x6ebb9648 // mls v8.4s, v18.4s, v27.4s
-	VMOV V30.B16, V18.B16
-	WORD $0x6ebb8716 // sub v22.4s, v24.4s, v27.4s
-	WORD $0x6eb66f16 // umin v22.4s, v24.4s, v22.4s
-	WORD $0x4ebb8658 // add v24.4s, v18.4s, v27.4s
-	WORD $0x6eb86e52 // umin v18.4s, v18.4s, v24.4s
-	WORD $0x6ebab558 // sqrdmulh v24.4s, v10.4s, v26.4s
-	WORD $0x4eb99d4a // mul v10.4s, v10.4s, v25.4s
-	WORD $0x6ebb970a // mls v10.4s, v24.4s, v27.4s
-	WORD $0x4ebb8618 // add v24.4s, v16.4s, v27.4s
-	WORD $0x6eb86e10 // umin v16.4s, v16.4s, v24.4s
-	WORD $0x4ebb8638 // add v24.4s, v17.4s, v27.4s
-	WORD $0x6eb86e31 // umin v17.4s, v17.4s, v24.4s
-	WORD $0x4ebb8598 // add v24.4s, v12.4s, v27.4s
-	WORD $0x6eb86d8c // umin v12.4s, v12.4s, v24.4s
-	WORD $0x4eaf8678 // add v24.4s, v19.4s, v15.4s
-	WORD $0x6eaf866f // sub v15.4s, v19.4s, v15.4s
-	WORD $0x4ebb8693 // add v19.4s, v20.4s, v27.4s
-	WORD $0x6eb36e93 // umin v19.4s, v20.4s, v19.4s
-	WORD $0x6ebab534 // sqrdmulh v20.4s, v9.4s, v26.4s
-	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
-	WORD $0x6ebb9689 // mls v9.4s, v20.4s, v27.4s
-	WORD $0x4ea284d4 // add v20.4s, v6.4s, v2.4s
-	WORD $0x6ea284c2 // sub v2.4s, v6.4s, v2.4s
-	WORD $0x6ebb8686 // sub v6.4s, v20.4s, v27.4s
-	WORD $0x6eab86c2 // sub v2.4s, v22.4s, v11.4s
-	WORD $0x4eab86c6 // add v6.4s, v22.4s, v11.4s
-	WORD $0x4eb0864b // add v11.4s, v18.4s, v16.4s
-	WORD $0x6eb08650 // sub v16.4s, v18.4s, v16.4s
-	WORD $0x4ebb8552 // add v18.4s, v10.4s, v27.4s
-	WORD $0x4ebb84a2 // add v2.4s, v5.4s, v27.4s
-	WORD $0x6ebb856b // sub v11.4s, v11.4s, v27.4s
-	WORD $0x6ebb84c6 // sub v6.4s, v6.4s, v27.4s
-	WORD $0x6eb26d4a // umin v10.4s, v10.4s, v18.4s
-	WORD $0x4ebb8432 // add v18.4s, v1.4s, v27.4s
-	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
-	WORD $0x6ebb8705 // sub v5.4s, v24.4s, v27.4s
-	WORD $0x6ebab606 // sqrdmulh v6.4s, v16.4s, v26.4s
-	WORD $0x4eb99e10 // mul v16.4s, v16.4s, v25.4s
-	WORD $0x6eb26c21 // umin v1.4s, v1.4s, v18.4s
-	WORD $0x4ebb85b2 // add v18.4s, v13.4s, v27.4s
-	WORD $0x6ea56f05 // umin v5.4s, v24.4s, v5.4s
-	WORD $0x6ebab574 // sqrdmulh v20.4s, v11.4s, v26.4s
-	WORD $0x4eb99d6b // mul v11.4s, v11.4s, v25.4s
 	WORD $0x6eb26dad // umin v13.4s, v13.4s, v18.4s
-	WORD $0x6ea18592 // sub v18.4s, v12.4s, v1.4s
-	WORD $0x4ea18581 // add v1.4s, v12.4s, v1.4s
-	WORD $0x6ebab5cc // sqrdmulh v12.4s, v14.4s, v26.4s
-	WORD $0x4eb99dce // mul v14.4s, v14.4s, v25.4s
-	WORD $0x6ebb94d0 // mls v16.4s, v6.4s, v27.4s
-	FMOVQ 32(RSP), F6
-	WORD $0x4ebb84d6 // add v22.4s, v6.4s, v27.4s
-	WORD $0x6ebab492 // sqrdmulh v18.4s, v4.4s, v26.4s
-	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
-	WORD $0x6ebb8421 // sub v1.4s, v1.4s, v27.4s
-	WORD $0x6ebb968b // mls v11.4s, v20.4s, v27.4s
-	WORD $0x4ebb86f4 // add v20.4s, v23.4s, v27.4s
-	WORD $0x6eb66cc6 // umin v6.4s, v6.4s, v22.4s
-	WORD $0x4ebb8536 // add v22.4s, v9.4s, v27.4s
-	WORD $0x6ebb958e // mls v14.4s, v12.4s, v27.4s
-	WORD $0x4ebb8601 // add v1.4s, v16.4s, v27.4s
-	FMOVQ 16(RSP), F12
-	WORD $0x4ebb8598 // add v24.4s, v12.4s, v27.4s
-	WORD $0x6eb46ef4 // umin v20.4s, v23.4s, v20.4s
-	WORD $0x4ea684b7 // add v23.4s, v5.4s, v6.4s
-	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
-	WORD $0x4ebb85e6 // add v6.4s, v15.4s, v27.4s
-	WORD $0x6ebb9644 // mls v4.4s, v18.4s, v27.4s
-	WORD $0x6eb66d29 // umin v9.4s, v9.4s, v22.4s
-	WORD $0x4ebb8572 // add v18.4s, v11.4s, v27.4s
-	WORD $0x4eb38636 // add v22.4s, v17.4s, v19.4s
-	WORD $0x6eb38631 // sub v17.4s, v17.4s, v19.4s
-	WORD $0x4ebb8513 // add v19.4s, v8.4s, v27.4s
-	WORD $0x6eb86d8c // umin v12.4s, v12.4s, v24.4s
-	WORD $0x4ebb86a5 // add v5.4s, v21.4s, v27.4s
-	WORD $0x6ea66de6 // umin v6.4s, v15.4s, v6.4s
-	WORD $0x4eb485af // add v15.4s, v13.4s, v20.4s
-	WORD $0x6eb485ad // sub v13.4s, v13.4s, v20.4s
-	WORD $0x6eb36d08 // umin v8.4s, v8.4s, v19.4s
-	WORD $0x6ebb86d3 // sub v19.4s, v22.4s, v27.4s
-	WORD $0x4ebb8634 // add v20.4s, v17.4s, v27.4s
-	WORD $0x6ebb86f7 // sub v23.4s, v23.4s, v27.4s
-	WORD $0x6ea56ea5 // umin v5.4s, v21.4s, v5.4s
-	WORD $0x6ebb85ef // sub v15.4s, v15.4s, v27.4s
-	WORD $0x4ebb8495 // add v21.4s, v4.4s, v27.4s
-	WORD $0x4ea98418 // add v24.4s, v0.4s, v9.4s
-	WORD $0x6eb36ed3 // umin v19.4s, v22.4s, v19.4s
-	WORD $0x6eb46e31 // umin v17.4s, v17.4s, v20.4s
-	WORD $0x6ea884d4 // sub v20.4s, v6.4s, v8.4s
-	WORD $0x4ebb85d6 // add v22.4s, v14.4s, v27.4s
-	WORD $0x4ea58597 // add v23.4s, v12.4s, v5.4s
-	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
-	WORD $0x6ea58585 // sub v5.4s, v12.4s, v5.4s
-	WORD $0x6ebab5e8 // sqrdmulh v8.4s, v15.4s, v26.4s
-	WORD $0x4eaa866c // add v12.4s, v19.4s, v10.4s
-	WORD $0x4eb99def // mul v15.4s, v15.4s, v25.4s
-	WORD $0x6ea98400 // sub v0.4s, v0.4s, v9.4s
-	WORD $0x6ebab5a9 // sqrdmulh v9.4s, v13.4s, v26.4s
-	WORD $0x6ebb84c6 // sub v6.4s, v6.4s, v27.4s
-	WORD $0x6ebb86f4 // sub v20.4s, v23.4s, v27.4s
-	WORD $0x4eb99dad // mul v13.4s, v13.4s, v25.4s
-	WORD $0x6eaa866a // sub v10.4s, v19.4s, v10.4s
-	WORD $0x4ebb84b3 // add v19.4s, v5.4s, v27.4s
-	WORD $0x6eb56c84 // umin v4.4s, v4.4s, v21.4s
-	WORD $0x6eb66dce // umin v14.4s, v14.4s, v22.4s
-	WORD $0x6ea38635 // sub v21.4s, v17.4s, v3.4s
-	WORD $0x4ea38623 // add v3.4s, v17.4s, v3.4s
-	WORD $0x6eb46ee6 // umin v6.4s, v23.4s, v20.4s
-	WORD $0x6ebb858c // sub v12.4s, v12.4s, v27.4s
-	WORD $0x6ebb8711 // sub v17.4s, v24.4s, v27.4s
-	WORD $0x6eb36ca5 // umin v5.4s, v5.4s, v19.4s
-	WORD $0x6ebb950f // mls v15.4s, v8.4s, v27.4s
-	WORD $0x4ebb8408 // add v8.4s, v0.4s, v27.4s
-	WORD $0x4eae84ea // add v10.4s, v7.4s, v14.4s
-	WORD $0x6ebb8463 // sub v3.4s, v3.4s, v27.4s
-	WORD $0x4ea484d3 // add v19.4s, v6.4s, v4.4s
-	WORD $0x6ebb952d // mls v13.4s, v9.4s, v27.4s
-	WORD $0x6eae84e7 // sub v7.4s, v7.4s, v14.4s
-	WORD $0x4ea284a9 // add v9.4s, v5.4s, v2.4s
-	WORD $0x6eb16f0c // umin v12.4s, v24.4s, v17.4s
-	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
-	WORD $0x6eb26d66 // umin v6.4s, v11.4s, v18.4s
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
-	WORD $0x6ea284a2 // sub v2.4s, v5.4s, v2.4s
-	WORD $0x6ea16e01 // umin v1.4s, v16.4s, v1.4s
-	WORD $0x6ebb8663 // sub v3.4s, v19.4s, v27.4s
-	WORD $0x6ebb8525 // sub v5.4s, v9.4s, v27.4s
-	WORD $0x6ebb8548 // sub v8.4s, v10.4s, v27.4s
-	WORD $0x4ea68589 // add v9.4s, v12.4s, v6.4s
-	WORD $0x4ebb85eb // add v11.4s, v15.4s, v27.4s
-	WORD $0x4ebb84e4 // add v4.4s, v7.4s, v27.4s
-	WORD $0x4ea1840e // add v14.4s, v0.4s, v1.4s
-	WORD $0x4ebb85a3 // add v3.4s, v13.4s, v27.4s
-	WORD $0x6ea68582 // sub v2.4s, v12.4s, v6.4s
-	WORD $0x6ea86d45 // umin v5.4s, v10.4s, v8.4s
-	WORD $0x6eab6de6 // umin v6.4s, v15.4s, v11.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x6ebb8521 // sub v1.4s, v9.4s, v27.4s
-	WORD $0x6ea46ce4 // umin v4.4s, v7.4s, v4.4s
-	WORD $0x6ea36da3 // umin v3.4s, v13.4s, v3.4s
-	WORD $0x6ebb85c7 // sub v7.4s, v14.4s, v27.4s
-	WORD $0x4ea684a2 // add v2.4s, v5.4s, v6.4s
-	WORD $0x6ea684a0 // sub v0.4s, v5.4s, v6.4s
-	WORD $0x4ea38481 // add v1.4s, v4.4s, v3.4s
-	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
-	WORD $0x6ebb8442 // sub v2.4s, v2.4s, v27.4s
-	WORD $0x6ebb8420 // sub v0.4s, v1.4s, v27.4s
+	WORD $0x6eb86ca5 // umin v5.4s, v5.4s, v24.4s
+	WORD $0x6ebe8592 // sub v18.4s, v12.4s, v30.4s
+	WORD $0x4eae8484 // add v4.4s, v4.4s, v14.4s
+	WORD $0x6ebdb727 // sqrdmulh v7.4s, v25.4s, v29.4s
+	WORD $0x4ebc9f2e // mul v14.4s, v25.4s, v28.4s
+	WORD $0x4ebe86f8 // add v24.4s, v23.4s, v30.4s
+	WORD $0x4ebe84d9 // add v25.4s, v6.4s, v30.4s
+	WORD $0x6ebdb500 // sqrdmulh v0.4s, v8.4s, v29.4s
+	WORD $0x4ebc9d08 // mul v8.4s, v8.4s, v28.4s
+	WORD $0x6ebe9696 // mls v22.4s, v20.4s, v30.4s
+	WORD $0x4ea585b4 // add v20.4s, v13.4s, v5.4s
+	WORD $0x6eb86ef7 // umin v23.4s, v23.4s, v24.4s
+	WORD $0x6eb96cc6 // umin v6.4s, v6.4s, v25.4s
+	WORD $0x4ebe8578 // add v24.4s, v11.4s, v30.4s
+	WORD $0x6ebdb5f9 // sqrdmulh v25.4s, v15.4s, v29.4s
+	WORD $0x4ebc9def // mul v15.4s, v15.4s, v28.4s
+	WORD $0x6eb26d8c // umin v12.4s, v12.4s, v18.4s
+	WORD $0x6ea585a5 // sub v5.4s, v13.4s, v5.4s
+	WORD $0x6ebe868d // sub v13.4s, v20.4s, v30.4s
+	VMOV V31.B16, V18.B16
+	WORD $0x4ebe8654 // add v20.4s, v18.4s, v30.4s
+	WORD $0x6ebe94ee // mls v14.4s, v7.4s, v30.4s
+	WORD $0x4ebe8607 // add v7.4s, v16.4s, v30.4s
+	WORD $0x6ebe9408 // mls v8.4s, v0.4s, v30.4s
+	WORD $0x6eaa86e0 // sub v0.4s, v23.4s, v10.4s
+	WORD $0x6eb86d6b // umin v11.4s, v11.4s, v24.4s
+	WORD $0x6ea284d8 // sub v24.4s, v6.4s, v2.4s
+	WORD $0x4eaa86ea // add v10.4s, v23.4s, v10.4s
+	WORD $0x4ebe8677 // add v23.4s, v19.4s, v30.4s
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x4ebe8426 // add v6.4s, v1.4s, v30.4s
+	WORD $0x6eb46e52 // umin v18.4s, v18.4s, v20.4s
+	WORD $0x6ea76e07 // umin v7.4s, v16.4s, v7.4s
+	WORD $0x6ebe8484 // sub v4.4s, v4.4s, v30.4s
+	VMOV V31.B16, V16.B16
+	WORD $0x4ebe86b4 // add v20.4s, v21.4s, v30.4s
+	WORD $0x4ebe8778 // add v24.4s, v27.4s, v30.4s
+	WORD $0x6eb76e73 // umin v19.4s, v19.4s, v23.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ebdb466 // sqrdmulh v6.4s, v3.4s, v29.4s
+	WORD $0x6ebdb537 // sqrdmulh v23.4s, v9.4s, v29.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
+	WORD $0x4ebc9d29 // mul v9.4s, v9.4s, v28.4s
+	WORD $0x6eb46ea4 // umin v4.4s, v21.4s, v20.4s
+	WORD $0x6eb86f74 // umin v20.4s, v27.4s, v24.4s
+	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
+	VMOV V31.B16, V21.B16
+	WORD $0x6ebe8558 // sub v24.4s, v10.4s, v30.4s
+	WORD $0x4ebe863b // add v27.4s, v17.4s, v30.4s
+	WORD $0x6ebe972f // mls v15.4s, v25.4s, v30.4s
+	WORD $0x4ea78659 // add v25.4s, v18.4s, v7.4s
+	WORD $0x6eab8582 // sub v2.4s, v12.4s, v11.4s
+	WORD $0x6ea78647 // sub v7.4s, v18.4s, v7.4s
+	WORD $0x6ea18692 // sub v18.4s, v20.4s, v1.4s
+	WORD $0x4eab858b // add v11.4s, v12.4s, v11.4s
+	WORD $0x4ebe86cc // add v12.4s, v22.4s, v30.4s
+	WORD $0x6ebe94c3 // mls v3.4s, v6.4s, v30.4s
+	WORD $0x4ebe8746 // add v6.4s, v26.4s, v30.4s
+	WORD $0x4ea18681 // add v1.4s, v20.4s, v1.4s
+	WORD $0x6ebdb6b4 // sqrdmulh v20.4s, v21.4s, v29.4s
+	WORD $0x6ebe96e9 // mls v9.4s, v23.4s, v30.4s
+	WORD $0x6eb38497 // sub v23.4s, v4.4s, v19.4s
+	WORD $0x6ebdb5a2 // sqrdmulh v2.4s, v13.4s, v29.4s
+	WORD $0x4ebe85d2 // add v18.4s, v14.4s, v30.4s
+	WORD $0x4ebc9dad // mul v13.4s, v13.4s, v28.4s
+	WORD $0x4eb38484 // add v4.4s, v4.4s, v19.4s
+	WORD $0x4ebe8613 // add v19.4s, v16.4s, v30.4s
+	WORD $0x4ebc9eb5 // mul v21.4s, v21.4s, v28.4s
+	WORD $0x6eb86d4a // umin v10.4s, v10.4s, v24.4s
+	WORD $0x6ebb6e31 // umin v17.4s, v17.4s, v27.4s
+	WORD $0x4ebe8418 // add v24.4s, v0.4s, v30.4s
+	WORD $0x4ebe851b // add v27.4s, v8.4s, v30.4s
+	WORD $0x6eac6ecc // umin v12.4s, v22.4s, v12.4s
+	WORD $0x6eb26dce // umin v14.4s, v14.4s, v18.4s
+	WORD $0x6ebdb4b2 // sqrdmulh v18.4s, v5.4s, v29.4s
+	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
+	WORD $0x6ebe8736 // sub v22.4s, v25.4s, v30.4s
+	WORD $0x6eb36e10 // umin v16.4s, v16.4s, v19.4s
+	WORD $0x6eb86c00 // umin v0.4s, v0.4s, v24.4s
+	WORD $0x6ea66f46 // umin v6.4s, v26.4s, v6.4s
+	WORD $0x6ebb6d08 // umin v8.4s, v8.4s, v27.4s
+	WORD $0x6ebe856b // sub v11.4s, v11.4s, v30.4s
+	VMOV V31.B16, V19.B16
+	WORD $0x6ebe8421 // sub v1.4s, v1.4s, v30.4s
+	WORD $0x6ebe8498 // sub v24.4s, v4.4s, v30.4s
+	WORD $0x4eac8559 // add v25.4s, v10.4s, v12.4s
+	WORD $0x6ebe944d // mls v13.4s, v2.4s, v30.4s
+	WORD $0x4eae8622 // add v2.4s, v17.4s, v14.4s
+	WORD $0x4ebe85fa // add v26.4s, v15.4s, v30.4s
+	WORD $0x6ebdb6db // sqrdmulh v27.4s, v22.4s, v29.4s
+	WORD $0x4ebc9ecb // mul v11.4s, v22.4s, v28.4s
+	WORD $0x4ebe8676 // add v22.4s, v19.4s, v30.4s
+	WORD $0x6ebe9695 // mls v21.4s, v20.4s, v30.4s
+	WORD $0x4ebe8474 // add v20.4s, v3.4s, v30.4s
+	WORD $0x4ebe86e1 // add v1.4s, v23.4s, v30.4s
+	WORD $0x6ebe9645 // mls v5.4s, v18.4s, v30.4s
+	WORD $0x6ea68612 // sub v18.4s, v16.4s, v6.4s
+	WORD $0x6eb86c84 // umin v4.4s, v4.4s, v24.4s
+	WORD $0x4ea68606 // add v6.4s, v16.4s, v6.4s
+	WORD $0x4ea88410 // add v16.4s, v0.4s, v8.4s
+	WORD $0x4ebe8538 // add v24.4s, v9.4s, v30.4s
+	WORD $0x6eac854a // sub v10.4s, v10.4s, v12.4s
+	WORD $0x6ebdb4ec // sqrdmulh v12.4s, v7.4s, v29.4s
+	WORD $0x4ebc9ce7 // mul v7.4s, v7.4s, v28.4s
+	WORD $0x6eae862e // sub v14.4s, v17.4s, v14.4s
+	WORD $0x6eba6def // umin v15.4s, v15.4s, v26.4s
+	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
+	WORD $0x6eb66e71 // umin v17.4s, v19.4s, v22.4s
+	WORD $0x6ea16ee1 // umin v1.4s, v23.4s, v1.4s
+	WORD $0x6eb46c63 // umin v3.4s, v3.4s, v20.4s
+	WORD $0x6ea88400 // sub v0.4s, v0.4s, v8.4s
+	WORD $0x6eb86d28 // umin v8.4s, v9.4s, v24.4s
+	WORD $0x6ebe8729 // sub v9.4s, v25.4s, v30.4s
+	VMOV V31.B16, V10.B16
+	WORD $0x6ebe8610 // sub v16.4s, v16.4s, v30.4s
+	WORD $0x6ebe84d3 // sub v19.4s, v6.4s, v30.4s
+	WORD $0x4eaf8494 // add v20.4s, v4.4s, v15.4s
+	WORD $0x6ebe976b // mls v11.4s, v27.4s, v30.4s
+	WORD $0x4ebe85b6 // add v22.4s, v13.4s, v30.4s
+	WORD $0x6ebdb457 // sqrdmulh v23.4s, v2.4s, v29.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
+	WORD $0x4ebe8558 // add v24.4s, v10.4s, v30.4s
+	WORD $0x4ebe8640 // add v0.4s, v18.4s, v30.4s
+	WORD $0x4ea38629 // add v9.4s, v17.4s, v3.4s
+	WORD $0x4ebe86b9 // add v25.4s, v21.4s, v30.4s
+	WORD $0x4ea8843a // add v26.4s, v1.4s, v8.4s
+	WORD $0x6ebe9587 // mls v7.4s, v12.4s, v30.4s
+	WORD $0x6ea38623 // sub v3.4s, v17.4s, v3.4s
+	WORD $0x4ebe84ac // add v12.4s, v5.4s, v30.4s
+	WORD $0x6ebdb5d0 // sqrdmulh v16.4s, v14.4s, v29.4s
+	WORD $0x4ebc9dce // mul v14.4s, v14.4s, v28.4s
+	WORD $0x6eb36cc6 // umin v6.4s, v6.4s, v19.4s
+	WORD $0x6eaf8484 // sub v4.4s, v4.4s, v15.4s
+	WORD $0x6eb66dad // umin v13.4s, v13.4s, v22.4s
+	WORD $0x6eb86d4a // umin v10.4s, v10.4s, v24.4s
+	WORD $0x6ea06e40 // umin v0.4s, v18.4s, v0.4s
+	WORD $0x6eb96eaf // umin v15.4s, v21.4s, v25.4s
+	WORD $0x6ea88421 // sub v1.4s, v1.4s, v8.4s
+	WORD $0x6eac6ca5 // umin v5.4s, v5.4s, v12.4s
+	WORD $0x6ebe8688 // sub v8.4s, v20.4s, v30.4s
+	WORD $0x6ebe874c // sub v12.4s, v26.4s, v30.4s
+	WORD $0x6ebe8531 // sub v17.4s, v9.4s, v30.4s
+	WORD $0x4ead84c4 // add v4.4s, v6.4s, v13.4s
+	WORD $0x6ebe96e2 // mls v2.4s, v23.4s, v30.4s
+	WORD $0x4ebe8572 // add v18.4s, v11.4s, v30.4s
+	WORD $0x4ebe8473 // add v19.4s, v3.4s, v30.4s
+	WORD $0x4eaf8541 // add v1.4s, v10.4s, v15.4s
+	WORD $0x4ea58414 // add v20.4s, v0.4s, v5.4s
+	WORD $0x6ebe960e // mls v14.4s, v16.4s, v30.4s
+	WORD $0x6eaf854a // sub v10.4s, v10.4s, v15.4s
+	WORD $0x4ebe84e8 // add v8.4s, v7.4s, v30.4s
+	WORD $0x6eb16d29 // umin v9.4s, v9.4s, v17.4s
+	WORD $0x6ead84c6 // sub v6.4s, v6.4s, v13.4s
+	WORD $0x6eb26d6b // umin v11.4s, v11.4s, v18.4s
+	WORD $0x6eb36c63 // umin v3.4s, v3.4s, v19.4s
+	WORD $0x6ea58400 // sub v0.4s, v0.4s, v5.4s
+	WORD $0x6ebe8484 // sub v4.4s, v4.4s, v30.4s
+	WORD $0x6ebe8685 // sub v5.4s, v20.4s, v30.4s
+	WORD $0x6ea86ce7 // umin v7.4s, v7.4s, v8.4s
+	WORD $0x6ebe8428 // sub v8.4s, v1.4s, v30.4s
+	WORD $0x4eab852c // add v12.4s, v9.4s, v11.4s
+	WORD $0x4ebe844d // add v13.4s, v2.4s, v30.4s
+	WORD $0x4ebe8546 // add v6.4s, v10.4s, v30.4s
+	WORD $0x4ebe85c4 // add v4.4s, v14.4s, v30.4s
+	WORD $0x6eab8520 // sub v0.4s, v9.4s, v11.4s
+	WORD $0x4ea78465 // add v5.4s, v3.4s, v7.4s
+	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
+	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	WORD $0x6ea78463 // sub v3.4s, v3.4s, v7.4s
+	WORD $0x6ea66d46 // umin v6.4s, v10.4s, v6.4s
+	WORD $0x6ea46dc4 // umin v4.4s, v14.4s, v4.4s
+	WORD $0x6ebe8587 // sub v7.4s, v12.4s, v30.4s
+	WORD $0x6ebe84a0 // sub v0.4s, v5.4s, v30.4s
+	WORD $0x4ea28425 // add v5.4s, v1.4s, v2.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x4ea484c2 // add v2.4s, v6.4s, v4.4s
+	WORD $0x6ea484c3 // sub v3.4s, v6.4s, v4.4s
+	WORD $0x6ebe84a0 // sub v0.4s, v5.4s, v30.4s
+	WORD $0x6ebe8441 // sub v1.4s, v2.4s, v30.4s
 	ADD $-8, R5, R5
 	CMP $8, R5
 	BGE loop1
@@ -5275,97 +5265,97 @@ done1:
 
 loop2:
 	VMOV V31.B16, V0.B16
-	WORD $0x6ebab401 // sqrdmulh v1.4s, v0.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	VMOV V30.B16, V2.B16
-	VMOV V29.B16, V3.B16
-	WORD $0x4ebb8444 // add v4.4s, v2.4s, v27.4s
-	WORD $0x6ebab465 // sqrdmulh v5.4s, v3.4s, v26.4s
-	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
-	VMOV V28.B16, V6.B16
-	WORD $0x4ebb84c7 // add v7.4s, v6.4s, v27.4s
+	WORD $0x6ebdb401 // sqrdmulh v1.4s, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	VMOV V31.B16, V2.B16
+	VMOV V31.B16, V3.B16
+	WORD $0x4ebe8444 // add v4.4s, v2.4s, v30.4s
+	WORD $0x6ebdb465 // sqrdmulh v5.4s, v3.4s, v29.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
+	VMOV V31.B16, V6.B16
+	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
 	WORD $0x6ea46c42 // umin v2.4s, v2.4s, v4.4s
-	WORD $0x6ebb9420 // mls v0.4s, v1.4s, v27.4s
+	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
 	WORD $0x6ea76cc1 // umin v1.4s, v6.4s, v7.4s
-	WORD $0x6ebb94a3 // mls v3.4s, v5.4s, v27.4s
-	WORD $0x4ebb8404 // add v4.4s, v0.4s, v27.4s
-	WORD $0x4ebb8465 // add v5.4s, v3.4s, v27.4s
+	WORD $0x6ebe94a3 // mls v3.4s, v5.4s, v30.4s
+	WORD $0x4ebe8404 // add v4.4s, v0.4s, v30.4s
+	WORD $0x4ebe8465 // add v5.4s, v3.4s, v30.4s
 	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
 	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
 	WORD $0x4ea08444 // add v4.4s, v2.4s, v0.4s
 	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
 	WORD $0x4ea38422 // add v2.4s, v1.4s, v3.4s
 	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x6ebb8483 // sub v3.4s, v4.4s, v27.4s
-	WORD $0x6ebab404 // sqrdmulh v4.4s, v0.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	WORD $0x6ebb8445 // sub v5.4s, v2.4s, v27.4s
-	WORD $0x4ebb8426 // add v6.4s, v1.4s, v27.4s
-	WORD $0x6ebab467 // sqrdmulh v7.4s, v3.4s, v26.4s
-	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
+	WORD $0x6ebe8483 // sub v3.4s, v4.4s, v30.4s
+	WORD $0x6ebdb404 // sqrdmulh v4.4s, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	WORD $0x6ebe8445 // sub v5.4s, v2.4s, v30.4s
+	WORD $0x4ebe8426 // add v6.4s, v1.4s, v30.4s
+	WORD $0x6ebdb467 // sqrdmulh v7.4s, v3.4s, v29.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
 	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
 	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ebb9480 // mls v0.4s, v4.4s, v27.4s
-	WORD $0x6ebb94e3 // mls v3.4s, v7.4s, v27.4s
-	WORD $0x4ebb8404 // add v4.4s, v0.4s, v27.4s
-	WORD $0x4ebb8465 // add v5.4s, v3.4s, v27.4s
+	WORD $0x6ebe9480 // mls v0.4s, v4.4s, v30.4s
+	WORD $0x6ebe94e3 // mls v3.4s, v7.4s, v30.4s
+	WORD $0x4ebe8404 // add v4.4s, v0.4s, v30.4s
+	WORD $0x4ebe8465 // add v5.4s, v3.4s, v30.4s
 	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
 	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
 	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
 	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
 	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x6ebb8483 // sub v3.4s, v4.4s, v27.4s
-	WORD $0x6ebb8420 // sub v0.4s, v1.4s, v27.4s
+	WORD $0x6ebe8483 // sub v3.4s, v4.4s, v30.4s
+	WORD $0x6ebe8420 // sub v0.4s, v1.4s, v30.4s
 	ADD $-1, R5, R5
 	CMP $1, R5
 	BGE loop2
 
 done2:
-	VMOV V31.B16, V0.B16
-	WORD $0x6ebab401 // sqrdmulh v1.4s, v0.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	VMOV V30.B16, V2.B16
-	VMOV V29.B16, V3.B16
-	WORD $0x4ebb8444 // add v4.4s, v2.4s, v27.4s
-	WORD $0x6ebab465 // sqrdmulh v5.4s, v3.4s, v26.4s
-	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
-	VMOV V28.B16, V6.B16
-	WORD $0x4ebb84c7 // add v7.4s, v6.4s, v27.4s
-	WORD $0x6ea46c42 // umin v2.4s, v2.4s, v4.4s
-	WORD $0x6ebb9420 // mls v0.4s, v1.4s, v27.4s
-	WORD $0x6ea76cc1 // umin v1.4s, v6.4s, v7.4s
-	WORD $0x6ebb94a3 // mls v3.4s, v5.4s, v27.4s
-	WORD $0x4ebb8404 // add v4.4s, v0.4s, v27.4s
-	WORD $0x4ebb8465 // add v5.4s, v3.4s, v27.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
+	FMOVQ 48(R4), F0
+	WORD $0x6ebdb401 // sqrdmulh v1.4s, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	FMOVQ 16(R4), F2
+	WORD $0x4ebe8443 // add v3.4s, v2.4s, v30.4s
+	FMOVQ 32(R4), F4
+	WORD $0x6ebdb485 // sqrdmulh v5.4s, v4.4s, v29.4s
+	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
+	FMOVQ 0(R4), F6
+	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
+	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
+	WORD $0x6ebe94a4 // mls v4.4s, v5.4s, v30.4s
+	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
+	WORD $0x4ebe8485 // add v5.4s, v4.4s, v30.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea56c81 // umin v1.4s, v4.4s, v5.4s
 	WORD $0x4ea08444 // add v4.4s, v2.4s, v0.4s
 	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4ea38422 // add v2.4s, v1.4s, v3.4s
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x6ebb8483 // sub v3.4s, v4.4s, v27.4s
-	WORD $0x6ebab404 // sqrdmulh v4.4s, v0.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	WORD $0x6ebb8445 // sub v5.4s, v2.4s, v27.4s
-	WORD $0x4ebb8426 // add v6.4s, v1.4s, v27.4s
-	WORD $0x6ebab467 // sqrdmulh v7.4s, v3.4s, v26.4s
-	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
+	WORD $0x4ea18462 // add v2.4s, v3.4s, v1.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x6ebe8483 // sub v3.4s, v4.4s, v30.4s
+	WORD $0x6ebdb404 // sqrdmulh v4.4s, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	WORD $0x6ebe8445 // sub v5.4s, v2.4s, v30.4s
+	WORD $0x4ebe8426 // add v6.4s, v1.4s, v30.4s
+	WORD $0x6ebdb467 // sqrdmulh v7.4s, v3.4s, v29.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
 	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
 	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ebb9480 // mls v0.4s, v4.4s, v27.4s
-	WORD $0x6ebb94e3 // mls v3.4s, v7.4s, v27.4s
-	WORD $0x4ebb8404 // add v4.4s, v0.4s, v27.4s
-	WORD $0x4ebb8465 // add v5.4s, v3.4s, v27.4s
+	WORD $0x6ebe9480 // mls v0.4s, v4.4s, v30.4s
+	WORD $0x6ebe94e3 // mls v3.4s, v7.4s, v30.4s
+	WORD $0x4ebe8404 // add v4.4s, v0.4s, v30.4s
+	WORD $0x4ebe8465 // add v5.4s, v3.4s, v30.4s
 	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
 	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
 	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
 	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
 	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x6ebb8483 // sub v3.4s, v4.4s, v27.4s
+	WORD $0x6ebe8483 // sub v3.4s, v4.4s, v30.4s
 	FMOVQ F0, 48(R4)
-	WORD $0x6ebb8420 // sub v0.4s, v1.4s, v27.4s
+	WORD $0x6ebe8420 // sub v0.4s, v1.4s, v30.4s
 	FMOVQ F2, 16(R4)
 	FMOVQ F3, 32(R4)
 	FMOVQ F0, 0(R4)

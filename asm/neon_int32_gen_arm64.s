@@ -6735,7 +6735,7 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonInt32Spin(SB), $32-48
+TEXT ·neonInt32Spin(SB), $0-48
 	MOVD rounds+24(FP), R5
 	MOVD a_base+0(FP), R4
 	MOVD node+32(FP), R3
@@ -6745,346 +6745,338 @@ TEXT ·neonInt32Spin(SB), $32-48
 	LSL $2, R3
 	ADD R3<<0, R1, R16
 	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V25.B16
+	VMOV V0.B16, V28.B16
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V26.B16
-	FMOVQ 0(R4), F0
-	VMOV V0.B16, V28.B16
-	FMOVQ 16(R4), F0
-	VMOV V0.B16, V30.B16
-	FMOVQ 32(R4), F0
 	VMOV V0.B16, V29.B16
-	FMOVQ 48(R4), F0
+	FMOVQ 0(R4), F0
 	VMOV V0.B16, V31.B16
 	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V30.B16
 	CMP $4, R5
 	BLT done1
 
 loop1:
 	VMOV V31.B16, V0.B16
-	WORD $0x2ebac001 // umull v1.2d, v0.2s, v26.2s
-	WORD $0x6ebac002 // umull2 v2.2d, v0.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x2ebdc001 // umull v1.2d, v0.2s, v29.2s
+	WORD $0x6ebdc002 // umull2 v2.2d, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
 	VMOV V31.B16, V3.B16
-	WORD $0x2ebac064 // umull v4.2d, v3.2s, v26.2s
-	WORD $0x6ebac065 // umull2 v5.2d, v3.4s, v26.4s
-	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
+	WORD $0x2ebdc064 // umull v4.2d, v3.2s, v29.2s
+	WORD $0x6ebdc065 // umull2 v5.2d, v3.4s, v29.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
 	VMOV V31.B16, V6.B16
-	WORD $0x2ebac0c7 // umull v7.2d, v6.2s, v26.2s
-	WORD $0x6ebac0c8 // umull2 v8.2d, v6.4s, v26.4s
-	VMOV V30.B16, V9.B16
-	VMOV V29.B16, V10.B16
-	WORD $0x4eb99cc6 // mul v6.4s, v6.4s, v25.4s
-	WORD $0x2ebac14b // umull v11.2d, v10.2s, v26.2s
-	WORD $0x6ebac14c // umull2 v12.2d, v10.4s, v26.4s
+	WORD $0x2ebdc0c7 // umull v7.2d, v6.2s, v29.2s
+	WORD $0x6ebdc0c8 // umull2 v8.2d, v6.4s, v29.4s
+	VMOV V31.B16, V9.B16
+	VMOV V31.B16, V10.B16
+	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
+	WORD $0x2ebdc14b // umull v11.2d, v10.2s, v29.2s
+	WORD $0x6ebdc14c // umull2 v12.2d, v10.4s, v29.4s
 	WORD $0x4e82582d // uzp2 v13.4s, v1.4s, v2.4s
 	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
 	VMOV V31.B16, V2.B16
-	WORD $0x4eb99d4a // mul v10.4s, v10.4s, v25.4s
+	WORD $0x4ebc9d4a // mul v10.4s, v10.4s, v28.4s
 	WORD $0x4e85588e // uzp2 v14.4s, v4.4s, v5.4s
 	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
-	WORD $0x2ebac045 // umull v5.2d, v2.2s, v26.2s
-	WORD $0x6ebac04f // umull2 v15.2d, v2.4s, v26.4s
-	WORD $0x6ebb95a0 // mls v0.4s, v13.4s, v27.4s
+	WORD $0x2ebdc045 // umull v5.2d, v2.2s, v29.2s
+	WORD $0x6ebdc04f // umull2 v15.2d, v2.4s, v29.4s
+	WORD $0x6ebe95a0 // mls v0.4s, v13.4s, v30.4s
 	WORD $0x4e8858ed // uzp2 v13.4s, v7.4s, v8.4s
-	VMOV V30.B16, V16.B16
-	VMOV V29.B16, V17.B16
-	WORD $0x6ebb95c3 // mls v3.4s, v14.4s, v27.4s
+	VMOV V31.B16, V16.B16
+	VMOV V31.B16, V17.B16
+	WORD $0x6ebe95c3 // mls v3.4s, v14.4s, v30.4s
 	WORD $0x4e8c596e // uzp2 v14.4s, v11.4s, v12.4s
-	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
 	WORD $0x4e8818e7 // uzp1 v7.4s, v7.4s, v8.4s
-	WORD $0x6ebb95a6 // mls v6.4s, v13.4s, v27.4s
-	WORD $0x2ebac228 // umull v8.2d, v17.2s, v26.2s
-	WORD $0x6ebac22d // umull2 v13.2d, v17.4s, v26.4s
-	WORD $0x4eb99e31 // mul v17.4s, v17.4s, v25.4s
-	WORD $0x6ebb95ca // mls v10.4s, v14.4s, v27.4s
+	WORD $0x6ebe95a6 // mls v6.4s, v13.4s, v30.4s
+	WORD $0x2ebdc228 // umull v8.2d, v17.2s, v29.2s
+	WORD $0x6ebdc22d // umull2 v13.2d, v17.4s, v29.4s
+	WORD $0x4ebc9e31 // mul v17.4s, v17.4s, v28.4s
+	WORD $0x6ebe95ca // mls v10.4s, v14.4s, v30.4s
 	WORD $0x4e8f58ae // uzp2 v14.4s, v5.4s, v15.4s
 	WORD $0x4e8c196b // uzp1 v11.4s, v11.4s, v12.4s
-	VMOV V30.B16, V12.B16
-	WORD $0x6ebb8400 // sub v0.4s, v0.4s, v27.4s
-	VMOV V29.B16, V18.B16
+	VMOV V31.B16, V12.B16
+	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
+	VMOV V31.B16, V18.B16
 	WORD $0x4e8f18a5 // uzp1 v5.4s, v5.4s, v15.4s
-	WORD $0x2ebac24f // umull v15.2d, v18.2s, v26.2s
-	WORD $0x6ebb8463 // sub v3.4s, v3.4s, v27.4s
-	WORD $0x6ebb95c2 // mls v2.4s, v14.4s, v27.4s
-	WORD $0x6ebac24e // umull2 v14.2d, v18.4s, v26.4s
-	WORD $0x4eb99e52 // mul v18.4s, v18.4s, v25.4s
+	WORD $0x2ebdc24f // umull v15.2d, v18.2s, v29.2s
+	WORD $0x6ebe8463 // sub v3.4s, v3.4s, v30.4s
+	WORD $0x6ebe95c2 // mls v2.4s, v14.4s, v30.4s
+	WORD $0x6ebdc24e // umull2 v14.2d, v18.4s, v29.4s
+	WORD $0x4ebc9e52 // mul v18.4s, v18.4s, v28.4s
 	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x6ebb84c6 // sub v6.4s, v6.4s, v27.4s
+	WORD $0x6ebe84c6 // sub v6.4s, v6.4s, v30.4s
 	WORD $0x4e8d5913 // uzp2 v19.4s, v8.4s, v13.4s
 	WORD $0x4e8d1908 // uzp1 v8.4s, v8.4s, v13.4s
 	WORD $0x6ea43464 // cmhi v4.4s, v3.4s, v4.4s
-	WORD $0x6ebb854a // sub v10.4s, v10.4s, v27.4s
-	VMOV V28.B16, V13.B16
-	VMOV V30.B16, V20.B16
-	WORD $0x4e3b1c21 // and v1.16b, v1.16b, v27.16b
+	WORD $0x6ebe854a // sub v10.4s, v10.4s, v30.4s
+	VMOV V31.B16, V13.B16
+	VMOV V31.B16, V20.B16
+	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
 	WORD $0x6ea734c7 // cmhi v7.4s, v6.4s, v7.4s
-	WORD $0x6ebb9671 // mls v17.4s, v19.4s, v27.4s
-	VMOV V29.B16, V19.B16
-	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
+	WORD $0x6ebe9671 // mls v17.4s, v19.4s, v30.4s
+	VMOV V31.B16, V19.B16
+	WORD $0x4e3e1c84 // and v4.16b, v4.16b, v30.16b
 	WORD $0x6eab354b // cmhi v11.4s, v10.4s, v11.4s
-	WORD $0x6ebb8442 // sub v2.4s, v2.4s, v27.4s
+	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
 	WORD $0x4e8e59f5 // uzp2 v21.4s, v15.4s, v14.4s
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4e3b1ce1 // and v1.16b, v7.16b, v27.16b
-	WORD $0x2ebac267 // umull v7.2d, v19.2s, v26.2s
-	WORD $0x6ebac276 // umull2 v22.2d, v19.4s, v26.4s
+	WORD $0x4e3e1ce1 // and v1.16b, v7.16b, v30.16b
+	WORD $0x2ebdc267 // umull v7.2d, v19.2s, v29.2s
+	WORD $0x6ebdc276 // umull2 v22.2d, v19.4s, v29.4s
 	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x4e3b1d64 // and v4.16b, v11.16b, v27.16b
+	WORD $0x4e3e1d64 // and v4.16b, v11.16b, v30.16b
 	WORD $0x6ea53445 // cmhi v5.4s, v2.4s, v5.4s
-	WORD $0x6ebb96b2 // mls v18.4s, v21.4s, v27.4s
-	WORD $0x6ea0876b // sub v11.4s, v27.4s, v0.4s
+	WORD $0x6ebe96b2 // mls v18.4s, v21.4s, v30.4s
+	WORD $0x6ea087cb // sub v11.4s, v30.4s, v0.4s
 	WORD $0x6ea93415 // cmhi v21.4s, v0.4s, v9.4s
 	WORD $0x6ea08520 // sub v0.4s, v9.4s, v0.4s
 	WORD $0x4ea184c1 // add v1.4s, v6.4s, v1.4s
-	WORD $0x6ea38766 // sub v6.4s, v27.4s, v3.4s
+	WORD $0x6ea387c6 // sub v6.4s, v30.4s, v3.4s
 	WORD $0x6eb03477 // cmhi v23.4s, v3.4s, v16.4s
 	WORD $0x6ea38603 // sub v3.4s, v16.4s, v3.4s
 	WORD $0x4ea48544 // add v4.4s, v10.4s, v4.4s
 	WORD $0x6ea9356a // cmhi v10.4s, v11.4s, v9.4s
 	WORD $0x6eab8529 // sub v9.4s, v9.4s, v11.4s
-	WORD $0x4e3b1eab // and v11.16b, v21.16b, v27.16b
-	WORD $0x6ea18775 // sub v21.4s, v27.4s, v1.4s
+	WORD $0x4e3e1eab // and v11.16b, v21.16b, v30.16b
+	WORD $0x6ea187d5 // sub v21.4s, v30.4s, v1.4s
 	WORD $0x6eb034d8 // cmhi v24.4s, v6.4s, v16.4s
 	WORD $0x6ea68606 // sub v6.4s, v16.4s, v6.4s
-	WORD $0x4e3b1ef0 // and v16.16b, v23.16b, v27.16b
-	WORD $0x6ebb8631 // sub v17.4s, v17.4s, v27.4s
-	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
+	WORD $0x4e3e1ef0 // and v16.16b, v23.16b, v30.16b
+	WORD $0x6ebe8631 // sub v17.4s, v17.4s, v30.4s
+	WORD $0x4e3e1d4a // and v10.16b, v10.16b, v30.16b
 	WORD $0x4eab8400 // add v0.4s, v0.4s, v11.4s
 	WORD $0x6eac36ab // cmhi v11.4s, v21.4s, v12.4s
 	WORD $0x6eac3437 // cmhi v23.4s, v1.4s, v12.4s
-	WORD $0x4e3b1f18 // and v24.16b, v24.16b, v27.16b
+	WORD $0x4e3e1f18 // and v24.16b, v24.16b, v30.16b
 	WORD $0x4eb08463 // add v3.4s, v3.4s, v16.4s
-	WORD $0x6ea48770 // sub v16.4s, v27.4s, v4.4s
-	WORD $0x4e3b1ca5 // and v5.16b, v5.16b, v27.16b
+	WORD $0x6ea487d0 // sub v16.4s, v30.4s, v4.4s
+	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
 	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
-	WORD $0x2ebac00a // umull v10.2d, v0.2s, v26.2s
-	WORD $0x6eb58595 // sub v21.4s, v12.4s, v21.4s
-	WORD $0x4e3b1d6b // and v11.16b, v11.16b, v27.16b
+	WORD $0x2ebdc00a // umull v10.2d, v0.2s, v29.2s
+	WORD $0x6ebdc019 // umull2 v25.2d, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
 	WORD $0x4eb884c6 // add v6.4s, v6.4s, v24.4s
-	WORD $0x2ebac078 // umull v24.2d, v3.2s, v26.2s
+	WORD $0x2ebdc078 // umull v24.2d, v3.2s, v29.2s
+	WORD $0x6ebdc07a // umull2 v26.2d, v3.4s, v29.4s
+	WORD $0x6eb58595 // sub v21.4s, v12.4s, v21.4s
+	WORD $0x2ebdc13b // umull v27.2d, v9.2s, v29.2s
+	WORD $0x4e3e1d6b // and v11.16b, v11.16b, v30.16b
 	WORD $0x6ea18581 // sub v1.4s, v12.4s, v1.4s
 	WORD $0x6ea83628 // cmhi v8.4s, v17.4s, v8.4s
-	WORD $0x2ebac12c // umull v12.2d, v9.2s, v26.2s
-	WORD $0x4e3b1ef7 // and v23.16b, v23.16b, v27.16b
+	WORD $0x6ebdc12c // umull2 v12.2d, v9.4s, v29.4s
+	WORD $0x4ebc9d29 // mul v9.4s, v9.4s, v28.4s
+	WORD $0x4e3e1ef7 // and v23.16b, v23.16b, v30.16b
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
 	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
 	WORD $0x6ead3485 // cmhi v5.4s, v4.4s, v13.4s
 	WORD $0x4eab86ab // add v11.4s, v21.4s, v11.4s
-	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
-	WORD $0x6eb085b5 // sub v21.4s, v13.4s, v16.4s
-	WORD $0x6ea485a4 // sub v4.4s, v13.4s, v4.4s
-	WORD $0x6ead360d // cmhi v13.4s, v16.4s, v13.4s
+	WORD $0x4e3e1d08 // and v8.16b, v8.16b, v30.16b
+	WORD $0x4e995955 // uzp2 v21.4s, v10.4s, v25.4s
+	WORD $0x4e99194a // uzp1 v10.4s, v10.4s, v25.4s
 	WORD $0x4eb78421 // add v1.4s, v1.4s, v23.4s
-	WORD $0x6ea28770 // sub v16.4s, v27.4s, v2.4s
-	WORD $0x4e3b1ca5 // and v5.16b, v5.16b, v27.16b
-	WORD $0x6ebac137 // umull2 v23.2d, v9.4s, v26.4s
-	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
+	WORD $0x4e9a5b17 // uzp2 v23.4s, v24.4s, v26.4s
+	WORD $0x2ebdc0d9 // umull v25.2d, v6.2s, v29.2s
+	WORD $0x6ea485a4 // sub v4.4s, v13.4s, v4.4s
+	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
 	WORD $0x4ea88628 // add v8.4s, v17.4s, v8.4s
-	WORD $0x2ebac171 // umull v17.2d, v11.2s, v26.2s
-	WORD $0x4e3b1dad // and v13.16b, v13.16b, v27.16b
-	WORD $0x4eb99e73 // mul v19.4s, v19.4s, v25.4s
-	WORD $0x6ebb8652 // sub v18.4s, v18.4s, v27.4s
+	WORD $0x4e8c5b71 // uzp2 v17.4s, v27.4s, v12.4s
+	WORD $0x6ebe96a0 // mls v0.4s, v21.4s, v30.4s
+	WORD $0x4ebc9cd5 // mul v21.4s, v6.4s, v28.4s
+	WORD $0x4e8c1b6c // uzp1 v12.4s, v27.4s, v12.4s
+	WORD $0x6ebdc0c6 // umull2 v6.2d, v6.4s, v29.4s
+	WORD $0x6ead361b // cmhi v27.4s, v16.4s, v13.4s
+	WORD $0x6eb085ad // sub v13.4s, v13.4s, v16.4s
+	WORD $0x6ea287d0 // sub v16.4s, v30.4s, v2.4s
+	WORD $0x6ebe9629 // mls v9.4s, v17.4s, v30.4s
+	WORD $0x2ebdc171 // umull v17.2d, v11.2s, v29.2s
+	WORD $0x4ebc9e73 // mul v19.4s, v19.4s, v28.4s
+	WORD $0x6ebe96e3 // mls v3.4s, v23.4s, v30.4s
+	WORD $0x4e3e1f77 // and v23.16b, v27.16b, v30.16b
+	WORD $0x6ebdc17b // umull2 v27.2d, v11.4s, v29.4s
+	WORD $0x6ebe8652 // sub v18.4s, v18.4s, v30.4s
 	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x6ebac005 // umull2 v5.2d, v0.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
+	WORD $0x6eb43605 // cmhi v5.4s, v16.4s, v20.4s
 	WORD $0x4e8e19ee // uzp1 v14.4s, v15.4s, v14.4s
 	WORD $0x6eb4344f // cmhi v15.4s, v2.4s, v20.4s
-	WORD $0x4ead86ad // add v13.4s, v21.4s, v13.4s
-	WORD $0x6eb43615 // cmhi v21.4s, v16.4s, v20.4s
+	WORD $0x4eb785ad // add v13.4s, v13.4s, v23.4s
+	VMOV V31.B16, V23.B16
+	WORD $0x4ebc9d6b // mul v11.4s, v11.4s, v28.4s
 	WORD $0x6eb08690 // sub v16.4s, v20.4s, v16.4s
+	WORD $0x6ebe8529 // sub v9.4s, v9.4s, v30.4s
+	WORD $0x6eaa340a // cmhi v10.4s, v0.4s, v10.4s
+	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
 	WORD $0x6ea28682 // sub v2.4s, v20.4s, v2.4s
-	WORD $0x4e975994 // uzp2 v20.4s, v12.4s, v23.4s
-	WORD $0x4e97198c // uzp1 v12.4s, v12.4s, v23.4s
-	WORD $0x4eb99c77 // mul v23.4s, v3.4s, v25.4s
+	WORD $0x4e865b34 // uzp2 v20.4s, v25.4s, v6.4s
+	WORD $0x4e861b26 // uzp1 v6.4s, v25.4s, v6.4s
 	WORD $0x6eae364e // cmhi v14.4s, v18.4s, v14.4s
-	WORD $0x6ebac063 // umull2 v3.2d, v3.4s, v26.4s
-	WORD $0x4e3b1eb5 // and v21.16b, v21.16b, v27.16b
-	WORD $0x4e3b1def // and v15.16b, v15.16b, v27.16b
-	WORD $0x6ebb9689 // mls v9.4s, v20.4s, v27.4s
-	WORD $0x2ebac0d4 // umull v20.2d, v6.2s, v26.2s
-	WORD $0x4e3b1dce // and v14.16b, v14.16b, v27.16b
-	WORD $0x4eb58610 // add v16.4s, v16.4s, v21.4s
-	WORD $0x4eaf8442 // add v2.4s, v2.4s, v15.4s
-	WORD $0x4e9618ef // uzp1 v15.4s, v7.4s, v22.4s
-	VMOV V28.B16, V21.B16
-	WORD $0x4e9658e7 // uzp2 v7.4s, v7.4s, v22.4s
-	WORD $0x4eb99c36 // mul v22.4s, v1.4s, v25.4s
-	WORD $0x4eae864e // add v14.4s, v18.4s, v14.4s
-	VMOV V28.B16, V18.B16
-	WORD $0x6ebb8529 // sub v9.4s, v9.4s, v27.4s
-	WORD $0x6ebb94f3 // mls v19.4s, v7.4s, v27.4s
-	WORD $0x4e831b07 // uzp1 v7.4s, v24.4s, v3.4s
-	WORD $0x4e835b03 // uzp2 v3.4s, v24.4s, v3.4s
-	WORD $0x6ebac178 // umull2 v24.2d, v11.4s, v26.4s
-	WORD $0x4eb99d6b // mul v11.4s, v11.4s, v25.4s
+	WORD $0x4e3e1def // and v15.16b, v15.16b, v30.16b
 	WORD $0x6eac352c // cmhi v12.4s, v9.4s, v12.4s
-	WORD $0x6ebb9477 // mls v23.4s, v3.4s, v27.4s
-	VMOV V28.B16, V3.B16
-	WORD $0x4e3b1d8c // and v12.16b, v12.16b, v27.16b
-	WORD $0x6ebb8673 // sub v19.4s, v19.4s, v27.4s
+	WORD $0x4e3e1d4a // and v10.16b, v10.16b, v30.16b
+	WORD $0x2ebdc039 // umull v25.2d, v1.2s, v29.2s
+	WORD $0x6ebe8463 // sub v3.4s, v3.4s, v30.4s
+	WORD $0x6ebe9695 // mls v21.4s, v20.4s, v30.4s
+	WORD $0x6ebdc034 // umull2 v20.2d, v1.4s, v29.4s
+	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
+	WORD $0x4e9a1b18 // uzp1 v24.4s, v24.4s, v26.4s
+	WORD $0x4e3e1d8c // and v12.16b, v12.16b, v30.16b
+	WORD $0x6ea887da // sub v26.4s, v30.4s, v8.4s
+	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
+	WORD $0x4e9b5a2a // uzp2 v10.4s, v17.4s, v27.4s
+	WORD $0x4ea58605 // add v5.4s, v16.4s, v5.4s
+	WORD $0x4e3e1dce // and v14.16b, v14.16b, v30.16b
+	WORD $0x4eaf8442 // add v2.4s, v2.4s, v15.4s
+	WORD $0x6ea886ef // sub v15.4s, v23.4s, v8.4s
 	WORD $0x4eac8529 // add v9.4s, v9.4s, v12.4s
-	WORD $0x2ebac02c // umull v12.2d, v1.2s, v26.2s
-	WORD $0x6ebac021 // umull2 v1.2d, v1.4s, v26.4s
-	WORD $0x6eaf366f // cmhi v15.4s, v19.4s, v15.4s
-	WORD $0x6ebb86f7 // sub v23.4s, v23.4s, v27.4s
-	WORD $0x4e3b1def // and v15.16b, v15.16b, v27.16b
-	WORD $0x6ea736e7 // cmhi v7.4s, v23.4s, v7.4s
-	WORD $0x4eaf866f // add v15.4s, v19.4s, v15.4s
-	WORD $0x4e855953 // uzp2 v19.4s, v10.4s, v5.4s
-	WORD $0x4e851945 // uzp1 v5.4s, v10.4s, v5.4s
-	WORD $0x6ea8876a // sub v10.4s, v27.4s, v8.4s
-	WORD $0x4e3b1ce7 // and v7.16b, v7.16b, v27.16b
-	WORD $0x6ebb9660 // mls v0.4s, v19.4s, v27.4s
-	WORD $0x4eb99cd3 // mul v19.4s, v6.4s, v25.4s
-	WORD $0x4ea786e7 // add v7.4s, v23.4s, v7.4s
-	WORD $0x4eb99c57 // mul v23.4s, v2.4s, v25.4s
-	WORD $0x6ebac0c6 // umull2 v6.2d, v6.4s, v26.4s
-	WORD $0x6ebb8400 // sub v0.4s, v0.4s, v27.4s
-	WORD $0x6ea53405 // cmhi v5.4s, v0.4s, v5.4s
-	WORD $0x4e3b1ca5 // and v5.16b, v5.16b, v27.16b
-	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
-	WORD $0x6ea98765 // sub v5.4s, v27.4s, v9.4s
-	FMOVQ F18, 16(RSP)
-	WORD $0x4e865a92 // uzp2 v18.4s, v20.4s, v6.4s
-	WORD $0x4e861a86 // uzp1 v6.4s, v20.4s, v6.4s
-	WORD $0x6ebb9653 // mls v19.4s, v18.4s, v27.4s
-	WORD $0x6ea33552 // cmhi v18.4s, v10.4s, v3.4s
-	WORD $0x6eaa846a // sub v10.4s, v3.4s, v10.4s
-	WORD $0x4e3b1e52 // and v18.16b, v18.16b, v27.16b
-	WORD $0x6ebb8673 // sub v19.4s, v19.4s, v27.4s
-	WORD $0x4eb2854a // add v10.4s, v10.4s, v18.4s
-	WORD $0x2ebac052 // umull v18.2d, v2.2s, v26.2s
-	WORD $0x6ebac042 // umull2 v2.2d, v2.4s, v26.4s
-	WORD $0x6ea63666 // cmhi v6.4s, v19.4s, v6.4s
-	WORD $0x4e3b1cc6 // and v6.16b, v6.16b, v27.16b
-	WORD $0x4ea68666 // add v6.4s, v19.4s, v6.4s
-	WORD $0x6eae8773 // sub v19.4s, v27.4s, v14.4s
-	WORD $0x4e985a34 // uzp2 v20.4s, v17.4s, v24.4s
-	WORD $0x4e981a31 // uzp1 v17.4s, v17.4s, v24.4s
-	WORD $0x6ebb968b // mls v11.4s, v20.4s, v27.4s
-	WORD $0x6ea88474 // sub v20.4s, v3.4s, v8.4s
-	WORD $0x6ea33503 // cmhi v3.4s, v8.4s, v3.4s
-	WORD $0x6ea08768 // sub v8.4s, v27.4s, v0.4s
-	WORD $0x4e3b1c63 // and v3.16b, v3.16b, v27.16b
-	WORD $0x6ebb856b // sub v11.4s, v11.4s, v27.4s
-	WORD $0x4ea38683 // add v3.4s, v20.4s, v3.4s
-	WORD $0x6ea88494 // sub v20.4s, v4.4s, v8.4s
-	WORD $0x6ea43508 // cmhi v8.4s, v8.4s, v4.4s
-	WORD $0x6eb13571 // cmhi v17.4s, v11.4s, v17.4s
-	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
-	WORD $0x4e3b1e31 // and v17.16b, v17.16b, v27.16b
-	WORD $0x4ea88688 // add v8.4s, v20.4s, v8.4s
-	WORD $0x6eb535d4 // cmhi v20.4s, v14.4s, v21.4s
-	WORD $0x6eae86ae // sub v14.4s, v21.4s, v14.4s
-	WORD $0x4eb1856b // add v11.4s, v11.4s, v17.4s
-	WORD $0x4e815991 // uzp2 v17.4s, v12.4s, v1.4s
-	WORD $0x4e811981 // uzp1 v1.4s, v12.4s, v1.4s
-	WORD $0x6ea7876c // sub v12.4s, v27.4s, v7.4s
-	WORD $0x4e3b1e94 // and v20.16b, v20.16b, v27.16b
-	WORD $0x6ea334e8 // cmhi v8.4s, v7.4s, v3.4s
-	WORD $0x6ea78467 // sub v7.4s, v3.4s, v7.4s
-	WORD $0x6ebb9636 // mls v22.4s, v17.4s, v27.4s
-	WORD $0x6ea985b1 // sub v17.4s, v13.4s, v9.4s
+	WORD $0x4e9658ec // uzp2 v12.4s, v7.4s, v22.4s
+	WORD $0x6eb73750 // cmhi v16.4s, v26.4s, v23.4s
+	WORD $0x6eb73508 // cmhi v8.4s, v8.4s, v23.4s
+	WORD $0x6ebe86b5 // sub v21.4s, v21.4s, v30.4s
+	WORD $0x6eba86f7 // sub v23.4s, v23.4s, v26.4s
+	WORD $0x6ebe954b // mls v11.4s, v10.4s, v30.4s
+	WORD $0x6eb8346a // cmhi v10.4s, v3.4s, v24.4s
+	WORD $0x6ea987d8 // sub v24.4s, v30.4s, v9.4s
+	WORD $0x6ebe9593 // mls v19.4s, v12.4s, v30.4s
+	WORD $0x6ea087cc // sub v12.4s, v30.4s, v0.4s
+	WORD $0x4e945b3a // uzp2 v26.4s, v25.4s, v20.4s
+	WORD $0x6ea636a6 // cmhi v6.4s, v21.4s, v6.4s
+	WORD $0x4e3e1e10 // and v16.16b, v16.16b, v30.16b
+	WORD $0x4e3e1d08 // and v8.16b, v8.16b, v30.16b
+	WORD $0x4eae864e // add v14.4s, v18.4s, v14.4s
+	WORD $0x6ead3712 // cmhi v18.4s, v24.4s, v13.4s
+	WORD $0x6eb885b8 // sub v24.4s, v13.4s, v24.4s
+	WORD $0x6ebe9741 // mls v1.4s, v26.4s, v30.4s
+	WORD $0x6ea985ba // sub v26.4s, v13.4s, v9.4s
 	WORD $0x6ead3529 // cmhi v9.4s, v9.4s, v13.4s
-	WORD $0x4eb485ce // add v14.4s, v14.4s, v20.4s
-	WORD $0x6eaf8774 // sub v20.4s, v27.4s, v15.4s
-	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
-	WORD $0x4e3b1d29 // and v9.16b, v9.16b, v27.16b
-	WORD $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
-	WORD $0x4e821a48 // uzp1 v8.4s, v18.4s, v2.4s
-	WORD $0x6ebb86d6 // sub v22.4s, v22.4s, v27.4s
-	WORD $0x4e825a42 // uzp2 v2.4s, v18.4s, v2.4s
-	WORD $0x6eb386b2 // sub v18.4s, v21.4s, v19.4s
-	WORD $0x4ea98629 // add v9.4s, v17.4s, v9.4s
-	WORD $0x6ea68771 // sub v17.4s, v27.4s, v6.4s
-	WORD $0x6eb53673 // cmhi v19.4s, v19.4s, v21.4s
-	WORD $0x6eaa34d5 // cmhi v21.4s, v6.4s, v10.4s
-	WORD $0x6ead34a7 // cmhi v7.4s, v5.4s, v13.4s
-	WORD $0x6ea585a5 // sub v5.4s, v13.4s, v5.4s
-	WORD $0x6ea4340d // cmhi v13.4s, v0.4s, v4.4s
+	WORD $0x4e3e1cc6 // and v6.16b, v6.16b, v30.16b
+	WORD $0x2ebdc0ad // umull v13.2d, v5.2s, v29.2s
+	WORD $0x4eb086f0 // add v16.4s, v23.4s, v16.4s
+	WORD $0x6ebdc0b7 // umull2 v23.2d, v5.4s, v29.4s
+	WORD $0x4e3e1e52 // and v18.16b, v18.16b, v30.16b
+	WORD $0x6ebe8673 // sub v19.4s, v19.4s, v30.4s
+	WORD $0x4ea885e8 // add v8.4s, v15.4s, v8.4s
+	WORD $0x6ea4358f // cmhi v15.4s, v12.4s, v4.4s
+	WORD $0x4e3e1d29 // and v9.16b, v9.16b, v30.16b
+	WORD $0x4e9618e7 // uzp1 v7.4s, v7.4s, v22.4s
+	WORD $0x4e3e1d4a // and v10.16b, v10.16b, v30.16b
+	WORD $0x6ea43416 // cmhi v22.4s, v0.4s, v4.4s
+	WORD $0x4ea686a6 // add v6.4s, v21.4s, v6.4s
+	WORD $0x2ebdc055 // umull v21.2d, v2.2s, v29.2s
+	WORD $0x6eac848c // sub v12.4s, v4.4s, v12.4s
+	WORD $0x4e3e1def // and v15.16b, v15.16b, v30.16b
+	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
 	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x2ebac204 // umull v4.2d, v16.2s, v26.2s
-	WORD $0x4e3b1e73 // and v19.16b, v19.16b, v27.16b
-	WORD $0x6ea136c1 // cmhi v1.4s, v22.4s, v1.4s
-	WORD $0x6ea33589 // cmhi v9.4s, v12.4s, v3.4s
-	WORD $0x4e3b1ce7 // and v7.16b, v7.16b, v27.16b
-	WORD $0x4e3b1dad // and v13.16b, v13.16b, v27.16b
-	WORD $0x6ebb9457 // mls v23.4s, v2.4s, v27.4s
-	WORD $0x6ea68542 // sub v2.4s, v10.4s, v6.4s
-	WORD $0x6ebac206 // umull2 v6.2d, v16.4s, v26.4s
-	WORD $0x4eb99e10 // mul v16.4s, v16.4s, v25.4s
-	WORD $0x4eb38652 // add v18.4s, v18.4s, v19.4s
-	WORD $0x4e3b1eb3 // and v19.16b, v21.16b, v27.16b
-	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
-	WORD $0x4ead8400 // add v0.4s, v0.4s, v13.4s
-	WORD $0x6eaa3627 // cmhi v7.4s, v17.4s, v10.4s
-	WORD $0x6eb1854a // sub v10.4s, v10.4s, v17.4s
-	WORD $0x4e3b1c21 // and v1.16b, v1.16b, v27.16b
-	WORD $0x6eac8463 // sub v3.4s, v3.4s, v12.4s
-	WORD $0x4e3b1d29 // and v9.16b, v9.16b, v27.16b
-	WORD $0x4eb38442 // add v2.4s, v2.4s, v19.4s
-	WORD $0x4e3b1ce0 // and v0.16b, v7.16b, v27.16b
-	WORD $0x6eab8765 // sub v5.4s, v27.4s, v11.4s
-	FMOVQ 16(RSP), F7
-	WORD $0x6ea7368c // cmhi v12.4s, v20.4s, v7.4s
-	WORD $0x6ea735ed // cmhi v13.4s, v15.4s, v7.4s
-	WORD $0x4e865891 // uzp2 v17.4s, v4.4s, v6.4s
-	WORD $0x4e861884 // uzp1 v4.4s, v4.4s, v6.4s
-	WORD $0x4ea186c1 // add v1.4s, v22.4s, v1.4s
-	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
-	WORD $0x4ea08540 // add v0.4s, v10.4s, v0.4s
-	WORD $0x6ebb86e2 // sub v2.4s, v23.4s, v27.4s
-	WORD $0x6eb234a6 // cmhi v6.4s, v5.4s, v18.4s
-	WORD $0x6eb484e9 // sub v9.4s, v7.4s, v20.4s
-	WORD $0x6ebb9630 // mls v16.4s, v17.4s, v27.4s
-	WORD $0x6ea1876a // sub v10.4s, v27.4s, v1.4s
-	WORD $0x4e3b1d8c // and v12.16b, v12.16b, v27.16b
-	WORD $0x6eb23571 // cmhi v17.4s, v11.4s, v18.4s
-	WORD $0x6eaf84e3 // sub v3.4s, v7.4s, v15.4s
-	WORD $0x4e3b1da7 // and v7.16b, v13.16b, v27.16b
-	WORD $0x6ea83440 // cmhi v0.4s, v2.4s, v8.4s
-	WORD $0x6ea58645 // sub v5.4s, v18.4s, v5.4s
-	WORD $0x6eae3548 // cmhi v8.4s, v10.4s, v14.4s
-	WORD $0x6eae342d // cmhi v13.4s, v1.4s, v14.4s
-	WORD $0x4e3b1cc6 // and v6.16b, v6.16b, v27.16b
-	WORD $0x6eab864b // sub v11.4s, v18.4s, v11.4s
-	WORD $0x4eac8529 // add v9.4s, v9.4s, v12.4s
-	WORD $0x4e3b1e2c // and v12.16b, v17.16b, v27.16b
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
-	WORD $0x4e3b1c00 // and v0.16b, v0.16b, v27.16b
-	WORD $0x6ebb8607 // sub v7.4s, v16.4s, v27.4s
-	WORD $0x6eaa85ca // sub v10.4s, v14.4s, v10.4s
-	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
-	WORD $0x6ea185c1 // sub v1.4s, v14.4s, v1.4s
-	WORD $0x4e3b1dad // and v13.16b, v13.16b, v27.16b
+	WORD $0x4eb28704 // add v4.4s, v24.4s, v18.4s
+	VMOV V31.B16, V18.B16
+	WORD $0x6ebdc058 // umull2 v24.2d, v2.4s, v29.4s
+	WORD $0x4e3e1ed6 // and v22.16b, v22.16b, v30.16b
+	WORD $0x6ebe856b // sub v11.4s, v11.4s, v30.4s
+	WORD $0x4ea98749 // add v9.4s, v26.4s, v9.4s
+	WORD $0x4e9b1a31 // uzp1 v17.4s, v17.4s, v27.4s
+	WORD $0x6ea73667 // cmhi v7.4s, v19.4s, v7.4s
+	WORD $0x4eaa8463 // add v3.4s, v3.4s, v10.4s
+	WORD $0x6eae87c4 // sub v4.4s, v30.4s, v14.4s
+	WORD $0x6ea687ca // sub v10.4s, v30.4s, v6.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
+	WORD $0x4e9759ba // uzp2 v26.4s, v13.4s, v23.4s
+	WORD $0x4eaf858c // add v12.4s, v12.4s, v15.4s
+	WORD $0x6eb235cf // cmhi v15.4s, v14.4s, v18.4s
+	WORD $0x6ebe8421 // sub v1.4s, v1.4s, v30.4s
+	WORD $0x4eb68400 // add v0.4s, v0.4s, v22.4s
+	WORD $0x6eb23489 // cmhi v9.4s, v4.4s, v18.4s
+	WORD $0x4e941b34 // uzp1 v20.4s, v25.4s, v20.4s
+	WORD $0x6eb13571 // cmhi v17.4s, v11.4s, v17.4s
+	WORD $0x4e3e1ce7 // and v7.16b, v7.16b, v30.16b
+	WORD $0x6ea387d6 // sub v22.4s, v30.4s, v3.4s
+	WORD $0x4e985ab9 // uzp2 v25.4s, v21.4s, v24.4s
+	WORD $0x6eb0355b // cmhi v27.4s, v10.4s, v16.4s
+	WORD $0x6ea48644 // sub v4.4s, v18.4s, v4.4s
+	WORD $0x4e3e1d20 // and v0.16b, v9.16b, v30.16b
+	WORD $0x6eb034c9 // cmhi v9.4s, v6.4s, v16.4s
+	WORD $0x6ebe9745 // mls v5.4s, v26.4s, v30.4s
+	WORD $0x6eae864c // sub v12.4s, v18.4s, v14.4s
+	WORD $0x4e3e1dee // and v14.16b, v15.16b, v30.16b
+	WORD $0x6eb4342f // cmhi v15.4s, v1.4s, v20.4s
+	WORD $0x4e3e1e31 // and v17.16b, v17.16b, v30.16b
+	WORD $0x4ea78667 // add v7.4s, v19.4s, v7.4s
+	WORD $0x6ea836d2 // cmhi v18.4s, v22.4s, v8.4s
+	WORD $0x6eaa860a // sub v10.4s, v16.4s, v10.4s
+	WORD $0x6ea83473 // cmhi v19.4s, v3.4s, v8.4s
+	WORD $0x4e3e1f74 // and v20.16b, v27.16b, v30.16b
+	WORD $0x6ebe9722 // mls v2.4s, v25.4s, v30.4s
+	WORD $0x6ea68606 // sub v6.4s, v16.4s, v6.4s
+	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
+	WORD $0x4e3e1d24 // and v4.16b, v9.16b, v30.16b
+	WORD $0x4eae8589 // add v9.4s, v12.4s, v14.4s
+	WORD $0x4e3e1dec // and v12.16b, v15.16b, v30.16b
+	VMOV V31.B16, V14.B16
+	WORD $0x4eb1856b // add v11.4s, v11.4s, v17.4s
+	WORD $0x6ea787cf // sub v15.4s, v30.4s, v7.4s
+	WORD $0x6eb68510 // sub v16.4s, v8.4s, v22.4s
+	WORD $0x4e3e1e51 // and v17.16b, v18.16b, v30.16b
+	WORD $0x6ea38503 // sub v3.4s, v8.4s, v3.4s
+	WORD $0x4e3e1e68 // and v8.16b, v19.16b, v30.16b
+	WORD $0x4eb4854a // add v10.4s, v10.4s, v20.4s
+	WORD $0x6ebe84a5 // sub v5.4s, v5.4s, v30.4s
+	WORD $0x4ea484c4 // add v4.4s, v6.4s, v4.4s
+	WORD $0x4e9719a6 // uzp1 v6.4s, v13.4s, v23.4s
+	WORD $0x4eac8421 // add v1.4s, v1.4s, v12.4s
+	WORD $0x6eab87cc // sub v12.4s, v30.4s, v11.4s
+	WORD $0x6eae35ed // cmhi v13.4s, v15.4s, v14.4s
+	WORD $0x4eb18610 // add v16.4s, v16.4s, v17.4s
+	WORD $0x6eae34f1 // cmhi v17.4s, v7.4s, v14.4s
+	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
+	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
+	WORD $0x4e981aa4 // uzp1 v4.4s, v21.4s, v24.4s
+	WORD $0x6ea634a6 // cmhi v6.4s, v5.4s, v6.4s
+	WORD $0x6ea187c8 // sub v8.4s, v30.4s, v1.4s
+	WORD $0x6ea0358a // cmhi v10.4s, v12.4s, v0.4s
+	WORD $0x6eaf85cf // sub v15.4s, v14.4s, v15.4s
+	WORD $0x4e3e1dad // and v13.16b, v13.16b, v30.16b
+	WORD $0x6ea03572 // cmhi v18.4s, v11.4s, v0.4s
+	WORD $0x6ea785c7 // sub v7.4s, v14.4s, v7.4s
+	WORD $0x4e3e1e23 // and v3.16b, v17.16b, v30.16b
+	WORD $0x6ea43444 // cmhi v4.4s, v2.4s, v4.4s
+	WORD $0x4e3e1cc6 // and v6.16b, v6.16b, v30.16b
+	WORD $0x6ea9350e // cmhi v14.4s, v8.4s, v9.4s
+	WORD $0x6eac840c // sub v12.4s, v0.4s, v12.4s
+	WORD $0x6ea93430 // cmhi v16.4s, v1.4s, v9.4s
+	WORD $0x4e3e1d4a // and v10.16b, v10.16b, v30.16b
+	WORD $0x6eab8400 // sub v0.4s, v0.4s, v11.4s
+	WORD $0x4ead85eb // add v11.4s, v15.4s, v13.4s
+	WORD $0x4e3e1e4d // and v13.16b, v18.16b, v30.16b
+	WORD $0x4ea384e3 // add v3.4s, v7.4s, v3.4s
+	WORD $0x4e3e1c84 // and v4.16b, v4.16b, v30.16b
 	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
-	WORD $0x4eac8566 // add v6.4s, v11.4s, v12.4s
-	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
-	WORD $0x6ea434e2 // cmhi v2.4s, v7.4s, v4.4s
-	WORD $0x4ea88544 // add v4.4s, v10.4s, v8.4s
-	WORD $0x4ead8421 // add v1.4s, v1.4s, v13.4s
-	WORD $0x6ea08768 // sub v8.4s, v27.4s, v0.4s
-	WORD $0x6ea33405 // cmhi v5.4s, v0.4s, v3.4s
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	WORD $0x4e3b1c42 // and v2.16b, v2.16b, v27.16b
+	WORD $0x6ea88526 // sub v6.4s, v9.4s, v8.4s
+	WORD $0x4e3e1dc7 // and v7.16b, v14.16b, v30.16b
+	WORD $0x6ea18521 // sub v1.4s, v9.4s, v1.4s
+	WORD $0x4e3e1e08 // and v8.16b, v16.16b, v30.16b
+	WORD $0x4eaa8589 // add v9.4s, v12.4s, v10.4s
+	WORD $0x4ead8400 // add v0.4s, v0.4s, v13.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x6ea587c4 // sub v4.4s, v30.4s, v5.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x6eab34a7 // cmhi v7.4s, v5.4s, v11.4s
+	WORD $0x6ea58565 // sub v5.4s, v11.4s, v5.4s
+	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
+	WORD $0x6ea287c8 // sub v8.4s, v30.4s, v2.4s
+	WORD $0x6ea33440 // cmhi v0.4s, v2.4s, v3.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x6eab3489 // cmhi v9.4s, v4.4s, v11.4s
+	WORD $0x6ea48564 // sub v4.4s, v11.4s, v4.4s
+	WORD $0x4e3e1ce6 // and v6.16b, v7.16b, v30.16b
 	WORD $0x6ea33501 // cmhi v1.4s, v8.4s, v3.4s
 	WORD $0x6ea88463 // sub v3.4s, v3.4s, v8.4s
-	WORD $0x4e3b1ca4 // and v4.16b, v5.16b, v27.16b
-	WORD $0x4ea284e2 // add v2.4s, v7.4s, v2.4s
-	WORD $0x4e3b1c21 // and v1.16b, v1.16b, v27.16b
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x6ea28764 // sub v4.4s, v27.4s, v2.4s
-	WORD $0x6ea93445 // cmhi v5.4s, v2.4s, v9.4s
-	WORD $0x6ea28522 // sub v2.4s, v9.4s, v2.4s
+	WORD $0x4e3e1c00 // and v0.16b, v0.16b, v30.16b
+	WORD $0x4e3e1d27 // and v7.16b, v9.16b, v30.16b
+	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
+	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	WORD $0x4ea78482 // add v2.4s, v4.4s, v7.4s
 	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
-	WORD $0x6ea93480 // cmhi v0.4s, v4.4s, v9.4s
-	WORD $0x6ea48523 // sub v3.4s, v9.4s, v4.4s
-	WORD $0x4e3b1ca4 // and v4.16b, v5.16b, v27.16b
-	WORD $0x4e3b1c00 // and v0.16b, v0.16b, v27.16b
-	WORD $0x4ea48441 // add v1.4s, v2.4s, v4.4s
-	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
 	ADD $-4, R5, R5
 	CMP $4, R5
 	BGE loop1
@@ -7095,82 +7087,82 @@ done1:
 
 loop2:
 	VMOV V31.B16, V0.B16
-	WORD $0x2ebac001 // umull v1.2d, v0.2s, v26.2s
-	WORD $0x6ebac002 // umull2 v2.2d, v0.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	VMOV V30.B16, V3.B16
-	VMOV V29.B16, V4.B16
-	WORD $0x2ebac085 // umull v5.2d, v4.2s, v26.2s
-	WORD $0x6ebac086 // umull2 v6.2d, v4.4s, v26.4s
-	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
-	VMOV V28.B16, V7.B16
+	WORD $0x2ebdc001 // umull v1.2d, v0.2s, v29.2s
+	WORD $0x6ebdc002 // umull2 v2.2d, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	VMOV V31.B16, V3.B16
+	VMOV V31.B16, V4.B16
+	WORD $0x2ebdc085 // umull v5.2d, v4.2s, v29.2s
+	WORD $0x6ebdc086 // umull2 v6.2d, v4.4s, v29.4s
+	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
+	VMOV V31.B16, V7.B16
 	WORD $0x4e825828 // uzp2 v8.4s, v1.4s, v2.4s
 	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
 	WORD $0x4e8658a2 // uzp2 v2.4s, v5.4s, v6.4s
 	WORD $0x4e8618a5 // uzp1 v5.4s, v5.4s, v6.4s
-	WORD $0x6ebb9500 // mls v0.4s, v8.4s, v27.4s
-	WORD $0x6ebb9444 // mls v4.4s, v2.4s, v27.4s
-	WORD $0x6ebb8400 // sub v0.4s, v0.4s, v27.4s
-	WORD $0x6ebb8482 // sub v2.4s, v4.4s, v27.4s
+	WORD $0x6ebe9500 // mls v0.4s, v8.4s, v30.4s
+	WORD $0x6ebe9444 // mls v4.4s, v2.4s, v30.4s
+	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
+	WORD $0x6ebe8482 // sub v2.4s, v4.4s, v30.4s
 	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
 	WORD $0x6ea53444 // cmhi v4.4s, v2.4s, v5.4s
-	WORD $0x4e3b1c21 // and v1.16b, v1.16b, v27.16b
-	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
+	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
+	WORD $0x4e3e1c84 // and v4.16b, v4.16b, v30.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	WORD $0x4ea48441 // add v1.4s, v2.4s, v4.4s
-	WORD $0x6ea08762 // sub v2.4s, v27.4s, v0.4s
+	WORD $0x6ea087c2 // sub v2.4s, v30.4s, v0.4s
 	WORD $0x6ea33404 // cmhi v4.4s, v0.4s, v3.4s
 	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	WORD $0x6ea18765 // sub v5.4s, v27.4s, v1.4s
+	WORD $0x6ea187c5 // sub v5.4s, v30.4s, v1.4s
 	WORD $0x6ea73426 // cmhi v6.4s, v1.4s, v7.4s
 	WORD $0x6ea184e1 // sub v1.4s, v7.4s, v1.4s
 	WORD $0x6ea33448 // cmhi v8.4s, v2.4s, v3.4s
 	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x4e3b1c83 // and v3.16b, v4.16b, v27.16b
+	WORD $0x4e3e1c83 // and v3.16b, v4.16b, v30.16b
 	WORD $0x6ea734a4 // cmhi v4.4s, v5.4s, v7.4s
 	WORD $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
-	WORD $0x4e3b1cc6 // and v6.16b, v6.16b, v27.16b
-	WORD $0x4e3b1d07 // and v7.16b, v8.16b, v27.16b
+	WORD $0x4e3e1cc6 // and v6.16b, v6.16b, v30.16b
+	WORD $0x4e3e1d07 // and v7.16b, v8.16b, v30.16b
 	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x4e3b1c83 // and v3.16b, v4.16b, v27.16b
+	WORD $0x4e3e1c83 // and v3.16b, v4.16b, v30.16b
 	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
 	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
-	WORD $0x2ebac004 // umull v4.2d, v0.2s, v26.2s
-	WORD $0x6ebac006 // umull2 v6.2d, v0.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x2ebdc004 // umull v4.2d, v0.2s, v29.2s
+	WORD $0x6ebdc006 // umull2 v6.2d, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
 	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
-	WORD $0x2ebac045 // umull v5.2d, v2.2s, v26.2s
-	WORD $0x6ebac047 // umull2 v7.2d, v2.4s, v26.4s
-	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
+	WORD $0x2ebdc045 // umull v5.2d, v2.2s, v29.2s
+	WORD $0x6ebdc047 // umull2 v7.2d, v2.4s, v29.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
 	WORD $0x4e865888 // uzp2 v8.4s, v4.4s, v6.4s
 	WORD $0x4e861884 // uzp1 v4.4s, v4.4s, v6.4s
 	WORD $0x4e8758a6 // uzp2 v6.4s, v5.4s, v7.4s
-	WORD $0x6ebb9500 // mls v0.4s, v8.4s, v27.4s
+	WORD $0x6ebe9500 // mls v0.4s, v8.4s, v30.4s
 	WORD $0x4e8718a5 // uzp1 v5.4s, v5.4s, v7.4s
-	WORD $0x6ebb94c2 // mls v2.4s, v6.4s, v27.4s
-	WORD $0x6ebb8400 // sub v0.4s, v0.4s, v27.4s
-	WORD $0x6ebb8442 // sub v2.4s, v2.4s, v27.4s
+	WORD $0x6ebe94c2 // mls v2.4s, v6.4s, v30.4s
+	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
+	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
 	WORD $0x6ea43404 // cmhi v4.4s, v0.4s, v4.4s
 	WORD $0x6ea53445 // cmhi v5.4s, v2.4s, v5.4s
-	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
-	WORD $0x4e3b1ca5 // and v5.16b, v5.16b, v27.16b
+	WORD $0x4e3e1c84 // and v4.16b, v4.16b, v30.16b
+	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
 	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
 	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
-	WORD $0x6ea08764 // sub v4.4s, v27.4s, v0.4s
+	WORD $0x6ea087c4 // sub v4.4s, v30.4s, v0.4s
 	WORD $0x6ea13405 // cmhi v5.4s, v0.4s, v1.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea28766 // sub v6.4s, v27.4s, v2.4s
+	WORD $0x6ea287c6 // sub v6.4s, v30.4s, v2.4s
 	WORD $0x6ea33447 // cmhi v7.4s, v2.4s, v3.4s
 	WORD $0x6ea13488 // cmhi v8.4s, v4.4s, v1.4s
 	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
 	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
-	WORD $0x4e3b1ca4 // and v4.16b, v5.16b, v27.16b
+	WORD $0x4e3e1ca4 // and v4.16b, v5.16b, v30.16b
 	WORD $0x6ea334c5 // cmhi v5.4s, v6.4s, v3.4s
 	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
-	WORD $0x4e3b1ce6 // and v6.16b, v7.16b, v27.16b
-	WORD $0x4e3b1d07 // and v7.16b, v8.16b, v27.16b
+	WORD $0x4e3e1ce6 // and v6.16b, v7.16b, v30.16b
+	WORD $0x4e3e1d07 // and v7.16b, v8.16b, v30.16b
 	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4e3b1ca4 // and v4.16b, v5.16b, v27.16b
+	WORD $0x4e3e1ca4 // and v4.16b, v5.16b, v30.16b
 	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
 	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
 	WORD $0x4ea48460 // add v0.4s, v3.4s, v4.4s
@@ -7179,83 +7171,83 @@ loop2:
 	BGE loop2
 
 done2:
-	VMOV V31.B16, V0.B16
-	WORD $0x2ebac001 // umull v1.2d, v0.2s, v26.2s
-	WORD $0x6ebac002 // umull2 v2.2d, v0.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	VMOV V30.B16, V3.B16
-	VMOV V29.B16, V4.B16
-	WORD $0x2ebac085 // umull v5.2d, v4.2s, v26.2s
-	WORD $0x6ebac086 // umull2 v6.2d, v4.4s, v26.4s
-	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
-	VMOV V28.B16, V7.B16
-	WORD $0x4e825828 // uzp2 v8.4s, v1.4s, v2.4s
+	FMOVQ 48(R4), F0
+	WORD $0x2ebdc001 // umull v1.2d, v0.2s, v29.2s
+	WORD $0x6ebdc002 // umull2 v2.2d, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	FMOVQ 32(R4), F3
+	WORD $0x2ebdc064 // umull v4.2d, v3.2s, v29.2s
+	WORD $0x6ebdc065 // umull2 v5.2d, v3.4s, v29.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
+	WORD $0x4e825826 // uzp2 v6.4s, v1.4s, v2.4s
 	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	WORD $0x4e8658a2 // uzp2 v2.4s, v5.4s, v6.4s
-	WORD $0x4e8618a5 // uzp1 v5.4s, v5.4s, v6.4s
-	WORD $0x6ebb9500 // mls v0.4s, v8.4s, v27.4s
-	WORD $0x6ebb9444 // mls v4.4s, v2.4s, v27.4s
-	WORD $0x6ebb8400 // sub v0.4s, v0.4s, v27.4s
-	WORD $0x6ebb8482 // sub v2.4s, v4.4s, v27.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
+	WORD $0x6ebe94c0 // mls v0.4s, v6.4s, v30.4s
+	WORD $0x6ebe9443 // mls v3.4s, v2.4s, v30.4s
+	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
+	WORD $0x6ebe8462 // sub v2.4s, v3.4s, v30.4s
 	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x6ea53444 // cmhi v4.4s, v2.4s, v5.4s
-	WORD $0x4e3b1c21 // and v1.16b, v1.16b, v27.16b
-	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
+	WORD $0x6ea43443 // cmhi v3.4s, v2.4s, v4.4s
+	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
+	WORD $0x4e3e1c63 // and v3.16b, v3.16b, v30.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea48441 // add v1.4s, v2.4s, v4.4s
-	WORD $0x6ea08762 // sub v2.4s, v27.4s, v0.4s
+	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
+	WORD $0x6ea087c2 // sub v2.4s, v30.4s, v0.4s
+	FMOVQ 16(R4), F3
 	WORD $0x6ea33404 // cmhi v4.4s, v0.4s, v3.4s
 	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	WORD $0x6ea18765 // sub v5.4s, v27.4s, v1.4s
-	WORD $0x6ea73426 // cmhi v6.4s, v1.4s, v7.4s
-	WORD $0x6ea184e1 // sub v1.4s, v7.4s, v1.4s
+	WORD $0x6ea187c5 // sub v5.4s, v30.4s, v1.4s
+	FMOVQ 0(R4), F6
+	WORD $0x6ea63427 // cmhi v7.4s, v1.4s, v6.4s
+	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
 	WORD $0x6ea33448 // cmhi v8.4s, v2.4s, v3.4s
 	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x4e3b1c83 // and v3.16b, v4.16b, v27.16b
-	WORD $0x6ea734a4 // cmhi v4.4s, v5.4s, v7.4s
-	WORD $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
-	WORD $0x4e3b1cc6 // and v6.16b, v6.16b, v27.16b
-	WORD $0x4e3b1d07 // and v7.16b, v8.16b, v27.16b
+	WORD $0x4e3e1c83 // and v3.16b, v4.16b, v30.16b
+	WORD $0x6ea634a4 // cmhi v4.4s, v5.4s, v6.4s
+	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
+	WORD $0x4e3e1ce6 // and v6.16b, v7.16b, v30.16b
+	WORD $0x4e3e1d07 // and v7.16b, v8.16b, v30.16b
 	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x4e3b1c83 // and v3.16b, v4.16b, v27.16b
+	WORD $0x4e3e1c83 // and v3.16b, v4.16b, v30.16b
 	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
 	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
-	WORD $0x2ebac004 // umull v4.2d, v0.2s, v26.2s
-	WORD $0x6ebac006 // umull2 v6.2d, v0.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x2ebdc004 // umull v4.2d, v0.2s, v29.2s
+	WORD $0x6ebdc006 // umull2 v6.2d, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
 	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
-	WORD $0x2ebac045 // umull v5.2d, v2.2s, v26.2s
-	WORD $0x6ebac047 // umull2 v7.2d, v2.4s, v26.4s
-	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
+	WORD $0x2ebdc045 // umull v5.2d, v2.2s, v29.2s
+	WORD $0x6ebdc047 // umull2 v7.2d, v2.4s, v29.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
 	WORD $0x4e865888 // uzp2 v8.4s, v4.4s, v6.4s
 	WORD $0x4e861884 // uzp1 v4.4s, v4.4s, v6.4s
 	WORD $0x4e8758a6 // uzp2 v6.4s, v5.4s, v7.4s
-	WORD $0x6ebb9500 // mls v0.4s, v8.4s, v27.4s
+	WORD $0x6ebe9500 // mls v0.4s, v8.4s, v30.4s
 	WORD $0x4e8718a5 // uzp1 v5.4s, v5.4s, v7.4s
-	WORD $0x6ebb94c2 // mls v2.4s, v6.4s, v27.4s
-	WORD $0x6ebb8400 // sub v0.4s, v0.4s, v27.4s
-	WORD $0x6ebb8442 // sub v2.4s, v2.4s, v27.4s
+	WORD $0x6ebe94c2 // mls v2.4s, v6.4s, v30.4s
+	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
+	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
 	WORD $0x6ea43404 // cmhi v4.4s, v0.4s, v4.4s
 	WORD $0x6ea53445 // cmhi v5.4s, v2.4s, v5.4s
-	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
-	WORD $0x4e3b1ca5 // and v5.16b, v5.16b, v27.16b
+	WORD $0x4e3e1c84 // and v4.16b, v4.16b, v30.16b
+	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
 	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
 	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
-	WORD $0x6ea08764 // sub v4.4s, v27.4s, v0.4s
+	WORD $0x6ea087c4 // sub v4.4s, v30.4s, v0.4s
 	WORD $0x6ea13405 // cmhi v5.4s, v0.4s, v1.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea28766 // sub v6.4s, v27.4s, v2.4s
+	WORD $0x6ea287c6 // sub v6.4s, v30.4s, v2.4s
 	WORD $0x6ea33447 // cmhi v7.4s, v2.4s, v3.4s
 	WORD $0x6ea13488 // cmhi v8.4s, v4.4s, v1.4s
 	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
 	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
-	WORD $0x4e3b1ca4 // and v4.16b, v5.16b, v27.16b
+	WORD $0x4e3e1ca4 // and v4.16b, v5.16b, v30.16b
 	WORD $0x6ea334c5 // cmhi v5.4s, v6.4s, v3.4s
 	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
-	WORD $0x4e3b1ce6 // and v6.16b, v7.16b, v27.16b
-	WORD $0x4e3b1d07 // and v7.16b, v8.16b, v27.16b
+	WORD $0x4e3e1ce6 // and v6.16b, v7.16b, v30.16b
+	WORD $0x4e3e1d07 // and v7.16b, v8.16b, v30.16b
 	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4e3b1ca4 // and v4.16b, v5.16b, v27.16b
+	WORD $0x4e3e1ca4 // and v4.16b, v5.16b, v30.16b
 	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
 	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
 	FMOVQ F0, 48(R4)

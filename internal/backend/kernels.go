@@ -81,7 +81,7 @@ type Kernels[T Word] struct {
 	InverseJoin func(lower, upper, a []T, stride, width, node int, t *Table[T])
 	// Spin measures the ceiling of the passes. It takes four vectors of forward
 	// values through two levels, all with the twiddle of one node, after doing
-	// the same in registers for so many more rounds.
+	// as much work in registers for so many more rounds.
 	Spin func(a []T, rounds, node int, t *Table[T])
 	// ForwardLanes splits the nodes of Lanes terms in a down to single terms,
 	// from forward values to residues. InverseLanes merges residues back into
