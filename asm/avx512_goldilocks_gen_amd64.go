@@ -7,7 +7,7 @@ package asm
 import "github.com/butterfly/butterfly/internal/backend"
 
 var avx512Goldilocks = backend.Kernels[uint64]{
-	Class:            backend.Class{Name: "goldilocks", ModulusBits: 64, Lanes: 8, PassLevels: 3, ProductShift: 64, Encoding: 3},
+	Class:            backend.Class{Name: "goldilocks", ModulusBits: 64, Lanes: 8, PassLevels: 2, ProductShift: 64, Encoding: 3},
 	Add:              avx512GoldilocksAdd,
 	Sub:              avx512GoldilocksSub,
 	Neg:              avx512GoldilocksNeg,
@@ -36,8 +36,8 @@ var avx512Goldilocks = backend.Kernels[uint64]{
 	InverseLanes:     avx512GoldilocksInverseLanes,
 	Spin:             avx512GoldilocksSpin,
 	Leaf:             avx512GoldilocksLeaf,
-	Forward:          [3]backend.Pass[uint64]{avx512GoldilocksForward1, avx512GoldilocksForward2, avx512GoldilocksForward3},
-	Inverse:          [3]backend.Pass[uint64]{avx512GoldilocksInverse1, avx512GoldilocksInverse2, avx512GoldilocksInverse3},
+	Forward:          [3]backend.Pass[uint64]{avx512GoldilocksForward1, avx512GoldilocksForward2},
+	Inverse:          [3]backend.Pass[uint64]{avx512GoldilocksInverse1, avx512GoldilocksInverse2},
 }
 
 //go:noescape
@@ -135,9 +135,3 @@ func avx512GoldilocksForward2(a []uint64, stride, width, count, node int, t *bac
 
 //go:noescape
 func avx512GoldilocksInverse2(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512GoldilocksForward3(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512GoldilocksInverse3(a []uint64, stride, width, count, node int, t *backend.Table[uint64])

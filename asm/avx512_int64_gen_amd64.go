@@ -7,7 +7,7 @@ package asm
 import "github.com/butterfly/butterfly/internal/backend"
 
 var avx512Int64 = backend.Kernels[uint64]{
-	Class:            backend.Class{Name: "int64", ModulusBits: 64, Lanes: 8, PassLevels: 3, ProductShift: 64, Encoding: 0},
+	Class:            backend.Class{Name: "int64", ModulusBits: 64, Lanes: 8, PassLevels: 2, ProductShift: 64, Encoding: 0},
 	Add:              avx512Int64Add,
 	Sub:              avx512Int64Sub,
 	Neg:              avx512Int64Neg,
@@ -36,8 +36,8 @@ var avx512Int64 = backend.Kernels[uint64]{
 	InverseLanes:     avx512Int64InverseLanes,
 	Spin:             avx512Int64Spin,
 	Leaf:             avx512Int64Leaf,
-	Forward:          [3]backend.Pass[uint64]{avx512Int64Forward1, avx512Int64Forward2, avx512Int64Forward3},
-	Inverse:          [3]backend.Pass[uint64]{avx512Int64Inverse1, avx512Int64Inverse2, avx512Int64Inverse3},
+	Forward:          [3]backend.Pass[uint64]{avx512Int64Forward1, avx512Int64Forward2},
+	Inverse:          [3]backend.Pass[uint64]{avx512Int64Inverse1, avx512Int64Inverse2},
 }
 
 //go:noescape
@@ -135,9 +135,3 @@ func avx512Int64Forward2(a []uint64, stride, width, count, node int, t *backend.
 
 //go:noescape
 func avx512Int64Inverse2(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Int64Forward3(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Int64Inverse3(a []uint64, stride, width, count, node int, t *backend.Table[uint64])

@@ -46,13 +46,13 @@ loop2:
 	WORD $0x4ebf846d // add v13.4s, v3.4s, v31.4s
 	WORD $0x6ebf850e // sub v14.4s, v8.4s, v31.4s
 	WORD $0x4ebf84af // add v15.4s, v5.4s, v31.4s
-	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x6ea26ce2 // umin v2.4s, v7.4s, v2.4s
 	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
-	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
+	WORD $0x6ea46d44 // umin v4.4s, v10.4s, v4.4s
 	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
-	WORD $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
+	WORD $0x6ea66d86 // umin v6.4s, v12.4s, v6.4s
 	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
-	WORD $0x6eae6d07 // umin v7.4s, v8.4s, v14.4s
+	WORD $0x6ea86dc7 // umin v7.4s, v14.4s, v8.4s
 	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
 	FMOVQ F2, 0(R4)
 	FMOVQ F0, 0(R16)
@@ -79,7 +79,7 @@ loop3:
 	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
 	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
 	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
-	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
 	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
 	FMOVQ F1, 0(R4)
 	FMOVQ F0, 0(R16)
@@ -147,10 +147,10 @@ loop2:
 	WORD $0x4ebf846d // add v13.4s, v3.4s, v31.4s
 	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
 	WORD $0x4ebf848f // add v15.4s, v4.4s, v31.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76d06 // umin v6.4s, v8.4s, v7.4s
-	WORD $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
-	WORD $0x6eaa6d67 // umin v7.4s, v11.4s, v10.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	WORD $0x6ea86ce6 // umin v6.4s, v7.4s, v8.4s
+	WORD $0x6ea56d25 // umin v5.4s, v9.4s, v5.4s
+	WORD $0x6eab6d47 // umin v7.4s, v10.4s, v11.4s
 	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
 	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
 	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
@@ -194,17 +194,17 @@ loop2:
 	WORD $0x4ebf8456 // add v22.4s, v2.4s, v31.4s
 	WORD $0x4ebf84b7 // add v23.4s, v5.4s, v31.4s
 	WORD $0x4ebf84f8 // add v24.4s, v7.4s, v31.4s
-	WORD $0x6ea46d44 // umin v4.4s, v10.4s, v4.4s
+	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
 	WORD $0x4ebf846a // add v10.4s, v3.4s, v31.4s
-	WORD $0x6eaf6e0f // umin v15.4s, v16.4s, v15.4s
+	WORD $0x6eb06def // umin v15.4s, v15.4s, v16.4s
 	WORD $0x6ebf8530 // sub v16.4s, v9.4s, v31.4s
-	WORD $0x6eb16d08 // umin v8.4s, v8.4s, v17.4s
+	WORD $0x6ea86e28 // umin v8.4s, v17.4s, v8.4s
 	WORD $0x6ebf85d1 // sub v17.4s, v14.4s, v31.4s
-	WORD $0x6eb26cc6 // umin v6.4s, v6.4s, v18.4s
+	WORD $0x6ea66e46 // umin v6.4s, v18.4s, v6.4s
 	WORD $0x4ebf8572 // add v18.4s, v11.4s, v31.4s
-	WORD $0x6eb46dad // umin v13.4s, v13.4s, v20.4s
+	WORD $0x6ead6e8d // umin v13.4s, v20.4s, v13.4s
 	WORD $0x4ebf8594 // add v20.4s, v12.4s, v31.4s
-	WORD $0x6eb56e73 // umin v19.4s, v19.4s, v21.4s
+	WORD $0x6eb36eb3 // umin v19.4s, v21.4s, v19.4s
 	WORD $0x4ebf8415 // add v21.4s, v0.4s, v31.4s
 	WORD $0x6eb66c42 // umin v2.4s, v2.4s, v22.4s
 	WORD $0x4ebf8436 // add v22.4s, v1.4s, v31.4s
@@ -212,9 +212,9 @@ loop2:
 	WORD $0x6eb86ce7 // umin v7.4s, v7.4s, v24.4s
 	WORD $0x6eaa6c63 // umin v3.4s, v3.4s, v10.4s
 	WORD $0x4eaf848a // add v10.4s, v4.4s, v15.4s
-	WORD $0x6eb06d29 // umin v9.4s, v9.4s, v16.4s
+	WORD $0x6ea96e09 // umin v9.4s, v16.4s, v9.4s
 	WORD $0x6eaf8484 // sub v4.4s, v4.4s, v15.4s
-	WORD $0x6eb16dce // umin v14.4s, v14.4s, v17.4s
+	WORD $0x6eae6e2e // umin v14.4s, v17.4s, v14.4s
 	WORD $0x4ea6850f // add v15.4s, v8.4s, v6.4s
 	WORD $0x6ea68506 // sub v6.4s, v8.4s, v6.4s
 	WORD $0x6eb26d68 // umin v8.4s, v11.4s, v18.4s
@@ -242,11 +242,11 @@ loop2:
 	WORD $0x6ebf8616 // sub v22.4s, v16.4s, v31.4s
 	WORD $0x4ebf8457 // add v23.4s, v2.4s, v31.4s
 	WORD $0x6ebf84b8 // sub v24.4s, v5.4s, v31.4s
-	WORD $0x6ea16d41 // umin v1.4s, v10.4s, v1.4s
+	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
 	WORD $0x6ebf85ca // sub v10.4s, v14.4s, v31.4s
-	WORD $0x6eb16d8c // umin v12.4s, v12.4s, v17.4s
+	WORD $0x6eac6e2c // umin v12.4s, v17.4s, v12.4s
 	WORD $0x6ebf84f1 // sub v17.4s, v7.4s, v31.4s
-	WORD $0x6eb26def // umin v15.4s, v15.4s, v18.4s
+	WORD $0x6eaf6e4f // umin v15.4s, v18.4s, v15.4s
 	WORD $0x4ebf8532 // add v18.4s, v9.4s, v31.4s
 	WORD $0x6eb36cc6 // umin v6.4s, v6.4s, v19.4s
 	WORD $0x4ebf8473 // add v19.4s, v3.4s, v31.4s
@@ -254,16 +254,16 @@ loop2:
 	WORD $0x4ebf8514 // add v20.4s, v8.4s, v31.4s
 	WORD $0x6eb56dad // umin v13.4s, v13.4s, v21.4s
 	WORD $0x6ebf8575 // sub v21.4s, v11.4s, v31.4s
-	WORD $0x6eb66e10 // umin v16.4s, v16.4s, v22.4s
+	WORD $0x6eb06ed0 // umin v16.4s, v22.4s, v16.4s
 	WORD $0x4ebf8416 // add v22.4s, v0.4s, v31.4s
 	WORD $0x6eb76c42 // umin v2.4s, v2.4s, v23.4s
 	FMOVQ F15, 0(R4)
 	ADD R2<<0, R4, R16
 	FMOVQ F6, 0(R16)
-	WORD $0x6eb86ca5 // umin v5.4s, v5.4s, v24.4s
-	WORD $0x6eaa6dc6 // umin v6.4s, v14.4s, v10.4s
+	WORD $0x6ea56f05 // umin v5.4s, v24.4s, v5.4s
+	WORD $0x6eae6d46 // umin v6.4s, v10.4s, v14.4s
 	WORD $0x4eac842a // add v10.4s, v1.4s, v12.4s
-	WORD $0x6eb16ce7 // umin v7.4s, v7.4s, v17.4s
+	WORD $0x6ea76e27 // umin v7.4s, v17.4s, v7.4s
 	WORD $0x6eac8421 // sub v1.4s, v1.4s, v12.4s
 	WORD $0x6eb26d29 // umin v9.4s, v9.4s, v18.4s
 	WORD $0x6eb36c63 // umin v3.4s, v3.4s, v19.4s
@@ -273,7 +273,7 @@ loop2:
 	ADD R3<<0, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ead8482 // add v2.4s, v4.4s, v13.4s
-	WORD $0x6eb56d6b // umin v11.4s, v11.4s, v21.4s
+	WORD $0x6eab6eab // umin v11.4s, v21.4s, v11.4s
 	WORD $0x6ead8484 // sub v4.4s, v4.4s, v13.4s
 	WORD $0x6eb66c00 // umin v0.4s, v0.4s, v22.4s
 	WORD $0x4ea684ac // add v12.4s, v5.4s, v6.4s
@@ -288,13 +288,13 @@ loop2:
 	WORD $0x4ebf84b1 // add v17.4s, v5.4s, v31.4s
 	WORD $0x6ebf84d2 // sub v18.4s, v6.4s, v31.4s
 	WORD $0x4ebf8473 // add v19.4s, v3.4s, v31.4s
-	WORD $0x6ea86d48 // umin v8.4s, v10.4s, v8.4s
+	WORD $0x6eaa6d08 // umin v8.4s, v8.4s, v10.4s
 	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
-	WORD $0x6eae6c42 // umin v2.4s, v2.4s, v14.4s
+	WORD $0x6ea26dc2 // umin v2.4s, v14.4s, v2.4s
 	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
-	WORD $0x6eb06d8a // umin v10.4s, v12.4s, v16.4s
+	WORD $0x6eac6e0a // umin v10.4s, v16.4s, v12.4s
 	WORD $0x6eb16ca5 // umin v5.4s, v5.4s, v17.4s
-	WORD $0x6eb26cc6 // umin v6.4s, v6.4s, v18.4s
+	WORD $0x6ea66e46 // umin v6.4s, v18.4s, v6.4s
 	WORD $0x6eb36c63 // umin v3.4s, v3.4s, v19.4s
 	FMOVQ F8, 16(R4)
 	ADD R2<<0, R4, R16
@@ -358,10 +358,10 @@ loop3:
 	WORD $0x4ebf846d // add v13.4s, v3.4s, v31.4s
 	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
 	WORD $0x4ebf848f // add v15.4s, v4.4s, v31.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76d06 // umin v6.4s, v8.4s, v7.4s
-	WORD $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
-	WORD $0x6eaa6d67 // umin v7.4s, v11.4s, v10.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	WORD $0x6ea86ce6 // umin v6.4s, v7.4s, v8.4s
+	WORD $0x6ea56d25 // umin v5.4s, v9.4s, v5.4s
+	WORD $0x6eab6d47 // umin v7.4s, v10.4s, v11.4s
 	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
 	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
 	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
@@ -382,12 +382,12 @@ loop3:
 	WORD $0x6ebf846d // sub v13.4s, v3.4s, v31.4s
 	WORD $0x4ebf840e // add v14.4s, v0.4s, v31.4s
 	WORD $0x4ebf842f // add v15.4s, v1.4s, v31.4s
-	WORD $0x6ea46d04 // umin v4.4s, v8.4s, v4.4s
-	WORD $0x6ea96cc6 // umin v6.4s, v6.4s, v9.4s
+	WORD $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
+	WORD $0x6ea66d26 // umin v6.4s, v9.4s, v6.4s
 	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
 	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
-	WORD $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
-	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
+	WORD $0x6ea76d87 // umin v7.4s, v12.4s, v7.4s
+	WORD $0x6ea36da3 // umin v3.4s, v13.4s, v3.4s
 	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
 	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
 	WORD $0x4ea68488 // add v8.4s, v4.4s, v6.4s
@@ -406,13 +406,13 @@ loop3:
 	WORD $0x4ebf846d // add v13.4s, v3.4s, v31.4s
 	WORD $0x6ebf84ee // sub v14.4s, v7.4s, v31.4s
 	WORD $0x4ebf840f // add v15.4s, v0.4s, v31.4s
-	WORD $0x6ea16d01 // umin v1.4s, v8.4s, v1.4s
+	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
 	WORD $0x6ea96c84 // umin v4.4s, v4.4s, v9.4s
-	WORD $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
+	WORD $0x6ea66d46 // umin v6.4s, v10.4s, v6.4s
 	WORD $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
-	WORD $0x6eac6ca5 // umin v5.4s, v5.4s, v12.4s
+	WORD $0x6ea56d85 // umin v5.4s, v12.4s, v5.4s
 	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
-	WORD $0x6eae6ce7 // umin v7.4s, v7.4s, v14.4s
+	WORD $0x6ea76dc7 // umin v7.4s, v14.4s, v7.4s
 	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
 	FMOVQ F1, 0(R4)
 	ADD R2<<0, R4, R16
@@ -546,7 +546,7 @@ loop1:
 	WORD $0x4ea2852a // add v10.4s, v9.4s, v2.4s
 	WORD $0x6ea28522 // sub v2.4s, v9.4s, v2.4s
 	WORD $0x6ebf8609 // sub v9.4s, v16.4s, v31.4s
-	WORD $0x6ea76e27 // umin v7.4s, v17.4s, v7.4s
+	WORD $0x6eb16ce7 // umin v7.4s, v7.4s, v17.4s
 	WORD $0x4ebf8431 // add v17.4s, v1.4s, v31.4s
 	WORD $0x6eb46c00 // umin v0.4s, v0.4s, v20.4s
 	WORD $0x6ea88668 // sub v8.4s, v19.4s, v8.4s
@@ -560,7 +560,7 @@ loop1:
 	WORD $0x4ea5856c // add v12.4s, v11.4s, v5.4s
 	WORD $0x6ea58565 // sub v5.4s, v11.4s, v5.4s
 	WORD $0x6ebf854b // sub v11.4s, v10.4s, v31.4s
-	WORD $0x6ea96e09 // umin v9.4s, v16.4s, v9.4s
+	WORD $0x6eb06d29 // umin v9.4s, v9.4s, v16.4s
 	WORD $0x4ebf8450 // add v16.4s, v2.4s, v31.4s
 	WORD $0x6eb16c21 // umin v1.4s, v1.4s, v17.4s
 	WORD $0x4e8038f1 // zip1 v17.4s, v7.4s, v0.4s
@@ -576,7 +576,7 @@ loop1:
 	FMOVQ F17, 0(R2)
 	FMOVQ F0, 16(R2)
 	WORD $0x6ebf8580 // sub v0.4s, v12.4s, v31.4s
-	WORD $0x6eab6d4a // umin v10.4s, v10.4s, v11.4s
+	WORD $0x6eaa6d6a // umin v10.4s, v11.4s, v10.4s
 	WORD $0x4ebf84ab // add v11.4s, v5.4s, v31.4s
 	WORD $0x6eb06c42 // umin v2.4s, v2.4s, v16.4s
 	WORD $0x4e81392d // zip1 v13.4s, v9.4s, v1.4s
@@ -588,7 +588,7 @@ loop1:
 	WORD $0x4ea685f2 // add v18.4s, v15.4s, v6.4s
 	WORD $0x6ea685e6 // sub v6.4s, v15.4s, v6.4s
 	WORD $0x6ebf85cf // sub v15.4s, v14.4s, v31.4s
-	WORD $0x6ea06d80 // umin v0.4s, v12.4s, v0.4s
+	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
 	WORD $0x4ebf848c // add v12.4s, v4.4s, v31.4s
 	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
 	FMOVQ F13, 32(R2)
@@ -600,7 +600,7 @@ loop1:
 	WORD $0x4ea38609 // add v9.4s, v16.4s, v3.4s
 	WORD $0x6ea38603 // sub v3.4s, v16.4s, v3.4s
 	WORD $0x6ebf864a // sub v10.4s, v18.4s, v31.4s
-	WORD $0x6eaf6dcb // umin v11.4s, v14.4s, v15.4s
+	WORD $0x6eae6deb // umin v11.4s, v15.4s, v14.4s
 	WORD $0x4ebf84cd // add v13.4s, v6.4s, v31.4s
 	WORD $0x6eac6c84 // umin v4.4s, v4.4s, v12.4s
 	WORD $0x4e85380c // zip1 v12.4s, v0.4s, v5.4s
@@ -610,7 +610,7 @@ loop1:
 	WORD $0x4ea884e1 // add v1.4s, v7.4s, v8.4s
 	WORD $0x6ea884e2 // sub v2.4s, v7.4s, v8.4s
 	WORD $0x6ebf8525 // sub v5.4s, v9.4s, v31.4s
-	WORD $0x6eaa6e47 // umin v7.4s, v18.4s, v10.4s
+	WORD $0x6eb26d47 // umin v7.4s, v10.4s, v18.4s
 	WORD $0x4ebf8468 // add v8.4s, v3.4s, v31.4s
 	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
 	WORD $0x4e84396a // zip1 v10.4s, v11.4s, v4.4s
@@ -618,14 +618,14 @@ loop1:
 	FMOVQ F12, 96(R2)
 	FMOVQ F0, 112(R2)
 	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
-	WORD $0x6ea56d25 // umin v5.4s, v9.4s, v5.4s
+	WORD $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
 	WORD $0x4ebf8449 // add v9.4s, v2.4s, v31.4s
 	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
 	WORD $0x4e8638e8 // zip1 v8.4s, v7.4s, v6.4s
 	WORD $0x4e8678e6 // zip2 v6.4s, v7.4s, v6.4s
 	FMOVQ F10, 128(R2)
 	FMOVQ F4, 144(R2)
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	WORD $0x6ea96c41 // umin v1.4s, v2.4s, v9.4s
 	WORD $0x4e8338a2 // zip1 v2.4s, v5.4s, v3.4s
 	WORD $0x4e8378a3 // zip2 v3.4s, v5.4s, v3.4s
@@ -664,7 +664,7 @@ loop2:
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
 	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
 	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
-	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
 	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
 	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
 	WORD $0x4e807820 // zip2 v0.4s, v1.4s, v0.4s
@@ -718,10 +718,10 @@ loop2:
 	WORD $0x6ebf8443 // sub v3.4s, v2.4s, v31.4s
 	WORD $0x6ebf8485 // sub v5.4s, v4.4s, v31.4s
 	WORD $0x6ebf84c7 // sub v7.4s, v6.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
-	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
-	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	WORD $0x6ea26c61 // umin v1.4s, v3.4s, v2.4s
+	WORD $0x6ea46ca2 // umin v2.4s, v5.4s, v4.4s
+	WORD $0x6ea66ce3 // umin v3.4s, v7.4s, v6.4s
 	FMOVQ F0, 0(R16)
 	FMOVQ F1, 16(R16)
 	FMOVQ F2, 32(R16)
@@ -742,7 +742,7 @@ loop3:
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	FMOVQ F1, 0(R4)
 	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	FMOVQ F0, 0(R16)
 	ADD $16, R4, R4
 	ADD $-4, R5, R5
@@ -824,32 +824,32 @@ loop2:
 	WORD $0x4ea384e7 // add v7.4s, v7.4s, v3.4s
 	WORD $0x6ebf8594 // sub v20.4s, v12.4s, v31.4s
 	WORD $0x6ebf8535 // sub v21.4s, v9.4s, v31.4s
-	WORD $0x6eb06c84 // umin v4.4s, v4.4s, v16.4s
-	WORD $0x6eb16c00 // umin v0.4s, v0.4s, v17.4s
-	WORD $0x6eb26cc6 // umin v6.4s, v6.4s, v18.4s
-	WORD $0x6eb36c42 // umin v2.4s, v2.4s, v19.4s
+	WORD $0x6ea46e04 // umin v4.4s, v16.4s, v4.4s
+	WORD $0x6ea06e20 // umin v0.4s, v17.4s, v0.4s
+	WORD $0x6ea66e46 // umin v6.4s, v18.4s, v6.4s
+	WORD $0x6ea26e62 // umin v2.4s, v19.4s, v2.4s
 	WORD $0x6ebf85d0 // sub v16.4s, v14.4s, v31.4s
 	WORD $0x6ebf8551 // sub v17.4s, v10.4s, v31.4s
 	WORD $0x6ebf84f2 // sub v18.4s, v7.4s, v31.4s
 	WORD $0x6ebf84b3 // sub v19.4s, v5.4s, v31.4s
 	WORD $0x4ea08484 // add v4.4s, v4.4s, v0.4s
 	WORD $0x4ea284c6 // add v6.4s, v6.4s, v2.4s
-	WORD $0x6eb46d8c // umin v12.4s, v12.4s, v20.4s
-	WORD $0x6eb56d29 // umin v9.4s, v9.4s, v21.4s
-	WORD $0x6eb06dce // umin v14.4s, v14.4s, v16.4s
-	WORD $0x6eb16d4a // umin v10.4s, v10.4s, v17.4s
+	WORD $0x6eac6e8c // umin v12.4s, v20.4s, v12.4s
+	WORD $0x6ea96ea9 // umin v9.4s, v21.4s, v9.4s
+	WORD $0x6eae6e0e // umin v14.4s, v16.4s, v14.4s
+	WORD $0x6eaa6e2a // umin v10.4s, v17.4s, v10.4s
 	WORD $0x4ea885ad // add v13.4s, v13.4s, v8.4s
 	WORD $0x4eab85ef // add v15.4s, v15.4s, v11.4s
 	WORD $0x6ebf84d0 // sub v16.4s, v6.4s, v31.4s
 	WORD $0x6ebf8491 // sub v17.4s, v4.4s, v31.4s
-	WORD $0x6eb26ce7 // umin v7.4s, v7.4s, v18.4s
-	WORD $0x6eb36ca5 // umin v5.4s, v5.4s, v19.4s
+	WORD $0x6ea76e47 // umin v7.4s, v18.4s, v7.4s
+	WORD $0x6ea56e65 // umin v5.4s, v19.4s, v5.4s
 	WORD $0x4ea9858c // add v12.4s, v12.4s, v9.4s
 	WORD $0x4eaa85ce // add v14.4s, v14.4s, v10.4s
 	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
 	WORD $0x6ebf85e3 // sub v3.4s, v15.4s, v31.4s
-	WORD $0x6eb06cc6 // umin v6.4s, v6.4s, v16.4s
-	WORD $0x6eb16c84 // umin v4.4s, v4.4s, v17.4s
+	WORD $0x6ea66e06 // umin v6.4s, v16.4s, v6.4s
+	WORD $0x6ea46e24 // umin v4.4s, v17.4s, v4.4s
 	WORD $0x4ea584e7 // add v7.4s, v7.4s, v5.4s
 	WORD $0x6ebf85b0 // sub v16.4s, v13.4s, v31.4s
 	ADD R2<<1, R4, R16
@@ -857,25 +857,25 @@ loop2:
 	WORD $0x4ea08442 // add v2.4s, v2.4s, v0.4s
 	WORD $0x6ebf85c5 // sub v5.4s, v14.4s, v31.4s
 	WORD $0x6ebf8591 // sub v17.4s, v12.4s, v31.4s
-	WORD $0x6ea36de3 // umin v3.4s, v15.4s, v3.4s
+	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
 	WORD $0x4ea484c6 // add v6.4s, v6.4s, v4.4s
-	WORD $0x6eb06dad // umin v13.4s, v13.4s, v16.4s
+	WORD $0x6ead6e0d // umin v13.4s, v16.4s, v13.4s
 	WORD $0x6ebf842f // sub v15.4s, v1.4s, v31.4s
 	WORD $0x6ebf84f0 // sub v16.4s, v7.4s, v31.4s
-	WORD $0x6ea56dc5 // umin v5.4s, v14.4s, v5.4s
-	WORD $0x6eb16d8c // umin v12.4s, v12.4s, v17.4s
+	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	WORD $0x6eac6e2c // umin v12.4s, v17.4s, v12.4s
 	WORD $0x4ea88568 // add v8.4s, v11.4s, v8.4s
 	WORD $0x6ebf844b // sub v11.4s, v2.4s, v31.4s
 	WORD $0x4ead8463 // add v3.4s, v3.4s, v13.4s
 	WORD $0x6ebf84ce // sub v14.4s, v6.4s, v31.4s
-	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
-	WORD $0x6eb06ce7 // umin v7.4s, v7.4s, v16.4s
+	WORD $0x6ea16de1 // umin v1.4s, v15.4s, v1.4s
+	WORD $0x6ea76e07 // umin v7.4s, v16.4s, v7.4s
 	FMOVQ F13, 16(R16)
 	WORD $0x4ea9854a // add v10.4s, v10.4s, v9.4s
 	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
-	WORD $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
+	WORD $0x6ea26d62 // umin v2.4s, v11.4s, v2.4s
 	WORD $0x6ebf850b // sub v11.4s, v8.4s, v31.4s
-	WORD $0x6eae6cc6 // umin v6.4s, v6.4s, v14.4s
+	WORD $0x6ea66dc6 // umin v6.4s, v14.4s, v6.4s
 	ADD R2<<0, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD R3<<0, R4, R16
@@ -883,10 +883,10 @@ loop2:
 	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
 	WORD $0x6ebf8547 // sub v7.4s, v10.4s, v31.4s
 	WORD $0x6ebf84ad // sub v13.4s, v5.4s, v31.4s
-	WORD $0x6eab6d08 // umin v8.4s, v8.4s, v11.4s
-	WORD $0x6ea16c61 // umin v1.4s, v3.4s, v1.4s
-	WORD $0x6ea76d43 // umin v3.4s, v10.4s, v7.4s
-	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
+	WORD $0x6ea86d68 // umin v8.4s, v11.4s, v8.4s
+	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
+	WORD $0x6eaa6ce3 // umin v3.4s, v7.4s, v10.4s
+	WORD $0x6ea56da5 // umin v5.4s, v13.4s, v5.4s
 	ADD R2<<0, R4, R16
 	FMOVQ F8, 16(R16)
 	ADD R3<<0, R4, R16
@@ -944,13 +944,13 @@ loop3:
 	WORD $0x6ebf84eb // sub v11.4s, v7.4s, v31.4s
 	WORD $0x6ebf84ac // sub v12.4s, v5.4s, v31.4s
 	WORD $0x6ebf842d // sub v13.4s, v1.4s, v31.4s
-	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
-	WORD $0x6ea96cc4 // umin v4.4s, v6.4s, v9.4s
-	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
-	WORD $0x6eab6ce6 // umin v6.4s, v7.4s, v11.4s
-	WORD $0x6eac6ca5 // umin v5.4s, v5.4s, v12.4s
-	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
+	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
+	WORD $0x6ea06d00 // umin v0.4s, v8.4s, v0.4s
+	WORD $0x6ea66d24 // umin v4.4s, v9.4s, v6.4s
+	WORD $0x6ea26d42 // umin v2.4s, v10.4s, v2.4s
+	WORD $0x6ea76d66 // umin v6.4s, v11.4s, v7.4s
+	WORD $0x6ea56d85 // umin v5.4s, v12.4s, v5.4s
+	WORD $0x6ea16da1 // umin v1.4s, v13.4s, v1.4s
 	WORD $0x4ea08463 // add v3.4s, v3.4s, v0.4s
 	WORD $0x4ea28484 // add v4.4s, v4.4s, v2.4s
 	WORD $0x4ea08442 // add v2.4s, v2.4s, v0.4s
@@ -963,15 +963,15 @@ loop3:
 	WORD $0x6ebf8465 // sub v5.4s, v3.4s, v31.4s
 	WORD $0x6ebf8447 // sub v7.4s, v2.4s, v31.4s
 	WORD $0x6ebf84c8 // sub v8.4s, v6.4s, v31.4s
-	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
-	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
-	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
-	WORD $0x6ea86cc4 // umin v4.4s, v6.4s, v8.4s
+	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	WORD $0x6ea36ca3 // umin v3.4s, v5.4s, v3.4s
+	WORD $0x6ea26ce2 // umin v2.4s, v7.4s, v2.4s
+	WORD $0x6ea66d04 // umin v4.4s, v8.4s, v6.4s
 	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
 	ADD R3<<0, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x6ebf8424 // sub v4.4s, v1.4s, v31.4s
-	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
 	FMOVQ F0, 0(R5)
 	ADD R2<<0, R5, R16
 	FMOVQ F2, 0(R16)
@@ -1089,7 +1089,7 @@ loop1:
 	WORD $0x4e8b39ca // zip1 v10.4s, v14.4s, v11.4s
 	WORD $0x6ebf8431 // sub v17.4s, v1.4s, v31.4s
 	WORD $0x4e8b79cb // zip2 v11.4s, v14.4s, v11.4s
-	WORD $0x6eb26c00 // umin v0.4s, v0.4s, v18.4s
+	WORD $0x6ea06e40 // umin v0.4s, v18.4s, v0.4s
 	WORD $0x4ebf852e // add v14.4s, v9.4s, v31.4s
 	WORD $0x4ebf85f2 // add v18.4s, v15.4s, v31.4s
 	WORD $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
@@ -1098,7 +1098,7 @@ loop1:
 	WORD $0x4e883ab0 // zip1 v16.4s, v21.4s, v8.4s
 	WORD $0x6ebf8473 // sub v19.4s, v3.4s, v31.4s
 	WORD $0x4e887aa8 // zip2 v8.4s, v21.4s, v8.4s
-	WORD $0x6eb16c21 // umin v1.4s, v1.4s, v17.4s
+	WORD $0x6ea16e21 // umin v1.4s, v17.4s, v1.4s
 	WORD $0x4ebf8571 // add v17.4s, v11.4s, v31.4s
 	WORD $0x4ebf8554 // add v20.4s, v10.4s, v31.4s
 	WORD $0x4e8039b5 // zip1 v21.4s, v13.4s, v0.4s
@@ -1107,7 +1107,7 @@ loop1:
 	WORD $0x6eb26ded // umin v13.4s, v15.4s, v18.4s
 	WORD $0x4eac84c6 // add v6.4s, v6.4s, v12.4s
 	WORD $0x6ebf84ae // sub v14.4s, v5.4s, v31.4s
-	WORD $0x6eb36c63 // umin v3.4s, v3.4s, v19.4s
+	WORD $0x6ea36e63 // umin v3.4s, v19.4s, v3.4s
 	WORD $0x4ebf850f // add v15.4s, v8.4s, v31.4s
 	WORD $0x4ebf8612 // add v18.4s, v16.4s, v31.4s
 	WORD $0x4e813853 // zip1 v19.4s, v2.4s, v1.4s
@@ -1118,7 +1118,7 @@ loop1:
 	WORD $0x6eb46d41 // umin v1.4s, v10.4s, v20.4s
 	WORD $0x4ead8522 // add v2.4s, v9.4s, v13.4s
 	WORD $0x6ebf84c9 // sub v9.4s, v6.4s, v31.4s
-	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	WORD $0x6ea56dc5 // umin v5.4s, v14.4s, v5.4s
 	WORD $0x4e83388a // zip1 v10.4s, v4.4s, v3.4s
 	WORD $0x6eaf6d08 // umin v8.4s, v8.4s, v15.4s
 	WORD $0x4e837883 // zip2 v3.4s, v4.4s, v3.4s
@@ -1127,25 +1127,25 @@ loop1:
 	FMOVQ F0, 48(R2)
 	WORD $0x4ea18560 // add v0.4s, v11.4s, v1.4s
 	WORD $0x6ebf844b // sub v11.4s, v2.4s, v31.4s
-	WORD $0x6ea96cc6 // umin v6.4s, v6.4s, v9.4s
+	WORD $0x6ea66d26 // umin v6.4s, v9.4s, v6.4s
 	WORD $0x4e8538e9 // zip1 v9.4s, v7.4s, v5.4s
 	WORD $0x4e8578e5 // zip2 v5.4s, v7.4s, v5.4s
 	FMOVQ F10, 64(R2)
 	FMOVQ F3, 80(R2)
 	WORD $0x4ea48503 // add v3.4s, v8.4s, v4.4s
 	WORD $0x6ebf8407 // sub v7.4s, v0.4s, v31.4s
-	WORD $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
+	WORD $0x6ea26d62 // umin v2.4s, v11.4s, v2.4s
 	WORD $0x4e863988 // zip1 v8.4s, v12.4s, v6.4s
 	WORD $0x4e867986 // zip2 v6.4s, v12.4s, v6.4s
 	FMOVQ F9, 96(R2)
 	FMOVQ F5, 112(R2)
 	WORD $0x6ebf8465 // sub v5.4s, v3.4s, v31.4s
-	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
+	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
 	WORD $0x4e8239a7 // zip1 v7.4s, v13.4s, v2.4s
 	WORD $0x4e8279a2 // zip2 v2.4s, v13.4s, v2.4s
 	FMOVQ F8, 128(R2)
 	FMOVQ F6, 144(R2)
-	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
+	WORD $0x6ea36ca3 // umin v3.4s, v5.4s, v3.4s
 	WORD $0x4e803825 // zip1 v5.4s, v1.4s, v0.4s
 	WORD $0x4e807820 // zip2 v0.4s, v1.4s, v0.4s
 	FMOVQ F7, 160(R2)
@@ -1180,7 +1180,7 @@ loop2:
 	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
 	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
 	WORD $0x4e807820 // zip2 v0.4s, v1.4s, v0.4s
 	FMOVQ F2, 0(R2)
@@ -1739,10 +1739,10 @@ loop2:
 	WORD $0x6ebf8443 // sub v3.4s, v2.4s, v31.4s
 	WORD $0x6ebf8485 // sub v5.4s, v4.4s, v31.4s
 	WORD $0x6ebf84c7 // sub v7.4s, v6.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
-	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
-	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	WORD $0x6ea26c61 // umin v1.4s, v3.4s, v2.4s
+	WORD $0x6ea46ca2 // umin v2.4s, v5.4s, v4.4s
+	WORD $0x6ea66ce3 // umin v3.4s, v7.4s, v6.4s
 	FMOVQ F0, 0(R4)
 	FMOVQ F1, 16(R4)
 	FMOVQ F2, 32(R4)
@@ -1763,7 +1763,7 @@ loop3:
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	FMOVQ F1, 0(R16)
 	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	FMOVQ F0, 0(R4)
 	ADD $16, R4, R4
 	ADD $-4, R5, R5
@@ -1843,18 +1843,18 @@ loop2:
 	WORD $0x6ebf8595 // sub v21.4s, v12.4s, v31.4s
 	WORD $0x6ebf8556 // sub v22.4s, v10.4s, v31.4s
 	WORD $0x6ebf85d7 // sub v23.4s, v14.4s, v31.4s
-	WORD $0x6eb06c00 // umin v0.4s, v0.4s, v16.4s
-	WORD $0x6eb16c84 // umin v4.4s, v4.4s, v17.4s
-	WORD $0x6eb26c42 // umin v2.4s, v2.4s, v18.4s
-	WORD $0x6eb36cc6 // umin v6.4s, v6.4s, v19.4s
+	WORD $0x6ea06e00 // umin v0.4s, v16.4s, v0.4s
+	WORD $0x6ea46e24 // umin v4.4s, v17.4s, v4.4s
+	WORD $0x6ea26e42 // umin v2.4s, v18.4s, v2.4s
+	WORD $0x6ea66e66 // umin v6.4s, v19.4s, v6.4s
 	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
 	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
-	WORD $0x6eb46d08 // umin v8.4s, v8.4s, v20.4s
-	WORD $0x6eb56d8c // umin v12.4s, v12.4s, v21.4s
+	WORD $0x6ea86e88 // umin v8.4s, v20.4s, v8.4s
+	WORD $0x6eac6eac // umin v12.4s, v21.4s, v12.4s
 	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
 	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x6eb66d4a // umin v10.4s, v10.4s, v22.4s
-	WORD $0x6eb76dce // umin v14.4s, v14.4s, v23.4s
+	WORD $0x6eaa6eca // umin v10.4s, v22.4s, v10.4s
+	WORD $0x6eae6eee // umin v14.4s, v23.4s, v14.4s
 	ADD R3<<0, R4, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x6ebf8430 // sub v16.4s, v1.4s, v31.4s
@@ -1866,48 +1866,48 @@ loop2:
 	WORD $0x4eae854a // add v10.4s, v10.4s, v14.4s
 	WORD $0x4eaf856b // add v11.4s, v11.4s, v15.4s
 	FMOVQ F14, 16(R16)
-	WORD $0x6eb06c21 // umin v1.4s, v1.4s, v16.4s
-	WORD $0x6eb16c63 // umin v3.4s, v3.4s, v17.4s
+	WORD $0x6ea16e01 // umin v1.4s, v16.4s, v1.4s
+	WORD $0x6ea36e23 // umin v3.4s, v17.4s, v3.4s
 	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
 	WORD $0x6ebf8506 // sub v6.4s, v8.4s, v31.4s
-	WORD $0x6eb26c00 // umin v0.4s, v0.4s, v18.4s
-	WORD $0x6eb36c42 // umin v2.4s, v2.4s, v19.4s
+	WORD $0x6ea06e40 // umin v0.4s, v18.4s, v0.4s
+	WORD $0x6ea26e62 // umin v2.4s, v19.4s, v2.4s
 	WORD $0x6ebf8550 // sub v16.4s, v10.4s, v31.4s
 	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
 	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
 	WORD $0x6ebf8531 // sub v17.4s, v9.4s, v31.4s
 	WORD $0x6ebf8572 // sub v18.4s, v11.4s, v31.4s
-	WORD $0x6ea66d06 // umin v6.4s, v8.4s, v6.4s
+	WORD $0x6ea86cc6 // umin v6.4s, v6.4s, v8.4s
 	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x6eb06d48 // umin v8.4s, v10.4s, v16.4s
+	WORD $0x6eaa6e08 // umin v8.4s, v16.4s, v10.4s
 	WORD $0x6ebf848a // sub v10.4s, v4.4s, v31.4s
 	WORD $0x4eae858c // add v12.4s, v12.4s, v14.4s
 	ADD R2<<0, R4, R16
 	FMOVQ F2, 0(R16)
-	WORD $0x6eb16d22 // umin v2.4s, v9.4s, v17.4s
-	WORD $0x6eb26d69 // umin v9.4s, v11.4s, v18.4s
+	WORD $0x6ea96e22 // umin v2.4s, v17.4s, v9.4s
+	WORD $0x6eab6e49 // umin v9.4s, v18.4s, v11.4s
 	WORD $0x6ebf842b // sub v11.4s, v1.4s, v31.4s
 	WORD $0x6ebf84ae // sub v14.4s, v5.4s, v31.4s
 	WORD $0x6ebf8410 // sub v16.4s, v0.4s, v31.4s
 	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
-	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
+	WORD $0x6ea46d44 // umin v4.4s, v10.4s, v4.4s
 	WORD $0x4eaf85aa // add v10.4s, v13.4s, v15.4s
 	FMOVQ F8, 16(R16)
 	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
-	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
-	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	WORD $0x6ea16d61 // umin v1.4s, v11.4s, v1.4s
+	WORD $0x6ea56dc5 // umin v5.4s, v14.4s, v5.4s
 	WORD $0x6ebf8588 // sub v8.4s, v12.4s, v31.4s
-	WORD $0x6eb06c00 // umin v0.4s, v0.4s, v16.4s
+	WORD $0x6ea06e00 // umin v0.4s, v16.4s, v0.4s
 	ADD R2<<1, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
 	WORD $0x6ebf854b // sub v11.4s, v10.4s, v31.4s
 	WORD $0x6ebf844d // sub v13.4s, v2.4s, v31.4s
-	WORD $0x6ea86d88 // umin v8.4s, v12.4s, v8.4s
+	WORD $0x6eac6d08 // umin v8.4s, v8.4s, v12.4s
 	FMOVQ F0, 0(R4)
-	WORD $0x6ea46cc0 // umin v0.4s, v6.4s, v4.4s
-	WORD $0x6eab6d44 // umin v4.4s, v10.4s, v11.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	WORD $0x6ea66c80 // umin v0.4s, v4.4s, v6.4s
+	WORD $0x6eaa6d64 // umin v4.4s, v11.4s, v10.4s
+	WORD $0x6ea26da2 // umin v2.4s, v13.4s, v2.4s
 	FMOVQ F8, 16(R16)
 	FMOVQ F0, 16(R4)
 	ADD R3<<0, R5, R16
@@ -1960,13 +1960,13 @@ loop3:
 	WORD $0x6ebf842c // sub v12.4s, v1.4s, v31.4s
 	WORD $0x6ebf846d // sub v13.4s, v3.4s, v31.4s
 	WORD $0x6ebf84ae // sub v14.4s, v5.4s, v31.4s
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
-	WORD $0x6ea96c84 // umin v4.4s, v4.4s, v9.4s
-	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
-	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
-	WORD $0x6eac6c21 // umin v1.4s, v1.4s, v12.4s
-	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
-	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	WORD $0x6ea06d00 // umin v0.4s, v8.4s, v0.4s
+	WORD $0x6ea46d24 // umin v4.4s, v9.4s, v4.4s
+	WORD $0x6ea26d42 // umin v2.4s, v10.4s, v2.4s
+	WORD $0x6ea66d66 // umin v6.4s, v11.4s, v6.4s
+	WORD $0x6ea16d81 // umin v1.4s, v12.4s, v1.4s
+	WORD $0x6ea36da3 // umin v3.4s, v13.4s, v3.4s
+	WORD $0x6ea56dc5 // umin v5.4s, v14.4s, v5.4s
 	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
 	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
 	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
@@ -1977,17 +1977,17 @@ loop3:
 	WORD $0x6ebf8448 // sub v8.4s, v2.4s, v31.4s
 	WORD $0x6ebf8489 // sub v9.4s, v4.4s, v31.4s
 	WORD $0x6ebf842a // sub v10.4s, v1.4s, v31.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
-	WORD $0x6ea96c84 // umin v4.4s, v4.4s, v9.4s
-	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
+	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
+	WORD $0x6ea26d02 // umin v2.4s, v8.4s, v2.4s
+	WORD $0x6ea46d24 // umin v4.4s, v9.4s, v4.4s
+	WORD $0x6ea16d41 // umin v1.4s, v10.4s, v1.4s
 	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
 	ADD R2<<0, R4, R16
 	FMOVQ F2, 0(R16)
 	ADD R2<<1, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
 	FMOVQ F0, 0(R4)
 	ADD R3<<0, R5, R16
 	FMOVQ F7, 0(R16)
@@ -2106,7 +2106,7 @@ loop1:
 	WORD $0x4e8b39ca // zip1 v10.4s, v14.4s, v11.4s
 	WORD $0x6ebf8451 // sub v17.4s, v2.4s, v31.4s
 	WORD $0x4e8b79cb // zip2 v11.4s, v14.4s, v11.4s
-	WORD $0x6eb26dad // umin v13.4s, v13.4s, v18.4s
+	WORD $0x6ead6e4d // umin v13.4s, v18.4s, v13.4s
 	WORD $0x4ebf85ee // add v14.4s, v15.4s, v31.4s
 	WORD $0x4ebf8532 // add v18.4s, v9.4s, v31.4s
 	WORD $0x6eac6e0c // umin v12.4s, v16.4s, v12.4s
@@ -2115,7 +2115,7 @@ loop1:
 	WORD $0x4e933910 // zip1 v16.4s, v8.4s, v19.4s
 	WORD $0x6ebf8494 // sub v20.4s, v4.4s, v31.4s
 	WORD $0x4e937908 // zip2 v8.4s, v8.4s, v19.4s
-	WORD $0x6eb16c42 // umin v2.4s, v2.4s, v17.4s
+	WORD $0x6ea26e22 // umin v2.4s, v17.4s, v2.4s
 	WORD $0x4ebf8551 // add v17.4s, v10.4s, v31.4s
 	WORD $0x4ebf8573 // add v19.4s, v11.4s, v31.4s
 	WORD $0x4e8039b5 // zip1 v21.4s, v13.4s, v0.4s
@@ -2124,7 +2124,7 @@ loop1:
 	WORD $0x6eb26d29 // umin v9.4s, v9.4s, v18.4s
 	WORD $0x4ea6858c // add v12.4s, v12.4s, v6.4s
 	WORD $0x6ebf84ed // sub v13.4s, v7.4s, v31.4s
-	WORD $0x6eb46c84 // umin v4.4s, v4.4s, v20.4s
+	WORD $0x6ea46e84 // umin v4.4s, v20.4s, v4.4s
 	WORD $0x4ebf860f // add v15.4s, v16.4s, v31.4s
 	WORD $0x4ebf8512 // add v18.4s, v8.4s, v31.4s
 	WORD $0x4e813854 // zip1 v20.4s, v2.4s, v1.4s
@@ -2135,7 +2135,7 @@ loop1:
 	WORD $0x6eb36d61 // umin v1.4s, v11.4s, v19.4s
 	WORD $0x4ea985c2 // add v2.4s, v14.4s, v9.4s
 	WORD $0x6ebf858b // sub v11.4s, v12.4s, v31.4s
-	WORD $0x6ead6ce7 // umin v7.4s, v7.4s, v13.4s
+	WORD $0x6ea76da7 // umin v7.4s, v13.4s, v7.4s
 	WORD $0x4e83388d // zip1 v13.4s, v4.4s, v3.4s
 	WORD $0x6eaf6e0e // umin v14.4s, v16.4s, v15.4s
 	WORD $0x4e837883 // zip2 v3.4s, v4.4s, v3.4s
@@ -2144,25 +2144,25 @@ loop1:
 	FMOVQ F0, 48(R2)
 	WORD $0x4ea18540 // add v0.4s, v10.4s, v1.4s
 	WORD $0x6ebf8448 // sub v8.4s, v2.4s, v31.4s
-	WORD $0x6eab6d8a // umin v10.4s, v12.4s, v11.4s
+	WORD $0x6eac6d6a // umin v10.4s, v11.4s, v12.4s
 	WORD $0x4e8538eb // zip1 v11.4s, v7.4s, v5.4s
 	WORD $0x4e8578e5 // zip2 v5.4s, v7.4s, v5.4s
 	FMOVQ F13, 64(R2)
 	FMOVQ F3, 80(R2)
 	WORD $0x4ea485c3 // add v3.4s, v14.4s, v4.4s
 	WORD $0x6ebf8407 // sub v7.4s, v0.4s, v31.4s
-	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
+	WORD $0x6ea26d02 // umin v2.4s, v8.4s, v2.4s
 	WORD $0x4e863948 // zip1 v8.4s, v10.4s, v6.4s
 	WORD $0x4e867946 // zip2 v6.4s, v10.4s, v6.4s
 	FMOVQ F11, 96(R2)
 	FMOVQ F5, 112(R2)
 	WORD $0x6ebf8465 // sub v5.4s, v3.4s, v31.4s
-	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
+	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
 	WORD $0x4e893847 // zip1 v7.4s, v2.4s, v9.4s
 	WORD $0x4e897842 // zip2 v2.4s, v2.4s, v9.4s
 	FMOVQ F8, 128(R2)
 	FMOVQ F6, 144(R2)
-	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
+	WORD $0x6ea36ca3 // umin v3.4s, v5.4s, v3.4s
 	WORD $0x4e813805 // zip1 v5.4s, v0.4s, v1.4s
 	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
 	FMOVQ F7, 160(R2)
@@ -2197,7 +2197,7 @@ loop2:
 	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
 	WORD $0x4ea08421 // add v1.4s, v1.4s, v0.4s
 	WORD $0x6ebf8422 // sub v2.4s, v1.4s, v31.4s
-	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
 	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
 	WORD $0x4e807820 // zip2 v0.4s, v1.4s, v0.4s
 	FMOVQ F2, 0(R2)

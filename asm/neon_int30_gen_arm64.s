@@ -30,10 +30,10 @@ loop1:
 	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
 	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
 	WORD $0x6ebf8467 // sub v7.4s, v3.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
+	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	WORD $0x6ea36ce3 // umin v3.4s, v7.4s, v3.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
 	FMOVQ F2, 32(R2)
@@ -54,7 +54,7 @@ loop2:
 	FMOVQ 0(R4), F1
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
 	ADD $16, R3, R3
@@ -403,8 +403,8 @@ loop1:
 	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
 	WORD $0x6ebb8402 // sub v2.4s, v0.4s, v27.4s
 	WORD $0x6ebb8423 // sub v3.4s, v1.4s, v27.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
-	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
+	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
+	WORD $0x6ea16c61 // umin v1.4s, v3.4s, v1.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
 	ADD $32, R2, R2
@@ -442,7 +442,7 @@ loop2:
 	FMOVQ 0(R5), F1
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	WORD $0x6ebb8401 // sub v1.4s, v0.4s, v27.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
 	ADD $16, R3, R3
@@ -499,12 +499,12 @@ loop1:
 	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
 	WORD $0x6ebe8462 // sub v2.4s, v3.4s, v30.4s
 	WORD $0x6ebe84c4 // sub v4.4s, v6.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	WORD $0x6ebe8521 // sub v1.4s, v9.4s, v30.4s
-	WORD $0x6ea26c62 // umin v2.4s, v3.4s, v2.4s
-	WORD $0x6ea46cc3 // umin v3.4s, v6.4s, v4.4s
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	WORD $0x6ea66c83 // umin v3.4s, v4.4s, v6.4s
 	FMOVQ F0, 0(R2)
-	WORD $0x6ea16d20 // umin v0.4s, v9.4s, v1.4s
+	WORD $0x6ea96c20 // umin v0.4s, v1.4s, v9.4s
 	FMOVQ F2, 16(R2)
 	FMOVQ F3, 32(R2)
 	FMOVQ F0, 48(R2)
@@ -526,7 +526,7 @@ loop2:
 	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
 	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
 	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
 	ADD $16, R3, R3
@@ -592,21 +592,21 @@ loop1:
 	FMOVQ 48(R4), F5
 	WORD $0x4ea58525 // add v5.4s, v9.4s, v5.4s
 	WORD $0x6ebc8446 // sub v6.4s, v2.4s, v28.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
 	WORD $0x6ebc84a3 // sub v3.4s, v5.4s, v28.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
 	WORD $0x6ebe8404 // sub v4.4s, v0.4s, v30.4s
 	WORD $0x6ebe8426 // sub v6.4s, v1.4s, v30.4s
-	WORD $0x6ea36ca3 // umin v3.4s, v5.4s, v3.4s
+	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
 	WORD $0x6ebe8445 // sub v5.4s, v2.4s, v30.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
+	WORD $0x6ea16cc1 // umin v1.4s, v6.4s, v1.4s
 	WORD $0x6ebe8464 // sub v4.4s, v3.4s, v30.4s
-	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
-	WORD $0x6ea46c60 // umin v0.4s, v3.4s, v4.4s
+	WORD $0x6ea36c80 // umin v0.4s, v4.4s, v3.4s
 	FMOVQ F2, 32(R2)
 	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
@@ -630,9 +630,9 @@ loop2:
 	FMOVQ 0(R4), F1
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	WORD $0x6ebc8401 // sub v1.4s, v0.4s, v28.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
 	ADD $16, R3, R3
@@ -812,14 +812,14 @@ loop1:
 	WORD $0x6ebf844d // sub v13.4s, v2.4s, v31.4s
 	WORD $0x6ebf84ee // sub v14.4s, v7.4s, v31.4s
 	WORD $0x6ebf846f // sub v15.4s, v3.4s, v31.4s
-	WORD $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
-	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
-	WORD $0x6eaa6ca5 // umin v5.4s, v5.4s, v10.4s
-	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
-	WORD $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	WORD $0x6eae6ce7 // umin v7.4s, v7.4s, v14.4s
-	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
+	WORD $0x6ea46d04 // umin v4.4s, v8.4s, v4.4s
+	WORD $0x6ea06d20 // umin v0.4s, v9.4s, v0.4s
+	WORD $0x6ea56d45 // umin v5.4s, v10.4s, v5.4s
+	WORD $0x6ea16d61 // umin v1.4s, v11.4s, v1.4s
+	WORD $0x6ea66d86 // umin v6.4s, v12.4s, v6.4s
+	WORD $0x6ea26da2 // umin v2.4s, v13.4s, v2.4s
+	WORD $0x6ea76dc7 // umin v7.4s, v14.4s, v7.4s
+	WORD $0x6ea36de3 // umin v3.4s, v15.4s, v3.4s
 	FMOVQ F4, 0(R2)
 	FMOVQ F5, 16(R2)
 	FMOVQ F6, 32(R2)
@@ -856,8 +856,8 @@ loop2:
 	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
 	WORD $0x6ebf8422 // sub v2.4s, v1.4s, v31.4s
 	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
-	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
 	FMOVQ F1, 0(R2)
 	FMOVQ F0, 0(R3)
 	ADD $16, R2, R2
@@ -921,10 +921,10 @@ loop1:
 	WORD $0x6ebf84ad // sub v13.4s, v5.4s, v31.4s
 	WORD $0x6ebf852e // sub v14.4s, v9.4s, v31.4s
 	WORD $0x6ebf858f // sub v15.4s, v12.4s, v31.4s
-	WORD $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
-	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
-	WORD $0x6eae6d28 // umin v8.4s, v9.4s, v14.4s
-	WORD $0x6eaf6d89 // umin v9.4s, v12.4s, v15.4s
+	WORD $0x6ea46d04 // umin v4.4s, v8.4s, v4.4s
+	WORD $0x6ea56da5 // umin v5.4s, v13.4s, v5.4s
+	WORD $0x6ea96dc8 // umin v8.4s, v14.4s, v9.4s
+	WORD $0x6eac6de9 // umin v9.4s, v15.4s, v12.4s
 	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
 	WORD $0x4ebfb463 // sqdmulh v3.4s, v3.4s, v31.4s
 	WORD $0x4ebfb4c6 // sqdmulh v6.4s, v6.4s, v31.4s
@@ -970,7 +970,7 @@ loop2:
 	WORD $0x4ea0b480 // sqdmulh v0.4s, v4.4s, v0.4s
 	WORD $0x6ebf8443 // sub v3.4s, v2.4s, v31.4s
 	WORD $0x4ea19c81 // mul v1.4s, v4.4s, v1.4s
-	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	WORD $0x6ea26c62 // umin v2.4s, v3.4s, v2.4s
 	FMOVQ F2, 0(R2)
 	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
 	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
@@ -1084,7 +1084,7 @@ done2:
 	WORD $0x4ebd8401 // add v1.4s, v0.4s, v29.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	FMOVS F0, ret+56(FP)
 	RET
 
@@ -2024,16 +2024,16 @@ loop1:
 	WORD $0x4eae8474 // add v20.4s, v3.4s, v14.4s
 	WORD $0x6eae8463 // sub v3.4s, v3.4s, v14.4s
 	WORD $0x6eb26dee // umin v14.4s, v15.4s, v18.4s
-	WORD $0x6eb36cc6 // umin v6.4s, v6.4s, v19.4s
+	WORD $0x6ea66e66 // umin v6.4s, v19.4s, v6.4s
 	WORD $0x6eb56d08 // umin v8.4s, v8.4s, v21.4s
-	WORD $0x6eaa6d29 // umin v9.4s, v9.4s, v10.4s
+	WORD $0x6ea96d49 // umin v9.4s, v10.4s, v9.4s
 	WORD $0x6ebf860a // sub v10.4s, v16.4s, v31.4s
 	WORD $0x6eb66c21 // umin v1.4s, v1.4s, v22.4s
 	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x6eb16c00 // umin v0.4s, v0.4s, v17.4s
+	WORD $0x6ea06e20 // umin v0.4s, v17.4s, v0.4s
 	WORD $0x6eb86c84 // umin v4.4s, v4.4s, v24.4s
 	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	WORD $0x6ea26da2 // umin v2.4s, v13.4s, v2.4s
 	FMOVQ F6, 0(R7)
 	WORD $0x4ebe86e6 // add v6.4s, v23.4s, v30.4s
 	WORD $0x6ebf85cd // sub v13.4s, v14.4s, v31.4s
@@ -2054,13 +2054,13 @@ loop1:
 	WORD $0x4eab858a // add v10.4s, v12.4s, v11.4s
 	WORD $0x6eab858b // sub v11.4s, v12.4s, v11.4s
 	WORD $0x6ea66ee6 // umin v6.4s, v23.4s, v6.4s
-	WORD $0x6ead6dcc // umin v12.4s, v14.4s, v13.4s
+	WORD $0x6eae6dac // umin v12.4s, v13.4s, v14.4s
 	WORD $0x6eaf6e8d // umin v13.4s, v20.4s, v15.4s
-	WORD $0x6eb06d08 // umin v8.4s, v8.4s, v16.4s
+	WORD $0x6ea86e08 // umin v8.4s, v16.4s, v8.4s
 	WORD $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
-	WORD $0x6eb16c21 // umin v1.4s, v1.4s, v17.4s
+	WORD $0x6ea16e21 // umin v1.4s, v17.4s, v1.4s
 	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
-	WORD $0x6ea76c83 // umin v3.4s, v4.4s, v7.4s
+	WORD $0x6ea46ce3 // umin v3.4s, v7.4s, v4.4s
 	WORD $0x4ebe8644 // add v4.4s, v18.4s, v30.4s
 	WORD $0x6ebf84c7 // sub v7.4s, v6.4s, v31.4s
 	FMOVQ F12, 16(R7)
@@ -2077,13 +2077,13 @@ loop1:
 	ADD R3<<0, R7, R16
 	FMOVQ F3, 16(R16)
 	WORD $0x6ea46e43 // umin v3.4s, v18.4s, v4.4s
-	WORD $0x6ea76cc4 // umin v4.4s, v6.4s, v7.4s
+	WORD $0x6ea66ce4 // umin v4.4s, v7.4s, v6.4s
 	WORD $0x6ea96d46 // umin v6.4s, v10.4s, v9.4s
-	WORD $0x6eac6da7 // umin v7.4s, v13.4s, v12.4s
+	WORD $0x6ead6d87 // umin v7.4s, v12.4s, v13.4s
 	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
-	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	WORD $0x6ea56dc5 // umin v5.4s, v14.4s, v5.4s
 	WORD $0x6ea16d61 // umin v1.4s, v11.4s, v1.4s
-	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
+	WORD $0x6ea06de0 // umin v0.4s, v15.4s, v0.4s
 	WORD $0x6ebf8468 // sub v8.4s, v3.4s, v31.4s
 	FMOVQ F4, 32(R7)
 	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
@@ -2095,10 +2095,10 @@ loop1:
 	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
 	ADD R3<<0, R7, R16
 	FMOVQ F0, 32(R16)
-	WORD $0x6ea86c60 // umin v0.4s, v3.4s, v8.4s
-	WORD $0x6ea46cc3 // umin v3.4s, v6.4s, v4.4s
-	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
+	WORD $0x6ea36d00 // umin v0.4s, v8.4s, v3.4s
+	WORD $0x6ea66c83 // umin v3.4s, v4.4s, v6.4s
+	WORD $0x6ea26ce2 // umin v2.4s, v7.4s, v2.4s
+	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
 	FMOVQ F0, 48(R7)
 	ADD R5<<0, R7, R16
 	FMOVQ F3, 48(R16)
@@ -2156,10 +2156,10 @@ loop2:
 	WORD $0x6ebf8405 // sub v5.4s, v0.4s, v31.4s
 	WORD $0x6ebf8426 // sub v6.4s, v1.4s, v31.4s
 	WORD $0x6ebf8447 // sub v7.4s, v2.4s, v31.4s
-	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
-	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
+	WORD $0x6ea06ca0 // umin v0.4s, v5.4s, v0.4s
+	WORD $0x6ea16cc1 // umin v1.4s, v6.4s, v1.4s
+	WORD $0x6ea26ce2 // umin v2.4s, v7.4s, v2.4s
 	FMOVQ F3, 0(R7)
 	ADD R5<<1, R7, R16
 	FMOVQ F0, 0(R16)
@@ -2328,14 +2328,14 @@ loop1:
 	WORD $0x6eb9b6d2 // sqrdmulh v18.4s, v22.4s, v25.4s
 	WORD $0x6ebf8454 // sub v20.4s, v2.4s, v31.4s
 	WORD $0x4eb89ed5 // mul v21.4s, v22.4s, v24.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
 	WORD $0x4ebf8563 // add v3.4s, v11.4s, v31.4s
 	WORD $0x6ebf950f // mls v15.4s, v8.4s, v31.4s
 	WORD $0x6ebf94f3 // mls v19.4s, v7.4s, v31.4s
 	WORD $0x4ebe8427 // add v7.4s, v1.4s, v30.4s
 	WORD $0x6ea484a8 // sub v8.4s, v5.4s, v4.4s
 	WORD $0x4ebf8596 // add v22.4s, v12.4s, v31.4s
-	WORD $0x6eb46c42 // umin v2.4s, v2.4s, v20.4s
+	WORD $0x6ea26e82 // umin v2.4s, v20.4s, v2.4s
 	WORD $0x4ebe8534 // add v20.4s, v9.4s, v30.4s
 	WORD $0x6ead8557 // sub v23.4s, v10.4s, v13.4s
 	WORD $0x6ea36d63 // umin v3.4s, v11.4s, v3.4s
@@ -2370,15 +2370,15 @@ loop1:
 	WORD $0x6ea385c3 // sub v3.4s, v14.4s, v3.4s
 	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
 	WORD $0x6ebf864e // sub v14.4s, v18.4s, v31.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
+	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
 	WORD $0x4ebf85e5 // add v5.4s, v15.4s, v31.4s
 	WORD $0x6ebf94e8 // mls v8.4s, v7.4s, v31.4s
 	WORD $0x4ebf8407 // add v7.4s, v0.4s, v31.4s
-	WORD $0x6ead6ecd // umin v13.4s, v22.4s, v13.4s
+	WORD $0x6eb66dad // umin v13.4s, v13.4s, v22.4s
 	WORD $0x6ebf9697 // mls v23.4s, v20.4s, v31.4s
 	WORD $0x4ebf8474 // add v20.4s, v3.4s, v31.4s
 	WORD $0x6ebf84d6 // sub v22.4s, v6.4s, v31.4s
-	WORD $0x6eae6e4e // umin v14.4s, v18.4s, v14.4s
+	WORD $0x6eb26dce // umin v14.4s, v14.4s, v18.4s
 	WORD $0x6ebf8632 // sub v18.4s, v17.4s, v31.4s
 	WORD $0x6ea56de5 // umin v5.4s, v15.4s, v5.4s
 	WORD $0x4ebf844f // add v15.4s, v2.4s, v31.4s
@@ -2392,11 +2392,11 @@ loop1:
 	WORD $0x4eac85b4 // add v20.4s, v13.4s, v12.4s
 	WORD $0x6eac85ac // sub v12.4s, v13.4s, v12.4s
 	WORD $0x6eab852d // sub v13.4s, v9.4s, v11.4s
-	WORD $0x6eb66cc6 // umin v6.4s, v6.4s, v22.4s
+	WORD $0x6ea66ec6 // umin v6.4s, v22.4s, v6.4s
 	FMOVQ F14, 0(R7)
 	WORD $0x4ebf866e // add v14.4s, v19.4s, v31.4s
 	WORD $0x6eb58616 // sub v22.4s, v16.4s, v21.4s
-	WORD $0x6eb26e31 // umin v17.4s, v17.4s, v18.4s
+	WORD $0x6eb16e51 // umin v17.4s, v18.4s, v17.4s
 	WORD $0x6eaf6c42 // umin v2.4s, v2.4s, v15.4s
 	WORD $0x6ebf868f // sub v15.4s, v20.4s, v31.4s
 	WORD $0x4ebf8592 // add v18.4s, v12.4s, v31.4s
@@ -2409,7 +2409,7 @@ loop1:
 	ADD R5<<1, R7, R16
 	FMOVQ F17, 0(R16)
 	WORD $0x4ebe8551 // add v17.4s, v10.4s, v30.4s
-	WORD $0x6eaf6e8f // umin v15.4s, v20.4s, v15.4s
+	WORD $0x6eb46def // umin v15.4s, v15.4s, v20.4s
 	WORD $0x6eb26d8c // umin v12.4s, v12.4s, v18.4s
 	FMOVQ 16(R16), F18
 	WORD $0x4ea58654 // add v20.4s, v18.4s, v5.4s
@@ -2431,23 +2431,23 @@ loop1:
 	FMOVQ 16(R16), F15
 	WORD $0x4eae85f2 // add v18.4s, v15.4s, v14.4s
 	WORD $0x6eae85ee // sub v14.4s, v15.4s, v14.4s
-	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
+	WORD $0x6ea46d64 // umin v4.4s, v11.4s, v4.4s
 	WORD $0x6ebf86ab // sub v11.4s, v21.4s, v31.4s
 	WORD $0x4ebf842f // add v15.4s, v1.4s, v31.4s
 	WORD $0x6ebf94ed // mls v13.4s, v7.4s, v31.4s
 	WORD $0x6ebf9676 // mls v22.4s, v19.4s, v31.4s
 	WORD $0x6ebf84c7 // sub v7.4s, v6.4s, v31.4s
 	WORD $0x6ebf8553 // sub v19.4s, v10.4s, v31.4s
-	WORD $0x6eab6eab // umin v11.4s, v21.4s, v11.4s
+	WORD $0x6eb56d6b // umin v11.4s, v11.4s, v21.4s
 	WORD $0x6ebf8695 // sub v21.4s, v20.4s, v31.4s
 	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
 	WORD $0x4ebf84af // add v15.4s, v5.4s, v31.4s
-	WORD $0x6ea76cc6 // umin v6.4s, v6.4s, v7.4s
+	WORD $0x6ea66ce6 // umin v6.4s, v7.4s, v6.4s
 	WORD $0x4ebe8527 // add v7.4s, v9.4s, v30.4s
-	WORD $0x6eb36d4a // umin v10.4s, v10.4s, v19.4s
+	WORD $0x6eaa6e6a // umin v10.4s, v19.4s, v10.4s
 	WORD $0x4ebf85d3 // add v19.4s, v14.4s, v31.4s
 	FMOVQ F11, 16(R7)
-	WORD $0x6eb56e8b // umin v11.4s, v20.4s, v21.4s
+	WORD $0x6eb46eab // umin v11.4s, v21.4s, v20.4s
 	WORD $0x4ebe8614 // add v20.4s, v16.4s, v30.4s
 	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
 	FMOVQ 32(R7), F15
@@ -2472,20 +2472,20 @@ loop1:
 	WORD $0x6eb36d08 // umin v8.4s, v8.4s, v19.4s
 	WORD $0x6ebf84d1 // sub v17.4s, v6.4s, v31.4s
 	WORD $0x6ebf8533 // sub v19.4s, v9.4s, v31.4s
-	WORD $0x6eaa6e4a // umin v10.4s, v18.4s, v10.4s
+	WORD $0x6eb26d4a // umin v10.4s, v10.4s, v18.4s
 	WORD $0x6eb06ef0 // umin v16.4s, v23.4s, v16.4s
 	WORD $0x4ebf86b2 // add v18.4s, v21.4s, v31.4s
 	WORD $0x6ebf8577 // sub v23.4s, v11.4s, v31.4s
-	WORD $0x6eb46c84 // umin v4.4s, v4.4s, v20.4s
+	WORD $0x6ea46e84 // umin v4.4s, v20.4s, v4.4s
 	WORD $0x4ebf84f4 // add v20.4s, v7.4s, v31.4s
-	WORD $0x6eb16cc6 // umin v6.4s, v6.4s, v17.4s
+	WORD $0x6ea66e26 // umin v6.4s, v17.4s, v6.4s
 	WORD $0x4ebf85b1 // add v17.4s, v13.4s, v31.4s
 	ADD R3<<0, R7, R16
 	FMOVQ F10, 16(R16)
-	WORD $0x6eb36d29 // umin v9.4s, v9.4s, v19.4s
+	WORD $0x6ea96e69 // umin v9.4s, v19.4s, v9.4s
 	WORD $0x6eb26eaa // umin v10.4s, v21.4s, v18.4s
 	WORD $0x4ebf86d2 // add v18.4s, v22.4s, v31.4s
-	WORD $0x6eb76d6b // umin v11.4s, v11.4s, v23.4s
+	WORD $0x6eab6eeb // umin v11.4s, v23.4s, v11.4s
 	ADD R5<<1, R7, R16
 	FMOVQ 32(R16), F19
 	WORD $0x4ea88675 // add v21.4s, v19.4s, v8.4s
@@ -2514,11 +2514,11 @@ loop1:
 	WORD $0x4eab8616 // add v22.4s, v16.4s, v11.4s
 	WORD $0x6eab860b // sub v11.4s, v16.4s, v11.4s
 	FMOVQ F0, 0(R8)
-	WORD $0x6eb16ea0 // umin v0.4s, v21.4s, v17.4s
+	WORD $0x6eb56e20 // umin v0.4s, v17.4s, v21.4s
 	WORD $0x6eb26d08 // umin v8.4s, v8.4s, v18.4s
 	WORD $0x6eb46ef0 // umin v16.4s, v23.4s, v20.4s
 	WORD $0x6ebf8671 // sub v17.4s, v19.4s, v31.4s
-	WORD $0x6ea26ce2 // umin v2.4s, v7.4s, v2.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
 	ADD R5<<1, R7, R16
 	FMOVQ 48(R16), F7
 	WORD $0x4ead84f2 // add v18.4s, v7.4s, v13.4s
@@ -2530,7 +2530,7 @@ loop1:
 	FMOVQ F0, 32(R16)
 	WORD $0x4ebf84c0 // add v0.4s, v6.4s, v31.4s
 	WORD $0x6ead84e7 // sub v7.4s, v7.4s, v13.4s
-	WORD $0x6eb16e6d // umin v13.4s, v19.4s, v17.4s
+	WORD $0x6eb36e2d // umin v13.4s, v17.4s, v19.4s
 	WORD $0x6ea98689 // sub v9.4s, v20.4s, v9.4s
 	ADD R5<<1, R8, R16
 	FMOVQ F3, 0(R16)
@@ -2539,14 +2539,14 @@ loop1:
 	WORD $0x6ebf8642 // sub v2.4s, v18.4s, v31.4s
 	WORD $0x4ebf8563 // add v3.4s, v11.4s, v31.4s
 	WORD $0x6ebf86b1 // sub v17.4s, v21.4s, v31.4s
-	WORD $0x6eb76ed3 // umin v19.4s, v22.4s, v23.4s
+	WORD $0x6eb66ef3 // umin v19.4s, v23.4s, v22.4s
 	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
 	WORD $0x4ebf84e6 // add v6.4s, v7.4s, v31.4s
 	FMOVQ F13, 48(R7)
 	WORD $0x4ebf852d // add v13.4s, v9.4s, v31.4s
-	WORD $0x6ea26e42 // umin v2.4s, v18.4s, v2.4s
+	WORD $0x6eb26c42 // umin v2.4s, v2.4s, v18.4s
 	WORD $0x6ea36d63 // umin v3.4s, v11.4s, v3.4s
-	WORD $0x6eb16eab // umin v11.4s, v21.4s, v17.4s
+	WORD $0x6eb56e2b // umin v11.4s, v17.4s, v21.4s
 	ADD R5<<0, R7, R16
 	FMOVQ F19, 48(R16)
 	ADD R3<<0, R8, R16
@@ -2629,8 +2629,8 @@ loop2:
 	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
 	WORD $0x6ebf94c1 // mls v1.4s, v6.4s, v31.4s
 	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
+	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
 	WORD $0x4ebf8464 // add v4.4s, v3.4s, v31.4s
 	FMOVQ 0(R7), F5
 	WORD $0x4ea084a6 // add v6.4s, v5.4s, v0.4s
@@ -2650,13 +2650,13 @@ loop2:
 	FMOVQ 0(R16), F10
 	WORD $0x4ea3854b // add v11.4s, v10.4s, v3.4s
 	WORD $0x6ea38543 // sub v3.4s, v10.4s, v3.4s
-	WORD $0x6ea46cc4 // umin v4.4s, v6.4s, v4.4s
+	WORD $0x6ea66c84 // umin v4.4s, v4.4s, v6.4s
 	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
 	ADD R3<<0, R7, R16
 	FMOVQ 0(R16), F6
 	WORD $0x4ea184c7 // add v7.4s, v6.4s, v1.4s
 	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
-	WORD $0x6ea56d05 // umin v5.4s, v8.4s, v5.4s
+	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
 	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
 	WORD $0x6ebf8566 // sub v6.4s, v11.4s, v31.4s
 	WORD $0x4ebf8468 // add v8.4s, v3.4s, v31.4s
@@ -2665,9 +2665,9 @@ loop2:
 	WORD $0x4ebf8429 // add v9.4s, v1.4s, v31.4s
 	ADD R5<<0, R7, R16
 	FMOVQ F5, 0(R16)
-	WORD $0x6ea66d65 // umin v5.4s, v11.4s, v6.4s
+	WORD $0x6eab6cc5 // umin v5.4s, v6.4s, v11.4s
 	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
-	WORD $0x6ea46ce4 // umin v4.4s, v7.4s, v4.4s
+	WORD $0x6ea76c84 // umin v4.4s, v4.4s, v7.4s
 	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
 	ADD R5<<1, R7, R16
 	FMOVQ F5, 0(R16)
@@ -2844,7 +2844,7 @@ loop1:
 	WORD $0x4ea184ae // add v14.4s, v5.4s, v1.4s
 	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
 	WORD $0x4ebc84c5 // add v5.4s, v6.4s, v28.4s
-	WORD $0x6ea86e28 // umin v8.4s, v17.4s, v8.4s
+	WORD $0x6eb16d08 // umin v8.4s, v8.4s, v17.4s
 	WORD $0x6eb9b671 // sqrdmulh v17.4s, v19.4s, v25.4s
 	WORD $0x4eb89e73 // mul v19.4s, v19.4s, v24.4s
 	WORD $0x4e875a47 // uzp2 v7.4s, v18.4s, v7.4s
@@ -2870,7 +2870,7 @@ loop1:
 	WORD $0x4ebc842c // add v12.4s, v1.4s, v28.4s
 	WORD $0x6ebf9633 // mls v19.4s, v17.4s, v31.4s
 	WORD $0x6ea384f1 // sub v17.4s, v7.4s, v3.4s
-	WORD $0x6eb06dce // umin v14.4s, v14.4s, v16.4s
+	WORD $0x6eae6e0e // umin v14.4s, v16.4s, v14.4s
 	WORD $0x6eb9b510 // sqrdmulh v16.4s, v8.4s, v25.4s
 	WORD $0x4ea384e3 // add v3.4s, v7.4s, v3.4s
 	WORD $0x4eb89d07 // mul v7.4s, v8.4s, v24.4s
@@ -2899,7 +2899,7 @@ loop1:
 	WORD $0x4eb3846c // add v12.4s, v3.4s, v19.4s
 	WORD $0x6ebf9607 // mls v7.4s, v16.4s, v31.4s
 	WORD $0x6eb38463 // sub v3.4s, v3.4s, v19.4s
-	WORD $0x6ea66da6 // umin v6.4s, v13.4s, v6.4s
+	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
 	WORD $0x6eb9b50d // sqrdmulh v13.4s, v8.4s, v25.4s
 	WORD $0x4eb89d08 // mul v8.4s, v8.4s, v24.4s
 	WORD $0x4ea4840e // add v14.4s, v0.4s, v4.4s
@@ -2926,7 +2926,7 @@ loop1:
 	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
 	WORD $0x4eaa8407 // add v7.4s, v0.4s, v10.4s
 	WORD $0x6eaa8400 // sub v0.4s, v0.4s, v10.4s
-	WORD $0x6ea16c61 // umin v1.4s, v3.4s, v1.4s
+	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
 	WORD $0x6ebf9445 // mls v5.4s, v2.4s, v31.4s
 	WORD $0x6ea96c82 // umin v2.4s, v4.4s, v9.4s
 	FMOVQ F11, 32(R10)
@@ -2998,7 +2998,7 @@ loop2:
 	WORD $0x4eb89c21 // mul v1.4s, v1.4s, v24.4s
 	WORD $0x6ebc8446 // sub v6.4s, v2.4s, v28.4s
 	WORD $0x4ebc8467 // add v7.4s, v3.4s, v28.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
 	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
 	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
 	WORD $0x6ebf94a1 // mls v1.4s, v5.4s, v31.4s
@@ -4249,10 +4249,10 @@ loop1:
 	WORD $0x4ebe844e // add v14.4s, v2.4s, v30.4s
 	WORD $0x6eb66c21 // umin v1.4s, v1.4s, v22.4s
 	WORD $0x4eaf8470 // add v16.4s, v3.4s, v15.4s
-	WORD $0x6eb76ca5 // umin v5.4s, v5.4s, v23.4s
+	WORD $0x6ea56ee5 // umin v5.4s, v23.4s, v5.4s
 	WORD $0x6eaf8463 // sub v3.4s, v3.4s, v15.4s
 	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x6eb26c00 // umin v0.4s, v0.4s, v18.4s
+	WORD $0x6ea06e40 // umin v0.4s, v18.4s, v0.4s
 	WORD $0x4e893a89 // zip1 v9.4s, v20.4s, v9.4s
 	WORD $0x4ebe870f // add v15.4s, v24.4s, v30.4s
 	WORD $0x6eb1b671 // sqrdmulh v17.4s, v19.4s, v17.4s
@@ -4277,10 +4277,10 @@ loop1:
 	WORD $0x4ebe852f // add v15.4s, v9.4s, v30.4s
 	WORD $0x6eb36c84 // umin v4.4s, v4.4s, v19.4s
 	WORD $0x4ead84d3 // add v19.4s, v6.4s, v13.4s
-	WORD $0x6eb46d6b // umin v11.4s, v11.4s, v20.4s
+	WORD $0x6eab6e8b // umin v11.4s, v20.4s, v11.4s
 	WORD $0x6ead84c6 // sub v6.4s, v6.4s, v13.4s
 	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
+	WORD $0x6ea16d01 // umin v1.4s, v8.4s, v1.4s
 	WORD $0x4e833a03 // zip1 v3.4s, v16.4s, v3.4s
 	FMOVQ F10, 0(R6)
 	FMOVQ F0, 16(R6)
@@ -4305,9 +4305,9 @@ loop1:
 	WORD $0x6ea06ea0 // umin v0.4s, v21.4s, v0.4s
 	WORD $0x4ebe846b // add v11.4s, v3.4s, v30.4s
 	WORD $0x6ead6ce7 // umin v7.4s, v7.4s, v13.4s
-	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	WORD $0x6ea56dc5 // umin v5.4s, v14.4s, v5.4s
 	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	WORD $0x6ea46de4 // umin v4.4s, v15.4s, v4.4s
 	FMOVQ F12, 32(R6)
 	WORD $0x4e863a66 // zip1 v6.4s, v19.4s, v6.4s
 	WORD $0x4ebe862c // add v12.4s, v17.4s, v30.4s
@@ -4328,9 +4328,9 @@ loop1:
 	WORD $0x6eac6e25 // umin v5.4s, v17.4s, v12.4s
 	WORD $0x4ebe84cc // add v12.4s, v6.4s, v30.4s
 	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
-	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
+	WORD $0x6ea06de0 // umin v0.4s, v15.4s, v0.4s
 	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
-	WORD $0x6ea86ce3 // umin v3.4s, v7.4s, v8.4s
+	WORD $0x6ea76d03 // umin v3.4s, v8.4s, v7.4s
 	WORD $0x4ebe8567 // add v7.4s, v11.4s, v30.4s
 	FMOVQ F16, 64(R6)
 	FMOVQ F4, 80(R6)
@@ -4345,9 +4345,9 @@ loop1:
 	WORD $0x4e837800 // zip2 v0.4s, v0.4s, v3.4s
 	WORD $0x6ea76d63 // umin v3.4s, v11.4s, v7.4s
 	WORD $0x6ea46d24 // umin v4.4s, v9.4s, v4.4s
-	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
+	WORD $0x6ea56d05 // umin v5.4s, v8.4s, v5.4s
 	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x6eac6c21 // umin v1.4s, v1.4s, v12.4s
+	WORD $0x6ea16d81 // umin v1.4s, v12.4s, v1.4s
 	WORD $0x4ebe85a7 // add v7.4s, v13.4s, v30.4s
 	FMOVQ F10, 96(R6)
 	WORD $0x4ebe8448 // add v8.4s, v2.4s, v30.4s
@@ -4360,8 +4360,8 @@ loop1:
 	WORD $0x4e8178a1 // zip2 v1.4s, v5.4s, v1.4s
 	WORD $0x6ea76da5 // umin v5.4s, v13.4s, v7.4s
 	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
-	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
-	WORD $0x6ea96c83 // umin v3.4s, v4.4s, v9.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ea46d23 // umin v3.4s, v9.4s, v4.4s
 	WORD $0x4ebe8544 // add v4.4s, v10.4s, v30.4s
 	FMOVQ F11, 128(R6)
 	FMOVQ F1, 144(R6)
@@ -4372,16 +4372,16 @@ loop1:
 	WORD $0x4e837800 // zip2 v0.4s, v0.4s, v3.4s
 	WORD $0x6ea46d43 // umin v3.4s, v10.4s, v4.4s
 	WORD $0x6ea16cc1 // umin v1.4s, v6.4s, v1.4s
-	WORD $0x6ea76ca4 // umin v4.4s, v5.4s, v7.4s
-	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
+	WORD $0x6ea56ce4 // umin v4.4s, v7.4s, v5.4s
+	WORD $0x6ea26d02 // umin v2.4s, v8.4s, v2.4s
 	FMOVQ F9, 160(R6)
 	FMOVQ F0, 176(R6)
 	WORD $0x6ebf8460 // sub v0.4s, v3.4s, v31.4s
 	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
 	WORD $0x4e823886 // zip1 v6.4s, v4.4s, v2.4s
 	WORD $0x4e827882 // zip2 v2.4s, v4.4s, v2.4s
-	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
 	FMOVQ F6, 192(R6)
 	FMOVQ F2, 208(R6)
 	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
@@ -4438,8 +4438,8 @@ loop2:
 	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
 	WORD $0x6ebf8422 // sub v2.4s, v1.4s, v31.4s
 	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
-	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
 	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
 	WORD $0x4e807820 // zip2 v0.4s, v1.4s, v0.4s
 	FMOVQ F2, 0(R6)
@@ -5278,14 +5278,14 @@ loop1:
 	WORD $0x6ebf84d1 // sub v17.4s, v6.4s, v31.4s
 	WORD $0x6ebf8532 // sub v18.4s, v9.4s, v31.4s
 	WORD $0x6ebf8553 // sub v19.4s, v10.4s, v31.4s
-	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
-	WORD $0x6eac6c42 // umin v2.4s, v2.4s, v12.4s
-	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
+	WORD $0x6ea06d60 // umin v0.4s, v11.4s, v0.4s
+	WORD $0x6ea26d82 // umin v2.4s, v12.4s, v2.4s
+	WORD $0x6ea36da3 // umin v3.4s, v13.4s, v3.4s
 	FMOVQ 64(R6), F11
 	WORD $0x4ea1856c // add v12.4s, v11.4s, v1.4s
-	WORD $0x6eb06ca5 // umin v5.4s, v5.4s, v16.4s
-	WORD $0x6eb16cc6 // umin v6.4s, v6.4s, v17.4s
-	WORD $0x6eb26d29 // umin v9.4s, v9.4s, v18.4s
+	WORD $0x6ea56e05 // umin v5.4s, v16.4s, v5.4s
+	WORD $0x6ea66e26 // umin v6.4s, v17.4s, v6.4s
+	WORD $0x6ea96e49 // umin v9.4s, v18.4s, v9.4s
 	WORD $0x6eaf6dcd // umin v13.4s, v14.4s, v15.4s
 	WORD $0x6ea7b40e // sqrdmulh v14.4s, v0.4s, v7.4s
 	ADD R3<<0, R1, R16
@@ -5293,7 +5293,7 @@ loop1:
 	WORD $0x4eaf9c10 // mul v16.4s, v0.4s, v15.4s
 	WORD $0x6ea28511 // sub v17.4s, v8.4s, v2.4s
 	FMOVQ F3, 0(R7)
-	WORD $0x6eb36d43 // umin v3.4s, v10.4s, v19.4s
+	WORD $0x6eaa6e63 // umin v3.4s, v19.4s, v10.4s
 	FMOVQ F5, 16(R7)
 	WORD $0x6ea4b4c5 // sqrdmulh v5.4s, v6.4s, v4.4s
 	ADD $4, R16
@@ -5319,18 +5319,18 @@ loop1:
 	WORD $0x6eb56e2e // umin v14.4s, v17.4s, v21.4s
 	WORD $0x6ea4b5e4 // sqrdmulh v4.4s, v15.4s, v4.4s
 	WORD $0x4eaa9dea // mul v10.4s, v15.4s, v10.4s
-	WORD $0x6ea36da3 // umin v3.4s, v13.4s, v3.4s
+	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
 	WORD $0x6ebf94b2 // mls v18.4s, v5.4s, v31.4s
 	WORD $0x6ebf8665 // sub v5.4s, v19.4s, v31.4s
 	FMOVQ 80(R5), F13
 	WORD $0x4ea185af // add v15.4s, v13.4s, v1.4s
 	WORD $0x6ebf94ec // mls v12.4s, v7.4s, v31.4s
-	WORD $0x6eb46d67 // umin v7.4s, v11.4s, v20.4s
+	WORD $0x6eab6e87 // umin v7.4s, v20.4s, v11.4s
 	WORD $0x6ebf85cb // sub v11.4s, v14.4s, v31.4s
 	FMOVQ 96(R6), F17
 	WORD $0x4ea18634 // add v20.4s, v17.4s, v1.4s
 	FMOVQ F3, 48(R7)
-	WORD $0x6ea56e63 // umin v3.4s, v19.4s, v5.4s
+	WORD $0x6eb36ca3 // umin v3.4s, v5.4s, v19.4s
 	WORD $0x6eaf6da5 // umin v5.4s, v13.4s, v15.4s
 	FMOVQ 112(R6), F13
 	WORD $0x4ea185af // add v15.4s, v13.4s, v1.4s
@@ -5342,7 +5342,7 @@ loop1:
 	ADD $8, R16
 	VLD1R (R16), [V25.S4]
 	WORD $0x4eb99cfa // mul v26.4s, v7.4s, v25.4s
-	WORD $0x6eab6dcb // umin v11.4s, v14.4s, v11.4s
+	WORD $0x6eae6d6b // umin v11.4s, v11.4s, v14.4s
 	WORD $0x6ebf948a // mls v10.4s, v4.4s, v31.4s
 	WORD $0x4ebf8644 // add v4.4s, v18.4s, v31.4s
 	WORD $0x6eb46e2e // umin v14.4s, v17.4s, v20.4s
@@ -5361,7 +5361,7 @@ loop1:
 	WORD $0x6e004214 // ext v20.16b, v16.16b, v0.16b, #8
 	WORD $0x6e002210 // ext v16.16b, v16.16b, v0.16b, #4
 	WORD $0x4eb99e31 // mul v17.4s, v17.4s, v25.4s
-	WORD $0x6eb76ca5 // umin v5.4s, v5.4s, v23.4s
+	WORD $0x6ea56ee5 // umin v5.4s, v23.4s, v5.4s
 	WORD $0x6ebf971a // mls v26.4s, v24.4s, v31.4s
 	ADD R3<<0, R2, R16
 	ADD $12, R16
@@ -5374,12 +5374,12 @@ loop1:
 	FMOVQ 112(R5), F27
 	WORD $0x4ea18761 // add v1.4s, v27.4s, v1.4s
 	WORD $0x6e06609c // ext v28.16b, v4.16b, v6.16b, #12
-	WORD $0x6eab6dcb // umin v11.4s, v14.4s, v11.4s
+	WORD $0x6eae6d6b // umin v11.4s, v11.4s, v14.4s
 	WORD $0x6ebf85ee // sub v14.4s, v15.4s, v31.4s
 	FMOVQ F5, 80(R7)
 	WORD $0x6e022185 // ext v5.16b, v12.16b, v2.16b, #4
 	WORD $0x6eb86d4a // umin v10.4s, v10.4s, v24.4s
-	WORD $0x6eb96dac // umin v12.4s, v13.4s, v25.4s
+	WORD $0x6ead6f2c // umin v12.4s, v25.4s, v13.4s
 	WORD $0x6e06408d // ext v13.16b, v4.16b, v6.16b, #8
 	WORD $0x6ea16f61 // umin v1.4s, v27.4s, v1.4s
 	WORD $0x6eb5b578 // sqrdmulh v24.4s, v11.4s, v21.4s
@@ -5387,7 +5387,7 @@ loop1:
 	ADD $12, R16
 	VLD1R (R16), [V25.S4]
 	WORD $0x4eb99d7b // mul v27.4s, v11.4s, v25.4s
-	WORD $0x6eae6dee // umin v14.4s, v15.4s, v14.4s
+	WORD $0x6eaf6dce // umin v14.4s, v14.4s, v15.4s
 	WORD $0x6ebf9651 // mls v17.4s, v18.4s, v31.4s
 	WORD $0x4ebf874f // add v15.4s, v26.4s, v31.4s
 	WORD $0x6e096152 // ext v18.16b, v10.16b, v9.16b, #12
@@ -5402,7 +5402,7 @@ loop1:
 	WORD $0x6eb5b515 // sqrdmulh v21.4s, v8.4s, v21.4s
 	WORD $0x4eb99d08 // mul v8.4s, v8.4s, v25.4s
 	WORD $0x4ebf8639 // add v25.4s, v17.4s, v31.4s
-	WORD $0x6eb86c21 // umin v1.4s, v1.4s, v24.4s
+	WORD $0x6ea16f01 // umin v1.4s, v24.4s, v1.4s
 	WORD $0x6e0761f8 // ext v24.16b, v15.16b, v7.16b, #12
 	WORD $0x6eb96e31 // umin v17.4s, v17.4s, v25.4s
 	WORD $0x6e0741f9 // ext v25.16b, v15.16b, v7.16b, #8
@@ -5648,10 +5648,10 @@ loop2:
 	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
 	WORD $0x6ebf8466 // sub v6.4s, v3.4s, v31.4s
 	WORD $0x6ebf8429 // sub v9.4s, v1.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
-	WORD $0x6ea66c63 // umin v3.4s, v3.4s, v6.4s
-	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
+	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
+	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
+	WORD $0x6ea36cc3 // umin v3.4s, v6.4s, v3.4s
+	WORD $0x6ea16d21 // umin v1.4s, v9.4s, v1.4s
 	WORD $0x6ea7b404 // sqrdmulh v4.4s, v0.4s, v7.4s
 	ADD R3<<0, R1, R16
 	VLD1R (R16), [V5.S4]

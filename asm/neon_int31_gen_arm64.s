@@ -30,10 +30,10 @@ loop1:
 	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
 	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
 	WORD $0x6ebf8467 // sub v7.4s, v3.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
+	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	WORD $0x6ea36ce3 // umin v3.4s, v7.4s, v3.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
 	FMOVQ F2, 32(R2)
@@ -54,7 +54,7 @@ loop2:
 	FMOVQ 0(R4), F1
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
 	ADD $16, R3, R3
@@ -403,8 +403,8 @@ loop1:
 	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
 	WORD $0x6ebb8402 // sub v2.4s, v0.4s, v27.4s
 	WORD $0x6ebb8423 // sub v3.4s, v1.4s, v27.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
-	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
+	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
+	WORD $0x6ea16c61 // umin v1.4s, v3.4s, v1.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
 	ADD $32, R2, R2
@@ -442,7 +442,7 @@ loop2:
 	FMOVQ 0(R5), F1
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	WORD $0x6ebb8401 // sub v1.4s, v0.4s, v27.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
 	ADD $16, R3, R3
@@ -499,12 +499,12 @@ loop1:
 	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
 	WORD $0x6ebe8462 // sub v2.4s, v3.4s, v30.4s
 	WORD $0x6ebe84c4 // sub v4.4s, v6.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	WORD $0x6ebe8521 // sub v1.4s, v9.4s, v30.4s
-	WORD $0x6ea26c62 // umin v2.4s, v3.4s, v2.4s
-	WORD $0x6ea46cc3 // umin v3.4s, v6.4s, v4.4s
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	WORD $0x6ea66c83 // umin v3.4s, v4.4s, v6.4s
 	FMOVQ F0, 0(R2)
-	WORD $0x6ea16d20 // umin v0.4s, v9.4s, v1.4s
+	WORD $0x6ea96c20 // umin v0.4s, v1.4s, v9.4s
 	FMOVQ F2, 16(R2)
 	FMOVQ F3, 32(R2)
 	FMOVQ F0, 48(R2)
@@ -526,7 +526,7 @@ loop2:
 	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
 	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
 	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
 	ADD $16, R3, R3
@@ -582,15 +582,15 @@ loop1:
 	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
 	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
 	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea26c61 // umin v1.4s, v3.4s, v2.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
 	WORD $0x6ebf8522 // sub v2.4s, v9.4s, v31.4s
-	WORD $0x6ea46cc3 // umin v3.4s, v6.4s, v4.4s
+	WORD $0x6ea66c83 // umin v3.4s, v4.4s, v6.4s
 	FMOVQ 0(R4), F4
 	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
 	FMOVQ 16(R4), F4
 	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
-	WORD $0x6ea26d22 // umin v2.4s, v9.4s, v2.4s
+	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
 	FMOVQ 32(R4), F4
 	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
 	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
@@ -598,13 +598,13 @@ loop1:
 	FMOVQ 48(R4), F6
 	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
 	WORD $0x6ebf8466 // sub v6.4s, v3.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
+	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
+	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
 	WORD $0x6ebf8444 // sub v4.4s, v2.4s, v31.4s
-	WORD $0x6ea66c63 // umin v3.4s, v3.4s, v6.4s
+	WORD $0x6ea36cc3 // umin v3.4s, v6.4s, v3.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
-	WORD $0x6ea46c40 // umin v0.4s, v2.4s, v4.4s
+	WORD $0x6ea26c80 // umin v0.4s, v4.4s, v2.4s
 	FMOVQ F3, 32(R2)
 	FMOVQ F0, 48(R2)
 	ADD $64, R2, R2
@@ -626,11 +626,11 @@ loop2:
 	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
 	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
 	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	FMOVQ 0(R4), F1
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
 	ADD $16, R3, R3
@@ -800,13 +800,13 @@ loop1:
 	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
 	WORD $0x6ebf850e // sub v14.4s, v8.4s, v31.4s
 	WORD $0x4ebf846f // add v15.4s, v3.4s, v31.4s
-	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
 	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
-	WORD $0x6eaa6cc5 // umin v5.4s, v6.4s, v10.4s
+	WORD $0x6ea66d45 // umin v5.4s, v10.4s, v6.4s
 	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
-	WORD $0x6eac6ce6 // umin v6.4s, v7.4s, v12.4s
+	WORD $0x6ea76d86 // umin v6.4s, v12.4s, v7.4s
 	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	WORD $0x6eae6d07 // umin v7.4s, v8.4s, v14.4s
+	WORD $0x6ea86dc7 // umin v7.4s, v14.4s, v8.4s
 	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
 	FMOVQ F4, 0(R2)
 	FMOVQ F5, 16(R2)
@@ -842,7 +842,7 @@ loop2:
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
 	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
 	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
-	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
 	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
 	FMOVQ F1, 0(R2)
 	FMOVQ F0, 0(R3)
@@ -907,10 +907,10 @@ loop1:
 	WORD $0x6ebf84ad // sub v13.4s, v5.4s, v31.4s
 	WORD $0x6ebf852e // sub v14.4s, v9.4s, v31.4s
 	WORD $0x6ebf858f // sub v15.4s, v12.4s, v31.4s
-	WORD $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
-	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
-	WORD $0x6eae6d28 // umin v8.4s, v9.4s, v14.4s
-	WORD $0x6eaf6d89 // umin v9.4s, v12.4s, v15.4s
+	WORD $0x6ea46d04 // umin v4.4s, v8.4s, v4.4s
+	WORD $0x6ea56da5 // umin v5.4s, v13.4s, v5.4s
+	WORD $0x6ea96dc8 // umin v8.4s, v14.4s, v9.4s
+	WORD $0x6eac6de9 // umin v9.4s, v15.4s, v12.4s
 	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
 	WORD $0x4ebfb463 // sqdmulh v3.4s, v3.4s, v31.4s
 	WORD $0x4ebfb4c6 // sqdmulh v6.4s, v6.4s, v31.4s
@@ -956,7 +956,7 @@ loop2:
 	WORD $0x4ea0b480 // sqdmulh v0.4s, v4.4s, v0.4s
 	WORD $0x6ebf8443 // sub v3.4s, v2.4s, v31.4s
 	WORD $0x4ea19c81 // mul v1.4s, v4.4s, v1.4s
-	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	WORD $0x6ea26c62 // umin v2.4s, v3.4s, v2.4s
 	FMOVQ F2, 0(R2)
 	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
 	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
@@ -1011,7 +1011,7 @@ loop1:
 	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
 	WORD $0x4ebd9c62 // mul v2.4s, v3.4s, v29.4s
 	WORD $0x6ebe8403 // sub v3.4s, v0.4s, v30.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
 	WORD $0x2ebec043 // umull v3.2d, v2.2s, v30.2s
 	WORD $0x6ebec042 // umull2 v2.2d, v2.4s, v30.4s
 	WORD $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
@@ -1020,7 +1020,7 @@ loop1:
 	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
 	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
 	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	VMOV V0.B16, V31.B16
 	ADD $64, R2, R2
 	ADD $64, R3, R3
@@ -1049,7 +1049,7 @@ loop2:
 	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
 	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
 	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	VMOV V0.B16, V31.B16
 	ADD $16, R2, R2
 	ADD $16, R3, R3
@@ -1064,11 +1064,11 @@ done2:
 	WORD $0x6e002001 // ext v1.16b, v0.16b, v0.16b, #4
 	WORD $0x6ebe8402 // sub v2.4s, v0.4s, v30.4s
 	WORD $0x6ebe8423 // sub v3.4s, v1.4s, v30.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
-	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
+	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
+	WORD $0x6ea16c61 // umin v1.4s, v3.4s, v1.4s
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	FMOVS F0, ret+56(FP)
 	RET
 
@@ -1123,7 +1123,7 @@ loop2:
 	WORD $0x4e815841 // uzp2 v1.4s, v2.4s, v1.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
 	WORD $0x6ebe8422 // sub v2.4s, v1.4s, v30.4s
-	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
 	WORD $0x2ebec002 // umull v2.2d, v0.2s, v30.2s
 	WORD $0x6ebec000 // umull2 v0.2d, v0.4s, v30.4s
 	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
@@ -1132,7 +1132,7 @@ loop2:
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
 	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	VMOV V0.B16, V31.B16
 	ADD $16, R1, R1
 	ADD $-16, R3, R3
@@ -1325,13 +1325,13 @@ loop1:
 	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
 	WORD $0x6ebf8464 // sub v4.4s, v3.4s, v31.4s
 	WORD $0x6ebf84ca // sub v10.4s, v6.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea46c61 // umin v1.4s, v3.4s, v4.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	WORD $0x6ea36c81 // umin v1.4s, v4.4s, v3.4s
 	WORD $0x6ebf8523 // sub v3.4s, v9.4s, v31.4s
-	WORD $0x6eaa6cc4 // umin v4.4s, v6.4s, v10.4s
+	WORD $0x6ea66d44 // umin v4.4s, v10.4s, v6.4s
 	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
 	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x6ea36d23 // umin v3.4s, v9.4s, v3.4s
+	WORD $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
 	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
 	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
@@ -1364,7 +1364,7 @@ loop2:
 	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
 	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
 	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
 	FMOVQ F0, 0(R2)
@@ -1520,10 +1520,10 @@ loop1:
 	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
 	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
 	WORD $0x6ebf8467 // sub v7.4s, v3.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
+	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	WORD $0x6ea36ce3 // umin v3.4s, v7.4s, v3.4s
 	FMOVQ F0, 0(R2)
 	FMOVQ F1, 16(R2)
 	FMOVQ F2, 32(R2)
@@ -1544,7 +1544,7 @@ loop2:
 	FMOVQ 0(R4), F1
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
 	ADD $16, R3, R3
@@ -1664,8 +1664,8 @@ loop2:
 	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
 	WORD $0x6eaf6dc3 // umin v3.4s, v14.4s, v15.4s
 	WORD $0x6eb16e0e // umin v14.4s, v16.4s, v17.4s
-	WORD $0x6eb66e6f // umin v15.4s, v19.4s, v22.4s
-	WORD $0x6eb46c00 // umin v0.4s, v0.4s, v20.4s
+	WORD $0x6eb36ecf // umin v15.4s, v22.4s, v19.4s
+	WORD $0x6ea06e80 // umin v0.4s, v20.4s, v0.4s
 	WORD $0x6ebeb650 // sqrdmulh v16.4s, v18.4s, v30.4s
 	WORD $0x4ebd9e51 // mul v17.4s, v18.4s, v29.4s
 	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
@@ -1686,8 +1686,8 @@ loop2:
 	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
 	WORD $0x6eb26d65 // umin v5.4s, v11.4s, v18.4s
 	WORD $0x6eb46e6b // umin v11.4s, v19.4s, v20.4s
-	WORD $0x6eb76eb2 // umin v18.4s, v21.4s, v23.4s
-	WORD $0x6eac6c42 // umin v2.4s, v2.4s, v12.4s
+	WORD $0x6eb56ef2 // umin v18.4s, v23.4s, v21.4s
+	WORD $0x6ea26d82 // umin v2.4s, v12.4s, v2.4s
 	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
 	WORD $0x4ea884cc // add v12.4s, v6.4s, v8.4s
 	WORD $0x6eb96d29 // umin v9.4s, v9.4s, v25.4s
@@ -1709,8 +1709,8 @@ loop2:
 	WORD $0x4ea9842a // add v10.4s, v1.4s, v9.4s
 	ADD R6<<0, R7, R16
 	FMOVQ F6, 0(R16)
-	WORD $0x6eae6f06 // umin v6.4s, v24.4s, v14.4s
-	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	WORD $0x6eb86dc6 // umin v6.4s, v14.4s, v24.4s
+	WORD $0x6ea46de4 // umin v4.4s, v15.4s, v4.4s
 	FMOVQ F16, 0(R7)
 	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
 	ADD R5<<1, R7, R16
@@ -1728,8 +1728,8 @@ loop2:
 	FMOVQ F2, 16(R16)
 	WORD $0x4ea484c2 // add v2.4s, v6.4s, v4.4s
 	WORD $0x4ea0846f // add v15.4s, v3.4s, v0.4s
-	WORD $0x6eab6d08 // umin v8.4s, v8.4s, v11.4s
-	WORD $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
+	WORD $0x6ea86d68 // umin v8.4s, v11.4s, v8.4s
+	WORD $0x6ea76d87 // umin v7.4s, v12.4s, v7.4s
 	ADD R6<<0, R7, R16
 	FMOVQ F1, 16(R16)
 	FMOVQ F9, 16(R7)
@@ -1795,8 +1795,8 @@ loop3:
 	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
 	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
 	WORD $0x4ebf8447 // add v7.4s, v2.4s, v31.4s
-	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
+	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
 	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
 	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
 	WORD $0x4ea08481 // add v1.4s, v4.4s, v0.4s
@@ -1900,8 +1900,8 @@ loop1:
 	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
 	WORD $0x6ebeb584 // sqrdmulh v4.4s, v12.4s, v30.4s
 	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
-	WORD $0x6eb36d6b // umin v11.4s, v11.4s, v19.4s
-	WORD $0x6eb46c00 // umin v0.4s, v0.4s, v20.4s
+	WORD $0x6eab6e6b // umin v11.4s, v19.4s, v11.4s
+	WORD $0x6ea06e80 // umin v0.4s, v20.4s, v0.4s
 	WORD $0x6ebf85ee // sub v14.4s, v15.4s, v31.4s
 	WORD $0x6ebf9602 // mls v2.4s, v16.4s, v31.4s
 	WORD $0x6ebf9625 // mls v5.4s, v17.4s, v31.4s
@@ -1916,9 +1916,9 @@ loop1:
 	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
 	WORD $0x4ea08567 // add v7.4s, v11.4s, v0.4s
 	WORD $0x6ea08560 // sub v0.4s, v11.4s, v0.4s
-	WORD $0x6eae6deb // umin v11.4s, v15.4s, v14.4s
+	WORD $0x6eaf6dcb // umin v11.4s, v14.4s, v15.4s
 	WORD $0x6ebf948c // mls v12.4s, v4.4s, v31.4s
-	WORD $0x6eb06c63 // umin v3.4s, v3.4s, v16.4s
+	WORD $0x6ea36e03 // umin v3.4s, v16.4s, v3.4s
 	WORD $0x6eb46da4 // umin v4.4s, v13.4s, v20.4s
 	WORD $0x6ebf866d // sub v13.4s, v19.4s, v31.4s
 	WORD $0x4ebf844e // add v14.4s, v2.4s, v31.4s
@@ -1937,15 +1937,15 @@ loop1:
 	WORD $0x4ea3856f // add v15.4s, v11.4s, v3.4s
 	WORD $0x6ea38563 // sub v3.4s, v11.4s, v3.4s
 	WORD $0x4ebf840b // add v11.4s, v0.4s, v31.4s
-	WORD $0x6ead6e6d // umin v13.4s, v19.4s, v13.4s
-	WORD $0x6eb06cc6 // umin v6.4s, v6.4s, v16.4s
+	WORD $0x6eb36dad // umin v13.4s, v13.4s, v19.4s
+	WORD $0x6ea66e06 // umin v6.4s, v16.4s, v6.4s
 	WORD $0x4ea28530 // add v16.4s, v9.4s, v2.4s
 	WORD $0x6ea28522 // sub v2.4s, v9.4s, v2.4s
 	WORD $0x4ea58489 // add v9.4s, v4.4s, v5.4s
 	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
 	WORD $0x6eb66e25 // umin v5.4s, v17.4s, v22.4s
 	WORD $0x6eaa6d08 // umin v8.4s, v8.4s, v10.4s
-	WORD $0x6eae6ce7 // umin v7.4s, v7.4s, v14.4s
+	WORD $0x6ea76dc7 // umin v7.4s, v14.4s, v7.4s
 	WORD $0x6ebf86aa // sub v10.4s, v21.4s, v31.4s
 	WORD $0x6ebf860e // sub v14.4s, v16.4s, v31.4s
 	WORD $0x4ebf8451 // add v17.4s, v2.4s, v31.4s
@@ -1956,7 +1956,7 @@ loop1:
 	WORD $0x6ebf85f6 // sub v22.4s, v15.4s, v31.4s
 	WORD $0x6ebf8537 // sub v23.4s, v9.4s, v31.4s
 	FMOVQ F7, 0(R7)
-	WORD $0x6eae6e07 // umin v7.4s, v16.4s, v14.4s
+	WORD $0x6eb06dc7 // umin v7.4s, v14.4s, v16.4s
 	WORD $0x6eb16c42 // umin v2.4s, v2.4s, v17.4s
 	WORD $0x4ea685ae // add v14.4s, v13.4s, v6.4s
 	WORD $0x6ea685a6 // sub v6.4s, v13.4s, v6.4s
@@ -1968,14 +1968,14 @@ loop1:
 	WORD $0x6ea884a5 // sub v5.4s, v5.4s, v8.4s
 	ADD R5<<0, R7, R16
 	FMOVQ F7, 0(R16)
-	WORD $0x6eaa6ea7 // umin v7.4s, v21.4s, v10.4s
-	WORD $0x6eb36c21 // umin v1.4s, v1.4s, v19.4s
+	WORD $0x6eb56d47 // umin v7.4s, v10.4s, v21.4s
+	WORD $0x6ea16e61 // umin v1.4s, v19.4s, v1.4s
 	ADD R3<<0, R7, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6eab6e42 // umin v2.4s, v18.4s, v11.4s
 	WORD $0x6eb46d88 // umin v8.4s, v12.4s, v20.4s
-	WORD $0x6eb66dea // umin v10.4s, v15.4s, v22.4s
-	WORD $0x6eb76d29 // umin v9.4s, v9.4s, v23.4s
+	WORD $0x6eaf6eca // umin v10.4s, v22.4s, v15.4s
+	WORD $0x6ea96ee9 // umin v9.4s, v23.4s, v9.4s
 	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
 	WORD $0x6ead6c83 // umin v3.4s, v4.4s, v13.4s
 	WORD $0x6ebf85c4 // sub v4.4s, v14.4s, v31.4s
@@ -1993,8 +1993,8 @@ loop1:
 	FMOVQ F0, 16(R16)
 	ADD R3<<0, R7, R16
 	FMOVQ F3, 16(R16)
-	WORD $0x6ea46dc0 // umin v0.4s, v14.4s, v4.4s
-	WORD $0x6eab6e03 // umin v3.4s, v16.4s, v11.4s
+	WORD $0x6eae6c80 // umin v0.4s, v4.4s, v14.4s
+	WORD $0x6eb06d63 // umin v3.4s, v11.4s, v16.4s
 	WORD $0x6ebf8584 // sub v4.4s, v12.4s, v31.4s
 	WORD $0x4ebf8428 // add v8.4s, v1.4s, v31.4s
 	WORD $0x6ea76cc6 // umin v6.4s, v6.4s, v7.4s
@@ -2004,13 +2004,13 @@ loop1:
 	FMOVQ F0, 32(R7)
 	ADD R5<<0, R7, R16
 	FMOVQ F3, 32(R16)
-	WORD $0x6ea46d80 // umin v0.4s, v12.4s, v4.4s
+	WORD $0x6eac6c80 // umin v0.4s, v4.4s, v12.4s
 	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
 	ADD R5<<1, R7, R16
 	FMOVQ F6, 32(R16)
 	ADD R3<<0, R7, R16
 	FMOVQ F5, 32(R16)
-	WORD $0x6ea76de3 // umin v3.4s, v15.4s, v7.4s
+	WORD $0x6eaf6ce3 // umin v3.4s, v7.4s, v15.4s
 	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
 	FMOVQ F0, 48(R7)
 	ADD R5<<1, R7, R16
@@ -2046,8 +2046,8 @@ loop2:
 	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
 	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
 	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
-	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
+	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
 	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
 	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
 	WORD $0x4ea08481 // add v1.4s, v4.4s, v0.4s
@@ -2055,7 +2055,7 @@ loop2:
 	WORD $0x6ebf8424 // sub v4.4s, v1.4s, v31.4s
 	WORD $0x4ebf8405 // add v5.4s, v0.4s, v31.4s
 	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
-	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
 	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
 	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
 	FMOVQ F1, 0(R7)
@@ -2065,7 +2065,7 @@ loop2:
 	WORD $0x6ea28461 // sub v1.4s, v3.4s, v2.4s
 	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
 	WORD $0x4ebf8423 // add v3.4s, v1.4s, v31.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
 	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
 	ADD R5<<0, R7, R16
 	FMOVQ F0, 0(R16)
@@ -2169,8 +2169,8 @@ loop1:
 	WORD $0x4eb99def // mul v15.4s, v15.4s, v25.4s
 	WORD $0x6ebf9602 // mls v2.4s, v16.4s, v31.4s
 	WORD $0x6ebf9625 // mls v5.4s, v17.4s, v31.4s
-	WORD $0x6eb46c00 // umin v0.4s, v0.4s, v20.4s
-	WORD $0x6eb56c21 // umin v1.4s, v1.4s, v21.4s
+	WORD $0x6ea06e80 // umin v0.4s, v20.4s, v0.4s
+	WORD $0x6ea16ea1 // umin v1.4s, v21.4s, v1.4s
 	WORD $0x6ebf9648 // mls v8.4s, v18.4s, v31.4s
 	WORD $0x6ebf966b // mls v11.4s, v19.4s, v31.4s
 	WORD $0x6ebf84d0 // sub v16.4s, v6.4s, v31.4s
@@ -2186,8 +2186,8 @@ loop1:
 	FMOVQ 48(R16), F23
 	WORD $0x6eb786d8 // sub v24.4s, v22.4s, v23.4s
 	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x6eb06cc4 // umin v4.4s, v6.4s, v16.4s
-	WORD $0x6eb16ce6 // umin v6.4s, v7.4s, v17.4s
+	WORD $0x6ea66e04 // umin v4.4s, v16.4s, v6.4s
+	WORD $0x6ea76e26 // umin v6.4s, v17.4s, v7.4s
 	WORD $0x6ebf952a // mls v10.4s, v9.4s, v31.4s
 	WORD $0x6ebf958f // mls v15.4s, v12.4s, v31.4s
 	WORD $0x4ebf8447 // add v7.4s, v2.4s, v31.4s
@@ -2218,7 +2218,7 @@ loop1:
 	WORD $0x4ebd9eb5 // mul v21.4s, v21.4s, v29.4s
 	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
 	WORD $0x6ebf8427 // sub v7.4s, v1.4s, v31.4s
-	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
+	WORD $0x6ea36dc3 // umin v3.4s, v14.4s, v3.4s
 	WORD $0x6ebf9632 // mls v18.4s, v17.4s, v31.4s
 	WORD $0x4eb4866e // add v14.4s, v19.4s, v20.4s
 	WORD $0x4eb786d1 // add v17.4s, v22.4s, v23.4s
@@ -2229,16 +2229,16 @@ loop1:
 	WORD $0x4ebf85f7 // add v23.4s, v15.4s, v31.4s
 	WORD $0x6ebf94ac // mls v12.4s, v5.4s, v31.4s
 	WORD $0x4ebf8605 // add v5.4s, v16.4s, v31.4s
-	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x6ea16ce1 // umin v1.4s, v7.4s, v1.4s
 	WORD $0x6ebf9715 // mls v21.4s, v24.4s, v31.4s
 	WORD $0x6ebf8407 // sub v7.4s, v0.4s, v31.4s
-	WORD $0x6eb36dad // umin v13.4s, v13.4s, v19.4s
+	WORD $0x6ead6e6d // umin v13.4s, v19.4s, v13.4s
 	WORD $0x6eb66d4a // umin v10.4s, v10.4s, v22.4s
 	WORD $0x6eb76def // umin v15.4s, v15.4s, v23.4s
 	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
 	WORD $0x6ea56e05 // umin v5.4s, v16.4s, v5.4s
 	WORD $0x4eab8506 // add v6.4s, v8.4s, v11.4s
-	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
+	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
 	WORD $0x6ead8467 // sub v7.4s, v3.4s, v13.4s
 	WORD $0x6ebf9682 // mls v2.4s, v20.4s, v31.4s
 	WORD $0x6ebf85c8 // sub v8.4s, v14.4s, v31.4s
@@ -2254,8 +2254,8 @@ loop1:
 	WORD $0x6ea18661 // sub v1.4s, v19.4s, v1.4s
 	WORD $0x6ebeb573 // sqrdmulh v19.4s, v11.4s, v30.4s
 	WORD $0x4ebd9d6b // mul v11.4s, v11.4s, v29.4s
-	WORD $0x6ea86dc8 // umin v8.4s, v14.4s, v8.4s
-	WORD $0x6eb06e2e // umin v14.4s, v17.4s, v16.4s
+	WORD $0x6eae6d08 // umin v8.4s, v8.4s, v14.4s
+	WORD $0x6eb16e0e // umin v14.4s, v16.4s, v17.4s
 	FMOVQ 0(R7), F16
 	WORD $0x4ea08611 // add v17.4s, v16.4s, v0.4s
 	WORD $0x6eb76eb5 // umin v21.4s, v21.4s, v23.4s
@@ -2270,14 +2270,14 @@ loop1:
 	WORD $0x4ebf8432 // add v18.4s, v1.4s, v31.4s
 	WORD $0x6ebf9707 // mls v7.4s, v24.4s, v31.4s
 	WORD $0x6ebf8698 // sub v24.4s, v20.4s, v31.4s
-	WORD $0x6eb76c84 // umin v4.4s, v4.4s, v23.4s
+	WORD $0x6ea46ee4 // umin v4.4s, v23.4s, v4.4s
 	WORD $0x6eae8517 // sub v23.4s, v8.4s, v14.4s
 	WORD $0x6ebf966b // mls v11.4s, v19.4s, v31.4s
 	WORD $0x4ebf8413 // add v19.4s, v0.4s, v31.4s
-	WORD $0x6ead6e2d // umin v13.4s, v17.4s, v13.4s
+	WORD $0x6eb16dad // umin v13.4s, v13.4s, v17.4s
 	WORD $0x4ebf8591 // add v17.4s, v12.4s, v31.4s
-	WORD $0x6eb66cc6 // umin v6.4s, v6.4s, v22.4s
-	WORD $0x6eb86e94 // umin v20.4s, v20.4s, v24.4s
+	WORD $0x6ea66ec6 // umin v6.4s, v22.4s, v6.4s
+	WORD $0x6eb46f14 // umin v20.4s, v24.4s, v20.4s
 	WORD $0x4ebf8456 // add v22.4s, v2.4s, v31.4s
 	WORD $0x6eb08538 // sub v24.4s, v9.4s, v16.4s
 	WORD $0x6eb26c21 // umin v1.4s, v1.4s, v18.4s
@@ -2310,15 +2310,15 @@ loop1:
 	WORD $0x4eb08529 // add v9.4s, v9.4s, v16.4s
 	WORD $0x6ebf864e // sub v14.4s, v18.4s, v31.4s
 	WORD $0x6ebf85f0 // sub v16.4s, v15.4s, v31.4s
-	WORD $0x6ead6e2d // umin v13.4s, v17.4s, v13.4s
+	WORD $0x6eb16dad // umin v13.4s, v13.4s, v17.4s
 	WORD $0x4ebf84d1 // add v17.4s, v6.4s, v31.4s
 	WORD $0x6ebf96b4 // mls v20.4s, v21.4s, v31.4s
 	WORD $0x4ebf84f5 // add v21.4s, v7.4s, v31.4s
-	WORD $0x6eb66c63 // umin v3.4s, v3.4s, v22.4s
+	WORD $0x6ea36ec3 // umin v3.4s, v22.4s, v3.4s
 	WORD $0x4ebf8576 // add v22.4s, v11.4s, v31.4s
-	WORD $0x6eae6e4e // umin v14.4s, v18.4s, v14.4s
+	WORD $0x6eb26dce // umin v14.4s, v14.4s, v18.4s
 	WORD $0x4ebf8672 // add v18.4s, v19.4s, v31.4s
-	WORD $0x6eb06def // umin v15.4s, v15.4s, v16.4s
+	WORD $0x6eaf6e0f // umin v15.4s, v16.4s, v15.4s
 	WORD $0x6ebeb710 // sqrdmulh v16.4s, v24.4s, v30.4s
 	FMOVQ F13, 16(R7)
 	WORD $0x4ebf84ad // add v13.4s, v5.4s, v31.4s
@@ -2341,20 +2341,20 @@ loop1:
 	WORD $0x6ebf8551 // sub v17.4s, v10.4s, v31.4s
 	WORD $0x6ea285e2 // sub v2.4s, v15.4s, v2.4s
 	WORD $0x6ebf866f // sub v15.4s, v19.4s, v31.4s
-	WORD $0x6eb56ef5 // umin v21.4s, v23.4s, v21.4s
+	WORD $0x6eb76eb5 // umin v21.4s, v21.4s, v23.4s
 	WORD $0x6eb66d6b // umin v11.4s, v11.4s, v22.4s
 	WORD $0x6ebf8656 // sub v22.4s, v18.4s, v31.4s
 	WORD $0x6ebf9618 // mls v24.4s, v16.4s, v31.4s
 	WORD $0x4ebf8590 // add v16.4s, v12.4s, v31.4s
 	WORD $0x6ead6c84 // umin v4.4s, v4.4s, v13.4s
-	WORD $0x6eb16d4a // umin v10.4s, v10.4s, v17.4s
+	WORD $0x6eaa6e2a // umin v10.4s, v17.4s, v10.4s
 	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
 	FMOVQ 32(R7), F17
 	WORD $0x4ea38637 // add v23.4s, v17.4s, v3.4s
-	WORD $0x6eaf6e6f // umin v15.4s, v19.4s, v15.4s
+	WORD $0x6eb36def // umin v15.4s, v15.4s, v19.4s
 	ADD R5<<0, R7, R16
 	FMOVQ F21, 16(R16)
-	WORD $0x6eb66e52 // umin v18.4s, v18.4s, v22.4s
+	WORD $0x6eb26ed2 // umin v18.4s, v22.4s, v18.4s
 	WORD $0x6eb06d8c // umin v12.4s, v12.4s, v16.4s
 	WORD $0x6ea38623 // sub v3.4s, v17.4s, v3.4s
 	ADD R5<<1, R7, R16
@@ -2377,25 +2377,25 @@ loop1:
 	WORD $0x6ea78607 // sub v7.4s, v16.4s, v7.4s
 	WORD $0x4ebf8470 // add v16.4s, v3.4s, v31.4s
 	WORD $0x6ebf86b6 // sub v22.4s, v21.4s, v31.4s
-	WORD $0x6ead6eed // umin v13.4s, v23.4s, v13.4s
+	WORD $0x6eb76dad // umin v13.4s, v13.4s, v23.4s
 	WORD $0x6eab864b // sub v11.4s, v18.4s, v11.4s
 	WORD $0x4ebf8552 // add v18.4s, v10.4s, v31.4s
 	WORD $0x6ebf8537 // sub v23.4s, v9.4s, v31.4s
-	WORD $0x6eaf6d08 // umin v8.4s, v8.4s, v15.4s
+	WORD $0x6ea86de8 // umin v8.4s, v15.4s, v8.4s
 	WORD $0x6ebf866f // sub v15.4s, v19.4s, v31.4s
 	WORD $0x6eb06c63 // umin v3.4s, v3.4s, v16.4s
 	WORD $0x6ebf8630 // sub v16.4s, v17.4s, v31.4s
-	WORD $0x6eb66eb5 // umin v21.4s, v21.4s, v22.4s
+	WORD $0x6eb56ed5 // umin v21.4s, v22.4s, v21.4s
 	WORD $0x4ebf84f6 // add v22.4s, v7.4s, v31.4s
 	FMOVQ F13, 32(R7)
 	WORD $0x4ebf856d // add v13.4s, v11.4s, v31.4s
-	WORD $0x6eb76d29 // umin v9.4s, v9.4s, v23.4s
+	WORD $0x6ea96ee9 // umin v9.4s, v23.4s, v9.4s
 	WORD $0x6eb26d4a // umin v10.4s, v10.4s, v18.4s
 	FMOVQ 48(R7), F18
 	WORD $0x4ea88657 // add v23.4s, v18.4s, v8.4s
-	WORD $0x6eaf6e6f // umin v15.4s, v19.4s, v15.4s
+	WORD $0x6eb36def // umin v15.4s, v15.4s, v19.4s
 	WORD $0x4ebf8693 // add v19.4s, v20.4s, v31.4s
-	WORD $0x6eb06e30 // umin v16.4s, v17.4s, v16.4s
+	WORD $0x6eb16e10 // umin v16.4s, v16.4s, v17.4s
 	ADD R5<<0, R7, R16
 	FMOVQ F21, 32(R16)
 	WORD $0x6eb66ce7 // umin v7.4s, v7.4s, v22.4s
@@ -2415,7 +2415,7 @@ loop1:
 	FMOVQ F0, 0(R8)
 	WORD $0x6eb16f00 // umin v0.4s, v24.4s, v17.4s
 	WORD $0x6ebf86b1 // sub v17.4s, v21.4s, v31.4s
-	WORD $0x6ead6eed // umin v13.4s, v23.4s, v13.4s
+	WORD $0x6eb76dad // umin v13.4s, v13.4s, v23.4s
 	ADD R5<<0, R8, R16
 	FMOVQ F1, 0(R16)
 	ADD R5<<1, R7, R16
@@ -2428,7 +2428,7 @@ loop1:
 	FMOVQ 48(R16), F16
 	WORD $0x4ea08613 // add v19.4s, v16.4s, v0.4s
 	WORD $0x6ea08600 // sub v0.4s, v16.4s, v0.4s
-	WORD $0x6eb16eb0 // umin v16.4s, v21.4s, v17.4s
+	WORD $0x6eb56e30 // umin v16.4s, v17.4s, v21.4s
 	FMOVQ F13, 48(R7)
 	WORD $0x6ebf864d // sub v13.4s, v18.4s, v31.4s
 	WORD $0x4ebf8431 // add v17.4s, v1.4s, v31.4s
@@ -2437,9 +2437,9 @@ loop1:
 	WORD $0x4ebf8414 // add v20.4s, v0.4s, v31.4s
 	ADD R5<<0, R7, R16
 	FMOVQ F16, 48(R16)
-	WORD $0x6ead6e4d // umin v13.4s, v18.4s, v13.4s
+	WORD $0x6eb26dad // umin v13.4s, v13.4s, v18.4s
 	WORD $0x6eb16c21 // umin v1.4s, v1.4s, v17.4s
-	WORD $0x6eaf6e6f // umin v15.4s, v19.4s, v15.4s
+	WORD $0x6eb36def // umin v15.4s, v15.4s, v19.4s
 	WORD $0x6eb46c00 // umin v0.4s, v0.4s, v20.4s
 	FMOVQ F4, 16(R8)
 	ADD R5<<1, R7, R16
@@ -2499,8 +2499,8 @@ loop2:
 	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
 	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
 	WORD $0x6ebf8427 // sub v7.4s, v1.4s, v31.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
+	WORD $0x6ea16ce1 // umin v1.4s, v7.4s, v1.4s
 	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
 	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
 	WORD $0x6ea18403 // sub v3.4s, v0.4s, v1.4s
@@ -2510,7 +2510,7 @@ loop2:
 	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
 	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
 	WORD $0x4ebf84a7 // add v7.4s, v5.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
 	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
 	WORD $0x6ea76ca4 // umin v4.4s, v5.4s, v7.4s
 	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
@@ -2525,9 +2525,9 @@ loop2:
 	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
 	WORD $0x6ebf8448 // sub v8.4s, v2.4s, v31.4s
 	WORD $0x4ebf8469 // add v9.4s, v3.4s, v31.4s
-	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
 	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
+	WORD $0x6ea26d02 // umin v2.4s, v8.4s, v2.4s
 	WORD $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
 	FMOVQ F4, 0(R7)
 	WORD $0x6ebf94e1 // mls v1.4s, v7.4s, v31.4s
@@ -2544,9 +2544,9 @@ loop2:
 	WORD $0x6ebf84c8 // sub v8.4s, v6.4s, v31.4s
 	WORD $0x4ebf8469 // add v9.4s, v3.4s, v31.4s
 	WORD $0x4ebf842a // add v10.4s, v1.4s, v31.4s
-	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
 	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
-	WORD $0x6ea86cc5 // umin v5.4s, v6.4s, v8.4s
+	WORD $0x6ea66d05 // umin v5.4s, v8.4s, v6.4s
 	WORD $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
 	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
 	ADD R5<<0, R7, R16
@@ -2559,7 +2559,7 @@ loop2:
 	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
 	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
 	WORD $0x4ebf8426 // add v6.4s, v1.4s, v31.4s
-	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
 	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
 	FMOVQ F4, 0(R16)
 	FMOVQ F0, 0(R8)
@@ -2687,8 +2687,8 @@ loop1:
 	WORD $0x2ebec173 // umull v19.2d, v11.2s, v30.2s
 	WORD $0x6ebf84d4 // sub v20.4s, v6.4s, v31.4s
 	WORD $0x6ebec175 // umull2 v21.2d, v11.4s, v30.4s
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
-	WORD $0x6eac6c63 // umin v3.4s, v3.4s, v12.4s
+	WORD $0x6ea06d00 // umin v0.4s, v8.4s, v0.4s
+	WORD $0x6ea36d83 // umin v3.4s, v12.4s, v3.4s
 	WORD $0x6ebf8528 // sub v8.4s, v9.4s, v31.4s
 	WORD $0x4ebb9e0c // mul v12.4s, v16.4s, v27.4s
 	FMOVQ 48(R9), F16
@@ -2699,10 +2699,10 @@ loop1:
 	WORD $0x4ea38407 // add v7.4s, v0.4s, v3.4s
 	WORD $0x6ebdc20d // umull2 v13.2d, v16.4s, v29.4s
 	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
-	WORD $0x6eb46cc3 // umin v3.4s, v6.4s, v20.4s
+	WORD $0x6ea66e83 // umin v3.4s, v20.4s, v6.4s
 	WORD $0x4e925a26 // uzp2 v6.4s, v17.4s, v18.4s
 	WORD $0x4ebc9d6b // mul v11.4s, v11.4s, v28.4s
-	WORD $0x6ea86d28 // umin v8.4s, v9.4s, v8.4s
+	WORD $0x6ea96d08 // umin v8.4s, v8.4s, v9.4s
 	WORD $0x4ebb9e09 // mul v9.4s, v16.4s, v27.4s
 	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
 	FMOVQ 32(R6), F14
@@ -2719,11 +2719,11 @@ loop1:
 	WORD $0x4eb79c00 // mul v0.4s, v0.4s, v23.4s
 	WORD $0x4ea88466 // add v6.4s, v3.4s, v8.4s
 	WORD $0x4e8d5acd // uzp2 v13.4s, v22.4s, v13.4s
-	WORD $0x6eb16c84 // umin v4.4s, v4.4s, v17.4s
+	WORD $0x6ea46e24 // umin v4.4s, v17.4s, v4.4s
 	WORD $0x4ebc9dce // mul v14.4s, v14.4s, v28.4s
 	FMOVQ 32(R7), F17
 	WORD $0x2ebdc236 // umull v22.2d, v17.2s, v29.2s
-	WORD $0x6eb46def // umin v15.4s, v15.4s, v20.4s
+	WORD $0x6eaf6e8f // umin v15.4s, v20.4s, v15.4s
 	WORD $0x6ebf84b4 // sub v20.4s, v5.4s, v31.4s
 	WORD $0x6ebf944b // mls v11.4s, v2.4s, v31.4s
 	WORD $0x6ebdc222 // umull2 v2.2d, v17.4s, v29.4s
@@ -2736,10 +2736,10 @@ loop1:
 	WORD $0x4eaf8490 // add v16.4s, v4.4s, v15.4s
 	WORD $0x6ebf96a7 // mls v7.4s, v21.4s, v31.4s
 	WORD $0x6eaf8484 // sub v4.4s, v4.4s, v15.4s
-	WORD $0x6eb46ca5 // umin v5.4s, v5.4s, v20.4s
+	WORD $0x6ea56e85 // umin v5.4s, v20.4s, v5.4s
 	FMOVQ 48(R6), F15
 	WORD $0x2ebec1f2 // umull v18.2d, v15.2s, v30.2s
-	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
+	WORD $0x6ea16d01 // umin v1.4s, v8.4s, v1.4s
 	WORD $0x6ebf8548 // sub v8.4s, v10.4s, v31.4s
 	WORD $0x6ebf9660 // mls v0.4s, v19.4s, v31.4s
 	WORD $0x6ebec1f3 // umull2 v19.2d, v15.4s, v30.4s
@@ -2752,9 +2752,9 @@ loop1:
 	WORD $0x4eb79c63 // mul v3.4s, v3.4s, v23.4s
 	WORD $0x4ea184b6 // add v22.4s, v5.4s, v1.4s
 	WORD $0x6ebf9451 // mls v17.4s, v2.4s, v31.4s
-	WORD $0x6ea86d42 // umin v2.4s, v10.4s, v8.4s
+	WORD $0x6eaa6d02 // umin v2.4s, v8.4s, v10.4s
 	WORD $0x4ebc9de8 // mul v8.4s, v15.4s, v28.4s
-	WORD $0x6eb46d8a // umin v10.4s, v12.4s, v20.4s
+	WORD $0x6eac6e8a // umin v10.4s, v20.4s, v12.4s
 	FMOVQ 48(R7), F12
 	WORD $0x2ebdc18f // umull v15.2d, v12.2s, v29.2s
 	WORD $0x6ebdc194 // umull2 v20.2d, v12.4s, v29.4s
@@ -2769,7 +2769,7 @@ loop1:
 	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
 	WORD $0x6ebab42d // sqrdmulh v13.4s, v1.4s, v26.4s
 	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
-	WORD $0x6ea56d65 // umin v5.4s, v11.4s, v5.4s
+	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
 	WORD $0x6ebf85ca // sub v10.4s, v14.4s, v31.4s
 	WORD $0x6ebf862b // sub v11.4s, v17.4s, v31.4s
 	WORD $0x4e9459ef // uzp2 v15.4s, v15.4s, v20.4s
@@ -2779,16 +2779,16 @@ loop1:
 	WORD $0x6ebf8532 // sub v18.4s, v9.4s, v31.4s
 	WORD $0x6eb36c00 // umin v0.4s, v0.4s, v19.4s
 	WORD $0x4eb79c21 // mul v1.4s, v1.4s, v23.4s
-	WORD $0x6eaa6dca // umin v10.4s, v14.4s, v10.4s
+	WORD $0x6eae6d4a // umin v10.4s, v10.4s, v14.4s
 	WORD $0x6ebf860e // sub v14.4s, v16.4s, v31.4s
 	WORD $0x4ebf84f3 // add v19.4s, v7.4s, v31.4s
 	WORD $0x6ebf95ec // mls v12.4s, v15.4s, v31.4s
-	WORD $0x6eab6e2b // umin v11.4s, v17.4s, v11.4s
+	WORD $0x6eb16d6b // umin v11.4s, v11.4s, v17.4s
 	WORD $0x4ebf848f // add v15.4s, v4.4s, v31.4s
-	WORD $0x6eb26d29 // umin v9.4s, v9.4s, v18.4s
+	WORD $0x6ea96e49 // umin v9.4s, v18.4s, v9.4s
 	WORD $0x6ebf8451 // sub v17.4s, v2.4s, v31.4s
 	WORD $0x4ebf84d2 // add v18.4s, v6.4s, v31.4s
-	WORD $0x6eae6e0e // umin v14.4s, v16.4s, v14.4s
+	WORD $0x6eb06dce // umin v14.4s, v14.4s, v16.4s
 	WORD $0x6eb36ce7 // umin v7.4s, v7.4s, v19.4s
 	WORD $0x4ebf86b0 // add v16.4s, v21.4s, v31.4s
 	WORD $0x4ebf8473 // add v19.4s, v3.4s, v31.4s
@@ -2798,7 +2798,7 @@ loop1:
 	WORD $0x4eab8549 // add v9.4s, v10.4s, v11.4s
 	WORD $0x6ebf9696 // mls v22.4s, v20.4s, v31.4s
 	WORD $0x6eab854a // sub v10.4s, v10.4s, v11.4s
-	WORD $0x6eb16c42 // umin v2.4s, v2.4s, v17.4s
+	WORD $0x6ea26e22 // umin v2.4s, v17.4s, v2.4s
 	WORD $0x6eb26cc6 // umin v6.4s, v6.4s, v18.4s
 	WORD $0x4ea785cb // add v11.4s, v14.4s, v7.4s
 	WORD $0x4ea08491 // add v17.4s, v4.4s, v0.4s
@@ -2824,8 +2824,8 @@ loop1:
 	ADD R5<<1, R10, R16
 	FMOVQ F14, 0(R16)
 	WORD $0x4ea68440 // add v0.4s, v2.4s, v6.4s
-	WORD $0x6ea46d04 // umin v4.4s, v8.4s, v4.4s
-	WORD $0x6ead6d88 // umin v8.4s, v12.4s, v13.4s
+	WORD $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
+	WORD $0x6eac6da8 // umin v8.4s, v13.4s, v12.4s
 	WORD $0x6ebf852b // sub v11.4s, v9.4s, v31.4s
 	WORD $0x4ea384ec // add v12.4s, v7.4s, v3.4s
 	WORD $0x4ebf86cd // add v13.4s, v22.4s, v31.4s
@@ -2837,7 +2837,7 @@ loop1:
 	WORD $0x6ebf962f // mls v15.4s, v17.4s, v31.4s
 	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
 	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
-	WORD $0x6eab6d27 // umin v7.4s, v9.4s, v11.4s
+	WORD $0x6ea96d67 // umin v7.4s, v11.4s, v9.4s
 	WORD $0x6ebf8588 // sub v8.4s, v12.4s, v31.4s
 	ADD R5<<0, R10, R16
 	FMOVQ F2, 16(R16)
@@ -2857,7 +2857,7 @@ loop1:
 	WORD $0x4ebf85ea // add v10.4s, v15.4s, v31.4s
 	WORD $0x6ea284e2 // sub v2.4s, v7.4s, v2.4s
 	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x6ea36e41 // umin v1.4s, v18.4s, v3.4s
+	WORD $0x6eb26c61 // umin v1.4s, v3.4s, v18.4s
 	WORD $0x6ea66c83 // umin v3.4s, v4.4s, v6.4s
 	WORD $0x6ebf8504 // sub v4.4s, v8.4s, v31.4s
 	WORD $0x4ebf84a6 // add v6.4s, v5.4s, v31.4s
@@ -2925,13 +2925,13 @@ loop2:
 	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
 	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
 	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea26c61 // umin v1.4s, v3.4s, v2.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
 	WORD $0x6ebf8522 // sub v2.4s, v9.4s, v31.4s
-	WORD $0x6ea46cc3 // umin v3.4s, v6.4s, v4.4s
+	WORD $0x6ea66c83 // umin v3.4s, v4.4s, v6.4s
 	WORD $0x4ea18404 // add v4.4s, v0.4s, v1.4s
 	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x6ea26d21 // umin v1.4s, v9.4s, v2.4s
+	WORD $0x6ea96c41 // umin v1.4s, v2.4s, v9.4s
 	WORD $0x6ebf8482 // sub v2.4s, v4.4s, v31.4s
 	WORD $0x6ebab404 // sqrdmulh v4.4s, v0.4s, v26.4s
 	WORD $0x4eb79c00 // mul v0.4s, v0.4s, v23.4s
@@ -2942,7 +2942,7 @@ loop2:
 	WORD $0x6ebf84a6 // sub v6.4s, v5.4s, v31.4s
 	WORD $0x4ebf8427 // add v7.4s, v1.4s, v31.4s
 	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
-	WORD $0x6ea66ca4 // umin v4.4s, v5.4s, v6.4s
+	WORD $0x6ea56cc4 // umin v4.4s, v6.4s, v5.4s
 	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
 	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
 	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
@@ -3112,7 +3112,7 @@ loop1:
 	ADD $-4, R16
 	VLD1R (R16), [V27.S4]
 	WORD $0x4ebb9f39 // mul v25.4s, v25.4s, v27.4s
-	WORD $0x6ebc6ca5 // umin v5.4s, v5.4s, v28.4s
+	WORD $0x6ea56f85 // umin v5.4s, v28.4s, v5.4s
 	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
 	WORD $0x6eabb5eb // sqrdmulh v11.4s, v15.4s, v11.4s
 	WORD $0x4ebb9def // mul v15.4s, v15.4s, v27.4s
@@ -3148,7 +3148,7 @@ loop1:
 	WORD $0x6ea18641 // sub v1.4s, v18.4s, v1.4s
 	WORD $0x4ebf8732 // add v18.4s, v25.4s, v31.4s
 	WORD $0x6eb16c63 // umin v3.4s, v3.4s, v17.4s
-	WORD $0x6eb56f91 // umin v17.4s, v28.4s, v21.4s
+	WORD $0x6ebc6eb1 // umin v17.4s, v21.4s, v28.4s
 	WORD $0x6ebf9586 // mls v6.4s, v12.4s, v31.4s
 	WORD $0x4ebf85ec // add v12.4s, v15.4s, v31.4s
 	WORD $0x6ebf8715 // sub v21.4s, v24.4s, v31.4s
@@ -3206,7 +3206,7 @@ loop1:
 	VLD1R (R16), [V24.S4]
 	WORD $0x6ebe1718 // urhadd v24.4s, v24.4s, v30.4s
 	WORD $0x6eb96dce // umin v14.4s, v14.4s, v25.4s
-	WORD $0x6eba6c42 // umin v2.4s, v2.4s, v26.4s
+	WORD $0x6ea26f42 // umin v2.4s, v26.4s, v2.4s
 	WORD $0x6ebd6e10 // umin v16.4s, v16.4s, v29.4s
 	WORD $0x4ea48419 // add v25.4s, v0.4s, v4.4s
 	WORD $0x6ebf9685 // mls v5.4s, v20.4s, v31.4s
@@ -3233,7 +3233,7 @@ loop1:
 	WORD $0x4ebf8554 // add v20.4s, v10.4s, v31.4s
 	WORD $0x6ebf9521 // mls v1.4s, v9.4s, v31.4s
 	WORD $0x4ebf8769 // add v9.4s, v27.4s, v31.4s
-	WORD $0x6eae6eee // umin v14.4s, v23.4s, v14.4s
+	WORD $0x6eb76dce // umin v14.4s, v14.4s, v23.4s
 	WORD $0x4ebf8416 // add v22.4s, v0.4s, v31.4s
 	WORD $0x4ebf8477 // add v23.4s, v3.4s, v31.4s
 	WORD $0x6ea76d87 // umin v7.4s, v12.4s, v7.4s
@@ -3241,7 +3241,7 @@ loop1:
 	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
 	WORD $0x6ebf85a6 // sub v6.4s, v13.4s, v31.4s
 	WORD $0x6ea96f69 // umin v9.4s, v27.4s, v9.4s
-	WORD $0x6eb36f2c // umin v12.4s, v25.4s, v19.4s
+	WORD $0x6eb96e6c // umin v12.4s, v19.4s, v25.4s
 	WORD $0x6eb46d4a // umin v10.4s, v10.4s, v20.4s
 	WORD $0x6ebf856d // sub v13.4s, v11.4s, v31.4s
 	WORD $0x4ebf86b2 // add v18.4s, v21.4s, v31.4s
@@ -3262,7 +3262,7 @@ loop1:
 	ADD $4, R16
 	VLD1R (R16), [V26.S4]
 	WORD $0x4eba9c42 // mul v2.4s, v2.4s, v26.4s
-	WORD $0x6ead6d6b // umin v11.4s, v11.4s, v13.4s
+	WORD $0x6eab6dab // umin v11.4s, v13.4s, v11.4s
 	WORD $0x6ea985c9 // sub v9.4s, v14.4s, v9.4s
 	WORD $0x6eb26ead // umin v13.4s, v21.4s, v18.4s
 	WORD $0x4ea3840e // add v14.4s, v0.4s, v3.4s
@@ -3304,10 +3304,10 @@ loop1:
 	WORD $0x6ebf85a5 // sub v5.4s, v13.4s, v31.4s
 	WORD $0x4ebf8428 // add v8.4s, v1.4s, v31.4s
 	WORD $0x4ebf84ca // add v10.4s, v6.4s, v31.4s
-	WORD $0x6ea06d20 // umin v0.4s, v9.4s, v0.4s
+	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
 	WORD $0x6ea36d63 // umin v3.4s, v11.4s, v3.4s
 	WORD $0x4ebf8449 // add v9.4s, v2.4s, v31.4s
-	WORD $0x6ea56da5 // umin v5.4s, v13.4s, v5.4s
+	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
 	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
 	WORD $0x4ebf84e8 // add v8.4s, v7.4s, v31.4s
 	WORD $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
@@ -3428,14 +3428,14 @@ loop2:
 	ADD $-4, R16
 	VLD1R (R16), [V15.S4]
 	WORD $0x4eaf9c42 // mul v2.4s, v2.4s, v15.4s
-	WORD $0x6eac6c84 // umin v4.4s, v4.4s, v12.4s
+	WORD $0x6ea46d84 // umin v4.4s, v12.4s, v4.4s
 	WORD $0x6ebf84cc // sub v12.4s, v6.4s, v31.4s
 	WORD $0x6eaab50a // sqrdmulh v10.4s, v8.4s, v10.4s
 	WORD $0x4eaf9d08 // mul v8.4s, v8.4s, v15.4s
 	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
 	WORD $0x4ebf842d // add v13.4s, v1.4s, v31.4s
 	WORD $0x6ebf94e0 // mls v0.4s, v7.4s, v31.4s
-	WORD $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
+	WORD $0x6ea66d86 // umin v6.4s, v12.4s, v6.4s
 	WORD $0x6ebf9565 // mls v5.4s, v11.4s, v31.4s
 	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
 	WORD $0x6ebf9522 // mls v2.4s, v9.4s, v31.4s
@@ -3479,9 +3479,9 @@ loop2:
 	ADD $-8, R16
 	VLD1R (R16), [V16.S4]
 	WORD $0x4eb09ca5 // mul v5.4s, v5.4s, v16.4s
-	WORD $0x6ea66ce6 // umin v6.4s, v7.4s, v6.4s
+	WORD $0x6ea76cc6 // umin v6.4s, v6.4s, v7.4s
 	WORD $0x6ebf9500 // mls v0.4s, v8.4s, v31.4s
-	WORD $0x6eac6d27 // umin v7.4s, v9.4s, v12.4s
+	WORD $0x6ea96d87 // umin v7.4s, v12.4s, v9.4s
 	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
 	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
 	WORD $0x6ebf9542 // mls v2.4s, v10.4s, v31.4s
@@ -3622,11 +3622,11 @@ loop1:
 	FMOVQ 176(R5), F4
 	WORD $0x6ea48477 // sub v23.4s, v3.4s, v4.4s
 	WORD $0x6ebf8538 // sub v24.4s, v9.4s, v31.4s
-	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
+	WORD $0x6ea56de5 // umin v5.4s, v15.4s, v5.4s
 	FMOVQ 192(R5), F15
 	FMOVQ 208(R5), F25
 	WORD $0x6eb985fa // sub v26.4s, v15.4s, v25.4s
-	WORD $0x6eb26cc6 // umin v6.4s, v6.4s, v18.4s
+	WORD $0x6ea66e46 // umin v6.4s, v18.4s, v6.4s
 	FMOVQ 224(R5), F18
 	FMOVQ 240(R5), F27
 	WORD $0x6ebb865c // sub v28.4s, v18.4s, v27.4s
@@ -3635,11 +3635,11 @@ loop1:
 	ADD $16, R16
 	VLD1R (R16), [V29.S4]
 	WORD $0x4ebd9eb5 // mul v21.4s, v21.4s, v29.4s
-	WORD $0x6eb66d08 // umin v8.4s, v8.4s, v22.4s
+	WORD $0x6ea86ec8 // umin v8.4s, v22.4s, v8.4s
 	WORD $0x6eaeb6ee // sqrdmulh v14.4s, v23.4s, v14.4s
 	WORD $0x4ebf84f6 // add v22.4s, v7.4s, v31.4s
 	WORD $0x4ebf855d // add v29.4s, v10.4s, v31.4s
-	WORD $0x6eb86d29 // umin v9.4s, v9.4s, v24.4s
+	WORD $0x6ea96f09 // umin v9.4s, v24.4s, v9.4s
 	ADD $4, R16
 	VLD1R (R16), [V24.S4]
 	WORD $0x4eb89ef7 // mul v23.4s, v23.4s, v24.4s
@@ -3706,14 +3706,14 @@ loop1:
 	WORD $0x6ebf8496 // sub v22.4s, v4.4s, v31.4s
 	WORD $0x4eac856b // add v11.4s, v11.4s, v12.4s
 	WORD $0x6ebf85ec // sub v12.4s, v15.4s, v31.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6eaa6c63 // umin v3.4s, v3.4s, v10.4s
+	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
+	WORD $0x6ea36d43 // umin v3.4s, v10.4s, v3.4s
 	WORD $0x4ebf8426 // add v6.4s, v1.4s, v31.4s
 	WORD $0x4ebf870a // add v10.4s, v24.4s, v31.4s
 	WORD $0x6eb36eb3 // umin v19.4s, v21.4s, v19.4s
 	WORD $0x6ea96ee9 // umin v9.4s, v23.4s, v9.4s
-	WORD $0x6eb66c84 // umin v4.4s, v4.4s, v22.4s
-	WORD $0x6eac6dec // umin v12.4s, v15.4s, v12.4s
+	WORD $0x6ea46ec4 // umin v4.4s, v22.4s, v4.4s
+	WORD $0x6eaf6d8c // umin v12.4s, v12.4s, v15.4s
 	WORD $0x6ebf84af // sub v15.4s, v5.4s, v31.4s
 	WORD $0x6ebf8515 // sub v21.4s, v8.4s, v31.4s
 	WORD $0x6ea38416 // sub v22.4s, v0.4s, v3.4s
@@ -3725,8 +3725,8 @@ loop1:
 	WORD $0x4ebf85d9 // add v25.4s, v14.4s, v31.4s
 	WORD $0x4ebf875b // add v27.4s, v26.4s, v31.4s
 	WORD $0x6eac849c // sub v28.4s, v4.4s, v12.4s
-	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
-	WORD $0x6eb56d08 // umin v8.4s, v8.4s, v21.4s
+	WORD $0x6ea56de5 // umin v5.4s, v15.4s, v5.4s
+	WORD $0x6ea86ea8 // umin v8.4s, v21.4s, v8.4s
 	WORD $0x6eb2b6cf // sqrdmulh v15.4s, v22.4s, v18.4s
 	WORD $0x4ebf85b5 // add v21.4s, v13.4s, v31.4s
 	ADD R3<<1, R1, R16
@@ -3734,8 +3734,8 @@ loop1:
 	VLD1R (R16), [V29.S4]
 	WORD $0x4ebd9ed6 // mul v22.4s, v22.4s, v29.4s
 	WORD $0x4ebf863e // add v30.4s, v17.4s, v31.4s
-	WORD $0x6eaa6ce7 // umin v7.4s, v7.4s, v10.4s
-	WORD $0x6eb76d6a // umin v10.4s, v11.4s, v23.4s
+	WORD $0x6ea76d47 // umin v7.4s, v10.4s, v7.4s
+	WORD $0x6eab6eea // umin v10.4s, v23.4s, v11.4s
 	WORD $0x6eb2b70b // sqrdmulh v11.4s, v24.4s, v18.4s
 	WORD $0x4ebd9f12 // mul v18.4s, v24.4s, v29.4s
 	WORD $0x6ea68437 // sub v23.4s, v1.4s, v6.4s
@@ -3789,12 +3789,12 @@ loop1:
 	WORD $0x4ebf86cc // add v12.4s, v22.4s, v31.4s
 	WORD $0x4eb185ad // add v13.4s, v13.4s, v17.4s
 	WORD $0x4ebf876e // add v14.4s, v27.4s, v31.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
+	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
+	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
 	WORD $0x4ebf8644 // add v4.4s, v18.4s, v31.4s
 	WORD $0x4ebf86a6 // add v6.4s, v21.4s, v31.4s
-	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
-	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
+	WORD $0x6ea26d02 // umin v2.4s, v8.4s, v2.4s
+	WORD $0x6ea16d61 // umin v1.4s, v11.4s, v1.4s
 	WORD $0x6eac6ec8 // umin v8.4s, v22.4s, v12.4s
 	WORD $0x6eae6f6b // umin v11.4s, v27.4s, v14.4s
 	WORD $0x6ebf84ac // sub v12.4s, v5.4s, v31.4s
@@ -3810,16 +3810,16 @@ loop1:
 	WORD $0x4ebf8736 // add v22.4s, v25.4s, v31.4s
 	WORD $0x6eab8518 // sub v24.4s, v8.4s, v11.4s
 	WORD $0x4ebf853a // add v26.4s, v9.4s, v31.4s
-	WORD $0x6eac6ca5 // umin v5.4s, v5.4s, v12.4s
+	WORD $0x6ea56d85 // umin v5.4s, v12.4s, v5.4s
 	WORD $0x6eb3b5cc // sqrdmulh v12.4s, v14.4s, v19.4s
-	WORD $0x6eaf6ce7 // umin v7.4s, v7.4s, v15.4s
+	WORD $0x6ea76de7 // umin v7.4s, v15.4s, v7.4s
 	ADD R3<<0, R1, R16
 	ADD $4, R16
 	VLD1R (R16), [V15.S4]
 	WORD $0x4eaf9dce // mul v14.4s, v14.4s, v15.4s
-	WORD $0x6eb06d4a // umin v10.4s, v10.4s, v16.4s
+	WORD $0x6eaa6e0a // umin v10.4s, v16.4s, v10.4s
 	WORD $0x6ea68490 // sub v16.4s, v4.4s, v6.4s
-	WORD $0x6eb16dad // umin v13.4s, v13.4s, v17.4s
+	WORD $0x6ead6e2d // umin v13.4s, v17.4s, v13.4s
 	WORD $0x6eb3b651 // sqrdmulh v17.4s, v18.4s, v19.4s
 	WORD $0x6eb46f94 // umin v20.4s, v28.4s, v20.4s
 	WORD $0x4eaf9e52 // mul v18.4s, v18.4s, v15.4s
@@ -3850,11 +3850,11 @@ loop1:
 	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
 	WORD $0x6ebf8467 // sub v7.4s, v3.4s, v31.4s
 	WORD $0x6ebf954d // mls v13.4s, v10.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
+	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
+	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
 	WORD $0x4ebf85c4 // add v4.4s, v14.4s, v31.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	WORD $0x6ea36ce3 // umin v3.4s, v7.4s, v3.4s
 	WORD $0x4ebf8645 // add v5.4s, v18.4s, v31.4s
 	FMOVQ F0, 128(R5)
 	FMOVQ F1, 144(R5)
@@ -3941,12 +3941,12 @@ loop2:
 	WORD $0x6ea11661 // urhadd v1.4s, v19.4s, v1.4s
 	WORD $0x6ebf9407 // mls v7.4s, v0.4s, v31.4s
 	WORD $0x6ebf944a // mls v10.4s, v2.4s, v31.4s
-	WORD $0x6ead6ca0 // umin v0.4s, v5.4s, v13.4s
-	WORD $0x6eaf6cc2 // umin v2.4s, v6.4s, v15.4s
+	WORD $0x6ea56da0 // umin v0.4s, v13.4s, v5.4s
+	WORD $0x6ea66de2 // umin v2.4s, v15.4s, v6.4s
 	WORD $0x6ebf946b // mls v11.4s, v3.4s, v31.4s
 	WORD $0x6ebf948c // mls v12.4s, v4.4s, v31.4s
-	WORD $0x6eb16d03 // umin v3.4s, v8.4s, v17.4s
-	WORD $0x6eb26d24 // umin v4.4s, v9.4s, v18.4s
+	WORD $0x6ea86e23 // umin v3.4s, v17.4s, v8.4s
+	WORD $0x6ea96e44 // umin v4.4s, v18.4s, v9.4s
 	WORD $0x6ea28405 // sub v5.4s, v0.4s, v2.4s
 	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
 	WORD $0x6ea48462 // sub v2.4s, v3.4s, v4.4s
@@ -3972,11 +3972,11 @@ loop2:
 	WORD $0x6ea6848d // sub v13.4s, v4.4s, v6.4s
 	WORD $0x6ebf9505 // mls v5.4s, v8.4s, v31.4s
 	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
-	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
+	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
 	WORD $0x6eac8566 // sub v6.4s, v11.4s, v12.4s
 	WORD $0x6ebf9622 // mls v2.4s, v17.4s, v31.4s
 	WORD $0x4eac8567 // add v7.4s, v11.4s, v12.4s
-	WORD $0x6eaa6c63 // umin v3.4s, v3.4s, v10.4s
+	WORD $0x6ea36d43 // umin v3.4s, v10.4s, v3.4s
 	WORD $0x6eaeb5a8 // sqrdmulh v8.4s, v13.4s, v14.4s
 	WORD $0x4ea99da9 // mul v9.4s, v13.4s, v9.4s
 	WORD $0x6ebf848a // sub v10.4s, v4.4s, v31.4s
@@ -3985,10 +3985,10 @@ loop2:
 	WORD $0x6ebf84ec // sub v12.4s, v7.4s, v31.4s
 	WORD $0x6ea3840d // sub v13.4s, v0.4s, v3.4s
 	WORD $0x4ebf84ae // add v14.4s, v5.4s, v31.4s
-	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
+	WORD $0x6ea46d44 // umin v4.4s, v10.4s, v4.4s
 	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
 	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
-	WORD $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
+	WORD $0x6ea76d87 // umin v7.4s, v12.4s, v7.4s
 	WORD $0x6ea1b5aa // sqrdmulh v10.4s, v13.4s, v1.4s
 	ADD R3<<0, R1, R16
 	VLD1R (R16), [V12.S4]
@@ -4000,7 +4000,7 @@ loop2:
 	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
 	WORD $0x6ea78483 // sub v3.4s, v4.4s, v7.4s
 	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
+	WORD $0x6ea06d00 // umin v0.4s, v8.4s, v0.4s
 	WORD $0x6ea284a7 // sub v7.4s, v5.4s, v2.4s
 	WORD $0x6ea1b468 // sqrdmulh v8.4s, v3.4s, v1.4s
 	WORD $0x4eac9c63 // mul v3.4s, v3.4s, v12.4s
@@ -4014,11 +4014,11 @@ loop2:
 	WORD $0x4eac9ce7 // mul v7.4s, v7.4s, v12.4s
 	WORD $0x6eaa6d29 // umin v9.4s, v9.4s, v10.4s
 	WORD $0x6ebf844a // sub v10.4s, v2.4s, v31.4s
-	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
+	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
 	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
 	WORD $0x6ebf9503 // mls v3.4s, v8.4s, v31.4s
 	WORD $0x4ebf85a5 // add v5.4s, v13.4s, v31.4s
-	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
+	WORD $0x6ea26d42 // umin v2.4s, v10.4s, v2.4s
 	FMOVQ F4, 16(R5)
 	WORD $0x6ea08524 // sub v4.4s, v9.4s, v0.4s
 	WORD $0x6ebf9567 // mls v7.4s, v11.4s, v31.4s
@@ -4031,7 +4031,7 @@ loop2:
 	WORD $0x4ebf8466 // add v6.4s, v3.4s, v31.4s
 	FMOVQ F5, 64(R5)
 	WORD $0x4ebf84e5 // add v5.4s, v7.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
 	WORD $0x6ea66c63 // umin v3.4s, v3.4s, v6.4s
 	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
 	WORD $0x6ea56ce1 // umin v1.4s, v7.4s, v5.4s
@@ -4293,7 +4293,7 @@ loop1:
 	WORD $0x6eaf8442 // sub v2.4s, v2.4s, v15.4s
 	WORD $0x6ead856b // sub v11.4s, v11.4s, v13.4s
 	WORD $0x6ebf868d // sub v13.4s, v20.4s, v31.4s
-	WORD $0x6eb86e6f // umin v15.4s, v19.4s, v24.4s
+	WORD $0x6eb36f0f // umin v15.4s, v24.4s, v19.4s
 	WORD $0x6eb96c00 // umin v0.4s, v0.4s, v25.4s
 	WORD $0x6eb76cc6 // umin v6.4s, v6.4s, v23.4s
 	WORD $0x6ebab490 // sqrdmulh v16.4s, v4.4s, v26.4s
@@ -4318,7 +4318,7 @@ loop1:
 	WORD $0x6eb384c6 // sub v6.4s, v6.4s, v19.4s
 	WORD $0x6eac854a // sub v10.4s, v10.4s, v12.4s
 	WORD $0x6ebf868c // sub v12.4s, v20.4s, v31.4s
-	WORD $0x6eb26ca5 // umin v5.4s, v5.4s, v18.4s
+	WORD $0x6ea56e45 // umin v5.4s, v18.4s, v5.4s
 	WORD $0x6eb56c42 // umin v2.4s, v2.4s, v21.4s
 	WORD $0x6eb76c21 // umin v1.4s, v1.4s, v23.4s
 	WORD $0x6eb8b6cf // sqrdmulh v15.4s, v22.4s, v24.4s
@@ -4342,7 +4342,7 @@ loop1:
 	WORD $0x4e883925 // zip1 v5.4s, v9.4s, v8.4s
 	WORD $0x4ea08428 // add v8.4s, v1.4s, v0.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6eb06ce1 // umin v1.4s, v7.4s, v16.4s
+	WORD $0x6ea76e01 // umin v1.4s, v16.4s, v7.4s
 	WORD $0x6eb26cc6 // umin v6.4s, v6.4s, v18.4s
 	WORD $0x6eb46c63 // umin v3.4s, v3.4s, v20.4s
 	WORD $0x6eb5b667 // sqrdmulh v7.4s, v19.4s, v21.4s
@@ -4362,7 +4362,7 @@ loop1:
 	WORD $0x4e8b39a6 // zip1 v6.4s, v13.4s, v11.4s
 	WORD $0x4ea9846b // add v11.4s, v3.4s, v9.4s
 	WORD $0x6ea98463 // sub v3.4s, v3.4s, v9.4s
-	WORD $0x6ea26d02 // umin v2.4s, v8.4s, v2.4s
+	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
 	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
 	WORD $0x6eb16ca5 // umin v5.4s, v5.4s, v17.4s
 	WORD $0x6eb26c84 // umin v4.4s, v4.4s, v18.4s
@@ -4378,7 +4378,7 @@ loop1:
 	WORD $0x4e8a3982 // zip1 v2.4s, v12.4s, v10.4s
 	WORD $0x4ea484aa // add v10.4s, v5.4s, v4.4s
 	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	WORD $0x6ea76d65 // umin v5.4s, v11.4s, v7.4s
+	WORD $0x6eab6ce5 // umin v5.4s, v7.4s, v11.4s
 	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
 	WORD $0x6ea16cc1 // umin v1.4s, v6.4s, v1.4s
 	WORD $0x6ea96dc6 // umin v6.4s, v14.4s, v9.4s
@@ -4392,7 +4392,7 @@ loop1:
 	WORD $0x4e8378a3 // zip2 v3.4s, v5.4s, v3.4s
 	WORD $0x4ea68425 // add v5.4s, v1.4s, v6.4s
 	WORD $0x6ea68421 // sub v1.4s, v1.4s, v6.4s
-	WORD $0x6ea06d40 // umin v0.4s, v10.4s, v0.4s
+	WORD $0x6eaa6c00 // umin v0.4s, v0.4s, v10.4s
 	WORD $0x6ea76c84 // umin v4.4s, v4.4s, v7.4s
 	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
 	WORD $0x6ea96e06 // umin v6.4s, v16.4s, v9.4s
@@ -4404,7 +4404,7 @@ loop1:
 	WORD $0x4e847800 // zip2 v0.4s, v0.4s, v4.4s
 	WORD $0x4ea68444 // add v4.4s, v2.4s, v6.4s
 	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
-	WORD $0x6ea36ca3 // umin v3.4s, v5.4s, v3.4s
+	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
 	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
 	FMOVQ F8, 160(R6)
 	FMOVQ F0, 176(R6)
@@ -4412,7 +4412,7 @@ loop1:
 	WORD $0x4ebf8445 // add v5.4s, v2.4s, v31.4s
 	WORD $0x4e813866 // zip1 v6.4s, v3.4s, v1.4s
 	WORD $0x4e817861 // zip2 v1.4s, v3.4s, v1.4s
-	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
 	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
 	FMOVQ F6, 192(R6)
 	FMOVQ F1, 208(R6)
@@ -4469,7 +4469,7 @@ loop2:
 	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
 	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
 	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
-	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
 	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
 	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
 	WORD $0x4e807820 // zip2 v0.4s, v1.4s, v0.4s
@@ -4702,7 +4702,7 @@ loop1:
 	VLD1R (R16), [V25.D2]
 	WORD $0x6ebe1739 // urhadd v25.4s, v25.4s, v30.4s
 	WORD $0x4e8a59aa // uzp2 v10.4s, v13.4s, v10.4s
-	WORD $0x6eb66c00 // umin v0.4s, v0.4s, v22.4s
+	WORD $0x6ea06ec0 // umin v0.4s, v22.4s, v0.4s
 	WORD $0x6ebf964e // mls v14.4s, v18.4s, v31.4s
 	WORD $0x6ea884cd // sub v13.4s, v6.4s, v8.4s
 	WORD $0x6eb16f11 // umin v17.4s, v24.4s, v17.4s
@@ -4727,7 +4727,7 @@ loop1:
 	VLD1R (R16), [V25.D2]
 	WORD $0x6ebe1739 // urhadd v25.4s, v25.4s, v30.4s
 	WORD $0x4e815a41 // uzp2 v1.4s, v18.4s, v1.4s
-	WORD $0x6eb36c63 // umin v3.4s, v3.4s, v19.4s
+	WORD $0x6ea36e63 // umin v3.4s, v19.4s, v3.4s
 	WORD $0x6ebf96ac // mls v12.4s, v21.4s, v31.4s
 	WORD $0x6eab84b2 // sub v18.4s, v5.4s, v11.4s
 	FMOVQ F24, 0(R6)
@@ -4751,7 +4751,7 @@ loop1:
 	ADD $48, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x6ebe14e7 // urhadd v7.4s, v7.4s, v30.4s
-	WORD $0x6eaf6c42 // umin v2.4s, v2.4s, v15.4s
+	WORD $0x6ea26de2 // umin v2.4s, v15.4s, v2.4s
 	WORD $0x6ebf96cd // mls v13.4s, v22.4s, v31.4s
 	WORD $0x6eaa852f // sub v15.4s, v9.4s, v10.4s
 	WORD $0x6ea06dc0 // umin v0.4s, v14.4s, v0.4s
@@ -4773,7 +4773,7 @@ loop1:
 	ADD $56, R16
 	VLD1R (R16), [V2.D2]
 	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
-	WORD $0x6eb06c84 // umin v4.4s, v4.4s, v16.4s
+	WORD $0x6ea46e04 // umin v4.4s, v16.4s, v4.4s
 	WORD $0x6ebf9692 // mls v18.4s, v20.4s, v31.4s
 	WORD $0x6ea185d0 // sub v16.4s, v14.4s, v1.4s
 	WORD $0x6ea36d83 // umin v3.4s, v12.4s, v3.4s
@@ -4791,7 +4791,7 @@ loop1:
 	VLD1R (R16), [V10.D2]
 	WORD $0x4eaa9e0a // mul v10.4s, v16.4s, v10.4s
 	WORD $0x4e835883 // uzp2 v3.4s, v4.4s, v3.4s
-	WORD $0x6eac6cc4 // umin v4.4s, v6.4s, v12.4s
+	WORD $0x6ea66d84 // umin v4.4s, v12.4s, v6.4s
 	WORD $0x6ebf94e8 // mls v8.4s, v7.4s, v31.4s
 	WORD $0x6eb16da6 // umin v6.4s, v13.4s, v17.4s
 	WORD $0x6ebf8407 // sub v7.4s, v0.4s, v31.4s
@@ -4802,11 +4802,11 @@ loop1:
 	WORD $0x6ebf8429 // sub v9.4s, v1.4s, v31.4s
 	WORD $0x4e86188c // uzp1 v12.4s, v4.4s, v6.4s
 	WORD $0x4e865884 // uzp2 v4.4s, v4.4s, v6.4s
-	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
+	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
 	WORD $0x6ebf944a // mls v10.4s, v2.4s, v31.4s
 	WORD $0x6eab6e42 // umin v2.4s, v18.4s, v11.4s
-	WORD $0x6ea36ca3 // umin v3.4s, v5.4s, v3.4s
-	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
+	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
+	WORD $0x6ea16d21 // umin v1.4s, v9.4s, v1.4s
 	WORD $0x4ebf8505 // add v5.4s, v8.4s, v31.4s
 	FMOVQ F12, 128(R6)
 	FMOVQ F4, 144(R6)
@@ -4868,7 +4868,7 @@ loop2:
 	VLD1R (R16), [V3.D2]
 	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
 	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
 	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
 	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
 	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
@@ -5017,7 +5017,7 @@ loop1:
 	WORD $0x4ebe859a // add v26.4s, v12.4s, v30.4s
 	WORD $0x6ebe94c2 // mls v2.4s, v6.4s, v30.4s
 	WORD $0x6ea485a6 // sub v6.4s, v13.4s, v4.4s
-	WORD $0x6eb46f34 // umin v20.4s, v25.4s, v20.4s
+	WORD $0x6eb96e94 // umin v20.4s, v20.4s, v25.4s
 	WORD $0x6eb56def // umin v15.4s, v15.4s, v21.4s
 	WORD $0x6ebdb615 // sqrdmulh v21.4s, v16.4s, v29.4s
 	WORD $0x4ebc9e10 // mul v16.4s, v16.4s, v28.4s
@@ -5061,7 +5061,7 @@ loop1:
 	VMOV V31.B16, V21.B16
 	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
 	WORD $0x4ebe8443 // add v3.4s, v2.4s, v30.4s
-	WORD $0x6eb86c84 // umin v4.4s, v4.4s, v24.4s
+	WORD $0x6ea46f04 // umin v4.4s, v24.4s, v4.4s
 	WORD $0x6ea78698 // sub v24.4s, v20.4s, v7.4s
 	WORD $0x4ea78687 // add v7.4s, v20.4s, v7.4s
 	WORD $0x6ebdb6d4 // sqrdmulh v20.4s, v22.4s, v29.4s
@@ -5092,7 +5092,7 @@ loop1:
 	WORD $0x4ebe8578 // add v24.4s, v11.4s, v30.4s
 	WORD $0x6ebdb5f9 // sqrdmulh v25.4s, v15.4s, v29.4s
 	WORD $0x4ebc9def // mul v15.4s, v15.4s, v28.4s
-	WORD $0x6eb26d8c // umin v12.4s, v12.4s, v18.4s
+	WORD $0x6eac6e4c // umin v12.4s, v18.4s, v12.4s
 	WORD $0x6ea585a5 // sub v5.4s, v13.4s, v5.4s
 	WORD $0x6ebe868d // sub v13.4s, v20.4s, v30.4s
 	VMOV V31.B16, V18.B16
@@ -5144,7 +5144,7 @@ loop1:
 	WORD $0x4eb38484 // add v4.4s, v4.4s, v19.4s
 	WORD $0x4ebe8613 // add v19.4s, v16.4s, v30.4s
 	WORD $0x4ebc9eb5 // mul v21.4s, v21.4s, v28.4s
-	WORD $0x6eb86d4a // umin v10.4s, v10.4s, v24.4s
+	WORD $0x6eaa6f0a // umin v10.4s, v24.4s, v10.4s
 	WORD $0x6ebb6e31 // umin v17.4s, v17.4s, v27.4s
 	WORD $0x4ebe8418 // add v24.4s, v0.4s, v30.4s
 	WORD $0x4ebe851b // add v27.4s, v8.4s, v30.4s
@@ -5173,7 +5173,7 @@ loop1:
 	WORD $0x4ebe86e1 // add v1.4s, v23.4s, v30.4s
 	WORD $0x6ebe9645 // mls v5.4s, v18.4s, v30.4s
 	WORD $0x6ea68612 // sub v18.4s, v16.4s, v6.4s
-	WORD $0x6eb86c84 // umin v4.4s, v4.4s, v24.4s
+	WORD $0x6ea46f04 // umin v4.4s, v24.4s, v4.4s
 	WORD $0x4ea68606 // add v6.4s, v16.4s, v6.4s
 	WORD $0x4ea88410 // add v16.4s, v0.4s, v8.4s
 	WORD $0x4ebe8538 // add v24.4s, v9.4s, v30.4s
@@ -5207,7 +5207,7 @@ loop1:
 	WORD $0x4ebe84ac // add v12.4s, v5.4s, v30.4s
 	WORD $0x6ebdb5d0 // sqrdmulh v16.4s, v14.4s, v29.4s
 	WORD $0x4ebc9dce // mul v14.4s, v14.4s, v28.4s
-	WORD $0x6eb36cc6 // umin v6.4s, v6.4s, v19.4s
+	WORD $0x6ea66e66 // umin v6.4s, v19.4s, v6.4s
 	WORD $0x6eaf8484 // sub v4.4s, v4.4s, v15.4s
 	WORD $0x6eb66dad // umin v13.4s, v13.4s, v22.4s
 	WORD $0x6eb86d4a // umin v10.4s, v10.4s, v24.4s
@@ -5227,7 +5227,7 @@ loop1:
 	WORD $0x6ebe960e // mls v14.4s, v16.4s, v30.4s
 	WORD $0x6eaf854a // sub v10.4s, v10.4s, v15.4s
 	WORD $0x4ebe84e8 // add v8.4s, v7.4s, v30.4s
-	WORD $0x6eb16d29 // umin v9.4s, v9.4s, v17.4s
+	WORD $0x6ea96e29 // umin v9.4s, v17.4s, v9.4s
 	WORD $0x6ead84c6 // sub v6.4s, v6.4s, v13.4s
 	WORD $0x6eb26d6b // umin v11.4s, v11.4s, v18.4s
 	WORD $0x6eb36c63 // umin v3.4s, v3.4s, v19.4s
@@ -5242,7 +5242,7 @@ loop1:
 	WORD $0x4ebe85c4 // add v4.4s, v14.4s, v30.4s
 	WORD $0x6eab8520 // sub v0.4s, v9.4s, v11.4s
 	WORD $0x4ea78465 // add v5.4s, v3.4s, v7.4s
-	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
+	WORD $0x6ea16d01 // umin v1.4s, v8.4s, v1.4s
 	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
 	WORD $0x6ea78463 // sub v3.4s, v3.4s, v7.4s
 	WORD $0x6ea66d46 // umin v6.4s, v10.4s, v6.4s
@@ -5293,7 +5293,7 @@ loop2:
 	WORD $0x4ebe8426 // add v6.4s, v1.4s, v30.4s
 	WORD $0x6ebdb467 // sqrdmulh v7.4s, v3.4s, v29.4s
 	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
-	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
 	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
 	WORD $0x6ebe9480 // mls v0.4s, v4.4s, v30.4s
 	WORD $0x6ebe94e3 // mls v3.4s, v7.4s, v30.4s
@@ -5341,7 +5341,7 @@ done2:
 	WORD $0x4ebe8426 // add v6.4s, v1.4s, v30.4s
 	WORD $0x6ebdb467 // sqrdmulh v7.4s, v3.4s, v29.4s
 	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
-	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
 	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
 	WORD $0x6ebe9480 // mls v0.4s, v4.4s, v30.4s
 	WORD $0x6ebe94e3 // mls v3.4s, v7.4s, v30.4s
@@ -5607,7 +5607,7 @@ loop1:
 	WORD $0x2eb782ce // umlal v14.2d, v22.2s, v23.2s
 	WORD $0x6eb782c4 // umlal2 v4.2d, v22.4s, v23.4s
 	WORD $0x6eaa830d // umlal2 v13.2d, v24.4s, v10.4s
-	WORD $0x6eba6c00 // umin v0.4s, v0.4s, v26.4s
+	WORD $0x6ea06f40 // umin v0.4s, v26.4s, v0.4s
 	WORD $0x2ebfc12a // umull v10.2d, v9.2s, v31.2s
 	WORD $0x6ebfc129 // umull2 v9.2d, v9.4s, v31.4s
 	WORD $0x4e881b36 // uzp1 v22.4s, v25.4s, v8.4s
@@ -5648,7 +5648,7 @@ loop1:
 	WORD $0x2ebfc2c9 // umull v9.2d, v22.2s, v31.2s
 	WORD $0x6ebfc2d6 // umull2 v22.2d, v22.4s, v31.4s
 	WORD $0x4e875ae7 // uzp2 v7.4s, v23.4s, v7.4s
-	WORD $0x6eb26c21 // umin v1.4s, v1.4s, v18.4s
+	WORD $0x6ea16e41 // umin v1.4s, v18.4s, v1.4s
 	WORD $0x4e8d19f2 // uzp1 v18.4s, v15.4s, v13.4s
 	ADD $24, R16
 	VLD1R (R16), [V23.S4]
@@ -5678,7 +5678,7 @@ loop1:
 	WORD $0x2eb482b3 // umlal v19.2d, v21.2s, v20.2s
 	WORD $0x4e965929 // uzp2 v9.4s, v9.4s, v22.4s
 	WORD $0x6eb482a6 // umlal2 v6.2d, v21.4s, v20.4s
-	WORD $0x6eaa6d08 // umin v8.4s, v8.4s, v10.4s
+	WORD $0x6ea86d48 // umin v8.4s, v10.4s, v8.4s
 	WORD $0x4ebf842a // add v10.4s, v1.4s, v31.4s
 	WORD $0x4e821a34 // uzp1 v20.4s, v17.4s, v2.4s
 	FMOVQ F0, 0(R7)
@@ -5705,7 +5705,7 @@ loop1:
 	WORD $0x4e9259cd // uzp2 v13.4s, v14.4s, v18.4s
 	WORD $0x6eac8017 // umlal2 v23.2d, v0.4s, v12.4s
 	FMOVQ F1, 16(R7)
-	WORD $0x6ea76c80 // umin v0.4s, v4.4s, v7.4s
+	WORD $0x6ea46ce0 // umin v0.4s, v7.4s, v4.4s
 	WORD $0x4ebf8501 // add v1.4s, v8.4s, v31.4s
 	WORD $0x4e861a64 // uzp1 v4.4s, v19.4s, v6.4s
 	WORD $0x6ebf8547 // sub v7.4s, v10.4s, v31.4s
@@ -5721,7 +5721,7 @@ loop1:
 	WORD $0x2ebfc126 // umull v6.2d, v9.2s, v31.2s
 	WORD $0x6ebfc128 // umull2 v8.2d, v9.4s, v31.4s
 	WORD $0x4e8b58a5 // uzp2 v5.4s, v5.4s, v11.4s
-	WORD $0x6ea76d47 // umin v7.4s, v10.4s, v7.4s
+	WORD $0x6eaa6ce7 // umin v7.4s, v7.4s, v10.4s
 	WORD $0x4e971b09 // uzp1 v9.4s, v24.4s, v23.4s
 	WORD $0x4ebf840a // add v10.4s, v0.4s, v31.4s
 	FMOVQ F1, 32(R7)
@@ -5733,10 +5733,10 @@ loop1:
 	WORD $0x6eaa6c00 // umin v0.4s, v0.4s, v10.4s
 	WORD $0x2ebfc089 // umull v9.2d, v4.2s, v31.2s
 	WORD $0x6ebfc084 // umull2 v4.2d, v4.4s, v31.4s
-	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
 	WORD $0x4e8858c2 // uzp2 v2.4s, v6.4s, v8.4s
 	WORD $0x4ebf84a6 // add v6.4s, v5.4s, v31.4s
-	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
+	WORD $0x6ea36d63 // umin v3.4s, v11.4s, v3.4s
 	WORD $0x6ebf8588 // sub v8.4s, v12.4s, v31.4s
 	FMOVQ F0, 48(R7)
 	WORD $0x6ea28420 // sub v0.4s, v1.4s, v2.4s
@@ -5744,7 +5744,7 @@ loop1:
 	WORD $0x2ebfc0e2 // umull v2.2d, v7.2s, v31.2s
 	WORD $0x6ebfc0e5 // umull2 v5.2d, v7.4s, v31.4s
 	WORD $0x4e845924 // uzp2 v4.4s, v9.4s, v4.4s
-	WORD $0x6ea86d86 // umin v6.4s, v12.4s, v8.4s
+	WORD $0x6eac6d06 // umin v6.4s, v8.4s, v12.4s
 	WORD $0x4ebf8407 // add v7.4s, v0.4s, v31.4s
 	FMOVQ F1, 64(R7)
 	WORD $0x6ea48461 // sub v1.4s, v3.4s, v4.4s
@@ -5848,8 +5848,8 @@ loop2:
 	WORD $0x6ebf8405 // sub v5.4s, v0.4s, v31.4s
 	WORD $0x4ea49c63 // mul v3.4s, v3.4s, v4.4s
 	WORD $0x6ebf8424 // sub v4.4s, v1.4s, v31.4s
-	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
-	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	WORD $0x6ea06ca0 // umin v0.4s, v5.4s, v0.4s
+	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
 	WORD $0x2ebfc044 // umull v4.2d, v2.2s, v31.2s
 	WORD $0x6ebfc042 // umull2 v2.2d, v2.4s, v31.4s
 	WORD $0x2ebfc065 // umull v5.2d, v3.2s, v31.2s
@@ -6069,12 +6069,12 @@ loop2:
 	WORD $0x6ebf848f // sub v15.4s, v4.4s, v31.4s
 	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
 	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
-	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
-	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
+	WORD $0x6ea06d80 // umin v0.4s, v12.4s, v0.4s
+	WORD $0x6ea16da1 // umin v1.4s, v13.4s, v1.4s
 	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
 	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
-	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
-	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	WORD $0x6ea36dc3 // umin v3.4s, v14.4s, v3.4s
+	WORD $0x6ea46de4 // umin v4.4s, v15.4s, v4.4s
 	FMOVQ F0, 0(R7)
 	FMOVQ F1, 16(R7)
 	FMOVQ F3, 32(R7)
@@ -6109,7 +6109,7 @@ loop3:
 	WORD $0x6ebeb441 // sqrdmulh v1.4s, v2.4s, v30.4s
 	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
 	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
 	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
 	FMOVQ F0, 0(R7)
 	WORD $0x4ebf8440 // add v0.4s, v2.4s, v31.4s
@@ -6284,7 +6284,7 @@ loop2:
 	WORD $0x6ebf9461 // mls v1.4s, v3.4s, v31.4s
 	WORD $0x6ea58563 // sub v3.4s, v11.4s, v5.4s
 	WORD $0x4ebb9cc6 // mul v6.4s, v6.4s, v27.4s
-	WORD $0x6eb56e52 // umin v18.4s, v18.4s, v21.4s
+	WORD $0x6eb26eb2 // umin v18.4s, v21.4s, v18.4s
 	WORD $0x6ebf966f // mls v15.4s, v19.4s, v31.4s
 	WORD $0x6ebf9684 // mls v4.4s, v20.4s, v31.4s
 	WORD $0x6ebab513 // sqrdmulh v19.4s, v8.4s, v26.4s
@@ -6312,7 +6312,7 @@ loop2:
 	WORD $0x6eb76def // umin v15.4s, v15.4s, v23.4s
 	WORD $0x4ea08457 // add v23.4s, v2.4s, v0.4s
 	WORD $0x4ebb9d29 // mul v9.4s, v9.4s, v27.4s
-	WORD $0x6eb56ca5 // umin v5.4s, v5.4s, v21.4s
+	WORD $0x6ea56ea5 // umin v5.4s, v21.4s, v5.4s
 	WORD $0x6eac6c84 // umin v4.4s, v4.4s, v12.4s
 	WORD $0x6eae6dac // umin v12.4s, v13.4s, v14.4s
 	WORD $0x6eb16c63 // umin v3.4s, v3.4s, v17.4s
@@ -6340,7 +6340,7 @@ loop2:
 	ADD R5<<1, R7, R16
 	FMOVQ F2, 0(R16)
 	FMOVQ F14, 0(R7)
-	WORD $0x6eaa6e62 // umin v2.4s, v19.4s, v10.4s
+	WORD $0x6eb36d42 // umin v2.4s, v10.4s, v19.4s
 	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
 	WORD $0x6eb16d05 // umin v5.4s, v8.4s, v17.4s
 	WORD $0x6eb26ce7 // umin v7.4s, v7.4s, v18.4s
@@ -6363,7 +6363,7 @@ loop2:
 	FMOVQ F1, 16(R16)
 	WORD $0x6ea58440 // sub v0.4s, v2.4s, v5.4s
 	WORD $0x6ea384e1 // sub v1.4s, v7.4s, v3.4s
-	WORD $0x6ea86e82 // umin v2.4s, v20.4s, v8.4s
+	WORD $0x6eb46d02 // umin v2.4s, v8.4s, v20.4s
 	WORD $0x6ead6d63 // umin v3.4s, v11.4s, v13.4s
 	WORD $0x6eae6d85 // umin v5.4s, v12.4s, v14.4s
 	WORD $0x6ebf8547 // sub v7.4s, v10.4s, v31.4s
@@ -6431,7 +6431,7 @@ loop3:
 	WORD $0x4ebf8426 // add v6.4s, v1.4s, v31.4s
 	WORD $0x6ebab467 // sqrdmulh v7.4s, v3.4s, v26.4s
 	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
-	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
 	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
 	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
 	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
@@ -6574,8 +6574,8 @@ loop2:
 	ADD R6<<0, R7, R16
 	FMOVQ 48(R16), F17
 	WORD $0x6eb18592 // sub v18.4s, v12.4s, v17.4s
-	WORD $0x6eb66c00 // umin v0.4s, v0.4s, v22.4s
-	WORD $0x6eb76c63 // umin v3.4s, v3.4s, v23.4s
+	WORD $0x6ea06ec0 // umin v0.4s, v22.4s, v0.4s
+	WORD $0x6ea36ee3 // umin v3.4s, v23.4s, v3.4s
 	WORD $0x6ebcb613 // sqrdmulh v19.4s, v16.4s, v28.4s
 	WORD $0x4ebb9e10 // mul v16.4s, v16.4s, v27.4s
 	WORD $0x6ebf968d // mls v13.4s, v20.4s, v31.4s
@@ -6588,14 +6588,14 @@ loop2:
 	WORD $0x6ebf84f8 // sub v24.4s, v7.4s, v31.4s
 	WORD $0x4eae8484 // add v4.4s, v4.4s, v14.4s
 	WORD $0x6ea3840e // sub v14.4s, v0.4s, v3.4s
-	WORD $0x6eb56cc6 // umin v6.4s, v6.4s, v21.4s
+	WORD $0x6ea66ea6 // umin v6.4s, v21.4s, v6.4s
 	WORD $0x6ebf8435 // sub v21.4s, v1.4s, v31.4s
 	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
 	WORD $0x6eb66c42 // umin v2.4s, v2.4s, v22.4s
 	WORD $0x6eb76ca5 // umin v5.4s, v5.4s, v23.4s
 	WORD $0x4ebf850a // add v10.4s, v8.4s, v31.4s
 	WORD $0x4ebf8576 // add v22.4s, v11.4s, v31.4s
-	WORD $0x6eb86ce7 // umin v7.4s, v7.4s, v24.4s
+	WORD $0x6ea76f07 // umin v7.4s, v24.4s, v7.4s
 	WORD $0x6ebeb5d7 // sqrdmulh v23.4s, v14.4s, v30.4s
 	WORD $0x4ebd9dce // mul v14.4s, v14.4s, v29.4s
 	WORD $0x6ebf9670 // mls v16.4s, v19.4s, v31.4s
@@ -6608,13 +6608,13 @@ loop2:
 	WORD $0x4ebf85b6 // add v22.4s, v13.4s, v31.4s
 	WORD $0x4ebf85f8 // add v24.4s, v15.4s, v31.4s
 	WORD $0x4eb1858c // add v12.4s, v12.4s, v17.4s
-	WORD $0x6eb56c21 // umin v1.4s, v1.4s, v21.4s
+	WORD $0x6ea16ea1 // umin v1.4s, v21.4s, v1.4s
 	WORD $0x6ebf8531 // sub v17.4s, v9.4s, v31.4s
 	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
 	WORD $0x6ebeb663 // sqrdmulh v3.4s, v19.4s, v30.4s
 	WORD $0x4ebd9e73 // mul v19.4s, v19.4s, v29.4s
 	WORD $0x6eaa8515 // sub v21.4s, v8.4s, v10.4s
-	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
+	WORD $0x6ea46d64 // umin v4.4s, v11.4s, v4.4s
 	WORD $0x6ebeb68b // sqrdmulh v11.4s, v20.4s, v30.4s
 	WORD $0x4ebd9e94 // mul v20.4s, v20.4s, v29.4s
 	WORD $0x6ebf96ee // mls v14.4s, v23.4s, v31.4s
@@ -6625,12 +6625,12 @@ loop2:
 	WORD $0x6ebf8597 // sub v23.4s, v12.4s, v31.4s
 	WORD $0x6ea48438 // sub v24.4s, v1.4s, v4.4s
 	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
-	WORD $0x6eb16d25 // umin v5.4s, v9.4s, v17.4s
+	WORD $0x6ea96e25 // umin v5.4s, v17.4s, v9.4s
 	WORD $0x6ebf8409 // sub v9.4s, v0.4s, v31.4s
 	WORD $0x6ebf9473 // mls v19.4s, v3.4s, v31.4s
 	WORD $0x4ebf8603 // add v3.4s, v16.4s, v31.4s
 	WORD $0x4ebf8651 // add v17.4s, v18.4s, v31.4s
-	WORD $0x6eb76d8c // umin v12.4s, v12.4s, v23.4s
+	WORD $0x6eac6eec // umin v12.4s, v23.4s, v12.4s
 	WORD $0x6eaf85b7 // sub v23.4s, v13.4s, v15.4s
 	WORD $0x6ebf9574 // mls v20.4s, v11.4s, v31.4s
 	WORD $0x6ebf844b // sub v11.4s, v2.4s, v31.4s
@@ -6646,9 +6646,9 @@ loop2:
 	WORD $0x6eac84b7 // sub v23.4s, v5.4s, v12.4s
 	WORD $0x4eaa8508 // add v8.4s, v8.4s, v10.4s
 	WORD $0x6eb0846a // sub v10.4s, v3.4s, v16.4s
-	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
+	WORD $0x6ea06d20 // umin v0.4s, v9.4s, v0.4s
 	WORD $0x4ebf8669 // add v9.4s, v19.4s, v31.4s
-	WORD $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
+	WORD $0x6ea26d62 // umin v2.4s, v11.4s, v2.4s
 	WORD $0x6eb66dcb // umin v11.4s, v14.4s, v22.4s
 	WORD $0x6ebf84ce // sub v14.4s, v6.4s, v31.4s
 	WORD $0x6ebeb6f6 // sqrdmulh v22.4s, v23.4s, v30.4s
@@ -6670,8 +6670,8 @@ loop2:
 	WORD $0x4eaf85ab // add v11.4s, v13.4s, v15.4s
 	ADD R6<<0, R7, R16
 	FMOVQ F0, 0(R16)
-	WORD $0x6eae6cc0 // umin v0.4s, v6.4s, v14.4s
-	WORD $0x6eaa6d06 // umin v6.4s, v8.4s, v10.4s
+	WORD $0x6ea66dc0 // umin v0.4s, v14.4s, v6.4s
+	WORD $0x6ea86d46 // umin v6.4s, v10.4s, v8.4s
 	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
 	WORD $0x4eb08463 // add v3.4s, v3.4s, v16.4s
 	WORD $0x6ea26e82 // umin v2.4s, v20.4s, v2.4s
@@ -6689,16 +6689,16 @@ loop2:
 	FMOVQ F2, 16(R16)
 	ADD R6<<0, R7, R16
 	FMOVQ F4, 16(R16)
-	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
+	WORD $0x6ea16d01 // umin v1.4s, v8.4s, v1.4s
 	WORD $0x6ebf84a2 // sub v2.4s, v5.4s, v31.4s
 	WORD $0x6ebf8464 // sub v4.4s, v3.4s, v31.4s
-	WORD $0x6ea06d60 // umin v0.4s, v11.4s, v0.4s
+	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
 	WORD $0x6ea66f06 // umin v6.4s, v24.4s, v6.4s
 	WORD $0x6ea76e47 // umin v7.4s, v18.4s, v7.4s
 	FMOVQ F1, 32(R7)
 	WORD $0x4ebf86e1 // add v1.4s, v23.4s, v31.4s
-	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
-	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
+	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
 	ADD R5<<0, R7, R16
 	FMOVQ F0, 32(R16)
 	ADD R5<<1, R7, R16
@@ -6742,8 +6742,8 @@ loop3:
 	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
 	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
 	WORD $0x6ebf8427 // sub v7.4s, v1.4s, v31.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
+	WORD $0x6ea16ce1 // umin v1.4s, v7.4s, v1.4s
 	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
 	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
 	WORD $0x6ea18403 // sub v3.4s, v0.4s, v1.4s
@@ -6753,7 +6753,7 @@ loop3:
 	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
 	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
 	WORD $0x4ebf84a7 // add v7.4s, v5.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
 	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
 	WORD $0x6ea76ca4 // umin v4.4s, v5.4s, v7.4s
 	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
@@ -6764,7 +6764,7 @@ loop3:
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
 	WORD $0x6ebf8424 // sub v4.4s, v1.4s, v31.4s
 	WORD $0x4ebf8465 // add v5.4s, v3.4s, v31.4s
-	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
 	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
 	WORD $0x6ebf9440 // mls v0.4s, v2.4s, v31.4s
 	ADD R5<<0, R7, R16
@@ -6957,7 +6957,7 @@ loop2:
 	WORD $0x6eb06ce7 // umin v7.4s, v7.4s, v16.4s
 	WORD $0x6ebcb470 // sqrdmulh v16.4s, v3.4s, v28.4s
 	WORD $0x4ebb9c63 // mul v3.4s, v3.4s, v27.4s
-	WORD $0x6eaf6c42 // umin v2.4s, v2.4s, v15.4s
+	WORD $0x6ea26de2 // umin v2.4s, v15.4s, v2.4s
 	WORD $0x4ebf842f // add v15.4s, v1.4s, v31.4s
 	WORD $0x6ebf9520 // mls v0.4s, v9.4s, v31.4s
 	WORD $0x6ebab5a9 // sqrdmulh v9.4s, v13.4s, v26.4s
@@ -6974,7 +6974,7 @@ loop2:
 	WORD $0x4ebb9cc6 // mul v6.4s, v6.4s, v27.4s
 	WORD $0x6ebf952d // mls v13.4s, v9.4s, v31.4s
 	WORD $0x6ebf8549 // sub v9.4s, v10.4s, v31.4s
-	WORD $0x6ea96d49 // umin v9.4s, v10.4s, v9.4s
+	WORD $0x6eaa6d29 // umin v9.4s, v9.4s, v10.4s
 	WORD $0x4ebf85ea // add v10.4s, v15.4s, v31.4s
 	WORD $0x6ebf9568 // mls v8.4s, v11.4s, v31.4s
 	WORD $0x4ebf840b // add v11.4s, v0.4s, v31.4s
@@ -6984,7 +6984,7 @@ loop2:
 	WORD $0x4ebf84af // add v15.4s, v5.4s, v31.4s
 	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
 	WORD $0x4ebf85ab // add v11.4s, v13.4s, v31.4s
-	WORD $0x6eb06d8c // umin v12.4s, v12.4s, v16.4s
+	WORD $0x6eac6e0c // umin v12.4s, v16.4s, v12.4s
 	WORD $0x4ebf8470 // add v16.4s, v3.4s, v31.4s
 	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
 	WORD $0x4ebf850f // add v15.4s, v8.4s, v31.4s
@@ -7019,7 +7019,7 @@ loop2:
 	WORD $0x6ebf8430 // sub v16.4s, v1.4s, v31.4s
 	WORD $0x6ebf950f // mls v15.4s, v8.4s, v31.4s
 	WORD $0x4ebf8528 // add v8.4s, v9.4s, v31.4s
-	WORD $0x6eb06c21 // umin v1.4s, v1.4s, v16.4s
+	WORD $0x6ea16e01 // umin v1.4s, v16.4s, v1.4s
 	WORD $0x6eb6b570 // sqrdmulh v16.4s, v11.4s, v22.4s
 	WORD $0x4eb59d6b // mul v11.4s, v11.4s, v21.4s
 	WORD $0x6ea86d28 // umin v8.4s, v9.4s, v8.4s
@@ -7060,7 +7060,7 @@ loop2:
 	WORD $0x6ea4858f // sub v15.4s, v12.4s, v4.4s
 	WORD $0x4ea48584 // add v4.4s, v12.4s, v4.4s
 	WORD $0x4ebf85ac // add v12.4s, v13.4s, v31.4s
-	WORD $0x6eab6d29 // umin v9.4s, v9.4s, v11.4s
+	WORD $0x6ea96d69 // umin v9.4s, v11.4s, v9.4s
 	WORD $0x4ebf84ab // add v11.4s, v5.4s, v31.4s
 	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
 	WORD $0x6eac6dac // umin v12.4s, v13.4s, v12.4s
@@ -7108,7 +7108,7 @@ loop2:
 	WORD $0x6ea185c1 // sub v1.4s, v14.4s, v1.4s
 	WORD $0x6ebf850c // sub v12.4s, v8.4s, v31.4s
 	WORD $0x4ebf842d // add v13.4s, v1.4s, v31.4s
-	WORD $0x6eac6d08 // umin v8.4s, v8.4s, v12.4s
+	WORD $0x6ea86d88 // umin v8.4s, v12.4s, v8.4s
 	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
 	WORD $0x4eab850c // add v12.4s, v8.4s, v11.4s
 	WORD $0x6eab8508 // sub v8.4s, v8.4s, v11.4s
@@ -7120,9 +7120,9 @@ loop2:
 	FMOVQ F2, 0(R16)
 	WORD $0x6ebf8562 // sub v2.4s, v11.4s, v31.4s
 	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
-	WORD $0x6ea56d85 // umin v5.4s, v12.4s, v5.4s
+	WORD $0x6eac6ca5 // umin v5.4s, v5.4s, v12.4s
 	WORD $0x6ead6d08 // umin v8.4s, v8.4s, v13.4s
-	WORD $0x6ea26d62 // umin v2.4s, v11.4s, v2.4s
+	WORD $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
 	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
 	FMOVQ F6, 0(R8)
 	ADD R6<<0, R8, R16
@@ -7228,14 +7228,14 @@ loop3:
 	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
 	WORD $0x6ebab523 // sqrdmulh v3.4s, v9.4s, v26.4s
 	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
-	WORD $0x6eaa6ca5 // umin v5.4s, v5.4s, v10.4s
+	WORD $0x6ea56d45 // umin v5.4s, v10.4s, v5.4s
 	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
 	WORD $0x6ebf94e0 // mls v0.4s, v7.4s, v31.4s
 	WORD $0x6ebf8507 // sub v7.4s, v8.4s, v31.4s
 	WORD $0x4ebf844a // add v10.4s, v2.4s, v31.4s
 	WORD $0x6ebf95a6 // mls v6.4s, v13.4s, v31.4s
 	WORD $0x6ebf9581 // mls v1.4s, v12.4s, v31.4s
-	WORD $0x6ea76d07 // umin v7.4s, v8.4s, v7.4s
+	WORD $0x6ea86ce7 // umin v7.4s, v7.4s, v8.4s
 	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
 	WORD $0x6ebf9469 // mls v9.4s, v3.4s, v31.4s
 	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
@@ -7268,11 +7268,11 @@ loop3:
 	WORD $0x4eb19c84 // mul v4.4s, v4.4s, v17.4s
 	WORD $0x6ebf84ee // sub v14.4s, v7.4s, v31.4s
 	WORD $0x6ebf9500 // mls v0.4s, v8.4s, v31.4s
-	WORD $0x6ea26d22 // umin v2.4s, v9.4s, v2.4s
+	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
 	WORD $0x6eac6c63 // umin v3.4s, v3.4s, v12.4s
 	WORD $0x4ebf8428 // add v8.4s, v1.4s, v31.4s
 	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
-	WORD $0x6eae6ce7 // umin v7.4s, v7.4s, v14.4s
+	WORD $0x6ea76dc7 // umin v7.4s, v14.4s, v7.4s
 	WORD $0x6ebf9566 // mls v6.4s, v11.4s, v31.4s
 	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
 	WORD $0x6ebf95a4 // mls v4.4s, v13.4s, v31.4s
@@ -7452,10 +7452,10 @@ loop2:
 	ADD R6<<0, R7, R16
 	FMOVQ 16(R16), F10
 	WORD $0x6eaa852e // sub v14.4s, v9.4s, v10.4s
-	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
+	WORD $0x6ea06de0 // umin v0.4s, v15.4s, v0.4s
 	WORD $0x6ebf848f // sub v15.4s, v4.4s, v31.4s
-	WORD $0x6eb06c21 // umin v1.4s, v1.4s, v16.4s
-	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
+	WORD $0x6ea16e01 // umin v1.4s, v16.4s, v1.4s
+	WORD $0x6ea36da3 // umin v3.4s, v13.4s, v3.4s
 	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
 	FMOVQ 16(R8), F10
 	ADD R5<<0, R8, R16
@@ -7463,20 +7463,20 @@ loop2:
 	WORD $0x6ead8550 // sub v16.4s, v10.4s, v13.4s
 	WORD $0x4ead854a // add v10.4s, v10.4s, v13.4s
 	WORD $0x6ebf858d // sub v13.4s, v12.4s, v31.4s
-	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	WORD $0x6ea46de4 // umin v4.4s, v15.4s, v4.4s
 	WORD $0x6ea1840f // sub v15.4s, v0.4s, v1.4s
 	WORD $0x6ebf94c7 // mls v7.4s, v6.4s, v31.4s
 	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	WORD $0x6ebf8541 // sub v1.4s, v10.4s, v31.4s
-	WORD $0x6ead6d8c // umin v12.4s, v12.4s, v13.4s
+	WORD $0x6eac6dac // umin v12.4s, v13.4s, v12.4s
 	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
-	WORD $0x6ea66d26 // umin v6.4s, v9.4s, v6.4s
+	WORD $0x6ea96cc6 // umin v6.4s, v6.4s, v9.4s
 	WORD $0x4ea48469 // add v9.4s, v3.4s, v4.4s
 	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
 	WORD $0x6ebcb5e4 // sqrdmulh v4.4s, v15.4s, v28.4s
 	WORD $0x4ebb9def // mul v15.4s, v15.4s, v27.4s
-	WORD $0x6ea16d41 // umin v1.4s, v10.4s, v1.4s
+	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
 	WORD $0x4ebf84aa // add v10.4s, v5.4s, v31.4s
 	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
 	WORD $0x4ebf84ed // add v13.4s, v7.4s, v31.4s
@@ -7510,32 +7510,32 @@ loop2:
 	WORD $0x4ebf85cc // add v12.4s, v14.4s, v31.4s
 	WORD $0x6eac6dcc // umin v12.4s, v14.4s, v12.4s
 	WORD $0x6ebf840e // sub v14.4s, v0.4s, v31.4s
-	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
+	WORD $0x6ea06dc0 // umin v0.4s, v14.4s, v0.4s
 	WORD $0x4ebf844e // add v14.4s, v2.4s, v31.4s
 	WORD $0x6eae6c42 // umin v2.4s, v2.4s, v14.4s
 	WORD $0x4eac84ee // add v14.4s, v7.4s, v12.4s
 	WORD $0x6eac84e7 // sub v7.4s, v7.4s, v12.4s
 	WORD $0x6ebf852c // sub v12.4s, v9.4s, v31.4s
-	WORD $0x6eac6d29 // umin v9.4s, v9.4s, v12.4s
+	WORD $0x6ea96d89 // umin v9.4s, v12.4s, v9.4s
 	WORD $0x6ebf84cc // sub v12.4s, v6.4s, v31.4s
-	WORD $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
+	WORD $0x6ea66d86 // umin v6.4s, v12.4s, v6.4s
 	WORD $0x4ebf856c // add v12.4s, v11.4s, v31.4s
 	WORD $0x6eac6d6b // umin v11.4s, v11.4s, v12.4s
 	WORD $0x6ebf85ac // sub v12.4s, v13.4s, v31.4s
-	WORD $0x6eac6dac // umin v12.4s, v13.4s, v12.4s
+	WORD $0x6ead6d8c // umin v12.4s, v12.4s, v13.4s
 	WORD $0x6ebcb48d // sqrdmulh v13.4s, v4.4s, v28.4s
 	WORD $0x4ebb9c84 // mul v4.4s, v4.4s, v27.4s
 	WORD $0x6ebf95a4 // mls v4.4s, v13.4s, v31.4s
 	WORD $0x4eac842d // add v13.4s, v1.4s, v12.4s
 	WORD $0x6eac8421 // sub v1.4s, v1.4s, v12.4s
 	WORD $0x6ebf854c // sub v12.4s, v10.4s, v31.4s
-	WORD $0x6eac6d4a // umin v10.4s, v10.4s, v12.4s
+	WORD $0x6eaa6d8a // umin v10.4s, v12.4s, v10.4s
 	WORD $0x6ea9840c // sub v12.4s, v0.4s, v9.4s
 	WORD $0x4ea98400 // add v0.4s, v0.4s, v9.4s
 	WORD $0x6ebf85c9 // sub v9.4s, v14.4s, v31.4s
-	WORD $0x6ea96dc9 // umin v9.4s, v14.4s, v9.4s
+	WORD $0x6eae6d29 // umin v9.4s, v9.4s, v14.4s
 	WORD $0x6ebf840e // sub v14.4s, v0.4s, v31.4s
-	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
+	WORD $0x6ea06dc0 // umin v0.4s, v14.4s, v0.4s
 	WORD $0x6eb2b4ae // sqrdmulh v14.4s, v5.4s, v18.4s
 	WORD $0x4eb19ca5 // mul v5.4s, v5.4s, v17.4s
 	FMOVQ F0, 0(R7)
@@ -7555,9 +7555,9 @@ loop2:
 	WORD $0x6ebf8510 // sub v16.4s, v8.4s, v31.4s
 	WORD $0x6ebf956c // mls v12.4s, v11.4s, v31.4s
 	WORD $0x6ebf85ab // sub v11.4s, v13.4s, v31.4s
-	WORD $0x6eb06d08 // umin v8.4s, v8.4s, v16.4s
+	WORD $0x6ea86e08 // umin v8.4s, v16.4s, v8.4s
 	WORD $0x4ebf8490 // add v16.4s, v4.4s, v31.4s
-	WORD $0x6eab6dab // umin v11.4s, v13.4s, v11.4s
+	WORD $0x6ead6d6b // umin v11.4s, v11.4s, v13.4s
 	WORD $0x4ebf84ed // add v13.4s, v7.4s, v31.4s
 	WORD $0x6eb06c84 // umin v4.4s, v4.4s, v16.4s
 	WORD $0x6eab84d0 // sub v16.4s, v6.4s, v11.4s
@@ -7586,7 +7586,7 @@ loop2:
 	WORD $0x4ebd9def // mul v15.4s, v15.4s, v29.4s
 	FMOVQ F12, 0(R8)
 	WORD $0x4ebf840c // add v12.4s, v0.4s, v31.4s
-	WORD $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
+	WORD $0x6ea66d46 // umin v6.4s, v10.4s, v6.4s
 	WORD $0x6ebab4aa // sqrdmulh v10.4s, v5.4s, v26.4s
 	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
 	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
@@ -7597,12 +7597,12 @@ loop2:
 	WORD $0x6ebf95cf // mls v15.4s, v14.4s, v31.4s
 	WORD $0x6ebf8566 // sub v6.4s, v11.4s, v31.4s
 	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
-	WORD $0x6ead6d08 // umin v8.4s, v8.4s, v13.4s
+	WORD $0x6ea86da8 // umin v8.4s, v13.4s, v8.4s
 	WORD $0x4ebf860d // add v13.4s, v16.4s, v31.4s
 	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
 	WORD $0x6ebeb58a // sqrdmulh v10.4s, v12.4s, v30.4s
 	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
-	WORD $0x6ea66d66 // umin v6.4s, v11.4s, v6.4s
+	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
 	WORD $0x6ea0844b // sub v11.4s, v2.4s, v0.4s
 	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
 	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
@@ -7616,14 +7616,14 @@ loop2:
 	WORD $0x6ebeb56d // sqrdmulh v13.4s, v11.4s, v30.4s
 	WORD $0x4ebd9d6b // mul v11.4s, v11.4s, v29.4s
 	WORD $0x6ebf8410 // sub v16.4s, v0.4s, v31.4s
-	WORD $0x6ea26c62 // umin v2.4s, v3.4s, v2.4s
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
 	WORD $0x6ebf954c // mls v12.4s, v10.4s, v31.4s
 	WORD $0x4ebf84a3 // add v3.4s, v5.4s, v31.4s
 	WORD $0x6ea1848a // sub v10.4s, v4.4s, v1.4s
 	WORD $0x6eae6dee // umin v14.4s, v15.4s, v14.4s
 	WORD $0x6ebeb50f // sqrdmulh v15.4s, v8.4s, v30.4s
 	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
-	WORD $0x6eb06c00 // umin v0.4s, v0.4s, v16.4s
+	WORD $0x6ea06e00 // umin v0.4s, v16.4s, v0.4s
 	ADD R5<<1, R7, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea18481 // add v1.4s, v4.4s, v1.4s
@@ -7638,9 +7638,9 @@ loop2:
 	WORD $0x6ea284ea // sub v10.4s, v7.4s, v2.4s
 	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
 	WORD $0x4ea284e2 // add v2.4s, v7.4s, v2.4s
-	WORD $0x6ea56cc5 // umin v5.4s, v6.4s, v5.4s
+	WORD $0x6ea66ca5 // umin v5.4s, v5.4s, v6.4s
 	WORD $0x6ebf95e8 // mls v8.4s, v15.4s, v31.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	WORD $0x6ebeb541 // sqrdmulh v1.4s, v10.4s, v30.4s
 	WORD $0x4ebd9d46 // mul v6.4s, v10.4s, v29.4s
 	WORD $0x6ead6d87 // umin v7.4s, v12.4s, v13.4s
@@ -7653,7 +7653,7 @@ loop2:
 	FMOVQ F0, 16(R16)
 	WORD $0x6ea36d60 // umin v0.4s, v11.4s, v3.4s
 	WORD $0x4ebf8503 // add v3.4s, v8.4s, v31.4s
-	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
 	WORD $0x6ebf9426 // mls v6.4s, v1.4s, v31.4s
 	WORD $0x4ebf8481 // add v1.4s, v4.4s, v31.4s
 	WORD $0x6ea36d03 // umin v3.4s, v8.4s, v3.4s
@@ -7722,12 +7722,12 @@ loop3:
 	WORD $0x6ebf848f // sub v15.4s, v4.4s, v31.4s
 	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
 	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
-	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
-	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
+	WORD $0x6ea06d80 // umin v0.4s, v12.4s, v0.4s
+	WORD $0x6ea16da1 // umin v1.4s, v13.4s, v1.4s
 	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
 	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
-	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
-	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	WORD $0x6ea36dc3 // umin v3.4s, v14.4s, v3.4s
+	WORD $0x6ea46de4 // umin v4.4s, v15.4s, v4.4s
 	WORD $0x6ea18406 // sub v6.4s, v0.4s, v1.4s
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	WORD $0x6ea48461 // sub v1.4s, v3.4s, v4.4s
@@ -7749,11 +7749,11 @@ loop3:
 	WORD $0x6ea4844b // sub v11.4s, v2.4s, v4.4s
 	WORD $0x6ebf9526 // mls v6.4s, v9.4s, v31.4s
 	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
+	WORD $0x6ea06ca0 // umin v0.4s, v5.4s, v0.4s
 	WORD $0x6eaa8504 // sub v4.4s, v8.4s, v10.4s
 	WORD $0x6ebf95a1 // mls v1.4s, v13.4s, v31.4s
 	WORD $0x4eaa8505 // add v5.4s, v8.4s, v10.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x6ea36ce3 // umin v3.4s, v7.4s, v3.4s
 	WORD $0x6ebcb567 // sqrdmulh v7.4s, v11.4s, v28.4s
 	WORD $0x4ebb9d68 // mul v8.4s, v11.4s, v27.4s
 	WORD $0x6ebf8449 // sub v9.4s, v2.4s, v31.4s
@@ -7762,10 +7762,10 @@ loop3:
 	WORD $0x6ebf84ab // sub v11.4s, v5.4s, v31.4s
 	WORD $0x6ea3840c // sub v12.4s, v0.4s, v3.4s
 	WORD $0x4ebf84cd // add v13.4s, v6.4s, v31.4s
-	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
+	WORD $0x6ea26d22 // umin v2.4s, v9.4s, v2.4s
 	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
 	WORD $0x4ebf8423 // add v3.4s, v1.4s, v31.4s
-	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
+	WORD $0x6ea56d65 // umin v5.4s, v11.4s, v5.4s
 	WORD $0x6ebeb589 // sqrdmulh v9.4s, v12.4s, v30.4s
 	WORD $0x4ebd9d8b // mul v11.4s, v12.4s, v29.4s
 	WORD $0x6ebf94e8 // mls v8.4s, v7.4s, v31.4s
@@ -7775,7 +7775,7 @@ loop3:
 	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
 	WORD $0x6ea58443 // sub v3.4s, v2.4s, v5.4s
 	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
-	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
+	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
 	WORD $0x6ea184c5 // sub v5.4s, v6.4s, v1.4s
 	WORD $0x6ebeb467 // sqrdmulh v7.4s, v3.4s, v30.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
@@ -7789,11 +7789,11 @@ loop3:
 	WORD $0x4ebd9ca5 // mul v5.4s, v5.4s, v29.4s
 	WORD $0x6ea96d08 // umin v8.4s, v8.4s, v9.4s
 	WORD $0x6ebf8429 // sub v9.4s, v1.4s, v31.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
 	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
 	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
 	WORD $0x4ebf8564 // add v4.4s, v11.4s, v31.4s
-	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
+	WORD $0x6ea16d21 // umin v1.4s, v9.4s, v1.4s
 	ADD R5<<0, R7, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6ea08502 // sub v2.4s, v8.4s, v0.4s
@@ -7807,7 +7807,7 @@ loop3:
 	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
 	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
 	WORD $0x4ebf84a8 // add v8.4s, v5.4s, v31.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
 	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
 	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
 	WORD $0x6ea86ca1 // umin v1.4s, v5.4s, v8.4s

@@ -1,8 +1,6 @@
 package conv
 
 import (
-	"fmt"
-
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/product"
@@ -29,10 +27,7 @@ func wrappedProduct[T montgomery.Word](dst, a, b []T, m T, w product.Wrapping, o
 	if m == 0 {
 		return nil, errZeroModulus
 	}
-	if len(a) != len(b) {
-		return nil, fmt.Errorf("%w: inputs of %d and %d terms; pad the shorter with zeros", ErrLength, len(a), len(b))
-	}
-	if err := checkSize(len(a), len(b)); err != nil {
+	if err := checkCyclic(len(a), len(b)); err != nil {
 		return nil, err
 	}
 	if dst = overlap.Resize(dst, len(a)); len(dst) == 0 {

@@ -34,3 +34,11 @@ func checkSize(lenA, lenB int) error {
 	}
 	return nil
 }
+
+// checkCyclic refuses unequal lengths, and those past the limit.
+func checkCyclic(lenA, lenB int) error {
+	if lenA != lenB {
+		return fmt.Errorf("%w: inputs of %d and %d terms; pad the shorter with zeros", ErrLength, lenA, lenB)
+	}
+	return checkSize(lenA, lenB)
+}

@@ -1,8 +1,6 @@
 package conv
 
 import (
-	"fmt"
-
 	"github.com/butterfly/butterfly/internal/floatconv"
 	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/options"
@@ -122,12 +120,4 @@ func adjoint[E scratch.Element](b []E) scratch.Buffer[E] {
 		}
 	}
 	return buffer
-}
-
-// checkCyclic refuses unequal lengths, and those past the limit.
-func checkCyclic(lenA, lenB int) error {
-	if lenA != lenB {
-		return fmt.Errorf("%w: inputs of %d and %d terms; pad the shorter with zeros", ErrLength, lenA, lenB)
-	}
-	return checkSize(lenA, lenB)
 }

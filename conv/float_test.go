@@ -308,7 +308,7 @@ func TestWarmFloatCallsDoNotAllocate(t *testing.T) {
 		a, b := testkit.Floats[float64](r, shape[0]), testkit.Floats[float64](r, shape[1])
 		x, reals, numbers := testkit.Floats[complex128](r, shape[0]), make([]float64, 2*len(a)), make([]complex128, 2*len(a))
 		stream := succeed(conv.NewStream(b, serial))
-		testkit.NoAllocationsOnceSettled(t, fmt.Sprint("a convolution of ", shape), func() {
+		testkit.NoAllocations(t, fmt.Sprint("a convolution of ", shape), func() {
 			succeed(conv.Float64(reals, a, b, serial))
 			succeed(conv.Complex128(numbers, x, x[:len(b)], serial, conv.Correlate(), conv.WithMode(conv.Same)))
 			succeed(conv.CyclicFloat64(reals, reals[:len(a)], a, serial))

@@ -203,7 +203,7 @@ func TestLargeArraysOnAnyNumberOfWorkers(t *testing.T) {
 func (k arrayKind[E]) testAllocations(t *testing.T) {
 	image, small, large := k.array([]int{48, 70}), k.array([]int{3, 3}), k.array([]int{30, 30})
 	dst, serial := k.array([]int{100, 100}), []conv.Option{conv.WithWorkers(1)}
-	testkit.NoAllocationsOnceSettled(t, "a convolution", func() {
+	testkit.NoAllocations(t, "a convolution", func() {
 		succeed(k.linear(dst, image, small, serial...))
 		succeed(k.linear(dst, image, large, serial...))
 		succeed(k.cyclic(dst, image, image, serial...))

@@ -301,7 +301,7 @@ func TestWarmPlansDoNotAllocate(t *testing.T) {
 	for _, shape := range [][]int{{8}, {1024}, {1009}, {1 << 16}, {45, 64}, {13, 17}} {
 		plan, realPlan := must(fft.NewND(shape)), must(fft.NewRealND(shape))
 		a, reals := make([]complex128, 2*plan.Len()), make([]float64, plan.Len())
-		testkit.NoAllocationsOnceSettled(t, "a transform", func() {
+		testkit.NoAllocations(t, "a transform", func() {
 			plan.Forward(a[:plan.Len()])
 			plan.InverseBatch(a)
 			realPlan.Forward(a[:realPlan.SpectrumLen()], reals)

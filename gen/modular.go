@@ -20,7 +20,7 @@ func over(ring arith.Constructor, field, params string, write func(*pass.Builder
 func modular[T backend.Word](t tier, ring arith.Constructor) family {
 	unit := t.newTarget().Unit(nil, backend.Bits[T]())
 	class := ring(unit, ir.Address{}).Class()
-	class.Lanes, class.PassLevels = unit.Shape().Lanes, pass.MergedLevels(unit.Shape())
+	class.Lanes, class.PassLevels = unit.Shape().Lanes, pass.MergedLevels(unit.Shape(), class.ModulusBits)
 
 	// Adding needs no multiplier, so doubles would only cost conversions.
 	additive := ring

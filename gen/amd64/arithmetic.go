@@ -29,6 +29,14 @@ func (u *unit) Min(a, b ir.Vec) ir.Vec {
 	return u.simple(u.sized("VPMINU"), a, b)
 }
 
+// Unwrap implements simd.Integers.
+func (u *unit) Unwrap(lower, upper ir.Vec) ir.Vec {
+	if !u.wide() && u.shape.Bits == 64 {
+		return u.apply(instruction{opcode: "VBLENDVPD", latency: simpleLatency, registersOnly: true}, lower, upper, lower)
+	}
+	return u.Min(lower, upper)
+}
+
 // AddIfBelow implements simd.Integers.
 func (u *unit) AddIfBelow(x, y, a, b ir.Vec) ir.Vec {
 	switch {

@@ -50,9 +50,57 @@ func (r *goldilocks) times(x ir.Vec, t Twiddle) Value {
 	low := u.Add(first, h.MulHalves(upper, t.q))
 	a, b := h.MulHalves(x, h.UpperHalf(t.w)), h.MulHalves(upper, h.UpperHalf(t.q))
 
-	// a, b ≤ (φ-1)² and ⌊low/φ⌋ < 2φ-3, so this sum fits a word.
+	// This is below p. For if a's factor is at most φ-2, then ⌊low/φ⌋ ≤ 2φ-4; and
+	// if it is φ-1, the twiddle is p-1, whose low half is 0, and ⌊low/φ⌋ ≤ φ-2.
 	plus := u.AddIfBelow(u.Add(a, u.ShiftRight(low, 32)), u.Literal(1<<32), low, first)
 	minus := r.subExactly(h.MulHalves(low, u.Literal(1<<32-1)), b)
-	word := r.subExactly(plus, minus.Vec).Vec // below p unless plus was not
-	return r.value(u.Min(word, u.Sub(word, r.field("P"))), 0, 1)
+	return r.subExactly(plus, minus.Vec)
+}
+
+// anyWord is the range of forward values. A word is below 2p, and one that is
+// only added to or multiplied needs no reduction.
+var anyWord = Range{0, 2}
+
+// Read implements Ring.
+func (r *goldilocks) Read(v ir.Vec, f Form) Value {
+	if f == ForwardValues {
+		return Value{v, anyWord}
+	}
+	return r.integer.Read(v, f)
+}
+
+// Write implements Ring.
+func (r *goldilocks) Write(v Value, f Form) ir.Vec {
+	if f == ForwardValues {
+		v.require(anyWord, "a forward value")
+		return v.Vec
+	}
+	return r.Operand(v).Vec
+}
+
+// Operand implements Ring.
+func (r *goldilocks) Operand(v Value) Value {
+	if v.require(anyWord, "a word"); v.Range == residues {
+		return v
+	}
+	return r.value(r.u.Min(v.Vec, r.u.Sub(v.Vec, r.field("P"))), 0, 1)
+}
+
+// Add implements Ring. A carry is worth φ-1, and leaves a sum below b, so adding
+// that cannot carry again.
+func (r *goldilocks) Add(a, b Value) Value {
+	if b = r.Operand(b); a.Range == residues {
+		return r.integer.Add(a, b)
+	}
+	sum := r.u.Add(a.Vec, b.Vec)
+	return Value{r.u.AddIfBelow(sum, r.u.Literal(1<<32-1), sum, b.Vec), anyWord}
+}
+
+// Sub implements Ring.
+func (r *goldilocks) Sub(a, b Value) Value { return a.Rearranged(r.subExactly(a.Vec, r.Operand(b).Vec).Vec) }
+
+// Unify implements Ring.
+func (r *goldilocks) Unify(a, b Value) (Value, Value) {
+	both := Range{0, max(a.Hi, b.Hi)}
+	return Value{a.Vec, both}, Value{b.Vec, both}
 }

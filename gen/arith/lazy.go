@@ -45,17 +45,16 @@ func (r *lazy) shift(v Value, k float64) Value {
 	return r.value(v.Vec, v.Lo+k, v.Hi+k)
 }
 
-// halve narrows a range of width up to 2h to [0, h) in two instructions. Of a
-// lane and the lane moved by h·p, the one outside [0, h·p) is the larger,
-// because a negative one has wrapped.
+// halve narrows a range of width up to 2h to [0, h) in two instructions: one
+// moves the lanes by h·p, and one picks whichever is not negative.
 func (r *lazy) halve(v Value) Value {
 	h := math.Ceil(v.width() / 2)
 	Range{0, 2 * h}.require(Range{0, r.capacity}, "a reduction")
 	if v.within(Range{-h, h}) {
-		return r.value(r.u.Min(v.Vec, r.u.Add(v.Vec, r.multiple(h))), 0, h)
+		return r.value(r.u.Unwrap(v.Vec, r.u.Add(v.Vec, r.multiple(h))), 0, h)
 	}
 	v = r.shift(v, -v.Lo)
-	return r.value(r.u.Min(v.Vec, r.u.Sub(v.Vec, r.multiple(h))), 0, h)
+	return r.value(r.u.Unwrap(r.u.Sub(v.Vec, r.multiple(h)), v.Vec), 0, h)
 }
 
 // fit brings v into a range with the fewest instructions.

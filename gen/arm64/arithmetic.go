@@ -28,6 +28,9 @@ func (u *unit) Min(a, b ir.Vec) ir.Vec {
 	return u.apply(umin, a, b)
 }
 
+// Unwrap implements simd.Integers.
+func (u *unit) Unwrap(lower, upper ir.Vec) ir.Vec { return u.Min(lower, upper) }
+
 // AddIfBelow implements simd.Integers.
 func (u *unit) AddIfBelow(x, y, a, b ir.Vec) ir.Vec { return u.Add(x, u.And(u.sized(cmhi, b, a), y)) }
 

@@ -8,6 +8,6 @@ import (
 )
 
 func ExampleMergedLevels() {
-	fmt.Println(pass.MergedLevels(simd.Shape{Registers: 16}), pass.MergedLevels(simd.Shape{Registers: 32}))
+	fmt.Println(pass.MergedLevels(simd.Shape{Registers: 16}, 30), pass.MergedLevels(simd.Shape{Registers: 32}, 30))
 	// Output: 2 3
 }

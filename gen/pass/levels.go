@@ -6,8 +6,14 @@ import (
 	"github.com/butterfly/butterfly/gen/simd"
 )
 
-// MergedLevels returns the most levels whose rows and twiddles fit the registers.
-func MergedLevels(s simd.Shape) int { return log2(s.Registers) - 2 }
+// MergedLevels returns the most levels whose rows and twiddles fit the
+// registers. Moduli that fill a 64-bit lane need twice as many temporaries.
+func MergedLevels(s simd.Shape, modulusBits int) int {
+	if s.Registers < 32 || modulusBits == 64 {
+		return 2
+	}
+	return 3
+}
 
 // Levels writes a pass of radix 2^levels. All lanes share each twiddle.
 func Levels(d Direction, levels int) func(*Builder) {
@@ -43,7 +49,7 @@ func (t tree) rootNetwork(d Direction) network {
 // interleave, it interleaves nodes.
 func Bottom(d Direction) func(*Builder) {
 	return func(b *Builder) {
-		t, levels := b.newTree("node"), MergedLevels(b.Shape)
+		t, levels := b.newTree("node"), MergedLevels(b.Shape, b.ring.Class().ModulusBits)
 		b.loop(b.f.Len("a"), b.Lanes<<levels, b.columns(levels), func(copies int) {
 			for node := range copies {
 				b.run(t.network(d, levels, node), func(row int) ir.Address {

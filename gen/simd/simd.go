@@ -66,6 +66,9 @@ type Integers interface {
 	Or(a, b ir.Vec) ir.Vec
 	Xor(a, b ir.Vec) ir.Vec
 	Min(a, b ir.Vec) ir.Vec
+	// Unwrap returns lower where its top bit is clear, and upper elsewhere. The
+	// two differ by at most 2^(Bits-1), so that is also the lesser of them.
+	Unwrap(lower, upper ir.Vec) ir.Vec
 	// AddIfBelow returns x + y where a < b, and x elsewhere.
 	AddIfBelow(x, y, a, b ir.Vec) ir.Vec
 	// AddIfNegative returns x + y where the top bit of x is set, and x elsewhere.

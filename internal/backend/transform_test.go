@@ -60,6 +60,9 @@ func (r *rig[T]) working(residues []T, forward bool) []T {
 	for i, x := range residues {
 		multiple := []int{lo, hi - 1}[r.rand.IntN(2)]
 		values[i] = x + T(multiple)*r.p
+		if forward && r.k.Encoding == backend.EncodingGoldilocks && x+r.p > x {
+			values[i] = x + r.p
+		}
 		if r.k.Encoding == backend.EncodingFloat {
 			values[i] = T(math.Float64bits(float64(int64(values[i]))))
 		}
@@ -68,8 +71,8 @@ func (r *rig[T]) working(residues []T, forward bool) []T {
 }
 
 func (r *rig[T]) workingRange(forward bool) (lo, hi int) {
-	width := 4
-	if spare := backend.Bits[T]() - r.k.ModulusBits; spare < 2 {
+	width := 4 // with 52-bit words, or doubles
+	if spare := backend.Bits[T]() - r.k.ModulusBits; spare <= 3 {
 		width = 1 << spare
 	}
 	if !forward {

@@ -1,6 +1,7 @@
 package scratch
 
 import (
+	"slices"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -27,4 +28,13 @@ func largeWords(n int, aligned bool) []uint64 {
 		_ = unix.Madvise(huge, unix.MADV_HUGEPAGE) // only advice
 	}
 	return words
+}
+
+// populate has the kernel map fresh memory in one go. That is cheaper than a
+// fault for each page, and a garbage collection waits for a fault but not for
+// a system call. Older kernels refuse, which does no harm.
+func populate(bytes []byte) {
+	for page := range slices.Chunk(bytes, hugePageBytes) { // each call locks the address space
+		_ = unix.Madvise(page, unix.MADV_POPULATE_WRITE)
+	}
 }

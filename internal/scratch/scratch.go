@@ -27,7 +27,9 @@ type Buffer[E Element] struct {
 type block struct {
 	words []uint64
 	class int
-	taken atomic.Bool // of large blocks
+	// Large blocks record whether they are borrowed, and how many bytes have been.
+	taken   atomic.Bool
+	touched uint
 }
 
 const (
@@ -56,12 +58,23 @@ func get[E Element](n int, hot bool) Buffer[E] {
 		return Buffer[E]{}
 	}
 	var element E
-	b := take(max(bits.Len(uint(n)*uint(unsafe.Sizeof(element))-1), smallestClass), hot)
+	bytes := uint(n) * uint(unsafe.Sizeof(element))
+	b := take(max(bits.Len(bytes-1), smallestClass), hot)
+	if b.class >= largeClass && bytes > b.touched {
+		populate(unsafe.Slice((*byte)(unsafe.Pointer(&b.words[0])), bytes))
+		b.touched = bytes
+	}
 	return Buffer[E]{unsafe.Slice((*E)(unsafe.Pointer(&b.words[0])), n), b}
 }
 
 // Own returns a buffer that need not be released, for values that live long.
-func Own[E Element](n int) Buffer[E] { return Buffer[E]{Data: make([]E, n)} }
+func Own[E Element](n int) Buffer[E] {
+	data := make([]E, n)
+	if bytes := uintptr(n) * unsafe.Sizeof(data[0]); bytes >= 1<<largeClass {
+		populate(unsafe.Slice((*byte)(unsafe.Pointer(&data[0])), bytes))
+	}
+	return Buffer[E]{Data: data}
+}
 
 // Clone borrows a copy of src.
 func Clone[E Element](src []E) Buffer[E] {

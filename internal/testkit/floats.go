@@ -3,7 +3,6 @@ package testkit
 import (
 	"math"
 	"math/rand/v2"
-	"runtime"
 	"testing"
 )
 
@@ -64,13 +63,4 @@ func Near[E Float](t testing.TB, got, want []E, tolerance float64, format string
 			t.Fatalf(format+": term %d is %v, want %v within %.2g", append(args, i, got[i], want[i], tolerance)...)
 		}
 	}
-}
-
-// NoAllocationsOnceSettled is NoAllocations for a function whose first call builds
-// so much that it may start a garbage collection, which empties the pools.
-func NoAllocationsOnceSettled(t *testing.T, what string, f func()) {
-	t.Helper()
-	f()
-	runtime.GC()
-	NoAllocations(t, what, f)
 }

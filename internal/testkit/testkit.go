@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"os"
+	"runtime"
 	"testing"
 
 	"github.com/butterfly/butterfly/dispatch"
@@ -141,6 +142,8 @@ func NoAllocations(t *testing.T, what string, f func()) {
 	if RaceEnabled {
 		t.Skip("allocation counts mean nothing under the race detector")
 	}
+	f()
+	runtime.GC() // one that the first call set off would empty the pools midway
 	if n := testing.AllocsPerRun(10, f); n > 0 {
 		t.Errorf("%s allocates %v times when warm", what, n)
 	}

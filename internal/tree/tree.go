@@ -11,6 +11,7 @@ import (
 
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/vector"
 )
 
@@ -29,19 +30,20 @@ type Tree[T backend.Word] struct {
 // root must have order 2·nodes.
 func New[T backend.Word](ops *vector.Ops[T], root T, nodes int) *Tree[T] {
 	t := &Tree[T]{Ops: ops, tile: 1 << Log2(dispatch.CPU().L1*3/4/(backend.Bits[T]()/8))}
-	t.roots, t.forward = t.build(root, nodes)
-	t.inverseRoots, t.inverse = t.build(ops.Modulus.Pow(root, 2*uint64(nodes)-1), nodes)
+	memory := scratch.Own[T](4 * nodes).Data
+	t.roots, t.forward = t.build(root, memory[:2*nodes])
+	t.inverseRoots, t.inverse = t.build(ops.Modulus.Pow(root, 2*uint64(nodes)-1), memory[2*nodes:])
 	return t
 }
 
 // build fills w[k] = root^reverse(k): each bit of k contributes one root.
-func (t *Tree[T]) build(root T, nodes int) ([]T, backend.Table[T]) {
-	m := &t.Modulus
+func (t *Tree[T]) build(root T, memory []T) ([]T, backend.Table[T]) {
+	m, nodes := &t.Modulus, len(memory)/2
 	roots := make([]T, Log2(nodes)+1)
 	for i := len(roots) - 1; i >= 0; i-- {
 		roots[i], root = root, m.Mul(root, root)
 	}
-	table := backend.Table[T]{Modulus: *m, W: make([]T, nodes), Q: make([]T, nodes)}
+	table := backend.Table[T]{Modulus: *m, W: memory[:nodes], Q: memory[nodes:]}
 	table.W[0] = 1
 	for bit, root := range roots[1:] {
 		t.Scale(table.W[1<<bit:2<<bit], table.W, m.Twiddle(root))
