@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
-	"syscall"
 	"testing"
 )
 
@@ -38,21 +37,13 @@ func process(t testing.TB, role string, args ...string) *exec.Cmd {
 	return cmd
 }
 
-// emulated is set at the first failure to start a process, after which no test
-// tries again, as a fork can hang under qemu.
-var emulated bool
-
 func start(t testing.TB, cmd *exec.Cmd) {
 	t.Helper()
-	var err error
-	if !emulated {
-		err = cmd.Start()
-		emulated = errors.Is(err, syscall.ENOEXEC)
+	// qemu disguises /proc/self/exe, but not this link.
+	if running, _ := os.Readlink("/proc/thread-self/exe"); strings.HasPrefix(filepath.Base(running), "qemu-") {
+		t.Skip("under qemu a new process is not emulated, and the fork can hang")
 	}
-	if emulated {
-		t.Skipf("this emulator cannot start another %s process", runtime.GOARCH)
-	}
-	if err != nil {
+	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
 }
