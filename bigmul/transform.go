@@ -9,6 +9,7 @@ import (
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/product"
 	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/tree"
 )
 
 // transform multiplies by one convolution of limbs, modulo three primes.
@@ -70,7 +71,7 @@ func termBound(limbs, width int) float64 {
 
 // multiplyLimbs sets dst to the product of two numbers in base 2^width.
 func multiplyLimbs[T backend.Word](set *backend.Set, dst, long, short []T, width, goroutines int) {
-	terms := product.ExactWords(set, dst[:len(dst)-1], long, short, termBound(len(short), width), goroutines)
+	terms := product.Exact(set, dst[:len(dst)-1], tree.Input[T]{Terms: long}, tree.Input[T]{Terms: short}, termBound(len(short), width), goroutines)
 	carry(dst, &terms, width, goroutines)
 	terms.Release()
 }

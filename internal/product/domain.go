@@ -48,11 +48,6 @@ func (d Domain[T]) Forward(a []T) Spectrum[T] {
 	return d.forward(scratch.Get[T](len(d.basis)*d.size), a, tree.Reduced)
 }
 
-// ForwardKept returns a spectrum of a that needs no releasing.
-func (d Domain[T]) ForwardKept(a []T) Spectrum[T] {
-	return d.forward(scratch.Own[T](len(d.basis)*d.size), a, tree.Reduced)
-}
-
 func (d Domain[T]) forward(b scratch.Buffer[T], a []T, reading tree.Reading) Spectrum[T] {
 	for i, f := range d.basis {
 		f.forward(d.row(b, i), d.ring.input(d.basis, a, reading), d.goroutines)
@@ -118,4 +113,23 @@ func (d Domain[T]) Inverse(dst []T, from int, sum *Sum[T]) {
 	sum.buffer.Release()
 	*sum = Sum[T]{}
 	d.ring.recombine(&residues, d.goroutines)
+}
+
+// Half returns the domain of half the size, for spectra that went through Fold.
+// It keeps the bound of d on the products in a term.
+func (d Domain[T]) Half() Domain[T] {
+	d.size /= 2
+	d.goroutines = Goroutines[T](d.goroutines, d.size)
+	return d
+}
+
+// Fold turns s, in place, into the spectrum in d.Half() of the same polynomial.
+// That takes no arithmetic: the first half of a node is its first child.
+//
+// Terms that meet are not reduced, so each counts towards the bound of d.
+func (d Domain[T]) Fold(s Spectrum[T]) {
+	half := d.Half()
+	for i := 1; i < len(d.basis); i++ {
+		workers.Copy(half.row(s.buffer, i), d.row(s.buffer, i))
+	}
 }

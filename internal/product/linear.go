@@ -35,12 +35,12 @@ func (r *Ring[T]) Linear(dst, a, b []T, limit int) {
 // Exact returns a·b over the integers, modulo primes whose product exceeds the
 // bound. The residues modulo the first are kept in first, which has
 // len(a)+len(b)-1 terms. The caller releases the result.
-func Exact(set *backend.Set, first []uint64, a, b tree.Input[uint64], bound float64, goroutines int) Residues[uint64] {
+func Exact[T backend.Word](set *backend.Set, first []T, a, b tree.Input[T], bound float64, goroutines int) Residues[T] {
 	if len(a.Terms) < len(b.Terms) {
 		a, b = b, a
 	}
 	p := planLinear(len(a.Terms), len(b.Terms))
-	residues := newResidues(familiesFor[uint64](set).choose(p.size, bound), first)
+	residues := newResidues(familiesFor[T](set).choose(p.size, bound), first)
 	residues.linear(p, a, b, goroutines)
 	return residues
 }
@@ -54,19 +54,30 @@ func (r *Residues[T]) linear(p plan, a, b tree.Input[T], goroutines int) {
 	buffer := scratch.GetHot[T](2 * size)
 	x, y := buffer.Data[:size], buffer.Data[size:]
 	for i, f := range r.Basis {
-		switch dst := r.rows[i]; {
-		case p.blocks:
+		if p.blocks {
 			f.forward(y, b, Goroutines[T](goroutines, size))
-			f.blocks(dst, a, y, len(b.Terms), goroutines)
-		case p.rest == 0:
-			multiply(f.tree(size), 0, f.output(dst, 0, size), a, b, x, y, goroutines)
-		case p.rest == p.first:
-			f.inHalves(dst, a, b, x, y, goroutines)
-		default:
-			f.inParts(dst, a, b, p, x, y, goroutines)
+			f.blocks(r.rows[i], a, y, len(b.Terms), goroutines)
+		} else {
+			f.whole(r.rows[i], a, b, p, x, y, goroutines)
 		}
 	}
 	buffer.Release()
+}
+
+// whole sets dst to a·b by a plan without blocks, using two buffers of its first size.
+func (f *field[T]) whole(dst []T, a, b tree.Input[T], p plan, x, y []T, goroutines int) {
+	covered := min(p.first+p.rest, len(dst))
+	switch p.rest {
+	case 0:
+		multiply(f.tree(p.first), 0, f.output(dst[:covered], 0, p.first), a, b, x, y, goroutines)
+	case p.first:
+		f.inHalves(dst, a, b, x, y, goroutines)
+	default:
+		f.inParts(dst[:covered], a, b, p, x, y, goroutines)
+	}
+	if covered < len(dst) {
+		f.addQuotient(dst, covered, a, b, x, y, goroutines)
+	}
 }
 
 // blocks sets dst to the product of a and the spectrum of so many taps, by

@@ -30,7 +30,7 @@ type plan struct {
 	// If blocks is set, the longer input goes through in blocks of that size.
 	blocks bool
 	// Otherwise the product is taken modulo nodes of size first, and of each
-	// power of two in rest.
+	// power of two in rest. Any terms past those come from addQuotient.
 	first, rest int
 }
 
@@ -40,7 +40,7 @@ func planLinear(long, short int) plan {
 	size := max(tree.CeilPow2(n), minSize)
 	best, least := plan{size: size, first: size}, transformCost(size, 3)
 	if size <= 256 {
-		return best
+		return best.withoutLastPart(n, short)
 	}
 	// Two halves cost what the whole does, in half the memory.
 	half := size / 2
@@ -61,7 +61,20 @@ func planLinear(long, short int) plan {
 	if block, cost := planBlocks(long, short); cost+transformCost(block, 1) < least {
 		return plan{size: block, blocks: true}
 	}
-	return best
+	return best.withoutLastPart(n, short)
+}
+
+// withoutLastPart stops the plan a little before the end of a product of n
+// terms, if the others are few enough to come from a short product.
+func (p plan) withoutLastPart(n, short int) plan {
+	shorter := plan{size: p.size, first: 1 << tree.Log2(n)}
+	if n-shorter.first > shorter.first/8 {
+		shorter.rest = p.rest & (p.rest - 1)
+	}
+	if excess := n - shorter.first - shorter.rest; shorter.first >= 4*minSize && 0 < excess && excess <= min(shorter.first/8, short) {
+		return shorter
+	}
+	return p
 }
 
 // planBlocks returns the cheapest size for passing a long input through the

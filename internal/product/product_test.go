@@ -62,7 +62,7 @@ func testPrimeCounts[T backend.Word](t *testing.T, b dispatch.Backend) {
 		}
 		root := new(big.Int).Div(capacity, big.NewInt(int64(n)))
 		edge := T(root.Sqrt(root).Uint64()) + 1 // the largest m with n·(m-1)² ≤ capacity
-		for m, want := range map[T]int{(edge - edge>>38) &^ 1: primes, (edge + 2) &^ 1: primes + 1} {
+		for m, want := range map[T]int{(edge - T(uint64(edge)>>38)) &^ 1: primes, (edge + 2) &^ 1: primes + 1} {
 			r, run := newRing(set, m), slices.Repeat([]T{m - 1}, n)
 			if got := len(r.basis(2*n, n)); got != want {
 				t.Errorf("%d terms mod %d take %d primes, want %d", n, m, got, want)
