@@ -1,6 +1,7 @@
 package product
 
 import (
+	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
 )
@@ -12,19 +13,21 @@ const fewTaps = 4
 // which reduces once for a vector of taps but needs an odd modulus.
 func (r *Ring[T]) usesFilter(taps int) bool { return r.Modulus.P&1 == 1 && taps > fewTaps }
 
-// prefersSchoolbook compares it with transforms modulo so many primes.
+// prefersSchoolbook compares it with transforms modulo so many primes. The
+// limits are measured.
 func (r *Ring[T]) prefersSchoolbook(long, short, primes int) bool {
-	limit := 32
-	if !r.usesFilter(short) {
-		limit = 12
+	k, limit := r.Kernels, 11 // taps for each prime
+	// Only these classes add up many products before they reduce.
+	if k.Lanes >= 8 && (k.ModulusBits < 32 || k.Encoding == backend.EncodingShoup52) {
+		limit = 2*k.Lanes + 16
+		if !r.usesFilter(short) {
+			limit = 20
+		}
 	}
-	if r.Kernels.ModulusBits > 50 || r.Kernels.Lanes <= 4 {
-		limit /= 2 // products are dear next to butterflies
-	}
-	if long <= 4*limit {
+	if limit *= primes; long <= 2*limit {
 		limit += limit / 2 // setting up a transform counts
 	}
-	return short <= limit*primes
+	return short <= limit
 }
 
 // schoolbookStep is how many terms are finished at a time.
