@@ -41,7 +41,7 @@ func polyInputs(p uint32, n int) (a, b []uint32) {
 
 // polyWork prepares an operation of ours, on one goroutine.
 func polyWork(op polyOperation, p uint32, a, b []uint32) func() []uint32 {
-	r, n := must(poly.New(p, conv.WithWorkers(1))), len(a)
+	r, n := must(poly.NewWith(p, conv.WithWorkers(1))), len(a)
 	dst := make([]uint32, 2*n)
 	var factors [][]uint32
 	if op == polyProduct {

@@ -195,7 +195,7 @@ func TestLongPrimesAndMixedLengths(t *testing.T) {
 			want = append(want, term(x, k, roots))
 		}
 		testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
-			plan, a := must(fft.New(n, fft.WithBackend(b))), slices.Clone(x)
+			plan, a := must(fft.NewWith(n, fft.WithBackend(b))), slices.Clone(x)
 			plan.Forward(a)
 			var got []complex128
 			for _, k := range indices {

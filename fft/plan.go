@@ -11,7 +11,10 @@ type Plan struct {
 
 // New returns the plan for n terms, or ErrLength unless 1 ≤ n ≤ MaxLen. It takes
 // O(n) time and memory, or O(n log n) time for Bluestein's method.
-func New(n int, opts ...Option) (*Plan, error) { return NewND([]int{n}, opts...) }
+func New(n int) (*Plan, error) { return NewWith(n) }
+
+// NewWith is [New] with options.
+func NewWith(n int, opts ...Option) (*Plan, error) { return NewND([]int{n}, opts...) }
 
 // NewND returns the plan that transforms along every axis of an array, which is
 // stored with its last index running fastest. It returns ErrLength if an axis is

@@ -22,7 +22,7 @@ type field[T montgomery.Word] struct {
 }
 
 func newField[T montgomery.Word](t *testing.T, p T, opts ...conv.Option) field[T] {
-	ring, err := New(p, append([]conv.Option{conv.WithWorkers(1)}, opts...)...)
+	ring, err := NewWith(p, append([]conv.Option{conv.WithWorkers(1)}, opts...)...)
 	if err != nil {
 		t.Fatal(err)
 	}

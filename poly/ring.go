@@ -27,13 +27,16 @@ type Ring[T montgomery.Word] struct {
 
 const tableLen = 512
 
-// New returns the ring modulo any prime p. [conv.WithBackend] and
-// [conv.WithWorkers] apply. A prime such as 998244353, where a high power of
-// two divides p-1, is about three times as fast as the others.
+// New returns the ring modulo any prime p. A prime such as 998244353, where a
+// high power of two divides p-1, is about three times as fast as the others.
 //
 // If p is not prime, the error matches both [conv.ErrModulus] and
 // [montgomery.ErrNotPrime].
-func New[T montgomery.Word](p T, opts ...conv.Option) (*Ring[T], error) {
+func New[T montgomery.Word](p T) (*Ring[T], error) { return NewWith(p) }
+
+// NewWith is [New] with options, of which [conv.WithBackend] and
+// [conv.WithWorkers] apply.
+func NewWith[T montgomery.Word](p T, opts ...conv.Option) (*Ring[T], error) {
 	if !montgomery.IsPrime(p) {
 		return nil, fmt.Errorf("%w: %w: %d; use a prime, or conv.Mod for products alone", conv.ErrModulus, montgomery.ErrNotPrime, p)
 	}

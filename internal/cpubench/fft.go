@@ -16,7 +16,7 @@ func setUpFFT(n, threads int) prepareFunc {
 	input, a := chirp(n), make([]complex128, n)
 	calls := 0
 	return func(b dispatch.Backend) (func(), error) {
-		plan, err := fft.New(n, fft.WithBackend(b), fft.WithWorkers(threads))
+		plan, err := fft.NewWith(n, fft.WithBackend(b), fft.WithWorkers(threads))
 		if err != nil {
 			return nil, err
 		}
