@@ -48,7 +48,7 @@ func TestSpectraEqualLattigos(t *testing.T) {
 			for name, method := range methods {
 				src := testkit.Extremes(r, n, 2*s.Modulus) // as lazy operations leave them
 				got, want := make([]uint64, n+1), make([]uint64, n+1)
-				method[1](theirs.SubRings[i], src, want)
+				method[1](theirs.SubRings[i], src, want[:n])
 				method[0](s, src, got)
 				testkit.Equal(t, got, want, "%s of %d mod %d", name, n, s.Modulus)
 				method[0](s, src, src)
