@@ -97,7 +97,9 @@ func (r *goldilocks) Add(a, b Value) Value {
 }
 
 // Sub implements Ring.
-func (r *goldilocks) Sub(a, b Value) Value { return a.Rearranged(r.subExactly(a.Vec, r.Operand(b).Vec).Vec) }
+func (r *goldilocks) Sub(a, b Value) Value {
+	return a.Rearranged(r.subExactly(a.Vec, r.Operand(b).Vec).Vec)
+}
 
 // Unify implements Ring.
 func (r *goldilocks) Unify(a, b Value) (Value, Value) {

@@ -58,7 +58,11 @@ func (r *rig[T]) testInverseTop(width int) {
 	r.butterflies(first, 2, width, 0, w, false)
 	testkit.Equal(r, lower, first, "InverseTop of width %d mod %d", width, r.p)
 
-	r.k.InverseJoin(lower, upper, r.working(second, false), width, width, 1, table)
+	values := r.working(second, false)
+	if r.rand.IntN(2) == 0 {
+		upper = values
+	}
+	r.k.InverseJoin(lower, upper, values, width, width, 1, table)
 	r.butterflies(second, 2, width, 1, w, false)
 	r.expect("InverseJoin lower", lower, func(i int) T { return r.add(first[i], second[i]) })
 	r.expect("InverseJoin upper", upper, func(i int) T { return r.sub(first[i], second[i]) })

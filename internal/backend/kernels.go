@@ -77,7 +77,8 @@ type Kernels[T Word] struct {
 	// into the rows of dst. It may change those columns of a.
 	InverseTop func(dst, a []T, stride, width, node int, t *Table[T])
 	// InverseJoin is Inverse[1] on one node, and then sets the rows of residues
-	// (lower, upper) = (lower + a, lower - a). It too may change a.
+	// (lower, upper) = (lower + a, lower - a). It too may change a, which
+	// upper may be.
 	InverseJoin func(lower, upper, a []T, stride, width, node int, t *Table[T])
 	// Spin measures the ceiling of the passes. It takes four vectors of forward
 	// values through two levels, all with the twiddle of one node, after doing

@@ -36,7 +36,7 @@ type walk[T backend.Word] struct {
 	*Tree[T]
 	Job[T]
 	tile int
-	// fusesTop is set if the top pass has two levels for the sake of ForwardTop.
+	// fusesTop is set if the top pass has two levels for the sake of a fused kernel.
 	fusesTop bool
 }
 
@@ -52,7 +52,7 @@ func (r row) at(i int) row { return row{r.offset + i*r.size, r.size, r.node + i,
 // Run does a job on up to so many goroutines.
 func (t *Tree[T]) Run(job *Job[T], goroutines int) {
 	w := walk[T]{Tree: t, Job: *job, tile: t.tile}
-	w.fusesTop = job.Size >= 4*t.Kernels.Lanes && w.canFuse(0)
+	w.fusesTop = job.Size >= 4*t.Kernels.Lanes && (w.canFuse(0) || job.Output.Join)
 	if job.Bottom == Multiply {
 		w.tile /= 2
 	}
@@ -91,8 +91,13 @@ func (w *walk[T]) depthFirst(r row) {
 	levels := w.levels(r.size)
 	children := r.children(levels)
 	w.split(r, levels, 0, children.size)
-	if r.size <= w.tile {
-		w.inTile(children)
+	if children.size <= w.tile {
+		together := min(w.tile>>Log2(children.size), children.count) // longer calls start up less often
+		for i := 0; i < children.count; i += together {
+			tile := children.at(i)
+			tile.count = together
+			w.inTile(tile)
+		}
 	} else {
 		for i := range children.count {
 			w.depthFirst(children.at(i))
@@ -170,6 +175,10 @@ func (w *walk[T]) split(r row, levels, lo, hi int) {
 // merge is the inverse of split. The top node hands each band to the output.
 func (w *walk[T]) merge(r row, levels, lo, hi int) {
 	if w.Up == nil {
+		return
+	}
+	if r.size == w.Size && w.Output.Join {
+		w.join(lo, hi)
 		return
 	}
 	if r.size == w.Size && levels == 2 {

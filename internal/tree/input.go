@@ -37,18 +37,6 @@ func (in Input[T]) Slice(lo, hi int) Input[T] {
 	return in
 }
 
-// Output says where the result of a job goes: Terms[i] is term From+i, times
-// Factor unless that is zero. Terms is either that very part of the merged buffer or apart from it.
-type Output[T backend.Word] struct {
-	Terms  []T
-	From   int
-	Factor backend.Twiddle[T]
-	// Join makes the job the last level of a transform of twice its size. Terms
-	// starts with the other half's result; this one is added to that, and the
-	// differences follow for as far as Terms goes.
-	Join bool
-}
-
 // factor returns what to multiply an input by.
 func (w *walk[T]) factor(in *Input[T]) backend.Twiddle[T] {
 	if in.Factor.W == 0 {
@@ -175,82 +163,4 @@ func (w *walk[T]) enterWrapped(dst []T, in *Input[T], lo int) {
 		w.Kernels.EnterAdd(dst[:n], in.words(spare.Data[:n], lo, m.P), dst[:n], m.Twiddle(power), m)
 	}
 	spare.Release()
-}
-
-// leaveBand writes out width columns of each row of the top node.
-func (w *walk[T]) leaveBand(stride, column, width int) {
-	if width == stride {
-		stride, width = w.Size, w.Size
-	}
-	k, out := w.Kernels, &w.Output
-	for start := column; start < w.Size; start += stride {
-		if out.Join {
-			w.join(start, start+width)
-			continue
-		}
-		lo, hi := max(start, out.From), min(start+width, out.From+len(out.Terms))
-		if lo >= hi {
-			continue
-		}
-		// Partial vectors at either end are converted where they are, and copied.
-		first, last := (lo+k.Lanes-1)&^(k.Lanes-1), hi&^(k.Lanes-1)
-		if first < last {
-			w.leave(out.Terms[first-out.From:last-out.From], w.Up[first:last])
-		}
-		if lo < first {
-			w.leavePartial(first-k.Lanes, lo, min(first, hi))
-		}
-		if first <= last && last < hi {
-			w.leavePartial(last, last, hi)
-		}
-	}
-}
-
-func (w *walk[T]) leave(dst, merged []T) {
-	if w.Output.Factor.W == 0 {
-		w.Kernels.Leave(dst, merged, &w.Modulus)
-	} else {
-		w.Kernels.LeaveScaled(dst, merged, w.Output.Factor, &w.Modulus)
-	}
-}
-
-// join writes out terms lo to hi of both halves.
-func (w *walk[T]) join(lo, hi int) {
-	lower, upper, merged := w.Output.Terms[lo:hi], w.Output.Terms[w.Size:], w.Up[lo:hi]
-	w.leave(merged, merged)
-	if lo < len(upper) {
-		w.Sub(upper[lo:min(hi, len(upper))], lower, merged)
-	}
-	w.Add(lower, lower, merged)
-}
-
-// leaveFused runs the top pass straight to the output, on as many of columns
-// lo to hi as have a place there in every row, and returns where it stopped.
-func (w *walk[T]) leaveFused(lo, hi int) int {
-	k, out, stride := w.Kernels, &w.Output, w.Size/4
-	lastRow := 3 * stride
-	if out.Join {
-		lastRow += w.Size
-	}
-	if out.From != 0 || out.Factor.W != 0 || w.Node != 0 && !out.Join {
-		return lo
-	}
-	for hi = min(hi, (len(out.Terms)-lastRow)&^(k.Lanes-1)); lo < hi; {
-		workers.Checkpoint()
-		width := min(hi-lo, workers.Step/4)
-		if out.Join {
-			k.InverseJoin(out.Terms[lo:], out.Terms[w.Size+lo:], w.Up[lo:], stride, width, w.Node, &w.inverse)
-		} else {
-			k.InverseTop(out.Terms[lo:], w.Up[lo:], stride, width, w.Node, &w.inverse)
-		}
-		lo += width
-	}
-	return lo
-}
-
-// leavePartial writes out terms lo to hi of the vector at start.
-func (w *walk[T]) leavePartial(start, lo, hi int) {
-	vec := w.Up[start : start+w.Kernels.Lanes]
-	w.leave(vec, vec)
-	copy(w.Output.Terms[lo-w.Output.From:], w.Up[lo:hi])
 }
