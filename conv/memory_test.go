@@ -8,6 +8,8 @@ import (
 
 	"github.com/butterfly/butterfly/conv"
 	"github.com/butterfly/butterfly/dispatch"
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/testkit"
 )
 
@@ -52,18 +54,16 @@ func TestScratchIsBoundedAndGivenBack(t *testing.T) {
 	const padded = 1 << 20
 	a := testkit.Residues[uint32](testkit.Rand(2), padded, 0)
 	dst := make([]uint32, padded)
-	for m, buffers := range map[uint32]int64{nttPrime: 2, 1e9 + 7: 3 + 1} {
-		if dispatch.Name() == "purego" || dispatch.Name() == "neon" {
-			buffers *= 2 // with four lanes the twiddles, counted here too, are larger
-		}
+	for m, primes := range map[uint32]int{nttPrime: 1, 1e9 + 7: 3} {
+		twiddles := primes * 2 * padded / backend.Select(options.SetOf(dispatch.Default()), uint32(nttPrime)).Lanes
 		live, total := settledHeap()
 		goroutines := runtime.NumGoroutine()
 		if _, err := conv.Mod(dst, a[:padded/2], a[padded/2:], m, conv.WithWorkers(8)); err != nil {
 			t.Fatal(err)
 		}
 		liveAfter, totalAfter := settledHeap()
-		if used := totalAfter - total; used > buffers*4*padded {
-			t.Errorf("mod %d took %d bytes, more than %d padded buffers", m, used, buffers)
+		if used := int(totalAfter-total)/4 - twiddles; used > (primes+1)*padded {
+			t.Errorf("mod %d took %d words of scratch, more than %d padded buffers", m, used, primes+1)
 		}
 		if kept := liveAfter - live; kept > padded/4 {
 			t.Errorf("mod %d kept %d bytes", m, kept)
