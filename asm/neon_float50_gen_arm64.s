@@ -6611,7 +6611,7 @@ done2:
 	FMOVQ F1, 48(R4)
 	RET
 
-TEXT ·neonFloat50Leaf(SB), $32-88
+TEXT ·neonFloat50Leaf(SB), $48-88
 	MOVD dst_base+0(FP), R7
 	MOVD b_base+48(FP), R6
 	MOVD a_base+24(FP), R5
@@ -6643,43 +6643,43 @@ TEXT ·neonFloat50Leaf(SB), $32-88
 	BLT done1
 
 loop1:
-	FMOVQ 0(R6), F0
+	FMOVQ 16(R6), F0
 	VMOV V31.B16, V1.B16
 	WORD $0x4e7dcc01 // fmla v1.2d, v0.2d, v29.2d
-	FMOVQ 16(R6), F2
+	FMOVQ 0(R6), F2
 	VMOV V31.B16, V3.B16
 	WORD $0x4e7dcc43 // fmla v3.2d, v2.2d, v29.2d
-	FMOVQ 32(R6), F4
+	FMOVQ 48(R6), F4
 	VMOV V31.B16, V5.B16
 	WORD $0x4e7dcc85 // fmla v5.2d, v4.2d, v29.2d
-	FMOVQ 0(R5), F6
+	FMOVQ 32(R6), F6
 	VMOV V31.B16, V7.B16
 	WORD $0x4e7dccc7 // fmla v7.2d, v6.2d, v29.2d
-	FMOVQ 48(R6), F8
+	FMOVQ 0(R5), F8
 	VMOV V31.B16, V9.B16
 	WORD $0x4e7dcd09 // fmla v9.2d, v8.2d, v29.2d
 	FMOVQ 16(R5), F10
 	VMOV V31.B16, V11.B16
 	WORD $0x4e7dcd4b // fmla v11.2d, v10.2d, v29.2d
-	FMOVQ 64(R6), F12
+	FMOVQ 80(R6), F12
 	VMOV V31.B16, V13.B16
 	WORD $0x4e7dcd8d // fmla v13.2d, v12.2d, v29.2d
-	FMOVQ 32(R5), F14
+	FMOVQ 64(R6), F14
 	VMOV V31.B16, V15.B16
 	WORD $0x4e7dcdcf // fmla v15.2d, v14.2d, v29.2d
-	FMOVQ 80(R6), F16
+	FMOVQ 32(R5), F16
 	VMOV V31.B16, V17.B16
 	WORD $0x4e7dce11 // fmla v17.2d, v16.2d, v29.2d
 	FMOVQ 48(R5), F18
 	VMOV V31.B16, V19.B16
 	WORD $0x4e7dce53 // fmla v19.2d, v18.2d, v29.2d
-	FMOVQ 96(R6), F20
+	FMOVQ 112(R6), F20
 	VMOV V31.B16, V21.B16
 	WORD $0x4e7dce95 // fmla v21.2d, v20.2d, v29.2d
-	FMOVQ 64(R5), F22
+	FMOVQ 96(R6), F22
 	VMOV V31.B16, V23.B16
 	WORD $0x4e7dced7 // fmla v23.2d, v22.2d, v29.2d
-	FMOVQ 112(R6), F24
+	FMOVQ 64(R5), F24
 	VMOV V31.B16, V25.B16
 	WORD $0x4e7dcf19 // fmla v25.2d, v24.2d, v29.2d
 	FMOVQ 80(R5), F26
@@ -6698,311 +6698,329 @@ loop1:
 	WORD $0x4efecca4 // fmls v4.2d, v5.2d, v30.2d
 	WORD $0x4efecce6 // fmls v6.2d, v7.2d, v30.2d
 	WORD $0x4efecd28 // fmls v8.2d, v9.2d, v30.2d
-	WORD $0x4efecd6a // fmls v10.2d, v11.2d, v30.2d
 	WORD $0x4effd621 // fsub v1.2d, v17.2d, v31.2d
+	WORD $0x4efecd6a // fmls v10.2d, v11.2d, v30.2d
 	WORD $0x4efecdac // fmls v12.2d, v13.2d, v30.2d
-	WORD $0x4efecdee // fmls v14.2d, v15.2d, v30.2d
 	WORD $0x4effd663 // fsub v3.2d, v19.2d, v31.2d
+	WORD $0x4efecdee // fmls v14.2d, v15.2d, v30.2d
 	WORD $0x4effd6a5 // fsub v5.2d, v21.2d, v31.2d
 	WORD $0x4effd6e7 // fsub v7.2d, v23.2d, v31.2d
 	WORD $0x4efecc30 // fmls v16.2d, v1.2d, v30.2d
 	WORD $0x4effd721 // fsub v1.2d, v25.2d, v31.2d
-	FMOVQ 96(R5), F9
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7dcd2b // fmla v11.2d, v9.2d, v29.2d
-	WORD $0x4effd76d // fsub v13.2d, v27.2d, v31.2d
+	WORD $0x4effd769 // fsub v9.2d, v27.2d, v31.2d
+	FMOVQ 96(R5), F11
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7dcd6d // fmla v13.2d, v11.2d, v29.2d
+	FMOVQ 16(RSP), F15
+	WORD $0x4ee0d5f1 // fsub v17.2d, v15.2d, v0.2d
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V15.D2]
-	VMOV V31.B16, V17.B16
-	WORD $0x4e6fcc11 // fmla v17.2d, v0.2d, v15.2d
-	FMOVQ 16(RSP), F19
-	WORD $0x4ee2d675 // fsub v21.2d, v19.2d, v2.2d
+	VLD1R (R16), [V19.D2]
+	VMOV V31.B16, V21.B16
+	WORD $0x4e73cc55 // fmla v21.2d, v2.2d, v19.2d
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V23.D2]
-	WORD $0x6e77dc19 // fmul v25.2d, v0.2d, v23.2d
+	VLD1R (R16), [V19.D2]
+	WORD $0x6e73dc57 // fmul v23.2d, v2.2d, v19.2d
+	WORD $0x4ee4d5f9 // fsub v25.2d, v15.2d, v4.2d
 	ADD R3<<0, R2, R16
 	ADD $8, R16
 	VLD1R (R16), [V27.D2]
 	VMOV V31.B16, V28.B16
-	WORD $0x4e7bcc9c // fmla v28.2d, v4.2d, v27.2d
-	FMOVQ F6, 0(R7)
-	WORD $0x4ee8d666 // fsub v6.2d, v19.2d, v8.2d
-	FMOVQ F10, 16(R7)
+	WORD $0x4e7bccdc // fmla v28.2d, v6.2d, v27.2d
 	WORD $0x4efecc72 // fmls v18.2d, v3.2d, v30.2d
-	ADD $8, R16
-	VLD1R (R16), [V3.D2]
-	VMOV V31.B16, V10.B16
-	WORD $0x4e63cd8a // fmla v10.2d, v12.2d, v3.2d
+	FMOVQ F8, 0(R7)
+	WORD $0x4eecd5e3 // fsub v3.2d, v15.2d, v12.2d
+	FMOVQ F10, 16(R7)
 	WORD $0x4efeccb4 // fmls v20.2d, v5.2d, v30.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e6fcea5 // fmla v5.2d, v21.2d, v15.2d
-	WORD $0x6e77deaf // fmul v15.2d, v21.2d, v23.2d
-	FMOVQ F14, 32(R7)
-	WORD $0x4efeccf6 // fmls v22.2d, v7.2d, v30.2d
-	WORD $0x4efecc38 // fmls v24.2d, v1.2d, v30.2d
+	ADD $-8, R16
+	VLD1R (R16), [V5.D2]
+	VMOV V31.B16, V8.B16
+	WORD $0x4e65ce28 // fmla v8.2d, v17.2d, v5.2d
 	ADD R3<<0, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V1.D2]
-	WORD $0x6e61dc87 // fmul v7.2d, v4.2d, v1.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e7bccce // fmla v14.2d, v6.2d, v27.2d
-	WORD $0x6e61dcdb // fmul v27.2d, v6.2d, v1.2d
-	WORD $0x4efecdba // fmls v26.2d, v13.2d, v30.2d
-	WORD $0x4effd62d // fsub v13.2d, v17.2d, v31.2d
-	VMOV V25.B16, V17.B16
-	WORD $0x4ef7cc11 // fmls v17.2d, v0.2d, v23.2d
-	WORD $0x4effd79c // fsub v28.2d, v28.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	FMOVQ F18, 48(R7)
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4efecdb9 // fmls v25.2d, v13.2d, v30.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	VMOV V15.B16, V13.B16
-	WORD $0x4ef7cead // fmls v13.2d, v21.2d, v23.2d
-	WORD $0x4ef0d672 // fsub v18.2d, v19.2d, v16.2d
-	FMOVQ F22, 64(R7)
-	VMOV V7.B16, V21.B16
-	WORD $0x4ee1cc95 // fmls v21.2d, v4.2d, v1.2d
-	WORD $0x4efecf87 // fmls v7.2d, v28.2d, v30.2d
-	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
-	ADD $8, R16
-	VLD1R (R16), [V22.D2]
-	WORD $0x6e76dd97 // fmul v23.2d, v12.2d, v22.2d
-	FMOVQ F26, 80(R7)
-	WORD $0x4efeccaf // fmls v15.2d, v5.2d, v30.2d
-	VMOV V27.B16, V5.B16
-	WORD $0x4ee1ccc5 // fmls v5.2d, v6.2d, v1.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e63ce41 // fmla v1.2d, v18.2d, v3.2d
-	WORD $0x6e76de43 // fmul v3.2d, v18.2d, v22.2d
-	WORD $0x4efecddb // fmls v27.2d, v14.2d, v30.2d
-	FMOVQ 112(R5), F6
-	VMOV V31.B16, V14.B16
-	WORD $0x4e7dccce // fmla v14.2d, v6.2d, v29.2d
+	VLD1R (R16), [V5.D2]
+	WORD $0x6e65de2a // fmul v10.2d, v17.2d, v5.2d
 	ADD R3<<0, R2, R16
-	ADD $24, R16
-	VLD1R (R16), [V26.D2]
-	VMOV V31.B16, V28.B16
-	WORD $0x4e7ace9c // fmla v28.2d, v20.2d, v26.2d
-	WORD $0x4efecd69 // fmls v9.2d, v11.2d, v30.2d
-	WORD $0x4ef1d72b // fsub v11.2d, v25.2d, v17.2d
-	WORD $0x4ef8d671 // fsub v17.2d, v19.2d, v24.2d
-	WORD $0x4ef5d4e7 // fsub v7.2d, v7.2d, v21.2d
-	VMOV V23.B16, V19.B16
-	WORD $0x4ef6cd93 // fmls v19.2d, v12.2d, v22.2d
-	WORD $0x4efecd57 // fmls v23.2d, v10.2d, v30.2d
-	ADD R3<<0, R1, R16
-	ADD $24, R16
-	VLD1R (R16), [V10.D2]
-	WORD $0x6e6ade95 // fmul v21.2d, v20.2d, v10.2d
-	WORD $0x6e00416b // ext v11.16b, v11.16b, v0.16b, #8
-	WORD $0x4eedd5ed // fsub v13.2d, v15.2d, v13.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	VMOV V3.B16, V15.B16
-	WORD $0x4ef6ce4f // fmls v15.2d, v18.2d, v22.2d
-	WORD $0x6e0440e7 // ext v7.16b, v7.16b, v4.16b, #8
-	WORD $0x4ee5d765 // fsub v5.2d, v27.2d, v5.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7ace32 // fmla v18.2d, v17.2d, v26.2d
-	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
-	FMOVQ F9, 96(R7)
-	WORD $0x6e0241a9 // ext v9.16b, v13.16b, v2.16b, #8
-	WORD $0x4efecc23 // fmls v3.2d, v1.2d, v30.2d
-	WORD $0x4effd781 // fsub v1.2d, v28.2d, v31.2d
-	WORD $0x6e6ade2d // fmul v13.2d, v17.2d, v10.2d
-	WORD $0x6e0840a5 // ext v5.16b, v5.16b, v8.16b, #8
-	WORD $0x4ef3d6f3 // fsub v19.2d, v23.2d, v19.2d
-	WORD $0x4efecdc6 // fmls v6.2d, v14.2d, v30.2d
-	VMOV V21.B16, V14.B16
-	WORD $0x4eeace8e // fmls v14.2d, v20.2d, v10.2d
-	WORD $0x4efecc35 // fmls v21.2d, v1.2d, v30.2d
-	WORD $0x6e0c4261 // ext v1.16b, v19.16b, v12.16b, #8
-	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
-	WORD $0x4eefd463 // fsub v3.2d, v3.2d, v15.2d
-	VMOV V13.B16, V15.B16
-	WORD $0x4eeace2f // fmls v15.2d, v17.2d, v10.2d
-	WORD $0x4efece4d // fmls v13.2d, v18.2d, v30.2d
-	FMOVQ F6, 112(R7)
-	WORD $0x6e104063 // ext v3.16b, v3.16b, v16.16b, #8
-	WORD $0x4eeed6a6 // fsub v6.2d, v21.2d, v14.2d
-	WORD $0x6e1440c6 // ext v6.16b, v6.16b, v20.16b, #8
-	WORD $0x4eefd5aa // fsub v10.2d, v13.2d, v15.2d
-	VLD1R (R7), [V13.D2]
-	WORD $0x6e6ddc0e // fmul v14.2d, v0.2d, v13.2d
-	ADD $8, R7, R16
-	VLD1R (R16), [V15.D2]
-	WORD $0x6e6fdd71 // fmul v17.2d, v11.2d, v15.2d
 	ADD $8, R16
-	VLD1R (R16), [V18.D2]
-	WORD $0x6e72dc53 // fmul v19.2d, v2.2d, v18.2d
-	ADD $8, R16
-	VLD1R (R16), [V21.D2]
-	WORD $0x6e75dd36 // fmul v22.2d, v9.2d, v21.2d
-	WORD $0x6e18414a // ext v10.16b, v10.16b, v24.16b, #8
-	ADD $8, R16
-	VLD1R (R16), [V23.D2]
-	WORD $0x6e77dc99 // fmul v25.2d, v4.2d, v23.2d
-	ADD $8, R16
-	VLD1R (R16), [V26.D2]
-	WORD $0x6e7adcfb // fmul v27.2d, v7.2d, v26.2d
-	VMOV V14.B16, V28.B16
-	WORD $0x4eedcc1c // fmls v28.2d, v0.2d, v13.2d
-	VMOV V17.B16, V0.B16
-	WORD $0x4eefcd60 // fmls v0.2d, v11.2d, v15.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7dcdcb // fmla v11.2d, v14.2d, v29.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7dce2d // fmla v13.2d, v17.2d, v29.2d
-	VMOV V19.B16, V15.B16
-	WORD $0x4ef2cc4f // fmls v15.2d, v2.2d, v18.2d
-	VMOV V22.B16, V2.B16
-	WORD $0x4ef5cd22 // fmls v2.2d, v9.2d, v21.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7dce69 // fmla v9.2d, v19.2d, v29.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7dced2 // fmla v18.2d, v22.2d, v29.2d
-	VMOV V25.B16, V21.B16
-	WORD $0x4ef7cc95 // fmls v21.2d, v4.2d, v23.2d
-	VMOV V27.B16, V4.B16
-	WORD $0x4efacce4 // fmls v4.2d, v7.2d, v26.2d
+	VLD1R (R16), [V27.D2]
+	FMOVQ F12, 32(RSP)
+	VMOV V31.B16, V12.B16
+	WORD $0x4e7bcf2c // fmla v12.2d, v25.2d, v27.2d
+	WORD $0x4efeccf6 // fmls v22.2d, v7.2d, v30.2d
 	ADD $8, R16
 	VLD1R (R16), [V7.D2]
-	WORD $0x6e67dd17 // fmul v23.2d, v8.2d, v7.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	VMOV V31.B16, V27.B16
+	WORD $0x4e67cddb // fmla v27.2d, v14.2d, v7.2d
+	FMOVQ F16, 32(R7)
+	VLD1R (R16), [V7.D2]
+	VMOV V31.B16, V16.B16
+	WORD $0x4e67cc70 // fmla v16.2d, v3.2d, v7.2d
+	WORD $0x4efecc38 // fmls v24.2d, v1.2d, v30.2d
+	WORD $0x4efecd3a // fmls v26.2d, v9.2d, v30.2d
+	WORD $0x4effd6a1 // fsub v1.2d, v21.2d, v31.2d
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6e67dcc9 // fmul v9.2d, v6.2d, v7.2d
+	VMOV V23.B16, V21.B16
+	WORD $0x4ef3cc55 // fmls v21.2d, v2.2d, v19.2d
 	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
-	WORD $0x4efecd6e // fmls v14.2d, v11.2d, v30.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7dcf6b // fmla v11.2d, v27.2d, v29.2d
-	WORD $0x4efecdb1 // fmls v17.2d, v13.2d, v30.2d
+	WORD $0x4effd793 // fsub v19.2d, v28.2d, v31.2d
+	FMOVQ F18, 48(R7)
+	WORD $0x4ef4d5ef // fsub v15.2d, v15.2d, v20.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4efecc37 // fmls v23.2d, v1.2d, v30.2d
+	VMOV V10.B16, V1.B16
+	WORD $0x4ee5ce21 // fmls v1.2d, v17.2d, v5.2d
+	WORD $0x4effd585 // fsub v5.2d, v12.2d, v31.2d
+	VLD1R (R16), [V12.D2]
+	WORD $0x6e6cdf31 // fmul v17.2d, v25.2d, v12.2d
+	WORD $0x4effd772 // fsub v18.2d, v27.2d, v31.2d
+	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	FMOVQ F24, 64(R7)
+	ADD R3<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V24.D2]
+	VMOV V31.B16, V27.B16
+	WORD $0x4e78cdfb // fmla v27.2d, v15.2d, v24.2d
+	FMOVQ F26, 80(R7)
+	WORD $0x4efecd0a // fmls v10.2d, v8.2d, v30.2d
+	VMOV V9.B16, V8.B16
+	WORD $0x4ee7ccc8 // fmls v8.2d, v6.2d, v7.2d
+	WORD $0x4efece69 // fmls v9.2d, v19.2d, v30.2d
+	ADD R3<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6e67ddd3 // fmul v19.2d, v14.2d, v7.2d
+	ADD R3<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V24.D2]
+	VMOV V31.B16, V26.B16
+	WORD $0x4e78ceda // fmla v26.2d, v22.2d, v24.2d
+	WORD $0x4efecdab // fmls v11.2d, v13.2d, v30.2d
+	WORD $0x4ef5d6ed // fsub v13.2d, v23.2d, v21.2d
+	ADD R3<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V21.D2]
+	WORD $0x6e75dc77 // fmul v23.2d, v3.2d, v21.2d
+	VMOV V17.B16, V24.B16
+	WORD $0x4eeccf38 // fmls v24.2d, v25.2d, v12.2d
+	WORD $0x4efeccb1 // fmls v17.2d, v5.2d, v30.2d
+	FMOVQ 112(R5), F5
+	VMOV V31.B16, V12.B16
+	WORD $0x4e7dccac // fmla v12.2d, v5.2d, v29.2d
+	WORD $0x4effd779 // fsub v25.2d, v27.2d, v31.2d
+	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
+	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
+	VMOV V19.B16, V9.B16
+	WORD $0x4ee7cdc9 // fmls v9.2d, v14.2d, v7.2d
+	WORD $0x4efece53 // fmls v19.2d, v18.2d, v30.2d
+	WORD $0x6e0241a7 // ext v7.16b, v13.16b, v2.16b, #8
+	ADD $8, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x6e6adecd // fmul v13.2d, v22.2d, v10.2d
+	WORD $0x4effd752 // fsub v18.2d, v26.2d, v31.2d
+	FMOVQ F11, 96(R7)
+	VMOV V23.B16, V11.B16
+	WORD $0x4ef5cc6b // fmls v11.2d, v3.2d, v21.2d
+	WORD $0x4efece17 // fmls v23.2d, v16.2d, v30.2d
+	WORD $0x6e004021 // ext v1.16b, v1.16b, v0.16b, #8
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e63ddf0 // fmul v16.2d, v15.2d, v3.2d
+	WORD $0x4ef8d631 // fsub v17.2d, v17.2d, v24.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	WORD $0x6e064108 // ext v8.16b, v8.16b, v6.16b, #8
+	WORD $0x4ee9d669 // fsub v9.2d, v19.2d, v9.2d
+	WORD $0x4efecd85 // fmls v5.2d, v12.2d, v30.2d
+	VMOV V13.B16, V12.B16
+	WORD $0x4eeacecc // fmls v12.2d, v22.2d, v10.2d
+	WORD $0x4efece4d // fmls v13.2d, v18.2d, v30.2d
+	WORD $0x6e04422a // ext v10.16b, v17.16b, v4.16b, #8
+	WORD $0x4eebd6eb // fsub v11.2d, v23.2d, v11.2d
+	VMOV V16.B16, V17.B16
+	WORD $0x4ee3cdf1 // fmls v17.2d, v15.2d, v3.2d
+	WORD $0x4efecf30 // fmls v16.2d, v25.2d, v30.2d
+	WORD $0x6e0e4123 // ext v3.16b, v9.16b, v14.16b, #8
+	FMOVQ 32(RSP), F9
+	WORD $0x6e09416b // ext v11.16b, v11.16b, v9.16b, #8
+	FMOVQ F5, 112(R7)
+	WORD $0x4eecd5a5 // fsub v5.2d, v13.2d, v12.2d
+	WORD $0x4ef1d60c // fsub v12.2d, v16.2d, v17.2d
+	WORD $0x6e1640a5 // ext v5.16b, v5.16b, v22.16b, #8
+	WORD $0x6e14418c // ext v12.16b, v12.16b, v20.16b, #8
+	VLD1R (R7), [V13.D2]
+	WORD $0x6e6ddc4f // fmul v15.2d, v2.2d, v13.2d
+	ADD $8, R7, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x6e70dcf1 // fmul v17.2d, v7.2d, v16.2d
+	ADD $8, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x6e72dc13 // fmul v19.2d, v0.2d, v18.2d
+	ADD $8, R16
+	VLD1R (R16), [V21.D2]
+	WORD $0x6e75dc37 // fmul v23.2d, v1.2d, v21.2d
+	ADD $8, R16
+	VLD1R (R16), [V24.D2]
+	WORD $0x6e78dcd9 // fmul v25.2d, v6.2d, v24.2d
+	ADD $8, R16
+	VLD1R (R16), [V26.D2]
+	WORD $0x6e7add1b // fmul v27.2d, v8.2d, v26.2d
+	VMOV V15.B16, V28.B16
+	WORD $0x4eedcc5c // fmls v28.2d, v2.2d, v13.2d
+	VMOV V17.B16, V2.B16
+	WORD $0x4ef0cce2 // fmls v2.2d, v7.2d, v16.2d
+	VMOV V19.B16, V7.B16
+	WORD $0x4ef2cc07 // fmls v7.2d, v0.2d, v18.2d
+	VMOV V23.B16, V0.B16
+	WORD $0x4ef5cc20 // fmls v0.2d, v1.2d, v21.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7dcde1 // fmla v1.2d, v15.2d, v29.2d
 	VMOV V31.B16, V13.B16
-	WORD $0x4e7dceed // fmla v13.2d, v23.2d, v29.2d
-	WORD $0x4efecd33 // fmls v19.2d, v9.2d, v30.2d
-	WORD $0x4efece56 // fmls v22.2d, v18.2d, v30.2d
-	ADD $32, R16
-	VLD1R (R16), [V9.D2]
-	WORD $0x6e69de12 // fmul v18.2d, v16.2d, v9.2d
-	VMOV V23.B16, V26.B16
-	WORD $0x4ee7cd1a // fmls v26.2d, v8.2d, v7.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7dcf27 // fmla v7.2d, v25.2d, v29.2d
-	WORD $0x4efcd5c8 // fsub v8.2d, v14.2d, v28.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4ee0d620 // fsub v0.2d, v17.2d, v0.2d
-	ADD $8, R16
-	VLD1R (R16), [V14.D2]
-	WORD $0x6e6edc71 // fmul v17.2d, v3.2d, v14.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4eefd66f // fsub v15.2d, v19.2d, v15.2d
-	WORD $0x4ee2d6c2 // fsub v2.2d, v22.2d, v2.2d
-	ADD $8, R16
-	VLD1R (R16), [V19.D2]
-	WORD $0x6e73de96 // fmul v22.2d, v20.2d, v19.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4efecd7b // fmls v27.2d, v11.2d, v30.2d
-	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
+	WORD $0x4e7dce2d // fmla v13.2d, v17.2d, v29.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e7dce70 // fmla v16.2d, v19.2d, v29.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7dcef2 // fmla v18.2d, v23.2d, v29.2d
+	VMOV V25.B16, V21.B16
+	WORD $0x4ef8ccd5 // fmls v21.2d, v6.2d, v24.2d
+	VMOV V27.B16, V6.B16
+	WORD $0x4efacd06 // fmls v6.2d, v8.2d, v26.2d
 	ADD $8, R16
 	VLD1R (R16), [V8.D2]
-	WORD $0x6e68dccb // fmul v11.2d, v6.2d, v8.2d
-	WORD $0x4efecdb7 // fmls v23.2d, v13.2d, v30.2d
-	WORD $0x4e62d5e2 // fadd v2.2d, v15.2d, v2.2d
-	VMOV V18.B16, V13.B16
-	WORD $0x4ee9ce0d // fmls v13.2d, v16.2d, v9.2d
-	ADD $-48, R16
-	VLD1R (R16), [V9.D2]
-	WORD $0x6e69dcaf // fmul v15.2d, v5.2d, v9.2d
-	WORD $0x4efeccf9 // fmls v25.2d, v7.2d, v30.2d
-	FMOVQ F0, 0(R7)
+	WORD $0x6e68dc98 // fmul v24.2d, v4.2d, v8.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	WORD $0x4efecc2f // fmls v15.2d, v1.2d, v30.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7dcf21 // fmla v1.2d, v25.2d, v29.2d
+	WORD $0x4efecdb1 // fmls v17.2d, v13.2d, v30.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7dcf6d // fmla v13.2d, v27.2d, v29.2d
+	WORD $0x4efece13 // fmls v19.2d, v16.2d, v30.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e7dcf10 // fmla v16.2d, v24.2d, v29.2d
+	WORD $0x4efece57 // fmls v23.2d, v18.2d, v30.2d
+	VMOV V24.B16, V18.B16
+	WORD $0x4ee8cc92 // fmls v18.2d, v4.2d, v8.2d
+	ADD $8, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x6e64dd48 // fmul v8.2d, v10.2d, v4.2d
+	WORD $0x4efcd5ef // fsub v15.2d, v15.2d, v28.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4ee2d622 // fsub v2.2d, v17.2d, v2.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	ADD $8, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x6e71ddda // fmul v26.2d, v14.2d, v17.2d
+	WORD $0x4ee7d667 // fsub v7.2d, v19.2d, v7.2d
+	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	WORD $0x4ee0d6e0 // fsub v0.2d, v23.2d, v0.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7dcd13 // fmla v19.2d, v8.2d, v29.2d
+	WORD $0x4efecc39 // fmls v25.2d, v1.2d, v30.2d
+	WORD $0x4e62d5e1 // fadd v1.2d, v15.2d, v2.2d
+	WORD $0x4efecdbb // fmls v27.2d, v13.2d, v30.2d
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x6e62dc6d // fmul v13.2d, v3.2d, v2.2d
+	ADD $8, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6e6fdd37 // fmul v23.2d, v9.2d, v15.2d
+	WORD $0x4efece18 // fmls v24.2d, v16.2d, v30.2d
+	VMOV V8.B16, V16.B16
+	WORD $0x4ee4cd50 // fmls v16.2d, v10.2d, v4.2d
+	ADD $8, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x6e64dd6a // fmul v10.2d, v11.2d, v4.2d
+	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
+	FMOVQ F1, 0(R7)
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	WORD $0x6e61dec7 // fmul v7.2d, v22.2d, v1.2d
+	VMOV V26.B16, V28.B16
+	WORD $0x4ef1cddc // fmls v28.2d, v14.2d, v17.2d
+	WORD $0x4effd66e // fsub v14.2d, v19.2d, v31.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7dcf51 // fmla v17.2d, v26.2d, v29.2d
+	WORD $0x4ef5d733 // fsub v19.2d, v25.2d, v21.2d
+	FMOVQ F0, 16(R7)
+	WORD $0x4ee6d760 // fsub v0.2d, v27.2d, v6.2d
+	ADD $8, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x6e66dcb5 // fmul v21.2d, v5.2d, v6.2d
+	VMOV V31.B16, V25.B16
+	WORD $0x4e7dcdb9 // fmla v25.2d, v13.2d, v29.2d
+	WORD $0x4ef2d712 // fsub v18.2d, v24.2d, v18.2d
+	VMOV V13.B16, V24.B16
+	WORD $0x4ee2cc78 // fmls v24.2d, v3.2d, v2.2d
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x6e62de83 // fmul v3.2d, v20.2d, v2.2d
+	WORD $0x4efecdc8 // fmls v8.2d, v14.2d, v30.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7dcd4e // fmla v14.2d, v10.2d, v29.2d
+	WORD $0x4e60d660 // fadd v0.2d, v19.2d, v0.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7dcef3 // fmla v19.2d, v23.2d, v29.2d
+	VMOV V23.B16, V27.B16
+	WORD $0x4eefcd3b // fmls v27.2d, v9.2d, v15.2d
+	VMOV V10.B16, V9.B16
+	WORD $0x4ee4cd69 // fmls v9.2d, v11.2d, v4.2d
+	VMOV V7.B16, V4.B16
+	WORD $0x4ee1cec4 // fmls v4.2d, v22.2d, v1.2d
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	WORD $0x6e61dd8b // fmul v11.2d, v12.2d, v1.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7dccef // fmla v15.2d, v7.2d, v29.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	FMOVQ F0, 32(R7)
 	VMOV V31.B16, V0.B16
-	WORD $0x4e7dce40 // fmla v0.2d, v18.2d, v29.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7dce27 // fmla v7.2d, v17.2d, v29.2d
-	FMOVQ F2, 16(R7)
+	WORD $0x4e7dcea0 // fmla v0.2d, v21.2d, v29.2d
+	WORD $0x4effd736 // fsub v22.2d, v25.2d, v31.2d
+	VMOV V21.B16, V25.B16
+	WORD $0x4ee6ccb9 // fmls v25.2d, v5.2d, v6.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7dcc65 // fmla v5.2d, v3.2d, v29.2d
+	WORD $0x4ef0d506 // fsub v6.2d, v8.2d, v16.2d
+	WORD $0x4effd5c8 // fsub v8.2d, v14.2d, v31.2d
+	WORD $0x4efece3a // fmls v26.2d, v17.2d, v30.2d
+	WORD $0x4effd66e // fsub v14.2d, v19.2d, v31.2d
+	WORD $0x4efececd // fmls v13.2d, v22.2d, v30.2d
+	VMOV V3.B16, V16.B16
+	WORD $0x4ee2ce90 // fmls v16.2d, v20.2d, v2.2d
 	VMOV V31.B16, V2.B16
-	WORD $0x4e7dcec2 // fmla v2.2d, v22.2d, v29.2d
-	VMOV V17.B16, V16.B16
-	WORD $0x4eeecc70 // fmls v16.2d, v3.2d, v14.2d
-	VMOV V22.B16, V3.B16
-	WORD $0x4ef3ce83 // fmls v3.2d, v20.2d, v19.2d
-	ADD $8, R16
-	VLD1R (R16), [V14.D2]
-	WORD $0x6e6edd93 // fmul v19.2d, v12.2d, v14.2d
-	WORD $0x4ee4d764 // fsub v4.2d, v27.2d, v4.2d
-	ADD $48, R16
-	VLD1R (R16), [V20.D2]
-	WORD $0x6e74df1b // fmul v27.2d, v24.2d, v20.2d
-	VMOV V11.B16, V28.B16
-	WORD $0x4ee8ccdc // fmls v28.2d, v6.2d, v8.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7dcd66 // fmla v6.2d, v11.2d, v29.2d
-	WORD $0x4efad6e8 // fsub v8.2d, v23.2d, v26.2d
-	VMOV V31.B16, V23.B16
-	WORD $0x4e7dcdf7 // fmla v23.2d, v15.2d, v29.2d
-	VMOV V15.B16, V26.B16
-	WORD $0x4ee9ccba // fmls v26.2d, v5.2d, v9.2d
-	WORD $0x4ef5d725 // fsub v5.2d, v25.2d, v21.2d
-	ADD $8, R16
-	VLD1R (R16), [V9.D2]
-	WORD $0x6e69dd55 // fmul v21.2d, v10.2d, v9.2d
+	WORD $0x4e7dcd62 // fmla v2.2d, v11.2d, v29.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	WORD $0x4e66d646 // fadd v6.2d, v18.2d, v6.2d
+	WORD $0x4efecd0a // fmls v10.2d, v8.2d, v30.2d
 	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4efecdd7 // fmls v23.2d, v14.2d, v30.2d
+	VMOV V11.B16, V8.B16
+	WORD $0x4ee1cd88 // fmls v8.2d, v12.2d, v1.2d
+	WORD $0x4effd4a1 // fsub v1.2d, v5.2d, v31.2d
+	WORD $0x4efecde7 // fmls v7.2d, v15.2d, v30.2d
+	WORD $0x4efcd745 // fsub v5.2d, v26.2d, v28.2d
+	FMOVQ F6, 48(R7)
+	WORD $0x4efecc15 // fmls v21.2d, v0.2d, v30.2d
+	WORD $0x4ef8d5a0 // fsub v0.2d, v13.2d, v24.2d
 	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	VMOV V19.B16, V25.B16
-	WORD $0x4eeecd99 // fmls v25.2d, v12.2d, v14.2d
-	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e7dcf65 // fmla v5.2d, v27.2d, v29.2d
-	VMOV V27.B16, V12.B16
-	WORD $0x4ef4cf0c // fmls v12.2d, v24.2d, v20.2d
-	ADD $-48, R16
-	VLD1R (R16), [V14.D2]
-	WORD $0x6e6edc34 // fmul v20.2d, v1.2d, v14.2d
-	WORD $0x4efecc12 // fmls v18.2d, v0.2d, v30.2d
-	WORD $0x4efeccf1 // fmls v17.2d, v7.2d, v30.2d
-	WORD $0x4effd4c0 // fsub v0.2d, v6.2d, v31.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7dce66 // fmla v6.2d, v19.2d, v29.2d
-	WORD $0x4effd6e7 // fsub v7.2d, v23.2d, v31.2d
-	FMOVQ F4, 32(R7)
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7dcea4 // fmla v4.2d, v21.2d, v29.2d
-	WORD $0x4efecc56 // fmls v22.2d, v2.2d, v30.2d
-	WORD $0x4efecc0b // fmls v11.2d, v0.2d, v30.2d
-	VMOV V21.B16, V0.B16
-	WORD $0x4ee9cd40 // fmls v0.2d, v10.2d, v9.2d
-	WORD $0x4efeccef // fmls v15.2d, v7.2d, v30.2d
-	WORD $0x4effd4a2 // fsub v2.2d, v5.2d, v31.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e7dce85 // fmla v5.2d, v20.2d, v29.2d
-	VMOV V20.B16, V7.B16
-	WORD $0x4eeecc27 // fmls v7.2d, v1.2d, v14.2d
-	WORD $0x4eedd641 // fsub v1.2d, v18.2d, v13.2d
-	WORD $0x4ef0d629 // fsub v9.2d, v17.2d, v16.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4efecc5b // fmls v27.2d, v2.2d, v30.2d
-	WORD $0x4ee3d6c2 // fsub v2.2d, v22.2d, v3.2d
-	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
-	WORD $0x4efcd563 // fsub v3.2d, v11.2d, v28.2d
-	WORD $0x4efeccd3 // fmls v19.2d, v6.2d, v30.2d
-	WORD $0x4efad5e6 // fsub v6.2d, v15.2d, v26.2d
-	WORD $0x4efecc95 // fmls v21.2d, v4.2d, v30.2d
-	WORD $0x4effd4a4 // fsub v4.2d, v5.2d, v31.2d
-	FMOVQ F1, 80(R7)
-	WORD $0x4e63d441 // fadd v1.2d, v2.2d, v3.2d
-	WORD $0x4e66d502 // fadd v2.2d, v8.2d, v6.2d
-	WORD $0x4eecd763 // fsub v3.2d, v27.2d, v12.2d
-	WORD $0x4efecc94 // fmls v20.2d, v4.2d, v30.2d
-	FMOVQ F1, 96(R7)
-	WORD $0x4ef9d661 // fsub v1.2d, v19.2d, v25.2d
-	FMOVQ F2, 48(R7)
-	WORD $0x4ee0d6a0 // fsub v0.2d, v21.2d, v0.2d
-	WORD $0x4e60d460 // fadd v0.2d, v3.2d, v0.2d
-	WORD $0x4ee7d682 // fsub v2.2d, v20.2d, v7.2d
-	FMOVQ F0, 112(R7)
-	WORD $0x4e62d420 // fadd v0.2d, v1.2d, v2.2d
+	WORD $0x4efecc23 // fmls v3.2d, v1.2d, v30.2d
+	WORD $0x4ee9d541 // fsub v1.2d, v10.2d, v9.2d
+	WORD $0x4efbd6e6 // fsub v6.2d, v23.2d, v27.2d
+	WORD $0x4e60d4a0 // fadd v0.2d, v5.2d, v0.2d
+	WORD $0x4efecc4b // fmls v11.2d, v2.2d, v30.2d
+	WORD $0x4ee4d4e2 // fsub v2.2d, v7.2d, v4.2d
+	WORD $0x4ef9d6a4 // fsub v4.2d, v21.2d, v25.2d
+	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
 	FMOVQ F0, 64(R7)
+	WORD $0x4ef0d460 // fsub v0.2d, v3.2d, v16.2d
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	FMOVQ F1, 80(R7)
+	WORD $0x4ee8d561 // fsub v1.2d, v11.2d, v8.2d
+	FMOVQ F2, 96(R7)
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	FMOVQ F0, 112(R7)
 	ADD $128, R7, R7
 	ADD $128, R5, R5
 	ADD $128, R6, R6
@@ -7016,10 +7034,10 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R6), F0
+	FMOVQ 16(R6), F0
 	VMOV V31.B16, V1.B16
 	WORD $0x4e7dcc01 // fmla v1.2d, v0.2d, v29.2d
-	FMOVQ 16(R6), F2
+	FMOVQ 0(R6), F2
 	VMOV V31.B16, V3.B16
 	WORD $0x4e7dcc43 // fmla v3.2d, v2.2d, v29.2d
 	FMOVQ 0(R5), F4
@@ -7036,43 +7054,47 @@ loop2:
 	WORD $0x4efecc62 // fmls v2.2d, v3.2d, v30.2d
 	WORD $0x4efecca4 // fmls v4.2d, v5.2d, v30.2d
 	WORD $0x4efecce6 // fmls v6.2d, v7.2d, v30.2d
+	FMOVQ 16(RSP), F1
+	WORD $0x4ee0d421 // fsub v1.2d, v1.2d, v0.2d
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V1.D2]
-	VMOV V31.B16, V3.B16
-	WORD $0x4e61cc03 // fmla v3.2d, v0.2d, v1.2d
-	FMOVQ 16(RSP), F5
-	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
+	VLD1R (R16), [V3.D2]
+	VMOV V31.B16, V5.B16
+	WORD $0x4e63cc45 // fmla v5.2d, v2.2d, v3.2d
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V7.D2]
-	WORD $0x6e67dc08 // fmul v8.2d, v0.2d, v7.2d
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
 	FMOVQ F4, 0(R7)
 	FMOVQ F6, 16(R7)
-	VMOV V31.B16, V4.B16
-	WORD $0x4e61cca4 // fmla v4.2d, v5.2d, v1.2d
-	WORD $0x6e67dca1 // fmul v1.2d, v5.2d, v7.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	VMOV V8.B16, V6.B16
-	WORD $0x4ee7cc06 // fmls v6.2d, v0.2d, v7.2d
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V4.D2]
+	VMOV V31.B16, V6.B16
+	WORD $0x4e64cc26 // fmla v6.2d, v1.2d, v4.2d
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x6e64dc28 // fmul v8.2d, v1.2d, v4.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	VMOV V7.B16, V9.B16
+	WORD $0x4ee3cc49 // fmls v9.2d, v2.2d, v3.2d
+	WORD $0x4effd4c3 // fsub v3.2d, v6.2d, v31.2d
+	WORD $0x4efecca7 // fmls v7.2d, v5.2d, v30.2d
+	VMOV V8.B16, V5.B16
+	WORD $0x4ee4cc25 // fmls v5.2d, v1.2d, v4.2d
 	WORD $0x4efecc68 // fmls v8.2d, v3.2d, v30.2d
-	WORD $0x4effd483 // fsub v3.2d, v4.2d, v31.2d
-	VMOV V1.B16, V4.B16
-	WORD $0x4ee7cca4 // fmls v4.2d, v5.2d, v7.2d
-	WORD $0x4efecc61 // fmls v1.2d, v3.2d, v30.2d
-	WORD $0x4ee6d503 // fsub v3.2d, v8.2d, v6.2d
-	WORD $0x6e004063 // ext v3.16b, v3.16b, v0.16b, #8
-	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
+	WORD $0x4ee9d4e1 // fsub v1.2d, v7.2d, v9.2d
+	WORD $0x4ee5d503 // fsub v3.2d, v8.2d, v5.2d
 	WORD $0x6e024021 // ext v1.16b, v1.16b, v2.16b, #8
+	WORD $0x6e004063 // ext v3.16b, v3.16b, v0.16b, #8
 	VLD1R (R7), [V4.D2]
-	WORD $0x6e64dc05 // fmul v5.2d, v0.2d, v4.2d
+	WORD $0x6e64dc45 // fmul v5.2d, v2.2d, v4.2d
 	ADD $8, R7, R16
 	VLD1R (R16), [V6.D2]
-	WORD $0x6e66dc67 // fmul v7.2d, v3.2d, v6.2d
+	WORD $0x6e66dc27 // fmul v7.2d, v1.2d, v6.2d
 	ADD $8, R16
 	VLD1R (R16), [V8.D2]
-	WORD $0x6e68dc49 // fmul v9.2d, v2.2d, v8.2d
+	WORD $0x6e68dc09 // fmul v9.2d, v0.2d, v8.2d
 	ADD $8, R16
 	VLD1R (R16), [V10.D2]
-	WORD $0x6e6adc2b // fmul v11.2d, v1.2d, v10.2d
+	WORD $0x6e6adc6b // fmul v11.2d, v3.2d, v10.2d
 	VMOV V31.B16, V12.B16
 	WORD $0x4e7dccac // fmla v12.2d, v5.2d, v29.2d
 	VMOV V31.B16, V13.B16
@@ -7082,29 +7104,29 @@ loop2:
 	VMOV V31.B16, V15.B16
 	WORD $0x4e7dcd6f // fmla v15.2d, v11.2d, v29.2d
 	VMOV V5.B16, V16.B16
-	WORD $0x4ee4cc10 // fmls v16.2d, v0.2d, v4.2d
-	VMOV V7.B16, V0.B16
-	WORD $0x4ee6cc60 // fmls v0.2d, v3.2d, v6.2d
-	VMOV V9.B16, V3.B16
-	WORD $0x4ee8cc43 // fmls v3.2d, v2.2d, v8.2d
-	VMOV V11.B16, V2.B16
-	WORD $0x4eeacc22 // fmls v2.2d, v1.2d, v10.2d
-	WORD $0x4effd581 // fsub v1.2d, v12.2d, v31.2d
+	WORD $0x4ee4cc50 // fmls v16.2d, v2.2d, v4.2d
+	VMOV V7.B16, V2.B16
+	WORD $0x4ee6cc22 // fmls v2.2d, v1.2d, v6.2d
+	VMOV V9.B16, V1.B16
+	WORD $0x4ee8cc01 // fmls v1.2d, v0.2d, v8.2d
+	VMOV V11.B16, V0.B16
+	WORD $0x4eeacc60 // fmls v0.2d, v3.2d, v10.2d
+	WORD $0x4effd583 // fsub v3.2d, v12.2d, v31.2d
 	WORD $0x4effd5a4 // fsub v4.2d, v13.2d, v31.2d
 	WORD $0x4effd5c6 // fsub v6.2d, v14.2d, v31.2d
 	WORD $0x4effd5e8 // fsub v8.2d, v15.2d, v31.2d
-	WORD $0x4efecc25 // fmls v5.2d, v1.2d, v30.2d
+	WORD $0x4efecc65 // fmls v5.2d, v3.2d, v30.2d
 	WORD $0x4efecc87 // fmls v7.2d, v4.2d, v30.2d
 	WORD $0x4efeccc9 // fmls v9.2d, v6.2d, v30.2d
 	WORD $0x4efecd0b // fmls v11.2d, v8.2d, v30.2d
-	WORD $0x4ef0d4a1 // fsub v1.2d, v5.2d, v16.2d
-	WORD $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
-	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
-	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
+	WORD $0x4ef0d4a3 // fsub v3.2d, v5.2d, v16.2d
+	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
+	WORD $0x4ee1d521 // fsub v1.2d, v9.2d, v1.2d
+	WORD $0x4ee0d560 // fsub v0.2d, v11.2d, v0.2d
+	WORD $0x4e62d462 // fadd v2.2d, v3.2d, v2.2d
 	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
-	FMOVQ F0, 0(R7)
-	FMOVQ F1, 16(R7)
+	FMOVQ F2, 0(R7)
+	FMOVQ F0, 16(R7)
 	ADD $32, R7, R7
 	ADD $32, R5, R5
 	ADD $32, R6, R6

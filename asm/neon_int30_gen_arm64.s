@@ -5216,7 +5216,7 @@ done2:
 	FMOVQ F0, 48(R4)
 	RET
 
-TEXT ·neonInt30Leaf(SB), $64-88
+TEXT ·neonInt30Leaf(SB), $48-88
 	MOVD dst_base+0(FP), R7
 	MOVD b_base+48(FP), R6
 	MOVD a_base+24(FP), R5
@@ -5235,384 +5235,398 @@ TEXT ·neonInt30Leaf(SB), $64-88
 	VDUP R16, V1.S4
 	FMOVQ F1, 32(RSP)
 	WORD $0x4ebf87e2 // add v2.4s, v31.4s, v31.4s
-	FMOVQ F2, 48(RSP)
+	VMOV V2.B16, V30.B16
 	CMP $32, R4
 	BLT done1
 
 loop1:
-	FMOVQ 0(R6), F0
-	FMOVQ 48(RSP), F1
-	WORD $0x4ea18402 // add v2.4s, v0.4s, v1.4s
-	FMOVQ 16(R6), F3
-	WORD $0x4ea18464 // add v4.4s, v3.4s, v1.4s
-	FMOVQ 0(R5), F5
-	WORD $0x4ea184a6 // add v6.4s, v5.4s, v1.4s
+	FMOVQ 16(R6), F0
+	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
+	FMOVQ 0(R6), F2
+	WORD $0x4ebe8443 // add v3.4s, v2.4s, v30.4s
+	FMOVQ 0(R5), F4
+	WORD $0x4ebe8485 // add v5.4s, v4.4s, v30.4s
+	FMOVQ 48(R6), F6
+	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
+	FMOVQ 32(R6), F8
+	WORD $0x4ebe8509 // add v9.4s, v8.4s, v30.4s
+	FMOVQ 16(R5), F10
+	WORD $0x4ebe854b // add v11.4s, v10.4s, v30.4s
+	FMOVQ 32(R5), F12
+	WORD $0x4ebe858d // add v13.4s, v12.4s, v30.4s
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V7.S4]
-	FMOVQ 32(RSP), F8
-	WORD $0x6ea814e7 // urhadd v7.4s, v7.4s, v8.4s
-	FMOVQ 16(R5), F9
-	WORD $0x4ea1852a // add v10.4s, v9.4s, v1.4s
-	FMOVQ 32(R6), F11
-	WORD $0x4ea1856c // add v12.4s, v11.4s, v1.4s
-	FMOVQ 48(R6), F13
-	WORD $0x4ea185ae // add v14.4s, v13.4s, v1.4s
-	FMOVQ 32(R5), F15
-	WORD $0x4ea185f0 // add v16.4s, v15.4s, v1.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
-	WORD $0x6ea46c62 // umin v2.4s, v3.4s, v4.4s
-	WORD $0x6ea66ca3 // umin v3.4s, v5.4s, v6.4s
+	VLD1R (R16), [V14.S4]
+	FMOVQ 32(RSP), F15
+	WORD $0x6eaf15ce // urhadd v14.4s, v14.4s, v15.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
+	WORD $0x6ea96d04 // umin v4.4s, v8.4s, v9.4s
+	WORD $0x6eab6d45 // umin v5.4s, v10.4s, v11.4s
+	FMOVQ 48(R5), F6
+	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
+	WORD $0x6ead6d88 // umin v8.4s, v12.4s, v13.4s
+	WORD $0x6ebf8409 // sub v9.4s, v0.4s, v31.4s
+	WORD $0x6ebf842a // sub v10.4s, v1.4s, v31.4s
+	WORD $0x6ebf844b // sub v11.4s, v2.4s, v31.4s
+	WORD $0x6ebf846c // sub v12.4s, v3.4s, v31.4s
+	WORD $0x6ebf848d // sub v13.4s, v4.4s, v31.4s
+	VLD1R (R16), [V16.S4]
+	WORD $0x6eaf1610 // urhadd v16.4s, v16.4s, v15.4s
+	WORD $0x6ebf84b1 // sub v17.4s, v5.4s, v31.4s
+	WORD $0x6ea76cc6 // umin v6.4s, v6.4s, v7.4s
+	WORD $0x6ea06d20 // umin v0.4s, v9.4s, v0.4s
+	WORD $0x6ea16d41 // umin v1.4s, v10.4s, v1.4s
+	WORD $0x6ea26d62 // umin v2.4s, v11.4s, v2.4s
+	WORD $0x6ea36d83 // umin v3.4s, v12.4s, v3.4s
+	WORD $0x6ea46da4 // umin v4.4s, v13.4s, v4.4s
 	ADD $4, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x6ea81484 // urhadd v4.4s, v4.4s, v8.4s
-	WORD $0x6eaa6d25 // umin v5.4s, v9.4s, v10.4s
-	WORD $0x6eac6d66 // umin v6.4s, v11.4s, v12.4s
-	WORD $0x6eae6da9 // umin v9.4s, v13.4s, v14.4s
-	WORD $0x6eb06dea // umin v10.4s, v15.4s, v16.4s
-	WORD $0x6ebf840b // sub v11.4s, v0.4s, v31.4s
-	WORD $0x6ebf844c // sub v12.4s, v2.4s, v31.4s
-	WORD $0x6ebf846d // sub v13.4s, v3.4s, v31.4s
-	FMOVQ 48(R5), F14
-	WORD $0x4ea185cf // add v15.4s, v14.4s, v1.4s
-	WORD $0x6ebf84b0 // sub v16.4s, v5.4s, v31.4s
-	WORD $0x6ebf84d1 // sub v17.4s, v6.4s, v31.4s
-	WORD $0x6ebf8532 // sub v18.4s, v9.4s, v31.4s
-	WORD $0x6ebf8553 // sub v19.4s, v10.4s, v31.4s
-	WORD $0x6ea06d60 // umin v0.4s, v11.4s, v0.4s
-	WORD $0x6ea26d82 // umin v2.4s, v12.4s, v2.4s
-	WORD $0x6ea36da3 // umin v3.4s, v13.4s, v3.4s
-	FMOVQ 64(R6), F11
-	WORD $0x4ea1856c // add v12.4s, v11.4s, v1.4s
-	WORD $0x6ea56e05 // umin v5.4s, v16.4s, v5.4s
-	WORD $0x6ea66e26 // umin v6.4s, v17.4s, v6.4s
-	WORD $0x6ea96e49 // umin v9.4s, v18.4s, v9.4s
-	WORD $0x6eaf6dcd // umin v13.4s, v14.4s, v15.4s
-	WORD $0x6ea7b40e // sqrdmulh v14.4s, v0.4s, v7.4s
+	VLD1R (R16), [V7.S4]
+	WORD $0x6eaf14e7 // urhadd v7.4s, v7.4s, v15.4s
+	WORD $0x6ebf8509 // sub v9.4s, v8.4s, v31.4s
+	WORD $0x6ea56e25 // umin v5.4s, v17.4s, v5.4s
+	WORD $0x6ea085ea // sub v10.4s, v15.4s, v0.4s
+	WORD $0x6eaeb42b // sqrdmulh v11.4s, v1.4s, v14.4s
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V15.S4]
-	WORD $0x4eaf9c10 // mul v16.4s, v0.4s, v15.4s
-	WORD $0x6ea28511 // sub v17.4s, v8.4s, v2.4s
-	FMOVQ F3, 0(R7)
-	WORD $0x6eaa6e63 // umin v3.4s, v19.4s, v10.4s
+	VLD1R (R16), [V12.S4]
+	WORD $0x4eac9c2c // mul v12.4s, v1.4s, v12.4s
+	FMOVQ 80(R6), F13
+	WORD $0x4ebe85ae // add v14.4s, v13.4s, v30.4s
+	FMOVQ F2, 0(R7)
+	FMOVQ 64(R6), F2
+	WORD $0x4ebe8451 // add v17.4s, v2.4s, v30.4s
+	WORD $0x6ea385f2 // sub v18.4s, v15.4s, v3.4s
+	ADD R3<<0, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x6eaf1673 // urhadd v19.4s, v19.4s, v15.4s
+	WORD $0x6ebf84d4 // sub v20.4s, v6.4s, v31.4s
 	FMOVQ F5, 16(R7)
-	WORD $0x6ea4b4c5 // sqrdmulh v5.4s, v6.4s, v4.4s
+	WORD $0x6eb0b545 // sqrdmulh v5.4s, v10.4s, v16.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x4eb09d4a // mul v10.4s, v10.4s, v16.4s
+	WORD $0x6ea7b487 // sqrdmulh v7.4s, v4.4s, v7.4s
 	ADD $4, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x4eaa9cd2 // mul v18.4s, v6.4s, v10.4s
-	FMOVQ 80(R6), F19
-	WORD $0x4ea18674 // add v20.4s, v19.4s, v1.4s
-	WORD $0x6eac6d6b // umin v11.4s, v11.4s, v12.4s
-	WORD $0x6ea7b627 // sqrdmulh v7.4s, v17.4s, v7.4s
-	WORD $0x4eaf9e2c // mul v12.4s, v17.4s, v15.4s
-	WORD $0x6ea9850f // sub v15.4s, v8.4s, v9.4s
-	FMOVQ 64(R5), F17
-	WORD $0x4ea18635 // add v21.4s, v17.4s, v1.4s
-	FMOVQ F3, 32(R7)
-	WORD $0x6ebf85a3 // sub v3.4s, v13.4s, v31.4s
-	WORD $0x6eb46e73 // umin v19.4s, v19.4s, v20.4s
-	WORD $0x6ebf8574 // sub v20.4s, v11.4s, v31.4s
+	VLD1R (R16), [V16.S4]
+	WORD $0x4eb09c90 // mul v16.4s, v4.4s, v16.4s
+	WORD $0x6ea86d28 // umin v8.4s, v9.4s, v8.4s
+	WORD $0x6eae6da9 // umin v9.4s, v13.4s, v14.4s
+	WORD $0x6eb16c42 // umin v2.4s, v2.4s, v17.4s
+	FMOVQ 64(R5), F13
+	WORD $0x4ebe85ae // add v14.4s, v13.4s, v30.4s
+	WORD $0x6ebf956c // mls v12.4s, v11.4s, v31.4s
+	WORD $0x6eb3b64b // sqrdmulh v11.4s, v18.4s, v19.4s
+	VLD1R (R16), [V17.S4]
+	WORD $0x4eb19e51 // mul v17.4s, v18.4s, v17.4s
+	WORD $0x6ea66e86 // umin v6.4s, v20.4s, v6.4s
+	WORD $0x6ebf8532 // sub v18.4s, v9.4s, v31.4s
+	WORD $0x6ebf8453 // sub v19.4s, v2.4s, v31.4s
+	FMOVQ 80(R5), F20
+	WORD $0x4ebe8695 // add v21.4s, v20.4s, v30.4s
+	FMOVQ F8, 32(R7)
+	WORD $0x6eae6da8 // umin v8.4s, v13.4s, v14.4s
+	WORD $0x6ebf94aa // mls v10.4s, v5.4s, v31.4s
+	WORD $0x6ebf94f0 // mls v16.4s, v7.4s, v31.4s
+	FMOVQ F6, 48(R7)
 	ADD R3<<0, R2, R16
 	ADD $8, R16
-	VLD1R (R16), [V22.S4]
-	WORD $0x6ea816d6 // urhadd v22.4s, v22.4s, v8.4s
-	WORD $0x6ebf95d0 // mls v16.4s, v14.4s, v31.4s
-	WORD $0x6eb56e2e // umin v14.4s, v17.4s, v21.4s
-	WORD $0x6ea4b5e4 // sqrdmulh v4.4s, v15.4s, v4.4s
-	WORD $0x4eaa9dea // mul v10.4s, v15.4s, v10.4s
-	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
-	WORD $0x6ebf94b2 // mls v18.4s, v5.4s, v31.4s
-	WORD $0x6ebf8665 // sub v5.4s, v19.4s, v31.4s
-	FMOVQ 80(R5), F13
-	WORD $0x4ea185af // add v15.4s, v13.4s, v1.4s
-	WORD $0x6ebf94ec // mls v12.4s, v7.4s, v31.4s
-	WORD $0x6eab6e87 // umin v7.4s, v20.4s, v11.4s
-	WORD $0x6ebf85cb // sub v11.4s, v14.4s, v31.4s
-	FMOVQ 96(R6), F17
-	WORD $0x4ea18634 // add v20.4s, v17.4s, v1.4s
-	FMOVQ F3, 48(R7)
-	WORD $0x6eb36ca3 // umin v3.4s, v5.4s, v19.4s
-	WORD $0x6eaf6da5 // umin v5.4s, v13.4s, v15.4s
-	FMOVQ 112(R6), F13
-	WORD $0x4ea185af // add v15.4s, v13.4s, v1.4s
-	FMOVQ 96(R5), F19
-	WORD $0x4ea18675 // add v21.4s, v19.4s, v1.4s
-	WORD $0x4ebf8617 // add v23.4s, v16.4s, v31.4s
-	WORD $0x6eb6b4f8 // sqrdmulh v24.4s, v7.4s, v22.4s
-	ADD R3<<0, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V25.S4]
-	WORD $0x4eb99cfa // mul v26.4s, v7.4s, v25.4s
-	WORD $0x6eae6d6b // umin v11.4s, v11.4s, v14.4s
-	WORD $0x6ebf948a // mls v10.4s, v4.4s, v31.4s
-	WORD $0x4ebf8644 // add v4.4s, v18.4s, v31.4s
-	WORD $0x6eb46e2e // umin v14.4s, v17.4s, v20.4s
-	WORD $0x6ea38511 // sub v17.4s, v8.4s, v3.4s
-	WORD $0x6eb76e10 // umin v16.4s, v16.4s, v23.4s
-	WORD $0x4ebf8594 // add v20.4s, v12.4s, v31.4s
-	WORD $0x6ebf84b7 // sub v23.4s, v5.4s, v31.4s
-	WORD $0x6eaf6dad // umin v13.4s, v13.4s, v15.4s
-	FMOVQ F11, 64(R7)
-	WORD $0x6ea46e44 // umin v4.4s, v18.4s, v4.4s
-	WORD $0x6ebf85cb // sub v11.4s, v14.4s, v31.4s
-	WORD $0x6eb56e6f // umin v15.4s, v19.4s, v21.4s
-	WORD $0x6eb6b632 // sqrdmulh v18.4s, v17.4s, v22.4s
-	WORD $0x6e006213 // ext v19.16b, v16.16b, v0.16b, #12
-	WORD $0x6eb46d8c // umin v12.4s, v12.4s, v20.4s
-	WORD $0x6e004214 // ext v20.16b, v16.16b, v0.16b, #8
-	WORD $0x6e002210 // ext v16.16b, v16.16b, v0.16b, #4
-	WORD $0x4eb99e31 // mul v17.4s, v17.4s, v25.4s
-	WORD $0x6ea56ee5 // umin v5.4s, v23.4s, v5.4s
-	WORD $0x6ebf971a // mls v26.4s, v24.4s, v31.4s
-	ADD R3<<0, R2, R16
-	ADD $12, R16
-	VLD1R (R16), [V21.S4]
-	WORD $0x6ea816b5 // urhadd v21.4s, v21.4s, v8.4s
-	WORD $0x6e026196 // ext v22.16b, v12.16b, v2.16b, #12
-	WORD $0x6e024197 // ext v23.16b, v12.16b, v2.16b, #8
-	WORD $0x4ebf8558 // add v24.4s, v10.4s, v31.4s
-	WORD $0x6ebf85b9 // sub v25.4s, v13.4s, v31.4s
-	FMOVQ 112(R5), F27
-	WORD $0x4ea18761 // add v1.4s, v27.4s, v1.4s
-	WORD $0x6e06609c // ext v28.16b, v4.16b, v6.16b, #12
-	WORD $0x6eae6d6b // umin v11.4s, v11.4s, v14.4s
-	WORD $0x6ebf85ee // sub v14.4s, v15.4s, v31.4s
-	FMOVQ F5, 80(R7)
-	WORD $0x6e022185 // ext v5.16b, v12.16b, v2.16b, #4
-	WORD $0x6eb86d4a // umin v10.4s, v10.4s, v24.4s
-	WORD $0x6ead6f2c // umin v12.4s, v25.4s, v13.4s
-	WORD $0x6e06408d // ext v13.16b, v4.16b, v6.16b, #8
-	WORD $0x6ea16f61 // umin v1.4s, v27.4s, v1.4s
-	WORD $0x6eb5b578 // sqrdmulh v24.4s, v11.4s, v21.4s
-	ADD R3<<0, R1, R16
-	ADD $12, R16
-	VLD1R (R16), [V25.S4]
-	WORD $0x4eb99d7b // mul v27.4s, v11.4s, v25.4s
-	WORD $0x6eaf6dce // umin v14.4s, v14.4s, v15.4s
-	WORD $0x6ebf9651 // mls v17.4s, v18.4s, v31.4s
-	WORD $0x4ebf874f // add v15.4s, v26.4s, v31.4s
-	WORD $0x6e096152 // ext v18.16b, v10.16b, v9.16b, #12
-	WORD $0x6e062084 // ext v4.16b, v4.16b, v6.16b, #4
-	FMOVQ F14, 96(R7)
-	WORD $0x6e09414e // ext v14.16b, v10.16b, v9.16b, #8
-	WORD $0x6e09214a // ext v10.16b, v10.16b, v9.16b, #4
-	WORD $0x6eaf6f4f // umin v15.4s, v26.4s, v15.4s
-	WORD $0x6eac8508 // sub v8.4s, v8.4s, v12.4s
-	WORD $0x6ebf971b // mls v27.4s, v24.4s, v31.4s
-	WORD $0x6ebf8438 // sub v24.4s, v1.4s, v31.4s
-	WORD $0x6eb5b515 // sqrdmulh v21.4s, v8.4s, v21.4s
-	WORD $0x4eb99d08 // mul v8.4s, v8.4s, v25.4s
-	WORD $0x4ebf8639 // add v25.4s, v17.4s, v31.4s
-	WORD $0x6ea16f01 // umin v1.4s, v24.4s, v1.4s
-	WORD $0x6e0761f8 // ext v24.16b, v15.16b, v7.16b, #12
-	WORD $0x6eb96e31 // umin v17.4s, v17.4s, v25.4s
-	WORD $0x6e0741f9 // ext v25.16b, v15.16b, v7.16b, #8
-	WORD $0x6e0721ef // ext v15.16b, v15.16b, v7.16b, #4
-	FMOVQ F1, 112(R7)
-	WORD $0x4ebf8761 // add v1.4s, v27.4s, v31.4s
-	WORD $0x6ebf96a8 // mls v8.4s, v21.4s, v31.4s
-	WORD $0x6e036235 // ext v21.16b, v17.16b, v3.16b, #12
-	WORD $0x6ea16f61 // umin v1.4s, v27.4s, v1.4s
-	WORD $0x6e03423a // ext v26.16b, v17.16b, v3.16b, #8
-	WORD $0x6e032231 // ext v17.16b, v17.16b, v3.16b, #4
-	VLD1R (R7), [V27.S4]
-	WORD $0x2ebbc01d // umull v29.2d, v0.2s, v27.2s
-	WORD $0x6ebbc000 // umull2 v0.2d, v0.4s, v27.4s
-	ADD $16, R7, R16
-	VLD1R (R16), [V27.S4]
-	WORD $0x2ebbc05e // umull v30.2d, v2.2s, v27.2s
-	WORD $0x6ebbc042 // umull2 v2.2d, v2.4s, v27.4s
-	ADD $-12, R16
-	VLD1R (R16), [V27.S4]
-	WORD $0x2ebb827d // umlal v29.2d, v19.2s, v27.2s
-	WORD $0x6ebb8260 // umlal2 v0.2d, v19.4s, v27.4s
-	ADD $4, R16
-	VLD1R (R16), [V19.S4]
-	WORD $0x2eb3829d // umlal v29.2d, v20.2s, v19.2s
-	WORD $0x6eb38280 // umlal2 v0.2d, v20.4s, v19.4s
-	ADD $24, R16
-	VLD1R (R16), [V19.S4]
-	WORD $0x2eb3c0d4 // umull v20.2d, v6.2s, v19.2s
-	WORD $0x6eb3c0c6 // umull2 v6.2d, v6.4s, v19.4s
-	ADD $-12, R16
-	VLD1R (R16), [V19.S4]
-	WORD $0x2eb382de // umlal v30.2d, v22.2s, v19.2s
-	WORD $0x6eb382c2 // umlal2 v2.2d, v22.4s, v19.4s
-	ADD $-8, R16
-	VLD1R (R16), [V19.S4]
-	WORD $0x2eb3821d // umlal v29.2d, v16.2s, v19.2s
-	WORD $0x6eb38200 // umlal2 v0.2d, v16.4s, v19.4s
-	ADD $12, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x2eb082fe // umlal v30.2d, v23.2s, v16.2s
-	WORD $0x6eb082e2 // umlal2 v2.2d, v23.4s, v16.4s
-	ADD $24, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x2eb0c133 // umull v19.2d, v9.2s, v16.2s
-	WORD $0x6eb0c129 // umull2 v9.2d, v9.4s, v16.4s
-	ADD $-12, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x2eb08394 // umlal v20.2d, v28.2s, v16.2s
-	WORD $0x6eb08386 // umlal2 v6.2d, v28.4s, v16.4s
-	WORD $0x4e801bb0 // uzp1 v16.4s, v29.4s, v0.4s
-	ADD $-8, R16
-	VLD1R (R16), [V22.S4]
-	WORD $0x2eb680be // umlal v30.2d, v5.2s, v22.2s
-	WORD $0x6eb680a2 // umlal2 v2.2d, v5.4s, v22.4s
-	ADD $36, R16
 	VLD1R (R16), [V5.S4]
-	WORD $0x2ea5c0f6 // umull v22.2d, v7.2s, v5.2s
-	WORD $0x6ea5c0e5 // umull2 v5.2d, v7.4s, v5.4s
-	WORD $0x4e805ba0 // uzp2 v0.4s, v29.4s, v0.4s
-	ADD $32, R16
-	VLD1R (R16), [V7.S4]
-	WORD $0x2ea7c177 // umull v23.2d, v11.2s, v7.2s
-	WORD $0x6ea7c167 // umull2 v7.2d, v11.4s, v7.4s
-	FMOVQ 16(RSP), F27
-	WORD $0x4ebb9e10 // mul v16.4s, v16.4s, v27.4s
-	ADD $-56, R16
-	VLD1R (R16), [V28.S4]
-	WORD $0x2ebc81b4 // umlal v20.2d, v13.2s, v28.2s
-	WORD $0x6ebc81a6 // umlal2 v6.2d, v13.4s, v28.4s
-	WORD $0x4e821bcd // uzp1 v13.4s, v30.4s, v2.4s
-	WORD $0x4e825bc2 // uzp2 v2.4s, v30.4s, v2.4s
+	WORD $0x6eaf14a5 // urhadd v5.4s, v5.4s, v15.4s
+	FMOVQ 112(R6), F6
+	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
+	WORD $0x6ea96e49 // umin v9.4s, v18.4s, v9.4s
+	WORD $0x6ea26e62 // umin v2.4s, v19.4s, v2.4s
+	WORD $0x6eb56e8d // umin v13.4s, v20.4s, v21.4s
+	WORD $0x6ebf850e // sub v14.4s, v8.4s, v31.4s
+	WORD $0x4ebf8592 // add v18.4s, v12.4s, v31.4s
+	WORD $0x6ebf9571 // mls v17.4s, v11.4s, v31.4s
+	FMOVQ 96(R6), F11
+	WORD $0x4ebe8573 // add v19.4s, v11.4s, v30.4s
+	VLD1R (R16), [V20.S4]
+	WORD $0x6eaf1694 // urhadd v20.4s, v20.4s, v15.4s
+	WORD $0x6ea985f5 // sub v21.4s, v15.4s, v9.4s
+	WORD $0x6ebf85b6 // sub v22.4s, v13.4s, v31.4s
+	WORD $0x6ea5b445 // sqrdmulh v5.4s, v2.4s, v5.4s
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x4eb79c57 // mul v23.4s, v2.4s, v23.4s
+	WORD $0x4ebf8558 // add v24.4s, v10.4s, v31.4s
+	WORD $0x6eb26d8c // umin v12.4s, v12.4s, v18.4s
+	WORD $0x6ea86dc8 // umin v8.4s, v14.4s, v8.4s
+	WORD $0x4ebf860e // add v14.4s, v16.4s, v31.4s
+	WORD $0x6ea76cc6 // umin v6.4s, v6.4s, v7.4s
+	WORD $0x6eb36d67 // umin v7.4s, v11.4s, v19.4s
+	FMOVQ 96(R5), F11
+	WORD $0x4ebe8572 // add v18.4s, v11.4s, v30.4s
+	WORD $0x6eb4b6b3 // sqrdmulh v19.4s, v21.4s, v20.4s
+	WORD $0x6eb86d4a // umin v10.4s, v10.4s, v24.4s
+	VLD1R (R16), [V20.S4]
+	WORD $0x4eb49eb4 // mul v20.4s, v21.4s, v20.4s
+	WORD $0x6ead6ecd // umin v13.4s, v22.4s, v13.4s
+	WORD $0x4ebf8635 // add v21.4s, v17.4s, v31.4s
+	FMOVQ F8, 64(R7)
+	WORD $0x6eae6e08 // umin v8.4s, v16.4s, v14.4s
+	WORD $0x6ebf84ce // sub v14.4s, v6.4s, v31.4s
+	WORD $0x6ebf84f0 // sub v16.4s, v7.4s, v31.4s
+	FMOVQ 112(R5), F22
+	WORD $0x4ebe86d8 // add v24.4s, v22.4s, v30.4s
+	WORD $0x6eb26d6b // umin v11.4s, v11.4s, v18.4s
+	WORD $0x6ebf94b7 // mls v23.4s, v5.4s, v31.4s
+	WORD $0x6eb56e25 // umin v5.4s, v17.4s, v21.4s
+	FMOVQ F13, 80(R7)
+	ADD R3<<0, R2, R16
 	ADD $12, R16
-	VLD1R (R16), [V28.S4]
-	WORD $0x2ebc8253 // umlal v19.2d, v18.2s, v28.2s
-	WORD $0x6ebc8249 // umlal2 v9.2d, v18.4s, v28.4s
-	WORD $0x2ebfc212 // umull v18.2d, v16.2s, v31.2s
-	WORD $0x6ebfc210 // umull2 v16.2d, v16.4s, v31.4s
-	ADD $-8, R16
-	VLD1R (R16), [V28.S4]
-	WORD $0x2ebc8094 // umlal v20.2d, v4.2s, v28.2s
-	WORD $0x6ebc8086 // umlal2 v6.2d, v4.4s, v28.4s
-	WORD $0x4ebb9da4 // mul v4.4s, v13.4s, v27.4s
-	ADD $36, R16
 	VLD1R (R16), [V13.S4]
-	WORD $0x2eadc07c // umull v28.2d, v3.2s, v13.2s
-	WORD $0x6eadc063 // umull2 v3.2d, v3.4s, v13.4s
+	WORD $0x6eaf15ad // urhadd v13.4s, v13.4s, v15.4s
+	WORD $0x6ea66dc6 // umin v6.4s, v14.4s, v6.4s
+	WORD $0x6ea76e07 // umin v7.4s, v16.4s, v7.4s
+	WORD $0x6eb86ece // umin v14.4s, v22.4s, v24.4s
+	WORD $0x6e016190 // ext v16.16b, v12.16b, v1.16b, #12
+	WORD $0x6ebf8571 // sub v17.4s, v11.4s, v31.4s
+	WORD $0x6ebf9674 // mls v20.4s, v19.4s, v31.4s
+	VLD1R (R16), [V18.S4]
+	WORD $0x6eaf1652 // urhadd v18.4s, v18.4s, v15.4s
+	WORD $0x6e006153 // ext v19.16b, v10.16b, v0.16b, #12
+	WORD $0x6ea685ef // sub v15.4s, v15.4s, v6.4s
+	WORD $0x6ebf85d5 // sub v21.4s, v14.4s, v31.4s
+	WORD $0x6eadb4ed // sqrdmulh v13.4s, v7.4s, v13.4s
+	ADD R3<<0, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V22.S4]
+	WORD $0x4eb69cf6 // mul v22.4s, v7.4s, v22.4s
+	WORD $0x6eab6e2b // umin v11.4s, v17.4s, v11.4s
+	WORD $0x4ebf86f1 // add v17.4s, v23.4s, v31.4s
+	WORD $0x6e014198 // ext v24.16b, v12.16b, v1.16b, #8
+	WORD $0x6e004159 // ext v25.16b, v10.16b, v0.16b, #8
+	WORD $0x6eb2b5f2 // sqrdmulh v18.4s, v15.4s, v18.4s
+	VLD1R (R16), [V26.S4]
+	WORD $0x4eba9def // mul v15.4s, v15.4s, v26.4s
+	WORD $0x6eae6eae // umin v14.4s, v21.4s, v14.4s
+	WORD $0x6e01218c // ext v12.16b, v12.16b, v1.16b, #4
+	WORD $0x4ebf8695 // add v21.4s, v20.4s, v31.4s
+	WORD $0x6eb16ef1 // umin v17.4s, v23.4s, v17.4s
+	FMOVQ F11, 96(R7)
+	WORD $0x6e00214a // ext v10.16b, v10.16b, v0.16b, #4
+	WORD $0x6e04610b // ext v11.16b, v8.16b, v4.16b, #12
+	WORD $0x6ebf95b6 // mls v22.4s, v13.4s, v31.4s
+	FMOVQ F14, 112(R7)
+	WORD $0x6e0360ad // ext v13.16b, v5.16b, v3.16b, #12
+	WORD $0x6e04410e // ext v14.16b, v8.16b, v4.16b, #8
+	WORD $0x6e0340b7 // ext v23.16b, v5.16b, v3.16b, #8
+	WORD $0x6eb56e94 // umin v20.4s, v20.4s, v21.4s
+	WORD $0x6e042108 // ext v8.16b, v8.16b, v4.16b, #4
+	WORD $0x6e0320a5 // ext v5.16b, v5.16b, v3.16b, #4
+	WORD $0x6e026235 // ext v21.16b, v17.16b, v2.16b, #12
+	WORD $0x6ebf964f // mls v15.4s, v18.4s, v31.4s
+	WORD $0x6e024232 // ext v18.16b, v17.16b, v2.16b, #8
+	WORD $0x6e022231 // ext v17.16b, v17.16b, v2.16b, #4
+	VLD1R (R7), [V26.S4]
+	WORD $0x2ebac03b // umull v27.2d, v1.2s, v26.2s
+	WORD $0x6ebac021 // umull2 v1.2d, v1.4s, v26.4s
+	WORD $0x6e09629a // ext v26.16b, v20.16b, v9.16b, #12
+	ADD $16, R7, R16
+	VLD1R (R16), [V28.S4]
+	WORD $0x2ebcc01d // umull v29.2d, v0.2s, v28.2s
+	WORD $0x6ebcc000 // umull2 v0.2d, v0.4s, v28.4s
 	ADD $-12, R16
-	VLD1R (R16), [V13.S4]
-	WORD $0x2ead8316 // umlal v22.2d, v24.2s, v13.2s
-	WORD $0x6ead8305 // umlal2 v5.2d, v24.4s, v13.4s
-	WORD $0x4ebf850d // add v13.4s, v8.4s, v31.4s
+	VLD1R (R16), [V28.S4]
+	WORD $0x2ebc821b // umlal v27.2d, v16.2s, v28.2s
+	WORD $0x6ebc8201 // umlal2 v1.2d, v16.4s, v28.4s
+	ADD $16, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x2eb0827d // umlal v29.2d, v19.2s, v16.2s
+	WORD $0x6eb08260 // umlal2 v0.2d, v19.4s, v16.4s
+	ADD $-12, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x2eb0831b // umlal v27.2d, v24.2s, v16.2s
+	WORD $0x6eb08301 // umlal2 v1.2d, v24.4s, v16.4s
+	ADD $24, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x2eb0c093 // umull v19.2d, v4.2s, v16.2s
+	WORD $0x6eb0c084 // umull2 v4.2d, v4.4s, v16.4s
+	WORD $0x4ebf86d0 // add v16.4s, v22.4s, v31.4s
+	WORD $0x6eb06ed0 // umin v16.4s, v22.4s, v16.4s
+	WORD $0x6e094296 // ext v22.16b, v20.16b, v9.16b, #8
+	WORD $0x6e092294 // ext v20.16b, v20.16b, v9.16b, #4
+	ADD $-8, R16
+	VLD1R (R16), [V24.S4]
+	WORD $0x2eb8833d // umlal v29.2d, v25.2s, v24.2s
+	WORD $0x6eb88320 // umlal2 v0.2d, v25.4s, v24.4s
 	ADD $-12, R16
 	VLD1R (R16), [V24.S4]
-	WORD $0x2eb881d3 // umlal v19.2d, v14.2s, v24.2s
-	WORD $0x6eb881c9 // umlal2 v9.2d, v14.4s, v24.4s
-	WORD $0x4e861a8e // uzp1 v14.4s, v20.4s, v6.4s
-	WORD $0x6e0b6038 // ext v24.16b, v1.16b, v11.16b, #12
-	WORD $0x4e905a50 // uzp2 v16.4s, v18.4s, v16.4s
-	ADD $16, R16
-	VLD1R (R16), [V18.S4]
-	WORD $0x6eb28325 // umlal2 v5.2d, v25.4s, v18.4s
-	WORD $0x6ead6d08 // umin v8.4s, v8.4s, v13.4s
-	WORD $0x6e0b402d // ext v13.16b, v1.16b, v11.16b, #8
-	WORD $0x4ebb9dce // mul v14.4s, v14.4s, v27.4s
-	WORD $0x2eb28336 // umlal v22.2d, v25.2s, v18.2s
-	ADD $12, R16
-	VLD1R (R16), [V18.S4]
-	WORD $0x2eb282bc // umlal v28.2d, v21.2s, v18.2s
-	ADD $16, R16
-	VLD1R (R16), [V25.S4]
-	WORD $0x2eb98317 // umlal v23.2d, v24.2s, v25.2s
-	WORD $0x6eb282a3 // umlal2 v3.2d, v21.4s, v18.4s
-	WORD $0x6eb08400 // sub v0.4s, v0.4s, v16.4s
-	ADD $-24, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x6eb081e5 // umlal2 v5.2d, v15.4s, v16.4s
+	WORD $0x2eb8819b // umlal v27.2d, v12.2s, v24.2s
+	WORD $0x6eb88181 // umlal2 v1.2d, v12.4s, v24.4s
 	ADD $36, R16
-	VLD1R (R16), [V18.S4]
-	WORD $0x2eb2c195 // umull v21.2d, v12.2s, v18.2s
-	WORD $0x2eb081f6 // umlal v22.2d, v15.2s, v16.2s
-	ADD $-24, R16
+	VLD1R (R16), [V12.S4]
+	WORD $0x2eacc078 // umull v24.2d, v3.2s, v12.2s
+	WORD $0x6eacc063 // umull2 v3.2d, v3.4s, v12.4s
+	ADD $-12, R16
+	VLD1R (R16), [V12.S4]
+	WORD $0x2eac8173 // umlal v19.2d, v11.2s, v12.2s
+	WORD $0x6eac8164 // umlal2 v4.2d, v11.4s, v12.4s
+	ADD $-8, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x2eab815d // umlal v29.2d, v10.2s, v11.2s
+	WORD $0x6eab8140 // umlal2 v0.2d, v10.4s, v11.4s
+	WORD $0x4e811b6a // uzp1 v10.4s, v27.4s, v1.4s
+	WORD $0x4ebf85eb // add v11.4s, v15.4s, v31.4s
+	ADD $12, R16
+	VLD1R (R16), [V12.S4]
+	WORD $0x2eac81d3 // umlal v19.2d, v14.2s, v12.2s
+	WORD $0x6eac81c4 // umlal2 v4.2d, v14.4s, v12.4s
+	ADD $24, R16
+	VLD1R (R16), [V12.S4]
+	WORD $0x2eacc04e // umull v14.2d, v2.2s, v12.2s
+	WORD $0x6eacc042 // umull2 v2.2d, v2.4s, v12.4s
+	WORD $0x4e801bac // uzp1 v12.4s, v29.4s, v0.4s
+	FMOVQ 16(RSP), F25
+	WORD $0x4eb99d4a // mul v10.4s, v10.4s, v25.4s
+	WORD $0x6eab6deb // umin v11.4s, v15.4s, v11.4s
+	WORD $0x4e815b61 // uzp2 v1.4s, v27.4s, v1.4s
+	ADD $-12, R16
 	VLD1R (R16), [V15.S4]
-	WORD $0x2eaf835c // umlal v28.2d, v26.2s, v15.2s
-	WORD $0x6eb2c190 // umull2 v16.2d, v12.4s, v18.4s
-	WORD $0x6eb98307 // umlal2 v7.2d, v24.4s, v25.4s
-	ADD $-28, R16
-	VLD1R (R16), [V18.S4]
-	WORD $0x2eb28153 // umlal v19.2d, v10.2s, v18.2s
-	WORD $0x6eb28149 // umlal2 v9.2d, v10.4s, v18.4s
+	WORD $0x2eaf81b8 // umlal v24.2d, v13.2s, v15.2s
+	WORD $0x6eaf81a3 // umlal2 v3.2d, v13.4s, v15.4s
+	ADD $-8, R16
+	VLD1R (R16), [V13.S4]
+	WORD $0x2ead8113 // umlal v19.2d, v8.2s, v13.2s
+	WORD $0x6ead8104 // umlal2 v4.2d, v8.4s, v13.4s
+	WORD $0x4eb99d88 // mul v8.4s, v12.4s, v25.4s
+	ADD $36, R16
+	VLD1R (R16), [V12.S4]
+	WORD $0x2eacc12d // umull v13.2d, v9.2s, v12.2s
+	WORD $0x6eacc129 // umull2 v9.2d, v9.4s, v12.4s
+	ADD $16, R16
+	VLD1R (R16), [V12.S4]
+	WORD $0x2eacc0ef // umull v15.2d, v7.2s, v12.2s
+	ADD $-40, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x2ebb82f8 // umlal v24.2d, v23.2s, v27.2s
+	WORD $0x6ebb82e3 // umlal2 v3.2d, v23.4s, v27.4s
+	WORD $0x4e841a77 // uzp1 v23.4s, v19.4s, v4.4s
+	ADD $12, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x2ebb82ae // umlal v14.2d, v21.2s, v27.2s
+	WORD $0x6eacc0ec // umull2 v12.2d, v7.4s, v12.4s
+	WORD $0x6ebb82a2 // umlal2 v2.2d, v21.4s, v27.4s
+	WORD $0x6e076215 // ext v21.16b, v16.16b, v7.16b, #12
+	WORD $0x4e805ba0 // uzp2 v0.4s, v29.4s, v0.4s
+	WORD $0x2ebfc15b // umull v27.2d, v10.2s, v31.2s
+	WORD $0x6ebfc14a // umull2 v10.2d, v10.4s, v31.4s
+	ADD $-8, R16
+	VLD1R (R16), [V28.S4]
+	WORD $0x2ebc80b8 // umlal v24.2d, v5.2s, v28.2s
+	WORD $0x6ebc80a3 // umlal2 v3.2d, v5.4s, v28.4s
+	WORD $0x2ebfc105 // umull v5.2d, v8.2s, v31.2s
+	WORD $0x6ebfc108 // umull2 v8.2d, v8.4s, v31.4s
+	WORD $0x4eb99ef7 // mul v23.4s, v23.4s, v25.4s
+	ADD $24, R16
+	VLD1R (R16), [V28.S4]
+	WORD $0x2ebc834d // umlal v13.2d, v26.2s, v28.2s
+	WORD $0x6ebc8349 // umlal2 v9.2d, v26.4s, v28.4s
+	ADD $-12, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x2eba824e // umlal v14.2d, v18.2s, v26.2s
+	WORD $0x6eba8242 // umlal2 v2.2d, v18.4s, v26.4s
+	WORD $0x6e066172 // ext v18.16b, v11.16b, v6.16b, #12
+	WORD $0x4e831b1a // uzp1 v26.4s, v24.4s, v3.4s
+	WORD $0x6e07421c // ext v28.16b, v16.16b, v7.16b, #8
+	WORD $0x6e072207 // ext v7.16b, v16.16b, v7.16b, #4
+	WORD $0x6e062170 // ext v16.16b, v11.16b, v6.16b, #4
+	WORD $0x4e8a5b6a // uzp2 v10.4s, v27.4s, v10.4s
+	ADD $28, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x2ebb82af // umlal v15.2d, v21.2s, v27.2s
+	WORD $0x6ebb82ac // umlal2 v12.2d, v21.4s, v27.4s
+	ADD $-12, R16
+	VLD1R (R16), [V21.S4]
+	WORD $0x2eb582cd // umlal v13.2d, v22.2s, v21.2s
+	WORD $0x4eb99f5a // mul v26.4s, v26.4s, v25.4s
+	WORD $0x4e8858a5 // uzp2 v5.4s, v5.4s, v8.4s
+	WORD $0x6eb582c9 // umlal2 v9.2d, v22.4s, v21.4s
+	ADD $-12, R16
+	VLD1R (R16), [V8.S4]
+	WORD $0x2ea8822e // umlal v14.2d, v17.2s, v8.2s
+	ADD $36, R16
+	VLD1R (R16), [V21.S4]
+	WORD $0x2eb5c0d6 // umull v22.2d, v6.2s, v21.2s
+	WORD $0x6eb5c0d5 // umull2 v21.2d, v6.4s, v21.4s
+	WORD $0x6eaa8421 // sub v1.4s, v1.4s, v10.4s
+	WORD $0x6ea88222 // umlal2 v2.2d, v17.4s, v8.4s
+	WORD $0x2ebfc2e8 // umull v8.2d, v23.2s, v31.2s
+	WORD $0x6ebfc2ea // umull2 v10.2d, v23.4s, v31.4s
+	WORD $0x6e064166 // ext v6.16b, v11.16b, v6.16b, #8
+	WORD $0x6ea58400 // sub v0.4s, v0.4s, v5.4s
+	FMOVQ F1, 0(R7)
+	ADD $-8, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x2ea1838f // umlal v15.2d, v28.2s, v1.2s
+	WORD $0x6ea1838c // umlal2 v12.2d, v28.4s, v1.4s
+	ADD $-12, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x2ea1828d // umlal v13.2d, v20.2s, v1.2s
+	WORD $0x6ea18289 // umlal2 v9.2d, v20.4s, v1.4s
+	WORD $0x4e8219c1 // uzp1 v1.4s, v14.4s, v2.4s
+	WORD $0x2ebfc345 // umull v5.2d, v26.2s, v31.2s
+	WORD $0x6ebfc34b // umull2 v11.2d, v26.4s, v31.4s
+	FMOVQ F0, 16(R7)
+	WORD $0x4e845a60 // uzp2 v0.4s, v19.4s, v4.4s
+	ADD $24, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x2ea48256 // umlal v22.2d, v18.2s, v4.2s
+	WORD $0x6ea48255 // umlal2 v21.2d, v18.4s, v4.4s
+	ADD $-8, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x2ea480ef // umlal v15.2d, v7.2s, v4.2s
+	WORD $0x6ea480ec // umlal2 v12.2d, v7.4s, v4.4s
+	WORD $0x4e8919a4 // uzp1 v4.4s, v13.4s, v9.4s
+	WORD $0x4eb99c21 // mul v1.4s, v1.4s, v25.4s
+	WORD $0x4e8a5907 // uzp2 v7.4s, v8.4s, v10.4s
+	WORD $0x4e835b03 // uzp2 v3.4s, v24.4s, v3.4s
+	ADD $12, R16
+	VLD1R (R16), [V8.S4]
+	WORD $0x2ea880d6 // umlal v22.2d, v6.2s, v8.2s
+	WORD $0x6ea880d5 // umlal2 v21.2d, v6.4s, v8.4s
+	WORD $0x4e8c19e6 // uzp1 v6.4s, v15.4s, v12.4s
+	WORD $0x4e8259c2 // uzp2 v2.4s, v14.4s, v2.4s
+	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
+	WORD $0x4e8b58a5 // uzp2 v5.4s, v5.4s, v11.4s
+	WORD $0x6ea78400 // sub v0.4s, v0.4s, v7.4s
+	WORD $0x4e8959a7 // uzp2 v7.4s, v13.4s, v9.4s
+	ADD $4, R16
+	VLD1R (R16), [V8.S4]
+	WORD $0x2ea88216 // umlal v22.2d, v16.2s, v8.2s
+	WORD $0x6ea88215 // umlal2 v21.2d, v16.4s, v8.4s
+	WORD $0x4eb99cc6 // mul v6.4s, v6.4s, v25.4s
+	WORD $0x4e8c59e8 // uzp2 v8.4s, v15.4s, v12.4s
+	WORD $0x2ebfc029 // umull v9.2d, v1.2s, v31.2s
+	WORD $0x6ebfc021 // umull2 v1.2d, v1.4s, v31.4s
+	WORD $0x6ea58463 // sub v3.4s, v3.4s, v5.4s
+	FMOVQ F0, 32(R7)
+	WORD $0x4e951ac0 // uzp1 v0.4s, v22.4s, v21.4s
+	WORD $0x4e955ac5 // uzp2 v5.4s, v22.4s, v21.4s
 	WORD $0x2ebfc08a // umull v10.2d, v4.2s, v31.2s
 	WORD $0x6ebfc084 // umull2 v4.2d, v4.4s, v31.4s
-	FMOVQ F0, 0(R7)
-	WORD $0x2ebfc1c0 // umull v0.2d, v14.2s, v31.2s
-	WORD $0x6ebfc1ce // umull2 v14.2d, v14.4s, v31.4s
-	WORD $0x6eaf8343 // umlal2 v3.2d, v26.4s, v15.4s
-	WORD $0x4e851acf // uzp1 v15.4s, v22.4s, v5.4s
-	WORD $0x4e891a72 // uzp1 v18.4s, v19.4s, v9.4s
-	ADD $32, R16
-	VLD1R (R16), [V24.S4]
-	WORD $0x2eb8823c // umlal v28.2d, v17.2s, v24.2s
-	WORD $0x6e0c6119 // ext v25.16b, v8.16b, v12.16b, #12
-	WORD $0x6e0b2021 // ext v1.16b, v1.16b, v11.16b, #4
-	WORD $0x6eb88223 // umlal2 v3.2d, v17.4s, v24.4s
-	WORD $0x4ebb9deb // mul v11.4s, v15.4s, v27.4s
-	WORD $0x4e865a86 // uzp2 v6.4s, v20.4s, v6.4s
-	ADD $12, R16
-	VLD1R (R16), [V15.S4]
-	WORD $0x2eaf81b7 // umlal v23.2d, v13.2s, v15.2s
-	WORD $0x4ebb9e51 // mul v17.4s, v18.4s, v27.4s
+	FMOVQ F3, 48(R7)
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x2ebfc0c3 // umull v3.2d, v6.2s, v31.2s
+	WORD $0x6ebfc0c6 // umull2 v6.2d, v6.4s, v31.4s
+	WORD $0x4e815921 // uzp2 v1.4s, v9.4s, v1.4s
 	WORD $0x4e845944 // uzp2 v4.4s, v10.4s, v4.4s
-	WORD $0x6eaf81a7 // umlal2 v7.2d, v13.4s, v15.4s
-	WORD $0x6e0c410a // ext v10.16b, v8.16b, v12.16b, #8
-	WORD $0x4e8e5800 // uzp2 v0.4s, v0.4s, v14.4s
-	WORD $0x4e831b8d // uzp1 v13.4s, v28.4s, v3.4s
-	ADD $12, R16
-	VLD1R (R16), [V14.S4]
-	WORD $0x2eae8335 // umlal v21.2d, v25.2s, v14.2s
-	WORD $0x6eae8330 // umlal2 v16.2d, v25.4s, v14.4s
-	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
-	ADD $-8, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea48037 // umlal v23.2d, v1.2s, v4.2s
-	WORD $0x6ea48027 // umlal2 v7.2d, v1.4s, v4.4s
-	WORD $0x6e0c2101 // ext v1.16b, v8.16b, v12.16b, #4
-	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
-	WORD $0x4ebb9da4 // mul v4.4s, v13.4s, v27.4s
-	WORD $0x4e895a66 // uzp2 v6.4s, v19.4s, v9.4s
-	WORD $0x2ebfc168 // umull v8.2d, v11.2s, v31.2s
-	WORD $0x2ebfc229 // umull v9.2d, v17.2s, v31.2s
-	WORD $0x6ebfc22c // umull2 v12.2d, v17.4s, v31.4s
-	FMOVQ F2, 16(R7)
-	WORD $0x6ebfc162 // umull2 v2.2d, v11.4s, v31.4s
-	ADD $12, R16
-	VLD1R (R16), [V11.S4]
-	WORD $0x2eab8155 // umlal v21.2d, v10.2s, v11.2s
-	WORD $0x6eab8150 // umlal2 v16.2d, v10.4s, v11.4s
-	FMOVQ F0, 32(R7)
-	WORD $0x4e871ae0 // uzp1 v0.4s, v23.4s, v7.4s
-	WORD $0x4e855ac5 // uzp2 v5.4s, v22.4s, v5.4s
-	WORD $0x4e835b83 // uzp2 v3.4s, v28.4s, v3.4s
-	ADD $4, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x2eaa8035 // umlal v21.2d, v1.2s, v10.2s
-	WORD $0x4e875ae7 // uzp2 v7.4s, v23.4s, v7.4s
-	WORD $0x6eaa8030 // umlal2 v16.2d, v1.4s, v10.4s
-	WORD $0x4ebb9c00 // mul v0.4s, v0.4s, v27.4s
-	WORD $0x2ebfc081 // umull v1.2d, v4.2s, v31.2s
-	WORD $0x6ebfc084 // umull2 v4.2d, v4.4s, v31.4s
-	WORD $0x4e8c5929 // uzp2 v9.4s, v9.4s, v12.4s
-	WORD $0x4e825902 // uzp2 v2.4s, v8.4s, v2.4s
-	WORD $0x4e901aa8 // uzp1 v8.4s, v21.4s, v16.4s
-	WORD $0x4e905aaa // uzp2 v10.4s, v21.4s, v16.4s
-	WORD $0x6ea984c6 // sub v6.4s, v6.4s, v9.4s
-	WORD $0x6ea284a2 // sub v2.4s, v5.4s, v2.4s
-	WORD $0x4ebb9d05 // mul v5.4s, v8.4s, v27.4s
-	WORD $0x2ebfc008 // umull v8.2d, v0.2s, v31.2s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x2ebfc002 // umull v2.2d, v0.2s, v31.2s
 	WORD $0x6ebfc000 // umull2 v0.2d, v0.4s, v31.4s
-	WORD $0x4e845821 // uzp2 v1.4s, v1.4s, v4.4s
-	FMOVQ F6, 48(R7)
-	FMOVQ F2, 64(R7)
-	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
-	WORD $0x2ebfc0a2 // umull v2.2d, v5.2s, v31.2s
-	WORD $0x6ebfc0a3 // umull2 v3.2d, v5.4s, v31.4s
-	WORD $0x4e805900 // uzp2 v0.4s, v8.4s, v0.4s
-	FMOVQ F1, 80(R7)
-	WORD $0x6ea084e0 // sub v0.4s, v7.4s, v0.4s
-	WORD $0x4e835841 // uzp2 v1.4s, v2.4s, v3.4s
-	FMOVQ F0, 96(R7)
-	WORD $0x6ea18540 // sub v0.4s, v10.4s, v1.4s
+	WORD $0x4e865863 // uzp2 v3.4s, v3.4s, v6.4s
+	WORD $0x6ea484e4 // sub v4.4s, v7.4s, v4.4s
+	FMOVQ F1, 64(R7)
+	WORD $0x6ea38501 // sub v1.4s, v8.4s, v3.4s
+	FMOVQ F4, 80(R7)
+	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
+	FMOVQ F1, 96(R7)
+	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
 	FMOVQ F0, 112(R7)
 	ADD $128, R7, R7
 	ADD $128, R5, R5
@@ -5627,100 +5641,102 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R6), F0
-	FMOVQ 48(RSP), F1
-	WORD $0x4ea18402 // add v2.4s, v0.4s, v1.4s
-	FMOVQ 16(R6), F3
-	WORD $0x4ea18464 // add v4.4s, v3.4s, v1.4s
-	FMOVQ 0(R5), F5
-	WORD $0x4ea184a6 // add v6.4s, v5.4s, v1.4s
+	FMOVQ 16(R6), F0
+	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
+	FMOVQ 0(R6), F2
+	WORD $0x4ebe8443 // add v3.4s, v2.4s, v30.4s
+	FMOVQ 0(R5), F4
+	WORD $0x4ebe8485 // add v5.4s, v4.4s, v30.4s
+	FMOVQ 16(R5), F6
+	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V7.S4]
-	FMOVQ 32(RSP), F8
-	WORD $0x6ea814e7 // urhadd v7.4s, v7.4s, v8.4s
-	FMOVQ 16(R5), F9
-	WORD $0x4ea18521 // add v1.4s, v9.4s, v1.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
-	WORD $0x6ea46c62 // umin v2.4s, v3.4s, v4.4s
-	WORD $0x6ea66ca3 // umin v3.4s, v5.4s, v6.4s
-	WORD $0x6ea16d21 // umin v1.4s, v9.4s, v1.4s
+	VLD1R (R16), [V8.S4]
+	FMOVQ 32(RSP), F9
+	WORD $0x6ea91508 // urhadd v8.4s, v8.4s, v9.4s
+	VLD1R (R16), [V10.S4]
+	WORD $0x6ea9154a // urhadd v10.4s, v10.4s, v9.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
 	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
-	WORD $0x6ebf8466 // sub v6.4s, v3.4s, v31.4s
-	WORD $0x6ebf8429 // sub v9.4s, v1.4s, v31.4s
+	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
+	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
+	WORD $0x6ebf8467 // sub v7.4s, v3.4s, v31.4s
 	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
-	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
-	WORD $0x6ea36cc3 // umin v3.4s, v6.4s, v3.4s
-	WORD $0x6ea16d21 // umin v1.4s, v9.4s, v1.4s
-	WORD $0x6ea7b404 // sqrdmulh v4.4s, v0.4s, v7.4s
+	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	WORD $0x6ea36ce3 // umin v3.4s, v7.4s, v3.4s
+	WORD $0x6ea08524 // sub v4.4s, v9.4s, v0.4s
+	WORD $0x6ea8b425 // sqrdmulh v5.4s, v1.4s, v8.4s
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V5.S4]
-	WORD $0x4ea59c06 // mul v6.4s, v0.4s, v5.4s
-	WORD $0x6ea28508 // sub v8.4s, v8.4s, v2.4s
-	FMOVQ F3, 0(R7)
-	FMOVQ F1, 16(R7)
-	WORD $0x6ea7b501 // sqrdmulh v1.4s, v8.4s, v7.4s
-	WORD $0x4ea59d03 // mul v3.4s, v8.4s, v5.4s
-	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
-	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
-	WORD $0x4ebf84c1 // add v1.4s, v6.4s, v31.4s
-	WORD $0x6ea16cc1 // umin v1.4s, v6.4s, v1.4s
+	VLD1R (R16), [V6.S4]
+	WORD $0x4ea69c26 // mul v6.4s, v1.4s, v6.4s
+	FMOVQ F2, 0(R7)
+	FMOVQ F3, 16(R7)
+	WORD $0x6eaab482 // sqrdmulh v2.4s, v4.4s, v10.4s
+	VLD1R (R16), [V3.S4]
+	WORD $0x4ea39c83 // mul v3.4s, v4.4s, v3.4s
+	WORD $0x6ebf94a6 // mls v6.4s, v5.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4ebf84c2 // add v2.4s, v6.4s, v31.4s
 	WORD $0x4ebf8464 // add v4.4s, v3.4s, v31.4s
-	WORD $0x6e006025 // ext v5.16b, v1.16b, v0.16b, #12
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
 	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
-	WORD $0x6e004024 // ext v4.16b, v1.16b, v0.16b, #8
-	WORD $0x6e002021 // ext v1.16b, v1.16b, v0.16b, #4
-	WORD $0x6e026066 // ext v6.16b, v3.16b, v2.16b, #12
-	WORD $0x6e024067 // ext v7.16b, v3.16b, v2.16b, #8
-	WORD $0x6e022063 // ext v3.16b, v3.16b, v2.16b, #4
+	WORD $0x6e016044 // ext v4.16b, v2.16b, v1.16b, #12
+	WORD $0x6e014045 // ext v5.16b, v2.16b, v1.16b, #8
+	WORD $0x6e012042 // ext v2.16b, v2.16b, v1.16b, #4
+	WORD $0x6e006066 // ext v6.16b, v3.16b, v0.16b, #12
+	WORD $0x6e004067 // ext v7.16b, v3.16b, v0.16b, #8
+	WORD $0x6e002063 // ext v3.16b, v3.16b, v0.16b, #4
 	VLD1R (R7), [V8.S4]
-	WORD $0x2ea8c009 // umull v9.2d, v0.2s, v8.2s
-	WORD $0x6ea8c000 // umull2 v0.2d, v0.4s, v8.4s
+	WORD $0x2ea8c029 // umull v9.2d, v1.2s, v8.2s
+	WORD $0x6ea8c021 // umull2 v1.2d, v1.4s, v8.4s
 	ADD $16, R7, R16
 	VLD1R (R16), [V8.S4]
-	WORD $0x2ea8c04a // umull v10.2d, v2.2s, v8.2s
-	WORD $0x6ea8c042 // umull2 v2.2d, v2.4s, v8.4s
+	WORD $0x2ea8c00a // umull v10.2d, v0.2s, v8.2s
+	WORD $0x6ea8c000 // umull2 v0.2d, v0.4s, v8.4s
 	ADD $-12, R16
 	VLD1R (R16), [V8.S4]
-	WORD $0x2ea880a9 // umlal v9.2d, v5.2s, v8.2s
-	WORD $0x6ea880a0 // umlal2 v0.2d, v5.4s, v8.4s
+	WORD $0x2ea88089 // umlal v9.2d, v4.2s, v8.2s
+	WORD $0x6ea88081 // umlal2 v1.2d, v4.4s, v8.4s
 	ADD $16, R16
-	VLD1R (R16), [V5.S4]
-	WORD $0x2ea580ca // umlal v10.2d, v6.2s, v5.2s
-	WORD $0x6ea580c2 // umlal2 v2.2d, v6.4s, v5.4s
+	VLD1R (R16), [V4.S4]
+	WORD $0x2ea480ca // umlal v10.2d, v6.2s, v4.2s
+	WORD $0x6ea480c0 // umlal2 v0.2d, v6.4s, v4.4s
 	ADD $-12, R16
-	VLD1R (R16), [V5.S4]
-	WORD $0x2ea58089 // umlal v9.2d, v4.2s, v5.2s
-	WORD $0x6ea58080 // umlal2 v0.2d, v4.4s, v5.4s
+	VLD1R (R16), [V4.S4]
+	WORD $0x2ea480a9 // umlal v9.2d, v5.2s, v4.2s
+	WORD $0x6ea480a1 // umlal2 v1.2d, v5.4s, v4.4s
 	ADD $16, R16
 	VLD1R (R16), [V4.S4]
 	WORD $0x2ea480ea // umlal v10.2d, v7.2s, v4.2s
-	WORD $0x6ea480e2 // umlal2 v2.2d, v7.4s, v4.4s
+	WORD $0x6ea480e0 // umlal2 v0.2d, v7.4s, v4.4s
 	ADD $-12, R16
 	VLD1R (R16), [V4.S4]
-	WORD $0x2ea48029 // umlal v9.2d, v1.2s, v4.2s
-	WORD $0x6ea48020 // umlal2 v0.2d, v1.4s, v4.4s
+	WORD $0x2ea48049 // umlal v9.2d, v2.2s, v4.2s
+	WORD $0x6ea48041 // umlal2 v1.2d, v2.4s, v4.4s
 	ADD $16, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x2ea1806a // umlal v10.2d, v3.2s, v1.2s
-	WORD $0x6ea18062 // umlal2 v2.2d, v3.4s, v1.4s
-	WORD $0x4e801921 // uzp1 v1.4s, v9.4s, v0.4s
-	WORD $0x4e805920 // uzp2 v0.4s, v9.4s, v0.4s
-	WORD $0x4e821943 // uzp1 v3.4s, v10.4s, v2.4s
-	WORD $0x4e825942 // uzp2 v2.4s, v10.4s, v2.4s
+	VLD1R (R16), [V2.S4]
+	WORD $0x2ea2806a // umlal v10.2d, v3.2s, v2.2s
+	WORD $0x6ea28060 // umlal2 v0.2d, v3.4s, v2.4s
+	WORD $0x4e811922 // uzp1 v2.4s, v9.4s, v1.4s
+	WORD $0x4e801943 // uzp1 v3.4s, v10.4s, v0.4s
+	WORD $0x4e815921 // uzp2 v1.4s, v9.4s, v1.4s
+	WORD $0x4e805940 // uzp2 v0.4s, v10.4s, v0.4s
 	FMOVQ 16(RSP), F4
-	WORD $0x4ea49c21 // mul v1.4s, v1.4s, v4.4s
+	WORD $0x4ea49c42 // mul v2.4s, v2.4s, v4.4s
 	WORD $0x4ea49c63 // mul v3.4s, v3.4s, v4.4s
-	WORD $0x2ebfc024 // umull v4.2d, v1.2s, v31.2s
-	WORD $0x6ebfc021 // umull2 v1.2d, v1.4s, v31.4s
+	WORD $0x2ebfc044 // umull v4.2d, v2.2s, v31.2s
+	WORD $0x6ebfc042 // umull2 v2.2d, v2.4s, v31.4s
 	WORD $0x2ebfc065 // umull v5.2d, v3.2s, v31.2s
 	WORD $0x6ebfc063 // umull2 v3.2d, v3.4s, v31.4s
-	WORD $0x4e815881 // uzp2 v1.4s, v4.4s, v1.4s
+	WORD $0x4e825882 // uzp2 v2.4s, v4.4s, v2.4s
 	WORD $0x4e8358a3 // uzp2 v3.4s, v5.4s, v3.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x6ea38441 // sub v1.4s, v2.4s, v3.4s
-	FMOVQ F0, 0(R7)
-	FMOVQ F1, 16(R7)
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	FMOVQ F1, 0(R7)
+	FMOVQ F0, 16(R7)
 	ADD $32, R7, R7
 	ADD $32, R5, R5
 	ADD $32, R6, R6

@@ -5383,380 +5383,397 @@ TEXT ·neonInt31Leaf(SB), $64-88
 	BLT done1
 
 loop1:
-	FMOVQ 0(R6), F0
+	FMOVQ 16(R6), F0
 	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	FMOVQ 16(R6), F2
+	FMOVQ 0(R6), F2
 	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
+	FMOVQ 48(R6), F4
+	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V4.S4]
-	FMOVQ 32(RSP), F5
-	WORD $0x6ea51484 // urhadd v4.4s, v4.4s, v5.4s
-	FMOVQ 0(R5), F6
-	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
-	FMOVQ 16(R5), F8
+	VLD1R (R16), [V6.S4]
+	FMOVQ 32(RSP), F7
+	WORD $0x6ea714c6 // urhadd v6.4s, v6.4s, v7.4s
+	FMOVQ 0(R5), F8
 	WORD $0x4ebf8509 // add v9.4s, v8.4s, v31.4s
 	FMOVQ 32(R6), F10
 	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
-	FMOVQ 48(R6), F12
-	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
-	ADD $4, R16
-	VLD1R (R16), [V14.S4]
-	WORD $0x6ea515ce // urhadd v14.4s, v14.4s, v5.4s
+	VLD1R (R16), [V12.S4]
+	WORD $0x6ea7158c // urhadd v12.4s, v12.4s, v7.4s
+	FMOVQ 16(R5), F13
+	WORD $0x4ebf85ae // add v14.4s, v13.4s, v31.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
-	WORD $0x6ea76cc2 // umin v2.4s, v6.4s, v7.4s
-	FMOVQ 32(R5), F3
-	WORD $0x4ebf8466 // add v6.4s, v3.4s, v31.4s
-	WORD $0x6ea96d07 // umin v7.4s, v8.4s, v9.4s
-	WORD $0x6eab6d48 // umin v8.4s, v10.4s, v11.4s
-	WORD $0x6ead6d89 // umin v9.4s, v12.4s, v13.4s
-	FMOVQ 48(R5), F10
-	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
-	WORD $0x6ea4b40c // sqrdmulh v12.4s, v0.4s, v4.4s
+	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
+	ADD $4, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x6ea71463 // urhadd v3.4s, v3.4s, v7.4s
+	WORD $0x6ea96d04 // umin v4.4s, v8.4s, v9.4s
+	WORD $0x6eab6d45 // umin v5.4s, v10.4s, v11.4s
+	FMOVQ 32(R5), F8
+	WORD $0x4ebf8509 // add v9.4s, v8.4s, v31.4s
+	WORD $0x6eae6daa // umin v10.4s, v13.4s, v14.4s
+	WORD $0x6ea084eb // sub v11.4s, v7.4s, v0.4s
+	WORD $0x6ea6b426 // sqrdmulh v6.4s, v1.4s, v6.4s
 	ADD R3<<0, R1, R16
 	VLD1R (R16), [V13.S4]
-	WORD $0x4ead9c0f // mul v15.4s, v0.4s, v13.4s
-	WORD $0x6ea184b0 // sub v16.4s, v5.4s, v1.4s
-	FMOVQ F2, 0(R7)
-	WORD $0x6ea66c62 // umin v2.4s, v3.4s, v6.4s
-	FMOVQ F7, 16(R7)
-	WORD $0x6eaeb503 // sqrdmulh v3.4s, v8.4s, v14.4s
+	WORD $0x4ead9c2d // mul v13.4s, v1.4s, v13.4s
+	WORD $0x6ea284ee // sub v14.4s, v7.4s, v2.4s
+	ADD R3<<0, R2, R16
 	ADD $4, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x4ea69d07 // mul v7.4s, v8.4s, v6.4s
-	WORD $0x6ea984b1 // sub v17.4s, v5.4s, v9.4s
-	FMOVQ 64(R6), F18
-	WORD $0x4ebf8653 // add v19.4s, v18.4s, v31.4s
-	WORD $0x6ea4b604 // sqrdmulh v4.4s, v16.4s, v4.4s
-	WORD $0x4ead9e0d // mul v13.4s, v16.4s, v13.4s
-	FMOVQ F2, 32(R7)
-	WORD $0x6eab6d42 // umin v2.4s, v10.4s, v11.4s
-	FMOVQ 80(R6), F10
-	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
-	WORD $0x6eaeb62e // sqrdmulh v14.4s, v17.4s, v14.4s
-	WORD $0x4ea69e26 // mul v6.4s, v17.4s, v6.4s
-	ADD R3<<0, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x6ea51610 // urhadd v16.4s, v16.4s, v5.4s
-	WORD $0x6eb36e51 // umin v17.4s, v18.4s, v19.4s
-	WORD $0x6ebf958f // mls v15.4s, v12.4s, v31.4s
-	FMOVQ 64(R5), F12
-	WORD $0x4ebf8592 // add v18.4s, v12.4s, v31.4s
-	FMOVQ F2, 48(R7)
-	WORD $0x6eab6d42 // umin v2.4s, v10.4s, v11.4s
-	FMOVQ 80(R5), F10
-	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
-	WORD $0x6ebf9467 // mls v7.4s, v3.4s, v31.4s
-	WORD $0x6eb0b623 // sqrdmulh v3.4s, v17.4s, v16.4s
+	VLD1R (R16), [V15.S4]
+	WORD $0x6ea715ef // urhadd v15.4s, v15.4s, v7.4s
+	FMOVQ 48(R5), F16
+	WORD $0x4ebf8611 // add v17.4s, v16.4s, v31.4s
+	WORD $0x6ea3b4a3 // sqrdmulh v3.4s, v5.4s, v3.4s
 	ADD R3<<0, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V19.S4]
-	WORD $0x4eb39e34 // mul v20.4s, v17.4s, v19.4s
-	FMOVQ 96(R6), F21
-	WORD $0x4ebf86b6 // add v22.4s, v21.4s, v31.4s
-	WORD $0x6ebf948d // mls v13.4s, v4.4s, v31.4s
-	WORD $0x6eb26d84 // umin v4.4s, v12.4s, v18.4s
-	WORD $0x6ea284ac // sub v12.4s, v5.4s, v2.4s
-	WORD $0x6eab6d4a // umin v10.4s, v10.4s, v11.4s
-	WORD $0x6ebf95c6 // mls v6.4s, v14.4s, v31.4s
-	FMOVQ 112(R6), F11
-	WORD $0x4ebf856e // add v14.4s, v11.4s, v31.4s
-	ADD R3<<0, R2, R16
-	ADD $12, R16
+	ADD $4, R16
 	VLD1R (R16), [V18.S4]
-	WORD $0x6ea51652 // urhadd v18.4s, v18.4s, v5.4s
-	WORD $0x6eb66eb5 // umin v21.4s, v21.4s, v22.4s
-	WORD $0x4ebf85f6 // add v22.4s, v15.4s, v31.4s
+	WORD $0x4eb29cb2 // mul v18.4s, v5.4s, v18.4s
+	FMOVQ F4, 0(R7)
+	FMOVQ F10, 16(R7)
+	WORD $0x6eacb564 // sqrdmulh v4.4s, v11.4s, v12.4s
+	ADD $-4, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x4eaa9d6a // mul v10.4s, v11.4s, v10.4s
+	WORD $0x6ea96d08 // umin v8.4s, v8.4s, v9.4s
+	ADD $4, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x4ea99dc9 // mul v9.4s, v14.4s, v9.4s
+	WORD $0x6eafb5cb // sqrdmulh v11.4s, v14.4s, v15.4s
+	WORD $0x6eb16e0c // umin v12.4s, v16.4s, v17.4s
+	FMOVQ 80(R6), F14
+	WORD $0x4ebf85cf // add v15.4s, v14.4s, v31.4s
+	FMOVQ 64(R6), F16
+	WORD $0x4ebf8611 // add v17.4s, v16.4s, v31.4s
+	WORD $0x6ebf94cd // mls v13.4s, v6.4s, v31.4s
+	FMOVQ F8, 32(R7)
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V6.S4]
+	WORD $0x6ea714c6 // urhadd v6.4s, v6.4s, v7.4s
+	FMOVQ 64(R5), F8
+	WORD $0x4ebf8513 // add v19.4s, v8.4s, v31.4s
+	VLD1R (R16), [V20.S4]
+	WORD $0x6ea71694 // urhadd v20.4s, v20.4s, v7.4s
+	WORD $0x6ebf9472 // mls v18.4s, v3.4s, v31.4s
+	WORD $0x6eaf6dc3 // umin v3.4s, v14.4s, v15.4s
+	FMOVQ F12, 48(R7)
+	WORD $0x6eb16e0c // umin v12.4s, v16.4s, v17.4s
+	FMOVQ 80(R5), F14
+	WORD $0x4ebf85cf // add v15.4s, v14.4s, v31.4s
+	WORD $0x6ebf948a // mls v10.4s, v4.4s, v31.4s
+	WORD $0x6eb36d04 // umin v4.4s, v8.4s, v19.4s
+	FMOVQ 112(R6), F8
+	WORD $0x4ebf8510 // add v16.4s, v8.4s, v31.4s
+	FMOVQ 96(R6), F17
+	WORD $0x4ebf8633 // add v19.4s, v17.4s, v31.4s
+	WORD $0x6ebf9569 // mls v9.4s, v11.4s, v31.4s
+	WORD $0x6ea384eb // sub v11.4s, v7.4s, v3.4s
+	WORD $0x6ea6b586 // sqrdmulh v6.4s, v12.4s, v6.4s
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V21.S4]
+	WORD $0x4eb59d95 // mul v21.4s, v12.4s, v21.4s
+	WORD $0x4ebf85b6 // add v22.4s, v13.4s, v31.4s
+	WORD $0x6eaf6dce // umin v14.4s, v14.4s, v15.4s
 	FMOVQ F4, 64(R7)
-	WORD $0x6eb0b584 // sqrdmulh v4.4s, v12.4s, v16.4s
-	WORD $0x4eb39d8c // mul v12.4s, v12.4s, v19.4s
-	FMOVQ 96(R5), F16
-	WORD $0x4ebf8613 // add v19.4s, v16.4s, v31.4s
-	FMOVQ F10, 80(R7)
-	WORD $0x4ebf84ea // add v10.4s, v7.4s, v31.4s
-	WORD $0x6ebf9474 // mls v20.4s, v3.4s, v31.4s
-	WORD $0x6eae6d63 // umin v3.4s, v11.4s, v14.4s
-	WORD $0x6eb2b6ab // sqrdmulh v11.4s, v21.4s, v18.4s
-	WORD $0x6eb66dee // umin v14.4s, v15.4s, v22.4s
-	WORD $0x4ebf85af // add v15.4s, v13.4s, v31.4s
+	WORD $0x6eb06d04 // umin v4.4s, v8.4s, v16.4s
+	WORD $0x6eb36e28 // umin v8.4s, v17.4s, v19.4s
+	WORD $0x4ebf864f // add v15.4s, v18.4s, v31.4s
+	WORD $0x6eb4b570 // sqrdmulh v16.4s, v11.4s, v20.4s
+	VLD1R (R16), [V17.S4]
+	WORD $0x4eb19d6b // mul v11.4s, v11.4s, v17.4s
+	ADD R3<<0, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V17.S4]
+	WORD $0x6ea71631 // urhadd v17.4s, v17.4s, v7.4s
+	WORD $0x4ebf8553 // add v19.4s, v10.4s, v31.4s
+	WORD $0x6eb66dad // umin v13.4s, v13.4s, v22.4s
+	FMOVQ F14, 80(R7)
+	FMOVQ 96(R5), F14
+	WORD $0x4ebf85d4 // add v20.4s, v14.4s, v31.4s
+	WORD $0x6ea484f6 // sub v22.4s, v7.4s, v4.4s
+	WORD $0x4ebf8537 // add v23.4s, v9.4s, v31.4s
+	WORD $0x6eaf6e4f // umin v15.4s, v18.4s, v15.4s
+	WORD $0x6ebf94d5 // mls v21.4s, v6.4s, v31.4s
+	VLD1R (R16), [V6.S4]
+	WORD $0x6ea714c6 // urhadd v6.4s, v6.4s, v7.4s
+	WORD $0x6eb36d47 // umin v7.4s, v10.4s, v19.4s
+	WORD $0x6e0161aa // ext v10.16b, v13.16b, v1.16b, #12
+	FMOVQ 112(R5), F18
+	WORD $0x4ebf8653 // add v19.4s, v18.4s, v31.4s
+	WORD $0x6eb1b511 // sqrdmulh v17.4s, v8.4s, v17.4s
+	WORD $0x6eb76d29 // umin v9.4s, v9.4s, v23.4s
+	WORD $0x6ebf960b // mls v11.4s, v16.4s, v31.4s
 	ADD R3<<0, R1, R16
 	ADD $12, R16
-	VLD1R (R16), [V22.S4]
-	WORD $0x4eb69eb7 // mul v23.4s, v21.4s, v22.4s
-	WORD $0x6eb36e10 // umin v16.4s, v16.4s, v19.4s
-	WORD $0x6eaa6ce7 // umin v7.4s, v7.4s, v10.4s
-	WORD $0x4ebf84ca // add v10.4s, v6.4s, v31.4s
-	WORD $0x6ea384a5 // sub v5.4s, v5.4s, v3.4s
-	FMOVQ 112(R5), F19
-	WORD $0x4ebf8678 // add v24.4s, v19.4s, v31.4s
-	WORD $0x6e0061d9 // ext v25.16b, v14.16b, v0.16b, #12
-	WORD $0x6eaf6dad // umin v13.4s, v13.4s, v15.4s
-	WORD $0x6e0041cf // ext v15.16b, v14.16b, v0.16b, #8
-	WORD $0x6e0021ce // ext v14.16b, v14.16b, v0.16b, #4
-	FMOVQ F16, 96(R7)
-	WORD $0x6e0860f0 // ext v16.16b, v7.16b, v8.16b, #12
-	WORD $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
-	WORD $0x6e0840ea // ext v10.16b, v7.16b, v8.16b, #8
-	WORD $0x6ebf948c // mls v12.4s, v4.4s, v31.4s
-	WORD $0x6e0161a4 // ext v4.16b, v13.16b, v1.16b, #12
-	WORD $0x6e0141ba // ext v26.16b, v13.16b, v1.16b, #8
+	VLD1R (R16), [V16.S4]
+	WORD $0x4eb09d10 // mul v16.4s, v8.4s, v16.4s
+	WORD $0x6eb46dce // umin v14.4s, v14.4s, v20.4s
+	WORD $0x6e0141b4 // ext v20.16b, v13.16b, v1.16b, #8
+	WORD $0x6e0060f7 // ext v23.16b, v7.16b, v0.16b, #12
+	WORD $0x6ea6b6c6 // sqrdmulh v6.4s, v22.4s, v6.4s
+	VLD1R (R16), [V24.S4]
+	WORD $0x4eb89ed6 // mul v22.4s, v22.4s, v24.4s
+	WORD $0x4ebf86b8 // add v24.4s, v21.4s, v31.4s
+	WORD $0x6eb36e52 // umin v18.4s, v18.4s, v19.4s
 	WORD $0x6e0121ad // ext v13.16b, v13.16b, v1.16b, #4
-	WORD $0x4ebf869b // add v27.4s, v20.4s, v31.4s
-	WORD $0x6e0960dc // ext v28.16b, v6.16b, v9.16b, #12
-	WORD $0x6e0820e7 // ext v7.16b, v7.16b, v8.16b, #4
-	WORD $0x6eb2b4b2 // sqrdmulh v18.4s, v5.4s, v18.4s
-	WORD $0x4eb69ca5 // mul v5.4s, v5.4s, v22.4s
-	WORD $0x6ebb6e94 // umin v20.4s, v20.4s, v27.4s
-	WORD $0x6e0940d6 // ext v22.16b, v6.16b, v9.16b, #8
-	WORD $0x6eb86e73 // umin v19.4s, v19.4s, v24.4s
-	WORD $0x6ebf9577 // mls v23.4s, v11.4s, v31.4s
-	WORD $0x4ebf858b // add v11.4s, v12.4s, v31.4s
-	WORD $0x6e0920c6 // ext v6.16b, v6.16b, v9.16b, #4
-	WORD $0x6e116298 // ext v24.16b, v20.16b, v17.16b, #12
-	FMOVQ F19, 112(R7)
-	WORD $0x6e114293 // ext v19.16b, v20.16b, v17.16b, #8
-	WORD $0x6e112294 // ext v20.16b, v20.16b, v17.16b, #4
-	WORD $0x6eab6d8b // umin v11.4s, v12.4s, v11.4s
-	WORD $0x6ebf9645 // mls v5.4s, v18.4s, v31.4s
-	WORD $0x4ebf86ec // add v12.4s, v23.4s, v31.4s
-	WORD $0x6e026172 // ext v18.16b, v11.16b, v2.16b, #12
-	WORD $0x6e02417b // ext v27.16b, v11.16b, v2.16b, #8
-	WORD $0x6e02216b // ext v11.16b, v11.16b, v2.16b, #4
-	WORD $0x6eac6eec // umin v12.4s, v23.4s, v12.4s
-	WORD $0x4ebf84b7 // add v23.4s, v5.4s, v31.4s
-	WORD $0x6eb76ca5 // umin v5.4s, v5.4s, v23.4s
-	WORD $0x6e154197 // ext v23.16b, v12.16b, v21.16b, #8
+	WORD $0x6e0040f3 // ext v19.16b, v7.16b, v0.16b, #8
+	FMOVQ F14, 96(R7)
+	WORD $0x6e0020e7 // ext v7.16b, v7.16b, v0.16b, #4
+	WORD $0x6e0561ee // ext v14.16b, v15.16b, v5.16b, #12
+	WORD $0x6e0541f9 // ext v25.16b, v15.16b, v5.16b, #8
+	WORD $0x6e02613a // ext v26.16b, v9.16b, v2.16b, #12
+	WORD $0x4ebf857b // add v27.4s, v11.4s, v31.4s
+	WORD $0x6eb86eb5 // umin v21.4s, v21.4s, v24.4s
+	WORD $0x6ebf9630 // mls v16.4s, v17.4s, v31.4s
+	FMOVQ F18, 112(R7)
+	WORD $0x6e0521ef // ext v15.16b, v15.16b, v5.16b, #4
+	WORD $0x6ebf94d6 // mls v22.4s, v6.4s, v31.4s
+	WORD $0x6e024126 // ext v6.16b, v9.16b, v2.16b, #8
+	WORD $0x6e022129 // ext v9.16b, v9.16b, v2.16b, #4
+	WORD $0x6ebb6d6b // umin v11.4s, v11.4s, v27.4s
+	WORD $0x6e0c62b1 // ext v17.16b, v21.16b, v12.16b, #12
+	WORD $0x6e0c42b2 // ext v18.16b, v21.16b, v12.16b, #8
+	WORD $0x6e0c22b5 // ext v21.16b, v21.16b, v12.16b, #4
+	WORD $0x4ebf8618 // add v24.4s, v16.4s, v31.4s
+	WORD $0x6e03617b // ext v27.16b, v11.16b, v3.16b, #12
+	WORD $0x6e03417c // ext v28.16b, v11.16b, v3.16b, #8
+	WORD $0x6e03216b // ext v11.16b, v11.16b, v3.16b, #4
+	WORD $0x6eb86e10 // umin v16.4s, v16.4s, v24.4s
+	WORD $0x4ebf86d8 // add v24.4s, v22.4s, v31.4s
+	WORD $0x6eb86ed6 // umin v22.4s, v22.4s, v24.4s
+	WORD $0x6e086218 // ext v24.16b, v16.16b, v8.16b, #12
 	VLD1R (R7), [V29.S4]
-	WORD $0x2ebdc01e // umull v30.2d, v0.2s, v29.2s
-	WORD $0x6ebdc000 // umull2 v0.2d, v0.4s, v29.4s
+	WORD $0x2ebdc03e // umull v30.2d, v1.2s, v29.2s
+	WORD $0x6ebdc021 // umull2 v1.2d, v1.4s, v29.4s
 	ADD $16, R7, R16
 	VLD1R (R16), [V29.S4]
-	FMOVQ F23, 48(RSP)
-	WORD $0x2ebdc037 // umull v23.2d, v1.2s, v29.2s
-	WORD $0x6ebdc021 // umull2 v1.2d, v1.4s, v29.4s
+	FMOVQ F11, 48(RSP)
+	WORD $0x2ebdc00b // umull v11.2d, v0.2s, v29.2s
+	WORD $0x6ebdc000 // umull2 v0.2d, v0.4s, v29.4s
 	ADD $-12, R16
 	VLD1R (R16), [V29.S4]
-	WORD $0x2ebd833e // umlal v30.2d, v25.2s, v29.2s
-	WORD $0x6ebd8320 // umlal2 v0.2d, v25.4s, v29.4s
+	WORD $0x2ebd815e // umlal v30.2d, v10.2s, v29.2s
+	WORD $0x6ebd8141 // umlal2 v1.2d, v10.4s, v29.4s
 	ADD $4, R16
-	VLD1R (R16), [V25.S4]
-	WORD $0x2eb981fe // umlal v30.2d, v15.2s, v25.2s
-	WORD $0x6eb981e0 // umlal2 v0.2d, v15.4s, v25.4s
-	ADD $24, R16
-	VLD1R (R16), [V15.S4]
-	WORD $0x2eafc119 // umull v25.2d, v8.2s, v15.2s
-	WORD $0x6eafc108 // umull2 v8.2d, v8.4s, v15.4s
-	ADD $-12, R16
-	VLD1R (R16), [V15.S4]
-	WORD $0x2eaf8097 // umlal v23.2d, v4.2s, v15.2s
-	WORD $0x6eaf8081 // umlal2 v1.2d, v4.4s, v15.4s
-	ADD $-8, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea481de // umlal v30.2d, v14.2s, v4.2s
-	WORD $0x6ea481c0 // umlal2 v0.2d, v14.4s, v4.4s
-	ADD $12, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea48357 // umlal v23.2d, v26.2s, v4.2s
-	WORD $0x6ea48341 // umlal2 v1.2d, v26.4s, v4.4s
-	ADD $24, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea4c12e // umull v14.2d, v9.2s, v4.2s
-	WORD $0x6ea4c124 // umull2 v4.2d, v9.4s, v4.4s
-	ADD $-12, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x2ea98219 // umlal v25.2d, v16.2s, v9.2s
-	WORD $0x6ea98208 // umlal2 v8.2d, v16.4s, v9.4s
-	WORD $0x4e801bc9 // uzp1 v9.4s, v30.4s, v0.4s
-	ADD $-8, R16
-	VLD1R (R16), [V15.S4]
-	WORD $0x2eaf81b7 // umlal v23.2d, v13.2s, v15.2s
-	WORD $0x6eaf81a1 // umlal2 v1.2d, v13.4s, v15.4s
-	ADD $36, R16
-	VLD1R (R16), [V13.S4]
-	WORD $0x2eadc22f // umull v15.2d, v17.2s, v13.2s
-	WORD $0x6eadc22d // umull2 v13.2d, v17.4s, v13.4s
-	WORD $0x4e805bc0 // uzp2 v0.4s, v30.4s, v0.4s
-	ADD $16, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x2eb0c051 // umull v17.2d, v2.2s, v16.2s
-	WORD $0x6eb0c042 // umull2 v2.2d, v2.4s, v16.4s
-	FMOVQ 16(RSP), F16
-	WORD $0x4eb09d29 // mul v9.4s, v9.4s, v16.4s
-	ADD $-40, R16
-	VLD1R (R16), [V26.S4]
-	WORD $0x2eba8159 // umlal v25.2d, v10.2s, v26.2s
-	WORD $0x6eba8148 // umlal2 v8.2d, v10.4s, v26.4s
-	WORD $0x4e811aea // uzp1 v10.4s, v23.4s, v1.4s
-	ADD $12, R16
-	VLD1R (R16), [V26.S4]
-	WORD $0x2eba838e // umlal v14.2d, v28.2s, v26.2s
-	WORD $0x6eba8384 // umlal2 v4.2d, v28.4s, v26.4s
-	WORD $0x6ebf841a // sub v26.4s, v0.4s, v31.4s
-	WORD $0x4e815ae1 // uzp2 v1.4s, v23.4s, v1.4s
-	ADD $-8, R16
-	VLD1R (R16), [V23.S4]
-	WORD $0x2eb780f9 // umlal v25.2d, v7.2s, v23.2s
-	WORD $0x6eb780e8 // umlal2 v8.2d, v7.4s, v23.4s
-	WORD $0x4eb09d47 // mul v7.4s, v10.4s, v16.4s
-	ADD $24, R16
 	VLD1R (R16), [V10.S4]
-	WORD $0x2eaa830f // umlal v15.2d, v24.2s, v10.2s
-	ADD $-12, R16
-	VLD1R (R16), [V23.S4]
-	WORD $0x2eb782ce // umlal v14.2d, v22.2s, v23.2s
-	WORD $0x6eb782c4 // umlal2 v4.2d, v22.4s, v23.4s
-	WORD $0x6eaa830d // umlal2 v13.2d, v24.4s, v10.4s
-	WORD $0x6ea06f40 // umin v0.4s, v26.4s, v0.4s
-	WORD $0x2ebfc12a // umull v10.2d, v9.2s, v31.2s
-	WORD $0x6ebfc129 // umull2 v9.2d, v9.4s, v31.4s
-	WORD $0x4e881b36 // uzp1 v22.4s, v25.4s, v8.4s
-	ADD $16, R16
-	VLD1R (R16), [V23.S4]
-	WORD $0x2eb7826f // umlal v15.2d, v19.2s, v23.2s
-	ADD $-12, R16
-	VLD1R (R16), [V24.S4]
-	WORD $0x2eb880ce // umlal v14.2d, v6.2s, v24.2s
-	WORD $0x6eb880c4 // umlal2 v4.2d, v6.4s, v24.4s
-	WORD $0x6eb7826d // umlal2 v13.2d, v19.4s, v23.4s
-	ADD $36, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x2ea6c2b3 // umull v19.2d, v21.2s, v6.2s
-	WORD $0x4eb09ed6 // mul v22.4s, v22.4s, v16.4s
-	WORD $0x2ebfc0f7 // umull v23.2d, v7.2s, v31.2s
-	WORD $0x6ebfc0e7 // umull2 v7.2d, v7.4s, v31.4s
-	WORD $0x6ea6c2a6 // umull2 v6.2d, v21.4s, v6.4s
-	WORD $0x4e8419d8 // uzp1 v24.4s, v14.4s, v4.4s
-	ADD $-12, R16
-	VLD1R (R16), [V26.S4]
-	WORD $0x2eba8251 // umlal v17.2d, v18.2s, v26.2s
-	WORD $0x6eba8242 // umlal2 v2.2d, v18.4s, v26.4s
-	WORD $0x6ebf8432 // sub v18.4s, v1.4s, v31.4s
-	WORD $0x4e895949 // uzp2 v9.4s, v10.4s, v9.4s
+	WORD $0x2eaa829e // umlal v30.2d, v20.2s, v10.2s
+	WORD $0x6eaa8281 // umlal2 v1.2d, v20.4s, v10.4s
+	ADD $12, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaa82eb // umlal v11.2d, v23.2s, v10.2s
+	WORD $0x6eaa82e0 // umlal2 v0.2d, v23.4s, v10.4s
 	ADD $-8, R16
 	VLD1R (R16), [V10.S4]
-	WORD $0x2eaa828f // umlal v15.2d, v20.2s, v10.2s
-	WORD $0x6eaa828d // umlal2 v13.2d, v20.4s, v10.4s
-	WORD $0x6e15618a // ext v10.16b, v12.16b, v21.16b, #12
-	WORD $0x4eb09f14 // mul v20.4s, v24.4s, v16.4s
-	WORD $0x4e885b28 // uzp2 v8.4s, v25.4s, v8.4s
-	ADD $12, R16
-	VLD1R (R16), [V24.S4]
-	WORD $0x2eb88371 // umlal v17.2d, v27.2s, v24.2s
-	WORD $0x6eb88362 // umlal2 v2.2d, v27.4s, v24.4s
-	WORD $0x6ea98400 // sub v0.4s, v0.4s, v9.4s
-	WORD $0x2ebfc2c9 // umull v9.2d, v22.2s, v31.2s
-	WORD $0x6ebfc2d6 // umull2 v22.2d, v22.4s, v31.4s
-	WORD $0x4e875ae7 // uzp2 v7.4s, v23.4s, v7.4s
-	WORD $0x6ea16e41 // umin v1.4s, v18.4s, v1.4s
-	WORD $0x4e8d19f2 // uzp1 v18.4s, v15.4s, v13.4s
-	ADD $24, R16
-	VLD1R (R16), [V23.S4]
-	WORD $0x2eb7c078 // umull v24.2d, v3.2s, v23.2s
-	WORD $0x6eb7c077 // umull2 v23.2d, v3.4s, v23.4s
-	WORD $0x4ebf8419 // add v25.4s, v0.4s, v31.4s
-	ADD $-12, R16
-	VLD1R (R16), [V26.S4]
-	WORD $0x2eba8153 // umlal v19.2d, v10.2s, v26.2s
-	WORD $0x6eba8146 // umlal2 v6.2d, v10.4s, v26.4s
-	WORD $0x6ebf850a // sub v10.4s, v8.4s, v31.4s
+	WORD $0x2eaa81be // umlal v30.2d, v13.2s, v10.2s
+	WORD $0x6eaa81a1 // umlal2 v1.2d, v13.4s, v10.4s
+	ADD $20, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaac0ad // umull v13.2d, v5.2s, v10.2s
+	WORD $0x6eaac0a5 // umull2 v5.2d, v5.4s, v10.4s
+	WORD $0x6e08420a // ext v10.16b, v16.16b, v8.16b, #8
+	WORD $0x6e082210 // ext v16.16b, v16.16b, v8.16b, #4
 	ADD $-8, R16
-	VLD1R (R16), [V26.S4]
-	WORD $0x2eba8171 // umlal v17.2d, v11.2s, v26.2s
-	WORD $0x6eba8162 // umlal2 v2.2d, v11.4s, v26.4s
-	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
-	WORD $0x6e0360a7 // ext v7.16b, v5.16b, v3.16b, #12
-	WORD $0x6eb96c00 // umin v0.4s, v0.4s, v25.4s
-	WORD $0x4eb09e4b // mul v11.4s, v18.4s, v16.4s
-	WORD $0x4e8459c4 // uzp2 v4.4s, v14.4s, v4.4s
-	WORD $0x6e15218c // ext v12.16b, v12.16b, v21.16b, #4
-	WORD $0x2ebfc28e // umull v14.2d, v20.2s, v31.2s
-	WORD $0x6ebfc292 // umull2 v18.2d, v20.4s, v31.4s
+	VLD1R (R16), [V20.S4]
+	WORD $0x2eb4826b // umlal v11.2d, v19.2s, v20.2s
+	WORD $0x6eb48260 // umlal2 v0.2d, v19.4s, v20.4s
+	WORD $0x4e811bd3 // uzp1 v19.4s, v30.4s, v1.4s
+	WORD $0x4e815bc1 // uzp2 v1.4s, v30.4s, v1.4s
 	ADD $12, R16
 	VLD1R (R16), [V20.S4]
-	FMOVQ 48(RSP), F21
-	WORD $0x2eb482b3 // umlal v19.2d, v21.2s, v20.2s
-	WORD $0x4e965929 // uzp2 v9.4s, v9.4s, v22.4s
-	WORD $0x6eb482a6 // umlal2 v6.2d, v21.4s, v20.4s
-	WORD $0x6ea86d48 // umin v8.4s, v10.4s, v8.4s
-	WORD $0x4ebf842a // add v10.4s, v1.4s, v31.4s
-	WORD $0x4e821a34 // uzp1 v20.4s, v17.4s, v2.4s
-	FMOVQ F0, 0(R7)
-	WORD $0x6e0340a0 // ext v0.16b, v5.16b, v3.16b, #8
-	ADD $12, R16
-	VLD1R (R16), [V21.S4]
-	WORD $0x2eb580f8 // umlal v24.2d, v7.2s, v21.2s
-	WORD $0x6eb580f7 // umlal2 v23.2d, v7.4s, v21.4s
-	WORD $0x6ebf8487 // sub v7.4s, v4.4s, v31.4s
+	WORD $0x2eb481cd // umlal v13.2d, v14.2s, v20.2s
+	WORD $0x6eb481c5 // umlal2 v5.2d, v14.4s, v20.4s
+	ADD $28, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x2eaec194 // umull v20.2d, v12.2s, v14.2s
+	WORD $0x6eaec18c // umull2 v12.2d, v12.4s, v14.4s
+	ADD $-36, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x2eae80eb // umlal v11.2d, v7.2s, v14.2s
+	WORD $0x6eae80e0 // umlal2 v0.2d, v7.4s, v14.4s
+	FMOVQ 16(RSP), F7
+	WORD $0x4ea79e6e // mul v14.4s, v19.4s, v7.4s
+	ADD $52, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x2eb3c077 // umull v23.2d, v3.2s, v19.2s
+	WORD $0x6eb3c063 // umull2 v3.2d, v3.4s, v19.4s
+	WORD $0x6ebf8433 // sub v19.4s, v1.4s, v31.4s
+	WORD $0x6ea16e61 // umin v1.4s, v19.4s, v1.4s
+	WORD $0x6e0462d3 // ext v19.16b, v22.16b, v4.16b, #12
+	ADD $-32, R16
+	VLD1R (R16), [V29.S4]
+	WORD $0x2ebdc05e // umull v30.2d, v2.2s, v29.2s
+	WORD $0x6ebdc042 // umull2 v2.2d, v2.4s, v29.4s
+	WORD $0x4e80197d // uzp1 v29.4s, v11.4s, v0.4s
+	WORD $0x4e805960 // uzp2 v0.4s, v11.4s, v0.4s
+	WORD $0x4ea79fab // mul v11.4s, v29.4s, v7.4s
 	ADD $-8, R16
-	VLD1R (R16), [V21.S4]
-	WORD $0x2eb58193 // umlal v19.2d, v12.2s, v21.2s
-	WORD $0x6eb58186 // umlal2 v6.2d, v12.4s, v21.4s
-	WORD $0x6ea98508 // sub v8.4s, v8.4s, v9.4s
-	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
-	WORD $0x4eb09e89 // mul v9.4s, v20.4s, v16.4s
-	WORD $0x4e8d59ea // uzp2 v10.4s, v15.4s, v13.4s
-	WORD $0x6e0320a3 // ext v3.16b, v5.16b, v3.16b, #4
-	WORD $0x2ebfc165 // umull v5.2d, v11.2s, v31.2s
-	WORD $0x6ebfc16b // umull2 v11.2d, v11.4s, v31.4s
+	VLD1R (R16), [V29.S4]
+	WORD $0x2ebd832d // umlal v13.2d, v25.2s, v29.2s
+	WORD $0x6ebd8325 // umlal2 v5.2d, v25.4s, v29.4s
 	ADD $12, R16
-	VLD1R (R16), [V12.S4]
-	WORD $0x2eac8018 // umlal v24.2d, v0.2s, v12.2s
-	WORD $0x4e9259cd // uzp2 v13.4s, v14.4s, v18.4s
-	WORD $0x6eac8017 // umlal2 v23.2d, v0.4s, v12.4s
-	FMOVQ F1, 16(R7)
-	WORD $0x6ea46ce0 // umin v0.4s, v7.4s, v4.4s
-	WORD $0x4ebf8501 // add v1.4s, v8.4s, v31.4s
-	WORD $0x4e861a64 // uzp1 v4.4s, v19.4s, v6.4s
-	WORD $0x6ebf8547 // sub v7.4s, v10.4s, v31.4s
+	VLD1R (R16), [V25.S4]
+	WORD $0x2eb9835e // umlal v30.2d, v26.2s, v25.2s
+	WORD $0x6eb98342 // umlal2 v2.2d, v26.4s, v25.4s
+	ADD $-8, R16
+	VLD1R (R16), [V25.S4]
+	WORD $0x2eb981ed // umlal v13.2d, v15.2s, v25.2s
+	WORD $0x6eb981e5 // umlal2 v5.2d, v15.4s, v25.4s
+	WORD $0x2ebfc1cf // umull v15.2d, v14.2s, v31.2s
+	WORD $0x6ebfc1ce // umull2 v14.2d, v14.4s, v31.4s
+	WORD $0x2ebfc179 // umull v25.2d, v11.2s, v31.2s
+	WORD $0x6ebfc16b // umull2 v11.2d, v11.4s, v31.4s
+	WORD $0x4e8e59ee // uzp2 v14.4s, v15.4s, v14.4s
+	WORD $0x6ebf840f // sub v15.4s, v0.4s, v31.4s
+	WORD $0x4e8b5b2b // uzp2 v11.4s, v25.4s, v11.4s
+	WORD $0x4e8559b9 // uzp2 v25.4s, v13.4s, v5.4s
+	WORD $0x4e8519a5 // uzp1 v5.4s, v13.4s, v5.4s
+	ADD $24, R16
+	VLD1R (R16), [V13.S4]
+	WORD $0x2ead8234 // umlal v20.2d, v17.2s, v13.2s
+	WORD $0x6ead822c // umlal2 v12.2d, v17.4s, v13.4s
+	ADD $28, R16
+	VLD1R (R16), [V13.S4]
+	WORD $0x2eadc111 // umull v17.2d, v8.2s, v13.2s
+	WORD $0x6eadc108 // umull2 v8.2d, v8.4s, v13.4s
+	ADD $-12, R16
+	VLD1R (R16), [V13.S4]
+	WORD $0x2ead8377 // umlal v23.2d, v27.2s, v13.2s
+	WORD $0x6ead8363 // umlal2 v3.2d, v27.4s, v13.4s
+	ADD $28, R16
+	VLD1R (R16), [V13.S4]
+	WORD $0x2eadc09a // umull v26.2d, v4.2s, v13.2s
+	WORD $0x4ea79ca5 // mul v5.4s, v5.4s, v7.4s
+	WORD $0x6eadc08d // umull2 v13.2d, v4.4s, v13.4s
+	WORD $0x6eae8421 // sub v1.4s, v1.4s, v14.4s
+	WORD $0x6ea06de0 // umin v0.4s, v15.4s, v0.4s
+	ADD $-56, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x2eae80de // umlal v30.2d, v6.2s, v14.2s
+	WORD $0x6eae80c2 // umlal2 v2.2d, v6.4s, v14.4s
+	ADD $16, R16
+	VLD1R (R16), [V6.S4]
+	WORD $0x2ea68254 // umlal v20.2d, v18.2s, v6.2s
+	WORD $0x6ea6824c // umlal2 v12.2d, v18.4s, v6.4s
+	ADD $16, R16
+	VLD1R (R16), [V6.S4]
+	WORD $0x2ea68397 // umlal v23.2d, v28.2s, v6.2s
+	WORD $0x6ea68383 // umlal2 v3.2d, v28.4s, v6.4s
+	ADD $12, R16
+	VLD1R (R16), [V6.S4]
+	WORD $0x2ea68311 // umlal v17.2d, v24.2s, v6.2s
+	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
+	ADD $-40, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x2eaf813e // umlal v30.2d, v9.2s, v15.2s
+	WORD $0x6eaf8122 // umlal2 v2.2d, v9.4s, v15.4s
+	ADD $16, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea982b4 // umlal v20.2d, v21.2s, v9.2s
+	WORD $0x6ea982ac // umlal2 v12.2d, v21.4s, v9.4s
+	WORD $0x6ea68308 // umlal2 v8.2d, v24.4s, v6.4s
+	WORD $0x2ebfc0a6 // umull v6.2d, v5.2s, v31.2s
+	WORD $0x6ebfc0a5 // umull2 v5.2d, v5.4s, v31.4s
+	WORD $0x6eab8400 // sub v0.4s, v0.4s, v11.4s
+	WORD $0x4e821bc9 // uzp1 v9.4s, v30.4s, v2.4s
+	WORD $0x4e8c1a8b // uzp1 v11.4s, v20.4s, v12.4s
+	WORD $0x6e0442cf // ext v15.16b, v22.16b, v4.16b, #8
+	ADD $16, R16
+	VLD1R (R16), [V18.S4]
+	FMOVQ 48(RSP), F21
+	WORD $0x2eb282b7 // umlal v23.2d, v21.2s, v18.2s
+	WORD $0x6eb282a3 // umlal2 v3.2d, v21.4s, v18.4s
+	ADD $12, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x2eb28151 // umlal v17.2d, v10.2s, v18.2s
+	WORD $0x6eb28148 // umlal2 v8.2d, v10.4s, v18.4s
+	ADD $12, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaa827a // umlal v26.2d, v19.2s, v10.2s
+	WORD $0x4ea79d29 // mul v9.4s, v9.4s, v7.4s
+	WORD $0x4e825bc2 // uzp2 v2.4s, v30.4s, v2.4s
+	WORD $0x6eaa826d // umlal2 v13.2d, v19.4s, v10.4s
+	WORD $0x6ebf872a // sub v10.4s, v25.4s, v31.4s
+	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
+	WORD $0x4ebf840e // add v14.4s, v0.4s, v31.4s
+	WORD $0x4ea79d6b // mul v11.4s, v11.4s, v7.4s
+	WORD $0x6e0422c4 // ext v4.16b, v22.16b, v4.16b, #4
+	WORD $0x4e831af2 // uzp1 v18.4s, v23.4s, v3.4s
+	ADD $-8, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x2eb38211 // umlal v17.2d, v16.2s, v19.2s
+	WORD $0x6eb38208 // umlal2 v8.2d, v16.4s, v19.4s
+	WORD $0x4e8558c5 // uzp2 v5.4s, v6.4s, v5.4s
+	ADD $12, R16
+	VLD1R (R16), [V6.S4]
+	WORD $0x2ea681fa // umlal v26.2d, v15.2s, v6.2s
+	WORD $0x6eb96d4a // umin v10.4s, v10.4s, v25.4s
+	WORD $0x6ea681ed // umlal2 v13.2d, v15.4s, v6.4s
+	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
+	FMOVQ F1, 0(R7)
+	WORD $0x2ebfc121 // umull v1.2d, v9.2s, v31.2s
+	WORD $0x6ebfc129 // umull2 v9.2d, v9.4s, v31.4s
+	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
+	WORD $0x4ea79e4e // mul v14.4s, v18.4s, v7.4s
+	WORD $0x4e881a2f // uzp1 v15.4s, v17.4s, v8.4s
+	WORD $0x6ea58545 // sub v5.4s, v10.4s, v5.4s
 	ADD $4, R16
-	VLD1R (R16), [V12.S4]
-	WORD $0x2eac8078 // umlal v24.2d, v3.2s, v12.2s
-	WORD $0x6eac8077 // umlal2 v23.2d, v3.4s, v12.4s
-	WORD $0x4e825a22 // uzp2 v2.4s, v17.4s, v2.4s
-	WORD $0x4e865a63 // uzp2 v3.4s, v19.4s, v6.4s
-	WORD $0x6ead8400 // sub v0.4s, v0.4s, v13.4s
-	WORD $0x6ea16d01 // umin v1.4s, v8.4s, v1.4s
-	WORD $0x4eb09c84 // mul v4.4s, v4.4s, v16.4s
-	WORD $0x2ebfc126 // umull v6.2d, v9.2s, v31.2s
-	WORD $0x6ebfc128 // umull2 v8.2d, v9.4s, v31.4s
-	WORD $0x4e8b58a5 // uzp2 v5.4s, v5.4s, v11.4s
-	WORD $0x6eaa6ce7 // umin v7.4s, v7.4s, v10.4s
-	WORD $0x4e971b09 // uzp1 v9.4s, v24.4s, v23.4s
-	WORD $0x4ebf840a // add v10.4s, v0.4s, v31.4s
-	FMOVQ F1, 32(R7)
-	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaa809a // umlal v26.2d, v4.2s, v10.2s
+	WORD $0x6eaa808d // umlal2 v13.2d, v4.4s, v10.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	WORD $0x4e8c5a84 // uzp2 v4.4s, v20.4s, v12.4s
+	FMOVQ F0, 16(R7)
+	WORD $0x2ebfc160 // umull v0.2d, v11.2s, v31.2s
+	WORD $0x6ebfc166 // umull2 v6.2d, v11.4s, v31.4s
+	WORD $0x4ea79dea // mul v10.4s, v15.4s, v7.4s
+	WORD $0x4ebf84ab // add v11.4s, v5.4s, v31.4s
+	WORD $0x4e8d1b4c // uzp1 v12.4s, v26.4s, v13.4s
+	WORD $0x4e835ae3 // uzp2 v3.4s, v23.4s, v3.4s
+	WORD $0x4e895821 // uzp2 v1.4s, v1.4s, v9.4s
+	WORD $0x6ebf8489 // sub v9.4s, v4.4s, v31.4s
+	WORD $0x2ebfc1cf // umull v15.2d, v14.2s, v31.2s
+	WORD $0x6ebfc1ce // umull2 v14.2d, v14.4s, v31.4s
+	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
+	WORD $0x4ea79d87 // mul v7.4s, v12.4s, v7.4s
+	WORD $0x4e885a28 // uzp2 v8.4s, v17.4s, v8.4s
 	WORD $0x6ebf846b // sub v11.4s, v3.4s, v31.4s
-	WORD $0x4e975b0c // uzp2 v12.4s, v24.4s, v23.4s
-	WORD $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
-	WORD $0x4eb09d27 // mul v7.4s, v9.4s, v16.4s
-	WORD $0x6eaa6c00 // umin v0.4s, v0.4s, v10.4s
-	WORD $0x2ebfc089 // umull v9.2d, v4.2s, v31.2s
-	WORD $0x6ebfc084 // umull2 v4.2d, v4.4s, v31.4s
-	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
-	WORD $0x4e8858c2 // uzp2 v2.4s, v6.4s, v8.4s
-	WORD $0x4ebf84a6 // add v6.4s, v5.4s, v31.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x4e865800 // uzp2 v0.4s, v0.4s, v6.4s
+	WORD $0x6ea46d22 // umin v2.4s, v9.4s, v4.4s
+	WORD $0x4e8d5b44 // uzp2 v4.4s, v26.4s, v13.4s
+	WORD $0x2ebfc146 // umull v6.2d, v10.2s, v31.2s
+	WORD $0x6ebfc149 // umull2 v9.2d, v10.4s, v31.4s
+	FMOVQ F5, 32(R7)
 	WORD $0x6ea36d63 // umin v3.4s, v11.4s, v3.4s
-	WORD $0x6ebf8588 // sub v8.4s, v12.4s, v31.4s
-	FMOVQ F0, 48(R7)
-	WORD $0x6ea28420 // sub v0.4s, v1.4s, v2.4s
-	WORD $0x6ea66ca1 // umin v1.4s, v5.4s, v6.4s
-	WORD $0x2ebfc0e2 // umull v2.2d, v7.2s, v31.2s
-	WORD $0x6ebfc0e5 // umull2 v5.2d, v7.4s, v31.4s
-	WORD $0x4e845924 // uzp2 v4.4s, v9.4s, v4.4s
-	WORD $0x6eac6d06 // umin v6.4s, v8.4s, v12.4s
-	WORD $0x4ebf8407 // add v7.4s, v0.4s, v31.4s
-	FMOVQ F1, 64(R7)
-	WORD $0x6ea48461 // sub v1.4s, v3.4s, v4.4s
-	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
-	WORD $0x4e855842 // uzp2 v2.4s, v2.4s, v5.4s
-	WORD $0x4ebf8423 // add v3.4s, v1.4s, v31.4s
+	WORD $0x6ebf8505 // sub v5.4s, v8.4s, v31.4s
+	WORD $0x4ebf842a // add v10.4s, v1.4s, v31.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4e8e59e2 // uzp2 v2.4s, v15.4s, v14.4s
+	WORD $0x6ebf848b // sub v11.4s, v4.4s, v31.4s
+	WORD $0x2ebfc0ec // umull v12.2d, v7.2s, v31.2s
+	WORD $0x6ebfc0e7 // umull2 v7.2d, v7.4s, v31.4s
+	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
+	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
+	WORD $0x4ebf8408 // add v8.4s, v0.4s, v31.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x6ea46d63 // umin v3.4s, v11.4s, v4.4s
+	WORD $0x4e8958c4 // uzp2 v4.4s, v6.4s, v9.4s
+	FMOVQ F1, 48(R7)
+	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
+	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x4e875985 // uzp2 v5.4s, v12.4s, v7.4s
+	FMOVQ F0, 64(R7)
+	WORD $0x6ea16c40 // umin v0.4s, v2.4s, v1.4s
+	WORD $0x4ebf8481 // add v1.4s, v4.4s, v31.4s
+	WORD $0x6ea58462 // sub v2.4s, v3.4s, v5.4s
 	FMOVQ F0, 80(R7)
-	WORD $0x6ea284c0 // sub v0.4s, v6.4s, v2.4s
-	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
-	WORD $0x4ebf8402 // add v2.4s, v0.4s, v31.4s
-	FMOVQ F1, 96(R7)
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	WORD $0x6ea16c80 // umin v0.4s, v4.4s, v1.4s
+	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
+	FMOVQ F0, 96(R7)
+	WORD $0x6ea16c40 // umin v0.4s, v2.4s, v1.4s
 	FMOVQ F0, 112(R7)
 	ADD $128, R7, R7
 	ADD $128, R5, R5
@@ -5771,9 +5788,9 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R6), F0
+	FMOVQ 16(R6), F0
 	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	FMOVQ 16(R6), F2
+	FMOVQ 0(R6), F2
 	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V4.S4]
@@ -5781,89 +5798,92 @@ loop2:
 	WORD $0x6ea51484 // urhadd v4.4s, v4.4s, v5.4s
 	FMOVQ 0(R5), F6
 	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
-	FMOVQ 16(R5), F8
-	WORD $0x4ebf8509 // add v9.4s, v8.4s, v31.4s
+	VLD1R (R16), [V8.S4]
+	WORD $0x6ea51508 // urhadd v8.4s, v8.4s, v5.4s
+	FMOVQ 16(R5), F9
+	WORD $0x4ebf852a // add v10.4s, v9.4s, v31.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
 	WORD $0x6ea76cc2 // umin v2.4s, v6.4s, v7.4s
-	WORD $0x6ea96d03 // umin v3.4s, v8.4s, v9.4s
-	WORD $0x6ea4b406 // sqrdmulh v6.4s, v0.4s, v4.4s
+	WORD $0x6eaa6d23 // umin v3.4s, v9.4s, v10.4s
+	WORD $0x6ea084a5 // sub v5.4s, v5.4s, v0.4s
+	WORD $0x6ea4b424 // sqrdmulh v4.4s, v1.4s, v4.4s
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V7.S4]
-	WORD $0x4ea79c08 // mul v8.4s, v0.4s, v7.4s
-	WORD $0x6ea184a5 // sub v5.4s, v5.4s, v1.4s
+	VLD1R (R16), [V6.S4]
+	WORD $0x4ea69c26 // mul v6.4s, v1.4s, v6.4s
 	FMOVQ F2, 0(R7)
 	FMOVQ F3, 16(R7)
-	WORD $0x6ea4b4a2 // sqrdmulh v2.4s, v5.4s, v4.4s
-	WORD $0x4ea79ca3 // mul v3.4s, v5.4s, v7.4s
-	WORD $0x6ebf94c8 // mls v8.4s, v6.4s, v31.4s
+	WORD $0x6ea8b4a2 // sqrdmulh v2.4s, v5.4s, v8.4s
+	VLD1R (R16), [V3.S4]
+	WORD $0x4ea39ca3 // mul v3.4s, v5.4s, v3.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
 	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
-	WORD $0x4ebf8502 // add v2.4s, v8.4s, v31.4s
-	WORD $0x6ea26d02 // umin v2.4s, v8.4s, v2.4s
+	WORD $0x4ebf84c2 // add v2.4s, v6.4s, v31.4s
 	WORD $0x4ebf8464 // add v4.4s, v3.4s, v31.4s
-	WORD $0x6e006045 // ext v5.16b, v2.16b, v0.16b, #12
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
 	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
-	WORD $0x6e004044 // ext v4.16b, v2.16b, v0.16b, #8
-	WORD $0x6e002042 // ext v2.16b, v2.16b, v0.16b, #4
-	WORD $0x6e016066 // ext v6.16b, v3.16b, v1.16b, #12
-	WORD $0x6e014067 // ext v7.16b, v3.16b, v1.16b, #8
-	WORD $0x6e012063 // ext v3.16b, v3.16b, v1.16b, #4
+	WORD $0x6e016044 // ext v4.16b, v2.16b, v1.16b, #12
+	WORD $0x6e014045 // ext v5.16b, v2.16b, v1.16b, #8
+	WORD $0x6e012042 // ext v2.16b, v2.16b, v1.16b, #4
+	WORD $0x6e006066 // ext v6.16b, v3.16b, v0.16b, #12
+	WORD $0x6e004067 // ext v7.16b, v3.16b, v0.16b, #8
+	WORD $0x6e002063 // ext v3.16b, v3.16b, v0.16b, #4
 	VLD1R (R7), [V8.S4]
-	WORD $0x2ea8c009 // umull v9.2d, v0.2s, v8.2s
-	WORD $0x6ea8c000 // umull2 v0.2d, v0.4s, v8.4s
+	WORD $0x2ea8c029 // umull v9.2d, v1.2s, v8.2s
+	WORD $0x6ea8c021 // umull2 v1.2d, v1.4s, v8.4s
 	ADD $16, R7, R16
 	VLD1R (R16), [V8.S4]
-	WORD $0x2ea8c02a // umull v10.2d, v1.2s, v8.2s
-	WORD $0x6ea8c021 // umull2 v1.2d, v1.4s, v8.4s
+	WORD $0x2ea8c00a // umull v10.2d, v0.2s, v8.2s
+	WORD $0x6ea8c000 // umull2 v0.2d, v0.4s, v8.4s
 	ADD $-12, R16
 	VLD1R (R16), [V8.S4]
-	WORD $0x2ea880a9 // umlal v9.2d, v5.2s, v8.2s
-	WORD $0x6ea880a0 // umlal2 v0.2d, v5.4s, v8.4s
+	WORD $0x2ea88089 // umlal v9.2d, v4.2s, v8.2s
+	WORD $0x6ea88081 // umlal2 v1.2d, v4.4s, v8.4s
 	ADD $16, R16
-	VLD1R (R16), [V5.S4]
-	WORD $0x2ea580ca // umlal v10.2d, v6.2s, v5.2s
-	WORD $0x6ea580c1 // umlal2 v1.2d, v6.4s, v5.4s
+	VLD1R (R16), [V4.S4]
+	WORD $0x2ea480ca // umlal v10.2d, v6.2s, v4.2s
+	WORD $0x6ea480c0 // umlal2 v0.2d, v6.4s, v4.4s
 	ADD $-12, R16
-	VLD1R (R16), [V5.S4]
-	WORD $0x2ea58089 // umlal v9.2d, v4.2s, v5.2s
-	WORD $0x6ea58080 // umlal2 v0.2d, v4.4s, v5.4s
+	VLD1R (R16), [V4.S4]
+	WORD $0x2ea480a9 // umlal v9.2d, v5.2s, v4.2s
+	WORD $0x6ea480a1 // umlal2 v1.2d, v5.4s, v4.4s
 	ADD $16, R16
 	VLD1R (R16), [V4.S4]
 	WORD $0x2ea480ea // umlal v10.2d, v7.2s, v4.2s
-	WORD $0x6ea480e1 // umlal2 v1.2d, v7.4s, v4.4s
+	WORD $0x6ea480e0 // umlal2 v0.2d, v7.4s, v4.4s
 	ADD $-12, R16
 	VLD1R (R16), [V4.S4]
 	WORD $0x2ea48049 // umlal v9.2d, v2.2s, v4.2s
-	WORD $0x6ea48040 // umlal2 v0.2d, v2.4s, v4.4s
+	WORD $0x6ea48041 // umlal2 v1.2d, v2.4s, v4.4s
 	ADD $16, R16
 	VLD1R (R16), [V2.S4]
 	WORD $0x2ea2806a // umlal v10.2d, v3.2s, v2.2s
-	WORD $0x6ea28061 // umlal2 v1.2d, v3.4s, v2.4s
-	WORD $0x4e801922 // uzp1 v2.4s, v9.4s, v0.4s
-	WORD $0x4e805920 // uzp2 v0.4s, v9.4s, v0.4s
-	WORD $0x4e811943 // uzp1 v3.4s, v10.4s, v1.4s
-	WORD $0x4e815941 // uzp2 v1.4s, v10.4s, v1.4s
+	WORD $0x6ea28060 // umlal2 v0.2d, v3.4s, v2.4s
+	WORD $0x4e811922 // uzp1 v2.4s, v9.4s, v1.4s
+	WORD $0x4e815921 // uzp2 v1.4s, v9.4s, v1.4s
+	WORD $0x4e801943 // uzp1 v3.4s, v10.4s, v0.4s
+	WORD $0x4e805940 // uzp2 v0.4s, v10.4s, v0.4s
 	FMOVQ 16(RSP), F4
 	WORD $0x4ea49c42 // mul v2.4s, v2.4s, v4.4s
-	WORD $0x6ebf8405 // sub v5.4s, v0.4s, v31.4s
+	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
 	WORD $0x4ea49c63 // mul v3.4s, v3.4s, v4.4s
-	WORD $0x6ebf8424 // sub v4.4s, v1.4s, v31.4s
-	WORD $0x6ea06ca0 // umin v0.4s, v5.4s, v0.4s
-	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
+	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
+	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
+	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
 	WORD $0x2ebfc044 // umull v4.2d, v2.2s, v31.2s
 	WORD $0x6ebfc042 // umull2 v2.2d, v2.4s, v31.4s
 	WORD $0x2ebfc065 // umull v5.2d, v3.2s, v31.2s
 	WORD $0x6ebfc063 // umull2 v3.2d, v3.4s, v31.4s
 	WORD $0x4e825882 // uzp2 v2.4s, v4.4s, v2.4s
 	WORD $0x4e8358a3 // uzp2 v3.4s, v5.4s, v3.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x4ebf8402 // add v2.4s, v0.4s, v31.4s
-	WORD $0x4ebf8423 // add v3.4s, v1.4s, v31.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
-	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
-	FMOVQ F0, 0(R7)
-	FMOVQ F1, 16(R7)
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x4ebf8422 // add v2.4s, v1.4s, v31.4s
+	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
+	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	FMOVQ F1, 0(R7)
+	FMOVQ F0, 16(R7)
 	ADD $32, R7, R7
 	ADD $32, R5, R5
 	ADD $32, R6, R6

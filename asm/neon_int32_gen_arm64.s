@@ -7257,7 +7257,7 @@ done2:
 	FMOVQ F0, 0(R4)
 	RET
 
-TEXT ·neonInt32Leaf(SB), $208-88
+TEXT ·neonInt32Leaf(SB), $240-88
 	MOVD dst_base+0(FP), R7
 	MOVD b_base+48(FP), R6
 	MOVD a_base+24(FP), R5
@@ -7279,17 +7279,16 @@ TEXT ·neonInt32Leaf(SB), $208-88
 	BLT done1
 
 loop1:
-	FMOVQ 0(R6), F0
+	FMOVQ 16(R6), F0
+	FMOVQ 16(RSP), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	WORD $0x6ea08423 // sub v3.4s, v1.4s, v0.4s
+	FMOVQ 48(R6), F4
+	WORD $0x6ea13485 // cmhi v5.4s, v4.4s, v1.4s
+	FMOVQ 0(R6), F6
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
-	WORD $0x6ea1c003 // umull2 v3.2d, v0.4s, v1.4s
-	FMOVQ 16(R6), F4
-	FMOVQ 16(RSP), F5
-	WORD $0x6ea53486 // cmhi v6.4s, v4.4s, v5.4s
-	ADD R3<<0, R1, R16
 	VLD1R (R16), [V7.S4]
-	WORD $0x4ea79c08 // mul v8.4s, v0.4s, v7.4s
+	WORD $0x2ea7c0c8 // umull v8.2d, v6.2s, v7.2s
 	FMOVQ 0(R5), F9
 	FMOVQ F9, 0(R7)
 	FMOVQ 16(R5), F9
@@ -7298,751 +7297,777 @@ loop1:
 	FMOVQ 32(R6), F10
 	FMOVQ F9, 32(R7)
 	FMOVQ 48(R5), F9
-	FMOVQ 48(R6), F11
 	FMOVQ F9, 48(R7)
 	FMOVQ 64(R5), F9
-	FMOVQ 64(R6), F12
+	FMOVQ 64(R6), F11
 	FMOVQ F9, 64(R7)
 	FMOVQ 80(R5), F9
-	FMOVQ 80(R6), F13
+	FMOVQ 80(R6), F12
 	FMOVQ F9, 80(R7)
 	FMOVQ 96(R5), F9
-	FMOVQ 96(R6), F14
+	FMOVQ 96(R6), F13
 	FMOVQ F9, 96(R7)
 	FMOVQ 112(R5), F9
-	FMOVQ 112(R6), F15
+	FMOVQ 112(R6), F14
 	FMOVQ F9, 112(R7)
-	WORD $0x6ea484a9 // sub v9.4s, v5.4s, v4.4s
+	WORD $0x6ea7c0c7 // umull2 v7.2d, v6.4s, v7.4s
+	WORD $0x6ea48429 // sub v9.4s, v1.4s, v4.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x4eaf9ccf // mul v15.4s, v6.4s, v15.4s
 	ADD R3<<0, R2, R16
 	ADD $4, R16
 	VLD1R (R16), [V16.S4]
 	WORD $0x2eb0c151 // umull v17.2d, v10.2s, v16.2s
-	WORD $0x6eb0c152 // umull2 v18.2d, v10.4s, v16.4s
-	WORD $0x6ea53573 // cmhi v19.4s, v11.4s, v5.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6eb0c150 // umull2 v16.2d, v10.4s, v16.4s
 	ADD R3<<0, R1, R16
 	ADD $4, R16
-	VLD1R (R16), [V20.S4]
-	WORD $0x4eb49d55 // mul v21.4s, v10.4s, v20.4s
-	WORD $0x6eab84b6 // sub v22.4s, v5.4s, v11.4s
+	VLD1R (R16), [V18.S4]
+	WORD $0x4eb29d52 // mul v18.4s, v10.4s, v18.4s
+	WORD $0x6ea13593 // cmhi v19.4s, v12.4s, v1.4s
+	WORD $0x6eac8434 // sub v20.4s, v1.4s, v12.4s
 	ADD R3<<0, R2, R16
 	ADD $8, R16
-	VLD1R (R16), [V23.S4]
-	WORD $0x2eb7c198 // umull v24.2d, v12.2s, v23.2s
-	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
-	WORD $0x6eb7c199 // umull2 v25.2d, v12.4s, v23.4s
-	WORD $0x6ea535ba // cmhi v26.4s, v13.4s, v5.4s
+	VLD1R (R16), [V21.S4]
+	WORD $0x2eb5c176 // umull v22.2d, v11.2s, v21.2s
+	WORD $0x6eb5c175 // umull2 v21.2d, v11.4s, v21.4s
+	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
+	WORD $0x4ea58523 // add v3.4s, v9.4s, v5.4s
 	ADD R3<<0, R1, R16
 	ADD $8, R16
-	VLD1R (R16), [V27.S4]
-	WORD $0x4ebb9d9c // mul v28.4s, v12.4s, v27.4s
-	WORD $0x4e83585d // uzp2 v29.4s, v2.4s, v3.4s
-	WORD $0x4ea68526 // add v6.4s, v9.4s, v6.4s
-	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
-	WORD $0x6ead84a3 // sub v3.4s, v5.4s, v13.4s
-	WORD $0x4e925a29 // uzp2 v9.4s, v17.4s, v18.4s
-	WORD $0x4eb386d3 // add v19.4s, v22.4s, v19.4s
-	WORD $0x4e921a31 // uzp1 v17.4s, v17.4s, v18.4s
-	WORD $0x4e3f1f52 // and v18.16b, v26.16b, v31.16b
-	WORD $0x6ebf97a8 // mls v8.4s, v29.4s, v31.4s
-	WORD $0x2ea1c0d6 // umull v22.2d, v6.2s, v1.2s
-	WORD $0x6ea1c0c1 // umull2 v1.2d, v6.4s, v1.4s
-	WORD $0x4ea79cc6 // mul v6.4s, v6.4s, v7.4s
-	WORD $0x6ebf9535 // mls v21.4s, v9.4s, v31.4s
-	WORD $0x2eb0c267 // umull v7.2d, v19.2s, v16.2s
-	WORD $0x6eb0c269 // umull2 v9.2d, v19.4s, v16.4s
-	WORD $0x4eb49e70 // mul v16.4s, v19.4s, v20.4s
-	WORD $0x4e995b13 // uzp2 v19.4s, v24.4s, v25.4s
-	WORD $0x4eb28463 // add v3.4s, v3.4s, v18.4s
-	WORD $0x4e991b12 // uzp1 v18.4s, v24.4s, v25.4s
-	ADD R3<<0, R2, R16
-	ADD $12, R16
-	VLD1R (R16), [V20.S4]
-	WORD $0x2eb4c1d8 // umull v24.2d, v14.2s, v20.2s
-	WORD $0x6eb4c1d9 // umull2 v25.2d, v14.4s, v20.4s
-	WORD $0x6ea535fa // cmhi v26.4s, v15.4s, v5.4s
-	WORD $0x6eaf84a5 // sub v5.4s, v5.4s, v15.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x6ebf967c // mls v28.4s, v19.4s, v31.4s
-	WORD $0x2eb7c073 // umull v19.2d, v3.2s, v23.2s
-	WORD $0x6eb7c077 // umull2 v23.2d, v3.4s, v23.4s
-	WORD $0x6ebf86b5 // sub v21.4s, v21.4s, v31.4s
-	WORD $0x4ebb9c63 // mul v3.4s, v3.4s, v27.4s
-	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
-	WORD $0x4e815adb // uzp2 v27.4s, v22.4s, v1.4s
-	WORD $0x6ea23502 // cmhi v2.4s, v8.4s, v2.4s
-	WORD $0x4e811ac1 // uzp1 v1.4s, v22.4s, v1.4s
-	WORD $0x4e8958f6 // uzp2 v22.4s, v7.4s, v9.4s
-	WORD $0x6eb136b1 // cmhi v17.4s, v21.4s, v17.4s
-	WORD $0x4e8918e7 // uzp1 v7.4s, v7.4s, v9.4s
-	WORD $0x4e995b09 // uzp2 v9.4s, v24.4s, v25.4s
-	WORD $0x4eba84a5 // add v5.4s, v5.4s, v26.4s
-	WORD $0x6ebf9766 // mls v6.4s, v27.4s, v31.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x6ebf96d0 // mls v16.4s, v22.4s, v31.4s
-	WORD $0x6ebf8796 // sub v22.4s, v28.4s, v31.4s
-	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
-	WORD $0x4e975a7a // uzp2 v26.4s, v19.4s, v23.4s
-	ADD R3<<0, R1, R16
-	ADD $12, R16
-	VLD1R (R16), [V27.S4]
-	WORD $0x4ebb9ddc // mul v28.4s, v14.4s, v27.4s
-	WORD $0x4e971a73 // uzp1 v19.4s, v19.4s, v23.4s
-	WORD $0x4ea28502 // add v2.4s, v8.4s, v2.4s
-	WORD $0x6eb236c8 // cmhi v8.4s, v22.4s, v18.4s
-	WORD $0x2eb4c0b2 // umull v18.2d, v5.2s, v20.2s
-	WORD $0x6eb4c0b4 // umull2 v20.2d, v5.4s, v20.4s
-	WORD $0x4eb186b1 // add v17.4s, v21.4s, v17.4s
-	WORD $0x6ebf9743 // mls v3.4s, v26.4s, v31.4s
-	WORD $0x4ebb9ca5 // mul v5.4s, v5.4s, v27.4s
-	WORD $0x4e991b15 // uzp1 v21.4s, v24.4s, v25.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x6e002057 // ext v23.16b, v2.16b, v0.16b, #4
-	WORD $0x6e004058 // ext v24.16b, v2.16b, v0.16b, #8
-	WORD $0x6e006042 // ext v2.16b, v2.16b, v0.16b, #12
-	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
-	WORD $0x6e0a2239 // ext v25.16b, v17.16b, v10.16b, #4
-	WORD $0x6e0a423a // ext v26.16b, v17.16b, v10.16b, #8
-	WORD $0x6e0a6231 // ext v17.16b, v17.16b, v10.16b, #12
-	WORD $0x6ea134c1 // cmhi v1.4s, v6.4s, v1.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ebf953c // mls v28.4s, v9.4s, v31.4s
-	WORD $0x4e945a49 // uzp2 v9.4s, v18.4s, v20.4s
-	WORD $0x6ea73607 // cmhi v7.4s, v16.4s, v7.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e941a52 // uzp1 v18.4s, v18.4s, v20.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea886c8 // add v8.4s, v22.4s, v8.4s
-	WORD $0x6ebf9525 // mls v5.4s, v9.4s, v31.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6eb33469 // cmhi v9.4s, v3.4s, v19.4s
-	WORD $0x4ea184c1 // add v1.4s, v6.4s, v1.4s
-	ADD $12, R7, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x2ea6c2f3 // umull v19.2d, v23.2s, v6.2s
-	WORD $0x6ea6c2e6 // umull2 v6.2d, v23.4s, v6.4s
-	ADD $-4, R16
-	VLD1R (R16), [V20.S4]
-	WORD $0x2eb4c316 // umull v22.2d, v24.2s, v20.2s
-	WORD $0x6eb4c314 // umull2 v20.2d, v24.4s, v20.4s
-	ADD $-4, R16
-	VLD1R (R16), [V23.S4]
-	WORD $0x2eb7c058 // umull v24.2d, v2.2s, v23.2s
-	WORD $0x6eb7c042 // umull2 v2.2d, v2.4s, v23.4s
-	VLD1R (R7), [V23.S4]
-	WORD $0x2eb7c01b // umull v27.2d, v0.2s, v23.2s
-	WORD $0x6eb7c000 // umull2 v0.2d, v0.4s, v23.4s
-	WORD $0x4ea78607 // add v7.4s, v16.4s, v7.4s
-	ADD $40, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x2eb0c337 // umull v23.2d, v25.2s, v16.2s
-	WORD $0x6eb0c330 // umull2 v16.2d, v25.4s, v16.4s
-	WORD $0x6e042039 // ext v25.16b, v1.16b, v4.16b, #4
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ebf879c // sub v28.4s, v28.4s, v31.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
-	WORD $0x6eb53789 // cmhi v9.4s, v28.4s, v21.4s
-	WORD $0x6e0c6115 // ext v21.16b, v8.16b, v12.16b, #12
-	WORD $0x6eb234b2 // cmhi v18.4s, v5.4s, v18.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x4ea98789 // add v9.4s, v28.4s, v9.4s
-	WORD $0x6e0d607c // ext v28.16b, v3.16b, v13.16b, #12
-	WORD $0x4eb284a5 // add v5.4s, v5.4s, v18.4s
-	WORD $0x4e861a72 // uzp1 v18.4s, v19.4s, v6.4s
-	WORD $0x4e865a66 // uzp2 v6.4s, v19.4s, v6.4s
-	WORD $0x4e945ad3 // uzp2 v19.4s, v22.4s, v20.4s
-	WORD $0x4e941ad4 // uzp1 v20.4s, v22.4s, v20.4s
-	WORD $0x4e821b16 // uzp1 v22.4s, v24.4s, v2.4s
-	WORD $0x4e825b02 // uzp2 v2.4s, v24.4s, v2.4s
-	WORD $0x6e0c2118 // ext v24.16b, v8.16b, v12.16b, #4
-	WORD $0x4ebe9e52 // mul v18.4s, v18.4s, v30.4s
-	WORD $0x6e0c4108 // ext v8.16b, v8.16b, v12.16b, #8
-	WORD $0x4ebe9e94 // mul v20.4s, v20.4s, v30.4s
-	WORD $0x4ebe9ed6 // mul v22.4s, v22.4s, v30.4s
-	WORD $0x6e04403d // ext v29.16b, v1.16b, v4.16b, #8
-	WORD $0x6e046021 // ext v1.16b, v1.16b, v4.16b, #12
-	FMOVQ F5, 32(RSP)
-	ADD $-16, R16
 	VLD1R (R16), [V5.S4]
-	FMOVQ F15, 48(RSP)
-	WORD $0x2ea5c32f // umull v15.2d, v25.2s, v5.2s
-	WORD $0x6ea5c325 // umull2 v5.2d, v25.4s, v5.4s
-	ADD $-4, R16
+	WORD $0x4ea59d65 // mul v5.4s, v11.4s, v5.4s
+	WORD $0x6ea135c9 // cmhi v9.4s, v14.4s, v1.4s
+	WORD $0x4e875917 // uzp2 v23.4s, v8.4s, v7.4s
+	WORD $0x4e871907 // uzp1 v7.4s, v8.4s, v7.4s
+	WORD $0x4e3f1e68 // and v8.16b, v19.16b, v31.16b
+	WORD $0x6eae8421 // sub v1.4s, v1.4s, v14.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x2eb3c058 // umull v24.2d, v2.2s, v19.2s
+	WORD $0x6eb3c053 // umull2 v19.2d, v2.4s, v19.4s
+	ADD R3<<0, R1, R16
 	VLD1R (R16), [V25.S4]
-	FMOVQ F28, 64(RSP)
-	WORD $0x2eb9c3bc // umull v28.2d, v29.2s, v25.2s
-	WORD $0x6eb9c3b9 // umull2 v25.2d, v29.4s, v25.4s
-	WORD $0x2ebfc25d // umull v29.2d, v18.2s, v31.2s
-	WORD $0x6ebfc252 // umull2 v18.2d, v18.4s, v31.4s
-	WORD $0x4e925bb2 // uzp2 v18.4s, v29.4s, v18.4s
-	WORD $0x2ebfc29d // umull v29.2d, v20.2s, v31.2s
-	WORD $0x6ebfc294 // umull2 v20.2d, v20.4s, v31.4s
-	WORD $0x4e945bb4 // uzp2 v20.4s, v29.4s, v20.4s
-	WORD $0x4e8519fd // uzp1 v29.4s, v15.4s, v5.4s
-	WORD $0x4e8559e5 // uzp2 v5.4s, v15.4s, v5.4s
-	WORD $0x4ebe9faf // mul v15.4s, v29.4s, v30.4s
-	WORD $0x4e991b9d // uzp1 v29.4s, v28.4s, v25.4s
-	WORD $0x4e995b99 // uzp2 v25.4s, v28.4s, v25.4s
-	WORD $0x4ebe9fbc // mul v28.4s, v29.4s, v30.4s
+	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
+	ADD R3<<0, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V25.S4]
+	WORD $0x2eb9c07a // umull v26.2d, v3.2s, v25.2s
+	WORD $0x6eb9c079 // umull2 v25.2d, v3.4s, v25.4s
+	WORD $0x6ebf96ef // mls v15.4s, v23.4s, v31.4s
+	ADD R3<<0, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x4eb79c63 // mul v3.4s, v3.4s, v23.4s
+	WORD $0x4e905a37 // uzp2 v23.4s, v17.4s, v16.4s
+	WORD $0x4e901a30 // uzp1 v16.4s, v17.4s, v16.4s
+	WORD $0x4ea88688 // add v8.4s, v20.4s, v8.4s
+	WORD $0x4e955ad1 // uzp2 v17.4s, v22.4s, v21.4s
+	WORD $0x4e951ad4 // uzp1 v20.4s, v22.4s, v21.4s
+	WORD $0x6ebf96f2 // mls v18.4s, v23.4s, v31.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	ADD R3<<0, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V21.S4]
+	WORD $0x2eb5c1b6 // umull v22.2d, v13.2s, v21.2s
+	WORD $0x6eb5c1b5 // umull2 v21.2d, v13.4s, v21.4s
+	WORD $0x4e935b17 // uzp2 v23.4s, v24.4s, v19.4s
+	WORD $0x4e931b13 // uzp1 v19.4s, v24.4s, v19.4s
+	ADD $-4, R16
+	VLD1R (R16), [V24.S4]
+	WORD $0x2eb8c11b // umull v27.2d, v8.2s, v24.2s
+	WORD $0x6eb8c118 // umull2 v24.2d, v8.4s, v24.4s
+	WORD $0x4e995b5c // uzp2 v28.4s, v26.4s, v25.4s
+	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
+	WORD $0x4e991b59 // uzp1 v25.4s, v26.4s, v25.4s
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x4eba9d08 // mul v8.4s, v8.4s, v26.4s
+	WORD $0x6ebf96e2 // mls v2.4s, v23.4s, v31.4s
+	WORD $0x6ebf9625 // mls v5.4s, v17.4s, v31.4s
+	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
+	ADD $4, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x4ea99da9 // mul v9.4s, v13.4s, v9.4s
+	WORD $0x6ebf9783 // mls v3.4s, v28.4s, v31.4s
+	WORD $0x6ea735e7 // cmhi v7.4s, v15.4s, v7.4s
+	WORD $0x6ebf8651 // sub v17.4s, v18.4s, v31.4s
+	WORD $0x4e955ad2 // uzp2 v18.4s, v22.4s, v21.4s
+	WORD $0x4e985b77 // uzp2 v23.4s, v27.4s, v24.4s
+	WORD $0x4e981b78 // uzp1 v24.4s, v27.4s, v24.4s
+	ADD R3<<0, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x2ebac03b // umull v27.2d, v1.2s, v26.2s
+	WORD $0x6ebac03a // umull2 v26.2d, v1.4s, v26.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6eb03630 // cmhi v16.4s, v17.4s, v16.4s
+	ADD R3<<0, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V28.S4]
+	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
+	WORD $0x4e951ad5 // uzp1 v21.4s, v22.4s, v21.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf96e8 // mls v8.4s, v23.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf9649 // mls v9.4s, v18.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4ea785e7 // add v7.4s, v15.4s, v7.4s
+	WORD $0x4e3f1e0f // and v15.16b, v16.16b, v31.16b
+	WORD $0x6eb33450 // cmhi v16.4s, v2.4s, v19.4s
+	WORD $0x6eb434b2 // cmhi v18.4s, v5.4s, v20.4s
+	WORD $0x4e9a5b73 // uzp2 v19.4s, v27.4s, v26.4s
+	WORD $0x4e9a1b74 // uzp1 v20.4s, v27.4s, v26.4s
+	WORD $0x6eb93476 // cmhi v22.4s, v3.4s, v25.4s
+	WORD $0x4eaf862f // add v15.4s, v17.4s, v15.4s
+	WORD $0x6e0620f1 // ext v17.16b, v7.16b, v6.16b, #4
+	WORD $0x6e0640f7 // ext v23.16b, v7.16b, v6.16b, #8
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6e0660e7 // ext v7.16b, v7.16b, v6.16b, #12
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x6e0a21f9 // ext v25.16b, v15.16b, v10.16b, #4
+	WORD $0x6e0a41fa // ext v26.16b, v15.16b, v10.16b, #8
+	WORD $0x6ebf9661 // mls v1.4s, v19.4s, v31.4s
+	WORD $0x4eb08442 // add v2.4s, v2.4s, v16.4s
+	WORD $0x6eb83510 // cmhi v16.4s, v8.4s, v24.4s
+	WORD $0x4eb284a5 // add v5.4s, v5.4s, v18.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x4eb68463 // add v3.4s, v3.4s, v22.4s
+	WORD $0x6e0a61ef // ext v15.16b, v15.16b, v10.16b, #12
+	ADD $12, R7, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x2eb2c233 // umull v19.2d, v17.2s, v18.2s
+	WORD $0x6eb2c231 // umull2 v17.2d, v17.4s, v18.4s
+	ADD $-4, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x2eb2c2f6 // umull v22.2d, v23.2s, v18.2s
+	WORD $0x6e002058 // ext v24.16b, v2.16b, v0.16b, #4
+	WORD $0x6eb2c2f2 // umull2 v18.2d, v23.4s, v18.4s
+	WORD $0x6e004057 // ext v23.16b, v2.16b, v0.16b, #8
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	ADD $-4, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x2ebbc0fc // umull v28.2d, v7.2s, v27.2s
+	WORD $0x6ebbc0e7 // umull2 v7.2d, v7.4s, v27.4s
+	WORD $0x6e006042 // ext v2.16b, v2.16b, v0.16b, #12
+	WORD $0x6e04207b // ext v27.16b, v3.16b, v4.16b, #4
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4eb08508 // add v8.4s, v8.4s, v16.4s
+	WORD $0x6eb53530 // cmhi v16.4s, v9.4s, v21.4s
+	WORD $0x6e044075 // ext v21.16b, v3.16b, v4.16b, #8
+	WORD $0x6e046063 // ext v3.16b, v3.16b, v4.16b, #12
+	WORD $0x6eb43434 // cmhi v20.4s, v1.4s, v20.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4eb08529 // add v9.4s, v9.4s, v16.4s
+	WORD $0x4e875b90 // uzp2 v16.4s, v28.4s, v7.4s
+	WORD $0x4e871b87 // uzp1 v7.4s, v28.4s, v7.4s
+	WORD $0x4e915a7c // uzp2 v28.4s, v19.4s, v17.4s
+	WORD $0x4eb48421 // add v1.4s, v1.4s, v20.4s
+	WORD $0x6e0b20b4 // ext v20.16b, v5.16b, v11.16b, #4
+	WORD $0x4e911a71 // uzp1 v17.4s, v19.4s, v17.4s
+	WORD $0x4e921ad3 // uzp1 v19.4s, v22.4s, v18.4s
+	WORD $0x4e925ad2 // uzp2 v18.4s, v22.4s, v18.4s
+	WORD $0x6e0b40b6 // ext v22.16b, v5.16b, v11.16b, #8
+	WORD $0x4ebe9ce7 // mul v7.4s, v7.4s, v30.4s
+	WORD $0x6e0b60a5 // ext v5.16b, v5.16b, v11.16b, #12
+	WORD $0x4ebe9e31 // mul v17.4s, v17.4s, v30.4s
+	WORD $0x4ebe9e73 // mul v19.4s, v19.4s, v30.4s
+	ADD $24, R16
+	VLD1R (R16), [V29.S4]
+	FMOVQ F11, 32(RSP)
+	WORD $0x2ebdc30b // umull v11.2d, v24.2s, v29.2s
+	WORD $0x6ebdc318 // umull2 v24.2d, v24.4s, v29.4s
 	ADD $-4, R16
 	VLD1R (R16), [V29.S4]
-	FMOVQ F12, 80(RSP)
-	WORD $0x2ebdc02c // umull v12.2d, v1.2s, v29.2s
-	WORD $0x6ebdc021 // umull2 v1.2d, v1.4s, v29.4s
-	ADD $20, R16
+	FMOVQ F1, 48(RSP)
+	WORD $0x2ebdc2e1 // umull v1.2d, v23.2s, v29.2s
+	WORD $0x6ebdc2f7 // umull2 v23.2d, v23.4s, v29.4s
+	WORD $0x2ebfc23d // umull v29.2d, v17.2s, v31.2s
+	WORD $0x6ebfc231 // umull2 v17.2d, v17.4s, v31.4s
+	WORD $0x4e915bb1 // uzp2 v17.4s, v29.4s, v17.4s
+	WORD $0x4e98197d // uzp1 v29.4s, v11.4s, v24.4s
+	WORD $0x4e98596b // uzp2 v11.4s, v11.4s, v24.4s
+	WORD $0x4ebe9fb8 // mul v24.4s, v29.4s, v30.4s
+	WORD $0x2ebfc27d // umull v29.2d, v19.2s, v31.2s
+	WORD $0x6ebfc273 // umull2 v19.2d, v19.4s, v31.4s
+	WORD $0x4e935bb3 // uzp2 v19.4s, v29.4s, v19.4s
+	WORD $0x4e97183d // uzp1 v29.4s, v1.4s, v23.4s
+	WORD $0x4e975821 // uzp2 v1.4s, v1.4s, v23.4s
+	WORD $0x4ebe9fb7 // mul v23.4s, v29.4s, v30.4s
+	ADD $-4, R16
+	VLD1R (R16), [V29.S4]
+	FMOVQ F14, 64(RSP)
+	WORD $0x2ebdc04e // umull v14.2d, v2.2s, v29.2s
+	WORD $0x6ebdc042 // umull2 v2.2d, v2.4s, v29.4s
+	VLD1R (R7), [V29.S4]
+	FMOVQ F5, 80(RSP)
+	WORD $0x2ebdc0c5 // umull v5.2d, v6.2s, v29.2s
+	WORD $0x6ebdc0c6 // umull2 v6.2d, v6.4s, v29.4s
+	ADD $24, R16
 	VLD1R (R16), [V29.S4]
 	FMOVQ F9, 96(RSP)
-	WORD $0x2ebdc349 // umull v9.2d, v26.2s, v29.2s
+	WORD $0x2ebdc329 // umull v9.2d, v25.2s, v29.2s
+	WORD $0x6ebdc339 // umull2 v25.2d, v25.4s, v29.4s
+	ADD $-4, R16
+	VLD1R (R16), [V29.S4]
+	FMOVQ F13, 112(RSP)
+	WORD $0x2ebdc34d // umull v13.2d, v26.2s, v29.2s
 	WORD $0x6ebdc35a // umull2 v26.2d, v26.4s, v29.4s
-	WORD $0x6ea6365d // cmhi v29.4s, v18.4s, v6.4s
-	WORD $0x6eb284c6 // sub v6.4s, v6.4s, v18.4s
-	WORD $0x4e3f1fb2 // and v18.16b, v29.16b, v31.16b
-	WORD $0x4eb284c6 // add v6.4s, v6.4s, v18.4s
-	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
-	WORD $0x6eb33692 // cmhi v18.4s, v20.4s, v19.4s
-	WORD $0x6eb48673 // sub v19.4s, v19.4s, v20.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x4eb28672 // add v18.4s, v19.4s, v18.4s
-	WORD $0x6e0b20f3 // ext v19.16b, v7.16b, v11.16b, #4
-	WORD $0x2ebfc2d4 // umull v20.2d, v22.2s, v31.2s
-	WORD $0x6ebfc2d6 // umull2 v22.2d, v22.4s, v31.4s
-	WORD $0x4e965a94 // uzp2 v20.4s, v20.4s, v22.4s
-	WORD $0x2ebfc1f6 // umull v22.2d, v15.2s, v31.2s
-	WORD $0x6ebfc1ef // umull2 v15.2d, v15.4s, v31.4s
-	WORD $0x4e8f5acf // uzp2 v15.4s, v22.4s, v15.4s
-	WORD $0x4e801b76 // uzp1 v22.4s, v27.4s, v0.4s
-	WORD $0x4e805b60 // uzp2 v0.4s, v27.4s, v0.4s
-	WORD $0x4ebe9ed6 // mul v22.4s, v22.4s, v30.4s
-	WORD $0x2ebfc39b // umull v27.2d, v28.2s, v31.2s
-	WORD $0x6ebfc39c // umull2 v28.2d, v28.4s, v31.4s
-	WORD $0x4e9c5b7b // uzp2 v27.4s, v27.4s, v28.4s
-	WORD $0x4e901afc // uzp1 v28.4s, v23.4s, v16.4s
-	WORD $0x4e905af0 // uzp2 v16.4s, v23.4s, v16.4s
-	WORD $0x4ebe9f97 // mul v23.4s, v28.4s, v30.4s
-	WORD $0x6e0b40fc // ext v28.16b, v7.16b, v11.16b, #8
-	WORD $0x6e0b60e7 // ext v7.16b, v7.16b, v11.16b, #12
-	WORD $0x4e81199d // uzp1 v29.4s, v12.4s, v1.4s
-	WORD $0x4e815981 // uzp2 v1.4s, v12.4s, v1.4s
-	WORD $0x4ebe9fac // mul v12.4s, v29.4s, v30.4s
-	WORD $0x4e9a193d // uzp1 v29.4s, v9.4s, v26.4s
-	WORD $0x4e9a5929 // uzp2 v9.4s, v9.4s, v26.4s
-	WORD $0x4ebe9fba // mul v26.4s, v29.4s, v30.4s
-	ADD $-24, R16
-	VLD1R (R16), [V29.S4]
-	FMOVQ F14, 112(RSP)
-	WORD $0x2ebdc08e // umull v14.2d, v4.2s, v29.2s
-	WORD $0x6ebdc084 // umull2 v4.2d, v4.4s, v29.4s
-	ADD $20, R16
-	VLD1R (R16), [V29.S4]
-	FMOVQ F21, 128(RSP)
-	WORD $0x2ebdc235 // umull v21.2d, v17.2s, v29.2s
-	WORD $0x6ebdc231 // umull2 v17.2d, v17.4s, v29.4s
-	ADD $24, R16
-	VLD1R (R16), [V29.S4]
-	FMOVQ F11, 144(RSP)
-	WORD $0x2ebdc26b // umull v11.2d, v19.2s, v29.2s
-	WORD $0x6ebdc273 // umull2 v19.2d, v19.4s, v29.4s
-	ADD $-4, R16
-	VLD1R (R16), [V29.S4]
-	FMOVQ F3, 160(RSP)
-	WORD $0x2ebdc383 // umull v3.2d, v28.2s, v29.2s
-	WORD $0x6ebdc39c // umull2 v28.2d, v28.4s, v29.4s
-	WORD $0x6ea2369d // cmhi v29.4s, v20.4s, v2.4s
-	WORD $0x6eb48442 // sub v2.4s, v2.4s, v20.4s
-	WORD $0x4e3f1fb4 // and v20.16b, v29.16b, v31.16b
-	WORD $0x4eb48442 // add v2.4s, v2.4s, v20.4s
-	WORD $0x6ea535f4 // cmhi v20.4s, v15.4s, v5.4s
-	WORD $0x6eaf84a5 // sub v5.4s, v5.4s, v15.4s
-	WORD $0x4e3f1e8f // and v15.16b, v20.16b, v31.16b
-	WORD $0x4eaf84a5 // add v5.4s, v5.4s, v15.4s
-	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
-	WORD $0x2ebfc2cf // umull v15.2d, v22.2s, v31.2s
-	WORD $0x6ebfc2d4 // umull2 v20.2d, v22.4s, v31.4s
-	WORD $0x4e9459ef // uzp2 v15.4s, v15.4s, v20.4s
-	WORD $0x6eb234d4 // cmhi v20.4s, v6.4s, v18.4s
-	WORD $0x6ea68646 // sub v6.4s, v18.4s, v6.4s
-	WORD $0x4e3f1e92 // and v18.16b, v20.16b, v31.16b
-	WORD $0x4eb284c6 // add v6.4s, v6.4s, v18.4s
-	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
-	WORD $0x6eb93772 // cmhi v18.4s, v27.4s, v25.4s
-	WORD $0x6ebb8734 // sub v20.4s, v25.4s, v27.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x4eb28692 // add v18.4s, v20.4s, v18.4s
-	WORD $0x2ebfc2f4 // umull v20.2d, v23.2s, v31.2s
-	WORD $0x6ebfc2f6 // umull2 v22.2d, v23.4s, v31.4s
-	WORD $0x4e965a94 // uzp2 v20.4s, v20.4s, v22.4s
-	WORD $0x2ebfc196 // umull v22.2d, v12.2s, v31.2s
-	WORD $0x6ebfc18c // umull2 v12.2d, v12.4s, v31.4s
-	WORD $0x4e8c5acc // uzp2 v12.4s, v22.4s, v12.4s
-	WORD $0x4e8419d6 // uzp1 v22.4s, v14.4s, v4.4s
-	WORD $0x4e8459c4 // uzp2 v4.4s, v14.4s, v4.4s
-	WORD $0x4ebe9ece // mul v14.4s, v22.4s, v30.4s
-	WORD $0x2ebfc356 // umull v22.2d, v26.2s, v31.2s
-	WORD $0x6ebfc357 // umull2 v23.2d, v26.4s, v31.4s
-	WORD $0x4e975ad6 // uzp2 v22.4s, v22.4s, v23.4s
-	WORD $0x4e911ab7 // uzp1 v23.4s, v21.4s, v17.4s
-	WORD $0x4e915ab1 // uzp2 v17.4s, v21.4s, v17.4s
-	WORD $0x4ebe9ef5 // mul v21.4s, v23.4s, v30.4s
-	WORD $0x4e931977 // uzp1 v23.4s, v11.4s, v19.4s
-	WORD $0x4e93596b // uzp2 v11.4s, v11.4s, v19.4s
-	WORD $0x4ebe9ef3 // mul v19.4s, v23.4s, v30.4s
-	WORD $0x4e9c1877 // uzp1 v23.4s, v3.4s, v28.4s
-	WORD $0x4e9c5863 // uzp2 v3.4s, v3.4s, v28.4s
-	WORD $0x4ebe9ef7 // mul v23.4s, v23.4s, v30.4s
-	ADD $-24, R16
-	VLD1R (R16), [V25.S4]
-	WORD $0x2eb9c15a // umull v26.2d, v10.2s, v25.2s
-	WORD $0x6eb9c14a // umull2 v10.2d, v10.4s, v25.4s
-	ADD $44, R16
-	VLD1R (R16), [V25.S4]
-	WORD $0x2eb9c31b // umull v27.2d, v24.2s, v25.2s
-	WORD $0x6eb9c318 // umull2 v24.2d, v24.4s, v25.4s
-	ADD $-24, R16
-	VLD1R (R16), [V25.S4]
-	WORD $0x2eb9c0fc // umull v28.2d, v7.2s, v25.2s
-	WORD $0x6eb9c0e7 // umull2 v7.2d, v7.4s, v25.4s
-	WORD $0x6ea035f9 // cmhi v25.4s, v15.4s, v0.4s
-	WORD $0x6eaf8400 // sub v0.4s, v0.4s, v15.4s
-	WORD $0x4e3f1f2f // and v15.16b, v25.16b, v31.16b
-	WORD $0x4eaf8400 // add v0.4s, v0.4s, v15.4s
-	ADD $20, R16
-	VLD1R (R16), [V15.S4]
-	WORD $0x2eafc119 // umull v25.2d, v8.2s, v15.2s
-	WORD $0x6eafc108 // umull2 v8.2d, v8.4s, v15.4s
-	WORD $0x6eb0368f // cmhi v15.4s, v20.4s, v16.4s
-	WORD $0x6eb48610 // sub v16.4s, v16.4s, v20.4s
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x4eaf860f // add v15.4s, v16.4s, v15.4s
-	WORD $0x6eaf87ef // sub v15.4s, v31.4s, v15.4s
-	WORD $0x6ea13590 // cmhi v16.4s, v12.4s, v1.4s
-	WORD $0x6eac8421 // sub v1.4s, v1.4s, v12.4s
-	WORD $0x4e3f1e0c // and v12.16b, v16.16b, v31.16b
-	WORD $0x4eac8421 // add v1.4s, v1.4s, v12.4s
-	WORD $0x2ebfc1cc // umull v12.2d, v14.2s, v31.2s
-	WORD $0x6ebfc1ce // umull2 v14.2d, v14.4s, v31.4s
-	WORD $0x4e8e598c // uzp2 v12.4s, v12.4s, v14.4s
-	WORD $0x6eb234ae // cmhi v14.4s, v5.4s, v18.4s
-	WORD $0x6ea58645 // sub v5.4s, v18.4s, v5.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x4eae84a5 // add v5.4s, v5.4s, v14.4s
-	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
-	WORD $0x6ea936ce // cmhi v14.4s, v22.4s, v9.4s
-	WORD $0x6eb68529 // sub v9.4s, v9.4s, v22.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x4eae8529 // add v9.4s, v9.4s, v14.4s
-	WORD $0x6ea234ce // cmhi v14.4s, v6.4s, v2.4s
-	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
-	WORD $0x4e3f1dc6 // and v6.16b, v14.16b, v31.16b
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
-	FMOVQ 160(RSP), F6
-	WORD $0x6e0d20ce // ext v14.16b, v6.16b, v13.16b, #4
-	WORD $0x6e0d40c6 // ext v6.16b, v6.16b, v13.16b, #8
-	WORD $0x2ebfc2b0 // umull v16.2d, v21.2s, v31.2s
-	WORD $0x6ebfc2b2 // umull2 v18.2d, v21.4s, v31.4s
-	WORD $0x4e925a10 // uzp2 v16.4s, v16.4s, v18.4s
-	WORD $0x2ebfc272 // umull v18.2d, v19.2s, v31.2s
-	WORD $0x6ebfc273 // umull2 v19.2d, v19.4s, v31.4s
-	WORD $0x4e935a52 // uzp2 v18.4s, v18.4s, v19.4s
-	WORD $0x4e8a1b53 // uzp1 v19.4s, v26.4s, v10.4s
-	WORD $0x4e8a5b4a // uzp2 v10.4s, v26.4s, v10.4s
-	WORD $0x4ebe9e73 // mul v19.4s, v19.4s, v30.4s
-	WORD $0x2ebfc2f4 // umull v20.2d, v23.2s, v31.2s
-	WORD $0x6ebfc2f5 // umull2 v21.2d, v23.4s, v31.4s
-	WORD $0x4e955a94 // uzp2 v20.4s, v20.4s, v21.4s
-	WORD $0x4e981b75 // uzp1 v21.4s, v27.4s, v24.4s
-	WORD $0x4e985b76 // uzp2 v22.4s, v27.4s, v24.4s
-	WORD $0x4ebe9eb5 // mul v21.4s, v21.4s, v30.4s
-	WORD $0x4e871b97 // uzp1 v23.4s, v28.4s, v7.4s
-	WORD $0x4e875b87 // uzp2 v7.4s, v28.4s, v7.4s
-	WORD $0x4ebe9ef7 // mul v23.4s, v23.4s, v30.4s
-	WORD $0x4e881b38 // uzp1 v24.4s, v25.4s, v8.4s
-	WORD $0x4e885b28 // uzp2 v8.4s, v25.4s, v8.4s
-	WORD $0x4ebe9f18 // mul v24.4s, v24.4s, v30.4s
-	ADD $-24, R16
-	VLD1R (R16), [V25.S4]
-	FMOVQ 144(RSP), F26
-	WORD $0x2eb9c35b // umull v27.2d, v26.2s, v25.2s
-	WORD $0x6eb9c359 // umull2 v25.2d, v26.4s, v25.4s
-	ADD $20, R16
-	VLD1R (R16), [V26.S4]
-	FMOVQ 128(RSP), F28
-	WORD $0x2ebac39d // umull v29.2d, v28.2s, v26.2s
-	WORD $0x6ebac39a // umull2 v26.2d, v28.4s, v26.4s
-	ADD $24, R16
-	VLD1R (R16), [V28.S4]
-	FMOVQ F13, 176(RSP)
-	WORD $0x2ebcc1cd // umull v13.2d, v14.2s, v28.2s
-	WORD $0x6ebcc1ce // umull2 v14.2d, v14.4s, v28.4s
-	WORD $0x6ea4359c // cmhi v28.4s, v12.4s, v4.4s
-	WORD $0x6eac8484 // sub v4.4s, v4.4s, v12.4s
-	WORD $0x4e3f1f8c // and v12.16b, v28.16b, v31.16b
-	WORD $0x4eac8484 // add v4.4s, v4.4s, v12.4s
-	ADD $-4, R16
-	VLD1R (R16), [V12.S4]
-	WORD $0x2eacc0dc // umull v28.2d, v6.2s, v12.2s
-	WORD $0x6eacc0c6 // umull2 v6.2d, v6.4s, v12.4s
-	WORD $0x6eb1360c // cmhi v12.4s, v16.4s, v17.4s
-	WORD $0x6eb08630 // sub v16.4s, v17.4s, v16.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4eac860c // add v12.4s, v16.4s, v12.4s
-	WORD $0x6eab3650 // cmhi v16.4s, v18.4s, v11.4s
-	WORD $0x6eb2856b // sub v11.4s, v11.4s, v18.4s
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x4eb0856b // add v11.4s, v11.4s, v16.4s
-	WORD $0x6eab87eb // sub v11.4s, v31.4s, v11.4s
-	WORD $0x2ebfc270 // umull v16.2d, v19.2s, v31.2s
-	WORD $0x6ebfc271 // umull2 v17.2d, v19.4s, v31.4s
-	WORD $0x4e915a10 // uzp2 v16.4s, v16.4s, v17.4s
-	WORD $0x6ea935f1 // cmhi v17.4s, v15.4s, v9.4s
-	WORD $0x6eaf8529 // sub v9.4s, v9.4s, v15.4s
-	WORD $0x4e3f1e2f // and v15.16b, v17.16b, v31.16b
-	WORD $0x4eaf8529 // add v9.4s, v9.4s, v15.4s
-	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
-	WORD $0x6ea3368f // cmhi v15.4s, v20.4s, v3.4s
-	WORD $0x6eb48463 // sub v3.4s, v3.4s, v20.4s
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x4eaf8463 // add v3.4s, v3.4s, v15.4s
-	FMOVQ 96(RSP), F15
-	FMOVQ 112(RSP), F17
-	WORD $0x6e1121f2 // ext v18.16b, v15.16b, v17.16b, #4
-	WORD $0x6ea134b3 // cmhi v19.4s, v5.4s, v1.4s
-	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
-	WORD $0x4e3f1e65 // and v5.16b, v19.16b, v31.16b
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x2ebfc2a5 // umull v5.2d, v21.2s, v31.2s
-	WORD $0x6ebfc2b3 // umull2 v19.2d, v21.4s, v31.4s
-	WORD $0x4e9358a5 // uzp2 v5.4s, v5.4s, v19.4s
+	WORD $0x6ebc363d // cmhi v29.4s, v17.4s, v28.4s
+	WORD $0x6eb18791 // sub v17.4s, v28.4s, v17.4s
+	WORD $0x4e3f1fbc // and v28.16b, v29.16b, v31.16b
+	WORD $0x4ebc8631 // add v17.4s, v17.4s, v28.4s
+	WORD $0x6eb187f1 // sub v17.4s, v31.4s, v17.4s
+	WORD $0x2ebfc31c // umull v28.2d, v24.2s, v31.2s
+	WORD $0x6ebfc318 // umull2 v24.2d, v24.4s, v31.4s
+	WORD $0x4e985b98 // uzp2 v24.4s, v28.4s, v24.4s
+	WORD $0x6eb2367c // cmhi v28.4s, v19.4s, v18.4s
+	WORD $0x6eb38652 // sub v18.4s, v18.4s, v19.4s
+	WORD $0x4e3f1f93 // and v19.16b, v28.16b, v31.16b
+	WORD $0x4eb38652 // add v18.4s, v18.4s, v19.4s
 	WORD $0x2ebfc2f3 // umull v19.2d, v23.2s, v31.2s
-	WORD $0x6ebfc2f4 // umull2 v20.2d, v23.4s, v31.4s
-	WORD $0x4e945a73 // uzp2 v19.4s, v19.4s, v20.4s
-	WORD $0x6ea03454 // cmhi v20.4s, v2.4s, v0.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4e3f1e82 // and v2.16b, v20.16b, v31.16b
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	FMOVQ F0, 0(R7)
-	WORD $0x4e991b60 // uzp1 v0.4s, v27.4s, v25.4s
-	WORD $0x4e995b62 // uzp2 v2.4s, v27.4s, v25.4s
-	WORD $0x4ebe9c00 // mul v0.4s, v0.4s, v30.4s
-	WORD $0x2ebfc314 // umull v20.2d, v24.2s, v31.2s
-	WORD $0x6ebfc315 // umull2 v21.2d, v24.4s, v31.4s
-	WORD $0x4e955a94 // uzp2 v20.4s, v20.4s, v21.4s
-	WORD $0x6e1141f5 // ext v21.16b, v15.16b, v17.16b, #8
-	WORD $0x6e1161ef // ext v15.16b, v15.16b, v17.16b, #12
-	WORD $0x4e9a1bb7 // uzp1 v23.4s, v29.4s, v26.4s
-	WORD $0x4e9a5bb8 // uzp2 v24.4s, v29.4s, v26.4s
+	WORD $0x6ebfc2f7 // umull2 v23.2d, v23.4s, v31.4s
+	WORD $0x4e975a73 // uzp2 v19.4s, v19.4s, v23.4s
+	WORD $0x2ebfc0f7 // umull v23.2d, v7.2s, v31.2s
+	WORD $0x6ebfc0e7 // umull2 v7.2d, v7.4s, v31.4s
+	WORD $0x4e875ae7 // uzp2 v7.4s, v23.4s, v7.4s
+	WORD $0x4e8219d7 // uzp1 v23.4s, v14.4s, v2.4s
+	WORD $0x4e8259c2 // uzp2 v2.4s, v14.4s, v2.4s
+	WORD $0x4ebe9eee // mul v14.4s, v23.4s, v30.4s
+	WORD $0x4e8618b7 // uzp1 v23.4s, v5.4s, v6.4s
+	WORD $0x4e8658a5 // uzp2 v5.4s, v5.4s, v6.4s
+	WORD $0x4ebe9ee6 // mul v6.4s, v23.4s, v30.4s
+	WORD $0x4e991937 // uzp1 v23.4s, v9.4s, v25.4s
+	WORD $0x4e995929 // uzp2 v9.4s, v9.4s, v25.4s
 	WORD $0x4ebe9ef7 // mul v23.4s, v23.4s, v30.4s
-	WORD $0x4e8e19b9 // uzp1 v25.4s, v13.4s, v14.4s
-	WORD $0x4e8e59ad // uzp2 v13.4s, v13.4s, v14.4s
-	WORD $0x4ebe9f2e // mul v14.4s, v25.4s, v30.4s
-	WORD $0x4e861b99 // uzp1 v25.4s, v28.4s, v6.4s
-	WORD $0x4e865b86 // uzp2 v6.4s, v28.4s, v6.4s
+	WORD $0x4e9a19b9 // uzp1 v25.4s, v13.4s, v26.4s
+	WORD $0x4e9a59ad // uzp2 v13.4s, v13.4s, v26.4s
 	WORD $0x4ebe9f39 // mul v25.4s, v25.4s, v30.4s
 	ADD $-24, R16
 	VLD1R (R16), [V26.S4]
-	FMOVQ 80(RSP), F27
+	WORD $0x2ebac01c // umull v28.2d, v0.2s, v26.2s
+	WORD $0x6ebac000 // umull2 v0.2d, v0.4s, v26.4s
+	ADD $44, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x2ebac37d // umull v29.2d, v27.2s, v26.2s
+	WORD $0x6ebac37a // umull2 v26.2d, v27.4s, v26.4s
+	ADD $-4, R16
+	VLD1R (R16), [V27.S4]
+	FMOVQ F4, 128(RSP)
+	WORD $0x2ebbc2a4 // umull v4.2d, v21.2s, v27.2s
+	WORD $0x6ebbc2b5 // umull2 v21.2d, v21.4s, v27.4s
+	WORD $0x6eab371b // cmhi v27.4s, v24.4s, v11.4s
+	WORD $0x6eb8856b // sub v11.4s, v11.4s, v24.4s
+	WORD $0x4e3f1f78 // and v24.16b, v27.16b, v31.16b
+	WORD $0x4eb8856b // add v11.4s, v11.4s, v24.4s
+	WORD $0x6eab87eb // sub v11.4s, v31.4s, v11.4s
+	ADD $-20, R16
+	VLD1R (R16), [V24.S4]
+	WORD $0x2eb8c1fb // umull v27.2d, v15.2s, v24.2s
+	WORD $0x6eb8c1ef // umull2 v15.2d, v15.4s, v24.4s
+	WORD $0x6ea13678 // cmhi v24.4s, v19.4s, v1.4s
+	WORD $0x6eb38421 // sub v1.4s, v1.4s, v19.4s
+	WORD $0x4e3f1f13 // and v19.16b, v24.16b, v31.16b
+	WORD $0x4eb38421 // add v1.4s, v1.4s, v19.4s
+	WORD $0x6eb034f3 // cmhi v19.4s, v7.4s, v16.4s
+	WORD $0x6ea78607 // sub v7.4s, v16.4s, v7.4s
+	WORD $0x4e3f1e70 // and v16.16b, v19.16b, v31.16b
+	WORD $0x4eb084e7 // add v7.4s, v7.4s, v16.4s
+	WORD $0x2ebfc1d0 // umull v16.2d, v14.2s, v31.2s
+	WORD $0x6ebfc1ce // umull2 v14.2d, v14.4s, v31.4s
+	WORD $0x4e8e5a0e // uzp2 v14.4s, v16.4s, v14.4s
+	WORD $0x2ebfc0d0 // umull v16.2d, v6.2s, v31.2s
+	WORD $0x6ebfc0c6 // umull2 v6.2d, v6.4s, v31.4s
+	WORD $0x4e865a06 // uzp2 v6.4s, v16.4s, v6.4s
+	WORD $0x6eb23630 // cmhi v16.4s, v17.4s, v18.4s
+	WORD $0x6eb18651 // sub v17.4s, v18.4s, v17.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4eb08630 // add v16.4s, v17.4s, v16.4s
+	WORD $0x6eb087f0 // sub v16.4s, v31.4s, v16.4s
+	WORD $0x4e801b91 // uzp1 v17.4s, v28.4s, v0.4s
+	WORD $0x4e805b80 // uzp2 v0.4s, v28.4s, v0.4s
+	WORD $0x4ebe9e31 // mul v17.4s, v17.4s, v30.4s
+	WORD $0x2ebfc2f2 // umull v18.2d, v23.2s, v31.2s
+	WORD $0x6ebfc2f3 // umull2 v19.2d, v23.4s, v31.4s
+	WORD $0x4e935a52 // uzp2 v18.4s, v18.4s, v19.4s
+	WORD $0x4e9a1bb3 // uzp1 v19.4s, v29.4s, v26.4s
+	WORD $0x4e9a5bb7 // uzp2 v23.4s, v29.4s, v26.4s
+	WORD $0x4ebe9e73 // mul v19.4s, v19.4s, v30.4s
+	WORD $0x2ebfc338 // umull v24.2d, v25.2s, v31.2s
+	WORD $0x6ebfc339 // umull2 v25.2d, v25.4s, v31.4s
+	WORD $0x4e995b18 // uzp2 v24.4s, v24.4s, v25.4s
+	WORD $0x4e951899 // uzp1 v25.4s, v4.4s, v21.4s
+	WORD $0x4e955884 // uzp2 v4.4s, v4.4s, v21.4s
+	WORD $0x4ebe9f35 // mul v21.4s, v25.4s, v30.4s
+	WORD $0x4e8f1b79 // uzp1 v25.4s, v27.4s, v15.4s
+	WORD $0x4e8f5b6f // uzp2 v15.4s, v27.4s, v15.4s
+	WORD $0x4ebe9f39 // mul v25.4s, v25.4s, v30.4s
+	ADD $16, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x2ebac07b // umull v27.2d, v3.2s, v26.2s
+	WORD $0x6ebac063 // umull2 v3.2d, v3.4s, v26.4s
+	ADD $-20, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x2ebac15c // umull v28.2d, v10.2s, v26.2s
+	WORD $0x6ebac14a // umull2 v10.2d, v10.4s, v26.4s
+	WORD $0x6ea235da // cmhi v26.4s, v14.4s, v2.4s
+	WORD $0x6eae8442 // sub v2.4s, v2.4s, v14.4s
+	WORD $0x4e3f1f4e // and v14.16b, v26.16b, v31.16b
+	WORD $0x4eae8442 // add v2.4s, v2.4s, v14.4s
+	WORD $0x6ea534ce // cmhi v14.4s, v6.4s, v5.4s
+	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
+	WORD $0x4e3f1dc6 // and v6.16b, v14.16b, v31.16b
+	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
+	WORD $0x2ebfc226 // umull v6.2d, v17.2s, v31.2s
+	WORD $0x6ebfc22e // umull2 v14.2d, v17.4s, v31.4s
+	WORD $0x4e8e58c6 // uzp2 v6.4s, v6.4s, v14.4s
+	WORD $0x6ea1356e // cmhi v14.4s, v11.4s, v1.4s
+	WORD $0x6eab8421 // sub v1.4s, v1.4s, v11.4s
+	WORD $0x4e3f1dcb // and v11.16b, v14.16b, v31.16b
+	WORD $0x4eab8421 // add v1.4s, v1.4s, v11.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	ADD $44, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x2eabc28e // umull v14.2d, v20.2s, v11.2s
+	WORD $0x6eabc28b // umull2 v11.2d, v20.4s, v11.4s
+	ADD $-4, R16
+	VLD1R (R16), [V17.S4]
+	WORD $0x2eb1c2d4 // umull v20.2d, v22.2s, v17.2s
+	WORD $0x6eb1c2d1 // umull2 v17.2d, v22.4s, v17.4s
+	WORD $0x6ea93656 // cmhi v22.4s, v18.4s, v9.4s
+	WORD $0x6eb28529 // sub v9.4s, v9.4s, v18.4s
+	WORD $0x4e3f1ed2 // and v18.16b, v22.16b, v31.16b
+	WORD $0x4eb28529 // add v9.4s, v9.4s, v18.4s
+	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
+	WORD $0x6e0c2112 // ext v18.16b, v8.16b, v12.16b, #4
+	WORD $0x2ebfc276 // umull v22.2d, v19.2s, v31.2s
+	WORD $0x6ebfc273 // umull2 v19.2d, v19.4s, v31.4s
+	WORD $0x4e935ad3 // uzp2 v19.4s, v22.4s, v19.4s
+	WORD $0x6ead3716 // cmhi v22.4s, v24.4s, v13.4s
+	WORD $0x6eb885ad // sub v13.4s, v13.4s, v24.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x4eb685ad // add v13.4s, v13.4s, v22.4s
+	WORD $0x2ebfc2b6 // umull v22.2d, v21.2s, v31.2s
+	WORD $0x6ebfc2b5 // umull2 v21.2d, v21.4s, v31.4s
+	WORD $0x4e955ad5 // uzp2 v21.4s, v22.4s, v21.4s
+	WORD $0x6ea73616 // cmhi v22.4s, v16.4s, v7.4s
+	WORD $0x6eb084e7 // sub v7.4s, v7.4s, v16.4s
+	WORD $0x4e3f1ed0 // and v16.16b, v22.16b, v31.16b
+	WORD $0x4eb084e7 // add v7.4s, v7.4s, v16.4s
+	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
+	WORD $0x2ebfc330 // umull v16.2d, v25.2s, v31.2s
+	WORD $0x6ebfc336 // umull2 v22.2d, v25.4s, v31.4s
+	WORD $0x4e965a10 // uzp2 v16.4s, v16.4s, v22.4s
+	WORD $0x4e831b76 // uzp1 v22.4s, v27.4s, v3.4s
+	WORD $0x4e835b63 // uzp2 v3.4s, v27.4s, v3.4s
+	WORD $0x4ebe9ed6 // mul v22.4s, v22.4s, v30.4s
+	WORD $0x6e0c4118 // ext v24.16b, v8.16b, v12.16b, #8
+	WORD $0x6e0c6108 // ext v8.16b, v8.16b, v12.16b, #12
+	WORD $0x4e8a1b99 // uzp1 v25.4s, v28.4s, v10.4s
+	WORD $0x4e8a5b8a // uzp2 v10.4s, v28.4s, v10.4s
+	WORD $0x4ebe9f39 // mul v25.4s, v25.4s, v30.4s
+	WORD $0x4e8b19da // uzp1 v26.4s, v14.4s, v11.4s
+	WORD $0x4e8b59cb // uzp2 v11.4s, v14.4s, v11.4s
+	WORD $0x4ebe9f4e // mul v14.4s, v26.4s, v30.4s
+	WORD $0x4e911a9a // uzp1 v26.4s, v20.4s, v17.4s
+	WORD $0x4e915a91 // uzp2 v17.4s, v20.4s, v17.4s
+	WORD $0x4ebe9f54 // mul v20.4s, v26.4s, v30.4s
+	ADD $-24, R16
+	VLD1R (R16), [V26.S4]
+	FMOVQ 128(RSP), F27
 	WORD $0x2ebac37c // umull v28.2d, v27.2s, v26.2s
 	WORD $0x6ebac37a // umull2 v26.2d, v27.4s, v26.4s
+	WORD $0x6ea034db // cmhi v27.4s, v6.4s, v0.4s
+	WORD $0x6ea68400 // sub v0.4s, v0.4s, v6.4s
+	WORD $0x4e3f1f66 // and v6.16b, v27.16b, v31.16b
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
 	ADD $44, R16
-	VLD1R (R16), [V27.S4]
-	WORD $0x2ebbc25d // umull v29.2d, v18.2s, v27.2s
-	WORD $0x6ebbc252 // umull2 v18.2d, v18.4s, v27.4s
-	ADD $-24, R16
-	VLD1R (R16), [V27.S4]
-	FMOVQ 64(RSP), F17
-	FMOVQ F6, 192(RSP)
-	WORD $0x2ebbc226 // umull v6.2d, v17.2s, v27.2s
-	WORD $0x6ebbc231 // umull2 v17.2d, v17.4s, v27.4s
-	WORD $0x6eaa361b // cmhi v27.4s, v16.4s, v10.4s
-	WORD $0x6eb0854a // sub v10.4s, v10.4s, v16.4s
-	WORD $0x4e3f1f70 // and v16.16b, v27.16b, v31.16b
-	WORD $0x4eb0854a // add v10.4s, v10.4s, v16.4s
-	ADD $20, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x2eb0c2bb // umull v27.2d, v21.2s, v16.2s
-	WORD $0x6eb0c2b0 // umull2 v16.2d, v21.4s, v16.4s
-	WORD $0x6eb634b5 // cmhi v21.4s, v5.4s, v22.4s
-	WORD $0x6ea586c5 // sub v5.4s, v22.4s, v5.4s
-	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
-	WORD $0x4eb584a5 // add v5.4s, v5.4s, v21.4s
-	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
-	WORD $0x6ea73675 // cmhi v21.4s, v19.4s, v7.4s
-	WORD $0x6eb384e7 // sub v7.4s, v7.4s, v19.4s
+	VLD1R (R16), [V6.S4]
+	WORD $0x2ea6c25b // umull v27.2d, v18.2s, v6.2s
+	WORD $0x6ea6c246 // umull2 v6.2d, v18.4s, v6.4s
+	ADD $-4, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x2eb2c31d // umull v29.2d, v24.2s, v18.2s
+	WORD $0x6eb2c312 // umull2 v18.2d, v24.4s, v18.4s
+	WORD $0x6eb73678 // cmhi v24.4s, v19.4s, v23.4s
+	WORD $0x6eb386f3 // sub v19.4s, v23.4s, v19.4s
+	WORD $0x4e3f1f17 // and v23.16b, v24.16b, v31.16b
+	WORD $0x4eb78673 // add v19.4s, v19.4s, v23.4s
+	WORD $0x6eb387f3 // sub v19.4s, v31.4s, v19.4s
+	FMOVQ 96(RSP), F23
+	FMOVQ 112(RSP), F24
+	FMOVQ F12, 144(RSP)
+	WORD $0x6e1822ec // ext v12.16b, v23.16b, v24.16b, #4
+	FMOVQ F17, 160(RSP)
+	ADD $-20, R16
+	VLD1R (R16), [V17.S4]
+	FMOVQ F0, 176(RSP)
+	FMOVQ 80(RSP), F0
+	FMOVQ F11, 192(RSP)
+	WORD $0x2eb1c00b // umull v11.2d, v0.2s, v17.2s
+	WORD $0x6eb1c000 // umull2 v0.2d, v0.4s, v17.4s
+	WORD $0x6ea436b1 // cmhi v17.4s, v21.4s, v4.4s
+	WORD $0x6eb58484 // sub v4.4s, v4.4s, v21.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x4eb18484 // add v4.4s, v4.4s, v17.4s
+	WORD $0x6ea23431 // cmhi v17.4s, v1.4s, v2.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x4e3f1e22 // and v2.16b, v17.16b, v31.16b
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x6eaf3602 // cmhi v2.4s, v16.4s, v15.4s
+	WORD $0x6eb085ef // sub v15.4s, v15.4s, v16.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea285e2 // add v2.4s, v15.4s, v2.4s
+	WORD $0x2ebfc2cf // umull v15.2d, v22.2s, v31.2s
+	WORD $0x6ebfc2d0 // umull2 v16.2d, v22.4s, v31.4s
+	WORD $0x4e9059ef // uzp2 v15.4s, v15.4s, v16.4s
+	WORD $0x6e1842f0 // ext v16.16b, v23.16b, v24.16b, #8
+	WORD $0x6e1862f1 // ext v17.16b, v23.16b, v24.16b, #12
+	WORD $0x2ebfc335 // umull v21.2d, v25.2s, v31.2s
+	WORD $0x6ebfc336 // umull2 v22.2d, v25.4s, v31.4s
+	WORD $0x4e965ab5 // uzp2 v21.4s, v21.4s, v22.4s
+	WORD $0x6ead3536 // cmhi v22.4s, v9.4s, v13.4s
+	WORD $0x6ea985a9 // sub v9.4s, v13.4s, v9.4s
+	WORD $0x4e3f1ecd // and v13.16b, v22.16b, v31.16b
+	WORD $0x4ead8529 // add v9.4s, v9.4s, v13.4s
+	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
+	WORD $0x4e9a1b8d // uzp1 v13.4s, v28.4s, v26.4s
+	WORD $0x4e9a5b96 // uzp2 v22.4s, v28.4s, v26.4s
+	WORD $0x4ebe9dad // mul v13.4s, v13.4s, v30.4s
+	WORD $0x2ebfc1d7 // umull v23.2d, v14.2s, v31.2s
+	WORD $0x6ebfc1ce // umull2 v14.2d, v14.4s, v31.4s
+	WORD $0x4e8e5aee // uzp2 v14.4s, v23.4s, v14.4s
+	WORD $0x6ea534f7 // cmhi v23.4s, v7.4s, v5.4s
+	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
+	WORD $0x4e3f1ee7 // and v7.16b, v23.16b, v31.16b
+	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
+	FMOVQ F5, 0(R7)
+	WORD $0x4e861b65 // uzp1 v5.4s, v27.4s, v6.4s
+	WORD $0x4e865b66 // uzp2 v6.4s, v27.4s, v6.4s
+	WORD $0x4ebe9ca5 // mul v5.4s, v5.4s, v30.4s
+	WORD $0x2ebfc287 // umull v7.2d, v20.2s, v31.2s
+	WORD $0x6ebfc294 // umull2 v20.2d, v20.4s, v31.4s
+	WORD $0x4e9458e7 // uzp2 v7.4s, v7.4s, v20.4s
+	WORD $0x4e921bb4 // uzp1 v20.4s, v29.4s, v18.4s
+	WORD $0x4e925bb2 // uzp2 v18.4s, v29.4s, v18.4s
+	WORD $0x4ebe9e94 // mul v20.4s, v20.4s, v30.4s
+	WORD $0x4e801977 // uzp1 v23.4s, v11.4s, v0.4s
+	WORD $0x4e805960 // uzp2 v0.4s, v11.4s, v0.4s
+	WORD $0x4ebe9eeb // mul v11.4s, v23.4s, v30.4s
+	ADD $40, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x2eb7c199 // umull v25.2d, v12.2s, v23.2s
+	WORD $0x6eb7c18c // umull2 v12.2d, v12.4s, v23.4s
+	ADD $-4, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x2eb7c21a // umull v26.2d, v16.2s, v23.2s
+	WORD $0x6eb7c210 // umull2 v16.2d, v16.4s, v23.4s
+	FMOVQ 48(RSP), F23
+	FMOVQ 64(RSP), F27
+	WORD $0x6e1b22fc // ext v28.16b, v23.16b, v27.16b, #4
+	ADD $-20, R16
+	VLD1R (R16), [V29.S4]
+	WORD $0x2ebdc118 // umull v24.2d, v8.2s, v29.2s
+	WORD $0x6ebdc108 // umull2 v8.2d, v8.4s, v29.4s
+	ADD $-20, R16
+	VLD1R (R16), [V29.S4]
+	FMOVQ F0, 208(RSP)
+	FMOVQ 32(RSP), F0
+	FMOVQ F18, 224(RSP)
+	WORD $0x2ebdc012 // umull v18.2d, v0.2s, v29.2s
+	WORD $0x6ebdc000 // umull2 v0.2d, v0.4s, v29.4s
+	WORD $0x6ea335fd // cmhi v29.4s, v15.4s, v3.4s
+	WORD $0x6eaf8463 // sub v3.4s, v3.4s, v15.4s
+	WORD $0x4e3f1faf // and v15.16b, v29.16b, v31.16b
+	WORD $0x4eaf8463 // add v3.4s, v3.4s, v15.4s
+	WORD $0x6e1b42ef // ext v15.16b, v23.16b, v27.16b, #8
+	WORD $0x6e1b62f7 // ext v23.16b, v23.16b, v27.16b, #12
+	WORD $0x6eaa36bd // cmhi v29.4s, v21.4s, v10.4s
+	WORD $0x6eb5854a // sub v10.4s, v10.4s, v21.4s
+	WORD $0x4e3f1fb5 // and v21.16b, v29.16b, v31.16b
+	WORD $0x4eb5854a // add v10.4s, v10.4s, v21.4s
+	WORD $0x2ebfc1b5 // umull v21.2d, v13.2s, v31.2s
+	WORD $0x6ebfc1ad // umull2 v13.2d, v13.4s, v31.4s
+	WORD $0x4e8d5aad // uzp2 v13.4s, v21.4s, v13.4s
+	WORD $0x6ea43675 // cmhi v21.4s, v19.4s, v4.4s
+	WORD $0x6eb38484 // sub v4.4s, v4.4s, v19.4s
+	WORD $0x4e3f1eb3 // and v19.16b, v21.16b, v31.16b
+	WORD $0x4eb38484 // add v4.4s, v4.4s, v19.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	FMOVQ 192(RSP), F19
+	WORD $0x6eb335d5 // cmhi v21.4s, v14.4s, v19.4s
+	WORD $0x6eae866e // sub v14.4s, v19.4s, v14.4s
+	WORD $0x4e3f1eb3 // and v19.16b, v21.16b, v31.16b
+	WORD $0x4eb385ce // add v14.4s, v14.4s, v19.4s
+	WORD $0x6eae87ee // sub v14.4s, v31.4s, v14.4s
+	WORD $0x2ebfc0b3 // umull v19.2d, v5.2s, v31.2s
+	WORD $0x6ebfc0a5 // umull2 v5.2d, v5.4s, v31.4s
+	WORD $0x4e855a65 // uzp2 v5.4s, v19.4s, v5.4s
+	FMOVQ 176(RSP), F19
+	WORD $0x6eb33435 // cmhi v21.4s, v1.4s, v19.4s
+	WORD $0x6ea18661 // sub v1.4s, v19.4s, v1.4s
+	WORD $0x4e3f1eb3 // and v19.16b, v21.16b, v31.16b
+	WORD $0x4eb38421 // add v1.4s, v1.4s, v19.4s
+	FMOVQ F1, 16(R7)
+	WORD $0x4e8c1b21 // uzp1 v1.4s, v25.4s, v12.4s
+	WORD $0x4e8c5b2c // uzp2 v12.4s, v25.4s, v12.4s
+	WORD $0x4ebe9c21 // mul v1.4s, v1.4s, v30.4s
+	FMOVQ 160(RSP), F19
+	WORD $0x6eb334f5 // cmhi v21.4s, v7.4s, v19.4s
+	WORD $0x6ea78667 // sub v7.4s, v19.4s, v7.4s
 	WORD $0x4e3f1eb3 // and v19.16b, v21.16b, v31.16b
 	WORD $0x4eb384e7 // add v7.4s, v7.4s, v19.4s
-	WORD $0x2ebfc013 // umull v19.2d, v0.2s, v31.2s
-	WORD $0x6ebfc000 // umull2 v0.2d, v0.4s, v31.4s
-	WORD $0x4e805a60 // uzp2 v0.4s, v19.4s, v0.4s
-	WORD $0x6ea33573 // cmhi v19.4s, v11.4s, v3.4s
-	WORD $0x6eab8463 // sub v3.4s, v3.4s, v11.4s
-	WORD $0x4e3f1e6b // and v11.16b, v19.16b, v31.16b
-	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ea8368b // cmhi v11.4s, v20.4s, v8.4s
-	WORD $0x6eb48508 // sub v8.4s, v8.4s, v20.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
-	WORD $0x6eac352b // cmhi v11.4s, v9.4s, v12.4s
-	WORD $0x6ea98589 // sub v9.4s, v12.4s, v9.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4eab8529 // add v9.4s, v9.4s, v11.4s
-	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
-	FMOVQ 32(RSP), F11
-	FMOVQ 48(RSP), F12
-	WORD $0x6e0c2173 // ext v19.16b, v11.16b, v12.16b, #4
-	WORD $0x2ebfc2f4 // umull v20.2d, v23.2s, v31.2s
-	WORD $0x6ebfc2f5 // umull2 v21.2d, v23.4s, v31.4s
-	WORD $0x4e955a94 // uzp2 v20.4s, v20.4s, v21.4s
-	WORD $0x2ebfc1d5 // umull v21.2d, v14.2s, v31.2s
-	WORD $0x6ebfc1ce // umull2 v14.2d, v14.4s, v31.4s
-	WORD $0x4e8e5aae // uzp2 v14.4s, v21.4s, v14.4s
-	WORD $0x6ea43435 // cmhi v21.4s, v1.4s, v4.4s
-	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
-	WORD $0x4e3f1ea4 // and v4.16b, v21.16b, v31.16b
-	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
-	FMOVQ F1, 16(R7)
-	WORD $0x6ea834a1 // cmhi v1.4s, v5.4s, v8.4s
-	WORD $0x6ea58504 // sub v4.4s, v8.4s, v5.4s
-	WORD $0x6e0c6165 // ext v5.16b, v11.16b, v12.16b, #12
-	WORD $0x6e0c4168 // ext v8.16b, v11.16b, v12.16b, #8
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18481 // add v1.4s, v4.4s, v1.4s
-	WORD $0x4e925ba4 // uzp2 v4.4s, v29.4s, v18.4s
-	WORD $0x4e921bab // uzp1 v11.4s, v29.4s, v18.4s
-	WORD $0x4e9118d2 // uzp1 v18.4s, v6.4s, v17.4s
-	WORD $0x4e9158c6 // uzp2 v6.4s, v6.4s, v17.4s
-	WORD $0x4e905b71 // uzp2 v17.4s, v27.4s, v16.4s
-	WORD $0x4e901b70 // uzp1 v16.4s, v27.4s, v16.4s
-	WORD $0x6ea23415 // cmhi v21.4s, v0.4s, v2.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x6ea73462 // cmhi v2.4s, v3.4s, v7.4s
-	WORD $0x4ebe9d6b // mul v11.4s, v11.4s, v30.4s
-	WORD $0x4ebe9e52 // mul v18.4s, v18.4s, v30.4s
-	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
-	WORD $0x6ea98547 // sub v7.4s, v10.4s, v9.4s
-	WORD $0x4ebe9e10 // mul v16.4s, v16.4s, v30.4s
-	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
-	WORD $0x6eaa3529 // cmhi v9.4s, v9.4s, v10.4s
-	WORD $0x6eb4870a // sub v10.4s, v24.4s, v20.4s
-	WORD $0x6eb83694 // cmhi v20.4s, v20.4s, v24.4s
-	WORD $0x6ead35d6 // cmhi v22.4s, v14.4s, v13.4s
-	WORD $0x6eae85ad // sub v13.4s, v13.4s, v14.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4e9a1b8e // uzp1 v14.4s, v28.4s, v26.4s
-	WORD $0x4eb58400 // add v0.4s, v0.4s, v21.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x4e9a5b95 // uzp2 v21.4s, v28.4s, v26.4s
-	WORD $0x2ebfc337 // umull v23.2d, v25.2s, v31.2s
-	WORD $0x6ebfc338 // umull2 v24.2d, v25.4s, v31.4s
-	WORD $0x2ebfc179 // umull v25.2d, v11.2s, v31.2s
-	WORD $0x6ebfc16b // umull2 v11.2d, v11.4s, v31.4s
-	WORD $0x4ebe9dce // mul v14.4s, v14.4s, v30.4s
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
-	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
-	WORD $0x2ebfc243 // umull v3.2d, v18.2s, v31.2s
-	WORD $0x6ebfc252 // umull2 v18.2d, v18.4s, v31.4s
-	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x2ebfc209 // umull v9.2d, v16.2s, v31.2s
-	WORD $0x6ebfc210 // umull2 v16.2d, v16.4s, v31.4s
-	WORD $0x4eb4854a // add v10.4s, v10.4s, v20.4s
-	WORD $0x4eb685ad // add v13.4s, v13.4s, v22.4s
-	ADD $-24, R16
-	VLD1R (R16), [V20.S4]
-	FMOVQ 176(RSP), F22
-	WORD $0x2eb4c2da // umull v26.2d, v22.2s, v20.2s
-	WORD $0x6eb4c2d4 // umull2 v20.2d, v22.4s, v20.4s
-	WORD $0x4e985af6 // uzp2 v22.4s, v23.4s, v24.4s
-	ADD $20, R16
-	VLD1R (R16), [V23.S4]
-	WORD $0x2eb7c1f8 // umull v24.2d, v15.2s, v23.2s
-	FMOVQ F7, 32(R7)
-	WORD $0x6eb7c1e7 // umull2 v7.2d, v15.4s, v23.4s
-	ADD $24, R16
-	VLD1R (R16), [V15.S4]
-	WORD $0x6eafc277 // umull2 v23.2d, v19.4s, v15.4s
-	WORD $0x4e8b5b2b // uzp2 v11.4s, v25.4s, v11.4s
-	WORD $0x6ead87ed // sub v13.4s, v31.4s, v13.4s
-	WORD $0x2eafc26f // umull v15.2d, v19.2s, v15.2s
-	ADD $-4, R16
-	VLD1R (R16), [V19.S4]
-	WORD $0x2eb3c119 // umull v25.2d, v8.2s, v19.2s
-	WORD $0x6eb3c108 // umull2 v8.2d, v8.4s, v19.4s
-	WORD $0x2ebfc1d3 // umull v19.2d, v14.2s, v31.2s
-	WORD $0x6ebfc1ce // umull2 v14.2d, v14.4s, v31.4s
-	WORD $0x4e925863 // uzp2 v3.4s, v3.4s, v18.4s
-	WORD $0x4e905929 // uzp2 v9.4s, v9.4s, v16.4s
-	ADD $-4, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x2eb0c0b2 // umull v18.2d, v5.2s, v16.2s
-	WORD $0x6eb0c0a5 // umull2 v5.2d, v5.4s, v16.4s
+	WORD $0x2ebfc293 // umull v19.2d, v20.2s, v31.2s
+	WORD $0x6ebfc294 // umull2 v20.2d, v20.4s, v31.4s
+	WORD $0x4e945a73 // uzp2 v19.4s, v19.4s, v20.4s
+	WORD $0x6ea23534 // cmhi v20.4s, v9.4s, v2.4s
+	WORD $0x6ea98442 // sub v2.4s, v2.4s, v9.4s
+	WORD $0x4e3f1e89 // and v9.16b, v20.16b, v31.16b
+	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
 	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
-	WORD $0x6ea43570 // cmhi v16.4s, v11.4s, v4.4s
-	WORD $0x6eab8484 // sub v4.4s, v4.4s, v11.4s
-	FMOVQ 192(RSP), F11
-	WORD $0x6eab36db // cmhi v27.4s, v22.4s, v11.4s
-	WORD $0x6eb6856b // sub v11.4s, v11.4s, v22.4s
-	WORD $0x4e871b16 // uzp1 v22.4s, v24.4s, v7.4s
-	WORD $0x4e875b07 // uzp2 v7.4s, v24.4s, v7.4s
-	WORD $0x4e941b58 // uzp1 v24.4s, v26.4s, v20.4s
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x4e945b54 // uzp2 v20.4s, v26.4s, v20.4s
-	WORD $0x4e9759fa // uzp2 v26.4s, v15.4s, v23.4s
-	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
-	WORD $0x4e9719ef // uzp1 v15.4s, v15.4s, v23.4s
-	WORD $0x4e881b37 // uzp1 v23.4s, v25.4s, v8.4s
-	WORD $0x4e8e5a6e // uzp2 v14.4s, v19.4s, v14.4s
-	WORD $0x4ebe9f13 // mul v19.4s, v24.4s, v30.4s
-	WORD $0x4ebe9ed6 // mul v22.4s, v22.4s, v30.4s
-	WORD $0x6ea63478 // cmhi v24.4s, v3.4s, v6.4s
-	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
-	WORD $0x4ebb8566 // add v6.4s, v11.4s, v27.4s
-	WORD $0x4ebe9deb // mul v11.4s, v15.4s, v30.4s
+	WORD $0x4e901b49 // uzp1 v9.4s, v26.4s, v16.4s
+	WORD $0x4e905b50 // uzp2 v16.4s, v26.4s, v16.4s
+	WORD $0x4ebe9d29 // mul v9.4s, v9.4s, v30.4s
+	WORD $0x2ebfc174 // umull v20.2d, v11.2s, v31.2s
+	WORD $0x6ebfc16b // umull2 v11.2d, v11.4s, v31.4s
+	WORD $0x4e8b5a8b // uzp2 v11.4s, v20.4s, v11.4s
+	WORD $0x4e881b14 // uzp1 v20.4s, v24.4s, v8.4s
+	WORD $0x4e885b08 // uzp2 v8.4s, v24.4s, v8.4s
+	WORD $0x4ebe9e94 // mul v20.4s, v20.4s, v30.4s
+	WORD $0x4e801a55 // uzp1 v21.4s, v18.4s, v0.4s
+	WORD $0x4e805a40 // uzp2 v0.4s, v18.4s, v0.4s
+	WORD $0x4ebe9eb2 // mul v18.4s, v21.4s, v30.4s
+	ADD $60, R16
+	VLD1R (R16), [V21.S4]
+	WORD $0x2eb5c398 // umull v24.2d, v28.2s, v21.2s
+	WORD $0x6eb5c395 // umull2 v21.2d, v28.4s, v21.4s
+	ADD $-4, R16
+	VLD1R (R16), [V25.S4]
+	WORD $0x2eb9c1fa // umull v26.2d, v15.2s, v25.2s
+	WORD $0x6eb9c1ef // umull2 v15.2d, v15.4s, v25.4s
 	ADD $-20, R16
-	VLD1R (R16), [V15.S4]
-	FMOVQ 112(RSP), F27
-	WORD $0x2eafc37c // umull v28.2d, v27.2s, v15.2s
-	WORD $0x6eafc36f // umull2 v15.2d, v27.4s, v15.4s
-	WORD $0x4ebe9ef7 // mul v23.4s, v23.4s, v30.4s
-	WORD $0x6eb535db // cmhi v27.4s, v14.4s, v21.4s
-	WORD $0x6eae86ae // sub v14.4s, v21.4s, v14.4s
-	WORD $0x6eaa3435 // cmhi v21.4s, v1.4s, v10.4s
-	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
-	WORD $0x6ea18541 // sub v1.4s, v10.4s, v1.4s
-	WORD $0x4e851a4a // uzp1 v10.4s, v18.4s, v5.4s
-	WORD $0x4eb08484 // add v4.4s, v4.4s, v16.4s
-	WORD $0x2ebfc270 // umull v16.2d, v19.2s, v31.2s
-	WORD $0x6ebfc273 // umull2 v19.2d, v19.4s, v31.4s
-	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
-	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
-	WORD $0x4eb88463 // add v3.4s, v3.4s, v24.4s
-	WORD $0x4ebe9d4a // mul v10.4s, v10.4s, v30.4s
-	WORD $0x4e885b28 // uzp2 v8.4s, v25.4s, v8.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x6ea635b8 // cmhi v24.4s, v13.4s, v6.4s
-	WORD $0x6eb13539 // cmhi v25.4s, v9.4s, v17.4s
-	WORD $0x6ead84c6 // sub v6.4s, v6.4s, v13.4s
-	WORD $0x6ea98629 // sub v9.4s, v17.4s, v9.4s
-	WORD $0x2ebfc2cd // umull v13.2d, v22.2s, v31.2s
-	WORD $0x2ebfc171 // umull v17.2d, v11.2s, v31.2s
-	WORD $0x6ebfc2d6 // umull2 v22.2d, v22.4s, v31.4s
-	WORD $0x6ebfc16b // umull2 v11.2d, v11.4s, v31.4s
-	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
-	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
-	WORD $0x4ebb85ce // add v14.4s, v14.4s, v27.4s
-	WORD $0x6ea2841b // sub v27.4s, v0.4s, v2.4s
-	WORD $0x6ea03440 // cmhi v0.4s, v2.4s, v0.4s
-	WORD $0x4e8f1b82 // uzp1 v2.4s, v28.4s, v15.4s
-	WORD $0x4e935a10 // uzp2 v16.4s, v16.4s, v19.4s
-	WORD $0x4eb58421 // add v1.4s, v1.4s, v21.4s
-	WORD $0x2ebfc2f3 // umull v19.2d, v23.2s, v31.2s
-	WORD $0x6ebfc2f5 // umull2 v21.2d, v23.4s, v31.4s
-	WORD $0x4eb884c6 // add v6.4s, v6.4s, v24.4s
-	WORD $0x4eb98529 // add v9.4s, v9.4s, v25.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4ebe9c42 // mul v2.4s, v2.4s, v30.4s
-	WORD $0x4e9659ad // uzp2 v13.4s, v13.4s, v22.4s
-	WORD $0x4e8b5a2b // uzp2 v11.4s, v17.4s, v11.4s
-	ADD $16, R16
-	VLD1R (R16), [V17.S4]
-	WORD $0x2eb1c196 // umull v22.2d, v12.2s, v17.2s
-	WORD $0x6eb1c18c // umull2 v12.2d, v12.4s, v17.4s
-	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
-	WORD $0x6eb43611 // cmhi v17.4s, v16.4s, v20.4s
-	WORD $0x4ea08760 // add v0.4s, v27.4s, v0.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x6ea735b7 // cmhi v23.4s, v13.4s, v7.4s
-	WORD $0x6eba3578 // cmhi v24.4s, v11.4s, v26.4s
-	WORD $0x4e955a73 // uzp2 v19.4s, v19.4s, v21.4s
-	WORD $0x6ea93495 // cmhi v21.4s, v4.4s, v9.4s
-	WORD $0x6eb08690 // sub v16.4s, v20.4s, v16.4s
-	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
-	FMOVQ F0, 48(R7)
-	WORD $0x2ebfc040 // umull v0.2d, v2.2s, v31.2s
-	WORD $0x6ebfc042 // umull2 v2.2d, v2.4s, v31.4s
-	WORD $0x6ea334d4 // cmhi v20.4s, v6.4s, v3.4s
-	WORD $0x2ebfc159 // umull v25.2d, v10.2s, v31.2s
-	WORD $0x6ea8367b // cmhi v27.4s, v19.4s, v8.4s
-	WORD $0x6ebfc14a // umull2 v10.2d, v10.4s, v31.4s
-	WORD $0x6ead84e7 // sub v7.4s, v7.4s, v13.4s
-	WORD $0x6eab874b // sub v11.4s, v26.4s, v11.4s
-	WORD $0x6eae342d // cmhi v13.4s, v1.4s, v14.4s
-	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
-	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
-	WORD $0x4e8c1ada // uzp1 v26.4s, v22.4s, v12.4s
-	WORD $0x6ea48524 // sub v4.4s, v9.4s, v4.4s
-	WORD $0x4e3f1ea9 // and v9.16b, v21.16b, v31.16b
-	WORD $0x6eb38508 // sub v8.4s, v8.4s, v19.4s
-	WORD $0x4e3f1f73 // and v19.16b, v27.16b, v31.16b
-	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
-	WORD $0x4eb18606 // add v6.4s, v16.4s, v17.4s
-	WORD $0x4e3f1e90 // and v16.16b, v20.16b, v31.16b
-	WORD $0x6ea185c1 // sub v1.4s, v14.4s, v1.4s
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x4eb784e7 // add v7.4s, v7.4s, v23.4s
-	WORD $0x4eb8856b // add v11.4s, v11.4s, v24.4s
-	WORD $0x4e8f5b8e // uzp2 v14.4s, v28.4s, v15.4s
-	WORD $0x4ebe9f4f // mul v15.4s, v26.4s, v30.4s
-	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
-	WORD $0x4ea98482 // add v2.4s, v4.4s, v9.4s
-	WORD $0x4eb38504 // add v4.4s, v8.4s, v19.4s
-	WORD $0x4e855a45 // uzp2 v5.4s, v18.4s, v5.4s
-	WORD $0x4eb08463 // add v3.4s, v3.4s, v16.4s
-	WORD $0x4e8a5b28 // uzp2 v8.4s, v25.4s, v10.4s
-	WORD $0x4ead8421 // add v1.4s, v1.4s, v13.4s
-	WORD $0x6eab87e9 // sub v9.4s, v31.4s, v11.4s
-	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
-	WORD $0x6eae340a // cmhi v10.4s, v0.4s, v14.4s
-	WORD $0x6ea085c0 // sub v0.4s, v14.4s, v0.4s
+	VLD1R (R16), [V25.S4]
+	WORD $0x2eb9c23c // umull v28.2d, v17.2s, v25.2s
+	WORD $0x6eb9c231 // umull2 v17.2d, v17.4s, v25.4s
+	ADD $-20, R16
+	VLD1R (R16), [V25.S4]
+	FMOVQ 144(RSP), F29
+	WORD $0x2eb9c3bb // umull v27.2d, v29.2s, v25.2s
+	WORD $0x6eb9c3b9 // umull2 v25.2d, v29.4s, v25.4s
+	WORD $0x6eb635bd // cmhi v29.4s, v13.4s, v22.4s
+	WORD $0x6ead86cd // sub v13.4s, v22.4s, v13.4s
+	WORD $0x4e3f1fb6 // and v22.16b, v29.16b, v31.16b
+	WORD $0x4eb685ad // add v13.4s, v13.4s, v22.4s
+	WORD $0x6ea634b6 // cmhi v22.4s, v5.4s, v6.4s
+	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
+	WORD $0x4e3f1ec6 // and v6.16b, v22.16b, v31.16b
+	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
+	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
+	WORD $0x2ebfc026 // umull v6.2d, v1.2s, v31.2s
+	WORD $0x6ebfc021 // umull2 v1.2d, v1.4s, v31.4s
+	WORD $0x4e8158c1 // uzp2 v1.4s, v6.4s, v1.4s
+	WORD $0x4e951b06 // uzp1 v6.4s, v24.4s, v21.4s
+	WORD $0x4e955b15 // uzp2 v21.4s, v24.4s, v21.4s
+	WORD $0x4ebe9cc6 // mul v6.4s, v6.4s, v30.4s
+	FMOVQ 224(RSP), F22
+	WORD $0x6eb63678 // cmhi v24.4s, v19.4s, v22.4s
+	WORD $0x6eb386d3 // sub v19.4s, v22.4s, v19.4s
+	WORD $0x4e3f1f16 // and v22.16b, v24.16b, v31.16b
+	WORD $0x4eb68673 // add v19.4s, v19.4s, v22.4s
+	WORD $0x2ebfc136 // umull v22.2d, v9.2s, v31.2s
+	WORD $0x6ebfc129 // umull2 v9.2d, v9.4s, v31.4s
+	WORD $0x4e895ac9 // uzp2 v9.4s, v22.4s, v9.4s
+	WORD $0x6ea33496 // cmhi v22.4s, v4.4s, v3.4s
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	WORD $0x4e3f1ec4 // and v4.16b, v22.16b, v31.16b
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
 	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ea5350b // cmhi v11.4s, v8.4s, v5.4s
-	FMOVQ F1, 64(R7)
-	WORD $0x6ea884a1 // sub v1.4s, v5.4s, v8.4s
-	WORD $0x4e8c5ac5 // uzp2 v5.4s, v22.4s, v12.4s
-	WORD $0x2ebfc1e8 // umull v8.2d, v15.2s, v31.2s
-	WORD $0x6ea4352c // cmhi v12.4s, v9.4s, v4.4s
-	WORD $0x6ebfc1ed // umull2 v13.2d, v15.4s, v31.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea7344e // cmhi v14.4s, v2.4s, v7.4s
-	WORD $0x6ea6346f // cmhi v15.4s, v3.4s, v6.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x6ea98484 // sub v4.4s, v4.4s, v9.4s
-	WORD $0x4e3f1d89 // and v9.16b, v12.16b, v31.16b
-	WORD $0x6ea284e2 // sub v2.4s, v7.4s, v2.4s
-	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
-	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
-	WORD $0x4e3f1dc6 // and v6.16b, v14.16b, v31.16b
-	WORD $0x4e3f1de7 // and v7.16b, v15.16b, v31.16b
-	WORD $0x4eab8421 // add v1.4s, v1.4s, v11.4s
-	WORD $0x4e8d5908 // uzp2 v8.4s, v8.4s, v13.4s
-	WORD $0x4ea98484 // add v4.4s, v4.4s, v9.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x6ea53506 // cmhi v6.4s, v8.4s, v5.4s
-	WORD $0x6ea884a5 // sub v5.4s, v5.4s, v8.4s
-	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
-	FMOVQ F3, 80(R7)
-	WORD $0x4e3f1cc3 // and v3.16b, v6.16b, v31.16b
-	WORD $0x6ea13486 // cmhi v6.4s, v4.4s, v1.4s
-	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
-	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4ea384a2 // add v2.4s, v5.4s, v3.4s
-	WORD $0x4e3f1cc3 // and v3.16b, v6.16b, v31.16b
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4e8f1b44 // uzp1 v4.4s, v26.4s, v15.4s
+	WORD $0x4e8f5b4f // uzp2 v15.4s, v26.4s, v15.4s
+	WORD $0x4ebe9c84 // mul v4.4s, v4.4s, v30.4s
+	FMOVQ 208(RSP), F22
+	WORD $0x6eb63578 // cmhi v24.4s, v11.4s, v22.4s
+	WORD $0x6eab86cb // sub v11.4s, v22.4s, v11.4s
+	WORD $0x4e3f1f16 // and v22.16b, v24.16b, v31.16b
+	WORD $0x4eb6856b // add v11.4s, v11.4s, v22.4s
+	WORD $0x6eac3436 // cmhi v22.4s, v1.4s, v12.4s
+	WORD $0x6ea18581 // sub v1.4s, v12.4s, v1.4s
+	WORD $0x6eb334ac // cmhi v12.4s, v5.4s, v19.4s
+	WORD $0x6ea58665 // sub v5.4s, v19.4s, v5.4s
+	WORD $0x6ea385b3 // sub v19.4s, v13.4s, v3.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x6ead3463 // cmhi v3.4s, v3.4s, v13.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e915b8d // uzp2 v13.4s, v28.4s, v17.4s
+	WORD $0x4e911b91 // uzp1 v17.4s, v28.4s, v17.4s
+	WORD $0x2ebfc258 // umull v24.2d, v18.2s, v31.2s
+	WORD $0x6ebfc252 // umull2 v18.2d, v18.4s, v31.4s
+	WORD $0x4eb68421 // add v1.4s, v1.4s, v22.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4e995b76 // uzp2 v22.4s, v27.4s, v25.4s
+	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
+	WORD $0x2ebfc28c // umull v12.2d, v20.2s, v31.2s
+	WORD $0x6ebfc294 // umull2 v20.2d, v20.4s, v31.4s
+	WORD $0x4e991b79 // uzp1 v25.4s, v27.4s, v25.4s
+	WORD $0x6eaa345a // cmhi v26.4s, v2.4s, v10.4s
+	WORD $0x4ebe9e31 // mul v17.4s, v17.4s, v30.4s
+	WORD $0x6ea28542 // sub v2.4s, v10.4s, v2.4s
+	WORD $0x2ebfc0ca // umull v10.2d, v6.2s, v31.2s
+	WORD $0x6ebfc0c6 // umull2 v6.2d, v6.4s, v31.4s
+	WORD $0x4ebe9f39 // mul v25.4s, v25.4s, v30.4s
+	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
+	WORD $0x4e925b12 // uzp2 v18.4s, v24.4s, v18.4s
+	WORD $0x6eb03538 // cmhi v24.4s, v9.4s, v16.4s
+	WORD $0x6ea98609 // sub v9.4s, v16.4s, v9.4s
 	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	FMOVQ F0, 96(R7)
-	WORD $0x6ea23420 // cmhi v0.4s, v1.4s, v2.4s
+	WORD $0x4ea38663 // add v3.4s, v19.4s, v3.4s
+	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
+	WORD $0x6ea735d0 // cmhi v16.4s, v14.4s, v7.4s
+	WORD $0x6eae84e7 // sub v7.4s, v7.4s, v14.4s
+	ADD $16, R16
+	VLD1R (R16), [V14.S4]
+	FMOVQ 112(RSP), F19
+	WORD $0x2eaec27b // umull v27.2d, v19.2s, v14.2s
+	WORD $0x6eaec26e // umull2 v14.2d, v19.4s, v14.4s
+	WORD $0x4e94598c // uzp2 v12.4s, v12.4s, v20.4s
+	WORD $0x4eba8442 // add v2.4s, v2.4s, v26.4s
+	WORD $0x2ebfc093 // umull v19.2d, v4.2s, v31.2s
+	WORD $0x6ebfc084 // umull2 v4.2d, v4.4s, v31.4s
+	FMOVQ F3, 48(R7)
+	ADD $20, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x2ea3c2f4 // umull v20.2d, v23.2s, v3.2s
+	WORD $0x6ea3c2e3 // umull2 v3.2d, v23.4s, v3.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x2ebfc237 // umull v23.2d, v17.2s, v31.2s
+	WORD $0x6ea8359a // cmhi v26.4s, v12.4s, v8.4s
+	WORD $0x6ebfc231 // umull2 v17.2d, v17.4s, v31.4s
+	FMOVQ F2, 32(R7)
+	WORD $0x4e3f1f02 // and v2.16b, v24.16b, v31.16b
+	WORD $0x6eac8508 // sub v8.4s, v8.4s, v12.4s
+	WORD $0x4eb084e7 // add v7.4s, v7.4s, v16.4s
+	WORD $0x6ea0364c // cmhi v12.4s, v18.4s, v0.4s
+	WORD $0x2ebfc330 // umull v16.2d, v25.2s, v31.2s
+	WORD $0x6ebfc338 // umull2 v24.2d, v25.4s, v31.4s
+	WORD $0x4e8e1b79 // uzp1 v25.4s, v27.4s, v14.4s
+	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
+	WORD $0x6eb28400 // sub v0.4s, v0.4s, v18.4s
+	WORD $0x4e865946 // uzp2 v6.4s, v10.4s, v6.4s
+	WORD $0x4e831a8a // uzp1 v10.4s, v20.4s, v3.4s
+	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4ea28522 // add v2.4s, v9.4s, v2.4s
+	WORD $0x4ebe9f29 // mul v9.4s, v25.4s, v30.4s
+	ADD $-4, R16
+	VLD1R (R16), [V18.S4]
+	FMOVQ 64(RSP), F25
+	WORD $0x2eb2c33c // umull v28.2d, v25.2s, v18.2s
+	WORD $0x6eb2c332 // umull2 v18.2d, v25.4s, v18.4s
+	WORD $0x4e845a64 // uzp2 v4.4s, v19.4s, v4.4s
+	WORD $0x4ebe9d4a // mul v10.4s, v10.4s, v30.4s
+	WORD $0x6eab34f3 // cmhi v19.4s, v7.4s, v11.4s
+	WORD $0x4eba8508 // add v8.4s, v8.4s, v26.4s
+	WORD $0x4e915af1 // uzp2 v17.4s, v23.4s, v17.4s
+	WORD $0x6ea78567 // sub v7.4s, v11.4s, v7.4s
+	WORD $0x4eac8400 // add v0.4s, v0.4s, v12.4s
+	WORD $0x4e985a0b // uzp2 v11.4s, v16.4s, v24.4s
+	WORD $0x6eb534cc // cmhi v12.4s, v6.4s, v21.4s
+	WORD $0x4e3f1e70 // and v16.16b, v19.16b, v31.16b
+	WORD $0x6eaf3493 // cmhi v19.4s, v4.4s, v15.4s
+	WORD $0x6ead3637 // cmhi v23.4s, v17.4s, v13.4s
+	WORD $0x6ea686a6 // sub v6.4s, v21.4s, v6.4s
+	WORD $0x6eb63575 // cmhi v21.4s, v11.4s, v22.4s
+	WORD $0x2ebfc138 // umull v24.2d, v9.2s, v31.2s
+	WORD $0x6ea23439 // cmhi v25.4s, v1.4s, v2.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x2ebfc15a // umull v26.2d, v10.2s, v31.2s
+	WORD $0x6ebfc14a // umull2 v10.2d, v10.4s, v31.4s
+	WORD $0x4eb084e7 // add v7.4s, v7.4s, v16.4s
+	WORD $0x6ebfc129 // umull2 v9.2d, v9.4s, v31.4s
+	WORD $0x4e921b90 // uzp1 v16.4s, v28.4s, v18.4s
+	WORD $0x6ea485e4 // sub v4.4s, v15.4s, v4.4s
+	WORD $0x4e3f1e6f // and v15.16b, v19.16b, v31.16b
+	WORD $0x6eb185ad // sub v13.4s, v13.4s, v17.4s
+	WORD $0x4e3f1ef1 // and v17.16b, v23.16b, v31.16b
+	WORD $0x6eab86cb // sub v11.4s, v22.4s, v11.4s
 	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x6ea787e2 // sub v2.4s, v31.4s, v7.4s
+	WORD $0x4e3f1ea7 // and v7.16b, v21.16b, v31.16b
+	WORD $0x6ea834b3 // cmhi v19.4s, v5.4s, v8.4s
+	WORD $0x4e3f1f35 // and v21.16b, v25.16b, v31.16b
+	WORD $0x4eac84c6 // add v6.4s, v6.4s, v12.4s
+	WORD $0x4ebe9e0c // mul v12.4s, v16.4s, v30.4s
+	WORD $0x4eaf8484 // add v4.4s, v4.4s, v15.4s
+	WORD $0x4e835a83 // uzp2 v3.4s, v20.4s, v3.4s
+	WORD $0x4eb185ad // add v13.4s, v13.4s, v17.4s
+	WORD $0x4e8a5b4a // uzp2 v10.4s, v26.4s, v10.4s
+	WORD $0x4e8e5b6e // uzp2 v14.4s, v27.4s, v14.4s
+	WORD $0x6ea58505 // sub v5.4s, v8.4s, v5.4s
+	WORD $0x4ea78567 // add v7.4s, v11.4s, v7.4s
+	WORD $0x6ea03448 // cmhi v8.4s, v2.4s, v0.4s
+	WORD $0x4e895b09 // uzp2 v9.4s, v24.4s, v9.4s
+	WORD $0x4e3f1e6b // and v11.16b, v19.16b, v31.16b
+	WORD $0x4eb58421 // add v1.4s, v1.4s, v21.4s
+	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
+	WORD $0x6ea3354f // cmhi v15.4s, v10.4s, v3.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x6eaa8462 // sub v2.4s, v3.4s, v10.4s
+	WORD $0x4e3f1d03 // and v3.16b, v8.16b, v31.16b
+	WORD $0x4eab84a5 // add v5.4s, v5.4s, v11.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x6eae3528 // cmhi v8.4s, v9.4s, v14.4s
+	WORD $0x2ebfc18a // umull v10.2d, v12.2s, v31.2s
+	WORD $0x6ea434cb // cmhi v11.4s, v6.4s, v4.4s
+	WORD $0x6ebfc18c // umull2 v12.2d, v12.4s, v31.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6ea985c9 // sub v9.4s, v14.4s, v9.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x6ea68483 // sub v3.4s, v4.4s, v6.4s
+	WORD $0x6ea587e4 // sub v4.4s, v31.4s, v5.4s
+	WORD $0x4e3f1d05 // and v5.16b, v8.16b, v31.16b
+	WORD $0x6ead3426 // cmhi v6.4s, v1.4s, v13.4s
+	WORD $0x4e3f1d68 // and v8.16b, v11.16b, v31.16b
+	WORD $0x4eaf8442 // add v2.4s, v2.4s, v15.4s
+	WORD $0x4e925b8b // uzp2 v11.4s, v28.4s, v18.4s
+	WORD $0x6ea185a1 // sub v1.4s, v13.4s, v1.4s
+	FMOVQ F0, 64(R7)
+	WORD $0x6ea73480 // cmhi v0.4s, v4.4s, v7.4s
+	WORD $0x6ea484e4 // sub v4.4s, v7.4s, v4.4s
+	WORD $0x4ea58525 // add v5.4s, v9.4s, v5.4s
+	WORD $0x4e8c5947 // uzp2 v7.4s, v10.4s, v12.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
 	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x6eab34e6 // cmhi v6.4s, v7.4s, v11.4s
+	WORD $0x6ea78567 // sub v7.4s, v11.4s, v7.4s
+	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
+	WORD $0x6ea23466 // cmhi v6.4s, v3.4s, v2.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	FMOVQ F0, 80(R7)
+	WORD $0x4ea484e0 // add v0.4s, v7.4s, v4.4s
+	WORD $0x6ea53423 // cmhi v3.4s, v1.4s, v5.4s
+	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
+	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	FMOVQ F1, 96(R7)
+	WORD $0x6ea03441 // cmhi v1.4s, v2.4s, v0.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	FMOVQ F0, 112(R7)
 	ADD $128, R7, R7
 	ADD $128, R5, R5
@@ -8057,171 +8082,175 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R6), F0
+	FMOVQ 16(R6), F0
+	FMOVQ 16(RSP), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	WORD $0x6ea08421 // sub v1.4s, v1.4s, v0.4s
+	FMOVQ 0(R6), F3
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
-	WORD $0x6ea1c003 // umull2 v3.2d, v0.4s, v1.4s
-	FMOVQ 16(R6), F4
-	FMOVQ 16(RSP), F5
-	WORD $0x6ea53486 // cmhi v6.4s, v4.4s, v5.4s
+	VLD1R (R16), [V4.S4]
+	WORD $0x2ea4c065 // umull v5.2d, v3.2s, v4.2s
+	WORD $0x6ea4c064 // umull2 v4.2d, v3.4s, v4.4s
+	FMOVQ 0(R5), F6
+	FMOVQ F6, 0(R7)
+	FMOVQ 16(R5), F6
+	FMOVQ F6, 16(R7)
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V7.S4]
-	WORD $0x4ea79c08 // mul v8.4s, v0.4s, v7.4s
-	FMOVQ 0(R5), F9
-	FMOVQ F9, 0(R7)
-	FMOVQ 16(R5), F9
-	FMOVQ F9, 16(R7)
-	WORD $0x6ea484a5 // sub v5.4s, v5.4s, v4.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e835849 // uzp2 v9.4s, v2.4s, v3.4s
-	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
-	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
-	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
-	WORD $0x2ea1c0a3 // umull v3.2d, v5.2s, v1.2s
-	WORD $0x6ea1c0a1 // umull2 v1.2d, v5.4s, v1.4s
-	WORD $0x4ea79ca5 // mul v5.4s, v5.4s, v7.4s
-	WORD $0x6ebf8506 // sub v6.4s, v8.4s, v31.4s
-	WORD $0x4e815867 // uzp2 v7.4s, v3.4s, v1.4s
-	WORD $0x4e811861 // uzp1 v1.4s, v3.4s, v1.4s
-	WORD $0x6ea234c2 // cmhi v2.4s, v6.4s, v2.4s
-	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
+	VLD1R (R16), [V6.S4]
+	WORD $0x4ea69c66 // mul v6.4s, v3.4s, v6.4s
 	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x4e8458a2 // uzp2 v2.4s, v5.4s, v4.4s
+	WORD $0x4e8418a4 // uzp1 v4.4s, v5.4s, v4.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V5.S4]
+	WORD $0x2ea5c027 // umull v7.2d, v1.2s, v5.2s
+	WORD $0x6ea5c025 // umull2 v5.2d, v1.4s, v5.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V8.S4]
+	WORD $0x4ea89c21 // mul v1.4s, v1.4s, v8.4s
+	WORD $0x6ebf9446 // mls v6.4s, v2.4s, v31.4s
+	WORD $0x4e8558e2 // uzp2 v2.4s, v7.4s, v5.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4e8518e5 // uzp1 v5.4s, v7.4s, v5.4s
+	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
+	WORD $0x6ea434c2 // cmhi v2.4s, v6.4s, v4.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
 	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
-	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
-	WORD $0x6e002045 // ext v5.16b, v2.16b, v0.16b, #4
-	WORD $0x6ea13461 // cmhi v1.4s, v3.4s, v1.4s
-	WORD $0x6e004046 // ext v6.16b, v2.16b, v0.16b, #8
-	WORD $0x6e006042 // ext v2.16b, v2.16b, v0.16b, #12
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	WORD $0x6ea53424 // cmhi v4.4s, v1.4s, v5.4s
+	WORD $0x6e032045 // ext v5.16b, v2.16b, v3.16b, #4
+	WORD $0x6e034046 // ext v6.16b, v2.16b, v3.16b, #8
+	WORD $0x6e036042 // ext v2.16b, v2.16b, v3.16b, #12
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
 	ADD $12, R7, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x2ea3c0a7 // umull v7.2d, v5.2s, v3.2s
-	WORD $0x6ea3c0a3 // umull2 v3.2d, v5.4s, v3.4s
+	VLD1R (R16), [V4.S4]
+	WORD $0x2ea4c0a7 // umull v7.2d, v5.2s, v4.2s
+	WORD $0x6ea4c0a4 // umull2 v4.2d, v5.4s, v4.4s
 	ADD $-4, R16
 	VLD1R (R16), [V5.S4]
 	WORD $0x2ea5c0c8 // umull v8.2d, v6.2s, v5.2s
+	WORD $0x6e002029 // ext v9.16b, v1.16b, v0.16b, #4
 	WORD $0x6ea5c0c5 // umull2 v5.2d, v6.4s, v5.4s
-	WORD $0x6e042026 // ext v6.16b, v1.16b, v4.16b, #4
-	WORD $0x6e044029 // ext v9.16b, v1.16b, v4.16b, #8
+	WORD $0x6e004026 // ext v6.16b, v1.16b, v0.16b, #8
 	ADD $-4, R16
 	VLD1R (R16), [V10.S4]
 	WORD $0x2eaac04b // umull v11.2d, v2.2s, v10.2s
 	WORD $0x6eaac042 // umull2 v2.2d, v2.4s, v10.4s
-	WORD $0x6e046021 // ext v1.16b, v1.16b, v4.16b, #12
-	VLD1R (R7), [V10.S4]
-	WORD $0x2eaac00c // umull v12.2d, v0.2s, v10.2s
-	WORD $0x6eaac000 // umull2 v0.2d, v0.4s, v10.4s
-	ADD $12, R16
+	ADD $24, R16
 	VLD1R (R16), [V10.S4]
-	WORD $0x2eaac08d // umull v13.2d, v4.2s, v10.2s
-	ADD $12, R16
+	WORD $0x2eaac12c // umull v12.2d, v9.2s, v10.2s
+	WORD $0x6eaac129 // umull2 v9.2d, v9.4s, v10.4s
+	WORD $0x6e006021 // ext v1.16b, v1.16b, v0.16b, #12
+	VLD1R (R7), [V10.S4]
+	WORD $0x2eaac06d // umull v13.2d, v3.2s, v10.2s
+	ADD $-4, R16
 	VLD1R (R16), [V14.S4]
 	WORD $0x2eaec0cf // umull v15.2d, v6.2s, v14.2s
 	WORD $0x6eaec0c6 // umull2 v6.2d, v6.4s, v14.4s
-	ADD $-4, R16
-	VLD1R (R16), [V14.S4]
-	WORD $0x2eaec130 // umull v16.2d, v9.2s, v14.2s
-	WORD $0x6eaec129 // umull2 v9.2d, v9.4s, v14.4s
-	WORD $0x4e8318ee // uzp1 v14.4s, v7.4s, v3.4s
-	WORD $0x4e851911 // uzp1 v17.4s, v8.4s, v5.4s
-	WORD $0x4e8358e3 // uzp2 v3.4s, v7.4s, v3.4s
+	WORD $0x6eaac063 // umull2 v3.2d, v3.4s, v10.4s
+	ADD $-8, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaac00e // umull v14.2d, v0.2s, v10.2s
+	WORD $0x4e8418f0 // uzp1 v16.4s, v7.4s, v4.4s
+	WORD $0x4e8458e4 // uzp2 v4.4s, v7.4s, v4.4s
+	ADD $4, R16
+	VLD1R (R16), [V7.S4]
+	WORD $0x2ea7c031 // umull v17.2d, v1.2s, v7.2s
+	WORD $0x6ea7c021 // umull2 v1.2d, v1.4s, v7.4s
+	WORD $0x4e851907 // uzp1 v7.4s, v8.4s, v5.4s
+	WORD $0x4e821972 // uzp1 v18.4s, v11.4s, v2.4s
 	WORD $0x4e855905 // uzp2 v5.4s, v8.4s, v5.4s
-	WORD $0x4e821967 // uzp1 v7.4s, v11.4s, v2.4s
-	ADD $-4, R16
-	VLD1R (R16), [V8.S4]
-	WORD $0x2ea8c032 // umull v18.2d, v1.2s, v8.2s
-	WORD $0x6ea8c021 // umull2 v1.2d, v1.4s, v8.4s
+	WORD $0x6eaac000 // umull2 v0.2d, v0.4s, v10.4s
+	WORD $0x4ebe9e08 // mul v8.4s, v16.4s, v30.4s
+	WORD $0x4e89198a // uzp1 v10.4s, v12.4s, v9.4s
+	WORD $0x4e895989 // uzp2 v9.4s, v12.4s, v9.4s
 	WORD $0x4e825962 // uzp2 v2.4s, v11.4s, v2.4s
-	WORD $0x4ebe9dc8 // mul v8.4s, v14.4s, v30.4s
-	WORD $0x4ebe9e2b // mul v11.4s, v17.4s, v30.4s
-	WORD $0x4e80198e // uzp1 v14.4s, v12.4s, v0.4s
-	WORD $0x6eaac084 // umull2 v4.2d, v4.4s, v10.4s
-	WORD $0x4e8619ea // uzp1 v10.4s, v15.4s, v6.4s
-	WORD $0x4e891a11 // uzp1 v17.4s, v16.4s, v9.4s
 	WORD $0x4ebe9ce7 // mul v7.4s, v7.4s, v30.4s
-	WORD $0x4e8659e6 // uzp2 v6.4s, v15.4s, v6.4s
-	WORD $0x4ebe9dce // mul v14.4s, v14.4s, v30.4s
-	WORD $0x4e895a09 // uzp2 v9.4s, v16.4s, v9.4s
-	WORD $0x4e805980 // uzp2 v0.4s, v12.4s, v0.4s
+	WORD $0x4e8619eb // uzp1 v11.4s, v15.4s, v6.4s
+	WORD $0x4ebe9e4c // mul v12.4s, v18.4s, v30.4s
+	WORD $0x4e8319b0 // uzp1 v16.4s, v13.4s, v3.4s
 	WORD $0x4ebe9d4a // mul v10.4s, v10.4s, v30.4s
-	WORD $0x4ebe9e2c // mul v12.4s, v17.4s, v30.4s
-	WORD $0x4e811a4f // uzp1 v15.4s, v18.4s, v1.4s
-	WORD $0x4e815a41 // uzp2 v1.4s, v18.4s, v1.4s
-	WORD $0x2ebfc110 // umull v16.2d, v8.2s, v31.2s
+	WORD $0x4e811a32 // uzp1 v18.4s, v17.4s, v1.4s
+	WORD $0x4e8659e6 // uzp2 v6.4s, v15.4s, v6.4s
+	WORD $0x4e815a21 // uzp2 v1.4s, v17.4s, v1.4s
+	WORD $0x4ebe9d6b // mul v11.4s, v11.4s, v30.4s
+	WORD $0x4ebe9e0f // mul v15.4s, v16.4s, v30.4s
+	WORD $0x4e8019d0 // uzp1 v16.4s, v14.4s, v0.4s
+	WORD $0x4e8359a3 // uzp2 v3.4s, v13.4s, v3.4s
+	WORD $0x2ebfc10d // umull v13.2d, v8.2s, v31.2s
 	WORD $0x6ebfc108 // umull2 v8.2d, v8.4s, v31.4s
-	WORD $0x2ebfc171 // umull v17.2d, v11.2s, v31.2s
-	WORD $0x6ebfc16b // umull2 v11.2d, v11.4s, v31.4s
-	WORD $0x2ebfc0f2 // umull v18.2d, v7.2s, v31.2s
+	WORD $0x4ebe9e51 // mul v17.4s, v18.4s, v30.4s
+	WORD $0x4e8059c0 // uzp2 v0.4s, v14.4s, v0.4s
+	WORD $0x2ebfc0ee // umull v14.2d, v7.2s, v31.2s
 	WORD $0x6ebfc0e7 // umull2 v7.2d, v7.4s, v31.4s
-	WORD $0x4ebe9def // mul v15.4s, v15.4s, v30.4s
-	WORD $0x4e8419b3 // uzp1 v19.4s, v13.4s, v4.4s
-	WORD $0x2ebfc1d4 // umull v20.2d, v14.2s, v31.2s
-	WORD $0x6ebfc1ce // umull2 v14.2d, v14.4s, v31.4s
-	WORD $0x4e8459a4 // uzp2 v4.4s, v13.4s, v4.4s
-	WORD $0x2ebfc14d // umull v13.2d, v10.2s, v31.2s
-	WORD $0x6ebfc14a // umull2 v10.2d, v10.4s, v31.4s
-	WORD $0x2ebfc195 // umull v21.2d, v12.2s, v31.2s
+	WORD $0x2ebfc192 // umull v18.2d, v12.2s, v31.2s
 	WORD $0x6ebfc18c // umull2 v12.2d, v12.4s, v31.4s
-	WORD $0x4e885a08 // uzp2 v8.4s, v16.4s, v8.4s
-	WORD $0x4e8b5a2b // uzp2 v11.4s, v17.4s, v11.4s
-	WORD $0x4ebe9e70 // mul v16.4s, v19.4s, v30.4s
-	WORD $0x4e875a47 // uzp2 v7.4s, v18.4s, v7.4s
-	WORD $0x2ebfc1f1 // umull v17.2d, v15.2s, v31.2s
+	WORD $0x2ebfc153 // umull v19.2d, v10.2s, v31.2s
+	WORD $0x6ebfc14a // umull2 v10.2d, v10.4s, v31.4s
+	WORD $0x4ebe9e10 // mul v16.4s, v16.4s, v30.4s
+	WORD $0x2ebfc174 // umull v20.2d, v11.2s, v31.2s
+	WORD $0x6ebfc16b // umull2 v11.2d, v11.4s, v31.4s
+	WORD $0x2ebfc1f5 // umull v21.2d, v15.2s, v31.2s
 	WORD $0x6ebfc1ef // umull2 v15.2d, v15.4s, v31.4s
-	WORD $0x6ea33512 // cmhi v18.4s, v8.4s, v3.4s
-	WORD $0x6ea53573 // cmhi v19.4s, v11.4s, v5.4s
-	WORD $0x6ea88463 // sub v3.4s, v3.4s, v8.4s
-	WORD $0x6eab84a5 // sub v5.4s, v5.4s, v11.4s
-	WORD $0x4e8a59a8 // uzp2 v8.4s, v13.4s, v10.4s
-	WORD $0x4e8c5aaa // uzp2 v10.4s, v21.4s, v12.4s
-	WORD $0x6ea234eb // cmhi v11.4s, v7.4s, v2.4s
-	WORD $0x6ea78442 // sub v2.4s, v2.4s, v7.4s
-	WORD $0x4e3f1e47 // and v7.16b, v18.16b, v31.16b
-	WORD $0x4e3f1e6c // and v12.16b, v19.16b, v31.16b
-	WORD $0x4e8e5a8d // uzp2 v13.4s, v20.4s, v14.4s
-	WORD $0x2ebfc20e // umull v14.2d, v16.2s, v31.2s
-	WORD $0x6ea63512 // cmhi v18.4s, v8.4s, v6.4s
-	WORD $0x6ea93553 // cmhi v19.4s, v10.4s, v9.4s
-	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
-	WORD $0x4e3f1d68 // and v8.16b, v11.16b, v31.16b
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
-	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
-	WORD $0x6eaa8527 // sub v7.4s, v9.4s, v10.4s
-	WORD $0x4e8f5a29 // uzp2 v9.4s, v17.4s, v15.4s
-	WORD $0x4e3f1e4a // and v10.16b, v18.16b, v31.16b
+	WORD $0x4e8859a8 // uzp2 v8.4s, v13.4s, v8.4s
+	WORD $0x2ebfc22d // umull v13.2d, v17.2s, v31.2s
+	WORD $0x6ebfc231 // umull2 v17.2d, v17.4s, v31.4s
+	WORD $0x4e8759c7 // uzp2 v7.4s, v14.4s, v7.4s
+	WORD $0x4e8c5a4c // uzp2 v12.4s, v18.4s, v12.4s
+	WORD $0x6ea4350e // cmhi v14.4s, v8.4s, v4.4s
+	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
+	WORD $0x4e8a5a68 // uzp2 v8.4s, v19.4s, v10.4s
+	WORD $0x2ebfc20a // umull v10.2d, v16.2s, v31.2s
+	WORD $0x6ea534f2 // cmhi v18.4s, v7.4s, v5.4s
+	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
+	WORD $0x4e8b5a87 // uzp2 v7.4s, v20.4s, v11.4s
+	WORD $0x6ea2358b // cmhi v11.4s, v12.4s, v2.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ea93513 // cmhi v19.4s, v8.4s, v9.4s
+	WORD $0x6ea88528 // sub v8.4s, v9.4s, v8.4s
+	WORD $0x6eac8442 // sub v2.4s, v2.4s, v12.4s
+	WORD $0x4e3f1e49 // and v9.16b, v18.16b, v31.16b
+	WORD $0x6ea634ec // cmhi v12.4s, v7.4s, v6.4s
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	WORD $0x4e3f1d67 // and v7.16b, v11.16b, v31.16b
+	WORD $0x4eae8484 // add v4.4s, v4.4s, v14.4s
 	WORD $0x4e3f1e6b // and v11.16b, v19.16b, v31.16b
-	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
-	WORD $0x6ea035a8 // cmhi v8.4s, v13.4s, v0.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ea1352c // cmhi v12.4s, v9.4s, v1.4s
-	WORD $0x6ebfc20f // umull2 v15.2d, v16.4s, v31.4s
-	WORD $0x6ead8400 // sub v0.4s, v0.4s, v13.4s
-	WORD $0x4eaa84c6 // add v6.4s, v6.4s, v10.4s
-	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ea98421 // sub v1.4s, v1.4s, v9.4s
-	WORD $0x6ea53469 // cmhi v9.4s, v3.4s, v5.4s
-	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
-	WORD $0x4e3f1d85 // and v5.16b, v12.16b, v31.16b
-	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
-	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
-	WORD $0x4e3f1d28 // and v8.16b, v9.16b, v31.16b
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4e8f59c5 // uzp2 v5.4s, v14.4s, v15.4s
-	WORD $0x6ea734c9 // cmhi v9.4s, v6.4s, v7.4s
-	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
-	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
-	WORD $0x6ea434a7 // cmhi v7.4s, v5.4s, v4.4s
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD $0x4e3f1d25 // and v5.16b, v9.16b, v31.16b
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4ea584c5 // add v5.4s, v6.4s, v5.4s
-	WORD $0x6ea23466 // cmhi v6.4s, v3.4s, v2.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4ea78483 // add v3.4s, v4.4s, v7.4s
+	WORD $0x4e9159ad // uzp2 v13.4s, v13.4s, v17.4s
+	WORD $0x4e8f5aae // uzp2 v14.4s, v21.4s, v15.4s
+	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
+	WORD $0x4e3f1d89 // and v9.16b, v12.16b, v31.16b
+	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
+	WORD $0x6ebfc207 // umull2 v7.2d, v16.4s, v31.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
+	WORD $0x6ea135ab // cmhi v11.4s, v13.4s, v1.4s
+	WORD $0x6ea335cc // cmhi v12.4s, v14.4s, v3.4s
+	WORD $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
+	WORD $0x6ead8421 // sub v1.4s, v1.4s, v13.4s
+	WORD $0x6eae8463 // sub v3.4s, v3.4s, v14.4s
+	WORD $0x6ea53489 // cmhi v9.4s, v4.4s, v5.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x6ea887e5 // sub v5.4s, v31.4s, v8.4s
+	WORD $0x4e3f1d68 // and v8.16b, v11.16b, v31.16b
+	WORD $0x4e3f1d8b // and v11.16b, v12.16b, v31.16b
+	WORD $0x4e875947 // uzp2 v7.4s, v10.4s, v7.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea634aa // cmhi v10.4s, v5.4s, v6.4s
+	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
+	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
+	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
+	WORD $0x6ea034e6 // cmhi v6.4s, v7.4s, v0.4s
+	WORD $0x6ea78400 // sub v0.4s, v0.4s, v7.4s
+	WORD $0x4ea98484 // add v4.4s, v4.4s, v9.4s
+	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	WORD $0x6ea23486 // cmhi v6.4s, v4.4s, v2.4s
+	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
 	WORD $0x6ea587e4 // sub v4.4s, v31.4s, v5.4s
 	WORD $0x4e3f1cc5 // and v5.16b, v6.16b, v31.16b
 	WORD $0x6ea13486 // cmhi v6.4s, v4.4s, v1.4s
@@ -8230,16 +8259,16 @@ loop2:
 	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
 	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
 	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
-	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x6ea33444 // cmhi v4.4s, v2.4s, v3.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
 	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x6ea03424 // cmhi v4.4s, v1.4s, v0.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
 	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
-	WORD $0x6ea33424 // cmhi v4.4s, v1.4s, v3.4s
-	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	FMOVQ F1, 0(R7)
 	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
-	FMOVQ F0, 0(R7)
-	WORD $0x4ea28420 // add v0.4s, v1.4s, v2.4s
 	FMOVQ F0, 16(R7)
 	ADD $32, R7, R7
 	ADD $32, R5, R5

@@ -66,7 +66,7 @@ func (u *unit) maskedAdd(compare string, x, y, a, b ir.Vec) ir.Vec {
 		u.emit(compare, lessThan, u.operand(args[2]), u.operand(args[1]), comparison)
 		u.emit(u.sized("VPADD"), u.operand(args[3]), u.operand(dst), comparison, u.operand(dst))
 	}
-	op := ir.Op{Name: compare, Latency: multiplyLatency + simpleLatency, Tied: true, LastFromMemory: true, Emit: emit}
+	op := ir.Op{Name: compare, Latency: compareLatency + simpleLatency, Tied: true, LastFromMemory: true, Emit: emit}
 	return u.f.Compute(op, x, a, b, y)
 }
 

@@ -22,6 +22,14 @@ func (u *unit) Load(at ir.Address) ir.Vec {
 	return u.read(u.unalignedMove(), at, u.tier.vectorBytes)
 }
 
+// LoadAmid implements simd.Memory. A second load gives the upper halves without
+// taking a vector pipe. Unused, it is dropped.
+func (u *unit) LoadAmid(at ir.Address) ir.Vec {
+	v, upper := u.Load(at), u.Load(at.Plus(4))
+	u.upper[v] = func() ir.Vec { return upper }
+	return v
+}
+
 // Store implements simd.Memory.
 func (u *unit) Store(at ir.Address, v ir.Vec) {
 	emit := func(_ ir.Place, args []ir.Place) { u.emit(u.unalignedMove(), u.operand(args[0]), memory(at)) }

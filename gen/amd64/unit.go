@@ -16,6 +16,7 @@ const (
 	simpleLatency   = 2
 	multiplyLatency = 3
 	fusedLatency    = 4
+	compareLatency  = 5
 	permuteLatency  = 5
 	loadLatency     = 2 // loads run ahead on their own, so need no head start
 )

@@ -49,6 +49,9 @@ func (u *unit) Load(at ir.Address) ir.Vec {
 	return u.f.Read(ir.Op{Name: "load", Latency: loadLatency, Emit: emit}, at, vectorBytes)
 }
 
+// LoadAmid implements simd.Memory.
+func (u *unit) LoadAmid(at ir.Address) ir.Vec { return u.Load(at) }
+
 // Store implements simd.Memory.
 func (u *unit) Store(at ir.Address, v ir.Vec) {
 	emit := func(_ ir.Place, args []ir.Place) { u.line("FMOVQ F%d, %s", args[0].Index, u.memory(at)) }

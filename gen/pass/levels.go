@@ -105,7 +105,11 @@ func (b *Builder) eachNode(levels int, start func() network, finish func()) {
 func (b *Builder) run(n network, at func(row int) ir.Address) {
 	v := make([]arith.Value, 1<<n.levels)
 	for row := range v {
-		v[row] = b.load(at(row), n.form)
+		load := b.unit.LoadAmid
+		if row == len(v)-1 {
+			load = b.unit.Load
+		}
+		v[row] = b.ring.Read(load(at(row)), n.form)
 	}
 	b.mix(n, v)
 	for row := range v {

@@ -20,27 +20,40 @@ func (b *Builder) slide(lo, hi arith.Value, tap func(j int) arith.Value) arith.V
 // Leaf writes products modulo x^Lanes - w and x^Lanes + w, the two children of
 // a node. The terms of x^j·b are a window of ±w·b followed by b.
 func Leaf(b *Builder) {
-	r, t := b.ring, b.newTree("parent")
+	t := b.newTree("parent")
 	b.loop(b.f.Len("dst"), 2*b.Lanes, products, func(copies int) {
-		for pair := range copies {
-			twiddled := t.twiddles(0, pair, 1)
-			for child := range 2 {
-				at := func(slice string) ir.Address { return b.f.Base(slice).At((2*pair + child) * b.VectorBytes()) }
-				x, y := r.Operand(b.load(at("a"), arith.ForwardValues)), r.Operand(b.load(at("b"), arith.ForwardValues))
-				wrapped := y
-				if child == 1 {
-					wrapped = r.Sub(b.zero(), y)
-				}
-				b.unit.Store(at("dst"), x.Vec) // loads broadcast for free, and shuffles do not
-				product := b.slide(r.Operand(twiddled(wrapped)), y, func(j int) arith.Value {
-					return x.Rearranged(b.unit.Repeat(at("dst").Plus(j*b.WordBytes()), 1))
-				})
-				b.store(at("dst"), product, arith.InverseValues)
+		// Each pair is prepared a round early, so that its taps reach memory in time.
+		var finish []func()
+		for pair := range copies + 1 {
+			earlier := finish
+			if finish = nil; pair < copies {
+				finish = append(finish, t.prepareLeaf(2*pair), t.prepareLeaf(2*pair+1))
+			}
+			for _, f := range earlier {
+				f()
 			}
 		}
 		b.advance(2*copies, "dst", "a", "b")
 		t.next(copies)
 	})
+}
+
+// prepareLeaf reduces the operands of leaf i, and returns the rest of the work.
+func (t tree) prepareLeaf(i int) (finish func()) {
+	r := t.ring
+	at := func(slice string) ir.Address { return t.f.Base(slice).At(i * t.VectorBytes()) }
+	x, y := r.Operand(t.load(at("a"), arith.ForwardValues)), r.Operand(t.load(at("b"), arith.ForwardValues))
+	wrapped := y
+	if i%2 == 1 {
+		wrapped = r.Sub(t.zero(), y)
+	}
+	wrapped = r.Operand(t.twiddles(0, i/2, 1)(wrapped))
+	t.unit.Store(at("dst"), x.Vec) // loads broadcast for free, and shuffles do not
+	return func() {
+		t.store(at("dst"), t.slide(wrapped, y, func(j int) arith.Value {
+			return x.Rearranged(t.unit.Repeat(at("dst").Plus(j*t.WordBytes()), 1))
+		}), arith.InverseValues)
+	}
 }
 
 // A total is a running sum, kept as inverse values.

@@ -38,6 +38,8 @@ type Unit interface {
 // Memory moves values in and out of vectors.
 type Memory interface {
 	Load(at ir.Address) ir.Vec
+	// LoadAmid is Load where the word after the vector may be read too.
+	LoadAmid(at ir.Address) ir.Vec
 	Store(at ir.Address, v ir.Vec)
 	// Repeat fills a vector with copies of a power of two of words, and reads
 	// only those.

@@ -35,7 +35,6 @@ type Job[T backend.Word] struct {
 type walk[T backend.Word] struct {
 	*Tree[T]
 	Job[T]
-	tile int
 	// fusesTop is set if the top pass has two levels for the sake of a fused kernel.
 	fusesTop bool
 }
@@ -51,11 +50,8 @@ func (r row) at(i int) row { return row{r.offset + i*r.size, r.size, r.node + i,
 
 // Run does a job on up to so many goroutines.
 func (t *Tree[T]) Run(job *Job[T], goroutines int) {
-	w := walk[T]{Tree: t, Job: *job, tile: t.tile}
+	w := walk[T]{Tree: t, Job: *job}
 	w.fusesTop = job.Size >= 4*t.Kernels.Lanes && (w.canFuse(0) || job.Output.Join)
-	if job.Bottom == Multiply {
-		w.tile /= 2
-	}
 	top := row{0, job.Size, job.Node, 1}
 	if goroutines > 1 {
 		shared := w // so that only this path moves the walk to the heap
@@ -67,17 +63,18 @@ func (t *Tree[T]) Run(job *Job[T], goroutines int) {
 
 // levels returns how many levels to merge into the pass on nodes of a size.
 // Radix 4 is the fastest where rows are far apart, so radix 8 only serves the
-// last passes. With radix 4 alone, an odd level comes first, on long rows.
+// last passes. With radix 4 alone, an odd level comes early, on long rows, but
+// after the top pass, which has special kernels.
 func (w *walk[T]) levels(size int) int {
 	switch left := Log2(size) - Log2(w.Kernels.Lanes); {
 	case left == 1:
 		return 1
 	case size == w.Size && w.fusesTop:
 		return 2
-	case w.Kernels.PassLevels == 2:
-		return 2 - left%2
-	case left == 3 || left == 6:
+	case w.Kernels.PassLevels == 3 && (left == 3 || left == 6):
 		return 3
+	case w.Kernels.PassLevels == 2 && left%2 == 1 && size < w.Size:
+		return 1
 	}
 	return 2
 }
@@ -143,7 +140,7 @@ func (w *walk[T]) bottom(r row) {
 }
 
 // band returns how many columns of a pass fill a tile.
-func (w *walk[T]) band(levels int) int { return w.Tree.tile >> levels }
+func (w *walk[T]) band(levels int) int { return w.tile >> levels }
 
 // split runs a forward pass on columns lo to hi of one node, a band at a time.
 // The top node takes each band from its input just before.
