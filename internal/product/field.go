@@ -115,10 +115,17 @@ func multiply[T backend.Word](t *tree.Tree[T], node int, out tree.Output[T], a, 
 	t.Run(&job, goroutines)
 }
 
-// forward sets spectrum to the cyclic transform of a.
+// forward sets spectrum to the cyclic transform of a. If the upper half of a is
+// zero, the first level would only copy it, so each half starts from a itself.
 func (f *field[T]) forward(spectrum []T, a tree.Input[T], goroutines int) {
-	job := tree.Job[T]{Size: len(spectrum), Down: [2][]T{spectrum}, Inputs: [2]tree.Input[T]{a}}
-	f.tree(job.Size).Run(&job, goroutines)
+	t, size := f.tree(len(spectrum)), len(spectrum)
+	if len(a.Terms) <= size/2 && size >= 16*minSize {
+		size /= 2
+	}
+	for node := 0; node*size < len(spectrum); node++ {
+		job := tree.Job[T]{Node: node, Size: size, Down: [2][]T{spectrum[node*size:][:size]}, Inputs: [2]tree.Input[T]{a}}
+		t.Run(&job, goroutines)
+	}
 }
 
 // convolve writes the terms, from a first one, of the cyclic product of a and
@@ -128,5 +135,6 @@ func (f *field[T]) convolve(dst []T, from int, a tree.Input[T], spectrum, x []T,
 		Size: len(x), Down: [2][]T{x}, Inputs: [2]tree.Input[T]{a},
 		Bottom: tree.Multiply, X: x, Y: spectrum, Up: x, Output: f.output(dst, from, len(x)),
 	}
+	job.Inputs[0].Factor, job.Output.Factor = job.Output.Factor, backend.Twiddle[T]{}
 	f.tree(job.Size).Run(&job, goroutines)
 }

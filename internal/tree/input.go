@@ -4,6 +4,7 @@ import (
 	"unsafe"
 
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/vector"
 	"github.com/butterfly/butterfly/internal/workers"
@@ -27,7 +28,8 @@ type Input[T backend.Word] struct {
 	Reading Reading
 	// Modulo, unless nil, reduces the terms by another modulus first.
 	Modulo *vector.Ops[T]
-	// Factor, unless zero, multiplies them. It is free except on Reduced terms.
+	// Factor, unless zero, multiplies them. It is free except on Reduced terms
+	// of 64 bits.
 	Factor backend.Twiddle[T]
 }
 
@@ -46,9 +48,11 @@ func (w *walk[T]) factor(in *Input[T]) backend.Twiddle[T] {
 }
 
 // canFuse reports whether ForwardTop suits input i. Reduced terms need none of
-// its extra multiplications.
+// its extra multiplications, which only in 32 bits cost less than a copy.
 func (w *walk[T]) canFuse(i int) bool {
-	return w.Down[i] != nil && w.Inputs[i].Reading != Reduced && len(w.Inputs[i].Terms) <= w.Size
+	in := &w.Inputs[i]
+	return w.Down[i] != nil && len(in.Terms) <= w.Size &&
+		(in.Reading != Reduced || backend.Bits[T]() == 32 && !overlap.Same(in.Terms, w.Down[i]))
 }
 
 // zeros stands for the rows past the end of an input.
@@ -73,7 +77,7 @@ func (w *walk[T]) enterFused(buffer []T, in *Input[T], lo, hi int) {
 		}
 		row := func(i int) []T {
 			switch start, stop := i*stride+lo, i*stride+end; {
-			case stop <= len(in.Terms) && in.Reading == Unsigned && in.Modulo == nil:
+			case stop <= len(in.Terms) && in.Reading != Signed && in.Modulo == nil:
 				return in.Terms[start:stop]
 			case start < len(in.Terms):
 				return in.words(buffer[start:stop], start, m.P)
@@ -107,28 +111,17 @@ func (in *Input[T]) words(spare []T, lo int, p T) []T {
 	return spare
 }
 
-// enterBand fills width columns of each row of the top node. If the upper half
-// of the input is zero, the first level is a copy: it does that and returns 1.
-func (w *walk[T]) enterBand(buffer []T, in *Input[T], stride, column, width int) (levelsDone int) {
-	inPlace := len(in.Terms) == w.Size && &in.Terms[0] == &buffer[0]
-	if inPlace && in.Reading == Reduced && in.Factor.W == 0 && w.Kernels.Encoding != backend.EncodingFloat {
-		return 0
-	}
-	filled := w.Size
-	if len(in.Terms) <= w.Size/2 {
-		filled, levelsDone = w.Size/2, 1
+// enterBand fills width columns of each row of the top node.
+func (w *walk[T]) enterBand(buffer []T, in *Input[T], stride, column, width int) {
+	if in.Reading == Reduced && in.Factor.W == 0 && w.Kernels.Encoding != backend.EncodingFloat && overlap.Same(in.Terms, buffer) {
+		return
 	}
 	if width == stride { // the rows touch
-		stride, width = filled, filled
+		stride, width = w.Size, w.Size
 	}
-	for lo := column; lo < filled; lo += stride {
-		dst := buffer[lo : lo+width]
-		w.enter(dst, in, lo)
-		if levelsDone == 1 {
-			copy(buffer[lo+filled:], dst)
-		}
+	for lo := column; lo < w.Size; lo += stride {
+		w.enter(buffer[lo:lo+width], in, lo)
 	}
-	return levelsDone
 }
 
 // enter sets dst to the forward values of the input from term lo.

@@ -156,15 +156,14 @@ func (w *walk[T]) split(r row, levels, lo, hi int) {
 		}
 		for column := lo; column < hi; column += w.band(levels) {
 			workers.Checkpoint()
-			width, done := min(w.band(levels), hi-column), 0
+			width, pass := min(w.band(levels), hi-column), w.Kernels.Forward[levels-1]
 			if r.size == w.Size {
-				done = w.enterBand(buffer, &w.Inputs[i], stride, column, width)
+				w.enterBand(buffer, &w.Inputs[i], stride, column, width)
 			}
-			if r.node == 0 && levels == 2 && done == 0 {
-				w.Kernels.ForwardRoot(buffer[column:], stride, width, 1, 0, &w.forward)
-			} else if done < levels {
-				w.Kernels.Forward[levels-done-1](buffer[r.offset+column:], stride, width, 1<<done, r.node<<done, &w.forward)
+			if r.node == 0 && levels == 2 {
+				pass = w.Kernels.ForwardRoot
 			}
+			pass(buffer[r.offset+column:], stride, width, 1, r.node, &w.forward)
 		}
 	}
 }
