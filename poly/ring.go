@@ -21,8 +21,8 @@ type Ring[T montgomery.Word] struct {
 	// radix is 2^Bits.
 	radix backend.Twiddle[T]
 	// indices holds the residues of 0, 1, 2 and so on, and inverses holds 1/i for
-	// 0 < i < p.
-	indices, inverses, ones [tableLen]T
+	// 0 < i < p. ones repeats 1, and strides the residue of tableLen.
+	indices, inverses, ones, strides [tableLen]T
 }
 
 const tableLen = 512
@@ -44,7 +44,7 @@ func NewWith[T montgomery.Word](p T, opts ...conv.Option) (*Ring[T], error) {
 	ops := product.For(s.Backend, p)
 	r := &Ring[T]{ops: ops, mod: &ops.Modulus, workers: s.Workers}
 	for i := range tableLen {
-		r.indices[i], r.ones[i] = r.mod.Reduce(T(i)), 1
+		r.indices[i], r.ones[i], r.strides[i] = r.mod.Reduce(T(i)), 1, r.mod.Reduce(tableLen)
 	}
 	r.radix = r.mod.Twiddle(ops.PowerOfTwo(backend.Bits[T]()))
 	r.invertEach(r.inverses[1:min(p, tableLen)], r.indices[1:])

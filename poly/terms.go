@@ -86,9 +86,10 @@ func (r *Ring[T]) term(a, b []T, k int) T {
 
 // count sets dst[i] = first + i.
 func (r *Ring[T]) count(dst []T, first int) {
-	for lo := 0; lo < len(dst); lo += tableLen {
-		offset := T(uint64(first+lo) % uint64(r.mod.P))
-		r.ops.ScaleAdd(head(dst[lo:], tableLen), r.ones[:], r.indices[:], r.mod.Twiddle(offset))
+	r.ops.ScaleAdd(head(dst, tableLen), r.ones[:], r.indices[:], r.mod.Twiddle(r.mod.Reduce(T(first))))
+	for lo := tableLen; lo < len(dst); lo += tableLen {
+		workers.Checkpoint()
+		r.ops.Add(head(dst[lo:], tableLen), dst[lo-tableLen:], r.strides[:])
 	}
 }
 
@@ -135,14 +136,20 @@ func (r *Ring[T]) invertEach(dst, x []T) {
 		dst[0] = r.invert(x[0])
 		return
 	}
+	// Each Montgomery factor cancels against the next, and in 32 bits those
+	// products are the faster.
+	mul := r.ops.Mul
+	if backend.Bits[T]() == 32 && r.mod.P != 2 {
+		mul = r.ops.MulMontgomery
+	}
 	pairs := len(dst) / 2
 	upper := len(dst) - pairs
 	inverses := scratch.Get[T](upper)
 	dst[pairs] = x[pairs] // an odd one in the middle stays single
-	r.ops.Mul(dst[:pairs], x, x[upper:])
+	mul(dst[:pairs], x, x[upper:])
 	r.invertEach(inverses.Data, dst)
 	dst[upper-1] = inverses.Data[upper-1]
-	r.ops.Mul(dst[:pairs], inverses.Data, x[upper:])
-	r.ops.Mul(dst[upper:], inverses.Data, x)
+	mul(dst[:pairs], inverses.Data, x[upper:])
+	mul(dst[upper:], inverses.Data, x)
 	inverses.Release()
 }
