@@ -3,7 +3,7 @@ module github.com/butterfly/butterfly/contrib/lattigo
 go 1.26.0
 
 require (
-	github.com/butterfly/butterfly v0.0.0
+	github.com/butterfly/butterfly v0.0.0-20261220034619-bb5d069a03d5
 	github.com/tuneinsight/lattigo/v6 v6.2.0
 )
 
@@ -21,4 +21,5 @@ require (
 	gopkg.in/yaml.v3 v3.0.1 // indirect
 )
 
+// Importers ignore this line, and get the version above or a later one.
 replace github.com/butterfly/butterfly => ../..
