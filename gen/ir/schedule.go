@@ -117,7 +117,9 @@ func (s *scheduler) onDemand(in *instr) bool { return in.access != nil && s.uses
 func (s *scheduler) ready(in *instr, cycle int) bool {
 	for _, list := range [2][]*instr{in.args, in.after} {
 		for _, e := range list {
-			if at, issued := s.readyAt[e]; e.block == s.block && (at > cycle || !issued && !(s.onDemand(e) && s.ready(e, cycle))) {
+			at, issued := s.readyAt[e]
+			available := e.block != s.block || issued && at <= cycle || !issued && s.onDemand(e) && s.ready(e, cycle)
+			if !available {
 				return false
 			}
 		}
