@@ -1,9 +1,11 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"image/color"
 	"math"
+	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -14,6 +16,7 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/butterfly/butterfly/benchmarks"
 	"github.com/butterfly/butterfly/internal/timing"
@@ -23,6 +26,19 @@ type chart struct {
 	name          string
 	plot          *plot.Plot
 	width, height vg.Length
+}
+
+// save writes the chart as SVG. Its layout suits Liberation Sans, so it names
+// fonts of the same widths for readers who lack that.
+func (c chart) save(file string) error {
+	canvas := vgsvg.New(c.width, c.height)
+	c.plot.Draw(draw.New(canvas))
+	var svg bytes.Buffer
+	if _, err := canvas.WriteTo(&svg); err != nil {
+		return err
+	}
+	text := strings.ReplaceAll(svg.String(), "font-family:Liberation Sans", "font-family:Liberation Sans,Arial,Helvetica,sans-serif")
+	return os.WriteFile(file, []byte(text), 0o644)
 }
 
 // palette is Okabe and Ito's, which survives colour blindness.
@@ -84,7 +100,7 @@ func sweepChart(s benchmarks.Sweep, budget time.Duration) (chart, error) {
 		}
 		return fmt.Sprint(x)
 	})
-	p.Legend.Top, p.Legend.Left, p.Legend.XOffs = true, true, 8
+	p.Legend.Top, p.Legend.Left, p.Legend.XOffs, p.Legend.Padding = true, true, 8, 3
 	p.Add(lightGrid())
 	for i, name := range names {
 		line, dots, err := plotter.NewLinePoints(points[name])
@@ -96,7 +112,7 @@ func sweepChart(s benchmarks.Sweep, budget time.Duration) (chart, error) {
 		p.Add(line, dots)
 		p.Legend.Add(name, line)
 	}
-	p.Y.Min, p.Y.Max = p.Y.Min/1.3, p.Y.Max*2 // room for the legend
+	p.X.Max, p.Y.Min, p.Y.Max = p.X.Max*1.2, p.Y.Min/1.3, p.Y.Max*2.5 // room for the last label and the legend
 	return chart{s.Name, p, 17 * vg.Centimeter, 10 * vg.Centimeter}, nil
 }
 
@@ -118,9 +134,12 @@ func peersChart(tables []table) chart {
 				if peer == "" {
 					continue
 				}
-				label := fmt.Sprintf("%s: %s", peer, strings.ToLower(t.Title[:1])+t.Title[1:])
+				label := fmt.Sprintf("%s: %s", t.Title, peer)
+				if strings.Contains(t.Title, peer) {
+					label = t.Title
+				}
 				if strings.Contains(r.name, "AVX2") {
-					label += ", we on AVX2"
+					label += " (ours on AVX2)"
 				}
 				i := slices.IndexFunc(spans, func(s span) bool { return s.label == label })
 				if i < 0 {
@@ -148,6 +167,6 @@ func peersChart(tables []table) chart {
 		}
 	}
 	p.NominalY(labels...)
-	p.X.Min, p.X.Max = p.X.Min/1.3, p.X.Max*1.3
+	p.X.Min, p.X.Max = p.X.Min/1.5, p.X.Max*1.3
 	return chart{"peers", p, 21 * vg.Centimeter, vg.Length(3+0.6*float64(len(spans))) * vg.Centimeter}
 }

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/klauspost/cpuid/v2"
+
 	"github.com/butterfly/butterfly/benchmarks"
 	"github.com/butterfly/butterfly/dispatch"
 )
@@ -18,7 +20,7 @@ This page is generated. On Debian, install libfftw3-dev, libgmp-dev and libntl-d
 
     go run -C benchmarks -tags native ./report -docs ../docs
 
-- **Hardware:** %s, %d logical CPUs, %d KiB of L1 and %d KiB of L2 data cache, back end %s.
+- **Hardware:** %s (%s family %d), %d logical CPUs, %d KiB of L1 and %d KiB of L2 data cache, back end %s.
 - **Software:** %s on %s/%s. The versions of the Go peers are in benchmarks/go.mod; FFTW, GMP and NTL are Debian's.
 - **Method:** the contenders of a row take turns in one process for at least %v, warm and on one goroutine unless
   the row says otherwise, and each keeps its best time. Trust the ratios more than the times, which drift on a shared machine.
@@ -33,7 +35,7 @@ func writePage(directory string, tables []table, budget time.Duration) error {
 	}
 	var page strings.Builder
 	cpu := dispatch.CPU()
-	fmt.Fprintf(&page, introduction, cpu.Brand, runtime.NumCPU(), cpu.L1>>10, cpu.L2>>10, dispatch.Name(),
+	fmt.Fprintf(&page, introduction, cpu.Brand, cpuid.CPU.VendorID, cpuid.CPU.Family, runtime.NumCPU(), cpu.L1>>10, cpu.L2>>10, dispatch.Name(),
 		runtime.Version(), runtime.GOOS, runtime.GOARCH, budget)
 
 	charts := []chart{peersChart(tables)}
@@ -46,7 +48,7 @@ func writePage(directory string, tables []table, budget time.Duration) error {
 	}
 	for _, c := range charts {
 		file := "charts/" + c.name + ".svg"
-		if err := c.plot.Save(c.width, c.height, filepath.Join(directory, file)); err != nil {
+		if err := c.save(filepath.Join(directory, file)); err != nil {
 			return err
 		}
 		fmt.Fprintf(&page, "![%s](%s)\n\n", c.plot.Title.Text, file)

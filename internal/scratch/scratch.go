@@ -27,7 +27,9 @@ type Buffer[E Element] struct {
 type block struct {
 	words []uint64
 	class int
-	// Large blocks record whether they are borrowed, and how many bytes have been.
+	// Large blocks record their slot, whether they are borrowed, and how many
+	// bytes have been.
+	slot    *Soft[block]
 	taken   atomic.Bool
 	touched uint
 }
@@ -90,6 +92,7 @@ func (b Buffer[E]) Release() {
 	case b.block.class < largeClass:
 		small[b.block.class].Put(b.block)
 	default:
+		b.block.slot.Load() // its lease on life may have run out during a long call
 		b.block.taken.Store(false)
 	}
 }
@@ -117,7 +120,7 @@ func take(class int, hot bool) *block {
 		vacant = new(Soft[block])
 		shelf.slots = append(shelf.slots, vacant)
 	}
-	b := &block{words: largeWords(1<<(class-3), hot), class: class}
+	b := &block{words: largeWords(1<<(class-3), hot), class: class, slot: vacant}
 	b.taken.Store(true)
 	vacant.Store(b)
 	return b

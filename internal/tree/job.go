@@ -191,10 +191,10 @@ func (w *walk[T]) merge(r row, levels, lo, hi int) {
 	}
 }
 
-// inParallel shares the columns of each pass until there are several nodes for
+// inParallel shares the columns of each pass until there are two nodes for
 // every goroutine, and then shares the nodes.
 func (w *walk[T]) inParallel(r row, goroutines int) {
-	if r.count >= 4*goroutines || r.size <= w.tile {
+	if r.count >= 2*goroutines || r.size <= w.tile {
 		workers.Each(goroutines, r.count, func(i int) { w.depthFirst(r.at(i)) })
 		return
 	}
