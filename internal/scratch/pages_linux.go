@@ -1,6 +1,7 @@
 package scratch
 
 import (
+	"runtime"
 	"slices"
 	"unsafe"
 
@@ -37,4 +38,24 @@ func populate(bytes []byte) {
 	for page := range slices.Chunk(bytes, hugePageBytes) { // each call locks the address space
 		_ = unix.Madvise(page, unix.MADV_POPULATE_WRITE)
 	}
+}
+
+// mapOutsideHeap gives the block words that last for as long as it is reachable.
+func (b *block) mapOutsideHeap() bool {
+	size := 1 << b.class
+	memory, err := unix.Mmap(-1, 0, size, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_ANON|unix.MAP_PRIVATE)
+	if err != nil {
+		return false
+	}
+	_ = unix.Madvise(memory, unix.MADV_HUGEPAGE) // only advice
+	b.words = unsafe.Slice((*uint64)(unsafe.Pointer(&memory[0])), size/8)
+	runtime.AddCleanup(b, unmap, memory)
+	return true
+}
+
+func unmap(memory []byte) {
+	for page := range slices.Chunk(memory, hugePageBytes) { // as in populate
+		_ = unix.Madvise(page, unix.MADV_DONTNEED)
+	}
+	_ = unix.Munmap(memory) // fails only for what is no mapping
 }

@@ -38,30 +38,42 @@ const (
 	smallestClass = 6
 	// largeClass is where a copy per processor starts to cost more than a lock.
 	largeClass = 17
+	// hugeClass is where blocks are worth mapping for ourselves. The runtime
+	// clears memory that it reuses, and a garbage collection waits for each page
+	// fault in that.
+	hugeClass = 26
 )
 
 var (
-	small [largeClass]sync.Pool
-	large [bits.UintSize]struct {
+	small       [largeClass]sync.Pool
+	large, huge [bits.UintSize]struct {
 		sync.Mutex
 		slots []*Soft[block]
 	}
 )
 
-// Get borrows n elements.
-func Get[E Element](n int) Buffer[E] { return get[E](n, false) }
+// A use says what a borrower does with a buffer.
+type use struct{ released, hot bool }
 
-// GetHot is Get for the buffer that a call works in most. A large one is worth
-// some unused address space, to lie wholly on huge pages.
-func GetHot[E Element](n int) Buffer[E] { return get[E](n, true) }
+// Get borrows n elements. If the buffer is never released, it is collected like
+// any slice.
+func Get[E Element](n int) Buffer[E] { return get[E](n, use{}) }
 
-func get[E Element](n int, hot bool) Buffer[E] {
+// GetForCall is Get for a buffer that must be released after the last use of its
+// data. That lets a huge one lie outside the Go heap.
+func GetForCall[E Element](n int) Buffer[E] { return get[E](n, use{released: true}) }
+
+// GetHot is GetForCall for the buffer that a call works in most. A large one is
+// worth some unused address space, to lie wholly on huge pages.
+func GetHot[E Element](n int) Buffer[E] { return get[E](n, use{released: true, hot: true}) }
+
+func get[E Element](n int, u use) Buffer[E] {
 	if n == 0 {
 		return Buffer[E]{}
 	}
 	var element E
 	bytes := uint(n) * uint(unsafe.Sizeof(element))
-	b := take(max(bits.Len(bytes-1), smallestClass), hot)
+	b := take(max(bits.Len(bytes-1), smallestClass), u)
 	if b.class >= largeClass && bytes > b.touched {
 		populate(unsafe.Slice((*byte)(unsafe.Pointer(&b.words[0])), bytes))
 		b.touched = bytes
@@ -97,14 +109,17 @@ func (b Buffer[E]) Release() {
 	}
 }
 
-func take(class int, hot bool) *block {
+func take(class int, u use) *block {
 	if class < largeClass {
 		if b, ok := small[class].Get().(*block); ok {
 			return b
 		}
 		return &block{words: make([]uint64, 1<<(class-3)), class: class}
 	}
-	shelf := &large[class]
+	shelf, outside := &large[class], u.released && class >= hugeClass
+	if outside {
+		shelf = &huge[class]
+	}
 	shelf.Lock()
 	defer shelf.Unlock()
 	var vacant *Soft[block]
@@ -120,7 +135,10 @@ func take(class int, hot bool) *block {
 		vacant = new(Soft[block])
 		shelf.slots = append(shelf.slots, vacant)
 	}
-	b := &block{words: largeWords(1<<(class-3), hot), class: class, slot: vacant}
+	b := &block{class: class, slot: vacant}
+	if !outside || !b.mapOutsideHeap() {
+		b.words = largeWords(1<<(class-3), u.hot)
+	}
 	b.taken.Store(true)
 	vacant.Store(b)
 	return b
