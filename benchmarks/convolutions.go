@@ -75,20 +75,23 @@ func convolutionInputs(n int) (a, b []uint32) {
 	return testkit.Residues[uint32](r, n, nttPrime), testkit.Residues[uint32](r, n, nttPrime)
 }
 
+// The yardstick and the textbook have a row each, or the seconds that a textbook
+// takes would leave the other ratio only a few rounds.
 func convolutionCases() (cases []Case) {
+	contender := func(name string, run func() []uint32) Contender { return Contender{Name: name, Run: func() { run() }} }
 	for _, kind := range convolutionKinds {
-		cases = append(cases, Case{kind.name + ", " + terms(kind.n), func() []Contender {
-			a, b := convolutionInputs(kind.n)
-			contender := func(name string, run func() []uint32) Contender { return Contender{Name: name, Run: func() { run() }} }
-			contenders := []Contender{contender(kind.name, kind.ours(a, b))}
-			if kind.within > 0 {
-				contenders = append(contenders, ownProduct(1<<19, kind.within))
-			}
-			if kind.textbook != nil {
-				contenders = append(contenders, contender("textbook", kind.textbook(a, b)))
-			}
-			return contenders
-		}})
+		against := func(rival func(a, b []uint32) Contender) {
+			cases = append(cases, Case{kind.name + ", " + terms(kind.n), func() []Contender {
+				a, b := convolutionInputs(kind.n)
+				return []Contender{contender(kind.name, kind.ours(a, b)), rival(a, b)}
+			}})
+		}
+		if kind.within > 0 {
+			against(func(_, _ []uint32) Contender { return ownProduct(1<<19, kind.within) })
+		}
+		if kind.textbook != nil {
+			against(func(a, b []uint32) Contender { return contender("textbook", kind.textbook(a, b)) })
+		}
 	}
 	return cases
 }

@@ -86,7 +86,7 @@ func init() {
 		Order: 13, Name: "latency", Title: "First calls and garbage collection",
 		Method: "Medians of five runs. A first call runs in a new process and builds its tables and scratch. The wait is " +
 			"the longest that any collection, one every 50 ms, took to stop the world during a product of the largest size. " +
-			"Both are mostly page faults, which on a virtual machine take milliseconds for memory that its host has yet to supply.",
+			"Both depend on page faults, which on a virtual machine take milliseconds for memory that its host has yet to supply.",
 		Cases: []Case{
 			{"first call, 2^19", func() []Contender { return []Contender{{Name: "conv.Mod", Once: firstCall}, ownProduct(1<<19, 3)} }},
 			{"a collection's wait", largestProductStop},
