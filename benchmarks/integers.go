@@ -124,7 +124,7 @@ func init() {
 			integerCase(1e3, 1e3, 6), integerCase(1e4, 1e4, 0), integerCase(1e5, 1e5, 15),
 			integerCase(1e5, 0, 0), integerCase(1e5, 1e3, 0),
 		},
-		Method: "Products of random integers. bigfft allocates its result, and the others reuse theirs. " +
+		Method: "Products of random integers. bigfft allocates its result, whose page faults can triple its time, and the others reuse theirs. " +
 			"At 10^5 words its garbage collections free our idle tables and scratch, so the call that follows " +
 			"it is cold, and is shown apart from the warm one after that.",
 	})

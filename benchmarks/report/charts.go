@@ -157,7 +157,7 @@ func peersChart(tables []table) chart {
 	p.Add(lightGrid(), level)
 	labels := make([]string, len(spans))
 	for i, s := range spans {
-		labels[i] = "\u00a0" + s.label // a margin
+		labels[i] = s.label
 		for _, ratio := range s.ratios {
 			dot := draw.GlyphStyle{Color: palette[0], Radius: 3, Shape: draw.CircleGlyph{}}
 			if ratio < 1 {
