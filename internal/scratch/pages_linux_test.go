@@ -1,21 +1,32 @@
 package scratch
 
 import (
+	"fmt"
+	"os"
 	"runtime"
+	"strings"
 	"testing"
 	"time"
 	"unsafe"
-
-	"golang.org/x/sys/unix"
 )
+
+func isWritable(t *testing.T, address uintptr) bool {
+	maps, err := os.ReadFile("/proc/self/maps")
+	if err != nil {
+		t.Skip(err)
+	}
+	for line := range strings.Lines(string(maps)) {
+		var lo, hi uint64
+		if _, err := fmt.Sscanf(line, "%x-%x rw", &lo, &hi); err == nil && lo <= uint64(address) && uint64(address) < hi {
+			return true
+		}
+	}
+	return false
+}
 
 func TestHugeBuffersLiveWhileBorrowedAndAreThenUnmapped(t *testing.T) {
 	b := GetForCall[uint8](1 << hugeClass)
 	start := uintptr(unsafe.Pointer(&b.Data[0]))
-	isMapped := func() bool {
-		_, _, errno := unix.Syscall(unix.SYS_MSYNC, start, 1, unix.MS_ASYNC)
-		return errno == 0
-	}
 	collect := func() {
 		runtime.GC()
 		time.Sleep(time.Millisecond) // cleanups run on a goroutine of their own
@@ -24,11 +35,11 @@ func TestHugeBuffersLiveWhileBorrowedAndAreThenUnmapped(t *testing.T) {
 	for range 5 {
 		collect()
 	}
-	if !isMapped() || b.Data[len(b.Data)-1] != 7 {
+	if !isWritable(t, start) || b.Data[len(b.Data)-1] != 7 {
 		t.Fatal("a borrowed buffer was taken away")
 	}
 	b.Release()
-	for round := 0; isMapped(); round++ {
+	for round := 0; isWritable(t, start); round++ {
 		if collect(); round == 1000 {
 			t.Fatal("a released buffer is still mapped")
 		}
