@@ -3,12 +3,13 @@ package conv
 import (
 	"errors"
 	"fmt"
-	"math/bits"
+
+	"github.com/butterfly/butterfly/internal/backend"
 )
 
 // MaxLen is the most terms that the full result of a convolution may have:
 // 2^28 on 64-bit targets and 2^25 on 32-bit ones.
-const MaxLen = 1 << (25 + 3*(bits.UintSize/64))
+const MaxLen = backend.MaxLen
 
 // Errors that this package wraps; match them with errors.Is.
 var (
@@ -33,6 +34,15 @@ func checkSize(lenA, lenB int) error {
 			ErrTooLarge, lenA, lenB, MaxLen)
 	}
 	return nil
+}
+
+// checkLinear refuses an unknown mode, then a result past the limit, and
+// returns the window of the mode.
+func checkLinear(mode Mode, lenA, lenB int) (from, n int, err error) {
+	if from, n, err = mode.window(lenA, lenB); err != nil {
+		return 0, 0, err
+	}
+	return from, n, checkSize(lenA, lenB)
 }
 
 // checkCyclic refuses unequal lengths, and those past the limit.

@@ -53,11 +53,8 @@ func CyclicComplex128(dst, a, b []complex128, opts ...Option) ([]complex128, err
 // compiler cannot see what a generic function keeps, and would allocate the options.
 func linearFloats[E floats.Number](dst, a, b []E, opts []Option) ([]E, error) {
 	s := options.Resolve(opts)
-	from, n, err := Mode(s.Mode).window(len(a), len(b))
+	from, n, err := checkLinear(Mode(s.Mode), len(a), len(b))
 	if err != nil {
-		return nil, err
-	}
-	if err := checkSize(len(a), len(b)); err != nil {
 		return nil, err
 	}
 	if dst = overlap.Resize(dst, n); n > 0 {

@@ -20,11 +20,8 @@ type linearCall[E scratch.Element] struct {
 
 // start checks the call. If it may yet fail, dst is left alone until finish.
 func (c *linearCall[E]) start(dst, a, b []E, s *options.Settings, mayFail bool) error {
-	from, n, err := Mode(s.Mode).window(len(a), len(b))
+	from, n, err := checkLinear(Mode(s.Mode), len(a), len(b))
 	if err != nil {
-		return err
-	}
-	if err := checkSize(len(a), len(b)); err != nil {
 		return err
 	}
 	c.dst, c.from = overlap.Resize(dst, n), from

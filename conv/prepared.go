@@ -31,10 +31,7 @@ func Prepare[T montgomery.Word](b []T, m T, typicalLen int, opts ...Option) (*Pr
 		return nil, fmt.Errorf("%w: a typical length of %d; give that of the inputs to come", ErrLength, typicalLen)
 	}
 	typicalLen = max(typicalLen, 1)
-	if _, _, err := Mode(s.Mode).window(typicalLen, len(b)); err != nil {
-		return nil, err
-	}
-	if err := checkSize(typicalLen, len(b)); err != nil {
+	if _, _, err := checkLinear(Mode(s.Mode), typicalLen, len(b)); err != nil {
 		return nil, err
 	}
 	p := &Prepared[T]{b: slices.Clone(b), settings: s}

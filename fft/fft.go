@@ -17,15 +17,15 @@ package fft
 import (
 	"errors"
 	"fmt"
-	"math/bits"
 
 	"github.com/butterfly/butterfly/dispatch"
+	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/options"
 )
 
 // MaxLen is the most terms that a transform may have: 2^28 on 64-bit targets and
 // 2^25 on 32-bit ones.
-const MaxLen = 1 << (25 + 3*(bits.UintSize/64))
+const MaxLen = backend.MaxLen
 
 // ErrLength means that a length is below 1, or that a transform would have more
 // than MaxLen terms. Match it with errors.Is.

@@ -13,7 +13,6 @@ package ntt
 import (
 	"errors"
 	"fmt"
-	"math/bits"
 
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/options"
@@ -24,7 +23,7 @@ import (
 )
 
 // MaxLen is the longest transform: 2^28 on 64-bit targets and 2^25 on 32-bit ones.
-const MaxLen = 1 << (25 + 3*(bits.UintSize/64))
+const MaxLen = backend.MaxLen
 
 // Errors that this package wraps; match them with errors.Is.
 var (

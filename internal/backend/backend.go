@@ -54,6 +54,9 @@ func ForWord[T Word, V, Narrow, Wide any](narrow *Narrow, wide *Wide) V {
 	return *any(wide).(*V)
 }
 
+// MaxLen is the one size limit of the library, in terms.
+const MaxLen = 1 << (25 + 3*(bits.UintSize/64))
+
 // Goldilocks is the prime 2^64 - 2^32 + 1.
 const Goldilocks = 1<<64 - 1<<32 + 1
 
