@@ -4,8 +4,6 @@ import (
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/product"
-	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/workers"
 	"github.com/butterfly/butterfly/montgomery"
 )
 
@@ -34,14 +32,7 @@ func wrappedProduct[T montgomery.Word](dst, a, b []T, m T, w product.Wrapping, o
 		return dst, nil
 	}
 	s := options.Resolve(opts)
-	ring := product.For(s.Backend, m)
-	if !overlap.Any(dst, a) && !overlap.Any(dst, b) {
-		ring.Wrapped(dst, a, b, w, s.Workers)
-		return dst, nil
-	}
-	spare := scratch.Get[T](len(dst))
-	ring.Wrapped(spare.Data, a, b, w, s.Workers)
-	workers.Copy(dst, spare.Data)
-	spare.Release()
-	return dst, nil
+	var out overlap.Output[T]
+	product.For(s.Backend, m).Wrapped(out.Apart(dst, a, b), a, b, w, s.Workers)
+	return out.Finish(), nil
 }

@@ -37,9 +37,9 @@ func Int64(dst, a, b []int64, opts ...Option) ([]int64, error) {
 		return nil, err
 	}
 	if len(call.full) > 0 {
-		kept := product.Span{Lo: call.from, Hi: call.from + len(call.dst)}
+		kept := product.Span{Lo: call.from, Hi: call.from + call.n}
 		if k, ok := product.Signed(s.Backend, call.full, a, call.b, bound, kept, s.Workers); !ok {
-			call.release()
+			call.fail()
 			return nil, fmt.Errorf("%w: term %d does not fit in 64 bits; use smaller values, a modulus, or floats",
 				ErrOverflow, k-call.from)
 		}

@@ -4,7 +4,6 @@ import (
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/workers"
 )
 
 // A linearCall reduces an integer convolution with any options and aliasing to
@@ -12,28 +11,25 @@ import (
 type linearCall[E scratch.Element] struct {
 	// The caller writes the product of a and b into full, unless that is empty.
 	full, b []E
+	// The result is n terms of full, from a first one.
+	from, n int
 
-	dst             []E
-	from            int
-	spare, reversed scratch.Buffer[E]
+	out      overlap.Output[E]
+	reversed scratch.Buffer[E]
 }
 
 // start checks the call. If it may yet fail, dst is left alone until finish.
-func (c *linearCall[E]) start(dst, a, b []E, s *options.Settings, mayFail bool) error {
-	from, n, err := checkLinear(Mode(s.Mode), len(a), len(b))
-	if err != nil {
+func (c *linearCall[E]) start(dst, a, b []E, s *options.Settings, mayFail bool) (err error) {
+	if c.from, c.n, err = checkLinear(Mode(s.Mode), len(a), len(b)); err != nil {
 		return err
 	}
-	c.dst, c.from = overlap.Resize(dst, n), from
-	c.full, c.b = c.dst, b
-	if n == 0 {
-		return nil
+	dst, c.b = overlap.Resize(dst, c.n), b
+	if whole := len(a) + len(b) - 1; c.n > 0 && (c.n < whole || mayFail) {
+		c.full = c.out.Divert(dst, c.from, whole)
+	} else {
+		c.full = c.out.Apart(dst, a, b)
 	}
-	if whole := len(a) + len(b) - 1; n < whole || mayFail || overlap.Any(c.dst, a) || overlap.Any(c.dst, b) {
-		c.spare = scratch.Get[E](whole)
-		c.full = c.spare.Data
-	}
-	if s.Correlate {
+	if s.Correlate && c.n > 0 {
 		c.reversed = reversed(b)
 		c.b = c.reversed.Data
 	}
@@ -50,14 +46,12 @@ func reversed[E scratch.Element](values []E) scratch.Buffer[E] {
 
 // finish returns the result.
 func (c *linearCall[E]) finish() []E {
-	if c.spare.Data != nil {
-		workers.Copy(c.dst, c.full[c.from:])
-	}
-	c.release()
-	return c.dst
+	c.reversed.Release()
+	return c.out.Finish()
 }
 
-func (c *linearCall[E]) release() {
-	c.spare.Release()
+// fail ends a call that may fail, with dst as it was.
+func (c *linearCall[E]) fail() {
 	c.reversed.Release()
+	c.out.Release()
 }

@@ -9,8 +9,6 @@ import (
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/product"
-	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/workers"
 )
 
 // A call reduces a function of this package with any options and aliasing to
@@ -20,10 +18,8 @@ type call[T backend.Word] struct {
 	// limit caps the goroutines, as workers.Count takes it.
 	limit int
 	// The function writes out, which overlaps no input, from index 1.
-	out []T
-
-	dst   []T
-	spare scratch.Buffer[T]
+	out    []T
+	result overlap.Output[T]
 }
 
 // start checks the inputs and sets up the call.
@@ -32,23 +28,17 @@ func start[T backend.Word](dst, a, b []T, m T, opts []conv.Option) (call[T], err
 		return call[T]{}, err
 	}
 	s := options.Resolve(opts)
-	dst = overlap.Resize(dst, len(a))
-	c := call[T]{Ring: product.For(s.Backend, m), limit: s.Workers, out: dst, dst: dst}
-	if overlap.Any(dst, a) || overlap.Any(dst, b) {
-		c.spare = scratch.Get[T](len(dst))
-		c.out = c.spare.Data
-	}
+	c := call[T]{Ring: product.For(s.Backend, m), limit: s.Workers}
+	c.out = c.result.Apart(overlap.Resize(dst, len(a)), a, b)
 	return c, nil
 }
 
 // finish returns the result.
 func (c *call[T]) finish() []T {
-	workers.Copy(c.dst, c.spare.Data)
-	c.spare.Release()
-	if len(c.dst) > 0 {
-		c.dst[0] = 0
+	if len(c.out) > 0 {
+		c.out[0] = 0
 	}
-	return c.dst
+	return c.result.Finish()
 }
 
 // segmentBytes is how much of a slice takes scattered accesses at a time. It

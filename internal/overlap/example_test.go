@@ -14,3 +14,14 @@ func Example() {
 	// false true false
 	// false true false
 }
+
+func ExampleOutput() {
+	a := []int{1, 2, 3}
+	var out overlap.Output[int]
+	reversed := out.Apart(a, a, nil)
+	for i, x := range a {
+		reversed[len(a)-1-i] = x
+	}
+	fmt.Println(out.Finish(), a)
+	// Output: [3 2 1] [3 2 1]
+}

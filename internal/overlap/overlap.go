@@ -1,4 +1,4 @@
-// Package overlap tells whether slices share memory, and sizes destinations.
+// Package overlap tells whether slices share memory, and prepares destinations.
 package overlap
 
 import "unsafe"
