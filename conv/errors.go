@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/butterfly/butterfly/conv/internal/check"
 	"github.com/butterfly/butterfly/internal/backend"
 )
 
@@ -14,11 +15,11 @@ const MaxLen = backend.MaxLen
 // Errors that this package wraps; match them with errors.Is.
 var (
 	// ErrModulus means that the modulus is 0, or does not suit the operation.
-	ErrModulus = errors.New("bad modulus")
+	ErrModulus = check.ErrModulus
 	// ErrLength means that the lengths of the inputs do not suit the operation.
-	ErrLength = errors.New("bad length")
+	ErrLength = check.ErrLength
 	// ErrTooLarge means that the result would have more than MaxLen terms.
-	ErrTooLarge = errors.New("too many terms")
+	ErrTooLarge = check.ErrTooLarge
 	// ErrOverflow means that a true result does not fit its type.
 	ErrOverflow = errors.New("overflow")
 	// ErrMode means that a Mode is none of the constants.
@@ -48,7 +49,7 @@ func checkLinear(mode Mode, lenA, lenB int) (from, n int, err error) {
 // checkCyclic refuses unequal lengths, and those past the limit.
 func checkCyclic(lenA, lenB int) error {
 	if lenA != lenB {
-		return fmt.Errorf("%w: inputs of %d and %d terms; pad the shorter with zeros", ErrLength, lenA, lenB)
+		return check.Unequal(lenA, lenB)
 	}
 	return checkSize(lenA, lenB)
 }

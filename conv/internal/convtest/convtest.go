@@ -1,4 +1,5 @@
-// Package convtest tests the rules that all convolutions of equal lengths share.
+// Package convtest holds what the tests of conv and its subpackages share, above
+// all the rules that every convolution of equal lengths follows.
 package convtest
 
 import (
