@@ -47,7 +47,7 @@ func DirichletInverse[T montgomery.Word](dst, a []T, m T, opts ...conv.Option) (
 	}
 	if len(a) > 1 {
 		c.out[1] = first
-		h := hyperbola[T]{Ops: c.Ops, c: c.out, a: a, b: c.out, invert: true}
+		h := hyperbola[T]{Ops: c.Ops, c: c.out, a: a, b: c.out, inverting: true}
 		for lo := 2; lo < len(a); lo *= 2 { // proper divisors of indices below 2·lo lie below lo
 			h.run(lo, min(2*lo, len(a)), c.limit)
 		}
@@ -57,6 +57,7 @@ func DirichletInverse[T montgomery.Word](dst, a []T, m T, opts ...conv.Option) (
 
 // invert returns the greatest common divisor of x and m, and 1/x modulo m if
 // that is 1. Euclid's cofactors alternate in sign, so their magnitudes suffice.
+// Package montgomery inverts only modulo odd numbers.
 func invert[T backend.Word](x, m T) (inverse, common T) {
 	var next T = 1
 	negative := true
@@ -75,8 +76,8 @@ func invert[T backend.Word](x, m T) (inverse, common T) {
 type hyperbola[T backend.Word] struct {
 	*vector.Ops[T]
 	c, a, b []T
-	// invert says that b is c, whose terms are to make each sum zero.
-	invert bool
+	// inverting says that b is c, whose terms are to make each sum zero.
+	inverting bool
 }
 
 // run writes the terms lo to hi, for lo ≥ 2.
@@ -100,7 +101,7 @@ func (h hyperbola[T]) segments(lo, hi int) {
 		end := min(lo+size, hi)
 		c := h.c[lo:end]
 		h.Scale(c, h.a[lo:], h.factor(h.b[1]))
-		if !h.invert {
+		if !h.inverting {
 			h.ScaleAdd(c, h.b[lo:], c, h.factor(h.a[1]))
 		}
 		for i := 2; i*i < end; i++ {
@@ -111,7 +112,7 @@ func (h hyperbola[T]) segments(lo, hi int) {
 				addStrided(h.c[from*i:end], i, h.crossProducts(products.Data, i, from, to), m.P)
 			}
 		}
-		if h.invert {
+		if h.inverting {
 			h.Scale(c, c, h.factor(m.Sub(0, h.b[1])))
 		}
 	}

@@ -48,8 +48,7 @@ func transform[T montgomery.Word](dst, a []T, m T, over relation, kind direction
 	if err != nil {
 		return nil, err
 	}
-	c.Reduce(c.out, a)
-	runSweep(c.Ops, c.out, over, kind, c.limit)
+	transformTo(c.Ops, c.out, a, over, kind, c.limit)
 	return c.finish(), nil
 }
 
@@ -61,15 +60,15 @@ func convolve[T montgomery.Word](dst, a, b []T, m T, over relation, opts []conv.
 	x, y := c.out, c.out
 	var second scratch.Buffer[T]
 	if overlap.Same(a, b) {
-		zetaOf(c.Ops, x, a, over, c.limit)
+		transformTo(c.Ops, x, a, over, zeta, c.limit)
 	} else {
 		second = scratch.Get[T](len(b))
 		y = second.Data
 		if goroutines := workers.Count(c.limit, len(a)/segment[T]()); goroutines > 1 {
 			zetasInParallel(c.Ops, [2][]T{x, y}, [2][]T{a, b}, over, goroutines)
 		} else {
-			zetaOf(c.Ops, y, b, over, 1)
-			zetaOf(c.Ops, x, a, over, 1)
+			transformTo(c.Ops, y, b, over, zeta, 1)
+			transformTo(c.Ops, x, a, over, zeta, 1)
 		}
 	}
 	c.Mul(x, x, y)
@@ -78,12 +77,13 @@ func convolve[T montgomery.Word](dst, a, b []T, m T, over relation, opts []conv.
 	return c.finish(), nil
 }
 
-func zetaOf[T montgomery.Word](ops *vector.Ops[T], dst, a []T, over relation, limit int) {
+// transformTo sets dst to the transform of any words a.
+func transformTo[T montgomery.Word](ops *vector.Ops[T], dst, a []T, over relation, kind direction, limit int) {
 	ops.Reduce(dst, a)
-	runSweep(ops, dst, over, zeta, limit)
+	runSweep(ops, dst, over, kind, limit)
 }
 
 // zetasInParallel gives each input half of the goroutines.
 func zetasInParallel[T montgomery.Word](ops *vector.Ops[T], dst, inputs [2][]T, over relation, goroutines int) {
-	workers.Each(2, 2, func(i int) { zetaOf(ops, dst[i], inputs[i], over, (goroutines+i)/2) })
+	workers.Each(2, 2, func(i int) { transformTo(ops, dst[i], inputs[i], over, zeta, (goroutines+i)/2) })
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/butterfly/butterfly/montgomery"
 )
 
-func gcd(i, j int) int {
+func gcd[T int | uint32 | uint64](i, j T) T {
 	for j != 0 {
 		i, j = j, i%j
 	}
@@ -85,18 +85,11 @@ func checkLinear[T montgomery.Word](t *testing.T, n int, m T, on conv.Option) {
 
 	unit := make([]T, n)
 	if n > 1 {
-		for unit[1] = 1 % m; !coprime(a[1], m); {
+		for unit[1] = 1 % m; gcd(a[1], m) != 1; {
 			a[1]++
 		}
 	}
 	check("Dirichlet by the inverse", multiplicative.Dirichlet[T], a, convtest.Unary(multiplicative.DirichletInverse[T]).Must(t, a, nil, m, on), unit)
-}
-
-func coprime[T montgomery.Word](x, y T) bool {
-	for y != 0 {
-		x, y = y, x%y
-	}
-	return x == 1
 }
 
 func TestEverySmallLength(t *testing.T) {

@@ -36,7 +36,8 @@ func testModNSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 		}
 	}
 	for i, m := range append(testkit.Moduli[T](), 641, 12289) {
-		check(64<<(i%2), m, i%3 == 0)
+		check(128<<(i%2), m, i%3 == 0)
+		check(64, m, i%3 == 0)
 		check(67, m, i%3 == 0)
 	}
 }

@@ -46,7 +46,7 @@ func sieve(n int) []uint32 {
 	const stretch = 1 << 15
 	composite := make([]bool, min(stretch, n))
 	for lo := 3; lo < n; {
-		hi := min(n, lo+2*stretch, lo*min(lo, 3)) // all that may divide these are known
+		hi := min(n, lo+2*stretch, 3*lo) // all that may divide these are known
 		odds := composite[:(hi-lo+1)/2]
 		clear(odds)
 		for _, prime := range primes[1:] {

@@ -9,32 +9,13 @@ import (
 // These are the loops that no vector kernel can do, on residues modulo p. They
 // stay out of line so that each has all the registers.
 
-// addScalar is Modulus.Add in fewer instructions, given minusP = -p as a word:
-// adding x - p carries exactly when the sum reaches p.
-func addScalar[T backend.Word](sum, x, minusP T) T {
-	plain := sum + x
-	if reduced := plain + minusP; reduced < sum {
-		return reduced
-	}
-	return plain
-}
-
-// subScalar is Modulus.Sub likewise, for x ≤ p.
-func subScalar[T backend.Word](from, x, p T) T {
-	difference := from - x
-	if lifted := difference + p; from < x {
-		return lifted
-	}
-	return difference
-}
-
 // addStrided adds dense[i] to sparse[i·stride].
 //
 //go:noinline
 func addStrided[T backend.Word](sparse []T, stride int, dense []T, p T) {
-	at, minusP := 0, -p
+	at := 0
 	for _, x := range dense {
-		sparse[at] = addScalar(sparse[at], x, minusP)
+		sparse[at] = backend.SubMod(sparse[at], p-x, p)
 		at += stride
 	}
 }
@@ -45,7 +26,7 @@ func addStrided[T backend.Word](sparse []T, stride int, dense []T, p T) {
 func subStrided[T backend.Word](sparse []T, stride int, dense []T, p T) {
 	at := 0
 	for _, x := range dense {
-		sparse[at] = subScalar(sparse[at], x, p)
+		sparse[at] = backend.SubMod(sparse[at], x, p)
 		at += stride
 	}
 }
@@ -82,7 +63,7 @@ func subAtMultiples[T backend.Word](a []T, i uint, factors []uint32, x, p T) int
 		if at >= uint(len(a)) {
 			return count
 		}
-		a[at] = subScalar(a[at], x, p)
+		a[at] = backend.SubMod(a[at], x, p)
 	}
 	return len(factors)
 }
