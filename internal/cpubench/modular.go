@@ -84,7 +84,7 @@ func checkNTT[T montgomery.Word](spectrum []T, w, p uint64) error {
 	}
 	numerator, q := power(ratio, uint64(n), p)-1, uint64(ratio)
 	for k := range n {
-		i := int(bits.Reverse32(uint32(k)) >> (32 - log2(n)))
+		i := int(bits.Reverse32(uint32(k)) >> (32 - bits.TrailingZeros(uint(n))))
 		if x := uint64(spectrum[i]); x >= p || multiply(x, q-1, p) != numerator {
 			return wrongTerm(i)
 		}

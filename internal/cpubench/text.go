@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/butterfly/butterfly/internal/timing"
+	"github.com/butterfly/butterfly/internal/tree"
 )
 
 const legend = `
@@ -87,7 +88,7 @@ func formatThreads(n int) string {
 	return fmt.Sprintf("up to %d threads", n)
 }
 
-func formatSize(n int) string { return fmt.Sprint("2^", log2(n)) }
+func formatSize(n int) string { return fmt.Sprint("2^", tree.Log2(n)) }
 
 func formatBytes(n int) string {
 	value, units := float64(n), []string{"B", "KiB", "MiB", "GiB"}

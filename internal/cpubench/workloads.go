@@ -2,9 +2,9 @@ package cpubench
 
 import (
 	"fmt"
-	"math/bits"
 
 	"github.com/butterfly/butterfly/dispatch"
+	"github.com/butterfly/butterfly/internal/tree"
 )
 
 // Workload is one operation to time, at any size n.
@@ -73,8 +73,6 @@ var Workloads = []*Workload{
 	},
 }
 
-func transformButterflies(n int) int64 { return int64(n/2) * int64(log2(n)) }
-
-func log2(n int) int { return bits.Len(uint(n)) - 1 }
+func transformButterflies(n int) int64 { return int64(n/2) * int64(tree.Log2(n)) }
 
 func wrongTerm(i int) error { return fmt.Errorf("%w in term %d", ErrWrongResult, i) }
