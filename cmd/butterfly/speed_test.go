@@ -27,6 +27,7 @@ func BenchmarkConv(b *testing.B) {
 		number                  func() string
 	}{
 		{"mod998244353", "--mod 998244353", "uint", residue},
+		{"crlf", "--mod 998244353", "uint", func() string { return residue() + "\r" }},
 		{"mod1000000007", "--mod 1000000007", "uint", residue},
 		{"mod64", "--mod 18446744073709551557", "uint", func() string { return strconv.FormatUint(r.Uint64(), 10) }},
 		{"integers", "", "int", integer},

@@ -124,25 +124,6 @@ func scanNumber(s string, start int) (n number, end int) {
 	return n, end
 }
 
-// parse reads all of token as one number, with the marks that o gives a role.
-func (o *Options) parse(token string) (n number, ok bool) {
-	if token == "" {
-		return n, false
-	}
-	if n, end := scanNumber(token, 0); end == len(token) && o.pointIsDecimal() {
-		return n, true
-	}
-	if n, ok := parseNonFinite(token); ok {
-		return n, true
-	}
-	plain := o.plain(token)
-	if plain == "" {
-		return n, false
-	}
-	n, end := scanNumber(plain, 0)
-	return n, end == len(plain)
-}
-
 func parseNonFinite(token string) (n number, ok bool) {
 	sign, word := cutSign(token)
 	if n.form = decimal; sign == "-" {
@@ -164,56 +145,6 @@ func cutSign(s string) (sign, rest string) {
 		return s[:1], s[1:]
 	}
 	return "", s
-}
-
-func (o *Options) pointIsDecimal() bool {
-	return o.point == roleDecimal || o.point == roleUnset && o.comma != roleDecimal
-}
-
-// plain respells token for scanNumber, with a decimal point and no thousands
-// marks. It returns "" if a mark is out of place.
-func (o *Options) plain(token string) string {
-	sign, token := cutSign(token)
-	plain := append(make([]byte, 0, 32), sign...)
-	plain, rest := o.appendGroups(plain, token)
-	switch {
-	case strings.HasPrefix(rest, ",") && o.comma == roleDecimal:
-		plain, rest = append(plain, '.'), rest[1:]
-	case strings.HasPrefix(rest, ".") && !o.pointIsDecimal():
-		return ""
-	}
-	return string(append(plain, rest...))
-}
-
-// appendGroups appends the digits that s starts with, through any thousands
-// marks, and returns what follows them.
-func (o *Options) appendGroups(digits []byte, s string) (_ []byte, rest string) {
-	n := countDigits(s)
-	digits, rest = append(digits, s[:n]...), s[n:]
-	if !isLeadingGroup(s[:n]) || rest == "" || !o.isThousandsMark(rest[0]) {
-		return digits, rest
-	}
-	for mark := rest[0]; rest != "" && rest[0] == mark && countDigits(rest[1:]) == 3; rest = rest[4:] {
-		digits = append(digits, rest[1:4]...)
-	}
-	return digits, rest
-}
-
-func (o *Options) isThousandsMark(c byte) bool {
-	switch c {
-	case ',':
-		return o.comma == roleThousands
-	case '.':
-		return o.point == roleThousands
-	case ' ':
-		return o.space == roleThousands
-	}
-	return c == '\'' || c == '_' // these can mean nothing else
-}
-
-// isLeadingGroup reports whether s could stand before a thousands mark.
-func isLeadingGroup(s string) bool {
-	return 1 <= len(s) && len(s) <= 3 && s[0] != '0' && countDigits(s) == len(s)
 }
 
 func countDigits(s string) int {

@@ -21,8 +21,8 @@ import (
 // The most that one file may hold: 1 GiB, and 2^26 numbers or lines, or a quarter
 // of each where int has 32 bits.
 const (
-	MaxBytes   = 1 << (26 + bits.UintSize/16)
-	MaxNumbers = MaxBytes / 16
+	maxFileBytes = 1 << (26 + bits.UintSize/16)
+	MaxNumbers   = maxFileBytes / 16
 )
 
 // Errors that this package wraps. Their text starts with the file and the line.
@@ -50,11 +50,11 @@ type File struct {
 }
 
 // Read reads r to its end, in time linear in its length. The name is for messages.
-// An r with a Stat method, such as an [os.File], is refused unread if it is past
-// [MaxBytes]. Input without numbers is an error, except for empty brackets.
+// An r with a Stat method, such as an [os.File], is refused unread if it is too
+// large. Input without numbers is an error, except for empty brackets.
 func Read(name string, r io.Reader, opts Options) (*File, error) {
 	f := &File{name: name, opts: opts, maxNumbers: MaxNumbers}
-	if err := f.load(r, MaxBytes); err != nil {
+	if err := f.load(r, maxFileBytes); err != nil {
 		return nil, err
 	}
 	if err := f.parse(); err != nil {

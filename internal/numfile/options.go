@@ -128,7 +128,7 @@ func (o *Options) setSkip(value string) error {
 func (r *role) set(value string, allowed ...role) error {
 	names := make([]string, len(allowed))
 	for i, a := range allowed {
-		if names[i] = string(a); names[i] == value {
+		if names[i] = string(a); strings.EqualFold(names[i], value) {
 			*r = a
 			return nil
 		}

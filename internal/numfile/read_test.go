@@ -124,6 +124,7 @@ var settledCases = []readCase{
 	{"1,5, -2,5e1; ", "--comma decimal", "1.5 -25", ""},
 	{"1,234 5 6,789.5", "--comma thousands", "1234 5 6789.5", ""},
 	{"1,234", "--comma list", "1 234", ""},
+	{"1,234", "--comma Thousands", "1234", ""},
 	{"1.234,5\n7", "--comma decimal --point thousands", "1234.5 7", ""},
 	{"1\u202f234,5;7", "--comma decimal --space thousands", "1234.5 7", ""},
 	{"1 000\n12", "--space thousands", "1000 12", ""},
@@ -309,7 +310,7 @@ func TestLimits(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	err = file.Truncate(MaxBytes + 1)
+	err = file.Truncate(maxFileBytes + 1)
 	if _, readErr := Read("sparse", file, Options{}); err != nil || !errors.Is(readErr, ErrTooLarge) {
 		t.Errorf("a file past the limit: %v, %v", err, readErr)
 	}
@@ -320,7 +321,7 @@ func TestLimits(t *testing.T) {
 		t.Errorf("an endless stream: %v", err)
 	}
 	lines := &endless{c: '\n'}
-	if err := (&File{maxNumbers: 5}).load(lines, MaxBytes); !errors.Is(err, ErrTooLarge) || lines.read > sniffSize {
+	if err := (&File{maxNumbers: 5}).load(lines, maxFileBytes); !errors.Is(err, ErrTooLarge) || lines.read > sniffSize {
 		t.Errorf("endless lines: %v after %d bytes", err, lines.read)
 	}
 	zeros := &endless{}

@@ -1,7 +1,6 @@
 package numfile
 
 import (
-	"fmt"
 	"regexp"
 	"strings"
 )
@@ -79,81 +78,4 @@ func isElision(token string) bool { return token == ".." || token == "..." }
 func isNumber(token string) bool {
 	_, ok := new(Options).parse(token)
 	return ok
-}
-
-// conventions are the ways to write one number with commas, points and spaces.
-var conventions = []Options{
-	{point: roleDecimal}, // first, so that no later one is offered for a plain number
-	{comma: roleDecimal},
-	{comma: roleThousands},
-	{point: roleThousands},
-	{space: roleThousands},
-	{comma: roleDecimal, point: roleThousands},
-	{comma: roleDecimal, space: roleThousands},
-}
-
-// readings lists the flags that would make s one number, each with that number.
-func (f *File) readings(s string) []string {
-	var readings []string
-	seen := map[string]bool{}
-	for _, c := range conventions {
-		plain := c.plain(s)
-		if _, ok := c.parse(s); !ok || seen[plain] {
-			continue
-		}
-		seen[plain] = true
-		var reading strings.Builder
-		for _, mark := range []struct {
-			flag string
-			role role
-		}{{flagComma, c.comma}, {flagPoint, c.point}, {flagSpace, c.space}} {
-			if mark.role != roleUnset {
-				fmt.Fprintf(&reading, "%s %s ", f.opts.flag(mark.flag), mark.role)
-			}
-		}
-		readings = append(readings, reading.String()+"to read "+excerpt(plain))
-	}
-	return readings
-}
-
-// couldBeOneNumber reports whether some convention reads s as one number.
-func couldBeOneNumber(s string) bool {
-	for i := range conventions {
-		if _, ok := conventions[i].parse(s); ok {
-			return true
-		}
-	}
-	return false
-}
-
-// isGroupedByPoints reports whether token looks like 1.500.
-func isGroupedByPoints(token string) bool {
-	_, token = cutSign(token)
-	whole, fraction, _ := strings.Cut(token, ".")
-	return isLeadingGroup(whole) && len(fraction) == 3 && countDigits(fraction) == 3
-}
-
-// checkPoints refuses numbers such as "12 1.500 7". A point is otherwise taken as
-// decimal, but no format prints 1.500 beside 12, whereas a German spreadsheet
-// prints 1500 so.
-func (f *File) checkPoints() error {
-	if f.opts.point != roleUnset {
-		return nil
-	}
-	bare, padded := false, -1
-	for _, e := range f.numbers {
-		switch value, small := e.small(); {
-		case small && max(value, -value) < 1000:
-			bare = true
-		case small || !isGroupedByPoints(f.textOf(e)):
-			return nil
-		case padded < 0 && strings.HasSuffix(f.textOf(e), "0"):
-			padded = e.offset()
-		}
-	}
-	if !bare || padded < 0 {
-		return nil
-	}
-	return f.errorAt(padded, ErrAmbiguous, "%s stands among integers, so its point could separate thousands: pass %[2]s %[3]s or %[2]s %[4]s",
-		excerpt(f.tokenAt(padded)), f.opts.flag(flagPoint), roleThousands, roleDecimal)
 }
