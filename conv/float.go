@@ -58,9 +58,11 @@ func linearFloats[E floats.Number](dst, a, b []E, opts []Option) ([]E, error) {
 		return nil, err
 	}
 	if dst = overlap.Resize(dst, n); n > 0 {
-		in := detach(dst, a, b, s.Correlate)
-		floatconv.Linear(s, dst, in.a, in.b, from)
-		in.release()
+		var out overlap.Output[E]
+		taps := tapsOf(b, s.Correlate)
+		floatconv.Linear(s, out.Apart(dst, a, taps.Data), a, taps.Data, from)
+		taps.Release()
+		out.Finish()
 	}
 	return dst, nil
 }
@@ -70,46 +72,19 @@ func cyclicFloats[E floats.Number](dst, a, b []E, opts []Option) ([]E, error) {
 		return nil, err
 	}
 	if dst = overlap.Resize(dst, len(a)); len(dst) > 0 {
-		in := detach(dst, a, b, false)
-		floatconv.Cyclic(options.Resolve(opts), dst, in.a, in.b)
-		in.release()
+		var out overlap.Output[E]
+		floatconv.Cyclic(options.Resolve(opts), out.Apart(dst, a, b), a, b)
+		out.Finish()
 	}
 	return dst, nil
 }
 
-// detached is the inputs of a call, in memory that its result does not share.
-type detached[E scratch.Element] struct {
-	a, b   []E
-	copies [2]scratch.Buffer[E]
-}
-
-// detach copies the inputs that dst overlaps, and turns b around to correlate.
-func detach[E scratch.Element](dst, a, b []E, correlate bool) (in detached[E]) {
-	in.a, in.b = a, b
-	if overlap.Any(dst, a) {
-		in.copies[0] = scratch.Clone(a)
-		in.a = in.copies[0].Data
+// tapsOf returns b, or to correlate a copy that is reversed, and conjugated if it
+// is complex.
+func tapsOf[E scratch.Element](b []E, correlate bool) scratch.Buffer[E] {
+	if !correlate {
+		return scratch.Buffer[E]{Data: b}
 	}
-	switch {
-	case correlate:
-		in.copies[1] = adjoint(b)
-		in.b = in.copies[1].Data
-	case overlap.Same(a, b):
-		in.b = in.a
-	case overlap.Any(dst, b):
-		in.copies[1] = scratch.Clone(b)
-		in.b = in.copies[1].Data
-	}
-	return in
-}
-
-func (in *detached[E]) release() {
-	in.copies[0].Release()
-	in.copies[1].Release()
-}
-
-// adjoint returns b reversed, and conjugated if it is complex.
-func adjoint[E scratch.Element](b []E) scratch.Buffer[E] {
 	buffer := reversed(b)
 	if numbers, ok := any(buffer.Data).([]complex128); ok {
 		for i, z := range numbers {

@@ -9,6 +9,7 @@ import (
 	"github.com/butterfly/butterfly/internal/grid"
 	"github.com/butterfly/butterfly/internal/modgrid"
 	"github.com/butterfly/butterfly/internal/options"
+	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/montgomery"
 )
 
@@ -40,9 +41,11 @@ func ModND[T montgomery.Word](dst, a, b Array[T], m T, opts ...Option) (Array[T]
 	s := options.Resolve(opts)
 	dst, err := layOut(&layout, dst, a, b, Mode(s.Mode))
 	if len(dst.Data) > 0 {
-		in := detach(dst.Data, a.Data, b.Data, s.Correlate)
-		modgrid.Linear(s, dst.Data, in.a, in.b, m, &layout)
-		in.release()
+		var out overlap.Output[T]
+		taps := tapsOf(b.Data, s.Correlate)
+		modgrid.Linear(s, out.Apart(dst.Data, a.Data, taps.Data), a.Data, taps.Data, m, &layout)
+		taps.Release()
+		out.Finish()
 	}
 	return dst, err
 }
@@ -85,9 +88,9 @@ func CyclicND[T montgomery.Word](dst, a, b Array[T], m T, opts ...Option) (Array
 			ErrTooLarge, m, slices.Clone(a.Shape), n, MaxLen/2)
 	}
 	if dst = resizeLike(dst, a); len(dst.Data) > 0 {
-		in := detach(dst.Data, a.Data, b.Data, false)
-		plan.Run(dst.Data, in.a, in.b)
-		in.release()
+		var out overlap.Output[T]
+		plan.Run(out.Apart(dst.Data, a.Data, b.Data), a.Data, b.Data)
+		out.Finish()
 	}
 	return dst, nil
 }
@@ -97,9 +100,11 @@ func linearFloatsND[E floats.Number](dst, a, b Array[E], opts []Option) (Array[E
 	s := options.Resolve(opts)
 	dst, err := layOut(&layout, dst, a, b, Mode(s.Mode))
 	if len(dst.Data) > 0 {
-		in := detach(dst.Data, a.Data, b.Data, s.Correlate)
-		floatconv.LinearND(s, dst.Data, in.a, in.b, &layout)
-		in.release()
+		var out overlap.Output[E]
+		taps := tapsOf(b.Data, s.Correlate)
+		floatconv.LinearND(s, out.Apart(dst.Data, a.Data, taps.Data), a.Data, taps.Data, &layout)
+		taps.Release()
+		out.Finish()
 	}
 	return dst, err
 }
@@ -110,9 +115,9 @@ func cyclicFloatsND[E floats.Number](dst, a, b Array[E], opts []Option) (Array[E
 		return Array[E]{}, err
 	}
 	if dst = resizeLike(dst, a); len(dst.Data) > 0 {
-		in := detach(dst.Data, a.Data, b.Data, false)
-		floatconv.CyclicND(options.Resolve(opts), dst.Data, in.a, in.b, &shape)
-		in.release()
+		var out overlap.Output[E]
+		floatconv.CyclicND(options.Resolve(opts), out.Apart(dst.Data, a.Data, b.Data), a.Data, b.Data, &shape)
+		out.Finish()
 	}
 	return dst, nil
 }

@@ -31,9 +31,9 @@ func NewStream[E float64 | complex128](taps []E, opts ...Option) (*Stream[E], er
 			ErrTooLarge, len(taps), mostTaps)
 	}
 	s, kept := options.Resolve(opts), make([]E, len(taps))
-	in := detach(nil, nil, taps, s.Correlate)
-	workers.Copy(kept, in.b)
-	in.release()
+	given := tapsOf(taps, s.Correlate)
+	workers.Copy(kept, given.Data)
+	given.Release()
 	return &Stream[E]{floatconv.NewStream(s, kept)}, nil
 }
 
