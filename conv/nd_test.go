@@ -128,11 +128,12 @@ func (k arrayKind[E]) check(t *testing.T, convolve arrayFunc[E], a, b, want conv
 func (k arrayKind[E]) test(t *testing.T) {
 	pairs := [][2][]int{
 		{{}, {}}, {{5}, {3}}, {{1, 1}, {1, 1}}, {{1, 9}, {1, 4}}, {{9, 1}, {4, 1}}, {{7, 1}, {1, 6}}, {{2, 3}, {5, 8}}, {{9, 2}, {2, 9}},
-		{{20, 70}, {3, 3}}, {{4, 5, 6}, {2, 1, 4}}, {{2, 2, 2, 2, 2}, {2, 2, 2, 2, 2}}, {{18, 19}, {15, 14}}, {{70, 41}, {9, 12}},
+		{{20, 70}, {3, 3}}, {{4, 5, 6}, {2, 1, 4}}, {{2, 2, 2, 2, 2}, {2, 2, 2, 2, 2}}, {{18, 19}, {15, 14}}, {{20, 17}, {14, 16}},
+		{{12, 30}, {30, 11}}, {{70, 41}, {9, 12}},
 	}
 	shapes := [][]int{{}, {6}, {1, 4, 1}, {2, 2}, {3, 4}, {8, 16}, {11, 13}, {2, 33, 3}, {5, 4, 3, 7}, {2, 2, 2, 2, 2, 2, 2}, {34, 2, 5}, {17, 40}}
 	if testing.Short() {
-		pairs, shapes = pairs[:len(pairs)-1], shapes[:len(shapes)-2]
+		pairs, shapes = pairs[:len(pairs)-2], shapes[:len(shapes)-2]
 	}
 	for _, pair := range pairs {
 		a, b := k.array(pair[0]), k.array(pair[1])
@@ -174,7 +175,7 @@ func TestArrays(t *testing.T) {
 
 // testWorkers convolves with one term of value 1, which only shifts.
 func (k arrayKind[E]) testWorkers(t *testing.T) {
-	for _, shapes := range [][2][]int{{{600, 500}, {3, 5}}, {{300, 260}, {40, 50}}, {{256, 384}}, {{4, 7, 2, 2, 1100}}} {
+	for _, shapes := range [][2][]int{{{700, 600}, {3, 5}}, {{500, 520}, {40, 50}}, {{512, 540}}, {{4, 7, 2, 2, 1100}}} {
 		a, convolve, cyclic := k.array(shapes[0]), k.linear, shapes[1] == nil
 		if cyclic {
 			convolve, shapes[1] = k.cyclic, shapes[0]
@@ -223,6 +224,10 @@ func TestEmptyArrays(t *testing.T) {
 	testkit.Equal(t, append(got.Shape, len(got.Data)), []int{0, 6, 0}, "linear")
 	got = succeed(conv.CyclicFloat64ND(got, empty, empty))
 	testkit.Equal(t, append(got.Shape, len(got.Data)), []int{0, 4, 0}, "cyclic")
+	wide := conv.Array[float64]{Shape: []int{0, math.MaxInt}}
+	if got, err := conv.Float64ND(got, wide, wide); !errors.Is(err, conv.ErrTooLarge) {
+		t.Errorf("an axis past the largest int gave the shape %v and %v", got.Shape, err)
+	}
 }
 
 func TestBadArrays(t *testing.T) {

@@ -30,7 +30,8 @@ type term interface {
 	uint32 | uint64 | float64 | complex128
 }
 
-// Errors print copies of shapes, so that the caller's can stay on the stack.
+// check refuses a shape that does not match the data. Errors print copies of
+// shapes, so that the caller's can stay on the stack.
 func (a Array[E]) check() error {
 	terms := 1
 	if slices.Contains(a.Shape, 0) {
@@ -65,15 +66,21 @@ func checkPair[E term](a, b Array[E]) error {
 	return nil
 }
 
-// checkFullSize refuses non-empty shapes whose full convolution is past the limit.
-func checkFullSize(a, b []int) error {
+// checkFullSize refuses shapes whose full convolution is past the limit. If that is
+// empty, only its lengths must fit an int.
+func checkFullSize(a, b []int, empty bool) error {
 	terms := 1
 	for axis := range a {
-		if a[axis]-1 > MaxLen/terms-b[axis] {
+		switch {
+		case empty && a[axis]-1 > math.MaxInt-b[axis]:
+			return fmt.Errorf("%w: shapes %v and %v give an axis longer than any int; shorten it", ErrTooLarge, slices.Clone(a), slices.Clone(b))
+		case empty:
+		case a[axis]-1 > MaxLen/terms-b[axis]:
 			return fmt.Errorf("%w: shapes %v and %v give more than %d; split one into blocks and add the results",
 				ErrTooLarge, slices.Clone(a), slices.Clone(b), MaxLen)
+		default:
+			terms *= a[axis] + b[axis] - 1
 		}
-		terms *= a[axis] + b[axis] - 1
 	}
 	return nil
 }
@@ -98,13 +105,11 @@ func layOut[E term](l *grid.Layout, dst, a, b Array[E], mode Mode) (Array[E], er
 		return Array[E]{}, err
 	}
 	empty := len(a.Data) == 0 || len(b.Data) == 0
-	if !empty {
-		if mode == Valid && !covers(a.Shape, b.Shape) && !covers(b.Shape, a.Shape) {
-			return Array[E]{}, shapesError(a.Shape, b.Shape, "for conv.Valid, one must be at least as long along every axis")
-		}
-		if err := checkFullSize(a.Shape, b.Shape); err != nil {
-			return Array[E]{}, err
-		}
+	if !empty && mode == Valid && !covers(a.Shape, b.Shape) && !covers(b.Shape, a.Shape) {
+		return Array[E]{}, shapesError(a.Shape, b.Shape, "for conv.Valid, one must be at least as long along every axis")
+	}
+	if err := checkFullSize(a.Shape, b.Shape, empty); err != nil {
+		return Array[E]{}, err
 	}
 	if overlap.Shifted(dst.Shape[:cap(dst.Shape)], a.Shape) || overlap.Shifted(dst.Shape[:cap(dst.Shape)], b.Shape) {
 		dst.Shape = nil
