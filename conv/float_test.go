@@ -83,9 +83,9 @@ func TestFloatLengths(t *testing.T) {
 
 func testFloatLengths[E testkit.Float](t *testing.T, convolve floatFunc[E], on conv.Option) {
 	r, step := testkit.Rand(1), 1
-	shapes := [][2]int{{1, 3000}, {3000, 1}, {2500, 7}, {5000, 100}, {130, 4000}, {1024, 1025}, {1300, 1290}, {9000, 400}}
+	shapes := [][2]int{{1, 3000}, {3000, 1}, {2500, 7}, {5000, 100}, {130, 4000}, {1025, 1025}, {1030, 1100}, {1024, 1025}, {1300, 1290}, {9000, 400}}
 	if testing.Short() {
-		shapes, step = shapes[:6], 23
+		shapes, step = shapes[:7], 23
 	}
 	for n := 1; n <= 512; n += step {
 		shapes = append(shapes, [2]int{n, 1 + r.IntN(n)}, [2]int{1 + r.IntN(20), n})
@@ -117,7 +117,7 @@ func TestLongFloatsOnAnyNumberOfWorkers(t *testing.T) {
 
 func testLongFloats[E testkit.Float](t *testing.T, convolve floatFunc[E], on conv.Option) {
 	r := testkit.Rand(2)
-	shapes := [][2]int{{40000, 36000}, {150000, 300}, {300000, 9}, {1 << 17, 1 << 17}, {1<<17 + 1, 1<<17 + 1}, {400000, 40000}}
+	shapes := [][2]int{{1<<17 + 1, 1<<17 + 1}, {270000, 300}, {600000, 9}, {300000, 270000}, {700000, 90000}}
 	if testing.Short() {
 		shapes = shapes[:2]
 	}
@@ -176,7 +176,7 @@ func TestNaNAndInfinities(t *testing.T) {
 
 func testNaNAndInfinities[E testkit.Float](t *testing.T, convolve floatFunc[E], on conv.Option) {
 	r := testkit.Rand(5)
-	for _, shape := range [][2]int{{5, 4}, {300, 6}, {200, 230}, {1500, 150}} {
+	for _, shape := range [][2]int{{5, 4}, {300, 6}, {200, 230}, {260, 262}, {1500, 150}} {
 		for _, counts := range [][2]int{{1, 0}, {0, 1}, {5, 0}, {0, 3}, {2, 2}, {40, 40}} {
 			checkModes(t, convolve, spoil(r, testkit.Floats[E](r, shape[0]), counts[0]), spoil(r, testkit.Floats[E](r, shape[1]), counts[1]), on)
 		}

@@ -4,10 +4,8 @@ import (
 	"slices"
 
 	"github.com/butterfly/butterfly/internal/backend"
-	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/radix"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/workers"
 )
 
 // An axis sees an array as matrices of n rows, and transforms their columns.
@@ -36,123 +34,97 @@ func newAxes(set *backend.Set, shape []int, inner int) (all axes) {
 }
 
 func newAxis(set *backend.Set, n, inner int) axis {
-	x := axis{n: n, inner: inner, k: backend.SelectFloats(set, inner), strips: newStrips(n, inner)}
-	// A long line has vectors of its own, which beat narrow columns.
-	const long = 256
-	if narrow := x.k.Lanes < set.Floats[0].Lanes; inner == 1 || !radix.Smooth(n) || narrow && n >= long {
+	// From this length a line does as well with vectors of its own.
+	const long = 128
+	x, widest := axis{n: n, inner: inner, k: backend.SelectFloats(set, inner), strips: newStrips(n, inner)}, set.Floats[0]
+	if inner == 1 || !radix.Smooth(n) || n >= long && x.k.Lanes == 1 && widest.Lanes > 1 {
 		x.line = newLine(set, n)
 	} else {
 		x.columns = radix.NewColumns(x.k, n)
 	}
-	const short = 64
-	if inner == 1 && n < short && radix.Smooth(n) {
-		x.k = set.Floats[0]
-		x.columns = radix.NewColumns(x.k, n)
+	if inner == 1 && n < long && radix.Smooth(n) {
+		x.k, x.columns = widest, radix.NewColumns(widest, n)
 	}
 	return x
 }
 
-// transform works on any number of arrays.
-func (all axes) transform(a []complex128, r request) {
+// transform works on any number of arrays. Unless there are no axes, src may be
+// other memory than dst.
+func (all axes) transform(dst, src []complex128, r request) {
 	for i := range all {
-		all[i].transform(a, r)
-		r.scale = 1
+		all[i].transform(dst, src, r)
+		src, r.scale = dst, 1
 	}
 }
 
-func (x *axis) transform(a []complex128, r request) {
+func (x *axis) transform(dst, src []complex128, r request) {
+	if len(src) == x.n && x.line != nil {
+		x.line.transform(dst, src, r)
+		return
+	}
+	t, matrices := axisTasks{x, dst, src, r}, len(src)/(x.n*x.inner)
+	goroutines := radix.Goroutines(r.limit, len(src))
 	switch {
-	case len(a) == x.n && x.line != nil:
-		x.line.transform(a, a, r)
-	case x.inner == 1:
-		lines := len(a) / x.n
-		goroutines, perTask, each := r.amongLines(lines, x.n)
-		workers.Run(goroutines, ceilDiv(lines, perTask), lineTasks{x, a, perTask * x.n, each})
+	case x.inner > 1:
+		tasks := matrices * x.strips.count
+		if x.columns == nil {
+			goroutines, t.r.limit = radix.Divide(r.limit, tasks, x.n*min(x.inner, x.strips.width))
+		}
+		radix.Run(goroutines, tasks, stripTasks(t))
+	case x.columns != nil && matrices >= x.k.Lanes:
+		groups := newStrips(2*x.n, matrices) // a group takes twice its room
+		radix.Run(goroutines, groups.count, groupTasks{t, groups})
 	default:
-		tasks := len(a) / (x.n * x.inner) * x.strips.count
-		goroutines, perTask, each := r.amongLines(tasks, x.n*min(x.inner, x.strips.width))
-		workers.Run(goroutines, ceilDiv(tasks, perTask), stripTasks{x, a, tasks, perTask, each})
+		goroutines, t.r.limit = radix.Divide(r.limit, matrices, x.n)
+		radix.Run(goroutines, matrices, lineTasks(t))
 	}
 }
 
-type lineTasks struct {
+type axisTasks struct {
 	*axis
-	a     []complex128
-	terms int // in a task
-	r     request
+	dst, src []complex128
+	r        request
 }
 
-// Do transforms a few lines.
-func (t lineTasks) Do(task int) {
-	a := floats.Clip(t.a, task*t.terms, (task+1)*t.terms)
-	if t.columns != nil && len(a) >= t.n*t.k.Lanes {
-		t.asColumns(a)
-		return
-	}
-	for lo := 0; lo < len(a); lo += t.n {
-		t.line.transform(a[lo:lo+t.n], a[lo:lo+t.n], t.r)
-	}
+type lineTasks axisTasks
+
+// Do transforms one contiguous line.
+func (t lineTasks) Do(line int) {
+	t.line.transform(t.dst[line*t.n:][:t.n], t.src[line*t.n:][:t.n], t.r)
 }
 
-// asColumns transforms at least Lanes short lines through a transposed copy.
-func (t lineTasks) asColumns(a []complex128) {
-	groups := newStrips(2*t.n, len(a)/t.n)
-	for group := range groups.count {
-		first, width := groups.at(group)
-		lines, room := a[first*t.n:], scratch.Get[complex128](2*roundUp(t.k, width)*t.n)
-		transpose(room.Data, width, lines, t.n, width, t.n)
-		t.columns.Transform(&radix.Strip{Data: room.Data, Stride: width, Width: width}, room.Data[len(room.Data)/2:], t.r.direction, t.r.scale)
-		transpose(lines, t.n, room.Data, width, t.n, width)
-		room.Release()
-	}
+type groupTasks struct {
+	axisTasks
+	groups strips
 }
 
-// transpose turns the rows of src into the columns of dst. One side is narrow,
-// and the inner loop runs along it.
-func transpose(dst []complex128, dstStride int, src []complex128, srcStride, rows, columns int) {
-	if columns <= rows {
-		for row := range rows {
-			for column, z := range src[row*srcStride:][:columns] {
-				dst[column*dstStride+row] = z
-			}
-		}
-		return
-	}
-	for column := range columns {
-		out := dst[column*dstStride:][:rows]
-		for row := range out {
-			out[row] = src[row*srcStride+column]
-		}
-	}
+// Do transforms a group of short lines as the columns of a transposed copy.
+func (t groupTasks) Do(group int) {
+	first, width := t.groups.at(group)
+	room := scratch.Get[complex128](2 * roundUp(t.k, width) * t.n)
+	transposed := &radix.Strip{Data: room.Data, Stride: width, Width: width}
+	transpose(room.Data, width, t.src[first*t.n:], t.n, width, t.n)
+	t.columns.Transform(transposed, transposed, room.Data[len(room.Data)/2:], t.r.direction, t.r.scale)
+	transpose(t.dst[first*t.n:], t.n, room.Data, width, t.n, width)
+	room.Release()
 }
 
-type stripTasks struct {
-	*axis
-	a              []complex128
-	total, perTask int
-	r              request
-}
+type stripTasks axisTasks
 
-// Do transforms a few strips.
+// Do transforms the columns of one strip, together or as contiguous copies.
 func (t stripTasks) Do(task int) {
-	for i := task * t.perTask; i < min((task+1)*t.perTask, t.total); i++ {
-		column, width := t.strips.at(i % t.strips.count)
-		strip := &radix.Strip{Data: t.a[i/t.strips.count*t.n*t.inner+column:], Stride: t.inner, Width: width}
-		room := scratch.Get[complex128](roundUp(t.k, width) * t.n)
-		if t.columns != nil {
-			t.columns.Transform(strip, room.Data, t.r.direction, t.r.scale)
-		} else {
-			t.asLines(strip, room.Data)
+	column, width := t.strips.at(task % t.strips.count)
+	start := task/t.strips.count*t.n*t.inner + column
+	dst, src, room := t.dst[start:], t.src[start:], scratch.Get[complex128](roundUp(t.k, width)*t.n)
+	if t.columns != nil {
+		to, from := radix.Strip{Data: dst, Stride: t.inner, Width: width}, radix.Strip{Data: src, Stride: t.inner, Width: width}
+		t.columns.Transform(&to, &from, room.Data, t.r.direction, t.r.scale)
+	} else {
+		transpose(room.Data, t.n, src, t.inner, t.n, width)
+		for line := range slices.Chunk(room.Data[:width*t.n], t.n) {
+			t.line.transform(line, line, t.r)
 		}
-		room.Release()
+		transpose(dst, t.inner, room.Data, t.n, width, t.n)
 	}
-}
-
-// asLines transforms the columns of a strip through contiguous copies.
-func (t stripTasks) asLines(s *radix.Strip, lines []complex128) {
-	transpose(lines, t.n, s.Data, s.Stride, t.n, s.Width)
-	for line := range slices.Chunk(lines[:s.Width*t.n], t.n) {
-		t.line.transform(line, line, t.r)
-	}
-	transpose(s.Data, s.Stride, lines, t.n, s.Width, t.n)
+	room.Release()
 }

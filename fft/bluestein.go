@@ -31,9 +31,9 @@ func newBluestein(k *backend.FloatKernels, n int) *bluestein {
 }
 
 func (b *bluestein) transform(dst, src []complex128, r request) {
-	floats.Mul(b.k, dst, src, b.chirp)
+	floats.Mul(b.k, dst, src, b.chirp, r.limit)
 	b.ring.Apply(dst, len(dst)-1, dst, b.spectrum, r.limit)
-	floats.Mul(b.k, dst, dst, b.chirp)
+	floats.Mul(b.k, dst, dst, b.chirp, r.limit)
 	if r.direction == backend.Inverse {
 		slices.Reverse(dst[1:])
 	}

@@ -152,7 +152,7 @@ func TestEveryLength(t *testing.T) {
 func TestShapes(t *testing.T) {
 	var samples []sample
 	for _, shape := range [][]int{
-		{1, 1}, {1, 7}, {7, 1}, {2, 2}, {3, 5}, {8, 8}, {16, 9}, {11, 13}, {13, 40}, {30, 17}, {6, 150}, {280, 2},
+		{1, 1}, {1, 7}, {7, 1}, {2, 2}, {3, 5}, {8, 8}, {16, 9}, {11, 13}, {13, 40}, {30, 17}, {6, 150}, {280, 2}, {135, 5}, {9, 100},
 		{4, 1, 6}, {5, 6, 7}, {12, 11, 10}, {2, 3, 2, 3, 2, 3},
 	} {
 		samples = append(samples, newSample(shape...))
@@ -228,8 +228,8 @@ func TestBatchesOnAnyNumberOfWorkers(t *testing.T) {
 		count int
 		shape []int
 	}{
-		{1, []int{3 * 5 * 7 * 324}}, {1, []int{210, 180}}, {3001, []int{12}}, {70, []int{1024}}, {2, []int{1 << 17}},
-		{1, []int{40009}}, {2, []int{210, 190}}, {1, []int{37, 41, 43}},
+		{1, []int{3 * 5 * 7 * 1296}}, {1, []int{420, 630}}, {12001, []int{12}}, {270, []int{1024}}, {2, []int{1 << 18}},
+		{1, []int{70001}}, {2, []int{420, 380}}, {1, []int{61, 67, 71}},
 	}
 	if testing.Short() {
 		cases = cases[:2]
@@ -271,15 +271,17 @@ func TestOnePlanFromEightGoroutines(t *testing.T) {
 }
 
 func TestRealPlanOnSharedMemory(t *testing.T) {
-	s := newSample(4, 50)
-	x, want := s.realPart()
-	plan, spectrum := must(fft.NewRealND(s.shape)), make([]complex128, len(want))
-	reals := floats.View[float64](spectrum)[:len(x)]
-	copy(reals, x)
-	plan.Forward(spectrum, reals)
-	checkRMS(t, spectrum, want, tolerance, "Forward", s.shape)
-	plan.Inverse(reals, spectrum)
-	checkRMS(t, reals, x, tolerance, "Inverse", s.shape)
+	for _, s := range []sample{newSample(50), newSample(4, 50)} {
+		x, want := s.realPart()
+		plan := must(fft.NewRealND(s.shape))
+		spectrum := make([]complex128, plan.SpectrumLen())
+		reals := floats.View[float64](spectrum)[1:][:plan.Len()]
+		copy(reals, x)
+		plan.Forward(spectrum, reals)
+		checkRMS(t, spectrum, want, tolerance, "Forward", s.shape)
+		plan.Inverse(reals, spectrum)
+		checkRMS(t, reals, x, tolerance, "Inverse", s.shape)
+	}
 }
 
 func TestRealInverseIgnoresImpossibleParts(t *testing.T) {

@@ -26,15 +26,15 @@ type fourStep struct {
 }
 
 // chooseRows returns the cheapest number of rows for n terms, or 0 if no matrix
-// is at least so many lanes each way.
-func chooseRows(n, lanes int) (best int) {
+// is at least a vector each way.
+func chooseRows(k *backend.FloatKernels, n int) (best int) {
 	side := func(rows, columns int) float64 {
 		const copies, imbalance = 2, 0.01
 		depth := math.Log2(float64(rows))
-		return float64(rows*ceilDiv(columns, lanes)) * (copies + float64(radix.Passes(rows)) + imbalance*depth*depth)
+		return float64(rows*roundUp(k, columns)) * (copies + float64(radix.Passes(rows)) + imbalance*depth*depth)
 	}
 	least := math.Inf(1)
-	for rows := lanes; rows*rows <= n; rows++ {
+	for rows := k.Lanes; rows*rows <= n; rows++ {
 		if n%rows == 0 {
 			if cost := side(rows, n/rows) + side(n/rows, rows); cost < least {
 				best, least = rows, cost
@@ -50,7 +50,7 @@ func newFourStep(k *backend.FloatKernels, rows, columns int) *fourStep {
 	f.before, f.after = newStrips(f.rows, f.columns), newStrips(f.columns, f.rows)
 
 	lanes, circle := f.k.Lanes, radix.NewCircle(rows*columns)
-	f.fine, f.coarse = make([]complex128, f.rows*lanes), make([]complex128, 0, f.rows*ceilDiv(f.columns, lanes))
+	f.fine, f.coarse = make([]complex128, f.rows*lanes), make([]complex128, 0, f.rows*k.Vectors(roundUp(k, f.columns)))
 	for row := range f.rows {
 		cell := floats.View[float64](f.fine[row*lanes:])
 		for lane := range lanes {
@@ -66,22 +66,14 @@ func newFourStep(k *backend.FloatKernels, rows, columns int) *fourStep {
 	return f
 }
 
-// roundUp returns the least multiple of the lanes that is at least n.
-func roundUp(k *backend.FloatKernels, n int) int { return (n + k.Lanes - 1) &^ (k.Lanes - 1) }
-
 func (f *fourStep) transform(dst, src []complex128, r request) {
 	size := roundUp(f.k, f.rows) * f.columns
-	if size > radix.Share {
-		goroutines := r.goroutines(len(src))
-		transposed := scratch.Get[complex128](size)
-		// One call of Twist writes all over the buffer, and must not wait for the
-		// system to clear every huge page of it.
-		const hugePage = 2 << 20 / 16
-		for i := 0; i < size; i += hugePage {
-			transposed.Data[i] = 0
-		}
-		workers.Run(goroutines, f.before.count, firstHalves{f, transposed.Data, src, r.direction})
-		workers.Run(goroutines, f.after.count, secondHalves{f, dst, transposed.Data, r})
+	const short = 1 << 14 // and so one buffer and one goroutine will do
+	if size > short {
+		goroutines := radix.Goroutines(r.limit, len(src))
+		transposed := scratch.GetHot[complex128](size)
+		radix.Run(goroutines, f.before.count, firstHalves{f, transposed.Data, src, r.direction})
+		radix.Run(goroutines, f.after.count, secondHalves{f, dst, transposed.Data, r})
 		transposed.Release()
 		return
 	}

@@ -36,24 +36,24 @@ func (p *Plan) Len() int { return p.n }
 // unless a has Len terms.
 func (p *Plan) Forward(a []complex128) {
 	checkLen(len(a), p.n)
-	p.axes.transform(a, request{backend.Forward, 1, p.workers})
+	p.axes.transform(a, a, request{backend.Forward, 1, p.workers})
 }
 
 // Inverse undoes Forward, the factor of 1/Len included.
 func (p *Plan) Inverse(a []complex128) {
 	checkLen(len(a), p.n)
-	p.axes.transform(a, request{backend.Inverse, 1 / float64(p.n), p.workers})
+	p.axes.transform(a, a, request{backend.Inverse, 1 / float64(p.n), p.workers})
 }
 
 // ForwardBatch runs Forward on each of the arrays that a holds one after the
 // other, of which there may be none. It panics unless Len divides len(a).
 func (p *Plan) ForwardBatch(a []complex128) {
 	batchSize(len(a), p.n)
-	p.axes.transform(a, request{backend.Forward, 1, p.workers})
+	p.axes.transform(a, a, request{backend.Forward, 1, p.workers})
 }
 
 // InverseBatch undoes ForwardBatch.
 func (p *Plan) InverseBatch(a []complex128) {
 	batchSize(len(a), p.n)
-	p.axes.transform(a, request{backend.Inverse, 1 / float64(p.n), p.workers})
+	p.axes.transform(a, a, request{backend.Inverse, 1 / float64(p.n), p.workers})
 }

@@ -4,8 +4,8 @@ import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/overlap"
+	"github.com/butterfly/butterfly/internal/radix"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/workers"
 )
 
 // RealPlan transforms real arrays of one shape. Their spectra have conjugate
@@ -67,44 +67,47 @@ func (p *RealPlan) ForwardBatch(dst []complex128, src []float64) {
 	}
 	r := request{backend.Forward, 1, p.workers}
 	p.transformRows(src, dst, r)
-	p.others.transform(dst, r)
+	p.others.transform(dst, dst, r)
 }
 
 // InverseBatch undoes ForwardBatch.
 func (p *RealPlan) InverseBatch(dst []float64, src []complex128) {
 	checkLen(len(src), batchSize(len(dst), p.n)*p.spectrum)
-	if len(p.others) > 0 || overlap.Any(dst, floats.View[float64](src)) {
-		clone := scratch.Clone(src)
-		defer clone.Release()
-		src = clone.Data
+	var rows scratch.Buffer[complex128]
+	switch {
+	case len(p.others) > 0:
+		rows = scratch.GetHot[complex128](len(src))
+		p.others.transform(rows.Data, src, request{backend.Inverse, 1, p.workers})
+	case overlap.Any(dst, floats.View[float64](src)):
+		rows = scratch.Clone(src)
+	default:
+		rows.Data = src
 	}
-	p.others.transform(src, request{backend.Inverse, 1, p.workers})
-	p.transformRows(dst, src, request{backend.Inverse, float64(p.last.n) / float64(p.n), p.workers})
+	p.transformRows(dst, rows.Data, request{backend.Inverse, float64(p.last.n) / float64(p.n), p.workers})
+	rows.Release()
 }
 
 func (p *RealPlan) transformRows(reals []float64, spectra []complex128, r request) {
-	rows := len(reals) / p.last.n
-	goroutines, perTask, each := r.amongLines(rows, p.last.n/2+1)
-	workers.Run(goroutines, ceilDiv(rows, perTask), rowTasks{p.last, reals, spectra, rows, perTask, each})
+	t, rows := rowTasks{p.last, reals, spectra, r}, len(reals)/p.last.n
+	var goroutines int
+	goroutines, t.r.limit = radix.Divide(r.limit, rows, p.last.n/2+1)
+	radix.Run(goroutines, rows, t)
 }
 
 type rowTasks struct {
 	*realLine
-	reals         []float64
-	spectra       []complex128
-	rows, perTask int
-	r             request
+	reals   []float64
+	spectra []complex128
+	r       request
 }
 
-// Do transforms a few rows.
-func (t rowTasks) Do(task int) {
+// Do transforms one row.
+func (t rowTasks) Do(row int) {
 	kept := t.n/2 + 1
-	for row := task * t.perTask; row < min((task+1)*t.perTask, t.rows); row++ {
-		reals, spectrum := t.reals[row*t.n:][:t.n], t.spectra[row*kept:][:kept]
-		if t.r.direction == backend.Forward {
-			t.forward(spectrum, reals, t.r)
-		} else {
-			t.inverse(reals, spectrum, t.r)
-		}
+	reals, spectrum := t.reals[row*t.n:][:t.n], t.spectra[row*kept:][:kept]
+	if t.r.direction == backend.Forward {
+		t.forward(spectrum, reals, t.r)
+	} else {
+		t.inverse(reals, spectrum, t.r)
 	}
 }

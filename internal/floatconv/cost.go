@@ -9,7 +9,8 @@ import (
 	"github.com/butterfly/butterfly/internal/radix"
 )
 
-// A method is the direct sum, or products in a ring of so many cells.
+// A method is the direct sum, or products in a ring of so many cells: one for
+// each block, or a single one. For a full result that ring may be a little short.
 type method struct {
 	cells    int
 	inBlocks bool
@@ -69,17 +70,24 @@ func cheapest[E floats.Number](s options.Settings, direct float64, lenA, lenB, f
 	if s.Direct || direct < 2*callCost {
 		return best
 	}
-	consider := func(cells, count int) {
-		if cost := transformCost(k, cells) + float64(count)*blockCost(k, cells); cost < best.cost {
+	consider := func(cells, count int, extra float64) {
+		if cost := transformCost(k, cells) + float64(count)*blockCost(k, cells) + extra; cost < best.cost {
 			best = method{cells, count > 1, cost}
 		}
 	}
 	whole := max(from+n, lenA+lenB-1-from, lenA)
-	consider(radix.RingCells[E](k, whole), 1)
+	consider(radix.RingCells[E](k, whole), 1, 0)
+	if n == lenA+lenB-1 {
+		const mostWrapped = 10 // one term in so many
+		cells := radix.RingCells[E](k, max(n-n/mostWrapped, lenA))
+		if wrapped := n - cells*radix.CellTerms[E](k); wrapped > 0 {
+			consider(cells, 1, float64(wrapped)+choose[E](s, wrapped, wrapped, wrapped-1, wrapped).cost)
+		}
+	}
 	const longestBlock = 64 // times the taps
 	for terms := 1 << bits.Len(uint(lenB+lenB/4)); terms < min(n, whole) && terms/longestBlock <= max(lenB, 64); terms *= 2 {
 		count := ceilDiv(n, terms-lenB+1)
-		consider(radix.RingCells[E](k, ceilDiv(n, count)+lenB-1), count)
+		consider(radix.RingCells[E](k, ceilDiv(n, count)+lenB-1), count, 0)
 	}
 	return best
 }

@@ -34,6 +34,9 @@ func TestEachMethodHasItsPlace(t *testing.T) {
 		if m := full(1<<16, 1<<16); m.isDirect() || m.inBlocks {
 			t.Errorf("equal lengths take %+v", m)
 		}
+		if m, even := full(1<<16+1, 1<<16+1), full(1<<16, 1<<16); m.cells != even.cells || m.inBlocks {
+			t.Errorf("one term more takes %+v, not the ring of %+v", m, even)
+		}
 	})
 }
 

@@ -1,11 +1,6 @@
 package floatconv
 
 import (
-	"slices"
-	"sync"
-
-	"github.com/butterfly/butterfly/dispatch"
-	"github.com/butterfly/butterfly/fft"
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/grid"
@@ -17,17 +12,17 @@ import (
 // Cyclic sets dst to the cyclic convolution of a and b, of one length from 1.
 // That is the middle of a linear one with a repeated.
 func Cyclic[E floats.Number](s options.Settings, dst, a, b []E) {
-	twice := repeatRows(a, len(a))
+	twice := repeatRows(a, len(a), s.Workers)
 	Linear(s, dst, twice.Data, b, len(a))
 	twice.Release()
 }
 
 // repeatRows returns each row of n terms twice over.
-func repeatRows[E floats.Number](a []E, n int) scratch.Buffer[E] {
+func repeatRows[E floats.Number](a []E, n, limit int) scratch.Buffer[E] {
 	twice := scratch.Get[E](2 * len(a))
 	for lo := 0; lo < len(a); lo += n {
-		workers.Copy(twice.Data[2*lo:], a[lo:lo+n])
-		workers.Copy(twice.Data[2*lo+n:], a[lo:lo+n])
+		floats.Copy(twice.Data[2*lo:], a[lo:lo+n], limit)
+		floats.Copy(twice.Data[2*lo+n:], a[lo:lo+n], limit)
 	}
 	return twice
 }
@@ -50,7 +45,7 @@ func CyclicND[E floats.Number](s options.Settings, dst, a, b []E, shape *grid.Sh
 func runCyclic[E floats.Number](s options.Settings, dst, a, b []E, shape *grid.Shape) {
 	k, n := s.Backend.Floats[0], shape.RowLen()
 	if s.Direct {
-		twice, rows := repeatRows(a, n), len(a)/n
+		twice, rows := repeatRows(a, n, s.Workers), len(a)/n
 		shares := min(int64(len(a))*int64(len(a))/directShare, int64(rows))
 		workers.Run(workers.Count(s.Workers, int(shares)), rows, cyclicSums[E]{k, *shape, dst, twice.Data, b})
 		twice.Release()
@@ -58,20 +53,21 @@ func runCyclic[E floats.Number](s options.Settings, dst, a, b []E, shape *grid.S
 	}
 	p := plansFor(planKey{s.Backend, s.Workers, floats.Parts[E](), *shape})
 	if p.real != nil {
-		x, y := scratch.Get[complex128](p.real.SpectrumLen()), scratch.Get[complex128](p.real.SpectrumLen())
+		x, y := scratch.GetHot[complex128](p.real.SpectrumLen()), scratch.GetHot[complex128](p.real.SpectrumLen())
 		p.real.Forward(x.Data, floats.View[float64](a))
 		p.real.Forward(y.Data, floats.View[float64](b))
-		floats.Mul(k, x.Data, x.Data, y.Data)
+		floats.Mul(k, x.Data, x.Data, y.Data, s.Workers)
 		y.Release()
 		p.real.Inverse(floats.View[float64](dst), x.Data)
 		x.Release()
 		return
 	}
-	x, y := floats.View[complex128](dst), scratch.Clone(floats.View[complex128](b))
-	workers.Copy(dst, a)
+	x, y := floats.View[complex128](dst), scratch.GetHot[complex128](len(b))
+	floats.Copy(dst, a, s.Workers)
+	floats.Copy(y.Data, floats.View[complex128](b), s.Workers)
 	p.complex.Forward(x)
 	p.complex.Forward(y.Data)
-	floats.Mul(k, x, x, y.Data)
+	floats.Mul(k, x, x, y.Data, s.Workers)
 	y.Release()
 	p.complex.Inverse(x)
 }
@@ -96,56 +92,4 @@ func (t cyclicSums[E]) Do(row int) {
 		f.add(dst, t.twice[2*rowA*n:][:2*n], t.b[rowB*n:][:n], n)
 	}
 	f.release()
-}
-
-type planKey struct {
-	set            *backend.Set
-	workers, parts int
-	shape          grid.Shape
-}
-
-// plans has one of its fields set.
-type plans struct {
-	real    *fft.RealPlan
-	complex *fft.Plan
-}
-
-// recent holds the plans of the last few shapes, until they go unused.
-var recent struct {
-	sync.Mutex
-	keys  [8]planKey
-	plans [8]scratch.Soft[plans]
-	next  int
-}
-
-func plansFor(key planKey) *plans {
-	recent.Lock()
-	defer recent.Unlock()
-	slot := slices.Index(recent.keys[:], key)
-	if slot < 0 {
-		slot, recent.next = recent.next, (recent.next+1)%len(recent.keys)
-	} else if p := recent.plans[slot].Load(); p != nil {
-		return p
-	}
-	p := newPlans(key)
-	recent.keys[slot] = key
-	recent.plans[slot].Store(p)
-	return p
-}
-
-func newPlans(key planKey) *plans {
-	shape := slices.Clone(key.shape.Lengths[:key.shape.Rank])
-	slices.Reverse(shape)
-	on, limit := fft.WithBackend(dispatch.Backend(backend.RefTo(key.set))), fft.WithWorkers(key.workers)
-	var p plans
-	var err error
-	if key.parts == 1 {
-		p.real, err = fft.NewRealND(shape, on, limit)
-	} else {
-		p.complex, err = fft.NewND(shape, on, limit)
-	}
-	if err != nil {
-		panic(err) // conv has checked the shape against the same limit
-	}
-	return &p
 }

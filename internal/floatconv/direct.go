@@ -4,6 +4,7 @@ import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/options"
+	"github.com/butterfly/butterfly/internal/radix"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
 )
@@ -44,7 +45,7 @@ const (
 	// taps hang over an end of the signal.
 	edgeBlock = 8
 	// directShare is the least number of products that are worth a goroutine.
-	directShare = 1 << 21
+	directShare = 1 << 22
 )
 
 var oneRow = []int{0}
@@ -62,7 +63,7 @@ func direct[E floats.Number](s options.Settings, t sums[E]) {
 	t.k = s.Backend.Floats[0]
 	tiles := ceilDiv(len(t.dst), tileResults)
 	shares := min(int64(len(t.dst))*int64(len(t.taps)+8)/directShare, int64(tiles))
-	workers.Run(workers.Count(s.Workers, int(shares)), tiles, t)
+	radix.Run(workers.Count(s.Workers, int(shares)), tiles, t)
 }
 
 // Do computes one tile of results.

@@ -54,34 +54,39 @@ func run[E floats.Number](s options.Settings, m method, dst, a, b []E, from int)
 		return
 	}
 	ring := radix.NewRing[E](k, m.cells)
-	if !m.inBlocks {
+	switch {
+	case m.inBlocks:
+		spectrum := scratch.Get[complex128](ring.SpectrumLen())
+		ring.Prepare(spectrum.Data, b, s.Workers)
+		prepared[E]{ring, spectrum.Data, len(b)}.convolve(dst, a, from, s.Workers)
+		spectrum.Release()
+	case len(dst) > ring.Terms():
+		// The last few terms of a full result wrap onto the first. They come from
+		// as few terms of the inputs, so a short convolution gives them too.
+		head, tail := dst[:ring.Terms()], dst[ring.Terms():]
+		ring.Multiply(head, 0, a, b, s.Workers)
+		Linear(s, tail, a, b, len(head))
+		ring.Unwrap(head, tail)
+	default:
 		ring.Multiply(dst, from, a, b, s.Workers)
-		return
 	}
-	spectrum := scratch.Get[complex128](ring.SpectrumLen())
-	ring.Prepare(spectrum.Data, b, s.Workers)
-	prepared[E]{ring, spectrum.Data, len(b)}.convolve(dst, a, from, s.Workers)
-	spectrum.Release()
 }
 
 // prepared is the taps of an overlap-save convolution.
 type prepared[E floats.Number] struct {
 	ring     radix.Ring[E]
 	spectrum []complex128
-	taps     int
+	tapCount int
 }
 
 // step returns how many results one product gives.
-func (p prepared[E]) step() int { return p.ring.Terms() - p.taps + 1 }
+func (p prepared[E]) step() int { return p.ring.Terms() - p.tapCount + 1 }
 
-// convolve gives each goroutine whole blocks, unless there are too few.
+// convolve sets dst to the terms of a·taps from an index on.
 func (p prepared[E]) convolve(dst, a []E, from, limit int) {
-	count, size := ceilDiv(len(dst), p.step()), p.ring.SpectrumLen()
-	goroutines, each := workers.Count(limit, len(dst)*floats.Parts[E]()/(2*radix.Share)), 1
-	if count < 4*goroutines && size >= goroutines*radix.Share {
-		goroutines, each = 1, limit
-	}
-	workers.Run(goroutines, count, blocks[E]{p, dst, a, from, each})
+	count := ceilDiv(len(dst), p.step())
+	goroutines, within := radix.Divide(limit, count, p.ring.SpectrumLen())
+	workers.Run(goroutines, count, blocks[E]{p, dst, a, from, within})
 }
 
 type blocks[E floats.Number] struct {
@@ -94,7 +99,7 @@ type blocks[E floats.Number] struct {
 func (t blocks[E]) Do(block int) {
 	lo := block * t.step()
 	dst := floats.Clip(t.dst, lo, lo+t.step())
-	a, from := trim(t.a, t.taps, t.from+lo, len(dst))
+	a, from := trim(t.a, t.tapCount, t.from+lo, len(dst))
 	t.ring.Apply(dst, from, a, t.spectrum, t.limit)
 }
 

@@ -13,16 +13,19 @@ import (
 // nothing in it overflows, and what underflows is far below its rounding errors.
 func isTame(norm float64) bool { return norm == 0 || 0x1p-400 <= norm && norm <= 0x1p400 }
 
+func areTame[E floats.Number](s options.Settings, terms []E) bool {
+	return isTame(floats.Norm(s.Backend.Floats[0], terms, s.Workers))
+}
+
 func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 // isSafe reports whether a method can take its inputs as they are. The direct
 // sum only needs finite taps.
 func isSafe[E floats.Number](s options.Settings, isDirect bool, signal, taps []E) bool {
-	k := s.Backend.Floats[0]
 	if isDirect {
-		return isFinite(floats.Norm(k, taps))
+		return isFinite(floats.Norm(s.Backend.Floats[0], taps, s.Workers))
 	}
-	return isTame(floats.Norm(k, taps)) && isTame(floats.Norm(k, signal))
+	return areTame(s, taps) && areTame(s, signal)
 }
 
 // A bilinear is any kind of convolution, for real inputs that are safe.

@@ -72,7 +72,7 @@ func NewStream[E floats.Number](s options.Settings, taps []E) *Stream[E] {
 // newSegment prepares taps for n results at a time.
 func newSegment[E floats.Number](s options.Settings, taps []E, n int) segment[E] {
 	k, g := s.Backend.Floats[0], segment[E]{taps: taps}
-	if m := choose[E](s, n+len(taps)-1, len(taps), len(taps)-1, n); !m.isDirect() && isTame(floats.Norm(k, taps)) {
+	if m := choose[E](s, n+len(taps)-1, len(taps), len(taps)-1, n); !m.isDirect() && areTame(s, taps) {
 		ring := radix.NewRing[E](k, m.cells)
 		g.prepared, g.cost = prepared[E]{ring, make([]complex128, ring.SpectrumLen()), len(taps)}, blockCost(k, m.cells)
 		ring.Prepare(g.spectrum, taps, s.Workers)
@@ -91,7 +91,7 @@ func (g *segment[E]) costOf(s options.Settings, n int) float64 {
 // apply sets dst to the terms of signal·taps from an index on.
 func (g *segment[E]) apply(s options.Settings, dst, signal []E, from int) {
 	signal, from = trim(signal, len(g.taps), from, len(dst))
-	if g.spectrum != nil && isTame(floats.Norm(s.Backend.Floats[0], signal)) {
+	if g.spectrum != nil && areTame(s, signal) {
 		g.convolve(dst, signal, from, s.Workers)
 	} else {
 		Linear(s, dst, signal, g.taps, from)

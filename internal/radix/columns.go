@@ -1,6 +1,9 @@
 package radix
 
 import (
+	"iter"
+	"slices"
+
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/workers"
 )
@@ -20,11 +23,10 @@ type Columns struct {
 // NewColumns returns the transform for a smooth number of rows.
 func NewColumns(k *backend.FloatKernels, rows int) *Columns {
 	circle := NewCircle(rows)
-	t, frequencies := newTree(rows, &circle, 0)
-	c := &Columns{t, k, [...][]int{make([]int, rows), make([]int, rows)}, make([]int, rows)}
-	for leaf, f := range frequencies {
+	c := &Columns{k: k, places: [...][]int{make([]int, rows), make([]int, rows)}, natural: make([]int, rows)}
+	c.tree = newTree(rows, &circle, 0, make([]complex128, rows-1), func(leaf, f int) {
 		c.places[backend.Forward][f], c.places[backend.Inverse][(rows-f)%rows], c.natural[leaf] = leaf, leaf, leaf
-	}
+	})
 	return c
 }
 
@@ -38,66 +40,83 @@ type Strip struct {
 
 // Import sets stacks to the transforms of the columns of a strip.
 func (c *Columns) Import(stacks []complex128, from *Strip, d backend.Direction) {
-	c.transfer(stacks, from, c.places[backend.Inverse-d], 0)
+	c.gather(stacks, from, c.places[backend.Inverse-d])
 	c.run(stacks, from.Width, backend.Inverse)
 }
 
 // Export sets the columns of a strip to the transforms of stacks, which it
-// destroys, times a scale other than 0.
+// destroys, times a scale.
 func (c *Columns) Export(to *Strip, stacks []complex128, d backend.Direction, scale float64) {
 	c.run(stacks, to.Width, backend.Forward)
-	c.transfer(stacks, to, c.places[d], scale)
+	for p := range c.pieces(to) {
+		c.k.Scatter(to.Data[p.inStrip:], stacks[p.inStacks:], c.places[d][p.lo:p.hi], to.Stride, c.cells*c.k.Lanes, p.width, scale)
+	}
 }
 
-// Transform is Export from the strip itself, with stacks for room.
-func (c *Columns) Transform(s *Strip, stacks []complex128, d backend.Direction, scale float64) {
-	c.transfer(stacks, s, c.natural, 0)
-	c.Export(s, stacks, d, scale)
+// Transform is Export from a strip, which may be the same, with stacks for room.
+func (c *Columns) Transform(to, from *Strip, stacks []complex128, d backend.Direction, scale float64) {
+	c.gather(stacks, from, c.natural)
+	c.Export(to, stacks, d, scale)
+}
+
+func (c *Columns) gather(stacks []complex128, from *Strip, places []int) {
+	for p := range c.pieces(from) {
+		c.k.Gather(stacks[p.inStacks:], from.Data[p.inStrip:], places[p.lo:p.hi], from.Stride, c.cells*c.k.Lanes, p.width)
+	}
 }
 
 // RowsPerCall keeps a kernel short even if every row is on a page of its own.
 const RowsPerCall = 256
 
-// transfer scatters with a scale, or gathers if that is 0.
-func (c *Columns) transfer(stacks []complex128, s *Strip, places []int, scale float64) {
-	lanes := c.k.Lanes
-	step, whole := c.cells*lanes, s.Width&^(lanes-1)
-	move := func(stacks, a []complex128, places []int, width int) {
-		if scale == 0 {
-			c.k.Gather(stacks, a, places, s.Stride, step, width)
-		} else {
-			c.k.Scatter(a, stacks, places, s.Stride, step, width, scale)
-		}
-	}
-	for row := 0; row < len(places); row += RowsPerCall {
-		if row > 0 {
-			workers.Checkpoint()
-		}
-		a, some := s.Data[row*s.Stride:], places[row:min(row+RowsPerCall, len(places))]
-		move(stacks, a, some, whole)
-		if whole < s.Width {
-			move(stacks[whole*c.cells:], a[s.Width-lanes:], some, lanes)
+// A piece is whole vectors of the rows from lo to hi, with where they start.
+type piece struct{ lo, hi, width, inStrip, inStacks int }
+
+// pieces cuts a strip into what one call of a kernel can move.
+func (c *Columns) pieces(s *Strip) iter.Seq[piece] {
+	return func(yield func(piece) bool) {
+		lanes := c.k.Lanes
+		for lo, whole := 0, s.Width&^(lanes-1); lo < c.cells; lo += RowsPerCall {
+			if lo > 0 {
+				workers.Checkpoint()
+			}
+			hi := min(lo+RowsPerCall, c.cells)
+			if !yield(piece{lo, hi, whole, lo * s.Stride, 0}) {
+				return
+			}
+			if whole < s.Width && !yield(piece{lo, hi, lanes, lo*s.Stride + s.Width - lanes, whole * c.cells}) {
+				return
+			}
 		}
 	}
 }
 
 // run takes the stacks of so many columns down the tree, or for Inverse up.
 func (c *Columns) run(stacks []complex128, columns int, d backend.Direction) {
-	size := c.cells * c.k.Lanes
-	for count := c.k.Vectors(columns + c.k.Lanes - 1); count > 0; {
-		trees := 1
-		for trees < count && (trees+1)*size <= tile {
-			trees++
+	k := c.k
+	size, count := c.cells*k.Lanes, k.Vectors(columns+k.Lanes-1)
+	if size > tile {
+		for stack := range slices.Chunk(stacks[:count*size], size) {
+			w := walk{tree: &c.tree, k: k, tile: tile}
+			if d == backend.Forward {
+				w.split[0] = stack
+			} else {
+				w.merged = stack
+			}
+			w.visit(0, 0, 1)
 		}
-		switch {
-		case size <= tile && d == backend.Forward:
-			c.splitTile(c.k, stacks, 0, 0, 1, trees)
-		case size <= tile:
-			c.mergeTile(c.k, stacks, 0, 0, 1, trees)
-		case d == backend.Forward:
-			(&walk{tree: &c.tree, k: c.k, tile: tile, split: [2][]complex128{stacks}}).visit(0, 0, 1)
-		default:
-			(&walk{tree: &c.tree, k: c.k, tile: tile, merged: stacks}).visit(0, 0, 1)
+		return
+	}
+	for count > 0 { // a pass takes as many stacks as fit a tile
+		trees := count
+		if trees*size > tile {
+			trees = tile / size
+		}
+		for i := range c.levels {
+			l, passes := &c.levels[i], &k.Split
+			if d == backend.Inverse {
+				l, passes = &c.levels[len(c.levels)-1-i], &k.Merge
+			}
+			passes[l.pass](stacks, l.twiddles, l.row*k.Lanes, l.row*k.Lanes, l.nodes, trees)
 		}
 		stacks, count = stacks[trees*size:], count-trees
 	}

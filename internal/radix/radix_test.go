@@ -67,3 +67,13 @@ func testRings[E testkit.Float](t *testing.T, k *backend.FloatKernels, wrap E) {
 		testkit.Near(t, got, want[from:][:len(got)], 1e-14, "Apply in %d cells", cells)
 	}
 }
+
+func TestDivideKeepsGoroutinesBusy(t *testing.T) {
+	for _, c := range []struct{ limit, tasks, size, goroutines, within int }{
+		{64, 10, 100, 1, 1}, {2, 1000, 1 << 10, 2, 1}, {2, 8, 1 << 20, 2, 1}, {2, 3, 1 << 20, 1, 2}, {64, 2, 1 << 20, 1, 64},
+	} {
+		if goroutines, within := radix.Divide(c.limit, c.tasks, c.size); goroutines != c.goroutines || within != c.within {
+			t.Errorf("%+v: got %d goroutines with a limit of %d each", c, goroutines, within)
+		}
+	}
+}

@@ -21,9 +21,9 @@ type tree struct {
 }
 
 type level struct {
-	// radix is backend.Radices[pass], and a row has so many cells.
-	radix, pass, row int
-	twiddles         []complex128
+	// radix is backend.Radices[pass], and each of the nodes has rows of so many cells.
+	radix, pass, row, nodes int
+	twiddles                []complex128
 }
 
 // Smooth reports whether n ≥ 1 is a product of radices.
@@ -58,24 +58,31 @@ func Passes(n int) (passes int) {
 	return passes
 }
 
-// newTree splits y^cells - ω^(exponent·cells), where ω generates the circle. It
-// also returns, for each leaf, the e for which it is modulo y - ω^e.
-func newTree(cells int, circle *Circle, exponent int) (tree, []int) {
-	t, exponents := tree{cells: cells}, []int{exponent}
+// newTree splits y^cells - ω^(exponent·cells), where ω generates the circle, and
+// keeps its cells-1 twiddles in table. It tells found, for each leaf, the e for
+// which that is modulo y - ω^e.
+func newTree(cells int, circle *Circle, exponent int, table []complex128, found func(leaf, e int)) tree {
+	t := tree{cells: cells}
 	for size := cells; size > 1; size /= nextRadix(size) {
-		radix := nextRadix(size)
-		l := level{radix, slices.Index(backend.Radices[:], radix), size / radix, make([]complex128, 0, len(exponents)*(radix-1))}
-		children, spacing := make([]int, 0, len(exponents)*radix), circle.n/size
-		for _, e := range exponents {
-			children = append(children, e)
-			for j := 1; j < radix; j++ {
-				l.twiddles = append(l.twiddles, circle.At(e*l.row*j))
-				children = append(children, e+j*spacing)
-			}
-		}
-		t.levels, exponents = append(t.levels, l), children
+		radix, nodes := nextRadix(size), cells/size
+		t.levels = append(t.levels, level{radix, slices.Index(backend.Radices[:], radix), size / radix, nodes, table[nodes-1 : nodes*radix-1]})
 	}
-	return t, exponents
+	var fill func(depth, node, e, spacing int)
+	fill = func(depth, node, e, spacing int) {
+		if depth == len(t.levels) {
+			found(node, e)
+			return
+		}
+		l := &t.levels[depth]
+		for j := range l.radix {
+			if j > 0 {
+				l.twiddles[node*(l.radix-1)+j-1] = circle.At(e * l.row * j)
+			}
+			fill(depth+1, node*l.radix+j, e+j*spacing, spacing*l.radix)
+		}
+	}
+	fill(0, 0, exponent, circle.n/cells)
+	return t
 }
 
 // size returns the cells in a node at a depth.

@@ -50,7 +50,7 @@ func (w *walk) visitTile(depth, first, nodes int) {
 	start, end := first*cells*w.k.Lanes, (first+nodes)*cells*w.k.Lanes
 	for _, a := range &w.split {
 		if a != nil {
-			w.splitTile(w.k, a[start:], depth, first, nodes, 1)
+			w.splitTile(a[start:], depth, first, nodes)
 		}
 	}
 	if w.merged == nil {
@@ -60,34 +60,31 @@ func (w *walk) visitTile(depth, first, nodes int) {
 	if w.factor != nil {
 		w.k.Product(a, a, w.factor[start:], w.constants[first*cells:], 1/float64(w.cells))
 	}
-	w.mergeTile(w.k, a, depth, first, nodes, 1)
+	w.mergeTile(a, depth, first, nodes)
 }
 
-// splitTile runs every level under the consecutive nodes at a depth that a starts
-// with, in each of so many trees. More than one tree needs a depth of 0.
-func (t *tree) splitTile(k *backend.FloatKernels, a []complex128, depth, first, nodes, trees int) {
-	for i := depth; i < len(t.levels); i++ {
-		l := &t.levels[i]
-		k.Split[l.pass](a, l.twiddles[first*(l.radix-1):], l.row*k.Lanes, l.row*k.Lanes, nodes, trees)
+// splitTile runs every level under the consecutive nodes at a depth that a starts with.
+func (w *walk) splitTile(a []complex128, depth, first, nodes int) {
+	for i := depth; i < len(w.levels); i++ {
+		l := &w.levels[i]
+		w.k.Split[l.pass](a, l.twiddles[first*(l.radix-1):], l.row*w.k.Lanes, l.row*w.k.Lanes, nodes, 1)
 		first, nodes = first*l.radix, nodes*l.radix
 	}
 }
 
 // mergeTile undoes splitTile.
-func (t *tree) mergeTile(k *backend.FloatKernels, a []complex128, depth, first, nodes, trees int) {
-	if depth == len(t.levels) {
-		return
+func (w *walk) mergeTile(a []complex128, depth, first, nodes int) {
+	if depth < len(w.levels) {
+		l := &w.levels[depth]
+		w.mergeTile(a, depth+1, first*l.radix, nodes*l.radix)
+		w.k.Merge[l.pass](a, l.twiddles[first*(l.radix-1):], l.row*w.k.Lanes, l.row*w.k.Lanes, nodes, 1)
 	}
-	l := &t.levels[depth]
-	if depth+1 < len(t.levels) {
-		t.mergeTile(k, a, depth+1, first*l.radix, nodes*l.radix, trees)
-	}
-	k.Merge[l.pass](a, l.twiddles[first*(l.radix-1):], l.row*k.Lanes, l.row*k.Lanes, nodes, trees)
 }
 
 // bandWidth is how many columns of a node that is larger than a tile are passed
-// at a time. It is a multiple of every number of lanes.
-const bandWidth = 128
+// at a time. Long rows suit the prefetcher, and those of the widest radix make
+// one step. It is a multiple of every number of lanes.
+const bandWidth = workers.Step / 8
 
 func (w *walk) bands(depth int) int {
 	return (w.levels[depth].row*w.k.Lanes + bandWidth - 1) / bandWidth
