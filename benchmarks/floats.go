@@ -101,7 +101,18 @@ func floatProductCases() []Case {
 		serial := floatProduct("one core", 1<<22, conv.WithWorkers(1))
 		serial.Faster = 1.6
 		return []Contender{floatProduct("conv.Float64", 1<<22, conv.WithWorkers(2)), serial}
+	}}, Case{"2048 x 2048, cyclic, two cores", func() []Contender {
+		return []Contender{cyclicImages("conv.CyclicFloat64ND", 2048, 2), cyclicImages("one core", 2048, 1)}
 	}})
+}
+
+func cyclicImages(name string, side, workers int) Contender {
+	r := testkit.Rand(1)
+	image := func() conv.Array[float64] {
+		return conv.Array[float64]{Data: testkit.Floats[float64](r, side*side), Shape: []int{side, side}}
+	}
+	dst, a, b := image(), image(), image()
+	return Contender{Name: name, Run: func() { must(conv.CyclicFloat64ND(dst, a, b, conv.WithWorkers(workers))) }}
 }
 
 func init() {
