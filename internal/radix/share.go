@@ -30,7 +30,7 @@ func Run[T workers.Tasks](goroutines, tasks int, t T) {
 		workers.Run(1, tasks, t)
 		return
 	}
-	length := (tasks-1)/(4*tasksEach*goroutines) + 1
+	length := (tasks-1)/(tasksEach*goroutines) + 1
 	workers.Run(goroutines, (tasks+length-1)/length, runs[T]{t, tasks, length})
 }
 
