@@ -68,7 +68,7 @@ func newFourStep(k *backend.FloatKernels, rows, columns int) *fourStep {
 
 func (f *fourStep) transform(dst, src []complex128, r request) {
 	size := roundUp(f.k, f.rows) * f.columns
-	const short = 1 << 14 // and so one buffer and one goroutine will do
+	const short = 1 << 11 // up to which tasks and a second buffer would show
 	if size > short {
 		goroutines := radix.Goroutines(r.limit, len(src))
 		transposed := scratch.GetHot[complex128](size)

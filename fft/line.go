@@ -26,7 +26,11 @@ func newLine(set *backend.Set, n int) line {
 	}
 	for _, k := range set.Floats {
 		if rows := chooseRows(k, n); rows > 0 && (k.Lanes > 1 && n >= shortestVector || n > longestScalar) {
-			return newFourStep(k, rows, n/rows)
+			f := newFourStep(k, rows, n/rows)
+			if f.isSmall() {
+				return smallFourStep{f}
+			}
+			return f
 		}
 	}
 	return scalarLine{radix.NewColumns(backend.SelectFloats(set, 1), n)}

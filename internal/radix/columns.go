@@ -59,6 +59,19 @@ func (c *Columns) Transform(to, from *Strip, stacks []complex128, d backend.Dire
 	c.Export(to, stacks, d, scale)
 }
 
+// ImportAll is Import for a whole matrix that fits the first-level cache, and whose
+// width is a multiple of Lanes.
+func (c *Columns) ImportAll(stacks, matrix []complex128, width int, d backend.Direction) {
+	c.k.Gather(stacks, matrix, c.places[backend.Inverse-d], width, c.cells*c.k.Lanes, width)
+	c.merge(stacks, c.k.Vectors(width))
+}
+
+// ExportAll is Export for such a matrix.
+func (c *Columns) ExportAll(matrix, stacks []complex128, width int, d backend.Direction, scale float64) {
+	c.split(stacks, c.k.Vectors(width))
+	c.k.Scatter(matrix, stacks, c.places[d], width, c.cells*c.k.Lanes, width, scale)
+}
+
 func (c *Columns) gather(stacks []complex128, from *Strip, places []int) {
 	for p := range c.pieces(from) {
 		c.k.Gather(stacks[p.inStacks:], from.Data[p.inStrip:], places[p.lo:p.hi], from.Stride, c.cells*c.k.Lanes, p.width)
@@ -111,13 +124,25 @@ func (c *Columns) run(stacks []complex128, columns int, d backend.Direction) {
 		if trees*size > tile {
 			trees = tile / size
 		}
-		for i := range c.levels {
-			l, passes := &c.levels[i], &k.Split
-			if d == backend.Inverse {
-				l, passes = &c.levels[len(c.levels)-1-i], &k.Merge
-			}
-			passes[l.pass](stacks, l.twiddles, l.row*k.Lanes, l.row*k.Lanes, l.nodes, trees)
+		if d == backend.Forward {
+			c.split(stacks, trees)
+		} else {
+			c.merge(stacks, trees)
 		}
 		stacks, count = stacks[trees*size:], count-trees
+	}
+}
+
+func (c *Columns) split(stacks []complex128, trees int) {
+	for i := range c.levels {
+		l := &c.levels[i]
+		c.k.Split[l.pass](stacks, l.twiddles, l.row*c.k.Lanes, l.row*c.k.Lanes, l.nodes, trees)
+	}
+}
+
+func (c *Columns) merge(stacks []complex128, trees int) {
+	for i := len(c.levels) - 1; i >= 0; i-- {
+		l := &c.levels[i]
+		c.k.Merge[l.pass](stacks, l.twiddles, l.row*c.k.Lanes, l.row*c.k.Lanes, l.nodes, trees)
 	}
 }
