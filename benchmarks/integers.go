@@ -3,6 +3,7 @@ package benchmarks
 import (
 	"fmt"
 	"math/big"
+	"runtime"
 
 	"github.com/remyoudompheng/bigfft"
 
@@ -56,21 +57,34 @@ func mathBigProduct(long, short int, within float64) Contender {
 	return Contender{Name: "math/big", Within: within, Run: func() { z.Mul(x, y) }}
 }
 
+// bigfftProduct keeps page faults out of bigfft's time. It allocates about fifteen
+// times its operands, so the garbage is collected at fixed intervals, and the next
+// calls get the same pages. The ballast keeps the runtime from collecting sooner,
+// and from giving those pages back.
+func bigfftProduct(long, short int, faster float64) Contender {
+	const wordsPerCollection = 150_000
+	x, y := factors(long, short)
+	ballast, words := make([]byte, 128<<20), 0
+	return Contender{Name: "bigfft", Faster: faster, Run: func() {
+		if words += len(bigfft.Mul(x, y).Bits()); words >= wordsPerCollection {
+			words = 0
+			runtime.GC()
+		}
+		runtime.KeepAlive(ballast)
+	}}
+}
+
 func integerCase(long, short int, overBigfft float64) Case {
 	return Case{factorsName(long, short), func() []Contender {
-		x, y := factors(long, short)
-		all := []Contender{
-			integerProduct("bigmul", long, short),
-			{Name: "bigfft", Faster: overBigfft, Run: func() { bigfft.Mul(x, y) }},
-		}
+		all := []Contender{integerProduct("bigmul", long, short), bigfftProduct(long, short, overBigfft)}
 		if gmpProduct != nil {
-			run, _ := gmpProduct(x, y)
+			run, _ := gmpProduct(factors(long, short))
 			all = append(all, Contender{Name: "GMP", Run: run})
 		}
 		if long <= 1e4 {
 			return append(all, mathBigProduct(long, short, 0))
 		}
-		return append(all, integerProduct("our cold call", long, short))
+		return append(all, integerProduct("ours, with cold caches", long, short))
 	}}
 }
 
@@ -124,9 +138,10 @@ func init() {
 			integerCase(1e3, 1e3, 6), integerCase(1e4, 1e4, 0), integerCase(1e5, 1e5, 15),
 			integerCase(1e5, 0, 0), integerCase(1e5, 1e3, 0),
 		},
-		Method: "Products of random integers. bigfft allocates its result, whose page faults can triple its time, and the others reuse theirs. " +
-			"At 10^5 words its garbage collections free our idle tables and scratch, so the call that follows " +
-			"it is cold, and is shown apart from the warm one after that.",
+		Method: "Products of random integers. bigfft allocates its result, and the others reuse theirs. " +
+			"Its garbage is collected between calls and the pages are kept, so that it takes no page faults. " +
+			"At 10^5 words a sample is one call, so our call that follows the others' finds the caches cold, " +
+			"and is shown apart from the warm one after it.",
 	})
 	register(Suite{
 		Order: 41, Name: "bigmul-short", Title: "Short and lopsided integers", Cases: mathBigCases(),
