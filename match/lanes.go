@@ -22,6 +22,9 @@ func tops[S Symbol]() uint64 {
 	return 0x8000000080000000
 }
 
+// ones has the lowest bit of each lane.
+func ones[S Symbol]() uint64 { return tops[S]() >> (8*symbolBytes[S]() - 1) }
+
 // A cursor reads words from a slice without checking bounds, which would take as
 // long as comparing them. Whoever makes one slices out all that it will read.
 type cursor struct{ start unsafe.Pointer }
@@ -42,9 +45,7 @@ func loadPadded[S Symbol](symbols []S) uint64 {
 }
 
 // broadcast returns the word with a symbol in each lane.
-func broadcast[S Symbol](symbol S) uint64 {
-	return loadPadded([]S{symbol}) * (tops[S]() >> (8*symbolBytes[S]() - 1))
-}
+func broadcast[S Symbol](symbol S) uint64 { return loadPadded([]S{symbol}) * ones[S]() }
 
 // A comparer compares words under a wildcard. Its methods set the top bit of some
 // lanes, and leave junk in the other bits.

@@ -10,18 +10,18 @@ import (
 // scan reports offsets from lo by comparing symbols. It returns hi, or the offset
 // at which transforms have turned out to be cheaper.
 func (s *searcher[S]) scan(lo, hi int) int {
-	k, b := &s.packed, s.budget(hi-lo)
+	pattern, b := &s.packed, s.budget(hi-lo)
 	if !b.allows(0, 0) {
 		return lo
 	}
 	// Whole words of offsets, whose words of pattern all end within the text.
-	if n := min(hi-lo, len(s.text)-len(k.words)*lanes[S]()+1-lo) &^ (lanes[S]() - 1); n > 0 {
-		text, done := cursorAt(s.text[lo:][:n-1+len(k.words)*lanes[S]()]), n
+	if n := min(hi-lo, len(s.text)-len(pattern.words)*lanes[S]()+1-lo) &^ (lanes[S]() - 1); n > 0 {
+		text, done := cursorAt(s.text[lo:][:n-1+len(pattern.words)*lanes[S]()]), n
 		switch {
 		case s.goal != countMismatches:
-			s.found, done = scanWithin[S](s.found, text, k, lo, n, s.k, b)
-		case b.allows(n, wordCost*int64(n)*int64(len(k.words))):
-			countAll[S](s.found[lo-s.first:][:n], text, k)
+			s.found, done = scanWithin[S](s.found, text, pattern, lo, n, s.k, b)
+		case b.allows(n, wordCost*int64(n)*int64(len(pattern.words))):
+			countAll[S](s.found[lo-s.first:][:n], text, pattern)
 		default:
 			done = 0
 		}
@@ -29,11 +29,11 @@ func (s *searcher[S]) scan(lo, hi int) int {
 			return lo
 		}
 	}
-	for last := len(k.words) - 1; lo < hi; lo++ {
+	for last := len(pattern.words) - 1; lo < hi; lo++ {
 		// The last word of the pattern may reach past the text.
-		mismatches, _ := k.distance(cursorAt(s.text[lo:][:last*lanes[S]()]), k.words[:last], math.MaxInt)
-		w := k.words[last]
-		mismatches += bits.OnesCount64(k.mismatches(loadPadded(s.text[lo+last*lanes[S]():]), w.symbols) & w.solid)
+		mismatches, _ := pattern.distance(cursorAt(s.text[lo:][:last*lanes[S]()]), pattern.words[:last], math.MaxInt)
+		w := pattern.words[last]
+		mismatches += bits.OnesCount64(pattern.mismatches(loadPadded(s.text[lo+last*lanes[S]():]), w.symbols) & w.solid)
 		s.report(lo, mismatches)
 	}
 	return hi
@@ -41,11 +41,11 @@ func (s *searcher[S]) scan(lo, hi int) int {
 
 // scanWithin appends those of n offsets from lo that have at most limit
 // mismatches, and returns how many offsets the budget allowed it to try.
-func scanWithin[S Symbol](found []int, text cursor, k *packed, lo, n, limit int, b budget) ([]int, int) {
-	s, spent := sieveFor[S](k, limit), int64(0)
+func scanWithin[S Symbol](found []int, text cursor, pattern *packed, lo, n, limit int, b budget) ([]int, int) {
+	s, spent := sieveFor[S](pattern, limit), int64(0)
 	for i := 0; i < n; i += lanes[S]() {
 		var passed uint64
-		if i, passed = sift[S](text, k.comparer, &s, i, n); s.final {
+		if i, passed = sift[S](text, pattern.comparer, &s, i, n); s.final {
 			found = pushLanes[S](found, lo+i, passed)
 			continue
 		}
@@ -54,26 +54,13 @@ func scanWithin[S Symbol](found []int, text cursor, k *packed, lo, n, limit int,
 			if !b.allows(offset, spent) {
 				return found, offset
 			}
-			mismatches, words := k.distance(text.plus(offset*symbolBytes[S]()), k.words, limit)
+			mismatches, words := pattern.distance(text.plus(offset*symbolBytes[S]()), pattern.words, limit)
 			if spent += offsetCost + wordCost*int64(words); mismatches <= limit {
 				found = push(found, lo+offset)
 			}
 		}
 	}
 	return found, n
-}
-
-// pushLanes appends first+i for each lane i that has a bit set.
-func pushLanes[S Symbol](list []int, first int, word uint64) []int {
-	n := bits.OnesCount64(word)
-	if n > cap(list)-len(list) {
-		list = reserve(list, len(list)+8)
-	}
-	added := list[len(list):][:n]
-	for i := range added {
-		added[i], word = first+firstLane[S](word), word&(word-1)
-	}
-	return list[:len(list)+n]
 }
 
 // distance counts the mismatches of words at the start of the text until they pass
@@ -90,10 +77,10 @@ func (c comparer) distance(text cursor, words []patternWord, limit int) (mismatc
 }
 
 // countAll sets counts to the mismatches of the first offsets of the text.
-func countAll[S Symbol](counts []int, text cursor, k *packed) {
+func countAll[S Symbol](counts []int, text cursor, pattern *packed) {
 	workers.Clear(counts)
-	for j, w := range k.words {
-		c, shifted := k.comparer, text.plus(8*j)
+	for j, w := range pattern.words {
+		c, shifted := pattern.comparer, text.plus(8*j)
 		for i := range counts {
 			counts[i] += bits.OnesCount64(c.mismatches(shifted.load(i*symbolBytes[S]()), w.symbols) & w.solid)
 		}

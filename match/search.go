@@ -140,21 +140,3 @@ func (s *searcher[S]) report(offset, mismatches int) {
 		s.found = push(s.found, offset)
 	}
 }
-
-// push is append, but can be preempted while it copies a long list.
-func push(list []int, offset int) []int {
-	if len(list) == cap(list) {
-		list = reserve(list, len(list)+8)
-	}
-	return append(list, offset)
-}
-
-// reserve returns the list with room for n more.
-func reserve(list []int, n int) []int {
-	if n <= cap(list)-len(list) {
-		return list
-	}
-	grown := make([]int, len(list), len(list)+n)
-	workers.Copy(grown, list)
-	return grown
-}
