@@ -18,7 +18,7 @@ func (s *searcher[S]) findByTransforms(lo, hi int) {
 	x.rank(ranks.Data, s.text[lo:])
 	sums, start := values.Data[:hi-lo], len(s.found)
 
-	sigma := float64(x.absent() - 1)
+	sigma := float64(x.distinct())
 	// The factor of 1.001 outweighs any rounding.
 	uncovered := 1.001 * float64(s.packed.solid) * sigma * sigma / float64(primes[0])
 	zero := s.sumSquares(sums, ranks.Data, values.Data, 0)

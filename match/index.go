@@ -80,6 +80,9 @@ func (x *index[S]) lookUp(symbol S, otherwise uint32) uint32 {
 	return otherwise
 }
 
+// distinct returns σ.
+func (x *index[S]) distinct() int { return len(x.symbols) - 1 }
+
 // absent returns σ+1.
 func (x *index[S]) absent() uint32 { return uint32(len(x.symbols)) }
 

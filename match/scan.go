@@ -96,9 +96,9 @@ func (b budget) allows(offsets int, spent int64) bool { return spent < b.start+b
 // budget lets a scan of so many offsets waste a small share of what transforms
 // would cost. Those cost as much for a few offsets as for a whole block.
 func (s *searcher[S]) budget(offsets int) budget {
-	correlations := int64(2)
-	if s.goal == countMismatches || s.k > 0 {
-		correlations = 5
+	correlations := int64(5)
+	if s.isExact() {
+		correlations = 2
 	}
 	whole := int64(s.transform) * (correlations + 1) * int64(s.size)
 	rate := whole / int64(s.step)

@@ -32,6 +32,9 @@ func newQuery[S Symbol](text []S, g goal, k int, opts []conv.Option) query[S] {
 	return query[S]{text, g, k, s.Backend, s.Workers, tuningFor(s.Backend)}
 }
 
+// isExact reports whether the query is for offsets without a mismatch.
+func (q *query[S]) isExact() bool { return q.goal == findWithin && q.k == 0 }
+
 // blockSize returns the length of the transforms for a pattern of m symbols and
 // so many offsets. A block of that many symbols has size-m+1 offsets.
 func (t tuning) blockSize(m, offsets int) int {
@@ -101,13 +104,24 @@ type searcher[S Symbol] struct {
 func (p *Pattern[S]) search(dst []int, q query[S], size, lo, hi int) []int {
 	s := searcher[S]{Pattern: p, query: q, found: dst, first: lo}
 	s.size, s.step = size, size-len(p.symbols)+1
-	if q.goal == findWithSlack {
+	if q.goal == findWithSlack || s.prefersBitSets(hi-lo) {
 		s.searchWithSlack(lo, hi)
 	} else {
 		s.searchAligned(lo, hi)
 	}
 	s.release()
 	return s.found
+}
+
+// prefersBitSets reports whether to find exact matches as those with a slack of 0.
+// That reads the text once for each distinct symbol, where in a repeat the scan
+// reads it once for each place in the pattern.
+func (s *searcher[S]) prefersBitSets(offsets int) bool {
+	if !s.isExact() || len(s.symbols) > shortPattern || offsets < s.leastBlock {
+		return false
+	}
+	distinct := s.indexed().distinct()
+	return distinct <= fewSymbols && s.packed.solid >= placesPerSymbol*distinct
 }
 
 // searchAligned scans each block until that has cost too much. Transforms then
@@ -122,7 +136,7 @@ func (s *searcher[S]) searchAligned(lo, hi int) {
 			continue
 		}
 		end = lo + min(s.step, hi-lo)
-		if s.goal == findWithin && s.k == 0 {
+		if s.isExact() {
 			s.findByTransforms(lo, end)
 		} else {
 			s.countByTransforms(lo, end)

@@ -15,6 +15,14 @@ const (
 	pairCost   = 2  // to count one pair of equal symbols
 )
 
+// Bit sets find exact matches faster than the scan does if the pattern is at most
+// so long, with at most so many distinct symbols, each in so many places on average.
+const (
+	shortPattern    = 64
+	fewSymbols      = 4
+	placesPerSymbol = 4
+)
+
 // tuning holds what picks the methods of a search. No result depends on it.
 // BenchmarkMethods shows how well it picks.
 type tuning struct {
