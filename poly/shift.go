@@ -95,28 +95,3 @@ func (r *Ring[T]) shiftByHalves(f []T, c T) {
 	binomial.Release()
 	joined.Release()
 }
-
-// factorials sets dst[i] = i!, for 1 to p terms, and overwrites as many of spare.
-// It doubles runs of factors, as a parallel scan does, until they are so long
-// that the chain from one run to the next is a product of vectors.
-func (r *Ring[T]) factorials(dst, spare []T) {
-	const run = 64 // a power of four, so that the runs end up in dst
-	r.count(dst, 0)
-	dst[0] = 1
-	for width := 1; width < run; width *= 2 {
-		copy(spare, head(dst, width))
-		r.ops.Mul(tail(spare, width), tail(dst, width), dst)
-		dst, spare = spare, dst
-	}
-	for lo := run; lo < len(dst); lo += run {
-		r.ops.Mul(head(dst[lo:], run), dst[lo:], dst[lo-run:])
-	}
-}
-
-// powers sets dst[i] = c^i, for at least one term.
-func (r *Ring[T]) powers(dst []T, c T) {
-	dst[0] = 1
-	for n := 1; n < len(dst); n, c = 2*n, r.mod.Mul(c, c) {
-		r.ops.Scale(head(dst[n:], n), dst, r.mod.Twiddle(c))
-	}
-}

@@ -66,10 +66,6 @@ func (r *Ring[T]) leadingZeros(f []T) int {
 	return len(f)
 }
 
-// directTerms is how many terms of a series come one by one from a recurrence,
-// before Newton's method takes over.
-const directTerms = 32
-
 // term returns term k of a·b, with one reduction.
 func (r *Ring[T]) term(a, b []T, k int) T {
 	m := r.mod
@@ -82,74 +78,4 @@ func (r *Ring[T]) term(a, b []T, k int) T {
 		high = m.Add(high, h)
 	}
 	return m.Add(r.radix.Times(high, m.P), m.Reduce(low))
-}
-
-// count sets dst[i] = first + i.
-func (r *Ring[T]) count(dst []T, first int) {
-	r.ops.ScaleAdd(head(dst, tableLen), r.ones[:], r.indices[:], r.mod.Twiddle(r.mod.Reduce(T(first))))
-	for lo := tableLen; lo < len(dst); lo += tableLen {
-		workers.Checkpoint()
-		r.ops.Add(head(dst[lo:], tableLen), dst[lo-tableLen:], r.strides[:])
-	}
-}
-
-// timesIndex sets dst[i] = f[i]·(first + i).
-func (r *Ring[T]) timesIndex(dst, f []T, first int) {
-	for lo := 0; lo < len(dst); lo += workers.Step {
-		part := head(dst[lo:], workers.Step)
-		r.count(part, first+lo)
-		r.ops.Mul(part, part, f[lo:])
-	}
-}
-
-// overIndex sets dst[i] = f[i]/(first + i), for indices from 1 to p-1. The
-// slices may be the same.
-func (r *Ring[T]) overIndex(dst, f []T, first int) {
-	if first+len(dst) <= tableLen {
-		r.ops.Mul(dst, f, r.inverses[first:])
-		return
-	}
-	step := min(len(dst), workers.Step)
-	indices, inverses := scratch.Get[T](step), scratch.Get[T](step)
-	for lo := 0; lo < len(dst); lo += step {
-		part := head(dst[lo:], step)
-		r.count(indices.Data[:len(part)], first+lo)
-		r.invertEach(inverses.Data[:len(part)], indices.Data)
-		r.ops.Mul(part, f[lo:], inverses.Data)
-	}
-	indices.Release()
-	inverses.Release()
-}
-
-// invert returns 1/x for a nonzero residue.
-func (r *Ring[T]) invert(x T) T {
-	if x == 1 {
-		return 1
-	}
-	return r.mod.Pow(x, uint64(r.mod.P-2))
-}
-
-// invertEach sets dst[i] = 1/x[i], for at least one term. As 1/a = b/(ab), it
-// pairs the two halves and inverts their products: three vector products a term.
-func (r *Ring[T]) invertEach(dst, x []T) {
-	if len(dst) == 1 {
-		dst[0] = r.invert(x[0])
-		return
-	}
-	// Each Montgomery factor cancels against the next, and in 32 bits those
-	// products are the faster.
-	mul := r.ops.Mul
-	if backend.Bits[T]() == 32 && r.mod.P != 2 {
-		mul = r.ops.MulMontgomery
-	}
-	pairs := len(dst) / 2
-	upper := len(dst) - pairs
-	inverses := scratch.Get[T](upper)
-	dst[pairs] = x[pairs] // an odd one in the middle stays single
-	mul(dst[:pairs], x, x[upper:])
-	r.invertEach(inverses.Data, dst)
-	dst[upper-1] = inverses.Data[upper-1]
-	mul(dst[:pairs], inverses.Data, x[upper:])
-	mul(dst[upper:], inverses.Data, x)
-	inverses.Release()
 }
