@@ -16,7 +16,7 @@ const (
 	shortHorner = 32
 	// fewPoints is the most points to take one by one, and fewTerms the most
 	// terms to take one by one, for each prime of a transform.
-	fewPoints = 64
+	fewPoints = 20
 	fewTerms  = 384
 	// widestFold is the longest remainder that Eval keeps in the cache.
 	widestFold = 1024

@@ -47,7 +47,7 @@ func (r *Ring[T]) Recurrence(initial, c []T, k uint64) (T, error) {
 }
 
 // lowOrder is the highest order to work on term by term.
-const lowOrder = 12
+const lowOrder = 8
 
 // shortHalvings rewrites a and b until a[0] is what term k of a/b was, for
 // b(0) = 1 and len(b) = len(a)+1.

@@ -51,7 +51,7 @@ const (
 
 // Thresholds of the methods. The first two are for each prime of a transform.
 const (
-	shortOperand = 32
+	shortOperand = 48
 	narrowWindow = 24
 	lopsided     = 8
 )
