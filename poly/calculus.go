@@ -20,7 +20,7 @@ func (r *Ring[T]) Integral(dst, f []T) ([]T, error) {
 	terms := r.load(f)
 	dst = overlap.Resize(dst, len(f)+1)
 	dst[0] = 0
-	r.overIndex(dst[1:], terms.Data, 1)
+	r.ops.Mul(dst[1:], terms.Data, r.inversesBelow(len(dst))[1:])
 	terms.Release()
 	return dst, nil
 }

@@ -117,6 +117,21 @@ func TestConcurrentUse(t *testing.T) {
 	group.Wait()
 }
 
+// Calls that outgrow the ring's table of inverses replace it while others read it.
+func TestConcurrentIntegrals(t *testing.T) {
+	f := newField[uint32](t, 7681)
+	var group sync.WaitGroup
+	for _, n := range []int{tableLen - 1, tableLen, 1023, 1024, 600, 7680, 3000} {
+		a := f.words(n)
+		group.Go(func() {
+			if g, err := f.ring.Integral(nil, a); !slices.Equal(f.derivative(g), f.first(a, n)) {
+				t.Errorf("a wrong integral of %d terms (error: %v)", n, err)
+			}
+		})
+	}
+	group.Wait()
+}
+
 func TestNewRefusesComposites(t *testing.T) {
 	for _, p := range []uint64{0, 1, 4, 561, 1 << 32, math.MaxUint64} {
 		r, err := New(p)

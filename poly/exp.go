@@ -59,7 +59,7 @@ func (r *Ring[T]) log(g, f []T) {
 	df := scratch.Get[T](len(f))
 	r.timesIndex(df.Data, f, 0)
 	r.quotient(g, df.Data, f)
-	r.overIndex(g[1:], g[1:], 1)
+	r.ops.Mul(g[1:], g[1:], r.inversesBelow(len(g))[1:])
 	df.Release()
 }
 
@@ -69,13 +69,13 @@ func (r *Ring[T]) log(g, f []T) {
 // first m terms of Df, times g, are Dg + x^m·u, so those of log g from m on are
 // the terms of -u/g, each over its index.
 func (r *Ring[T]) exp(g, f []T) {
-	n := len(g)
+	n, overIndex := len(g), r.inversesBelow(len(g))
 	inverse, buffer := r.newReciprocal(1, (n+1)/2), scratch.Get[T](2*n)
 	df, work := buffer.Data[:n], buffer.Data[n:]
 	r.timesIndex(df, f, 0)
 	g[0] = 1
 	for k := 1; k < min(n, directTerms); k++ {
-		g[k] = r.mod.Mul(r.term(g[:k], df, k), r.inverses[k])
+		g[k] = r.mod.Mul(r.term(g[:k], df, k), overIndex[k])
 	}
 	var known operand[T]
 	for m := directTerms; m < n; m *= 2 {
@@ -85,8 +85,7 @@ func (r *Ring[T]) exp(g, f []T) {
 		r.timesIndex(step, g, 0)
 		r.beyond(u, &operand[T]{terms: df[:m]}, &known, step)
 		r.divide(step, u, &known, &inverse)
-		r.overIndex(step, step, m)
-		r.ops.Add(step, step, f[m:])
+		r.ops.MulAdd(step, step, overIndex[m:], f[m:])
 		r.windowOf(next, 0, &operand[T]{terms: step}, &known)
 	}
 	known.release()

@@ -2,16 +2,18 @@ package poly
 
 import (
 	"fmt"
+	"sync"
 
 	"github.com/butterfly/butterfly/conv"
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/product"
+	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/montgomery"
 )
 
 // Ring is the polynomials and power series modulo one prime p. It is made by
-// [New], immutable and safe for concurrent use.
+// [New], and safe for concurrent use.
 type Ring[T montgomery.Word] struct {
 	// The unexported methods take residues, and outputs that overlap no input,
 	// unless they say otherwise.
@@ -23,6 +25,9 @@ type Ring[T montgomery.Word] struct {
 	// indices holds the residues of 0, 1, 2 and so on, and inverses holds 1/i for
 	// 0 < i < p. ones repeats 1, and strides the residue of tableLen.
 	indices, inverses, ones, strides [tableLen]T
+	// moreInverses is a longer table of inverses, for as long as it is in use.
+	mu           sync.Mutex
+	moreInverses scratch.Soft[[]T]
 }
 
 const tableLen = 512

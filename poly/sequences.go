@@ -3,6 +3,7 @@ package poly
 import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/tree"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -26,23 +27,28 @@ func (r *Ring[T]) timesIndex(dst, f []T, first int) {
 	}
 }
 
-// overIndex sets dst[i] = f[i]/(first + i), for indices from 1 to p-1. The
-// slices may be the same.
-func (r *Ring[T]) overIndex(dst, f []T, first int) {
-	if first+len(dst) <= tableLen {
-		r.ops.Mul(dst, f, r.inverses[first:])
-		return
+// inversesBelow returns a table of 1/i for 0 < i < n ≤ p, which callers only read.
+func (r *Ring[T]) inversesBelow(n int) []T {
+	if n <= tableLen {
+		return r.inverses[:]
 	}
-	step := min(len(dst), workers.Step)
-	indices, inverses := scratch.Get[T](step), scratch.Get[T](step)
-	for lo := 0; lo < len(dst); lo += step {
-		part := head(dst[lo:], step)
-		r.count(indices.Data[:len(part)], first+lo)
-		r.invertEach(inverses.Data[:len(part)], indices.Data)
-		r.ops.Mul(part, f[lo:], inverses.Data)
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if kept := r.moreInverses.Load(); kept != nil && len(*kept) >= n {
+		return *kept
+	}
+	if n = tree.CeilPow2(n); r.exceedsPrime(n) {
+		n = int(r.mod.P)
+	}
+	table, indices := scratch.Own[T](n).Data, scratch.Get[T](min(n, workers.Step))
+	for lo := 1; lo < n; lo += workers.Step {
+		part := head(table[lo:], workers.Step)
+		r.count(indices.Data[:len(part)], lo)
+		r.invertEach(part, indices.Data)
 	}
 	indices.Release()
-	inverses.Release()
+	r.moreInverses.Store(&table)
+	return table
 }
 
 // factorials sets dst[i] = i!, for 1 to p terms, and overwrites as many of spare.
