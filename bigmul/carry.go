@@ -20,9 +20,9 @@ type chain[T backend.Word] struct {
 	width        int
 }
 
-// carry sets the limbs of dst from the terms, whose first row is all of dst but
+// carryTerms sets the limbs of dst from the terms, whose first row is all of dst but
 // the last limb.
-func carry[T backend.Word](dst []T, terms *product.Residues[T], width, goroutines int) {
+func carryTerms[T backend.Word](dst []T, terms *product.Residues[T], width, goroutines int) {
 	c := chain[T]{p0: terms.Basis.Prime(0), p1: terms.Basis.Prime(1), width: width}
 	dst[len(dst)-1] = 0
 	if goroutines > 1 {

@@ -47,8 +47,8 @@ func newLimits(c crossover) *limits {
 	return l
 }
 
-// These are what BenchmarkCrossover finds, with a margin for other processors.
-// It is widest for NEON and the 32-bit targets.
+// These are what BenchmarkCrossover finds on amd64, with a margin for other
+// processors. Those for NEON and the 32-bit targets are cautious estimates.
 var (
 	ifmaLimits     = newLimits(crossover{balanced: 88, lopsided: 26, square: 104})
 	avx512Limits   = newLimits(crossover{balanced: 150, lopsided: 32, square: 180})

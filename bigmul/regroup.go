@@ -24,7 +24,7 @@ func regroup[T backend.Word](convert func(limbs, words []T, width int), limbs, w
 	})
 }
 
-// toLimbs cuts words into limbs of fewer bits, more than half as many.
+// toLimbs cuts words into limbs of a width, which is more than half a word.
 func toLimbs[T backend.Word](limbs, words []T, width int) {
 	spare, mask := backend.Bits[T]()-width, T(1)<<width-1
 	var rest T // so many bits, fewer than width, that earlier words have left

@@ -1,6 +1,7 @@
 package bigmul
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 	"unsafe"
@@ -63,15 +64,12 @@ func (l *limits) limbWidth(words int) int {
 	return width
 }
 
-// termBound exceeds a sum of one product of two limbs for each of so many limbs.
-func termBound(limbs, width int) float64 {
-	base := 2 * float64(uint64(1)<<(width-1))
-	return base * base * float64(limbs)
-}
+// termBound exceeds every term of a convolution whose shorter side has so many limbs.
+func termBound(limbs, width int) float64 { return math.Ldexp(float64(limbs), 2*width) }
 
 // multiplyLimbs sets dst to the product of two numbers in base 2^width.
 func multiplyLimbs[T backend.Word](set *backend.Set, dst, long, short []T, width, goroutines int) {
 	terms := product.Exact(set, dst[:len(dst)-1], tree.Input[T]{Terms: long}, tree.Input[T]{Terms: short}, termBound(len(short), width), goroutines)
-	carry(dst, &terms, width, goroutines)
+	carryTerms(dst, &terms, width, goroutines)
 	terms.Release()
 }

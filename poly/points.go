@@ -57,7 +57,7 @@ func (r *Ring[T]) EvalMany(dst, f, xs []T) ([]T, error) {
 	terms, points := r.load(f), r.load(xs)
 	dst = overlap.Resize(dst, len(xs))
 	switch primes := r.domain(tree.CeilPow2(len(f) + 1)).Primes(); {
-	case len(f) <= fewTerms*primes && len(xs) >= 8+len(f)/32:
+	case len(f) <= fewTerms*primes && len(xs) >= 8+len(f)/32: // enough points to pay for two calls a term
 		r.evalByPowers(dst, terms.Data, points.Data)
 	case len(xs) <= fewPoints*primes:
 		for i, x := range points.Data {

@@ -64,7 +64,7 @@ func (r *Ring[T]) multiplyAll(dst []T, factors [][]T) {
 		left, right := halves.Data[:lenLeft], halves.Data[lenLeft:]
 		r.multiplyAll(left, factors[:split])
 		r.multiplyAll(right, factors[split:])
-		if product.IsTiny(len(left), len(right)) {
+		if product.IsTiny(len(left), len(right)) { // so short that choosing a method would show
 			product.Tiny(dst, left, right, r.mod.P)
 		} else {
 			r.window(dst, 0, left, right)

@@ -14,8 +14,8 @@ import (
 // algorithms need not think of transform sizes.
 
 // An operand is a polynomial that remembers its latest spectrum, for the next
-// product of the same size. Only the second operand of a product gains one, and
-// must then be released.
+// product of the same size. Only the second operand of a product ever gains one,
+// so only that needs to be released.
 type operand[T montgomery.Word] struct {
 	terms    []T
 	spectrum product.Spectrum[T]
@@ -49,11 +49,14 @@ const (
 	byCyclicProduct
 )
 
-// Thresholds of the methods. The first two are for each prime of a transform.
 const (
+	// shortOperand is the longest operand, and narrowWindow the widest window,
+	// that are not worth a cyclic product, for each prime of a transform.
 	shortOperand = 48
 	narrowWindow = 24
-	lopsided     = 8
+	// lopsided is the ratio of lengths from which a whole product, which goes by
+	// blocks, is cheaper than a cyclic one.
+	lopsided = 8
 )
 
 // methodFor picks the method for n terms from operands of these lengths.
