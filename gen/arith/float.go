@@ -123,14 +123,20 @@ func (r *float) Unify(a, b Value) (Value, Value) {
 	return r.value(a.Vec, max(a.Hi, b.Hi)), r.value(b.Vec, max(a.Hi, b.Hi))
 }
 
-// TableTwiddle implements Ring.
-func (r *float) TableTwiddle(w, q ir.Vec) Twiddle { return Twiddle{w, q} }
+// TableTwiddle implements Ring. The companion is at most 1/2, so it is off by at
+// most 2^-55.
+func (r *float) TableTwiddle(w, q ir.Vec) Twiddle {
+	return func(v Value) Value {
+		v = r.fit(v, 2*maxQuotient)
+		return r.value(r.product(v.Vec, w, r.u.FMul(v.Vec, w), v.Vec, q, v.Hi/2), 0.5+v.Hi*unit/4)
+	}
+}
 
 // Factor implements Ring. It gives what backend.EncodingFloat does.
 func (r *float) Factor(w, _ ir.Vec) Twiddle {
 	half := r.u.ShiftRight(r.field("P"), 1)
 	centred := r.u.FSub(r.toDouble(w), r.u.AddIfBelow(r.u.Literal(0), r.modulus(), half, w))
-	return Twiddle{centred, r.u.FDiv(centred, r.modulus())}
+	return r.TableTwiddle(centred, r.u.FDiv(centred, r.modulus()))
 }
 
 // product returns a·b - p·round(x·y), given high, the double nearest to a·b.
@@ -139,22 +145,15 @@ func (r *float) product(a, b, high, x, y ir.Vec, quotientMagnitude float64) ir.V
 	return r.u.FSub(r.takeMultiple(high, x, y, quotientMagnitude), excess)
 }
 
-// MulTwiddle implements Ring. The companion is at most 1/2, so it is off by at
-// most 2^-55.
-func (r *float) MulTwiddle(v Value, t Twiddle) Value {
-	v = r.fit(v, 2*maxQuotient)
-	return r.value(r.product(v.Vec, t.w, r.u.FMul(v.Vec, t.w), v.Vec, t.q, v.Hi/2), 0.5+v.Hi*unit/4)
-}
-
 // MulWords implements Ring. It folds the upper half of each word into the
 // lower. Halves may exceed a small p, but not the largest, and only absolute
-// size matters to MulTwiddle.
+// size matters to a twiddle.
 func (r *float) MulWords(words, w, q ir.Vec) Value {
 	upper := r.Read(r.u.ShiftRight(words, 32), Residues)
 	lower := r.Read(r.u.And(words, r.u.Literal(1<<32-1)), Residues)
-	folded := r.Add(r.MulTwiddle(upper, r.Factor(r.twiddle("HalfWord"))), lower)
+	folded := r.Add(r.Factor(r.twiddle("HalfWord"))(upper), lower)
 	folded.require(Range{-2 * maxQuotient, 2 * maxQuotient}, "a folded word")
-	return r.MulTwiddle(folded, r.Factor(w, q))
+	return r.Factor(w, q)(folded)
 }
 
 // mul has two roundings in its quotient: of the product and of 1/p.
@@ -168,7 +167,7 @@ func (r *float) Mul(a, b ir.Vec) Value { return r.mul(r.Read(a, Residues), r.Rea
 
 // MulMontgomery implements Ring.
 func (r *float) MulMontgomery(a Value, b ir.Vec) Value {
-	return r.mul(r.Operand(a), r.MulTwiddle(r.Read(b, Residues), r.Factor(r.twiddle("InverseRadix"))))
+	return r.mul(r.Operand(a), r.Factor(r.twiddle("InverseRadix"))(r.Read(b, Residues)))
 }
 
 // Operand implements Ring.

@@ -31,24 +31,26 @@ func (r *goldilocks) Factor(w, _ ir.Vec) Twiddle {
 		phi, q := r.twiddle("HalfWord")
 		return r.integer.MulWords(x, phi, q).Vec
 	}
-	return Twiddle{timesPhi(w), timesPhi(timesPhi(w))}
+	return r.TableTwiddle(timesPhi(w), timesPhi(timesPhi(w)))
 }
 
 // MulWords implements Ring.
-func (r *goldilocks) MulWords(words, w, q ir.Vec) Value { return r.times(words, r.Factor(w, q)) }
+func (r *goldilocks) MulWords(words, w, q ir.Vec) Value { return r.Factor(w, q)(Value{words, anyWord}) }
 
-// MulTwiddle implements Ring.
-func (r *goldilocks) MulTwiddle(v Value, t Twiddle) Value { return r.times(v.Vec, t) }
+// TableTwiddle implements Ring.
+func (r *goldilocks) TableTwiddle(w, q ir.Vec) Twiddle {
+	return func(v Value) Value { return r.times(v.Vec, w, q) }
+}
 
 // times multiplies any words. The twiddle holds w·φ and w·φ², so the halves of
 // x times them sum to x·w·φ = low + φ·(a + b), where low has 65 bits. Then
 // x·w = a + b + ⌊low/φ⌋ - (φ-1)·(low mod φ).
-func (r *goldilocks) times(x ir.Vec, t Twiddle) Value {
+func (r *goldilocks) times(x, w, q ir.Vec) Value {
 	u, h := r.u, r.halves
 	upper := h.UpperHalf(x)
-	first := h.MulHalves(x, t.w)
-	low := u.Add(first, h.MulHalves(upper, t.q))
-	a, b := h.MulHalves(x, h.UpperHalf(t.w)), h.MulHalves(upper, h.UpperHalf(t.q))
+	first := h.MulHalves(x, w)
+	low := u.Add(first, h.MulHalves(upper, q))
+	a, b := h.MulHalves(x, h.UpperHalf(w)), h.MulHalves(upper, h.UpperHalf(q))
 
 	// This is below p. For if a's factor is at most φ-2, then ⌊low/φ⌋ ≤ 2φ-4; and
 	// if it is φ-1, the twiddle is p-1, whose low half is 0, and ⌊low/φ⌋ ≤ φ-2.

@@ -27,16 +27,15 @@ func (r *ifma) Class() backend.Class {
 }
 
 // Factor implements Ring.
-func (r *ifma) Factor(w, q ir.Vec) Twiddle { return Twiddle{w, r.u.ShiftRight(q, 12)} }
+func (r *ifma) Factor(w, q ir.Vec) Twiddle { return r.TableTwiddle(w, r.u.ShiftRight(q, 12)) }
 
 // MulWords implements Ring. It folds the upper half of each word into the
 // lower, which leaves less than 2p + 2^32 < 2^52.
 func (r *ifma) MulWords(words, w, q ir.Vec) Value {
 	half := r.Factor(r.twiddle("HalfWord"))
-	folded := r.integer.MulWords(r.u.ShiftRight(words, 32), half.w, half.q)
+	folded := half(r.value(r.u.ShiftRight(words, 32), 0, r.capacity))
 	folded.require(Range{0, r.capacity - 1}, "a folded word")
-	k := r.Factor(w, q)
-	return r.integer.MulWords(r.u.Add(folded.Vec, r.u.And(words, r.u.Literal(1<<32-1))), k.w, k.q)
+	return r.Factor(w, q)(r.value(r.u.Add(folded.Vec, r.u.And(words, r.u.Literal(1<<32-1))), 0, r.capacity))
 }
 
 // Mul implements Ring.
@@ -47,7 +46,7 @@ func (r *ifma) Mul(a, b ir.Vec) Value {
 // MulMontgomery implements Ring. The ring's own reduction divides by 2^52, and
 // a twiddle by the remaining 2^12.
 func (r *ifma) MulMontgomery(a Value, b ir.Vec) Value {
-	return r.MulTwiddle(r.integer.MulMontgomery(a, b), r.Factor(r.twiddle("InverseSpare")))
+	return r.Factor(r.twiddle("InverseSpare"))(r.integer.MulMontgomery(a, b))
 }
 
 // multiplier52 keeps a Wide as the sum of the low 52 bits, the sum of the high

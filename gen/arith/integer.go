@@ -50,21 +50,21 @@ func (r *integer) Class() backend.Class {
 }
 
 // TableTwiddle implements Ring.
-func (r *integer) TableTwiddle(w, q ir.Vec) Twiddle { return Twiddle{w, q} }
+func (r *integer) TableTwiddle(w, q ir.Vec) Twiddle { return r.Factor(w, q) }
 
 // Factor implements Ring.
-func (r *integer) Factor(w, q ir.Vec) Twiddle { return Twiddle{w, q} }
+func (r *integer) Factor(w, q ir.Vec) Twiddle {
+	return func(v Value) Value { return r.MulWords(r.words(v), w, q) }
+}
+
+// words moves v to where its lanes can be read as unsigned.
+func (r *integer) words(v Value) ir.Vec { return r.fit(v, Range{0, r.capacity}).Vec }
 
 func (r *integer) mulHigh(a, b ir.Vec) ir.Vec { return r.mul.High(r.mul.MulWide(simd.Wide{}, a, b)) }
 
 // remainder returns x·w - quotient·p, which the caller knows to fit a word.
 func (r *integer) remainder(x, w, quotient ir.Vec) ir.Vec {
 	return r.mul.MulLowSub(r.mul.MulLow(x, w), quotient, r.field("P"))
-}
-
-// MulTwiddle implements Ring.
-func (r *integer) MulTwiddle(v Value, t Twiddle) Value {
-	return r.MulWords(r.fit(v, Range{0, r.capacity}).Vec, t.w, t.q)
 }
 
 // MulWords implements Ring. The quotient is exact or one too low. If 2p does

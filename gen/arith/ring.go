@@ -42,8 +42,8 @@ type Value struct {
 // or of values with the same range.
 func (v Value) Rearranged(vec ir.Vec) Value { return Value{vec, v.Range} }
 
-// Twiddle is a vector of fixed factors, ready to multiply by.
-type Twiddle struct{ w, q ir.Vec }
+// Twiddle multiplies by a vector of fixed factors.
+type Twiddle func(Value) Value
 
 // Form is how a slice holds values, as the contract describes.
 type Form int
@@ -76,7 +76,6 @@ type Ring interface {
 	// of a backend.Twiddle.
 	TableTwiddle(w, q ir.Vec) Twiddle
 	Factor(w, q ir.Vec) Twiddle
-	MulTwiddle(v Value, t Twiddle) Value
 	// MulWords multiplies arbitrary words by a backend.Twiddle.
 	MulWords(words, w, q ir.Vec) Value
 

@@ -14,18 +14,18 @@ type signed struct {
 
 func (r *signed) signedLanes() Range { return Range{-r.capacity / 2, r.capacity / 2} }
 
-// TableTwiddle implements Ring. The companion becomes the integer nearest to
-// w·2^31/p, which is below 2^31.
-func (r *signed) TableTwiddle(w, q ir.Vec) Twiddle { return Twiddle{w, r.doubling.HalveRounded(q)} }
+// TableTwiddle implements Ring.
+func (r *signed) TableTwiddle(w, q ir.Vec) Twiddle { return r.Factor(w, q) }
 
-// Factor implements Ring.
-func (r *signed) Factor(w, q ir.Vec) Twiddle { return r.TableTwiddle(w, q) }
-
-// MulTwiddle implements Ring, in three instructions. Rounding the companion
-// moves the quotient by less than a half, and rounding the product by a half.
-func (r *signed) MulTwiddle(v Value, t Twiddle) Value {
-	x := r.fit(v, r.signedLanes()).Vec
-	return r.value(r.remainder(x, t.w, r.doubling.MulDoublingRounded(x, t.q)), -1, 1)
+// Factor implements Ring, in three instructions. The companion becomes the
+// integer nearest to w·2^31/p, which is below 2^31. That rounding moves the
+// quotient by less than a half, and rounding the product by a half.
+func (r *signed) Factor(w, q ir.Vec) Twiddle {
+	companion := r.doubling.HalveRounded(q)
+	return func(v Value) Value {
+		x := r.fit(v, r.signedLanes()).Vec
+		return r.value(r.remainder(x, w, r.doubling.MulDoublingRounded(x, companion)), -1, 1)
+	}
 }
 
 // MulMontgomery implements Ring. The product and the multiple of p that shares

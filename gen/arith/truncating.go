@@ -11,9 +11,12 @@ type truncating struct {
 	halves simd.HalfMultiplier
 }
 
-// MulTwiddle implements Ring.
-func (r *truncating) MulTwiddle(v Value, t Twiddle) Value {
-	return r.MulWords(r.fit(v, Range{0, r.capacity}).Vec, t.w, t.q)
+// TableTwiddle implements Ring.
+func (r *truncating) TableTwiddle(w, q ir.Vec) Twiddle { return r.Factor(w, q) }
+
+// Factor implements Ring.
+func (r *truncating) Factor(w, q ir.Vec) Twiddle {
+	return func(v Value) Value { return r.MulWords(r.words(v), w, q) }
 }
 
 // MulWords implements Ring. The quotient leaves out the low halves of the

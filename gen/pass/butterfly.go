@@ -36,7 +36,7 @@ func (d Direction) level(i, levels int) int {
 type butterfly func(x, y arith.Value) (arith.Value, arith.Value)
 
 // butterfly returns the butterfly that multiplies by its twiddle with times.
-func (d Direction) butterfly(r arith.Ring, times func(arith.Value) arith.Value) butterfly {
+func (d Direction) butterfly(r arith.Ring, times arith.Twiddle) butterfly {
 	return func(x, y arith.Value) (arith.Value, arith.Value) {
 		if d == Forward {
 			y = times(y)
@@ -70,12 +70,11 @@ func (b *Builder) newTree(nodeArgument string) tree {
 // twiddles multiplies by the twiddles of count consecutive nodes, repeated
 // across the lanes. They start at descendant first of the current node, so
 // many levels down.
-func (t tree) twiddles(level, first, count int) func(arith.Value) arith.Value {
+func (t tree) twiddles(level, first, count int) arith.Twiddle {
 	entries := func(base ir.Scalar) ir.Vec {
 		return t.unit.Repeat(ir.Address{Base: base, Index: t.node, Shift: level, Offset: first * t.WordBytes()}, count)
 	}
-	twiddle := t.ring.TableTwiddle(entries(t.w), entries(t.q))
-	return func(v arith.Value) arith.Value { return t.ring.MulTwiddle(v, twiddle) }
+	return t.ring.TableTwiddle(entries(t.w), entries(t.q))
 }
 
 // next moves on by so many nodes.

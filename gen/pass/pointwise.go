@@ -93,7 +93,7 @@ func Convert(from, to arith.Form) func(*Builder) {
 // LeaveScaled writes the residues dst = k·a, for inverse values a.
 func LeaveScaled(b *Builder) {
 	b.mapTo(arith.Residues, func(at cursor) arith.Value {
-		return b.ring.MulTwiddle(b.load(at("a"), arith.InverseValues), b.ring.Factor(b.factor("k")))
+		return b.ring.Factor(b.factor("k"))(b.load(at("a"), arith.InverseValues))
 	}, "a")
 }
 
