@@ -4,6 +4,7 @@ import (
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/workers"
 )
 
 // A linearCall reduces an integer convolution with any options and aliasing to
@@ -38,9 +39,7 @@ func (c *linearCall[E]) start(dst, a, b []E, s *options.Settings, mayFail bool) 
 
 func reversed[E scratch.Element](values []E) scratch.Buffer[E] {
 	buffer := scratch.Get[E](len(values))
-	for i, x := range values {
-		buffer.Data[len(values)-1-i] = x
-	}
+	workers.Reverse(buffer.Data, values)
 	return buffer
 }
 

@@ -15,8 +15,8 @@ type Option = options.Option
 // WithBackend runs the call on b instead of the default back end.
 func WithBackend(b dispatch.Backend) Option { return options.Backend(b) }
 
-// WithWorkers lets a large call use up to n goroutines, the caller's included.
-// The default, and the meaning of n ≤ 0, is GOMAXPROCS.
+// WithWorkers lets a large call use up to n goroutines at a time. With 1 it stays
+// on the caller's. The default, and the meaning of n ≤ 0, is GOMAXPROCS.
 func WithWorkers(n int) Option { return options.Workers(n) }
 
 // WithMode makes a linear convolution return only a part of its terms.

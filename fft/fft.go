@@ -37,8 +37,8 @@ type Option = options.Option
 // WithBackend runs the plan on b instead of the default back end.
 func WithBackend(b dispatch.Backend) Option { return options.Backend(b) }
 
-// WithWorkers lets a large transform or batch use up to n goroutines, the
-// caller's included, with the same results. The default is 1, and n ≤ 0 means
+// WithWorkers lets a large transform or batch use up to n goroutines at a
+// time, with the same results. The default is 1, and n ≤ 0 means
 // GOMAXPROCS.
 func WithWorkers(n int) Option { return options.Workers(n) }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/workers"
 )
 
 // Inv returns the first n terms of 1/f. Time is O(n log n).
@@ -58,13 +59,13 @@ func (r *Ring[T]) DivMod(dstQ, dstRem, a, b []T) (q, rem []T, err error) {
 		known := operand[T]{terms: quotient.Data}
 		r.beyond(taken.Data, &operand[T]{terms: divisor.Data}, &known, dividend.Data[:len(q)])
 		r.ops.Sub(left, left, taken.Data)
-		reverse(q, quotient.Data)
+		workers.Reverse(q, quotient.Data)
 		known.release()
 		divisor.Release()
 		quotient.Release()
 		taken.Release()
 	}
-	reverse(rem, left)
+	workers.Reverse(rem, left)
 	dividend.Release()
 	return q, r.trim(rem), nil
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/tree"
+	"github.com/butterfly/butterfly/internal/workers"
 )
 
 // Thresholds of evaluation.
@@ -131,6 +132,6 @@ func (r *Ring[T]) Interpolate(dst, xs, ys []T) ([]T, error) {
 	r.ops.Mul(work, work, slopes)
 	t.combine(work)
 	dst = overlap.Resize(dst, n)
-	reverse(dst, work)
+	workers.Reverse(dst, work)
 	return dst, nil
 }

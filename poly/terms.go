@@ -12,14 +12,6 @@ func head[T any](f []T, n int) []T { return f[:min(n, len(f))] }
 // tail returns the terms of f from n, if it has any.
 func tail[T any](f []T, n int) []T { return f[min(n, len(f)):] }
 
-// reverse sets dst to the terms of f, last first.
-func reverse[T any](dst, f []T) {
-	dst = dst[:len(f)]
-	for i, x := range f {
-		dst[len(f)-1-i] = x
-	}
-}
-
 // load borrows the residues of any words. Once the inputs of a call are loaded,
 // it no longer matters what dst overlaps.
 func (r *Ring[T]) load(f []T) scratch.Buffer[T] { return r.loadPadded(f, len(f)) }
@@ -35,7 +27,7 @@ func (r *Ring[T]) loadPadded(f []T, n int) scratch.Buffer[T] {
 // loadReversed is load, last term first.
 func (r *Ring[T]) loadReversed(f []T) scratch.Buffer[T] {
 	b := scratch.Get[T](len(f))
-	reverse(b.Data, f)
+	workers.Reverse(b.Data, f)
 	r.ops.Reduce(b.Data, b.Data)
 	return b
 }

@@ -163,7 +163,7 @@ func (r *Ring[T]) wholeProduct(dst []T, from int, a, b []T) {
 
 func (r *Ring[T]) dotProducts(dst []T, from int, a, b []T) {
 	reversed := scratch.Get[T](len(b))
-	reverse(reversed.Data, b)
+	workers.Reverse(reversed.Data, b)
 	for i := range dst {
 		k := from + i
 		lo := max(k-len(b)+1, 0)

@@ -20,8 +20,8 @@ func Count(limit, shares int) int {
 	return min(limit, shares)
 }
 
-// Each calls do for every task below tasks, on up to so many goroutines, the
-// caller's among them, and returns when all are done.
+// Each calls do for every task below tasks, on up to so many goroutines, and
+// returns when all are done.
 //
 // The closure is allocated, so callers that must not allocate on one goroutine
 // create it in a function that only the parallel path calls.
@@ -32,11 +32,16 @@ func Each(goroutines, tasks int, do func(task int)) {
 			do(task)
 		}
 	}
+	if min(goroutines, tasks) < 2 {
+		drain()
+		return
+	}
+	// The caller only waits. The newest goroutine is next on its processor, and
+	// would be left there for tens of microseconds before another took it.
 	var group sync.WaitGroup
-	for range min(goroutines, tasks) - 1 {
+	for range min(goroutines, tasks) {
 		group.Go(drain)
 	}
-	drain()
 	group.Wait()
 }
 
@@ -67,6 +72,14 @@ func Copy[E any](dst, src []E) {
 	for lo := 0; lo < n; lo += Step {
 		Checkpoint()
 		copy(dst[lo:min(lo+Step, n)], src[lo:])
+	}
+}
+
+// Reverse is Copy with the elements of src last first.
+func Reverse[E any](dst, src []E) {
+	dst = dst[:len(src)]
+	for i, x := range src {
+		dst[len(src)-1-i] = x
 	}
 }
 
