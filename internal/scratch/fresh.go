@@ -13,6 +13,6 @@ func Fresh[E any](n int) []E {
 		return make([]E, n)
 	}
 	// Only blocks of two pages or more are aligned. What is never touched costs only addresses.
-	words := largeWords(int(max((size+page-1)/page, 2)*(page/8)), true)
+	words := largeWords(zeroWords, int(max((size+page-1)/page, 2)*(page/8)), true)
 	return unsafe.Slice((*E)(unsafe.Pointer(&words[0])), n)
 }

@@ -13,13 +13,13 @@ const hugePageBytes = 2 << 20
 // largeWords allocates n words, and asks for huge pages under them. Those save
 // most page faults of a first call, and most misses of the translation buffer
 // in passes with long strides.
-func largeWords(n int, aligned bool) []uint64 {
+func largeWords(allocate func(n int) []uint64, n int, aligned bool) []uint64 {
 	const hugeWords = hugePageBytes / 8
 	slack := 0
 	if aligned && n >= 2*hugeWords {
 		slack = hugeWords
 	}
-	words := make([]uint64, n+slack)
+	words := allocate(n + slack)
 	skip := int(-uintptr(unsafe.Pointer(&words[0])) % hugePageBytes / 8)
 	if slack > 0 {
 		words, skip = words[skip:][:n], 0

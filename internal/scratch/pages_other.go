@@ -2,7 +2,7 @@
 
 package scratch
 
-func largeWords(n int, _ bool) []uint64 { return make([]uint64, n) }
+func largeWords(allocate func(n int) []uint64, n int, _ bool) []uint64 { return allocate(n) }
 
 func populate([]byte) {}
 

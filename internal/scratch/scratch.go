@@ -38,9 +38,8 @@ const (
 	smallestClass = 6
 	// largeClass is where a copy per processor starts to cost more than a lock.
 	largeClass = 17
-	// hugeClass is where blocks are worth mapping for ourselves. The runtime
-	// clears memory that it reuses, and a garbage collection waits for each page
-	// fault in that.
+	// hugeClass is where blocks are worth mapping for ourselves. They go back to
+	// the system as soon as they are collected, and never bring a collection on.
 	hugeClass = 26
 )
 
@@ -83,11 +82,14 @@ func get[E Element](n int, u use) Buffer[E] {
 
 // Own returns a buffer that need not be released, for values that live long.
 func Own[E Element](n int) Buffer[E] {
-	data := make([]E, n)
-	if bytes := uintptr(n) * unsafe.Sizeof(data[0]); bytes >= 1<<largeClass {
-		populate(unsafe.Slice((*byte)(unsafe.Pointer(&data[0])), bytes))
+	var element E
+	bytes := n * int(unsafe.Sizeof(element))
+	if bytes < 1<<largeClass {
+		return Buffer[E]{Data: make([]E, n)}
 	}
-	return Buffer[E]{Data: data}
+	start := unsafe.Pointer(&largeWords(junkWords, (bytes+7)/8, false)[0])
+	populate(unsafe.Slice((*byte)(start), bytes))
+	return Buffer[E]{Data: unsafe.Slice((*E)(start), n)}
 }
 
 // Clone borrows a copy of src.
@@ -137,7 +139,7 @@ func take(class int, u use) *block {
 	}
 	b := &block{class: class, slot: vacant}
 	if !outside || !b.mapOutsideHeap() {
-		b.words = largeWords(1<<(class-3), u.hot)
+		b.words = largeWords(junkWords, 1<<(class-3), u.hot)
 	}
 	b.taken.Store(true)
 	vacant.Store(b)

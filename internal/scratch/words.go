@@ -1,0 +1,18 @@
+package scratch
+
+import (
+	"strings"
+	"unsafe"
+)
+
+func zeroWords(n int) []uint64 { return make([]uint64, n) }
+
+// junkWords allocates a large number of words without clearing them, which only
+// a strings.Builder can ask for. The runtime would fault in each page that it
+// clears, and a garbage collection would wait for that.
+func junkWords(n int) []uint64 {
+	var b strings.Builder
+	b.Grow(8 * n)
+	b.WriteByte(0) // an empty string need not point anywhere
+	return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.StringData(b.String()))), n)
+}
