@@ -13,6 +13,7 @@ import (
 
 	"github.com/butterfly/butterfly/conv"
 	"github.com/butterfly/butterfly/internal/testkit"
+	"github.com/butterfly/butterfly/internal/workers"
 )
 
 // firstCallVariable makes the program time one first call and exit, as only a
@@ -68,14 +69,60 @@ func longestStop(work func()) time.Duration {
 	panic("no collection ran")
 }
 
-func largestProductStop() []Contender {
-	const n = conv.MaxLen / 2
-	a, b, dst := slices.Repeat([]uint32{3}, n), slices.Repeat([]uint32{5}, n), make([]uint32, 2*n)
-	product := func() { must(conv.Mod(dst, a, b, nttPrime, conv.WithWorkers(1))) }
-	return []Contender{
-		{Name: "conv.Mod", Once: func() time.Duration { return longestStop(product) }},
-		{Name: "the limit", Once: func() time.Duration { return time.Millisecond }, Within: 1},
+// increment is work that owes nothing to butterfly, to show the machine's own waits.
+func increment(words []uint32, duration time.Duration) {
+	for start := time.Now(); time.Since(start) < duration; {
+		for chunk := range slices.Chunk(words, workers.Step) {
+			workers.Checkpoint()
+			for i := range chunk {
+				chunk[i]++
+			}
+		}
 	}
+}
+
+const latencyRuns = 7
+
+// firstCalls and largestProductStops measure once for two rows, and sort the times.
+var firstCalls = sync.OnceValue(func() (times []time.Duration) {
+	for range latencyRuns {
+		times = append(times, firstCall())
+	}
+	slices.Sort(times)
+	return times
+})
+
+var largestProductStops = sync.OnceValues(func() (ours, control []time.Duration) {
+	const n = conv.MaxLen / 2
+	a, b, dst := slices.Repeat([]uint32{3}, n), slices.Repeat([]uint32{5}, n), slices.Repeat([]uint32{1}, 2*n)
+	for range latencyRuns {
+		start := time.Now()
+		ours = append(ours, longestStop(func() { must(conv.Mod(dst, a, b, nttPrime, conv.WithWorkers(1))) }))
+		duration := time.Since(start)
+		control = append(control, longestStop(func() { increment(dst, duration) }))
+	}
+	slices.Sort(ours)
+	slices.Sort(control)
+	return ours, control
+})
+
+func latencyCases() []Case {
+	first := func(name string, rank int) Case {
+		return Case{"first call, 2^19, " + name, func() []Contender {
+			return []Contender{{Name: "conv.Mod", Took: firstCalls()[rank]}, ownProduct(1<<19, 3)}
+		}}
+	}
+	wait := func(name string, rank int) Case {
+		return Case{"longest wait, " + name, func() []Contender {
+			ours, control := largestProductStops()
+			return []Contender{
+				{Name: "conv.Mod", Took: ours[rank]},
+				{Name: "the limit", Took: time.Millisecond, Within: 1},
+				{Name: "a plain Go loop", Took: control[rank]},
+			}
+		}}
+	}
+	return []Case{first("best", 0), first("median", latencyRuns/2), wait("best", 0), wait("median", latencyRuns/2)}
 }
 
 func init() {
@@ -83,13 +130,10 @@ func init() {
 		timeFirstCall()
 	}
 	register(Suite{
-		Order: 13, Name: "latency", Title: "First calls and garbage collection",
-		Method: "Medians of five runs. A first call runs in a new process and builds its tables and scratch. The wait is " +
-			"the longest that any collection, one every 50 ms, took to stop the world during a product of the largest size. " +
-			"Both depend on page faults, which on a virtual machine take milliseconds for memory that its host has yet to supply.",
-		Cases: []Case{
-			{"first call, 2^19", func() []Contender { return []Contender{{Name: "conv.Mod", Once: firstCall}, ownProduct(1<<19, 3)} }},
-			{"a collection's wait", largestProductStop},
-		},
+		Order: 13, Name: "latency", Title: "First calls and garbage collection", Cases: latencyCases(),
+		Method: "The best and the median of seven runs. A first call runs in a new process and builds its tables and scratch. " +
+			"On a virtual machine, each huge page that the host has yet to supply adds milliseconds. The wait is the longest " +
+			"that any collection, one every 50 ms, took to stop the world during a product of the largest size. A plain loop " +
+			"that runs as long shows the machine's own share.",
 	})
 }

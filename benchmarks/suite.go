@@ -35,9 +35,8 @@ type Case struct {
 type Contender struct {
 	Name string
 	Run  func()
-	// Once, if set, replaces Run for what cannot be repeated in a loop. It takes
-	// one measurement itself, and the contender gets the median of a few.
-	Once func() time.Duration
+	// Took stands in for Run where a loop cannot repeat the work.
+	Took time.Duration
 	// Ceiling marks a rival whose time is the least that ours could be.
 	Ceiling bool
 	// A rival may set a target for us: to be at least Faster times as fast as
@@ -67,12 +66,12 @@ func (c Case) Measure(budget time.Duration) []Measured {
 	var runs []func()
 	var repeated []*Measured
 	for i, contender := range contenders {
-		if contender.Once != nil {
-			measured[i].Time = median(contender.Once)
+		if contender.Run == nil {
+			measured[i].Time = float64(contender.Took)
 		} else {
 			runs, repeated = append(runs, contender.Run), append(repeated, &measured[i])
 		}
-		contender.Run, contender.Once = nil, nil // frees the inputs
+		contender.Run = nil // frees the inputs
 		measured[i].Contender = contender
 	}
 	if len(runs) > 0 {
@@ -81,15 +80,6 @@ func (c Case) Measure(budget time.Duration) []Measured {
 		}
 	}
 	return measured
-}
-
-func median(once func() time.Duration) float64 {
-	times := make([]time.Duration, 5)
-	for i := range times {
-		times[i] = once()
-	}
-	slices.Sort(times)
-	return float64(times[len(times)/2])
 }
 
 // must stops a benchmark that would time an error path.
