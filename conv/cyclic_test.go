@@ -10,7 +10,9 @@ import (
 	"github.com/butterfly/butterfly/montgomery"
 )
 
-func TestCyclicAndNegacyclic(t *testing.T) { inBothWidths(t, testWrapped[uint32], testWrapped[uint64]) }
+func TestCyclicAndNegacyclic(t *testing.T) {
+	testkit.InBothWidths(t, testWrapped[uint32], testWrapped[uint64])
+}
 
 func testWrapped[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	r := testkit.Rand(1)

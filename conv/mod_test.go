@@ -17,12 +17,6 @@ import (
 
 const nttPrime = 998244353
 
-// inBothWidths runs a test on every back end, for 32- and 64-bit words.
-func inBothWidths(t *testing.T, narrow, wide func(*testing.T, dispatch.Backend)) {
-	t.Run("32", func(t *testing.T) { testkit.EachBackend(t, narrow) })
-	t.Run("64", func(t *testing.T) { testkit.EachBackend(t, wide) })
-}
-
 func mustMod[T montgomery.Word](t *testing.T, a, b []T, m T, opts ...conv.Option) []T {
 	t.Helper()
 	c, err := conv.Mod(nil, a, b, m, opts...)
@@ -55,7 +49,7 @@ func checkProduct[T montgomery.Word](t *testing.T, got, a, b []T, m T) {
 }
 
 func TestModEverySmallLength(t *testing.T) {
-	inBothWidths(t, testModSmall[uint32], testModSmall[uint64])
+	testkit.InBothWidths(t, testModSmall[uint32], testModSmall[uint64])
 }
 
 func testModSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
@@ -81,7 +75,7 @@ func testModSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 }
 
 func TestModEveryClassOfModulus(t *testing.T) {
-	inBothWidths(t, testModModuli[uint32], testModModuli[uint64])
+	testkit.InBothWidths(t, testModModuli[uint32], testModModuli[uint64])
 }
 
 func testModModuli[T montgomery.Word](t *testing.T, be dispatch.Backend) {
@@ -114,7 +108,9 @@ func checkRuns[T montgomery.Word](t *testing.T, lenA, lenB int, value, m T, opts
 }
 
 // Lengths between powers of two reach every split into parts and into blocks.
-func TestModLongLengths(t *testing.T) { inBothWidths(t, testModLong[uint32], testModLong[uint64]) }
+func TestModLongLengths(t *testing.T) {
+	testkit.InBothWidths(t, testModLong[uint32], testModLong[uint64])
+}
 
 func testModLong[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	r, rounds := testkit.Rand(3), 120
@@ -173,7 +169,7 @@ func TestModPastTheLongestTransform(t *testing.T) {
 
 func TestModIsTheSameOnAnyNumberOfWorkers(t *testing.T) {
 	r := testkit.Rand(5)
-	shapes := [][2]int{{150_000, 140_000}, {400_000, 300}, {400_000, 9}, {1 << 18, 1 << 18}, {1 << 21, 1 << 21}}
+	shapes := [][2]int{{170_000, 160_000}, {400_000, 300}, {400_000, 9}, {1 << 18, 1 << 18}, {1 << 21, 1 << 21}}
 	if testing.Short() {
 		shapes = shapes[:4]
 	}

@@ -72,7 +72,7 @@ func pushOne[T montgomery.Word](t *testing.T, a, b []T, m T, opts ...conv.Option
 }
 
 func TestOnlineEverySmallLength(t *testing.T) {
-	inBothWidths(t, testOnlineSmall[uint32], testOnlineSmall[uint64])
+	testkit.InBothWidths(t, testOnlineSmall[uint32], testOnlineSmall[uint64])
 }
 
 func testOnlineSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
@@ -96,7 +96,7 @@ func testOnlineSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 }
 
 func TestOnlineLongLengths(t *testing.T) {
-	inBothWidths(t, testOnlineLong[uint32], testOnlineLong[uint64])
+	testkit.InBothWidths(t, testOnlineLong[uint32], testOnlineLong[uint64])
 }
 
 func testOnlineLong[T montgomery.Word](t *testing.T, be dispatch.Backend) {

@@ -10,7 +10,7 @@ import (
 	"github.com/butterfly/butterfly/montgomery"
 )
 
-func TestPrepared(t *testing.T) { inBothWidths(t, testPrepared[uint32], testPrepared[uint64]) }
+func TestPrepared(t *testing.T) { testkit.InBothWidths(t, testPrepared[uint32], testPrepared[uint64]) }
 
 func testPrepared[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	r := testkit.Rand(1)

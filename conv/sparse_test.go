@@ -69,7 +69,7 @@ func randomTerms[T montgomery.Word](r *rand.Rand, n int, m T, shape string) []co
 	return terms
 }
 
-func TestSparse(t *testing.T) { inBothWidths(t, testSparse[uint32], testSparse[uint64]) }
+func TestSparse(t *testing.T) { testkit.InBothWidths(t, testSparse[uint32], testSparse[uint64]) }
 
 func testSparse[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	r, moduli := testkit.Rand(1), testkit.Moduli[T]()

@@ -66,8 +66,7 @@ func mustNew[T montgomery.Word](t *testing.T, m T, b dispatch.Backend) *kernels.
 }
 
 func TestEveryLengthAgainstGuardPages(t *testing.T) {
-	t.Run("32", func(t *testing.T) { testkit.EachBackend(t, testLengths[uint32]) })
-	t.Run("64", func(t *testing.T) { testkit.EachBackend(t, testLengths[uint64]) })
+	testkit.InBothWidths(t, testLengths[uint32], testLengths[uint64])
 }
 
 func testLengths[T montgomery.Word](t *testing.T, be dispatch.Backend) {

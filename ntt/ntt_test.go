@@ -57,8 +57,7 @@ func checkPlan[T montgomery.Word](t *testing.T, plan *ntt.Plan[T], negacyclic bo
 }
 
 func TestPlansAgainstTheDefinition(t *testing.T) {
-	t.Run("32", func(t *testing.T) { testkit.EachBackend(t, testPlans[uint32]) })
-	t.Run("64", func(t *testing.T) { testkit.EachBackend(t, testPlans[uint64]) })
+	testkit.InBothWidths(t, testPlans[uint32], testPlans[uint64])
 }
 
 func testPlans[T montgomery.Word](t *testing.T, b dispatch.Backend) {

@@ -81,7 +81,7 @@ func (f function[T]) checkAll(t *testing.T, a, b []T, m T, be dispatch.Backend) 
 }
 
 func TestEverySmallLength(t *testing.T) {
-	convtest.InBothWidths(t, testSmall[uint32], testSmall[uint64])
+	testkit.InBothWidths(t, testSmall[uint32], testSmall[uint64])
 }
 
 func testSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
@@ -102,7 +102,7 @@ func testSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	}
 }
 
-func TestLongLengths(t *testing.T) { convtest.InBothWidths(t, testLong[uint32], testLong[uint64]) }
+func TestLongLengths(t *testing.T) { testkit.InBothWidths(t, testLong[uint32], testLong[uint64]) }
 
 // testLong covers each depth of the recursion and each size of its last step.
 func testLong[T montgomery.Word](t *testing.T, be dispatch.Backend) {

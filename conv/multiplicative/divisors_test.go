@@ -93,7 +93,7 @@ func checkLinear[T montgomery.Word](t *testing.T, n int, m T, on conv.Option) {
 }
 
 func TestEverySmallLength(t *testing.T) {
-	convtest.InBothWidths(t, testSmall[uint32], testSmall[uint64])
+	testkit.InBothWidths(t, testSmall[uint32], testSmall[uint64])
 }
 
 func testSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
@@ -112,7 +112,7 @@ func testSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	}
 }
 
-func TestLongLengths(t *testing.T) { convtest.InBothWidths(t, testLong[uint32], testLong[uint64]) }
+func TestLongLengths(t *testing.T) { testkit.InBothWidths(t, testLong[uint32], testLong[uint64]) }
 
 func testLong[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	on := conv.WithBackend(be)

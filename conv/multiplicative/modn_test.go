@@ -16,7 +16,7 @@ import (
 func isSupported(n int) bool { return n&(n-1) == 0 || big.NewInt(int64(n)).ProbablyPrime(0) }
 
 func TestModNEverySmallLength(t *testing.T) {
-	convtest.InBothWidths(t, testModNSmall[uint32], testModNSmall[uint64])
+	testkit.InBothWidths(t, testModNSmall[uint32], testModNSmall[uint64])
 }
 
 func testModNSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
@@ -61,7 +61,7 @@ func modNTerm[T montgomery.Word](a, b []T, k int, m T) (sum T) {
 }
 
 func TestModNLongLengths(t *testing.T) {
-	convtest.InBothWidths(t, testModNLong[uint32], testModNLong[uint64])
+	testkit.InBothWidths(t, testModNLong[uint32], testModNLong[uint64])
 }
 
 func testModNLong[T montgomery.Word](t *testing.T, be dispatch.Backend) {

@@ -12,8 +12,7 @@ import (
 )
 
 func TestBitwiseKernels(t *testing.T) {
-	t.Run("32", func(t *testing.T) { testkit.EachBackend(t, testBitwise[uint32]) })
-	t.Run("64", func(t *testing.T) { testkit.EachBackend(t, testBitwise[uint64]) })
+	testkit.InBothWidths(t, testBitwise[uint32], testBitwise[uint64])
 }
 
 // bitwiseMatrix returns the entry of a transform's matrix: 1, -1 or 0.

@@ -32,6 +32,13 @@ func EachBackend(t *testing.T, test func(t *testing.T, b dispatch.Backend)) {
 	}
 }
 
+// InBothWidths runs one test for 32-bit words and one for 64-bit words, each on
+// every back end.
+func InBothWidths(t *testing.T, narrow, wide func(*testing.T, dispatch.Backend)) {
+	t.Run("32", func(t *testing.T) { EachBackend(t, narrow) })
+	t.Run("64", func(t *testing.T) { EachBackend(t, wide) })
+}
+
 // Rand returns a generator with a fixed seed.
 func Rand(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0x6275747465726679)) }
 

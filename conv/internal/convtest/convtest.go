@@ -11,7 +11,6 @@ import (
 	"unsafe"
 
 	"github.com/butterfly/butterfly/conv"
-	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/testkit"
 	"github.com/butterfly/butterfly/montgomery"
 )
@@ -45,12 +44,6 @@ func DoubleLoop[T montgomery.Word](a, b []T, m T, index func(i, j int) int) []T 
 		}
 	}
 	return c
-}
-
-// InBothWidths runs a test on every back end, for 32- and 64-bit words.
-func InBothWidths(t *testing.T, narrow, wide func(*testing.T, dispatch.Backend)) {
-	t.Run("32", func(t *testing.T) { testkit.EachBackend(t, narrow) })
-	t.Run("64", func(t *testing.T) { testkit.EachBackend(t, wide) })
 }
 
 // Size returns full, or short under -short.
