@@ -502,9 +502,9 @@ done1:
 
 // func avx2ComplexSplit4(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2ComplexSplit4(SB), $160-80
-	LEAQ         31(SP), R14
-	ANDQ         $-32, R14
+TEXT ·avx2ComplexSplit4(SB), $192-80
+	LEAQ         63(SP), R14
+	ANDQ         $-64, R14
 	MOVQ         trees+72(FP), R11
 	MOVQ         stride+48(FP), DX
 	MOVQ         a_base+0(FP), CX
@@ -650,9 +650,9 @@ done1:
 
 // func avx2ComplexMerge4(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2ComplexMerge4(SB), $256-80
-	LEAQ         31(SP), R14
-	ANDQ         $-32, R14
+TEXT ·avx2ComplexMerge4(SB), $288-80
+	LEAQ         63(SP), R14
+	ANDQ         $-64, R14
 	MOVQ         trees+72(FP), R11
 	MOVQ         stride+48(FP), DX
 	MOVQ         a_base+0(FP), CX
@@ -804,9 +804,9 @@ done1:
 
 // func avx2ComplexSplit5(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2ComplexSplit5(SB), $416-80
-	LEAQ         31(SP), R14
-	ANDQ         $-32, R14
+TEXT ·avx2ComplexSplit5(SB), $448-80
+	LEAQ         63(SP), R14
+	ANDQ         $-64, R14
 	MOVQ         trees+72(FP), R11
 	MOVQ         stride+48(FP), DX
 	MOVQ         a_base+0(FP), CX
@@ -1026,9 +1026,9 @@ done1:
 
 // func avx2ComplexMerge5(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2ComplexMerge5(SB), $512-80
-	LEAQ         31(SP), R14
-	ANDQ         $-32, R14
+TEXT ·avx2ComplexMerge5(SB), $544-80
+	LEAQ         63(SP), R14
+	ANDQ         $-64, R14
 	MOVQ         trees+72(FP), R11
 	MOVQ         stride+48(FP), DX
 	MOVQ         a_base+0(FP), CX
@@ -1257,9 +1257,9 @@ done1:
 
 // func avx2ComplexSplit6(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2ComplexSplit6(SB), $160-80
-	LEAQ         31(SP), R14
-	ANDQ         $-32, R14
+TEXT ·avx2ComplexSplit6(SB), $192-80
+	LEAQ         63(SP), R14
+	ANDQ         $-64, R14
 	MOVQ         trees+72(FP), R11
 	MOVQ         stride+48(FP), DX
 	MOVQ         a_base+0(FP), CX
@@ -1449,9 +1449,9 @@ done1:
 
 // func avx2ComplexMerge6(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2ComplexMerge6(SB), $128-80
-	LEAQ         31(SP), R14
-	ANDQ         $-32, R14
+TEXT ·avx2ComplexMerge6(SB), $160-80
+	LEAQ         63(SP), R14
+	ANDQ         $-64, R14
 	MOVQ         trees+72(FP), R11
 	MOVQ         stride+48(FP), DX
 	MOVQ         a_base+0(FP), CX

@@ -30,6 +30,7 @@ var avx2Goldilocks = backend.Kernels[uint64]{
 	InverseTop:       avx2GoldilocksInverseTop,
 	InverseJoin:      avx2GoldilocksInverseJoin,
 	ForwardTop:       avx2GoldilocksForwardTop,
+	ForwardHalf:      avx2GoldilocksForwardHalf,
 	ForwardBottom:    avx2GoldilocksForwardBottom,
 	InverseBottom:    avx2GoldilocksInverseBottom,
 	ForwardLanes:     avx2GoldilocksForwardLanes,
@@ -98,13 +99,16 @@ func avx2GoldilocksAccumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
 func avx2GoldilocksForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx2GoldilocksInverseTop(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx2GoldilocksInverseTop(row0, row1, row2, row3, a []uint64, stride, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2GoldilocksInverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2GoldilocksForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2GoldilocksForwardHalf(dst []uint64, stride int, row0, row1 []uint64, k backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2GoldilocksForwardBottom(a []uint64, node int, t *backend.Table[uint64])

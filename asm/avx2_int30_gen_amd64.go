@@ -30,6 +30,7 @@ var avx2Int30 = backend.Kernels[uint32]{
 	InverseTop:       avx2Int30InverseTop,
 	InverseJoin:      avx2Int30InverseJoin,
 	ForwardTop:       avx2Int30ForwardTop,
+	ForwardHalf:      avx2Int30ForwardHalf,
 	ForwardBottom:    avx2Int30ForwardBottom,
 	InverseBottom:    avx2Int30InverseBottom,
 	ForwardLanes:     avx2Int30ForwardLanes,
@@ -98,13 +99,16 @@ func avx2Int30Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
 func avx2Int30ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx2Int30InverseTop(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx2Int30InverseTop(row0, row1, row2, row3, a []uint32, stride, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int30InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int30ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int30ForwardHalf(dst []uint32, stride int, row0, row1 []uint32, k backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int30ForwardBottom(a []uint32, node int, t *backend.Table[uint32])

@@ -30,6 +30,7 @@ var avx2Int31 = backend.Kernels[uint32]{
 	InverseTop:       avx2Int31InverseTop,
 	InverseJoin:      avx2Int31InverseJoin,
 	ForwardTop:       avx2Int31ForwardTop,
+	ForwardHalf:      avx2Int31ForwardHalf,
 	ForwardBottom:    avx2Int31ForwardBottom,
 	InverseBottom:    avx2Int31InverseBottom,
 	ForwardLanes:     avx2Int31ForwardLanes,
@@ -98,13 +99,16 @@ func avx2Int31Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
 func avx2Int31ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx2Int31InverseTop(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx2Int31InverseTop(row0, row1, row2, row3, a []uint32, stride, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int31InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int31ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int31ForwardHalf(dst []uint32, stride int, row0, row1 []uint32, k backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int31ForwardBottom(a []uint32, node int, t *backend.Table[uint32])

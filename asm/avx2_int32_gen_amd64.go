@@ -30,6 +30,7 @@ var avx2Int32 = backend.Kernels[uint32]{
 	InverseTop:       avx2Int32InverseTop,
 	InverseJoin:      avx2Int32InverseJoin,
 	ForwardTop:       avx2Int32ForwardTop,
+	ForwardHalf:      avx2Int32ForwardHalf,
 	ForwardBottom:    avx2Int32ForwardBottom,
 	InverseBottom:    avx2Int32InverseBottom,
 	ForwardLanes:     avx2Int32ForwardLanes,
@@ -98,13 +99,16 @@ func avx2Int32Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
 func avx2Int32ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx2Int32InverseTop(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx2Int32InverseTop(row0, row1, row2, row3, a []uint32, stride, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int32InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int32ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int32ForwardHalf(dst []uint32, stride int, row0, row1 []uint32, k backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int32ForwardBottom(a []uint32, node int, t *backend.Table[uint32])

@@ -30,6 +30,7 @@ var avx2Int62 = backend.Kernels[uint64]{
 	InverseTop:       avx2Int62InverseTop,
 	InverseJoin:      avx2Int62InverseJoin,
 	ForwardTop:       avx2Int62ForwardTop,
+	ForwardHalf:      avx2Int62ForwardHalf,
 	ForwardBottom:    avx2Int62ForwardBottom,
 	InverseBottom:    avx2Int62InverseBottom,
 	ForwardLanes:     avx2Int62ForwardLanes,
@@ -98,13 +99,16 @@ func avx2Int62Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
 func avx2Int62ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx2Int62InverseTop(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx2Int62InverseTop(row0, row1, row2, row3, a []uint64, stride, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int62InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int62ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Int62ForwardHalf(dst []uint64, stride int, row0, row1 []uint64, k backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int62ForwardBottom(a []uint64, node int, t *backend.Table[uint64])

@@ -30,6 +30,7 @@ var avx2Int64 = backend.Kernels[uint64]{
 	InverseTop:       avx2Int64InverseTop,
 	InverseJoin:      avx2Int64InverseJoin,
 	ForwardTop:       avx2Int64ForwardTop,
+	ForwardHalf:      avx2Int64ForwardHalf,
 	ForwardBottom:    avx2Int64ForwardBottom,
 	InverseBottom:    avx2Int64InverseBottom,
 	ForwardLanes:     avx2Int64ForwardLanes,
@@ -98,13 +99,16 @@ func avx2Int64Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
 func avx2Int64ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx2Int64InverseTop(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx2Int64InverseTop(row0, row1, row2, row3, a []uint64, stride, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int64InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int64ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Int64ForwardHalf(dst []uint64, stride int, row0, row1 []uint64, k backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int64ForwardBottom(a []uint64, node int, t *backend.Table[uint64])

@@ -30,6 +30,7 @@ var avx512Goldilocks = backend.Kernels[uint64]{
 	InverseTop:       avx512GoldilocksInverseTop,
 	InverseJoin:      avx512GoldilocksInverseJoin,
 	ForwardTop:       avx512GoldilocksForwardTop,
+	ForwardHalf:      avx512GoldilocksForwardHalf,
 	ForwardBottom:    avx512GoldilocksForwardBottom,
 	InverseBottom:    avx512GoldilocksInverseBottom,
 	ForwardLanes:     avx512GoldilocksForwardLanes,
@@ -98,13 +99,16 @@ func avx512GoldilocksAccumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
 func avx512GoldilocksForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512GoldilocksInverseTop(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx512GoldilocksInverseTop(row0, row1, row2, row3, a []uint64, stride, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512GoldilocksInverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512GoldilocksForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512GoldilocksForwardHalf(dst []uint64, stride int, row0, row1 []uint64, k backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512GoldilocksForwardBottom(a []uint64, node int, t *backend.Table[uint64])

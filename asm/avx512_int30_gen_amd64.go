@@ -7,7 +7,7 @@ package asm
 import "github.com/butterfly/butterfly/internal/backend"
 
 var avx512Int30 = backend.Kernels[uint32]{
-	Class:            backend.Class{Name: "int30", ModulusBits: 30, Lanes: 16, PassLevels: 3, ProductShift: 32, Encoding: 0},
+	Class:            backend.Class{Name: "int30", ModulusBits: 30, Lanes: 16, PassLevels: 2, ProductShift: 32, Encoding: 0},
 	Add:              avx512Int30Add,
 	Sub:              avx512Int30Sub,
 	Neg:              avx512Int30Neg,
@@ -30,14 +30,15 @@ var avx512Int30 = backend.Kernels[uint32]{
 	InverseTop:       avx512Int30InverseTop,
 	InverseJoin:      avx512Int30InverseJoin,
 	ForwardTop:       avx512Int30ForwardTop,
+	ForwardHalf:      avx512Int30ForwardHalf,
 	ForwardBottom:    avx512Int30ForwardBottom,
 	InverseBottom:    avx512Int30InverseBottom,
 	ForwardLanes:     avx512Int30ForwardLanes,
 	InverseLanes:     avx512Int30InverseLanes,
 	Spin:             avx512Int30Spin,
 	Leaf:             avx512Int30Leaf,
-	Forward:          [3]backend.Pass[uint32]{avx512Int30Forward1, avx512Int30Forward2, avx512Int30Forward3},
-	Inverse:          [3]backend.Pass[uint32]{avx512Int30Inverse1, avx512Int30Inverse2, avx512Int30Inverse3},
+	Forward:          [3]backend.Pass[uint32]{avx512Int30Forward1, avx512Int30Forward2},
+	Inverse:          [3]backend.Pass[uint32]{avx512Int30Inverse1, avx512Int30Inverse2},
 }
 
 //go:noescape
@@ -98,13 +99,16 @@ func avx512Int30Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
 func avx512Int30ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx512Int30InverseTop(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx512Int30InverseTop(row0, row1, row2, row3, a []uint32, stride, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int30InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int30ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int30ForwardHalf(dst []uint32, stride int, row0, row1 []uint32, k backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int30ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
@@ -135,9 +139,3 @@ func avx512Int30Forward2(a []uint32, stride, width, count, node int, t *backend.
 
 //go:noescape
 func avx512Int30Inverse2(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int30Forward3(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int30Inverse3(a []uint32, stride, width, count, node int, t *backend.Table[uint32])

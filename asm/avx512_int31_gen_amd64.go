@@ -7,7 +7,7 @@ package asm
 import "github.com/butterfly/butterfly/internal/backend"
 
 var avx512Int31 = backend.Kernels[uint32]{
-	Class:            backend.Class{Name: "int31", ModulusBits: 31, Lanes: 16, PassLevels: 3, ProductShift: 32, Encoding: 0},
+	Class:            backend.Class{Name: "int31", ModulusBits: 31, Lanes: 16, PassLevels: 2, ProductShift: 32, Encoding: 0},
 	Add:              avx512Int31Add,
 	Sub:              avx512Int31Sub,
 	Neg:              avx512Int31Neg,
@@ -30,14 +30,15 @@ var avx512Int31 = backend.Kernels[uint32]{
 	InverseTop:       avx512Int31InverseTop,
 	InverseJoin:      avx512Int31InverseJoin,
 	ForwardTop:       avx512Int31ForwardTop,
+	ForwardHalf:      avx512Int31ForwardHalf,
 	ForwardBottom:    avx512Int31ForwardBottom,
 	InverseBottom:    avx512Int31InverseBottom,
 	ForwardLanes:     avx512Int31ForwardLanes,
 	InverseLanes:     avx512Int31InverseLanes,
 	Spin:             avx512Int31Spin,
 	Leaf:             avx512Int31Leaf,
-	Forward:          [3]backend.Pass[uint32]{avx512Int31Forward1, avx512Int31Forward2, avx512Int31Forward3},
-	Inverse:          [3]backend.Pass[uint32]{avx512Int31Inverse1, avx512Int31Inverse2, avx512Int31Inverse3},
+	Forward:          [3]backend.Pass[uint32]{avx512Int31Forward1, avx512Int31Forward2},
+	Inverse:          [3]backend.Pass[uint32]{avx512Int31Inverse1, avx512Int31Inverse2},
 }
 
 //go:noescape
@@ -98,13 +99,16 @@ func avx512Int31Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
 func avx512Int31ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx512Int31InverseTop(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx512Int31InverseTop(row0, row1, row2, row3, a []uint32, stride, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int31InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int31ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int31ForwardHalf(dst []uint32, stride int, row0, row1 []uint32, k backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int31ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
@@ -135,9 +139,3 @@ func avx512Int31Forward2(a []uint32, stride, width, count, node int, t *backend.
 
 //go:noescape
 func avx512Int31Inverse2(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int31Forward3(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int31Inverse3(a []uint32, stride, width, count, node int, t *backend.Table[uint32])

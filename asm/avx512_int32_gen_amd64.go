@@ -7,7 +7,7 @@ package asm
 import "github.com/butterfly/butterfly/internal/backend"
 
 var avx512Int32 = backend.Kernels[uint32]{
-	Class:            backend.Class{Name: "int32", ModulusBits: 32, Lanes: 16, PassLevels: 3, ProductShift: 32, Encoding: 0},
+	Class:            backend.Class{Name: "int32", ModulusBits: 32, Lanes: 16, PassLevels: 2, ProductShift: 32, Encoding: 0},
 	Add:              avx512Int32Add,
 	Sub:              avx512Int32Sub,
 	Neg:              avx512Int32Neg,
@@ -30,14 +30,15 @@ var avx512Int32 = backend.Kernels[uint32]{
 	InverseTop:       avx512Int32InverseTop,
 	InverseJoin:      avx512Int32InverseJoin,
 	ForwardTop:       avx512Int32ForwardTop,
+	ForwardHalf:      avx512Int32ForwardHalf,
 	ForwardBottom:    avx512Int32ForwardBottom,
 	InverseBottom:    avx512Int32InverseBottom,
 	ForwardLanes:     avx512Int32ForwardLanes,
 	InverseLanes:     avx512Int32InverseLanes,
 	Spin:             avx512Int32Spin,
 	Leaf:             avx512Int32Leaf,
-	Forward:          [3]backend.Pass[uint32]{avx512Int32Forward1, avx512Int32Forward2, avx512Int32Forward3},
-	Inverse:          [3]backend.Pass[uint32]{avx512Int32Inverse1, avx512Int32Inverse2, avx512Int32Inverse3},
+	Forward:          [3]backend.Pass[uint32]{avx512Int32Forward1, avx512Int32Forward2},
+	Inverse:          [3]backend.Pass[uint32]{avx512Int32Inverse1, avx512Int32Inverse2},
 }
 
 //go:noescape
@@ -98,13 +99,16 @@ func avx512Int32Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
 func avx512Int32ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx512Int32InverseTop(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx512Int32InverseTop(row0, row1, row2, row3, a []uint32, stride, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int32InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int32ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int32ForwardHalf(dst []uint32, stride int, row0, row1 []uint32, k backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int32ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
@@ -135,9 +139,3 @@ func avx512Int32Forward2(a []uint32, stride, width, count, node int, t *backend.
 
 //go:noescape
 func avx512Int32Inverse2(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int32Forward3(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int32Inverse3(a []uint32, stride, width, count, node int, t *backend.Table[uint32])

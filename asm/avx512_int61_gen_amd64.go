@@ -30,6 +30,7 @@ var avx512Int61 = backend.Kernels[uint64]{
 	InverseTop:       avx512Int61InverseTop,
 	InverseJoin:      avx512Int61InverseJoin,
 	ForwardTop:       avx512Int61ForwardTop,
+	ForwardHalf:      avx512Int61ForwardHalf,
 	ForwardBottom:    avx512Int61ForwardBottom,
 	InverseBottom:    avx512Int61InverseBottom,
 	ForwardLanes:     avx512Int61ForwardLanes,
@@ -98,13 +99,16 @@ func avx512Int61Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
 func avx512Int61ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512Int61InverseTop(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx512Int61InverseTop(row0, row1, row2, row3, a []uint64, stride, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int61InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int61ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int61ForwardHalf(dst []uint64, stride int, row0, row1 []uint64, k backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int61ForwardBottom(a []uint64, node int, t *backend.Table[uint64])

@@ -30,6 +30,7 @@ var avx512Int64 = backend.Kernels[uint64]{
 	InverseTop:       avx512Int64InverseTop,
 	InverseJoin:      avx512Int64InverseJoin,
 	ForwardTop:       avx512Int64ForwardTop,
+	ForwardHalf:      avx512Int64ForwardHalf,
 	ForwardBottom:    avx512Int64ForwardBottom,
 	InverseBottom:    avx512Int64InverseBottom,
 	ForwardLanes:     avx512Int64ForwardLanes,
@@ -98,13 +99,16 @@ func avx512Int64Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
 func avx512Int64ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512Int64InverseTop(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx512Int64InverseTop(row0, row1, row2, row3, a []uint64, stride, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int64InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int64ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int64ForwardHalf(dst []uint64, stride int, row0, row1 []uint64, k backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int64ForwardBottom(a []uint64, node int, t *backend.Table[uint64])

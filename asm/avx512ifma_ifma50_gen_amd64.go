@@ -30,6 +30,7 @@ var avx512ifmaIfma50 = backend.Kernels[uint64]{
 	InverseTop:       avx512ifmaIfma50InverseTop,
 	InverseJoin:      avx512ifmaIfma50InverseJoin,
 	ForwardTop:       avx512ifmaIfma50ForwardTop,
+	ForwardHalf:      avx512ifmaIfma50ForwardHalf,
 	ForwardBottom:    avx512ifmaIfma50ForwardBottom,
 	InverseBottom:    avx512ifmaIfma50InverseBottom,
 	ForwardLanes:     avx512ifmaIfma50ForwardLanes,
@@ -98,13 +99,16 @@ func avx512ifmaIfma50Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
 func avx512ifmaIfma50ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512ifmaIfma50InverseTop(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx512ifmaIfma50InverseTop(row0, row1, row2, row3, a []uint64, stride, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512ifmaIfma50InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512ifmaIfma50ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512ifmaIfma50ForwardHalf(dst []uint64, stride int, row0, row1 []uint64, k backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512ifmaIfma50ForwardBottom(a []uint64, node int, t *backend.Table[uint64])

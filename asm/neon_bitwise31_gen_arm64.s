@@ -276,41 +276,41 @@ loop2:
 	WORD $0x6eab6eab // umin v11.4s, v21.4s, v11.4s
 	WORD $0x6ead8484 // sub v4.4s, v4.4s, v13.4s
 	WORD $0x6eb66c00 // umin v0.4s, v0.4s, v22.4s
-	WORD $0x4ea684ac // add v12.4s, v5.4s, v6.4s
+	FMOVQ F7, 0(R5)
+	WORD $0x4ea684a7 // add v7.4s, v5.4s, v6.4s
 	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
+	ADD R2<<0, R5, R16
+	FMOVQ F9, 0(R16)
 	WORD $0x4ea88466 // add v6.4s, v3.4s, v8.4s
 	WORD $0x6ea88463 // sub v3.4s, v3.4s, v8.4s
-	WORD $0x6ebf8548 // sub v8.4s, v10.4s, v31.4s
-	WORD $0x4ebf842d // add v13.4s, v1.4s, v31.4s
-	WORD $0x6ebf844e // sub v14.4s, v2.4s, v31.4s
-	WORD $0x4ebf848f // add v15.4s, v4.4s, v31.4s
-	WORD $0x6ebf8590 // sub v16.4s, v12.4s, v31.4s
-	WORD $0x4ebf84b1 // add v17.4s, v5.4s, v31.4s
-	WORD $0x6ebf84d2 // sub v18.4s, v6.4s, v31.4s
-	WORD $0x4ebf8473 // add v19.4s, v3.4s, v31.4s
-	WORD $0x6eaa6d08 // umin v8.4s, v8.4s, v10.4s
-	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
-	WORD $0x6ea26dc2 // umin v2.4s, v14.4s, v2.4s
-	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
-	WORD $0x6eac6e0a // umin v10.4s, v16.4s, v12.4s
-	WORD $0x6eb16ca5 // umin v5.4s, v5.4s, v17.4s
-	WORD $0x6ea66e46 // umin v6.4s, v18.4s, v6.4s
-	WORD $0x6eb36c63 // umin v3.4s, v3.4s, v19.4s
-	FMOVQ F8, 16(R4)
+	ADD R2<<1, R5, R16
+	FMOVQ F11, 0(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf8540 // sub v0.4s, v10.4s, v31.4s
+	WORD $0x4ebf8428 // add v8.4s, v1.4s, v31.4s
+	WORD $0x6ebf8449 // sub v9.4s, v2.4s, v31.4s
+	WORD $0x4ebf848b // add v11.4s, v4.4s, v31.4s
+	WORD $0x6ebf84ec // sub v12.4s, v7.4s, v31.4s
+	WORD $0x4ebf84ad // add v13.4s, v5.4s, v31.4s
+	WORD $0x6ebf84ce // sub v14.4s, v6.4s, v31.4s
+	WORD $0x4ebf846f // add v15.4s, v3.4s, v31.4s
+	WORD $0x6eaa6c00 // umin v0.4s, v0.4s, v10.4s
+	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
+	WORD $0x6ea26d22 // umin v2.4s, v9.4s, v2.4s
+	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
+	WORD $0x6ea76d87 // umin v7.4s, v12.4s, v7.4s
+	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
+	WORD $0x6ea66dc6 // umin v6.4s, v14.4s, v6.4s
+	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
+	FMOVQ F0, 16(R4)
 	ADD R2<<0, R4, R16
 	FMOVQ F1, 16(R16)
 	ADD R2<<1, R4, R16
 	FMOVQ F2, 16(R16)
 	ADD R3<<0, R4, R16
 	FMOVQ F4, 16(R16)
-	FMOVQ F7, 0(R5)
-	ADD R2<<0, R5, R16
-	FMOVQ F9, 0(R16)
-	ADD R2<<1, R5, R16
-	FMOVQ F11, 0(R16)
-	ADD R3<<0, R5, R16
-	FMOVQ F0, 0(R16)
-	FMOVQ F10, 16(R5)
+	FMOVQ F7, 16(R5)
 	ADD R2<<0, R5, R16
 	FMOVQ F5, 16(R16)
 	ADD R2<<1, R5, R16
@@ -836,6 +836,7 @@ loop2:
 	WORD $0x4ea284c6 // add v6.4s, v6.4s, v2.4s
 	WORD $0x6eac6e8c // umin v12.4s, v20.4s, v12.4s
 	WORD $0x6ea96ea9 // umin v9.4s, v21.4s, v9.4s
+	FMOVQ F0, 0(R5)
 	WORD $0x6eae6e0e // umin v14.4s, v16.4s, v14.4s
 	WORD $0x6eaa6e2a // umin v10.4s, v17.4s, v10.4s
 	WORD $0x4ea885ad // add v13.4s, v13.4s, v8.4s
@@ -844,6 +845,7 @@ loop2:
 	WORD $0x6ebf8491 // sub v17.4s, v4.4s, v31.4s
 	WORD $0x6ea76e47 // umin v7.4s, v18.4s, v7.4s
 	WORD $0x6ea56e65 // umin v5.4s, v19.4s, v5.4s
+	FMOVQ F9, 16(R5)
 	WORD $0x4ea9858c // add v12.4s, v12.4s, v9.4s
 	WORD $0x4eaa85ce // add v14.4s, v14.4s, v10.4s
 	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
@@ -854,56 +856,56 @@ loop2:
 	WORD $0x6ebf85b0 // sub v16.4s, v13.4s, v31.4s
 	ADD R2<<1, R4, R16
 	FMOVQ F5, 0(R16)
-	WORD $0x4ea08442 // add v2.4s, v2.4s, v0.4s
-	WORD $0x6ebf85c5 // sub v5.4s, v14.4s, v31.4s
-	WORD $0x6ebf8591 // sub v17.4s, v12.4s, v31.4s
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	WORD $0x6ebf85c2 // sub v2.4s, v14.4s, v31.4s
+	WORD $0x6ebf8585 // sub v5.4s, v12.4s, v31.4s
 	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
 	WORD $0x4ea484c6 // add v6.4s, v6.4s, v4.4s
 	WORD $0x6ead6e0d // umin v13.4s, v16.4s, v13.4s
 	WORD $0x6ebf842f // sub v15.4s, v1.4s, v31.4s
 	WORD $0x6ebf84f0 // sub v16.4s, v7.4s, v31.4s
-	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
-	WORD $0x6eac6e2c // umin v12.4s, v17.4s, v12.4s
-	WORD $0x4ea88568 // add v8.4s, v11.4s, v8.4s
-	WORD $0x6ebf844b // sub v11.4s, v2.4s, v31.4s
+	ADD R2<<1, R5, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x6eae6c42 // umin v2.4s, v2.4s, v14.4s
+	WORD $0x6eac6ca4 // umin v4.4s, v5.4s, v12.4s
+	WORD $0x4ea88565 // add v5.4s, v11.4s, v8.4s
+	WORD $0x6ebf8408 // sub v8.4s, v0.4s, v31.4s
 	WORD $0x4ead8463 // add v3.4s, v3.4s, v13.4s
-	WORD $0x6ebf84ce // sub v14.4s, v6.4s, v31.4s
+	WORD $0x6ebf84cb // sub v11.4s, v6.4s, v31.4s
 	WORD $0x6ea16de1 // umin v1.4s, v15.4s, v1.4s
 	WORD $0x6ea76e07 // umin v7.4s, v16.4s, v7.4s
+	ADD R2<<1, R4, R16
 	FMOVQ F13, 16(R16)
-	WORD $0x4ea9854a // add v10.4s, v10.4s, v9.4s
-	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
-	WORD $0x6ea26d62 // umin v2.4s, v11.4s, v2.4s
-	WORD $0x6ebf850b // sub v11.4s, v8.4s, v31.4s
-	WORD $0x6ea66dc6 // umin v6.4s, v14.4s, v6.4s
+	WORD $0x4ea98549 // add v9.4s, v10.4s, v9.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x6ea06d00 // umin v0.4s, v8.4s, v0.4s
+	WORD $0x6ebf84a8 // sub v8.4s, v5.4s, v31.4s
+	ADD R2<<1, R5, R16
+	FMOVQ F4, 16(R16)
+	WORD $0x6ea66d64 // umin v4.4s, v11.4s, v6.4s
 	ADD R2<<0, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD R3<<0, R4, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
-	WORD $0x6ebf8547 // sub v7.4s, v10.4s, v31.4s
-	WORD $0x6ebf84ad // sub v13.4s, v5.4s, v31.4s
-	WORD $0x6ea86d68 // umin v8.4s, v11.4s, v8.4s
+	ADD R2<<0, R5, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf8520 // sub v0.4s, v9.4s, v31.4s
+	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
+	WORD $0x6ea56d05 // umin v5.4s, v8.4s, v5.4s
+	ADD R3<<0, R5, R16
+	FMOVQ F4, 0(R16)
 	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
-	WORD $0x6eaa6ce3 // umin v3.4s, v7.4s, v10.4s
-	WORD $0x6ea56da5 // umin v5.4s, v13.4s, v5.4s
+	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
 	ADD R2<<0, R4, R16
-	FMOVQ F8, 16(R16)
+	FMOVQ F5, 16(R16)
 	ADD R3<<0, R4, R16
 	FMOVQ F1, 16(R16)
-	FMOVQ F0, 0(R5)
-	FMOVQ F9, 16(R5)
-	ADD R2<<1, R5, R16
-	FMOVQ F4, 0(R16)
-	FMOVQ F12, 16(R16)
 	ADD R2<<0, R5, R16
-	FMOVQ F2, 0(R16)
+	FMOVQ F0, 16(R16)
 	ADD R3<<0, R5, R16
-	FMOVQ F6, 0(R16)
-	ADD R2<<0, R5, R16
-	FMOVQ F3, 16(R16)
-	ADD R3<<0, R5, R16
-	FMOVQ F5, 16(R16)
+	FMOVQ F2, 16(R16)
 	ADD $32, R4, R4
 	ADD $32, R5, R5
 	ADD $-8, R6, R6
@@ -954,31 +956,31 @@ loop3:
 	WORD $0x4ea08463 // add v3.4s, v3.4s, v0.4s
 	WORD $0x4ea28484 // add v4.4s, v4.4s, v2.4s
 	WORD $0x4ea08442 // add v2.4s, v2.4s, v0.4s
-	WORD $0x4ea584c6 // add v6.4s, v6.4s, v5.4s
+	FMOVQ F0, 0(R5)
+	WORD $0x4ea584c0 // add v0.4s, v6.4s, v5.4s
 	ADD R2<<0, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD R2<<1, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x6ebf8481 // sub v1.4s, v4.4s, v31.4s
 	WORD $0x6ebf8465 // sub v5.4s, v3.4s, v31.4s
-	WORD $0x6ebf8447 // sub v7.4s, v2.4s, v31.4s
-	WORD $0x6ebf84c8 // sub v8.4s, v6.4s, v31.4s
+	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
+	WORD $0x6ebf8407 // sub v7.4s, v0.4s, v31.4s
 	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
 	WORD $0x6ea36ca3 // umin v3.4s, v5.4s, v3.4s
-	WORD $0x6ea26ce2 // umin v2.4s, v7.4s, v2.4s
-	WORD $0x6ea66d04 // umin v4.4s, v8.4s, v6.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
 	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	ADD R3<<0, R4, R16
-	FMOVQ F4, 0(R16)
-	WORD $0x6ebf8424 // sub v4.4s, v1.4s, v31.4s
-	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
-	FMOVQ F0, 0(R5)
 	ADD R2<<0, R5, R16
 	FMOVQ F2, 0(R16)
 	ADD R2<<1, R5, R16
 	FMOVQ F3, 0(R16)
+	ADD R3<<0, R4, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	ADD R3<<0, R5, R16
-	FMOVQ F1, 0(R16)
+	FMOVQ F0, 0(R16)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
 	ADD $-4, R6, R6
@@ -1351,6 +1353,7 @@ loop2:
 	WORD $0x6ea284c6 // sub v6.4s, v6.4s, v2.4s
 	WORD $0x6eb46d8c // umin v12.4s, v12.4s, v20.4s
 	WORD $0x6eb56d29 // umin v9.4s, v9.4s, v21.4s
+	FMOVQ F0, 0(R5)
 	WORD $0x6eb06dce // umin v14.4s, v14.4s, v16.4s
 	WORD $0x6eb16d4a // umin v10.4s, v10.4s, v17.4s
 	WORD $0x6ea885ad // sub v13.4s, v13.4s, v8.4s
@@ -1359,6 +1362,7 @@ loop2:
 	WORD $0x4ebf8491 // add v17.4s, v4.4s, v31.4s
 	WORD $0x6eb26ce7 // umin v7.4s, v7.4s, v18.4s
 	WORD $0x6eb36ca5 // umin v5.4s, v5.4s, v19.4s
+	FMOVQ F9, 16(R5)
 	WORD $0x6ea9858c // sub v12.4s, v12.4s, v9.4s
 	WORD $0x6eaa85ce // sub v14.4s, v14.4s, v10.4s
 	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
@@ -1369,56 +1373,56 @@ loop2:
 	WORD $0x4ebf85b0 // add v16.4s, v13.4s, v31.4s
 	ADD R2<<1, R4, R16
 	FMOVQ F5, 0(R16)
-	WORD $0x6ea08442 // sub v2.4s, v2.4s, v0.4s
-	WORD $0x4ebf85c5 // add v5.4s, v14.4s, v31.4s
-	WORD $0x4ebf8591 // add v17.4s, v12.4s, v31.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4ebf85c2 // add v2.4s, v14.4s, v31.4s
+	WORD $0x4ebf8585 // add v5.4s, v12.4s, v31.4s
 	WORD $0x6ea36de3 // umin v3.4s, v15.4s, v3.4s
 	WORD $0x6ea484c6 // sub v6.4s, v6.4s, v4.4s
 	WORD $0x6eb06dad // umin v13.4s, v13.4s, v16.4s
 	WORD $0x4ebf842f // add v15.4s, v1.4s, v31.4s
 	WORD $0x4ebf84f0 // add v16.4s, v7.4s, v31.4s
-	WORD $0x6ea56dc5 // umin v5.4s, v14.4s, v5.4s
-	WORD $0x6eb16d8c // umin v12.4s, v12.4s, v17.4s
-	WORD $0x6ea88568 // sub v8.4s, v11.4s, v8.4s
-	WORD $0x4ebf844b // add v11.4s, v2.4s, v31.4s
+	ADD R2<<1, R5, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x6ea26dc2 // umin v2.4s, v14.4s, v2.4s
+	WORD $0x6ea56d84 // umin v4.4s, v12.4s, v5.4s
+	WORD $0x6ea88565 // sub v5.4s, v11.4s, v8.4s
+	WORD $0x4ebf8408 // add v8.4s, v0.4s, v31.4s
 	WORD $0x6ead8463 // sub v3.4s, v3.4s, v13.4s
-	WORD $0x4ebf84ce // add v14.4s, v6.4s, v31.4s
+	WORD $0x4ebf84cb // add v11.4s, v6.4s, v31.4s
 	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
 	WORD $0x6eb06ce7 // umin v7.4s, v7.4s, v16.4s
+	ADD R2<<1, R4, R16
 	FMOVQ F13, 16(R16)
-	WORD $0x6ea9854a // sub v10.4s, v10.4s, v9.4s
-	WORD $0x6eac84a5 // sub v5.4s, v5.4s, v12.4s
-	WORD $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
-	WORD $0x4ebf850b // add v11.4s, v8.4s, v31.4s
-	WORD $0x6eae6cc6 // umin v6.4s, v6.4s, v14.4s
+	WORD $0x6ea98549 // sub v9.4s, v10.4s, v9.4s
+	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
+	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
+	WORD $0x4ebf84a8 // add v8.4s, v5.4s, v31.4s
+	ADD R2<<1, R5, R16
+	FMOVQ F4, 16(R16)
+	WORD $0x6eab6cc4 // umin v4.4s, v6.4s, v11.4s
 	ADD R2<<0, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD R3<<0, R4, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x4ebf8461 // add v1.4s, v3.4s, v31.4s
-	WORD $0x4ebf8547 // add v7.4s, v10.4s, v31.4s
-	WORD $0x4ebf84ad // add v13.4s, v5.4s, v31.4s
-	WORD $0x6eab6d08 // umin v8.4s, v8.4s, v11.4s
+	ADD R2<<0, R5, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4ebf8520 // add v0.4s, v9.4s, v31.4s
+	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
+	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
+	ADD R3<<0, R5, R16
+	FMOVQ F4, 0(R16)
 	WORD $0x6ea16c61 // umin v1.4s, v3.4s, v1.4s
-	WORD $0x6ea76d43 // umin v3.4s, v10.4s, v7.4s
-	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
+	WORD $0x6ea06d20 // umin v0.4s, v9.4s, v0.4s
+	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
 	ADD R2<<0, R4, R16
-	FMOVQ F8, 16(R16)
+	FMOVQ F5, 16(R16)
 	ADD R3<<0, R4, R16
 	FMOVQ F1, 16(R16)
-	FMOVQ F0, 0(R5)
-	FMOVQ F9, 16(R5)
-	ADD R2<<1, R5, R16
-	FMOVQ F4, 0(R16)
-	FMOVQ F12, 16(R16)
 	ADD R2<<0, R5, R16
-	FMOVQ F2, 0(R16)
+	FMOVQ F0, 16(R16)
 	ADD R3<<0, R5, R16
-	FMOVQ F6, 0(R16)
-	ADD R2<<0, R5, R16
-	FMOVQ F3, 16(R16)
-	ADD R3<<0, R5, R16
-	FMOVQ F5, 16(R16)
+	FMOVQ F2, 16(R16)
 	ADD $32, R4, R4
 	ADD $32, R5, R5
 	ADD $-8, R6, R6
@@ -1469,31 +1473,31 @@ loop3:
 	WORD $0x6ea08463 // sub v3.4s, v3.4s, v0.4s
 	WORD $0x6ea28484 // sub v4.4s, v4.4s, v2.4s
 	WORD $0x6ea08442 // sub v2.4s, v2.4s, v0.4s
-	WORD $0x6ea584c6 // sub v6.4s, v6.4s, v5.4s
+	FMOVQ F0, 0(R5)
+	WORD $0x6ea584c0 // sub v0.4s, v6.4s, v5.4s
 	ADD R2<<0, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD R2<<1, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ebf8481 // add v1.4s, v4.4s, v31.4s
 	WORD $0x4ebf8465 // add v5.4s, v3.4s, v31.4s
-	WORD $0x4ebf8447 // add v7.4s, v2.4s, v31.4s
-	WORD $0x4ebf84c8 // add v8.4s, v6.4s, v31.4s
+	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
+	WORD $0x4ebf8407 // add v7.4s, v0.4s, v31.4s
 	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
 	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
-	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
-	WORD $0x6ea86cc4 // umin v4.4s, v6.4s, v8.4s
+	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
+	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
 	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	ADD R3<<0, R4, R16
-	FMOVQ F4, 0(R16)
-	WORD $0x4ebf8424 // add v4.4s, v1.4s, v31.4s
-	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
-	FMOVQ F0, 0(R5)
 	ADD R2<<0, R5, R16
 	FMOVQ F2, 0(R16)
 	ADD R2<<1, R5, R16
 	FMOVQ F3, 0(R16)
+	ADD R3<<0, R4, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4ebf8420 // add v0.4s, v1.4s, v31.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	ADD R3<<0, R5, R16
-	FMOVQ F1, 0(R16)
+	FMOVQ F0, 0(R16)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
 	ADD $-4, R6, R6
@@ -1857,6 +1861,8 @@ loop2:
 	WORD $0x6eae6eee // umin v14.4s, v23.4s, v14.4s
 	ADD R3<<0, R4, R16
 	FMOVQ F6, 0(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F7, 0(R16)
 	WORD $0x6ebf8430 // sub v16.4s, v1.4s, v31.4s
 	WORD $0x6ebf8471 // sub v17.4s, v3.4s, v31.4s
 	WORD $0x4eac8508 // add v8.4s, v8.4s, v12.4s
@@ -1865,7 +1871,10 @@ loop2:
 	WORD $0x6ebf8453 // sub v19.4s, v2.4s, v31.4s
 	WORD $0x4eae854a // add v10.4s, v10.4s, v14.4s
 	WORD $0x4eaf856b // add v11.4s, v11.4s, v15.4s
+	ADD R3<<0, R4, R16
 	FMOVQ F14, 16(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F15, 16(R16)
 	WORD $0x6ea16e01 // umin v1.4s, v16.4s, v1.4s
 	WORD $0x6ea36e23 // umin v3.4s, v17.4s, v3.4s
 	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
@@ -1875,8 +1884,8 @@ loop2:
 	WORD $0x6ebf8550 // sub v16.4s, v10.4s, v31.4s
 	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
 	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x6ebf8531 // sub v17.4s, v9.4s, v31.4s
-	WORD $0x6ebf8572 // sub v18.4s, v11.4s, v31.4s
+	WORD $0x6ebf8527 // sub v7.4s, v9.4s, v31.4s
+	WORD $0x6ebf8571 // sub v17.4s, v11.4s, v31.4s
 	WORD $0x6ea86cc6 // umin v6.4s, v6.4s, v8.4s
 	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
 	WORD $0x6eaa6e08 // umin v8.4s, v16.4s, v10.4s
@@ -1884,42 +1893,43 @@ loop2:
 	WORD $0x4eae858c // add v12.4s, v12.4s, v14.4s
 	ADD R2<<0, R4, R16
 	FMOVQ F2, 0(R16)
-	WORD $0x6ea96e22 // umin v2.4s, v17.4s, v9.4s
-	WORD $0x6eab6e49 // umin v9.4s, v18.4s, v11.4s
-	WORD $0x6ebf842b // sub v11.4s, v1.4s, v31.4s
-	WORD $0x6ebf84ae // sub v14.4s, v5.4s, v31.4s
-	WORD $0x6ebf8410 // sub v16.4s, v0.4s, v31.4s
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 0(R16)
+	WORD $0x6ea96ce2 // umin v2.4s, v7.4s, v9.4s
+	WORD $0x6eab6e23 // umin v3.4s, v17.4s, v11.4s
+	WORD $0x6ebf8427 // sub v7.4s, v1.4s, v31.4s
+	WORD $0x6ebf84a9 // sub v9.4s, v5.4s, v31.4s
+	WORD $0x6ebf840b // sub v11.4s, v0.4s, v31.4s
 	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
 	WORD $0x6ea46d44 // umin v4.4s, v10.4s, v4.4s
 	WORD $0x4eaf85aa // add v10.4s, v13.4s, v15.4s
+	ADD R2<<0, R4, R16
 	FMOVQ F8, 16(R16)
-	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
-	WORD $0x6ea16d61 // umin v1.4s, v11.4s, v1.4s
-	WORD $0x6ea56dc5 // umin v5.4s, v14.4s, v5.4s
-	WORD $0x6ebf8588 // sub v8.4s, v12.4s, v31.4s
-	WORD $0x6ea06e00 // umin v0.4s, v16.4s, v0.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x6ea16ce1 // umin v1.4s, v7.4s, v1.4s
+	WORD $0x6ea56d25 // umin v5.4s, v9.4s, v5.4s
+	WORD $0x6ebf8587 // sub v7.4s, v12.4s, v31.4s
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 16(R16)
+	WORD $0x6ea06d60 // umin v0.4s, v11.4s, v0.4s
 	ADD R2<<1, R4, R16
 	FMOVQ F4, 0(R16)
-	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
-	WORD $0x6ebf854b // sub v11.4s, v10.4s, v31.4s
-	WORD $0x6ebf844d // sub v13.4s, v2.4s, v31.4s
-	WORD $0x6eac6d08 // umin v8.4s, v8.4s, v12.4s
-	FMOVQ F0, 0(R4)
-	WORD $0x6ea66c80 // umin v0.4s, v4.4s, v6.4s
-	WORD $0x6eaa6d64 // umin v4.4s, v11.4s, v10.4s
-	WORD $0x6ea26da2 // umin v2.4s, v13.4s, v2.4s
-	FMOVQ F8, 16(R16)
-	FMOVQ F0, 16(R4)
-	ADD R3<<0, R5, R16
-	FMOVQ F7, 0(R16)
-	FMOVQ F15, 16(R16)
-	ADD R2<<0, R5, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ F9, 16(R16)
+	WORD $0x6ebf84c3 // sub v3.4s, v6.4s, v31.4s
+	WORD $0x6ebf8544 // sub v4.4s, v10.4s, v31.4s
 	ADD R2<<1, R5, R16
 	FMOVQ F5, 0(R16)
+	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
+	WORD $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
+	FMOVQ F0, 0(R4)
 	FMOVQ F1, 0(R5)
-	FMOVQ F4, 16(R16)
+	WORD $0x6ea66c60 // umin v0.4s, v3.4s, v6.4s
+	WORD $0x6eaa6c81 // umin v1.4s, v4.4s, v10.4s
+	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
+	ADD R2<<1, R4, R16
+	FMOVQ F7, 16(R16)
+	FMOVQ F0, 16(R4)
+	ADD R2<<1, R5, R16
+	FMOVQ F1, 16(R16)
 	FMOVQ F2, 16(R5)
 	ADD $32, R4, R4
 	ADD $32, R5, R5
@@ -1972,29 +1982,29 @@ loop3:
 	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
 	ADD R3<<0, R4, R16
 	FMOVQ F6, 0(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F7, 0(R16)
 	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
 	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
-	WORD $0x6ebf8448 // sub v8.4s, v2.4s, v31.4s
-	WORD $0x6ebf8489 // sub v9.4s, v4.4s, v31.4s
-	WORD $0x6ebf842a // sub v10.4s, v1.4s, v31.4s
+	WORD $0x6ebf8447 // sub v7.4s, v2.4s, v31.4s
+	WORD $0x6ebf8488 // sub v8.4s, v4.4s, v31.4s
+	WORD $0x6ebf8429 // sub v9.4s, v1.4s, v31.4s
 	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
-	WORD $0x6ea26d02 // umin v2.4s, v8.4s, v2.4s
-	WORD $0x6ea46d24 // umin v4.4s, v9.4s, v4.4s
-	WORD $0x6ea16d41 // umin v1.4s, v10.4s, v1.4s
+	WORD $0x6ea26ce2 // umin v2.4s, v7.4s, v2.4s
+	WORD $0x6ea46d04 // umin v4.4s, v8.4s, v4.4s
+	WORD $0x6ea16d21 // umin v1.4s, v9.4s, v1.4s
 	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
 	ADD R2<<0, R4, R16
 	FMOVQ F2, 0(R16)
 	ADD R2<<1, R4, R16
 	FMOVQ F4, 0(R16)
-	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
-	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
-	FMOVQ F0, 0(R4)
-	ADD R3<<0, R5, R16
-	FMOVQ F7, 0(R16)
 	ADD R2<<0, R5, R16
 	FMOVQ F3, 0(R16)
 	ADD R2<<1, R5, R16
 	FMOVQ F5, 0(R16)
+	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
+	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
+	FMOVQ F0, 0(R4)
 	FMOVQ F1, 0(R5)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
@@ -2368,6 +2378,8 @@ loop2:
 	WORD $0x6eb76dce // umin v14.4s, v14.4s, v23.4s
 	ADD R3<<0, R4, R16
 	FMOVQ F6, 0(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F7, 0(R16)
 	WORD $0x4ebf8430 // add v16.4s, v1.4s, v31.4s
 	WORD $0x4ebf8471 // add v17.4s, v3.4s, v31.4s
 	WORD $0x6eac8508 // sub v8.4s, v8.4s, v12.4s
@@ -2376,7 +2388,10 @@ loop2:
 	WORD $0x4ebf8453 // add v19.4s, v2.4s, v31.4s
 	WORD $0x6eae854a // sub v10.4s, v10.4s, v14.4s
 	WORD $0x6eaf856b // sub v11.4s, v11.4s, v15.4s
+	ADD R3<<0, R4, R16
 	FMOVQ F14, 16(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F15, 16(R16)
 	WORD $0x6eb06c21 // umin v1.4s, v1.4s, v16.4s
 	WORD $0x6eb16c63 // umin v3.4s, v3.4s, v17.4s
 	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
@@ -2386,8 +2401,8 @@ loop2:
 	WORD $0x4ebf8550 // add v16.4s, v10.4s, v31.4s
 	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
 	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x4ebf8531 // add v17.4s, v9.4s, v31.4s
-	WORD $0x4ebf8572 // add v18.4s, v11.4s, v31.4s
+	WORD $0x4ebf8527 // add v7.4s, v9.4s, v31.4s
+	WORD $0x4ebf8571 // add v17.4s, v11.4s, v31.4s
 	WORD $0x6ea66d06 // umin v6.4s, v8.4s, v6.4s
 	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
 	WORD $0x6eb06d48 // umin v8.4s, v10.4s, v16.4s
@@ -2395,42 +2410,43 @@ loop2:
 	WORD $0x6eae858c // sub v12.4s, v12.4s, v14.4s
 	ADD R2<<0, R4, R16
 	FMOVQ F2, 0(R16)
-	WORD $0x6eb16d22 // umin v2.4s, v9.4s, v17.4s
-	WORD $0x6eb26d69 // umin v9.4s, v11.4s, v18.4s
-	WORD $0x4ebf842b // add v11.4s, v1.4s, v31.4s
-	WORD $0x4ebf84ae // add v14.4s, v5.4s, v31.4s
-	WORD $0x4ebf8410 // add v16.4s, v0.4s, v31.4s
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 0(R16)
+	WORD $0x6ea76d22 // umin v2.4s, v9.4s, v7.4s
+	WORD $0x6eb16d63 // umin v3.4s, v11.4s, v17.4s
+	WORD $0x4ebf8427 // add v7.4s, v1.4s, v31.4s
+	WORD $0x4ebf84a9 // add v9.4s, v5.4s, v31.4s
+	WORD $0x4ebf840b // add v11.4s, v0.4s, v31.4s
 	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
 	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
 	WORD $0x6eaf85aa // sub v10.4s, v13.4s, v15.4s
+	ADD R2<<0, R4, R16
 	FMOVQ F8, 16(R16)
-	WORD $0x6ea98442 // sub v2.4s, v2.4s, v9.4s
-	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
-	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
-	WORD $0x4ebf8588 // add v8.4s, v12.4s, v31.4s
-	WORD $0x6eb06c00 // umin v0.4s, v0.4s, v16.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
+	WORD $0x4ebf8587 // add v7.4s, v12.4s, v31.4s
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 16(R16)
+	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
 	ADD R2<<1, R4, R16
 	FMOVQ F4, 0(R16)
-	WORD $0x4ebf84c4 // add v4.4s, v6.4s, v31.4s
-	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
-	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
-	WORD $0x6ea86d88 // umin v8.4s, v12.4s, v8.4s
-	FMOVQ F0, 0(R4)
-	WORD $0x6ea46cc0 // umin v0.4s, v6.4s, v4.4s
-	WORD $0x6eab6d44 // umin v4.4s, v10.4s, v11.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	FMOVQ F8, 16(R16)
-	FMOVQ F0, 16(R4)
-	ADD R3<<0, R5, R16
-	FMOVQ F7, 0(R16)
-	FMOVQ F15, 16(R16)
-	ADD R2<<0, R5, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ F9, 16(R16)
+	WORD $0x4ebf84c3 // add v3.4s, v6.4s, v31.4s
+	WORD $0x4ebf8544 // add v4.4s, v10.4s, v31.4s
 	ADD R2<<1, R5, R16
 	FMOVQ F5, 0(R16)
+	WORD $0x4ebf8445 // add v5.4s, v2.4s, v31.4s
+	WORD $0x6ea76d87 // umin v7.4s, v12.4s, v7.4s
+	FMOVQ F0, 0(R4)
 	FMOVQ F1, 0(R5)
-	FMOVQ F4, 16(R16)
+	WORD $0x6ea36cc0 // umin v0.4s, v6.4s, v3.4s
+	WORD $0x6ea46d41 // umin v1.4s, v10.4s, v4.4s
+	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	ADD R2<<1, R4, R16
+	FMOVQ F7, 16(R16)
+	FMOVQ F0, 16(R4)
+	ADD R2<<1, R5, R16
+	FMOVQ F1, 16(R16)
 	FMOVQ F2, 16(R5)
 	ADD $32, R4, R4
 	ADD $32, R5, R5
@@ -2483,29 +2499,29 @@ loop3:
 	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
 	ADD R3<<0, R4, R16
 	FMOVQ F6, 0(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F7, 0(R16)
 	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
 	WORD $0x4ebf8406 // add v6.4s, v0.4s, v31.4s
-	WORD $0x4ebf8448 // add v8.4s, v2.4s, v31.4s
-	WORD $0x4ebf8489 // add v9.4s, v4.4s, v31.4s
-	WORD $0x4ebf842a // add v10.4s, v1.4s, v31.4s
+	WORD $0x4ebf8447 // add v7.4s, v2.4s, v31.4s
+	WORD $0x4ebf8488 // add v8.4s, v4.4s, v31.4s
+	WORD $0x4ebf8429 // add v9.4s, v1.4s, v31.4s
 	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
-	WORD $0x6ea96c84 // umin v4.4s, v4.4s, v9.4s
-	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
+	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
 	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
 	ADD R2<<0, R4, R16
 	FMOVQ F2, 0(R16)
 	ADD R2<<1, R4, R16
 	FMOVQ F4, 0(R16)
-	WORD $0x4ebf8402 // add v2.4s, v0.4s, v31.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
-	FMOVQ F0, 0(R4)
-	ADD R3<<0, R5, R16
-	FMOVQ F7, 0(R16)
 	ADD R2<<0, R5, R16
 	FMOVQ F3, 0(R16)
 	ADD R2<<1, R5, R16
 	FMOVQ F5, 0(R16)
+	WORD $0x4ebf8402 // add v2.4s, v0.4s, v31.4s
+	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	FMOVQ F0, 0(R4)
 	FMOVQ F1, 0(R5)
 	ADD $16, R4, R4
 	ADD $16, R5, R5

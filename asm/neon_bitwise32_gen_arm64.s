@@ -347,57 +347,57 @@ loop2:
 	WORD $0x4eac8400 // add v0.4s, v0.4s, v12.4s
 	WORD $0x4ea38643 // add v3.4s, v18.4s, v3.4s
 	WORD $0x6eab87e8 // sub v8.4s, v31.4s, v11.4s
-	WORD $0x4ead8442 // add v2.4s, v2.4s, v13.4s
-	WORD $0x6ea587ea // sub v10.4s, v31.4s, v5.4s
-	WORD $0x6eb1356c // cmhi v12.4s, v11.4s, v17.4s
-	WORD $0x6ea787ed // sub v13.4s, v31.4s, v7.4s
-	WORD $0x6eb1350f // cmhi v15.4s, v8.4s, v17.4s
-	WORD $0x6ea134b0 // cmhi v16.4s, v5.4s, v1.4s
-	WORD $0x6ea487f2 // sub v18.4s, v31.4s, v4.4s
-	WORD $0x6ea88628 // sub v8.4s, v17.4s, v8.4s
-	WORD $0x6ea13553 // cmhi v19.4s, v10.4s, v1.4s
-	WORD $0x6eab862b // sub v11.4s, v17.4s, v11.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea335b1 // cmhi v17.4s, v13.4s, v3.4s
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x6eaa842a // sub v10.4s, v1.4s, v10.4s
-	WORD $0x6ea334f4 // cmhi v20.4s, v7.4s, v3.4s
-	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
-	WORD $0x4e3f1e65 // and v5.16b, v19.16b, v31.16b
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x6ea23653 // cmhi v19.4s, v18.4s, v2.4s
-	WORD $0x6ea23495 // cmhi v21.4s, v4.4s, v2.4s
-	WORD $0x4eaf8508 // add v8.4s, v8.4s, v15.4s
-	WORD $0x6ead846d // sub v13.4s, v3.4s, v13.4s
-	WORD $0x4eac856b // add v11.4s, v11.4s, v12.4s
-	WORD $0x4e3f1e2c // and v12.16b, v17.16b, v31.16b
-	WORD $0x6ea78463 // sub v3.4s, v3.4s, v7.4s
-	WORD $0x4ea58545 // add v5.4s, v10.4s, v5.4s
-	WORD $0x4e3f1e87 // and v7.16b, v20.16b, v31.16b
-	WORD $0x6eb2844a // sub v10.4s, v2.4s, v18.4s
-	WORD $0x4eb08421 // add v1.4s, v1.4s, v16.4s
-	WORD $0x4e3f1e6f // and v15.16b, v19.16b, v31.16b
-	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
-	WORD $0x4e3f1ea4 // and v4.16b, v21.16b, v31.16b
-	FMOVQ F8, 16(R4)
-	ADD R2<<0, R4, R16
-	FMOVQ F11, 16(R16)
-	WORD $0x4eac85a8 // add v8.4s, v13.4s, v12.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
-	ADD R2<<1, R4, R16
-	FMOVQ F5, 16(R16)
-	WORD $0x4eaf8545 // add v5.4s, v10.4s, v15.4s
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	ADD R3<<0, R4, R16
-	FMOVQ F1, 16(R16)
 	FMOVQ F9, 0(R5)
+	WORD $0x4ead8442 // add v2.4s, v2.4s, v13.4s
+	WORD $0x6ea587e9 // sub v9.4s, v31.4s, v5.4s
 	ADD R2<<0, R5, R16
 	FMOVQ F14, 0(R16)
 	ADD R2<<1, R5, R16
 	FMOVQ F6, 0(R16)
+	WORD $0x6eb13566 // cmhi v6.4s, v11.4s, v17.4s
+	WORD $0x6ea787ea // sub v10.4s, v31.4s, v7.4s
 	ADD R3<<0, R5, R16
 	FMOVQ F0, 0(R16)
-	FMOVQ F8, 16(R5)
+	WORD $0x6eb13500 // cmhi v0.4s, v8.4s, v17.4s
+	WORD $0x6ea134ac // cmhi v12.4s, v5.4s, v1.4s
+	WORD $0x6ea487ed // sub v13.4s, v31.4s, v4.4s
+	WORD $0x6ea88628 // sub v8.4s, v17.4s, v8.4s
+	WORD $0x6ea1352e // cmhi v14.4s, v9.4s, v1.4s
+	WORD $0x6eab862b // sub v11.4s, v17.4s, v11.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ea3354f // cmhi v15.4s, v10.4s, v3.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x6ea98429 // sub v9.4s, v1.4s, v9.4s
+	WORD $0x6ea334f0 // cmhi v16.4s, v7.4s, v3.4s
+	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
+	WORD $0x4e3f1dc5 // and v5.16b, v14.16b, v31.16b
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ea235ae // cmhi v14.4s, v13.4s, v2.4s
+	WORD $0x6ea23491 // cmhi v17.4s, v4.4s, v2.4s
+	WORD $0x4ea08500 // add v0.4s, v8.4s, v0.4s
+	WORD $0x6eaa8468 // sub v8.4s, v3.4s, v10.4s
+	WORD $0x4ea68566 // add v6.4s, v11.4s, v6.4s
+	WORD $0x4e3f1dea // and v10.16b, v15.16b, v31.16b
+	WORD $0x6ea78463 // sub v3.4s, v3.4s, v7.4s
+	WORD $0x4ea58525 // add v5.4s, v9.4s, v5.4s
+	WORD $0x4e3f1e07 // and v7.16b, v16.16b, v31.16b
+	WORD $0x6ead8449 // sub v9.4s, v2.4s, v13.4s
+	WORD $0x4eac8421 // add v1.4s, v1.4s, v12.4s
+	WORD $0x4e3f1dcb // and v11.16b, v14.16b, v31.16b
+	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
+	WORD $0x4e3f1e24 // and v4.16b, v17.16b, v31.16b
+	FMOVQ F0, 16(R4)
+	ADD R2<<0, R4, R16
+	FMOVQ F6, 16(R16)
+	WORD $0x4eaa8500 // add v0.4s, v8.4s, v10.4s
+	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	ADD R2<<1, R4, R16
+	FMOVQ F5, 16(R16)
+	WORD $0x4eab8525 // add v5.4s, v9.4s, v11.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	ADD R3<<0, R4, R16
+	FMOVQ F1, 16(R16)
+	FMOVQ F0, 16(R5)
 	ADD R2<<0, R5, R16
 	FMOVQ F3, 16(R16)
 	ADD R2<<1, R5, R16
@@ -1020,108 +1020,110 @@ loop2:
 	WORD $0x6eb087f5 // sub v21.4s, v31.4s, v16.4s
 	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
 	WORD $0x6eab8631 // sub v17.4s, v17.4s, v11.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x6ea63478 // cmhi v24.4s, v3.4s, v6.4s
+	FMOVQ F8, 0(R5)
+	WORD $0x4e3f1e48 // and v8.16b, v18.16b, v31.16b
+	WORD $0x6ea63472 // cmhi v18.4s, v3.4s, v6.4s
 	WORD $0x6ead868d // sub v13.4s, v20.4s, v13.4s
 	WORD $0x4e3f1ef4 // and v20.16b, v23.16b, v31.16b
+	FMOVQ F9, 16(R5)
 	WORD $0x6ea53677 // cmhi v23.4s, v19.4s, v5.4s
 	ADD R3<<0, R5, R16
-	FMOVQ 16(R16), F25
-	WORD $0x6eb935fa // cmhi v26.4s, v15.4s, v25.4s
+	FMOVQ 16(R16), F24
+	WORD $0x6eb835f9 // cmhi v25.4s, v15.4s, v24.4s
 	WORD $0x6eb384a5 // sub v5.4s, v5.4s, v19.4s
 	WORD $0x4eb68484 // add v4.4s, v4.4s, v22.4s
 	WORD $0x6ea736b6 // cmhi v22.4s, v21.4s, v7.4s
 	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
-	WORD $0x4eb28626 // add v6.4s, v17.4s, v18.4s
-	WORD $0x4e3f1f11 // and v17.16b, v24.16b, v31.16b
-	WORD $0x4e3f1ef2 // and v18.16b, v23.16b, v31.16b
+	WORD $0x4ea88626 // add v6.4s, v17.4s, v8.4s
+	WORD $0x4e3f1e48 // and v8.16b, v18.16b, v31.16b
+	WORD $0x4e3f1ef1 // and v17.16b, v23.16b, v31.16b
 	WORD $0x4eb485ad // add v13.4s, v13.4s, v20.4s
-	WORD $0x6eaf872f // sub v15.4s, v25.4s, v15.4s
-	WORD $0x4e3f1f54 // and v20.16b, v26.16b, v31.16b
+	WORD $0x6eaf870f // sub v15.4s, v24.4s, v15.4s
+	WORD $0x4e3f1f32 // and v18.16b, v25.16b, v31.16b
 	ADD R2<<1, R4, R16
 	FMOVQ F4, 0(R16)
-	WORD $0x6ea987f7 // sub v23.4s, v31.4s, v9.4s
+	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
 	WORD $0x6eb584e7 // sub v7.4s, v7.4s, v21.4s
-	WORD $0x4e3f1ed5 // and v21.16b, v22.16b, v31.16b
-	WORD $0x6eac3416 // cmhi v22.4s, v0.4s, v12.4s
-	WORD $0x4eb284a5 // add v5.4s, v5.4s, v18.4s
-	WORD $0x4eb18463 // add v3.4s, v3.4s, v17.4s
-	WORD $0x4eb485ef // add v15.4s, v15.4s, v20.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x6ead36f1 // cmhi v17.4s, v23.4s, v13.4s
-	WORD $0x6ea0858c // sub v12.4s, v12.4s, v0.4s
-	WORD $0x4eb584e7 // add v7.4s, v7.4s, v21.4s
-	WORD $0x6ea687f2 // sub v18.4s, v31.4s, v6.4s
 	WORD $0x4e3f1ed4 // and v20.16b, v22.16b, v31.16b
-	WORD $0x6eae3575 // cmhi v21.4s, v11.4s, v14.4s
-	WORD $0x6ea23436 // cmhi v22.4s, v1.4s, v2.4s
-	WORD $0x6ea587f8 // sub v24.4s, v31.4s, v5.4s
-	WORD $0x6ea33499 // cmhi v25.4s, v4.4s, v3.4s
-	WORD $0x6eb785ad // sub v13.4s, v13.4s, v23.4s
-	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
-	WORD $0x6eaf365a // cmhi v26.4s, v18.4s, v15.4s
-	WORD $0x4eb4858c // add v12.4s, v12.4s, v20.4s
+	WORD $0x6eac3415 // cmhi v21.4s, v0.4s, v12.4s
+	WORD $0x4eb184a5 // add v5.4s, v5.4s, v17.4s
+	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
+	WORD $0x4eb285e8 // add v8.4s, v15.4s, v18.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x6ead352f // cmhi v15.4s, v9.4s, v13.4s
+	WORD $0x6ea0858c // sub v12.4s, v12.4s, v0.4s
+	WORD $0x4eb484e7 // add v7.4s, v7.4s, v20.4s
+	WORD $0x6ea687f1 // sub v17.4s, v31.4s, v6.4s
+	WORD $0x4e3f1eb2 // and v18.16b, v21.16b, v31.16b
+	WORD $0x6eae3574 // cmhi v20.4s, v11.4s, v14.4s
+	WORD $0x6ea23435 // cmhi v21.4s, v1.4s, v2.4s
+	WORD $0x6ea587f6 // sub v22.4s, v31.4s, v5.4s
+	ADD R2<<1, R5, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x6ea33485 // cmhi v5.4s, v4.4s, v3.4s
+	WORD $0x6ea985ad // sub v13.4s, v13.4s, v9.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6ea83637 // cmhi v23.4s, v17.4s, v8.4s
+	WORD $0x4eb2858c // add v12.4s, v12.4s, v18.4s
 	WORD $0x6eab85cb // sub v11.4s, v14.4s, v11.4s
-	WORD $0x4e3f1eae // and v14.16b, v21.16b, v31.16b
-	WORD $0x6eb03674 // cmhi v20.4s, v19.4s, v16.4s
+	WORD $0x4e3f1e8e // and v14.16b, v20.16b, v31.16b
+	WORD $0x6eb03672 // cmhi v18.4s, v19.4s, v16.4s
 	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD $0x4e3f1ec2 // and v2.16b, v22.16b, v31.16b
-	WORD $0x6ea73715 // cmhi v21.4s, v24.4s, v7.4s
+	WORD $0x4e3f1ea2 // and v2.16b, v21.16b, v31.16b
+	WORD $0x6ea736d4 // cmhi v20.4s, v22.4s, v7.4s
 	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
-	WORD $0x4e3f1f24 // and v4.16b, v25.16b, v31.16b
-	WORD $0x4eb185ad // add v13.4s, v13.4s, v17.4s
-	WORD $0x6eb285ef // sub v15.4s, v15.4s, v18.4s
-	WORD $0x4e3f1f51 // and v17.16b, v26.16b, v31.16b
+	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
+	WORD $0x4eaf85a5 // add v5.4s, v13.4s, v15.4s
+	WORD $0x6eb18508 // sub v8.4s, v8.4s, v17.4s
+	WORD $0x4e3f1eed // and v13.16b, v23.16b, v31.16b
+	ADD R2<<1, R4, R16
 	FMOVQ F12, 16(R16)
 	WORD $0x4eae856b // add v11.4s, v11.4s, v14.4s
 	WORD $0x6eb3860e // sub v14.4s, v16.4s, v19.4s
-	WORD $0x4e3f1e90 // and v16.16b, v20.16b, v31.16b
-	WORD $0x6eb884e7 // sub v7.4s, v7.4s, v24.4s
+	WORD $0x4e3f1e4f // and v15.16b, v18.16b, v31.16b
+	WORD $0x6eb684e7 // sub v7.4s, v7.4s, v22.4s
 	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x4e3f1ea2 // and v2.16b, v21.16b, v31.16b
+	WORD $0x4e3f1e82 // and v2.16b, v20.16b, v31.16b
 	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
 	WORD $0x6eac87e4 // sub v4.4s, v31.4s, v12.4s
-	WORD $0x4eb185ec // add v12.4s, v15.4s, v17.4s
-	WORD $0x4eb085ce // add v14.4s, v14.4s, v16.4s
-	WORD $0x6eaa340f // cmhi v15.4s, v0.4s, v10.4s
-	WORD $0x6ead87f0 // sub v16.4s, v31.4s, v13.4s
+	ADD R2<<1, R5, R16
+	FMOVQ F5, 16(R16)
+	WORD $0x4ead8508 // add v8.4s, v8.4s, v13.4s
+	WORD $0x4eaf85cc // add v12.4s, v14.4s, v15.4s
+	WORD $0x6eaa340d // cmhi v13.4s, v0.4s, v10.4s
+	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
 	WORD $0x4ea284e2 // add v2.4s, v7.4s, v2.4s
 	WORD $0x6eab3487 // cmhi v7.4s, v4.4s, v11.4s
 	ADD R2<<0, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD R3<<0, R4, R16
 	FMOVQ F3, 0(R16)
-	WORD $0x6ea636e1 // cmhi v1.4s, v23.4s, v6.4s
+	WORD $0x6ea63521 // cmhi v1.4s, v9.4s, v6.4s
 	WORD $0x6ea08540 // sub v0.4s, v10.4s, v0.4s
-	FMOVQ F8, 0(R5)
-	FMOVQ F9, 16(R5)
-	WORD $0x4e3f1de3 // and v3.16b, v15.16b, v31.16b
-	WORD $0x6eac3608 // cmhi v8.4s, v16.4s, v12.4s
+	WORD $0x4e3f1da3 // and v3.16b, v13.16b, v31.16b
+	WORD $0x6ea834aa // cmhi v10.4s, v5.4s, v8.4s
 	WORD $0x6ea48564 // sub v4.4s, v11.4s, v4.4s
-	WORD $0x6eb784c6 // sub v6.4s, v6.4s, v23.4s
+	ADD R2<<0, R5, R16
+	FMOVQ F12, 0(R16)
+	WORD $0x6ea984c6 // sub v6.4s, v6.4s, v9.4s
 	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	ADD R3<<0, R5, R16
+	FMOVQ F2, 0(R16)
 	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x6eb08589 // sub v9.4s, v12.4s, v16.4s
+	WORD $0x6ea58502 // sub v2.4s, v8.4s, v5.4s
 	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x4e3f1d03 // and v3.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d43 // and v3.16b, v10.16b, v31.16b
 	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
 	WORD $0x4ea184c1 // add v1.4s, v6.4s, v1.4s
-	WORD $0x4ea38523 // add v3.4s, v9.4s, v3.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
 	ADD R2<<0, R4, R16
 	FMOVQ F0, 16(R16)
 	ADD R3<<0, R4, R16
 	FMOVQ F4, 16(R16)
-	ADD R2<<1, R5, R16
-	FMOVQ F5, 0(R16)
-	FMOVQ F13, 16(R16)
-	ADD R2<<0, R5, R16
-	FMOVQ F14, 0(R16)
-	ADD R3<<0, R5, R16
-	FMOVQ F2, 0(R16)
 	ADD R2<<0, R5, R16
 	FMOVQ F1, 16(R16)
 	ADD R3<<0, R5, R16
-	FMOVQ F3, 16(R16)
+	FMOVQ F2, 16(R16)
 	ADD $32, R4, R4
 	ADD $32, R5, R5
 	ADD $-8, R6, R6
@@ -1179,44 +1181,44 @@ loop3:
 	WORD $0x6ea087e2 // sub v2.4s, v31.4s, v0.4s
 	WORD $0x6ea687eb // sub v11.4s, v31.4s, v6.4s
 	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
-	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
-	WORD $0x4e3f1d48 // and v8.16b, v10.16b, v31.16b
-	WORD $0x6ea53449 // cmhi v9.4s, v2.4s, v5.4s
+	FMOVQ F0, 0(R5)
+	WORD $0x4ea98460 // add v0.4s, v3.4s, v9.4s
+	WORD $0x4e3f1d43 // and v3.16b, v10.16b, v31.16b
+	WORD $0x6ea53448 // cmhi v8.4s, v2.4s, v5.4s
 	WORD $0x6ea284a5 // sub v5.4s, v5.4s, v2.4s
-	WORD $0x6ea7356a // cmhi v10.4s, v11.4s, v7.4s
+	WORD $0x6ea73569 // cmhi v9.4s, v11.4s, v7.4s
 	WORD $0x6eab84e7 // sub v7.4s, v7.4s, v11.4s
 	ADD R2<<1, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x6ea6344b // cmhi v11.4s, v2.4s, v6.4s
+	WORD $0x6ea6344a // cmhi v10.4s, v2.4s, v6.4s
 	WORD $0x6ea284c2 // sub v2.4s, v6.4s, v2.4s
-	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x4e3f1d03 // and v3.16b, v8.16b, v31.16b
 	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
-	WORD $0x4e3f1d48 // and v8.16b, v10.16b, v31.16b
-	WORD $0x6ea33489 // cmhi v9.4s, v4.4s, v3.4s
-	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
-	WORD $0x4e3f1d64 // and v4.16b, v11.16b, v31.16b
+	WORD $0x6ea03488 // cmhi v8.4s, v4.4s, v0.4s
+	WORD $0x6ea48400 // sub v0.4s, v0.4s, v4.4s
+	WORD $0x4e3f1d44 // and v4.16b, v10.16b, v31.16b
 	ADD R2<<0, R4, R16
 	FMOVQ F1, 0(R16)
-	WORD $0x4ea684a1 // add v1.4s, v5.4s, v6.4s
-	WORD $0x4ea884e5 // add v5.4s, v7.4s, v8.4s
-	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x4ea384a1 // add v1.4s, v5.4s, v3.4s
+	WORD $0x4ea684e3 // add v3.4s, v7.4s, v6.4s
+	WORD $0x4e3f1d05 // and v5.16b, v8.16b, v31.16b
 	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
 	WORD $0x6ea187e4 // sub v4.4s, v31.4s, v1.4s
-	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
-	WORD $0x6ea53486 // cmhi v6.4s, v4.4s, v5.4s
-	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	ADD R3<<0, R4, R16
-	FMOVQ F3, 0(R16)
-	WORD $0x4e3f1cc3 // and v3.16b, v6.16b, v31.16b
-	WORD $0x4ea38483 // add v3.4s, v4.4s, v3.4s
-	FMOVQ F0, 0(R5)
 	ADD R2<<1, R5, R16
 	FMOVQ F1, 0(R16)
+	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
 	ADD R2<<0, R5, R16
 	FMOVQ F2, 0(R16)
+	WORD $0x6ea33481 // cmhi v1.4s, v4.4s, v3.4s
+	WORD $0x6ea48462 // sub v2.4s, v3.4s, v4.4s
+	ADD R3<<0, R4, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4e3f1c20 // and v0.16b, v1.16b, v31.16b
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
 	ADD R3<<0, R5, R16
-	FMOVQ F3, 0(R16)
+	FMOVQ F0, 0(R16)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
 	ADD $-4, R6, R6
@@ -1603,6 +1605,7 @@ loop2:
 	WORD $0x6ea43436 // cmhi v22.4s, v1.4s, v4.4s
 	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
 	WORD $0x6ea084c6 // sub v6.4s, v6.4s, v0.4s
+	FMOVQ F1, 0(R5)
 	WORD $0x6eb38694 // sub v20.4s, v20.4s, v19.4s
 	WORD $0x6ea53457 // cmhi v23.4s, v2.4s, v5.4s
 	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
@@ -1623,6 +1626,7 @@ loop2:
 	WORD $0x4eab8549 // add v9.4s, v10.4s, v11.4s
 	WORD $0x6eb3358a // cmhi v10.4s, v12.4s, v19.4s
 	WORD $0x4eae8484 // add v4.4s, v4.4s, v14.4s
+	FMOVQ F13, 16(R5)
 	WORD $0x6ea835eb // cmhi v11.4s, v15.4s, v8.4s
 	WORD $0x4eb184a5 // add v5.4s, v5.4s, v17.4s
 	WORD $0x6ea3340e // cmhi v14.4s, v0.4s, v3.4s
@@ -1633,6 +1637,8 @@ loop2:
 	WORD $0x6ea734d4 // cmhi v20.4s, v6.4s, v7.4s
 	WORD $0x6ea93615 // cmhi v21.4s, v16.4s, v9.4s
 	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	ADD R2<<1, R5, R16
+	FMOVQ F4, 0(R16)
 	WORD $0x6eaf8508 // sub v8.4s, v8.4s, v15.4s
 	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
 	WORD $0x6ea23436 // cmhi v22.4s, v1.4s, v2.4s
@@ -1647,54 +1653,52 @@ loop2:
 	WORD $0x4e3f1eb4 // and v20.16b, v21.16b, v31.16b
 	WORD $0x4eaa866a // add v10.4s, v19.4s, v10.4s
 	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
-	WORD $0x6ea18442 // sub v2.4s, v2.4s, v1.4s
-	WORD $0x4e3f1ecb // and v11.16b, v22.16b, v31.16b
-	WORD $0x6ea484a5 // sub v5.4s, v5.4s, v4.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x4e3f1ec2 // and v2.16b, v22.16b, v31.16b
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x4e3f1e45 // and v5.16b, v18.16b, v31.16b
 	WORD $0x4eae8400 // add v0.4s, v0.4s, v14.4s
 	WORD $0x4eb18463 // add v3.4s, v3.4s, v17.4s
 	WORD $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
 	WORD $0x4eb484e7 // add v7.4s, v7.4s, v20.4s
 	WORD $0x6eaf3589 // cmhi v9.4s, v12.4s, v15.4s
-	WORD $0x4eab8442 // add v2.4s, v2.4s, v11.4s
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	ADD R2<<1, R4, R16
 	FMOVQ F10, 16(R16)
-	WORD $0x6ea8354b // cmhi v11.4s, v10.4s, v8.4s
-	WORD $0x4eb284a5 // add v5.4s, v5.4s, v18.4s
+	WORD $0x6ea83542 // cmhi v2.4s, v10.4s, v8.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
 	ADD R2<<0, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x6eb035a0 // cmhi v0.4s, v13.4s, v16.4s
-	WORD $0x6eac85ec // sub v12.4s, v15.4s, v12.4s
+	WORD $0x6eac85e5 // sub v5.4s, v15.4s, v12.4s
+	ADD R2<<1, R5, R16
+	FMOVQ F3, 16(R16)
 	ADD R3<<0, R4, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x6ea73466 // cmhi v6.4s, v3.4s, v7.4s
 	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
 	WORD $0x6eaa8508 // sub v8.4s, v8.4s, v10.4s
-	WORD $0x6ead860a // sub v10.4s, v16.4s, v13.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x6ea384e7 // sub v7.4s, v7.4s, v3.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4ea98589 // add v9.4s, v12.4s, v9.4s
-	FMOVQ F1, 0(R5)
-	WORD $0x4eab8501 // add v1.4s, v8.4s, v11.4s
-	WORD $0x4ea08540 // add v0.4s, v10.4s, v0.4s
-	FMOVQ F13, 16(R5)
-	WORD $0x4ea684e6 // add v6.4s, v7.4s, v6.4s
-	ADD R2<<0, R4, R16
-	FMOVQ F9, 16(R16)
-	ADD R3<<0, R4, R16
-	FMOVQ F1, 16(R16)
-	ADD R2<<1, R5, R16
-	FMOVQ F4, 0(R16)
-	FMOVQ F3, 16(R16)
 	ADD R2<<0, R5, R16
-	FMOVQ F2, 0(R16)
+	FMOVQ F1, 0(R16)
+	WORD $0x6ead8601 // sub v1.4s, v16.4s, v13.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
 	ADD R3<<0, R5, R16
-	FMOVQ F5, 0(R16)
+	FMOVQ F4, 0(R16)
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
+	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
+	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
+	WORD $0x4ea28502 // add v2.4s, v8.4s, v2.4s
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	ADD R2<<0, R4, R16
+	FMOVQ F5, 16(R16)
+	ADD R3<<0, R4, R16
+	FMOVQ F2, 16(R16)
 	ADD R2<<0, R5, R16
 	FMOVQ F0, 16(R16)
 	ADD R3<<0, R5, R16
-	FMOVQ F6, 16(R16)
+	FMOVQ F1, 16(R16)
 	ADD $32, R4, R4
 	ADD $32, R5, R5
 	ADD $-8, R6, R6
@@ -1749,14 +1753,15 @@ loop3:
 	WORD $0x6ea5344b // cmhi v11.4s, v2.4s, v5.4s
 	WORD $0x6ea18484 // sub v4.4s, v4.4s, v1.4s
 	WORD $0x6ea284a5 // sub v5.4s, v5.4s, v2.4s
+	FMOVQ F1, 0(R5)
 	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
 	WORD $0x4ea88527 // add v7.4s, v9.4s, v8.4s
 	WORD $0x6ea23428 // cmhi v8.4s, v1.4s, v2.4s
 	WORD $0x4e3f1d49 // and v9.16b, v10.16b, v31.16b
 	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
 	WORD $0x4e3f1d6a // and v10.16b, v11.16b, v31.16b
-	WORD $0x6ea18442 // sub v2.4s, v2.4s, v1.4s
-	WORD $0x6ea734cb // cmhi v11.4s, v6.4s, v7.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x6ea734c2 // cmhi v2.4s, v6.4s, v7.4s
 	WORD $0x6ea684e7 // sub v7.4s, v7.4s, v6.4s
 	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
 	WORD $0x4ea98400 // add v0.4s, v0.4s, v9.4s
@@ -1764,22 +1769,21 @@ loop3:
 	FMOVQ F6, 0(R16)
 	WORD $0x4ea38483 // add v3.4s, v4.4s, v3.4s
 	WORD $0x4eaa84a4 // add v4.4s, v5.4s, v10.4s
-	WORD $0x4e3f1d65 // and v5.16b, v11.16b, v31.16b
-	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
 	ADD R2<<0, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x6ea43460 // cmhi v0.4s, v3.4s, v4.4s
 	WORD $0x6ea38484 // sub v4.4s, v4.4s, v3.4s
-	WORD $0x4ea584e5 // add v5.4s, v7.4s, v5.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	ADD R3<<0, R4, R16
-	FMOVQ F5, 0(R16)
-	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
-	FMOVQ F1, 0(R5)
 	ADD R2<<1, R5, R16
 	FMOVQ F3, 0(R16)
+	WORD $0x4ea284e2 // add v2.4s, v7.4s, v2.4s
 	ADD R2<<0, R5, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	ADD R3<<0, R4, R16
 	FMOVQ F2, 0(R16)
+	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
 	ADD R3<<0, R5, R16
 	FMOVQ F0, 0(R16)
 	ADD $16, R4, R4
@@ -2163,102 +2167,108 @@ loop2:
 	WORD $0x4e3f1f7a // and v26.16b, v27.16b, v31.16b
 	ADD R3<<0, R4, R16
 	FMOVQ F16, 0(R16)
-	WORD $0x6ea23430 // cmhi v16.4s, v1.4s, v2.4s
-	WORD $0x4eb286b2 // add v18.4s, v21.4s, v18.4s
-	WORD $0x6eaf866f // sub v15.4s, v19.4s, v15.4s
-	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
-	WORD $0x6ea336f4 // cmhi v20.4s, v23.4s, v3.4s
-	WORD $0x6ea73715 // cmhi v21.4s, v24.4s, v7.4s
-	WORD $0x6eb78463 // sub v3.4s, v3.4s, v23.4s
-	WORD $0x4eb6856b // add v11.4s, v11.4s, v22.4s
-	WORD $0x4eba8736 // add v22.4s, v25.4s, v26.4s
-	WORD $0x6ea634b9 // cmhi v25.4s, v5.4s, v6.4s
-	WORD $0x6eb884e7 // sub v7.4s, v7.4s, v24.4s
-	WORD $0x6ea18442 // sub v2.4s, v2.4s, v1.4s
-	FMOVQ F18, 16(R16)
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x6eb287f2 // sub v18.4s, v31.4s, v18.4s
-	WORD $0x4eb385ef // add v15.4s, v15.4s, v19.4s
-	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
-	WORD $0x4e3f1f26 // and v6.16b, v25.16b, v31.16b
-	WORD $0x6eb687f3 // sub v19.4s, v31.4s, v22.4s
-	WORD $0x4eb48463 // add v3.4s, v3.4s, v20.4s
-	WORD $0x4eb584e7 // add v7.4s, v7.4s, v21.4s
-	WORD $0x4eb08442 // add v2.4s, v2.4s, v16.4s
-	WORD $0x6eab3650 // cmhi v16.4s, v18.4s, v11.4s
-	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
-	WORD $0x6eaf3666 // cmhi v6.4s, v19.4s, v15.4s
-	WORD $0x6eaa3534 // cmhi v20.4s, v9.4s, v10.4s
-	WORD $0x6eb2856b // sub v11.4s, v11.4s, v18.4s
-	WORD $0x6ea387f5 // sub v21.4s, v31.4s, v3.4s
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x6ea287f8 // sub v24.4s, v31.4s, v2.4s
-	WORD $0x6eb136f9 // cmhi v25.4s, v23.4s, v17.4s
-	ADD R2<<0, R4, R16
-	FMOVQ F3, 0(R16)
-	WORD $0x6eae35a3 // cmhi v3.4s, v13.4s, v14.4s
-	WORD $0x6eb385ef // sub v15.4s, v15.4s, v19.4s
-	WORD $0x6ea9854a // sub v10.4s, v10.4s, v9.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6ea736b3 // cmhi v19.4s, v21.4s, v7.4s
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x4eb0856b // add v11.4s, v11.4s, v16.4s
-	WORD $0x6ea53710 // cmhi v16.4s, v24.4s, v5.4s
-	WORD $0x6eb584e7 // sub v7.4s, v7.4s, v21.4s
-	WORD $0x6ea43435 // cmhi v21.4s, v1.4s, v4.4s
-	WORD $0x6eb78631 // sub v17.4s, v17.4s, v23.4s
-	WORD $0x4e3f1f37 // and v23.16b, v25.16b, v31.16b
-	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
-	WORD $0x6ead85cd // sub v13.4s, v14.4s, v13.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ea685e6 // add v6.4s, v15.4s, v6.4s
-	FMOVQ F11, 16(R16)
-	WORD $0x4eb4854a // add v10.4s, v10.4s, v20.4s
-	WORD $0x6eb884a5 // sub v5.4s, v5.4s, v24.4s
-	WORD $0x4e3f1e0e // and v14.16b, v16.16b, v31.16b
-	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
-	WORD $0x4eb384e4 // add v4.4s, v7.4s, v19.4s
-	WORD $0x4e3f1ea7 // and v7.16b, v21.16b, v31.16b
-	WORD $0x6eab87eb // sub v11.4s, v31.4s, v11.4s
-	WORD $0x4eb7862f // add v15.4s, v17.4s, v23.4s
-	WORD $0x4ea385a3 // add v3.4s, v13.4s, v3.4s
-	WORD $0x4eae84a5 // add v5.4s, v5.4s, v14.4s
-	WORD $0x6eaa87ed // sub v13.4s, v31.4s, v10.4s
-	WORD $0x6eb6364e // cmhi v14.4s, v18.4s, v22.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x6ea63567 // cmhi v7.4s, v11.4s, v6.4s
-	FMOVQ F4, 0(R4)
-	ADD R2<<1, R4, R16
-	FMOVQ F15, 0(R16)
-	WORD $0x6eab84c4 // sub v4.4s, v6.4s, v11.4s
-	WORD $0x6eac3526 // cmhi v6.4s, v9.4s, v12.4s
-	WORD $0x6ea335ab // cmhi v11.4s, v13.4s, v3.4s
-	WORD $0x6eb286cf // sub v15.4s, v22.4s, v18.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ead8463 // sub v3.4s, v3.4s, v13.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6ea98589 // sub v9.4s, v12.4s, v9.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4eae85ec // add v12.4s, v15.4s, v14.4s
-	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
-	WORD $0x4ea68526 // add v6.4s, v9.4s, v6.4s
-	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
-	FMOVQ F12, 16(R16)
-	FMOVQ F4, 16(R4)
 	ADD R3<<0, R5, R16
 	FMOVQ F0, 0(R16)
+	WORD $0x6ea23420 // cmhi v0.4s, v1.4s, v2.4s
+	WORD $0x4eb286b0 // add v16.4s, v21.4s, v18.4s
+	WORD $0x6eaf866f // sub v15.4s, v19.4s, v15.4s
+	WORD $0x4e3f1e92 // and v18.16b, v20.16b, v31.16b
+	WORD $0x6ea336f3 // cmhi v19.4s, v23.4s, v3.4s
+	WORD $0x6ea73714 // cmhi v20.4s, v24.4s, v7.4s
+	WORD $0x6eb78463 // sub v3.4s, v3.4s, v23.4s
+	WORD $0x4eb6856b // add v11.4s, v11.4s, v22.4s
+	WORD $0x4eba8735 // add v21.4s, v25.4s, v26.4s
+	WORD $0x6ea634b6 // cmhi v22.4s, v5.4s, v6.4s
+	WORD $0x6eb884e7 // sub v7.4s, v7.4s, v24.4s
+	WORD $0x6ea18442 // sub v2.4s, v2.4s, v1.4s
+	ADD R3<<0, R4, R16
+	FMOVQ F16, 16(R16)
+	ADD R3<<0, R5, R16
 	FMOVQ F8, 16(R16)
+	WORD $0x4e3f1e68 // and v8.16b, v19.16b, v31.16b
+	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x6eb087f0 // sub v16.4s, v31.4s, v16.4s
+	WORD $0x4eb285ef // add v15.4s, v15.4s, v18.4s
+	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
+	WORD $0x4e3f1ec6 // and v6.16b, v22.16b, v31.16b
+	WORD $0x6eb587f2 // sub v18.4s, v31.4s, v21.4s
+	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
+	WORD $0x4eb384e7 // add v7.4s, v7.4s, v19.4s
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	WORD $0x6eab3602 // cmhi v2.4s, v16.4s, v11.4s
+	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
+	WORD $0x6eaf3646 // cmhi v6.4s, v18.4s, v15.4s
+	WORD $0x6eaa3528 // cmhi v8.4s, v9.4s, v10.4s
+	WORD $0x6eb0856b // sub v11.4s, v11.4s, v16.4s
+	WORD $0x6ea387f3 // sub v19.4s, v31.4s, v3.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea087f4 // sub v20.4s, v31.4s, v0.4s
+	WORD $0x6eb136f6 // cmhi v22.4s, v23.4s, v17.4s
+	ADD R2<<0, R4, R16
+	FMOVQ F3, 0(R16)
 	ADD R2<<0, R5, R16
-	FMOVQ F2, 0(R16)
-	FMOVQ F10, 16(R16)
+	FMOVQ F0, 0(R16)
+	WORD $0x6eae35a0 // cmhi v0.4s, v13.4s, v14.4s
+	WORD $0x6eb285e3 // sub v3.4s, v15.4s, v18.4s
+	WORD $0x6ea9854a // sub v10.4s, v10.4s, v9.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ea7366f // cmhi v15.4s, v19.4s, v7.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4ea28562 // add v2.4s, v11.4s, v2.4s
+	WORD $0x6ea5368b // cmhi v11.4s, v20.4s, v5.4s
+	WORD $0x6eb384e7 // sub v7.4s, v7.4s, v19.4s
+	WORD $0x6ea43432 // cmhi v18.4s, v1.4s, v4.4s
+	WORD $0x6eb78631 // sub v17.4s, v17.4s, v23.4s
+	WORD $0x4e3f1ed3 // and v19.16b, v22.16b, v31.16b
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6ead85cd // sub v13.4s, v14.4s, v13.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
+	ADD R2<<0, R4, R16
+	FMOVQ F2, 16(R16)
+	WORD $0x4ea88546 // add v6.4s, v10.4s, v8.4s
+	WORD $0x6eb484a5 // sub v5.4s, v5.4s, v20.4s
+	WORD $0x4e3f1d68 // and v8.16b, v11.16b, v31.16b
+	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
+	WORD $0x4eaf84e4 // add v4.4s, v7.4s, v15.4s
+	WORD $0x4e3f1e47 // and v7.16b, v18.16b, v31.16b
+	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	WORD $0x4eb3862a // add v10.4s, v17.4s, v19.4s
+	WORD $0x4ea085a0 // add v0.4s, v13.4s, v0.4s
+	WORD $0x4ea884a5 // add v5.4s, v5.4s, v8.4s
+	WORD $0x6ea687e8 // sub v8.4s, v31.4s, v6.4s
+	WORD $0x6eb5360b // cmhi v11.4s, v16.4s, v21.4s
+	ADD R2<<0, R5, R16
+	FMOVQ F6, 16(R16)
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	WORD $0x6ea33446 // cmhi v6.4s, v2.4s, v3.4s
+	FMOVQ F4, 0(R4)
+	ADD R2<<1, R4, R16
+	FMOVQ F10, 0(R16)
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x6eac3523 // cmhi v3.4s, v9.4s, v12.4s
+	WORD $0x6ea03504 // cmhi v4.4s, v8.4s, v0.4s
+	WORD $0x6eb086a7 // sub v7.4s, v21.4s, v16.4s
 	FMOVQ F5, 0(R5)
+	WORD $0x4e3f1d65 // and v5.16b, v11.16b, v31.16b
+	WORD $0x6ea88400 // sub v0.4s, v0.4s, v8.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
 	ADD R2<<1, R5, R16
 	FMOVQ F1, 0(R16)
-	FMOVQ F6, 16(R16)
-	FMOVQ F3, 16(R5)
+	WORD $0x6ea98581 // sub v1.4s, v12.4s, v9.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4ea584e5 // add v5.4s, v7.4s, v5.4s
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	ADD R2<<1, R4, R16
+	FMOVQ F5, 16(R16)
+	FMOVQ F2, 16(R4)
+	ADD R2<<1, R5, R16
+	FMOVQ F1, 16(R16)
+	FMOVQ F0, 16(R5)
 	ADD $32, R4, R4
 	ADD $32, R5, R5
 	ADD $-8, R6, R6
@@ -2317,43 +2327,43 @@ loop3:
 	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
 	ADD R3<<0, R4, R16
 	FMOVQ F6, 0(R16)
-	WORD $0x4eaa84a5 // add v5.4s, v5.4s, v10.4s
-	WORD $0x4e3f1d66 // and v6.16b, v11.16b, v31.16b
-	WORD $0x6ea33489 // cmhi v9.4s, v4.4s, v3.4s
-	WORD $0x6ea7358a // cmhi v10.4s, v12.4s, v7.4s
-	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
-	WORD $0x6eac84e7 // sub v7.4s, v7.4s, v12.4s
-	WORD $0x6ea287eb // sub v11.4s, v31.4s, v2.4s
-	WORD $0x6ea8348c // cmhi v12.4s, v4.4s, v8.4s
-	WORD $0x6ea48504 // sub v4.4s, v8.4s, v4.4s
-	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
-	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
-	WORD $0x4e3f1d48 // and v8.16b, v10.16b, v31.16b
-	WORD $0x6ea53569 // cmhi v9.4s, v11.4s, v5.4s
-	WORD $0x4e3f1d8a // and v10.16b, v12.16b, v31.16b
-	WORD $0x6eab84a5 // sub v5.4s, v5.4s, v11.4s
-	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
-	WORD $0x4ea884e6 // add v6.4s, v7.4s, v8.4s
-	WORD $0x4e3f1d27 // and v7.16b, v9.16b, v31.16b
-	WORD $0x4eaa8484 // add v4.4s, v4.4s, v10.4s
-	WORD $0x6ea387e8 // sub v8.4s, v31.4s, v3.4s
-	ADD R2<<0, R4, R16
-	FMOVQ F3, 0(R16)
-	WORD $0x4ea784a3 // add v3.4s, v5.4s, v7.4s
-	ADD R2<<1, R4, R16
-	FMOVQ F4, 0(R16)
-	WORD $0x6ea63504 // cmhi v4.4s, v8.4s, v6.4s
-	WORD $0x6ea884c5 // sub v5.4s, v6.4s, v8.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4ea484a4 // add v4.4s, v5.4s, v4.4s
-	FMOVQ F4, 0(R4)
 	ADD R3<<0, R5, R16
 	FMOVQ F0, 0(R16)
+	WORD $0x4eaa84a0 // add v0.4s, v5.4s, v10.4s
+	WORD $0x4e3f1d65 // and v5.16b, v11.16b, v31.16b
+	WORD $0x6ea33486 // cmhi v6.4s, v4.4s, v3.4s
+	WORD $0x6ea73589 // cmhi v9.4s, v12.4s, v7.4s
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	WORD $0x6eac84e7 // sub v7.4s, v7.4s, v12.4s
+	WORD $0x6ea287ea // sub v10.4s, v31.4s, v2.4s
+	WORD $0x6ea8348b // cmhi v11.4s, v4.4s, v8.4s
+	WORD $0x6ea48504 // sub v4.4s, v8.4s, v4.4s
+	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
+	WORD $0x4e3f1cc5 // and v5.16b, v6.16b, v31.16b
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x6ea03548 // cmhi v8.4s, v10.4s, v0.4s
+	WORD $0x4e3f1d69 // and v9.16b, v11.16b, v31.16b
+	WORD $0x6eaa8400 // sub v0.4s, v0.4s, v10.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD $0x4ea684e5 // add v5.4s, v7.4s, v6.4s
+	WORD $0x4e3f1d06 // and v6.16b, v8.16b, v31.16b
+	WORD $0x4ea98484 // add v4.4s, v4.4s, v9.4s
+	WORD $0x6ea387e7 // sub v7.4s, v31.4s, v3.4s
+	ADD R2<<0, R4, R16
+	FMOVQ F3, 0(R16)
 	ADD R2<<0, R5, R16
 	FMOVQ F2, 0(R16)
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	ADD R2<<1, R4, R16
+	FMOVQ F4, 0(R16)
 	ADD R2<<1, R5, R16
 	FMOVQ F1, 0(R16)
-	FMOVQ F3, 0(R5)
+	WORD $0x6ea534e1 // cmhi v1.4s, v7.4s, v5.4s
+	WORD $0x6ea784a2 // sub v2.4s, v5.4s, v7.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18441 // add v1.4s, v2.4s, v1.4s
+	FMOVQ F1, 0(R4)
+	FMOVQ F0, 0(R5)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
 	ADD $-4, R6, R6
@@ -2739,6 +2749,8 @@ loop2:
 	WORD $0x6eb28670 // sub v16.4s, v19.4s, v18.4s
 	WORD $0x4e3f1e91 // and v17.16b, v20.16b, v31.16b
 	FMOVQ F5, 0(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F9, 0(R16)
 	WORD $0x6eb586d3 // sub v19.4s, v22.4s, v21.4s
 	WORD $0x4e3f1ef4 // and v20.16b, v23.16b, v31.16b
 	WORD $0x6ea034d6 // cmhi v22.4s, v6.4s, v0.4s
@@ -2759,7 +2771,10 @@ loop2:
 	WORD $0x4eae8442 // add v2.4s, v2.4s, v14.4s
 	WORD $0x6ea7354d // cmhi v13.4s, v10.4s, v7.4s
 	WORD $0x6ea8356e // cmhi v14.4s, v11.4s, v8.4s
+	ADD R3<<0, R4, R16
 	FMOVQ F11, 16(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F21, 16(R16)
 	WORD $0x4eb08400 // add v0.4s, v0.4s, v16.4s
 	WORD $0x4eb18463 // add v3.4s, v3.4s, v17.4s
 	WORD $0x6eac3650 // cmhi v16.4s, v18.4s, v12.4s
@@ -2774,6 +2789,8 @@ loop2:
 	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
 	WORD $0x6ea03476 // cmhi v22.4s, v3.4s, v0.4s
 	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 0(R16)
 	WORD $0x6eb28582 // sub v2.4s, v12.4s, v18.4s
 	WORD $0x6ea6352c // cmhi v12.4s, v9.4s, v6.4s
 	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
@@ -2785,48 +2802,47 @@ loop2:
 	WORD $0x4ead84e7 // add v7.4s, v7.4s, v13.4s
 	WORD $0x4eae8508 // add v8.4s, v8.4s, v14.4s
 	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
-	WORD $0x4e3f1ecd // and v13.16b, v22.16b, v31.16b
+	WORD $0x4e3f1ec3 // and v3.16b, v22.16b, v31.16b
 	WORD $0x6ea984c6 // sub v6.4s, v6.4s, v9.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e3f1d89 // and v9.16b, v12.16b, v31.16b
 	WORD $0x4eb18421 // add v1.4s, v1.4s, v17.4s
 	WORD $0x4eb08442 // add v2.4s, v2.4s, v16.4s
 	WORD $0x4eaf8484 // add v4.4s, v4.4s, v15.4s
 	WORD $0x4eb384a5 // add v5.4s, v5.4s, v19.4s
-	WORD $0x6ea7350e // cmhi v14.4s, v8.4s, v7.4s
-	WORD $0x4ead8400 // add v0.4s, v0.4s, v13.4s
+	WORD $0x6ea7350c // cmhi v12.4s, v8.4s, v7.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	ADD R2<<0, R4, R16
 	FMOVQ F8, 16(R16)
-	WORD $0x6eaa356d // cmhi v13.4s, v11.4s, v10.4s
-	WORD $0x4eac84c6 // add v6.4s, v6.4s, v12.4s
+	WORD $0x6eaa3563 // cmhi v3.4s, v11.4s, v10.4s
+	WORD $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
 	FMOVQ F1, 0(R4)
 	WORD $0x6ea884e1 // sub v1.4s, v7.4s, v8.4s
 	WORD $0x6eb236a7 // cmhi v7.4s, v21.4s, v18.4s
 	WORD $0x6ea234a8 // cmhi v8.4s, v5.4s, v2.4s
 	ADD R2<<1, R4, R16
 	FMOVQ F4, 0(R16)
-	WORD $0x4e3f1dc4 // and v4.16b, v14.16b, v31.16b
-	WORD $0x6eab854a // sub v10.4s, v10.4s, v11.4s
-	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
-	WORD $0x4e3f1dab // and v11.16b, v13.16b, v31.16b
-	WORD $0x6eb5864c // sub v12.4s, v18.4s, v21.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
-	WORD $0x4eab8544 // add v4.4s, v10.4s, v11.4s
-	WORD $0x4ea78587 // add v7.4s, v12.4s, v7.4s
-	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
-	FMOVQ F1, 16(R4)
-	FMOVQ F4, 16(R16)
-	ADD R3<<0, R5, R16
-	FMOVQ F9, 0(R16)
-	FMOVQ F21, 16(R16)
-	ADD R2<<0, R5, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ F5, 16(R16)
+	WORD $0x4e3f1d84 // and v4.16b, v12.16b, v31.16b
+	WORD $0x6eab8549 // sub v9.4s, v10.4s, v11.4s
 	FMOVQ F0, 0(R5)
+	WORD $0x6ea58440 // sub v0.4s, v2.4s, v5.4s
+	ADD R2<<0, R5, R16
+	FMOVQ F5, 16(R16)
+	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
 	ADD R2<<1, R5, R16
 	FMOVQ F6, 0(R16)
-	FMOVQ F2, 16(R5)
-	FMOVQ F7, 16(R16)
+	WORD $0x6eb58643 // sub v3.4s, v18.4s, v21.4s
+	WORD $0x4e3f1ce5 // and v5.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d06 // and v6.16b, v8.16b, v31.16b
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x4ea28522 // add v2.4s, v9.4s, v2.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	FMOVQ F1, 16(R4)
+	ADD R2<<1, R4, R16
+	FMOVQ F2, 16(R16)
+	ADD R2<<1, R5, R16
+	FMOVQ F3, 16(R16)
+	FMOVQ F0, 16(R5)
 	ADD $32, R4, R4
 	ADD $32, R5, R5
 	ADD $-8, R6, R6
@@ -2881,37 +2897,37 @@ loop3:
 	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
 	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
 	FMOVQ F5, 0(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F9, 0(R16)
 	WORD $0x4ea78400 // add v0.4s, v0.4s, v7.4s
 	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
 	WORD $0x6ea434a7 // cmhi v7.4s, v5.4s, v4.4s
 	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
 	WORD $0x4e3f1d65 // and v5.16b, v11.16b, v31.16b
 	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea0346b // cmhi v11.4s, v3.4s, v0.4s
+	WORD $0x4e3f1d49 // and v9.16b, v10.16b, v31.16b
+	WORD $0x6ea0346a // cmhi v10.4s, v3.4s, v0.4s
 	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
 	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
 	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
 	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
-	WORD $0x4eaa84c5 // add v5.4s, v6.4s, v10.4s
-	WORD $0x4e3f1d66 // and v6.16b, v11.16b, v31.16b
+	WORD $0x4ea984c5 // add v5.4s, v6.4s, v9.4s
+	WORD $0x4e3f1d46 // and v6.16b, v10.16b, v31.16b
 	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
 	WORD $0x6ea13447 // cmhi v7.4s, v2.4s, v1.4s
 	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
 	ADD R2<<0, R4, R16
 	FMOVQ F2, 0(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 0(R16)
 	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
 	ADD R2<<1, R4, R16
 	FMOVQ F4, 0(R16)
+	ADD R2<<1, R5, R16
+	FMOVQ F5, 0(R16)
 	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
 	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
 	FMOVQ F1, 0(R4)
-	ADD R3<<0, R5, R16
-	FMOVQ F9, 0(R16)
-	ADD R2<<0, R5, R16
-	FMOVQ F3, 0(R16)
-	ADD R2<<1, R5, R16
-	FMOVQ F5, 0(R16)
 	FMOVQ F0, 0(R5)
 	ADD $16, R4, R4
 	ADD $16, R5, R5

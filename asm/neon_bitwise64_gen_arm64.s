@@ -347,57 +347,57 @@ loop2:
 	WORD $0x4eec8400 // add v0.2d, v0.2d, v12.2d
 	WORD $0x4ee38643 // add v3.2d, v18.2d, v3.2d
 	WORD $0x6eeb87e8 // sub v8.2d, v31.2d, v11.2d
-	WORD $0x4eed8442 // add v2.2d, v2.2d, v13.2d
-	WORD $0x6ee587ea // sub v10.2d, v31.2d, v5.2d
-	WORD $0x6ef1356c // cmhi v12.2d, v11.2d, v17.2d
-	WORD $0x6ee787ed // sub v13.2d, v31.2d, v7.2d
-	WORD $0x6ef1350f // cmhi v15.2d, v8.2d, v17.2d
-	WORD $0x6ee134b0 // cmhi v16.2d, v5.2d, v1.2d
-	WORD $0x6ee487f2 // sub v18.2d, v31.2d, v4.2d
-	WORD $0x6ee88628 // sub v8.2d, v17.2d, v8.2d
-	WORD $0x6ee13553 // cmhi v19.2d, v10.2d, v1.2d
-	WORD $0x6eeb862b // sub v11.2d, v17.2d, v11.2d
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ee335b1 // cmhi v17.2d, v13.2d, v3.2d
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x6eea842a // sub v10.2d, v1.2d, v10.2d
-	WORD $0x6ee334f4 // cmhi v20.2d, v7.2d, v3.2d
-	WORD $0x6ee58421 // sub v1.2d, v1.2d, v5.2d
-	WORD $0x4e3f1e65 // and v5.16b, v19.16b, v31.16b
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x6ee23653 // cmhi v19.2d, v18.2d, v2.2d
-	WORD $0x6ee23495 // cmhi v21.2d, v4.2d, v2.2d
-	WORD $0x4eef8508 // add v8.2d, v8.2d, v15.2d
-	WORD $0x6eed846d // sub v13.2d, v3.2d, v13.2d
-	WORD $0x4eec856b // add v11.2d, v11.2d, v12.2d
-	WORD $0x4e3f1e2c // and v12.16b, v17.16b, v31.16b
-	WORD $0x6ee78463 // sub v3.2d, v3.2d, v7.2d
-	WORD $0x4ee58545 // add v5.2d, v10.2d, v5.2d
-	WORD $0x4e3f1e87 // and v7.16b, v20.16b, v31.16b
-	WORD $0x6ef2844a // sub v10.2d, v2.2d, v18.2d
-	WORD $0x4ef08421 // add v1.2d, v1.2d, v16.2d
-	WORD $0x4e3f1e6f // and v15.16b, v19.16b, v31.16b
-	WORD $0x6ee48442 // sub v2.2d, v2.2d, v4.2d
-	WORD $0x4e3f1ea4 // and v4.16b, v21.16b, v31.16b
-	FMOVQ F8, 16(R4)
-	ADD R2<<0, R4, R16
-	FMOVQ F11, 16(R16)
-	WORD $0x4eec85a8 // add v8.2d, v13.2d, v12.2d
-	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
-	ADD R2<<1, R4, R16
-	FMOVQ F5, 16(R16)
-	WORD $0x4eef8545 // add v5.2d, v10.2d, v15.2d
-	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
-	ADD R3<<0, R4, R16
-	FMOVQ F1, 16(R16)
 	FMOVQ F9, 0(R5)
+	WORD $0x4eed8442 // add v2.2d, v2.2d, v13.2d
+	WORD $0x6ee587e9 // sub v9.2d, v31.2d, v5.2d
 	ADD R2<<0, R5, R16
 	FMOVQ F14, 0(R16)
 	ADD R2<<1, R5, R16
 	FMOVQ F6, 0(R16)
+	WORD $0x6ef13566 // cmhi v6.2d, v11.2d, v17.2d
+	WORD $0x6ee787ea // sub v10.2d, v31.2d, v7.2d
 	ADD R3<<0, R5, R16
 	FMOVQ F0, 0(R16)
-	FMOVQ F8, 16(R5)
+	WORD $0x6ef13500 // cmhi v0.2d, v8.2d, v17.2d
+	WORD $0x6ee134ac // cmhi v12.2d, v5.2d, v1.2d
+	WORD $0x6ee487ed // sub v13.2d, v31.2d, v4.2d
+	WORD $0x6ee88628 // sub v8.2d, v17.2d, v8.2d
+	WORD $0x6ee1352e // cmhi v14.2d, v9.2d, v1.2d
+	WORD $0x6eeb862b // sub v11.2d, v17.2d, v11.2d
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ee3354f // cmhi v15.2d, v10.2d, v3.2d
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x6ee98429 // sub v9.2d, v1.2d, v9.2d
+	WORD $0x6ee334f0 // cmhi v16.2d, v7.2d, v3.2d
+	WORD $0x6ee58421 // sub v1.2d, v1.2d, v5.2d
+	WORD $0x4e3f1dc5 // and v5.16b, v14.16b, v31.16b
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ee235ae // cmhi v14.2d, v13.2d, v2.2d
+	WORD $0x6ee23491 // cmhi v17.2d, v4.2d, v2.2d
+	WORD $0x4ee08500 // add v0.2d, v8.2d, v0.2d
+	WORD $0x6eea8468 // sub v8.2d, v3.2d, v10.2d
+	WORD $0x4ee68566 // add v6.2d, v11.2d, v6.2d
+	WORD $0x4e3f1dea // and v10.16b, v15.16b, v31.16b
+	WORD $0x6ee78463 // sub v3.2d, v3.2d, v7.2d
+	WORD $0x4ee58525 // add v5.2d, v9.2d, v5.2d
+	WORD $0x4e3f1e07 // and v7.16b, v16.16b, v31.16b
+	WORD $0x6eed8449 // sub v9.2d, v2.2d, v13.2d
+	WORD $0x4eec8421 // add v1.2d, v1.2d, v12.2d
+	WORD $0x4e3f1dcb // and v11.16b, v14.16b, v31.16b
+	WORD $0x6ee48442 // sub v2.2d, v2.2d, v4.2d
+	WORD $0x4e3f1e24 // and v4.16b, v17.16b, v31.16b
+	FMOVQ F0, 16(R4)
+	ADD R2<<0, R4, R16
+	FMOVQ F6, 16(R16)
+	WORD $0x4eea8500 // add v0.2d, v8.2d, v10.2d
+	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
+	ADD R2<<1, R4, R16
+	FMOVQ F5, 16(R16)
+	WORD $0x4eeb8525 // add v5.2d, v9.2d, v11.2d
+	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
+	ADD R3<<0, R4, R16
+	FMOVQ F1, 16(R16)
+	FMOVQ F0, 16(R5)
 	ADD R2<<0, R5, R16
 	FMOVQ F3, 16(R16)
 	ADD R2<<1, R5, R16
@@ -921,108 +921,110 @@ loop2:
 	WORD $0x6ef087f5 // sub v21.2d, v31.2d, v16.2d
 	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
 	WORD $0x6eeb8631 // sub v17.2d, v17.2d, v11.2d
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x6ee63478 // cmhi v24.2d, v3.2d, v6.2d
+	FMOVQ F8, 0(R5)
+	WORD $0x4e3f1e48 // and v8.16b, v18.16b, v31.16b
+	WORD $0x6ee63472 // cmhi v18.2d, v3.2d, v6.2d
 	WORD $0x6eed868d // sub v13.2d, v20.2d, v13.2d
 	WORD $0x4e3f1ef4 // and v20.16b, v23.16b, v31.16b
+	FMOVQ F9, 16(R5)
 	WORD $0x6ee53677 // cmhi v23.2d, v19.2d, v5.2d
 	ADD R3<<0, R5, R16
-	FMOVQ 16(R16), F25
-	WORD $0x6ef935fa // cmhi v26.2d, v15.2d, v25.2d
+	FMOVQ 16(R16), F24
+	WORD $0x6ef835f9 // cmhi v25.2d, v15.2d, v24.2d
 	WORD $0x6ef384a5 // sub v5.2d, v5.2d, v19.2d
 	WORD $0x4ef68484 // add v4.2d, v4.2d, v22.2d
 	WORD $0x6ee736b6 // cmhi v22.2d, v21.2d, v7.2d
 	WORD $0x6ee384c3 // sub v3.2d, v6.2d, v3.2d
-	WORD $0x4ef28626 // add v6.2d, v17.2d, v18.2d
-	WORD $0x4e3f1f11 // and v17.16b, v24.16b, v31.16b
-	WORD $0x4e3f1ef2 // and v18.16b, v23.16b, v31.16b
+	WORD $0x4ee88626 // add v6.2d, v17.2d, v8.2d
+	WORD $0x4e3f1e48 // and v8.16b, v18.16b, v31.16b
+	WORD $0x4e3f1ef1 // and v17.16b, v23.16b, v31.16b
 	WORD $0x4ef485ad // add v13.2d, v13.2d, v20.2d
-	WORD $0x6eef872f // sub v15.2d, v25.2d, v15.2d
-	WORD $0x4e3f1f54 // and v20.16b, v26.16b, v31.16b
+	WORD $0x6eef870f // sub v15.2d, v24.2d, v15.2d
+	WORD $0x4e3f1f32 // and v18.16b, v25.16b, v31.16b
 	ADD R2<<1, R4, R16
 	FMOVQ F4, 0(R16)
-	WORD $0x6ee987f7 // sub v23.2d, v31.2d, v9.2d
+	WORD $0x6ee987e9 // sub v9.2d, v31.2d, v9.2d
 	WORD $0x6ef584e7 // sub v7.2d, v7.2d, v21.2d
-	WORD $0x4e3f1ed5 // and v21.16b, v22.16b, v31.16b
-	WORD $0x6eec3416 // cmhi v22.2d, v0.2d, v12.2d
-	WORD $0x4ef284a5 // add v5.2d, v5.2d, v18.2d
-	WORD $0x4ef18463 // add v3.2d, v3.2d, v17.2d
-	WORD $0x4ef485ef // add v15.2d, v15.2d, v20.2d
-	WORD $0x6ee487e4 // sub v4.2d, v31.2d, v4.2d
-	WORD $0x6eed36f1 // cmhi v17.2d, v23.2d, v13.2d
-	WORD $0x6ee0858c // sub v12.2d, v12.2d, v0.2d
-	WORD $0x4ef584e7 // add v7.2d, v7.2d, v21.2d
-	WORD $0x6ee687f2 // sub v18.2d, v31.2d, v6.2d
 	WORD $0x4e3f1ed4 // and v20.16b, v22.16b, v31.16b
-	WORD $0x6eee3575 // cmhi v21.2d, v11.2d, v14.2d
-	WORD $0x6ee23436 // cmhi v22.2d, v1.2d, v2.2d
-	WORD $0x6ee587f8 // sub v24.2d, v31.2d, v5.2d
-	WORD $0x6ee33499 // cmhi v25.2d, v4.2d, v3.2d
-	WORD $0x6ef785ad // sub v13.2d, v13.2d, v23.2d
-	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
-	WORD $0x6eef365a // cmhi v26.2d, v18.2d, v15.2d
-	WORD $0x4ef4858c // add v12.2d, v12.2d, v20.2d
+	WORD $0x6eec3415 // cmhi v21.2d, v0.2d, v12.2d
+	WORD $0x4ef184a5 // add v5.2d, v5.2d, v17.2d
+	WORD $0x4ee88463 // add v3.2d, v3.2d, v8.2d
+	WORD $0x4ef285e8 // add v8.2d, v15.2d, v18.2d
+	WORD $0x6ee487e4 // sub v4.2d, v31.2d, v4.2d
+	WORD $0x6eed352f // cmhi v15.2d, v9.2d, v13.2d
+	WORD $0x6ee0858c // sub v12.2d, v12.2d, v0.2d
+	WORD $0x4ef484e7 // add v7.2d, v7.2d, v20.2d
+	WORD $0x6ee687f1 // sub v17.2d, v31.2d, v6.2d
+	WORD $0x4e3f1eb2 // and v18.16b, v21.16b, v31.16b
+	WORD $0x6eee3574 // cmhi v20.2d, v11.2d, v14.2d
+	WORD $0x6ee23435 // cmhi v21.2d, v1.2d, v2.2d
+	WORD $0x6ee587f6 // sub v22.2d, v31.2d, v5.2d
+	ADD R2<<1, R5, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x6ee33485 // cmhi v5.2d, v4.2d, v3.2d
+	WORD $0x6ee985ad // sub v13.2d, v13.2d, v9.2d
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6ee83637 // cmhi v23.2d, v17.2d, v8.2d
+	WORD $0x4ef2858c // add v12.2d, v12.2d, v18.2d
 	WORD $0x6eeb85cb // sub v11.2d, v14.2d, v11.2d
-	WORD $0x4e3f1eae // and v14.16b, v21.16b, v31.16b
-	WORD $0x6ef03674 // cmhi v20.2d, v19.2d, v16.2d
+	WORD $0x4e3f1e8e // and v14.16b, v20.16b, v31.16b
+	WORD $0x6ef03672 // cmhi v18.2d, v19.2d, v16.2d
 	WORD $0x6ee18441 // sub v1.2d, v2.2d, v1.2d
-	WORD $0x4e3f1ec2 // and v2.16b, v22.16b, v31.16b
-	WORD $0x6ee73715 // cmhi v21.2d, v24.2d, v7.2d
+	WORD $0x4e3f1ea2 // and v2.16b, v21.16b, v31.16b
+	WORD $0x6ee736d4 // cmhi v20.2d, v22.2d, v7.2d
 	WORD $0x6ee48463 // sub v3.2d, v3.2d, v4.2d
-	WORD $0x4e3f1f24 // and v4.16b, v25.16b, v31.16b
-	WORD $0x4ef185ad // add v13.2d, v13.2d, v17.2d
-	WORD $0x6ef285ef // sub v15.2d, v15.2d, v18.2d
-	WORD $0x4e3f1f51 // and v17.16b, v26.16b, v31.16b
+	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
+	WORD $0x4eef85a5 // add v5.2d, v13.2d, v15.2d
+	WORD $0x6ef18508 // sub v8.2d, v8.2d, v17.2d
+	WORD $0x4e3f1eed // and v13.16b, v23.16b, v31.16b
+	ADD R2<<1, R4, R16
 	FMOVQ F12, 16(R16)
 	WORD $0x4eee856b // add v11.2d, v11.2d, v14.2d
 	WORD $0x6ef3860e // sub v14.2d, v16.2d, v19.2d
-	WORD $0x4e3f1e90 // and v16.16b, v20.16b, v31.16b
-	WORD $0x6ef884e7 // sub v7.2d, v7.2d, v24.2d
+	WORD $0x4e3f1e4f // and v15.16b, v18.16b, v31.16b
+	WORD $0x6ef684e7 // sub v7.2d, v7.2d, v22.2d
 	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
-	WORD $0x4e3f1ea2 // and v2.16b, v21.16b, v31.16b
+	WORD $0x4e3f1e82 // and v2.16b, v20.16b, v31.16b
 	WORD $0x4ee48463 // add v3.2d, v3.2d, v4.2d
 	WORD $0x6eec87e4 // sub v4.2d, v31.2d, v12.2d
-	WORD $0x4ef185ec // add v12.2d, v15.2d, v17.2d
-	WORD $0x4ef085ce // add v14.2d, v14.2d, v16.2d
-	WORD $0x6eea340f // cmhi v15.2d, v0.2d, v10.2d
-	WORD $0x6eed87f0 // sub v16.2d, v31.2d, v13.2d
+	ADD R2<<1, R5, R16
+	FMOVQ F5, 16(R16)
+	WORD $0x4eed8508 // add v8.2d, v8.2d, v13.2d
+	WORD $0x4eef85cc // add v12.2d, v14.2d, v15.2d
+	WORD $0x6eea340d // cmhi v13.2d, v0.2d, v10.2d
+	WORD $0x6ee587e5 // sub v5.2d, v31.2d, v5.2d
 	WORD $0x4ee284e2 // add v2.2d, v7.2d, v2.2d
 	WORD $0x6eeb3487 // cmhi v7.2d, v4.2d, v11.2d
 	ADD R2<<0, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD R3<<0, R4, R16
 	FMOVQ F3, 0(R16)
-	WORD $0x6ee636e1 // cmhi v1.2d, v23.2d, v6.2d
+	WORD $0x6ee63521 // cmhi v1.2d, v9.2d, v6.2d
 	WORD $0x6ee08540 // sub v0.2d, v10.2d, v0.2d
-	FMOVQ F8, 0(R5)
-	FMOVQ F9, 16(R5)
-	WORD $0x4e3f1de3 // and v3.16b, v15.16b, v31.16b
-	WORD $0x6eec3608 // cmhi v8.2d, v16.2d, v12.2d
+	WORD $0x4e3f1da3 // and v3.16b, v13.16b, v31.16b
+	WORD $0x6ee834aa // cmhi v10.2d, v5.2d, v8.2d
 	WORD $0x6ee48564 // sub v4.2d, v11.2d, v4.2d
-	WORD $0x6ef784c6 // sub v6.2d, v6.2d, v23.2d
+	ADD R2<<0, R5, R16
+	FMOVQ F12, 0(R16)
+	WORD $0x6ee984c6 // sub v6.2d, v6.2d, v9.2d
 	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	ADD R3<<0, R5, R16
+	FMOVQ F2, 0(R16)
 	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x6ef08589 // sub v9.2d, v12.2d, v16.2d
+	WORD $0x6ee58502 // sub v2.2d, v8.2d, v5.2d
 	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
-	WORD $0x4e3f1d03 // and v3.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d43 // and v3.16b, v10.16b, v31.16b
 	WORD $0x4ee78484 // add v4.2d, v4.2d, v7.2d
 	WORD $0x4ee184c1 // add v1.2d, v6.2d, v1.2d
-	WORD $0x4ee38523 // add v3.2d, v9.2d, v3.2d
+	WORD $0x4ee38442 // add v2.2d, v2.2d, v3.2d
 	ADD R2<<0, R4, R16
 	FMOVQ F0, 16(R16)
 	ADD R3<<0, R4, R16
 	FMOVQ F4, 16(R16)
-	ADD R2<<1, R5, R16
-	FMOVQ F5, 0(R16)
-	FMOVQ F13, 16(R16)
-	ADD R2<<0, R5, R16
-	FMOVQ F14, 0(R16)
-	ADD R3<<0, R5, R16
-	FMOVQ F2, 0(R16)
 	ADD R2<<0, R5, R16
 	FMOVQ F1, 16(R16)
 	ADD R3<<0, R5, R16
-	FMOVQ F3, 16(R16)
+	FMOVQ F2, 16(R16)
 	ADD $32, R4, R4
 	ADD $32, R5, R5
 	ADD $-4, R6, R6
@@ -1080,44 +1082,44 @@ loop3:
 	WORD $0x6ee087e2 // sub v2.2d, v31.2d, v0.2d
 	WORD $0x6ee687eb // sub v11.2d, v31.2d, v6.2d
 	WORD $0x4ee88484 // add v4.2d, v4.2d, v8.2d
-	WORD $0x4ee98463 // add v3.2d, v3.2d, v9.2d
-	WORD $0x4e3f1d48 // and v8.16b, v10.16b, v31.16b
-	WORD $0x6ee53449 // cmhi v9.2d, v2.2d, v5.2d
+	FMOVQ F0, 0(R5)
+	WORD $0x4ee98460 // add v0.2d, v3.2d, v9.2d
+	WORD $0x4e3f1d43 // and v3.16b, v10.16b, v31.16b
+	WORD $0x6ee53448 // cmhi v8.2d, v2.2d, v5.2d
 	WORD $0x6ee284a5 // sub v5.2d, v5.2d, v2.2d
-	WORD $0x6ee7356a // cmhi v10.2d, v11.2d, v7.2d
+	WORD $0x6ee73569 // cmhi v9.2d, v11.2d, v7.2d
 	WORD $0x6eeb84e7 // sub v7.2d, v7.2d, v11.2d
 	ADD R2<<1, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x6ee487e4 // sub v4.2d, v31.2d, v4.2d
-	WORD $0x6ee6344b // cmhi v11.2d, v2.2d, v6.2d
+	WORD $0x6ee6344a // cmhi v10.2d, v2.2d, v6.2d
 	WORD $0x6ee284c2 // sub v2.2d, v6.2d, v2.2d
-	WORD $0x4ee88421 // add v1.2d, v1.2d, v8.2d
+	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
+	WORD $0x4e3f1d03 // and v3.16b, v8.16b, v31.16b
 	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
-	WORD $0x4e3f1d48 // and v8.16b, v10.16b, v31.16b
-	WORD $0x6ee33489 // cmhi v9.2d, v4.2d, v3.2d
-	WORD $0x6ee48463 // sub v3.2d, v3.2d, v4.2d
-	WORD $0x4e3f1d64 // and v4.16b, v11.16b, v31.16b
+	WORD $0x6ee03488 // cmhi v8.2d, v4.2d, v0.2d
+	WORD $0x6ee48400 // sub v0.2d, v0.2d, v4.2d
+	WORD $0x4e3f1d44 // and v4.16b, v10.16b, v31.16b
 	ADD R2<<0, R4, R16
 	FMOVQ F1, 0(R16)
-	WORD $0x4ee684a1 // add v1.2d, v5.2d, v6.2d
-	WORD $0x4ee884e5 // add v5.2d, v7.2d, v8.2d
-	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x4ee384a1 // add v1.2d, v5.2d, v3.2d
+	WORD $0x4ee684e3 // add v3.2d, v7.2d, v6.2d
+	WORD $0x4e3f1d05 // and v5.16b, v8.16b, v31.16b
 	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
 	WORD $0x6ee187e4 // sub v4.2d, v31.2d, v1.2d
-	WORD $0x4ee68463 // add v3.2d, v3.2d, v6.2d
-	WORD $0x6ee53486 // cmhi v6.2d, v4.2d, v5.2d
-	WORD $0x6ee484a4 // sub v4.2d, v5.2d, v4.2d
-	ADD R3<<0, R4, R16
-	FMOVQ F3, 0(R16)
-	WORD $0x4e3f1cc3 // and v3.16b, v6.16b, v31.16b
-	WORD $0x4ee38483 // add v3.2d, v4.2d, v3.2d
-	FMOVQ F0, 0(R5)
 	ADD R2<<1, R5, R16
 	FMOVQ F1, 0(R16)
+	WORD $0x4ee58400 // add v0.2d, v0.2d, v5.2d
 	ADD R2<<0, R5, R16
 	FMOVQ F2, 0(R16)
+	WORD $0x6ee33481 // cmhi v1.2d, v4.2d, v3.2d
+	WORD $0x6ee48462 // sub v2.2d, v3.2d, v4.2d
+	ADD R3<<0, R4, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4e3f1c20 // and v0.16b, v1.16b, v31.16b
+	WORD $0x4ee08440 // add v0.2d, v2.2d, v0.2d
 	ADD R3<<0, R5, R16
-	FMOVQ F3, 0(R16)
+	FMOVQ F0, 0(R16)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
 	ADD $-2, R6, R6
@@ -1441,6 +1443,7 @@ loop2:
 	WORD $0x6ee43436 // cmhi v22.2d, v1.2d, v4.2d
 	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
 	WORD $0x6ee084c6 // sub v6.2d, v6.2d, v0.2d
+	FMOVQ F1, 0(R5)
 	WORD $0x6ef38694 // sub v20.2d, v20.2d, v19.2d
 	WORD $0x6ee53457 // cmhi v23.2d, v2.2d, v5.2d
 	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
@@ -1461,6 +1464,7 @@ loop2:
 	WORD $0x4eeb8549 // add v9.2d, v10.2d, v11.2d
 	WORD $0x6ef3358a // cmhi v10.2d, v12.2d, v19.2d
 	WORD $0x4eee8484 // add v4.2d, v4.2d, v14.2d
+	FMOVQ F13, 16(R5)
 	WORD $0x6ee835eb // cmhi v11.2d, v15.2d, v8.2d
 	WORD $0x4ef184a5 // add v5.2d, v5.2d, v17.2d
 	WORD $0x6ee3340e // cmhi v14.2d, v0.2d, v3.2d
@@ -1471,6 +1475,8 @@ loop2:
 	WORD $0x6ee734d4 // cmhi v20.2d, v6.2d, v7.2d
 	WORD $0x6ee93615 // cmhi v21.2d, v16.2d, v9.2d
 	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	ADD R2<<1, R5, R16
+	FMOVQ F4, 0(R16)
 	WORD $0x6eef8508 // sub v8.2d, v8.2d, v15.2d
 	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
 	WORD $0x6ee23436 // cmhi v22.2d, v1.2d, v2.2d
@@ -1485,54 +1491,52 @@ loop2:
 	WORD $0x4e3f1eb4 // and v20.16b, v21.16b, v31.16b
 	WORD $0x4eea866a // add v10.2d, v19.2d, v10.2d
 	WORD $0x4eeb8508 // add v8.2d, v8.2d, v11.2d
-	WORD $0x6ee18442 // sub v2.2d, v2.2d, v1.2d
-	WORD $0x4e3f1ecb // and v11.16b, v22.16b, v31.16b
-	WORD $0x6ee484a5 // sub v5.2d, v5.2d, v4.2d
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6ee18441 // sub v1.2d, v2.2d, v1.2d
+	WORD $0x4e3f1ec2 // and v2.16b, v22.16b, v31.16b
+	WORD $0x6ee484a4 // sub v4.2d, v5.2d, v4.2d
+	WORD $0x4e3f1e45 // and v5.16b, v18.16b, v31.16b
 	WORD $0x4eee8400 // add v0.2d, v0.2d, v14.2d
 	WORD $0x4ef18463 // add v3.2d, v3.2d, v17.2d
 	WORD $0x4ee984c6 // add v6.2d, v6.2d, v9.2d
 	WORD $0x4ef484e7 // add v7.2d, v7.2d, v20.2d
 	WORD $0x6eef3589 // cmhi v9.2d, v12.2d, v15.2d
-	WORD $0x4eeb8442 // add v2.2d, v2.2d, v11.2d
+	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
+	ADD R2<<1, R4, R16
 	FMOVQ F10, 16(R16)
-	WORD $0x6ee8354b // cmhi v11.2d, v10.2d, v8.2d
-	WORD $0x4ef284a5 // add v5.2d, v5.2d, v18.2d
+	WORD $0x6ee83542 // cmhi v2.2d, v10.2d, v8.2d
+	WORD $0x4ee58484 // add v4.2d, v4.2d, v5.2d
 	ADD R2<<0, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x6ef035a0 // cmhi v0.2d, v13.2d, v16.2d
-	WORD $0x6eec85ec // sub v12.2d, v15.2d, v12.2d
+	WORD $0x6eec85e5 // sub v5.2d, v15.2d, v12.2d
+	ADD R2<<1, R5, R16
+	FMOVQ F3, 16(R16)
 	ADD R3<<0, R4, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x6ee73466 // cmhi v6.2d, v3.2d, v7.2d
 	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
 	WORD $0x6eea8508 // sub v8.2d, v8.2d, v10.2d
-	WORD $0x6eed860a // sub v10.2d, v16.2d, v13.2d
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x6ee384e7 // sub v7.2d, v7.2d, v3.2d
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4ee98589 // add v9.2d, v12.2d, v9.2d
-	FMOVQ F1, 0(R5)
-	WORD $0x4eeb8501 // add v1.2d, v8.2d, v11.2d
-	WORD $0x4ee08540 // add v0.2d, v10.2d, v0.2d
-	FMOVQ F13, 16(R5)
-	WORD $0x4ee684e6 // add v6.2d, v7.2d, v6.2d
-	ADD R2<<0, R4, R16
-	FMOVQ F9, 16(R16)
-	ADD R3<<0, R4, R16
-	FMOVQ F1, 16(R16)
-	ADD R2<<1, R5, R16
-	FMOVQ F4, 0(R16)
-	FMOVQ F3, 16(R16)
 	ADD R2<<0, R5, R16
-	FMOVQ F2, 0(R16)
+	FMOVQ F1, 0(R16)
+	WORD $0x6eed8601 // sub v1.2d, v16.2d, v13.2d
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
 	ADD R3<<0, R5, R16
-	FMOVQ F5, 0(R16)
+	FMOVQ F4, 0(R16)
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x6ee384e3 // sub v3.2d, v7.2d, v3.2d
+	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
+	WORD $0x4ee984a5 // add v5.2d, v5.2d, v9.2d
+	WORD $0x4ee28502 // add v2.2d, v8.2d, v2.2d
+	WORD $0x4ee08420 // add v0.2d, v1.2d, v0.2d
+	WORD $0x4ee48461 // add v1.2d, v3.2d, v4.2d
+	ADD R2<<0, R4, R16
+	FMOVQ F5, 16(R16)
+	ADD R3<<0, R4, R16
+	FMOVQ F2, 16(R16)
 	ADD R2<<0, R5, R16
 	FMOVQ F0, 16(R16)
 	ADD R3<<0, R5, R16
-	FMOVQ F6, 16(R16)
+	FMOVQ F1, 16(R16)
 	ADD $32, R4, R4
 	ADD $32, R5, R5
 	ADD $-4, R6, R6
@@ -1587,14 +1591,15 @@ loop3:
 	WORD $0x6ee5344b // cmhi v11.2d, v2.2d, v5.2d
 	WORD $0x6ee18484 // sub v4.2d, v4.2d, v1.2d
 	WORD $0x6ee284a5 // sub v5.2d, v5.2d, v2.2d
+	FMOVQ F1, 0(R5)
 	WORD $0x4ee784c6 // add v6.2d, v6.2d, v7.2d
 	WORD $0x4ee88527 // add v7.2d, v9.2d, v8.2d
 	WORD $0x6ee23428 // cmhi v8.2d, v1.2d, v2.2d
 	WORD $0x4e3f1d49 // and v9.16b, v10.16b, v31.16b
 	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
 	WORD $0x4e3f1d6a // and v10.16b, v11.16b, v31.16b
-	WORD $0x6ee18442 // sub v2.2d, v2.2d, v1.2d
-	WORD $0x6ee734cb // cmhi v11.2d, v6.2d, v7.2d
+	WORD $0x6ee18441 // sub v1.2d, v2.2d, v1.2d
+	WORD $0x6ee734c2 // cmhi v2.2d, v6.2d, v7.2d
 	WORD $0x6ee684e7 // sub v7.2d, v7.2d, v6.2d
 	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
 	WORD $0x4ee98400 // add v0.2d, v0.2d, v9.2d
@@ -1602,22 +1607,21 @@ loop3:
 	FMOVQ F6, 0(R16)
 	WORD $0x4ee38483 // add v3.2d, v4.2d, v3.2d
 	WORD $0x4eea84a4 // add v4.2d, v5.2d, v10.2d
-	WORD $0x4e3f1d65 // and v5.16b, v11.16b, v31.16b
-	WORD $0x4ee88442 // add v2.2d, v2.2d, v8.2d
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ee88421 // add v1.2d, v1.2d, v8.2d
 	ADD R2<<0, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x6ee43460 // cmhi v0.2d, v3.2d, v4.2d
 	WORD $0x6ee38484 // sub v4.2d, v4.2d, v3.2d
-	WORD $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	ADD R3<<0, R4, R16
-	FMOVQ F5, 0(R16)
-	WORD $0x4ee08480 // add v0.2d, v4.2d, v0.2d
-	FMOVQ F1, 0(R5)
 	ADD R2<<1, R5, R16
 	FMOVQ F3, 0(R16)
+	WORD $0x4ee284e2 // add v2.2d, v7.2d, v2.2d
 	ADD R2<<0, R5, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	ADD R3<<0, R4, R16
 	FMOVQ F2, 0(R16)
+	WORD $0x4ee08480 // add v0.2d, v4.2d, v0.2d
 	ADD R3<<0, R5, R16
 	FMOVQ F0, 0(R16)
 	ADD $16, R4, R4
@@ -1947,102 +1951,108 @@ loop2:
 	WORD $0x4e3f1f7a // and v26.16b, v27.16b, v31.16b
 	ADD R3<<0, R4, R16
 	FMOVQ F16, 0(R16)
-	WORD $0x6ee23430 // cmhi v16.2d, v1.2d, v2.2d
-	WORD $0x4ef286b2 // add v18.2d, v21.2d, v18.2d
-	WORD $0x6eef866f // sub v15.2d, v19.2d, v15.2d
-	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
-	WORD $0x6ee336f4 // cmhi v20.2d, v23.2d, v3.2d
-	WORD $0x6ee73715 // cmhi v21.2d, v24.2d, v7.2d
-	WORD $0x6ef78463 // sub v3.2d, v3.2d, v23.2d
-	WORD $0x4ef6856b // add v11.2d, v11.2d, v22.2d
-	WORD $0x4efa8736 // add v22.2d, v25.2d, v26.2d
-	WORD $0x6ee634b9 // cmhi v25.2d, v5.2d, v6.2d
-	WORD $0x6ef884e7 // sub v7.2d, v7.2d, v24.2d
-	WORD $0x6ee18442 // sub v2.2d, v2.2d, v1.2d
-	FMOVQ F18, 16(R16)
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x6ef287f2 // sub v18.2d, v31.2d, v18.2d
-	WORD $0x4ef385ef // add v15.2d, v15.2d, v19.2d
-	WORD $0x6ee584c5 // sub v5.2d, v6.2d, v5.2d
-	WORD $0x4e3f1f26 // and v6.16b, v25.16b, v31.16b
-	WORD $0x6ef687f3 // sub v19.2d, v31.2d, v22.2d
-	WORD $0x4ef48463 // add v3.2d, v3.2d, v20.2d
-	WORD $0x4ef584e7 // add v7.2d, v7.2d, v21.2d
-	WORD $0x4ef08442 // add v2.2d, v2.2d, v16.2d
-	WORD $0x6eeb3650 // cmhi v16.2d, v18.2d, v11.2d
-	WORD $0x4ee684a5 // add v5.2d, v5.2d, v6.2d
-	WORD $0x6eef3666 // cmhi v6.2d, v19.2d, v15.2d
-	WORD $0x6eea3534 // cmhi v20.2d, v9.2d, v10.2d
-	WORD $0x6ef2856b // sub v11.2d, v11.2d, v18.2d
-	WORD $0x6ee387f5 // sub v21.2d, v31.2d, v3.2d
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x6ee287f8 // sub v24.2d, v31.2d, v2.2d
-	WORD $0x6ef136f9 // cmhi v25.2d, v23.2d, v17.2d
-	ADD R2<<0, R4, R16
-	FMOVQ F3, 0(R16)
-	WORD $0x6eee35a3 // cmhi v3.2d, v13.2d, v14.2d
-	WORD $0x6ef385ef // sub v15.2d, v15.2d, v19.2d
-	WORD $0x6ee9854a // sub v10.2d, v10.2d, v9.2d
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6ee736b3 // cmhi v19.2d, v21.2d, v7.2d
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x4ef0856b // add v11.2d, v11.2d, v16.2d
-	WORD $0x6ee53710 // cmhi v16.2d, v24.2d, v5.2d
-	WORD $0x6ef584e7 // sub v7.2d, v7.2d, v21.2d
-	WORD $0x6ee43435 // cmhi v21.2d, v1.2d, v4.2d
-	WORD $0x6ef78631 // sub v17.2d, v17.2d, v23.2d
-	WORD $0x4e3f1f37 // and v23.16b, v25.16b, v31.16b
-	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
-	WORD $0x6eed85cd // sub v13.2d, v14.2d, v13.2d
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ee685e6 // add v6.2d, v15.2d, v6.2d
-	FMOVQ F11, 16(R16)
-	WORD $0x4ef4854a // add v10.2d, v10.2d, v20.2d
-	WORD $0x6ef884a5 // sub v5.2d, v5.2d, v24.2d
-	WORD $0x4e3f1e0e // and v14.16b, v16.16b, v31.16b
-	WORD $0x6ee18481 // sub v1.2d, v4.2d, v1.2d
-	WORD $0x4ef384e4 // add v4.2d, v7.2d, v19.2d
-	WORD $0x4e3f1ea7 // and v7.16b, v21.16b, v31.16b
-	WORD $0x6eeb87eb // sub v11.2d, v31.2d, v11.2d
-	WORD $0x4ef7862f // add v15.2d, v17.2d, v23.2d
-	WORD $0x4ee385a3 // add v3.2d, v13.2d, v3.2d
-	WORD $0x4eee84a5 // add v5.2d, v5.2d, v14.2d
-	WORD $0x6eea87ed // sub v13.2d, v31.2d, v10.2d
-	WORD $0x6ef6364e // cmhi v14.2d, v18.2d, v22.2d
-	WORD $0x4ee78421 // add v1.2d, v1.2d, v7.2d
-	WORD $0x6ee63567 // cmhi v7.2d, v11.2d, v6.2d
-	FMOVQ F4, 0(R4)
-	ADD R2<<1, R4, R16
-	FMOVQ F15, 0(R16)
-	WORD $0x6eeb84c4 // sub v4.2d, v6.2d, v11.2d
-	WORD $0x6eec3526 // cmhi v6.2d, v9.2d, v12.2d
-	WORD $0x6ee335ab // cmhi v11.2d, v13.2d, v3.2d
-	WORD $0x6ef286cf // sub v15.2d, v22.2d, v18.2d
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6eed8463 // sub v3.2d, v3.2d, v13.2d
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6ee98589 // sub v9.2d, v12.2d, v9.2d
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4eee85ec // add v12.2d, v15.2d, v14.2d
-	WORD $0x4ee78484 // add v4.2d, v4.2d, v7.2d
-	WORD $0x4ee68526 // add v6.2d, v9.2d, v6.2d
-	WORD $0x4eeb8463 // add v3.2d, v3.2d, v11.2d
-	FMOVQ F12, 16(R16)
-	FMOVQ F4, 16(R4)
 	ADD R3<<0, R5, R16
 	FMOVQ F0, 0(R16)
+	WORD $0x6ee23420 // cmhi v0.2d, v1.2d, v2.2d
+	WORD $0x4ef286b0 // add v16.2d, v21.2d, v18.2d
+	WORD $0x6eef866f // sub v15.2d, v19.2d, v15.2d
+	WORD $0x4e3f1e92 // and v18.16b, v20.16b, v31.16b
+	WORD $0x6ee336f3 // cmhi v19.2d, v23.2d, v3.2d
+	WORD $0x6ee73714 // cmhi v20.2d, v24.2d, v7.2d
+	WORD $0x6ef78463 // sub v3.2d, v3.2d, v23.2d
+	WORD $0x4ef6856b // add v11.2d, v11.2d, v22.2d
+	WORD $0x4efa8735 // add v21.2d, v25.2d, v26.2d
+	WORD $0x6ee634b6 // cmhi v22.2d, v5.2d, v6.2d
+	WORD $0x6ef884e7 // sub v7.2d, v7.2d, v24.2d
+	WORD $0x6ee18442 // sub v2.2d, v2.2d, v1.2d
+	ADD R3<<0, R4, R16
+	FMOVQ F16, 16(R16)
+	ADD R3<<0, R5, R16
 	FMOVQ F8, 16(R16)
+	WORD $0x4e3f1e68 // and v8.16b, v19.16b, v31.16b
+	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x6ef087f0 // sub v16.2d, v31.2d, v16.2d
+	WORD $0x4ef285ef // add v15.2d, v15.2d, v18.2d
+	WORD $0x6ee584c5 // sub v5.2d, v6.2d, v5.2d
+	WORD $0x4e3f1ec6 // and v6.16b, v22.16b, v31.16b
+	WORD $0x6ef587f2 // sub v18.2d, v31.2d, v21.2d
+	WORD $0x4ee88463 // add v3.2d, v3.2d, v8.2d
+	WORD $0x4ef384e7 // add v7.2d, v7.2d, v19.2d
+	WORD $0x4ee08440 // add v0.2d, v2.2d, v0.2d
+	WORD $0x6eeb3602 // cmhi v2.2d, v16.2d, v11.2d
+	WORD $0x4ee684a5 // add v5.2d, v5.2d, v6.2d
+	WORD $0x6eef3646 // cmhi v6.2d, v18.2d, v15.2d
+	WORD $0x6eea3528 // cmhi v8.2d, v9.2d, v10.2d
+	WORD $0x6ef0856b // sub v11.2d, v11.2d, v16.2d
+	WORD $0x6ee387f3 // sub v19.2d, v31.2d, v3.2d
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ee087f4 // sub v20.2d, v31.2d, v0.2d
+	WORD $0x6ef136f6 // cmhi v22.2d, v23.2d, v17.2d
+	ADD R2<<0, R4, R16
+	FMOVQ F3, 0(R16)
 	ADD R2<<0, R5, R16
-	FMOVQ F2, 0(R16)
-	FMOVQ F10, 16(R16)
+	FMOVQ F0, 0(R16)
+	WORD $0x6eee35a0 // cmhi v0.2d, v13.2d, v14.2d
+	WORD $0x6ef285e3 // sub v3.2d, v15.2d, v18.2d
+	WORD $0x6ee9854a // sub v10.2d, v10.2d, v9.2d
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ee7366f // cmhi v15.2d, v19.2d, v7.2d
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4ee28562 // add v2.2d, v11.2d, v2.2d
+	WORD $0x6ee5368b // cmhi v11.2d, v20.2d, v5.2d
+	WORD $0x6ef384e7 // sub v7.2d, v7.2d, v19.2d
+	WORD $0x6ee43432 // cmhi v18.2d, v1.2d, v4.2d
+	WORD $0x6ef78631 // sub v17.2d, v17.2d, v23.2d
+	WORD $0x4e3f1ed3 // and v19.16b, v22.16b, v31.16b
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6eed85cd // sub v13.2d, v14.2d, v13.2d
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ee68463 // add v3.2d, v3.2d, v6.2d
+	ADD R2<<0, R4, R16
+	FMOVQ F2, 16(R16)
+	WORD $0x4ee88546 // add v6.2d, v10.2d, v8.2d
+	WORD $0x6ef484a5 // sub v5.2d, v5.2d, v20.2d
+	WORD $0x4e3f1d68 // and v8.16b, v11.16b, v31.16b
+	WORD $0x6ee18481 // sub v1.2d, v4.2d, v1.2d
+	WORD $0x4eef84e4 // add v4.2d, v7.2d, v15.2d
+	WORD $0x4e3f1e47 // and v7.16b, v18.16b, v31.16b
+	WORD $0x6ee287e2 // sub v2.2d, v31.2d, v2.2d
+	WORD $0x4ef3862a // add v10.2d, v17.2d, v19.2d
+	WORD $0x4ee085a0 // add v0.2d, v13.2d, v0.2d
+	WORD $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
+	WORD $0x6ee687e8 // sub v8.2d, v31.2d, v6.2d
+	WORD $0x6ef5360b // cmhi v11.2d, v16.2d, v21.2d
+	ADD R2<<0, R5, R16
+	FMOVQ F6, 16(R16)
+	WORD $0x4ee78421 // add v1.2d, v1.2d, v7.2d
+	WORD $0x6ee33446 // cmhi v6.2d, v2.2d, v3.2d
+	FMOVQ F4, 0(R4)
+	ADD R2<<1, R4, R16
+	FMOVQ F10, 0(R16)
+	WORD $0x6ee28462 // sub v2.2d, v3.2d, v2.2d
+	WORD $0x6eec3523 // cmhi v3.2d, v9.2d, v12.2d
+	WORD $0x6ee03504 // cmhi v4.2d, v8.2d, v0.2d
+	WORD $0x6ef086a7 // sub v7.2d, v21.2d, v16.2d
 	FMOVQ F5, 0(R5)
+	WORD $0x4e3f1d65 // and v5.16b, v11.16b, v31.16b
+	WORD $0x6ee88400 // sub v0.2d, v0.2d, v8.2d
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
 	ADD R2<<1, R5, R16
 	FMOVQ F1, 0(R16)
-	FMOVQ F6, 16(R16)
-	FMOVQ F3, 16(R5)
+	WORD $0x6ee98581 // sub v1.2d, v12.2d, v9.2d
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4ee584e5 // add v5.2d, v7.2d, v5.2d
+	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
+	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
+	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
+	ADD R2<<1, R4, R16
+	FMOVQ F5, 16(R16)
+	FMOVQ F2, 16(R4)
+	ADD R2<<1, R5, R16
+	FMOVQ F1, 16(R16)
+	FMOVQ F0, 16(R5)
 	ADD $32, R4, R4
 	ADD $32, R5, R5
 	ADD $-4, R6, R6
@@ -2101,43 +2111,43 @@ loop3:
 	WORD $0x4ee98442 // add v2.2d, v2.2d, v9.2d
 	ADD R3<<0, R4, R16
 	FMOVQ F6, 0(R16)
-	WORD $0x4eea84a5 // add v5.2d, v5.2d, v10.2d
-	WORD $0x4e3f1d66 // and v6.16b, v11.16b, v31.16b
-	WORD $0x6ee33489 // cmhi v9.2d, v4.2d, v3.2d
-	WORD $0x6ee7358a // cmhi v10.2d, v12.2d, v7.2d
-	WORD $0x6ee48463 // sub v3.2d, v3.2d, v4.2d
-	WORD $0x6eec84e7 // sub v7.2d, v7.2d, v12.2d
-	WORD $0x6ee287eb // sub v11.2d, v31.2d, v2.2d
-	WORD $0x6ee8348c // cmhi v12.2d, v4.2d, v8.2d
-	WORD $0x6ee48504 // sub v4.2d, v8.2d, v4.2d
-	WORD $0x4ee68421 // add v1.2d, v1.2d, v6.2d
-	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
-	WORD $0x4e3f1d48 // and v8.16b, v10.16b, v31.16b
-	WORD $0x6ee53569 // cmhi v9.2d, v11.2d, v5.2d
-	WORD $0x4e3f1d8a // and v10.16b, v12.16b, v31.16b
-	WORD $0x6eeb84a5 // sub v5.2d, v5.2d, v11.2d
-	WORD $0x4ee68463 // add v3.2d, v3.2d, v6.2d
-	WORD $0x4ee884e6 // add v6.2d, v7.2d, v8.2d
-	WORD $0x4e3f1d27 // and v7.16b, v9.16b, v31.16b
-	WORD $0x4eea8484 // add v4.2d, v4.2d, v10.2d
-	WORD $0x6ee387e8 // sub v8.2d, v31.2d, v3.2d
-	ADD R2<<0, R4, R16
-	FMOVQ F3, 0(R16)
-	WORD $0x4ee784a3 // add v3.2d, v5.2d, v7.2d
-	ADD R2<<1, R4, R16
-	FMOVQ F4, 0(R16)
-	WORD $0x6ee63504 // cmhi v4.2d, v8.2d, v6.2d
-	WORD $0x6ee884c5 // sub v5.2d, v6.2d, v8.2d
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4ee484a4 // add v4.2d, v5.2d, v4.2d
-	FMOVQ F4, 0(R4)
 	ADD R3<<0, R5, R16
 	FMOVQ F0, 0(R16)
+	WORD $0x4eea84a0 // add v0.2d, v5.2d, v10.2d
+	WORD $0x4e3f1d65 // and v5.16b, v11.16b, v31.16b
+	WORD $0x6ee33486 // cmhi v6.2d, v4.2d, v3.2d
+	WORD $0x6ee73589 // cmhi v9.2d, v12.2d, v7.2d
+	WORD $0x6ee48463 // sub v3.2d, v3.2d, v4.2d
+	WORD $0x6eec84e7 // sub v7.2d, v7.2d, v12.2d
+	WORD $0x6ee287ea // sub v10.2d, v31.2d, v2.2d
+	WORD $0x6ee8348b // cmhi v11.2d, v4.2d, v8.2d
+	WORD $0x6ee48504 // sub v4.2d, v8.2d, v4.2d
+	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
+	WORD $0x4e3f1cc5 // and v5.16b, v6.16b, v31.16b
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x6ee03548 // cmhi v8.2d, v10.2d, v0.2d
+	WORD $0x4e3f1d69 // and v9.16b, v11.16b, v31.16b
+	WORD $0x6eea8400 // sub v0.2d, v0.2d, v10.2d
+	WORD $0x4ee58463 // add v3.2d, v3.2d, v5.2d
+	WORD $0x4ee684e5 // add v5.2d, v7.2d, v6.2d
+	WORD $0x4e3f1d06 // and v6.16b, v8.16b, v31.16b
+	WORD $0x4ee98484 // add v4.2d, v4.2d, v9.2d
+	WORD $0x6ee387e7 // sub v7.2d, v31.2d, v3.2d
+	ADD R2<<0, R4, R16
+	FMOVQ F3, 0(R16)
 	ADD R2<<0, R5, R16
 	FMOVQ F2, 0(R16)
+	WORD $0x4ee68400 // add v0.2d, v0.2d, v6.2d
+	ADD R2<<1, R4, R16
+	FMOVQ F4, 0(R16)
 	ADD R2<<1, R5, R16
 	FMOVQ F1, 0(R16)
-	FMOVQ F3, 0(R5)
+	WORD $0x6ee534e1 // cmhi v1.2d, v7.2d, v5.2d
+	WORD $0x6ee784a2 // sub v2.2d, v5.2d, v7.2d
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ee18441 // add v1.2d, v2.2d, v1.2d
+	FMOVQ F1, 0(R4)
+	FMOVQ F0, 0(R5)
 	ADD $16, R4, R4
 	ADD $16, R5, R5
 	ADD $-2, R6, R6
@@ -2460,6 +2470,8 @@ loop2:
 	WORD $0x6ef28670 // sub v16.2d, v19.2d, v18.2d
 	WORD $0x4e3f1e91 // and v17.16b, v20.16b, v31.16b
 	FMOVQ F5, 0(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F9, 0(R16)
 	WORD $0x6ef586d3 // sub v19.2d, v22.2d, v21.2d
 	WORD $0x4e3f1ef4 // and v20.16b, v23.16b, v31.16b
 	WORD $0x6ee034d6 // cmhi v22.2d, v6.2d, v0.2d
@@ -2480,7 +2492,10 @@ loop2:
 	WORD $0x4eee8442 // add v2.2d, v2.2d, v14.2d
 	WORD $0x6ee7354d // cmhi v13.2d, v10.2d, v7.2d
 	WORD $0x6ee8356e // cmhi v14.2d, v11.2d, v8.2d
+	ADD R3<<0, R4, R16
 	FMOVQ F11, 16(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F21, 16(R16)
 	WORD $0x4ef08400 // add v0.2d, v0.2d, v16.2d
 	WORD $0x4ef18463 // add v3.2d, v3.2d, v17.2d
 	WORD $0x6eec3650 // cmhi v16.2d, v18.2d, v12.2d
@@ -2495,6 +2510,8 @@ loop2:
 	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
 	WORD $0x6ee03476 // cmhi v22.2d, v3.2d, v0.2d
 	WORD $0x6ee28421 // sub v1.2d, v1.2d, v2.2d
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 0(R16)
 	WORD $0x6ef28582 // sub v2.2d, v12.2d, v18.2d
 	WORD $0x6ee6352c // cmhi v12.2d, v9.2d, v6.2d
 	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
@@ -2506,48 +2523,47 @@ loop2:
 	WORD $0x4eed84e7 // add v7.2d, v7.2d, v13.2d
 	WORD $0x4eee8508 // add v8.2d, v8.2d, v14.2d
 	WORD $0x6ee38400 // sub v0.2d, v0.2d, v3.2d
-	WORD $0x4e3f1ecd // and v13.16b, v22.16b, v31.16b
+	WORD $0x4e3f1ec3 // and v3.16b, v22.16b, v31.16b
 	WORD $0x6ee984c6 // sub v6.2d, v6.2d, v9.2d
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e3f1d89 // and v9.16b, v12.16b, v31.16b
 	WORD $0x4ef18421 // add v1.2d, v1.2d, v17.2d
 	WORD $0x4ef08442 // add v2.2d, v2.2d, v16.2d
 	WORD $0x4eef8484 // add v4.2d, v4.2d, v15.2d
 	WORD $0x4ef384a5 // add v5.2d, v5.2d, v19.2d
-	WORD $0x6ee7350e // cmhi v14.2d, v8.2d, v7.2d
-	WORD $0x4eed8400 // add v0.2d, v0.2d, v13.2d
+	WORD $0x6ee7350c // cmhi v12.2d, v8.2d, v7.2d
+	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
+	ADD R2<<0, R4, R16
 	FMOVQ F8, 16(R16)
-	WORD $0x6eea356d // cmhi v13.2d, v11.2d, v10.2d
-	WORD $0x4eec84c6 // add v6.2d, v6.2d, v12.2d
+	WORD $0x6eea3563 // cmhi v3.2d, v11.2d, v10.2d
+	WORD $0x4ee984c6 // add v6.2d, v6.2d, v9.2d
 	FMOVQ F1, 0(R4)
 	WORD $0x6ee884e1 // sub v1.2d, v7.2d, v8.2d
 	WORD $0x6ef236a7 // cmhi v7.2d, v21.2d, v18.2d
 	WORD $0x6ee234a8 // cmhi v8.2d, v5.2d, v2.2d
 	ADD R2<<1, R4, R16
 	FMOVQ F4, 0(R16)
-	WORD $0x4e3f1dc4 // and v4.16b, v14.16b, v31.16b
-	WORD $0x6eeb854a // sub v10.2d, v10.2d, v11.2d
-	WORD $0x6ee58442 // sub v2.2d, v2.2d, v5.2d
-	WORD $0x4e3f1dab // and v11.16b, v13.16b, v31.16b
-	WORD $0x6ef5864c // sub v12.2d, v18.2d, v21.2d
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x4ee48421 // add v1.2d, v1.2d, v4.2d
-	WORD $0x4eeb8544 // add v4.2d, v10.2d, v11.2d
-	WORD $0x4ee78587 // add v7.2d, v12.2d, v7.2d
-	WORD $0x4ee88442 // add v2.2d, v2.2d, v8.2d
-	FMOVQ F1, 16(R4)
-	FMOVQ F4, 16(R16)
-	ADD R3<<0, R5, R16
-	FMOVQ F9, 0(R16)
-	FMOVQ F21, 16(R16)
-	ADD R2<<0, R5, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ F5, 16(R16)
+	WORD $0x4e3f1d84 // and v4.16b, v12.16b, v31.16b
+	WORD $0x6eeb8549 // sub v9.2d, v10.2d, v11.2d
 	FMOVQ F0, 0(R5)
+	WORD $0x6ee58440 // sub v0.2d, v2.2d, v5.2d
+	ADD R2<<0, R5, R16
+	FMOVQ F5, 16(R16)
+	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
 	ADD R2<<1, R5, R16
 	FMOVQ F6, 0(R16)
-	FMOVQ F2, 16(R5)
-	FMOVQ F7, 16(R16)
+	WORD $0x6ef58643 // sub v3.2d, v18.2d, v21.2d
+	WORD $0x4e3f1ce5 // and v5.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d06 // and v6.16b, v8.16b, v31.16b
+	WORD $0x4ee48421 // add v1.2d, v1.2d, v4.2d
+	WORD $0x4ee28522 // add v2.2d, v9.2d, v2.2d
+	WORD $0x4ee58463 // add v3.2d, v3.2d, v5.2d
+	WORD $0x4ee68400 // add v0.2d, v0.2d, v6.2d
+	FMOVQ F1, 16(R4)
+	ADD R2<<1, R4, R16
+	FMOVQ F2, 16(R16)
+	ADD R2<<1, R5, R16
+	FMOVQ F3, 16(R16)
+	FMOVQ F0, 16(R5)
 	ADD $32, R4, R4
 	ADD $32, R5, R5
 	ADD $-4, R6, R6
@@ -2602,37 +2618,37 @@ loop3:
 	WORD $0x6ee48421 // sub v1.2d, v1.2d, v4.2d
 	WORD $0x6ee58442 // sub v2.2d, v2.2d, v5.2d
 	FMOVQ F5, 0(R16)
+	ADD R3<<0, R5, R16
+	FMOVQ F9, 0(R16)
 	WORD $0x4ee78400 // add v0.2d, v0.2d, v7.2d
 	WORD $0x4ee88463 // add v3.2d, v3.2d, v8.2d
 	WORD $0x6ee434a7 // cmhi v7.2d, v5.2d, v4.2d
 	WORD $0x6ee58484 // sub v4.2d, v4.2d, v5.2d
 	WORD $0x4e3f1d65 // and v5.16b, v11.16b, v31.16b
 	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ee0346b // cmhi v11.2d, v3.2d, v0.2d
+	WORD $0x4e3f1d49 // and v9.16b, v10.16b, v31.16b
+	WORD $0x6ee0346a // cmhi v10.2d, v3.2d, v0.2d
 	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
 	WORD $0x6ee38400 // sub v0.2d, v0.2d, v3.2d
 	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
 	WORD $0x4ee88442 // add v2.2d, v2.2d, v8.2d
-	WORD $0x4eea84c5 // add v5.2d, v6.2d, v10.2d
-	WORD $0x4e3f1d66 // and v6.16b, v11.16b, v31.16b
+	WORD $0x4ee984c5 // add v5.2d, v6.2d, v9.2d
+	WORD $0x4e3f1d46 // and v6.16b, v10.16b, v31.16b
 	WORD $0x4ee78484 // add v4.2d, v4.2d, v7.2d
 	WORD $0x6ee13447 // cmhi v7.2d, v2.2d, v1.2d
 	WORD $0x6ee28421 // sub v1.2d, v1.2d, v2.2d
 	ADD R2<<0, R4, R16
 	FMOVQ F2, 0(R16)
+	ADD R2<<0, R5, R16
+	FMOVQ F3, 0(R16)
 	WORD $0x4ee68400 // add v0.2d, v0.2d, v6.2d
 	ADD R2<<1, R4, R16
 	FMOVQ F4, 0(R16)
+	ADD R2<<1, R5, R16
+	FMOVQ F5, 0(R16)
 	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
 	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
 	FMOVQ F1, 0(R4)
-	ADD R3<<0, R5, R16
-	FMOVQ F9, 0(R16)
-	ADD R2<<0, R5, R16
-	FMOVQ F3, 0(R16)
-	ADD R2<<1, R5, R16
-	FMOVQ F5, 0(R16)
 	FMOVQ F0, 0(R5)
 	ADD $16, R4, R4
 	ADD $16, R5, R5

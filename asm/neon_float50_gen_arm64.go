@@ -30,6 +30,7 @@ var neonFloat50 = backend.Kernels[uint64]{
 	InverseTop:       neonFloat50InverseTop,
 	InverseJoin:      neonFloat50InverseJoin,
 	ForwardTop:       neonFloat50ForwardTop,
+	ForwardHalf:      neonFloat50ForwardHalf,
 	ForwardBottom:    neonFloat50ForwardBottom,
 	InverseBottom:    neonFloat50InverseBottom,
 	ForwardLanes:     neonFloat50ForwardLanes,
@@ -98,13 +99,16 @@ func neonFloat50Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
 func neonFloat50ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
 
 //go:noescape
-func neonFloat50InverseTop(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func neonFloat50InverseTop(row0, row1, row2, row3, a []uint64, stride, node int, t *backend.Table[uint64])
 
 //go:noescape
 func neonFloat50InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
 
 //go:noescape
 func neonFloat50ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func neonFloat50ForwardHalf(dst []uint64, stride int, row0, row1 []uint64, k backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func neonFloat50ForwardBottom(a []uint64, node int, t *backend.Table[uint64])

@@ -2153,179 +2153,183 @@ loop1:
 	BLT done2
 
 loop2:
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F0
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7dcc01 // fmla v1.2d, v0.2d, v29.2d
-	FMOVQ 16(R16), F2
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7dcc43 // fmla v3.2d, v2.2d, v29.2d
-	FMOVQ 32(R16), F4
-	VMOV V31.B16, V5.B16
-	WORD $0x4e7dcc85 // fmla v5.2d, v4.2d, v29.2d
-	FMOVQ 48(R16), F6
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7dccc7 // fmla v7.2d, v6.2d, v29.2d
-	FMOVQ 0(R7), F8
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7dcd09 // fmla v9.2d, v8.2d, v29.2d
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F10
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7dcd4b // fmla v11.2d, v10.2d, v29.2d
-	FMOVQ 16(R7), F12
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7dcd8d // fmla v13.2d, v12.2d, v29.2d
-	FMOVQ 16(R16), F14
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7dcdcf // fmla v15.2d, v14.2d, v29.2d
-	FMOVQ 32(R7), F16
-	VMOV V31.B16, V17.B16
-	WORD $0x4e7dce11 // fmla v17.2d, v16.2d, v29.2d
-	FMOVQ 32(R16), F18
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7dce53 // fmla v19.2d, v18.2d, v29.2d
-	FMOVQ 48(R7), F20
-	VMOV V31.B16, V21.B16
-	WORD $0x4e7dce95 // fmla v21.2d, v20.2d, v29.2d
-	FMOVQ 48(R16), F22
-	VMOV V31.B16, V23.B16
-	WORD $0x4e7dced7 // fmla v23.2d, v22.2d, v29.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
-	WORD $0x4efecc62 // fmls v2.2d, v3.2d, v30.2d
-	WORD $0x4efecca4 // fmls v4.2d, v5.2d, v30.2d
-	WORD $0x4efecce6 // fmls v6.2d, v7.2d, v30.2d
-	WORD $0x4efecd28 // fmls v8.2d, v9.2d, v30.2d
-	WORD $0x4efecd6a // fmls v10.2d, v11.2d, v30.2d
-	WORD $0x4efecdac // fmls v12.2d, v13.2d, v30.2d
-	WORD $0x4efecdee // fmls v14.2d, v15.2d, v30.2d
-	WORD $0x4effd621 // fsub v1.2d, v17.2d, v31.2d
-	WORD $0x4effd663 // fsub v3.2d, v19.2d, v31.2d
-	WORD $0x4effd6a5 // fsub v5.2d, v21.2d, v31.2d
-	WORD $0x4effd6e7 // fsub v7.2d, v23.2d, v31.2d
 	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F0
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F1
+	VMOV V31.B16, V2.B16
+	WORD $0x4e7dcc22 // fmla v2.2d, v1.2d, v29.2d
+	FMOVQ 48(R16), F3
+	ADD R5<<1, R7, R16
+	FMOVQ 48(R16), F4
+	ADD R6<<0, R7, R16
+	FMOVQ 32(R16), F5
+	FMOVQ 32(R7), F6
+	FMOVQ 48(R7), F7
+	VMOV V31.B16, V8.B16
+	WORD $0x4e7dcca8 // fmla v8.2d, v5.2d, v29.2d
 	FMOVQ 0(R16), F9
-	WORD $0x4ee0d52b // fsub v11.2d, v9.2d, v0.2d
-	WORD $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
-	FMOVQ 16(R16), F9
-	WORD $0x4ee2d52d // fsub v13.2d, v9.2d, v2.2d
-	WORD $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
-	FMOVQ 32(R16), F9
-	WORD $0x4ee4d52f // fsub v15.2d, v9.2d, v4.2d
-	WORD $0x4e64d524 // fadd v4.2d, v9.2d, v4.2d
-	FMOVQ 48(R16), F9
-	WORD $0x4ee6d531 // fsub v17.2d, v9.2d, v6.2d
-	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7bcd69 // fmla v9.2d, v11.2d, v27.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7dcc13 // fmla v19.2d, v0.2d, v29.2d
-	WORD $0x6e7cdd75 // fmul v21.2d, v11.2d, v28.2d
-	VMOV V31.B16, V23.B16
-	WORD $0x4e7bcdb7 // fmla v23.2d, v13.2d, v27.2d
-	VMOV V31.B16, V24.B16
-	WORD $0x4e7dcc58 // fmla v24.2d, v2.2d, v29.2d
-	WORD $0x6e7cddb9 // fmul v25.2d, v13.2d, v28.2d
-	VMOV V31.B16, V26.B16
-	WORD $0x4e7bcdfa // fmla v26.2d, v15.2d, v27.2d
-	WORD $0x4efecc30 // fmls v16.2d, v1.2d, v30.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7dcc81 // fmla v1.2d, v4.2d, v29.2d
-	WORD $0x4efecc72 // fmls v18.2d, v3.2d, v30.2d
-	WORD $0x6e7cde23 // fmul v3.2d, v17.2d, v28.2d
-	WORD $0x4efeccb4 // fmls v20.2d, v5.2d, v30.2d
-	WORD $0x6e7cdde5 // fmul v5.2d, v15.2d, v28.2d
-	WORD $0x4efeccf6 // fmls v22.2d, v7.2d, v30.2d
-	WORD $0x4effd527 // fsub v7.2d, v9.2d, v31.2d
-	WORD $0x4effd669 // fsub v9.2d, v19.2d, v31.2d
-	VMOV V21.B16, V19.B16
-	WORD $0x4efccd73 // fmls v19.2d, v11.2d, v28.2d
-	WORD $0x4effd6eb // fsub v11.2d, v23.2d, v31.2d
-	WORD $0x4effd717 // fsub v23.2d, v24.2d, v31.2d
-	WORD $0x4e6ad518 // fadd v24.2d, v8.2d, v10.2d
-	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
-	VMOV V25.B16, V10.B16
-	WORD $0x4efccdaa // fmls v10.2d, v13.2d, v28.2d
-	WORD $0x4efeccf5 // fmls v21.2d, v7.2d, v30.2d
-	WORD $0x4efecd20 // fmls v0.2d, v9.2d, v30.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7bce27 // fmla v7.2d, v17.2d, v27.2d
-	WORD $0x4efecd79 // fmls v25.2d, v11.2d, v30.2d
-	WORD $0x4effd749 // fsub v9.2d, v26.2d, v31.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7dcccb // fmla v11.2d, v6.2d, v29.2d
-	WORD $0x4efecee2 // fmls v2.2d, v23.2d, v30.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4e6ed58d // fadd v13.2d, v12.2d, v14.2d
-	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
-	VMOV V5.B16, V14.B16
-	WORD $0x4efccdee // fmls v14.2d, v15.2d, v28.2d
-	WORD $0x4e72d60f // fadd v15.2d, v16.2d, v18.2d
-	WORD $0x4efecd25 // fmls v5.2d, v9.2d, v30.2d
-	WORD $0x4efecc24 // fmls v4.2d, v1.2d, v30.2d
-	WORD $0x4ef2d601 // fsub v1.2d, v16.2d, v18.2d
-	VMOV V3.B16, V9.B16
-	WORD $0x4efcce29 // fmls v9.2d, v17.2d, v28.2d
-	WORD $0x4ef3d6b0 // fsub v16.2d, v21.2d, v19.2d
-	WORD $0x4e60d711 // fadd v17.2d, v24.2d, v0.2d
-	WORD $0x4ee0d700 // fsub v0.2d, v24.2d, v0.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4eead72a // fsub v10.2d, v25.2d, v10.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4e62d5b2 // fadd v18.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5a2 // fsub v2.2d, v13.2d, v2.2d
-	WORD $0x4e70d50d // fadd v13.2d, v8.2d, v16.2d
-	WORD $0x4ef0d508 // fsub v8.2d, v8.2d, v16.2d
-	FMOVQ F17, 0(R7)
-	FMOVQ F0, 0(R16)
-	WORD $0x4efecce3 // fmls v3.2d, v7.2d, v30.2d
-	WORD $0x4e76d680 // fadd v0.2d, v20.2d, v22.2d
-	WORD $0x4e6ad587 // fadd v7.2d, v12.2d, v10.2d
-	WORD $0x4eead58a // fsub v10.2d, v12.2d, v10.2d
-	WORD $0x4eeed4a5 // fsub v5.2d, v5.2d, v14.2d
-	WORD $0x4efecd66 // fmls v6.2d, v11.2d, v30.2d
-	FMOVQ F18, 16(R7)
-	FMOVQ F2, 16(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F13, 0(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F8, 0(R16)
-	WORD $0x4e64d5e2 // fadd v2.2d, v15.2d, v4.2d
-	WORD $0x4ee4d5e4 // fsub v4.2d, v15.2d, v4.2d
-	WORD $0x4ef6d688 // fsub v8.2d, v20.2d, v22.2d
-	ADD R5<<1, R7, R16
-	FMOVQ F7, 16(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F10, 16(R16)
-	WORD $0x4e65d427 // fadd v7.2d, v1.2d, v5.2d
-	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
-	WORD $0x4ee9d463 // fsub v3.2d, v3.2d, v9.2d
-	FMOVQ F2, 32(R7)
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7dcd2a // fmla v10.2d, v9.2d, v29.2d
 	ADD R5<<0, R7, R16
-	FMOVQ F4, 32(R16)
-	WORD $0x4e66d402 // fadd v2.2d, v0.2d, v6.2d
+	FMOVQ 32(R16), F11
 	ADD R5<<1, R7, R16
-	FMOVQ F7, 32(R16)
-	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
+	FMOVQ 32(R16), F12
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7dcc6d // fmla v13.2d, v3.2d, v29.2d
+	FMOVQ 16(R7), F14
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7dcccf // fmla v15.2d, v6.2d, v29.2d
+	FMOVQ 16(R16), F16
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7dcd91 // fmla v17.2d, v12.2d, v29.2d
+	FMOVQ 0(R16), F18
+	FMOVQ 0(R7), F19
+	VMOV V31.B16, V20.B16
+	WORD $0x4e7dce54 // fmla v20.2d, v18.2d, v29.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e7dce75 // fmla v21.2d, v19.2d, v29.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e7dccf6 // fmla v22.2d, v7.2d, v29.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e7dcc97 // fmla v23.2d, v4.2d, v29.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e7dcdd8 // fmla v24.2d, v14.2d, v29.2d
+	VMOV V31.B16, V25.B16
+	WORD $0x4e7dce19 // fmla v25.2d, v16.2d, v29.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
+	WORD $0x4efecec7 // fmls v7.2d, v22.2d, v30.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	WORD $0x4effd736 // fsub v22.2d, v25.2d, v31.2d
+	WORD $0x4efeced0 // fmls v16.2d, v22.2d, v30.2d
+	WORD $0x4efece2c // fmls v12.2d, v17.2d, v30.2d
+	WORD $0x4efecd05 // fmls v5.2d, v8.2d, v30.2d
+	WORD $0x4e65d568 // fadd v8.2d, v11.2d, v5.2d
+	WORD $0x4efecc41 // fmls v1.2d, v2.2d, v30.2d
+	WORD $0x4effd6a2 // fsub v2.2d, v21.2d, v31.2d
+	WORD $0x4efecde6 // fmls v6.2d, v15.2d, v30.2d
+	ADD R5<<0, R7, R16
+	FMOVQ 48(R16), F15
+	WORD $0x4effd691 // fsub v17.2d, v20.2d, v31.2d
+	WORD $0x4effd6f4 // fsub v20.2d, v23.2d, v31.2d
+	WORD $0x4effd715 // fsub v21.2d, v24.2d, v31.2d
+	WORD $0x4efeceae // fmls v14.2d, v21.2d, v30.2d
+	WORD $0x4efece32 // fmls v18.2d, v17.2d, v30.2d
+	WORD $0x4eecd4d1 // fsub v17.2d, v6.2d, v12.2d
+	WORD $0x4e6cd4c6 // fadd v6.2d, v6.2d, v12.2d
+	WORD $0x4efecda3 // fmls v3.2d, v13.2d, v30.2d
+	WORD $0x4efece84 // fmls v4.2d, v20.2d, v30.2d
+	WORD $0x4ee4d4ec // fsub v12.2d, v7.2d, v4.2d
+	WORD $0x4efecd49 // fmls v9.2d, v10.2d, v30.2d
+	WORD $0x4efecc53 // fmls v19.2d, v2.2d, v30.2d
+	WORD $0x4ee3d5e2 // fsub v2.2d, v15.2d, v3.2d
+	WORD $0x4e61d40a // fadd v10.2d, v0.2d, v1.2d
+	WORD $0x4e64d4e4 // fadd v4.2d, v7.2d, v4.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7dcd47 // fmla v7.2d, v10.2d, v29.2d
+	WORD $0x4e70d5cd // fadd v13.2d, v14.2d, v16.2d
+	WORD $0x4e72d674 // fadd v20.2d, v19.2d, v18.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7bcc01 // fmla v1.2d, v0.2d, v27.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e7dcd15 // fmla v21.2d, v8.2d, v29.2d
+	WORD $0x4ee5d565 // fsub v5.2d, v11.2d, v5.2d
+	WORD $0x4ef0d5cb // fsub v11.2d, v14.2d, v16.2d
+	FMOVQ 0(R16), F14
+	WORD $0x4e69d5d0 // fadd v16.2d, v14.2d, v9.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e7dce16 // fmla v22.2d, v16.2d, v29.2d
+	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
+	WORD $0x4efeced0 // fmls v16.2d, v22.2d, v30.2d
+	WORD $0x4ee9d5c9 // fsub v9.2d, v14.2d, v9.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7bcd2e // fmla v14.2d, v9.2d, v27.2d
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	WORD $0x4e63d5e3 // fadd v3.2d, v15.2d, v3.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7bccaf // fmla v15.2d, v5.2d, v27.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e7dcc76 // fmla v22.2d, v3.2d, v29.2d
+	WORD $0x4effd6b5 // fsub v21.2d, v21.2d, v31.2d
+	WORD $0x4ef2d672 // fsub v18.2d, v19.2d, v18.2d
+	WORD $0x6e7cdcb3 // fmul v19.2d, v5.2d, v28.2d
+	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e7bcc57 // fmla v23.2d, v2.2d, v27.2d
+	WORD $0x4e70d698 // fadd v24.2d, v20.2d, v16.2d
+	WORD $0x6e7cdc19 // fmul v25.2d, v0.2d, v28.2d
+	VMOV V25.B16, V26.B16
+	WORD $0x4efccc1a // fmls v26.2d, v0.2d, v28.2d
+	WORD $0x4ef0d680 // fsub v0.2d, v20.2d, v16.2d
+	WORD $0x6e7cdd30 // fmul v16.2d, v9.2d, v28.2d
+	VMOV V19.B16, V20.B16
+	WORD $0x4efcccb4 // fmls v20.2d, v5.2d, v28.2d
+	WORD $0x6e7cdc45 // fmul v5.2d, v2.2d, v28.2d
+	FMOVQ F24, 0(R7)
+	VMOV V16.B16, V24.B16
+	WORD $0x4efecdd8 // fmls v24.2d, v14.2d, v30.2d
+	VMOV V5.B16, V14.B16
+	WORD $0x4efccc4e // fmls v14.2d, v2.2d, v28.2d
+	WORD $0x4effd5e2 // fsub v2.2d, v15.2d, v31.2d
+	WORD $0x4efecc53 // fmls v19.2d, v2.2d, v30.2d
+	WORD $0x4efccd30 // fmls v16.2d, v9.2d, v28.2d
+	WORD $0x4ef4d662 // fsub v2.2d, v19.2d, v20.2d
+	WORD $0x4effd6e9 // fsub v9.2d, v23.2d, v31.2d
+	WORD $0x4efecd25 // fmls v5.2d, v9.2d, v30.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4efecc39 // fmls v25.2d, v1.2d, v30.2d
+	WORD $0x4efad721 // fsub v1.2d, v25.2d, v26.2d
+	WORD $0x4e61d569 // fadd v9.2d, v11.2d, v1.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F9, 16(R16)
+	WORD $0x4efecea8 // fmls v8.2d, v21.2d, v30.2d
+	WORD $0x4e68d4c9 // fadd v9.2d, v6.2d, v8.2d
+	WORD $0x4efecec3 // fmls v3.2d, v22.2d, v30.2d
+	WORD $0x4e63d48f // fadd v15.2d, v4.2d, v3.2d
+	FMOVQ F15, 48(R7)
+	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
+	WORD $0x4ef0d704 // fsub v4.2d, v24.2d, v16.2d
+	WORD $0x4ee4d64f // fsub v15.2d, v18.2d, v4.2d
+	WORD $0x4e64d644 // fadd v4.2d, v18.2d, v4.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F15, 0(R16)
+	WORD $0x4efeccea // fmls v10.2d, v7.2d, v30.2d
+	WORD $0x4eead5a7 // fsub v7.2d, v13.2d, v10.2d
+	WORD $0x4e6ad5aa // fadd v10.2d, v13.2d, v10.2d
+	FMOVQ F10, 16(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F3, 48(R16)
+	FMOVQ F0, 0(R16)
+	WORD $0x4ee8d4c0 // fsub v0.2d, v6.2d, v8.2d
+	FMOVQ F0, 32(R16)
+	WORD $0x4e62d620 // fadd v0.2d, v17.2d, v2.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 32(R16)
+	WORD $0x4ee1d560 // fsub v0.2d, v11.2d, v1.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 16(R16)
+	FMOVQ F9, 32(R7)
+	WORD $0x4eeed4a0 // fsub v0.2d, v5.2d, v14.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x4ee0d581 // fsub v1.2d, v12.2d, v0.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 48(R16)
+	WORD $0x4e60d580 // fadd v0.2d, v12.2d, v0.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F7, 16(R16)
+	WORD $0x4ee2d621 // fsub v1.2d, v17.2d, v2.2d
 	ADD R6<<0, R7, R16
 	FMOVQ F1, 32(R16)
-	WORD $0x4e63d501 // fadd v1.2d, v8.2d, v3.2d
-	WORD $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
-	FMOVQ F2, 48(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F0, 48(R16)
 	ADD R5<<1, R7, R16
-	FMOVQ F1, 48(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F3, 48(R16)
+	FMOVQ F0, 48(R16)
 	ADD $64, R7, R7
 	ADD $-8, R8, R8
 	CMP $8, R8
@@ -2395,13 +2399,16 @@ done3:
 done1:
 	RET
 
-TEXT ·neonFloat50InverseTop(SB), $32-80
-	MOVD dst_base+0(FP), R7
-	MOVD a_base+24(FP), R6
-	MOVD stride+48(FP), R5
-	MOVD width+56(FP), R4
-	MOVD node+64(FP), R3
-	MOVD t+72(FP), R0
+TEXT ·neonFloat50InverseTop(SB), $32-144
+	MOVD row3_base+72(FP), R10
+	MOVD row2_base+48(FP), R9
+	MOVD row1_base+24(FP), R8
+	MOVD row0_base+0(FP), R7
+	MOVD a_base+96(FP), R6
+	MOVD stride+120(FP), R5
+	MOVD row0_len+8(FP), R4
+	MOVD node+128(FP), R3
+	MOVD t+136(FP), R0
 	MOVD 96(R0), R1
 	MOVD 120(R0), R2
 	LSL $3, R3
@@ -2412,7 +2419,7 @@ TEXT ·neonFloat50InverseTop(SB), $32-80
 	ADD R3<<1, R2, R16
 	ADD $8, R16
 	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V25.B16
+	FMOVQ F0, 16(RSP)
 	LSL $3, R5
 	ADD R5<<1, R5, R3
 	VLD1R (R0), [V0.D2]
@@ -2460,265 +2467,255 @@ loop1:
 	FMOVQ 32(R16), F13
 	WORD $0x4eedd58e // fsub v14.2d, v12.2d, v13.2d
 	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	FMOVQ 32(R6), F4
-	ADD R5<<0, R6, R16
-	FMOVQ 32(R16), F15
-	WORD $0x4eefd490 // fsub v16.2d, v4.2d, v15.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e79cc41 // fmla v1.2d, v2.2d, v25.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e7dccb1 // fmla v17.2d, v5.2d, v29.2d
-	WORD $0x6e7adc52 // fmul v18.2d, v2.2d, v26.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e79cd13 // fmla v19.2d, v8.2d, v25.2d
-	VMOV V31.B16, V20.B16
-	WORD $0x4e7dcd74 // fmla v20.2d, v11.2d, v29.2d
-	WORD $0x6e7add15 // fmul v21.2d, v8.2d, v26.2d
-	VMOV V31.B16, V22.B16
-	WORD $0x4e79cdd6 // fmla v22.2d, v14.2d, v25.2d
-	VMOV V31.B16, V23.B16
-	WORD $0x4e7dce17 // fmla v23.2d, v16.2d, v29.2d
-	WORD $0x6e7addd8 // fmul v24.2d, v14.2d, v26.2d
-	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
-	WORD $0x4e6fd484 // fadd v4.2d, v4.2d, v15.2d
-	WORD $0x4e60d467 // fadd v7.2d, v3.2d, v0.2d
-	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
-	ADD R5<<1, R6, R16
-	FMOVQ 48(R16), F3
-	ADD R3<<0, R6, R16
-	FMOVQ 48(R16), F10
-	WORD $0x4eead46f // fsub v15.2d, v3.2d, v10.2d
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd62d // fsub v13.2d, v17.2d, v31.2d
-	VMOV V18.B16, V17.B16
-	WORD $0x4efacc51 // fmls v17.2d, v2.2d, v26.2d
-	WORD $0x4effd662 // fsub v2.2d, v19.2d, v31.2d
-	WORD $0x4effd693 // fsub v19.2d, v20.2d, v31.2d
-	VMOV V21.B16, V20.B16
-	WORD $0x4efacd14 // fmls v20.2d, v8.2d, v26.2d
-	WORD $0x4effd6c8 // fsub v8.2d, v22.2d, v31.2d
-	VMOV V31.B16, V22.B16
-	WORD $0x4e7dcc16 // fmla v22.2d, v0.2d, v29.2d
-	WORD $0x4efecc32 // fmls v18.2d, v1.2d, v30.2d
-	WORD $0x4efecda5 // fmls v5.2d, v13.2d, v30.2d
-	WORD $0x4efecc55 // fmls v21.2d, v2.2d, v30.2d
-	FMOVQ 48(R6), F1
+	FMOVQ 32(R6), F1
 	ADD R5<<0, R6, R16
-	FMOVQ 48(R16), F2
-	WORD $0x4ee2d42d // fsub v13.2d, v1.2d, v2.2d
-	WORD $0x4efece6b // fmls v11.2d, v19.2d, v30.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7dccf3 // fmla v19.2d, v7.2d, v29.2d
-	WORD $0x4effd6f7 // fsub v23.2d, v23.2d, v31.2d
-	FMOVQ F7, 16(RSP)
-	VMOV V24.B16, V7.B16
-	WORD $0x4efacdc7 // fmls v7.2d, v14.2d, v26.2d
-	WORD $0x4efecd18 // fmls v24.2d, v8.2d, v30.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e7dcda8 // fmla v8.2d, v13.2d, v29.2d
-	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	WORD $0x4e6ad462 // fadd v2.2d, v3.2d, v10.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e79cde3 // fmla v3.2d, v15.2d, v25.2d
-	WORD $0x6e7addea // fmul v10.2d, v15.2d, v26.2d
-	WORD $0x4efecef0 // fmls v16.2d, v23.2d, v30.2d
-	WORD $0x4effd6ce // fsub v14.2d, v22.2d, v31.2d
-	WORD $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
-	WORD $0x4ef4d6b2 // fsub v18.2d, v21.2d, v20.2d
-	WORD $0x4e66d534 // fadd v20.2d, v9.2d, v6.2d
-	WORD $0x4ee6d526 // fsub v6.2d, v9.2d, v6.2d
-	WORD $0x4effd669 // fsub v9.2d, v19.2d, v31.2d
-	WORD $0x4efecdc0 // fmls v0.2d, v14.2d, v30.2d
-	WORD $0x4e6cd48e // fadd v14.2d, v4.2d, v12.2d
-	WORD $0x4eecd484 // fsub v4.2d, v4.2d, v12.2d
-	WORD $0x4e71d4ac // fadd v12.2d, v5.2d, v17.2d
-	WORD $0x4ef1d4a5 // fsub v5.2d, v5.2d, v17.2d
-	WORD $0x4e72d571 // fadd v17.2d, v11.2d, v18.2d
-	WORD $0x4ef2d56b // fsub v11.2d, v11.2d, v18.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	FMOVQ 32(R16), F4
+	WORD $0x4ee4d42f // fsub v15.2d, v1.2d, v4.2d
+	FMOVQ 16(RSP), F16
+	VMOV V31.B16, V17.B16
+	WORD $0x4e70cc51 // fmla v17.2d, v2.2d, v16.2d
 	VMOV V31.B16, V18.B16
-	WORD $0x4e7dccd2 // fmla v18.2d, v6.2d, v29.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7dce93 // fmla v19.2d, v20.2d, v29.2d
-	WORD $0x4ee7d707 // fsub v7.2d, v24.2d, v7.2d
+	WORD $0x4e7dccb2 // fmla v18.2d, v5.2d, v29.2d
+	WORD $0x6e7adc53 // fmul v19.2d, v2.2d, v26.2d
+	VMOV V31.B16, V20.B16
+	WORD $0x4e70cd14 // fmla v20.2d, v8.2d, v16.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e7dcd75 // fmla v21.2d, v11.2d, v29.2d
+	WORD $0x6e7add16 // fmul v22.2d, v8.2d, v26.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e70cdd7 // fmla v23.2d, v14.2d, v16.2d
+	WORD $0x4e60d478 // fadd v24.2d, v3.2d, v0.2d
+	VMOV V31.B16, V25.B16
+	WORD $0x4e7dcdf9 // fmla v25.2d, v15.2d, v29.2d
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
+	WORD $0x4e67d4c3 // fadd v3.2d, v6.2d, v7.2d
+	WORD $0x6e7addc6 // fmul v6.2d, v14.2d, v26.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7dcf07 // fmla v7.2d, v24.2d, v29.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
+	WORD $0x4effd62a // fsub v10.2d, v17.2d, v31.2d
+	WORD $0x4effd64c // fsub v12.2d, v18.2d, v31.2d
+	VMOV V19.B16, V13.B16
+	WORD $0x4efacc4d // fmls v13.2d, v2.2d, v26.2d
+	WORD $0x4effd682 // fsub v2.2d, v20.2d, v31.2d
+	WORD $0x4effd6b1 // fsub v17.2d, v21.2d, v31.2d
+	VMOV V22.B16, V18.B16
+	WORD $0x4efacd12 // fmls v18.2d, v8.2d, v26.2d
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F8
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F20
+	WORD $0x4ef4d515 // fsub v21.2d, v8.2d, v20.2d
+	WORD $0x4effd6f7 // fsub v23.2d, v23.2d, v31.2d
+	WORD $0x4efecd53 // fmls v19.2d, v10.2d, v30.2d
+	WORD $0x4efecd85 // fmls v5.2d, v12.2d, v30.2d
+	WORD $0x4efecc56 // fmls v22.2d, v2.2d, v30.2d
+	FMOVQ 48(R6), F2
+	ADD R5<<0, R6, R16
+	FMOVQ 48(R16), F10
+	WORD $0x4eead44c // fsub v12.2d, v2.2d, v10.2d
+	WORD $0x4efece2b // fmls v11.2d, v17.2d, v30.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e70ceb1 // fmla v17.2d, v21.2d, v16.2d
+	WORD $0x4effd730 // fsub v16.2d, v25.2d, v31.2d
+	VMOV V6.B16, V25.B16
+	WORD $0x4efacdd9 // fmls v25.2d, v14.2d, v26.2d
+	WORD $0x4efecee6 // fmls v6.2d, v23.2d, v30.2d
+	WORD $0x4e63d52e // fadd v14.2d, v9.2d, v3.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7dcc09 // fmla v9.2d, v0.2d, v29.2d
+	WORD $0x4efece0f // fmls v15.2d, v16.2d, v30.2d
+	WORD $0x4e64d430 // fadd v16.2d, v1.2d, v4.2d
+	WORD $0x4e6ad442 // fadd v2.2d, v2.2d, v10.2d
+	WORD $0x4eedd66a // fsub v10.2d, v19.2d, v13.2d
+	WORD $0x4ef2d6cd // fsub v13.2d, v22.2d, v18.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7dcd92 // fmla v18.2d, v12.2d, v29.2d
+	WORD $0x6e7adeb3 // fmul v19.2d, v21.2d, v26.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e7dcdd6 // fmla v22.2d, v14.2d, v29.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	WORD $0x4efeccf8 // fmls v24.2d, v7.2d, v30.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7dcc67 // fmla v7.2d, v3.2d, v29.2d
+	WORD $0x4ef9d4c6 // fsub v6.2d, v6.2d, v25.2d
+	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
+	WORD $0x4e74d504 // fadd v4.2d, v8.2d, v20.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e7dce08 // fmla v8.2d, v16.2d, v29.2d
+	WORD $0x4e6ad4b4 // fadd v20.2d, v5.2d, v10.2d
+	WORD $0x4eead4a5 // fsub v5.2d, v5.2d, v10.2d
+	WORD $0x4e6dd56a // fadd v10.2d, v11.2d, v13.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4eedd56b // fsub v11.2d, v11.2d, v13.2d
+	WORD $0x4effd64d // fsub v13.2d, v18.2d, v31.2d
+	VMOV V19.B16, V18.B16
+	WORD $0x4efaceb2 // fmls v18.2d, v21.2d, v26.2d
+	WORD $0x4efece33 // fmls v19.2d, v17.2d, v30.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7dce91 // fmla v17.2d, v20.2d, v29.2d
 	VMOV V31.B16, V21.B16
 	WORD $0x4e7dccb5 // fmla v21.2d, v5.2d, v29.2d
-	VMOV V31.B16, V22.B16
-	WORD $0x4e7dcd96 // fmla v22.2d, v12.2d, v29.2d
 	VMOV V31.B16, V23.B16
-	WORD $0x4e7dcd77 // fmla v23.2d, v11.2d, v29.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	VMOV V10.B16, V24.B16
-	WORD $0x4efacdf8 // fmls v24.2d, v15.2d, v26.2d
-	FMOVQ 16(RSP), F15
-	WORD $0x4efecd2f // fmls v15.2d, v9.2d, v30.2d
-	WORD $0x4efecc6a // fmls v10.2d, v3.2d, v30.2d
-	WORD $0x4e67d603 // fadd v3.2d, v16.2d, v7.2d
+	WORD $0x4e7dcd57 // fmla v23.2d, v10.2d, v29.2d
+	WORD $0x4efecd20 // fmls v0.2d, v9.2d, v30.2d
 	VMOV V31.B16, V9.B16
-	WORD $0x4e7dce29 // fmla v9.2d, v17.2d, v29.2d
-	WORD $0x4efecd0d // fmls v13.2d, v8.2d, v30.2d
-	WORD $0x4ee7d607 // fsub v7.2d, v16.2d, v7.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e7dcc88 // fmla v8.2d, v4.2d, v29.2d
-	WORD $0x4effd650 // fsub v16.2d, v18.2d, v31.2d
-	WORD $0x4effd672 // fsub v18.2d, v19.2d, v31.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7dcdd3 // fmla v19.2d, v14.2d, v29.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x4effd6b5 // fsub v21.2d, v21.2d, v31.2d
+	WORD $0x4e7dcd69 // fmla v9.2d, v11.2d, v29.2d
+	WORD $0x4efecdac // fmls v12.2d, v13.2d, v30.2d
+	WORD $0x4e66d5ed // fadd v13.2d, v15.2d, v6.2d
 	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
+	WORD $0x4e7fd718 // fadd v24.2d, v24.2d, v31.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7dcc2f // fmla v15.2d, v1.2d, v29.2d
+	WORD $0x4efecece // fmls v14.2d, v22.2d, v30.2d
+	WORD $0x4ef2d672 // fsub v18.2d, v19.2d, v18.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7dcdb3 // fmla v19.2d, v13.2d, v29.2d
+	WORD $0x4e64d456 // fadd v22.2d, v2.2d, v4.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	WORD $0x4effd6b5 // fsub v21.2d, v21.2d, v31.2d
 	WORD $0x4effd6f7 // fsub v23.2d, v23.2d, v31.2d
-	WORD $0x4e7fd5ef // fadd v15.2d, v15.2d, v31.2d
-	WORD $0x4ef8d54a // fsub v10.2d, v10.2d, v24.2d
-	WORD $0x4efece06 // fmls v6.2d, v16.2d, v30.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e7dcc70 // fmla v16.2d, v3.2d, v29.2d
-	WORD $0x4efecea5 // fmls v5.2d, v21.2d, v30.2d
-	WORD $0x4efececc // fmls v12.2d, v22.2d, v30.2d
-	VMOV V31.B16, V21.B16
-	WORD $0x4e7dccf5 // fmla v21.2d, v7.2d, v29.2d
+	WORD $0x6eff8718 // sub v24.2d, v24.2d, v31.2d
 	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4efeceeb // fmls v11.2d, v23.2d, v30.2d
-	WORD $0x4efece54 // fmls v20.2d, v18.2d, v30.2d
-	WORD $0x6eff85ef // sub v15.2d, v15.2d, v31.2d
-	WORD $0x4e62d432 // fadd v18.2d, v1.2d, v2.2d
-	WORD $0x4efecd31 // fmls v17.2d, v9.2d, v30.2d
-	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
-	WORD $0x4e6ad5a2 // fadd v2.2d, v13.2d, v10.2d
-	WORD $0x4eead5a9 // fsub v9.2d, v13.2d, v10.2d
+	WORD $0x4efecce3 // fmls v3.2d, v7.2d, v30.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7dccc7 // fmla v7.2d, v6.2d, v29.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x4efece34 // fmls v20.2d, v17.2d, v30.2d
+	WORD $0x4efecea5 // fmls v5.2d, v21.2d, v30.2d
+	WORD $0x4efeceea // fmls v10.2d, v23.2d, v30.2d
+	WORD $0x4e72d591 // fadd v17.2d, v12.2d, v18.2d
+	WORD $0x4efecd2b // fmls v11.2d, v9.2d, v30.2d
 	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4ef83789 // cmgt v9.2d, v28.2d, v24.2d
+	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7dcec4 // fmla v4.2d, v22.2d, v29.2d
+	WORD $0x4e7fd5ce // fadd v14.2d, v14.2d, v31.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
 	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4effd66a // fsub v10.2d, v19.2d, v31.2d
-	WORD $0x4eef378d // cmgt v13.2d, v28.2d, v15.2d
-	WORD $0x4e7fd58c // fadd v12.2d, v12.2d, v31.2d
+	WORD $0x4ef2d58c // fsub v12.2d, v12.2d, v18.2d
+	WORD $0x4effd672 // fsub v18.2d, v19.2d, v31.2d
+	WORD $0x4efecd10 // fmls v16.2d, v8.2d, v30.2d
+	WORD $0x4e3b1d28 // and v8.16b, v9.16b, v27.16b
+	WORD $0x4e7fd689 // fadd v9.2d, v20.2d, v31.2d
 	WORD $0x4e7fd4a5 // fadd v5.2d, v5.2d, v31.2d
-	WORD $0x4effd6b3 // fsub v19.2d, v21.2d, v31.2d
-	VMOV V31.B16, V21.B16
-	WORD $0x4e7dcc35 // fmla v21.2d, v1.2d, v29.2d
-	VMOV V31.B16, V22.B16
-	WORD $0x4e7dcd36 // fmla v22.2d, v9.2d, v29.2d
-	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
-	VMOV V31.B16, V23.B16
-	WORD $0x4e7dce57 // fmla v23.2d, v18.2d, v29.2d
-	WORD $0x4e7fd694 // fadd v20.2d, v20.2d, v31.2d
-	WORD $0x6eff858c // sub v12.2d, v12.2d, v31.2d
-	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
-	WORD $0x4efecd04 // fmls v4.2d, v8.2d, v30.2d
-	WORD $0x4ee03788 // cmgt v8.2d, v28.2d, v0.2d
-	WORD $0x4efece67 // fmls v7.2d, v19.2d, v30.2d
 	VMOV V31.B16, V19.B16
 	WORD $0x4e7dcc53 // fmla v19.2d, v2.2d, v29.2d
-	WORD $0x4e7fd631 // fadd v17.2d, v17.2d, v31.2d
-	WORD $0x4efecd4e // fmls v14.2d, v10.2d, v30.2d
-	WORD $0x4eec378a // cmgt v10.2d, v28.2d, v12.2d
-	WORD $0x4ee53798 // cmgt v24.2d, v28.2d, v5.2d
-	WORD $0x4e3b1dad // and v13.16b, v13.16b, v27.16b
-	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
-	WORD $0x4efece03 // fmls v3.2d, v16.2d, v30.2d
-	WORD $0x4e7fd56b // fadd v11.2d, v11.2d, v31.2d
-	WORD $0x6eff8690 // sub v16.2d, v20.2d, v31.2d
-	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
-	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
-	WORD $0x6eff8631 // sub v17.2d, v17.2d, v31.2d
-	WORD $0x4e3b1f14 // and v20.16b, v24.16b, v27.16b
-	WORD $0x4eed85ed // add v13.2d, v15.2d, v13.2d
-	WORD $0x4effd6af // fsub v15.2d, v21.2d, v31.2d
-	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd6d5 // fsub v21.2d, v22.2d, v31.2d
-	WORD $0x6eff856b // sub v11.2d, v11.2d, v31.2d
-	WORD $0x4eea858a // add v10.2d, v12.2d, v10.2d
-	WORD $0x4effd6ec // fsub v12.2d, v23.2d, v31.2d
-	WORD $0x4ef03796 // cmgt v22.2d, v28.2d, v16.2d
-	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
-	FMOVQ F13, 0(R7)
-	WORD $0x4effd668 // fsub v8.2d, v19.2d, v31.2d
-	WORD $0x4ef1378d // cmgt v13.2d, v28.2d, v17.2d
-	WORD $0x4ef484a5 // add v5.2d, v5.2d, v20.2d
-	WORD $0x4e7fd5ce // fadd v14.2d, v14.2d, v31.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	VMOV V31.B16, V20.B16
+	WORD $0x4e7dce34 // fmla v20.2d, v17.2d, v29.2d
+	WORD $0x4e7fd54a // fadd v10.2d, v10.2d, v31.2d
+	WORD $0x6eff85ce // sub v14.2d, v14.2d, v31.2d
 	WORD $0x4efecde1 // fmls v1.2d, v15.2d, v30.2d
-	WORD $0x4ee6378f // cmgt v15.2d, v28.2d, v6.2d
-	WORD $0x4efecea9 // fmls v9.2d, v21.2d, v30.2d
-	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F10, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x4eeb3780 // cmgt v0.2d, v28.2d, v11.2d
-	WORD $0x4efecd92 // fmls v18.2d, v12.2d, v30.2d
-	WORD $0x4e3b1eca // and v10.16b, v22.16b, v27.16b
-	WORD $0x4e7fd484 // fadd v4.2d, v4.2d, v31.2d
-	ADD R3<<0, R7, R16
-	FMOVQ F5, 0(R16)
-	WORD $0x4efecd02 // fmls v2.2d, v8.2d, v30.2d
-	WORD $0x4e7fd4e5 // fadd v5.2d, v7.2d, v31.2d
-	WORD $0x4e3b1da7 // and v7.16b, v13.16b, v27.16b
-	WORD $0x6eff85c8 // sub v8.2d, v14.2d, v31.2d
-	WORD $0x4e3b1dec // and v12.16b, v15.16b, v27.16b
-	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
-	WORD $0x4e3b1c00 // and v0.16b, v0.16b, v27.16b
-	WORD $0x4eea860a // add v10.2d, v16.2d, v10.2d
-	WORD $0x6eff8484 // sub v4.2d, v4.2d, v31.2d
+	WORD $0x6eff8529 // sub v9.2d, v9.2d, v31.2d
 	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
-	WORD $0x4ee78627 // add v7.2d, v17.2d, v7.2d
-	WORD $0x4ee8378d // cmgt v13.2d, v28.2d, v8.2d
-	WORD $0x4eec84c6 // add v6.2d, v6.2d, v12.2d
-	WORD $0x4ee3378c // cmgt v12.2d, v28.2d, v3.2d
-	WORD $0x4ee08560 // add v0.2d, v11.2d, v0.2d
-	WORD $0x4e7fd64b // fadd v11.2d, v18.2d, v31.2d
-	FMOVQ F10, 16(R7)
-	WORD $0x4ee4378a // cmgt v10.2d, v28.2d, v4.2d
-	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	WORD $0x4ee5378e // cmgt v14.2d, v28.2d, v5.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F7, 16(R16)
-	WORD $0x4e3b1da7 // and v7.16b, v13.16b, v27.16b
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	ADD R5<<1, R7, R16
-	FMOVQ F6, 16(R16)
-	WORD $0x4e7fd526 // fadd v6.2d, v9.2d, v31.2d
-	WORD $0x4e3b1d89 // and v9.16b, v12.16b, v27.16b
-	ADD R3<<0, R7, R16
-	FMOVQ F0, 16(R16)
-	WORD $0x6eff8560 // sub v0.2d, v11.2d, v31.2d
-	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
-	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x4e3b1dcb // and v11.16b, v14.16b, v27.16b
-	WORD $0x4ee78507 // add v7.2d, v8.2d, v7.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	WORD $0x4ee0378f // cmgt v15.2d, v28.2d, v0.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e7dcd95 // fmla v21.2d, v12.2d, v29.2d
+	WORD $0x4efece4d // fmls v13.2d, v18.2d, v30.2d
+	WORD $0x4ee88708 // add v8.2d, v24.2d, v8.2d
+	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
+	WORD $0x4efecce6 // fmls v6.2d, v7.2d, v30.2d
+	WORD $0x4ee93787 // cmgt v7.2d, v28.2d, v9.2d
+	WORD $0x6eff854a // sub v10.2d, v10.2d, v31.2d
+	WORD $0x4ee53792 // cmgt v18.2d, v28.2d, v5.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4eee3797 // cmgt v23.2d, v28.2d, v14.2d
+	WORD $0x4e3b1def // and v15.16b, v15.16b, v27.16b
+	WORD $0x4e7fd56b // fadd v11.2d, v11.2d, v31.2d
+	WORD $0x4e7fd610 // fadd v16.2d, v16.2d, v31.2d
+	FMOVQ F8, 0(R7)
+	WORD $0x4e3b1ce7 // and v7.16b, v7.16b, v27.16b
+	WORD $0x4effd668 // fsub v8.2d, v19.2d, v31.2d
+	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
+	WORD $0x4effd693 // fsub v19.2d, v20.2d, v31.2d
+	WORD $0x4eea3794 // cmgt v20.2d, v28.2d, v10.2d
+	WORD $0x4e3b1e52 // and v18.16b, v18.16b, v27.16b
+	WORD $0x4efecc96 // fmls v22.2d, v4.2d, v30.2d
+	WORD $0x4e3b1ee4 // and v4.16b, v23.16b, v27.16b
+	WORD $0x4ee78527 // add v7.2d, v9.2d, v7.2d
+	WORD $0x4eef8400 // add v0.2d, v0.2d, v15.2d
+	WORD $0x4effd6a9 // fsub v9.2d, v21.2d, v31.2d
+	WORD $0x4e7fd5ad // fadd v13.2d, v13.2d, v31.2d
+	WORD $0x6eff856b // sub v11.2d, v11.2d, v31.2d
+	WORD $0x6eff860f // sub v15.2d, v16.2d, v31.2d
+	WORD $0x4efecd02 // fmls v2.2d, v8.2d, v30.2d
+	WORD $0x4ee33788 // cmgt v8.2d, v28.2d, v3.2d
+	FMOVQ F7, 0(R8)
+	WORD $0x4efece71 // fmls v17.2d, v19.2d, v30.2d
+	WORD $0x4e3b1e87 // and v7.16b, v20.16b, v27.16b
+	WORD $0x4ef284a5 // add v5.2d, v5.2d, v18.2d
+	WORD $0x4ee485c4 // add v4.2d, v14.2d, v4.2d
+	FMOVQ F0, 0(R9)
+	WORD $0x4e7fd420 // fadd v0.2d, v1.2d, v31.2d
+	WORD $0x4efecd2c // fmls v12.2d, v9.2d, v30.2d
+	WORD $0x6eff85a1 // sub v1.2d, v13.2d, v31.2d
+	WORD $0x4eeb3789 // cmgt v9.2d, v28.2d, v11.2d
+	WORD $0x4eef378d // cmgt v13.2d, v28.2d, v15.2d
+	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
+	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
+	WORD $0x4ee78547 // add v7.2d, v10.2d, v7.2d
+	FMOVQ F5, 0(R10)
+	FMOVQ F4, 16(R7)
+	WORD $0x4e7fd6c4 // fadd v4.2d, v22.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4ee13785 // cmgt v5.2d, v28.2d, v1.2d
+	WORD $0x4e3b1d29 // and v9.16b, v9.16b, v27.16b
+	WORD $0x4e3b1daa // and v10.16b, v13.16b, v27.16b
+	WORD $0x4ee88463 // add v3.2d, v3.2d, v8.2d
+	WORD $0x4e7fd628 // fadd v8.2d, v17.2d, v31.2d
 	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
-	WORD $0x4ee98463 // add v3.2d, v3.2d, v9.2d
-	WORD $0x4ee03788 // cmgt v8.2d, v28.2d, v0.2d
-	WORD $0x4eea8484 // add v4.2d, v4.2d, v10.2d
-	WORD $0x4ee23789 // cmgt v9.2d, v28.2d, v2.2d
-	WORD $0x4eeb84a5 // add v5.2d, v5.2d, v11.2d
-	FMOVQ F7, 32(R7)
-	WORD $0x4ee13787 // cmgt v7.2d, v28.2d, v1.2d
-	WORD $0x4ee6378a // cmgt v10.2d, v28.2d, v6.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F3, 32(R16)
-	WORD $0x4e3b1d03 // and v3.16b, v8.16b, v27.16b
-	ADD R5<<1, R7, R16
-	FMOVQ F4, 32(R16)
-	WORD $0x4e3b1d24 // and v4.16b, v9.16b, v27.16b
-	ADD R3<<0, R7, R16
-	FMOVQ F5, 32(R16)
-	WORD $0x4e3b1ce5 // and v5.16b, v7.16b, v27.16b
-	WORD $0x4e3b1d47 // and v7.16b, v10.16b, v27.16b
-	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
-	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
+	FMOVQ F7, 16(R8)
+	WORD $0x6eff8484 // sub v4.2d, v4.2d, v31.2d
+	WORD $0x4ee03787 // cmgt v7.2d, v28.2d, v0.2d
+	WORD $0x4e3b1ca5 // and v5.16b, v5.16b, v27.16b
+	WORD $0x4ee98569 // add v9.2d, v11.2d, v9.2d
+	WORD $0x4eea85ea // add v10.2d, v15.2d, v10.2d
+	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
+	FMOVQ F3, 16(R9)
+	WORD $0x6eff8503 // sub v3.2d, v8.2d, v31.2d
+	WORD $0x4ee63788 // cmgt v8.2d, v28.2d, v6.2d
+	WORD $0x4ee4378b // cmgt v11.2d, v28.2d, v4.2d
+	WORD $0x4e3b1ce7 // and v7.16b, v7.16b, v27.16b
+	WORD $0x4e7fd58c // fadd v12.2d, v12.2d, v31.2d
 	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
-	WORD $0x4ee784c3 // add v3.2d, v6.2d, v7.2d
-	FMOVQ F0, 48(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F2, 48(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F1, 48(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ F3, 48(R16)
+	FMOVQ F9, 16(R10)
+	FMOVQ F10, 32(R7)
+	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
+	WORD $0x4ee33785 // cmgt v5.2d, v28.2d, v3.2d
+	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
+	WORD $0x4e3b1d69 // and v9.16b, v11.16b, v27.16b
+	WORD $0x4ee78400 // add v0.2d, v0.2d, v7.2d
+	WORD $0x6eff8587 // sub v7.2d, v12.2d, v31.2d
+	FMOVQ F1, 32(R8)
+	WORD $0x4ee23781 // cmgt v1.2d, v28.2d, v2.2d
+	WORD $0x4e3b1ca5 // and v5.16b, v5.16b, v27.16b
+	WORD $0x4ee884c6 // add v6.2d, v6.2d, v8.2d
+	WORD $0x4ee98484 // add v4.2d, v4.2d, v9.2d
+	FMOVQ F0, 32(R9)
+	WORD $0x4ee73780 // cmgt v0.2d, v28.2d, v7.2d
+	WORD $0x4e3b1c21 // and v1.16b, v1.16b, v27.16b
+	WORD $0x4ee58463 // add v3.2d, v3.2d, v5.2d
+	FMOVQ F6, 32(R10)
+	FMOVQ F4, 48(R7)
+	WORD $0x4e3b1c00 // and v0.16b, v0.16b, v27.16b
+	WORD $0x4ee18441 // add v1.2d, v2.2d, v1.2d
+	FMOVQ F3, 48(R8)
+	WORD $0x4ee084e0 // add v0.2d, v7.2d, v0.2d
+	FMOVQ F1, 48(R9)
+	FMOVQ F0, 48(R10)
 	ADD $64, R7, R7
+	ADD $64, R8, R8
+	ADD $64, R9, R9
+	ADD $64, R10, R10
 	ADD $64, R6, R6
 	ADD $-8, R4, R4
 	CMP $8, R4
@@ -2740,10 +2737,11 @@ loop2:
 	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
 	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e79cc41 // fmla v1.2d, v2.2d, v25.2d
+	FMOVQ 16(RSP), F1
 	VMOV V31.B16, V4.B16
-	WORD $0x4e7dcca4 // fmla v4.2d, v5.2d, v29.2d
+	WORD $0x4e61cc44 // fmla v4.2d, v2.2d, v1.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7dcca1 // fmla v1.2d, v5.2d, v29.2d
 	WORD $0x6e7adc46 // fmul v6.2d, v2.2d, v26.2d
 	WORD $0x4e60d467 // fadd v7.2d, v3.2d, v0.2d
 	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
@@ -2751,12 +2749,12 @@ loop2:
 	WORD $0x4e7dcce3 // fmla v3.2d, v7.2d, v29.2d
 	VMOV V31.B16, V8.B16
 	WORD $0x4e7dcc08 // fmla v8.2d, v0.2d, v29.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
 	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
 	VMOV V6.B16, V9.B16
 	WORD $0x4efacc49 // fmls v9.2d, v2.2d, v26.2d
-	WORD $0x4efecc26 // fmls v6.2d, v1.2d, v30.2d
-	WORD $0x4efecc85 // fmls v5.2d, v4.2d, v30.2d
+	WORD $0x4efecc86 // fmls v6.2d, v4.2d, v30.2d
+	WORD $0x4efecc25 // fmls v5.2d, v1.2d, v30.2d
 	WORD $0x4effd461 // fsub v1.2d, v3.2d, v31.2d
 	WORD $0x4effd502 // fsub v2.2d, v8.2d, v31.2d
 	WORD $0x4efecc27 // fmls v7.2d, v1.2d, v30.2d
@@ -2767,9 +2765,9 @@ loop2:
 	WORD $0x4e7fd4e3 // fadd v3.2d, v7.2d, v31.2d
 	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
 	VMOV V31.B16, V4.B16
-	WORD $0x4e7dcc24 // fmla v4.2d, v1.2d, v29.2d
+	WORD $0x4e7dcc44 // fmla v4.2d, v2.2d, v29.2d
 	VMOV V31.B16, V5.B16
-	WORD $0x4e7dcc45 // fmla v5.2d, v2.2d, v29.2d
+	WORD $0x4e7dcc25 // fmla v5.2d, v1.2d, v29.2d
 	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
 	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
 	WORD $0x4ee33786 // cmgt v6.2d, v28.2d, v3.2d
@@ -2778,28 +2776,28 @@ loop2:
 	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
 	WORD $0x4e3b1cc6 // and v6.16b, v6.16b, v27.16b
 	WORD $0x4e3b1ce7 // and v7.16b, v7.16b, v27.16b
-	WORD $0x4efecc81 // fmls v1.2d, v4.2d, v30.2d
-	WORD $0x4efecca2 // fmls v2.2d, v5.2d, v30.2d
+	WORD $0x4efecc82 // fmls v2.2d, v4.2d, v30.2d
+	WORD $0x4efecca1 // fmls v1.2d, v5.2d, v30.2d
 	WORD $0x4ee68463 // add v3.2d, v3.2d, v6.2d
 	WORD $0x4ee78400 // add v0.2d, v0.2d, v7.2d
 	FMOVQ F3, 0(R7)
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x4e7fd440 // fadd v0.2d, v2.2d, v31.2d
+	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
 	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
 	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x4ee03782 // cmgt v2.2d, v28.2d, v0.2d
-	WORD $0x4ee13783 // cmgt v3.2d, v28.2d, v1.2d
-	WORD $0x4e3b1c42 // and v2.16b, v2.16b, v27.16b
+	WORD $0x4ee23783 // cmgt v3.2d, v28.2d, v2.2d
+	WORD $0x4ee13784 // cmgt v4.2d, v28.2d, v1.2d
 	WORD $0x4e3b1c63 // and v3.16b, v3.16b, v27.16b
-	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
-	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ F1, 0(R16)
+	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
+	WORD $0x4ee38442 // add v2.2d, v2.2d, v3.2d
+	WORD $0x4ee48421 // add v1.2d, v1.2d, v4.2d
+	FMOVQ F2, 0(R8)
+	FMOVQ F0, 0(R9)
+	FMOVQ F1, 0(R10)
 	ADD $16, R7, R7
+	ADD $16, R8, R8
+	ADD $16, R9, R9
+	ADD $16, R10, R10
 	ADD $16, R6, R6
 	ADD $-2, R4, R4
 	CMP $2, R4
@@ -2842,10 +2840,10 @@ TEXT ·neonFloat50InverseJoin(SB), $32-104
 	LSL $3, R5
 	ADD R5<<1, R5, R3
 	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V27.B16
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V0.D2
-	VMOV V0.B16, V28.B16
+	VMOV V0.B16, V30.B16
 	MOVD $0x3ff0000000000000, R16
 	VDUP R16, V0.D2
 	MOVD $0x4338000000000000, R16
@@ -2853,12 +2851,12 @@ TEXT ·neonFloat50InverseJoin(SB), $32-104
 	VMOV V1.B16, V31.B16
 	MOVD $0x0, R16
 	VDUP R16, V1.D2
-	VMOV V1.B16, V27.B16
-	WORD $0x4ebc1f41 // orr v1.16b, v26.16b, v28.16b
-	WORD $0x4efcd421 // fsub v1.2d, v1.2d, v28.2d
-	VMOV V1.B16, V30.B16
-	WORD $0x6e7efc00 // fdiv v0.2d, v0.2d, v30.2d
-	VMOV V0.B16, V29.B16
+	VMOV V1.B16, V28.B16
+	WORD $0x4ebe1f61 // orr v1.16b, v27.16b, v30.16b
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	VMOV V1.B16, V29.B16
+	WORD $0x6e7dfc00 // fdiv v0.2d, v0.2d, v29.2d
+	VMOV V0.B16, V26.B16
 	CMP $4, R4
 	BLT done1
 
@@ -2895,23 +2893,22 @@ loop1:
 	WORD $0x4ee1d40d // fsub v13.2d, v0.2d, v1.2d
 	VMOV V31.B16, V14.B16
 	WORD $0x4e75ccce // fmla v14.2d, v6.2d, v21.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e68cd2f // fmla v15.2d, v9.2d, v8.2d
-	WORD $0x6e78dcc8 // fmul v8.2d, v6.2d, v24.2d
-	WORD $0x6e77dd30 // fmul v16.2d, v9.2d, v23.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4ee4d461 // fsub v1.2d, v3.2d, v4.2d
-	FMOVQ 0(R7), F17
-	WORD $0x4ebc1e31 // orr v17.16b, v17.16b, v28.16b
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7dcdb2 // fmla v18.2d, v13.2d, v29.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e68cd21 // fmla v1.2d, v9.2d, v8.2d
+	WORD $0x6e78dcc8 // fmul v8.2d, v6.2d, v24.2d
+	WORD $0x6e77dd2f // fmul v15.2d, v9.2d, v23.2d
+	WORD $0x4ee4d470 // fsub v16.2d, v3.2d, v4.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7acda4 // fmla v4.2d, v13.2d, v26.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7acc11 // fmla v17.2d, v0.2d, v26.2d
+	FMOVQ 0(R7), F18
+	WORD $0x4ebe1e52 // orr v18.16b, v18.16b, v30.16b
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F19
-	WORD $0x4ebc1e73 // orr v19.16b, v19.16b, v28.16b
-	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F4
-	WORD $0x4ebc1c84 // orr v4.16b, v4.16b, v28.16b
+	WORD $0x4ebe1e73 // orr v19.16b, v19.16b, v30.16b
 	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
 	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
 	VMOV V11.B16, V20.B16
@@ -2919,284 +2916,344 @@ loop1:
 	VMOV V12.B16, V2.B16
 	WORD $0x4ef7cca2 // fmls v2.2d, v5.2d, v23.2d
 	WORD $0x4effd5c5 // fsub v5.2d, v14.2d, v31.2d
-	WORD $0x4effd5ee // fsub v14.2d, v15.2d, v31.2d
-	VMOV V8.B16, V15.B16
-	WORD $0x4ef8cccf // fmls v15.2d, v6.2d, v24.2d
-	WORD $0x4efcd626 // fsub v6.2d, v17.2d, v28.2d
-	WORD $0x4efecceb // fmls v11.2d, v7.2d, v30.2d
-	WORD $0x4efecd4c // fmls v12.2d, v10.2d, v30.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4efed64e // fsub v14.2d, v18.2d, v30.2d
+	WORD $0x4efed672 // fsub v18.2d, v19.2d, v30.2d
+	WORD $0x4efdcceb // fmls v11.2d, v7.2d, v29.2d
+	WORD $0x4efdcd4c // fmls v12.2d, v10.2d, v29.2d
 	VMOV V31.B16, V7.B16
-	WORD $0x4e7dcc27 // fmla v7.2d, v1.2d, v29.2d
-	VMOV V16.B16, V10.B16
-	WORD $0x4ef7cd2a // fmls v10.2d, v9.2d, v23.2d
-	WORD $0x4effd649 // fsub v9.2d, v18.2d, v31.2d
-	WORD $0x4efecca8 // fmls v8.2d, v5.2d, v30.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e7dcc05 // fmla v5.2d, v0.2d, v29.2d
-	WORD $0x4efecdd0 // fmls v16.2d, v14.2d, v30.2d
-	WORD $0x4efcd66e // fsub v14.2d, v19.2d, v28.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e7dcc71 // fmla v17.2d, v3.2d, v29.2d
+	WORD $0x4e7ace07 // fmla v7.2d, v16.2d, v26.2d
+	VMOV V8.B16, V10.B16
+	WORD $0x4ef8ccca // fmls v10.2d, v6.2d, v24.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4efdcca8 // fmls v8.2d, v5.2d, v29.2d
+	VMOV V15.B16, V5.B16
+	WORD $0x4ef7cd25 // fmls v5.2d, v9.2d, v23.2d
+	WORD $0x4efdcc2f // fmls v15.2d, v1.2d, v29.2d
+	WORD $0x4effd621 // fsub v1.2d, v17.2d, v31.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7acc66 // fmla v6.2d, v3.2d, v26.2d
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F9
+	WORD $0x4ebe1d29 // orr v9.16b, v9.16b, v30.16b
 	ADD R3<<0, R7, R16
-	FMOVQ 0(R16), F18
-	WORD $0x4ebc1e52 // orr v18.16b, v18.16b, v28.16b
-	WORD $0x4efcd484 // fsub v4.2d, v4.2d, v28.2d
-	WORD $0x4efecd2d // fmls v13.2d, v9.2d, v30.2d
-	FMOVQ 16(R7), F9
-	WORD $0x4ebc1d29 // orr v9.16b, v9.16b, v28.16b
+	FMOVQ 0(R16), F17
+	WORD $0x4ebe1e31 // orr v17.16b, v17.16b, v30.16b
+	WORD $0x4efdcc8d // fmls v13.2d, v4.2d, v29.2d
+	FMOVQ 16(R7), F4
+	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
 	WORD $0x4ef4d56b // fsub v11.2d, v11.2d, v20.2d
 	WORD $0x4ee2d582 // fsub v2.2d, v12.2d, v2.2d
 	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4efcd64c // fsub v12.2d, v18.2d, v28.2d
-	WORD $0x4eefd508 // fsub v8.2d, v8.2d, v15.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4eead60a // fsub v10.2d, v16.2d, v10.2d
-	WORD $0x4efcd529 // fsub v9.2d, v9.2d, v28.2d
-	WORD $0x4ee2d56f // fsub v15.2d, v11.2d, v2.2d
+	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
+	WORD $0x4eead501 // fsub v1.2d, v8.2d, v10.2d
+	WORD $0x4ee5d5e5 // fsub v5.2d, v15.2d, v5.2d
+	WORD $0x4efed528 // fsub v8.2d, v9.2d, v30.2d
+	WORD $0x4efed629 // fsub v9.2d, v17.2d, v30.2d
+	WORD $0x4ee2d56a // fsub v10.2d, v11.2d, v2.2d
 	WORD $0x4e62d562 // fadd v2.2d, v11.2d, v2.2d
-	WORD $0x4efecce1 // fmls v1.2d, v7.2d, v30.2d
-	WORD $0x4effd627 // fsub v7.2d, v17.2d, v31.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e76cdab // fmla v11.2d, v13.2d, v22.2d
-	WORD $0x6e79ddb0 // fmul v16.2d, v13.2d, v25.2d
-	WORD $0x4efecca0 // fmls v0.2d, v5.2d, v30.2d
-	WORD $0x4eead505 // fsub v5.2d, v8.2d, v10.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e76cdf1 // fmla v17.2d, v15.2d, v22.2d
-	WORD $0x6e79ddf2 // fmul v18.2d, v15.2d, v25.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7dcc53 // fmla v19.2d, v2.2d, v29.2d
-	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e76ccaa // fmla v10.2d, v5.2d, v22.2d
-	WORD $0x4efecce3 // fmls v3.2d, v7.2d, v30.2d
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F7
-	WORD $0x4ebc1ce7 // orr v7.16b, v7.16b, v28.16b
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	VMOV V16.B16, V20.B16
-	WORD $0x4ef9cdb4 // fmls v20.2d, v13.2d, v25.2d
-	WORD $0x4efcd4e7 // fsub v7.2d, v7.2d, v28.2d
-	WORD $0x4effd62d // fsub v13.2d, v17.2d, v31.2d
-	VMOV V18.B16, V17.B16
-	WORD $0x4ef9cdf1 // fmls v17.2d, v15.2d, v25.2d
-	WORD $0x4effd66f // fsub v15.2d, v19.2d, v31.2d
-	WORD $0x4efecd70 // fmls v16.2d, v11.2d, v30.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e76cc2b // fmla v11.2d, v1.2d, v22.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4efecdb2 // fmls v18.2d, v13.2d, v30.2d
-	WORD $0x4efecde2 // fmls v2.2d, v15.2d, v30.2d
-	WORD $0x4e60d4cd // fadd v13.2d, v6.2d, v0.2d
-	WORD $0x6e79dc2f // fmul v15.2d, v1.2d, v25.2d
-	WORD $0x4ee0d4c0 // fsub v0.2d, v6.2d, v0.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7dcd06 // fmla v6.2d, v8.2d, v29.2d
-	WORD $0x4ef4d610 // fsub v16.2d, v16.2d, v20.2d
-	WORD $0x6e79dcb3 // fmul v19.2d, v5.2d, v25.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7dcdb2 // fmla v18.2d, v13.2d, v29.2d
-	VMOV V15.B16, V20.B16
-	WORD $0x4ef9cc34 // fmls v20.2d, v1.2d, v25.2d
-	WORD $0x4efecd6f // fmls v15.2d, v11.2d, v30.2d
-	WORD $0x4ef0d481 // fsub v1.2d, v4.2d, v16.2d
+	WORD $0x4efdccf0 // fmls v16.2d, v7.2d, v29.2d
 	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4e70d484 // fadd v4.2d, v4.2d, v16.2d
-	WORD $0x4e71d58b // fadd v11.2d, v12.2d, v17.2d
-	WORD $0x4ef1d58c // fsub v12.2d, v12.2d, v17.2d
-	WORD $0x4e63d530 // fadd v16.2d, v9.2d, v3.2d
-	VMOV V19.B16, V17.B16
-	WORD $0x4ef9ccb1 // fmls v17.2d, v5.2d, v25.2d
-	WORD $0x4efecd53 // fmls v19.2d, v10.2d, v30.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e76cda7 // fmla v7.2d, v13.2d, v22.2d
+	WORD $0x6e79ddab // fmul v11.2d, v13.2d, v25.2d
+	WORD $0x4ee5d42c // fsub v12.2d, v1.2d, v5.2d
+	WORD $0x4e65d421 // fadd v1.2d, v1.2d, v5.2d
 	VMOV V31.B16, V5.B16
-	WORD $0x4e7dcc25 // fmla v5.2d, v1.2d, v29.2d
-	WORD $0x4efeccc8 // fmls v8.2d, v6.2d, v30.2d
-	WORD $0x4e62d5c6 // fadd v6.2d, v14.2d, v2.2d
-	WORD $0x4ee2d5c2 // fsub v2.2d, v14.2d, v2.2d
-	WORD $0x4effd64a // fsub v10.2d, v18.2d, v31.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e7dcc8e // fmla v14.2d, v4.2d, v29.2d
-	WORD $0x4ef4d5ef // fsub v15.2d, v15.2d, v20.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7dcd92 // fmla v18.2d, v12.2d, v29.2d
-	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7dce09 // fmla v9.2d, v16.2d, v29.2d
-	WORD $0x4efecd4d // fmls v13.2d, v10.2d, v30.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7dcd6a // fmla v10.2d, v11.2d, v29.2d
-	WORD $0x4ef1d671 // fsub v17.2d, v19.2d, v17.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F19
-	WORD $0x4ebc1e73 // orr v19.16b, v19.16b, v28.16b
-	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
-	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
-	WORD $0x4efecca1 // fmls v1.2d, v5.2d, v30.2d
-	ADD R3<<0, R7, R16
-	FMOVQ 16(R16), F5
-	WORD $0x4ebc1ca5 // orr v5.16b, v5.16b, v28.16b
-	WORD $0x4efcd673 // fsub v19.2d, v19.2d, v28.2d
-	WORD $0x4e7fd5ad // fadd v13.2d, v13.2d, v31.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4efecdc4 // fmls v4.2d, v14.2d, v30.2d
-	WORD $0x4e68d4ee // fadd v14.2d, v7.2d, v8.2d
-	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
-	WORD $0x4efece4c // fmls v12.2d, v18.2d, v30.2d
-	WORD $0x4efcd4a5 // fsub v5.2d, v5.2d, v28.2d
-	WORD $0x4e6fd668 // fadd v8.2d, v19.2d, v15.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7dcc12 // fmla v18.2d, v0.2d, v29.2d
-	WORD $0x6eff85ad // sub v13.2d, v13.2d, v31.2d
-	WORD $0x4efecd4b // fmls v11.2d, v10.2d, v30.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7dcc6a // fmla v10.2d, v3.2d, v29.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4eefd66f // fsub v15.2d, v19.2d, v15.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7dccf3 // fmla v19.2d, v7.2d, v29.2d
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x4e7fd484 // fadd v4.2d, v4.2d, v31.2d
-	WORD $0x4efecd30 // fmls v16.2d, v9.2d, v30.2d
-	WORD $0x4ef1d4a9 // fsub v9.2d, v5.2d, v17.2d
-	WORD $0x4e7fd58c // fadd v12.2d, v12.2d, v31.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
-	WORD $0x4e71d4a5 // fadd v5.2d, v5.2d, v17.2d
+	WORD $0x4e76cd45 // fmla v5.2d, v10.2d, v22.2d
+	WORD $0x6e79dd4f // fmul v15.2d, v10.2d, v25.2d
 	VMOV V31.B16, V17.B16
-	WORD $0x4e7dcd11 // fmla v17.2d, v8.2d, v29.2d
-	WORD $0x4e7fd56b // fadd v11.2d, v11.2d, v31.2d
-	WORD $0x6eff8484 // sub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
-	WORD $0x6eff858c // sub v12.2d, v12.2d, v31.2d
-	WORD $0x4efece40 // fmls v0.2d, v18.2d, v30.2d
-	WORD $0x4eed3772 // cmgt v18.2d, v27.2d, v13.2d
-	WORD $0x6eff856b // sub v11.2d, v11.2d, v31.2d
-	WORD $0x4efecd43 // fmls v3.2d, v10.2d, v30.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7dcd2a // fmla v10.2d, v9.2d, v29.2d
-	WORD $0x4e7fd610 // fadd v16.2d, v16.2d, v31.2d
-	WORD $0x4efece67 // fmls v7.2d, v19.2d, v30.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7dccd3 // fmla v19.2d, v6.2d, v29.2d
-	WORD $0x4e3a1e52 // and v18.16b, v18.16b, v26.16b
-	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
-	WORD $0x6eff8610 // sub v16.2d, v16.2d, v31.2d
+	WORD $0x4e7acc51 // fmla v17.2d, v2.2d, v26.2d
 	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x4ef285ad // add v13.2d, v13.2d, v18.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7dcdf2 // fmla v18.2d, v15.2d, v29.2d
-	WORD $0x4efece28 // fmls v8.2d, v17.2d, v30.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e7dcc51 // fmla v17.2d, v2.2d, v29.2d
-	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4e7fd4e7 // fadd v7.2d, v7.2d, v31.2d
-	WORD $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e76cd93 // fmla v19.2d, v12.2d, v22.2d
+	WORD $0x4efdccc3 // fmls v3.2d, v6.2d, v29.2d
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F6
+	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
 	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	FMOVQ F13, 0(R7)
-	WORD $0x4ee1376d // cmgt v13.2d, v27.2d, v1.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	VMOV V11.B16, V20.B16
+	WORD $0x4ef9cdb4 // fmls v20.2d, v13.2d, v25.2d
+	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	VMOV V15.B16, V13.B16
+	WORD $0x4ef9cd4d // fmls v13.2d, v10.2d, v25.2d
+	WORD $0x4effd62a // fsub v10.2d, v17.2d, v31.2d
+	WORD $0x4efdcceb // fmls v11.2d, v7.2d, v29.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e76ce07 // fmla v7.2d, v16.2d, v22.2d
+	WORD $0x4effd671 // fsub v17.2d, v19.2d, v31.2d
+	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
+	WORD $0x4efdccaf // fmls v15.2d, v5.2d, v29.2d
+	WORD $0x4efdcd42 // fmls v2.2d, v10.2d, v29.2d
+	WORD $0x6e79de05 // fmul v5.2d, v16.2d, v25.2d
+	WORD $0x6e79dd8a // fmul v10.2d, v12.2d, v25.2d
 	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
-	WORD $0x4efecd49 // fmls v9.2d, v10.2d, v30.2d
-	WORD $0x6eff84e7 // sub v7.2d, v7.2d, v31.2d
-	WORD $0x4efece66 // fmls v6.2d, v19.2d, v30.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7dcdca // fmla v10.2d, v14.2d, v29.2d
-	WORD $0x4ee03773 // cmgt v19.2d, v27.2d, v0.2d
-	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
-	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
-	WORD $0x4e3a1dad // and v13.16b, v13.16b, v26.16b
-	WORD $0x4e7fd508 // fadd v8.2d, v8.2d, v31.2d
-	WORD $0x4e3a1e73 // and v19.16b, v19.16b, v26.16b
-	WORD $0x4efece4f // fmls v15.2d, v18.2d, v30.2d
-	WORD $0x4ef03772 // cmgt v18.2d, v27.2d, v16.2d
-	WORD $0x4efece22 // fmls v2.2d, v17.2d, v30.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e7dccb1 // fmla v17.2d, v5.2d, v29.2d
-	WORD $0x4eed8421 // add v1.2d, v1.2d, v13.2d
-	WORD $0x4ee3376d // cmgt v13.2d, v27.2d, v3.2d
-	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4ef38400 // add v0.2d, v0.2d, v19.2d
-	WORD $0x4eeb3773 // cmgt v19.2d, v27.2d, v11.2d
-	WORD $0x4e3a1e52 // and v18.16b, v18.16b, v26.16b
-	WORD $0x6eff8508 // sub v8.2d, v8.2d, v31.2d
-	WORD $0x4e3a1dad // and v13.16b, v13.16b, v26.16b
-	WORD $0x4e7fd529 // fadd v9.2d, v9.2d, v31.2d
-	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
-	WORD $0x4efecd4e // fmls v14.2d, v10.2d, v30.2d
-	WORD $0x4eec376a // cmgt v10.2d, v27.2d, v12.2d
-	WORD $0x4e3a1e73 // and v19.16b, v19.16b, v26.16b
+	WORD $0x4ef4d56b // fsub v11.2d, v11.2d, v20.2d
+	WORD $0x4ee03793 // cmgt v19.2d, v28.2d, v0.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4eedd5ed // fsub v13.2d, v15.2d, v13.2d
 	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
-	WORD $0x4e7fd5ef // fadd v15.2d, v15.2d, v31.2d
-	WORD $0x4ef28610 // add v16.2d, v16.2d, v18.2d
-	WORD $0x4ee63772 // cmgt v18.2d, v27.2d, v6.2d
-	WORD $0x4e3a1d4a // and v10.16b, v10.16b, v26.16b
-	WORD $0x4ef3856b // add v11.2d, v11.2d, v19.2d
-	WORD $0x4ee73773 // cmgt v19.2d, v27.2d, v7.2d
+	VMOV V5.B16, V15.B16
+	WORD $0x4ef9ce0f // fmls v15.2d, v16.2d, v25.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e7acc30 // fmla v16.2d, v1.2d, v26.2d
+	WORD $0x4e7fd56b // fadd v11.2d, v11.2d, v31.2d
+	WORD $0x4e3b1e73 // and v19.16b, v19.16b, v27.16b
+	WORD $0x4efdcce5 // fmls v5.2d, v7.2d, v29.2d
+	VMOV V10.B16, V7.B16
+	WORD $0x4ef9cd87 // fmls v7.2d, v12.2d, v25.2d
 	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x4efece25 // fmls v5.2d, v17.2d, v30.2d
-	WORD $0x6eff85ef // sub v15.2d, v15.2d, v31.2d
-	WORD $0x4ee83771 // cmgt v17.2d, v27.2d, v8.2d
-	FMOVQ F16, 16(R7)
-	WORD $0x4ee43770 // cmgt v16.2d, v27.2d, v4.2d
-	WORD $0x4e3a1e52 // and v18.16b, v18.16b, v26.16b
-	WORD $0x4e7fd5ce // fadd v14.2d, v14.2d, v31.2d
-	WORD $0x4eea858a // add v10.2d, v12.2d, v10.2d
-	FMOVQ F11, 0(R16)
-	WORD $0x4ee2376b // cmgt v11.2d, v27.2d, v2.2d
-	WORD $0x4eed8463 // add v3.2d, v3.2d, v13.2d
-	WORD $0x6eff8529 // sub v9.2d, v9.2d, v31.2d
-	WORD $0x4eef376c // cmgt v12.2d, v27.2d, v15.2d
-	WORD $0x4e3a1e0d // and v13.16b, v16.16b, v26.16b
-	WORD $0x4ef284c6 // add v6.2d, v6.2d, v18.2d
-	WORD $0x6eff85ce // sub v14.2d, v14.2d, v31.2d
-	WORD $0x4e3a1e70 // and v16.16b, v19.16b, v26.16b
-	WORD $0x4e3a1d6b // and v11.16b, v11.16b, v26.16b
-	WORD $0x4e7fd4a5 // fadd v5.2d, v5.2d, v31.2d
-	WORD $0x4e3a1e31 // and v17.16b, v17.16b, v26.16b
-	WORD $0x4ee93772 // cmgt v18.2d, v27.2d, v9.2d
-	WORD $0x4eed8484 // add v4.2d, v4.2d, v13.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F6, 0(R16)
-	WORD $0x4eee3766 // cmgt v6.2d, v27.2d, v14.2d
-	WORD $0x4e3a1d8c // and v12.16b, v12.16b, v26.16b
-	WORD $0x4ef084e7 // add v7.2d, v7.2d, v16.2d
-	WORD $0x4eeb8442 // add v2.2d, v2.2d, v11.2d
-	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
-	WORD $0x4ef18508 // add v8.2d, v8.2d, v17.2d
-	WORD $0x4e3a1e4b // and v11.16b, v18.16b, v26.16b
+	WORD $0x4efdce2a // fmls v10.2d, v17.2d, v29.2d
+	WORD $0x4e7fd5ac // fadd v12.2d, v13.2d, v31.2d
+	WORD $0x4ee3378d // cmgt v13.2d, v28.2d, v3.2d
+	WORD $0x6eff856b // sub v11.2d, v11.2d, v31.2d
+	WORD $0x4ef38400 // add v0.2d, v0.2d, v19.2d
 	ADD R5<<1, R7, R16
-	FMOVQ F4, 0(R16)
-	WORD $0x4e3a1cc4 // and v4.16b, v6.16b, v26.16b
-	WORD $0x4eec85e6 // add v6.2d, v15.2d, v12.2d
-	WORD $0x4ee5376c // cmgt v12.2d, v27.2d, v5.2d
-	FMOVQ F8, 16(R16)
-	WORD $0x4eeb8528 // add v8.2d, v9.2d, v11.2d
-	WORD $0x4ee485c4 // add v4.2d, v14.2d, v4.2d
-	WORD $0x4e3a1d89 // and v9.16b, v12.16b, v26.16b
-	ADD R5<<0, R7, R16
-	FMOVQ F4, 16(R16)
-	WORD $0x4ee984a4 // add v4.2d, v5.2d, v9.2d
-	FMOVQ F0, 0(R8)
+	FMOVQ 16(R16), F17
+	WORD $0x4ebe1e31 // orr v17.16b, v17.16b, v30.16b
 	ADD R3<<0, R7, R16
-	FMOVQ F4, 16(R16)
-	FMOVQ F3, 16(R8)
-	ADD R3<<0, R8, R16
+	FMOVQ 16(R16), F19
+	WORD $0x4ebe1e73 // orr v19.16b, v19.16b, v30.16b
+	WORD $0x6eff858c // sub v12.2d, v12.2d, v31.2d
+	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	WORD $0x4e3b1dad // and v13.16b, v13.16b, v27.16b
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x4eefd4a5 // fsub v5.2d, v5.2d, v15.2d
+	WORD $0x4efed62f // fsub v15.2d, v17.2d, v30.2d
+	WORD $0x4efed671 // fsub v17.2d, v19.2d, v30.2d
+	WORD $0x4ee23793 // cmgt v19.2d, v28.2d, v2.2d
+	WORD $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
+	WORD $0x4eec378a // cmgt v10.2d, v28.2d, v12.2d
+	WORD $0x4efdce01 // fmls v1.2d, v16.2d, v29.2d
+	WORD $0x4eeb3790 // cmgt v16.2d, v28.2d, v11.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x4e7fd4a5 // fadd v5.2d, v5.2d, v31.2d
+	WORD $0x4eed8463 // add v3.2d, v3.2d, v13.2d
+	WORD $0x4e3b1e6d // and v13.16b, v19.16b, v27.16b
+	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
+	WORD $0x4e7fd4e7 // fadd v7.2d, v7.2d, v31.2d
+	WORD $0x4e3b1e10 // and v16.16b, v16.16b, v27.16b
+	WORD $0x4e60d5d3 // fadd v19.2d, v14.2d, v0.2d
+	WORD $0x4ee0d5c0 // fsub v0.2d, v14.2d, v0.2d
+	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
+	WORD $0x4eed8442 // add v2.2d, v2.2d, v13.2d
+	WORD $0x4eea858a // add v10.2d, v12.2d, v10.2d
+	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
+	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	WORD $0x4ef0856b // add v11.2d, v11.2d, v16.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e7ace6c // fmla v12.2d, v19.2d, v26.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7acc0d // fmla v13.2d, v0.2d, v26.2d
+	WORD $0x4ee5378e // cmgt v14.2d, v28.2d, v5.2d
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
+	WORD $0x4ebe1d4a // orr v10.16b, v10.16b, v30.16b
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	WORD $0x6eff84e7 // sub v7.2d, v7.2d, v31.2d
+	WORD $0x4ebe1d6b // orr v11.16b, v11.16b, v30.16b
+	WORD $0x4e3b1dce // and v14.16b, v14.16b, v27.16b
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x4efed54a // fsub v10.2d, v10.2d, v30.2d
+	WORD $0x4ee13790 // cmgt v16.2d, v28.2d, v1.2d
+	WORD $0x4efed56b // fsub v11.2d, v11.2d, v30.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4eee84a5 // add v5.2d, v5.2d, v14.2d
+	WORD $0x4e62d64e // fadd v14.2d, v18.2d, v2.2d
+	WORD $0x4ee2d642 // fsub v2.2d, v18.2d, v2.2d
+	WORD $0x4e6ad532 // fadd v18.2d, v9.2d, v10.2d
+	WORD $0x4e3b1e10 // and v16.16b, v16.16b, v27.16b
+	WORD $0x4efdcd93 // fmls v19.2d, v12.2d, v29.2d
+	WORD $0x4efdcda0 // fmls v0.2d, v13.2d, v29.2d
+	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	WORD $0x4ee7378a // cmgt v10.2d, v28.2d, v7.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e7acdcc // fmla v12.2d, v14.2d, v26.2d
+	WORD $0x4e6bd50d // fadd v13.2d, v8.2d, v11.2d
+	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7ace4b // fmla v11.2d, v18.2d, v26.2d
+	WORD $0x4ef08421 // add v1.2d, v1.2d, v16.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e7acd30 // fmla v16.2d, v9.2d, v26.2d
+	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
+	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
+	WORD $0x4e7fd673 // fadd v19.2d, v19.2d, v31.2d
+	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x4eea84e7 // add v7.2d, v7.2d, v10.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7acc4a // fmla v10.2d, v2.2d, v26.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
+	WORD $0x6eff8673 // sub v19.2d, v19.2d, v31.2d
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	WORD $0x4efdcd8e // fmls v14.2d, v12.2d, v29.2d
+	WORD $0x4e63d48c // fadd v12.2d, v4.2d, v3.2d
+	WORD $0x4efdcd72 // fmls v18.2d, v11.2d, v29.2d
+	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7acda4 // fmla v4.2d, v13.2d, v26.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7acd0b // fmla v11.2d, v8.2d, v26.2d
+	WORD $0x4efdce09 // fmls v9.2d, v16.2d, v29.2d
+	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4ef33790 // cmgt v16.2d, v28.2d, v19.2d
+	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
+	WORD $0x4efdcd42 // fmls v2.2d, v10.2d, v29.2d
+	WORD $0x4e7fd5ca // fadd v10.2d, v14.2d, v31.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7acd8e // fmla v14.2d, v12.2d, v26.2d
+	WORD $0x4e3b1e10 // and v16.16b, v16.16b, v27.16b
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4e7fd652 // fadd v18.2d, v18.2d, v31.2d
+	WORD $0x4e7fd529 // fadd v9.2d, v9.2d, v31.2d
+	WORD $0x6eff854a // sub v10.2d, v10.2d, v31.2d
+	WORD $0x4ef08670 // add v16.2d, v19.2d, v16.2d
+	WORD $0x4ee5d5f3 // fsub v19.2d, v15.2d, v5.2d
+	WORD $0x4efdcc8d // fmls v13.2d, v4.2d, v29.2d
+	WORD $0x4efdcd68 // fmls v8.2d, v11.2d, v29.2d
+	WORD $0x4e61d4c4 // fadd v4.2d, v6.2d, v1.2d
+	WORD $0x4ee0378b // cmgt v11.2d, v28.2d, v0.2d
+	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
+	WORD $0x4ee1d4c1 // fsub v1.2d, v6.2d, v1.2d
+	WORD $0x4e65d5e5 // fadd v5.2d, v15.2d, v5.2d
+	WORD $0x4effd5c6 // fsub v6.2d, v14.2d, v31.2d
+	FMOVQ F16, 0(R7)
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7acc6e // fmla v14.2d, v3.2d, v26.2d
+	WORD $0x4eea378f // cmgt v15.2d, v28.2d, v10.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e7acc90 // fmla v16.2d, v4.2d, v26.2d
+	WORD $0x4e3b1d6b // and v11.16b, v11.16b, v27.16b
+	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
+	WORD $0x6eff8652 // sub v18.2d, v18.2d, v31.2d
+	WORD $0x4efdcccc // fmls v12.2d, v6.2d, v29.2d
+	WORD $0x4e67d626 // fadd v6.2d, v17.2d, v7.2d
+	WORD $0x4e7fd5ad // fadd v13.2d, v13.2d, v31.2d
+	WORD $0x4e7fd508 // fadd v8.2d, v8.2d, v31.2d
+	WORD $0x4e3b1def // and v15.16b, v15.16b, v27.16b
+	WORD $0x4eeb8400 // add v0.2d, v0.2d, v11.2d
+	WORD $0x4ee2378b // cmgt v11.2d, v28.2d, v2.2d
+	WORD $0x6eff8529 // sub v9.2d, v9.2d, v31.2d
+	WORD $0x4ee7d627 // fsub v7.2d, v17.2d, v7.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7accd1 // fmla v17.2d, v6.2d, v26.2d
+	WORD $0x6eff85ad // sub v13.2d, v13.2d, v31.2d
+	WORD $0x6eff8508 // sub v8.2d, v8.2d, v31.2d
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	WORD $0x4eef854a // add v10.2d, v10.2d, v15.2d
+	FMOVQ F0, 0(R8)
+	VMOV V31.B16, V0.B16
+	WORD $0x4e7acc20 // fmla v0.2d, v1.2d, v26.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7accaf // fmla v15.2d, v5.2d, v26.2d
+	WORD $0x4e3b1d6b // and v11.16b, v11.16b, v27.16b
+	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	WORD $0x4efdcdc3 // fmls v3.2d, v14.2d, v29.2d
+	ADD R5<<0, R7, R16
 	FMOVQ F10, 0(R16)
+	WORD $0x4ee9378a // cmgt v10.2d, v28.2d, v9.2d
+	WORD $0x4e7fd58c // fadd v12.2d, v12.2d, v31.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7accee // fmla v14.2d, v7.2d, v26.2d
+	WORD $0x4eeb8442 // add v2.2d, v2.2d, v11.2d
+	WORD $0x4efdce04 // fmls v4.2d, v16.2d, v29.2d
+	WORD $0x4effd62b // fsub v11.2d, v17.2d, v31.2d
+	WORD $0x4eed3790 // cmgt v16.2d, v28.2d, v13.2d
+	WORD $0x4ee83791 // cmgt v17.2d, v28.2d, v8.2d
+	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
+	WORD $0x6eff858c // sub v12.2d, v12.2d, v31.2d
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
 	ADD R5<<0, R8, R16
 	FMOVQ F2, 0(R16)
+	WORD $0x4efdcd66 // fmls v6.2d, v11.2d, v29.2d
+	WORD $0x4e3b1e02 // and v2.16b, v16.16b, v27.16b
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7ace6b // fmla v11.2d, v19.2d, v26.2d
+	WORD $0x4ef23790 // cmgt v16.2d, v28.2d, v18.2d
+	WORD $0x4e3b1e31 // and v17.16b, v17.16b, v27.16b
+	WORD $0x4efdcc01 // fmls v1.2d, v0.2d, v29.2d
+	WORD $0x4efdcde5 // fmls v5.2d, v15.2d, v29.2d
+	WORD $0x4e7fd460 // fadd v0.2d, v3.2d, v31.2d
+	WORD $0x4e7fd483 // fadd v3.2d, v4.2d, v31.2d
+	WORD $0x4ee285a2 // add v2.2d, v13.2d, v2.2d
+	WORD $0x4e3b1e04 // and v4.16b, v16.16b, v27.16b
+	WORD $0x4ef18508 // add v8.2d, v8.2d, v17.2d
+	WORD $0x4eea8529 // add v9.2d, v9.2d, v10.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4effd5ca // fsub v10.2d, v14.2d, v31.2d
+	WORD $0x4eec378d // cmgt v13.2d, v28.2d, v12.2d
+	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x4effd562 // fsub v2.2d, v11.2d, v31.2d
+	WORD $0x4ee48644 // add v4.2d, v18.2d, v4.2d
 	ADD R5<<1, R8, R16
-	FMOVQ F1, 0(R16)
-	FMOVQ F6, 16(R16)
-	ADD R5<<0, R8, R16
-	FMOVQ F7, 16(R16)
+	FMOVQ F8, 0(R16)
+	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
+	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
+	WORD $0x4e7fd4a5 // fadd v5.2d, v5.2d, v31.2d
+	WORD $0x4ee03788 // cmgt v8.2d, v28.2d, v0.2d
+	WORD $0x4efdcd47 // fmls v7.2d, v10.2d, v29.2d
+	WORD $0x4efdcc53 // fmls v19.2d, v2.2d, v29.2d
+	ADD R3<<0, R7, R16
+	FMOVQ F4, 0(R16)
 	ADD R3<<0, R8, R16
-	FMOVQ F8, 16(R16)
+	FMOVQ F9, 0(R16)
+	WORD $0x4e3b1da2 // and v2.16b, v13.16b, v27.16b
+	WORD $0x4ee33784 // cmgt v4.2d, v28.2d, v3.2d
+	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
+	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
+	WORD $0x4ee28582 // add v2.2d, v12.2d, v2.2d
+	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
+	WORD $0x4ee63789 // cmgt v9.2d, v28.2d, v6.2d
+	WORD $0x4ee1378a // cmgt v10.2d, v28.2d, v1.2d
+	WORD $0x4ee5378b // cmgt v11.2d, v28.2d, v5.2d
+	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
+	WORD $0x4e7fd4e7 // fadd v7.2d, v7.2d, v31.2d
+	WORD $0x4e7fd668 // fadd v8.2d, v19.2d, v31.2d
+	FMOVQ F2, 16(R7)
+	WORD $0x4ee48462 // add v2.2d, v3.2d, v4.2d
+	WORD $0x4e3b1d23 // and v3.16b, v9.16b, v27.16b
+	WORD $0x4e3b1d44 // and v4.16b, v10.16b, v27.16b
+	WORD $0x4e3b1d69 // and v9.16b, v11.16b, v27.16b
+	FMOVQ F0, 16(R8)
+	WORD $0x6eff84e0 // sub v0.2d, v7.2d, v31.2d
+	WORD $0x6eff8507 // sub v7.2d, v8.2d, v31.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 16(R16)
+	WORD $0x4ee384c2 // add v2.2d, v6.2d, v3.2d
+	WORD $0x4ee48421 // add v1.2d, v1.2d, v4.2d
+	WORD $0x4ee984a3 // add v3.2d, v5.2d, v9.2d
+	WORD $0x4ee03784 // cmgt v4.2d, v28.2d, v0.2d
+	WORD $0x4ee73785 // cmgt v5.2d, v28.2d, v7.2d
+	ADD R3<<0, R7, R16
+	FMOVQ F2, 16(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F1, 16(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 16(R16)
+	WORD $0x4e3b1c81 // and v1.16b, v4.16b, v27.16b
+	WORD $0x4e3b1ca2 // and v2.16b, v5.16b, v27.16b
+	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
+	WORD $0x4ee284e1 // add v1.2d, v7.2d, v2.2d
+	ADD R3<<0, R8, R16
+	FMOVQ F0, 16(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F1, 16(R16)
 	ADD $32, R7, R7
 	ADD $32, R8, R8
 	ADD $32, R6, R6
@@ -3209,175 +3266,203 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R6), F0
-	ADD R5<<0, R6, R16
-	FMOVQ 0(R16), F1
-	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
 	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F0
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F1
+	FMOVQ 0(R6), F2
+	ADD R5<<0, R6, R16
 	FMOVQ 0(R16), F3
+	WORD $0x4ee3d444 // fsub v4.2d, v2.2d, v3.2d
 	ADD R3<<0, R6, R16
-	FMOVQ 0(R16), F4
-	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e64d461 // fadd v1.2d, v3.2d, v4.2d
-	FMOVQ 0(R7), F3
-	WORD $0x4ebc1c63 // orr v3.16b, v3.16b, v28.16b
+	FMOVQ 0(R16), F5
+	FMOVQ 0(R7), F6
+	WORD $0x4ee5d407 // fsub v7.2d, v0.2d, v5.2d
+	ADD R3<<0, R7, R16
+	FMOVQ 0(R16), F8
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
+	WORD $0x4ebe1d03 // orr v3.16b, v8.16b, v30.16b
+	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	WORD $0x4ebe1cc5 // orr v5.16b, v6.16b, v30.16b
 	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F4
-	WORD $0x4ebc1c84 // orr v4.16b, v4.16b, v28.16b
-	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F6
-	WORD $0x4ebc1cc6 // orr v6.16b, v6.16b, v28.16b
-	ADD R3<<0, R7, R16
-	FMOVQ 0(R16), F7
-	WORD $0x4ebc1ce7 // orr v7.16b, v7.16b, v28.16b
-	VMOV V31.B16, V8.B16
-	WORD $0x4e75cc48 // fmla v8.2d, v2.2d, v21.2d
-	FMOVQ 16(RSP), F9
-	VMOV V31.B16, V10.B16
-	WORD $0x4e69ccaa // fmla v10.2d, v5.2d, v9.2d
-	WORD $0x6e78dc49 // fmul v9.2d, v2.2d, v24.2d
-	WORD $0x6e77dcab // fmul v11.2d, v5.2d, v23.2d
-	WORD $0x4ee1d40c // fsub v12.2d, v0.2d, v1.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4efcd461 // fsub v1.2d, v3.2d, v28.2d
-	WORD $0x4efcd483 // fsub v3.2d, v4.2d, v28.2d
-	WORD $0x4efcd4c4 // fsub v4.2d, v6.2d, v28.2d
-	WORD $0x4efcd4e6 // fsub v6.2d, v7.2d, v28.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7dcd87 // fmla v7.2d, v12.2d, v29.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7dcc0d // fmla v13.2d, v0.2d, v29.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	VMOV V9.B16, V14.B16
-	WORD $0x4ef8cc4e // fmls v14.2d, v2.2d, v24.2d
-	VMOV V11.B16, V2.B16
-	WORD $0x4ef7cca2 // fmls v2.2d, v5.2d, v23.2d
-	WORD $0x4efecd09 // fmls v9.2d, v8.2d, v30.2d
-	WORD $0x4efecd4b // fmls v11.2d, v10.2d, v30.2d
-	WORD $0x4effd4e5 // fsub v5.2d, v7.2d, v31.2d
-	WORD $0x4effd5a7 // fsub v7.2d, v13.2d, v31.2d
-	WORD $0x4efeccac // fmls v12.2d, v5.2d, v30.2d
-	WORD $0x4efecce0 // fmls v0.2d, v7.2d, v30.2d
-	WORD $0x4eeed525 // fsub v5.2d, v9.2d, v14.2d
-	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
-	WORD $0x4ee2d4a7 // fsub v7.2d, v5.2d, v2.2d
-	WORD $0x4e62d4a2 // fadd v2.2d, v5.2d, v2.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e76cd85 // fmla v5.2d, v12.2d, v22.2d
-	WORD $0x6e79dd88 // fmul v8.2d, v12.2d, v25.2d
-	WORD $0x4e60d429 // fadd v9.2d, v1.2d, v0.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e76cce1 // fmla v1.2d, v7.2d, v22.2d
-	WORD $0x6e79dcea // fmul v10.2d, v7.2d, v25.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7dcc4b // fmla v11.2d, v2.2d, v29.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7dcd2d // fmla v13.2d, v9.2d, v29.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e7dcc0e // fmla v14.2d, v0.2d, v29.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	VMOV V8.B16, V15.B16
-	WORD $0x4ef9cd8f // fmls v15.2d, v12.2d, v25.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	VMOV V10.B16, V12.B16
-	WORD $0x4ef9ccec // fmls v12.2d, v7.2d, v25.2d
-	WORD $0x4effd567 // fsub v7.2d, v11.2d, v31.2d
-	WORD $0x4efecca8 // fmls v8.2d, v5.2d, v30.2d
-	WORD $0x4effd5a5 // fsub v5.2d, v13.2d, v31.2d
-	WORD $0x4effd5cb // fsub v11.2d, v14.2d, v31.2d
-	WORD $0x4efecc2a // fmls v10.2d, v1.2d, v30.2d
-	WORD $0x4efecce2 // fmls v2.2d, v7.2d, v30.2d
-	WORD $0x4efecca9 // fmls v9.2d, v5.2d, v30.2d
-	WORD $0x4efecd60 // fmls v0.2d, v11.2d, v30.2d
-	WORD $0x4eefd501 // fsub v1.2d, v8.2d, v15.2d
-	WORD $0x4eecd545 // fsub v5.2d, v10.2d, v12.2d
-	WORD $0x4e62d467 // fadd v7.2d, v3.2d, v2.2d
-	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
-	WORD $0x4e61d483 // fadd v3.2d, v4.2d, v1.2d
-	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
-	WORD $0x4e7fd524 // fadd v4.2d, v9.2d, v31.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e7dcce8 // fmla v8.2d, v7.2d, v29.2d
+	FMOVQ 16(RSP), F8
 	VMOV V31.B16, V9.B16
-	WORD $0x4e7dcc49 // fmla v9.2d, v2.2d, v29.2d
-	WORD $0x4e65d4ca // fadd v10.2d, v6.2d, v5.2d
-	WORD $0x4ee5d4c5 // fsub v5.2d, v6.2d, v5.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7dcc66 // fmla v6.2d, v3.2d, v29.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7dcc2b // fmla v11.2d, v1.2d, v29.2d
-	WORD $0x6eff8484 // sub v4.2d, v4.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7dcd4c // fmla v12.2d, v10.2d, v29.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7dccad // fmla v13.2d, v5.2d, v29.2d
-	WORD $0x4ee4376e // cmgt v14.2d, v27.2d, v4.2d
-	WORD $0x4ee0376f // cmgt v15.2d, v27.2d, v0.2d
+	WORD $0x4e68cce9 // fmla v9.2d, v7.2d, v8.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e75cc88 // fmla v8.2d, v4.2d, v21.2d
+	WORD $0x6e78dc8a // fmul v10.2d, v4.2d, v24.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x4ee0d44b // fsub v11.2d, v2.2d, v0.2d
+	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
+	WORD $0x6e77dcec // fmul v12.2d, v7.2d, v23.2d
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	WORD $0x4efed4a2 // fsub v2.2d, v5.2d, v30.2d
+	WORD $0x4effd505 // fsub v5.2d, v8.2d, v31.2d
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	VMOV V10.B16, V8.B16
+	WORD $0x4efdcca8 // fmls v8.2d, v5.2d, v29.2d
+	WORD $0x4efed4c5 // fsub v5.2d, v6.2d, v30.2d
+	WORD $0x4ef8cc8a // fmls v10.2d, v4.2d, v24.2d
+	WORD $0x4eead504 // fsub v4.2d, v8.2d, v10.2d
+	WORD $0x4effd526 // fsub v6.2d, v9.2d, v31.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e7acd68 // fmla v8.2d, v11.2d, v26.2d
+	VMOV V12.B16, V9.B16
+	WORD $0x4ef7cce9 // fmls v9.2d, v7.2d, v23.2d
+	WORD $0x4effd507 // fsub v7.2d, v8.2d, v31.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e7acc08 // fmla v8.2d, v0.2d, v26.2d
 	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4e3a1dce // and v14.16b, v14.16b, v26.16b
-	WORD $0x4e3a1def // and v15.16b, v15.16b, v26.16b
-	WORD $0x4efecd07 // fmls v7.2d, v8.2d, v30.2d
-	WORD $0x4efecd22 // fmls v2.2d, v9.2d, v30.2d
-	WORD $0x4effd588 // fsub v8.2d, v12.2d, v31.2d
-	WORD $0x4effd5a9 // fsub v9.2d, v13.2d, v31.2d
-	WORD $0x4efeccc3 // fmls v3.2d, v6.2d, v30.2d
-	WORD $0x4efecd61 // fmls v1.2d, v11.2d, v30.2d
-	WORD $0x4eee8484 // add v4.2d, v4.2d, v14.2d
-	WORD $0x4eef8400 // add v0.2d, v0.2d, v15.2d
-	WORD $0x4efecd0a // fmls v10.2d, v8.2d, v30.2d
-	WORD $0x4efecd25 // fmls v5.2d, v9.2d, v30.2d
-	FMOVQ F4, 0(R7)
-	WORD $0x4e7fd4e4 // fadd v4.2d, v7.2d, v31.2d
+	WORD $0x4efdcd00 // fmls v0.2d, v8.2d, v29.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x4efdcceb // fmls v11.2d, v7.2d, v29.2d
+	WORD $0x6e79dd67 // fmul v7.2d, v11.2d, v25.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e76cd68 // fmla v8.2d, v11.2d, v22.2d
+	WORD $0x4efdcccc // fmls v12.2d, v6.2d, v29.2d
+	WORD $0x4ee9d586 // fsub v6.2d, v12.2d, v9.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4ee03789 // cmgt v9.2d, v28.2d, v0.2d
+	WORD $0x4e3b1d29 // and v9.16b, v9.16b, v27.16b
+	VMOV V7.B16, V10.B16
+	WORD $0x4ef9cd6a // fmls v10.2d, v11.2d, v25.2d
+	WORD $0x4efdcd07 // fmls v7.2d, v8.2d, v29.2d
+	WORD $0x4ee98400 // add v0.2d, v0.2d, v9.2d
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x4e66d488 // fadd v8.2d, v4.2d, v6.2d
+	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x4e60d446 // fadd v6.2d, v2.2d, v0.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e76cc89 // fmla v9.2d, v4.2d, v22.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7acd0b // fmla v11.2d, v8.2d, v26.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	WORD $0x4effd522 // fsub v2.2d, v9.2d, v31.2d
+	WORD $0x4eead4e7 // fsub v7.2d, v7.2d, v10.2d
+	WORD $0x4e7fd4e7 // fadd v7.2d, v7.2d, v31.2d
+	WORD $0x6eff84e7 // sub v7.2d, v7.2d, v31.2d
+	WORD $0x4ee73789 // cmgt v9.2d, v28.2d, v7.2d
+	WORD $0x4e3b1d29 // and v9.16b, v9.16b, v27.16b
+	WORD $0x4ee984e7 // add v7.2d, v7.2d, v9.2d
+	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
+	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
+	WORD $0x4ee7d429 // fsub v9.2d, v1.2d, v7.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7acd2a // fmla v10.2d, v9.2d, v26.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4efdcd49 // fmls v9.2d, v10.2d, v29.2d
+	WORD $0x4effd56a // fsub v10.2d, v11.2d, v31.2d
+	WORD $0x4efdcd48 // fmls v8.2d, v10.2d, v29.2d
+	WORD $0x6e79dc8a // fmul v10.2d, v4.2d, v25.2d
+	VMOV V10.B16, V11.B16
+	WORD $0x4ef9cc8b // fmls v11.2d, v4.2d, v25.2d
+	WORD $0x4efdcc4a // fmls v10.2d, v2.2d, v29.2d
+	WORD $0x4eebd542 // fsub v2.2d, v10.2d, v11.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7accc4 // fmla v4.2d, v6.2d, v26.2d
 	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x6eff8484 // sub v4.2d, v4.2d, v31.2d
 	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x4e7fd546 // fadd v6.2d, v10.2d, v31.2d
-	WORD $0x4e7fd4a5 // fadd v5.2d, v5.2d, v31.2d
-	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x4ee43767 // cmgt v7.2d, v27.2d, v4.2d
-	WORD $0x4ee23768 // cmgt v8.2d, v27.2d, v2.2d
+	WORD $0x4ee2378a // cmgt v10.2d, v28.2d, v2.2d
+	WORD $0x4e67d421 // fadd v1.2d, v1.2d, v7.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7acc27 // fmla v7.2d, v1.2d, v26.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7acc0b // fmla v11.2d, v0.2d, v26.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4efdcd60 // fmls v0.2d, v11.2d, v29.2d
+	WORD $0x4e7fd508 // fadd v8.2d, v8.2d, v31.2d
+	WORD $0x6eff8508 // sub v8.2d, v8.2d, v31.2d
+	WORD $0x4ee8378b // cmgt v11.2d, v28.2d, v8.2d
+	WORD $0x4e7fd529 // fadd v9.2d, v9.2d, v31.2d
+	WORD $0x4efdcce1 // fmls v1.2d, v7.2d, v29.2d
+	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
+	WORD $0x4efdcc86 // fmls v6.2d, v4.2d, v29.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x4e3b1d44 // and v4.16b, v10.16b, v27.16b
+	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x4ee2d464 // fsub v4.2d, v3.2d, v2.2d
+	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
+	WORD $0x4e3b1d67 // and v7.16b, v11.16b, v27.16b
+	WORD $0x4ee78507 // add v7.2d, v8.2d, v7.2d
+	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
+	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
+	WORD $0x4ee7d4a8 // fsub v8.2d, v5.2d, v7.2d
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7acc87 // fmla v7.2d, v4.2d, v26.2d
 	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
-	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
-	WORD $0x4ee33769 // cmgt v9.2d, v27.2d, v3.2d
-	WORD $0x4ee1376a // cmgt v10.2d, v27.2d, v1.2d
-	WORD $0x4e3a1ce7 // and v7.16b, v7.16b, v26.16b
-	WORD $0x4e3a1d08 // and v8.16b, v8.16b, v26.16b
-	WORD $0x4ee6376b // cmgt v11.2d, v27.2d, v6.2d
-	WORD $0x4ee5376c // cmgt v12.2d, v27.2d, v5.2d
-	WORD $0x4e3a1d29 // and v9.16b, v9.16b, v26.16b
-	WORD $0x4e3a1d4a // and v10.16b, v10.16b, v26.16b
+	WORD $0x4ee6378a // cmgt v10.2d, v28.2d, v6.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7acd0b // fmla v11.2d, v8.2d, v26.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4e62d462 // fadd v2.2d, v3.2d, v2.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e7acc43 // fmla v3.2d, v2.2d, v26.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4efdcd68 // fmls v8.2d, v11.2d, v29.2d
+	WORD $0x6eff8529 // sub v9.2d, v9.2d, v31.2d
+	WORD $0x4ee0378b // cmgt v11.2d, v28.2d, v0.2d
+	WORD $0x4e7fd508 // fadd v8.2d, v8.2d, v31.2d
+	WORD $0x6eff8508 // sub v8.2d, v8.2d, v31.2d
+	WORD $0x4ee8378c // cmgt v12.2d, v28.2d, v8.2d
+	WORD $0x4ee9378d // cmgt v13.2d, v28.2d, v9.2d
+	WORD $0x4e3b1dad // and v13.16b, v13.16b, v27.16b
+	WORD $0x4e3b1d8c // and v12.16b, v12.16b, v27.16b
+	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
+	WORD $0x4efdcc62 // fmls v2.2d, v3.2d, v29.2d
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	WORD $0x4eed8523 // add v3.2d, v9.2d, v13.2d
+	WORD $0x4ee13789 // cmgt v9.2d, v28.2d, v1.2d
+	WORD $0x4e3b1d29 // and v9.16b, v9.16b, v27.16b
+	WORD $0x4efdcce4 // fmls v4.2d, v7.2d, v29.2d
+	WORD $0x4e7fd484 // fadd v4.2d, v4.2d, v31.2d
+	WORD $0x6eff8484 // sub v4.2d, v4.2d, v31.2d
+	WORD $0x4ee98421 // add v1.2d, v1.2d, v9.2d
+	WORD $0x4ee43787 // cmgt v7.2d, v28.2d, v4.2d
+	WORD $0x4e3b1ce7 // and v7.16b, v7.16b, v27.16b
 	WORD $0x4ee78484 // add v4.2d, v4.2d, v7.2d
-	WORD $0x4ee88442 // add v2.2d, v2.2d, v8.2d
-	WORD $0x4e3a1d67 // and v7.16b, v11.16b, v26.16b
-	WORD $0x4e3a1d88 // and v8.16b, v12.16b, v26.16b
-	WORD $0x4ee98463 // add v3.2d, v3.2d, v9.2d
-	WORD $0x4eea8421 // add v1.2d, v1.2d, v10.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F4, 0(R16)
-	WORD $0x4ee784c4 // add v4.2d, v6.2d, v7.2d
-	WORD $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
+	WORD $0x4eec8507 // add v7.2d, v8.2d, v12.2d
+	WORD $0x4e3b1d68 // and v8.16b, v11.16b, v27.16b
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7acca9 // fmla v9.2d, v5.2d, v26.2d
 	ADD R5<<1, R7, R16
-	FMOVQ F3, 0(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ F4, 0(R16)
-	FMOVQ F0, 0(R8)
-	ADD R5<<0, R8, R16
-	FMOVQ F2, 0(R16)
-	ADD R5<<1, R8, R16
 	FMOVQ F1, 0(R16)
+	WORD $0x4effd521 // fsub v1.2d, v9.2d, v31.2d
+	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
+	WORD $0x4eea84c6 // add v6.2d, v6.2d, v10.2d
+	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
+	WORD $0x4efdcc25 // fmls v5.2d, v1.2d, v29.2d
+	WORD $0x4e7fd4a1 // fadd v1.2d, v5.2d, v31.2d
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	WORD $0x4ee13785 // cmgt v5.2d, v28.2d, v1.2d
+	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
+	WORD $0x4ee23788 // cmgt v8.2d, v28.2d, v2.2d
+	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
+	WORD $0x4ee88442 // add v2.2d, v2.2d, v8.2d
+	ADD R5<<1, R8, R16
+	FMOVQ F3, 0(R16)
+	FMOVQ F6, 0(R7)
+	FMOVQ F0, 0(R8)
+	WORD $0x4e3b1ca0 // and v0.16b, v5.16b, v27.16b
+	WORD $0x4ee08420 // add v0.2d, v1.2d, v0.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F7, 0(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F2, 0(R16)
 	ADD R3<<0, R8, R16
-	FMOVQ F5, 0(R16)
+	FMOVQ F4, 0(R16)
 	ADD $16, R7, R7
 	ADD $16, R8, R8
 	ADD $16, R6, R6
@@ -4007,140 +4092,562 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R8), F0
-	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	FMOVQ 0(R9), F2
-	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
-	FMOVQ 0(R6), F4
-	WORD $0x6f600485 // ushr v5.2d, v4.2d, #32
-	FMOVQ 0(R7), F6
-	WORD $0x6f6004c7 // ushr v7.2d, v6.2d, #32
+	FMOVQ 0(R6), F0
+	FMOVQ 0(R8), F1
+	WORD $0x6f600422 // ushr v2.2d, v1.2d, #32
+	FMOVQ 0(R9), F3
+	FMOVQ 0(R7), F4
+	WORD $0x6f600465 // ushr v5.2d, v3.2d, #32
+	WORD $0x6f600486 // ushr v6.2d, v4.2d, #32
+	WORD $0x6f600407 // ushr v7.2d, v0.2d, #32
 	WORD $0x4e3b1c00 // and v0.16b, v0.16b, v27.16b
-	WORD $0x4e3b1c42 // and v2.16b, v2.16b, v27.16b
+	WORD $0x4e3b1c21 // and v1.16b, v1.16b, v27.16b
 	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
-	WORD $0x4e3b1cc6 // and v6.16b, v6.16b, v27.16b
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	WORD $0x4e3b1c63 // and v3.16b, v3.16b, v27.16b
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
 	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
+	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
+	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
+	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
 	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
 	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
-	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
+	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
+	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
 	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
 	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
 	VMOV V31.B16, V8.B16
-	WORD $0x4e7acc28 // fmla v8.2d, v1.2d, v26.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7acc69 // fmla v9.2d, v3.2d, v26.2d
-	WORD $0x6e7cdc2a // fmul v10.2d, v1.2d, v28.2d
-	WORD $0x6e7cdc6b // fmul v11.2d, v3.2d, v28.2d
+	WORD $0x4e7acc48 // fmla v8.2d, v2.2d, v26.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x6e7cdcc9 // fmul v9.2d, v6.2d, v28.2d
+	WORD $0x6e7cdc4a // fmul v10.2d, v2.2d, v28.2d
+	VMOV V9.B16, V11.B16
+	WORD $0x4efccccb // fmls v11.2d, v6.2d, v28.2d
 	VMOV V31.B16, V12.B16
 	WORD $0x4e7accac // fmla v12.2d, v5.2d, v26.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7acced // fmla v13.2d, v7.2d, v26.2d
-	WORD $0x6e7cdcae // fmul v14.2d, v5.2d, v28.2d
-	WORD $0x6e7cdcef // fmul v15.2d, v7.2d, v28.2d
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	WORD $0x6e7cdced // fmul v13.2d, v7.2d, v28.2d
+	VMOV V13.B16, V14.B16
+	WORD $0x4efcccee // fmls v14.2d, v7.2d, v28.2d
 	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	VMOV V10.B16, V16.B16
-	WORD $0x4efccc30 // fmls v16.2d, v1.2d, v28.2d
-	VMOV V11.B16, V1.B16
-	WORD $0x4efccc61 // fmls v1.2d, v3.2d, v28.2d
-	WORD $0x4effd583 // fsub v3.2d, v12.2d, v31.2d
-	WORD $0x4effd5ac // fsub v12.2d, v13.2d, v31.2d
-	VMOV V14.B16, V13.B16
-	WORD $0x4efcccad // fmls v13.2d, v5.2d, v28.2d
-	VMOV V15.B16, V5.B16
-	WORD $0x4efccce5 // fmls v5.2d, v7.2d, v28.2d
-	WORD $0x4efdcd0a // fmls v10.2d, v8.2d, v29.2d
-	WORD $0x4efdcd2b // fmls v11.2d, v9.2d, v29.2d
-	WORD $0x4efdcc6e // fmls v14.2d, v3.2d, v29.2d
-	WORD $0x4efdcd8f // fmls v15.2d, v12.2d, v29.2d
-	WORD $0x4ef0d543 // fsub v3.2d, v10.2d, v16.2d
-	WORD $0x4ee1d561 // fsub v1.2d, v11.2d, v1.2d
-	WORD $0x4eedd5c7 // fsub v7.2d, v14.2d, v13.2d
-	WORD $0x4ee5d5e5 // fsub v5.2d, v15.2d, v5.2d
-	WORD $0x4e60d460 // fadd v0.2d, v3.2d, v0.2d
-	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	WORD $0x4e64d4e2 // fadd v2.2d, v7.2d, v4.2d
-	WORD $0x4e66d4a3 // fadd v3.2d, v5.2d, v6.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e76cc04 // fmla v4.2d, v0.2d, v22.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e77cc25 // fmla v5.2d, v1.2d, v23.2d
-	WORD $0x6e78dc06 // fmul v6.2d, v0.2d, v24.2d
-	WORD $0x6e79dc27 // fmul v7.2d, v1.2d, v25.2d
+	VMOV V10.B16, V15.B16
+	WORD $0x4efdcd0f // fmls v15.2d, v8.2d, v29.2d
 	VMOV V31.B16, V8.B16
-	WORD $0x4e76cc48 // fmla v8.2d, v2.2d, v22.2d
+	WORD $0x4e7acce8 // fmla v8.2d, v7.2d, v26.2d
+	WORD $0x4effd587 // fsub v7.2d, v12.2d, v31.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e7acccc // fmla v12.2d, v6.2d, v26.2d
+	WORD $0x6e7cdca6 // fmul v6.2d, v5.2d, v28.2d
+	VMOV V6.B16, V16.B16
+	WORD $0x4efdccf0 // fmls v16.2d, v7.2d, v29.2d
+	WORD $0x4efccca6 // fmls v6.2d, v5.2d, v28.2d
+	WORD $0x4ee6d605 // fsub v5.2d, v16.2d, v6.2d
+	WORD $0x4e63d4a3 // fadd v3.2d, v5.2d, v3.2d
+	WORD $0x4effd585 // fsub v5.2d, v12.2d, v31.2d
+	WORD $0x6e79dc66 // fmul v6.2d, v3.2d, v25.2d
+	WORD $0x4efdcca9 // fmls v9.2d, v5.2d, v29.2d
+	WORD $0x4eebd525 // fsub v5.2d, v9.2d, v11.2d
+	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e77cc85 // fmla v5.2d, v4.2d, v23.2d
+	WORD $0x6e79dc87 // fmul v7.2d, v4.2d, v25.2d
 	VMOV V31.B16, V9.B16
 	WORD $0x4e77cc69 // fmla v9.2d, v3.2d, v23.2d
-	WORD $0x6e78dc4a // fmul v10.2d, v2.2d, v24.2d
-	WORD $0x6e79dc6b // fmul v11.2d, v3.2d, v25.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
 	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	VMOV V6.B16, V12.B16
-	WORD $0x4ef8cc0c // fmls v12.2d, v0.2d, v24.2d
-	VMOV V7.B16, V0.B16
-	WORD $0x4ef9cc20 // fmls v0.2d, v1.2d, v25.2d
-	WORD $0x4effd501 // fsub v1.2d, v8.2d, v31.2d
-	WORD $0x4effd528 // fsub v8.2d, v9.2d, v31.2d
-	VMOV V10.B16, V9.B16
-	WORD $0x4ef8cc49 // fmls v9.2d, v2.2d, v24.2d
-	VMOV V11.B16, V2.B16
+	WORD $0x4efccc4a // fmls v10.2d, v2.2d, v28.2d
+	WORD $0x4effd502 // fsub v2.2d, v8.2d, v31.2d
+	WORD $0x4efdcc4d // fmls v13.2d, v2.2d, v29.2d
+	WORD $0x4eead5e2 // fsub v2.2d, v15.2d, v10.2d
+	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e76cc22 // fmla v2.2d, v1.2d, v22.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x6e78dc28 // fmul v8.2d, v1.2d, v24.2d
+	VMOV V8.B16, V10.B16
+	WORD $0x4efdcc4a // fmls v10.2d, v2.2d, v29.2d
+	VMOV V6.B16, V2.B16
 	WORD $0x4ef9cc62 // fmls v2.2d, v3.2d, v25.2d
-	WORD $0x4efdcc86 // fmls v6.2d, v4.2d, v29.2d
+	WORD $0x4ef8cc28 // fmls v8.2d, v1.2d, v24.2d
+	WORD $0x4ee8d541 // fsub v1.2d, v10.2d, v8.2d
+	WORD $0x4eeed5a3 // fsub v3.2d, v13.2d, v14.2d
+	WORD $0x4e60d460 // fadd v0.2d, v3.2d, v0.2d
+	WORD $0x6e78dc03 // fmul v3.2d, v0.2d, v24.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e76cc08 // fmla v8.2d, v0.2d, v22.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	VMOV V3.B16, V10.B16
+	WORD $0x4efdcd0a // fmls v10.2d, v8.2d, v29.2d
+	WORD $0x4ef8cc03 // fmls v3.2d, v0.2d, v24.2d
+	VMOV V7.B16, V0.B16
+	WORD $0x4ef9cc80 // fmls v0.2d, v4.2d, v25.2d
 	WORD $0x4efdcca7 // fmls v7.2d, v5.2d, v29.2d
-	WORD $0x4efdcc2a // fmls v10.2d, v1.2d, v29.2d
-	WORD $0x4efdcd0b // fmls v11.2d, v8.2d, v29.2d
-	WORD $0x4eecd4c1 // fsub v1.2d, v6.2d, v12.2d
 	WORD $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
-	WORD $0x4ee9d543 // fsub v3.2d, v10.2d, v9.2d
-	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
-	WORD $0x4e60d424 // fadd v4.2d, v1.2d, v0.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
-	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
-	FMOVQ 16(RSP), F3
-	VMOV V31.B16, V5.B16
-	WORD $0x4e63cc85 // fmla v5.2d, v4.2d, v3.2d
-	FMOVQ 32(RSP), F3
+	WORD $0x4ee3d543 // fsub v3.2d, v10.2d, v3.2d
+	WORD $0x4effd524 // fsub v4.2d, v9.2d, v31.2d
+	WORD $0x4efdcc86 // fmls v6.2d, v4.2d, v29.2d
+	WORD $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
+	WORD $0x4e62d424 // fadd v4.2d, v1.2d, v2.2d
+	FMOVQ 16(RSP), F5
 	VMOV V31.B16, V6.B16
-	WORD $0x4e63cc06 // fmla v6.2d, v0.2d, v3.2d
-	WORD $0x6e75dc83 // fmul v3.2d, v4.2d, v21.2d
-	WORD $0x6e74dc07 // fmul v7.2d, v0.2d, v20.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	VMOV V3.B16, V8.B16
-	WORD $0x4ef5cc88 // fmls v8.2d, v4.2d, v21.2d
-	VMOV V7.B16, V4.B16
-	WORD $0x4ef4cc04 // fmls v4.2d, v0.2d, v20.2d
+	WORD $0x4e65cc86 // fmla v6.2d, v4.2d, v5.2d
+	WORD $0x4effd4c5 // fsub v5.2d, v6.2d, v31.2d
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	WORD $0x6e75dc82 // fmul v2.2d, v4.2d, v21.2d
+	WORD $0x4e60d466 // fadd v6.2d, v3.2d, v0.2d
+	FMOVQ 32(RSP), F7
+	VMOV V31.B16, V8.B16
+	WORD $0x4e67cc28 // fmla v8.2d, v1.2d, v7.2d
+	WORD $0x6e74dc27 // fmul v7.2d, v1.2d, v20.2d
+	VMOV V7.B16, V9.B16
+	WORD $0x4ef4cc29 // fmls v9.2d, v1.2d, v20.2d
+	WORD $0x4effd501 // fsub v1.2d, v8.2d, v31.2d
+	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
+	WORD $0x4efdcc27 // fmls v7.2d, v1.2d, v29.2d
+	WORD $0x4ee9d4e1 // fsub v1.2d, v7.2d, v9.2d
+	VMOV V2.B16, V3.B16
 	WORD $0x4efdcca3 // fmls v3.2d, v5.2d, v29.2d
-	WORD $0x4efdccc7 // fmls v7.2d, v6.2d, v29.2d
-	WORD $0x4ee8d460 // fsub v0.2d, v3.2d, v8.2d
-	WORD $0x4ee4d4e3 // fsub v3.2d, v7.2d, v4.2d
-	WORD $0x4e60d424 // fadd v4.2d, v1.2d, v0.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	WORD $0x4e63d441 // fadd v1.2d, v2.2d, v3.2d
-	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	FMOVQ F4, 0(R10)
-	ADD R5<<0, R10, R16
-	FMOVQ F0, 0(R16)
-	ADD R5<<1, R10, R16
-	FMOVQ F1, 0(R16)
+	WORD $0x4ee1d405 // fsub v5.2d, v0.2d, v1.2d
 	ADD R3<<0, R10, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x4ef5cc82 // fmls v2.2d, v4.2d, v21.2d
+	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	WORD $0x4e62d4c3 // fadd v3.2d, v6.2d, v2.2d
+	FMOVQ F3, 0(R10)
+	WORD $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	ADD R5<<1, R10, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<0, R10, R16
 	FMOVQ F2, 0(R16)
 	ADD $16, R6, R6
 	ADD $16, R8, R8
 	ADD $16, R7, R7
 	ADD $16, R9, R9
 	ADD $16, R10, R10
+	ADD $-2, R4, R4
+	CMP $2, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonFloat50ForwardHalf(SB), $32-112
+	MOVD dst_base+0(FP), R8
+	MOVD row1_base+56(FP), R7
+	MOVD row0_base+32(FP), R6
+	MOVD stride+24(FP), R5
+	MOVD row0_len+40(FP), R4
+	MOVD node+96(FP), R3
+	MOVD t+104(FP), R0
+	MOVD 96(R0), R1
+	MOVD 120(R0), R2
+	LSL $3, R3
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V23.B16
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	LSL $3, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.D2]
+	ADD $48, R0, R16
+	VLD1R (R16), [V1.D2]
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V30.B16
+	MOVD k_W+80(FP), R16
+	VDUP R16, V2.D2
+	WORD $0x4ebe1c43 // orr v3.16b, v2.16b, v30.16b
+	MOVD $0x0, R16
+	VDUP R16, V4.D2
+	MOVD $0xffffffff, R16
+	VDUP R16, V5.D2
+	VMOV V5.B16, V26.B16
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V5.D2
+	VMOV V5.B16, V31.B16
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x6f7f0405 // ushr v5.2d, v0.2d, #1
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x4ebe1c26 // orr v6.16b, v1.16b, v30.16b
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	VMOV V0.B16, V29.B16
+	WORD $0x6ee53420 // cmhi v0.2d, v1.2d, v5.2d
+	WORD $0x6ee53441 // cmhi v1.2d, v2.2d, v5.2d
+	WORD $0x4efed4c2 // fsub v2.2d, v6.2d, v30.2d
+	WORD $0x4e3d1c00 // and v0.16b, v0.16b, v29.16b
+	WORD $0x4e3d1c21 // and v1.16b, v1.16b, v29.16b
+	WORD $0x4ee08480 // add v0.2d, v4.2d, v0.2d
+	WORD $0x4ee18481 // add v1.2d, v4.2d, v1.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	VMOV V0.B16, V28.B16
+	WORD $0x4ee1d460 // fsub v0.2d, v3.2d, v1.2d
+	VMOV V0.B16, V27.B16
+	WORD $0x6e7dff80 // fdiv v0.2d, v28.2d, v29.2d
+	VMOV V0.B16, V25.B16
+	WORD $0x6e7dff60 // fdiv v0.2d, v27.2d, v29.2d
+	VMOV V0.B16, V24.B16
+	CMP $8, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R7), F0
+	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
+	FMOVQ 16(R7), F2
+	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
+	FMOVQ 32(R7), F4
+	WORD $0x6f600485 // ushr v5.2d, v4.2d, #32
+	FMOVQ 0(R6), F6
+	WORD $0x6f6004c7 // ushr v7.2d, v6.2d, #32
+	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
+	FMOVQ 48(R7), F8
+	WORD $0x6f600509 // ushr v9.2d, v8.2d, #32
+	FMOVQ 16(R6), F10
+	WORD $0x6f60054b // ushr v11.2d, v10.2d, #32
+	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
+	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
+	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x4ebe1d29 // orr v9.16b, v9.16b, v30.16b
+	WORD $0x4ebe1d6b // orr v11.16b, v11.16b, v30.16b
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
+	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x4efed529 // fsub v9.2d, v9.2d, v30.2d
+	WORD $0x4efed56b // fsub v11.2d, v11.2d, v30.2d
+	FMOVQ 32(R6), F12
+	WORD $0x6f60058d // ushr v13.2d, v12.2d, #32
+	VMOV V31.B16, V14.B16
+	WORD $0x4e79cc2e // fmla v14.2d, v1.2d, v25.2d
+	WORD $0x6e7cdc2f // fmul v15.2d, v1.2d, v28.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e79cc70 // fmla v16.2d, v3.2d, v25.2d
+	WORD $0x6e7cdc71 // fmul v17.2d, v3.2d, v28.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e79ccb2 // fmla v18.2d, v5.2d, v25.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e79ccf3 // fmla v19.2d, v7.2d, v25.2d
+	WORD $0x6e7cdcb4 // fmul v20.2d, v5.2d, v28.2d
+	WORD $0x6e7cdcf5 // fmul v21.2d, v7.2d, v28.2d
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x4e3a1c84 // and v4.16b, v4.16b, v26.16b
+	WORD $0x4ebe1dad // orr v13.16b, v13.16b, v30.16b
+	WORD $0x4e3a1cc6 // and v6.16b, v6.16b, v26.16b
+	WORD $0x4e3a1d08 // and v8.16b, v8.16b, v26.16b
+	WORD $0x4e3a1d4a // and v10.16b, v10.16b, v26.16b
+	WORD $0x4e3a1d8c // and v12.16b, v12.16b, v26.16b
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	VMOV V15.B16, V22.B16
+	WORD $0x4efccc36 // fmls v22.2d, v1.2d, v28.2d
+	WORD $0x4effd601 // fsub v1.2d, v16.2d, v31.2d
+	VMOV V17.B16, V16.B16
+	WORD $0x4efccc70 // fmls v16.2d, v3.2d, v28.2d
+	WORD $0x4effd643 // fsub v3.2d, v18.2d, v31.2d
+	WORD $0x4effd672 // fsub v18.2d, v19.2d, v31.2d
+	VMOV V20.B16, V19.B16
+	WORD $0x4efcccb3 // fmls v19.2d, v5.2d, v28.2d
+	VMOV V21.B16, V5.B16
+	WORD $0x4efccce5 // fmls v5.2d, v7.2d, v28.2d
+	WORD $0x4efdcdcf // fmls v15.2d, v14.2d, v29.2d
+	WORD $0x4efdcc31 // fmls v17.2d, v1.2d, v29.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e79cd21 // fmla v1.2d, v9.2d, v25.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e79cd67 // fmla v7.2d, v11.2d, v25.2d
+	WORD $0x4efdcc74 // fmls v20.2d, v3.2d, v29.2d
+	WORD $0x4efdce55 // fmls v21.2d, v18.2d, v29.2d
+	WORD $0x6e7cdd23 // fmul v3.2d, v9.2d, v28.2d
+	WORD $0x6e7cdd6e // fmul v14.2d, v11.2d, v28.2d
+	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
+	WORD $0x4efed5ad // fsub v13.2d, v13.2d, v30.2d
+	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
+	WORD $0x4ebe1d08 // orr v8.16b, v8.16b, v30.16b
+	WORD $0x4ebe1d4a // orr v10.16b, v10.16b, v30.16b
+	WORD $0x4ebe1d8c // orr v12.16b, v12.16b, v30.16b
+	WORD $0x4ef6d5ef // fsub v15.2d, v15.2d, v22.2d
+	WORD $0x4ef0d630 // fsub v16.2d, v17.2d, v16.2d
+	FMOVQ 48(R6), F17
+	WORD $0x6f600632 // ushr v18.2d, v17.2d, #32
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
+	WORD $0x4ef3d693 // fsub v19.2d, v20.2d, v19.2d
+	WORD $0x4e60d5e0 // fadd v0.2d, v15.2d, v0.2d
+	WORD $0x4e62d602 // fadd v2.2d, v16.2d, v2.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e79cdaf // fmla v15.2d, v13.2d, v25.2d
+	WORD $0x4ebe1e50 // orr v16.16b, v18.16b, v30.16b
+	WORD $0x4ee5d6a5 // fsub v5.2d, v21.2d, v5.2d
+	VMOV V3.B16, V18.B16
+	WORD $0x4efccd32 // fmls v18.2d, v9.2d, v28.2d
+	WORD $0x4efdcc23 // fmls v3.2d, v1.2d, v29.2d
+	VMOV V14.B16, V1.B16
+	WORD $0x4efccd61 // fmls v1.2d, v11.2d, v28.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e78cc09 // fmla v9.2d, v0.2d, v24.2d
+	WORD $0x6e7bdc0b // fmul v11.2d, v0.2d, v27.2d
+	VMOV V31.B16, V20.B16
+	WORD $0x4e78cc54 // fmla v20.2d, v2.2d, v24.2d
+	WORD $0x4efdccee // fmls v14.2d, v7.2d, v29.2d
+	WORD $0x6e7bdc47 // fmul v7.2d, v2.2d, v27.2d
+	WORD $0x6e7cddb5 // fmul v21.2d, v13.2d, v28.2d
+	WORD $0x4e64d664 // fadd v4.2d, v19.2d, v4.2d
+	WORD $0x4efed610 // fsub v16.2d, v16.2d, v30.2d
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD $0x4effd5e6 // fsub v6.2d, v15.2d, v31.2d
+	WORD $0x4efed508 // fsub v8.2d, v8.2d, v30.2d
+	WORD $0x4efed54a // fsub v10.2d, v10.2d, v30.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e78cc8f // fmla v15.2d, v4.2d, v24.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e79ce13 // fmla v19.2d, v16.2d, v25.2d
+	WORD $0x4ef2d463 // fsub v3.2d, v3.2d, v18.2d
+	WORD $0x6e7bdc92 // fmul v18.2d, v4.2d, v27.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	VMOV V11.B16, V22.B16
+	WORD $0x4efbcc16 // fmls v22.2d, v0.2d, v27.2d
+	WORD $0x4effd680 // fsub v0.2d, v20.2d, v31.2d
+	WORD $0x4ee1d5c1 // fsub v1.2d, v14.2d, v1.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e78ccae // fmla v14.2d, v5.2d, v24.2d
+	VMOV V7.B16, V20.B16
+	WORD $0x4efbcc54 // fmls v20.2d, v2.2d, v27.2d
+	VMOV V21.B16, V2.B16
+	WORD $0x4efccda2 // fmls v2.2d, v13.2d, v28.2d
+	WORD $0x4efdccd5 // fmls v21.2d, v6.2d, v29.2d
+	WORD $0x4efdcd2b // fmls v11.2d, v9.2d, v29.2d
+	WORD $0x4efdcc07 // fmls v7.2d, v0.2d, v29.2d
+	WORD $0x6e7cde00 // fmul v0.2d, v16.2d, v28.2d
+	WORD $0x6e7bdca6 // fmul v6.2d, v5.2d, v27.2d
+	WORD $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	WORD $0x4e6ad421 // fadd v1.2d, v1.2d, v10.2d
+	WORD $0x4effd5e8 // fsub v8.2d, v15.2d, v31.2d
+	WORD $0x4effd669 // fsub v9.2d, v19.2d, v31.2d
+	WORD $0x4efed58a // fsub v10.2d, v12.2d, v30.2d
+	VMOV V18.B16, V12.B16
+	WORD $0x4efbcc8c // fmls v12.2d, v4.2d, v27.2d
+	WORD $0x4e3a1e24 // and v4.16b, v17.16b, v26.16b
+	WORD $0x4effd5cd // fsub v13.2d, v14.2d, v31.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e78cc6e // fmla v14.2d, v3.2d, v24.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e78cc2f // fmla v15.2d, v1.2d, v24.2d
+	WORD $0x4ee2d6a2 // fsub v2.2d, v21.2d, v2.2d
+	WORD $0x4ef6d56b // fsub v11.2d, v11.2d, v22.2d
+	WORD $0x4ef4d4e7 // fsub v7.2d, v7.2d, v20.2d
+	WORD $0x4efdcd12 // fmls v18.2d, v8.2d, v29.2d
+	VMOV V0.B16, V8.B16
+	WORD $0x4efcce08 // fmls v8.2d, v16.2d, v28.2d
+	VMOV V6.B16, V16.B16
+	WORD $0x4efbccb0 // fmls v16.2d, v5.2d, v27.2d
+	WORD $0x4efdcd20 // fmls v0.2d, v9.2d, v29.2d
+	WORD $0x4efdcda6 // fmls v6.2d, v13.2d, v29.2d
+	WORD $0x6e7bdc65 // fmul v5.2d, v3.2d, v27.2d
+	FMOVQ 16(RSP), F9
+	VMOV V31.B16, V13.B16
+	WORD $0x4e69cd6d // fmla v13.2d, v11.2d, v9.2d
+	WORD $0x6e77dd71 // fmul v17.2d, v11.2d, v23.2d
+	WORD $0x6e7bdc33 // fmul v19.2d, v1.2d, v27.2d
+	WORD $0x4e6ad442 // fadd v2.2d, v2.2d, v10.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e69ccea // fmla v10.2d, v7.2d, v9.2d
+	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	WORD $0x6e77dcf4 // fmul v20.2d, v7.2d, v23.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e78cc55 // fmla v21.2d, v2.2d, v24.2d
+	WORD $0x4eecd64c // fsub v12.2d, v18.2d, v12.2d
+	WORD $0x6e7bdc52 // fmul v18.2d, v2.2d, v27.2d
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	WORD $0x4ee8d400 // fsub v0.2d, v0.2d, v8.2d
+	WORD $0x4ef0d4c6 // fsub v6.2d, v6.2d, v16.2d
+	VMOV V5.B16, V8.B16
+	WORD $0x4efbcc68 // fmls v8.2d, v3.2d, v27.2d
+	WORD $0x4effd5a3 // fsub v3.2d, v13.2d, v31.2d
+	VMOV V17.B16, V13.B16
+	WORD $0x4ef7cd6d // fmls v13.2d, v11.2d, v23.2d
+	WORD $0x4efdcdc5 // fmls v5.2d, v14.2d, v29.2d
+	VMOV V19.B16, V14.B16
+	WORD $0x4efbcc2e // fmls v14.2d, v1.2d, v27.2d
+	WORD $0x4efdcdf3 // fmls v19.2d, v15.2d, v29.2d
+	WORD $0x4effd541 // fsub v1.2d, v10.2d, v31.2d
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e69cd84 // fmla v4.2d, v12.2d, v9.2d
+	WORD $0x4efdcc71 // fmls v17.2d, v3.2d, v29.2d
+	VMOV V20.B16, V3.B16
+	WORD $0x4ef7cce3 // fmls v3.2d, v7.2d, v23.2d
+	WORD $0x4effd6aa // fsub v10.2d, v21.2d, v31.2d
+	WORD $0x4e6bd4cf // fadd v15.2d, v6.2d, v11.2d
+	WORD $0x4efdcc34 // fmls v20.2d, v1.2d, v29.2d
+	WORD $0x6e77dd81 // fmul v1.2d, v12.2d, v23.2d
+	WORD $0x4eebd4cb // fsub v11.2d, v6.2d, v11.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e78cc10 // fmla v16.2d, v0.2d, v24.2d
+	WORD $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	VMOV V18.B16, V8.B16
+	WORD $0x4efbcc48 // fmls v8.2d, v2.2d, v27.2d
+	WORD $0x4efdcd52 // fmls v18.2d, v10.2d, v29.2d
+	FMOVQ F15, 0(R8)
+	WORD $0x6e7bdc02 // fmul v2.2d, v0.2d, v27.2d
+	WORD $0x4eeed66a // fsub v10.2d, v19.2d, v14.2d
+	ADD R5<<0, R8, R16
+	FMOVQ F11, 0(R16)
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4eedd62b // fsub v11.2d, v17.2d, v13.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e69ccad // fmla v13.2d, v5.2d, v9.2d
+	WORD $0x6e77dca9 // fmul v9.2d, v5.2d, v23.2d
+	WORD $0x4ee3d683 // fsub v3.2d, v20.2d, v3.2d
+	VMOV V1.B16, V14.B16
+	WORD $0x4ef7cd8e // fmls v14.2d, v12.2d, v23.2d
+	WORD $0x4efdcc81 // fmls v1.2d, v4.2d, v29.2d
+	WORD $0x4effd604 // fsub v4.2d, v16.2d, v31.2d
+	WORD $0x4e6bd4cf // fadd v15.2d, v6.2d, v11.2d
+	WORD $0x4eebd4c6 // fsub v6.2d, v6.2d, v11.2d
+	WORD $0x4e67d54b // fadd v11.2d, v10.2d, v7.2d
+	WORD $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
+	WORD $0x4e63d550 // fadd v16.2d, v10.2d, v3.2d
+	WORD $0x4ee8d648 // fsub v8.2d, v18.2d, v8.2d
+	WORD $0x4ee3d543 // fsub v3.2d, v10.2d, v3.2d
+	VMOV V2.B16, V10.B16
+	WORD $0x4efbcc0a // fmls v10.2d, v0.2d, v27.2d
+	ADD R5<<1, R8, R16
+	FMOVQ F15, 0(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x4efdcc82 // fmls v2.2d, v4.2d, v29.2d
+	FMOVQ F11, 16(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F7, 16(R16)
+	WORD $0x4effd5a0 // fsub v0.2d, v13.2d, v31.2d
+	VMOV V9.B16, V4.B16
+	WORD $0x4ef7cca4 // fmls v4.2d, v5.2d, v23.2d
+	ADD R5<<1, R8, R16
+	FMOVQ F16, 16(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F3, 16(R16)
+	WORD $0x4eeed421 // fsub v1.2d, v1.2d, v14.2d
+	WORD $0x4e6cd503 // fadd v3.2d, v8.2d, v12.2d
+	WORD $0x4eecd506 // fsub v6.2d, v8.2d, v12.2d
+	WORD $0x4efdcc09 // fmls v9.2d, v0.2d, v29.2d
+	WORD $0x4e61d500 // fadd v0.2d, v8.2d, v1.2d
+	WORD $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
+	FMOVQ F3, 32(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F6, 32(R16)
+	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
+	ADD R5<<1, R8, R16
+	FMOVQ F0, 32(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F1, 32(R16)
+	WORD $0x4ee4d520 // fsub v0.2d, v9.2d, v4.2d
+	WORD $0x4e65d441 // fadd v1.2d, v2.2d, v5.2d
+	WORD $0x4ee5d443 // fsub v3.2d, v2.2d, v5.2d
+	WORD $0x4e60d444 // fadd v4.2d, v2.2d, v0.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	FMOVQ F1, 48(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F3, 48(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F4, 48(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F0, 48(R16)
+	ADD $64, R6, R6
+	ADD $64, R7, R7
+	ADD $64, R8, R8
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop1
+
+done1:
+	CMP $2, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R7), F0
+	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
+	FMOVQ 0(R6), F2
+	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
+	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
+	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
+	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e79cc24 // fmla v4.2d, v1.2d, v25.2d
+	WORD $0x6e7cdc25 // fmul v5.2d, v1.2d, v28.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e79cc66 // fmla v6.2d, v3.2d, v25.2d
+	WORD $0x6e7cdc67 // fmul v7.2d, v3.2d, v28.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	VMOV V5.B16, V8.B16
+	WORD $0x4efccc28 // fmls v8.2d, v1.2d, v28.2d
+	WORD $0x4effd4c1 // fsub v1.2d, v6.2d, v31.2d
+	VMOV V7.B16, V6.B16
+	WORD $0x4efccc66 // fmls v6.2d, v3.2d, v28.2d
+	WORD $0x4efdcc85 // fmls v5.2d, v4.2d, v29.2d
+	WORD $0x4efdcc27 // fmls v7.2d, v1.2d, v29.2d
+	WORD $0x4ee8d4a1 // fsub v1.2d, v5.2d, v8.2d
+	WORD $0x4ee6d4e3 // fsub v3.2d, v7.2d, v6.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e78cc02 // fmla v2.2d, v0.2d, v24.2d
+	WORD $0x6e7bdc03 // fmul v3.2d, v0.2d, v27.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e78cc24 // fmla v4.2d, v1.2d, v24.2d
+	WORD $0x6e7bdc25 // fmul v5.2d, v1.2d, v27.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	VMOV V3.B16, V6.B16
+	WORD $0x4efbcc06 // fmls v6.2d, v0.2d, v27.2d
+	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
+	VMOV V5.B16, V4.B16
+	WORD $0x4efbcc24 // fmls v4.2d, v1.2d, v27.2d
+	WORD $0x4efdcc43 // fmls v3.2d, v2.2d, v29.2d
+	WORD $0x4efdcc05 // fmls v5.2d, v0.2d, v29.2d
+	WORD $0x4ee6d460 // fsub v0.2d, v3.2d, v6.2d
+	WORD $0x4ee4d4a1 // fsub v1.2d, v5.2d, v4.2d
+	FMOVQ 16(RSP), F2
+	VMOV V31.B16, V3.B16
+	WORD $0x4e62cc03 // fmla v3.2d, v0.2d, v2.2d
+	WORD $0x6e77dc02 // fmul v2.2d, v0.2d, v23.2d
+	WORD $0x4e60d424 // fadd v4.2d, v1.2d, v0.2d
+	WORD $0x4ee0d425 // fsub v5.2d, v1.2d, v0.2d
+	FMOVQ F4, 0(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	VMOV V2.B16, V4.B16
+	WORD $0x4ef7cc04 // fmls v4.2d, v0.2d, v23.2d
+	WORD $0x4efdcc62 // fmls v2.2d, v3.2d, v29.2d
+	WORD $0x4ee4d440 // fsub v0.2d, v2.2d, v4.2d
+	WORD $0x4e60d422 // fadd v2.2d, v1.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	ADD R5<<1, R8, R16
+	FMOVQ F2, 0(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F0, 0(R16)
+	ADD $16, R6, R6
+	ADD $16, R7, R7
+	ADD $16, R8, R8
 	ADD $-2, R4, R4
 	CMP $2, R4
 	BGE loop2
@@ -4536,172 +5043,176 @@ loop2:
 	VLD1R (R16), [V1.D2]
 	VMOV V31.B16, V2.B16
 	WORD $0x4e61cc02 // fmla v2.2d, v0.2d, v1.2d
+	FMOVQ 80(R5), F3
+	FMOVQ 96(R5), F4
+	FMOVQ 0(R5), F5
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V6.D2]
+	FMOVQ 64(R5), F7
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x6e63dc04 // fmul v4.2d, v0.2d, v3.2d
-	FMOVQ 80(R5), F5
-	VMOV V31.B16, V6.B16
-	WORD $0x4e61cca6 // fmla v6.2d, v5.2d, v1.2d
-	FMOVQ 96(R5), F7
-	VMOV V31.B16, V8.B16
-	WORD $0x4e61cce8 // fmla v8.2d, v7.2d, v1.2d
-	WORD $0x6e63dca9 // fmul v9.2d, v5.2d, v3.2d
-	WORD $0x6e63dcea // fmul v10.2d, v7.2d, v3.2d
-	FMOVQ 64(R5), F11
-	VMOV V31.B16, V12.B16
-	WORD $0x4e61cd6c // fmla v12.2d, v11.2d, v1.2d
-	FMOVQ 0(R5), F1
-	FMOVQ 16(RSP), F13
-	VMOV V31.B16, V14.B16
-	WORD $0x4e6dcc2e // fmla v14.2d, v1.2d, v13.2d
-	WORD $0x6e63dd6d // fmul v13.2d, v11.2d, v3.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	VMOV V4.B16, V15.B16
-	WORD $0x4ee3cc0f // fmls v15.2d, v0.2d, v3.2d
-	WORD $0x4effd4c0 // fsub v0.2d, v6.2d, v31.2d
-	WORD $0x4effd506 // fsub v6.2d, v8.2d, v31.2d
-	VMOV V9.B16, V8.B16
-	WORD $0x4ee3cca8 // fmls v8.2d, v5.2d, v3.2d
-	VMOV V10.B16, V5.B16
-	WORD $0x4ee3cce5 // fmls v5.2d, v7.2d, v3.2d
-	WORD $0x4effd587 // fsub v7.2d, v12.2d, v31.2d
-	WORD $0x4effd5cc // fsub v12.2d, v14.2d, v31.2d
-	WORD $0x4efecc44 // fmls v4.2d, v2.2d, v30.2d
-	WORD $0x4efecc09 // fmls v9.2d, v0.2d, v30.2d
-	WORD $0x4efeccca // fmls v10.2d, v6.2d, v30.2d
-	VMOV V13.B16, V0.B16
-	WORD $0x4ee3cd60 // fmls v0.2d, v11.2d, v3.2d
-	WORD $0x4efecced // fmls v13.2d, v7.2d, v30.2d
-	WORD $0x4efecd81 // fmls v1.2d, v12.2d, v30.2d
-	WORD $0x4eefd482 // fsub v2.2d, v4.2d, v15.2d
-	WORD $0x4ee8d523 // fsub v3.2d, v9.2d, v8.2d
-	WORD $0x4ee5d544 // fsub v4.2d, v10.2d, v5.2d
-	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
-	FMOVQ 48(R5), F5
-	WORD $0x4e62d4a6 // fadd v6.2d, v5.2d, v2.2d
-	WORD $0x4ee2d4a2 // fsub v2.2d, v5.2d, v2.2d
-	FMOVQ 16(R5), F5
-	WORD $0x4e63d4a7 // fadd v7.2d, v5.2d, v3.2d
-	WORD $0x4ee3d4a3 // fsub v3.2d, v5.2d, v3.2d
-	FMOVQ 32(R5), F5
-	WORD $0x4e64d4a8 // fadd v8.2d, v5.2d, v4.2d
-	WORD $0x4ee4d4a4 // fsub v4.2d, v5.2d, v4.2d
-	WORD $0x4e60d425 // fadd v5.2d, v1.2d, v0.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V1.D2]
-	VMOV V31.B16, V9.B16
-	WORD $0x4e61ccc9 // fmla v9.2d, v6.2d, v1.2d
-	ADD $8, R16
-	VLD1R (R16), [V10.D2]
-	VMOV V31.B16, V11.B16
-	WORD $0x4e6acc4b // fmla v11.2d, v2.2d, v10.2d
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V12.D2]
-	WORD $0x6e6cdccd // fmul v13.2d, v6.2d, v12.2d
-	ADD $8, R16
-	VLD1R (R16), [V14.D2]
-	WORD $0x6e6edc4f // fmul v15.2d, v2.2d, v14.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e61cd10 // fmla v16.2d, v8.2d, v1.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e6acc81 // fmla v1.2d, v4.2d, v10.2d
-	WORD $0x6e6cdd0a // fmul v10.2d, v8.2d, v12.2d
-	WORD $0x6e6edc91 // fmul v17.2d, v4.2d, v14.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	VMOV V13.B16, V18.B16
-	WORD $0x4eecccd2 // fmls v18.2d, v6.2d, v12.2d
-	VMOV V15.B16, V6.B16
-	WORD $0x4eeecc46 // fmls v6.2d, v2.2d, v14.2d
-	WORD $0x4effd602 // fsub v2.2d, v16.2d, v31.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	VMOV V10.B16, V16.B16
-	WORD $0x4eeccd10 // fmls v16.2d, v8.2d, v12.2d
-	VMOV V17.B16, V8.B16
-	WORD $0x4eeecc88 // fmls v8.2d, v4.2d, v14.2d
-	WORD $0x4efecd2d // fmls v13.2d, v9.2d, v30.2d
-	WORD $0x4efecd6f // fmls v15.2d, v11.2d, v30.2d
-	WORD $0x4efecc4a // fmls v10.2d, v2.2d, v30.2d
-	WORD $0x4efecc31 // fmls v17.2d, v1.2d, v30.2d
-	WORD $0x4ef2d5a1 // fsub v1.2d, v13.2d, v18.2d
-	WORD $0x4ee6d5e2 // fsub v2.2d, v15.2d, v6.2d
-	WORD $0x4ef0d544 // fsub v4.2d, v10.2d, v16.2d
-	WORD $0x4ee8d626 // fsub v6.2d, v17.2d, v8.2d
-	WORD $0x4e61d4e8 // fadd v8.2d, v7.2d, v1.2d
-	WORD $0x4ee1d4e1 // fsub v1.2d, v7.2d, v1.2d
-	WORD $0x4e62d467 // fadd v7.2d, v3.2d, v2.2d
-	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
-	WORD $0x4e64d4a3 // fadd v3.2d, v5.2d, v4.2d
-	WORD $0x4ee4d4a4 // fsub v4.2d, v5.2d, v4.2d
-	WORD $0x4e66d405 // fadd v5.2d, v0.2d, v6.2d
-	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
+	VLD1R (R16), [V8.D2]
 	ADD R3<<2, R2, R16
-	VLD1R (R16), [V6.D2]
-	VMOV V31.B16, V9.B16
-	WORD $0x4e66cd09 // fmla v9.2d, v8.2d, v6.2d
 	ADD $8, R16
-	VLD1R (R16), [V6.D2]
+	VLD1R (R16), [V9.D2]
 	VMOV V31.B16, V10.B16
-	WORD $0x4e66cc2a // fmla v10.2d, v1.2d, v6.2d
-	ADD $8, R16
-	VLD1R (R16), [V6.D2]
+	WORD $0x4e61cc8a // fmla v10.2d, v4.2d, v1.2d
 	VMOV V31.B16, V11.B16
-	WORD $0x4e66cceb // fmla v11.2d, v7.2d, v6.2d
-	ADD R3<<2, R1, R16
-	VLD1R (R16), [V6.D2]
-	WORD $0x6e66dd0c // fmul v12.2d, v8.2d, v6.2d
-	ADD R3<<2, R2, R16
-	ADD $24, R16
-	VLD1R (R16), [V13.D2]
-	VMOV V31.B16, V14.B16
-	WORD $0x4e6dcc4e // fmla v14.2d, v2.2d, v13.2d
-	ADD R3<<2, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V13.D2]
-	WORD $0x6e6ddc2f // fmul v15.2d, v1.2d, v13.2d
-	ADD $8, R16
-	VLD1R (R16), [V16.D2]
-	WORD $0x6e70dcf1 // fmul v17.2d, v7.2d, v16.2d
+	WORD $0x4e61cceb // fmla v11.2d, v7.2d, v1.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e61cc6c // fmla v12.2d, v3.2d, v1.2d
+	FMOVQ 16(RSP), F1
+	VMOV V31.B16, V13.B16
+	WORD $0x4e61ccad // fmla v13.2d, v5.2d, v1.2d
+	WORD $0x6e68dc01 // fmul v1.2d, v0.2d, v8.2d
+	ADD $16, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e68dc6f // fmul v15.2d, v3.2d, v8.2d
+	WORD $0x6e68dc90 // fmul v16.2d, v4.2d, v8.2d
+	WORD $0x6e68dcf1 // fmul v17.2d, v7.2d, v8.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	ADD R3<<1, R2, R16
 	ADD $8, R16
 	VLD1R (R16), [V18.D2]
-	WORD $0x6e72dc53 // fmul v19.2d, v2.2d, v18.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	FMOVQ 48(R5), F19
 	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	VMOV V12.B16, V20.B16
-	WORD $0x4ee6cd14 // fmls v20.2d, v8.2d, v6.2d
-	WORD $0x4effd5c6 // fsub v6.2d, v14.2d, v31.2d
-	VMOV V15.B16, V8.B16
-	WORD $0x4eedcc28 // fmls v8.2d, v1.2d, v13.2d
-	VMOV V17.B16, V1.B16
-	WORD $0x4ef0cce1 // fmls v1.2d, v7.2d, v16.2d
-	VMOV V19.B16, V7.B16
-	WORD $0x4ef2cc47 // fmls v7.2d, v2.2d, v18.2d
-	WORD $0x4efecd2c // fmls v12.2d, v9.2d, v30.2d
-	WORD $0x4efecd4f // fmls v15.2d, v10.2d, v30.2d
+	VMOV V16.B16, V20.B16
+	WORD $0x4ee8cc94 // fmls v20.2d, v4.2d, v8.2d
+	FMOVQ 16(R5), F4
+	VMOV V1.B16, V21.B16
+	WORD $0x4efecc55 // fmls v21.2d, v2.2d, v30.2d
+	VMOV V15.B16, V2.B16
+	WORD $0x4ee8cc62 // fmls v2.2d, v3.2d, v8.2d
+	WORD $0x4effd543 // fsub v3.2d, v10.2d, v31.2d
+	WORD $0x4effd5aa // fsub v10.2d, v13.2d, v31.2d
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V13.D2]
+	VMOV V17.B16, V22.B16
+	WORD $0x4ee8ccf6 // fmls v22.2d, v7.2d, v8.2d
+	FMOVQ 32(R5), F7
+	WORD $0x4efecd45 // fmls v5.2d, v10.2d, v30.2d
+	ADD $16, R16
+	VLD1R (R16), [V10.D2]
 	WORD $0x4efecd71 // fmls v17.2d, v11.2d, v30.2d
-	WORD $0x4efeccd3 // fmls v19.2d, v6.2d, v30.2d
-	WORD $0x4ef4d582 // fsub v2.2d, v12.2d, v20.2d
-	WORD $0x4ee8d5e6 // fsub v6.2d, v15.2d, v8.2d
-	WORD $0x4ee1d621 // fsub v1.2d, v17.2d, v1.2d
-	WORD $0x4ee7d667 // fsub v7.2d, v19.2d, v7.2d
-	WORD $0x4e62d468 // fadd v8.2d, v3.2d, v2.2d
-	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
-	WORD $0x4e66d483 // fadd v3.2d, v4.2d, v6.2d
-	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
-	WORD $0x4e61d4a6 // fadd v6.2d, v5.2d, v1.2d
-	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
-	WORD $0x4e67d405 // fadd v5.2d, v0.2d, v7.2d
-	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
-	FMOVQ F8, 0(R5)
-	FMOVQ F2, 16(R5)
-	FMOVQ F3, 32(R5)
-	FMOVQ F4, 48(R5)
-	FMOVQ F6, 64(R5)
-	FMOVQ F1, 80(R5)
-	FMOVQ F5, 96(R5)
-	FMOVQ F0, 112(R5)
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	ADD $-8, R16
+	VLD1R (R16), [V23.D2]
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V24.D2]
+	WORD $0x4ee8cc01 // fmls v1.2d, v0.2d, v8.2d
+	WORD $0x4ef6d620 // fsub v0.2d, v17.2d, v22.2d
+	WORD $0x4ee1d6a1 // fsub v1.2d, v21.2d, v1.2d
+	WORD $0x4ee1d668 // fsub v8.2d, v19.2d, v1.2d
+	WORD $0x4efecc70 // fmls v16.2d, v3.2d, v30.2d
+	WORD $0x4ef4d603 // fsub v3.2d, v16.2d, v20.2d
+	WORD $0x4e63d4f0 // fadd v16.2d, v7.2d, v3.2d
+	WORD $0x6e77de11 // fmul v17.2d, v16.2d, v23.2d
+	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e72cc67 // fmla v7.2d, v3.2d, v18.2d
+	WORD $0x6e6bdd14 // fmul v20.2d, v8.2d, v11.2d
+	VMOV V20.B16, V21.B16
+	WORD $0x4eebcd15 // fmls v21.2d, v8.2d, v11.2d
+	WORD $0x4efecd8f // fmls v15.2d, v12.2d, v30.2d
+	WORD $0x4ee2d5e2 // fsub v2.2d, v15.2d, v2.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e78ce0c // fmla v12.2d, v16.2d, v24.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	WORD $0x4e62d48f // fadd v15.2d, v4.2d, v2.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x6e6bdc76 // fmul v22.2d, v3.2d, v11.2d
+	VMOV V17.B16, V25.B16
+	WORD $0x4efecd99 // fmls v25.2d, v12.2d, v30.2d
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x4ee2d482 // fsub v2.2d, v4.2d, v2.2d
+	WORD $0x4ef7ce11 // fmls v17.2d, v16.2d, v23.2d
+	WORD $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
+	WORD $0x6e77dc24 // fmul v4.2d, v1.2d, v23.2d
+	VMOV V4.B16, V16.B16
+	WORD $0x4ef7cc30 // fmls v16.2d, v1.2d, v23.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e78cc33 // fmla v19.2d, v1.2d, v24.2d
+	WORD $0x4effd661 // fsub v1.2d, v19.2d, v31.2d
+	WORD $0x4efecc24 // fmls v4.2d, v1.2d, v30.2d
+	WORD $0x4ef0d481 // fsub v1.2d, v4.2d, v16.2d
+	VMOV V22.B16, V4.B16
+	WORD $0x4efecce4 // fmls v4.2d, v7.2d, v30.2d
+	WORD $0x4e61d5e7 // fadd v7.2d, v15.2d, v1.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e72cd10 // fmla v16.2d, v8.2d, v18.2d
+	WORD $0x4effd608 // fsub v8.2d, v16.2d, v31.2d
+	WORD $0x4efecd14 // fmls v20.2d, v8.2d, v30.2d
+	WORD $0x4ef5d688 // fsub v8.2d, v20.2d, v21.2d
+	WORD $0x4e60d4b0 // fadd v16.2d, v5.2d, v0.2d
+	WORD $0x4eebcc76 // fmls v22.2d, v3.2d, v11.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e66cce3 // fmla v3.2d, v7.2d, v6.2d
+	WORD $0x4ef1d726 // fsub v6.2d, v25.2d, v17.2d
+	WORD $0x4ee6d60b // fsub v11.2d, v16.2d, v6.2d
+	WORD $0x4ee1d5e1 // fsub v1.2d, v15.2d, v1.2d
+	WORD $0x6e6cdc2f // fmul v15.2d, v1.2d, v12.2d
+	VMOV V15.B16, V17.B16
+	WORD $0x4eeccc31 // fmls v17.2d, v1.2d, v12.2d
+	WORD $0x4ee0d4a0 // fsub v0.2d, v5.2d, v0.2d
+	WORD $0x4ee8d445 // fsub v5.2d, v2.2d, v8.2d
+	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e69cc28 // fmla v8.2d, v1.2d, v9.2d
+	WORD $0x4effd501 // fsub v1.2d, v8.2d, v31.2d
+	WORD $0x4efecc2f // fmls v15.2d, v1.2d, v30.2d
+	WORD $0x6e6ddce1 // fmul v1.2d, v7.2d, v13.2d
+	WORD $0x4ef6d484 // fsub v4.2d, v4.2d, v22.2d
+	VMOV V1.B16, V8.B16
+	WORD $0x4eedcce8 // fmls v8.2d, v7.2d, v13.2d
+	WORD $0x4ef1d5e7 // fsub v7.2d, v15.2d, v17.2d
+	WORD $0x6e6adc49 // fmul v9.2d, v2.2d, v10.2d
+	ADD R3<<2, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V12.D2]
+	VMOV V31.B16, V13.B16
+	WORD $0x4e6eccad // fmla v13.2d, v5.2d, v14.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e6ccc4e // fmla v14.2d, v2.2d, v12.2d
+	WORD $0x4e64d40c // fadd v12.2d, v0.2d, v4.2d
+	ADD R3<<2, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x6e6fdcb1 // fmul v17.2d, v5.2d, v15.2d
+	VMOV V17.B16, V18.B16
+	WORD $0x4efecdb2 // fmls v18.2d, v13.2d, v30.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
+	WORD $0x4eefccb1 // fmls v17.2d, v5.2d, v15.2d
+	WORD $0x4ef1d645 // fsub v5.2d, v18.2d, v17.2d
+	WORD $0x4ee7d56d // fsub v13.2d, v11.2d, v7.2d
+	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
+	WORD $0x4effd5cb // fsub v11.2d, v14.2d, v31.2d
+	FMOVQ F7, 32(R5)
+	VMOV V9.B16, V7.B16
+	WORD $0x4efecd67 // fmls v7.2d, v11.2d, v30.2d
+	WORD $0x4eeacc49 // fmls v9.2d, v2.2d, v10.2d
+	WORD $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
+	WORD $0x4ee5d402 // fsub v2.2d, v0.2d, v5.2d
+	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
+	FMOVQ F13, 48(R5)
+	FMOVQ F2, 112(R5)
+	FMOVQ F0, 96(R5)
+	WORD $0x4ee9d4e0 // fsub v0.2d, v7.2d, v9.2d
+	WORD $0x4e60d582 // fadd v2.2d, v12.2d, v0.2d
+	WORD $0x4efecc61 // fmls v1.2d, v3.2d, v30.2d
+	WORD $0x4ee8d421 // fsub v1.2d, v1.2d, v8.2d
+	WORD $0x4e61d4c3 // fadd v3.2d, v6.2d, v1.2d
+	WORD $0x4ee0d580 // fsub v0.2d, v12.2d, v0.2d
+	FMOVQ F0, 80(R5)
+	FMOVQ F3, 0(R5)
+	FMOVQ F2, 64(R5)
+	WORD $0x4ee1d4c0 // fsub v0.2d, v6.2d, v1.2d
+	FMOVQ F0, 16(R5)
 	ADD $128, R5, R5
 	ADD $8, R3, R3
 	ADD $-16, R4, R4
@@ -5130,195 +5641,199 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R5), F0
-	FMOVQ 16(R5), F1
-	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
-	FMOVQ 32(R5), F3
-	FMOVQ 48(R5), F4
-	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
-	FMOVQ 64(R5), F6
-	FMOVQ 80(R5), F7
-	WORD $0x4ee7d4c8 // fsub v8.2d, v6.2d, v7.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	FMOVQ 96(R5), F1
-	FMOVQ 112(R5), F9
-	WORD $0x4ee9d42a // fsub v10.2d, v1.2d, v9.2d
-	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	WORD $0x4e67d4c4 // fadd v4.2d, v6.2d, v7.2d
-	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
-	ADD R3<<2, R2, R16
-	VLD1R (R16), [V6.D2]
-	VMOV V31.B16, V7.B16
-	WORD $0x4e66cc47 // fmla v7.2d, v2.2d, v6.2d
-	ADD $8, R16
-	VLD1R (R16), [V6.D2]
-	VMOV V31.B16, V9.B16
-	WORD $0x4e66cca9 // fmla v9.2d, v5.2d, v6.2d
-	ADD $8, R16
-	VLD1R (R16), [V6.D2]
-	VMOV V31.B16, V11.B16
-	WORD $0x4e66cd0b // fmla v11.2d, v8.2d, v6.2d
+	FMOVQ 112(R5), F0
+	FMOVQ 0(R5), F1
 	ADD R3<<2, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V2.D2]
+	FMOVQ 16(R5), F3
+	FMOVQ 80(R5), F4
+	FMOVQ 64(R5), F5
+	ADD R3<<1, R1, R16
+	ADD $8, R16
 	VLD1R (R16), [V6.D2]
-	WORD $0x6e66dc4c // fmul v12.2d, v2.2d, v6.2d
+	FMOVQ 48(R5), F7
+	FMOVQ 32(R5), F8
+	FMOVQ 96(R5), F9
+	WORD $0x4ee0d52a // fsub v10.2d, v9.2d, v0.2d
+	WORD $0x4ee4d4ab // fsub v11.2d, v5.2d, v4.2d
+	ADD R3<<2, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x4ee3d42d // fsub v13.2d, v1.2d, v3.2d
+	WORD $0x4ee7d50e // fsub v14.2d, v8.2d, v7.2d
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V15.D2]
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V16.D2]
 	ADD R3<<2, R2, R16
 	ADD $24, R16
-	VLD1R (R16), [V13.D2]
-	VMOV V31.B16, V14.B16
-	WORD $0x4e6dcd4e // fmla v14.2d, v10.2d, v13.2d
+	VLD1R (R16), [V17.D2]
 	ADD R3<<2, R1, R16
 	ADD $8, R16
-	VLD1R (R16), [V13.D2]
-	WORD $0x6e6ddcaf // fmul v15.2d, v5.2d, v13.2d
-	ADD $8, R16
-	VLD1R (R16), [V16.D2]
-	WORD $0x6e70dd11 // fmul v17.2d, v8.2d, v16.2d
-	ADD $8, R16
 	VLD1R (R16), [V18.D2]
-	WORD $0x6e72dd53 // fmul v19.2d, v10.2d, v18.2d
-	WORD $0x4ee3d414 // fsub v20.2d, v0.2d, v3.2d
-	WORD $0x4ee1d495 // fsub v21.2d, v4.2d, v1.2d
-	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
-	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
-	WORD $0x4effd4e3 // fsub v3.2d, v7.2d, v31.2d
-	WORD $0x4effd524 // fsub v4.2d, v9.2d, v31.2d
-	WORD $0x4effd567 // fsub v7.2d, v11.2d, v31.2d
-	VMOV V12.B16, V9.B16
-	WORD $0x4ee6cc49 // fmls v9.2d, v2.2d, v6.2d
-	WORD $0x4effd5c2 // fsub v2.2d, v14.2d, v31.2d
-	VMOV V15.B16, V6.B16
-	WORD $0x4eedcca6 // fmls v6.2d, v5.2d, v13.2d
-	FMOVQ 16(RSP), F5
-	VMOV V31.B16, V11.B16
-	WORD $0x4e65ce8b // fmla v11.2d, v20.2d, v5.2d
-	VMOV V17.B16, V13.B16
-	WORD $0x4ef0cd0d // fmls v13.2d, v8.2d, v16.2d
-	WORD $0x4efecc6c // fmls v12.2d, v3.2d, v30.2d
-	WORD $0x4efecc8f // fmls v15.2d, v4.2d, v30.2d
-	WORD $0x4efeccf1 // fmls v17.2d, v7.2d, v30.2d
-	VMOV V19.B16, V3.B16
-	WORD $0x4ef2cd43 // fmls v3.2d, v10.2d, v18.2d
-	WORD $0x4efecc53 // fmls v19.2d, v2.2d, v30.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e65cea2 // fmla v2.2d, v21.2d, v5.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e65cc04 // fmla v4.2d, v0.2d, v5.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e65cc27 // fmla v7.2d, v1.2d, v5.2d
-	WORD $0x4effd568 // fsub v8.2d, v11.2d, v31.2d
-	WORD $0x4ee9d589 // fsub v9.2d, v12.2d, v9.2d
-	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
-	WORD $0x4eedd62a // fsub v10.2d, v17.2d, v13.2d
-	WORD $0x4ee3d663 // fsub v3.2d, v19.2d, v3.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4efecd14 // fmls v20.2d, v8.2d, v30.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4ee6d528 // fsub v8.2d, v9.2d, v6.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
-	WORD $0x4efecc55 // fmls v21.2d, v2.2d, v30.2d
-	WORD $0x4ee3d542 // fsub v2.2d, v10.2d, v3.2d
-	WORD $0x4efecc80 // fmls v0.2d, v4.2d, v30.2d
-	WORD $0x4e63d543 // fadd v3.2d, v10.2d, v3.2d
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V4.D2]
-	VMOV V31.B16, V9.B16
-	WORD $0x4e64cd09 // fmla v9.2d, v8.2d, v4.2d
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V10.D2]
-	WORD $0x6e6add0b // fmul v11.2d, v8.2d, v10.2d
-	WORD $0x4efecce1 // fmls v1.2d, v7.2d, v30.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e64ce87 // fmla v7.2d, v20.2d, v4.2d
-	WORD $0x6e6ade84 // fmul v4.2d, v20.2d, v10.2d
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	WORD $0x4e67d503 // fadd v3.2d, v8.2d, v7.2d
+	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
 	ADD R3<<1, R2, R16
 	ADD $8, R16
-	VLD1R (R16), [V12.D2]
-	VMOV V31.B16, V13.B16
-	WORD $0x4e6ccc4d // fmla v13.2d, v2.2d, v12.2d
+	VLD1R (R16), [V5.D2]
+	WORD $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
 	ADD R3<<1, R1, R16
+	VLD1R (R16), [V7.D2]
+	ADD R3<<2, R2, R16
 	ADD $8, R16
-	VLD1R (R16), [V14.D2]
-	WORD $0x6e6edc4f // fmul v15.2d, v2.2d, v14.2d
-	WORD $0x4ee3d4d0 // fsub v16.2d, v6.2d, v3.2d
-	WORD $0x4e63d4c3 // fadd v3.2d, v6.2d, v3.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e6ccea6 // fmla v6.2d, v21.2d, v12.2d
-	WORD $0x6e6edeac // fmul v12.2d, v21.2d, v14.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	VMOV V11.B16, V17.B16
-	WORD $0x4eeacd11 // fmls v17.2d, v8.2d, v10.2d
-	WORD $0x4ee1d408 // fsub v8.2d, v0.2d, v1.2d
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V18.D2]
-	VMOV V31.B16, V19.B16
-	WORD $0x4e72ce13 // fmla v19.2d, v16.2d, v18.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	VMOV V4.B16, V22.B16
-	WORD $0x4eeace96 // fmls v22.2d, v20.2d, v10.2d
-	WORD $0x4effd5aa // fsub v10.2d, v13.2d, v31.2d
-	VMOV V15.B16, V13.B16
-	WORD $0x4eeecc4d // fmls v13.2d, v2.2d, v14.2d
-	WORD $0x4efecd2b // fmls v11.2d, v9.2d, v30.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e72cd02 // fmla v2.2d, v8.2d, v18.2d
-	ADD R3<<0, R1, R16
+	VLD1R (R16), [V8.D2]
+	ADD R3<<2, R1, R16
 	VLD1R (R16), [V9.D2]
-	WORD $0x6e69dd14 // fmul v20.2d, v8.2d, v9.2d
-	WORD $0x6e69de17 // fmul v23.2d, v16.2d, v9.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4efecce4 // fmls v4.2d, v7.2d, v30.2d
-	VMOV V12.B16, V7.B16
-	WORD $0x4eeecea7 // fmls v7.2d, v21.2d, v14.2d
-	WORD $0x4efecd4f // fmls v15.2d, v10.2d, v30.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e6fcdb3 // fmla v19.2d, v13.2d, v15.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e71cd4f // fmla v15.2d, v10.2d, v17.2d
+	WORD $0x6e62dd51 // fmul v17.2d, v10.2d, v2.2d
+	ADD R3<<2, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V20.D2]
+	VMOV V31.B16, V21.B16
+	WORD $0x4e68cdd5 // fmla v21.2d, v14.2d, v8.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e74cd68 // fmla v8.2d, v11.2d, v20.2d
+	WORD $0x6e69ddb4 // fmul v20.2d, v13.2d, v9.2d
+	WORD $0x6e6cdd76 // fmul v22.2d, v11.2d, v12.2d
+	WORD $0x4ee0d497 // fsub v23.2d, v4.2d, v0.2d
+	WORD $0x4e63d438 // fadd v24.2d, v1.2d, v3.2d
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	WORD $0x6e72ddc3 // fmul v3.2d, v14.2d, v18.2d
+	WORD $0x4e60d480 // fadd v0.2d, v4.2d, v0.2d
+	FMOVQ 16(RSP), F4
+	VMOV V31.B16, V25.B16
+	WORD $0x4e64cc39 // fmla v25.2d, v1.2d, v4.2d
+	WORD $0x4effd739 // fsub v25.2d, v25.2d, v31.2d
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V26.D2]
+	VMOV V20.B16, V27.B16
+	WORD $0x4ee9cdbb // fmls v27.2d, v13.2d, v9.2d
+	VMOV V17.B16, V9.B16
+	WORD $0x4ee2cd49 // fmls v9.2d, v10.2d, v2.2d
+	WORD $0x4efecf21 // fmls v1.2d, v25.2d, v30.2d
+	WORD $0x4effd6a2 // fsub v2.2d, v21.2d, v31.2d
+	VMOV V3.B16, V10.B16
+	WORD $0x4efecc4a // fmls v10.2d, v2.2d, v30.2d
+	WORD $0x4effd5e2 // fsub v2.2d, v15.2d, v31.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e64cf0d // fmla v13.2d, v24.2d, v4.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e64cc0f // fmla v15.2d, v0.2d, v4.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e64cef5 // fmla v21.2d, v23.2d, v4.2d
+	VMOV V22.B16, V25.B16
+	WORD $0x4eeccd79 // fmls v25.2d, v11.2d, v12.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e70cc2b // fmla v11.2d, v1.2d, v16.2d
+	WORD $0x4effd66c // fsub v12.2d, v19.2d, v31.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4ef2cdc3 // fmls v3.2d, v14.2d, v18.2d
+	WORD $0x4efecc51 // fmls v17.2d, v2.2d, v30.2d
+	WORD $0x4ee3d542 // fsub v2.2d, v10.2d, v3.2d
+	WORD $0x4effd6a3 // fsub v3.2d, v21.2d, v31.2d
+	WORD $0x4efecc77 // fmls v23.2d, v3.2d, v30.2d
+	WORD $0x4efecd16 // fmls v22.2d, v8.2d, v30.2d
+	WORD $0x4effd5a3 // fsub v3.2d, v13.2d, v31.2d
+	WORD $0x4ef9d6c8 // fsub v8.2d, v22.2d, v25.2d
+	WORD $0x4efecc78 // fmls v24.2d, v3.2d, v30.2d
+	WORD $0x4effd5e3 // fsub v3.2d, v15.2d, v31.2d
+	WORD $0x4efecd94 // fmls v20.2d, v12.2d, v30.2d
+	WORD $0x4efbd68a // fsub v10.2d, v20.2d, v27.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e65ceec // fmla v12.2d, v23.2d, v5.2d
+	WORD $0x6e66deed // fmul v13.2d, v23.2d, v6.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	WORD $0x6e67dc2e // fmul v14.2d, v1.2d, v7.2d
+	WORD $0x4ee9d629 // fsub v9.2d, v17.2d, v9.2d
+	WORD $0x4ee9d50f // fsub v15.2d, v8.2d, v9.2d
+	WORD $0x6e66ddf1 // fmul v17.2d, v15.2d, v6.2d
+	VMOV V17.B16, V18.B16
+	WORD $0x4ee6cdf2 // fmls v18.2d, v15.2d, v6.2d
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	WORD $0x4e62d549 // fadd v9.2d, v10.2d, v2.2d
+	WORD $0x4e68d533 // fadd v19.2d, v9.2d, v8.2d
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V20.D2]
+	VMOV V31.B16, V21.B16
+	WORD $0x4e65cdf5 // fmla v21.2d, v15.2d, v5.2d
+	WORD $0x4effd6a5 // fsub v5.2d, v21.2d, v31.2d
+	WORD $0x4efecc60 // fmls v0.2d, v3.2d, v30.2d
+	WORD $0x4e60d703 // fadd v3.2d, v24.2d, v0.2d
+	WORD $0x4ee0d700 // fsub v0.2d, v24.2d, v0.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	VMOV V14.B16, V15.B16
+	WORD $0x4efecd6f // fmls v15.2d, v11.2d, v30.2d
+	WORD $0x4efeccb1 // fmls v17.2d, v5.2d, v30.2d
+	WORD $0x4ef2d625 // fsub v5.2d, v17.2d, v18.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e74cc0b // fmla v11.2d, v0.2d, v20.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e64ce71 // fmla v17.2d, v19.2d, v4.2d
+	WORD $0x4effd564 // fsub v4.2d, v11.2d, v31.2d
+	VMOV V13.B16, V11.B16
+	WORD $0x4ee6ceeb // fmls v11.2d, v23.2d, v6.2d
+	WORD $0x4efecd8d // fmls v13.2d, v12.2d, v30.2d
+	WORD $0x6e7adc06 // fmul v6.2d, v0.2d, v26.2d
+	WORD $0x4ee2d542 // fsub v2.2d, v10.2d, v2.2d
+	WORD $0x6e67dc4a // fmul v10.2d, v2.2d, v7.2d
+	VMOV V10.B16, V12.B16
+	WORD $0x4ee7cc4c // fmls v12.2d, v2.2d, v7.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e70cc52 // fmla v18.2d, v2.2d, v16.2d
+	WORD $0x4effd642 // fsub v2.2d, v18.2d, v31.2d
+	WORD $0x4efecc4a // fmls v10.2d, v2.2d, v30.2d
+	WORD $0x4eecd542 // fsub v2.2d, v10.2d, v12.2d
+	WORD $0x4ee5d44a // fsub v10.2d, v2.2d, v5.2d
+	WORD $0x6e7add4c // fmul v12.2d, v10.2d, v26.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e74cd50 // fmla v16.2d, v10.2d, v20.2d
+	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	VMOV V12.B16, V18.B16
+	WORD $0x4efece12 // fmls v18.2d, v16.2d, v30.2d
+	WORD $0x4efacd4c // fmls v12.2d, v10.2d, v26.2d
+	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
+	WORD $0x4eecd649 // fsub v9.2d, v18.2d, v12.2d
+	FMOVQ F9, 112(R5)
+	WORD $0x4effd629 // fsub v9.2d, v17.2d, v31.2d
 	VMOV V31.B16, V10.B16
-	WORD $0x4e65cc6a // fmla v10.2d, v3.2d, v5.2d
-	WORD $0x4effd665 // fsub v5.2d, v19.2d, v31.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4efecccc // fmls v12.2d, v6.2d, v30.2d
-	WORD $0x4ef1d561 // fsub v1.2d, v11.2d, v17.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	VMOV V20.B16, V6.B16
-	WORD $0x4ee9cd06 // fmls v6.2d, v8.2d, v9.2d
-	VMOV V23.B16, V8.B16
-	WORD $0x4ee9ce08 // fmls v8.2d, v16.2d, v9.2d
-	FMOVQ F0, 0(R5)
-	WORD $0x4ef6d480 // fsub v0.2d, v4.2d, v22.2d
-	WORD $0x4eedd5e4 // fsub v4.2d, v15.2d, v13.2d
-	WORD $0x4efeccb7 // fmls v23.2d, v5.2d, v30.2d
-	WORD $0x4efecc54 // fmls v20.2d, v2.2d, v30.2d
-	WORD $0x4effd542 // fsub v2.2d, v10.2d, v31.2d
-	WORD $0x4ee7d585 // fsub v5.2d, v12.2d, v7.2d
-	WORD $0x4ee4d427 // fsub v7.2d, v1.2d, v4.2d
-	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	WORD $0x4efecc43 // fmls v3.2d, v2.2d, v30.2d
-	WORD $0x4ee5d402 // fsub v2.2d, v0.2d, v5.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e72cce4 // fmla v4.2d, v7.2d, v18.2d
-	WORD $0x6e69dcea // fmul v10.2d, v7.2d, v9.2d
-	WORD $0x4ee8d6e8 // fsub v8.2d, v23.2d, v8.2d
-	FMOVQ F1, 48(R5)
-	WORD $0x4ee6d681 // fsub v1.2d, v20.2d, v6.2d
-	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
+	WORD $0x4e74cd0a // fmla v10.2d, v8.2d, v20.2d
+	WORD $0x4efecd33 // fmls v19.2d, v9.2d, v30.2d
+	VMOV V6.B16, V9.B16
+	WORD $0x4efecc89 // fmls v9.2d, v4.2d, v30.2d
+	WORD $0x4efacc06 // fmls v6.2d, v0.2d, v26.2d
+	WORD $0x4ee6d520 // fsub v0.2d, v9.2d, v6.2d
+	WORD $0x4eebd5a4 // fsub v4.2d, v13.2d, v11.2d
+	FMOVQ F3, 0(R5)
+	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	WORD $0x4ee7cc2e // fmls v14.2d, v1.2d, v7.2d
+	WORD $0x4eeed5e1 // fsub v1.2d, v15.2d, v14.2d
+	WORD $0x4ee4d423 // fsub v3.2d, v1.2d, v4.2d
 	VMOV V31.B16, V5.B16
-	WORD $0x4e72cc45 // fmla v5.2d, v2.2d, v18.2d
-	WORD $0x6e69dc46 // fmul v6.2d, v2.2d, v9.2d
-	FMOVQ F8, 80(R5)
-	FMOVQ F3, 16(R5)
-	FMOVQ F0, 32(R5)
-	FMOVQ F1, 64(R5)
-	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
-	VMOV V10.B16, V1.B16
-	WORD $0x4ee9cce1 // fmls v1.2d, v7.2d, v9.2d
+	WORD $0x4e74cc65 // fmla v5.2d, v3.2d, v20.2d
+	WORD $0x6e7add06 // fmul v6.2d, v8.2d, v26.2d
+	VMOV V6.B16, V7.B16
+	WORD $0x4efacd07 // fmls v7.2d, v8.2d, v26.2d
+	FMOVQ F2, 48(R5)
+	WORD $0x6e7adc62 // fmul v2.2d, v3.2d, v26.2d
+	VMOV V2.B16, V8.B16
+	WORD $0x4efacc68 // fmls v8.2d, v3.2d, v26.2d
 	WORD $0x4effd4a3 // fsub v3.2d, v5.2d, v31.2d
-	VMOV V6.B16, V4.B16
-	WORD $0x4ee9cc44 // fmls v4.2d, v2.2d, v9.2d
-	WORD $0x4efecc0a // fmls v10.2d, v0.2d, v30.2d
+	WORD $0x4efecc62 // fmls v2.2d, v3.2d, v30.2d
+	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x4effd543 // fsub v3.2d, v10.2d, v31.2d
 	WORD $0x4efecc66 // fmls v6.2d, v3.2d, v30.2d
-	WORD $0x4ee1d540 // fsub v0.2d, v10.2d, v1.2d
-	WORD $0x4ee4d4c1 // fsub v1.2d, v6.2d, v4.2d
-	FMOVQ F0, 112(R5)
-	FMOVQ F1, 96(R5)
+	WORD $0x4ee7d4c3 // fsub v3.2d, v6.2d, v7.2d
+	FMOVQ F1, 32(R5)
+	FMOVQ F3, 80(R5)
+	FMOVQ F2, 96(R5)
+	FMOVQ F19, 16(R5)
+	FMOVQ F0, 64(R5)
 	ADD $128, R5, R5
 	ADD $8, R3, R3
 	ADD $-16, R4, R4
@@ -6611,16 +7126,17 @@ done2:
 	FMOVQ F1, 48(R4)
 	RET
 
-TEXT ·neonFloat50Leaf(SB), $48-88
-	MOVD dst_base+0(FP), R7
-	MOVD b_base+48(FP), R6
-	MOVD a_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
+TEXT ·neonFloat50Leaf(SB), $560-88
+	MOVD b_base+48(FP), R10
+	MOVD a_base+24(FP), R9
+	MOVD dst_base+0(FP), R8
+	MOVD dst_len+8(FP), R7
 	MOVD parent+72(FP), R3
 	MOVD t+80(FP), R0
 	MOVD 96(R0), R1
 	MOVD 120(R0), R2
 	LSL $3, R3
+	ADD $31, R7, R7
 	VLD1R (R0), [V0.D2]
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V1.D2
@@ -6633,509 +7149,361 @@ TEXT ·neonFloat50Leaf(SB), $48-88
 	VDUP R16, V4.D2
 	VMOV V4.B16, V31.B16
 	WORD $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
-	FMOVQ F3, 16(RSP)
+	FMOVQ F3, 528(RSP)
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V30.B16
 	WORD $0x6e7efc40 // fdiv v0.2d, v2.2d, v30.2d
 	VMOV V0.B16, V29.B16
-	CMP $16, R4
+	CMP $32, R7
 	BLT done1
 
 loop1:
-	FMOVQ 16(R6), F0
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7dcc01 // fmla v1.2d, v0.2d, v29.2d
-	FMOVQ 0(R6), F2
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7dcc43 // fmla v3.2d, v2.2d, v29.2d
-	FMOVQ 48(R6), F4
-	VMOV V31.B16, V5.B16
-	WORD $0x4e7dcc85 // fmla v5.2d, v4.2d, v29.2d
-	FMOVQ 32(R6), F6
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7dccc7 // fmla v7.2d, v6.2d, v29.2d
-	FMOVQ 0(R5), F8
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7dcd09 // fmla v9.2d, v8.2d, v29.2d
-	FMOVQ 16(R5), F10
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7dcd4b // fmla v11.2d, v10.2d, v29.2d
-	FMOVQ 80(R6), F12
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7dcd8d // fmla v13.2d, v12.2d, v29.2d
-	FMOVQ 64(R6), F14
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7dcdcf // fmla v15.2d, v14.2d, v29.2d
-	FMOVQ 32(R5), F16
-	VMOV V31.B16, V17.B16
-	WORD $0x4e7dce11 // fmla v17.2d, v16.2d, v29.2d
-	FMOVQ 48(R5), F18
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7dce53 // fmla v19.2d, v18.2d, v29.2d
-	FMOVQ 112(R6), F20
-	VMOV V31.B16, V21.B16
-	WORD $0x4e7dce95 // fmla v21.2d, v20.2d, v29.2d
-	FMOVQ 96(R6), F22
-	VMOV V31.B16, V23.B16
-	WORD $0x4e7dced7 // fmla v23.2d, v22.2d, v29.2d
-	FMOVQ 64(R5), F24
-	VMOV V31.B16, V25.B16
-	WORD $0x4e7dcf19 // fmla v25.2d, v24.2d, v29.2d
-	FMOVQ 80(R5), F26
-	VMOV V31.B16, V27.B16
-	WORD $0x4e7dcf5b // fmla v27.2d, v26.2d, v29.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
-	WORD $0x4efecc62 // fmls v2.2d, v3.2d, v30.2d
-	WORD $0x4efecca4 // fmls v4.2d, v5.2d, v30.2d
-	WORD $0x4efecce6 // fmls v6.2d, v7.2d, v30.2d
-	WORD $0x4efecd28 // fmls v8.2d, v9.2d, v30.2d
-	WORD $0x4effd621 // fsub v1.2d, v17.2d, v31.2d
-	WORD $0x4efecd6a // fmls v10.2d, v11.2d, v30.2d
-	WORD $0x4efecdac // fmls v12.2d, v13.2d, v30.2d
-	WORD $0x4effd663 // fsub v3.2d, v19.2d, v31.2d
-	WORD $0x4efecdee // fmls v14.2d, v15.2d, v30.2d
-	WORD $0x4effd6a5 // fsub v5.2d, v21.2d, v31.2d
-	WORD $0x4effd6e7 // fsub v7.2d, v23.2d, v31.2d
-	WORD $0x4efecc30 // fmls v16.2d, v1.2d, v30.2d
-	WORD $0x4effd721 // fsub v1.2d, v25.2d, v31.2d
-	WORD $0x4effd769 // fsub v9.2d, v27.2d, v31.2d
-	FMOVQ 96(R5), F11
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7dcd6d // fmla v13.2d, v11.2d, v29.2d
-	FMOVQ 16(RSP), F15
-	WORD $0x4ee0d5f1 // fsub v17.2d, v15.2d, v0.2d
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V19.D2]
-	VMOV V31.B16, V21.B16
-	WORD $0x4e73cc55 // fmla v21.2d, v2.2d, v19.2d
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V19.D2]
-	WORD $0x6e73dc57 // fmul v23.2d, v2.2d, v19.2d
-	WORD $0x4ee4d5f9 // fsub v25.2d, v15.2d, v4.2d
-	ADD R3<<0, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V27.D2]
-	VMOV V31.B16, V28.B16
-	WORD $0x4e7bccdc // fmla v28.2d, v6.2d, v27.2d
-	WORD $0x4efecc72 // fmls v18.2d, v3.2d, v30.2d
-	FMOVQ F8, 0(R7)
-	WORD $0x4eecd5e3 // fsub v3.2d, v15.2d, v12.2d
-	FMOVQ F10, 16(R7)
-	WORD $0x4efeccb4 // fmls v20.2d, v5.2d, v30.2d
-	ADD $-8, R16
-	VLD1R (R16), [V5.D2]
-	VMOV V31.B16, V8.B16
-	WORD $0x4e65ce28 // fmla v8.2d, v17.2d, v5.2d
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V5.D2]
-	WORD $0x6e65de2a // fmul v10.2d, v17.2d, v5.2d
-	ADD R3<<0, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V27.D2]
-	FMOVQ F12, 32(RSP)
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7bcf2c // fmla v12.2d, v25.2d, v27.2d
-	WORD $0x4efeccf6 // fmls v22.2d, v7.2d, v30.2d
-	ADD $8, R16
-	VLD1R (R16), [V7.D2]
-	VMOV V31.B16, V27.B16
-	WORD $0x4e67cddb // fmla v27.2d, v14.2d, v7.2d
-	FMOVQ F16, 32(R7)
-	VLD1R (R16), [V7.D2]
-	VMOV V31.B16, V16.B16
-	WORD $0x4e67cc70 // fmla v16.2d, v3.2d, v7.2d
-	WORD $0x4efecc38 // fmls v24.2d, v1.2d, v30.2d
-	WORD $0x4efecd3a // fmls v26.2d, v9.2d, v30.2d
-	WORD $0x4effd6a1 // fsub v1.2d, v21.2d, v31.2d
-	ADD R3<<0, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V7.D2]
-	WORD $0x6e67dcc9 // fmul v9.2d, v6.2d, v7.2d
-	VMOV V23.B16, V21.B16
-	WORD $0x4ef3cc55 // fmls v21.2d, v2.2d, v19.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4effd793 // fsub v19.2d, v28.2d, v31.2d
-	FMOVQ F18, 48(R7)
-	WORD $0x4ef4d5ef // fsub v15.2d, v15.2d, v20.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x4efecc37 // fmls v23.2d, v1.2d, v30.2d
-	VMOV V10.B16, V1.B16
-	WORD $0x4ee5ce21 // fmls v1.2d, v17.2d, v5.2d
-	WORD $0x4effd585 // fsub v5.2d, v12.2d, v31.2d
-	VLD1R (R16), [V12.D2]
-	WORD $0x6e6cdf31 // fmul v17.2d, v25.2d, v12.2d
-	WORD $0x4effd772 // fsub v18.2d, v27.2d, v31.2d
-	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
-	FMOVQ F24, 64(R7)
-	ADD R3<<0, R2, R16
-	ADD $24, R16
-	VLD1R (R16), [V24.D2]
-	VMOV V31.B16, V27.B16
-	WORD $0x4e78cdfb // fmla v27.2d, v15.2d, v24.2d
-	FMOVQ F26, 80(R7)
-	WORD $0x4efecd0a // fmls v10.2d, v8.2d, v30.2d
-	VMOV V9.B16, V8.B16
-	WORD $0x4ee7ccc8 // fmls v8.2d, v6.2d, v7.2d
-	WORD $0x4efece69 // fmls v9.2d, v19.2d, v30.2d
-	ADD R3<<0, R1, R16
-	ADD $16, R16
-	VLD1R (R16), [V7.D2]
-	WORD $0x6e67ddd3 // fmul v19.2d, v14.2d, v7.2d
-	ADD R3<<0, R2, R16
-	ADD $24, R16
-	VLD1R (R16), [V24.D2]
-	VMOV V31.B16, V26.B16
-	WORD $0x4e78ceda // fmla v26.2d, v22.2d, v24.2d
-	WORD $0x4efecdab // fmls v11.2d, v13.2d, v30.2d
-	WORD $0x4ef5d6ed // fsub v13.2d, v23.2d, v21.2d
-	ADD R3<<0, R1, R16
-	ADD $16, R16
-	VLD1R (R16), [V21.D2]
-	WORD $0x6e75dc77 // fmul v23.2d, v3.2d, v21.2d
-	VMOV V17.B16, V24.B16
-	WORD $0x4eeccf38 // fmls v24.2d, v25.2d, v12.2d
-	WORD $0x4efeccb1 // fmls v17.2d, v5.2d, v30.2d
-	FMOVQ 112(R5), F5
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7dccac // fmla v12.2d, v5.2d, v29.2d
-	WORD $0x4effd779 // fsub v25.2d, v27.2d, v31.2d
-	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
-	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
-	VMOV V19.B16, V9.B16
-	WORD $0x4ee7cdc9 // fmls v9.2d, v14.2d, v7.2d
-	WORD $0x4efece53 // fmls v19.2d, v18.2d, v30.2d
-	WORD $0x6e0241a7 // ext v7.16b, v13.16b, v2.16b, #8
-	ADD $8, R16
-	VLD1R (R16), [V10.D2]
-	WORD $0x6e6adecd // fmul v13.2d, v22.2d, v10.2d
-	WORD $0x4effd752 // fsub v18.2d, v26.2d, v31.2d
-	FMOVQ F11, 96(R7)
-	VMOV V23.B16, V11.B16
-	WORD $0x4ef5cc6b // fmls v11.2d, v3.2d, v21.2d
-	WORD $0x4efece17 // fmls v23.2d, v16.2d, v30.2d
-	WORD $0x6e004021 // ext v1.16b, v1.16b, v0.16b, #8
-	VLD1R (R16), [V3.D2]
-	WORD $0x6e63ddf0 // fmul v16.2d, v15.2d, v3.2d
-	WORD $0x4ef8d631 // fsub v17.2d, v17.2d, v24.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	WORD $0x6e064108 // ext v8.16b, v8.16b, v6.16b, #8
-	WORD $0x4ee9d669 // fsub v9.2d, v19.2d, v9.2d
-	WORD $0x4efecd85 // fmls v5.2d, v12.2d, v30.2d
-	VMOV V13.B16, V12.B16
-	WORD $0x4eeacecc // fmls v12.2d, v22.2d, v10.2d
-	WORD $0x4efece4d // fmls v13.2d, v18.2d, v30.2d
-	WORD $0x6e04422a // ext v10.16b, v17.16b, v4.16b, #8
-	WORD $0x4eebd6eb // fsub v11.2d, v23.2d, v11.2d
-	VMOV V16.B16, V17.B16
-	WORD $0x4ee3cdf1 // fmls v17.2d, v15.2d, v3.2d
-	WORD $0x4efecf30 // fmls v16.2d, v25.2d, v30.2d
-	WORD $0x6e0e4123 // ext v3.16b, v9.16b, v14.16b, #8
-	FMOVQ 32(RSP), F9
-	WORD $0x6e09416b // ext v11.16b, v11.16b, v9.16b, #8
-	FMOVQ F5, 112(R7)
-	WORD $0x4eecd5a5 // fsub v5.2d, v13.2d, v12.2d
-	WORD $0x4ef1d60c // fsub v12.2d, v16.2d, v17.2d
-	WORD $0x6e1640a5 // ext v5.16b, v5.16b, v22.16b, #8
-	WORD $0x6e14418c // ext v12.16b, v12.16b, v20.16b, #8
-	VLD1R (R7), [V13.D2]
-	WORD $0x6e6ddc4f // fmul v15.2d, v2.2d, v13.2d
-	ADD $8, R7, R16
-	VLD1R (R16), [V16.D2]
-	WORD $0x6e70dcf1 // fmul v17.2d, v7.2d, v16.2d
-	ADD $8, R16
-	VLD1R (R16), [V18.D2]
-	WORD $0x6e72dc13 // fmul v19.2d, v0.2d, v18.2d
-	ADD $8, R16
-	VLD1R (R16), [V21.D2]
-	WORD $0x6e75dc37 // fmul v23.2d, v1.2d, v21.2d
-	ADD $8, R16
-	VLD1R (R16), [V24.D2]
-	WORD $0x6e78dcd9 // fmul v25.2d, v6.2d, v24.2d
-	ADD $8, R16
-	VLD1R (R16), [V26.D2]
-	WORD $0x6e7add1b // fmul v27.2d, v8.2d, v26.2d
-	VMOV V15.B16, V28.B16
-	WORD $0x4eedcc5c // fmls v28.2d, v2.2d, v13.2d
-	VMOV V17.B16, V2.B16
-	WORD $0x4ef0cce2 // fmls v2.2d, v7.2d, v16.2d
-	VMOV V19.B16, V7.B16
-	WORD $0x4ef2cc07 // fmls v7.2d, v0.2d, v18.2d
-	VMOV V23.B16, V0.B16
-	WORD $0x4ef5cc20 // fmls v0.2d, v1.2d, v21.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7dcde1 // fmla v1.2d, v15.2d, v29.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7dce2d // fmla v13.2d, v17.2d, v29.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e7dce70 // fmla v16.2d, v19.2d, v29.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7dcef2 // fmla v18.2d, v23.2d, v29.2d
-	VMOV V25.B16, V21.B16
-	WORD $0x4ef8ccd5 // fmls v21.2d, v6.2d, v24.2d
-	VMOV V27.B16, V6.B16
-	WORD $0x4efacd06 // fmls v6.2d, v8.2d, v26.2d
-	ADD $8, R16
-	VLD1R (R16), [V8.D2]
-	WORD $0x6e68dc98 // fmul v24.2d, v4.2d, v8.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
-	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
-	WORD $0x4efecc2f // fmls v15.2d, v1.2d, v30.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7dcf21 // fmla v1.2d, v25.2d, v29.2d
-	WORD $0x4efecdb1 // fmls v17.2d, v13.2d, v30.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7dcf6d // fmla v13.2d, v27.2d, v29.2d
-	WORD $0x4efece13 // fmls v19.2d, v16.2d, v30.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e7dcf10 // fmla v16.2d, v24.2d, v29.2d
-	WORD $0x4efece57 // fmls v23.2d, v18.2d, v30.2d
-	VMOV V24.B16, V18.B16
-	WORD $0x4ee8cc92 // fmls v18.2d, v4.2d, v8.2d
-	ADD $8, R16
-	VLD1R (R16), [V4.D2]
-	WORD $0x6e64dd48 // fmul v8.2d, v10.2d, v4.2d
-	WORD $0x4efcd5ef // fsub v15.2d, v15.2d, v28.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4ee2d622 // fsub v2.2d, v17.2d, v2.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	ADD $8, R16
-	VLD1R (R16), [V17.D2]
-	WORD $0x6e71ddda // fmul v26.2d, v14.2d, v17.2d
-	WORD $0x4ee7d667 // fsub v7.2d, v19.2d, v7.2d
-	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
-	WORD $0x4ee0d6e0 // fsub v0.2d, v23.2d, v0.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7dcd13 // fmla v19.2d, v8.2d, v29.2d
-	WORD $0x4efecc39 // fmls v25.2d, v1.2d, v30.2d
-	WORD $0x4e62d5e1 // fadd v1.2d, v15.2d, v2.2d
-	WORD $0x4efecdbb // fmls v27.2d, v13.2d, v30.2d
-	ADD $8, R16
-	VLD1R (R16), [V2.D2]
-	WORD $0x6e62dc6d // fmul v13.2d, v3.2d, v2.2d
-	ADD $8, R16
-	VLD1R (R16), [V15.D2]
-	WORD $0x6e6fdd37 // fmul v23.2d, v9.2d, v15.2d
-	WORD $0x4efece18 // fmls v24.2d, v16.2d, v30.2d
-	VMOV V8.B16, V16.B16
-	WORD $0x4ee4cd50 // fmls v16.2d, v10.2d, v4.2d
-	ADD $8, R16
-	VLD1R (R16), [V4.D2]
-	WORD $0x6e64dd6a // fmul v10.2d, v11.2d, v4.2d
-	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
-	FMOVQ F1, 0(R7)
-	ADD $8, R16
-	VLD1R (R16), [V1.D2]
-	WORD $0x6e61dec7 // fmul v7.2d, v22.2d, v1.2d
-	VMOV V26.B16, V28.B16
-	WORD $0x4ef1cddc // fmls v28.2d, v14.2d, v17.2d
-	WORD $0x4effd66e // fsub v14.2d, v19.2d, v31.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e7dcf51 // fmla v17.2d, v26.2d, v29.2d
-	WORD $0x4ef5d733 // fsub v19.2d, v25.2d, v21.2d
-	FMOVQ F0, 16(R7)
-	WORD $0x4ee6d760 // fsub v0.2d, v27.2d, v6.2d
-	ADD $8, R16
-	VLD1R (R16), [V6.D2]
-	WORD $0x6e66dcb5 // fmul v21.2d, v5.2d, v6.2d
-	VMOV V31.B16, V25.B16
-	WORD $0x4e7dcdb9 // fmla v25.2d, v13.2d, v29.2d
-	WORD $0x4ef2d712 // fsub v18.2d, v24.2d, v18.2d
-	VMOV V13.B16, V24.B16
-	WORD $0x4ee2cc78 // fmls v24.2d, v3.2d, v2.2d
-	ADD $8, R16
-	VLD1R (R16), [V2.D2]
-	WORD $0x6e62de83 // fmul v3.2d, v20.2d, v2.2d
-	WORD $0x4efecdc8 // fmls v8.2d, v14.2d, v30.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e7dcd4e // fmla v14.2d, v10.2d, v29.2d
-	WORD $0x4e60d660 // fadd v0.2d, v19.2d, v0.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7dcef3 // fmla v19.2d, v23.2d, v29.2d
-	VMOV V23.B16, V27.B16
-	WORD $0x4eefcd3b // fmls v27.2d, v9.2d, v15.2d
-	VMOV V10.B16, V9.B16
-	WORD $0x4ee4cd69 // fmls v9.2d, v11.2d, v4.2d
-	VMOV V7.B16, V4.B16
-	WORD $0x4ee1cec4 // fmls v4.2d, v22.2d, v1.2d
-	ADD $8, R16
-	VLD1R (R16), [V1.D2]
-	WORD $0x6e61dd8b // fmul v11.2d, v12.2d, v1.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7dccef // fmla v15.2d, v7.2d, v29.2d
-	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
-	FMOVQ F0, 32(R7)
-	VMOV V31.B16, V0.B16
-	WORD $0x4e7dcea0 // fmla v0.2d, v21.2d, v29.2d
-	WORD $0x4effd736 // fsub v22.2d, v25.2d, v31.2d
-	VMOV V21.B16, V25.B16
-	WORD $0x4ee6ccb9 // fmls v25.2d, v5.2d, v6.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e7dcc65 // fmla v5.2d, v3.2d, v29.2d
-	WORD $0x4ef0d506 // fsub v6.2d, v8.2d, v16.2d
-	WORD $0x4effd5c8 // fsub v8.2d, v14.2d, v31.2d
-	WORD $0x4efece3a // fmls v26.2d, v17.2d, v30.2d
-	WORD $0x4effd66e // fsub v14.2d, v19.2d, v31.2d
-	WORD $0x4efececd // fmls v13.2d, v22.2d, v30.2d
-	VMOV V3.B16, V16.B16
-	WORD $0x4ee2ce90 // fmls v16.2d, v20.2d, v2.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e7dcd62 // fmla v2.2d, v11.2d, v29.2d
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	WORD $0x4e66d646 // fadd v6.2d, v18.2d, v6.2d
-	WORD $0x4efecd0a // fmls v10.2d, v8.2d, v30.2d
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	WORD $0x4efecdd7 // fmls v23.2d, v14.2d, v30.2d
-	VMOV V11.B16, V8.B16
-	WORD $0x4ee1cd88 // fmls v8.2d, v12.2d, v1.2d
-	WORD $0x4effd4a1 // fsub v1.2d, v5.2d, v31.2d
-	WORD $0x4efecde7 // fmls v7.2d, v15.2d, v30.2d
-	WORD $0x4efcd745 // fsub v5.2d, v26.2d, v28.2d
-	FMOVQ F6, 48(R7)
-	WORD $0x4efecc15 // fmls v21.2d, v0.2d, v30.2d
-	WORD $0x4ef8d5a0 // fsub v0.2d, v13.2d, v24.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4efecc23 // fmls v3.2d, v1.2d, v30.2d
-	WORD $0x4ee9d541 // fsub v1.2d, v10.2d, v9.2d
-	WORD $0x4efbd6e6 // fsub v6.2d, v23.2d, v27.2d
-	WORD $0x4e60d4a0 // fadd v0.2d, v5.2d, v0.2d
-	WORD $0x4efecc4b // fmls v11.2d, v2.2d, v30.2d
-	WORD $0x4ee4d4e2 // fsub v2.2d, v7.2d, v4.2d
-	WORD $0x4ef9d6a4 // fsub v4.2d, v21.2d, v25.2d
-	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
-	FMOVQ F0, 64(R7)
-	WORD $0x4ef0d460 // fsub v0.2d, v3.2d, v16.2d
-	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
-	FMOVQ F1, 80(R7)
-	WORD $0x4ee8d561 // fsub v1.2d, v11.2d, v8.2d
-	FMOVQ F2, 96(R7)
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 112(R7)
-	ADD $128, R7, R7
-	ADD $128, R5, R5
-	ADD $128, R6, R6
-	ADD $32, R3, R3
-	ADD $-16, R4, R4
-	CMP $16, R4
-	BGE loop1
-
-done1:
-	CMP $4, R4
+	ADD $0, R8, R4
+	ADD $-31, R7, R6
+	MOVD $32, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD $16, RSP, R5
+	CMP $8, R6
 	BLT done2
 
 loop2:
-	FMOVQ 16(R6), F0
+	FMOVQ 16(R10), F0
 	VMOV V31.B16, V1.B16
 	WORD $0x4e7dcc01 // fmla v1.2d, v0.2d, v29.2d
-	FMOVQ 0(R6), F2
+	FMOVQ 48(R10), F2
 	VMOV V31.B16, V3.B16
 	WORD $0x4e7dcc43 // fmla v3.2d, v2.2d, v29.2d
-	FMOVQ 0(R5), F4
-	VMOV V31.B16, V5.B16
-	WORD $0x4e7dcc85 // fmla v5.2d, v4.2d, v29.2d
-	FMOVQ 16(R5), F6
+	FMOVQ 0(R10), F4
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V5.D2]
+	VMOV V31.B16, V6.B16
+	WORD $0x4e65cc86 // fmla v6.2d, v4.2d, v5.2d
+	FMOVQ 0(R9), F5
 	VMOV V31.B16, V7.B16
-	WORD $0x4e7dccc7 // fmla v7.2d, v6.2d, v29.2d
+	WORD $0x4e7dcca7 // fmla v7.2d, v5.2d, v29.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e7dcc88 // fmla v8.2d, v4.2d, v29.2d
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x6e69dc8a // fmul v10.2d, v4.2d, v9.2d
+	FMOVQ 16(R9), F11
+	VMOV V31.B16, V12.B16
+	WORD $0x4e7dcd6c // fmla v12.2d, v11.2d, v29.2d
+	FMOVQ 32(R10), F13
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	VMOV V31.B16, V15.B16
+	WORD $0x4e6ecdaf // fmla v15.2d, v13.2d, v14.2d
+	FMOVQ 32(R9), F14
+	VMOV V31.B16, V16.B16
+	WORD $0x4e7dcdd0 // fmla v16.2d, v14.2d, v29.2d
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x6e71ddb2 // fmul v18.2d, v13.2d, v17.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7dcdb3 // fmla v19.2d, v13.2d, v29.2d
+	FMOVQ 48(R9), F20
+	VMOV V31.B16, V21.B16
+	WORD $0x4e7dce95 // fmla v21.2d, v20.2d, v29.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
 	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
 	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	VMOV V10.B16, V22.B16
+	WORD $0x4ee9cc96 // fmls v22.2d, v4.2d, v9.2d
+	WORD $0x4effd589 // fsub v9.2d, v12.2d, v31.2d
+	WORD $0x4effd5ec // fsub v12.2d, v15.2d, v31.2d
 	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
 	WORD $0x4efecc62 // fmls v2.2d, v3.2d, v30.2d
-	WORD $0x4efecca4 // fmls v4.2d, v5.2d, v30.2d
-	WORD $0x4efecce6 // fmls v6.2d, v7.2d, v30.2d
-	FMOVQ 16(RSP), F1
-	WORD $0x4ee0d421 // fsub v1.2d, v1.2d, v0.2d
+	WORD $0x4efeccca // fmls v10.2d, v6.2d, v30.2d
+	WORD $0x4efecce5 // fmls v5.2d, v7.2d, v30.2d
+	WORD $0x4efecd04 // fmls v4.2d, v8.2d, v30.2d
+	WORD $0x4effd601 // fsub v1.2d, v16.2d, v31.2d
+	WORD $0x4efecd2b // fmls v11.2d, v9.2d, v30.2d
+	VMOV V18.B16, V3.B16
+	WORD $0x4ef1cda3 // fmls v3.2d, v13.2d, v17.2d
+	WORD $0x4efecd92 // fmls v18.2d, v12.2d, v30.2d
+	WORD $0x4effd666 // fsub v6.2d, v19.2d, v31.2d
+	WORD $0x4effd6a7 // fsub v7.2d, v21.2d, v31.2d
+	WORD $0x4efecc2e // fmls v14.2d, v1.2d, v30.2d
+	FMOVQ 528(RSP), F1
+	WORD $0x4ee0d428 // fsub v8.2d, v1.2d, v0.2d
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	WORD $0x4ef6d549 // fsub v9.2d, v10.2d, v22.2d
+	FMOVQ F5, 0(R8)
+	WORD $0x4efecccd // fmls v13.2d, v6.2d, v30.2d
+	FMOVQ F0, 48(R5)
+	FMOVQ F2, 112(R5)
+	FMOVQ F4, 16(R5)
+	WORD $0x4efeccf4 // fmls v20.2d, v7.2d, v30.2d
+	FMOVQ F11, 16(R8)
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V3.D2]
-	VMOV V31.B16, V5.B16
-	WORD $0x4e63cc45 // fmla v5.2d, v2.2d, v3.2d
+	VLD1R (R16), [V0.D2]
+	VMOV V31.B16, V2.B16
+	WORD $0x4e60cd02 // fmla v2.2d, v8.2d, v0.2d
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
-	FMOVQ F4, 0(R7)
-	FMOVQ F6, 16(R7)
+	VLD1R (R16), [V0.D2]
+	WORD $0x6e60dd04 // fmul v4.2d, v8.2d, v0.2d
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V4.D2]
+	ADD $8, R16
+	VLD1R (R16), [V5.D2]
 	VMOV V31.B16, V6.B16
-	WORD $0x4e64cc26 // fmla v6.2d, v1.2d, v4.2d
+	WORD $0x4e65cc26 // fmla v6.2d, v1.2d, v5.2d
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V4.D2]
-	WORD $0x6e64dc28 // fmul v8.2d, v1.2d, v4.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	VMOV V7.B16, V9.B16
-	WORD $0x4ee3cc49 // fmls v9.2d, v2.2d, v3.2d
-	WORD $0x4effd4c3 // fsub v3.2d, v6.2d, v31.2d
-	WORD $0x4efecca7 // fmls v7.2d, v5.2d, v30.2d
-	VMOV V8.B16, V5.B16
-	WORD $0x4ee4cc25 // fmls v5.2d, v1.2d, v4.2d
-	WORD $0x4efecc68 // fmls v8.2d, v3.2d, v30.2d
-	WORD $0x4ee9d4e1 // fsub v1.2d, v7.2d, v9.2d
-	WORD $0x4ee5d503 // fsub v3.2d, v8.2d, v5.2d
-	WORD $0x6e024021 // ext v1.16b, v1.16b, v2.16b, #8
-	WORD $0x6e004063 // ext v3.16b, v3.16b, v0.16b, #8
-	VLD1R (R7), [V4.D2]
-	WORD $0x6e64dc45 // fmul v5.2d, v2.2d, v4.2d
-	ADD $8, R7, R16
-	VLD1R (R16), [V6.D2]
-	WORD $0x6e66dc27 // fmul v7.2d, v1.2d, v6.2d
 	ADD $8, R16
-	VLD1R (R16), [V8.D2]
-	WORD $0x6e68dc09 // fmul v9.2d, v0.2d, v8.2d
-	ADD $8, R16
-	VLD1R (R16), [V10.D2]
-	WORD $0x6e6adc6b // fmul v11.2d, v3.2d, v10.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7dccac // fmla v12.2d, v5.2d, v29.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7dcced // fmla v13.2d, v7.2d, v29.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e7dcd2e // fmla v14.2d, v9.2d, v29.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7dcd6f // fmla v15.2d, v11.2d, v29.2d
-	VMOV V5.B16, V16.B16
-	WORD $0x4ee4cc50 // fmls v16.2d, v2.2d, v4.2d
-	VMOV V7.B16, V2.B16
-	WORD $0x4ee6cc22 // fmls v2.2d, v1.2d, v6.2d
-	VMOV V9.B16, V1.B16
-	WORD $0x4ee8cc01 // fmls v1.2d, v0.2d, v8.2d
-	VMOV V11.B16, V0.B16
-	WORD $0x4eeacc60 // fmls v0.2d, v3.2d, v10.2d
-	WORD $0x4effd583 // fsub v3.2d, v12.2d, v31.2d
-	WORD $0x4effd5a4 // fsub v4.2d, v13.2d, v31.2d
-	WORD $0x4effd5c6 // fsub v6.2d, v14.2d, v31.2d
-	WORD $0x4effd5e8 // fsub v8.2d, v15.2d, v31.2d
-	WORD $0x4efecc65 // fmls v5.2d, v3.2d, v30.2d
-	WORD $0x4efecc87 // fmls v7.2d, v4.2d, v30.2d
-	WORD $0x4efeccc9 // fmls v9.2d, v6.2d, v30.2d
-	WORD $0x4efecd0b // fmls v11.2d, v8.2d, v30.2d
-	WORD $0x4ef0d4a3 // fsub v3.2d, v5.2d, v16.2d
-	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
-	WORD $0x4ee1d521 // fsub v1.2d, v9.2d, v1.2d
-	WORD $0x4ee0d560 // fsub v0.2d, v11.2d, v0.2d
-	WORD $0x4e62d462 // fadd v2.2d, v3.2d, v2.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	FMOVQ F2, 0(R7)
-	FMOVQ F0, 16(R7)
-	ADD $32, R7, R7
-	ADD $32, R5, R5
-	ADD $32, R6, R6
-	ADD $8, R3, R3
-	ADD $-4, R4, R4
-	CMP $4, R4
+	VLD1R (R16), [V5.D2]
+	WORD $0x6e65dc27 // fmul v7.2d, v1.2d, v5.2d
+	FMOVQ F9, 0(R5)
+	WORD $0x4ee3d643 // fsub v3.2d, v18.2d, v3.2d
+	FMOVQ F13, 80(R5)
+	FMOVQ F3, 64(R5)
+	FMOVQ F20, 48(R8)
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	VMOV V4.B16, V3.B16
+	WORD $0x4ee0cd03 // fmls v3.2d, v8.2d, v0.2d
+	WORD $0x4effd4c0 // fsub v0.2d, v6.2d, v31.2d
+	VMOV V7.B16, V6.B16
+	WORD $0x4ee5cc26 // fmls v6.2d, v1.2d, v5.2d
+	WORD $0x4efecc44 // fmls v4.2d, v2.2d, v30.2d
+	WORD $0x4efecc07 // fmls v7.2d, v0.2d, v30.2d
+	WORD $0x4ee3d480 // fsub v0.2d, v4.2d, v3.2d
+	WORD $0x4ee6d4e1 // fsub v1.2d, v7.2d, v6.2d
+	FMOVQ F0, 32(R5)
+	FMOVQ F14, 32(R8)
+	FMOVQ F1, 96(R5)
+	ADD $128, R5, R5
+	ADD $64, R8, R8
+	ADD $64, R9, R9
+	ADD $64, R10, R10
+	ADD $16, R3, R3
+	ADD $-8, R6, R6
+	CMP $8, R6
 	BGE loop2
 
 done2:
+	CMP $4, R6
+	BLT done3
+
+loop3:
+	FMOVQ 16(R10), F0
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7dcc01 // fmla v1.2d, v0.2d, v29.2d
+	FMOVQ 0(R10), F2
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V3.D2]
+	VMOV V31.B16, V4.B16
+	WORD $0x4e63cc44 // fmla v4.2d, v2.2d, v3.2d
+	FMOVQ 0(R9), F3
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7dcc65 // fmla v5.2d, v3.2d, v29.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7dcc46 // fmla v6.2d, v2.2d, v29.2d
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6e67dc48 // fmul v8.2d, v2.2d, v7.2d
+	FMOVQ 16(R9), F9
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7dcd2a // fmla v10.2d, v9.2d, v29.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	VMOV V8.B16, V11.B16
+	WORD $0x4ee7cc4b // fmls v11.2d, v2.2d, v7.2d
+	WORD $0x4effd547 // fsub v7.2d, v10.2d, v31.2d
+	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
+	WORD $0x4efecc88 // fmls v8.2d, v4.2d, v30.2d
+	WORD $0x4efecca3 // fmls v3.2d, v5.2d, v30.2d
+	WORD $0x4efeccc2 // fmls v2.2d, v6.2d, v30.2d
+	WORD $0x4efecce9 // fmls v9.2d, v7.2d, v30.2d
+	FMOVQ 528(RSP), F1
+	WORD $0x4ee0d421 // fsub v1.2d, v1.2d, v0.2d
+	WORD $0x4eebd504 // fsub v4.2d, v8.2d, v11.2d
+	FMOVQ F3, 0(R8)
+	FMOVQ F2, 16(R5)
+	FMOVQ F0, 48(R5)
+	FMOVQ F9, 16(R8)
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V31.B16, V2.B16
+	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x6e60dc23 // fmul v3.2d, v1.2d, v0.2d
+	FMOVQ F4, 0(R5)
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	VMOV V3.B16, V4.B16
+	WORD $0x4ee0cc24 // fmls v4.2d, v1.2d, v0.2d
+	WORD $0x4efecc43 // fmls v3.2d, v2.2d, v30.2d
+	WORD $0x4ee4d460 // fsub v0.2d, v3.2d, v4.2d
+	FMOVQ F0, 32(R5)
+	ADD $64, R5, R5
+	ADD $32, R8, R8
+	ADD $32, R9, R9
+	ADD $32, R10, R10
+	ADD $8, R3, R3
+	ADD $-4, R6, R6
+	CMP $4, R6
+	BGE loop3
+
+done3:
+	ADD $-31, R7, R6
+	MOVD $32, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD $16, RSP, R5
+	CMP $8, R6
+	BLT done4
+
+loop4:
+	FMOVQ 16(R5), F0
+	VLD1R (R4), [V1.D2]
+	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
+	FMOVQ 8(R5), F3
+	ADD $8, R4, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x6e64dc65 // fmul v5.2d, v3.2d, v4.2d
+	FMOVQ 48(R5), F6
+	ADD $8, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6e67dcc8 // fmul v8.2d, v6.2d, v7.2d
+	FMOVQ 40(R5), F9
+	ADD $8, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x6e6add2b // fmul v11.2d, v9.2d, v10.2d
+	FMOVQ 80(R5), F12
+	ADD $8, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x6e6ddd8e // fmul v14.2d, v12.2d, v13.2d
+	FMOVQ 72(R5), F15
+	ADD $8, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x6e70ddf1 // fmul v17.2d, v15.2d, v16.2d
+	FMOVQ 112(R5), F18
+	ADD $8, R16
+	VLD1R (R16), [V19.D2]
+	WORD $0x6e73de54 // fmul v20.2d, v18.2d, v19.2d
+	FMOVQ 104(R5), F21
+	ADD $8, R16
+	VLD1R (R16), [V22.D2]
+	WORD $0x6e76deb7 // fmul v23.2d, v21.2d, v22.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e7dcc58 // fmla v24.2d, v2.2d, v29.2d
+	VMOV V31.B16, V25.B16
+	WORD $0x4e7dccb9 // fmla v25.2d, v5.2d, v29.2d
+	VMOV V31.B16, V26.B16
+	WORD $0x4e7dcd1a // fmla v26.2d, v8.2d, v29.2d
+	VMOV V31.B16, V27.B16
+	WORD $0x4e7dcd7b // fmla v27.2d, v11.2d, v29.2d
+	VMOV V31.B16, V28.B16
+	WORD $0x4e7dcddc // fmla v28.2d, v14.2d, v29.2d
+	FMOVQ F28, 544(RSP)
+	VMOV V2.B16, V28.B16
+	WORD $0x4ee1cc1c // fmls v28.2d, v0.2d, v1.2d
+	VMOV V5.B16, V0.B16
+	WORD $0x4ee4cc60 // fmls v0.2d, v3.2d, v4.2d
+	VMOV V8.B16, V1.B16
+	WORD $0x4ee7ccc1 // fmls v1.2d, v6.2d, v7.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e7dce23 // fmla v3.2d, v17.2d, v29.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7dce84 // fmla v4.2d, v20.2d, v29.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7dcee6 // fmla v6.2d, v23.2d, v29.2d
+	VMOV V11.B16, V7.B16
+	WORD $0x4eeacd27 // fmls v7.2d, v9.2d, v10.2d
+	VMOV V14.B16, V9.B16
+	WORD $0x4eedcd89 // fmls v9.2d, v12.2d, v13.2d
+	VMOV V17.B16, V10.B16
+	WORD $0x4ef0cdea // fmls v10.2d, v15.2d, v16.2d
+	VMOV V20.B16, V12.B16
+	WORD $0x4ef3ce4c // fmls v12.2d, v18.2d, v19.2d
+	VMOV V23.B16, V13.B16
+	WORD $0x4ef6cead // fmls v13.2d, v21.2d, v22.2d
+	WORD $0x4effd70f // fsub v15.2d, v24.2d, v31.2d
+	WORD $0x4effd730 // fsub v16.2d, v25.2d, v31.2d
+	WORD $0x4effd752 // fsub v18.2d, v26.2d, v31.2d
+	WORD $0x4effd773 // fsub v19.2d, v27.2d, v31.2d
+	FMOVQ 544(RSP), F21
+	WORD $0x4effd6b5 // fsub v21.2d, v21.2d, v31.2d
+	WORD $0x4efecde2 // fmls v2.2d, v15.2d, v30.2d
+	WORD $0x4efece05 // fmls v5.2d, v16.2d, v30.2d
+	WORD $0x4efece48 // fmls v8.2d, v18.2d, v30.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4efece6b // fmls v11.2d, v19.2d, v30.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4efeceae // fmls v14.2d, v21.2d, v30.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4efecc71 // fmls v17.2d, v3.2d, v30.2d
+	WORD $0x4efecc94 // fmls v20.2d, v4.2d, v30.2d
+	WORD $0x4efeccd7 // fmls v23.2d, v6.2d, v30.2d
+	WORD $0x4efcd442 // fsub v2.2d, v2.2d, v28.2d
+	WORD $0x4ee0d4a0 // fsub v0.2d, v5.2d, v0.2d
+	WORD $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
+	WORD $0x4ee7d563 // fsub v3.2d, v11.2d, v7.2d
+	WORD $0x4ee9d5c4 // fsub v4.2d, v14.2d, v9.2d
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	WORD $0x4eead622 // fsub v2.2d, v17.2d, v10.2d
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	WORD $0x4eecd683 // fsub v3.2d, v20.2d, v12.2d
+	WORD $0x4eedd6e5 // fsub v5.2d, v23.2d, v13.2d
+	FMOVQ F0, 0(R4)
+	WORD $0x4e62d480 // fadd v0.2d, v4.2d, v2.2d
+	FMOVQ F1, 16(R4)
+	WORD $0x4e65d461 // fadd v1.2d, v3.2d, v5.2d
+	FMOVQ F0, 32(R4)
+	FMOVQ F1, 48(R4)
+	ADD $128, R5, R5
+	ADD $64, R4, R4
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop4
+
+done4:
+	CMP $2, R6
+	BLT done5
+
+loop5:
+	FMOVQ 16(R5), F0
+	VLD1R (R4), [V1.D2]
+	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
+	FMOVQ 8(R5), F3
+	ADD $8, R4, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x6e64dc65 // fmul v5.2d, v3.2d, v4.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7dcc46 // fmla v6.2d, v2.2d, v29.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7dcca7 // fmla v7.2d, v5.2d, v29.2d
+	VMOV V2.B16, V8.B16
+	WORD $0x4ee1cc08 // fmls v8.2d, v0.2d, v1.2d
+	VMOV V5.B16, V0.B16
+	WORD $0x4ee4cc60 // fmls v0.2d, v3.2d, v4.2d
+	WORD $0x4effd4c1 // fsub v1.2d, v6.2d, v31.2d
+	WORD $0x4effd4e3 // fsub v3.2d, v7.2d, v31.2d
+	WORD $0x4efecc22 // fmls v2.2d, v1.2d, v30.2d
+	WORD $0x4efecc65 // fmls v5.2d, v3.2d, v30.2d
+	WORD $0x4ee8d441 // fsub v1.2d, v2.2d, v8.2d
+	WORD $0x4ee0d4a0 // fsub v0.2d, v5.2d, v0.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	FMOVQ F0, 0(R4)
+	ADD $32, R5, R5
+	ADD $16, R4, R4
+	ADD $-2, R6, R6
+	CMP $2, R6
+	BGE loop5
+
+done5:
+	ADD $-32, R7, R7
+	CMP $32, R7
+	BGE loop1
+
+done1:
 	RET
 
 TEXT ·neonFloat50Forward1(SB), $0-64
@@ -7452,7 +7820,7 @@ done3:
 done1:
 	RET
 
-TEXT ·neonFloat50Forward2(SB), $32-64
+TEXT ·neonFloat50Forward2(SB), $64-64
 	MOVD count+40(FP), R9
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -7475,7 +7843,7 @@ TEXT ·neonFloat50Forward2(SB), $32-64
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V30.B16
 	WORD $0x6e7efc40 // fdiv v0.2d, v2.2d, v30.2d
-	VMOV V0.B16, V25.B16
+	FMOVQ F0, 16(RSP)
 	CMP $1, R9
 	BLT done1
 
@@ -7490,248 +7858,245 @@ loop1:
 	VMOV V0.B16, V28.B16
 	ADD R3<<1, R1, R16
 	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V27.B16
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V24.B16
-	ADD R3<<1, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V0.D2]
 	VMOV V0.B16, V26.B16
 	ADD R3<<1, R2, R16
-	ADD $8, R16
 	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V23.B16
+	FMOVQ F0, 32(RSP)
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	VMOV V1.B16, V27.B16
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	FMOVQ F1, 48(RSP)
 	CMP $8, R8
 	BLT done2
 
 loop2:
 	ADD R6<<0, R7, R16
 	FMOVQ 0(R16), F0
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7ccc01 // fmla v1.2d, v0.2d, v28.2d
-	WORD $0x6e7ddc02 // fmul v2.2d, v0.2d, v29.2d
-	FMOVQ 16(R16), F3
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7ccc64 // fmla v4.2d, v3.2d, v28.2d
-	WORD $0x6e7ddc65 // fmul v5.2d, v3.2d, v29.2d
-	FMOVQ 32(R16), F6
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7cccc7 // fmla v7.2d, v6.2d, v28.2d
-	WORD $0x6e7ddcc8 // fmul v8.2d, v6.2d, v29.2d
+	FMOVQ 48(R16), F1
+	FMOVQ 48(R7), F2
+	FMOVQ 16(R7), F3
 	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F9
+	FMOVQ 16(R16), F4
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7ccc05 // fmla v5.2d, v0.2d, v28.2d
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F6
+	FMOVQ 32(R16), F7
+	VMOV V31.B16, V8.B16
+	WORD $0x4e7cccc8 // fmla v8.2d, v6.2d, v28.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7ccce9 // fmla v9.2d, v7.2d, v28.2d
 	VMOV V31.B16, V10.B16
-	WORD $0x4e7ccd2a // fmla v10.2d, v9.2d, v28.2d
-	ADD R6<<0, R7, R16
-	FMOVQ 48(R16), F11
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7ccd6c // fmla v12.2d, v11.2d, v28.2d
-	FMOVQ 0(R7), F13
-	VMOV V31.B16, V14.B16
-	WORD $0x4e79cdae // fmla v14.2d, v13.2d, v25.2d
-	WORD $0x6e7ddd2f // fmul v15.2d, v9.2d, v29.2d
-	WORD $0x6e7ddd70 // fmul v16.2d, v11.2d, v29.2d
+	WORD $0x4e7ccc2a // fmla v10.2d, v1.2d, v28.2d
 	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F17
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7cce32 // fmla v18.2d, v17.2d, v28.2d
-	FMOVQ 16(R7), F19
-	VMOV V31.B16, V20.B16
-	WORD $0x4e79ce74 // fmla v20.2d, v19.2d, v25.2d
-	WORD $0x6e7dde35 // fmul v21.2d, v17.2d, v29.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	VMOV V2.B16, V22.B16
-	WORD $0x4efdcc16 // fmls v22.2d, v0.2d, v29.2d
-	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
-	VMOV V5.B16, V4.B16
-	WORD $0x4efdcc64 // fmls v4.2d, v3.2d, v29.2d
-	WORD $0x4effd4e3 // fsub v3.2d, v7.2d, v31.2d
-	VMOV V8.B16, V7.B16
-	WORD $0x4efdccc7 // fmls v7.2d, v6.2d, v29.2d
-	WORD $0x4effd546 // fsub v6.2d, v10.2d, v31.2d
-	WORD $0x4effd58a // fsub v10.2d, v12.2d, v31.2d
-	WORD $0x4efecc22 // fmls v2.2d, v1.2d, v30.2d
-	WORD $0x4efecc05 // fmls v5.2d, v0.2d, v30.2d
-	WORD $0x4effd5c0 // fsub v0.2d, v14.2d, v31.2d
-	VMOV V15.B16, V1.B16
-	WORD $0x4efdcd21 // fmls v1.2d, v9.2d, v29.2d
-	WORD $0x4efecc68 // fmls v8.2d, v3.2d, v30.2d
-	WORD $0x4efecccf // fmls v15.2d, v6.2d, v30.2d
-	VMOV V16.B16, V3.B16
-	WORD $0x4efdcd63 // fmls v3.2d, v11.2d, v29.2d
-	WORD $0x4efecd50 // fmls v16.2d, v10.2d, v30.2d
-	WORD $0x4efecc0d // fmls v13.2d, v0.2d, v30.2d
-	FMOVQ 32(R16), F0
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7ccc06 // fmla v6.2d, v0.2d, v28.2d
-	WORD $0x4effd649 // fsub v9.2d, v18.2d, v31.2d
-	FMOVQ 32(R7), F10
-	VMOV V31.B16, V11.B16
-	WORD $0x4e79cd4b // fmla v11.2d, v10.2d, v25.2d
-	WORD $0x4effd68c // fsub v12.2d, v20.2d, v31.2d
-	WORD $0x6e7ddc0e // fmul v14.2d, v0.2d, v29.2d
-	VMOV V21.B16, V18.B16
-	WORD $0x4efdce32 // fmls v18.2d, v17.2d, v29.2d
-	FMOVQ 48(R16), F17
-	VMOV V31.B16, V20.B16
-	WORD $0x4e7cce34 // fmla v20.2d, v17.2d, v28.2d
-	WORD $0x4ef6d442 // fsub v2.2d, v2.2d, v22.2d
-	WORD $0x4ee4d4a4 // fsub v4.2d, v5.2d, v4.2d
-	WORD $0x4efecd35 // fmls v21.2d, v9.2d, v30.2d
-	FMOVQ 48(R7), F5
-	VMOV V31.B16, V9.B16
-	WORD $0x4e79cca9 // fmla v9.2d, v5.2d, v25.2d
-	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
-	WORD $0x4ee1d5e1 // fsub v1.2d, v15.2d, v1.2d
-	WORD $0x4ee3d603 // fsub v3.2d, v16.2d, v3.2d
-	WORD $0x4efecd93 // fmls v19.2d, v12.2d, v30.2d
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F8
-	WORD $0x4e62d50c // fadd v12.2d, v8.2d, v2.2d
-	WORD $0x4ee2d502 // fsub v2.2d, v8.2d, v2.2d
-	FMOVQ 16(R16), F8
-	WORD $0x4e64d50f // fadd v15.2d, v8.2d, v4.2d
-	WORD $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
-	FMOVQ 32(R16), F8
-	WORD $0x4e67d510 // fadd v16.2d, v8.2d, v7.2d
-	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4e61d5a8 // fadd v8.2d, v13.2d, v1.2d
+	FMOVQ 0(R16), F11
+	VMOV V31.B16, V12.B16
+	WORD $0x4e7ccc8c // fmla v12.2d, v4.2d, v28.2d
+	WORD $0x6e7ddced // fmul v13.2d, v7.2d, v29.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7ccd6e // fmla v14.2d, v11.2d, v28.2d
+	FMOVQ 0(R7), F15
+	FMOVQ 16(RSP), F16
+	VMOV V31.B16, V17.B16
+	WORD $0x4e70cc71 // fmla v17.2d, v3.2d, v16.2d
+	WORD $0x6e7ddc12 // fmul v18.2d, v0.2d, v29.2d
+	WORD $0x6e7ddc93 // fmul v19.2d, v4.2d, v29.2d
+	WORD $0x6e7ddcd4 // fmul v20.2d, v6.2d, v29.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e70cdf5 // fmla v21.2d, v15.2d, v16.2d
 	VMOV V31.B16, V22.B16
-	WORD $0x4e78cd96 // fmla v22.2d, v12.2d, v24.2d
-	WORD $0x4ee1d5a1 // fsub v1.2d, v13.2d, v1.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x6e7dde2d // fmul v13.2d, v17.2d, v29.2d
-	FMOVQ F3, 16(RSP)
-	VMOV V14.B16, V3.B16
-	WORD $0x4efdcc03 // fmls v3.2d, v0.2d, v29.2d
-	WORD $0x4efeccce // fmls v14.2d, v6.2d, v30.2d
-	WORD $0x4ef2d6a0 // fsub v0.2d, v21.2d, v18.2d
-	WORD $0x4effd686 // fsub v6.2d, v20.2d, v31.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e77cc52 // fmla v18.2d, v2.2d, v23.2d
-	WORD $0x6e7bdd94 // fmul v20.2d, v12.2d, v27.2d
-	WORD $0x4efecd6a // fmls v10.2d, v11.2d, v30.2d
+	WORD $0x4e70cc56 // fmla v22.2d, v2.2d, v16.2d
+	WORD $0x6e7ddd77 // fmul v23.2d, v11.2d, v29.2d
+	WORD $0x6e7ddc38 // fmul v24.2d, v1.2d, v29.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	VMOV V20.B16, V25.B16
+	WORD $0x4efdccd9 // fmls v25.2d, v6.2d, v29.2d
+	WORD $0x4effd546 // fsub v6.2d, v10.2d, v31.2d
 	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x6e7adc4b // fmul v11.2d, v2.2d, v26.2d
-	WORD $0x4effd6d5 // fsub v21.2d, v22.2d, v31.2d
-	VMOV V13.B16, V22.B16
-	WORD $0x4efdce36 // fmls v22.2d, v17.2d, v29.2d
-	WORD $0x4efecccd // fmls v13.2d, v6.2d, v30.2d
-	WORD $0x4efecd25 // fmls v5.2d, v9.2d, v30.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e78cde6 // fmla v6.2d, v15.2d, v24.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e77cc89 // fmla v9.2d, v4.2d, v23.2d
-	WORD $0x4ee3d5c3 // fsub v3.2d, v14.2d, v3.2d
-	WORD $0x4effd64e // fsub v14.2d, v18.2d, v31.2d
-	WORD $0x6e7bddf1 // fmul v17.2d, v15.2d, v27.2d
-	VMOV V20.B16, V18.B16
-	WORD $0x4efbcd92 // fmls v18.2d, v12.2d, v27.2d
-	WORD $0x4efeceb4 // fmls v20.2d, v21.2d, v30.2d
-	WORD $0x6e7adc8c // fmul v12.2d, v4.2d, v26.2d
-	VMOV V11.B16, V21.B16
-	WORD $0x4efacc55 // fmls v21.2d, v2.2d, v26.2d
-	WORD $0x4efecdcb // fmls v11.2d, v14.2d, v30.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e78ce02 // fmla v2.2d, v16.2d, v24.2d
-	WORD $0x4ef6d5ad // fsub v13.2d, v13.2d, v22.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e77ccee // fmla v14.2d, v7.2d, v23.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	VMOV V17.B16, V22.B16
-	WORD $0x4efbcdf6 // fmls v22.2d, v15.2d, v27.2d
-	WORD $0x4ef2d68f // fsub v15.2d, v20.2d, v18.2d
-	WORD $0x6e7adcf2 // fmul v18.2d, v7.2d, v26.2d
-	WORD $0x4efeccd1 // fmls v17.2d, v6.2d, v30.2d
-	VMOV V12.B16, V6.B16
-	WORD $0x4efacc86 // fmls v6.2d, v4.2d, v26.2d
-	WORD $0x4efecd2c // fmls v12.2d, v9.2d, v30.2d
-	WORD $0x4e60d664 // fadd v4.2d, v19.2d, v0.2d
-	WORD $0x6e7bde09 // fmul v9.2d, v16.2d, v27.2d
-	WORD $0x4ef5d56b // fsub v11.2d, v11.2d, v21.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4e6fd514 // fadd v20.2d, v8.2d, v15.2d
-	WORD $0x4eefd508 // fsub v8.2d, v8.2d, v15.2d
-	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
-	WORD $0x4ee0d660 // fsub v0.2d, v19.2d, v0.2d
-	WORD $0x4e63d54f // fadd v15.2d, v10.2d, v3.2d
-	WORD $0x4e6bd433 // fadd v19.2d, v1.2d, v11.2d
-	WORD $0x4eebd421 // fsub v1.2d, v1.2d, v11.2d
-	VMOV V18.B16, V11.B16
-	WORD $0x4efacceb // fmls v11.2d, v7.2d, v26.2d
-	FMOVQ F20, 0(R7)
-	WORD $0x4ee3d543 // fsub v3.2d, v10.2d, v3.2d
+	VMOV V13.B16, V10.B16
+	WORD $0x4efecd2a // fmls v10.2d, v9.2d, v30.2d
+	WORD $0x4effd5c9 // fsub v9.2d, v14.2d, v31.2d
+	WORD $0x4effd62e // fsub v14.2d, v17.2d, v31.2d
+	WORD $0x4efecdc3 // fmls v3.2d, v14.2d, v30.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4efdcced // fmls v13.2d, v7.2d, v29.2d
 	FMOVQ 48(R16), F7
-	FMOVQ 16(RSP), F10
-	WORD $0x4e6ad4f4 // fadd v20.2d, v7.2d, v10.2d
-	WORD $0x4eead4e7 // fsub v7.2d, v7.2d, v10.2d
-	WORD $0x4ef6d62a // fsub v10.2d, v17.2d, v22.2d
-	WORD $0x4efecdd2 // fmls v18.2d, v14.2d, v30.2d
-	FMOVQ F8, 0(R16)
-	VMOV V9.B16, V8.B16
-	WORD $0x4efbce08 // fmls v8.2d, v16.2d, v27.2d
-	WORD $0x4efecc49 // fmls v9.2d, v2.2d, v30.2d
-	WORD $0x4ee6d582 // fsub v2.2d, v12.2d, v6.2d
-	ADD R5<<1, R7, R16
-	FMOVQ F19, 0(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F1, 0(R16)
-	WORD $0x4e6dd4a1 // fadd v1.2d, v5.2d, v13.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e78ce86 // fmla v6.2d, v20.2d, v24.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e77ccec // fmla v12.2d, v7.2d, v23.2d
-	WORD $0x6e7bde8e // fmul v14.2d, v20.2d, v27.2d
-	WORD $0x6e7adcf0 // fmul v16.2d, v7.2d, v26.2d
-	WORD $0x4e6ad491 // fadd v17.2d, v4.2d, v10.2d
-	WORD $0x4eead484 // fsub v4.2d, v4.2d, v10.2d
-	WORD $0x4e62d40a // fadd v10.2d, v0.2d, v2.2d
-	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
-	WORD $0x4eebd642 // fsub v2.2d, v18.2d, v11.2d
-	WORD $0x4eedd4a5 // fsub v5.2d, v5.2d, v13.2d
-	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
-	FMOVQ F17, 16(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F4, 16(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F10, 16(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F0, 16(R16)
-	WORD $0x4effd4c0 // fsub v0.2d, v6.2d, v31.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7cccee // fmla v14.2d, v7.2d, v28.2d
+	WORD $0x4efecd14 // fmls v20.2d, v8.2d, v30.2d
+	VMOV V19.B16, V8.B16
+	WORD $0x4efdcc88 // fmls v8.2d, v4.2d, v29.2d
 	WORD $0x4effd584 // fsub v4.2d, v12.2d, v31.2d
-	VMOV V14.B16, V6.B16
-	WORD $0x4efbce86 // fmls v6.2d, v20.2d, v27.2d
-	VMOV V16.B16, V9.B16
-	WORD $0x4efacce9 // fmls v9.2d, v7.2d, v26.2d
-	WORD $0x4e68d5e7 // fadd v7.2d, v15.2d, v8.2d
-	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
-	WORD $0x4e62d46a // fadd v10.2d, v3.2d, v2.2d
-	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
-	WORD $0x4efecc0e // fmls v14.2d, v0.2d, v30.2d
-	WORD $0x4efecc90 // fmls v16.2d, v4.2d, v30.2d
-	FMOVQ F7, 32(R7)
+	VMOV V24.B16, V12.B16
+	WORD $0x4efecccc // fmls v12.2d, v6.2d, v30.2d
+	FMOVQ 32(R16), F6
+	VMOV V18.B16, V17.B16
+	WORD $0x4efdcc11 // fmls v17.2d, v0.2d, v29.2d
+	WORD $0x4efecc93 // fmls v19.2d, v4.2d, v30.2d
+	WORD $0x6e7ddcc0 // fmul v0.2d, v6.2d, v29.2d
+	WORD $0x4effd6c4 // fsub v4.2d, v22.2d, v31.2d
+	WORD $0x4efeccb2 // fmls v18.2d, v5.2d, v30.2d
+	WORD $0x4effd6a5 // fsub v5.2d, v21.2d, v31.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e7cccd5 // fmla v21.2d, v6.2d, v28.2d
+	WORD $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
+	WORD $0x4efdcc38 // fmls v24.2d, v1.2d, v29.2d
+	WORD $0x6e7ddce1 // fmul v1.2d, v7.2d, v29.2d
+	FMOVQ 32(R7), F18
+	VMOV V23.B16, V22.B16
+	WORD $0x4efecd36 // fmls v22.2d, v9.2d, v30.2d
+	WORD $0x4efdcd77 // fmls v23.2d, v11.2d, v29.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e70ce49 // fmla v9.2d, v18.2d, v16.2d
+	WORD $0x4effd5cb // fsub v11.2d, v14.2d, v31.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4efeccaf // fmls v15.2d, v5.2d, v30.2d
+	VMOV V1.B16, V5.B16
+	WORD $0x4efecd65 // fmls v5.2d, v11.2d, v30.2d
+	WORD $0x4ef9d68b // fsub v11.2d, v20.2d, v25.2d
+	WORD $0x4efecc82 // fmls v2.2d, v4.2d, v30.2d
+	WORD $0x4efdcce1 // fmls v1.2d, v7.2d, v29.2d
+	WORD $0x4effd6a4 // fsub v4.2d, v21.2d, v31.2d
 	ADD R5<<0, R7, R16
-	FMOVQ F8, 32(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F10, 32(R16)
+	FMOVQ 0(R16), F7
+	WORD $0x4ee8d668 // fsub v8.2d, v19.2d, v8.2d
+	WORD $0x4e68d46e // fadd v14.2d, v3.2d, v8.2d
+	FMOVQ 16(R16), F16
+	WORD $0x4e71d4f3 // fadd v19.2d, v7.2d, v17.2d
+	WORD $0x4efecd32 // fmls v18.2d, v9.2d, v30.2d
+	VMOV V0.B16, V9.B16
+	WORD $0x4efdccc9 // fmls v9.2d, v6.2d, v29.2d
+	WORD $0x4ef8d586 // fsub v6.2d, v12.2d, v24.2d
+	WORD $0x4ef7d6cc // fsub v12.2d, v22.2d, v23.2d
+	WORD $0x4ee8d463 // fsub v3.2d, v3.2d, v8.2d
+	WORD $0x4e6cd5e8 // fadd v8.2d, v15.2d, v12.2d
+	FMOVQ 48(R16), F20
+	WORD $0x4ee6d695 // fsub v21.2d, v20.2d, v6.2d
+	WORD $0x4eecd5ec // fsub v12.2d, v15.2d, v12.2d
+	FMOVQ 32(R16), F15
+	WORD $0x4eedd54a // fsub v10.2d, v10.2d, v13.2d
+	WORD $0x4eead5ed // fsub v13.2d, v15.2d, v10.2d
+	WORD $0x4efecc80 // fmls v0.2d, v4.2d, v30.2d
+	WORD $0x4e66d684 // fadd v4.2d, v20.2d, v6.2d
+	FMOVQ 48(RSP), F6
+	VMOV V31.B16, V20.B16
+	WORD $0x4e66ceb4 // fmla v20.2d, v21.2d, v6.2d
+	WORD $0x4ef1d4e7 // fsub v7.2d, v7.2d, v17.2d
+	WORD $0x4eebd611 // fsub v17.2d, v16.2d, v11.2d
+	WORD $0x4e6bd60b // fadd v11.2d, v16.2d, v11.2d
+	WORD $0x4e6ad5ea // fadd v10.2d, v15.2d, v10.2d
+	WORD $0x6e7bdcef // fmul v15.2d, v7.2d, v27.2d
+	FMOVQ 32(RSP), F16
+	VMOV V31.B16, V22.B16
+	WORD $0x4e70cd76 // fmla v22.2d, v11.2d, v16.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e66ce37 // fmla v23.2d, v17.2d, v6.2d
+	WORD $0x4ee9d400 // fsub v0.2d, v0.2d, v9.2d
+	WORD $0x6e7ade69 // fmul v9.2d, v19.2d, v26.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e70ce78 // fmla v24.2d, v19.2d, v16.2d
+	WORD $0x4effd718 // fsub v24.2d, v24.2d, v31.2d
+	VMOV V9.B16, V25.B16
+	WORD $0x4eface79 // fmls v25.2d, v19.2d, v26.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e66ccf3 // fmla v19.2d, v7.2d, v6.2d
+	WORD $0x4efecf09 // fmls v9.2d, v24.2d, v30.2d
+	WORD $0x4ef9d529 // fsub v9.2d, v9.2d, v25.2d
+	WORD $0x4ee9d518 // fsub v24.2d, v8.2d, v9.2d
+	FMOVQ F24, 0(R16)
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	FMOVQ F8, 0(R7)
+	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e66cda5 // fmla v5.2d, v13.2d, v6.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e70cd46 // fmla v6.2d, v10.2d, v16.2d
+	WORD $0x6e7add48 // fmul v8.2d, v10.2d, v26.2d
+	WORD $0x6e7bdda9 // fmul v9.2d, v13.2d, v27.2d
+	WORD $0x6e7bde38 // fmul v24.2d, v17.2d, v27.2d
+	VMOV V24.B16, V25.B16
+	WORD $0x4efbce39 // fmls v25.2d, v17.2d, v27.2d
+	WORD $0x4effd6f1 // fsub v17.2d, v23.2d, v31.2d
+	WORD $0x4efece38 // fmls v24.2d, v17.2d, v30.2d
+	VMOV V9.B16, V17.B16
+	WORD $0x4efbcdb1 // fmls v17.2d, v13.2d, v27.2d
+	WORD $0x6e7add6d // fmul v13.2d, v11.2d, v26.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4ef9d717 // fsub v23.2d, v24.2d, v25.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e70cc98 // fmla v24.2d, v4.2d, v16.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4efecca9 // fmls v9.2d, v5.2d, v30.2d
+	WORD $0x6e7bdea5 // fmul v5.2d, v21.2d, v27.2d
+	WORD $0x4effd6d0 // fsub v16.2d, v22.2d, v31.2d
+	VMOV V8.B16, V22.B16
+	WORD $0x4efacd56 // fmls v22.2d, v10.2d, v26.2d
+	WORD $0x4efeccc8 // fmls v8.2d, v6.2d, v30.2d
+	WORD $0x4effd686 // fsub v6.2d, v20.2d, v31.2d
+	WORD $0x6e7adc8a // fmul v10.2d, v4.2d, v26.2d
+	WORD $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
+	WORD $0x4ef6d508 // fsub v8.2d, v8.2d, v22.2d
+	WORD $0x4ee1d454 // fsub v20.2d, v2.2d, v1.2d
+	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
+	WORD $0x4ee0d642 // fsub v2.2d, v18.2d, v0.2d
+	VMOV V15.B16, V22.B16
+	WORD $0x4efbccf6 // fmls v22.2d, v7.2d, v27.2d
+	WORD $0x4e60d640 // fadd v0.2d, v18.2d, v0.2d
+	WORD $0x4ef1d527 // fsub v7.2d, v9.2d, v17.2d
+	WORD $0x4e67d449 // fadd v9.2d, v2.2d, v7.2d
+	VMOV V13.B16, V17.B16
+	WORD $0x4efacd71 // fmls v17.2d, v11.2d, v26.2d
+	WORD $0x4efece0d // fmls v13.2d, v16.2d, v30.2d
+	WORD $0x4efece6f // fmls v15.2d, v19.2d, v30.2d
+	VMOV V5.B16, V11.B16
+	WORD $0x4efbceab // fmls v11.2d, v21.2d, v27.2d
+	WORD $0x4ef6d5ef // fsub v15.2d, v15.2d, v22.2d
+	WORD $0x4ee8d410 // fsub v16.2d, v0.2d, v8.2d
+	WORD $0x4effd712 // fsub v18.2d, v24.2d, v31.2d
+	WORD $0x4efeccc5 // fmls v5.2d, v6.2d, v30.2d
+	WORD $0x4ef1d5a6 // fsub v6.2d, v13.2d, v17.2d
+	WORD $0x4eefd58d // fsub v13.2d, v12.2d, v15.2d
+	WORD $0x4ee6d5d1 // fsub v17.2d, v14.2d, v6.2d
+	FMOVQ F17, 16(R16)
+	FMOVQ F16, 32(R16)
+	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	VMOV V10.B16, V7.B16
+	WORD $0x4efacc87 // fmls v7.2d, v4.2d, v26.2d
+	WORD $0x4efece4a // fmls v10.2d, v18.2d, v30.2d
+	WORD $0x4ee7d544 // fsub v4.2d, v10.2d, v7.2d
+	WORD $0x4e66d5c6 // fadd v6.2d, v14.2d, v6.2d
 	ADD R6<<0, R7, R16
 	FMOVQ F2, 32(R16)
-	WORD $0x4ee6d5c0 // fsub v0.2d, v14.2d, v6.2d
-	WORD $0x4ee9d602 // fsub v2.2d, v16.2d, v9.2d
-	WORD $0x4e60d423 // fadd v3.2d, v1.2d, v0.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	WORD $0x4e62d4a1 // fadd v1.2d, v5.2d, v2.2d
-	WORD $0x4ee2d4a2 // fsub v2.2d, v5.2d, v2.2d
-	FMOVQ F3, 48(R7)
+	FMOVQ F6, 16(R7)
+	WORD $0x4e68d400 // fadd v0.2d, v0.2d, v8.2d
+	WORD $0x4e6fd582 // fadd v2.2d, v12.2d, v15.2d
+	WORD $0x4ef7d466 // fsub v6.2d, v3.2d, v23.2d
+	FMOVQ F6, 16(R16)
+	FMOVQ F0, 32(R7)
+	WORD $0x4ee4d420 // fsub v0.2d, v1.2d, v4.2d
 	ADD R5<<0, R7, R16
 	FMOVQ F0, 48(R16)
 	ADD R5<<1, R7, R16
-	FMOVQ F1, 48(R16)
+	FMOVQ F2, 0(R16)
+	WORD $0x4eebd4a0 // fsub v0.2d, v5.2d, v11.2d
+	WORD $0x4ee0d682 // fsub v2.2d, v20.2d, v0.2d
+	WORD $0x4e60d680 // fadd v0.2d, v20.2d, v0.2d
 	ADD R6<<0, R7, R16
 	FMOVQ F2, 48(R16)
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F9, 32(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F13, 0(R16)
+	WORD $0x4e77d462 // fadd v2.2d, v3.2d, v23.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F2, 16(R16)
+	FMOVQ F0, 48(R16)
+	FMOVQ F1, 48(R7)
 	ADD $64, R7, R7
 	ADD $-8, R8, R8
 	CMP $8, R8
@@ -7752,42 +8117,45 @@ loop3:
 	VMOV V31.B16, V4.B16
 	WORD $0x4e7ccc64 // fmla v4.2d, v3.2d, v28.2d
 	FMOVQ 0(R7), F5
-	VMOV V31.B16, V6.B16
-	WORD $0x4e79cca6 // fmla v6.2d, v5.2d, v25.2d
-	WORD $0x6e7ddc67 // fmul v7.2d, v3.2d, v29.2d
+	FMOVQ 16(RSP), F6
+	VMOV V31.B16, V7.B16
+	WORD $0x4e66cca7 // fmla v7.2d, v5.2d, v6.2d
+	WORD $0x6e7ddc66 // fmul v6.2d, v3.2d, v29.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
 	VMOV V2.B16, V8.B16
 	WORD $0x4efdcc08 // fmls v8.2d, v0.2d, v29.2d
 	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
-	WORD $0x4effd4c4 // fsub v4.2d, v6.2d, v31.2d
-	VMOV V7.B16, V6.B16
-	WORD $0x4efdcc66 // fmls v6.2d, v3.2d, v29.2d
+	WORD $0x4effd4e4 // fsub v4.2d, v7.2d, v31.2d
+	VMOV V6.B16, V7.B16
+	WORD $0x4efdcc67 // fmls v7.2d, v3.2d, v29.2d
 	WORD $0x4efecc22 // fmls v2.2d, v1.2d, v30.2d
-	WORD $0x4efecc07 // fmls v7.2d, v0.2d, v30.2d
+	WORD $0x4efecc06 // fmls v6.2d, v0.2d, v30.2d
 	WORD $0x4efecc85 // fmls v5.2d, v4.2d, v30.2d
 	WORD $0x4ee8d440 // fsub v0.2d, v2.2d, v8.2d
-	WORD $0x4ee6d4e1 // fsub v1.2d, v7.2d, v6.2d
+	WORD $0x4ee7d4c1 // fsub v1.2d, v6.2d, v7.2d
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F2
 	WORD $0x4e60d443 // fadd v3.2d, v2.2d, v0.2d
 	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
 	WORD $0x4e61d4a2 // fadd v2.2d, v5.2d, v1.2d
 	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e78cc64 // fmla v4.2d, v3.2d, v24.2d
+	FMOVQ 32(RSP), F4
 	VMOV V31.B16, V5.B16
-	WORD $0x4e77cc05 // fmla v5.2d, v0.2d, v23.2d
-	WORD $0x6e7bdc66 // fmul v6.2d, v3.2d, v27.2d
-	WORD $0x6e7adc07 // fmul v7.2d, v0.2d, v26.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4e64cc65 // fmla v5.2d, v3.2d, v4.2d
+	FMOVQ 48(RSP), F4
+	VMOV V31.B16, V6.B16
+	WORD $0x4e64cc06 // fmla v6.2d, v0.2d, v4.2d
+	WORD $0x6e7adc64 // fmul v4.2d, v3.2d, v26.2d
+	WORD $0x6e7bdc07 // fmul v7.2d, v0.2d, v27.2d
 	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	VMOV V6.B16, V8.B16
-	WORD $0x4efbcc68 // fmls v8.2d, v3.2d, v27.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	VMOV V4.B16, V8.B16
+	WORD $0x4efacc68 // fmls v8.2d, v3.2d, v26.2d
 	VMOV V7.B16, V3.B16
-	WORD $0x4efacc03 // fmls v3.2d, v0.2d, v26.2d
-	WORD $0x4efecc86 // fmls v6.2d, v4.2d, v30.2d
-	WORD $0x4efecca7 // fmls v7.2d, v5.2d, v30.2d
-	WORD $0x4ee8d4c0 // fsub v0.2d, v6.2d, v8.2d
+	WORD $0x4efbcc03 // fmls v3.2d, v0.2d, v27.2d
+	WORD $0x4efecca4 // fmls v4.2d, v5.2d, v30.2d
+	WORD $0x4efeccc7 // fmls v7.2d, v6.2d, v30.2d
+	WORD $0x4ee8d480 // fsub v0.2d, v4.2d, v8.2d
 	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
 	WORD $0x4e60d444 // fadd v4.2d, v2.2d, v0.2d
 	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
@@ -7814,7 +8182,7 @@ done3:
 done1:
 	RET
 
-TEXT ·neonFloat50Inverse2(SB), $32-64
+TEXT ·neonFloat50Inverse2(SB), $64-64
 	MOVD count+40(FP), R9
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -7852,270 +8220,267 @@ loop1:
 	VMOV V0.B16, V25.B16
 	ADD R3<<1, R1, R16
 	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V28.B16
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V24.B16
-	ADD R3<<1, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V0.D2]
 	VMOV V0.B16, V27.B16
 	ADD R3<<1, R2, R16
-	ADD $8, R16
 	VLD1R (R16), [V0.D2]
 	FMOVQ F0, 16(RSP)
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	VMOV V1.B16, V28.B16
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	FMOVQ F1, 32(RSP)
 	CMP $8, R8
 	BLT done2
 
 loop2:
-	FMOVQ 0(R7), F0
-	ADD R5<<0, R7, R16
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F0
 	FMOVQ 0(R16), F1
-	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F3
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F4
-	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e64d461 // fadd v1.2d, v3.2d, v4.2d
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F2
 	FMOVQ 16(R7), F3
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F4
-	WORD $0x4ee4d466 // fsub v6.2d, v3.2d, v4.2d
-	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F7
 	ADD R6<<0, R7, R16
-	FMOVQ 16(R16), F8
-	WORD $0x4ee8d4e9 // fsub v9.2d, v7.2d, v8.2d
-	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	WORD $0x4e68d4e4 // fadd v4.2d, v7.2d, v8.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e78cc47 // fmla v7.2d, v2.2d, v24.2d
-	FMOVQ 16(RSP), F8
-	VMOV V31.B16, V10.B16
-	WORD $0x4e68ccaa // fmla v10.2d, v5.2d, v8.2d
-	WORD $0x6e7cdc4b // fmul v11.2d, v2.2d, v28.2d
-	WORD $0x6e7bdcac // fmul v12.2d, v5.2d, v27.2d
-	WORD $0x4ee1d40d // fsub v13.2d, v0.2d, v1.2d
+	FMOVQ 32(R16), F4
+	FMOVQ 16(R16), F5
+	WORD $0x4ee5d406 // fsub v6.2d, v0.2d, v5.2d
+	FMOVQ 32(R7), F7
+	ADD R5<<0, R7, R16
+	FMOVQ 32(R16), F8
+	ADD R5<<1, R7, R16
+	FMOVQ 32(R16), F9
+	WORD $0x4ee8d4ea // fsub v10.2d, v7.2d, v8.2d
+	FMOVQ 0(R7), F11
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F12
+	WORD $0x4eecd56d // fsub v13.2d, v11.2d, v12.2d
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F14
+	WORD $0x4eeed42f // fsub v15.2d, v1.2d, v14.2d
+	WORD $0x4ee2d470 // fsub v16.2d, v3.2d, v2.2d
+	WORD $0x4e6ed421 // fadd v1.2d, v1.2d, v14.2d
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	WORD $0x4ee4d52c // fsub v12.2d, v9.2d, v4.2d
+	WORD $0x4e64d524 // fadd v4.2d, v9.2d, v4.2d
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	FMOVQ 32(RSP), F8
+	VMOV V31.B16, V9.B16
+	WORD $0x4e68ccc9 // fmla v9.2d, v6.2d, v8.2d
 	VMOV V31.B16, V14.B16
-	WORD $0x4e78ccce // fmla v14.2d, v6.2d, v24.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e68cd2f // fmla v15.2d, v9.2d, v8.2d
-	WORD $0x6e7cdcd0 // fmul v16.2d, v6.2d, v28.2d
-	FMOVQ 32(R7), F17
-	ADD R5<<0, R7, R16
-	FMOVQ 32(R16), F18
-	WORD $0x4ef2d633 // fsub v19.2d, v17.2d, v18.2d
-	WORD $0x6e7bdd34 // fmul v20.2d, v9.2d, v27.2d
-	ADD R5<<1, R7, R16
-	FMOVQ 32(R16), F21
-	ADD R6<<0, R7, R16
-	FMOVQ 32(R16), F22
-	WORD $0x4ef6d6b7 // fsub v23.2d, v21.2d, v22.2d
-	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7acdb2 // fmla v18.2d, v13.2d, v26.2d
-	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e64d461 // fadd v1.2d, v3.2d, v4.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	VMOV V11.B16, V22.B16
-	WORD $0x4efccc56 // fmls v22.2d, v2.2d, v28.2d
-	VMOV V12.B16, V2.B16
-	WORD $0x4efbcca2 // fmls v2.2d, v5.2d, v27.2d
-	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
-	WORD $0x4effd5c4 // fsub v4.2d, v14.2d, v31.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e78ce65 // fmla v5.2d, v19.2d, v24.2d
-	WORD $0x4effd5ee // fsub v14.2d, v15.2d, v31.2d
-	WORD $0x4efecceb // fmls v11.2d, v7.2d, v30.2d
-	WORD $0x4efecd4c // fmls v12.2d, v10.2d, v30.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e68cee7 // fmla v7.2d, v23.2d, v8.2d
-	VMOV V16.B16, V10.B16
-	WORD $0x4efcccca // fmls v10.2d, v6.2d, v28.2d
-	WORD $0x4effd646 // fsub v6.2d, v18.2d, v31.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7acc6f // fmla v15.2d, v3.2d, v26.2d
-	WORD $0x6e7cde72 // fmul v18.2d, v19.2d, v28.2d
-	WORD $0x4efecc90 // fmls v16.2d, v4.2d, v30.2d
-	VMOV V20.B16, V4.B16
-	WORD $0x4efbcd24 // fmls v4.2d, v9.2d, v27.2d
-	WORD $0x6e7bdee9 // fmul v9.2d, v23.2d, v27.2d
-	WORD $0x4efecdd4 // fmls v20.2d, v14.2d, v30.2d
-	WORD $0x4ef5d62e // fsub v14.2d, v17.2d, v21.2d
-	WORD $0x4efecccd // fmls v13.2d, v6.2d, v30.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7acc06 // fmla v6.2d, v0.2d, v26.2d
-	WORD $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
-	WORD $0x4ef6d56b // fsub v11.2d, v11.2d, v22.2d
-	WORD $0x4ee2d582 // fsub v2.2d, v12.2d, v2.2d
-	FMOVQ 48(R7), F12
-	ADD R5<<0, R7, R16
-	FMOVQ 48(R16), F21
-	WORD $0x4e75d596 // fadd v22.2d, v12.2d, v21.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4ef5d58c // fsub v12.2d, v12.2d, v21.2d
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	VMOV V31.B16, V21.B16
-	WORD $0x4e7acdd5 // fmla v21.2d, v14.2d, v26.2d
-	VMOV V18.B16, V8.B16
-	WORD $0x4efcce68 // fmls v8.2d, v19.2d, v28.2d
-	WORD $0x4eead60a // fsub v10.2d, v16.2d, v10.2d
-	WORD $0x4efeccb2 // fmls v18.2d, v5.2d, v30.2d
-	VMOV V9.B16, V5.B16
-	WORD $0x4efbcee5 // fmls v5.2d, v23.2d, v27.2d
-	WORD $0x4ee4d684 // fsub v4.2d, v20.2d, v4.2d
-	ADD R5<<1, R7, R16
-	FMOVQ 48(R16), F16
-	ADD R6<<0, R7, R16
-	FMOVQ 48(R16), F19
-	WORD $0x4ef3d614 // fsub v20.2d, v16.2d, v19.2d
-	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
-	WORD $0x4ee2d573 // fsub v19.2d, v11.2d, v2.2d
-	WORD $0x4efecce9 // fmls v9.2d, v7.2d, v30.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e78cd87 // fmla v7.2d, v12.2d, v24.2d
-	WORD $0x4efecde3 // fmls v3.2d, v15.2d, v30.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e79cdaf // fmla v15.2d, v13.2d, v25.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd6b5 // fsub v21.2d, v21.2d, v31.2d
-	WORD $0x4e62d562 // fadd v2.2d, v11.2d, v2.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7ace2b // fmla v11.2d, v17.2d, v26.2d
-	WORD $0x4ee8d648 // fsub v8.2d, v18.2d, v8.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7acc32 // fmla v18.2d, v1.2d, v26.2d
-	WORD $0x4efeccc0 // fmls v0.2d, v6.2d, v30.2d
-	WORD $0x4e70d6c6 // fadd v6.2d, v22.2d, v16.2d
-	WORD $0x4ef0d6d0 // fsub v16.2d, v22.2d, v16.2d
-	VMOV V31.B16, V22.B16
-	WORD $0x4e79ce76 // fmla v22.2d, v19.2d, v25.2d
-	WORD $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
-	WORD $0x4efeceae // fmls v14.2d, v21.2d, v30.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F2, 0(R16)
-	FMOVQ 16(RSP), F2
-	VMOV V31.B16, V9.B16
-	WORD $0x4e62ce89 // fmla v9.2d, v20.2d, v2.2d
-	WORD $0x6e7cdd82 // fmul v2.2d, v12.2d, v28.2d
-	WORD $0x6e7bde95 // fmul v21.2d, v20.2d, v27.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
-	FMOVQ F0, 0(R7)
-	WORD $0x4e64d540 // fadd v0.2d, v10.2d, v4.2d
-	WORD $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e79cc6a // fmla v10.2d, v3.2d, v25.2d
-	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
-	WORD $0x4efecd71 // fmls v17.2d, v11.2d, v30.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x6e7dddab // fmul v11.2d, v13.2d, v29.2d
-	VMOV V2.B16, V23.B16
-	WORD $0x4efccd97 // fmls v23.2d, v12.2d, v28.2d
-	WORD $0x4efecce2 // fmls v2.2d, v7.2d, v30.2d
-	FMOVQ F0, 16(R16)
-	VMOV V31.B16, V0.B16
-	WORD $0x4e7ace00 // fmla v0.2d, v16.2d, v26.2d
-	WORD $0x6e7dde67 // fmul v7.2d, v19.2d, v29.2d
-	VMOV V21.B16, V12.B16
-	WORD $0x4efbce8c // fmls v12.2d, v20.2d, v27.2d
-	WORD $0x4efece41 // fmls v1.2d, v18.2d, v30.2d
-	WORD $0x4efecd35 // fmls v21.2d, v9.2d, v30.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e79cc89 // fmla v9.2d, v4.2d, v25.2d
-	WORD $0x6e7ddc72 // fmul v18.2d, v3.2d, v29.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	FMOVQ F17, 32(R7)
-	VMOV V11.B16, V17.B16
-	WORD $0x4efdcdb1 // fmls v17.2d, v13.2d, v29.2d
-	WORD $0x4efecdeb // fmls v11.2d, v15.2d, v30.2d
-	WORD $0x6e7ddc8d // fmul v13.2d, v4.2d, v29.2d
-	WORD $0x4ee5d50f // fsub v15.2d, v8.2d, v5.2d
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	VMOV V7.B16, V20.B16
-	WORD $0x4efdce74 // fmls v20.2d, v19.2d, v29.2d
-	WORD $0x4efecec7 // fmls v7.2d, v22.2d, v30.2d
-	WORD $0x4ef7d442 // fsub v2.2d, v2.2d, v23.2d
-	FMOVQ F1, 16(R7)
-	WORD $0x4eecd6a1 // fsub v1.2d, v21.2d, v12.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e79cdcc // fmla v12.2d, v14.2d, v25.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4e68cdee // fmla v14.2d, v15.2d, v8.2d
+	WORD $0x6e7cdcd1 // fmul v17.2d, v6.2d, v28.2d
+	FMOVQ 16(RSP), F18
 	VMOV V31.B16, V19.B16
-	WORD $0x4e79cdf3 // fmla v19.2d, v15.2d, v25.2d
-	WORD $0x4efecc10 // fmls v16.2d, v0.2d, v30.2d
-	VMOV V18.B16, V0.B16
-	WORD $0x4efdcc60 // fmls v0.2d, v3.2d, v29.2d
-	WORD $0x6e7dddc3 // fmul v3.2d, v14.2d, v29.2d
-	WORD $0x4efecd52 // fmls v18.2d, v10.2d, v30.2d
-	WORD $0x4ef1d56a // fsub v10.2d, v11.2d, v17.2d
-	VMOV V13.B16, V11.B16
-	WORD $0x4efdcc8b // fmls v11.2d, v4.2d, v29.2d
-	WORD $0x6e7ddde4 // fmul v4.2d, v15.2d, v29.2d
-	WORD $0x4ee1d451 // fsub v17.2d, v2.2d, v1.2d
-	WORD $0x4ef4d4e7 // fsub v7.2d, v7.2d, v20.2d
-	WORD $0x4efecd2d // fmls v13.2d, v9.2d, v30.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7accc9 // fmla v9.2d, v6.2d, v26.2d
-	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
-	WORD $0x4effd588 // fsub v8.2d, v12.2d, v31.2d
-	WORD $0x4effd66c // fsub v12.2d, v19.2d, v31.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e79ce33 // fmla v19.2d, v17.2d, v25.2d
-	ADD R5<<1, R7, R16
-	FMOVQ F10, 0(R16)
-	WORD $0x6e7dde2a // fmul v10.2d, v17.2d, v29.2d
+	WORD $0x4e72cd53 // fmla v19.2d, v10.2d, v18.2d
 	VMOV V31.B16, V20.B16
-	WORD $0x4e79ce14 // fmla v20.2d, v16.2d, v25.2d
-	ADD R6<<0, R7, R16
-	FMOVQ F7, 0(R16)
-	VMOV V3.B16, V7.B16
-	WORD $0x4efdcdc7 // fmls v7.2d, v14.2d, v29.2d
-	WORD $0x6e7dde0e // fmul v14.2d, v16.2d, v29.2d
-	WORD $0x4ee0d640 // fsub v0.2d, v18.2d, v0.2d
+	WORD $0x4e72cdb4 // fmla v20.2d, v13.2d, v18.2d
+	WORD $0x4e61d575 // fadd v21.2d, v11.2d, v1.2d
+	WORD $0x6e7bdd56 // fmul v22.2d, v10.2d, v27.2d
+	WORD $0x6e7bddb7 // fmul v23.2d, v13.2d, v27.2d
+	WORD $0x4ee1d561 // fsub v1.2d, v11.2d, v1.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e72ce0b // fmla v11.2d, v16.2d, v18.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e68cd98 // fmla v24.2d, v12.2d, v8.2d
+	WORD $0x4e62d462 // fadd v2.2d, v3.2d, v2.2d
+	WORD $0x4e64d4e3 // fadd v3.2d, v7.2d, v4.2d
+	FMOVQ F21, 48(RSP)
+	WORD $0x6e7cddf5 // fmul v21.2d, v15.2d, v28.2d
+	WORD $0x4ee4d4e4 // fsub v4.2d, v7.2d, v4.2d
+	WORD $0x6e7cdd87 // fmul v7.2d, v12.2d, v28.2d
+	VMOV V23.B16, V18.B16
+	WORD $0x4efbcdb2 // fmls v18.2d, v13.2d, v27.2d
+	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
+	WORD $0x6e7bde05 // fmul v5.2d, v16.2d, v27.2d
+	WORD $0x4effd66d // fsub v13.2d, v19.2d, v31.2d
+	WORD $0x4effd693 // fsub v19.2d, v20.2d, v31.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4efece77 // fmls v23.2d, v19.2d, v30.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7acc73 // fmla v19.2d, v3.2d, v26.2d
+	WORD $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
+	WORD $0x4efece63 // fmls v3.2d, v19.2d, v30.2d
+	FMOVQ F3, 32(R7)
+	VMOV V31.B16, V3.B16
+	WORD $0x4e7acc23 // fmla v3.2d, v1.2d, v26.2d
+	WORD $0x4e60d453 // fadd v19.2d, v2.2d, v0.2d
+	VMOV V22.B16, V20.B16
+	WORD $0x4efbcd54 // fmls v20.2d, v10.2d, v27.2d
+	WORD $0x4effd5ca // fsub v10.2d, v14.2d, v31.2d
+	VMOV V17.B16, V14.B16
+	WORD $0x4efcccce // fmls v14.2d, v6.2d, v28.2d
+	WORD $0x4efecd31 // fmls v17.2d, v9.2d, v30.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7acc86 // fmla v6.2d, v4.2d, v26.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	FMOVQ 48(R16), F2
+	WORD $0x4effd709 // fsub v9.2d, v24.2d, v31.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4eeed62e // fsub v14.2d, v17.2d, v14.2d
+	VMOV V21.B16, V17.B16
+	WORD $0x4efccdf1 // fmls v17.2d, v15.2d, v28.2d
+	WORD $0x4efecd55 // fmls v21.2d, v10.2d, v30.2d
+	ADD R5<<1, R7, R16
+	FMOVQ 48(R16), F10
+	WORD $0x4ef2d6ef // fsub v15.2d, v23.2d, v18.2d
 	ADD R5<<0, R7, R16
-	FMOVQ F5, 32(R16)
-	WORD $0x4efecd03 // fmls v3.2d, v8.2d, v30.2d
-	VMOV V4.B16, V5.B16
-	WORD $0x4efdcde5 // fmls v5.2d, v15.2d, v29.2d
-	WORD $0x4efecd84 // fmls v4.2d, v12.2d, v30.2d
-	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
-	WORD $0x4eebd5a2 // fsub v2.2d, v13.2d, v11.2d
+	FMOVQ 48(R16), F18
+	WORD $0x4ee2d557 // fsub v23.2d, v10.2d, v2.2d
+	WORD $0x4efecdb6 // fmls v22.2d, v13.2d, v30.2d
+	FMOVQ 48(R7), F13
+	WORD $0x4e62d542 // fadd v2.2d, v10.2d, v2.2d
+	WORD $0x4e72d5aa // fadd v10.2d, v13.2d, v18.2d
+	WORD $0x4ef2d5ad // fsub v13.2d, v13.2d, v18.2d
+	VMOV V7.B16, V18.B16
+	WORD $0x4efccd92 // fmls v18.2d, v12.2d, v28.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e7acc0c // fmla v12.2d, v0.2d, v26.2d
+	VMOV V5.B16, V24.B16
+	WORD $0x4efecd78 // fmls v24.2d, v11.2d, v30.2d
+	WORD $0x4efecd27 // fmls v7.2d, v9.2d, v30.2d
+	WORD $0x4efbce05 // fmls v5.2d, v16.2d, v27.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7ace69 // fmla v9.2d, v19.2d, v26.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e68ceeb // fmla v11.2d, v23.2d, v8.2d
+	WORD $0x4ef4d6c8 // fsub v8.2d, v22.2d, v20.2d
+	WORD $0x4ee2d550 // fsub v16.2d, v10.2d, v2.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4e62d542 // fadd v2.2d, v10.2d, v2.2d
+	WORD $0x4ef1d6aa // fsub v10.2d, v21.2d, v17.2d
+	FMOVQ 16(RSP), F17
+	VMOV V31.B16, V20.B16
+	WORD $0x4e71cdb4 // fmla v20.2d, v13.2d, v17.2d
+	WORD $0x6e7cdef1 // fmul v17.2d, v23.2d, v28.2d
+	WORD $0x4efecc61 // fmls v1.2d, v3.2d, v30.2d
+	WORD $0x4efeccc4 // fmls v4.2d, v6.2d, v30.2d
+	FMOVQ 48(RSP), F3
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7acc66 // fmla v6.2d, v3.2d, v26.2d
+	WORD $0x6e7bddb5 // fmul v21.2d, v13.2d, v27.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	WORD $0x4ef2d4e7 // fsub v7.2d, v7.2d, v18.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7ace12 // fmla v18.2d, v16.2d, v26.2d
+	WORD $0x4efecd80 // fmls v0.2d, v12.2d, v30.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e7acc4c // fmla v12.2d, v2.2d, v26.2d
+	VMOV V17.B16, V22.B16
+	WORD $0x4efccef6 // fmls v22.2d, v23.2d, v28.2d
+	WORD $0x4ee5d705 // fsub v5.2d, v24.2d, v5.2d
+	WORD $0x4effd694 // fsub v20.2d, v20.2d, v31.2d
+	WORD $0x4e6ad5f7 // fadd v23.2d, v15.2d, v10.2d
+	FMOVQ F23, 0(R16)
+	WORD $0x4e67d517 // fadd v23.2d, v8.2d, v7.2d
+	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
+	WORD $0x4effd568 // fsub v8.2d, v11.2d, v31.2d
+	WORD $0x4eead5ea // fsub v10.2d, v15.2d, v10.2d
+	WORD $0x4e6ed4ab // fadd v11.2d, v5.2d, v14.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4efecd33 // fmls v19.2d, v9.2d, v30.2d
+	FMOVQ F19, 16(R7)
+	FMOVQ F23, 32(R16)
+	WORD $0x4effd649 // fsub v9.2d, v18.2d, v31.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e79cc2f // fmla v15.2d, v1.2d, v25.2d
+	WORD $0x4eeed4a5 // fsub v5.2d, v5.2d, v14.2d
+	WORD $0x4efecd11 // fmls v17.2d, v8.2d, v30.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x6e7ddc28 // fmul v8.2d, v1.2d, v29.2d
+	WORD $0x6e7ddd4e // fmul v14.2d, v10.2d, v29.2d
+	VMOV V21.B16, V18.B16
+	WORD $0x4efbcdb2 // fmls v18.2d, v13.2d, v27.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e79cc8d // fmla v13.2d, v4.2d, v25.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e79cd53 // fmla v19.2d, v10.2d, v25.2d
+	WORD $0x4efece95 // fmls v21.2d, v20.2d, v30.2d
+	VMOV V31.B16, V20.B16
+	WORD $0x4e79ccb4 // fmla v20.2d, v5.2d, v25.2d
+	FMOVQ F11, 16(R16)
+	WORD $0x4effd68b // fsub v11.2d, v20.2d, v31.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	WORD $0x6e7ddc94 // fmul v20.2d, v4.2d, v29.2d
+	WORD $0x4efecd30 // fmls v16.2d, v9.2d, v30.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e79cce9 // fmla v9.2d, v7.2d, v25.2d
+	WORD $0x6e7ddcf7 // fmul v23.2d, v7.2d, v29.2d
+	WORD $0x4ef2d6b2 // fsub v18.2d, v21.2d, v18.2d
+	WORD $0x6e7ddcb5 // fmul v21.2d, v5.2d, v29.2d
+	WORD $0x4efeccc3 // fmls v3.2d, v6.2d, v30.2d
+	WORD $0x4ef6d626 // fsub v6.2d, v17.2d, v22.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x6e7ddc11 // fmul v17.2d, v0.2d, v29.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e79cc16 // fmla v22.2d, v0.2d, v25.2d
+	WORD $0x4efecd82 // fmls v2.2d, v12.2d, v30.2d
+	VMOV V8.B16, V12.B16
+	WORD $0x4efecdec // fmls v12.2d, v15.2d, v30.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	VMOV V14.B16, V15.B16
+	WORD $0x4efdcd4f // fmls v15.2d, v10.2d, v29.2d
+	WORD $0x4efdcc28 // fmls v8.2d, v1.2d, v29.2d
+	WORD $0x4ee6d641 // fsub v1.2d, v18.2d, v6.2d
+	WORD $0x4effd66a // fsub v10.2d, v19.2d, v31.2d
+	VMOV V21.B16, V19.B16
+	WORD $0x4efdccb3 // fmls v19.2d, v5.2d, v29.2d
+	VMOV V23.B16, V5.B16
+	WORD $0x4efecd25 // fmls v5.2d, v9.2d, v30.2d
+	VMOV V20.B16, V9.B16
+	WORD $0x4efdcc89 // fmls v9.2d, v4.2d, v29.2d
+	WORD $0x4efecdb4 // fmls v20.2d, v13.2d, v30.2d
+	WORD $0x6e7dde04 // fmul v4.2d, v16.2d, v29.2d
+	WORD $0x4ee8d588 // fsub v8.2d, v12.2d, v8.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F8, 0(R16)
+	WORD $0x4efdccf7 // fmls v23.2d, v7.2d, v29.2d
+	FMOVQ F3, 0(R7)
+	VMOV V17.B16, V3.B16
+	WORD $0x4efdcc03 // fmls v3.2d, v0.2d, v29.2d
+	WORD $0x4effd6c0 // fsub v0.2d, v22.2d, v31.2d
+	WORD $0x4efecc11 // fmls v17.2d, v0.2d, v30.2d
+	VMOV V31.B16, V0.B16
+	WORD $0x4e79cc20 // fmla v0.2d, v1.2d, v25.2d
+	WORD $0x4efecd4e // fmls v14.2d, v10.2d, v30.2d
+	WORD $0x4efecd75 // fmls v21.2d, v11.2d, v30.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e79ce07 // fmla v7.2d, v16.2d, v25.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	VMOV V4.B16, V8.B16
+	WORD $0x4efdce08 // fmls v8.2d, v16.2d, v29.2d
+	WORD $0x4e66d646 // fadd v6.2d, v18.2d, v6.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F6, 48(R16)
+	WORD $0x4eefd5c6 // fsub v6.2d, v14.2d, v15.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x6e7ddc26 // fmul v6.2d, v1.2d, v29.2d
+	WORD $0x4ee9d689 // fsub v9.2d, v20.2d, v9.2d
+	VMOV V6.B16, V10.B16
+	WORD $0x4efdcc2a // fmls v10.2d, v1.2d, v29.2d
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	WORD $0x4efecc06 // fmls v6.2d, v0.2d, v30.2d
+	WORD $0x4ee3d620 // fsub v0.2d, v17.2d, v3.2d
 	ADD R5<<1, R7, R16
 	FMOVQ F0, 16(R16)
-	WORD $0x4effd520 // fsub v0.2d, v9.2d, v31.2d
-	WORD $0x4effd668 // fsub v8.2d, v19.2d, v31.2d
-	VMOV V10.B16, V9.B16
-	WORD $0x4efdce29 // fmls v9.2d, v17.2d, v29.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F1, 48(R16)
-	WORD $0x4effd681 // fsub v1.2d, v20.2d, v31.2d
+	WORD $0x4eead4c0 // fsub v0.2d, v6.2d, v10.2d
 	ADD R6<<0, R7, R16
-	FMOVQ F2, 16(R16)
-	VMOV V14.B16, V2.B16
-	WORD $0x4efdce02 // fmls v2.2d, v16.2d, v29.2d
-	WORD $0x4efecc06 // fmls v6.2d, v0.2d, v30.2d
-	WORD $0x4ee7d460 // fsub v0.2d, v3.2d, v7.2d
-	WORD $0x4ee5d483 // fsub v3.2d, v4.2d, v5.2d
-	WORD $0x4efecd0a // fmls v10.2d, v8.2d, v30.2d
-	WORD $0x4efecc2e // fmls v14.2d, v1.2d, v30.2d
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 32(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F3, 32(R16)
-	FMOVQ F6, 48(R7)
-	WORD $0x4ee9d540 // fsub v0.2d, v10.2d, v9.2d
-	WORD $0x4ee2d5c1 // fsub v1.2d, v14.2d, v2.2d
 	FMOVQ F0, 48(R16)
 	ADD R5<<1, R7, R16
-	FMOVQ F1, 48(R16)
+	FMOVQ F9, 32(R16)
+	WORD $0x4ef7d4a0 // fsub v0.2d, v5.2d, v23.2d
+	WORD $0x4efecce4 // fmls v4.2d, v7.2d, v30.2d
+	WORD $0x4ef3d6a1 // fsub v1.2d, v21.2d, v19.2d
+	WORD $0x4ee8d483 // fsub v3.2d, v4.2d, v8.2d
+	FMOVQ F3, 48(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 32(R16)
+	FMOVQ F2, 48(R7)
+	FMOVQ F1, 16(R16)
 	ADD $64, R7, R7
 	ADD $-8, R8, R8
 	CMP $8, R8
@@ -8137,32 +8502,33 @@ loop3:
 	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	WORD $0x4e64d461 // fadd v1.2d, v3.2d, v4.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e78cc43 // fmla v3.2d, v2.2d, v24.2d
-	FMOVQ 16(RSP), F4
+	FMOVQ 16(RSP), F3
+	VMOV V31.B16, V4.B16
+	WORD $0x4e63cc44 // fmla v4.2d, v2.2d, v3.2d
+	FMOVQ 32(RSP), F3
 	VMOV V31.B16, V6.B16
-	WORD $0x4e64cca6 // fmla v6.2d, v5.2d, v4.2d
-	WORD $0x6e7cdc44 // fmul v4.2d, v2.2d, v28.2d
-	WORD $0x6e7bdca7 // fmul v7.2d, v5.2d, v27.2d
+	WORD $0x4e63cca6 // fmla v6.2d, v5.2d, v3.2d
+	WORD $0x6e7bdc43 // fmul v3.2d, v2.2d, v27.2d
+	WORD $0x6e7cdca7 // fmul v7.2d, v5.2d, v28.2d
 	WORD $0x4ee1d408 // fsub v8.2d, v0.2d, v1.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	VMOV V31.B16, V1.B16
 	WORD $0x4e7acd01 // fmla v1.2d, v8.2d, v26.2d
 	VMOV V31.B16, V9.B16
 	WORD $0x4e7acc09 // fmla v9.2d, v0.2d, v26.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
 	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	VMOV V4.B16, V10.B16
-	WORD $0x4efccc4a // fmls v10.2d, v2.2d, v28.2d
+	VMOV V3.B16, V10.B16
+	WORD $0x4efbcc4a // fmls v10.2d, v2.2d, v27.2d
 	VMOV V7.B16, V2.B16
-	WORD $0x4efbcca2 // fmls v2.2d, v5.2d, v27.2d
-	WORD $0x4efecc64 // fmls v4.2d, v3.2d, v30.2d
+	WORD $0x4efccca2 // fmls v2.2d, v5.2d, v28.2d
+	WORD $0x4efecc83 // fmls v3.2d, v4.2d, v30.2d
 	WORD $0x4efeccc7 // fmls v7.2d, v6.2d, v30.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd523 // fsub v3.2d, v9.2d, v31.2d
+	WORD $0x4effd524 // fsub v4.2d, v9.2d, v31.2d
 	WORD $0x4efecc28 // fmls v8.2d, v1.2d, v30.2d
-	WORD $0x4efecc60 // fmls v0.2d, v3.2d, v30.2d
-	WORD $0x4eead481 // fsub v1.2d, v4.2d, v10.2d
+	WORD $0x4efecc80 // fmls v0.2d, v4.2d, v30.2d
+	WORD $0x4eead461 // fsub v1.2d, v3.2d, v10.2d
 	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
 	WORD $0x4ee2d423 // fsub v3.2d, v1.2d, v2.2d
 	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
@@ -8204,7 +8570,7 @@ done3:
 done1:
 	RET
 
-TEXT ·neonFloat50Forward3(SB), $96-64
+TEXT ·neonFloat50Forward3(SB), $256-64
 	MOVD count+40(FP), R10
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -8227,7 +8593,7 @@ TEXT ·neonFloat50Forward3(SB), $96-64
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V30.B16
 	WORD $0x6e7efc40 // fdiv v0.2d, v2.2d, v30.2d
-	VMOV V0.B16, V19.B16
+	FMOVQ F0, 16(RSP)
 	CMP $1, R10
 	BLT done1
 
@@ -8237,368 +8603,370 @@ loop1:
 	MOVD width+32(FP), R9
 	ADD R3<<0, R1, R16
 	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V29.B16
+	FMOVQ F0, 32(RSP)
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V28.B16
+	VLD1R (R16), [V1.D2]
+	FMOVQ F1, 48(RSP)
 	ADD R3<<1, R1, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V27.B16
+	VLD1R (R16), [V2.D2]
+	FMOVQ F2, 64(RSP)
 	ADD R3<<1, R2, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V25.B16
+	VLD1R (R16), [V3.D2]
+	FMOVQ F3, 80(RSP)
 	ADD R3<<1, R1, R16
 	ADD $8, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V26.B16
+	VLD1R (R16), [V4.D2]
+	FMOVQ F4, 96(RSP)
 	ADD R3<<1, R2, R16
 	ADD $8, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V24.B16
+	VLD1R (R16), [V5.D2]
+	FMOVQ F5, 112(RSP)
 	ADD R3<<2, R1, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V23.B16
+	VLD1R (R16), [V6.D2]
+	FMOVQ F6, 128(RSP)
 	ADD R3<<2, R2, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V18.B16
+	VLD1R (R16), [V7.D2]
+	FMOVQ F7, 144(RSP)
 	ADD R3<<2, R1, R16
 	ADD $8, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V22.B16
+	VLD1R (R16), [V8.D2]
+	FMOVQ F8, 160(RSP)
 	ADD R3<<2, R2, R16
 	ADD $8, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V17.B16
+	VLD1R (R16), [V9.D2]
+	FMOVQ F9, 176(RSP)
 	ADD R3<<2, R1, R16
 	ADD $16, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V21.B16
+	VLD1R (R16), [V10.D2]
+	FMOVQ F10, 192(RSP)
 	ADD R3<<2, R2, R16
 	ADD $16, R16
-	VLD1R (R16), [V0.D2]
-	FMOVQ F0, 16(RSP)
+	VLD1R (R16), [V11.D2]
+	FMOVQ F11, 208(RSP)
 	ADD R3<<2, R1, R16
 	ADD $24, R16
-	VLD1R (R16), [V1.D2]
-	VMOV V1.B16, V20.B16
+	VLD1R (R16), [V12.D2]
+	FMOVQ F12, 224(RSP)
 	ADD R3<<2, R2, R16
 	ADD $24, R16
-	VLD1R (R16), [V1.D2]
-	FMOVQ F1, 32(RSP)
+	VLD1R (R16), [V13.D2]
+	FMOVQ F13, 240(RSP)
 	CMP $4, R9
 	BLT done2
 
 loop2:
+	ADD R5<<1, R8, R16
+	FMOVQ 16(R16), F0
+	FMOVQ 16(R7), F1
 	ADD R6<<0, R8, R16
-	FMOVQ 0(R16), F0
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7ccc01 // fmla v1.2d, v0.2d, v28.2d
-	WORD $0x6e7ddc02 // fmul v2.2d, v0.2d, v29.2d
-	FMOVQ 16(R16), F3
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7ccc64 // fmla v4.2d, v3.2d, v28.2d
-	ADD R5<<0, R8, R16
-	FMOVQ 0(R16), F5
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7ccca6 // fmla v6.2d, v5.2d, v28.2d
+	FMOVQ 16(R16), F2
+	FMOVQ 0(R16), F3
+	FMOVQ 48(RSP), F4
+	VMOV V31.B16, V5.B16
+	WORD $0x4e64cc45 // fmla v5.2d, v2.2d, v4.2d
 	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F7
-	VMOV V31.B16, V8.B16
-	WORD $0x4e7ccce8 // fmla v8.2d, v7.2d, v28.2d
-	WORD $0x6e7ddc69 // fmul v9.2d, v3.2d, v29.2d
-	WORD $0x6e7ddcaa // fmul v10.2d, v5.2d, v29.2d
-	WORD $0x6e7ddceb // fmul v11.2d, v7.2d, v29.2d
+	FMOVQ 0(R16), F6
+	VMOV V31.B16, V7.B16
+	WORD $0x4e64cc67 // fmla v7.2d, v3.2d, v4.2d
 	ADD R5<<0, R8, R16
-	FMOVQ 16(R16), F12
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7ccd8d // fmla v13.2d, v12.2d, v28.2d
-	ADD R5<<1, R8, R16
-	FMOVQ 16(R16), F14
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7ccdcf // fmla v15.2d, v14.2d, v28.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	VMOV V2.B16, V16.B16
-	WORD $0x4efdcc10 // fmls v16.2d, v0.2d, v29.2d
-	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
-	WORD $0x4effd4c4 // fsub v4.2d, v6.2d, v31.2d
-	WORD $0x4effd506 // fsub v6.2d, v8.2d, v31.2d
-	VMOV V9.B16, V8.B16
-	WORD $0x4efdcc68 // fmls v8.2d, v3.2d, v29.2d
-	VMOV V10.B16, V3.B16
-	WORD $0x4efdcca3 // fmls v3.2d, v5.2d, v29.2d
-	VMOV V11.B16, V5.B16
-	WORD $0x4efdcce5 // fmls v5.2d, v7.2d, v29.2d
-	WORD $0x4efecc22 // fmls v2.2d, v1.2d, v30.2d
-	WORD $0x4efecc09 // fmls v9.2d, v0.2d, v30.2d
-	WORD $0x4efecc8a // fmls v10.2d, v4.2d, v30.2d
-	FMOVQ 0(R8), F0
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7ccc01 // fmla v1.2d, v0.2d, v28.2d
-	WORD $0x4efecccb // fmls v11.2d, v6.2d, v30.2d
-	WORD $0x6e7ddd84 // fmul v4.2d, v12.2d, v29.2d
-	WORD $0x6e7dddc6 // fmul v6.2d, v14.2d, v29.2d
-	WORD $0x4effd5a7 // fsub v7.2d, v13.2d, v31.2d
-	WORD $0x4effd5ed // fsub v13.2d, v15.2d, v31.2d
-	WORD $0x4ef0d442 // fsub v2.2d, v2.2d, v16.2d
-	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
-	WORD $0x4ee3d543 // fsub v3.2d, v10.2d, v3.2d
-	FMOVQ 0(R7), F9
+	FMOVQ 16(R16), F8
+	FMOVQ 16(R8), F9
 	VMOV V31.B16, V10.B16
-	WORD $0x4e73cd2a // fmla v10.2d, v9.2d, v19.2d
-	WORD $0x4ee5d565 // fsub v5.2d, v11.2d, v5.2d
-	WORD $0x6e7ddc0b // fmul v11.2d, v0.2d, v29.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	VMOV V4.B16, V15.B16
-	WORD $0x4efdcd8f // fmls v15.2d, v12.2d, v29.2d
-	WORD $0x4efecce4 // fmls v4.2d, v7.2d, v30.2d
-	VMOV V6.B16, V7.B16
-	WORD $0x4efdcdc7 // fmls v7.2d, v14.2d, v29.2d
-	WORD $0x4efecda6 // fmls v6.2d, v13.2d, v30.2d
-	FMOVQ 16(R8), F12
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7ccd8d // fmla v13.2d, v12.2d, v28.2d
-	WORD $0x6e7ddd8e // fmul v14.2d, v12.2d, v29.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	VMOV V11.B16, V16.B16
-	WORD $0x4efdcc10 // fmls v16.2d, v0.2d, v29.2d
-	WORD $0x4efecc2b // fmls v11.2d, v1.2d, v30.2d
-	WORD $0x4efecd49 // fmls v9.2d, v10.2d, v30.2d
-	WORD $0x4eefd480 // fsub v0.2d, v4.2d, v15.2d
-	WORD $0x4ee7d4c1 // fsub v1.2d, v6.2d, v7.2d
-	FMOVQ 16(R7), F4
-	VMOV V31.B16, V6.B16
-	WORD $0x4e73cc86 // fmla v6.2d, v4.2d, v19.2d
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F7
-	WORD $0x4e62d4ea // fadd v10.2d, v7.2d, v2.2d
-	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
-	WORD $0x4effd5a7 // fsub v7.2d, v13.2d, v31.2d
-	VMOV V14.B16, V13.B16
-	WORD $0x4efdcd8d // fmls v13.2d, v12.2d, v29.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e79cd4c // fmla v12.2d, v10.2d, v25.2d
-	WORD $0x4ef0d56b // fsub v11.2d, v11.2d, v16.2d
-	WORD $0x4efeccee // fmls v14.2d, v7.2d, v30.2d
-	WORD $0x6e7bdd47 // fmul v7.2d, v10.2d, v27.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e78cc4f // fmla v15.2d, v2.2d, v24.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4efeccc4 // fmls v4.2d, v6.2d, v30.2d
-	WORD $0x4effd586 // fsub v6.2d, v12.2d, v31.2d
-	WORD $0x6e7adc4c // fmul v12.2d, v2.2d, v26.2d
-	WORD $0x4eedd5cd // fsub v13.2d, v14.2d, v13.2d
-	VMOV V7.B16, V14.B16
-	WORD $0x4efbcd4e // fmls v14.2d, v10.2d, v27.2d
-	WORD $0x4effd5ea // fsub v10.2d, v15.2d, v31.2d
-	WORD $0x4e6bd52f // fadd v15.2d, v9.2d, v11.2d
-	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
-	WORD $0x4efeccc7 // fmls v7.2d, v6.2d, v30.2d
-	FMOVQ 16(R16), F6
-	WORD $0x4e68d4cb // fadd v11.2d, v6.2d, v8.2d
-	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
-	WORD $0x4e6dd488 // fadd v8.2d, v4.2d, v13.2d
-	WORD $0x4eedd484 // fsub v4.2d, v4.2d, v13.2d
-	VMOV V12.B16, V13.B16
-	WORD $0x4efacc4d // fmls v13.2d, v2.2d, v26.2d
-	WORD $0x4efecd4c // fmls v12.2d, v10.2d, v30.2d
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F2
-	WORD $0x4ee5d44a // fsub v10.2d, v2.2d, v5.2d
-	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e79cd65 // fmla v5.2d, v11.2d, v25.2d
-	WORD $0x4eeed4e7 // fsub v7.2d, v7.2d, v14.2d
-	WORD $0x6e7bdd6e // fmul v14.2d, v11.2d, v27.2d
-	WORD $0x4eedd58c // fsub v12.2d, v12.2d, v13.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e78cccd // fmla v13.2d, v6.2d, v24.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	VMOV V14.B16, V16.B16
-	WORD $0x4efbcd70 // fmls v16.2d, v11.2d, v27.2d
-	WORD $0x4efeccae // fmls v14.2d, v5.2d, v30.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e79cc45 // fmla v5.2d, v2.2d, v25.2d
-	WORD $0x4effd5ab // fsub v11.2d, v13.2d, v31.2d
-	WORD $0x4ef0d5cd // fsub v13.2d, v14.2d, v16.2d
-	WORD $0x6e7bdc4e // fmul v14.2d, v2.2d, v27.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	VMOV V14.B16, V16.B16
-	WORD $0x4efbcc50 // fmls v16.2d, v2.2d, v27.2d
-	WORD $0x4efeccae // fmls v14.2d, v5.2d, v30.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e78cd42 // fmla v2.2d, v10.2d, v24.2d
-	WORD $0x4ef0d5c5 // fsub v5.2d, v14.2d, v16.2d
-	WORD $0x6e7adcce // fmul v14.2d, v6.2d, v26.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	VMOV V14.B16, V16.B16
-	WORD $0x4efaccd0 // fmls v16.2d, v6.2d, v26.2d
-	WORD $0x4efecd6e // fmls v14.2d, v11.2d, v30.2d
-	WORD $0x4e65d5e6 // fadd v6.2d, v15.2d, v5.2d
-	WORD $0x4ee5d5e5 // fsub v5.2d, v15.2d, v5.2d
-	WORD $0x6e7add4b // fmul v11.2d, v10.2d, v26.2d
-	WORD $0x4ef0d5ce // fsub v14.2d, v14.2d, v16.2d
-	VMOV V11.B16, V15.B16
-	WORD $0x4efacd4f // fmls v15.2d, v10.2d, v26.2d
-	WORD $0x4efecc4b // fmls v11.2d, v2.2d, v30.2d
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F2
-	WORD $0x4e63d44a // fadd v10.2d, v2.2d, v3.2d
-	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	WORD $0x4e67d543 // fadd v3.2d, v10.2d, v7.2d
-	WORD $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
-	WORD $0x4e6cd44a // fadd v10.2d, v2.2d, v12.2d
-	WORD $0x4eecd442 // fsub v2.2d, v2.2d, v12.2d
-	WORD $0x4eefd56b // fsub v11.2d, v11.2d, v15.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e72cc6c // fmla v12.2d, v3.2d, v18.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e71ccef // fmla v15.2d, v7.2d, v17.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	FMOVQ 16(R16), F16
-	FMOVQ F5, 48(RSP)
-	WORD $0x4e60d605 // fadd v5.2d, v16.2d, v0.2d
-	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
-	WORD $0x6e77dc70 // fmul v16.2d, v3.2d, v23.2d
-	FMOVQ F4, 64(RSP)
-	VMOV V16.B16, V4.B16
-	WORD $0x4ef7cc64 // fmls v4.2d, v3.2d, v23.2d
-	WORD $0x4efecd90 // fmls v16.2d, v12.2d, v30.2d
-	WORD $0x4ee4d603 // fsub v3.2d, v16.2d, v4.2d
-	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F4
-	WORD $0x4e61d48c // fadd v12.2d, v4.2d, v1.2d
-	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
-	FMOVQ 16(RSP), F4
-	VMOV V31.B16, V16.B16
-	WORD $0x4e64cd50 // fmla v16.2d, v10.2d, v4.2d
-	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
-	WORD $0x6e76dce4 // fmul v4.2d, v7.2d, v22.2d
-	FMOVQ F8, 80(RSP)
-	VMOV V4.B16, V8.B16
-	WORD $0x4ef6cce8 // fmls v8.2d, v7.2d, v22.2d
-	WORD $0x4efecde4 // fmls v4.2d, v15.2d, v30.2d
-	WORD $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
-	FMOVQ 32(RSP), F7
-	VMOV V31.B16, V8.B16
-	WORD $0x4e67cc48 // fmla v8.2d, v2.2d, v7.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x6e75dd4f // fmul v15.2d, v10.2d, v21.2d
-	VMOV V15.B16, V7.B16
-	WORD $0x4ef5cd47 // fmls v7.2d, v10.2d, v21.2d
-	WORD $0x4efece0f // fmls v15.2d, v16.2d, v30.2d
-	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
-	WORD $0x6e74dc4a // fmul v10.2d, v2.2d, v20.2d
-	VMOV V10.B16, V15.B16
-	WORD $0x4ef4cc4f // fmls v15.2d, v2.2d, v20.2d
-	WORD $0x4efecd0a // fmls v10.2d, v8.2d, v30.2d
-	WORD $0x4eefd542 // fsub v2.2d, v10.2d, v15.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e79cd88 // fmla v8.2d, v12.2d, v25.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x4e6dd4aa // fadd v10.2d, v5.2d, v13.2d
-	WORD $0x4eedd4a5 // fsub v5.2d, v5.2d, v13.2d
-	WORD $0x6e7bdd8d // fmul v13.2d, v12.2d, v27.2d
-	VMOV V13.B16, V15.B16
-	WORD $0x4efbcd8f // fmls v15.2d, v12.2d, v27.2d
-	WORD $0x4efecd0d // fmls v13.2d, v8.2d, v30.2d
-	WORD $0x4eefd5a8 // fsub v8.2d, v13.2d, v15.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e78cc2c // fmla v12.2d, v1.2d, v24.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	WORD $0x4e6ed40d // fadd v13.2d, v0.2d, v14.2d
-	WORD $0x4eeed400 // fsub v0.2d, v0.2d, v14.2d
-	WORD $0x6e7adc2e // fmul v14.2d, v1.2d, v26.2d
-	VMOV V14.B16, V15.B16
-	WORD $0x4efacc2f // fmls v15.2d, v1.2d, v26.2d
-	WORD $0x4efecd8e // fmls v14.2d, v12.2d, v30.2d
-	WORD $0x4eefd5c1 // fsub v1.2d, v14.2d, v15.2d
-	WORD $0x4e6bd52c // fadd v12.2d, v9.2d, v11.2d
-	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
+	WORD $0x4e64ccca // fmla v10.2d, v6.2d, v4.2d
 	VMOV V31.B16, V11.B16
-	WORD $0x4e72cd4b // fmla v11.2d, v10.2d, v18.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4e64cc0b // fmla v11.2d, v0.2d, v4.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e64cd2c // fmla v12.2d, v9.2d, v4.2d
+	FMOVQ 0(R8), F13
+	FMOVQ 32(RSP), F14
+	WORD $0x6e6edc0f // fmul v15.2d, v0.2d, v14.2d
+	WORD $0x6e6edcd0 // fmul v16.2d, v6.2d, v14.2d
+	WORD $0x6e6edc51 // fmul v17.2d, v2.2d, v14.2d
+	FMOVQ 0(R7), F18
+	WORD $0x6e6edc73 // fmul v19.2d, v3.2d, v14.2d
+	WORD $0x6e6edd34 // fmul v20.2d, v9.2d, v14.2d
+	FMOVQ 16(RSP), F21
+	VMOV V31.B16, V22.B16
+	WORD $0x4e75cc36 // fmla v22.2d, v1.2d, v21.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e64cdb7 // fmla v23.2d, v13.2d, v4.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e75ce58 // fmla v24.2d, v18.2d, v21.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e64cd15 // fmla v21.2d, v8.2d, v4.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x6e6edd19 // fmul v25.2d, v8.2d, v14.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	VMOV V20.B16, V26.B16
+	WORD $0x4efecd9a // fmls v26.2d, v12.2d, v30.2d
+	VMOV V16.B16, V12.B16
+	WORD $0x4efecd4c // fmls v12.2d, v10.2d, v30.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4eeeccd0 // fmls v16.2d, v6.2d, v14.2d
+	WORD $0x4eeecd34 // fmls v20.2d, v9.2d, v14.2d
+	FMOVQ 0(R16), F6
+	VMOV V31.B16, V9.B16
+	WORD $0x4e64ccc9 // fmla v9.2d, v6.2d, v4.2d
+	VMOV V15.B16, V4.B16
+	WORD $0x4eeecc04 // fmls v4.2d, v0.2d, v14.2d
+	WORD $0x4effd560 // fsub v0.2d, v11.2d, v31.2d
+	WORD $0x4ef0d58a // fsub v10.2d, v12.2d, v16.2d
+	WORD $0x4efecc0f // fmls v15.2d, v0.2d, v30.2d
+	WORD $0x6e6edcc0 // fmul v0.2d, v6.2d, v14.2d
+	WORD $0x6e6eddab // fmul v11.2d, v13.2d, v14.2d
+	WORD $0x4effd6cc // fsub v12.2d, v22.2d, v31.2d
+	VMOV V17.B16, V16.B16
+	WORD $0x4eeecc50 // fmls v16.2d, v2.2d, v14.2d
+	VMOV V19.B16, V2.B16
+	WORD $0x4eeecc62 // fmls v2.2d, v3.2d, v14.2d
+	WORD $0x4efeccf3 // fmls v19.2d, v7.2d, v30.2d
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F3
+	WORD $0x4efeccb1 // fmls v17.2d, v5.2d, v30.2d
+	WORD $0x4effd6a5 // fsub v5.2d, v21.2d, v31.2d
+	WORD $0x4effd707 // fsub v7.2d, v24.2d, v31.2d
+	VMOV V25.B16, V21.B16
+	WORD $0x4eeecd15 // fmls v21.2d, v8.2d, v14.2d
+	WORD $0x4effd6e8 // fsub v8.2d, v23.2d, v31.2d
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F22
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4ee4d5e4 // fsub v4.2d, v15.2d, v4.2d
+	WORD $0x4efeccb9 // fmls v25.2d, v5.2d, v30.2d
+	WORD $0x4ef5d725 // fsub v5.2d, v25.2d, v21.2d
+	WORD $0x4ef0d62f // fsub v15.2d, v17.2d, v16.2d
+	WORD $0x4efeccf2 // fmls v18.2d, v7.2d, v30.2d
+	VMOV V11.B16, V7.B16
+	WORD $0x4eeecda7 // fmls v7.2d, v13.2d, v14.2d
+	WORD $0x4ef4d74d // fsub v13.2d, v26.2d, v20.2d
+	WORD $0x4efecd81 // fmls v1.2d, v12.2d, v30.2d
+	WORD $0x4efecd0b // fmls v11.2d, v8.2d, v30.2d
+	VMOV V0.B16, V8.B16
+	WORD $0x4eeeccc8 // fmls v8.2d, v6.2d, v14.2d
+	WORD $0x4eefd466 // fsub v6.2d, v3.2d, v15.2d
+	WORD $0x4e64d6cc // fadd v12.2d, v22.2d, v4.2d
+	WORD $0x4ee2d662 // fsub v2.2d, v19.2d, v2.2d
+	WORD $0x4ee4d6c4 // fsub v4.2d, v22.2d, v4.2d
+	WORD $0x4ee7d567 // fsub v7.2d, v11.2d, v7.2d
+	FMOVQ 112(RSP), F11
 	VMOV V31.B16, V14.B16
-	WORD $0x4e71ccae // fmla v14.2d, v5.2d, v17.2d
-	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
-	WORD $0x6e77dd4f // fmul v15.2d, v10.2d, v23.2d
-	VMOV V15.B16, V16.B16
-	WORD $0x4ef7cd50 // fmls v16.2d, v10.2d, v23.2d
-	WORD $0x4efecd6f // fmls v15.2d, v11.2d, v30.2d
-	WORD $0x4ef0d5ea // fsub v10.2d, v15.2d, v16.2d
-	WORD $0x4e63d4cb // fadd v11.2d, v6.2d, v3.2d
-	WORD $0x4ee3d4c3 // fsub v3.2d, v6.2d, v3.2d
-	FMOVQ F11, 0(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ 80(RSP), F3
-	WORD $0x4e68d466 // fadd v6.2d, v3.2d, v8.2d
-	WORD $0x4ee8d463 // fsub v3.2d, v3.2d, v8.2d
-	FMOVQ 64(RSP), F8
-	WORD $0x4e61d50b // fadd v11.2d, v8.2d, v1.2d
-	WORD $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
-	FMOVQ 16(RSP), F8
+	WORD $0x4e6bccce // fmla v14.2d, v6.2d, v11.2d
+	WORD $0x4efecd20 // fmls v0.2d, v9.2d, v30.2d
+	WORD $0x4e6fd463 // fadd v3.2d, v3.2d, v15.2d
+	FMOVQ 64(RSP), F9
+	WORD $0x6e69dc6f // fmul v15.2d, v3.2d, v9.2d
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F16
+	WORD $0x4ee2d611 // fsub v17.2d, v16.2d, v2.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e6bce33 // fmla v19.2d, v17.2d, v11.2d
+	WORD $0x4e62d602 // fadd v2.2d, v16.2d, v2.2d
+	FMOVQ 96(RSP), F16
+	WORD $0x6e70de34 // fmul v20.2d, v17.2d, v16.2d
+	FMOVQ 80(RSP), F21
+	VMOV V31.B16, V22.B16
+	WORD $0x4e75cc56 // fmla v22.2d, v2.2d, v21.2d
+	VMOV V15.B16, V23.B16
+	WORD $0x4ee9cc77 // fmls v23.2d, v3.2d, v9.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e75cc78 // fmla v24.2d, v3.2d, v21.2d
+	WORD $0x4effd703 // fsub v3.2d, v24.2d, v31.2d
+	WORD $0x4e6dd438 // fadd v24.2d, v1.2d, v13.2d
+	WORD $0x4eedd421 // fsub v1.2d, v1.2d, v13.2d
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F13
+	WORD $0x4eead5b9 // fsub v25.2d, v13.2d, v10.2d
+	WORD $0x6e70df3a // fmul v26.2d, v25.2d, v16.2d
+	WORD $0x4e6ad5aa // fadd v10.2d, v13.2d, v10.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e6bcf2d // fmla v13.2d, v25.2d, v11.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	VMOV V26.B16, V27.B16
+	WORD $0x4efecdbb // fmls v27.2d, v13.2d, v30.2d
+	WORD $0x4efecc6f // fmls v15.2d, v3.2d, v30.2d
+	WORD $0x6e69dc43 // fmul v3.2d, v2.2d, v9.2d
+	WORD $0x4ee8d400 // fsub v0.2d, v0.2d, v8.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e6bcc88 // fmla v8.2d, v4.2d, v11.2d
+	WORD $0x4ef0cf3a // fmls v26.2d, v25.2d, v16.2d
+	WORD $0x4ef7d5eb // fsub v11.2d, v15.2d, v23.2d
+	WORD $0x6e69dd4d // fmul v13.2d, v10.2d, v9.2d
+	WORD $0x4effd6cf // fsub v15.2d, v22.2d, v31.2d
+	VMOV V3.B16, V22.B16
+	WORD $0x4efecdf6 // fmls v22.2d, v15.2d, v30.2d
 	VMOV V31.B16, V15.B16
-	WORD $0x4e68cdaf // fmla v15.2d, v13.2d, v8.2d
-	WORD $0x4effd5e8 // fsub v8.2d, v15.2d, v31.2d
-	WORD $0x6e76dcaf // fmul v15.2d, v5.2d, v22.2d
-	VMOV V15.B16, V16.B16
-	WORD $0x4ef6ccb0 // fmls v16.2d, v5.2d, v22.2d
-	WORD $0x4efecdcf // fmls v15.2d, v14.2d, v30.2d
-	WORD $0x4ef0d5e5 // fsub v5.2d, v15.2d, v16.2d
-	WORD $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
-	WORD $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
-	FMOVQ 48(RSP), F10
-	WORD $0x4e64d54f // fadd v15.2d, v10.2d, v4.2d
-	WORD $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
-	FMOVQ 32(RSP), F10
-	VMOV V31.B16, V16.B16
-	WORD $0x4e6acc10 // fmla v16.2d, v0.2d, v10.2d
-	FMOVQ F14, 16(R7)
-	FMOVQ F6, 16(R16)
-	WORD $0x6e75dda6 // fmul v6.2d, v13.2d, v21.2d
-	WORD $0x4e67d58a // fadd v10.2d, v12.2d, v7.2d
-	WORD $0x4ee7d587 // fsub v7.2d, v12.2d, v7.2d
-	WORD $0x6e74dc0c // fmul v12.2d, v0.2d, v20.2d
-	ADD R5<<1, R7, R16
-	FMOVQ F15, 0(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F4, 0(R16)
-	WORD $0x4e62d524 // fadd v4.2d, v9.2d, v2.2d
-	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
-	WORD $0x4e65d469 // fadd v9.2d, v3.2d, v5.2d
-	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
-	WORD $0x4effd605 // fsub v5.2d, v16.2d, v31.2d
-	FMOVQ F10, 0(R8)
-	ADD R5<<0, R8, R16
-	FMOVQ F7, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F9, 16(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F3, 16(R16)
-	VMOV V6.B16, V3.B16
-	WORD $0x4ef5cda3 // fmls v3.2d, v13.2d, v21.2d
-	WORD $0x4efecd06 // fmls v6.2d, v8.2d, v30.2d
-	VMOV V12.B16, V7.B16
-	WORD $0x4ef4cc07 // fmls v7.2d, v0.2d, v20.2d
-	WORD $0x4efeccac // fmls v12.2d, v5.2d, v30.2d
-	WORD $0x4ee3d4c0 // fsub v0.2d, v6.2d, v3.2d
-	WORD $0x4ee7d583 // fsub v3.2d, v12.2d, v7.2d
-	WORD $0x4e60d565 // fadd v5.2d, v11.2d, v0.2d
-	WORD $0x4ee0d560 // fsub v0.2d, v11.2d, v0.2d
-	WORD $0x4e63d426 // fadd v6.2d, v1.2d, v3.2d
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	FMOVQ F5, 16(R8)
+	WORD $0x4e75cd4f // fmla v15.2d, v10.2d, v21.2d
+	WORD $0x4ee9cc43 // fmls v3.2d, v2.2d, v9.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e75cd82 // fmla v2.2d, v12.2d, v21.2d
+	WORD $0x6e69dd95 // fmul v21.2d, v12.2d, v9.2d
+	WORD $0x4ee3d6c3 // fsub v3.2d, v22.2d, v3.2d
+	WORD $0x6e70dcd6 // fmul v22.2d, v6.2d, v16.2d
+	VMOV V20.B16, V23.B16
+	WORD $0x4ef0ce37 // fmls v23.2d, v17.2d, v16.2d
+	WORD $0x4efad771 // fsub v17.2d, v27.2d, v26.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	WORD $0x6e70dc99 // fmul v25.2d, v4.2d, v16.2d
+	VMOV V13.B16, V26.B16
+	WORD $0x4ee9cd5a // fmls v26.2d, v10.2d, v9.2d
+	WORD $0x4efecded // fmls v13.2d, v15.2d, v30.2d
+	WORD $0x4ee7d64a // fsub v10.2d, v18.2d, v7.2d
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	VMOV V22.B16, V15.B16
+	WORD $0x4ef0cccf // fmls v15.2d, v6.2d, v16.2d
+	WORD $0x4efecdd6 // fmls v22.2d, v14.2d, v30.2d
+	WORD $0x4e67d646 // fadd v6.2d, v18.2d, v7.2d
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F7
+	WORD $0x4e65d4ee // fadd v14.2d, v7.2d, v5.2d
+	WORD $0x4ee5d4e5 // fsub v5.2d, v7.2d, v5.2d
+	VMOV V25.B16, V7.B16
+	WORD $0x4ef0cc87 // fmls v7.2d, v4.2d, v16.2d
+	WORD $0x4effd504 // fsub v4.2d, v8.2d, v31.2d
+	VMOV V21.B16, V8.B16
+	WORD $0x4ee9cd88 // fmls v8.2d, v12.2d, v9.2d
+	WORD $0x4effd669 // fsub v9.2d, v19.2d, v31.2d
+	FMOVQ 0(R16), F12
+	WORD $0x4efecd34 // fmls v20.2d, v9.2d, v30.2d
+	WORD $0x4e60d589 // fadd v9.2d, v12.2d, v0.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4ee0d580 // fsub v0.2d, v12.2d, v0.2d
+	WORD $0x4e63d52c // fadd v12.2d, v9.2d, v3.2d
+	WORD $0x4efecc99 // fmls v25.2d, v4.2d, v30.2d
+	WORD $0x4ee7d724 // fsub v4.2d, v25.2d, v7.2d
+	WORD $0x4e64d427 // fadd v7.2d, v1.2d, v4.2d
+	WORD $0x4efecc55 // fmls v21.2d, v2.2d, v30.2d
+	WORD $0x4efad5a2 // fsub v2.2d, v13.2d, v26.2d
+	WORD $0x4eefd6cd // fsub v13.2d, v22.2d, v15.2d
+	WORD $0x4e6dd4af // fadd v15.2d, v5.2d, v13.2d
+	FMOVQ 128(RSP), F16
+	WORD $0x6e70dd92 // fmul v18.2d, v12.2d, v16.2d
+	VMOV V18.B16, V19.B16
+	WORD $0x4ef0cd93 // fmls v19.2d, v12.2d, v16.2d
+	FMOVQ 144(RSP), F22
+	VMOV V31.B16, V25.B16
+	WORD $0x4e76cd99 // fmla v25.2d, v12.2d, v22.2d
+	WORD $0x4effd72c // fsub v12.2d, v25.2d, v31.2d
+	WORD $0x4efecd92 // fmls v18.2d, v12.2d, v30.2d
+	WORD $0x4ef3d64c // fsub v12.2d, v18.2d, v19.2d
+	WORD $0x4e62d4d2 // fadd v18.2d, v6.2d, v2.2d
+	WORD $0x4e6bd5d3 // fadd v19.2d, v14.2d, v11.2d
+	WORD $0x4eedd4a5 // fsub v5.2d, v5.2d, v13.2d
+	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
+	FMOVQ 176(RSP), F9
+	VMOV V31.B16, V13.B16
+	WORD $0x4e69cc6d // fmla v13.2d, v3.2d, v9.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4ef7d694 // fsub v20.2d, v20.2d, v23.2d
+	WORD $0x4ef4d417 // fsub v23.2d, v0.2d, v20.2d
+	WORD $0x4e74d400 // fadd v0.2d, v0.2d, v20.2d
+	WORD $0x4ee8d6a8 // fsub v8.2d, v21.2d, v8.2d
+	WORD $0x4e68d714 // fadd v20.2d, v24.2d, v8.2d
+	WORD $0x4ee8d708 // fsub v8.2d, v24.2d, v8.2d
+	FMOVQ 192(RSP), F21
+	WORD $0x6e75dc18 // fmul v24.2d, v0.2d, v21.2d
+	VMOV V31.B16, V25.B16
+	WORD $0x4e76ce79 // fmla v25.2d, v19.2d, v22.2d
+	WORD $0x4eecd656 // fsub v22.2d, v18.2d, v12.2d
+	FMOVQ F22, 0(R16)
+	WORD $0x4eebd5cb // fsub v11.2d, v14.2d, v11.2d
+	WORD $0x4effd72e // fsub v14.2d, v25.2d, v31.2d
+	FMOVQ 224(RSP), F22
+	WORD $0x6e76def9 // fmul v25.2d, v23.2d, v22.2d
+	WORD $0x6e75ddfa // fmul v26.2d, v15.2d, v21.2d
+	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
+	FMOVQ 160(RSP), F4
+	WORD $0x6e64dc7b // fmul v27.2d, v3.2d, v4.2d
+	WORD $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
+	FMOVQ 208(RSP), F6
+	VMOV V31.B16, V28.B16
+	WORD $0x4e66cdfc // fmla v28.2d, v15.2d, v6.2d
+	WORD $0x4e6cd64c // fadd v12.2d, v18.2d, v12.2d
+	FMOVQ F12, 0(R7)
+	WORD $0x4e71d54c // fadd v12.2d, v10.2d, v17.2d
+	VMOV V24.B16, V18.B16
+	WORD $0x4ef5cc12 // fmls v18.2d, v0.2d, v21.2d
+	VMOV V31.B16, V29.B16
+	WORD $0x4e66cc1d // fmla v29.2d, v0.2d, v6.2d
+	WORD $0x4effd7a0 // fsub v0.2d, v29.2d, v31.2d
+	WORD $0x6e76dca6 // fmul v6.2d, v5.2d, v22.2d
+	VMOV V27.B16, V29.B16
+	WORD $0x4ee4cc7d // fmls v29.2d, v3.2d, v4.2d
+	WORD $0x4ef1d543 // fsub v3.2d, v10.2d, v17.2d
+	WORD $0x4efecdbb // fmls v27.2d, v13.2d, v30.2d
+	WORD $0x4efdd76a // fsub v10.2d, v27.2d, v29.2d
+	WORD $0x6e64dd6d // fmul v13.2d, v11.2d, v4.2d
+	FMOVQ 240(RSP), F17
+	VMOV V31.B16, V27.B16
+	WORD $0x4e71ccbb // fmla v27.2d, v5.2d, v17.2d
+	WORD $0x4effd77b // fsub v27.2d, v27.2d, v31.2d
+	VMOV V31.B16, V29.B16
+	WORD $0x4e71cefd // fmla v29.2d, v23.2d, v17.2d
+	VMOV V6.B16, V17.B16
+	WORD $0x4ef6ccb1 // fmls v17.2d, v5.2d, v22.2d
+	WORD $0x4efecc18 // fmls v24.2d, v0.2d, v30.2d
+	WORD $0x4efecf66 // fmls v6.2d, v27.2d, v30.2d
+	WORD $0x6e70de60 // fmul v0.2d, v19.2d, v16.2d
+	VMOV V26.B16, V5.B16
+	WORD $0x4ef5cde5 // fmls v5.2d, v15.2d, v21.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e69cd6f // fmla v15.2d, v11.2d, v9.2d
+	WORD $0x4effd5e9 // fsub v9.2d, v15.2d, v31.2d
+	VMOV V13.B16, V15.B16
+	WORD $0x4efecd2f // fmls v15.2d, v9.2d, v30.2d
+	VMOV V0.B16, V9.B16
+	WORD $0x4efecdc9 // fmls v9.2d, v14.2d, v30.2d
+	WORD $0x4ef1d4c6 // fsub v6.2d, v6.2d, v17.2d
+	WORD $0x4effd78e // fsub v14.2d, v28.2d, v31.2d
+	WORD $0x4ef2d711 // fsub v17.2d, v24.2d, v18.2d
+	WORD $0x4e6ad452 // fadd v18.2d, v2.2d, v10.2d
+	WORD $0x4effd7b5 // fsub v21.2d, v29.2d, v31.2d
+	WORD $0x4ef0ce60 // fmls v0.2d, v19.2d, v16.2d
+	VMOV V25.B16, V16.B16
+	WORD $0x4efeceb0 // fmls v16.2d, v21.2d, v30.2d
+	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
+	WORD $0x4e60d689 // fadd v9.2d, v20.2d, v0.2d
+	WORD $0x4ee4cd6d // fmls v13.2d, v11.2d, v4.2d
+	WORD $0x4eedd5e4 // fsub v4.2d, v15.2d, v13.2d
+	WORD $0x4efecdda // fmls v26.2d, v14.2d, v30.2d
+	WORD $0x4ee0d680 // fsub v0.2d, v20.2d, v0.2d
+	FMOVQ F0, 16(R16)
+	WORD $0x4ee5d740 // fsub v0.2d, v26.2d, v5.2d
+	WORD $0x4e71d585 // fadd v5.2d, v12.2d, v17.2d
+	FMOVQ F5, 0(R8)
+	WORD $0x4e60d4e5 // fadd v5.2d, v7.2d, v0.2d
+	WORD $0x4ee6d42b // fsub v11.2d, v1.2d, v6.2d
+	WORD $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
+	WORD $0x4ef6cef9 // fmls v25.2d, v23.2d, v22.2d
+	FMOVQ F9, 16(R7)
 	ADD R5<<0, R8, R16
 	FMOVQ F0, 16(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F4, 0(R16)
+	WORD $0x4ef9d600 // fsub v0.2d, v16.2d, v25.2d
+	WORD $0x4ee4d507 // fsub v7.2d, v8.2d, v4.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F7, 16(R16)
 	ADD R6<<0, R8, R16
-	FMOVQ F2, 0(R16)
+	FMOVQ F11, 16(R16)
+	WORD $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
+	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F18, 0(R16)
+	FMOVQ F4, 16(R16)
 	ADD R5<<1, R8, R16
-	FMOVQ F6, 16(R16)
-	ADD R6<<0, R8, R16
 	FMOVQ F1, 16(R16)
+	WORD $0x4ef1d581 // fsub v1.2d, v12.2d, v17.2d
+	WORD $0x4e60d464 // fadd v4.2d, v3.2d, v0.2d
+	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
+	FMOVQ F4, 0(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4eead441 // fsub v1.2d, v2.2d, v10.2d
+	FMOVQ F5, 16(R8)
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F0, 0(R16)
 	ADD $32, R7, R7
 	ADD $32, R8, R8
 	ADD $-4, R9, R9
@@ -8610,159 +8978,172 @@ done2:
 	BLT done3
 
 loop3:
+	FMOVQ 0(R8), F0
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F1
 	ADD R6<<0, R8, R16
-	FMOVQ 0(R16), F0
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7ccc01 // fmla v1.2d, v0.2d, v28.2d
-	WORD $0x6e7ddc02 // fmul v2.2d, v0.2d, v29.2d
-	ADD R5<<0, R8, R16
+	FMOVQ 0(R16), F2
+	ADD R5<<1, R8, R16
 	FMOVQ 0(R16), F3
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7ccc64 // fmla v4.2d, v3.2d, v28.2d
-	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F5
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7ccca6 // fmla v6.2d, v5.2d, v28.2d
-	WORD $0x6e7ddc67 // fmul v7.2d, v3.2d, v29.2d
-	WORD $0x6e7ddca8 // fmul v8.2d, v5.2d, v29.2d
-	FMOVQ 0(R8), F9
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7ccd2a // fmla v10.2d, v9.2d, v28.2d
-	FMOVQ 0(R7), F11
-	VMOV V31.B16, V12.B16
-	WORD $0x4e73cd6c // fmla v12.2d, v11.2d, v19.2d
-	WORD $0x6e7ddd2d // fmul v13.2d, v9.2d, v29.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	VMOV V2.B16, V14.B16
-	WORD $0x4efdcc0e // fmls v14.2d, v0.2d, v29.2d
-	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
-	WORD $0x4effd4c4 // fsub v4.2d, v6.2d, v31.2d
-	VMOV V7.B16, V6.B16
-	WORD $0x4efdcc66 // fmls v6.2d, v3.2d, v29.2d
-	VMOV V8.B16, V3.B16
-	WORD $0x4efdcca3 // fmls v3.2d, v5.2d, v29.2d
-	WORD $0x4effd545 // fsub v5.2d, v10.2d, v31.2d
-	WORD $0x4effd58a // fsub v10.2d, v12.2d, v31.2d
-	WORD $0x4efecc22 // fmls v2.2d, v1.2d, v30.2d
-	WORD $0x4efecc07 // fmls v7.2d, v0.2d, v30.2d
-	WORD $0x4efecc88 // fmls v8.2d, v4.2d, v30.2d
-	VMOV V13.B16, V0.B16
-	WORD $0x4efdcd20 // fmls v0.2d, v9.2d, v29.2d
-	WORD $0x4efeccad // fmls v13.2d, v5.2d, v30.2d
-	WORD $0x4efecd4b // fmls v11.2d, v10.2d, v30.2d
-	WORD $0x4eeed441 // fsub v1.2d, v2.2d, v14.2d
-	WORD $0x4ee6d4e2 // fsub v2.2d, v7.2d, v6.2d
-	WORD $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
-	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F4
-	WORD $0x4e61d485 // fadd v5.2d, v4.2d, v1.2d
-	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F4
-	WORD $0x4e62d486 // fadd v6.2d, v4.2d, v2.2d
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F7
-	WORD $0x4e63d4e8 // fadd v8.2d, v7.2d, v3.2d
-	WORD $0x4ee2d482 // fsub v2.2d, v4.2d, v2.2d
-	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
-	WORD $0x4e60d564 // fadd v4.2d, v11.2d, v0.2d
-	WORD $0x4ee0d560 // fsub v0.2d, v11.2d, v0.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e79cca7 // fmla v7.2d, v5.2d, v25.2d
-	WORD $0x6e7bdca9 // fmul v9.2d, v5.2d, v27.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e78cc2a // fmla v10.2d, v1.2d, v24.2d
-	WORD $0x6e7adc2b // fmul v11.2d, v1.2d, v26.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e79cd0c // fmla v12.2d, v8.2d, v25.2d
-	WORD $0x6e7bdd0d // fmul v13.2d, v8.2d, v27.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e78cc6e // fmla v14.2d, v3.2d, v24.2d
-	WORD $0x6e7adc6f // fmul v15.2d, v3.2d, v26.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	VMOV V9.B16, V16.B16
-	WORD $0x4efbccb0 // fmls v16.2d, v5.2d, v27.2d
-	WORD $0x4effd545 // fsub v5.2d, v10.2d, v31.2d
-	VMOV V11.B16, V10.B16
-	WORD $0x4efacc2a // fmls v10.2d, v1.2d, v26.2d
-	WORD $0x4effd581 // fsub v1.2d, v12.2d, v31.2d
-	VMOV V13.B16, V12.B16
-	WORD $0x4efbcd0c // fmls v12.2d, v8.2d, v27.2d
-	WORD $0x4effd5c8 // fsub v8.2d, v14.2d, v31.2d
-	VMOV V15.B16, V14.B16
-	WORD $0x4efacc6e // fmls v14.2d, v3.2d, v26.2d
-	WORD $0x4efecce9 // fmls v9.2d, v7.2d, v30.2d
-	WORD $0x4efeccab // fmls v11.2d, v5.2d, v30.2d
-	WORD $0x4efecc2d // fmls v13.2d, v1.2d, v30.2d
-	WORD $0x4efecd0f // fmls v15.2d, v8.2d, v30.2d
-	WORD $0x4ef0d521 // fsub v1.2d, v9.2d, v16.2d
-	WORD $0x4eead563 // fsub v3.2d, v11.2d, v10.2d
-	WORD $0x4eecd5a5 // fsub v5.2d, v13.2d, v12.2d
-	WORD $0x4eeed5e7 // fsub v7.2d, v15.2d, v14.2d
-	WORD $0x4e61d4c8 // fadd v8.2d, v6.2d, v1.2d
-	WORD $0x4ee1d4c1 // fsub v1.2d, v6.2d, v1.2d
-	WORD $0x4e63d446 // fadd v6.2d, v2.2d, v3.2d
-	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	WORD $0x4e65d483 // fadd v3.2d, v4.2d, v5.2d
-	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	WORD $0x4e67d405 // fadd v5.2d, v0.2d, v7.2d
-	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e72cd07 // fmla v7.2d, v8.2d, v18.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e71cc29 // fmla v9.2d, v1.2d, v17.2d
-	WORD $0x6e77dd0a // fmul v10.2d, v8.2d, v23.2d
-	FMOVQ 16(RSP), F11
-	VMOV V31.B16, V12.B16
-	WORD $0x4e6bcccc // fmla v12.2d, v6.2d, v11.2d
-	WORD $0x6e76dc2b // fmul v11.2d, v1.2d, v22.2d
-	FMOVQ 32(RSP), F13
-	VMOV V31.B16, V14.B16
-	WORD $0x4e6dcc4e // fmla v14.2d, v2.2d, v13.2d
-	WORD $0x6e75dccd // fmul v13.2d, v6.2d, v21.2d
-	WORD $0x6e74dc4f // fmul v15.2d, v2.2d, v20.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	VMOV V10.B16, V16.B16
-	WORD $0x4ef7cd10 // fmls v16.2d, v8.2d, v23.2d
-	WORD $0x4effd588 // fsub v8.2d, v12.2d, v31.2d
-	VMOV V11.B16, V12.B16
-	WORD $0x4ef6cc2c // fmls v12.2d, v1.2d, v22.2d
-	WORD $0x4effd5c1 // fsub v1.2d, v14.2d, v31.2d
-	VMOV V13.B16, V14.B16
-	WORD $0x4ef5ccce // fmls v14.2d, v6.2d, v21.2d
-	VMOV V15.B16, V6.B16
-	WORD $0x4ef4cc46 // fmls v6.2d, v2.2d, v20.2d
-	WORD $0x4efeccea // fmls v10.2d, v7.2d, v30.2d
-	WORD $0x4efecd2b // fmls v11.2d, v9.2d, v30.2d
-	WORD $0x4efecd0d // fmls v13.2d, v8.2d, v30.2d
-	WORD $0x4efecc2f // fmls v15.2d, v1.2d, v30.2d
-	WORD $0x4ef0d541 // fsub v1.2d, v10.2d, v16.2d
-	WORD $0x4eecd562 // fsub v2.2d, v11.2d, v12.2d
-	WORD $0x4eeed5a7 // fsub v7.2d, v13.2d, v14.2d
-	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
-	WORD $0x4e61d468 // fadd v8.2d, v3.2d, v1.2d
-	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
-	WORD $0x4e62d483 // fadd v3.2d, v4.2d, v2.2d
-	WORD $0x4ee2d482 // fsub v2.2d, v4.2d, v2.2d
-	WORD $0x4e67d4a4 // fadd v4.2d, v5.2d, v7.2d
-	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
-	WORD $0x4e66d407 // fadd v7.2d, v0.2d, v6.2d
-	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
-	FMOVQ F8, 0(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F1, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F3, 0(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F2, 0(R16)
-	FMOVQ F4, 0(R8)
+	FMOVQ 48(RSP), F4
+	VMOV V31.B16, V5.B16
+	WORD $0x4e64cc45 // fmla v5.2d, v2.2d, v4.2d
 	ADD R5<<0, R8, R16
-	FMOVQ F5, 0(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F7, 0(R16)
+	FMOVQ 0(R16), F6
+	FMOVQ 0(R7), F7
+	VMOV V31.B16, V8.B16
+	WORD $0x4e64cc68 // fmla v8.2d, v3.2d, v4.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e64ccc9 // fmla v9.2d, v6.2d, v4.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e64cc0a // fmla v10.2d, v0.2d, v4.2d
+	FMOVQ 32(RSP), F4
+	WORD $0x6e64dccb // fmul v11.2d, v6.2d, v4.2d
+	FMOVQ 16(RSP), F12
+	VMOV V31.B16, V13.B16
+	WORD $0x4e6ccced // fmla v13.2d, v7.2d, v12.2d
+	WORD $0x6e64dc6c // fmul v12.2d, v3.2d, v4.2d
+	WORD $0x6e64dc0e // fmul v14.2d, v0.2d, v4.2d
+	WORD $0x6e64dc4f // fmul v15.2d, v2.2d, v4.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	VMOV V11.B16, V16.B16
+	WORD $0x4efecd30 // fmls v16.2d, v9.2d, v30.2d
+	VMOV V12.B16, V9.B16
+	WORD $0x4efecd09 // fmls v9.2d, v8.2d, v30.2d
+	WORD $0x4effd5a8 // fsub v8.2d, v13.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4ee4cccb // fmls v11.2d, v6.2d, v4.2d
+	WORD $0x4effd546 // fsub v6.2d, v10.2d, v31.2d
+	VMOV V14.B16, V10.B16
+	WORD $0x4ee4cc0a // fmls v10.2d, v0.2d, v4.2d
+	WORD $0x4efeccce // fmls v14.2d, v6.2d, v30.2d
+	WORD $0x4eead5c0 // fsub v0.2d, v14.2d, v10.2d
+	WORD $0x4efecd07 // fmls v7.2d, v8.2d, v30.2d
+	WORD $0x4e60d4e6 // fadd v6.2d, v7.2d, v0.2d
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F8
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F10
+	VMOV V15.B16, V13.B16
+	WORD $0x4ee4cc4d // fmls v13.2d, v2.2d, v4.2d
+	WORD $0x4eebd602 // fsub v2.2d, v16.2d, v11.2d
+	WORD $0x4ee4cc6c // fmls v12.2d, v3.2d, v4.2d
+	WORD $0x4eecd523 // fsub v3.2d, v9.2d, v12.2d
+	WORD $0x4efeccaf // fmls v15.2d, v5.2d, v30.2d
+	WORD $0x4ee3d424 // fsub v4.2d, v1.2d, v3.2d
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	WORD $0x4e62d543 // fadd v3.2d, v10.2d, v2.2d
+	WORD $0x4ee2d542 // fsub v2.2d, v10.2d, v2.2d
+	FMOVQ 96(RSP), F5
+	WORD $0x6e65dc89 // fmul v9.2d, v4.2d, v5.2d
+	FMOVQ 112(RSP), F10
+	VMOV V31.B16, V11.B16
+	WORD $0x4e6acc8b // fmla v11.2d, v4.2d, v10.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	VMOV V9.B16, V12.B16
+	WORD $0x4ee5cc8c // fmls v12.2d, v4.2d, v5.2d
+	WORD $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
+	WORD $0x4efecd69 // fmls v9.2d, v11.2d, v30.2d
+	WORD $0x4eedd5e4 // fsub v4.2d, v15.2d, v13.2d
+	WORD $0x4ee4d507 // fsub v7.2d, v8.2d, v4.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e6acceb // fmla v11.2d, v7.2d, v10.2d
+	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
+	FMOVQ 80(RSP), F10
+	VMOV V31.B16, V12.B16
+	WORD $0x4e6acc2c // fmla v12.2d, v1.2d, v10.2d
+	WORD $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
+	FMOVQ 64(RSP), F8
+	WORD $0x6e68dc8d // fmul v13.2d, v4.2d, v8.2d
+	VMOV V13.B16, V14.B16
+	WORD $0x4ee8cc8e // fmls v14.2d, v4.2d, v8.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e6acc8f // fmla v15.2d, v4.2d, v10.2d
+	WORD $0x6e68dc24 // fmul v4.2d, v1.2d, v8.2d
+	VMOV V4.B16, V10.B16
+	WORD $0x4ee8cc2a // fmls v10.2d, v1.2d, v8.2d
+	WORD $0x4effd5e1 // fsub v1.2d, v15.2d, v31.2d
+	WORD $0x4efecc2d // fmls v13.2d, v1.2d, v30.2d
+	WORD $0x4eeed5a1 // fsub v1.2d, v13.2d, v14.2d
+	WORD $0x4e61d468 // fadd v8.2d, v3.2d, v1.2d
+	WORD $0x6e65dced // fmul v13.2d, v7.2d, v5.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	VMOV V13.B16, V14.B16
+	WORD $0x4efecd6e // fmls v14.2d, v11.2d, v30.2d
+	FMOVQ 144(RSP), F11
+	VMOV V31.B16, V15.B16
+	WORD $0x4e6bcd0f // fmla v15.2d, v8.2d, v11.2d
+	WORD $0x4effd5eb // fsub v11.2d, v15.2d, v31.2d
+	FMOVQ 128(RSP), F15
+	WORD $0x6e6fdd10 // fmul v16.2d, v8.2d, v15.2d
+	WORD $0x4ee5cced // fmls v13.2d, v7.2d, v5.2d
+	WORD $0x4eedd5c5 // fsub v5.2d, v14.2d, v13.2d
+	WORD $0x4e65d447 // fadd v7.2d, v2.2d, v5.2d
+	FMOVQ 208(RSP), F13
+	VMOV V31.B16, V14.B16
+	WORD $0x4e6dccee // fmla v14.2d, v7.2d, v13.2d
+	WORD $0x4effd5cd // fsub v13.2d, v14.2d, v31.2d
+	FMOVQ 192(RSP), F14
+	WORD $0x6e6edcf1 // fmul v17.2d, v7.2d, v14.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	VMOV V17.B16, V18.B16
+	WORD $0x4eeeccf2 // fmls v18.2d, v7.2d, v14.2d
+	VMOV V16.B16, V7.B16
+	WORD $0x4eefcd07 // fmls v7.2d, v8.2d, v15.2d
+	WORD $0x4efecd84 // fmls v4.2d, v12.2d, v30.2d
+	WORD $0x4eead484 // fsub v4.2d, v4.2d, v10.2d
+	WORD $0x4efecdb1 // fmls v17.2d, v13.2d, v30.2d
+	WORD $0x4e64d4c8 // fadd v8.2d, v6.2d, v4.2d
+	WORD $0x4efecd70 // fmls v16.2d, v11.2d, v30.2d
+	WORD $0x4ee7d607 // fsub v7.2d, v16.2d, v7.2d
+	WORD $0x4ef2d62a // fsub v10.2d, v17.2d, v18.2d
+	WORD $0x4e69d40b // fadd v11.2d, v0.2d, v9.2d
+	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	FMOVQ 160(RSP), F3
+	WORD $0x6e63dc2c // fmul v12.2d, v1.2d, v3.2d
+	VMOV V12.B16, V13.B16
+	WORD $0x4ee3cc2d // fmls v13.2d, v1.2d, v3.2d
+	WORD $0x4e67d503 // fadd v3.2d, v8.2d, v7.2d
+	FMOVQ F3, 0(R7)
+	WORD $0x4e6ad563 // fadd v3.2d, v11.2d, v10.2d
+	FMOVQ F3, 0(R8)
+	WORD $0x4ee9d400 // fsub v0.2d, v0.2d, v9.2d
+	WORD $0x4ee4d4c3 // fsub v3.2d, v6.2d, v4.2d
+	WORD $0x4eead564 // fsub v4.2d, v11.2d, v10.2d
+	FMOVQ 176(RSP), F6
+	VMOV V31.B16, V9.B16
+	WORD $0x4e66cc29 // fmla v9.2d, v1.2d, v6.2d
+	WORD $0x4effd521 // fsub v1.2d, v9.2d, v31.2d
+	WORD $0x4efecc2c // fmls v12.2d, v1.2d, v30.2d
+	WORD $0x4eedd581 // fsub v1.2d, v12.2d, v13.2d
+	WORD $0x4ee1d466 // fsub v6.2d, v3.2d, v1.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x4e61d461 // fadd v1.2d, v3.2d, v1.2d
+	WORD $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
+	FMOVQ 224(RSP), F3
+	WORD $0x6e63dc45 // fmul v5.2d, v2.2d, v3.2d
+	WORD $0x4ee7d506 // fsub v6.2d, v8.2d, v7.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F6, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 0(R16)
+	FMOVQ 240(RSP), F1
+	VMOV V31.B16, V6.B16
+	WORD $0x4e61cc46 // fmla v6.2d, v2.2d, v1.2d
+	VMOV V5.B16, V1.B16
+	WORD $0x4ee3cc41 // fmls v1.2d, v2.2d, v3.2d
+	WORD $0x4effd4c2 // fsub v2.2d, v6.2d, v31.2d
+	ADD R5<<0, R8, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x4efecc45 // fmls v5.2d, v2.2d, v30.2d
+	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
 	ADD R6<<0, R8, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	ADD R5<<1, R8, R16
 	FMOVQ F0, 0(R16)
 	ADD $16, R7, R7
 	ADD $16, R8, R8
@@ -8780,7 +9161,7 @@ done3:
 done1:
 	RET
 
-TEXT ·neonFloat50Inverse3(SB), $48-64
+TEXT ·neonFloat50Inverse3(SB), $272-64
 	MOVD count+40(FP), R10
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -8816,395 +9197,414 @@ loop1:
 	VMOV V0.B16, V29.B16
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V27.B16
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V26.B16
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V20.B16
-	ADD R3<<1, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V25.B16
-	ADD R3<<1, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V19.B16
-	ADD R3<<2, R1, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V24.B16
-	ADD R3<<2, R2, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V18.B16
-	ADD R3<<2, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V23.B16
-	ADD R3<<2, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V17.B16
-	ADD R3<<2, R1, R16
-	ADD $16, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V22.B16
-	ADD R3<<2, R2, R16
-	ADD $16, R16
-	VLD1R (R16), [V0.D2]
 	FMOVQ F0, 16(RSP)
-	ADD R3<<2, R1, R16
-	ADD $24, R16
+	ADD R3<<1, R1, R16
 	VLD1R (R16), [V1.D2]
-	VMOV V1.B16, V21.B16
-	ADD R3<<2, R2, R16
-	ADD $24, R16
+	VMOV V1.B16, V27.B16
+	ADD R3<<1, R2, R16
 	VLD1R (R16), [V1.D2]
 	FMOVQ F1, 32(RSP)
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	FMOVQ F2, 48(RSP)
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V3.D2]
+	FMOVQ F3, 64(RSP)
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V4.D2]
+	FMOVQ F4, 80(RSP)
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V5.D2]
+	FMOVQ F5, 96(RSP)
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V6.D2]
+	FMOVQ F6, 112(RSP)
+	ADD R3<<2, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V7.D2]
+	FMOVQ F7, 128(RSP)
+	ADD R3<<2, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V8.D2]
+	FMOVQ F8, 144(RSP)
+	ADD R3<<2, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V9.D2]
+	FMOVQ F9, 160(RSP)
+	ADD R3<<2, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V10.D2]
+	FMOVQ F10, 176(RSP)
+	ADD R3<<2, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V11.D2]
+	FMOVQ F11, 192(RSP)
 	CMP $4, R9
 	BLT done2
 
 loop2:
-	FMOVQ 0(R7), F0
-	ADD R5<<0, R7, R16
+	ADD R6<<0, R8, R16
+	FMOVQ 0(R16), F0
+	ADD R5<<0, R8, R16
 	FMOVQ 0(R16), F1
-	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F3
+	FMOVQ 16(R8), F2
+	FMOVQ 0(R7), F3
 	ADD R6<<0, R7, R16
 	FMOVQ 0(R16), F4
-	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F5
 	FMOVQ 0(R8), F6
+	WORD $0x4ee1d4c7 // fsub v7.2d, v6.2d, v1.2d
+	WORD $0x4ee5d468 // fsub v8.2d, v3.2d, v5.2d
 	ADD R5<<0, R8, R16
-	FMOVQ 0(R16), F7
-	WORD $0x4ee7d4c8 // fsub v8.2d, v6.2d, v7.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F1
-	ADD R6<<0, R8, R16
-	FMOVQ 0(R16), F9
-	WORD $0x4ee9d42a // fsub v10.2d, v1.2d, v9.2d
-	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	WORD $0x4e67d4c4 // fadd v4.2d, v6.2d, v7.2d
-	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e72cc46 // fmla v6.2d, v2.2d, v18.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e71cca7 // fmla v7.2d, v5.2d, v17.2d
-	FMOVQ 16(RSP), F9
-	VMOV V31.B16, V11.B16
-	WORD $0x4e69cd0b // fmla v11.2d, v8.2d, v9.2d
-	WORD $0x6e78dc4c // fmul v12.2d, v2.2d, v24.2d
-	FMOVQ 32(RSP), F13
-	VMOV V31.B16, V14.B16
-	WORD $0x4e6dcd4e // fmla v14.2d, v10.2d, v13.2d
-	WORD $0x6e77dcaf // fmul v15.2d, v5.2d, v23.2d
-	WORD $0x6e76dd10 // fmul v16.2d, v8.2d, v22.2d
-	WORD $0x6e75dd4d // fmul v13.2d, v10.2d, v21.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	VMOV V12.B16, V9.B16
-	WORD $0x4ef8cc49 // fmls v9.2d, v2.2d, v24.2d
-	WORD $0x4effd5c2 // fsub v2.2d, v14.2d, v31.2d
-	VMOV V15.B16, V14.B16
-	WORD $0x4ef7ccae // fmls v14.2d, v5.2d, v23.2d
-	VMOV V16.B16, V5.B16
-	WORD $0x4ef6cd05 // fmls v5.2d, v8.2d, v22.2d
-	VMOV V13.B16, V8.B16
-	WORD $0x4ef5cd48 // fmls v8.2d, v10.2d, v21.2d
-	WORD $0x4efecccc // fmls v12.2d, v6.2d, v30.2d
-	WORD $0x4ee1d486 // fsub v6.2d, v4.2d, v1.2d
-	WORD $0x4efeccef // fmls v15.2d, v7.2d, v30.2d
-	WORD $0x4efecd70 // fmls v16.2d, v11.2d, v30.2d
-	WORD $0x4ee3d407 // fsub v7.2d, v0.2d, v3.2d
-	WORD $0x4efecc4d // fmls v13.2d, v2.2d, v30.2d
-	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
-	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e7cccc2 // fmla v2.2d, v6.2d, v28.2d
-	FMOVQ 16(R7), F3
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F4
-	WORD $0x4ee4d46a // fsub v10.2d, v3.2d, v4.2d
-	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7ccce4 // fmla v4.2d, v7.2d, v28.2d
-	WORD $0x4ee9d589 // fsub v9.2d, v12.2d, v9.2d
-	WORD $0x4eeed5eb // fsub v11.2d, v15.2d, v14.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e72cd4c // fmla v12.2d, v10.2d, v18.2d
-	WORD $0x4ee5d605 // fsub v5.2d, v16.2d, v5.2d
-	WORD $0x4ee8d5a8 // fsub v8.2d, v13.2d, v8.2d
-	FMOVQ 16(R8), F13
-	ADD R5<<0, R8, R16
-	FMOVQ 16(R16), F14
-	WORD $0x4e6ed5af // fadd v15.2d, v13.2d, v14.2d
-	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x6e78dd4e // fmul v14.2d, v10.2d, v24.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4efecc46 // fmls v6.2d, v2.2d, v30.2d
-	WORD $0x6e76dda2 // fmul v2.2d, v13.2d, v22.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	WORD $0x4efecc87 // fmls v7.2d, v4.2d, v30.2d
-	WORD $0x4eebd524 // fsub v4.2d, v9.2d, v11.2d
-	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
-	WORD $0x4e68d4ab // fadd v11.2d, v5.2d, v8.2d
-	WORD $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
-	VMOV V14.B16, V8.B16
-	WORD $0x4ef8cd48 // fmls v8.2d, v10.2d, v24.2d
-	WORD $0x4efecd8e // fmls v14.2d, v12.2d, v30.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7ccc0a // fmla v10.2d, v0.2d, v28.2d
-	FMOVQ 16(RSP), F12
-	VMOV V31.B16, V16.B16
-	WORD $0x4e6ccdb0 // fmla v16.2d, v13.2d, v12.2d
-	VMOV V2.B16, V12.B16
-	WORD $0x4ef6cdac // fmls v12.2d, v13.2d, v22.2d
-	WORD $0x4ee8d5c8 // fsub v8.2d, v14.2d, v8.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7ccc2d // fmla v13.2d, v1.2d, v28.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4effd60e // fsub v14.2d, v16.2d, v31.2d
-	WORD $0x4efecd40 // fmls v0.2d, v10.2d, v30.2d
-	WORD $0x4eebd52a // fsub v10.2d, v9.2d, v11.2d
-	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e74cceb // fmla v11.2d, v7.2d, v20.2d
-	WORD $0x4efecdc2 // fmls v2.2d, v14.2d, v30.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e73ccae // fmla v14.2d, v5.2d, v19.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4efecda1 // fmls v1.2d, v13.2d, v30.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7bcd4d // fmla v13.2d, v10.2d, v27.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4eecd442 // fsub v2.2d, v2.2d, v12.2d
-	WORD $0x4effd5cc // fsub v12.2d, v14.2d, v31.2d
-	WORD $0x6e7ddd4e // fmul v14.2d, v10.2d, v29.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	VMOV V14.B16, V16.B16
-	WORD $0x4efdcd50 // fmls v16.2d, v10.2d, v29.2d
-	WORD $0x4efecdae // fmls v14.2d, v13.2d, v30.2d
-	WORD $0x4e61d40a // fadd v10.2d, v0.2d, v1.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7ccd21 // fmla v1.2d, v9.2d, v28.2d
-	FMOVQ F10, 0(R7)
-	VMOV V31.B16, V10.B16
-	WORD $0x4e74cc8a // fmla v10.2d, v4.2d, v20.2d
-	WORD $0x4ef0d5cd // fsub v13.2d, v14.2d, v16.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e73ccce // fmla v14.2d, v6.2d, v19.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4efecc29 // fmls v9.2d, v1.2d, v30.2d
-	WORD $0x6e7adce1 // fmul v1.2d, v7.2d, v26.2d
-	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F9, 0(R16)
-	WORD $0x6e7adc89 // fmul v9.2d, v4.2d, v26.2d
-	VMOV V1.B16, V16.B16
-	WORD $0x4efaccf0 // fmls v16.2d, v7.2d, v26.2d
-	WORD $0x4efecd61 // fmls v1.2d, v11.2d, v30.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7bcc07 // fmla v7.2d, v0.2d, v27.2d
-	VMOV V9.B16, V11.B16
-	WORD $0x4efacc8b // fmls v11.2d, v4.2d, v26.2d
-	WORD $0x4efecd49 // fmls v9.2d, v10.2d, v30.2d
-	WORD $0x4ef0d421 // fsub v1.2d, v1.2d, v16.2d
-	WORD $0x6e7ddc04 // fmul v4.2d, v0.2d, v29.2d
-	WORD $0x6e79dcca // fmul v10.2d, v6.2d, v25.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
-	VMOV V4.B16, V11.B16
-	WORD $0x4efdcc0b // fmls v11.2d, v0.2d, v29.2d
-	WORD $0x4efecce4 // fmls v4.2d, v7.2d, v30.2d
-	WORD $0x6e79dca0 // fmul v0.2d, v5.2d, v25.2d
-	VMOV V10.B16, V7.B16
-	WORD $0x4ef9ccc7 // fmls v7.2d, v6.2d, v25.2d
-	WORD $0x4efecdca // fmls v10.2d, v14.2d, v30.2d
-	WORD $0x4eebd484 // fsub v4.2d, v4.2d, v11.2d
+	FMOVQ 16(R16), F9
+	FMOVQ 16(R7), F10
 	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F6
-	ADD R6<<0, R7, R16
-	FMOVQ 16(R16), F11
-	WORD $0x4eebd4ce // fsub v14.2d, v6.2d, v11.2d
-	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
-	VMOV V0.B16, V11.B16
-	WORD $0x4ef9ccab // fmls v11.2d, v5.2d, v25.2d
-	WORD $0x4efecd80 // fmls v0.2d, v12.2d, v30.2d
-	WORD $0x4ee7d545 // fsub v5.2d, v10.2d, v7.2d
-	FMOVQ F4, 0(R8)
+	FMOVQ 0(R16), F11
 	ADD R5<<1, R8, R16
-	FMOVQ 16(R16), F4
-	ADD R6<<0, R8, R16
-	FMOVQ 16(R16), F7
-	WORD $0x4ee7d48a // fsub v10.2d, v4.2d, v7.2d
+	FMOVQ 0(R16), F12
+	WORD $0x4ee4d56d // fsub v13.2d, v11.2d, v4.2d
+	WORD $0x4ee0d58e // fsub v14.2d, v12.2d, v0.2d
+	WORD $0x4e60d580 // fadd v0.2d, v12.2d, v0.2d
+	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	WORD $0x4ee9d446 // fsub v6.2d, v2.2d, v9.2d
+	WORD $0x4e64d564 // fadd v4.2d, v11.2d, v4.2d
+	FMOVQ 160(RSP), F11
 	VMOV V31.B16, V12.B16
-	WORD $0x4e71cdcc // fmla v12.2d, v14.2d, v17.2d
-	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
-	WORD $0x6e77ddc7 // fmul v7.2d, v14.2d, v23.2d
-	WORD $0x4eebd400 // fsub v0.2d, v0.2d, v11.2d
-	WORD $0x4ee5d42b // fsub v11.2d, v1.2d, v5.2d
-	WORD $0x4e65d421 // fadd v1.2d, v1.2d, v5.2d
-	FMOVQ 32(RSP), F5
-	VMOV V31.B16, V16.B16
-	WORD $0x4e65cd50 // fmla v16.2d, v10.2d, v5.2d
-	WORD $0x4effd585 // fsub v5.2d, v12.2d, v31.2d
-	VMOV V7.B16, V12.B16
-	WORD $0x4ef7cdcc // fmls v12.2d, v14.2d, v23.2d
-	ADD R5<<1, R7, R16
-	FMOVQ F1, 0(R16)
-	WORD $0x6e75dd41 // fmul v1.2d, v10.2d, v21.2d
-	WORD $0x4efecca7 // fmls v7.2d, v5.2d, v30.2d
-	WORD $0x4e66d465 // fadd v5.2d, v3.2d, v6.2d
-	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
-	WORD $0x4effd606 // fsub v6.2d, v16.2d, v31.2d
-	WORD $0x4ee4d5ee // fsub v14.2d, v15.2d, v4.2d
-	WORD $0x4e64d5e4 // fadd v4.2d, v15.2d, v4.2d
+	WORD $0x4e6bccec // fmla v12.2d, v7.2d, v11.2d
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	FMOVQ 96(RSP), F5
 	VMOV V31.B16, V15.B16
-	WORD $0x4e7cccaf // fmla v15.2d, v5.2d, v28.2d
-	ADD R5<<0, R8, R16
-	FMOVQ F13, 0(R16)
+	WORD $0x4e65cd0f // fmla v15.2d, v8.2d, v5.2d
+	FMOVQ 80(RSP), F16
+	WORD $0x6e70dd11 // fmul v17.2d, v8.2d, v16.2d
+	FMOVQ 144(RSP), F18
+	WORD $0x6e72dcf3 // fmul v19.2d, v7.2d, v18.2d
+	FMOVQ 128(RSP), F20
+	VMOV V31.B16, V21.B16
+	WORD $0x4e74cdb5 // fmla v21.2d, v13.2d, v20.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e6bccd6 // fmla v22.2d, v6.2d, v11.2d
+	FMOVQ 192(RSP), F11
+	VMOV V31.B16, V23.B16
+	WORD $0x4e6bcdd7 // fmla v23.2d, v14.2d, v11.2d
+	FMOVQ 112(RSP), F24
+	WORD $0x6e78ddb9 // fmul v25.2d, v13.2d, v24.2d
+	WORD $0x4e64d47a // fadd v26.2d, v3.2d, v4.2d
+	WORD $0x4e60d425 // fadd v5.2d, v1.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	FMOVQ 176(RSP), F1
+	WORD $0x6e61ddcb // fmul v11.2d, v14.2d, v1.2d
+	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
+	WORD $0x6e72dcc4 // fmul v4.2d, v6.2d, v18.2d
+	WORD $0x4e69d442 // fadd v2.2d, v2.2d, v9.2d
+	VMOV V25.B16, V9.B16
+	WORD $0x4ef8cda9 // fmls v9.2d, v13.2d, v24.2d
 	VMOV V31.B16, V13.B16
-	WORD $0x4e7ccc6d // fmla v13.2d, v3.2d, v28.2d
-	VMOV V1.B16, V16.B16
-	WORD $0x4ef5cd50 // fmls v16.2d, v10.2d, v21.2d
-	WORD $0x4efeccc1 // fmls v1.2d, v6.2d, v30.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7ccdc6 // fmla v6.2d, v14.2d, v28.2d
-	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7ccc8a // fmla v10.2d, v4.2d, v28.2d
-	WORD $0x4effd5ec // fsub v12.2d, v15.2d, v31.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4ef0d421 // fsub v1.2d, v1.2d, v16.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4ee7d50f // fsub v15.2d, v8.2d, v7.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
-	WORD $0x4efecd85 // fmls v5.2d, v12.2d, v30.2d
-	WORD $0x4e60d528 // fadd v8.2d, v9.2d, v0.2d
-	WORD $0x4efecda3 // fmls v3.2d, v13.2d, v30.2d
-	WORD $0x4efeccce // fmls v14.2d, v6.2d, v30.2d
-	WORD $0x4ee1d446 // fsub v6.2d, v2.2d, v1.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e74cdec // fmla v12.2d, v15.2d, v20.2d
-	WORD $0x6e7added // fmul v13.2d, v15.2d, v26.2d
-	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7bcd69 // fmla v9.2d, v11.2d, v27.2d
-	WORD $0x4efecd44 // fmls v4.2d, v10.2d, v30.2d
-	ADD R6<<0, R7, R16
-	FMOVQ F8, 0(R16)
-	VMOV V31.B16, V8.B16
-	WORD $0x4e73ccc8 // fmla v8.2d, v6.2d, v19.2d
-	WORD $0x6e79dcca // fmul v10.2d, v6.2d, v25.2d
-	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
+	WORD $0x4e7ccc0d // fmla v13.2d, v0.2d, v28.2d
+	FMOVQ F2, 208(RSP)
 	VMOV V31.B16, V2.B16
-	WORD $0x4e7bcc02 // fmla v2.2d, v0.2d, v27.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	VMOV V13.B16, V16.B16
-	WORD $0x4efacdf0 // fmls v16.2d, v15.2d, v26.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x4efecd8d // fmls v13.2d, v12.2d, v30.2d
-	VMOV V10.B16, V12.B16
-	WORD $0x4ef9cccc // fmls v12.2d, v6.2d, v25.2d
-	WORD $0x6e7ddd66 // fmul v6.2d, v11.2d, v29.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4efecd0a // fmls v10.2d, v8.2d, v30.2d
-	WORD $0x6e7ddc08 // fmul v8.2d, v0.2d, v29.2d
-	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
-	VMOV V6.B16, V15.B16
-	WORD $0x4efdcd6f // fmls v15.2d, v11.2d, v29.2d
-	WORD $0x4efecd26 // fmls v6.2d, v9.2d, v30.2d
-	WORD $0x4ee4d4a9 // fsub v9.2d, v5.2d, v4.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e74cc6b // fmla v11.2d, v3.2d, v20.2d
-	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e73cdc5 // fmla v5.2d, v14.2d, v19.2d
-	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
-	VMOV V8.B16, V12.B16
-	WORD $0x4efdcc0c // fmls v12.2d, v0.2d, v29.2d
-	WORD $0x4efecc48 // fmls v8.2d, v2.2d, v30.2d
-	WORD $0x6e7adc60 // fmul v0.2d, v3.2d, v26.2d
-	WORD $0x6e79ddc2 // fmul v2.2d, v14.2d, v25.2d
-	FMOVQ F4, 16(R7)
-	WORD $0x4ee1d4e4 // fsub v4.2d, v7.2d, v1.2d
-	WORD $0x4e61d4e1 // fadd v1.2d, v7.2d, v1.2d
-	WORD $0x4eead5a7 // fsub v7.2d, v13.2d, v10.2d
-	WORD $0x4eefd4c6 // fsub v6.2d, v6.2d, v15.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7bcd2f // fmla v15.2d, v9.2d, v27.2d
-	WORD $0x4e6ad5aa // fadd v10.2d, v13.2d, v10.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7bcc8d // fmla v13.2d, v4.2d, v27.2d
-	WORD $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
-	WORD $0x6e7ddd2c // fmul v12.2d, v9.2d, v29.2d
-	ADD R5<<1, R8, R16
-	FMOVQ F6, 0(R16)
-	VMOV V0.B16, V6.B16
-	WORD $0x4efacc66 // fmls v6.2d, v3.2d, v26.2d
-	WORD $0x4efecd60 // fmls v0.2d, v11.2d, v30.2d
-	VMOV V2.B16, V3.B16
-	WORD $0x4ef9cdc3 // fmls v3.2d, v14.2d, v25.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7bcceb // fmla v11.2d, v7.2d, v27.2d
-	ADD R6<<0, R7, R16
-	FMOVQ F10, 16(R16)
-	WORD $0x4efecca2 // fmls v2.2d, v5.2d, v30.2d
-	WORD $0x6e7ddc85 // fmul v5.2d, v4.2d, v29.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7ccc2a // fmla v10.2d, v1.2d, v28.2d
-	WORD $0x6e7ddcee // fmul v14.2d, v7.2d, v29.2d
+	WORD $0x4e7ccca2 // fmla v2.2d, v5.2d, v28.2d
 	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	VMOV V12.B16, V16.B16
-	WORD $0x4efdcd30 // fmls v16.2d, v9.2d, v29.2d
-	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
-	WORD $0x4efecdec // fmls v12.2d, v15.2d, v30.2d
-	WORD $0x4effd566 // fsub v6.2d, v11.2d, v31.2d
-	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	VMOV V5.B16, V3.B16
-	WORD $0x4efdcc83 // fmls v3.2d, v4.2d, v29.2d
-	WORD $0x4efecda5 // fmls v5.2d, v13.2d, v30.2d
-	WORD $0x4effd544 // fsub v4.2d, v10.2d, v31.2d
-	VMOV V14.B16, V9.B16
-	WORD $0x4efdcce9 // fmls v9.2d, v7.2d, v29.2d
-	WORD $0x4efeccce // fmls v14.2d, v6.2d, v30.2d
-	WORD $0x4ee2d406 // fsub v6.2d, v0.2d, v2.2d
-	WORD $0x4efecc81 // fmls v1.2d, v4.2d, v30.2d
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	ADD R6<<0, R8, R16
-	FMOVQ F8, 0(R16)
-	WORD $0x4ef0d582 // fsub v2.2d, v12.2d, v16.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7bccc4 // fmla v4.2d, v6.2d, v27.2d
-	WORD $0x6e7ddcc7 // fmul v7.2d, v6.2d, v29.2d
-	WORD $0x4ee3d4a3 // fsub v3.2d, v5.2d, v3.2d
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 16(R16)
-	WORD $0x4ee9d5c0 // fsub v0.2d, v14.2d, v9.2d
+	FMOVQ F0, 224(RSP)
+	VMOV V17.B16, V0.B16
+	WORD $0x4efecde0 // fmls v0.2d, v15.2d, v30.2d
+	WORD $0x4effd6af // fsub v15.2d, v21.2d, v31.2d
+	WORD $0x4effd6d5 // fsub v21.2d, v22.2d, v31.2d
+	WORD $0x4efecdf9 // fmls v25.2d, v15.2d, v30.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7ccc6f // fmla v15.2d, v3.2d, v28.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e7ccf56 // fmla v22.2d, v26.2d, v28.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	VMOV V19.B16, V24.B16
+	WORD $0x4ef2ccf8 // fmls v24.2d, v7.2d, v18.2d
+	WORD $0x4effd6e7 // fsub v7.2d, v23.2d, v31.2d
+	WORD $0x4ef0cd11 // fmls v17.2d, v8.2d, v16.2d
+	WORD $0x4effd5e8 // fsub v8.2d, v15.2d, v31.2d
+	WORD $0x4ee9d729 // fsub v9.2d, v25.2d, v9.2d
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F15
+	VMOV V11.B16, V23.B16
+	WORD $0x4ee1cdd7 // fmls v23.2d, v14.2d, v1.2d
 	ADD R5<<0, R7, R16
-	FMOVQ F1, 16(R16)
-	WORD $0x4effd481 // fsub v1.2d, v4.2d, v31.2d
-	VMOV V7.B16, V4.B16
-	WORD $0x4efdccc4 // fmls v4.2d, v6.2d, v29.2d
-	WORD $0x4efecc27 // fmls v7.2d, v1.2d, v30.2d
-	WORD $0x4ee4d4e1 // fsub v1.2d, v7.2d, v4.2d
-	FMOVQ F2, 16(R8)
+	FMOVQ 16(R16), F14
+	WORD $0x4ef1d400 // fsub v0.2d, v0.2d, v17.2d
+	VMOV V4.B16, V17.B16
+	WORD $0x4efeceb1 // fmls v17.2d, v21.2d, v30.2d
+	WORD $0x4ef2ccc4 // fmls v4.2d, v6.2d, v18.2d
 	ADD R6<<0, R8, R16
+	FMOVQ 16(R16), F6
+	WORD $0x4efecceb // fmls v11.2d, v7.2d, v30.2d
+	ADD R5<<1, R8, R16
+	FMOVQ 16(R16), F7
+	WORD $0x4efecd93 // fmls v19.2d, v12.2d, v30.2d
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F12
+	WORD $0x4efecd03 // fmls v3.2d, v8.2d, v30.2d
+	WORD $0x4eefd588 // fsub v8.2d, v12.2d, v15.2d
+	WORD $0x4eeed552 // fsub v18.2d, v10.2d, v14.2d
+	WORD $0x4ef7d56b // fsub v11.2d, v11.2d, v23.2d
+	WORD $0x4ee6d4f5 // fsub v21.2d, v7.2d, v6.2d
+	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	WORD $0x4effd6ce // fsub v14.2d, v22.2d, v31.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e74cd07 // fmla v7.2d, v8.2d, v20.2d
+	WORD $0x4efecdda // fmls v26.2d, v14.2d, v30.2d
+	FMOVQ 192(RSP), F14
+	VMOV V31.B16, V15.B16
+	WORD $0x4e6eceaf // fmla v15.2d, v21.2d, v14.2d
+	FMOVQ 96(RSP), F14
+	VMOV V31.B16, V20.B16
+	WORD $0x4e6ece54 // fmla v20.2d, v18.2d, v14.2d
+	WORD $0x6e61deae // fmul v14.2d, v21.2d, v1.2d
+	WORD $0x4ef8d673 // fsub v19.2d, v19.2d, v24.2d
+	WORD $0x4efecc45 // fmls v5.2d, v2.2d, v30.2d
+	WORD $0x6e70de42 // fmul v2.2d, v18.2d, v16.2d
+	FMOVQ 112(RSP), F22
+	WORD $0x6e76dd17 // fmul v23.2d, v8.2d, v22.2d
+	WORD $0x4ee4d624 // fsub v4.2d, v17.2d, v4.2d
+	WORD $0x4e6cd551 // fadd v17.2d, v10.2d, v12.2d
+	FMOVQ 224(RSP), F24
+	WORD $0x4efecdb8 // fmls v24.2d, v13.2d, v30.2d
+	FMOVQ 208(RSP), F13
+	WORD $0x4ee6d5b9 // fsub v25.2d, v13.2d, v6.2d
+	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
+	WORD $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
+	WORD $0x4e65d74c // fadd v12.2d, v26.2d, v5.2d
+	FMOVQ F12, 0(R7)
+	WORD $0x4ee5d745 // fsub v5.2d, v26.2d, v5.2d
+	VMOV V2.B16, V12.B16
+	WORD $0x4ef0ce4c // fmls v12.2d, v18.2d, v16.2d
+	WORD $0x4effd68d // fsub v13.2d, v20.2d, v31.2d
+	WORD $0x4efecda2 // fmls v2.2d, v13.2d, v30.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7ccd4d // fmla v13.2d, v10.2d, v28.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4eecd442 // fsub v2.2d, v2.2d, v12.2d
+	WORD $0x4e6bd66c // fadd v12.2d, v19.2d, v11.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e7ccf30 // fmla v16.2d, v25.2d, v28.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	WORD $0x4ee9d412 // fsub v18.2d, v0.2d, v9.2d
+	WORD $0x4e69d400 // fadd v0.2d, v0.2d, v9.2d
+	VMOV V14.B16, V9.B16
+	WORD $0x4ee1cea9 // fmls v9.2d, v21.2d, v1.2d
+	WORD $0x4eebd661 // fsub v1.2d, v19.2d, v11.2d
+	WORD $0x4efecdee // fmls v14.2d, v15.2d, v30.2d
+	WORD $0x4eecd40b // fsub v11.2d, v0.2d, v12.2d
+	FMOVQ 32(RSP), F15
+	VMOV V31.B16, V19.B16
+	WORD $0x4e6fcc73 // fmla v19.2d, v3.2d, v15.2d
+	VMOV V23.B16, V20.B16
+	WORD $0x4efeccf4 // fmls v20.2d, v7.2d, v30.2d
+	FMOVQ 64(RSP), F7
+	VMOV V31.B16, V21.B16
+	WORD $0x4e67cf15 // fmla v21.2d, v24.2d, v7.2d
+	WORD $0x4e6cd400 // fadd v0.2d, v0.2d, v12.2d
+	WORD $0x6e7bdc6c // fmul v12.2d, v3.2d, v27.2d
+	WORD $0x4ef6cd17 // fmls v23.2d, v8.2d, v22.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e6fce48 // fmla v8.2d, v18.2d, v15.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e7ccc16 // fmla v22.2d, v0.2d, v28.2d
+	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
+	WORD $0x4efecec0 // fmls v0.2d, v22.2d, v30.2d
+	VMOV V12.B16, V22.B16
+	WORD $0x4efbcc76 // fmls v22.2d, v3.2d, v27.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6e7ddd60 // fmul v0.2d, v11.2d, v29.2d
+	WORD $0x4effd663 // fsub v3.2d, v19.2d, v31.2d
+	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e67cc33 // fmla v19.2d, v1.2d, v7.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4efecc6c // fmls v12.2d, v3.2d, v30.2d
+	FMOVQ 16(RSP), F3
+	VMOV V31.B16, V26.B16
+	WORD $0x4e63cd7a // fmla v26.2d, v11.2d, v3.2d
+	WORD $0x4effd75a // fsub v26.2d, v26.2d, v31.2d
+	FMOVQ F12, 240(RSP)
+	VMOV V0.B16, V12.B16
+	WORD $0x4efdcd6c // fmls v12.2d, v11.2d, v29.2d
+	WORD $0x4efecf40 // fmls v0.2d, v26.2d, v30.2d
+	FMOVQ 48(RSP), F11
+	WORD $0x6e6bdf1a // fmul v26.2d, v24.2d, v11.2d
+	WORD $0x4eecd400 // fsub v0.2d, v0.2d, v12.2d
+	WORD $0x4ee9d5c9 // fsub v9.2d, v14.2d, v9.2d
+	ADD R5<<0, R8, R16
+	FMOVQ F0, 0(R16)
+	VMOV V31.B16, V0.B16
+	WORD $0x4e7cccc0 // fmla v0.2d, v6.2d, v28.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e7cce2c // fmla v12.2d, v17.2d, v28.2d
+	WORD $0x6e7bde4e // fmul v14.2d, v18.2d, v27.2d
+	WORD $0x4ef7d694 // fsub v20.2d, v20.2d, v23.2d
+	WORD $0x6e6bdc37 // fmul v23.2d, v1.2d, v11.2d
+	WORD $0x4efece19 // fmls v25.2d, v16.2d, v30.2d
+	WORD $0x4efecdaa // fmls v10.2d, v13.2d, v30.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e63ccad // fmla v13.2d, v5.2d, v3.2d
+	WORD $0x4effd6b0 // fsub v16.2d, v21.2d, v31.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	VMOV V14.B16, V21.B16
+	WORD $0x4efecd15 // fmls v21.2d, v8.2d, v30.2d
+	WORD $0x4e69d488 // fadd v8.2d, v4.2d, v9.2d
+	FMOVQ F21, 256(RSP)
+	VMOV V26.B16, V21.B16
+	WORD $0x4eebcf15 // fmls v21.2d, v24.2d, v11.2d
+	WORD $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
+	WORD $0x4effd669 // fsub v9.2d, v19.2d, v31.2d
+	WORD $0x6e7ddcb3 // fmul v19.2d, v5.2d, v29.2d
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4efece1a // fmls v26.2d, v16.2d, v30.2d
+	WORD $0x4ef4d450 // fsub v16.2d, v2.2d, v20.2d
+	WORD $0x4e74d442 // fadd v2.2d, v2.2d, v20.2d
+	WORD $0x4ee8d454 // fsub v20.2d, v2.2d, v8.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	WORD $0x4efecd91 // fmls v17.2d, v12.2d, v30.2d
+	VMOV V23.B16, V12.B16
+	WORD $0x4efecd2c // fmls v12.2d, v9.2d, v30.2d
+	WORD $0x4eebcc37 // fmls v23.2d, v1.2d, v11.2d
+	WORD $0x4efbce4e // fmls v14.2d, v18.2d, v27.2d
+	WORD $0x4ef7d581 // fsub v1.2d, v12.2d, v23.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e6fcd49 // fmla v9.2d, v10.2d, v15.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e67cf2c // fmla v12.2d, v25.2d, v7.2d
+	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e6fce08 // fmla v8.2d, v16.2d, v15.2d
+	FMOVQ 240(RSP), F15
+	WORD $0x4ef6d5ef // fsub v15.2d, v15.2d, v22.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e67cc92 // fmla v18.2d, v4.2d, v7.2d
+	WORD $0x6e7bde07 // fmul v7.2d, v16.2d, v27.2d
+	WORD $0x4efecc06 // fmls v6.2d, v0.2d, v30.2d
+	WORD $0x6e7bdd40 // fmul v0.2d, v10.2d, v27.2d
+	WORD $0x6e6bdf36 // fmul v22.2d, v25.2d, v11.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	VMOV V19.B16, V23.B16
+	WORD $0x4efecdb7 // fmls v23.2d, v13.2d, v30.2d
+	WORD $0x4efdccb3 // fmls v19.2d, v5.2d, v29.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e63ce85 // fmla v5.2d, v20.2d, v3.2d
+	WORD $0x4ef3d6ed // fsub v13.2d, v23.2d, v19.2d
+	WORD $0x4ef5d753 // fsub v19.2d, v26.2d, v21.2d
+	FMOVQ F13, 0(R8)
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7ccc4d // fmla v13.2d, v2.2d, v28.2d
+	WORD $0x6e6bdc95 // fmul v21.2d, v4.2d, v11.2d
+	WORD $0x6e7dde97 // fmul v23.2d, v20.2d, v29.2d
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	FMOVQ 256(RSP), F24
+	WORD $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
+	WORD $0x4ef3d5f8 // fsub v24.2d, v15.2d, v19.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	VMOV V0.B16, V26.B16
+	WORD $0x4efecd3a // fmls v26.2d, v9.2d, v30.2d
+	WORD $0x4effd589 // fsub v9.2d, v12.2d, v31.2d
+	WORD $0x4e73d5ec // fadd v12.2d, v15.2d, v19.2d
+	WORD $0x4efbcd40 // fmls v0.2d, v10.2d, v27.2d
+	WORD $0x4ee1d5ca // fsub v10.2d, v14.2d, v1.2d
+	WORD $0x4e66d62f // fadd v15.2d, v17.2d, v6.2d
+	VMOV V7.B16, V19.B16
+	WORD $0x4efbce13 // fmls v19.2d, v16.2d, v27.2d
+	VMOV V22.B16, V16.B16
+	WORD $0x4efecd30 // fmls v16.2d, v9.2d, v30.2d
+	VMOV V21.B16, V9.B16
+	WORD $0x4efece49 // fmls v9.2d, v18.2d, v30.2d
+	WORD $0x4eebcc95 // fmls v21.2d, v4.2d, v11.2d
+	WORD $0x4ee6d624 // fsub v4.2d, v17.2d, v6.2d
+	WORD $0x4eebcf36 // fmls v22.2d, v25.2d, v11.2d
+	WORD $0x4e61d5c1 // fadd v1.2d, v14.2d, v1.2d
+	WORD $0x4efecd07 // fmls v7.2d, v8.2d, v30.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4effd5a6 // fsub v6.2d, v13.2d, v31.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e63cf08 // fmla v8.2d, v24.2d, v3.2d
+	WORD $0x6e7ddf0b // fmul v11.2d, v24.2d, v29.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e63cc8d // fmla v13.2d, v4.2d, v3.2d
+	VMOV V23.B16, V14.B16
+	WORD $0x4efeccae // fmls v14.2d, v5.2d, v30.2d
+	WORD $0x4efdce97 // fmls v23.2d, v20.2d, v29.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x6e7ddd41 // fmul v1.2d, v10.2d, v29.2d
+	WORD $0x4ef6d605 // fsub v5.2d, v16.2d, v22.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e63cd50 // fmla v16.2d, v10.2d, v3.2d
+	WORD $0x6e7ddc91 // fmul v17.2d, v4.2d, v29.2d
+	WORD $0x4ee0d740 // fsub v0.2d, v26.2d, v0.2d
+	WORD $0x4efeccc2 // fmls v2.2d, v6.2d, v30.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 16(R16)
+	WORD $0x4effd5a2 // fsub v2.2d, v13.2d, v31.2d
+	WORD $0x4ee5d406 // fsub v6.2d, v0.2d, v5.2d
+	WORD $0x4ef5d529 // fsub v9.2d, v9.2d, v21.2d
+	WORD $0x4ef3d4e7 // fsub v7.2d, v7.2d, v19.2d
+	VMOV V17.B16, V13.B16
+	WORD $0x4efecc4d // fmls v13.2d, v2.2d, v30.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F12, 0(R16)
+	VMOV V11.B16, V2.B16
+	WORD $0x4efdcf02 // fmls v2.2d, v24.2d, v29.2d
+	WORD $0x4ef7d5cc // fsub v12.2d, v14.2d, v23.2d
+	WORD $0x4ee9d4ee // fsub v14.2d, v7.2d, v9.2d
+	WORD $0x6e7dddd2 // fmul v18.2d, v14.2d, v29.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	VMOV V1.B16, V19.B16
+	WORD $0x4efdcd53 // fmls v19.2d, v10.2d, v29.2d
+	WORD $0x6e7ddcca // fmul v10.2d, v6.2d, v29.2d
+	WORD $0x4efece01 // fmls v1.2d, v16.2d, v30.2d
+	WORD $0x4ef3d421 // fsub v1.2d, v1.2d, v19.2d
+	WORD $0x4efecd0b // fmls v11.2d, v8.2d, v30.2d
+	ADD R5<<0, R8, R16
+	FMOVQ F12, 16(R16)
+	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
+	FMOVQ F15, 16(R7)
+	VMOV V18.B16, V8.B16
+	WORD $0x4efdcdc8 // fmls v8.2d, v14.2d, v29.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e63cdcb // fmla v11.2d, v14.2d, v3.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4efecd72 // fmls v18.2d, v11.2d, v30.2d
+	WORD $0x4ee8d648 // fsub v8.2d, v18.2d, v8.2d
+	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
+	WORD $0x4efdcc91 // fmls v17.2d, v4.2d, v29.2d
+	WORD $0x4e69d4e4 // fadd v4.2d, v7.2d, v9.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F4, 16(R16)
+	VMOV V10.B16, V4.B16
+	WORD $0x4efdccc4 // fmls v4.2d, v6.2d, v29.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e63ccc5 // fmla v5.2d, v6.2d, v3.2d
+	ADD R6<<0, R8, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4effd4a1 // fsub v1.2d, v5.2d, v31.2d
+	WORD $0x4efecc2a // fmls v10.2d, v1.2d, v30.2d
+	WORD $0x4ee4d541 // fsub v1.2d, v10.2d, v4.2d
+	WORD $0x4ef1d5a3 // fsub v3.2d, v13.2d, v17.2d
+	FMOVQ F3, 16(R8)
+	ADD R5<<1, R7, R16
 	FMOVQ F0, 16(R16)
 	ADD R5<<1, R8, R16
 	FMOVQ F1, 16(R16)
-	ADD R5<<0, R8, R16
-	FMOVQ F3, 16(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F8, 16(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F2, 0(R16)
 	ADD $32, R7, R7
 	ADD $32, R8, R8
 	ADD $-4, R9, R9
@@ -9216,174 +9616,184 @@ done2:
 	BLT done3
 
 loop3:
-	FMOVQ 0(R7), F0
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F1
-	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F3
 	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F4
-	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
-	FMOVQ 0(R8), F6
+	FMOVQ 0(R16), F0
+	FMOVQ 0(R8), F1
 	ADD R5<<0, R8, R16
-	FMOVQ 0(R16), F7
-	WORD $0x4ee7d4c8 // fsub v8.2d, v6.2d, v7.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F1
-	ADD R6<<0, R8, R16
-	FMOVQ 0(R16), F9
-	WORD $0x4ee9d42a // fsub v10.2d, v1.2d, v9.2d
-	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	WORD $0x4e67d4c4 // fadd v4.2d, v6.2d, v7.2d
-	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e72cc46 // fmla v6.2d, v2.2d, v18.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e71cca7 // fmla v7.2d, v5.2d, v17.2d
-	FMOVQ 16(RSP), F9
-	VMOV V31.B16, V11.B16
-	WORD $0x4e69cd0b // fmla v11.2d, v8.2d, v9.2d
-	WORD $0x6e78dc49 // fmul v9.2d, v2.2d, v24.2d
-	FMOVQ 32(RSP), F12
-	VMOV V31.B16, V13.B16
-	WORD $0x4e6ccd4d // fmla v13.2d, v10.2d, v12.2d
-	WORD $0x6e77dcac // fmul v12.2d, v5.2d, v23.2d
-	WORD $0x6e76dd0e // fmul v14.2d, v8.2d, v22.2d
-	WORD $0x6e75dd4f // fmul v15.2d, v10.2d, v21.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	VMOV V9.B16, V16.B16
-	WORD $0x4ef8cc50 // fmls v16.2d, v2.2d, v24.2d
-	WORD $0x4effd5a2 // fsub v2.2d, v13.2d, v31.2d
-	VMOV V12.B16, V13.B16
-	WORD $0x4ef7ccad // fmls v13.2d, v5.2d, v23.2d
-	VMOV V14.B16, V5.B16
-	WORD $0x4ef6cd05 // fmls v5.2d, v8.2d, v22.2d
-	VMOV V15.B16, V8.B16
-	WORD $0x4ef5cd48 // fmls v8.2d, v10.2d, v21.2d
-	WORD $0x4efeccc9 // fmls v9.2d, v6.2d, v30.2d
-	WORD $0x4ee1d486 // fsub v6.2d, v4.2d, v1.2d
-	WORD $0x4efeccec // fmls v12.2d, v7.2d, v30.2d
-	WORD $0x4efecd6e // fmls v14.2d, v11.2d, v30.2d
-	WORD $0x4ee3d407 // fsub v7.2d, v0.2d, v3.2d
-	WORD $0x4efecc4f // fmls v15.2d, v2.2d, v30.2d
-	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
-	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e7cccc2 // fmla v2.2d, v6.2d, v28.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7ccce3 // fmla v3.2d, v7.2d, v28.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7ccc04 // fmla v4.2d, v0.2d, v28.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7ccc2a // fmla v10.2d, v1.2d, v28.2d
-	WORD $0x4ef0d529 // fsub v9.2d, v9.2d, v16.2d
-	WORD $0x4eedd58b // fsub v11.2d, v12.2d, v13.2d
-	WORD $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
-	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4eebd52c // fsub v12.2d, v9.2d, v11.2d
-	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4ee8d4ab // fsub v11.2d, v5.2d, v8.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4efecc46 // fmls v6.2d, v2.2d, v30.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e74cd82 // fmla v2.2d, v12.2d, v20.2d
-	WORD $0x6e7add8d // fmul v13.2d, v12.2d, v26.2d
-	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
-	WORD $0x4efecc67 // fmls v7.2d, v3.2d, v30.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e73cd63 // fmla v3.2d, v11.2d, v19.2d
-	WORD $0x6e79dd68 // fmul v8.2d, v11.2d, v25.2d
-	WORD $0x4efecc80 // fmls v0.2d, v4.2d, v30.2d
-	WORD $0x4efecd41 // fmls v1.2d, v10.2d, v30.2d
-	WORD $0x4ee5d524 // fsub v4.2d, v9.2d, v5.2d
-	WORD $0x4e65d525 // fadd v5.2d, v9.2d, v5.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e73ccc9 // fmla v9.2d, v6.2d, v19.2d
-	WORD $0x6e79dcca // fmul v10.2d, v6.2d, v25.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	VMOV V13.B16, V14.B16
-	WORD $0x4efacd8e // fmls v14.2d, v12.2d, v26.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e74ccec // fmla v12.2d, v7.2d, v20.2d
-	WORD $0x6e7adcef // fmul v15.2d, v7.2d, v26.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	VMOV V8.B16, V16.B16
-	WORD $0x4ef9cd70 // fmls v16.2d, v11.2d, v25.2d
-	WORD $0x4efecc4d // fmls v13.2d, v2.2d, v30.2d
-	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4efecc68 // fmls v8.2d, v3.2d, v30.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7bcc81 // fmla v1.2d, v4.2d, v27.2d
-	WORD $0x6e7ddc83 // fmul v3.2d, v4.2d, v29.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	VMOV V10.B16, V11.B16
-	WORD $0x4ef9cccb // fmls v11.2d, v6.2d, v25.2d
-	FMOVQ F0, 0(R7)
-	WORD $0x4effd580 // fsub v0.2d, v12.2d, v31.2d
-	VMOV V15.B16, V6.B16
-	WORD $0x4efacce6 // fmls v6.2d, v7.2d, v26.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7bcc47 // fmla v7.2d, v2.2d, v27.2d
-	WORD $0x4efecd2a // fmls v10.2d, v9.2d, v30.2d
-	WORD $0x4eeed5a9 // fsub v9.2d, v13.2d, v14.2d
-	WORD $0x6e7ddc4c // fmul v12.2d, v2.2d, v29.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7cccad // fmla v13.2d, v5.2d, v28.2d
-	WORD $0x4efecc0f // fmls v15.2d, v0.2d, v30.2d
-	WORD $0x4ef0d500 // fsub v0.2d, v8.2d, v16.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	VMOV V3.B16, V8.B16
-	WORD $0x4efdcc88 // fmls v8.2d, v4.2d, v29.2d
-	WORD $0x4ee0d524 // fsub v4.2d, v9.2d, v0.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4efecc23 // fmls v3.2d, v1.2d, v30.2d
-	WORD $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
-	WORD $0x4eebd541 // fsub v1.2d, v10.2d, v11.2d
-	VMOV V12.B16, V9.B16
-	WORD $0x4efdcc49 // fmls v9.2d, v2.2d, v29.2d
-	WORD $0x4effd5a2 // fsub v2.2d, v13.2d, v31.2d
-	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7bcc8a // fmla v10.2d, v4.2d, v27.2d
-	WORD $0x6e7ddc8b // fmul v11.2d, v4.2d, v29.2d
-	WORD $0x4efeccec // fmls v12.2d, v7.2d, v30.2d
-	ADD R6<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x4efecc45 // fmls v5.2d, v2.2d, v30.2d
-	WORD $0x4ee1d4c0 // fsub v0.2d, v6.2d, v1.2d
-	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
-	WORD $0x4ee8d462 // fsub v2.2d, v3.2d, v8.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7bcc03 // fmla v3.2d, v0.2d, v27.2d
-	WORD $0x6e7ddc06 // fmul v6.2d, v0.2d, v29.2d
-	WORD $0x4effd547 // fsub v7.2d, v10.2d, v31.2d
-	VMOV V11.B16, V8.B16
-	WORD $0x4efdcc88 // fmls v8.2d, v4.2d, v29.2d
+	FMOVQ 0(R16), F2
+	WORD $0x4ee2d423 // fsub v3.2d, v1.2d, v2.2d
 	ADD R5<<1, R7, R16
-	FMOVQ F1, 0(R16)
-	WORD $0x4ee9d581 // fsub v1.2d, v12.2d, v9.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F5, 0(R16)
-	WORD $0x4efecceb // fmls v11.2d, v7.2d, v30.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	VMOV V6.B16, V4.B16
-	WORD $0x4efdcc04 // fmls v4.2d, v0.2d, v29.2d
-	WORD $0x4efecc66 // fmls v6.2d, v3.2d, v30.2d
-	WORD $0x4ee8d560 // fsub v0.2d, v11.2d, v8.2d
-	WORD $0x4ee4d4c3 // fsub v3.2d, v6.2d, v4.2d
-	FMOVQ F1, 0(R8)
+	FMOVQ 0(R16), F4
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F5
 	ADD R6<<0, R8, R16
-	FMOVQ F0, 0(R16)
+	FMOVQ 0(R16), F6
+	FMOVQ 0(R7), F7
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F8
+	WORD $0x4ee6d4a9 // fsub v9.2d, v5.2d, v6.2d
+	WORD $0x4ee8d4ea // fsub v10.2d, v7.2d, v8.2d
+	WORD $0x4ee0d48b // fsub v11.2d, v4.2d, v0.2d
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD $0x4e60d480 // fadd v0.2d, v4.2d, v0.2d
+	WORD $0x4e66d4a4 // fadd v4.2d, v5.2d, v6.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	FMOVQ 128(RSP), F2
+	VMOV V31.B16, V5.B16
+	WORD $0x4e62cd65 // fmla v5.2d, v11.2d, v2.2d
+	FMOVQ 192(RSP), F2
+	VMOV V31.B16, V6.B16
+	WORD $0x4e62cd26 // fmla v6.2d, v9.2d, v2.2d
+	FMOVQ 96(RSP), F2
+	VMOV V31.B16, V8.B16
+	WORD $0x4e62cd48 // fmla v8.2d, v10.2d, v2.2d
+	FMOVQ 160(RSP), F2
+	VMOV V31.B16, V12.B16
+	WORD $0x4e62cc6c // fmla v12.2d, v3.2d, v2.2d
+	FMOVQ 144(RSP), F2
+	WORD $0x6e62dc6d // fmul v13.2d, v3.2d, v2.2d
+	FMOVQ 176(RSP), F14
+	WORD $0x6e6edd2f // fmul v15.2d, v9.2d, v14.2d
+	FMOVQ 80(RSP), F16
+	WORD $0x6e70dd51 // fmul v17.2d, v10.2d, v16.2d
+	FMOVQ 112(RSP), F18
+	WORD $0x6e72dd73 // fmul v19.2d, v11.2d, v18.2d
+	WORD $0x4ee0d4f4 // fsub v20.2d, v7.2d, v0.2d
+	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
+	WORD $0x4ee4d427 // fsub v7.2d, v1.2d, v4.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7ccc24 // fmla v4.2d, v1.2d, v28.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e7cce95 // fmla v21.2d, v20.2d, v28.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e7ccc16 // fmla v22.2d, v0.2d, v28.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	VMOV V17.B16, V23.B16
+	WORD $0x4ef0cd57 // fmls v23.2d, v10.2d, v16.2d
+	VMOV V19.B16, V10.B16
+	WORD $0x4efeccaa // fmls v10.2d, v5.2d, v30.2d
+	WORD $0x4effd4c5 // fsub v5.2d, v6.2d, v31.2d
+	VMOV V13.B16, V6.B16
+	WORD $0x4ee2cc66 // fmls v6.2d, v3.2d, v2.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e7ccce2 // fmla v2.2d, v7.2d, v28.2d
+	WORD $0x4ef2cd73 // fmls v19.2d, v11.2d, v18.2d
+	WORD $0x4effd503 // fsub v3.2d, v8.2d, v31.2d
+	WORD $0x4ef3d548 // fsub v8.2d, v10.2d, v19.2d
+	VMOV V15.B16, V10.B16
+	WORD $0x4eeecd2a // fmls v10.2d, v9.2d, v14.2d
+	WORD $0x4effd589 // fsub v9.2d, v12.2d, v31.2d
+	WORD $0x4efeccaf // fmls v15.2d, v5.2d, v30.2d
+	WORD $0x4effd6c5 // fsub v5.2d, v22.2d, v31.2d
+	WORD $0x4efecd2d // fmls v13.2d, v9.2d, v30.2d
+	WORD $0x4ee6d5a6 // fsub v6.2d, v13.2d, v6.2d
+	WORD $0x4effd6a9 // fsub v9.2d, v21.2d, v31.2d
+	WORD $0x4efecd34 // fmls v20.2d, v9.2d, v30.2d
+	WORD $0x6e7bde89 // fmul v9.2d, v20.2d, v27.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4efecc81 // fmls v1.2d, v4.2d, v30.2d
+	WORD $0x4eead5e4 // fsub v4.2d, v15.2d, v10.2d
+	WORD $0x4ee4d4ca // fsub v10.2d, v6.2d, v4.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4efecc47 // fmls v7.2d, v2.2d, v30.2d
+	FMOVQ 48(RSP), F2
+	WORD $0x6e62dceb // fmul v11.2d, v7.2d, v2.2d
+	WORD $0x4efecca0 // fmls v0.2d, v5.2d, v30.2d
+	FMOVQ 32(RSP), F5
+	VMOV V31.B16, V12.B16
+	WORD $0x4e65ce8c // fmla v12.2d, v20.2d, v5.2d
+	WORD $0x4efecc71 // fmls v17.2d, v3.2d, v30.2d
+	WORD $0x4ef7d623 // fsub v3.2d, v17.2d, v23.2d
+	WORD $0x4e68d46d // fadd v13.2d, v3.2d, v8.2d
+	WORD $0x4ee8d463 // fsub v3.2d, v3.2d, v8.2d
+	FMOVQ 64(RSP), F8
+	VMOV V31.B16, V14.B16
+	WORD $0x4e68ccee // fmla v14.2d, v7.2d, v8.2d
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	WORD $0x4ee1d40f // fsub v15.2d, v0.2d, v1.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e68cd50 // fmla v16.2d, v10.2d, v8.2d
+	WORD $0x6e7bdc68 // fmul v8.2d, v3.2d, v27.2d
+	VMOV V11.B16, V17.B16
+	WORD $0x4ee2ccf1 // fmls v17.2d, v7.2d, v2.2d
+	VMOV V8.B16, V7.B16
+	WORD $0x4efbcc67 // fmls v7.2d, v3.2d, v27.2d
+	WORD $0x6e62dd52 // fmul v18.2d, v10.2d, v2.2d
+	VMOV V18.B16, V19.B16
+	WORD $0x4ee2cd53 // fmls v19.2d, v10.2d, v2.2d
+	WORD $0x4effd602 // fsub v2.2d, v16.2d, v31.2d
+	WORD $0x4efecc52 // fmls v18.2d, v2.2d, v30.2d
+	WORD $0x6e7ddde2 // fmul v2.2d, v15.2d, v29.2d
+	VMOV V2.B16, V10.B16
+	WORD $0x4efdcdea // fmls v10.2d, v15.2d, v29.2d
+	WORD $0x4ef3d650 // fsub v16.2d, v18.2d, v19.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e65cc72 // fmla v18.2d, v3.2d, v5.2d
+	WORD $0x4effd643 // fsub v3.2d, v18.2d, v31.2d
+	FMOVQ 16(RSP), F5
+	VMOV V31.B16, V18.B16
+	WORD $0x4e65cdf2 // fmla v18.2d, v15.2d, v5.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4effd581 // fsub v1.2d, v12.2d, v31.2d
+	VMOV V9.B16, V12.B16
+	WORD $0x4efecc2c // fmls v12.2d, v1.2d, v30.2d
+	WORD $0x4e64d4c1 // fadd v1.2d, v6.2d, v4.2d
+	WORD $0x4ee1d5a4 // fsub v4.2d, v13.2d, v1.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e65cc86 // fmla v6.2d, v4.2d, v5.2d
+	WORD $0x4effd64f // fsub v15.2d, v18.2d, v31.2d
+	WORD $0x4efecc68 // fmls v8.2d, v3.2d, v30.2d
+	WORD $0x4ee7d503 // fsub v3.2d, v8.2d, v7.2d
+	WORD $0x4ef0d467 // fsub v7.2d, v3.2d, v16.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e65cce8 // fmla v8.2d, v7.2d, v5.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x6e7ddcf2 // fmul v18.2d, v7.2d, v29.2d
+	VMOV V18.B16, V19.B16
+	WORD $0x4efecd13 // fmls v19.2d, v8.2d, v30.2d
+	WORD $0x4efdccf2 // fmls v18.2d, v7.2d, v29.2d
+	WORD $0x6e7ddc87 // fmul v7.2d, v4.2d, v29.2d
+	VMOV V7.B16, V8.B16
+	WORD $0x4efdcc88 // fmls v8.2d, v4.2d, v29.2d
+	WORD $0x4ef2d664 // fsub v4.2d, v19.2d, v18.2d
+	WORD $0x4efecdcb // fmls v11.2d, v14.2d, v30.2d
+	WORD $0x4e61d5a1 // fadd v1.2d, v13.2d, v1.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4ef1d56b // fsub v11.2d, v11.2d, v17.2d
+	WORD $0x4efbce89 // fmls v9.2d, v20.2d, v27.2d
+	WORD $0x4ee9d589 // fsub v9.2d, v12.2d, v9.2d
+	WORD $0x4eebd52c // fsub v12.2d, v9.2d, v11.2d
+	WORD $0x4efecde2 // fmls v2.2d, v15.2d, v30.2d
+	FMOVQ F0, 0(R7)
+	WORD $0x4efeccc7 // fmls v7.2d, v6.2d, v30.2d
+	VMOV V31.B16, V0.B16
+	WORD $0x4e7ccc20 // fmla v0.2d, v1.2d, v28.2d
+	WORD $0x6e7ddd86 // fmul v6.2d, v12.2d, v29.2d
+	WORD $0x4e70d463 // fadd v3.2d, v3.2d, v16.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F3, 0(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F4, 0(R16)
+	VMOV V6.B16, V3.B16
+	WORD $0x4efdcd83 // fmls v3.2d, v12.2d, v29.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e65cd84 // fmla v4.2d, v12.2d, v5.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4efecc86 // fmls v6.2d, v4.2d, v30.2d
+	WORD $0x4ee3d4c3 // fsub v3.2d, v6.2d, v3.2d
+	WORD $0x4e6bd524 // fadd v4.2d, v9.2d, v11.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
+	FMOVQ F2, 0(R8)
 	ADD R5<<1, R8, R16
 	FMOVQ F3, 0(R16)
+	WORD $0x4ee8d4e2 // fsub v2.2d, v7.2d, v8.2d
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	WORD $0x4efecc01 // fmls v1.2d, v0.2d, v30.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F1, 0(R16)
 	ADD R5<<0, R8, R16
 	FMOVQ F2, 0(R16)
 	ADD $16, R7, R7

@@ -30,6 +30,7 @@ var neonInt30 = backend.Kernels[uint32]{
 	InverseTop:       neonInt30InverseTop,
 	InverseJoin:      neonInt30InverseJoin,
 	ForwardTop:       neonInt30ForwardTop,
+	ForwardHalf:      neonInt30ForwardHalf,
 	ForwardBottom:    neonInt30ForwardBottom,
 	InverseBottom:    neonInt30InverseBottom,
 	ForwardLanes:     neonInt30ForwardLanes,
@@ -98,13 +99,16 @@ func neonInt30Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
 func neonInt30ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
 
 //go:noescape
-func neonInt30InverseTop(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func neonInt30InverseTop(row0, row1, row2, row3, a []uint32, stride, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt30InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt30ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt30ForwardHalf(dst []uint32, stride int, row0, row1 []uint32, k backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt30ForwardBottom(a []uint32, node int, t *backend.Table[uint32])

@@ -821,12 +821,12 @@ loop1:
 	WORD $0x6ea76dc7 // umin v7.4s, v14.4s, v7.4s
 	WORD $0x6ea36de3 // umin v3.4s, v15.4s, v3.4s
 	FMOVQ F4, 0(R2)
-	FMOVQ F5, 16(R2)
-	FMOVQ F6, 32(R2)
-	FMOVQ F7, 48(R2)
 	FMOVQ F0, 0(R3)
+	FMOVQ F5, 16(R2)
 	FMOVQ F1, 16(R3)
+	FMOVQ F6, 32(R2)
 	FMOVQ F2, 32(R3)
+	FMOVQ F7, 48(R2)
 	FMOVQ F3, 48(R3)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
@@ -1875,13 +1875,16 @@ done3:
 done1:
 	RET
 
-TEXT ·neonInt30InverseTop(SB), $0-80
-	MOVD dst_base+0(FP), R7
-	MOVD a_base+24(FP), R6
-	MOVD stride+48(FP), R5
-	MOVD width+56(FP), R4
-	MOVD node+64(FP), R3
-	MOVD t+72(FP), R0
+TEXT ·neonInt30InverseTop(SB), $0-144
+	MOVD row3_base+72(FP), R10
+	MOVD row2_base+48(FP), R9
+	MOVD row1_base+24(FP), R8
+	MOVD row0_base+0(FP), R7
+	MOVD a_base+96(FP), R6
+	MOVD stride+120(FP), R5
+	MOVD row0_len+8(FP), R4
+	MOVD node+128(FP), R3
+	MOVD t+136(FP), R0
 	MOVD 48(R0), R1
 	MOVD 72(R0), R2
 	LSL $2, R3
@@ -1915,198 +1918,189 @@ loop1:
 	ADD R5<<0, R6, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4ea48465 // add v5.4s, v3.4s, v4.4s
-	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ea48461 // sub v1.4s, v3.4s, v4.4s
 	ADD R5<<1, R6, R16
-	FMOVQ 16(R16), F1
+	FMOVQ 16(R16), F3
 	ADD R3<<0, R6, R16
 	FMOVQ 16(R16), F4
-	WORD $0x6ea48426 // sub v6.4s, v1.4s, v4.4s
+	WORD $0x6ea48466 // sub v6.4s, v3.4s, v4.4s
 	FMOVQ 16(R6), F7
 	ADD R5<<0, R6, R16
 	FMOVQ 16(R16), F8
 	WORD $0x4ea884e9 // add v9.4s, v7.4s, v8.4s
-	WORD $0x6ea884e7 // sub v7.4s, v7.4s, v8.4s
-	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
-	WORD $0x6ebdb444 // sqrdmulh v4.4s, v2.4s, v29.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x6ea884e4 // sub v4.4s, v7.4s, v8.4s
+	WORD $0x6ebdb447 // sqrdmulh v7.4s, v2.4s, v29.4s
 	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
 	WORD $0x4ebe84a8 // add v8.4s, v5.4s, v30.4s
 	WORD $0x4ebe840a // add v10.4s, v0.4s, v30.4s
-	WORD $0x4ebe846b // add v11.4s, v3.4s, v30.4s
+	WORD $0x4ebe842b // add v11.4s, v1.4s, v30.4s
 	WORD $0x6ebdb4cc // sqrdmulh v12.4s, v6.4s, v29.4s
 	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
-	ADD R5<<1, R6, R16
-	FMOVQ 32(R16), F13
-	ADD R3<<0, R6, R16
-	FMOVQ 32(R16), F14
-	WORD $0x6eae85af // sub v15.4s, v13.4s, v14.4s
+	WORD $0x4ebe852d // add v13.4s, v9.4s, v30.4s
 	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
 	WORD $0x6eaa6c00 // umin v0.4s, v0.4s, v10.4s
-	WORD $0x4ebe8528 // add v8.4s, v9.4s, v30.4s
-	WORD $0x4ebe842a // add v10.4s, v1.4s, v30.4s
-	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
-	WORD $0x4ebe84eb // add v11.4s, v7.4s, v30.4s
-	FMOVQ 32(R6), F16
-	ADD R5<<0, R6, R16
-	FMOVQ 32(R16), F17
-	WORD $0x4eb18612 // add v18.4s, v16.4s, v17.4s
-	WORD $0x6eb18610 // sub v16.4s, v16.4s, v17.4s
-	WORD $0x6ebf9482 // mls v2.4s, v4.4s, v31.4s
-	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4eae85a5 // add v5.4s, v13.4s, v14.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebdb5ed // sqrdmulh v13.4s, v15.4s, v29.4s
-	WORD $0x4ebc9dee // mul v14.4s, v15.4s, v28.4s
-	WORD $0x6ebf9586 // mls v6.4s, v12.4s, v31.4s
-	WORD $0x6ea86d28 // umin v8.4s, v9.4s, v8.4s
-	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
-	WORD $0x4ea08489 // add v9.4s, v4.4s, v0.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x6eab6ce4 // umin v4.4s, v7.4s, v11.4s
+	WORD $0x4ebe8468 // add v8.4s, v3.4s, v30.4s
 	ADD R5<<1, R6, R16
-	FMOVQ 48(R16), F7
+	FMOVQ 32(R16), F10
 	ADD R3<<0, R6, R16
-	FMOVQ 48(R16), F10
-	WORD $0x6eaa84eb // sub v11.4s, v7.4s, v10.4s
-	WORD $0x4ebe864c // add v12.4s, v18.4s, v30.4s
-	WORD $0x4ebe84af // add v15.4s, v5.4s, v30.4s
-	WORD $0x4ea28471 // add v17.4s, v3.4s, v2.4s
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x6ebf8503 // sub v3.4s, v8.4s, v31.4s
+	FMOVQ 32(R16), F14
+	WORD $0x6eae854f // sub v15.4s, v10.4s, v14.4s
+	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
+	FMOVQ 32(R6), F11
+	ADD R5<<0, R6, R16
+	FMOVQ 32(R16), F16
+	WORD $0x4eb08571 // add v17.4s, v11.4s, v16.4s
+	WORD $0x4eae854a // add v10.4s, v10.4s, v14.4s
+	WORD $0x4ebe848e // add v14.4s, v4.4s, v30.4s
+	WORD $0x6ebf94e2 // mls v2.4s, v7.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ead6d27 // umin v7.4s, v9.4s, v13.4s
 	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4ebe8608 // add v8.4s, v16.4s, v30.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x4ebe8533 // add v19.4s, v9.4s, v30.4s
+	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
+	WORD $0x6eb08568 // sub v8.4s, v11.4s, v16.4s
+	WORD $0x6ebdb5e9 // sqrdmulh v9.4s, v15.4s, v29.4s
+	WORD $0x4ea084ab // add v11.4s, v5.4s, v0.4s
+	WORD $0x4ebc9ded // mul v13.4s, v15.4s, v28.4s
+	WORD $0x6ebf9586 // mls v6.4s, v12.4s, v31.4s
+	WORD $0x6eae6c84 // umin v4.4s, v4.4s, v14.4s
+	WORD $0x4ebe862c // add v12.4s, v17.4s, v30.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x4ebe854e // add v14.4s, v10.4s, v30.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4ea2842f // add v15.4s, v1.4s, v2.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F16
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F18
+	WORD $0x6eb28613 // sub v19.4s, v16.4s, v18.4s
+	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
+	WORD $0x4ebe8565 // add v5.4s, v11.4s, v30.4s
 	FMOVQ 48(R6), F20
 	ADD R5<<0, R6, R16
 	FMOVQ 48(R16), F21
 	WORD $0x4eb58696 // add v22.4s, v20.4s, v21.4s
-	WORD $0x6eb58694 // sub v20.4s, v20.4s, v21.4s
-	WORD $0x4eaa84e7 // add v7.4s, v7.4s, v10.4s
-	WORD $0x6ebdb56a // sqrdmulh v10.4s, v11.4s, v29.4s
-	WORD $0x4ebe8635 // add v21.4s, v17.4s, v30.4s
-	WORD $0x4ebc9d6b // mul v11.4s, v11.4s, v28.4s
-	WORD $0x6ebf95ae // mls v14.4s, v13.4s, v31.4s
-	WORD $0x6eac6e4c // umin v12.4s, v18.4s, v12.4s
-	WORD $0x4ebe840d // add v13.4s, v0.4s, v30.4s
-	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
-	WORD $0x4ea1846f // add v15.4s, v3.4s, v1.4s
-	WORD $0x4ebe8452 // add v18.4s, v2.4s, v30.4s
-	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
-	WORD $0x6ea86e03 // umin v3.4s, v16.4s, v8.4s
-	WORD $0x4ea68488 // add v8.4s, v4.4s, v6.4s
+	WORD $0x4eb28610 // add v16.4s, v16.4s, v18.4s
+	WORD $0x4ebe8512 // add v18.4s, v8.4s, v30.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6eac6e2c // umin v12.4s, v17.4s, v12.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x6eae6d42 // umin v2.4s, v10.4s, v14.4s
+	WORD $0x6eb5868a // sub v10.4s, v20.4s, v21.4s
+	WORD $0x4ea384ee // add v14.4s, v7.4s, v3.4s
+	WORD $0x6ebdb671 // sqrdmulh v17.4s, v19.4s, v29.4s
+	WORD $0x4ebe85f4 // add v20.4s, v15.4s, v30.4s
+	WORD $0x4ebc9e73 // mul v19.4s, v19.4s, v28.4s
+	WORD $0x6ebf952d // mls v13.4s, v9.4s, v31.4s
+	WORD $0x6ea56d65 // umin v5.4s, v11.4s, v5.4s
+	WORD $0x6eb26d08 // umin v8.4s, v8.4s, v18.4s
+	WORD $0x4ebe86c9 // add v9.4s, v22.4s, v30.4s
+	WORD $0x4ea6848b // add v11.4s, v4.4s, v6.4s
+	WORD $0x4ebe8412 // add v18.4s, v0.4s, v30.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x4ebe8615 // add v21.4s, v16.4s, v30.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
+	WORD $0x6eb46de7 // umin v7.4s, v15.4s, v20.4s
+	WORD $0x4ebe85cf // add v15.4s, v14.4s, v30.4s
+	WORD $0x6ebf84b4 // sub v20.4s, v5.4s, v31.4s
+	WORD $0x4ebe8437 // add v23.4s, v1.4s, v30.4s
+	WORD $0x4ebe8558 // add v24.4s, v10.4s, v30.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ea96ec9 // umin v9.4s, v22.4s, v9.4s
 	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
-	WORD $0x6eb36d26 // umin v6.4s, v9.4s, v19.4s
-	WORD $0x6eb56e29 // umin v9.4s, v17.4s, v21.4s
-	WORD $0x4ebe86d0 // add v16.4s, v22.4s, v30.4s
-	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
-	WORD $0x4ebe84f1 // add v17.4s, v7.4s, v30.4s
-	WORD $0x6ead6c00 // umin v0.4s, v0.4s, v13.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x4ebe868d // add v13.4s, v20.4s, v30.4s
-	WORD $0x6eb26c42 // umin v2.4s, v2.4s, v18.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4ebe85f2 // add v18.4s, v15.4s, v30.4s
-	WORD $0x6ebf84d3 // sub v19.4s, v6.4s, v31.4s
-	WORD $0x4ebe8515 // add v21.4s, v8.4s, v30.4s
-	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
-	WORD $0x6ebf852a // sub v10.4s, v9.4s, v31.4s
-	WORD $0x6eb06ed0 // umin v16.4s, v22.4s, v16.4s
-	WORD $0x4ebe8436 // add v22.4s, v1.4s, v30.4s
-	WORD $0x6eb16ce7 // umin v7.4s, v7.4s, v17.4s
-	WORD $0x6ebf8411 // sub v17.4s, v0.4s, v31.4s
-	WORD $0x4ea58597 // add v23.4s, v12.4s, v5.4s
-	WORD $0x4ebe8498 // add v24.4s, v4.4s, v30.4s
-	WORD $0x6ea58585 // sub v5.4s, v12.4s, v5.4s
-	WORD $0x6ead6e8c // umin v12.4s, v20.4s, v13.4s
-	WORD $0x6ebf844d // sub v13.4s, v2.4s, v31.4s
-	WORD $0x4eae8474 // add v20.4s, v3.4s, v14.4s
-	WORD $0x6eae8463 // sub v3.4s, v3.4s, v14.4s
-	WORD $0x6eb26dee // umin v14.4s, v15.4s, v18.4s
-	WORD $0x6ea66e66 // umin v6.4s, v19.4s, v6.4s
-	WORD $0x6eb56d08 // umin v8.4s, v8.4s, v21.4s
-	WORD $0x6ea96d49 // umin v9.4s, v10.4s, v9.4s
-	WORD $0x6ebf860a // sub v10.4s, v16.4s, v31.4s
-	WORD $0x6eb66c21 // umin v1.4s, v1.4s, v22.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x6ea06e20 // umin v0.4s, v17.4s, v0.4s
-	WORD $0x6eb86c84 // umin v4.4s, v4.4s, v24.4s
-	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
-	WORD $0x6ea26da2 // umin v2.4s, v13.4s, v2.4s
-	FMOVQ F6, 0(R7)
-	WORD $0x4ebe86e6 // add v6.4s, v23.4s, v30.4s
-	WORD $0x6ebf85cd // sub v13.4s, v14.4s, v31.4s
-	WORD $0x4ebe868f // add v15.4s, v20.4s, v30.4s
-	WORD $0x6ebf8510 // sub v16.4s, v8.4s, v31.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F9, 0(R16)
-	WORD $0x4ebe84a9 // add v9.4s, v5.4s, v30.4s
-	WORD $0x6ebf8431 // sub v17.4s, v1.4s, v31.4s
-	WORD $0x4ea78552 // add v18.4s, v10.4s, v7.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x4ebe8460 // add v0.4s, v3.4s, v30.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F2, 0(R16)
-	WORD $0x6ea78542 // sub v2.4s, v10.4s, v7.4s
-	WORD $0x6ebf8487 // sub v7.4s, v4.4s, v31.4s
-	WORD $0x4eab858a // add v10.4s, v12.4s, v11.4s
-	WORD $0x6eab858b // sub v11.4s, v12.4s, v11.4s
-	WORD $0x6ea66ee6 // umin v6.4s, v23.4s, v6.4s
-	WORD $0x6eae6dac // umin v12.4s, v13.4s, v14.4s
-	WORD $0x6eaf6e8d // umin v13.4s, v20.4s, v15.4s
-	WORD $0x6ea86e08 // umin v8.4s, v16.4s, v8.4s
-	WORD $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
-	WORD $0x6ea16e21 // umin v1.4s, v17.4s, v1.4s
-	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
-	WORD $0x6ea46ce3 // umin v3.4s, v7.4s, v4.4s
-	WORD $0x4ebe8644 // add v4.4s, v18.4s, v30.4s
-	WORD $0x6ebf84c7 // sub v7.4s, v6.4s, v31.4s
+	WORD $0x6eb26c00 // umin v0.4s, v0.4s, v18.4s
+	WORD $0x6eb56e06 // umin v6.4s, v16.4s, v21.4s
+	WORD $0x4ea28590 // add v16.4s, v12.4s, v2.4s
+	WORD $0x4ebe8572 // add v18.4s, v11.4s, v30.4s
+	WORD $0x6ebf9633 // mls v19.4s, v17.4s, v31.4s
+	WORD $0x6ebf84f1 // sub v17.4s, v7.4s, v31.4s
+	WORD $0x6eaf6dce // umin v14.4s, v14.4s, v15.4s
+	WORD $0x6ea56e85 // umin v5.4s, v20.4s, v5.4s
+	WORD $0x6eb76c21 // umin v1.4s, v1.4s, v23.4s
+	WORD $0x6eb86d4a // umin v10.4s, v10.4s, v24.4s
+	WORD $0x4ead850f // add v15.4s, v8.4s, v13.4s
+	WORD $0x4ebe8474 // add v20.4s, v3.4s, v30.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6ebf8415 // sub v21.4s, v0.4s, v31.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ea28582 // sub v2.4s, v12.4s, v2.4s
+	WORD $0x6eb26d6b // umin v11.4s, v11.4s, v18.4s
+	WORD $0x6ea76e27 // umin v7.4s, v17.4s, v7.4s
+	FMOVQ F5, 0(R7)
+	WORD $0x4ebe8605 // add v5.4s, v16.4s, v30.4s
+	WORD $0x6ebf85cc // sub v12.4s, v14.4s, v31.4s
+	WORD $0x4ebe8491 // add v17.4s, v4.4s, v30.4s
+	WORD $0x6ebf8432 // sub v18.4s, v1.4s, v31.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x6ead8508 // sub v8.4s, v8.4s, v13.4s
+	WORD $0x6eb46c63 // umin v3.4s, v3.4s, v20.4s
+	WORD $0x6ea06ea0 // umin v0.4s, v21.4s, v0.4s
+	FMOVQ F7, 0(R8)
+	WORD $0x4ea68527 // add v7.4s, v9.4s, v6.4s
+	WORD $0x4ebe85ed // add v13.4s, v15.4s, v30.4s
+	WORD $0x6ebf8574 // sub v20.4s, v11.4s, v31.4s
+	WORD $0x6ea56e05 // umin v5.4s, v16.4s, v5.4s
+	WORD $0x6eae6d8c // umin v12.4s, v12.4s, v14.4s
+	WORD $0x6eb16c84 // umin v4.4s, v4.4s, v17.4s
+	WORD $0x6ea16e41 // umin v1.4s, v18.4s, v1.4s
+	WORD $0x4eb3854e // add v14.4s, v10.4s, v19.4s
+	FMOVQ F0, 0(R9)
+	WORD $0x4ebe8440 // add v0.4s, v2.4s, v30.4s
+	WORD $0x6ebf8470 // sub v16.4s, v3.4s, v31.4s
+	WORD $0x6ea68526 // sub v6.4s, v9.4s, v6.4s
+	WORD $0x6ead6de9 // umin v9.4s, v15.4s, v13.4s
+	WORD $0x6eab6e8b // umin v11.4s, v20.4s, v11.4s
+	WORD $0x4ebe84ed // add v13.4s, v7.4s, v30.4s
+	WORD $0x6ebf84af // sub v15.4s, v5.4s, v31.4s
+	WORD $0x4ebe8511 // add v17.4s, v8.4s, v30.4s
 	FMOVQ F12, 16(R7)
-	WORD $0x4ebe8549 // add v9.4s, v10.4s, v30.4s
-	WORD $0x6ebf85ac // sub v12.4s, v13.4s, v31.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F8, 16(R16)
-	WORD $0x4ebe8448 // add v8.4s, v2.4s, v30.4s
-	WORD $0x6ebf84ae // sub v14.4s, v5.4s, v31.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F1, 16(R16)
-	WORD $0x4ebe8561 // add v1.4s, v11.4s, v30.4s
-	WORD $0x6ebf840f // sub v15.4s, v0.4s, v31.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F3, 16(R16)
-	WORD $0x6ea46e43 // umin v3.4s, v18.4s, v4.4s
-	WORD $0x6ea66ce4 // umin v4.4s, v7.4s, v6.4s
-	WORD $0x6ea96d46 // umin v6.4s, v10.4s, v9.4s
-	WORD $0x6ead6d87 // umin v7.4s, v12.4s, v13.4s
-	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
-	WORD $0x6ea56dc5 // umin v5.4s, v14.4s, v5.4s
-	WORD $0x6ea16d61 // umin v1.4s, v11.4s, v1.4s
-	WORD $0x6ea06de0 // umin v0.4s, v15.4s, v0.4s
-	WORD $0x6ebf8468 // sub v8.4s, v3.4s, v31.4s
-	FMOVQ F4, 32(R7)
-	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F7, 32(R16)
-	WORD $0x6ebf8447 // sub v7.4s, v2.4s, v31.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F5, 32(R16)
-	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F0, 32(R16)
-	WORD $0x6ea36d00 // umin v0.4s, v8.4s, v3.4s
-	WORD $0x6ea66c83 // umin v3.4s, v4.4s, v6.4s
-	WORD $0x6ea26ce2 // umin v2.4s, v7.4s, v2.4s
-	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
-	FMOVQ F0, 48(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F3, 48(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F2, 48(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ F1, 48(R16)
+	FMOVQ F1, 0(R10)
+	WORD $0x6ebf8481 // sub v1.4s, v4.4s, v31.4s
+	WORD $0x6eb3854a // sub v10.4s, v10.4s, v19.4s
+	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
+	WORD $0x6ea36e02 // umin v2.4s, v16.4s, v3.4s
+	WORD $0x4ebe85c3 // add v3.4s, v14.4s, v30.4s
+	WORD $0x6ebf852c // sub v12.4s, v9.4s, v31.4s
+	FMOVQ F11, 16(R8)
+	WORD $0x6ead6ce7 // umin v7.4s, v7.4s, v13.4s
+	WORD $0x6ea56de5 // umin v5.4s, v15.4s, v5.4s
+	WORD $0x6eb16d08 // umin v8.4s, v8.4s, v17.4s
+	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	WORD $0x4ebe84c4 // add v4.4s, v6.4s, v30.4s
+	WORD $0x6ebf840b // sub v11.4s, v0.4s, v31.4s
+	FMOVQ F2, 16(R9)
+	WORD $0x6ea36dc2 // umin v2.4s, v14.4s, v3.4s
+	WORD $0x6ea96d83 // umin v3.4s, v12.4s, v9.4s
+	WORD $0x6ebf84e9 // sub v9.4s, v7.4s, v31.4s
+	WORD $0x4ebe854c // add v12.4s, v10.4s, v30.4s
+	FMOVQ F5, 32(R7)
+	WORD $0x6ebf8505 // sub v5.4s, v8.4s, v31.4s
+	FMOVQ F1, 16(R10)
+	WORD $0x6ea46cc1 // umin v1.4s, v6.4s, v4.4s
+	WORD $0x6ea06d60 // umin v0.4s, v11.4s, v0.4s
+	WORD $0x6ebf8444 // sub v4.4s, v2.4s, v31.4s
+	FMOVQ F3, 32(R8)
+	WORD $0x6ea76d23 // umin v3.4s, v9.4s, v7.4s
+	WORD $0x6eac6d46 // umin v6.4s, v10.4s, v12.4s
+	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
+	WORD $0x6ebf8427 // sub v7.4s, v1.4s, v31.4s
+	FMOVQ F0, 32(R9)
+	WORD $0x6ea26c80 // umin v0.4s, v4.4s, v2.4s
+	FMOVQ F3, 48(R7)
+	WORD $0x6ebf84c2 // sub v2.4s, v6.4s, v31.4s
+	FMOVQ F5, 32(R10)
+	WORD $0x6ea16ce1 // umin v1.4s, v7.4s, v1.4s
+	FMOVQ F0, 48(R8)
+	WORD $0x6ea66c40 // umin v0.4s, v2.4s, v6.4s
+	FMOVQ F1, 48(R9)
+	FMOVQ F0, 48(R10)
 	ADD $64, R7, R7
+	ADD $64, R8, R8
+	ADD $64, R9, R9
+	ADD $64, R10, R10
 	ADD $64, R6, R6
 	ADD $-16, R4, R4
 	CMP $16, R4
@@ -2126,48 +2120,48 @@ loop2:
 	ADD R5<<0, R6, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4ea48465 // add v5.4s, v3.4s, v4.4s
-	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebdb441 // sqrdmulh v1.4s, v2.4s, v29.4s
+	WORD $0x6ea48461 // sub v1.4s, v3.4s, v4.4s
+	WORD $0x6ebdb443 // sqrdmulh v3.4s, v2.4s, v29.4s
 	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
 	WORD $0x4ebe84a4 // add v4.4s, v5.4s, v30.4s
 	WORD $0x4ebe8406 // add v6.4s, v0.4s, v30.4s
-	WORD $0x4ebe8467 // add v7.4s, v3.4s, v30.4s
+	WORD $0x4ebe8427 // add v7.4s, v1.4s, v30.4s
 	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
 	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
-	WORD $0x6ebf8481 // sub v1.4s, v4.4s, v31.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf8483 // sub v3.4s, v4.4s, v31.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x4ebe8483 // add v3.4s, v4.4s, v30.4s
-	WORD $0x4ebe8405 // add v5.4s, v0.4s, v30.4s
-	WORD $0x4ebe8426 // add v6.4s, v1.4s, v30.4s
-	WORD $0x4ebe8447 // add v7.4s, v2.4s, v30.4s
-	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
-	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
-	WORD $0x6ebf8464 // sub v4.4s, v3.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4ea08464 // add v4.4s, v3.4s, v0.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x4ea28423 // add v3.4s, v1.4s, v2.4s
+	WORD $0x4ebe8485 // add v5.4s, v4.4s, v30.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x4ebe8402 // add v2.4s, v0.4s, v30.4s
+	WORD $0x4ebe8466 // add v6.4s, v3.4s, v30.4s
+	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
+	WORD $0x4ebe8425 // add v5.4s, v1.4s, v30.4s
+	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	WORD $0x6ea66c62 // umin v2.4s, v3.4s, v6.4s
+	WORD $0x6ebf8483 // sub v3.4s, v4.4s, v31.4s
+	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
 	WORD $0x6ebf8405 // sub v5.4s, v0.4s, v31.4s
-	WORD $0x6ebf8426 // sub v6.4s, v1.4s, v31.4s
-	WORD $0x6ebf8447 // sub v7.4s, v2.4s, v31.4s
-	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
+	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
+	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
+	WORD $0x6ebf8424 // sub v4.4s, v1.4s, v31.4s
 	WORD $0x6ea06ca0 // umin v0.4s, v5.4s, v0.4s
-	WORD $0x6ea16cc1 // umin v1.4s, v6.4s, v1.4s
-	WORD $0x6ea26ce2 // umin v2.4s, v7.4s, v2.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
 	FMOVQ F3, 0(R7)
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 0(R16)
-	ADD R5<<0, R7, R16
-	FMOVQ F1, 0(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ F2, 0(R16)
+	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
+	FMOVQ F2, 0(R8)
+	FMOVQ F0, 0(R9)
+	FMOVQ F1, 0(R10)
 	ADD $16, R7, R7
+	ADD $16, R8, R8
+	ADD $16, R9, R9
+	ADD $16, R10, R10
 	ADD $16, R6, R6
 	ADD $-4, R4, R4
 	CMP $4, R4
@@ -2398,186 +2392,185 @@ loop1:
 	WORD $0x6eb58616 // sub v22.4s, v16.4s, v21.4s
 	WORD $0x6eb16e51 // umin v17.4s, v18.4s, v17.4s
 	WORD $0x6eaf6c42 // umin v2.4s, v2.4s, v15.4s
-	WORD $0x6ebf868f // sub v15.4s, v20.4s, v31.4s
-	WORD $0x4ebf8592 // add v18.4s, v12.4s, v31.4s
+	FMOVQ F0, 0(R8)
+	WORD $0x6ebf8680 // sub v0.4s, v20.4s, v31.4s
+	WORD $0x4ebf858f // add v15.4s, v12.4s, v31.4s
+	WORD $0x4ebe8552 // add v18.4s, v10.4s, v30.4s
 	WORD $0x6ea76c84 // umin v4.4s, v4.4s, v7.4s
 	WORD $0x6ebdb5a7 // sqrdmulh v7.4s, v13.4s, v29.4s
 	WORD $0x4ebc9dad // mul v13.4s, v13.4s, v28.4s
 	WORD $0x6eae6e6e // umin v14.4s, v19.4s, v14.4s
 	WORD $0x6ebdb6d3 // sqrdmulh v19.4s, v22.4s, v29.4s
-	WORD $0x4ebc9ed6 // mul v22.4s, v22.4s, v28.4s
 	ADD R5<<1, R7, R16
 	FMOVQ F17, 0(R16)
-	WORD $0x4ebe8551 // add v17.4s, v10.4s, v30.4s
-	WORD $0x6eb46def // umin v15.4s, v15.4s, v20.4s
-	WORD $0x6eb26d8c // umin v12.4s, v12.4s, v18.4s
-	FMOVQ 16(R16), F18
-	WORD $0x4ea58654 // add v20.4s, v18.4s, v5.4s
-	WORD $0x4eab8529 // add v9.4s, v9.4s, v11.4s
-	WORD $0x6ebf848b // sub v11.4s, v4.4s, v31.4s
-	WORD $0x4eb58610 // add v16.4s, v16.4s, v21.4s
-	WORD $0x6ea58645 // sub v5.4s, v18.4s, v5.4s
-	FMOVQ 16(R7), F18
-	WORD $0x4ea18655 // add v21.4s, v18.4s, v1.4s
-	WORD $0x6ea18641 // sub v1.4s, v18.4s, v1.4s
-	WORD $0x6eb16d4a // umin v10.4s, v10.4s, v17.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F15, 0(R16)
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F15
-	WORD $0x6ea685f1 // sub v17.4s, v15.4s, v6.4s
-	WORD $0x4ea685e6 // add v6.4s, v15.4s, v6.4s
-	ADD R3<<0, R7, R16
-	FMOVQ 16(R16), F15
-	WORD $0x4eae85f2 // add v18.4s, v15.4s, v14.4s
-	WORD $0x6eae85ee // sub v14.4s, v15.4s, v14.4s
-	WORD $0x6ea46d64 // umin v4.4s, v11.4s, v4.4s
-	WORD $0x6ebf86ab // sub v11.4s, v21.4s, v31.4s
-	WORD $0x4ebf842f // add v15.4s, v1.4s, v31.4s
-	WORD $0x6ebf94ed // mls v13.4s, v7.4s, v31.4s
-	WORD $0x6ebf9676 // mls v22.4s, v19.4s, v31.4s
-	WORD $0x6ebf84c7 // sub v7.4s, v6.4s, v31.4s
-	WORD $0x6ebf8553 // sub v19.4s, v10.4s, v31.4s
-	WORD $0x6eb56d6b // umin v11.4s, v11.4s, v21.4s
-	WORD $0x6ebf8695 // sub v21.4s, v20.4s, v31.4s
-	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
-	WORD $0x4ebf84af // add v15.4s, v5.4s, v31.4s
-	WORD $0x6ea66ce6 // umin v6.4s, v7.4s, v6.4s
-	WORD $0x4ebe8527 // add v7.4s, v9.4s, v30.4s
-	WORD $0x6eaa6e6a // umin v10.4s, v19.4s, v10.4s
-	WORD $0x4ebf85d3 // add v19.4s, v14.4s, v31.4s
-	FMOVQ F11, 16(R7)
-	WORD $0x6eb46eab // umin v11.4s, v21.4s, v20.4s
-	WORD $0x4ebe8614 // add v20.4s, v16.4s, v30.4s
-	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
-	FMOVQ 32(R7), F15
-	WORD $0x6ea485f5 // sub v21.4s, v15.4s, v4.4s
-	WORD $0x4ea485e4 // add v4.4s, v15.4s, v4.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F6, 16(R16)
-	WORD $0x6ea76d26 // umin v6.4s, v9.4s, v7.4s
-	FMOVQ 32(R16), F7
-	WORD $0x4eaa84e9 // add v9.4s, v7.4s, v10.4s
-	WORD $0x6eb36dce // umin v14.4s, v14.4s, v19.4s
-	WORD $0x4ebf862f // add v15.4s, v17.4s, v31.4s
-	WORD $0x4ebf8513 // add v19.4s, v8.4s, v31.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F11, 16(R16)
-	WORD $0x6eb46e0b // umin v11.4s, v16.4s, v20.4s
-	WORD $0x6eaa84e7 // sub v7.4s, v7.4s, v10.4s
-	WORD $0x6ebf864a // sub v10.4s, v18.4s, v31.4s
-	WORD $0x4ebf86f0 // add v16.4s, v23.4s, v31.4s
-	WORD $0x6ebf8494 // sub v20.4s, v4.4s, v31.4s
-	WORD $0x6eaf6e2f // umin v15.4s, v17.4s, v15.4s
-	WORD $0x6eb36d08 // umin v8.4s, v8.4s, v19.4s
-	WORD $0x6ebf84d1 // sub v17.4s, v6.4s, v31.4s
-	WORD $0x6ebf8533 // sub v19.4s, v9.4s, v31.4s
-	WORD $0x6eb26d4a // umin v10.4s, v10.4s, v18.4s
-	WORD $0x6eb06ef0 // umin v16.4s, v23.4s, v16.4s
-	WORD $0x4ebf86b2 // add v18.4s, v21.4s, v31.4s
-	WORD $0x6ebf8577 // sub v23.4s, v11.4s, v31.4s
-	WORD $0x6ea46e84 // umin v4.4s, v20.4s, v4.4s
-	WORD $0x4ebf84f4 // add v20.4s, v7.4s, v31.4s
-	WORD $0x6ea66e26 // umin v6.4s, v17.4s, v6.4s
-	WORD $0x4ebf85b1 // add v17.4s, v13.4s, v31.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F10, 16(R16)
-	WORD $0x6ea96e69 // umin v9.4s, v19.4s, v9.4s
-	WORD $0x6eb26eaa // umin v10.4s, v21.4s, v18.4s
-	WORD $0x4ebf86d2 // add v18.4s, v22.4s, v31.4s
-	WORD $0x6eab6eeb // umin v11.4s, v23.4s, v11.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 32(R16), F19
-	WORD $0x4ea88675 // add v21.4s, v19.4s, v8.4s
-	WORD $0x6ea88668 // sub v8.4s, v19.4s, v8.4s
-	ADD R3<<0, R7, R16
-	FMOVQ 32(R16), F19
-	WORD $0x6eb08677 // sub v23.4s, v19.4s, v16.4s
-	FMOVQ F4, 32(R7)
-	WORD $0x6eb46ce4 // umin v4.4s, v7.4s, v20.4s
-	WORD $0x4eb08667 // add v7.4s, v19.4s, v16.4s
-	FMOVQ 48(R7), F16
-	WORD $0x4ea68613 // add v19.4s, v16.4s, v6.4s
-	WORD $0x6eb16dad // umin v13.4s, v13.4s, v17.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F9, 32(R16)
-	WORD $0x6eb26ec9 // umin v9.4s, v22.4s, v18.4s
-	WORD $0x6ebf86b1 // sub v17.4s, v21.4s, v31.4s
-	WORD $0x4ebf8512 // add v18.4s, v8.4s, v31.4s
-	WORD $0x4ebf86f4 // add v20.4s, v23.4s, v31.4s
-	WORD $0x6ea68606 // sub v6.4s, v16.4s, v6.4s
 	ADD R5<<0, R8, R16
 	FMOVQ F2, 0(R16)
-	WORD $0x6ebf84e2 // sub v2.4s, v7.4s, v31.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 48(R16), F16
-	WORD $0x4eab8616 // add v22.4s, v16.4s, v11.4s
-	WORD $0x6eab860b // sub v11.4s, v16.4s, v11.4s
-	FMOVQ F0, 0(R8)
-	WORD $0x6eb56e20 // umin v0.4s, v17.4s, v21.4s
-	WORD $0x6eb26d08 // umin v8.4s, v8.4s, v18.4s
-	WORD $0x6eb46ef0 // umin v16.4s, v23.4s, v20.4s
-	WORD $0x6ebf8671 // sub v17.4s, v19.4s, v31.4s
-	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 48(R16), F7
-	WORD $0x4ead84f2 // add v18.4s, v7.4s, v13.4s
-	ADD R3<<0, R7, R16
-	FMOVQ 48(R16), F20
-	WORD $0x4ea98695 // add v21.4s, v20.4s, v9.4s
-	WORD $0x6ebf86d7 // sub v23.4s, v22.4s, v31.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 32(R16)
-	WORD $0x4ebf84c0 // add v0.4s, v6.4s, v31.4s
-	WORD $0x6ead84e7 // sub v7.4s, v7.4s, v13.4s
-	WORD $0x6eb36e2d // umin v13.4s, v17.4s, v19.4s
-	WORD $0x6ea98689 // sub v9.4s, v20.4s, v9.4s
 	ADD R5<<1, R8, R16
 	FMOVQ F3, 0(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ F2, 32(R16)
-	WORD $0x6ebf8642 // sub v2.4s, v18.4s, v31.4s
-	WORD $0x4ebf8563 // add v3.4s, v11.4s, v31.4s
-	WORD $0x6ebf86b1 // sub v17.4s, v21.4s, v31.4s
-	WORD $0x6eb66ef3 // umin v19.4s, v23.4s, v22.4s
-	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
-	WORD $0x4ebf84e6 // add v6.4s, v7.4s, v31.4s
-	FMOVQ F13, 48(R7)
-	WORD $0x4ebf852d // add v13.4s, v9.4s, v31.4s
-	WORD $0x6eb26c42 // umin v2.4s, v2.4s, v18.4s
-	WORD $0x6ea36d63 // umin v3.4s, v11.4s, v3.4s
-	WORD $0x6eb56e2b // umin v11.4s, v17.4s, v21.4s
+	FMOVQ 16(R7), F2
+	WORD $0x4ea18443 // add v3.4s, v2.4s, v1.4s
+	WORD $0x6eb46c00 // umin v0.4s, v0.4s, v20.4s
 	ADD R5<<0, R7, R16
-	FMOVQ F19, 48(R16)
+	FMOVQ 16(R16), F17
+	WORD $0x4ea68634 // add v20.4s, v17.4s, v6.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x4ebc9ec2 // mul v2.4s, v22.4s, v28.4s
+	WORD $0x6eaf6d8c // umin v12.4s, v12.4s, v15.4s
+	WORD $0x6eb26d4a // umin v10.4s, v10.4s, v18.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F15
+	WORD $0x4ea585f2 // add v18.4s, v15.4s, v5.4s
+	WORD $0x6ebf8476 // sub v22.4s, v3.4s, v31.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ea68620 // sub v0.4s, v17.4s, v6.4s
+	WORD $0x4eab8526 // add v6.4s, v9.4s, v11.4s
+	WORD $0x6ebf8489 // sub v9.4s, v4.4s, v31.4s
+	WORD $0x4eb5860b // add v11.4s, v16.4s, v21.4s
+	FMOVQ 16(R16), F16
+	WORD $0x4eae8611 // add v17.4s, v16.4s, v14.4s
+	WORD $0x6ebf8695 // sub v21.4s, v20.4s, v31.4s
+	WORD $0x6ea585e5 // sub v5.4s, v15.4s, v5.4s
 	ADD R3<<0, R8, R16
 	FMOVQ F12, 0(R16)
-	WORD $0x6ea66ce6 // umin v6.4s, v7.4s, v6.4s
-	WORD $0x6ead6d27 // umin v7.4s, v9.4s, v13.4s
+	WORD $0x4ebf842c // add v12.4s, v1.4s, v31.4s
+	WORD $0x6ebf854f // sub v15.4s, v10.4s, v31.4s
+	WORD $0x6ea36ec3 // umin v3.4s, v22.4s, v3.4s
+	WORD $0x6ebf8656 // sub v22.4s, v18.4s, v31.4s
+	WORD $0x6eae860e // sub v14.4s, v16.4s, v14.4s
+	WORD $0x4ebf8410 // add v16.4s, v0.4s, v31.4s
+	WORD $0x6ea46d24 // umin v4.4s, v9.4s, v4.4s
+	WORD $0x4ebf8509 // add v9.4s, v8.4s, v31.4s
+	WORD $0x6ebf94ed // mls v13.4s, v7.4s, v31.4s
+	WORD $0x6ebf8627 // sub v7.4s, v17.4s, v31.4s
+	WORD $0x6eb46eb4 // umin v20.4s, v21.4s, v20.4s
+	WORD $0x6ebf9662 // mls v2.4s, v19.4s, v31.4s
+	FMOVQ F3, 16(R7)
+	WORD $0x6eac6c21 // umin v1.4s, v1.4s, v12.4s
+	WORD $0x4ebf84a3 // add v3.4s, v5.4s, v31.4s
+	WORD $0x4ebe84cc // add v12.4s, v6.4s, v30.4s
+	WORD $0x4ebf86f3 // add v19.4s, v23.4s, v31.4s
+	WORD $0x6eaa6dea // umin v10.4s, v15.4s, v10.4s
+	WORD $0x6eb26ecf // umin v15.4s, v22.4s, v18.4s
+	WORD $0x4ebf85d2 // add v18.4s, v14.4s, v31.4s
+	WORD $0x6eb06c00 // umin v0.4s, v0.4s, v16.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F20, 16(R16)
+	WORD $0x4ebe8570 // add v16.4s, v11.4s, v30.4s
+	FMOVQ 32(R7), F20
+	WORD $0x4ea48695 // add v21.4s, v20.4s, v4.4s
+	WORD $0x6ea96d08 // umin v8.4s, v8.4s, v9.4s
+	WORD $0x6eb16ce7 // umin v7.4s, v7.4s, v17.4s
+	FMOVQ F1, 16(R8)
+	WORD $0x6ea36ca1 // umin v1.4s, v5.4s, v3.4s
+	WORD $0x6eac6cc3 // umin v3.4s, v6.4s, v12.4s
+	WORD $0x6eb36ee5 // umin v5.4s, v23.4s, v19.4s
+	FMOVQ 32(R16), F6
+	WORD $0x4eaa84c9 // add v9.4s, v6.4s, v10.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F15, 16(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F0, 16(R16)
+	WORD $0x6ea48680 // sub v0.4s, v20.4s, v4.4s
+	WORD $0x6eb26dc4 // umin v4.4s, v14.4s, v18.4s
+	WORD $0x6eb06d6b // umin v11.4s, v11.4s, v16.4s
+	WORD $0x6ebf86ac // sub v12.4s, v21.4s, v31.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F7, 16(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ 32(R16), F7
+	WORD $0x4ea884ee // add v14.4s, v7.4s, v8.4s
+	WORD $0x6eaa84c6 // sub v6.4s, v6.4s, v10.4s
+	ADD R5<<1, R8, R16
+	FMOVQ F1, 16(R16)
+	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
+	ADD R3<<0, R7, R16
+	FMOVQ 32(R16), F10
+	WORD $0x4ea5854f // add v15.4s, v10.4s, v5.4s
+	WORD $0x6ebf8530 // sub v16.4s, v9.4s, v31.4s
+	WORD $0x4ebf8411 // add v17.4s, v0.4s, v31.4s
+	WORD $0x6ea884e7 // sub v7.4s, v7.4s, v8.4s
+	ADD R3<<0, R8, R16
+	FMOVQ F4, 16(R16)
+	WORD $0x6ebf8564 // sub v4.4s, v11.4s, v31.4s
+	WORD $0x6eb56d88 // umin v8.4s, v12.4s, v21.4s
+	WORD $0x6ebf85cc // sub v12.4s, v14.4s, v31.4s
+	WORD $0x6ea58545 // sub v5.4s, v10.4s, v5.4s
+	WORD $0x4ebf84ca // add v10.4s, v6.4s, v31.4s
+	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
+	WORD $0x4ebf85a3 // add v3.4s, v13.4s, v31.4s
+	WORD $0x6ebf85f2 // sub v18.4s, v15.4s, v31.4s
+	WORD $0x6ea96e09 // umin v9.4s, v16.4s, v9.4s
+	WORD $0x6eb16c00 // umin v0.4s, v0.4s, v17.4s
+	WORD $0x4ebf84f0 // add v16.4s, v7.4s, v31.4s
+	WORD $0x4ebf8451 // add v17.4s, v2.4s, v31.4s
+	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
+	FMOVQ F8, 32(R7)
+	WORD $0x6eae6d88 // umin v8.4s, v12.4s, v14.4s
+	WORD $0x4ebf84ab // add v11.4s, v5.4s, v31.4s
+	WORD $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
+	FMOVQ 48(R7), F10
+	WORD $0x4ea1854c // add v12.4s, v10.4s, v1.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F9, 32(R16)
+	WORD $0x6ea36da3 // umin v3.4s, v13.4s, v3.4s
+	WORD $0x6eaf6e49 // umin v9.4s, v18.4s, v15.4s
+	FMOVQ F0, 32(R8)
+	WORD $0x6eb06ce0 // umin v0.4s, v7.4s, v16.4s
+	WORD $0x6eb16c42 // umin v2.4s, v2.4s, v17.4s
+	FMOVQ 48(R16), F7
+	WORD $0x4ea484ed // add v13.4s, v7.4s, v4.4s
+	WORD $0x6ea18541 // sub v1.4s, v10.4s, v1.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F8, 32(R16)
+	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
+	ADD R5<<0, R8, R16
+	FMOVQ F6, 32(R16)
+	WORD $0x6ebf8586 // sub v6.4s, v12.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 48(R16), F8
+	WORD $0x4ea3850a // add v10.4s, v8.4s, v3.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F9, 32(R16)
+	WORD $0x6ea484e4 // sub v4.4s, v7.4s, v4.4s
+	ADD R5<<1, R8, R16
+	FMOVQ F0, 32(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ 48(R16), F0
+	WORD $0x4ea28407 // add v7.4s, v0.4s, v2.4s
+	WORD $0x6ea38503 // sub v3.4s, v8.4s, v3.4s
+	WORD $0x6ebf85a8 // sub v8.4s, v13.4s, v31.4s
+	WORD $0x4ebf8429 // add v9.4s, v1.4s, v31.4s
+	ADD R3<<0, R8, R16
+	FMOVQ F5, 32(R16)
+	WORD $0x6eac6cc5 // umin v5.4s, v6.4s, v12.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x6ebf8542 // sub v2.4s, v10.4s, v31.4s
+	WORD $0x4ebf8486 // add v6.4s, v4.4s, v31.4s
+	WORD $0x6ebf84eb // sub v11.4s, v7.4s, v31.4s
+	WORD $0x4ebf846c // add v12.4s, v3.4s, v31.4s
+	WORD $0x6ead6d08 // umin v8.4s, v8.4s, v13.4s
+	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
+	FMOVQ F5, 48(R7)
+	WORD $0x4ebf8405 // add v5.4s, v0.4s, v31.4s
+	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
+	WORD $0x6ea66c84 // umin v4.4s, v4.4s, v6.4s
+	WORD $0x6ea76d66 // umin v6.4s, v11.4s, v7.4s
+	WORD $0x6eac6c63 // umin v3.4s, v3.4s, v12.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F8, 48(R16)
+	FMOVQ F1, 48(R8)
+	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
 	ADD R5<<1, R7, R16
 	FMOVQ F2, 48(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F4, 48(R16)
 	ADD R3<<0, R7, R16
-	FMOVQ F11, 48(R16)
-	FMOVQ F1, 16(R8)
-	ADD R5<<0, R8, R16
-	FMOVQ F15, 16(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F5, 16(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F14, 16(R16)
-	FMOVQ F10, 32(R8)
-	ADD R5<<0, R8, R16
-	FMOVQ F4, 32(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F8, 32(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F16, 32(R16)
-	FMOVQ F0, 48(R8)
-	ADD R5<<0, R8, R16
-	FMOVQ F3, 48(R16)
-	ADD R5<<1, R8, R16
 	FMOVQ F6, 48(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F3, 48(R16)
 	ADD R3<<0, R8, R16
-	FMOVQ F7, 48(R16)
+	FMOVQ F0, 48(R16)
 	ADD $64, R7, R7
 	ADD $64, R8, R8
 	ADD $64, R6, R6
@@ -2661,23 +2654,23 @@ loop2:
 	WORD $0x6ebf8566 // sub v6.4s, v11.4s, v31.4s
 	WORD $0x4ebf8468 // add v8.4s, v3.4s, v31.4s
 	FMOVQ F4, 0(R7)
-	WORD $0x6ebf84e4 // sub v4.4s, v7.4s, v31.4s
-	WORD $0x4ebf8429 // add v9.4s, v1.4s, v31.4s
+	FMOVQ F0, 0(R8)
+	WORD $0x6ebf84e0 // sub v0.4s, v7.4s, v31.4s
+	WORD $0x4ebf8424 // add v4.4s, v1.4s, v31.4s
 	ADD R5<<0, R7, R16
 	FMOVQ F5, 0(R16)
-	WORD $0x6eab6cc5 // umin v5.4s, v6.4s, v11.4s
-	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
-	WORD $0x6ea76c84 // umin v4.4s, v4.4s, v7.4s
-	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F5, 0(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ F4, 0(R16)
-	FMOVQ F0, 0(R8)
 	ADD R5<<0, R8, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x6eab6cc2 // umin v2.4s, v6.4s, v11.4s
+	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
+	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
+	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	ADD R5<<1, R7, R16
 	FMOVQ F2, 0(R16)
 	ADD R5<<1, R8, R16
 	FMOVQ F3, 0(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 0(R16)
 	ADD R3<<0, R8, R16
 	FMOVQ F1, 0(R16)
 	ADD $16, R7, R7
@@ -3027,6 +3020,208 @@ loop2:
 done2:
 	RET
 
+TEXT ·neonInt30ForwardHalf(SB), $0-104
+	MOVD dst_base+0(FP), R8
+	MOVD row1_base+56(FP), R7
+	MOVD row0_base+32(FP), R6
+	MOVD stride+24(FP), R5
+	MOVD row0_len+40(FP), R4
+	MOVD node+88(FP), R3
+	MOVD t+96(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V27.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V28.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVWU k_W+80(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVWU k_Q+84(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V26.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R7), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	FMOVQ 16(R7), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	FMOVQ 32(R7), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	FMOVQ 48(R7), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	FMOVQ 0(R6), F12
+	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
+	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
+	FMOVQ 16(R6), F15
+	WORD $0x2ebec1f0 // umull v16.2d, v15.2s, v30.2s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x6ebec1e2 // umull2 v2.2d, v15.4s, v30.4s
+	WORD $0x4ebd9def // mul v15.4s, v15.4s, v29.4s
+	FMOVQ 32(R6), F17
+	WORD $0x2ebec232 // umull v18.2d, v17.2s, v30.2s
+	WORD $0x4e855884 // uzp2 v4.4s, v4.4s, v5.4s
+	WORD $0x4e8858e5 // uzp2 v5.4s, v7.4s, v8.4s
+	WORD $0x6ebec227 // umull2 v7.2d, v17.4s, v30.4s
+	WORD $0x4ebd9e28 // mul v8.4s, v17.4s, v29.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
+	FMOVQ 48(R6), F10
+	WORD $0x2ebec14b // umull v11.2d, v10.2s, v30.2s
+	WORD $0x6ebec151 // umull2 v17.2d, v10.4s, v30.4s
+	WORD $0x6ebf9483 // mls v3.4s, v4.4s, v31.4s
+	WORD $0x6ebf94a6 // mls v6.4s, v5.4s, v31.4s
+	WORD $0x4e8e59a4 // uzp2 v4.4s, v13.4s, v14.4s
+	WORD $0x4ebd9d45 // mul v5.4s, v10.4s, v29.4s
+	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
+	WORD $0x4e825a01 // uzp2 v1.4s, v16.4s, v2.4s
+	WORD $0x6ebf948c // mls v12.4s, v4.4s, v31.4s
+	WORD $0x4e875a42 // uzp2 v2.4s, v18.4s, v7.4s
+	WORD $0x6ebcb404 // sqrdmulh v4.4s, v0.4s, v28.4s
+	WORD $0x4ebb9c07 // mul v7.4s, v0.4s, v27.4s
+	WORD $0x6ebf942f // mls v15.4s, v1.4s, v31.4s
+	WORD $0x4e915961 // uzp2 v1.4s, v11.4s, v17.4s
+	WORD $0x6ebcb46a // sqrdmulh v10.4s, v3.4s, v28.4s
+	WORD $0x4ebb9c6b // mul v11.4s, v3.4s, v27.4s
+	WORD $0x6ebcb4cd // sqrdmulh v13.4s, v6.4s, v28.4s
+	WORD $0x4ebb9cce // mul v14.4s, v6.4s, v27.4s
+	WORD $0x6ebcb530 // sqrdmulh v16.4s, v9.4s, v28.4s
+	WORD $0x4ebb9d31 // mul v17.4s, v9.4s, v27.4s
+	WORD $0x6ebf9448 // mls v8.4s, v2.4s, v31.4s
+	WORD $0x6ebf9425 // mls v5.4s, v1.4s, v31.4s
+	WORD $0x4ea08581 // add v1.4s, v12.4s, v0.4s
+	WORD $0x6ea08580 // sub v0.4s, v12.4s, v0.4s
+	WORD $0x6ebf9487 // mls v7.4s, v4.4s, v31.4s
+	WORD $0x4ea385e2 // add v2.4s, v15.4s, v3.4s
+	WORD $0x6ea385e3 // sub v3.4s, v15.4s, v3.4s
+	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
+	WORD $0x6ebf95ae // mls v14.4s, v13.4s, v31.4s
+	WORD $0x6eba8421 // sub v1.4s, v1.4s, v26.4s
+	ADD R5<<0, R8, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf9611 // mls v17.4s, v16.4s, v31.4s
+	WORD $0x6eba8440 // sub v0.4s, v2.4s, v26.4s
+	WORD $0x4ea68502 // add v2.4s, v8.4s, v6.4s
+	FMOVQ F3, 16(R16)
+	WORD $0x6ea68503 // sub v3.4s, v8.4s, v6.4s
+	FMOVQ F1, 0(R8)
+	WORD $0x4ea984a1 // add v1.4s, v5.4s, v9.4s
+	WORD $0x6ea984a4 // sub v4.4s, v5.4s, v9.4s
+	WORD $0x4ea78586 // add v6.4s, v12.4s, v7.4s
+	WORD $0x6ea78587 // sub v7.4s, v12.4s, v7.4s
+	FMOVQ F0, 16(R8)
+	WORD $0x6eba8440 // sub v0.4s, v2.4s, v26.4s
+	FMOVQ F3, 32(R16)
+	WORD $0x4eab85e2 // add v2.4s, v15.4s, v11.4s
+	WORD $0x6eab85e3 // sub v3.4s, v15.4s, v11.4s
+	WORD $0x4eae8509 // add v9.4s, v8.4s, v14.4s
+	WORD $0x6eae8508 // sub v8.4s, v8.4s, v14.4s
+	FMOVQ F4, 48(R16)
+	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
+	WORD $0x6ebf84e6 // sub v6.4s, v7.4s, v31.4s
+	WORD $0x4eb184a7 // add v7.4s, v5.4s, v17.4s
+	WORD $0x6eb184a5 // sub v5.4s, v5.4s, v17.4s
+	FMOVQ F0, 32(R8)
+	WORD $0x6ebf8440 // sub v0.4s, v2.4s, v31.4s
+	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf8523 // sub v3.4s, v9.4s, v31.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	ADD R5<<1, R8, R16
+	FMOVQ F4, 0(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x6eba8421 // sub v1.4s, v1.4s, v26.4s
+	WORD $0x6ebf84e4 // sub v4.4s, v7.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	ADD R5<<1, R8, R16
+	FMOVQ F0, 16(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F2, 16(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F3, 32(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F8, 32(R16)
+	FMOVQ F1, 48(R8)
+	ADD R5<<1, R8, R16
+	FMOVQ F4, 48(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F5, 48(R16)
+	ADD $64, R6, R6
+	ADD $64, R7, R7
+	ADD $64, R8, R8
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R7), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	FMOVQ 0(R6), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x6ebcb401 // sqrdmulh v1.4s, v0.4s, v28.4s
+	WORD $0x4ebb9c02 // mul v2.4s, v0.4s, v27.4s
+	WORD $0x4ea08464 // add v4.4s, v3.4s, v0.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x6eba8484 // sub v4.4s, v4.4s, v26.4s
+	ADD R5<<0, R8, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	FMOVQ F4, 0(R8)
+	WORD $0x4ea28460 // add v0.4s, v3.4s, v2.4s
+	WORD $0x6ea28461 // sub v1.4s, v3.4s, v2.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	ADD R5<<1, R8, R16
+	FMOVQ F0, 0(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F1, 0(R16)
+	ADD $16, R6, R6
+	ADD $16, R7, R7
+	ADD $16, R8, R8
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
 TEXT ·neonInt30ForwardBottom(SB), $0-40
 	MOVD a_base+0(FP), R5
 	MOVD a_len+8(FP), R4
@@ -3360,153 +3555,158 @@ done1:
 	BLT done2
 
 loop2:
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ebd1400 // urhadd v0.4s, v0.4s, v29.4s
-	FMOVQ 112(R5), F1
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x4ea29c23 // mul v3.4s, v1.4s, v2.4s
-	FMOVQ 80(R5), F4
-	WORD $0x4ea29c85 // mul v5.4s, v4.4s, v2.4s
-	FMOVQ 96(R5), F6
-	WORD $0x4ea29cc7 // mul v7.4s, v6.4s, v2.4s
-	FMOVQ 64(R5), F8
-	WORD $0x4ea29d02 // mul v2.4s, v8.4s, v2.4s
-	FMOVQ 48(R5), F9
-	WORD $0x4ebe852a // add v10.4s, v9.4s, v30.4s
-	FMOVQ 16(R5), F11
-	WORD $0x4ebe856c // add v12.4s, v11.4s, v30.4s
-	FMOVQ 32(R5), F13
-	WORD $0x4ebe85ae // add v14.4s, v13.4s, v30.4s
-	WORD $0x6ea0b421 // sqrdmulh v1.4s, v1.4s, v0.4s
-	WORD $0x6ea0b484 // sqrdmulh v4.4s, v4.4s, v0.4s
-	WORD $0x6ea0b4c6 // sqrdmulh v6.4s, v6.4s, v0.4s
-	WORD $0x6ea0b500 // sqrdmulh v0.4s, v8.4s, v0.4s
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V8.S4]
-	WORD $0x6ebd1508 // urhadd v8.4s, v8.4s, v29.4s
-	ADD $4, R16
-	VLD1R (R16), [V15.S4]
-	WORD $0x6ebd15ef // urhadd v15.4s, v15.4s, v29.4s
-	FMOVQ 0(R5), F16
-	WORD $0x4ebe8611 // add v17.4s, v16.4s, v30.4s
-	WORD $0x6eaa6d29 // umin v9.4s, v9.4s, v10.4s
-	WORD $0x6eac6d6a // umin v10.4s, v11.4s, v12.4s
-	WORD $0x6eae6dab // umin v11.4s, v13.4s, v14.4s
-	ADD R3<<2, R2, R16
-	VLD1R (R16), [V12.S4]
-	WORD $0x6ebd158c // urhadd v12.4s, v12.4s, v29.4s
-	ADD $4, R16
-	VLD1R (R16), [V13.S4]
-	WORD $0x6ebd15ad // urhadd v13.4s, v13.4s, v29.4s
-	WORD $0x6eb16e0e // umin v14.4s, v16.4s, v17.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	ADD $4, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x6ebd1610 // urhadd v16.4s, v16.4s, v29.4s
-	ADD $4, R16
-	VLD1R (R16), [V17.S4]
-	WORD $0x6ebd1631 // urhadd v17.4s, v17.4s, v29.4s
-	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
-	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
-	WORD $0x6ebf94c7 // mls v7.4s, v6.4s, v31.4s
-	WORD $0x6ebf9402 // mls v2.4s, v0.4s, v31.4s
-	WORD $0x6ebf8540 // sub v0.4s, v10.4s, v31.4s
-	WORD $0x6ebf8561 // sub v1.4s, v11.4s, v31.4s
-	WORD $0x6ebf85c4 // sub v4.4s, v14.4s, v31.4s
-	WORD $0x4ea38526 // add v6.4s, v9.4s, v3.4s
-	WORD $0x6ea38523 // sub v3.4s, v9.4s, v3.4s
-	WORD $0x4ea58409 // add v9.4s, v0.4s, v5.4s
-	WORD $0x6ea58400 // sub v0.4s, v0.4s, v5.4s
-	WORD $0x4ea78425 // add v5.4s, v1.4s, v7.4s
-	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
-	WORD $0x4ea28487 // add v7.4s, v4.4s, v2.4s
-	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
-	WORD $0x6ea8b4c4 // sqrdmulh v4.4s, v6.4s, v8.4s
+	FMOVQ 16(R5), F0
+	FMOVQ 64(R5), F1
 	ADD R3<<1, R1, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x4eaa9cc6 // mul v6.4s, v6.4s, v10.4s
-	WORD $0x6eafb46b // sqrdmulh v11.4s, v3.4s, v15.4s
 	ADD $4, R16
-	VLD1R (R16), [V14.S4]
-	WORD $0x4eae9c63 // mul v3.4s, v3.4s, v14.4s
-	WORD $0x6ea8b4a8 // sqrdmulh v8.4s, v5.4s, v8.4s
-	WORD $0x4eaa9ca5 // mul v5.4s, v5.4s, v10.4s
-	WORD $0x4ebe852a // add v10.4s, v9.4s, v30.4s
-	WORD $0x6eafb42f // sqrdmulh v15.4s, v1.4s, v15.4s
-	WORD $0x4eae9c21 // mul v1.4s, v1.4s, v14.4s
+	VLD1R (R16), [V2.S4]
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V3.S4]
+	ADD $4, R16
+	VLD1R (R16), [V4.S4]
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V5.S4]
+	FMOVQ 32(R5), F6
+	WORD $0x6ebd14a5 // urhadd v5.4s, v5.4s, v29.4s
+	FMOVQ 48(R5), F7
+	WORD $0x4ebe84c8 // add v8.4s, v6.4s, v30.4s
+	FMOVQ 96(R5), F9
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V10.S4]
+	FMOVQ 0(R5), F11
+	WORD $0x4ebe856c // add v12.4s, v11.4s, v30.4s
+	FMOVQ 80(R5), F13
 	WORD $0x4ebe84ee // add v14.4s, v7.4s, v30.4s
-	WORD $0x4ebe8412 // add v18.4s, v0.4s, v30.4s
-	WORD $0x4ebe8453 // add v19.4s, v2.4s, v30.4s
-	WORD $0x6eaa6d29 // umin v9.4s, v9.4s, v10.4s
-	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
-	WORD $0x6ebf9563 // mls v3.4s, v11.4s, v31.4s
-	WORD $0x6eae6ce4 // umin v4.4s, v7.4s, v14.4s
-	WORD $0x6eb26c00 // umin v0.4s, v0.4s, v18.4s
-	WORD $0x6ebf9505 // mls v5.4s, v8.4s, v31.4s
-	WORD $0x6ebf8527 // sub v7.4s, v9.4s, v31.4s
-	WORD $0x6eb36c42 // umin v2.4s, v2.4s, v19.4s
-	WORD $0x6ebf95e1 // mls v1.4s, v15.4s, v31.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4ea684e8 // add v8.4s, v7.4s, v6.4s
-	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
-	WORD $0x4ea38407 // add v7.4s, v0.4s, v3.4s
-	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
-	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD $0x4ea18445 // add v5.4s, v2.4s, v1.4s
-	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD $0x6eacb502 // sqrdmulh v2.4s, v8.4s, v12.4s
+	WORD $0x4ebe840f // add v15.4s, v0.4s, v30.4s
+	FMOVQ 112(R5), F16
+	WORD $0x4eaa9c31 // mul v17.4s, v1.4s, v10.4s
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V18.S4]
+	ADD R3<<2, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V19.S4]
 	ADD R3<<2, R1, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x4ea99d08 // mul v8.4s, v8.4s, v9.4s
-	WORD $0x6eadb4c9 // sqrdmulh v9.4s, v6.4s, v13.4s
+	ADD $12, R16
+	VLD1R (R16), [V20.S4]
+	WORD $0x4eaa9db5 // mul v21.4s, v13.4s, v10.4s
+	ADD R3<<2, R2, R16
 	ADD $4, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x4eaa9cc6 // mul v6.4s, v6.4s, v10.4s
-	WORD $0x6eb0b4ea // sqrdmulh v10.4s, v7.4s, v16.4s
-	ADD $4, R16
-	VLD1R (R16), [V11.S4]
-	WORD $0x4eab9ce7 // mul v7.4s, v7.4s, v11.4s
-	WORD $0x6eb1b40b // sqrdmulh v11.4s, v0.4s, v17.4s
-	ADD $4, R16
+	VLD1R (R16), [V22.S4]
+	WORD $0x6ea5b617 // sqrdmulh v23.4s, v16.4s, v5.4s
+	WORD $0x4eaa9d38 // mul v24.4s, v9.4s, v10.4s
+	WORD $0x4eaa9e0a // mul v10.4s, v16.4s, v10.4s
+	WORD $0x6ea5b529 // sqrdmulh v9.4s, v9.4s, v5.4s
+	WORD $0x6ea5b421 // sqrdmulh v1.4s, v1.4s, v5.4s
+	ADD $8, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x6ea5b5a5 // sqrdmulh v5.4s, v13.4s, v5.4s
+	WORD $0x6ebd166d // urhadd v13.4s, v19.4s, v29.4s
+	WORD $0x6eac6d6b // umin v11.4s, v11.4s, v12.4s
+	WORD $0x6eae6ce7 // umin v7.4s, v7.4s, v14.4s
+	WORD $0x6ea86cc6 // umin v6.4s, v6.4s, v8.4s
+	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
+	WORD $0x6ebd16c8 // urhadd v8.4s, v22.4s, v29.4s
+	ADD $-12, R16
 	VLD1R (R16), [V12.S4]
-	WORD $0x4eac9c00 // mul v0.4s, v0.4s, v12.4s
-	WORD $0x4ebe846c // add v12.4s, v3.4s, v30.4s
-	WORD $0x4ebe848d // add v13.4s, v4.4s, v30.4s
-	WORD $0x4ebe84ae // add v14.4s, v5.4s, v30.4s
-	WORD $0x4ebe842f // add v15.4s, v1.4s, v30.4s
-	WORD $0x6ebf9448 // mls v8.4s, v2.4s, v31.4s
-	WORD $0x6eac6c62 // umin v2.4s, v3.4s, v12.4s
-	WORD $0x6ead6c83 // umin v3.4s, v4.4s, v13.4s
-	WORD $0x6ebf9526 // mls v6.4s, v9.4s, v31.4s
-	WORD $0x6ebf9547 // mls v7.4s, v10.4s, v31.4s
-	WORD $0x6eae6ca4 // umin v4.4s, v5.4s, v14.4s
-	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
-	WORD $0x6ebf9560 // mls v0.4s, v11.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x6ebd158c // urhadd v12.4s, v12.4s, v29.4s
+	WORD $0x6ebd1463 // urhadd v3.4s, v3.4s, v29.4s
+	WORD $0x6ebd160f // urhadd v15.4s, v16.4s, v29.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebd1484 // urhadd v4.4s, v4.4s, v29.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ebf9538 // mls v24.4s, v9.4s, v31.4s
+	WORD $0x6ebf8569 // sub v9.4s, v11.4s, v31.4s
+	WORD $0x6ebf94b5 // mls v21.4s, v5.4s, v31.4s
+	WORD $0x6ebf96ea // mls v10.4s, v23.4s, v31.4s
+	WORD $0x4eaa84e5 // add v5.4s, v7.4s, v10.4s
+	WORD $0x6ea3b4ab // sqrdmulh v11.4s, v5.4s, v3.4s
+	WORD $0x6ebf9431 // mls v17.4s, v1.4s, v31.4s
+	WORD $0x4eb884c1 // add v1.4s, v6.4s, v24.4s
+	WORD $0x4eb18530 // add v16.4s, v9.4s, v17.4s
+	WORD $0x4eb58413 // add v19.4s, v0.4s, v21.4s
+	WORD $0x6ea3b423 // sqrdmulh v3.4s, v1.4s, v3.4s
+	WORD $0x4ebe8676 // add v22.4s, v19.4s, v30.4s
+	WORD $0x6eb66e73 // umin v19.4s, v19.4s, v22.4s
+	WORD $0x6ebf8673 // sub v19.4s, v19.4s, v31.4s
+	WORD $0x6eaa84e7 // sub v7.4s, v7.4s, v10.4s
+	WORD $0x4ea29cea // mul v10.4s, v7.4s, v2.4s
+	WORD $0x6eb58400 // sub v0.4s, v0.4s, v21.4s
+	WORD $0x4ebe8415 // add v21.4s, v0.4s, v30.4s
+	ADD $-4, R16
+	VLD1R (R16), [V22.S4]
+	WORD $0x6eb884c6 // sub v6.4s, v6.4s, v24.4s
+	WORD $0x6ea4b4e7 // sqrdmulh v7.4s, v7.4s, v4.4s
+	WORD $0x6ebf94ea // mls v10.4s, v7.4s, v31.4s
+	WORD $0x6eb56c00 // umin v0.4s, v0.4s, v21.4s
+	WORD $0x4ebe8607 // add v7.4s, v16.4s, v30.4s
+	WORD $0x6ea4b4c4 // sqrdmulh v4.4s, v6.4s, v4.4s
+	WORD $0x4ea29cc2 // mul v2.4s, v6.4s, v2.4s
+	WORD $0x6eb18526 // sub v6.4s, v9.4s, v17.4s
+	WORD $0x4ebe84c9 // add v9.4s, v6.4s, v30.4s
+	WORD $0x6ea96cc6 // umin v6.4s, v6.4s, v9.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ebf9482 // mls v2.4s, v4.4s, v31.4s
+	WORD $0x6ea284c4 // sub v4.4s, v6.4s, v2.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6eaa8409 // sub v9.4s, v0.4s, v10.4s
+	WORD $0x6eafb52f // sqrdmulh v15.4s, v9.4s, v15.4s
+	WORD $0x4eb49d29 // mul v9.4s, v9.4s, v20.4s
+	WORD $0x4ebe8491 // add v17.4s, v4.4s, v30.4s
+	WORD $0x6eb16c84 // umin v4.4s, v4.4s, v17.4s
 	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4ea88445 // add v5.4s, v2.4s, v8.4s
-	WORD $0x6ea88442 // sub v2.4s, v2.4s, v8.4s
-	WORD $0x4ea68468 // add v8.4s, v3.4s, v6.4s
-	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
-	WORD $0x4ea78486 // add v6.4s, v4.4s, v7.4s
-	WORD $0x6ea78484 // sub v4.4s, v4.4s, v7.4s
-	WORD $0x4ea08427 // add v7.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	FMOVQ F5, 0(R5)
-	FMOVQ F2, 16(R5)
-	FMOVQ F8, 32(R5)
-	FMOVQ F3, 48(R5)
-	FMOVQ F6, 64(R5)
-	FMOVQ F4, 80(R5)
-	FMOVQ F7, 96(R5)
+	WORD $0x6ebf95e9 // mls v9.4s, v15.4s, v31.4s
+	WORD $0x4ea9848f // add v15.4s, v4.4s, v9.4s
+	WORD $0x6ea76e07 // umin v7.4s, v16.4s, v7.4s
+	ADD $-4, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x4ebe8446 // add v6.4s, v2.4s, v30.4s
+	WORD $0x4eb29c21 // mul v1.4s, v1.4s, v18.4s
+	WORD $0x4eb29ca5 // mul v5.4s, v5.4s, v18.4s
+	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
+	WORD $0x4eae9c0a // mul v10.4s, v0.4s, v14.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6eadb400 // sqrdmulh v0.4s, v0.4s, v13.4s
+	WORD $0x6ebf9461 // mls v1.4s, v3.4s, v31.4s
+	WORD $0x6ebf940a // mls v10.4s, v0.4s, v31.4s
+	WORD $0x6ea98480 // sub v0.4s, v4.4s, v9.4s
 	FMOVQ F0, 112(R5)
+	WORD $0x6ea184e0 // sub v0.4s, v7.4s, v1.4s
+	WORD $0x6ebf9565 // mls v5.4s, v11.4s, v31.4s
+	WORD $0x4ea58663 // add v3.4s, v19.4s, v5.4s
+	FMOVQ F15, 96(R5)
+	WORD $0x6ea58664 // sub v4.4s, v19.4s, v5.4s
+	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6eaa8445 // sub v5.4s, v2.4s, v10.4s
+	FMOVQ F5, 80(R5)
+	WORD $0x6ea8b485 // sqrdmulh v5.4s, v4.4s, v8.4s
+	WORD $0x4eb69c84 // mul v4.4s, v4.4s, v22.4s
+	WORD $0x6ebf94a4 // mls v4.4s, v5.4s, v31.4s
+	WORD $0x4eb09c65 // mul v5.4s, v3.4s, v16.4s
+	WORD $0x6eacb463 // sqrdmulh v3.4s, v3.4s, v12.4s
+	WORD $0x6ebf9465 // mls v5.4s, v3.4s, v31.4s
+	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
+	FMOVQ F2, 64(R5)
+	WORD $0x4ebe8402 // add v2.4s, v0.4s, v30.4s
+	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4ea48402 // add v2.4s, v0.4s, v4.4s
+	WORD $0x4ea184e1 // add v1.4s, v7.4s, v1.4s
+	WORD $0x4ebe8423 // add v3.4s, v1.4s, v30.4s
+	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	FMOVQ F2, 32(R5)
+	WORD $0x6ea48400 // sub v0.4s, v0.4s, v4.4s
+	FMOVQ F0, 48(R5)
+	WORD $0x6ea58420 // sub v0.4s, v1.4s, v5.4s
+	FMOVQ F0, 16(R5)
+	WORD $0x4ea58420 // add v0.4s, v1.4s, v5.4s
+	FMOVQ F0, 0(R5)
 	ADD $128, R5, R5
 	ADD $4, R3, R3
 	ADD $-32, R4, R4
@@ -3851,153 +4051,157 @@ done1:
 	BLT done2
 
 loop2:
-	ADD R3<<2, R2, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ebd1400 // urhadd v0.4s, v0.4s, v29.4s
-	ADD $4, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x6ebd1421 // urhadd v1.4s, v1.4s, v29.4s
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6ebd1442 // urhadd v2.4s, v2.4s, v29.4s
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x6ebd1463 // urhadd v3.4s, v3.4s, v29.4s
-	FMOVQ 0(R5), F4
-	FMOVQ 16(R5), F5
-	WORD $0x6ea58486 // sub v6.4s, v4.4s, v5.4s
-	FMOVQ 32(R5), F7
-	FMOVQ 48(R5), F8
-	WORD $0x6ea884e9 // sub v9.4s, v7.4s, v8.4s
-	FMOVQ 64(R5), F10
-	FMOVQ 80(R5), F11
-	WORD $0x6eab854c // sub v12.4s, v10.4s, v11.4s
-	FMOVQ 96(R5), F13
-	FMOVQ 112(R5), F14
-	WORD $0x6eae85af // sub v15.4s, v13.4s, v14.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x4ea884e5 // add v5.4s, v7.4s, v8.4s
-	WORD $0x4eab8547 // add v7.4s, v10.4s, v11.4s
-	WORD $0x4eae85a8 // add v8.4s, v13.4s, v14.4s
-	WORD $0x6ea0b4c0 // sqrdmulh v0.4s, v6.4s, v0.4s
+	FMOVQ 112(R5), F0
+	FMOVQ 48(R5), F1
+	FMOVQ 0(R5), F2
+	FMOVQ 16(R5), F3
+	FMOVQ 32(R5), F4
+	WORD $0x4ea18485 // add v5.4s, v4.4s, v1.4s
 	ADD R3<<2, R1, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x4eaa9cc6 // mul v6.4s, v6.4s, v10.4s
-	WORD $0x6ea1b521 // sqrdmulh v1.4s, v9.4s, v1.4s
 	ADD $4, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x4eaa9d29 // mul v9.4s, v9.4s, v10.4s
-	WORD $0x6ea2b582 // sqrdmulh v2.4s, v12.4s, v2.4s
-	ADD $4, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x4eaa9d8a // mul v10.4s, v12.4s, v10.4s
-	WORD $0x6ea3b5e3 // sqrdmulh v3.4s, v15.4s, v3.4s
-	ADD $4, R16
-	VLD1R (R16), [V11.S4]
-	WORD $0x4eab9deb // mul v11.4s, v15.4s, v11.4s
-	WORD $0x4ebe848c // add v12.4s, v4.4s, v30.4s
-	WORD $0x4ebe84ad // add v13.4s, v5.4s, v30.4s
-	WORD $0x4ebe84ee // add v14.4s, v7.4s, v30.4s
-	WORD $0x4ebe850f // add v15.4s, v8.4s, v30.4s
+	VLD1R (R16), [V6.S4]
 	ADD R3<<1, R2, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x6ebd1610 // urhadd v16.4s, v16.4s, v29.4s
 	ADD $4, R16
-	VLD1R (R16), [V17.S4]
-	WORD $0x6ebd1631 // urhadd v17.4s, v17.4s, v29.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V18.S4]
-	WORD $0x6ebd1652 // urhadd v18.4s, v18.4s, v29.4s
-	WORD $0x6ebf9406 // mls v6.4s, v0.4s, v31.4s
-	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
-	WORD $0x6eac6c80 // umin v0.4s, v4.4s, v12.4s
-	WORD $0x6ead6ca1 // umin v1.4s, v5.4s, v13.4s
-	WORD $0x6ebf944a // mls v10.4s, v2.4s, v31.4s
-	WORD $0x6ebf946b // mls v11.4s, v3.4s, v31.4s
-	WORD $0x6eae6ce2 // umin v2.4s, v7.4s, v14.4s
-	WORD $0x6eaf6d03 // umin v3.4s, v8.4s, v15.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ea18404 // sub v4.4s, v0.4s, v1.4s
-	WORD $0x6ea984c5 // sub v5.4s, v6.4s, v9.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea984c1 // add v1.4s, v6.4s, v9.4s
-	WORD $0x6ea38446 // sub v6.4s, v2.4s, v3.4s
-	WORD $0x6eab8547 // sub v7.4s, v10.4s, v11.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4eab8543 // add v3.4s, v10.4s, v11.4s
-	WORD $0x6eb0b488 // sqrdmulh v8.4s, v4.4s, v16.4s
-	ADD R3<<1, R1, R16
+	VLD1R (R16), [V7.S4]
+	FMOVQ 80(R5), F8
+	ADD R3<<2, R2, R16
+	ADD $8, R16
 	VLD1R (R16), [V9.S4]
-	WORD $0x4ea99c84 // mul v4.4s, v4.4s, v9.4s
-	WORD $0x6eb0b4aa // sqrdmulh v10.4s, v5.4s, v16.4s
-	WORD $0x4ea99ca5 // mul v5.4s, v5.4s, v9.4s
-	WORD $0x6eb1b4c9 // sqrdmulh v9.4s, v6.4s, v17.4s
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V10.S4]
+	FMOVQ 64(R5), F11
+	WORD $0x4ea8856c // add v12.4s, v11.4s, v8.4s
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V13.S4]
+	FMOVQ 96(R5), F14
+	WORD $0x4ea085cf // add v15.4s, v14.4s, v0.4s
+	WORD $0x4ea38450 // add v16.4s, v2.4s, v3.4s
+	WORD $0x6ea88568 // sub v8.4s, v11.4s, v8.4s
+	ADD $12, R16
+	VLD1R (R16), [V11.S4]
+	ADD $-8, R16
+	VLD1R (R16), [V17.S4]
+	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
+	WORD $0x6ebd1624 // urhadd v4.4s, v17.4s, v29.4s
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V17.S4]
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	ADD $12, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x6ebd1529 // urhadd v9.4s, v9.4s, v29.4s
+	WORD $0x6ebd15ad // urhadd v13.4s, v13.4s, v29.4s
+	WORD $0x6ea085c0 // sub v0.4s, v14.4s, v0.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x6ebd156b // urhadd v11.4s, v11.4s, v29.4s
+	WORD $0x4ebe84b2 // add v18.4s, v5.4s, v30.4s
+	WORD $0x4ebe8593 // add v19.4s, v12.4s, v30.4s
+	WORD $0x4ebe85f4 // add v20.4s, v15.4s, v30.4s
+	WORD $0x4ebe8615 // add v21.4s, v16.4s, v30.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V22.S4]
+	WORD $0x4eaa9d0a // mul v10.4s, v8.4s, v10.4s
+	WORD $0x6ea4b424 // sqrdmulh v4.4s, v1.4s, v4.4s
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x4ea69c21 // mul v1.4s, v1.4s, v6.4s
+	WORD $0x6ea9b506 // sqrdmulh v6.4s, v8.4s, v9.4s
+	WORD $0x6eadb448 // sqrdmulh v8.4s, v2.4s, v13.4s
+	WORD $0x4eb19c42 // mul v2.4s, v2.4s, v17.4s
+	WORD $0x4ea39c03 // mul v3.4s, v0.4s, v3.4s
+	WORD $0x6eabb400 // sqrdmulh v0.4s, v0.4s, v11.4s
+	WORD $0x6eb26ca5 // umin v5.4s, v5.4s, v18.4s
+	WORD $0x6eb46de9 // umin v9.4s, v15.4s, v20.4s
 	ADD $4, R16
 	VLD1R (R16), [V11.S4]
-	WORD $0x4eab9cc6 // mul v6.4s, v6.4s, v11.4s
-	WORD $0x6eb1b4ec // sqrdmulh v12.4s, v7.4s, v17.4s
-	WORD $0x4eab9ce7 // mul v7.4s, v7.4s, v11.4s
-	WORD $0x4ebe840b // add v11.4s, v0.4s, v30.4s
-	WORD $0x4ebe844d // add v13.4s, v2.4s, v30.4s
-	WORD $0x4ebe842e // add v14.4s, v1.4s, v30.4s
-	WORD $0x4ebe846f // add v15.4s, v3.4s, v30.4s
-	WORD $0x6ebf9504 // mls v4.4s, v8.4s, v31.4s
-	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
-	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	WORD $0x6ebf9526 // mls v6.4s, v9.4s, v31.4s
-	WORD $0x6ebf9587 // mls v7.4s, v12.4s, v31.4s
-	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
-	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ea28408 // sub v8.4s, v0.4s, v2.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x6ea38422 // sub v2.4s, v1.4s, v3.4s
-	WORD $0x6ea68489 // sub v9.4s, v4.4s, v6.4s
-	WORD $0x6ea784aa // sub v10.4s, v5.4s, v7.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x6eb2b503 // sqrdmulh v3.4s, v8.4s, v18.4s
+	WORD $0x6eb36d8c // umin v12.4s, v12.4s, v19.4s
+	WORD $0x6eb56e0d // umin v13.4s, v16.4s, v21.4s
+	WORD $0x6ebd16cf // urhadd v15.4s, v22.4s, v29.4s
+	WORD $0x6ebd14e7 // urhadd v7.4s, v7.4s, v29.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf9481 // mls v1.4s, v4.4s, v31.4s
+	WORD $0x6ebf8584 // sub v4.4s, v12.4s, v31.4s
+	WORD $0x6ebd15cc // urhadd v12.4s, v14.4s, v29.4s
+	WORD $0x6ebf9403 // mls v3.4s, v0.4s, v31.4s
+	WORD $0x6ebf9502 // mls v2.4s, v8.4s, v31.4s
+	WORD $0x4ea98480 // add v0.4s, v4.4s, v9.4s
+	WORD $0x6ebf85a8 // sub v8.4s, v13.4s, v31.4s
+	WORD $0x4ea5850d // add v13.4s, v8.4s, v5.4s
+	WORD $0x4ebe85ae // add v14.4s, v13.4s, v30.4s
+	WORD $0x6eae6dad // umin v13.4s, v13.4s, v14.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x6ebf94ca // mls v10.4s, v6.4s, v31.4s
+	WORD $0x4ea38546 // add v6.4s, v10.4s, v3.4s
+	WORD $0x4ebe84ce // add v14.4s, v6.4s, v30.4s
+	WORD $0x6ea58505 // sub v5.4s, v8.4s, v5.4s
+	WORD $0x6eacb4a8 // sqrdmulh v8.4s, v5.4s, v12.4s
+	WORD $0x6eae6cc6 // umin v6.4s, v6.4s, v14.4s
+	WORD $0x6ea98484 // sub v4.4s, v4.4s, v9.4s
+	WORD $0x4ebe8409 // add v9.4s, v0.4s, v30.4s
+	WORD $0x4eb79ca5 // mul v5.4s, v5.4s, v23.4s
+	WORD $0x6ebf9505 // mls v5.4s, v8.4s, v31.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ea7b488 // sqrdmulh v8.4s, v4.4s, v7.4s
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V11.S4]
-	WORD $0x4eab9d08 // mul v8.4s, v8.4s, v11.4s
-	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
-	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
-	WORD $0x6eb2b446 // sqrdmulh v6.4s, v2.4s, v18.4s
-	WORD $0x4eab9c42 // mul v2.4s, v2.4s, v11.4s
-	WORD $0x6eb2b527 // sqrdmulh v7.4s, v9.4s, v18.4s
-	WORD $0x4eab9d29 // mul v9.4s, v9.4s, v11.4s
-	WORD $0x6eb2b54c // sqrdmulh v12.4s, v10.4s, v18.4s
-	WORD $0x4eab9d4a // mul v10.4s, v10.4s, v11.4s
-	WORD $0x4ebe840b // add v11.4s, v0.4s, v30.4s
-	WORD $0x4ebe842d // add v13.4s, v1.4s, v30.4s
-	WORD $0x4ebe848e // add v14.4s, v4.4s, v30.4s
-	WORD $0x4ebe84af // add v15.4s, v5.4s, v30.4s
-	WORD $0x6ebf9468 // mls v8.4s, v3.4s, v31.4s
-	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
-	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
-	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
-	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
-	WORD $0x6eae6c83 // umin v3.4s, v4.4s, v14.4s
-	WORD $0x6eaf6ca4 // umin v4.4s, v5.4s, v15.4s
-	WORD $0x6ebf958a // mls v10.4s, v12.4s, v31.4s
+	VLD1R (R16), [V14.S4]
+	WORD $0x6ea38543 // sub v3.4s, v10.4s, v3.4s
+	WORD $0x4ea1844a // add v10.4s, v2.4s, v1.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x6eacb422 // sqrdmulh v2.4s, v1.4s, v12.4s
+	WORD $0x4eb79c21 // mul v1.4s, v1.4s, v23.4s
+	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
+	WORD $0x4eab9c62 // mul v2.4s, v3.4s, v11.4s
+	WORD $0x4eab9c84 // mul v4.4s, v4.4s, v11.4s
+	WORD $0x6ebf9504 // mls v4.4s, v8.4s, v31.4s
+	WORD $0x4ea484a8 // add v8.4s, v5.4s, v4.4s
+	WORD $0x4ebe850b // add v11.4s, v8.4s, v30.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x4eae9c85 // mul v5.4s, v4.4s, v14.4s
+	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	FMOVQ F0, 0(R5)
-	FMOVQ F1, 16(R5)
-	FMOVQ F8, 64(R5)
-	FMOVQ F3, 32(R5)
-	FMOVQ F4, 48(R5)
-	FMOVQ F2, 80(R5)
-	FMOVQ F9, 96(R5)
-	FMOVQ F10, 112(R5)
+	WORD $0x4ea085a9 // add v9.4s, v13.4s, v0.4s
+	WORD $0x6ea085a0 // sub v0.4s, v13.4s, v0.4s
+	WORD $0x4ebe852c // add v12.4s, v9.4s, v30.4s
+	WORD $0x6ea7b463 // sqrdmulh v3.4s, v3.4s, v7.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6eafb483 // sqrdmulh v3.4s, v4.4s, v15.4s
+	WORD $0x4ebe8544 // add v4.4s, v10.4s, v30.4s
+	WORD $0x6ea46d44 // umin v4.4s, v10.4s, v4.4s
+	WORD $0x6eac6d27 // umin v7.4s, v9.4s, v12.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x4ea28429 // add v9.4s, v1.4s, v2.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x4eae9c02 // mul v2.4s, v0.4s, v14.4s
+	WORD $0x4ebe852a // add v10.4s, v9.4s, v30.4s
+	FMOVQ F7, 0(R5)
+	WORD $0x6eab6d07 // umin v7.4s, v8.4s, v11.4s
+	WORD $0x6ebf9465 // mls v5.4s, v3.4s, v31.4s
+	FMOVQ F5, 96(R5)
+	WORD $0x4eae9c23 // mul v3.4s, v1.4s, v14.4s
+	WORD $0x6eaa6d25 // umin v5.4s, v9.4s, v10.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	FMOVQ F5, 48(R5)
+	WORD $0x6eafb421 // sqrdmulh v1.4s, v1.4s, v15.4s
+	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
+	FMOVQ F3, 112(R5)
+	WORD $0x6ebf84e1 // sub v1.4s, v7.4s, v31.4s
+	FMOVQ F1, 32(R5)
+	WORD $0x6eafb400 // sqrdmulh v0.4s, v0.4s, v15.4s
+	WORD $0x6ebf9402 // mls v2.4s, v0.4s, v31.4s
+	FMOVQ F2, 64(R5)
+	WORD $0x6ebf8480 // sub v0.4s, v4.4s, v31.4s
+	WORD $0x6ea68401 // sub v1.4s, v0.4s, v6.4s
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	WORD $0x4ebe8402 // add v2.4s, v0.4s, v30.4s
+	WORD $0x6eafb423 // sqrdmulh v3.4s, v1.4s, v15.4s
+	WORD $0x4eae9c21 // mul v1.4s, v1.4s, v14.4s
+	WORD $0x6ebf9461 // mls v1.4s, v3.4s, v31.4s
+	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	FMOVQ F0, 16(R5)
+	FMOVQ F1, 80(R5)
 	ADD $128, R5, R5
 	ADD $4, R3, R3
 	ADD $-32, R4, R4
@@ -5216,536 +5420,378 @@ done2:
 	FMOVQ F0, 48(R4)
 	RET
 
-TEXT ·neonInt30Leaf(SB), $48-88
-	MOVD dst_base+0(FP), R7
-	MOVD b_base+48(FP), R6
-	MOVD a_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
+TEXT ·neonInt30Leaf(SB), $528-88
+	MOVD b_base+48(FP), R10
+	MOVD a_base+24(FP), R9
+	MOVD dst_base+0(FP), R8
+	MOVD dst_len+8(FP), R7
 	MOVD parent+72(FP), R3
 	MOVD t+80(FP), R0
 	MOVD 48(R0), R1
 	MOVD 72(R0), R2
 	LSL $2, R3
+	ADD $63, R7, R7
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
 	ADD $4, R0, R16
 	VLD1R (R16), [V0.S4]
-	FMOVQ F0, 16(RSP)
+	VMOV V0.B16, V28.B16
 	MOVD $0x0, R16
-	VDUP R16, V1.S4
-	FMOVQ F1, 32(RSP)
-	WORD $0x4ebf87e2 // add v2.4s, v31.4s, v31.4s
-	VMOV V2.B16, V30.B16
-	CMP $32, R4
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V30.B16
+	CMP $64, R7
 	BLT done1
 
 loop1:
-	FMOVQ 16(R6), F0
-	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
-	FMOVQ 0(R6), F2
-	WORD $0x4ebe8443 // add v3.4s, v2.4s, v30.4s
-	FMOVQ 0(R5), F4
-	WORD $0x4ebe8485 // add v5.4s, v4.4s, v30.4s
-	FMOVQ 48(R6), F6
-	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
-	FMOVQ 32(R6), F8
-	WORD $0x4ebe8509 // add v9.4s, v8.4s, v30.4s
-	FMOVQ 16(R5), F10
-	WORD $0x4ebe854b // add v11.4s, v10.4s, v30.4s
-	FMOVQ 32(R5), F12
-	WORD $0x4ebe858d // add v13.4s, v12.4s, v30.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V14.S4]
-	FMOVQ 32(RSP), F15
-	WORD $0x6eaf15ce // urhadd v14.4s, v14.4s, v15.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
-	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
-	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
-	WORD $0x6ea96d04 // umin v4.4s, v8.4s, v9.4s
-	WORD $0x6eab6d45 // umin v5.4s, v10.4s, v11.4s
-	FMOVQ 48(R5), F6
-	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
-	WORD $0x6ead6d88 // umin v8.4s, v12.4s, v13.4s
-	WORD $0x6ebf8409 // sub v9.4s, v0.4s, v31.4s
-	WORD $0x6ebf842a // sub v10.4s, v1.4s, v31.4s
-	WORD $0x6ebf844b // sub v11.4s, v2.4s, v31.4s
-	WORD $0x6ebf846c // sub v12.4s, v3.4s, v31.4s
-	WORD $0x6ebf848d // sub v13.4s, v4.4s, v31.4s
-	VLD1R (R16), [V16.S4]
-	WORD $0x6eaf1610 // urhadd v16.4s, v16.4s, v15.4s
-	WORD $0x6ebf84b1 // sub v17.4s, v5.4s, v31.4s
-	WORD $0x6ea76cc6 // umin v6.4s, v6.4s, v7.4s
-	WORD $0x6ea06d20 // umin v0.4s, v9.4s, v0.4s
-	WORD $0x6ea16d41 // umin v1.4s, v10.4s, v1.4s
-	WORD $0x6ea26d62 // umin v2.4s, v11.4s, v2.4s
-	WORD $0x6ea36d83 // umin v3.4s, v12.4s, v3.4s
-	WORD $0x6ea46da4 // umin v4.4s, v13.4s, v4.4s
-	ADD $4, R16
-	VLD1R (R16), [V7.S4]
-	WORD $0x6eaf14e7 // urhadd v7.4s, v7.4s, v15.4s
-	WORD $0x6ebf8509 // sub v9.4s, v8.4s, v31.4s
-	WORD $0x6ea56e25 // umin v5.4s, v17.4s, v5.4s
-	WORD $0x6ea085ea // sub v10.4s, v15.4s, v0.4s
-	WORD $0x6eaeb42b // sqrdmulh v11.4s, v1.4s, v14.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V12.S4]
-	WORD $0x4eac9c2c // mul v12.4s, v1.4s, v12.4s
-	FMOVQ 80(R6), F13
-	WORD $0x4ebe85ae // add v14.4s, v13.4s, v30.4s
-	FMOVQ F2, 0(R7)
-	FMOVQ 64(R6), F2
-	WORD $0x4ebe8451 // add v17.4s, v2.4s, v30.4s
-	WORD $0x6ea385f2 // sub v18.4s, v15.4s, v3.4s
-	ADD R3<<0, R2, R16
-	ADD $4, R16
-	VLD1R (R16), [V19.S4]
-	WORD $0x6eaf1673 // urhadd v19.4s, v19.4s, v15.4s
-	WORD $0x6ebf84d4 // sub v20.4s, v6.4s, v31.4s
-	FMOVQ F5, 16(R7)
-	WORD $0x6eb0b545 // sqrdmulh v5.4s, v10.4s, v16.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x4eb09d4a // mul v10.4s, v10.4s, v16.4s
-	WORD $0x6ea7b487 // sqrdmulh v7.4s, v4.4s, v7.4s
-	ADD $4, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x4eb09c90 // mul v16.4s, v4.4s, v16.4s
-	WORD $0x6ea86d28 // umin v8.4s, v9.4s, v8.4s
-	WORD $0x6eae6da9 // umin v9.4s, v13.4s, v14.4s
-	WORD $0x6eb16c42 // umin v2.4s, v2.4s, v17.4s
-	FMOVQ 64(R5), F13
-	WORD $0x4ebe85ae // add v14.4s, v13.4s, v30.4s
-	WORD $0x6ebf956c // mls v12.4s, v11.4s, v31.4s
-	WORD $0x6eb3b64b // sqrdmulh v11.4s, v18.4s, v19.4s
-	VLD1R (R16), [V17.S4]
-	WORD $0x4eb19e51 // mul v17.4s, v18.4s, v17.4s
-	WORD $0x6ea66e86 // umin v6.4s, v20.4s, v6.4s
-	WORD $0x6ebf8532 // sub v18.4s, v9.4s, v31.4s
-	WORD $0x6ebf8453 // sub v19.4s, v2.4s, v31.4s
-	FMOVQ 80(R5), F20
-	WORD $0x4ebe8695 // add v21.4s, v20.4s, v30.4s
-	FMOVQ F8, 32(R7)
-	WORD $0x6eae6da8 // umin v8.4s, v13.4s, v14.4s
-	WORD $0x6ebf94aa // mls v10.4s, v5.4s, v31.4s
-	WORD $0x6ebf94f0 // mls v16.4s, v7.4s, v31.4s
-	FMOVQ F6, 48(R7)
-	ADD R3<<0, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V5.S4]
-	WORD $0x6eaf14a5 // urhadd v5.4s, v5.4s, v15.4s
-	FMOVQ 112(R6), F6
-	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
-	WORD $0x6ea96e49 // umin v9.4s, v18.4s, v9.4s
-	WORD $0x6ea26e62 // umin v2.4s, v19.4s, v2.4s
-	WORD $0x6eb56e8d // umin v13.4s, v20.4s, v21.4s
-	WORD $0x6ebf850e // sub v14.4s, v8.4s, v31.4s
-	WORD $0x4ebf8592 // add v18.4s, v12.4s, v31.4s
-	WORD $0x6ebf9571 // mls v17.4s, v11.4s, v31.4s
-	FMOVQ 96(R6), F11
-	WORD $0x4ebe8573 // add v19.4s, v11.4s, v30.4s
-	VLD1R (R16), [V20.S4]
-	WORD $0x6eaf1694 // urhadd v20.4s, v20.4s, v15.4s
-	WORD $0x6ea985f5 // sub v21.4s, v15.4s, v9.4s
-	WORD $0x6ebf85b6 // sub v22.4s, v13.4s, v31.4s
-	WORD $0x6ea5b445 // sqrdmulh v5.4s, v2.4s, v5.4s
-	ADD R3<<0, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V23.S4]
-	WORD $0x4eb79c57 // mul v23.4s, v2.4s, v23.4s
-	WORD $0x4ebf8558 // add v24.4s, v10.4s, v31.4s
-	WORD $0x6eb26d8c // umin v12.4s, v12.4s, v18.4s
-	WORD $0x6ea86dc8 // umin v8.4s, v14.4s, v8.4s
-	WORD $0x4ebf860e // add v14.4s, v16.4s, v31.4s
-	WORD $0x6ea76cc6 // umin v6.4s, v6.4s, v7.4s
-	WORD $0x6eb36d67 // umin v7.4s, v11.4s, v19.4s
-	FMOVQ 96(R5), F11
-	WORD $0x4ebe8572 // add v18.4s, v11.4s, v30.4s
-	WORD $0x6eb4b6b3 // sqrdmulh v19.4s, v21.4s, v20.4s
-	WORD $0x6eb86d4a // umin v10.4s, v10.4s, v24.4s
-	VLD1R (R16), [V20.S4]
-	WORD $0x4eb49eb4 // mul v20.4s, v21.4s, v20.4s
-	WORD $0x6ead6ecd // umin v13.4s, v22.4s, v13.4s
-	WORD $0x4ebf8635 // add v21.4s, v17.4s, v31.4s
-	FMOVQ F8, 64(R7)
-	WORD $0x6eae6e08 // umin v8.4s, v16.4s, v14.4s
-	WORD $0x6ebf84ce // sub v14.4s, v6.4s, v31.4s
-	WORD $0x6ebf84f0 // sub v16.4s, v7.4s, v31.4s
-	FMOVQ 112(R5), F22
-	WORD $0x4ebe86d8 // add v24.4s, v22.4s, v30.4s
-	WORD $0x6eb26d6b // umin v11.4s, v11.4s, v18.4s
-	WORD $0x6ebf94b7 // mls v23.4s, v5.4s, v31.4s
-	WORD $0x6eb56e25 // umin v5.4s, v17.4s, v21.4s
-	FMOVQ F13, 80(R7)
-	ADD R3<<0, R2, R16
-	ADD $12, R16
-	VLD1R (R16), [V13.S4]
-	WORD $0x6eaf15ad // urhadd v13.4s, v13.4s, v15.4s
-	WORD $0x6ea66dc6 // umin v6.4s, v14.4s, v6.4s
-	WORD $0x6ea76e07 // umin v7.4s, v16.4s, v7.4s
-	WORD $0x6eb86ece // umin v14.4s, v22.4s, v24.4s
-	WORD $0x6e016190 // ext v16.16b, v12.16b, v1.16b, #12
-	WORD $0x6ebf8571 // sub v17.4s, v11.4s, v31.4s
-	WORD $0x6ebf9674 // mls v20.4s, v19.4s, v31.4s
-	VLD1R (R16), [V18.S4]
-	WORD $0x6eaf1652 // urhadd v18.4s, v18.4s, v15.4s
-	WORD $0x6e006153 // ext v19.16b, v10.16b, v0.16b, #12
-	WORD $0x6ea685ef // sub v15.4s, v15.4s, v6.4s
-	WORD $0x6ebf85d5 // sub v21.4s, v14.4s, v31.4s
-	WORD $0x6eadb4ed // sqrdmulh v13.4s, v7.4s, v13.4s
-	ADD R3<<0, R1, R16
-	ADD $12, R16
-	VLD1R (R16), [V22.S4]
-	WORD $0x4eb69cf6 // mul v22.4s, v7.4s, v22.4s
-	WORD $0x6eab6e2b // umin v11.4s, v17.4s, v11.4s
-	WORD $0x4ebf86f1 // add v17.4s, v23.4s, v31.4s
-	WORD $0x6e014198 // ext v24.16b, v12.16b, v1.16b, #8
-	WORD $0x6e004159 // ext v25.16b, v10.16b, v0.16b, #8
-	WORD $0x6eb2b5f2 // sqrdmulh v18.4s, v15.4s, v18.4s
-	VLD1R (R16), [V26.S4]
-	WORD $0x4eba9def // mul v15.4s, v15.4s, v26.4s
-	WORD $0x6eae6eae // umin v14.4s, v21.4s, v14.4s
-	WORD $0x6e01218c // ext v12.16b, v12.16b, v1.16b, #4
-	WORD $0x4ebf8695 // add v21.4s, v20.4s, v31.4s
-	WORD $0x6eb16ef1 // umin v17.4s, v23.4s, v17.4s
-	FMOVQ F11, 96(R7)
-	WORD $0x6e00214a // ext v10.16b, v10.16b, v0.16b, #4
-	WORD $0x6e04610b // ext v11.16b, v8.16b, v4.16b, #12
-	WORD $0x6ebf95b6 // mls v22.4s, v13.4s, v31.4s
-	FMOVQ F14, 112(R7)
-	WORD $0x6e0360ad // ext v13.16b, v5.16b, v3.16b, #12
-	WORD $0x6e04410e // ext v14.16b, v8.16b, v4.16b, #8
-	WORD $0x6e0340b7 // ext v23.16b, v5.16b, v3.16b, #8
-	WORD $0x6eb56e94 // umin v20.4s, v20.4s, v21.4s
-	WORD $0x6e042108 // ext v8.16b, v8.16b, v4.16b, #4
-	WORD $0x6e0320a5 // ext v5.16b, v5.16b, v3.16b, #4
-	WORD $0x6e026235 // ext v21.16b, v17.16b, v2.16b, #12
-	WORD $0x6ebf964f // mls v15.4s, v18.4s, v31.4s
-	WORD $0x6e024232 // ext v18.16b, v17.16b, v2.16b, #8
-	WORD $0x6e022231 // ext v17.16b, v17.16b, v2.16b, #4
-	VLD1R (R7), [V26.S4]
-	WORD $0x2ebac03b // umull v27.2d, v1.2s, v26.2s
-	WORD $0x6ebac021 // umull2 v1.2d, v1.4s, v26.4s
-	WORD $0x6e09629a // ext v26.16b, v20.16b, v9.16b, #12
-	ADD $16, R7, R16
-	VLD1R (R16), [V28.S4]
-	WORD $0x2ebcc01d // umull v29.2d, v0.2s, v28.2s
-	WORD $0x6ebcc000 // umull2 v0.2d, v0.4s, v28.4s
-	ADD $-12, R16
-	VLD1R (R16), [V28.S4]
-	WORD $0x2ebc821b // umlal v27.2d, v16.2s, v28.2s
-	WORD $0x6ebc8201 // umlal2 v1.2d, v16.4s, v28.4s
-	ADD $16, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x2eb0827d // umlal v29.2d, v19.2s, v16.2s
-	WORD $0x6eb08260 // umlal2 v0.2d, v19.4s, v16.4s
-	ADD $-12, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x2eb0831b // umlal v27.2d, v24.2s, v16.2s
-	WORD $0x6eb08301 // umlal2 v1.2d, v24.4s, v16.4s
-	ADD $24, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x2eb0c093 // umull v19.2d, v4.2s, v16.2s
-	WORD $0x6eb0c084 // umull2 v4.2d, v4.4s, v16.4s
-	WORD $0x4ebf86d0 // add v16.4s, v22.4s, v31.4s
-	WORD $0x6eb06ed0 // umin v16.4s, v22.4s, v16.4s
-	WORD $0x6e094296 // ext v22.16b, v20.16b, v9.16b, #8
-	WORD $0x6e092294 // ext v20.16b, v20.16b, v9.16b, #4
-	ADD $-8, R16
-	VLD1R (R16), [V24.S4]
-	WORD $0x2eb8833d // umlal v29.2d, v25.2s, v24.2s
-	WORD $0x6eb88320 // umlal2 v0.2d, v25.4s, v24.4s
-	ADD $-12, R16
-	VLD1R (R16), [V24.S4]
-	WORD $0x2eb8819b // umlal v27.2d, v12.2s, v24.2s
-	WORD $0x6eb88181 // umlal2 v1.2d, v12.4s, v24.4s
-	ADD $36, R16
-	VLD1R (R16), [V12.S4]
-	WORD $0x2eacc078 // umull v24.2d, v3.2s, v12.2s
-	WORD $0x6eacc063 // umull2 v3.2d, v3.4s, v12.4s
-	ADD $-12, R16
-	VLD1R (R16), [V12.S4]
-	WORD $0x2eac8173 // umlal v19.2d, v11.2s, v12.2s
-	WORD $0x6eac8164 // umlal2 v4.2d, v11.4s, v12.4s
-	ADD $-8, R16
-	VLD1R (R16), [V11.S4]
-	WORD $0x2eab815d // umlal v29.2d, v10.2s, v11.2s
-	WORD $0x6eab8140 // umlal2 v0.2d, v10.4s, v11.4s
-	WORD $0x4e811b6a // uzp1 v10.4s, v27.4s, v1.4s
-	WORD $0x4ebf85eb // add v11.4s, v15.4s, v31.4s
-	ADD $12, R16
-	VLD1R (R16), [V12.S4]
-	WORD $0x2eac81d3 // umlal v19.2d, v14.2s, v12.2s
-	WORD $0x6eac81c4 // umlal2 v4.2d, v14.4s, v12.4s
-	ADD $24, R16
-	VLD1R (R16), [V12.S4]
-	WORD $0x2eacc04e // umull v14.2d, v2.2s, v12.2s
-	WORD $0x6eacc042 // umull2 v2.2d, v2.4s, v12.4s
-	WORD $0x4e801bac // uzp1 v12.4s, v29.4s, v0.4s
-	FMOVQ 16(RSP), F25
-	WORD $0x4eb99d4a // mul v10.4s, v10.4s, v25.4s
-	WORD $0x6eab6deb // umin v11.4s, v15.4s, v11.4s
-	WORD $0x4e815b61 // uzp2 v1.4s, v27.4s, v1.4s
-	ADD $-12, R16
-	VLD1R (R16), [V15.S4]
-	WORD $0x2eaf81b8 // umlal v24.2d, v13.2s, v15.2s
-	WORD $0x6eaf81a3 // umlal2 v3.2d, v13.4s, v15.4s
-	ADD $-8, R16
-	VLD1R (R16), [V13.S4]
-	WORD $0x2ead8113 // umlal v19.2d, v8.2s, v13.2s
-	WORD $0x6ead8104 // umlal2 v4.2d, v8.4s, v13.4s
-	WORD $0x4eb99d88 // mul v8.4s, v12.4s, v25.4s
-	ADD $36, R16
-	VLD1R (R16), [V12.S4]
-	WORD $0x2eacc12d // umull v13.2d, v9.2s, v12.2s
-	WORD $0x6eacc129 // umull2 v9.2d, v9.4s, v12.4s
-	ADD $16, R16
-	VLD1R (R16), [V12.S4]
-	WORD $0x2eacc0ef // umull v15.2d, v7.2s, v12.2s
-	ADD $-40, R16
-	VLD1R (R16), [V27.S4]
-	WORD $0x2ebb82f8 // umlal v24.2d, v23.2s, v27.2s
-	WORD $0x6ebb82e3 // umlal2 v3.2d, v23.4s, v27.4s
-	WORD $0x4e841a77 // uzp1 v23.4s, v19.4s, v4.4s
-	ADD $12, R16
-	VLD1R (R16), [V27.S4]
-	WORD $0x2ebb82ae // umlal v14.2d, v21.2s, v27.2s
-	WORD $0x6eacc0ec // umull2 v12.2d, v7.4s, v12.4s
-	WORD $0x6ebb82a2 // umlal2 v2.2d, v21.4s, v27.4s
-	WORD $0x6e076215 // ext v21.16b, v16.16b, v7.16b, #12
-	WORD $0x4e805ba0 // uzp2 v0.4s, v29.4s, v0.4s
-	WORD $0x2ebfc15b // umull v27.2d, v10.2s, v31.2s
-	WORD $0x6ebfc14a // umull2 v10.2d, v10.4s, v31.4s
-	ADD $-8, R16
-	VLD1R (R16), [V28.S4]
-	WORD $0x2ebc80b8 // umlal v24.2d, v5.2s, v28.2s
-	WORD $0x6ebc80a3 // umlal2 v3.2d, v5.4s, v28.4s
-	WORD $0x2ebfc105 // umull v5.2d, v8.2s, v31.2s
-	WORD $0x6ebfc108 // umull2 v8.2d, v8.4s, v31.4s
-	WORD $0x4eb99ef7 // mul v23.4s, v23.4s, v25.4s
-	ADD $24, R16
-	VLD1R (R16), [V28.S4]
-	WORD $0x2ebc834d // umlal v13.2d, v26.2s, v28.2s
-	WORD $0x6ebc8349 // umlal2 v9.2d, v26.4s, v28.4s
-	ADD $-12, R16
-	VLD1R (R16), [V26.S4]
-	WORD $0x2eba824e // umlal v14.2d, v18.2s, v26.2s
-	WORD $0x6eba8242 // umlal2 v2.2d, v18.4s, v26.4s
-	WORD $0x6e066172 // ext v18.16b, v11.16b, v6.16b, #12
-	WORD $0x4e831b1a // uzp1 v26.4s, v24.4s, v3.4s
-	WORD $0x6e07421c // ext v28.16b, v16.16b, v7.16b, #8
-	WORD $0x6e072207 // ext v7.16b, v16.16b, v7.16b, #4
-	WORD $0x6e062170 // ext v16.16b, v11.16b, v6.16b, #4
-	WORD $0x4e8a5b6a // uzp2 v10.4s, v27.4s, v10.4s
-	ADD $28, R16
-	VLD1R (R16), [V27.S4]
-	WORD $0x2ebb82af // umlal v15.2d, v21.2s, v27.2s
-	WORD $0x6ebb82ac // umlal2 v12.2d, v21.4s, v27.4s
-	ADD $-12, R16
-	VLD1R (R16), [V21.S4]
-	WORD $0x2eb582cd // umlal v13.2d, v22.2s, v21.2s
-	WORD $0x4eb99f5a // mul v26.4s, v26.4s, v25.4s
-	WORD $0x4e8858a5 // uzp2 v5.4s, v5.4s, v8.4s
-	WORD $0x6eb582c9 // umlal2 v9.2d, v22.4s, v21.4s
-	ADD $-12, R16
-	VLD1R (R16), [V8.S4]
-	WORD $0x2ea8822e // umlal v14.2d, v17.2s, v8.2s
-	ADD $36, R16
-	VLD1R (R16), [V21.S4]
-	WORD $0x2eb5c0d6 // umull v22.2d, v6.2s, v21.2s
-	WORD $0x6eb5c0d5 // umull2 v21.2d, v6.4s, v21.4s
-	WORD $0x6eaa8421 // sub v1.4s, v1.4s, v10.4s
-	WORD $0x6ea88222 // umlal2 v2.2d, v17.4s, v8.4s
-	WORD $0x2ebfc2e8 // umull v8.2d, v23.2s, v31.2s
-	WORD $0x6ebfc2ea // umull2 v10.2d, v23.4s, v31.4s
-	WORD $0x6e064166 // ext v6.16b, v11.16b, v6.16b, #8
-	WORD $0x6ea58400 // sub v0.4s, v0.4s, v5.4s
-	FMOVQ F1, 0(R7)
-	ADD $-8, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x2ea1838f // umlal v15.2d, v28.2s, v1.2s
-	WORD $0x6ea1838c // umlal2 v12.2d, v28.4s, v1.4s
-	ADD $-12, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x2ea1828d // umlal v13.2d, v20.2s, v1.2s
-	WORD $0x6ea18289 // umlal2 v9.2d, v20.4s, v1.4s
-	WORD $0x4e8219c1 // uzp1 v1.4s, v14.4s, v2.4s
-	WORD $0x2ebfc345 // umull v5.2d, v26.2s, v31.2s
-	WORD $0x6ebfc34b // umull2 v11.2d, v26.4s, v31.4s
-	FMOVQ F0, 16(R7)
-	WORD $0x4e845a60 // uzp2 v0.4s, v19.4s, v4.4s
-	ADD $24, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea48256 // umlal v22.2d, v18.2s, v4.2s
-	WORD $0x6ea48255 // umlal2 v21.2d, v18.4s, v4.4s
-	ADD $-8, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea480ef // umlal v15.2d, v7.2s, v4.2s
-	WORD $0x6ea480ec // umlal2 v12.2d, v7.4s, v4.4s
-	WORD $0x4e8919a4 // uzp1 v4.4s, v13.4s, v9.4s
-	WORD $0x4eb99c21 // mul v1.4s, v1.4s, v25.4s
-	WORD $0x4e8a5907 // uzp2 v7.4s, v8.4s, v10.4s
-	WORD $0x4e835b03 // uzp2 v3.4s, v24.4s, v3.4s
-	ADD $12, R16
-	VLD1R (R16), [V8.S4]
-	WORD $0x2ea880d6 // umlal v22.2d, v6.2s, v8.2s
-	WORD $0x6ea880d5 // umlal2 v21.2d, v6.4s, v8.4s
-	WORD $0x4e8c19e6 // uzp1 v6.4s, v15.4s, v12.4s
-	WORD $0x4e8259c2 // uzp2 v2.4s, v14.4s, v2.4s
-	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
-	WORD $0x4e8b58a5 // uzp2 v5.4s, v5.4s, v11.4s
-	WORD $0x6ea78400 // sub v0.4s, v0.4s, v7.4s
-	WORD $0x4e8959a7 // uzp2 v7.4s, v13.4s, v9.4s
-	ADD $4, R16
-	VLD1R (R16), [V8.S4]
-	WORD $0x2ea88216 // umlal v22.2d, v16.2s, v8.2s
-	WORD $0x6ea88215 // umlal2 v21.2d, v16.4s, v8.4s
-	WORD $0x4eb99cc6 // mul v6.4s, v6.4s, v25.4s
-	WORD $0x4e8c59e8 // uzp2 v8.4s, v15.4s, v12.4s
-	WORD $0x2ebfc029 // umull v9.2d, v1.2s, v31.2s
-	WORD $0x6ebfc021 // umull2 v1.2d, v1.4s, v31.4s
-	WORD $0x6ea58463 // sub v3.4s, v3.4s, v5.4s
-	FMOVQ F0, 32(R7)
-	WORD $0x4e951ac0 // uzp1 v0.4s, v22.4s, v21.4s
-	WORD $0x4e955ac5 // uzp2 v5.4s, v22.4s, v21.4s
-	WORD $0x2ebfc08a // umull v10.2d, v4.2s, v31.2s
-	WORD $0x6ebfc084 // umull2 v4.2d, v4.4s, v31.4s
-	FMOVQ F3, 48(R7)
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	WORD $0x2ebfc0c3 // umull v3.2d, v6.2s, v31.2s
-	WORD $0x6ebfc0c6 // umull2 v6.2d, v6.4s, v31.4s
-	WORD $0x4e815921 // uzp2 v1.4s, v9.4s, v1.4s
-	WORD $0x4e845944 // uzp2 v4.4s, v10.4s, v4.4s
-	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD $0x2ebfc002 // umull v2.2d, v0.2s, v31.2s
-	WORD $0x6ebfc000 // umull2 v0.2d, v0.4s, v31.4s
-	WORD $0x4e865863 // uzp2 v3.4s, v3.4s, v6.4s
-	WORD $0x6ea484e4 // sub v4.4s, v7.4s, v4.4s
-	FMOVQ F1, 64(R7)
-	WORD $0x6ea38501 // sub v1.4s, v8.4s, v3.4s
-	FMOVQ F4, 80(R7)
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	FMOVQ F1, 96(R7)
-	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
-	FMOVQ F0, 112(R7)
-	ADD $128, R7, R7
-	ADD $128, R5, R5
-	ADD $128, R6, R6
-	ADD $16, R3, R3
-	ADD $-32, R4, R4
-	CMP $32, R4
-	BGE loop1
-
-done1:
-	CMP $8, R4
+	ADD $0, R8, R4
+	ADD $-63, R7, R6
+	MOVD $64, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD $16, RSP, R5
+	CMP $16, R6
 	BLT done2
 
 loop2:
-	FMOVQ 16(R6), F0
+	FMOVQ 16(R10), F0
 	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
-	FMOVQ 0(R6), F2
+	FMOVQ 48(R10), F2
 	WORD $0x4ebe8443 // add v3.4s, v2.4s, v30.4s
-	FMOVQ 0(R5), F4
-	WORD $0x4ebe8485 // add v5.4s, v4.4s, v30.4s
-	FMOVQ 16(R5), F6
-	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
 	ADD R3<<0, R2, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x6ebd1484 // urhadd v4.4s, v4.4s, v29.4s
+	VLD1R (R16), [V5.S4]
+	WORD $0x6ebd14a5 // urhadd v5.4s, v5.4s, v29.4s
+	FMOVQ 0(R10), F6
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V7.S4]
+	WORD $0x4ea79cc7 // mul v7.4s, v6.4s, v7.4s
+	ADD R3<<0, R2, R16
+	ADD $4, R16
 	VLD1R (R16), [V8.S4]
-	FMOVQ 32(RSP), F9
-	WORD $0x6ea91508 // urhadd v8.4s, v8.4s, v9.4s
-	VLD1R (R16), [V10.S4]
-	WORD $0x6ea9154a // urhadd v10.4s, v10.4s, v9.4s
+	WORD $0x6ebd1508 // urhadd v8.4s, v8.4s, v29.4s
+	FMOVQ 0(R9), F9
+	WORD $0x4ebe852a // add v10.4s, v9.4s, v30.4s
+	WORD $0x4ebe84cb // add v11.4s, v6.4s, v30.4s
 	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
-	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
-	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
-	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
-	WORD $0x6ebf8467 // sub v7.4s, v3.4s, v31.4s
-	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
-	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
-	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
-	WORD $0x6ea36ce3 // umin v3.4s, v7.4s, v3.4s
-	WORD $0x6ea08524 // sub v4.4s, v9.4s, v0.4s
-	WORD $0x6ea8b425 // sqrdmulh v5.4s, v1.4s, v8.4s
+	WORD $0x6ea4b4c2 // sqrdmulh v2.4s, v6.4s, v4.4s
+	FMOVQ 32(R10), F3
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x4ea69c26 // mul v6.4s, v1.4s, v6.4s
-	FMOVQ F2, 0(R7)
-	FMOVQ F3, 16(R7)
-	WORD $0x6eaab482 // sqrdmulh v2.4s, v4.4s, v10.4s
-	VLD1R (R16), [V3.S4]
-	WORD $0x4ea39c83 // mul v3.4s, v4.4s, v3.4s
-	WORD $0x6ebf94a6 // mls v6.4s, v5.4s, v31.4s
-	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
-	WORD $0x4ebf84c2 // add v2.4s, v6.4s, v31.4s
-	WORD $0x4ebf8464 // add v4.4s, v3.4s, v31.4s
-	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
-	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
-	WORD $0x6e016044 // ext v4.16b, v2.16b, v1.16b, #12
-	WORD $0x6e014045 // ext v5.16b, v2.16b, v1.16b, #8
-	WORD $0x6e012042 // ext v2.16b, v2.16b, v1.16b, #4
-	WORD $0x6e006066 // ext v6.16b, v3.16b, v0.16b, #12
-	WORD $0x6e004067 // ext v7.16b, v3.16b, v0.16b, #8
-	WORD $0x6e002063 // ext v3.16b, v3.16b, v0.16b, #4
-	VLD1R (R7), [V8.S4]
-	WORD $0x2ea8c029 // umull v9.2d, v1.2s, v8.2s
-	WORD $0x6ea8c021 // umull2 v1.2d, v1.4s, v8.4s
-	ADD $16, R7, R16
+	ADD $4, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x4ea49c64 // mul v4.4s, v3.4s, v4.4s
+	WORD $0x6ea8b468 // sqrdmulh v8.4s, v3.4s, v8.4s
+	ADD R3<<0, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V12.S4]
+	WORD $0x6ebd158c // urhadd v12.4s, v12.4s, v29.4s
+	WORD $0x6eaa6d29 // umin v9.4s, v9.4s, v10.4s
+	FMOVQ 16(R9), F10
+	WORD $0x4ebe854d // add v13.4s, v10.4s, v30.4s
+	WORD $0x6ebf840e // sub v14.4s, v0.4s, v31.4s
+	WORD $0x6ebf842f // sub v15.4s, v1.4s, v31.4s
+	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
+	FMOVQ 32(R9), F11
+	WORD $0x4ebe8570 // add v16.4s, v11.4s, v30.4s
+	WORD $0x6ebf8531 // sub v17.4s, v9.4s, v31.4s
+	WORD $0x6ead6d4a // umin v10.4s, v10.4s, v13.4s
+	WORD $0x4ebe846d // add v13.4s, v3.4s, v30.4s
+	FMOVQ 48(R9), F18
+	WORD $0x4ebe8653 // add v19.4s, v18.4s, v30.4s
+	WORD $0x6ea06dc0 // umin v0.4s, v14.4s, v0.4s
+	WORD $0x6ea16de1 // umin v1.4s, v15.4s, v1.4s
+	WORD $0x6ebf9447 // mls v7.4s, v2.4s, v31.4s
+	WORD $0x6ebf84c2 // sub v2.4s, v6.4s, v31.4s
+	WORD $0x6ebf9504 // mls v4.4s, v8.4s, v31.4s
+	WORD $0x6ea96e28 // umin v8.4s, v17.4s, v9.4s
+	WORD $0x6eb06d69 // umin v9.4s, v11.4s, v16.4s
+	WORD $0x6ebf854b // sub v11.4s, v10.4s, v31.4s
+	WORD $0x6ea087ae // sub v14.4s, v29.4s, v0.4s
+	WORD $0x6ea187af // sub v15.4s, v29.4s, v1.4s
+	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
+	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
+	FMOVQ F0, 48(R5)
+	FMOVQ F1, 112(R5)
+	WORD $0x6eb36e40 // umin v0.4s, v18.4s, v19.4s
+	WORD $0x6ebf8521 // sub v1.4s, v9.4s, v31.4s
+	WORD $0x6eaa6d66 // umin v6.4s, v11.4s, v10.4s
+	FMOVQ F8, 0(R8)
+	WORD $0x6ea5b5c5 // sqrdmulh v5.4s, v14.4s, v5.4s
+	ADD R3<<0, R1, R16
 	VLD1R (R16), [V8.S4]
-	WORD $0x2ea8c00a // umull v10.2d, v0.2s, v8.2s
-	WORD $0x6ea8c000 // umull2 v0.2d, v0.4s, v8.4s
-	ADD $-12, R16
-	VLD1R (R16), [V8.S4]
-	WORD $0x2ea88089 // umlal v9.2d, v4.2s, v8.2s
-	WORD $0x6ea88081 // umlal2 v1.2d, v4.4s, v8.4s
-	ADD $16, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea480ca // umlal v10.2d, v6.2s, v4.2s
-	WORD $0x6ea480c0 // umlal2 v0.2d, v6.4s, v4.4s
-	ADD $-12, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea480a9 // umlal v9.2d, v5.2s, v4.2s
-	WORD $0x6ea480a1 // umlal2 v1.2d, v5.4s, v4.4s
-	ADD $16, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea480ea // umlal v10.2d, v7.2s, v4.2s
-	WORD $0x6ea480e0 // umlal2 v0.2d, v7.4s, v4.4s
-	ADD $-12, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea48049 // umlal v9.2d, v2.2s, v4.2s
-	WORD $0x6ea48041 // umlal2 v1.2d, v2.4s, v4.4s
-	ADD $16, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x2ea2806a // umlal v10.2d, v3.2s, v2.2s
-	WORD $0x6ea28060 // umlal2 v0.2d, v3.4s, v2.4s
-	WORD $0x4e811922 // uzp1 v2.4s, v9.4s, v1.4s
-	WORD $0x4e801943 // uzp1 v3.4s, v10.4s, v0.4s
-	WORD $0x4e815921 // uzp2 v1.4s, v9.4s, v1.4s
-	WORD $0x4e805940 // uzp2 v0.4s, v10.4s, v0.4s
-	FMOVQ 16(RSP), F4
-	WORD $0x4ea49c42 // mul v2.4s, v2.4s, v4.4s
-	WORD $0x4ea49c63 // mul v3.4s, v3.4s, v4.4s
-	WORD $0x2ebfc044 // umull v4.2d, v2.2s, v31.2s
-	WORD $0x6ebfc042 // umull2 v2.2d, v2.4s, v31.4s
-	WORD $0x2ebfc065 // umull v5.2d, v3.2s, v31.2s
-	WORD $0x6ebfc063 // umull2 v3.2d, v3.4s, v31.4s
-	WORD $0x4e825882 // uzp2 v2.4s, v4.4s, v2.4s
-	WORD $0x4e8358a3 // uzp2 v3.4s, v5.4s, v3.4s
-	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
-	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
-	FMOVQ F1, 0(R7)
-	FMOVQ F0, 16(R7)
-	ADD $32, R7, R7
-	ADD $32, R5, R5
-	ADD $32, R6, R6
-	ADD $4, R3, R3
-	ADD $-8, R4, R4
-	CMP $8, R4
+	WORD $0x4ea89dc8 // mul v8.4s, v14.4s, v8.4s
+	WORD $0x6eacb5ea // sqrdmulh v10.4s, v15.4s, v12.4s
+	ADD $4, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x4eab9deb // mul v11.4s, v15.4s, v11.4s
+	FMOVQ F2, 16(R5)
+	WORD $0x4ebf84e2 // add v2.4s, v7.4s, v31.4s
+	WORD $0x4ebf848c // add v12.4s, v4.4s, v31.4s
+	WORD $0x6ebf846d // sub v13.4s, v3.4s, v31.4s
+	WORD $0x6ebf840e // sub v14.4s, v0.4s, v31.4s
+	FMOVQ F6, 16(R8)
+	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
+	WORD $0x6ea26ce2 // umin v2.4s, v7.4s, v2.4s
+	WORD $0x6eac6c84 // umin v4.4s, v4.4s, v12.4s
+	WORD $0x6ea36da3 // umin v3.4s, v13.4s, v3.4s
+	WORD $0x6ea06dc0 // umin v0.4s, v14.4s, v0.4s
+	WORD $0x6ebf94a8 // mls v8.4s, v5.4s, v31.4s
+	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
+	FMOVQ F2, 0(R5)
+	FMOVQ F4, 64(R5)
+	FMOVQ F3, 80(R5)
+	FMOVQ F0, 48(R8)
+	WORD $0x4ebf8500 // add v0.4s, v8.4s, v31.4s
+	WORD $0x4ebf8562 // add v2.4s, v11.4s, v31.4s
+	WORD $0x6ea06d00 // umin v0.4s, v8.4s, v0.4s
+	WORD $0x6ea26d62 // umin v2.4s, v11.4s, v2.4s
+	FMOVQ F0, 32(R5)
+	FMOVQ F1, 32(R8)
+	FMOVQ F2, 96(R5)
+	ADD $128, R5, R5
+	ADD $64, R8, R8
+	ADD $64, R9, R9
+	ADD $64, R10, R10
+	ADD $8, R3, R3
+	ADD $-16, R6, R6
+	CMP $16, R6
 	BGE loop2
 
 done2:
+	CMP $8, R6
+	BLT done3
+
+loop3:
+	FMOVQ 16(R10), F0
+	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x6ebd1442 // urhadd v2.4s, v2.4s, v29.4s
+	FMOVQ 0(R10), F3
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x4ea49c64 // mul v4.4s, v3.4s, v4.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V5.S4]
+	WORD $0x6ebd14a5 // urhadd v5.4s, v5.4s, v29.4s
+	FMOVQ 0(R9), F6
+	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
+	WORD $0x4ebe8468 // add v8.4s, v3.4s, v30.4s
+	FMOVQ 16(R9), F9
+	WORD $0x4ebe852a // add v10.4s, v9.4s, v30.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea2b461 // sqrdmulh v1.4s, v3.4s, v2.4s
+	WORD $0x6ea76cc2 // umin v2.4s, v6.4s, v7.4s
+	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
+	WORD $0x6eaa6d26 // umin v6.4s, v9.4s, v10.4s
+	WORD $0x6ebf8407 // sub v7.4s, v0.4s, v31.4s
+	WORD $0x6ebf8448 // sub v8.4s, v2.4s, v31.4s
+	WORD $0x6ebf8469 // sub v9.4s, v3.4s, v31.4s
+	WORD $0x6ebf84ca // sub v10.4s, v6.4s, v31.4s
+	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
+	WORD $0x6ebf9424 // mls v4.4s, v1.4s, v31.4s
+	WORD $0x6ea26d01 // umin v1.4s, v8.4s, v2.4s
+	WORD $0x6ea36d22 // umin v2.4s, v9.4s, v3.4s
+	WORD $0x6ea66d43 // umin v3.4s, v10.4s, v6.4s
+	WORD $0x6ea087a6 // sub v6.4s, v29.4s, v0.4s
+	FMOVQ F0, 48(R5)
+	FMOVQ F1, 0(R8)
+	FMOVQ F2, 16(R5)
+	FMOVQ F3, 16(R8)
+	WORD $0x6ea5b4c0 // sqrdmulh v0.4s, v6.4s, v5.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x4ea19cc1 // mul v1.4s, v6.4s, v1.4s
+	WORD $0x4ebf8482 // add v2.4s, v4.4s, v31.4s
+	WORD $0x6ea26c82 // umin v2.4s, v4.4s, v2.4s
+	WORD $0x6ebf9401 // mls v1.4s, v0.4s, v31.4s
+	FMOVQ F2, 0(R5)
+	WORD $0x4ebf8420 // add v0.4s, v1.4s, v31.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	FMOVQ F0, 32(R5)
+	ADD $64, R5, R5
+	ADD $32, R8, R8
+	ADD $32, R9, R9
+	ADD $32, R10, R10
+	ADD $4, R3, R3
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop3
+
+done3:
+	ADD $-63, R7, R6
+	MOVD $64, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD $16, RSP, R5
+	CMP $16, R6
+	BLT done4
+
+loop4:
+	FMOVQ 16(R5), F0
+	VLD1R (R4), [V1.S4]
+	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
+	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
+	FMOVQ 48(R5), F1
+	ADD $16, R4, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
+	WORD $0x6ea3c021 // umull2 v1.2d, v1.4s, v3.4s
+	FMOVQ 80(R5), F3
+	ADD $16, R16
+	VLD1R (R16), [V5.S4]
+	WORD $0x2ea5c066 // umull v6.2d, v3.2s, v5.2s
+	WORD $0x6ea5c063 // umull2 v3.2d, v3.4s, v5.4s
+	FMOVQ 112(R5), F5
+	ADD $16, R16
+	VLD1R (R16), [V7.S4]
+	WORD $0x2ea7c0a8 // umull v8.2d, v5.2s, v7.2s
+	WORD $0x6ea7c0a5 // umull2 v5.2d, v5.4s, v7.4s
+	FMOVQ 12(R5), F7
+	ADD $-44, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea980e2 // umlal v2.2d, v7.2s, v9.2s
+	WORD $0x6ea980e0 // umlal2 v0.2d, v7.4s, v9.4s
+	FMOVQ 44(R5), F7
+	ADD $16, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea980e4 // umlal v4.2d, v7.2s, v9.2s
+	WORD $0x6ea980e1 // umlal2 v1.2d, v7.4s, v9.4s
+	FMOVQ 76(R5), F7
+	ADD $16, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea980e6 // umlal v6.2d, v7.2s, v9.2s
+	WORD $0x6ea980e3 // umlal2 v3.2d, v7.4s, v9.4s
+	FMOVQ 108(R5), F7
+	ADD $16, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea980e8 // umlal v8.2d, v7.2s, v9.2s
+	WORD $0x6ea980e5 // umlal2 v5.2d, v7.4s, v9.4s
+	FMOVQ 8(R5), F7
+	ADD $-44, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea980e2 // umlal v2.2d, v7.2s, v9.2s
+	WORD $0x6ea980e0 // umlal2 v0.2d, v7.4s, v9.4s
+	FMOVQ 40(R5), F7
+	ADD $16, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea980e4 // umlal v4.2d, v7.2s, v9.2s
+	WORD $0x6ea980e1 // umlal2 v1.2d, v7.4s, v9.4s
+	FMOVQ 72(R5), F7
+	ADD $16, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea980e6 // umlal v6.2d, v7.2s, v9.2s
+	WORD $0x6ea980e3 // umlal2 v3.2d, v7.4s, v9.4s
+	FMOVQ 104(R5), F7
+	ADD $16, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea980e8 // umlal v8.2d, v7.2s, v9.2s
+	WORD $0x6ea980e5 // umlal2 v5.2d, v7.4s, v9.4s
+	FMOVQ 4(R5), F7
+	ADD $-44, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea980e2 // umlal v2.2d, v7.2s, v9.2s
+	WORD $0x6ea980e0 // umlal2 v0.2d, v7.4s, v9.4s
+	FMOVQ 36(R5), F7
+	ADD $16, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea980e4 // umlal v4.2d, v7.2s, v9.2s
+	WORD $0x6ea980e1 // umlal2 v1.2d, v7.4s, v9.4s
+	FMOVQ 68(R5), F7
+	ADD $16, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea980e6 // umlal v6.2d, v7.2s, v9.2s
+	WORD $0x6ea980e3 // umlal2 v3.2d, v7.4s, v9.4s
+	FMOVQ 100(R5), F7
+	ADD $16, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea980e8 // umlal v8.2d, v7.2s, v9.2s
+	WORD $0x6ea980e5 // umlal2 v5.2d, v7.4s, v9.4s
+	WORD $0x4e801847 // uzp1 v7.4s, v2.4s, v0.4s
+	WORD $0x4e811889 // uzp1 v9.4s, v4.4s, v1.4s
+	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
+	WORD $0x4e815881 // uzp2 v1.4s, v4.4s, v1.4s
+	WORD $0x4e8318c2 // uzp1 v2.4s, v6.4s, v3.4s
+	WORD $0x4e851904 // uzp1 v4.4s, v8.4s, v5.4s
+	WORD $0x4e8358c3 // uzp2 v3.4s, v6.4s, v3.4s
+	WORD $0x4e855905 // uzp2 v5.4s, v8.4s, v5.4s
+	WORD $0x4ebc9ce6 // mul v6.4s, v7.4s, v28.4s
+	WORD $0x4ebc9d27 // mul v7.4s, v9.4s, v28.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
+	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
+	WORD $0x2ebfc0c8 // umull v8.2d, v6.2s, v31.2s
+	WORD $0x6ebfc0c6 // umull2 v6.2d, v6.4s, v31.4s
+	WORD $0x2ebfc0e9 // umull v9.2d, v7.2s, v31.2s
+	WORD $0x6ebfc0e7 // umull2 v7.2d, v7.4s, v31.4s
+	WORD $0x2ebfc04a // umull v10.2d, v2.2s, v31.2s
+	WORD $0x6ebfc042 // umull2 v2.2d, v2.4s, v31.4s
+	WORD $0x2ebfc08b // umull v11.2d, v4.2s, v31.2s
+	WORD $0x6ebfc084 // umull2 v4.2d, v4.4s, v31.4s
+	WORD $0x4e865906 // uzp2 v6.4s, v8.4s, v6.4s
+	WORD $0x4e875927 // uzp2 v7.4s, v9.4s, v7.4s
+	WORD $0x4e825942 // uzp2 v2.4s, v10.4s, v2.4s
+	WORD $0x4e845964 // uzp2 v4.4s, v11.4s, v4.4s
+	WORD $0x6ea68400 // sub v0.4s, v0.4s, v6.4s
+	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x6ea484a3 // sub v3.4s, v5.4s, v4.4s
+	FMOVQ F0, 0(R4)
+	FMOVQ F1, 16(R4)
+	FMOVQ F2, 32(R4)
+	FMOVQ F3, 48(R4)
+	ADD $128, R5, R5
+	ADD $64, R4, R4
+	ADD $-16, R6, R6
+	CMP $16, R6
+	BGE loop4
+
+done4:
+	CMP $4, R6
+	BLT done5
+
+loop5:
+	FMOVQ 16(R5), F0
+	VLD1R (R4), [V1.S4]
+	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
+	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
+	FMOVQ 12(R5), F1
+	ADD $4, R4, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x2ea38022 // umlal v2.2d, v1.2s, v3.2s
+	WORD $0x6ea38020 // umlal2 v0.2d, v1.4s, v3.4s
+	FMOVQ 8(R5), F1
+	ADD $4, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x2ea38022 // umlal v2.2d, v1.2s, v3.2s
+	WORD $0x6ea38020 // umlal2 v0.2d, v1.4s, v3.4s
+	FMOVQ 4(R5), F1
+	ADD $4, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x2ea38022 // umlal v2.2d, v1.2s, v3.2s
+	WORD $0x6ea38020 // umlal2 v0.2d, v1.4s, v3.4s
+	WORD $0x4e801841 // uzp1 v1.4s, v2.4s, v0.4s
+	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
+	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
+	WORD $0x2ebfc022 // umull v2.2d, v1.2s, v31.2s
+	WORD $0x6ebfc021 // umull2 v1.2d, v1.4s, v31.4s
+	WORD $0x4e815841 // uzp2 v1.4s, v2.4s, v1.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 0(R4)
+	ADD $32, R5, R5
+	ADD $16, R4, R4
+	ADD $-4, R6, R6
+	CMP $4, R6
+	BGE loop5
+
+done5:
+	ADD $-64, R7, R7
+	CMP $64, R7
+	BGE loop1
+
+done1:
 	RET
 
 TEXT ·neonInt30Forward1(SB), $0-64
@@ -6600,7 +6646,7 @@ done3:
 done1:
 	RET
 
-TEXT ·neonInt30Forward3(SB), $32-64
+TEXT ·neonInt30Forward3(SB), $224-64
 	MOVD count+40(FP), R10
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -6630,303 +6676,314 @@ loop1:
 	VMOV V0.B16, V28.B16
 	ADD R3<<1, R1, R16
 	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V26.B16
+	FMOVQ F0, 32(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V24.B16
+	VLD1R (R16), [V1.S4]
+	FMOVQ F1, 48(RSP)
 	ADD R3<<2, R1, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V22.B16
+	VLD1R (R16), [V2.S4]
+	FMOVQ F2, 64(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V18.B16
+	VLD1R (R16), [V3.S4]
+	FMOVQ F3, 80(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V20.B16
+	VLD1R (R16), [V4.S4]
+	FMOVQ F4, 96(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V16.B16
+	VLD1R (R16), [V5.S4]
+	FMOVQ F5, 112(RSP)
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V0.S4]
-	FMOVQ 16(RSP), F1
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V29.B16
+	VLD1R (R16), [V6.S4]
+	FMOVQ 16(RSP), F7
+	WORD $0x6ea714c6 // urhadd v6.4s, v6.4s, v7.4s
+	VMOV V6.B16, V29.B16
 	ADD R3<<1, R2, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V27.B16
+	VLD1R (R16), [V6.S4]
+	WORD $0x6ea714c6 // urhadd v6.4s, v6.4s, v7.4s
+	FMOVQ F6, 128(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V25.B16
+	VLD1R (R16), [V8.S4]
+	WORD $0x6ea71508 // urhadd v8.4s, v8.4s, v7.4s
+	FMOVQ F8, 144(RSP)
 	ADD R3<<2, R2, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V23.B16
+	VLD1R (R16), [V9.S4]
+	WORD $0x6ea71529 // urhadd v9.4s, v9.4s, v7.4s
+	FMOVQ F9, 160(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V19.B16
+	VLD1R (R16), [V10.S4]
+	WORD $0x6ea7154a // urhadd v10.4s, v10.4s, v7.4s
+	FMOVQ F10, 176(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V21.B16
+	VLD1R (R16), [V11.S4]
+	WORD $0x6ea7156b // urhadd v11.4s, v11.4s, v7.4s
+	FMOVQ F11, 192(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V17.B16
+	VLD1R (R16), [V12.S4]
+	WORD $0x6ea71587 // urhadd v7.4s, v12.4s, v7.4s
+	FMOVQ F7, 208(RSP)
 	CMP $8, R9
 	BLT done2
 
 loop2:
-	ADD R6<<0, R8, R16
-	FMOVQ 0(R16), F0
-	WORD $0x6ebdb401 // sqrdmulh v1.4s, v0.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	ADD R5<<0, R8, R16
-	FMOVQ 0(R16), F2
-	WORD $0x6ebdb443 // sqrdmulh v3.4s, v2.4s, v29.4s
-	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
-	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F4
-	WORD $0x6ebdb485 // sqrdmulh v5.4s, v4.4s, v29.4s
-	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
-	FMOVQ 0(R8), F6
-	WORD $0x6ebdb4c7 // sqrdmulh v7.4s, v6.4s, v29.4s
-	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F8
-	WORD $0x4ebe8509 // add v9.4s, v8.4s, v30.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F10
-	WORD $0x4ebe854b // add v11.4s, v10.4s, v30.4s
 	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F12
-	WORD $0x4ebe858d // add v13.4s, v12.4s, v30.4s
-	FMOVQ 0(R7), F14
-	WORD $0x4ebe85cf // add v15.4s, v14.4s, v30.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x6ea96d01 // umin v1.4s, v8.4s, v9.4s
-	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
-	WORD $0x6eab6d43 // umin v3.4s, v10.4s, v11.4s
-	WORD $0x6ebf94a4 // mls v4.4s, v5.4s, v31.4s
-	WORD $0x6ead6d85 // umin v5.4s, v12.4s, v13.4s
-	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
-	WORD $0x6eaf6dc7 // umin v7.4s, v14.4s, v15.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	FMOVQ 16(R16), F0
 	ADD R6<<0, R8, R16
-	FMOVQ 16(R16), F8
-	WORD $0x6ebdb509 // sqrdmulh v9.4s, v8.4s, v29.4s
-	WORD $0x4ebc9d08 // mul v8.4s, v8.4s, v28.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	ADD R5<<0, R8, R16
-	FMOVQ 16(R16), F10
-	WORD $0x6ebdb54b // sqrdmulh v11.4s, v10.4s, v29.4s
-	WORD $0x4ebc9d4a // mul v10.4s, v10.4s, v28.4s
-	WORD $0x4ea0842c // add v12.4s, v1.4s, v0.4s
-	WORD $0x4ea2846d // add v13.4s, v3.4s, v2.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea28461 // sub v1.4s, v3.4s, v2.4s
-	WORD $0x4ea484a2 // add v2.4s, v5.4s, v4.4s
-	WORD $0x4ea684e3 // add v3.4s, v7.4s, v6.4s
-	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	ADD R5<<1, R8, R16
-	FMOVQ 16(R16), F5
-	WORD $0x6ebdb4ae // sqrdmulh v14.4s, v5.4s, v29.4s
-	WORD $0x6ebbb58f // sqrdmulh v15.4s, v12.4s, v27.4s
-	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
-	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
-	WORD $0x4eba9d87 // mul v7.4s, v12.4s, v26.4s
-	WORD $0x6ebbb44c // sqrdmulh v12.4s, v2.4s, v27.4s
-	WORD $0x4eba9c42 // mul v2.4s, v2.4s, v26.4s
-	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
-	WORD $0x6ebf956a // mls v10.4s, v11.4s, v31.4s
-	FMOVQ 16(R8), F9
-	WORD $0x6ebdb52b // sqrdmulh v11.4s, v9.4s, v29.4s
-	WORD $0x4ebc9d29 // mul v9.4s, v9.4s, v28.4s
-	WORD $0x6ebf95c5 // mls v5.4s, v14.4s, v31.4s
-	WORD $0x6ebf95e7 // mls v7.4s, v15.4s, v31.4s
-	WORD $0x4ebe842e // add v14.4s, v1.4s, v30.4s
-	WORD $0x4ebe84cf // add v15.4s, v6.4s, v30.4s
-	WORD $0x6ebf9582 // mls v2.4s, v12.4s, v31.4s
-	WORD $0x4ebe85ac // add v12.4s, v13.4s, v30.4s
-	WORD $0x6ebf9569 // mls v9.4s, v11.4s, v31.4s
-	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
-	WORD $0x6eaf6cc6 // umin v6.4s, v6.4s, v15.4s
-	ADD R6<<0, R7, R16
-	FMOVQ 16(R16), F11
-	WORD $0x4ebe856e // add v14.4s, v11.4s, v30.4s
-	WORD $0x6eb9b40f // sqrdmulh v15.4s, v0.4s, v25.4s
-	WORD $0x4eb89c00 // mul v0.4s, v0.4s, v24.4s
-	WORD $0x6eac6dac // umin v12.4s, v13.4s, v12.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x6eae6d6b // umin v11.4s, v11.4s, v14.4s
-	WORD $0x4ebe846d // add v13.4s, v3.4s, v30.4s
-	WORD $0x6eb9b48e // sqrdmulh v14.4s, v4.4s, v25.4s
-	WORD $0x4eb89c84 // mul v4.4s, v4.4s, v24.4s
-	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
-	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
-	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
-	WORD $0x6ebf95e0 // mls v0.4s, v15.4s, v31.4s
+	FMOVQ 0(R16), F1
+	WORD $0x6ebdb422 // sqrdmulh v2.4s, v1.4s, v29.4s
 	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F3
+	ADD R6<<0, R8, R16
+	FMOVQ 16(R16), F4
+	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F5
+	ADD R5<<0, R8, R16
+	FMOVQ 0(R16), F6
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F7
+	FMOVQ 16(R8), F8
+	WORD $0x4ebc9cc9 // mul v9.4s, v6.4s, v28.4s
+	WORD $0x6ebdb4c6 // sqrdmulh v6.4s, v6.4s, v29.4s
+	WORD $0x6ebdb4ea // sqrdmulh v10.4s, v7.4s, v29.4s
+	FMOVQ 16(R7), F11
+	WORD $0x4ebc9c8c // mul v12.4s, v4.4s, v28.4s
+	ADD R6<<0, R7, R16
 	FMOVQ 16(R16), F13
-	WORD $0x4ebe85af // add v15.4s, v13.4s, v30.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebf95c4 // mls v4.4s, v14.4s, v31.4s
-	WORD $0x6ea8856e // sub v14.4s, v11.4s, v8.4s
-	WORD $0x6eaf6dad // umin v13.4s, v13.4s, v15.4s
-	WORD $0x4ea88568 // add v8.4s, v11.4s, v8.4s
-	WORD $0x4ea7858b // add v11.4s, v12.4s, v7.4s
-	WORD $0x6ea78587 // sub v7.4s, v12.4s, v7.4s
+	WORD $0x6ebdb484 // sqrdmulh v4.4s, v4.4s, v29.4s
+	WORD $0x4ebc9ce7 // mul v7.4s, v7.4s, v28.4s
+	WORD $0x4ebe846e // add v14.4s, v3.4s, v30.4s
+	WORD $0x4ebe84af // add v15.4s, v5.4s, v30.4s
+	ADD R5<<0, R8, R16
+	FMOVQ 16(R16), F16
 	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F12
-	WORD $0x4ebe858f // add v15.4s, v12.4s, v30.4s
-	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
-	WORD $0x6eaf6d8c // umin v12.4s, v12.4s, v15.4s
-	WORD $0x4ea2846f // add v15.4s, v3.4s, v2.4s
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x6ebbb503 // sqrdmulh v3.4s, v8.4s, v27.4s
-	WORD $0x4eba9d08 // mul v8.4s, v8.4s, v26.4s
-	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
-	WORD $0x6ebf9468 // mls v8.4s, v3.4s, v31.4s
-	WORD $0x4ebe85e3 // add v3.4s, v15.4s, v30.4s
-	WORD $0x6ea36de3 // umin v3.4s, v15.4s, v3.4s
-	WORD $0x4eaa85af // add v15.4s, v13.4s, v10.4s
-	WORD $0x6eaa85aa // sub v10.4s, v13.4s, v10.4s
-	WORD $0x6ea5858d // sub v13.4s, v12.4s, v5.4s
-	WORD $0x4ea58585 // add v5.4s, v12.4s, v5.4s
-	WORD $0x4ea0842c // add v12.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6eb7b561 // sqrdmulh v1.4s, v11.4s, v23.4s
-	WORD $0x4eb69d6b // mul v11.4s, v11.4s, v22.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebf942b // mls v11.4s, v1.4s, v31.4s
-	WORD $0x6ebbb4a1 // sqrdmulh v1.4s, v5.4s, v27.4s
-	WORD $0x4eba9ca5 // mul v5.4s, v5.4s, v26.4s
-	WORD $0x6ebf9425 // mls v5.4s, v1.4s, v31.4s
-	WORD $0x4eab8461 // add v1.4s, v3.4s, v11.4s
-	WORD $0x6eab8463 // sub v3.4s, v3.4s, v11.4s
-	WORD $0x4ea484cb // add v11.4s, v6.4s, v4.4s
-	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
-	WORD $0x4ebe85e6 // add v6.4s, v15.4s, v30.4s
-	FMOVQ F1, 0(R7)
+	FMOVQ 0(R16), F17
+	WORD $0x4ebc9d12 // mul v18.4s, v8.4s, v28.4s
+	FMOVQ 0(R8), F19
+	WORD $0x4ebc9e74 // mul v20.4s, v19.4s, v28.4s
+	WORD $0x4ebe8575 // add v21.4s, v11.4s, v30.4s
+	WORD $0x6ebdb673 // sqrdmulh v19.4s, v19.4s, v29.4s
+	WORD $0x6ebdb508 // sqrdmulh v8.4s, v8.4s, v29.4s
 	ADD R5<<0, R7, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ 16(R7), F1
-	WORD $0x4ebe8423 // add v3.4s, v1.4s, v30.4s
-	WORD $0x6ea66de6 // umin v6.4s, v15.4s, v6.4s
-	WORD $0x6eb5b58f // sqrdmulh v15.4s, v12.4s, v21.4s
-	WORD $0x4eb49d8c // mul v12.4s, v12.4s, v20.4s
-	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
-	WORD $0x6eb9b5c3 // sqrdmulh v3.4s, v14.4s, v25.4s
-	WORD $0x4eb89dce // mul v14.4s, v14.4s, v24.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf95ec // mls v12.4s, v15.4s, v31.4s
-	WORD $0x6eb3b4ef // sqrdmulh v15.4s, v7.4s, v19.4s
-	WORD $0x4eb29ce7 // mul v7.4s, v7.4s, v18.4s
-	WORD $0x6ebf946e // mls v14.4s, v3.4s, v31.4s
-	WORD $0x4ebe8563 // add v3.4s, v11.4s, v30.4s
-	WORD $0x6ea36d63 // umin v3.4s, v11.4s, v3.4s
-	WORD $0x4ea9842b // add v11.4s, v1.4s, v9.4s
-	WORD $0x6ea98421 // sub v1.4s, v1.4s, v9.4s
-	WORD $0x6eb9b5a9 // sqrdmulh v9.4s, v13.4s, v25.4s
-	WORD $0x4eb89dad // mul v13.4s, v13.4s, v24.4s
-	WORD $0x6ebf95e7 // mls v7.4s, v15.4s, v31.4s
-	WORD $0x4ebe848f // add v15.4s, v4.4s, v30.4s
+	FMOVQ 16(R16), F22
+	WORD $0x4ebe8637 // add v23.4s, v17.4s, v30.4s
+	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
+	WORD $0x4ebe85a2 // add v2.4s, v13.4s, v30.4s
+	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
+	WORD $0x6ebdb60f // sqrdmulh v15.4s, v16.4s, v29.4s
+	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
+	WORD $0x4ebc9e0e // mul v14.4s, v16.4s, v28.4s
+	WORD $0x6ebf9547 // mls v7.4s, v10.4s, v31.4s
+	WORD $0x4ebe86ca // add v10.4s, v22.4s, v30.4s
+	FMOVQ 0(R7), F16
+	WORD $0x6ebf948c // mls v12.4s, v4.4s, v31.4s
+	WORD $0x6eb56d64 // umin v4.4s, v11.4s, v21.4s
+	WORD $0x6ebf94c9 // mls v9.4s, v6.4s, v31.4s
+	ADD R5<<1, R8, R16
+	FMOVQ 16(R16), F6
+	WORD $0x6ebdb4cb // sqrdmulh v11.4s, v6.4s, v29.4s
+	WORD $0x4ebe8415 // add v21.4s, v0.4s, v30.4s
+	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
+	WORD $0x6eb76e31 // umin v17.4s, v17.4s, v23.4s
+	WORD $0x4ebe8617 // add v23.4s, v16.4s, v30.4s
+	WORD $0x6ea26da2 // umin v2.4s, v13.4s, v2.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf9674 // mls v20.4s, v19.4s, v31.4s
+	WORD $0x6eaa6eca // umin v10.4s, v22.4s, v10.4s
 	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
-	WORD $0x4eac846f // add v15.4s, v3.4s, v12.4s
-	WORD $0x6eac8463 // sub v3.4s, v3.4s, v12.4s
-	WORD $0x4ebe856c // add v12.4s, v11.4s, v30.4s
-	WORD $0x6ebf952d // mls v13.4s, v9.4s, v31.4s
-	WORD $0x4ea884c9 // add v9.4s, v6.4s, v8.4s
-	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
-	WORD $0x4ebe8548 // add v8.4s, v10.4s, v30.4s
 	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6eac6d6b // umin v11.4s, v11.4s, v12.4s
-	WORD $0x4ebe842c // add v12.4s, v1.4s, v30.4s
-	WORD $0x6ea86d48 // umin v8.4s, v10.4s, v8.4s
-	WORD $0x6eb7b52a // sqrdmulh v10.4s, v9.4s, v23.4s
-	WORD $0x4eb69d29 // mul v9.4s, v9.4s, v22.4s
-	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
-	WORD $0x6eac6c21 // umin v1.4s, v1.4s, v12.4s
-	WORD $0x6eb3b4cc // sqrdmulh v12.4s, v6.4s, v19.4s
-	WORD $0x4eb29cc6 // mul v6.4s, v6.4s, v18.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf9549 // mls v9.4s, v10.4s, v31.4s
-	WORD $0x4ebe844a // add v10.4s, v2.4s, v30.4s
-	WORD $0x6ebf9586 // mls v6.4s, v12.4s, v31.4s
-	WORD $0x6eb1b40c // sqrdmulh v12.4s, v0.4s, v17.4s
-	WORD $0x4eb09c00 // mul v0.4s, v0.4s, v16.4s
-	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
-	WORD $0x4ea5856a // add v10.4s, v11.4s, v5.4s
-	WORD $0x6ea58565 // sub v5.4s, v11.4s, v5.4s
-	WORD $0x4eae850b // add v11.4s, v8.4s, v14.4s
-	FMOVQ F15, 0(R8)
-	ADD R5<<0, R8, R16
-	FMOVQ F3, 0(R16)
-	WORD $0x6eae8503 // sub v3.4s, v8.4s, v14.4s
-	WORD $0x4ead8428 // add v8.4s, v1.4s, v13.4s
-	WORD $0x6ead8421 // sub v1.4s, v1.4s, v13.4s
+	WORD $0x6eb56c00 // umin v0.4s, v0.4s, v21.4s
+	WORD $0x6ebf9512 // mls v18.4s, v8.4s, v31.4s
+	WORD $0x4ea184a8 // add v8.4s, v5.4s, v1.4s
 	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4ebe854d // add v13.4s, v10.4s, v30.4s
-	WORD $0x6eb5b56e // sqrdmulh v14.4s, v11.4s, v21.4s
-	WORD $0x4eb49d6b // mul v11.4s, v11.4s, v20.4s
-	WORD $0x6ebf9580 // mls v0.4s, v12.4s, v31.4s
-	WORD $0x4ebe84ac // add v12.4s, v5.4s, v30.4s
-	WORD $0x6eb1b46f // sqrdmulh v15.4s, v3.4s, v17.4s
-	WORD $0x4eb09c63 // mul v3.4s, v3.4s, v16.4s
-	WORD $0x6ead6d4a // umin v10.4s, v10.4s, v13.4s
-	WORD $0x4ebe850d // add v13.4s, v8.4s, v30.4s
-	WORD $0x6eac6ca5 // umin v5.4s, v5.4s, v12.4s
-	WORD $0x4ebe842c // add v12.4s, v1.4s, v30.4s
+	WORD $0x6ebf862d // sub v13.4s, v17.4s, v31.4s
+	WORD $0x6eb76e10 // umin v16.4s, v16.4s, v23.4s
+	WORD $0x6ea785b1 // sub v17.4s, v13.4s, v7.4s
+	WORD $0x6ebf95ee // mls v14.4s, v15.4s, v31.4s
+	WORD $0x6ea9846f // sub v15.4s, v3.4s, v9.4s
 	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x6ebf95cb // mls v11.4s, v14.4s, v31.4s
-	WORD $0x6ead6d08 // umin v8.4s, v8.4s, v13.4s
-	WORD $0x4ea7844d // add v13.4s, v2.4s, v7.4s
-	WORD $0x6ea78442 // sub v2.4s, v2.4s, v7.4s
-	WORD $0x4ea08487 // add v7.4s, v4.4s, v0.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
-	WORD $0x6ebf95e3 // mls v3.4s, v15.4s, v31.4s
-	WORD $0x6eac6c21 // umin v1.4s, v1.4s, v12.4s
-	WORD $0x4ea98545 // add v5.4s, v10.4s, v9.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F13, 0(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F2, 0(R16)
-	WORD $0x6ea98542 // sub v2.4s, v10.4s, v9.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x4ea68489 // add v9.4s, v4.4s, v6.4s
-	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
+	WORD $0x6eb28493 // sub v19.4s, v4.4s, v18.4s
+	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
+	WORD $0x6ebf9566 // mls v6.4s, v11.4s, v31.4s
+	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4ea785a5 // add v5.4s, v13.4s, v7.4s
+	WORD $0x6eac8447 // sub v7.4s, v2.4s, v12.4s
+	WORD $0x6ebf8609 // sub v9.4s, v16.4s, v31.4s
+	FMOVQ 48(RSP), F11
+	WORD $0x4eab9c2d // mul v13.4s, v1.4s, v11.4s
+	WORD $0x4eac8442 // add v2.4s, v2.4s, v12.4s
+	FMOVQ 144(RSP), F12
+	WORD $0x6eacb421 // sqrdmulh v1.4s, v1.4s, v12.4s
+	FMOVQ 128(RSP), F16
+	WORD $0x6eb0b515 // sqrdmulh v21.4s, v8.4s, v16.4s
+	FMOVQ 32(RSP), F22
+	WORD $0x4eb69d08 // mul v8.4s, v8.4s, v22.4s
+	WORD $0x4ebe85f7 // add v23.4s, v15.4s, v30.4s
+	WORD $0x4ebe8478 // add v24.4s, v3.4s, v30.4s
+	WORD $0x4eab9e39 // mul v25.4s, v17.4s, v11.4s
+	WORD $0x4eb28484 // add v4.4s, v4.4s, v18.4s
+	WORD $0x6eacb631 // sqrdmulh v17.4s, v17.4s, v12.4s
+	WORD $0x4eb48532 // add v18.4s, v9.4s, v20.4s
+	WORD $0x6eb48529 // sub v9.4s, v9.4s, v20.4s
+	WORD $0x4eb69c54 // mul v20.4s, v2.4s, v22.4s
+	WORD $0x4eae855a // add v26.4s, v10.4s, v14.4s
+	WORD $0x6eb0b442 // sqrdmulh v2.4s, v2.4s, v16.4s
+	WORD $0x6eacb4fb // sqrdmulh v27.4s, v7.4s, v12.4s
+	WORD $0x4eab9ce7 // mul v7.4s, v7.4s, v11.4s
+	WORD $0x6eb86c63 // umin v3.4s, v3.4s, v24.4s
+	WORD $0x4eb69cb8 // mul v24.4s, v5.4s, v22.4s
+	WORD $0x6ebf9639 // mls v25.4s, v17.4s, v31.4s
+	WORD $0x6ea68411 // sub v17.4s, v0.4s, v6.4s
+	WORD $0x6eb0b4a5 // sqrdmulh v5.4s, v5.4s, v16.4s
+	WORD $0x6eb76def // umin v15.4s, v15.4s, v23.4s
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	WORD $0x6eae8546 // sub v6.4s, v10.4s, v14.4s
+	WORD $0x4ebe874a // add v10.4s, v26.4s, v30.4s
+	WORD $0x4ebe864e // add v14.4s, v18.4s, v30.4s
+	WORD $0x6ebf96a8 // mls v8.4s, v21.4s, v31.4s
+	WORD $0x4ebe8535 // add v21.4s, v9.4s, v30.4s
+	WORD $0x6ebf942d // mls v13.4s, v1.4s, v31.4s
+	WORD $0x4eab9e21 // mul v1.4s, v17.4s, v11.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6eacb62b // sqrdmulh v11.4s, v17.4s, v12.4s
+	WORD $0x6eb56d29 // umin v9.4s, v9.4s, v21.4s
+	WORD $0x6ebf9454 // mls v20.4s, v2.4s, v31.4s
+	WORD $0x6eaa6f42 // umin v2.4s, v26.4s, v10.4s
+	WORD $0x4ebe848a // add v10.4s, v4.4s, v30.4s
+	WORD $0x4ebe84cc // add v12.4s, v6.4s, v30.4s
+	WORD $0x4eb69c11 // mul v17.4s, v0.4s, v22.4s
+	WORD $0x6eb0b400 // sqrdmulh v0.4s, v0.4s, v16.4s
+	WORD $0x6ebf9767 // mls v7.4s, v27.4s, v31.4s
+	WORD $0x4ebe8670 // add v16.4s, v19.4s, v30.4s
+	WORD $0x6eae6e4e // umin v14.4s, v18.4s, v14.4s
+	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
+	WORD $0x6ebf94b8 // mls v24.4s, v5.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ead85e5 // sub v5.4s, v15.4s, v13.4s
+	WORD $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
+	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
+	WORD $0x6ea8846a // sub v10.4s, v3.4s, v8.4s
+	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
+	WORD $0x6ebf8528 // sub v8.4s, v9.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6eb06e69 // umin v9.4s, v19.4s, v16.4s
+	WORD $0x6ebf85cc // sub v12.4s, v14.4s, v31.4s
+	WORD $0x4ead85ed // add v13.4s, v15.4s, v13.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ebf9411 // mls v17.4s, v0.4s, v31.4s
+	WORD $0x6ebf9561 // mls v1.4s, v11.4s, v31.4s
+	WORD $0x4eb48440 // add v0.4s, v2.4s, v20.4s
+	WORD $0x6eb9850b // sub v11.4s, v8.4s, v25.4s
+	FMOVQ 80(RSP), F14
+	WORD $0x4eae9d4f // mul v15.4s, v10.4s, v14.4s
+	WORD $0x6eb48442 // sub v2.4s, v2.4s, v20.4s
+	FMOVQ 160(RSP), F16
+	WORD $0x6eb0b472 // sqrdmulh v18.4s, v3.4s, v16.4s
+	FMOVQ 64(RSP), F19
+	WORD $0x4eb39c63 // mul v3.4s, v3.4s, v19.4s
+	FMOVQ 176(RSP), F20
+	WORD $0x6eb4b54a // sqrdmulh v10.4s, v10.4s, v20.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6ea784d5 // sub v21.4s, v6.4s, v7.4s
+	WORD $0x6eb88596 // sub v22.4s, v12.4s, v24.4s
+	WORD $0x4eb8858c // add v12.4s, v12.4s, v24.4s
+	WORD $0x4eb98508 // add v8.4s, v8.4s, v25.4s
+	FMOVQ 96(RSP), F23
+	WORD $0x4eb79db8 // mul v24.4s, v13.4s, v23.4s
+	WORD $0x6eb4b454 // sqrdmulh v20.4s, v2.4s, v20.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	FMOVQ 192(RSP), F7
+	WORD $0x6ea7b5ad // sqrdmulh v13.4s, v13.4s, v7.4s
+	WORD $0x4ebe86d9 // add v25.4s, v22.4s, v30.4s
+	WORD $0x4eae9c42 // mul v2.4s, v2.4s, v14.4s
+	WORD $0x6eb0b40e // sqrdmulh v14.4s, v0.4s, v16.4s
+	FMOVQ 112(RSP), F16
+	WORD $0x4eb09eba // mul v26.4s, v21.4s, v16.4s
+	WORD $0x4ea1853b // add v27.4s, v9.4s, v1.4s
+	WORD $0x6ebf954f // mls v15.4s, v10.4s, v31.4s
+	WORD $0x4ebe856a // add v10.4s, v11.4s, v30.4s
+	WORD $0x6ea18521 // sub v1.4s, v9.4s, v1.4s
+	WORD $0x4ebe8589 // add v9.4s, v12.4s, v30.4s
+	WORD $0x6ebf95b8 // mls v24.4s, v13.4s, v31.4s
+	FMOVQ 208(RSP), F13
+	WORD $0x6eadb6b5 // sqrdmulh v21.4s, v21.4s, v13.4s
+	WORD $0x4eb39c00 // mul v0.4s, v0.4s, v19.4s
+	WORD $0x4eb18493 // add v19.4s, v4.4s, v17.4s
+	WORD $0x6eb18484 // sub v4.4s, v4.4s, v17.4s
+	WORD $0x4ebe8511 // add v17.4s, v8.4s, v30.4s
+	WORD $0x6eb16d08 // umin v8.4s, v8.4s, v17.4s
+	WORD $0x6eb96ed1 // umin v17.4s, v22.4s, v25.4s
+	WORD $0x4eb09cb0 // mul v16.4s, v5.4s, v16.4s
+	WORD $0x6eaa6d6a // umin v10.4s, v11.4s, v10.4s
+	WORD $0x4ebe842b // add v11.4s, v1.4s, v30.4s
+	WORD $0x6eadb4a5 // sqrdmulh v5.4s, v5.4s, v13.4s
+	WORD $0x6ea96d89 // umin v9.4s, v12.4s, v9.4s
+	WORD $0x4eb79ccc // mul v12.4s, v6.4s, v23.4s
+	WORD $0x6ea7b4c6 // sqrdmulh v6.4s, v6.4s, v7.4s
+	WORD $0x4ebe8487 // add v7.4s, v4.4s, v30.4s
+	WORD $0x6ebf9682 // mls v2.4s, v20.4s, v31.4s
+	WORD $0x4ebe876d // add v13.4s, v27.4s, v30.4s
+	WORD $0x6ebf9643 // mls v3.4s, v18.4s, v31.4s
+	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
+	WORD $0x4ebe866b // add v11.4s, v19.4s, v30.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6ebf8631 // sub v17.4s, v17.4s, v31.4s
+	WORD $0x6ebf96ba // mls v26.4s, v21.4s, v31.4s
+	WORD $0x6ebf95c0 // mls v0.4s, v14.4s, v31.4s
+	WORD $0x6ead6f6d // umin v13.4s, v27.4s, v13.4s
+	WORD $0x6ea76c84 // umin v4.4s, v4.4s, v7.4s
+	WORD $0x6ebf8507 // sub v7.4s, v8.4s, v31.4s
+	WORD $0x6ebf8548 // sub v8.4s, v10.4s, v31.4s
 	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	FMOVQ F5, 16(R7)
-	WORD $0x4eab8505 // add v5.4s, v8.4s, v11.4s
-	WORD $0x6eab8506 // sub v6.4s, v8.4s, v11.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F2, 16(R16)
-	WORD $0x4ea38422 // add v2.4s, v1.4s, v3.4s
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F9, 16(R16)
+	WORD $0x6eab6e6a // umin v10.4s, v19.4s, v11.4s
+	WORD $0x4eaf862b // add v11.4s, v17.4s, v15.4s
+	WORD $0x4eb884ee // add v14.4s, v7.4s, v24.4s
+	WORD $0x6eaf862f // sub v15.4s, v17.4s, v15.4s
+	WORD $0x6ebf94b0 // mls v16.4s, v5.4s, v31.4s
+	WORD $0x6ea38525 // sub v5.4s, v9.4s, v3.4s
+	WORD $0x6ebf94cc // mls v12.4s, v6.4s, v31.4s
+	WORD $0x6eb884e6 // sub v6.4s, v7.4s, v24.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4ea38523 // add v3.4s, v9.4s, v3.4s
 	ADD R6<<0, R7, R16
-	FMOVQ F4, 16(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F7, 0(R16)
+	FMOVQ F15, 0(R16)
+	WORD $0x6eba8427 // sub v7.4s, v1.4s, v26.4s
+	WORD $0x6ebf8549 // sub v9.4s, v10.4s, v31.4s
+	WORD $0x6eb0850a // sub v10.4s, v8.4s, v16.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F11, 0(R16)
+	WORD $0x6ebf85ab // sub v11.4s, v13.4s, v31.4s
+	FMOVQ F3, 0(R7)
+	WORD $0x4eac8563 // add v3.4s, v11.4s, v12.4s
+	WORD $0x4eba8421 // add v1.4s, v1.4s, v26.4s
+	WORD $0x4ea2848d // add v13.4s, v4.4s, v2.4s
+	FMOVQ F13, 16(R16)
+	WORD $0x4ea0852d // add v13.4s, v9.4s, v0.4s
+	WORD $0x6ea08520 // sub v0.4s, v9.4s, v0.4s
+	FMOVQ F13, 16(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x4eb08505 // add v5.4s, v8.4s, v16.4s
+	FMOVQ F14, 0(R8)
 	ADD R6<<0, R8, R16
-	FMOVQ F0, 0(R16)
-	FMOVQ F5, 16(R8)
-	ADD R5<<0, R8, R16
-	FMOVQ F6, 16(R16)
-	ADD R5<<1, R8, R16
+	FMOVQ F10, 0(R16)
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 16(R16)
+	WORD $0x6eac8560 // sub v0.4s, v11.4s, v12.4s
+	FMOVQ F3, 16(R8)
+	ADD R6<<0, R7, R16
 	FMOVQ F2, 16(R16)
-	ADD R6<<0, R8, R16
+	ADD R5<<1, R8, R16
 	FMOVQ F1, 16(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F0, 16(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F7, 16(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F5, 0(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F6, 0(R16)
 	ADD $32, R7, R7
 	ADD $32, R8, R8
 	ADD $-8, R9, R9
@@ -6938,129 +6995,141 @@ done2:
 	BLT done3
 
 loop3:
-	ADD R6<<0, R8, R16
-	FMOVQ 0(R16), F0
-	WORD $0x6ebdb401 // sqrdmulh v1.4s, v0.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	ADD R5<<0, R8, R16
+	FMOVQ 0(R8), F0
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F1
+	ADD R5<<1, R8, R16
 	FMOVQ 0(R16), F2
-	WORD $0x6ebdb443 // sqrdmulh v3.4s, v2.4s, v29.4s
-	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
-	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F4
-	WORD $0x6ebdb485 // sqrdmulh v5.4s, v4.4s, v29.4s
-	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
-	FMOVQ 0(R8), F6
-	WORD $0x6ebdb4c7 // sqrdmulh v7.4s, v6.4s, v29.4s
-	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F8
-	WORD $0x4ebe8509 // add v9.4s, v8.4s, v30.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F10
-	WORD $0x4ebe854b // add v11.4s, v10.4s, v30.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F12
-	WORD $0x4ebe858d // add v13.4s, v12.4s, v30.4s
-	FMOVQ 0(R7), F14
-	WORD $0x4ebe85cf // add v15.4s, v14.4s, v30.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x6ea96d01 // umin v1.4s, v8.4s, v9.4s
-	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
-	WORD $0x6eab6d43 // umin v3.4s, v10.4s, v11.4s
-	WORD $0x6ebf94a4 // mls v4.4s, v5.4s, v31.4s
-	WORD $0x6ead6d85 // umin v5.4s, v12.4s, v13.4s
-	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
-	WORD $0x6eaf6dc7 // umin v7.4s, v14.4s, v15.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x4ea08428 // add v8.4s, v1.4s, v0.4s
-	WORD $0x4ea28469 // add v9.4s, v3.4s, v2.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea28461 // sub v1.4s, v3.4s, v2.4s
-	WORD $0x4ea484a2 // add v2.4s, v5.4s, v4.4s
-	WORD $0x4ea684e3 // add v3.4s, v7.4s, v6.4s
-	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	WORD $0x6ea684e5 // sub v5.4s, v7.4s, v6.4s
-	WORD $0x6ebbb506 // sqrdmulh v6.4s, v8.4s, v27.4s
-	WORD $0x4eba9d07 // mul v7.4s, v8.4s, v26.4s
-	WORD $0x4ebe8528 // add v8.4s, v9.4s, v30.4s
-	WORD $0x6eb9b40a // sqrdmulh v10.4s, v0.4s, v25.4s
-	WORD $0x6ebbb44b // sqrdmulh v11.4s, v2.4s, v27.4s
-	WORD $0x4eba9c42 // mul v2.4s, v2.4s, v26.4s
-	WORD $0x4eb89c00 // mul v0.4s, v0.4s, v24.4s
-	WORD $0x4ebe846c // add v12.4s, v3.4s, v30.4s
-	WORD $0x6eb9b48d // sqrdmulh v13.4s, v4.4s, v25.4s
-	WORD $0x4eb89c84 // mul v4.4s, v4.4s, v24.4s
-	WORD $0x6ea86d28 // umin v8.4s, v9.4s, v8.4s
-	WORD $0x4ebe8429 // add v9.4s, v1.4s, v30.4s
-	WORD $0x6eac6c63 // umin v3.4s, v3.4s, v12.4s
-	WORD $0x4ebe84ac // add v12.4s, v5.4s, v30.4s
-	WORD $0x6ebf94c7 // mls v7.4s, v6.4s, v31.4s
-	WORD $0x6ebf8506 // sub v6.4s, v8.4s, v31.4s
-	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
-	WORD $0x6ebf9562 // mls v2.4s, v11.4s, v31.4s
-	WORD $0x6ebf9540 // mls v0.4s, v10.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6eac6ca5 // umin v5.4s, v5.4s, v12.4s
-	WORD $0x6ebf95a4 // mls v4.4s, v13.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x4ea784c8 // add v8.4s, v6.4s, v7.4s
-	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
-	WORD $0x4ea28467 // add v7.4s, v3.4s, v2.4s
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x4ea08423 // add v3.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6eb7b501 // sqrdmulh v1.4s, v8.4s, v23.4s
-	WORD $0x4eb69d08 // mul v8.4s, v8.4s, v22.4s
-	WORD $0x4ea484a9 // add v9.4s, v5.4s, v4.4s
-	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	WORD $0x6eb3b4c5 // sqrdmulh v5.4s, v6.4s, v19.4s
-	WORD $0x4eb29cc6 // mul v6.4s, v6.4s, v18.4s
-	WORD $0x4ebe84ea // add v10.4s, v7.4s, v30.4s
-	WORD $0x6eb5b46b // sqrdmulh v11.4s, v3.4s, v21.4s
-	WORD $0x4eb49c63 // mul v3.4s, v3.4s, v20.4s
-	WORD $0x4ebe844c // add v12.4s, v2.4s, v30.4s
-	WORD $0x6eb1b40d // sqrdmulh v13.4s, v0.4s, v17.4s
-	WORD $0x4eb09c00 // mul v0.4s, v0.4s, v16.4s
-	WORD $0x6eaa6ce7 // umin v7.4s, v7.4s, v10.4s
-	WORD $0x4ebe852a // add v10.4s, v9.4s, v30.4s
-	WORD $0x4ebe848e // add v14.4s, v4.4s, v30.4s
-	WORD $0x6ebf9428 // mls v8.4s, v1.4s, v31.4s
-	WORD $0x6eac6c41 // umin v1.4s, v2.4s, v12.4s
-	WORD $0x6ebf94a6 // mls v6.4s, v5.4s, v31.4s
-	WORD $0x6ebf84e2 // sub v2.4s, v7.4s, v31.4s
-	WORD $0x6eaa6d25 // umin v5.4s, v9.4s, v10.4s
-	WORD $0x6eae6c84 // umin v4.4s, v4.4s, v14.4s
-	WORD $0x6ebf9563 // mls v3.4s, v11.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf95a0 // mls v0.4s, v13.4s, v31.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x4ea88447 // add v7.4s, v2.4s, v8.4s
-	WORD $0x6ea88442 // sub v2.4s, v2.4s, v8.4s
-	WORD $0x4ea68428 // add v8.4s, v1.4s, v6.4s
-	WORD $0x6ea68421 // sub v1.4s, v1.4s, v6.4s
-	WORD $0x4ea384a6 // add v6.4s, v5.4s, v3.4s
-	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
-	WORD $0x4ea08485 // add v5.4s, v4.4s, v0.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	FMOVQ F7, 0(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F2, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F8, 0(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F1, 0(R16)
-	FMOVQ F6, 0(R8)
-	ADD R5<<0, R8, R16
-	FMOVQ F3, 0(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F5, 0(R16)
 	ADD R6<<0, R8, R16
+	FMOVQ 0(R16), F3
+	WORD $0x6ebdb464 // sqrdmulh v4.4s, v3.4s, v29.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
+	ADD R5<<0, R8, R16
+	FMOVQ 0(R16), F5
+	WORD $0x6ebdb446 // sqrdmulh v6.4s, v2.4s, v29.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
+	WORD $0x4ebc9c08 // mul v8.4s, v0.4s, v28.4s
+	WORD $0x6ebdb400 // sqrdmulh v0.4s, v0.4s, v29.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F9
+	FMOVQ 0(R7), F10
+	WORD $0x4ebc9cab // mul v11.4s, v5.4s, v28.4s
+	WORD $0x6ebdb4a5 // sqrdmulh v5.4s, v5.4s, v29.4s
+	WORD $0x4ebe842c // add v12.4s, v1.4s, v30.4s
+	WORD $0x4ebe84ed // add v13.4s, v7.4s, v30.4s
+	WORD $0x4ebe854e // add v14.4s, v10.4s, v30.4s
+	WORD $0x4ebe852f // add v15.4s, v9.4s, v30.4s
+	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
+	WORD $0x6eac6c21 // umin v1.4s, v1.4s, v12.4s
+	WORD $0x6ead6ce6 // umin v6.4s, v7.4s, v13.4s
+	WORD $0x6eae6d47 // umin v7.4s, v10.4s, v14.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6eaf6d29 // umin v9.4s, v9.4s, v15.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6ebf9483 // mls v3.4s, v4.4s, v31.4s
+	WORD $0x6ebf94ab // mls v11.4s, v5.4s, v31.4s
+	WORD $0x6ebf9408 // mls v8.4s, v0.4s, v31.4s
+	WORD $0x6ebf84c0 // sub v0.4s, v6.4s, v31.4s
+	WORD $0x4ea28524 // add v4.4s, v9.4s, v2.4s
+	FMOVQ 128(RSP), F5
+	WORD $0x6ea5b486 // sqrdmulh v6.4s, v4.4s, v5.4s
+	FMOVQ 32(RSP), F10
+	WORD $0x4eaa9c84 // mul v4.4s, v4.4s, v10.4s
+	WORD $0x4eab842c // add v12.4s, v1.4s, v11.4s
+	WORD $0x6ebf94c4 // mls v4.4s, v6.4s, v31.4s
+	WORD $0x6ea38406 // sub v6.4s, v0.4s, v3.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4eaa9c03 // mul v3.4s, v0.4s, v10.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x4ea884ea // add v10.4s, v7.4s, v8.4s
+	WORD $0x4ebe854d // add v13.4s, v10.4s, v30.4s
+	WORD $0x6ea884e7 // sub v7.4s, v7.4s, v8.4s
+	WORD $0x6ea28522 // sub v2.4s, v9.4s, v2.4s
+	WORD $0x4ebe8588 // add v8.4s, v12.4s, v30.4s
+	WORD $0x6ea86d88 // umin v8.4s, v12.4s, v8.4s
+	WORD $0x4ebe84e9 // add v9.4s, v7.4s, v30.4s
+	WORD $0x6ead6d4a // umin v10.4s, v10.4s, v13.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x4ea4854c // add v12.4s, v10.4s, v4.4s
+	FMOVQ 48(RSP), F13
+	WORD $0x4ead9cce // mul v14.4s, v6.4s, v13.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	FMOVQ 144(RSP), F15
+	WORD $0x6eafb450 // sqrdmulh v16.4s, v2.4s, v15.4s
+	WORD $0x6ea96ce7 // umin v7.4s, v7.4s, v9.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6eafb4c6 // sqrdmulh v6.4s, v6.4s, v15.4s
+	WORD $0x4ead9c42 // mul v2.4s, v2.4s, v13.4s
+	WORD $0x6ebf9602 // mls v2.4s, v16.4s, v31.4s
+	WORD $0x6ebf94ce // mls v14.4s, v6.4s, v31.4s
+	WORD $0x6eab8421 // sub v1.4s, v1.4s, v11.4s
+	WORD $0x4ebe8426 // add v6.4s, v1.4s, v30.4s
+	WORD $0x6ea5b400 // sqrdmulh v0.4s, v0.4s, v5.4s
+	WORD $0x6ebf9403 // mls v3.4s, v0.4s, v31.4s
+	WORD $0x4ea38500 // add v0.4s, v8.4s, v3.4s
+	FMOVQ 64(RSP), F5
+	WORD $0x4ea59c05 // mul v5.4s, v0.4s, v5.4s
+	FMOVQ 160(RSP), F9
+	WORD $0x6ea9b400 // sqrdmulh v0.4s, v0.4s, v9.4s
+	WORD $0x6ebf9405 // mls v5.4s, v0.4s, v31.4s
+	WORD $0x6ea38500 // sub v0.4s, v8.4s, v3.4s
+	FMOVQ 176(RSP), F3
+	WORD $0x6ea3b403 // sqrdmulh v3.4s, v0.4s, v3.4s
+	FMOVQ 80(RSP), F8
+	WORD $0x4ea89c00 // mul v0.4s, v0.4s, v8.4s
+	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
+	WORD $0x4ea284e3 // add v3.4s, v7.4s, v2.4s
+	WORD $0x4ebe8588 // add v8.4s, v12.4s, v30.4s
+	WORD $0x6ea284e2 // sub v2.4s, v7.4s, v2.4s
+	WORD $0x6ea86d87 // umin v7.4s, v12.4s, v8.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x4ea584e8 // add v8.4s, v7.4s, v5.4s
+	FMOVQ F8, 0(R7)
+	WORD $0x4ebe8448 // add v8.4s, v2.4s, v30.4s
+	WORD $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4ebe8465 // add v5.4s, v3.4s, v30.4s
+	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4eae8425 // add v5.4s, v1.4s, v14.4s
+	WORD $0x6ea48544 // sub v4.4s, v10.4s, v4.4s
+	WORD $0x4ebe8486 // add v6.4s, v4.4s, v30.4s
+	FMOVQ 96(RSP), F7
+	WORD $0x4ea79ca7 // mul v7.4s, v5.4s, v7.4s
+	FMOVQ 192(RSP), F9
+	WORD $0x6ea9b4a5 // sqrdmulh v5.4s, v5.4s, v9.4s
+	WORD $0x6ebf94a7 // mls v7.4s, v5.4s, v31.4s
+	WORD $0x6ea78465 // sub v5.4s, v3.4s, v7.4s
+	ADD R5<<0, R8, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x6eae8421 // sub v1.4s, v1.4s, v14.4s
+	FMOVQ 208(RSP), F5
+	WORD $0x6ea5b425 // sqrdmulh v5.4s, v1.4s, v5.4s
+	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	FMOVQ 112(RSP), F8
+	WORD $0x4ea89c21 // mul v1.4s, v1.4s, v8.4s
+	WORD $0x6ebf94a1 // mls v1.4s, v5.4s, v31.4s
+	WORD $0x6ea18445 // sub v5.4s, v2.4s, v1.4s
+	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	FMOVQ F3, 0(R8)
+	WORD $0x6ea66c83 // umin v3.4s, v4.4s, v6.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ea08464 // sub v4.4s, v3.4s, v0.4s
+	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F4, 0(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x4ea18440 // add v0.4s, v2.4s, v1.4s
+	ADD R5<<1, R8, R16
 	FMOVQ F0, 0(R16)
 	ADD $16, R7, R7
 	ADD $16, R8, R8
@@ -7078,7 +7147,7 @@ done3:
 done1:
 	RET
 
-TEXT ·neonInt30Inverse3(SB), $32-64
+TEXT ·neonInt30Inverse3(SB), $272-64
 	MOVD count+40(FP), R10
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -7105,306 +7174,323 @@ loop1:
 	MOVD width+32(FP), R9
 	ADD R3<<0, R1, R16
 	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V28.B16
+	FMOVQ F0, 32(RSP)
 	ADD R3<<1, R1, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V26.B16
+	VLD1R (R16), [V1.S4]
+	FMOVQ F1, 48(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V24.B16
+	VLD1R (R16), [V2.S4]
+	FMOVQ F2, 64(RSP)
 	ADD R3<<2, R1, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V22.B16
+	VLD1R (R16), [V3.S4]
+	FMOVQ F3, 80(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V20.B16
+	VLD1R (R16), [V4.S4]
+	FMOVQ F4, 96(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V18.B16
+	VLD1R (R16), [V5.S4]
+	FMOVQ F5, 112(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V16.B16
+	VLD1R (R16), [V6.S4]
+	FMOVQ F6, 128(RSP)
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V0.S4]
-	FMOVQ 16(RSP), F1
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V29.B16
+	VLD1R (R16), [V7.S4]
+	FMOVQ 16(RSP), F8
+	WORD $0x6ea814e7 // urhadd v7.4s, v7.4s, v8.4s
+	FMOVQ F7, 144(RSP)
 	ADD R3<<1, R2, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V27.B16
+	VLD1R (R16), [V9.S4]
+	WORD $0x6ea81529 // urhadd v9.4s, v9.4s, v8.4s
+	FMOVQ F9, 160(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V25.B16
+	VLD1R (R16), [V10.S4]
+	WORD $0x6ea8154a // urhadd v10.4s, v10.4s, v8.4s
+	FMOVQ F10, 176(RSP)
 	ADD R3<<2, R2, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V23.B16
+	VLD1R (R16), [V11.S4]
+	WORD $0x6ea8156b // urhadd v11.4s, v11.4s, v8.4s
+	FMOVQ F11, 192(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V21.B16
+	VLD1R (R16), [V12.S4]
+	WORD $0x6ea8158c // urhadd v12.4s, v12.4s, v8.4s
+	FMOVQ F12, 208(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V19.B16
+	VLD1R (R16), [V13.S4]
+	WORD $0x6ea815ad // urhadd v13.4s, v13.4s, v8.4s
+	FMOVQ F13, 224(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V17.B16
+	VLD1R (R16), [V14.S4]
+	WORD $0x6ea815c8 // urhadd v8.4s, v14.4s, v8.4s
+	FMOVQ F8, 240(RSP)
 	CMP $8, R9
 	BLT done2
 
 loop2:
-	FMOVQ 0(R7), F0
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F3
-	ADD R6<<0, R7, R16
+	FMOVQ 16(R8), F0
+	FMOVQ 0(R8), F1
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F2
+	ADD R5<<0, R8, R16
+	FMOVQ 16(R16), F3
+	ADD R6<<0, R8, R16
 	FMOVQ 0(R16), F4
-	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
-	FMOVQ 0(R8), F6
 	ADD R5<<0, R8, R16
-	FMOVQ 0(R16), F7
-	WORD $0x6ea784c8 // sub v8.4s, v6.4s, v7.4s
-	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F9
-	ADD R6<<0, R8, R16
-	FMOVQ 0(R16), F10
-	WORD $0x6eaa852b // sub v11.4s, v9.4s, v10.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
-	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
-	WORD $0x4eaa8524 // add v4.4s, v9.4s, v10.4s
-	WORD $0x6eb7b446 // sqrdmulh v6.4s, v2.4s, v23.4s
-	WORD $0x4eb69c42 // mul v2.4s, v2.4s, v22.4s
-	WORD $0x6eb5b4a7 // sqrdmulh v7.4s, v5.4s, v21.4s
-	WORD $0x4eb49ca5 // mul v5.4s, v5.4s, v20.4s
-	WORD $0x6eb3b509 // sqrdmulh v9.4s, v8.4s, v19.4s
-	WORD $0x4eb29d08 // mul v8.4s, v8.4s, v18.4s
-	WORD $0x6eb1b56a // sqrdmulh v10.4s, v11.4s, v17.4s
-	WORD $0x4eb09d6b // mul v11.4s, v11.4s, v16.4s
-	WORD $0x4ebe840c // add v12.4s, v0.4s, v30.4s
-	WORD $0x4ebe842d // add v13.4s, v1.4s, v30.4s
-	WORD $0x4ebe846e // add v14.4s, v3.4s, v30.4s
-	WORD $0x4ebe848f // add v15.4s, v4.4s, v30.4s
-	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
-	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
-	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
-	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
-	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
-	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
-	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
-	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	FMOVQ 16(R7), F6
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F7
-	WORD $0x6ea784c9 // sub v9.4s, v6.4s, v7.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F10
+	FMOVQ 0(R16), F5
 	ADD R6<<0, R7, R16
-	FMOVQ 16(R16), F12
-	WORD $0x6eac854d // sub v13.4s, v10.4s, v12.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
-	WORD $0x4eac8547 // add v7.4s, v10.4s, v12.4s
-	FMOVQ 16(R8), F10
-	ADD R5<<0, R8, R16
-	FMOVQ 16(R16), F12
-	WORD $0x6eac854e // sub v14.4s, v10.4s, v12.4s
-	WORD $0x6eb7b52f // sqrdmulh v15.4s, v9.4s, v23.4s
-	WORD $0x4eb69d29 // mul v9.4s, v9.4s, v22.4s
-	WORD $0x4eac854a // add v10.4s, v10.4s, v12.4s
-	WORD $0x6ea1840c // sub v12.4s, v0.4s, v1.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea58441 // add v1.4s, v2.4s, v5.4s
-	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
-	WORD $0x6eb3b5c5 // sqrdmulh v5.4s, v14.4s, v19.4s
-	WORD $0x4eb29dce // mul v14.4s, v14.4s, v18.4s
-	WORD $0x6ebf95e9 // mls v9.4s, v15.4s, v31.4s
-	WORD $0x4ebe854f // add v15.4s, v10.4s, v30.4s
-	WORD $0x6ebf94ae // mls v14.4s, v5.4s, v31.4s
-	WORD $0x4ebe8405 // add v5.4s, v0.4s, v30.4s
-	WORD $0x6eaf6d4a // umin v10.4s, v10.4s, v15.4s
-	WORD $0x4ebe842f // add v15.4s, v1.4s, v30.4s
-	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
-	WORD $0x6ebf8545 // sub v5.4s, v10.4s, v31.4s
-	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
-	WORD $0x6eb5b5aa // sqrdmulh v10.4s, v13.4s, v21.4s
-	WORD $0x4eb49dad // mul v13.4s, v13.4s, v20.4s
-	WORD $0x6ea4846f // sub v15.4s, v3.4s, v4.4s
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x6eab8504 // sub v4.4s, v8.4s, v11.4s
-	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebbb58b // sqrdmulh v11.4s, v12.4s, v27.4s
-	WORD $0x4eba9d8c // mul v12.4s, v12.4s, v26.4s
-	WORD $0x6ebf954d // mls v13.4s, v10.4s, v31.4s
-	WORD $0x4ebe846a // add v10.4s, v3.4s, v30.4s
-	WORD $0x6ebf956c // mls v12.4s, v11.4s, v31.4s
-	WORD $0x4ebe850b // add v11.4s, v8.4s, v30.4s
-	WORD $0x6eaa6c63 // umin v3.4s, v3.4s, v10.4s
-	WORD $0x6ebbb44a // sqrdmulh v10.4s, v2.4s, v27.4s
-	WORD $0x4eba9c42 // mul v2.4s, v2.4s, v26.4s
-	WORD $0x6eab6d08 // umin v8.4s, v8.4s, v11.4s
-	WORD $0x6ead852b // sub v11.4s, v9.4s, v13.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4ead8529 // add v9.4s, v9.4s, v13.4s
-	WORD $0x4ebe84cd // add v13.4s, v6.4s, v30.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
-	WORD $0x6ebf9542 // mls v2.4s, v10.4s, v31.4s
-	WORD $0x6ebbb56a // sqrdmulh v10.4s, v11.4s, v27.4s
-	WORD $0x4eba9d6b // mul v11.4s, v11.4s, v26.4s
-	WORD $0x6eb9b5ed // sqrdmulh v13.4s, v15.4s, v25.4s
-	WORD $0x4eb89def // mul v15.4s, v15.4s, v24.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
-	WORD $0x4ebe852a // add v10.4s, v9.4s, v30.4s
-	WORD $0x6ebf95af // mls v15.4s, v13.4s, v31.4s
-	WORD $0x6ea3840d // sub v13.4s, v0.4s, v3.4s
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x6ea88423 // sub v3.4s, v1.4s, v8.4s
-	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
-	WORD $0x6eaa6d28 // umin v8.4s, v9.4s, v10.4s
-	WORD $0x4ebe84e9 // add v9.4s, v7.4s, v30.4s
-	WORD $0x6eb9b48a // sqrdmulh v10.4s, v4.4s, v25.4s
-	WORD $0x4eb89c84 // mul v4.4s, v4.4s, v24.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x6ea96ce7 // umin v7.4s, v7.4s, v9.4s
-	WORD $0x6eaf8589 // sub v9.4s, v12.4s, v15.4s
-	WORD $0x4eaf858c // add v12.4s, v12.4s, v15.4s
-	WORD $0x6ebdb46f // sqrdmulh v15.4s, v3.4s, v29.4s
-	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x6ebf9544 // mls v4.4s, v10.4s, v31.4s
-	WORD $0x6ebdb5aa // sqrdmulh v10.4s, v13.4s, v29.4s
-	WORD $0x4ebc9dad // mul v13.4s, v13.4s, v28.4s
-	WORD $0x6ebf95e3 // mls v3.4s, v15.4s, v31.4s
-	WORD $0x6ea784cf // sub v15.4s, v6.4s, v7.4s
-	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	FMOVQ 0(R16), F6
 	WORD $0x6ea48447 // sub v7.4s, v2.4s, v4.4s
+	FMOVQ 16(R7), F8
 	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x6ebdb524 // sqrdmulh v4.4s, v9.4s, v29.4s
-	WORD $0x4ebc9d29 // mul v9.4s, v9.4s, v28.4s
-	WORD $0x6ebf954d // mls v13.4s, v10.4s, v31.4s
-	WORD $0x6ebbb5ea // sqrdmulh v10.4s, v15.4s, v27.4s
-	WORD $0x4eba9def // mul v15.4s, v15.4s, v26.4s
-	WORD $0x6ebf9489 // mls v9.4s, v4.4s, v31.4s
-	WORD $0x4ebe84c4 // add v4.4s, v6.4s, v30.4s
-	WORD $0x6ebf954f // mls v15.4s, v10.4s, v31.4s
-	WORD $0x6ebdb4ea // sqrdmulh v10.4s, v7.4s, v29.4s
-	WORD $0x4ebc9ce7 // mul v7.4s, v7.4s, v28.4s
-	WORD $0x6ea46cc4 // umin v4.4s, v6.4s, v4.4s
-	WORD $0x4ebe8426 // add v6.4s, v1.4s, v30.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ebf9547 // mls v7.4s, v10.4s, v31.4s
-	WORD $0x4ebe8406 // add v6.4s, v0.4s, v30.4s
-	WORD $0x4ebe858a // add v10.4s, v12.4s, v30.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6eaa6d86 // umin v6.4s, v12.4s, v10.4s
-	WORD $0x4ebe844a // add v10.4s, v2.4s, v30.4s
 	ADD R5<<0, R7, R16
-	FMOVQ F1, 0(R16)
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf84c1 // sub v1.4s, v6.4s, v31.4s
-	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
-	ADD R5<<1, R8, R16
-	FMOVQ 16(R16), F6
-	ADD R6<<0, R8, R16
-	FMOVQ 16(R16), F10
-	WORD $0x6eaa84cc // sub v12.4s, v6.4s, v10.4s
-	WORD $0x4eaa84c6 // add v6.4s, v6.4s, v10.4s
-	FMOVQ F0, 0(R7)
+	FMOVQ 0(R16), F4
+	FMOVQ 0(R7), F9
+	WORD $0x6ea4852a // sub v10.4s, v9.4s, v4.4s
 	ADD R5<<1, R7, R16
-	FMOVQ F1, 0(R16)
-	WORD $0x6ebf8440 // sub v0.4s, v2.4s, v31.4s
-	WORD $0x6eb1b581 // sqrdmulh v1.4s, v12.4s, v17.4s
-	WORD $0x4eb09d82 // mul v2.4s, v12.4s, v16.4s
-	WORD $0x4ebe84ca // add v10.4s, v6.4s, v30.4s
+	FMOVQ 0(R16), F11
+	WORD $0x4ea6856c // add v12.4s, v11.4s, v6.4s
+	WORD $0x6ea68566 // sub v6.4s, v11.4s, v6.4s
+	WORD $0x4ebe858b // add v11.4s, v12.4s, v30.4s
+	WORD $0x6ea5842d // sub v13.4s, v1.4s, v5.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F14
+	WORD $0x6eae850f // sub v15.4s, v8.4s, v14.4s
+	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
+	WORD $0x4ea48524 // add v4.4s, v9.4s, v4.4s
+	FMOVQ 96(RSP), F5
+	WORD $0x4ea59cc9 // mul v9.4s, v6.4s, v5.4s
+	ADD R6<<0, R8, R16
+	FMOVQ 16(R16), F16
+	FMOVQ 128(RSP), F17
+	WORD $0x4eb19cf2 // mul v18.4s, v7.4s, v17.4s
+	FMOVQ 240(RSP), F19
+	WORD $0x6eb3b4e7 // sqrdmulh v7.4s, v7.4s, v19.4s
+	FMOVQ 80(RSP), F20
+	WORD $0x4eb49d55 // mul v21.4s, v10.4s, v20.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F22
+	FMOVQ 112(RSP), F23
+	WORD $0x4eb79db8 // mul v24.4s, v13.4s, v23.4s
+	ADD R5<<1, R8, R16
+	FMOVQ 16(R16), F25
+	WORD $0x6eb0873a // sub v26.4s, v25.4s, v16.4s
+	FMOVQ 208(RSP), F27
+	WORD $0x6ebbb4c6 // sqrdmulh v6.4s, v6.4s, v27.4s
+	FMOVQ 192(RSP), F28
+	WORD $0x6ebcb54a // sqrdmulh v10.4s, v10.4s, v28.4s
+	FMOVQ 224(RSP), F29
+	WORD $0x6ebdb5ad // sqrdmulh v13.4s, v13.4s, v29.4s
+	WORD $0x4ea3841b // add v27.4s, v0.4s, v3.4s
+	FMOVQ F13, 256(RSP)
+	WORD $0x4ebe844d // add v13.4s, v2.4s, v30.4s
+	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	WORD $0x4ebe848d // add v13.4s, v4.4s, v30.4s
+	WORD $0x6ead6c84 // umin v4.4s, v4.4s, v13.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x4ebe8423 // add v3.4s, v1.4s, v30.4s
+	WORD $0x4eb49ded // mul v13.4s, v15.4s, v20.4s
+	WORD $0x4eae8508 // add v8.4s, v8.4s, v14.4s
+	WORD $0x4eb0872e // add v14.4s, v25.4s, v16.4s
+	WORD $0x6eab6d8b // umin v11.4s, v12.4s, v11.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F12
+	WORD $0x6eb68590 // sub v16.4s, v12.4s, v22.4s
+	WORD $0x4eb19f51 // mul v17.4s, v26.4s, v17.4s
+	WORD $0x4eb6858c // add v12.4s, v12.4s, v22.4s
+	WORD $0x6ebcb5ef // sqrdmulh v15.4s, v15.4s, v28.4s
+	WORD $0x6ebdb414 // sqrdmulh v20.4s, v0.4s, v29.4s
+	WORD $0x6eb3b753 // sqrdmulh v19.4s, v26.4s, v19.4s
+	WORD $0x4eb79c00 // mul v0.4s, v0.4s, v23.4s
+	WORD $0x6ebf9555 // mls v21.4s, v10.4s, v31.4s
+	WORD $0x4ebe876a // add v10.4s, v27.4s, v30.4s
+	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
+	WORD $0x6ebf94f2 // mls v18.4s, v7.4s, v31.4s
+	WORD $0x6ebf94c9 // mls v9.4s, v6.4s, v31.4s
+	WORD $0x4ea59e03 // mul v3.4s, v16.4s, v5.4s
+	FMOVQ 256(RSP), F5
+	WORD $0x6ebf94b8 // mls v24.4s, v5.4s, v31.4s
+	WORD $0x4ebe8585 // add v5.4s, v12.4s, v30.4s
+	WORD $0x4ebe85c6 // add v6.4s, v14.4s, v30.4s
+	FMOVQ 208(RSP), F7
+	WORD $0x6ea7b607 // sqrdmulh v7.4s, v16.4s, v7.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x4ebe8510 // add v16.4s, v8.4s, v30.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6eaa6f6a // umin v10.4s, v27.4s, v10.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ea56d85 // umin v5.4s, v12.4s, v5.4s
+	WORD $0x6eab848c // sub v12.4s, v4.4s, v11.4s
+	WORD $0x6ebf95ed // mls v13.4s, v15.4s, v31.4s
+	WORD $0x6ebf9671 // mls v17.4s, v19.4s, v31.4s
+	WORD $0x6ea66dc6 // umin v6.4s, v14.4s, v6.4s
+	WORD $0x6eb06d08 // umin v8.4s, v8.4s, v16.4s
+	WORD $0x4eab8484 // add v4.4s, v4.4s, v11.4s
+	WORD $0x6ebf9680 // mls v0.4s, v20.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x4ea986ab // add v11.4s, v21.4s, v9.4s
+	WORD $0x4ea2842e // add v14.4s, v1.4s, v2.4s
+	WORD $0x6ea986a9 // sub v9.4s, v21.4s, v9.4s
+	WORD $0x6eb2870f // sub v15.4s, v24.4s, v18.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	FMOVQ 48(RSP), F16
+	WORD $0x4eb09d33 // mul v19.4s, v9.4s, v16.4s
+	WORD $0x4eb28712 // add v18.4s, v24.4s, v18.4s
+	WORD $0x4ebe8494 // add v20.4s, v4.4s, v30.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x4ebe85c2 // add v2.4s, v14.4s, v30.4s
+	WORD $0x6ebf8507 // sub v7.4s, v8.4s, v31.4s
+	WORD $0x4ebe8568 // add v8.4s, v11.4s, v30.4s
+	FMOVQ 160(RSP), F21
+	WORD $0x6eb5b529 // sqrdmulh v9.4s, v9.4s, v21.4s
+	WORD $0x6ea86d68 // umin v8.4s, v11.4s, v8.4s
+	WORD $0x6eb5b58b // sqrdmulh v11.4s, v12.4s, v21.4s
+	FMOVQ 176(RSP), F22
+	WORD $0x6eb6b5f7 // sqrdmulh v23.4s, v15.4s, v22.4s
+	WORD $0x4ebe8658 // add v24.4s, v18.4s, v30.4s
+	FMOVQ 64(RSP), F25
+	WORD $0x4eb99def // mul v15.4s, v15.4s, v25.4s
+	WORD $0x4eb09d8c // mul v12.4s, v12.4s, v16.4s
+	WORD $0x6ea26dc2 // umin v2.4s, v14.4s, v2.4s
+	WORD $0x6ea6854e // sub v14.4s, v10.4s, v6.4s
+	WORD $0x4eb1841a // add v26.4s, v0.4s, v17.4s
+	WORD $0x6ea584fb // sub v27.4s, v7.4s, v5.4s
+	WORD $0x4ea584e5 // add v5.4s, v7.4s, v5.4s
+	WORD $0x4ea68546 // add v6.4s, v10.4s, v6.4s
+	WORD $0x6eb46c84 // umin v4.4s, v4.4s, v20.4s
+	WORD $0x4ea385a7 // add v7.4s, v13.4s, v3.4s
+	WORD $0x6eb6b5ca // sqrdmulh v10.4s, v14.4s, v22.4s
+	WORD $0x4eb99dce // mul v14.4s, v14.4s, v25.4s
+	WORD $0x6eb86e52 // umin v18.4s, v18.4s, v24.4s
+	WORD $0x6eb18400 // sub v0.4s, v0.4s, v17.4s
+	WORD $0x6eb6b431 // sqrdmulh v17.4s, v1.4s, v22.4s
+	WORD $0x4eb09f74 // mul v20.4s, v27.4s, v16.4s
+	WORD $0x4eb99c21 // mul v1.4s, v1.4s, v25.4s
+	WORD $0x6ebf9533 // mls v19.4s, v9.4s, v31.4s
+	WORD $0x4ebe84a9 // add v9.4s, v5.4s, v30.4s
+	WORD $0x6eb5b778 // sqrdmulh v24.4s, v27.4s, v21.4s
+	WORD $0x6ea385a3 // sub v3.4s, v13.4s, v3.4s
+	WORD $0x4ebe874d // add v13.4s, v26.4s, v30.4s
+	WORD $0x4ebe84db // add v27.4s, v6.4s, v30.4s
+	WORD $0x6ebf96ef // mls v15.4s, v23.4s, v31.4s
+	WORD $0x4ebe84f7 // add v23.4s, v7.4s, v30.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8652 // sub v18.4s, v18.4s, v31.4s
+	WORD $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
+	WORD $0x6ebf956c // mls v12.4s, v11.4s, v31.4s
+	WORD $0x4eb99c09 // mul v9.4s, v0.4s, v25.4s
+	WORD $0x6eb6b400 // sqrdmulh v0.4s, v0.4s, v22.4s
+	WORD $0x6eb5b46b // sqrdmulh v11.4s, v3.4s, v21.4s
+	WORD $0x4eb09c63 // mul v3.4s, v3.4s, v16.4s
+	WORD $0x6eb76ce7 // umin v7.4s, v7.4s, v23.4s
+	WORD $0x6ead6f4d // umin v13.4s, v26.4s, v13.4s
+	WORD $0x6ebb6cc6 // umin v6.4s, v6.4s, v27.4s
+	WORD $0x4eb28510 // add v16.4s, v8.4s, v18.4s
+	WORD $0x6ebf9621 // mls v1.4s, v17.4s, v31.4s
+	WORD $0x6ebf954e // mls v14.4s, v10.4s, v31.4s
+	WORD $0x6ea2848a // sub v10.4s, v4.4s, v2.4s
+	WORD $0x6ebf9714 // mls v20.4s, v24.4s, v31.4s
+	WORD $0x6eb28508 // sub v8.4s, v8.4s, v18.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x4ea28482 // add v2.4s, v4.4s, v2.4s
+	WORD $0x6ebf85a4 // sub v4.4s, v13.4s, v31.4s
+	WORD $0x6eaf866d // sub v13.4s, v19.4s, v15.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ebf9409 // mls v9.4s, v0.4s, v31.4s
+	WORD $0x4eaf8660 // add v0.4s, v19.4s, v15.4s
+	WORD $0x4ebe860f // add v15.4s, v16.4s, v30.4s
+	FMOVQ 32(RSP), F17
+	WORD $0x4eb19d52 // mul v18.4s, v10.4s, v17.4s
+	WORD $0x6ebf9563 // mls v3.4s, v11.4s, v31.4s
+	FMOVQ 144(RSP), F11
+	WORD $0x6eabb54a // sqrdmulh v10.4s, v10.4s, v11.4s
+	WORD $0x6eabb513 // sqrdmulh v19.4s, v8.4s, v11.4s
+	WORD $0x6ea484f5 // sub v21.4s, v7.4s, v4.4s
+	WORD $0x4eb19db6 // mul v22.4s, v13.4s, v17.4s
+	WORD $0x4ebe8457 // add v23.4s, v2.4s, v30.4s
+	WORD $0x6ea684b8 // sub v24.4s, v5.4s, v6.4s
+	WORD $0x6eabb5ad // sqrdmulh v13.4s, v13.4s, v11.4s
+	WORD $0x4ea484e4 // add v4.4s, v7.4s, v4.4s
+	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
+	WORD $0x4ea18586 // add v6.4s, v12.4s, v1.4s
+	WORD $0x6ea18581 // sub v1.4s, v12.4s, v1.4s
+	WORD $0x4ebe8407 // add v7.4s, v0.4s, v30.4s
+	WORD $0x4eb19d08 // mul v8.4s, v8.4s, v17.4s
+	WORD $0x4eb19eac // mul v12.4s, v21.4s, v17.4s
+	WORD $0x6eaf6e0f // umin v15.4s, v16.4s, v15.4s
+	WORD $0x6ebf9552 // mls v18.4s, v10.4s, v31.4s
+	WORD $0x4eae868a // add v10.4s, v20.4s, v14.4s
+	WORD $0x6eabb710 // sqrdmulh v16.4s, v24.4s, v11.4s
+	WORD $0x4eb19f18 // mul v24.4s, v24.4s, v17.4s
+	WORD $0x6eabb6b5 // sqrdmulh v21.4s, v21.4s, v11.4s
+	WORD $0x6eb76c42 // umin v2.4s, v2.4s, v23.4s
+	WORD $0x4ebe8497 // add v23.4s, v4.4s, v30.4s
+	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
+	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
+	WORD $0x4eb19c39 // mul v25.4s, v1.4s, v17.4s
+	WORD $0x6eabb421 // sqrdmulh v1.4s, v1.4s, v11.4s
+	WORD $0x6eae868e // sub v14.4s, v20.4s, v14.4s
+	WORD $0x6ea98474 // sub v20.4s, v3.4s, v9.4s
+	WORD $0x6ebf9618 // mls v24.4s, v16.4s, v31.4s
+	WORD $0x4ebe84b0 // add v16.4s, v5.4s, v30.4s
+	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
+	WORD $0x6ebf95b6 // mls v22.4s, v13.4s, v31.4s
+	WORD $0x6eb76c84 // umin v4.4s, v4.4s, v23.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4ebe8549 // add v9.4s, v10.4s, v30.4s
+	WORD $0x6ebf85ed // sub v13.4s, v15.4s, v31.4s
+	WORD $0x6ea76cc6 // umin v6.4s, v6.4s, v7.4s
+	WORD $0x6eabb687 // sqrdmulh v7.4s, v20.4s, v11.4s
+	WORD $0x4eb19dcf // mul v15.4s, v14.4s, v17.4s
+	WORD $0x4ebe8477 // add v23.4s, v3.4s, v30.4s
+	WORD $0x6eb06ca5 // umin v5.4s, v5.4s, v16.4s
+	WORD $0x4eb19e90 // mul v16.4s, v20.4s, v17.4s
+	WORD $0x6eabb5cb // sqrdmulh v11.4s, v14.4s, v11.4s
+	WORD $0x6ebf96ac // mls v12.4s, v21.4s, v31.4s
+	WORD $0x6ea96d49 // umin v9.4s, v10.4s, v9.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F13, 0(R16)
 	ADD R6<<0, R7, R16
 	FMOVQ F0, 0(R16)
-	WORD $0x6eaa6cc0 // umin v0.4s, v6.4s, v10.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ea084a1 // sub v1.4s, v5.4s, v0.4s
-	WORD $0x4ea084a0 // add v0.4s, v5.4s, v0.4s
-	WORD $0x6ea285c5 // sub v5.4s, v14.4s, v2.4s
-	WORD $0x6eb9b426 // sqrdmulh v6.4s, v1.4s, v25.4s
-	WORD $0x4eb89c21 // mul v1.4s, v1.4s, v24.4s
-	WORD $0x4ea285c2 // add v2.4s, v14.4s, v2.4s
-	WORD $0x4ebe840a // add v10.4s, v0.4s, v30.4s
-	WORD $0x6eb9b4ac // sqrdmulh v12.4s, v5.4s, v25.4s
-	WORD $0x4eb89ca5 // mul v5.4s, v5.4s, v24.4s
-	WORD $0x4ebe844e // add v14.4s, v2.4s, v30.4s
-	WORD $0x6eaa6c00 // umin v0.4s, v0.4s, v10.4s
-	WORD $0x6ebf94c1 // mls v1.4s, v6.4s, v31.4s
-	WORD $0x6eae6c42 // umin v2.4s, v2.4s, v14.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf9585 // mls v5.4s, v12.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ea08486 // sub v6.4s, v4.4s, v0.4s
-	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
-	WORD $0x6ea28504 // sub v4.4s, v8.4s, v2.4s
-	WORD $0x6ea185ea // sub v10.4s, v15.4s, v1.4s
-	WORD $0x4ea28502 // add v2.4s, v8.4s, v2.4s
-	WORD $0x4ea185e1 // add v1.4s, v15.4s, v1.4s
-	WORD $0x6ebdb4c8 // sqrdmulh v8.4s, v6.4s, v29.4s
-	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
-	WORD $0x4ebe840c // add v12.4s, v0.4s, v30.4s
-	WORD $0x6ea5856e // sub v14.4s, v11.4s, v5.4s
-	WORD $0x4ea58565 // add v5.4s, v11.4s, v5.4s
-	WORD $0x6ebdb48b // sqrdmulh v11.4s, v4.4s, v29.4s
-	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
-	WORD $0x6ebdb54f // sqrdmulh v15.4s, v10.4s, v29.4s
-	WORD $0x4ebc9d4a // mul v10.4s, v10.4s, v28.4s
-	ADD R5<<0, R8, R16
-	FMOVQ F3, 0(R16)
-	WORD $0x4ebe8443 // add v3.4s, v2.4s, v30.4s
-	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
-	WORD $0x6ebdb5cc // sqrdmulh v12.4s, v14.4s, v29.4s
-	WORD $0x4ebc9dce // mul v14.4s, v14.4s, v28.4s
-	WORD $0x6ebf9506 // mls v6.4s, v8.4s, v31.4s
-	WORD $0x4ebe84a8 // add v8.4s, v5.4s, v30.4s
-	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	FMOVQ F13, 0(R8)
-	ADD R5<<1, R8, R16
-	FMOVQ F9, 0(R16)
-	WORD $0x4ebe8423 // add v3.4s, v1.4s, v30.4s
-	WORD $0x6ebf9564 // mls v4.4s, v11.4s, v31.4s
-	WORD $0x6ebf95ea // mls v10.4s, v15.4s, v31.4s
-	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	FMOVQ F0, 16(R7)
-	WORD $0x6ea36c20 // umin v0.4s, v1.4s, v3.4s
-	WORD $0x6ebf958e // mls v14.4s, v12.4s, v31.4s
 	ADD R6<<0, R8, R16
-	FMOVQ F7, 0(R16)
-	WORD $0x6ebf84a1 // sub v1.4s, v5.4s, v31.4s
+	FMOVQ F22, 0(R16)
+	WORD $0x6ebf84c0 // sub v0.4s, v6.4s, v31.4s
+	WORD $0x6ebf9668 // mls v8.4s, v19.4s, v31.4s
+	FMOVQ F2, 0(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F8, 0(R16)
+	WORD $0x6ebf9439 // mls v25.4s, v1.4s, v31.4s
 	ADD R5<<0, R7, R16
-	FMOVQ F2, 16(R16)
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	FMOVQ F4, 16(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F25, 0(R16)
+	WORD $0x6ebf8520 // sub v0.4s, v9.4s, v31.4s
+	WORD $0x6ebf84a1 // sub v1.4s, v5.4s, v31.4s
+	FMOVQ F1, 16(R7)
+	WORD $0x6eb76c61 // umin v1.4s, v3.4s, v23.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
 	ADD R6<<0, R7, R16
 	FMOVQ F1, 16(R16)
 	ADD R5<<1, R7, R16
 	FMOVQ F0, 16(R16)
-	FMOVQ F6, 16(R8)
+	FMOVQ F18, 0(R8)
 	ADD R5<<0, R8, R16
-	FMOVQ F4, 16(R16)
-	ADD R6<<0, R8, R16
-	FMOVQ F14, 16(R16)
+	FMOVQ F12, 16(R16)
+	WORD $0x6ebf956f // mls v15.4s, v11.4s, v31.4s
 	ADD R5<<1, R8, R16
-	FMOVQ F10, 16(R16)
+	FMOVQ F15, 16(R16)
+	FMOVQ F24, 16(R8)
+	WORD $0x6ebf94f0 // mls v16.4s, v7.4s, v31.4s
+	ADD R6<<0, R8, R16
+	FMOVQ F16, 16(R16)
 	ADD $32, R7, R7
 	ADD $32, R8, R8
 	ADD $-8, R9, R9
@@ -7416,130 +7502,144 @@ done2:
 	BLT done3
 
 loop3:
-	FMOVQ 0(R7), F0
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
 	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F3
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F4
-	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
-	FMOVQ 0(R8), F6
-	ADD R5<<0, R8, R16
-	FMOVQ 0(R16), F7
-	WORD $0x6ea784c8 // sub v8.4s, v6.4s, v7.4s
-	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F9
+	FMOVQ 0(R16), F0
 	ADD R6<<0, R8, R16
-	FMOVQ 0(R16), F10
-	WORD $0x6eaa852b // sub v11.4s, v9.4s, v10.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
-	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
-	WORD $0x4eaa8524 // add v4.4s, v9.4s, v10.4s
-	WORD $0x6eb7b446 // sqrdmulh v6.4s, v2.4s, v23.4s
-	WORD $0x4eb69c42 // mul v2.4s, v2.4s, v22.4s
-	WORD $0x6eb5b4a7 // sqrdmulh v7.4s, v5.4s, v21.4s
-	WORD $0x4eb49ca5 // mul v5.4s, v5.4s, v20.4s
-	WORD $0x6eb3b509 // sqrdmulh v9.4s, v8.4s, v19.4s
-	WORD $0x4eb29d08 // mul v8.4s, v8.4s, v18.4s
-	WORD $0x6eb1b56a // sqrdmulh v10.4s, v11.4s, v17.4s
-	WORD $0x4eb09d6b // mul v11.4s, v11.4s, v16.4s
-	WORD $0x4ebe840c // add v12.4s, v0.4s, v30.4s
-	WORD $0x4ebe842d // add v13.4s, v1.4s, v30.4s
-	WORD $0x4ebe846e // add v14.4s, v3.4s, v30.4s
-	WORD $0x4ebe848f // add v15.4s, v4.4s, v30.4s
-	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
-	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
-	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
-	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
-	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
-	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
-	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
-	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	FMOVQ 0(R16), F1
+	ADD R5<<0, R8, R16
+	FMOVQ 0(R16), F2
+	FMOVQ 0(R8), F3
+	WORD $0x4ea28464 // add v4.4s, v3.4s, v2.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F5
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F6
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F7
+	FMOVQ 0(R7), F8
+	WORD $0x4ea184c9 // add v9.4s, v6.4s, v1.4s
+	WORD $0x4ea5840a // add v10.4s, v0.4s, v5.4s
+	WORD $0x4ea7850b // add v11.4s, v8.4s, v7.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x6ea78503 // sub v3.4s, v8.4s, v7.4s
+	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
+	WORD $0x6ea58400 // sub v0.4s, v0.4s, v5.4s
+	FMOVQ 192(RSP), F5
+	WORD $0x6ea5b465 // sqrdmulh v5.4s, v3.4s, v5.4s
+	FMOVQ 112(RSP), F6
+	WORD $0x4ea69c46 // mul v6.4s, v2.4s, v6.4s
+	WORD $0x4ebe8487 // add v7.4s, v4.4s, v30.4s
+	WORD $0x4ebe8528 // add v8.4s, v9.4s, v30.4s
+	WORD $0x4ebe854c // add v12.4s, v10.4s, v30.4s
+	WORD $0x4ebe856d // add v13.4s, v11.4s, v30.4s
+	FMOVQ 240(RSP), F14
+	WORD $0x6eaeb42e // sqrdmulh v14.4s, v1.4s, v14.4s
+	FMOVQ 224(RSP), F15
+	WORD $0x6eafb442 // sqrdmulh v2.4s, v2.4s, v15.4s
+	FMOVQ 128(RSP), F15
+	WORD $0x4eaf9c21 // mul v1.4s, v1.4s, v15.4s
+	FMOVQ 80(RSP), F15
+	WORD $0x4eaf9c63 // mul v3.4s, v3.4s, v15.4s
+	FMOVQ 208(RSP), F15
+	WORD $0x6eafb40f // sqrdmulh v15.4s, v0.4s, v15.4s
+	FMOVQ 96(RSP), F16
+	WORD $0x4eb09c00 // mul v0.4s, v0.4s, v16.4s
+	WORD $0x6ea76c84 // umin v4.4s, v4.4s, v7.4s
+	WORD $0x6eac6d47 // umin v7.4s, v10.4s, v12.4s
+	WORD $0x6ebf94a3 // mls v3.4s, v5.4s, v31.4s
+	WORD $0x6ea86d25 // umin v5.4s, v9.4s, v8.4s
+	WORD $0x6ead6d68 // umin v8.4s, v11.4s, v13.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
 	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6ea18406 // sub v6.4s, v0.4s, v1.4s
-	WORD $0x6ea58447 // sub v7.4s, v2.4s, v5.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea58441 // add v1.4s, v2.4s, v5.4s
-	WORD $0x6ea48462 // sub v2.4s, v3.4s, v4.4s
-	WORD $0x6eab8505 // sub v5.4s, v8.4s, v11.4s
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x4eab8504 // add v4.4s, v8.4s, v11.4s
-	WORD $0x6ebbb4c8 // sqrdmulh v8.4s, v6.4s, v27.4s
-	WORD $0x4eba9cc6 // mul v6.4s, v6.4s, v26.4s
-	WORD $0x6ebbb4e9 // sqrdmulh v9.4s, v7.4s, v27.4s
-	WORD $0x4eba9ce7 // mul v7.4s, v7.4s, v26.4s
-	WORD $0x6eb9b44a // sqrdmulh v10.4s, v2.4s, v25.4s
-	WORD $0x4eb89c42 // mul v2.4s, v2.4s, v24.4s
-	WORD $0x6eb9b4ab // sqrdmulh v11.4s, v5.4s, v25.4s
-	WORD $0x4eb89ca5 // mul v5.4s, v5.4s, v24.4s
-	WORD $0x4ebe840c // add v12.4s, v0.4s, v30.4s
-	WORD $0x4ebe846d // add v13.4s, v3.4s, v30.4s
-	WORD $0x4ebe842e // add v14.4s, v1.4s, v30.4s
-	WORD $0x4ebe848f // add v15.4s, v4.4s, v30.4s
-	WORD $0x6ebf9506 // mls v6.4s, v8.4s, v31.4s
-	WORD $0x6ebf9527 // mls v7.4s, v9.4s, v31.4s
-	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
-	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
-	WORD $0x6ebf9542 // mls v2.4s, v10.4s, v31.4s
-	WORD $0x6ebf9565 // mls v5.4s, v11.4s, v31.4s
-	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
-	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6ebf95c1 // mls v1.4s, v14.4s, v31.4s
+	WORD $0x4ea78509 // add v9.4s, v8.4s, v7.4s
+	WORD $0x6ebf9446 // mls v6.4s, v2.4s, v31.4s
+	WORD $0x6ea78502 // sub v2.4s, v8.4s, v7.4s
+	WORD $0x6ea184c7 // sub v7.4s, v6.4s, v1.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ea58488 // sub v8.4s, v4.4s, v5.4s
+	FMOVQ 64(RSP), F10
+	WORD $0x4eaa9d0b // mul v11.4s, v8.4s, v10.4s
+	FMOVQ 176(RSP), F12
+	WORD $0x6eacb4ed // sqrdmulh v13.4s, v7.4s, v12.4s
+	WORD $0x6ebf95e0 // mls v0.4s, v15.4s, v31.4s
+	WORD $0x4ea0846e // add v14.4s, v3.4s, v0.4s
+	WORD $0x4ea184c1 // add v1.4s, v6.4s, v1.4s
+	FMOVQ 160(RSP), F6
+	WORD $0x6ea6b44f // sqrdmulh v15.4s, v2.4s, v6.4s
+	FMOVQ 48(RSP), F16
+	WORD $0x4eb09c42 // mul v2.4s, v2.4s, v16.4s
+	WORD $0x6ebf95e2 // mls v2.4s, v15.4s, v31.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x6ea6b403 // sqrdmulh v3.4s, v0.4s, v6.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x6eacb505 // sqrdmulh v5.4s, v8.4s, v12.4s
+	WORD $0x4ebe85c6 // add v6.4s, v14.4s, v30.4s
+	WORD $0x6ea66dc6 // umin v6.4s, v14.4s, v6.4s
+	WORD $0x6ebf94ab // mls v11.4s, v5.4s, v31.4s
+	WORD $0x4eab8445 // add v5.4s, v2.4s, v11.4s
+	WORD $0x4ebe84a8 // add v8.4s, v5.4s, v30.4s
+	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
+	WORD $0x4ebe8528 // add v8.4s, v9.4s, v30.4s
+	WORD $0x6eab8442 // sub v2.4s, v2.4s, v11.4s
+	WORD $0x4eaa9ce7 // mul v7.4s, v7.4s, v10.4s
+	WORD $0x4ebe848a // add v10.4s, v4.4s, v30.4s
+	WORD $0x6ea86d28 // umin v8.4s, v9.4s, v8.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4eb09c00 // mul v0.4s, v0.4s, v16.4s
+	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
 	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6ea38408 // sub v8.4s, v0.4s, v3.4s
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x6ea48423 // sub v3.4s, v1.4s, v4.4s
-	WORD $0x6ea284c9 // sub v9.4s, v6.4s, v2.4s
-	WORD $0x6ea584ea // sub v10.4s, v7.4s, v5.4s
-	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
-	WORD $0x6ebdb504 // sqrdmulh v4.4s, v8.4s, v29.4s
-	WORD $0x4ebc9d08 // mul v8.4s, v8.4s, v28.4s
-	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
-	WORD $0x4ea584e5 // add v5.4s, v7.4s, v5.4s
-	WORD $0x6ebdb466 // sqrdmulh v6.4s, v3.4s, v29.4s
-	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
-	WORD $0x6ebdb527 // sqrdmulh v7.4s, v9.4s, v29.4s
-	WORD $0x4ebc9d29 // mul v9.4s, v9.4s, v28.4s
-	WORD $0x6ebdb54b // sqrdmulh v11.4s, v10.4s, v29.4s
-	WORD $0x4ebc9d4a // mul v10.4s, v10.4s, v28.4s
-	WORD $0x4ebe840c // add v12.4s, v0.4s, v30.4s
-	WORD $0x4ebe842d // add v13.4s, v1.4s, v30.4s
-	WORD $0x4ebe844e // add v14.4s, v2.4s, v30.4s
-	WORD $0x4ebe84af // add v15.4s, v5.4s, v30.4s
-	WORD $0x6ebf9488 // mls v8.4s, v4.4s, v31.4s
-	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
-	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
-	WORD $0x6ebf94c3 // mls v3.4s, v6.4s, v31.4s
-	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
-	WORD $0x6eae6c42 // umin v2.4s, v2.4s, v14.4s
-	WORD $0x6eaf6ca4 // umin v4.4s, v5.4s, v15.4s
-	WORD $0x6ebf956a // mls v10.4s, v11.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4ea48509 // add v9.4s, v8.4s, v4.4s
+	WORD $0x4ebe842a // add v10.4s, v1.4s, v30.4s
+	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
 	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	FMOVQ F0, 0(R7)
+	WORD $0x4ebe852a // add v10.4s, v9.4s, v30.4s
+	WORD $0x4ea184cb // add v11.4s, v6.4s, v1.4s
+	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
+	WORD $0x6ea48503 // sub v3.4s, v8.4s, v4.4s
+	FMOVQ 144(RSP), F4
+	WORD $0x6ea4b468 // sqrdmulh v8.4s, v3.4s, v4.4s
+	FMOVQ 32(RSP), F12
+	WORD $0x4eac9c4e // mul v14.4s, v2.4s, v12.4s
+	WORD $0x6ebf95a7 // mls v7.4s, v13.4s, v31.4s
+	WORD $0x4ea7840d // add v13.4s, v0.4s, v7.4s
+	WORD $0x4ebe85af // add v15.4s, v13.4s, v30.4s
+	WORD $0x6eaf6dad // umin v13.4s, v13.4s, v15.4s
+	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
+	WORD $0x6ebf85a6 // sub v6.4s, v13.4s, v31.4s
+	WORD $0x6ea78400 // sub v0.4s, v0.4s, v7.4s
+	WORD $0x4eac9c07 // mul v7.4s, v0.4s, v12.4s
+	WORD $0x6ea4b400 // sqrdmulh v0.4s, v0.4s, v4.4s
+	WORD $0x6ebf9407 // mls v7.4s, v0.4s, v31.4s
+	WORD $0x4eac9c20 // mul v0.4s, v1.4s, v12.4s
+	WORD $0x4eac9c63 // mul v3.4s, v3.4s, v12.4s
+	WORD $0x6eaa6d29 // umin v9.4s, v9.4s, v10.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x6ebf8525 // sub v5.4s, v9.4s, v31.4s
+	WORD $0x6ebf9503 // mls v3.4s, v8.4s, v31.4s
+	WORD $0x4ebe8568 // add v8.4s, v11.4s, v30.4s
+	WORD $0x6ea4b421 // sqrdmulh v1.4s, v1.4s, v4.4s
+	FMOVQ F5, 0(R7)
+	FMOVQ F3, 0(R8)
+	ADD R6<<0, R7, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ea86d61 // umin v1.4s, v11.4s, v8.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea4b442 // sqrdmulh v2.4s, v2.4s, v4.4s
+	WORD $0x6ebf944e // mls v14.4s, v2.4s, v31.4s
+	ADD R6<<0, R8, R16
+	FMOVQ F7, 0(R16)
 	ADD R5<<0, R7, R16
 	FMOVQ F1, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F2, 0(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F4, 0(R16)
-	FMOVQ F8, 0(R8)
 	ADD R5<<0, R8, R16
-	FMOVQ F3, 0(R16)
+	FMOVQ F0, 0(R16)
 	ADD R5<<1, R8, R16
-	FMOVQ F9, 0(R16)
-	ADD R6<<0, R8, R16
-	FMOVQ F10, 0(R16)
+	FMOVQ F14, 0(R16)
 	ADD $16, R7, R7
 	ADD $16, R8, R8
 	ADD $-4, R9, R9

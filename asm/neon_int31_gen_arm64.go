@@ -30,6 +30,7 @@ var neonInt31 = backend.Kernels[uint32]{
 	InverseTop:       neonInt31InverseTop,
 	InverseJoin:      neonInt31InverseJoin,
 	ForwardTop:       neonInt31ForwardTop,
+	ForwardHalf:      neonInt31ForwardHalf,
 	ForwardBottom:    neonInt31ForwardBottom,
 	InverseBottom:    neonInt31InverseBottom,
 	ForwardLanes:     neonInt31ForwardLanes,
@@ -98,13 +99,16 @@ func neonInt31Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
 func neonInt31ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
 
 //go:noescape
-func neonInt31InverseTop(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func neonInt31InverseTop(row0, row1, row2, row3, a []uint32, stride, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt31InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt31ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt31ForwardHalf(dst []uint32, stride int, row0, row1 []uint32, k backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt31ForwardBottom(a []uint32, node int, t *backend.Table[uint32])

@@ -809,12 +809,12 @@ loop1:
 	WORD $0x6ea86dc7 // umin v7.4s, v14.4s, v8.4s
 	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
 	FMOVQ F4, 0(R2)
-	FMOVQ F5, 16(R2)
-	FMOVQ F6, 32(R2)
-	FMOVQ F7, 48(R2)
 	FMOVQ F0, 0(R3)
+	FMOVQ F5, 16(R2)
 	FMOVQ F1, 16(R3)
+	FMOVQ F6, 32(R2)
 	FMOVQ F2, 32(R3)
+	FMOVQ F7, 48(R2)
 	FMOVQ F3, 48(R3)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
@@ -1828,13 +1828,16 @@ done3:
 done1:
 	RET
 
-TEXT ·neonInt31InverseTop(SB), $0-80
-	MOVD dst_base+0(FP), R7
-	MOVD a_base+24(FP), R6
-	MOVD stride+48(FP), R5
-	MOVD width+56(FP), R4
-	MOVD node+64(FP), R3
-	MOVD t+72(FP), R0
+TEXT ·neonInt31InverseTop(SB), $0-144
+	MOVD row3_base+72(FP), R10
+	MOVD row2_base+48(FP), R9
+	MOVD row1_base+24(FP), R8
+	MOVD row0_base+0(FP), R7
+	MOVD a_base+96(FP), R6
+	MOVD stride+120(FP), R5
+	MOVD row0_len+8(FP), R4
+	MOVD node+128(FP), R3
+	MOVD t+136(FP), R0
 	MOVD 48(R0), R1
 	MOVD 72(R0), R2
 	LSL $2, R3
@@ -1876,13 +1879,13 @@ loop1:
 	ADD R5<<0, R6, R16
 	FMOVQ 0(R16), F10
 	WORD $0x4eaa852b // add v11.4s, v9.4s, v10.4s
-	WORD $0x6eaa8529 // sub v9.4s, v9.4s, v10.4s
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6eaa8521 // sub v1.4s, v9.4s, v10.4s
 	ADD R5<<1, R6, R16
-	FMOVQ 48(R16), F1
+	FMOVQ 48(R16), F9
 	ADD R3<<0, R6, R16
 	FMOVQ 48(R16), F10
-	WORD $0x6eaa842c // sub v12.4s, v1.4s, v10.4s
+	WORD $0x6eaa852c // sub v12.4s, v9.4s, v10.4s
 	FMOVQ 16(R6), F13
 	ADD R5<<0, R6, R16
 	FMOVQ 16(R16), F14
@@ -1895,131 +1898,122 @@ loop1:
 	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
 	WORD $0x6ebf8573 // sub v19.4s, v11.4s, v31.4s
 	WORD $0x6ebf8414 // sub v20.4s, v0.4s, v31.4s
-	WORD $0x4ebf8535 // add v21.4s, v9.4s, v31.4s
-	WORD $0x6eae85ad // sub v13.4s, v13.4s, v14.4s
 	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x6ebeb584 // sqrdmulh v4.4s, v12.4s, v30.4s
-	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
+	WORD $0x4ebf8424 // add v4.4s, v1.4s, v31.4s
+	WORD $0x6eae85ad // sub v13.4s, v13.4s, v14.4s
+	WORD $0x6ebeb58e // sqrdmulh v14.4s, v12.4s, v30.4s
 	WORD $0x6eab6e6b // umin v11.4s, v19.4s, v11.4s
 	WORD $0x6ea06e80 // umin v0.4s, v20.4s, v0.4s
-	WORD $0x6ebf85ee // sub v14.4s, v15.4s, v31.4s
+	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
+	WORD $0x6ebf85f3 // sub v19.4s, v15.4s, v31.4s
 	WORD $0x6ebf9602 // mls v2.4s, v16.4s, v31.4s
 	WORD $0x6ebf9625 // mls v5.4s, v17.4s, v31.4s
-	WORD $0x6eb56d29 // umin v9.4s, v9.4s, v21.4s
 	WORD $0x6ebf8470 // sub v16.4s, v3.4s, v31.4s
+	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
 	WORD $0x6ebf9648 // mls v8.4s, v18.4s, v31.4s
-	FMOVQ 32(R6), F17
-	FMOVQ 32(R16), F18
-	WORD $0x4eb28633 // add v19.4s, v17.4s, v18.4s
-	WORD $0x4ebf85b4 // add v20.4s, v13.4s, v31.4s
-	WORD $0x6eb28631 // sub v17.4s, v17.4s, v18.4s
+	FMOVQ 32(R6), F4
+	FMOVQ 32(R16), F17
+	WORD $0x4eb18492 // add v18.4s, v4.4s, v17.4s
 	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
 	WORD $0x4ea08567 // add v7.4s, v11.4s, v0.4s
-	WORD $0x6ea08560 // sub v0.4s, v11.4s, v0.4s
-	WORD $0x6eaf6dcb // umin v11.4s, v14.4s, v15.4s
-	WORD $0x6ebf948c // mls v12.4s, v4.4s, v31.4s
+	WORD $0x4ebf85b4 // add v20.4s, v13.4s, v31.4s
+	WORD $0x6eb18484 // sub v4.4s, v4.4s, v17.4s
+	WORD $0x6eaf6e6f // umin v15.4s, v19.4s, v15.4s
 	WORD $0x6ea36e03 // umin v3.4s, v16.4s, v3.4s
-	WORD $0x6eb46da4 // umin v4.4s, v13.4s, v20.4s
-	WORD $0x6ebf866d // sub v13.4s, v19.4s, v31.4s
+	WORD $0x6ebf8650 // sub v16.4s, v18.4s, v31.4s
+	WORD $0x6ebf95cc // mls v12.4s, v14.4s, v31.4s
+	WORD $0x6ea08560 // sub v0.4s, v11.4s, v0.4s
+	WORD $0x6ebf84cb // sub v11.4s, v6.4s, v31.4s
 	WORD $0x4ebf844e // add v14.4s, v2.4s, v31.4s
-	WORD $0x4ebf84af // add v15.4s, v5.4s, v31.4s
-	WORD $0x6ebf84d0 // sub v16.4s, v6.4s, v31.4s
-	FMOVQ 48(R6), F18
+	WORD $0x4ebf84b1 // add v17.4s, v5.4s, v31.4s
+	WORD $0x6eb46dad // umin v13.4s, v13.4s, v20.4s
+	FMOVQ 48(R6), F19
 	FMOVQ 48(R16), F20
-	WORD $0x4eb48655 // add v21.4s, v18.4s, v20.4s
-	WORD $0x4ebf8636 // add v22.4s, v17.4s, v31.4s
-	WORD $0x6eb48652 // sub v18.4s, v18.4s, v20.4s
-	WORD $0x4eaa8421 // add v1.4s, v1.4s, v10.4s
-	WORD $0x4ebf850a // add v10.4s, v8.4s, v31.4s
+	WORD $0x4eb48675 // add v21.4s, v19.4s, v20.4s
+	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
+	WORD $0x6ebf84ea // sub v10.4s, v7.4s, v31.4s
+	WORD $0x4ea385f6 // add v22.4s, v15.4s, v3.4s
+	WORD $0x4ebf8497 // add v23.4s, v4.4s, v31.4s
 	WORD $0x6eae6c42 // umin v2.4s, v2.4s, v14.4s
-	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
-	WORD $0x6ebf84ee // sub v14.4s, v7.4s, v31.4s
-	WORD $0x4ea3856f // add v15.4s, v11.4s, v3.4s
-	WORD $0x6ea38563 // sub v3.4s, v11.4s, v3.4s
-	WORD $0x4ebf840b // add v11.4s, v0.4s, v31.4s
-	WORD $0x6eb36dad // umin v13.4s, v13.4s, v19.4s
-	WORD $0x6ea66e06 // umin v6.4s, v16.4s, v6.4s
-	WORD $0x4ea28530 // add v16.4s, v9.4s, v2.4s
-	WORD $0x6ea28522 // sub v2.4s, v9.4s, v2.4s
-	WORD $0x4ea58489 // add v9.4s, v4.4s, v5.4s
-	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
-	WORD $0x6eb66e25 // umin v5.4s, v17.4s, v22.4s
-	WORD $0x6eaa6d08 // umin v8.4s, v8.4s, v10.4s
-	WORD $0x6ea76dc7 // umin v7.4s, v14.4s, v7.4s
+	WORD $0x6eb16ca5 // umin v5.4s, v5.4s, v17.4s
+	WORD $0x6eb4866e // sub v14.4s, v19.4s, v20.4s
+	WORD $0x4ebf8511 // add v17.4s, v8.4s, v31.4s
+	WORD $0x6eb26e10 // umin v16.4s, v16.4s, v18.4s
+	WORD $0x6ea66d66 // umin v6.4s, v11.4s, v6.4s
+	WORD $0x6ea76d47 // umin v7.4s, v10.4s, v7.4s
 	WORD $0x6ebf86aa // sub v10.4s, v21.4s, v31.4s
-	WORD $0x6ebf860e // sub v14.4s, v16.4s, v31.4s
-	WORD $0x4ebf8451 // add v17.4s, v2.4s, v31.4s
-	WORD $0x6ebf8433 // sub v19.4s, v1.4s, v31.4s
-	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
-	WORD $0x4ebf864b // add v11.4s, v18.4s, v31.4s
-	WORD $0x4ebf8594 // add v20.4s, v12.4s, v31.4s
-	WORD $0x6ebf85f6 // sub v22.4s, v15.4s, v31.4s
-	WORD $0x6ebf8537 // sub v23.4s, v9.4s, v31.4s
+	WORD $0x4ea2842b // add v11.4s, v1.4s, v2.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x4ea585a2 // add v2.4s, v13.4s, v5.4s
+	WORD $0x6ea385e3 // sub v3.4s, v15.4s, v3.4s
+	WORD $0x4ebf840f // add v15.4s, v0.4s, v31.4s
+	WORD $0x6ebf8532 // sub v18.4s, v9.4s, v31.4s
+	WORD $0x6eb76c84 // umin v4.4s, v4.4s, v23.4s
+	WORD $0x6eb16d08 // umin v8.4s, v8.4s, v17.4s
 	FMOVQ F7, 0(R7)
-	WORD $0x6eb06dc7 // umin v7.4s, v14.4s, v16.4s
-	WORD $0x6eb16c42 // umin v2.4s, v2.4s, v17.4s
-	WORD $0x4ea685ae // add v14.4s, v13.4s, v6.4s
-	WORD $0x6ea685a6 // sub v6.4s, v13.4s, v6.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x4ebf8460 // add v0.4s, v3.4s, v31.4s
-	WORD $0x4ebf848d // add v13.4s, v4.4s, v31.4s
-	WORD $0x4ea884b0 // add v16.4s, v5.4s, v8.4s
-	WORD $0x6ea884a5 // sub v5.4s, v5.4s, v8.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F7, 0(R16)
-	WORD $0x6eb56d47 // umin v7.4s, v10.4s, v21.4s
-	WORD $0x6ea16e61 // umin v1.4s, v19.4s, v1.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F2, 0(R16)
-	WORD $0x6eab6e42 // umin v2.4s, v18.4s, v11.4s
-	WORD $0x6eb46d88 // umin v8.4s, v12.4s, v20.4s
-	WORD $0x6eaf6eca // umin v10.4s, v22.4s, v15.4s
-	WORD $0x6ea96ee9 // umin v9.4s, v23.4s, v9.4s
-	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
-	WORD $0x6ead6c83 // umin v3.4s, v4.4s, v13.4s
-	WORD $0x6ebf85c4 // sub v4.4s, v14.4s, v31.4s
-	WORD $0x6ebf860b // sub v11.4s, v16.4s, v31.4s
-	WORD $0x4ea184ec // add v12.4s, v7.4s, v1.4s
-	WORD $0x6ea184e1 // sub v1.4s, v7.4s, v1.4s
-	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
-	WORD $0x4ebf84ad // add v13.4s, v5.4s, v31.4s
-	WORD $0x4ea8844f // add v15.4s, v2.4s, v8.4s
-	FMOVQ F10, 16(R7)
-	WORD $0x6ea88442 // sub v2.4s, v2.4s, v8.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F9, 16(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 16(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ F3, 16(R16)
-	WORD $0x6eae6c80 // umin v0.4s, v4.4s, v14.4s
-	WORD $0x6eb06d63 // umin v3.4s, v11.4s, v16.4s
-	WORD $0x6ebf8584 // sub v4.4s, v12.4s, v31.4s
-	WORD $0x4ebf8428 // add v8.4s, v1.4s, v31.4s
-	WORD $0x6ea76cc6 // umin v6.4s, v6.4s, v7.4s
-	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
-	WORD $0x6ebf85e7 // sub v7.4s, v15.4s, v31.4s
-	WORD $0x4ebf8449 // add v9.4s, v2.4s, v31.4s
-	FMOVQ F0, 32(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F3, 32(R16)
-	WORD $0x6eac6c80 // umin v0.4s, v4.4s, v12.4s
-	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F6, 32(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ F5, 32(R16)
-	WORD $0x6eaf6ce3 // umin v3.4s, v7.4s, v15.4s
-	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
-	FMOVQ F0, 48(R7)
-	ADD R5<<1, R7, R16
-	FMOVQ F1, 48(R16)
-	ADD R5<<0, R7, R16
-	FMOVQ F3, 48(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ F2, 48(R16)
+	WORD $0x6ebf8567 // sub v7.4s, v11.4s, v31.4s
+	WORD $0x6ebf86d1 // sub v17.4s, v22.4s, v31.4s
+	WORD $0x4ea68613 // add v19.4s, v16.4s, v6.4s
+	WORD $0x4ebf8434 // add v20.4s, v1.4s, v31.4s
+	WORD $0x4ebf85d7 // add v23.4s, v14.4s, v31.4s
+	WORD $0x6ea585a5 // sub v5.4s, v13.4s, v5.4s
+	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
+	WORD $0x6ebf8458 // sub v24.4s, v2.4s, v31.4s
+	WORD $0x6eab6ce7 // umin v7.4s, v7.4s, v11.4s
+	WORD $0x6eb56d4a // umin v10.4s, v10.4s, v21.4s
+	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
+	WORD $0x6ea96e49 // umin v9.4s, v18.4s, v9.4s
+	WORD $0x4ea8848b // add v11.4s, v4.4s, v8.4s
+	WORD $0x6eb66e2f // umin v15.4s, v17.4s, v22.4s
+	WORD $0x6ea68606 // sub v6.4s, v16.4s, v6.4s
+	WORD $0x4ebf8470 // add v16.4s, v3.4s, v31.4s
+	FMOVQ F7, 0(R8)
+	WORD $0x6eb46c21 // umin v1.4s, v1.4s, v20.4s
+	WORD $0x6eb76dc7 // umin v7.4s, v14.4s, v23.4s
+	WORD $0x6ead6d8c // umin v12.4s, v12.4s, v13.4s
+	WORD $0x6ebf866d // sub v13.4s, v19.4s, v31.4s
+	FMOVQ F0, 0(R9)
+	WORD $0x6ea26f00 // umin v0.4s, v24.4s, v2.4s
+	WORD $0x4ea98542 // add v2.4s, v10.4s, v9.4s
+	WORD $0x4ebf84ae // add v14.4s, v5.4s, v31.4s
+	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
+	FMOVQ F15, 16(R7)
+	WORD $0x6ebf8568 // sub v8.4s, v11.4s, v31.4s
+	WORD $0x6eb06c63 // umin v3.4s, v3.4s, v16.4s
+	FMOVQ F1, 0(R10)
+	WORD $0x4eac84e1 // add v1.4s, v7.4s, v12.4s
+	WORD $0x6eb36dad // umin v13.4s, v13.4s, v19.4s
+	FMOVQ F0, 16(R8)
+	WORD $0x6ea98540 // sub v0.4s, v10.4s, v9.4s
+	WORD $0x4ebf84c9 // add v9.4s, v6.4s, v31.4s
+	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	WORD $0x6ebf844a // sub v10.4s, v2.4s, v31.4s
+	WORD $0x6eab6d08 // umin v8.4s, v8.4s, v11.4s
+	FMOVQ F3, 16(R9)
+	WORD $0x4ebf8483 // add v3.4s, v4.4s, v31.4s
+	WORD $0x6eac84e7 // sub v7.4s, v7.4s, v12.4s
+	FMOVQ F13, 32(R7)
+	WORD $0x6ebf842b // sub v11.4s, v1.4s, v31.4s
+	WORD $0x6ea96cc6 // umin v6.4s, v6.4s, v9.4s
+	FMOVQ F5, 16(R10)
+	WORD $0x6ea26d42 // umin v2.4s, v10.4s, v2.4s
+	WORD $0x4ebf8405 // add v5.4s, v0.4s, v31.4s
+	FMOVQ F8, 32(R8)
+	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
+	WORD $0x6ea16d61 // umin v1.4s, v11.4s, v1.4s
+	WORD $0x4ebf84e4 // add v4.4s, v7.4s, v31.4s
+	FMOVQ F6, 32(R9)
+	FMOVQ F2, 48(R7)
+	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
+	FMOVQ F3, 32(R10)
+	FMOVQ F1, 48(R8)
+	WORD $0x6ea46ce1 // umin v1.4s, v7.4s, v4.4s
+	FMOVQ F0, 48(R9)
+	FMOVQ F1, 48(R10)
 	ADD $64, R7, R7
+	ADD $64, R8, R8
+	ADD $64, R9, R9
+	ADD $64, R10, R10
 	ADD $64, R6, R6
 	ADD $-16, R4, R4
 	CMP $16, R4
@@ -2039,39 +2033,39 @@ loop2:
 	ADD R5<<0, R6, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4ea48465 // add v5.4s, v3.4s, v4.4s
-	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebeb441 // sqrdmulh v1.4s, v2.4s, v30.4s
+	WORD $0x6ea48461 // sub v1.4s, v3.4s, v4.4s
+	WORD $0x6ebeb443 // sqrdmulh v3.4s, v2.4s, v30.4s
 	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
 	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
 	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
-	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
+	WORD $0x4ebf8427 // add v7.4s, v1.4s, v31.4s
 	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
 	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
-	WORD $0x4ea08481 // add v1.4s, v4.4s, v0.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x4ea08483 // add v3.4s, v4.4s, v0.4s
 	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x6ebf8424 // sub v4.4s, v1.4s, v31.4s
+	WORD $0x6ebf8464 // sub v4.4s, v3.4s, v31.4s
 	WORD $0x4ebf8405 // add v5.4s, v0.4s, v31.4s
 	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
-	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
+	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
 	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
 	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	FMOVQ F1, 0(R7)
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x4ea28460 // add v0.4s, v3.4s, v2.4s
-	WORD $0x6ea28461 // sub v1.4s, v3.4s, v2.4s
-	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
-	WORD $0x4ebf8423 // add v3.4s, v1.4s, v31.4s
-	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
-	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ F1, 0(R16)
+	FMOVQ F3, 0(R7)
+	WORD $0x4ea28423 // add v3.4s, v1.4s, v2.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
+	WORD $0x4ebf8424 // add v4.4s, v1.4s, v31.4s
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	FMOVQ F2, 0(R8)
+	FMOVQ F0, 0(R9)
+	FMOVQ F1, 0(R10)
 	ADD $16, R7, R7
+	ADD $16, R8, R8
+	ADD $16, R9, R9
+	ADD $16, R10, R10
 	ADD $16, R6, R6
 	ADD $-4, R4, R4
 	CMP $4, R4
@@ -2297,177 +2291,177 @@ loop1:
 	ADD R5<<0, R7, R16
 	FMOVQ F20, 0(R16)
 	WORD $0x4ebd9ef4 // mul v20.4s, v23.4s, v29.4s
-	WORD $0x4eb585ef // add v15.4s, v15.4s, v21.4s
-	WORD $0x6ebeb6f5 // sqrdmulh v21.4s, v23.4s, v30.4s
-	WORD $0x6eb66c42 // umin v2.4s, v2.4s, v22.4s
-	FMOVQ 16(R16), F22
-	WORD $0x4ea686d7 // add v23.4s, v22.4s, v6.4s
-	WORD $0x6ea485a4 // sub v4.4s, v13.4s, v4.4s
-	WORD $0x6ebf862d // sub v13.4s, v17.4s, v31.4s
-	WORD $0x6ea686c6 // sub v6.4s, v22.4s, v6.4s
-	WORD $0x6ebf8476 // sub v22.4s, v3.4s, v31.4s
-	WORD $0x4eae8508 // add v8.4s, v8.4s, v14.4s
-	WORD $0x4eb08529 // add v9.4s, v9.4s, v16.4s
-	WORD $0x6ebf864e // sub v14.4s, v18.4s, v31.4s
-	WORD $0x6ebf85f0 // sub v16.4s, v15.4s, v31.4s
-	WORD $0x6eb16dad // umin v13.4s, v13.4s, v17.4s
-	WORD $0x4ebf84d1 // add v17.4s, v6.4s, v31.4s
-	WORD $0x6ebf96b4 // mls v20.4s, v21.4s, v31.4s
-	WORD $0x4ebf84f5 // add v21.4s, v7.4s, v31.4s
-	WORD $0x6ea36ec3 // umin v3.4s, v22.4s, v3.4s
-	WORD $0x4ebf8576 // add v22.4s, v11.4s, v31.4s
-	WORD $0x6eb26dce // umin v14.4s, v14.4s, v18.4s
-	WORD $0x4ebf8672 // add v18.4s, v19.4s, v31.4s
-	WORD $0x6eaf6e0f // umin v15.4s, v16.4s, v15.4s
-	WORD $0x6ebeb710 // sqrdmulh v16.4s, v24.4s, v30.4s
-	FMOVQ F13, 16(R7)
-	WORD $0x4ebf84ad // add v13.4s, v5.4s, v31.4s
-	WORD $0x4ebd9f18 // mul v24.4s, v24.4s, v29.4s
-	WORD $0x6eb16cc6 // umin v6.4s, v6.4s, v17.4s
-	WORD $0x6eb56ce7 // umin v7.4s, v7.4s, v21.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F14, 0(R16)
-	WORD $0x6eb26e6e // umin v14.4s, v19.4s, v18.4s
-	FMOVQ 16(R16), F17
-	WORD $0x4eac8632 // add v18.4s, v17.4s, v12.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F15, 0(R16)
-	FMOVQ 16(R16), F15
-	WORD $0x4ea285f3 // add v19.4s, v15.4s, v2.4s
-	WORD $0x6ebf86f5 // sub v21.4s, v23.4s, v31.4s
-	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
-	WORD $0x6eac862c // sub v12.4s, v17.4s, v12.4s
-	WORD $0x4ebf848d // add v13.4s, v4.4s, v31.4s
-	WORD $0x6ebf8551 // sub v17.4s, v10.4s, v31.4s
-	WORD $0x6ea285e2 // sub v2.4s, v15.4s, v2.4s
-	WORD $0x6ebf866f // sub v15.4s, v19.4s, v31.4s
-	WORD $0x6eb76eb5 // umin v21.4s, v21.4s, v23.4s
-	WORD $0x6eb66d6b // umin v11.4s, v11.4s, v22.4s
-	WORD $0x6ebf8656 // sub v22.4s, v18.4s, v31.4s
-	WORD $0x6ebf9618 // mls v24.4s, v16.4s, v31.4s
-	WORD $0x4ebf8590 // add v16.4s, v12.4s, v31.4s
-	WORD $0x6ead6c84 // umin v4.4s, v4.4s, v13.4s
-	WORD $0x6eaa6e2a // umin v10.4s, v17.4s, v10.4s
-	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
-	FMOVQ 32(R7), F17
-	WORD $0x4ea38637 // add v23.4s, v17.4s, v3.4s
-	WORD $0x6eb36def // umin v15.4s, v15.4s, v19.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F21, 16(R16)
-	WORD $0x6eb26ed2 // umin v18.4s, v22.4s, v18.4s
-	WORD $0x6eb06d8c // umin v12.4s, v12.4s, v16.4s
-	WORD $0x6ea38623 // sub v3.4s, v17.4s, v3.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 32(R16), F16
-	WORD $0x4ea78611 // add v17.4s, v16.4s, v7.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 32(R16), F19
-	WORD $0x4eaa8675 // add v21.4s, v19.4s, v10.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	WORD $0x6ebf86ed // sub v13.4s, v23.4s, v31.4s
-	WORD $0x6eaa866a // sub v10.4s, v19.4s, v10.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F15, 16(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F18, 16(R16)
-	WORD $0x6ebf850f // sub v15.4s, v8.4s, v31.4s
-	ADD R3<<0, R7, R16
-	FMOVQ 32(R16), F18
-	WORD $0x4eab8653 // add v19.4s, v18.4s, v11.4s
-	WORD $0x6ea78607 // sub v7.4s, v16.4s, v7.4s
-	WORD $0x4ebf8470 // add v16.4s, v3.4s, v31.4s
-	WORD $0x6ebf86b6 // sub v22.4s, v21.4s, v31.4s
-	WORD $0x6eb76dad // umin v13.4s, v13.4s, v23.4s
-	WORD $0x6eab864b // sub v11.4s, v18.4s, v11.4s
-	WORD $0x4ebf8552 // add v18.4s, v10.4s, v31.4s
-	WORD $0x6ebf8537 // sub v23.4s, v9.4s, v31.4s
-	WORD $0x6ea86de8 // umin v8.4s, v15.4s, v8.4s
-	WORD $0x6ebf866f // sub v15.4s, v19.4s, v31.4s
-	WORD $0x6eb06c63 // umin v3.4s, v3.4s, v16.4s
-	WORD $0x6ebf8630 // sub v16.4s, v17.4s, v31.4s
-	WORD $0x6eb56ed5 // umin v21.4s, v22.4s, v21.4s
-	WORD $0x4ebf84f6 // add v22.4s, v7.4s, v31.4s
-	FMOVQ F13, 32(R7)
-	WORD $0x4ebf856d // add v13.4s, v11.4s, v31.4s
-	WORD $0x6ea96ee9 // umin v9.4s, v23.4s, v9.4s
-	WORD $0x6eb26d4a // umin v10.4s, v10.4s, v18.4s
-	FMOVQ 48(R7), F18
-	WORD $0x4ea88657 // add v23.4s, v18.4s, v8.4s
-	WORD $0x6eb36def // umin v15.4s, v15.4s, v19.4s
-	WORD $0x4ebf8693 // add v19.4s, v20.4s, v31.4s
-	WORD $0x6eb16e10 // umin v16.4s, v16.4s, v17.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F21, 32(R16)
-	WORD $0x6eb66ce7 // umin v7.4s, v7.4s, v22.4s
-	WORD $0x6ea88648 // sub v8.4s, v18.4s, v8.4s
-	WORD $0x4ebf8711 // add v17.4s, v24.4s, v31.4s
-	FMOVQ 48(R16), F18
-	WORD $0x4ea98655 // add v21.4s, v18.4s, v9.4s
-	WORD $0x6ead6d6b // umin v11.4s, v11.4s, v13.4s
-	WORD $0x6ebf86ed // sub v13.4s, v23.4s, v31.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F15, 32(R16)
-	WORD $0x6eb36e8f // umin v15.4s, v20.4s, v19.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F16, 32(R16)
-	WORD $0x6ea98649 // sub v9.4s, v18.4s, v9.4s
-	WORD $0x4ebf8510 // add v16.4s, v8.4s, v31.4s
-	FMOVQ F0, 0(R8)
-	WORD $0x6eb16f00 // umin v0.4s, v24.4s, v17.4s
-	WORD $0x6ebf86b1 // sub v17.4s, v21.4s, v31.4s
-	WORD $0x6eb76dad // umin v13.4s, v13.4s, v23.4s
 	ADD R5<<0, R8, R16
 	FMOVQ F1, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ 48(R16), F1
-	WORD $0x4eaf8432 // add v18.4s, v1.4s, v15.4s
-	WORD $0x6eaf8421 // sub v1.4s, v1.4s, v15.4s
-	WORD $0x4ebf852f // add v15.4s, v9.4s, v31.4s
-	WORD $0x6eb06d08 // umin v8.4s, v8.4s, v16.4s
-	ADD R3<<0, R7, R16
-	FMOVQ 48(R16), F16
-	WORD $0x4ea08613 // add v19.4s, v16.4s, v0.4s
-	WORD $0x6ea08600 // sub v0.4s, v16.4s, v0.4s
-	WORD $0x6eb56e30 // umin v16.4s, v17.4s, v21.4s
-	FMOVQ F13, 48(R7)
-	WORD $0x6ebf864d // sub v13.4s, v18.4s, v31.4s
-	WORD $0x4ebf8431 // add v17.4s, v1.4s, v31.4s
-	WORD $0x6eaf6d29 // umin v9.4s, v9.4s, v15.4s
-	WORD $0x6ebf866f // sub v15.4s, v19.4s, v31.4s
-	WORD $0x4ebf8414 // add v20.4s, v0.4s, v31.4s
+	WORD $0x4eb585e1 // add v1.4s, v15.4s, v21.4s
+	WORD $0x6ebeb6ef // sqrdmulh v15.4s, v23.4s, v30.4s
+	FMOVQ F0, 0(R8)
+	WORD $0x6eb66c40 // umin v0.4s, v2.4s, v22.4s
 	ADD R5<<0, R7, R16
-	FMOVQ F16, 48(R16)
-	WORD $0x6eb26dad // umin v13.4s, v13.4s, v18.4s
-	WORD $0x6eb16c21 // umin v1.4s, v1.4s, v17.4s
-	WORD $0x6eb36def // umin v15.4s, v15.4s, v19.4s
-	WORD $0x6eb46c00 // umin v0.4s, v0.4s, v20.4s
-	FMOVQ F4, 16(R8)
+	FMOVQ 16(R16), F2
+	WORD $0x4ea68455 // add v21.4s, v2.4s, v6.4s
+	WORD $0x6ebf8656 // sub v22.4s, v18.4s, v31.4s
+	WORD $0x4ebf84b7 // add v23.4s, v5.4s, v31.4s
+	WORD $0x6ea485a4 // sub v4.4s, v13.4s, v4.4s
+	WORD $0x6ebf862d // sub v13.4s, v17.4s, v31.4s
+	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
+	WORD $0x6ebf8466 // sub v6.4s, v3.4s, v31.4s
+	WORD $0x4eae8508 // add v8.4s, v8.4s, v14.4s
+	WORD $0x4eb08529 // add v9.4s, v9.4s, v16.4s
+	WORD $0x6ebf842e // sub v14.4s, v1.4s, v31.4s
+	WORD $0x6eb26ed0 // umin v16.4s, v22.4s, v18.4s
+	WORD $0x4ebf8672 // add v18.4s, v19.4s, v31.4s
+	WORD $0x6eb76ca5 // umin v5.4s, v5.4s, v23.4s
+	WORD $0x6ebeb716 // sqrdmulh v22.4s, v24.4s, v30.4s
+	WORD $0x4ebd9f17 // mul v23.4s, v24.4s, v29.4s
+	WORD $0x6ebf86b8 // sub v24.4s, v21.4s, v31.4s
+	WORD $0x6eb16dad // umin v13.4s, v13.4s, v17.4s
+	WORD $0x6ea16dc1 // umin v1.4s, v14.4s, v1.4s
 	ADD R5<<1, R7, R16
-	FMOVQ F13, 48(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ F15, 48(R16)
+	FMOVQ F16, 0(R16)
+	WORD $0x6eb26e6e // umin v14.4s, v19.4s, v18.4s
+	FMOVQ 16(R16), F16
+	WORD $0x4eac8611 // add v17.4s, v16.4s, v12.4s
 	ADD R5<<1, R8, R16
 	FMOVQ F5, 0(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ 16(R16), F5
+	WORD $0x4ea084b2 // add v18.4s, v5.4s, v0.4s
+	WORD $0x6eac860c // sub v12.4s, v16.4s, v12.4s
+	WORD $0x4ebf8490 // add v16.4s, v4.4s, v31.4s
+	WORD $0x6ebf8553 // sub v19.4s, v10.4s, v31.4s
+	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
+	FMOVQ F13, 16(R7)
+	FMOVQ F1, 0(R16)
 	ADD R3<<0, R8, R16
 	FMOVQ F14, 0(R16)
+	WORD $0x6ebf8621 // sub v1.4s, v17.4s, v31.4s
+	WORD $0x4ebf8445 // add v5.4s, v2.4s, v31.4s
+	WORD $0x6ebf95f4 // mls v20.4s, v15.4s, v31.4s
+	WORD $0x4ebf84ed // add v13.4s, v7.4s, v31.4s
+	WORD $0x6ea36cc3 // umin v3.4s, v6.4s, v3.4s
+	WORD $0x6ebf8646 // sub v6.4s, v18.4s, v31.4s
+	WORD $0x6eb56f0e // umin v14.4s, v24.4s, v21.4s
+	WORD $0x6ebf96d7 // mls v23.4s, v22.4s, v31.4s
+	WORD $0x4ebf858f // add v15.4s, v12.4s, v31.4s
+	WORD $0x6eb06c84 // umin v4.4s, v4.4s, v16.4s
+	WORD $0x4ebf8570 // add v16.4s, v11.4s, v31.4s
+	WORD $0x6eaa6e6a // umin v10.4s, v19.4s, v10.4s
+	WORD $0x6eb16c21 // umin v1.4s, v1.4s, v17.4s
+	WORD $0x4ebf8411 // add v17.4s, v0.4s, v31.4s
+	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	WORD $0x6ead6ce5 // umin v5.4s, v7.4s, v13.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F14, 16(R16)
+	FMOVQ 32(R7), F7
+	WORD $0x4ea384ed // add v13.4s, v7.4s, v3.4s
+	WORD $0x6eb26cc6 // umin v6.4s, v6.4s, v18.4s
+	WORD $0x6eaf6d8c // umin v12.4s, v12.4s, v15.4s
+	FMOVQ F4, 16(R8)
+	WORD $0x6eb06d64 // umin v4.4s, v11.4s, v16.4s
+	FMOVQ 32(R16), F11
+	WORD $0x4eaa856e // add v14.4s, v11.4s, v10.4s
+	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 16(R16)
+	WORD $0x6eb16c00 // umin v0.4s, v0.4s, v17.4s
 	ADD R5<<0, R8, R16
-	FMOVQ F6, 16(R16)
-	ADD R3<<0, R8, R16
 	FMOVQ F2, 16(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ 32(R16), F1
+	WORD $0x4ea58422 // add v2.4s, v1.4s, v5.4s
+	WORD $0x6ebf85a7 // sub v7.4s, v13.4s, v31.4s
+	WORD $0x6eaa856a // sub v10.4s, v11.4s, v10.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F6, 16(R16)
+	WORD $0x6ebf8506 // sub v6.4s, v8.4s, v31.4s
 	ADD R5<<1, R8, R16
 	FMOVQ F12, 16(R16)
-	FMOVQ F3, 32(R8)
-	ADD R5<<0, R8, R16
-	FMOVQ F10, 32(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ 32(R16), F11
+	WORD $0x4ea4856c // add v12.4s, v11.4s, v4.4s
+	WORD $0x6ebf85cf // sub v15.4s, v14.4s, v31.4s
+	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
+	WORD $0x4ebf8465 // add v5.4s, v3.4s, v31.4s
+	WORD $0x6ebf8530 // sub v16.4s, v9.4s, v31.4s
 	ADD R3<<0, R8, R16
-	FMOVQ F11, 32(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F7, 32(R16)
-	FMOVQ F8, 48(R8)
+	FMOVQ F0, 16(R16)
+	WORD $0x6ebf8440 // sub v0.4s, v2.4s, v31.4s
+	WORD $0x6ead6ce7 // umin v7.4s, v7.4s, v13.4s
+	WORD $0x6ea48564 // sub v4.4s, v11.4s, v4.4s
+	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
+	WORD $0x4ebf868d // add v13.4s, v20.4s, v31.4s
+	WORD $0x6ea86cc6 // umin v6.4s, v6.4s, v8.4s
+	WORD $0x6ebf8588 // sub v8.4s, v12.4s, v31.4s
+	WORD $0x6eae6dee // umin v14.4s, v15.4s, v14.4s
+	WORD $0x4ebf842f // add v15.4s, v1.4s, v31.4s
+	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
+	WORD $0x4ebf86e5 // add v5.4s, v23.4s, v31.4s
+	WORD $0x6ea96e09 // umin v9.4s, v16.4s, v9.4s
+	FMOVQ F7, 32(R7)
+	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	WORD $0x4ebf8482 // add v2.4s, v4.4s, v31.4s
+	WORD $0x6eab6d47 // umin v7.4s, v10.4s, v11.4s
+	WORD $0x6ead6e8a // umin v10.4s, v20.4s, v13.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F14, 32(R16)
+	FMOVQ 48(R7), F11
+	WORD $0x4ea6856d // add v13.4s, v11.4s, v6.4s
+	WORD $0x6eac6d08 // umin v8.4s, v8.4s, v12.4s
+	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
+	FMOVQ F3, 32(R8)
+	WORD $0x6ea56ee3 // umin v3.4s, v23.4s, v5.4s
+	FMOVQ 48(R16), F5
+	WORD $0x4ea984ac // add v12.4s, v5.4s, v9.4s
+	WORD $0x6ea68566 // sub v6.4s, v11.4s, v6.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 32(R16)
+	WORD $0x6ea26c80 // umin v0.4s, v4.4s, v2.4s
 	ADD R5<<0, R8, R16
-	FMOVQ F9, 48(R16)
+	FMOVQ F7, 32(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ 48(R16), F2
+	WORD $0x4eaa8444 // add v4.4s, v2.4s, v10.4s
+	WORD $0x6ebf85a7 // sub v7.4s, v13.4s, v31.4s
+	WORD $0x6ea984a5 // sub v5.4s, v5.4s, v9.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F8, 32(R16)
 	ADD R5<<1, R8, R16
-	FMOVQ F1, 48(R16)
+	FMOVQ F1, 32(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ 48(R16), F1
+	WORD $0x4ea38428 // add v8.4s, v1.4s, v3.4s
+	WORD $0x6eaa8442 // sub v2.4s, v2.4s, v10.4s
+	WORD $0x6ebf8589 // sub v9.4s, v12.4s, v31.4s
+	WORD $0x4ebf84ca // add v10.4s, v6.4s, v31.4s
+	ADD R3<<0, R8, R16
+	FMOVQ F0, 32(R16)
+	WORD $0x6ebf8480 // sub v0.4s, v4.4s, v31.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x6ead6ce3 // umin v3.4s, v7.4s, v13.4s
+	WORD $0x4ebf84a7 // add v7.4s, v5.4s, v31.4s
+	WORD $0x6ebf850b // sub v11.4s, v8.4s, v31.4s
+	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
+	WORD $0x6eac6d29 // umin v9.4s, v9.4s, v12.4s
+	WORD $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x4ebf8424 // add v4.4s, v1.4s, v31.4s
+	FMOVQ F3, 48(R7)
+	WORD $0x6ea76ca3 // umin v3.4s, v5.4s, v7.4s
+	WORD $0x6ea86d65 // umin v5.4s, v11.4s, v8.4s
+	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F9, 48(R16)
+	FMOVQ F6, 48(R8)
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 48(R16)
+	WORD $0x6ea46c20 // umin v0.4s, v1.4s, v4.4s
+	ADD R5<<0, R8, R16
+	FMOVQ F3, 48(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F5, 48(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F2, 48(R16)
 	ADD R3<<0, R8, R16
 	FMOVQ F0, 48(R16)
 	ADD $64, R7, R7
@@ -2530,45 +2524,45 @@ loop2:
 	WORD $0x6ea26d02 // umin v2.4s, v8.4s, v2.4s
 	WORD $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
 	FMOVQ F4, 0(R7)
+	FMOVQ F0, 0(R8)
 	WORD $0x6ebf94e1 // mls v1.4s, v7.4s, v31.4s
 	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F4
-	WORD $0x4ea28485 // add v5.4s, v4.4s, v2.4s
-	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	FMOVQ 0(R16), F0
+	WORD $0x4ea28404 // add v4.4s, v0.4s, v2.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
 	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F4
-	WORD $0x4ea38486 // add v6.4s, v4.4s, v3.4s
-	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
-	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
-	WORD $0x4ebf8447 // add v7.4s, v2.4s, v31.4s
-	WORD $0x6ebf84c8 // sub v8.4s, v6.4s, v31.4s
-	WORD $0x4ebf8469 // add v9.4s, v3.4s, v31.4s
-	WORD $0x4ebf842a // add v10.4s, v1.4s, v31.4s
-	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
-	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
-	WORD $0x6ea66d05 // umin v5.4s, v8.4s, v6.4s
-	WORD $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
-	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
+	FMOVQ 0(R16), F2
+	WORD $0x4ea38445 // add v5.4s, v2.4s, v3.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x6ebf8483 // sub v3.4s, v4.4s, v31.4s
+	WORD $0x4ebf8406 // add v6.4s, v0.4s, v31.4s
+	WORD $0x6ebf84a7 // sub v7.4s, v5.4s, v31.4s
+	WORD $0x4ebf8448 // add v8.4s, v2.4s, v31.4s
+	WORD $0x4ebf8429 // add v9.4s, v1.4s, v31.4s
+	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6ea56ce4 // umin v4.4s, v7.4s, v5.4s
+	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
+	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
 	ADD R5<<0, R7, R16
-	FMOVQ F4, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F5, 0(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ 0(R16), F4
-	WORD $0x4ea18485 // add v5.4s, v4.4s, v1.4s
-	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
-	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
-	WORD $0x4ebf8426 // add v6.4s, v1.4s, v31.4s
-	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	FMOVQ F4, 0(R16)
-	FMOVQ F0, 0(R8)
-	ADD R5<<0, R8, R16
-	FMOVQ F2, 0(R16)
-	ADD R5<<1, R8, R16
 	FMOVQ F3, 0(R16)
-	ADD R3<<0, R8, R16
+	ADD R5<<0, R8, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F4, 0(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F2, 0(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ 0(R16), F0
+	WORD $0x4ea18402 // add v2.4s, v0.4s, v1.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
+	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
+	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
 	FMOVQ F1, 0(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F0, 0(R16)
 	ADD $16, R7, R7
 	ADD $16, R8, R8
 	ADD $16, R6, R6
@@ -2974,6 +2968,227 @@ loop2:
 done2:
 	RET
 
+TEXT ·neonInt31ForwardHalf(SB), $0-104
+	MOVD dst_base+0(FP), R8
+	MOVD row1_base+56(FP), R7
+	MOVD row0_base+32(FP), R6
+	MOVD stride+24(FP), R5
+	MOVD row0_len+40(FP), R4
+	MOVD node+88(FP), R3
+	MOVD t+96(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V27.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V28.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVWU k_W+80(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVWU k_Q+84(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R7), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	FMOVQ 16(R7), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	FMOVQ 32(R7), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	FMOVQ 48(R7), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	FMOVQ 0(R6), F12
+	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
+	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
+	FMOVQ 16(R6), F15
+	WORD $0x2ebec1f0 // umull v16.2d, v15.2s, v30.2s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x6ebec1e2 // umull2 v2.2d, v15.4s, v30.4s
+	WORD $0x4ebd9def // mul v15.4s, v15.4s, v29.4s
+	FMOVQ 32(R6), F17
+	WORD $0x2ebec232 // umull v18.2d, v17.2s, v30.2s
+	WORD $0x4e855884 // uzp2 v4.4s, v4.4s, v5.4s
+	WORD $0x4e8858e5 // uzp2 v5.4s, v7.4s, v8.4s
+	WORD $0x6ebec227 // umull2 v7.2d, v17.4s, v30.4s
+	WORD $0x4ebd9e28 // mul v8.4s, v17.4s, v29.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
+	FMOVQ 48(R6), F10
+	WORD $0x2ebec14b // umull v11.2d, v10.2s, v30.2s
+	WORD $0x6ebec151 // umull2 v17.2d, v10.4s, v30.4s
+	WORD $0x6ebf9483 // mls v3.4s, v4.4s, v31.4s
+	WORD $0x6ebf94a6 // mls v6.4s, v5.4s, v31.4s
+	WORD $0x4e8e59a4 // uzp2 v4.4s, v13.4s, v14.4s
+	WORD $0x4ebd9d45 // mul v5.4s, v10.4s, v29.4s
+	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
+	WORD $0x4e825a01 // uzp2 v1.4s, v16.4s, v2.4s
+	WORD $0x6ebf948c // mls v12.4s, v4.4s, v31.4s
+	WORD $0x4e875a42 // uzp2 v2.4s, v18.4s, v7.4s
+	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
+	WORD $0x6ebf942f // mls v15.4s, v1.4s, v31.4s
+	WORD $0x4e915961 // uzp2 v1.4s, v11.4s, v17.4s
+	WORD $0x6ebf8467 // sub v7.4s, v3.4s, v31.4s
+	WORD $0x6ebf84ca // sub v10.4s, v6.4s, v31.4s
+	WORD $0x6ebf9448 // mls v8.4s, v2.4s, v31.4s
+	WORD $0x6ebcb482 // sqrdmulh v2.4s, v4.4s, v28.4s
+	WORD $0x4ebb9c8b // mul v11.4s, v4.4s, v27.4s
+	WORD $0x6ebf852d // sub v13.4s, v9.4s, v31.4s
+	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
+	WORD $0x6ebcb4e4 // sqrdmulh v4.4s, v7.4s, v28.4s
+	WORD $0x4ebb9cee // mul v14.4s, v7.4s, v27.4s
+	WORD $0x6ebcb550 // sqrdmulh v16.4s, v10.4s, v28.4s
+	WORD $0x4ebb9d51 // mul v17.4s, v10.4s, v27.4s
+	WORD $0x6ebf8592 // sub v18.4s, v12.4s, v31.4s
+	WORD $0x6ebcb5b3 // sqrdmulh v19.4s, v13.4s, v28.4s
+	WORD $0x4ebb9db4 // mul v20.4s, v13.4s, v27.4s
+	WORD $0x6ebf85f5 // sub v21.4s, v15.4s, v31.4s
+	WORD $0x6ebf9425 // mls v5.4s, v1.4s, v31.4s
+	WORD $0x6ea36ce1 // umin v1.4s, v7.4s, v3.4s
+	WORD $0x6ebf8503 // sub v3.4s, v8.4s, v31.4s
+	WORD $0x6ea66d46 // umin v6.4s, v10.4s, v6.4s
+	WORD $0x6ebf944b // mls v11.4s, v2.4s, v31.4s
+	WORD $0x6eac6e42 // umin v2.4s, v18.4s, v12.4s
+	WORD $0x6eaf6ea7 // umin v7.4s, v21.4s, v15.4s
+	WORD $0x6ea96da9 // umin v9.4s, v13.4s, v9.4s
+	WORD $0x6ebf948e // mls v14.4s, v4.4s, v31.4s
+	WORD $0x6ebf9611 // mls v17.4s, v16.4s, v31.4s
+	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
+	WORD $0x4ea08444 // add v4.4s, v2.4s, v0.4s
+	WORD $0x6ebf9674 // mls v20.4s, v19.4s, v31.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4ea184e8 // add v8.4s, v7.4s, v1.4s
+	WORD $0x6ebf84aa // sub v10.4s, v5.4s, v31.4s
+	WORD $0x6ea184e1 // sub v1.4s, v7.4s, v1.4s
+	WORD $0x4ea6846c // add v12.4s, v3.4s, v6.4s
+	WORD $0x6ea68466 // sub v6.4s, v3.4s, v6.4s
+	WORD $0x4ebf856d // add v13.4s, v11.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	ADD R5<<0, R8, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf8500 // sub v0.4s, v8.4s, v31.4s
+	WORD $0x4ebf85c8 // add v8.4s, v14.4s, v31.4s
+	WORD $0x4ebf862f // add v15.4s, v17.4s, v31.4s
+	WORD $0x6ea56d45 // umin v5.4s, v10.4s, v5.4s
+	FMOVQ F1, 16(R16)
+	WORD $0x6ebf8581 // sub v1.4s, v12.4s, v31.4s
+	FMOVQ F6, 32(R16)
+	WORD $0x6ead6d66 // umin v6.4s, v11.4s, v13.4s
+	FMOVQ F4, 0(R8)
+	WORD $0x4ebf8684 // add v4.4s, v20.4s, v31.4s
+	FMOVQ F0, 16(R8)
+	WORD $0x6ea86dc0 // umin v0.4s, v14.4s, v8.4s
+	WORD $0x6eaf6e28 // umin v8.4s, v17.4s, v15.4s
+	WORD $0x4ea984aa // add v10.4s, v5.4s, v9.4s
+	FMOVQ F1, 32(R8)
+	WORD $0x6ea984a1 // sub v1.4s, v5.4s, v9.4s
+	WORD $0x4ea68449 // add v9.4s, v2.4s, v6.4s
+	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
+	WORD $0x6ea46e84 // umin v4.4s, v20.4s, v4.4s
+	WORD $0x4ea084e6 // add v6.4s, v7.4s, v0.4s
+	WORD $0x6ea084e0 // sub v0.4s, v7.4s, v0.4s
+	WORD $0x4ea88467 // add v7.4s, v3.4s, v8.4s
+	WORD $0x6ea88463 // sub v3.4s, v3.4s, v8.4s
+	FMOVQ F1, 48(R16)
+	WORD $0x6ebf8521 // sub v1.4s, v9.4s, v31.4s
+	ADD R3<<0, R8, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x4ea484a2 // add v2.4s, v5.4s, v4.4s
+	WORD $0x6ebf8548 // sub v8.4s, v10.4s, v31.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x6ebf84c5 // sub v5.4s, v6.4s, v31.4s
+	FMOVQ F0, 16(R16)
+	WORD $0x6ebf84e0 // sub v0.4s, v7.4s, v31.4s
+	FMOVQ F3, 32(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
+	FMOVQ F8, 48(R8)
+	ADD R3<<0, R8, R16
+	FMOVQ F4, 48(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F5, 16(R16)
+	FMOVQ F0, 32(R16)
+	FMOVQ F1, 48(R16)
+	ADD $64, R6, R6
+	ADD $64, R7, R7
+	ADD $64, R8, R8
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R7), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	FMOVQ 0(R6), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
+	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
+	WORD $0x6ebcb424 // sqrdmulh v4.4s, v1.4s, v28.4s
+	WORD $0x4ebb9c25 // mul v5.4s, v1.4s, v27.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x4ea08422 // add v2.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	ADD R5<<0, R8, R16
+	FMOVQ F0, 0(R16)
+	FMOVQ F2, 0(R8)
+	WORD $0x4ebf84a0 // add v0.4s, v5.4s, v31.4s
+	WORD $0x6ea06ca0 // umin v0.4s, v5.4s, v0.4s
+	WORD $0x4ea08422 // add v2.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
+	ADD R3<<0, R8, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F1, 0(R16)
+	ADD $16, R6, R6
+	ADD $16, R7, R7
+	ADD $16, R8, R8
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
 TEXT ·neonInt31ForwardBottom(SB), $0-40
 	MOVD a_base+0(FP), R5
 	MOVD a_len+8(FP), R4
@@ -3346,175 +3561,177 @@ done1:
 	BLT done2
 
 loop2:
+	FMOVQ 96(R5), F0
+	FMOVQ 16(R5), F1
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ebe1400 // urhadd v0.4s, v0.4s, v30.4s
-	FMOVQ 112(R5), F1
-	ADD R3<<0, R1, R16
 	VLD1R (R16), [V2.S4]
-	WORD $0x4ea29c23 // mul v3.4s, v1.4s, v2.4s
-	FMOVQ 48(R5), F4
-	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
-	FMOVQ 80(R5), F6
-	WORD $0x4ea29cc7 // mul v7.4s, v6.4s, v2.4s
-	FMOVQ 96(R5), F8
-	WORD $0x4ea29d09 // mul v9.4s, v8.4s, v2.4s
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x6ebe154a // urhadd v10.4s, v10.4s, v30.4s
-	ADD $4, R16
-	VLD1R (R16), [V11.S4]
-	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
-	FMOVQ 16(R5), F12
-	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
-	WORD $0x6ea0b421 // sqrdmulh v1.4s, v1.4s, v0.4s
-	WORD $0x6ea0b4c6 // sqrdmulh v6.4s, v6.4s, v0.4s
-	WORD $0x6ea0b508 // sqrdmulh v8.4s, v8.4s, v0.4s
-	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
-	FMOVQ 32(R5), F5
-	WORD $0x4ebf84ae // add v14.4s, v5.4s, v31.4s
-	FMOVQ 64(R5), F15
-	WORD $0x6ea0b5e0 // sqrdmulh v0.4s, v15.4s, v0.4s
-	WORD $0x4ea29de2 // mul v2.4s, v15.4s, v2.4s
-	WORD $0x6ead6d8c // umin v12.4s, v12.4s, v13.4s
-	FMOVQ 0(R5), F13
-	WORD $0x4ebf85af // add v15.4s, v13.4s, v31.4s
-	ADD R3<<2, R2, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x6ebe1610 // urhadd v16.4s, v16.4s, v30.4s
-	ADD $4, R16
-	VLD1R (R16), [V17.S4]
-	WORD $0x6ebe1631 // urhadd v17.4s, v17.4s, v30.4s
-	ADD $4, R16
-	VLD1R (R16), [V18.S4]
-	WORD $0x6ebe1652 // urhadd v18.4s, v18.4s, v30.4s
-	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
-	ADD $4, R16
-	VLD1R (R16), [V14.S4]
-	WORD $0x6ebe15ce // urhadd v14.4s, v14.4s, v30.4s
-	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
-	WORD $0x6ebf94c7 // mls v7.4s, v6.4s, v31.4s
-	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
-	WORD $0x6eaf6da1 // umin v1.4s, v13.4s, v15.4s
-	WORD $0x6ebf9402 // mls v2.4s, v0.4s, v31.4s
-	WORD $0x4ebf8460 // add v0.4s, v3.4s, v31.4s
-	WORD $0x4ebf84e6 // add v6.4s, v7.4s, v31.4s
-	WORD $0x4ebf8528 // add v8.4s, v9.4s, v31.4s
-	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
-	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
-	WORD $0x6ea66ce3 // umin v3.4s, v7.4s, v6.4s
-	WORD $0x6ea86d26 // umin v6.4s, v9.4s, v8.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	WORD $0x4ea08487 // add v7.4s, v4.4s, v0.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x4ea38584 // add v4.4s, v12.4s, v3.4s
-	WORD $0x6ea38583 // sub v3.4s, v12.4s, v3.4s
-	WORD $0x4ea684a8 // add v8.4s, v5.4s, v6.4s
-	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
-	WORD $0x4ea28426 // add v6.4s, v1.4s, v2.4s
-	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
-	WORD $0x6ebf84e2 // sub v2.4s, v7.4s, v31.4s
-	WORD $0x6eabb407 // sqrdmulh v7.4s, v0.4s, v11.4s
-	ADD R3<<1, R1, R16
-	ADD $4, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x4ea99c00 // mul v0.4s, v0.4s, v9.4s
-	WORD $0x6ebf848c // sub v12.4s, v4.4s, v31.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x4ebf846d // add v13.4s, v3.4s, v31.4s
-	WORD $0x6eabb4ab // sqrdmulh v11.4s, v5.4s, v11.4s
-	WORD $0x4ea99ca5 // mul v5.4s, v5.4s, v9.4s
-	WORD $0x6eaab449 // sqrdmulh v9.4s, v2.4s, v10.4s
-	ADD $-4, R16
-	VLD1R (R16), [V15.S4]
-	WORD $0x4eaf9c42 // mul v2.4s, v2.4s, v15.4s
-	WORD $0x6ea46d84 // umin v4.4s, v12.4s, v4.4s
-	WORD $0x6ebf84cc // sub v12.4s, v6.4s, v31.4s
-	WORD $0x6eaab50a // sqrdmulh v10.4s, v8.4s, v10.4s
-	WORD $0x4eaf9d08 // mul v8.4s, v8.4s, v15.4s
-	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
-	WORD $0x4ebf842d // add v13.4s, v1.4s, v31.4s
-	WORD $0x6ebf94e0 // mls v0.4s, v7.4s, v31.4s
-	WORD $0x6ea66d86 // umin v6.4s, v12.4s, v6.4s
-	WORD $0x6ebf9565 // mls v5.4s, v11.4s, v31.4s
-	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
-	WORD $0x6ebf9522 // mls v2.4s, v9.4s, v31.4s
-	WORD $0x6ebf9548 // mls v8.4s, v10.4s, v31.4s
-	WORD $0x4ebf8407 // add v7.4s, v0.4s, v31.4s
-	WORD $0x4ebf84a9 // add v9.4s, v5.4s, v31.4s
-	WORD $0x4ebf844a // add v10.4s, v2.4s, v31.4s
-	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
-	WORD $0x4ebf8507 // add v7.4s, v8.4s, v31.4s
-	WORD $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
-	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
-	WORD $0x4ea08469 // add v9.4s, v3.4s, v0.4s
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	WORD $0x6ea76d03 // umin v3.4s, v8.4s, v7.4s
-	WORD $0x4ea58427 // add v7.4s, v1.4s, v5.4s
-	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
-	WORD $0x4ea28485 // add v5.4s, v4.4s, v2.4s
-	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
-	WORD $0x6ebf8524 // sub v4.4s, v9.4s, v31.4s
-	WORD $0x6eaeb408 // sqrdmulh v8.4s, v0.4s, v14.4s
+	FMOVQ 48(R5), F3
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
 	ADD R3<<2, R1, R16
-	ADD $12, R16
+	ADD $4, R16
+	VLD1R (R16), [V4.S4]
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V5.S4]
+	FMOVQ 32(R5), F6
+	ADD R3<<2, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V7.S4]
+	ADD $4, R16
+	VLD1R (R16), [V8.S4]
+	WORD $0x6ebe14e7 // urhadd v7.4s, v7.4s, v30.4s
+	ADD $4, R16
 	VLD1R (R16), [V9.S4]
-	WORD $0x4ea99c00 // mul v0.4s, v0.4s, v9.4s
-	WORD $0x4ea384c9 // add v9.4s, v6.4s, v3.4s
-	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
-	WORD $0x6ebf84e6 // sub v6.4s, v7.4s, v31.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x6eb1b44a // sqrdmulh v10.4s, v2.4s, v17.4s
-	ADD $-8, R16
-	VLD1R (R16), [V11.S4]
-	WORD $0x4eab9c42 // mul v2.4s, v2.4s, v11.4s
-	WORD $0x6eb2b48b // sqrdmulh v11.4s, v4.4s, v18.4s
+	FMOVQ 112(R5), F10
+	FMOVQ 64(R5), F11
+	ADD R3<<1, R2, R16
 	ADD $4, R16
 	VLD1R (R16), [V12.S4]
-	WORD $0x4eac9c84 // mul v4.4s, v4.4s, v12.4s
-	WORD $0x6ebf852c // sub v12.4s, v9.4s, v31.4s
-	WORD $0x4ebf846d // add v13.4s, v3.4s, v31.4s
-	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
-	WORD $0x6eb0b4af // sqrdmulh v15.4s, v5.4s, v16.4s
-	ADD $-8, R16
+	FMOVQ 0(R5), F13
+	WORD $0x4ebf846e // add v14.4s, v3.4s, v31.4s
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V15.S4]
+	ADD R3<<1, R1, R16
 	VLD1R (R16), [V16.S4]
-	WORD $0x4eb09ca5 // mul v5.4s, v5.4s, v16.4s
-	WORD $0x6ea76cc6 // umin v6.4s, v6.4s, v7.4s
-	WORD $0x6ebf9500 // mls v0.4s, v8.4s, v31.4s
-	WORD $0x6ea96d87 // umin v7.4s, v12.4s, v9.4s
-	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
-	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
-	WORD $0x6ebf9542 // mls v2.4s, v10.4s, v31.4s
-	WORD $0x6ebf9564 // mls v4.4s, v11.4s, v31.4s
-	WORD $0x6ebf95e5 // mls v5.4s, v15.4s, v31.4s
-	WORD $0x4ebf8408 // add v8.4s, v0.4s, v31.4s
-	WORD $0x4ebf8449 // add v9.4s, v2.4s, v31.4s
-	WORD $0x4ebf848a // add v10.4s, v4.4s, v31.4s
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
-	WORD $0x4ebf84a8 // add v8.4s, v5.4s, v31.4s
-	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
-	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
-	WORD $0x4ea08429 // add v9.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea86ca1 // umin v1.4s, v5.4s, v8.4s
-	WORD $0x4ea28465 // add v5.4s, v3.4s, v2.4s
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x4ea484c3 // add v3.4s, v6.4s, v4.4s
-	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
-	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
-	FMOVQ F0, 112(R5)
-	WORD $0x4ea184e0 // add v0.4s, v7.4s, v1.4s
-	WORD $0x6ea184e1 // sub v1.4s, v7.4s, v1.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	FMOVQ F2, 48(R5)
-	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
-	FMOVQ F4, 80(R5)
-	FMOVQ F6, 96(R5)
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	FMOVQ F1, 16(R5)
-	FMOVQ F5, 32(R5)
-	FMOVQ F2, 64(R5)
-	FMOVQ F0, 0(R5)
+	FMOVQ 80(R5), F17
+	ADD $4, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x4ea59d73 // mul v19.4s, v11.4s, v5.4s
+	WORD $0x4ea59c14 // mul v20.4s, v0.4s, v5.4s
+	WORD $0x4ea59e35 // mul v21.4s, v17.4s, v5.4s
+	WORD $0x6ebe1529 // urhadd v9.4s, v9.4s, v30.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V22.S4]
+	WORD $0x4ebf85b7 // add v23.4s, v13.4s, v31.4s
+	WORD $0x4ea59d45 // mul v5.4s, v10.4s, v5.4s
+	WORD $0x6ea2b631 // sqrdmulh v17.4s, v17.4s, v2.4s
+	WORD $0x6ea2b54a // sqrdmulh v10.4s, v10.4s, v2.4s
+	ADD R3<<2, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V24.S4]
+	WORD $0x6ea2b400 // sqrdmulh v0.4s, v0.4s, v2.4s
+	WORD $0x6ea2b562 // sqrdmulh v2.4s, v11.4s, v2.4s
+	WORD $0x4ebf842b // add v11.4s, v1.4s, v31.4s
+	WORD $0x4ebf84d9 // add v25.4s, v6.4s, v31.4s
+	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
+	WORD $0x6ebe158c // urhadd v12.4s, v12.4s, v30.4s
+	WORD $0x6ebe1508 // urhadd v8.4s, v8.4s, v30.4s
+	WORD $0x6ebe16ce // urhadd v14.4s, v22.4s, v30.4s
+	WORD $0x6ebe15ef // urhadd v15.4s, v15.4s, v30.4s
+	WORD $0x6eb76dad // umin v13.4s, v13.4s, v23.4s
+	WORD $0x6ebf9453 // mls v19.4s, v2.4s, v31.4s
+	WORD $0x6eb96cc2 // umin v2.4s, v6.4s, v25.4s
+	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
+	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
+	WORD $0x6ebf9635 // mls v21.4s, v17.4s, v31.4s
+	WORD $0x4ebf86a6 // add v6.4s, v21.4s, v31.4s
+	WORD $0x6ea66ea6 // umin v6.4s, v21.4s, v6.4s
+	WORD $0x4ea6842a // add v10.4s, v1.4s, v6.4s
+	WORD $0x6ebf854b // sub v11.4s, v10.4s, v31.4s
+	WORD $0x6ebf9414 // mls v20.4s, v0.4s, v31.4s
+	WORD $0x4ebf8660 // add v0.4s, v19.4s, v31.4s
+	WORD $0x4ebf84b1 // add v17.4s, v5.4s, v31.4s
+	WORD $0x4ebf8695 // add v21.4s, v20.4s, v31.4s
+	WORD $0x6ea06e60 // umin v0.4s, v19.4s, v0.4s
+	WORD $0x6eaa6d6a // umin v10.4s, v11.4s, v10.4s
+	WORD $0x6eb16ca5 // umin v5.4s, v5.4s, v17.4s
+	WORD $0x6ea085ab // sub v11.4s, v13.4s, v0.4s
+	WORD $0x4ebf8571 // add v17.4s, v11.4s, v31.4s
+	WORD $0x6ea58473 // sub v19.4s, v3.4s, v5.4s
+	WORD $0x6eb56e94 // umin v20.4s, v20.4s, v21.4s
+	ADD $-12, R16
+	VLD1R (R16), [V21.S4]
+	WORD $0x6eb48456 // sub v22.4s, v2.4s, v20.4s
+	WORD $0x4eb29ed7 // mul v23.4s, v22.4s, v18.4s
+	WORD $0x6eacb6d6 // sqrdmulh v22.4s, v22.4s, v12.4s
+	WORD $0x6ebf96d7 // mls v23.4s, v22.4s, v31.4s
+	WORD $0x4ebf86f6 // add v22.4s, v23.4s, v31.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD $0x6eb16d65 // umin v5.4s, v11.4s, v17.4s
+	WORD $0x6ea68421 // sub v1.4s, v1.4s, v6.4s
+	WORD $0x4eb48442 // add v2.4s, v2.4s, v20.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4ebf8426 // add v6.4s, v1.4s, v31.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6eaeb466 // sqrdmulh v6.4s, v3.4s, v14.4s
+	WORD $0x6eaeb44b // sqrdmulh v11.4s, v2.4s, v14.4s
+	WORD $0x6eb66eee // umin v14.4s, v23.4s, v22.4s
+	WORD $0x4eb29e71 // mul v17.4s, v19.4s, v18.4s
+	WORD $0x6eacb66c // sqrdmulh v12.4s, v19.4s, v12.4s
+	WORD $0x6ebf9591 // mls v17.4s, v12.4s, v31.4s
+	WORD $0x4ebf862c // add v12.4s, v17.4s, v31.4s
+	WORD $0x6eae84b2 // sub v18.4s, v5.4s, v14.4s
+	WORD $0x4ebf8653 // add v19.4s, v18.4s, v31.4s
+	WORD $0x6eb36e52 // umin v18.4s, v18.4s, v19.4s
+	WORD $0x4eb09c63 // mul v3.4s, v3.4s, v16.4s
+	WORD $0x6ebf94c3 // mls v3.4s, v6.4s, v31.4s
+	WORD $0x4ebf8466 // add v6.4s, v3.4s, v31.4s
+	WORD $0x4eb09c42 // mul v2.4s, v2.4s, v16.4s
+	WORD $0x6eac6e2c // umin v12.4s, v17.4s, v12.4s
+	WORD $0x4ea085a0 // add v0.4s, v13.4s, v0.4s
+	WORD $0x6ebf840d // sub v13.4s, v0.4s, v31.4s
+	WORD $0x6ea66c63 // umin v3.4s, v3.4s, v6.4s
+	WORD $0x4ea38546 // add v6.4s, v10.4s, v3.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ebf9562 // mls v2.4s, v11.4s, v31.4s
+	WORD $0x6eac842b // sub v11.4s, v1.4s, v12.4s
+	WORD $0x4eb89d70 // mul v16.4s, v11.4s, v24.4s
+	WORD $0x4ebf8451 // add v17.4s, v2.4s, v31.4s
+	WORD $0x6eb16c42 // umin v2.4s, v2.4s, v17.4s
+	WORD $0x6ea9b569 // sqrdmulh v9.4s, v11.4s, v9.4s
+	WORD $0x6ebf9530 // mls v16.4s, v9.4s, v31.4s
+	WORD $0x4eac8421 // add v1.4s, v1.4s, v12.4s
+	WORD $0x6ea06da0 // umin v0.4s, v13.4s, v0.4s
+	ADD $8, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x4ea2840b // add v11.4s, v0.4s, v2.4s
+	WORD $0x6ebf856c // sub v12.4s, v11.4s, v31.4s
+	WORD $0x4eae84a5 // add v5.4s, v5.4s, v14.4s
+	WORD $0x6eab6d8b // umin v11.4s, v12.4s, v11.4s
+	WORD $0x4eb59ccc // mul v12.4s, v6.4s, v21.4s
+	WORD $0x6eafb4c6 // sqrdmulh v6.4s, v6.4s, v15.4s
+	WORD $0x6ebf94cc // mls v12.4s, v6.4s, v31.4s
+	WORD $0x6ea38543 // sub v3.4s, v10.4s, v3.4s
+	WORD $0x4ebf8606 // add v6.4s, v16.4s, v31.4s
+	WORD $0x6ea66e06 // umin v6.4s, v16.4s, v6.4s
+	WORD $0x6ea6864a // sub v10.4s, v18.4s, v6.4s
+	FMOVQ F10, 112(R5)
+	WORD $0x4ea68646 // add v6.4s, v18.4s, v6.4s
+	WORD $0x6ea7b467 // sqrdmulh v7.4s, v3.4s, v7.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf84c2 // sub v2.4s, v6.4s, v31.4s
+	FMOVQ F2, 96(R5)
+	WORD $0x6ebf84a2 // sub v2.4s, v5.4s, v31.4s
+	WORD $0x4ea49c63 // mul v3.4s, v3.4s, v4.4s
+	WORD $0x6ea8b424 // sqrdmulh v4.4s, v1.4s, v8.4s
+	WORD $0x4ebf8406 // add v6.4s, v0.4s, v31.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x4ebf8586 // add v6.4s, v12.4s, v31.4s
+	WORD $0x6ea66d86 // umin v6.4s, v12.4s, v6.4s
+	WORD $0x4ea68568 // add v8.4s, v11.4s, v6.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ea68566 // sub v6.4s, v11.4s, v6.4s
+	FMOVQ F6, 16(R5)
+	FMOVQ F8, 0(R5)
+	WORD $0x4ea99c21 // mul v1.4s, v1.4s, v9.4s
+	WORD $0x6ebf9481 // mls v1.4s, v4.4s, v31.4s
+	WORD $0x4ebf8424 // add v4.4s, v1.4s, v31.4s
+	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
+	WORD $0x4ebf8466 // add v6.4s, v3.4s, v31.4s
+	WORD $0x6ea66c63 // umin v3.4s, v3.4s, v6.4s
+	WORD $0x4ea38406 // add v6.4s, v0.4s, v3.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	WORD $0x6ebf84c3 // sub v3.4s, v6.4s, v31.4s
+	FMOVQ F3, 32(R5)
+	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	WORD $0x4ea18443 // add v3.4s, v2.4s, v1.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	FMOVQ F1, 80(R5)
+	FMOVQ F3, 64(R5)
+	FMOVQ F0, 48(R5)
 	ADD $128, R5, R5
 	ADD $4, R3, R3
 	ADD $-32, R4, R4
@@ -3881,166 +4098,173 @@ done1:
 	BLT done2
 
 loop2:
+	FMOVQ 32(R5), F0
+	FMOVQ 0(R5), F1
 	ADD R3<<2, R2, R16
-	VLD1R (R16), [V0.S4]
-	FMOVQ 16(RSP), F1
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	ADD $4, R16
+	ADD $8, R16
 	VLD1R (R16), [V2.S4]
-	WORD $0x6ea11442 // urhadd v2.4s, v2.4s, v1.4s
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x6ea11463 // urhadd v3.4s, v3.4s, v1.4s
+	FMOVQ 48(R5), F3
+	ADD R3<<2, R1, R16
 	ADD $4, R16
 	VLD1R (R16), [V4.S4]
-	WORD $0x6ea11484 // urhadd v4.4s, v4.4s, v1.4s
-	FMOVQ 0(R5), F5
+	ADD R3<<2, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V5.S4]
 	FMOVQ 16(R5), F6
-	WORD $0x6ea684a7 // sub v7.4s, v5.4s, v6.4s
-	FMOVQ 32(R5), F8
-	FMOVQ 48(R5), F9
-	WORD $0x6ea9850a // sub v10.4s, v8.4s, v9.4s
-	FMOVQ 64(R5), F11
-	FMOVQ 80(R5), F12
-	WORD $0x6eac856d // sub v13.4s, v11.4s, v12.4s
-	FMOVQ 96(R5), F14
-	FMOVQ 112(R5), F15
-	WORD $0x6eaf85d0 // sub v16.4s, v14.4s, v15.4s
-	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
-	WORD $0x4ea98506 // add v6.4s, v8.4s, v9.4s
-	WORD $0x4eac8568 // add v8.4s, v11.4s, v12.4s
-	WORD $0x4eaf85c9 // add v9.4s, v14.4s, v15.4s
-	WORD $0x6ea0b4e0 // sqrdmulh v0.4s, v7.4s, v0.4s
-	ADD R3<<2, R1, R16
-	VLD1R (R16), [V11.S4]
-	WORD $0x4eab9ce7 // mul v7.4s, v7.4s, v11.4s
-	WORD $0x6ea2b542 // sqrdmulh v2.4s, v10.4s, v2.4s
+	ADD $-12, R16
+	VLD1R (R16), [V7.S4]
+	WORD $0x4ea38408 // add v8.4s, v0.4s, v3.4s
+	FMOVQ 80(R5), F9
+	FMOVQ 64(R5), F10
+	ADD R3<<1, R2, R16
 	ADD $4, R16
 	VLD1R (R16), [V11.S4]
-	WORD $0x4eab9d4a // mul v10.4s, v10.4s, v11.4s
-	WORD $0x6ea3b5a3 // sqrdmulh v3.4s, v13.4s, v3.4s
-	ADD $4, R16
-	VLD1R (R16), [V11.S4]
-	WORD $0x4eab9dab // mul v11.4s, v13.4s, v11.4s
-	WORD $0x6ea4b604 // sqrdmulh v4.4s, v16.4s, v4.4s
+	ADD R3<<2, R2, R16
 	ADD $4, R16
 	VLD1R (R16), [V12.S4]
-	WORD $0x4eac9e0c // mul v12.4s, v16.4s, v12.4s
-	WORD $0x6ebf84ad // sub v13.4s, v5.4s, v31.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V13.S4]
 	ADD R3<<1, R2, R16
 	VLD1R (R16), [V14.S4]
-	WORD $0x6ea115ce // urhadd v14.4s, v14.4s, v1.4s
-	WORD $0x6ebf84cf // sub v15.4s, v6.4s, v31.4s
-	ADD $4, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x6ea11610 // urhadd v16.4s, v16.4s, v1.4s
-	WORD $0x6ebf8511 // sub v17.4s, v8.4s, v31.4s
-	WORD $0x6ebf8532 // sub v18.4s, v9.4s, v31.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V19.S4]
-	WORD $0x6ea11661 // urhadd v1.4s, v19.4s, v1.4s
-	WORD $0x6ebf9407 // mls v7.4s, v0.4s, v31.4s
-	WORD $0x6ebf944a // mls v10.4s, v2.4s, v31.4s
-	WORD $0x6ea56da0 // umin v0.4s, v13.4s, v5.4s
-	WORD $0x6ea66de2 // umin v2.4s, v15.4s, v6.4s
-	WORD $0x6ebf946b // mls v11.4s, v3.4s, v31.4s
-	WORD $0x6ebf948c // mls v12.4s, v4.4s, v31.4s
-	WORD $0x6ea86e23 // umin v3.4s, v17.4s, v8.4s
-	WORD $0x6ea96e44 // umin v4.4s, v18.4s, v9.4s
-	WORD $0x6ea28405 // sub v5.4s, v0.4s, v2.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x6ea48462 // sub v2.4s, v3.4s, v4.4s
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x4ebf84e4 // add v4.4s, v7.4s, v31.4s
-	WORD $0x4ebf8546 // add v6.4s, v10.4s, v31.4s
-	WORD $0x6eaeb4a8 // sqrdmulh v8.4s, v5.4s, v14.4s
+	FMOVQ 112(R5), F15
+	WORD $0x4ea68430 // add v16.4s, v1.4s, v6.4s
+	FMOVQ 96(R5), F17
 	ADD R3<<1, R1, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x4ea99ca5 // mul v5.4s, v5.4s, v9.4s
-	WORD $0x4ebf856d // add v13.4s, v11.4s, v31.4s
-	WORD $0x4ebf858f // add v15.4s, v12.4s, v31.4s
-	WORD $0x6eb0b451 // sqrdmulh v17.4s, v2.4s, v16.4s
-	ADD $4, R16
 	VLD1R (R16), [V18.S4]
-	WORD $0x4eb29c42 // mul v2.4s, v2.4s, v18.4s
-	WORD $0x6ea46ce4 // umin v4.4s, v7.4s, v4.4s
-	WORD $0x6ea66d46 // umin v6.4s, v10.4s, v6.4s
-	WORD $0x6ebf8407 // sub v7.4s, v0.4s, v31.4s
-	WORD $0x6ebf846a // sub v10.4s, v3.4s, v31.4s
-	WORD $0x6ead6d6b // umin v11.4s, v11.4s, v13.4s
-	WORD $0x6eaf6d8c // umin v12.4s, v12.4s, v15.4s
-	WORD $0x6ea6848d // sub v13.4s, v4.4s, v6.4s
-	WORD $0x6ebf9505 // mls v5.4s, v8.4s, v31.4s
-	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
-	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
-	WORD $0x6eac8566 // sub v6.4s, v11.4s, v12.4s
-	WORD $0x6ebf9622 // mls v2.4s, v17.4s, v31.4s
-	WORD $0x4eac8567 // add v7.4s, v11.4s, v12.4s
-	WORD $0x6ea36d43 // umin v3.4s, v10.4s, v3.4s
-	WORD $0x6eaeb5a8 // sqrdmulh v8.4s, v13.4s, v14.4s
-	WORD $0x4ea99da9 // mul v9.4s, v13.4s, v9.4s
-	WORD $0x6ebf848a // sub v10.4s, v4.4s, v31.4s
-	WORD $0x6eb0b4cb // sqrdmulh v11.4s, v6.4s, v16.4s
-	WORD $0x4eb29cc6 // mul v6.4s, v6.4s, v18.4s
-	WORD $0x6ebf84ec // sub v12.4s, v7.4s, v31.4s
-	WORD $0x6ea3840d // sub v13.4s, v0.4s, v3.4s
-	WORD $0x4ebf84ae // add v14.4s, v5.4s, v31.4s
-	WORD $0x6ea46d44 // umin v4.4s, v10.4s, v4.4s
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
-	WORD $0x6ea76d87 // umin v7.4s, v12.4s, v7.4s
-	WORD $0x6ea1b5aa // sqrdmulh v10.4s, v13.4s, v1.4s
-	ADD R3<<0, R1, R16
+	ADD R3<<2, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x4ea98554 // add v20.4s, v10.4s, v9.4s
+	WORD $0x4eaf8635 // add v21.4s, v17.4s, v15.4s
+	WORD $0x6ea68421 // sub v1.4s, v1.4s, v6.4s
+	FMOVQ 16(RSP), F6
+	WORD $0x6ea614e7 // urhadd v7.4s, v7.4s, v6.4s
+	WORD $0x6ea98549 // sub v9.4s, v10.4s, v9.4s
+	WORD $0x6ea6158a // urhadd v10.4s, v12.4s, v6.4s
+	ADD $-12, R16
 	VLD1R (R16), [V12.S4]
-	WORD $0x4eac9dad // mul v13.4s, v13.4s, v12.4s
-	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
-	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
-	WORD $0x6ebf8408 // sub v8.4s, v0.4s, v31.4s
-	WORD $0x6ebf9566 // mls v6.4s, v11.4s, v31.4s
-	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
-	WORD $0x6ea78483 // sub v3.4s, v4.4s, v7.4s
-	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
-	WORD $0x6ea06d00 // umin v0.4s, v8.4s, v0.4s
-	WORD $0x6ea284a7 // sub v7.4s, v5.4s, v2.4s
-	WORD $0x6ea1b468 // sqrdmulh v8.4s, v3.4s, v1.4s
-	WORD $0x4eac9c63 // mul v3.4s, v3.4s, v12.4s
-	WORD $0x6ebf954d // mls v13.4s, v10.4s, v31.4s
-	WORD $0x4ebf852a // add v10.4s, v9.4s, v31.4s
-	WORD $0x4ea284a2 // add v2.4s, v5.4s, v2.4s
-	WORD $0x6ebf8485 // sub v5.4s, v4.4s, v31.4s
-	FMOVQ F0, 0(R5)
-	WORD $0x4ebf84c0 // add v0.4s, v6.4s, v31.4s
-	WORD $0x6ea1b4eb // sqrdmulh v11.4s, v7.4s, v1.4s
-	WORD $0x4eac9ce7 // mul v7.4s, v7.4s, v12.4s
-	WORD $0x6eaa6d29 // umin v9.4s, v9.4s, v10.4s
-	WORD $0x6ebf844a // sub v10.4s, v2.4s, v31.4s
-	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
-	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
-	WORD $0x6ebf9503 // mls v3.4s, v8.4s, v31.4s
-	WORD $0x4ebf85a5 // add v5.4s, v13.4s, v31.4s
-	WORD $0x6ea26d42 // umin v2.4s, v10.4s, v2.4s
-	FMOVQ F4, 16(R5)
-	WORD $0x6ea08524 // sub v4.4s, v9.4s, v0.4s
-	WORD $0x6ebf9567 // mls v7.4s, v11.4s, v31.4s
-	WORD $0x4ea08520 // add v0.4s, v9.4s, v0.4s
+	ADD $8, R16
+	VLD1R (R16), [V22.S4]
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x6eaf8623 // sub v3.4s, v17.4s, v15.4s
+	WORD $0x6ea614a5 // urhadd v5.4s, v5.4s, v6.4s
+	WORD $0x6ea61442 // urhadd v2.4s, v2.4s, v6.4s
+	WORD $0x6ebf850f // sub v15.4s, v8.4s, v31.4s
+	WORD $0x6ebf8611 // sub v17.4s, v16.4s, v31.4s
+	WORD $0x6ebf8697 // sub v23.4s, v20.4s, v31.4s
+	WORD $0x6ebf86b8 // sub v24.4s, v21.4s, v31.4s
+	WORD $0x6ea7b427 // sqrdmulh v7.4s, v1.4s, v7.4s
+	WORD $0x4ea49c04 // mul v4.4s, v0.4s, v4.4s
+	WORD $0x4eac9c21 // mul v1.4s, v1.4s, v12.4s
+	WORD $0x6ea5b465 // sqrdmulh v5.4s, v3.4s, v5.4s
+	WORD $0x6eaab400 // sqrdmulh v0.4s, v0.4s, v10.4s
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x4eb39c63 // mul v3.4s, v3.4s, v19.4s
+	WORD $0x4eb69d2c // mul v12.4s, v9.4s, v22.4s
+	WORD $0x6ea2b522 // sqrdmulh v2.4s, v9.4s, v2.4s
+	WORD $0x6ea86de8 // umin v8.4s, v15.4s, v8.4s
+	WORD $0x6eb06e29 // umin v9.4s, v17.4s, v16.4s
+	WORD $0x6eb46eef // umin v15.4s, v23.4s, v20.4s
+	WORD $0x6eb56f10 // umin v16.4s, v24.4s, v21.4s
+	WORD $0x6ea615ce // urhadd v14.4s, v14.4s, v6.4s
+	WORD $0x6ea6156b // urhadd v11.4s, v11.4s, v6.4s
+	WORD $0x6eb085f1 // sub v17.4s, v15.4s, v16.4s
+	WORD $0x4eb085ef // add v15.4s, v15.4s, v16.4s
+	WORD $0x6ebf94a3 // mls v3.4s, v5.4s, v31.4s
+	WORD $0x4ea88525 // add v5.4s, v9.4s, v8.4s
+	WORD $0x6ea615a6 // urhadd v6.4s, v13.4s, v6.4s
+	WORD $0x6ebf84ad // sub v13.4s, v5.4s, v31.4s
+	WORD $0x6ea88528 // sub v8.4s, v9.4s, v8.4s
+	WORD $0x6ebf9404 // mls v4.4s, v0.4s, v31.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ebf94e1 // mls v1.4s, v7.4s, v31.4s
+	WORD $0x4ebf8487 // add v7.4s, v4.4s, v31.4s
+	WORD $0x6ebf944c // mls v12.4s, v2.4s, v31.4s
+	WORD $0x4ebf8582 // add v2.4s, v12.4s, v31.4s
+	WORD $0x6eabb629 // sqrdmulh v9.4s, v17.4s, v11.4s
+	WORD $0x6eaeb510 // sqrdmulh v16.4s, v8.4s, v14.4s
+	WORD $0x4ebf8433 // add v19.4s, v1.4s, v31.4s
 	WORD $0x6ea56da5 // umin v5.4s, v13.4s, v5.4s
-	FMOVQ F2, 32(R5)
-	WORD $0x6ea1b481 // sqrdmulh v1.4s, v4.4s, v1.4s
-	WORD $0x4eac9c82 // mul v2.4s, v4.4s, v12.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x4ebf8466 // add v6.4s, v3.4s, v31.4s
-	FMOVQ F5, 64(R5)
-	WORD $0x4ebf84e5 // add v5.4s, v7.4s, v31.4s
-	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
-	WORD $0x6ea66c63 // umin v3.4s, v3.4s, v6.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
-	WORD $0x6ea56ce1 // umin v1.4s, v7.4s, v5.4s
-	FMOVQ F0, 48(R5)
-	FMOVQ F3, 80(R5)
-	FMOVQ F1, 96(R5)
-	WORD $0x4ebf8440 // add v0.4s, v2.4s, v31.4s
-	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
+	WORD $0x4eaa9e2d // mul v13.4s, v17.4s, v10.4s
+	WORD $0x6eb36c21 // umin v1.4s, v1.4s, v19.4s
+	WORD $0x6ebf85f1 // sub v17.4s, v15.4s, v31.4s
+	WORD $0x4eb29d08 // mul v8.4s, v8.4s, v18.4s
+	WORD $0x4ebf8473 // add v19.4s, v3.4s, v31.4s
+	WORD $0x6eaf6e2f // umin v15.4s, v17.4s, v15.4s
+	WORD $0x6ea76c84 // umin v4.4s, v4.4s, v7.4s
+	WORD $0x6eb36c63 // umin v3.4s, v3.4s, v19.4s
+	WORD $0x6eaf84a7 // sub v7.4s, v5.4s, v15.4s
+	WORD $0x6ea26d82 // umin v2.4s, v12.4s, v2.4s
+	WORD $0x6ebf952d // mls v13.4s, v9.4s, v31.4s
+	WORD $0x4ebf85a9 // add v9.4s, v13.4s, v31.4s
+	WORD $0x6ea3844c // sub v12.4s, v2.4s, v3.4s
+	WORD $0x4eaa9d8a // mul v10.4s, v12.4s, v10.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x4ea09ce3 // mul v3.4s, v7.4s, v0.4s
+	WORD $0x6ea6b4e7 // sqrdmulh v7.4s, v7.4s, v6.4s
+	WORD $0x4ea48431 // add v17.4s, v1.4s, v4.4s
+	WORD $0x6ebf8633 // sub v19.4s, v17.4s, v31.4s
+	WORD $0x6ebf9608 // mls v8.4s, v16.4s, v31.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x4eaf84a4 // add v4.4s, v5.4s, v15.4s
+	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
+	WORD $0x6eb16e6f // umin v15.4s, v19.4s, v17.4s
+	WORD $0x6eaeb42e // sqrdmulh v14.4s, v1.4s, v14.4s
+	WORD $0x4eb29c21 // mul v1.4s, v1.4s, v18.4s
+	WORD $0x6eabb58b // sqrdmulh v11.4s, v12.4s, v11.4s
+	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
+	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
+	WORD $0x4ea285e5 // add v5.4s, v15.4s, v2.4s
+	WORD $0x6ebf84a7 // sub v7.4s, v5.4s, v31.4s
+	WORD $0x4ebf850c // add v12.4s, v8.4s, v31.4s
+	WORD $0x6ebf956a // mls v10.4s, v11.4s, v31.4s
+	WORD $0x6ebf95c1 // mls v1.4s, v14.4s, v31.4s
+	WORD $0x6eac6d08 // umin v8.4s, v8.4s, v12.4s
+	WORD $0x4ebf846b // add v11.4s, v3.4s, v31.4s
+	WORD $0x6ebf848c // sub v12.4s, v4.4s, v31.4s
+	WORD $0x6ea46d84 // umin v4.4s, v12.4s, v4.4s
+	FMOVQ F4, 0(R5)
+	WORD $0x4ebf8544 // add v4.4s, v10.4s, v31.4s
+	WORD $0x6ea46d44 // umin v4.4s, v10.4s, v4.4s
+	WORD $0x6ea96da9 // umin v9.4s, v13.4s, v9.4s
+	WORD $0x4ea9850a // add v10.4s, v8.4s, v9.4s
+	WORD $0x6ea56ce5 // umin v5.4s, v7.4s, v5.4s
+	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
+	WORD $0x6ea285e2 // sub v2.4s, v15.4s, v2.4s
+	WORD $0x4ea09c47 // mul v7.4s, v2.4s, v0.4s
+	WORD $0x6ea6b442 // sqrdmulh v2.4s, v2.4s, v6.4s
+	WORD $0x4ebf842b // add v11.4s, v1.4s, v31.4s
+	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
+	WORD $0x6ea4842b // sub v11.4s, v1.4s, v4.4s
+	WORD $0x6ebf9447 // mls v7.4s, v2.4s, v31.4s
+	WORD $0x4ebf84e2 // add v2.4s, v7.4s, v31.4s
+	WORD $0x6ea26ce2 // umin v2.4s, v7.4s, v2.4s
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x6ea6b564 // sqrdmulh v4.4s, v11.4s, v6.4s
+	WORD $0x6ea98507 // sub v7.4s, v8.4s, v9.4s
+	WORD $0x6ebf8548 // sub v8.4s, v10.4s, v31.4s
+	WORD $0x6eaa6d08 // umin v8.4s, v8.4s, v10.4s
+	FMOVQ F8, 32(R5)
+	FMOVQ F2, 80(R5)
+	WORD $0x6ea6b4e2 // sqrdmulh v2.4s, v7.4s, v6.4s
+	WORD $0x4ea09d66 // mul v6.4s, v11.4s, v0.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x4ebf84c4 // add v4.4s, v6.4s, v31.4s
+	FMOVQ F5, 16(R5)
+	WORD $0x4ea09ce0 // mul v0.4s, v7.4s, v0.4s
+	WORD $0x6ebf9440 // mls v0.4s, v2.4s, v31.4s
+	WORD $0x4ebf8402 // add v2.4s, v0.4s, v31.4s
+	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	WORD $0x6ebf8422 // sub v2.4s, v1.4s, v31.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	FMOVQ F1, 48(R5)
+	FMOVQ F0, 96(R5)
+	WORD $0x6ea46cc0 // umin v0.4s, v6.4s, v4.4s
 	FMOVQ F0, 112(R5)
+	FMOVQ F3, 64(R5)
 	ADD $128, R5, R5
 	ADD $4, R3, R3
 	ADD $-32, R4, R4
@@ -5361,538 +5585,368 @@ done2:
 	FMOVQ F0, 0(R4)
 	RET
 
-TEXT ·neonInt31Leaf(SB), $64-88
-	MOVD dst_base+0(FP), R7
-	MOVD b_base+48(FP), R6
-	MOVD a_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
+TEXT ·neonInt31Leaf(SB), $528-88
+	MOVD b_base+48(FP), R10
+	MOVD a_base+24(FP), R9
+	MOVD dst_base+0(FP), R8
+	MOVD dst_len+8(FP), R7
 	MOVD parent+72(FP), R3
 	MOVD t+80(FP), R0
 	MOVD 48(R0), R1
 	MOVD 72(R0), R2
 	LSL $2, R3
+	ADD $63, R7, R7
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
 	ADD $4, R0, R16
 	VLD1R (R16), [V0.S4]
-	FMOVQ F0, 16(RSP)
+	VMOV V0.B16, V29.B16
 	MOVD $0x0, R16
-	VDUP R16, V1.S4
-	FMOVQ F1, 32(RSP)
-	CMP $32, R4
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	CMP $64, R7
 	BLT done1
 
 loop1:
-	FMOVQ 16(R6), F0
-	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	FMOVQ 0(R6), F2
-	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
-	FMOVQ 48(R6), F4
-	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V6.S4]
-	FMOVQ 32(RSP), F7
-	WORD $0x6ea714c6 // urhadd v6.4s, v6.4s, v7.4s
-	FMOVQ 0(R5), F8
-	WORD $0x4ebf8509 // add v9.4s, v8.4s, v31.4s
-	FMOVQ 32(R6), F10
-	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
-	VLD1R (R16), [V12.S4]
-	WORD $0x6ea7158c // urhadd v12.4s, v12.4s, v7.4s
-	FMOVQ 16(R5), F13
-	WORD $0x4ebf85ae // add v14.4s, v13.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
-	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x6ea71463 // urhadd v3.4s, v3.4s, v7.4s
-	WORD $0x6ea96d04 // umin v4.4s, v8.4s, v9.4s
-	WORD $0x6eab6d45 // umin v5.4s, v10.4s, v11.4s
-	FMOVQ 32(R5), F8
-	WORD $0x4ebf8509 // add v9.4s, v8.4s, v31.4s
-	WORD $0x6eae6daa // umin v10.4s, v13.4s, v14.4s
-	WORD $0x6ea084eb // sub v11.4s, v7.4s, v0.4s
-	WORD $0x6ea6b426 // sqrdmulh v6.4s, v1.4s, v6.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V13.S4]
-	WORD $0x4ead9c2d // mul v13.4s, v1.4s, v13.4s
-	WORD $0x6ea284ee // sub v14.4s, v7.4s, v2.4s
-	ADD R3<<0, R2, R16
-	ADD $4, R16
-	VLD1R (R16), [V15.S4]
-	WORD $0x6ea715ef // urhadd v15.4s, v15.4s, v7.4s
-	FMOVQ 48(R5), F16
-	WORD $0x4ebf8611 // add v17.4s, v16.4s, v31.4s
-	WORD $0x6ea3b4a3 // sqrdmulh v3.4s, v5.4s, v3.4s
-	ADD R3<<0, R1, R16
-	ADD $4, R16
-	VLD1R (R16), [V18.S4]
-	WORD $0x4eb29cb2 // mul v18.4s, v5.4s, v18.4s
-	FMOVQ F4, 0(R7)
-	FMOVQ F10, 16(R7)
-	WORD $0x6eacb564 // sqrdmulh v4.4s, v11.4s, v12.4s
-	ADD $-4, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x4eaa9d6a // mul v10.4s, v11.4s, v10.4s
-	WORD $0x6ea96d08 // umin v8.4s, v8.4s, v9.4s
-	ADD $4, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x4ea99dc9 // mul v9.4s, v14.4s, v9.4s
-	WORD $0x6eafb5cb // sqrdmulh v11.4s, v14.4s, v15.4s
-	WORD $0x6eb16e0c // umin v12.4s, v16.4s, v17.4s
-	FMOVQ 80(R6), F14
-	WORD $0x4ebf85cf // add v15.4s, v14.4s, v31.4s
-	FMOVQ 64(R6), F16
-	WORD $0x4ebf8611 // add v17.4s, v16.4s, v31.4s
-	WORD $0x6ebf94cd // mls v13.4s, v6.4s, v31.4s
-	FMOVQ F8, 32(R7)
-	ADD R3<<0, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x6ea714c6 // urhadd v6.4s, v6.4s, v7.4s
-	FMOVQ 64(R5), F8
-	WORD $0x4ebf8513 // add v19.4s, v8.4s, v31.4s
-	VLD1R (R16), [V20.S4]
-	WORD $0x6ea71694 // urhadd v20.4s, v20.4s, v7.4s
-	WORD $0x6ebf9472 // mls v18.4s, v3.4s, v31.4s
-	WORD $0x6eaf6dc3 // umin v3.4s, v14.4s, v15.4s
-	FMOVQ F12, 48(R7)
-	WORD $0x6eb16e0c // umin v12.4s, v16.4s, v17.4s
-	FMOVQ 80(R5), F14
-	WORD $0x4ebf85cf // add v15.4s, v14.4s, v31.4s
-	WORD $0x6ebf948a // mls v10.4s, v4.4s, v31.4s
-	WORD $0x6eb36d04 // umin v4.4s, v8.4s, v19.4s
-	FMOVQ 112(R6), F8
-	WORD $0x4ebf8510 // add v16.4s, v8.4s, v31.4s
-	FMOVQ 96(R6), F17
-	WORD $0x4ebf8633 // add v19.4s, v17.4s, v31.4s
-	WORD $0x6ebf9569 // mls v9.4s, v11.4s, v31.4s
-	WORD $0x6ea384eb // sub v11.4s, v7.4s, v3.4s
-	WORD $0x6ea6b586 // sqrdmulh v6.4s, v12.4s, v6.4s
-	ADD R3<<0, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V21.S4]
-	WORD $0x4eb59d95 // mul v21.4s, v12.4s, v21.4s
-	WORD $0x4ebf85b6 // add v22.4s, v13.4s, v31.4s
-	WORD $0x6eaf6dce // umin v14.4s, v14.4s, v15.4s
-	FMOVQ F4, 64(R7)
-	WORD $0x6eb06d04 // umin v4.4s, v8.4s, v16.4s
-	WORD $0x6eb36e28 // umin v8.4s, v17.4s, v19.4s
-	WORD $0x4ebf864f // add v15.4s, v18.4s, v31.4s
-	WORD $0x6eb4b570 // sqrdmulh v16.4s, v11.4s, v20.4s
-	VLD1R (R16), [V17.S4]
-	WORD $0x4eb19d6b // mul v11.4s, v11.4s, v17.4s
-	ADD R3<<0, R2, R16
-	ADD $12, R16
-	VLD1R (R16), [V17.S4]
-	WORD $0x6ea71631 // urhadd v17.4s, v17.4s, v7.4s
-	WORD $0x4ebf8553 // add v19.4s, v10.4s, v31.4s
-	WORD $0x6eb66dad // umin v13.4s, v13.4s, v22.4s
-	FMOVQ F14, 80(R7)
-	FMOVQ 96(R5), F14
-	WORD $0x4ebf85d4 // add v20.4s, v14.4s, v31.4s
-	WORD $0x6ea484f6 // sub v22.4s, v7.4s, v4.4s
-	WORD $0x4ebf8537 // add v23.4s, v9.4s, v31.4s
-	WORD $0x6eaf6e4f // umin v15.4s, v18.4s, v15.4s
-	WORD $0x6ebf94d5 // mls v21.4s, v6.4s, v31.4s
-	VLD1R (R16), [V6.S4]
-	WORD $0x6ea714c6 // urhadd v6.4s, v6.4s, v7.4s
-	WORD $0x6eb36d47 // umin v7.4s, v10.4s, v19.4s
-	WORD $0x6e0161aa // ext v10.16b, v13.16b, v1.16b, #12
-	FMOVQ 112(R5), F18
-	WORD $0x4ebf8653 // add v19.4s, v18.4s, v31.4s
-	WORD $0x6eb1b511 // sqrdmulh v17.4s, v8.4s, v17.4s
-	WORD $0x6eb76d29 // umin v9.4s, v9.4s, v23.4s
-	WORD $0x6ebf960b // mls v11.4s, v16.4s, v31.4s
-	ADD R3<<0, R1, R16
-	ADD $12, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x4eb09d10 // mul v16.4s, v8.4s, v16.4s
-	WORD $0x6eb46dce // umin v14.4s, v14.4s, v20.4s
-	WORD $0x6e0141b4 // ext v20.16b, v13.16b, v1.16b, #8
-	WORD $0x6e0060f7 // ext v23.16b, v7.16b, v0.16b, #12
-	WORD $0x6ea6b6c6 // sqrdmulh v6.4s, v22.4s, v6.4s
-	VLD1R (R16), [V24.S4]
-	WORD $0x4eb89ed6 // mul v22.4s, v22.4s, v24.4s
-	WORD $0x4ebf86b8 // add v24.4s, v21.4s, v31.4s
-	WORD $0x6eb36e52 // umin v18.4s, v18.4s, v19.4s
-	WORD $0x6e0121ad // ext v13.16b, v13.16b, v1.16b, #4
-	WORD $0x6e0040f3 // ext v19.16b, v7.16b, v0.16b, #8
-	FMOVQ F14, 96(R7)
-	WORD $0x6e0020e7 // ext v7.16b, v7.16b, v0.16b, #4
-	WORD $0x6e0561ee // ext v14.16b, v15.16b, v5.16b, #12
-	WORD $0x6e0541f9 // ext v25.16b, v15.16b, v5.16b, #8
-	WORD $0x6e02613a // ext v26.16b, v9.16b, v2.16b, #12
-	WORD $0x4ebf857b // add v27.4s, v11.4s, v31.4s
-	WORD $0x6eb86eb5 // umin v21.4s, v21.4s, v24.4s
-	WORD $0x6ebf9630 // mls v16.4s, v17.4s, v31.4s
-	FMOVQ F18, 112(R7)
-	WORD $0x6e0521ef // ext v15.16b, v15.16b, v5.16b, #4
-	WORD $0x6ebf94d6 // mls v22.4s, v6.4s, v31.4s
-	WORD $0x6e024126 // ext v6.16b, v9.16b, v2.16b, #8
-	WORD $0x6e022129 // ext v9.16b, v9.16b, v2.16b, #4
-	WORD $0x6ebb6d6b // umin v11.4s, v11.4s, v27.4s
-	WORD $0x6e0c62b1 // ext v17.16b, v21.16b, v12.16b, #12
-	WORD $0x6e0c42b2 // ext v18.16b, v21.16b, v12.16b, #8
-	WORD $0x6e0c22b5 // ext v21.16b, v21.16b, v12.16b, #4
-	WORD $0x4ebf8618 // add v24.4s, v16.4s, v31.4s
-	WORD $0x6e03617b // ext v27.16b, v11.16b, v3.16b, #12
-	WORD $0x6e03417c // ext v28.16b, v11.16b, v3.16b, #8
-	WORD $0x6e03216b // ext v11.16b, v11.16b, v3.16b, #4
-	WORD $0x6eb86e10 // umin v16.4s, v16.4s, v24.4s
-	WORD $0x4ebf86d8 // add v24.4s, v22.4s, v31.4s
-	WORD $0x6eb86ed6 // umin v22.4s, v22.4s, v24.4s
-	WORD $0x6e086218 // ext v24.16b, v16.16b, v8.16b, #12
-	VLD1R (R7), [V29.S4]
-	WORD $0x2ebdc03e // umull v30.2d, v1.2s, v29.2s
-	WORD $0x6ebdc021 // umull2 v1.2d, v1.4s, v29.4s
-	ADD $16, R7, R16
-	VLD1R (R16), [V29.S4]
-	FMOVQ F11, 48(RSP)
-	WORD $0x2ebdc00b // umull v11.2d, v0.2s, v29.2s
-	WORD $0x6ebdc000 // umull2 v0.2d, v0.4s, v29.4s
-	ADD $-12, R16
-	VLD1R (R16), [V29.S4]
-	WORD $0x2ebd815e // umlal v30.2d, v10.2s, v29.2s
-	WORD $0x6ebd8141 // umlal2 v1.2d, v10.4s, v29.4s
-	ADD $4, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x2eaa829e // umlal v30.2d, v20.2s, v10.2s
-	WORD $0x6eaa8281 // umlal2 v1.2d, v20.4s, v10.4s
-	ADD $12, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x2eaa82eb // umlal v11.2d, v23.2s, v10.2s
-	WORD $0x6eaa82e0 // umlal2 v0.2d, v23.4s, v10.4s
-	ADD $-8, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x2eaa81be // umlal v30.2d, v13.2s, v10.2s
-	WORD $0x6eaa81a1 // umlal2 v1.2d, v13.4s, v10.4s
-	ADD $20, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x2eaac0ad // umull v13.2d, v5.2s, v10.2s
-	WORD $0x6eaac0a5 // umull2 v5.2d, v5.4s, v10.4s
-	WORD $0x6e08420a // ext v10.16b, v16.16b, v8.16b, #8
-	WORD $0x6e082210 // ext v16.16b, v16.16b, v8.16b, #4
-	ADD $-8, R16
-	VLD1R (R16), [V20.S4]
-	WORD $0x2eb4826b // umlal v11.2d, v19.2s, v20.2s
-	WORD $0x6eb48260 // umlal2 v0.2d, v19.4s, v20.4s
-	WORD $0x4e811bd3 // uzp1 v19.4s, v30.4s, v1.4s
-	WORD $0x4e815bc1 // uzp2 v1.4s, v30.4s, v1.4s
-	ADD $12, R16
-	VLD1R (R16), [V20.S4]
-	WORD $0x2eb481cd // umlal v13.2d, v14.2s, v20.2s
-	WORD $0x6eb481c5 // umlal2 v5.2d, v14.4s, v20.4s
-	ADD $28, R16
-	VLD1R (R16), [V14.S4]
-	WORD $0x2eaec194 // umull v20.2d, v12.2s, v14.2s
-	WORD $0x6eaec18c // umull2 v12.2d, v12.4s, v14.4s
-	ADD $-36, R16
-	VLD1R (R16), [V14.S4]
-	WORD $0x2eae80eb // umlal v11.2d, v7.2s, v14.2s
-	WORD $0x6eae80e0 // umlal2 v0.2d, v7.4s, v14.4s
-	FMOVQ 16(RSP), F7
-	WORD $0x4ea79e6e // mul v14.4s, v19.4s, v7.4s
-	ADD $52, R16
-	VLD1R (R16), [V19.S4]
-	WORD $0x2eb3c077 // umull v23.2d, v3.2s, v19.2s
-	WORD $0x6eb3c063 // umull2 v3.2d, v3.4s, v19.4s
-	WORD $0x6ebf8433 // sub v19.4s, v1.4s, v31.4s
-	WORD $0x6ea16e61 // umin v1.4s, v19.4s, v1.4s
-	WORD $0x6e0462d3 // ext v19.16b, v22.16b, v4.16b, #12
-	ADD $-32, R16
-	VLD1R (R16), [V29.S4]
-	WORD $0x2ebdc05e // umull v30.2d, v2.2s, v29.2s
-	WORD $0x6ebdc042 // umull2 v2.2d, v2.4s, v29.4s
-	WORD $0x4e80197d // uzp1 v29.4s, v11.4s, v0.4s
-	WORD $0x4e805960 // uzp2 v0.4s, v11.4s, v0.4s
-	WORD $0x4ea79fab // mul v11.4s, v29.4s, v7.4s
-	ADD $-8, R16
-	VLD1R (R16), [V29.S4]
-	WORD $0x2ebd832d // umlal v13.2d, v25.2s, v29.2s
-	WORD $0x6ebd8325 // umlal2 v5.2d, v25.4s, v29.4s
-	ADD $12, R16
-	VLD1R (R16), [V25.S4]
-	WORD $0x2eb9835e // umlal v30.2d, v26.2s, v25.2s
-	WORD $0x6eb98342 // umlal2 v2.2d, v26.4s, v25.4s
-	ADD $-8, R16
-	VLD1R (R16), [V25.S4]
-	WORD $0x2eb981ed // umlal v13.2d, v15.2s, v25.2s
-	WORD $0x6eb981e5 // umlal2 v5.2d, v15.4s, v25.4s
-	WORD $0x2ebfc1cf // umull v15.2d, v14.2s, v31.2s
-	WORD $0x6ebfc1ce // umull2 v14.2d, v14.4s, v31.4s
-	WORD $0x2ebfc179 // umull v25.2d, v11.2s, v31.2s
-	WORD $0x6ebfc16b // umull2 v11.2d, v11.4s, v31.4s
-	WORD $0x4e8e59ee // uzp2 v14.4s, v15.4s, v14.4s
-	WORD $0x6ebf840f // sub v15.4s, v0.4s, v31.4s
-	WORD $0x4e8b5b2b // uzp2 v11.4s, v25.4s, v11.4s
-	WORD $0x4e8559b9 // uzp2 v25.4s, v13.4s, v5.4s
-	WORD $0x4e8519a5 // uzp1 v5.4s, v13.4s, v5.4s
-	ADD $24, R16
-	VLD1R (R16), [V13.S4]
-	WORD $0x2ead8234 // umlal v20.2d, v17.2s, v13.2s
-	WORD $0x6ead822c // umlal2 v12.2d, v17.4s, v13.4s
-	ADD $28, R16
-	VLD1R (R16), [V13.S4]
-	WORD $0x2eadc111 // umull v17.2d, v8.2s, v13.2s
-	WORD $0x6eadc108 // umull2 v8.2d, v8.4s, v13.4s
-	ADD $-12, R16
-	VLD1R (R16), [V13.S4]
-	WORD $0x2ead8377 // umlal v23.2d, v27.2s, v13.2s
-	WORD $0x6ead8363 // umlal2 v3.2d, v27.4s, v13.4s
-	ADD $28, R16
-	VLD1R (R16), [V13.S4]
-	WORD $0x2eadc09a // umull v26.2d, v4.2s, v13.2s
-	WORD $0x4ea79ca5 // mul v5.4s, v5.4s, v7.4s
-	WORD $0x6eadc08d // umull2 v13.2d, v4.4s, v13.4s
-	WORD $0x6eae8421 // sub v1.4s, v1.4s, v14.4s
-	WORD $0x6ea06de0 // umin v0.4s, v15.4s, v0.4s
-	ADD $-56, R16
-	VLD1R (R16), [V14.S4]
-	WORD $0x2eae80de // umlal v30.2d, v6.2s, v14.2s
-	WORD $0x6eae80c2 // umlal2 v2.2d, v6.4s, v14.4s
-	ADD $16, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x2ea68254 // umlal v20.2d, v18.2s, v6.2s
-	WORD $0x6ea6824c // umlal2 v12.2d, v18.4s, v6.4s
-	ADD $16, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x2ea68397 // umlal v23.2d, v28.2s, v6.2s
-	WORD $0x6ea68383 // umlal2 v3.2d, v28.4s, v6.4s
-	ADD $12, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x2ea68311 // umlal v17.2d, v24.2s, v6.2s
-	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
-	ADD $-40, R16
-	VLD1R (R16), [V15.S4]
-	WORD $0x2eaf813e // umlal v30.2d, v9.2s, v15.2s
-	WORD $0x6eaf8122 // umlal2 v2.2d, v9.4s, v15.4s
-	ADD $16, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x2ea982b4 // umlal v20.2d, v21.2s, v9.2s
-	WORD $0x6ea982ac // umlal2 v12.2d, v21.4s, v9.4s
-	WORD $0x6ea68308 // umlal2 v8.2d, v24.4s, v6.4s
-	WORD $0x2ebfc0a6 // umull v6.2d, v5.2s, v31.2s
-	WORD $0x6ebfc0a5 // umull2 v5.2d, v5.4s, v31.4s
-	WORD $0x6eab8400 // sub v0.4s, v0.4s, v11.4s
-	WORD $0x4e821bc9 // uzp1 v9.4s, v30.4s, v2.4s
-	WORD $0x4e8c1a8b // uzp1 v11.4s, v20.4s, v12.4s
-	WORD $0x6e0442cf // ext v15.16b, v22.16b, v4.16b, #8
-	ADD $16, R16
-	VLD1R (R16), [V18.S4]
-	FMOVQ 48(RSP), F21
-	WORD $0x2eb282b7 // umlal v23.2d, v21.2s, v18.2s
-	WORD $0x6eb282a3 // umlal2 v3.2d, v21.4s, v18.4s
-	ADD $12, R16
-	VLD1R (R16), [V18.S4]
-	WORD $0x2eb28151 // umlal v17.2d, v10.2s, v18.2s
-	WORD $0x6eb28148 // umlal2 v8.2d, v10.4s, v18.4s
-	ADD $12, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x2eaa827a // umlal v26.2d, v19.2s, v10.2s
-	WORD $0x4ea79d29 // mul v9.4s, v9.4s, v7.4s
-	WORD $0x4e825bc2 // uzp2 v2.4s, v30.4s, v2.4s
-	WORD $0x6eaa826d // umlal2 v13.2d, v19.4s, v10.4s
-	WORD $0x6ebf872a // sub v10.4s, v25.4s, v31.4s
-	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
-	WORD $0x4ebf840e // add v14.4s, v0.4s, v31.4s
-	WORD $0x4ea79d6b // mul v11.4s, v11.4s, v7.4s
-	WORD $0x6e0422c4 // ext v4.16b, v22.16b, v4.16b, #4
-	WORD $0x4e831af2 // uzp1 v18.4s, v23.4s, v3.4s
-	ADD $-8, R16
-	VLD1R (R16), [V19.S4]
-	WORD $0x2eb38211 // umlal v17.2d, v16.2s, v19.2s
-	WORD $0x6eb38208 // umlal2 v8.2d, v16.4s, v19.4s
-	WORD $0x4e8558c5 // uzp2 v5.4s, v6.4s, v5.4s
-	ADD $12, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x2ea681fa // umlal v26.2d, v15.2s, v6.2s
-	WORD $0x6eb96d4a // umin v10.4s, v10.4s, v25.4s
-	WORD $0x6ea681ed // umlal2 v13.2d, v15.4s, v6.4s
-	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
-	FMOVQ F1, 0(R7)
-	WORD $0x2ebfc121 // umull v1.2d, v9.2s, v31.2s
-	WORD $0x6ebfc129 // umull2 v9.2d, v9.4s, v31.4s
-	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
-	WORD $0x4ea79e4e // mul v14.4s, v18.4s, v7.4s
-	WORD $0x4e881a2f // uzp1 v15.4s, v17.4s, v8.4s
-	WORD $0x6ea58545 // sub v5.4s, v10.4s, v5.4s
-	ADD $4, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x2eaa809a // umlal v26.2d, v4.2s, v10.2s
-	WORD $0x6eaa808d // umlal2 v13.2d, v4.4s, v10.4s
-	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
-	WORD $0x4e8c5a84 // uzp2 v4.4s, v20.4s, v12.4s
-	FMOVQ F0, 16(R7)
-	WORD $0x2ebfc160 // umull v0.2d, v11.2s, v31.2s
-	WORD $0x6ebfc166 // umull2 v6.2d, v11.4s, v31.4s
-	WORD $0x4ea79dea // mul v10.4s, v15.4s, v7.4s
-	WORD $0x4ebf84ab // add v11.4s, v5.4s, v31.4s
-	WORD $0x4e8d1b4c // uzp1 v12.4s, v26.4s, v13.4s
-	WORD $0x4e835ae3 // uzp2 v3.4s, v23.4s, v3.4s
-	WORD $0x4e895821 // uzp2 v1.4s, v1.4s, v9.4s
-	WORD $0x6ebf8489 // sub v9.4s, v4.4s, v31.4s
-	WORD $0x2ebfc1cf // umull v15.2d, v14.2s, v31.2s
-	WORD $0x6ebfc1ce // umull2 v14.2d, v14.4s, v31.4s
-	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
-	WORD $0x4ea79d87 // mul v7.4s, v12.4s, v7.4s
-	WORD $0x4e885a28 // uzp2 v8.4s, v17.4s, v8.4s
-	WORD $0x6ebf846b // sub v11.4s, v3.4s, v31.4s
-	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD $0x4e865800 // uzp2 v0.4s, v0.4s, v6.4s
-	WORD $0x6ea46d22 // umin v2.4s, v9.4s, v4.4s
-	WORD $0x4e8d5b44 // uzp2 v4.4s, v26.4s, v13.4s
-	WORD $0x2ebfc146 // umull v6.2d, v10.2s, v31.2s
-	WORD $0x6ebfc149 // umull2 v9.2d, v10.4s, v31.4s
-	FMOVQ F5, 32(R7)
-	WORD $0x6ea36d63 // umin v3.4s, v11.4s, v3.4s
-	WORD $0x6ebf8505 // sub v5.4s, v8.4s, v31.4s
-	WORD $0x4ebf842a // add v10.4s, v1.4s, v31.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4e8e59e2 // uzp2 v2.4s, v15.4s, v14.4s
-	WORD $0x6ebf848b // sub v11.4s, v4.4s, v31.4s
-	WORD $0x2ebfc0ec // umull v12.2d, v7.2s, v31.2s
-	WORD $0x6ebfc0e7 // umull2 v7.2d, v7.4s, v31.4s
-	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
-	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
-	WORD $0x4ebf8408 // add v8.4s, v0.4s, v31.4s
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x6ea46d63 // umin v3.4s, v11.4s, v4.4s
-	WORD $0x4e8958c4 // uzp2 v4.4s, v6.4s, v9.4s
-	FMOVQ F1, 48(R7)
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
-	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
-	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	WORD $0x4e875985 // uzp2 v5.4s, v12.4s, v7.4s
-	FMOVQ F0, 64(R7)
-	WORD $0x6ea16c40 // umin v0.4s, v2.4s, v1.4s
-	WORD $0x4ebf8481 // add v1.4s, v4.4s, v31.4s
-	WORD $0x6ea58462 // sub v2.4s, v3.4s, v5.4s
-	FMOVQ F0, 80(R7)
-	WORD $0x6ea16c80 // umin v0.4s, v4.4s, v1.4s
-	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
-	FMOVQ F0, 96(R7)
-	WORD $0x6ea16c40 // umin v0.4s, v2.4s, v1.4s
-	FMOVQ F0, 112(R7)
-	ADD $128, R7, R7
-	ADD $128, R5, R5
-	ADD $128, R6, R6
-	ADD $16, R3, R3
-	ADD $-32, R4, R4
-	CMP $32, R4
-	BGE loop1
-
-done1:
-	CMP $8, R4
+	ADD $0, R8, R4
+	ADD $-63, R7, R6
+	MOVD $64, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD $16, RSP, R5
+	CMP $16, R6
 	BLT done2
 
 loop2:
-	FMOVQ 16(R6), F0
+	FMOVQ 16(R10), F0
 	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	FMOVQ 0(R6), F2
-	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V4.S4]
-	FMOVQ 32(RSP), F5
-	WORD $0x6ea51484 // urhadd v4.4s, v4.4s, v5.4s
-	FMOVQ 0(R5), F6
-	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
-	VLD1R (R16), [V8.S4]
-	WORD $0x6ea51508 // urhadd v8.4s, v8.4s, v5.4s
-	FMOVQ 16(R5), F9
-	WORD $0x4ebf852a // add v10.4s, v9.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
-	WORD $0x6ea76cc2 // umin v2.4s, v6.4s, v7.4s
-	WORD $0x6eaa6d23 // umin v3.4s, v9.4s, v10.4s
-	WORD $0x6ea084a5 // sub v5.4s, v5.4s, v0.4s
-	WORD $0x6ea4b424 // sqrdmulh v4.4s, v1.4s, v4.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x4ea69c26 // mul v6.4s, v1.4s, v6.4s
-	FMOVQ F2, 0(R7)
-	FMOVQ F3, 16(R7)
-	WORD $0x6ea8b4a2 // sqrdmulh v2.4s, v5.4s, v8.4s
-	VLD1R (R16), [V3.S4]
-	WORD $0x4ea39ca3 // mul v3.4s, v5.4s, v3.4s
-	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
-	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
-	WORD $0x4ebf84c2 // add v2.4s, v6.4s, v31.4s
-	WORD $0x4ebf8464 // add v4.4s, v3.4s, v31.4s
-	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
-	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
-	WORD $0x6e016044 // ext v4.16b, v2.16b, v1.16b, #12
-	WORD $0x6e014045 // ext v5.16b, v2.16b, v1.16b, #8
-	WORD $0x6e012042 // ext v2.16b, v2.16b, v1.16b, #4
-	WORD $0x6e006066 // ext v6.16b, v3.16b, v0.16b, #12
-	WORD $0x6e004067 // ext v7.16b, v3.16b, v0.16b, #8
-	WORD $0x6e002063 // ext v3.16b, v3.16b, v0.16b, #4
-	VLD1R (R7), [V8.S4]
-	WORD $0x2ea8c029 // umull v9.2d, v1.2s, v8.2s
-	WORD $0x6ea8c021 // umull2 v1.2d, v1.4s, v8.4s
-	ADD $16, R7, R16
-	VLD1R (R16), [V8.S4]
-	WORD $0x2ea8c00a // umull v10.2d, v0.2s, v8.2s
-	WORD $0x6ea8c000 // umull2 v0.2d, v0.4s, v8.4s
-	ADD $-12, R16
-	VLD1R (R16), [V8.S4]
-	WORD $0x2ea88089 // umlal v9.2d, v4.2s, v8.2s
-	WORD $0x6ea88081 // umlal2 v1.2d, v4.4s, v8.4s
-	ADD $16, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea480ca // umlal v10.2d, v6.2s, v4.2s
-	WORD $0x6ea480c0 // umlal2 v0.2d, v6.4s, v4.4s
-	ADD $-12, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea480a9 // umlal v9.2d, v5.2s, v4.2s
-	WORD $0x6ea480a1 // umlal2 v1.2d, v5.4s, v4.4s
-	ADD $16, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea480ea // umlal v10.2d, v7.2s, v4.2s
-	WORD $0x6ea480e0 // umlal2 v0.2d, v7.4s, v4.4s
-	ADD $-12, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea48049 // umlal v9.2d, v2.2s, v4.2s
-	WORD $0x6ea48041 // umlal2 v1.2d, v2.4s, v4.4s
-	ADD $16, R16
 	VLD1R (R16), [V2.S4]
-	WORD $0x2ea2806a // umlal v10.2d, v3.2s, v2.2s
-	WORD $0x6ea28060 // umlal2 v0.2d, v3.4s, v2.4s
-	WORD $0x4e811922 // uzp1 v2.4s, v9.4s, v1.4s
-	WORD $0x4e815921 // uzp2 v1.4s, v9.4s, v1.4s
-	WORD $0x4e801943 // uzp1 v3.4s, v10.4s, v0.4s
-	WORD $0x4e805940 // uzp2 v0.4s, v10.4s, v0.4s
-	FMOVQ 16(RSP), F4
-	WORD $0x4ea49c42 // mul v2.4s, v2.4s, v4.4s
-	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
-	WORD $0x4ea49c63 // mul v3.4s, v3.4s, v4.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
-	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
-	WORD $0x2ebfc044 // umull v4.2d, v2.2s, v31.2s
-	WORD $0x6ebfc042 // umull2 v2.2d, v2.4s, v31.4s
-	WORD $0x2ebfc065 // umull v5.2d, v3.2s, v31.2s
-	WORD $0x6ebfc063 // umull2 v3.2d, v3.4s, v31.4s
-	WORD $0x4e825882 // uzp2 v2.4s, v4.4s, v2.4s
-	WORD $0x4e8358a3 // uzp2 v3.4s, v5.4s, v3.4s
-	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
-	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
-	WORD $0x4ebf8422 // add v2.4s, v1.4s, v31.4s
-	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
-	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	FMOVQ F1, 0(R7)
-	FMOVQ F0, 16(R7)
-	ADD $32, R7, R7
-	ADD $32, R5, R5
-	ADD $32, R6, R6
-	ADD $4, R3, R3
-	ADD $-8, R4, R4
-	CMP $8, R4
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	FMOVQ 48(R10), F3
+	WORD $0x4ebf8464 // add v4.4s, v3.4s, v31.4s
+	VLD1R (R16), [V5.S4]
+	WORD $0x6ebe14a5 // urhadd v5.4s, v5.4s, v30.4s
+	FMOVQ 0(R10), F6
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V7.S4]
+	WORD $0x4ea79cc7 // mul v7.4s, v6.4s, v7.4s
+	ADD R3<<0, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V8.S4]
+	WORD $0x6ebe1508 // urhadd v8.4s, v8.4s, v30.4s
+	VLD1R (R16), [V9.S4]
+	WORD $0x6ebe1529 // urhadd v9.4s, v9.4s, v30.4s
+	FMOVQ 32(R10), F10
+	ADD R3<<0, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x4eab9d4b // mul v11.4s, v10.4s, v11.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea2b4c1 // sqrdmulh v1.4s, v6.4s, v2.4s
+	WORD $0x6ea46c62 // umin v2.4s, v3.4s, v4.4s
+	FMOVQ 0(R9), F3
+	WORD $0x4ebf8464 // add v4.4s, v3.4s, v31.4s
+	WORD $0x6ea8b548 // sqrdmulh v8.4s, v10.4s, v8.4s
+	WORD $0x4ebf84cc // add v12.4s, v6.4s, v31.4s
+	FMOVQ 16(R9), F13
+	WORD $0x4ebf85ae // add v14.4s, v13.4s, v31.4s
+	FMOVQ 32(R9), F15
+	WORD $0x4ebf85f0 // add v16.4s, v15.4s, v31.4s
+	WORD $0x6ea087d1 // sub v17.4s, v30.4s, v0.4s
+	WORD $0x6ea287d2 // sub v18.4s, v30.4s, v2.4s
+	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
+	WORD $0x4ebf8544 // add v4.4s, v10.4s, v31.4s
+	FMOVQ F0, 48(R5)
+	FMOVQ F2, 112(R5)
+	WORD $0x6eac6cc0 // umin v0.4s, v6.4s, v12.4s
+	WORD $0x6eae6da2 // umin v2.4s, v13.4s, v14.4s
+	FMOVQ 48(R9), F6
+	WORD $0x4ebf84cc // add v12.4s, v6.4s, v31.4s
+	WORD $0x6eb06ded // umin v13.4s, v15.4s, v16.4s
+	WORD $0x6ea5b625 // sqrdmulh v5.4s, v17.4s, v5.4s
+	ADD $-4, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x4eae9e2e // mul v14.4s, v17.4s, v14.4s
+	WORD $0x6ebf9427 // mls v7.4s, v1.4s, v31.4s
+	WORD $0x6ea9b641 // sqrdmulh v1.4s, v18.4s, v9.4s
+	FMOVQ F3, 0(R8)
+	ADD $4, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x4ea39e43 // mul v3.4s, v18.4s, v3.4s
+	WORD $0x6ebf950b // mls v11.4s, v8.4s, v31.4s
+	FMOVQ F0, 16(R5)
+	WORD $0x6ea46d40 // umin v0.4s, v10.4s, v4.4s
+	WORD $0x6eac6cc4 // umin v4.4s, v6.4s, v12.4s
+	FMOVQ F2, 16(R8)
+	FMOVQ F0, 80(R5)
+	FMOVQ F4, 48(R8)
+	WORD $0x6ebf94ae // mls v14.4s, v5.4s, v31.4s
+	WORD $0x4ebf84e0 // add v0.4s, v7.4s, v31.4s
+	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
+	WORD $0x4ebf8561 // add v1.4s, v11.4s, v31.4s
+	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
+	WORD $0x6ea16d61 // umin v1.4s, v11.4s, v1.4s
+	WORD $0x4ebf85c2 // add v2.4s, v14.4s, v31.4s
+	FMOVQ F0, 0(R5)
+	WORD $0x4ebf8460 // add v0.4s, v3.4s, v31.4s
+	FMOVQ F1, 64(R5)
+	WORD $0x6ea26dc1 // umin v1.4s, v14.4s, v2.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	FMOVQ F1, 32(R5)
+	FMOVQ F13, 32(R8)
+	FMOVQ F0, 96(R5)
+	ADD $128, R5, R5
+	ADD $64, R8, R8
+	ADD $64, R9, R9
+	ADD $64, R10, R10
+	ADD $8, R3, R3
+	ADD $-16, R6, R6
+	CMP $16, R6
 	BGE loop2
 
 done2:
+	CMP $8, R6
+	BLT done3
+
+loop3:
+	FMOVQ 16(R10), F0
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	VLD1R (R16), [V3.S4]
+	WORD $0x6ebe1463 // urhadd v3.4s, v3.4s, v30.4s
+	FMOVQ 0(R10), F4
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V5.S4]
+	WORD $0x4ea59c85 // mul v5.4s, v4.4s, v5.4s
+	FMOVQ 0(R9), F6
+	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
+	WORD $0x4ebf8488 // add v8.4s, v4.4s, v31.4s
+	FMOVQ 16(R9), F9
+	WORD $0x4ebf852a // add v10.4s, v9.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea2b481 // sqrdmulh v1.4s, v4.4s, v2.4s
+	WORD $0x6ea76cc2 // umin v2.4s, v6.4s, v7.4s
+	WORD $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
+	WORD $0x6eaa6d26 // umin v6.4s, v9.4s, v10.4s
+	WORD $0x6ea087c7 // sub v7.4s, v30.4s, v0.4s
+	FMOVQ F0, 48(R5)
+	FMOVQ F2, 0(R8)
+	FMOVQ F4, 16(R5)
+	FMOVQ F6, 16(R8)
+	WORD $0x6ea3b4e0 // sqrdmulh v0.4s, v7.4s, v3.4s
+	VLD1R (R16), [V2.S4]
+	WORD $0x4ea29ce2 // mul v2.4s, v7.4s, v2.4s
+	WORD $0x6ebf9425 // mls v5.4s, v1.4s, v31.4s
+	WORD $0x6ebf9402 // mls v2.4s, v0.4s, v31.4s
+	WORD $0x4ebf84a0 // add v0.4s, v5.4s, v31.4s
+	WORD $0x6ea06ca0 // umin v0.4s, v5.4s, v0.4s
+	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
+	FMOVQ F0, 0(R5)
+	WORD $0x6ea16c40 // umin v0.4s, v2.4s, v1.4s
+	FMOVQ F0, 32(R5)
+	ADD $64, R5, R5
+	ADD $32, R8, R8
+	ADD $32, R9, R9
+	ADD $32, R10, R10
+	ADD $4, R3, R3
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop3
+
+done3:
+	ADD $-63, R7, R6
+	MOVD $64, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD $16, RSP, R5
+	CMP $16, R6
+	BLT done4
+
+loop4:
+	FMOVQ 40(R5), F0
+	VLD1R (R4), [V1.S4]
+	ADD $40, R4, R16
+	VLD1R (R16), [V2.S4]
+	FMOVQ 80(R5), F3
+	ADD $-8, R16
+	VLD1R (R16), [V4.S4]
+	ADD $4, R16
+	VLD1R (R16), [V5.S4]
+	ADD $-28, R16
+	VLD1R (R16), [V6.S4]
+	ADD $40, R16
+	VLD1R (R16), [V7.S4]
+	ADD $-20, R16
+	VLD1R (R16), [V8.S4]
+	FMOVQ 68(R5), F9
+	ADD $32, R16
+	VLD1R (R16), [V10.S4]
+	ADD $-44, R16
+	VLD1R (R16), [V11.S4]
+	FMOVQ 108(R5), F12
+	FMOVQ 48(R5), F13
+	WORD $0x6eabc1ae // umull2 v14.2d, v13.4s, v11.4s
+	FMOVQ 112(R5), F15
+	WORD $0x2eabc1ab // umull v11.2d, v13.2s, v11.2s
+	FMOVQ 16(R5), F13
+	WORD $0x2ea4c070 // umull v16.2d, v3.2s, v4.2s
+	ADD $-12, R16
+	VLD1R (R16), [V17.S4]
+	WORD $0x6ea4c063 // umull2 v3.2d, v3.4s, v4.4s
+	WORD $0x6ea7c1e4 // umull2 v4.2d, v15.4s, v7.4s
+	WORD $0x2ea7c1e7 // umull v7.2d, v15.2s, v7.2s
+	ADD $52, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x2ea1c1b2 // umull v18.2d, v13.2s, v1.2s
+	WORD $0x6ea1c1a1 // umull2 v1.2d, v13.4s, v1.4s
+	ADD $-4, R16
+	VLD1R (R16), [V13.S4]
+	FMOVQ 44(R5), F19
+	WORD $0x2ead8187 // umlal v7.2d, v12.2s, v13.2s
+	FMOVQ 8(R5), F20
+	FMOVQ 104(R5), F21
+	WORD $0x2eaf82a7 // umlal v7.2d, v21.2s, v15.2s
+	FMOVQ 12(R5), F22
+	FMOVQ 76(R5), F23
+	ADD $-32, R16
+	VLD1R (R16), [V24.S4]
+	WORD $0x2eb8826b // umlal v11.2d, v19.2s, v24.2s
+	FMOVQ 36(R5), F25
+	WORD $0x6eb8826e // umlal2 v14.2d, v19.4s, v24.4s
+	FMOVQ 100(R5), F19
+	ADD $4, R16
+	VLD1R (R16), [V24.S4]
+	WORD $0x2eaa8267 // umlal v7.2d, v19.2s, v10.2s
+	WORD $0x2eb182d2 // umlal v18.2d, v22.2s, v17.2s
+	FMOVQ 4(R5), F26
+	ADD $-12, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x2ea68292 // umlal v18.2d, v20.2s, v6.2s
+	WORD $0x6eb182c1 // umlal2 v1.2d, v22.4s, v17.4s
+	WORD $0x6eb8800e // umlal2 v14.2d, v0.4s, v24.4s
+	WORD $0x6ea8832e // umlal2 v14.2d, v25.4s, v8.4s
+	WORD $0x6ea582e3 // umlal2 v3.2d, v23.4s, v5.4s
+	ADD $32, R16
+	VLD1R (R16), [V17.S4]
+	FMOVQ 72(R5), F22
+	WORD $0x6ea282c3 // umlal2 v3.2d, v22.4s, v2.4s
+	WORD $0x2ea582f0 // umlal v16.2d, v23.2s, v5.2s
+	WORD $0x2ea282d0 // umlal v16.2d, v22.2s, v2.2s
+	WORD $0x6ead8184 // umlal2 v4.2d, v12.4s, v13.4s
+	WORD $0x2ebb8352 // umlal v18.2d, v26.2s, v27.2s
+	WORD $0x6eaf82a4 // umlal2 v4.2d, v21.4s, v15.4s
+	WORD $0x6eaa8264 // umlal2 v4.2d, v19.4s, v10.4s
+	WORD $0x4e8458e2 // uzp2 v2.4s, v7.4s, v4.4s
+	WORD $0x6ea68281 // umlal2 v1.2d, v20.4s, v6.4s
+	WORD $0x6ebb8341 // umlal2 v1.2d, v26.4s, v27.4s
+	WORD $0x2eb8800b // umlal v11.2d, v0.2s, v24.2s
+	WORD $0x2ea8832b // umlal v11.2d, v25.2s, v8.2s
+	WORD $0x4e8e1960 // uzp1 v0.4s, v11.4s, v14.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	WORD $0x4e8e5965 // uzp2 v5.4s, v11.4s, v14.4s
+	WORD $0x6ebf84a6 // sub v6.4s, v5.4s, v31.4s
+	WORD $0x4e811a48 // uzp1 v8.4s, v18.4s, v1.4s
+	WORD $0x4e815a41 // uzp2 v1.4s, v18.4s, v1.4s
+	WORD $0x6eb18123 // umlal2 v3.2d, v9.4s, v17.4s
+	WORD $0x6ebf842a // sub v10.4s, v1.4s, v31.4s
+	WORD $0x6ea16d41 // umin v1.4s, v10.4s, v1.4s
+	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
+	WORD $0x6ea56cc5 // umin v5.4s, v6.4s, v5.4s
+	WORD $0x2ebfc006 // umull v6.2d, v0.2s, v31.2s
+	WORD $0x6ebfc000 // umull2 v0.2d, v0.4s, v31.4s
+	WORD $0x2ebfc10a // umull v10.2d, v8.2s, v31.2s
+	WORD $0x4e8058c0 // uzp2 v0.4s, v6.4s, v0.4s
+	WORD $0x2eb18130 // umlal v16.2d, v9.2s, v17.2s
+	WORD $0x4e831a06 // uzp1 v6.4s, v16.4s, v3.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x6ebfc108 // umull2 v8.2d, v8.4s, v31.4s
+	WORD $0x4e885948 // uzp2 v8.4s, v10.4s, v8.4s
+	WORD $0x6ea88421 // sub v1.4s, v1.4s, v8.4s
+	WORD $0x4ebf8428 // add v8.4s, v1.4s, v31.4s
+	WORD $0x2ebfc0c9 // umull v9.2d, v6.2s, v31.2s
+	WORD $0x4e835a03 // uzp2 v3.4s, v16.4s, v3.4s
+	WORD $0x6ebf846a // sub v10.4s, v3.4s, v31.4s
+	WORD $0x6ea36d43 // umin v3.4s, v10.4s, v3.4s
+	WORD $0x6ebfc0c6 // umull2 v6.2d, v6.4s, v31.4s
+	WORD $0x4e865926 // uzp2 v6.4s, v9.4s, v6.4s
+	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
+	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
+	WORD $0x4e8418e4 // uzp1 v4.4s, v7.4s, v4.4s
+	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
+	WORD $0x2ebfc085 // umull v5.2d, v4.2s, v31.2s
+	WORD $0x6ebf8447 // sub v7.4s, v2.4s, v31.4s
+	WORD $0x6ebfc084 // umull2 v4.2d, v4.4s, v31.4s
+	WORD $0x4e8458a4 // uzp2 v4.4s, v5.4s, v4.4s
+	WORD $0x6ea26ce2 // umin v2.4s, v7.4s, v2.4s
+	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
+	FMOVQ F1, 0(R4)
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea68461 // sub v1.4s, v3.4s, v6.4s
+	FMOVQ F0, 16(R4)
+	WORD $0x4ebf8420 // add v0.4s, v1.4s, v31.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	FMOVQ F0, 32(R4)
+	WORD $0x4ebf8440 // add v0.4s, v2.4s, v31.4s
+	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
+	FMOVQ F0, 48(R4)
+	ADD $128, R5, R5
+	ADD $64, R4, R4
+	ADD $-16, R6, R6
+	CMP $16, R6
+	BGE loop4
+
+done4:
+	CMP $4, R6
+	BLT done5
+
+loop5:
+	FMOVQ 16(R5), F0
+	VLD1R (R4), [V1.S4]
+	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
+	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
+	FMOVQ 12(R5), F1
+	ADD $4, R4, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x2ea38022 // umlal v2.2d, v1.2s, v3.2s
+	WORD $0x6ea38020 // umlal2 v0.2d, v1.4s, v3.4s
+	FMOVQ 8(R5), F1
+	ADD $4, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x2ea38022 // umlal v2.2d, v1.2s, v3.2s
+	WORD $0x6ea38020 // umlal2 v0.2d, v1.4s, v3.4s
+	FMOVQ 4(R5), F1
+	ADD $4, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x2ea38022 // umlal v2.2d, v1.2s, v3.2s
+	WORD $0x6ea38020 // umlal2 v0.2d, v1.4s, v3.4s
+	WORD $0x4e801841 // uzp1 v1.4s, v2.4s, v0.4s
+	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
+	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
+	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
+	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
+	WORD $0x2ebfc022 // umull v2.2d, v1.2s, v31.2s
+	WORD $0x6ebfc021 // umull2 v1.2d, v1.4s, v31.4s
+	WORD $0x4e815841 // uzp2 v1.4s, v2.4s, v1.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 0(R4)
+	ADD $32, R5, R5
+	ADD $16, R4, R4
+	ADD $-4, R6, R6
+	CMP $4, R6
+	BGE loop5
+
+done5:
+	ADD $-64, R7, R7
+	CMP $64, R7
+	BGE loop1
+
+done1:
 	RET
 
 TEXT ·neonInt31Forward1(SB), $0-64
@@ -6810,7 +6864,7 @@ done3:
 done1:
 	RET
 
-TEXT ·neonInt31Forward3(SB), $32-64
+TEXT ·neonInt31Forward3(SB), $192-64
 	MOVD count+40(FP), R10
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -6838,343 +6892,353 @@ loop1:
 	VMOV V0.B16, V29.B16
 	ADD R3<<1, R1, R16
 	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V25.B16
+	FMOVQ F0, 32(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V27.B16
+	VLD1R (R16), [V1.S4]
+	VMOV V1.B16, V28.B16
 	ADD R3<<2, R1, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V17.B16
+	VLD1R (R16), [V1.S4]
+	FMOVQ F1, 48(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V19.B16
+	VLD1R (R16), [V2.S4]
+	FMOVQ F2, 64(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V21.B16
+	VLD1R (R16), [V3.S4]
+	FMOVQ F3, 80(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V23.B16
+	VLD1R (R16), [V4.S4]
+	FMOVQ F4, 96(RSP)
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V0.S4]
-	FMOVQ 16(RSP), F1
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V30.B16
+	VLD1R (R16), [V5.S4]
+	FMOVQ 16(RSP), F6
+	WORD $0x6ea614a5 // urhadd v5.4s, v5.4s, v6.4s
+	VMOV V5.B16, V30.B16
 	ADD R3<<1, R2, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V26.B16
+	VLD1R (R16), [V5.S4]
+	WORD $0x6ea614a5 // urhadd v5.4s, v5.4s, v6.4s
+	FMOVQ F5, 112(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V28.B16
+	VLD1R (R16), [V7.S4]
+	WORD $0x6ea614e7 // urhadd v7.4s, v7.4s, v6.4s
+	VMOV V7.B16, V27.B16
 	ADD R3<<2, R2, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V18.B16
+	VLD1R (R16), [V7.S4]
+	WORD $0x6ea614e7 // urhadd v7.4s, v7.4s, v6.4s
+	FMOVQ F7, 128(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V20.B16
+	VLD1R (R16), [V8.S4]
+	WORD $0x6ea61508 // urhadd v8.4s, v8.4s, v6.4s
+	FMOVQ F8, 144(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V22.B16
+	VLD1R (R16), [V9.S4]
+	WORD $0x6ea61529 // urhadd v9.4s, v9.4s, v6.4s
+	FMOVQ F9, 160(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V24.B16
+	VLD1R (R16), [V10.S4]
+	WORD $0x6ea61546 // urhadd v6.4s, v10.4s, v6.4s
+	FMOVQ F6, 176(RSP)
 	CMP $8, R9
 	BLT done2
 
 loop2:
 	ADD R6<<0, R8, R16
-	FMOVQ 0(R16), F0
+	FMOVQ 16(R16), F0
 	WORD $0x6ebeb401 // sqrdmulh v1.4s, v0.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
 	ADD R6<<0, R7, R16
 	FMOVQ 0(R16), F2
-	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
-	ADD R5<<0, R8, R16
+	FMOVQ 0(R8), F3
+	ADD R6<<0, R8, R16
 	FMOVQ 0(R16), F4
-	WORD $0x6ebeb485 // sqrdmulh v5.4s, v4.4s, v30.4s
-	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
+	FMOVQ 0(R7), F5
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
 	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F6
-	WORD $0x6ebeb4c7 // sqrdmulh v7.4s, v6.4s, v30.4s
-	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
-	ADD R6<<0, R8, R16
-	FMOVQ 16(R16), F8
-	WORD $0x6ebeb509 // sqrdmulh v9.4s, v8.4s, v30.4s
-	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
-	WORD $0x4ebd9d03 // mul v3.4s, v8.4s, v29.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F8
-	WORD $0x4ebf850a // add v10.4s, v8.4s, v31.4s
+	FMOVQ 16(R16), F6
 	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F11
-	WORD $0x4ebf856c // add v12.4s, v11.4s, v31.4s
-	FMOVQ 0(R8), F13
-	WORD $0x6ebeb5ae // sqrdmulh v14.4s, v13.4s, v30.4s
-	WORD $0x4ebd9dad // mul v13.4s, v13.4s, v29.4s
-	ADD R6<<0, R7, R16
-	FMOVQ 16(R16), F15
-	WORD $0x4ebf85f0 // add v16.4s, v15.4s, v31.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x6eaa6d01 // umin v1.4s, v8.4s, v10.4s
-	WORD $0x6eac6d68 // umin v8.4s, v11.4s, v12.4s
-	ADD R5<<0, R8, R16
-	FMOVQ 16(R16), F10
-	WORD $0x6ebeb54b // sqrdmulh v11.4s, v10.4s, v30.4s
-	WORD $0x6ebf94a4 // mls v4.4s, v5.4s, v31.4s
-	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
-	WORD $0x4ebd9d45 // mul v5.4s, v10.4s, v29.4s
-	ADD R5<<1, R8, R16
 	FMOVQ 16(R16), F7
-	WORD $0x6ebeb4ea // sqrdmulh v10.4s, v7.4s, v30.4s
-	WORD $0x6ebf9523 // mls v3.4s, v9.4s, v31.4s
-	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
-	WORD $0x6eb06de9 // umin v9.4s, v15.4s, v16.4s
-	FMOVQ 0(R7), F12
-	WORD $0x4ebf858f // add v15.4s, v12.4s, v31.4s
-	WORD $0x6ebf95cd // mls v13.4s, v14.4s, v31.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F14
-	WORD $0x4ebf85d0 // add v16.4s, v14.4s, v31.4s
-	WORD $0x6eaf6d8c // umin v12.4s, v12.4s, v15.4s
-	WORD $0x4ebf840f // add v15.4s, v0.4s, v31.4s
-	WORD $0x6ebf9565 // mls v5.4s, v11.4s, v31.4s
-	WORD $0x6eb06dcb // umin v11.4s, v14.4s, v16.4s
-	FMOVQ 16(R7), F14
-	WORD $0x4ebf85d0 // add v16.4s, v14.4s, v31.4s
-	WORD $0x6ebf9547 // mls v7.4s, v10.4s, v31.4s
-	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
-	WORD $0x4ebf848a // add v10.4s, v4.4s, v31.4s
-	WORD $0x4ebf84cf // add v15.4s, v6.4s, v31.4s
-	WORD $0x6eb06dce // umin v14.4s, v14.4s, v16.4s
-	WORD $0x4ebf8470 // add v16.4s, v3.4s, v31.4s
-	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
-	WORD $0x6eaf6cc6 // umin v6.4s, v6.4s, v15.4s
-	WORD $0x4ebf85aa // add v10.4s, v13.4s, v31.4s
-	WORD $0x4ebf84af // add v15.4s, v5.4s, v31.4s
-	WORD $0x6eb06c63 // umin v3.4s, v3.4s, v16.4s
-	WORD $0x4ebf84f0 // add v16.4s, v7.4s, v31.4s
-	WORD $0x6eaa6daa // umin v10.4s, v13.4s, v10.4s
-	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
-	WORD $0x4ea0844d // add v13.4s, v2.4s, v0.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4ea48422 // add v2.4s, v1.4s, v4.4s
-	WORD $0x4ea6850f // add v15.4s, v8.4s, v6.4s
-	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
-	WORD $0x4ea38524 // add v4.4s, v9.4s, v3.4s
-	WORD $0x6ea68506 // sub v6.4s, v8.4s, v6.4s
-	WORD $0x6ea38523 // sub v3.4s, v9.4s, v3.4s
-	WORD $0x6ebf85a8 // sub v8.4s, v13.4s, v31.4s
-	WORD $0x6ebcb409 // sqrdmulh v9.4s, v0.4s, v28.4s
-	WORD $0x4ebb9c00 // mul v0.4s, v0.4s, v27.4s
-	WORD $0x6ebf85ed // sub v13.4s, v15.4s, v31.4s
-	WORD $0x6ebf844f // sub v15.4s, v2.4s, v31.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6eb06ce7 // umin v7.4s, v7.4s, v16.4s
-	WORD $0x6ebcb470 // sqrdmulh v16.4s, v3.4s, v28.4s
-	WORD $0x4ebb9c63 // mul v3.4s, v3.4s, v27.4s
-	WORD $0x6ea26de2 // umin v2.4s, v15.4s, v2.4s
-	WORD $0x4ebf842f // add v15.4s, v1.4s, v31.4s
-	WORD $0x6ebf9520 // mls v0.4s, v9.4s, v31.4s
-	WORD $0x6ebab5a9 // sqrdmulh v9.4s, v13.4s, v26.4s
-	WORD $0x4eb99dad // mul v13.4s, v13.4s, v25.4s
-	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
-	WORD $0x6eaa858f // sub v15.4s, v12.4s, v10.4s
-	WORD $0x4eaa858a // add v10.4s, v12.4s, v10.4s
-	WORD $0x4ea5856c // add v12.4s, v11.4s, v5.4s
-	WORD $0x6ea58565 // sub v5.4s, v11.4s, v5.4s
-	WORD $0x6ebf9603 // mls v3.4s, v16.4s, v31.4s
-	WORD $0x6ebab50b // sqrdmulh v11.4s, v8.4s, v26.4s
-	WORD $0x4eb99d08 // mul v8.4s, v8.4s, v25.4s
-	WORD $0x6ebcb4d0 // sqrdmulh v16.4s, v6.4s, v28.4s
-	WORD $0x4ebb9cc6 // mul v6.4s, v6.4s, v27.4s
-	WORD $0x6ebf952d // mls v13.4s, v9.4s, v31.4s
-	WORD $0x6ebf8549 // sub v9.4s, v10.4s, v31.4s
-	WORD $0x6eaa6d29 // umin v9.4s, v9.4s, v10.4s
-	WORD $0x4ebf85ea // add v10.4s, v15.4s, v31.4s
-	WORD $0x6ebf9568 // mls v8.4s, v11.4s, v31.4s
-	WORD $0x4ebf840b // add v11.4s, v0.4s, v31.4s
-	WORD $0x6ebf9606 // mls v6.4s, v16.4s, v31.4s
-	WORD $0x6ebf8590 // sub v16.4s, v12.4s, v31.4s
-	WORD $0x6eaa6dea // umin v10.4s, v15.4s, v10.4s
-	WORD $0x4ebf84af // add v15.4s, v5.4s, v31.4s
-	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
-	WORD $0x4ebf85ab // add v11.4s, v13.4s, v31.4s
-	WORD $0x6eac6e0c // umin v12.4s, v16.4s, v12.4s
-	WORD $0x4ebf8470 // add v16.4s, v3.4s, v31.4s
-	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
-	WORD $0x4ebf850f // add v15.4s, v8.4s, v31.4s
-	WORD $0x6eab6dab // umin v11.4s, v13.4s, v11.4s
-	WORD $0x4ebf84cd // add v13.4s, v6.4s, v31.4s
-	WORD $0x6eb06c63 // umin v3.4s, v3.4s, v16.4s
-	WORD $0x6ebab490 // sqrdmulh v16.4s, v4.4s, v26.4s
-	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
-	WORD $0x6eaf6d08 // umin v8.4s, v8.4s, v15.4s
-	WORD $0x4ea0842f // add v15.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4eab8521 // add v1.4s, v9.4s, v11.4s
-	WORD $0x6eab8529 // sub v9.4s, v9.4s, v11.4s
-	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
-	WORD $0x4ea384ab // add v11.4s, v5.4s, v3.4s
-	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F5
-	WORD $0x4ebf84ad // add v13.4s, v5.4s, v31.4s
-	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
-	WORD $0x6ebf9604 // mls v4.4s, v16.4s, v31.4s
-	WORD $0x6eb8b410 // sqrdmulh v16.4s, v0.4s, v24.4s
-	WORD $0x4eb79c00 // mul v0.4s, v0.4s, v23.4s
-	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
-	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
-	WORD $0x6ea8844d // sub v13.4s, v2.4s, v8.4s
-	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
-	WORD $0x6eb6b5e8 // sqrdmulh v8.4s, v15.4s, v22.4s
-	WORD $0x4eb59def // mul v15.4s, v15.4s, v21.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf9600 // mls v0.4s, v16.4s, v31.4s
-	WORD $0x6ebf8430 // sub v16.4s, v1.4s, v31.4s
-	WORD $0x6ebf950f // mls v15.4s, v8.4s, v31.4s
-	WORD $0x4ebf8528 // add v8.4s, v9.4s, v31.4s
-	WORD $0x6ea16e01 // umin v1.4s, v16.4s, v1.4s
-	WORD $0x6eb6b570 // sqrdmulh v16.4s, v11.4s, v22.4s
-	WORD $0x4eb59d6b // mul v11.4s, v11.4s, v21.4s
-	WORD $0x6ea86d28 // umin v8.4s, v9.4s, v8.4s
-	WORD $0x4ebf8409 // add v9.4s, v0.4s, v31.4s
-	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
-	WORD $0x6eb8b469 // sqrdmulh v9.4s, v3.4s, v24.4s
-	WORD $0x4eb79c63 // mul v3.4s, v3.4s, v23.4s
-	WORD $0x6ebf960b // mls v11.4s, v16.4s, v31.4s
-	WORD $0x4ea784b0 // add v16.4s, v5.4s, v7.4s
-	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
-	WORD $0x6eb4b5a7 // sqrdmulh v7.4s, v13.4s, v20.4s
-	WORD $0x4eb39dad // mul v13.4s, v13.4s, v19.4s
-	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
-	WORD $0x6ebf9523 // mls v3.4s, v9.4s, v31.4s
-	WORD $0x6eb2b449 // sqrdmulh v9.4s, v2.4s, v18.4s
-	WORD $0x4eb19c42 // mul v2.4s, v2.4s, v17.4s
-	WORD $0x6ebf94ed // mls v13.4s, v7.4s, v31.4s
-	WORD $0x6ebcb4a7 // sqrdmulh v7.4s, v5.4s, v28.4s
-	WORD $0x4ebb9ca5 // mul v5.4s, v5.4s, v27.4s
-	WORD $0x6ebf9522 // mls v2.4s, v9.4s, v31.4s
-	WORD $0x4ea68549 // add v9.4s, v10.4s, v6.4s
-	WORD $0x6ea68546 // sub v6.4s, v10.4s, v6.4s
-	WORD $0x4ebf85ea // add v10.4s, v15.4s, v31.4s
-	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
-	WORD $0x4ebf8567 // add v7.4s, v11.4s, v31.4s
-	WORD $0x6eaa6dea // umin v10.4s, v15.4s, v10.4s
-	WORD $0x4ebf846f // add v15.4s, v3.4s, v31.4s
-	WORD $0x6ea76d67 // umin v7.4s, v11.4s, v7.4s
-	WORD $0x4ebf848b // add v11.4s, v4.4s, v31.4s
-	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
-	WORD $0x6ebab60f // sqrdmulh v15.4s, v16.4s, v26.4s
-	WORD $0x4eb99e10 // mul v16.4s, v16.4s, v25.4s
-	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
-	WORD $0x4ebf844b // add v11.4s, v2.4s, v31.4s
-	WORD $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
-	WORD $0x6ebf852b // sub v11.4s, v9.4s, v31.4s
-	WORD $0x6ebf95f0 // mls v16.4s, v15.4s, v31.4s
-	WORD $0x6ea4858f // sub v15.4s, v12.4s, v4.4s
-	WORD $0x4ea48584 // add v4.4s, v12.4s, v4.4s
-	WORD $0x4ebf85ac // add v12.4s, v13.4s, v31.4s
-	WORD $0x6ea96d69 // umin v9.4s, v11.4s, v9.4s
-	WORD $0x4ebf84ab // add v11.4s, v5.4s, v31.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6eac6dac // umin v12.4s, v13.4s, v12.4s
-	WORD $0x4ebf84cd // add v13.4s, v6.4s, v31.4s
-	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
-	WORD $0x4ebf860b // add v11.4s, v16.4s, v31.4s
-	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
-	WORD $0x6ea2842d // sub v13.4s, v1.4s, v2.4s
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x6eb4b5e2 // sqrdmulh v2.4s, v15.4s, v20.4s
-	WORD $0x4eb39def // mul v15.4s, v15.4s, v19.4s
-	WORD $0x6eab6e0b // umin v11.4s, v16.4s, v11.4s
-	WORD $0x6eb2b490 // sqrdmulh v16.4s, v4.4s, v18.4s
-	WORD $0x4eb19c84 // mul v4.4s, v4.4s, v17.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F13, 0(R16)
-	WORD $0x4eac850d // add v13.4s, v8.4s, v12.4s
-	WORD $0x6eac8508 // sub v8.4s, v8.4s, v12.4s
-	WORD $0x4ea084cc // add v12.4s, v6.4s, v0.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
-	WORD $0x4eaa8526 // add v6.4s, v9.4s, v10.4s
-	WORD $0x6ebf944f // mls v15.4s, v2.4s, v31.4s
-	WORD $0x6eaa8522 // sub v2.4s, v9.4s, v10.4s
-	WORD $0x6ebf85a9 // sub v9.4s, v13.4s, v31.4s
-	FMOVQ F1, 0(R7)
-	ADD R6<<0, R7, R16
-	FMOVQ F8, 0(R16)
-	FMOVQ 16(R8), F1
-	WORD $0x6ebeb428 // sqrdmulh v8.4s, v1.4s, v30.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x6ebf9604 // mls v4.4s, v16.4s, v31.4s
-	WORD $0x6ebf858a // sub v10.4s, v12.4s, v31.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F9, 0(R16)
-	WORD $0x4ebf85e9 // add v9.4s, v15.4s, v31.4s
-	WORD $0x6ebf9501 // mls v1.4s, v8.4s, v31.4s
-	WORD $0x4ebf8488 // add v8.4s, v4.4s, v31.4s
-	WORD $0x6ea96de9 // umin v9.4s, v15.4s, v9.4s
-	WORD $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
-	WORD $0x4ebf8428 // add v8.4s, v1.4s, v31.4s
-	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
-	WORD $0x4ea185c8 // add v8.4s, v14.4s, v1.4s
-	WORD $0x6ea185c1 // sub v1.4s, v14.4s, v1.4s
-	WORD $0x6ebf850c // sub v12.4s, v8.4s, v31.4s
-	WORD $0x4ebf842d // add v13.4s, v1.4s, v31.4s
-	WORD $0x6ea86d88 // umin v8.4s, v12.4s, v8.4s
-	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
-	WORD $0x4eab850c // add v12.4s, v8.4s, v11.4s
-	WORD $0x6eab8508 // sub v8.4s, v8.4s, v11.4s
-	WORD $0x4ea5842b // add v11.4s, v1.4s, v5.4s
-	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
-	WORD $0x6ebf8585 // sub v5.4s, v12.4s, v31.4s
-	WORD $0x4ebf850d // add v13.4s, v8.4s, v31.4s
+	WORD $0x6ebeb488 // sqrdmulh v8.4s, v4.4s, v30.4s
+	FMOVQ 16(R8), F9
+	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
 	ADD R5<<0, R8, R16
-	FMOVQ F2, 0(R16)
-	WORD $0x6ebf8562 // sub v2.4s, v11.4s, v31.4s
-	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
-	WORD $0x6eac6ca5 // umin v5.4s, v5.4s, v12.4s
-	WORD $0x6ead6d08 // umin v8.4s, v8.4s, v13.4s
-	WORD $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
-	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
-	FMOVQ F6, 0(R8)
-	ADD R6<<0, R8, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x4ea484a0 // add v0.4s, v5.4s, v4.4s
-	WORD $0x4ea98506 // add v6.4s, v8.4s, v9.4s
-	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	WORD $0x4ea78445 // add v5.4s, v2.4s, v7.4s
+	FMOVQ 0(R16), F10
 	ADD R5<<1, R8, R16
-	FMOVQ F10, 0(R16)
-	WORD $0x6ea98508 // sub v8.4s, v8.4s, v9.4s
-	WORD $0x4ea38429 // add v9.4s, v1.4s, v3.4s
-	WORD $0x6ea78442 // sub v2.4s, v2.4s, v7.4s
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf84c3 // sub v3.4s, v6.4s, v31.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	FMOVQ 0(R16), F11
+	WORD $0x6ebeb56c // sqrdmulh v12.4s, v11.4s, v30.4s
+	WORD $0x4ebd9d6b // mul v11.4s, v11.4s, v29.4s
 	ADD R5<<0, R7, R16
-	FMOVQ F4, 16(R16)
-	WORD $0x6ebf8524 // sub v4.4s, v9.4s, v31.4s
+	FMOVQ 16(R16), F13
+	WORD $0x6ebeb4ce // sqrdmulh v14.4s, v6.4s, v30.4s
+	ADD R5<<0, R8, R16
+	FMOVQ 16(R16), F15
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x6ebeb5f0 // sqrdmulh v16.4s, v15.4s, v30.4s
+	WORD $0x4ebd9def // mul v15.4s, v15.4s, v29.4s
+	WORD $0x4ebd9d31 // mul v17.4s, v9.4s, v29.4s
+	WORD $0x6ebeb472 // sqrdmulh v18.4s, v3.4s, v30.4s
 	ADD R6<<0, R7, R16
-	FMOVQ F8, 16(R16)
-	FMOVQ F0, 16(R7)
+	FMOVQ 16(R16), F19
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	WORD $0x6ebeb554 // sqrdmulh v20.4s, v10.4s, v30.4s
+	WORD $0x4ebd9d4a // mul v10.4s, v10.4s, v29.4s
+	WORD $0x6ebeb529 // sqrdmulh v9.4s, v9.4s, v30.4s
+	WORD $0x4ebf8455 // add v21.4s, v2.4s, v31.4s
 	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F22
+	WORD $0x6eb56c42 // umin v2.4s, v2.4s, v21.4s
+	WORD $0x4ebf84f5 // add v21.4s, v7.4s, v31.4s
+	WORD $0x4ebf8677 // add v23.4s, v19.4s, v31.4s
+	WORD $0x6eb76e73 // umin v19.4s, v19.4s, v23.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x4ebf84a1 // add v1.4s, v5.4s, v31.4s
+	FMOVQ 16(R7), F23
+	WORD $0x6ebf9504 // mls v4.4s, v8.4s, v31.4s
+	WORD $0x6ebf960f // mls v15.4s, v16.4s, v31.4s
+	WORD $0x4ebf85a8 // add v8.4s, v13.4s, v31.4s
+	WORD $0x4ebf86f0 // add v16.4s, v23.4s, v31.4s
+	WORD $0x6ebf958b // mls v11.4s, v12.4s, v31.4s
+	WORD $0x6eb56ce7 // umin v7.4s, v7.4s, v21.4s
+	WORD $0x4ebf86cc // add v12.4s, v22.4s, v31.4s
+	WORD $0x6ebf95c6 // mls v6.4s, v14.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F14
+	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
+	WORD $0x4ebf85c5 // add v5.4s, v14.4s, v31.4s
+	WORD $0x6ebf968a // mls v10.4s, v20.4s, v31.4s
+	WORD $0x6ebf9643 // mls v3.4s, v18.4s, v31.4s
+	WORD $0x6ea86da8 // umin v8.4s, v13.4s, v8.4s
+	WORD $0x6ebf9531 // mls v17.4s, v9.4s, v31.4s
+	WORD $0x6eb06ee9 // umin v9.4s, v23.4s, v16.4s
+	WORD $0x4ebf856d // add v13.4s, v11.4s, v31.4s
+	WORD $0x4ebf8410 // add v16.4s, v0.4s, v31.4s
+	WORD $0x6eb06c00 // umin v0.4s, v0.4s, v16.4s
+	WORD $0x6eac6ecc // umin v12.4s, v22.4s, v12.4s
+	WORD $0x4ebf8470 // add v16.4s, v3.4s, v31.4s
+	WORD $0x6ea56dc5 // umin v5.4s, v14.4s, v5.4s
+	WORD $0x6ead6d6b // umin v11.4s, v11.4s, v13.4s
+	WORD $0x4ebf85ed // add v13.4s, v15.4s, v31.4s
+	WORD $0x4ebf862e // add v14.4s, v17.4s, v31.4s
+	WORD $0x4ebf8492 // add v18.4s, v4.4s, v31.4s
+	WORD $0x6eab8594 // sub v20.4s, v12.4s, v11.4s
+	WORD $0x6ea08675 // sub v21.4s, v19.4s, v0.4s
+	WORD $0x4ebc9e96 // mul v22.4s, v20.4s, v28.4s
+	WORD $0x6eb06c63 // umin v3.4s, v3.4s, v16.4s
+	WORD $0x6ea38430 // sub v16.4s, v1.4s, v3.4s
+	WORD $0x4ebf8557 // add v23.4s, v10.4s, v31.4s
+	WORD $0x4ea08660 // add v0.4s, v19.4s, v0.4s
+	WORD $0x4ebf84d3 // add v19.4s, v6.4s, v31.4s
+	WORD $0x6eb36cc6 // umin v6.4s, v6.4s, v19.4s
+	WORD $0x6ead6ded // umin v13.4s, v15.4s, v13.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x4ead8503 // add v3.4s, v8.4s, v13.4s
+	WORD $0x6eb26c84 // umin v4.4s, v4.4s, v18.4s
+	WORD $0x6eb76d4a // umin v10.4s, v10.4s, v23.4s
+	WORD $0x6ead8508 // sub v8.4s, v8.4s, v13.4s
+	WORD $0x6eae6e2d // umin v13.4s, v17.4s, v14.4s
+	WORD $0x4ead852e // add v14.4s, v9.4s, v13.4s
+	WORD $0x4ea684ef // add v15.4s, v7.4s, v6.4s
+	WORD $0x4ea48451 // add v17.4s, v2.4s, v4.4s
+	WORD $0x4eab858b // add v11.4s, v12.4s, v11.4s
+	WORD $0x6ebbb68c // sqrdmulh v12.4s, v20.4s, v27.4s
+	WORD $0x6ebf9596 // mls v22.4s, v12.4s, v31.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x4ebf860c // add v12.4s, v16.4s, v31.4s
+	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
+	WORD $0x4ebc9c44 // mul v4.4s, v2.4s, v28.4s
+	WORD $0x6ebbb442 // sqrdmulh v2.4s, v2.4s, v27.4s
+	WORD $0x6eaa84b2 // sub v18.4s, v5.4s, v10.4s
+	WORD $0x6ebf9444 // mls v4.4s, v2.4s, v31.4s
+	WORD $0x6ead8522 // sub v2.4s, v9.4s, v13.4s
+	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
+	WORD $0x6ebbb4c7 // sqrdmulh v7.4s, v6.4s, v27.4s
+	WORD $0x4eaa84a5 // add v5.4s, v5.4s, v10.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebbb6a9 // sqrdmulh v9.4s, v21.4s, v27.4s
+	WORD $0x4ebc9eaa // mul v10.4s, v21.4s, v28.4s
+	WORD $0x6ebf85ed // sub v13.4s, v15.4s, v31.4s
+	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
+	WORD $0x6ebf862f // sub v15.4s, v17.4s, v31.4s
+	FMOVQ 112(RSP), F17
+	WORD $0x6eb1b5f3 // sqrdmulh v19.4s, v15.4s, v17.4s
+	WORD $0x6ebf85d4 // sub v20.4s, v14.4s, v31.4s
+	WORD $0x6ebf8435 // sub v21.4s, v1.4s, v31.4s
+	FMOVQ 32(RSP), F23
+	WORD $0x4eb79c18 // mul v24.4s, v0.4s, v23.4s
+	WORD $0x6ebf8479 // sub v25.4s, v3.4s, v31.4s
+	WORD $0x6eb1b400 // sqrdmulh v0.4s, v0.4s, v17.4s
+	WORD $0x6eae6e8e // umin v14.4s, v20.4s, v14.4s
+	WORD $0x4ebf8514 // add v20.4s, v8.4s, v31.4s
+	WORD $0x6ebf952a // mls v10.4s, v9.4s, v31.4s
+	WORD $0x6eb1b569 // sqrdmulh v9.4s, v11.4s, v17.4s
+	WORD $0x4eb79def // mul v15.4s, v15.4s, v23.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x6eac6e07 // umin v7.4s, v16.4s, v12.4s
+	WORD $0x6ea36f23 // umin v3.4s, v25.4s, v3.4s
+	WORD $0x4eb79d6b // mul v11.4s, v11.4s, v23.4s
+	WORD $0x6eb1b5ac // sqrdmulh v12.4s, v13.4s, v17.4s
+	WORD $0x4eb79dad // mul v13.4s, v13.4s, v23.4s
+	WORD $0x4ebf8450 // add v16.4s, v2.4s, v31.4s
+	WORD $0x4ebf8651 // add v17.4s, v18.4s, v31.4s
+	WORD $0x6ebf9418 // mls v24.4s, v0.4s, v31.4s
+	WORD $0x6ebf84a0 // sub v0.4s, v5.4s, v31.4s
+	WORD $0x6ea16ea1 // umin v1.4s, v21.4s, v1.4s
+	WORD $0x6eb46d08 // umin v8.4s, v8.4s, v20.4s
+	WORD $0x6ebf966f // mls v15.4s, v19.4s, v31.4s
+	WORD $0x6ebf958d // mls v13.4s, v12.4s, v31.4s
+	WORD $0x6eb16e4c // umin v12.4s, v18.4s, v17.4s
+	WORD $0x4ebf8551 // add v17.4s, v10.4s, v31.4s
+	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
+	WORD $0x4ebf8705 // add v5.4s, v24.4s, v31.4s
+	WORD $0x4ebf86d2 // add v18.4s, v22.4s, v31.4s
+	WORD $0x6eb06c42 // umin v2.4s, v2.4s, v16.4s
+	WORD $0x6ebf952b // mls v11.4s, v9.4s, v31.4s
+	WORD $0x4ebf84c9 // add v9.4s, v6.4s, v31.4s
+	WORD $0x6ea96cc6 // umin v6.4s, v6.4s, v9.4s
+	WORD $0x4ebf85a9 // add v9.4s, v13.4s, v31.4s
+	WORD $0x6eb16d4a // umin v10.4s, v10.4s, v17.4s
+	WORD $0x6eaa8510 // sub v16.4s, v8.4s, v10.4s
+	WORD $0x6eb26ed1 // umin v17.4s, v22.4s, v18.4s
+	WORD $0x6ea56f05 // umin v5.4s, v24.4s, v5.4s
+	WORD $0x4ebf85f2 // add v18.4s, v15.4s, v31.4s
+	WORD $0x6eb184f3 // sub v19.4s, v7.4s, v17.4s
+	WORD $0x4eb184e7 // add v7.4s, v7.4s, v17.4s
+	WORD $0x6ebf84f1 // sub v17.4s, v7.4s, v31.4s
+	WORD $0x4ea58474 // add v20.4s, v3.4s, v5.4s
+	WORD $0x6ea96da9 // umin v9.4s, v13.4s, v9.4s
+	WORD $0x4ebf856d // add v13.4s, v11.4s, v31.4s
+	WORD $0x4ebf8495 // add v21.4s, v4.4s, v31.4s
+	WORD $0x6ea68456 // sub v22.4s, v2.4s, v6.4s
+	WORD $0x4ebf86d7 // add v23.4s, v22.4s, v31.4s
+	WORD $0x6eb26def // umin v15.4s, v15.4s, v18.4s
+	WORD $0x6eb56c84 // umin v4.4s, v4.4s, v21.4s
+	WORD $0x6ea48592 // sub v18.4s, v12.4s, v4.4s
+	WORD $0x6eaf8415 // sub v21.4s, v0.4s, v15.4s
+	WORD $0x4eaf8400 // add v0.4s, v0.4s, v15.4s
+	WORD $0x6ea985cf // sub v15.4s, v14.4s, v9.4s
+	WORD $0x4eaa8508 // add v8.4s, v8.4s, v10.4s
+	WORD $0x6ead6d6a // umin v10.4s, v11.4s, v13.4s
+	WORD $0x4eaa842b // add v11.4s, v1.4s, v10.4s
+	WORD $0x4ea985c9 // add v9.4s, v14.4s, v9.4s
+	WORD $0x4ea48584 // add v4.4s, v12.4s, v4.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4ebf85ec // add v12.4s, v15.4s, v31.4s
+	FMOVQ 176(RSP), F13
+	WORD $0x6eadb64e // sqrdmulh v14.4s, v18.4s, v13.4s
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x6eaa8421 // sub v1.4s, v1.4s, v10.4s
+	WORD $0x4ebf8666 // add v6.4s, v19.4s, v31.4s
+	WORD $0x6ea66e66 // umin v6.4s, v19.4s, v6.4s
+	WORD $0x6ea58463 // sub v3.4s, v3.4s, v5.4s
+	FMOVQ 64(RSP), F5
+	WORD $0x4ea59eaa // mul v10.4s, v21.4s, v5.4s
+	FMOVQ 96(RSP), F19
+	WORD $0x4eb39e52 // mul v18.4s, v18.4s, v19.4s
+	WORD $0x4eb39e13 // mul v19.4s, v16.4s, v19.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	FMOVQ 80(RSP), F24
+	WORD $0x4eb89d19 // mul v25.4s, v8.4s, v24.4s
+	FMOVQ 144(RSP), F26
+	WORD $0x6ebab6b5 // sqrdmulh v21.4s, v21.4s, v26.4s
+	WORD $0x6eadb60d // sqrdmulh v13.4s, v16.4s, v13.4s
+	WORD $0x6ebf95b3 // mls v19.4s, v13.4s, v31.4s
+	WORD $0x4eb89c8d // mul v13.4s, v4.4s, v24.4s
+	WORD $0x6ebf8690 // sub v16.4s, v20.4s, v31.4s
+	WORD $0x6eb76ed4 // umin v20.4s, v22.4s, v23.4s
+	FMOVQ 128(RSP), F22
+	WORD $0x6eb6b617 // sqrdmulh v23.4s, v16.4s, v22.4s
+	WORD $0x6ebf8458 // sub v24.4s, v2.4s, v31.4s
+	WORD $0x6ea26f02 // umin v2.4s, v24.4s, v2.4s
+	WORD $0x4ebf8438 // add v24.4s, v1.4s, v31.4s
+	WORD $0x6ea76e27 // umin v7.4s, v17.4s, v7.4s
+	FMOVQ 160(RSP), F17
+	WORD $0x6eb1b484 // sqrdmulh v4.4s, v4.4s, v17.4s
+	WORD $0x6ebab47a // sqrdmulh v26.4s, v3.4s, v26.4s
+	WORD $0x6ebf948d // mls v13.4s, v4.4s, v31.4s
+	FMOVQ 48(RSP), F4
+	WORD $0x4ea49e10 // mul v16.4s, v16.4s, v4.4s
+	WORD $0x4ea59c63 // mul v3.4s, v3.4s, v5.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4ea49c04 // mul v4.4s, v0.4s, v4.4s
+	WORD $0x6eb6b400 // sqrdmulh v0.4s, v0.4s, v22.4s
+	WORD $0x6ebf9404 // mls v4.4s, v0.4s, v31.4s
+	WORD $0x6eb1b500 // sqrdmulh v0.4s, v8.4s, v17.4s
+	WORD $0x6ebf8525 // sub v5.4s, v9.4s, v31.4s
+	WORD $0x6ebf96aa // mls v10.4s, v21.4s, v31.4s
+	WORD $0x6ebf8568 // sub v8.4s, v11.4s, v31.4s
+	WORD $0x6eac6dec // umin v12.4s, v15.4s, v12.4s
+	WORD $0x6eb86c21 // umin v1.4s, v1.4s, v24.4s
+	WORD $0x6ebf95d2 // mls v18.4s, v14.4s, v31.4s
+	WORD $0x4ebf864e // add v14.4s, v18.4s, v31.4s
+	WORD $0x4ebf854f // add v15.4s, v10.4s, v31.4s
+	WORD $0x6eaf6d4a // umin v10.4s, v10.4s, v15.4s
+	WORD $0x4ebf85af // add v15.4s, v13.4s, v31.4s
+	WORD $0x6ebf9419 // mls v25.4s, v0.4s, v31.4s
+	WORD $0x6ebf96f0 // mls v16.4s, v23.4s, v31.4s
+	WORD $0x6eab6d00 // umin v0.4s, v8.4s, v11.4s
+	WORD $0x4ebf8728 // add v8.4s, v25.4s, v31.4s
+	WORD $0x6ea86f28 // umin v8.4s, v25.4s, v8.4s
+	WORD $0x4ea8844b // add v11.4s, v2.4s, v8.4s
+	WORD $0x4ebf8611 // add v17.4s, v16.4s, v31.4s
+	WORD $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
+	WORD $0x6ebf9743 // mls v3.4s, v26.4s, v31.4s
+	WORD $0x4ebf8489 // add v9.4s, v4.4s, v31.4s
+	WORD $0x6ea96c84 // umin v4.4s, v4.4s, v9.4s
+	WORD $0x6ebf8569 // sub v9.4s, v11.4s, v31.4s
+	WORD $0x4ea4840b // add v11.4s, v0.4s, v4.4s
+	WORD $0x4ebf8675 // add v21.4s, v19.4s, v31.4s
+	WORD $0x4eaa8436 // add v22.4s, v1.4s, v10.4s
+	WORD $0x6eae6e4e // umin v14.4s, v18.4s, v14.4s
+	WORD $0x6ebf86d2 // sub v18.4s, v22.4s, v31.4s
+	WORD $0x6eb16e10 // umin v16.4s, v16.4s, v17.4s
+	WORD $0x4eae84d1 // add v17.4s, v6.4s, v14.4s
+	WORD $0x6eb56e73 // umin v19.4s, v19.4s, v21.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	FMOVQ F11, 0(R7)
+	WORD $0x6ea88442 // sub v2.4s, v2.4s, v8.4s
+	WORD $0x6eaa8421 // sub v1.4s, v1.4s, v10.4s
+	WORD $0x6eae84c6 // sub v6.4s, v6.4s, v14.4s
+	WORD $0x6eaf6da8 // umin v8.4s, v13.4s, v15.4s
+	WORD $0x6ea884ea // sub v10.4s, v7.4s, v8.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x4ebf8461 // add v1.4s, v3.4s, v31.4s
+	WORD $0x4ea884e6 // add v6.4s, v7.4s, v8.4s
+	WORD $0x6ebf8627 // sub v7.4s, v17.4s, v31.4s
+	WORD $0x6ea16c61 // umin v1.4s, v3.4s, v1.4s
+	WORD $0x6eb084a3 // sub v3.4s, v5.4s, v16.4s
+	ADD R5<<0, R7, R16
 	FMOVQ F3, 16(R16)
+	WORD $0x6ea18583 // sub v3.4s, v12.4s, v1.4s
 	ADD R5<<0, R8, R16
 	FMOVQ F2, 16(R16)
-	ADD R6<<0, R8, R16
-	FMOVQ F1, 16(R16)
-	FMOVQ F5, 16(R8)
+	WORD $0x4ea18581 // add v1.4s, v12.4s, v1.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F18, 0(R16)
+	WORD $0x6ebf84c2 // sub v2.4s, v6.4s, v31.4s
+	FMOVQ F2, 0(R8)
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4eb38682 // add v2.4s, v20.4s, v19.4s
+	WORD $0x6eb38686 // sub v6.4s, v20.4s, v19.4s
+	WORD $0x4eb084a5 // add v5.4s, v5.4s, v16.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
 	ADD R5<<1, R8, R16
-	FMOVQ F4, 16(R16)
+	FMOVQ F7, 0(R16)
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F3, 16(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F6, 16(R16)
+	WORD $0x6ea48400 // sub v0.4s, v0.4s, v4.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F10, 0(R16)
+	FMOVQ F5, 16(R7)
+	FMOVQ F9, 16(R8)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 16(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F2, 16(R16)
 	ADD $32, R7, R7
 	ADD $32, R8, R8
 	ADD $-8, R9, R9
@@ -7186,150 +7250,159 @@ done2:
 	BLT done3
 
 loop3:
-	ADD R6<<0, R8, R16
+	ADD R5<<1, R8, R16
 	FMOVQ 0(R16), F0
-	WORD $0x6ebeb401 // sqrdmulh v1.4s, v0.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	ADD R6<<0, R8, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ebeb422 // sqrdmulh v2.4s, v1.4s, v30.4s
 	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F2
-	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
+	FMOVQ 0(R16), F3
 	ADD R5<<0, R8, R16
 	FMOVQ 0(R16), F4
-	WORD $0x6ebeb485 // sqrdmulh v5.4s, v4.4s, v30.4s
-	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
-	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F6
-	WORD $0x6ebeb4c7 // sqrdmulh v7.4s, v6.4s, v30.4s
-	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
 	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F8
-	WORD $0x4ebf8509 // add v9.4s, v8.4s, v31.4s
-	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	FMOVQ 0(R16), F5
+	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
 	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F3
-	WORD $0x4ebf846a // add v10.4s, v3.4s, v31.4s
-	FMOVQ 0(R8), F11
-	WORD $0x6ebeb56c // sqrdmulh v12.4s, v11.4s, v30.4s
-	WORD $0x4ebd9d6b // mul v11.4s, v11.4s, v29.4s
-	WORD $0x6ea96d08 // umin v8.4s, v8.4s, v9.4s
-	FMOVQ 0(R7), F9
-	WORD $0x4ebf852d // add v13.4s, v9.4s, v31.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x6eaa6c61 // umin v1.4s, v3.4s, v10.4s
-	WORD $0x6ebf94a4 // mls v4.4s, v5.4s, v31.4s
-	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
-	WORD $0x6ead6d23 // umin v3.4s, v9.4s, v13.4s
-	WORD $0x6ebf958b // mls v11.4s, v12.4s, v31.4s
-	WORD $0x4ebf8405 // add v5.4s, v0.4s, v31.4s
-	WORD $0x4ebf8487 // add v7.4s, v4.4s, v31.4s
-	WORD $0x4ebf84c9 // add v9.4s, v6.4s, v31.4s
-	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
-	WORD $0x4ebf8565 // add v5.4s, v11.4s, v31.4s
-	WORD $0x6ea76c84 // umin v4.4s, v4.4s, v7.4s
-	WORD $0x6ea96cc6 // umin v6.4s, v6.4s, v9.4s
-	WORD $0x4ea08447 // add v7.4s, v2.4s, v0.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x6ea56d62 // umin v2.4s, v11.4s, v5.4s
-	WORD $0x4ea48505 // add v5.4s, v8.4s, v4.4s
-	WORD $0x4ea68429 // add v9.4s, v1.4s, v6.4s
-	WORD $0x6ea48504 // sub v4.4s, v8.4s, v4.4s
-	WORD $0x6ea68421 // sub v1.4s, v1.4s, v6.4s
-	WORD $0x6ebf84e6 // sub v6.4s, v7.4s, v31.4s
-	WORD $0x6ebcb407 // sqrdmulh v7.4s, v0.4s, v28.4s
-	WORD $0x4ebb9c00 // mul v0.4s, v0.4s, v27.4s
-	WORD $0x4ea28468 // add v8.4s, v3.4s, v2.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x6ebf84aa // sub v10.4s, v5.4s, v31.4s
-	WORD $0x4ebf848b // add v11.4s, v4.4s, v31.4s
-	WORD $0x6ebcb42c // sqrdmulh v12.4s, v1.4s, v28.4s
-	WORD $0x6ebab4cd // sqrdmulh v13.4s, v6.4s, v26.4s
-	WORD $0x4eb99cc6 // mul v6.4s, v6.4s, v25.4s
-	WORD $0x4ebb9c21 // mul v1.4s, v1.4s, v27.4s
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x6ebab523 // sqrdmulh v3.4s, v9.4s, v26.4s
-	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
-	WORD $0x6ea56d45 // umin v5.4s, v10.4s, v5.4s
-	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
-	WORD $0x6ebf94e0 // mls v0.4s, v7.4s, v31.4s
-	WORD $0x6ebf8507 // sub v7.4s, v8.4s, v31.4s
-	WORD $0x4ebf844a // add v10.4s, v2.4s, v31.4s
-	WORD $0x6ebf95a6 // mls v6.4s, v13.4s, v31.4s
-	WORD $0x6ebf9581 // mls v1.4s, v12.4s, v31.4s
-	WORD $0x6ea86ce7 // umin v7.4s, v7.4s, v8.4s
-	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
-	WORD $0x6ebf9469 // mls v9.4s, v3.4s, v31.4s
-	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
-	WORD $0x4ebf84c8 // add v8.4s, v6.4s, v31.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	WORD $0x4ebf8423 // add v3.4s, v1.4s, v31.4s
-	WORD $0x4ebf852a // add v10.4s, v9.4s, v31.4s
-	WORD $0x6ea86cc6 // umin v6.4s, v6.4s, v8.4s
-	WORD $0x4ea08488 // add v8.4s, v4.4s, v0.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
-	WORD $0x6eaa6d23 // umin v3.4s, v9.4s, v10.4s
-	WORD $0x4ea684a4 // add v4.4s, v5.4s, v6.4s
-	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
-	WORD $0x6ebf8506 // sub v6.4s, v8.4s, v31.4s
-	WORD $0x6eb8b408 // sqrdmulh v8.4s, v0.4s, v24.4s
-	WORD $0x4ea384e9 // add v9.4s, v7.4s, v3.4s
-	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
-	WORD $0x4eb79c00 // mul v0.4s, v0.4s, v23.4s
-	WORD $0x4ea18447 // add v7.4s, v2.4s, v1.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6eb4b4aa // sqrdmulh v10.4s, v5.4s, v20.4s
-	WORD $0x4eb39ca5 // mul v5.4s, v5.4s, v19.4s
-	WORD $0x6eb6b4cb // sqrdmulh v11.4s, v6.4s, v22.4s
-	WORD $0x4eb59cc6 // mul v6.4s, v6.4s, v21.4s
-	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD $0x6ebf8522 // sub v2.4s, v9.4s, v31.4s
+	FMOVQ 0(R16), F6
+	WORD $0x4ebd9c07 // mul v7.4s, v0.4s, v29.4s
+	FMOVQ 0(R8), F8
+	WORD $0x6ebeb400 // sqrdmulh v0.4s, v0.4s, v30.4s
+	WORD $0x4ebd9c89 // mul v9.4s, v4.4s, v29.4s
+	WORD $0x6ebeb484 // sqrdmulh v4.4s, v4.4s, v30.4s
+	WORD $0x6ebeb50a // sqrdmulh v10.4s, v8.4s, v30.4s
+	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
+	WORD $0x4ebf84ab // add v11.4s, v5.4s, v31.4s
 	WORD $0x4ebf846c // add v12.4s, v3.4s, v31.4s
-	WORD $0x6eb2b48d // sqrdmulh v13.4s, v4.4s, v18.4s
-	WORD $0x4eb19c84 // mul v4.4s, v4.4s, v17.4s
-	WORD $0x6ebf84ee // sub v14.4s, v7.4s, v31.4s
-	WORD $0x6ebf9500 // mls v0.4s, v8.4s, v31.4s
-	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
+	FMOVQ 0(R7), F13
+	WORD $0x4ebf85ae // add v14.4s, v13.4s, v31.4s
+	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
+	WORD $0x4ebf84c2 // add v2.4s, v6.4s, v31.4s
+	WORD $0x6ebf9489 // mls v9.4s, v4.4s, v31.4s
+	WORD $0x4ebf8424 // add v4.4s, v1.4s, v31.4s
+	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	WORD $0x6eab6ca4 // umin v4.4s, v5.4s, v11.4s
+	WORD $0x6eae6da5 // umin v5.4s, v13.4s, v14.4s
 	WORD $0x6eac6c63 // umin v3.4s, v3.4s, v12.4s
-	WORD $0x4ebf8428 // add v8.4s, v1.4s, v31.4s
-	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
-	WORD $0x6ea76dc7 // umin v7.4s, v14.4s, v7.4s
-	WORD $0x6ebf9566 // mls v6.4s, v11.4s, v31.4s
-	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
-	WORD $0x6ebf95a4 // mls v4.4s, v13.4s, v31.4s
-	WORD $0x4ebf8408 // add v8.4s, v0.4s, v31.4s
-	WORD $0x4ebf84a9 // add v9.4s, v5.4s, v31.4s
-	WORD $0x4ebf84ca // add v10.4s, v6.4s, v31.4s
-	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
-	WORD $0x4ebf8488 // add v8.4s, v4.4s, v31.4s
-	WORD $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
-	WORD $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
-	WORD $0x4ea08429 // add v9.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea86c81 // umin v1.4s, v4.4s, v8.4s
-	WORD $0x4ea58464 // add v4.4s, v3.4s, v5.4s
-	WORD $0x6ea58463 // sub v3.4s, v3.4s, v5.4s
-	WORD $0x4ea684e5 // add v5.4s, v7.4s, v6.4s
-	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
-	WORD $0x6ebf8527 // sub v7.4s, v9.4s, v31.4s
-	WORD $0x4ea18448 // add v8.4s, v2.4s, v1.4s
-	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD $0x6ebf8482 // sub v2.4s, v4.4s, v31.4s
+	WORD $0x6ea18466 // sub v6.4s, v3.4s, v1.4s
+	WORD $0x6ebf9407 // mls v7.4s, v0.4s, v31.4s
+	WORD $0x4ebc9cc0 // mul v0.4s, v6.4s, v28.4s
+	WORD $0x6ebf9548 // mls v8.4s, v10.4s, v31.4s
+	WORD $0x4ebf852a // add v10.4s, v9.4s, v31.4s
+	WORD $0x6eaa6d29 // umin v9.4s, v9.4s, v10.4s
+	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	WORD $0x6ea98483 // sub v3.4s, v4.4s, v9.4s
+	WORD $0x4ebf850a // add v10.4s, v8.4s, v31.4s
+	WORD $0x6eaa6d08 // umin v8.4s, v8.4s, v10.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4ebf84ea // add v10.4s, v7.4s, v31.4s
+	WORD $0x6eaa6ce7 // umin v7.4s, v7.4s, v10.4s
+	WORD $0x4ea7844a // add v10.4s, v2.4s, v7.4s
+	FMOVQ 32(RSP), F11
+	WORD $0x4eab9c2c // mul v12.4s, v1.4s, v11.4s
+	WORD $0x4ea884ad // add v13.4s, v5.4s, v8.4s
+	FMOVQ 112(RSP), F14
+	WORD $0x6eaeb421 // sqrdmulh v1.4s, v1.4s, v14.4s
+	WORD $0x6ebf942c // mls v12.4s, v1.4s, v31.4s
+	WORD $0x4ebf8581 // add v1.4s, v12.4s, v31.4s
+	WORD $0x4ebf846f // add v15.4s, v3.4s, v31.4s
+	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
+	WORD $0x4ea98484 // add v4.4s, v4.4s, v9.4s
+	WORD $0x6ebf8489 // sub v9.4s, v4.4s, v31.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x6eaeb54e // sqrdmulh v14.4s, v10.4s, v14.4s
+	WORD $0x6ebbb4c6 // sqrdmulh v6.4s, v6.4s, v27.4s
+	WORD $0x6ebf94c0 // mls v0.4s, v6.4s, v31.4s
+	WORD $0x6ebf85a6 // sub v6.4s, v13.4s, v31.4s
+	WORD $0x6ea884a5 // sub v5.4s, v5.4s, v8.4s
+	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
+	WORD $0x6ea16d81 // umin v1.4s, v12.4s, v1.4s
+	WORD $0x6ea46d24 // umin v4.4s, v9.4s, v4.4s
+	WORD $0x4ea18488 // add v8.4s, v4.4s, v1.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x4eab9d49 // mul v9.4s, v10.4s, v11.4s
+	FMOVQ 128(RSP), F10
+	WORD $0x6eaab50a // sqrdmulh v10.4s, v8.4s, v10.4s
+	WORD $0x4ebf84ab // add v11.4s, v5.4s, v31.4s
+	WORD $0x4ebf840c // add v12.4s, v0.4s, v31.4s
+	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
+	WORD $0x6ebf95c9 // mls v9.4s, v14.4s, v31.4s
+	FMOVQ 48(RSP), F11
+	WORD $0x4eab9d08 // mul v8.4s, v8.4s, v11.4s
+	WORD $0x6ebf9548 // mls v8.4s, v10.4s, v31.4s
+	WORD $0x4ebf850a // add v10.4s, v8.4s, v31.4s
+	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
+	WORD $0x6ea0846b // sub v11.4s, v3.4s, v0.4s
+	FMOVQ 96(RSP), F12
+	WORD $0x4eac9d6c // mul v12.4s, v11.4s, v12.4s
+	FMOVQ 176(RSP), F13
+	WORD $0x6eadb56b // sqrdmulh v11.4s, v11.4s, v13.4s
+	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	FMOVQ 160(RSP), F3
+	WORD $0x6ea3b403 // sqrdmulh v3.4s, v0.4s, v3.4s
+	WORD $0x6ebf956c // mls v12.4s, v11.4s, v31.4s
+	WORD $0x4ebf858b // add v11.4s, v12.4s, v31.4s
+	WORD $0x6ea78442 // sub v2.4s, v2.4s, v7.4s
+	WORD $0x6ebbb447 // sqrdmulh v7.4s, v2.4s, v27.4s
+	FMOVQ 80(RSP), F13
+	WORD $0x4ead9c00 // mul v0.4s, v0.4s, v13.4s
+	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
+	FMOVQ 64(RSP), F4
+	WORD $0x4ea49c24 // mul v4.4s, v1.4s, v4.4s
+	WORD $0x4ebf852d // add v13.4s, v9.4s, v31.4s
+	WORD $0x6ead6d29 // umin v9.4s, v9.4s, v13.4s
+	FMOVQ 144(RSP), F13
+	WORD $0x6eadb421 // sqrdmulh v1.4s, v1.4s, v13.4s
+	WORD $0x6ebf9424 // mls v4.4s, v1.4s, v31.4s
+	WORD $0x4ebf8481 // add v1.4s, v4.4s, v31.4s
+	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
+	WORD $0x6ea984c4 // sub v4.4s, v6.4s, v9.4s
+	WORD $0x4ebf848d // add v13.4s, v4.4s, v31.4s
+	WORD $0x6ead6c84 // umin v4.4s, v4.4s, v13.4s
+	WORD $0x6ea1848d // sub v13.4s, v4.4s, v1.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
+	WORD $0x6ebf94e2 // mls v2.4s, v7.4s, v31.4s
+	WORD $0x6eab6d87 // umin v7.4s, v12.4s, v11.4s
+	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
+	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
+	WORD $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
+	WORD $0x4ebf8449 // add v9.4s, v2.4s, v31.4s
+	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
+	WORD $0x4ea284a9 // add v9.4s, v5.4s, v2.4s
+	WORD $0x6ebf852b // sub v11.4s, v9.4s, v31.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ea284a2 // sub v2.4s, v5.4s, v2.4s
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	WORD $0x6ea96d63 // umin v3.4s, v11.4s, v9.4s
+	WORD $0x4ea18481 // add v1.4s, v4.4s, v1.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea08464 // sub v4.4s, v3.4s, v0.4s
+	WORD $0x6ea78445 // sub v5.4s, v2.4s, v7.4s
+	FMOVQ F1, 0(R16)
+	WORD $0x4ea78441 // add v1.4s, v2.4s, v7.4s
+	WORD $0x6eaa6d02 // umin v2.4s, v8.4s, v10.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
 	ADD R6<<0, R7, R16
-	FMOVQ F3, 0(R16)
-	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
-	WORD $0x6ebf8504 // sub v4.4s, v8.4s, v31.4s
+	FMOVQ F13, 0(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F5, 0(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x6ebf84c1 // sub v1.4s, v6.4s, v31.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4ea28423 // add v3.4s, v1.4s, v2.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
 	ADD R5<<0, R7, R16
 	FMOVQ F1, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F2, 0(R16)
-	FMOVQ F4, 0(R7)
-	ADD R6<<0, R8, R16
-	FMOVQ F0, 0(R16)
 	ADD R5<<0, R8, R16
-	FMOVQ F6, 0(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F7, 0(R16)
-	FMOVQ F3, 0(R8)
+	FMOVQ F4, 0(R16)
+	FMOVQ F3, 0(R7)
+	FMOVQ F0, 0(R8)
 	ADD $16, R7, R7
 	ADD $16, R8, R8
 	ADD $-4, R9, R9
@@ -7346,7 +7419,7 @@ done3:
 done1:
 	RET
 
-TEXT ·neonInt31Inverse3(SB), $32-64
+TEXT ·neonInt31Inverse3(SB), $224-64
 	MOVD count+40(FP), R10
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -7374,327 +7447,338 @@ loop1:
 	VMOV V0.B16, V29.B16
 	ADD R3<<1, R1, R16
 	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V27.B16
+	FMOVQ F0, 32(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V25.B16
+	VLD1R (R16), [V1.S4]
+	FMOVQ F1, 48(RSP)
 	ADD R3<<2, R1, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V23.B16
+	VLD1R (R16), [V2.S4]
+	FMOVQ F2, 64(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V21.B16
+	VLD1R (R16), [V3.S4]
+	FMOVQ F3, 80(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V19.B16
+	VLD1R (R16), [V4.S4]
+	FMOVQ F4, 96(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V17.B16
+	VLD1R (R16), [V5.S4]
+	FMOVQ F5, 112(RSP)
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V0.S4]
-	FMOVQ 16(RSP), F1
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V30.B16
+	VLD1R (R16), [V6.S4]
+	FMOVQ 16(RSP), F7
+	WORD $0x6ea714c6 // urhadd v6.4s, v6.4s, v7.4s
+	VMOV V6.B16, V30.B16
 	ADD R3<<1, R2, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V28.B16
+	VLD1R (R16), [V6.S4]
+	WORD $0x6ea714c6 // urhadd v6.4s, v6.4s, v7.4s
+	FMOVQ F6, 128(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V26.B16
+	VLD1R (R16), [V8.S4]
+	WORD $0x6ea71508 // urhadd v8.4s, v8.4s, v7.4s
+	FMOVQ F8, 144(RSP)
 	ADD R3<<2, R2, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V24.B16
+	VLD1R (R16), [V9.S4]
+	WORD $0x6ea71529 // urhadd v9.4s, v9.4s, v7.4s
+	FMOVQ F9, 160(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V22.B16
+	VLD1R (R16), [V10.S4]
+	WORD $0x6ea7154a // urhadd v10.4s, v10.4s, v7.4s
+	FMOVQ F10, 176(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V20.B16
+	VLD1R (R16), [V11.S4]
+	WORD $0x6ea7156b // urhadd v11.4s, v11.4s, v7.4s
+	FMOVQ F11, 192(RSP)
 	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ea11400 // urhadd v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V18.B16
+	VLD1R (R16), [V12.S4]
+	WORD $0x6ea71587 // urhadd v7.4s, v12.4s, v7.4s
+	FMOVQ F7, 208(RSP)
 	CMP $8, R9
 	BLT done2
 
 loop2:
-	FMOVQ 0(R7), F0
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F3
+	ADD R5<<1, R8, R16
+	FMOVQ 16(R16), F0
+	ADD R5<<0, R8, R16
+	FMOVQ 16(R16), F1
+	FMOVQ 16(R8), F2
 	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F4
-	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
-	FMOVQ 0(R8), F6
+	FMOVQ 0(R16), F3
+	ADD R6<<0, R8, R16
+	FMOVQ 16(R16), F4
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F5
+	FMOVQ 16(R7), F6
 	ADD R5<<0, R8, R16
 	FMOVQ 0(R16), F7
-	WORD $0x6ea784c8 // sub v8.4s, v6.4s, v7.4s
-	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F9
-	ADD R6<<0, R8, R16
-	FMOVQ 0(R16), F10
-	WORD $0x6eaa852b // sub v11.4s, v9.4s, v10.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
-	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
-	WORD $0x4eaa8524 // add v4.4s, v9.4s, v10.4s
-	WORD $0x6eb8b446 // sqrdmulh v6.4s, v2.4s, v24.4s
-	WORD $0x4eb79c42 // mul v2.4s, v2.4s, v23.4s
-	WORD $0x6eb6b4a7 // sqrdmulh v7.4s, v5.4s, v22.4s
-	WORD $0x4eb59ca5 // mul v5.4s, v5.4s, v21.4s
-	WORD $0x6eb4b509 // sqrdmulh v9.4s, v8.4s, v20.4s
-	WORD $0x4eb39d08 // mul v8.4s, v8.4s, v19.4s
-	WORD $0x6eb2b56a // sqrdmulh v10.4s, v11.4s, v18.4s
-	WORD $0x4eb19d6b // mul v11.4s, v11.4s, v17.4s
-	FMOVQ 16(R7), F12
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F13
-	WORD $0x6ead858e // sub v14.4s, v12.4s, v13.4s
-	WORD $0x6ebf840f // sub v15.4s, v0.4s, v31.4s
-	WORD $0x6ebf8430 // sub v16.4s, v1.4s, v31.4s
-	WORD $0x4ead858c // add v12.4s, v12.4s, v13.4s
-	WORD $0x6ebf846d // sub v13.4s, v3.4s, v31.4s
-	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
-	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
-	WORD $0x6eb8b5c6 // sqrdmulh v6.4s, v14.4s, v24.4s
-	WORD $0x4eb79dc7 // mul v7.4s, v14.4s, v23.4s
-	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
-	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
 	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F8
+	ADD R5<<0, R7, R16
 	FMOVQ 16(R16), F9
+	WORD $0x6ea984ca // sub v10.4s, v6.4s, v9.4s
+	FMOVQ 0(R16), F11
+	WORD $0x6ea384ac // sub v12.4s, v5.4s, v3.4s
 	ADD R6<<0, R7, R16
-	FMOVQ 16(R16), F10
-	WORD $0x6eaa852e // sub v14.4s, v9.4s, v10.4s
-	WORD $0x6ea06de0 // umin v0.4s, v15.4s, v0.4s
-	WORD $0x6ebf848f // sub v15.4s, v4.4s, v31.4s
-	WORD $0x6ea16e01 // umin v1.4s, v16.4s, v1.4s
-	WORD $0x6ea36da3 // umin v3.4s, v13.4s, v3.4s
-	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
-	FMOVQ 16(R8), F10
-	ADD R5<<0, R8, R16
 	FMOVQ 16(R16), F13
-	WORD $0x6ead8550 // sub v16.4s, v10.4s, v13.4s
-	WORD $0x4ead854a // add v10.4s, v10.4s, v13.4s
-	WORD $0x6ebf858d // sub v13.4s, v12.4s, v31.4s
-	WORD $0x6ea46de4 // umin v4.4s, v15.4s, v4.4s
-	WORD $0x6ea1840f // sub v15.4s, v0.4s, v1.4s
-	WORD $0x6ebf94c7 // mls v7.4s, v6.4s, v31.4s
-	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebf8541 // sub v1.4s, v10.4s, v31.4s
-	WORD $0x6eac6dac // umin v12.4s, v13.4s, v12.4s
-	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
-	WORD $0x6ea96cc6 // umin v6.4s, v6.4s, v9.4s
-	WORD $0x4ea48469 // add v9.4s, v3.4s, v4.4s
-	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
-	WORD $0x6ebcb5e4 // sqrdmulh v4.4s, v15.4s, v28.4s
-	WORD $0x4ebb9def // mul v15.4s, v15.4s, v27.4s
-	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
-	WORD $0x4ebf84aa // add v10.4s, v5.4s, v31.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	WORD $0x4ebf84ed // add v13.4s, v7.4s, v31.4s
-	WORD $0x6eaa6ca5 // umin v5.4s, v5.4s, v10.4s
-	WORD $0x6ebab46a // sqrdmulh v10.4s, v3.4s, v26.4s
-	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
-	WORD $0x6ead6ce7 // umin v7.4s, v7.4s, v13.4s
-	WORD $0x6eb6b5cd // sqrdmulh v13.4s, v14.4s, v22.4s
-	WORD $0x4eb59dce // mul v14.4s, v14.4s, v21.4s
-	WORD $0x6ebf948f // mls v15.4s, v4.4s, v31.4s
-	WORD $0x6ea68584 // sub v4.4s, v12.4s, v6.4s
-	WORD $0x4ea68586 // add v6.4s, v12.4s, v6.4s
-	WORD $0x4ebf850c // add v12.4s, v8.4s, v31.4s
-	WORD $0x6ebf9543 // mls v3.4s, v10.4s, v31.4s
-	WORD $0x4ea5844a // add v10.4s, v2.4s, v5.4s
-	WORD $0x6eac6d08 // umin v8.4s, v8.4s, v12.4s
-	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
-	WORD $0x6ebf95ae // mls v14.4s, v13.4s, v31.4s
+	WORD $0x6ead850e // sub v14.4s, v8.4s, v13.4s
+	FMOVQ 0(R7), F15
+	WORD $0x6ea48410 // sub v16.4s, v0.4s, v4.4s
+	WORD $0x6ea18451 // sub v17.4s, v2.4s, v1.4s
+	WORD $0x6eab85f2 // sub v18.4s, v15.4s, v11.4s
+	FMOVQ 80(RSP), F19
+	WORD $0x4eb39dd4 // mul v20.4s, v14.4s, v19.4s
+	WORD $0x4eb39d93 // mul v19.4s, v12.4s, v19.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	FMOVQ 112(RSP), F5
+	WORD $0x4ea59e15 // mul v21.4s, v16.4s, v5.4s
 	ADD R5<<1, R8, R16
-	FMOVQ 16(R16), F5
+	FMOVQ 0(R16), F22
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	FMOVQ 64(RSP), F4
+	WORD $0x4ea49d57 // mul v23.4s, v10.4s, v4.4s
+	FMOVQ 160(RSP), F24
+	WORD $0x6eb8b54a // sqrdmulh v10.4s, v10.4s, v24.4s
+	FMOVQ 176(RSP), F25
+	WORD $0x6eb9b58c // sqrdmulh v12.4s, v12.4s, v25.4s
+	WORD $0x6eb9b5ce // sqrdmulh v14.4s, v14.4s, v25.4s
+	FMOVQ 0(R8), F25
+	WORD $0x4eab85eb // add v11.4s, v15.4s, v11.4s
+	WORD $0x4ead8508 // add v8.4s, v8.4s, v13.4s
+	WORD $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
+	FMOVQ 96(RSP), F9
+	WORD $0x4ea99e2d // mul v13.4s, v17.4s, v9.4s
+	WORD $0x4ea7872f // add v15.4s, v25.4s, v7.4s
+	WORD $0x6ea78727 // sub v7.4s, v25.4s, v7.4s
+	FMOVQ 192(RSP), F25
+	WORD $0x6eb9b631 // sqrdmulh v17.4s, v17.4s, v25.4s
+	FMOVQ 208(RSP), F26
+	WORD $0x6ebab610 // sqrdmulh v16.4s, v16.4s, v26.4s
 	ADD R6<<0, R8, R16
-	FMOVQ 16(R16), F12
-	WORD $0x4eac84ad // add v13.4s, v5.4s, v12.4s
-	WORD $0x6eac84a5 // sub v5.4s, v5.4s, v12.4s
-	WORD $0x6eb4b60c // sqrdmulh v12.4s, v16.4s, v20.4s
-	WORD $0x4eb39e10 // mul v16.4s, v16.4s, v19.4s
-	WORD $0x6ebf9590 // mls v16.4s, v12.4s, v31.4s
-	WORD $0x6ebcb44c // sqrdmulh v12.4s, v2.4s, v28.4s
-	WORD $0x4ebb9c42 // mul v2.4s, v2.4s, v27.4s
-	WORD $0x6ebf9582 // mls v2.4s, v12.4s, v31.4s
-	WORD $0x4ebf85cc // add v12.4s, v14.4s, v31.4s
-	WORD $0x6eac6dcc // umin v12.4s, v14.4s, v12.4s
-	WORD $0x6ebf840e // sub v14.4s, v0.4s, v31.4s
-	WORD $0x6ea06dc0 // umin v0.4s, v14.4s, v0.4s
-	WORD $0x4ebf844e // add v14.4s, v2.4s, v31.4s
-	WORD $0x6eae6c42 // umin v2.4s, v2.4s, v14.4s
-	WORD $0x4eac84ee // add v14.4s, v7.4s, v12.4s
-	WORD $0x6eac84e7 // sub v7.4s, v7.4s, v12.4s
-	WORD $0x6ebf852c // sub v12.4s, v9.4s, v31.4s
-	WORD $0x6ea96d89 // umin v9.4s, v12.4s, v9.4s
-	WORD $0x6ebf84cc // sub v12.4s, v6.4s, v31.4s
-	WORD $0x6ea66d86 // umin v6.4s, v12.4s, v6.4s
-	WORD $0x4ebf856c // add v12.4s, v11.4s, v31.4s
-	WORD $0x6eac6d6b // umin v11.4s, v11.4s, v12.4s
-	WORD $0x6ebf85ac // sub v12.4s, v13.4s, v31.4s
-	WORD $0x6ead6d8c // umin v12.4s, v12.4s, v13.4s
-	WORD $0x6ebcb48d // sqrdmulh v13.4s, v4.4s, v28.4s
-	WORD $0x4ebb9c84 // mul v4.4s, v4.4s, v27.4s
-	WORD $0x6ebf95a4 // mls v4.4s, v13.4s, v31.4s
-	WORD $0x4eac842d // add v13.4s, v1.4s, v12.4s
-	WORD $0x6eac8421 // sub v1.4s, v1.4s, v12.4s
-	WORD $0x6ebf854c // sub v12.4s, v10.4s, v31.4s
-	WORD $0x6eaa6d8a // umin v10.4s, v12.4s, v10.4s
-	WORD $0x6ea9840c // sub v12.4s, v0.4s, v9.4s
-	WORD $0x4ea98400 // add v0.4s, v0.4s, v9.4s
-	WORD $0x6ebf85c9 // sub v9.4s, v14.4s, v31.4s
-	WORD $0x6eae6d29 // umin v9.4s, v9.4s, v14.4s
-	WORD $0x6ebf840e // sub v14.4s, v0.4s, v31.4s
-	WORD $0x6ea06dc0 // umin v0.4s, v14.4s, v0.4s
-	WORD $0x6eb2b4ae // sqrdmulh v14.4s, v5.4s, v18.4s
-	WORD $0x4eb19ca5 // mul v5.4s, v5.4s, v17.4s
-	FMOVQ F0, 0(R7)
-	WORD $0x6eab8500 // sub v0.4s, v8.4s, v11.4s
-	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
-	WORD $0x6ebcb4eb // sqrdmulh v11.4s, v7.4s, v28.4s
-	WORD $0x4ebb9ce7 // mul v7.4s, v7.4s, v27.4s
-	WORD $0x6ebf95c5 // mls v5.4s, v14.4s, v31.4s
-	WORD $0x6ebab40e // sqrdmulh v14.4s, v0.4s, v26.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	WORD $0x6ebf9567 // mls v7.4s, v11.4s, v31.4s
-	WORD $0x6ebeb58b // sqrdmulh v11.4s, v12.4s, v30.4s
-	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
-	WORD $0x6ebf95c0 // mls v0.4s, v14.4s, v31.4s
-	WORD $0x4ebf860e // add v14.4s, v16.4s, v31.4s
-	WORD $0x6eae6e0e // umin v14.4s, v16.4s, v14.4s
-	WORD $0x6ebf8510 // sub v16.4s, v8.4s, v31.4s
-	WORD $0x6ebf956c // mls v12.4s, v11.4s, v31.4s
-	WORD $0x6ebf85ab // sub v11.4s, v13.4s, v31.4s
-	WORD $0x6ea86e08 // umin v8.4s, v16.4s, v8.4s
-	WORD $0x4ebf8490 // add v16.4s, v4.4s, v31.4s
-	WORD $0x6ead6d6b // umin v11.4s, v11.4s, v13.4s
-	WORD $0x4ebf84ed // add v13.4s, v7.4s, v31.4s
-	WORD $0x6eb06c84 // umin v4.4s, v4.4s, v16.4s
-	WORD $0x6eab84d0 // sub v16.4s, v6.4s, v11.4s
-	WORD $0x6ead6ce7 // umin v7.4s, v7.4s, v13.4s
-	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
-	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
-	WORD $0x4ebf84ab // add v11.4s, v5.4s, v31.4s
-	WORD $0x6ead6d8c // umin v12.4s, v12.4s, v13.4s
-	WORD $0x4ebf85ed // add v13.4s, v15.4s, v31.4s
-	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
-	WORD $0x4ebf846b // add v11.4s, v3.4s, v31.4s
-	WORD $0x6ead6ded // umin v13.4s, v15.4s, v13.4s
-	WORD $0x6ea8854f // sub v15.4s, v10.4s, v8.4s
-	WORD $0x4ea88548 // add v8.4s, v10.4s, v8.4s
-	WORD $0x6ebeb60a // sqrdmulh v10.4s, v16.4s, v30.4s
-	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
-	WORD $0x4ea585cb // add v11.4s, v14.4s, v5.4s
-	WORD $0x4ebd9e10 // mul v16.4s, v16.4s, v29.4s
-	WORD $0x6ea585c5 // sub v5.4s, v14.4s, v5.4s
-	WORD $0x6ebab42e // sqrdmulh v14.4s, v1.4s, v26.4s
-	WORD $0x4eb99c21 // mul v1.4s, v1.4s, v25.4s
-	WORD $0x6ebf9550 // mls v16.4s, v10.4s, v31.4s
-	WORD $0x6ebf84ca // sub v10.4s, v6.4s, v31.4s
-	WORD $0x6ebf95c1 // mls v1.4s, v14.4s, v31.4s
-	WORD $0x6ebeb5ee // sqrdmulh v14.4s, v15.4s, v30.4s
-	WORD $0x4ebd9def // mul v15.4s, v15.4s, v29.4s
-	FMOVQ F12, 0(R8)
-	WORD $0x4ebf840c // add v12.4s, v0.4s, v31.4s
-	WORD $0x6ea66d46 // umin v6.4s, v10.4s, v6.4s
-	WORD $0x6ebab4aa // sqrdmulh v10.4s, v5.4s, v26.4s
-	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
-	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
-	WORD $0x6ea385ac // sub v12.4s, v13.4s, v3.4s
-	WORD $0x4ea385a3 // add v3.4s, v13.4s, v3.4s
-	WORD $0x6ebf850d // sub v13.4s, v8.4s, v31.4s
-	FMOVQ F6, 16(R7)
-	WORD $0x6ebf95cf // mls v15.4s, v14.4s, v31.4s
-	WORD $0x6ebf8566 // sub v6.4s, v11.4s, v31.4s
-	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
-	WORD $0x6ea86da8 // umin v8.4s, v13.4s, v8.4s
-	WORD $0x4ebf860d // add v13.4s, v16.4s, v31.4s
-	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
-	WORD $0x6ebeb58a // sqrdmulh v10.4s, v12.4s, v30.4s
-	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
-	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
-	WORD $0x6ea0844b // sub v11.4s, v2.4s, v0.4s
-	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
-	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
-	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F8, 0(R16)
-	WORD $0x6ea68528 // sub v8.4s, v9.4s, v6.4s
-	WORD $0x4ebf85ee // add v14.4s, v15.4s, v31.4s
-	WORD $0x4ea68526 // add v6.4s, v9.4s, v6.4s
-	WORD $0x6ead6e09 // umin v9.4s, v16.4s, v13.4s
-	WORD $0x6ebeb56d // sqrdmulh v13.4s, v11.4s, v30.4s
-	WORD $0x4ebd9d6b // mul v11.4s, v11.4s, v29.4s
-	WORD $0x6ebf8410 // sub v16.4s, v0.4s, v31.4s
-	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
-	WORD $0x6ebf954c // mls v12.4s, v10.4s, v31.4s
-	WORD $0x4ebf84a3 // add v3.4s, v5.4s, v31.4s
-	WORD $0x6ea1848a // sub v10.4s, v4.4s, v1.4s
-	WORD $0x6eae6dee // umin v14.4s, v15.4s, v14.4s
-	WORD $0x6ebeb50f // sqrdmulh v15.4s, v8.4s, v30.4s
-	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
-	WORD $0x6ea06e00 // umin v0.4s, v16.4s, v0.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F2, 0(R16)
-	WORD $0x4ea18481 // add v1.4s, v4.4s, v1.4s
-	WORD $0x6ea36ca2 // umin v2.4s, v5.4s, v3.4s
-	WORD $0x6ebeb543 // sqrdmulh v3.4s, v10.4s, v30.4s
-	WORD $0x4ebd9d44 // mul v4.4s, v10.4s, v29.4s
-	WORD $0x6ebf84c5 // sub v5.4s, v6.4s, v31.4s
-	WORD $0x6ebf95ab // mls v11.4s, v13.4s, v31.4s
-	ADD R6<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
-	WORD $0x6ea284ea // sub v10.4s, v7.4s, v2.4s
-	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
-	WORD $0x4ea284e2 // add v2.4s, v7.4s, v2.4s
-	WORD $0x6ea66ca5 // umin v5.4s, v5.4s, v6.4s
-	WORD $0x6ebf95e8 // mls v8.4s, v15.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ebeb541 // sqrdmulh v1.4s, v10.4s, v30.4s
-	WORD $0x4ebd9d46 // mul v6.4s, v10.4s, v29.4s
-	WORD $0x6ead6d87 // umin v7.4s, v12.4s, v13.4s
-	WORD $0x6ebf9464 // mls v4.4s, v3.4s, v31.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F5, 16(R16)
-	WORD $0x4ebf8563 // add v3.4s, v11.4s, v31.4s
-	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 16(R16)
-	WORD $0x6ea36d60 // umin v0.4s, v11.4s, v3.4s
-	WORD $0x4ebf8503 // add v3.4s, v8.4s, v31.4s
-	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
-	WORD $0x6ebf9426 // mls v6.4s, v1.4s, v31.4s
+	FMOVQ 0(R16), F27
+	WORD $0x6ebb86dc // sub v28.4s, v22.4s, v27.4s
+	WORD $0x4ea49e44 // mul v4.4s, v18.4s, v4.4s
+	WORD $0x6eb8b652 // sqrdmulh v18.4s, v18.4s, v24.4s
+	WORD $0x4ebb86d6 // add v22.4s, v22.4s, v27.4s
+	WORD $0x6ebf8478 // sub v24.4s, v3.4s, v31.4s
+	WORD $0x6ebf9557 // mls v23.4s, v10.4s, v31.4s
+	WORD $0x6ebf856a // sub v10.4s, v11.4s, v31.4s
+	WORD $0x4ea18441 // add v1.4s, v2.4s, v1.4s
+	WORD $0x6ebf9593 // mls v19.4s, v12.4s, v31.4s
+	WORD $0x4ea99ce2 // mul v2.4s, v7.4s, v9.4s
+	WORD $0x6eb9b4e7 // sqrdmulh v7.4s, v7.4s, v25.4s
+	WORD $0x6ebab789 // sqrdmulh v9.4s, v28.4s, v26.4s
+	WORD $0x4ea59f85 // mul v5.4s, v28.4s, v5.4s
+	WORD $0x6ea36f03 // umin v3.4s, v24.4s, v3.4s
+	WORD $0x6ebf85ec // sub v12.4s, v15.4s, v31.4s
+	WORD $0x6ebf95d4 // mls v20.4s, v14.4s, v31.4s
+	WORD $0x6ebf86ce // sub v14.4s, v22.4s, v31.4s
+	WORD $0x6eab6d4a // umin v10.4s, v10.4s, v11.4s
+	WORD $0x6ebf9644 // mls v4.4s, v18.4s, v31.4s
+	WORD $0x6ebf840b // sub v11.4s, v0.4s, v31.4s
+	WORD $0x6ebf8432 // sub v18.4s, v1.4s, v31.4s
+	WORD $0x6ebf9615 // mls v21.4s, v16.4s, v31.4s
+	WORD $0x6ebf94e2 // mls v2.4s, v7.4s, v31.4s
+	WORD $0x6ebf8507 // sub v7.4s, v8.4s, v31.4s
+	WORD $0x6ebf84d0 // sub v16.4s, v6.4s, v31.4s
+	WORD $0x6ebf962d // mls v13.4s, v17.4s, v31.4s
+	WORD $0x6ea38551 // sub v17.4s, v10.4s, v3.4s
+	WORD $0x6ea66e06 // umin v6.4s, v16.4s, v6.4s
+	WORD $0x6eaf6d8c // umin v12.4s, v12.4s, v15.4s
+	WORD $0x6eb66dce // umin v14.4s, v14.4s, v22.4s
+	WORD $0x4ebf86ef // add v15.4s, v23.4s, v31.4s
+	WORD $0x6ea16e41 // umin v1.4s, v18.4s, v1.4s
+	WORD $0x6ea06d60 // umin v0.4s, v11.4s, v0.4s
+	WORD $0x4eae858b // add v11.4s, v12.4s, v14.4s
+	WORD $0x6ebf9525 // mls v5.4s, v9.4s, v31.4s
+	WORD $0x6ea86ce7 // umin v7.4s, v7.4s, v8.4s
+	WORD $0x4ea38543 // add v3.4s, v10.4s, v3.4s
+	WORD $0x4ebf8668 // add v8.4s, v19.4s, v31.4s
+	FMOVQ 32(RSP), F9
+	WORD $0x4ea99e2a // mul v10.4s, v17.4s, v9.4s
+	WORD $0x4ebf8690 // add v16.4s, v20.4s, v31.4s
+	WORD $0x6eae858c // sub v12.4s, v12.4s, v14.4s
+	WORD $0x6ea784ce // sub v14.4s, v6.4s, v7.4s
+	WORD $0x6ea08432 // sub v18.4s, v1.4s, v0.4s
+	FMOVQ 128(RSP), F22
+	WORD $0x6eb6b631 // sqrdmulh v17.4s, v17.4s, v22.4s
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
 	WORD $0x4ebf8481 // add v1.4s, v4.4s, v31.4s
-	WORD $0x6ea36d03 // umin v3.4s, v8.4s, v3.4s
-	ADD R6<<0, R7, R16
-	FMOVQ F2, 16(R16)
+	FMOVQ 144(RSP), F24
+	WORD $0x6eb8b599 // sqrdmulh v25.4s, v12.4s, v24.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x4ebf85a7 // add v7.4s, v13.4s, v31.4s
+	WORD $0x6eaf6eef // umin v15.4s, v23.4s, v15.4s
+	WORD $0x4ebf86b7 // add v23.4s, v21.4s, v31.4s
+	WORD $0x6ea86e68 // umin v8.4s, v19.4s, v8.4s
+	FMOVQ 48(RSP), F19
+	WORD $0x4eb39d8c // mul v12.4s, v12.4s, v19.4s
+	WORD $0x6eb06e90 // umin v16.4s, v20.4s, v16.4s
+	WORD $0x6ebf962a // mls v10.4s, v17.4s, v31.4s
+	WORD $0x6eb8b651 // sqrdmulh v17.4s, v18.4s, v24.4s
+	WORD $0x4eb39e52 // mul v18.4s, v18.4s, v19.4s
+	WORD $0x4ebf8454 // add v20.4s, v2.4s, v31.4s
 	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
-	WORD $0x4ebf84c2 // add v2.4s, v6.4s, v31.4s
-	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
-	FMOVQ F9, 16(R8)
+	WORD $0x4ebf84a4 // add v4.4s, v5.4s, v31.4s
+	WORD $0x4ea99dda // mul v26.4s, v14.4s, v9.4s
+	WORD $0x6ea76da7 // umin v7.4s, v13.4s, v7.4s
+	WORD $0x6eb6b5cd // sqrdmulh v13.4s, v14.4s, v22.4s
+	WORD $0x6eb76eae // umin v14.4s, v21.4s, v23.4s
+	WORD $0x6ebf8475 // sub v21.4s, v3.4s, v31.4s
+	WORD $0x6ebf95ba // mls v26.4s, v13.4s, v31.4s
+	WORD $0x6ebf84cd // sub v13.4s, v6.4s, v31.4s
+	WORD $0x6eb085f7 // sub v23.4s, v15.4s, v16.4s
+	WORD $0x6eb46c42 // umin v2.4s, v2.4s, v20.4s
+	WORD $0x6ebf8574 // sub v20.4s, v11.4s, v31.4s
+	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD $0x6ebf8405 // sub v5.4s, v0.4s, v31.4s
+	WORD $0x6eab6e8b // umin v11.4s, v20.4s, v11.4s
+	WORD $0x4ea88434 // add v20.4s, v1.4s, v8.4s
+	WORD $0x6ebf9632 // mls v18.4s, v17.4s, v31.4s
+	WORD $0x6eae84f1 // sub v17.4s, v7.4s, v14.4s
+	WORD $0x4eb39e3b // mul v27.4s, v17.4s, v19.4s
+	WORD $0x6ebf972c // mls v12.4s, v25.4s, v31.4s
+	WORD $0x6ea88421 // sub v1.4s, v1.4s, v8.4s
+	WORD $0x4ea99ee8 // mul v8.4s, v23.4s, v9.4s
+	WORD $0x6eb6b6f7 // sqrdmulh v23.4s, v23.4s, v22.4s
+	WORD $0x6ea36ea3 // umin v3.4s, v21.4s, v3.4s
+	WORD $0x4eae84e7 // add v7.4s, v7.4s, v14.4s
+	WORD $0x4eb085ee // add v14.4s, v15.4s, v16.4s
+	WORD $0x6ea4844f // sub v15.4s, v2.4s, v4.4s
+	WORD $0x6eb8b630 // sqrdmulh v16.4s, v17.4s, v24.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x6ebf8684 // sub v4.4s, v20.4s, v31.4s
+	WORD $0x4ea99c29 // mul v9.4s, v1.4s, v9.4s
+	WORD $0x6eb8b5f1 // sqrdmulh v17.4s, v15.4s, v24.4s
+	WORD $0x6eb6b421 // sqrdmulh v1.4s, v1.4s, v22.4s
+	WORD $0x6ea06ca0 // umin v0.4s, v5.4s, v0.4s
+	WORD $0x6ebf961b // mls v27.4s, v16.4s, v31.4s
+	WORD $0x6eab8465 // sub v5.4s, v3.4s, v11.4s
+	WORD $0x6ebf8450 // sub v16.4s, v2.4s, v31.4s
+	WORD $0x4eb39def // mul v15.4s, v15.4s, v19.4s
+	WORD $0x6ebf96e8 // mls v8.4s, v23.4s, v31.4s
+	WORD $0x6ebf85d3 // sub v19.4s, v14.4s, v31.4s
+	WORD $0x4ebf8555 // add v21.4s, v10.4s, v31.4s
+	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
+	WORD $0x6ea66da6 // umin v6.4s, v13.4s, v6.4s
+	WORD $0x6ebf84eb // sub v11.4s, v7.4s, v31.4s
+	WORD $0x6ea76d67 // umin v7.4s, v11.4s, v7.4s
+	WORD $0x4ebf864b // add v11.4s, v18.4s, v31.4s
+	WORD $0x6eae6e6d // umin v13.4s, v19.4s, v14.4s
+	WORD $0x6ebeb4ae // sqrdmulh v14.4s, v5.4s, v30.4s
+	WORD $0x6ea26e02 // umin v2.4s, v16.4s, v2.4s
+	WORD $0x4ebf8590 // add v16.4s, v12.4s, v31.4s
+	WORD $0x4ebd9ca5 // mul v5.4s, v5.4s, v29.4s
+	WORD $0x4ebf8753 // add v19.4s, v26.4s, v31.4s
+	WORD $0x6eb46c84 // umin v4.4s, v4.4s, v20.4s
+	WORD $0x6eb56d4a // umin v10.4s, v10.4s, v21.4s
+	WORD $0x6ea084d4 // sub v20.4s, v6.4s, v0.4s
+	WORD $0x6ebf8475 // sub v21.4s, v3.4s, v31.4s
+	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
+	WORD $0x6eab6e41 // umin v1.4s, v18.4s, v11.4s
+	WORD $0x4ea2848b // add v11.4s, v4.4s, v2.4s
+	WORD $0x6ebf962f // mls v15.4s, v17.4s, v31.4s
+	WORD $0x6eb06d8c // umin v12.4s, v12.4s, v16.4s
+	WORD $0x6eb36f50 // umin v16.4s, v26.4s, v19.4s
+	WORD $0x4ea785b1 // add v17.4s, v13.4s, v7.4s
+	WORD $0x6ebeb692 // sqrdmulh v18.4s, v20.4s, v30.4s
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	WORD $0x4ebd9e84 // mul v4.4s, v20.4s, v29.4s
+	WORD $0x6ea36ea3 // umin v3.4s, v21.4s, v3.4s
+	WORD $0x6ea785a7 // sub v7.4s, v13.4s, v7.4s
+	WORD $0x4ea084c0 // add v0.4s, v6.4s, v0.4s
+	WORD $0x6ebf95c5 // mls v5.4s, v14.4s, v31.4s
+	WORD $0x4ea18606 // add v6.4s, v16.4s, v1.4s
+	WORD $0x4ebf850d // add v13.4s, v8.4s, v31.4s
+	WORD $0x6ebeb4ee // sqrdmulh v14.4s, v7.4s, v30.4s
+	WORD $0x6eac8553 // sub v19.4s, v10.4s, v12.4s
+	WORD $0x4eac854a // add v10.4s, v10.4s, v12.4s
+	WORD $0x4ebf85ec // add v12.4s, v15.4s, v31.4s
+	WORD $0x4ebf8774 // add v20.4s, v27.4s, v31.4s
+	WORD $0x6ea18601 // sub v1.4s, v16.4s, v1.4s
+	WORD $0x6ebf8570 // sub v16.4s, v11.4s, v31.4s
+	WORD $0x4ebf8535 // add v21.4s, v9.4s, v31.4s
+	WORD $0x4ebd9c56 // mul v22.4s, v2.4s, v29.4s
+	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
+	WORD $0x6ead6d08 // umin v8.4s, v8.4s, v13.4s
+	WORD $0x6ebeb442 // sqrdmulh v2.4s, v2.4s, v30.4s
+	WORD $0x6ebf9644 // mls v4.4s, v18.4s, v31.4s
+	WORD $0x4ebd9e6d // mul v13.4s, v19.4s, v29.4s
+	WORD $0x6ebeb672 // sqrdmulh v18.4s, v19.4s, v30.4s
+	WORD $0x6ebf8553 // sub v19.4s, v10.4s, v31.4s
+	WORD $0x6eac6dec // umin v12.4s, v15.4s, v12.4s
+	WORD $0x6ebf840f // sub v15.4s, v0.4s, v31.4s
+	WORD $0x6eab6e0b // umin v11.4s, v16.4s, v11.4s
+	WORD $0x6eb46f70 // umin v16.4s, v27.4s, v20.4s
+	WORD $0x6ebeb434 // sqrdmulh v20.4s, v1.4s, v30.4s
+	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
+	WORD $0x6eb56d29 // umin v9.4s, v9.4s, v21.4s
+	WORD $0x6eaa6e6a // umin v10.4s, v19.4s, v10.4s
+	WORD $0x6ebf84d3 // sub v19.4s, v6.4s, v31.4s
+	WORD $0x4ebf84b5 // add v21.4s, v5.4s, v31.4s
+	WORD $0x6ebf8637 // sub v23.4s, v17.4s, v31.4s
+	WORD $0x6ea06de0 // umin v0.4s, v15.4s, v0.4s
+	WORD $0x6eb16eef // umin v15.4s, v23.4s, v17.4s
+	WORD $0x4eb08511 // add v17.4s, v8.4s, v16.4s
+	WORD $0x6eb56ca5 // umin v5.4s, v5.4s, v21.4s
+	WORD $0x6eb08508 // sub v8.4s, v8.4s, v16.4s
+	WORD $0x6ebf9456 // mls v22.4s, v2.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F10, 0(R16)
+	WORD $0x6ebf95c7 // mls v7.4s, v14.4s, v31.4s
+	WORD $0x6eac8522 // sub v2.4s, v9.4s, v12.4s
+	WORD $0x6ebf9681 // mls v1.4s, v20.4s, v31.4s
+	WORD $0x4eac8529 // add v9.4s, v9.4s, v12.4s
+	WORD $0x6ebf964d // mls v13.4s, v18.4s, v31.4s
+	WORD $0x4ebd9d0a // mul v10.4s, v8.4s, v29.4s
+	WORD $0x4ebf848c // add v12.4s, v4.4s, v31.4s
+	WORD $0x6eac6c84 // umin v4.4s, v4.4s, v12.4s
+	WORD $0x6ea66e66 // umin v6.4s, v19.4s, v6.4s
+	WORD $0x6ebeb508 // sqrdmulh v8.4s, v8.4s, v30.4s
+	WORD $0x4ebf84ec // add v12.4s, v7.4s, v31.4s
+	WORD $0x6ebeb44e // sqrdmulh v14.4s, v2.4s, v30.4s
+	WORD $0x6ebf8630 // sub v16.4s, v17.4s, v31.4s
+	WORD $0x4ebf86d2 // add v18.4s, v22.4s, v31.4s
+	WORD $0x4ebf8433 // add v19.4s, v1.4s, v31.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F11, 0(R16)
+	WORD $0x6eb26ecb // umin v11.4s, v22.4s, v18.4s
+	FMOVQ F0, 16(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F6, 16(R16)
+	WORD $0x6ebf8520 // sub v0.4s, v9.4s, v31.4s
+	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
+	WORD $0x6eb16e06 // umin v6.4s, v16.4s, v17.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F6, 16(R16)
+	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
+	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
+	WORD $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F15, 16(R16)
+	WORD $0x4ebf85a9 // add v9.4s, v13.4s, v31.4s
+	WORD $0x6ea96da9 // umin v9.4s, v13.4s, v9.4s
+	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
 	ADD R5<<0, R8, R16
-	FMOVQ F14, 0(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F7, 0(R16)
-	ADD R6<<0, R8, R16
-	FMOVQ F0, 0(R16)
-	ADD R5<<0, R8, R16
-	FMOVQ F3, 16(R16)
+	FMOVQ F7, 16(R16)
+	WORD $0x6ebf950a // mls v10.4s, v8.4s, v31.4s
+	WORD $0x6eb36c21 // umin v1.4s, v1.4s, v19.4s
 	ADD R5<<1, R8, R16
 	FMOVQ F1, 16(R16)
+	FMOVQ F3, 0(R7)
+	ADD R5<<0, R8, R16
+	FMOVQ F11, 0(R16)
+	WORD $0x4ebf8541 // add v1.4s, v10.4s, v31.4s
+	WORD $0x6ea16d41 // umin v1.4s, v10.4s, v1.4s
 	ADD R6<<0, R8, R16
-	FMOVQ F2, 16(R16)
+	FMOVQ F1, 16(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F9, 0(R16)
+	FMOVQ F4, 16(R8)
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F2, 0(R16)
+	FMOVQ F5, 0(R8)
 	ADD $32, R7, R7
 	ADD $32, R8, R8
 	ADD $-8, R9, R9
@@ -7706,140 +7790,152 @@ done2:
 	BLT done3
 
 loop3:
-	FMOVQ 0(R7), F0
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
 	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F3
+	FMOVQ 0(R16), F0
 	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F4
-	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
-	FMOVQ 0(R8), F6
+	FMOVQ 0(R16), F1
+	FMOVQ 0(R7), F2
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F3
+	WORD $0x6ea38444 // sub v4.4s, v2.4s, v3.4s
+	WORD $0x6ea18405 // sub v5.4s, v0.4s, v1.4s
 	ADD R5<<0, R8, R16
+	FMOVQ 0(R16), F6
+	ADD R6<<0, R8, R16
 	FMOVQ 0(R16), F7
-	WORD $0x6ea784c8 // sub v8.4s, v6.4s, v7.4s
+	FMOVQ 0(R8), F8
 	ADD R5<<1, R8, R16
 	FMOVQ 0(R16), F9
-	ADD R6<<0, R8, R16
-	FMOVQ 0(R16), F10
-	WORD $0x6eaa852b // sub v11.4s, v9.4s, v10.4s
+	WORD $0x6ea6850a // sub v10.4s, v8.4s, v6.4s
+	WORD $0x6ea7852b // sub v11.4s, v9.4s, v7.4s
+	WORD $0x4ea68506 // add v6.4s, v8.4s, v6.4s
+	WORD $0x4ea78527 // add v7.4s, v9.4s, v7.4s
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
-	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
-	WORD $0x4eaa8524 // add v4.4s, v9.4s, v10.4s
-	WORD $0x6eb8b446 // sqrdmulh v6.4s, v2.4s, v24.4s
-	WORD $0x4eb79c42 // mul v2.4s, v2.4s, v23.4s
-	WORD $0x6eb6b4a7 // sqrdmulh v7.4s, v5.4s, v22.4s
-	WORD $0x4eb59ca5 // mul v5.4s, v5.4s, v21.4s
-	WORD $0x6eb4b509 // sqrdmulh v9.4s, v8.4s, v20.4s
-	WORD $0x4eb39d08 // mul v8.4s, v8.4s, v19.4s
-	WORD $0x6eb2b56a // sqrdmulh v10.4s, v11.4s, v18.4s
-	WORD $0x4eb19d6b // mul v11.4s, v11.4s, v17.4s
-	WORD $0x6ebf840c // sub v12.4s, v0.4s, v31.4s
-	WORD $0x6ebf842d // sub v13.4s, v1.4s, v31.4s
-	WORD $0x6ebf846e // sub v14.4s, v3.4s, v31.4s
-	WORD $0x6ebf848f // sub v15.4s, v4.4s, v31.4s
-	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
-	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
-	WORD $0x6ea06d80 // umin v0.4s, v12.4s, v0.4s
-	WORD $0x6ea16da1 // umin v1.4s, v13.4s, v1.4s
-	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
+	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
+	FMOVQ 64(RSP), F2
+	WORD $0x4ea29c82 // mul v2.4s, v4.4s, v2.4s
+	FMOVQ 160(RSP), F3
+	WORD $0x6ea3b483 // sqrdmulh v3.4s, v4.4s, v3.4s
+	FMOVQ 96(RSP), F4
+	WORD $0x4ea49d44 // mul v4.4s, v10.4s, v4.4s
+	FMOVQ 80(RSP), F8
+	WORD $0x4ea89ca8 // mul v8.4s, v5.4s, v8.4s
+	FMOVQ 176(RSP), F9
+	WORD $0x6ea9b4a5 // sqrdmulh v5.4s, v5.4s, v9.4s
+	FMOVQ 192(RSP), F9
+	WORD $0x6ea9b549 // sqrdmulh v9.4s, v10.4s, v9.4s
+	FMOVQ 208(RSP), F10
+	WORD $0x6eaab56a // sqrdmulh v10.4s, v11.4s, v10.4s
+	FMOVQ 112(RSP), F12
+	WORD $0x4eac9d6b // mul v11.4s, v11.4s, v12.4s
+	WORD $0x6ebf84cc // sub v12.4s, v6.4s, v31.4s
+	WORD $0x6ebf84ed // sub v13.4s, v7.4s, v31.4s
+	WORD $0x6ebf840e // sub v14.4s, v0.4s, v31.4s
+	WORD $0x6ebf842f // sub v15.4s, v1.4s, v31.4s
+	WORD $0x6ea16de1 // umin v1.4s, v15.4s, v1.4s
+	WORD $0x6ea06dc0 // umin v0.4s, v14.4s, v0.4s
+	WORD $0x6ea0842e // sub v14.4s, v1.4s, v0.4s
+	FMOVQ 128(RSP), F15
+	WORD $0x6eafb5d0 // sqrdmulh v16.4s, v14.4s, v15.4s
+	WORD $0x6ebf9524 // mls v4.4s, v9.4s, v31.4s
+	WORD $0x6ea76da7 // umin v7.4s, v13.4s, v7.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ea66d83 // umin v3.4s, v12.4s, v6.4s
+	WORD $0x6ea78466 // sub v6.4s, v3.4s, v7.4s
+	WORD $0x4ebf8449 // add v9.4s, v2.4s, v31.4s
+	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
 	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
-	WORD $0x6ea36dc3 // umin v3.4s, v14.4s, v3.4s
-	WORD $0x6ea46de4 // umin v4.4s, v15.4s, v4.4s
-	WORD $0x6ea18406 // sub v6.4s, v0.4s, v1.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea48461 // sub v1.4s, v3.4s, v4.4s
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x4ebf8444 // add v4.4s, v2.4s, v31.4s
-	WORD $0x4ebf84a7 // add v7.4s, v5.4s, v31.4s
-	WORD $0x6ebcb4c9 // sqrdmulh v9.4s, v6.4s, v28.4s
-	WORD $0x4ebb9cc6 // mul v6.4s, v6.4s, v27.4s
-	WORD $0x4ebf850a // add v10.4s, v8.4s, v31.4s
-	WORD $0x4ebf856c // add v12.4s, v11.4s, v31.4s
-	WORD $0x6ebab42d // sqrdmulh v13.4s, v1.4s, v26.4s
-	WORD $0x4eb99c21 // mul v1.4s, v1.4s, v25.4s
-	WORD $0x6ea46c42 // umin v2.4s, v2.4s, v4.4s
-	WORD $0x6ea76ca4 // umin v4.4s, v5.4s, v7.4s
-	WORD $0x6ebf8405 // sub v5.4s, v0.4s, v31.4s
-	WORD $0x6ebf8467 // sub v7.4s, v3.4s, v31.4s
-	WORD $0x6eaa6d08 // umin v8.4s, v8.4s, v10.4s
-	WORD $0x6eac6d6a // umin v10.4s, v11.4s, v12.4s
-	WORD $0x6ea4844b // sub v11.4s, v2.4s, v4.4s
-	WORD $0x6ebf9526 // mls v6.4s, v9.4s, v31.4s
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x6ea06ca0 // umin v0.4s, v5.4s, v0.4s
-	WORD $0x6eaa8504 // sub v4.4s, v8.4s, v10.4s
-	WORD $0x6ebf95a1 // mls v1.4s, v13.4s, v31.4s
-	WORD $0x4eaa8505 // add v5.4s, v8.4s, v10.4s
-	WORD $0x6ea36ce3 // umin v3.4s, v7.4s, v3.4s
-	WORD $0x6ebcb567 // sqrdmulh v7.4s, v11.4s, v28.4s
-	WORD $0x4ebb9d68 // mul v8.4s, v11.4s, v27.4s
-	WORD $0x6ebf8449 // sub v9.4s, v2.4s, v31.4s
-	WORD $0x6ebab48a // sqrdmulh v10.4s, v4.4s, v26.4s
-	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
-	WORD $0x6ebf84ab // sub v11.4s, v5.4s, v31.4s
-	WORD $0x6ea3840c // sub v12.4s, v0.4s, v3.4s
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	WORD $0x4ebf8561 // add v1.4s, v11.4s, v31.4s
+	WORD $0x6ebf94a8 // mls v8.4s, v5.4s, v31.4s
+	WORD $0x4ebf8505 // add v5.4s, v8.4s, v31.4s
+	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x6ea56d05 // umin v5.4s, v8.4s, v5.4s
+	WORD $0x4ea58447 // add v7.4s, v2.4s, v5.4s
+	WORD $0x6ebf8408 // sub v8.4s, v0.4s, v31.4s
+	WORD $0x6ebf84e9 // sub v9.4s, v7.4s, v31.4s
+	FMOVQ 32(RSP), F10
+	WORD $0x4eaa9dcc // mul v12.4s, v14.4s, v10.4s
+	WORD $0x6ebf960c // mls v12.4s, v16.4s, v31.4s
+	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
+	WORD $0x6ead6d8c // umin v12.4s, v12.4s, v13.4s
+	WORD $0x4ebf848d // add v13.4s, v4.4s, v31.4s
+	FMOVQ 144(RSP), F14
+	WORD $0x6eaeb4d0 // sqrdmulh v16.4s, v6.4s, v14.4s
+	WORD $0x6ebf8471 // sub v17.4s, v3.4s, v31.4s
+	FMOVQ 48(RSP), F18
+	WORD $0x4eb29cc6 // mul v6.4s, v6.4s, v18.4s
+	WORD $0x6ea16d61 // umin v1.4s, v11.4s, v1.4s
+	WORD $0x6ead6c84 // umin v4.4s, v4.4s, v13.4s
+	WORD $0x6ebf9606 // mls v6.4s, v16.4s, v31.4s
+	WORD $0x4ea1848b // add v11.4s, v4.4s, v1.4s
+	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
+	WORD $0x6ea36e23 // umin v3.4s, v17.4s, v3.4s
+	WORD $0x4eaa9c45 // mul v5.4s, v2.4s, v10.4s
+	WORD $0x6ebf856a // sub v10.4s, v11.4s, v31.4s
+	WORD $0x6ea06d00 // umin v0.4s, v8.4s, v0.4s
+	WORD $0x4ea38408 // add v8.4s, v0.4s, v3.4s
 	WORD $0x4ebf84cd // add v13.4s, v6.4s, v31.4s
-	WORD $0x6ea26d22 // umin v2.4s, v9.4s, v2.4s
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x4ebf8423 // add v3.4s, v1.4s, v31.4s
-	WORD $0x6ea56d65 // umin v5.4s, v11.4s, v5.4s
-	WORD $0x6ebeb589 // sqrdmulh v9.4s, v12.4s, v30.4s
-	WORD $0x4ebd9d8b // mul v11.4s, v12.4s, v29.4s
-	WORD $0x6ebf94e8 // mls v8.4s, v7.4s, v31.4s
 	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
-	WORD $0x6ebf8407 // sub v7.4s, v0.4s, v31.4s
-	WORD $0x6ebf9544 // mls v4.4s, v10.4s, v31.4s
-	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
-	WORD $0x6ea58443 // sub v3.4s, v2.4s, v5.4s
-	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
-	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
-	WORD $0x6ea184c5 // sub v5.4s, v6.4s, v1.4s
-	WORD $0x6ebeb467 // sqrdmulh v7.4s, v3.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x6ebf952b // mls v11.4s, v9.4s, v31.4s
-	WORD $0x4ebf8509 // add v9.4s, v8.4s, v31.4s
-	WORD $0x4ea184c1 // add v1.4s, v6.4s, v1.4s
-	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
-	FMOVQ F0, 0(R7)
-	WORD $0x4ebf8480 // add v0.4s, v4.4s, v31.4s
-	WORD $0x6ebeb4aa // sqrdmulh v10.4s, v5.4s, v30.4s
-	WORD $0x4ebd9ca5 // mul v5.4s, v5.4s, v29.4s
-	WORD $0x6ea96d08 // umin v8.4s, v8.4s, v9.4s
-	WORD $0x6ebf8429 // sub v9.4s, v1.4s, v31.4s
-	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
-	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
-	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
-	WORD $0x4ebf8564 // add v4.4s, v11.4s, v31.4s
-	WORD $0x6ea16d21 // umin v1.4s, v9.4s, v1.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F2, 0(R16)
-	WORD $0x6ea08502 // sub v2.4s, v8.4s, v0.4s
-	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
-	WORD $0x4ea08500 // add v0.4s, v8.4s, v0.4s
-	WORD $0x6ea46d64 // umin v4.4s, v11.4s, v4.4s
+	WORD $0x6ea6858d // sub v13.4s, v12.4s, v6.4s
+	WORD $0x6ebeb5b0 // sqrdmulh v16.4s, v13.4s, v30.4s
+	WORD $0x6eab6d4a // umin v10.4s, v10.4s, v11.4s
+	WORD $0x6eafb442 // sqrdmulh v2.4s, v2.4s, v15.4s
+	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
+	WORD $0x6ebf9445 // mls v5.4s, v2.4s, v31.4s
+	WORD $0x4ebf84a2 // add v2.4s, v5.4s, v31.4s
+	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
+	WORD $0x6ebf8504 // sub v4.4s, v8.4s, v31.4s
+	WORD $0x4eb29c25 // mul v5.4s, v1.4s, v18.4s
+	WORD $0x4ebd9dab // mul v11.4s, v13.4s, v29.4s
+	WORD $0x6ebf960b // mls v11.4s, v16.4s, v31.4s
+	WORD $0x4ebf856d // add v13.4s, v11.4s, v31.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x4ea68583 // add v3.4s, v12.4s, v6.4s
+	WORD $0x6ebf8466 // sub v6.4s, v3.4s, v31.4s
+	WORD $0x4ebd9c0c // mul v12.4s, v0.4s, v29.4s
+	WORD $0x6ea36cc3 // umin v3.4s, v6.4s, v3.4s
 	ADD R5<<1, R7, R16
-	FMOVQ F1, 0(R16)
-	WORD $0x6ebeb441 // sqrdmulh v1.4s, v2.4s, v30.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
-	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
-	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
-	WORD $0x4ebf84a8 // add v8.4s, v5.4s, v31.4s
-	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
-	WORD $0x6ea86ca1 // umin v1.4s, v5.4s, v8.4s
-	ADD R6<<0, R7, R16
+	FMOVQ F3, 0(R16)
+	WORD $0x6eaeb421 // sqrdmulh v1.4s, v1.4s, v14.4s
+	WORD $0x6ebf9425 // mls v5.4s, v1.4s, v31.4s
+	WORD $0x6ea76d21 // umin v1.4s, v9.4s, v7.4s
+	WORD $0x6eaa8423 // sub v3.4s, v1.4s, v10.4s
+	WORD $0x6ebeb400 // sqrdmulh v0.4s, v0.4s, v30.4s
+	WORD $0x6ebf940c // mls v12.4s, v0.4s, v31.4s
+	WORD $0x6ead6d60 // umin v0.4s, v11.4s, v13.4s
+	ADD R5<<1, R8, R16
 	FMOVQ F0, 0(R16)
-	WORD $0x4ebf8440 // add v0.4s, v2.4s, v31.4s
-	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
-	FMOVQ F4, 0(R8)
+	WORD $0x6ea86c80 // umin v0.4s, v4.4s, v8.4s
+	FMOVQ F0, 0(R7)
+	WORD $0x4eaa8420 // add v0.4s, v1.4s, v10.4s
+	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
+	WORD $0x6ebeb464 // sqrdmulh v4.4s, v3.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	WORD $0x6ebf9483 // mls v3.4s, v4.4s, v31.4s
+	WORD $0x4ebf8464 // add v4.4s, v3.4s, v31.4s
+	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
+	WORD $0x4ebf84a4 // add v4.4s, v5.4s, v31.4s
+	WORD $0x4ebf8586 // add v6.4s, v12.4s, v31.4s
+	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD $0x6ea48445 // sub v5.4s, v2.4s, v4.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x6ebf8444 // sub v4.4s, v2.4s, v31.4s
+	WORD $0x6ea26c82 // umin v2.4s, v4.4s, v2.4s
+	WORD $0x4ebd9ca4 // mul v4.4s, v5.4s, v29.4s
+	WORD $0x6ea66d86 // umin v6.4s, v12.4s, v6.4s
+	WORD $0x6ebeb4a5 // sqrdmulh v5.4s, v5.4s, v30.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
 	ADD R5<<0, R8, R16
 	FMOVQ F3, 0(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F1, 0(R16)
+	FMOVQ F6, 0(R8)
+	WORD $0x6ebf94a4 // mls v4.4s, v5.4s, v31.4s
+	WORD $0x4ebf8480 // add v0.4s, v4.4s, v31.4s
+	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
 	ADD R6<<0, R8, R16
 	FMOVQ F0, 0(R16)
 	ADD $16, R7, R7

@@ -30,6 +30,7 @@ var neonInt32 = backend.Kernels[uint32]{
 	InverseTop:       neonInt32InverseTop,
 	InverseJoin:      neonInt32InverseJoin,
 	ForwardTop:       neonInt32ForwardTop,
+	ForwardHalf:      neonInt32ForwardHalf,
 	ForwardBottom:    neonInt32ForwardBottom,
 	InverseBottom:    neonInt32InverseBottom,
 	ForwardLanes:     neonInt32ForwardLanes,
@@ -98,13 +99,16 @@ func neonInt32Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
 func neonInt32ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
 
 //go:noescape
-func neonInt32InverseTop(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func neonInt32InverseTop(row0, row1, row2, row3, a []uint32, stride, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt32InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt32ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt32ForwardHalf(dst []uint32, stride int, row0, row1 []uint32, k backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt32ForwardBottom(a []uint32, node int, t *backend.Table[uint32])

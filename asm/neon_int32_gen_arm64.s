@@ -884,8 +884,8 @@ loop1:
 	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
 	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
 	FMOVQ F2, 0(R2)
-	FMOVQ F3, 16(R2)
 	FMOVQ F0, 0(R3)
+	FMOVQ F3, 16(R2)
 	FMOVQ F1, 16(R3)
 	ADD $32, R2, R2
 	ADD $32, R3, R3
@@ -2154,13 +2154,16 @@ done3:
 done1:
 	RET
 
-TEXT ·neonInt32InverseTop(SB), $0-80
-	MOVD dst_base+0(FP), R7
-	MOVD a_base+24(FP), R6
-	MOVD stride+48(FP), R5
-	MOVD width+56(FP), R4
-	MOVD node+64(FP), R3
-	MOVD t+72(FP), R0
+TEXT ·neonInt32InverseTop(SB), $0-144
+	MOVD row3_base+72(FP), R10
+	MOVD row2_base+48(FP), R9
+	MOVD row1_base+24(FP), R8
+	MOVD row0_base+0(FP), R7
+	MOVD a_base+96(FP), R6
+	MOVD stride+120(FP), R5
+	MOVD row0_len+8(FP), R4
+	MOVD node+128(FP), R3
+	MOVD t+136(FP), R0
 	MOVD 48(R0), R1
 	MOVD 72(R0), R2
 	LSL $2, R3
@@ -2198,225 +2201,217 @@ loop1:
 	FMOVQ 32(R16), F9
 	WORD $0x6ea9350a // cmhi v10.4s, v8.4s, v9.4s
 	WORD $0x6ea8852b // sub v11.4s, v9.4s, v8.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
 	ADD R3<<0, R6, R16
 	FMOVQ 48(R16), F12
 	ADD R5<<1, R6, R16
 	FMOVQ 48(R16), F13
 	WORD $0x6ead358e // cmhi v14.4s, v12.4s, v13.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
 	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
 	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6eac85af // sub v15.4s, v13.4s, v12.4s
 	ADD R5<<0, R6, R16
-	FMOVQ 0(R16), F16
-	WORD $0x6eb087f1 // sub v17.4s, v31.4s, v16.4s
+	FMOVQ 0(R16), F15
+	WORD $0x6eaf87f0 // sub v16.4s, v31.4s, v15.4s
+	WORD $0x6eac85b1 // sub v17.4s, v13.4s, v12.4s
 	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
 	WORD $0x6ea13412 // cmhi v18.4s, v0.4s, v1.4s
-	FMOVQ 0(R6), F19
-	WORD $0x6eb33614 // cmhi v20.4s, v16.4s, v19.4s
-	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
-	WORD $0x4ea684e3 // add v3.4s, v7.4s, v6.4s
-	WORD $0x6eb33626 // cmhi v6.4s, v17.4s, v19.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4eaa8561 // add v1.4s, v11.4s, v10.4s
-	WORD $0x4eae85e7 // add v7.4s, v15.4s, v14.4s
-	WORD $0x4e3f1e4a // and v10.16b, v18.16b, v31.16b
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x2ebec04b // umull v11.2d, v2.2s, v30.2s
-	WORD $0x6ebec04e // umull2 v14.2d, v2.4s, v30.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
-	WORD $0x2ebec06f // umull v15.2d, v3.2s, v30.2s
-	WORD $0x6ebec072 // umull2 v18.2d, v3.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x2ebec035 // umull v21.2d, v1.2s, v30.2s
-	WORD $0x6ebec036 // umull2 v22.2d, v1.4s, v30.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x6eb18671 // sub v17.4s, v19.4s, v17.4s
-	WORD $0x2ebec0f7 // umull v23.2d, v7.2s, v30.2s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6ebec0f8 // umull2 v24.2d, v7.4s, v30.4s
-	WORD $0x6eb08670 // sub v16.4s, v19.4s, v16.4s
-	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
-	FMOVQ 16(R16), F20
-	WORD $0x6eb487f9 // sub v25.4s, v31.4s, v20.4s
-	WORD $0x4e8e597a // uzp2 v26.4s, v11.4s, v14.4s
-	WORD $0x4e8e196b // uzp1 v11.4s, v11.4s, v14.4s
-	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
-	WORD $0x6ea5348a // cmhi v10.4s, v4.4s, v5.4s
-	WORD $0x4e9259ee // uzp2 v14.4s, v15.4s, v18.4s
-	WORD $0x4e965abb // uzp2 v27.4s, v21.4s, v22.4s
-	WORD $0x4e9219ef // uzp1 v15.4s, v15.4s, v18.4s
-	WORD $0x4ea68626 // add v6.4s, v17.4s, v6.4s
-	WORD $0x6ebf9742 // mls v2.4s, v26.4s, v31.4s
-	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
-	WORD $0x4eb38610 // add v16.4s, v16.4s, v19.4s
-	FMOVQ 16(R6), F17
-	WORD $0x6eb13732 // cmhi v18.4s, v25.4s, v17.4s
-	WORD $0x6ebf95c3 // mls v3.4s, v14.4s, v31.4s
-	WORD $0x6ebf9761 // mls v1.4s, v27.4s, v31.4s
-	WORD $0x6eb1368e // cmhi v14.4s, v20.4s, v17.4s
-	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	WORD $0x4e3f1d45 // and v5.16b, v10.16b, v31.16b
-	WORD $0x4e985aea // uzp2 v10.4s, v23.4s, v24.4s
-	WORD $0x6ea087f3 // sub v19.4s, v31.4s, v0.4s
-	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
-	WORD $0x6eb98639 // sub v25.4s, v17.4s, v25.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x6eb48631 // sub v17.4s, v17.4s, v20.4s
 	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	FMOVQ 32(R16), F20
-	WORD $0x6eb487fa // sub v26.4s, v31.4s, v20.4s
-	WORD $0x4e961ab5 // uzp1 v21.4s, v21.4s, v22.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf9547 // mls v7.4s, v10.4s, v31.4s
-	WORD $0x6ea63665 // cmhi v5.4s, v19.4s, v6.4s
-	WORD $0x6eab344a // cmhi v10.4s, v2.4s, v11.4s
-	WORD $0x6ea9350b // cmhi v11.4s, v8.4s, v9.4s
-	WORD $0x6ea63416 // cmhi v22.4s, v0.4s, v6.4s
-	WORD $0x4eb28732 // add v18.4s, v25.4s, v18.4s
-	WORD $0x6eaf346f // cmhi v15.4s, v3.4s, v15.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
+	WORD $0x4ea684e2 // add v2.4s, v7.4s, v6.4s
+	FMOVQ 0(R6), F3
+	WORD $0x6ea33606 // cmhi v6.4s, v16.4s, v3.4s
+	WORD $0x6ea335e7 // cmhi v7.4s, v15.4s, v3.4s
+	WORD $0x4eaa856a // add v10.4s, v11.4s, v10.4s
+	WORD $0x4e3f1e4b // and v11.16b, v18.16b, v31.16b
 	WORD $0x4eae862e // add v14.4s, v17.4s, v14.4s
-	FMOVQ 32(R6), F17
-	WORD $0x6eb13759 // cmhi v25.4s, v26.4s, v17.4s
-	WORD $0x6eb53435 // cmhi v21.4s, v1.4s, v21.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6eb1369b // cmhi v27.4s, v20.4s, v17.4s
-	WORD $0x6eb384d3 // sub v19.4s, v6.4s, v19.4s
-	WORD $0x6ea88528 // sub v8.4s, v9.4s, v8.4s
-	WORD $0x4e3f1de9 // and v9.16b, v15.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
-	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
-	WORD $0x4e3f1ec6 // and v6.16b, v22.16b, v31.16b
-	WORD $0x6ea487ea // sub v10.4s, v31.4s, v4.4s
-	WORD $0x6eac87ec // sub v12.4s, v31.4s, v12.4s
-	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
-	WORD $0x6eba8629 // sub v9.4s, v17.4s, v26.4s
-	WORD $0x4e3f1f2f // and v15.16b, v25.16b, v31.16b
-	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
-	WORD $0x6ea287f6 // sub v22.4s, v31.4s, v2.4s
-	WORD $0x6eb03459 // cmhi v25.4s, v2.4s, v16.4s
-	WORD $0x6ea28602 // sub v2.4s, v16.4s, v2.4s
-	WORD $0x6eb48631 // sub v17.4s, v17.4s, v20.4s
-	WORD $0x6ea387f4 // sub v20.4s, v31.4s, v3.4s
-	WORD $0x4e3f1f7a // and v26.16b, v27.16b, v31.16b
-	FMOVQ 48(R16), F27
-	WORD $0x6ebb87fc // sub v28.4s, v31.4s, v27.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
-	WORD $0x4e981af7 // uzp1 v23.4s, v23.4s, v24.4s
-	WORD $0x4ea58665 // add v5.4s, v19.4s, v5.4s
-	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
-	WORD $0x6eb036cb // cmhi v11.4s, v22.4s, v16.4s
-	WORD $0x6eb68610 // sub v16.4s, v16.4s, v22.4s
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
-	WORD $0x6eb23546 // cmhi v6.4s, v10.4s, v18.4s
-	WORD $0x6ead3593 // cmhi v19.4s, v12.4s, v13.4s
-	WORD $0x6eb23496 // cmhi v22.4s, v4.4s, v18.4s
-	WORD $0x4eb98442 // add v2.4s, v2.4s, v25.4s
-	WORD $0x4eaf8529 // add v9.4s, v9.4s, v15.4s
-	FMOVQ F5, 0(R7)
-	WORD $0x4e3f1d65 // and v5.16b, v11.16b, v31.16b
-	WORD $0x4eb58421 // add v1.4s, v1.4s, v21.4s
-	WORD $0x6eae368b // cmhi v11.4s, v20.4s, v14.4s
-	WORD $0x4eba862f // add v15.4s, v17.4s, v26.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x6eae3460 // cmhi v0.4s, v3.4s, v14.4s
-	FMOVQ 48(R6), F17
-	WORD $0x6eb13795 // cmhi v21.4s, v28.4s, v17.4s
-	WORD $0x6eb734f7 // cmhi v23.4s, v7.4s, v23.4s
-	WORD $0x6eb13778 // cmhi v24.4s, v27.4s, v17.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F2, 0(R16)
-	WORD $0x4ea58602 // add v2.4s, v16.4s, v5.4s
-	WORD $0x6eaa8645 // sub v5.4s, v18.4s, v10.4s
-	WORD $0x6eac85aa // sub v10.4s, v13.4s, v12.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x2ebec031 // umull v17.2d, v1.2s, v30.2s
+	WORD $0x6ebec032 // umull2 v18.2d, v1.4s, v30.4s
+	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
+	WORD $0x2ebec053 // umull v19.2d, v2.2s, v30.2s
+	WORD $0x6ebec054 // umull2 v20.2d, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x2ebec155 // umull v21.2d, v10.2s, v30.2s
+	WORD $0x6ebec156 // umull2 v22.2d, v10.4s, v30.4s
+	WORD $0x4ebd9d4a // mul v10.4s, v10.4s, v29.4s
+	WORD $0x6eb08470 // sub v16.4s, v3.4s, v16.4s
 	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1e6c // and v12.16b, v19.16b, v31.16b
-	WORD $0x6ea48644 // sub v4.4s, v18.4s, v4.4s
-	WORD $0x4e3f1ecd // and v13.16b, v22.16b, v31.16b
-	WORD $0x6ea887f0 // sub v16.4s, v31.4s, v8.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F2, 0(R16)
-	WORD $0x6eb485c2 // sub v2.4s, v14.4s, v20.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x6ea385c3 // sub v3.4s, v14.4s, v3.4s
-	WORD $0x6ebc862e // sub v14.4s, v17.4s, v28.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	FMOVQ 16(R16), F23
+	WORD $0x6eb787f8 // sub v24.4s, v31.4s, v23.4s
+	WORD $0x4eab8400 // add v0.4s, v0.4s, v11.4s
+	WORD $0x2ebec1cb // umull v11.2d, v14.2s, v30.2s
+	WORD $0x6ebec1d9 // umull2 v25.2d, v14.4s, v30.4s
+	WORD $0x6eaf8463 // sub v3.4s, v3.4s, v15.4s
+	WORD $0x4e925a2f // uzp2 v15.4s, v17.4s, v18.4s
+	WORD $0x4e921a31 // uzp1 v17.4s, v17.4s, v18.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ea53492 // cmhi v18.4s, v4.4s, v5.4s
+	WORD $0x4e945a7a // uzp2 v26.4s, v19.4s, v20.4s
+	WORD $0x4e965abb // uzp2 v27.4s, v21.4s, v22.4s
+	WORD $0x4e941a73 // uzp1 v19.4s, v19.4s, v20.4s
+	WORD $0x4ea68606 // add v6.4s, v16.4s, v6.4s
+	WORD $0x6ebf95e1 // mls v1.4s, v15.4s, v31.4s
+	FMOVQ 16(R6), F15
+	WORD $0x6eaf3710 // cmhi v16.4s, v24.4s, v15.4s
+	WORD $0x4ebd9dce // mul v14.4s, v14.4s, v29.4s
+	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x6ebf9742 // mls v2.4s, v26.4s, v31.4s
+	WORD $0x6ebf976a // mls v10.4s, v27.4s, v31.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x4e3f1e45 // and v5.16b, v18.16b, v31.16b
+	WORD $0x6eaf36e7 // cmhi v7.4s, v23.4s, v15.4s
+	WORD $0x6ea087f2 // sub v18.4s, v31.4s, v0.4s
+	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
+	WORD $0x6eb885f4 // sub v20.4s, v15.4s, v24.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4e995978 // uzp2 v24.4s, v11.4s, v25.4s
+	FMOVQ 32(R16), F26
+	WORD $0x6eba87fb // sub v27.4s, v31.4s, v26.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6eb785e5 // sub v5.4s, v15.4s, v23.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ea6364f // cmhi v15.4s, v18.4s, v6.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ea93517 // cmhi v23.4s, v8.4s, v9.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x4e961ab5 // uzp1 v21.4s, v21.4s, v22.4s
+	WORD $0x6eb13431 // cmhi v17.4s, v1.4s, v17.4s
+	WORD $0x4eb08690 // add v16.4s, v20.4s, v16.4s
+	WORD $0x6ebf970e // mls v14.4s, v24.4s, v31.4s
+	FMOVQ 32(R6), F20
+	WORD $0x6eb43776 // cmhi v22.4s, v27.4s, v20.4s
+	WORD $0x6eb33453 // cmhi v19.4s, v2.4s, v19.4s
+	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
+	WORD $0x6eb284c7 // sub v7.4s, v6.4s, v18.4s
+	WORD $0x6ea88528 // sub v8.4s, v9.4s, v8.4s
+	WORD $0x4e3f1e29 // and v9.16b, v17.16b, v31.16b
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4e3f1ef1 // and v17.16b, v23.16b, v31.16b
+	WORD $0x6eb53552 // cmhi v18.4s, v10.4s, v21.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x6ea63415 // cmhi v21.4s, v0.4s, v6.4s
+	WORD $0x6eb43757 // cmhi v23.4s, v26.4s, v20.4s
+	WORD $0x6ea487f8 // sub v24.4s, v31.4s, v4.4s
+	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
+	WORD $0x6eac87e9 // sub v9.4s, v31.4s, v12.4s
+	WORD $0x6ebb868c // sub v12.4s, v20.4s, v27.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x4eb38442 // add v2.4s, v2.4s, v19.4s
+	FMOVQ 48(R16), F19
+	WORD $0x6eb387fb // sub v27.4s, v31.4s, v19.4s
+	WORD $0x4eaf84e7 // add v7.4s, v7.4s, v15.4s
+	WORD $0x4eb18508 // add v8.4s, v8.4s, v17.4s
+	WORD $0x6ea187ef // sub v15.4s, v31.4s, v1.4s
+	WORD $0x6ea33431 // cmhi v17.4s, v1.4s, v3.4s
+	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
+	WORD $0x4e3f1e46 // and v6.16b, v18.16b, v31.16b
 	WORD $0x4e3f1eb2 // and v18.16b, v21.16b, v31.16b
-	WORD $0x4e3f1ef3 // and v19.16b, v23.16b, v31.16b
-	WORD $0x6ebb8631 // sub v17.4s, v17.4s, v27.4s
-	WORD $0x6ea187f4 // sub v20.4s, v31.4s, v1.4s
-	WORD $0x4e3f1f15 // and v21.16b, v24.16b, v31.16b
-	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
-	WORD $0x4eac8546 // add v6.4s, v10.4s, v12.4s
-	WORD $0x4ead8484 // add v4.4s, v4.4s, v13.4s
-	WORD $0x6ea9360a // cmhi v10.4s, v16.4s, v9.4s
-	WORD $0x4eab8442 // add v2.4s, v2.4s, v11.4s
-	WORD $0x6ea9350b // cmhi v11.4s, v8.4s, v9.4s
+	WORD $0x6eba8694 // sub v20.4s, v20.4s, v26.4s
+	WORD $0x6ea287f5 // sub v21.4s, v31.4s, v2.4s
+	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
+	FMOVQ F7, 0(R7)
+	WORD $0x6ea335e7 // cmhi v7.4s, v15.4s, v3.4s
+	WORD $0x6eaf846f // sub v15.4s, v3.4s, v15.4s
+	WORD $0x6eb0371a // cmhi v26.4s, v24.4s, v16.4s
+	WORD $0x6ead353c // cmhi v28.4s, v9.4s, v13.4s
+	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
+	WORD $0x4e99196b // uzp1 v11.4s, v11.4s, v25.4s
+	WORD $0x4eb6858c // add v12.4s, v12.4s, v22.4s
+	FMOVQ 48(R6), F22
+	WORD $0x6eb63779 // cmhi v25.4s, v27.4s, v22.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x4e3f1e23 // and v3.16b, v17.16b, v31.16b
+	WORD $0x4ea68546 // add v6.4s, v10.4s, v6.4s
+	WORD $0x4eb28400 // add v0.4s, v0.4s, v18.4s
+	WORD $0x6ea536aa // cmhi v10.4s, v21.4s, v5.4s
+	WORD $0x4eb78691 // add v17.4s, v20.4s, v23.4s
+	WORD $0x6eb88612 // sub v18.4s, v16.4s, v24.4s
+	WORD $0x4ea785e7 // add v7.4s, v15.4s, v7.4s
+	WORD $0x6ea985a9 // sub v9.4s, v13.4s, v9.4s
+	WORD $0x4e3f1f4d // and v13.16b, v26.16b, v31.16b
+	WORD $0x4e3f1f8f // and v15.16b, v28.16b, v31.16b
+	WORD $0x6eab35cb // cmhi v11.4s, v14.4s, v11.4s
+	WORD $0x6eb03494 // cmhi v20.4s, v4.4s, v16.4s
+	WORD $0x6eb63677 // cmhi v23.4s, v19.4s, v22.4s
+	WORD $0x6ea887f8 // sub v24.4s, v31.4s, v8.4s
+	WORD $0x6ebb86da // sub v26.4s, v22.4s, v27.4s
+	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	FMOVQ F7, 0(R8)
+	WORD $0x6eb584a3 // sub v3.4s, v5.4s, v21.4s
+	FMOVQ F0, 0(R9)
+	WORD $0x4e3f1d40 // and v0.16b, v10.16b, v31.16b
+	WORD $0x6ea53447 // cmhi v7.4s, v2.4s, v5.4s
+	WORD $0x4ead864a // add v10.4s, v18.4s, v13.4s
+	WORD $0x4eaf8529 // add v9.4s, v9.4s, v15.4s
+	WORD $0x6ea48604 // sub v4.4s, v16.4s, v4.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4e3f1e8d // and v13.16b, v20.16b, v31.16b
+	WORD $0x6eb386cf // sub v15.4s, v22.4s, v19.4s
+	FMOVQ F1, 0(R10)
+	WORD $0x6ea687e1 // sub v1.4s, v31.4s, v6.4s
+	WORD $0x4e3f1ef0 // and v16.16b, v23.16b, v31.16b
+	WORD $0x6eac3712 // cmhi v18.4s, v24.4s, v12.4s
+	WORD $0x4eb98753 // add v19.4s, v26.4s, v25.4s
+	FMOVQ F10, 16(R7)
 	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
-	WORD $0x4eb285c3 // add v3.4s, v14.4s, v18.4s
-	WORD $0x4eb384e7 // add v7.4s, v7.4s, v19.4s
-	WORD $0x6eaf368c // cmhi v12.4s, v20.4s, v15.4s
-	FMOVQ F5, 16(R7)
-	WORD $0x4eb58625 // add v5.4s, v17.4s, v21.4s
-	WORD $0x6eaf342d // cmhi v13.4s, v1.4s, v15.4s
-	WORD $0x6eb0852e // sub v14.4s, v9.4s, v16.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	FMOVQ F2, 16(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F4, 16(R16)
-	WORD $0x6ea88522 // sub v2.4s, v9.4s, v8.4s
-	WORD $0x4e3f1d64 // and v4.16b, v11.16b, v31.16b
-	WORD $0x6ea687e8 // sub v8.4s, v31.4s, v6.4s
-	WORD $0x6eb485e9 // sub v9.4s, v15.4s, v20.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F0, 16(R16)
-	WORD $0x4e3f1d80 // and v0.16b, v12.16b, v31.16b
-	WORD $0x6ea185e1 // sub v1.4s, v15.4s, v1.4s
-	WORD $0x4e3f1dab // and v11.16b, v13.16b, v31.16b
-	WORD $0x6ea787ec // sub v12.4s, v31.4s, v7.4s
-	WORD $0x4eaa85ca // add v10.4s, v14.4s, v10.4s
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x6ea33504 // cmhi v4.4s, v8.4s, v3.4s
-	WORD $0x6ea334cd // cmhi v13.4s, v6.4s, v3.4s
-	WORD $0x4ea08520 // add v0.4s, v9.4s, v0.4s
-	WORD $0x4eab8421 // add v1.4s, v1.4s, v11.4s
-	WORD $0x6ea53589 // cmhi v9.4s, v12.4s, v5.4s
-	WORD $0x6ea534eb // cmhi v11.4s, v7.4s, v5.4s
-	WORD $0x6ea88468 // sub v8.4s, v3.4s, v8.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
-	WORD $0x4e3f1da6 // and v6.16b, v13.16b, v31.16b
-	FMOVQ F10, 32(R7)
-	ADD R5<<1, R7, R16
-	FMOVQ F2, 32(R16)
-	ADD R5<<0, R7, R16
-	FMOVQ F0, 32(R16)
-	WORD $0x6eac84a0 // sub v0.4s, v5.4s, v12.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F1, 32(R16)
-	WORD $0x4e3f1d21 // and v1.16b, v9.16b, v31.16b
-	WORD $0x6ea784a2 // sub v2.4s, v5.4s, v7.4s
-	WORD $0x4e3f1d65 // and v5.16b, v11.16b, v31.16b
-	WORD $0x4ea48504 // add v4.4s, v8.4s, v4.4s
-	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
+	WORD $0x6ea284a2 // sub v2.4s, v5.4s, v2.4s
+	WORD $0x4e3f1ce3 // and v3.16b, v7.16b, v31.16b
+	WORD $0x4eab85c5 // add v5.4s, v14.4s, v11.4s
+	WORD $0x4ead8484 // add v4.4s, v4.4s, v13.4s
+	WORD $0x6eb13427 // cmhi v7.4s, v1.4s, v17.4s
+	WORD $0x4eb085ea // add v10.4s, v15.4s, v16.4s
+	WORD $0x6eb8858b // sub v11.4s, v12.4s, v24.4s
+	WORD $0x4e3f1e4d // and v13.16b, v18.16b, v31.16b
+	WORD $0x6eac350e // cmhi v14.4s, v8.4s, v12.4s
+	WORD $0x6ea987ef // sub v15.4s, v31.4s, v9.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	FMOVQ F0, 16(R8)
+	WORD $0x6ea18620 // sub v0.4s, v17.4s, v1.4s
+	WORD $0x4e3f1ce1 // and v1.16b, v7.16b, v31.16b
+	WORD $0x6eb134c3 // cmhi v3.4s, v6.4s, v17.4s
+	WORD $0x6ea88587 // sub v7.4s, v12.4s, v8.4s
+	FMOVQ F4, 16(R9)
+	WORD $0x4ead8564 // add v4.4s, v11.4s, v13.4s
+	WORD $0x4e3f1dc8 // and v8.16b, v14.16b, v31.16b
+	WORD $0x6ea587eb // sub v11.4s, v31.4s, v5.4s
+	WORD $0x6eb335ec // cmhi v12.4s, v15.4s, v19.4s
+	FMOVQ F2, 16(R10)
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea58441 // add v1.4s, v2.4s, v5.4s
-	FMOVQ F4, 48(R7)
-	ADD R5<<1, R7, R16
-	FMOVQ F3, 48(R16)
-	ADD R5<<0, R7, R16
-	FMOVQ F0, 48(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ F1, 48(R16)
+	WORD $0x6ea68621 // sub v1.4s, v17.4s, v6.4s
+	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
+	WORD $0x6eaf8663 // sub v3.4s, v19.4s, v15.4s
+	WORD $0x4ea884e6 // add v6.4s, v7.4s, v8.4s
+	WORD $0x6eaa3567 // cmhi v7.4s, v11.4s, v10.4s
+	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
+	WORD $0x6eb3352c // cmhi v12.4s, v9.4s, v19.4s
+	FMOVQ F4, 32(R7)
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	FMOVQ F0, 32(R8)
+	WORD $0x6eab8540 // sub v0.4s, v10.4s, v11.4s
+	WORD $0x6eaa34a2 // cmhi v2.4s, v5.4s, v10.4s
+	WORD $0x6ea98664 // sub v4.4s, v19.4s, v9.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
+	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
+	FMOVQ F6, 32(R9)
+	WORD $0x6ea58545 // sub v5.4s, v10.4s, v5.4s
+	FMOVQ F1, 32(R10)
+	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
+	WORD $0x4ea78400 // add v0.4s, v0.4s, v7.4s
+	WORD $0x4ea88482 // add v2.4s, v4.4s, v8.4s
+	FMOVQ F3, 48(R7)
+	WORD $0x4ea184a1 // add v1.4s, v5.4s, v1.4s
+	FMOVQ F0, 48(R8)
+	FMOVQ F2, 48(R9)
+	FMOVQ F1, 48(R10)
 	ADD $64, R7, R7
+	ADD $64, R8, R8
+	ADD $64, R9, R9
+	ADD $64, R10, R10
 	ADD $64, R6, R6
 	ADD $-16, R4, R4
 	CMP $16, R4
@@ -2467,27 +2462,27 @@ loop2:
 	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
 	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
 	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x6ebf8440 // sub v0.4s, v2.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
 	FMOVQ F1, 0(R7)
-	WORD $0x6ea53401 // cmhi v1.4s, v0.4s, v5.4s
+	WORD $0x6ea53441 // cmhi v1.4s, v2.4s, v5.4s
 	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
-	WORD $0x6ea43402 // cmhi v2.4s, v0.4s, v4.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x4ea18441 // add v1.4s, v2.4s, v1.4s
+	WORD $0x6ea187e2 // sub v2.4s, v31.4s, v1.4s
 	WORD $0x6ea43423 // cmhi v3.4s, v1.4s, v4.4s
 	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea43445 // cmhi v5.4s, v2.4s, v4.4s
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
 	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
 	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	ADD R5<<0, R7, R16
-	FMOVQ F1, 0(R16)
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	FMOVQ F2, 0(R8)
+	FMOVQ F0, 0(R9)
+	FMOVQ F1, 0(R10)
 	ADD $16, R7, R7
+	ADD $16, R8, R8
+	ADD $16, R9, R9
+	ADD $16, R10, R10
 	ADD $16, R6, R6
 	ADD $-4, R4, R4
 	CMP $4, R4
@@ -2496,7 +2491,7 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonInt32InverseJoin(SB), $128-104
+TEXT ·neonInt32InverseJoin(SB), $112-104
 	MOVD upper_base+24(FP), R8
 	MOVD lower_base+0(FP), R7
 	MOVD a_base+48(FP), R6
@@ -2518,15 +2513,15 @@ TEXT ·neonInt32InverseJoin(SB), $128-104
 	FMOVQ F1, 32(RSP)
 	ADD R3<<1, R2, R16
 	VLD1R (R16), [V2.S4]
-	FMOVQ F2, 48(RSP)
+	VMOV V2.B16, V29.B16
 	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V2.S4]
+	FMOVQ F2, 48(RSP)
+	ADD R3<<1, R2, R16
 	ADD $4, R16
 	VLD1R (R16), [V3.S4]
 	FMOVQ F3, 64(RSP)
-	ADD R3<<1, R2, R16
-	ADD $4, R16
-	VLD1R (R16), [V4.S4]
-	FMOVQ F4, 80(RSP)
 	LSL $2, R5
 	ADD R5<<1, R5, R3
 	VLD1R (R0), [V0.S4]
@@ -2580,21 +2575,20 @@ loop1:
 	WORD $0x4ead85ed // add v13.4s, v15.4s, v13.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
 	WORD $0x6ea38481 // sub v1.4s, v4.4s, v3.4s
-	FMOVQ 48(RSP), F3
-	WORD $0x2ea3c044 // umull v4.2d, v2.2s, v3.2s
-	WORD $0x6ea3c04e // umull2 v14.2d, v2.4s, v3.4s
-	FMOVQ 80(RSP), F15
-	WORD $0x2eafc0b6 // umull v22.2d, v5.2s, v15.2s
-	WORD $0x6eafc0b7 // umull2 v23.2d, v5.4s, v15.4s
-	FMOVQ 32(RSP), F24
-	WORD $0x4eb89c42 // mul v2.4s, v2.4s, v24.4s
-	FMOVQ 64(RSP), F25
-	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
-	WORD $0x2ea3c15a // umull v26.2d, v10.2s, v3.2s
-	WORD $0x6ea3c15b // umull2 v27.2d, v10.4s, v3.4s
-	WORD $0x2eafc1bc // umull v28.2d, v13.2s, v15.2s
+	WORD $0x2ebdc043 // umull v3.2d, v2.2s, v29.2s
+	WORD $0x6ebdc044 // umull2 v4.2d, v2.4s, v29.4s
+	FMOVQ 64(RSP), F14
+	WORD $0x2eaec0af // umull v15.2d, v5.2s, v14.2s
+	WORD $0x6eaec0b6 // umull2 v22.2d, v5.4s, v14.4s
+	FMOVQ 32(RSP), F23
+	WORD $0x4eb79c42 // mul v2.4s, v2.4s, v23.4s
+	FMOVQ 48(RSP), F24
+	WORD $0x4eb89ca5 // mul v5.4s, v5.4s, v24.4s
+	WORD $0x2ebdc159 // umull v25.2d, v10.2s, v29.2s
+	WORD $0x6ebdc15a // umull2 v26.2d, v10.4s, v29.4s
+	WORD $0x2eaec1bb // umull v27.2d, v13.2s, v14.2s
 	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4eb89d4a // mul v10.4s, v10.4s, v24.4s
+	WORD $0x4eb79d4a // mul v10.4s, v10.4s, v23.4s
 	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
 	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
 	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
@@ -2614,486 +2608,489 @@ loop1:
 	WORD $0x6eab8589 // sub v9.4s, v12.4s, v11.4s
 	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
 	WORD $0x6eac356b // cmhi v11.4s, v11.4s, v12.4s
-	WORD $0x2eafc0ec // umull v12.2d, v7.2s, v15.2s
+	WORD $0x2eaec0ec // umull v12.2d, v7.2s, v14.2s
 	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
 	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
 	WORD $0x4eb58508 // add v8.4s, v8.4s, v21.4s
 	WORD $0x6eb13615 // cmhi v21.4s, v16.4s, v17.4s
 	WORD $0x6eb08630 // sub v16.4s, v17.4s, v16.4s
-	WORD $0x4e8e5891 // uzp2 v17.4s, v4.4s, v14.4s
-	WORD $0x4e8e1884 // uzp1 v4.4s, v4.4s, v14.4s
-	WORD $0x4e971ace // uzp1 v14.4s, v22.4s, v23.4s
-	WORD $0x4e975ad6 // uzp2 v22.4s, v22.4s, v23.4s
-	WORD $0x6eafc1b7 // umull2 v23.2d, v13.4s, v15.4s
-	WORD $0x4eb99dad // mul v13.4s, v13.4s, v25.4s
+	WORD $0x4e845871 // uzp2 v17.4s, v3.4s, v4.4s
+	WORD $0x4e841863 // uzp1 v3.4s, v3.4s, v4.4s
+	WORD $0x4e9619e4 // uzp1 v4.4s, v15.4s, v22.4s
+	WORD $0x4e9659ef // uzp2 v15.4s, v15.4s, v22.4s
+	WORD $0x6eaec1b6 // umull2 v22.2d, v13.4s, v14.4s
+	WORD $0x4eb89dad // mul v13.4s, v13.4s, v24.4s
 	WORD $0x4eab8529 // add v9.4s, v9.4s, v11.4s
 	WORD $0x6ebf9622 // mls v2.4s, v17.4s, v31.4s
-	WORD $0x4e9b5b4b // uzp2 v11.4s, v26.4s, v27.4s
-	WORD $0x4e9b1b51 // uzp1 v17.4s, v26.4s, v27.4s
-	WORD $0x2ea3c0da // umull v26.2d, v6.2s, v3.2s
-	WORD $0x6ebf96c5 // mls v5.4s, v22.4s, v31.4s
-	WORD $0x6ea18416 // sub v22.4s, v0.4s, v1.4s
-	WORD $0x6ea3c0db // umull2 v27.2d, v6.4s, v3.4s
-	WORD $0x4eb89cc6 // mul v6.4s, v6.4s, v24.4s
+	WORD $0x4e9a5b2b // uzp2 v11.4s, v25.4s, v26.4s
+	WORD $0x4e9a1b31 // uzp1 v17.4s, v25.4s, v26.4s
+	WORD $0x2ebdc0d9 // umull v25.2d, v6.2s, v29.2s
+	WORD $0x6ebf95e5 // mls v5.4s, v15.4s, v31.4s
+	WORD $0x6ea1840f // sub v15.4s, v0.4s, v1.4s
+	WORD $0x6ebdc0da // umull2 v26.2d, v6.4s, v29.4s
+	WORD $0x4eb79cc6 // mul v6.4s, v6.4s, v23.4s
 	WORD $0x6ebf956a // mls v10.4s, v11.4s, v31.4s
-	WORD $0x6eafc0eb // umull2 v11.2d, v7.4s, v15.4s
-	WORD $0x4eb99ce7 // mul v7.4s, v7.4s, v25.4s
+	WORD $0x6eaec0eb // umull2 v11.2d, v7.4s, v14.4s
+	WORD $0x4eb89ce7 // mul v7.4s, v7.4s, v24.4s
 	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
-	WORD $0x4eb286d2 // add v18.4s, v22.4s, v18.4s
-	WORD $0x6ea83536 // cmhi v22.4s, v9.4s, v8.4s
+	WORD $0x4eb285ef // add v15.4s, v15.4s, v18.4s
+	WORD $0x6ea83532 // cmhi v18.4s, v9.4s, v8.4s
 	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
 	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
 	WORD $0x4eb58610 // add v16.4s, v16.4s, v21.4s
 	WORD $0x6ea987f5 // sub v21.4s, v31.4s, v9.4s
 	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
 	WORD $0x6ea98509 // sub v9.4s, v8.4s, v9.4s
-	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
-	WORD $0x6ea43444 // cmhi v4.4s, v2.4s, v4.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6ea33443 // cmhi v3.4s, v2.4s, v3.4s
 	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x6eae34ae // cmhi v14.4s, v5.4s, v14.4s
-	WORD $0x4eb68529 // add v9.4s, v9.4s, v22.4s
-	WORD $0x6eb38696 // sub v22.4s, v20.4s, v19.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6ea434a4 // cmhi v4.4s, v5.4s, v4.4s
+	WORD $0x4eb28529 // add v9.4s, v9.4s, v18.4s
+	WORD $0x6eb38692 // sub v18.4s, v20.4s, v19.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
 	WORD $0x6eb13551 // cmhi v17.4s, v10.4s, v17.4s
 	WORD $0x6eb43673 // cmhi v19.4s, v19.4s, v20.4s
 	WORD $0x6ea03434 // cmhi v20.4s, v1.4s, v0.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
 	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
 	FMOVQ 16(RSP), F1
-	WORD $0x4ea19d3d // mul v29.4s, v9.4s, v1.4s
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x4e975b84 // uzp2 v4.4s, v28.4s, v23.4s
-	WORD $0x4e971b97 // uzp1 v23.4s, v28.4s, v23.4s
+	WORD $0x4ea19d3c // mul v28.4s, v9.4s, v1.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x4e965b63 // uzp2 v3.4s, v27.4s, v22.4s
+	WORD $0x4e961b76 // uzp1 v22.4s, v27.4s, v22.4s
 	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
-	WORD $0x4eae84a5 // add v5.4s, v5.4s, v14.4s
-	WORD $0x4e9b5b4e // uzp2 v14.4s, v26.4s, v27.4s
-	WORD $0x2ebec25c // umull v28.2d, v18.2s, v30.2s
-	WORD $0x4e9b1b5a // uzp1 v26.4s, v26.4s, v27.4s
-	WORD $0x6ebf948d // mls v13.4s, v4.4s, v31.4s
-	WORD $0x6ebec244 // umull2 v4.2d, v18.4s, v30.4s
+	WORD $0x4ea484a4 // add v4.4s, v5.4s, v4.4s
+	WORD $0x4e9a5b25 // uzp2 v5.4s, v25.4s, v26.4s
+	WORD $0x2ebec1fb // umull v27.2d, v15.2s, v30.2s
+	WORD $0x4e9a1b39 // uzp1 v25.4s, v25.4s, v26.4s
+	WORD $0x6ebf946d // mls v13.4s, v3.4s, v31.4s
+	WORD $0x6ebec1e3 // umull2 v3.2d, v15.4s, v30.4s
 	WORD $0x4eb1854a // add v10.4s, v10.4s, v17.4s
 	WORD $0x4e8b5991 // uzp2 v17.4s, v12.4s, v11.4s
-	WORD $0x6ea234bb // cmhi v27.4s, v5.4s, v2.4s
-	WORD $0x6ebf95c6 // mls v6.4s, v14.4s, v31.4s
-	WORD $0x4ea19e4e // mul v14.4s, v18.4s, v1.4s
+	WORD $0x6ea2349a // cmhi v26.4s, v4.4s, v2.4s
+	WORD $0x6ebf94a6 // mls v6.4s, v5.4s, v31.4s
+	WORD $0x4ea19de5 // mul v5.4s, v15.4s, v1.4s
 	WORD $0x4e8b198b // uzp1 v11.4s, v12.4s, v11.4s
-	WORD $0x6ea5844c // sub v12.4s, v2.4s, v5.4s
+	WORD $0x6ea4844c // sub v12.4s, v2.4s, v4.4s
 	WORD $0x6ebf9627 // mls v7.4s, v17.4s, v31.4s
-	WORD $0x4e3f1e71 // and v17.16b, v19.16b, v31.16b
-	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
-	WORD $0x4e3f1f72 // and v18.16b, v27.16b, v31.16b
+	WORD $0x4e3f1e6f // and v15.16b, v19.16b, v31.16b
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x4e3f1f51 // and v17.16b, v26.16b, v31.16b
 	WORD $0x2ebec133 // umull v19.2d, v9.2s, v30.2s
 	WORD $0x6ebec129 // umull2 v9.2d, v9.4s, v30.4s
 	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
 	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
-	WORD $0x4e845b9b // uzp2 v27.4s, v28.4s, v4.4s
-	WORD $0x4e841b84 // uzp1 v4.4s, v28.4s, v4.4s
-	WORD $0x4eb186d1 // add v17.4s, v22.4s, v17.4s
-	WORD $0x4eb2858c // add v12.4s, v12.4s, v18.4s
+	WORD $0x4e835b7a // uzp2 v26.4s, v27.4s, v3.4s
+	WORD $0x4e831b63 // uzp1 v3.4s, v27.4s, v3.4s
+	WORD $0x4eaf864f // add v15.4s, v18.4s, v15.4s
+	WORD $0x4eb1858c // add v12.4s, v12.4s, v17.4s
 	ADD R5<<0, R6, R16
-	FMOVQ 48(R16), F18
-	FMOVQ 48(R6), F22
-	WORD $0x6eb6365c // cmhi v28.4s, v18.4s, v22.4s
+	FMOVQ 48(R16), F17
+	FMOVQ 48(R6), F18
+	WORD $0x6eb2363b // cmhi v27.4s, v17.4s, v18.4s
 	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
 	WORD $0x4eb48400 // add v0.4s, v0.4s, v20.4s
-	WORD $0x6eb735b4 // cmhi v20.4s, v13.4s, v23.4s
-	WORD $0x6eb286d7 // sub v23.4s, v22.4s, v18.4s
-	WORD $0x6ebf976e // mls v14.4s, v27.4s, v31.4s
+	WORD $0x6eb635b4 // cmhi v20.4s, v13.4s, v22.4s
+	WORD $0x6eb18656 // sub v22.4s, v18.4s, v17.4s
+	WORD $0x6ebf9745 // mls v5.4s, v26.4s, v31.4s
 	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x2ebec19b // umull v27.2d, v12.2s, v30.2s
-	WORD $0x4e3f1f9c // and v28.16b, v28.16b, v31.16b
-	WORD $0x6eba34da // cmhi v26.4s, v6.4s, v26.4s
-	WORD $0x6eb287f2 // sub v18.4s, v31.4s, v18.4s
+	WORD $0x2ebec19a // umull v26.2d, v12.2s, v30.2s
+	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
+	WORD $0x6eb934d9 // cmhi v25.4s, v6.4s, v25.4s
+	WORD $0x6eb187f1 // sub v17.4s, v31.4s, v17.4s
 	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
 	WORD $0x6eab34eb // cmhi v11.4s, v7.4s, v11.4s
-	WORD $0x4ebc86f7 // add v23.4s, v23.4s, v28.4s
-	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
-	WORD $0x6ea234bc // cmhi v28.4s, v5.4s, v2.4s
-	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
-	WORD $0x6ebec185 // umull2 v5.2d, v12.4s, v30.4s
+	WORD $0x4ebb86d6 // add v22.4s, v22.4s, v27.4s
+	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
+	WORD $0x6ea2349b // cmhi v27.4s, v4.4s, v2.4s
+	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
+	WORD $0x6ebec184 // umull2 v4.2d, v12.4s, v30.4s
 	WORD $0x4eb485ad // add v13.4s, v13.4s, v20.4s
 	WORD $0x4ea19d8c // mul v12.4s, v12.4s, v1.4s
-	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
-	WORD $0x2ea3c2f4 // umull v20.2d, v23.2s, v3.2s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x2ebdc2d4 // umull v20.2d, v22.2s, v29.2s
 	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4eba84c6 // add v6.4s, v6.4s, v26.4s
-	WORD $0x4e3f1f9a // and v26.16b, v28.16b, v31.16b
-	WORD $0x6eaa35bc // cmhi v28.4s, v13.4s, v10.4s
-	WORD $0x6ea435c4 // cmhi v4.4s, v14.4s, v4.4s
+	WORD $0x4eb984c6 // add v6.4s, v6.4s, v25.4s
+	WORD $0x4e3f1f79 // and v25.16b, v27.16b, v31.16b
+	WORD $0x6eaa35bb // cmhi v27.4s, v13.4s, v10.4s
+	WORD $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
 	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
 	WORD $0x4e895a6b // uzp2 v11.4s, v19.4s, v9.4s
-	WORD $0x4eba8442 // add v2.4s, v2.4s, v26.4s
-	WORD $0x6eb6365a // cmhi v26.4s, v18.4s, v22.4s
-	WORD $0x4e3f1f9c // and v28.16b, v28.16b, v31.16b
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x6eb286d2 // sub v18.4s, v22.4s, v18.4s
-	WORD $0x6ea087f6 // sub v22.4s, v31.4s, v0.4s
-	WORD $0x6ebf957d // mls v29.4s, v11.4s, v31.4s
+	WORD $0x4eb98442 // add v2.4s, v2.4s, v25.4s
+	WORD $0x6eb23639 // cmhi v25.4s, v17.4s, v18.4s
+	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x6eb18651 // sub v17.4s, v18.4s, v17.4s
+	WORD $0x6ea087f2 // sub v18.4s, v31.4s, v0.4s
+	WORD $0x6ebf957c // mls v28.4s, v11.4s, v31.4s
 	WORD $0x6ea634eb // cmhi v11.4s, v7.4s, v6.4s
-	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
+	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
 	WORD $0x4e891a69 // uzp1 v9.4s, v19.4s, v9.4s
-	WORD $0x4e855b73 // uzp2 v19.4s, v27.4s, v5.4s
-	WORD $0x4e851b65 // uzp1 v5.4s, v27.4s, v5.4s
-	WORD $0x6eb0363b // cmhi v27.4s, v17.4s, v16.4s
-	WORD $0x4ea485c4 // add v4.4s, v14.4s, v4.4s
-	WORD $0x6ea3c2e3 // umull2 v3.2d, v23.4s, v3.4s
-	WORD $0x4eb89eee // mul v14.4s, v23.4s, v24.4s
+	WORD $0x4e845b53 // uzp2 v19.4s, v26.4s, v4.4s
+	WORD $0x4e841b44 // uzp1 v4.4s, v26.4s, v4.4s
+	WORD $0x6eb035fa // cmhi v26.4s, v15.4s, v16.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x6ebdc2c5 // umull2 v5.2d, v22.4s, v29.4s
+	WORD $0x4eb79ed6 // mul v22.4s, v22.4s, v23.4s
 	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4eba8652 // add v18.4s, v18.4s, v26.4s
+	WORD $0x4eb98631 // add v17.4s, v17.4s, v25.4s
 	WORD $0x6ebf966c // mls v12.4s, v19.4s, v31.4s
 	WORD $0x6ead8553 // sub v19.4s, v10.4s, v13.4s
-	WORD $0x6eb18617 // sub v23.4s, v16.4s, v17.4s
-	WORD $0x4e3f1f78 // and v24.16b, v27.16b, v31.16b
-	WORD $0x6ebf87ba // sub v26.4s, v29.4s, v31.4s
+	WORD $0x6eaf8617 // sub v23.4s, v16.4s, v15.4s
+	WORD $0x4e3f1f59 // and v25.16b, v26.16b, v31.16b
+	WORD $0x6ebf879a // sub v26.4s, v28.4s, v31.4s
 	WORD $0x6ead87ed // sub v13.4s, v31.4s, v13.4s
-	WORD $0x6eb187f1 // sub v17.4s, v31.4s, v17.4s
-	WORD $0x4ebc8673 // add v19.4s, v19.4s, v28.4s
+	WORD $0x6eaf87ef // sub v15.4s, v31.4s, v15.4s
+	WORD $0x4ebb8673 // add v19.4s, v19.4s, v27.4s
 	WORD $0x6ea784db // sub v27.4s, v6.4s, v7.4s
-	WORD $0x4eb886f7 // add v23.4s, v23.4s, v24.4s
-	WORD $0x6ea287f8 // sub v24.4s, v31.4s, v2.4s
+	WORD $0x4eb986f7 // add v23.4s, v23.4s, v25.4s
+	WORD $0x6ea287f9 // sub v25.4s, v31.4s, v2.4s
 	WORD $0x6ea93749 // cmhi v9.4s, v26.4s, v9.4s
 	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
 	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
 	WORD $0x4eab876b // add v11.4s, v27.4s, v11.4s
-	WORD $0x6ea487fb // sub v27.4s, v31.4s, v4.4s
+	WORD $0x6ea387fb // sub v27.4s, v31.4s, v3.4s
 	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea53585 // cmhi v5.4s, v12.4s, v5.4s
+	WORD $0x6ea43584 // cmhi v4.4s, v12.4s, v4.4s
 	WORD $0x4ea98749 // add v9.4s, v26.4s, v9.4s
-	WORD $0x6eb0363a // cmhi v26.4s, v17.4s, v16.4s
-	WORD $0x6eb18610 // sub v16.4s, v16.4s, v17.4s
-	WORD $0x6ea784d1 // sub v17.4s, v6.4s, v7.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6eb035fa // cmhi v26.4s, v15.4s, v16.4s
+	WORD $0x6eaf860f // sub v15.4s, v16.4s, v15.4s
+	WORD $0x6ea784d0 // sub v16.4s, v6.4s, v7.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
 	WORD $0x6ea634e6 // cmhi v6.4s, v7.4s, v6.4s
-	WORD $0x4e835a87 // uzp2 v7.4s, v20.4s, v3.4s
-	WORD $0x4e831a83 // uzp1 v3.4s, v20.4s, v3.4s
+	WORD $0x4e855a87 // uzp2 v7.4s, v20.4s, v5.4s
+	WORD $0x4e851a85 // uzp1 v5.4s, v20.4s, v5.4s
 	WORD $0x6ea836b4 // cmhi v20.4s, v21.4s, v8.4s
 	WORD $0x6eb58508 // sub v8.4s, v8.4s, v21.4s
 	WORD $0x2ebec275 // umull v21.2d, v19.2s, v30.2s
-	WORD $0x4ea58585 // add v5.4s, v12.4s, v5.4s
+	WORD $0x4ea48584 // add v4.4s, v12.4s, v4.4s
 	WORD $0x2ebec2ec // umull v12.2d, v23.2s, v30.2s
 	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
-	WORD $0x6ebf94ee // mls v14.4s, v7.4s, v31.4s
+	WORD $0x6ebf94f6 // mls v22.4s, v7.4s, v31.4s
 	WORD $0x4ea19e67 // mul v7.4s, v19.4s, v1.4s
 	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
 	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
 	WORD $0x6ebec273 // umull2 v19.2d, v19.4s, v30.4s
-	WORD $0x4eba8610 // add v16.4s, v16.4s, v26.4s
+	WORD $0x4eba85ef // add v15.4s, v15.4s, v26.4s
 	WORD $0x6ebec2fa // umull2 v26.2d, v23.4s, v30.4s
 	WORD $0x4ea19ef7 // mul v23.4s, v23.4s, v1.4s
 	WORD $0x4eb48508 // add v8.4s, v8.4s, v20.4s
 	WORD $0x6ea987f4 // sub v20.4s, v31.4s, v9.4s
-	WORD $0x4ea68626 // add v6.4s, v17.4s, v6.4s
-	WORD $0x6eb087f1 // sub v17.4s, v31.4s, v16.4s
-	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
-	WORD $0x6ea335c3 // cmhi v3.4s, v14.4s, v3.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ea385c3 // add v3.4s, v14.4s, v3.4s
-	WORD $0x6eaa35ae // cmhi v14.4s, v13.4s, v10.4s
+	WORD $0x4ea68606 // add v6.4s, v16.4s, v6.4s
+	WORD $0x6eaf87f0 // sub v16.4s, v31.4s, v15.4s
+	WORD $0x6ebf86d6 // sub v22.4s, v22.4s, v31.4s
+	WORD $0x6ea536c5 // cmhi v5.4s, v22.4s, v5.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea586c5 // add v5.4s, v22.4s, v5.4s
+	WORD $0x6eaa35b6 // cmhi v22.4s, v13.4s, v10.4s
 	WORD $0x6ead854a // sub v10.4s, v10.4s, v13.4s
 	WORD $0x4ea19d6d // mul v13.4s, v11.4s, v1.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x4eae854a // add v10.4s, v10.4s, v14.4s
-	WORD $0x6ea887ee // sub v14.4s, v31.4s, v8.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x4eb6854a // add v10.4s, v10.4s, v22.4s
+	WORD $0x6ea887f6 // sub v22.4s, v31.4s, v8.4s
 	ADD R3<<0, R6, R16
 	FMOVQ 48(R16), F28
+	FMOVQ F9, 80(RSP)
 	ADD R5<<1, R6, R16
-	FMOVQ 48(R16), F29
-	FMOVQ F9, 96(RSP)
-	WORD $0x6ebd3789 // cmhi v9.4s, v28.4s, v29.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	FMOVQ F20, 112(RSP)
-	WORD $0x6ebc87b4 // sub v20.4s, v29.4s, v28.4s
+	FMOVQ 48(R16), F9
+	FMOVQ F20, 96(RSP)
+	WORD $0x6ea93794 // cmhi v20.4s, v28.4s, v9.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x6ebc8521 // sub v1.4s, v9.4s, v28.4s
 	WORD $0x6ebc87fc // sub v28.4s, v31.4s, v28.4s
-	WORD $0x4ea98689 // add v9.4s, v20.4s, v9.4s
-	WORD $0x2eafc134 // umull v20.2d, v9.2s, v15.2s
-	WORD $0x6eafc12f // umull2 v15.2d, v9.4s, v15.4s
-	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
-	WORD $0x4e8f5a99 // uzp2 v25.4s, v20.4s, v15.4s
-	WORD $0x4e8f1a8f // uzp1 v15.4s, v20.4s, v15.4s
-	WORD $0x6ebf9729 // mls v9.4s, v25.4s, v31.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x6eaf352f // cmhi v15.4s, v9.4s, v15.4s
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x4eaf8529 // add v9.4s, v9.4s, v15.4s
-	WORD $0x4e935aaf // uzp2 v15.4s, v21.4s, v19.4s
+	WORD $0x4eb48421 // add v1.4s, v1.4s, v20.4s
+	WORD $0x2eaec034 // umull v20.2d, v1.2s, v14.2s
+	WORD $0x6eaec02e // umull2 v14.2d, v1.4s, v14.4s
+	WORD $0x4eb89c21 // mul v1.4s, v1.4s, v24.4s
+	WORD $0x4e8e5a98 // uzp2 v24.4s, v20.4s, v14.4s
+	WORD $0x4e8e1a8e // uzp1 v14.4s, v20.4s, v14.4s
+	WORD $0x6ebf9701 // mls v1.4s, v24.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6eae342e // cmhi v14.4s, v1.4s, v14.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4eae8421 // add v1.4s, v1.4s, v14.4s
+	WORD $0x4e935aae // uzp2 v14.4s, v21.4s, v19.4s
 	WORD $0x4e931ab3 // uzp1 v19.4s, v21.4s, v19.4s
-	WORD $0x6ebf95e7 // mls v7.4s, v15.4s, v31.4s
+	WORD $0x6ebf95c7 // mls v7.4s, v14.4s, v31.4s
 	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x6eb334ef // cmhi v15.4s, v7.4s, v19.4s
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x4eaf84e7 // add v7.4s, v7.4s, v15.4s
-	WORD $0x6ebd378f // cmhi v15.4s, v28.4s, v29.4s
-	WORD $0x6ebc87b3 // sub v19.4s, v29.4s, v28.4s
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x4eaf866f // add v15.4s, v19.4s, v15.4s
-	FMOVQ 0(R7), F19
-	WORD $0x6eb336d4 // cmhi v20.4s, v22.4s, v19.4s
-	WORD $0x6eb68675 // sub v21.4s, v19.4s, v22.4s
+	WORD $0x6eb334ee // cmhi v14.4s, v7.4s, v19.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4eae84e7 // add v7.4s, v7.4s, v14.4s
+	WORD $0x6ea9378e // cmhi v14.4s, v28.4s, v9.4s
+	WORD $0x6ebc8529 // sub v9.4s, v9.4s, v28.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4eae8529 // add v9.4s, v9.4s, v14.4s
+	FMOVQ 0(R7), F14
+	WORD $0x6eae3653 // cmhi v19.4s, v18.4s, v14.4s
+	WORD $0x6eb285d2 // sub v18.4s, v14.4s, v18.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4eb38652 // add v18.4s, v18.4s, v19.4s
+	FMOVQ F18, 0(R7)
+	WORD $0x6ea487f2 // sub v18.4s, v31.4s, v4.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F19
+	WORD $0x6eb33734 // cmhi v20.4s, v25.4s, v19.4s
+	WORD $0x6eb98675 // sub v21.4s, v19.4s, v25.4s
 	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
 	WORD $0x4eb486b4 // add v20.4s, v21.4s, v20.4s
-	FMOVQ F20, 0(R7)
-	WORD $0x6ea587f4 // sub v20.4s, v31.4s, v5.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F21
-	WORD $0x6eb53716 // cmhi v22.4s, v24.4s, v21.4s
-	WORD $0x6eb886b8 // sub v24.4s, v21.4s, v24.4s
-	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
-	WORD $0x4eb68716 // add v22.4s, v24.4s, v22.4s
-	FMOVQ F22, 0(R16)
-	WORD $0x6eb33416 // cmhi v22.4s, v0.4s, v19.4s
-	WORD $0x6ea08660 // sub v0.4s, v19.4s, v0.4s
-	WORD $0x4e3f1ed3 // and v19.16b, v22.16b, v31.16b
-	WORD $0x4eb38400 // add v0.4s, v0.4s, v19.4s
+	FMOVQ F20, 0(R16)
+	WORD $0x6eae3414 // cmhi v20.4s, v0.4s, v14.4s
+	WORD $0x6ea085c0 // sub v0.4s, v14.4s, v0.4s
+	WORD $0x4e3f1e8e // and v14.16b, v20.16b, v31.16b
+	WORD $0x4eae8400 // add v0.4s, v0.4s, v14.4s
 	FMOVQ F0, 0(R8)
-	WORD $0x6ea98460 // sub v0.4s, v3.4s, v9.4s
-	WORD $0x2ebec173 // umull v19.2d, v11.2s, v30.2s
+	WORD $0x6ea184a0 // sub v0.4s, v5.4s, v1.4s
+	WORD $0x2ebec16e // umull v14.2d, v11.2s, v30.2s
 	WORD $0x6ebec16b // umull2 v11.2d, v11.4s, v30.4s
 	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F22
-	WORD $0x6eb63778 // cmhi v24.4s, v27.4s, v22.4s
-	WORD $0x6ebb86d9 // sub v25.4s, v22.4s, v27.4s
-	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
-	WORD $0x4eb88738 // add v24.4s, v25.4s, v24.4s
-	FMOVQ F24, 0(R16)
-	WORD $0x6eb53458 // cmhi v24.4s, v2.4s, v21.4s
-	WORD $0x6ea286a2 // sub v2.4s, v21.4s, v2.4s
-	WORD $0x4e3f1f15 // and v21.16b, v24.16b, v31.16b
-	WORD $0x4eb58442 // add v2.4s, v2.4s, v21.4s
+	FMOVQ 0(R16), F20
+	WORD $0x6eb43775 // cmhi v21.4s, v27.4s, v20.4s
+	WORD $0x6ebb8698 // sub v24.4s, v20.4s, v27.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x4eb58715 // add v21.4s, v24.4s, v21.4s
+	FMOVQ F21, 0(R16)
+	WORD $0x6eb33455 // cmhi v21.4s, v2.4s, v19.4s
+	WORD $0x6ea28662 // sub v2.4s, v19.4s, v2.4s
+	WORD $0x4e3f1eb3 // and v19.16b, v21.16b, v31.16b
+	WORD $0x4eb38442 // add v2.4s, v2.4s, v19.4s
 	ADD R5<<0, R8, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6eaa87e2 // sub v2.4s, v31.4s, v10.4s
 	ADD R3<<0, R7, R16
-	FMOVQ 0(R16), F21
-	WORD $0x6eb53698 // cmhi v24.4s, v20.4s, v21.4s
-	WORD $0x6eb486b4 // sub v20.4s, v21.4s, v20.4s
-	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
-	WORD $0x4eb88694 // add v20.4s, v20.4s, v24.4s
-	FMOVQ F20, 0(R16)
-	WORD $0x6eb63494 // cmhi v20.4s, v4.4s, v22.4s
-	WORD $0x6ea486c4 // sub v4.4s, v22.4s, v4.4s
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x4eb48484 // add v4.4s, v4.4s, v20.4s
-	WORD $0x4e9a1994 // uzp1 v20.4s, v12.4s, v26.4s
-	WORD $0x4e9a598c // uzp2 v12.4s, v12.4s, v26.4s
-	WORD $0x6eb534b6 // cmhi v22.4s, v5.4s, v21.4s
-	WORD $0x6ea586a5 // sub v5.4s, v21.4s, v5.4s
-	WORD $0x6ea33535 // cmhi v21.4s, v9.4s, v3.4s
-	ADD R5<<1, R8, R16
-	FMOVQ F4, 0(R16)
-	WORD $0x4e8b1a64 // uzp1 v4.4s, v19.4s, v11.4s
-	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
-	WORD $0x4e8b5a6b // uzp2 v11.4s, v19.4s, v11.4s
-	WORD $0x6ebf9597 // mls v23.4s, v12.4s, v31.4s
-	WORD $0x4e3f1ecc // and v12.16b, v22.16b, v31.16b
-	WORD $0x6eaf8653 // sub v19.4s, v18.4s, v15.4s
-	WORD $0x6eb235f6 // cmhi v22.4s, v15.4s, v18.4s
+	FMOVQ 0(R16), F19
+	WORD $0x6eb33655 // cmhi v21.4s, v18.4s, v19.4s
+	WORD $0x6eb28672 // sub v18.4s, v19.4s, v18.4s
 	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
-	WORD $0x6eaf87ef // sub v15.4s, v31.4s, v15.4s
+	WORD $0x4eb58652 // add v18.4s, v18.4s, v21.4s
+	FMOVQ F18, 0(R16)
+	WORD $0x6eb43472 // cmhi v18.4s, v3.4s, v20.4s
+	WORD $0x6ea38683 // sub v3.4s, v20.4s, v3.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4eb28463 // add v3.4s, v3.4s, v18.4s
+	WORD $0x4e9a1992 // uzp1 v18.4s, v12.4s, v26.4s
+	WORD $0x4e9a598c // uzp2 v12.4s, v12.4s, v26.4s
+	WORD $0x6eb33494 // cmhi v20.4s, v4.4s, v19.4s
+	WORD $0x6ea48664 // sub v4.4s, v19.4s, v4.4s
+	WORD $0x6ea53433 // cmhi v19.4s, v1.4s, v5.4s
+	ADD R5<<1, R8, R16
+	FMOVQ F3, 0(R16)
+	WORD $0x4e8b19c3 // uzp1 v3.4s, v14.4s, v11.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x4e8b59cb // uzp2 v11.4s, v14.4s, v11.4s
+	WORD $0x6ebf9597 // mls v23.4s, v12.4s, v31.4s
+	WORD $0x4e3f1e8c // and v12.16b, v20.16b, v31.16b
+	WORD $0x6ea9862e // sub v14.4s, v17.4s, v9.4s
+	WORD $0x6eb13534 // cmhi v20.4s, v9.4s, v17.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
 	WORD $0x6ebf956d // mls v13.4s, v11.4s, v31.4s
-	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
+	WORD $0x4eac8484 // add v4.4s, v4.4s, v12.4s
 	FMOVQ 16(R7), F11
-	WORD $0x6eab35cc // cmhi v12.4s, v14.4s, v11.4s
-	WORD $0x6eae856e // sub v14.4s, v11.4s, v14.4s
-	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
-	WORD $0x4eb58400 // add v0.4s, v0.4s, v21.4s
-	WORD $0x6ea787f5 // sub v21.4s, v31.4s, v7.4s
-	WORD $0x6ebf86f7 // sub v23.4s, v23.4s, v31.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4eb68673 // add v19.4s, v19.4s, v22.4s
-	WORD $0x6eab3516 // cmhi v22.4s, v8.4s, v11.4s
-	WORD $0x6ea88568 // sub v8.4s, v11.4s, v8.4s
-	WORD $0x4ea19c0b // mul v11.4s, v0.4s, v1.4s
+	WORD $0x6eab36cc // cmhi v12.4s, v22.4s, v11.4s
+	WORD $0x6eb68575 // sub v21.4s, v11.4s, v22.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4eb38400 // add v0.4s, v0.4s, v19.4s
+	WORD $0x6ea787f3 // sub v19.4s, v31.4s, v7.4s
+	WORD $0x6ebf86f6 // sub v22.4s, v23.4s, v31.4s
 	ADD R3<<0, R8, R16
-	FMOVQ F5, 0(R16)
-	WORD $0x6ebf85a5 // sub v5.4s, v13.4s, v31.4s
-	WORD $0x6eb436ed // cmhi v13.4s, v23.4s, v20.4s
-	WORD $0x2ebec014 // umull v20.2d, v0.2s, v30.2s
-	WORD $0x6ebec000 // umull2 v0.2d, v0.4s, v30.4s
-	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
-	WORD $0x4eac85cc // add v12.4s, v14.4s, v12.4s
-	WORD $0x6ea687ee // sub v14.4s, v31.4s, v6.4s
-	WORD $0x6ea434a4 // cmhi v4.4s, v5.4s, v4.4s
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x4eb68508 // add v8.4s, v8.4s, v22.4s
+	FMOVQ F4, 0(R16)
+	WORD $0x6eab3504 // cmhi v4.4s, v8.4s, v11.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ea88568 // sub v8.4s, v11.4s, v8.4s
+	WORD $0x4eb485cb // add v11.4s, v14.4s, v20.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F14
+	WORD $0x6eae3454 // cmhi v20.4s, v2.4s, v14.4s
+	WORD $0x6ea285c2 // sub v2.4s, v14.4s, v2.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x6eb236d2 // cmhi v18.4s, v22.4s, v18.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4eac86ac // add v12.4s, v21.4s, v12.4s
+	WORD $0x2ebec175 // umull v21.2d, v11.2s, v30.2s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x6ea335a3 // cmhi v3.4s, v13.4s, v3.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4ea48504 // add v4.4s, v8.4s, v4.4s
 	FMOVQ F12, 16(R7)
 	ADD R3<<0, R7, R16
-	FMOVQ 16(R16), F12
-	WORD $0x6ea78596 // sub v22.4s, v12.4s, v7.4s
-	WORD $0x6eac34e7 // cmhi v7.4s, v7.4s, v12.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4ead86ed // add v13.4s, v23.4s, v13.4s
-	WORD $0x4e805a97 // uzp2 v23.4s, v20.4s, v0.4s
-	WORD $0x4e801a80 // uzp1 v0.4s, v20.4s, v0.4s
-	WORD $0x6ea33534 // cmhi v20.4s, v9.4s, v3.4s
-	WORD $0x6ea98463 // sub v3.4s, v3.4s, v9.4s
-	WORD $0x2ebec269 // umull v9.2d, v19.2s, v30.2s
+	FMOVQ 16(R16), F8
+	WORD $0x6ea7850c // sub v12.4s, v8.4s, v7.4s
+	WORD $0x6ea834e7 // cmhi v7.4s, v7.4s, v8.4s
+	WORD $0x4eb48442 // add v2.4s, v2.4s, v20.4s
+	WORD $0x6ea687f4 // sub v20.4s, v31.4s, v6.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4eb286d2 // add v18.4s, v22.4s, v18.4s
+	FMOVQ F4, 16(R8)
+	FMOVQ 32(R7), F4
+	WORD $0x6ea43616 // cmhi v22.4s, v16.4s, v4.4s
+	WORD $0x6eb08490 // sub v16.4s, v4.4s, v16.4s
 	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4ea484a4 // add v4.4s, v5.4s, v4.4s
-	WORD $0x6ebf96eb // mls v11.4s, v23.4s, v31.4s
-	WORD $0x6ebec265 // umull2 v5.2d, v19.4s, v30.4s
-	WORD $0x4ea19e61 // mul v1.4s, v19.4s, v1.4s
-	WORD $0x6eac36b3 // cmhi v19.4s, v21.4s, v12.4s
-	WORD $0x6eb5858c // sub v12.4s, v12.4s, v21.4s
-	WORD $0x4ea786c7 // add v7.4s, v22.4s, v7.4s
-	WORD $0x6ead87f5 // sub v21.4s, v31.4s, v13.4s
-	WORD $0x6eb235f6 // cmhi v22.4s, v15.4s, v18.4s
-	WORD $0x6eaf864f // sub v15.4s, v18.4s, v15.4s
-	WORD $0x4e3f1e72 // and v18.16b, v19.16b, v31.16b
-	WORD $0x6ea487f3 // sub v19.4s, v31.4s, v4.4s
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
-	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
-	WORD $0x4eb2858c // add v12.4s, v12.4s, v18.4s
-	WORD $0x4e851932 // uzp1 v18.4s, v9.4s, v5.4s
-	WORD $0x4eb48463 // add v3.4s, v3.4s, v20.4s
-	WORD $0x4e855925 // uzp2 v5.4s, v9.4s, v5.4s
 	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F9
-	WORD $0x6eaa8534 // sub v20.4s, v9.4s, v10.4s
-	WORD $0x6ea03560 // cmhi v0.4s, v11.4s, v0.4s
-	WORD $0x4eb685ef // add v15.4s, v15.4s, v22.4s
-	WORD $0x6ea93456 // cmhi v22.4s, v2.4s, v9.4s
-	WORD $0x6ea9354a // cmhi v10.4s, v10.4s, v9.4s
-	WORD $0x6ea28522 // sub v2.4s, v9.4s, v2.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F12, 16(R16)
-	FMOVQ 32(R7), F9
-	WORD $0x6ea9362c // cmhi v12.4s, v17.4s, v9.4s
-	WORD $0x6ebf94a1 // mls v1.4s, v5.4s, v31.4s
-	WORD $0x6ea93605 // cmhi v5.4s, v16.4s, v9.4s
-	WORD $0x6eb18531 // sub v17.4s, v9.4s, v17.4s
-	WORD $0x6eb08529 // sub v9.4s, v9.4s, v16.4s
-	WORD $0x4e3f1ed0 // and v16.16b, v22.16b, v31.16b
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x6eaf87f6 // sub v22.4s, v31.4s, v15.4s
-	WORD $0x4eb08442 // add v2.4s, v2.4s, v16.4s
-	WORD $0x4eaa868a // add v10.4s, v20.4s, v10.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 32(R16), F16
-	WORD $0x6eb035d4 // cmhi v20.4s, v14.4s, v16.4s
-	WORD $0x6eae860e // sub v14.4s, v16.4s, v14.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4eac862c // add v12.4s, v17.4s, v12.4s
-	WORD $0x6ea68611 // sub v17.4s, v16.4s, v6.4s
-	WORD $0x4ea58525 // add v5.4s, v9.4s, v5.4s
 	FMOVQ F2, 16(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ 32(R16), F2
-	WORD $0x6ea236a9 // cmhi v9.4s, v21.4s, v2.4s
-	WORD $0x6eb034c6 // cmhi v6.4s, v6.4s, v16.4s
-	WORD $0x4e3f1e90 // and v16.16b, v20.16b, v31.16b
-	WORD $0x6ea235b4 // cmhi v20.4s, v13.4s, v2.4s
-	WORD $0x6eb23432 // cmhi v18.4s, v1.4s, v18.4s
-	WORD $0x6eb58455 // sub v21.4s, v2.4s, v21.4s
-	WORD $0x6ead8442 // sub v2.4s, v2.4s, v13.4s
+	WORD $0x6eb13522 // cmhi v2.4s, v9.4s, v17.4s
+	WORD $0x6ea98629 // sub v9.4s, v17.4s, v9.4s
+	WORD $0x6eaf8491 // sub v17.4s, v4.4s, v15.4s
+	WORD $0x4ea385a3 // add v3.4s, v13.4s, v3.4s
+	WORD $0x6eb287ed // sub v13.4s, v31.4s, v18.4s
+	WORD $0x6ea435e4 // cmhi v4.4s, v15.4s, v4.4s
+	WORD $0x6ea5342f // cmhi v15.4s, v1.4s, v5.4s
+	WORD $0x4ea78587 // add v7.4s, v12.4s, v7.4s
+	WORD $0x4e3f1ecc // and v12.16b, v22.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
+	WORD $0x6ebec165 // umull2 v5.2d, v11.4s, v30.4s
+	WORD $0x2ebec016 // umull v22.2d, v0.2s, v30.2s
+	FMOVQ 16(RSP), F23
+	WORD $0x4eb79d6b // mul v11.4s, v11.4s, v23.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4eac860c // add v12.4s, v16.4s, v12.4s
+	WORD $0x4ea28522 // add v2.4s, v9.4s, v2.4s
+	FMOVQ 32(R16), F9
+	WORD $0x6ea68530 // sub v16.4s, v9.4s, v6.4s
+	WORD $0x6ea934c6 // cmhi v6.4s, v6.4s, v9.4s
+	WORD $0x4ea48624 // add v4.4s, v17.4s, v4.4s
+	WORD $0x6ebec011 // umull2 v17.2d, v0.4s, v30.4s
+	WORD $0x4eb79c00 // mul v0.4s, v0.4s, v23.4s
+	WORD $0x4eaf8421 // add v1.4s, v1.4s, v15.4s
 	FMOVQ F12, 32(R7)
 	ADD R3<<0, R7, R16
 	FMOVQ 32(R16), F12
-	WORD $0x6ea4858d // sub v13.4s, v12.4s, v4.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea3858f // sub v15.4s, v12.4s, v3.4s
 	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6eac3484 // cmhi v4.4s, v4.4s, v12.4s
-	WORD $0x4eb085ce // add v14.4s, v14.4s, v16.4s
-	WORD $0x6eac3670 // cmhi v16.4s, v19.4s, v12.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x6eb3858c // sub v12.4s, v12.4s, v19.4s
-	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
-	WORD $0x4ea986a9 // add v9.4s, v21.4s, v9.4s
-	WORD $0x4ea68626 // add v6.4s, v17.4s, v6.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4ea08560 // add v0.4s, v11.4s, v0.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F14, 32(R16)
+	FMOVQ F4, 32(R8)
+	WORD $0x6ea287e4 // sub v4.4s, v31.4s, v2.4s
+	WORD $0x4ea68606 // add v6.4s, v16.4s, v6.4s
+	WORD $0x6ea187f0 // sub v16.4s, v31.4s, v1.4s
 	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F11
-	FMOVQ 112(RSP), F14
-	WORD $0x6eab35d1 // cmhi v17.4s, v14.4s, v11.4s
-	FMOVQ 96(RSP), F20
-	WORD $0x6eab3695 // cmhi v21.4s, v20.4s, v11.4s
-	WORD $0x6eae856e // sub v14.4s, v11.4s, v14.4s
-	WORD $0x6eb4856b // sub v11.4s, v11.4s, v20.4s
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x4eb28421 // add v1.4s, v1.4s, v18.4s
-	WORD $0x4eb38442 // add v2.4s, v2.4s, v19.4s
-	FMOVQ F9, 32(R16)
-	WORD $0x4ea485a4 // add v4.4s, v13.4s, v4.4s
-	WORD $0x4e3f1e29 // and v9.16b, v17.16b, v31.16b
-	WORD $0x4e3f1ead // and v13.16b, v21.16b, v31.16b
-	WORD $0x6ea387f1 // sub v17.4s, v31.4s, v3.4s
-	FMOVQ 48(R7), F18
-	WORD $0x6eb236d3 // cmhi v19.4s, v22.4s, v18.4s
-	FMOVQ F8, 16(R8)
-	WORD $0x4eb08588 // add v8.4s, v12.4s, v16.4s
-	WORD $0x6ea187ec // sub v12.4s, v31.4s, v1.4s
-	WORD $0x6ea087f0 // sub v16.4s, v31.4s, v0.4s
-	WORD $0x6eb235f4 // cmhi v20.4s, v15.4s, v18.4s
-	WORD $0x4ea985c9 // add v9.4s, v14.4s, v9.4s
-	WORD $0x4ead856b // add v11.4s, v11.4s, v13.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 48(R16), F13
-	WORD $0x6ead362e // cmhi v14.4s, v17.4s, v13.4s
-	WORD $0x6eb68655 // sub v21.4s, v18.4s, v22.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F8, 32(R16)
-	WORD $0x4e3f1e68 // and v8.16b, v19.16b, v31.16b
-	ADD R5<<1, R7, R16
-	FMOVQ 48(R16), F19
-	WORD $0x6eb33596 // cmhi v22.4s, v12.4s, v19.4s
-	WORD $0x6ead3477 // cmhi v23.4s, v3.4s, v13.4s
-	WORD $0x6eb185b1 // sub v17.4s, v13.4s, v17.4s
-	FMOVQ F9, 16(R16)
-	WORD $0x4e3f1dc9 // and v9.16b, v14.16b, v31.16b
-	ADD R3<<0, R7, R16
-	FMOVQ 48(R16), F14
-	WORD $0x6eae3618 // cmhi v24.4s, v16.4s, v14.4s
-	WORD $0x6eaf864f // sub v15.4s, v18.4s, v15.4s
-	WORD $0x4e3f1e92 // and v18.16b, v20.16b, v31.16b
-	WORD $0x6eb33434 // cmhi v20.4s, v1.4s, v19.4s
-	WORD $0x6eac866c // sub v12.4s, v19.4s, v12.4s
-	WORD $0x4ea886a8 // add v8.4s, v21.4s, v8.4s
-	WORD $0x4e3f1ed5 // and v21.16b, v22.16b, v31.16b
-	WORD $0x6ea385a3 // sub v3.4s, v13.4s, v3.4s
-	WORD $0x4e3f1eed // and v13.16b, v23.16b, v31.16b
-	WORD $0x6eae3416 // cmhi v22.4s, v0.4s, v14.4s
-	WORD $0x6eb085d0 // sub v16.4s, v14.4s, v16.4s
-	WORD $0x4ea98629 // add v9.4s, v17.4s, v9.4s
-	WORD $0x4e3f1f11 // and v17.16b, v24.16b, v31.16b
-	WORD $0x6ea18661 // sub v1.4s, v19.4s, v1.4s
-	WORD $0x4eb285ef // add v15.4s, v15.4s, v18.4s
-	FMOVQ F8, 48(R7)
-	WORD $0x4e3f1e88 // and v8.16b, v20.16b, v31.16b
-	WORD $0x4eb5858c // add v12.4s, v12.4s, v21.4s
-	WORD $0x6ea085c0 // sub v0.4s, v14.4s, v0.4s
-	WORD $0x4ead8463 // add v3.4s, v3.4s, v13.4s
-	WORD $0x4e3f1ecd // and v13.16b, v22.16b, v31.16b
-	ADD R5<<0, R7, R16
-	FMOVQ F9, 48(R16)
-	WORD $0x4eb18609 // add v9.4s, v16.4s, v17.4s
-	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F12, 48(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F7, 16(R16)
-	WORD $0x4ead8400 // add v0.4s, v0.4s, v13.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F9, 48(R16)
+	FMOVQ 16(R16), F23
+	FMOVQ 96(RSP), F24
+	WORD $0x6eb73719 // cmhi v25.4s, v24.4s, v23.4s
+	WORD $0x6eb886f8 // sub v24.4s, v23.4s, v24.4s
+	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
+	WORD $0x4eb98718 // add v24.4s, v24.4s, v25.4s
+	FMOVQ F24, 16(R16)
+	WORD $0x6eae3558 // cmhi v24.4s, v10.4s, v14.4s
+	WORD $0x6eaa85ca // sub v10.4s, v14.4s, v10.4s
+	WORD $0x4e3f1f0e // and v14.16b, v24.16b, v31.16b
+	WORD $0x4eae854a // add v10.4s, v10.4s, v14.4s
+	WORD $0x4e851aae // uzp1 v14.4s, v21.4s, v5.4s
+	WORD $0x4e855aa5 // uzp2 v5.4s, v21.4s, v5.4s
+	WORD $0x6eb38515 // sub v21.4s, v8.4s, v19.4s
+	WORD $0x6ea83668 // cmhi v8.4s, v19.4s, v8.4s
+	FMOVQ 80(RSP), F19
+	WORD $0x6eb73678 // cmhi v24.4s, v19.4s, v23.4s
+	WORD $0x6eb386f3 // sub v19.4s, v23.4s, v19.4s
+	WORD $0x4e915ad7 // uzp2 v23.4s, v22.4s, v17.4s
 	ADD R5<<0, R8, R16
 	FMOVQ F10, 16(R16)
-	FMOVQ F5, 32(R8)
-	FMOVQ F6, 32(R16)
+	WORD $0x6ebf94ab // mls v11.4s, v5.4s, v31.4s
+	WORD $0x4e911ac5 // uzp1 v5.4s, v22.4s, v17.4s
+	WORD $0x6ea387ea // sub v10.4s, v31.4s, v3.4s
+	WORD $0x6ea93691 // cmhi v17.4s, v20.4s, v9.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4e3f1f16 // and v22.16b, v24.16b, v31.16b
+	WORD $0x6ebf96e0 // mls v0.4s, v23.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 32(R16), F23
+	WORD $0x6eb735b8 // cmhi v24.4s, v13.4s, v23.4s
+	WORD $0x6eb48529 // sub v9.4s, v9.4s, v20.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x6eac3554 // cmhi v20.4s, v10.4s, v12.4s
+	WORD $0x6ead86ed // sub v13.4s, v23.4s, v13.4s
+	WORD $0x4ea886a8 // add v8.4s, v21.4s, v8.4s
+	WORD $0x4eb68673 // add v19.4s, v19.4s, v22.4s
+	WORD $0x6eb73655 // cmhi v21.4s, v18.4s, v23.4s
+	WORD $0x4e3f1f16 // and v22.16b, v24.16b, v31.16b
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x6eac3463 // cmhi v3.4s, v3.4s, v12.4s
+	WORD $0x6eaa858a // sub v10.4s, v12.4s, v10.4s
+	WORD $0x4eb18529 // add v9.4s, v9.4s, v17.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F8, 16(R16)
 	ADD R5<<1, R8, R16
-	FMOVQ F2, 32(R16)
+	FMOVQ F19, 16(R16)
 	ADD R3<<0, R8, R16
-	FMOVQ F4, 32(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F11, 16(R16)
-	FMOVQ F15, 48(R8)
+	FMOVQ F7, 16(R16)
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4e3f1e87 // and v7.16b, v20.16b, v31.16b
+	WORD $0x6eb286e8 // sub v8.4s, v23.4s, v18.4s
+	WORD $0x4e3f1eac // and v12.16b, v21.16b, v31.16b
+	WORD $0x6eae356e // cmhi v14.4s, v11.4s, v14.4s
+	WORD $0x4eb685ad // add v13.4s, v13.4s, v22.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	ADD R5<<0, R7, R16
+	FMOVQ F9, 32(R16)
 	ADD R5<<0, R8, R16
-	FMOVQ F3, 48(R16)
+	FMOVQ F6, 32(R16)
+	FMOVQ 48(R7), F6
+	WORD $0x6ea63489 // cmhi v9.4s, v4.4s, v6.4s
+	WORD $0x6ea53405 // cmhi v5.4s, v0.4s, v5.4s
+	WORD $0x4ea78547 // add v7.4s, v10.4s, v7.4s
+	WORD $0x4eac8508 // add v8.4s, v8.4s, v12.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 48(R16), F10
+	WORD $0x6eaa360c // cmhi v12.4s, v16.4s, v10.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	ADD R5<<1, R7, R16
+	FMOVQ F13, 32(R16)
+	WORD $0x4ea385e3 // add v3.4s, v15.4s, v3.4s
+	WORD $0x6ea6344d // cmhi v13.4s, v2.4s, v6.4s
+	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	ADD R3<<0, R7, R16
+	FMOVQ F7, 32(R16)
 	ADD R5<<1, R8, R16
+	FMOVQ F8, 32(R16)
+	WORD $0x4e3f1d27 // and v7.16b, v9.16b, v31.16b
+	WORD $0x6eaa3428 // cmhi v8.4s, v1.4s, v10.4s
+	WORD $0x6eb08549 // sub v9.4s, v10.4s, v16.4s
+	WORD $0x4eae856b // add v11.4s, v11.4s, v14.4s
+	ADD R3<<0, R8, R16
+	FMOVQ F3, 32(R16)
+	WORD $0x4e3f1d83 // and v3.16b, v12.16b, v31.16b
+	WORD $0x6ea284c2 // sub v2.4s, v6.4s, v2.4s
+	WORD $0x4e3f1da6 // and v6.16b, v13.16b, v31.16b
+	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
+	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
+	WORD $0x6ea18541 // sub v1.4s, v10.4s, v1.4s
+	WORD $0x4e3f1d05 // and v5.16b, v8.16b, v31.16b
+	WORD $0x6eab87e7 // sub v7.4s, v31.4s, v11.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 48(R16), F8
+	WORD $0x6ea8356a // cmhi v10.4s, v11.4s, v8.4s
+	WORD $0x4ea38523 // add v3.4s, v9.4s, v3.4s
+	WORD $0x6eab8509 // sub v9.4s, v8.4s, v11.4s
+	WORD $0x6ea087eb // sub v11.4s, v31.4s, v0.4s
+	ADD R3<<0, R7, R16
+	FMOVQ 48(R16), F12
+	WORD $0x6eac340d // cmhi v13.4s, v0.4s, v12.4s
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	FMOVQ F4, 48(R7)
+	WORD $0x6ea08580 // sub v0.4s, v12.4s, v0.4s
+	WORD $0x6ea834e4 // cmhi v4.4s, v7.4s, v8.4s
+	WORD $0x6ea78506 // sub v6.4s, v8.4s, v7.4s
+	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
+	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F3, 48(R16)
+	WORD $0x6eac3563 // cmhi v3.4s, v11.4s, v12.4s
+	WORD $0x6eab8585 // sub v5.4s, v12.4s, v11.4s
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	FMOVQ F2, 48(R8)
+	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
+	WORD $0x4ea78524 // add v4.4s, v9.4s, v7.4s
+	ADD R5<<0, R8, R16
+	FMOVQ F1, 48(R16)
+	WORD $0x4e3f1c61 // and v1.16b, v3.16b, v31.16b
+	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x4ea184a1 // add v1.4s, v5.4s, v1.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F2, 48(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F4, 48(R16)
+	ADD R3<<0, R7, R16
 	FMOVQ F1, 48(R16)
 	ADD R3<<0, R8, R16
 	FMOVQ F0, 48(R16)
@@ -3112,147 +3109,146 @@ loop2:
 	ADD R5<<0, R6, R16
 	FMOVQ 0(R16), F0
 	FMOVQ 0(R6), F1
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
 	ADD R3<<0, R6, R16
-	FMOVQ 0(R16), F3
+	FMOVQ 0(R16), F2
 	ADD R5<<1, R6, R16
-	FMOVQ 0(R16), F4
-	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
-	WORD $0x6ea08426 // sub v6.4s, v1.4s, v0.4s
-	WORD $0x6ea38487 // sub v7.4s, v4.4s, v3.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x6ea13408 // cmhi v8.4s, v0.4s, v1.4s
-	WORD $0x6ea43469 // cmhi v9.4s, v3.4s, v4.4s
+	FMOVQ 0(R16), F3
+	WORD $0x6ea33444 // cmhi v4.4s, v2.4s, v3.4s
+	WORD $0x6ea13405 // cmhi v5.4s, v0.4s, v1.4s
+	WORD $0x6ea287e6 // sub v6.4s, v31.4s, v2.4s
+	WORD $0x6ea087e7 // sub v7.4s, v31.4s, v0.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea38481 // sub v1.4s, v4.4s, v3.4s
-	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
-	WORD $0x4ea584e3 // add v3.4s, v7.4s, v5.4s
-	WORD $0x4e3f1d04 // and v4.16b, v8.16b, v31.16b
-	WORD $0x4e3f1d25 // and v5.16b, v9.16b, v31.16b
-	FMOVQ 48(RSP), F6
-	WORD $0x2ea6c047 // umull v7.2d, v2.2s, v6.2s
-	WORD $0x6ea6c046 // umull2 v6.2d, v2.4s, v6.4s
-	FMOVQ 80(RSP), F8
-	WORD $0x2ea8c069 // umull v9.2d, v3.2s, v8.2s
-	WORD $0x6ea8c068 // umull2 v8.2d, v3.4s, v8.4s
-	FMOVQ 32(RSP), F10
-	WORD $0x4eaa9c42 // mul v2.4s, v2.4s, v10.4s
-	FMOVQ 64(RSP), F10
-	WORD $0x4eaa9c63 // mul v3.4s, v3.4s, v10.4s
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x6ea03424 // cmhi v4.4s, v1.4s, v0.4s
-	WORD $0x6ea18405 // sub v5.4s, v0.4s, v1.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x4e8658ea // uzp2 v10.4s, v7.4s, v6.4s
-	WORD $0x4e88592b // uzp2 v11.4s, v9.4s, v8.4s
-	WORD $0x4e8618e6 // uzp1 v6.4s, v7.4s, v6.4s
-	WORD $0x4e881927 // uzp1 v7.4s, v9.4s, v8.4s
+	WORD $0x6ea68468 // sub v8.4s, v3.4s, v6.4s
 	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x6ea03428 // cmhi v8.4s, v1.4s, v0.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x6ebf9542 // mls v2.4s, v10.4s, v31.4s
-	WORD $0x6ebf9563 // mls v3.4s, v11.4s, v31.4s
-	WORD $0x4ea484a1 // add v1.4s, v5.4s, v4.4s
-	WORD $0x4e3f1d04 // and v4.16b, v8.16b, v31.16b
-	WORD $0x2ebec025 // umull v5.2d, v1.2s, v30.2s
-	WORD $0x6ebec028 // umull2 v8.2d, v1.4s, v30.4s
-	FMOVQ 16(RSP), F9
-	WORD $0x4ea99c21 // mul v1.4s, v1.4s, v9.4s
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ea087e4 // sub v4.4s, v31.4s, v0.4s
-	FMOVQ 0(R7), F10
-	WORD $0x6eaa340b // cmhi v11.4s, v0.4s, v10.4s
-	WORD $0x6ea08540 // sub v0.4s, v10.4s, v0.4s
-	WORD $0x6ea63446 // cmhi v6.4s, v2.4s, v6.4s
-	WORD $0x6ea73467 // cmhi v7.4s, v3.4s, v7.4s
-	WORD $0x4e8858ac // uzp2 v12.4s, v5.4s, v8.4s
-	WORD $0x4e8818a5 // uzp1 v5.4s, v5.4s, v8.4s
-	WORD $0x6eaa3488 // cmhi v8.4s, v4.4s, v10.4s
-	WORD $0x6ea48544 // sub v4.4s, v10.4s, v4.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4e3f1d6a // and v10.16b, v11.16b, v31.16b
-	WORD $0x6ebf9581 // mls v1.4s, v12.4s, v31.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
-	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
-	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
-	WORD $0x6ea23466 // cmhi v6.4s, v3.4s, v2.4s
-	WORD $0x6ea38447 // sub v7.4s, v2.4s, v3.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	FMOVQ F4, 0(R7)
-	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
-	WORD $0x6ea23466 // cmhi v6.4s, v3.4s, v2.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x6ea53423 // cmhi v3.4s, v1.4s, v5.4s
-	WORD $0x4ea484e4 // add v4.4s, v7.4s, v4.4s
-	WORD $0x4e3f1cc5 // and v5.16b, v6.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	FMOVQ 64(RSP), F4
+	WORD $0x6ea4c049 // umull2 v9.2d, v2.4s, v4.4s
+	WORD $0x6ea7842a // sub v10.4s, v1.4s, v7.4s
+	WORD $0x6ea334c3 // cmhi v3.4s, v6.4s, v3.4s
+	WORD $0x6ea134e1 // cmhi v1.4s, v7.4s, v1.4s
+	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
+	FMOVQ 32(RSP), F5
+	WORD $0x4ea59c05 // mul v5.4s, v0.4s, v5.4s
 	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x2ebec086 // umull v6.2d, v4.2s, v30.2s
-	WORD $0x6ebec087 // umull2 v7.2d, v4.4s, v30.4s
-	WORD $0x4ea99c84 // mul v4.4s, v4.4s, v9.4s
-	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x6ea287e3 // sub v3.4s, v31.4s, v2.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F5
-	WORD $0x6ea53448 // cmhi v8.4s, v2.4s, v5.4s
-	WORD $0x6ea284a2 // sub v2.4s, v5.4s, v2.4s
-	WORD $0x6ea187e9 // sub v9.4s, v31.4s, v1.4s
+	WORD $0x2ea4c044 // umull v4.2d, v2.2s, v4.2s
+	WORD $0x4e891886 // uzp1 v6.4s, v4.4s, v9.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18541 // add v1.4s, v10.4s, v1.4s
+	WORD $0x4ea38503 // add v3.4s, v8.4s, v3.4s
+	WORD $0x6ea387e7 // sub v7.4s, v31.4s, v3.4s
+	WORD $0x6ebdc008 // umull2 v8.2d, v0.4s, v29.4s
+	WORD $0x4e895884 // uzp2 v4.4s, v4.4s, v9.4s
+	FMOVQ 48(RSP), F9
+	WORD $0x4ea99c42 // mul v2.4s, v2.4s, v9.4s
+	FMOVQ 0(R7), F9
+	WORD $0x6ebf9482 // mls v2.4s, v4.4s, v31.4s
+	WORD $0x2ebdc000 // umull v0.2d, v0.2s, v29.2s
+	WORD $0x4e885804 // uzp2 v4.4s, v0.4s, v8.4s
+	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
+	WORD $0x4e881800 // uzp1 v0.4s, v0.4s, v8.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ea38424 // sub v4.4s, v1.4s, v3.4s
+	WORD $0x6ea134e8 // cmhi v8.4s, v7.4s, v1.4s
+	WORD $0x6ea78427 // sub v7.4s, v1.4s, v7.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
 	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F10
-	WORD $0x6eaa342b // cmhi v11.4s, v1.4s, v10.4s
-	WORD $0x6ea18541 // sub v1.4s, v10.4s, v1.4s
-	WORD $0x4e8758cc // uzp2 v12.4s, v6.4s, v7.4s
-	WORD $0x4e8718c6 // uzp1 v6.4s, v6.4s, v7.4s
-	WORD $0x6ea53467 // cmhi v7.4s, v3.4s, v5.4s
-	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
-	WORD $0x6eaa3525 // cmhi v5.4s, v9.4s, v10.4s
-	WORD $0x6ea98549 // sub v9.4s, v10.4s, v9.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x4e3f1d6a // and v10.16b, v11.16b, v31.16b
-	WORD $0x6ebf9584 // mls v4.4s, v12.4s, v31.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
-	WORD $0x4eaa8421 // add v1.4s, v1.4s, v10.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
-	WORD $0x4ea58525 // add v5.4s, v9.4s, v5.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
 	ADD R5<<0, R7, R16
-	FMOVQ F3, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F5, 0(R16)
-	WORD $0x6ea63483 // cmhi v3.4s, v4.4s, v6.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ea38483 // add v3.4s, v4.4s, v3.4s
-	WORD $0x6ea387e4 // sub v4.4s, v31.4s, v3.4s
+	FMOVQ 0(R16), F11
+	WORD $0x6ea63446 // cmhi v6.4s, v2.4s, v6.4s
 	ADD R3<<0, R7, R16
-	FMOVQ 0(R16), F5
-	WORD $0x6ea53466 // cmhi v6.4s, v3.4s, v5.4s
-	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
-	FMOVQ F0, 0(R8)
-	WORD $0x6ea53480 // cmhi v0.4s, v4.4s, v5.4s
-	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	WORD $0x4e3f1cc5 // and v5.16b, v6.16b, v31.16b
+	FMOVQ 0(R16), F12
+	WORD $0x6ea034a0 // cmhi v0.4s, v5.4s, v0.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ea13461 // cmhi v1.4s, v3.4s, v1.4s
+	WORD $0x4ea884e3 // add v3.4s, v7.4s, v8.4s
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
 	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD $0x4ea084a0 // add v0.4s, v5.4s, v0.4s
+	WORD $0x6ea03445 // cmhi v5.4s, v2.4s, v0.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ea28406 // sub v6.4s, v0.4s, v2.4s
+	WORD $0x4ea584c5 // add v5.4s, v6.4s, v5.4s
+	WORD $0x6ea387e6 // sub v6.4s, v31.4s, v3.4s
+	WORD $0x6ea934c7 // cmhi v7.4s, v6.4s, v9.4s
+	FMOVQ 16(RSP), F8
+	WORD $0x4ea89cad // mul v13.4s, v5.4s, v8.4s
+	WORD $0x4ea18481 // add v1.4s, v4.4s, v1.4s
+	WORD $0x4ea89c24 // mul v4.4s, v1.4s, v8.4s
+	WORD $0x6ebec028 // umull2 v8.2d, v1.4s, v30.4s
+	WORD $0x2ebec021 // umull v1.2d, v1.2s, v30.2s
+	WORD $0x2ebec0ae // umull v14.2d, v5.2s, v30.2s
+	WORD $0x6ea68526 // sub v6.4s, v9.4s, v6.4s
+	WORD $0x4e88582f // uzp2 v15.4s, v1.4s, v8.4s
+	WORD $0x6ebf95e4 // mls v4.4s, v15.4s, v31.4s
+	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ea9346f // cmhi v15.4s, v3.4s, v9.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x6ea38523 // sub v3.4s, v9.4s, v3.4s
+	WORD $0x4e3f1de7 // and v7.16b, v15.16b, v31.16b
+	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	FMOVQ F6, 0(R7)
+	WORD $0x6ebec0a5 // umull2 v5.2d, v5.4s, v30.4s
+	WORD $0x4e8559c6 // uzp2 v6.4s, v14.4s, v5.4s
+	WORD $0x6ebf94cd // mls v13.4s, v6.4s, v31.4s
+	WORD $0x4e8519c5 // uzp1 v5.4s, v14.4s, v5.4s
+	WORD $0x6ebf85a6 // sub v6.4s, v13.4s, v31.4s
+	WORD $0x6ea534c5 // cmhi v5.4s, v6.4s, v5.4s
+	WORD $0x6ea28407 // sub v7.4s, v0.4s, v2.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea584c5 // add v5.4s, v6.4s, v5.4s
+	WORD $0x6ea587e6 // sub v6.4s, v31.4s, v5.4s
+	WORD $0x6eac34c9 // cmhi v9.4s, v6.4s, v12.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4e881821 // uzp1 v1.4s, v1.4s, v8.4s
+	WORD $0x6ea03440 // cmhi v0.4s, v2.4s, v0.4s
+	FMOVQ F3, 0(R8)
+	WORD $0x6ebf8482 // sub v2.4s, v4.4s, v31.4s
+	WORD $0x6ea13441 // cmhi v1.4s, v2.4s, v1.4s
+	WORD $0x6ea68583 // sub v3.4s, v12.4s, v6.4s
+	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
+	FMOVQ F3, 0(R16)
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea084e0 // add v0.4s, v7.4s, v0.4s
+	WORD $0x6eab3403 // cmhi v3.4s, v0.4s, v11.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x6ea08564 // sub v4.4s, v11.4s, v0.4s
+	WORD $0x4ea38483 // add v3.4s, v4.4s, v3.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6ea08564 // sub v4.4s, v11.4s, v0.4s
+	WORD $0x6eab3400 // cmhi v0.4s, v0.4s, v11.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ea58586 // sub v6.4s, v12.4s, v5.4s
+	WORD $0x6eac34a5 // cmhi v5.4s, v5.4s, v12.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea584c5 // add v5.4s, v6.4s, v5.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
 	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
+	ADD R3<<0, R8, R16
+	FMOVQ F5, 0(R16)
+	ADD R5<<0, R7, R16
 	FMOVQ F0, 0(R16)
 	ADD R5<<0, R8, R16
-	FMOVQ F2, 0(R16)
+	FMOVQ F3, 0(R16)
+	WORD $0x4ea18440 // add v0.4s, v2.4s, v1.4s
+	WORD $0x6eaa3401 // cmhi v1.4s, v0.4s, v10.4s
+	WORD $0x6ea08542 // sub v2.4s, v10.4s, v0.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6ea08543 // sub v3.4s, v10.4s, v0.4s
+	WORD $0x6eaa3400 // cmhi v0.4s, v0.4s, v10.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18441 // add v1.4s, v2.4s, v1.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 0(R16)
 	ADD R5<<1, R8, R16
 	FMOVQ F1, 0(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F3, 0(R16)
 	ADD $16, R7, R7
 	ADD $16, R8, R8
 	ADD $16, R6, R6
@@ -3758,117 +3754,454 @@ done1:
 
 loop2:
 	FMOVQ 0(R9), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 0(R8), F3
-	WORD $0x2ebdc064 // umull v4.2d, v3.2s, v29.2s
-	WORD $0x6ebdc065 // umull2 v5.2d, v3.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	WORD $0x4ebb9c63 // mul v3.4s, v3.4s, v27.4s
-	FMOVQ 0(R7), F6
-	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	FMOVQ 0(R7), F1
+	FMOVQ 0(R8), F2
+	WORD $0x2ebec003 // umull v3.2d, v0.2s, v30.2s
+	WORD $0x6ebec004 // umull2 v4.2d, v0.4s, v30.4s
+	WORD $0x6ebdc045 // umull2 v5.2d, v2.4s, v29.4s
+	WORD $0x2ebdc046 // umull v6.2d, v2.2s, v29.2s
+	WORD $0x6ebec027 // umull2 v7.2d, v1.4s, v30.4s
+	WORD $0x2ebec028 // umull v8.2d, v1.2s, v30.2s
 	FMOVQ 0(R6), F9
-	WORD $0x2ebdc12a // umull v10.2d, v9.2s, v29.2s
-	WORD $0x6ebdc12b // umull2 v11.2d, v9.4s, v29.4s
-	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
+	WORD $0x6ebdc12a // umull2 v10.2d, v9.4s, v29.4s
+	WORD $0x2ebdc12b // umull v11.2d, v9.2s, v29.2s
 	WORD $0x4ebb9d29 // mul v9.4s, v9.4s, v27.4s
-	WORD $0x4e82582c // uzp2 v12.4s, v1.4s, v2.4s
-	WORD $0x4e85588d // uzp2 v13.4s, v4.4s, v5.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
-	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
-	WORD $0x4e8818e5 // uzp1 v5.4s, v7.4s, v8.4s
-	WORD $0x6ebf9580 // mls v0.4s, v12.4s, v31.4s
-	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
-	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
-	WORD $0x4e8b1948 // uzp1 v8.4s, v10.4s, v11.4s
-	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
-	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
-	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
-	WORD $0x6ea53485 // cmhi v5.4s, v4.4s, v5.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x6ea834c7 // cmhi v7.4s, v6.4s, v8.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
-	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
-	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
-	WORD $0x6ea087e4 // sub v4.4s, v31.4s, v0.4s
-	WORD $0x6ea13405 // cmhi v5.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
-	WORD $0x6ea387e6 // sub v6.4s, v31.4s, v3.4s
-	WORD $0x6ea13487 // cmhi v7.4s, v4.4s, v1.4s
-	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
-	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
-	WORD $0x6ea23465 // cmhi v5.4s, v3.4s, v2.4s
-	WORD $0x6ea234c8 // cmhi v8.4s, v6.4s, v2.4s
-	WORD $0x6ea68446 // sub v6.4s, v2.4s, v6.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4e3f1ce3 // and v3.16b, v7.16b, v31.16b
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
-	WORD $0x4e3f1d05 // and v5.16b, v8.16b, v31.16b
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x2eb9c003 // umull v3.2d, v0.2s, v25.2s
-	WORD $0x6eb9c007 // umull2 v7.2d, v0.4s, v25.4s
-	WORD $0x4eb89c00 // mul v0.4s, v0.4s, v24.4s
-	WORD $0x4ea584c5 // add v5.4s, v6.4s, v5.4s
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x2ebac024 // umull v4.2d, v1.2s, v26.2s
-	WORD $0x6ebac026 // umull2 v6.2d, v1.4s, v26.4s
-	WORD $0x4eb79c21 // mul v1.4s, v1.4s, v23.4s
-	WORD $0x4e875868 // uzp2 v8.4s, v3.4s, v7.4s
-	WORD $0x4e871863 // uzp1 v3.4s, v3.4s, v7.4s
-	WORD $0x4e865887 // uzp2 v7.4s, v4.4s, v6.4s
-	WORD $0x6ebf9500 // mls v0.4s, v8.4s, v31.4s
-	WORD $0x4e861884 // uzp1 v4.4s, v4.4s, v6.4s
-	WORD $0x6ebf94e1 // mls v1.4s, v7.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4ebb9c42 // mul v2.4s, v2.4s, v27.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
+	WORD $0x4e87590c // uzp2 v12.4s, v8.4s, v7.4s
+	WORD $0x6ebf9581 // mls v1.4s, v12.4s, v31.4s
+	WORD $0x4e8558cc // uzp2 v12.4s, v6.4s, v5.4s
 	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ea33403 // cmhi v3.4s, v0.4s, v3.4s
-	WORD $0x6ea43424 // cmhi v4.4s, v1.4s, v4.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4e84586d // uzp2 v13.4s, v3.4s, v4.4s
+	WORD $0x6ebf95a0 // mls v0.4s, v13.4s, v31.4s
+	WORD $0x4e8a596d // uzp2 v13.4s, v11.4s, v10.4s
+	WORD $0x4e871907 // uzp1 v7.4s, v8.4s, v7.4s
+	WORD $0x6ea73427 // cmhi v7.4s, v1.4s, v7.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4e841863 // uzp1 v3.4s, v3.4s, v4.4s
+	WORD $0x4e8a1964 // uzp1 v4.4s, v11.4s, v10.4s
+	WORD $0x6ebf9582 // mls v2.4s, v12.4s, v31.4s
+	WORD $0x4e8518c5 // uzp1 v5.4s, v6.4s, v5.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf95a9 // mls v9.4s, v13.4s, v31.4s
+	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
+	WORD $0x6ea434c4 // cmhi v4.4s, v6.4s, v4.4s
 	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4ea484c4 // add v4.4s, v6.4s, v4.4s
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	WORD $0x6ea18486 // sub v6.4s, v4.4s, v1.4s
+	WORD $0x6ea33403 // cmhi v3.4s, v0.4s, v3.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
 	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
-	WORD $0x6ea087e3 // sub v3.4s, v31.4s, v0.4s
-	WORD $0x6ea23404 // cmhi v4.4s, v0.4s, v2.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x6ea187e6 // sub v6.4s, v31.4s, v1.4s
-	WORD $0x6ea53427 // cmhi v7.4s, v1.4s, v5.4s
-	WORD $0x6ea23468 // cmhi v8.4s, v3.4s, v2.4s
-	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
-	WORD $0x6ea534c4 // cmhi v4.4s, v6.4s, v5.4s
-	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
-	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
-	WORD $0x4e3f1d07 // and v7.16b, v8.16b, v31.16b
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
-	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
-	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
-	ADD R3<<0, R10, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x4ea384a0 // add v0.4s, v5.4s, v3.4s
-	ADD R5<<0, R10, R16
-	FMOVQ F1, 0(R16)
+	WORD $0x6ea53443 // cmhi v3.4s, v2.4s, v5.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x6ea23403 // cmhi v3.4s, v0.4s, v2.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x6ea08445 // sub v5.4s, v2.4s, v0.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x4eb89c65 // mul v5.4s, v3.4s, v24.4s
+	WORD $0x2eb9c067 // umull v7.2d, v3.2s, v25.2s
+	WORD $0x6eb9c063 // umull2 v3.2d, v3.4s, v25.4s
+	WORD $0x4e8358e8 // uzp2 v8.4s, v7.4s, v3.4s
+	WORD $0x6ebf9505 // mls v5.4s, v8.4s, v31.4s
+	WORD $0x6ea187e8 // sub v8.4s, v31.4s, v1.4s
+	WORD $0x6ea43421 // cmhi v1.4s, v1.4s, v4.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ea43509 // cmhi v9.4s, v8.4s, v4.4s
+	WORD $0x4ea184c1 // add v1.4s, v6.4s, v1.4s
+	WORD $0x4e8318e3 // uzp1 v3.4s, v7.4s, v3.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x6ea387e5 // sub v5.4s, v31.4s, v3.4s
+	WORD $0x6ea134a6 // cmhi v6.4s, v5.4s, v1.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4e3f1d27 // and v7.16b, v9.16b, v31.16b
+	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
+	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6ea08447 // sub v7.4s, v2.4s, v0.4s
+	WORD $0x6ea23400 // cmhi v0.4s, v0.4s, v2.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x6ea13462 // cmhi v2.4s, v3.4s, v1.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea58425 // sub v5.4s, v1.4s, v5.4s
+	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
 	ADD R5<<1, R10, R16
-	FMOVQ F2, 0(R16)
+	FMOVQ F5, 0(R16)
+	WORD $0x4ea084e0 // add v0.4s, v7.4s, v0.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	ADD R3<<0, R10, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x6ebac001 // umull2 v1.2d, v0.4s, v26.4s
+	WORD $0x4eb79c02 // mul v2.4s, v0.4s, v23.4s
+	WORD $0x2ebac000 // umull v0.2d, v0.2s, v26.2s
+	WORD $0x4e815803 // uzp2 v3.4s, v0.4s, v1.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	WORD $0x6ea03440 // cmhi v0.4s, v2.4s, v0.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	WORD $0x6ea43401 // cmhi v1.4s, v0.4s, v4.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ea087e2 // sub v2.4s, v31.4s, v0.4s
+	WORD $0x6ea43443 // cmhi v3.4s, v2.4s, v4.4s
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	ADD R5<<0, R10, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4e3f1c60 // and v0.16b, v3.16b, v31.16b
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
 	FMOVQ F0, 0(R10)
 	ADD $16, R6, R6
 	ADD $16, R8, R8
 	ADD $16, R7, R7
 	ADD $16, R9, R9
 	ADD $16, R10, R10
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt32ForwardHalf(SB), $0-104
+	MOVD dst_base+0(FP), R8
+	MOVD row1_base+56(FP), R7
+	MOVD row0_base+32(FP), R6
+	MOVD stride+24(FP), R5
+	MOVD row0_len+40(FP), R4
+	MOVD node+88(FP), R3
+	MOVD t+96(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V27.B16
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V28.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVWU k_W+80(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVWU k_Q+84(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R7), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	FMOVQ 16(R7), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	FMOVQ 32(R7), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	FMOVQ 48(R7), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	FMOVQ 0(R6), F12
+	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
+	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
+	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
+	FMOVQ 16(R6), F15
+	WORD $0x2ebec1f0 // umull v16.2d, v15.2s, v30.2s
+	WORD $0x4e825831 // uzp2 v17.4s, v1.4s, v2.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x6ebec1e2 // umull2 v2.2d, v15.4s, v30.4s
+	WORD $0x4ebd9def // mul v15.4s, v15.4s, v29.4s
+	WORD $0x4e855892 // uzp2 v18.4s, v4.4s, v5.4s
+	WORD $0x4e8858f3 // uzp2 v19.4s, v7.4s, v8.4s
+	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
+	WORD $0x4e8818e5 // uzp1 v5.4s, v7.4s, v8.4s
+	WORD $0x6ebf9620 // mls v0.4s, v17.4s, v31.4s
+	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
+	WORD $0x4e8b1948 // uzp1 v8.4s, v10.4s, v11.4s
+	FMOVQ 32(R6), F10
+	WORD $0x2ebec14b // umull v11.2d, v10.2s, v30.2s
+	WORD $0x6ebf9643 // mls v3.4s, v18.4s, v31.4s
+	WORD $0x6ebf9666 // mls v6.4s, v19.4s, v31.4s
+	WORD $0x4e8e59b1 // uzp2 v17.4s, v13.4s, v14.4s
+	WORD $0x6ebec152 // umull2 v18.2d, v10.4s, v30.4s
+	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
+	WORD $0x4e825a07 // uzp2 v7.4s, v16.4s, v2.4s
+	WORD $0x4e8e19ad // uzp1 v13.4s, v13.4s, v14.4s
+	WORD $0x4ebd9d4a // mul v10.4s, v10.4s, v29.4s
+	WORD $0x6ebf962c // mls v12.4s, v17.4s, v31.4s
+	FMOVQ 48(R6), F14
+	WORD $0x2ebec1d1 // umull v17.2d, v14.2s, v30.2s
+	WORD $0x6ebec1d3 // umull2 v19.2d, v14.4s, v30.4s
+	WORD $0x4e821a02 // uzp1 v2.4s, v16.4s, v2.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf94ef // mls v15.4s, v7.4s, v31.4s
+	WORD $0x4ebd9dc7 // mul v7.4s, v14.4s, v29.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4e92596e // uzp2 v14.4s, v11.4s, v18.4s
+	WORD $0x4e92196b // uzp1 v11.4s, v11.4s, v18.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6ea43464 // cmhi v4.4s, v3.4s, v4.4s
+	WORD $0x6ea534c5 // cmhi v5.4s, v6.4s, v5.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x6ebf95ca // mls v10.4s, v14.4s, v31.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ea83528 // cmhi v8.4s, v9.4s, v8.4s
+	WORD $0x6ebf85ee // sub v14.4s, v15.4s, v31.4s
+	WORD $0x4e935a2f // uzp2 v15.4s, v17.4s, v19.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ead358d // cmhi v13.4s, v12.4s, v13.4s
+	WORD $0x4e931a30 // uzp1 v16.4s, v17.4s, v19.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4e3f1d01 // and v1.16b, v8.16b, v31.16b
+	WORD $0x6ea235c2 // cmhi v2.4s, v14.4s, v2.4s
+	WORD $0x6ebf95e7 // mls v7.4s, v15.4s, v31.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x4ea584c4 // add v4.4s, v6.4s, v5.4s
+	WORD $0x4e3f1da5 // and v5.16b, v13.16b, v31.16b
+	WORD $0x6ebf8546 // sub v6.4s, v10.4s, v31.4s
+	WORD $0x2ebcc008 // umull v8.2d, v0.2s, v28.2s
+	WORD $0x6ebcc00a // umull2 v10.2d, v0.4s, v28.4s
+	WORD $0x4ebb9c0d // mul v13.4s, v0.4s, v27.4s
+	WORD $0x4ea18521 // add v1.4s, v9.4s, v1.4s
+	WORD $0x2ebcc069 // umull v9.2d, v3.2s, v28.2s
+	WORD $0x6ebcc06f // umull2 v15.2d, v3.4s, v28.4s
+	WORD $0x4ebb9c71 // mul v17.4s, v3.4s, v27.4s
+	WORD $0x2ebcc092 // umull v18.2d, v4.2s, v28.2s
+	WORD $0x6ebcc093 // umull2 v19.2d, v4.4s, v28.4s
+	WORD $0x4ebb9c94 // mul v20.4s, v4.4s, v27.4s
+	WORD $0x2ebcc035 // umull v21.2d, v1.2s, v28.2s
+	WORD $0x6ebcc036 // umull2 v22.2d, v1.4s, v28.4s
+	WORD $0x4ea58585 // add v5.4s, v12.4s, v5.4s
+	WORD $0x4ebb9c2c // mul v12.4s, v1.4s, v27.4s
+	WORD $0x6ea087f7 // sub v23.4s, v31.4s, v0.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e8a5918 // uzp2 v24.4s, v8.4s, v10.4s
+	WORD $0x4e8a1908 // uzp1 v8.4s, v8.4s, v10.4s
+	WORD $0x6eab34ca // cmhi v10.4s, v6.4s, v11.4s
+	WORD $0x6ea387eb // sub v11.4s, v31.4s, v3.4s
+	WORD $0x4e8f5939 // uzp2 v25.4s, v9.4s, v15.4s
+	WORD $0x4e8f1929 // uzp1 v9.4s, v9.4s, v15.4s
+	WORD $0x6ea536ef // cmhi v15.4s, v23.4s, v5.4s
+	WORD $0x6ea5341a // cmhi v26.4s, v0.4s, v5.4s
+	WORD $0x6ebf970d // mls v13.4s, v24.4s, v31.4s
+	WORD $0x4e935a58 // uzp2 v24.4s, v18.4s, v19.4s
+	WORD $0x4e931a52 // uzp1 v18.4s, v18.4s, v19.4s
+	WORD $0x4ea285c2 // add v2.4s, v14.4s, v2.4s
+	WORD $0x6ebf9731 // mls v17.4s, v25.4s, v31.4s
+	WORD $0x4e965aae // uzp2 v14.4s, v21.4s, v22.4s
+	WORD $0x6eb784b3 // sub v19.4s, v5.4s, v23.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6ebf9714 // mls v20.4s, v24.4s, v31.4s
+	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
+	WORD $0x4e3f1f57 // and v23.16b, v26.16b, v31.16b
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ebf95cc // mls v12.4s, v14.4s, v31.4s
+	WORD $0x4eaf866e // add v14.4s, v19.4s, v15.4s
+	WORD $0x6ea2356f // cmhi v15.4s, v11.4s, v2.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x4eb78400 // add v0.4s, v0.4s, v23.4s
+	WORD $0x6ea23473 // cmhi v19.4s, v3.4s, v2.4s
+	WORD $0x4e961ab5 // uzp1 v21.4s, v21.4s, v22.4s
+	WORD $0x6ebf8631 // sub v17.4s, v17.4s, v31.4s
+	WORD $0x4eaa84c6 // add v6.4s, v6.4s, v10.4s
+	FMOVQ F14, 0(R8)
+	WORD $0x6eab844a // sub v10.4s, v2.4s, v11.4s
+	WORD $0x4e3f1deb // and v11.16b, v15.16b, v31.16b
+	WORD $0x6ea835a8 // cmhi v8.4s, v13.4s, v8.4s
+	WORD $0x6ebf868e // sub v14.4s, v20.4s, v31.4s
+	ADD R5<<0, R8, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ea38440 // sub v0.4s, v2.4s, v3.4s
+	WORD $0x6eb034e3 // cmhi v3.4s, v7.4s, v16.4s
+	WORD $0x6ea93629 // cmhi v9.4s, v17.4s, v9.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x4e3f1e6f // and v15.16b, v19.16b, v31.16b
+	WORD $0x6ea487f0 // sub v16.4s, v31.4s, v4.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x6eb235d2 // cmhi v18.4s, v14.4s, v18.4s
+	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6eb5358b // cmhi v11.4s, v12.4s, v21.4s
+	WORD $0x4eaf8400 // add v0.4s, v0.4s, v15.4s
+	WORD $0x6ea6360f // cmhi v15.4s, v16.4s, v6.4s
+	WORD $0x4ea885a8 // add v8.4s, v13.4s, v8.4s
+	WORD $0x4e3f1e4d // and v13.16b, v18.16b, v31.16b
+	WORD $0x6ea63492 // cmhi v18.4s, v4.4s, v6.4s
+	WORD $0x4ea384e3 // add v3.4s, v7.4s, v3.4s
+	FMOVQ F10, 16(R8)
+	WORD $0x4ea98627 // add v7.4s, v17.4s, v9.4s
+	WORD $0x4e3f1d69 // and v9.16b, v11.16b, v31.16b
+	FMOVQ F0, 16(R16)
+	WORD $0x6eb084c0 // sub v0.4s, v6.4s, v16.4s
+	WORD $0x4e3f1dea // and v10.16b, v15.16b, v31.16b
+	WORD $0x6ea887eb // sub v11.4s, v31.4s, v8.4s
+	WORD $0x6ea5350f // cmhi v15.4s, v8.4s, v5.4s
+	WORD $0x6ea884a8 // sub v8.4s, v5.4s, v8.4s
+	WORD $0x4ead85cd // add v13.4s, v14.4s, v13.4s
+	WORD $0x6ea787ee // sub v14.4s, v31.4s, v7.4s
+	WORD $0x6ea234f0 // cmhi v16.4s, v7.4s, v2.4s
+	WORD $0x6ea78447 // sub v7.4s, v2.4s, v7.4s
+	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD $0x6ea53571 // cmhi v17.4s, v11.4s, v5.4s
+	WORD $0x6eab84a5 // sub v5.4s, v5.4s, v11.4s
+	WORD $0x4e3f1deb // and v11.16b, v15.16b, v31.16b
+	WORD $0x6ead87ef // sub v15.4s, v31.4s, v13.4s
+	WORD $0x6ea235d3 // cmhi v19.4s, v14.4s, v2.4s
+	WORD $0x6eae8442 // sub v2.4s, v2.4s, v14.4s
+	WORD $0x4e3f1e0e // and v14.16b, v16.16b, v31.16b
+	WORD $0x6ea635b0 // cmhi v16.4s, v13.4s, v6.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
+	WORD $0x6ea635eb // cmhi v11.4s, v15.4s, v6.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4eae84e7 // add v7.4s, v7.4s, v14.4s
+	WORD $0x4ea98589 // add v9.4s, v12.4s, v9.4s
+	WORD $0x6ea187ec // sub v12.4s, v31.4s, v1.4s
+	WORD $0x4eb184a5 // add v5.4s, v5.4s, v17.4s
+	ADD R3<<0, R8, R16
+	FMOVQ F8, 0(R16)
+	WORD $0x6eaf84c8 // sub v8.4s, v6.4s, v15.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ead84c6 // sub v6.4s, v6.4s, v13.4s
+	WORD $0x4eb38442 // add v2.4s, v2.4s, v19.4s
+	FMOVQ F7, 16(R16)
+	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
+	WORD $0x4e3f1e07 // and v7.16b, v16.16b, v31.16b
+	WORD $0x4eb28484 // add v4.4s, v4.4s, v18.4s
+	ADD R5<<1, R8, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x6ea987e5 // sub v5.4s, v31.4s, v9.4s
+	WORD $0x6ea3358a // cmhi v10.4s, v12.4s, v3.4s
+	WORD $0x6ea3342d // cmhi v13.4s, v1.4s, v3.4s
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
+	FMOVQ F2, 16(R16)
+	WORD $0x4ea784c2 // add v2.4s, v6.4s, v7.4s
+	FMOVQ F0, 32(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F4, 32(R16)
+	WORD $0x6eac8460 // sub v0.4s, v3.4s, v12.4s
+	WORD $0x6ea33524 // cmhi v4.4s, v9.4s, v3.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x6ea334a6 // cmhi v6.4s, v5.4s, v3.4s
+	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
+	WORD $0x4e3f1daa // and v10.16b, v13.16b, v31.16b
+	ADD R5<<1, R8, R16
+	FMOVQ F8, 32(R16)
+	WORD $0x6ea58465 // sub v5.4s, v3.4s, v5.4s
+	ADD R3<<0, R8, R16
+	FMOVQ F2, 32(R16)
+	WORD $0x6ea98462 // sub v2.4s, v3.4s, v9.4s
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
+	WORD $0x4ea78400 // add v0.4s, v0.4s, v7.4s
+	WORD $0x4eaa8421 // add v1.4s, v1.4s, v10.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x4ea484a3 // add v3.4s, v5.4s, v4.4s
+	FMOVQ F0, 48(R8)
+	ADD R5<<0, R8, R16
+	FMOVQ F1, 48(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F2, 48(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F3, 48(R16)
+	ADD $64, R6, R6
+	ADD $64, R7, R7
+	ADD $64, R8, R8
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R7), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	FMOVQ 0(R6), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	WORD $0x4e825826 // uzp2 v6.4s, v1.4s, v2.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
+	WORD $0x6ebf94c0 // mls v0.4s, v6.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ea43443 // cmhi v3.4s, v2.4s, v4.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
+	WORD $0x2ebcc002 // umull v2.2d, v0.2s, v28.2s
+	WORD $0x6ebcc003 // umull2 v3.2d, v0.4s, v28.4s
+	WORD $0x4ebb9c04 // mul v4.4s, v0.4s, v27.4s
+	WORD $0x6ea087e5 // sub v5.4s, v31.4s, v0.4s
+	WORD $0x6ea13406 // cmhi v6.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea134a7 // cmhi v7.4s, v5.4s, v1.4s
+	WORD $0x6ea58425 // sub v5.4s, v1.4s, v5.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4e835848 // uzp2 v8.4s, v2.4s, v3.4s
+	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
+	WORD $0x4e3f1ce3 // and v3.16b, v7.16b, v31.16b
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	WORD $0x6ebf9504 // mls v4.4s, v8.4s, v31.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	ADD R5<<0, R8, R16
+	FMOVQ F0, 0(R16)
+	FMOVQ F3, 0(R8)
+	WORD $0x6ebf8480 // sub v0.4s, v4.4s, v31.4s
+	WORD $0x6ea23402 // cmhi v2.4s, v0.4s, v2.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x6ea087e2 // sub v2.4s, v31.4s, v0.4s
+	WORD $0x6ea13403 // cmhi v3.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea13444 // cmhi v4.4s, v2.4s, v1.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	ADD R3<<0, R8, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F1, 0(R16)
+	ADD $16, R6, R6
+	ADD $16, R7, R7
+	ADD $16, R8, R8
 	ADD $-4, R4, R4
 	CMP $4, R4
 	BGE loop2
@@ -4466,284 +4799,285 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 112(R5), F0
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
-	WORD $0x6ea1c003 // umull2 v3.2d, v0.4s, v1.4s
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x4ea49c00 // mul v0.4s, v0.4s, v4.4s
-	FMOVQ 80(R5), F5
-	WORD $0x2ea1c0a6 // umull v6.2d, v5.2s, v1.2s
-	WORD $0x6ea1c0a7 // umull2 v7.2d, v5.4s, v1.4s
-	FMOVQ 96(R5), F8
-	WORD $0x2ea1c109 // umull v9.2d, v8.2s, v1.2s
-	WORD $0x6ea1c10a // umull2 v10.2d, v8.4s, v1.4s
-	WORD $0x4ea49ca5 // mul v5.4s, v5.4s, v4.4s
-	WORD $0x4ea49d08 // mul v8.4s, v8.4s, v4.4s
-	FMOVQ 64(R5), F11
-	WORD $0x2ea1c16c // umull v12.2d, v11.2s, v1.2s
-	WORD $0x6ea1c161 // umull2 v1.2d, v11.4s, v1.4s
-	WORD $0x4ea49d64 // mul v4.4s, v11.4s, v4.4s
-	WORD $0x4e83584b // uzp2 v11.4s, v2.4s, v3.4s
-	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
-	WORD $0x4e8758c3 // uzp2 v3.4s, v6.4s, v7.4s
-	WORD $0x4e8a592d // uzp2 v13.4s, v9.4s, v10.4s
-	WORD $0x4e8718c6 // uzp1 v6.4s, v6.4s, v7.4s
-	WORD $0x4e8a1927 // uzp1 v7.4s, v9.4s, v10.4s
-	WORD $0x6ebf9560 // mls v0.4s, v11.4s, v31.4s
-	WORD $0x4e815989 // uzp2 v9.4s, v12.4s, v1.4s
-	WORD $0x4e811981 // uzp1 v1.4s, v12.4s, v1.4s
-	WORD $0x6ebf9465 // mls v5.4s, v3.4s, v31.4s
-	WORD $0x6ebf95a8 // mls v8.4s, v13.4s, v31.4s
-	WORD $0x6ebf9524 // mls v4.4s, v9.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
-	WORD $0x6ebf8505 // sub v5.4s, v8.4s, v31.4s
-	WORD $0x6ea23402 // cmhi v2.4s, v0.4s, v2.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6ea63466 // cmhi v6.4s, v3.4s, v6.4s
-	WORD $0x6ea734a7 // cmhi v7.4s, v5.4s, v7.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x6ea13481 // cmhi v1.4s, v4.4s, v1.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea68462 // add v2.4s, v3.4s, v6.4s
-	WORD $0x4ea784a3 // add v3.4s, v5.4s, v7.4s
-	WORD $0x6ea087e5 // sub v5.4s, v31.4s, v0.4s
-	FMOVQ 48(R5), F6
-	WORD $0x6ea63407 // cmhi v7.4s, v0.4s, v6.4s
-	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
-	WORD $0x4ea18481 // add v1.4s, v4.4s, v1.4s
-	WORD $0x6ea287e4 // sub v4.4s, v31.4s, v2.4s
-	WORD $0x6ea387e8 // sub v8.4s, v31.4s, v3.4s
-	FMOVQ 16(R5), F9
-	WORD $0x6ea9344a // cmhi v10.4s, v2.4s, v9.4s
-	FMOVQ 32(R5), F11
-	WORD $0x6eab346c // cmhi v12.4s, v3.4s, v11.4s
-	WORD $0x6ea634ad // cmhi v13.4s, v5.4s, v6.4s
-	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
-	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
-	WORD $0x6ea28522 // sub v2.4s, v9.4s, v2.4s
-	WORD $0x6ea93487 // cmhi v7.4s, v4.4s, v9.4s
-	WORD $0x6eab350e // cmhi v14.4s, v8.4s, v11.4s
-	WORD $0x6ea48524 // sub v4.4s, v9.4s, v4.4s
-	WORD $0x4e3f1d49 // and v9.16b, v10.16b, v31.16b
-	WORD $0x4e3f1daa // and v10.16b, v13.16b, v31.16b
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
-	WORD $0x6ea88566 // sub v6.4s, v11.4s, v8.4s
-	WORD $0x6ea38563 // sub v3.4s, v11.4s, v3.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4e3f1dc8 // and v8.16b, v14.16b, v31.16b
-	WORD $0x4e3f1d8b // and v11.16b, v12.16b, v31.16b
-	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
-	WORD $0x4eaa84a5 // add v5.4s, v5.4s, v10.4s
-	ADD R3<<1, R2, R16
-	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V1.S4]
+	FMOVQ 80(R5), F2
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V3.S4]
+	FMOVQ 112(R5), F4
+	WORD $0x2ea3c085 // umull v5.2d, v4.2s, v3.2s
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V6.S4]
+	FMOVQ 64(R5), F7
+	FMOVQ 0(R5), F8
+	ADD R3<<2, R2, R16
+	ADD $12, R16
 	VLD1R (R16), [V9.S4]
-	WORD $0x2ea9c00a // umull v10.2d, v0.2s, v9.2s
-	WORD $0x6ea9c00c // umull2 v12.2d, v0.4s, v9.4s
-	ADD R3<<1, R1, R16
-	ADD $4, R16
-	VLD1R (R16), [V13.S4]
-	WORD $0x4ead9c00 // mul v0.4s, v0.4s, v13.4s
-	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
-	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
-	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
-	WORD $0x6ea187e7 // sub v7.4s, v31.4s, v1.4s
+	WORD $0x6ea3c08a // umull2 v10.2d, v4.4s, v3.4s
 	ADD R3<<1, R2, R16
-	VLD1R (R16), [V8.S4]
-	WORD $0x2ea8c0ab // umull v11.2d, v5.2s, v8.2s
-	WORD $0x6ea8c0ae // umull2 v14.2d, v5.4s, v8.4s
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V15.S4]
-	WORD $0x4eaf9ca5 // mul v5.4s, v5.4s, v15.4s
-	FMOVQ 0(R5), F16
-	WORD $0x6eb03431 // cmhi v17.4s, v1.4s, v16.4s
-	WORD $0x2ea8c0d2 // umull v18.2d, v6.2s, v8.2s
-	WORD $0x6ea8c0c8 // umull2 v8.2d, v6.4s, v8.4s
-	WORD $0x4eaf9cc6 // mul v6.4s, v6.4s, v15.4s
-	WORD $0x2ea9c06f // umull v15.2d, v3.2s, v9.2s
-	WORD $0x4e8c5953 // uzp2 v19.4s, v10.4s, v12.4s
-	WORD $0x4e8c194a // uzp1 v10.4s, v10.4s, v12.4s
-	WORD $0x6ea9c069 // umull2 v9.2d, v3.4s, v9.4s
-	WORD $0x4ead9c63 // mul v3.4s, v3.4s, v13.4s
-	WORD $0x6eb034ec // cmhi v12.4s, v7.4s, v16.4s
-	WORD $0x6ea78607 // sub v7.4s, v16.4s, v7.4s
-	WORD $0x6ea18601 // sub v1.4s, v16.4s, v1.4s
-	WORD $0x4e3f1e2d // and v13.16b, v17.16b, v31.16b
-	WORD $0x4e8e5970 // uzp2 v16.4s, v11.4s, v14.4s
-	WORD $0x6ebf9660 // mls v0.4s, v19.4s, v31.4s
-	WORD $0x4e8e196b // uzp1 v11.4s, v11.4s, v14.4s
-	WORD $0x4e885a4e // uzp2 v14.4s, v18.4s, v8.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4e881a48 // uzp1 v8.4s, v18.4s, v8.4s
-	WORD $0x4ead8421 // add v1.4s, v1.4s, v13.4s
-	WORD $0x6ebf9605 // mls v5.4s, v16.4s, v31.4s
-	WORD $0x4e8959ed // uzp2 v13.4s, v15.4s, v9.4s
-	WORD $0x4e8919e9 // uzp1 v9.4s, v15.4s, v9.4s
-	WORD $0x6ebf95c6 // mls v6.4s, v14.4s, v31.4s
-	WORD $0x4eac84e7 // add v7.4s, v7.4s, v12.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x6eaa340a // cmhi v10.4s, v0.4s, v10.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x6eab34ab // cmhi v11.4s, v5.4s, v11.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ea834c8 // cmhi v8.4s, v6.4s, v8.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
-	WORD $0x6ea93469 // cmhi v9.4s, v3.4s, v9.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x4eab84a5 // add v5.4s, v5.4s, v11.4s
-	WORD $0x6ea087ea // sub v10.4s, v31.4s, v0.4s
-	WORD $0x6ea2340b // cmhi v11.4s, v0.4s, v2.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
-	WORD $0x4e3f1d28 // and v8.16b, v9.16b, v31.16b
-	WORD $0x6ea587e9 // sub v9.4s, v31.4s, v5.4s
-	WORD $0x6ea434ac // cmhi v12.4s, v5.4s, v4.4s
-	WORD $0x6ea58485 // sub v5.4s, v4.4s, v5.4s
-	WORD $0x6ea2354d // cmhi v13.4s, v10.4s, v2.4s
-	WORD $0x6eaa8442 // sub v2.4s, v2.4s, v10.4s
-	WORD $0x4e3f1d6a // and v10.16b, v11.16b, v31.16b
-	WORD $0x6ea687eb // sub v11.4s, v31.4s, v6.4s
-	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
-	WORD $0x6ea43528 // cmhi v8.4s, v9.4s, v4.4s
-	WORD $0x6ea98484 // sub v4.4s, v4.4s, v9.4s
-	WORD $0x4e3f1d89 // and v9.16b, v12.16b, v31.16b
-	WORD $0x4e3f1dac // and v12.16b, v13.16b, v31.16b
-	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
-	WORD $0x6ea7356a // cmhi v10.4s, v11.4s, v7.4s
-	WORD $0x6ea734cd // cmhi v13.4s, v6.4s, v7.4s
-	WORD $0x6ea387ee // sub v14.4s, v31.4s, v3.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
-	WORD $0x4eac8442 // add v2.4s, v2.4s, v12.4s
-	WORD $0x6eab84e9 // sub v9.4s, v7.4s, v11.4s
-	ADD R3<<2, R2, R16
-	ADD $12, R16
 	VLD1R (R16), [V11.S4]
-	WORD $0x2eabc00c // umull v12.2d, v0.2s, v11.2s
-	WORD $0x6eabc00b // umull2 v11.2d, v0.4s, v11.4s
+	FMOVQ 96(R5), F12
+	WORD $0x6ea3c18d // umull2 v13.2d, v12.4s, v3.4s
+	WORD $0x2ea3c18e // umull v14.2d, v12.2s, v3.2s
+	WORD $0x6ea3c04f // umull2 v15.2d, v2.4s, v3.4s
+	WORD $0x2ea3c050 // umull v16.2d, v2.2s, v3.2s
+	WORD $0x6ea3c0f1 // umull2 v17.2d, v7.4s, v3.4s
+	WORD $0x2ea3c0e3 // umull v3.2d, v7.2s, v3.2s
+	WORD $0x4ea09c84 // mul v4.4s, v4.4s, v0.4s
+	WORD $0x4ea09d8c // mul v12.4s, v12.4s, v0.4s
+	WORD $0x4ea09c42 // mul v2.4s, v2.4s, v0.4s
+	WORD $0x4e8d19d2 // uzp1 v18.4s, v14.4s, v13.4s
+	WORD $0x4ea09ce0 // mul v0.4s, v7.4s, v0.4s
+	WORD $0x4e8a18a7 // uzp1 v7.4s, v5.4s, v10.4s
+	WORD $0x4e911873 // uzp1 v19.4s, v3.4s, v17.4s
+	WORD $0x4e915863 // uzp2 v3.4s, v3.4s, v17.4s
+	WORD $0x4e8a58a5 // uzp2 v5.4s, v5.4s, v10.4s
+	WORD $0x6ebf94a4 // mls v4.4s, v5.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	FMOVQ 16(R5), F5
+	ADD $4, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x4e8f1a11 // uzp1 v17.4s, v16.4s, v15.4s
+	WORD $0x4e8f5a0f // uzp2 v15.4s, v16.4s, v15.4s
+	WORD $0x4e8d59cd // uzp2 v13.4s, v14.4s, v13.4s
+	WORD $0x6ea73487 // cmhi v7.4s, v4.4s, v7.4s
+	FMOVQ 48(R5), F14
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
+	WORD $0x6ea485c7 // sub v7.4s, v14.4s, v4.4s
+	WORD $0x6ebf95ac // mls v12.4s, v13.4s, v31.4s
+	WORD $0x6ebf95e2 // mls v2.4s, v15.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6eb1344d // cmhi v13.4s, v2.4s, v17.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x6eb2358f // cmhi v15.4s, v12.4s, v18.4s
+	WORD $0x6eae3490 // cmhi v16.4s, v4.4s, v14.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V17.S4]
+	ADD R3<<2, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x4eb084e7 // add v7.4s, v7.4s, v16.4s
+	WORD $0x4eb19cf0 // mul v16.4s, v7.4s, v17.4s
+	ADD R3<<2, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V20.S4]
+	WORD $0x4ead8442 // add v2.4s, v2.4s, v13.4s
+	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4eaf8583 // add v3.4s, v12.4s, v15.4s
+	FMOVQ 32(R5), F12
+	WORD $0x6ea387ed // sub v13.4s, v31.4s, v3.4s
+	WORD $0x6ea5344f // cmhi v15.4s, v2.4s, v5.4s
+	WORD $0x6eb33413 // cmhi v19.4s, v0.4s, v19.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4eb38400 // add v0.4s, v0.4s, v19.4s
+	WORD $0x6ea087f3 // sub v19.4s, v31.4s, v0.4s
+	WORD $0x2eaac0f5 // umull v21.2d, v7.2s, v10.2s
 	ADD R3<<2, R1, R16
 	ADD $12, R16
-	VLD1R (R16), [V15.S4]
-	WORD $0x4eaf9c00 // mul v0.4s, v0.4s, v15.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	VLD1R (R16), [V22.S4]
 	ADD R3<<2, R2, R16
 	ADD $4, R16
-	VLD1R (R16), [V8.S4]
-	WORD $0x2ea8c0af // umull v15.2d, v5.2s, v8.2s
-	WORD $0x6ea8c0a8 // umull2 v8.2d, v5.4s, v8.4s
-	ADD $4, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x2eb0c051 // umull v17.2d, v2.2s, v16.2s
-	WORD $0x6eb0c050 // umull2 v16.2d, v2.4s, v16.4s
+	VLD1R (R16), [V23.S4]
+	WORD $0x6ea284b8 // sub v24.4s, v5.4s, v2.4s
+	WORD $0x6eaac0e7 // umull2 v7.2d, v7.4s, v10.4s
+	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
 	ADD R3<<2, R1, R16
-	ADD $4, R16
-	VLD1R (R16), [V18.S4]
-	WORD $0x4eb29ca5 // mul v5.4s, v5.4s, v18.4s
-	ADD $4, R16
-	VLD1R (R16), [V18.S4]
-	WORD $0x4eb29c42 // mul v2.4s, v2.4s, v18.4s
-	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
+	VLD1R (R16), [V25.S4]
+	WORD $0x6eac35ba // cmhi v26.4s, v13.4s, v12.4s
+	WORD $0x4e871abb // uzp1 v27.4s, v21.4s, v7.4s
+	WORD $0x6ea284bc // sub v28.4s, v5.4s, v2.4s
+	WORD $0x4e875aa7 // uzp2 v7.4s, v21.4s, v7.4s
+	WORD $0x6ebf94f0 // mls v16.4s, v7.4s, v31.4s
+	WORD $0x4e3f1f47 // and v7.16b, v26.16b, v31.16b
+	WORD $0x6ead858d // sub v13.4s, v12.4s, v13.4s
+	WORD $0x4ea785a7 // add v7.4s, v13.4s, v7.4s
+	WORD $0x6eac346d // cmhi v13.4s, v3.4s, v12.4s
+	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
+	WORD $0x6ebb3615 // cmhi v21.4s, v16.4s, v27.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
 	ADD R3<<2, R2, R16
-	VLD1R (R16), [V7.S4]
-	WORD $0x2ea7c092 // umull v18.2d, v4.2s, v7.2s
-	WORD $0x6ea7c087 // umull2 v7.2d, v4.4s, v7.4s
-	ADD R3<<2, R1, R16
-	VLD1R (R16), [V19.S4]
-	WORD $0x4eb39c84 // mul v4.4s, v4.4s, v19.4s
+	VLD1R (R16), [V26.S4]
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4eaf870f // add v15.4s, v24.4s, v15.4s
+	WORD $0x6eabc0f8 // umull2 v24.2d, v7.4s, v11.4s
+	WORD $0x6ea38583 // sub v3.4s, v12.4s, v3.4s
+	WORD $0x6ea53442 // cmhi v2.4s, v2.4s, v5.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x6eae3485 // cmhi v5.4s, v4.4s, v14.4s
+	WORD $0x4eb5860c // add v12.4s, v16.4s, v21.4s
 	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x4e8b5993 // uzp2 v19.4s, v12.4s, v11.4s
-	WORD $0x6ea135d4 // cmhi v20.4s, v14.4s, v1.4s
-	WORD $0x6ea13475 // cmhi v21.4s, v3.4s, v1.4s
-	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
-	WORD $0x4e8859ea // uzp2 v10.4s, v15.4s, v8.4s
-	WORD $0x4e8819e8 // uzp1 v8.4s, v15.4s, v8.4s
-	WORD $0x4ead84c6 // add v6.4s, v6.4s, v13.4s
-	WORD $0x6eae842d // sub v13.4s, v1.4s, v14.4s
-	WORD $0x4e905a2e // uzp2 v14.4s, v17.4s, v16.4s
-	WORD $0x6ebf9660 // mls v0.4s, v19.4s, v31.4s
-	WORD $0x4e3f1e8f // and v15.16b, v20.16b, v31.16b
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x4e875a43 // uzp2 v3.4s, v18.4s, v7.4s
-	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
-	WORD $0x4e871a47 // uzp1 v7.4s, v18.4s, v7.4s
-	WORD $0x4e901a2a // uzp1 v10.4s, v17.4s, v16.4s
-	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
-	WORD $0x4e3f1eae // and v14.16b, v21.16b, v31.16b
-	WORD $0x4e8b198b // uzp1 v11.4s, v12.4s, v11.4s
-	WORD $0x4eaf85ac // add v12.4s, v13.4s, v15.4s
-	WORD $0x6ebf9464 // mls v4.4s, v3.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4eae8421 // add v1.4s, v1.4s, v14.4s
-	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6eab3405 // cmhi v5.4s, v0.4s, v11.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6ea83468 // cmhi v8.4s, v3.4s, v8.4s
-	WORD $0x6eaa344a // cmhi v10.4s, v2.4s, v10.4s
+	WORD $0x6eac85f0 // sub v16.4s, v15.4s, v12.4s
+	WORD $0x6eac87f5 // sub v21.4s, v31.4s, v12.4s
+	WORD $0x4ead8463 // add v3.4s, v3.4s, v13.4s
+	WORD $0x4eb19c6d // mul v13.4s, v3.4s, v17.4s
+	WORD $0x4ea19cf1 // mul v17.4s, v7.4s, v1.4s
+	WORD $0x6eaf358c // cmhi v12.4s, v12.4s, v15.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6eb585fb // sub v27.4s, v15.4s, v21.4s
 	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x6ea73487 // cmhi v7.4s, v4.4s, v7.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
-	WORD $0x4e3f1ce5 // and v5.16b, v7.16b, v31.16b
-	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
-	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
-	WORD $0x6ea087e7 // sub v7.4s, v31.4s, v0.4s
-	WORD $0x6ea13408 // cmhi v8.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4eac860c // add v12.4s, v16.4s, v12.4s
+	WORD $0x6eaac070 // umull2 v16.2d, v3.4s, v10.4s
+	WORD $0x6ea485c4 // sub v4.4s, v14.4s, v4.4s
 	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x6ea387e5 // sub v5.4s, v31.4s, v3.4s
-	WORD $0x6ea6346a // cmhi v10.4s, v3.4s, v6.4s
-	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
-	WORD $0x6ea287eb // sub v11.4s, v31.4s, v2.4s
-	WORD $0x6eac344d // cmhi v13.4s, v2.4s, v12.4s
-	WORD $0x6ea134ee // cmhi v14.4s, v7.4s, v1.4s
-	WORD $0x6ea28582 // sub v2.4s, v12.4s, v2.4s
-	WORD $0x6ea487ef // sub v15.4s, v31.4s, v4.4s
-	WORD $0x6ea93490 // cmhi v16.4s, v4.4s, v9.4s
-	WORD $0x6ea634b1 // cmhi v17.4s, v5.4s, v6.4s
-	WORD $0x6ea48524 // sub v4.4s, v9.4s, v4.4s
-	WORD $0x6eac3572 // cmhi v18.4s, v11.4s, v12.4s
-	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
-	WORD $0x4e3f1d46 // and v6.16b, v10.16b, v31.16b
-	WORD $0x6eab858a // sub v10.4s, v12.4s, v11.4s
-	WORD $0x6ea935eb // cmhi v11.4s, v15.4s, v9.4s
-	WORD $0x6eaf8529 // sub v9.4s, v9.4s, v15.4s
-	WORD $0x4e3f1e0c // and v12.16b, v16.16b, v31.16b
-	WORD $0x4e3f1e2f // and v15.16b, v17.16b, v31.16b
-	WORD $0x4e3f1e50 // and v16.16b, v18.16b, v31.16b
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
-	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
-	WORD $0x4e3f1d66 // and v6.16b, v11.16b, v31.16b
-	WORD $0x4eac8484 // add v4.4s, v4.4s, v12.4s
-	WORD $0x4eaf84a5 // add v5.4s, v5.4s, v15.4s
-	WORD $0x4e3f1dc7 // and v7.16b, v14.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea28782 // add v2.4s, v28.4s, v2.4s
+	WORD $0x6eaf36a5 // cmhi v5.4s, v21.4s, v15.4s
+	WORD $0x6ea8340e // cmhi v14.4s, v0.4s, v8.4s
+	WORD $0x2eaac063 // umull v3.2d, v3.2s, v10.2s
+	WORD $0x4e90586a // uzp2 v10.4s, v3.4s, v16.4s
+	WORD $0x2eabc0e7 // umull v7.2d, v7.2s, v11.2s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ea08500 // sub v0.4s, v8.4s, v0.4s
+	WORD $0x4e9858ef // uzp2 v15.4s, v7.4s, v24.4s
+	WORD $0x6ebf95f1 // mls v17.4s, v15.4s, v31.4s
+	WORD $0x4ea58765 // add v5.4s, v27.4s, v5.4s
+	WORD $0x4e9818e7 // uzp1 v7.4s, v7.4s, v24.4s
+	WORD $0x6ea8366f // cmhi v15.4s, v19.4s, v8.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4eae8400 // add v0.4s, v0.4s, v14.4s
+	WORD $0x4e901863 // uzp1 v3.4s, v3.4s, v16.4s
+	WORD $0x6ea9c18e // umull2 v14.2d, v12.4s, v9.4s
+	WORD $0x4ea19c81 // mul v1.4s, v4.4s, v1.4s
+	WORD $0x6ebf8630 // sub v16.4s, v17.4s, v31.4s
+	WORD $0x2ea9c189 // umull v9.2d, v12.2s, v9.2s
+	WORD $0x4e8e1931 // uzp1 v17.4s, v9.4s, v14.4s
+	WORD $0x6eabc095 // umull2 v21.2d, v4.4s, v11.4s
+	WORD $0x6eb38508 // sub v8.4s, v8.4s, v19.4s
+	WORD $0x6ebf954d // mls v13.4s, v10.4s, v31.4s
+	WORD $0x6ea73607 // cmhi v7.4s, v16.4s, v7.4s
+	WORD $0x2eabc084 // umull v4.2d, v4.2s, v11.2s
+	WORD $0x4e95588a // uzp2 v10.4s, v4.4s, v21.4s
+	WORD $0x6ebf9541 // mls v1.4s, v10.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf85aa // sub v10.4s, v13.4s, v31.4s
+	WORD $0x6eb4c0ab // umull2 v11.2d, v5.4s, v20.4s
+	WORD $0x4ea69ca6 // mul v6.4s, v5.4s, v6.4s
+	WORD $0x4e8e5929 // uzp2 v9.4s, v9.4s, v14.4s
+	WORD $0x2eb4c0a5 // umull v5.2d, v5.2s, v20.2s
+	WORD $0x4e8b18ad // uzp1 v13.4s, v5.4s, v11.4s
+	WORD $0x4e8b58a5 // uzp2 v5.4s, v5.4s, v11.4s
+	WORD $0x4e951884 // uzp1 v4.4s, v4.4s, v21.4s
+	WORD $0x6ea33543 // cmhi v3.4s, v10.4s, v3.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x6ebf94a6 // mls v6.4s, v5.4s, v31.4s
+	WORD $0x4ea38543 // add v3.4s, v10.4s, v3.4s
+	WORD $0x6ea03465 // cmhi v5.4s, v3.4s, v0.4s
+	WORD $0x6ea43424 // cmhi v4.4s, v1.4s, v4.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x6ea23424 // cmhi v4.4s, v1.4s, v2.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6ea187ea // sub v10.4s, v31.4s, v1.4s
+	WORD $0x4eb69d8b // mul v11.4s, v12.4s, v22.4s
+	WORD $0x6ebf952b // mls v11.4s, v9.4s, v31.4s
+	WORD $0x6ebf8569 // sub v9.4s, v11.4s, v31.4s
+	WORD $0x6eb1352b // cmhi v11.4s, v9.4s, v17.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ea3840c // sub v12.4s, v0.4s, v3.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x6eb7c024 // umull2 v4.2d, v1.4s, v23.4s
+	WORD $0x4eaf8508 // add v8.4s, v8.4s, v15.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x2eb7c02e // umull v14.2d, v1.2s, v23.2s
+	WORD $0x4eab8529 // add v9.4s, v9.4s, v11.4s
+	WORD $0x4ea78607 // add v7.4s, v16.4s, v7.4s
+	WORD $0x6ea787eb // sub v11.4s, v31.4s, v7.4s
+	WORD $0x4eb29c21 // mul v1.4s, v1.4s, v18.4s
+	WORD $0x6ea2354f // cmhi v15.4s, v10.4s, v2.4s
+	WORD $0x4e8419d0 // uzp1 v16.4s, v14.4s, v4.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6eaa8442 // sub v2.4s, v2.4s, v10.4s
+	WORD $0x4e8459c4 // uzp2 v4.4s, v14.4s, v4.4s
+	WORD $0x6ea987ea // sub v10.4s, v31.4s, v9.4s
+	WORD $0x6eab850e // sub v14.4s, v8.4s, v11.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x6ea38411 // sub v17.4s, v0.4s, v3.4s
+	WORD $0x6ea03460 // cmhi v0.4s, v3.4s, v0.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea08620 // add v0.4s, v17.4s, v0.4s
+	WORD $0x6ead34c3 // cmhi v3.4s, v6.4s, v13.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea384c3 // add v3.4s, v6.4s, v3.4s
+	WORD $0x6ea387e6 // sub v6.4s, v31.4s, v3.4s
+	WORD $0x6ea034cd // cmhi v13.4s, v6.4s, v0.4s
+	WORD $0x4eaf8442 // add v2.4s, v2.4s, v15.4s
+	WORD $0x4eb99c4f // mul v15.4s, v2.4s, v25.4s
+	WORD $0x6ebac051 // umull2 v17.2d, v2.4s, v26.4s
+	WORD $0x2ebac042 // umull v2.2d, v2.2s, v26.2s
+	WORD $0x4e915852 // uzp2 v18.4s, v2.4s, v17.4s
+	WORD $0x6ebf964f // mls v15.4s, v18.4s, v31.4s
+	WORD $0x6ea834f2 // cmhi v18.4s, v7.4s, v8.4s
+	WORD $0x4ea58585 // add v5.4s, v12.4s, v5.4s
+	WORD $0x4e3f1e4c // and v12.16b, v18.16b, v31.16b
+	WORD $0x6ea78507 // sub v7.4s, v8.4s, v7.4s
+	WORD $0x6ebf9481 // mls v1.4s, v4.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6eb03424 // cmhi v4.4s, v1.4s, v16.4s
+	WORD $0x4e911842 // uzp1 v2.4s, v2.4s, v17.4s
+	WORD $0x4eac84e7 // add v7.4s, v7.4s, v12.4s
+	WORD $0x6ea83568 // cmhi v8.4s, v11.4s, v8.4s
+	WORD $0x4e3f1dab // and v11.16b, v13.16b, v31.16b
+	WORD $0x6ebf85ec // sub v12.4s, v15.4s, v31.4s
+	WORD $0x6ea23582 // cmhi v2.4s, v12.4s, v2.4s
+	WORD $0x6ea3840d // sub v13.4s, v0.4s, v3.4s
+	WORD $0x6ea03463 // cmhi v3.4s, v3.4s, v0.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
 	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x4eb0854a // add v10.4s, v10.4s, v16.4s
-	WORD $0x4ead8442 // add v2.4s, v2.4s, v13.4s
-	FMOVQ F3, 48(R5)
-	WORD $0x4ea68523 // add v3.4s, v9.4s, v6.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	FMOVQ F4, 16(R5)
-	FMOVQ F5, 32(R5)
-	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
-	FMOVQ F10, 64(R5)
-	FMOVQ F2, 80(R5)
-	FMOVQ F3, 0(R5)
-	FMOVQ F1, 96(R5)
-	FMOVQ F0, 112(R5)
+	WORD $0x6eaa84af // sub v15.4s, v5.4s, v10.4s
+	WORD $0x6ea5354a // cmhi v10.4s, v10.4s, v5.4s
+	WORD $0x6ea68400 // sub v0.4s, v0.4s, v6.4s
+	WORD $0x4ea885c6 // add v6.4s, v14.4s, v8.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea28582 // add v2.4s, v12.4s, v2.4s
+	WORD $0x6ea63448 // cmhi v8.4s, v2.4s, v6.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x6ea73424 // cmhi v4.4s, v1.4s, v7.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4eab8400 // add v0.4s, v0.4s, v11.4s
+	WORD $0x6ea184eb // sub v11.4s, v7.4s, v1.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x6ea7342c // cmhi v12.4s, v1.4s, v7.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ea184e1 // sub v1.4s, v7.4s, v1.4s
+	WORD $0x4eac8421 // add v1.4s, v1.4s, v12.4s
+	WORD $0x6ea984a7 // sub v7.4s, v5.4s, v9.4s
+	WORD $0x6ea53525 // cmhi v5.4s, v9.4s, v5.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	FMOVQ F0, 64(R5)
+	WORD $0x4ea48560 // add v0.4s, v11.4s, v4.4s
+	WORD $0x4e3f1d04 // and v4.16b, v8.16b, v31.16b
+	WORD $0x4ea385a3 // add v3.4s, v13.4s, v3.4s
+	WORD $0x4ea584e5 // add v5.4s, v7.4s, v5.4s
+	FMOVQ F5, 112(R5)
+	FMOVQ F1, 32(R5)
+	WORD $0x6ea287e1 // sub v1.4s, v31.4s, v2.4s
+	FMOVQ F3, 80(R5)
+	FMOVQ F0, 48(R5)
+	WORD $0x6ea63420 // cmhi v0.4s, v1.4s, v6.4s
+	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4e3f1d43 // and v3.16b, v10.16b, v31.16b
+	WORD $0x4ea385e3 // add v3.4s, v15.4s, v3.4s
+	FMOVQ F3, 96(R5)
+	WORD $0x6ea284c2 // sub v2.4s, v6.4s, v2.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	FMOVQ F2, 16(R5)
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	FMOVQ F0, 0(R5)
 	ADD $128, R5, R5
 	ADD $4, R3, R3
 	ADD $-32, R4, R4
@@ -5341,284 +5675,285 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 16(R5), F0
-	FMOVQ 0(R5), F1
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	FMOVQ 48(R5), F3
-	FMOVQ 32(R5), F4
-	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
-	WORD $0x6ea08426 // sub v6.4s, v1.4s, v0.4s
-	FMOVQ 80(R5), F7
-	FMOVQ 64(R5), F8
-	WORD $0x6ea834e9 // cmhi v9.4s, v7.4s, v8.4s
-	WORD $0x6ea3848a // sub v10.4s, v4.4s, v3.4s
-	FMOVQ 112(R5), F11
-	FMOVQ 96(R5), F12
-	WORD $0x6eac356d // cmhi v13.4s, v11.4s, v12.4s
-	WORD $0x6ea7850e // sub v14.4s, v8.4s, v7.4s
-	WORD $0x6eab858f // sub v15.4s, v12.4s, v11.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
-	WORD $0x6eab87eb // sub v11.4s, v31.4s, v11.4s
-	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
-	WORD $0x4ea58545 // add v5.4s, v10.4s, v5.4s
-	WORD $0x4ea985c6 // add v6.4s, v14.4s, v9.4s
-	WORD $0x6ea13409 // cmhi v9.4s, v0.4s, v1.4s
-	WORD $0x4ead85ea // add v10.4s, v15.4s, v13.4s
-	WORD $0x6ea4346d // cmhi v13.4s, v3.4s, v4.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea834e1 // cmhi v1.4s, v7.4s, v8.4s
-	ADD R3<<2, R2, R16
-	VLD1R (R16), [V14.S4]
-	WORD $0x2eaec04f // umull v15.2d, v2.2s, v14.2s
-	WORD $0x6eaec04e // umull2 v14.2d, v2.4s, v14.4s
-	ADD $4, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x2eb0c0b1 // umull v17.2d, v5.2s, v16.2s
-	WORD $0x6eb0c0b0 // umull2 v16.2d, v5.4s, v16.4s
-	ADD R3<<2, R1, R16
-	VLD1R (R16), [V18.S4]
-	WORD $0x4eb29c42 // mul v2.4s, v2.4s, v18.4s
+	FMOVQ 64(R5), F0
+	FMOVQ 96(R5), F1
 	ADD R3<<2, R2, R16
 	ADD $8, R16
-	VLD1R (R16), [V18.S4]
-	WORD $0x2eb2c0d3 // umull v19.2d, v6.2s, v18.2s
-	WORD $0x6eb2c0d2 // umull2 v18.2d, v6.4s, v18.4s
-	ADD R3<<2, R1, R16
+	VLD1R (R16), [V2.S4]
+	FMOVQ 112(R5), F3
+	FMOVQ 16(R5), F4
+	WORD $0x6ea13465 // cmhi v5.4s, v3.4s, v1.4s
+	FMOVQ 80(R5), F6
+	FMOVQ 32(R5), F7
+	FMOVQ 0(R5), F8
+	FMOVQ 48(R5), F9
+	WORD $0x6ea8348a // cmhi v10.4s, v4.4s, v8.4s
+	WORD $0x6ea987eb // sub v11.4s, v31.4s, v9.4s
+	WORD $0x6ea034cc // cmhi v12.4s, v6.4s, v0.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V13.S4]
+	ADD R3<<2, R2, R16
 	ADD $4, R16
-	VLD1R (R16), [V20.S4]
-	WORD $0x4eb49ca5 // mul v5.4s, v5.4s, v20.4s
+	VLD1R (R16), [V14.S4]
+	WORD $0x6ea7352f // cmhi v15.4s, v9.4s, v7.4s
+	WORD $0x6ea387f0 // sub v16.4s, v31.4s, v3.4s
+	WORD $0x6ea687f1 // sub v17.4s, v31.4s, v6.4s
+	WORD $0x6ea487f2 // sub v18.4s, v31.4s, v4.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ea38423 // sub v3.4s, v1.4s, v3.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ea48504 // sub v4.4s, v8.4s, v4.4s
+	WORD $0x6ea68406 // sub v6.4s, v0.4s, v6.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6ea984e9 // sub v9.4s, v7.4s, v9.4s
+	WORD $0x6ea13613 // cmhi v19.4s, v16.4s, v1.4s
+	WORD $0x6ea73574 // cmhi v20.4s, v11.4s, v7.4s
+	WORD $0x6ea03635 // cmhi v21.4s, v17.4s, v0.4s
+	ADD R3<<2, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V22.S4]
+	WORD $0x6ea83657 // cmhi v23.4s, v18.4s, v8.4s
+	WORD $0x4eac84c6 // add v6.4s, v6.4s, v12.4s
+	WORD $0x4eaa8484 // add v4.4s, v4.4s, v10.4s
+	WORD $0x6eb18400 // sub v0.4s, v0.4s, v17.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD $0x4e3f1e85 // and v5.16b, v20.16b, v31.16b
+	ADD $-12, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x4e3f1eac // and v12.16b, v21.16b, v31.16b
+	WORD $0x6eb08421 // sub v1.4s, v1.4s, v16.4s
+	WORD $0x4eaf8529 // add v9.4s, v9.4s, v15.4s
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x4e3f1e70 // and v16.16b, v19.16b, v31.16b
+	WORD $0x6eab84e7 // sub v7.4s, v7.4s, v11.4s
+	WORD $0x4e3f1eeb // and v11.16b, v23.16b, v31.16b
 	ADD R3<<2, R2, R16
 	ADD $12, R16
-	VLD1R (R16), [V20.S4]
-	WORD $0x2eb4c155 // umull v21.2d, v10.2s, v20.2s
-	WORD $0x6eb4c154 // umull2 v20.2d, v10.4s, v20.4s
-	ADD R3<<2, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V22.S4]
-	WORD $0x4eb69cc6 // mul v6.4s, v6.4s, v22.4s
-	ADD $4, R16
-	VLD1R (R16), [V22.S4]
-	WORD $0x4eb69d4a // mul v10.4s, v10.4s, v22.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
-	WORD $0x4e3f1da4 // and v4.16b, v13.16b, v31.16b
-	WORD $0x6eac356d // cmhi v13.4s, v11.4s, v12.4s
-	WORD $0x4e8e59f6 // uzp2 v22.4s, v15.4s, v14.4s
-	WORD $0x4e905a37 // uzp2 v23.4s, v17.4s, v16.4s
-	WORD $0x4e8e19ee // uzp1 v14.4s, v15.4s, v14.4s
-	WORD $0x4e901a2f // uzp1 v15.4s, v17.4s, v16.4s
-	WORD $0x4e925a70 // uzp2 v16.4s, v19.4s, v18.4s
-	WORD $0x4e921a71 // uzp1 v17.4s, v19.4s, v18.4s
-	WORD $0x4ea98400 // add v0.4s, v0.4s, v9.4s
-	WORD $0x6ea78507 // sub v7.4s, v8.4s, v7.4s
-	WORD $0x6ebf96c2 // mls v2.4s, v22.4s, v31.4s
-	WORD $0x6ebf96e5 // mls v5.4s, v23.4s, v31.4s
-	WORD $0x4e945aa8 // uzp2 v8.4s, v21.4s, v20.4s
-	WORD $0x4e941aa9 // uzp1 v9.4s, v21.4s, v20.4s
-	WORD $0x6ebf9606 // mls v6.4s, v16.4s, v31.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x6eab8584 // sub v4.4s, v12.4s, v11.4s
-	WORD $0x6ebf950a // mls v10.4s, v8.4s, v31.4s
-	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
-	WORD $0x4ea184e1 // add v1.4s, v7.4s, v1.4s
-	WORD $0x6ea03467 // cmhi v7.4s, v3.4s, v0.4s
-	WORD $0x6ea3840b // sub v11.4s, v0.4s, v3.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6ea03468 // cmhi v8.4s, v3.4s, v0.4s
-	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
-	WORD $0x6eae3443 // cmhi v3.4s, v2.4s, v14.4s
-	WORD $0x6eaf34ac // cmhi v12.4s, v5.4s, v15.4s
-	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x6ea1348d // cmhi v13.4s, v4.4s, v1.4s
-	WORD $0x6eb134ce // cmhi v14.4s, v6.4s, v17.4s
-	WORD $0x4ea78567 // add v7.4s, v11.4s, v7.4s
-	WORD $0x6ea4842b // sub v11.4s, v1.4s, v4.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea93549 // cmhi v9.4s, v10.4s, v9.4s
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V15.S4]
-	WORD $0x2eafc0f0 // umull v16.2d, v7.2s, v15.2s
-	WORD $0x6eafc0f1 // umull2 v17.2d, v7.4s, v15.4s
-	ADD R3<<1, R1, R16
+	VLD1R (R16), [V17.S4]
+	WORD $0x6eb28508 // sub v8.4s, v8.4s, v18.4s
+	ADD $-12, R16
 	VLD1R (R16), [V18.S4]
-	WORD $0x4eb29ce7 // mul v7.4s, v7.4s, v18.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4eac84a3 // add v3.4s, v5.4s, v12.4s
-	WORD $0x4e3f1d25 // and v5.16b, v9.16b, v31.16b
-	WORD $0x4ead8569 // add v9.4s, v11.4s, v13.4s
-	WORD $0x4eae84c6 // add v6.4s, v6.4s, v14.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ea1348b // cmhi v11.4s, v4.4s, v1.4s
-	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
-	WORD $0x4ea58544 // add v4.4s, v10.4s, v5.4s
-	WORD $0x6ea23465 // cmhi v5.4s, v3.4s, v2.4s
-	WORD $0x6ea3844a // sub v10.4s, v2.4s, v3.4s
-	ADD R3<<1, R2, R16
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x2eb2c094 // umull v20.2d, v4.2s, v18.2s
+	WORD $0x6eaec135 // umull2 v21.2d, v9.4s, v14.4s
+	WORD $0x6eb1c077 // umull2 v23.2d, v3.4s, v17.4s
+	ADD R3<<2, R1, R16
 	ADD $4, R16
-	VLD1R (R16), [V12.S4]
-	WORD $0x2eacc12d // umull v13.2d, v9.2s, v12.2s
-	WORD $0x6eacc12e // umull2 v14.2d, v9.4s, v12.4s
-	WORD $0x4e915a13 // uzp2 v19.4s, v16.4s, v17.4s
+	VLD1R (R16), [V24.S4]
+	WORD $0x6eb2c092 // umull2 v18.2d, v4.4s, v18.4s
+	WORD $0x2eb1c071 // umull v17.2d, v3.2s, v17.2s
+	WORD $0x2ea2c0d9 // umull v25.2d, v6.2s, v2.2s
+	WORD $0x6ea2c0c2 // umull2 v2.2d, v6.4s, v2.4s
+	WORD $0x4eb08421 // add v1.4s, v1.4s, v16.4s
+	WORD $0x2eaec12e // umull v14.2d, v9.2s, v14.2s
+	WORD $0x4ea584e5 // add v5.4s, v7.4s, v5.4s
+	WORD $0x4eac8400 // add v0.4s, v0.4s, v12.4s
+	WORD $0x4eab8507 // add v7.4s, v8.4s, v11.4s
+	ADD $4, R16
+	VLD1R (R16), [V8.S4]
+	WORD $0x4ea89cc6 // mul v6.4s, v6.4s, v8.4s
+	WORD $0x4eaa9c84 // mul v4.4s, v4.4s, v10.4s
+	WORD $0x4eb69c63 // mul v3.4s, v3.4s, v22.4s
+	WORD $0x4e975a28 // uzp2 v8.4s, v17.4s, v23.4s
+	WORD $0x4eb89d29 // mul v9.4s, v9.4s, v24.4s
+	WORD $0x6ea0342a // cmhi v10.4s, v1.4s, v0.4s
+	WORD $0x6ea587eb // sub v11.4s, v31.4s, v5.4s
+	WORD $0x4e925a8c // uzp2 v12.4s, v20.4s, v18.4s
+	WORD $0x6ea734b0 // cmhi v16.4s, v5.4s, v7.4s
+	WORD $0x6ea187f6 // sub v22.4s, v31.4s, v1.4s
+	WORD $0x4e9559d8 // uzp2 v24.4s, v14.4s, v21.4s
 	ADD R3<<1, R1, R16
 	ADD $4, R16
-	VLD1R (R16), [V20.S4]
-	WORD $0x4eb49d29 // mul v9.4s, v9.4s, v20.4s
-	WORD $0x4e911a10 // uzp1 v16.4s, v16.4s, v17.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x6ea63491 // cmhi v17.4s, v4.4s, v6.4s
-	WORD $0x6ea484d5 // sub v21.4s, v6.4s, v4.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ebf9667 // mls v7.4s, v19.4s, v31.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
-	WORD $0x4e3f1d68 // and v8.16b, v11.16b, v31.16b
-	WORD $0x4ea58545 // add v5.4s, v10.4s, v5.4s
-	WORD $0x4e3f1e2a // and v10.16b, v17.16b, v31.16b
-	WORD $0x6ea2346b // cmhi v11.4s, v3.4s, v2.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4e8e59a3 // uzp2 v3.4s, v13.4s, v14.4s
-	WORD $0x4e8e19ad // uzp1 v13.4s, v13.4s, v14.4s
-	WORD $0x6ea6348e // cmhi v14.4s, v4.4s, v6.4s
-	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
-	WORD $0x2eafc0a6 // umull v6.2d, v5.2s, v15.2s
-	WORD $0x6eafc0af // umull2 v15.2d, v5.4s, v15.4s
-	WORD $0x4eaa86aa // add v10.4s, v21.4s, v10.4s
-	WORD $0x4eb29ca5 // mul v5.4s, v5.4s, v18.4s
-	WORD $0x6ebf9469 // mls v9.4s, v3.4s, v31.4s
-	WORD $0x6ebf84e3 // sub v3.4s, v7.4s, v31.4s
-	WORD $0x4e3f1d67 // and v7.16b, v11.16b, v31.16b
-	WORD $0x4e3f1dcb // and v11.16b, v14.16b, v31.16b
-	WORD $0x2eacc14e // umull v14.2d, v10.2s, v12.2s
-	WORD $0x6eacc14c // umull2 v12.2d, v10.4s, v12.4s
-	WORD $0x4eb49d4a // mul v10.4s, v10.4s, v20.4s
-	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
-	WORD $0x6eb03468 // cmhi v8.4s, v3.4s, v16.4s
-	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
-	WORD $0x4eab8484 // add v4.4s, v4.4s, v11.4s
-	WORD $0x4e8f58c7 // uzp2 v7.4s, v6.4s, v15.4s
-	WORD $0x4e8f18c6 // uzp1 v6.4s, v6.4s, v15.4s
-	WORD $0x6ea0342b // cmhi v11.4s, v1.4s, v0.4s
-	WORD $0x6ea1840f // sub v15.4s, v0.4s, v1.4s
+	VLD1R (R16), [V26.S4]
+	WORD $0x4e971a31 // uzp1 v17.4s, v17.4s, v23.4s
+	WORD $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
+	WORD $0x6ea73577 // cmhi v23.4s, v11.4s, v7.4s
+	ADD $-4, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e921a92 // uzp1 v18.4s, v20.4s, v18.4s
+	WORD $0x4e825b34 // uzp2 v20.4s, v25.4s, v2.4s
+	WORD $0x6eab84e7 // sub v7.4s, v7.4s, v11.4s
+	WORD $0x4e821b22 // uzp1 v2.4s, v25.4s, v2.4s
+	WORD $0x6ebf9503 // mls v3.4s, v8.4s, v31.4s
+	WORD $0x6ea18401 // sub v1.4s, v0.4s, v1.4s
+	WORD $0x6ea036c8 // cmhi v8.4s, v22.4s, v0.4s
+	WORD $0x6ebf9584 // mls v4.4s, v12.4s, v31.4s
+	WORD $0x4e3f1e0b // and v11.16b, v16.16b, v31.16b
+	WORD $0x4eaa8421 // add v1.4s, v1.4s, v10.4s
+	WORD $0x4e9519ca // uzp1 v10.4s, v14.4s, v21.4s
+	WORD $0x6ebf9709 // mls v9.4s, v24.4s, v31.4s
 	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6eb68400 // sub v0.4s, v0.4s, v22.4s
+	WORD $0x6eafc02c // umull2 v12.2d, v1.4s, v15.4s
+	WORD $0x4eab84a5 // add v5.4s, v5.4s, v11.4s
+	WORD $0x6ebf9686 // mls v6.4s, v20.4s, v31.4s
+	WORD $0x4e3f1eeb // and v11.16b, v23.16b, v31.16b
 	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ea23490 // cmhi v16.4s, v4.4s, v2.4s
-	WORD $0x6ea48451 // sub v17.4s, v2.4s, v4.4s
-	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
-	WORD $0x4e8c59c7 // uzp2 v7.4s, v14.4s, v12.4s
-	WORD $0x4e8c19cc // uzp1 v12.4s, v14.4s, v12.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x6ead352d // cmhi v13.4s, v9.4s, v13.4s
-	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
-	WORD $0x4e3f1e08 // and v8.16b, v16.16b, v31.16b
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x6ebf94ea // mls v10.4s, v7.4s, v31.4s
-	WORD $0x4eab85e7 // add v7.4s, v15.4s, v11.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x4e3f1dab // and v11.16b, v13.16b, v31.16b
-	WORD $0x4ea88628 // add v8.4s, v17.4s, v8.4s
-	WORD $0x6ea0342d // cmhi v13.4s, v1.4s, v0.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x6ebf84a1 // sub v1.4s, v5.4s, v31.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V5.S4]
-	WORD $0x2ea5c0ee // umull v14.2d, v7.2s, v5.2s
-	WORD $0x6ea5c0ef // umull2 v15.2d, v7.4s, v5.4s
+	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
+	WORD $0x6ea087e8 // sub v8.4s, v31.4s, v0.4s
+	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6eaa352a // cmhi v10.4s, v9.4s, v10.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x2eafc02b // umull v11.2d, v1.2s, v15.2s
+	WORD $0x6eadc0ae // umull2 v14.2d, v5.4s, v13.4s
+	WORD $0x2eadc0b0 // umull v16.2d, v5.2s, v13.2s
+	WORD $0x4eba9c21 // mul v1.4s, v1.4s, v26.4s
+	WORD $0x4ebb9ca5 // mul v5.4s, v5.4s, v27.4s
+	WORD $0x6eb13471 // cmhi v17.4s, v3.4s, v17.4s
+	WORD $0x4e8e5a14 // uzp2 v20.4s, v16.4s, v14.4s
+	WORD $0x6ebf9685 // mls v5.4s, v20.4s, v31.4s
+	WORD $0x4e8c5974 // uzp2 v20.4s, v11.4s, v12.4s
+	WORD $0x6ea73415 // cmhi v21.4s, v0.4s, v7.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ea884f6 // sub v22.4s, v7.4s, v8.4s
+	WORD $0x6ea084e0 // sub v0.4s, v7.4s, v0.4s
+	WORD $0x6eb23492 // cmhi v18.4s, v4.4s, v18.4s
+	WORD $0x6ea234c2 // cmhi v2.4s, v6.4s, v2.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e8c196b // uzp1 v11.4s, v11.4s, v12.4s
+	WORD $0x6ea73507 // cmhi v7.4s, v8.4s, v7.4s
+	WORD $0x4e3f1e48 // and v8.16b, v18.16b, v31.16b
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x4eb09ce7 // mul v7.4s, v7.4s, v16.4s
-	WORD $0x4eab8529 // add v9.4s, v9.4s, v11.4s
-	WORD $0x2ea5c10b // umull v11.2d, v8.2s, v5.2s
-	WORD $0x6ea5c111 // umull2 v17.2d, v8.4s, v5.4s
-	WORD $0x4eb09d08 // mul v8.4s, v8.4s, v16.4s
-	WORD $0x6ea63426 // cmhi v6.4s, v1.4s, v6.4s
-	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x6ea23492 // cmhi v18.4s, v4.4s, v2.4s
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x6ea33533 // cmhi v19.4s, v9.4s, v3.4s
-	WORD $0x6ea98474 // sub v20.4s, v3.4s, v9.4s
-	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
-	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
-	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
-	WORD $0x6eac3546 // cmhi v6.4s, v10.4s, v12.4s
-	WORD $0x4e8f59cc // uzp2 v12.4s, v14.4s, v15.4s
-	WORD $0x4e8f19ce // uzp1 v14.4s, v14.4s, v15.4s
-	WORD $0x4e3f1e6f // and v15.16b, v19.16b, v31.16b
-	WORD $0x4e915973 // uzp2 v19.4s, v11.4s, v17.4s
-	WORD $0x4e91196b // uzp1 v11.4s, v11.4s, v17.4s
-	WORD $0x6ea33531 // cmhi v17.4s, v9.4s, v3.4s
-	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
-	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
-	WORD $0x6ebf9587 // mls v7.4s, v12.4s, v31.4s
-	WORD $0x4e3f1e46 // and v6.16b, v18.16b, v31.16b
-	WORD $0x4eaf868c // add v12.4s, v20.4s, v15.4s
-	WORD $0x6ebf9668 // mls v8.4s, v19.4s, v31.4s
-	WORD $0x4ead8400 // add v0.4s, v0.4s, v13.4s
-	WORD $0x6ea98463 // sub v3.4s, v3.4s, v9.4s
-	WORD $0x4ea48544 // add v4.4s, v10.4s, v4.4s
-	WORD $0x4e3f1e29 // and v9.16b, v17.16b, v31.16b
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x2ea5c186 // umull v6.2d, v12.2s, v5.2s
-	WORD $0x6ea5c18a // umull2 v10.2d, v12.4s, v5.4s
-	WORD $0x4eb09d8c // mul v12.4s, v12.4s, v16.4s
-	FMOVQ F0, 0(R5)
-	WORD $0x6ea13480 // cmhi v0.4s, v4.4s, v1.4s
-	WORD $0x6ea4842d // sub v13.4s, v1.4s, v4.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	FMOVQ F2, 16(R5)
-	WORD $0x6ebf8502 // sub v2.4s, v8.4s, v31.4s
-	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x6eae34e8 // cmhi v8.4s, v7.4s, v14.4s
-	WORD $0x6ea13489 // cmhi v9.4s, v4.4s, v1.4s
-	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
-	WORD $0x4e8a58c4 // uzp2 v4.4s, v6.4s, v10.4s
-	WORD $0x4e8a18c6 // uzp1 v6.4s, v6.4s, v10.4s
-	WORD $0x6eab344a // cmhi v10.4s, v2.4s, v11.4s
-	FMOVQ F3, 32(R5)
-	WORD $0x4ea085a0 // add v0.4s, v13.4s, v0.4s
-	WORD $0x4e3f1d03 // and v3.16b, v8.16b, v31.16b
-	WORD $0x4e3f1d28 // and v8.16b, v9.16b, v31.16b
-	WORD $0x6ebf948c // mls v12.4s, v4.4s, v31.4s
-	WORD $0x4e3f1d44 // and v4.16b, v10.16b, v31.16b
-	WORD $0x2ea5c009 // umull v9.2d, v0.2s, v5.2s
-	WORD $0x6ea5c005 // umull2 v5.2d, v0.4s, v5.4s
-	WORD $0x4eb09c00 // mul v0.4s, v0.4s, v16.4s
-	WORD $0x4ea384e3 // add v3.4s, v7.4s, v3.4s
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	VLD1R (R16), [V12.S4]
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x4e8e1a08 // uzp1 v8.4s, v16.4s, v14.4s
+	WORD $0x4e3f1eae // and v14.16b, v21.16b, v31.16b
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ea834a8 // cmhi v8.4s, v5.4s, v8.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4e3f1e30 // and v16.16b, v17.16b, v31.16b
+	WORD $0x4ea884a5 // add v5.4s, v5.4s, v8.4s
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x4e3f1d46 // and v6.16b, v10.16b, v31.16b
+	WORD $0x6ebf9681 // mls v1.4s, v20.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6eab3428 // cmhi v8.4s, v1.4s, v11.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4ea786c7 // add v7.4s, v22.4s, v7.4s
+	WORD $0x4eae8400 // add v0.4s, v0.4s, v14.4s
+	WORD $0x2eb3c00a // umull v10.2d, v0.2s, v19.2s
+	WORD $0x6eb3c00b // umull2 v11.2d, v0.4s, v19.4s
+	WORD $0x4eb08463 // add v3.4s, v3.4s, v16.4s
+	WORD $0x6ea387ee // sub v14.4s, v31.4s, v3.4s
+	WORD $0x6eae8450 // sub v16.4s, v2.4s, v14.4s
+	WORD $0x6ea235ce // cmhi v14.4s, v14.4s, v2.4s
+	WORD $0x4eac9c00 // mul v0.4s, v0.4s, v12.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ea23471 // cmhi v17.4s, v3.4s, v2.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x4e3f1e23 // and v3.16b, v17.16b, v31.16b
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x2eafc043 // umull v3.2d, v2.2s, v15.2s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
 	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
-	FMOVQ F3, 64(R5)
-	WORD $0x6ebf8583 // sub v3.4s, v12.4s, v31.4s
-	FMOVQ F1, 48(R5)
-	FMOVQ F2, 80(R5)
-	WORD $0x4e855921 // uzp2 v1.4s, v9.4s, v5.4s
-	WORD $0x4e851922 // uzp1 v2.4s, v9.4s, v5.4s
-	WORD $0x6ea63464 // cmhi v4.4s, v3.4s, v6.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x4e3f1c81 // and v1.16b, v4.16b, v31.16b
-	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	WORD $0x6ea53428 // cmhi v8.4s, v1.4s, v5.4s
+	WORD $0x4e8b5951 // uzp2 v17.4s, v10.4s, v11.4s
+	WORD $0x4ea68526 // add v6.4s, v9.4s, v6.4s
+	WORD $0x6ea434c9 // cmhi v9.4s, v6.4s, v4.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea187f2 // sub v18.4s, v31.4s, v1.4s
+	WORD $0x6ea68494 // sub v20.4s, v4.4s, v6.4s
+	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
+	WORD $0x6eb284b5 // sub v21.4s, v5.4s, v18.4s
+	WORD $0x4eba9c56 // mul v22.4s, v2.4s, v26.4s
+	WORD $0x4eae860e // add v14.4s, v16.4s, v14.4s
+	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
+	WORD $0x6ea68490 // sub v16.4s, v4.4s, v6.4s
+	WORD $0x4e8b194a // uzp1 v10.4s, v10.4s, v11.4s
+	WORD $0x4ea98689 // add v9.4s, v20.4s, v9.4s
+	WORD $0x6eadc12b // umull2 v11.2d, v9.4s, v13.4s
+	WORD $0x2eadc12d // umull v13.2d, v9.2s, v13.2s
+	WORD $0x4e8b19b4 // uzp1 v20.4s, v13.4s, v11.4s
+	WORD $0x6ebf9620 // mls v0.4s, v17.4s, v31.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x6eae87f1 // sub v17.4s, v31.4s, v14.4s
+	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
+	WORD $0x2eb3c028 // umull v8.2d, v1.2s, v19.2s
+	WORD $0x6ea434c4 // cmhi v4.4s, v6.4s, v4.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4ea48604 // add v4.4s, v16.4s, v4.4s
+	WORD $0x6ea435c6 // cmhi v6.4s, v14.4s, v4.4s
+	WORD $0x6eae848e // sub v14.4s, v4.4s, v14.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4ea685c6 // add v6.4s, v14.4s, v6.4s
+	WORD $0x6ea4362e // cmhi v14.4s, v17.4s, v4.4s
+	WORD $0x6ea53645 // cmhi v5.4s, v18.4s, v5.4s
+	WORD $0x6eafc042 // umull2 v2.2d, v2.4s, v15.4s
+	WORD $0x4e82586f // uzp2 v15.4s, v3.4s, v2.4s
+	WORD $0x6ebf95f6 // mls v22.4s, v15.4s, v31.4s
+	WORD $0x4e821862 // uzp1 v2.4s, v3.4s, v2.4s
+	WORD $0x6ebf86c3 // sub v3.4s, v22.4s, v31.4s
+	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e8b59ab // uzp2 v11.4s, v13.4s, v11.4s
+	FMOVQ F7, 0(R5)
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4ebb9d27 // mul v7.4s, v9.4s, v27.4s
+	WORD $0x6ebf9567 // mls v7.4s, v11.4s, v31.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6eaa3409 // cmhi v9.4s, v0.4s, v10.4s
+	WORD $0x6eb3c02a // umull2 v10.2d, v1.4s, v19.4s
+	WORD $0x4e8a190b // uzp1 v11.4s, v8.4s, v10.4s
+	WORD $0x4e8a5908 // uzp2 v8.4s, v8.4s, v10.4s
+	WORD $0x4eac9cca // mul v10.4s, v6.4s, v12.4s
+	WORD $0x2eb3c0cd // umull v13.2d, v6.2s, v19.2s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4eac9c21 // mul v1.4s, v1.4s, v12.4s
+	WORD $0x6ebf9501 // mls v1.4s, v8.4s, v31.4s
+	WORD $0x6eb434e8 // cmhi v8.4s, v7.4s, v20.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
+	WORD $0x6eb18484 // sub v4.4s, v4.4s, v17.4s
+	WORD $0x4e3f1dc8 // and v8.16b, v14.16b, v31.16b
+	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
+	WORD $0x4e3f1d23 // and v3.16b, v9.16b, v31.16b
+	WORD $0x6ea73449 // cmhi v9.4s, v2.4s, v7.4s
+	WORD $0x6eb3c0c6 // umull2 v6.2d, v6.4s, v19.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6eab342b // cmhi v11.4s, v1.4s, v11.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4e3f1d23 // and v3.16b, v9.16b, v31.16b
+	WORD $0x4e8659a9 // uzp2 v9.4s, v13.4s, v6.4s
+	WORD $0x6ea284ee // sub v14.4s, v7.4s, v2.4s
+	WORD $0x4ea385c3 // add v3.4s, v14.4s, v3.4s
+	WORD $0x2eb3c06e // umull v14.2d, v3.2s, v19.2s
+	WORD $0x6eb3c06f // umull2 v15.2d, v3.4s, v19.4s
+	WORD $0x4e8619a6 // uzp1 v6.4s, v13.4s, v6.4s
+	WORD $0x4e8f59cd // uzp2 v13.4s, v14.4s, v15.4s
+	WORD $0x4e8f19ce // uzp1 v14.4s, v14.4s, v15.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	FMOVQ F4, 16(R5)
+	WORD $0x4eac9c63 // mul v3.4s, v3.4s, v12.4s
+	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
+	WORD $0x4eab8421 // add v1.4s, v1.4s, v11.4s
+	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	WORD $0x6ea73444 // cmhi v4.4s, v2.4s, v7.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	FMOVQ F0, 64(R5)
+	WORD $0x4ea586a0 // add v0.4s, v21.4s, v5.4s
 	FMOVQ F1, 96(R5)
-	WORD $0x6ea23401 // cmhi v1.4s, v0.4s, v2.4s
+	FMOVQ F0, 32(R5)
+	WORD $0x6ebf952a // mls v10.4s, v9.4s, v31.4s
+	WORD $0x6ebf8540 // sub v0.4s, v10.4s, v31.4s
+	WORD $0x6ea63401 // cmhi v1.4s, v0.4s, v6.4s
 	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 112(R5)
+	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
+	WORD $0x6eae3423 // cmhi v3.4s, v1.4s, v14.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	FMOVQ F1, 112(R5)
+	WORD $0x6ea284e1 // sub v1.4s, v7.4s, v2.4s
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	FMOVQ F1, 48(R5)
+	FMOVQ F0, 80(R5)
 	ADD $128, R5, R5
 	ADD $4, R3, R3
 	ADD $-32, R4, R4
@@ -7257,16 +7592,17 @@ done2:
 	FMOVQ F0, 0(R4)
 	RET
 
-TEXT ·neonInt32Leaf(SB), $240-88
-	MOVD dst_base+0(FP), R7
-	MOVD b_base+48(FP), R6
-	MOVD a_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
+TEXT ·neonInt32Leaf(SB), $544-88
+	MOVD b_base+48(FP), R10
+	MOVD a_base+24(FP), R9
+	MOVD dst_base+0(FP), R8
+	MOVD dst_len+8(FP), R7
 	MOVD parent+72(FP), R3
 	MOVD t+80(FP), R0
 	MOVD 48(R0), R1
 	MOVD 72(R0), R2
 	LSL $2, R3
+	ADD $63, R7, R7
 	VLD1R (R0), [V0.S4]
 	VMOV V0.B16, V31.B16
 	ADD $4, R0, R16
@@ -7274,1011 +7610,587 @@ TEXT ·neonInt32Leaf(SB), $240-88
 	VMOV V0.B16, V30.B16
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
-	FMOVQ F0, 16(RSP)
-	CMP $32, R4
+	FMOVQ F0, 528(RSP)
+	CMP $64, R7
 	BLT done1
 
 loop1:
-	FMOVQ 16(R6), F0
-	FMOVQ 16(RSP), F1
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	WORD $0x6ea08423 // sub v3.4s, v1.4s, v0.4s
-	FMOVQ 48(R6), F4
-	WORD $0x6ea13485 // cmhi v5.4s, v4.4s, v1.4s
-	FMOVQ 0(R6), F6
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V7.S4]
-	WORD $0x2ea7c0c8 // umull v8.2d, v6.2s, v7.2s
-	FMOVQ 0(R5), F9
-	FMOVQ F9, 0(R7)
-	FMOVQ 16(R5), F9
-	FMOVQ F9, 16(R7)
-	FMOVQ 32(R5), F9
-	FMOVQ 32(R6), F10
-	FMOVQ F9, 32(R7)
-	FMOVQ 48(R5), F9
-	FMOVQ F9, 48(R7)
-	FMOVQ 64(R5), F9
-	FMOVQ 64(R6), F11
-	FMOVQ F9, 64(R7)
-	FMOVQ 80(R5), F9
-	FMOVQ 80(R6), F12
-	FMOVQ F9, 80(R7)
-	FMOVQ 96(R5), F9
-	FMOVQ 96(R6), F13
-	FMOVQ F9, 96(R7)
-	FMOVQ 112(R5), F9
-	FMOVQ 112(R6), F14
-	FMOVQ F9, 112(R7)
-	WORD $0x6ea7c0c7 // umull2 v7.2d, v6.4s, v7.4s
-	WORD $0x6ea48429 // sub v9.4s, v1.4s, v4.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V15.S4]
-	WORD $0x4eaf9ccf // mul v15.4s, v6.4s, v15.4s
-	ADD R3<<0, R2, R16
-	ADD $4, R16
-	VLD1R (R16), [V16.S4]
-	WORD $0x2eb0c151 // umull v17.2d, v10.2s, v16.2s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x6eb0c150 // umull2 v16.2d, v10.4s, v16.4s
-	ADD R3<<0, R1, R16
-	ADD $4, R16
-	VLD1R (R16), [V18.S4]
-	WORD $0x4eb29d52 // mul v18.4s, v10.4s, v18.4s
-	WORD $0x6ea13593 // cmhi v19.4s, v12.4s, v1.4s
-	WORD $0x6eac8434 // sub v20.4s, v1.4s, v12.4s
-	ADD R3<<0, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V21.S4]
-	WORD $0x2eb5c176 // umull v22.2d, v11.2s, v21.2s
-	WORD $0x6eb5c175 // umull2 v21.2d, v11.4s, v21.4s
-	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
-	WORD $0x4ea58523 // add v3.4s, v9.4s, v5.4s
-	ADD R3<<0, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V5.S4]
-	WORD $0x4ea59d65 // mul v5.4s, v11.4s, v5.4s
-	WORD $0x6ea135c9 // cmhi v9.4s, v14.4s, v1.4s
-	WORD $0x4e875917 // uzp2 v23.4s, v8.4s, v7.4s
-	WORD $0x4e871907 // uzp1 v7.4s, v8.4s, v7.4s
-	WORD $0x4e3f1e68 // and v8.16b, v19.16b, v31.16b
-	WORD $0x6eae8421 // sub v1.4s, v1.4s, v14.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V19.S4]
-	WORD $0x2eb3c058 // umull v24.2d, v2.2s, v19.2s
-	WORD $0x6eb3c053 // umull2 v19.2d, v2.4s, v19.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V25.S4]
-	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
-	ADD R3<<0, R2, R16
-	ADD $4, R16
-	VLD1R (R16), [V25.S4]
-	WORD $0x2eb9c07a // umull v26.2d, v3.2s, v25.2s
-	WORD $0x6eb9c079 // umull2 v25.2d, v3.4s, v25.4s
-	WORD $0x6ebf96ef // mls v15.4s, v23.4s, v31.4s
-	ADD R3<<0, R1, R16
-	ADD $4, R16
-	VLD1R (R16), [V23.S4]
-	WORD $0x4eb79c63 // mul v3.4s, v3.4s, v23.4s
-	WORD $0x4e905a37 // uzp2 v23.4s, v17.4s, v16.4s
-	WORD $0x4e901a30 // uzp1 v16.4s, v17.4s, v16.4s
-	WORD $0x4ea88688 // add v8.4s, v20.4s, v8.4s
-	WORD $0x4e955ad1 // uzp2 v17.4s, v22.4s, v21.4s
-	WORD $0x4e951ad4 // uzp1 v20.4s, v22.4s, v21.4s
-	WORD $0x6ebf96f2 // mls v18.4s, v23.4s, v31.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	ADD R3<<0, R2, R16
-	ADD $12, R16
-	VLD1R (R16), [V21.S4]
-	WORD $0x2eb5c1b6 // umull v22.2d, v13.2s, v21.2s
-	WORD $0x6eb5c1b5 // umull2 v21.2d, v13.4s, v21.4s
-	WORD $0x4e935b17 // uzp2 v23.4s, v24.4s, v19.4s
-	WORD $0x4e931b13 // uzp1 v19.4s, v24.4s, v19.4s
-	ADD $-4, R16
-	VLD1R (R16), [V24.S4]
-	WORD $0x2eb8c11b // umull v27.2d, v8.2s, v24.2s
-	WORD $0x6eb8c118 // umull2 v24.2d, v8.4s, v24.4s
-	WORD $0x4e995b5c // uzp2 v28.4s, v26.4s, v25.4s
-	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
-	WORD $0x4e991b59 // uzp1 v25.4s, v26.4s, v25.4s
-	ADD R3<<0, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V26.S4]
-	WORD $0x4eba9d08 // mul v8.4s, v8.4s, v26.4s
-	WORD $0x6ebf96e2 // mls v2.4s, v23.4s, v31.4s
-	WORD $0x6ebf9625 // mls v5.4s, v17.4s, v31.4s
-	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
-	ADD $4, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x4ea99da9 // mul v9.4s, v13.4s, v9.4s
-	WORD $0x6ebf9783 // mls v3.4s, v28.4s, v31.4s
-	WORD $0x6ea735e7 // cmhi v7.4s, v15.4s, v7.4s
-	WORD $0x6ebf8651 // sub v17.4s, v18.4s, v31.4s
-	WORD $0x4e955ad2 // uzp2 v18.4s, v22.4s, v21.4s
-	WORD $0x4e985b77 // uzp2 v23.4s, v27.4s, v24.4s
-	WORD $0x4e981b78 // uzp1 v24.4s, v27.4s, v24.4s
-	ADD R3<<0, R2, R16
-	ADD $12, R16
-	VLD1R (R16), [V26.S4]
-	WORD $0x2ebac03b // umull v27.2d, v1.2s, v26.2s
-	WORD $0x6ebac03a // umull2 v26.2d, v1.4s, v26.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6eb03630 // cmhi v16.4s, v17.4s, v16.4s
-	ADD R3<<0, R1, R16
-	ADD $12, R16
-	VLD1R (R16), [V28.S4]
-	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
-	WORD $0x4e951ad5 // uzp1 v21.4s, v22.4s, v21.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf96e8 // mls v8.4s, v23.4s, v31.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x6ebf9649 // mls v9.4s, v18.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4ea785e7 // add v7.4s, v15.4s, v7.4s
-	WORD $0x4e3f1e0f // and v15.16b, v16.16b, v31.16b
-	WORD $0x6eb33450 // cmhi v16.4s, v2.4s, v19.4s
-	WORD $0x6eb434b2 // cmhi v18.4s, v5.4s, v20.4s
-	WORD $0x4e9a5b73 // uzp2 v19.4s, v27.4s, v26.4s
-	WORD $0x4e9a1b74 // uzp1 v20.4s, v27.4s, v26.4s
-	WORD $0x6eb93476 // cmhi v22.4s, v3.4s, v25.4s
-	WORD $0x4eaf862f // add v15.4s, v17.4s, v15.4s
-	WORD $0x6e0620f1 // ext v17.16b, v7.16b, v6.16b, #4
-	WORD $0x6e0640f7 // ext v23.16b, v7.16b, v6.16b, #8
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x6e0660e7 // ext v7.16b, v7.16b, v6.16b, #12
-	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
-	WORD $0x6e0a21f9 // ext v25.16b, v15.16b, v10.16b, #4
-	WORD $0x6e0a41fa // ext v26.16b, v15.16b, v10.16b, #8
-	WORD $0x6ebf9661 // mls v1.4s, v19.4s, v31.4s
-	WORD $0x4eb08442 // add v2.4s, v2.4s, v16.4s
-	WORD $0x6eb83510 // cmhi v16.4s, v8.4s, v24.4s
-	WORD $0x4eb284a5 // add v5.4s, v5.4s, v18.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x4eb68463 // add v3.4s, v3.4s, v22.4s
-	WORD $0x6e0a61ef // ext v15.16b, v15.16b, v10.16b, #12
-	ADD $12, R7, R16
-	VLD1R (R16), [V18.S4]
-	WORD $0x2eb2c233 // umull v19.2d, v17.2s, v18.2s
-	WORD $0x6eb2c231 // umull2 v17.2d, v17.4s, v18.4s
-	ADD $-4, R16
-	VLD1R (R16), [V18.S4]
-	WORD $0x2eb2c2f6 // umull v22.2d, v23.2s, v18.2s
-	WORD $0x6e002058 // ext v24.16b, v2.16b, v0.16b, #4
-	WORD $0x6eb2c2f2 // umull2 v18.2d, v23.4s, v18.4s
-	WORD $0x6e004057 // ext v23.16b, v2.16b, v0.16b, #8
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	ADD $-4, R16
-	VLD1R (R16), [V27.S4]
-	WORD $0x2ebbc0fc // umull v28.2d, v7.2s, v27.2s
-	WORD $0x6ebbc0e7 // umull2 v7.2d, v7.4s, v27.4s
-	WORD $0x6e006042 // ext v2.16b, v2.16b, v0.16b, #12
-	WORD $0x6e04207b // ext v27.16b, v3.16b, v4.16b, #4
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4eb08508 // add v8.4s, v8.4s, v16.4s
-	WORD $0x6eb53530 // cmhi v16.4s, v9.4s, v21.4s
-	WORD $0x6e044075 // ext v21.16b, v3.16b, v4.16b, #8
-	WORD $0x6e046063 // ext v3.16b, v3.16b, v4.16b, #12
-	WORD $0x6eb43434 // cmhi v20.4s, v1.4s, v20.4s
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x4eb08529 // add v9.4s, v9.4s, v16.4s
-	WORD $0x4e875b90 // uzp2 v16.4s, v28.4s, v7.4s
-	WORD $0x4e871b87 // uzp1 v7.4s, v28.4s, v7.4s
-	WORD $0x4e915a7c // uzp2 v28.4s, v19.4s, v17.4s
-	WORD $0x4eb48421 // add v1.4s, v1.4s, v20.4s
-	WORD $0x6e0b20b4 // ext v20.16b, v5.16b, v11.16b, #4
-	WORD $0x4e911a71 // uzp1 v17.4s, v19.4s, v17.4s
-	WORD $0x4e921ad3 // uzp1 v19.4s, v22.4s, v18.4s
-	WORD $0x4e925ad2 // uzp2 v18.4s, v22.4s, v18.4s
-	WORD $0x6e0b40b6 // ext v22.16b, v5.16b, v11.16b, #8
-	WORD $0x4ebe9ce7 // mul v7.4s, v7.4s, v30.4s
-	WORD $0x6e0b60a5 // ext v5.16b, v5.16b, v11.16b, #12
-	WORD $0x4ebe9e31 // mul v17.4s, v17.4s, v30.4s
-	WORD $0x4ebe9e73 // mul v19.4s, v19.4s, v30.4s
-	ADD $24, R16
-	VLD1R (R16), [V29.S4]
-	FMOVQ F11, 32(RSP)
-	WORD $0x2ebdc30b // umull v11.2d, v24.2s, v29.2s
-	WORD $0x6ebdc318 // umull2 v24.2d, v24.4s, v29.4s
-	ADD $-4, R16
-	VLD1R (R16), [V29.S4]
-	FMOVQ F1, 48(RSP)
-	WORD $0x2ebdc2e1 // umull v1.2d, v23.2s, v29.2s
-	WORD $0x6ebdc2f7 // umull2 v23.2d, v23.4s, v29.4s
-	WORD $0x2ebfc23d // umull v29.2d, v17.2s, v31.2s
-	WORD $0x6ebfc231 // umull2 v17.2d, v17.4s, v31.4s
-	WORD $0x4e915bb1 // uzp2 v17.4s, v29.4s, v17.4s
-	WORD $0x4e98197d // uzp1 v29.4s, v11.4s, v24.4s
-	WORD $0x4e98596b // uzp2 v11.4s, v11.4s, v24.4s
-	WORD $0x4ebe9fb8 // mul v24.4s, v29.4s, v30.4s
-	WORD $0x2ebfc27d // umull v29.2d, v19.2s, v31.2s
-	WORD $0x6ebfc273 // umull2 v19.2d, v19.4s, v31.4s
-	WORD $0x4e935bb3 // uzp2 v19.4s, v29.4s, v19.4s
-	WORD $0x4e97183d // uzp1 v29.4s, v1.4s, v23.4s
-	WORD $0x4e975821 // uzp2 v1.4s, v1.4s, v23.4s
-	WORD $0x4ebe9fb7 // mul v23.4s, v29.4s, v30.4s
-	ADD $-4, R16
-	VLD1R (R16), [V29.S4]
-	FMOVQ F14, 64(RSP)
-	WORD $0x2ebdc04e // umull v14.2d, v2.2s, v29.2s
-	WORD $0x6ebdc042 // umull2 v2.2d, v2.4s, v29.4s
-	VLD1R (R7), [V29.S4]
-	FMOVQ F5, 80(RSP)
-	WORD $0x2ebdc0c5 // umull v5.2d, v6.2s, v29.2s
-	WORD $0x6ebdc0c6 // umull2 v6.2d, v6.4s, v29.4s
-	ADD $24, R16
-	VLD1R (R16), [V29.S4]
-	FMOVQ F9, 96(RSP)
-	WORD $0x2ebdc329 // umull v9.2d, v25.2s, v29.2s
-	WORD $0x6ebdc339 // umull2 v25.2d, v25.4s, v29.4s
-	ADD $-4, R16
-	VLD1R (R16), [V29.S4]
-	FMOVQ F13, 112(RSP)
-	WORD $0x2ebdc34d // umull v13.2d, v26.2s, v29.2s
-	WORD $0x6ebdc35a // umull2 v26.2d, v26.4s, v29.4s
-	WORD $0x6ebc363d // cmhi v29.4s, v17.4s, v28.4s
-	WORD $0x6eb18791 // sub v17.4s, v28.4s, v17.4s
-	WORD $0x4e3f1fbc // and v28.16b, v29.16b, v31.16b
-	WORD $0x4ebc8631 // add v17.4s, v17.4s, v28.4s
-	WORD $0x6eb187f1 // sub v17.4s, v31.4s, v17.4s
-	WORD $0x2ebfc31c // umull v28.2d, v24.2s, v31.2s
-	WORD $0x6ebfc318 // umull2 v24.2d, v24.4s, v31.4s
-	WORD $0x4e985b98 // uzp2 v24.4s, v28.4s, v24.4s
-	WORD $0x6eb2367c // cmhi v28.4s, v19.4s, v18.4s
-	WORD $0x6eb38652 // sub v18.4s, v18.4s, v19.4s
-	WORD $0x4e3f1f93 // and v19.16b, v28.16b, v31.16b
-	WORD $0x4eb38652 // add v18.4s, v18.4s, v19.4s
-	WORD $0x2ebfc2f3 // umull v19.2d, v23.2s, v31.2s
-	WORD $0x6ebfc2f7 // umull2 v23.2d, v23.4s, v31.4s
-	WORD $0x4e975a73 // uzp2 v19.4s, v19.4s, v23.4s
-	WORD $0x2ebfc0f7 // umull v23.2d, v7.2s, v31.2s
-	WORD $0x6ebfc0e7 // umull2 v7.2d, v7.4s, v31.4s
-	WORD $0x4e875ae7 // uzp2 v7.4s, v23.4s, v7.4s
-	WORD $0x4e8219d7 // uzp1 v23.4s, v14.4s, v2.4s
-	WORD $0x4e8259c2 // uzp2 v2.4s, v14.4s, v2.4s
-	WORD $0x4ebe9eee // mul v14.4s, v23.4s, v30.4s
-	WORD $0x4e8618b7 // uzp1 v23.4s, v5.4s, v6.4s
-	WORD $0x4e8658a5 // uzp2 v5.4s, v5.4s, v6.4s
-	WORD $0x4ebe9ee6 // mul v6.4s, v23.4s, v30.4s
-	WORD $0x4e991937 // uzp1 v23.4s, v9.4s, v25.4s
-	WORD $0x4e995929 // uzp2 v9.4s, v9.4s, v25.4s
-	WORD $0x4ebe9ef7 // mul v23.4s, v23.4s, v30.4s
-	WORD $0x4e9a19b9 // uzp1 v25.4s, v13.4s, v26.4s
-	WORD $0x4e9a59ad // uzp2 v13.4s, v13.4s, v26.4s
-	WORD $0x4ebe9f39 // mul v25.4s, v25.4s, v30.4s
-	ADD $-24, R16
-	VLD1R (R16), [V26.S4]
-	WORD $0x2ebac01c // umull v28.2d, v0.2s, v26.2s
-	WORD $0x6ebac000 // umull2 v0.2d, v0.4s, v26.4s
-	ADD $44, R16
-	VLD1R (R16), [V26.S4]
-	WORD $0x2ebac37d // umull v29.2d, v27.2s, v26.2s
-	WORD $0x6ebac37a // umull2 v26.2d, v27.4s, v26.4s
-	ADD $-4, R16
-	VLD1R (R16), [V27.S4]
-	FMOVQ F4, 128(RSP)
-	WORD $0x2ebbc2a4 // umull v4.2d, v21.2s, v27.2s
-	WORD $0x6ebbc2b5 // umull2 v21.2d, v21.4s, v27.4s
-	WORD $0x6eab371b // cmhi v27.4s, v24.4s, v11.4s
-	WORD $0x6eb8856b // sub v11.4s, v11.4s, v24.4s
-	WORD $0x4e3f1f78 // and v24.16b, v27.16b, v31.16b
-	WORD $0x4eb8856b // add v11.4s, v11.4s, v24.4s
-	WORD $0x6eab87eb // sub v11.4s, v31.4s, v11.4s
-	ADD $-20, R16
-	VLD1R (R16), [V24.S4]
-	WORD $0x2eb8c1fb // umull v27.2d, v15.2s, v24.2s
-	WORD $0x6eb8c1ef // umull2 v15.2d, v15.4s, v24.4s
-	WORD $0x6ea13678 // cmhi v24.4s, v19.4s, v1.4s
-	WORD $0x6eb38421 // sub v1.4s, v1.4s, v19.4s
-	WORD $0x4e3f1f13 // and v19.16b, v24.16b, v31.16b
-	WORD $0x4eb38421 // add v1.4s, v1.4s, v19.4s
-	WORD $0x6eb034f3 // cmhi v19.4s, v7.4s, v16.4s
-	WORD $0x6ea78607 // sub v7.4s, v16.4s, v7.4s
-	WORD $0x4e3f1e70 // and v16.16b, v19.16b, v31.16b
-	WORD $0x4eb084e7 // add v7.4s, v7.4s, v16.4s
-	WORD $0x2ebfc1d0 // umull v16.2d, v14.2s, v31.2s
-	WORD $0x6ebfc1ce // umull2 v14.2d, v14.4s, v31.4s
-	WORD $0x4e8e5a0e // uzp2 v14.4s, v16.4s, v14.4s
-	WORD $0x2ebfc0d0 // umull v16.2d, v6.2s, v31.2s
-	WORD $0x6ebfc0c6 // umull2 v6.2d, v6.4s, v31.4s
-	WORD $0x4e865a06 // uzp2 v6.4s, v16.4s, v6.4s
-	WORD $0x6eb23630 // cmhi v16.4s, v17.4s, v18.4s
-	WORD $0x6eb18651 // sub v17.4s, v18.4s, v17.4s
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x4eb08630 // add v16.4s, v17.4s, v16.4s
-	WORD $0x6eb087f0 // sub v16.4s, v31.4s, v16.4s
-	WORD $0x4e801b91 // uzp1 v17.4s, v28.4s, v0.4s
-	WORD $0x4e805b80 // uzp2 v0.4s, v28.4s, v0.4s
-	WORD $0x4ebe9e31 // mul v17.4s, v17.4s, v30.4s
-	WORD $0x2ebfc2f2 // umull v18.2d, v23.2s, v31.2s
-	WORD $0x6ebfc2f3 // umull2 v19.2d, v23.4s, v31.4s
-	WORD $0x4e935a52 // uzp2 v18.4s, v18.4s, v19.4s
-	WORD $0x4e9a1bb3 // uzp1 v19.4s, v29.4s, v26.4s
-	WORD $0x4e9a5bb7 // uzp2 v23.4s, v29.4s, v26.4s
-	WORD $0x4ebe9e73 // mul v19.4s, v19.4s, v30.4s
-	WORD $0x2ebfc338 // umull v24.2d, v25.2s, v31.2s
-	WORD $0x6ebfc339 // umull2 v25.2d, v25.4s, v31.4s
-	WORD $0x4e995b18 // uzp2 v24.4s, v24.4s, v25.4s
-	WORD $0x4e951899 // uzp1 v25.4s, v4.4s, v21.4s
-	WORD $0x4e955884 // uzp2 v4.4s, v4.4s, v21.4s
-	WORD $0x4ebe9f35 // mul v21.4s, v25.4s, v30.4s
-	WORD $0x4e8f1b79 // uzp1 v25.4s, v27.4s, v15.4s
-	WORD $0x4e8f5b6f // uzp2 v15.4s, v27.4s, v15.4s
-	WORD $0x4ebe9f39 // mul v25.4s, v25.4s, v30.4s
-	ADD $16, R16
-	VLD1R (R16), [V26.S4]
-	WORD $0x2ebac07b // umull v27.2d, v3.2s, v26.2s
-	WORD $0x6ebac063 // umull2 v3.2d, v3.4s, v26.4s
-	ADD $-20, R16
-	VLD1R (R16), [V26.S4]
-	WORD $0x2ebac15c // umull v28.2d, v10.2s, v26.2s
-	WORD $0x6ebac14a // umull2 v10.2d, v10.4s, v26.4s
-	WORD $0x6ea235da // cmhi v26.4s, v14.4s, v2.4s
-	WORD $0x6eae8442 // sub v2.4s, v2.4s, v14.4s
-	WORD $0x4e3f1f4e // and v14.16b, v26.16b, v31.16b
-	WORD $0x4eae8442 // add v2.4s, v2.4s, v14.4s
-	WORD $0x6ea534ce // cmhi v14.4s, v6.4s, v5.4s
-	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
-	WORD $0x4e3f1dc6 // and v6.16b, v14.16b, v31.16b
-	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
-	WORD $0x2ebfc226 // umull v6.2d, v17.2s, v31.2s
-	WORD $0x6ebfc22e // umull2 v14.2d, v17.4s, v31.4s
-	WORD $0x4e8e58c6 // uzp2 v6.4s, v6.4s, v14.4s
-	WORD $0x6ea1356e // cmhi v14.4s, v11.4s, v1.4s
-	WORD $0x6eab8421 // sub v1.4s, v1.4s, v11.4s
-	WORD $0x4e3f1dcb // and v11.16b, v14.16b, v31.16b
-	WORD $0x4eab8421 // add v1.4s, v1.4s, v11.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	ADD $44, R16
-	VLD1R (R16), [V11.S4]
-	WORD $0x2eabc28e // umull v14.2d, v20.2s, v11.2s
-	WORD $0x6eabc28b // umull2 v11.2d, v20.4s, v11.4s
-	ADD $-4, R16
-	VLD1R (R16), [V17.S4]
-	WORD $0x2eb1c2d4 // umull v20.2d, v22.2s, v17.2s
-	WORD $0x6eb1c2d1 // umull2 v17.2d, v22.4s, v17.4s
-	WORD $0x6ea93656 // cmhi v22.4s, v18.4s, v9.4s
-	WORD $0x6eb28529 // sub v9.4s, v9.4s, v18.4s
-	WORD $0x4e3f1ed2 // and v18.16b, v22.16b, v31.16b
-	WORD $0x4eb28529 // add v9.4s, v9.4s, v18.4s
-	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
-	WORD $0x6e0c2112 // ext v18.16b, v8.16b, v12.16b, #4
-	WORD $0x2ebfc276 // umull v22.2d, v19.2s, v31.2s
-	WORD $0x6ebfc273 // umull2 v19.2d, v19.4s, v31.4s
-	WORD $0x4e935ad3 // uzp2 v19.4s, v22.4s, v19.4s
-	WORD $0x6ead3716 // cmhi v22.4s, v24.4s, v13.4s
-	WORD $0x6eb885ad // sub v13.4s, v13.4s, v24.4s
-	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
-	WORD $0x4eb685ad // add v13.4s, v13.4s, v22.4s
-	WORD $0x2ebfc2b6 // umull v22.2d, v21.2s, v31.2s
-	WORD $0x6ebfc2b5 // umull2 v21.2d, v21.4s, v31.4s
-	WORD $0x4e955ad5 // uzp2 v21.4s, v22.4s, v21.4s
-	WORD $0x6ea73616 // cmhi v22.4s, v16.4s, v7.4s
-	WORD $0x6eb084e7 // sub v7.4s, v7.4s, v16.4s
-	WORD $0x4e3f1ed0 // and v16.16b, v22.16b, v31.16b
-	WORD $0x4eb084e7 // add v7.4s, v7.4s, v16.4s
-	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
-	WORD $0x2ebfc330 // umull v16.2d, v25.2s, v31.2s
-	WORD $0x6ebfc336 // umull2 v22.2d, v25.4s, v31.4s
-	WORD $0x4e965a10 // uzp2 v16.4s, v16.4s, v22.4s
-	WORD $0x4e831b76 // uzp1 v22.4s, v27.4s, v3.4s
-	WORD $0x4e835b63 // uzp2 v3.4s, v27.4s, v3.4s
-	WORD $0x4ebe9ed6 // mul v22.4s, v22.4s, v30.4s
-	WORD $0x6e0c4118 // ext v24.16b, v8.16b, v12.16b, #8
-	WORD $0x6e0c6108 // ext v8.16b, v8.16b, v12.16b, #12
-	WORD $0x4e8a1b99 // uzp1 v25.4s, v28.4s, v10.4s
-	WORD $0x4e8a5b8a // uzp2 v10.4s, v28.4s, v10.4s
-	WORD $0x4ebe9f39 // mul v25.4s, v25.4s, v30.4s
-	WORD $0x4e8b19da // uzp1 v26.4s, v14.4s, v11.4s
-	WORD $0x4e8b59cb // uzp2 v11.4s, v14.4s, v11.4s
-	WORD $0x4ebe9f4e // mul v14.4s, v26.4s, v30.4s
-	WORD $0x4e911a9a // uzp1 v26.4s, v20.4s, v17.4s
-	WORD $0x4e915a91 // uzp2 v17.4s, v20.4s, v17.4s
-	WORD $0x4ebe9f54 // mul v20.4s, v26.4s, v30.4s
-	ADD $-24, R16
-	VLD1R (R16), [V26.S4]
-	FMOVQ 128(RSP), F27
-	WORD $0x2ebac37c // umull v28.2d, v27.2s, v26.2s
-	WORD $0x6ebac37a // umull2 v26.2d, v27.4s, v26.4s
-	WORD $0x6ea034db // cmhi v27.4s, v6.4s, v0.4s
-	WORD $0x6ea68400 // sub v0.4s, v0.4s, v6.4s
-	WORD $0x4e3f1f66 // and v6.16b, v27.16b, v31.16b
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
-	ADD $44, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x2ea6c25b // umull v27.2d, v18.2s, v6.2s
-	WORD $0x6ea6c246 // umull2 v6.2d, v18.4s, v6.4s
-	ADD $-4, R16
-	VLD1R (R16), [V18.S4]
-	WORD $0x2eb2c31d // umull v29.2d, v24.2s, v18.2s
-	WORD $0x6eb2c312 // umull2 v18.2d, v24.4s, v18.4s
-	WORD $0x6eb73678 // cmhi v24.4s, v19.4s, v23.4s
-	WORD $0x6eb386f3 // sub v19.4s, v23.4s, v19.4s
-	WORD $0x4e3f1f17 // and v23.16b, v24.16b, v31.16b
-	WORD $0x4eb78673 // add v19.4s, v19.4s, v23.4s
-	WORD $0x6eb387f3 // sub v19.4s, v31.4s, v19.4s
-	FMOVQ 96(RSP), F23
-	FMOVQ 112(RSP), F24
-	FMOVQ F12, 144(RSP)
-	WORD $0x6e1822ec // ext v12.16b, v23.16b, v24.16b, #4
-	FMOVQ F17, 160(RSP)
-	ADD $-20, R16
-	VLD1R (R16), [V17.S4]
-	FMOVQ F0, 176(RSP)
-	FMOVQ 80(RSP), F0
-	FMOVQ F11, 192(RSP)
-	WORD $0x2eb1c00b // umull v11.2d, v0.2s, v17.2s
-	WORD $0x6eb1c000 // umull2 v0.2d, v0.4s, v17.4s
-	WORD $0x6ea436b1 // cmhi v17.4s, v21.4s, v4.4s
-	WORD $0x6eb58484 // sub v4.4s, v4.4s, v21.4s
-	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
-	WORD $0x4eb18484 // add v4.4s, v4.4s, v17.4s
-	WORD $0x6ea23431 // cmhi v17.4s, v1.4s, v2.4s
-	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD $0x4e3f1e22 // and v2.16b, v17.16b, v31.16b
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x6eaf3602 // cmhi v2.4s, v16.4s, v15.4s
-	WORD $0x6eb085ef // sub v15.4s, v15.4s, v16.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ea285e2 // add v2.4s, v15.4s, v2.4s
-	WORD $0x2ebfc2cf // umull v15.2d, v22.2s, v31.2s
-	WORD $0x6ebfc2d0 // umull2 v16.2d, v22.4s, v31.4s
-	WORD $0x4e9059ef // uzp2 v15.4s, v15.4s, v16.4s
-	WORD $0x6e1842f0 // ext v16.16b, v23.16b, v24.16b, #8
-	WORD $0x6e1862f1 // ext v17.16b, v23.16b, v24.16b, #12
-	WORD $0x2ebfc335 // umull v21.2d, v25.2s, v31.2s
-	WORD $0x6ebfc336 // umull2 v22.2d, v25.4s, v31.4s
-	WORD $0x4e965ab5 // uzp2 v21.4s, v21.4s, v22.4s
-	WORD $0x6ead3536 // cmhi v22.4s, v9.4s, v13.4s
-	WORD $0x6ea985a9 // sub v9.4s, v13.4s, v9.4s
-	WORD $0x4e3f1ecd // and v13.16b, v22.16b, v31.16b
-	WORD $0x4ead8529 // add v9.4s, v9.4s, v13.4s
-	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
-	WORD $0x4e9a1b8d // uzp1 v13.4s, v28.4s, v26.4s
-	WORD $0x4e9a5b96 // uzp2 v22.4s, v28.4s, v26.4s
-	WORD $0x4ebe9dad // mul v13.4s, v13.4s, v30.4s
-	WORD $0x2ebfc1d7 // umull v23.2d, v14.2s, v31.2s
-	WORD $0x6ebfc1ce // umull2 v14.2d, v14.4s, v31.4s
-	WORD $0x4e8e5aee // uzp2 v14.4s, v23.4s, v14.4s
-	WORD $0x6ea534f7 // cmhi v23.4s, v7.4s, v5.4s
-	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
-	WORD $0x4e3f1ee7 // and v7.16b, v23.16b, v31.16b
-	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
-	FMOVQ F5, 0(R7)
-	WORD $0x4e861b65 // uzp1 v5.4s, v27.4s, v6.4s
-	WORD $0x4e865b66 // uzp2 v6.4s, v27.4s, v6.4s
-	WORD $0x4ebe9ca5 // mul v5.4s, v5.4s, v30.4s
-	WORD $0x2ebfc287 // umull v7.2d, v20.2s, v31.2s
-	WORD $0x6ebfc294 // umull2 v20.2d, v20.4s, v31.4s
-	WORD $0x4e9458e7 // uzp2 v7.4s, v7.4s, v20.4s
-	WORD $0x4e921bb4 // uzp1 v20.4s, v29.4s, v18.4s
-	WORD $0x4e925bb2 // uzp2 v18.4s, v29.4s, v18.4s
-	WORD $0x4ebe9e94 // mul v20.4s, v20.4s, v30.4s
-	WORD $0x4e801977 // uzp1 v23.4s, v11.4s, v0.4s
-	WORD $0x4e805960 // uzp2 v0.4s, v11.4s, v0.4s
-	WORD $0x4ebe9eeb // mul v11.4s, v23.4s, v30.4s
-	ADD $40, R16
-	VLD1R (R16), [V23.S4]
-	WORD $0x2eb7c199 // umull v25.2d, v12.2s, v23.2s
-	WORD $0x6eb7c18c // umull2 v12.2d, v12.4s, v23.4s
-	ADD $-4, R16
-	VLD1R (R16), [V23.S4]
-	WORD $0x2eb7c21a // umull v26.2d, v16.2s, v23.2s
-	WORD $0x6eb7c210 // umull2 v16.2d, v16.4s, v23.4s
-	FMOVQ 48(RSP), F23
-	FMOVQ 64(RSP), F27
-	WORD $0x6e1b22fc // ext v28.16b, v23.16b, v27.16b, #4
-	ADD $-20, R16
-	VLD1R (R16), [V29.S4]
-	WORD $0x2ebdc118 // umull v24.2d, v8.2s, v29.2s
-	WORD $0x6ebdc108 // umull2 v8.2d, v8.4s, v29.4s
-	ADD $-20, R16
-	VLD1R (R16), [V29.S4]
-	FMOVQ F0, 208(RSP)
-	FMOVQ 32(RSP), F0
-	FMOVQ F18, 224(RSP)
-	WORD $0x2ebdc012 // umull v18.2d, v0.2s, v29.2s
-	WORD $0x6ebdc000 // umull2 v0.2d, v0.4s, v29.4s
-	WORD $0x6ea335fd // cmhi v29.4s, v15.4s, v3.4s
-	WORD $0x6eaf8463 // sub v3.4s, v3.4s, v15.4s
-	WORD $0x4e3f1faf // and v15.16b, v29.16b, v31.16b
-	WORD $0x4eaf8463 // add v3.4s, v3.4s, v15.4s
-	WORD $0x6e1b42ef // ext v15.16b, v23.16b, v27.16b, #8
-	WORD $0x6e1b62f7 // ext v23.16b, v23.16b, v27.16b, #12
-	WORD $0x6eaa36bd // cmhi v29.4s, v21.4s, v10.4s
-	WORD $0x6eb5854a // sub v10.4s, v10.4s, v21.4s
-	WORD $0x4e3f1fb5 // and v21.16b, v29.16b, v31.16b
-	WORD $0x4eb5854a // add v10.4s, v10.4s, v21.4s
-	WORD $0x2ebfc1b5 // umull v21.2d, v13.2s, v31.2s
-	WORD $0x6ebfc1ad // umull2 v13.2d, v13.4s, v31.4s
-	WORD $0x4e8d5aad // uzp2 v13.4s, v21.4s, v13.4s
-	WORD $0x6ea43675 // cmhi v21.4s, v19.4s, v4.4s
-	WORD $0x6eb38484 // sub v4.4s, v4.4s, v19.4s
-	WORD $0x4e3f1eb3 // and v19.16b, v21.16b, v31.16b
-	WORD $0x4eb38484 // add v4.4s, v4.4s, v19.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	FMOVQ 192(RSP), F19
-	WORD $0x6eb335d5 // cmhi v21.4s, v14.4s, v19.4s
-	WORD $0x6eae866e // sub v14.4s, v19.4s, v14.4s
-	WORD $0x4e3f1eb3 // and v19.16b, v21.16b, v31.16b
-	WORD $0x4eb385ce // add v14.4s, v14.4s, v19.4s
-	WORD $0x6eae87ee // sub v14.4s, v31.4s, v14.4s
-	WORD $0x2ebfc0b3 // umull v19.2d, v5.2s, v31.2s
-	WORD $0x6ebfc0a5 // umull2 v5.2d, v5.4s, v31.4s
-	WORD $0x4e855a65 // uzp2 v5.4s, v19.4s, v5.4s
-	FMOVQ 176(RSP), F19
-	WORD $0x6eb33435 // cmhi v21.4s, v1.4s, v19.4s
-	WORD $0x6ea18661 // sub v1.4s, v19.4s, v1.4s
-	WORD $0x4e3f1eb3 // and v19.16b, v21.16b, v31.16b
-	WORD $0x4eb38421 // add v1.4s, v1.4s, v19.4s
-	FMOVQ F1, 16(R7)
-	WORD $0x4e8c1b21 // uzp1 v1.4s, v25.4s, v12.4s
-	WORD $0x4e8c5b2c // uzp2 v12.4s, v25.4s, v12.4s
-	WORD $0x4ebe9c21 // mul v1.4s, v1.4s, v30.4s
-	FMOVQ 160(RSP), F19
-	WORD $0x6eb334f5 // cmhi v21.4s, v7.4s, v19.4s
-	WORD $0x6ea78667 // sub v7.4s, v19.4s, v7.4s
-	WORD $0x4e3f1eb3 // and v19.16b, v21.16b, v31.16b
-	WORD $0x4eb384e7 // add v7.4s, v7.4s, v19.4s
-	WORD $0x2ebfc293 // umull v19.2d, v20.2s, v31.2s
-	WORD $0x6ebfc294 // umull2 v20.2d, v20.4s, v31.4s
-	WORD $0x4e945a73 // uzp2 v19.4s, v19.4s, v20.4s
-	WORD $0x6ea23534 // cmhi v20.4s, v9.4s, v2.4s
-	WORD $0x6ea98442 // sub v2.4s, v2.4s, v9.4s
-	WORD $0x4e3f1e89 // and v9.16b, v20.16b, v31.16b
-	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
-	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
-	WORD $0x4e901b49 // uzp1 v9.4s, v26.4s, v16.4s
-	WORD $0x4e905b50 // uzp2 v16.4s, v26.4s, v16.4s
-	WORD $0x4ebe9d29 // mul v9.4s, v9.4s, v30.4s
-	WORD $0x2ebfc174 // umull v20.2d, v11.2s, v31.2s
-	WORD $0x6ebfc16b // umull2 v11.2d, v11.4s, v31.4s
-	WORD $0x4e8b5a8b // uzp2 v11.4s, v20.4s, v11.4s
-	WORD $0x4e881b14 // uzp1 v20.4s, v24.4s, v8.4s
-	WORD $0x4e885b08 // uzp2 v8.4s, v24.4s, v8.4s
-	WORD $0x4ebe9e94 // mul v20.4s, v20.4s, v30.4s
-	WORD $0x4e801a55 // uzp1 v21.4s, v18.4s, v0.4s
-	WORD $0x4e805a40 // uzp2 v0.4s, v18.4s, v0.4s
-	WORD $0x4ebe9eb2 // mul v18.4s, v21.4s, v30.4s
-	ADD $60, R16
-	VLD1R (R16), [V21.S4]
-	WORD $0x2eb5c398 // umull v24.2d, v28.2s, v21.2s
-	WORD $0x6eb5c395 // umull2 v21.2d, v28.4s, v21.4s
-	ADD $-4, R16
-	VLD1R (R16), [V25.S4]
-	WORD $0x2eb9c1fa // umull v26.2d, v15.2s, v25.2s
-	WORD $0x6eb9c1ef // umull2 v15.2d, v15.4s, v25.4s
-	ADD $-20, R16
-	VLD1R (R16), [V25.S4]
-	WORD $0x2eb9c23c // umull v28.2d, v17.2s, v25.2s
-	WORD $0x6eb9c231 // umull2 v17.2d, v17.4s, v25.4s
-	ADD $-20, R16
-	VLD1R (R16), [V25.S4]
-	FMOVQ 144(RSP), F29
-	WORD $0x2eb9c3bb // umull v27.2d, v29.2s, v25.2s
-	WORD $0x6eb9c3b9 // umull2 v25.2d, v29.4s, v25.4s
-	WORD $0x6eb635bd // cmhi v29.4s, v13.4s, v22.4s
-	WORD $0x6ead86cd // sub v13.4s, v22.4s, v13.4s
-	WORD $0x4e3f1fb6 // and v22.16b, v29.16b, v31.16b
-	WORD $0x4eb685ad // add v13.4s, v13.4s, v22.4s
-	WORD $0x6ea634b6 // cmhi v22.4s, v5.4s, v6.4s
-	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
-	WORD $0x4e3f1ec6 // and v6.16b, v22.16b, v31.16b
-	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
-	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
-	WORD $0x2ebfc026 // umull v6.2d, v1.2s, v31.2s
-	WORD $0x6ebfc021 // umull2 v1.2d, v1.4s, v31.4s
-	WORD $0x4e8158c1 // uzp2 v1.4s, v6.4s, v1.4s
-	WORD $0x4e951b06 // uzp1 v6.4s, v24.4s, v21.4s
-	WORD $0x4e955b15 // uzp2 v21.4s, v24.4s, v21.4s
-	WORD $0x4ebe9cc6 // mul v6.4s, v6.4s, v30.4s
-	FMOVQ 224(RSP), F22
-	WORD $0x6eb63678 // cmhi v24.4s, v19.4s, v22.4s
-	WORD $0x6eb386d3 // sub v19.4s, v22.4s, v19.4s
-	WORD $0x4e3f1f16 // and v22.16b, v24.16b, v31.16b
-	WORD $0x4eb68673 // add v19.4s, v19.4s, v22.4s
-	WORD $0x2ebfc136 // umull v22.2d, v9.2s, v31.2s
-	WORD $0x6ebfc129 // umull2 v9.2d, v9.4s, v31.4s
-	WORD $0x4e895ac9 // uzp2 v9.4s, v22.4s, v9.4s
-	WORD $0x6ea33496 // cmhi v22.4s, v4.4s, v3.4s
-	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
-	WORD $0x4e3f1ec4 // and v4.16b, v22.16b, v31.16b
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x4e8f1b44 // uzp1 v4.4s, v26.4s, v15.4s
-	WORD $0x4e8f5b4f // uzp2 v15.4s, v26.4s, v15.4s
-	WORD $0x4ebe9c84 // mul v4.4s, v4.4s, v30.4s
-	FMOVQ 208(RSP), F22
-	WORD $0x6eb63578 // cmhi v24.4s, v11.4s, v22.4s
-	WORD $0x6eab86cb // sub v11.4s, v22.4s, v11.4s
-	WORD $0x4e3f1f16 // and v22.16b, v24.16b, v31.16b
-	WORD $0x4eb6856b // add v11.4s, v11.4s, v22.4s
-	WORD $0x6eac3436 // cmhi v22.4s, v1.4s, v12.4s
-	WORD $0x6ea18581 // sub v1.4s, v12.4s, v1.4s
-	WORD $0x6eb334ac // cmhi v12.4s, v5.4s, v19.4s
-	WORD $0x6ea58665 // sub v5.4s, v19.4s, v5.4s
-	WORD $0x6ea385b3 // sub v19.4s, v13.4s, v3.4s
-	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
-	WORD $0x6ead3463 // cmhi v3.4s, v3.4s, v13.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4e915b8d // uzp2 v13.4s, v28.4s, v17.4s
-	WORD $0x4e911b91 // uzp1 v17.4s, v28.4s, v17.4s
-	WORD $0x2ebfc258 // umull v24.2d, v18.2s, v31.2s
-	WORD $0x6ebfc252 // umull2 v18.2d, v18.4s, v31.4s
-	WORD $0x4eb68421 // add v1.4s, v1.4s, v22.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4e995b76 // uzp2 v22.4s, v27.4s, v25.4s
-	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
-	WORD $0x2ebfc28c // umull v12.2d, v20.2s, v31.2s
-	WORD $0x6ebfc294 // umull2 v20.2d, v20.4s, v31.4s
-	WORD $0x4e991b79 // uzp1 v25.4s, v27.4s, v25.4s
-	WORD $0x6eaa345a // cmhi v26.4s, v2.4s, v10.4s
-	WORD $0x4ebe9e31 // mul v17.4s, v17.4s, v30.4s
-	WORD $0x6ea28542 // sub v2.4s, v10.4s, v2.4s
-	WORD $0x2ebfc0ca // umull v10.2d, v6.2s, v31.2s
-	WORD $0x6ebfc0c6 // umull2 v6.2d, v6.4s, v31.4s
-	WORD $0x4ebe9f39 // mul v25.4s, v25.4s, v30.4s
-	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
-	WORD $0x4e925b12 // uzp2 v18.4s, v24.4s, v18.4s
-	WORD $0x6eb03538 // cmhi v24.4s, v9.4s, v16.4s
-	WORD $0x6ea98609 // sub v9.4s, v16.4s, v9.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x4ea38663 // add v3.4s, v19.4s, v3.4s
-	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
-	WORD $0x6ea735d0 // cmhi v16.4s, v14.4s, v7.4s
-	WORD $0x6eae84e7 // sub v7.4s, v7.4s, v14.4s
-	ADD $16, R16
-	VLD1R (R16), [V14.S4]
-	FMOVQ 112(RSP), F19
-	WORD $0x2eaec27b // umull v27.2d, v19.2s, v14.2s
-	WORD $0x6eaec26e // umull2 v14.2d, v19.4s, v14.4s
-	WORD $0x4e94598c // uzp2 v12.4s, v12.4s, v20.4s
-	WORD $0x4eba8442 // add v2.4s, v2.4s, v26.4s
-	WORD $0x2ebfc093 // umull v19.2d, v4.2s, v31.2s
-	WORD $0x6ebfc084 // umull2 v4.2d, v4.4s, v31.4s
-	FMOVQ F3, 48(R7)
-	ADD $20, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x2ea3c2f4 // umull v20.2d, v23.2s, v3.2s
-	WORD $0x6ea3c2e3 // umull2 v3.2d, v23.4s, v3.4s
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x2ebfc237 // umull v23.2d, v17.2s, v31.2s
-	WORD $0x6ea8359a // cmhi v26.4s, v12.4s, v8.4s
-	WORD $0x6ebfc231 // umull2 v17.2d, v17.4s, v31.4s
-	FMOVQ F2, 32(R7)
-	WORD $0x4e3f1f02 // and v2.16b, v24.16b, v31.16b
-	WORD $0x6eac8508 // sub v8.4s, v8.4s, v12.4s
-	WORD $0x4eb084e7 // add v7.4s, v7.4s, v16.4s
-	WORD $0x6ea0364c // cmhi v12.4s, v18.4s, v0.4s
-	WORD $0x2ebfc330 // umull v16.2d, v25.2s, v31.2s
-	WORD $0x6ebfc338 // umull2 v24.2d, v25.4s, v31.4s
-	WORD $0x4e8e1b79 // uzp1 v25.4s, v27.4s, v14.4s
-	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
-	WORD $0x6eb28400 // sub v0.4s, v0.4s, v18.4s
-	WORD $0x4e865946 // uzp2 v6.4s, v10.4s, v6.4s
-	WORD $0x4e831a8a // uzp1 v10.4s, v20.4s, v3.4s
-	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4ea28522 // add v2.4s, v9.4s, v2.4s
-	WORD $0x4ebe9f29 // mul v9.4s, v25.4s, v30.4s
-	ADD $-4, R16
-	VLD1R (R16), [V18.S4]
-	FMOVQ 64(RSP), F25
-	WORD $0x2eb2c33c // umull v28.2d, v25.2s, v18.2s
-	WORD $0x6eb2c332 // umull2 v18.2d, v25.4s, v18.4s
-	WORD $0x4e845a64 // uzp2 v4.4s, v19.4s, v4.4s
-	WORD $0x4ebe9d4a // mul v10.4s, v10.4s, v30.4s
-	WORD $0x6eab34f3 // cmhi v19.4s, v7.4s, v11.4s
-	WORD $0x4eba8508 // add v8.4s, v8.4s, v26.4s
-	WORD $0x4e915af1 // uzp2 v17.4s, v23.4s, v17.4s
-	WORD $0x6ea78567 // sub v7.4s, v11.4s, v7.4s
-	WORD $0x4eac8400 // add v0.4s, v0.4s, v12.4s
-	WORD $0x4e985a0b // uzp2 v11.4s, v16.4s, v24.4s
-	WORD $0x6eb534cc // cmhi v12.4s, v6.4s, v21.4s
-	WORD $0x4e3f1e70 // and v16.16b, v19.16b, v31.16b
-	WORD $0x6eaf3493 // cmhi v19.4s, v4.4s, v15.4s
-	WORD $0x6ead3637 // cmhi v23.4s, v17.4s, v13.4s
-	WORD $0x6ea686a6 // sub v6.4s, v21.4s, v6.4s
-	WORD $0x6eb63575 // cmhi v21.4s, v11.4s, v22.4s
-	WORD $0x2ebfc138 // umull v24.2d, v9.2s, v31.2s
-	WORD $0x6ea23439 // cmhi v25.4s, v1.4s, v2.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x2ebfc15a // umull v26.2d, v10.2s, v31.2s
-	WORD $0x6ebfc14a // umull2 v10.2d, v10.4s, v31.4s
-	WORD $0x4eb084e7 // add v7.4s, v7.4s, v16.4s
-	WORD $0x6ebfc129 // umull2 v9.2d, v9.4s, v31.4s
-	WORD $0x4e921b90 // uzp1 v16.4s, v28.4s, v18.4s
-	WORD $0x6ea485e4 // sub v4.4s, v15.4s, v4.4s
-	WORD $0x4e3f1e6f // and v15.16b, v19.16b, v31.16b
-	WORD $0x6eb185ad // sub v13.4s, v13.4s, v17.4s
-	WORD $0x4e3f1ef1 // and v17.16b, v23.16b, v31.16b
-	WORD $0x6eab86cb // sub v11.4s, v22.4s, v11.4s
-	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD $0x6ea787e2 // sub v2.4s, v31.4s, v7.4s
-	WORD $0x4e3f1ea7 // and v7.16b, v21.16b, v31.16b
-	WORD $0x6ea834b3 // cmhi v19.4s, v5.4s, v8.4s
-	WORD $0x4e3f1f35 // and v21.16b, v25.16b, v31.16b
-	WORD $0x4eac84c6 // add v6.4s, v6.4s, v12.4s
-	WORD $0x4ebe9e0c // mul v12.4s, v16.4s, v30.4s
-	WORD $0x4eaf8484 // add v4.4s, v4.4s, v15.4s
-	WORD $0x4e835a83 // uzp2 v3.4s, v20.4s, v3.4s
-	WORD $0x4eb185ad // add v13.4s, v13.4s, v17.4s
-	WORD $0x4e8a5b4a // uzp2 v10.4s, v26.4s, v10.4s
-	WORD $0x4e8e5b6e // uzp2 v14.4s, v27.4s, v14.4s
-	WORD $0x6ea58505 // sub v5.4s, v8.4s, v5.4s
-	WORD $0x4ea78567 // add v7.4s, v11.4s, v7.4s
-	WORD $0x6ea03448 // cmhi v8.4s, v2.4s, v0.4s
-	WORD $0x4e895b09 // uzp2 v9.4s, v24.4s, v9.4s
-	WORD $0x4e3f1e6b // and v11.16b, v19.16b, v31.16b
-	WORD $0x4eb58421 // add v1.4s, v1.4s, v21.4s
-	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
-	WORD $0x6ea3354f // cmhi v15.4s, v10.4s, v3.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x6eaa8462 // sub v2.4s, v3.4s, v10.4s
-	WORD $0x4e3f1d03 // and v3.16b, v8.16b, v31.16b
-	WORD $0x4eab84a5 // add v5.4s, v5.4s, v11.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x6eae3528 // cmhi v8.4s, v9.4s, v14.4s
-	WORD $0x2ebfc18a // umull v10.2d, v12.2s, v31.2s
-	WORD $0x6ea434cb // cmhi v11.4s, v6.4s, v4.4s
-	WORD $0x6ebfc18c // umull2 v12.2d, v12.4s, v31.4s
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x6ea985c9 // sub v9.4s, v14.4s, v9.4s
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x6ea68483 // sub v3.4s, v4.4s, v6.4s
-	WORD $0x6ea587e4 // sub v4.4s, v31.4s, v5.4s
-	WORD $0x4e3f1d05 // and v5.16b, v8.16b, v31.16b
-	WORD $0x6ead3426 // cmhi v6.4s, v1.4s, v13.4s
-	WORD $0x4e3f1d68 // and v8.16b, v11.16b, v31.16b
-	WORD $0x4eaf8442 // add v2.4s, v2.4s, v15.4s
-	WORD $0x4e925b8b // uzp2 v11.4s, v28.4s, v18.4s
-	WORD $0x6ea185a1 // sub v1.4s, v13.4s, v1.4s
-	FMOVQ F0, 64(R7)
-	WORD $0x6ea73480 // cmhi v0.4s, v4.4s, v7.4s
-	WORD $0x6ea484e4 // sub v4.4s, v7.4s, v4.4s
-	WORD $0x4ea58525 // add v5.4s, v9.4s, v5.4s
-	WORD $0x4e8c5947 // uzp2 v7.4s, v10.4s, v12.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6eab34e6 // cmhi v6.4s, v7.4s, v11.4s
-	WORD $0x6ea78567 // sub v7.4s, v11.4s, v7.4s
-	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
-	WORD $0x6ea23466 // cmhi v6.4s, v3.4s, v2.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	FMOVQ F0, 80(R7)
-	WORD $0x4ea484e0 // add v0.4s, v7.4s, v4.4s
-	WORD $0x6ea53423 // cmhi v3.4s, v1.4s, v5.4s
-	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
-	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
-	FMOVQ F1, 96(R7)
-	WORD $0x6ea03441 // cmhi v1.4s, v2.4s, v0.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 112(R7)
-	ADD $128, R7, R7
-	ADD $128, R5, R5
-	ADD $128, R6, R6
-	ADD $16, R3, R3
-	ADD $-32, R4, R4
-	CMP $32, R4
-	BGE loop1
-
-done1:
-	CMP $8, R4
+	ADD $0, R8, R4
+	ADD $-63, R7, R6
+	MOVD $64, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD $16, RSP, R5
+	CMP $16, R6
 	BLT done2
 
 loop2:
-	FMOVQ 16(R6), F0
-	FMOVQ 16(RSP), F1
+	FMOVQ 16(R10), F0
+	FMOVQ 528(RSP), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	WORD $0x6ea08423 // sub v3.4s, v1.4s, v0.4s
+	FMOVQ 48(R10), F4
+	WORD $0x6ea13485 // cmhi v5.4s, v4.4s, v1.4s
+	FMOVQ 0(R10), F6
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V7.S4]
+	WORD $0x2ea7c0c8 // umull v8.2d, v6.2s, v7.2s
+	FMOVQ 0(R9), F9
+	FMOVQ F9, 0(R8)
+	FMOVQ F6, 16(R5)
+	FMOVQ F0, 48(R5)
+	FMOVQ 16(R9), F0
+	FMOVQ F0, 16(R8)
+	FMOVQ 32(R10), F0
+	FMOVQ F0, 80(R5)
+	FMOVQ 48(R9), F9
+	FMOVQ F9, 48(R8)
+	FMOVQ F4, 112(R5)
+	WORD $0x6ea7c0c7 // umull2 v7.2d, v6.4s, v7.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x4ea49cc4 // mul v4.4s, v6.4s, v4.4s
+	ADD R3<<0, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V6.S4]
+	WORD $0x2ea6c009 // umull v9.2d, v0.2s, v6.2s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ea6c006 // umull2 v6.2d, v0.4s, v6.4s
+	ADD R3<<0, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x4eaa9c00 // mul v0.4s, v0.4s, v10.4s
+	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
+	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
+	WORD $0x4e875903 // uzp2 v3.4s, v8.4s, v7.4s
+	WORD $0x4e871905 // uzp1 v5.4s, v8.4s, v7.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V7.S4]
+	WORD $0x2ea7c048 // umull v8.2d, v2.2s, v7.2s
+	WORD $0x6ea7c047 // umull2 v7.2d, v2.4s, v7.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x4eaa9c42 // mul v2.4s, v2.4s, v10.4s
+	ADD R3<<0, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V10.S4]
+	WORD $0x2eaac02b // umull v11.2d, v1.2s, v10.2s
+	WORD $0x6eaac02a // umull2 v10.2d, v1.4s, v10.4s
+	WORD $0x6ebf9464 // mls v4.4s, v3.4s, v31.4s
+	ADD R3<<0, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x4ea39c21 // mul v1.4s, v1.4s, v3.4s
+	WORD $0x4e865923 // uzp2 v3.4s, v9.4s, v6.4s
+	WORD $0x4e861926 // uzp1 v6.4s, v9.4s, v6.4s
+	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
+	WORD $0x4e875903 // uzp2 v3.4s, v8.4s, v7.4s
+	WORD $0x4e871907 // uzp1 v7.4s, v8.4s, v7.4s
+	WORD $0x4e8a5968 // uzp2 v8.4s, v11.4s, v10.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4e8a1969 // uzp1 v9.4s, v11.4s, v10.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf9501 // mls v1.4s, v8.4s, v31.4s
+	WORD $0x6ea53483 // cmhi v3.4s, v4.4s, v5.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x6ea63405 // cmhi v5.4s, v0.4s, v6.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4ea38483 // add v3.4s, v4.4s, v3.4s
+	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
+	WORD $0x6ea73445 // cmhi v5.4s, v2.4s, v7.4s
+	WORD $0x6ea93426 // cmhi v6.4s, v1.4s, v9.4s
+	FMOVQ F3, 0(R5)
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4e3f1ca3 // and v3.16b, v5.16b, v31.16b
+	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
+	FMOVQ F0, 64(R5)
+	WORD $0x4ea38440 // add v0.4s, v2.4s, v3.4s
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	FMOVQ F0, 32(R5)
+	FMOVQ 32(R9), F0
+	FMOVQ F0, 32(R8)
+	FMOVQ F1, 96(R5)
+	ADD $128, R5, R5
+	ADD $64, R8, R8
+	ADD $64, R9, R9
+	ADD $64, R10, R10
+	ADD $8, R3, R3
+	ADD $-16, R6, R6
+	CMP $16, R6
+	BGE loop2
+
+done2:
+	CMP $8, R6
+	BLT done3
+
+loop3:
+	FMOVQ 16(R10), F0
+	FMOVQ 528(RSP), F1
 	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
 	WORD $0x6ea08421 // sub v1.4s, v1.4s, v0.4s
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R10), F3
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V4.S4]
 	WORD $0x2ea4c065 // umull v5.2d, v3.2s, v4.2s
 	WORD $0x6ea4c064 // umull2 v4.2d, v3.4s, v4.4s
-	FMOVQ 0(R5), F6
-	FMOVQ F6, 0(R7)
-	FMOVQ 16(R5), F6
-	FMOVQ F6, 16(R7)
+	FMOVQ 0(R9), F6
+	FMOVQ F6, 0(R8)
+	FMOVQ F3, 16(R5)
+	FMOVQ 16(R9), F6
+	FMOVQ F6, 16(R8)
+	FMOVQ F0, 48(R5)
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x4ea69c66 // mul v6.4s, v3.4s, v6.4s
+	VLD1R (R16), [V0.S4]
+	WORD $0x4ea09c60 // mul v0.4s, v3.4s, v0.4s
 	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
 	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
 	WORD $0x4e8458a2 // uzp2 v2.4s, v5.4s, v4.4s
-	WORD $0x4e8418a4 // uzp1 v4.4s, v5.4s, v4.4s
+	WORD $0x4e8418a3 // uzp1 v3.4s, v5.4s, v4.4s
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V5.S4]
-	WORD $0x2ea5c027 // umull v7.2d, v1.2s, v5.2s
-	WORD $0x6ea5c025 // umull2 v5.2d, v1.4s, v5.4s
+	VLD1R (R16), [V4.S4]
+	WORD $0x2ea4c025 // umull v5.2d, v1.2s, v4.2s
+	WORD $0x6ea4c024 // umull2 v4.2d, v1.4s, v4.4s
 	ADD R3<<0, R1, R16
-	VLD1R (R16), [V8.S4]
-	WORD $0x4ea89c21 // mul v1.4s, v1.4s, v8.4s
-	WORD $0x6ebf9446 // mls v6.4s, v2.4s, v31.4s
-	WORD $0x4e8558e2 // uzp2 v2.4s, v7.4s, v5.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x4e8518e5 // uzp1 v5.4s, v7.4s, v5.4s
+	VLD1R (R16), [V6.S4]
+	WORD $0x4ea69c21 // mul v1.4s, v1.4s, v6.4s
+	WORD $0x6ebf9440 // mls v0.4s, v2.4s, v31.4s
+	WORD $0x4e8458a2 // uzp2 v2.4s, v5.4s, v4.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4e8418a4 // uzp1 v4.4s, v5.4s, v4.4s
 	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
-	WORD $0x6ea434c2 // cmhi v2.4s, v6.4s, v4.4s
+	WORD $0x6ea33402 // cmhi v2.4s, v0.4s, v3.4s
 	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
 	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
-	WORD $0x6ea53424 // cmhi v4.4s, v1.4s, v5.4s
-	WORD $0x6e032045 // ext v5.16b, v2.16b, v3.16b, #4
-	WORD $0x6e034046 // ext v6.16b, v2.16b, v3.16b, #8
-	WORD $0x6e036042 // ext v2.16b, v2.16b, v3.16b, #12
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x6ea43422 // cmhi v2.4s, v1.4s, v4.4s
+	FMOVQ F0, 0(R5)
+	WORD $0x4e3f1c40 // and v0.16b, v2.16b, v31.16b
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	FMOVQ F0, 32(R5)
+	ADD $64, R5, R5
+	ADD $32, R8, R8
+	ADD $32, R9, R9
+	ADD $32, R10, R10
+	ADD $4, R3, R3
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop3
+
+done3:
+	ADD $-63, R7, R6
+	MOVD $64, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD $16, RSP, R5
+	CMP $16, R6
+	BLT done4
+
+loop4:
+	FMOVQ 4(R5), F0
+	ADD $12, R4, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
+	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
+	FMOVQ 8(R5), F1
+	ADD $-4, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
+	WORD $0x6ea3c021 // umull2 v1.2d, v1.4s, v3.4s
+	FMOVQ 36(R5), F3
+	ADD $20, R16
+	VLD1R (R16), [V5.S4]
+	WORD $0x2ea5c066 // umull v6.2d, v3.2s, v5.2s
+	WORD $0x6ea5c063 // umull2 v3.2d, v3.4s, v5.4s
+	FMOVQ 40(R5), F5
+	ADD $-4, R16
+	VLD1R (R16), [V7.S4]
+	WORD $0x2ea7c0a8 // umull v8.2d, v5.2s, v7.2s
+	WORD $0x6ea7c0a5 // umull2 v5.2d, v5.4s, v7.4s
+	FMOVQ 12(R5), F7
+	ADD $-20, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea9c0ea // umull v10.2d, v7.2s, v9.2s
+	WORD $0x6ea9c0e7 // umull2 v7.2d, v7.4s, v9.4s
+	FMOVQ 68(R5), F9
+	ADD $40, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x2eabc12c // umull v12.2d, v9.2s, v11.2s
+	WORD $0x6eabc129 // umull2 v9.2d, v9.4s, v11.4s
+	FMOVQ 72(R5), F11
+	ADD $-4, R16
+	VLD1R (R16), [V13.S4]
+	WORD $0x2eadc16e // umull v14.2d, v11.2s, v13.2s
+	WORD $0x6eadc16b // umull2 v11.2d, v11.4s, v13.4s
+	FMOVQ 44(R5), F13
+	ADD $-20, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x2eafc1b0 // umull v16.2d, v13.2s, v15.2s
+	WORD $0x6eafc1ad // umull2 v13.2d, v13.4s, v15.4s
+	WORD $0x4e80184f // uzp1 v15.4s, v2.4s, v0.4s
+	WORD $0x4e811891 // uzp1 v17.4s, v4.4s, v1.4s
+	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
+	FMOVQ 16(R5), F2
+	VLD1R (R4), [V18.S4]
+	WORD $0x2eb2c053 // umull v19.2d, v2.2s, v18.2s
+	WORD $0x4e8318d4 // uzp1 v20.4s, v6.4s, v3.4s
+	WORD $0x4e851915 // uzp1 v21.4s, v8.4s, v5.4s
+	WORD $0x6eb2c042 // umull2 v2.2d, v2.4s, v18.4s
+	WORD $0x4e815881 // uzp2 v1.4s, v4.4s, v1.4s
+	WORD $0x4ebe9de4 // mul v4.4s, v15.4s, v30.4s
+	WORD $0x4ebe9e2f // mul v15.4s, v17.4s, v30.4s
+	WORD $0x4e871951 // uzp1 v17.4s, v10.4s, v7.4s
+	WORD $0x4e891992 // uzp1 v18.4s, v12.4s, v9.4s
+	WORD $0x4ebe9e94 // mul v20.4s, v20.4s, v30.4s
+	WORD $0x4ebe9eb5 // mul v21.4s, v21.4s, v30.4s
+	WORD $0x4e8b19d6 // uzp1 v22.4s, v14.4s, v11.4s
+	WORD $0x4e8d1a17 // uzp1 v23.4s, v16.4s, v13.4s
+	WORD $0x4ebe9e31 // mul v17.4s, v17.4s, v30.4s
+	WORD $0x4ebe9e52 // mul v18.4s, v18.4s, v30.4s
+	FMOVQ 100(R5), F24
+	ADD $40, R16
+	VLD1R (R16), [V25.S4]
+	WORD $0x2eb9c31a // umull v26.2d, v24.2s, v25.2s
+	WORD $0x6eb9c318 // umull2 v24.2d, v24.4s, v25.4s
+	WORD $0x4e821a79 // uzp1 v25.4s, v19.4s, v2.4s
+	WORD $0x4ebe9ed6 // mul v22.4s, v22.4s, v30.4s
+	FMOVQ 104(R5), F27
+	ADD $-4, R16
+	VLD1R (R16), [V28.S4]
+	WORD $0x2ebcc37d // umull v29.2d, v27.2s, v28.2s
+	WORD $0x6ebcc37b // umull2 v27.2d, v27.4s, v28.4s
+	WORD $0x2ebfc09c // umull v28.2d, v4.2s, v31.2s
+	WORD $0x6ebfc084 // umull2 v4.2d, v4.4s, v31.4s
+	WORD $0x4e8358c3 // uzp2 v3.4s, v6.4s, v3.4s
+	WORD $0x4ebe9ee6 // mul v6.4s, v23.4s, v30.4s
+	WORD $0x2ebfc1f7 // umull v23.2d, v15.2s, v31.2s
+	WORD $0x6ebfc1ef // umull2 v15.2d, v15.4s, v31.4s
+	WORD $0x4ebe9f39 // mul v25.4s, v25.4s, v30.4s
+	WORD $0x4e855905 // uzp2 v5.4s, v8.4s, v5.4s
+	WORD $0x2ebfc288 // umull v8.2d, v20.2s, v31.2s
+	WORD $0x6ebfc294 // umull2 v20.2d, v20.4s, v31.4s
+	WORD $0x4e875947 // uzp2 v7.4s, v10.4s, v7.4s
+	WORD $0x2ebfc24a // umull v10.2d, v18.2s, v31.2s
+	WORD $0x6ebfc252 // umull2 v18.2d, v18.4s, v31.4s
+	WORD $0x4e895989 // uzp2 v9.4s, v12.4s, v9.4s
+	WORD $0x4e8b59cb // uzp2 v11.4s, v14.4s, v11.4s
+	WORD $0x4e8d5a0c // uzp2 v12.4s, v16.4s, v13.4s
+	WORD $0x4e845b84 // uzp2 v4.4s, v28.4s, v4.4s
+	WORD $0x2ebfc2ad // umull v13.2d, v21.2s, v31.2s
+	WORD $0x6ebfc2ae // umull2 v14.2d, v21.4s, v31.4s
+	WORD $0x2ebfc230 // umull v16.2d, v17.2s, v31.2s
+	WORD $0x4e8f5aef // uzp2 v15.4s, v23.4s, v15.4s
+	WORD $0x6ebfc231 // umull2 v17.2d, v17.4s, v31.4s
+	FMOVQ 76(R5), F21
+	ADD $-20, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x2eb7c2bc // umull v28.2d, v21.2s, v23.2s
+	WORD $0x6eb7c2b5 // umull2 v21.2d, v21.4s, v23.4s
+	WORD $0x6ea03497 // cmhi v23.4s, v4.4s, v0.4s
+	WORD $0x6ea48400 // sub v0.4s, v0.4s, v4.4s
+	WORD $0x4e945904 // uzp2 v4.4s, v8.4s, v20.4s
+	WORD $0x4e981b48 // uzp1 v8.4s, v26.4s, v24.4s
+	WORD $0x6ea135f4 // cmhi v20.4s, v15.4s, v1.4s
+	WORD $0x6eaf8421 // sub v1.4s, v1.4s, v15.4s
+	WORD $0x2ebfc2cf // umull v15.2d, v22.2s, v31.2s
+	WORD $0x6ebfc2d6 // umull2 v22.2d, v22.4s, v31.4s
+	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
+	WORD $0x4e8e59ad // uzp2 v13.4s, v13.4s, v14.4s
+	WORD $0x6ea3348e // cmhi v14.4s, v4.4s, v3.4s
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	WORD $0x4e3f1e84 // and v4.16b, v20.16b, v31.16b
+	WORD $0x4e915a10 // uzp2 v16.4s, v16.4s, v17.4s
+	WORD $0x4e9b1bb1 // uzp1 v17.4s, v29.4s, v27.4s
+	WORD $0x2ebfc0d4 // umull v20.2d, v6.2s, v31.2s
+	WORD $0x4eb78400 // add v0.4s, v0.4s, v23.4s
+	WORD $0x6ea535b7 // cmhi v23.4s, v13.4s, v5.4s
+	WORD $0x6ebfc0c6 // umull2 v6.2d, v6.4s, v31.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
 	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
-	ADD $12, R7, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea4c0a7 // umull v7.2d, v5.2s, v4.2s
-	WORD $0x6ea4c0a4 // umull2 v4.2d, v5.4s, v4.4s
+	WORD $0x6ea73604 // cmhi v4.4s, v16.4s, v7.4s
+	WORD $0x4ebe9d08 // mul v8.4s, v8.4s, v30.4s
+	WORD $0x6ead84a5 // sub v5.4s, v5.4s, v13.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x4e951b8d // uzp1 v13.4s, v28.4s, v21.4s
+	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
+	WORD $0x6eb084e7 // sub v7.4s, v7.4s, v16.4s
+	WORD $0x2ebfc330 // umull v16.2d, v25.2s, v31.2s
+	WORD $0x6ebfc339 // umull2 v25.2d, v25.4s, v31.4s
+	WORD $0x4ebe9e31 // mul v17.4s, v17.4s, v30.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4ebe9dad // mul v13.4s, v13.4s, v30.4s
+	WORD $0x4eae8463 // add v3.4s, v3.4s, v14.4s
+	WORD $0x4e92594a // uzp2 v10.4s, v10.4s, v18.4s
+	WORD $0x4eb784a5 // add v5.4s, v5.4s, v23.4s
+	FMOVQ 48(R5), F14
+	ADD $-20, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x2eb2c1d7 // umull v23.2d, v14.2s, v18.2s
+	WORD $0x6eb2c1ce // umull2 v14.2d, v14.4s, v18.4s
+	WORD $0x6ea13412 // cmhi v18.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4e9659e1 // uzp2 v1.4s, v15.4s, v22.4s
+	WORD $0x4ea484e4 // add v4.4s, v7.4s, v4.4s
+	WORD $0x4e825a62 // uzp2 v2.4s, v19.4s, v2.4s
+	WORD $0x4e865a86 // uzp2 v6.4s, v20.4s, v6.4s
+	FMOVQ 108(R5), F7
+	ADD $36, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x2eafc0f3 // umull v19.2d, v7.2s, v15.2s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6eafc0e7 // umull2 v7.2d, v7.4s, v15.4s
+	FMOVQ 80(R5), F15
+	ADD $-20, R16
+	VLD1R (R16), [V20.S4]
+	WORD $0x2eb4c1f6 // umull v22.2d, v15.2s, v20.2s
+	WORD $0x6eb4c1ef // umull2 v15.2d, v15.4s, v20.4s
+	WORD $0x4e995a10 // uzp2 v16.4s, v16.4s, v25.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x6ea93554 // cmhi v20.4s, v10.4s, v9.4s
+	WORD $0x4e8e1af9 // uzp1 v25.4s, v23.4s, v14.4s
+	WORD $0x4eb28400 // add v0.4s, v0.4s, v18.4s
+	WORD $0x2ebfc112 // umull v18.2d, v8.2s, v31.2s
+	WORD $0x6ebfc108 // umull2 v8.2d, v8.4s, v31.4s
+	WORD $0x6eaa8529 // sub v9.4s, v9.4s, v10.4s
+	WORD $0x6ea5346a // cmhi v10.4s, v3.4s, v5.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4e985b58 // uzp2 v24.4s, v26.4s, v24.4s
+	WORD $0x4ebe9f39 // mul v25.4s, v25.4s, v30.4s
+	WORD $0x6eab343a // cmhi v26.4s, v1.4s, v11.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6ea18561 // sub v1.4s, v11.4s, v1.4s
+	WORD $0x2ebfc22b // umull v11.2d, v17.2s, v31.2s
+	WORD $0x6ebfc231 // umull2 v17.2d, v17.4s, v31.4s
+	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
+	WORD $0x4e3f1d45 // and v5.16b, v10.16b, v31.16b
+	WORD $0x6eac34ca // cmhi v10.4s, v6.4s, v12.4s
+	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
+	WORD $0x6ea68586 // sub v6.4s, v12.4s, v6.4s
+	WORD $0x6eb0844c // sub v12.4s, v2.4s, v16.4s
+	WORD $0x6ea23602 // cmhi v2.4s, v16.4s, v2.4s
+	WORD $0x4e8f1ad0 // uzp1 v16.4s, v22.4s, v15.4s
+	WORD $0x4eb48529 // add v9.4s, v9.4s, v20.4s
+	WORD $0x4e885a48 // uzp2 v8.4s, v18.4s, v8.4s
+	WORD $0x2ebfc1b2 // umull v18.2d, v13.2s, v31.2s
+	WORD $0x6ebfc1ad // umull2 v13.2d, v13.4s, v31.4s
+	WORD $0x4e871a74 // uzp1 v20.4s, v19.4s, v7.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ebe9e10 // mul v16.4s, v16.4s, v30.4s
+	WORD $0x4e9b5bbb // uzp2 v27.4s, v29.4s, v27.4s
+	WORD $0x4eba8421 // add v1.4s, v1.4s, v26.4s
+	WORD $0x2ebfc33a // umull v26.2d, v25.2s, v31.2s
+	WORD $0x6ebfc339 // umull2 v25.2d, v25.4s, v31.4s
+	WORD $0x4ebe9e94 // mul v20.4s, v20.4s, v30.4s
+	WORD $0x6ea4341d // cmhi v29.4s, v0.4s, v4.4s
+	WORD $0x4e955b95 // uzp2 v21.4s, v28.4s, v21.4s
+	WORD $0x4e91596b // uzp2 v11.4s, v11.4s, v17.4s
+	WORD $0x4eaa84c6 // add v6.4s, v6.4s, v10.4s
+	WORD $0x4e8e5aea // uzp2 v10.4s, v23.4s, v14.4s
+	FMOVQ 112(R5), F14
+	ADD $16, R16
+	VLD1R (R16), [V17.S4]
+	WORD $0x2eb1c1d7 // umull v23.2d, v14.2s, v17.2s
+	WORD $0x6eb1c1ce // umull2 v14.2d, v14.4s, v17.4s
+	WORD $0x4e8d5a4d // uzp2 v13.4s, v18.4s, v13.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x4ea28582 // add v2.4s, v12.4s, v2.4s
+	WORD $0x4e3f1fa4 // and v4.16b, v29.16b, v31.16b
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD $0x6ea987e5 // sub v5.4s, v31.4s, v9.4s
+	WORD $0x4e995b49 // uzp2 v9.4s, v26.4s, v25.4s
+	WORD $0x6eb8350c // cmhi v12.4s, v8.4s, v24.4s
+	WORD $0x6ebb3571 // cmhi v17.4s, v11.4s, v27.4s
+	WORD $0x6eb535b2 // cmhi v18.4s, v13.4s, v21.4s
+	WORD $0x2ebfc299 // umull v25.2d, v20.2s, v31.2s
+	WORD $0x6ebfc294 // umull2 v20.2d, v20.4s, v31.4s
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x6eaa3524 // cmhi v4.4s, v9.4s, v10.4s
+	WORD $0x6ea88708 // sub v8.4s, v24.4s, v8.4s
+	WORD $0x2ebfc218 // umull v24.2d, v16.2s, v31.2s
+	WORD $0x6ea134ba // cmhi v26.4s, v5.4s, v1.4s
+	WORD $0x6ebfc210 // umull2 v16.2d, v16.4s, v31.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e8e1afc // uzp1 v28.4s, v23.4s, v14.4s
+	WORD $0x6eab876b // sub v11.4s, v27.4s, v11.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x6ead86ad // sub v13.4s, v21.4s, v13.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6ea98549 // sub v9.4s, v10.4s, v9.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6ea63465 // cmhi v5.4s, v3.4s, v6.4s
+	WORD $0x4e3f1f4a // and v10.16b, v26.16b, v31.16b
+	WORD $0x4eac8508 // add v8.4s, v8.4s, v12.4s
+	WORD $0x4ebe9f8c // mul v12.4s, v28.4s, v30.4s
+	WORD $0x4eb1856b // add v11.4s, v11.4s, v17.4s
+	WORD $0x4e875a67 // uzp2 v7.4s, v19.4s, v7.4s
+	WORD $0x4eb285ad // add v13.4s, v13.4s, v18.4s
+	WORD $0x4e8f5acf // uzp2 v15.4s, v22.4s, v15.4s
+	WORD $0x4e945b31 // uzp2 v17.4s, v25.4s, v20.4s
+	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
+	WORD $0x6ea23406 // cmhi v6.4s, v0.4s, v2.4s
+	WORD $0x4ea48524 // add v4.4s, v9.4s, v4.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e905b09 // uzp2 v9.4s, v24.4s, v16.4s
+	WORD $0x4eaa8421 // add v1.4s, v1.4s, v10.4s
+	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x6ea73622 // cmhi v2.4s, v17.4s, v7.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD $0x2ebfc185 // umull v5.2d, v12.2s, v31.2s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x6eaf352a // cmhi v10.4s, v9.4s, v15.4s
+	WORD $0x6eab3510 // cmhi v16.4s, v8.4s, v11.4s
+	WORD $0x6ebfc18c // umull2 v12.2d, v12.4s, v31.4s
+	WORD $0x6eb184e7 // sub v7.4s, v7.4s, v17.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	WORD $0x6ea985e6 // sub v6.4s, v15.4s, v9.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x6ea88568 // sub v8.4s, v11.4s, v8.4s
+	WORD $0x4e3f1d49 // and v9.16b, v10.16b, v31.16b
+	WORD $0x6ead342a // cmhi v10.4s, v1.4s, v13.4s
+	WORD $0x4e3f1e0b // and v11.16b, v16.16b, v31.16b
+	WORD $0x4ea284e2 // add v2.4s, v7.4s, v2.4s
+	WORD $0x4e8e5ae7 // uzp2 v7.4s, v23.4s, v14.4s
+	FMOVQ F0, 0(R4)
+	WORD $0x6ea185a0 // sub v0.4s, v13.4s, v1.4s
+	WORD $0x6ea43461 // cmhi v1.4s, v3.4s, v4.4s
+	WORD $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
+	WORD $0x4e3f1d49 // and v9.16b, v10.16b, v31.16b
+	WORD $0x4e8c58a5 // uzp2 v5.4s, v5.4s, v12.4s
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
+	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea98400 // add v0.4s, v0.4s, v9.4s
+	WORD $0x6ea734a4 // cmhi v4.4s, v5.4s, v7.4s
+	WORD $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
+	WORD $0x6ea887e7 // sub v7.4s, v31.4s, v8.4s
+	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x6ea234e4 // cmhi v4.4s, v7.4s, v2.4s
+	WORD $0x6ea78442 // sub v2.4s, v2.4s, v7.4s
+	FMOVQ F1, 16(R4)
+	WORD $0x6ea63401 // cmhi v1.4s, v0.4s, v6.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ea287e1 // sub v1.4s, v31.4s, v2.4s
+	FMOVQ F0, 32(R4)
+	WORD $0x6ea33420 // cmhi v0.4s, v1.4s, v3.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	FMOVQ F0, 48(R4)
+	ADD $128, R5, R5
+	ADD $64, R4, R4
+	ADD $-16, R6, R6
+	CMP $16, R6
+	BGE loop4
+
+done4:
+	CMP $4, R6
+	BLT done5
+
+loop5:
+	FMOVQ 4(R5), F0
+	ADD $12, R4, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
+	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
+	FMOVQ 8(R5), F1
+	ADD $-4, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
+	WORD $0x6ea3c021 // umull2 v1.2d, v1.4s, v3.4s
+	FMOVQ 12(R5), F3
 	ADD $-4, R16
 	VLD1R (R16), [V5.S4]
-	WORD $0x2ea5c0c8 // umull v8.2d, v6.2s, v5.2s
-	WORD $0x6e002029 // ext v9.16b, v1.16b, v0.16b, #4
-	WORD $0x6ea5c0c5 // umull2 v5.2d, v6.4s, v5.4s
-	WORD $0x6e004026 // ext v6.16b, v1.16b, v0.16b, #8
-	ADD $-4, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x2eaac04b // umull v11.2d, v2.2s, v10.2s
-	WORD $0x6eaac042 // umull2 v2.2d, v2.4s, v10.4s
-	ADD $24, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x2eaac12c // umull v12.2d, v9.2s, v10.2s
-	WORD $0x6eaac129 // umull2 v9.2d, v9.4s, v10.4s
-	WORD $0x6e006021 // ext v1.16b, v1.16b, v0.16b, #12
-	VLD1R (R7), [V10.S4]
-	WORD $0x2eaac06d // umull v13.2d, v3.2s, v10.2s
-	ADD $-4, R16
-	VLD1R (R16), [V14.S4]
-	WORD $0x2eaec0cf // umull v15.2d, v6.2s, v14.2s
-	WORD $0x6eaec0c6 // umull2 v6.2d, v6.4s, v14.4s
-	WORD $0x6eaac063 // umull2 v3.2d, v3.4s, v10.4s
-	ADD $-8, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x2eaac00e // umull v14.2d, v0.2s, v10.2s
-	WORD $0x4e8418f0 // uzp1 v16.4s, v7.4s, v4.4s
-	WORD $0x4e8458e4 // uzp2 v4.4s, v7.4s, v4.4s
-	ADD $4, R16
-	VLD1R (R16), [V7.S4]
-	WORD $0x2ea7c031 // umull v17.2d, v1.2s, v7.2s
-	WORD $0x6ea7c021 // umull2 v1.2d, v1.4s, v7.4s
-	WORD $0x4e851907 // uzp1 v7.4s, v8.4s, v5.4s
-	WORD $0x4e821972 // uzp1 v18.4s, v11.4s, v2.4s
+	WORD $0x2ea5c066 // umull v6.2d, v3.2s, v5.2s
+	WORD $0x6ea5c063 // umull2 v3.2d, v3.4s, v5.4s
+	FMOVQ 16(R5), F5
+	VLD1R (R4), [V7.S4]
+	WORD $0x2ea7c0a8 // umull v8.2d, v5.2s, v7.2s
+	WORD $0x6ea7c0a5 // umull2 v5.2d, v5.4s, v7.4s
+	WORD $0x4e801847 // uzp1 v7.4s, v2.4s, v0.4s
+	WORD $0x4e811889 // uzp1 v9.4s, v4.4s, v1.4s
+	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
+	WORD $0x4e815881 // uzp2 v1.4s, v4.4s, v1.4s
+	WORD $0x4e8318c2 // uzp1 v2.4s, v6.4s, v3.4s
+	WORD $0x4e851904 // uzp1 v4.4s, v8.4s, v5.4s
+	WORD $0x4e8358c3 // uzp2 v3.4s, v6.4s, v3.4s
 	WORD $0x4e855905 // uzp2 v5.4s, v8.4s, v5.4s
-	WORD $0x6eaac000 // umull2 v0.2d, v0.4s, v10.4s
-	WORD $0x4ebe9e08 // mul v8.4s, v16.4s, v30.4s
-	WORD $0x4e89198a // uzp1 v10.4s, v12.4s, v9.4s
-	WORD $0x4e895989 // uzp2 v9.4s, v12.4s, v9.4s
-	WORD $0x4e825962 // uzp2 v2.4s, v11.4s, v2.4s
-	WORD $0x4ebe9ce7 // mul v7.4s, v7.4s, v30.4s
-	WORD $0x4e8619eb // uzp1 v11.4s, v15.4s, v6.4s
-	WORD $0x4ebe9e4c // mul v12.4s, v18.4s, v30.4s
-	WORD $0x4e8319b0 // uzp1 v16.4s, v13.4s, v3.4s
-	WORD $0x4ebe9d4a // mul v10.4s, v10.4s, v30.4s
-	WORD $0x4e811a32 // uzp1 v18.4s, v17.4s, v1.4s
-	WORD $0x4e8659e6 // uzp2 v6.4s, v15.4s, v6.4s
-	WORD $0x4e815a21 // uzp2 v1.4s, v17.4s, v1.4s
-	WORD $0x4ebe9d6b // mul v11.4s, v11.4s, v30.4s
-	WORD $0x4ebe9e0f // mul v15.4s, v16.4s, v30.4s
-	WORD $0x4e8019d0 // uzp1 v16.4s, v14.4s, v0.4s
-	WORD $0x4e8359a3 // uzp2 v3.4s, v13.4s, v3.4s
-	WORD $0x2ebfc10d // umull v13.2d, v8.2s, v31.2s
-	WORD $0x6ebfc108 // umull2 v8.2d, v8.4s, v31.4s
-	WORD $0x4ebe9e51 // mul v17.4s, v18.4s, v30.4s
-	WORD $0x4e8059c0 // uzp2 v0.4s, v14.4s, v0.4s
-	WORD $0x2ebfc0ee // umull v14.2d, v7.2s, v31.2s
+	WORD $0x4ebe9ce6 // mul v6.4s, v7.4s, v30.4s
+	WORD $0x4ebe9d27 // mul v7.4s, v9.4s, v30.4s
+	WORD $0x4ebe9c42 // mul v2.4s, v2.4s, v30.4s
+	WORD $0x4ebe9c84 // mul v4.4s, v4.4s, v30.4s
+	WORD $0x2ebfc0c8 // umull v8.2d, v6.2s, v31.2s
+	WORD $0x6ebfc0c6 // umull2 v6.2d, v6.4s, v31.4s
+	WORD $0x2ebfc0e9 // umull v9.2d, v7.2s, v31.2s
 	WORD $0x6ebfc0e7 // umull2 v7.2d, v7.4s, v31.4s
-	WORD $0x2ebfc192 // umull v18.2d, v12.2s, v31.2s
-	WORD $0x6ebfc18c // umull2 v12.2d, v12.4s, v31.4s
-	WORD $0x2ebfc153 // umull v19.2d, v10.2s, v31.2s
-	WORD $0x6ebfc14a // umull2 v10.2d, v10.4s, v31.4s
-	WORD $0x4ebe9e10 // mul v16.4s, v16.4s, v30.4s
-	WORD $0x2ebfc174 // umull v20.2d, v11.2s, v31.2s
-	WORD $0x6ebfc16b // umull2 v11.2d, v11.4s, v31.4s
-	WORD $0x2ebfc1f5 // umull v21.2d, v15.2s, v31.2s
-	WORD $0x6ebfc1ef // umull2 v15.2d, v15.4s, v31.4s
-	WORD $0x4e8859a8 // uzp2 v8.4s, v13.4s, v8.4s
-	WORD $0x2ebfc22d // umull v13.2d, v17.2s, v31.2s
-	WORD $0x6ebfc231 // umull2 v17.2d, v17.4s, v31.4s
-	WORD $0x4e8759c7 // uzp2 v7.4s, v14.4s, v7.4s
-	WORD $0x4e8c5a4c // uzp2 v12.4s, v18.4s, v12.4s
-	WORD $0x6ea4350e // cmhi v14.4s, v8.4s, v4.4s
-	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
-	WORD $0x4e8a5a68 // uzp2 v8.4s, v19.4s, v10.4s
-	WORD $0x2ebfc20a // umull v10.2d, v16.2s, v31.2s
-	WORD $0x6ea534f2 // cmhi v18.4s, v7.4s, v5.4s
-	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
-	WORD $0x4e8b5a87 // uzp2 v7.4s, v20.4s, v11.4s
-	WORD $0x6ea2358b // cmhi v11.4s, v12.4s, v2.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ea93513 // cmhi v19.4s, v8.4s, v9.4s
-	WORD $0x6ea88528 // sub v8.4s, v9.4s, v8.4s
-	WORD $0x6eac8442 // sub v2.4s, v2.4s, v12.4s
-	WORD $0x4e3f1e49 // and v9.16b, v18.16b, v31.16b
-	WORD $0x6ea634ec // cmhi v12.4s, v7.4s, v6.4s
-	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
-	WORD $0x4e3f1d67 // and v7.16b, v11.16b, v31.16b
-	WORD $0x4eae8484 // add v4.4s, v4.4s, v14.4s
-	WORD $0x4e3f1e6b // and v11.16b, v19.16b, v31.16b
-	WORD $0x4e9159ad // uzp2 v13.4s, v13.4s, v17.4s
-	WORD $0x4e8f5aae // uzp2 v14.4s, v21.4s, v15.4s
-	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
-	WORD $0x4e3f1d89 // and v9.16b, v12.16b, v31.16b
-	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
-	WORD $0x6ebfc207 // umull2 v7.2d, v16.4s, v31.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
-	WORD $0x6ea135ab // cmhi v11.4s, v13.4s, v1.4s
-	WORD $0x6ea335cc // cmhi v12.4s, v14.4s, v3.4s
-	WORD $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
-	WORD $0x6ead8421 // sub v1.4s, v1.4s, v13.4s
-	WORD $0x6eae8463 // sub v3.4s, v3.4s, v14.4s
-	WORD $0x6ea53489 // cmhi v9.4s, v4.4s, v5.4s
-	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	WORD $0x6ea887e5 // sub v5.4s, v31.4s, v8.4s
-	WORD $0x4e3f1d68 // and v8.16b, v11.16b, v31.16b
-	WORD $0x4e3f1d8b // and v11.16b, v12.16b, v31.16b
-	WORD $0x4e875947 // uzp2 v7.4s, v10.4s, v7.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea634aa // cmhi v10.4s, v5.4s, v6.4s
-	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
-	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
-	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
-	WORD $0x6ea034e6 // cmhi v6.4s, v7.4s, v0.4s
-	WORD $0x6ea78400 // sub v0.4s, v0.4s, v7.4s
-	WORD $0x4ea98484 // add v4.4s, v4.4s, v9.4s
-	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
-	WORD $0x6ea23486 // cmhi v6.4s, v4.4s, v2.4s
-	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
-	WORD $0x6ea587e4 // sub v4.4s, v31.4s, v5.4s
-	WORD $0x4e3f1cc5 // and v5.16b, v6.16b, v31.16b
-	WORD $0x6ea13486 // cmhi v6.4s, v4.4s, v1.4s
-	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
-	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
-	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
-	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
-	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
-	WORD $0x6ea33444 // cmhi v4.4s, v2.4s, v3.4s
+	WORD $0x2ebfc04a // umull v10.2d, v2.2s, v31.2s
+	WORD $0x6ebfc042 // umull2 v2.2d, v2.4s, v31.4s
+	WORD $0x2ebfc08b // umull v11.2d, v4.2s, v31.2s
+	WORD $0x6ebfc084 // umull2 v4.2d, v4.4s, v31.4s
+	WORD $0x4e865906 // uzp2 v6.4s, v8.4s, v6.4s
+	WORD $0x4e875927 // uzp2 v7.4s, v9.4s, v7.4s
+	WORD $0x4e825942 // uzp2 v2.4s, v10.4s, v2.4s
+	WORD $0x4e845964 // uzp2 v4.4s, v11.4s, v4.4s
+	WORD $0x6ea034c8 // cmhi v8.4s, v6.4s, v0.4s
+	WORD $0x6ea134e9 // cmhi v9.4s, v7.4s, v1.4s
+	WORD $0x6ea68400 // sub v0.4s, v0.4s, v6.4s
+	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
+	WORD $0x6ea33446 // cmhi v6.4s, v2.4s, v3.4s
 	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
-	WORD $0x6ea03424 // cmhi v4.4s, v1.4s, v0.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
-	FMOVQ F1, 0(R7)
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	FMOVQ F0, 16(R7)
-	ADD $32, R7, R7
+	WORD $0x6ea53483 // cmhi v3.4s, v4.4s, v5.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x4e3f1d05 // and v5.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d27 // and v7.16b, v9.16b, v31.16b
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x4ea38483 // add v3.4s, v4.4s, v3.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6ea13404 // cmhi v4.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4e3f1c81 // and v1.16b, v4.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6ea23401 // cmhi v1.4s, v0.4s, v2.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6ea33401 // cmhi v1.4s, v0.4s, v3.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 0(R4)
 	ADD $32, R5, R5
-	ADD $32, R6, R6
-	ADD $4, R3, R3
-	ADD $-8, R4, R4
-	CMP $8, R4
-	BGE loop2
+	ADD $16, R4, R4
+	ADD $-4, R6, R6
+	CMP $4, R6
+	BGE loop5
 
-done2:
+done5:
+	ADD $-64, R7, R7
+	CMP $64, R7
+	BGE loop1
+
+done1:
 	RET
 
 TEXT ·neonInt32Forward1(SB), $0-64
@@ -10246,16 +10158,16 @@ loop2:
 	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
 	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
 	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
-	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
-	FMOVQ F2, 16(R8)
 	ADD R5<<0, R8, R16
 	FMOVQ F1, 16(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F3, 16(R16)
+	WORD $0x4e3f1c81 // and v1.16b, v4.16b, v31.16b
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	FMOVQ F2, 16(R8)
+	WORD $0x4ea184a1 // add v1.4s, v5.4s, v1.4s
 	ADD R6<<0, R8, R16
 	FMOVQ F0, 16(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F1, 16(R16)
 	ADD $32, R7, R7
 	ADD $32, R8, R8
 	ADD $-8, R9, R9
@@ -10269,265 +10181,264 @@ done2:
 loop3:
 	ADD R6<<0, R8, R16
 	FMOVQ 0(R16), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	FMOVQ 0(R8), F1
 	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	ADD R5<<0, R8, R16
-	FMOVQ 0(R16), F3
-	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
-	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
 	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F6
-	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	FMOVQ 0(R16), F3
+	ADD R5<<0, R8, R16
+	FMOVQ 0(R16), F4
+	WORD $0x2ebec005 // umull v5.2d, v0.2s, v30.2s
+	WORD $0x2ebec066 // umull v6.2d, v3.2s, v30.2s
+	WORD $0x6ebec067 // umull2 v7.2d, v3.4s, v30.4s
+	WORD $0x6ebec088 // umull2 v8.2d, v4.4s, v30.4s
+	WORD $0x2ebec089 // umull v9.2d, v4.2s, v30.2s
+	WORD $0x6ebec02a // umull2 v10.2d, v1.4s, v30.4s
+	WORD $0x2ebec02b // umull v11.2d, v1.2s, v30.2s
+	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
+	FMOVQ 0(R7), F12
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
-	FMOVQ 0(R8), F9
-	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
-	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	WORD $0x4e82582c // uzp2 v12.4s, v1.4s, v2.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	WORD $0x4e8858ed // uzp2 v13.4s, v7.4s, v8.4s
-	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
-	WORD $0x4e8818e5 // uzp1 v5.4s, v7.4s, v8.4s
-	WORD $0x6ebf9580 // mls v0.4s, v12.4s, v31.4s
-	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
-	WORD $0x4e8b1948 // uzp1 v8.4s, v10.4s, v11.4s
-	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
-	WORD $0x6ebf95a6 // mls v6.4s, v13.4s, v31.4s
-	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
-	WORD $0x6ebf84c3 // sub v3.4s, v6.4s, v31.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
-	WORD $0x6ea43444 // cmhi v4.4s, v2.4s, v4.4s
-	WORD $0x6ea53465 // cmhi v5.4s, v3.4s, v5.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x6ea834c7 // cmhi v7.4s, v6.4s, v8.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1ce1 // and v1.16b, v7.16b, v31.16b
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
-	WORD $0x6ea087e4 // sub v4.4s, v31.4s, v0.4s
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F5
-	WORD $0x6ea53407 // cmhi v7.4s, v0.4s, v5.4s
-	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
-	WORD $0x4ea184c1 // add v1.4s, v6.4s, v1.4s
-	WORD $0x6ea287e6 // sub v6.4s, v31.4s, v2.4s
-	WORD $0x6ea387e8 // sub v8.4s, v31.4s, v3.4s
+	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
+	WORD $0x4e88592d // uzp2 v13.4s, v9.4s, v8.4s
+	WORD $0x6ebf95a4 // mls v4.4s, v13.4s, v31.4s
+	WORD $0x4e8a596d // uzp2 v13.4s, v11.4s, v10.4s
+	WORD $0x4e8218ae // uzp1 v14.4s, v5.4s, v2.4s
+	WORD $0x4e881928 // uzp1 v8.4s, v9.4s, v8.4s
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F9
-	WORD $0x6ea9344a // cmhi v10.4s, v2.4s, v9.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4e8a196a // uzp1 v10.4s, v11.4s, v10.4s
+	WORD $0x4e8258a2 // uzp2 v2.4s, v5.4s, v2.4s
+	WORD $0x6ea83485 // cmhi v5.4s, v4.4s, v8.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ebf95a1 // mls v1.4s, v13.4s, v31.4s
+	WORD $0x4e8758c8 // uzp2 v8.4s, v6.4s, v7.4s
+	WORD $0x6ebf9503 // mls v3.4s, v8.4s, v31.4s
 	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F11
-	WORD $0x6eab346c // cmhi v12.4s, v3.4s, v11.4s
-	WORD $0x6ea5348d // cmhi v13.4s, v4.4s, v5.4s
-	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	WORD $0x4e3f1ce5 // and v5.16b, v7.16b, v31.16b
-	WORD $0x6ea28522 // sub v2.4s, v9.4s, v2.4s
-	WORD $0x6ea934c7 // cmhi v7.4s, v6.4s, v9.4s
-	WORD $0x6eab350e // cmhi v14.4s, v8.4s, v11.4s
-	WORD $0x6ea68526 // sub v6.4s, v9.4s, v6.4s
-	WORD $0x4e3f1d49 // and v9.16b, v10.16b, v31.16b
-	WORD $0x4e3f1daa // and v10.16b, v13.16b, v31.16b
-	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
-	WORD $0x6ea88565 // sub v5.4s, v11.4s, v8.4s
-	WORD $0x6ea38563 // sub v3.4s, v11.4s, v3.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4e3f1dc8 // and v8.16b, v14.16b, v31.16b
-	WORD $0x4e3f1d8b // and v11.16b, v12.16b, v31.16b
-	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
-	WORD $0x4eaa8484 // add v4.4s, v4.4s, v10.4s
-	WORD $0x2ebbc009 // umull v9.2d, v0.2s, v27.2s
-	WORD $0x6ebbc00a // umull2 v10.2d, v0.4s, v27.4s
-	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
-	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
-	WORD $0x4ea884a5 // add v5.4s, v5.4s, v8.4s
-	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
-	WORD $0x6ea187e7 // sub v7.4s, v31.4s, v1.4s
-	WORD $0x2ebcc088 // umull v8.2d, v4.2s, v28.2s
-	WORD $0x6ebcc08b // umull2 v11.2d, v4.4s, v28.4s
-	WORD $0x4eba9c84 // mul v4.4s, v4.4s, v26.4s
-	FMOVQ 0(R7), F12
-	WORD $0x6eac342d // cmhi v13.4s, v1.4s, v12.4s
-	WORD $0x2ebcc0ae // umull v14.2d, v5.2s, v28.2s
-	WORD $0x6ebcc0af // umull2 v15.2d, v5.4s, v28.4s
-	WORD $0x4eba9ca5 // mul v5.4s, v5.4s, v26.4s
-	WORD $0x2ebbc070 // umull v16.2d, v3.2s, v27.2s
-	WORD $0x6ea18581 // sub v1.4s, v12.4s, v1.4s
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x4ead8421 // add v1.4s, v1.4s, v13.4s
-	WORD $0x4e8b590d // uzp2 v13.4s, v8.4s, v11.4s
-	WORD $0x4e8b1908 // uzp1 v8.4s, v8.4s, v11.4s
-	WORD $0x4e8a192b // uzp1 v11.4s, v9.4s, v10.4s
-	WORD $0x4e8a5929 // uzp2 v9.4s, v9.4s, v10.4s
-	WORD $0x4e8f59ca // uzp2 v10.4s, v14.4s, v15.4s
-	WORD $0x4e8f19ce // uzp1 v14.4s, v14.4s, v15.4s
-	WORD $0x6ebf95a4 // mls v4.4s, v13.4s, v31.4s
-	WORD $0x6ebbc06d // umull2 v13.2d, v3.4s, v27.4s
-	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
-	WORD $0x6eac34ef // cmhi v15.4s, v7.4s, v12.4s
-	WORD $0x6ebf9520 // mls v0.4s, v9.4s, v31.4s
-	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
-	WORD $0x6ea78587 // sub v7.4s, v12.4s, v7.4s
-	WORD $0x4e3f1de9 // and v9.16b, v15.16b, v31.16b
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x4e8d5a0a // uzp2 v10.4s, v16.4s, v13.4s
-	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
-	WORD $0x4e8d1a09 // uzp1 v9.4s, v16.4s, v13.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x6ea83488 // cmhi v8.4s, v4.4s, v8.4s
-	WORD $0x6ebf9543 // mls v3.4s, v10.4s, v31.4s
-	WORD $0x6eab340a // cmhi v10.4s, v0.4s, v11.4s
-	WORD $0x6eae34ab // cmhi v11.4s, v5.4s, v14.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
-	WORD $0x4eab84a5 // add v5.4s, v5.4s, v11.4s
-	WORD $0x6ea487e8 // sub v8.4s, v31.4s, v4.4s
-	WORD $0x6ea6348a // cmhi v10.4s, v4.4s, v6.4s
-	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
-	WORD $0x6ea93469 // cmhi v9.4s, v3.4s, v9.4s
-	WORD $0x6ea087eb // sub v11.4s, v31.4s, v0.4s
-	WORD $0x6ea2340c // cmhi v12.4s, v0.4s, v2.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x6ea587ed // sub v13.4s, v31.4s, v5.4s
-	WORD $0x6ea6350e // cmhi v14.4s, v8.4s, v6.4s
-	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
-	WORD $0x4e3f1d48 // and v8.16b, v10.16b, v31.16b
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea2356a // cmhi v10.4s, v11.4s, v2.4s
-	WORD $0x6eab8442 // sub v2.4s, v2.4s, v11.4s
-	WORD $0x4e3f1d8b // and v11.16b, v12.16b, v31.16b
-	WORD $0x6ea735ac // cmhi v12.4s, v13.4s, v7.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
-	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
-	WORD $0x6ea734a8 // cmhi v8.4s, v5.4s, v7.4s
-	WORD $0x4e3f1d49 // and v9.16b, v10.16b, v31.16b
-	WORD $0x4eab8400 // add v0.4s, v0.4s, v11.4s
-	WORD $0x6ead84ea // sub v10.4s, v7.4s, v13.4s
-	WORD $0x4e3f1d8b // and v11.16b, v12.16b, v31.16b
-	WORD $0x4eae84c6 // add v6.4s, v6.4s, v14.4s
-	WORD $0x2eb8c08c // umull v12.2d, v4.2s, v24.2s
-	WORD $0x6eb8c08d // umull2 v13.2d, v4.4s, v24.4s
-	FMOVQ 32(RSP), F14
-	WORD $0x4eae9c84 // mul v4.4s, v4.4s, v14.4s
-	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
-	FMOVQ 80(RSP), F9
-	WORD $0x2ea9c00e // umull v14.2d, v0.2s, v9.2s
-	WORD $0x6ea9c009 // umull2 v9.2d, v0.4s, v9.4s
-	FMOVQ 64(RSP), F15
-	WORD $0x4eaf9c00 // mul v0.4s, v0.4s, v15.4s
-	WORD $0x2eb7c0cf // umull v15.2d, v6.2s, v23.2s
-	WORD $0x6eb7c0d0 // umull2 v16.2d, v6.4s, v23.4s
-	FMOVQ 16(RSP), F17
-	WORD $0x4eb19cc6 // mul v6.4s, v6.4s, v17.4s
-	WORD $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
-	WORD $0x2eb6c047 // umull v7.2d, v2.2s, v22.2s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
-	WORD $0x6ea1346b // cmhi v11.4s, v3.4s, v1.4s
-	WORD $0x4ea884a5 // add v5.4s, v5.4s, v8.4s
-	WORD $0x6ea38428 // sub v8.4s, v1.4s, v3.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
-	WORD $0x4e9059eb // uzp2 v11.4s, v15.4s, v16.4s
-	WORD $0x4e9019ef // uzp1 v15.4s, v15.4s, v16.4s
-	WORD $0x4e8d1990 // uzp1 v16.4s, v12.4s, v13.4s
-	WORD $0x4e8d598c // uzp2 v12.4s, v12.4s, v13.4s
-	FMOVQ 48(RSP), F13
-	WORD $0x4ead9c4d // mul v13.4s, v2.4s, v13.4s
-	WORD $0x6eb6c042 // umull2 v2.2d, v2.4s, v22.4s
-	WORD $0x6ebf9566 // mls v6.4s, v11.4s, v31.4s
-	WORD $0x4e8959cb // uzp2 v11.4s, v14.4s, v9.4s
-	WORD $0x4e8919c9 // uzp1 v9.4s, v14.4s, v9.4s
-	WORD $0x6ebf9584 // mls v4.4s, v12.4s, v31.4s
-	WORD $0x6ea1346c // cmhi v12.4s, v3.4s, v1.4s
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x6ebf9560 // mls v0.4s, v11.4s, v31.4s
-	WORD $0x4e3f1d83 // and v3.16b, v12.16b, v31.16b
-	WORD $0x4e8258eb // uzp2 v11.4s, v7.4s, v2.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x4e8218e2 // uzp1 v2.4s, v7.4s, v2.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x6ebf956d // mls v13.4s, v11.4s, v31.4s
-	WORD $0x6eaf34c3 // cmhi v3.4s, v6.4s, v15.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6eb03487 // cmhi v7.4s, v4.4s, v16.4s
+	FMOVQ 0(R16), F8
+	WORD $0x6ebf9440 // mls v0.4s, v2.4s, v31.4s
+	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
+	WORD $0x4e8718c3 // uzp1 v3.4s, v6.4s, v7.4s
+	WORD $0x6ea33443 // cmhi v3.4s, v2.4s, v3.4s
 	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x6ea93409 // cmhi v9.4s, v0.4s, v9.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x6ea287e3 // sub v3.4s, v31.4s, v2.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x6ea48525 // sub v5.4s, v9.4s, v4.4s
+	WORD $0x6eae3406 // cmhi v6.4s, v0.4s, v14.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ea83467 // cmhi v7.4s, v3.4s, v8.4s
+	WORD $0x6ea38503 // sub v3.4s, v8.4s, v3.4s
 	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6ebf85ab // sub v11.4s, v13.4s, v31.4s
-	WORD $0x4ea384c3 // add v3.4s, v6.4s, v3.4s
-	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
-	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
-	WORD $0x6ea23562 // cmhi v2.4s, v11.4s, v2.4s
-	WORD $0x6ea387e7 // sub v7.4s, v31.4s, v3.4s
-	WORD $0x6eaa3469 // cmhi v9.4s, v3.4s, v10.4s
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
-	WORD $0x6ea487e6 // sub v6.4s, v31.4s, v4.4s
-	WORD $0x6ea5348c // cmhi v12.4s, v4.4s, v5.4s
-	WORD $0x6ea38543 // sub v3.4s, v10.4s, v3.4s
-	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x6eaa34ed // cmhi v13.4s, v7.4s, v10.4s
-	WORD $0x6ea78547 // sub v7.4s, v10.4s, v7.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea534ca // cmhi v10.4s, v6.4s, v5.4s
-	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
-	WORD $0x6ea087e6 // sub v6.4s, v31.4s, v0.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4ea28562 // add v2.4s, v11.4s, v2.4s
-	WORD $0x4e3f1dab // and v11.16b, v13.16b, v31.16b
-	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
-	WORD $0x6ea83409 // cmhi v9.4s, v0.4s, v8.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea834cd // cmhi v13.4s, v6.4s, v8.4s
-	WORD $0x4eac8484 // add v4.4s, v4.4s, v12.4s
-	WORD $0x6ea68506 // sub v6.4s, v8.4s, v6.4s
-	WORD $0x6ea287ec // sub v12.4s, v31.4s, v2.4s
-	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
-	WORD $0x6ea1344b // cmhi v11.4s, v2.4s, v1.4s
-	WORD $0x6ea28422 // sub v2.4s, v1.4s, v2.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F3, 0(R16)
-	WORD $0x4eaa84a3 // add v3.4s, v5.4s, v10.4s
-	WORD $0x4e3f1da5 // and v5.16b, v13.16b, v31.16b
-	WORD $0x6ea08500 // sub v0.4s, v8.4s, v0.4s
-	WORD $0x4e3f1d28 // and v8.16b, v9.16b, v31.16b
+	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x2ebcc067 // umull v7.2d, v3.2s, v28.2s
+	WORD $0x6ebcc06b // umull2 v11.2d, v3.4s, v28.4s
+	WORD $0x6ea8344d // cmhi v13.4s, v2.4s, v8.4s
 	ADD R6<<0, R7, R16
-	FMOVQ F4, 0(R16)
-	WORD $0x6ea13584 // cmhi v4.4s, v12.4s, v1.4s
-	WORD $0x6eac8421 // sub v1.4s, v1.4s, v12.4s
-	WORD $0x4e3f1d69 // and v9.16b, v11.16b, v31.16b
-	FMOVQ F7, 0(R7)
-	WORD $0x4ea584c5 // add v5.4s, v6.4s, v5.4s
-	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F3, 0(R16)
-	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
-	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	ADD R5<<0, R8, R16
+	FMOVQ 0(R16), F14
+	WORD $0x4e8b58ef // uzp2 v15.4s, v7.4s, v11.4s
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	WORD $0x6ea085c6 // sub v6.4s, v14.4s, v0.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4eba9c63 // mul v3.4s, v3.4s, v26.4s
+	WORD $0x6eae3410 // cmhi v16.4s, v0.4s, v14.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6ea93491 // cmhi v17.4s, v4.4s, v9.4s
+	WORD $0x6eae3412 // cmhi v18.4s, v0.4s, v14.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6ea48533 // sub v19.4s, v9.4s, v4.4s
+	WORD $0x6ebf95e3 // mls v3.4s, v15.4s, v31.4s
+	WORD $0x6ea93484 // cmhi v4.4s, v4.4s, v9.4s
+	WORD $0x4e3f1e29 // and v9.16b, v17.16b, v31.16b
+	WORD $0x4e3f1e0f // and v15.16b, v16.16b, v31.16b
+	WORD $0x6ea28502 // sub v2.4s, v8.4s, v2.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
+	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
+	WORD $0x6ebbc048 // umull2 v8.2d, v2.4s, v27.4s
+	WORD $0x6eaa342a // cmhi v10.4s, v1.4s, v10.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4eaa8421 // add v1.4s, v1.4s, v10.4s
+	WORD $0x6ea187ea // sub v10.4s, v31.4s, v1.4s
+	WORD $0x4eaf84c6 // add v6.4s, v6.4s, v15.4s
+	WORD $0x6eac342d // cmhi v13.4s, v1.4s, v12.4s
+	WORD $0x6ea085c0 // sub v0.4s, v14.4s, v0.4s
+	WORD $0x6eac354e // cmhi v14.4s, v10.4s, v12.4s
+	WORD $0x4eb28400 // add v0.4s, v0.4s, v18.4s
+	WORD $0x6ea18581 // sub v1.4s, v12.4s, v1.4s
+	WORD $0x4e8b18e7 // uzp1 v7.4s, v7.4s, v11.4s
+	WORD $0x2ebbc04b // umull v11.2d, v2.2s, v27.2s
+	WORD $0x2ebcc00f // umull v15.2d, v0.2s, v28.2s
+	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
+	WORD $0x6ebbc0c9 // umull2 v9.2d, v6.4s, v27.4s
+	WORD $0x2ebbc0d0 // umull v16.2d, v6.2s, v27.2s
+	WORD $0x4e891a11 // uzp1 v17.4s, v16.4s, v9.4s
+	WORD $0x4e881972 // uzp1 v18.4s, v11.4s, v8.4s
+	WORD $0x4e895a09 // uzp2 v9.4s, v16.4s, v9.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ebcc010 // umull2 v16.2d, v0.4s, v28.4s
+	WORD $0x4e9059f4 // uzp2 v20.4s, v15.4s, v16.4s
+	WORD $0x4e9019ef // uzp1 v15.4s, v15.4s, v16.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6eaa858a // sub v10.4s, v12.4s, v10.4s
+	WORD $0x4eba9c00 // mul v0.4s, v0.4s, v26.4s
+	WORD $0x6ebf9680 // mls v0.4s, v20.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4eb99cc6 // mul v6.4s, v6.4s, v25.4s
+	WORD $0x6ebf9526 // mls v6.4s, v9.4s, v31.4s
+	WORD $0x6eaf3409 // cmhi v9.4s, v0.4s, v15.4s
+	WORD $0x4e885968 // uzp2 v8.4s, v11.4s, v8.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6eb134cb // cmhi v11.4s, v6.4s, v17.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
+	WORD $0x6ea534cb // cmhi v11.4s, v6.4s, v5.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ea684ac // sub v12.4s, v5.4s, v6.4s
+	WORD $0x4eab858b // add v11.4s, v12.4s, v11.4s
+	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
+	WORD $0x6ea684ac // sub v12.4s, v5.4s, v6.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4ead8421 // add v1.4s, v1.4s, v13.4s
+	WORD $0x6ea73467 // cmhi v7.4s, v3.4s, v7.4s
+	WORD $0x4ea48664 // add v4.4s, v19.4s, v4.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	FMOVQ 80(RSP), F7
+	WORD $0x6ea7c16d // umull2 v13.2d, v11.4s, v7.4s
+	WORD $0x4eae854a // add v10.4s, v10.4s, v14.4s
+	WORD $0x2ea7c167 // umull v7.2d, v11.2s, v7.2s
+	WORD $0x6ea534c5 // cmhi v5.4s, v6.4s, v5.4s
+	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea58585 // add v5.4s, v12.4s, v5.4s
+	WORD $0x2eb6c0a6 // umull v6.2d, v5.2s, v22.2s
+	FMOVQ 64(RSP), F12
+	WORD $0x4eac9d6b // mul v11.4s, v11.4s, v12.4s
+	WORD $0x4ea98400 // add v0.4s, v0.4s, v9.4s
+	WORD $0x6ea087e9 // sub v9.4s, v31.4s, v0.4s
+	WORD $0x4e8d58ec // uzp2 v12.4s, v7.4s, v13.4s
+	WORD $0x4e8d18e7 // uzp1 v7.4s, v7.4s, v13.4s
+	WORD $0x6ea387ed // sub v13.4s, v31.4s, v3.4s
+	WORD $0x6ea3854e // sub v14.4s, v10.4s, v3.4s
+	WORD $0x6ebf958b // mls v11.4s, v12.4s, v31.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x6ead854c // sub v12.4s, v10.4s, v13.4s
+	FMOVQ 48(RSP), F15
+	WORD $0x4eaf9caf // mul v15.4s, v5.4s, v15.4s
+	WORD $0x6eb6c0a5 // umull2 v5.2d, v5.4s, v22.4s
+	WORD $0x4e8558d0 // uzp2 v16.4s, v6.4s, v5.4s
+	WORD $0x6ebf960f // mls v15.4s, v16.4s, v31.4s
+	WORD $0x6ebf9502 // mls v2.4s, v8.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ea98488 // sub v8.4s, v4.4s, v9.4s
+	WORD $0x6ea08490 // sub v16.4s, v4.4s, v0.4s
+	WORD $0x6ea43529 // cmhi v9.4s, v9.4s, v4.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4ea98508 // add v8.4s, v8.4s, v9.4s
+	WORD $0x6ea73567 // cmhi v7.4s, v11.4s, v7.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4ea78567 // add v7.4s, v11.4s, v7.4s
+	WORD $0x6ea43400 // cmhi v0.4s, v0.4s, v4.4s
+	WORD $0x6eaa3463 // cmhi v3.4s, v3.4s, v10.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea385c3 // add v3.4s, v14.4s, v3.4s
+	WORD $0x6eb23444 // cmhi v4.4s, v2.4s, v18.4s
+	WORD $0x4e8518c5 // uzp1 v5.4s, v6.4s, v5.4s
+	WORD $0x6eaa35a6 // cmhi v6.4s, v13.4s, v10.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6ebf85e9 // sub v9.4s, v15.4s, v31.4s
+	WORD $0x2eb7c10a // umull v10.2d, v8.2s, v23.2s
+	WORD $0x4ea08600 // add v0.4s, v16.4s, v0.4s
+	WORD $0x6eb7c10b // umull2 v11.2d, v8.4s, v23.4s
+	WORD $0x4e8b594d // uzp2 v13.4s, v10.4s, v11.4s
+	WORD $0x6ea53525 // cmhi v5.4s, v9.4s, v5.4s
+	WORD $0x4e8b194a // uzp1 v10.4s, v10.4s, v11.4s
+	FMOVQ 16(RSP), F11
+	WORD $0x4eab9d08 // mul v8.4s, v8.4s, v11.4s
+	WORD $0x6ea787eb // sub v11.4s, v31.4s, v7.4s
+	WORD $0x6ebf95a8 // mls v8.4s, v13.4s, v31.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x6ea28424 // sub v4.4s, v1.4s, v2.4s
+	WORD $0x6ea1344d // cmhi v13.4s, v2.4s, v1.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6eaa350a // cmhi v10.4s, v8.4s, v10.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4ea68586 // add v6.4s, v12.4s, v6.4s
+	WORD $0x4eaa8508 // add v8.4s, v8.4s, v10.4s
+	WORD $0x6ea6350a // cmhi v10.4s, v8.4s, v6.4s
+	WORD $0x4e3f1dac // and v12.16b, v13.16b, v31.16b
+	WORD $0x4eac8484 // add v4.4s, v4.4s, v12.4s
+	WORD $0x6ea4356c // cmhi v12.4s, v11.4s, v4.4s
+	WORD $0x6ea887ed // sub v13.4s, v31.4s, v8.4s
+	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	WORD $0x6ea1344e // cmhi v14.4s, v2.4s, v1.4s
+	FMOVQ 32(RSP), F15
+	WORD $0x4eaf9c0f // mul v15.4s, v0.4s, v15.4s
+	WORD $0x6eb8c010 // umull2 v16.2d, v0.4s, v24.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x2eb8c000 // umull v0.2d, v0.2s, v24.2s
+	WORD $0x4e901802 // uzp1 v2.4s, v0.4s, v16.4s
+	WORD $0x6ea434f1 // cmhi v17.4s, v7.4s, v4.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4eae8421 // add v1.4s, v1.4s, v14.4s
+	WORD $0x4e905800 // uzp2 v0.4s, v0.4s, v16.4s
+	WORD $0x6ebf940f // mls v15.4s, v0.4s, v31.4s
+	WORD $0x4e3f1d40 // and v0.16b, v10.16b, v31.16b
+	WORD $0x6eab848a // sub v10.4s, v4.4s, v11.4s
+	WORD $0x6ead84cb // sub v11.4s, v6.4s, v13.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea58525 // add v5.4s, v9.4s, v5.4s
+	WORD $0x6ea587e9 // sub v9.4s, v31.4s, v5.4s
+	WORD $0x6ea9842e // sub v14.4s, v1.4s, v9.4s
+	WORD $0x6ea13529 // cmhi v9.4s, v9.4s, v1.4s
+	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
+	WORD $0x6ea635ad // cmhi v13.4s, v13.4s, v6.4s
+	WORD $0x6ea134b0 // cmhi v16.4s, v5.4s, v1.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4eac854a // add v10.4s, v10.4s, v12.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4e3f1e0c // and v12.16b, v16.16b, v31.16b
+	WORD $0x4ead856b // add v11.4s, v11.4s, v13.4s
+	FMOVQ F11, 0(R7)
+	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
+	WORD $0x6ea78484 // sub v4.4s, v4.4s, v7.4s
+	WORD $0x6ea235e2 // cmhi v2.4s, v15.4s, v2.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea285e2 // add v2.4s, v15.4s, v2.4s
+	WORD $0x6ea287e5 // sub v5.4s, v31.4s, v2.4s
+	WORD $0x4eac8421 // add v1.4s, v1.4s, v12.4s
+	WORD $0x6ea28467 // sub v7.4s, v3.4s, v2.4s
+	WORD $0x6ea33442 // cmhi v2.4s, v2.4s, v3.4s
+	WORD $0x6ea5846b // sub v11.4s, v3.4s, v5.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4e3f1e25 // and v5.16b, v17.16b, v31.16b
+	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x4ea985c5 // add v5.4s, v14.4s, v9.4s
+	FMOVQ F5, 0(R8)
+	WORD $0x4ea084c0 // add v0.4s, v6.4s, v0.4s
+	WORD $0x4ea284e2 // add v2.4s, v7.4s, v2.4s
 	FMOVQ F2, 0(R16)
 	ADD R6<<0, R8, R16
-	FMOVQ F0, 0(R16)
-	FMOVQ F1, 0(R8)
+	FMOVQ F4, 0(R16)
+	WORD $0x4ea38562 // add v2.4s, v11.4s, v3.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F2, 0(R16)
 	ADD R5<<1, R8, R16
-	FMOVQ F5, 0(R16)
+	FMOVQ F10, 0(R16)
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F1, 0(R16)
 	ADD $16, R7, R7
 	ADD $16, R8, R8
 	ADD $-4, R9, R9
@@ -10993,14 +10904,14 @@ loop2:
 	WORD $0x2ebec287 // umull v7.2d, v20.2s, v30.2s
 	WORD $0x6ebec29d // umull2 v29.2d, v20.4s, v30.4s
 	WORD $0x4ebc9e94 // mul v20.4s, v20.4s, v28.4s
-	FMOVQ F12, 320(RSP)
-	WORD $0x4e975aac // uzp2 v12.4s, v21.4s, v23.4s
+	FMOVQ F4, 320(RSP)
+	WORD $0x4e975aa4 // uzp2 v4.4s, v21.4s, v23.4s
 	WORD $0x4e971ab5 // uzp1 v21.4s, v21.4s, v23.4s
-	WORD $0x6ebf959a // mls v26.4s, v12.4s, v31.4s
-	WORD $0x6ebf874c // sub v12.4s, v26.4s, v31.4s
-	WORD $0x6eb53595 // cmhi v21.4s, v12.4s, v21.4s
+	WORD $0x6ebf949a // mls v26.4s, v4.4s, v31.4s
+	WORD $0x6ebf8744 // sub v4.4s, v26.4s, v31.4s
+	WORD $0x6eb53495 // cmhi v21.4s, v4.4s, v21.4s
 	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
-	WORD $0x4eb5858c // add v12.4s, v12.4s, v21.4s
+	WORD $0x4eb58484 // add v4.4s, v4.4s, v21.4s
 	WORD $0x6ea93435 // cmhi v21.4s, v1.4s, v9.4s
 	WORD $0x6ea18521 // sub v1.4s, v9.4s, v1.4s
 	WORD $0x4e3f1ea9 // and v9.16b, v21.16b, v31.16b
@@ -11042,122 +10953,122 @@ loop2:
 	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
 	WORD $0x4ea98569 // add v9.4s, v11.4s, v9.4s
 	FMOVQ F9, 0(R7)
-	WORD $0x6eb13609 // cmhi v9.4s, v16.4s, v17.4s
-	WORD $0x6eb0862b // sub v11.4s, v17.4s, v16.4s
+	FMOVQ F4, 0(R8)
+	WORD $0x6eb13604 // cmhi v4.4s, v16.4s, v17.4s
+	WORD $0x6eb08629 // sub v9.4s, v17.4s, v16.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4ea48524 // add v4.4s, v9.4s, v4.4s
+	WORD $0x6ea13409 // cmhi v9.4s, v0.4s, v1.4s
 	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x4ea98569 // add v9.4s, v11.4s, v9.4s
 	ADD R5<<0, R7, R16
-	FMOVQ F9, 0(R16)
-	WORD $0x6ea287e9 // sub v9.4s, v31.4s, v2.4s
-	FMOVQ F12, 0(R8)
-	WORD $0x6ea087eb // sub v11.4s, v31.4s, v0.4s
-	WORD $0x6eb2350c // cmhi v12.4s, v8.4s, v18.4s
-	WORD $0x6ea88648 // sub v8.4s, v18.4s, v8.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4eac8508 // add v8.4s, v8.4s, v12.4s
-	WORD $0x6eaa35ac // cmhi v12.4s, v13.4s, v10.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	ADD R5<<1, R7, R16
-	FMOVQ F8, 0(R16)
+	FMOVQ F4, 0(R16)
 	ADD R5<<0, R8, R16
 	FMOVQ F19, 0(R16)
-	WORD $0x6ea43528 // cmhi v8.4s, v9.4s, v4.4s
-	WORD $0x6ead87ef // sub v15.4s, v31.4s, v13.4s
-	WORD $0x6ea98489 // sub v9.4s, v4.4s, v9.4s
-	WORD $0x6ead854d // sub v13.4s, v10.4s, v13.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x4eac85ac // add v12.4s, v13.4s, v12.4s
-	WORD $0x6ea1356d // cmhi v13.4s, v11.4s, v1.4s
-	WORD $0x6eab842b // sub v11.4s, v1.4s, v11.4s
-	WORD $0x4ea88528 // add v8.4s, v9.4s, v8.4s
-	WORD $0x6eaf8549 // sub v9.4s, v10.4s, v15.4s
-	WORD $0x6eaa35ea // cmhi v10.4s, v15.4s, v10.4s
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x6ea534cf // cmhi v15.4s, v6.4s, v5.4s
-	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
-	WORD $0x6ea28486 // sub v6.4s, v4.4s, v2.4s
-	FMOVQ F8, 16(R7)
-	WORD $0x6ea43442 // cmhi v2.4s, v2.4s, v4.4s
-	WORD $0x6ea13404 // cmhi v4.4s, v0.4s, v1.4s
+	WORD $0x6ea287e4 // sub v4.4s, v31.4s, v2.4s
+	WORD $0x6ea087eb // sub v11.4s, v31.4s, v0.4s
 	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	FMOVQ 320(RSP), F1
-	WORD $0x6ea135c8 // cmhi v8.4s, v14.4s, v1.4s
+	WORD $0x4ea98400 // add v0.4s, v0.4s, v9.4s
+	WORD $0x6eae8589 // sub v9.4s, v12.4s, v14.4s
+	WORD $0x6eb2350f // cmhi v15.4s, v8.4s, v18.4s
+	WORD $0x6ea88648 // sub v8.4s, v18.4s, v8.4s
 	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x6eae8430 // sub v16.4s, v1.4s, v14.4s
-	WORD $0x6eae87ee // sub v14.4s, v31.4s, v14.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x4ead856b // add v11.4s, v11.4s, v13.4s
-	WORD $0x4eaf84a5 // add v5.4s, v5.4s, v15.4s
-	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
-	WORD $0x6ebec18f // umull2 v15.2d, v12.4s, v30.4s
-	WORD $0x4ebc9d8c // mul v12.4s, v12.4s, v28.4s
-	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ea88604 // add v4.4s, v16.4s, v8.4s
-	WORD $0x6ea135c6 // cmhi v6.4s, v14.4s, v1.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F11, 16(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F5, 0(R16)
-	WORD $0x6eae8421 // sub v1.4s, v1.4s, v14.4s
-	WORD $0x4eaa8525 // add v5.4s, v9.4s, v10.4s
-	WORD $0x2ebec048 // umull v8.2d, v2.2s, v30.2s
-	WORD $0x6ebec049 // umull2 v9.2d, v2.4s, v30.4s
-	WORD $0x2ebec00a // umull v10.2d, v0.2s, v30.2s
-	WORD $0x6ebec00b // umull2 v11.2d, v0.4s, v30.4s
-	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	WORD $0x2ebec08e // umull v14.2d, v4.2s, v30.2s
-	WORD $0x6ebec090 // umull2 v16.2d, v4.4s, v30.4s
+	WORD $0x4eaf8508 // add v8.4s, v8.4s, v15.4s
+	WORD $0x6eaa35af // cmhi v15.4s, v13.4s, v10.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
 	ADD R5<<1, R7, R16
-	FMOVQ F5, 16(R16)
-	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
-	WORD $0x4e8f59a5 // uzp2 v5.4s, v13.4s, v15.4s
-	WORD $0x4e8f19ad // uzp1 v13.4s, v13.4s, v15.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e89590f // uzp2 v15.4s, v8.4s, v9.4s
-	WORD $0x6ebf94ac // mls v12.4s, v5.4s, v31.4s
-	WORD $0x4e891905 // uzp1 v5.4s, v8.4s, v9.4s
-	WORD $0x4e8b1948 // uzp1 v8.4s, v10.4s, v11.4s
-	WORD $0x4e8b5949 // uzp2 v9.4s, v10.4s, v11.4s
-	WORD $0x4e9059ca // uzp2 v10.4s, v14.4s, v16.4s
-	WORD $0x4e9019cb // uzp1 v11.4s, v14.4s, v16.4s
-	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
-	WORD $0x6ebf95e2 // mls v2.4s, v15.4s, v31.4s
-	WORD $0x6ebf9520 // mls v0.4s, v9.4s, v31.4s
-	WORD $0x6ebf9544 // mls v4.4s, v10.4s, v31.4s
-	ADD R6<<0, R7, R16
-	FMOVQ F1, 16(R16)
-	WORD $0x6ebf8581 // sub v1.4s, v12.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ead3426 // cmhi v6.4s, v1.4s, v13.4s
+	FMOVQ F8, 0(R16)
+	WORD $0x2ebec008 // umull v8.2d, v0.2s, v30.2s
 	ADD R5<<1, R8, R16
 	FMOVQ F7, 0(R16)
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6ea53445 // cmhi v5.4s, v2.4s, v5.4s
+	WORD $0x4ebc9c07 // mul v7.4s, v0.4s, v28.4s
+	WORD $0x6ebec000 // umull2 v0.2d, v0.4s, v30.4s
+	WORD $0x6ea534d0 // cmhi v16.4s, v6.4s, v5.4s
+	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
+	WORD $0x4e3f1e06 // and v6.16b, v16.16b, v31.16b
+	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
+	WORD $0x6eac35c6 // cmhi v6.4s, v14.4s, v12.4s
+	WORD $0x6eae87ee // sub v14.4s, v31.4s, v14.4s
 	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6ea83407 // cmhi v7.4s, v0.4s, v8.4s
-	WORD $0x6eab3488 // cmhi v8.4s, v4.4s, v11.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
-	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
-	WORD $0x4e3f1d07 // and v7.16b, v8.16b, v31.16b
-	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
-	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
-	FMOVQ F2, 16(R8)
-	ADD R5<<0, R8, R16
-	FMOVQ F0, 16(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F5, 0(R16)
 	ADD R6<<0, R8, R16
 	FMOVQ F3, 0(R16)
-	ADD R5<<1, R8, R16
+	WORD $0x4e805903 // uzp2 v3.4s, v8.4s, v0.4s
+	FMOVQ 320(RSP), F5
+	WORD $0x6ea53490 // cmhi v16.4s, v4.4s, v5.4s
+	WORD $0x4e801900 // uzp1 v0.4s, v8.4s, v0.4s
+	WORD $0x6ea53448 // cmhi v8.4s, v2.4s, v5.4s
+	WORD $0x6ea284a2 // sub v2.4s, v5.4s, v2.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x6eab8425 // sub v5.4s, v1.4s, v11.4s
+	WORD $0x4ea68526 // add v6.4s, v9.4s, v6.4s
+	WORD $0x6ebf9467 // mls v7.4s, v3.4s, v31.4s
+	WORD $0x6ead87e3 // sub v3.4s, v31.4s, v13.4s
+	WORD $0x6ea13561 // cmhi v1.4s, v11.4s, v1.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x6ead8549 // sub v9.4s, v10.4s, v13.4s
+	WORD $0x4e3f1e0b // and v11.16b, v16.16b, v31.16b
+	WORD $0x6eac35cd // cmhi v13.4s, v14.4s, v12.4s
+	WORD $0x2ebec0d0 // umull v16.2d, v6.2s, v30.2s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6eae858c // sub v12.4s, v12.4s, v14.4s
+	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
+	WORD $0x4eaf8528 // add v8.4s, v9.4s, v15.4s
+	WORD $0x6ebec0c9 // umull2 v9.2d, v6.4s, v30.4s
+	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6eaa346e // cmhi v14.4s, v3.4s, v10.4s
+	WORD $0x4eab8484 // add v4.4s, v4.4s, v11.4s
+	WORD $0x6ea38543 // sub v3.4s, v10.4s, v3.4s
+	WORD $0x2ebec04a // umull v10.2d, v2.2s, v30.2s
+	WORD $0x6ebec04b // umull2 v11.2d, v2.4s, v30.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
+	WORD $0x2ebec10f // umull v15.2d, v8.2s, v30.2s
+	WORD $0x6ea034e0 // cmhi v0.4s, v7.4s, v0.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4ea184a1 // add v1.4s, v5.4s, v1.4s
+	WORD $0x4e3f1da5 // and v5.16b, v13.16b, v31.16b
+	FMOVQ F4, 16(R7)
+	WORD $0x6ebec104 // umull2 v4.2d, v8.4s, v30.4s
+	WORD $0x4ebc9d08 // mul v8.4s, v8.4s, v28.4s
+	WORD $0x4e895a0d // uzp2 v13.4s, v16.4s, v9.4s
+	WORD $0x4e891a09 // uzp1 v9.4s, v16.4s, v9.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4eae8463 // add v3.4s, v3.4s, v14.4s
+	WORD $0x4ea58585 // add v5.4s, v12.4s, v5.4s
+	ADD R5<<0, R7, R16
 	FMOVQ F1, 16(R16)
+	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
+	WORD $0x4e8b194a // uzp1 v10.4s, v10.4s, v11.4s
+	WORD $0x6ebf95a6 // mls v6.4s, v13.4s, v31.4s
+	WORD $0x4ea084e0 // add v0.4s, v7.4s, v0.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 16(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F5, 16(R16)
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x4e8459e1 // uzp2 v1.4s, v15.4s, v4.4s
+	WORD $0x4e8419e3 // uzp1 v3.4s, v15.4s, v4.4s
+	ADD R5<<0, R8, R16
+	FMOVQ F0, 16(R16)
+	WORD $0x6ebf9428 // mls v8.4s, v1.4s, v31.4s
+	WORD $0x6ebf84c0 // sub v0.4s, v6.4s, v31.4s
+	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
+	WORD $0x6ea93402 // cmhi v2.4s, v0.4s, v9.4s
+	WORD $0x6eaa3424 // cmhi v4.4s, v1.4s, v10.4s
+	WORD $0x6ebf8505 // sub v5.4s, v8.4s, v31.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
 	ADD R6<<0, R8, R16
-	FMOVQ F4, 16(R16)
+	FMOVQ F0, 16(R16)
+	WORD $0x4ea284a0 // add v0.4s, v5.4s, v2.4s
+	FMOVQ F1, 16(R8)
+	ADD R5<<1, R8, R16
+	FMOVQ F0, 16(R16)
 	ADD $32, R7, R7
 	ADD $32, R8, R8
 	ADD $-8, R9, R9
@@ -11169,275 +11080,275 @@ done2:
 	BLT done3
 
 loop3:
-	ADD R5<<0, R7, R16
+	ADD R5<<0, R8, R16
 	FMOVQ 0(R16), F0
-	FMOVQ 0(R7), F1
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
 	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F1
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F2
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F3
 	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F4
-	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
-	WORD $0x6ea08426 // sub v6.4s, v1.4s, v0.4s
-	ADD R5<<0, R8, R16
-	FMOVQ 0(R16), F7
-	FMOVQ 0(R8), F8
-	WORD $0x6ea834e9 // cmhi v9.4s, v7.4s, v8.4s
-	WORD $0x6ea3848a // sub v10.4s, v4.4s, v3.4s
+	FMOVQ 0(R7), F5
 	ADD R6<<0, R8, R16
-	FMOVQ 0(R16), F11
-	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F12
-	WORD $0x6eac356d // cmhi v13.4s, v11.4s, v12.4s
-	WORD $0x6ea7850e // sub v14.4s, v8.4s, v7.4s
-	WORD $0x6eab858f // sub v15.4s, v12.4s, v11.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
-	WORD $0x6eab87eb // sub v11.4s, v31.4s, v11.4s
-	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
-	WORD $0x4ea58545 // add v5.4s, v10.4s, v5.4s
-	WORD $0x4ea985c6 // add v6.4s, v14.4s, v9.4s
-	WORD $0x6ea13409 // cmhi v9.4s, v0.4s, v1.4s
-	WORD $0x4ead85ea // add v10.4s, v15.4s, v13.4s
-	WORD $0x6ea4346d // cmhi v13.4s, v3.4s, v4.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea834e1 // cmhi v1.4s, v7.4s, v8.4s
-	FMOVQ 112(RSP), F14
-	WORD $0x2eaec04f // umull v15.2d, v2.2s, v14.2s
-	WORD $0x6eaec04e // umull2 v14.2d, v2.4s, v14.4s
-	FMOVQ 144(RSP), F16
-	WORD $0x2eb0c0b1 // umull v17.2d, v5.2s, v16.2s
-	FMOVQ 96(RSP), F18
-	WORD $0x4eb29c42 // mul v2.4s, v2.4s, v18.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
-	WORD $0x4e3f1da4 // and v4.16b, v13.16b, v31.16b
-	WORD $0x6eac356d // cmhi v13.4s, v11.4s, v12.4s
-	WORD $0x6ea78507 // sub v7.4s, v8.4s, v7.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x6eab8588 // sub v8.4s, v12.4s, v11.4s
-	WORD $0x6eb0c0ab // umull2 v11.2d, v5.4s, v16.4s
-	FMOVQ 176(RSP), F12
-	WORD $0x2eacc0d0 // umull v16.2d, v6.2s, v12.2s
-	FMOVQ 128(RSP), F18
-	WORD $0x4eb29ca5 // mul v5.4s, v5.4s, v18.4s
-	WORD $0x4ea98400 // add v0.4s, v0.4s, v9.4s
-	WORD $0x6eacc0c9 // umull2 v9.2d, v6.4s, v12.4s
-	FMOVQ 160(RSP), F12
-	WORD $0x4eac9cc6 // mul v6.4s, v6.4s, v12.4s
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x4e3f1da4 // and v4.16b, v13.16b, v31.16b
-	WORD $0x4e8e59ec // uzp2 v12.4s, v15.4s, v14.4s
-	WORD $0x4e8e19ed // uzp1 v13.4s, v15.4s, v14.4s
-	WORD $0x4ea184e1 // add v1.4s, v7.4s, v1.4s
-	FMOVQ 208(RSP), F7
-	WORD $0x2ea7c14e // umull v14.2d, v10.2s, v7.2s
-	WORD $0x6ea7c147 // umull2 v7.2d, v10.4s, v7.4s
-	FMOVQ 192(RSP), F15
-	WORD $0x4eaf9d4a // mul v10.4s, v10.4s, v15.4s
-	WORD $0x4ea48504 // add v4.4s, v8.4s, v4.4s
-	WORD $0x4e8b5a28 // uzp2 v8.4s, v17.4s, v11.4s
-	WORD $0x6ebf9582 // mls v2.4s, v12.4s, v31.4s
-	WORD $0x4e8b1a2b // uzp1 v11.4s, v17.4s, v11.4s
-	WORD $0x6ea0346c // cmhi v12.4s, v3.4s, v0.4s
-	WORD $0x4e895a0f // uzp2 v15.4s, v16.4s, v9.4s
-	WORD $0x4e891a09 // uzp1 v9.4s, v16.4s, v9.4s
-	WORD $0x6ea38410 // sub v16.4s, v0.4s, v3.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ebf9505 // mls v5.4s, v8.4s, v31.4s
-	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
-	WORD $0x6ea1348c // cmhi v12.4s, v4.4s, v1.4s
-	WORD $0x6ebf95e6 // mls v6.4s, v15.4s, v31.4s
-	WORD $0x4e8719cf // uzp1 v15.4s, v14.4s, v7.4s
-	WORD $0x4e8759c7 // uzp2 v7.4s, v14.4s, v7.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4ea88608 // add v8.4s, v16.4s, v8.4s
-	WORD $0x6ea4842e // sub v14.4s, v1.4s, v4.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea03470 // cmhi v16.4s, v3.4s, v0.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
-	WORD $0x6ebf94ea // mls v10.4s, v7.4s, v31.4s
-	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
-	WORD $0x6ead3445 // cmhi v5.4s, v2.4s, v13.4s
-	FMOVQ 48(RSP), F7
-	WORD $0x2ea7c10d // umull v13.2d, v8.2s, v7.2s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x6ea7c111 // umull2 v17.2d, v8.4s, v7.4s
-	WORD $0x4eac85cc // add v12.4s, v14.4s, v12.4s
-	FMOVQ 32(RSP), F14
-	WORD $0x4eae9d08 // mul v8.4s, v8.4s, v14.4s
-	WORD $0x6eab346b // cmhi v11.4s, v3.4s, v11.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x6ea13492 // cmhi v18.4s, v4.4s, v1.4s
-	WORD $0x6ea934c9 // cmhi v9.4s, v6.4s, v9.4s
-	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
-	WORD $0x6ebf8544 // sub v4.4s, v10.4s, v31.4s
-	WORD $0x4e3f1d6a // and v10.16b, v11.16b, v31.16b
-	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
-	FMOVQ 80(RSP), F5
-	WORD $0x2ea5c18b // umull v11.2d, v12.2s, v5.2s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea5c193 // umull2 v19.2d, v12.4s, v5.4s
-	FMOVQ 64(RSP), F20
-	WORD $0x4eb49d8c // mul v12.4s, v12.4s, v20.4s
-	WORD $0x4eb08400 // add v0.4s, v0.4s, v16.4s
-	WORD $0x6eaf348f // cmhi v15.4s, v4.4s, v15.4s
-	WORD $0x4eaa8463 // add v3.4s, v3.4s, v10.4s
-	WORD $0x4e9159aa // uzp2 v10.4s, v13.4s, v17.4s
-	WORD $0x4e9119ad // uzp1 v13.4s, v13.4s, v17.4s
-	WORD $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
-	WORD $0x4e3f1e49 // and v9.16b, v18.16b, v31.16b
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x6ea23470 // cmhi v16.4s, v3.4s, v2.4s
-	WORD $0x6ea38451 // sub v17.4s, v2.4s, v3.4s
-	WORD $0x6ebf9548 // mls v8.4s, v10.4s, v31.4s
-	WORD $0x4e93596a // uzp2 v10.4s, v11.4s, v19.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x4e93196b // uzp1 v11.4s, v11.4s, v19.4s
-	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
-	WORD $0x4eaf8484 // add v4.4s, v4.4s, v15.4s
-	WORD $0x4e3f1e09 // and v9.16b, v16.16b, v31.16b
-	WORD $0x6ebf954c // mls v12.4s, v10.4s, v31.4s
-	WORD $0x6ea2346a // cmhi v10.4s, v3.4s, v2.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x6ea03423 // cmhi v3.4s, v1.4s, v0.4s
-	WORD $0x6ea6348f // cmhi v15.4s, v4.4s, v6.4s
-	WORD $0x4ea98629 // add v9.4s, v17.4s, v9.4s
-	WORD $0x6ea484d0 // sub v16.4s, v6.4s, v4.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea18411 // sub v17.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x2ea7c132 // umull v18.2d, v9.2s, v7.2s
-	WORD $0x6ea7c127 // umull2 v7.2d, v9.4s, v7.4s
-	WORD $0x4eae9d29 // mul v9.4s, v9.4s, v14.4s
-	WORD $0x6ead350d // cmhi v13.4s, v8.4s, v13.4s
-	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
-	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
-	WORD $0x6ea484ca // sub v10.4s, v6.4s, v4.4s
-	WORD $0x4eaf860e // add v14.4s, v16.4s, v15.4s
-	WORD $0x6ea63484 // cmhi v4.4s, v4.4s, v6.4s
-	WORD $0x4ea38623 // add v3.4s, v17.4s, v3.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x4e3f1da6 // and v6.16b, v13.16b, v31.16b
-	WORD $0x6eab358b // cmhi v11.4s, v12.4s, v11.4s
-	WORD $0x2ea5c1cd // umull v13.2d, v14.2s, v5.2s
-	WORD $0x6ea5c1c5 // umull2 v5.2d, v14.4s, v5.4s
-	WORD $0x4e875a4f // uzp2 v15.4s, v18.4s, v7.4s
-	WORD $0x4eb49dce // mul v14.4s, v14.4s, v20.4s
-	WORD $0x4e871a47 // uzp1 v7.4s, v18.4s, v7.4s
-	WORD $0x4ea68506 // add v6.4s, v8.4s, v6.4s
-	WORD $0x4e3f1d68 // and v8.16b, v11.16b, v31.16b
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x6ebf95e9 // mls v9.4s, v15.4s, v31.4s
-	WORD $0x2ebec06b // umull v11.2d, v3.2s, v30.2s
-	WORD $0x6ebec06f // umull2 v15.2d, v3.4s, v30.4s
-	FMOVQ 16(RSP), F16
-	WORD $0x4eb09c63 // mul v3.4s, v3.4s, v16.4s
-	WORD $0x4ea88588 // add v8.4s, v12.4s, v8.4s
-	WORD $0x4ea48544 // add v4.4s, v10.4s, v4.4s
-	WORD $0x6ea0342a // cmhi v10.4s, v1.4s, v0.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e8559a1 // uzp2 v1.4s, v13.4s, v5.4s
-	WORD $0x4e8519a5 // uzp1 v5.4s, v13.4s, v5.4s
-	WORD $0x6ea2348c // cmhi v12.4s, v4.4s, v2.4s
-	WORD $0x6ea6350d // cmhi v13.4s, v8.4s, v6.4s
-	WORD $0x6ea48451 // sub v17.4s, v2.4s, v4.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x6ebf942e // mls v14.4s, v1.4s, v31.4s
-	WORD $0x6ebf8521 // sub v1.4s, v9.4s, v31.4s
-	WORD $0x6ea884c9 // sub v9.4s, v6.4s, v8.4s
-	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea73427 // cmhi v7.4s, v1.4s, v7.4s
-	WORD $0x4eac862c // add v12.4s, v17.4s, v12.4s
-	WORD $0x4ead8529 // add v9.4s, v9.4s, v13.4s
-	WORD $0x4e8f596d // uzp2 v13.4s, v11.4s, v15.4s
-	WORD $0x4e8f196b // uzp1 v11.4s, v11.4s, v15.4s
-	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
+	FMOVQ 0(R16), F6
+	WORD $0x6ea234c7 // cmhi v7.4s, v6.4s, v2.4s
+	FMOVQ 0(R8), F8
+	WORD $0x6ea43429 // cmhi v9.4s, v1.4s, v4.4s
+	WORD $0x6ea687ea // sub v10.4s, v31.4s, v6.4s
+	WORD $0x6ea8340b // cmhi v11.4s, v0.4s, v8.4s
+	WORD $0x6ea5346c // cmhi v12.4s, v3.4s, v5.4s
+	WORD $0x6ea187ed // sub v13.4s, v31.4s, v1.4s
+	WORD $0x6ea087ee // sub v14.4s, v31.4s, v0.4s
+	WORD $0x6ea387ef // sub v15.4s, v31.4s, v3.4s
+	WORD $0x6ea68446 // sub v6.4s, v2.4s, v6.4s
+	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
+	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
 	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6ea2348f // cmhi v15.4s, v4.4s, v2.4s
-	WORD $0x6ea63511 // cmhi v17.4s, v8.4s, v6.4s
-	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
-	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
-	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
-	WORD $0x6ea884c4 // sub v4.4s, v6.4s, v8.4s
-	WORD $0x6ea535c5 // cmhi v5.4s, v14.4s, v5.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x2ebec186 // umull v6.2d, v12.2s, v30.2s
-	WORD $0x6ebec187 // umull2 v7.2d, v12.4s, v30.4s
-	WORD $0x2ebec128 // umull v8.2d, v9.2s, v30.2s
-	WORD $0x6ebec12a // umull2 v10.2d, v9.4s, v30.4s
-	WORD $0x4eb09d8c // mul v12.4s, v12.4s, v16.4s
-	WORD $0x4eb09d29 // mul v9.4s, v9.4s, v16.4s
-	FMOVQ F0, 0(R7)
-	WORD $0x4e3f1ca0 // and v0.16b, v5.16b, v31.16b
-	WORD $0x4e3f1de5 // and v5.16b, v15.16b, v31.16b
-	WORD $0x4e3f1e2d // and v13.16b, v17.16b, v31.16b
+	WORD $0x6ea08500 // sub v0.4s, v8.4s, v0.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea435b0 // cmhi v16.4s, v13.4s, v4.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ea23551 // cmhi v17.4s, v10.4s, v2.4s
+	WORD $0x6ea835d2 // cmhi v18.4s, v14.4s, v8.4s
+	WORD $0x6ea535f3 // cmhi v19.4s, v15.4s, v5.4s
+	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
+	WORD $0x6ead8484 // sub v4.4s, v4.4s, v13.4s
+	WORD $0x6eae8508 // sub v8.4s, v8.4s, v14.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x4eac8463 // add v3.4s, v3.4s, v12.4s
+	WORD $0x4eab8400 // add v0.4s, v0.4s, v11.4s
+	WORD $0x4e3f1e27 // and v7.16b, v17.16b, v31.16b
+	WORD $0x6eaa8442 // sub v2.4s, v2.4s, v10.4s
+	WORD $0x4e3f1e49 // and v9.16b, v18.16b, v31.16b
+	WORD $0x4e3f1e0a // and v10.16b, v16.16b, v31.16b
+	WORD $0x6eaf84a5 // sub v5.4s, v5.4s, v15.4s
+	FMOVQ 112(RSP), F11
+	WORD $0x6eabc06c // umull2 v12.2d, v3.4s, v11.4s
+	WORD $0x4e3f1e6d // and v13.16b, v19.16b, v31.16b
+	FMOVQ 144(RSP), F14
+	WORD $0x2eaec02f // umull v15.2d, v1.2s, v14.2s
+	WORD $0x6eaec02e // umull2 v14.2d, v1.4s, v14.4s
+	FMOVQ 208(RSP), F16
+	WORD $0x2eb0c0d1 // umull v17.2d, v6.2s, v16.2s
+	WORD $0x6eb0c0d0 // umull2 v16.2d, v6.4s, v16.4s
+	FMOVQ 176(RSP), F18
+	WORD $0x6eb2c013 // umull2 v19.2d, v0.4s, v18.4s
+	WORD $0x2eb2c012 // umull v18.2d, v0.2s, v18.2s
+	WORD $0x4eaa8484 // add v4.4s, v4.4s, v10.4s
+	WORD $0x2eabc06a // umull v10.2d, v3.2s, v11.2s
+	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
+	WORD $0x4ea98507 // add v7.4s, v8.4s, v9.4s
+	FMOVQ 160(RSP), F8
+	WORD $0x4ea89c00 // mul v0.4s, v0.4s, v8.4s
+	WORD $0x4ead84a5 // add v5.4s, v5.4s, v13.4s
+	FMOVQ 96(RSP), F8
+	WORD $0x4ea89c63 // mul v3.4s, v3.4s, v8.4s
+	FMOVQ 192(RSP), F8
+	WORD $0x4ea89cc6 // mul v6.4s, v6.4s, v8.4s
+	FMOVQ 128(RSP), F8
+	WORD $0x4ea89c21 // mul v1.4s, v1.4s, v8.4s
+	WORD $0x6ea287e8 // sub v8.4s, v31.4s, v2.4s
+	WORD $0x4e901a29 // uzp1 v9.4s, v17.4s, v16.4s
+	WORD $0x6ea487eb // sub v11.4s, v31.4s, v4.4s
+	WORD $0x4e935a4d // uzp2 v13.4s, v18.4s, v19.4s
+	WORD $0x6ea284f4 // sub v20.4s, v7.4s, v2.4s
+	WORD $0x6ea53495 // cmhi v21.4s, v4.4s, v5.4s
+	WORD $0x6ea73442 // cmhi v2.4s, v2.4s, v7.4s
+	WORD $0x6ea73516 // cmhi v22.4s, v8.4s, v7.4s
+	WORD $0x6ea884e7 // sub v7.4s, v7.4s, v8.4s
+	WORD $0x4e8e59e8 // uzp2 v8.4s, v15.4s, v14.4s
+	WORD $0x6ea53577 // cmhi v23.4s, v11.4s, v5.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x4e905a30 // uzp2 v16.4s, v17.4s, v16.4s
+	WORD $0x4e931a51 // uzp1 v17.4s, v18.4s, v19.4s
+	WORD $0x4e8c5952 // uzp2 v18.4s, v10.4s, v12.4s
+	WORD $0x6eab84a5 // sub v5.4s, v5.4s, v11.4s
+	WORD $0x6ebf9606 // mls v6.4s, v16.4s, v31.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e8c194a // uzp1 v10.4s, v10.4s, v12.4s
+	WORD $0x4e3f1eab // and v11.16b, v21.16b, v31.16b
+	WORD $0x4e8e19ec // uzp1 v12.4s, v15.4s, v14.4s
+	WORD $0x6ebf95a0 // mls v0.4s, v13.4s, v31.4s
+	WORD $0x4e3f1eed // and v13.16b, v23.16b, v31.16b
+	WORD $0x4ea28682 // add v2.4s, v20.4s, v2.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf9501 // mls v1.4s, v8.4s, v31.4s
+	FMOVQ 80(RSP), F8
+	WORD $0x6ea8c04e // umull2 v14.2d, v2.4s, v8.4s
+	WORD $0x6ebf9643 // mls v3.4s, v18.4s, v31.4s
+	WORD $0x4e3f1ecf // and v15.16b, v22.16b, v31.16b
 	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x2ea8c050 // umull v16.2d, v2.2s, v8.2s
+	WORD $0x4e8e1a12 // uzp1 v18.4s, v16.4s, v14.4s
+	WORD $0x4eab8484 // add v4.4s, v4.4s, v11.4s
+	FMOVQ 48(RSP), F11
+	WORD $0x2eabc093 // umull v19.2d, v4.2s, v11.2s
+	WORD $0x4eaf84e7 // add v7.4s, v7.4s, v15.4s
+	WORD $0x6ea787ef // sub v15.4s, v31.4s, v7.4s
+	WORD $0x4ead84a5 // add v5.4s, v5.4s, v13.4s
+	WORD $0x6eabc08d // umull2 v13.2d, v4.4s, v11.4s
+	WORD $0x6ea784b4 // sub v20.4s, v5.4s, v7.4s
+	FMOVQ 64(RSP), F21
+	WORD $0x4eb59c42 // mul v2.4s, v2.4s, v21.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	FMOVQ 32(RSP), F22
+	WORD $0x4eb69c84 // mul v4.4s, v4.4s, v22.4s
+	WORD $0x4e8e5a0e // uzp2 v14.4s, v16.4s, v14.4s
+	WORD $0x6ea534e7 // cmhi v7.4s, v7.4s, v5.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ea934c9 // cmhi v9.4s, v6.4s, v9.4s
+	WORD $0x6eac342c // cmhi v12.4s, v1.4s, v12.4s
+	WORD $0x6eb13410 // cmhi v16.4s, v0.4s, v17.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4e8d1a71 // uzp1 v17.4s, v19.4s, v13.4s
+	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
+	WORD $0x4e3f1e0e // and v14.16b, v16.16b, v31.16b
+	WORD $0x4e8d5a6d // uzp2 v13.4s, v19.4s, v13.4s
+	WORD $0x6eaf84b0 // sub v16.4s, v5.4s, v15.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6eaa346a // cmhi v10.4s, v3.4s, v10.4s
+	WORD $0x6eb23452 // cmhi v18.4s, v2.4s, v18.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6ebf95a4 // mls v4.4s, v13.4s, v31.4s
+	WORD $0x4ea78687 // add v7.4s, v20.4s, v7.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4eac8421 // add v1.4s, v1.4s, v12.4s
+	WORD $0x4eb28442 // add v2.4s, v2.4s, v18.4s
+	WORD $0x6ea535e5 // cmhi v5.4s, v15.4s, v5.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4eaa8463 // add v3.4s, v3.4s, v10.4s
+	WORD $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
+	WORD $0x6ea687e9 // sub v9.4s, v31.4s, v6.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ebec0ea // umull2 v10.2d, v7.4s, v30.4s
+	WORD $0x6ea187ec // sub v12.4s, v31.4s, v1.4s
+	WORD $0x6ea3358d // cmhi v13.4s, v12.4s, v3.4s
+	WORD $0x6ea3342f // cmhi v15.4s, v1.4s, v3.4s
+	WORD $0x6eb13491 // cmhi v17.4s, v4.4s, v17.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x4eae8400 // add v0.4s, v0.4s, v14.4s
+	WORD $0x6ea9840e // sub v14.4s, v0.4s, v9.4s
+	FMOVQ 16(RSP), F18
+	WORD $0x4eb29cf3 // mul v19.4s, v7.4s, v18.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x2ebec0e7 // umull v7.2d, v7.2s, v30.2s
+	WORD $0x4e8a18f4 // uzp1 v20.4s, v7.4s, v10.4s
+	WORD $0x4ea58605 // add v5.4s, v16.4s, v5.4s
+	WORD $0x6ea68410 // sub v16.4s, v0.4s, v6.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4eaf8421 // add v1.4s, v1.4s, v15.4s
+	WORD $0x6ea034c6 // cmhi v6.4s, v6.4s, v0.4s
+	WORD $0x6eac8463 // sub v3.4s, v3.4s, v12.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ea287ec // sub v12.4s, v31.4s, v2.4s
+	WORD $0x4ead8463 // add v3.4s, v3.4s, v13.4s
+	WORD $0x4e8a58e7 // uzp2 v7.4s, v7.4s, v10.4s
+	WORD $0x6ebf94f3 // mls v19.4s, v7.4s, v31.4s
+	WORD $0x4eb18484 // add v4.4s, v4.4s, v17.4s
+	WORD $0x6ea03520 // cmhi v0.4s, v9.4s, v0.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
 	WORD $0x4ea085c0 // add v0.4s, v14.4s, v0.4s
-	WORD $0x4e8758ce // uzp2 v14.4s, v6.4s, v7.4s
-	WORD $0x4e8718c6 // uzp1 v6.4s, v6.4s, v7.4s
-	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
-	WORD $0x4e8a5905 // uzp2 v5.4s, v8.4s, v10.4s
-	WORD $0x6eab3467 // cmhi v7.4s, v3.4s, v11.4s
-	WORD $0x4e8a1908 // uzp1 v8.4s, v8.4s, v10.4s
-	WORD $0x4ead8484 // add v4.4s, v4.4s, v13.4s
-	WORD $0x6ea1340a // cmhi v10.4s, v0.4s, v1.4s
-	WORD $0x6ea0842b // sub v11.4s, v1.4s, v0.4s
-	WORD $0x6ebf95cc // mls v12.4s, v14.4s, v31.4s
+	WORD $0x6eac8487 // sub v7.4s, v4.4s, v12.4s
+	WORD $0x6ea33409 // cmhi v9.4s, v0.4s, v3.4s
+	WORD $0x6eabc02a // umull2 v10.2d, v1.4s, v11.4s
+	WORD $0x6ea4344d // cmhi v13.4s, v2.4s, v4.4s
+	WORD $0x4eb69c2e // mul v14.4s, v1.4s, v22.4s
+	WORD $0x4ea68606 // add v6.4s, v16.4s, v6.4s
+	WORD $0x2ea8c0cf // umull v15.2d, v6.2s, v8.2s
+	WORD $0x4eb59cd0 // mul v16.4s, v6.4s, v21.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ea08471 // sub v17.4s, v3.4s, v0.4s
+	WORD $0x6ea4358c // cmhi v12.4s, v12.4s, v4.4s
+	WORD $0x2eabc021 // umull v1.2d, v1.2s, v11.2s
+	WORD $0x4e8a582b // uzp2 v11.4s, v1.4s, v10.4s
+	WORD $0x6ebf956e // mls v14.4s, v11.4s, v31.4s
+	WORD $0x6ebf85cb // sub v11.4s, v14.4s, v31.4s
+	WORD $0x4e8a1821 // uzp1 v1.4s, v1.4s, v10.4s
+	WORD $0x6ea13561 // cmhi v1.4s, v11.4s, v1.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	FMOVQ F5, 0(R7)
+	WORD $0x6ebf8665 // sub v5.4s, v19.4s, v31.4s
+	WORD $0x6eb434aa // cmhi v10.4s, v5.4s, v20.4s
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	WORD $0x6ea8c0c4 // umull2 v4.2d, v6.4s, v8.4s
+	WORD $0x4e8419e6 // uzp1 v6.4s, v15.4s, v4.4s
+	WORD $0x4e8459e4 // uzp2 v4.4s, v15.4s, v4.4s
+	WORD $0x6ebf9490 // mls v16.4s, v4.4s, v31.4s
+	WORD $0x6ebf8604 // sub v4.4s, v16.4s, v31.4s
+	WORD $0x6ea63486 // cmhi v6.4s, v4.4s, v6.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4ead8442 // add v2.4s, v2.4s, v13.4s
+	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
+	WORD $0x2ebec046 // umull v6.2d, v2.2s, v30.2s
 	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F2, 0(R16)
-	WORD $0x6ebf94a9 // mls v9.4s, v5.4s, v31.4s
-	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
-	ADD R5<<1, R7, R16
-	FMOVQ F4, 0(R16)
-	WORD $0x4e3f1d44 // and v4.16b, v10.16b, v31.16b
-	WORD $0x6ea13405 // cmhi v5.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
-	WORD $0x4ea48562 // add v2.4s, v11.4s, v4.4s
-	WORD $0x6ebf8583 // sub v3.4s, v12.4s, v31.4s
-	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
-	WORD $0x6ebf8525 // sub v5.4s, v9.4s, v31.4s
-	WORD $0x2ebec047 // umull v7.2d, v2.2s, v30.2s
-	WORD $0x6ebec049 // umull2 v9.2d, v2.4s, v30.4s
-	WORD $0x4eb09c42 // mul v2.4s, v2.4s, v16.4s
-	WORD $0x6ea63466 // cmhi v6.4s, v3.4s, v6.4s
-	WORD $0x6ea834a8 // cmhi v8.4s, v5.4s, v8.4s
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
-	WORD $0x4e3f1d06 // and v6.16b, v8.16b, v31.16b
+	WORD $0x6ebec048 // umull2 v8.2d, v2.4s, v30.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ea487ed // sub v13.4s, v31.4s, v4.4s
+	WORD $0x4eaa84a5 // add v5.4s, v5.4s, v10.4s
+	WORD $0x4e8858ca // uzp2 v10.4s, v6.4s, v8.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4ea18561 // add v1.4s, v11.4s, v1.4s
+	WORD $0x6ea1348b // cmhi v11.4s, v4.4s, v1.4s
+	WORD $0x6ea3340e // cmhi v14.4s, v0.4s, v3.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ead842f // sub v15.4s, v1.4s, v13.4s
+	WORD $0x6ea135ad // cmhi v13.4s, v13.4s, v1.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4ead85ed // add v13.4s, v15.4s, v13.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x4e3f1d23 // and v3.16b, v9.16b, v31.16b
+	WORD $0x4ea38623 // add v3.4s, v17.4s, v3.4s
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x4eb29c69 // mul v9.4s, v3.4s, v18.4s
+	WORD $0x6ebec063 // umull2 v3.2d, v3.4s, v30.4s
+	WORD $0x4e83588f // uzp2 v15.4s, v4.4s, v3.4s
+	WORD $0x6ebf95e9 // mls v9.4s, v15.4s, v31.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x4eb29c42 // mul v2.4s, v2.4s, v18.4s
+	WORD $0x4e8818c6 // uzp1 v6.4s, v6.4s, v8.4s
 	ADD R6<<0, R7, R16
+	FMOVQ F13, 0(R16)
+	WORD $0x4e831883 // uzp1 v3.4s, v4.4s, v3.4s
+	WORD $0x6ebf9542 // mls v2.4s, v10.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ea63444 // cmhi v4.4s, v2.4s, v6.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6ea33523 // cmhi v3.4s, v9.4s, v3.4s
+	WORD $0x4eab8421 // add v1.4s, v1.4s, v11.4s
+	WORD $0x6ebec026 // umull2 v6.2d, v1.4s, v30.4s
+	WORD $0x2ebec028 // umull v8.2d, v1.2s, v30.2s
+	WORD $0x4eb29c21 // mul v1.4s, v1.4s, v18.4s
+	WORD $0x4e3f1dca // and v10.16b, v14.16b, v31.16b
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea38523 // add v3.4s, v9.4s, v3.4s
+	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
+	WORD $0x4e861909 // uzp1 v9.4s, v8.4s, v6.4s
+	WORD $0x4e865906 // uzp2 v6.4s, v8.4s, v6.4s
+	WORD $0x4eac84e7 // add v7.4s, v7.4s, v12.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F7, 0(R16)
+	WORD $0x6ebf94c1 // mls v1.4s, v6.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea93426 // cmhi v6.4s, v1.4s, v9.4s
+	ADD R5<<0, R7, R16
 	FMOVQ F0, 0(R16)
-	WORD $0x4e8958e0 // uzp2 v0.4s, v7.4s, v9.4s
-	WORD $0x4e8918e7 // uzp1 v7.4s, v7.4s, v9.4s
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x4ea684a4 // add v4.4s, v5.4s, v6.4s
-	WORD $0x6ebf9402 // mls v2.4s, v0.4s, v31.4s
-	WORD $0x6ebf8440 // sub v0.4s, v2.4s, v31.4s
-	WORD $0x6ea73402 // cmhi v2.4s, v0.4s, v7.4s
-	FMOVQ F1, 0(R8)
-	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
 	ADD R5<<0, R8, R16
 	FMOVQ F3, 0(R16)
+	WORD $0x4ea48440 // add v0.4s, v2.4s, v4.4s
 	ADD R5<<1, R8, R16
-	FMOVQ F4, 0(R16)
+	FMOVQ F0, 0(R16)
+	WORD $0x4e3f1cc0 // and v0.16b, v6.16b, v31.16b
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
 	ADD R6<<0, R8, R16
 	FMOVQ F0, 0(R16)
+	FMOVQ F5, 0(R8)
 	ADD $16, R7, R7
 	ADD $16, R8, R8
 	ADD $-4, R9, R9

@@ -62,7 +62,8 @@ func TestScratchIsBoundedAndGivenBack(t *testing.T) {
 			t.Fatal(err)
 		}
 		liveAfter, totalAfter := settledHeap()
-		if used := int(totalAfter-total)/4 - twiddles; used > (primes+1)*padded {
+		const smallChange = padded / 64 // constants, jobs and goroutines
+		if used := int(totalAfter-total)/4 - twiddles - smallChange; used > (primes+1)*padded {
 			t.Errorf("mod %d took %d words of scratch, more than %d padded buffers", m, used, primes+1)
 		}
 		if kept := liveAfter - live; kept > padded/4 {

@@ -15,13 +15,14 @@ import (
 func TestChoose(t *testing.T) {
 	amd64, arm64 := []string{"purego", "avx2", "avx512", "avx512ifma"}, []string{"purego", "neon"}
 	const haswell, skylake = "AVX AVX2 FMA", "AVX AVX2 FMA AVX-512F AVX-512DQ"
-	const iceLake = skylake + " AVX-512IFMA"
+	const iceLake = skylake + " AVX-512IFMA AVX-512BW AVX-512VNNI"
 	for _, c := range []struct {
 		built                       []string
 		have, limit, want, mentions string
 	}{
 		{amd64, iceLake, "", "avx512ifma", "fastest"},
 		{amd64, skylake, "", "avx512", "AVX-512IFMA"},
+		{amd64, skylake + " AVX-512IFMA AVX-512BW", "", "avx512", "needs AVX-512VNNI,"},
 		{amd64, haswell, "", "avx2", "AVX-512F and AVX-512DQ"}, // with or without BMI2, which no kernel uses
 		{amd64, "", "", "purego", "AVX"},
 		{amd64, "AVX AVX2", "", "purego", "FMA"},

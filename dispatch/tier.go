@@ -21,6 +21,8 @@ func detectFeatures() features {
 		"AVX-512F":    cpu.X86.HasAVX512 && cpu.X86.HasAVX512F,
 		"AVX-512DQ":   cpu.X86.HasAVX512DQ,
 		"AVX-512IFMA": cpu.X86.HasAVX512IFMA,
+		"AVX-512BW":   cpu.X86.HasAVX512BW,
+		"AVX-512VNNI": cpu.X86.HasAVX512VNNI,
 		"ASIMD":       cpu.ARM64.HasASIMD,
 	}
 }
@@ -38,7 +40,7 @@ var tiers = map[string]tier{
 	"neon":       {1, []string{"ASIMD"}},
 	"avx2":       {2, []string{"AVX", "AVX2", "FMA"}},
 	"avx512":     {3, []string{"AVX-512F", "AVX-512DQ"}},
-	"avx512ifma": {4, []string{"AVX-512IFMA"}},
+	"avx512ifma": {4, []string{"AVX-512IFMA", "AVX-512BW", "AVX-512VNNI"}},
 }
 
 // choose returns how many of the built tiers, slowest first, may be used under

@@ -6,6 +6,7 @@ import (
 	"go/format"
 	"reflect"
 	"strings"
+	"sync"
 
 	"github.com/butterfly/butterfly/gen/ir"
 	"github.com/butterfly/butterfly/gen/simd"
@@ -25,7 +26,7 @@ type family struct {
 	name     string
 	laneBits int
 	contract reflect.Type
-	// settings gives the fields that are not kernels, as Go source.
+	// settings gives the fields that it has no kernels for, as Go source.
 	settings string
 	kernels  []kernel
 }
@@ -39,14 +40,21 @@ type kernel struct {
 
 // generate returns the files of the families by name.
 func generate(families []family) (map[string][]byte, error) {
+	assembly, declarations := make([][]byte, len(families)), make([][]byte, len(families))
+	errs := make([]error, len(families))
+	var group sync.WaitGroup
+	for i, f := range families {
+		group.Go(func() { assembly[i], declarations[i], errs[i] = f.generate() })
+	}
+	group.Wait()
+
 	files := map[string][]byte{}
-	for _, f := range families {
-		assembly, declarations, err := f.generate()
-		if err != nil {
-			return nil, fmt.Errorf("%s %s: %w", f.tier.name, f.name, err)
+	for i, f := range families {
+		if errs[i] != nil {
+			return nil, fmt.Errorf("%s %s: %w", f.tier.name, f.name, errs[i])
 		}
 		base := fmt.Sprintf("%s_%s_gen_%s", f.tier.name, f.name, f.tier.arch)
-		files[base+".s"], files[base+".go"] = assembly, declarations
+		files[base+".s"], files[base+".go"] = assembly[i], declarations[i]
 	}
 	return files, nil
 }
@@ -63,7 +71,7 @@ import "github.com/butterfly/butterfly/internal/backend"
 
 func (f family) generate() (assembly, declarations []byte, err error) {
 	target := f.tier.newTarget()
-	variable := f.tier.name + strings.ToUpper(f.name[:1]) + f.name[1:]
+	variable := f.variable()
 	var fields []string
 	symbols := map[string][]string{}
 	var stubs bytes.Buffer
@@ -98,6 +106,8 @@ func (f family) generate() (assembly, declarations []byte, err error) {
 	assembly, err = target.Assembly()
 	return assembly, declarations, err
 }
+
+func (f family) variable() string { return f.tier.name + strings.ToUpper(f.name[:1]) + f.name[1:] }
 
 func (f family) typeOf(name string) reflect.Type {
 	field, _ := f.contract.FieldByName(name)

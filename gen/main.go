@@ -41,6 +41,8 @@ func families() []family {
 		)
 	}
 	return append(all,
+		special[uint32](avx2, arith.Proth, modular[uint32](avx2, arith.Integer(30))),
+		special[uint32](ifma, arith.Proth, modular[uint32](avx512, arith.Integer(30))),
 		modular[uint64](avx2, arith.Goldilocks),
 		modular[uint64](avx512, arith.Goldilocks),
 		modular[uint64](avx2, arith.Integer(62)),

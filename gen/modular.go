@@ -18,16 +18,29 @@ func over(ring arith.Constructor, field, params string, write func(*pass.Builder
 
 // modular returns the family that fills backend.Kernels for one class of modulus.
 func modular[T backend.Word](t tier, ring arith.Constructor) family {
-	unit := t.newTarget().Unit(nil, backend.Bits[T]())
-	class := ring(unit, ir.Address{}).Class()
-	class.Lanes, class.PassLevels = unit.Shape().Lanes, pass.MergedLevels(unit.Shape(), class.ModulusBits)
-
+	f, class := transforms[T](t, ring)
 	// Adding needs no multiplier, so doubles would only cost conversions.
 	additive := ring
 	if class.Encoding == backend.EncodingFloat {
 		additive = arith.Integer(64)
 	}
-	kernels := []kernel{
+	f.kernels = append(residueKernels(ring, additive), f.kernels...)
+	return f
+}
+
+// special returns the family for a part of a class whose transforms have a ring
+// of their own. It borrows the other kernels from the family of the whole class.
+func special[T backend.Word](t tier, ring arith.Constructor, whole family) family {
+	f, _ := transforms[T](t, ring)
+	for _, k := range residueKernels(nil, nil) {
+		f.settings += fmt.Sprintf("\n%s: %s%[1]s,", k.field, whole.variable())
+	}
+	return f
+}
+
+// residueKernels returns the kernels that read and write only residues and words.
+func residueKernels(ring, additive arith.Constructor) []kernel {
+	return []kernel{
 		over(additive, "Add", "dst a b m", pass.Add(arith.Residues)),
 		over(additive, "Sub", "dst a b m", pass.Sub),
 		over(additive, "Neg", "dst a m", pass.Neg),
@@ -40,6 +53,16 @@ func modular[T backend.Word](t tier, ring arith.Constructor) family {
 		over(ring, "InverseButterfly", "x y w m", pass.Butterflies(pass.Inverse)),
 		over(ring, "Dot", "a b m", pass.Dot),
 		over(ring, "Filter", "dst signal taps m", pass.Filter),
+	}
+}
+
+// transforms returns a family with the kernels that use the working forms.
+func transforms[T backend.Word](t tier, ring arith.Constructor) (family, backend.Class) {
+	unit := t.newTarget().Unit(nil, backend.Bits[T]())
+	class := ring(unit, ir.Address{}).Class()
+	class.Lanes, class.PassLevels = unit.Shape().Lanes, pass.MergedLevels(unit.Shape(), class.ModulusBits)
+
+	kernels := []kernel{
 		over(ring, "Enter", "dst a m", pass.Convert(arith.Residues, arith.InverseValues)),
 		over(ring, "EnterScaled", "dst a k m", pass.Scale(arith.ForwardValues)),
 		over(ring, "EnterAdd", "dst a b k m", pass.ScaleAdd(arith.ForwardValues)),
@@ -47,9 +70,10 @@ func modular[T backend.Word](t tier, ring arith.Constructor) family {
 		over(ring, "LeaveScaled", "dst a k m", pass.LeaveScaled),
 		over(ring, "Accumulate", "dst a b m", pass.Add(arith.InverseValues)),
 		over(ring, "ForwardRoot", "a stride width count node t", pass.Root(pass.Forward)),
-		over(ring, "InverseTop", "dst a stride width node t", pass.InverseTop),
+		over(ring, "InverseTop", "row0 row1 row2 row3 a stride node t", pass.InverseTop),
 		over(ring, "InverseJoin", "lower upper a stride width node t", pass.InverseJoin),
 		over(ring, "ForwardTop", "dst stride row0 row1 row2 row3 k kw node t", pass.ForwardTop),
+		over(ring, "ForwardHalf", "dst stride row0 row1 k node t", pass.ForwardHalf),
 		over(ring, "ForwardBottom", "a node t", pass.Bottom(pass.Forward)),
 		over(ring, "InverseBottom", "a node t", pass.Bottom(pass.Inverse)),
 		over(ring, "ForwardLanes", "dst a node t", pass.Lanes(pass.Forward)),
@@ -70,5 +94,5 @@ func modular[T backend.Word](t tier, ring arith.Constructor) family {
 		contract: reflect.TypeFor[backend.Kernels[T]](),
 		settings: fmt.Sprintf("Class: %#v,", class),
 		kernels:  kernels,
-	}
+	}, class
 }

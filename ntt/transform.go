@@ -80,7 +80,7 @@ func (p *Plan[T]) run(dst, src []T, d direction, goroutines int) {
 		}
 		return
 	}
-	job := tree.Job[T]{Node: p.node, Size: p.n}
+	job := tree.Job[T]{Tree: p.tree, Node: p.node, Size: p.n}
 	if d == forward {
 		job.Down[0], job.Inputs[0] = dst, tree.Input[T]{Terms: src, Reading: tree.Reduced}
 		job.Bottom = tree.ForwardLanes
@@ -88,7 +88,7 @@ func (p *Plan[T]) run(dst, src []T, d direction, goroutines int) {
 		job.Bottom, job.X = tree.InverseLanes, src
 		job.Up, job.Output = dst, tree.Output[T]{Terms: dst, Factor: p.scale}
 	}
-	p.tree.Run(&job, goroutines)
+	job.Run(goroutines)
 }
 
 // runShort transforms a node that is too short for any kernel.

@@ -15,16 +15,24 @@ func withFusedKernels[T backend.Word](k *backend.Kernels[T]) *backend.Kernels[T]
 		}
 		k.Forward[1](dst, stride, len(row0), 1, node, t)
 	}
+	k.ForwardHalf = func(dst []T, stride int, row0, row1 []T, factor backend.Twiddle[T], node int, t *backend.Table[T]) {
+		for i, row := range [2][]T{row0, row1} {
+			k.EnterScaled(dst[i*stride:][:len(row)], row, factor, &t.Modulus)
+			copy(dst[(i+2)*stride:], dst[i*stride:][:len(row)])
+		}
+		k.Forward[0](dst, stride, len(row0), 2, node, t)
+	}
 	k.ForwardRoot = k.Forward[1]
-	k.InverseTop = func(dst, a []T, stride, width, node int, t *backend.Table[T]) {
-		k.Inverse[1](a, stride, width, 1, node, t)
-		for row := 0; row < 4*stride; row += stride {
-			k.Leave(dst[row:][:width], a[row:][:width], &t.Modulus)
+	k.InverseTop = func(row0, row1, row2, row3, a []T, stride, node int, t *backend.Table[T]) {
+		k.Inverse[1](a, stride, len(row0), 1, node, t)
+		for i, row := range [4][]T{row0, row1, row2, row3} {
+			k.Leave(row, a[i*stride:][:len(row)], &t.Modulus)
 		}
 	}
 	k.InverseJoin = func(lower, upper, a []T, stride, width, node int, t *backend.Table[T]) {
-		k.InverseTop(upper, a, stride, width, node, t)
+		k.Inverse[1](a, stride, width, 1, node, t)
 		for row := 0; row < 4*stride; row += stride {
+			k.Leave(upper[row:][:width], a[row:][:width], &t.Modulus)
 			bitwiseRows(backend.Walsh, lower[row:][:width], upper[row:], t.P)
 		}
 	}

@@ -15,10 +15,10 @@ func (t *Target) Begin(s ir.Signature, slots int) {
 	t.file.Function(s.Name)
 	t.file.SignatureExpr("func" + s.Format(plainType))
 	if slots > 0 {
-		// Go aligns frames to 8 bytes only, so take one more slot and round up.
-		size := t.tier.vectorBytes
-		t.file.LEAQ(t.file.AllocLocal((slots+1)*size).Offset(size-1), spillBase)
-		t.file.ANDQ(operand.I8(-size), spillBase)
+		// Go aligns frames to 8 bytes only, so take one more cache line and round up.
+		const line = 64
+		t.file.LEAQ(t.file.AllocLocal(slots*t.tier.vectorBytes+line).Offset(line-1), spillBase)
+		t.file.ANDQ(operand.I8(-line), spillBase)
 	}
 	if t.needsLaneMasks {
 		t.file.MOVL(operand.U32(0x5555), temporary.As32())
@@ -72,6 +72,16 @@ func (t *Target) AddImmediate(dst, a ir.Scalar, n int) {
 
 // ShiftLeft implements ir.Machine.
 func (t *Target) ShiftLeft(s ir.Scalar, bits int) { t.file.SHLQ(operand.U8(bits), scalar(s)) }
+
+// Min implements ir.Machine.
+func (t *Target) Min(s ir.Scalar, n int) {
+	t.file.MOVQ(operand.I32(n), temporary)
+	t.file.CMPQ(scalar(s), temporary)
+	t.file.CMOVQGT(temporary, scalar(s))
+}
+
+// PointAtSlots implements ir.Machine.
+func (t *Target) PointAtSlots(dst ir.Scalar) { t.file.MOVQ(spillBase, scalar(dst)) }
 
 // Label implements ir.Machine.
 func (t *Target) Label(name string) { t.file.Label(name) }

@@ -30,10 +30,33 @@ func (u *unit) LoadAmid(at ir.Address) ir.Vec {
 	return v
 }
 
+// LoadWindows implements simd.Memory. On AVX-512 each load but the first spans
+// two cache lines, so a shuffle stands in for one in three.
+func (u *unit) LoadWindows(at ir.Address) []ir.Vec {
+	lanes := u.shape.Lanes
+	lo, windows := u.Load(at), []ir.Vec{u.Load(at.Plus(u.tier.vectorBytes))}
+	for j := 1; j < lanes; j++ {
+		v := u.Load(at.Plus((lanes - j) * u.shape.WordBytes()))
+		if u.wide() && j%3 == 2 {
+			v = u.align(lo, windows[0], lanes-j)
+		}
+		if u.shape.Bits == 32 {
+			u.upper[v] = func() ir.Vec { return windows[j-1] }
+		}
+		windows = append(windows, v)
+	}
+	return windows
+}
+
 // Store implements simd.Memory.
 func (u *unit) Store(at ir.Address, v ir.Vec) {
 	emit := func(_ ir.Place, args []ir.Place) { u.emit(u.unalignedMove(), u.operand(args[0]), memory(at)) }
 	u.f.Write(ir.Op{Emit: emit}, at, u.tier.vectorBytes, v)
+}
+
+// Prefetch implements simd.Memory.
+func (u *unit) Prefetch(at ir.Address) {
+	u.f.Effect(ir.Op{Emit: func(ir.Place, []ir.Place) { u.emit("PREFETCHT0", memory(at)) }})
 }
 
 // Repeat implements simd.Memory.

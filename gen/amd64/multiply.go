@@ -50,7 +50,11 @@ func (u unit32) MulLowSub(c, a, b ir.Vec) ir.Vec { return u.Sub(c, u.MulLow(a, b
 
 // MulWide implements simd.Multiplier.
 func (u unit32) MulWide(sum simd.Wide, a, b ir.Vec) simd.Wide {
-	even, odd := u.MulHalves(a, b), u.MulHalves(u.UpperHalf(a), u.UpperHalf(b))
+	return u.addProducts("VPMULUDQ", sum, a, b)
+}
+
+func (u unit32) addProducts(opcode string, sum simd.Wide, a, b ir.Vec) simd.Wide {
+	even, odd := u.multiply(opcode, a, b), u.multiply(opcode, u.UpperHalf(a), u.UpperHalf(b))
 	if sum == (simd.Wide{}) {
 		return simd.Wide{even, odd}
 	}
@@ -66,6 +70,28 @@ func (u unit32) Low(w simd.Wide) ir.Vec { return u.joinHalves(w[0], w[1], false)
 // MulWideByLow implements simd.WideMultiplier.
 func (u unit32) MulWideByLow(w simd.Wide, b ir.Vec) simd.Wide {
 	return simd.Wide{u.MulHalves(w[0], b), u.MulHalves(w[1], u.UpperHalf(b))}
+}
+
+// MulDigits implements simd.DigitMultiplier.
+func (u unit32) MulDigits(a, b ir.Vec) ir.Vec { return u.multiply("VPMADDWD", a, b) }
+
+// MulDigitsAdd implements simd.DigitMultiplier.
+func (u unit32) MulDigitsAdd(c, a, b ir.Vec) ir.Vec {
+	if u.wide() {
+		return u.fused("VPDPWSSD", c, a, b)
+	}
+	return u.Add(u.MulDigits(a, b), c)
+}
+
+// signedUnit32 has the instruction that AVX-512 dropped.
+type signedUnit32 struct{ unit32 }
+
+// MulSign implements simd.SignedMultiplier.
+func (u signedUnit32) MulSign(a, b ir.Vec) ir.Vec { return u.simple("VPSIGND", a, b) }
+
+// MulWideSigned implements simd.SignedMultiplier.
+func (u signedUnit32) MulWideSigned(sum simd.Wide, a, b ir.Vec) simd.Wide {
+	return u.addProducts("VPMULDQ", sum, a, b)
 }
 
 // unit64 keeps a Wide as its low and high words.

@@ -24,11 +24,11 @@ type Tier struct {
 }
 
 // The tiers. None has a legacy SSE extension, whose encodings stall next to
-// wide ones.
+// wide ones. Every amd64 has CMOV, and the prefetches of MMX+.
 var (
-	AVX2       = Tier{32, 16, []string{"AVX", "AVX2", "FMA3"}}
+	AVX2       = Tier{32, 16, []string{"CMOV", "MMX+", "AVX", "AVX2", "FMA3"}}
 	AVX512     = Tier{64, 32, slices.Concat(AVX2.extensions, []string{"AVX512F", "AVX512DQ"})}
-	AVX512IFMA = Tier{64, 32, slices.Concat(AVX512.extensions, []string{"AVX512IFMA"})}
+	AVX512IFMA = Tier{64, 32, slices.Concat(AVX512.extensions, []string{"AVX512IFMA", "AVX512BW", "AVX512VNNI"})}
 )
 
 // Target writes one assembly file for a tier.

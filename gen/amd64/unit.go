@@ -33,10 +33,13 @@ type unit struct {
 func (t *Target) Unit(f *ir.Func, bits int) simd.Unit {
 	shape := simd.Shape{Bits: bits, Lanes: t.tier.vectorBytes * 8 / bits, Registers: t.tier.registers}
 	u := &unit{t, f, shape, map[ir.Vec]func() ir.Vec{}}
-	if bits == 32 {
+	switch {
+	case bits == 64:
+		return unit64{u}
+	case t.wide():
 		return unit32{u}
 	}
-	return unit64{u}
+	return signedUnit32{unit32{u}}
 }
 
 // Shape implements simd.Unit.

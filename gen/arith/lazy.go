@@ -16,6 +16,8 @@ type lazy struct {
 	capacity float64
 	// centred is set if the multiplier is signed, so ranges straddle zero.
 	centred bool
+	// plusP has the sum with p of any value that gets it for nothing.
+	plusP map[ir.Vec]ir.Vec
 }
 
 // multiple returns k·p for a whole k ≥ 1.
@@ -37,6 +39,8 @@ func (r *lazy) value(vec ir.Vec, lo, hi float64) Value {
 // shift adds k·p.
 func (r *lazy) shift(v Value, k float64) Value {
 	switch {
+	case k == 1 && r.plusP[v.Vec] != nil:
+		v.Vec = r.plusP[v.Vec]
 	case k > 0:
 		v.Vec = r.u.Add(v.Vec, r.multiple(k))
 	case k < 0:
@@ -46,10 +50,14 @@ func (r *lazy) shift(v Value, k float64) Value {
 }
 
 // halve narrows a range of width up to 2h to [0, h) in two instructions: one
-// moves the lanes by h·p, and one picks whichever is not negative.
+// moves the lanes by h·p, and one picks whichever is not negative. A centred
+// ring that can multiply by a sign moves each lane towards zero instead.
 func (r *lazy) halve(v Value) Value {
 	h := math.Ceil(v.width() / 2)
 	Range{0, 2 * h}.require(Range{0, r.capacity}, "a reduction")
+	if signs, ok := r.u.(simd.SignedMultiplier); ok && r.centred && h == 2 && v.within(Range{-h, h}) {
+		return r.value(r.u.Sub(v.Vec, signs.MulSign(r.field("P"), v.Vec)), -1, 1)
+	}
 	if v.within(Range{-h, h}) {
 		return r.value(r.u.Unwrap(v.Vec, r.u.Add(v.Vec, r.multiple(h))), 0, h)
 	}
@@ -62,7 +70,7 @@ func (r *lazy) fit(v Value, to Range) Value {
 	for v.width() > to.width() {
 		v = r.halve(v)
 	}
-	v = r.shift(v, max(to.Lo-v.Lo, 0)+min(to.Hi-v.Hi, 0))
+	v = r.shift(v, v.distanceTo(to))
 	v.require(to, "a reduced value")
 	return v
 }

@@ -23,6 +23,11 @@ var residues = Range{0, 1}
 
 func (r Range) width() float64 { return r.Hi - r.Lo }
 
+func (r Range) magnitude() float64 { return max(-r.Lo, r.Hi) }
+
+// distanceTo returns the least multiple of p that moves r into a wider range.
+func (r Range) distanceTo(outer Range) float64 { return max(outer.Lo-r.Lo, 0) + min(outer.Hi-r.Hi, 0) }
+
 func (r Range) within(outer Range) bool { return outer.Lo <= r.Lo && r.Hi <= outer.Hi }
 
 // require stops generation unless r lies within outer.

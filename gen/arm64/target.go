@@ -131,6 +131,18 @@ func (t *Target) AddImmediate(dst, a ir.Scalar, n int) {
 // ShiftLeft implements ir.Machine.
 func (t *Target) ShiftLeft(s ir.Scalar, bits int) { t.scalarLine("LSL $%d, %s", bits, scalar(s)) }
 
+// Min implements ir.Machine.
+func (t *Target) Min(s ir.Scalar, n int) {
+	t.scalarLine("MOVD $%d, %s", n, temporary)
+	t.line("CMP %s, %s", temporary, scalar(s))
+	t.line("CSEL GT, %s, %s, %[2]s", temporary, scalar(s))
+}
+
+// PointAtSlots implements ir.Machine.
+func (t *Target) PointAtSlots(dst ir.Scalar) {
+	t.scalarLine("ADD $%d, RSP, %s", vectorBytes, scalar(dst))
+}
+
 // Label implements ir.Machine.
 func (t *Target) Label(name string) {
 	t.inTemporary = ir.Address{}

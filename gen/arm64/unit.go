@@ -52,11 +52,22 @@ func (u *unit) Load(at ir.Address) ir.Vec {
 // LoadAmid implements simd.Memory.
 func (u *unit) LoadAmid(at ir.Address) ir.Vec { return u.Load(at) }
 
+// LoadWindows implements simd.Memory.
+func (u *unit) LoadWindows(at ir.Address) (windows []ir.Vec) {
+	for start := u.shape.Lanes; start > 0; start-- {
+		windows = append(windows, u.Load(at.Plus(start*u.shape.WordBytes())))
+	}
+	return windows
+}
+
 // Store implements simd.Memory.
 func (u *unit) Store(at ir.Address, v ir.Vec) {
 	emit := func(_ ir.Place, args []ir.Place) { u.line("FMOVQ F%d, %s", args[0].Index, u.memory(at)) }
 	u.f.Write(ir.Op{Emit: emit}, at, vectorBytes, v)
 }
+
+// Prefetch implements simd.Memory. It does nothing, as no gain has been measured.
+func (u *unit) Prefetch(ir.Address) {}
 
 // Repeat implements simd.Memory.
 func (u *unit) Repeat(at ir.Address, words int) ir.Vec {

@@ -11,6 +11,7 @@ type allocator struct {
 	pinned    map[Vec]int
 	shared    map[Vec]bool // used outside the block that defines it
 	slots     map[Vec]int
+	firstSlot int
 	cost      int // stack traffic, weighted by loop depth
 
 	// The state of the current block.
@@ -128,7 +129,7 @@ func (a *allocator) take(keep []Vec) Place {
 
 func (a *allocator) slot(v Vec) Place {
 	if _, ok := a.slots[v]; !ok {
-		a.slots[v] = len(a.slots)
+		a.slots[v] = a.firstSlot + len(a.slots)
 	}
 	return Place{Index: a.slots[v], OnStack: true}
 }

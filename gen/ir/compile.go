@@ -30,6 +30,7 @@ func (f *Func) Compile(m Machine) {
 	var bestCode []func(Machine)
 	for pins := min(len(shared), vectors-minimumFree); pins >= 0; pins-- {
 		a := newAllocator(vectors, shared, pins)
+		a.firstSlot = f.locals
 		var code []func(Machine)
 		for _, s := range statements {
 			if s.block != nil {
@@ -46,7 +47,7 @@ func (f *Func) Compile(m Machine) {
 		}
 	}
 
-	m.Begin(f.Signature, len(best.slots))
+	m.Begin(f.Signature, f.locals+len(best.slots))
 	for _, emit := range bestCode {
 		emit(m)
 	}

@@ -87,7 +87,9 @@ type Func struct {
 	scopes  []*scope
 	scalars int
 	labels  int
-	values  map[string]Scalar
+	// locals is how many stack slots the kernel addresses itself. Spills follow.
+	locals int
+	values map[string]Scalar
 }
 
 // NewFunc starts a kernel.
@@ -227,5 +229,17 @@ func (f *Func) Loop(counter Scalar, step int, body func()) {
 		m.AddImmediate(counter, counter, -step)
 		m.JumpIfAtLeast(counter, step, top)
 		m.Label(end)
+	})
+}
+
+// Batches takes counter down in batches of up to size. It calls body with a
+// function that sets a register to the size of the current batch.
+func (f *Func) Batches(counter Scalar, size int, body func(length func(dst Scalar))) {
+	f.Advance(size-1, counter)
+	f.Loop(counter, size, func() {
+		body(func(dst Scalar) {
+			f.Point(dst, counter.At(1-size))
+			f.scalar(func(m Machine) { m.Min(dst, size) })
+		})
 	})
 }

@@ -6,7 +6,7 @@ type Machine interface {
 	// Registers returns how many vector and general registers kernels may use.
 	Registers() (vectors, scalars int)
 
-	// Begin opens a kernel that spills into so many vector slots.
+	// Begin opens a kernel with so many vector slots on the stack.
 	Begin(s Signature, slots int)
 	// End returns from it.
 	End()
@@ -19,6 +19,9 @@ type Machine interface {
 	AddShifted(dst, a, b Scalar, shift int)
 	AddImmediate(dst, a Scalar, n int)
 	ShiftLeft(s Scalar, bits int)
+	Min(s Scalar, n int)
+	// PointAtSlots sets dst to the address of the first stack slot.
+	PointAtSlots(dst Scalar)
 
 	Label(name string)
 	JumpIfBelow(s Scalar, n int, label string)

@@ -86,3 +86,10 @@ func (f *Func) Advance(bytes int, pointers ...Scalar) {
 func (f *Func) ShiftLeft(s Scalar, bits int) {
 	f.scalar(func(m Machine) { m.ShiftLeft(s, bits) })
 }
+
+// PointAtLocals sets dst to the start of a buffer of so many vectors in the
+// frame. A kernel has only one.
+func (f *Func) PointAtLocals(dst Scalar, vectors int) {
+	f.locals = max(f.locals, vectors)
+	f.scalar(func(m Machine) { m.PointAtSlots(dst) })
+}

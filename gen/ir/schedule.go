@@ -28,8 +28,6 @@ func prune(blocks []*block) {
 const (
 	issueWidth = 4
 	portWidth  = 2
-	// forwardLatency is how long a read waits after a write to its address.
-	forwardLatency = 24
 	// skew is how far each operation of the source lags behind the one before,
 	// in cycles. It staggers the copies of an unrolled body, so that they want
 	// different pipes at any time and do not all need registers at once.
@@ -50,16 +48,17 @@ type scheduler struct {
 }
 
 func (b *block) schedule(registers int) {
-	s := scheduler{block: b, readyAt: map[*instr]int{}, uses: map[Vec]int{}, free: registers}
+	s, invariants := scheduler{block: b, readyAt: map[*instr]int{}, uses: map[Vec]int{}}, 0
 	for _, in := range b.instrs {
 		for _, arg := range in.args {
-			if s.uses[arg]++; s.uses[arg] == 1 && arg.block != b && s.free > registers/2 {
-				s.free--
+			if s.uses[arg]++; s.uses[arg] == 1 && arg.block != b {
+				invariants++
 			}
 		}
 	}
-	waiting := b.byUrgency()
-	for cycle, idle := 0, 0; len(waiting) > 0; cycle++ {
+	s.free = registers - min(invariants, registers/2) // the others are read from the stack
+	waiting, cycle := b.byUrgency(), 0
+	for idle := 0; len(waiting) > 0; cycle++ {
 		before := len(s.order)
 		s.fill(cycle, waiting, idle >= patience)
 		if idle++; len(s.order) > before {
@@ -67,6 +66,9 @@ func (b *block) schedule(registers int) {
 		}
 	}
 	b.instrs = s.order
+	if b.isWorthAnnealing(cycle) {
+		b.anneal(registers - min(invariants, registers/4))
+	}
 }
 
 // byUrgency sorts the block by the longest path to its end, with the skew.
@@ -154,8 +156,5 @@ func (s *scheduler) issue(in *instr, cycle int) {
 		s.uses[arg]--
 	}
 	s.readyAt[in] = cycle + in.Latency
-	if in.effect {
-		s.readyAt[in] = cycle + forwardLatency
-	}
 	s.order = append(s.order, in)
 }

@@ -40,7 +40,7 @@ var (
 )
 
 // columns returns the unrolling for a pass of so many levels.
-func (b *Builder) columns(levels int) unrolling { return unrolling{min(b.Registers>>levels/2, 4), 520} }
+func columns(levels int) unrolling { return unrolling{min(16>>levels, 4), 520} }
 
 // loop consumes counter in steps of size: unrolled while it can, then one at a
 // time. The body is told how many copies to do.
@@ -74,6 +74,14 @@ func (b *Builder) advance(vectors int, slices ...string) {
 	for _, slice := range slices {
 		b.f.Advance(vectors*b.VectorBytes(), b.f.Base(slice))
 	}
+}
+
+// loadFrom loads a vector that may be the last of its slice.
+func (b *Builder) loadFrom(at ir.Address, last bool) ir.Vec {
+	if last {
+		return b.unit.Load(at)
+	}
+	return b.unit.LoadAmid(at)
 }
 
 func (b *Builder) load(at ir.Address, form arith.Form) arith.Value {

@@ -6,10 +6,11 @@ import (
 	"github.com/butterfly/butterfly/gen/simd"
 )
 
-// MergedLevels returns the most levels whose rows and twiddles fit the
-// registers. Moduli that fill a 64-bit lane need twice as many temporaries.
+// MergedLevels returns the most levels that are worth merging. Three need 32
+// registers, and more if the modulus fills a 64-bit lane. With 16 lanes they
+// measure no faster, and their code crowds out the other kernels of a product.
 func MergedLevels(s simd.Shape, modulusBits int) int {
-	if s.Registers < 32 || modulusBits == 64 {
+	if s.Registers < 32 || modulusBits == 64 || s.Lanes == 16 {
 		return 2
 	}
 	return 3
@@ -50,9 +51,9 @@ func (t tree) rootNetwork(d Direction) network {
 func Bottom(d Direction) func(*Builder) {
 	return func(b *Builder) {
 		t, levels := b.newTree("node"), MergedLevels(b.Shape, b.ring.Class().ModulusBits)
-		b.loop(b.f.Len("a"), b.Lanes<<levels, b.columns(levels), func(copies int) {
+		b.loop(b.f.Len("a"), b.Lanes<<levels, columns(levels), func(copies int) {
 			for node := range copies {
-				b.run(t.network(d, levels, node), func(row int) ir.Address {
+				b.run(t.network(d, levels, node), node == copies-1, func(row int) ir.Address {
 					return b.f.Base("a").At((node<<levels + row) * b.VectorBytes())
 				})
 			}
@@ -90,9 +91,9 @@ func (b *Builder) eachNode(levels int, start func() network, finish func()) {
 		rows.start()
 		f.LoadArg(width, "width")
 		n := start()
-		b.loop(width, b.Lanes, b.columns(levels), func(copies int) {
+		b.loop(width, b.Lanes, columns(levels), func(copies int) {
 			for column := range copies {
-				b.run(n, func(row int) ir.Address { return rows.at(row).Plus(column * b.VectorBytes()) })
+				b.run(n, column == copies-1, func(row int) ir.Address { return rows.at(row).Plus(column * b.VectorBytes()) })
 			}
 			rows.advance(copies * b.VectorBytes())
 		})
@@ -101,15 +102,12 @@ func (b *Builder) eachNode(levels int, start func() network, finish func()) {
 	})
 }
 
-// run applies a network to one vector from each of its rows.
-func (b *Builder) run(n network, at func(row int) ir.Address) {
+// run applies a network to one vector from each of its rows. Unless last is
+// set, more words follow the last of them.
+func (b *Builder) run(n network, last bool, at func(row int) ir.Address) {
 	v := make([]arith.Value, 1<<n.levels)
 	for row := range v {
-		load := b.unit.LoadAmid
-		if row == len(v)-1 {
-			load = b.unit.Load
-		}
-		v[row] = b.ring.Read(load(at(row)), n.form)
+		v[row] = b.ring.Read(b.loadFrom(at(row), last && row == len(v)-1), n.form)
 	}
 	b.mix(n, v)
 	for row := range v {

@@ -63,13 +63,13 @@ func (b *Builder) factor(name string) (w, q ir.Vec) {
 	return b.unit.Argument(name + "_W"), b.unit.Argument(name + "_Q")
 }
 
-// loadScaled reads any words, times a factor.
-func (b *Builder) loadScaled(at ir.Address, factor string) arith.Value {
+// scaled returns any words times a factor.
+func (b *Builder) scaled(words ir.Vec, factor string) arith.Value {
 	w, q := b.factor(factor)
-	return b.ring.MulWords(b.unit.Load(at), w, q)
+	return b.ring.MulWords(words, w, q)
 }
 
-func (b *Builder) scaledWords(at cursor) arith.Value { return b.loadScaled(at("a"), "k") }
+func (b *Builder) scaledWords(at cursor) arith.Value { return b.scaled(b.unit.Load(at("a")), "k") }
 
 // Scale writes dst = k·a in a form, for words a.
 func Scale(form arith.Form) func(*Builder) {

@@ -25,5 +25,5 @@ func Spin(b *Builder) {
 			}
 		}
 	})
-	b.run(n, func(row int) ir.Address { return a.At(row * b.VectorBytes()) })
+	b.run(n, true, func(row int) ir.Address { return a.At(row * b.VectorBytes()) })
 }

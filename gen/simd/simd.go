@@ -40,7 +40,12 @@ type Memory interface {
 	Load(at ir.Address) ir.Vec
 	// LoadAmid is Load where the word after the vector may be read too.
 	LoadAmid(at ir.Address) ir.Vec
+	// LoadWindows returns the Lanes vectors that start 1 to Lanes words past an
+	// address, which is aligned to two vectors. The last comes first.
+	LoadWindows(at ir.Address) []ir.Vec
 	Store(at ir.Address, v ir.Vec)
+	// Prefetch may start to load the cache line at any address.
+	Prefetch(at ir.Address)
 	// Repeat fills a vector with copies of a power of two of words, and reads
 	// only those.
 	Repeat(at ir.Address, words int) ir.Vec
@@ -118,6 +123,22 @@ type HalfMultiplier interface {
 // WideMultiplier can multiply the low words of a Wide where they are.
 type WideMultiplier interface {
 	MulWideByLow(w Wide, b ir.Vec) Wide
+}
+
+// DigitMultiplier reads a 32-bit lane as two signed 16-bit digits, as x86 can.
+type DigitMultiplier interface {
+	// MulDigits returns the product of the low digits plus that of the high ones.
+	MulDigits(a, b ir.Vec) ir.Vec
+	// MulDigitsAdd adds c to that, which on AVX-512 is free and needs VNNI.
+	MulDigitsAdd(c, a, b ir.Vec) ir.Vec
+}
+
+// SignedMultiplier reads 32-bit lanes as signed, on AVX2.
+type SignedMultiplier interface {
+	// MulWideSigned is Multiplier.MulWide for signed factors.
+	MulWideSigned(sum Wide, a, b ir.Vec) Wide
+	// MulSign returns a times the sign of b, which is -1, 0 or 1.
+	MulSign(a, b ir.Vec) ir.Vec
 }
 
 // Multiplier52 is AVX-512 IFMA, which reads the low 52 bits of each factor.

@@ -78,10 +78,15 @@ type Class struct {
 
 // Accepts reports whether m belongs to the class.
 func (k *Kernels[T]) Accepts(m T) bool {
-	if k.Encoding == EncodingGoldilocks {
+	fits := bits.Len64(uint64(m)) <= k.ModulusBits
+	switch k.Encoding {
+	case EncodingGoldilocks:
 		return uint64(m) == Goldilocks
+	case EncodingDigits:
+		return fits && m > 1 && uint16(m) == 1
+	default:
+		return fits
 	}
-	return bits.Len64(uint64(m)) <= k.ModulusBits
 }
 
 // Ref carries a Set through the public API without exposing it: a type defined

@@ -43,6 +43,15 @@ func (r *rig[T]) testForwardTop(width int) {
 	testkit.Equal(r, r.leaveForward(got), want, "ForwardTop of width %d mod %d", width, r.p)
 
 	w, table = r.table(2)
+	got = r.fenced(words)
+	r.k.ForwardHalf(got, width, row(0), got[width:2*width], r.m.Twiddle(factor), 0, table)
+	want = make([]T, len(words))
+	for i, x := range words[:2*width] {
+		want[i] = r.mul(x, factor)
+	}
+	r.butterflies(want, 2, width, 0, w, true)
+	testkit.Equal(r, r.leaveForward(got), want, "ForwardHalf of width %d mod %d", width, r.p)
+
 	want = r.residues(4 * width)
 	got = r.working(want, true)
 	r.k.ForwardRoot(got, width, width, 1, 0, table)
@@ -54,7 +63,9 @@ func (r *rig[T]) testInverseTop(width int) {
 	w, table := r.table(4)
 	first, second := r.residues(4*width), r.residues(4*width)
 	lower, upper := r.fenced(first), r.fenced(first)
-	r.k.InverseTop(lower, r.working(first, false), width, width, 0, table)
+	merged := r.working(first, false)
+	r.k.InverseTop(lower[:width], merged[width:2*width], lower[2*width:3*width], lower[3*width:], merged, width, 0, table)
+	copy(lower[width:], merged[width:2*width])
 	r.butterflies(first, 2, width, 0, w, false)
 	testkit.Equal(r, lower, first, "InverseTop of width %d mod %d", width, r.p)
 

@@ -71,11 +71,15 @@ type Kernels[T Word] struct {
 	// It takes each row of words from a slice of its own, which either is that
 	// row of dst or overlaps none. kw is k times the twiddle of the node.
 	ForwardTop func(dst []T, stride int, row0, row1, row2, row3 []T, k, kw Twiddle[T], node int, t *Table[T])
+	// ForwardHalf is ForwardTop on node 0, whose twiddle must be 1, with zeros
+	// for the last two rows.
+	ForwardHalf func(dst []T, stride int, row0, row1 []T, k Twiddle[T], node int, t *Table[T])
 	// ForwardRoot is Forward[1] for node 0 alone, whose twiddle must be 1.
 	ForwardRoot Pass[T]
 	// InverseTop is Inverse[1] on node 0, whose twiddle must be 1, and Leave
-	// into the rows of dst. It may change those columns of a.
-	InverseTop func(dst, a []T, stride, width, node int, t *Table[T])
+	// into a slice for each row, which either is that row of a or overlaps
+	// none. It may change those columns of a.
+	InverseTop func(row0, row1, row2, row3, a []T, stride, node int, t *Table[T])
 	// InverseJoin is Inverse[1] on one node, and then sets the rows of residues
 	// (lower, upper) = (lower + a, lower - a). It too may change a, which
 	// upper may be.

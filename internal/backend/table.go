@@ -23,6 +23,9 @@ const (
 	EncodingShoup52                    // w and ⌊w·2^52/p⌋
 	EncodingFloat                      // the doubles c and c/p, for c ≡ w with |c| ≤ p/2
 	EncodingGoldilocks                 // w·2^32 and w·2^64
+	// EncodingDigits takes w·2^16 and w·2^32 within ±p/2, as signed 16-bit digits.
+	// W has their low digits, and Q their high ones.
+	EncodingDigits
 )
 
 // Encode rewrites the residues in t.W, and fills t.Q, in the encoding e.
@@ -43,6 +46,17 @@ func (t *Table[T]) Encode(e Encoding) {
 		case EncodingGoldilocks:
 			t.W[k] = t.HalfWord.Times(w, t.P)
 			t.Q[k] = t.HalfWord.Times(t.W[k], t.P)
+		case EncodingDigits:
+			w = t.HalfWord.Times(w, t.P)
+			low0, high0 := t.digits(w)
+			low1, high1 := t.digits(t.HalfWord.Times(w, t.P))
+			t.W[k], t.Q[k] = low1<<16|low0, high1<<16|high0
 		}
 	}
+}
+
+// digits returns the signed 16-bit digits of the c ≡ w with |c| ≤ p/2.
+func (t *Table[T]) digits(w T) (low, high T) {
+	w = SubMod(w, t.P/2+1, t.P) - t.P/2
+	return w & 0xffff, (w + 0x8000) >> 16 & 0xffff
 }

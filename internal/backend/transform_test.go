@@ -79,7 +79,7 @@ func (r *rig[T]) workingRange(forward bool) (lo, hi int) {
 		width = max(width/2, 1)
 	}
 	neon := runtime.GOARCH == "arm64" && strings.HasPrefix(r.k.Name, "int")
-	if neon || r.k.Encoding == backend.EncodingFloat {
+	if neon || r.k.Encoding == backend.EncodingDigits && r.k.Lanes == 8 || r.k.Encoding == backend.EncodingFloat {
 		return -width / 2, width - width/2
 	}
 	return 0, width

@@ -62,8 +62,8 @@ func Direct() Option { return Option{selected: directField} }
 // Resolve applies the options in order.
 func Resolve(opts []Option) Settings {
 	s := Settings{Backend: defaultSet}
-	for _, o := range opts {
-		switch o.selected {
+	for i := range opts {
+		switch o := &opts[i]; o.selected {
 		case backendField:
 			s.Backend = o.changes.Backend
 		case workersField:

@@ -70,10 +70,11 @@ func (d Domain[T]) Convolve(dst []T, from int, a []T, s Spectrum[T]) {
 func (d Domain[T]) Multiply(dst []T, from int, x, y Spectrum[T]) {
 	residues, up := newResidues(d.basis, dst), scratch.Get[T](d.size)
 	for i, f := range d.basis {
-		f.tree(d.size).Run(&tree.Job[T]{
-			Size: d.size, Bottom: tree.Multiply, X: d.row(x.buffer, i), Y: d.row(y.buffer, i),
+		job := tree.Job[T]{
+			Tree: f.tree(d.size), Size: d.size, Bottom: tree.Multiply, X: d.row(x.buffer, i), Y: d.row(y.buffer, i),
 			Up: up.Data, Output: f.output(residues.rows[i], from, d.size),
-		}, d.goroutines)
+		}
+		job.Run(d.goroutines)
 	}
 	up.Release()
 	d.ring.recombine(&residues, d.goroutines)
@@ -107,8 +108,8 @@ func (d Domain[T]) AddProduct(sum *Sum[T], x, y Spectrum[T]) {
 func (d Domain[T]) Inverse(dst []T, from int, sum *Sum[T]) {
 	residues := newResidues(d.basis, dst)
 	for i, f := range d.basis {
-		job := tree.Job[T]{Size: d.size, Up: d.row(sum.buffer, i), Output: f.output(residues.rows[i], from, d.size)}
-		f.tree(d.size).Run(&job, d.goroutines)
+		job := tree.Job[T]{Tree: f.tree(d.size), Size: d.size, Up: d.row(sum.buffer, i), Output: f.output(residues.rows[i], from, d.size)}
+		job.Run(d.goroutines)
 	}
 	sum.buffer.Release()
 	*sum = Sum[T]{}

@@ -6,7 +6,6 @@ import (
 	"sync/atomic"
 
 	"github.com/butterfly/butterfly/internal/backend"
-	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/tree"
 	"github.com/butterfly/butterfly/internal/vector"
@@ -94,47 +93,29 @@ func (f *field[T]) tree(size int) *tree.Tree[T] {
 	return t
 }
 
+// scale returns the factor that finishes a product of a size.
+func (f *field[T]) scale(size int) backend.Twiddle[T] {
+	return f.scales[tree.Log2(size)-tree.Log2(f.Kernels.Lanes)]
+}
+
 // output returns where a product of a size goes, scaled.
 func (f *field[T]) output(dst []T, from, size int) tree.Output[T] {
-	return tree.Output[T]{Terms: dst, From: from, Factor: f.scales[tree.Log2(size)-tree.Log2(f.Kernels.Lanes)]}
+	return tree.Output[T]{Terms: dst, From: from, Factor: f.scale(size)}
 }
 
-// multiply writes a·b modulo a node, using the buffers x and y of its size. A
-// square takes one transform fewer, and leaves y alone.
-func multiply[T backend.Word](t *tree.Tree[T], node int, out tree.Output[T], a, b tree.Input[T], x, y []T, goroutines int) {
-	job := tree.Job[T]{
-		Node: node, Size: len(x),
-		Down: [2][]T{x, y}, Inputs: [2]tree.Input[T]{a, b},
-		Bottom: tree.Multiply, X: x, Y: y, Up: x, Output: out,
-	}
-	if overlap.Same(a.Terms, b.Terms) {
-		job.Down[1], job.Y = nil, x
-	} else {
-		job.Inputs[1].Factor, job.Output.Factor = out.Factor, backend.Twiddle[T]{} // free there
-	}
-	t.Run(&job, goroutines)
-}
-
-// forward sets spectrum to the cyclic transform of a. If the upper half of a is
-// zero, the first level would only copy it, so each half starts from a itself.
+// forward sets spectrum to the cyclic transform of a.
 func (f *field[T]) forward(spectrum []T, a tree.Input[T], goroutines int) {
-	t, size := f.tree(len(spectrum)), len(spectrum)
-	if len(a.Terms) <= size/2 && size >= 16*minSize {
-		size /= 2
-	}
-	for node := 0; node*size < len(spectrum); node++ {
-		job := tree.Job[T]{Node: node, Size: size, Down: [2][]T{spectrum[node*size:][:size]}, Inputs: [2]tree.Input[T]{a}}
-		t.Run(&job, goroutines)
-	}
+	job := tree.Job[T]{Tree: f.tree(len(spectrum)), Size: len(spectrum), Down: [2][]T{spectrum}, Inputs: [2]tree.Input[T]{a}}
+	job.Run(goroutines)
 }
 
 // convolve writes the terms, from a first one, of the cyclic product of a and
 // a spectrum, using a buffer x of its size.
 func (f *field[T]) convolve(dst []T, from int, a tree.Input[T], spectrum, x []T, goroutines int) {
 	job := tree.Job[T]{
-		Size: len(x), Down: [2][]T{x}, Inputs: [2]tree.Input[T]{a},
+		Tree: f.tree(len(x)), Size: len(x), Down: [2][]T{x}, Inputs: [2]tree.Input[T]{a},
 		Bottom: tree.Multiply, X: x, Y: spectrum, Up: x, Output: f.output(dst, from, len(x)),
 	}
 	job.Inputs[0].Factor, job.Output.Factor = job.Output.Factor, backend.Twiddle[T]{}
-	f.tree(job.Size).Run(&job, goroutines)
+	job.Run(goroutines)
 }

@@ -17,10 +17,16 @@ func (r *Ring[T]) Linear(dst, a, b []T, limit int) {
 		Tiny(dst, a, b, r.Modulus.P)
 		return
 	}
-	goroutines := Goroutines[T](limit, len(dst))
 	p := planLinear(len(a), len(b))
+	if isShort(p, a, b) && r.own != nil && p.size <= r.own[0].maxSize() && !r.prefersSchoolbook(len(a), len(b), 1) {
+		f, buffer := r.own[0], scratch.Get[T](2*p.size) // with nothing to reduce or recombine
+		f.tree(p.size).MultiplyShort(dst, a, b, buffer.Data[:p.size], buffer.Data[p.size:], f.scale(p.size))
+		buffer.Release()
+		return
+	}
+	goroutines := Goroutines[T](limit, len(dst))
 	if r.own != nil && p.size > r.own.maxSize() && 2*len(b) <= r.own.maxSize() {
-		p = plan{size: r.own.maxSize(), blocks: true} // better than more primes
+		p = inBlocks(r.own.maxSize()) // better than more primes
 	}
 	basis := r.basis(p.size, len(b))
 	if r.prefersSchoolbook(len(a), len(b), len(basis)) {
@@ -47,61 +53,23 @@ func Exact[T backend.Word](set *backend.Set, first []T, a, b tree.Input[T], boun
 
 // linear fills the rows with a·b, where a is the longer.
 func (r *Residues[T]) linear(p plan, a, b tree.Input[T], goroutines int) {
-	size := p.first
-	if p.blocks {
-		size = p.size
+	t, done := task[T]{a: a, b: b, goroutines: goroutines}, 0
+	// Primes side by side never wait for each other, as the passes of one do.
+	// More than two would exceed the bound on scratch.
+	if goroutines > 1 && !p.blocks && len(r.Basis) > 1 {
+		done = len(r.Basis) &^ 1
+		inPairs(t, r.rows, r.Basis[:done], p)
 	}
-	buffer := scratch.GetHot[T](2 * size)
-	x, y := buffer.Data[:size], buffer.Data[size:]
-	for i, f := range r.Basis {
-		if p.blocks {
-			f.forward(y, b, Goroutines[T](goroutines, size))
-			f.blocks(r.rows[i], a, y, len(b.Terms), goroutines)
-		} else {
-			f.whole(r.rows[i], a, b, p, x, y, goroutines)
-		}
-	}
-	buffer.Release()
-}
-
-// whole sets dst to a·b by a plan without blocks, using two buffers of its first size.
-func (f *field[T]) whole(dst []T, a, b tree.Input[T], p plan, x, y []T, goroutines int) {
-	covered := min(p.first+p.rest, len(dst))
-	switch p.rest {
-	case 0:
-		multiply(f.tree(p.first), 0, f.output(dst[:covered], 0, p.first), a, b, x, y, goroutines)
-	case p.first:
-		f.inHalves(dst, a, b, x, y, goroutines)
-	default:
-		f.inParts(dst[:covered], a, b, p, x, y, goroutines)
-	}
-	if covered < len(dst) {
-		f.addQuotient(dst, covered, a, b, x, y, goroutines)
+	if done < len(r.Basis) {
+		t.linear(r.rows[done:], r.Basis[done:], p, scratch.GetHot[T](2*p.first))
 	}
 }
 
-// blocks sets dst to the product of a and the spectrum of so many taps, by
-// overlap-save: in a cyclic product, all terms but the first taps-1 are right.
-func (f *field[T]) blocks(dst []T, a tree.Input[T], spectrum []T, taps, goroutines int) {
-	step := len(spectrum) - taps + 1
-	if goroutines > 1 && len(dst) >= 2*goroutines*step {
-		workers.Ranges(goroutines, len(dst), step, func(lo, hi int) { f.blockRange(dst[:hi], lo, a, spectrum, taps, 1) })
-		return
-	}
-	f.blockRange(dst, 0, a, spectrum, taps, Goroutines[T](goroutines, len(spectrum)))
-}
-
-// blockRange writes the terms of dst from lo.
-func (f *field[T]) blockRange(dst []T, lo int, a tree.Input[T], spectrum []T, taps, goroutines int) {
-	x := scratch.Get[T](len(spectrum))
-	for lo < len(dst) {
-		hi := min(lo+len(spectrum)-taps+1, len(dst))
-		start := max(lo-taps+1, 0)
-		if len(dst)-start <= len(spectrum) && start == 0 && len(dst) == len(a.Terms)+taps-1 {
-			hi = len(dst) // nothing wraps
-		}
-		f.convolve(dst[lo:hi], lo-start, a.Slice(start, min(hi, len(a.Terms))), spectrum, x.Data, goroutines)
-		lo = hi
-	}
-	x.Release()
+// inPairs is linear with two primes at a time, each on half of the goroutines.
+func inPairs[T backend.Word](t task[T], rows [MaxPrimes][]T, primes Basis[T], p plan) {
+	workers.Each(2, len(primes), func(i int) {
+		half := t
+		half.goroutines = (t.goroutines + i%2) / 2
+		half.linear(rows[i:], primes[i:i+1], p, scratch.GetForCall[T](2*p.first))
+	})
 }

@@ -24,33 +24,33 @@ type part[T backend.Word] struct {
 //
 // The parts give the product in Newton's form, s0 + M0·(s1 + M1·(s2 + ...)),
 // where si is what the earlier terms leave modulo Mi, over its weight. s0 is
-// kept in dst and the others side by side in x.
-func (f *field[T]) inParts(dst []T, a, b tree.Input[T], p plan, x, y []T, goroutines int) {
-	m, t := &f.Modulus, f.tree(p.size)
-	multiply(t, 0, f.output(dst[:p.first], 0, p.first), a, b, x, y, goroutines)
+// kept in dst and the others side by side in t.x.
+func (t *task[T]) inParts(dst []T, p plan) {
+	m := &t.Modulus
+	t.multiply(0, t.x, t.output(dst[:p.first], 0, p.first))
 	parts := append(make([]part[T], 0, maxParts), part[T]{dst[:p.first], 1, 1})
 
 	inverseWeight := m.P / 2 // of -2
 	for offset := 0; offset < p.rest; {
 		size, last := 1<<tree.Log2(p.rest-offset), parts[len(parts)-1]
 		node := (p.first + offset) / size
-		next := part[T]{x[offset : offset+size], t.Constant(node), m.Mul(last.weight, m.Sub(0, m.Add(last.c, last.c)))}
-		out := f.output(next.terms, 0, size)
+		next := part[T]{t.x[offset : offset+size], t.twiddles.Constant(node), m.Mul(last.weight, m.Sub(0, m.Add(last.c, last.c)))}
+		out := t.output(next.terms, 0, size)
 		out.Factor = m.Twiddle(m.Mul(out.Factor.W, inverseWeight))
-		multiply(t, node, out, a, b, next.terms, y[:size], Goroutines[T](goroutines, size))
+		t.multiply(node, next.terms, out)
 		for _, earlier := range parts {
-			f.subtractFolded(next, earlier.terms, m.Mul(earlier.weight, inverseWeight), goroutines)
+			t.subtractFolded(next, earlier.terms, m.Mul(earlier.weight, inverseWeight), t.goroutines)
 		}
-		inverseWeight = m.Mul(inverseWeight, m.Mul(t.InverseConstant(node), m.P/2))
+		inverseWeight = m.Mul(inverseWeight, m.Mul(t.twiddles.InverseConstant(node), m.P/2))
 		parts, offset = append(parts, next), offset+size
 	}
 
 	// Multiplying by M moves the inner terms up, where they already are, and
 	// takes c times them from below.
-	upper, offset := x[:len(dst)-p.first], p.rest-len(parts[len(parts)-1].terms)
+	upper, offset := t.x[:len(dst)-p.first], p.rest-len(parts[len(parts)-1].terms)
 	for i := len(parts) - 2; i >= 0; i-- {
 		inner := upper[offset:]
-		f.subtractFolded(part[T]{terms: parts[i].terms[:len(inner)]}, inner, parts[i].c, goroutines)
+		t.subtractFolded(part[T]{terms: parts[i].terms[:len(inner)]}, inner, parts[i].c, t.goroutines)
 		offset -= len(parts[i].terms)
 	}
 	workers.Copy(dst[p.first:], upper)
@@ -78,13 +78,4 @@ func (f *field[T]) subtractColumns(p part[T], source []T, factor T, lo, hi int) 
 			k = m.Mul(k, p.c)
 		}
 	}
-}
-
-// inHalves sets dst to a·b from its values modulo x^n - 1 and x^n + 1, where n
-// is the size of the buffers. That is a whole transform in half the memory.
-func (f *field[T]) inHalves(dst []T, a, b tree.Input[T], x, y []T, goroutines int) {
-	t, out := f.tree(2*len(x)), f.output(dst[:len(x)], 0, 2*len(x))
-	multiply(t, 0, out, a, b, x, y, goroutines)
-	out.Terms, out.Join = dst, true
-	multiply(t, 1, out, a, b, x, y, goroutines)
 }

@@ -11,12 +11,19 @@ import (
 // minSize is the shortest transform: two vectors on every back end.
 const minSize = 2 * backend.MaxLanes
 
+// largestWhole is the longest product that is one transform. Above it, two halves
+// are as fast, in half the memory.
+const largestWhole = 1 << 14
+
+// largestShort is the longest product that tree.MultiplyShort speeds up.
+const largestShort = 1 << 12
+
 // Costs, in units of one level of one transform on one word.
 const (
-	leafCost = 6    // for each word, with the levels that the leaf replaces left in
-	foldCost = 2    // for each word that is folded into a smaller part
-	jobCost  = 1500 // for setting up a traversal
-	partCost = 3000 // for the constants of one more part
+	leafCost = 6     // for each word, with the levels that the leaf replaces left in
+	foldCost = 2     // for each word that is folded into a smaller part
+	jobCost  = 4000  // for setting up a traversal
+	partCost = 12000 // for the constants of one more part
 )
 
 func transformCost(size, transforms int) float64 {
@@ -34,17 +41,22 @@ type plan struct {
 	first, rest int
 }
 
+func inBlocks(size int) plan { return plan{size: size, blocks: true, first: size} }
+
 // planLinear returns the cheapest plan for inputs of these lengths.
 func planLinear(long, short int) plan {
 	n := long + short - 1
 	size := max(tree.CeilPow2(n), minSize)
-	best, least := plan{size: size, first: size}, transformCost(size, 3)
-	if size <= 256 {
-		return best.withoutLastPart(n, short)
+	best := plan{size: size, first: size}
+	// Splitting these saves less than it takes to set up.
+	if size <= 512 || size <= largestShort && 4*n > 3*size && 32*short > size {
+		return best
 	}
-	// Two halves cost what the whole does, in half the memory.
+	least := transformCost(size, 3)
 	half := size / 2
-	best = plan{size: size, first: half, rest: half}
+	if size > largestWhole {
+		best = plan{size: size, first: half, rest: half}
+	}
 	for grain := half / 2; grain >= max(half/64, minSize); grain /= 2 {
 		rest := (n - half + grain - 1) &^ (grain - 1)
 		if rest == half || bits.OnesCount(uint(rest)) >= maxParts {
@@ -59,7 +71,7 @@ func planLinear(long, short int) plan {
 		}
 	}
 	if block, cost := planBlocks(long, short); cost+transformCost(block, 1) < least {
-		return plan{size: block, blocks: true}
+		return inBlocks(block)
 	}
 	return best.withoutLastPart(n, short)
 }
@@ -93,7 +105,7 @@ func planBlocks(long, short int) (size int, cost float64) {
 }
 
 // parallelBytes is the least result that is worth a goroutine of its own.
-const parallelBytes = 1 << 18
+const parallelBytes = 3 << 17
 
 // Goroutines returns how many goroutines to use for a result of n words, under
 // a limit as workers.Count takes it.

@@ -30,10 +30,11 @@ func (p *Points[T]) Forward(a []T) Spectrum[T] {
 	d := &p.domain
 	buffer := scratch.Get[T](len(d.basis) * d.size)
 	for i, f := range d.basis {
-		f.tree(d.size*f.Kernels.Lanes).Run(&tree.Job[T]{
-			Size: d.size, Bottom: tree.ForwardLanes,
+		job := tree.Job[T]{
+			Tree: f.tree(d.size * f.Kernels.Lanes), Size: d.size, Bottom: tree.ForwardLanes,
 			Down: [2][]T{d.row(buffer, i)}, Inputs: [2]tree.Input[T]{d.ring.input(d.basis, a, tree.Reduced)},
-		}, d.goroutines)
+		}
+		job.Run(d.goroutines)
 	}
 	return Spectrum[T]{buffer}
 }
@@ -54,10 +55,11 @@ func (p *Points[T]) SumOfProducts(dst []T, pairs [][2]Spectrum[T]) {
 		if shift := backend.Bits[T]() - f.Kernels.ProductShift; shift > 0 {
 			factor = f.Modulus.Twiddle(f.Modulus.Mul(factor.W, f.PowerOfTwo(shift)))
 		}
-		f.tree(d.size*f.Kernels.Lanes).Run(&tree.Job[T]{
-			Size: d.size, Bottom: tree.InverseLanes, X: sum.Data, Up: sum.Data,
+		job := tree.Job[T]{
+			Tree: f.tree(d.size * f.Kernels.Lanes), Size: d.size, Bottom: tree.InverseLanes, X: sum.Data, Up: sum.Data,
 			Output: tree.Output[T]{Terms: residues.rows[i], Factor: factor},
-		}, d.goroutines)
+		}
+		job.Run(d.goroutines)
 	}
 	sum.Release()
 	d.ring.recombine(&residues, d.goroutines)

@@ -11,8 +11,7 @@ import (
 )
 
 func TestPointsAndFold(t *testing.T) {
-	t.Run("32", func(t *testing.T) { testkit.EachBackend(t, testPointsAndFold[uint32]) })
-	t.Run("64", func(t *testing.T) { testkit.EachBackend(t, testPointsAndFold[uint64]) })
+	testkit.InBothWidths(t, testPointsAndFold[uint32], testPointsAndFold[uint64])
 }
 
 // wrappedTerms returns the terms of the sum of the products, modulo x^size - 1.
@@ -24,6 +23,14 @@ func wrappedTerms[T backend.Word](size int, m T, products ...[]T) []T {
 		}
 	}
 	return sums
+}
+
+func TestPointsOnManyGoroutines(t *testing.T) {
+	const size, m = 1 << 18, 998244353
+	random, points := testkit.Rand(2), product.For[uint32](options.SetOf(dispatch.Default()), m).Points(size, size, 64)
+	a, b, got := testkit.Residues[uint32](random, size, m), testkit.Residues[uint32](random, 3, m), make([]uint32, size)
+	points.SumOfProducts(got, [][2]product.Spectrum[uint32]{{points.Forward(a), points.Forward(b)}})
+	testkit.Equal(t, got, wrappedTerms(size, m, testkit.Convolve(a, b, m)), "points")
 }
 
 func testPointsAndFold[T backend.Word](t *testing.T, be dispatch.Backend) {

@@ -16,8 +16,7 @@ import (
 func bigOf[T backend.Word](x T) *big.Int { return new(big.Int).SetUint64(uint64(x)) }
 
 func TestFamiliesArePrimeAndCoverTheLimit(t *testing.T) {
-	t.Run("32", func(t *testing.T) { testkit.EachBackend(t, testFamilies[uint32]) })
-	t.Run("64", func(t *testing.T) { testkit.EachBackend(t, testFamilies[uint64]) })
+	testkit.InBothWidths(t, testFamilies[uint32], testFamilies[uint64])
 }
 
 func testFamilies[T backend.Word](t *testing.T, b dispatch.Backend) {
@@ -45,8 +44,7 @@ func testFamilies[T backend.Word](t *testing.T, b dispatch.Backend) {
 
 // The largest modulus that so many primes can serve is found with math/big.
 func TestWorstCasesWhereThePrimesChange(t *testing.T) {
-	t.Run("32", func(t *testing.T) { testkit.EachBackend(t, testPrimeCounts[uint32]) })
-	t.Run("64", func(t *testing.T) { testkit.EachBackend(t, testPrimeCounts[uint64]) })
+	testkit.InBothWidths(t, testPrimeCounts[uint32], testPrimeCounts[uint64])
 }
 
 func testPrimeCounts[T backend.Word](t *testing.T, b dispatch.Backend) {
@@ -97,8 +95,7 @@ func TestEveryShapeOfParts(t *testing.T) {
 }
 
 func TestDomain(t *testing.T) {
-	t.Run("32", func(t *testing.T) { testkit.EachBackend(t, testDomain[uint32]) })
-	t.Run("64", func(t *testing.T) { testkit.EachBackend(t, testDomain[uint64]) })
+	testkit.InBothWidths(t, testDomain[uint32], testDomain[uint64])
 }
 
 func testDomain[T backend.Word](t *testing.T, b dispatch.Backend) {

@@ -24,8 +24,8 @@ func (r *Ring[T]) prefersSchoolbook(long, short, primes int) bool {
 			limit = 20
 		}
 	}
-	if limit *= primes; long <= 2*limit {
-		limit += limit / 2 // setting up a transform counts
+	if limit *= primes; primes > 1 && long <= 2*limit {
+		limit += limit / 2 // setting up the transforms counts
 	}
 	return short <= limit
 }

@@ -26,11 +26,13 @@ func (r *Ring[T]) Wrapped(dst, a, b []T, w Wrapping, limit int) {
 	size, goroutines := n<<w, Goroutines[T](limit, n)
 	basis := r.basis(size, size) // lifted negacyclic terms span twice the range
 	residues, buffer := newResidues(basis, dst), scratch.GetHot[T](2*n)
-	x, y := r.input(basis, a, tree.Unsigned), r.input(basis, b, tree.Unsigned)
+	t := task[T]{a: r.input(basis, a, tree.Unsigned), b: r.input(basis, b, tree.Unsigned), goroutines: goroutines}
+	t.workIn(buffer.Data)
 	for i, f := range basis {
-		multiply(f.tree(size), int(w), f.output(residues.rows[i], 0, n), x, y, buffer.Data[:n], buffer.Data[n:], goroutines)
+		t.field, t.twiddles = f, f.tree(size)
+		t.multiply(int(w), t.x, f.output(residues.rows[i], 0, n))
 		if w == Negacyclic && !r.isOwn(basis) {
-			r.lift(f, residues.rows[i], buffer.Data[:min(n, columnStep)])
+			r.lift(f, residues.rows[i], t.x[:min(n, columnStep)])
 		}
 	}
 	buffer.Release()

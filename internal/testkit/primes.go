@@ -46,7 +46,7 @@ func Primes[T backend.Word](order uint64) []T {
 
 // Moduli returns small moduli, and odd and even ones around each boundary.
 func Moduli[T backend.Word]() []T {
-	moduli := []T{1, 2, 3, 23, 1e9 + 7, 2e9, 2145390593, 1<<32 - 5}
+	moduli := []T{1, 2, 3, 23, 1<<16 + 1, 998244353, 1<<30 - 1<<16 + 1, 1e9 + 7, 2e9, 2145390593, 1<<32 - 5}
 	for _, bits := range Boundaries[T]() {
 		boundary := T(1) << bits
 		moduli = append(moduli, boundary-2, boundary-1)

@@ -8,12 +8,12 @@ import (
 	"github.com/butterfly/butterfly/purego"
 )
 
-func ExampleTree_Run() {
+func ExampleJob_Run() {
 	// 9 has order 8 modulo 17, and the spectrum of x is its powers, bit-reversed.
 	t, a := tree.New(vector.New[uint32](purego.Set(), 17), 9, 4), make([]uint32, 8)
-	job := tree.Job[uint32]{Size: 8, Bottom: tree.ForwardLanes}
+	job := tree.Job[uint32]{Tree: t, Size: 8, Bottom: tree.ForwardLanes}
 	job.Down[0], job.Inputs[0].Terms = a, []uint32{0, 1}
-	t.Run(&job, 1)
+	job.Run(1)
 	fmt.Println(a)
 	// Output: [1 16 13 4 9 8 15 2]
 }

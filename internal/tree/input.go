@@ -39,20 +39,23 @@ func (in Input[T]) Slice(lo, hi int) Input[T] {
 	return in
 }
 
+// IsWords reports whether the terms can be read as they are, as unsigned words.
+func (in *Input[T]) IsWords() bool { return in.Reading != Signed && in.Modulo == nil }
+
 // factor returns what to multiply an input by.
-func (w *walk[T]) factor(in *Input[T]) backend.Twiddle[T] {
+func (j *Job[T]) factor(in *Input[T]) backend.Twiddle[T] {
 	if in.Factor.W == 0 {
-		return w.Modulus.One
+		return j.Modulus.One
 	}
 	return in.Factor
 }
 
 // canFuse reports whether ForwardTop suits input i. Reduced terms need none of
 // its extra multiplications, which only in 32 bits cost less than a copy.
-func (w *walk[T]) canFuse(i int) bool {
-	in := &w.Inputs[i]
-	return w.Down[i] != nil && len(in.Terms) <= w.Size &&
-		(in.Reading != Reduced || backend.Bits[T]() == 32 && !overlap.Same(in.Terms, w.Down[i]))
+func (j *Job[T]) canFuse(i int) bool {
+	in := &j.Inputs[i]
+	return j.Down[i] != nil && len(in.Terms) <= j.Size &&
+		(in.Reading != Reduced || backend.Bits[T]() == 32 && !overlap.Same(in.Terms, j.Down[i]))
 }
 
 // zeros stands for the rows past the end of an input.
@@ -60,32 +63,31 @@ var zeros [1024]uint64
 
 // enterFused runs the top pass on columns lo to hi straight from the input, so
 // that its arithmetic hides the wait for memory.
-func (w *walk[T]) enterFused(buffer []T, in *Input[T], lo, hi int) {
-	m, stride, k := &w.Modulus, w.Size/4, w.factor(in)
+func (j *Job[T]) enterFused(buffer []T, in *Input[T], lo, hi int) {
+	m, stride, k := &j.Modulus, j.Size/4, j.factor(in)
 	kw := k
-	if w.Node != 0 {
-		kw = m.Twiddle(m.Mul(k.W, w.Constant(2*w.Node)))
+	if j.Node != 0 {
+		kw = m.Twiddle(m.Mul(k.W, j.Constant(2*j.Node)))
 	}
-	// Bands stop around the vector in which the input ends, so only it is copied.
-	partial := len(in.Terms) & (stride - 1)
-	isolate, last := partial != 0 && stride > 16*w.Kernels.Lanes, partial&^(w.Kernels.Lanes-1)
-	for lo < hi {
+	for ; lo < hi; lo += len(zeros) {
 		workers.Checkpoint()
-		end := min(lo+len(zeros), hi)
-		if isolate && lo <= last {
-			end = min(end, max(last, lo+w.Kernels.Lanes))
-		}
-		row := func(i int) []T {
-			switch start, stop := i*stride+lo, i*stride+end; {
-			case stop <= len(in.Terms) && in.Reading != Signed && in.Modulo == nil:
-				return in.Terms[start:stop]
-			case start < len(in.Terms):
-				return in.words(buffer[start:stop], start, m.P)
+		width := min(len(zeros), hi-lo)
+		var rows [4][]T
+		for i := range rows {
+			switch start := i*stride + lo; {
+			case start >= len(in.Terms):
+				rows[i] = unsafe.Slice((*T)(unsafe.Pointer(&zeros)), width)
+			case start+width <= len(in.Terms) && in.IsWords():
+				rows[i] = in.Terms[start : start+width]
+			default:
+				rows[i] = in.words(buffer[start:start+width], start, m.P)
 			}
-			return unsafe.Slice((*T)(unsafe.Pointer(&zeros)), end-lo)
 		}
-		w.Kernels.ForwardTop(buffer[lo:], stride, row(0), row(1), row(2), row(3), k, kw, w.Node, &w.forward)
-		lo = end
+		if j.Node == 0 && len(in.Terms) <= 2*stride+lo {
+			j.Kernels.ForwardHalf(buffer[lo:], stride, rows[0], rows[1], k, 0, &j.forward)
+		} else {
+			j.Kernels.ForwardTop(buffer[lo:], stride, rows[0], rows[1], rows[2], rows[3], k, kw, j.Node, &j.forward)
+		}
 	}
 }
 
@@ -112,21 +114,21 @@ func (in *Input[T]) words(spare []T, lo int, p T) []T {
 }
 
 // enterBand fills width columns of each row of the top node.
-func (w *walk[T]) enterBand(buffer []T, in *Input[T], stride, column, width int) {
-	if in.Reading == Reduced && in.Factor.W == 0 && w.Kernels.Encoding != backend.EncodingFloat && overlap.Same(in.Terms, buffer) {
+func (j *Job[T]) enterBand(buffer []T, in *Input[T], stride, column, width int) {
+	if in.Reading == Reduced && in.Factor.W == 0 && j.Kernels.Encoding != backend.EncodingFloat && overlap.Same(in.Terms, buffer) {
 		return
 	}
 	if width == stride { // the rows touch
-		stride, width = w.Size, w.Size
+		stride, width = j.Size, j.Size
 	}
-	for lo := column; lo < w.Size; lo += stride {
-		w.enter(buffer[lo:lo+width], in, lo)
+	for lo := column; lo < j.Size; lo += stride {
+		j.enter(buffer[lo:lo+width], in, lo)
 	}
 }
 
 // enter sets dst to the forward values of the input from term lo.
-func (w *walk[T]) enter(dst []T, in *Input[T], lo int) {
-	k, m := w.Kernels, &w.Modulus
+func (j *Job[T]) enter(dst []T, in *Input[T], lo int) {
+	k, m := j.Kernels, &j.Modulus
 	// Only a partial vector at the end of the input needs padding.
 	present := min(max(len(in.Terms)-lo, 0), len(dst))
 	whole := present &^ (k.Lanes - 1)
@@ -137,23 +139,23 @@ func (w *walk[T]) enter(dst []T, in *Input[T], lo int) {
 		case in.Reading == Reduced && in.Factor.W == 0:
 			k.Enter(dst, in.words(dst, lo+part[0], m.P), m)
 		default:
-			k.EnterScaled(dst, in.words(dst, lo+part[0], m.P), w.factor(in), m)
+			k.EnterScaled(dst, in.words(dst, lo+part[0], m.P), j.factor(in), m)
 		}
 	}
 	clear(dst[padded:])
-	if lo+w.Size < len(in.Terms) {
-		w.enterWrapped(dst, in, lo)
+	if lo+j.Size < len(in.Terms) {
+		j.enterWrapped(dst, in, lo)
 	}
 }
 
 // enterWrapped adds the terms past the size of the job, for x^Size is a constant.
-func (w *walk[T]) enterWrapped(dst []T, in *Input[T], lo int) {
-	m, spare := &w.Modulus, scratch.Get[T](len(dst))
-	c, power := w.Constant(w.Node), w.factor(in).W
-	for lo += w.Size; lo < len(in.Terms); lo += w.Size {
+func (j *Job[T]) enterWrapped(dst []T, in *Input[T], lo int) {
+	m, spare := &j.Modulus, scratch.Get[T](len(dst))
+	c, power := j.Constant(j.Node), j.factor(in).W
+	for lo += j.Size; lo < len(in.Terms); lo += j.Size {
 		power = m.Mul(power, c)
-		n := min(len(dst), (len(in.Terms)-lo+w.Kernels.Lanes-1)&^(w.Kernels.Lanes-1))
-		w.Kernels.EnterAdd(dst[:n], in.words(spare.Data[:n], lo, m.P), dst[:n], m.Twiddle(power), m)
+		n := min(len(dst), (len(in.Terms)-lo+j.Kernels.Lanes-1)&^(j.Kernels.Lanes-1))
+		j.Kernels.EnterAdd(dst[:n], in.words(spare.Data[:n], lo, m.P), dst[:n], m.Twiddle(power), m)
 	}
 	spare.Release()
 }

@@ -19,12 +19,12 @@ type Output[T backend.Word] struct {
 }
 
 // leaveBand writes out width columns of each row of the top node.
-func (w *walk[T]) leaveBand(stride, column, width int) {
+func (j *Job[T]) leaveBand(stride, column, width int) {
 	if width == stride {
-		stride, width = w.Size, w.Size
+		stride, width = j.Size, j.Size
 	}
-	k, out := w.Kernels, &w.Output
-	for start := column; start < w.Size; start += stride {
+	k, out := j.Kernels, &j.Output
+	for start := column; start < j.Size; start += stride {
 		lo, hi := max(start, out.From), min(start+width, out.From+len(out.Terms))
 		if lo >= hi {
 			continue
@@ -32,72 +32,87 @@ func (w *walk[T]) leaveBand(stride, column, width int) {
 		// Partial vectors at either end are converted where they are, and copied.
 		first, last := (lo+k.Lanes-1)&^(k.Lanes-1), hi&^(k.Lanes-1)
 		if first < last {
-			w.leave(out.Terms[first-out.From:last-out.From], w.Up[first:last])
+			j.leave(out.Terms[first-out.From:last-out.From], j.Up[first:last])
 		}
 		if lo < first {
-			w.leavePartial(first-k.Lanes, lo, min(first, hi))
+			j.leavePartial(first-k.Lanes, lo, min(first, hi))
 		}
 		if first <= last && last < hi {
-			w.leavePartial(last, last, hi)
+			j.leavePartial(last, last, hi)
 		}
 	}
 }
 
-func (w *walk[T]) leave(dst, merged []T) {
-	if w.Output.Factor.W == 0 {
-		w.Kernels.Leave(dst, merged, &w.Modulus)
+func (j *Job[T]) leave(dst, merged []T) {
+	if j.Output.Factor.W == 0 {
+		j.Kernels.Leave(dst, merged, &j.Modulus)
 	} else {
-		w.Kernels.LeaveScaled(dst, merged, w.Output.Factor, &w.Modulus)
+		j.Kernels.LeaveScaled(dst, merged, j.Output.Factor, &j.Modulus)
 	}
 }
 
 // topStep is how many columns of the top pass one call writes out.
 const topStep = workers.Step / 4
 
-// wholeColumns returns how many columns of the top pass have a place among so
-// many terms in all four rows.
-func (w *walk[T]) wholeColumns(terms int) int { return (terms - w.Size/4*3) &^ (w.Kernels.Lanes - 1) }
+// canFuseOutput reports whether InverseTop suits the output.
+func (j *Job[T]) canFuseOutput() bool { return j.Node == 0 && j.Output.Factor.W == 0 }
 
-// leaveFused runs the top pass straight to the output, on as many of columns
-// lo to hi as it can, and returns where it stopped.
-func (w *walk[T]) leaveFused(lo, hi int) int {
-	out := &w.Output
-	if out.From != 0 || out.Factor.W != 0 || w.Node != 0 {
-		return lo
-	}
-	for hi = min(hi, w.wholeColumns(len(out.Terms))); lo < hi; lo = min(lo+topStep, hi) {
+// leaveFused runs the top pass on columns lo to hi straight to the output. A
+// row that has no place there, or only in part, goes by way of the buffer.
+func (j *Job[T]) leaveFused(lo, hi int) {
+	out, stride := &j.Output, j.Size/4
+	// A band stops just before the column where the output does, so little is copied.
+	stop := (out.From + len(out.Terms)) & (stride - 1) &^ (4*j.Kernels.Lanes - 1)
+	for width := 0; lo < hi; lo += width {
 		workers.Checkpoint()
-		w.Kernels.InverseTop(out.Terms[lo:], w.Up[lo:], w.Size/4, min(hi-lo, topStep), 0, &w.inverse)
+		if width = min(topStep, hi-lo); lo < stop {
+			width = min(width, stop-lo)
+		}
+		var rows [4][]T
+		for i := range rows {
+			if at := i*stride + lo - out.From; at >= 0 && at+width <= len(out.Terms) {
+				rows[i] = out.Terms[at:][:width]
+			} else {
+				rows[i] = j.Up[i*stride+lo:][:width]
+			}
+		}
+		j.Kernels.InverseTop(rows[0], rows[1], rows[2], rows[3], j.Up[lo:], stride, 0, &j.inverse)
+		for i, row := range rows {
+			at := i*stride + lo - out.From
+			if first, end := max(at, 0), min(at+width, len(out.Terms)); first < end && end-first < width {
+				copy(out.Terms[first:end], row[first-at:])
+			}
+		}
 	}
-	return lo
 }
 
 // join runs the top pass on columns lo to hi, and writes them out to both halves.
-func (w *walk[T]) join(lo, hi int) {
-	k, stride := w.Kernels, w.Size/4
-	lower, upper := w.Output.Terms[:w.Size], w.Output.Terms[w.Size:]
-	for whole := w.wholeColumns(len(upper)); lo < hi; {
+func (j *Job[T]) join(lo, hi int) {
+	k, stride := j.Kernels, j.Size/4
+	lower, upper := j.Output.Terms[:j.Size], j.Output.Terms[j.Size:]
+	whole := (len(upper) - 3*stride) &^ (k.Lanes - 1) // columns that have a place in all four rows
+	for lo < hi {
 		workers.Checkpoint()
-		end, differences := min(lo+topStep, hi), w.Up
+		end, differences := min(lo+topStep, hi), j.Up
 		if lo < whole {
 			end, differences = min(end, whole), upper
 		}
-		for row := 0; row < w.Size && w.Output.Factor.W != 0; row += stride {
-			band := w.Up[row+lo : row+end]
-			w.leave(band, band)
-			k.Enter(band, band, &w.Modulus)
+		for row := 0; row < j.Size && j.Output.Factor.W != 0; row += stride {
+			band := j.Up[row+lo : row+end]
+			j.leave(band, band)
+			k.Enter(band, band, &j.Modulus)
 		}
-		k.InverseJoin(lower[lo:], differences[lo:], w.Up[lo:], stride, end-lo, w.Node, &w.inverse)
+		k.InverseJoin(lower[lo:], differences[lo:], j.Up[lo:], stride, end-lo, j.Node, &j.inverse)
 		for row := 0; row+lo < len(upper) && lo >= whole; row += stride {
-			copy(upper[row+lo:], w.Up[row+lo:row+end])
+			copy(upper[row+lo:], j.Up[row+lo:row+end])
 		}
 		lo = end
 	}
 }
 
 // leavePartial writes out terms lo to hi of the vector at start.
-func (w *walk[T]) leavePartial(start, lo, hi int) {
-	vec := w.Up[start : start+w.Kernels.Lanes]
-	w.leave(vec, vec)
-	copy(w.Output.Terms[lo-w.Output.From:], w.Up[lo:hi])
+func (j *Job[T]) leavePartial(start, lo, hi int) {
+	vec := j.Up[start : start+j.Kernels.Lanes]
+	j.leave(vec, vec)
+	copy(j.Output.Terms[lo-j.Output.From:], j.Up[lo:hi])
 }
