@@ -50,9 +50,9 @@ func newLimits(c crossover) *limits {
 // These are what BenchmarkCrossover finds on amd64, with a margin for other
 // processors. Those for NEON and the 32-bit targets are cautious estimates.
 var (
-	ifmaLimits     = newLimits(crossover{balanced: 88, lopsided: 26, square: 104})
-	avx512Limits   = newLimits(crossover{balanced: 150, lopsided: 32, square: 180})
-	avx2Limits     = newLimits(crossover{balanced: 200, lopsided: 46, square: 230})
+	ifmaLimits     = newLimits(crossover{balanced: 80, lopsided: 22, square: 104})
+	avx512Limits   = newLimits(crossover{balanced: 96, lopsided: 26, square: 124})
+	avx2Limits     = newLimits(crossover{balanced: 170, lopsided: 42, square: 204})
 	neonLimits     = newLimits(crossover{balanced: 1500, lopsided: 420, square: 1800})
 	portableLimits = newLimits(crossover{balanced: 2000, lopsided: 520, square: 2200})
 	narrowLimits   = newLimits(crossover{balanced: 3000, lopsided: 900, square: 4000})
