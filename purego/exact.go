@@ -81,3 +81,13 @@ func exactLeaf[T backend.Word](dst, a, b []T, parent int, t *backend.Table[T]) {
 		dst[2*k], dst[2*k+1] = sumOfTwo(a0, b0, a1, wrapped), sumOfTwo(a0, b1, a1, b0)
 	}
 }
+
+// accumulate adds a·b to the double word (hi, lo), keeping hi below p. That
+// changes the sum by a multiple of p·2^Bits.
+func accumulate[T backend.Word](hi, lo, a, b, p T) (T, T) {
+	productHi, productLo := backend.MulWide(a, b)
+	if lo += productLo; lo < productLo {
+		productHi++
+	}
+	return backend.SubMod(hi, p-productHi, p), lo
+}

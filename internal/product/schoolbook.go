@@ -17,8 +17,11 @@ func (r *Ring[T]) usesFilter(taps int) bool { return r.Modulus.P&1 == 1 && taps 
 // limits are measured.
 func (r *Ring[T]) prefersSchoolbook(long, short, primes int) bool {
 	k, limit := r.Kernels, 11 // taps for each prime
-	// Only these classes add up many products before they reduce.
-	if k.Lanes >= 8 && (k.ModulusBits < 32 || k.Encoding == backend.EncodingShoup52) {
+	switch {
+	case k.Lanes < 8 && backend.Bits[T]() == 32:
+		limit = 20
+	// Only these vector classes add up many products before they reduce.
+	case k.Lanes >= 8 && (k.ModulusBits < 32 || k.Encoding == backend.EncodingShoup52):
 		limit = 2*k.Lanes + 16
 		if !r.usesFilter(short) {
 			limit = 20
