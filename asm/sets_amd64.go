@@ -23,7 +23,7 @@ func sets() []*backend.Set {
 	}
 	ifma := avx512
 	ifma.Name = "avx512ifma"
-	ifma.Classes32 = []*backend.Kernels[uint32]{&avx512ifmaProth30, &avx512Int30, &avx512Int31, &avx512Int32}
+	ifma.Classes32 = append([]*backend.Kernels[uint32]{&avx512ifmaProth30}, avx512.Classes32...)
 	ifma.Classes64 = []*backend.Kernels[uint64]{&avx512ifmaIfma50, &avx512Int61, &avx512Int62, &avx512Goldilocks, &avx512Int64}
 	return []*backend.Set{&avx2, &avx512, &ifma}
 }

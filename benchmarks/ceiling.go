@@ -44,6 +44,7 @@ func ceilingCases() (cases []Case) {
 		cases = append(cases, ceilingCase[uint64](name, "Goldilocks", goldilocksPrime, latticeSize)...)
 	}
 	cases = append(cases, ceilingCase("avx512", "60 bits", latticePrime(60), latticeSize)...)
+	cases = append(cases, ceilingCase[uint32]("avx512ifma", "998244353", nttPrime, 1<<16)...)
 	return append(cases, ceilingCase("avx512ifma", "49 bits", latticePrime(49), latticeSize)...)
 }
 

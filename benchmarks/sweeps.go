@@ -53,9 +53,7 @@ func algorithms(n int) []Contender {
 
 func backends(n int) (contenders []Contender) {
 	for _, b := range dispatch.Backends() {
-		if b.Name() != "avx512ifma" { // its 32-bit kernels are those of avx512
-			contenders = append(contenders, modProduct[uint32](b.Name(), n, nttPrime, conv.WithBackend(b)))
-		}
+		contenders = append(contenders, modProduct[uint32](b.Name(), n, nttPrime, conv.WithBackend(b)))
 	}
 	return contenders
 }

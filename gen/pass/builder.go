@@ -88,6 +88,10 @@ func (b *Builder) load(at ir.Address, form arith.Form) arith.Value {
 	return b.ring.Read(b.unit.Load(at), form)
 }
 
+func (b *Builder) reduced(v arith.Value) arith.Value {
+	return b.ring.Read(b.ring.Write(v, arith.Residues), arith.Residues)
+}
+
 func (b *Builder) store(at ir.Address, v arith.Value, form arith.Form) {
 	b.unit.Store(at, b.ring.Write(v, form))
 }
