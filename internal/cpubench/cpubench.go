@@ -99,12 +99,7 @@ func (c *Config) measure(s *step, deadline time.Time) error {
 			return fmt.Errorf("%s at %s on %s: %w", s.workload, formatSize(s.size), b, err)
 		}
 	}
-	times := timing.Alternate(max(time.Until(deadline), 0), calls...)
-	for len(times[0].Samples) < c.MinSamples {
-		for i, more := range timing.Alternate(0, calls...) {
-			times[i].Samples = slices.Sorted(slices.Values(append(times[i].Samples, more.Samples...)))
-		}
-	}
+	times := timing.AlternateAtLeast(c.MinSamples, max(time.Until(deadline), 0), calls...)
 	baseline := slices.IndexFunc(c.Backends, func(b dispatch.Backend) bool { return b.Name() == "purego" })
 	for i, b := range c.Backends {
 		r := newResult(s.workload, s.size, b.Name(), threads, times[i])

@@ -35,6 +35,11 @@ const (
 // Alternate warms each function up, then times them in turn for about the
 // budget, and for at least three rounds.
 func Alternate(budget time.Duration, functions ...func()) []Result {
+	return AlternateAtLeast(minRounds, budget, functions...)
+}
+
+// AlternateAtLeast is Alternate for at least so many rounds, if that is more.
+func AlternateAtLeast(rounds int, budget time.Duration, functions ...func()) []Result {
 	deadline := time.Now().Add(budget)
 	sample := min(maxSample, budget/time.Duration(8*max(len(functions), 1)))
 	results := make([]Result, len(functions))
@@ -44,7 +49,7 @@ func Alternate(budget time.Duration, functions ...func()) []Result {
 			results[i].Calls *= 2
 		}
 	}
-	for round := 0; round < minRounds || time.Now().Before(deadline); round++ {
+	for round := 0; round < max(rounds, minRounds) || time.Now().Before(deadline); round++ {
 		for i, f := range functions {
 			r := &results[i]
 			r.Samples = append(r.Samples, float64(repeat(f, r.Calls))/float64(r.Calls))
