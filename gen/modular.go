@@ -69,7 +69,7 @@ func transforms[T backend.Word](t tier, ring arith.Constructor) (family, backend
 		over(ring, "Leave", "dst a m", pass.Convert(arith.InverseValues, arith.Residues)),
 		over(ring, "LeaveScaled", "dst a k m", pass.LeaveScaled),
 		over(ring, "Accumulate", "dst a b m", pass.Add(arith.InverseValues)),
-		over(ring, "ForwardRoot", "a stride width count node t", pass.Root(pass.Forward)),
+		over(ring, "ForwardRoot", "a stride width count node t", pass.ForwardRoot),
 		over(ring, "InverseTop", "row0 row1 row2 row3 a stride node t", pass.InverseTop),
 		over(ring, "InverseJoin", "lower upper a stride width node t", pass.InverseJoin),
 		over(ring, "ForwardTop", "dst stride row0 row1 row2 row3 k kw node t", pass.ForwardTop),

@@ -96,12 +96,12 @@ func (m *Modulus[T]) MulAdd(dst, a, b, addend []T) {
 }
 
 // Scale sets dst[i] = a[i]·k, for any values of a and k.
-func (m *Modulus[T]) Scale(dst, a []T, k T) { m.scale(dst, a, m.factor(k)) }
+func (m *Modulus[T]) Scale(dst, a []T, k T) { m.scale(dst, a, m.ops.Modulus.Factor(k)) }
 
 // ScaleAdd sets dst[i] = a[i]·k + addend[i], for any values of a and k.
 func (m *Modulus[T]) ScaleAdd(dst, a []T, k T, addend []T) {
 	var c copies[T]
-	m.ops.ScaleAdd(dst, c.input(dst, a), c.input(dst, addend), m.factor(k))
+	m.ops.ScaleAdd(dst, c.input(dst, a), c.input(dst, addend), m.ops.Modulus.Factor(k))
 	c.release()
 }
 
@@ -113,10 +113,6 @@ func (m *Modulus[T]) ToMontgomery(dst, a []T) { m.scale(dst, a, m.radix) }
 
 // FromMontgomery sets dst[i] = a[i]/R, for any values of a.
 func (m *Modulus[T]) FromMontgomery(dst, a []T) { m.scale(dst, a, m.ops.Modulus.InverseRadix) }
-
-func (m *Modulus[T]) factor(k T) backend.Twiddle[T] {
-	return m.ops.Modulus.Twiddle(m.ops.Modulus.Reduce(k))
-}
 
 func (m *Modulus[T]) scale(dst, a []T, k backend.Twiddle[T]) {
 	var c copies[T]

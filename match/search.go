@@ -67,8 +67,7 @@ func (p *Pattern[S]) runRange(dst []int, q query[S], lo, hi int) []int {
 }
 
 func (p *Pattern[S]) inParallel(dst []int, q query[S], size, lo, hi, goroutines int) []int {
-	step := size - len(p.symbols) + 1
-	share := ((hi-lo)/step/(4*goroutines) + 1) * step
+	share := workers.RangeLen(goroutines, hi-lo, size-len(p.symbols)+1)
 	found := make([][]int, (hi-lo-1)/share+1)
 	workers.Each(goroutines, len(found), func(i int) {
 		from := lo + i*share

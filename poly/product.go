@@ -7,7 +7,6 @@ import (
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/product"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/workers"
 )
 
 // Mul returns a·b: len(a)+len(b)-1 terms, or none if either is empty. Time is
@@ -27,11 +26,9 @@ func (r *Ring[T]) Product(dst []T, factors ...[]T) ([]T, error) {
 	}
 	for _, f := range factors {
 		if overlap.Any(dst, f) {
-			spare := scratch.Get[T](len(dst))
-			r.multiplyAll(spare.Data, factors)
-			workers.Copy(dst, spare.Data)
-			spare.Release()
-			return dst, nil
+			var out overlap.Output[T]
+			r.multiplyAll(out.Divert(dst, 0, len(dst)), factors)
+			return out.Finish(), nil
 		}
 	}
 	r.multiplyAll(dst, factors)

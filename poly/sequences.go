@@ -11,7 +11,7 @@ import (
 
 // count sets dst[i] = first + i.
 func (r *Ring[T]) count(dst []T, first int) {
-	r.ops.ScaleAdd(head(dst, tableLen), r.ones[:], r.indices[:], r.mod.Twiddle(r.mod.Reduce(T(first))))
+	r.ops.ScaleAdd(head(dst, tableLen), r.ones[:], r.indices[:], r.mod.Factor(T(first)))
 	for lo := tableLen; lo < len(dst); lo += tableLen {
 		workers.Checkpoint()
 		r.ops.Add(head(dst[lo:], tableLen), dst[lo-tableLen:], r.strides[:])

@@ -37,7 +37,7 @@ type walk[T backend.Word] struct {
 // tileBytes is the most of each buffer that is worked on at a time.
 const tileBytes = 1 << 14
 
-func tile[T backend.Word]() int { return tileBytes * 8 / backend.Bits[T]() }
+func tile[T backend.Word]() int { return backend.WordsIn[T](tileBytes) }
 
 func run[T backend.Word](dst, a, b []T, m T, r recipe, opts []conv.Option) ([]T, error) {
 	if err := checkInputs(a, b, m); err != nil {

@@ -45,7 +45,7 @@ func (c *call[T]) finish() []T {
 // fits the second-level cache.
 const segmentBytes = 1 << 18
 
-func segment[T backend.Word]() int { return segmentBytes * 8 / backend.Bits[T]() }
+func segment[T backend.Word]() int { return backend.WordsIn[T](segmentBytes) }
 
 // share is the least number of scattered accesses that is worth a goroutine.
 const share = 1 << 15

@@ -100,9 +100,9 @@ func (h hyperbola[T]) segments(lo, hi int) {
 	for ; lo < hi; lo += size {
 		end := min(lo+size, hi)
 		c := h.c[lo:end]
-		h.Scale(c, h.a[lo:], h.factor(h.b[1]))
+		h.Scale(c, h.a[lo:], h.Modulus.Factor(h.b[1]))
 		if !h.inverting {
-			h.ScaleAdd(c, h.b[lo:], c, h.factor(h.a[1]))
+			h.ScaleAdd(c, h.b[lo:], c, h.Modulus.Factor(h.a[1]))
 		}
 		for i := 2; i*i < end; i++ {
 			if i*i >= lo {
@@ -113,14 +113,10 @@ func (h hyperbola[T]) segments(lo, hi int) {
 			}
 		}
 		if h.inverting {
-			h.Scale(c, c, h.factor(m.Sub(0, h.b[1])))
+			h.Scale(c, c, h.Modulus.Factor(m.Sub(0, h.b[1])))
 		}
 	}
 	products.Release()
-}
-
-func (h hyperbola[T]) factor(word T) backend.Twiddle[T] {
-	return h.Modulus.Twiddle(h.Modulus.Reduce(word))
 }
 
 // crossProducts returns a[i]·b[j] + b[i]·a[j] for j in [from, to), in the buffer.
@@ -131,7 +127,7 @@ func (h hyperbola[T]) crossProducts(buffer []T, i, from, to int) []T {
 		extra = 0
 	}
 	buffer = buffer[:to-from+extra]
-	h.Scale(buffer, h.b[from-extra:], h.factor(h.a[i]))
-	h.ScaleAdd(buffer, h.a[from-extra:], buffer, h.factor(h.b[i]))
+	h.Scale(buffer, h.b[from-extra:], h.Modulus.Factor(h.a[i]))
+	h.ScaleAdd(buffer, h.a[from-extra:], buffer, h.Modulus.Factor(h.b[i]))
 	return buffer[extra:]
 }

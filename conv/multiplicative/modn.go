@@ -53,7 +53,7 @@ const directPrime, directPowerOfTwo = 31, 64
 func modNDirectly[T backend.Word](dst, a, b []T, m *backend.Modulus[T]) {
 	var c [directPowerOfTwo]T
 	for i, x := range a {
-		factor, k := m.Twiddle(m.Reduce(x)), 0
+		factor, k := m.Factor(x), 0
 		for _, y := range b {
 			c[k] = m.Add(c[k], factor.Times(y, m.P))
 			if k += i; k >= len(a) {

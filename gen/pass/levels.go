@@ -24,12 +24,10 @@ func Levels(d Direction, levels int) func(*Builder) {
 	}
 }
 
-// Root writes the pass of two levels for node 0.
-func Root(d Direction) func(*Builder) {
-	return func(b *Builder) {
-		t := b.newTree("node")
-		b.eachNode(2, func() network { return t.rootNetwork(d) }, func() {})
-	}
+// ForwardRoot writes the forward pass of two levels for node 0.
+func ForwardRoot(b *Builder) {
+	t := b.newTree("node")
+	b.eachNode(2, func() network { return t.rootNetwork(Forward) }, func() {})
 }
 
 // rootNetwork is the network of two levels under node 0, where three of the

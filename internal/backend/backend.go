@@ -16,6 +16,9 @@ type Word interface{ uint32 | uint64 }
 // Bits returns the width of T.
 func Bits[T Word]() int { return int(unsafe.Sizeof(T(0))) * 8 }
 
+// WordsIn returns how many T fit in so many bytes.
+func WordsIn[T Word](bytes int) int { return bytes / (Bits[T]() / 8) }
+
 // Set is one back end.
 type Set struct {
 	Name string

@@ -36,7 +36,7 @@ func NewModulus[T Word](p T) Modulus[T] {
 		m.Reciprocal = T(v)
 	}
 	m.One = m.Twiddle(1 % p)
-	m.HalfWord = m.Twiddle(m.Reduce(1 << (width / 2)))
+	m.HalfWord = m.Factor(1 << (width / 2))
 	if p&1 == 1 {
 		m.Inverse = p // right to 3 bits; each step doubles that
 		for range 5 {
@@ -112,6 +112,9 @@ func (m *Modulus[T]) Twiddle(w T) Twiddle[T] {
 	q, _ := m.divide(w<<(m.Shift&63), 0)
 	return Twiddle[T]{w, q}
 }
+
+// Factor is Twiddle for any word.
+func (m *Modulus[T]) Factor(x T) Twiddle[T] { return m.Twiddle(m.Reduce(x)) }
 
 // Times returns the residue of k·x modulo p for any word x.
 //

@@ -110,5 +110,5 @@ const parallelBytes = 3 << 17
 // Goroutines returns how many goroutines to use for a result of n words, under
 // a limit as workers.Count takes it.
 func Goroutines[T backend.Word](limit, n int) int {
-	return workers.Count(limit, n/(parallelBytes*8/backend.Bits[T]()))
+	return workers.Count(limit, n/backend.WordsIn[T](parallelBytes))
 }

@@ -17,10 +17,10 @@ type Points[T backend.Word] struct{ domain Domain[T] }
 // Points is Domain for a Points.
 func (r *Ring[T]) Points(size, products, limit int) Points[T] {
 	// A domain needs fewer roots than points do, so ask for more until they suffice.
-	basis, largest := r.basis(size, products), float64(r.Modulus.P-1)
+	basis := r.basis(size, products)
 	lacksRoots := func(f *field[T]) bool { return f.rootLog < tree.Log2(size) }
 	for more := size; slices.ContainsFunc(basis, lacksRoots); more *= 2 {
-		basis = r.families.choose(more, largest*largest*float64(products))
+		basis = r.borrowedBasis(more, products)
 	}
 	return Points[T]{Domain[T]{ring: r, basis: basis, size: size, goroutines: Goroutines[T](limit, size)}}
 }

@@ -78,6 +78,11 @@ func (r *Ring[T]) basis(size, products int) Basis[T] {
 	if r.own != nil && size <= r.own.maxSize() {
 		return r.own
 	}
+	return r.borrowedBasis(size, products)
+}
+
+// borrowedBasis is basis without the ring's own prime.
+func (r *Ring[T]) borrowedBasis(size, products int) Basis[T] {
 	largest := float64(r.Modulus.P - 1)
 	return r.families.choose(size, largest*largest*float64(products))
 }

@@ -8,8 +8,6 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-const hugePageBytes = 2 << 20
-
 // largeWords allocates n words, and asks for huge pages under them. Those save
 // most page faults of a first call, and most misses of the translation buffer
 // in passes with long strides.

@@ -5,6 +5,8 @@ import (
 	"unsafe"
 )
 
+const hugePageBytes = 2 << 20
+
 func zeroWords(n int) []uint64 { return make([]uint64, n) }
 
 // junkWords allocates a large number of words without clearing them, which only

@@ -29,7 +29,7 @@ type Tree[T backend.Word] struct {
 // New returns the tree with the twiddles of so many nodes, a power of two. The
 // root must have order 2·nodes.
 func New[T backend.Word](ops *vector.Ops[T], root T, nodes int) *Tree[T] {
-	t := &Tree[T]{Ops: ops, tile: 1 << Log2(dispatch.CPU().L1*3/4/(backend.Bits[T]()/8))}
+	t := &Tree[T]{Ops: ops, tile: 1 << Log2(backend.WordsIn[T](dispatch.CPU().L1*3/4))}
 	memory := scratch.Own[T](4 * nodes).Data
 	t.roots, t.forward = t.build(root, memory[:2*nodes])
 	t.inverseRoots, t.inverse = t.build(ops.Modulus.Pow(root, 2*uint64(nodes)-1), memory[2*nodes:])

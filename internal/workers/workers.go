@@ -46,11 +46,15 @@ func Each(goroutines, tasks int, do func(task int)) {
 }
 
 // Ranges splits [0, n) at multiples of grain and runs do on each range, as
-// Each does. There are a few ranges per goroutine, to even out their speeds.
+// Each does.
 func Ranges(goroutines, n, grain int, do func(lo, hi int)) {
-	size := (n/grain/(4*goroutines) + 1) * grain
+	size := RangeLen(goroutines, n, grain)
 	Each(goroutines, (n+size-1)/size, func(task int) { do(task*size, min(n, (task+1)*size)) })
 }
+
+// RangeLen returns the length of all but the last of the ranges of Ranges. There
+// are a few per goroutine, to even out their speeds.
+func RangeLen(goroutines, n, grain int) int { return (n/grain/(4*goroutines) + 1) * grain }
 
 // Step is the most elements that one call to assembly, copy or clear should
 // cover. None of those can be preempted.
