@@ -47,6 +47,7 @@ func (p *Plan) Inverse(a []complex128) {
 
 // ForwardBatch runs Forward on each of the arrays that a holds one after the
 // other, of which there may be none. It panics unless Len divides len(a).
+// Short arrays are transformed together, so their last bits may differ from Forward's.
 func (p *Plan) ForwardBatch(a []complex128) {
 	batchSize(len(a), p.n)
 	p.axes.transform(a, a, request{backend.Forward, 1, p.workers})
