@@ -5,8 +5,8 @@ import (
 
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/options"
-	"github.com/butterfly/butterfly/internal/tree"
 	"github.com/butterfly/butterfly/montgomery"
 	"github.com/butterfly/butterfly/ntt"
 )
@@ -29,7 +29,7 @@ func ceilingCase[T montgomery.Word](backendName, prime string, p T, n int) []Cas
 	return onBackend(backendName, func(b dispatch.Backend) Case {
 		return Case{fmt.Sprintf("%s, %s, %s", backendName, prime, terms(n)), func() []Contender {
 			plan := must(ntt.New(p, n, ntt.WithBackend(b)))
-			return []Contender{forwardNTT("ntt", plan), registerButterflies(b, p, n/2*tree.Log2(n))}
+			return []Contender{forwardNTT("ntt", plan), registerButterflies(b, p, n/2*intmath.Log2(n))}
 		}}
 	})
 }

@@ -3,10 +3,10 @@ package benchmarks
 import (
 	"github.com/butterfly/butterfly/conv"
 	"github.com/butterfly/butterfly/dispatch"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/product"
 	"github.com/butterfly/butterfly/internal/testkit"
-	"github.com/butterfly/butterfly/internal/tree"
 )
 
 // Sweep is one chart of time against length.
@@ -38,7 +38,7 @@ func Sweeps() []Sweep {
 func algorithms(n int) []Contender {
 	r, ring := testkit.Rand(1), product.For[uint32](options.SetOf(dispatch.Default()), nttPrime)
 	a, b, dst := testkit.Residues[uint32](r, n, nttPrime), testkit.Residues[uint32](r, n, nttPrime), make([]uint32, 2*n-1)
-	domain := ring.Domain(max(tree.CeilPow2(len(dst)), product.MinDomain), n, 1)
+	domain := ring.Domain(max(intmath.CeilPow2(len(dst)), product.MinDomain), n, 1)
 	return []Contender{
 		modProduct[uint32]("conv.Mod, which chooses", n, nttPrime),
 		doubleLoopProduct(n, 0),

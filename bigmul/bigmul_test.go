@@ -11,10 +11,10 @@ import (
 
 	"github.com/butterfly/butterfly/conv"
 	"github.com/butterfly/butterfly/dispatch"
+	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/product"
 	"github.com/butterfly/butterfly/internal/testkit"
-	"github.com/butterfly/butterfly/internal/tree"
 )
 
 var one = big.NewInt(1)
@@ -208,7 +208,7 @@ func TestLimbsFitThreePrimes(t *testing.T) {
 }
 
 func primesFor[T uint32 | uint64](bound float64) int {
-	terms := product.Exact(options.SetOf(dispatch.Default()), []T{0}, tree.Input[T]{Terms: []T{1}}, tree.Input[T]{Terms: []T{1}}, bound, 1)
+	terms := product.Exact(options.SetOf(dispatch.Default()), []T{0}, nttsched.Input[T]{Terms: []T{1}}, nttsched.Input[T]{Terms: []T{1}}, bound, 1)
 	defer terms.Release()
 	return len(terms.Basis)
 }

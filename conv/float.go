@@ -1,7 +1,7 @@
 package conv
 
 import (
-	"github.com/butterfly/butterfly/internal/floatconv"
+	"github.com/butterfly/butterfly/conv/internal/floatconv"
 	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/overlap"

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/butterfly/butterfly/internal/floatconv"
+	"github.com/butterfly/butterfly/conv/internal/floatconv"
+	"github.com/butterfly/butterfly/conv/internal/grid"
+	"github.com/butterfly/butterfly/conv/internal/modgrid"
 	"github.com/butterfly/butterfly/internal/floats"
-	"github.com/butterfly/butterfly/internal/grid"
-	"github.com/butterfly/butterfly/internal/modgrid"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/montgomery"

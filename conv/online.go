@@ -3,9 +3,9 @@ package conv
 import (
 	"fmt"
 
+	"github.com/butterfly/butterfly/conv/internal/relaxed"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/product"
-	"github.com/butterfly/butterfly/internal/relaxed"
 	"github.com/butterfly/butterfly/montgomery"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/butterfly/butterfly/internal/grid"
+	"github.com/butterfly/butterfly/conv/internal/grid"
 	"github.com/butterfly/butterfly/internal/overlap"
 )
 

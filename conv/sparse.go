@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/butterfly/butterfly/conv/internal/sparse"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/product"
-	"github.com/butterfly/butterfly/internal/sparse"
 	"github.com/butterfly/butterfly/internal/workers"
 	"github.com/butterfly/butterfly/montgomery"
 )

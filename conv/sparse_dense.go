@@ -1,11 +1,11 @@
 package conv
 
 import (
+	"github.com/butterfly/butterfly/conv/internal/sparse"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/product"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/sparse"
-	"github.com/butterfly/butterfly/internal/tree"
 	"github.com/butterfly/butterfly/internal/workers"
 	"github.com/butterfly/butterfly/montgomery"
 )
@@ -24,8 +24,8 @@ func commonStride(exponents []uint64, stride uint64) uint64 {
 // denseCost returns how many pairs of terms take as long as a dense product of
 // n terms.
 func denseCost[T montgomery.Word](ring *product.Ring[T], n int) uint64 {
-	size, lanes := max(tree.CeilPow2(n), product.MinDomain), ring.Kernels.Lanes
-	levels := tree.Log2(size) * ring.Domain(size, n/2+1, 1).Primes()
+	size, lanes := max(intmath.CeilPow2(n), product.MinDomain), ring.Kernels.Lanes
+	levels := intmath.Log2(size) * ring.Domain(size, n/2+1, 1).Primes()
 	if lanes <= 4 {
 		levels *= 2 // narrow back ends take longer for each vector
 	}

@@ -3,7 +3,7 @@ package conv
 import (
 	"fmt"
 
-	"github.com/butterfly/butterfly/internal/floatconv"
+	"github.com/butterfly/butterfly/conv/internal/floatconv"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/butterfly/butterfly/internal/backend"
-	"github.com/butterfly/butterfly/internal/radix"
+	"github.com/butterfly/butterfly/internal/fftsched"
 	"github.com/butterfly/butterfly/internal/scratch"
 )
 
@@ -14,7 +14,7 @@ type axis struct {
 	// Either columns does that with k, or line takes each column on its own. A
 	// short innermost axis has both, and its lines become columns if there are enough.
 	k       *backend.FloatKernels
-	columns *radix.Columns
+	columns *fftsched.Columns
 	line    line
 	strips  strips
 }
@@ -37,13 +37,13 @@ func newAxis(set *backend.Set, n, inner int) axis {
 	// From this length a line does as well with vectors of its own.
 	const long = 128
 	x, widest := axis{n: n, inner: inner, k: backend.SelectFloats(set, inner), strips: newStrips(n, inner)}, set.Floats[0]
-	if inner == 1 || !radix.Smooth(n) || n >= long && x.k.Lanes == 1 && widest.Lanes > 1 {
+	if inner == 1 || !fftsched.Smooth(n) || n >= long && x.k.Lanes == 1 && widest.Lanes > 1 {
 		x.line = newLine(set, n)
 	} else {
-		x.columns = radix.NewColumns(x.k, n)
+		x.columns = fftsched.NewColumns(x.k, n)
 	}
-	if inner == 1 && n < long && radix.Smooth(n) {
-		x.k, x.columns = widest, radix.NewColumns(widest, n)
+	if inner == 1 && n < long && fftsched.Smooth(n) {
+		x.k, x.columns = widest, fftsched.NewColumns(widest, n)
 	}
 	return x
 }
@@ -63,20 +63,20 @@ func (x *axis) transform(dst, src []complex128, r request) {
 		return
 	}
 	t, matrices := axisTasks{x, dst, src, r}, len(src)/(x.n*x.inner)
-	goroutines := radix.Goroutines(r.limit, len(src))
+	goroutines := fftsched.Goroutines(r.limit, len(src))
 	switch {
 	case x.inner > 1:
 		tasks := matrices * x.strips.count
 		if x.columns == nil {
-			goroutines, t.r.limit = radix.Divide(r.limit, tasks, x.n*min(x.inner, x.strips.width))
+			goroutines, t.r.limit = fftsched.Divide(r.limit, tasks, x.n*min(x.inner, x.strips.width))
 		}
-		radix.Run(goroutines, tasks, stripTasks(t))
+		fftsched.Run(goroutines, tasks, stripTasks(t))
 	case x.columns != nil && matrices >= x.k.Lanes:
 		groups := newStrips(2*x.n, matrices) // a group takes twice its room
-		radix.Run(goroutines, groups.count, groupTasks{t, groups})
+		fftsched.Run(goroutines, groups.count, groupTasks{t, groups})
 	default:
-		goroutines, t.r.limit = radix.Divide(r.limit, matrices, x.n)
-		radix.Run(goroutines, matrices, lineTasks(t))
+		goroutines, t.r.limit = fftsched.Divide(r.limit, matrices, x.n)
+		fftsched.Run(goroutines, matrices, lineTasks(t))
 	}
 }
 
@@ -102,7 +102,7 @@ type groupTasks struct {
 func (t groupTasks) Do(group int) {
 	first, width := t.groups.at(group)
 	room := scratch.Get[complex128](2 * roundUp(t.k, width) * t.n)
-	transposed := &radix.Strip{Data: room.Data, Stride: width, Width: width}
+	transposed := &fftsched.Strip{Data: room.Data, Stride: width, Width: width}
 	transpose(room.Data, width, t.src[first*t.n:], t.n, width, t.n)
 	t.columns.Transform(transposed, transposed, room.Data[len(room.Data)/2:], t.r.direction, t.r.scale)
 	transpose(t.dst[first*t.n:], t.n, room.Data, width, t.n, width)
@@ -117,7 +117,7 @@ func (t stripTasks) Do(task int) {
 	start := task/t.strips.count*t.n*t.inner + column
 	dst, src, room := t.dst[start:], t.src[start:], scratch.Get[complex128](roundUp(t.k, width)*t.n)
 	if t.columns != nil {
-		to, from := radix.Strip{Data: dst, Stride: t.inner, Width: width}, radix.Strip{Data: src, Stride: t.inner, Width: width}
+		to, from := fftsched.Strip{Data: dst, Stride: t.inner, Width: width}, fftsched.Strip{Data: src, Stride: t.inner, Width: width}
 		t.columns.Transform(&to, &from, room.Data, t.r.direction, t.r.scale)
 	} else {
 		transpose(room.Data, t.n, src, t.inner, t.n, width)

@@ -5,21 +5,21 @@ import (
 	"slices"
 
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/fftsched"
 	"github.com/butterfly/butterfly/internal/floats"
-	"github.com/butterfly/butterfly/internal/radix"
 )
 
 // A bluestein turns a transform of any length into a convolution, by writing
 // 2jk as j² + k² - (k-j)².
 type bluestein struct {
 	k    *backend.FloatKernels
-	ring radix.Ring[complex128]
+	ring fftsched.Ring[complex128]
 	// chirp[j] is exp(-πi·j²/n), and spectrum that of its conjugate for |j| < n.
 	chirp, spectrum []complex128
 }
 
 func newBluestein(k *backend.FloatKernels, n int) *bluestein {
-	ring, circle := radix.NewRing[complex128](k, radix.RingCells[complex128](k, 2*n-1)), radix.NewCircle(2*n)
+	ring, circle := fftsched.NewRing[complex128](k, fftsched.RingCells[complex128](k, 2*n-1)), fftsched.NewCircle(2*n)
 	b := &bluestein{k, ring, make([]complex128, n), make([]complex128, ring.SpectrumLen())}
 	taps := make([]complex128, 2*n-1)
 	for j := range b.chirp {

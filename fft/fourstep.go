@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/fftsched"
 	"github.com/butterfly/butterfly/internal/floats"
-	"github.com/butterfly/butterfly/internal/radix"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
 )
@@ -17,7 +17,7 @@ import (
 type fourStep struct {
 	k             *backend.FloatKernels
 	rows, columns int
-	first, second *radix.Columns
+	first, second *fftsched.Columns
 	before, after strips
 	// In the stack that starts at column c, lane l of row r has the twiddle
 	// ω^(rc)·ω^(rl). coarse holds the first factor by stack and row, and fine
@@ -31,7 +31,7 @@ func chooseRows(k *backend.FloatKernels, n int) (best int) {
 	side := func(rows, columns int) float64 {
 		const copies, imbalance = 2, 0.01
 		depth := math.Log2(float64(rows))
-		return float64(rows*roundUp(k, columns)) * (copies + float64(radix.Passes(rows)) + imbalance*depth*depth)
+		return float64(rows*roundUp(k, columns)) * (copies + float64(fftsched.Passes(rows)) + imbalance*depth*depth)
 	}
 	least := math.Inf(1)
 	for rows := k.Lanes; rows*rows <= n; rows++ {
@@ -46,10 +46,10 @@ func chooseRows(k *backend.FloatKernels, n int) (best int) {
 
 func newFourStep(k *backend.FloatKernels, rows, columns int) *fourStep {
 	f := &fourStep{k: k, rows: rows, columns: columns}
-	f.first, f.second = radix.NewColumns(f.k, f.rows), radix.NewColumns(f.k, f.columns)
+	f.first, f.second = fftsched.NewColumns(f.k, f.rows), fftsched.NewColumns(f.k, f.columns)
 	f.before, f.after = newStrips(f.rows, f.columns), newStrips(f.columns, f.rows)
 
-	lanes, circle := f.k.Lanes, radix.NewCircle(rows*columns)
+	lanes, circle := f.k.Lanes, fftsched.NewCircle(rows*columns)
 	f.fine, f.coarse = make([]complex128, f.rows*lanes), make([]complex128, 0, f.rows*k.Vectors(roundUp(k, f.columns)))
 	for row := range f.rows {
 		cell := floats.View[float64](f.fine[row*lanes:])
@@ -70,10 +70,10 @@ func (f *fourStep) transform(dst, src []complex128, r request) {
 	size := roundUp(f.k, f.rows) * f.columns
 	const short = 1 << 11 // up to which tasks and a second buffer would show
 	if size > short {
-		goroutines := radix.Goroutines(r.limit, len(src))
+		goroutines := fftsched.Goroutines(r.limit, len(src))
 		transposed := scratch.GetHot[complex128](size)
-		radix.Run(goroutines, f.before.count, firstHalves{f, transposed.Data, src, r.direction})
-		radix.Run(goroutines, f.after.count, secondHalves{f, dst, transposed.Data, r})
+		fftsched.Run(goroutines, f.before.count, firstHalves{f, transposed.Data, src, r.direction})
+		fftsched.Run(goroutines, f.after.count, secondHalves{f, dst, transposed.Data, r})
 		transposed.Release()
 		return
 	}
@@ -92,17 +92,17 @@ func (f *fourStep) transform(dst, src []complex128, r request) {
 func (f *fourStep) firstHalf(transposed, stacks, src []complex128, strip int, d backend.Direction) {
 	lanes, rows := f.k.Lanes, f.rows
 	start, width := f.before.at(strip)
-	f.first.Import(stacks, &radix.Strip{Data: src[start:], Stride: f.columns, Width: width}, d)
+	f.first.Import(stacks, &fftsched.Strip{Data: src[start:], Stride: f.columns, Width: width}, d)
 
 	twist, whole, step := f.k.Twist[d], rows&^(lanes-1), f.columns*lanes
 	for column := start; column < start+width; column += lanes {
 		stack, coarse := stacks[(column-start)*rows:], f.coarse[f.k.Vectors(column)*rows:][:rows]
 		dst := transposed[min(column, f.columns-lanes)*lanes:]
-		for row := 0; row < whole; row += radix.RowsPerCall {
+		for row := 0; row < whole; row += fftsched.RowsPerCall {
 			if row > 0 {
 				workers.Checkpoint()
 			}
-			twist(dst[row*f.columns:], stack[row*lanes:], f.fine[row*lanes:], coarse[row:min(row+radix.RowsPerCall, whole)], step)
+			twist(dst[row*f.columns:], stack[row*lanes:], f.fine[row*lanes:], coarse[row:min(row+fftsched.RowsPerCall, whole)], step)
 		}
 		if row := rows - lanes; whole < rows {
 			twist(dst[whole*f.columns:], stack[row*lanes:], f.fine[row*lanes:], coarse[row:], step)
@@ -113,7 +113,7 @@ func (f *fourStep) firstHalf(transposed, stacks, src []complex128, strip int, d 
 // secondHalf transforms one strip of the transposed matrix.
 func (f *fourStep) secondHalf(dst, transposed []complex128, strip int, r request) {
 	start, width := f.after.at(strip)
-	f.second.Export(&radix.Strip{Data: dst[start:], Stride: f.rows, Width: width}, transposed[start*f.columns:], r.direction, r.scale)
+	f.second.Export(&fftsched.Strip{Data: dst[start:], Stride: f.rows, Width: width}, transposed[start*f.columns:], r.direction, r.scale)
 }
 
 type firstHalves struct {

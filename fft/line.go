@@ -2,7 +2,7 @@ package fft
 
 import (
 	"github.com/butterfly/butterfly/internal/backend"
-	"github.com/butterfly/butterfly/internal/radix"
+	"github.com/butterfly/butterfly/internal/fftsched"
 	"github.com/butterfly/butterfly/internal/scratch"
 )
 
@@ -21,7 +21,7 @@ type line interface {
 }
 
 func newLine(set *backend.Set, n int) line {
-	if !radix.Smooth(n) {
+	if !fftsched.Smooth(n) {
 		return newBluestein(set.Floats[0], n)
 	}
 	for _, k := range set.Floats {
@@ -33,7 +33,7 @@ func newLine(set *backend.Set, n int) line {
 			return f
 		}
 	}
-	return scalarLine{radix.NewColumns(backend.SelectFloats(set, 1), n)}
+	return scalarLine{fftsched.NewColumns(backend.SelectFloats(set, 1), n)}
 }
 
 const (
@@ -44,10 +44,10 @@ const (
 )
 
 // A scalarLine is a matrix of one column, for lengths that vectors cannot serve.
-type scalarLine struct{ *radix.Columns }
+type scalarLine struct{ *fftsched.Columns }
 
 func (l scalarLine) transform(dst, src []complex128, r request) {
 	stack := scratch.Clone(src)
-	l.Export(&radix.Strip{Data: dst, Stride: 1, Width: 1}, stack.Data, r.direction, r.scale)
+	l.Export(&fftsched.Strip{Data: dst, Stride: 1, Width: 1}, stack.Data, r.direction, r.scale)
 	stack.Release()
 }

@@ -2,9 +2,9 @@ package fft
 
 import (
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/fftsched"
 	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/overlap"
-	"github.com/butterfly/butterfly/internal/radix"
 	"github.com/butterfly/butterfly/internal/scratch"
 )
 
@@ -90,8 +90,8 @@ func (p *RealPlan) InverseBatch(dst []float64, src []complex128) {
 func (p *RealPlan) transformRows(reals []float64, spectra []complex128, r request) {
 	t, rows := rowTasks{p.last, reals, spectra, r}, len(reals)/p.last.n
 	var goroutines int
-	goroutines, t.r.limit = radix.Divide(r.limit, rows, p.last.n/2+1)
-	radix.Run(goroutines, rows, t)
+	goroutines, t.r.limit = fftsched.Divide(r.limit, rows, p.last.n/2+1)
+	fftsched.Run(goroutines, rows, t)
 }
 
 type rowTasks struct {

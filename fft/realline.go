@@ -4,8 +4,8 @@ import (
 	"math/cmplx"
 
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/fftsched"
 	"github.com/butterfly/butterfly/internal/floats"
-	"github.com/butterfly/butterfly/internal/radix"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
 )
@@ -25,7 +25,7 @@ func newRealLine(set *backend.Set, n int) *realLine {
 	if n%2 == 1 {
 		return &realLine{n: n, complex: newLine(set, n)}
 	}
-	l, circle := &realLine{n, set, newLine(set, n/2), make([]complex128, (n/2-1)/2)}, radix.NewCircle(n)
+	l, circle := &realLine{n, set, newLine(set, n/2), make([]complex128, (n/2-1)/2)}, fftsched.NewCircle(n)
 	for j := range l.twiddles {
 		w := circle.At(j + 1)
 		l.twiddles[j] = complex((1+imag(w))/2, -real(w)/2)

@@ -1,6 +1,9 @@
 package fft
 
-import "github.com/butterfly/butterfly/internal/backend"
+import (
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
+)
 
 // strips divides the columns of a matrix into strips of whole stacks. The last
 // strip takes the remainder, so no two strips share a column.
@@ -23,7 +26,7 @@ func (s strips) at(strip int) (column, width int) {
 }
 
 // roundUp returns the least multiple of the lanes that is at least n.
-func roundUp(k *backend.FloatKernels, n int) int { return (n + k.Lanes - 1) &^ (k.Lanes - 1) }
+func roundUp(k *backend.FloatKernels, n int) int { return intmath.RoundUp(n, k.Lanes) }
 
 // transpose turns the rows of src into the columns of dst. One side is narrow,
 // and the inner loop runs along it.

@@ -3,8 +3,8 @@ package match
 import (
 	"github.com/butterfly/butterfly/conv"
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/options"
-	"github.com/butterfly/butterfly/internal/tree"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -38,7 +38,7 @@ func (q *query[S]) isExact() bool { return q.goal == findWithin && q.k == 0 }
 // blockSize returns the length of the transforms for a pattern of m symbols and
 // so many offsets. A block of that many symbols has size-m+1 offsets.
 func (t tuning) blockSize(m, offsets int) int {
-	return min(tree.CeilPow2(max(3*m, t.leastBlock)), tree.CeilPow2(max(m+offsets-1, leastSize)))
+	return min(intmath.CeilPow2(max(3*m, t.leastBlock)), intmath.CeilPow2(max(m+offsets-1, leastSize)))
 }
 
 // run answers a query for all offsets. If it counts, dst has an element for each.

@@ -15,8 +15,9 @@ import (
 	"fmt"
 
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
+	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/options"
-	"github.com/butterfly/butterfly/internal/tree"
 	"github.com/butterfly/butterfly/internal/vector"
 	"github.com/butterfly/butterfly/montgomery"
 	"github.com/butterfly/butterfly/purego"
@@ -41,7 +42,7 @@ var (
 type Plan[T montgomery.Word] struct {
 	n, node int
 	root    T
-	tree    *tree.Tree[T]
+	tree    *nttsched.Tree[T]
 	scale   backend.Twiddle[T] // 1/n
 	workers int
 }
@@ -83,8 +84,8 @@ func newPlan[T montgomery.Word](p T, n, node int, s settings) (*Plan[T], error) 
 	m := &ops.Modulus
 	return &Plan[T]{
 		n: n, node: node, root: T(root),
-		tree:    tree.New(ops, T(root), max(order/2, 1)),
-		scale:   m.Twiddle(m.Halve(1, tree.Log2(n))),
+		tree:    nttsched.New(ops, T(root), max(order/2, 1)),
+		scale:   m.Twiddle(m.Halve(1, intmath.Log2(n))),
 		workers: s.workers,
 	}, nil
 }

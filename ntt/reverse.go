@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math/bits"
 
-	"github.com/butterfly/butterfly/internal/tree"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/montgomery"
 )
 
@@ -23,7 +23,7 @@ func BitReverse[T montgomery.Word](a []T) {
 	}
 	if n < tileSide*tileSide {
 		for i := range a {
-			if j := reverse(i, tree.Log2(n)); i < j {
+			if j := reverse(i, intmath.Log2(n)); i < j {
 				a[i], a[j] = a[j], a[i]
 			}
 		}
@@ -31,7 +31,7 @@ func BitReverse[T montgomery.Word](a []T) {
 	}
 	// An index is (row, middle, column), and reversal swaps row and column. So
 	// whole tiles trade places, and each cache line is read and written once.
-	middleLog, stride := tree.Log2(n)-2*tileLog, n/tileSide
+	middleLog, stride := intmath.Log2(n)-2*tileLog, n/tileSide
 	var first, second [tileSide][tileSide]T
 	for middle := range 1 << middleLog {
 		mirror := reverse(middle, middleLog)

@@ -3,10 +3,10 @@ package ntt
 import (
 	"fmt"
 
+	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/product"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/tree"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -80,13 +80,13 @@ func (p *Plan[T]) run(dst, src []T, d direction, goroutines int) {
 		}
 		return
 	}
-	job := tree.Job[T]{Tree: p.tree, Node: p.node, Size: p.n}
+	job := nttsched.Job[T]{Tree: p.tree, Node: p.node, Size: p.n}
 	if d == forward {
-		job.Down[0], job.Inputs[0] = dst, tree.Input[T]{Terms: src, Reading: tree.Reduced}
-		job.Bottom = tree.ForwardLanes
+		job.Down[0], job.Inputs[0] = dst, nttsched.Input[T]{Terms: src, Reading: nttsched.Reduced}
+		job.Bottom = nttsched.ForwardLanes
 	} else {
-		job.Bottom, job.X = tree.InverseLanes, src
-		job.Up, job.Output = dst, tree.Output[T]{Terms: dst, Factor: p.scale}
+		job.Bottom, job.X = nttsched.InverseLanes, src
+		job.Up, job.Output = dst, nttsched.Output[T]{Terms: dst, Factor: p.scale}
 	}
 	job.Run(goroutines)
 }

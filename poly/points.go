@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/tree"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -36,7 +36,7 @@ func (r *Ring[T]) Eval(f []T, x T) T {
 		return value
 	}
 	// The remainder by t^width - x^width has the same value.
-	width := min(tree.CeilPow2(len(f))/4, 1<<(tree.Log2(len(f))/2+2), widestFold)
+	width := min(intmath.CeilPow2(len(f))/4, 1<<(intmath.Log2(len(f))/2+2), widestFold)
 	rest, stride, power := r.load(f[:width]), m.Pow(x, uint64(width)), T(1)
 	for block := range slices.Chunk(f[width:], width) {
 		power = m.Mul(power, stride)
@@ -57,7 +57,7 @@ func (r *Ring[T]) EvalMany(dst, f, xs []T) ([]T, error) {
 	f = r.trim(f)
 	terms, points := r.load(f), r.load(xs)
 	dst = overlap.Resize(dst, len(xs))
-	switch primes := r.domain(tree.CeilPow2(len(f) + 1)).Primes(); {
+	switch primes := r.domain(intmath.CeilPow2(len(f) + 1)).Primes(); {
 	case len(f) <= fewTerms*primes && len(xs) >= 8+len(f)/32: // enough points to pay for two calls a term
 		r.evalByPowers(dst, terms.Data, points.Data)
 	case len(xs) <= fewPoints*primes:
@@ -67,7 +67,7 @@ func (r *Ring[T]) EvalMany(dst, f, xs []T) ([]T, error) {
 	default:
 		// A tree of more points than f has terms would only add levels.
 		slices.Reverse(terms.Data)
-		group := min(tree.CeilPow2(len(f)), MaxPoints)
+		group := min(intmath.CeilPow2(len(f)), MaxPoints)
 		for lo := 0; lo < len(xs); lo += group {
 			t := r.newSubproducts(head(points.Data[lo:], group))
 			t.evaluate(head(dst[lo:], group), terms.Data)

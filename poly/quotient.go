@@ -1,8 +1,8 @@
 package poly
 
 import (
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/tree"
 	"github.com/butterfly/butterfly/montgomery"
 )
 
@@ -18,7 +18,7 @@ type reciprocal[T montgomery.Word] struct {
 
 // newReciprocal starts from f(0), for quotients of up to n ≥ 1 terms.
 func (r *Ring[T]) newReciprocal(constant T, n int) reciprocal[T] {
-	room := scratch.Get[T](max(tree.CeilPow2(n)/2, 1))
+	room := scratch.Get[T](max(intmath.CeilPow2(n)/2, 1))
 	room.Data[0] = r.invert(constant)
 	return reciprocal[T]{operand[T]{terms: room.Data[:1]}, room}
 }
@@ -54,8 +54,8 @@ const minBlock = 1024
 // so it needs only one block of 1/f. With two blocks that is the method of Karp
 // and Markstein; a third avoids doubling them just past a power of two.
 func (r *Ring[T]) divide(q, a []T, f *operand[T], inverse *reciprocal[T]) {
-	block := tree.CeilPow2(max((len(q)+2)/3, 1))
-	block = min(block, max(2*lopsided*tree.CeilPow2(min(len(f.terms), block)), minBlock))
+	block := intmath.CeilPow2(max((len(q)+2)/3, 1))
+	block = min(block, max(2*lopsided*intmath.CeilPow2(min(len(f.terms), block)), minBlock))
 	a = head(a, len(q))
 	r.refine(&inverse.operand, f.terms, block)
 	r.windowOf(head(q, block), 0, &operand[T]{terms: head(a, block)}, &inverse.operand)

@@ -2,8 +2,8 @@ package poly
 
 import (
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/tree"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -37,7 +37,7 @@ func (r *Ring[T]) inversesBelow(n int) []T {
 	if kept := r.moreInverses.Load(); kept != nil && len(*kept) >= n {
 		return *kept
 	}
-	if n = tree.CeilPow2(n); r.exceedsPrime(n) {
+	if n = intmath.CeilPow2(n); r.exceedsPrime(n) {
 		n = int(r.mod.P)
 	}
 	table, indices := scratch.Own[T](n).Data, scratch.Get[T](min(n, workers.Step))

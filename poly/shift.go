@@ -3,9 +3,9 @@ package poly
 import (
 	"slices"
 
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/tree"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -74,7 +74,7 @@ func (r *Ring[T]) shiftByHalves(f []T, c T) {
 			r.shiftByHorner(block, c)
 		}
 	} else {
-		n = 1 << tree.Log2(int(r.mod.P))
+		n = 1 << intmath.Log2(int(r.mod.P))
 		r.shiftByFactorials(f, n, c)
 	}
 	linear, binomial, joined := scratch.Get[T](2), scratch.Get[T](len(f)), scratch.Get[T](len(f))

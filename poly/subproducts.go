@@ -1,8 +1,8 @@
 package poly
 
 import (
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/tree"
 	"github.com/butterfly/butterfly/internal/workers"
 	"github.com/butterfly/butterfly/montgomery"
 )
@@ -24,9 +24,9 @@ const maxLeaf = 32
 
 // newSubproducts builds the tree of at least one point, from any words.
 func (r *Ring[T]) newSubproducts(xs []T) subproducts[T] {
-	leaf := min(len(xs), 2<<(tree.Log2(len(xs))/3), maxLeaf)
+	leaf := min(len(xs), 2<<(intmath.Log2(len(xs))/3), maxLeaf)
 	leaves := (len(xs) + leaf - 1) / leaf
-	t := subproducts[T]{ring: r, leaf: leaf, top: tree.Log2(tree.CeilPow2(leaves)), padded: r.loadPadded(xs, leaves*leaf)}
+	t := subproducts[T]{ring: r, leaf: leaf, top: intmath.Log2(intmath.CeilPow2(leaves)), padded: r.loadPadded(xs, leaves*leaf)}
 	t.points, t.nodes = t.padded.Data, scratch.Get[T]((t.top+1)*leaves*(leaf+1))
 	r.expandLeaves(t.nodes.Data, nil, t.points, leaf)
 	for level := 1; level <= t.top; level++ {

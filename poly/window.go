@@ -1,10 +1,10 @@
 package poly
 
 import (
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/product"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/tree"
 	"github.com/butterfly/butterfly/internal/workers"
 	"github.com/butterfly/butterfly/montgomery"
 )
@@ -65,7 +65,7 @@ func (r *Ring[T]) methodFor(n, lenA, lenB int) method {
 	if short <= shortOperand || long/lopsided >= short {
 		return byWholeProduct
 	}
-	switch primes := r.domain(tree.CeilPow2(long)).Primes(); {
+	switch primes := r.domain(intmath.CeilPow2(long)).Primes(); {
 	case n <= narrowWindow*primes && n <= short/4 && r.mod.P != 2:
 		return byDotProducts
 	case short <= shortOperand*primes:
@@ -114,7 +114,7 @@ func (r *Ring[T]) windowOf(dst []T, from int, a, b *operand[T]) {
 
 	// At this size no other term wraps into the window; at half of it, some do.
 	rest := len(x) + len(y) - 1 - start
-	size := tree.CeilPow2(max(start+n, rest))
+	size := intmath.CeilPow2(max(start+n, rest))
 	half := size / 2
 	below, above := max(start+min(n, half)-half, 0), max(rest-half, 0)
 	var spareA, spareB operand[T]
@@ -139,7 +139,7 @@ func (r *Ring[T]) beyond(dst []T, a, b *operand[T], known []T) {
 	m, n := len(b.terms), len(dst)
 	var spare operand[T]
 	x := a.narrowed(head(a.terms, m+n), &spare)
-	size, rest := tree.CeilPow2(max(m, n)), len(x.terms)-1
+	size, rest := intmath.CeilPow2(max(m, n)), len(x.terms)-1
 	if min(m, rest)+n <= size || !worthUnwrapping(rest-size, size) || r.methodFor(n, rest, m) != byCyclicProduct {
 		r.windowOf(dst, m, a, b)
 		return

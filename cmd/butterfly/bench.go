@@ -10,8 +10,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/butterfly/butterfly/cmd/butterfly/internal/cpubench"
 	"github.com/butterfly/butterfly/dispatch"
-	"github.com/butterfly/butterfly/internal/cpubench"
 )
 
 func benchHelp() string {

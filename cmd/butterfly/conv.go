@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/butterfly/butterfly/cmd/butterfly/internal/numfile"
 	"github.com/butterfly/butterfly/conv"
-	"github.com/butterfly/butterfly/internal/numfile"
 )
 
 func convHelp() string {

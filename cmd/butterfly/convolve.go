@@ -7,9 +7,9 @@ import (
 	"math"
 	"os"
 
+	"github.com/butterfly/butterfly/cmd/butterfly/internal/lift"
+	"github.com/butterfly/butterfly/cmd/butterfly/internal/numfile"
 	"github.com/butterfly/butterfly/conv"
-	"github.com/butterfly/butterfly/internal/lift"
-	"github.com/butterfly/butterfly/internal/numfile"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/montgomery"
 )

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/butterfly/butterfly/cmd/butterfly/internal/cpubench"
 	"github.com/butterfly/butterfly/dispatch"
-	"github.com/butterfly/butterfly/internal/cpubench"
 )
 
 func cpuHelp() string {

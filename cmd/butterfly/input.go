@@ -7,7 +7,7 @@ import (
 	"os"
 	"slices"
 
-	"github.com/butterfly/butterfly/internal/numfile"
+	"github.com/butterfly/butterfly/cmd/butterfly/internal/numfile"
 )
 
 const standardInput = "-"

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"math/bits"
 
+	"github.com/butterfly/butterfly/cmd/butterfly/internal/lift"
 	"github.com/butterfly/butterfly/conv"
 	"github.com/butterfly/butterfly/conv/bitwise"
 	"github.com/butterfly/butterfly/conv/multiplicative"
-	"github.com/butterfly/butterfly/internal/lift"
 	"github.com/butterfly/butterfly/montgomery"
 )
 

@@ -52,5 +52,3 @@ const share = 1 << 15
 
 // floorSqrt is exact for every length.
 func floorSqrt(n int) int { return int(math.Sqrt(float64(n))) }
-
-func ceilDiv(a, b int) int { return (a + b - 1) / b }

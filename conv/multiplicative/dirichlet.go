@@ -6,6 +6,7 @@ import (
 	"github.com/butterfly/butterfly/conv"
 	"github.com/butterfly/butterfly/conv/internal/check"
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/vector"
 	"github.com/butterfly/butterfly/internal/workers"
@@ -108,7 +109,7 @@ func (h hyperbola[T]) segments(lo, hi int) {
 			if i*i >= lo {
 				h.c[i*i] = m.Add(h.c[i*i], m.Mul(h.a[i], m.Reduce(h.b[i])))
 			}
-			if from, to := max(ceilDiv(lo, i), i+1), ceilDiv(end, i); from < to {
+			if from, to := max(intmath.CeilDiv(lo, i), i+1), intmath.CeilDiv(end, i); from < to {
 				addStrided(h.c[from*i:end], i, h.crossProducts(products.Data, i, from, to), m.P)
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/scratch"
 )
 
@@ -54,7 +55,7 @@ func sieve(n int) []uint32 {
 			if p*p >= hi {
 				break
 			}
-			for i := ((ceilDiv(lo, p)|1)*p - lo) / 2; i < len(odds); i += p {
+			for i := ((intmath.CeilDiv(lo, p)|1)*p - lo) / 2; i < len(odds); i += p {
 				odds[i] = true
 			}
 		}

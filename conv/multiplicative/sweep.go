@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/vector"
 	"github.com/butterfly/butterfly/internal/workers"
@@ -96,7 +97,7 @@ func (s *sweep[T]) chains(q, end int) {
 	if end <= 1 {
 		return
 	}
-	band := ceilDiv(end, q)
+	band := intmath.CeilDiv(end, q)
 	if s.ascending() {
 		s.chains(q, band)
 	}
@@ -148,7 +149,9 @@ func (s *sweep[T]) spread(multiples []T, q int, divisors []T) {
 }
 
 // crossing returns the range of the i for which i·q lies past the cut.
-func (s *sweep[T]) crossing(q int) (from, to int) { return ceilDiv(s.cut, q), ceilDiv(len(s.a), q) }
+func (s *sweep[T]) crossing(q int) (from, to int) {
+	return intmath.CeilDiv(s.cut, q), intmath.CeilDiv(len(s.a), q)
+}
 
 // belowCut links the medium primes below the cut, and fills or empties transit.
 func (s *sweep[T]) belowCut() {
@@ -171,7 +174,7 @@ func (s *sweep[T]) belowCut() {
 }
 
 // cofactors returns a bound on the i that large primes link.
-func (s *sweep[T]) cofactors() int { return ceilDiv(len(s.a), int(s.large[0])) }
+func (s *sweep[T]) cofactors() int { return intmath.CeilDiv(len(s.a), int(s.large[0])) }
 
 // segments makes the links to the multiples in [lo, hi) that belowCut leaves.
 // What a large prime would add to a[i], it adds to sums[i].
@@ -179,7 +182,7 @@ func (s *sweep[T]) segments(lo, hi int, sums []T) {
 	cursors := scratch.Get[int](s.cofactors())
 	next := cursors.Data // for each i, the first large prime that is left
 	for i := 1; i < len(next); i++ {
-		next[i] = countBelow(s.large, ceilDiv(lo, i))
+		next[i] = countBelow(s.large, intmath.CeilDiv(lo, i))
 	}
 	for size := max(segment[T](), 64*len(next)); lo < hi; lo += size {
 		a := s.a[:min(lo+size, hi)]
@@ -208,7 +211,7 @@ func (s *sweep[T]) mediumLinks(a []T, lo int) {
 	for _, prime := range s.medium {
 		q := int(prime)
 		from, to := s.crossing(q)
-		if first, end := max(ceilDiv(lo, q), from), ceilDiv(len(a), q); first < end {
+		if first, end := max(intmath.CeilDiv(lo, q), from), intmath.CeilDiv(len(a), q); first < end {
 			if terms := transit[first-from : end-from]; s.over == overDivisors {
 				s.spread(a[first*q:], q, terms)
 			} else {

@@ -2,8 +2,8 @@ package product
 
 import (
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/tree"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -45,10 +45,10 @@ func (d Domain[T]) row(b scratch.Buffer[T], prime int) []T { return b.Data[prime
 
 // Forward returns the spectrum of a, which the caller releases.
 func (d Domain[T]) Forward(a []T) Spectrum[T] {
-	return d.forward(scratch.Get[T](len(d.basis)*d.size), a, tree.Reduced)
+	return d.forward(scratch.Get[T](len(d.basis)*d.size), a, nttsched.Reduced)
 }
 
-func (d Domain[T]) forward(b scratch.Buffer[T], a []T, reading tree.Reading) Spectrum[T] {
+func (d Domain[T]) forward(b scratch.Buffer[T], a []T, reading nttsched.Reading) Spectrum[T] {
 	for i, f := range d.basis {
 		f.forward(d.row(b, i), d.ring.input(d.basis, a, reading), d.goroutines)
 	}
@@ -60,7 +60,7 @@ func (d Domain[T]) forward(b scratch.Buffer[T], a []T, reading tree.Reading) Spe
 func (d Domain[T]) Convolve(dst []T, from int, a []T, s Spectrum[T]) {
 	residues, x := newResidues(d.basis, dst), scratch.Get[T](d.size)
 	for i, f := range d.basis {
-		f.convolve(residues.rows[i], from, d.ring.input(d.basis, a, tree.Reduced), d.row(s.buffer, i), x.Data, d.goroutines)
+		f.convolve(residues.rows[i], from, d.ring.input(d.basis, a, nttsched.Reduced), d.row(s.buffer, i), x.Data, d.goroutines)
 	}
 	x.Release()
 	d.ring.recombine(&residues, d.goroutines)
@@ -70,8 +70,8 @@ func (d Domain[T]) Convolve(dst []T, from int, a []T, s Spectrum[T]) {
 func (d Domain[T]) Multiply(dst []T, from int, x, y Spectrum[T]) {
 	residues, up := newResidues(d.basis, dst), scratch.Get[T](d.size)
 	for i, f := range d.basis {
-		job := tree.Job[T]{
-			Tree: f.tree(d.size), Size: d.size, Bottom: tree.Multiply, X: d.row(x.buffer, i), Y: d.row(y.buffer, i),
+		job := nttsched.Job[T]{
+			Tree: f.tree(d.size), Size: d.size, Bottom: nttsched.Multiply, X: d.row(x.buffer, i), Y: d.row(y.buffer, i),
 			Up: up.Data, Output: f.output(residues.rows[i], from, d.size),
 		}
 		job.Run(d.goroutines)
@@ -108,7 +108,7 @@ func (d Domain[T]) AddProduct(sum *Sum[T], x, y Spectrum[T]) {
 func (d Domain[T]) Inverse(dst []T, from int, sum *Sum[T]) {
 	residues := newResidues(d.basis, dst)
 	for i, f := range d.basis {
-		job := tree.Job[T]{Tree: f.tree(d.size), Size: d.size, Up: d.row(sum.buffer, i), Output: f.output(residues.rows[i], from, d.size)}
+		job := nttsched.Job[T]{Tree: f.tree(d.size), Size: d.size, Up: d.row(sum.buffer, i), Output: f.output(residues.rows[i], from, d.size)}
 		job.Run(d.goroutines)
 	}
 	sum.buffer.Release()

@@ -6,8 +6,9 @@ import (
 	"sync/atomic"
 
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
+	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/tree"
 	"github.com/butterfly/butterfly/internal/vector"
 )
 
@@ -25,9 +26,9 @@ type field[T backend.Word] struct {
 	// capacity is about the product of this prime and the earlier ones.
 	capacity float64
 
-	small atomic.Pointer[tree.Tree[T]]
+	small atomic.Pointer[nttsched.Tree[T]]
 	mu    sync.Mutex
-	large scratch.Soft[tree.Tree[T]]
+	large scratch.Soft[nttsched.Tree[T]]
 }
 
 const (
@@ -68,11 +69,11 @@ func newField[T backend.Word](ops *vector.Ops[T], earlier []T) *field[T] {
 
 // maxSize returns the longest cyclic product. Stopping at leaves of one vector
 // makes it Lanes times the longest transform.
-func (f *field[T]) maxSize() int { return 1 << min(f.rootLog+tree.Log2(f.Kernels.Lanes), 30) }
+func (f *field[T]) maxSize() int { return 1 << min(f.rootLog+intmath.Log2(f.Kernels.Lanes), 30) }
 
 // tree returns the twiddles for all nodes within a cyclic product of a size.
-func (f *field[T]) tree(size int) *tree.Tree[T] {
-	nodes := size / 2 >> tree.Log2(f.Kernels.Lanes)
+func (f *field[T]) tree(size int) *nttsched.Tree[T] {
+	nodes := size / 2 >> intmath.Log2(f.Kernels.Lanes)
 	if t := f.small.Load(); t != nil && t.Nodes() >= nodes {
 		return t
 	}
@@ -84,7 +85,7 @@ func (f *field[T]) tree(size int) *tree.Tree[T] {
 		}
 	}
 	// Spectra outlive trees, so every tree takes its root from the same tower.
-	t := tree.New(f.Ops, f.Modulus.Pow(f.root, 1<<(f.rootLog-1-tree.Log2(nodes))), nodes)
+	t := nttsched.New(f.Ops, f.Modulus.Pow(f.root, 1<<(f.rootLog-1-intmath.Log2(nodes))), nodes)
 	if nodes > smallNodes {
 		f.large.Store(t)
 	} else {
@@ -95,26 +96,26 @@ func (f *field[T]) tree(size int) *tree.Tree[T] {
 
 // scale returns the factor that finishes a product of a size.
 func (f *field[T]) scale(size int) backend.Twiddle[T] {
-	return f.scales[tree.Log2(size)-tree.Log2(f.Kernels.Lanes)]
+	return f.scales[intmath.Log2(size)-intmath.Log2(f.Kernels.Lanes)]
 }
 
 // output returns where a product of a size goes, scaled.
-func (f *field[T]) output(dst []T, from, size int) tree.Output[T] {
-	return tree.Output[T]{Terms: dst, From: from, Factor: f.scale(size)}
+func (f *field[T]) output(dst []T, from, size int) nttsched.Output[T] {
+	return nttsched.Output[T]{Terms: dst, From: from, Factor: f.scale(size)}
 }
 
 // forward sets spectrum to the cyclic transform of a.
-func (f *field[T]) forward(spectrum []T, a tree.Input[T], goroutines int) {
-	job := tree.Job[T]{Tree: f.tree(len(spectrum)), Size: len(spectrum), Down: [2][]T{spectrum}, Inputs: [2]tree.Input[T]{a}}
+func (f *field[T]) forward(spectrum []T, a nttsched.Input[T], goroutines int) {
+	job := nttsched.Job[T]{Tree: f.tree(len(spectrum)), Size: len(spectrum), Down: [2][]T{spectrum}, Inputs: [2]nttsched.Input[T]{a}}
 	job.Run(goroutines)
 }
 
 // convolve writes the terms, from a first one, of the cyclic product of a and
 // a spectrum, using a buffer x of its size.
-func (f *field[T]) convolve(dst []T, from int, a tree.Input[T], spectrum, x []T, goroutines int) {
-	job := tree.Job[T]{
-		Tree: f.tree(len(x)), Size: len(x), Down: [2][]T{x}, Inputs: [2]tree.Input[T]{a},
-		Bottom: tree.Multiply, X: x, Y: spectrum, Up: x, Output: f.output(dst, from, len(x)),
+func (f *field[T]) convolve(dst []T, from int, a nttsched.Input[T], spectrum, x []T, goroutines int) {
+	job := nttsched.Job[T]{
+		Tree: f.tree(len(x)), Size: len(x), Down: [2][]T{x}, Inputs: [2]nttsched.Input[T]{a},
+		Bottom: nttsched.Multiply, X: x, Y: spectrum, Up: x, Output: f.output(dst, from, len(x)),
 	}
 	job.Inputs[0].Factor, job.Output.Factor = job.Output.Factor, backend.Twiddle[T]{}
 	job.Run(goroutines)

@@ -2,8 +2,8 @@ package product
 
 import (
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/tree"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -41,7 +41,7 @@ func (r *Ring[T]) Linear(dst, a, b []T, limit int) {
 // Exact returns a·b over the integers, modulo primes whose product exceeds the
 // bound. The residues modulo the first are kept in first, which has
 // len(a)+len(b)-1 terms. The caller releases the result.
-func Exact[T backend.Word](set *backend.Set, first []T, a, b tree.Input[T], bound float64, goroutines int) Residues[T] {
+func Exact[T backend.Word](set *backend.Set, first []T, a, b nttsched.Input[T], bound float64, goroutines int) Residues[T] {
 	if len(a.Terms) < len(b.Terms) {
 		a, b = b, a
 	}
@@ -52,7 +52,7 @@ func Exact[T backend.Word](set *backend.Set, first []T, a, b tree.Input[T], boun
 }
 
 // linear fills the rows with a·b, where a is the longer.
-func (r *Residues[T]) linear(p plan, a, b tree.Input[T], goroutines int) {
+func (r *Residues[T]) linear(p plan, a, b nttsched.Input[T], goroutines int) {
 	t, done := task[T]{a: a, b: b, goroutines: goroutines}, 0
 	// Primes side by side never wait for each other, as the passes of one do.
 	// More than two would exceed the bound on scratch.

@@ -2,7 +2,7 @@ package product
 
 import (
 	"github.com/butterfly/butterfly/internal/backend"
-	"github.com/butterfly/butterfly/internal/tree"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -32,7 +32,7 @@ func (t *task[T]) inParts(dst []T, p plan) {
 
 	inverseWeight := m.P / 2 // of -2
 	for offset := 0; offset < p.rest; {
-		size, last := 1<<tree.Log2(p.rest-offset), parts[len(parts)-1]
+		size, last := 1<<intmath.Log2(p.rest-offset), parts[len(parts)-1]
 		node := (p.first + offset) / size
 		next := part[T]{t.x[offset : offset+size], t.twiddles.Constant(node), m.Mul(last.weight, m.Sub(0, m.Add(last.c, last.c)))}
 		out := t.output(next.terms, 0, size)

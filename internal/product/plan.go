@@ -4,7 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/butterfly/butterfly/internal/backend"
-	"github.com/butterfly/butterfly/internal/tree"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -15,7 +15,7 @@ const minSize = 2 * backend.MaxLanes
 // are as fast, in half the memory.
 const largestWhole = 1 << 14
 
-// largestShort is the longest product that tree.MultiplyShort speeds up.
+// largestShort is the longest product that nttsched.MultiplyShort speeds up.
 const largestShort = 1 << 12
 
 // Costs, in units of one level of one transform on one word.
@@ -27,7 +27,7 @@ const (
 )
 
 func transformCost(size, transforms int) float64 {
-	return float64(size)*float64(transforms*tree.Log2(size)+leafCost) + jobCost
+	return float64(size)*float64(transforms*intmath.Log2(size)+leafCost) + jobCost
 }
 
 // A plan is a way to compute a linear product by transforms.
@@ -46,7 +46,7 @@ func inBlocks(size int) plan { return plan{size: size, blocks: true, first: size
 // planLinear returns the cheapest plan for inputs of these lengths.
 func planLinear(long, short int) plan {
 	n := long + short - 1
-	size := max(tree.CeilPow2(n), minSize)
+	size := max(intmath.CeilPow2(n), minSize)
 	best := plan{size: size, first: size}
 	// Splitting these saves less than it takes to set up.
 	if size <= 512 || size <= largestShort && 4*n > 3*size && 32*short > size {
@@ -58,7 +58,7 @@ func planLinear(long, short int) plan {
 		best = plan{size: size, first: half, rest: half}
 	}
 	for grain := half / 2; grain >= max(half/64, minSize); grain /= 2 {
-		rest := (n - half + grain - 1) &^ (grain - 1)
+		rest := intmath.RoundUp(n-half, grain)
 		if rest == half || bits.OnesCount(uint(rest)) >= maxParts {
 			continue
 		}
@@ -79,7 +79,7 @@ func planLinear(long, short int) plan {
 // withoutLastPart stops the plan a little before the end of a product of n
 // terms, if the others are few enough to come from a short product.
 func (p plan) withoutLastPart(n, short int) plan {
-	shorter := plan{size: p.size, first: 1 << tree.Log2(n)}
+	shorter := plan{size: p.size, first: 1 << intmath.Log2(n)}
 	if n-shorter.first > shorter.first/8 {
 		shorter.rest = p.rest & (p.rest - 1)
 	}
@@ -93,9 +93,9 @@ func (p plan) withoutLastPart(n, short int) plan {
 // spectrum of a short one, and its cost.
 func planBlocks(long, short int) (size int, cost float64) {
 	n := long + short - 1
-	whole := max(tree.CeilPow2(n), minSize)
+	whole := max(intmath.CeilPow2(n), minSize)
 	size, cost = whole, transformCost(whole, 2)
-	for block := max(tree.CeilPow2(short+short/2), minSize); block < whole; block *= 2 {
+	for block := max(intmath.CeilPow2(short+short/2), minSize); block < whole; block *= 2 {
 		step := block - short + 1
 		if c := float64((n+step-1)/step) * transformCost(block, 2); c < cost {
 			size, cost = block, c

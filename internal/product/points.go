@@ -4,8 +4,9 @@ import (
 	"slices"
 
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
+	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/tree"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -18,7 +19,7 @@ type Points[T backend.Word] struct{ domain Domain[T] }
 func (r *Ring[T]) Points(size, products, limit int) Points[T] {
 	// A domain needs fewer roots than points do, so ask for more until they suffice.
 	basis := r.basis(size, products)
-	lacksRoots := func(f *field[T]) bool { return f.rootLog < tree.Log2(size) }
+	lacksRoots := func(f *field[T]) bool { return f.rootLog < intmath.Log2(size) }
 	for more := size; slices.ContainsFunc(basis, lacksRoots); more *= 2 {
 		basis = r.borrowedBasis(more, products)
 	}
@@ -30,9 +31,9 @@ func (p *Points[T]) Forward(a []T) Spectrum[T] {
 	d := &p.domain
 	buffer := scratch.Get[T](len(d.basis) * d.size)
 	for i, f := range d.basis {
-		job := tree.Job[T]{
-			Tree: f.tree(d.size * f.Kernels.Lanes), Size: d.size, Bottom: tree.ForwardLanes,
-			Down: [2][]T{d.row(buffer, i)}, Inputs: [2]tree.Input[T]{d.ring.input(d.basis, a, tree.Reduced)},
+		job := nttsched.Job[T]{
+			Tree: f.tree(d.size * f.Kernels.Lanes), Size: d.size, Bottom: nttsched.ForwardLanes,
+			Down: [2][]T{d.row(buffer, i)}, Inputs: [2]nttsched.Input[T]{d.ring.input(d.basis, a, nttsched.Reduced)},
 		}
 		job.Run(d.goroutines)
 	}
@@ -51,13 +52,13 @@ func (p *Points[T]) SumOfProducts(dst []T, pairs [][2]Spectrum[T]) {
 			p.sumRange(sum.Data, 0, i, pairs)
 		}
 		// The scales undo the radix of Leaf, and these products have that of a word.
-		factor := f.scales[tree.Log2(d.size)]
+		factor := f.scales[intmath.Log2(d.size)]
 		if shift := backend.Bits[T]() - f.Kernels.ProductShift; shift > 0 {
 			factor = f.Modulus.Twiddle(f.Modulus.Mul(factor.W, f.PowerOfTwo(shift)))
 		}
-		job := tree.Job[T]{
-			Tree: f.tree(d.size * f.Kernels.Lanes), Size: d.size, Bottom: tree.InverseLanes, X: sum.Data, Up: sum.Data,
-			Output: tree.Output[T]{Terms: residues.rows[i], Factor: factor},
+		job := nttsched.Job[T]{
+			Tree: f.tree(d.size * f.Kernels.Lanes), Size: d.size, Bottom: nttsched.InverseLanes, X: sum.Data, Up: sum.Data,
+			Output: nttsched.Output[T]{Terms: residues.rows[i], Factor: factor},
 		}
 		job.Run(d.goroutines)
 	}

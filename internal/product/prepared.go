@@ -2,8 +2,8 @@ package product
 
 import (
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/tree"
 )
 
 // Prepared is one side of many linear products. It is immutable.
@@ -18,7 +18,7 @@ type Prepared[T backend.Word] struct {
 func (r *Ring[T]) Prepare(b []T, typical, limit int) *Prepared[T] {
 	size, _ := planBlocks(typical, len(b))
 	d := r.Domain(size, len(b), limit)
-	return &Prepared[T]{d, b, d.forward(scratch.Own[T](len(d.basis)*d.size), b, tree.Unsigned)}
+	return &Prepared[T]{d, b, d.forward(scratch.Own[T](len(d.basis)*d.size), b, nttsched.Unsigned)}
 }
 
 // Linear sets dst to the product with at least one word.

@@ -12,7 +12,7 @@ import (
 	"sync/atomic"
 
 	"github.com/butterfly/butterfly/internal/backend"
-	"github.com/butterfly/butterfly/internal/tree"
+	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/vector"
 	"github.com/butterfly/butterfly/montgomery"
 )
@@ -89,12 +89,12 @@ func (r *Ring[T]) borrowedBasis(size, products int) Basis[T] {
 
 // input prepares terms for a basis. Other primes need them reduced first, or
 // the bound on the result would not hold.
-func (r *Ring[T]) input(basis Basis[T], terms []T, reading tree.Reading) tree.Input[T] {
-	in := tree.Input[T]{Terms: terms}
+func (r *Ring[T]) input(basis Basis[T], terms []T, reading nttsched.Reading) nttsched.Input[T] {
+	in := nttsched.Input[T]{Terms: terms}
 	switch smallest := basis.Prime(len(basis) - 1); {
-	case r.isOwn(basis), reading == tree.Reduced && r.Modulus.P <= smallest:
+	case r.isOwn(basis), reading == nttsched.Reduced && r.Modulus.P <= smallest:
 		in.Reading = reading
-	case reading != tree.Reduced:
+	case reading != nttsched.Reduced:
 		in.Modulo = r.Ops
 	}
 	return in
@@ -102,11 +102,11 @@ func (r *Ring[T]) input(basis Basis[T], terms []T, reading tree.Reading) tree.In
 
 // words is input for any words, in sums of so many products. It leaves out the
 // reduction if the primes have room for the result anyway.
-func (r *Ring[T]) words(basis Basis[T], terms []T, products int) tree.Input[T] {
+func (r *Ring[T]) words(basis Basis[T], terms []T, products int) nttsched.Input[T] {
 	if largest := float64(^T(0)); basis.holds(largest * largest * float64(products)) {
-		return tree.Input[T]{Terms: terms}
+		return nttsched.Input[T]{Terms: terms}
 	}
-	return r.input(basis, terms, tree.Unsigned)
+	return r.input(basis, terms, nttsched.Unsigned)
 }
 
 func (r *Ring[T]) isOwn(basis Basis[T]) bool { return r.own != nil && basis[0] == r.own[0] }

@@ -2,6 +2,7 @@ package product
 
 import (
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
 )
@@ -49,7 +50,7 @@ func (r *Ring[T]) Schoolbook(dst, a, b []T, goroutines int) {
 // throughout, in a buffer that pads a with zeros.
 func (r *Ring[T]) schoolbookRange(dst []T, lo int, a, b []T) {
 	k, m := r.Kernels, &r.Modulus
-	roundUp := func(n int) int { return (n + k.Lanes - 1) &^ (k.Lanes - 1) }
+	roundUp := func(n int) int { return intmath.RoundUp(n, k.Lanes) }
 	width, step, filter := roundUp(len(b)), min(roundUp(len(dst)-lo), schoolbookStep), r.usesFilter(len(b))
 	buffer := scratch.Get[T](2*width + 2*step)
 	taps, signal, sums := buffer.Data[:width], buffer.Data[width:2*width+step], buffer.Data[2*width+step:]

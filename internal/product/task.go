@@ -2,16 +2,16 @@ package product
 
 import (
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/tree"
 )
 
 // A task is the product of a and b modulo one prime at a time.
 type task[T backend.Word] struct {
 	*field[T]
-	twiddles   *tree.Tree[T]
-	a, b       tree.Input[T]
+	twiddles   *nttsched.Tree[T]
+	a, b       nttsched.Input[T]
 	goroutines int
 	// x and y are scratch for the largest node.
 	x, y []T
@@ -36,9 +36,9 @@ func (t *task[T]) linear(rows [][]T, primes Basis[T], p plan, buffer scratch.Buf
 	buffer.Release()
 }
 
-// isShort reports whether tree.MultiplyShort suits a plan. It has no shortcut for a square.
+// isShort reports whether nttsched.MultiplyShort suits a plan. It has no shortcut for a square.
 func isShort[T backend.Word](p plan, a, b []T) bool {
-	return p.first == p.size && !p.blocks && tree.MinShort <= p.size && p.size <= largestShort && !overlap.Same(a, b)
+	return p.first == p.size && !p.blocks && nttsched.MinShort <= p.size && p.size <= largestShort && !overlap.Same(a, b)
 }
 
 // whole sets dst to a·b by a plan without blocks.
@@ -61,9 +61,9 @@ func (t *task[T]) whole(dst []T, p plan) {
 
 // multiply writes a·b modulo a node, working in x, which has its size, and in
 // t.y. A square takes one transform fewer.
-func (t *task[T]) multiply(node int, x []T, out tree.Output[T]) {
-	var job tree.Job[T] // filled in place, as a copy shows in short products
-	job.Tree, job.Node, job.Size, job.Bottom = t.twiddles, node, len(x), tree.Multiply
+func (t *task[T]) multiply(node int, x []T, out nttsched.Output[T]) {
+	var job nttsched.Job[T] // filled in place, as a copy shows in short products
+	job.Tree, job.Node, job.Size, job.Bottom = t.twiddles, node, len(x), nttsched.Multiply
 	job.Down[0], job.Inputs[0] = x, t.a
 	job.X, job.Y, job.Up, job.Output = x, x, x, out
 	if !overlap.Same(t.a.Terms, t.b.Terms) {

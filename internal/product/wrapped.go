@@ -1,8 +1,8 @@
 package product
 
 import (
+	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/tree"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -26,7 +26,7 @@ func (r *Ring[T]) Wrapped(dst, a, b []T, w Wrapping, limit int) {
 	size, goroutines := n<<w, Goroutines[T](limit, n)
 	basis := r.basis(size, size) // lifted negacyclic terms span twice the range
 	residues, buffer := newResidues(basis, dst), scratch.GetHot[T](2*n)
-	t := task[T]{a: r.input(basis, a, tree.Unsigned), b: r.input(basis, b, tree.Unsigned), goroutines: goroutines}
+	t := task[T]{a: r.input(basis, a, nttsched.Unsigned), b: r.input(basis, b, nttsched.Unsigned), goroutines: goroutines}
 	t.workIn(buffer.Data)
 	for i, f := range basis {
 		t.field, t.twiddles = f, f.tree(size)

@@ -1,0 +1,139 @@
+package floatconv
+
+import (
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/fftsched"
+	"github.com/butterfly/butterfly/internal/floats"
+	"github.com/butterfly/butterfly/internal/intmath"
+	"github.com/butterfly/butterfly/internal/options"
+	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/workers"
+)
+
+// byRows is the definition, one tap at a time, for few products.
+func byRows[E floats.Number](dst, a, b []E, from int) {
+	clear(dst)
+	for j, tap := range b {
+		terms := floats.Clip(a, from-j, from-j+len(dst))
+		out := floats.Clip(dst, j-from, len(dst))[:len(terms)]
+		for i, x := range terms {
+			out[i] += tap * x
+		}
+	}
+}
+
+// byDots is the definition, one result at a time, for few results.
+func byDots[E floats.Number](dst, a, b []E, from int) {
+	for i := range dst {
+		k := from + i
+		taps, terms := floats.Clip(b, k-len(a)+1, k+1), floats.Clip(a, k-len(b)+1, k+1)
+		var s0, s1, s2, s3 E
+		for ; len(taps) >= 4; taps, terms = taps[4:], terms[:len(terms)-4] {
+			x := terms[len(terms)-4:]
+			s0, s1, s2, s3 = s0+taps[0]*x[3], s1+taps[1]*x[2], s2+taps[2]*x[1], s3+taps[3]*x[0]
+		}
+		for j, tap := range taps {
+			s0 += tap * terms[len(terms)-1-j]
+		}
+		dst[i] = s0 + s1 + (s2 + s3)
+	}
+}
+
+const (
+	// A tile of so many results and taps stays in the first-level cache.
+	tileResults, tileTaps = 1024, 256
+	// edgeBlock is how many vectors of results are computed at a time where the
+	// taps hang over an end of the signal.
+	edgeBlock = 8
+	// directShare is the least number of products that are worth a goroutine.
+	directShare = 1 << 22
+)
+
+var oneRow = []int{0}
+
+// sums is a direct convolution with taps that come in rows of one length, each
+// at its own offset. They must be finite, because they also meet padding.
+type sums[E floats.Number] struct {
+	k                 *backend.FloatKernels
+	dst, signal, taps []E
+	offsets           []int
+	from              int
+}
+
+func direct[E floats.Number](s options.Settings, t sums[E]) {
+	t.k = s.Backend.Floats[0]
+	tiles := intmath.CeilDiv(len(t.dst), tileResults)
+	shares := min(int64(len(t.dst))*int64(len(t.taps)+8)/directShare, int64(tiles))
+	fftsched.Run(workers.Count(s.Workers, int(shares)), tiles, t)
+}
+
+// Do computes one tile of results.
+func (t sums[E]) Do(tile int) {
+	dst, n := floats.Clip(t.dst, tile*tileResults, (tile+1)*tileResults), len(t.taps)/len(t.offsets)
+	f := newFilter[E](t.k)
+	clear(dst)
+	for row, offset := range t.offsets {
+		f.add(dst, t.signal, t.taps[row*n:][:n], t.from+tile*tileResults-offset)
+	}
+	f.release()
+}
+
+// A filter runs the kernel of the direct sum up to the ends of a signal.
+type filter[E floats.Number] struct {
+	k *backend.FloatKernels
+	// edge holds a block of results, and then its signal padded with zeros.
+	edge scratch.Buffer[E]
+}
+
+func newFilter[E floats.Number](k *backend.FloatKernels) filter[E] {
+	return filter[E]{k, scratch.Get[E](2*edgeBlock*k.Lanes + tileTaps)}
+}
+
+func (f *filter[E]) release() { f.edge.Release() }
+
+// add adds the terms of signal·taps from any index on to dst.
+func (f *filter[E]) add(dst, signal, taps []E, from int) {
+	taps, from = trim(taps, len(signal), from, len(dst))
+	for lo := 0; lo < len(taps); lo += tileTaps {
+		some := floats.Clip(taps, lo, lo+tileTaps)
+		for done := 0; done < len(dst); {
+			done += f.addSome(dst[done:], signal, some, from-lo+done)
+		}
+	}
+}
+
+// addSome is add for the first few results, whose number it returns.
+func (f *filter[E]) addSome(dst, signal, taps []E, from int) int {
+	lanes, block := f.k.Lanes, edgeBlock*f.k.Lanes
+	start, inside := from-len(taps)+1, min(len(dst), len(signal)-from, tileResults)
+	if inside < len(dst) {
+		inside &^= block - 1 // the rest goes with the edge, in a whole block
+	}
+	if inside &^= lanes - 1; start >= 0 && inside > 0 {
+		f.kernel(dst[:inside], signal[start:], taps)
+		return inside
+	}
+	n := min(len(dst), block)
+	if taps, from = trim(taps, len(signal), from, n); len(taps) == 0 {
+		return n
+	}
+	whole := (n + lanes - 1) &^ (lanes - 1)
+	room := f.edge.Data[:2*whole+len(taps)-1]
+	results, padded := room[:whole], room[whole:]
+	start = from - len(taps) + 1
+	clear(room)
+	copy(results, dst[:n])
+	copy(padded[max(-start, 0):], signal[max(start, 0):])
+	f.kernel(results, padded, taps)
+	copy(dst[:n], results)
+	return n
+}
+
+func (f *filter[E]) kernel(dst, signal, taps []E) {
+	workers.Checkpoint()
+	if floats.Parts[E]() == 1 {
+		f.k.Filter(floats.View[float64](dst), floats.View[float64](signal), floats.View[float64](taps))
+	} else {
+		f.k.ComplexFilter(floats.View[complex128](dst), floats.View[complex128](signal), floats.View[complex128](taps))
+	}
+}

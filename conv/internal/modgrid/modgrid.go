@@ -1,0 +1,123 @@
+// Package modgrid convolves arrays of several dimensions modulo any word.
+//
+// Nothing here checks lengths, and no output may overlap an input.
+package modgrid
+
+import (
+	"github.com/butterfly/butterfly/conv/internal/grid"
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/options"
+	"github.com/butterfly/butterfly/internal/product"
+	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/workers"
+)
+
+// Linear sets dst to the result of a layout.
+func Linear[T backend.Word](s options.Settings, dst, a, b []T, m T, l *grid.Layout) {
+	x, y := grid.Spread(a, &l.A, s.Workers), grid.Spread(b, &l.B, s.Workers)
+	full := scratch.Get[T](len(x.Data) + len(y.Data) - 1)
+	product.For(s.Backend, m).Linear(full.Data, x.Data, y.Data, s.Workers)
+	x.Release()
+	y.Release()
+	grid.Collect(dst, full.Data[l.From:], &l.Result, s.Workers)
+	full.Release()
+}
+
+// Cyclic is the plan of a cyclic convolution. A Fourier transform along each
+// short axis that has a root of unity turns it into separate convolutions over
+// the other axes, which are flattened.
+type Cyclic[T backend.Word] struct {
+	ring    *product.Ring[T]
+	limit   int
+	fourier [grid.MaxRank]fourierAxis[T]
+	axes    int // of fourier
+	rest    grid.Shape
+}
+
+// NewCyclic plans for a shape whose axes are all longer than 1.
+func NewCyclic[T backend.Word](s options.Settings, m T, shape *grid.Shape) (c Cyclic[T]) {
+	c.ring, c.limit = product.For(s.Backend, m), s.Workers
+	for _, n := range shape.Lengths[:shape.Rank] {
+		if root, ok := rootOfUnity(&c.ring.Modulus, n); ok && shape.Rank > 1 {
+			c.fourier[c.axes] = fourierAxis[T]{n, c.rest.Len(), root}
+			c.axes++
+		} else {
+			c.rest.Add(n)
+		}
+	}
+	return c
+}
+
+// FlatLen returns the length of the flat cyclic convolutions that Run needs, in
+// which every axis but the outermost is doubled.
+func (c *Cyclic[T]) FlatLen() int64 { return int64(c.rest.Len()) << max(c.rest.Rank-1, 0) }
+
+// Run sets dst to the cyclic convolution of a and b.
+func (c *Cyclic[T]) Run(dst, a, b []T) {
+	var l grid.Layout
+	for _, n := range c.rest.Lengths[:c.rest.Rank] {
+		l.Add(n, n, 0, 2*n)
+	}
+	t := flatProducts[T]{ring: c.ring, box: l.A, flatLen: int(c.FlatLen()), limit: c.limit}
+	if c.axes == 0 {
+		t.multiply(dst, a, b)
+		return
+	}
+	x, y := c.forward(a, dst), c.forward(b, dst)
+	if n := c.rest.Len(); n == 1 {
+		c.ring.Mul(dst, x.Data, y.Data)
+	} else {
+		t.dst, t.a, t.b = dst, x.Data, y.Data
+		goroutines := product.Goroutines[T](c.limit, len(dst))
+		if len(dst)/n < 4*goroutines {
+			goroutines = 1
+		} else {
+			t.limit = 1
+		}
+		workers.Run(goroutines, len(dst)/n, t)
+	}
+	y.Release()
+	c.inverse(dst, x.Data)
+	x.Release()
+}
+
+// flatProducts is cyclic convolutions of consecutive arrays.
+type flatProducts[T backend.Word] struct {
+	ring           *product.Ring[T]
+	box            grid.Box
+	flatLen, limit int
+	dst, a, b      []T
+}
+
+// Do convolves one pair of arrays.
+func (t flatProducts[T]) Do(task int) {
+	n := t.box.Len()
+	t.multiply(t.dst[task*n:][:n], t.a[task*n:][:n], t.b[task*n:][:n])
+}
+
+// multiply lets the outermost axis wrap with the flat slice, and folds the others.
+func (t *flatProducts[T]) multiply(dst, a, b []T) {
+	if t.box.Rank < 2 {
+		t.ring.Wrapped(dst, a, b, product.Cyclic, t.limit)
+		return
+	}
+	x, y, flat := scratch.Get[T](t.flatLen), scratch.Get[T](t.flatLen), scratch.Get[T](t.flatLen)
+	grid.Fill(x.Data, a, &t.box, t.limit)
+	grid.Fill(y.Data, b, &t.box, t.limit)
+	t.ring.Wrapped(flat.Data, x.Data, y.Data, product.Cyclic, t.limit)
+	x.Release()
+	y.Release()
+	terms, blocks := flat.Data, 1
+	for axis := t.box.Rank - 1; axis > 0; axis-- {
+		blocks *= t.box.Lengths[axis]
+		folded, half := terms[:len(terms)/2], len(terms)/2/blocks
+		if axis == 1 {
+			folded = dst
+		}
+		for lo := 0; lo < len(folded); lo += half {
+			t.ring.Add(folded[lo:lo+half], terms[2*lo:], terms[2*lo+half:])
+		}
+		terms = folded
+	}
+	flat.Release()
+}
