@@ -10,13 +10,13 @@ import "github.com/butterfly/butterfly/internal/backend"
 //go:generate go run -C ../gen . -dir ../asm
 
 // Sets returns the back ends in this build, slowest first, whether or not the
-// CPU can run them. A modulus that none of their classes accepts is served
-// faster by scalar code, which portable supplies.
+// CPU can run them. Each leaves to portable what is too short for its vectors.
+// Their kernels come from a function for each domain, such as [Floats], so that
+// the linker can drop the others.
 func Sets(portable *backend.Set) []*backend.Set {
-	all := sets()
-	for _, s := range all {
-		s.Classes64 = append(s.Classes64, portable.Classes64...)
-		s.Floats = append(s.Floats, portable.Floats...)
+	var all []*backend.Set
+	for _, name := range tiers {
+		all = append(all, &backend.Set{Name: name, Portable: portable})
 	}
 	return all
 }

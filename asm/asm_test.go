@@ -2,6 +2,7 @@ package asm_test
 
 import (
 	"fmt"
+	"math"
 	"reflect"
 	"slices"
 	"testing"
@@ -17,20 +18,24 @@ func TestEvery32BitModulusHasVectorCode(t *testing.T) {
 		t.Skip("this build has no assembly")
 	}
 	for _, s := range sets {
-		if slices.Contains(purego.Set().Classes32, backend.Select(s, ^uint32(0))) {
+		if !slices.ContainsFunc(asm.Modular32(s), func(k *backend.Kernels[uint32]) bool { return k.Accepts(math.MaxUint32) }) {
 			t.Errorf("%s leaves 32-bit moduli to purego", s.Name)
 		}
-		for _, k := range s.Classes32 {
-			checkFilled(t, s.Name+" "+k.Name, reflect.ValueOf(*k))
+		for _, k := range asm.Modular32(s) {
+			checkFilled(t, s.Name+" "+k.Name, k.Arithmetic)
+			checkFilled(t, s.Name+" "+k.Name, k.Passes)
+			checkFilled(t, s.Name+" "+k.Name, k.Fused)
 		}
-		for _, k := range s.Classes64 {
-			checkFilled(t, s.Name+" "+k.Name, reflect.ValueOf(*k))
+		for _, k := range asm.Modular64(s) {
+			checkFilled(t, s.Name+" "+k.Name, k.Arithmetic)
+			checkFilled(t, s.Name+" "+k.Name, k.Passes)
+			checkFilled(t, s.Name+" "+k.Name, k.Fused)
 		}
 	}
 }
 
-func checkFilled(t *testing.T, name string, kernels reflect.Value) {
-	for field, value := range kernels.Fields() {
+func checkFilled[Group any](t *testing.T, name string, kernels Group) {
+	for field, value := range reflect.ValueOf(kernels).Fields() {
 		if value.IsZero() {
 			t.Errorf("%s lacks %s", name, field.Name)
 		}

@@ -2,6 +2,4 @@
 
 package asm
 
-import "github.com/butterfly/butterfly/internal/backend"
-
-func sets() []*backend.Set { return nil }
+var tiers []string

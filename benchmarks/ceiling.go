@@ -7,13 +7,14 @@ import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/options"
+	"github.com/butterfly/butterfly/internal/vector"
 	"github.com/butterfly/butterfly/montgomery"
 	"github.com/butterfly/butterfly/ntt"
 )
 
 // registerButterflies does so many butterflies modulo p without touching memory.
 func registerButterflies[T montgomery.Word](b dispatch.Backend, p T, count int) Contender {
-	k := backend.Select(options.SetOf(b), p)
+	k := vector.Select(options.SetOf(b), p)
 	table := &backend.Table[T]{Modulus: backend.NewModulus(p), W: []T{3}, Q: []T{0}}
 	table.Encode(k.Encoding)
 	a := make([]T, 4*k.Lanes)

@@ -37,6 +37,9 @@ type Contender struct {
 	Run  func()
 	// Took stands in for Run where a loop cannot repeat the work.
 	Took time.Duration
+	// Peer marks a rival that is another library doing the same work. Only those
+	// appear in the manual.
+	Peer bool
 	// Ceiling marks a rival whose time is the least that ours could be.
 	Ceiling bool
 	// A rival may set a target for us: to be at least Faster times as fast as

@@ -11,7 +11,6 @@ import (
 
 	"github.com/butterfly/butterfly/conv"
 	"github.com/butterfly/butterfly/dispatch"
-	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/product"
 	"github.com/butterfly/butterfly/internal/testkit"
@@ -208,7 +207,7 @@ func TestLimbsFitThreePrimes(t *testing.T) {
 }
 
 func primesFor[T uint32 | uint64](bound float64) int {
-	terms := product.Exact(options.SetOf(dispatch.Default()), []T{0}, nttsched.Input[T]{Terms: []T{1}}, nttsched.Input[T]{Terms: []T{1}}, bound, 1)
+	terms := product.Exact(options.SetOf(dispatch.Default()), []T{0}, []T{1}, []T{1}, bound, 1)
 	defer terms.Release()
 	return len(terms.Basis)
 }

@@ -7,7 +7,6 @@ import (
 	"unsafe"
 
 	"github.com/butterfly/butterfly/internal/backend"
-	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/product"
 	"github.com/butterfly/butterfly/internal/scratch"
@@ -69,7 +68,7 @@ func termBound(limbs, width int) float64 { return math.Ldexp(float64(limbs), 2*w
 
 // multiplyLimbs sets dst to the product of two numbers in base 2^width.
 func multiplyLimbs[T backend.Word](set *backend.Set, dst, long, short []T, width, goroutines int) {
-	terms := product.Exact(set, dst[:len(dst)-1], nttsched.Input[T]{Terms: long}, nttsched.Input[T]{Terms: short}, termBound(len(short), width), goroutines)
+	terms := product.Exact(set, dst[:len(dst)-1], long, short, termBound(len(short), width), goroutines)
 	carryTerms(dst, &terms, width, goroutines)
 	terms.Release()
 }

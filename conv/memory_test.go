@@ -8,9 +8,9 @@ import (
 
 	"github.com/butterfly/butterfly/conv"
 	"github.com/butterfly/butterfly/dispatch"
-	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/testkit"
+	"github.com/butterfly/butterfly/internal/vector"
 )
 
 func TestWarmIntegerCallsDoNotAllocate(t *testing.T) {
@@ -55,7 +55,7 @@ func TestScratchIsBoundedAndGivenBack(t *testing.T) {
 	a := testkit.Residues[uint32](testkit.Rand(2), padded, 0)
 	dst := make([]uint32, padded)
 	for m, primes := range map[uint32]int{nttPrime: 1, 1e9 + 7: 3} {
-		twiddles := primes * 2 * padded / backend.Select(options.SetOf(dispatch.Default()), uint32(nttPrime)).Lanes
+		twiddles := primes * 2 * padded / vector.Select(options.SetOf(dispatch.Default()), uint32(nttPrime)).Lanes
 		live, total := settledHeap()
 		goroutines := runtime.NumGoroutine()
 		if _, err := conv.Mod(dst, a[:padded/2], a[padded/2:], m, conv.WithWorkers(8)); err != nil {

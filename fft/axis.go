@@ -5,6 +5,7 @@ import (
 
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/fftsched"
+	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/scratch"
 )
 
@@ -36,7 +37,7 @@ func newAxes(set *backend.Set, shape []int, inner int) (all axes) {
 func newAxis(set *backend.Set, n, inner int) axis {
 	// From this length a line does as well with vectors of its own.
 	const long = 128
-	x, widest := axis{n: n, inner: inner, k: backend.SelectFloats(set, inner), strips: newStrips(n, inner)}, set.Floats[0]
+	x, widest := axis{n: n, inner: inner, k: floats.Select(set, inner), strips: newStrips(n, inner)}, floats.Widest(set)
 	if inner == 1 || !fftsched.Smooth(n) || n >= long && x.k.Lanes == 1 && widest.Lanes > 1 {
 		x.line = newLine(set, n)
 	} else {

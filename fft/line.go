@@ -3,6 +3,7 @@ package fft
 import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/fftsched"
+	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/scratch"
 )
 
@@ -22,9 +23,9 @@ type line interface {
 
 func newLine(set *backend.Set, n int) line {
 	if !fftsched.Smooth(n) {
-		return newBluestein(set.Floats[0], n)
+		return newBluestein(floats.Widest(set), n)
 	}
-	for _, k := range set.Floats {
+	for _, k := range floats.Widths.On(set) {
 		if rows := chooseRows(k, n); rows > 0 && (k.Lanes > 1 && n >= shortestVector || n > longestScalar) {
 			f := newFourStep(k, rows, n/rows)
 			if f.isSmall() {
@@ -33,7 +34,7 @@ func newLine(set *backend.Set, n int) line {
 			return f
 		}
 	}
-	return scalarLine{fftsched.NewColumns(backend.SelectFloats(set, 1), n)}
+	return scalarLine{fftsched.NewColumns(floats.Select(set, 1), n)}
 }
 
 const (

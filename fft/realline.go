@@ -81,7 +81,7 @@ func (l *realLine) inverse(dst []float64, src []complex128, r request) {
 // hands what is left over to ever narrower kernels.
 func (l *realLine) untangle(dst, src []complex128, d backend.Direction) {
 	half, done := l.n/2, 0
-	for _, k := range l.set.Floats {
+	for _, k := range floats.Widths.On(l.set) {
 		for len(l.twiddles)-done >= k.Lanes {
 			workers.Checkpoint()
 			n := min(len(l.twiddles)-done, workers.Step) &^ (k.Lanes - 1)

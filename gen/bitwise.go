@@ -9,6 +9,25 @@ import (
 	"github.com/butterfly/butterfly/internal/backend"
 )
 
+func init() {
+	register(
+		func() domain { return bitwiseDomain[uint32](31, 32) },
+		func() domain { return bitwiseDomain[uint64](64) },
+	)
+}
+
+func bitwiseDomain[T backend.Word](modulusBits ...int) domain {
+	families := map[string][]family{}
+	for _, t := range []tier{avx2, avx512, neon} {
+		for _, bits := range modulusBits {
+			families[t.name] = append(families[t.name], bitwise[T](t, bits))
+		}
+	}
+	families[ifma.name] = families[avx512.name]
+	width := backend.Bits[T]()
+	return domain{fmt.Sprint("Bitwise", width), fmt.Sprintf("for bitwise transforms of %d-bit words", width), families}
+}
+
 // bitwise returns the family that fills backend.BitwiseKernels for moduli
 // below 2^modulusBits.
 func bitwise[T backend.Word](t tier, modulusBits int) family {

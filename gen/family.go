@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"go/format"
 	"reflect"
+	"slices"
 	"strings"
 	"sync"
 
@@ -29,7 +30,12 @@ type family struct {
 	// settings gives the fields that it has no kernels for, as Go source.
 	settings string
 	kernels  []kernel
+	// borrowed fills fields with the kernels of another family.
+	borrowed []assignment
 }
+
+// An assignment gives a field of the contract its value, as Go source.
+type assignment struct{ field, value string }
 
 // A kernel fills one field of the contract, or one element of an array field.
 type kernel struct {
@@ -90,21 +96,37 @@ func (f family) generate() (assembly, declarations []byte, err error) {
 		fmt.Fprintf(&stubs, "\n//go:noescape\nfunc %s%s\n", s.Name, s.Format(reflect.Type.String))
 	}
 
-	source := bytes.NewBufferString(goHeader)
-	fmt.Fprintf(source, "var %s = %s{\n%s\n", variable, f.contract, f.settings)
+	values := slices.Clone(f.borrowed)
 	for _, field := range fields {
 		value := strings.Join(symbols[field], ", ")
 		if t := f.typeOf(field); t.Kind() == reflect.Array {
 			value = fmt.Sprintf("%s{%s}", t, value)
 		}
-		fmt.Fprintf(source, "%s: %s,\n", field, value)
+		values = append(values, assignment{field, value})
 	}
-	fmt.Fprintf(source, "}\n%s", &stubs)
+	source := bytes.NewBufferString(goHeader)
+	fmt.Fprintf(source, "var %s = %s{\n%s\n%s}\n%s", variable, f.contract, f.settings, literal(f.contract, values), &stubs)
 	if declarations, err = format.Source(source.Bytes()); err != nil {
 		return nil, nil, err
 	}
 	assembly, err = target.Assembly()
 	return assembly, declarations, err
+}
+
+// literal returns the elements of a composite literal of a struct, with the
+// values for the fields of each embedded struct in a literal of their own.
+func literal(contract reflect.Type, values []assignment) string {
+	var text strings.Builder
+	for field := range contract.Fields() {
+		if field.Anonymous {
+			if inner := literal(field.Type, values); inner != "" {
+				fmt.Fprintf(&text, "%s: %s{\n%s},\n", field.Name, field.Type, inner)
+			}
+		} else if i := slices.IndexFunc(values, func(a assignment) bool { return a.field == field.Name }); i >= 0 {
+			fmt.Fprintf(&text, "%s: %s,\n", field.Name, values[i].value)
+		}
+	}
+	return text.String()
 }
 
 func (f family) variable() string { return f.tier.name + strings.ToUpper(f.name[:1]) + f.name[1:] }

@@ -10,6 +10,15 @@ import (
 	"github.com/butterfly/butterfly/internal/backend"
 )
 
+func init() { register(floatDomain) }
+
+func floatDomain() domain {
+	wide := []family{floats(avx512), floats(avx2)}
+	return domain{"Floats", "for floating-point transforms", map[string][]family{
+		avx2.name: wide[1:], avx512.name: wide, ifma.name: wide, neon.name: {floats(neon)},
+	}}
+}
+
 // floats returns the family that fills backend.FloatKernels.
 func floats(t tier) family {
 	var kernels []kernel

@@ -16,7 +16,7 @@ import (
 	"github.com/butterfly/butterfly/gen/simd"
 )
 
-var generateAll = sync.OnceValues(func() (map[string][]byte, error) { return generate(families()) })
+var generateAll = sync.OnceValues(func() (map[string][]byte, error) { return generateDomains(regexp.MustCompile("")) })
 
 // generated returns the fresh files whose names end in a suffix.
 func generated(t *testing.T, suffix string) map[string][]byte {

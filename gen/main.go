@@ -9,11 +9,12 @@ package main
 import (
 	"flag"
 	"log"
+	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 
 	"github.com/butterfly/butterfly/gen/amd64"
-	"github.com/butterfly/butterfly/gen/arith"
 	"github.com/butterfly/butterfly/gen/arm64"
 	"github.com/butterfly/butterfly/gen/simd"
 )
@@ -25,42 +26,35 @@ var (
 	neon   = tier{"neon", "arm64", func() simd.Target { return arm64.New() }}
 )
 
-// families lists what there is to generate, one assembly file each.
-func families() []family {
-	var all []family
-	for _, t := range []tier{avx2, avx512, neon} {
-		all = append(all,
-			modular[uint32](t, arith.Integer(30)),
-			modular[uint32](t, arith.Integer(31)),
-			modular[uint32](t, arith.Integer(32)),
-			modular[uint64](t, arith.Float),
-			bitwise[uint32](t, 31),
-			bitwise[uint32](t, 32),
-			bitwise[uint64](t, 64),
-			floats(t),
-		)
+var tiers = []tier{avx2, avx512, ifma, neon}
+
+// generateDomains returns the files of the domains whose names match.
+func generateDomains(selected *regexp.Regexp) (map[string][]byte, error) {
+	all := map[string][]byte{}
+	for _, describe := range domains {
+		if d := describe(); selected.MatchString(d.name) {
+			files, err := d.generate()
+			if err != nil {
+				return nil, err
+			}
+			maps.Copy(all, files)
+		}
 	}
-	return append(all,
-		special[uint32](avx2, arith.Proth, modular[uint32](avx2, arith.Integer(30))),
-		special[uint32](ifma, arith.Proth, modular[uint32](avx512, arith.Integer(30))),
-		modular[uint64](avx2, arith.Goldilocks),
-		modular[uint64](avx512, arith.Goldilocks),
-		modular[uint64](avx2, arith.Integer(62)),
-		modular[uint64](avx2, arith.Integer(64)),
-		modular[uint64](avx512, arith.Integer(61)),
-		modular[uint64](avx512, arith.Integer(62)),
-		modular[uint64](avx512, arith.Integer(64)),
-		modular[uint64](ifma, arith.IFMA),
-	)
+	return all, nil
 }
 
 func main() {
 	dir := flag.String("dir", "../asm", "directory to write to")
+	only := flag.String("only", "", "write only the domains that match this `regexp`, such as Floats")
 	flag.Parse()
 	log.SetFlags(0)
 	log.SetPrefix("gen: ")
 
-	files, err := generate(families())
+	selected, err := regexp.Compile(*only)
+	if err != nil {
+		log.Fatal(err)
+	}
+	files, err := generateDomains(selected)
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -11,6 +11,39 @@ import (
 	"github.com/butterfly/butterfly/internal/backend"
 )
 
+func init() { register(modular32, modular64) }
+
+func modular32() domain {
+	families := map[string][]family{}
+	for _, t := range []tier{avx2, avx512, neon} {
+		for _, bits := range []int{30, 31, 32} {
+			families[t.name] = append(families[t.name], modular[uint32](t, arith.Integer(bits)))
+		}
+	}
+	withDigits := func(t tier, general []family) []family {
+		return append([]family{special[uint32](t, arith.Proth, general[0])}, general...)
+	}
+	families[avx2.name] = withDigits(avx2, families[avx2.name])
+	families[ifma.name] = withDigits(ifma, families[avx512.name])
+	return domain{"Modular32", "for each class of 32-bit modulus", families}
+}
+
+func modular64() domain {
+	classes := func(t tier, rings ...arith.Constructor) (all []family) {
+		for _, ring := range rings {
+			all = append(all, modular[uint64](t, ring))
+		}
+		return all
+	}
+	wide := classes(avx512, arith.Integer(61), arith.Integer(62), arith.Goldilocks, arith.Integer(64))
+	return domain{"Modular64", "for each class of 64-bit modulus", map[string][]family{
+		avx2.name:   classes(avx2, arith.Float, arith.Integer(62), arith.Goldilocks, arith.Integer(64)),
+		avx512.name: append(classes(avx512, arith.Float), wide...),
+		ifma.name:   append(classes(ifma, arith.IFMA), wide...),
+		neon.name:   classes(neon, arith.Float),
+	}}
+}
+
 // over returns a kernel that a pass writes over a ring.
 func over(ring arith.Constructor, field, params string, write func(*pass.Builder)) kernel {
 	return kernel{field, params, func(f *ir.Func, u simd.Unit) { write(pass.NewBuilder(f, u, ring)) }}
@@ -33,7 +66,7 @@ func modular[T backend.Word](t tier, ring arith.Constructor) family {
 func special[T backend.Word](t tier, ring arith.Constructor, whole family) family {
 	f, _ := transforms[T](t, ring)
 	for _, k := range residueKernels(nil, nil) {
-		f.settings += fmt.Sprintf("\n%s: %s%[1]s,", k.field, whole.variable())
+		f.borrowed = append(f.borrowed, assignment{k.field, whole.variable() + k.field})
 	}
 	return f
 }

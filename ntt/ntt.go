@@ -20,7 +20,6 @@ import (
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/vector"
 	"github.com/butterfly/butterfly/montgomery"
-	"github.com/butterfly/butterfly/purego"
 )
 
 // MaxLen is the longest transform: 2^28 on 64-bit targets and 2^25 on 32-bit ones.
@@ -73,9 +72,10 @@ func newPlan[T montgomery.Word](p T, n, node int, s settings) (*Plan[T], error) 
 	if err := checkLength(uint64(p), n, node); err != nil {
 		return nil, err
 	}
-	order, ops := n<<node, vector.New(options.SetOf(s.backend), p)
+	set := options.SetOf(s.backend)
+	order, ops := n<<node, vector.New(set, p)
 	if n < 2*ops.Kernels.Lanes {
-		ops = vector.New(purego.Set(), p)
+		ops = vector.New(set.Portable, p)
 	}
 	root, err := s.rootOfOrder(uint64(p), order)
 	if err != nil {

@@ -2,7 +2,8 @@ package purego
 
 import "github.com/butterfly/butterfly/internal/backend"
 
-func bitwiseKernels[T backend.Word]() *backend.BitwiseKernels[T] {
+// Bitwise returns the kernels of the bitwise transforms, for any modulus.
+func Bitwise[T backend.Word]() []*backend.BitwiseKernels[T] {
 	k := &backend.BitwiseKernels[T]{ModulusBits: backend.Bits[T](), Lanes: 1}
 	for op := range backend.BitwiseOps {
 		k.InLanes[op] = func([]T, *backend.Modulus[T]) {} // one lane has no levels
@@ -17,7 +18,7 @@ func bitwiseKernels[T backend.Word]() *backend.BitwiseKernels[T] {
 			}
 		}
 	}
-	return k
+	return []*backend.BitwiseKernels[T]{k}
 }
 
 func bitwiseOctet[T backend.Word](op backend.BitwiseOp, a []T, stride, width int, p T) {

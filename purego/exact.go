@@ -9,7 +9,7 @@ func exactKernels[T backend.Word]() *backend.Kernels[T] {
 	k.Forward[0], k.Inverse[0] = exactForward[T], exactInverse[T]
 	k.Forward[1], k.Inverse[1] = exactForward4[T], exactInverse4[T]
 	k.ForwardLanes, k.InverseLanes, k.Leaf = exactForwardLanes[T], exactInverseLanes[T], exactLeaf[T]
-	return withFusedKernels(k)
+	return k
 }
 
 func twiddle[T backend.Word](t *backend.Table[T], node int) backend.Twiddle[T] {

@@ -3,15 +3,14 @@ package purego_test
 import (
 	"fmt"
 
-	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/purego"
 )
 
-func ExampleSet() {
-	for _, modulus := range []uint32{998244353, 2130706433} {
-		fmt.Println(modulus, backend.Select(purego.Set(), modulus).Name)
+func ExampleModular() {
+	for _, k := range purego.Modular[uint32]() {
+		fmt.Println(k.Name, k.Accepts(998244353), k.Accepts(2130706433))
 	}
 	// Output:
-	// 998244353 lazy
-	// 2130706433 exact
+	// lazy true false
+	// exact true true
 }

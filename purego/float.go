@@ -7,51 +7,54 @@ import (
 	"github.com/butterfly/butterfly/internal/backend"
 )
 
-// With one lane, a cell is an ordinary complex number.
-var floatKernels = backend.FloatKernels{
-	Lanes: 1,
-	Split: floatPasses(split2, split4, split8, backend.Forward),
-	Merge: floatPasses(merge2, merge4, merge8, backend.Inverse),
-	Product: func(dst, a, b, _ []complex128, scale float64) {
-		for i := range dst {
-			dst[i] = scaled(a[i], scale) * b[i]
-		}
-	},
-	Gather: func(cells, a []complex128, places []int, stride, step, width int) {
-		for row, place := range places {
-			for i, x := range a[row*stride:][:width] {
-				cells[i*step+place] = x
+// Floats returns the floating-point kernels. With one lane, a cell is an ordinary
+// complex number.
+func Floats() []*backend.FloatKernels {
+	return []*backend.FloatKernels{{
+		Lanes: 1,
+		Split: floatPasses(split2, split4, split8, backend.Forward),
+		Merge: floatPasses(merge2, merge4, merge8, backend.Inverse),
+		Product: func(dst, a, b, _ []complex128, scale float64) {
+			for i := range dst {
+				dst[i] = scaled(a[i], scale) * b[i]
 			}
-		}
-	},
-	Scatter: func(a, cells []complex128, places []int, stride, step, width int, scale float64) {
-		for row, place := range places {
-			numbers := a[row*stride:][:width]
-			for i := range numbers {
-				numbers[i] = scaled(cells[i*step+place], scale)
+		},
+		Gather: func(cells, a []complex128, places []int, stride, step, width int) {
+			for row, place := range places {
+				for i, x := range a[row*stride:][:width] {
+					cells[i*step+place] = x
+				}
 			}
-		}
-	},
-	Twist: [...]func(dst, src, fine, coarse []complex128, step int){twist(1), twist(-1)},
-	Move: func(dst, src []float64, dstStep, srcStep, count int) {
-		for i := range count {
-			dst[i*dstStep] = src[i*srcStep]
-		}
-	},
-	Mul: func(dst, a, b []complex128) {
-		for i := range dst {
-			dst[i] = a[i] * b[i]
-		}
-	},
-	Untangle:      [...]func(dstLo, dstHi, lo, hi, t []complex128){untangle(1), untangle(-1)},
-	Filter:        floatFilter[float64],
-	ComplexFilter: floatFilter[complex128],
-	Norm: func(a []float64) (sum float64) {
-		for _, x := range a {
-			sum += math.Abs(x)
-		}
-		return sum
-	},
+		},
+		Scatter: func(a, cells []complex128, places []int, stride, step, width int, scale float64) {
+			for row, place := range places {
+				numbers := a[row*stride:][:width]
+				for i := range numbers {
+					numbers[i] = scaled(cells[i*step+place], scale)
+				}
+			}
+		},
+		Twist: [...]func(dst, src, fine, coarse []complex128, step int){twist(1), twist(-1)},
+		Move: func(dst, src []float64, dstStep, srcStep, count int) {
+			for i := range count {
+				dst[i*dstStep] = src[i*srcStep]
+			}
+		},
+		Mul: func(dst, a, b []complex128) {
+			for i := range dst {
+				dst[i] = a[i] * b[i]
+			}
+		},
+		Untangle:      [...]func(dstLo, dstHi, lo, hi, t []complex128){untangle(1), untangle(-1)},
+		Filter:        floatFilter[float64],
+		ComplexFilter: floatFilter[complex128],
+		Norm: func(a []float64) (sum float64) {
+			for _, x := range a {
+				sum += math.Abs(x)
+			}
+			return sum
+		},
+	}}
 }
 
 func scaled(x complex128, k float64) complex128 { return complex(real(x)*k, imag(x)*k) }

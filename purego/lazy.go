@@ -14,7 +14,7 @@ func lazyKernels[T backend.Word]() *backend.Kernels[T] {
 	k.Forward[0], k.Inverse[0] = lazyForward2[T], lazyInverse2[T]
 	k.Forward[1], k.Inverse[1] = lazyForward4[T], lazyInverse4[T]
 	k.ForwardLanes, k.InverseLanes, k.Leaf = lazyForwardLanes[T], lazyInverseLanes[T], lazyLeaf[T]
-	return withFusedKernels(k)
+	return k
 }
 
 // fold takes x < 2·bound to below bound.

@@ -7,14 +7,14 @@ func pointwiseKernels[T backend.Word](class backend.Class) *backend.Kernels[T] {
 	class.PassLevels, class.ProductShift = 2, backend.Bits[T]()
 	return &backend.Kernels[T]{
 		Class: class,
-
-		Add: add[T], Sub: sub[T], Neg: neg[T], Mul: mul[T], MulAdd: mulAdd[T],
-		Scale: scale[T], ScaleAdd: scaleAdd[T],
-		MulMontgomery:    mulMontgomery[T],
-		ForwardButterfly: forwardButterfly[T], InverseButterfly: inverseButterfly[T],
-		Dot: dot[T], Filter: filter[T],
-
-		Enter: enter[T], EnterScaled: scale[T], LeaveScaled: scale[T],
+		Arithmetic: backend.Arithmetic[T]{
+			Add: add[T], Sub: sub[T], Neg: neg[T], Mul: mul[T], MulAdd: mulAdd[T],
+			Scale: scale[T], ScaleAdd: scaleAdd[T],
+			MulMontgomery:    mulMontgomery[T],
+			ForwardButterfly: forwardButterfly[T], InverseButterfly: inverseButterfly[T],
+			Dot: dot[T], Filter: filter[T],
+		},
+		Passes: backend.Passes[T]{Enter: enter[T], EnterScaled: scale[T], LeaveScaled: scale[T]},
 	}
 }
 

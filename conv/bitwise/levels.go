@@ -1,7 +1,11 @@
 package bitwise
 
 import (
+	"math/bits"
+
+	"github.com/butterfly/butterfly/asm"
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/domain"
 	"github.com/butterfly/butterfly/internal/product"
 	"github.com/butterfly/butterfly/internal/vector"
 	"github.com/butterfly/butterfly/internal/workers"
@@ -14,12 +18,17 @@ type arithmetic[T backend.Word] struct {
 	bitwise *backend.BitwiseKernels[T]
 }
 
+var (
+	classes32 = domain.Load(asm.Bitwise32, purego.Bitwise[uint32]())
+	classes64 = domain.Load(asm.Bitwise64, purego.Bitwise[uint64]())
+)
+
 // newArithmetic returns the kernels for transforms of n terms.
 func newArithmetic[T backend.Word](set *backend.Set, m T, n int) arithmetic[T] {
-	k := backend.SelectBitwise(set, m)
-	if n < 2*k.Lanes {
-		k = backend.SelectBitwise(purego.Set(), m)
-	}
+	classes := backend.ForWord[T, domain.Domain[backend.BitwiseKernels[T]]](&classes32, &classes64)
+	k := classes.First(set, func(k *backend.BitwiseKernels[T]) bool {
+		return bits.Len64(uint64(m)) <= k.ModulusBits && (k.Lanes == 1 || n >= 2*k.Lanes)
+	})
 	return arithmetic[T]{product.For(set, m).Ops, k}
 }
 

@@ -22,30 +22,11 @@ func WordsIn[T Word](bytes int) int { return bytes / (Bits[T]() / 8) }
 // Set is one back end.
 type Set struct {
 	Name string
-	// Classes32 and Classes64 list the kernels for each class of modulus,
-	// fastest first. The last accepts every modulus.
-	Classes32 []*Kernels[uint32]
-	Classes64 []*Kernels[uint64]
-	// Bitwise32 and Bitwise64 are ordered likewise.
-	Bitwise32 []*BitwiseKernels[uint32]
-	Bitwise64 []*BitwiseKernels[uint64]
-	// Floats lists the floating-point kernels, widest first. The last has one lane.
-	Floats []*FloatKernels
-}
-
-// Classes returns the classes of s for words of type T.
-func Classes[T Word](s *Set) []*Kernels[T] {
-	return ForWord[T, []*Kernels[T]](&s.Classes32, &s.Classes64)
-}
-
-// Select returns the fastest kernels of s that accept the modulus m.
-func Select[T Word](s *Set, m T) *Kernels[T] {
-	for _, k := range Classes[T](s) {
-		if k.Accepts(m) {
-			return k
-		}
-	}
-	panic("butterfly: back end " + s.Name + " lacks a class for every modulus")
+	// Portable finishes what is left after the last whole vector. It is purego.
+	Portable *Set
+	// Domains has a list of kernels for each domain that the program links, such
+	// as []*FloatKernels. Package domain fills and reads it.
+	Domains []any
 }
 
 // ForWord returns *narrow if T is uint32 and *wide otherwise. The one that it

@@ -1,7 +1,5 @@
 package backend
 
-import "math/bits"
-
 // BitwiseOp is a butterfly without a twiddle, on a pair of terms whose indices
 // differ in one bit: x has it clear and y has it set.
 type BitwiseOp int
@@ -29,12 +27,3 @@ type BitwiseKernels[T Word] struct {
 
 // BitwisePass works on count consecutive blocks of rows, laid out as for Pass.
 type BitwisePass[T Word] func(a []T, stride, width, count int, m *Modulus[T])
-
-// SelectBitwise returns the fastest bitwise kernels of s that accept m.
-func SelectBitwise[T Word](s *Set, m T) *BitwiseKernels[T] {
-	classes := ForWord[T, []*BitwiseKernels[T]](&s.Bitwise32, &s.Bitwise64)
-	for bits.Len64(uint64(m)) > classes[0].ModulusBits {
-		classes = classes[1:]
-	}
-	return classes[0]
-}

@@ -5,10 +5,12 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/butterfly/butterfly/asm"
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/testkit"
+	"github.com/butterfly/butterfly/purego"
 )
 
 func TestBitwiseKernels(t *testing.T) {
@@ -33,7 +35,7 @@ func bitwiseMatrix(op backend.BitwiseOp, row, column int) int {
 func testBitwise[T backend.Word](t *testing.T, b dispatch.Backend) {
 	fence, random := testkit.NewFence[T](t, fencedWords), testkit.Rand(1)
 	for _, p := range testkit.Moduli[T]() {
-		k, m := backend.SelectBitwise(options.SetOf(b), p), backend.NewModulus(p)
+		k, m := selectBitwise(options.SetOf(b), p), backend.NewModulus(p)
 		check := func(op backend.BitwiseOp, rows, stride, width, count int, run func(a []T)) {
 			a := testkit.Extremes(random, count*rows*stride, p)
 			want := slices.Clone(a)
@@ -66,4 +68,10 @@ func testBitwise[T backend.Word](t *testing.T, b dispatch.Backend) {
 			check(op, k.Lanes, 1, 1, 2*random.IntN(7), func(a []T) { k.InLanes[op](a, &m) })
 		}
 	}
+}
+
+func selectBitwise[T backend.Word](s *backend.Set, p T) *backend.BitwiseKernels[T] {
+	narrow, wide := asm.Bitwise32(s), asm.Bitwise64(s)
+	all := append(backend.ForWord[T, []*backend.BitwiseKernels[T]](&narrow, &wide), purego.Bitwise[T]()...)
+	return all[slices.IndexFunc(all, func(k *backend.BitwiseKernels[T]) bool { return bits.Len64(uint64(p)) <= k.ModulusBits })]
 }

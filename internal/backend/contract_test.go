@@ -10,6 +10,7 @@ import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/testkit"
+	"github.com/butterfly/butterfly/internal/vector"
 )
 
 // A rig runs the kernels of one class on one modulus, with every slice against
@@ -35,7 +36,7 @@ func eachRig[T backend.Word](t *testing.T, moduli []T, test func(r *rig[T])) {
 		for i := range fences {
 			fences[i] = testkit.NewFence[T](t, fencedWords)
 		}
-		for _, k := range backend.Classes[T](options.SetOf(b)) {
+		for _, k := range vector.Classes[T]().On(options.SetOf(b)) {
 			t.Run(k.Name, func(t *testing.T) {
 				for _, p := range moduli {
 					for _, atEnd := range []bool{false, true} {
@@ -142,11 +143,11 @@ func testPointwise[T backend.Word](r *rig[T]) {
 	}
 }
 
-func ExampleSelect() {
+func ExampleArithmetic() {
 	portable, _ := dispatch.Lookup("purego")
 	m := backend.NewModulus[uint32](17)
 	dst := make([]uint32, 4)
-	backend.Select(options.SetOf(portable), m.P).Mul(dst, []uint32{1, 2, 3, 4}, []uint32{5, 6, 7, 8}, &m)
+	vector.Select(options.SetOf(portable), m.P).Mul(dst, []uint32{1, 2, 3, 4}, []uint32{5, 6, 7, 8}, &m)
 	fmt.Println(dst)
 	// Output: [5 12 4 15]
 }

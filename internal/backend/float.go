@@ -79,14 +79,5 @@ var OddRoots = [...][3]complex128{
 	},
 }
 
-// SelectFloats returns the widest kernels of s with at most so many lanes ≥ 1.
-func SelectFloats(s *Set, lanes int) *FloatKernels {
-	widths := s.Floats
-	for widths[0].Lanes > lanes {
-		widths = widths[1:]
-	}
-	return widths[0]
-}
-
 // Vectors returns n/Lanes for n ≥ 0, without a division.
 func (k *FloatKernels) Vectors(n int) int { return n >> bits.TrailingZeros(uint(k.Lanes)) }

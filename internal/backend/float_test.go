@@ -10,6 +10,7 @@ import (
 
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/testkit"
 )
@@ -26,7 +27,7 @@ type floatRig struct {
 
 func TestFloatKernels(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
-		r := &floatRig{T: t, FloatKernels: options.SetOf(b).Floats[0], random: testkit.Rand(1)}
+		r := &floatRig{T: t, FloatKernels: floats.Widest(options.SetOf(b)), random: testkit.Rand(1)}
 		for range 5 {
 			r.fences = append(r.fences, testkit.NewFence[complex128](t, 1<<12))
 		}

@@ -21,7 +21,16 @@ const MaxLanes = 16
 // Except under EncodingFloat, so is every residue itself.
 type Kernels[T Word] struct {
 	Class
+	// A back end must write these.
+	Arithmetic[T]
+	Passes[T]
+	// These are only speed-ups, and Complete builds any that it leaves out.
+	Fused[T]
+	Ceiling[T]
+}
 
+// Arithmetic is the kernels on slices of residues and words.
+type Arithmetic[T Word] struct {
 	// Residues to residues, for any modulus.
 	Add, Sub, Mul func(dst, a, b []T, m *Modulus[T])
 	Neg           func(dst, a []T, m *Modulus[T])
@@ -46,7 +55,11 @@ type Kernels[T Word] struct {
 	// residues. len(taps) is a positive multiple of Lanes, len(signal) is
 	// len(dst)+len(taps), and dst overlaps neither.
 	Filter func(dst, signal, taps []T, m *Modulus[T])
+}
 
+// Passes is the steps of a transform, on the working forms. They need an odd
+// modulus.
+type Passes[T Word] struct {
 	// Enter turns residues into inverse values, and Leave turns inverse values
 	// into residues.
 	Enter, Leave func(dst, a []T, m *Modulus[T])
@@ -64,30 +77,6 @@ type Kernels[T Word] struct {
 	// levels, by Gentleman-Sande butterflies, and multiplies them by 2^l. Those
 	// past PassLevels are nil.
 	Forward, Inverse [MaxPassLevels]Pass[T]
-	// ForwardBottom and InverseBottom are the passes of PassLevels levels whose
-	// rows are single vectors, on all the nodes in a, which has at least one.
-	ForwardBottom, InverseBottom func(a []T, node int, t *Table[T])
-	// ForwardTop is EnterScaled and a pass of two levels at once, on one node.
-	// It takes each row of words from a slice of its own, which either is that
-	// row of dst or overlaps none. kw is k times the twiddle of the node.
-	ForwardTop func(dst []T, stride int, row0, row1, row2, row3 []T, k, kw Twiddle[T], node int, t *Table[T])
-	// ForwardHalf is ForwardTop on node 0, whose twiddle must be 1, with zeros
-	// for the last two rows.
-	ForwardHalf func(dst []T, stride int, row0, row1 []T, k Twiddle[T], node int, t *Table[T])
-	// ForwardRoot is Forward[1] for node 0 alone, whose twiddle must be 1.
-	ForwardRoot Pass[T]
-	// InverseTop is Inverse[1] on node 0, whose twiddle must be 1, and Leave
-	// into a slice for each row, which either is that row of a or overlaps
-	// none. It may change those columns of a.
-	InverseTop func(row0, row1, row2, row3, a []T, stride, node int, t *Table[T])
-	// InverseJoin is Inverse[1] on one node, and then sets the rows of residues
-	// (lower, upper) = (lower + a, lower - a). It too may change a, which
-	// upper may be.
-	InverseJoin func(lower, upper, a []T, stride, width, node int, t *Table[T])
-	// Spin measures the ceiling of the passes. It takes four vectors of forward
-	// values through two levels, all with the twiddle of one node, after doing
-	// as much work in registers for so many more rounds.
-	Spin func(a []T, rounds, node int, t *Table[T])
 	// ForwardLanes splits the nodes of Lanes terms in a down to single terms,
 	// from forward values to residues. InverseLanes merges residues back into
 	// inverse values, times Lanes. The first node and their number are even.

@@ -8,6 +8,7 @@ import (
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/fftsched"
+	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/testkit"
 	"github.com/butterfly/butterfly/purego"
@@ -15,7 +16,7 @@ import (
 
 // The square of 1 + 2x + 3x² + 4x³, modulo x⁴ + 1.
 func ExampleRing() {
-	ring, a := fftsched.NewRing[float64](purego.Set().Floats[0], 2), []float64{1, 2, 3, 4}
+	ring, a := fftsched.NewRing[float64](floats.Widest(purego.Set()), 2), []float64{1, 2, 3, 4}
 	ring.Multiply(a, 0, a, a, 1)
 	fmt.Printf("%d terms: %.0f\n", ring.Terms(), a)
 	// Output: 4 terms: [-24 -20 -6 20]
@@ -34,7 +35,7 @@ func TestRootsAreAccurateToTheLastBit(t *testing.T) {
 
 func TestEveryRingSize(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
-		k := options.SetOf(b).Floats[0]
+		k := floats.Widest(options.SetOf(b))
 		testRings[float64](t, k, -1)
 		testRings[complex128](t, k, 1i)
 	})

@@ -25,7 +25,7 @@ func Wrap(set *backend.Set, dst, a, b []uint64, limit int) {
 	}
 	bound := float64(largest(a)) * float64(largest(b)) * float64(min(len(a), len(b)))
 	goroutines := Goroutines[uint64](limit, len(dst))
-	residues := Exact(set, dst, nttsched.Input[uint64]{Terms: a}, nttsched.Input[uint64]{Terms: b}, bound, goroutines)
+	residues := Exact(set, dst, a, b, bound, goroutines)
 	if goroutines > 1 {
 		shared := residues
 		workers.Ranges(goroutines, len(dst), DigitStep, func(lo, hi int) { wrapRange(&shared, lo, hi) })
@@ -96,7 +96,7 @@ func Signed(set *backend.Set, dst, a, b []int64, bound float64, kept Span, limit
 	}
 	// With room for three times the bound, the top digit alone tells the sign.
 	goroutines := Goroutines[uint64](limit, len(dst))
-	residues := Exact(set, out, nttsched.Input[uint64]{Terms: x, Reading: nttsched.Signed},
+	residues := exact(set, out, nttsched.Input[uint64]{Terms: x, Reading: nttsched.Signed},
 		nttsched.Input[uint64]{Terms: y, Reading: nttsched.Signed}, 3*bound, goroutines)
 	if goroutines > 1 {
 		term = signedInParallel(residues, kept, goroutines)

@@ -41,7 +41,11 @@ func (r *Ring[T]) Linear(dst, a, b []T, limit int) {
 // Exact returns a·b over the integers, modulo primes whose product exceeds the
 // bound. The residues modulo the first are kept in first, which has
 // len(a)+len(b)-1 terms. The caller releases the result.
-func Exact[T backend.Word](set *backend.Set, first []T, a, b nttsched.Input[T], bound float64, goroutines int) Residues[T] {
+func Exact[T backend.Word](set *backend.Set, first, a, b []T, bound float64, goroutines int) Residues[T] {
+	return exact(set, first, nttsched.Input[T]{Terms: a}, nttsched.Input[T]{Terms: b}, bound, goroutines)
+}
+
+func exact[T backend.Word](set *backend.Set, first []T, a, b nttsched.Input[T], bound float64, goroutines int) Residues[T] {
 	if len(a.Terms) < len(b.Terms) {
 		a, b = b, a
 	}

@@ -8,7 +8,6 @@ package vector
 import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/workers"
-	"github.com/butterfly/butterfly/purego"
 )
 
 // Ops is slice arithmetic modulo one modulus on one back end. It is immutable.
@@ -23,7 +22,7 @@ type Ops[T backend.Word] struct {
 
 // New returns the arithmetic modulo m ≥ 1.
 func New[T backend.Word](set *backend.Set, m T) *Ops[T] {
-	o := &Ops[T]{Modulus: backend.NewModulus(m), Kernels: backend.Select(set, m), scalar: backend.Select(purego.Set(), m)}
+	o := &Ops[T]{Modulus: backend.NewModulus(m), Kernels: Select(set, m), scalar: Select(set.Portable, m)}
 	o.Radix = o.Modulus.Twiddle(o.PowerOfTwo(o.Kernels.ProductShift))
 	return o
 }

@@ -60,14 +60,14 @@ func blockCost(k *backend.FloatKernels, cells int) float64 {
 
 // choose picks the method for n results from an index on, where lenB ≤ lenA.
 func choose[E floats.Number](s options.Settings, lenA, lenB, from, n int) method {
-	k := s.Backend.Floats[0]
+	k := floats.Widest(s.Backend)
 	products := min(float64(n), float64(lenA+edgeBlock*k.Lanes)) * float64(lenB)
 	return cheapest[E](s, directCost[E](k, n, lenB, 1, products), lenA, lenB, from, n)
 }
 
 // cheapest compares the transforms with a direct sum of a known cost.
 func cheapest[E floats.Number](s options.Settings, direct float64, lenA, lenB, from, n int) method {
-	best, k := method{cost: direct}, s.Backend.Floats[0]
+	best, k := method{cost: direct}, floats.Widest(s.Backend)
 	if s.Direct || direct < 2*callCost {
 		return best
 	}

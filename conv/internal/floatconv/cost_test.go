@@ -8,6 +8,7 @@ import (
 
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/fftsched"
+	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/testkit"
 	"github.com/butterfly/butterfly/internal/timing"
@@ -56,7 +57,7 @@ func BenchmarkMethods(b *testing.B) {
 }
 
 func compareMethods[E testkit.Float](b *testing.B, s options.Settings, lenA, lenB int) {
-	r, k, n := testkit.Rand(1), s.Backend.Floats[0], lenA+lenB-1
+	r, k, n := testkit.Rand(1), floats.Widest(s.Backend), lenA+lenB-1
 	x, y, dst := testkit.Floats[E](r, lenA), testkit.Floats[E](r, lenB), make([]E, n)
 	methods := []method{choose[E](s, lenA, lenB, 0, n), {cells: fftsched.RingCells[E](k, n)}}
 	if lenB <= 200 {

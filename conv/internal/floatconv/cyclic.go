@@ -43,7 +43,7 @@ func CyclicND[E floats.Number](s options.Settings, dst, a, b []E, shape *grid.Sh
 }
 
 func runCyclic[E floats.Number](s options.Settings, dst, a, b []E, shape *grid.Shape) {
-	k, n := s.Backend.Floats[0], shape.RowLen()
+	k, n := floats.Widest(s.Backend), shape.RowLen()
 	if s.Direct {
 		twice, rows := repeatRows(a, n, s.Workers), len(a)/n
 		shares := min(int64(len(a))*int64(len(a))/directShare, int64(rows))

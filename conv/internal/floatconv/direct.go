@@ -61,7 +61,7 @@ type sums[E floats.Number] struct {
 }
 
 func direct[E floats.Number](s options.Settings, t sums[E]) {
-	t.k = s.Backend.Floats[0]
+	t.k = floats.Widest(s.Backend)
 	tiles := intmath.CeilDiv(len(t.dst), tileResults)
 	shares := min(int64(len(t.dst))*int64(len(t.taps)+8)/directShare, int64(tiles))
 	fftsched.Run(workers.Count(s.Workers, int(shares)), tiles, t)

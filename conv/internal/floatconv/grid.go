@@ -32,7 +32,7 @@ type placed struct {
 
 func chooseND[E floats.Number](s options.Settings, p *placed) method {
 	n, taps, signal, spread := p.result.Span(), p.taps.Len(), p.signal.Span(), p.taps.Span()
-	cost := directCost[E](s.Backend.Floats[0], n, taps, taps/p.taps.RowLen(), float64(min(n, signal))*float64(taps))
+	cost := directCost[E](floats.Widest(s.Backend), n, taps, taps/p.taps.RowLen(), float64(min(n, signal))*float64(taps))
 	return cheapest[E](s, cost, max(signal, spread), min(signal, spread), p.from, n)
 }
 

@@ -49,7 +49,7 @@ func trim[E floats.Number](a []E, lenB, from, n int) ([]E, int) {
 
 // run needs inputs that isSafe accepts, of which b is the shorter.
 func run[E floats.Number](s options.Settings, m method, dst, a, b []E, from int) {
-	k := s.Backend.Floats[0]
+	k := floats.Widest(s.Backend)
 	if m.isDirect() {
 		direct(s, sums[E]{dst: dst, signal: a, taps: b, offsets: oneRow, from: from})
 		return

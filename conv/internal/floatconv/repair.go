@@ -14,7 +14,7 @@ import (
 func isTame(norm float64) bool { return norm == 0 || 0x1p-400 <= norm && norm <= 0x1p400 }
 
 func areTame[E floats.Number](s options.Settings, terms []E) bool {
-	return isTame(floats.Norm(s.Backend.Floats[0], terms, s.Workers))
+	return isTame(floats.Norm(floats.Widest(s.Backend), terms, s.Workers))
 }
 
 func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
@@ -23,7 +23,7 @@ func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 // sum only needs finite taps.
 func isSafe[E floats.Number](s options.Settings, isDirect bool, signal, taps []E) bool {
 	if isDirect {
-		return isFinite(floats.Norm(s.Backend.Floats[0], taps, s.Workers))
+		return isFinite(floats.Norm(floats.Widest(s.Backend), taps, s.Workers))
 	}
 	return areTame(s, taps) && areTame(s, signal)
 }

@@ -72,7 +72,7 @@ func NewStream[E floats.Number](s options.Settings, taps []E) *Stream[E] {
 
 // newSegment prepares taps for n results at a time.
 func newSegment[E floats.Number](s options.Settings, taps []E, n int) segment[E] {
-	k, g := s.Backend.Floats[0], segment[E]{taps: taps}
+	k, g := floats.Widest(s.Backend), segment[E]{taps: taps}
 	if m := choose[E](s, n+len(taps)-1, len(taps), len(taps)-1, n); !m.isDirect() && areTame(s, taps) {
 		ring := fftsched.NewRing[E](k, m.cells)
 		g.prepared, g.cost = prepared[E]{ring, make([]complex128, ring.SpectrumLen()), len(taps)}, blockCost(k, m.cells)
@@ -84,7 +84,7 @@ func newSegment[E floats.Number](s options.Settings, taps []E, n int) segment[E]
 // costOf estimates the cost of n results.
 func (g *segment[E]) costOf(s options.Settings, n int) float64 {
 	if g.spectrum == nil {
-		return directCost[E](s.Backend.Floats[0], n, len(g.taps), 1, float64(n)*float64(len(g.taps)))
+		return directCost[E](floats.Widest(s.Backend), n, len(g.taps), 1, float64(n)*float64(len(g.taps)))
 	}
 	return float64(intmath.CeilDiv(n, g.step())) * g.cost
 }
