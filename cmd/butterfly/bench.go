@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/butterfly/butterfly/cmd/butterfly/internal/choice"
 	"github.com/butterfly/butterfly/cmd/butterfly/internal/cpubench"
 	"github.com/butterfly/butterfly/dispatch"
 )
@@ -66,12 +67,12 @@ func runBench(args []string) error {
 	c := cpubench.Config{Workloads: cpubench.Workloads, Backends: dispatch.Backends(), Threads: 1, Duration: 10 * time.Second}
 	var chosen format
 	fs := new(flag.FlagSet)
-	define(fs, "workloads", &c.Workloads, listOf(oneOf(cpubench.Workloads)))
+	define(fs, "workloads", &c.Workloads, listOf(choice.Of(cpubench.Workloads...)))
 	define(fs, "sizes", &c.Sizes, listOf(readSize))
-	define(fs, "backends", &c.Backends, listOf(oneOf(dispatch.Backends())))
+	define(fs, "backends", &c.Backends, listOf(choice.Of(dispatch.Backends()...)))
 	define(fs, "threads", &c.Threads, between(0, maxThreads))
 	define(fs, "duration", &c.Duration, readDuration)
-	define(fs, "format", &chosen, oneOf([]format{tableFormat, jsonFormat, goFormat}))
+	define(fs, "format", &chosen, choice.Of(tableFormat, jsonFormat, goFormat))
 	json := fs.Bool("json", false, "")
 	switch err := parseOnlyFlags(fs, args); {
 	case err != nil:

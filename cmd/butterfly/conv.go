@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/butterfly/butterfly/cmd/butterfly/internal/choice"
 	"github.com/butterfly/butterfly/cmd/butterfly/internal/numfile"
 	"github.com/butterfly/butterfly/conv"
 )
@@ -87,8 +88,8 @@ func parseRequest(args []string) (*request, error) {
 	r := &request{kind: kinds[0]}
 	fs := new(flag.FlagSet)
 	define(fs, "mod", &r.modulus, readModulus)
-	define(fs, "kind", &r.kind, oneOf(kinds))
-	define(fs, "mode", &r.mode, oneOf(modes))
+	define(fs, "kind", &r.kind, choice.Of(kinds...))
+	define(fs, "mode", &r.mode, choice.Of(modes...))
 	define(fs, "pad", &r.pad, between(1, numfile.MaxNumbers))
 	fs.BoolVar(&r.float, "float", false, "")
 	fs.BoolVar(&r.direct, "direct", false, "")

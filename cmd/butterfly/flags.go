@@ -73,19 +73,6 @@ func define[T any](fs *flag.FlagSet, name string, dst *T, read func(string) (T, 
 	})
 }
 
-// oneOf reads the name of one of the choices, in any case.
-func oneOf[T fmt.Stringer](choices []T) func(string) (T, error) {
-	return func(text string) (none T, err error) {
-		names := make([]string, len(choices))
-		for i, choice := range choices {
-			if names[i] = choice.String(); strings.EqualFold(names[i], text) {
-				return choice, nil
-			}
-		}
-		return none, fmt.Errorf("want one of %s", strings.Join(names, ", "))
-	}
-}
-
 // listOf reads values between commas, and drops repeats.
 func listOf[T comparable](read func(string) (T, error)) func(string) ([]T, error) {
 	return func(text string) (list []T, err error) {

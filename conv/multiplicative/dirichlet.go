@@ -15,6 +15,8 @@ import (
 
 // Dirichlet returns the terms c[k] = Σ a[i]·b[j] over i·j = k, modulo m, in
 // O(n log n) time.
+//
+// [conv.WithBackend] and [conv.WithWorkers] apply.
 func Dirichlet[T montgomery.Word](dst, a, b []T, m T, opts ...conv.Option) ([]T, error) {
 	c, err := start(dst, a, b, m, opts)
 	if err != nil {
@@ -30,6 +32,8 @@ func Dirichlet[T montgomery.Word](dst, a, b []T, m T, opts ...conv.Option) ([]T,
 // DirichletInverse returns the b whose [Dirichlet] convolution with a is 1 at
 // index 1 and 0 elsewhere, modulo m, in O(n log n) time. It exists if a[1] shares
 // no factor with m, and otherwise the error is [montgomery.ErrNotInvertible].
+//
+// [conv.WithBackend] and [conv.WithWorkers] apply.
 func DirichletInverse[T montgomery.Word](dst, a []T, m T, opts ...conv.Option) ([]T, error) {
 	if err := check.Inputs(a, a, m, conv.MaxLen); err != nil {
 		return nil, err

@@ -11,34 +11,46 @@ import (
 
 // GCD returns the terms c[k] = Σ a[i]·b[j] over gcd(i, j) = k, modulo m, in
 // O(n log log n) time.
+//
+// [conv.WithBackend] and [conv.WithWorkers] apply.
 func GCD[T montgomery.Word](dst, a, b []T, m T, opts ...conv.Option) ([]T, error) {
 	return convolve(dst, a, b, m, overMultiples, opts)
 }
 
 // LCM returns the terms c[k] = Σ a[i]·b[j] over lcm(i, j) = k, modulo m, in
 // O(n log log n) time. Pairs whose least common multiple is n or more drop out.
+//
+// [conv.WithBackend] and [conv.WithWorkers] apply.
 func LCM[T montgomery.Word](dst, a, b []T, m T, opts ...conv.Option) ([]T, error) {
 	return convolve(dst, a, b, m, overDivisors, opts)
 }
 
 // DivisorZeta returns the terms c[k] = Σ a[d] over the divisors d of k, modulo
 // m, in O(n log log n) time.
+//
+// [conv.WithBackend] and [conv.WithWorkers] apply.
 func DivisorZeta[T montgomery.Word](dst, a []T, m T, opts ...conv.Option) ([]T, error) {
 	return transform(dst, a, m, overDivisors, zeta, opts)
 }
 
 // DivisorMobius undoes [DivisorZeta] in O(n log log n) time: c[k] = Σ μ(k/d)·a[d].
+//
+// [conv.WithBackend] and [conv.WithWorkers] apply.
 func DivisorMobius[T montgomery.Word](dst, a []T, m T, opts ...conv.Option) ([]T, error) {
 	return transform(dst, a, m, overDivisors, mobius, opts)
 }
 
 // MultipleZeta returns the terms c[k] = Σ a[i] over the multiples i of k with
 // 0 < i < n, modulo m, in O(n log log n) time.
+//
+// [conv.WithBackend] and [conv.WithWorkers] apply.
 func MultipleZeta[T montgomery.Word](dst, a []T, m T, opts ...conv.Option) ([]T, error) {
 	return transform(dst, a, m, overMultiples, zeta, opts)
 }
 
 // MultipleMobius undoes [MultipleZeta] in O(n log log n) time: c[k] = Σ μ(i/k)·a[i].
+//
+// [conv.WithBackend] and [conv.WithWorkers] apply.
 func MultipleMobius[T montgomery.Word](dst, a []T, m T, opts ...conv.Option) ([]T, error) {
 	return transform(dst, a, m, overMultiples, mobius, opts)
 }

@@ -9,5 +9,5 @@
 // [conv.ErrLength] and [conv.ErrTooLarge], and those that a function names.
 //
 // The rules of package conv hold for dst, overlap, unreduced values and
-// allocation, and [conv.WithBackend] and [conv.WithWorkers] apply.
+// allocation. Each function names the options that apply, and ignores the others.
 package multiplicative

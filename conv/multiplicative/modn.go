@@ -19,6 +19,8 @@ import (
 //
 // The length must be a power of two or a prime, up to [conv.MaxLen]/2, and any
 // other is a [conv.ErrLength].
+//
+// [conv.WithBackend] and [conv.WithWorkers] apply.
 func ModN[T montgomery.Word](dst, a, b []T, m T, opts ...conv.Option) ([]T, error) {
 	if err := check.Inputs(a, b, m, conv.MaxLen/2); err != nil {
 		return nil, err

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/butterfly/butterfly/cmd/butterfly/internal/choice"
 )
 
 // Options settle what one file leaves open. They are set by the flags of
@@ -28,6 +30,8 @@ const (
 	roleDecimal   role = "decimal"
 	roleThousands role = "thousands"
 )
+
+func (r role) String() string { return string(r) }
 
 // inNumber reports whether the mark is part of the number around it.
 func (r role) inNumber() bool { return r == roleDecimal || r == roleThousands }
@@ -125,15 +129,9 @@ func (o *Options) setSkip(value string) error {
 	return nil
 }
 
-func (r *role) set(value string, allowed ...role) error {
-	names := make([]string, len(allowed))
-	for i, a := range allowed {
-		if names[i] = string(a); strings.EqualFold(names[i], value) {
-			*r = a
-			return nil
-		}
-	}
-	return fmt.Errorf("want one of %s", strings.Join(names, ", "))
+func (r *role) set(value string, allowed ...role) (err error) {
+	*r, err = choice.Of(allowed...)(value)
+	return err
 }
 
 // columnPosition returns the chosen column counting from 0, unless it is chosen by name.
