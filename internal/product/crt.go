@@ -21,7 +21,7 @@ func newResidues[T backend.Word](basis Basis[T], first []T) Residues[T] {
 	r := Residues[T]{Basis: basis}
 	r.rows[0] = first
 	for i := 1; i < len(basis); i++ {
-		r.buffers[i] = scratch.GetForCall[T](len(first))
+		r.buffers[i] = scratch.Get[T](len(first))
 		r.rows[i] = r.buffers[i].Data
 	}
 	return r

@@ -2,7 +2,6 @@ package product
 
 import (
 	"math/bits"
-	"sync"
 	"sync/atomic"
 
 	"github.com/butterfly/butterfly/internal/backend"
@@ -27,8 +26,7 @@ type field[T backend.Word] struct {
 	capacity float64
 
 	small atomic.Pointer[nttsched.Tree[T]]
-	mu    sync.Mutex
-	large scratch.Soft[nttsched.Tree[T]]
+	large scratch.Tables[nttsched.Tree[T]]
 }
 
 const (
@@ -77,21 +75,17 @@ func (f *field[T]) tree(size int) *nttsched.Tree[T] {
 	if t := f.small.Load(); t != nil && t.Nodes() >= nodes {
 		return t
 	}
-	f.mu.Lock()
-	defer f.mu.Unlock()
 	if nodes > smallNodes {
-		if t := f.large.Load(); t != nil && t.Nodes() >= nodes {
-			return t
-		}
+		return f.large.Get(intmath.Log2(nodes), func() *nttsched.Tree[T] { return f.newTree(nodes) })
 	}
-	// Spectra outlive trees, so every tree takes its root from the same tower.
-	t := nttsched.New(f.Ops, f.Modulus.Pow(f.root, 1<<(f.rootLog-1-intmath.Log2(nodes))), nodes)
-	if nodes > smallNodes {
-		f.large.Store(t)
-	} else {
-		f.small.Store(t)
-	}
+	t := f.newTree(nodes)
+	f.small.Store(t) // if this displaces a larger one, that is soon built again
 	return t
+}
+
+// newTree takes its root from one tower, because spectra outlive trees.
+func (f *field[T]) newTree(nodes int) *nttsched.Tree[T] {
+	return nttsched.New(f.Ops, f.Modulus.Pow(f.root, 1<<(f.rootLog-1-intmath.Log2(nodes))), nodes)
 }
 
 // scale returns the factor that finishes a product of a size.

@@ -74,6 +74,6 @@ func inPairs[T backend.Word](t task[T], rows [MaxPrimes][]T, primes Basis[T], p 
 	workers.Each(2, len(primes), func(i int) {
 		half := t
 		half.goroutines = (t.goroutines + i%2) / 2
-		half.linear(rows[i:], primes[i:i+1], p, scratch.GetForCall[T](2*p.first))
+		half.linear(rows[i:], primes[i:i+1], p, scratch.Get[T](2*p.first))
 	})
 }

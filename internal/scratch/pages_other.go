@@ -5,5 +5,3 @@ package scratch
 func largeWords(allocate func(n int) []uint64, n int, _ bool) []uint64 { return allocate(n) }
 
 func populate([]byte) {}
-
-func (*block) mapOutsideHeap() bool { return false }

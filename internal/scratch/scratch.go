@@ -1,11 +1,11 @@
 // Package scratch lends temporary slices, so that warm calls do not allocate.
-// What is not borrowed again goes back to the garbage collector.
+// All of it lies in the Go heap, and what is not borrowed again is freed by the
+// second garbage collection.
 package scratch
 
 import (
 	"math/bits"
 	"sync"
-	"sync/atomic"
 	"unsafe"
 
 	"github.com/butterfly/butterfly/internal/workers"
@@ -13,7 +13,7 @@ import (
 
 // Element is a type without pointers that a buffer can hold.
 type Element interface {
-	~uint8 | ~int32 | ~uint32 | ~int | ~uint | ~int64 | ~uint64 | ~float64 | ~complex128
+	~uint8 | ~int32 | ~uint32 | ~int | ~uint | ~int64 | ~uint64 | ~float32 | ~float64 | ~complex64 | ~complex128
 }
 
 // Buffer is a borrowed slice. The zero Buffer is empty.
@@ -27,10 +27,9 @@ type Buffer[E Element] struct {
 type block struct {
 	words []uint64
 	class int
-	// Large blocks record their slot, whether they are borrowed, and how many
-	// bytes have been.
-	slot    *Soft[block]
-	taken   atomic.Bool
+	// A large block has a lease, which keeps it while it is idle, and knows how
+	// many of its bytes have been borrowed.
+	lease   *Soft[block]
 	touched uint
 }
 
@@ -38,41 +37,34 @@ const (
 	smallestClass = 6
 	// largeClass is where a copy per processor starts to cost more than a lock.
 	largeClass = 17
-	// hugeClass is where blocks are worth mapping for ourselves. They go back to
-	// the system as soon as they are collected, and never bring a collection on.
-	hugeClass = 26
 )
+
+// A shelf is a stack of idle blocks, so that light work renews only the top ones.
+type shelf struct {
+	sync.Mutex
+	idle []*Soft[block]
+}
 
 var (
-	small       [largeClass]sync.Pool
-	large, huge [bits.UintSize]struct {
-		sync.Mutex
-		slots []*Soft[block]
-	}
+	small [largeClass]sync.Pool
+	large [bits.UintSize]shelf
 )
-
-// A use says what a borrower does with a buffer.
-type use struct{ released, hot bool }
 
 // Get borrows n elements. If the buffer is never released, it is collected like
 // any slice.
-func Get[E Element](n int) Buffer[E] { return get[E](n, use{}) }
+func Get[E Element](n int) Buffer[E] { return get[E](n, false) }
 
-// GetForCall is Get for a buffer that must be released after the last use of its
-// data. That lets a huge one lie outside the Go heap.
-func GetForCall[E Element](n int) Buffer[E] { return get[E](n, use{released: true}) }
+// GetHot is Get for the buffer that a call works in most. A large one is worth
+// some unused address space, to lie wholly on huge pages.
+func GetHot[E Element](n int) Buffer[E] { return get[E](n, true) }
 
-// GetHot is GetForCall for the buffer that a call works in most. A large one is
-// worth some unused address space, to lie wholly on huge pages.
-func GetHot[E Element](n int) Buffer[E] { return get[E](n, use{released: true, hot: true}) }
-
-func get[E Element](n int, u use) Buffer[E] {
+func get[E Element](n int, hot bool) Buffer[E] {
 	if n == 0 {
 		return Buffer[E]{}
 	}
 	var element E
 	bytes := uint(n) * uint(unsafe.Sizeof(element))
-	b := take(max(bits.Len(bytes-1), smallestClass), u)
+	b := take(max(bits.Len(bytes-1), smallestClass), hot)
 	if b.class >= largeClass && bytes > b.touched {
 		populate(unsafe.Slice((*byte)(unsafe.Pointer(&b.words[0])), bytes))
 		b.touched = bytes
@@ -106,42 +98,37 @@ func (b Buffer[E]) Release() {
 	case b.block.class < largeClass:
 		small[b.block.class].Put(b.block)
 	default:
-		b.block.slot.Load() // its lease on life may have run out during a long call
-		b.block.taken.Store(false)
+		large[b.block.class].push(b.block)
 	}
 }
 
-func take(class int, u use) *block {
+func take(class int, hot bool) *block {
 	if class < largeClass {
 		if b, ok := small[class].Get().(*block); ok {
 			return b
 		}
 		return &block{words: make([]uint64, 1<<(class-3)), class: class}
 	}
-	shelf, outside := &large[class], u.released && class >= hugeClass
-	if outside {
-		shelf = &huge[class]
+	if b := large[class].pop(); b != nil {
+		return b
 	}
-	shelf.Lock()
-	defer shelf.Unlock()
-	var vacant *Soft[block]
-	for _, slot := range shelf.slots {
-		switch b := slot.value.Value(); {
-		case b == nil:
-			vacant = slot
-		case b.taken.CompareAndSwap(false, true):
-			return slot.Load() // only a block that is borrowed stays alive
-		}
+	return &block{words: largeWords(junkWords, 1<<(class-3), hot), class: class, lease: new(Soft[block])}
+}
+
+func (s *shelf) push(b *block) {
+	b.lease.Store(b)
+	s.Lock()
+	defer s.Unlock()
+	s.idle = append(s.idle, b.lease)
+}
+
+// pop returns nil if no block is left.
+func (s *shelf) pop() (b *block) {
+	s.Lock()
+	defer s.Unlock()
+	for b == nil && len(s.idle) > 0 {
+		top := len(s.idle) - 1
+		b, s.idle = s.idle[top].Load(), s.idle[:top]
 	}
-	if vacant == nil {
-		vacant = new(Soft[block])
-		shelf.slots = append(shelf.slots, vacant)
-	}
-	b := &block{class: class, slot: vacant}
-	if !outside || !b.mapOutsideHeap() {
-		b.words = largeWords(junkWords, 1<<(class-3), u.hot)
-	}
-	b.taken.Store(true)
-	vacant.Store(b)
 	return b
 }

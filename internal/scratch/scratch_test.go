@@ -2,6 +2,7 @@ package scratch_test
 
 import (
 	"fmt"
+	"runtime"
 	"testing"
 	"unsafe"
 
@@ -28,4 +29,24 @@ func ExampleClone() {
 	defer b.Release()
 	fmt.Println(b.Data)
 	// Output: [1 2 3]
+}
+
+func TestBuffersOfAnySizeLieInTheHeap(t *testing.T) {
+	const size = 1 << 26
+	heap := func() int64 {
+		for range 3 {
+			runtime.GC()
+		}
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		return int64(stats.HeapAlloc)
+	}
+	before, b := heap(), scratch.GetHot[uint8](size)
+	if grown := heap() - before; grown < size/2 {
+		t.Errorf("the runtime sees %d of %d borrowed bytes", grown, size)
+	}
+	b.Release()
+	if kept := heap() - before; kept > size/2 {
+		t.Errorf("%d bytes stay", kept)
+	}
 }

@@ -10,8 +10,8 @@ const hugePageBytes = 2 << 20
 func zeroWords(n int) []uint64 { return make([]uint64, n) }
 
 // junkWords allocates a large number of words without clearing them, which only
-// a strings.Builder can ask for. The runtime would fault in each page that it
-// clears, and a garbage collection would wait for that.
+// a strings.Builder can ask for. The runtime would fault in small pages as it
+// clears, before we could ask for huge ones.
 func junkWords(n int) []uint64 {
 	var b strings.Builder
 	b.Grow(8 * n)
