@@ -57,10 +57,9 @@ func (p *Pattern[S]) run(dst []int, q query[S]) []int {
 // Counts go to dst from its start.
 func (p *Pattern[S]) runRange(dst []int, q query[S], lo, hi int) []int {
 	size := q.blockSize(len(p.symbols), hi-lo)
-	// Goroutines take two blocks or more each. Any left over share transforms.
-	available := workers.Count(q.workers, (hi-lo)/q.share)
-	if goroutines := min(available, (hi-lo)/(size-len(p.symbols)+1)/2); goroutines > 1 {
-		q.workers = available / goroutines
+	blocks := (hi - lo) / (size - len(p.symbols) + 1)
+	if goroutines, within := workers.Divide(workers.Count(q.workers, (hi-lo)/q.share), blocks); goroutines > 1 {
+		q.workers = within
 		return p.inParallel(dst, q, size, lo, hi, goroutines)
 	}
 	return p.search(dst, q, size, lo, hi)

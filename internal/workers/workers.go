@@ -4,6 +4,7 @@ package workers
 
 import (
 	"runtime"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 )
@@ -20,29 +21,63 @@ func Count(limit, shares int) int {
 	return min(limit, shares)
 }
 
+// Divide shares so many goroutines between independent pieces of work and the
+// transforms within each. A goroutine takes two pieces or more.
+func Divide(goroutines, pieces int) (across, within int) {
+	across = max(min(goroutines, pieces/2), 1)
+	return across, goroutines / across
+}
+
 // Each calls do for every task below tasks, on up to so many goroutines, and
-// returns when all are done.
+// returns when all are done. If a task panics, no more are started, and the
+// caller panics with the same value once the others have ended.
 //
 // The closure is allocated, so callers that must not allocate on one goroutine
 // create it in a function that only the parallel path calls.
 func Each(goroutines, tasks int, do func(task int)) {
-	var next atomic.Int64
-	drain := func() {
-		for task := int(next.Add(1)) - 1; task < tasks; task = int(next.Add(1)) - 1 {
+	if min(goroutines, tasks) < 2 {
+		for task := range tasks {
 			do(task)
 		}
-	}
-	if min(goroutines, tasks) < 2 {
-		drain()
 		return
 	}
+	c := crew{tasks: int64(tasks), do: do, panicOnFault: debug.SetPanicOnFault(false)}
+	debug.SetPanicOnFault(c.panicOnFault)
 	// The caller only waits. The newest goroutine is next on its processor, and
 	// would be left there for tens of microseconds before another took it.
-	var group sync.WaitGroup
 	for range min(goroutines, tasks) {
-		group.Go(drain)
+		c.group.Go(c.work)
 	}
-	group.Wait()
+	c.group.Wait()
+	if c.failure != nil {
+		panic(c.failure)
+	}
+}
+
+// A crew is the goroutines of one call of Each.
+type crew struct {
+	tasks int64
+	do    func(task int)
+	// panicOnFault is the caller's setting, for those who read mapped files.
+	panicOnFault bool
+
+	next    atomic.Int64
+	group   sync.WaitGroup
+	failed  sync.Once
+	failure any
+}
+
+func (c *crew) work() {
+	defer func() {
+		if v := recover(); v != nil {
+			c.next.Store(c.tasks)
+			c.failed.Do(func() { c.failure = v })
+		}
+	}()
+	debug.SetPanicOnFault(c.panicOnFault)
+	for task := c.next.Add(1) - 1; task < c.tasks; task = c.next.Add(1) - 1 {
+		c.do(int(task))
+	}
 }
 
 // Ranges splits [0, n) at multiples of grain and runs do on each range, as
@@ -55,42 +90,3 @@ func Ranges(goroutines, n, grain int, do func(lo, hi int)) {
 // RangeLen returns the length of all but the last of the ranges of Ranges. There
 // are a few per goroutine, to even out their speeds.
 func RangeLen(goroutines, n, grain int) int { return (n/grain/(4*goroutines) + 1) * grain }
-
-// Step is the most elements that one call to assembly, copy or clear should
-// cover. None of those can be preempted.
-const Step = 1 << 14
-
-// Checkpoint lets the scheduler preempt the caller. A loop that calls nothing
-// but assembly needs it: only the prologue of a Go function that is no leaf
-// looks for a request to stop.
-//
-//go:noinline
-func Checkpoint() { leaf() }
-
-//go:noinline
-func leaf() {}
-
-// Copy is the built-in copy for slices that do not overlap, in steps.
-func Copy[E any](dst, src []E) {
-	n := min(len(dst), len(src))
-	for lo := 0; lo < n; lo += Step {
-		Checkpoint()
-		copy(dst[lo:min(lo+Step, n)], src[lo:])
-	}
-}
-
-// Reverse is Copy with the elements of src last first.
-func Reverse[E any](dst, src []E) {
-	dst = dst[:len(src)]
-	for i, x := range src {
-		dst[len(src)-1-i] = x
-	}
-}
-
-// Clear is the built-in clear, in steps.
-func Clear[E any](dst []E) {
-	for lo := 0; lo < len(dst); lo += Step {
-		Checkpoint()
-		clear(dst[lo:min(lo+Step, len(dst))])
-	}
-}

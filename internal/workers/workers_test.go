@@ -1,6 +1,7 @@
 package workers_test
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"sync/atomic"
@@ -26,6 +27,37 @@ func TestRangesCoverEverythingOnce(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestPanicsReachTheCallerAfterAllWorkersEnd(t *testing.T) {
+	const tasks = 1 << 30
+	failure := errors.New("failure")
+	var running, started atomic.Int64
+	defer func() {
+		if v := recover(); v != failure || running.Load() != 0 || started.Load() == tasks { //nolint:errorlint // the very value
+			t.Errorf("recovered %v, with %d tasks running and %d started", v, running.Load(), started.Load())
+		}
+	}()
+	workers.Each(4, tasks, func(task int) {
+		started.Add(1)
+		running.Add(1)
+		defer running.Add(-1)
+		workers.Each(2, 2, func(inner int) {
+			if task == 20 && inner == 1 {
+				panic(failure)
+			}
+		})
+	})
+}
+
+func ExampleDivide() {
+	fmt.Println(workers.Divide(8, 100))
+	fmt.Println(workers.Divide(8, 5))
+	fmt.Println(workers.Divide(8, 1))
+	// Output:
+	// 8 1
+	// 2 4
+	// 1 8
 }
 
 func ExampleEach() {
