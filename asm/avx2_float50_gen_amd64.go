@@ -40,6 +40,10 @@ var avx2Float50 = backend.Kernels[uint64]{
 		InverseBottom: avx2Float50InverseBottom,
 		ForwardTop:    avx2Float50ForwardTop,
 		ForwardHalf:   avx2Float50ForwardHalf,
+		ForwardFirst:  avx2Float50ForwardFirst,
+		ForwardWords:  avx2Float50ForwardWords,
+		InverseWords:  avx2Float50InverseWords,
+		InverseLast:   avx2Float50InverseLast,
 		ForwardRoot:   avx2Float50ForwardRoot,
 		InverseTop:    avx2Float50InverseTop,
 		InverseJoin:   avx2Float50InverseJoin,
@@ -129,6 +133,18 @@ func avx2Float50ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64]
 
 //go:noescape
 func avx2Float50InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Float50InverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Float50ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Float50ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Float50InverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Float50Spin(a []uint64, rounds, node int, t *backend.Table[uint64])

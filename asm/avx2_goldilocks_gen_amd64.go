@@ -40,6 +40,10 @@ var avx2Goldilocks = backend.Kernels[uint64]{
 		InverseBottom: avx2GoldilocksInverseBottom,
 		ForwardTop:    avx2GoldilocksForwardTop,
 		ForwardHalf:   avx2GoldilocksForwardHalf,
+		ForwardFirst:  avx2GoldilocksForwardFirst,
+		ForwardWords:  avx2GoldilocksForwardWords,
+		InverseWords:  avx2GoldilocksInverseWords,
+		InverseLast:   avx2GoldilocksInverseLast,
 		ForwardRoot:   avx2GoldilocksForwardRoot,
 		InverseTop:    avx2GoldilocksInverseTop,
 		InverseJoin:   avx2GoldilocksInverseJoin,
@@ -129,6 +133,18 @@ func avx2GoldilocksForwardLanes(dst, a []uint64, node int, t *backend.Table[uint
 
 //go:noescape
 func avx2GoldilocksInverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2GoldilocksInverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2GoldilocksForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2GoldilocksForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2GoldilocksInverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2GoldilocksSpin(a []uint64, rounds, node int, t *backend.Table[uint64])

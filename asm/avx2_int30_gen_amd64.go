@@ -40,6 +40,10 @@ var avx2Int30 = backend.Kernels[uint32]{
 		InverseBottom: avx2Int30InverseBottom,
 		ForwardTop:    avx2Int30ForwardTop,
 		ForwardHalf:   avx2Int30ForwardHalf,
+		ForwardFirst:  avx2Int30ForwardFirst,
+		ForwardWords:  avx2Int30ForwardWords,
+		InverseWords:  avx2Int30InverseWords,
+		InverseLast:   avx2Int30InverseLast,
 		ForwardRoot:   avx2Int30ForwardRoot,
 		InverseTop:    avx2Int30InverseTop,
 		InverseJoin:   avx2Int30InverseJoin,
@@ -129,6 +133,18 @@ func avx2Int30ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int30InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int30InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int30ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int30ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int30InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int30Spin(a []uint32, rounds, node int, t *backend.Table[uint32])

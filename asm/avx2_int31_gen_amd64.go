@@ -40,6 +40,10 @@ var avx2Int31 = backend.Kernels[uint32]{
 		InverseBottom: avx2Int31InverseBottom,
 		ForwardTop:    avx2Int31ForwardTop,
 		ForwardHalf:   avx2Int31ForwardHalf,
+		ForwardFirst:  avx2Int31ForwardFirst,
+		ForwardWords:  avx2Int31ForwardWords,
+		InverseWords:  avx2Int31InverseWords,
+		InverseLast:   avx2Int31InverseLast,
 		ForwardRoot:   avx2Int31ForwardRoot,
 		InverseTop:    avx2Int31InverseTop,
 		InverseJoin:   avx2Int31InverseJoin,
@@ -129,6 +133,18 @@ func avx2Int31ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int31InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int31InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int31ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int31ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int31InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int31Spin(a []uint32, rounds, node int, t *backend.Table[uint32])

@@ -40,6 +40,10 @@ var avx2Int32 = backend.Kernels[uint32]{
 		InverseBottom: avx2Int32InverseBottom,
 		ForwardTop:    avx2Int32ForwardTop,
 		ForwardHalf:   avx2Int32ForwardHalf,
+		ForwardFirst:  avx2Int32ForwardFirst,
+		ForwardWords:  avx2Int32ForwardWords,
+		InverseWords:  avx2Int32InverseWords,
+		InverseLast:   avx2Int32InverseLast,
 		ForwardRoot:   avx2Int32ForwardRoot,
 		InverseTop:    avx2Int32InverseTop,
 		InverseJoin:   avx2Int32InverseJoin,
@@ -129,6 +133,18 @@ func avx2Int32ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int32InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int32InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int32ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int32ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int32InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int32Spin(a []uint32, rounds, node int, t *backend.Table[uint32])

@@ -40,6 +40,10 @@ var avx2Int62 = backend.Kernels[uint64]{
 		InverseBottom: avx2Int62InverseBottom,
 		ForwardTop:    avx2Int62ForwardTop,
 		ForwardHalf:   avx2Int62ForwardHalf,
+		ForwardFirst:  avx2Int62ForwardFirst,
+		ForwardWords:  avx2Int62ForwardWords,
+		InverseWords:  avx2Int62InverseWords,
+		InverseLast:   avx2Int62InverseLast,
 		ForwardRoot:   avx2Int62ForwardRoot,
 		InverseTop:    avx2Int62InverseTop,
 		InverseJoin:   avx2Int62InverseJoin,
@@ -129,6 +133,18 @@ func avx2Int62ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int62InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Int62InverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Int62ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Int62ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Int62InverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int62Spin(a []uint64, rounds, node int, t *backend.Table[uint64])

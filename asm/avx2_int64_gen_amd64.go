@@ -40,6 +40,10 @@ var avx2Int64 = backend.Kernels[uint64]{
 		InverseBottom: avx2Int64InverseBottom,
 		ForwardTop:    avx2Int64ForwardTop,
 		ForwardHalf:   avx2Int64ForwardHalf,
+		ForwardFirst:  avx2Int64ForwardFirst,
+		ForwardWords:  avx2Int64ForwardWords,
+		InverseWords:  avx2Int64InverseWords,
+		InverseLast:   avx2Int64InverseLast,
 		ForwardRoot:   avx2Int64ForwardRoot,
 		InverseTop:    avx2Int64InverseTop,
 		InverseJoin:   avx2Int64InverseJoin,
@@ -129,6 +133,18 @@ func avx2Int64ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int64InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Int64InverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Int64ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Int64ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Int64InverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int64Spin(a []uint64, rounds, node int, t *backend.Table[uint64])

@@ -7799,6 +7799,2497 @@ done2:
 	VZEROUPPER
 	RET
 
+// func avx2Int64InverseWords(dst []uint64, a []uint64, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int64InverseWords(SB), $1184-64
+	LEAQ         63(SP), R14
+	ANDQ         $-64, R14
+	MOVQ         dst_base+0(FP), R9
+	MOVQ         a_base+24(FP), R8
+	MOVQ         dst_len+8(FP), DI
+	MOVQ         node+48(FP), SI
+	MOVQ         t+56(FP), CX
+	MOVQ         96(CX), DX
+	MOVQ         120(CX), BX
+	SHLQ         $0x03, SI
+	VPBROADCASTQ 32(CX), Y0
+	VMOVDQA      Y0, (R14)
+	VPBROADCASTD 36(CX), Y1
+	VMOVDQA      Y1, 32(R14)
+	VPBROADCASTQ 40(CX), Y2
+	VMOVDQA      Y2, 64(R14)
+	VPBROADCASTD 44(CX), Y3
+	VMOVDQA      Y3, 96(R14)
+	VPBROADCASTQ (CX), Y4
+	VMOVDQA      Y4, Y15
+	VPBROADCASTD 4(CX), Y4
+	VMOVDQA      Y4, 128(R14)
+	MOVQ         $0x00000000ffffffff, AX
+	VMOVQ        AX, X5
+	VPBROADCASTQ X5, Y5
+	VMOVDQA      Y5, 160(R14)
+	MOVQ         $0x8000000000000000, AX
+	VMOVQ        AX, X6
+	VPBROADCASTQ X6, Y6
+	VMOVDQA      Y6, Y14
+	CMPQ         DI, $+32
+	JLT          done1
+
+loop1:
+	VMOVDQU        (R8), Y0
+	VPMULUDQ       64(R14), Y0, Y1
+	VMOVSHDUP      Y0, Y2
+	VMOVDQU        32(R8), Y3
+	VPMULUDQ       64(R14), Y3, Y4
+	VMOVSHDUP      Y3, Y5
+	VPMULUDQ       96(R14), Y0, Y6
+	VPMULUDQ       96(R14), Y3, Y7
+	VPMULUDQ       64(R14), Y2, Y8
+	VPSRLQ         $0x20, Y1, Y9
+	VPADDQ         Y9, Y8, Y8
+	VPMULUDQ       64(R14), Y5, Y9
+	VPSRLQ         $0x20, Y4, Y10
+	VPADDQ         Y10, Y9, Y9
+	VPAND          160(R14), Y8, Y10
+	VPSRLQ         $0x20, Y8, Y8
+	VPADDQ         Y10, Y6, Y6
+	VPMULUDQ       96(R14), Y2, Y10
+	VPMULUDQ       (R14), Y2, Y2
+	VPADDQ         Y8, Y10, Y8
+	VPAND          160(R14), Y9, Y10
+	VPSRLQ         $0x20, Y9, Y9
+	VPADDQ         Y10, Y7, Y7
+	VPMULUDQ       96(R14), Y5, Y10
+	VPMULUDQ       (R14), Y5, Y5
+	VPADDQ         Y9, Y10, Y9
+	VPSRLQ         $0x20, Y6, Y10
+	VMOVSLDUP      Y6, Y6
+	VPADDQ         Y10, Y8, Y8
+	VPBLENDD       $0xaa, Y6, Y1, Y1
+	VPXOR          Y14, Y1, Y1
+	VPSRLQ         $0x20, Y7, Y6
+	VMOVSLDUP      Y7, Y7
+	VPADDQ         Y6, Y9, Y6
+	VPBLENDD       $0xaa, Y7, Y4, Y4
+	VPXOR          Y14, Y4, Y4
+	VMOVDQU        64(R8), Y7
+	VPMULUDQ       64(R14), Y7, Y9
+	VMOVSHDUP      Y8, Y10
+	VPMULUDQ       Y15, Y10, Y10
+	VMOVSHDUP      Y7, Y11
+	VPMULUDQ       32(R14), Y0, Y12
+	VPMULUDQ       (R14), Y0, Y0
+	VPADDQ         Y2, Y12, Y2
+	VPSLLQ         $0x20, Y2, Y2
+	VPADDQ         Y2, Y0, Y0
+	VPMULUDQ       128(R14), Y8, Y2
+	VPMULUDQ       Y15, Y8, Y8
+	VPADDQ         Y10, Y2, Y2
+	VPSLLQ         $0x20, Y2, Y2
+	VPADDQ         Y2, Y8, Y2
+	VPSUBQ         Y2, Y0, Y0
+	VPSUBQ         Y15, Y0, Y0
+	VPMULUDQ       64(R14), Y11, Y2
+	VMOVDQU        96(R8), Y8
+	VPMULUDQ       64(R14), Y8, Y10
+	VPSRLQ         $0x20, Y9, Y12
+	VPADDQ         Y12, Y2, Y2
+	VMOVSHDUP      Y6, Y12
+	VPMULUDQ       Y15, Y12, Y12
+	VMOVSHDUP      Y8, Y13
+	VMOVDQA        Y4, 192(R14)
+	VPMULUDQ       32(R14), Y3, Y4
+	VPMULUDQ       (R14), Y3, Y3
+	VPADDQ         Y5, Y4, Y4
+	VPSLLQ         $0x20, Y4, Y4
+	VPADDQ         Y4, Y3, Y3
+	VPMULUDQ       128(R14), Y6, Y4
+	VPMULUDQ       Y15, Y6, Y5
+	VPADDQ         Y12, Y4, Y4
+	VPSLLQ         $0x20, Y4, Y4
+	VPADDQ         Y4, Y5, Y4
+	VPSUBQ         Y4, Y3, Y3
+	VPSUBQ         Y15, Y3, Y3
+	VPMULUDQ       64(R14), Y13, Y4
+	VPMULUDQ       96(R14), Y7, Y5
+	VPSRLQ         $0x20, Y10, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPAND          160(R14), Y2, Y6
+	VPSRLQ         $0x20, Y2, Y2
+	VPADDQ         Y6, Y5, Y5
+	VPMULUDQ       96(R14), Y11, Y6
+	VPMULUDQ       (R14), Y11, Y11
+	VPADDQ         Y2, Y6, Y2
+	VPMULUDQ       96(R14), Y8, Y6
+	VPAND          160(R14), Y4, Y12
+	VPSRLQ         $0x20, Y4, Y4
+	VPADDQ         Y12, Y6, Y6
+	VPMULUDQ       96(R14), Y13, Y12
+	VPMULUDQ       (R14), Y13, Y13
+	VPADDQ         Y4, Y12, Y4
+	VPSRLQ         $0x20, Y5, Y12
+	VMOVSLDUP      Y5, Y5
+	VPADDQ         Y12, Y2, Y2
+	VPBLENDD       $0xaa, Y5, Y9, Y5
+	VPXOR          Y14, Y5, Y5
+	VPSRLQ         $0x20, Y6, Y9
+	VMOVSLDUP      Y6, Y6
+	VPADDQ         Y9, Y4, Y4
+	VPBLENDD       $0xaa, Y6, Y10, Y6
+	VPXOR          Y14, Y6, Y6
+	VPXOR          Y14, Y0, Y9
+	VPCMPGTQ       Y1, Y9, Y1
+	VPAND          Y15, Y1, Y1
+	VPADDQ         Y1, Y0, Y0
+	VMOVDQU        128(R8), Y1
+	VPMULUDQ       64(R14), Y1, Y9
+	VMOVSHDUP      Y2, Y10
+	VPMULUDQ       Y15, Y10, Y10
+	VMOVSHDUP      Y1, Y12
+	VMOVDQA        Y6, 224(R14)
+	VPMULUDQ       32(R14), Y7, Y6
+	VPMULUDQ       (R14), Y7, Y7
+	VPADDQ         Y11, Y6, Y6
+	VPSLLQ         $0x20, Y6, Y6
+	VPADDQ         Y6, Y7, Y6
+	VPMULUDQ       128(R14), Y2, Y7
+	VPMULUDQ       Y15, Y2, Y2
+	VPADDQ         Y10, Y7, Y7
+	VPSLLQ         $0x20, Y7, Y7
+	VPADDQ         Y7, Y2, Y2
+	VPSUBQ         Y2, Y6, Y2
+	VPSUBQ         Y15, Y2, Y2
+	VPXOR          Y14, Y3, Y6
+	VPCMPGTQ       192(R14), Y6, Y6
+	VPAND          Y15, Y6, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPMULUDQ       64(R14), Y12, Y6
+	VMOVDQU        160(R8), Y7
+	VPMULUDQ       64(R14), Y7, Y10
+	VPSRLQ         $0x20, Y9, Y11
+	VPADDQ         Y11, Y6, Y6
+	VMOVSHDUP      Y4, Y11
+	VPMULUDQ       Y15, Y11, Y11
+	VMOVDQA        Y5, 256(R14)
+	VMOVSHDUP      Y7, Y5
+	VMOVDQA        Y2, 288(R14)
+	VPMULUDQ       32(R14), Y8, Y2
+	VPMULUDQ       (R14), Y8, Y8
+	VPADDQ         Y13, Y2, Y2
+	VPSLLQ         $0x20, Y2, Y2
+	VPADDQ         Y2, Y8, Y2
+	VPMULUDQ       128(R14), Y4, Y8
+	VPMULUDQ       Y15, Y4, Y4
+	VPADDQ         Y11, Y8, Y8
+	VPSLLQ         $0x20, Y8, Y8
+	VPADDQ         Y8, Y4, Y4
+	VPSUBQ         Y4, Y2, Y2
+	VPSUBQ         Y15, Y2, Y2
+	VPMULUDQ       64(R14), Y5, Y4
+	VPMULUDQ       96(R14), Y1, Y8
+	VPSRLQ         $0x20, Y10, Y11
+	VPADDQ         Y11, Y4, Y4
+	VPAND          160(R14), Y6, Y11
+	VPSRLQ         $0x20, Y6, Y6
+	VPADDQ         Y11, Y8, Y8
+	VPMULUDQ       96(R14), Y12, Y11
+	VPMULUDQ       (R14), Y12, Y12
+	VPADDQ         Y6, Y11, Y6
+	VPMULUDQ       96(R14), Y7, Y11
+	VPERM2I128     $0x20, Y3, Y0, Y13
+	VPERM2I128     $0x31, Y3, Y0, Y0
+	VPAND          160(R14), Y4, Y3
+	VPSRLQ         $0x20, Y4, Y4
+	VPADDQ         Y3, Y11, Y3
+	VPMULUDQ       96(R14), Y5, Y11
+	VPMULUDQ       (R14), Y5, Y5
+	VPADDQ         Y4, Y11, Y4
+	VPSRLQ         $0x20, Y8, Y11
+	VMOVSLDUP      Y8, Y8
+	VPADDQ         Y11, Y6, Y6
+	VPBLENDD       $0xaa, Y8, Y9, Y8
+	VPXOR          Y14, Y8, Y8
+	VPSRLQ         $0x20, Y3, Y9
+	VMOVSLDUP      Y3, Y3
+	VPADDQ         Y9, Y4, Y4
+	VPBLENDD       $0xaa, Y3, Y10, Y3
+	VPXOR          Y14, Y3, Y3
+	VPUNPCKLQDQ    Y0, Y13, Y9
+	VPUNPCKHQDQ    Y0, Y13, Y0
+	VMOVDQA        288(R14), Y10
+	VPXOR          Y14, Y10, Y11
+	VPCMPGTQ       256(R14), Y11, Y11
+	VPAND          Y15, Y11, Y11
+	VPADDQ         Y11, Y10, Y10
+	VMOVDQU        192(R8), Y11
+	VPMULUDQ       64(R14), Y11, Y13
+	VMOVDQA        Y3, 320(R14)
+	VMOVSHDUP      Y6, Y3
+	VPMULUDQ       Y15, Y3, Y3
+	VMOVDQA        Y8, 352(R14)
+	VMOVSHDUP      Y11, Y8
+	VMOVDQA        Y10, 384(R14)
+	VPMULUDQ       32(R14), Y1, Y10
+	VPMULUDQ       (R14), Y1, Y1
+	VPADDQ         Y12, Y10, Y10
+	VPSLLQ         $0x20, Y10, Y10
+	VPADDQ         Y10, Y1, Y1
+	VPXOR          Y14, Y9, Y10
+	VPXOR          Y14, Y0, Y12
+	VPCMPGTQ       Y10, Y12, Y12
+	VPAND          Y15, Y12, Y12
+	VMOVDQA        Y11, 416(R14)
+	VPMULUDQ       128(R14), Y6, Y11
+	VPMULUDQ       Y15, Y6, Y6
+	VPADDQ         Y3, Y11, Y3
+	VPSLLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y6, Y3
+	VPSUBQ         Y3, Y1, Y1
+	VPSUBQ         Y15, Y1, Y1
+	VPXOR          Y14, Y2, Y3
+	VPCMPGTQ       224(R14), Y3, Y3
+	VPAND          Y15, Y3, Y3
+	VPADDQ         Y3, Y2, Y2
+	VPMULUDQ       64(R14), Y8, Y3
+	VMOVDQU        224(R8), Y6
+	VPMULUDQ       64(R14), Y6, Y11
+	VMOVDQA        Y1, 448(R14)
+	VPSRLQ         $0x20, Y13, Y1
+	VPADDQ         Y1, Y3, Y1
+	VMOVSHDUP      Y4, Y3
+	VPMULUDQ       Y15, Y3, Y3
+	VMOVDQA        Y13, 480(R14)
+	VMOVSHDUP      Y6, Y13
+	VMOVDQA        Y2, 512(R14)
+	VPMULUDQ       32(R14), Y7, Y2
+	VPMULUDQ       (R14), Y7, Y7
+	VPADDQ         Y5, Y2, Y2
+	VPSLLQ         $0x20, Y2, Y2
+	VPADDQ         Y2, Y7, Y2
+	VPMULUDQ       128(R14), Y4, Y5
+	VPMULUDQ       Y15, Y4, Y4
+	VPADDQ         Y3, Y5, Y3
+	VPSLLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y4, Y3
+	VPSUBQ         Y3, Y2, Y2
+	VPSUBQ         Y15, Y2, Y2
+	VPMULUDQ       64(R14), Y13, Y3
+	VPSUBQ         Y0, Y9, Y4
+	VPSUBQ         Y0, Y15, Y0
+	VPADDQ         Y12, Y4, Y4
+	VPSUBQ         Y0, Y9, Y5
+	VPXOR          Y14, Y0, Y0
+	VPCMPGTQ       Y10, Y0, Y0
+	VPAND          Y15, Y0, Y0
+	VPADDQ         Y0, Y5, Y0
+	VMOVDQA        416(R14), Y5
+	VPMULUDQ       96(R14), Y5, Y7
+	VPSRLQ         $0x20, Y11, Y9
+	VPADDQ         Y9, Y3, Y3
+	VPAND          160(R14), Y1, Y9
+	VPSRLQ         $0x20, Y1, Y1
+	VPADDQ         Y9, Y7, Y7
+	VPMULUDQ       96(R14), Y8, Y9
+	VPMULUDQ       (R14), Y8, Y8
+	VPADDQ         Y1, Y9, Y1
+	VPMULUDQ       96(R14), Y6, Y9
+	VMOVDQU        (BX)(SI*2), Y10
+	VPMULUDQ       Y10, Y4, Y12
+	VMOVDQA        Y0, 544(R14)
+	VMOVSHDUP      Y4, Y0
+	VMOVDQA        Y6, 576(R14)
+	VMOVDQA        384(R14), Y6
+	VMOVDQA        Y2, 608(R14)
+	VPERM2I128     $0x20, 512(R14), Y6, Y2
+	VPERM2I128     $0x31, 512(R14), Y6, Y6
+	VMOVDQA        Y8, 640(R14)
+	VPAND          160(R14), Y3, Y8
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y8, Y9, Y8
+	VPMULUDQ       96(R14), Y13, Y9
+	VPMULUDQ       (R14), Y13, Y13
+	VPADDQ         Y3, Y9, Y3
+	VPSRLQ         $0x20, Y7, Y9
+	VMOVSLDUP      Y7, Y7
+	VPADDQ         Y9, Y1, Y1
+	VMOVDQA        480(R14), Y9
+	VPBLENDD       $0xaa, Y7, Y9, Y7
+	VPXOR          Y14, Y7, Y7
+	VPMULUDQ       Y10, Y0, Y9
+	VMOVSHDUP      Y10, Y10
+	VMOVDQA        Y7, 672(R14)
+	VPSRLQ         $0x20, Y12, Y7
+	VPADDQ         Y7, Y9, Y7
+	VPSRLQ         $0x20, Y8, Y9
+	VMOVSLDUP      Y8, Y8
+	VPADDQ         Y9, Y3, Y3
+	VPBLENDD       $0xaa, Y8, Y11, Y8
+	VPXOR          Y14, Y8, Y8
+	VPUNPCKLQDQ    Y6, Y2, Y9
+	VPUNPCKHQDQ    Y6, Y2, Y2
+	VMOVDQA        448(R14), Y6
+	VPXOR          Y14, Y6, Y11
+	VPCMPGTQ       352(R14), Y11, Y11
+	VPAND          Y15, Y11, Y11
+	VPADDQ         Y11, Y6, Y6
+	VPMULUDQ       Y10, Y4, Y11
+	VPMULUDQ       Y10, Y0, Y10
+	VMOVDQA        Y8, 704(R14)
+	VMOVSHDUP      Y1, Y8
+	VPMULUDQ       Y15, Y8, Y8
+	VMOVDQA        Y6, 736(R14)
+	VPAND          160(R14), Y7, Y6
+	VPSRLQ         $0x20, Y7, Y7
+	VPADDQ         Y6, Y11, Y6
+	VPADDQ         Y7, Y10, Y7
+	VPMULUDQ       32(R14), Y5, Y10
+	VPMULUDQ       (R14), Y5, Y5
+	VPADDQ         640(R14), Y10, Y10
+	VPSLLQ         $0x20, Y10, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPXOR          Y14, Y9, Y10
+	VPXOR          Y14, Y2, Y11
+	VPCMPGTQ       Y10, Y11, Y11
+	VPAND          Y15, Y11, Y11
+	VMOVDQA        Y4, 768(R14)
+	VPMULUDQ       128(R14), Y1, Y4
+	VPMULUDQ       Y15, Y1, Y1
+	VPADDQ         Y8, Y4, Y4
+	VPSLLQ         $0x20, Y4, Y4
+	VPADDQ         Y4, Y1, Y1
+	VPSUBQ         Y1, Y5, Y1
+	VPSUBQ         Y15, Y1, Y1
+	VMOVDQA        608(R14), Y4
+	VPXOR          Y14, Y4, Y5
+	VPCMPGTQ       320(R14), Y5, Y5
+	VPAND          Y15, Y5, Y5
+	VPADDQ         Y5, Y4, Y4
+	VMOVSHDUP      Y3, Y5
+	VPMULUDQ       Y15, Y5, Y5
+	VMOVDQA        576(R14), Y8
+	VMOVDQA        Y1, 800(R14)
+	VPMULUDQ       32(R14), Y8, Y1
+	VPMULUDQ       (R14), Y8, Y8
+	VPADDQ         Y13, Y1, Y1
+	VPSLLQ         $0x20, Y1, Y1
+	VPADDQ         Y1, Y8, Y1
+	VPMULUDQ       128(R14), Y3, Y8
+	VPMULUDQ       Y15, Y3, Y3
+	VPADDQ         Y5, Y8, Y5
+	VPSLLQ         $0x20, Y5, Y5
+	VPADDQ         Y5, Y3, Y3
+	VPSUBQ         Y3, Y1, Y1
+	VPSUBQ         Y15, Y1, Y1
+	VPSRLQ         $0x20, Y6, Y3
+	VMOVSLDUP      Y6, Y5
+	VPADDQ         Y3, Y7, Y3
+	VPBLENDD       $0xaa, Y5, Y12, Y5
+	VPXOR          Y14, Y5, Y5
+	VPSUBQ         Y2, Y9, Y6
+	VPSUBQ         Y2, Y15, Y2
+	VPADDQ         Y11, Y6, Y6
+	VPSUBQ         Y2, Y9, Y7
+	VPXOR          Y14, Y2, Y2
+	VPCMPGTQ       Y10, Y2, Y2
+	VPAND          Y15, Y2, Y2
+	VPADDQ         Y2, Y7, Y2
+	VMOVDQU        (DX)(SI*2), Y7
+	VMOVSHDUP      Y7, Y8
+	VPMULUDQ       Y7, Y0, Y0
+	VMOVDQA        768(R14), Y9
+	VPMULUDQ       Y7, Y9, Y7
+	VPMULUDQ       Y8, Y9, Y8
+	VPADDQ         Y0, Y8, Y0
+	VPSLLQ         $0x20, Y0, Y0
+	VPADDQ         Y0, Y7, Y0
+	VMOVDQU        32(BX)(SI*2), Y7
+	VPMULUDQ       Y7, Y6, Y8
+	VMOVSHDUP      Y6, Y9
+	VMOVSHDUP      Y3, Y10
+	VPMULUDQ       Y15, Y10, Y10
+	VMOVDQA        736(R14), Y11
+	VPERM2I128     $0x20, Y4, Y11, Y12
+	VPERM2I128     $0x31, Y4, Y11, Y4
+	VPMULUDQ       128(R14), Y3, Y11
+	VPMULUDQ       Y15, Y3, Y3
+	VPADDQ         Y10, Y11, Y10
+	VPSLLQ         $0x20, Y10, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPSUBQ         Y3, Y0, Y0
+	VPSUBQ         Y15, Y0, Y0
+	VPMULUDQ       Y7, Y9, Y3
+	VMOVSHDUP      Y7, Y7
+	VPSRLQ         $0x20, Y8, Y10
+	VPADDQ         Y10, Y3, Y3
+	VPUNPCKLQDQ    Y4, Y12, Y10
+	VPUNPCKHQDQ    Y4, Y12, Y4
+	VMOVDQA        800(R14), Y11
+	VPXOR          Y14, Y11, Y12
+	VPCMPGTQ       672(R14), Y12, Y12
+	VPAND          Y15, Y12, Y12
+	VPADDQ         Y12, Y11, Y11
+	VPMULUDQ       Y7, Y6, Y12
+	VPMULUDQ       Y7, Y9, Y7
+	VPAND          160(R14), Y3, Y13
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y13, Y12, Y12
+	VPADDQ         Y3, Y7, Y3
+	VPXOR          Y14, Y10, Y7
+	VPXOR          Y14, Y4, Y13
+	VPCMPGTQ       Y7, Y13, Y13
+	VPAND          Y15, Y13, Y13
+	VMOVDQA        Y2, 832(R14)
+	VPXOR          Y14, Y1, Y2
+	VPCMPGTQ       704(R14), Y2, Y2
+	VPAND          Y15, Y2, Y2
+	VPADDQ         Y2, Y1, Y1
+	VPSRLQ         $0x20, Y12, Y2
+	VMOVSLDUP      Y12, Y12
+	VPADDQ         Y2, Y3, Y2
+	VPBLENDD       $0xaa, Y12, Y8, Y3
+	VPXOR          Y14, Y3, Y3
+	VPSUBQ         Y4, Y10, Y8
+	VPSUBQ         Y4, Y15, Y4
+	VPADDQ         Y13, Y8, Y8
+	VPSUBQ         Y4, Y10, Y10
+	VPXOR          Y14, Y4, Y4
+	VPCMPGTQ       Y7, Y4, Y4
+	VPAND          Y15, Y4, Y4
+	VPADDQ         Y4, Y10, Y4
+	VPXOR          Y14, Y0, Y7
+	VPCMPGTQ       Y5, Y7, Y5
+	VPAND          Y15, Y5, Y5
+	VPADDQ         Y5, Y0, Y0
+	VMOVDQU        32(DX)(SI*2), Y5
+	VMOVSHDUP      Y5, Y7
+	VPMULUDQ       Y5, Y9, Y9
+	VPMULUDQ       Y5, Y6, Y5
+	VPMULUDQ       Y7, Y6, Y6
+	VPADDQ         Y9, Y6, Y6
+	VPSLLQ         $0x20, Y6, Y6
+	VPADDQ         Y6, Y5, Y5
+	VMOVDQU        64(BX)(SI*2), Y6
+	VPMULUDQ       Y6, Y8, Y7
+	VMOVSHDUP      Y8, Y9
+	VMOVSHDUP      Y2, Y10
+	VPMULUDQ       Y15, Y10, Y10
+	VPERM2I128     $0x20, Y1, Y11, Y12
+	VPERM2I128     $0x31, Y1, Y11, Y1
+	VPMULUDQ       128(R14), Y2, Y11
+	VPMULUDQ       Y15, Y2, Y2
+	VPADDQ         Y10, Y11, Y10
+	VPSLLQ         $0x20, Y10, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPSUBQ         Y2, Y5, Y2
+	VPSUBQ         Y15, Y2, Y2
+	VPMULUDQ       Y6, Y9, Y5
+	VMOVSHDUP      Y6, Y6
+	VPSRLQ         $0x20, Y7, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPUNPCKLQDQ    Y1, Y12, Y10
+	VPUNPCKHQDQ    Y1, Y12, Y1
+	VPMULUDQ       Y6, Y8, Y11
+	VPMULUDQ       Y6, Y9, Y6
+	VMOVDQA        544(R14), Y12
+	VPERM2I128     $0x20, Y0, Y12, Y13
+	VPERM2I128     $0x31, Y0, Y12, Y0
+	VPAND          160(R14), Y5, Y12
+	VPSRLQ         $0x20, Y5, Y5
+	VPADDQ         Y12, Y11, Y11
+	VPADDQ         Y5, Y6, Y5
+	VPXOR          Y14, Y10, Y6
+	VPXOR          Y14, Y1, Y12
+	VPCMPGTQ       Y6, Y12, Y12
+	VPAND          Y15, Y12, Y12
+	VMOVDQA        Y4, 864(R14)
+	VPSRLQ         $0x20, Y11, Y4
+	VMOVSLDUP      Y11, Y11
+	VPADDQ         Y4, Y5, Y4
+	VPBLENDD       $0xaa, Y11, Y7, Y5
+	VPXOR          Y14, Y5, Y5
+	VPSUBQ         Y1, Y10, Y7
+	VPSUBQ         Y1, Y15, Y1
+	VPADDQ         Y12, Y7, Y7
+	VPSUBQ         Y1, Y10, Y10
+	VPXOR          Y14, Y1, Y1
+	VPCMPGTQ       Y6, Y1, Y1
+	VPAND          Y15, Y1, Y1
+	VPADDQ         Y1, Y10, Y1
+	VPUNPCKLQDQ    Y0, Y13, Y6
+	VPUNPCKHQDQ    Y0, Y13, Y0
+	VPXOR          Y14, Y6, Y10
+	VPXOR          Y14, Y0, Y11
+	VPCMPGTQ       Y10, Y11, Y11
+	VPAND          Y15, Y11, Y11
+	VPXOR          Y14, Y2, Y12
+	VPCMPGTQ       Y3, Y12, Y3
+	VPAND          Y15, Y3, Y3
+	VPADDQ         Y3, Y2, Y2
+	VMOVDQU        64(DX)(SI*2), Y3
+	VMOVSHDUP      Y3, Y12
+	VPMULUDQ       Y3, Y9, Y9
+	VPMULUDQ       Y3, Y8, Y3
+	VPMULUDQ       Y12, Y8, Y8
+	VPADDQ         Y9, Y8, Y8
+	VPSLLQ         $0x20, Y8, Y8
+	VPADDQ         Y8, Y3, Y3
+	VMOVDQU        96(BX)(SI*2), Y8
+	VPMULUDQ       Y8, Y7, Y9
+	VMOVSHDUP      Y7, Y12
+	VMOVSHDUP      Y4, Y13
+	VPMULUDQ       Y15, Y13, Y13
+	VMOVDQA        Y1, 896(R14)
+	VPMULUDQ       128(R14), Y4, Y1
+	VPMULUDQ       Y15, Y4, Y4
+	VPADDQ         Y13, Y1, Y1
+	VPSLLQ         $0x20, Y1, Y1
+	VPADDQ         Y1, Y4, Y1
+	VPSUBQ         Y1, Y3, Y1
+	VPSUBQ         Y15, Y1, Y1
+	VPMULUDQ       Y8, Y12, Y3
+	VMOVSHDUP      Y8, Y4
+	VPSUBQ         Y0, Y6, Y8
+	VPSUBQ         Y0, Y15, Y0
+	VPADDQ         Y11, Y8, Y8
+	VPSUBQ         Y0, Y6, Y6
+	VPXOR          Y14, Y0, Y0
+	VPCMPGTQ       Y10, Y0, Y0
+	VPAND          Y15, Y0, Y0
+	VPADDQ         Y0, Y6, Y0
+	VPSRLQ         $0x20, Y9, Y6
+	VPADDQ         Y6, Y3, Y3
+	VPMULUDQ       Y4, Y7, Y6
+	VPMULUDQ       Y4, Y12, Y4
+	VBROADCASTI128 (BX)(SI*1), Y10
+	VPMULUDQ       Y10, Y8, Y11
+	VMOVSHDUP      Y8, Y13
+	VMOVDQA        Y0, 928(R14)
+	VMOVDQA        832(R14), Y0
+	VMOVDQA        Y7, 960(R14)
+	VPERM2I128     $0x20, Y2, Y0, Y7
+	VPERM2I128     $0x31, Y2, Y0, Y0
+	VPAND          160(R14), Y3, Y2
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y2, Y6, Y2
+	VPADDQ         Y3, Y4, Y3
+	VPMULUDQ       Y10, Y13, Y4
+	VMOVSHDUP      Y10, Y6
+	VPSRLQ         $0x20, Y11, Y10
+	VPADDQ         Y10, Y4, Y4
+	VPSRLQ         $0x20, Y2, Y10
+	VMOVSLDUP      Y2, Y2
+	VPADDQ         Y10, Y3, Y3
+	VPBLENDD       $0xaa, Y2, Y9, Y2
+	VPXOR          Y14, Y2, Y2
+	VPUNPCKLQDQ    Y0, Y7, Y9
+	VPUNPCKHQDQ    Y0, Y7, Y0
+	VPMULUDQ       Y6, Y8, Y7
+	VPMULUDQ       Y6, Y13, Y6
+	VPAND          160(R14), Y4, Y10
+	VPSRLQ         $0x20, Y4, Y4
+	VPADDQ         Y10, Y7, Y7
+	VPADDQ         Y4, Y6, Y4
+	VPXOR          Y14, Y9, Y6
+	VPXOR          Y14, Y0, Y10
+	VPCMPGTQ       Y6, Y10, Y10
+	VPAND          Y15, Y10, Y10
+	VMOVDQA        Y2, 992(R14)
+	VPXOR          Y14, Y1, Y2
+	VPCMPGTQ       Y5, Y2, Y2
+	VPAND          Y15, Y2, Y2
+	VPADDQ         Y2, Y1, Y1
+	VMOVDQU        96(DX)(SI*2), Y2
+	VMOVSHDUP      Y2, Y5
+	VPMULUDQ       Y2, Y12, Y12
+	VMOVDQA        Y1, 1024(R14)
+	VMOVDQA        960(R14), Y1
+	VPMULUDQ       Y2, Y1, Y2
+	VPMULUDQ       Y5, Y1, Y1
+	VPADDQ         Y12, Y1, Y1
+	VPSLLQ         $0x20, Y1, Y1
+	VPADDQ         Y1, Y2, Y1
+	VMOVSHDUP      Y3, Y2
+	VPMULUDQ       Y15, Y2, Y2
+	VPMULUDQ       128(R14), Y3, Y5
+	VPMULUDQ       Y15, Y3, Y3
+	VPADDQ         Y2, Y5, Y2
+	VPSLLQ         $0x20, Y2, Y2
+	VPADDQ         Y2, Y3, Y2
+	VPSUBQ         Y2, Y1, Y1
+	VPSUBQ         Y15, Y1, Y1
+	VPSRLQ         $0x20, Y7, Y2
+	VMOVSLDUP      Y7, Y3
+	VPADDQ         Y2, Y4, Y2
+	VPBLENDD       $0xaa, Y3, Y11, Y3
+	VPXOR          Y14, Y3, Y3
+	VPSUBQ         Y0, Y9, Y4
+	VPSUBQ         Y0, Y15, Y0
+	VPADDQ         Y10, Y4, Y4
+	VPSUBQ         Y0, Y9, Y5
+	VPXOR          Y14, Y0, Y0
+	VPCMPGTQ       Y6, Y0, Y0
+	VPAND          Y15, Y0, Y0
+	VPADDQ         Y0, Y5, Y0
+	VBROADCASTI128 (DX)(SI*1), Y5
+	VMOVSHDUP      Y5, Y6
+	VPMULUDQ       Y5, Y13, Y7
+	VPMULUDQ       Y5, Y8, Y5
+	VPMULUDQ       Y6, Y8, Y6
+	VPADDQ         Y7, Y6, Y6
+	VPSLLQ         $0x20, Y6, Y6
+	VPADDQ         Y6, Y5, Y5
+	VBROADCASTI128 16(BX)(SI*1), Y6
+	VPMULUDQ       Y6, Y4, Y7
+	VMOVSHDUP      Y4, Y8
+	VMOVSHDUP      Y2, Y9
+	VPMULUDQ       Y15, Y9, Y9
+	VMOVDQA        864(R14), Y10
+	VPERM2I128     $0x20, 1024(R14), Y10, Y11
+	VPERM2I128     $0x31, 1024(R14), Y10, Y10
+	VPMULUDQ       128(R14), Y2, Y12
+	VPMULUDQ       Y15, Y2, Y2
+	VPADDQ         Y9, Y12, Y9
+	VPSLLQ         $0x20, Y9, Y9
+	VPADDQ         Y9, Y2, Y2
+	VPSUBQ         Y2, Y5, Y2
+	VPSUBQ         Y15, Y2, Y2
+	VPMULUDQ       Y6, Y8, Y5
+	VMOVSHDUP      Y6, Y6
+	VPSRLQ         $0x20, Y7, Y9
+	VPADDQ         Y9, Y5, Y5
+	VPUNPCKLQDQ    Y10, Y11, Y9
+	VPUNPCKHQDQ    Y10, Y11, Y10
+	VPMULUDQ       Y6, Y4, Y11
+	VPMULUDQ       Y6, Y8, Y6
+	VPAND          160(R14), Y5, Y12
+	VPSRLQ         $0x20, Y5, Y5
+	VPADDQ         Y12, Y11, Y11
+	VPADDQ         Y5, Y6, Y5
+	VPXOR          Y14, Y9, Y6
+	VPXOR          Y14, Y10, Y12
+	VPCMPGTQ       Y6, Y12, Y12
+	VPAND          Y15, Y12, Y12
+	VPXOR          Y14, Y1, Y13
+	VPCMPGTQ       992(R14), Y13, Y13
+	VPAND          Y15, Y13, Y13
+	VPADDQ         Y13, Y1, Y1
+	VPSRLQ         $0x20, Y11, Y13
+	VMOVSLDUP      Y11, Y11
+	VPADDQ         Y13, Y5, Y5
+	VPBLENDD       $0xaa, Y11, Y7, Y7
+	VPXOR          Y14, Y7, Y7
+	VPSUBQ         Y10, Y9, Y11
+	VPSUBQ         Y10, Y15, Y10
+	VPADDQ         Y12, Y11, Y11
+	VPSUBQ         Y10, Y9, Y9
+	VPXOR          Y14, Y10, Y10
+	VPCMPGTQ       Y6, Y10, Y6
+	VPAND          Y15, Y6, Y6
+	VPADDQ         Y6, Y9, Y6
+	VPXOR          Y14, Y2, Y9
+	VPCMPGTQ       Y3, Y9, Y3
+	VPAND          Y15, Y3, Y3
+	VPADDQ         Y3, Y2, Y2
+	VBROADCASTI128 16(DX)(SI*1), Y3
+	VMOVSHDUP      Y3, Y9
+	VPMULUDQ       Y3, Y8, Y8
+	VPMULUDQ       Y3, Y4, Y3
+	VPMULUDQ       Y9, Y4, Y4
+	VPADDQ         Y8, Y4, Y4
+	VPSLLQ         $0x20, Y4, Y4
+	VPADDQ         Y4, Y3, Y3
+	VBROADCASTI128 32(BX)(SI*1), Y4
+	VPMULUDQ       Y4, Y11, Y8
+	VMOVSHDUP      Y11, Y9
+	VMOVSHDUP      Y5, Y10
+	VPMULUDQ       Y15, Y10, Y10
+	VMOVDQA        896(R14), Y12
+	VPERM2I128     $0x20, Y1, Y12, Y13
+	VPERM2I128     $0x31, Y1, Y12, Y1
+	VPMULUDQ       128(R14), Y5, Y12
+	VPMULUDQ       Y15, Y5, Y5
+	VPADDQ         Y10, Y12, Y10
+	VPSLLQ         $0x20, Y10, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPSUBQ         Y5, Y3, Y3
+	VPSUBQ         Y15, Y3, Y3
+	VPMULUDQ       Y4, Y9, Y5
+	VMOVSHDUP      Y4, Y4
+	VPSRLQ         $0x20, Y8, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPUNPCKLQDQ    Y1, Y13, Y10
+	VPUNPCKHQDQ    Y1, Y13, Y1
+	VPMULUDQ       Y4, Y11, Y12
+	VPMULUDQ       Y4, Y9, Y4
+	VMOVDQA        928(R14), Y13
+	VMOVDQA        Y6, 1056(R14)
+	VPERM2I128     $0x20, Y2, Y13, Y6
+	VPERM2I128     $0x31, Y2, Y13, Y2
+	VPAND          160(R14), Y5, Y13
+	VPSRLQ         $0x20, Y5, Y5
+	VPADDQ         Y13, Y12, Y12
+	VPADDQ         Y5, Y4, Y4
+	VPXOR          Y14, Y10, Y5
+	VPXOR          Y14, Y1, Y13
+	VPCMPGTQ       Y5, Y13, Y13
+	VPAND          Y15, Y13, Y13
+	VMOVDQA        Y0, 1088(R14)
+	VPSRLQ         $0x20, Y12, Y0
+	VMOVSLDUP      Y12, Y12
+	VPADDQ         Y0, Y4, Y0
+	VPBLENDD       $0xaa, Y12, Y8, Y4
+	VPXOR          Y14, Y4, Y4
+	VPSUBQ         Y1, Y10, Y8
+	VPSUBQ         Y1, Y15, Y1
+	VPADDQ         Y13, Y8, Y8
+	VPSUBQ         Y1, Y10, Y10
+	VPXOR          Y14, Y1, Y1
+	VPCMPGTQ       Y5, Y1, Y1
+	VPAND          Y15, Y1, Y1
+	VPADDQ         Y1, Y10, Y1
+	VPUNPCKLQDQ    Y2, Y6, Y5
+	VPUNPCKHQDQ    Y2, Y6, Y2
+	VMOVDQU        Y5, (R9)
+	VMOVDQU        Y2, 32(R9)
+	VPXOR          Y14, Y3, Y2
+	VPCMPGTQ       Y7, Y2, Y2
+	VPAND          Y15, Y2, Y2
+	VPADDQ         Y2, Y3, Y2
+	VBROADCASTI128 32(DX)(SI*1), Y3
+	VMOVSHDUP      Y3, Y5
+	VPMULUDQ       Y3, Y9, Y6
+	VPMULUDQ       Y3, Y11, Y3
+	VPMULUDQ       Y5, Y11, Y5
+	VPADDQ         Y6, Y5, Y5
+	VPSLLQ         $0x20, Y5, Y5
+	VPADDQ         Y5, Y3, Y3
+	VBROADCASTI128 48(BX)(SI*1), Y5
+	VPMULUDQ       Y5, Y8, Y6
+	VMOVSHDUP      Y8, Y7
+	VMOVSHDUP      Y0, Y9
+	VPMULUDQ       Y15, Y9, Y9
+	VPMULUDQ       128(R14), Y0, Y10
+	VPMULUDQ       Y15, Y0, Y0
+	VPADDQ         Y9, Y10, Y9
+	VPSLLQ         $0x20, Y9, Y9
+	VPADDQ         Y9, Y0, Y0
+	VPSUBQ         Y0, Y3, Y0
+	VPSUBQ         Y15, Y0, Y0
+	VPMULUDQ       Y5, Y7, Y3
+	VMOVSHDUP      Y5, Y5
+	VPSRLQ         $0x20, Y6, Y9
+	VPADDQ         Y9, Y3, Y3
+	VPMULUDQ       Y5, Y8, Y9
+	VPMULUDQ       Y5, Y7, Y5
+	VMOVDQA        1088(R14), Y10
+	VPERM2I128     $0x20, Y2, Y10, Y11
+	VPERM2I128     $0x31, Y2, Y10, Y2
+	VPAND          160(R14), Y3, Y10
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y10, Y9, Y9
+	VPADDQ         Y3, Y5, Y3
+	VPSRLQ         $0x20, Y9, Y5
+	VMOVSLDUP      Y9, Y9
+	VPADDQ         Y5, Y3, Y3
+	VPBLENDD       $0xaa, Y9, Y6, Y5
+	VPXOR          Y14, Y5, Y5
+	VPUNPCKLQDQ    Y2, Y11, Y6
+	VPUNPCKHQDQ    Y2, Y11, Y2
+	VMOVDQU        Y6, 64(R9)
+	VMOVDQU        Y2, 96(R9)
+	VPXOR          Y14, Y0, Y2
+	VPCMPGTQ       Y4, Y2, Y2
+	VPAND          Y15, Y2, Y2
+	VPADDQ         Y2, Y0, Y0
+	VPMULUDQ       Y15, Y3, Y2
+	VBROADCASTI128 48(DX)(SI*1), Y4
+	VMOVSHDUP      Y4, Y6
+	VPMULUDQ       Y4, Y7, Y7
+	VPMULUDQ       Y4, Y8, Y4
+	VPMULUDQ       Y6, Y8, Y6
+	VPADDQ         Y7, Y6, Y6
+	VPSLLQ         $0x20, Y6, Y6
+	VPADDQ         Y6, Y4, Y4
+	VMOVSHDUP      Y3, Y6
+	VPMULUDQ       128(R14), Y3, Y3
+	VPMULUDQ       Y15, Y6, Y6
+	VPADDQ         Y6, Y3, Y3
+	VMOVDQA        1056(R14), Y6
+	VPERM2I128     $0x20, Y0, Y6, Y7
+	VPERM2I128     $0x31, Y0, Y6, Y0
+	VPSLLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y2, Y2
+	VPUNPCKLQDQ    Y0, Y7, Y3
+	VPUNPCKHQDQ    Y0, Y7, Y0
+	VPSUBQ         Y2, Y4, Y2
+	VMOVDQU        Y3, 128(R9)
+	VMOVDQU        Y0, 160(R9)
+	VPSUBQ         Y15, Y2, Y0
+	VPXOR          Y14, Y0, Y2
+	VPCMPGTQ       Y5, Y2, Y2
+	VPAND          Y15, Y2, Y2
+	VPADDQ         Y2, Y0, Y0
+	VPERM2I128     $0x20, Y0, Y1, Y2
+	VPERM2I128     $0x31, Y0, Y1, Y0
+	VPUNPCKLQDQ    Y0, Y2, Y1
+	VPUNPCKHQDQ    Y0, Y2, Y0
+	VMOVDQU        Y1, 192(R9)
+	VMOVDQU        Y0, 224(R9)
+	ADDQ           $+256, R9
+	ADDQ           $+256, R8
+	ADDQ           $+64, SI
+	ADDQ           $-32, DI
+	CMPQ           DI, $+32
+	JGE            loop1
+
+done1:
+	CMPQ DI, $+8
+	JLT  done2
+
+loop2:
+	VMOVDQU        (R8), Y0
+	VPMULUDQ       64(R14), Y0, Y1
+	VMOVDQU        32(R8), Y2
+	VMOVSHDUP      Y0, Y3
+	VPMULUDQ       64(R14), Y2, Y4
+	VMOVSHDUP      Y2, Y5
+	VPMULUDQ       32(R14), Y0, Y6
+	VPSRLQ         $0x20, Y1, Y7
+	VPMULUDQ       (R14), Y3, Y8
+	VPADDQ         Y8, Y6, Y6
+	VPMULUDQ       64(R14), Y3, Y8
+	VPADDQ         Y7, Y8, Y7
+	VPAND          160(R14), Y7, Y8
+	VPMULUDQ       (R14), Y5, Y9
+	VPSRLQ         $0x20, Y7, Y7
+	VPMULUDQ       32(R14), Y2, Y10
+	VPADDQ         Y9, Y10, Y9
+	VPMULUDQ       64(R14), Y5, Y10
+	VPSRLQ         $0x20, Y4, Y11
+	VPMULUDQ       96(R14), Y5, Y5
+	VPSLLQ         $0x20, Y6, Y6
+	VPMULUDQ       96(R14), Y3, Y3
+	VPADDQ         Y7, Y3, Y3
+	VPMULUDQ       96(R14), Y0, Y7
+	VPADDQ         Y8, Y7, Y7
+	VPADDQ         Y11, Y10, Y8
+	VPMULUDQ       (R14), Y2, Y10
+	VPSLLQ         $0x20, Y9, Y9
+	VPMULUDQ       96(R14), Y2, Y2
+	VBROADCASTI128 (BX)(SI*1), Y11
+	VPADDQ         Y9, Y10, Y9
+	VPMULUDQ       (R14), Y0, Y0
+	VPADDQ         Y6, Y0, Y0
+	VMOVSHDUP      Y11, Y6
+	VPAND          160(R14), Y8, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPSRLQ         $0x20, Y7, Y10
+	VPADDQ         Y10, Y3, Y3
+	VMOVSLDUP      Y7, Y7
+	VPBLENDD       $0xaa, Y7, Y1, Y1
+	VPXOR          Y14, Y1, Y1
+	VPMULUDQ       Y15, Y3, Y7
+	VMOVSLDUP      Y2, Y10
+	VPSRLQ         $0x20, Y8, Y8
+	VPBLENDD       $0xaa, Y10, Y4, Y4
+	VPADDQ         Y8, Y5, Y5
+	VMOVDQU        (BX)(SI*2), Y8
+	VPMULUDQ       128(R14), Y3, Y10
+	VMOVSHDUP      Y3, Y3
+	VPSRLQ         $0x20, Y2, Y2
+	VPADDQ         Y2, Y5, Y2
+	VMOVSHDUP      Y8, Y5
+	VPMULUDQ       Y15, Y3, Y3
+	VPADDQ         Y3, Y10, Y3
+	VPSLLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y7, Y3
+	VPMULUDQ       128(R14), Y2, Y7
+	VMOVSHDUP      Y2, Y10
+	VPMULUDQ       Y15, Y10, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPSLLQ         $0x20, Y7, Y7
+	VPMULUDQ       Y15, Y2, Y2
+	VPADDQ         Y7, Y2, Y2
+	VMOVDQU        (DX)(SI*2), Y7
+	VMOVSHDUP      Y7, Y10
+	VPSUBQ         Y2, Y9, Y2
+	VPSUBQ         Y3, Y0, Y0
+	VPSUBQ         Y15, Y0, Y0
+	VPXOR          Y14, Y0, Y3
+	VPCMPGTQ       Y1, Y3, Y1
+	VPSUBQ         Y15, Y2, Y2
+	VPXOR          Y14, Y2, Y3
+	VPXOR          Y14, Y4, Y4
+	VPAND          Y15, Y1, Y1
+	VPCMPGTQ       Y4, Y3, Y3
+	VPAND          Y15, Y3, Y3
+	VPADDQ         Y1, Y0, Y0
+	VPADDQ         Y3, Y2, Y1
+	VPERM2I128     $0x20, Y1, Y0, Y2
+	VPERM2I128     $0x31, Y1, Y0, Y0
+	VPUNPCKHQDQ    Y0, Y2, Y1
+	VPUNPCKLQDQ    Y0, Y2, Y0
+	VPSUBQ         Y1, Y0, Y2
+	VPSUBQ         Y1, Y15, Y3
+	VPXOR          Y14, Y3, Y4
+	VPXOR          Y14, Y0, Y9
+	VPSUBQ         Y3, Y0, Y0
+	VPXOR          Y14, Y1, Y1
+	VPCMPGTQ       Y9, Y1, Y1
+	VPCMPGTQ       Y9, Y4, Y3
+	VBROADCASTI128 (DX)(SI*1), Y4
+	VMOVSHDUP      Y4, Y9
+	VPAND          Y15, Y3, Y3
+	VPADDQ         Y3, Y0, Y0
+	VPAND          Y15, Y1, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPMULUDQ       Y10, Y1, Y2
+	VMOVSHDUP      Y1, Y3
+	VPMULUDQ       Y7, Y3, Y10
+	VPADDQ         Y10, Y2, Y2
+	VPMULUDQ       Y5, Y1, Y10
+	VPSLLQ         $0x20, Y2, Y2
+	VPMULUDQ       Y7, Y1, Y7
+	VPADDQ         Y2, Y7, Y2
+	VPMULUDQ       Y8, Y1, Y1
+	VPSRLQ         $0x20, Y1, Y7
+	VPMULUDQ       Y8, Y3, Y8
+	VPADDQ         Y7, Y8, Y7
+	VPMULUDQ       Y5, Y3, Y3
+	VPAND          160(R14), Y7, Y5
+	VPSRLQ         $0x20, Y7, Y7
+	VPADDQ         Y7, Y3, Y3
+	VPADDQ         Y5, Y10, Y5
+	VPSRLQ         $0x20, Y5, Y7
+	VPADDQ         Y7, Y3, Y3
+	VMOVSHDUP      Y3, Y7
+	VMOVSLDUP      Y5, Y5
+	VPMULUDQ       Y15, Y7, Y7
+	VPBLENDD       $0xaa, Y5, Y1, Y1
+	VPMULUDQ       Y15, Y3, Y5
+	VPXOR          Y14, Y1, Y1
+	VPMULUDQ       128(R14), Y3, Y3
+	VPADDQ         Y7, Y3, Y3
+	VPSLLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y5, Y3
+	VPSUBQ         Y3, Y2, Y2
+	VPSUBQ         Y15, Y2, Y2
+	VPXOR          Y14, Y2, Y3
+	VPCMPGTQ       Y1, Y3, Y1
+	VPAND          Y15, Y1, Y1
+	VPADDQ         Y1, Y2, Y1
+	VPERM2I128     $0x31, Y1, Y0, Y2
+	VPERM2I128     $0x20, Y1, Y0, Y0
+	VPUNPCKHQDQ    Y2, Y0, Y1
+	VPXOR          Y14, Y1, Y3
+	VPSUBQ         Y1, Y15, Y5
+	VPXOR          Y14, Y5, Y7
+	VPUNPCKLQDQ    Y2, Y0, Y0
+	VPXOR          Y14, Y0, Y2
+	VPSUBQ         Y1, Y0, Y1
+	VPCMPGTQ       Y2, Y3, Y3
+	VPAND          Y15, Y3, Y3
+	VPADDQ         Y3, Y1, Y1
+	VMOVSHDUP      Y1, Y3
+	VPMULUDQ       Y11, Y3, Y8
+	VPCMPGTQ       Y2, Y7, Y2
+	VPMULUDQ       Y6, Y3, Y7
+	VPAND          Y15, Y2, Y2
+	VPMULUDQ       Y11, Y1, Y10
+	VPSRLQ         $0x20, Y10, Y11
+	VPADDQ         Y11, Y8, Y8
+	VPMULUDQ       Y6, Y1, Y6
+	VPAND          160(R14), Y8, Y11
+	VPMULUDQ       Y9, Y1, Y9
+	VPSRLQ         $0x20, Y8, Y8
+	VPADDQ         Y8, Y7, Y7
+	VPADDQ         Y11, Y6, Y6
+	VPSRLQ         $0x20, Y6, Y8
+	VPADDQ         Y8, Y7, Y7
+	VMOVSLDUP      Y6, Y6
+	VPBLENDD       $0xaa, Y6, Y10, Y6
+	VPXOR          Y14, Y6, Y6
+	VPSUBQ         Y5, Y0, Y0
+	VPMULUDQ       Y4, Y3, Y3
+	VPADDQ         Y2, Y0, Y0
+	VPMULUDQ       128(R14), Y7, Y2
+	VPADDQ         Y3, Y9, Y3
+	VMOVSHDUP      Y7, Y5
+	VPMULUDQ       Y4, Y1, Y1
+	VPSLLQ         $0x20, Y3, Y3
+	VPMULUDQ       Y15, Y5, Y4
+	VPADDQ         Y4, Y2, Y2
+	VPMULUDQ       Y15, Y7, Y4
+	VPSLLQ         $0x20, Y2, Y2
+	VPADDQ         Y2, Y4, Y2
+	VPADDQ         Y3, Y1, Y1
+	VPSUBQ         Y2, Y1, Y1
+	VPSUBQ         Y15, Y1, Y1
+	VPXOR          Y14, Y1, Y2
+	VPCMPGTQ       Y6, Y2, Y2
+	VPAND          Y15, Y2, Y2
+	VPADDQ         Y2, Y1, Y1
+	VPERM2I128     $0x31, Y1, Y0, Y2
+	VPERM2I128     $0x20, Y1, Y0, Y0
+	VPUNPCKLQDQ    Y2, Y0, Y1
+	VPUNPCKHQDQ    Y2, Y0, Y0
+	VMOVDQU        Y1, (R9)
+	VMOVDQU        Y0, 32(R9)
+	ADDQ           $+64, R9
+	ADDQ           $+64, R8
+	ADDQ           $+16, SI
+	ADDQ           $-8, DI
+	CMPQ           DI, $+8
+	JGE            loop2
+
+done2:
+	VZEROUPPER
+	RET
+
+// func avx2Int64ForwardFirst(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int64ForwardFirst(SB), $928-80
+	LEAQ         63(SP), R14
+	ANDQ         $-64, R14
+	MOVQ         dst_base+0(FP), R10
+	MOVQ         a_base+24(FP), R9
+	MOVQ         stride+48(FP), R8
+	MOVQ         width+56(FP), DI
+	MOVQ         node+64(FP), SI
+	MOVQ         t+72(FP), CX
+	MOVQ         96(CX), DX
+	MOVQ         120(CX), BX
+	SHLQ         $0x03, SI
+	VPBROADCASTQ (DX)(SI*1), Y0
+	VMOVDQA      Y0, (R14)
+	VPBROADCASTD 4(DX)(SI*1), Y1
+	VMOVDQA      Y1, 32(R14)
+	VPBROADCASTQ (BX)(SI*1), Y2
+	VMOVDQA      Y2, 64(R14)
+	VPBROADCASTD 4(BX)(SI*1), Y3
+	VMOVDQA      Y3, 96(R14)
+	VPBROADCASTQ (DX)(SI*2), Y4
+	VMOVDQA      Y4, 128(R14)
+	VPBROADCASTD 4(DX)(SI*2), Y5
+	VMOVDQA      Y5, 160(R14)
+	VPBROADCASTQ (BX)(SI*2), Y6
+	VMOVDQA      Y6, 192(R14)
+	VPBROADCASTD 4(BX)(SI*2), Y7
+	VMOVDQA      Y7, 224(R14)
+	VPBROADCASTQ 8(DX)(SI*2), Y8
+	VMOVDQA      Y8, 256(R14)
+	VPBROADCASTD 12(DX)(SI*2), Y9
+	VMOVDQA      Y9, 288(R14)
+	VPBROADCASTQ 8(BX)(SI*2), Y10
+	VMOVDQA      Y10, 320(R14)
+	VPBROADCASTD 12(BX)(SI*2), Y11
+	VMOVDQA      Y11, 352(R14)
+	SHLQ         $0x03, R8
+	LEAQ         (R8)(R8*2), SI
+	VPBROADCASTQ (CX), Y0
+	VMOVDQA      Y0, Y15
+	VPBROADCASTD 4(CX), Y0
+	VMOVDQA      Y0, 384(R14)
+	MOVQ         $0x00000000ffffffff, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	VMOVDQA      Y1, 416(R14)
+	MOVQ         $0x8000000000000000, AX
+	VMOVQ        AX, X2
+	VPBROADCASTQ X2, Y2
+	VMOVDQA      Y2, Y14
+	CMPQ         DI, $+8
+	JLT          done1
+
+loop1:
+	VMOVDQU   (R9)(SI*1), Y0
+	VPMULUDQ  64(R14), Y0, Y1
+	VMOVSHDUP Y0, Y2
+	VPMULUDQ  96(R14), Y0, Y3
+	VMOVDQU   32(R9)(SI*1), Y4
+	VMOVSHDUP Y4, Y5
+	VPMULUDQ  64(R14), Y4, Y6
+	VPMULUDQ  32(R14), Y0, Y7
+	VPMULUDQ  (R14), Y0, Y0
+	VPMULUDQ  64(R14), Y2, Y8
+	VPSRLQ    $0x20, Y1, Y9
+	VPADDQ    Y9, Y8, Y8
+	VPAND     416(R14), Y8, Y9
+	VPSRLQ    $0x20, Y8, Y8
+	VPADDQ    Y9, Y3, Y3
+	VPMULUDQ  96(R14), Y2, Y9
+	VPMULUDQ  (R14), Y2, Y2
+	VPADDQ    Y8, Y9, Y8
+	VPADDQ    Y2, Y7, Y2
+	VPSLLQ    $0x20, Y2, Y2
+	VPADDQ    Y2, Y0, Y0
+	VPMULUDQ  96(R14), Y5, Y2
+	VPSRLQ    $0x20, Y3, Y7
+	VMOVSLDUP Y3, Y3
+	VPADDQ    Y7, Y8, Y7
+	VPBLENDD  $0xaa, Y3, Y1, Y1
+	VPMULUDQ  32(R14), Y4, Y3
+	VPXOR     Y14, Y1, Y1
+	VMOVSHDUP Y7, Y8
+	VPMULUDQ  Y15, Y8, Y8
+	VPMULUDQ  384(R14), Y7, Y9
+	VPMULUDQ  Y15, Y7, Y7
+	VPADDQ    Y8, Y9, Y8
+	VPSLLQ    $0x20, Y8, Y8
+	VPADDQ    Y8, Y7, Y7
+	VPSUBQ    Y7, Y0, Y0
+	VPMULUDQ  (R14), Y5, Y7
+	VPMULUDQ  64(R14), Y5, Y5
+	VPSUBQ    Y15, Y0, Y0
+	VPADDQ    Y7, Y3, Y3
+	VPMULUDQ  (R14), Y4, Y7
+	VPMULUDQ  96(R14), Y4, Y4
+	VPSLLQ    $0x20, Y3, Y3
+	VPADDQ    Y3, Y7, Y3
+	VPSRLQ    $0x20, Y6, Y7
+	VPADDQ    Y7, Y5, Y5
+	VPXOR     Y14, Y0, Y7
+	VPCMPGTQ  Y1, Y7, Y1
+	VPAND     416(R14), Y5, Y7
+	VPSRLQ    $0x20, Y5, Y5
+	VPAND     Y15, Y1, Y1
+	VPADDQ    Y7, Y4, Y4
+	VPADDQ    Y5, Y2, Y2
+	VMOVDQU   (R9)(R8*2), Y5
+	VPMULUDQ  64(R14), Y5, Y7
+	VPADDQ    Y1, Y0, Y0
+	VPMULUDQ  96(R14), Y5, Y1
+	VPSRLQ    $0x20, Y4, Y8
+	VMOVSLDUP Y4, Y4
+	VPADDQ    Y8, Y2, Y2
+	VPBLENDD  $0xaa, Y4, Y6, Y4
+	VPMULUDQ  32(R14), Y5, Y6
+	VPXOR     Y14, Y4, Y4
+	VMOVSHDUP Y2, Y8
+	VPMULUDQ  Y15, Y8, Y8
+	VMOVSHDUP Y5, Y9
+	VPMULUDQ  (R14), Y5, Y5
+	VPMULUDQ  384(R14), Y2, Y10
+	VPMULUDQ  Y15, Y2, Y2
+	VPADDQ    Y8, Y10, Y8
+	VPSLLQ    $0x20, Y8, Y8
+	VPADDQ    Y8, Y2, Y2
+	VPSUBQ    Y2, Y3, Y2
+	VPSUBQ    Y15, Y2, Y2
+	VPMULUDQ  64(R14), Y9, Y3
+	VPSRLQ    $0x20, Y7, Y8
+	VPADDQ    Y8, Y3, Y3
+	VPSUBQ    Y0, Y15, Y8
+	VPAND     416(R14), Y3, Y10
+	VPSRLQ    $0x20, Y3, Y3
+	VPADDQ    Y10, Y1, Y1
+	VPXOR     Y14, Y8, Y10
+	VMOVDQU   (R9)(R8*1), Y11
+	VPXOR     Y14, Y11, Y12
+	VPSUBQ    Y8, Y11, Y8
+	VPSUBQ    Y0, Y11, Y11
+	VPXOR     Y14, Y0, Y0
+	VPCMPGTQ  Y12, Y10, Y10
+	VPCMPGTQ  Y12, Y0, Y0
+	VPAND     Y15, Y10, Y10
+	VPAND     Y15, Y0, Y0
+	VPADDQ    Y10, Y8, Y8
+	VPADDQ    Y0, Y11, Y0
+	VPMULUDQ  96(R14), Y9, Y10
+	VPMULUDQ  (R14), Y9, Y9
+	VPADDQ    Y3, Y10, Y3
+	VPADDQ    Y9, Y6, Y6
+	VPSLLQ    $0x20, Y6, Y6
+	VPADDQ    Y6, Y5, Y5
+	VPSRLQ    $0x20, Y1, Y6
+	VMOVSLDUP Y1, Y1
+	VPADDQ    Y6, Y3, Y3
+	VPBLENDD  $0xaa, Y1, Y7, Y1
+	VPMULUDQ  160(R14), Y8, Y6
+	VPXOR     Y14, Y1, Y1
+	VPXOR     Y14, Y2, Y7
+	VPCMPGTQ  Y4, Y7, Y4
+	VPAND     Y15, Y4, Y4
+	VPADDQ    Y4, Y2, Y2
+	VPMULUDQ  224(R14), Y8, Y4
+	VPMULUDQ  192(R14), Y8, Y7
+	VMOVSHDUP Y8, Y9
+	VPMULUDQ  128(R14), Y8, Y8
+	VMOVSHDUP Y3, Y10
+	VPMULUDQ  Y15, Y10, Y10
+	VMOVDQU   32(R9)(R8*2), Y11
+	VPMULUDQ  64(R14), Y11, Y12
+	VMOVSHDUP Y11, Y13
+	VMOVDQA   Y1, 448(R14)
+	VPMULUDQ  192(R14), Y9, Y1
+	VMOVDQA   Y8, 480(R14)
+	VPMULUDQ  384(R14), Y3, Y8
+	VPMULUDQ  Y15, Y3, Y3
+	VPADDQ    Y10, Y8, Y8
+	VPSLLQ    $0x20, Y8, Y8
+	VPADDQ    Y8, Y3, Y3
+	VPSUBQ    Y3, Y5, Y3
+	VPSUBQ    Y15, Y3, Y3
+	VPSRLQ    $0x20, Y7, Y5
+	VPADDQ    Y5, Y1, Y1
+	VPMULUDQ  64(R14), Y13, Y5
+	VPMULUDQ  320(R14), Y0, Y8
+	VMOVSHDUP Y0, Y10
+	VMOVDQA   Y3, 512(R14)
+	VPSRLQ    $0x20, Y12, Y3
+	VPADDQ    Y3, Y5, Y3
+	VPMULUDQ  320(R14), Y10, Y5
+	VMOVDQA   Y12, 544(R14)
+	VPSUBQ    Y2, Y15, Y12
+	VMOVDQA   Y8, 576(R14)
+	VPSRLQ    $0x20, Y8, Y8
+	VPADDQ    Y8, Y5, Y5
+	VPAND     416(R14), Y1, Y8
+	VPSRLQ    $0x20, Y1, Y1
+	VPADDQ    Y8, Y4, Y4
+	VPMULUDQ  96(R14), Y11, Y8
+	VMOVDQA   Y11, 608(R14)
+	VPMULUDQ  224(R14), Y9, Y11
+	VPMULUDQ  128(R14), Y9, Y9
+	VPADDQ    Y1, Y11, Y1
+	VPADDQ    Y9, Y6, Y6
+	VPSLLQ    $0x20, Y6, Y6
+	VMOVDQA   480(R14), Y9
+	VPADDQ    Y6, Y9, Y6
+	VPAND     416(R14), Y3, Y9
+	VPSRLQ    $0x20, Y3, Y3
+	VPADDQ    Y9, Y8, Y8
+	VPXOR     Y14, Y12, Y9
+	VMOVDQU   32(R9)(R8*1), Y11
+	VMOVDQA   Y6, 640(R14)
+	VPXOR     Y14, Y11, Y6
+	VPSUBQ    Y12, Y11, Y12
+	VPSUBQ    Y2, Y11, Y11
+	VPXOR     Y14, Y2, Y2
+	VPCMPGTQ  Y6, Y9, Y9
+	VPCMPGTQ  Y6, Y2, Y2
+	VPAND     Y15, Y9, Y6
+	VPAND     Y15, Y2, Y2
+	VPADDQ    Y6, Y12, Y6
+	VPADDQ    Y2, Y11, Y2
+	VPMULUDQ  96(R14), Y13, Y9
+	VPMULUDQ  (R14), Y13, Y11
+	VPADDQ    Y3, Y9, Y3
+	VPMULUDQ  352(R14), Y0, Y9
+	VPAND     416(R14), Y5, Y12
+	VPSRLQ    $0x20, Y5, Y5
+	VPADDQ    Y12, Y9, Y9
+	VPSRLQ    $0x20, Y4, Y12
+	VMOVSLDUP Y4, Y4
+	VPADDQ    Y12, Y1, Y1
+	VPBLENDD  $0xaa, Y4, Y7, Y4
+	VPXOR     Y14, Y4, Y4
+	VPMULUDQ  352(R14), Y10, Y7
+	VPMULUDQ  256(R14), Y10, Y10
+	VPADDQ    Y5, Y7, Y5
+	VPSRLQ    $0x20, Y8, Y7
+	VMOVSLDUP Y8, Y8
+	VPADDQ    Y7, Y3, Y3
+	VMOVDQA   544(R14), Y7
+	VPBLENDD  $0xaa, Y8, Y7, Y7
+	VPXOR     Y14, Y7, Y7
+	VMOVDQA   512(R14), Y8
+	VPXOR     Y14, Y8, Y12
+	VPCMPGTQ  448(R14), Y12, Y12
+	VPAND     Y15, Y12, Y12
+	VPADDQ    Y12, Y8, Y8
+	VPSRLQ    $0x20, Y9, Y12
+	VMOVSLDUP Y9, Y9
+	VPADDQ    Y12, Y5, Y5
+	VMOVDQA   576(R14), Y12
+	VPBLENDD  $0xaa, Y9, Y12, Y9
+	VPXOR     Y14, Y9, Y9
+	VMOVSHDUP Y1, Y12
+	VPMULUDQ  Y15, Y12, Y12
+	VPMULUDQ  192(R14), Y6, Y13
+	VMOVDQA   Y9, 672(R14)
+	VMOVSHDUP Y6, Y9
+	VMOVDQA   Y7, 704(R14)
+	VMOVSHDUP Y3, Y7
+	VPMULUDQ  Y15, Y7, Y7
+	VMOVDQA   Y4, 736(R14)
+	VPMULUDQ  384(R14), Y1, Y4
+	VPMULUDQ  Y15, Y1, Y1
+	VPADDQ    Y12, Y4, Y4
+	VPSLLQ    $0x20, Y4, Y4
+	VPADDQ    Y4, Y1, Y1
+	VMOVDQA   640(R14), Y4
+	VPSUBQ    Y1, Y4, Y1
+	VPSUBQ    Y15, Y1, Y1
+	VMOVDQA   608(R14), Y4
+	VPMULUDQ  32(R14), Y4, Y12
+	VPMULUDQ  (R14), Y4, Y4
+	VPADDQ    Y11, Y12, Y11
+	VPSLLQ    $0x20, Y11, Y11
+	VPADDQ    Y11, Y4, Y4
+	VPMULUDQ  192(R14), Y9, Y11
+	VPMULUDQ  384(R14), Y3, Y12
+	VPMULUDQ  Y15, Y3, Y3
+	VPADDQ    Y7, Y12, Y7
+	VPSLLQ    $0x20, Y7, Y7
+	VPADDQ    Y7, Y3, Y3
+	VPSUBQ    Y3, Y4, Y3
+	VPSUBQ    Y15, Y3, Y3
+	VPSRLQ    $0x20, Y13, Y4
+	VPADDQ    Y4, Y11, Y4
+	VMOVSHDUP Y5, Y7
+	VPMULUDQ  Y15, Y7, Y7
+	VPMULUDQ  320(R14), Y2, Y11
+	VMOVSHDUP Y2, Y12
+	VMOVDQA   Y3, 768(R14)
+	VPMULUDQ  288(R14), Y0, Y3
+	VPMULUDQ  256(R14), Y0, Y0
+	VPADDQ    Y10, Y3, Y3
+	VPSLLQ    $0x20, Y3, Y3
+	VPADDQ    Y3, Y0, Y0
+	VPMULUDQ  384(R14), Y5, Y3
+	VPMULUDQ  Y15, Y5, Y5
+	VPADDQ    Y7, Y3, Y3
+	VPSLLQ    $0x20, Y3, Y3
+	VPADDQ    Y3, Y5, Y3
+	VPSUBQ    Y3, Y0, Y0
+	VPSUBQ    Y15, Y0, Y0
+	VPMULUDQ  320(R14), Y12, Y3
+	VPMULUDQ  224(R14), Y6, Y5
+	VPSUBQ    Y8, Y15, Y7
+	VPSRLQ    $0x20, Y11, Y10
+	VPADDQ    Y10, Y3, Y3
+	VPAND     416(R14), Y4, Y10
+	VPSRLQ    $0x20, Y4, Y4
+	VPADDQ    Y10, Y5, Y5
+	VPMULUDQ  224(R14), Y9, Y10
+	VPMULUDQ  128(R14), Y9, Y9
+	VPADDQ    Y4, Y10, Y4
+	VPXOR     Y14, Y7, Y10
+	VMOVDQA   Y0, 800(R14)
+	VMOVDQU   (R9), Y0
+	VMOVDQA   Y9, 832(R14)
+	VPXOR     Y14, Y0, Y9
+	VPSUBQ    Y7, Y0, Y7
+	VPSUBQ    Y8, Y0, Y0
+	VPXOR     Y14, Y8, Y8
+	VPCMPGTQ  Y9, Y10, Y10
+	VPCMPGTQ  Y9, Y8, Y8
+	VPAND     Y15, Y10, Y9
+	VPAND     Y15, Y8, Y8
+	VPADDQ    Y9, Y7, Y7
+	VPADDQ    Y8, Y0, Y0
+	VPMULUDQ  352(R14), Y2, Y8
+	VPAND     416(R14), Y3, Y9
+	VPSRLQ    $0x20, Y3, Y3
+	VPADDQ    Y9, Y8, Y8
+	VPSRLQ    $0x20, Y5, Y9
+	VMOVSLDUP Y5, Y5
+	VPADDQ    Y9, Y4, Y4
+	VPBLENDD  $0xaa, Y5, Y13, Y5
+	VPXOR     Y14, Y5, Y5
+	VPMULUDQ  352(R14), Y12, Y9
+	VPMULUDQ  256(R14), Y12, Y10
+	VPADDQ    Y3, Y9, Y3
+	VPXOR     Y14, Y1, Y9
+	VPCMPGTQ  736(R14), Y9, Y9
+	VPAND     Y15, Y9, Y9
+	VPADDQ    Y9, Y1, Y1
+	VMOVDQA   768(R14), Y9
+	VPXOR     Y14, Y9, Y12
+	VPCMPGTQ  704(R14), Y12, Y12
+	VPAND     Y15, Y12, Y12
+	VPADDQ    Y12, Y9, Y9
+	VPSRLQ    $0x20, Y8, Y12
+	VMOVSLDUP Y8, Y8
+	VPADDQ    Y12, Y3, Y3
+	VPBLENDD  $0xaa, Y8, Y11, Y8
+	VPXOR     Y14, Y8, Y8
+	VMOVSHDUP Y4, Y11
+	VPMULUDQ  Y15, Y11, Y11
+	VPMULUDQ  160(R14), Y6, Y12
+	VPMULUDQ  128(R14), Y6, Y6
+	VPADDQ    832(R14), Y12, Y12
+	VPSLLQ    $0x20, Y12, Y12
+	VPADDQ    Y12, Y6, Y6
+	VPMULUDQ  384(R14), Y4, Y12
+	VPMULUDQ  Y15, Y4, Y4
+	VPADDQ    Y11, Y12, Y11
+	VPSLLQ    $0x20, Y11, Y11
+	VPADDQ    Y11, Y4, Y4
+	VPSUBQ    Y4, Y6, Y4
+	VPSUBQ    Y15, Y4, Y4
+	VMOVDQA   800(R14), Y6
+	VPXOR     Y14, Y6, Y11
+	VPCMPGTQ  672(R14), Y11, Y11
+	VPAND     Y15, Y11, Y11
+	VPADDQ    Y11, Y6, Y6
+	VMOVSHDUP Y3, Y11
+	VPMULUDQ  Y15, Y11, Y11
+	VPMULUDQ  288(R14), Y2, Y12
+	VPMULUDQ  256(R14), Y2, Y2
+	VPADDQ    Y10, Y12, Y10
+	VPSLLQ    $0x20, Y10, Y10
+	VPADDQ    Y10, Y2, Y2
+	VPMULUDQ  384(R14), Y3, Y10
+	VPMULUDQ  Y15, Y3, Y3
+	VPADDQ    Y11, Y10, Y10
+	VPSLLQ    $0x20, Y10, Y10
+	VPADDQ    Y10, Y3, Y3
+	VPSUBQ    Y3, Y2, Y2
+	VPSUBQ    Y15, Y2, Y2
+	VPSUBQ    Y1, Y15, Y3
+	VPSUBQ    Y9, Y15, Y10
+	VPXOR     Y14, Y3, Y11
+	VPSUBQ    Y3, Y7, Y3
+	VPXOR     Y14, Y7, Y12
+	VPSUBQ    Y1, Y7, Y7
+	VPXOR     Y14, Y1, Y1
+	VPCMPGTQ  Y12, Y11, Y11
+	VPCMPGTQ  Y12, Y1, Y1
+	VPAND     Y15, Y11, Y11
+	VPAND     Y15, Y1, Y1
+	VPADDQ    Y11, Y3, Y3
+	VPADDQ    Y1, Y7, Y1
+	VMOVDQU   Y3, (R10)
+	VMOVDQU   Y1, (R10)(R8*1)
+	VPXOR     Y14, Y10, Y1
+	VMOVDQU   32(R9), Y3
+	VPXOR     Y14, Y3, Y7
+	VPSUBQ    Y10, Y3, Y10
+	VPSUBQ    Y9, Y3, Y3
+	VPXOR     Y14, Y9, Y9
+	VPCMPGTQ  Y7, Y1, Y1
+	VPCMPGTQ  Y7, Y9, Y7
+	VPAND     Y15, Y1, Y1
+	VPAND     Y15, Y7, Y7
+	VPADDQ    Y1, Y10, Y1
+	VPADDQ    Y7, Y3, Y3
+	VPSUBQ    Y6, Y15, Y7
+	VPXOR     Y14, Y7, Y9
+	VPSUBQ    Y7, Y0, Y7
+	VPXOR     Y14, Y0, Y10
+	VPSUBQ    Y6, Y0, Y0
+	VPXOR     Y14, Y6, Y6
+	VPCMPGTQ  Y10, Y9, Y9
+	VPCMPGTQ  Y10, Y6, Y6
+	VPAND     Y15, Y9, Y9
+	VPAND     Y15, Y6, Y6
+	VPADDQ    Y9, Y7, Y7
+	VPADDQ    Y6, Y0, Y0
+	VMOVDQU   Y7, (R10)(R8*2)
+	VPXOR     Y14, Y1, Y6
+	VMOVDQU   Y0, (R10)(SI*1)
+	VPXOR     Y14, Y3, Y0
+	VPXOR     Y14, Y4, Y7
+	VPCMPGTQ  Y5, Y7, Y5
+	VPAND     Y15, Y5, Y5
+	VPADDQ    Y5, Y4, Y4
+	VPXOR     Y14, Y2, Y5
+	VPCMPGTQ  Y8, Y5, Y5
+	VPSUBQ    Y4, Y15, Y7
+	VPAND     Y15, Y5, Y5
+	VPADDQ    Y5, Y2, Y2
+	VPXOR     Y14, Y7, Y5
+	VPSUBQ    Y7, Y1, Y7
+	VPSUBQ    Y4, Y1, Y1
+	VPXOR     Y14, Y4, Y4
+	VPCMPGTQ  Y6, Y5, Y5
+	VPCMPGTQ  Y6, Y4, Y4
+	VPXOR     Y14, Y2, Y6
+	VPAND     Y15, Y5, Y5
+	VPAND     Y15, Y4, Y4
+	VPCMPGTQ  Y0, Y6, Y6
+	VPADDQ    Y5, Y7, Y5
+	VPSUBQ    Y2, Y3, Y7
+	VPSUBQ    Y2, Y15, Y2
+	VPADDQ    Y4, Y1, Y1
+	VPAND     Y15, Y6, Y4
+	VMOVDQU   Y5, 32(R10)
+	VPXOR     Y14, Y2, Y5
+	VPSUBQ    Y2, Y3, Y2
+	VPADDQ    Y4, Y7, Y3
+	VMOVDQU   Y1, 32(R10)(R8*1)
+	VPCMPGTQ  Y0, Y5, Y0
+	VMOVDQU   Y3, 32(R10)(SI*1)
+	VPAND     Y15, Y0, Y0
+	VPADDQ    Y0, Y2, Y0
+	VMOVDQU   Y0, 32(R10)(R8*2)
+	ADDQ      $+64, R10
+	ADDQ      $+64, R9
+	ADDQ      $-8, DI
+	CMPQ      DI, $+8
+	JGE       loop1
+
+done1:
+	CMPQ DI, $+4
+	JLT  done2
+
+loop2:
+	VMOVDQU   (R9)(R8*2), Y0
+	VMOVDQU   (R9)(SI*1), Y1
+	VPMULUDQ  64(R14), Y1, Y2
+	VMOVSHDUP Y1, Y3
+	VPMULUDQ  64(R14), Y0, Y4
+	VMOVSHDUP Y0, Y5
+	VPMULUDQ  64(R14), Y5, Y6
+	VPSRLQ    $0x20, Y2, Y7
+	VPMULUDQ  32(R14), Y1, Y8
+	VPMULUDQ  64(R14), Y3, Y9
+	VPADDQ    Y7, Y9, Y7
+	VPAND     416(R14), Y7, Y9
+	VPMULUDQ  96(R14), Y1, Y10
+	VPADDQ    Y9, Y10, Y9
+	VPMULUDQ  (R14), Y3, Y10
+	VPADDQ    Y10, Y8, Y8
+	VPMULUDQ  (R14), Y5, Y10
+	VPMULUDQ  32(R14), Y0, Y11
+	VPSRLQ    $0x20, Y7, Y7
+	VPMULUDQ  96(R14), Y3, Y3
+	VPADDQ    Y7, Y3, Y3
+	VPMULUDQ  96(R14), Y5, Y5
+	VPSRLQ    $0x20, Y4, Y7
+	VPADDQ    Y7, Y6, Y6
+	VMOVSLDUP Y9, Y7
+	VPBLENDD  $0xaa, Y7, Y2, Y2
+	VPSRLQ    $0x20, Y6, Y7
+	VPADDQ    Y7, Y5, Y5
+	VPADDQ    Y10, Y11, Y7
+	VPMULUDQ  96(R14), Y0, Y10
+	VPAND     416(R14), Y6, Y6
+	VPMULUDQ  (R14), Y1, Y1
+	VPSLLQ    $0x20, Y8, Y8
+	VMOVDQU   (R9)(R8*1), Y11
+	VPMULUDQ  (R14), Y0, Y0
+	VPSRLQ    $0x20, Y9, Y9
+	VPADDQ    Y9, Y3, Y3
+	VMOVSHDUP Y3, Y9
+	VPADDQ    Y8, Y1, Y1
+	VPMULUDQ  Y15, Y9, Y8
+	VPSLLQ    $0x20, Y7, Y7
+	VPXOR     Y14, Y11, Y9
+	VPXOR     Y14, Y2, Y2
+	VPADDQ    Y6, Y10, Y6
+	VPMULUDQ  Y15, Y3, Y10
+	VPMULUDQ  384(R14), Y3, Y3
+	VPADDQ    Y8, Y3, Y3
+	VPSLLQ    $0x20, Y3, Y3
+	VPADDQ    Y3, Y10, Y3
+	VPSUBQ    Y3, Y1, Y1
+	VPSUBQ    Y15, Y1, Y1
+	VPADDQ    Y7, Y0, Y0
+	VPXOR     Y14, Y1, Y3
+	VPCMPGTQ  Y2, Y3, Y2
+	VPAND     Y15, Y2, Y2
+	VPADDQ    Y2, Y1, Y1
+	VPXOR     Y14, Y1, Y2
+	VPCMPGTQ  Y9, Y2, Y2
+	VPSUBQ    Y1, Y15, Y3
+	VPSRLQ    $0x20, Y6, Y7
+	VPADDQ    Y7, Y5, Y5
+	VPMULUDQ  Y15, Y5, Y7
+	VMOVSLDUP Y6, Y6
+	VPBLENDD  $0xaa, Y6, Y4, Y4
+	VPXOR     Y14, Y4, Y4
+	VPXOR     Y14, Y3, Y6
+	VPMULUDQ  384(R14), Y5, Y8
+	VPCMPGTQ  Y9, Y6, Y6
+	VMOVSHDUP Y5, Y5
+	VPMULUDQ  Y15, Y5, Y5
+	VPADDQ    Y5, Y8, Y5
+	VPAND     Y15, Y2, Y2
+	VPSUBQ    Y3, Y11, Y3
+	VPAND     Y15, Y6, Y6
+	VPSUBQ    Y1, Y11, Y1
+	VPADDQ    Y6, Y3, Y3
+	VPMULUDQ  128(R14), Y3, Y6
+	VPSLLQ    $0x20, Y5, Y5
+	VPMULUDQ  192(R14), Y3, Y8
+	VPSRLQ    $0x20, Y8, Y9
+	VMOVSHDUP Y3, Y10
+	VPMULUDQ  160(R14), Y3, Y11
+	VPADDQ    Y5, Y7, Y5
+	VPSUBQ    Y5, Y0, Y0
+	VPSUBQ    Y15, Y0, Y0
+	VPXOR     Y14, Y0, Y5
+	VPCMPGTQ  Y4, Y5, Y4
+	VPMULUDQ  128(R14), Y10, Y5
+	VPADDQ    Y2, Y1, Y1
+	VPMULUDQ  192(R14), Y10, Y2
+	VPADDQ    Y9, Y2, Y2
+	VPSRLQ    $0x20, Y2, Y7
+	VPMULUDQ  224(R14), Y10, Y9
+	VPADDQ    Y7, Y9, Y7
+	VPMULUDQ  224(R14), Y3, Y3
+	VPADDQ    Y5, Y11, Y5
+	VPMULUDQ  320(R14), Y1, Y9
+	VPAND     416(R14), Y2, Y2
+	VPMULUDQ  352(R14), Y1, Y10
+	VPADDQ    Y2, Y3, Y2
+	VMOVSHDUP Y1, Y3
+	VPSRLQ    $0x20, Y2, Y11
+	VPADDQ    Y11, Y7, Y7
+	VPSLLQ    $0x20, Y5, Y5
+	VPADDQ    Y5, Y6, Y5
+	VMOVSHDUP Y7, Y6
+	VPMULUDQ  Y15, Y6, Y6
+	VMOVSLDUP Y2, Y2
+	VPBLENDD  $0xaa, Y2, Y8, Y2
+	VPSRLQ    $0x20, Y9, Y8
+	VPMULUDQ  384(R14), Y7, Y11
+	VPADDQ    Y6, Y11, Y6
+	VPMULUDQ  320(R14), Y3, Y11
+	VPADDQ    Y8, Y11, Y8
+	VPSLLQ    $0x20, Y6, Y6
+	VPMULUDQ  Y15, Y7, Y7
+	VPAND     416(R14), Y8, Y11
+	VPADDQ    Y11, Y10, Y10
+	VPAND     Y15, Y4, Y4
+	VPADDQ    Y6, Y7, Y6
+	VPMULUDQ  256(R14), Y3, Y7
+	VPSRLQ    $0x20, Y8, Y8
+	VPMULUDQ  352(R14), Y3, Y3
+	VPADDQ    Y8, Y3, Y3
+	VPSRLQ    $0x20, Y10, Y8
+	VPADDQ    Y8, Y3, Y3
+	VMOVDQU   (R9), Y8
+	VPMULUDQ  288(R14), Y1, Y11
+	VPADDQ    Y7, Y11, Y7
+	VPMULUDQ  256(R14), Y1, Y1
+	VPSUBQ    Y6, Y5, Y5
+	VPXOR     Y14, Y8, Y6
+	VMOVSHDUP Y3, Y11
+	VMOVSLDUP Y10, Y10
+	VPBLENDD  $0xaa, Y10, Y9, Y9
+	VPXOR     Y14, Y2, Y2
+	VPMULUDQ  384(R14), Y3, Y10
+	VPADDQ    Y4, Y0, Y0
+	VPMULUDQ  Y15, Y11, Y4
+	VPADDQ    Y4, Y10, Y4
+	VPMULUDQ  Y15, Y3, Y3
+	VPXOR     Y14, Y0, Y10
+	VPCMPGTQ  Y6, Y10, Y10
+	VPAND     Y15, Y10, Y10
+	VPSLLQ    $0x20, Y4, Y4
+	VPADDQ    Y4, Y3, Y3
+	VPXOR     Y14, Y9, Y4
+	VPSUBQ    Y0, Y8, Y9
+	VPSLLQ    $0x20, Y7, Y7
+	VPADDQ    Y7, Y1, Y1
+	VPSUBQ    Y15, Y5, Y5
+	VPXOR     Y14, Y5, Y7
+	VPSUBQ    Y3, Y1, Y1
+	VPSUBQ    Y15, Y1, Y1
+	VPXOR     Y14, Y1, Y3
+	VPCMPGTQ  Y4, Y3, Y3
+	VPAND     Y15, Y3, Y3
+	VPADDQ    Y3, Y1, Y1
+	VPSUBQ    Y1, Y15, Y3
+	VPSUBQ    Y0, Y15, Y0
+	VPXOR     Y14, Y0, Y4
+	VPCMPGTQ  Y6, Y4, Y4
+	VPSUBQ    Y0, Y8, Y0
+	VPAND     Y15, Y4, Y4
+	VPCMPGTQ  Y2, Y7, Y2
+	VPAND     Y15, Y2, Y2
+	VPXOR     Y14, Y3, Y6
+	VPADDQ    Y10, Y9, Y7
+	VPXOR     Y14, Y7, Y8
+	VPADDQ    Y4, Y0, Y0
+	VPADDQ    Y2, Y5, Y2
+	VPXOR     Y14, Y1, Y4
+	VPCMPGTQ  Y8, Y4, Y4
+	VPXOR     Y14, Y2, Y5
+	VPXOR     Y14, Y0, Y9
+	VPCMPGTQ  Y9, Y5, Y5
+	VPSUBQ    Y2, Y0, Y10
+	VPAND     Y15, Y5, Y5
+	VPADDQ    Y5, Y10, Y5
+	VMOVDQU   Y5, (R10)(R8*1)
+	VPAND     Y15, Y4, Y4
+	VPSUBQ    Y1, Y7, Y1
+	VPADDQ    Y4, Y1, Y1
+	VPSUBQ    Y2, Y15, Y2
+	VPSUBQ    Y2, Y0, Y0
+	VPXOR     Y14, Y2, Y2
+	VPCMPGTQ  Y9, Y2, Y2
+	VPCMPGTQ  Y8, Y6, Y4
+	VPAND     Y15, Y4, Y4
+	VPAND     Y15, Y2, Y2
+	VPADDQ    Y2, Y0, Y0
+	VMOVDQU   Y0, (R10)
+	VPSUBQ    Y3, Y7, Y0
+	VPADDQ    Y4, Y0, Y0
+	VMOVDQU   Y1, (R10)(SI*1)
+	VMOVDQU   Y0, (R10)(R8*2)
+	ADDQ      $+32, R10
+	ADDQ      $+32, R9
+	ADDQ      $-4, DI
+	CMPQ      DI, $+4
+	JGE       loop2
+
+done2:
+	VZEROUPPER
+	RET
+
+// func avx2Int64ForwardWords(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int64ForwardWords(SB), $672-80
+	LEAQ         63(SP), R14
+	ANDQ         $-64, R14
+	MOVQ         dst_base+0(FP), R10
+	MOVQ         a_base+24(FP), R9
+	MOVQ         stride+48(FP), R8
+	MOVQ         width+56(FP), DI
+	MOVQ         node+64(FP), SI
+	MOVQ         t+72(FP), CX
+	MOVQ         96(CX), DX
+	MOVQ         120(CX), BX
+	SHLQ         $0x03, SI
+	VPBROADCASTQ (DX)(SI*1), Y0
+	VMOVDQA      Y0, (R14)
+	VPBROADCASTD 4(DX)(SI*1), Y1
+	VMOVDQA      Y1, 32(R14)
+	VPBROADCASTQ (BX)(SI*1), Y2
+	VMOVDQA      Y2, 64(R14)
+	VPBROADCASTD 4(BX)(SI*1), Y3
+	VMOVDQA      Y3, 96(R14)
+	VPBROADCASTQ (DX)(SI*2), Y4
+	VMOVDQA      Y4, 128(R14)
+	VPBROADCASTD 4(DX)(SI*2), Y5
+	VMOVDQA      Y5, 160(R14)
+	VPBROADCASTQ (BX)(SI*2), Y6
+	VMOVDQA      Y6, 192(R14)
+	VPBROADCASTD 4(BX)(SI*2), Y7
+	VMOVDQA      Y7, 224(R14)
+	VPBROADCASTQ 8(DX)(SI*2), Y8
+	VMOVDQA      Y8, 256(R14)
+	VPBROADCASTD 12(DX)(SI*2), Y9
+	VMOVDQA      Y9, 288(R14)
+	VPBROADCASTQ 8(BX)(SI*2), Y10
+	VMOVDQA      Y10, 320(R14)
+	VPBROADCASTD 12(BX)(SI*2), Y11
+	VMOVDQA      Y11, 352(R14)
+	SHLQ         $0x03, R8
+	LEAQ         (R8)(R8*2), SI
+	VPBROADCASTQ 32(CX), Y0
+	VMOVDQA      Y0, 384(R14)
+	VPBROADCASTD 36(CX), Y1
+	VMOVDQA      Y1, 416(R14)
+	VPBROADCASTQ 40(CX), Y2
+	VMOVDQA      Y2, 448(R14)
+	VPBROADCASTD 44(CX), Y3
+	VMOVDQA      Y3, 480(R14)
+	VPBROADCASTQ (CX), Y4
+	VMOVDQA      Y4, Y15
+	VPBROADCASTD 4(CX), Y4
+	VMOVDQA      Y4, 512(R14)
+	MOVQ         $0x00000000ffffffff, AX
+	VMOVQ        AX, X5
+	VPBROADCASTQ X5, Y5
+	VMOVDQA      Y5, 544(R14)
+	MOVQ         $0x8000000000000000, AX
+	VMOVQ        AX, X6
+	VPBROADCASTQ X6, Y6
+	VMOVDQA      Y6, Y14
+	CMPQ         DI, $+4
+	JLT          done1
+
+loop1:
+	VMOVDQU   (R9)(SI*1), Y0
+	VPMULUDQ  448(R14), Y0, Y1
+	VMOVSHDUP Y0, Y2
+	VPMULUDQ  480(R14), Y0, Y3
+	VMOVDQU   (R9)(R8*1), Y4
+	VMOVSHDUP Y4, Y5
+	VPMULUDQ  416(R14), Y0, Y6
+	VPMULUDQ  384(R14), Y0, Y0
+	VPMULUDQ  448(R14), Y2, Y7
+	VPSRLQ    $0x20, Y1, Y8
+	VPADDQ    Y8, Y7, Y7
+	VPAND     544(R14), Y7, Y8
+	VPSRLQ    $0x20, Y7, Y7
+	VPADDQ    Y8, Y3, Y3
+	VPMULUDQ  480(R14), Y2, Y8
+	VPMULUDQ  384(R14), Y2, Y2
+	VPADDQ    Y7, Y8, Y7
+	VPADDQ    Y2, Y6, Y2
+	VMOVSLDUP Y3, Y6
+	VPSRLQ    $0x20, Y3, Y3
+	VPSLLQ    $0x20, Y2, Y2
+	VPBLENDD  $0xaa, Y6, Y1, Y1
+	VPMULUDQ  448(R14), Y4, Y6
+	VPADDQ    Y3, Y7, Y3
+	VPMULUDQ  448(R14), Y5, Y7
+	VPADDQ    Y2, Y0, Y0
+	VPXOR     Y14, Y1, Y1
+	VPMULUDQ  480(R14), Y4, Y2
+	VMOVSHDUP Y3, Y8
+	VPMULUDQ  Y15, Y8, Y8
+	VPMULUDQ  512(R14), Y3, Y9
+	VPMULUDQ  Y15, Y3, Y3
+	VPADDQ    Y8, Y9, Y8
+	VPSLLQ    $0x20, Y8, Y8
+	VPADDQ    Y8, Y3, Y3
+	VPSUBQ    Y3, Y0, Y0
+	VPSRLQ    $0x20, Y6, Y3
+	VPSUBQ    Y15, Y0, Y0
+	VPADDQ    Y3, Y7, Y3
+	VPMULUDQ  480(R14), Y5, Y7
+	VPMULUDQ  384(R14), Y5, Y5
+	VPXOR     Y14, Y0, Y8
+	VPCMPGTQ  Y1, Y8, Y1
+	VPAND     Y15, Y1, Y1
+	VPADDQ    Y1, Y0, Y0
+	VPAND     544(R14), Y3, Y1
+	VPSRLQ    $0x20, Y3, Y3
+	VPADDQ    Y1, Y2, Y1
+	VPMULUDQ  64(R14), Y0, Y2
+	VPADDQ    Y3, Y7, Y3
+	VPMULUDQ  96(R14), Y0, Y7
+	VMOVDQU   (R9)(R8*2), Y8
+	VPMULUDQ  448(R14), Y8, Y9
+	VMOVSHDUP Y8, Y10
+	VPMULUDQ  448(R14), Y10, Y11
+	VPSRLQ    $0x20, Y9, Y12
+	VPADDQ    Y12, Y11, Y11
+	VPMULUDQ  480(R14), Y8, Y12
+	VPAND     544(R14), Y11, Y13
+	VPSRLQ    $0x20, Y11, Y11
+	VPADDQ    Y13, Y12, Y12
+	VMOVSHDUP Y0, Y13
+	VMOVDQA   Y0, 576(R14)
+	VPMULUDQ  480(R14), Y10, Y0
+	VPMULUDQ  384(R14), Y10, Y10
+	VPADDQ    Y11, Y0, Y0
+	VPSRLQ    $0x20, Y1, Y11
+	VMOVSLDUP Y1, Y1
+	VPADDQ    Y11, Y3, Y3
+	VPBLENDD  $0xaa, Y1, Y6, Y1
+	VPXOR     Y14, Y1, Y1
+	VPMULUDQ  64(R14), Y13, Y6
+	VPSRLQ    $0x20, Y2, Y11
+	VPADDQ    Y11, Y6, Y6
+	VPSRLQ    $0x20, Y12, Y11
+	VMOVSLDUP Y12, Y12
+	VPADDQ    Y11, Y0, Y0
+	VPBLENDD  $0xaa, Y12, Y9, Y9
+	VPXOR     Y14, Y9, Y9
+	VMOVSHDUP Y3, Y11
+	VPMULUDQ  Y15, Y11, Y11
+	VPMULUDQ  416(R14), Y4, Y12
+	VPMULUDQ  384(R14), Y4, Y4
+	VPADDQ    Y5, Y12, Y5
+	VPSLLQ    $0x20, Y5, Y5
+	VPADDQ    Y5, Y4, Y4
+	VPMULUDQ  512(R14), Y3, Y5
+	VPMULUDQ  Y15, Y3, Y3
+	VPADDQ    Y11, Y5, Y5
+	VPSLLQ    $0x20, Y5, Y5
+	VPADDQ    Y5, Y3, Y3
+	VPSUBQ    Y3, Y4, Y3
+	VPSUBQ    Y15, Y3, Y3
+	VPAND     544(R14), Y6, Y4
+	VPSRLQ    $0x20, Y6, Y5
+	VPADDQ    Y4, Y7, Y4
+	VMOVSHDUP Y0, Y6
+	VPMULUDQ  Y15, Y6, Y6
+	VPMULUDQ  96(R14), Y13, Y7
+	VPMULUDQ  (R14), Y13, Y11
+	VPADDQ    Y5, Y7, Y5
+	VPMULUDQ  416(R14), Y8, Y7
+	VPMULUDQ  384(R14), Y8, Y8
+	VPADDQ    Y10, Y7, Y7
+	VPSLLQ    $0x20, Y7, Y7
+	VPADDQ    Y7, Y8, Y7
+	VPMULUDQ  512(R14), Y0, Y8
+	VPMULUDQ  Y15, Y0, Y0
+	VPADDQ    Y6, Y8, Y6
+	VPSLLQ    $0x20, Y6, Y6
+	VPADDQ    Y6, Y0, Y0
+	VPSUBQ    Y0, Y7, Y0
+	VPSUBQ    Y15, Y0, Y0
+	VPSRLQ    $0x20, Y4, Y6
+	VMOVSLDUP Y4, Y4
+	VPADDQ    Y6, Y5, Y5
+	VPBLENDD  $0xaa, Y4, Y2, Y2
+	VPXOR     Y14, Y2, Y2
+	VMOVSHDUP Y5, Y4
+	VPMULUDQ  Y15, Y4, Y4
+	VMOVDQA   576(R14), Y6
+	VPMULUDQ  32(R14), Y6, Y7
+	VPMULUDQ  (R14), Y6, Y6
+	VPADDQ    Y11, Y7, Y7
+	VPSLLQ    $0x20, Y7, Y7
+	VPADDQ    Y7, Y6, Y6
+	VPMULUDQ  512(R14), Y5, Y7
+	VPMULUDQ  Y15, Y5, Y5
+	VPADDQ    Y4, Y7, Y4
+	VPSLLQ    $0x20, Y4, Y4
+	VPADDQ    Y4, Y5, Y4
+	VPXOR     Y14, Y3, Y5
+	VPSUBQ    Y4, Y6, Y4
+	VPCMPGTQ  Y1, Y5, Y1
+	VPXOR     Y14, Y0, Y5
+	VPSUBQ    Y15, Y4, Y4
+	VPAND     Y15, Y1, Y1
+	VPCMPGTQ  Y9, Y5, Y5
+	VMOVDQU   (R9), Y6
+	VPMULUDQ  480(R14), Y6, Y7
+	VPADDQ    Y1, Y3, Y1
+	VPAND     Y15, Y5, Y3
+	VPXOR     Y14, Y4, Y5
+	VPADDQ    Y3, Y0, Y0
+	VPCMPGTQ  Y2, Y5, Y2
+	VPMULUDQ  416(R14), Y6, Y3
+	VPXOR     Y14, Y1, Y5
+	VPAND     Y15, Y2, Y2
+	VPADDQ    Y2, Y4, Y2
+	VPMULUDQ  96(R14), Y0, Y4
+	VPMULUDQ  448(R14), Y6, Y8
+	VMOVSHDUP Y6, Y9
+	VPMULUDQ  384(R14), Y6, Y6
+	VPMULUDQ  448(R14), Y9, Y10
+	VPSRLQ    $0x20, Y8, Y11
+	VPADDQ    Y11, Y10, Y10
+	VPAND     544(R14), Y10, Y11
+	VPSRLQ    $0x20, Y10, Y10
+	VPADDQ    Y11, Y7, Y7
+	VPMULUDQ  480(R14), Y9, Y11
+	VPMULUDQ  384(R14), Y9, Y9
+	VPADDQ    Y10, Y11, Y10
+	VPADDQ    Y9, Y3, Y3
+	VPSLLQ    $0x20, Y3, Y3
+	VPADDQ    Y3, Y6, Y3
+	VPMULUDQ  64(R14), Y0, Y6
+	VMOVSHDUP Y0, Y9
+	VPSRLQ    $0x20, Y7, Y11
+	VMOVSLDUP Y7, Y7
+	VPADDQ    Y11, Y10, Y10
+	VPBLENDD  $0xaa, Y7, Y8, Y7
+	VPXOR     Y14, Y7, Y7
+	VPMULUDQ  64(R14), Y9, Y8
+	VPSRLQ    $0x20, Y6, Y11
+	VPADDQ    Y11, Y8, Y8
+	VPSUBQ    Y2, Y15, Y11
+	VMOVSHDUP Y10, Y12
+	VPMULUDQ  Y15, Y12, Y12
+	VPAND     544(R14), Y8, Y13
+	VPSRLQ    $0x20, Y8, Y8
+	VPADDQ    Y13, Y4, Y4
+	VPXOR     Y14, Y11, Y13
+	VPSUBQ    Y11, Y1, Y11
+	VPSUBQ    Y2, Y1, Y1
+	VPXOR     Y14, Y2, Y2
+	VPCMPGTQ  Y5, Y13, Y13
+	VPCMPGTQ  Y5, Y2, Y2
+	VPAND     Y15, Y13, Y5
+	VPAND     Y15, Y2, Y2
+	VPADDQ    Y5, Y11, Y5
+	VPADDQ    Y2, Y1, Y1
+	VPMULUDQ  512(R14), Y10, Y2
+	VPMULUDQ  Y15, Y10, Y10
+	VPADDQ    Y12, Y2, Y2
+	VPSLLQ    $0x20, Y2, Y2
+	VPADDQ    Y2, Y10, Y2
+	VPSUBQ    Y2, Y3, Y2
+	VPSUBQ    Y15, Y2, Y2
+	VPMULUDQ  96(R14), Y9, Y3
+	VPMULUDQ  (R14), Y9, Y9
+	VPADDQ    Y8, Y3, Y3
+	VPSRLQ    $0x20, Y4, Y8
+	VMOVSLDUP Y4, Y4
+	VPADDQ    Y8, Y3, Y3
+	VPBLENDD  $0xaa, Y4, Y6, Y4
+	VPXOR     Y14, Y4, Y4
+	VPMULUDQ  192(R14), Y5, Y6
+	VMOVSHDUP Y5, Y8
+	VMOVSHDUP Y3, Y10
+	VPMULUDQ  Y15, Y10, Y10
+	VPMULUDQ  32(R14), Y0, Y11
+	VPMULUDQ  (R14), Y0, Y0
+	VPADDQ    Y9, Y11, Y9
+	VPSLLQ    $0x20, Y9, Y9
+	VPADDQ    Y9, Y0, Y0
+	VPMULUDQ  192(R14), Y8, Y9
+	VPMULUDQ  512(R14), Y3, Y11
+	VPMULUDQ  Y15, Y3, Y3
+	VPADDQ    Y10, Y11, Y10
+	VPSLLQ    $0x20, Y10, Y10
+	VPADDQ    Y10, Y3, Y3
+	VPSUBQ    Y3, Y0, Y0
+	VPSUBQ    Y15, Y0, Y0
+	VPSRLQ    $0x20, Y6, Y3
+	VPADDQ    Y3, Y9, Y3
+	VPMULUDQ  320(R14), Y1, Y9
+	VMOVSHDUP Y1, Y10
+	VPXOR     Y14, Y2, Y11
+	VPCMPGTQ  Y7, Y11, Y7
+	VPAND     Y15, Y7, Y7
+	VPADDQ    Y7, Y2, Y2
+	VPMULUDQ  320(R14), Y10, Y7
+	VPMULUDQ  224(R14), Y5, Y11
+	VPSRLQ    $0x20, Y9, Y12
+	VPADDQ    Y12, Y7, Y7
+	VPAND     544(R14), Y3, Y12
+	VPSRLQ    $0x20, Y3, Y3
+	VPADDQ    Y12, Y11, Y11
+	VPMULUDQ  224(R14), Y8, Y12
+	VPMULUDQ  128(R14), Y8, Y8
+	VPADDQ    Y3, Y12, Y3
+	VPMULUDQ  352(R14), Y1, Y12
+	VPAND     544(R14), Y7, Y13
+	VPSRLQ    $0x20, Y7, Y7
+	VPADDQ    Y13, Y12, Y12
+	VPSRLQ    $0x20, Y11, Y13
+	VMOVSLDUP Y11, Y11
+	VPADDQ    Y13, Y3, Y3
+	VPBLENDD  $0xaa, Y11, Y6, Y6
+	VPXOR     Y14, Y6, Y6
+	VPMULUDQ  352(R14), Y10, Y11
+	VPMULUDQ  256(R14), Y10, Y10
+	VPADDQ    Y7, Y11, Y7
+	VPXOR     Y14, Y0, Y11
+	VPCMPGTQ  Y4, Y11, Y4
+	VPAND     Y15, Y4, Y4
+	VPADDQ    Y4, Y0, Y0
+	VPSRLQ    $0x20, Y12, Y4
+	VMOVSLDUP Y12, Y11
+	VPADDQ    Y4, Y7, Y4
+	VPBLENDD  $0xaa, Y11, Y9, Y7
+	VPXOR     Y14, Y7, Y7
+	VMOVSHDUP Y3, Y9
+	VPMULUDQ  Y15, Y9, Y9
+	VPMULUDQ  160(R14), Y5, Y11
+	VPMULUDQ  128(R14), Y5, Y5
+	VPADDQ    Y8, Y11, Y8
+	VPSLLQ    $0x20, Y8, Y8
+	VPADDQ    Y8, Y5, Y5
+	VPMULUDQ  512(R14), Y3, Y8
+	VPMULUDQ  Y15, Y3, Y3
+	VPADDQ    Y9, Y8, Y8
+	VPSLLQ    $0x20, Y8, Y8
+	VPADDQ    Y8, Y3, Y3
+	VPSUBQ    Y3, Y5, Y3
+	VPSUBQ    Y15, Y3, Y3
+	VMOVSHDUP Y4, Y5
+	VPMULUDQ  Y15, Y5, Y5
+	VPMULUDQ  288(R14), Y1, Y8
+	VPMULUDQ  256(R14), Y1, Y1
+	VPADDQ    Y10, Y8, Y8
+	VPSLLQ    $0x20, Y8, Y8
+	VPADDQ    Y8, Y1, Y1
+	VPMULUDQ  512(R14), Y4, Y8
+	VPMULUDQ  Y15, Y4, Y4
+	VPADDQ    Y5, Y8, Y5
+	VPSLLQ    $0x20, Y5, Y5
+	VPADDQ    Y5, Y4, Y4
+	VPSUBQ    Y0, Y2, Y5
+	VPSUBQ    Y4, Y1, Y1
+	VPSUBQ    Y0, Y15, Y4
+	VPXOR     Y14, Y0, Y0
+	VPSUBQ    Y15, Y1, Y1
+	VPXOR     Y14, Y4, Y8
+	VPSUBQ    Y4, Y2, Y4
+	VPXOR     Y14, Y2, Y2
+	VPCMPGTQ  Y2, Y8, Y8
+	VPCMPGTQ  Y2, Y0, Y0
+	VPAND     Y15, Y8, Y2
+	VPAND     Y15, Y0, Y0
+	VPADDQ    Y2, Y4, Y2
+	VPADDQ    Y0, Y5, Y0
+	VPXOR     Y14, Y1, Y4
+	VPXOR     Y14, Y3, Y5
+	VPCMPGTQ  Y7, Y4, Y4
+	VPXOR     Y14, Y2, Y7
+	VPCMPGTQ  Y6, Y5, Y5
+	VPXOR     Y14, Y0, Y6
+	VPAND     Y15, Y4, Y4
+	VPAND     Y15, Y5, Y5
+	VPADDQ    Y4, Y1, Y1
+	VPADDQ    Y5, Y3, Y3
+	VPSUBQ    Y1, Y15, Y4
+	VPXOR     Y14, Y1, Y5
+	VPSUBQ    Y1, Y0, Y1
+	VPCMPGTQ  Y6, Y5, Y5
+	VPSUBQ    Y4, Y0, Y0
+	VPXOR     Y14, Y4, Y4
+	VPAND     Y15, Y5, Y5
+	VPCMPGTQ  Y6, Y4, Y4
+	VPSUBQ    Y3, Y15, Y6
+	VPADDQ    Y5, Y1, Y1
+	VPXOR     Y14, Y3, Y5
+	VPSUBQ    Y3, Y2, Y3
+	VPAND     Y15, Y4, Y4
+	VPSUBQ    Y6, Y2, Y2
+	VMOVDQU   Y1, (R10)(SI*1)
+	VPXOR     Y14, Y6, Y1
+	VPCMPGTQ  Y7, Y5, Y5
+	VPADDQ    Y4, Y0, Y0
+	VPCMPGTQ  Y7, Y1, Y1
+	VPAND     Y15, Y5, Y4
+	VMOVDQU   Y0, (R10)(R8*2)
+	VPAND     Y15, Y1, Y0
+	VPADDQ    Y4, Y3, Y1
+	VPADDQ    Y0, Y2, Y0
+	VMOVDQU   Y1, (R10)(R8*1)
+	VMOVDQU   Y0, (R10)
+	ADDQ      $+32, R10
+	ADDQ      $+32, R9
+	ADDQ      $-4, DI
+	CMPQ      DI, $+4
+	JGE       loop1
+
+done1:
+	VZEROUPPER
+	RET
+
+// func avx2Int64InverseLast(a []uint64, stride int, width int, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int64InverseLast(SB), $576-88
+	LEAQ         63(SP), R14
+	ANDQ         $-64, R14
+	MOVQ         a_base+0(FP), R9
+	MOVQ         stride+24(FP), R8
+	MOVQ         width+32(FP), DI
+	MOVQ         node+72(FP), SI
+	MOVQ         t+80(FP), CX
+	MOVQ         96(CX), DX
+	MOVQ         120(CX), BX
+	SHLQ         $0x03, SI
+	VPBROADCASTQ (DX)(SI*2), Y0
+	VMOVDQA      Y0, (R14)
+	VPBROADCASTD 4(DX)(SI*2), Y1
+	VMOVDQA      Y1, 32(R14)
+	VPBROADCASTQ (BX)(SI*2), Y2
+	VMOVDQA      Y2, 64(R14)
+	VPBROADCASTD 4(BX)(SI*2), Y3
+	VMOVDQA      Y3, 96(R14)
+	VPBROADCASTQ 8(DX)(SI*2), Y4
+	VMOVDQA      Y4, 128(R14)
+	VPBROADCASTD 12(DX)(SI*2), Y5
+	VMOVDQA      Y5, 160(R14)
+	VPBROADCASTQ 8(BX)(SI*2), Y6
+	VMOVDQA      Y6, 192(R14)
+	VPBROADCASTD 12(BX)(SI*2), Y7
+	VMOVDQA      Y7, 224(R14)
+	MOVQ         k_W+40(FP), AX
+	VMOVQ        AX, X8
+	VPBROADCASTQ X8, Y8
+	VMOVDQA      Y8, 256(R14)
+	MOVQ         k_Q+48(FP), AX
+	VMOVQ        AX, X9
+	VPBROADCASTQ X9, Y9
+	VMOVDQA      Y9, 288(R14)
+	MOVQ         kw_W+56(FP), AX
+	VMOVQ        AX, X10
+	VPBROADCASTQ X10, Y10
+	VMOVDQA      Y10, 320(R14)
+	MOVQ         kw_Q+64(FP), AX
+	VMOVQ        AX, X11
+	VPBROADCASTQ X11, Y11
+	VMOVDQA      Y11, 352(R14)
+	SHLQ         $0x03, R8
+	LEAQ         (R8)(R8*2), SI
+	VPBROADCASTQ (CX), Y0
+	VMOVDQA      Y0, Y15
+	VPBROADCASTD 4(CX), Y0
+	VMOVDQA      Y0, Y12
+	VMOVSHDUP    288(R14), Y0
+	VMOVDQA      Y0, 384(R14)
+	VMOVSHDUP    256(R14), Y1
+	VMOVDQA      Y1, 416(R14)
+	VMOVSHDUP    352(R14), Y2
+	VMOVDQA      Y2, 448(R14)
+	VMOVSHDUP    320(R14), Y3
+	VMOVDQA      Y3, 480(R14)
+	MOVQ         $0x8000000000000000, AX
+	VMOVQ        AX, X4
+	VPBROADCASTQ X4, Y4
+	VMOVDQA      Y4, Y14
+	MOVQ         $0x00000000ffffffff, AX
+	VMOVQ        AX, X4
+	VPBROADCASTQ X4, Y4
+	VMOVDQA      Y4, Y13
+	CMPQ         DI, $+4
+	JLT          done1
+
+loop1:
+	VMOVDQU   (R9), Y0
+	VMOVDQU   (R9)(R8*2), Y1
+	VPXOR     Y14, Y1, Y2
+	VMOVDQU   (R9)(SI*1), Y3
+	VMOVDQU   (R9)(R8*1), Y4
+	VPXOR     Y14, Y3, Y5
+	VPXOR     Y14, Y0, Y6
+	VPXOR     Y14, Y4, Y7
+	VPSUBQ    Y3, Y15, Y8
+	VPSUBQ    Y4, Y15, Y9
+	VPXOR     Y14, Y8, Y10
+	VPSUBQ    Y4, Y0, Y4
+	VPXOR     Y14, Y9, Y11
+	VPSUBQ    Y3, Y1, Y3
+	VPSUBQ    Y9, Y0, Y0
+	VPCMPGTQ  Y6, Y7, Y7
+	VPAND     Y15, Y7, Y7
+	VPCMPGTQ  Y2, Y5, Y5
+	VPADDQ    Y7, Y4, Y4
+	VPAND     Y15, Y5, Y5
+	VPCMPGTQ  Y2, Y10, Y2
+	VPCMPGTQ  Y6, Y11, Y6
+	VPSUBQ    Y8, Y1, Y1
+	VMOVSHDUP Y4, Y7
+	VPMULUDQ  64(R14), Y4, Y8
+	VPAND     Y15, Y6, Y6
+	VPMULUDQ  64(R14), Y7, Y9
+	VPADDQ    Y5, Y3, Y3
+	VPMULUDQ  128(R14), Y3, Y5
+	VPADDQ    Y6, Y0, Y0
+	VPMULUDQ  96(R14), Y4, Y6
+	VPSRLQ    $0x20, Y8, Y10
+	VPADDQ    Y10, Y9, Y9
+	VPAND     Y13, Y9, Y10
+	VPADDQ    Y10, Y6, Y6
+	VMOVSLDUP Y6, Y10
+	VPBLENDD  $0xaa, Y10, Y8, Y8
+	VPMULUDQ  96(R14), Y7, Y10
+	VPSRLQ    $0x20, Y9, Y9
+	VPMULUDQ  (R14), Y7, Y7
+	VPADDQ    Y9, Y10, Y9
+	VPMULUDQ  (R14), Y4, Y10
+	VPAND     Y15, Y2, Y2
+	VPADDQ    Y2, Y1, Y1
+	VPSRLQ    $0x20, Y6, Y2
+	VMOVSHDUP Y3, Y6
+	VPMULUDQ  32(R14), Y4, Y4
+	VPADDQ    Y7, Y4, Y4
+	VPMULUDQ  224(R14), Y3, Y7
+	VPSLLQ    $0x20, Y4, Y4
+	VPMULUDQ  192(R14), Y3, Y11
+	VPADDQ    Y4, Y10, Y4
+	VPMULUDQ  128(R14), Y6, Y10
+	VPMULUDQ  160(R14), Y3, Y3
+	VPADDQ    Y10, Y3, Y3
+	VPSLLQ    $0x20, Y3, Y3
+	VPADDQ    Y3, Y5, Y3
+	VPSRLQ    $0x20, Y11, Y5
+	VPMULUDQ  192(R14), Y6, Y10
+	VPMULUDQ  224(R14), Y6, Y6
+	VPADDQ    Y5, Y10, Y5
+	VPADDQ    Y2, Y9, Y2
+	VPSRLQ    $0x20, Y5, Y9
+	VPADDQ    Y9, Y6, Y6
+	VPXOR     Y14, Y0, Y9
+	VPAND     Y13, Y5, Y5
+	VPADDQ    Y5, Y7, Y5
+	VPMULUDQ  Y12, Y2, Y7
+	VMOVSHDUP Y2, Y10
+	VPMULUDQ  Y15, Y10, Y10
+	VPADDQ    Y10, Y7, Y7
+	VPXOR     Y14, Y1, Y10
+	VPSLLQ    $0x20, Y7, Y7
+	VPMULUDQ  Y15, Y2, Y2
+	VPADDQ    Y7, Y2, Y2
+	VPSUBQ    Y1, Y15, Y7
+	VPSUBQ    Y1, Y0, Y1
+	VPCMPGTQ  Y9, Y10, Y10
+	VPSUBQ    Y2, Y4, Y2
+	VPAND     Y15, Y10, Y4
+	VPSUBQ    Y7, Y0, Y0
+	VMOVSLDUP Y5, Y10
+	VPADDQ    Y4, Y1, Y1
+	VPBLENDD  $0xaa, Y10, Y11, Y4
+	VPSRLQ    $0x20, Y5, Y5
+	VPADDQ    Y5, Y6, Y5
+	VPXOR     Y14, Y7, Y6
+	VMOVSHDUP Y5, Y7
+	VPXOR     Y14, Y4, Y4
+	VPMULUDQ  Y15, Y7, Y7
+	VPXOR     Y14, Y8, Y8
+	VPCMPGTQ  Y9, Y6, Y6
+	VPMULUDQ  Y15, Y5, Y9
+	VPAND     Y15, Y6, Y6
+	VPMULUDQ  Y12, Y5, Y5
+	VPADDQ    Y7, Y5, Y5
+	VPMULUDQ  352(R14), Y1, Y7
+	VPSRLQ    $0x20, Y7, Y10
+	VPADDQ    Y6, Y0, Y0
+	VPSLLQ    $0x20, Y5, Y5
+	VPSUBQ    Y15, Y2, Y2
+	VMOVSHDUP Y1, Y6
+	VPMULUDQ  448(R14), Y1, Y11
+	VPADDQ    Y5, Y9, Y5
+	VPXOR     Y14, Y2, Y9
+	VPCMPGTQ  Y8, Y9, Y8
+	VPMULUDQ  352(R14), Y6, Y9
+	VPADDQ    Y10, Y9, Y9
+	VPSUBQ    Y5, Y3, Y3
+	VPAND     Y13, Y9, Y5
+	VPMULUDQ  320(R14), Y1, Y10
+	VPSUBQ    Y15, Y3, Y3
+	VPADDQ    Y5, Y11, Y5
+	VPMULUDQ  480(R14), Y1, Y1
+	VPAND     Y15, Y8, Y8
+	VMOVSLDUP Y5, Y11
+	VPBLENDD  $0xaa, Y11, Y7, Y7
+	VPMULUDQ  320(R14), Y6, Y11
+	VPADDQ    Y8, Y2, Y2
+	VPADDQ    Y11, Y1, Y1
+	VPXOR     Y14, Y3, Y8
+	VPMULUDQ  448(R14), Y6, Y6
+	VPSRLQ    $0x20, Y9, Y9
+	VPADDQ    Y9, Y6, Y6
+	VPSRLQ    $0x20, Y5, Y5
+	VPADDQ    Y5, Y6, Y5
+	VPCMPGTQ  Y4, Y8, Y4
+	VPAND     Y15, Y4, Y4
+	VPADDQ    Y4, Y3, Y3
+	VMOVSHDUP Y0, Y4
+	VPMULUDQ  288(R14), Y0, Y6
+	VPXOR     Y14, Y3, Y8
+	VPMULUDQ  256(R14), Y4, Y9
+	VPSLLQ    $0x20, Y1, Y1
+	VPMULUDQ  416(R14), Y0, Y11
+	VPADDQ    Y9, Y11, Y9
+	VPSLLQ    $0x20, Y9, Y9
+	VPSUBQ    Y3, Y2, Y11
+	VPADDQ    Y1, Y10, Y1
+	VPSUBQ    Y3, Y15, Y3
+	VPXOR     Y14, Y2, Y10
+	VPCMPGTQ  Y10, Y8, Y8
+	VPSUBQ    Y3, Y2, Y2
+	VPAND     Y15, Y8, Y8
+	VPXOR     Y14, Y3, Y3
+	VPCMPGTQ  Y10, Y3, Y3
+	VPMULUDQ  288(R14), Y4, Y10
+	VPADDQ    Y8, Y11, Y8
+	VPMULUDQ  256(R14), Y0, Y11
+	VPADDQ    Y9, Y11, Y9
+	VPMULUDQ  384(R14), Y0, Y0
+	VPMULUDQ  384(R14), Y4, Y4
+	VPSRLQ    $0x20, Y6, Y11
+	VPADDQ    Y11, Y10, Y10
+	VPAND     Y15, Y3, Y3
+	VPADDQ    Y3, Y2, Y2
+	VPMULUDQ  Y12, Y5, Y3
+	VPAND     Y13, Y10, Y11
+	VPADDQ    Y11, Y0, Y0
+	VMOVSHDUP Y5, Y11
+	VPMULUDQ  Y15, Y11, Y11
+	VPADDQ    Y11, Y3, Y3
+	VPSRLQ    $0x20, Y0, Y11
+	VPMULUDQ  Y15, Y5, Y5
+	VPSRLQ    $0x20, Y10, Y10
+	VPADDQ    Y10, Y4, Y4
+	VPADDQ    Y11, Y4, Y4
+	VMOVSHDUP Y4, Y10
+	VPMULUDQ  Y15, Y10, Y10
+	VPSLLQ    $0x20, Y3, Y3
+	VPADDQ    Y3, Y5, Y3
+	VPMULUDQ  Y15, Y4, Y5
+	VPSUBQ    Y3, Y1, Y1
+	VPSUBQ    Y15, Y1, Y1
+	VMOVSLDUP Y0, Y0
+	VPBLENDD  $0xaa, Y0, Y6, Y0
+	VPXOR     Y14, Y0, Y0
+	VPMULUDQ  Y12, Y4, Y3
+	VPADDQ    Y10, Y3, Y3
+	VPSLLQ    $0x20, Y3, Y3
+	VPADDQ    Y3, Y5, Y3
+	VPMULUDQ  416(R14), Y2, Y4
+	VPSUBQ    Y3, Y9, Y3
+	VPSUBQ    Y15, Y3, Y3
+	VPXOR     Y14, Y3, Y5
+	VPMULUDQ  384(R14), Y2, Y6
+	VPXOR     Y14, Y1, Y9
+	VPMULUDQ  288(R14), Y2, Y10
+	VPCMPGTQ  Y0, Y5, Y0
+	VPAND     Y15, Y0, Y0
+	VPADDQ    Y0, Y3, Y0
+	VPXOR     Y14, Y7, Y3
+	VPSRLQ    $0x20, Y10, Y5
+	VMOVSHDUP Y8, Y7
+	VPMULUDQ  352(R14), Y8, Y11
+	VPCMPGTQ  Y3, Y9, Y3
+	VPAND     Y15, Y3, Y3
+	VPADDQ    Y3, Y1, Y1
+	VMOVDQU   Y1, (R9)(R8*2)
+	VMOVSHDUP Y2, Y1
+	VPMULUDQ  288(R14), Y1, Y3
+	VPADDQ    Y5, Y3, Y3
+	VPSRLQ    $0x20, Y3, Y5
+	VPMULUDQ  384(R14), Y1, Y9
+	VPADDQ    Y5, Y9, Y5
+	VPMULUDQ  256(R14), Y1, Y1
+	VPADDQ    Y1, Y4, Y1
+	VMOVDQU   Y0, (R9)
+	VPAND     Y13, Y3, Y0
+	VPADDQ    Y0, Y6, Y0
+	VPMULUDQ  448(R14), Y7, Y3
+	VPSRLQ    $0x20, Y11, Y4
+	VPMULUDQ  352(R14), Y7, Y6
+	VPADDQ    Y4, Y6, Y4
+	VPAND     Y13, Y4, Y6
+	VPMULUDQ  320(R14), Y7, Y7
+	VPSRLQ    $0x20, Y4, Y4
+	VPMULUDQ  480(R14), Y8, Y9
+	VPADDQ    Y7, Y9, Y7
+	VPMULUDQ  448(R14), Y8, Y9
+	VPADDQ    Y4, Y3, Y3
+	VPSRLQ    $0x20, Y0, Y4
+	VPADDQ    Y6, Y9, Y6
+	VPMULUDQ  320(R14), Y8, Y8
+	VPADDQ    Y4, Y5, Y4
+	VPSLLQ    $0x20, Y1, Y1
+	VMOVSLDUP Y6, Y5
+	VPBLENDD  $0xaa, Y5, Y11, Y5
+	VPMULUDQ  Y12, Y4, Y9
+	VPSRLQ    $0x20, Y6, Y6
+	VPADDQ    Y6, Y3, Y3
+	VMOVSLDUP Y0, Y0
+	VMOVSHDUP Y4, Y6
+	VPMULUDQ  Y15, Y6, Y6
+	VPADDQ    Y6, Y9, Y6
+	VPSLLQ    $0x20, Y6, Y6
+	VPMULUDQ  Y15, Y3, Y9
+	VMOVSHDUP Y3, Y11
+	VPMULUDQ  Y12, Y3, Y3
+	VPXOR     Y14, Y5, Y5
+	VPBLENDD  $0xaa, Y0, Y10, Y0
+	VPMULUDQ  256(R14), Y2, Y2
+	VPXOR     Y14, Y0, Y0
+	VPMULUDQ  Y15, Y4, Y4
+	VPADDQ    Y1, Y2, Y1
+	VPSLLQ    $0x20, Y7, Y2
+	VPADDQ    Y2, Y8, Y2
+	VPMULUDQ  Y15, Y11, Y7
+	VPADDQ    Y7, Y3, Y3
+	VPSLLQ    $0x20, Y3, Y3
+	VPADDQ    Y6, Y4, Y4
+	VPSUBQ    Y4, Y1, Y1
+	VPADDQ    Y3, Y9, Y3
+	VPSUBQ    Y3, Y2, Y2
+	VPSUBQ    Y15, Y1, Y1
+	VPXOR     Y14, Y1, Y3
+	VPCMPGTQ  Y0, Y3, Y0
+	VPAND     Y15, Y0, Y0
+	VPADDQ    Y0, Y1, Y0
+	VMOVDQU   Y0, (R9)(R8*1)
+	VPSUBQ    Y15, Y2, Y0
+	VPXOR     Y14, Y0, Y1
+	VPCMPGTQ  Y5, Y1, Y1
+	VPAND     Y15, Y1, Y1
+	VPADDQ    Y1, Y0, Y0
+	VMOVDQU   Y0, (R9)(SI*1)
+	ADDQ      $+32, R9
+	ADDQ      $-4, DI
+	CMPQ      DI, $+4
+	JGE       loop1
+
+done1:
+	VZEROUPPER
+	RET
+
 // func avx2Int64Spin(a []uint64, rounds int, node int, t uintptr)
 // Requires: AVX, AVX2
 TEXT ·avx2Int64Spin(SB), $832-48

@@ -40,6 +40,10 @@ var avx2Proth30 = backend.Kernels[uint32]{
 		InverseBottom: avx2Proth30InverseBottom,
 		ForwardTop:    avx2Proth30ForwardTop,
 		ForwardHalf:   avx2Proth30ForwardHalf,
+		ForwardFirst:  avx2Proth30ForwardFirst,
+		ForwardWords:  avx2Proth30ForwardWords,
+		InverseWords:  avx2Proth30InverseWords,
+		InverseLast:   avx2Proth30InverseLast,
 		ForwardRoot:   avx2Proth30ForwardRoot,
 		InverseTop:    avx2Proth30InverseTop,
 		InverseJoin:   avx2Proth30InverseJoin,
@@ -93,6 +97,18 @@ func avx2Proth30ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32]
 
 //go:noescape
 func avx2Proth30InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Proth30InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Proth30ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Proth30ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Proth30InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Proth30Spin(a []uint32, rounds, node int, t *backend.Table[uint32])

@@ -40,6 +40,10 @@ var avx512Float50 = backend.Kernels[uint64]{
 		InverseBottom: avx512Float50InverseBottom,
 		ForwardTop:    avx512Float50ForwardTop,
 		ForwardHalf:   avx512Float50ForwardHalf,
+		ForwardFirst:  avx512Float50ForwardFirst,
+		ForwardWords:  avx512Float50ForwardWords,
+		InverseWords:  avx512Float50InverseWords,
+		InverseLast:   avx512Float50InverseLast,
 		ForwardRoot:   avx512Float50ForwardRoot,
 		InverseTop:    avx512Float50InverseTop,
 		InverseJoin:   avx512Float50InverseJoin,
@@ -129,6 +133,18 @@ func avx512Float50ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint6
 
 //go:noescape
 func avx512Float50InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Float50InverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Float50ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Float50ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Float50InverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Float50Spin(a []uint64, rounds, node int, t *backend.Table[uint64])

@@ -40,6 +40,10 @@ var avx512Goldilocks = backend.Kernels[uint64]{
 		InverseBottom: avx512GoldilocksInverseBottom,
 		ForwardTop:    avx512GoldilocksForwardTop,
 		ForwardHalf:   avx512GoldilocksForwardHalf,
+		ForwardFirst:  avx512GoldilocksForwardFirst,
+		ForwardWords:  avx512GoldilocksForwardWords,
+		InverseWords:  avx512GoldilocksInverseWords,
+		InverseLast:   avx512GoldilocksInverseLast,
 		ForwardRoot:   avx512GoldilocksForwardRoot,
 		InverseTop:    avx512GoldilocksInverseTop,
 		InverseJoin:   avx512GoldilocksInverseJoin,
@@ -129,6 +133,18 @@ func avx512GoldilocksForwardLanes(dst, a []uint64, node int, t *backend.Table[ui
 
 //go:noescape
 func avx512GoldilocksInverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512GoldilocksInverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512GoldilocksForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512GoldilocksForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512GoldilocksInverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512GoldilocksSpin(a []uint64, rounds, node int, t *backend.Table[uint64])

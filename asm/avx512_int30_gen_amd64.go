@@ -40,6 +40,10 @@ var avx512Int30 = backend.Kernels[uint32]{
 		InverseBottom: avx512Int30InverseBottom,
 		ForwardTop:    avx512Int30ForwardTop,
 		ForwardHalf:   avx512Int30ForwardHalf,
+		ForwardFirst:  avx512Int30ForwardFirst,
+		ForwardWords:  avx512Int30ForwardWords,
+		InverseWords:  avx512Int30InverseWords,
+		InverseLast:   avx512Int30InverseLast,
 		ForwardRoot:   avx512Int30ForwardRoot,
 		InverseTop:    avx512Int30InverseTop,
 		InverseJoin:   avx512Int30InverseJoin,
@@ -129,6 +133,18 @@ func avx512Int30ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32]
 
 //go:noescape
 func avx512Int30InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int30InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int30ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int30ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int30InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int30Spin(a []uint32, rounds, node int, t *backend.Table[uint32])

@@ -40,6 +40,10 @@ var avx512Int31 = backend.Kernels[uint32]{
 		InverseBottom: avx512Int31InverseBottom,
 		ForwardTop:    avx512Int31ForwardTop,
 		ForwardHalf:   avx512Int31ForwardHalf,
+		ForwardFirst:  avx512Int31ForwardFirst,
+		ForwardWords:  avx512Int31ForwardWords,
+		InverseWords:  avx512Int31InverseWords,
+		InverseLast:   avx512Int31InverseLast,
 		ForwardRoot:   avx512Int31ForwardRoot,
 		InverseTop:    avx512Int31InverseTop,
 		InverseJoin:   avx512Int31InverseJoin,
@@ -129,6 +133,18 @@ func avx512Int31ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32]
 
 //go:noescape
 func avx512Int31InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int31InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int31ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int31ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int31InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int31Spin(a []uint32, rounds, node int, t *backend.Table[uint32])

@@ -40,6 +40,10 @@ var avx512Int32 = backend.Kernels[uint32]{
 		InverseBottom: avx512Int32InverseBottom,
 		ForwardTop:    avx512Int32ForwardTop,
 		ForwardHalf:   avx512Int32ForwardHalf,
+		ForwardFirst:  avx512Int32ForwardFirst,
+		ForwardWords:  avx512Int32ForwardWords,
+		InverseWords:  avx512Int32InverseWords,
+		InverseLast:   avx512Int32InverseLast,
 		ForwardRoot:   avx512Int32ForwardRoot,
 		InverseTop:    avx512Int32InverseTop,
 		InverseJoin:   avx512Int32InverseJoin,
@@ -129,6 +133,18 @@ func avx512Int32ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32]
 
 //go:noescape
 func avx512Int32InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int32InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int32ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int32ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int32InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int32Spin(a []uint32, rounds, node int, t *backend.Table[uint32])

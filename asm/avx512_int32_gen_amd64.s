@@ -7507,6 +7507,3043 @@ done2:
 	VZEROUPPER
 	RET
 
+// func avx512Int32InverseWords(dst []uint32, a []uint32, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int32InverseWords(SB), $192-64
+	LEAQ         63(SP), R14
+	ANDQ         $-64, R14
+	MOVL         $0x00005555, AX
+	KMOVW        AX, K1
+	KNOTW        K1, K2
+	MOVQ         dst_base+0(FP), R9
+	MOVQ         a_base+24(FP), R8
+	MOVQ         dst_len+8(FP), DI
+	MOVQ         node+48(FP), SI
+	MOVQ         t+56(FP), CX
+	MOVQ         48(CX), DX
+	MOVQ         72(CX), BX
+	SHLQ         $0x02, SI
+	VPBROADCASTD 16(CX), Z0
+	VMOVDQA64    Z0, Z27
+	VPBROADCASTD 20(CX), Z0
+	VMOVDQA64    Z0, Z28
+	VPBROADCASTD (CX), Z0
+	VMOVDQA64    Z0, Z31
+	VMOVDQU64    even32<>+0(SB), Z0
+	VMOVDQA64    Z0, Z30
+	VMOVDQU64    odd32<>+0(SB), Z0
+	VMOVDQA64    Z0, Z29
+	CMPQ         DI, $+256
+	JLT          done1
+
+loop1:
+	VMOVDQU64       (R8), Z0
+	VMOVSHDUP       Z0, Z1
+	VMOVDQU64       64(R8), Z2
+	VMOVSHDUP       Z2, Z3
+	VPMULUDQ        Z28, Z0, Z4
+	VPMULUDQ        Z28, Z2, Z5
+	VPMULLD         Z27, Z0, Z0
+	VPMULLD         Z27, Z2, Z2
+	VMOVDQU64       128(R8), Z6
+	VMOVSHDUP       Z6, Z7
+	VMOVDQU64       192(R8), Z8
+	VMOVSHDUP       Z8, Z9
+	VPMULUDQ        Z28, Z1, Z1
+	VPMULUDQ        Z28, Z3, Z3
+	VMOVDQU64       256(R8), Z10
+	VMOVSHDUP       Z10, Z11
+	VMOVDQU64       320(R8), Z12
+	VMOVSHDUP       Z12, Z13
+	VPMULUDQ        Z28, Z6, Z14
+	VPMULUDQ        Z28, Z7, Z7
+	VMOVDQU64       384(R8), Z15
+	VMOVSHDUP       Z15, Z16
+	VMOVDQU64       448(R8), Z17
+	VMOVSHDUP       Z17, Z18
+	VPMULUDQ        Z28, Z8, Z19
+	VPMULUDQ        Z28, Z9, Z9
+	VMOVDQU64       (BX)(SI*8), Z20
+	VMOVSHDUP       Z20, Z21
+	VMOVDQU64       512(R8), Z22
+	VMOVSHDUP       Z22, Z23
+	VMOVDQA64       Z1, Z24
+	VMOVSHDUP       Z4, K1, Z24
+	VMOVDQA64       Z3, Z25
+	VMOVSHDUP       Z5, K1, Z25
+	VMOVSLDUP       Z1, K2, Z4
+	VMOVSLDUP       Z3, K2, Z5
+	VMOVDQA64       Z7, Z1
+	VMOVSHDUP       Z14, K1, Z1
+	VPMULLD         Z27, Z6, Z3
+	VPMULLD         Z27, Z8, Z6
+	VMOVSLDUP       Z7, K2, Z14
+	VPMULLD         Z31, Z24, Z7
+	VPMULLD         Z31, Z25, Z8
+	VMOVDQA64       Z9, Z24
+	VMOVSHDUP       Z19, K1, Z24
+	VMOVSLDUP       Z9, K2, Z19
+	VPMULLD         Z31, Z1, Z1
+	VPMULUDQ        Z28, Z10, Z9
+	VMOVDQU64       576(R8), Z25
+	VMOVSHDUP       Z25, Z26
+	VPMULLD         Z31, Z24, Z24
+	VPMULUDQ        Z28, Z11, Z11
+	VPSUBD          Z7, Z0, Z0
+	VPSUBD          Z8, Z2, Z2
+	VPMULUDQ        Z28, Z12, Z7
+	VPMULUDQ        Z28, Z13, Z8
+	VPSUBD          Z1, Z3, Z1
+	VPMULLD         Z27, Z10, Z3
+	VPMULLD         Z27, Z12, Z10
+	VMOVDQU64       64(BX)(SI*8), Z12
+	VMOVSHDUP       Z12, Z13
+	VPSUBD          Z31, Z0, Z0
+	VPSUBD          Z31, Z2, Z2
+	VPSUBD          Z24, Z6, Z6
+	VMOVDQA64       Z11, Z24
+	VMOVSHDUP       Z9, K1, Z24
+	VPSUBD          Z31, Z1, Z1
+	VPMULUDQ        Z28, Z16, Z16
+	VPMULUDQ        Z28, Z18, Z18
+	VMOVSLDUP       Z11, K2, Z9
+	VPCMPUD         $0x01, Z0, Z4, K3
+	VPADDD          Z31, Z0, K3, Z0
+	VPCMPUD         $0x01, Z2, Z5, K3
+	VPADDD          Z31, Z2, K3, Z2
+	VPSUBD          Z31, Z6, Z4
+	VMOVDQA64       Z8, Z5
+	VMOVSHDUP       Z7, K1, Z5
+	VPCMPUD         $0x01, Z1, Z14, K3
+	VPADDD          Z31, Z1, K3, Z1
+	VPMULLD         Z31, Z24, Z6
+	VMOVSLDUP       Z8, K2, Z7
+	VPMULLD         Z27, Z15, Z8
+	VPCMPUD         $0x01, Z4, Z19, K3
+	VPADDD          Z31, Z4, K3, Z4
+	VPMULLD         Z31, Z5, Z5
+	VPMULUDQ        Z28, Z15, Z11
+	VPMULUDQ        Z28, Z23, Z14
+	VPMULUDQ        Z28, Z26, Z15
+	VPSUBD          Z6, Z3, Z3
+	VPMULUDQ        Z28, Z17, Z6
+	VPMULLD         Z27, Z17, Z17
+	VPSUBD          Z5, Z10, Z5
+	VMOVDQA64       Z16, Z10
+	VMOVSHDUP       Z11, K1, Z10
+	VMOVSLDUP       Z16, K2, Z11
+	VPMULLD         Z27, Z22, Z16
+	VPSUBD          Z31, Z3, Z3
+	VPMULUDQ        Z28, Z22, Z19
+	VPSUBD          Z31, Z5, Z5
+	VPMULLD         Z31, Z10, Z10
+	VPCMPUD         $0x01, Z3, Z9, K3
+	VPADDD          Z31, Z3, K3, Z3
+	VPCMPUD         $0x01, Z5, Z7, K3
+	VPADDD          Z31, Z5, K3, Z5
+	VPSUBD          Z10, Z8, Z7
+	VPMULUDQ        Z28, Z25, Z8
+	VPMULLD         Z27, Z25, Z9
+	VPSUBD          Z31, Z7, Z7
+	VPCMPUD         $0x01, Z7, Z11, K3
+	VPADDD          Z31, Z7, K3, Z7
+	VMOVDQA64       Z0, Z10
+	VPERMT2D        Z2, Z30, Z10
+	VPERMT2D        Z2, Z29, Z0
+	VPSUBD          Z0, Z10, Z2
+	VPCMPUD         $0x01, Z0, Z10, K3
+	VPADDD          Z31, Z2, K3, Z2
+	VPSUBD          Z0, Z31, Z0
+	VPMULUDQ        Z20, Z2, Z11
+	VMOVDQA64       Z1, Z20
+	VPERMT2D        Z4, Z30, Z20
+	VPERMT2D        Z4, Z29, Z1
+	VMOVDQA64       Z18, Z4
+	VMOVSHDUP       Z6, K1, Z4
+	VMOVSLDUP       Z18, K2, Z6
+	VPMULLD         Z31, Z4, Z4
+	VPSUBD          Z4, Z17, Z4
+	VPSUBD          Z31, Z4, Z4
+	VPCMPUD         $0x01, Z4, Z6, K3
+	VPADDD          Z31, Z4, K3, Z4
+	VMOVSHDUP       Z2, Z6
+	VMOVDQU64       (DX)(SI*8), Z17
+	VPMULLD         Z17, Z2, Z2
+	VPMULUDQ        Z21, Z6, Z6
+	VPSUBD          Z1, Z20, Z17
+	VPCMPUD         $0x01, Z1, Z20, K3
+	VPADDD          Z31, Z17, K3, Z17
+	VPSUBD          Z1, Z31, Z1
+	VPMULUDQ        Z12, Z17, Z12
+	VMOVDQA64       Z3, Z18
+	VPERMT2D        Z5, Z30, Z18
+	VPERMT2D        Z5, Z29, Z3
+	VMOVDQA64       Z6, Z5
+	VMOVSHDUP       Z11, K1, Z5
+	VMOVSLDUP       Z6, K2, Z11
+	VPMULLD         Z31, Z5, Z5
+	VPSUBD          Z5, Z2, Z2
+	VPSUBD          Z31, Z2, Z2
+	VPCMPUD         $0x01, Z2, Z11, K3
+	VPADDD          Z31, Z2, K3, Z2
+	VMOVDQA64       Z14, Z5
+	VMOVSHDUP       Z19, K1, Z5
+	VMOVSLDUP       Z14, K2, Z19
+	VPMULLD         Z31, Z5, Z5
+	VPSUBD          Z5, Z16, Z5
+	VPSUBD          Z0, Z10, Z6
+	VPSUBD          Z31, Z5, Z5
+	VPCMPUD         $0x01, Z0, Z10, K3
+	VPADDD          Z31, Z6, K3, Z6
+	VMOVDQA64       Z7, Z0
+	VPERMT2D        Z4, Z30, Z0
+	VPERMT2D        Z4, Z29, Z7
+	VMOVDQA64       Z15, Z4
+	VMOVSHDUP       Z8, K1, Z4
+	VMOVSHDUP       Z17, Z10
+	VMOVSLDUP       Z15, K2, Z8
+	VMOVDQU64       64(DX)(SI*8), Z11
+	VPMULLD         Z11, Z17, Z11
+	VPSUBD          Z3, Z18, Z14
+	VPCMPUD         $0x01, Z5, Z19, K3
+	VPADDD          Z31, Z5, K3, Z5
+	VPMULLD         Z31, Z4, Z4
+	VPMULUDQ        Z13, Z10, Z10
+	VPSUBD          Z1, Z20, Z13
+	VPCMPUD         $0x01, Z3, Z18, K3
+	VPADDD          Z31, Z14, K3, Z14
+	VPSUBD          Z3, Z31, Z3
+	VPCMPUD         $0x01, Z1, Z20, K3
+	VPADDD          Z31, Z13, K3, Z13
+	VMOVDQU64       768(R8), Z1
+	VPMULLD         Z27, Z1, Z15
+	VPSUBD          Z4, Z9, Z4
+	VMOVDQA64       Z10, Z9
+	VMOVSHDUP       Z12, K1, Z9
+	VMOVSLDUP       Z10, K2, Z12
+	VPSUBD          Z3, Z18, Z10
+	VPSUBD          Z31, Z4, Z4
+	VPMULLD         Z31, Z9, Z9
+	VPCMPUD         $0x01, Z3, Z18, K3
+	VPADDD          Z31, Z10, K3, Z10
+	VMOVDQU64       896(R8), Z3
+	VPMULLD         Z27, Z3, Z16
+	VPCMPUD         $0x01, Z4, Z8, K3
+	VPADDD          Z31, Z4, K3, Z4
+	VPSUBD          Z9, Z11, Z8
+	VPMULUDQ        Z28, Z1, Z9
+	VMOVSHDUP       Z1, Z1
+	VPSUBD          Z31, Z8, Z8
+	VPMULUDQ        Z28, Z1, Z1
+	VPCMPUD         $0x01, Z8, Z12, K3
+	VPADDD          Z31, Z8, K3, Z8
+	VMOVDQU64       640(R8), Z11
+	VMOVSHDUP       Z11, Z12
+	VPMULUDQ        Z28, Z12, Z12
+	VMOVDQU64       704(R8), Z17
+	VMOVSHDUP       Z17, Z18
+	VPMULUDQ        Z28, Z18, Z18
+	VPMULUDQ        Z28, Z11, Z19
+	VPMULLD         Z27, Z11, Z11
+	VPMULUDQ        Z28, Z17, Z20
+	VPMULLD         Z27, Z17, Z17
+	VMOVDQA64       Z12, Z21
+	VMOVSHDUP       Z19, K1, Z21
+	VMOVSLDUP       Z12, K2, Z19
+	VPMULLD         Z31, Z21, Z12
+	VPSUBD          Z12, Z11, Z11
+	VPSUBD          Z31, Z11, Z11
+	VPCMPUD         $0x01, Z11, Z19, K3
+	VPADDD          Z31, Z11, K3, Z11
+	VMOVDQA64       Z18, Z12
+	VMOVSHDUP       Z20, K1, Z12
+	VMOVSLDUP       Z18, K2, Z20
+	VPMULLD         Z31, Z12, Z12
+	VPSUBD          Z12, Z17, Z12
+	VPSUBD          Z31, Z12, Z12
+	VPCMPUD         $0x01, Z12, Z20, K3
+	VPADDD          Z31, Z12, K3, Z12
+	VMOVSHDUP       Z14, Z17
+	VMOVDQU64       128(BX)(SI*8), Z18
+	VMOVSHDUP       Z18, Z19
+	VPMULUDQ        Z18, Z14, Z18
+	VMOVDQU64       128(DX)(SI*8), Z20
+	VPMULLD         Z20, Z14, Z14
+	VPMULUDQ        Z19, Z17, Z17
+	VPSUBD          Z7, Z0, Z19
+	VPCMPUD         $0x01, Z7, Z0, K3
+	VPADDD          Z31, Z19, K3, Z19
+	VPSUBD          Z7, Z31, Z7
+	VMOVDQU64       832(R8), Z20
+	VMOVSHDUP       Z20, Z21
+	VPMULUDQ        Z28, Z21, Z21
+	VMOVDQA64       Z6, Z22
+	VPERMT2D        Z2, Z30, Z22
+	VPERMT2D        Z2, Z29, Z6
+	VPMULUDQ        Z28, Z20, Z2
+	VPMULLD         Z27, Z20, Z20
+	VMOVDQA64       Z5, Z23
+	VPERMT2D        Z4, Z30, Z23
+	VPERMT2D        Z4, Z29, Z5
+	VMOVDQA64       Z17, Z4
+	VMOVSHDUP       Z18, K1, Z4
+	VMOVSLDUP       Z17, K2, Z18
+	VPMULLD         Z31, Z4, Z4
+	VPSUBD          Z4, Z14, Z4
+	VPSUBD          Z31, Z4, Z4
+	VPCMPUD         $0x01, Z4, Z18, K3
+	VPADDD          Z31, Z4, K3, Z4
+	VMOVDQA64       Z1, Z14
+	VMOVSHDUP       Z9, K1, Z14
+	VMOVSLDUP       Z1, K2, Z9
+	VPMULLD         Z31, Z14, Z1
+	VPSUBD          Z1, Z15, Z1
+	VPSUBD          Z31, Z1, Z1
+	VPCMPUD         $0x01, Z1, Z9, K3
+	VPADDD          Z31, Z1, K3, Z1
+	VMOVDQA64       Z21, Z9
+	VMOVSHDUP       Z2, K1, Z9
+	VMOVSLDUP       Z21, K2, Z2
+	VPMULLD         Z31, Z9, Z9
+	VPSUBD          Z9, Z20, Z9
+	VPSUBD          Z31, Z9, Z9
+	VPCMPUD         $0x01, Z9, Z2, K3
+	VPADDD          Z31, Z9, K3, Z9
+	VPSUBD          Z6, Z22, Z2
+	VPCMPUD         $0x01, Z6, Z22, K3
+	VPADDD          Z31, Z2, K3, Z2
+	VPSUBD          Z6, Z31, Z6
+	VMOVSHDUP       Z19, Z14
+	VMOVDQU64       192(BX)(SI*8), Z15
+	VMOVSHDUP       Z15, Z17
+	VPMULUDQ        Z15, Z19, Z15
+	VMOVDQU64       192(DX)(SI*8), Z18
+	VPMULLD         Z18, Z19, Z18
+	VPMULUDQ        Z17, Z14, Z14
+	VPSUBD          Z5, Z23, Z17
+	VPCMPUD         $0x01, Z5, Z23, K3
+	VPADDD          Z31, Z17, K3, Z17
+	VPSUBD          Z5, Z31, Z5
+	VMOVSHDUP       Z3, Z19
+	VPMULUDQ        Z28, Z3, Z3
+	VPMULUDQ        Z28, Z19, Z19
+	VMOVDQU64       960(R8), Z20
+	VMOVSHDUP       Z20, Z21
+	VPMULUDQ        Z28, Z21, Z21
+	VMOVDQA64       Z13, Z24
+	VPERMT2D        Z8, Z30, Z24
+	VPERMT2D        Z8, Z29, Z13
+	VPMULUDQ        Z28, Z20, Z8
+	VPMULLD         Z27, Z20, Z20
+	VMOVDQA64       Z11, Z25
+	VPERMT2D        Z12, Z30, Z25
+	VPERMT2D        Z12, Z29, Z11
+	VMOVDQA64       Z14, Z12
+	VMOVSHDUP       Z15, K1, Z12
+	VMOVSLDUP       Z14, K2, Z15
+	VPMULLD         Z31, Z12, Z12
+	VPSUBD          Z12, Z18, Z12
+	VPSUBD          Z31, Z12, Z12
+	VPCMPUD         $0x01, Z12, Z15, K3
+	VPADDD          Z31, Z12, K3, Z12
+	VMOVDQA64       Z19, Z14
+	VMOVSHDUP       Z3, K1, Z14
+	VMOVSLDUP       Z19, K2, Z3
+	VPMULLD         Z31, Z14, Z14
+	VPSUBD          Z14, Z16, Z14
+	VPSUBD          Z31, Z14, Z14
+	VPCMPUD         $0x01, Z14, Z3, K3
+	VPADDD          Z31, Z14, K3, Z14
+	VMOVDQA64       Z21, Z3
+	VMOVSHDUP       Z8, K1, Z3
+	VMOVSLDUP       Z21, K2, Z8
+	VPMULLD         Z31, Z3, Z3
+	VPSUBD          Z3, Z20, Z3
+	VPSUBD          Z31, Z3, Z3
+	VPCMPUD         $0x01, Z3, Z8, K3
+	VPADDD          Z31, Z3, K3, Z3
+	VMOVSHDUP       Z2, Z8
+	VBROADCASTI64X4 (BX)(SI*4), Z15
+	VMOVSHDUP       Z15, Z16
+	VPMULUDQ        Z15, Z2, Z15
+	VBROADCASTI64X4 (DX)(SI*4), Z18
+	VPMULLD         Z18, Z2, Z2
+	VPMULUDQ        Z16, Z8, Z8
+	VPSUBD          Z13, Z24, Z16
+	VPCMPUD         $0x01, Z13, Z24, K3
+	VPADDD          Z31, Z16, K3, Z16
+	VPSUBD          Z13, Z31, Z13
+	VMOVSHDUP       Z17, Z18
+	VMOVDQU64       256(BX)(SI*8), Z19
+	VMOVSHDUP       Z19, Z20
+	VPMULUDQ        Z19, Z17, Z19
+	VMOVDQU64       256(DX)(SI*8), Z21
+	VPMULLD         Z21, Z17, Z17
+	VPMULUDQ        Z20, Z18, Z18
+	VPSUBD          Z11, Z25, Z20
+	VPCMPUD         $0x01, Z11, Z25, K3
+	VPADDD          Z31, Z20, K3, Z20
+	VPSUBD          Z11, Z31, Z11
+	VPSUBD          Z7, Z0, Z21
+	VPCMPUD         $0x01, Z7, Z0, K3
+	VPADDD          Z31, Z21, K3, Z21
+	VMOVDQA64       Z10, Z0
+	VPERMT2D        Z4, Z30, Z0
+	VPERMT2D        Z4, Z29, Z10
+	VMOVDQA64       Z8, Z4
+	VMOVSHDUP       Z15, K1, Z4
+	VMOVSLDUP       Z8, K2, Z15
+	VPMULLD         Z31, Z4, Z4
+	VPSUBD          Z4, Z2, Z2
+	VPSUBD          Z31, Z2, Z2
+	VPCMPUD         $0x01, Z2, Z15, K3
+	VPADDD          Z31, Z2, K3, Z2
+	VMOVDQA64       Z1, Z4
+	VPERMT2D        Z9, Z30, Z4
+	VPERMT2D        Z9, Z29, Z1
+	VMOVDQA64       Z18, Z7
+	VMOVSHDUP       Z19, K1, Z7
+	VMOVSLDUP       Z18, K2, Z19
+	VPMULLD         Z31, Z7, Z7
+	VPSUBD          Z7, Z17, Z7
+	VPSUBD          Z31, Z7, Z7
+	VPCMPUD         $0x01, Z7, Z19, K3
+	VPADDD          Z31, Z7, K3, Z7
+	VMOVSHDUP       Z16, Z8
+	VBROADCASTI64X4 32(BX)(SI*4), Z9
+	VMOVSHDUP       Z9, Z15
+	VPMULUDQ        Z9, Z16, Z9
+	VBROADCASTI64X4 32(DX)(SI*4), Z17
+	VPMULLD         Z17, Z16, Z16
+	VPMULUDQ        Z15, Z8, Z8
+	VPSUBD          Z10, Z0, Z15
+	VPCMPUD         $0x01, Z10, Z0, K3
+	VPADDD          Z31, Z15, K3, Z15
+	VPSUBD          Z10, Z31, Z10
+	VMOVSHDUP       Z20, Z17
+	VMOVDQU64       320(BX)(SI*8), Z18
+	VMOVSHDUP       Z18, Z19
+	VPMULUDQ        Z18, Z20, Z18
+	VMOVDQU64       320(DX)(SI*8), Z26
+	VPMULLD         Z26, Z20, Z20
+	VPMULUDQ        Z19, Z17, Z17
+	VPSUBD          Z1, Z4, Z19
+	VPCMPUD         $0x01, Z1, Z4, K3
+	VPADDD          Z31, Z19, K3, Z19
+	VPSUBD          Z1, Z31, Z1
+	VPSUBD          Z6, Z22, Z26
+	VPCMPUD         $0x01, Z6, Z22, K3
+	VPADDD          Z31, Z26, K3, Z26
+	VPSUBD          Z5, Z23, Z6
+	VPCMPUD         $0x01, Z5, Z23, K3
+	VPADDD          Z31, Z6, K3, Z6
+	VMOVDQA64       Z21, Z5
+	VPERMT2D        Z12, Z30, Z5
+	VPERMT2D        Z12, Z29, Z21
+	VMOVDQA64       Z8, Z12
+	VMOVSHDUP       Z9, K1, Z12
+	VMOVSLDUP       Z8, K2, Z9
+	VPMULLD         Z31, Z12, Z8
+	VPSUBD          Z8, Z16, Z8
+	VPSUBD          Z31, Z8, Z8
+	VPCMPUD         $0x01, Z8, Z9, K3
+	VPADDD          Z31, Z8, K3, Z8
+	VMOVDQA64       Z14, Z9
+	VPERMT2D        Z3, Z30, Z9
+	VPERMT2D        Z3, Z29, Z14
+	VMOVDQA64       Z17, Z3
+	VMOVSHDUP       Z18, K1, Z3
+	VMOVSLDUP       Z17, K2, Z18
+	VPMULLD         Z31, Z3, Z3
+	VPSUBD          Z3, Z20, Z3
+	VPSUBD          Z31, Z3, Z3
+	VPCMPUD         $0x01, Z3, Z18, K3
+	VPADDD          Z31, Z3, K3, Z3
+	VMOVSHDUP       Z15, Z12
+	VBROADCASTI64X4 64(BX)(SI*4), Z16
+	VMOVSHDUP       Z16, Z17
+	VPMULUDQ        Z16, Z15, Z16
+	VBROADCASTI64X4 64(DX)(SI*4), Z18
+	VPMULLD         Z18, Z15, Z15
+	VPMULUDQ        Z17, Z12, Z12
+	VPSUBD          Z21, Z5, Z17
+	VPCMPUD         $0x01, Z21, Z5, K3
+	VPADDD          Z31, Z17, K3, Z17
+	VPSUBD          Z21, Z31, Z18
+	VMOVSHDUP       Z19, Z20
+	VMOVDQU64       384(BX)(SI*8), Z21
+	VMOVSHDUP       Z21, Z22
+	VPMULUDQ        Z21, Z19, Z21
+	VMOVDQU64       384(DX)(SI*8), Z23
+	VPMULLD         Z23, Z19, Z19
+	VPMULUDQ        Z22, Z20, Z20
+	VPSUBD          Z14, Z9, Z22
+	VPCMPUD         $0x01, Z14, Z9, K3
+	VPADDD          Z31, Z22, K3, Z22
+	VPSUBD          Z14, Z31, Z14
+	VPSUBD          Z13, Z24, Z23
+	VPCMPUD         $0x01, Z13, Z24, K3
+	VPADDD          Z31, Z23, K3, Z23
+	VMOVDQA64       Z26, Z13
+	VPERMT2D        Z2, Z30, Z13
+	VPERMT2D        Z2, Z29, Z26
+	VPSUBD          Z11, Z25, Z2
+	VPCMPUD         $0x01, Z11, Z25, K3
+	VPADDD          Z31, Z2, K3, Z2
+	VMOVDQA64       Z6, Z11
+	VPERMT2D        Z7, Z30, Z11
+	VPERMT2D        Z7, Z29, Z6
+	VMOVDQA64       Z12, Z7
+	VMOVSHDUP       Z16, K1, Z7
+	VMOVSLDUP       Z12, K2, Z16
+	VPMULLD         Z31, Z7, Z7
+	VPSUBD          Z7, Z15, Z7
+	VPSUBD          Z31, Z7, Z7
+	VPCMPUD         $0x01, Z7, Z16, K3
+	VPADDD          Z31, Z7, K3, Z7
+	VMOVDQA64       Z20, Z12
+	VMOVSHDUP       Z21, K1, Z12
+	VMOVSLDUP       Z20, K2, Z21
+	VPMULLD         Z31, Z12, Z12
+	VPSUBD          Z12, Z19, Z12
+	VPSUBD          Z31, Z12, Z12
+	VPCMPUD         $0x01, Z12, Z21, K3
+	VPADDD          Z31, Z12, K3, Z12
+	VPSUBD          Z26, Z13, Z15
+	VPCMPUD         $0x01, Z26, Z13, K3
+	VPADDD          Z31, Z15, K3, Z15
+	VPSUBD          Z26, Z31, Z16
+	VMOVSHDUP       Z17, Z19
+	VBROADCASTI64X4 96(BX)(SI*4), Z20
+	VMOVSHDUP       Z20, Z21
+	VPMULUDQ        Z20, Z17, Z20
+	VBROADCASTI64X4 96(DX)(SI*4), Z24
+	VPMULLD         Z24, Z17, Z17
+	VPMULUDQ        Z21, Z19, Z19
+	VPSUBD          Z6, Z11, Z21
+	VPCMPUD         $0x01, Z6, Z11, K3
+	VPADDD          Z31, Z21, K3, Z21
+	VPSUBD          Z6, Z31, Z6
+	VMOVSHDUP       Z22, Z24
+	VMOVDQU64       448(BX)(SI*8), Z25
+	VMOVSHDUP       Z25, Z26
+	VPMULUDQ        Z25, Z22, Z25
+	VMOVDQA64       Z6, (R14)
+	VMOVDQU64       448(DX)(SI*8), Z6
+	VPMULLD         Z6, Z22, Z6
+	VPMULUDQ        Z26, Z24, Z22
+	VPSUBD          Z10, Z0, Z24
+	VPCMPUD         $0x01, Z10, Z0, K3
+	VPADDD          Z31, Z24, K3, Z24
+	VMOVDQA64       Z23, Z0
+	VPERMT2D        Z8, Z30, Z0
+	VPERMT2D        Z8, Z29, Z23
+	VPSUBD          Z1, Z4, Z8
+	VPCMPUD         $0x01, Z1, Z4, K3
+	VPADDD          Z31, Z8, K3, Z8
+	VMOVDQA64       Z2, Z1
+	VPERMT2D        Z3, Z30, Z1
+	VPERMT2D        Z3, Z29, Z2
+	VMOVDQA64       Z19, Z3
+	VMOVSHDUP       Z20, K1, Z3
+	VMOVSLDUP       Z19, K2, Z20
+	VPMULLD         Z31, Z3, Z3
+	VPSUBD          Z3, Z17, Z3
+	VPSUBD          Z31, Z3, Z3
+	VPCMPUD         $0x01, Z3, Z20, K3
+	VPADDD          Z31, Z3, K3, Z3
+	VMOVDQA64       Z22, Z4
+	VMOVSHDUP       Z25, K1, Z4
+	VMOVSLDUP       Z22, K2, Z25
+	VPMULLD         Z31, Z4, Z4
+	VPSUBD          Z4, Z6, Z4
+	VPSUBD          Z31, Z4, Z4
+	VPCMPUD         $0x01, Z4, Z25, K3
+	VPADDD          Z31, Z4, K3, Z4
+	VMOVSHDUP       Z15, Z6
+	VBROADCASTI32X4 (BX)(SI*2), Z10
+	VMOVSHDUP       Z10, Z17
+	VPMULUDQ        Z10, Z15, Z10
+	VBROADCASTI32X4 (DX)(SI*2), Z19
+	VPMULLD         Z19, Z15, Z15
+	VPMULUDQ        Z17, Z6, Z6
+	VPSUBD          Z23, Z0, Z17
+	VPCMPUD         $0x01, Z23, Z0, K3
+	VPADDD          Z31, Z17, K3, Z17
+	VPSUBD          Z23, Z31, Z19
+	VMOVSHDUP       Z21, Z20
+	VBROADCASTI64X4 128(BX)(SI*4), Z22
+	VMOVSHDUP       Z22, Z23
+	VPMULUDQ        Z22, Z21, Z22
+	VBROADCASTI64X4 128(DX)(SI*4), Z25
+	VPMULLD         Z25, Z21, Z21
+	VPMULUDQ        Z23, Z20, Z20
+	VPSUBD          Z2, Z1, Z23
+	VPCMPUD         $0x01, Z2, Z1, K3
+	VPADDD          Z31, Z23, K3, Z23
+	VPSUBD          Z2, Z31, Z2
+	VPSUBD          Z18, Z5, Z25
+	VPCMPUD         $0x01, Z18, Z5, K3
+	VPADDD          Z31, Z25, K3, Z25
+	VMOVDQA64       Z24, Z5
+	VPERMT2D        Z7, Z30, Z5
+	VPERMT2D        Z7, Z29, Z24
+	VPSUBD          Z14, Z9, Z7
+	VPCMPUD         $0x01, Z14, Z9, K3
+	VPADDD          Z31, Z7, K3, Z7
+	VMOVDQA64       Z6, Z9
+	VMOVSHDUP       Z10, K1, Z9
+	VMOVSLDUP       Z6, K2, Z10
+	VPMULLD         Z31, Z9, Z6
+	VPSUBD          Z6, Z15, Z6
+	VPSUBD          Z31, Z6, Z6
+	VPCMPUD         $0x01, Z6, Z10, K3
+	VPADDD          Z31, Z6, K3, Z6
+	VMOVDQA64       Z8, Z9
+	VPERMT2D        Z12, Z30, Z9
+	VPERMT2D        Z12, Z29, Z8
+	VMOVDQA64       Z20, Z10
+	VMOVSHDUP       Z22, K1, Z10
+	VMOVSLDUP       Z20, K2, Z22
+	VPMULLD         Z31, Z10, Z10
+	VPSUBD          Z10, Z21, Z10
+	VPSUBD          Z31, Z10, Z10
+	VPCMPUD         $0x01, Z10, Z22, K3
+	VPADDD          Z31, Z10, K3, Z10
+	VMOVSHDUP       Z17, Z12
+	VBROADCASTI32X4 16(BX)(SI*2), Z14
+	VMOVSHDUP       Z14, Z15
+	VPMULUDQ        Z14, Z17, Z14
+	VBROADCASTI32X4 16(DX)(SI*2), Z18
+	VPMULLD         Z18, Z17, Z17
+	VPMULUDQ        Z15, Z12, Z12
+	VPSUBD          Z24, Z5, Z15
+	VPCMPUD         $0x01, Z24, Z5, K3
+	VPADDD          Z31, Z15, K3, Z15
+	VPSUBD          Z24, Z31, Z18
+	VMOVSHDUP       Z23, Z20
+	VBROADCASTI64X4 160(BX)(SI*4), Z21
+	VMOVSHDUP       Z21, Z22
+	VPMULUDQ        Z21, Z23, Z21
+	VBROADCASTI64X4 160(DX)(SI*4), Z24
+	VPMULLD         Z24, Z23, Z23
+	VPMULUDQ        Z22, Z20, Z20
+	VPSUBD          Z8, Z9, Z22
+	VPCMPUD         $0x01, Z8, Z9, K3
+	VPADDD          Z31, Z22, K3, Z22
+	VPSUBD          Z8, Z31, Z8
+	VPSUBD          Z16, Z13, Z24
+	VPCMPUD         $0x01, Z16, Z13, K3
+	VPADDD          Z31, Z24, K3, Z24
+	VPSUBD          (R14), Z11, Z13
+	VMOVDQA64       (R14), Z16
+	VPCMPUD         $0x01, Z16, Z11, K3
+	VPADDD          Z31, Z13, K3, Z13
+	VMOVDQA64       Z25, Z11
+	VPERMT2D        Z3, Z30, Z11
+	VPERMT2D        Z3, Z29, Z25
+	VMOVDQA64       Z12, Z3
+	VMOVSHDUP       Z14, K1, Z3
+	VMOVSLDUP       Z12, K2, Z14
+	VPMULLD         Z31, Z3, Z3
+	VPSUBD          Z3, Z17, Z3
+	VPSUBD          Z31, Z3, Z3
+	VPCMPUD         $0x01, Z3, Z14, K3
+	VPADDD          Z31, Z3, K3, Z3
+	VMOVDQA64       Z7, Z12
+	VPERMT2D        Z4, Z30, Z12
+	VPERMT2D        Z4, Z29, Z7
+	VMOVDQA64       Z20, Z4
+	VMOVSHDUP       Z21, K1, Z4
+	VMOVSLDUP       Z20, K2, Z21
+	VPMULLD         Z31, Z4, Z4
+	VPSUBD          Z4, Z23, Z4
+	VPSUBD          Z31, Z4, Z4
+	VPCMPUD         $0x01, Z4, Z21, K3
+	VPADDD          Z31, Z4, K3, Z4
+	VMOVSHDUP       Z15, Z14
+	VBROADCASTI32X4 32(BX)(SI*2), Z16
+	VMOVSHDUP       Z16, Z17
+	VPMULUDQ        Z16, Z15, Z16
+	VBROADCASTI32X4 32(DX)(SI*2), Z20
+	VPMULLD         Z20, Z15, Z15
+	VPMULUDQ        Z17, Z14, Z14
+	VPSUBD          Z25, Z11, Z17
+	VPCMPUD         $0x01, Z25, Z11, K3
+	VPADDD          Z31, Z17, K3, Z17
+	VPSUBD          Z25, Z31, Z20
+	VMOVSHDUP       Z22, Z21
+	VBROADCASTI64X4 192(BX)(SI*4), Z23
+	VMOVSHDUP       Z23, Z25
+	VPMULUDQ        Z23, Z22, Z23
+	VBROADCASTI64X4 192(DX)(SI*4), Z26
+	VPMULLD         Z26, Z22, Z22
+	VPMULUDQ        Z25, Z21, Z21
+	VPSUBD          Z7, Z12, Z25
+	VPCMPUD         $0x01, Z7, Z12, K3
+	VPADDD          Z31, Z25, K3, Z25
+	VPSUBD          Z7, Z31, Z7
+	VPSUBD          Z19, Z0, Z26
+	VPCMPUD         $0x01, Z19, Z0, K3
+	VPADDD          Z31, Z26, K3, Z26
+	VMOVDQA64       Z24, Z0
+	VPERMT2D        Z6, Z30, Z0
+	VPERMT2D        Z6, Z29, Z24
+	VPSUBD          Z2, Z1, Z6
+	VPCMPUD         $0x01, Z2, Z1, K3
+	VPADDD          Z31, Z6, K3, Z6
+	VMOVDQA64       Z13, Z1
+	VPERMT2D        Z10, Z30, Z1
+	VPERMT2D        Z10, Z29, Z13
+	VMOVDQA64       Z14, Z2
+	VMOVSHDUP       Z16, K1, Z2
+	VMOVSLDUP       Z14, K2, Z16
+	VPMULLD         Z31, Z2, Z2
+	VPSUBD          Z2, Z15, Z2
+	VPSUBD          Z31, Z2, Z2
+	VPCMPUD         $0x01, Z2, Z16, K3
+	VPADDD          Z31, Z2, K3, Z2
+	VMOVDQA64       Z21, Z10
+	VMOVSHDUP       Z23, K1, Z10
+	VMOVSLDUP       Z21, K2, Z23
+	VPMULLD         Z31, Z10, Z10
+	VPSUBD          Z10, Z22, Z10
+	VPSUBD          Z31, Z10, Z10
+	VPCMPUD         $0x01, Z10, Z23, K3
+	VPADDD          Z31, Z10, K3, Z10
+	VPSUBD          Z24, Z0, Z14
+	VPCMPUD         $0x01, Z24, Z0, K3
+	VPADDD          Z31, Z14, K3, Z14
+	VPSUBD          Z24, Z31, Z15
+	VMOVSHDUP       Z17, Z16
+	VBROADCASTI32X4 48(BX)(SI*2), Z19
+	VMOVSHDUP       Z19, Z21
+	VPMULUDQ        Z19, Z17, Z19
+	VBROADCASTI32X4 48(DX)(SI*2), Z22
+	VPMULLD         Z22, Z17, Z17
+	VPMULUDQ        Z21, Z16, Z16
+	VPSUBD          Z13, Z1, Z21
+	VPCMPUD         $0x01, Z13, Z1, K3
+	VPADDD          Z31, Z21, K3, Z21
+	VPSUBD          Z13, Z31, Z13
+	VMOVSHDUP       Z25, Z22
+	VBROADCASTI64X4 224(BX)(SI*4), Z23
+	VMOVSHDUP       Z23, Z24
+	VPMULUDQ        Z23, Z25, Z23
+	VMOVDQA64       Z1, 64(R14)
+	VBROADCASTI64X4 224(DX)(SI*4), Z1
+	VPMULLD         Z1, Z25, Z1
+	VPMULUDQ        Z24, Z22, Z22
+	VPSUBD          Z18, Z5, Z24
+	VPCMPUD         $0x01, Z18, Z5, K3
+	VPADDD          Z31, Z24, K3, Z24
+	VMOVDQA64       Z26, Z5
+	VPERMT2D        Z3, Z30, Z5
+	VPERMT2D        Z3, Z29, Z26
+	VPSUBD          Z8, Z9, Z3
+	VPCMPUD         $0x01, Z8, Z9, K3
+	VPADDD          Z31, Z3, K3, Z3
+	VMOVDQA64       Z6, Z8
+	VPERMT2D        Z4, Z30, Z8
+	VPERMT2D        Z4, Z29, Z6
+	VMOVDQA64       Z16, Z4
+	VMOVSHDUP       Z19, K1, Z4
+	VMOVSLDUP       Z16, K2, Z19
+	VPMULLD         Z31, Z4, Z4
+	VPSUBD          Z4, Z17, Z4
+	VPSUBD          Z31, Z4, Z4
+	VPCMPUD         $0x01, Z4, Z19, K3
+	VPADDD          Z31, Z4, K3, Z4
+	VMOVDQA64       Z22, Z9
+	VMOVSHDUP       Z23, K1, Z9
+	VMOVSLDUP       Z22, K2, Z23
+	VPMULLD         Z31, Z9, Z9
+	VPSUBD          Z9, Z1, Z1
+	VPSUBD          Z31, Z1, Z1
+	VPCMPUD         $0x01, Z1, Z23, K3
+	VPADDD          Z31, Z1, K3, Z1
+	VMOVSHDUP       Z14, Z9
+	VPBROADCASTD    4(BX)(SI*1), Z16
+	VPMULUDQ        Z16, Z9, Z9
+	VPSUBD          Z26, Z5, Z16
+	VPCMPUD         $0x01, Z26, Z5, K3
+	VPADDD          Z31, Z16, K3, Z16
+	VPSUBD          Z26, Z31, Z17
+	VMOVSHDUP       Z21, Z18
+	VBROADCASTI32X4 64(BX)(SI*2), Z19
+	VMOVSHDUP       Z19, Z22
+	VPMULUDQ        Z19, Z21, Z19
+	VBROADCASTI32X4 64(DX)(SI*2), Z23
+	VPMULLD         Z23, Z21, Z21
+	VPMULUDQ        Z22, Z18, Z18
+	VPSUBD          Z6, Z8, Z22
+	VPCMPUD         $0x01, Z6, Z8, K3
+	VPADDD          Z31, Z22, K3, Z22
+	VPSUBD          Z6, Z31, Z6
+	VPBROADCASTQ    (BX)(SI*1), Z23
+	VPMULUDQ        Z23, Z14, Z23
+	VPBROADCASTQ    (DX)(SI*1), Z25
+	VPMULLD         Z25, Z14, Z14
+	VPSUBD          Z20, Z11, Z25
+	VPCMPUD         $0x01, Z20, Z11, K3
+	VPADDD          Z31, Z25, K3, Z25
+	VMOVDQA64       Z24, Z11
+	VPERMT2D        Z2, Z30, Z11
+	VPERMT2D        Z2, Z29, Z24
+	VPSUBD          Z7, Z12, Z2
+	VPCMPUD         $0x01, Z7, Z12, K3
+	VPADDD          Z31, Z2, K3, Z2
+	VMOVDQA64       Z9, Z7
+	VMOVSHDUP       Z23, K1, Z7
+	VMOVSLDUP       Z9, K2, Z23
+	VPMULLD         Z31, Z7, Z7
+	VPSUBD          Z7, Z14, Z7
+	VPSUBD          Z31, Z7, Z7
+	VPCMPUD         $0x01, Z7, Z23, K3
+	VPADDD          Z31, Z7, K3, Z7
+	VMOVDQA64       Z3, Z9
+	VPERMT2D        Z10, Z30, Z9
+	VPERMT2D        Z10, Z29, Z3
+	VMOVDQA64       Z18, Z10
+	VMOVSHDUP       Z19, K1, Z10
+	VMOVSLDUP       Z18, K2, Z19
+	VPMULLD         Z31, Z10, Z10
+	VPSUBD          Z10, Z21, Z10
+	VPSUBD          Z31, Z10, Z10
+	VPCMPUD         $0x01, Z10, Z19, K3
+	VPADDD          Z31, Z10, K3, Z10
+	VMOVSHDUP       Z16, Z12
+	VPBROADCASTD    12(BX)(SI*1), Z14
+	VPMULUDQ        Z14, Z12, Z12
+	VPSUBD          Z24, Z11, Z14
+	VPCMPUD         $0x01, Z24, Z11, K3
+	VPADDD          Z31, Z14, K3, Z14
+	VPSUBD          Z24, Z31, Z18
+	VMOVSHDUP       Z22, Z19
+	VBROADCASTI32X4 80(BX)(SI*2), Z20
+	VMOVSHDUP       Z20, Z21
+	VPMULUDQ        Z20, Z22, Z20
+	VBROADCASTI32X4 80(DX)(SI*2), Z23
+	VPMULLD         Z23, Z22, Z22
+	VPMULUDQ        Z21, Z19, Z19
+	VPSUBD          Z3, Z9, Z21
+	VPCMPUD         $0x01, Z3, Z9, K3
+	VPADDD          Z31, Z21, K3, Z21
+	VPSUBD          Z3, Z31, Z3
+	VPBROADCASTQ    8(BX)(SI*1), Z23
+	VPMULUDQ        Z23, Z16, Z23
+	VPBROADCASTQ    8(DX)(SI*1), Z24
+	VPMULLD         Z24, Z16, Z16
+	VPSUBD          Z15, Z0, Z24
+	VPCMPUD         $0x01, Z15, Z0, K3
+	VPADDD          Z31, Z24, K3, Z24
+	VMOVDQA64       64(R14), Z0
+	VPSUBD          Z13, Z0, Z15
+	VPCMPUD         $0x01, Z13, Z0, K3
+	VPADDD          Z31, Z15, K3, Z15
+	VMOVDQA64       Z25, Z0
+	VPERMT2D        Z4, Z30, Z0
+	VPERMT2D        Z4, Z29, Z25
+	VMOVDQA64       Z12, Z4
+	VMOVSHDUP       Z23, K1, Z4
+	VMOVSLDUP       Z12, K2, Z23
+	VPMULLD         Z31, Z4, Z4
+	VPSUBD          Z4, Z16, Z4
+	VPSUBD          Z31, Z4, Z4
+	VPCMPUD         $0x01, Z4, Z23, K3
+	VPADDD          Z31, Z4, K3, Z4
+	VMOVDQA64       Z2, Z12
+	VPERMT2D        Z1, Z30, Z12
+	VPERMT2D        Z1, Z29, Z2
+	VMOVDQA64       Z19, Z1
+	VMOVSHDUP       Z20, K1, Z1
+	VMOVSLDUP       Z19, K2, Z20
+	VPMULLD         Z31, Z1, Z1
+	VPSUBD          Z1, Z22, Z1
+	VPSUBD          Z31, Z1, Z1
+	VPCMPUD         $0x01, Z1, Z20, K3
+	VPADDD          Z31, Z1, K3, Z1
+	VMOVSHDUP       Z14, Z13
+	VPBROADCASTD    20(BX)(SI*1), Z16
+	VPMULUDQ        Z16, Z13, Z13
+	VPSUBD          Z25, Z0, Z16
+	VPCMPUD         $0x01, Z25, Z0, K3
+	VPADDD          Z31, Z16, K3, Z16
+	VPSUBD          Z25, Z31, Z19
+	VMOVSHDUP       Z21, Z20
+	VBROADCASTI32X4 96(BX)(SI*2), Z22
+	VMOVSHDUP       Z22, Z23
+	VPMULUDQ        Z22, Z21, Z22
+	VBROADCASTI32X4 96(DX)(SI*2), Z25
+	VPMULLD         Z25, Z21, Z21
+	VPMULUDQ        Z23, Z20, Z20
+	VPSUBD          Z2, Z12, Z23
+	VPCMPUD         $0x01, Z2, Z12, K3
+	VPADDD          Z31, Z23, K3, Z23
+	VPSUBD          Z2, Z31, Z2
+	VPBROADCASTQ    16(BX)(SI*1), Z25
+	VPMULUDQ        Z25, Z14, Z25
+	VPBROADCASTQ    16(DX)(SI*1), Z26
+	VPMULLD         Z26, Z14, Z14
+	VPSUBD          Z17, Z5, Z26
+	VPCMPUD         $0x01, Z17, Z5, K3
+	VPADDD          Z31, Z26, K3, Z26
+	VMOVDQA64       Z24, Z5
+	VPERMT2D        Z7, Z30, Z5
+	VPERMT2D        Z7, Z29, Z24
+	VMOVDQU64       Z5, (R9)
+	VMOVDQU64       Z24, 64(R9)
+	VPSUBD          Z6, Z8, Z5
+	VPCMPUD         $0x01, Z6, Z8, K3
+	VPADDD          Z31, Z5, K3, Z5
+	VMOVDQA64       Z15, Z6
+	VPERMT2D        Z10, Z30, Z6
+	VPERMT2D        Z10, Z29, Z15
+	VMOVDQA64       Z13, Z7
+	VMOVSHDUP       Z25, K1, Z7
+	VMOVSLDUP       Z13, K2, Z25
+	VPMULLD         Z31, Z7, Z7
+	VPSUBD          Z7, Z14, Z7
+	VPSUBD          Z31, Z7, Z7
+	VPCMPUD         $0x01, Z7, Z25, K3
+	VPADDD          Z31, Z7, K3, Z7
+	VMOVDQA64       Z20, Z8
+	VMOVSHDUP       Z22, K1, Z8
+	VMOVSLDUP       Z20, K2, Z22
+	VPMULLD         Z31, Z8, Z8
+	VPSUBD          Z8, Z21, Z8
+	VPSUBD          Z31, Z8, Z8
+	VPCMPUD         $0x01, Z8, Z22, K3
+	VPADDD          Z31, Z8, K3, Z8
+	VMOVSHDUP       Z16, Z10
+	VPBROADCASTD    28(BX)(SI*1), Z13
+	VPMULUDQ        Z13, Z10, Z10
+	VPSUBD          Z15, Z6, Z13
+	VPCMPUD         $0x01, Z15, Z6, K3
+	VPADDD          Z31, Z13, K3, Z13
+	VPSUBD          Z15, Z31, Z14
+	VMOVSHDUP       Z23, Z15
+	VBROADCASTI32X4 112(BX)(SI*2), Z17
+	VMOVSHDUP       Z17, Z20
+	VPMULUDQ        Z17, Z23, Z17
+	VBROADCASTI32X4 112(DX)(SI*2), Z21
+	VPMULLD         Z21, Z23, Z21
+	VPMULUDQ        Z20, Z15, Z15
+	VPBROADCASTQ    24(BX)(SI*1), Z20
+	VPMULUDQ        Z20, Z16, Z20
+	VPBROADCASTQ    24(DX)(SI*1), Z22
+	VPMULLD         Z22, Z16, Z16
+	VPSUBD          Z18, Z11, Z22
+	VPCMPUD         $0x01, Z18, Z11, K3
+	VPADDD          Z31, Z22, K3, Z22
+	VMOVDQA64       Z26, Z11
+	VPERMT2D        Z4, Z30, Z11
+	VPERMT2D        Z4, Z29, Z26
+	VMOVDQU64       Z11, 128(R9)
+	VMOVDQU64       Z26, 192(R9)
+	VPSUBD          Z3, Z9, Z4
+	VPCMPUD         $0x01, Z3, Z9, K3
+	VPADDD          Z31, Z4, K3, Z4
+	VMOVDQA64       Z5, Z3
+	VPERMT2D        Z1, Z30, Z3
+	VPERMT2D        Z1, Z29, Z5
+	VMOVDQA64       Z10, Z1
+	VMOVSHDUP       Z20, K1, Z1
+	VMOVSLDUP       Z10, K2, Z20
+	VPMULLD         Z31, Z1, Z1
+	VPSUBD          Z1, Z16, Z1
+	VPSUBD          Z31, Z1, Z1
+	VPCMPUD         $0x01, Z1, Z20, K3
+	VPADDD          Z31, Z1, K3, Z1
+	VMOVDQA64       Z15, Z9
+	VMOVSHDUP       Z17, K1, Z9
+	VMOVSLDUP       Z15, K2, Z17
+	VPMULLD         Z31, Z9, Z9
+	VPSUBD          Z9, Z21, Z9
+	VPSUBD          Z31, Z9, Z9
+	VPCMPUD         $0x01, Z9, Z17, K3
+	VPADDD          Z31, Z9, K3, Z9
+	VMOVSHDUP       Z13, Z10
+	VPBROADCASTD    36(BX)(SI*1), Z11
+	VPMULUDQ        Z11, Z10, Z10
+	VPSUBD          Z5, Z3, Z11
+	VPCMPUD         $0x01, Z5, Z3, K3
+	VPADDD          Z31, Z11, K3, Z11
+	VPSUBD          Z5, Z31, Z5
+	VPBROADCASTQ    32(BX)(SI*1), Z15
+	VPMULUDQ        Z15, Z13, Z15
+	VPBROADCASTQ    32(DX)(SI*1), Z16
+	VPMULLD         Z16, Z13, Z13
+	VPSUBD          Z19, Z0, Z16
+	VPCMPUD         $0x01, Z19, Z0, K3
+	VPADDD          Z31, Z16, K3, Z16
+	VMOVDQA64       Z22, Z0
+	VPERMT2D        Z7, Z30, Z0
+	VPERMT2D        Z7, Z29, Z22
+	VMOVDQU64       Z0, 256(R9)
+	VMOVDQU64       Z22, 320(R9)
+	VPSUBD          Z2, Z12, Z0
+	VPCMPUD         $0x01, Z2, Z12, K3
+	VPADDD          Z31, Z0, K3, Z0
+	VMOVDQA64       Z4, Z2
+	VPERMT2D        Z8, Z30, Z2
+	VPERMT2D        Z8, Z29, Z4
+	VMOVDQA64       Z10, Z7
+	VMOVSHDUP       Z15, K1, Z7
+	VMOVSLDUP       Z10, K2, Z15
+	VPMULLD         Z31, Z7, Z7
+	VPSUBD          Z7, Z13, Z7
+	VPSUBD          Z31, Z7, Z7
+	VPCMPUD         $0x01, Z7, Z15, K3
+	VPADDD          Z31, Z7, K3, Z7
+	VMOVSHDUP       Z11, Z8
+	VPBROADCASTD    44(BX)(SI*1), Z10
+	VPMULUDQ        Z10, Z8, Z8
+	VPSUBD          Z4, Z2, Z10
+	VPCMPUD         $0x01, Z4, Z2, K3
+	VPADDD          Z31, Z10, K3, Z10
+	VPSUBD          Z4, Z31, Z4
+	VPBROADCASTQ    40(BX)(SI*1), Z12
+	VPMULUDQ        Z12, Z11, Z12
+	VPBROADCASTQ    40(DX)(SI*1), Z13
+	VPMULLD         Z13, Z11, Z11
+	VPSUBD          Z14, Z6, Z13
+	VPCMPUD         $0x01, Z14, Z6, K3
+	VPADDD          Z31, Z13, K3, Z13
+	VMOVDQA64       Z16, Z6
+	VPERMT2D        Z1, Z30, Z6
+	VPERMT2D        Z1, Z29, Z16
+	VMOVDQU64       Z6, 384(R9)
+	VMOVDQU64       Z16, 448(R9)
+	VMOVDQA64       Z0, Z1
+	VPERMT2D        Z9, Z30, Z1
+	VPERMT2D        Z9, Z29, Z0
+	VMOVDQA64       Z8, Z6
+	VMOVSHDUP       Z12, K1, Z6
+	VMOVSLDUP       Z8, K2, Z12
+	VPMULLD         Z31, Z6, Z6
+	VPSUBD          Z6, Z11, Z6
+	VPSUBD          Z31, Z6, Z6
+	VPCMPUD         $0x01, Z6, Z12, K3
+	VPADDD          Z31, Z6, K3, Z6
+	VMOVSHDUP       Z10, Z8
+	VPBROADCASTD    52(BX)(SI*1), Z9
+	VPMULUDQ        Z9, Z8, Z8
+	VPSUBD          Z0, Z1, Z9
+	VPCMPUD         $0x01, Z0, Z1, K3
+	VPADDD          Z31, Z9, K3, Z9
+	VPSUBD          Z0, Z31, Z0
+	VPBROADCASTQ    48(BX)(SI*1), Z11
+	VPMULUDQ        Z11, Z10, Z11
+	VPBROADCASTQ    48(DX)(SI*1), Z12
+	VPMULLD         Z12, Z10, Z10
+	VPSUBD          Z5, Z3, Z12
+	VPCMPUD         $0x01, Z5, Z3, K3
+	VPADDD          Z31, Z12, K3, Z12
+	VMOVDQA64       Z13, Z3
+	VPERMT2D        Z7, Z30, Z3
+	VPERMT2D        Z7, Z29, Z13
+	VMOVDQU64       Z3, 512(R9)
+	VMOVDQU64       Z13, 576(R9)
+	VMOVDQA64       Z8, Z3
+	VMOVSHDUP       Z11, K1, Z3
+	VMOVSLDUP       Z8, K2, Z11
+	VPMULLD         Z31, Z3, Z3
+	VPSUBD          Z3, Z10, Z3
+	VPSUBD          Z31, Z3, Z3
+	VPCMPUD         $0x01, Z3, Z11, K3
+	VPADDD          Z31, Z3, K3, Z3
+	VMOVSHDUP       Z9, Z5
+	VPBROADCASTD    60(BX)(SI*1), Z7
+	VPMULUDQ        Z7, Z5, Z5
+	VPBROADCASTQ    56(BX)(SI*1), Z7
+	VPMULUDQ        Z7, Z9, Z7
+	VPBROADCASTQ    56(DX)(SI*1), Z8
+	VPMULLD         Z8, Z9, Z8
+	VPSUBD          Z4, Z2, Z9
+	VPCMPUD         $0x01, Z4, Z2, K3
+	VPADDD          Z31, Z9, K3, Z9
+	VMOVDQA64       Z12, Z2
+	VPERMT2D        Z6, Z30, Z2
+	VPERMT2D        Z6, Z29, Z12
+	VMOVDQU64       Z2, 640(R9)
+	VMOVDQU64       Z12, 704(R9)
+	VMOVDQA64       Z5, Z2
+	VMOVSHDUP       Z7, K1, Z2
+	VMOVSLDUP       Z5, K2, Z7
+	VPMULLD         Z31, Z2, Z2
+	VPSUBD          Z2, Z8, Z2
+	VPSUBD          Z31, Z2, Z2
+	VPCMPUD         $0x01, Z2, Z7, K3
+	VPADDD          Z31, Z2, K3, Z2
+	VPSUBD          Z0, Z1, Z4
+	VPCMPUD         $0x01, Z0, Z1, K3
+	VPADDD          Z31, Z4, K3, Z4
+	VMOVDQA64       Z9, Z0
+	VPERMT2D        Z3, Z30, Z0
+	VPERMT2D        Z3, Z29, Z9
+	VMOVDQU64       Z0, 768(R9)
+	VMOVDQU64       Z9, 832(R9)
+	VMOVDQA64       Z4, Z0
+	VPERMT2D        Z2, Z30, Z0
+	VPERMT2D        Z2, Z29, Z4
+	VMOVDQU64       Z0, 896(R9)
+	VMOVDQU64       Z4, 960(R9)
+	ADDQ            $+1024, R9
+	ADDQ            $+1024, R8
+	ADDQ            $+64, SI
+	ADDQ            $-256, DI
+	CMPQ            DI, $+256
+	JGE             loop1
+
+done1:
+	CMPQ DI, $+32
+	JLT  done2
+
+loop2:
+	VMOVDQU64       (R8), Z0
+	VMOVDQU64       (BX)(SI*8), Z1
+	VMOVDQU64       64(R8), Z2
+	VMOVSHDUP       Z2, Z3
+	VBROADCASTI64X4 (BX)(SI*4), Z4
+	VMOVSHDUP       Z0, Z5
+	VPMULLD         Z27, Z2, Z6
+	VMOVSHDUP       Z4, Z7
+	VPMULUDQ        Z28, Z0, Z8
+	VBROADCASTI32X4 (BX)(SI*2), Z9
+	VMOVSHDUP       Z9, Z10
+	VPMULUDQ        Z28, Z5, Z5
+	VMOVDQA64       Z5, Z11
+	VMOVSHDUP       Z8, K1, Z11
+	VPMULUDQ        Z28, Z3, Z3
+	VMOVSHDUP       Z1, Z12
+	VPMULUDQ        Z28, Z2, Z2
+	VMOVSLDUP       Z5, K2, Z8
+	VPBROADCASTD    4(BX)(SI*1), Z5
+	VPMULLD         Z27, Z0, Z0
+	VMOVDQA64       Z3, Z13
+	VMOVSHDUP       Z2, K1, Z13
+	VMOVSLDUP       Z3, K2, Z2
+	VMOVDQU64       (DX)(SI*8), Z3
+	VBROADCASTI32X4 (DX)(SI*2), Z14
+	VBROADCASTI64X4 (DX)(SI*4), Z15
+	VPMULLD         Z31, Z11, Z11
+	VPSUBD          Z11, Z0, Z0
+	VPSUBD          Z31, Z0, Z0
+	VPCMPUD         $0x01, Z0, Z8, K3
+	VPADDD          Z31, Z0, K3, Z0
+	VPMULLD         Z31, Z13, Z8
+	VPSUBD          Z8, Z6, Z6
+	VPSUBD          Z31, Z6, Z6
+	VPCMPUD         $0x01, Z6, Z2, K3
+	VPADDD          Z31, Z6, K3, Z6
+	VMOVDQA64       Z0, Z2
+	VPERMT2D        Z6, Z29, Z2
+	VPSUBD          Z2, Z31, Z8
+	VPERMT2D        Z6, Z30, Z0
+	VPSUBD          Z2, Z0, Z6
+	VPCMPUD         $0x01, Z2, Z0, K3
+	VPADDD          Z31, Z6, K3, Z6
+	VPMULUDQ        Z1, Z6, Z1
+	VPSUBD          Z8, Z0, Z2
+	VPMULLD         Z3, Z6, Z3
+	VMOVSHDUP       Z6, Z6
+	VPCMPUD         $0x01, Z8, Z0, K3
+	VPADDD          Z31, Z2, K3, Z2
+	VPMULUDQ        Z12, Z6, Z0
+	VMOVDQA64       Z0, Z6
+	VMOVSHDUP       Z1, K1, Z6
+	VPMULLD         Z31, Z6, Z6
+	VPSUBD          Z6, Z3, Z3
+	VMOVSLDUP       Z0, K2, Z1
+	VPSUBD          Z31, Z3, Z0
+	VPCMPUD         $0x01, Z0, Z1, K3
+	VPADDD          Z31, Z0, K3, Z0
+	VMOVDQA64       Z2, Z1
+	VPERMT2D        Z0, Z29, Z1
+	VPSUBD          Z1, Z31, Z3
+	VPERMT2D        Z0, Z30, Z2
+	VPSUBD          Z1, Z2, Z0
+	VPCMPUD         $0x01, Z1, Z2, K3
+	VPADDD          Z31, Z0, K3, Z0
+	VPSUBD          Z3, Z2, Z1
+	VPMULLD         Z15, Z0, Z6
+	VPCMPUD         $0x01, Z3, Z2, K3
+	VPADDD          Z31, Z1, K3, Z1
+	VPMULUDQ        Z4, Z0, Z2
+	VMOVSHDUP       Z0, Z0
+	VPMULUDQ        Z7, Z0, Z0
+	VMOVDQA64       Z0, Z3
+	VMOVSHDUP       Z2, K1, Z3
+	VPMULLD         Z31, Z3, Z3
+	VMOVSLDUP       Z0, K2, Z2
+	VPSUBD          Z3, Z6, Z0
+	VPSUBD          Z31, Z0, Z0
+	VPCMPUD         $0x01, Z0, Z2, K3
+	VPADDD          Z31, Z0, K3, Z0
+	VMOVDQA64       Z1, Z2
+	VPERMT2D        Z0, Z29, Z2
+	VPSUBD          Z2, Z31, Z3
+	VPERMT2D        Z0, Z30, Z1
+	VPSUBD          Z2, Z1, Z0
+	VPCMPUD         $0x01, Z2, Z1, K3
+	VPADDD          Z31, Z0, K3, Z0
+	VPMULUDQ        Z9, Z0, Z2
+	VPSUBD          Z3, Z1, Z4
+	VPMULLD         Z14, Z0, Z6
+	VMOVSHDUP       Z0, Z0
+	VPMULUDQ        Z10, Z0, Z0
+	VMOVDQA64       Z0, Z7
+	VMOVSHDUP       Z2, K1, Z7
+	VPMULLD         Z31, Z7, Z7
+	VMOVSLDUP       Z0, K2, Z2
+	VPCMPUD         $0x01, Z3, Z1, K3
+	VPADDD          Z31, Z4, K3, Z4
+	VPSUBD          Z7, Z6, Z0
+	VPSUBD          Z31, Z0, Z0
+	VPCMPUD         $0x01, Z0, Z2, K3
+	VPADDD          Z31, Z0, K3, Z0
+	VMOVDQA64       Z4, Z1
+	VPERMT2D        Z0, Z29, Z1
+	VPSUBD          Z1, Z31, Z2
+	VPBROADCASTQ    (BX)(SI*1), Z3
+	VPBROADCASTQ    (DX)(SI*1), Z6
+	VPERMT2D        Z0, Z30, Z4
+	VPSUBD          Z1, Z4, Z0
+	VPCMPUD         $0x01, Z1, Z4, K3
+	VPADDD          Z31, Z0, K3, Z0
+	VPMULUDQ        Z3, Z0, Z1
+	VMOVSHDUP       Z0, Z3
+	VPMULUDQ        Z5, Z3, Z3
+	VMOVDQA64       Z1, Z5
+	VMOVSLDUP       Z3, K2, Z5
+	VPMULLD         Z6, Z0, Z0
+	VMOVSHDUP       Z1, K1, Z3
+	VPMULLD         Z31, Z3, Z1
+	VPSUBD          Z1, Z0, Z0
+	VPSUBD          Z31, Z0, Z0
+	VPCMPUD         $0x01, Z0, Z5, K3
+	VPADDD          Z31, Z0, K3, Z0
+	VPSUBD          Z2, Z4, Z1
+	VPCMPUD         $0x01, Z2, Z4, K3
+	VPADDD          Z31, Z1, K3, Z1
+	VMOVDQA64       Z1, Z2
+	VPERMT2D        Z0, Z29, Z2
+	VMOVDQU64       Z2, 64(R9)
+	VPERMT2D        Z0, Z30, Z1
+	VMOVDQU64       Z1, (R9)
+	ADDQ            $+128, R9
+	ADDQ            $+128, R8
+	ADDQ            $+8, SI
+	ADDQ            $-32, DI
+	CMPQ            DI, $+32
+	JGE             loop2
+
+done2:
+	VZEROUPPER
+	RET
+
+// func avx512Int32ForwardFirst(dst []uint32, a []uint32, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int32ForwardFirst(SB), $0-80
+	MOVL         $0x00005555, AX
+	KMOVW        AX, K1
+	KNOTW        K1, K2
+	MOVQ         dst_base+0(FP), R10
+	MOVQ         a_base+24(FP), R9
+	MOVQ         stride+48(FP), R8
+	MOVQ         width+56(FP), DI
+	MOVQ         node+64(FP), SI
+	MOVQ         t+72(FP), CX
+	MOVQ         48(CX), DX
+	MOVQ         72(CX), BX
+	SHLQ         $0x02, SI
+	VPBROADCASTD (DX)(SI*1), Z0
+	VMOVDQA64    Z0, Z29
+	VPBROADCASTD (BX)(SI*1), Z0
+	VMOVDQA64    Z0, Z30
+	VPBROADCASTD (DX)(SI*2), Z0
+	VMOVDQA64    Z0, Z26
+	VPBROADCASTD (BX)(SI*2), Z0
+	VMOVDQA64    Z0, Z28
+	VPBROADCASTD 4(DX)(SI*2), Z0
+	VMOVDQA64    Z0, Z25
+	VPBROADCASTD 4(BX)(SI*2), Z0
+	VMOVDQA64    Z0, Z27
+	SHLQ         $0x02, R8
+	LEAQ         (R8)(R8*2), SI
+	VPBROADCASTD (CX), Z0
+	VMOVDQA64    Z0, Z31
+	CMPQ         DI, $+64
+	JLT          done1
+
+loop1:
+	VMOVDQU64 192(R9)(SI*1), Z0
+	VMOVDQU64 64(R9)(R8*2), Z1
+	VMOVDQU64 (R9)(SI*1), Z2
+	VMOVDQU64 64(R9)(SI*1), Z3
+	VMOVSHDUP Z0, Z4
+	VMOVSHDUP Z3, Z5
+	VMOVDQU64 128(R9)(SI*1), Z6
+	VMOVSHDUP Z2, Z7
+	VPMULUDQ  Z30, Z5, Z5
+	VMOVSHDUP Z6, Z8
+	VMOVDQU64 128(R9)(R8*2), Z9
+	VMOVDQU64 192(R9)(R8*2), Z10
+	VPMULUDQ  Z30, Z2, Z11
+	VMOVSHDUP Z1, Z12
+	VPMULUDQ  Z30, Z3, Z13
+	VMOVDQU64 (R9)(R8*2), Z14
+	VMOVSHDUP Z9, Z15
+	VPMULUDQ  Z30, Z8, Z8
+	VPMULUDQ  Z30, Z0, Z16
+	VMOVSHDUP Z14, Z17
+	VPMULUDQ  Z30, Z4, Z4
+	VMOVSHDUP Z10, Z18
+	VPMULUDQ  Z30, Z7, Z7
+	VMOVDQA64 Z13, Z19
+	VMOVSLDUP Z5, K2, Z19
+	VPMULUDQ  Z30, Z6, Z20
+	VPMULUDQ  Z30, Z1, Z21
+	VMOVDQA64 Z4, Z22
+	VMOVSHDUP Z16, K1, Z22
+	VPMULUDQ  Z30, Z12, Z12
+	VMOVSLDUP Z4, K2, Z16
+	VPMULUDQ  Z30, Z14, Z4
+	VMOVDQA64 Z21, Z23
+	VMOVSLDUP Z12, K2, Z23
+	VMOVSHDUP Z21, K1, Z12
+	VMOVSHDUP Z13, K1, Z5
+	VPMULUDQ  Z30, Z17, Z13
+	VPMULUDQ  Z30, Z9, Z17
+	VPMULUDQ  Z30, Z15, Z15
+	VPMULLD   Z29, Z6, Z6
+	VMOVDQA64 Z8, Z21
+	VMOVSHDUP Z20, K1, Z21
+	VMOVDQA64 Z7, Z24
+	VMOVSHDUP Z11, K1, Z24
+	VMOVSLDUP Z8, K2, Z20
+	VMOVSLDUP Z7, K2, Z11
+	VPMULUDQ  Z30, Z18, Z7
+	VPMULLD   Z31, Z21, Z8
+	VPMULUDQ  Z30, Z10, Z18
+	VMOVDQA64 Z13, Z21
+	VMOVSHDUP Z4, K1, Z21
+	VPSUBD    Z8, Z6, Z6
+	VPMULLD   Z29, Z0, Z0
+	VMOVDQA64 Z7, Z8
+	VMOVSHDUP Z18, K1, Z8
+	VPMULLD   Z31, Z24, Z24
+	VPMULLD   Z29, Z3, Z3
+	VPMULLD   Z31, Z22, Z22
+	VPMULLD   Z31, Z5, Z5
+	VPMULLD   Z29, Z2, Z2
+	VPSUBD    Z22, Z0, Z0
+	VPSUBD    Z5, Z3, Z3
+	VMOVDQA64 Z15, Z5
+	VMOVSHDUP Z17, K1, Z5
+	VMOVSLDUP Z15, K2, Z17
+	VPMULLD   Z29, Z1, Z1
+	VPMULLD   Z31, Z12, Z12
+	VMOVDQU64 192(R9)(R8*1), Z15
+	VPSUBD    Z31, Z0, Z0
+	VMOVSLDUP Z13, K2, Z4
+	VPCMPUD   $0x01, Z0, Z16, K3
+	VPADDD    Z31, Z0, K3, Z0
+	VPMULLD   Z29, Z14, Z13
+	VPSUBD    Z31, Z3, Z3
+	VMOVDQU64 128(R9)(R8*1), Z14
+	VPMULLD   Z31, Z21, Z16
+	VPSUBD    Z16, Z13, Z13
+	VPMULLD   Z29, Z9, Z9
+	VPSUBD    Z24, Z2, Z2
+	VPSUBD    Z31, Z2, Z2
+	VPMULLD   Z31, Z5, Z5
+	VMOVDQU64 64(R9)(R8*1), Z16
+	VPMULLD   Z29, Z10, Z10
+	VMOVDQU64 (R9)(R8*1), Z21
+	VMOVSLDUP Z7, K2, Z18
+	VPMULLD   Z31, Z8, Z7
+	VMOVDQU64 (R9), Z8
+	VPSUBD    Z12, Z1, Z1
+	VPSUBD    Z31, Z13, Z12
+	VPSUBD    Z31, Z6, Z6
+	VPCMPUD   $0x01, Z12, Z4, K3
+	VPADDD    Z31, Z12, K3, Z12
+	VPCMPUD   $0x01, Z2, Z11, K3
+	VPADDD    Z31, Z2, K3, Z2
+	VPSUBD    Z2, Z31, Z4
+	VPSUBD    Z31, Z1, Z1
+	VPSUBD    Z0, Z31, Z11
+	VPSUBD    Z4, Z21, Z13
+	VPCMPUD   $0x01, Z4, Z21, K3
+	VPADDD    Z31, Z13, K3, Z13
+	VMOVSHDUP Z13, Z4
+	VPSUBD    Z5, Z9, Z5
+	VPMULLD   Z26, Z13, Z9
+	VPSUBD    Z7, Z10, Z7
+	VPSUBD    Z31, Z7, Z7
+	VPCMPUD   $0x01, Z6, Z20, K3
+	VPADDD    Z31, Z6, K3, Z6
+	VPCMPUD   $0x01, Z3, Z19, K3
+	VPADDD    Z31, Z3, K3, Z3
+	VPSUBD    Z3, Z31, Z10
+	VPSUBD    Z31, Z5, Z5
+	VPCMPUD   $0x01, Z1, Z23, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VPSUBD    Z6, Z31, Z19
+	VPSUBD    Z0, Z15, Z20
+	VPSUBD    Z3, Z16, Z22
+	VPMULUDQ  Z28, Z4, Z4
+	VPCMPUD   $0x01, Z5, Z17, K3
+	VPADDD    Z31, Z5, K3, Z5
+	VPSUBD    Z12, Z31, Z17
+	VPSUBD    Z10, Z16, Z23
+	VPCMPUD   $0x01, Z10, Z16, K3
+	VPADDD    Z31, Z23, K3, Z23
+	VPMULUDQ  Z28, Z23, Z10
+	VPSUBD    Z2, Z21, Z24
+	VPCMPUD   $0x01, Z3, Z16, K3
+	VPADDD    Z31, Z22, K3, Z22
+	VPMULLD   Z26, Z23, Z3
+	VMOVSHDUP Z23, Z16
+	VPMULUDQ  Z28, Z16, Z16
+	VMOVDQA64 Z16, Z23
+	VMOVSHDUP Z10, K1, Z23
+	VPMULLD   Z31, Z23, Z23
+	VPSUBD    Z23, Z3, Z3
+	VPCMPUD   $0x01, Z2, Z21, K3
+	VPADDD    Z31, Z24, K3, Z24
+	VPMULUDQ  Z28, Z13, Z2
+	VMOVSHDUP Z24, Z13
+	VPMULUDQ  Z27, Z13, Z13
+	VPCMPUD   $0x01, Z7, Z18, K3
+	VPADDD    Z31, Z7, K3, Z7
+	VPCMPUD   $0x01, Z0, Z15, K3
+	VPADDD    Z31, Z20, K3, Z20
+	VPMULUDQ  Z27, Z24, Z0
+	VPSUBD    Z11, Z15, Z18
+	VPMULLD   Z25, Z24, Z21
+	VPCMPUD   $0x01, Z11, Z15, K3
+	VPADDD    Z31, Z18, K3, Z18
+	VMOVDQA64 Z13, Z11
+	VMOVSHDUP Z0, K1, Z11
+	VPSUBD    Z6, Z14, Z15
+	VPCMPUD   $0x01, Z6, Z14, K3
+	VPADDD    Z31, Z15, K3, Z15
+	VPSUBD    Z19, Z14, Z6
+	VMOVDQA64 Z4, Z23
+	VMOVSHDUP Z2, K1, Z23
+	VPCMPUD   $0x01, Z19, Z14, K3
+	VPADDD    Z31, Z6, K3, Z6
+	VPMULLD   Z31, Z11, Z11
+	VMOVSHDUP Z20, Z14
+	VPMULUDQ  Z27, Z14, Z14
+	VPSUBD    Z11, Z21, Z11
+	VPMULLD   Z31, Z23, Z19
+	VMOVSLDUP Z16, K2, Z10
+	VPMULUDQ  Z27, Z20, Z16
+	VPSUBD    Z19, Z9, Z9
+	VPSUBD    Z12, Z8, Z19
+	VMOVDQU64 64(R9), Z21
+	VPSUBD    Z31, Z3, Z3
+	VPMULLD   Z25, Z20, Z20
+	VPCMPUD   $0x01, Z12, Z8, K3
+	VPADDD    Z31, Z19, K3, Z19
+	VPSUBD    Z1, Z21, Z12
+	VMOVSLDUP Z4, K2, Z2
+	VMOVDQA64 Z14, Z4
+	VMOVSHDUP Z16, K1, Z4
+	VPSUBD    Z1, Z31, Z23
+	VPSUBD    Z23, Z21, Z24
+	VPCMPUD   $0x01, Z1, Z21, K3
+	VPADDD    Z31, Z12, K3, Z12
+	VPCMPUD   $0x01, Z23, Z21, K3
+	VPADDD    Z31, Z24, K3, Z24
+	VPMULUDQ  Z28, Z18, Z1
+	VMOVSLDUP Z13, K2, Z0
+	VPMULLD   Z31, Z4, Z4
+	VPSUBD    Z4, Z20, Z4
+	VMOVSHDUP Z18, Z13
+	VMOVDQU64 192(R9), Z20
+	VPMULLD   Z26, Z18, Z18
+	VPSUBD    Z5, Z31, Z21
+	VPSUBD    Z7, Z20, Z23
+	VPSUBD    Z31, Z11, Z11
+	VPCMPUD   $0x01, Z7, Z20, K3
+	VPADDD    Z31, Z23, K3, Z23
+	VPCMPUD   $0x01, Z11, Z0, K3
+	VPADDD    Z31, Z11, K3, Z11
+	VPSUBD    Z17, Z8, Z0
+	VPSUBD    Z7, Z31, Z7
+	VMOVSLDUP Z14, K2, Z16
+	VMOVSHDUP Z15, Z14
+	VPCMPUD   $0x01, Z3, Z10, K3
+	VPADDD    Z31, Z3, K3, Z3
+	VPSUBD    Z3, Z24, Z10
+	VPCMPUD   $0x01, Z17, Z8, K3
+	VPADDD    Z31, Z0, K3, Z0
+	VPSUBD    Z7, Z20, Z8
+	VPMULUDQ  Z28, Z13, Z13
+	VMOVDQA64 Z13, Z17
+	VMOVSHDUP Z1, K1, Z17
+	VPMULLD   Z31, Z17, Z17
+	VPSUBD    Z17, Z18, Z17
+	VPSUBD    Z31, Z17, Z17
+	VPSUBD    Z31, Z9, Z9
+	VPCMPUD   $0x01, Z9, Z2, K3
+	VPADDD    Z31, Z9, K3, Z9
+	VPMULLD   Z25, Z22, Z2
+	VPCMPUD   $0x01, Z7, Z20, K3
+	VPADDD    Z31, Z8, K3, Z8
+	VMOVSHDUP Z22, Z7
+	VMOVDQU64 128(R9), Z18
+	VPCMPUD   $0x01, Z3, Z24, K3
+	VPADDD    Z31, Z10, K3, Z10
+	VPSUBD    Z21, Z18, Z20
+	VMOVDQU64 Z10, 64(R10)(R8*1)
+	VPMULUDQ  Z27, Z22, Z10
+	VPCMPUD   $0x01, Z21, Z18, K3
+	VPADDD    Z31, Z20, K3, Z20
+	VPMULUDQ  Z27, Z7, Z7
+	VMOVSLDUP Z13, K2, Z1
+	VPCMPUD   $0x01, Z17, Z1, K3
+	VPADDD    Z31, Z17, K3, Z17
+	VPSUBD    Z5, Z18, Z1
+	VPSUBD    Z11, Z19, Z13
+	VPCMPUD   $0x01, Z5, Z18, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VPMULUDQ  Z27, Z15, Z5
+	VMOVDQA64 Z7, Z18
+	VMOVSHDUP Z10, K1, Z18
+	VPMULUDQ  Z27, Z14, Z14
+	VMOVDQA64 Z14, Z21
+	VMOVSHDUP Z5, K1, Z21
+	VPSUBD    Z9, Z31, Z22
+	VPMULLD   Z25, Z15, Z15
+	VMOVSLDUP Z14, K2, Z5
+	VPSUBD    Z31, Z4, Z4
+	VPMULLD   Z31, Z18, Z14
+	VPSUBD    Z22, Z0, Z18
+	VPCMPUD   $0x01, Z22, Z0, K3
+	VPADDD    Z31, Z18, K3, Z18
+	VPSUBD    Z14, Z2, Z2
+	VPMULLD   Z26, Z6, Z14
+	VPSUBD    Z11, Z31, Z22
+	VPMULLD   Z31, Z21, Z21
+	VMOVSLDUP Z7, K2, Z10
+	VPCMPUD   $0x01, Z11, Z19, K3
+	VPADDD    Z31, Z13, K3, Z13
+	VPMULUDQ  Z28, Z6, Z7
+	VMOVDQU64 Z13, (R10)(SI*1)
+	VPSUBD    Z17, Z31, Z11
+	VPSUBD    Z21, Z15, Z13
+	VMOVSHDUP Z6, Z6
+	VPCMPUD   $0x01, Z4, Z16, K3
+	VPADDD    Z31, Z4, K3, Z4
+	VPSUBD    Z31, Z13, Z13
+	VPCMPUD   $0x01, Z13, Z5, K3
+	VPADDD    Z31, Z13, K3, Z13
+	VPSUBD    Z31, Z2, Z2
+	VPMULUDQ  Z28, Z6, Z5
+	VMOVDQA64 Z5, Z6
+	VMOVSHDUP Z7, K1, Z6
+	VPMULLD   Z31, Z6, Z6
+	VPCMPUD   $0x01, Z2, Z10, K3
+	VPADDD    Z31, Z2, K3, Z2
+	VPSUBD    Z17, Z8, Z10
+	VPSUBD    Z4, Z31, Z15
+	VPSUBD    Z15, Z23, Z16
+	VPSUBD    Z11, Z8, Z21
+	VPCMPUD   $0x01, Z11, Z8, K3
+	VPADDD    Z31, Z21, K3, Z21
+	VPSUBD    Z2, Z31, Z11
+	VPSUBD    Z6, Z14, Z6
+	VPSUBD    Z9, Z0, Z14
+	VPCMPUD   $0x01, Z9, Z0, K3
+	VPADDD    Z31, Z14, K3, Z14
+	VPSUBD    Z3, Z31, Z0
+	VPSUBD    Z0, Z24, Z3
+	VMOVDQU64 Z18, (R10)
+	VPSUBD    Z2, Z12, Z9
+	VMOVDQU64 Z21, 192(R10)
+	VPCMPUD   $0x01, Z2, Z12, K3
+	VPADDD    Z31, Z9, K3, Z9
+	VPCMPUD   $0x01, Z17, Z8, K3
+	VPADDD    Z31, Z10, K3, Z10
+	VPSUBD    Z31, Z6, Z2
+	VPSUBD    Z22, Z19, Z6
+	VPSUBD    Z13, Z31, Z8
+	VPCMPUD   $0x01, Z22, Z19, K3
+	VPADDD    Z31, Z6, K3, Z6
+	VMOVSLDUP Z5, K2, Z7
+	VPSUBD    Z4, Z23, Z5
+	VPSUBD    Z13, Z1, Z17
+	VPCMPUD   $0x01, Z13, Z1, K3
+	VPADDD    Z31, Z17, K3, Z17
+	VPSUBD    Z8, Z1, Z13
+	VPCMPUD   $0x01, Z15, Z23, K3
+	VPADDD    Z31, Z16, K3, Z16
+	VMOVDQU64 Z9, 64(R10)(SI*1)
+	VPSUBD    Z11, Z12, Z9
+	VPCMPUD   $0x01, Z2, Z7, K3
+	VPADDD    Z31, Z2, K3, Z2
+	VMOVDQU64 Z14, (R10)(R8*1)
+	VMOVDQU64 Z10, 192(R10)(R8*1)
+	VPCMPUD   $0x01, Z0, Z24, K3
+	VPADDD    Z31, Z3, K3, Z3
+	VMOVDQU64 Z6, (R10)(R8*2)
+	VMOVDQU64 Z3, 64(R10)
+	VMOVDQU64 Z16, 192(R10)(R8*2)
+	VPCMPUD   $0x01, Z8, Z1, K3
+	VPADDD    Z31, Z13, K3, Z13
+	VPSUBD    Z2, Z31, Z0
+	VPSUBD    Z0, Z20, Z1
+	VMOVDQU64 Z13, 128(R10)(R8*2)
+	VMOVDQU64 Z17, 128(R10)(SI*1)
+	VPSUBD    Z2, Z20, Z3
+	VPCMPUD   $0x01, Z4, Z23, K3
+	VPADDD    Z31, Z5, K3, Z5
+	VMOVDQU64 Z5, 192(R10)(SI*1)
+	VPCMPUD   $0x01, Z0, Z20, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VMOVDQU64 Z1, 128(R10)
+	VPCMPUD   $0x01, Z2, Z20, K3
+	VPADDD    Z31, Z3, K3, Z3
+	VMOVDQU64 Z3, 128(R10)(R8*1)
+	VPCMPUD   $0x01, Z11, Z12, K3
+	VPADDD    Z31, Z9, K3, Z9
+	VMOVDQU64 Z9, 64(R10)(R8*2)
+	ADDQ      $+256, R10
+	ADDQ      $+256, R9
+	ADDQ      $-64, DI
+	CMPQ      DI, $+64
+	JGE       loop1
+
+done1:
+	CMPQ DI, $+16
+	JLT  done2
+
+loop2:
+	VMOVDQU64 (R9)(SI*1), Z0
+	VMOVSHDUP Z0, Z1
+	VPMULUDQ  Z30, Z0, Z2
+	VPMULLD   Z29, Z0, Z0
+	VMOVDQU64 (R9)(R8*2), Z3
+	VMOVSHDUP Z3, Z4
+	VPMULUDQ  Z30, Z3, Z5
+	VPMULLD   Z29, Z3, Z3
+	VPMULUDQ  Z30, Z1, Z1
+	VPMULUDQ  Z30, Z4, Z4
+	VMOVDQA64 Z1, Z6
+	VMOVSHDUP Z2, K1, Z6
+	VMOVSLDUP Z1, K2, Z2
+	VMOVDQA64 Z4, Z1
+	VMOVSHDUP Z5, K1, Z1
+	VMOVSLDUP Z4, K2, Z5
+	VPMULLD   Z31, Z6, Z4
+	VPMULLD   Z31, Z1, Z1
+	VPSUBD    Z4, Z0, Z0
+	VPSUBD    Z1, Z3, Z1
+	VPSUBD    Z31, Z0, Z0
+	VPSUBD    Z31, Z1, Z1
+	VPCMPUD   $0x01, Z0, Z2, K3
+	VPADDD    Z31, Z0, K3, Z0
+	VPCMPUD   $0x01, Z1, Z5, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VPSUBD    Z0, Z31, Z2
+	VMOVDQU64 (R9)(R8*1), Z3
+	VPSUBD    Z0, Z3, Z4
+	VPSUBD    Z1, Z31, Z5
+	VMOVDQU64 (R9), Z6
+	VPSUBD    Z1, Z6, Z7
+	VPSUBD    Z2, Z3, Z8
+	VPCMPUD   $0x01, Z0, Z3, K3
+	VPADDD    Z31, Z4, K3, Z4
+	VPSUBD    Z5, Z6, Z0
+	VPCMPUD   $0x01, Z1, Z6, K3
+	VPADDD    Z31, Z7, K3, Z7
+	VPCMPUD   $0x01, Z2, Z3, K3
+	VPADDD    Z31, Z8, K3, Z8
+	VPCMPUD   $0x01, Z5, Z6, K3
+	VPADDD    Z31, Z0, K3, Z0
+	VMOVSHDUP Z4, Z1
+	VPMULUDQ  Z27, Z4, Z2
+	VPMULLD   Z25, Z4, Z3
+	VMOVSHDUP Z8, Z4
+	VPMULUDQ  Z28, Z8, Z5
+	VPMULUDQ  Z27, Z1, Z1
+	VPMULLD   Z26, Z8, Z6
+	VPMULUDQ  Z28, Z4, Z4
+	VMOVDQA64 Z1, Z8
+	VMOVSHDUP Z2, K1, Z8
+	VMOVSLDUP Z1, K2, Z2
+	VMOVDQA64 Z4, Z1
+	VMOVSHDUP Z5, K1, Z1
+	VPMULLD   Z31, Z8, Z8
+	VMOVSLDUP Z4, K2, Z5
+	VPMULLD   Z31, Z1, Z1
+	VPSUBD    Z8, Z3, Z3
+	VPSUBD    Z1, Z6, Z1
+	VPSUBD    Z31, Z3, Z3
+	VPSUBD    Z31, Z1, Z1
+	VPCMPUD   $0x01, Z3, Z2, K3
+	VPADDD    Z31, Z3, K3, Z3
+	VPCMPUD   $0x01, Z1, Z5, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VPSUBD    Z3, Z31, Z2
+	VPSUBD    Z3, Z7, Z4
+	VPSUBD    Z1, Z31, Z5
+	VPSUBD    Z1, Z0, Z6
+	VPSUBD    Z2, Z7, Z8
+	VPCMPUD   $0x01, Z3, Z7, K3
+	VPADDD    Z31, Z4, K3, Z4
+	VPSUBD    Z5, Z0, Z3
+	VPCMPUD   $0x01, Z1, Z0, K3
+	VPADDD    Z31, Z6, K3, Z6
+	VPCMPUD   $0x01, Z2, Z7, K3
+	VPADDD    Z31, Z8, K3, Z8
+	VPCMPUD   $0x01, Z5, Z0, K3
+	VPADDD    Z31, Z3, K3, Z3
+	VMOVDQU64 Z4, (R10)(SI*1)
+	VMOVDQU64 Z6, (R10)(R8*1)
+	VMOVDQU64 Z8, (R10)(R8*2)
+	VMOVDQU64 Z3, (R10)
+	ADDQ      $+64, R10
+	ADDQ      $+64, R9
+	ADDQ      $-16, DI
+	CMPQ      DI, $+16
+	JGE       loop2
+
+done2:
+	VZEROUPPER
+	RET
+
+// func avx512Int32ForwardWords(dst []uint32, a []uint32, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int32ForwardWords(SB), $192-80
+	LEAQ         63(SP), R14
+	ANDQ         $-64, R14
+	MOVL         $0x00005555, AX
+	KMOVW        AX, K1
+	KNOTW        K1, K2
+	MOVQ         dst_base+0(FP), R10
+	MOVQ         a_base+24(FP), R9
+	MOVQ         stride+48(FP), R8
+	MOVQ         width+56(FP), DI
+	MOVQ         node+64(FP), SI
+	MOVQ         t+72(FP), CX
+	MOVQ         48(CX), DX
+	MOVQ         72(CX), BX
+	SHLQ         $0x02, SI
+	VPBROADCASTD (DX)(SI*1), Z0
+	VMOVDQA64    Z0, Z27
+	VPBROADCASTD (BX)(SI*1), Z0
+	VMOVDQA64    Z0, Z28
+	VPBROADCASTD (DX)(SI*2), Z0
+	VMOVDQA64    Z0, (R14)
+	VPBROADCASTD (BX)(SI*2), Z1
+	VMOVDQA64    Z1, Z26
+	VPBROADCASTD 4(DX)(SI*2), Z1
+	VMOVDQA64    Z1, 64(R14)
+	VPBROADCASTD 4(BX)(SI*2), Z2
+	VMOVDQA64    Z2, Z25
+	SHLQ         $0x02, R8
+	LEAQ         (R8)(R8*2), SI
+	VPBROADCASTD 16(CX), Z0
+	VMOVDQA64    Z0, Z29
+	VPBROADCASTD 20(CX), Z0
+	VMOVDQA64    Z0, Z30
+	VPBROADCASTD (CX), Z0
+	VMOVDQA64    Z0, Z31
+	CMPQ         DI, $+64
+	JLT          done1
+
+loop1:
+	VMOVDQU64 (R9)(SI*1), Z0
+	VMOVSHDUP Z0, Z1
+	VPMULUDQ  Z30, Z0, Z2
+	VPMULLD   Z29, Z0, Z0
+	VMOVDQU64 64(R9)(SI*1), Z3
+	VMOVSHDUP Z3, Z4
+	VPMULUDQ  Z30, Z3, Z5
+	VPMULLD   Z29, Z3, Z3
+	VMOVDQU64 128(R9)(SI*1), Z6
+	VMOVSHDUP Z6, Z7
+	VMOVDQU64 (R9)(R8*1), Z8
+	VMOVSHDUP Z8, Z9
+	VPMULUDQ  Z30, Z1, Z1
+	VPMULUDQ  Z30, Z4, Z4
+	VMOVDQU64 (R9)(R8*2), Z10
+	VMOVSHDUP Z10, Z11
+	VMOVDQU64 192(R9)(SI*1), Z12
+	VMOVSHDUP Z12, Z13
+	VPMULUDQ  Z30, Z6, Z14
+	VPMULUDQ  Z30, Z7, Z7
+	VMOVDQU64 64(R9)(R8*1), Z15
+	VMOVSHDUP Z15, Z16
+	VMOVDQU64 64(R9)(R8*2), Z17
+	VMOVSHDUP Z17, Z18
+	VPMULUDQ  Z30, Z8, Z19
+	VPMULUDQ  Z30, Z9, Z9
+	VMOVDQU64 128(R9)(R8*1), Z20
+	VMOVSHDUP Z20, Z21
+	VMOVDQA64 Z1, Z22
+	VMOVSHDUP Z2, K1, Z22
+	VMOVSLDUP Z1, K2, Z2
+	VMOVDQA64 Z4, Z1
+	VMOVSHDUP Z5, K1, Z1
+	VMOVSLDUP Z4, K2, Z5
+	VPMULUDQ  Z30, Z10, Z4
+	VPMULUDQ  Z30, Z11, Z11
+	VPMULLD   Z31, Z22, Z22
+	VPMULLD   Z31, Z1, Z1
+	VPMULLD   Z29, Z6, Z6
+	VPMULLD   Z29, Z8, Z8
+	VPMULLD   Z29, Z10, Z10
+	VPMULUDQ  Z30, Z13, Z13
+	VPSUBD    Z22, Z0, Z0
+	VPSUBD    Z1, Z3, Z1
+	VMOVDQA64 Z7, Z3
+	VMOVSHDUP Z14, K1, Z3
+	VMOVDQA64 Z9, Z22
+	VMOVSHDUP Z19, K1, Z22
+	VMOVSLDUP Z7, K2, Z14
+	VPMULUDQ  Z30, Z15, Z7
+	VPMULUDQ  Z30, Z16, Z16
+	VMOVSLDUP Z9, K2, Z19
+	VPSUBD    Z31, Z0, Z0
+	VPSUBD    Z31, Z1, Z1
+	VPMULLD   Z31, Z3, Z3
+	VMOVDQA64 Z11, Z9
+	VMOVSHDUP Z4, K1, Z9
+	VPMULLD   Z31, Z22, Z22
+	VPMULUDQ  Z30, Z18, Z18
+	VMOVSLDUP Z11, K2, Z4
+	VPCMPUD   $0x01, Z0, Z2, K3
+	VPADDD    Z31, Z0, K3, Z0
+	VPCMPUD   $0x01, Z1, Z5, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VPMULLD   Z31, Z9, Z2
+	VPMULUDQ  Z30, Z12, Z5
+	VPSUBD    Z3, Z6, Z3
+	VPMULUDQ  Z30, Z17, Z6
+	VPMULLD   Z29, Z12, Z9
+	VPSUBD    Z22, Z8, Z8
+	VMOVDQA64 Z16, Z11
+	VMOVSHDUP Z7, K1, Z11
+	VPMULLD   Z29, Z15, Z12
+	VPMULLD   Z29, Z17, Z15
+	VPSUBD    Z31, Z3, Z3
+	VPSUBD    Z2, Z10, Z2
+	VMOVDQA64 Z13, Z10
+	VMOVSHDUP Z5, K1, Z10
+	VMOVSLDUP Z13, K2, Z5
+	VPSUBD    Z31, Z8, Z8
+	VMOVDQA64 Z18, Z13
+	VMOVSHDUP Z6, K1, Z13
+	VPMULLD   Z31, Z11, Z11
+	VPMULUDQ  Z30, Z21, Z17
+	VPCMPUD   $0x01, Z3, Z14, K3
+	VPADDD    Z31, Z3, K3, Z3
+	VPSUBD    Z31, Z2, Z2
+	VPMULLD   Z31, Z10, Z10
+	VMOVSLDUP Z16, K2, Z7
+	VPCMPUD   $0x01, Z8, Z19, K3
+	VPADDD    Z31, Z8, K3, Z8
+	VPMULLD   Z31, Z13, Z13
+	VPMULUDQ  Z30, Z20, Z14
+	VMOVSLDUP Z18, K2, Z6
+	VMOVSHDUP Z0, Z16
+	VPCMPUD   $0x01, Z2, Z4, K3
+	VPADDD    Z31, Z2, K3, Z2
+	VPSUBD    Z11, Z12, Z4
+	VPMULLD   Z29, Z20, Z11
+	VPMULUDQ  Z28, Z0, Z12
+	VPMULLD   Z27, Z0, Z0
+	VPSUBD    Z10, Z9, Z9
+	VPMULUDQ  Z28, Z16, Z10
+	VMOVSHDUP Z1, Z16
+	VPSUBD    Z13, Z15, Z13
+	VPSUBD    Z31, Z4, Z4
+	VPMULUDQ  Z28, Z1, Z15
+	VPMULLD   Z27, Z1, Z1
+	VPSUBD    Z31, Z9, Z9
+	VPMULUDQ  Z28, Z16, Z16
+	VPSUBD    Z31, Z13, Z13
+	VPCMPUD   $0x01, Z4, Z7, K3
+	VPADDD    Z31, Z4, K3, Z4
+	VPCMPUD   $0x01, Z9, Z5, K3
+	VPADDD    Z31, Z9, K3, Z9
+	VPCMPUD   $0x01, Z13, Z6, K3
+	VPADDD    Z31, Z13, K3, Z13
+	VMOVDQA64 Z10, Z5
+	VMOVSHDUP Z12, K1, Z5
+	VMOVSLDUP Z10, K2, Z12
+	VPMULLD   Z31, Z5, Z5
+	VPSUBD    Z5, Z0, Z0
+	VMOVDQA64 Z16, Z5
+	VMOVSHDUP Z15, K1, Z5
+	VMOVSLDUP Z16, K2, Z15
+	VMOVDQA64 Z17, Z6
+	VMOVSHDUP Z14, K1, Z6
+	VMOVSLDUP Z17, K2, Z14
+	VPMULUDQ  Z28, Z9, Z7
+	VPSUBD    Z31, Z0, Z0
+	VPMULLD   Z31, Z5, Z5
+	VPMULLD   Z31, Z6, Z6
+	VPCMPUD   $0x01, Z0, Z12, K3
+	VPADDD    Z31, Z0, K3, Z0
+	VPSUBD    Z5, Z1, Z1
+	VPMULUDQ  Z28, Z3, Z5
+	VPSUBD    Z6, Z11, Z6
+	VPMULLD   Z27, Z2, Z10
+	VPSUBD    Z31, Z1, Z1
+	VPSUBD    Z31, Z6, Z6
+	VPCMPUD   $0x01, Z1, Z15, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VPCMPUD   $0x01, Z6, Z14, K3
+	VPADDD    Z31, Z6, K3, Z6
+	VMOVDQU64 128(R9)(R8*2), Z11
+	VMOVSHDUP Z11, Z12
+	VPMULUDQ  Z30, Z12, Z12
+	VMOVSHDUP Z3, Z14
+	VPMULLD   Z27, Z3, Z3
+	VPMULUDQ  Z28, Z14, Z14
+	VMOVDQU64 (R9), Z15
+	VMOVSHDUP Z15, Z16
+	VPMULUDQ  Z30, Z16, Z16
+	VPMULUDQ  Z30, Z11, Z17
+	VPMULLD   Z29, Z11, Z11
+	VMOVSHDUP Z2, Z18
+	VPMULUDQ  Z28, Z2, Z2
+	VPMULUDQ  Z28, Z18, Z18
+	VPMULUDQ  Z30, Z15, Z19
+	VPMULLD   Z29, Z15, Z15
+	VPSUBD    Z0, Z31, Z20
+	VMOVDQA64 Z12, Z21
+	VMOVSHDUP Z17, K1, Z21
+	VMOVSLDUP Z12, K2, Z17
+	VPMULLD   Z31, Z21, Z12
+	VPSUBD    Z12, Z11, Z11
+	VPSUBD    Z31, Z11, Z11
+	VPCMPUD   $0x01, Z11, Z17, K3
+	VPADDD    Z31, Z11, K3, Z11
+	VPSUBD    Z20, Z8, Z12
+	VPCMPUD   $0x01, Z20, Z8, K3
+	VPADDD    Z31, Z12, K3, Z12
+	VPSUBD    Z0, Z8, Z17
+	VPCMPUD   $0x01, Z0, Z8, K3
+	VPADDD    Z31, Z17, K3, Z17
+	VMOVDQA64 Z14, Z0
+	VMOVSHDUP Z5, K1, Z0
+	VMOVSLDUP Z14, K2, Z5
+	VPMULLD   Z31, Z0, Z0
+	VPSUBD    Z0, Z3, Z0
+	VPSUBD    Z31, Z0, Z0
+	VPCMPUD   $0x01, Z0, Z5, K3
+	VPADDD    Z31, Z0, K3, Z0
+	VMOVDQA64 Z16, Z3
+	VMOVSHDUP Z19, K1, Z3
+	VMOVSLDUP Z16, K2, Z19
+	VPMULLD   Z31, Z3, Z3
+	VPSUBD    Z3, Z15, Z3
+	VPSUBD    Z31, Z3, Z3
+	VPCMPUD   $0x01, Z3, Z19, K3
+	VPADDD    Z31, Z3, K3, Z3
+	VMOVDQA64 Z18, Z5
+	VMOVSHDUP Z2, K1, Z5
+	VMOVSLDUP Z18, K2, Z2
+	VPMULLD   Z31, Z5, Z5
+	VPSUBD    Z5, Z10, Z5
+	VPSUBD    Z31, Z5, Z5
+	VPCMPUD   $0x01, Z5, Z2, K3
+	VPADDD    Z31, Z5, K3, Z5
+	VMOVDQU64 192(R9)(R8*1), Z2
+	VMOVSHDUP Z2, Z8
+	VPMULUDQ  Z30, Z8, Z8
+	VMOVDQU64 192(R9)(R8*2), Z10
+	VMOVSHDUP Z10, Z14
+	VPMULUDQ  Z30, Z14, Z14
+	VPMULUDQ  Z30, Z2, Z15
+	VPMULLD   Z29, Z2, Z2
+	VMOVSHDUP Z9, Z16
+	VPMULLD   Z27, Z9, Z9
+	VPMULUDQ  Z28, Z16, Z16
+	VMOVDQU64 64(R9), Z18
+	VMOVSHDUP Z18, Z19
+	VPMULUDQ  Z30, Z19, Z19
+	VPMULUDQ  Z30, Z10, Z20
+	VPMULLD   Z29, Z10, Z10
+	VMOVSHDUP Z13, Z21
+	VPMULUDQ  Z28, Z21, Z21
+	VPMULUDQ  Z30, Z18, Z22
+	VPMULLD   Z29, Z18, Z18
+	VPSUBD    Z1, Z31, Z23
+	VMOVDQA64 Z8, Z24
+	VMOVSHDUP Z15, K1, Z24
+	VMOVSLDUP Z8, K2, Z15
+	VPMULLD   Z31, Z24, Z8
+	VPSUBD    Z8, Z2, Z2
+	VPSUBD    Z31, Z2, Z2
+	VPCMPUD   $0x01, Z2, Z15, K3
+	VPADDD    Z31, Z2, K3, Z2
+	VMOVDQA64 Z14, Z8
+	VMOVSHDUP Z20, K1, Z8
+	VMOVSLDUP Z14, K2, Z20
+	VPMULLD   Z31, Z8, Z8
+	VPSUBD    Z8, Z10, Z8
+	VPSUBD    Z31, Z8, Z8
+	VPCMPUD   $0x01, Z8, Z20, K3
+	VPADDD    Z31, Z8, K3, Z8
+	VPMULUDQ  Z28, Z13, Z10
+	VPMULLD   Z27, Z13, Z13
+	VMOVSHDUP Z12, Z14
+	VPMULUDQ  Z26, Z14, Z14
+	VPSUBD    Z23, Z4, Z15
+	VPCMPUD   $0x01, Z23, Z4, K3
+	VPADDD    Z31, Z15, K3, Z15
+	VPSUBD    Z1, Z4, Z20
+	VPCMPUD   $0x01, Z1, Z4, K3
+	VPADDD    Z31, Z20, K3, Z20
+	VMOVDQA64 Z16, Z1
+	VMOVSHDUP Z7, K1, Z1
+	VMOVSLDUP Z16, K2, Z7
+	VPMULLD   Z31, Z1, Z1
+	VPSUBD    Z1, Z9, Z1
+	VPSUBD    Z31, Z1, Z1
+	VPCMPUD   $0x01, Z1, Z7, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VMOVDQA64 Z19, Z4
+	VMOVSHDUP Z22, K1, Z4
+	VMOVSLDUP Z19, K2, Z22
+	VPMULLD   Z31, Z4, Z4
+	VPSUBD    Z4, Z18, Z4
+	VPSUBD    Z31, Z4, Z4
+	VPCMPUD   $0x01, Z4, Z22, K3
+	VPADDD    Z31, Z4, K3, Z4
+	VMOVSHDUP Z17, Z7
+	VPMULUDQ  Z25, Z7, Z7
+	VPMULUDQ  Z26, Z12, Z9
+	VPMULLD   (R14), Z12, Z12
+	VMOVDQA64 Z21, Z16
+	VMOVSHDUP Z10, K1, Z16
+	VMOVSLDUP Z21, K2, Z10
+	VPMULLD   Z31, Z16, Z16
+	VPSUBD    Z16, Z13, Z13
+	VPSUBD    Z31, Z13, Z13
+	VPCMPUD   $0x01, Z13, Z10, K3
+	VPADDD    Z31, Z13, K3, Z13
+	VPMULUDQ  Z25, Z17, Z10
+	VPMULLD   64(R14), Z17, Z16
+	VMOVDQA64 Z14, Z17
+	VMOVSHDUP Z9, K1, Z17
+	VMOVSLDUP Z14, K2, Z9
+	VPMULLD   Z31, Z17, Z14
+	VPSUBD    Z14, Z12, Z12
+	VPSUBD    Z31, Z12, Z12
+	VPCMPUD   $0x01, Z12, Z9, K3
+	VPADDD    Z31, Z12, K3, Z12
+	VMOVDQU64 128(R9), Z9
+	VMOVSHDUP Z9, Z14
+	VPMULUDQ  Z30, Z14, Z14
+	VMOVDQA64 Z7, Z17
+	VMOVSHDUP Z10, K1, Z17
+	VMOVSLDUP Z7, K2, Z10
+	VPMULLD   Z31, Z17, Z7
+	VPSUBD    Z7, Z16, Z7
+	VPSUBD    Z31, Z7, Z7
+	VPCMPUD   $0x01, Z7, Z10, K3
+	VPADDD    Z31, Z7, K3, Z7
+	VMOVSHDUP Z11, Z10
+	VPMULUDQ  Z28, Z10, Z10
+	VPMULUDQ  Z30, Z9, Z16
+	VPMULLD   Z29, Z9, Z9
+	VPSUBD    Z0, Z31, Z17
+	VPMULUDQ  Z28, Z11, Z18
+	VPMULLD   Z27, Z11, Z11
+	VMOVSHDUP Z15, Z19
+	VPMULUDQ  Z26, Z19, Z19
+	VPSUBD    Z17, Z6, Z21
+	VPCMPUD   $0x01, Z17, Z6, K3
+	VPADDD    Z31, Z21, K3, Z21
+	VPSUBD    Z5, Z31, Z17
+	VPSUBD    Z0, Z6, Z22
+	VPCMPUD   $0x01, Z0, Z6, K3
+	VPADDD    Z31, Z22, K3, Z22
+	VMOVDQA64 Z14, Z0
+	VMOVSHDUP Z16, K1, Z0
+	VMOVSLDUP Z14, K2, Z16
+	VPMULLD   Z31, Z0, Z0
+	VPSUBD    Z0, Z9, Z0
+	VPSUBD    Z31, Z0, Z0
+	VPCMPUD   $0x01, Z0, Z16, K3
+	VPADDD    Z31, Z0, K3, Z0
+	VMOVSHDUP Z20, Z6
+	VPMULUDQ  Z25, Z6, Z6
+	VPMULUDQ  Z26, Z15, Z9
+	VPMULLD   (R14), Z15, Z14
+	VPSUBD    Z17, Z3, Z15
+	VPCMPUD   $0x01, Z17, Z3, K3
+	VPADDD    Z31, Z15, K3, Z15
+	VPSUBD    Z5, Z3, Z16
+	VPCMPUD   $0x01, Z5, Z3, K3
+	VPADDD    Z31, Z16, K3, Z16
+	VMOVDQA64 Z10, Z3
+	VMOVSHDUP Z18, K1, Z3
+	VMOVSLDUP Z10, K2, Z18
+	VPMULLD   Z31, Z3, Z3
+	VPSUBD    Z3, Z11, Z3
+	VPSUBD    Z31, Z3, Z3
+	VPCMPUD   $0x01, Z3, Z18, K3
+	VPADDD    Z31, Z3, K3, Z3
+	VPMULUDQ  Z25, Z20, Z5
+	VPMULLD   64(R14), Z20, Z10
+	VMOVDQA64 Z19, Z11
+	VMOVSHDUP Z9, K1, Z11
+	VMOVSLDUP Z19, K2, Z9
+	VPMULLD   Z31, Z11, Z11
+	VPSUBD    Z11, Z14, Z11
+	VPSUBD    Z31, Z11, Z11
+	VPCMPUD   $0x01, Z11, Z9, K3
+	VPADDD    Z31, Z11, K3, Z11
+	VMOVDQU64 192(R9), Z9
+	VMOVSHDUP Z9, Z14
+	VPMULUDQ  Z30, Z14, Z14
+	VMOVDQA64 Z6, Z17
+	VMOVSHDUP Z5, K1, Z17
+	VMOVSLDUP Z6, K2, Z5
+	VPMULLD   Z31, Z17, Z6
+	VPSUBD    Z6, Z10, Z6
+	VPSUBD    Z31, Z6, Z6
+	VPCMPUD   $0x01, Z6, Z5, K3
+	VPADDD    Z31, Z6, K3, Z6
+	VMOVSHDUP Z8, Z5
+	VPMULUDQ  Z28, Z5, Z5
+	VPMULUDQ  Z30, Z9, Z10
+	VPMULLD   Z29, Z9, Z9
+	VPSUBD    Z1, Z31, Z17
+	VPMULUDQ  Z28, Z8, Z18
+	VPMULLD   Z27, Z8, Z8
+	VMOVSHDUP Z21, Z19
+	VPMULUDQ  Z26, Z19, Z19
+	VPSUBD    Z17, Z2, Z20
+	VPCMPUD   $0x01, Z17, Z2, K3
+	VPADDD    Z31, Z20, K3, Z20
+	VPSUBD    Z13, Z31, Z17
+	VPSUBD    Z1, Z2, Z23
+	VPCMPUD   $0x01, Z1, Z2, K3
+	VPADDD    Z31, Z23, K3, Z23
+	VMOVDQA64 Z14, Z1
+	VMOVSHDUP Z10, K1, Z1
+	VMOVSLDUP Z14, K2, Z10
+	VPMULLD   Z31, Z1, Z1
+	VPSUBD    Z1, Z9, Z1
+	VPSUBD    Z31, Z1, Z1
+	VPCMPUD   $0x01, Z1, Z10, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VMOVSHDUP Z22, Z2
+	VPMULUDQ  Z25, Z2, Z2
+	VPMULUDQ  Z26, Z21, Z9
+	VPMULLD   (R14), Z21, Z10
+	VPSUBD    Z12, Z31, Z14
+	VPSUBD    Z17, Z4, Z21
+	VPCMPUD   $0x01, Z17, Z4, K3
+	VPADDD    Z31, Z21, K3, Z21
+	VPSUBD    Z13, Z4, Z17
+	VPCMPUD   $0x01, Z13, Z4, K3
+	VPADDD    Z31, Z17, K3, Z17
+	VMOVDQA64 Z5, Z4
+	VMOVSHDUP Z18, K1, Z4
+	VMOVSLDUP Z5, K2, Z18
+	VPMULLD   Z31, Z4, Z4
+	VPSUBD    Z4, Z8, Z4
+	VPSUBD    Z31, Z4, Z4
+	VPCMPUD   $0x01, Z4, Z18, K3
+	VPADDD    Z31, Z4, K3, Z4
+	VPMULUDQ  Z25, Z22, Z5
+	VPMULLD   64(R14), Z22, Z8
+	VPSUBD    Z7, Z31, Z13
+	VPSUBD    Z14, Z15, Z18
+	VPCMPUD   $0x01, Z14, Z15, K3
+	VPADDD    Z31, Z18, K3, Z18
+	VMOVDQU64 Z18, (R10)
+	VPSUBD    Z12, Z15, Z14
+	VPCMPUD   $0x01, Z12, Z15, K3
+	VPADDD    Z31, Z14, K3, Z14
+	VMOVDQU64 Z14, (R10)(R8*1)
+	VMOVDQA64 Z19, Z12
+	VMOVSHDUP Z9, K1, Z12
+	VMOVSLDUP Z19, K2, Z9
+	VPMULLD   Z31, Z12, Z12
+	VPSUBD    Z12, Z10, Z10
+	VPSUBD    Z31, Z10, Z10
+	VPCMPUD   $0x01, Z10, Z9, K3
+	VPADDD    Z31, Z10, K3, Z10
+	VPSUBD    Z13, Z16, Z9
+	VPCMPUD   $0x01, Z13, Z16, K3
+	VPADDD    Z31, Z9, K3, Z9
+	VMOVDQU64 Z9, (R10)(R8*2)
+	VPSUBD    Z7, Z16, Z9
+	VPCMPUD   $0x01, Z7, Z16, K3
+	VPADDD    Z31, Z9, K3, Z9
+	VMOVDQU64 Z9, (R10)(SI*1)
+	VMOVDQA64 Z2, Z7
+	VMOVSHDUP Z5, K1, Z7
+	VMOVSLDUP Z2, K2, Z5
+	VPMULLD   Z31, Z7, Z2
+	VPSUBD    Z2, Z8, Z2
+	VPSUBD    Z31, Z2, Z2
+	VPCMPUD   $0x01, Z2, Z5, K3
+	VPADDD    Z31, Z2, K3, Z2
+	VMOVSHDUP Z20, Z5
+	VPMULUDQ  Z26, Z5, Z5
+	VPSUBD    Z3, Z31, Z7
+	VMOVSHDUP Z23, Z8
+	VPMULUDQ  Z25, Z8, Z8
+	VPMULUDQ  Z26, Z20, Z9
+	VPMULLD   (R14), Z20, Z12
+	VPSUBD    Z11, Z31, Z13
+	VPSUBD    Z7, Z0, Z14
+	VPCMPUD   $0x01, Z7, Z0, K3
+	VPADDD    Z31, Z14, K3, Z14
+	VPSUBD    Z3, Z0, Z7
+	VPCMPUD   $0x01, Z3, Z0, K3
+	VPADDD    Z31, Z7, K3, Z7
+	VPMULUDQ  Z25, Z23, Z0
+	VPMULLD   64(R14), Z23, Z3
+	VPSUBD    Z6, Z31, Z15
+	VPSUBD    Z13, Z21, Z16
+	VPCMPUD   $0x01, Z13, Z21, K3
+	VPADDD    Z31, Z16, K3, Z16
+	VMOVDQU64 Z16, 64(R10)
+	VPSUBD    Z11, Z21, Z13
+	VPCMPUD   $0x01, Z11, Z21, K3
+	VPADDD    Z31, Z13, K3, Z13
+	VMOVDQU64 Z13, 64(R10)(R8*1)
+	VMOVDQA64 Z5, Z11
+	VMOVSHDUP Z9, K1, Z11
+	VMOVSLDUP Z5, K2, Z9
+	VPMULLD   Z31, Z11, Z5
+	VPSUBD    Z5, Z12, Z5
+	VPSUBD    Z31, Z5, Z5
+	VPCMPUD   $0x01, Z5, Z9, K3
+	VPADDD    Z31, Z5, K3, Z5
+	VPSUBD    Z15, Z17, Z9
+	VPCMPUD   $0x01, Z15, Z17, K3
+	VPADDD    Z31, Z9, K3, Z9
+	VMOVDQU64 Z9, 64(R10)(R8*2)
+	VPSUBD    Z6, Z17, Z9
+	VPCMPUD   $0x01, Z6, Z17, K3
+	VPADDD    Z31, Z9, K3, Z9
+	VMOVDQU64 Z9, 64(R10)(SI*1)
+	VMOVDQA64 Z8, Z6
+	VMOVSHDUP Z0, K1, Z6
+	VMOVSLDUP Z8, K2, Z0
+	VPMULLD   Z31, Z6, Z6
+	VPSUBD    Z6, Z3, Z3
+	VPSUBD    Z31, Z3, Z3
+	VPCMPUD   $0x01, Z3, Z0, K3
+	VPADDD    Z31, Z3, K3, Z3
+	VPSUBD    Z4, Z31, Z0
+	VPSUBD    Z10, Z31, Z6
+	VPSUBD    Z0, Z1, Z8
+	VPCMPUD   $0x01, Z0, Z1, K3
+	VPADDD    Z31, Z8, K3, Z8
+	VPSUBD    Z4, Z1, Z0
+	VPCMPUD   $0x01, Z4, Z1, K3
+	VPADDD    Z31, Z0, K3, Z0
+	VPSUBD    Z2, Z31, Z1
+	VPSUBD    Z6, Z14, Z4
+	VPCMPUD   $0x01, Z6, Z14, K3
+	VPADDD    Z31, Z4, K3, Z4
+	VMOVDQU64 Z4, 128(R10)
+	VPSUBD    Z10, Z14, Z4
+	VPCMPUD   $0x01, Z10, Z14, K3
+	VPADDD    Z31, Z4, K3, Z4
+	VMOVDQU64 Z4, 128(R10)(R8*1)
+	VPSUBD    Z1, Z7, Z4
+	VPCMPUD   $0x01, Z1, Z7, K3
+	VPADDD    Z31, Z4, K3, Z4
+	VMOVDQU64 Z4, 128(R10)(R8*2)
+	VPSUBD    Z2, Z7, Z1
+	VPCMPUD   $0x01, Z2, Z7, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VMOVDQU64 Z1, 128(R10)(SI*1)
+	VPSUBD    Z5, Z31, Z1
+	VPSUBD    Z3, Z31, Z2
+	VPSUBD    Z1, Z8, Z4
+	VPCMPUD   $0x01, Z1, Z8, K3
+	VPADDD    Z31, Z4, K3, Z4
+	VMOVDQU64 Z4, 192(R10)
+	VPSUBD    Z5, Z8, Z1
+	VPCMPUD   $0x01, Z5, Z8, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VMOVDQU64 Z1, 192(R10)(R8*1)
+	VPSUBD    Z2, Z0, Z1
+	VPCMPUD   $0x01, Z2, Z0, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VMOVDQU64 Z1, 192(R10)(R8*2)
+	VPSUBD    Z3, Z0, Z1
+	VPCMPUD   $0x01, Z3, Z0, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VMOVDQU64 Z1, 192(R10)(SI*1)
+	ADDQ      $+256, R10
+	ADDQ      $+256, R9
+	ADDQ      $-64, DI
+	CMPQ      DI, $+64
+	JGE       loop1
+
+done1:
+	CMPQ DI, $+16
+	JLT  done2
+
+loop2:
+	VMOVDQU64 (R9), Z0
+	VMOVDQU64 (R9)(SI*1), Z1
+	VMOVSHDUP Z1, Z2
+	VMOVDQU64 (R9)(R8*1), Z3
+	VMOVDQU64 (R9)(R8*2), Z4
+	VMOVSHDUP Z4, Z5
+	VPMULUDQ  Z30, Z4, Z6
+	VMOVSHDUP Z3, Z7
+	VPMULUDQ  Z30, Z1, Z8
+	VMOVSHDUP Z0, Z9
+	VPMULUDQ  Z30, Z5, Z5
+	VMOVDQA64 Z6, Z10
+	VMOVSLDUP Z5, K2, Z10
+	VPMULUDQ  Z30, Z3, Z11
+	VPMULUDQ  Z30, Z2, Z2
+	VMOVDQA64 Z2, Z12
+	VMOVSHDUP Z8, K1, Z12
+	VMOVSHDUP Z6, K1, Z5
+	VPMULUDQ  Z30, Z0, Z6
+	VPMULUDQ  Z30, Z7, Z7
+	VMOVDQA64 Z11, Z13
+	VMOVSLDUP Z7, K2, Z13
+	VMOVSLDUP Z2, K2, Z8
+	VPMULUDQ  Z30, Z9, Z2
+	VMOVDQA64 Z6, Z9
+	VMOVSLDUP Z2, K2, Z9
+	VPMULLD   Z29, Z0, Z0
+	VMOVSHDUP Z6, K1, Z2
+	VPMULLD   Z29, Z3, Z3
+	VMOVSHDUP Z11, K1, Z7
+	VPMULLD   Z29, Z4, Z4
+	VPMULLD   Z31, Z7, Z6
+	VPSUBD    Z6, Z3, Z3
+	VPSUBD    Z31, Z3, Z3
+	VPMULLD   Z29, Z1, Z1
+	VPCMPUD   $0x01, Z3, Z13, K3
+	VPADDD    Z31, Z3, K3, Z3
+	VPMULLD   Z31, Z2, Z2
+	VPSUBD    Z2, Z0, Z0
+	VPMULLD   Z31, Z12, Z2
+	VPSUBD    Z2, Z1, Z1
+	VPMULLD   Z31, Z5, Z2
+	VPSUBD    Z31, Z1, Z1
+	VPCMPUD   $0x01, Z1, Z8, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VPSUBD    Z2, Z4, Z2
+	VPMULLD   Z27, Z1, Z4
+	VPSUBD    Z31, Z2, Z2
+	VPCMPUD   $0x01, Z2, Z10, K3
+	VPADDD    Z31, Z2, K3, Z2
+	VMOVSHDUP Z1, Z5
+	VPMULLD   Z27, Z2, Z6
+	VPSUBD    Z31, Z0, Z0
+	VPMULUDQ  Z28, Z1, Z1
+	VMOVSHDUP Z2, Z7
+	VPMULUDQ  Z28, Z5, Z5
+	VMOVDQA64 Z5, Z8
+	VMOVSHDUP Z1, K1, Z8
+	VMOVSLDUP Z5, K2, Z1
+	VPMULLD   Z31, Z8, Z5
+	VPSUBD    Z5, Z4, Z4
+	VPSUBD    Z31, Z4, Z4
+	VPCMPUD   $0x01, Z4, Z1, K3
+	VPADDD    Z31, Z4, K3, Z4
+	VPMULUDQ  Z28, Z7, Z1
+	VPSUBD    Z4, Z31, Z5
+	VPSUBD    Z5, Z3, Z7
+	VPCMPUD   $0x01, Z5, Z3, K3
+	VPADDD    Z31, Z7, K3, Z7
+	VPCMPUD   $0x01, Z0, Z9, K3
+	VPADDD    Z31, Z0, K3, Z0
+	VPMULUDQ  Z28, Z2, Z2
+	VPSUBD    Z4, Z3, Z5
+	VPMULUDQ  Z26, Z7, Z8
+	VPCMPUD   $0x01, Z4, Z3, K3
+	VPADDD    Z31, Z5, K3, Z5
+	VMOVDQA64 Z1, Z3
+	VMOVSHDUP Z2, K1, Z3
+	VMOVSHDUP Z5, Z4
+	VPMULUDQ  Z25, Z4, Z4
+	VMOVSLDUP Z1, K2, Z2
+	VPMULUDQ  Z25, Z5, Z1
+	VMOVDQA64 Z1, Z9
+	VMOVSLDUP Z4, K2, Z9
+	VPMULLD   Z31, Z3, Z3
+	VPSUBD    Z3, Z6, Z3
+	VPSUBD    Z31, Z3, Z3
+	VPMULLD   64(R14), Z5, Z5
+	VMOVSHDUP Z1, K1, Z4
+	VPCMPUD   $0x01, Z3, Z2, K3
+	VPADDD    Z31, Z3, K3, Z3
+	VPSUBD    Z3, Z0, Z1
+	VPSUBD    Z3, Z31, Z2
+	VPMULLD   Z31, Z4, Z4
+	VMOVSHDUP Z7, Z6
+	VPMULLD   (R14), Z7, Z7
+	VPSUBD    Z2, Z0, Z10
+	VPCMPUD   $0x01, Z2, Z0, K3
+	VPADDD    Z31, Z10, K3, Z10
+	VPSUBD    Z4, Z5, Z2
+	VPSUBD    Z31, Z2, Z2
+	VPCMPUD   $0x01, Z3, Z0, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VPCMPUD   $0x01, Z2, Z9, K3
+	VPADDD    Z31, Z2, K3, Z2
+	VPSUBD    Z2, Z1, Z0
+	VPCMPUD   $0x01, Z2, Z1, K3
+	VPADDD    Z31, Z0, K3, Z0
+	VMOVDQU64 Z0, (R10)(SI*1)
+	VPSUBD    Z2, Z31, Z0
+	VPSUBD    Z0, Z1, Z2
+	VPCMPUD   $0x01, Z0, Z1, K3
+	VPADDD    Z31, Z2, K3, Z2
+	VMOVDQU64 Z2, (R10)(R8*2)
+	VPMULUDQ  Z26, Z6, Z0
+	VMOVDQA64 Z0, Z1
+	VMOVSHDUP Z8, K1, Z1
+	VMOVSLDUP Z0, K2, Z8
+	VPMULLD   Z31, Z1, Z0
+	VPSUBD    Z0, Z7, Z0
+	VPSUBD    Z31, Z0, Z0
+	VPCMPUD   $0x01, Z0, Z8, K3
+	VPADDD    Z31, Z0, K3, Z0
+	VPSUBD    Z0, Z31, Z1
+	VPSUBD    Z1, Z10, Z2
+	VPSUBD    Z0, Z10, Z3
+	VPCMPUD   $0x01, Z0, Z10, K3
+	VPADDD    Z31, Z3, K3, Z3
+	VMOVDQU64 Z3, (R10)(R8*1)
+	VPCMPUD   $0x01, Z1, Z10, K3
+	VPADDD    Z31, Z2, K3, Z2
+	VMOVDQU64 Z2, (R10)
+	ADDQ      $+64, R10
+	ADDQ      $+64, R9
+	ADDQ      $-16, DI
+	CMPQ      DI, $+16
+	JGE       loop2
+
+done2:
+	VZEROUPPER
+	RET
+
+// func avx512Int32InverseLast(a []uint32, stride int, width int, k struct{W uint32; Q uint32}, kw struct{W uint32; Q uint32}, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int32InverseLast(SB), $192-72
+	LEAQ         63(SP), R14
+	ANDQ         $-64, R14
+	MOVL         $0x00005555, AX
+	KMOVW        AX, K1
+	KNOTW        K1, K2
+	MOVQ         a_base+0(FP), R9
+	MOVQ         stride+24(FP), R8
+	MOVQ         width+32(FP), DI
+	MOVQ         node+56(FP), SI
+	MOVQ         t+64(FP), CX
+	MOVQ         48(CX), DX
+	MOVQ         72(CX), BX
+	SHLQ         $0x02, SI
+	VPBROADCASTD (DX)(SI*2), Z0
+	VMOVDQA64    Z0, (R14)
+	VPBROADCASTD (BX)(SI*2), Z1
+	VMOVDQA64    Z1, Z27
+	VPBROADCASTD 4(DX)(SI*2), Z1
+	VMOVDQA64    Z1, 64(R14)
+	VPBROADCASTD 4(BX)(SI*2), Z2
+	VMOVDQA64    Z2, Z28
+	MOVL         k_W+40(FP), AX
+	VPBROADCASTD AX, Z2
+	VMOVDQA64    Z2, Z26
+	MOVL         k_Q+44(FP), AX
+	VPBROADCASTD AX, Z2
+	VMOVDQA64    Z2, Z30
+	MOVL         kw_W+48(FP), AX
+	VPBROADCASTD AX, Z2
+	VMOVDQA64    Z2, Z25
+	MOVL         kw_Q+52(FP), AX
+	VPBROADCASTD AX, Z2
+	VMOVDQA64    Z2, Z29
+	SHLQ         $0x02, R8
+	LEAQ         (R8)(R8*2), SI
+	VPBROADCASTD (CX), Z0
+	VMOVDQA64    Z0, Z31
+	CMPQ         DI, $+64
+	JLT          done1
+
+loop1:
+	VMOVDQU64 (R9)(R8*2), Z0
+	VMOVDQU64 (R9)(SI*1), Z1
+	VPSUBD    Z1, Z0, Z2
+	VMOVDQU64 (R9), Z3
+	VMOVDQU64 (R9)(R8*1), Z4
+	VPSUBD    Z4, Z3, Z5
+	VMOVDQU64 64(R9)(R8*2), Z6
+	VMOVDQU64 64(R9)(SI*1), Z7
+	VPSUBD    Z7, Z6, Z8
+	VMOVDQU64 64(R9), Z9
+	VMOVDQU64 64(R9)(R8*1), Z10
+	VPSUBD    Z10, Z9, Z11
+	VMOVDQU64 128(R9)(R8*2), Z12
+	VMOVDQU64 128(R9)(SI*1), Z13
+	VPSUBD    Z13, Z12, Z14
+	VMOVDQU64 128(R9), Z15
+	VMOVDQU64 128(R9)(R8*1), Z16
+	VPSUBD    Z16, Z15, Z17
+	VPSUBD    Z1, Z31, Z18
+	VPSUBD    Z4, Z31, Z19
+	VPCMPUD   $0x01, Z1, Z0, K3
+	VPADDD    Z31, Z2, K3, Z2
+	VPCMPUD   $0x01, Z4, Z3, K3
+	VPADDD    Z31, Z5, K3, Z5
+	VPCMPUD   $0x01, Z7, Z6, K3
+	VPADDD    Z31, Z8, K3, Z8
+	VPCMPUD   $0x01, Z10, Z9, K3
+	VPADDD    Z31, Z11, K3, Z11
+	VPCMPUD   $0x01, Z13, Z12, K3
+	VPADDD    Z31, Z14, K3, Z14
+	VPCMPUD   $0x01, Z16, Z15, K3
+	VPADDD    Z31, Z17, K3, Z17
+	VPSUBD    Z18, Z0, Z1
+	VPSUBD    Z19, Z3, Z4
+	VMOVDQU64 192(R9)(R8*2), Z20
+	VMOVDQU64 192(R9)(SI*1), Z21
+	VPSUBD    Z21, Z20, Z22
+	VPSUBD    Z7, Z31, Z7
+	VPSUBD    Z10, Z31, Z10
+	VPSUBD    Z13, Z31, Z13
+	VPCMPUD   $0x01, Z18, Z0, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VPCMPUD   $0x01, Z19, Z3, K3
+	VPADDD    Z31, Z4, K3, Z4
+	VMOVDQU64 192(R9), Z0
+	VMOVDQU64 192(R9)(R8*1), Z3
+	VPSUBD    Z3, Z0, Z18
+	VPSUBD    Z16, Z31, Z16
+	VPCMPUD   $0x01, Z21, Z20, K3
+	VPADDD    Z31, Z22, K3, Z22
+	VPSUBD    Z7, Z6, Z19
+	VPSUBD    Z21, Z31, Z21
+	VPCMPUD   $0x01, Z3, Z0, K3
+	VPADDD    Z31, Z18, K3, Z18
+	VPSUBD    Z3, Z31, Z3
+	VPCMPUD   $0x01, Z7, Z6, K3
+	VPADDD    Z31, Z19, K3, Z19
+	VPSUBD    Z13, Z12, Z6
+	VPSUBD    Z16, Z15, Z7
+	VPCMPUD   $0x01, Z13, Z12, K3
+	VPADDD    Z31, Z6, K3, Z6
+	VPCMPUD   $0x01, Z16, Z15, K3
+	VPADDD    Z31, Z7, K3, Z7
+	VPSUBD    Z21, Z20, Z12
+	VPSUBD    Z3, Z0, Z13
+	VMOVSHDUP Z2, Z15
+	VMOVSHDUP Z5, Z16
+	VPCMPUD   $0x01, Z21, Z20, K3
+	VPADDD    Z31, Z12, K3, Z12
+	VPCMPUD   $0x01, Z3, Z0, K3
+	VPADDD    Z31, Z13, K3, Z13
+	VPMULUDQ  Z28, Z2, Z0
+	VPMULUDQ  Z28, Z15, Z3
+	VMOVSHDUP Z8, Z15
+	VMOVSHDUP Z11, Z20
+	VPMULUDQ  Z27, Z5, Z21
+	VPMULUDQ  Z27, Z16, Z16
+	VPMULLD   64(R14), Z2, Z2
+	VPMULLD   (R14), Z5, Z5
+	VPMULUDQ  Z28, Z15, Z15
+	VPMULUDQ  Z27, Z20, Z20
+	VMOVDQA64 Z3, Z23
+	VMOVSHDUP Z0, K1, Z23
+	VMOVSLDUP Z3, K2, Z0
+	VPMULLD   Z31, Z23, Z3
+	VPSUBD    Z3, Z2, Z2
+	VPMULUDQ  Z27, Z11, Z3
+	VPMULLD   (R14), Z11, Z11
+	VPSUBD    Z31, Z2, Z2
+	VPCMPUD   $0x01, Z2, Z0, K3
+	VPADDD    Z31, Z2, K3, Z2
+	VMOVDQA64 Z16, Z0
+	VMOVSHDUP Z21, K1, Z0
+	VMOVSLDUP Z16, K2, Z21
+	VPMULLD   Z31, Z0, Z0
+	VPSUBD    Z0, Z5, Z0
+	VMOVDQA64 Z20, Z5
+	VMOVSHDUP Z3, K1, Z5
+	VMOVSLDUP Z20, K2, Z3
+	VPSUBD    Z1, Z31, Z16
+	VPSUBD    Z31, Z0, Z0
+	VPMULLD   Z31, Z5, Z5
+	VPCMPUD   $0x01, Z0, Z21, K3
+	VPADDD    Z31, Z0, K3, Z0
+	VPSUBD    Z5, Z11, Z5
+	VPSUBD    Z10, Z9, Z11
+	VPSUBD    Z31, Z5, Z5
+	VPCMPUD   $0x01, Z10, Z9, K3
+	VPADDD    Z31, Z11, K3, Z11
+	VPMULLD   64(R14), Z14, Z9
+	VPMULLD   (R14), Z17, Z10
+	VPCMPUD   $0x01, Z5, Z3, K3
+	VPADDD    Z31, Z5, K3, Z5
+	VPMULUDQ  Z28, Z8, Z3
+	VPMULLD   64(R14), Z8, Z8
+	VMOVDQA64 Z15, Z20
+	VMOVSHDUP Z3, K1, Z20
+	VMOVSLDUP Z15, K2, Z3
+	VPMULLD   Z31, Z20, Z15
+	VPSUBD    Z15, Z8, Z8
+	VPSUBD    Z31, Z8, Z8
+	VPCMPUD   $0x01, Z8, Z3, K3
+	VPADDD    Z31, Z8, K3, Z8
+	VMOVSHDUP Z14, Z3
+	VPMULUDQ  Z28, Z14, Z14
+	VPMULUDQ  Z28, Z3, Z3
+	VMOVSHDUP Z17, Z15
+	VPMULUDQ  Z27, Z17, Z17
+	VPMULUDQ  Z27, Z15, Z15
+	VMOVDQA64 Z3, Z20
+	VMOVSHDUP Z14, K1, Z20
+	VMOVSLDUP Z3, K2, Z14
+	VPMULLD   Z31, Z20, Z3
+	VPSUBD    Z3, Z9, Z3
+	VPSUBD    Z31, Z3, Z3
+	VPCMPUD   $0x01, Z3, Z14, K3
+	VPADDD    Z31, Z3, K3, Z3
+	VMOVDQA64 Z15, Z9
+	VMOVSHDUP Z17, K1, Z9
+	VMOVSLDUP Z15, K2, Z17
+	VPMULLD   Z31, Z9, Z9
+	VPSUBD    Z9, Z10, Z9
+	VPSUBD    Z31, Z9, Z9
+	VPCMPUD   $0x01, Z9, Z17, K3
+	VPADDD    Z31, Z9, K3, Z9
+	VMOVSHDUP Z22, Z10
+	VPMULUDQ  Z28, Z10, Z10
+	VPSUBD    Z16, Z4, Z14
+	VPCMPUD   $0x01, Z16, Z4, K3
+	VPADDD    Z31, Z14, K3, Z14
+	VPSUBD    Z2, Z31, Z15
+	VMOVSHDUP Z18, Z16
+	VPMULUDQ  Z27, Z16, Z16
+	VPSUBD    Z1, Z4, Z17
+	VPCMPUD   $0x01, Z1, Z4, K3
+	VPADDD    Z31, Z17, K3, Z17
+	VPMULUDQ  Z28, Z22, Z1
+	VPMULLD   64(R14), Z22, Z4
+	VPSUBD    Z15, Z0, Z20
+	VPCMPUD   $0x01, Z15, Z0, K3
+	VPADDD    Z31, Z20, K3, Z20
+	VPMULUDQ  Z27, Z18, Z15
+	VPMULLD   (R14), Z18, Z18
+	VPSUBD    Z2, Z0, Z21
+	VPCMPUD   $0x01, Z2, Z0, K3
+	VPADDD    Z31, Z21, K3, Z21
+	VMOVDQA64 Z10, Z0
+	VMOVSHDUP Z1, K1, Z0
+	VMOVSLDUP Z10, K2, Z1
+	VPMULLD   Z31, Z0, Z0
+	VPSUBD    Z0, Z4, Z0
+	VPSUBD    Z31, Z0, Z0
+	VPCMPUD   $0x01, Z0, Z1, K3
+	VPADDD    Z31, Z0, K3, Z0
+	VMOVDQA64 Z16, Z1
+	VMOVSHDUP Z15, K1, Z1
+	VMOVSLDUP Z16, K2, Z15
+	VPMULLD   Z31, Z1, Z1
+	VPSUBD    Z1, Z18, Z1
+	VPSUBD    Z31, Z1, Z1
+	VPCMPUD   $0x01, Z1, Z15, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VPSUBD    Z19, Z31, Z2
+	VPSUBD    Z2, Z11, Z4
+	VPCMPUD   $0x01, Z2, Z11, K3
+	VPADDD    Z31, Z4, K3, Z4
+	VPSUBD    Z8, Z31, Z2
+	VPSUBD    Z19, Z11, Z10
+	VPCMPUD   $0x01, Z19, Z11, K3
+	VPADDD    Z31, Z10, K3, Z10
+	VMOVSHDUP Z14, Z11
+	VPMULUDQ  Z30, Z11, Z11
+	VPSUBD    Z2, Z5, Z15
+	VPCMPUD   $0x01, Z2, Z5, K3
+	VPADDD    Z31, Z15, K3, Z15
+	VMOVSHDUP Z17, Z2
+	VPMULUDQ  Z29, Z2, Z2
+	VPMULUDQ  Z30, Z14, Z16
+	VPMULLD   Z26, Z14, Z14
+	VPSUBD    Z8, Z5, Z18
+	VPCMPUD   $0x01, Z8, Z5, K3
+	VPADDD    Z31, Z18, K3, Z18
+	VMOVSHDUP Z20, Z5
+	VPMULUDQ  Z30, Z5, Z5
+	VPMULUDQ  Z29, Z17, Z8
+	VPMULLD   Z25, Z17, Z17
+	VMOVSHDUP Z21, Z19
+	VPMULUDQ  Z29, Z19, Z19
+	VPMULUDQ  Z30, Z20, Z22
+	VPMULLD   Z26, Z20, Z20
+	VPSUBD    Z6, Z31, Z23
+	VMOVDQA64 Z11, Z24
+	VMOVSHDUP Z16, K1, Z24
+	VMOVSLDUP Z11, K2, Z16
+	VPMULLD   Z31, Z24, Z11
+	VPSUBD    Z11, Z14, Z11
+	VPSUBD    Z31, Z11, Z11
+	VPCMPUD   $0x01, Z11, Z16, K3
+	VPADDD    Z31, Z11, K3, Z11
+	VMOVDQU64 Z11, (R9)
+	VPMULUDQ  Z29, Z21, Z11
+	VPMULLD   Z25, Z21, Z14
+	VMOVDQA64 Z2, Z16
+	VMOVSHDUP Z8, K1, Z16
+	VMOVSLDUP Z2, K2, Z8
+	VPMULLD   Z31, Z16, Z2
+	VPSUBD    Z2, Z17, Z2
+	VPSUBD    Z31, Z2, Z2
+	VPCMPUD   $0x01, Z2, Z8, K3
+	VPADDD    Z31, Z2, K3, Z2
+	VMOVDQU64 Z2, (R9)(R8*2)
+	VPSUBD    Z23, Z7, Z2
+	VPCMPUD   $0x01, Z23, Z7, K3
+	VPADDD    Z31, Z2, K3, Z2
+	VPSUBD    Z3, Z31, Z8
+	VMOVDQA64 Z5, Z16
+	VMOVSHDUP Z22, K1, Z16
+	VMOVSLDUP Z5, K2, Z22
+	VPMULLD   Z31, Z16, Z5
+	VPSUBD    Z5, Z20, Z5
+	VPSUBD    Z31, Z5, Z5
+	VPCMPUD   $0x01, Z5, Z22, K3
+	VPADDD    Z31, Z5, K3, Z5
+	VMOVDQU64 Z5, (R9)(R8*1)
+	VPSUBD    Z6, Z7, Z5
+	VPCMPUD   $0x01, Z6, Z7, K3
+	VPADDD    Z31, Z5, K3, Z5
+	VMOVSHDUP Z4, Z6
+	VPMULUDQ  Z30, Z6, Z6
+	VMOVDQA64 Z19, Z7
+	VMOVSHDUP Z11, K1, Z7
+	VMOVSLDUP Z19, K2, Z11
+	VPMULLD   Z31, Z7, Z7
+	VPSUBD    Z7, Z14, Z7
+	VPSUBD    Z31, Z7, Z7
+	VPCMPUD   $0x01, Z7, Z11, K3
+	VPADDD    Z31, Z7, K3, Z7
+	VMOVDQU64 Z7, (R9)(SI*1)
+	VPSUBD    Z8, Z9, Z7
+	VPCMPUD   $0x01, Z8, Z9, K3
+	VPADDD    Z31, Z7, K3, Z7
+	VMOVSHDUP Z10, Z8
+	VPMULUDQ  Z29, Z8, Z8
+	VPMULUDQ  Z30, Z4, Z11
+	VPMULLD   Z26, Z4, Z4
+	VPSUBD    Z3, Z9, Z14
+	VPCMPUD   $0x01, Z3, Z9, K3
+	VPADDD    Z31, Z14, K3, Z14
+	VMOVSHDUP Z15, Z3
+	VPMULUDQ  Z30, Z3, Z3
+	VPMULUDQ  Z29, Z10, Z9
+	VPMULLD   Z25, Z10, Z10
+	VMOVSHDUP Z18, Z16
+	VPMULUDQ  Z29, Z16, Z16
+	VPMULUDQ  Z30, Z15, Z17
+	VPMULLD   Z26, Z15, Z15
+	VPSUBD    Z12, Z31, Z19
+	VMOVDQA64 Z6, Z20
+	VMOVSHDUP Z11, K1, Z20
+	VMOVSLDUP Z6, K2, Z11
+	VPMULLD   Z31, Z20, Z6
+	VPSUBD    Z6, Z4, Z4
+	VPSUBD    Z31, Z4, Z4
+	VPCMPUD   $0x01, Z4, Z11, K3
+	VPADDD    Z31, Z4, K3, Z4
+	VMOVDQU64 Z4, 64(R9)
+	VPMULUDQ  Z29, Z18, Z4
+	VPMULLD   Z25, Z18, Z6
+	VMOVDQA64 Z8, Z11
+	VMOVSHDUP Z9, K1, Z11
+	VMOVSLDUP Z8, K2, Z9
+	VPMULLD   Z31, Z11, Z8
+	VPSUBD    Z8, Z10, Z8
+	VPSUBD    Z31, Z8, Z8
+	VPCMPUD   $0x01, Z8, Z9, K3
+	VPADDD    Z31, Z8, K3, Z8
+	VMOVDQU64 Z8, 64(R9)(R8*2)
+	VPSUBD    Z19, Z13, Z8
+	VPCMPUD   $0x01, Z19, Z13, K3
+	VPADDD    Z31, Z8, K3, Z8
+	VPSUBD    Z0, Z31, Z9
+	VMOVDQA64 Z3, Z10
+	VMOVSHDUP Z17, K1, Z10
+	VMOVSLDUP Z3, K2, Z17
+	VPMULLD   Z31, Z10, Z3
+	VPSUBD    Z3, Z15, Z3
+	VPSUBD    Z31, Z3, Z3
+	VPCMPUD   $0x01, Z3, Z17, K3
+	VPADDD    Z31, Z3, K3, Z3
+	VMOVDQU64 Z3, 64(R9)(R8*1)
+	VPSUBD    Z12, Z13, Z3
+	VPCMPUD   $0x01, Z12, Z13, K3
+	VPADDD    Z31, Z3, K3, Z3
+	VMOVSHDUP Z2, Z10
+	VPMULUDQ  Z30, Z10, Z10
+	VMOVDQA64 Z16, Z11
+	VMOVSHDUP Z4, K1, Z11
+	VMOVSLDUP Z16, K2, Z4
+	VPMULLD   Z31, Z11, Z11
+	VPSUBD    Z11, Z6, Z6
+	VPSUBD    Z31, Z6, Z6
+	VPCMPUD   $0x01, Z6, Z4, K3
+	VPADDD    Z31, Z6, K3, Z6
+	VMOVDQU64 Z6, 64(R9)(SI*1)
+	VPSUBD    Z9, Z1, Z4
+	VPCMPUD   $0x01, Z9, Z1, K3
+	VPADDD    Z31, Z4, K3, Z4
+	VMOVSHDUP Z5, Z6
+	VPMULUDQ  Z29, Z6, Z6
+	VPMULUDQ  Z30, Z2, Z9
+	VPMULLD   Z26, Z2, Z2
+	VPSUBD    Z0, Z1, Z11
+	VPCMPUD   $0x01, Z0, Z1, K3
+	VPADDD    Z31, Z11, K3, Z11
+	VMOVSHDUP Z7, Z0
+	VPMULUDQ  Z30, Z0, Z0
+	VPMULUDQ  Z29, Z5, Z1
+	VPMULLD   Z25, Z5, Z5
+	VMOVSHDUP Z14, Z12
+	VPMULUDQ  Z29, Z12, Z12
+	VPMULUDQ  Z30, Z7, Z13
+	VPMULLD   Z26, Z7, Z7
+	VMOVDQA64 Z10, Z15
+	VMOVSHDUP Z9, K1, Z15
+	VMOVSLDUP Z10, K2, Z9
+	VPMULLD   Z31, Z15, Z10
+	VPSUBD    Z10, Z2, Z2
+	VPSUBD    Z31, Z2, Z2
+	VPCMPUD   $0x01, Z2, Z9, K3
+	VPADDD    Z31, Z2, K3, Z2
+	VMOVDQU64 Z2, 128(R9)
+	VPMULUDQ  Z29, Z14, Z2
+	VPMULLD   Z25, Z14, Z9
+	VMOVDQA64 Z6, Z10
+	VMOVSHDUP Z1, K1, Z10
+	VMOVSLDUP Z6, K2, Z1
+	VPMULLD   Z31, Z10, Z6
+	VPSUBD    Z6, Z5, Z5
+	VPSUBD    Z31, Z5, Z5
+	VPCMPUD   $0x01, Z5, Z1, K3
+	VPADDD    Z31, Z5, K3, Z5
+	VMOVDQU64 Z5, 128(R9)(R8*2)
+	VMOVDQA64 Z0, Z1
+	VMOVSHDUP Z13, K1, Z1
+	VMOVSLDUP Z0, K2, Z13
+	VPMULLD   Z31, Z1, Z0
+	VPSUBD    Z0, Z7, Z0
+	VPSUBD    Z31, Z0, Z0
+	VPCMPUD   $0x01, Z0, Z13, K3
+	VPADDD    Z31, Z0, K3, Z0
+	VMOVDQU64 Z0, 128(R9)(R8*1)
+	VMOVSHDUP Z8, Z0
+	VPMULUDQ  Z30, Z0, Z0
+	VMOVDQA64 Z12, Z1
+	VMOVSHDUP Z2, K1, Z1
+	VMOVSLDUP Z12, K2, Z2
+	VPMULLD   Z31, Z1, Z1
+	VPSUBD    Z1, Z9, Z1
+	VPSUBD    Z31, Z1, Z1
+	VPCMPUD   $0x01, Z1, Z2, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VMOVDQU64 Z1, 128(R9)(SI*1)
+	VMOVSHDUP Z3, Z1
+	VPMULUDQ  Z29, Z1, Z1
+	VPMULUDQ  Z30, Z8, Z2
+	VPMULLD   Z26, Z8, Z5
+	VMOVSHDUP Z4, Z6
+	VPMULUDQ  Z30, Z6, Z6
+	VPMULUDQ  Z29, Z3, Z7
+	VPMULLD   Z25, Z3, Z3
+	VMOVSHDUP Z11, Z8
+	VPMULUDQ  Z29, Z8, Z8
+	VPMULUDQ  Z30, Z4, Z9
+	VPMULLD   Z26, Z4, Z4
+	VMOVDQA64 Z0, Z10
+	VMOVSHDUP Z2, K1, Z10
+	VMOVSLDUP Z0, K2, Z2
+	VPMULLD   Z31, Z10, Z0
+	VPSUBD    Z0, Z5, Z0
+	VPSUBD    Z31, Z0, Z0
+	VPCMPUD   $0x01, Z0, Z2, K3
+	VPADDD    Z31, Z0, K3, Z0
+	VMOVDQU64 Z0, 192(R9)
+	VPMULUDQ  Z29, Z11, Z0
+	VPMULLD   Z25, Z11, Z2
+	VMOVDQA64 Z1, Z5
+	VMOVSHDUP Z7, K1, Z5
+	VMOVSLDUP Z1, K2, Z7
+	VPMULLD   Z31, Z5, Z1
+	VPSUBD    Z1, Z3, Z1
+	VPSUBD    Z31, Z1, Z1
+	VPCMPUD   $0x01, Z1, Z7, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VMOVDQU64 Z1, 192(R9)(R8*2)
+	VMOVDQA64 Z6, Z1
+	VMOVSHDUP Z9, K1, Z1
+	VMOVSLDUP Z6, K2, Z9
+	VPMULLD   Z31, Z1, Z1
+	VPSUBD    Z1, Z4, Z1
+	VPSUBD    Z31, Z1, Z1
+	VPCMPUD   $0x01, Z1, Z9, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VMOVDQU64 Z1, 192(R9)(R8*1)
+	VMOVDQA64 Z8, Z1
+	VMOVSHDUP Z0, K1, Z1
+	VMOVSLDUP Z8, K2, Z0
+	VPMULLD   Z31, Z1, Z1
+	VPSUBD    Z1, Z2, Z1
+	VPSUBD    Z31, Z1, Z1
+	VPCMPUD   $0x01, Z1, Z0, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VMOVDQU64 Z1, 192(R9)(SI*1)
+	ADDQ      $+256, R9
+	ADDQ      $-64, DI
+	CMPQ      DI, $+64
+	JGE       loop1
+
+done1:
+	CMPQ DI, $+16
+	JLT  done2
+
+loop2:
+	VMOVDQU64 (R9)(R8*2), Z0
+	VMOVDQU64 (R9)(SI*1), Z1
+	VPSUBD    Z1, Z0, Z2
+	VMOVDQU64 (R9), Z3
+	VMOVDQU64 (R9)(R8*1), Z4
+	VPSUBD    Z4, Z3, Z5
+	VPSUBD    Z1, Z31, Z6
+	VPSUBD    Z4, Z31, Z7
+	VPCMPUD   $0x01, Z1, Z0, K3
+	VPADDD    Z31, Z2, K3, Z2
+	VPCMPUD   $0x01, Z4, Z3, K3
+	VPADDD    Z31, Z5, K3, Z5
+	VPSUBD    Z6, Z0, Z1
+	VPSUBD    Z7, Z3, Z4
+	VPCMPUD   $0x01, Z6, Z0, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VPCMPUD   $0x01, Z7, Z3, K3
+	VPADDD    Z31, Z4, K3, Z4
+	VMOVSHDUP Z2, Z0
+	VMOVSHDUP Z5, Z3
+	VPMULUDQ  Z28, Z2, Z6
+	VPMULUDQ  Z27, Z5, Z7
+	VPMULLD   64(R14), Z2, Z2
+	VPMULLD   (R14), Z5, Z5
+	VPMULUDQ  Z28, Z0, Z0
+	VPMULUDQ  Z27, Z3, Z3
+	VPSUBD    Z1, Z31, Z8
+	VPSUBD    Z1, Z4, Z9
+	VPSUBD    Z8, Z4, Z10
+	VPCMPUD   $0x01, Z1, Z4, K3
+	VPADDD    Z31, Z9, K3, Z9
+	VMOVDQA64 Z0, Z1
+	VMOVSHDUP Z6, K1, Z1
+	VMOVDQA64 Z3, Z11
+	VMOVSHDUP Z7, K1, Z11
+	VMOVSLDUP Z0, K2, Z6
+	VMOVSLDUP Z3, K2, Z7
+	VPCMPUD   $0x01, Z8, Z4, K3
+	VPADDD    Z31, Z10, K3, Z10
+	VPMULLD   Z31, Z1, Z0
+	VPMULLD   Z31, Z11, Z1
+	VPSUBD    Z0, Z2, Z0
+	VPSUBD    Z1, Z5, Z1
+	VMOVSHDUP Z9, Z2
+	VPMULUDQ  Z29, Z9, Z3
+	VPMULLD   Z25, Z9, Z4
+	VPSUBD    Z31, Z0, Z0
+	VPSUBD    Z31, Z1, Z1
+	VMOVSHDUP Z10, Z5
+	VPMULUDQ  Z30, Z10, Z8
+	VPMULUDQ  Z29, Z2, Z2
+	VPCMPUD   $0x01, Z0, Z6, K3
+	VPADDD    Z31, Z0, K3, Z0
+	VPCMPUD   $0x01, Z1, Z7, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VPMULLD   Z26, Z10, Z6
+	VPMULUDQ  Z30, Z5, Z5
+	VMOVDQA64 Z2, Z7
+	VMOVSHDUP Z3, K1, Z7
+	VMOVSLDUP Z2, K2, Z3
+	VMOVDQA64 Z5, Z2
+	VMOVSHDUP Z8, K1, Z2
+	VPMULLD   Z31, Z7, Z7
+	VMOVSLDUP Z5, K2, Z8
+	VPMULLD   Z31, Z2, Z2
+	VPSUBD    Z0, Z31, Z5
+	VPSUBD    Z0, Z1, Z9
+	VPSUBD    Z7, Z4, Z4
+	VPSUBD    Z5, Z1, Z7
+	VPCMPUD   $0x01, Z0, Z1, K3
+	VPADDD    Z31, Z9, K3, Z9
+	VPSUBD    Z2, Z6, Z0
+	VPSUBD    Z31, Z4, Z2
+	VPCMPUD   $0x01, Z5, Z1, K3
+	VPADDD    Z31, Z7, K3, Z7
+	VPSUBD    Z31, Z0, Z0
+	VPCMPUD   $0x01, Z2, Z3, K3
+	VPADDD    Z31, Z2, K3, Z2
+	VPCMPUD   $0x01, Z0, Z8, K3
+	VPADDD    Z31, Z0, K3, Z0
+	VMOVSHDUP Z9, Z1
+	VPMULUDQ  Z29, Z9, Z3
+	VPMULLD   Z25, Z9, Z4
+	VMOVSHDUP Z7, Z5
+	VPMULUDQ  Z30, Z7, Z6
+	VPMULUDQ  Z29, Z1, Z1
+	VMOVDQU64 Z2, (R9)(R8*2)
+	VPMULLD   Z26, Z7, Z2
+	VPMULUDQ  Z30, Z5, Z5
+	VMOVDQU64 Z0, (R9)
+	VMOVDQA64 Z1, Z0
+	VMOVSHDUP Z3, K1, Z0
+	VMOVSLDUP Z1, K2, Z3
+	VMOVDQA64 Z5, Z1
+	VMOVSHDUP Z6, K1, Z1
+	VPMULLD   Z31, Z0, Z0
+	VMOVSLDUP Z5, K2, Z6
+	VPMULLD   Z31, Z1, Z1
+	VPSUBD    Z0, Z4, Z0
+	VPSUBD    Z1, Z2, Z1
+	VPSUBD    Z31, Z0, Z0
+	VPSUBD    Z31, Z1, Z1
+	VPCMPUD   $0x01, Z0, Z3, K3
+	VPADDD    Z31, Z0, K3, Z0
+	VPCMPUD   $0x01, Z1, Z6, K3
+	VPADDD    Z31, Z1, K3, Z1
+	VMOVDQU64 Z0, (R9)(SI*1)
+	VMOVDQU64 Z1, (R9)(R8*1)
+	ADDQ      $+64, R9
+	ADDQ      $-16, DI
+	CMPQ      DI, $+16
+	JGE       loop2
+
+done2:
+	VZEROUPPER
+	RET
+
 // func avx512Int32Spin(a []uint32, rounds int, node int, t uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512Int32Spin(SB), $0-48

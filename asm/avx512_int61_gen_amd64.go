@@ -40,6 +40,10 @@ var avx512Int61 = backend.Kernels[uint64]{
 		InverseBottom: avx512Int61InverseBottom,
 		ForwardTop:    avx512Int61ForwardTop,
 		ForwardHalf:   avx512Int61ForwardHalf,
+		ForwardFirst:  avx512Int61ForwardFirst,
+		ForwardWords:  avx512Int61ForwardWords,
+		InverseWords:  avx512Int61InverseWords,
+		InverseLast:   avx512Int61InverseLast,
 		ForwardRoot:   avx512Int61ForwardRoot,
 		InverseTop:    avx512Int61InverseTop,
 		InverseJoin:   avx512Int61InverseJoin,
@@ -129,6 +133,18 @@ func avx512Int61ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64]
 
 //go:noescape
 func avx512Int61InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int61InverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int61ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int61ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int61InverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int61Spin(a []uint64, rounds, node int, t *backend.Table[uint64])

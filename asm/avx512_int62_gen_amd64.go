@@ -40,6 +40,10 @@ var avx512Int62 = backend.Kernels[uint64]{
 		InverseBottom: avx512Int62InverseBottom,
 		ForwardTop:    avx512Int62ForwardTop,
 		ForwardHalf:   avx512Int62ForwardHalf,
+		ForwardFirst:  avx512Int62ForwardFirst,
+		ForwardWords:  avx512Int62ForwardWords,
+		InverseWords:  avx512Int62InverseWords,
+		InverseLast:   avx512Int62InverseLast,
 		ForwardRoot:   avx512Int62ForwardRoot,
 		InverseTop:    avx512Int62InverseTop,
 		InverseJoin:   avx512Int62InverseJoin,
@@ -129,6 +133,18 @@ func avx512Int62ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64]
 
 //go:noescape
 func avx512Int62InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int62InverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int62ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int62ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int62InverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int62Spin(a []uint64, rounds, node int, t *backend.Table[uint64])

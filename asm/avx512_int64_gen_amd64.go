@@ -40,6 +40,10 @@ var avx512Int64 = backend.Kernels[uint64]{
 		InverseBottom: avx512Int64InverseBottom,
 		ForwardTop:    avx512Int64ForwardTop,
 		ForwardHalf:   avx512Int64ForwardHalf,
+		ForwardFirst:  avx512Int64ForwardFirst,
+		ForwardWords:  avx512Int64ForwardWords,
+		InverseWords:  avx512Int64InverseWords,
+		InverseLast:   avx512Int64InverseLast,
 		ForwardRoot:   avx512Int64ForwardRoot,
 		InverseTop:    avx512Int64InverseTop,
 		InverseJoin:   avx512Int64InverseJoin,
@@ -129,6 +133,18 @@ func avx512Int64ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64]
 
 //go:noescape
 func avx512Int64InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int64InverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int64ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int64ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int64InverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int64Spin(a []uint64, rounds, node int, t *backend.Table[uint64])

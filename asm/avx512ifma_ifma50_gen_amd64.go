@@ -40,6 +40,10 @@ var avx512ifmaIfma50 = backend.Kernels[uint64]{
 		InverseBottom: avx512ifmaIfma50InverseBottom,
 		ForwardTop:    avx512ifmaIfma50ForwardTop,
 		ForwardHalf:   avx512ifmaIfma50ForwardHalf,
+		ForwardFirst:  avx512ifmaIfma50ForwardFirst,
+		ForwardWords:  avx512ifmaIfma50ForwardWords,
+		InverseWords:  avx512ifmaIfma50InverseWords,
+		InverseLast:   avx512ifmaIfma50InverseLast,
 		ForwardRoot:   avx512ifmaIfma50ForwardRoot,
 		InverseTop:    avx512ifmaIfma50InverseTop,
 		InverseJoin:   avx512ifmaIfma50InverseJoin,
@@ -129,6 +133,18 @@ func avx512ifmaIfma50ForwardLanes(dst, a []uint64, node int, t *backend.Table[ui
 
 //go:noescape
 func avx512ifmaIfma50InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512ifmaIfma50InverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512ifmaIfma50ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512ifmaIfma50ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512ifmaIfma50InverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512ifmaIfma50Spin(a []uint64, rounds, node int, t *backend.Table[uint64])

@@ -40,6 +40,10 @@ var avx512ifmaProth30 = backend.Kernels[uint32]{
 		InverseBottom: avx512ifmaProth30InverseBottom,
 		ForwardTop:    avx512ifmaProth30ForwardTop,
 		ForwardHalf:   avx512ifmaProth30ForwardHalf,
+		ForwardFirst:  avx512ifmaProth30ForwardFirst,
+		ForwardWords:  avx512ifmaProth30ForwardWords,
+		InverseWords:  avx512ifmaProth30InverseWords,
+		InverseLast:   avx512ifmaProth30InverseLast,
 		ForwardRoot:   avx512ifmaProth30ForwardRoot,
 		InverseTop:    avx512ifmaProth30InverseTop,
 		InverseJoin:   avx512ifmaProth30InverseJoin,
@@ -93,6 +97,18 @@ func avx512ifmaProth30ForwardLanes(dst, a []uint32, node int, t *backend.Table[u
 
 //go:noescape
 func avx512ifmaProth30InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512ifmaProth30InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512ifmaProth30ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512ifmaProth30ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512ifmaProth30InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512ifmaProth30Spin(a []uint32, rounds, node int, t *backend.Table[uint32])

@@ -40,6 +40,10 @@ var neonFloat50 = backend.Kernels[uint64]{
 		InverseBottom: neonFloat50InverseBottom,
 		ForwardTop:    neonFloat50ForwardTop,
 		ForwardHalf:   neonFloat50ForwardHalf,
+		ForwardFirst:  neonFloat50ForwardFirst,
+		ForwardWords:  neonFloat50ForwardWords,
+		InverseWords:  neonFloat50InverseWords,
+		InverseLast:   neonFloat50InverseLast,
 		ForwardRoot:   neonFloat50ForwardRoot,
 		InverseTop:    neonFloat50InverseTop,
 		InverseJoin:   neonFloat50InverseJoin,
@@ -129,6 +133,18 @@ func neonFloat50ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64]
 
 //go:noescape
 func neonFloat50InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func neonFloat50InverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func neonFloat50ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func neonFloat50ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func neonFloat50InverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func neonFloat50Spin(a []uint64, rounds, node int, t *backend.Table[uint64])

@@ -6576,6 +6576,2058 @@ loop2:
 done2:
 	RET
 
+TEXT ·neonFloat50InverseWords(SB), $48-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 96(R0), R1
+	MOVD 120(R0), R2
+	LSL $3, R3
+	VLD1R (R0), [V0.D2]
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V29.B16
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V1.D2
+	MOVD $0x4530000000000000, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V30.B16
+	MOVD $0xffffffff, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V26.B16
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V31.B16
+	WORD $0x4ebd1c00 // orr v0.16b, v0.16b, v29.16b
+	WORD $0x4efdd400 // fsub v0.2d, v0.2d, v29.2d
+	VMOV V0.B16, V28.B16
+	WORD $0x6e7cfc20 // fdiv v0.2d, v1.2d, v28.2d
+	VMOV V0.B16, V27.B16
+	CMP $32, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R5), F0
+	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
+	FMOVQ 16(R5), F2
+	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
+	FMOVQ 32(R5), F4
+	WORD $0x6f600485 // ushr v5.2d, v4.2d, #32
+	FMOVQ 48(R5), F6
+	WORD $0x6f6004c7 // ushr v7.2d, v6.2d, #32
+	FMOVQ 64(R5), F8
+	WORD $0x6f600509 // ushr v9.2d, v8.2d, #32
+	FMOVQ 80(R5), F10
+	WORD $0x6f60054b // ushr v11.2d, v10.2d, #32
+	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
+	FMOVQ 96(R5), F12
+	WORD $0x6f60058d // ushr v13.2d, v12.2d, #32
+	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
+	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
+	WORD $0x4ebe1d29 // orr v9.16b, v9.16b, v30.16b
+	WORD $0x4ebe1d6b // orr v11.16b, v11.16b, v30.16b
+	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
+	FMOVQ 112(R5), F14
+	WORD $0x6f6005cf // ushr v15.2d, v14.2d, #32
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
+	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
+	WORD $0x4efed529 // fsub v9.2d, v9.2d, v30.2d
+	WORD $0x4ebd1c00 // orr v0.16b, v0.16b, v29.16b
+	WORD $0x4efed56b // fsub v11.2d, v11.2d, v30.2d
+	WORD $0x4ebe1dad // orr v13.16b, v13.16b, v30.16b
+	VMOV V31.B16, V16.B16
+	WORD $0x4e7bcc30 // fmla v16.2d, v1.2d, v27.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7bcc71 // fmla v17.2d, v3.2d, v27.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7bccb2 // fmla v18.2d, v5.2d, v27.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7bccf3 // fmla v19.2d, v7.2d, v27.2d
+	WORD $0x4ebd1c42 // orr v2.16b, v2.16b, v29.16b
+	VMOV V31.B16, V20.B16
+	WORD $0x4e7bcd34 // fmla v20.2d, v9.2d, v27.2d
+	WORD $0x4e3a1c84 // and v4.16b, v4.16b, v26.16b
+	WORD $0x4ebe1def // orr v15.16b, v15.16b, v30.16b
+	WORD $0x4efdd400 // fsub v0.2d, v0.2d, v29.2d
+	FMOVQ 128(R5), F21
+	WORD $0x6f6006b6 // ushr v22.2d, v21.2d, #32
+	VMOV V31.B16, V23.B16
+	WORD $0x4e7bcd77 // fmla v23.2d, v11.2d, v27.2d
+	WORD $0x4e3a1cc6 // and v6.16b, v6.16b, v26.16b
+	WORD $0x4efed5ad // fsub v13.2d, v13.2d, v30.2d
+	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
+	FMOVQ 144(R5), F24
+	WORD $0x6f600719 // ushr v25.2d, v24.2d, #32
+	WORD $0x4ebd1c84 // orr v4.16b, v4.16b, v29.16b
+	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	WORD $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
+	WORD $0x4efed5ef // fsub v15.2d, v15.2d, v30.2d
+	WORD $0x4ebe1ed6 // orr v22.16b, v22.16b, v30.16b
+	WORD $0x4ebd1cc6 // orr v6.16b, v6.16b, v29.16b
+	WORD $0x4e3a1d08 // and v8.16b, v8.16b, v26.16b
+	WORD $0x4efcce01 // fmls v1.2d, v16.2d, v28.2d
+	WORD $0x4efcce23 // fmls v3.2d, v17.2d, v28.2d
+	WORD $0x4efcce45 // fmls v5.2d, v18.2d, v28.2d
+	WORD $0x4efcce67 // fmls v7.2d, v19.2d, v28.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e7bcdb0 // fmla v16.2d, v13.2d, v27.2d
+	WORD $0x4ebe1f31 // orr v17.16b, v25.16b, v30.16b
+	WORD $0x4effd692 // fsub v18.2d, v20.2d, v31.2d
+	WORD $0x4efdd484 // fsub v4.2d, v4.2d, v29.2d
+	FMOVQ 160(R5), F19
+	WORD $0x6f600674 // ushr v20.2d, v19.2d, #32
+	VMOV V31.B16, V25.B16
+	WORD $0x4e7bcdf9 // fmla v25.2d, v15.2d, v27.2d
+	WORD $0x4e3a1d4a // and v10.16b, v10.16b, v26.16b
+	WORD $0x4efed6d6 // fsub v22.2d, v22.2d, v30.2d
+	WORD $0x4effd6f7 // fsub v23.2d, v23.2d, v31.2d
+	WORD $0x4efdd4c6 // fsub v6.2d, v6.2d, v29.2d
+	WORD $0x4ebd1d08 // orr v8.16b, v8.16b, v29.16b
+	WORD $0x4efed631 // fsub v17.2d, v17.2d, v30.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
+	FMOVQ 176(R5), F2
+	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
+	WORD $0x4efcce49 // fmls v9.2d, v18.2d, v28.2d
+	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
+	WORD $0x4ebe1e85 // orr v5.16b, v20.16b, v30.16b
+	WORD $0x4ebd1d4a // orr v10.16b, v10.16b, v29.16b
+	WORD $0x4efcceeb // fmls v11.2d, v23.2d, v28.2d
+	WORD $0x4ec11812 // uzp1 v18.2d, v0.2d, v1.2d
+	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7bcec1 // fmla v1.2d, v22.2d, v27.2d
+	WORD $0x4e3a1d8c // and v12.16b, v12.16b, v26.16b
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	WORD $0x4effd607 // fsub v7.2d, v16.2d, v31.2d
+	WORD $0x4efdd508 // fsub v8.2d, v8.2d, v29.2d
+	FMOVQ 192(R5), F16
+	WORD $0x6f600614 // ushr v20.2d, v16.2d, #32
+	VMOV V31.B16, V23.B16
+	WORD $0x4e7bce37 // fmla v23.2d, v17.2d, v27.2d
+	WORD $0x4e3a1dce // and v14.16b, v14.16b, v26.16b
+	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
+	WORD $0x4effd739 // fsub v25.2d, v25.2d, v31.2d
+	WORD $0x4efdd54a // fsub v10.2d, v10.2d, v29.2d
+	WORD $0x4ebd1d8c // orr v12.16b, v12.16b, v29.16b
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x4efccced // fmls v13.2d, v7.2d, v28.2d
+	WORD $0x4e68d527 // fadd v7.2d, v9.2d, v8.2d
+	WORD $0x4ebe1e88 // orr v8.16b, v20.16b, v30.16b
+	WORD $0x4e60d649 // fadd v9.2d, v18.2d, v0.2d
+	WORD $0x4ee0d640 // fsub v0.2d, v18.2d, v0.2d
+	FMOVQ 208(R5), F18
+	WORD $0x6f600654 // ushr v20.2d, v18.2d, #32
+	WORD $0x4ebd1dce // orr v14.16b, v14.16b, v29.16b
+	WORD $0x4efccf2f // fmls v15.2d, v25.2d, v28.2d
+	WORD $0x4ec61899 // uzp1 v25.2d, v4.2d, v6.2d
+	WORD $0x4ec65884 // uzp2 v4.2d, v4.2d, v6.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7bcca6 // fmla v6.2d, v5.2d, v27.2d
+	WORD $0x4e3a1eb5 // and v21.16b, v21.16b, v26.16b
+	WORD $0x4e6ad56a // fadd v10.2d, v11.2d, v10.2d
+	WORD $0x4ebe1e8b // orr v11.16b, v20.16b, v30.16b
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4efdd58c // fsub v12.2d, v12.2d, v29.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 0(R16), F20
+	FMOVQ F18, 16(RSP)
+	VMOV V31.B16, V18.B16
+	WORD $0x4e74cc12 // fmla v18.2d, v0.2d, v20.2d
+	WORD $0x4e3a1f14 // and v20.16b, v24.16b, v26.16b
+	WORD $0x4efed508 // fsub v8.2d, v8.2d, v30.2d
+	WORD $0x4effd6f7 // fsub v23.2d, v23.2d, v31.2d
+	WORD $0x4efdd5ce // fsub v14.2d, v14.2d, v29.2d
+	WORD $0x4ebd1eb5 // orr v21.16b, v21.16b, v29.16b
+	WORD $0x4efed56b // fsub v11.2d, v11.2d, v30.2d
+	WORD $0x4efccc36 // fmls v22.2d, v1.2d, v28.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7bcc61 // fmla v1.2d, v3.2d, v27.2d
+	WORD $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
+	WORD $0x4e64d72d // fadd v13.2d, v25.2d, v4.2d
+	WORD $0x4ebd1e94 // orr v20.16b, v20.16b, v29.16b
+	WORD $0x4ee4d724 // fsub v4.2d, v25.2d, v4.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e7bcd38 // fmla v24.2d, v9.2d, v27.2d
+	WORD $0x4efccef1 // fmls v17.2d, v23.2d, v28.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e7bcd17 // fmla v23.2d, v8.2d, v27.2d
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	WORD $0x4e3a1e73 // and v19.16b, v19.16b, v26.16b
+	WORD $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4eca18ef // uzp1 v15.2d, v7.2d, v10.2d
+	WORD $0x4eca58e7 // uzp2 v7.2d, v7.2d, v10.2d
+	FMOVQ 16(R16), F10
+	VMOV V31.B16, V25.B16
+	WORD $0x4e6acc99 // fmla v25.2d, v4.2d, v10.2d
+	WORD $0x4efdd6aa // fsub v10.2d, v21.2d, v29.2d
+	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4efdd694 // fsub v20.2d, v20.2d, v29.2d
+	WORD $0x4ebd1e73 // orr v19.16b, v19.16b, v29.16b
+	WORD $0x4effd715 // fsub v21.2d, v24.2d, v31.2d
+	WORD $0x4efcccc5 // fmls v5.2d, v6.2d, v28.2d
+	WORD $0x4e6ad6c6 // fadd v6.2d, v22.2d, v10.2d
+	WORD $0x4e67d5ea // fadd v10.2d, v15.2d, v7.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e7bcd76 // fmla v22.2d, v11.2d, v27.2d
+	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7bcdaf // fmla v15.2d, v13.2d, v27.2d
+	WORD $0x4ebd1c42 // orr v2.16b, v2.16b, v29.16b
+	WORD $0x4efccc23 // fmls v3.2d, v1.2d, v28.2d
+	WORD $0x4effd721 // fsub v1.2d, v25.2d, v31.2d
+	WORD $0x4e3a1e10 // and v16.16b, v16.16b, v26.16b
+	WORD $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
+	FMOVQ 224(R5), F20
+	WORD $0x6f600698 // ushr v24.2d, v20.2d, #32
+	WORD $0x4effd6f7 // fsub v23.2d, v23.2d, v31.2d
+	WORD $0x4efdd673 // fsub v19.2d, v19.2d, v29.2d
+	WORD $0x4efccea9 // fmls v9.2d, v21.2d, v28.2d
+	WORD $0x4ece1995 // uzp1 v21.2d, v12.2d, v14.2d
+	WORD $0x4ece598c // uzp2 v12.2d, v12.2d, v14.2d
+	FMOVQ 32(R16), F14
+	VMOV V31.B16, V25.B16
+	WORD $0x4e6eccf9 // fmla v25.2d, v7.2d, v14.2d
+	FMOVQ 16(RSP), F14
+	WORD $0x4e3a1dce // and v14.16b, v14.16b, v26.16b
+	WORD $0x4ebe1f18 // orr v24.16b, v24.16b, v30.16b
+	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
+	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
+	WORD $0x4ebd1e10 // orr v16.16b, v16.16b, v29.16b
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	WORD $0x4efccee8 // fmls v8.2d, v23.2d, v28.2d
+	WORD $0x4e73d4a5 // fadd v5.2d, v5.2d, v19.2d
+	WORD $0x4e6cd6b3 // fadd v19.2d, v21.2d, v12.2d
+	WORD $0x4efed717 // fsub v23.2d, v24.2d, v30.2d
+	WORD $0x4eecd6ac // fsub v12.2d, v21.2d, v12.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 32(R16), F21
+	WORD $0x6e75dcf8 // fmul v24.2d, v7.2d, v21.2d
+	WORD $0x4ebd1dce // orr v14.16b, v14.16b, v29.16b
+	WORD $0x4efccecb // fmls v11.2d, v22.2d, v28.2d
+	WORD $0x4effd736 // fsub v22.2d, v25.2d, v31.2d
+	WORD $0x4e3a1e94 // and v20.16b, v20.16b, v26.16b
+	WORD $0x4e62d462 // fadd v2.2d, v3.2d, v2.2d
+	FMOVQ 0(R16), F3
+	WORD $0x6e63dc19 // fmul v25.2d, v0.2d, v3.2d
+	WORD $0x4efdd610 // fsub v16.2d, v16.2d, v29.2d
+	WORD $0x4efccded // fmls v13.2d, v15.2d, v28.2d
+	WORD $0x4efdd5ce // fsub v14.2d, v14.2d, v29.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7bceef // fmla v15.2d, v23.2d, v27.2d
+	WORD $0x4ebd1e94 // orr v20.16b, v20.16b, v29.16b
+	FMOVQ F13, 32(RSP)
+	VMOV V24.B16, V13.B16
+	WORD $0x4ef5cced // fmls v13.2d, v7.2d, v21.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7bce67 // fmla v7.2d, v19.2d, v27.2d
+	WORD $0x4efcced8 // fmls v24.2d, v22.2d, v28.2d
+	WORD $0x4ec218b5 // uzp1 v21.2d, v5.2d, v2.2d
+	WORD $0x4ec258a2 // uzp2 v2.2d, v5.2d, v2.2d
+	WORD $0x4e70d505 // fadd v5.2d, v8.2d, v16.2d
+	WORD $0x4e6ed568 // fadd v8.2d, v11.2d, v14.2d
+	WORD $0x4efdd68b // fsub v11.2d, v20.2d, v29.2d
+	FMOVQ 240(R5), F14
+	WORD $0x6f6005d0 // ushr v16.2d, v14.2d, #32
+	VMOV V25.B16, V20.B16
+	WORD $0x4ee3cc14 // fmls v20.2d, v0.2d, v3.2d
+	WORD $0x4efcce59 // fmls v25.2d, v18.2d, v28.2d
+	VMOV V31.B16, V0.B16
+	WORD $0x4e7bcd40 // fmla v0.2d, v10.2d, v27.2d
+	FMOVQ 16(R16), F3
+	WORD $0x6e63dc92 // fmul v18.2d, v4.2d, v3.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	WORD $0x4e3a1dce // and v14.16b, v14.16b, v26.16b
+	WORD $0x4ebe1e10 // orr v16.16b, v16.16b, v30.16b
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4eedd70d // fsub v13.2d, v24.2d, v13.2d
+	WORD $0x4e62d6b6 // fadd v22.2d, v21.2d, v2.2d
+	WORD $0x4efccdf7 // fmls v23.2d, v15.2d, v28.2d
+	WORD $0x4ebd1dce // orr v14.16b, v14.16b, v29.16b
+	WORD $0x4ee2d6a2 // fsub v2.2d, v21.2d, v2.2d
+	WORD $0x4ec818af // uzp1 v15.2d, v5.2d, v8.2d
+	WORD $0x4efed610 // fsub v16.2d, v16.2d, v30.2d
+	WORD $0x4ed118d5 // uzp1 v21.2d, v6.2d, v17.2d
+	WORD $0x4ed158c6 // uzp2 v6.2d, v6.2d, v17.2d
+	WORD $0x4ef4d731 // fsub v17.2d, v25.2d, v20.2d
+	VMOV V18.B16, V20.B16
+	WORD $0x4ee3cc94 // fmls v20.2d, v4.2d, v3.2d
+	WORD $0x4efccc32 // fmls v18.2d, v1.2d, v28.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 48(R16), F1
+	VMOV V31.B16, V3.B16
+	WORD $0x4e61cd83 // fmla v3.2d, v12.2d, v1.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 48(R16), F1
+	WORD $0x6e61dd84 // fmul v4.2d, v12.2d, v1.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e7bce18 // fmla v24.2d, v16.2d, v27.2d
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	WORD $0x4efdd5ce // fsub v14.2d, v14.2d, v29.2d
+	WORD $0x4ec858a5 // uzp2 v5.2d, v5.2d, v8.2d
+	WORD $0x4ee6d6a8 // fsub v8.2d, v21.2d, v6.2d
+	WORD $0x4e66d6a6 // fadd v6.2d, v21.2d, v6.2d
+	WORD $0x4e6bd6eb // fadd v11.2d, v23.2d, v11.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 80(R16), F21
+	VMOV V31.B16, V23.B16
+	WORD $0x4e75cc57 // fmla v23.2d, v2.2d, v21.2d
+	WORD $0x4ed11935 // uzp1 v21.2d, v9.2d, v17.2d
+	WORD $0x4ed15929 // uzp2 v9.2d, v9.2d, v17.2d
+	WORD $0x4efccc0a // fmls v10.2d, v0.2d, v28.2d
+	WORD $0x4efcccf3 // fmls v19.2d, v7.2d, v28.2d
+	WORD $0x4ef4d640 // fsub v0.2d, v18.2d, v20.2d
+	FMOVQ 64(R16), F7
+	VMOV V31.B16, V17.B16
+	WORD $0x4e67cd11 // fmla v17.2d, v8.2d, v7.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 64(R16), F7
+	WORD $0x6e67dd12 // fmul v18.2d, v8.2d, v7.2d
+	WORD $0x4effd714 // fsub v20.2d, v24.2d, v31.2d
+	FMOVQ F21, 0(R6)
+	FMOVQ F9, 16(R6)
+	VMOV V4.B16, V9.B16
+	WORD $0x4ee1cd89 // fmls v9.2d, v12.2d, v1.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7bccc1 // fmla v1.2d, v6.2d, v27.2d
+	WORD $0x4ee5d5ec // fsub v12.2d, v15.2d, v5.2d
+	FMOVQ 32(RSP), F21
+	WORD $0x4ec01ab8 // uzp1 v24.2d, v21.2d, v0.2d
+	WORD $0x4ec05aa0 // uzp2 v0.2d, v21.2d, v0.2d
+	WORD $0x4efccc64 // fmls v4.2d, v3.2d, v28.2d
+	FMOVQ 80(R16), F3
+	WORD $0x6e63dc55 // fmul v21.2d, v2.2d, v3.2d
+	WORD $0x4efcce90 // fmls v16.2d, v20.2d, v28.2d
+	WORD $0x4ecd1954 // uzp1 v20.2d, v10.2d, v13.2d
+	WORD $0x4ecd594a // uzp2 v10.2d, v10.2d, v13.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7bcecd // fmla v13.2d, v22.2d, v27.2d
+	FMOVQ F24, 32(R6)
+	FMOVQ F0, 48(R6)
+	WORD $0x4effd620 // fsub v0.2d, v17.2d, v31.2d
+	VMOV V18.B16, V17.B16
+	WORD $0x4ee7cd11 // fmls v17.2d, v8.2d, v7.2d
+	WORD $0x4e65d5e5 // fadd v5.2d, v15.2d, v5.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 96(R16), F7
+	VMOV V31.B16, V8.B16
+	WORD $0x4e67cd88 // fmla v8.2d, v12.2d, v7.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	FMOVQ F20, 64(R6)
+	FMOVQ F10, 80(R6)
+	WORD $0x4effd6e7 // fsub v7.2d, v23.2d, v31.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 96(R16), F10
+	WORD $0x6e6add8f // fmul v15.2d, v12.2d, v10.2d
+	WORD $0x4efccc12 // fmls v18.2d, v0.2d, v28.2d
+	WORD $0x4ee9d480 // fsub v0.2d, v4.2d, v9.2d
+	VMOV V21.B16, V4.B16
+	WORD $0x4ee3cc44 // fmls v4.2d, v2.2d, v3.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e7bcca2 // fmla v2.2d, v5.2d, v27.2d
+	WORD $0x4e6ed603 // fadd v3.2d, v16.2d, v14.2d
+	WORD $0x4efccc26 // fmls v6.2d, v1.2d, v28.2d
+	WORD $0x4efcccf5 // fmls v21.2d, v7.2d, v28.2d
+	WORD $0x4effd5a1 // fsub v1.2d, v13.2d, v31.2d
+	WORD $0x4ec01a67 // uzp1 v7.2d, v19.2d, v0.2d
+	WORD $0x4ec05a60 // uzp2 v0.2d, v19.2d, v0.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4ec31969 // uzp1 v9.2d, v11.2d, v3.2d
+	WORD $0x4ec35963 // uzp2 v3.2d, v11.2d, v3.2d
+	WORD $0x4efccc36 // fmls v22.2d, v1.2d, v28.2d
+	VMOV V15.B16, V1.B16
+	WORD $0x4eeacd81 // fmls v1.2d, v12.2d, v10.2d
+	WORD $0x4ef1d64a // fsub v10.2d, v18.2d, v17.2d
+	FMOVQ F7, 96(R6)
+	FMOVQ F0, 112(R6)
+	WORD $0x4efccd0f // fmls v15.2d, v8.2d, v28.2d
+	WORD $0x4effd440 // fsub v0.2d, v2.2d, v31.2d
+	WORD $0x4ee3d522 // fsub v2.2d, v9.2d, v3.2d
+	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
+	WORD $0x4ee4d6a4 // fsub v4.2d, v21.2d, v4.2d
+	WORD $0x4eca18c7 // uzp1 v7.2d, v6.2d, v10.2d
+	WORD $0x4eca58c6 // uzp2 v6.2d, v6.2d, v10.2d
+	WORD $0x4efccc05 // fmls v5.2d, v0.2d, v28.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 112(R16), F0
+	VMOV V31.B16, V8.B16
+	WORD $0x4e60cc48 // fmla v8.2d, v2.2d, v0.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 112(R16), F0
+	WORD $0x6e60dc49 // fmul v9.2d, v2.2d, v0.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7bcc6a // fmla v10.2d, v3.2d, v27.2d
+	WORD $0x4ec41acb // uzp1 v11.2d, v22.2d, v4.2d
+	FMOVQ F7, 128(R6)
+	FMOVQ F6, 144(R6)
+	WORD $0x4ec45ac4 // uzp2 v4.2d, v22.2d, v4.2d
+	WORD $0x4ee1d5e1 // fsub v1.2d, v15.2d, v1.2d
+	FMOVQ F11, 160(R6)
+	FMOVQ F4, 176(R6)
+	WORD $0x4ec118a4 // uzp1 v4.2d, v5.2d, v1.2d
+	WORD $0x4ec158a1 // uzp2 v1.2d, v5.2d, v1.2d
+	WORD $0x4effd505 // fsub v5.2d, v8.2d, v31.2d
+	VMOV V9.B16, V6.B16
+	WORD $0x4ee0cc46 // fmls v6.2d, v2.2d, v0.2d
+	WORD $0x4effd540 // fsub v0.2d, v10.2d, v31.2d
+	FMOVQ F4, 192(R6)
+	FMOVQ F1, 208(R6)
+	WORD $0x4efccca9 // fmls v9.2d, v5.2d, v28.2d
+	WORD $0x4efccc03 // fmls v3.2d, v0.2d, v28.2d
+	WORD $0x4ee6d520 // fsub v0.2d, v9.2d, v6.2d
+	WORD $0x4ec01861 // uzp1 v1.2d, v3.2d, v0.2d
+	WORD $0x4ec05860 // uzp2 v0.2d, v3.2d, v0.2d
+	FMOVQ F1, 224(R6)
+	FMOVQ F0, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $128, R3, R3
+	ADD $-32, R4, R4
+	CMP $32, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R5), F0
+	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
+	FMOVQ 16(R5), F2
+	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
+	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
+	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
+	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	WORD $0x4ebd1c00 // orr v0.16b, v0.16b, v29.16b
+	WORD $0x4ebd1c42 // orr v2.16b, v2.16b, v29.16b
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x4efdd400 // fsub v0.2d, v0.2d, v29.2d
+	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7bcc24 // fmla v4.2d, v1.2d, v27.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7bcc65 // fmla v5.2d, v3.2d, v27.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4efccc81 // fmls v1.2d, v4.2d, v28.2d
+	WORD $0x4efccca3 // fmls v3.2d, v5.2d, v28.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
+	WORD $0x4ec11802 // uzp1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
+	WORD $0x4ee0d441 // fsub v1.2d, v2.2d, v0.2d
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 0(R16), F2
+	VMOV V31.B16, V3.B16
+	WORD $0x4e62cc23 // fmla v3.2d, v1.2d, v2.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6e62dc24 // fmul v4.2d, v1.2d, v2.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7bcc05 // fmla v5.2d, v0.2d, v27.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	VMOV V4.B16, V6.B16
+	WORD $0x4ee2cc26 // fmls v6.2d, v1.2d, v2.2d
+	WORD $0x4effd4a1 // fsub v1.2d, v5.2d, v31.2d
+	WORD $0x4efccc64 // fmls v4.2d, v3.2d, v28.2d
+	WORD $0x4efccc20 // fmls v0.2d, v1.2d, v28.2d
+	WORD $0x4ee6d481 // fsub v1.2d, v4.2d, v6.2d
+	WORD $0x4ec11802 // uzp1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
+	FMOVQ F2, 0(R6)
+	FMOVQ F0, 16(R6)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	ADD $16, R3, R3
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonFloat50ForwardFirst(SB), $80-80
+	MOVD dst_base+0(FP), R7
+	MOVD a_base+24(FP), R6
+	MOVD stride+48(FP), R5
+	MOVD width+56(FP), R4
+	MOVD node+64(FP), R3
+	MOVD t+72(FP), R0
+	MOVD 96(R0), R1
+	MOVD 120(R0), R2
+	LSL $3, R3
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V29.B16
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V27.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V25.B16
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	VMOV V1.B16, V26.B16
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	FMOVQ F1, 32(RSP)
+	LSL $3, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.D2]
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V31.B16
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V30.B16
+	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	VMOV V0.B16, V28.B16
+	CMP $8, R4
+	BLT done1
+
+loop1:
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F0
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F1
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F2
+	FMOVQ 32(R16), F3
+	FMOVQ 0(R16), F4
+	WORD $0x4ebf1c84 // orr v4.16b, v4.16b, v31.16b
+	ADD R5<<0, R6, R16
+	FMOVQ 32(R16), F5
+	ADD R3<<0, R6, R16
+	FMOVQ 16(R16), F6
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F7
+	WORD $0x4ebf1c42 // orr v2.16b, v2.16b, v31.16b
+	WORD $0x4ebf1cc6 // orr v6.16b, v6.16b, v31.16b
+	FMOVQ 16(R16), F8
+	FMOVQ 0(R16), F9
+	WORD $0x4ebf1c63 // orr v3.16b, v3.16b, v31.16b
+	WORD $0x4ebf1d29 // orr v9.16b, v9.16b, v31.16b
+	WORD $0x4ebf1d08 // orr v8.16b, v8.16b, v31.16b
+	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
+	FMOVQ 32(R6), F10
+	WORD $0x4ebf1ca5 // orr v5.16b, v5.16b, v31.16b
+	WORD $0x4ebf1ce7 // orr v7.16b, v7.16b, v31.16b
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4ebf1d4a // orr v10.16b, v10.16b, v31.16b
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x6e7ddc6b // fmul v11.2d, v3.2d, v29.2d
+	VMOV V30.B16, V12.B16
+	WORD $0x4e7bcc4c // fmla v12.2d, v2.2d, v27.2d
+	ADD R5<<0, R6, R16
+	FMOVQ 16(R16), F13
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	FMOVQ 48(R16), F14
+	WORD $0x4ebf1dce // orr v14.16b, v14.16b, v31.16b
+	WORD $0x4ebf1dad // orr v13.16b, v13.16b, v31.16b
+	VMOV V30.B16, V15.B16
+	WORD $0x4e7bcc8f // fmla v15.2d, v4.2d, v27.2d
+	VMOV V30.B16, V16.B16
+	WORD $0x4e7bccd0 // fmla v16.2d, v6.2d, v27.2d
+	WORD $0x6e7ddc91 // fmul v17.2d, v4.2d, v29.2d
+	WORD $0x4efed5ef // fsub v15.2d, v15.2d, v30.2d
+	WORD $0x6e7ddc52 // fmul v18.2d, v2.2d, v29.2d
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	WORD $0x6e7ddcd3 // fmul v19.2d, v6.2d, v29.2d
+	VMOV V30.B16, V20.B16
+	WORD $0x4e7bcc74 // fmla v20.2d, v3.2d, v27.2d
+	WORD $0x6e7ddd35 // fmul v21.2d, v9.2d, v29.2d
+	VMOV V30.B16, V22.B16
+	WORD $0x4e7bcd36 // fmla v22.2d, v9.2d, v27.2d
+	WORD $0x6e7ddd17 // fmul v23.2d, v8.2d, v29.2d
+	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
+	VMOV V17.B16, V24.B16
+	WORD $0x4efdcc98 // fmls v24.2d, v4.2d, v29.2d
+	WORD $0x4efccdf1 // fmls v17.2d, v15.2d, v28.2d
+	WORD $0x4effd544 // fsub v4.2d, v10.2d, v31.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	VMOV V30.B16, V10.B16
+	WORD $0x4e7bcd0a // fmla v10.2d, v8.2d, v27.2d
+	WORD $0x4efed60f // fsub v15.2d, v16.2d, v30.2d
+	VMOV V19.B16, V16.B16
+	WORD $0x4efdccd0 // fmls v16.2d, v6.2d, v29.2d
+	WORD $0x4efccdf3 // fmls v19.2d, v15.2d, v28.2d
+	WORD $0x4ef0d666 // fsub v6.2d, v19.2d, v16.2d
+	WORD $0x6e7ddc0f // fmul v15.2d, v0.2d, v29.2d
+	VMOV V30.B16, V16.B16
+	WORD $0x4e7bcc10 // fmla v16.2d, v0.2d, v27.2d
+	VMOV V11.B16, V19.B16
+	WORD $0x4efdcc73 // fmls v19.2d, v3.2d, v29.2d
+	WORD $0x4effd4a3 // fsub v3.2d, v5.2d, v31.2d
+	WORD $0x4effd5c5 // fsub v5.2d, v14.2d, v31.2d
+	WORD $0x4ef8d62e // fsub v14.2d, v17.2d, v24.2d
+	FMOVQ 16(R6), F17
+	VMOV V18.B16, V24.B16
+	WORD $0x4efdcc58 // fmls v24.2d, v2.2d, v29.2d
+	WORD $0x4efed6c2 // fsub v2.2d, v22.2d, v30.2d
+	WORD $0x4efed58c // fsub v12.2d, v12.2d, v30.2d
+	WORD $0x4efed694 // fsub v20.2d, v20.2d, v30.2d
+	WORD $0x4ebf1e31 // orr v17.16b, v17.16b, v31.16b
+	WORD $0x4efccd92 // fmls v18.2d, v12.2d, v28.2d
+	FMOVQ 48(R6), F12
+	WORD $0x4ef8d652 // fsub v18.2d, v18.2d, v24.2d
+	VMOV V30.B16, V22.B16
+	WORD $0x4e7bccf6 // fmla v22.2d, v7.2d, v27.2d
+	WORD $0x4efcce8b // fmls v11.2d, v20.2d, v28.2d
+	VMOV V21.B16, V20.B16
+	WORD $0x4efdcd34 // fmls v20.2d, v9.2d, v29.2d
+	FMOVQ 0(R6), F9
+	WORD $0x4ebf1d29 // orr v9.16b, v9.16b, v31.16b
+	WORD $0x4ebf1d8c // orr v12.16b, v12.16b, v31.16b
+	WORD $0x4efed54a // fsub v10.2d, v10.2d, v30.2d
+	VMOV V23.B16, V24.B16
+	WORD $0x4efdcd18 // fmls v24.2d, v8.2d, v29.2d
+	WORD $0x4efed608 // fsub v8.2d, v16.2d, v30.2d
+	WORD $0x4efccc55 // fmls v21.2d, v2.2d, v28.2d
+	WORD $0x6e7ddce2 // fmul v2.2d, v7.2d, v29.2d
+	WORD $0x4effd630 // fsub v16.2d, v17.2d, v31.2d
+	VMOV V15.B16, V17.B16
+	WORD $0x4efdcc11 // fmls v17.2d, v0.2d, v29.2d
+	WORD $0x4effd5a0 // fsub v0.2d, v13.2d, v31.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4efccd0f // fmls v15.2d, v8.2d, v28.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4e6ed428 // fadd v8.2d, v1.2d, v14.2d
+	WORD $0x4ef4d6ad // fsub v13.2d, v21.2d, v20.2d
+	WORD $0x4efccd57 // fmls v23.2d, v10.2d, v28.2d
+	WORD $0x4efed6ca // fsub v10.2d, v22.2d, v30.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	WORD $0x4ef3d56b // fsub v11.2d, v11.2d, v19.2d
+	VMOV V2.B16, V19.B16
+	WORD $0x4efccd53 // fmls v19.2d, v10.2d, v28.2d
+	WORD $0x4e66d40a // fadd v10.2d, v0.2d, v6.2d
+	WORD $0x4eebd474 // fsub v20.2d, v3.2d, v11.2d
+	WORD $0x4e72d4b5 // fadd v21.2d, v5.2d, v18.2d
+	WORD $0x4eeed421 // fsub v1.2d, v1.2d, v14.2d
+	WORD $0x6e7adc2e // fmul v14.2d, v1.2d, v26.2d
+	WORD $0x4e6bd463 // fadd v3.2d, v3.2d, v11.2d
+	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
+	FMOVQ 32(RSP), F6
+	VMOV V30.B16, V11.B16
+	WORD $0x4e66cc0b // fmla v11.2d, v0.2d, v6.2d
+	VMOV V30.B16, V22.B16
+	WORD $0x4e66cc36 // fmla v22.2d, v1.2d, v6.2d
+	WORD $0x4efdcce2 // fmls v2.2d, v7.2d, v29.2d
+	WORD $0x4ef1d5e7 // fsub v7.2d, v15.2d, v17.2d
+	WORD $0x4ef2d4a5 // fsub v5.2d, v5.2d, v18.2d
+	WORD $0x6e7adcaf // fmul v15.2d, v5.2d, v26.2d
+	VMOV V14.B16, V17.B16
+	WORD $0x4efacc31 // fmls v17.2d, v1.2d, v26.2d
+	FMOVQ 16(RSP), F1
+	VMOV V30.B16, V18.B16
+	WORD $0x4e61cd12 // fmla v18.2d, v8.2d, v1.2d
+	WORD $0x4efed652 // fsub v18.2d, v18.2d, v30.2d
+	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
+	WORD $0x4eedd538 // fsub v24.2d, v9.2d, v13.2d
+	FMOVQ F15, 48(RSP)
+	WORD $0x6e7ade8f // fmul v15.2d, v20.2d, v26.2d
+	WORD $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	WORD $0x4efed6cd // fsub v13.2d, v22.2d, v30.2d
+	WORD $0x6e79dd16 // fmul v22.2d, v8.2d, v25.2d
+	FMOVQ F11, 64(RSP)
+	VMOV V22.B16, V11.B16
+	WORD $0x4ef9cd0b // fmls v11.2d, v8.2d, v25.2d
+	WORD $0x4efcce56 // fmls v22.2d, v18.2d, v28.2d
+	WORD $0x4eebd6c8 // fsub v8.2d, v22.2d, v11.2d
+	WORD $0x4efccdae // fmls v14.2d, v13.2d, v28.2d
+	WORD $0x4ee8d52b // fsub v11.2d, v9.2d, v8.2d
+	WORD $0x4ef1d5cd // fsub v13.2d, v14.2d, v17.2d
+	WORD $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	VMOV V30.B16, V9.B16
+	WORD $0x4e66cca9 // fmla v9.2d, v5.2d, v6.2d
+	VMOV V30.B16, V14.B16
+	WORD $0x4e61cd4e // fmla v14.2d, v10.2d, v1.2d
+	VMOV V30.B16, V17.B16
+	WORD $0x4e61ceb1 // fmla v17.2d, v21.2d, v1.2d
+	WORD $0x4eedd712 // fsub v18.2d, v24.2d, v13.2d
+	ADD R3<<0, R7, R16
+	FMOVQ F18, 0(R16)
+	VMOV V30.B16, V18.B16
+	WORD $0x4e66ce92 // fmla v18.2d, v20.2d, v6.2d
+	FMOVQ F8, 0(R7)
+	VMOV V30.B16, V6.B16
+	WORD $0x4e61cc66 // fmla v6.2d, v3.2d, v1.2d
+	WORD $0x4e6dd701 // fadd v1.2d, v24.2d, v13.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4ee7d481 // fsub v1.2d, v4.2d, v7.2d
+	WORD $0x4ef7d608 // fsub v8.2d, v16.2d, v23.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F11, 0(R16)
+	WORD $0x6e79deab // fmul v11.2d, v21.2d, v25.2d
+	WORD $0x4ee2d662 // fsub v2.2d, v19.2d, v2.2d
+	WORD $0x6e79dd4d // fmul v13.2d, v10.2d, v25.2d
+	WORD $0x4e77d610 // fadd v16.2d, v16.2d, v23.2d
+	WORD $0x6e7adc13 // fmul v19.2d, v0.2d, v26.2d
+	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	WORD $0x6e79dc67 // fmul v7.2d, v3.2d, v25.2d
+	WORD $0x4efed631 // fsub v17.2d, v17.2d, v30.2d
+	WORD $0x4efed652 // fsub v18.2d, v18.2d, v30.2d
+	VMOV V15.B16, V22.B16
+	WORD $0x4efcce56 // fmls v22.2d, v18.2d, v28.2d
+	WORD $0x4eface8f // fmls v15.2d, v20.2d, v26.2d
+	WORD $0x4efed529 // fsub v9.2d, v9.2d, v30.2d
+	WORD $0x4ee2d592 // fsub v18.2d, v12.2d, v2.2d
+	WORD $0x4e62d582 // fadd v2.2d, v12.2d, v2.2d
+	WORD $0x4efed5cc // fsub v12.2d, v14.2d, v30.2d
+	FMOVQ 64(RSP), F14
+	WORD $0x4efed5ce // fsub v14.2d, v14.2d, v30.2d
+	FMOVQ 48(RSP), F20
+	VMOV V20.B16, V23.B16
+	WORD $0x4efaccb7 // fmls v23.2d, v5.2d, v26.2d
+	VMOV V11.B16, V5.B16
+	WORD $0x4efcce25 // fmls v5.2d, v17.2d, v28.2d
+	VMOV V7.B16, V17.B16
+	WORD $0x4ef9cc71 // fmls v17.2d, v3.2d, v25.2d
+	WORD $0x4efed4c3 // fsub v3.2d, v6.2d, v30.2d
+	VMOV V19.B16, V6.B16
+	WORD $0x4efacc06 // fmls v6.2d, v0.2d, v26.2d
+	VMOV V13.B16, V0.B16
+	WORD $0x4efccd80 // fmls v0.2d, v12.2d, v28.2d
+	WORD $0x4efccdd3 // fmls v19.2d, v14.2d, v28.2d
+	WORD $0x4ef9ceab // fmls v11.2d, v21.2d, v25.2d
+	WORD $0x4eebd4a5 // fsub v5.2d, v5.2d, v11.2d
+	WORD $0x4ef9cd4d // fmls v13.2d, v10.2d, v25.2d
+	WORD $0x4efccc67 // fmls v7.2d, v3.2d, v28.2d
+	WORD $0x4e65d443 // fadd v3.2d, v2.2d, v5.2d
+	WORD $0x4eedd400 // fsub v0.2d, v0.2d, v13.2d
+	WORD $0x4efccd34 // fmls v20.2d, v9.2d, v28.2d
+	WORD $0x4e60d609 // fadd v9.2d, v16.2d, v0.2d
+	WORD $0x4ef1d4e7 // fsub v7.2d, v7.2d, v17.2d
+	WORD $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
+	WORD $0x4ee7d485 // fsub v5.2d, v4.2d, v7.2d
+	FMOVQ F5, 32(R16)
+	WORD $0x4ef7d685 // fsub v5.2d, v20.2d, v23.2d
+	WORD $0x4e65d64a // fadd v10.2d, v18.2d, v5.2d
+	FMOVQ F9, 16(R7)
+	WORD $0x4ee5d645 // fsub v5.2d, v18.2d, v5.2d
+	ADD R3<<0, R7, R16
+	FMOVQ F5, 48(R16)
+	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F10, 48(R16)
+	WORD $0x4eefd6c5 // fsub v5.2d, v22.2d, v15.2d
+	WORD $0x4e65d429 // fadd v9.2d, v1.2d, v5.2d
+	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	FMOVQ F3, 48(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 48(R16)
+	FMOVQ F4, 32(R7)
+	WORD $0x4ee6d662 // fsub v2.2d, v19.2d, v6.2d
+	WORD $0x4e62d503 // fadd v3.2d, v8.2d, v2.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 16(R16)
+	WORD $0x4ee2d502 // fsub v2.2d, v8.2d, v2.2d
+	ADD R3<<0, R7, R16
+	FMOVQ F2, 16(R16)
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 16(R16)
+	WORD $0x4ee5d420 // fsub v0.2d, v1.2d, v5.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F9, 32(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 32(R16)
+	ADD $64, R7, R7
+	ADD $64, R6, R6
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop1
+
+done1:
+	CMP $2, R4
+	BLT done2
+
+loop2:
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F0
+	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ebf1c42 // orr v2.16b, v2.16b, v31.16b
+	FMOVQ 0(R6), F3
+	WORD $0x4ebf1c63 // orr v3.16b, v3.16b, v31.16b
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	VMOV V30.B16, V4.B16
+	WORD $0x4e7bcc04 // fmla v4.2d, v0.2d, v27.2d
+	WORD $0x6e7ddc05 // fmul v5.2d, v0.2d, v29.2d
+	VMOV V30.B16, V6.B16
+	WORD $0x4e7bcc46 // fmla v6.2d, v2.2d, v27.2d
+	WORD $0x6e7ddc47 // fmul v7.2d, v2.2d, v29.2d
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	VMOV V5.B16, V8.B16
+	WORD $0x4efdcc08 // fmls v8.2d, v0.2d, v29.2d
+	WORD $0x4efed4c0 // fsub v0.2d, v6.2d, v30.2d
+	VMOV V7.B16, V6.B16
+	WORD $0x4efdcc46 // fmls v6.2d, v2.2d, v29.2d
+	WORD $0x4efccc85 // fmls v5.2d, v4.2d, v28.2d
+	WORD $0x4efccc07 // fmls v7.2d, v0.2d, v28.2d
+	WORD $0x4ee8d4a0 // fsub v0.2d, v5.2d, v8.2d
+	WORD $0x4ee6d4e2 // fsub v2.2d, v7.2d, v6.2d
+	WORD $0x4e60d424 // fadd v4.2d, v1.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
+	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	FMOVQ 16(RSP), F3
+	VMOV V30.B16, V5.B16
+	WORD $0x4e63cc85 // fmla v5.2d, v4.2d, v3.2d
+	FMOVQ 32(RSP), F3
+	VMOV V30.B16, V6.B16
+	WORD $0x4e63cc06 // fmla v6.2d, v0.2d, v3.2d
+	WORD $0x6e79dc83 // fmul v3.2d, v4.2d, v25.2d
+	WORD $0x6e7adc07 // fmul v7.2d, v0.2d, v26.2d
+	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
+	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
+	VMOV V3.B16, V8.B16
+	WORD $0x4ef9cc88 // fmls v8.2d, v4.2d, v25.2d
+	VMOV V7.B16, V4.B16
+	WORD $0x4efacc04 // fmls v4.2d, v0.2d, v26.2d
+	WORD $0x4efccca3 // fmls v3.2d, v5.2d, v28.2d
+	WORD $0x4efcccc7 // fmls v7.2d, v6.2d, v28.2d
+	WORD $0x4ee8d460 // fsub v0.2d, v3.2d, v8.2d
+	WORD $0x4ee4d4e3 // fsub v3.2d, v7.2d, v4.2d
+	WORD $0x4e60d424 // fadd v4.2d, v1.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	WORD $0x4e63d441 // fadd v1.2d, v2.2d, v3.2d
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	FMOVQ F4, 0(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	ADD $16, R7, R7
+	ADD $16, R6, R6
+	ADD $-2, R4, R4
+	CMP $2, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonFloat50ForwardWords(SB), $32-80
+	MOVD dst_base+0(FP), R7
+	MOVD a_base+24(FP), R6
+	MOVD stride+48(FP), R5
+	MOVD width+56(FP), R4
+	MOVD node+64(FP), R3
+	MOVD t+72(FP), R0
+	MOVD 96(R0), R1
+	MOVD 120(R0), R2
+	LSL $3, R3
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V25.B16
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V24.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V23.B16
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V21.B16
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V22.B16
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	LSL $3, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.D2]
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V28.B16
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V1.D2
+	MOVD $0x4530000000000000, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V29.B16
+	MOVD $0xffffffff, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V26.B16
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V31.B16
+	WORD $0x4ebc1c00 // orr v0.16b, v0.16b, v28.16b
+	WORD $0x4efcd400 // fsub v0.2d, v0.2d, v28.2d
+	VMOV V0.B16, V30.B16
+	WORD $0x6e7efc20 // fdiv v0.2d, v1.2d, v30.2d
+	VMOV V0.B16, V27.B16
+	CMP $8, R4
+	BLT done1
+
+loop1:
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F0
+	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
+	FMOVQ 16(R16), F2
+	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6f600485 // ushr v5.2d, v4.2d, #32
+	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F6
+	WORD $0x6f6004c7 // ushr v7.2d, v6.2d, #32
+	FMOVQ 0(R6), F8
+	WORD $0x6f600509 // ushr v9.2d, v8.2d, #32
+	ADD R3<<0, R6, R16
+	FMOVQ 32(R16), F10
+	WORD $0x6f60054b // ushr v11.2d, v10.2d, #32
+	ADD R5<<0, R6, R16
+	FMOVQ 16(R16), F12
+	WORD $0x6f60058d // ushr v13.2d, v12.2d, #32
+	WORD $0x4ebd1c21 // orr v1.16b, v1.16b, v29.16b
+	WORD $0x4ebd1c63 // orr v3.16b, v3.16b, v29.16b
+	WORD $0x4ebd1ca5 // orr v5.16b, v5.16b, v29.16b
+	WORD $0x4ebc1c00 // orr v0.16b, v0.16b, v28.16b
+	WORD $0x4ebd1ce7 // orr v7.16b, v7.16b, v29.16b
+	WORD $0x4ebd1d29 // orr v9.16b, v9.16b, v29.16b
+	WORD $0x4ebd1d6b // orr v11.16b, v11.16b, v29.16b
+	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
+	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
+	WORD $0x4efdd463 // fsub v3.2d, v3.2d, v29.2d
+	WORD $0x4efdd4a5 // fsub v5.2d, v5.2d, v29.2d
+	WORD $0x4efcd400 // fsub v0.2d, v0.2d, v28.2d
+	WORD $0x4efdd4e7 // fsub v7.2d, v7.2d, v29.2d
+	WORD $0x4efdd529 // fsub v9.2d, v9.2d, v29.2d
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F14
+	WORD $0x6f6005cf // ushr v15.2d, v14.2d, #32
+	FMOVQ 16(R6), F16
+	WORD $0x6f600611 // ushr v17.2d, v16.2d, #32
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7bcc32 // fmla v18.2d, v1.2d, v27.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7bcc73 // fmla v19.2d, v3.2d, v27.2d
+	WORD $0x4efdd56b // fsub v11.2d, v11.2d, v29.2d
+	WORD $0x4ebd1dad // orr v13.16b, v13.16b, v29.16b
+	WORD $0x4ebc1c42 // orr v2.16b, v2.16b, v28.16b
+	WORD $0x4e3a1c84 // and v4.16b, v4.16b, v26.16b
+	WORD $0x4ebd1def // orr v15.16b, v15.16b, v29.16b
+	WORD $0x4ebd1e31 // orr v17.16b, v17.16b, v29.16b
+	WORD $0x4e3a1cc6 // and v6.16b, v6.16b, v26.16b
+	WORD $0x4e3a1d08 // and v8.16b, v8.16b, v26.16b
+	WORD $0x4efdd5ad // fsub v13.2d, v13.2d, v29.2d
+	WORD $0x4e3a1d4a // and v10.16b, v10.16b, v26.16b
+	WORD $0x4efcd442 // fsub v2.2d, v2.2d, v28.2d
+	WORD $0x4ebc1c84 // orr v4.16b, v4.16b, v28.16b
+	WORD $0x4efdd5ef // fsub v15.2d, v15.2d, v29.2d
+	WORD $0x4efdd631 // fsub v17.2d, v17.2d, v29.2d
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	WORD $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
+	WORD $0x4ebc1cc6 // orr v6.16b, v6.16b, v28.16b
+	WORD $0x4ebc1d08 // orr v8.16b, v8.16b, v28.16b
+	WORD $0x4efcd484 // fsub v4.2d, v4.2d, v28.2d
+	WORD $0x4ebc1d4a // orr v10.16b, v10.16b, v28.16b
+	WORD $0x4e3a1d8c // and v12.16b, v12.16b, v26.16b
+	WORD $0x4e3a1dce // and v14.16b, v14.16b, v26.16b
+	WORD $0x4efece41 // fmls v1.2d, v18.2d, v30.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7bccb2 // fmla v18.2d, v5.2d, v27.2d
+	WORD $0x4efece63 // fmls v3.2d, v19.2d, v30.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7bcd73 // fmla v19.2d, v11.2d, v27.2d
+	WORD $0x4efcd4c6 // fsub v6.2d, v6.2d, v28.2d
+	WORD $0x4efcd508 // fsub v8.2d, v8.2d, v28.2d
+	WORD $0x4e3a1e10 // and v16.16b, v16.16b, v26.16b
+	WORD $0x4efcd54a // fsub v10.2d, v10.2d, v28.2d
+	WORD $0x4ebc1d8c // orr v12.16b, v12.16b, v28.16b
+	WORD $0x4ebc1dce // orr v14.16b, v14.16b, v28.16b
+	WORD $0x4ebc1e10 // orr v16.16b, v16.16b, v28.16b
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7bcce1 // fmla v1.2d, v7.2d, v27.2d
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	WORD $0x4e62d462 // fadd v2.2d, v3.2d, v2.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e7bcd23 // fmla v3.2d, v9.2d, v27.2d
+	WORD $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
+	WORD $0x4efcd58c // fsub v12.2d, v12.2d, v28.2d
+	WORD $0x4efcd5ce // fsub v14.2d, v14.2d, v28.2d
+	WORD $0x4efece45 // fmls v5.2d, v18.2d, v30.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7bcdb2 // fmla v18.2d, v13.2d, v27.2d
+	WORD $0x4efcd610 // fsub v16.2d, v16.2d, v28.2d
+	WORD $0x4efece6b // fmls v11.2d, v19.2d, v30.2d
+	WORD $0x6e79dc53 // fmul v19.2d, v2.2d, v25.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4efecc27 // fmls v7.2d, v1.2d, v30.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7bcde1 // fmla v1.2d, v15.2d, v27.2d
+	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e78cc45 // fmla v5.2d, v2.2d, v24.2d
+	WORD $0x4efecc69 // fmls v9.2d, v3.2d, v30.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e7bce23 // fmla v3.2d, v17.2d, v27.2d
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	WORD $0x4e6ad56a // fadd v10.2d, v11.2d, v10.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e78cc0b // fmla v11.2d, v0.2d, v24.2d
+	VMOV V19.B16, V20.B16
+	WORD $0x4ef9cc54 // fmls v20.2d, v2.2d, v25.2d
+	WORD $0x4efece4d // fmls v13.2d, v18.2d, v30.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e78cd42 // fmla v2.2d, v10.2d, v24.2d
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x6e79dd47 // fmul v7.2d, v10.2d, v25.2d
+	WORD $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x6e79dc09 // fmul v9.2d, v0.2d, v25.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4efecc2f // fmls v15.2d, v1.2d, v30.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e78ccc1 // fmla v1.2d, v6.2d, v24.2d
+	WORD $0x4efecc71 // fmls v17.2d, v3.2d, v30.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e7bcd03 // fmla v3.2d, v8.2d, v27.2d
+	WORD $0x4efeccb3 // fmls v19.2d, v5.2d, v30.2d
+	WORD $0x4e6cd5a5 // fadd v5.2d, v13.2d, v12.2d
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F12
+	WORD $0x6f60058d // ushr v13.2d, v12.2d, #32
+	WORD $0x4e3a1d8c // and v12.16b, v12.16b, v26.16b
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	VMOV V7.B16, V18.B16
+	WORD $0x4ef9cd52 // fmls v18.2d, v10.2d, v25.2d
+	WORD $0x4ebd1daa // orr v10.16b, v13.16b, v29.16b
+	VMOV V9.B16, V13.B16
+	WORD $0x4ef9cc0d // fmls v13.2d, v0.2d, v25.2d
+	WORD $0x4efecd69 // fmls v9.2d, v11.2d, v30.2d
+	WORD $0x6e79dcc0 // fmul v0.2d, v6.2d, v25.2d
+	WORD $0x4ebc1d8b // orr v11.16b, v12.16b, v28.16b
+	WORD $0x4e6ed5ec // fadd v12.2d, v15.2d, v14.2d
+	WORD $0x4e70d62e // fadd v14.2d, v17.2d, v16.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	ADD R5<<0, R6, R16
+	FMOVQ 32(R16), F15
+	WORD $0x6f6005f0 // ushr v16.2d, v15.2d, #32
+	WORD $0x4efdd54a // fsub v10.2d, v10.2d, v29.2d
+	WORD $0x4e3a1def // and v15.16b, v15.16b, v26.16b
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4efcd56b // fsub v11.2d, v11.2d, v28.2d
+	WORD $0x4ef4d671 // fsub v17.2d, v19.2d, v20.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e78cd93 // fmla v19.2d, v12.2d, v24.2d
+	WORD $0x4efecc47 // fmls v7.2d, v2.2d, v30.2d
+	WORD $0x4ebd1e02 // orr v2.16b, v16.16b, v29.16b
+	VMOV V31.B16, V16.B16
+	WORD $0x4e7bcd50 // fmla v16.2d, v10.2d, v27.2d
+	WORD $0x4eedd529 // fsub v9.2d, v9.2d, v13.2d
+	VMOV V0.B16, V13.B16
+	WORD $0x4ef9cccd // fmls v13.2d, v6.2d, v25.2d
+	WORD $0x4ebc1de6 // orr v6.16b, v15.16b, v28.16b
+	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
+	WORD $0x4efecc68 // fmls v8.2d, v3.2d, v30.2d
+	WORD $0x4e71d4a1 // fadd v1.2d, v5.2d, v17.2d
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F3
+	WORD $0x6f60046f // ushr v15.2d, v3.2d, #32
+	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
+	WORD $0x4e3a1c63 // and v3.16b, v3.16b, v26.16b
+	WORD $0x4ef1d4a5 // fsub v5.2d, v5.2d, v17.2d
+	WORD $0x4e69d491 // fadd v17.2d, v4.2d, v9.2d
+	WORD $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
+	WORD $0x4efcd4c6 // fsub v6.2d, v6.2d, v28.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7bcdc9 // fmla v9.2d, v14.2d, v27.2d
+	WORD $0x4ebd1def // orr v15.16b, v15.16b, v29.16b
+	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	WORD $0x4ebc1c63 // orr v3.16b, v3.16b, v28.16b
+	WORD $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
+	WORD $0x4eedd400 // fsub v0.2d, v0.2d, v13.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e75cc2d // fmla v13.2d, v1.2d, v21.2d
+	WORD $0x4ef2d4e7 // fsub v7.2d, v7.2d, v18.2d
+	WORD $0x4efdd5ef // fsub v15.2d, v15.2d, v29.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7bcc52 // fmla v18.2d, v2.2d, v27.2d
+	WORD $0x4efece0a // fmls v10.2d, v16.2d, v30.2d
+	FMOVQ 16(RSP), F16
+	VMOV V31.B16, V20.B16
+	WORD $0x4e70cc94 // fmla v20.2d, v4.2d, v16.2d
+	WORD $0x4efcd463 // fsub v3.2d, v3.2d, v28.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4efecd2e // fmls v14.2d, v9.2d, v30.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7bcde9 // fmla v9.2d, v15.2d, v27.2d
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD $0x4effd68b // fsub v11.2d, v20.2d, v31.2d
+	VMOV V31.B16, V20.B16
+	WORD $0x4e75ce34 // fmla v20.2d, v17.2d, v21.2d
+	WORD $0x4efece42 // fmls v2.2d, v18.2d, v30.2d
+	WORD $0x6e79dd92 // fmul v18.2d, v12.2d, v25.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4effd694 // fsub v20.2d, v20.2d, v31.2d
+	WORD $0x4efecd2f // fmls v15.2d, v9.2d, v30.2d
+	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e78cd46 // fmla v6.2d, v10.2d, v24.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e70cca9 // fmla v9.2d, v5.2d, v16.2d
+	VMOV V18.B16, V16.B16
+	WORD $0x4ef9cd90 // fmls v16.2d, v12.2d, v25.2d
+	WORD $0x4efece72 // fmls v18.2d, v19.2d, v30.2d
+	WORD $0x6e77de2c // fmul v12.2d, v17.2d, v23.2d
+	WORD $0x4e63d5e3 // fadd v3.2d, v15.2d, v3.2d
+	WORD $0x4e60d50f // fadd v15.2d, v8.2d, v0.2d
+	WORD $0x4ee0d500 // fsub v0.2d, v8.2d, v0.2d
+	WORD $0x6e77dc28 // fmul v8.2d, v1.2d, v23.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4ef0d650 // fsub v16.2d, v18.2d, v16.2d
+	WORD $0x6e76dc92 // fmul v18.2d, v4.2d, v22.2d
+	VMOV V12.B16, V19.B16
+	WORD $0x4ef7ce33 // fmls v19.2d, v17.2d, v23.2d
+	WORD $0x4efece8c // fmls v12.2d, v20.2d, v30.2d
+	WORD $0x6e79dd51 // fmul v17.2d, v10.2d, v25.2d
+	VMOV V8.B16, V20.B16
+	WORD $0x4ef7cc34 // fmls v20.2d, v1.2d, v23.2d
+	WORD $0x4efecda8 // fmls v8.2d, v13.2d, v30.2d
+	WORD $0x4e70d5c1 // fadd v1.2d, v14.2d, v16.2d
+	WORD $0x4ef0d5cd // fsub v13.2d, v14.2d, v16.2d
+	WORD $0x6e76dcae // fmul v14.2d, v5.2d, v22.2d
+	VMOV V18.B16, V16.B16
+	WORD $0x4ef6cc90 // fmls v16.2d, v4.2d, v22.2d
+	WORD $0x4efecd72 // fmls v18.2d, v11.2d, v30.2d
+	WORD $0x4ef3d584 // fsub v4.2d, v12.2d, v19.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e78cc6b // fmla v11.2d, v3.2d, v24.2d
+	WORD $0x4e67d44c // fadd v12.2d, v2.2d, v7.2d
+	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	WORD $0x6e79dc67 // fmul v7.2d, v3.2d, v25.2d
+	VMOV V17.B16, V19.B16
+	WORD $0x4ef9cd53 // fmls v19.2d, v10.2d, v25.2d
+	WORD $0x4efeccd1 // fmls v17.2d, v6.2d, v30.2d
+	WORD $0x4ef4d506 // fsub v6.2d, v8.2d, v20.2d
+	FMOVQ 32(R6), F8
+	WORD $0x6f60050a // ushr v10.2d, v8.2d, #32
+	WORD $0x4e3a1d08 // and v8.16b, v8.16b, v26.16b
+	VMOV V14.B16, V20.B16
+	WORD $0x4ef6ccb4 // fmls v20.2d, v5.2d, v22.2d
+	WORD $0x4efecd2e // fmls v14.2d, v9.2d, v30.2d
+	WORD $0x4ef0d645 // fsub v5.2d, v18.2d, v16.2d
+	WORD $0x4e64d5e9 // fadd v9.2d, v15.2d, v4.2d
+	WORD $0x4ee4d5e4 // fsub v4.2d, v15.2d, v4.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e75cd8f // fmla v15.2d, v12.2d, v21.2d
+	WORD $0x4ebd1d4a // orr v10.16b, v10.16b, v29.16b
+	WORD $0x4ebc1d08 // orr v8.16b, v8.16b, v28.16b
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	FMOVQ 16(RSP), F16
+	VMOV V31.B16, V18.B16
+	WORD $0x4e70cc52 // fmla v18.2d, v2.2d, v16.2d
+	FMOVQ F9, 0(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x6e77dd84 // fmul v4.2d, v12.2d, v23.2d
+	VMOV V7.B16, V9.B16
+	WORD $0x4ef9cc69 // fmls v9.2d, v3.2d, v25.2d
+	WORD $0x6e76dc43 // fmul v3.2d, v2.2d, v22.2d
+	WORD $0x4ef3d631 // fsub v17.2d, v17.2d, v19.2d
+	WORD $0x4efdd54a // fsub v10.2d, v10.2d, v29.2d
+	WORD $0x4efcd508 // fsub v8.2d, v8.2d, v28.2d
+	WORD $0x4e65d413 // fadd v19.2d, v0.2d, v5.2d
+	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
+	WORD $0x4efecd67 // fmls v7.2d, v11.2d, v30.2d
+	WORD $0x4ef4d5c5 // fsub v5.2d, v14.2d, v20.2d
+	WORD $0x4effd5eb // fsub v11.2d, v15.2d, v31.2d
+	WORD $0x4e66d42e // fadd v14.2d, v1.2d, v6.2d
+	ADD R5<<0, R6, R16
+	FMOVQ 48(R16), F15
+	WORD $0x6f6005f4 // ushr v20.2d, v15.2d, #32
+	WORD $0x4e3a1def // and v15.16b, v15.16b, v26.16b
+	ADD R5<<1, R7, R16
+	FMOVQ F19, 0(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4effd640 // fsub v0.2d, v18.2d, v31.2d
+	WORD $0x4ee6d421 // fsub v1.2d, v1.2d, v6.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7bcd46 // fmla v6.2d, v10.2d, v27.2d
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F18
+	WORD $0x6f600653 // ushr v19.2d, v18.2d, #32
+	WORD $0x4e3a1e52 // and v18.16b, v18.16b, v26.16b
+	VMOV V4.B16, V16.B16
+	WORD $0x4ef7cd90 // fmls v16.2d, v12.2d, v23.2d
+	FMOVQ F14, 16(R7)
+	WORD $0x4ebd1e8c // orr v12.16b, v20.16b, v29.16b
+	WORD $0x4ebc1dee // orr v14.16b, v15.16b, v28.16b
+	WORD $0x4e65d5af // fadd v15.2d, v13.2d, v5.2d
+	WORD $0x4ee5d5a5 // fsub v5.2d, v13.2d, v5.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F1, 16(R16)
+	FMOVQ 48(R6), F1
+	WORD $0x6f60042d // ushr v13.2d, v1.2d, #32
+	WORD $0x4ebd1e73 // orr v19.16b, v19.16b, v29.16b
+	WORD $0x4e3a1c21 // and v1.16b, v1.16b, v26.16b
+	WORD $0x4ebc1e52 // orr v18.16b, v18.16b, v28.16b
+	WORD $0x4efdd58c // fsub v12.2d, v12.2d, v29.2d
+	WORD $0x4efcd5ce // fsub v14.2d, v14.2d, v28.2d
+	WORD $0x4efecd64 // fmls v4.2d, v11.2d, v30.2d
+	VMOV V3.B16, V11.B16
+	WORD $0x4ef6cc4b // fmls v11.2d, v2.2d, v22.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F15, 16(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F5, 16(R16)
+	WORD $0x4ebd1da2 // orr v2.16b, v13.16b, v29.16b
+	WORD $0x4effd4c5 // fsub v5.2d, v6.2d, v31.2d
+	WORD $0x4efdd666 // fsub v6.2d, v19.2d, v29.2d
+	WORD $0x4ebc1c21 // orr v1.16b, v1.16b, v28.16b
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7bcd8d // fmla v13.2d, v12.2d, v27.2d
+	WORD $0x4efcd64f // fsub v15.2d, v18.2d, v28.2d
+	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	WORD $0x4efecc03 // fmls v3.2d, v0.2d, v30.2d
+	WORD $0x4efdd440 // fsub v0.2d, v2.2d, v29.2d
+	WORD $0x4efeccaa // fmls v10.2d, v5.2d, v30.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e7bccc2 // fmla v2.2d, v6.2d, v27.2d
+	WORD $0x4efcd421 // fsub v1.2d, v1.2d, v28.2d
+	WORD $0x4ef0d484 // fsub v4.2d, v4.2d, v16.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7bcc05 // fmla v5.2d, v0.2d, v27.2d
+	WORD $0x4effd5a9 // fsub v9.2d, v13.2d, v31.2d
+	WORD $0x4eebd463 // fsub v3.2d, v3.2d, v11.2d
+	WORD $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4efecd2c // fmls v12.2d, v9.2d, v30.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4efecc46 // fmls v6.2d, v2.2d, v30.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e7bcd02 // fmla v2.2d, v8.2d, v27.2d
+	WORD $0x4efecca0 // fmls v0.2d, v5.2d, v30.2d
+	WORD $0x4e6ed585 // fadd v5.2d, v12.2d, v14.2d
+	WORD $0x4e6fd4c6 // fadd v6.2d, v6.2d, v15.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4e71d4a9 // fadd v9.2d, v5.2d, v17.2d
+	WORD $0x4ef1d4a5 // fsub v5.2d, v5.2d, v17.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e78ccc1 // fmla v1.2d, v6.2d, v24.2d
+	WORD $0x4efecc48 // fmls v8.2d, v2.2d, v30.2d
+	WORD $0x6e79dcc2 // fmul v2.2d, v6.2d, v25.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e75cd2a // fmla v10.2d, v9.2d, v21.2d
+	FMOVQ 16(RSP), F11
+	VMOV V31.B16, V12.B16
+	WORD $0x4e6bccac // fmla v12.2d, v5.2d, v11.2d
+	WORD $0x6e77dd2b // fmul v11.2d, v9.2d, v23.2d
+	WORD $0x6e76dcad // fmul v13.2d, v5.2d, v22.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7bcc0e // fmla v14.2d, v0.2d, v27.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4e67d50f // fadd v15.2d, v8.2d, v7.2d
+	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
+	VMOV V2.B16, V8.B16
+	WORD $0x4ef9ccc8 // fmls v8.2d, v6.2d, v25.2d
+	WORD $0x4effd546 // fsub v6.2d, v10.2d, v31.2d
+	WORD $0x4effd58a // fsub v10.2d, v12.2d, v31.2d
+	VMOV V11.B16, V12.B16
+	WORD $0x4ef7cd2c // fmls v12.2d, v9.2d, v23.2d
+	VMOV V13.B16, V9.B16
+	WORD $0x4ef6cca9 // fmls v9.2d, v5.2d, v22.2d
+	WORD $0x4effd5c5 // fsub v5.2d, v14.2d, v31.2d
+	WORD $0x4efecc22 // fmls v2.2d, v1.2d, v30.2d
+	WORD $0x4e64d5e1 // fadd v1.2d, v15.2d, v4.2d
+	WORD $0x4ee4d5e4 // fsub v4.2d, v15.2d, v4.2d
+	WORD $0x4e63d4ee // fadd v14.2d, v7.2d, v3.2d
+	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
+	WORD $0x4efecccb // fmls v11.2d, v6.2d, v30.2d
+	WORD $0x4efecd4d // fmls v13.2d, v10.2d, v30.2d
+	WORD $0x4efecca0 // fmls v0.2d, v5.2d, v30.2d
+	FMOVQ F1, 32(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F4, 32(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F14, 32(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F3, 32(R16)
+	WORD $0x4ee8d441 // fsub v1.2d, v2.2d, v8.2d
+	WORD $0x4eecd562 // fsub v2.2d, v11.2d, v12.2d
+	WORD $0x4ee9d5a3 // fsub v3.2d, v13.2d, v9.2d
+	WORD $0x4e61d404 // fadd v4.2d, v0.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	WORD $0x4e62d481 // fadd v1.2d, v4.2d, v2.2d
+	WORD $0x4ee2d482 // fsub v2.2d, v4.2d, v2.2d
+	WORD $0x4e63d404 // fadd v4.2d, v0.2d, v3.2d
+	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
+	FMOVQ F1, 48(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 48(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F4, 48(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 48(R16)
+	ADD $64, R7, R7
+	ADD $64, R6, R6
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop1
+
+done1:
+	CMP $2, R4
+	BLT done2
+
+loop2:
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F0
+	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
+	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6f600485 // ushr v5.2d, v4.2d, #32
+	FMOVQ 0(R6), F6
+	WORD $0x6f6004c7 // ushr v7.2d, v6.2d, #32
+	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
+	WORD $0x4e3a1c84 // and v4.16b, v4.16b, v26.16b
+	WORD $0x4e3a1cc6 // and v6.16b, v6.16b, v26.16b
+	WORD $0x4ebd1c21 // orr v1.16b, v1.16b, v29.16b
+	WORD $0x4ebd1c63 // orr v3.16b, v3.16b, v29.16b
+	WORD $0x4ebc1c00 // orr v0.16b, v0.16b, v28.16b
+	WORD $0x4ebd1ca5 // orr v5.16b, v5.16b, v29.16b
+	WORD $0x4ebd1ce7 // orr v7.16b, v7.16b, v29.16b
+	WORD $0x4ebc1c42 // orr v2.16b, v2.16b, v28.16b
+	WORD $0x4ebc1c84 // orr v4.16b, v4.16b, v28.16b
+	WORD $0x4ebc1cc6 // orr v6.16b, v6.16b, v28.16b
+	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
+	WORD $0x4efdd463 // fsub v3.2d, v3.2d, v29.2d
+	WORD $0x4efcd400 // fsub v0.2d, v0.2d, v28.2d
+	WORD $0x4efdd4a5 // fsub v5.2d, v5.2d, v29.2d
+	WORD $0x4efdd4e7 // fsub v7.2d, v7.2d, v29.2d
+	WORD $0x4efcd442 // fsub v2.2d, v2.2d, v28.2d
+	WORD $0x4efcd484 // fsub v4.2d, v4.2d, v28.2d
+	WORD $0x4efcd4c6 // fsub v6.2d, v6.2d, v28.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e7bcc28 // fmla v8.2d, v1.2d, v27.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7bcc69 // fmla v9.2d, v3.2d, v27.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7bccaa // fmla v10.2d, v5.2d, v27.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7bcceb // fmla v11.2d, v7.2d, v27.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4efecd01 // fmls v1.2d, v8.2d, v30.2d
+	WORD $0x4efecd23 // fmls v3.2d, v9.2d, v30.2d
+	WORD $0x4efecd45 // fmls v5.2d, v10.2d, v30.2d
+	WORD $0x4efecd67 // fmls v7.2d, v11.2d, v30.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
+	WORD $0x4e64d4a2 // fadd v2.2d, v5.2d, v4.2d
+	WORD $0x4e66d4e3 // fadd v3.2d, v7.2d, v6.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e78cc04 // fmla v4.2d, v0.2d, v24.2d
+	WORD $0x6e79dc05 // fmul v5.2d, v0.2d, v25.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e78cc46 // fmla v6.2d, v2.2d, v24.2d
+	WORD $0x6e79dc47 // fmul v7.2d, v2.2d, v25.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e7bcc68 // fmla v8.2d, v3.2d, v27.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	VMOV V5.B16, V9.B16
+	WORD $0x4ef9cc09 // fmls v9.2d, v0.2d, v25.2d
+	WORD $0x4effd4c0 // fsub v0.2d, v6.2d, v31.2d
+	VMOV V7.B16, V6.B16
+	WORD $0x4ef9cc46 // fmls v6.2d, v2.2d, v25.2d
+	WORD $0x4effd502 // fsub v2.2d, v8.2d, v31.2d
+	WORD $0x4efecc85 // fmls v5.2d, v4.2d, v30.2d
+	WORD $0x4efecc07 // fmls v7.2d, v0.2d, v30.2d
+	WORD $0x4efecc43 // fmls v3.2d, v2.2d, v30.2d
+	WORD $0x4ee9d4a0 // fsub v0.2d, v5.2d, v9.2d
+	WORD $0x4ee6d4e2 // fsub v2.2d, v7.2d, v6.2d
+	WORD $0x4e60d424 // fadd v4.2d, v1.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
+	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e75cc83 // fmla v3.2d, v4.2d, v21.2d
+	FMOVQ 16(RSP), F5
+	VMOV V31.B16, V6.B16
+	WORD $0x4e65cc06 // fmla v6.2d, v0.2d, v5.2d
+	WORD $0x6e77dc85 // fmul v5.2d, v4.2d, v23.2d
+	WORD $0x6e76dc07 // fmul v7.2d, v0.2d, v22.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	VMOV V5.B16, V8.B16
+	WORD $0x4ef7cc88 // fmls v8.2d, v4.2d, v23.2d
+	VMOV V7.B16, V4.B16
+	WORD $0x4ef6cc04 // fmls v4.2d, v0.2d, v22.2d
+	WORD $0x4efecc65 // fmls v5.2d, v3.2d, v30.2d
+	WORD $0x4efeccc7 // fmls v7.2d, v6.2d, v30.2d
+	WORD $0x4ee8d4a0 // fsub v0.2d, v5.2d, v8.2d
+	WORD $0x4ee4d4e3 // fsub v3.2d, v7.2d, v4.2d
+	WORD $0x4e60d424 // fadd v4.2d, v1.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	WORD $0x4e63d441 // fadd v1.2d, v2.2d, v3.2d
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	FMOVQ F4, 0(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	ADD $16, R7, R7
+	ADD $16, R6, R6
+	ADD $-2, R4, R4
+	CMP $2, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonFloat50InverseLast(SB), $192-88
+	MOVD a_base+0(FP), R6
+	MOVD stride+24(FP), R5
+	MOVD width+32(FP), R4
+	MOVD node+72(FP), R3
+	MOVD t+80(FP), R0
+	MOVD 96(R0), R1
+	MOVD 120(R0), R2
+	LSL $3, R3
+	VLD1R (R0), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V1.D2
+	MOVD k_W+40(FP), R16
+	VDUP R16, V2.D2
+	MOVD kw_W+56(FP), R16
+	VDUP R16, V3.D2
+	WORD $0x4ea11c44 // orr v4.16b, v2.16b, v1.16b
+	WORD $0x4ea11c65 // orr v5.16b, v3.16b, v1.16b
+	MOVD $0x0, R16
+	VDUP R16, V6.D2
+	FMOVQ F6, 32(RSP)
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V7.D2]
+	FMOVQ F7, 48(RSP)
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V8.D2]
+	FMOVQ F8, 64(RSP)
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V9.D2]
+	FMOVQ F9, 80(RSP)
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V10.D2]
+	FMOVQ F10, 96(RSP)
+	WORD $0x4ee1d484 // fsub v4.2d, v4.2d, v1.2d
+	WORD $0x4ee1d4a5 // fsub v5.2d, v5.2d, v1.2d
+	WORD $0x6f7f040b // ushr v11.2d, v0.2d, #1
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	VMOV V0.B16, V30.B16
+	WORD $0x6eeb3440 // cmhi v0.2d, v2.2d, v11.2d
+	WORD $0x6eeb3461 // cmhi v1.2d, v3.2d, v11.2d
+	WORD $0x4e3e1c00 // and v0.16b, v0.16b, v30.16b
+	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
+	WORD $0x4ee084c0 // add v0.2d, v6.2d, v0.2d
+	WORD $0x4ee184c1 // add v1.2d, v6.2d, v1.2d
+	WORD $0x4ee0d480 // fsub v0.2d, v4.2d, v0.2d
+	VMOV V0.B16, V29.B16
+	WORD $0x4ee1d4a0 // fsub v0.2d, v5.2d, v1.2d
+	FMOVQ F0, 112(RSP)
+	WORD $0x6e7effa1 // fdiv v1.2d, v29.2d, v30.2d
+	FMOVQ F1, 128(RSP)
+	WORD $0x6e7efc00 // fdiv v0.2d, v0.2d, v30.2d
+	FMOVQ F0, 144(RSP)
+	LSL $3, R5
+	ADD R5<<1, R5, R3
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V0.D2
+	WORD $0x6e7efc00 // fdiv v0.2d, v0.2d, v30.2d
+	FMOVQ F0, 160(RSP)
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V31.B16
+	CMP $8, R4
+	BLT done1
+
+loop1:
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F0
+	ADD R3<<0, R6, R16
+	FMOVQ 16(R16), F1
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F3
+	FMOVQ 0(R6), F4
+	FMOVQ 16(R6), F5
+	FMOVQ 32(R6), F6
+	ADD R5<<0, R6, R16
+	FMOVQ 16(R16), F7
+	WORD $0x4ee7d4a8 // fsub v8.2d, v5.2d, v7.2d
+	FMOVQ 32(R16), F9
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F10
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F11
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4e6ad561 // fadd v1.2d, v11.2d, v10.2d
+	WORD $0x4e67d48c // fadd v12.2d, v4.2d, v7.2d
+	WORD $0x4ee9d4cd // fsub v13.2d, v6.2d, v9.2d
+	WORD $0x4eead56a // fsub v10.2d, v11.2d, v10.2d
+	ADD R3<<0, R6, R16
+	FMOVQ 32(R16), F11
+	WORD $0x4eebd46e // fsub v14.2d, v3.2d, v11.2d
+	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	FMOVQ 48(RSP), F7
+	WORD $0x6e67dd0f // fmul v15.2d, v8.2d, v7.2d
+	FMOVQ 96(RSP), F16
+	VMOV V31.B16, V17.B16
+	WORD $0x4e70cc51 // fmla v17.2d, v2.2d, v16.2d
+	WORD $0x4ee0d4b2 // fsub v18.2d, v5.2d, v0.2d
+	FMOVQ 64(RSP), F19
+	VMOV V31.B16, V20.B16
+	WORD $0x4e73cd14 // fmla v20.2d, v8.2d, v19.2d
+	WORD $0x4e60d4a0 // fadd v0.2d, v5.2d, v0.2d
+	WORD $0x4e6bd463 // fadd v3.2d, v3.2d, v11.2d
+	FMOVQ 80(RSP), F5
+	WORD $0x6e65dc4b // fmul v11.2d, v2.2d, v5.2d
+	WORD $0x4ee1d595 // fsub v21.2d, v12.2d, v1.2d
+	WORD $0x4e61d581 // fadd v1.2d, v12.2d, v1.2d
+	WORD $0x6e65dd4c // fmul v12.2d, v10.2d, v5.2d
+	FMOVQ 160(RSP), F22
+	VMOV V31.B16, V23.B16
+	WORD $0x4e76ceb7 // fmla v23.2d, v21.2d, v22.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e73cc98 // fmla v24.2d, v4.2d, v19.2d
+	WORD $0x4effd694 // fsub v20.2d, v20.2d, v31.2d
+	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
+	WORD $0x4effd6e9 // fsub v9.2d, v23.2d, v31.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e76ce57 // fmla v23.2d, v18.2d, v22.2d
+	VMOV V31.B16, V25.B16
+	WORD $0x4e70cd59 // fmla v25.2d, v10.2d, v16.2d
+	VMOV V31.B16, V26.B16
+	WORD $0x4e76cc1a // fmla v26.2d, v0.2d, v22.2d
+	VMOV V31.B16, V27.B16
+	WORD $0x4e76cc3b // fmla v27.2d, v1.2d, v22.2d
+	VMOV V31.B16, V28.B16
+	WORD $0x4e70cddc // fmla v28.2d, v14.2d, v16.2d
+	WORD $0x4efecd35 // fmls v21.2d, v9.2d, v30.2d
+	VMOV V15.B16, V9.B16
+	WORD $0x4ee7cd09 // fmls v9.2d, v8.2d, v7.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e73cda8 // fmla v8.2d, v13.2d, v19.2d
+	WORD $0x4efece8f // fmls v15.2d, v20.2d, v30.2d
+	WORD $0x4ee3d4d4 // fsub v20.2d, v6.2d, v3.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	WORD $0x4e63d4c3 // fadd v3.2d, v6.2d, v3.2d
+	WORD $0x6e65ddc6 // fmul v6.2d, v14.2d, v5.2d
+	WORD $0x4effd75a // fsub v26.2d, v26.2d, v31.2d
+	WORD $0x4efecf40 // fmls v0.2d, v26.2d, v30.2d
+	WORD $0x6e67dc9a // fmul v26.2d, v4.2d, v7.2d
+	WORD $0x4effd79c // fsub v28.2d, v28.2d, v31.2d
+	VMOV V11.B16, V16.B16
+	WORD $0x4ee5cc50 // fmls v16.2d, v2.2d, v5.2d
+	WORD $0x4effd6e2 // fsub v2.2d, v23.2d, v31.2d
+	WORD $0x4efece2b // fmls v11.2d, v17.2d, v30.2d
+	WORD $0x6e67ddb1 // fmul v17.2d, v13.2d, v7.2d
+	WORD $0x4efecc52 // fmls v18.2d, v2.2d, v30.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e76ce82 // fmla v2.2d, v20.2d, v22.2d
+	WORD $0x4effd777 // fsub v23.2d, v27.2d, v31.2d
+	WORD $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
+	WORD $0x4effd70f // fsub v15.2d, v24.2d, v31.2d
+	WORD $0x4effd738 // fsub v24.2d, v25.2d, v31.2d
+	VMOV V31.B16, V25.B16
+	WORD $0x4e76cc79 // fmla v25.2d, v3.2d, v22.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4efecee1 // fmls v1.2d, v23.2d, v30.2d
+	FMOVQ 128(RSP), F23
+	VMOV V31.B16, V27.B16
+	WORD $0x4e77cc3b // fmla v27.2d, v1.2d, v23.2d
+	VMOV V6.B16, V22.B16
+	WORD $0x4ee5cdd6 // fmls v22.2d, v14.2d, v5.2d
+	VMOV V26.B16, V14.B16
+	WORD $0x4ee7cc8e // fmls v14.2d, v4.2d, v7.2d
+	VMOV V12.B16, V4.B16
+	WORD $0x4ee5cd44 // fmls v4.2d, v10.2d, v5.2d
+	WORD $0x4efecf0c // fmls v12.2d, v24.2d, v30.2d
+	WORD $0x4efecdfa // fmls v26.2d, v15.2d, v30.2d
+	VMOV V17.B16, V10.B16
+	WORD $0x4efecd0a // fmls v10.2d, v8.2d, v30.2d
+	WORD $0x4ee7cdb1 // fmls v17.2d, v13.2d, v7.2d
+	FMOVQ 144(RSP), F8
+	VMOV V31.B16, V13.B16
+	WORD $0x4e68cead // fmla v13.2d, v21.2d, v8.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4efecf86 // fmls v6.2d, v28.2d, v30.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e77cc0f // fmla v15.2d, v0.2d, v23.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4ef0d56b // fsub v11.2d, v11.2d, v16.2d
+	WORD $0x6e7ddc30 // fmul v16.2d, v1.2d, v29.2d
+	WORD $0x4efecc54 // fmls v20.2d, v2.2d, v30.2d
+	FMOVQ 112(RSP), F2
+	WORD $0x6e62de58 // fmul v24.2d, v18.2d, v2.2d
+	WORD $0x4effd77b // fsub v27.2d, v27.2d, v31.2d
+	WORD $0x4effd739 // fsub v25.2d, v25.2d, v31.2d
+	WORD $0x6e62debc // fmul v28.2d, v21.2d, v2.2d
+	VMOV V28.B16, V7.B16
+	WORD $0x4efecda7 // fmls v7.2d, v13.2d, v30.2d
+	WORD $0x4efecf23 // fmls v3.2d, v25.2d, v30.2d
+	WORD $0x4ef6d4c6 // fsub v6.2d, v6.2d, v22.2d
+	WORD $0x4ef1d54a // fsub v10.2d, v10.2d, v17.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e68ce4d // fmla v13.2d, v18.2d, v8.2d
+	WORD $0x4e6bd531 // fadd v17.2d, v9.2d, v11.2d
+	WORD $0x6e7dde36 // fmul v22.2d, v17.2d, v29.2d
+	WORD $0x4ee2cebc // fmls v28.2d, v21.2d, v2.2d
+	WORD $0x6e7ddc15 // fmul v21.2d, v0.2d, v29.2d
+	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
+	WORD $0x4efcd4e7 // fsub v7.2d, v7.2d, v28.2d
+	WORD $0x4eeed74b // fsub v11.2d, v26.2d, v14.2d
+	WORD $0x4ee4d584 // fsub v4.2d, v12.2d, v4.2d
+	WORD $0x4e64d56c // fadd v12.2d, v11.2d, v4.2d
+	VMOV V22.B16, V14.B16
+	WORD $0x4efdce2e // fmls v14.2d, v17.2d, v29.2d
+	WORD $0x4ee6d559 // fsub v25.2d, v10.2d, v6.2d
+	VMOV V31.B16, V26.B16
+	WORD $0x4e77ce3a // fmla v26.2d, v17.2d, v23.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e68cd31 // fmla v17.2d, v9.2d, v8.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	VMOV V24.B16, V28.B16
+	WORD $0x4ee2ce5c // fmls v28.2d, v18.2d, v2.2d
+	WORD $0x4ee4d564 // fsub v4.2d, v11.2d, v4.2d
+	WORD $0x6e62dd2b // fmul v11.2d, v9.2d, v2.2d
+	VMOV V21.B16, V18.B16
+	WORD $0x4efdcc12 // fmls v18.2d, v0.2d, v29.2d
+	WORD $0x4effd5e0 // fsub v0.2d, v15.2d, v31.2d
+	FMOVQ 48(R6), F15
+	FMOVQ F3, 176(RSP)
+	VMOV V16.B16, V3.B16
+	WORD $0x4efdcc23 // fmls v3.2d, v1.2d, v29.2d
+	WORD $0x4effd741 // fsub v1.2d, v26.2d, v31.2d
+	WORD $0x4efecc36 // fmls v22.2d, v1.2d, v30.2d
+	WORD $0x4eeed6c1 // fsub v1.2d, v22.2d, v14.2d
+	WORD $0x6e7ddd8e // fmul v14.2d, v12.2d, v29.2d
+	VMOV V11.B16, V22.B16
+	WORD $0x4ee2cd36 // fmls v22.2d, v9.2d, v2.2d
+	ADD R5<<0, R6, R16
+	FMOVQ 48(R16), F9
+	WORD $0x4e66d546 // fadd v6.2d, v10.2d, v6.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e68ce8a // fmla v10.2d, v20.2d, v8.2d
+	WORD $0x4efecdb8 // fmls v24.2d, v13.2d, v30.2d
+	WORD $0x4ee9d5ed // fsub v13.2d, v15.2d, v9.2d
+	WORD $0x4efecf70 // fmls v16.2d, v27.2d, v30.2d
+	WORD $0x4ee3d603 // fsub v3.2d, v16.2d, v3.2d
+	WORD $0x4efecc15 // fmls v21.2d, v0.2d, v30.2d
+	VMOV V31.B16, V0.B16
+	WORD $0x4e77cd80 // fmla v0.2d, v12.2d, v23.2d
+	WORD $0x4effd630 // fsub v16.2d, v17.2d, v31.2d
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F17
+	WORD $0x4efece0b // fmls v11.2d, v16.2d, v30.2d
+	WORD $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e68cf2f // fmla v15.2d, v25.2d, v8.2d
+	WORD $0x6e62de90 // fmul v16.2d, v20.2d, v2.2d
+	WORD $0x4ef2d6b2 // fsub v18.2d, v21.2d, v18.2d
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F21
+	WORD $0x4ef5d63a // fsub v26.2d, v17.2d, v21.2d
+	WORD $0x4ef6d56b // fsub v11.2d, v11.2d, v22.2d
+	WORD $0x6e62df36 // fmul v22.2d, v25.2d, v2.2d
+	WORD $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
+	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	FMOVQ 32(RSP), F21
+	WORD $0x4ee136bb // cmgt v27.2d, v21.2d, v1.2d
+	WORD $0x4efcd718 // fsub v24.2d, v24.2d, v28.2d
+	FMOVQ 16(RSP), F28
+	WORD $0x4e3c1f7b // and v27.16b, v27.16b, v28.16b
+	WORD $0x4efb8421 // add v1.2d, v1.2d, v27.2d
+	ADD R5<<0, R6, R16
+	FMOVQ F1, 16(R16)
+	VMOV V31.B16, V1.B16
+	WORD $0x4e68cc81 // fmla v1.2d, v4.2d, v8.2d
+	VMOV V31.B16, V27.B16
+	WORD $0x4e73cdbb // fmla v27.2d, v13.2d, v19.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	FMOVQ 96(RSP), F19
+	VMOV V31.B16, V8.B16
+	WORD $0x4e73cf48 // fmla v8.2d, v26.2d, v19.2d
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	VMOV V14.B16, V19.B16
+	WORD $0x4efecc13 // fmls v19.2d, v0.2d, v30.2d
+	VMOV V16.B16, V0.B16
+	WORD $0x4efecd40 // fmls v0.2d, v10.2d, v30.2d
+	WORD $0x4ee2ce90 // fmls v16.2d, v20.2d, v2.2d
+	WORD $0x4efdcd8e // fmls v14.2d, v12.2d, v29.2d
+	WORD $0x4effd5ea // fsub v10.2d, v15.2d, v31.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e77cccc // fmla v12.2d, v6.2d, v23.2d
+	WORD $0x4e71d52f // fadd v15.2d, v9.2d, v17.2d
+	WORD $0x4ef0d400 // fsub v0.2d, v0.2d, v16.2d
+	WORD $0x6e65df50 // fmul v16.2d, v26.2d, v5.2d
+	WORD $0x4eeed66e // fsub v14.2d, v19.2d, v14.2d
+	FMOVQ 48(RSP), F19
+	WORD $0x6e73ddb4 // fmul v20.2d, v13.2d, v19.2d
+	VMOV V22.B16, V28.B16
+	WORD $0x4ee2cf3c // fmls v28.2d, v25.2d, v2.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4ef1d529 // fsub v9.2d, v9.2d, v17.2d
+	WORD $0x6e7ddcd1 // fmul v17.2d, v6.2d, v29.2d
+	WORD $0x4efecd56 // fmls v22.2d, v10.2d, v30.2d
+	WORD $0x6e62dc8a // fmul v10.2d, v4.2d, v2.2d
+	VMOV V10.B16, V25.B16
+	WORD $0x4ee2cc99 // fmls v25.2d, v4.2d, v2.2d
+	WORD $0x4efecc2a // fmls v10.2d, v1.2d, v30.2d
+	FMOVQ 160(RSP), F1
+	VMOV V31.B16, V4.B16
+	WORD $0x4e61cde4 // fmla v4.2d, v15.2d, v1.2d
+	WORD $0x4effd77b // fsub v27.2d, v27.2d, v31.2d
+	WORD $0x4efcd6d6 // fsub v22.2d, v22.2d, v28.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	VMOV V20.B16, V28.B16
+	WORD $0x4efecf7c // fmls v28.2d, v27.2d, v30.2d
+	WORD $0x4ef3cdb4 // fmls v20.2d, v13.2d, v19.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e61cd2d // fmla v13.2d, v9.2d, v1.2d
+	WORD $0x4e7fd701 // fadd v1.2d, v24.2d, v31.2d
+	WORD $0x4e7fd4e7 // fadd v7.2d, v7.2d, v31.2d
+	FMOVQ 176(RSP), F19
+	VMOV V31.B16, V24.B16
+	WORD $0x4e77ce78 // fmla v24.2d, v19.2d, v23.2d
+	VMOV V17.B16, V27.B16
+	WORD $0x4efdccdb // fmls v27.2d, v6.2d, v29.2d
+	WORD $0x4effd586 // fsub v6.2d, v12.2d, v31.2d
+	VMOV V16.B16, V12.B16
+	WORD $0x4efecd0c // fmls v12.2d, v8.2d, v30.2d
+	WORD $0x4e7fd648 // fadd v8.2d, v18.2d, v31.2d
+	WORD $0x6eff84e7 // sub v7.2d, v7.2d, v31.2d
+	WORD $0x4ee5cf50 // fmls v16.2d, v26.2d, v5.2d
+	WORD $0x4e7fd565 // fadd v5.2d, v11.2d, v31.2d
+	WORD $0x4efeccd1 // fmls v17.2d, v6.2d, v30.2d
+	WORD $0x6e7dde66 // fmul v6.2d, v19.2d, v29.2d
+	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4ee736ab // cmgt v11.2d, v21.2d, v7.2d
+	WORD $0x6eff8508 // sub v8.2d, v8.2d, v31.2d
+	WORD $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4e7fd5ce // fadd v14.2d, v14.2d, v31.2d
+	WORD $0x4e7fd6d0 // fadd v16.2d, v22.2d, v31.2d
+	WORD $0x4ef4d792 // fsub v18.2d, v28.2d, v20.2d
+	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
+	WORD $0x4effd714 // fsub v20.2d, v24.2d, v31.2d
+	WORD $0x4ee836b6 // cmgt v22.2d, v21.2d, v8.2d
+	WORD $0x4efecc8f // fmls v15.2d, v4.2d, v30.2d
+	WORD $0x6eff85c4 // sub v4.2d, v14.2d, v31.2d
+	WORD $0x4e6cd64e // fadd v14.2d, v18.2d, v12.2d
+	WORD $0x4ef9d54a // fsub v10.2d, v10.2d, v25.2d
+	WORD $0x6eff8610 // sub v16.2d, v16.2d, v31.2d
+	WORD $0x4ee536b8 // cmgt v24.2d, v21.2d, v5.2d
+	WORD $0x4efecda9 // fmls v9.2d, v13.2d, v30.2d
+	VMOV V6.B16, V13.B16
+	WORD $0x4efece8d // fmls v13.2d, v20.2d, v30.2d
+	WORD $0x4efdce66 // fmls v6.2d, v19.2d, v29.2d
+	WORD $0x4ee336b3 // cmgt v19.2d, v21.2d, v3.2d
+	FMOVQ 16(RSP), F20
+	WORD $0x4e341ed6 // and v22.16b, v22.16b, v20.16b
+	WORD $0x4efbd631 // fsub v17.2d, v17.2d, v27.2d
+	WORD $0x4ee136b9 // cmgt v25.2d, v21.2d, v1.2d
+	WORD $0x4eecd64c // fsub v12.2d, v18.2d, v12.2d
+	WORD $0x4e341d6b // and v11.16b, v11.16b, v20.16b
+	WORD $0x6e62dd92 // fmul v18.2d, v12.2d, v2.2d
+	FMOVQ 144(RSP), F26
+	VMOV V31.B16, V27.B16
+	WORD $0x4e7acd3b // fmla v27.2d, v9.2d, v26.2d
+	WORD $0x4e341f18 // and v24.16b, v24.16b, v20.16b
+	WORD $0x4ee436bc // cmgt v28.2d, v21.2d, v4.2d
+	WORD $0x4ef884a5 // add v5.2d, v5.2d, v24.2d
+	WORD $0x4e7fd54a // fadd v10.2d, v10.2d, v31.2d
+	ADD R3<<0, R6, R16
+	FMOVQ F5, 16(R16)
+	WORD $0x4ef036a5 // cmgt v5.2d, v21.2d, v16.2d
+	WORD $0x4e341e73 // and v19.16b, v19.16b, v20.16b
+	VMOV V31.B16, V24.B16
+	WORD $0x4e77cdf8 // fmla v24.2d, v15.2d, v23.2d
+	WORD $0x4e7fd631 // fadd v17.2d, v17.2d, v31.2d
+	WORD $0x4eeb84e7 // add v7.2d, v7.2d, v11.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e77cdcb // fmla v11.2d, v14.2d, v23.2d
+	WORD $0x4ee6d5a6 // fsub v6.2d, v13.2d, v6.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7acd8d // fmla v13.2d, v12.2d, v26.2d
+	WORD $0x4ef68508 // add v8.2d, v8.2d, v22.2d
+	WORD $0x4e341f36 // and v22.16b, v25.16b, v20.16b
+	WORD $0x6e7dddf7 // fmul v23.2d, v15.2d, v29.2d
+	WORD $0x6eff854a // sub v10.2d, v10.2d, v31.2d
+	WORD $0x4e341ca5 // and v5.16b, v5.16b, v20.16b
+	WORD $0x4ee58605 // add v5.2d, v16.2d, v5.2d
+	WORD $0x6e7dddd0 // fmul v16.2d, v14.2d, v29.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x6eff8631 // sub v17.2d, v17.2d, v31.2d
+	VMOV V18.B16, V25.B16
+	WORD $0x4ee2cd99 // fmls v25.2d, v12.2d, v2.2d
+	WORD $0x4efecdb2 // fmls v18.2d, v13.2d, v30.2d
+	WORD $0x6e62dd2c // fmul v12.2d, v9.2d, v2.2d
+	FMOVQ F8, 16(R6)
+	WORD $0x4ee036a8 // cmgt v8.2d, v21.2d, v0.2d
+	WORD $0x4effd70d // fsub v13.2d, v24.2d, v31.2d
+	WORD $0x4ef68421 // add v1.2d, v1.2d, v22.2d
+	WORD $0x4eea36b6 // cmgt v22.2d, v21.2d, v10.2d
+	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
+	WORD $0x4ef9d652 // fsub v18.2d, v18.2d, v25.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4e341f98 // and v24.16b, v28.16b, v20.16b
+	WORD $0x4ef136b9 // cmgt v25.2d, v21.2d, v17.2d
+	WORD $0x4e341d08 // and v8.16b, v8.16b, v20.16b
+	WORD $0x4effd77a // fsub v26.2d, v27.2d, v31.2d
+	WORD $0x4ef38463 // add v3.2d, v3.2d, v19.2d
+	VMOV V23.B16, V19.B16
+	WORD $0x4efecdb3 // fmls v19.2d, v13.2d, v30.2d
+	WORD $0x4efdcdf7 // fmls v23.2d, v15.2d, v29.2d
+	VMOV V16.B16, V13.B16
+	WORD $0x4efdcdcd // fmls v13.2d, v14.2d, v29.2d
+	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
+	WORD $0x4e341ece // and v14.16b, v22.16b, v20.16b
+	WORD $0x4ef88484 // add v4.2d, v4.2d, v24.2d
+	WORD $0x4e341f2f // and v15.16b, v25.16b, v20.16b
+	WORD $0x4eef862f // add v15.2d, v17.2d, v15.2d
+	WORD $0x4efecd70 // fmls v16.2d, v11.2d, v30.2d
+	VMOV V12.B16, V11.B16
+	WORD $0x4efecf4b // fmls v11.2d, v26.2d, v30.2d
+	WORD $0x4e7fd651 // fadd v17.2d, v18.2d, v31.2d
+	WORD $0x4ee2cd2c // fmls v12.2d, v9.2d, v2.2d
+	ADD R5<<0, R6, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
+	WORD $0x4ee636a2 // cmgt v2.2d, v21.2d, v6.2d
+	WORD $0x4e341c42 // and v2.16b, v2.16b, v20.16b
+	WORD $0x4ee284c2 // add v2.2d, v6.2d, v2.2d
+	WORD $0x6eff8624 // sub v4.2d, v17.2d, v31.2d
+	ADD R5<<1, R6, R16
+	FMOVQ F1, 16(R16)
+	WORD $0x4eee8541 // add v1.2d, v10.2d, v14.2d
+	WORD $0x4eecd566 // fsub v6.2d, v11.2d, v12.2d
+	WORD $0x4eedd608 // fsub v8.2d, v16.2d, v13.2d
+	WORD $0x4e7fd508 // fadd v8.2d, v8.2d, v31.2d
+	FMOVQ F7, 0(R16)
+	WORD $0x6eff8507 // sub v7.2d, v8.2d, v31.2d
+	WORD $0x4ee736a8 // cmgt v8.2d, v21.2d, v7.2d
+	ADD R3<<0, R6, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4e341d01 // and v1.16b, v8.16b, v20.16b
+	WORD $0x4ee436a8 // cmgt v8.2d, v21.2d, v4.2d
+	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
+	FMOVQ F5, 32(R16)
+	WORD $0x4e341d05 // and v5.16b, v8.16b, v20.16b
+	FMOVQ F3, 0(R6)
+	WORD $0x6eff84c3 // sub v3.2d, v6.2d, v31.2d
+	WORD $0x4ee336a6 // cmgt v6.2d, v21.2d, v3.2d
+	ADD R5<<0, R6, R16
+	FMOVQ F15, 32(R16)
+	ADD R5<<1, R6, R16
+	FMOVQ F0, 32(R16)
+	WORD $0x4ef7d660 // fsub v0.2d, v19.2d, v23.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4ee036a8 // cmgt v8.2d, v21.2d, v0.2d
+	WORD $0x4e341d08 // and v8.16b, v8.16b, v20.16b
+	WORD $0x4e341cc6 // and v6.16b, v6.16b, v20.16b
+	FMOVQ F2, 32(R6)
+	WORD $0x4ee184e1 // add v1.2d, v7.2d, v1.2d
+	WORD $0x4ee68462 // add v2.2d, v3.2d, v6.2d
+	FMOVQ F2, 48(R16)
+	ADD R5<<0, R6, R16
+	FMOVQ F1, 48(R16)
+	WORD $0x4ee58481 // add v1.2d, v4.2d, v5.2d
+	ADD R3<<0, R6, R16
+	FMOVQ F1, 48(R16)
+	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
+	FMOVQ F0, 48(R6)
+	ADD $64, R6, R6
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop1
+
+done1:
+	CMP $2, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R6), F0
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F3
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4e64d461 // fadd v1.2d, v3.2d, v4.2d
+	FMOVQ 64(RSP), F3
+	VMOV V31.B16, V4.B16
+	WORD $0x4e63cc44 // fmla v4.2d, v2.2d, v3.2d
+	FMOVQ 96(RSP), F3
+	VMOV V31.B16, V6.B16
+	WORD $0x4e63cca6 // fmla v6.2d, v5.2d, v3.2d
+	FMOVQ 48(RSP), F3
+	WORD $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
+	FMOVQ 80(RSP), F8
+	WORD $0x6e68dca9 // fmul v9.2d, v5.2d, v8.2d
+	WORD $0x4e61d40a // fadd v10.2d, v0.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	FMOVQ 160(RSP), F1
+	VMOV V31.B16, V11.B16
+	WORD $0x4e61cd4b // fmla v11.2d, v10.2d, v1.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e61cc0c // fmla v12.2d, v0.2d, v1.2d
+	WORD $0x4effd481 // fsub v1.2d, v4.2d, v31.2d
+	WORD $0x4effd4c4 // fsub v4.2d, v6.2d, v31.2d
+	VMOV V7.B16, V6.B16
+	WORD $0x4ee3cc46 // fmls v6.2d, v2.2d, v3.2d
+	VMOV V9.B16, V2.B16
+	WORD $0x4ee8cca2 // fmls v2.2d, v5.2d, v8.2d
+	WORD $0x4efecc27 // fmls v7.2d, v1.2d, v30.2d
+	WORD $0x4efecc89 // fmls v9.2d, v4.2d, v30.2d
+	WORD $0x4effd561 // fsub v1.2d, v11.2d, v31.2d
+	WORD $0x4effd583 // fsub v3.2d, v12.2d, v31.2d
+	WORD $0x4efecc2a // fmls v10.2d, v1.2d, v30.2d
+	WORD $0x4efecc60 // fmls v0.2d, v3.2d, v30.2d
+	WORD $0x4ee6d4e1 // fsub v1.2d, v7.2d, v6.2d
+	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
+	WORD $0x4e62d423 // fadd v3.2d, v1.2d, v2.2d
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	FMOVQ 128(RSP), F2
+	VMOV V31.B16, V4.B16
+	WORD $0x4e62cd44 // fmla v4.2d, v10.2d, v2.2d
+	FMOVQ 144(RSP), F5
+	VMOV V31.B16, V6.B16
+	WORD $0x4e65cc06 // fmla v6.2d, v0.2d, v5.2d
+	WORD $0x6e7ddd47 // fmul v7.2d, v10.2d, v29.2d
+	FMOVQ 112(RSP), F8
+	WORD $0x6e68dc09 // fmul v9.2d, v0.2d, v8.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e62cc6b // fmla v11.2d, v3.2d, v2.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e65cc22 // fmla v2.2d, v1.2d, v5.2d
+	WORD $0x6e7ddc65 // fmul v5.2d, v3.2d, v29.2d
+	WORD $0x6e68dc2c // fmul v12.2d, v1.2d, v8.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	VMOV V7.B16, V13.B16
+	WORD $0x4efdcd4d // fmls v13.2d, v10.2d, v29.2d
+	VMOV V9.B16, V10.B16
+	WORD $0x4ee8cc0a // fmls v10.2d, v0.2d, v8.2d
+	WORD $0x4effd560 // fsub v0.2d, v11.2d, v31.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	VMOV V5.B16, V11.B16
+	WORD $0x4efdcc6b // fmls v11.2d, v3.2d, v29.2d
+	VMOV V12.B16, V3.B16
+	WORD $0x4ee8cc23 // fmls v3.2d, v1.2d, v8.2d
+	WORD $0x4efecc87 // fmls v7.2d, v4.2d, v30.2d
+	WORD $0x4efeccc9 // fmls v9.2d, v6.2d, v30.2d
+	WORD $0x4efecc05 // fmls v5.2d, v0.2d, v30.2d
+	WORD $0x4efecc4c // fmls v12.2d, v2.2d, v30.2d
+	WORD $0x4eedd4e0 // fsub v0.2d, v7.2d, v13.2d
+	WORD $0x4eead521 // fsub v1.2d, v9.2d, v10.2d
+	WORD $0x4eebd4a2 // fsub v2.2d, v5.2d, v11.2d
+	WORD $0x4ee3d583 // fsub v3.2d, v12.2d, v3.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
+	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
+	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
+	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
+	FMOVQ 32(RSP), F4
+	WORD $0x4ee03485 // cmgt v5.2d, v4.2d, v0.2d
+	WORD $0x4ee13486 // cmgt v6.2d, v4.2d, v1.2d
+	WORD $0x4ee23487 // cmgt v7.2d, v4.2d, v2.2d
+	WORD $0x4ee33484 // cmgt v4.2d, v4.2d, v3.2d
+	FMOVQ 16(RSP), F8
+	WORD $0x4e281ca5 // and v5.16b, v5.16b, v8.16b
+	WORD $0x4e281cc6 // and v6.16b, v6.16b, v8.16b
+	WORD $0x4e281ce7 // and v7.16b, v7.16b, v8.16b
+	WORD $0x4e281c84 // and v4.16b, v4.16b, v8.16b
+	WORD $0x4ee58400 // add v0.2d, v0.2d, v5.2d
+	WORD $0x4ee68421 // add v1.2d, v1.2d, v6.2d
+	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
+	WORD $0x4ee48463 // add v3.2d, v3.2d, v4.2d
+	FMOVQ F0, 0(R6)
+	ADD R5<<1, R6, R16
+	FMOVQ F1, 0(R16)
+	ADD R5<<0, R6, R16
+	FMOVQ F2, 0(R16)
+	ADD R3<<0, R6, R16
+	FMOVQ F3, 0(R16)
+	ADD $16, R6, R6
+	ADD $-2, R4, R4
+	CMP $2, R4
+	BGE loop2
+
+done2:
+	RET
+
 TEXT ·neonFloat50Spin(SB), $144-48
 	MOVD rounds+24(FP), R5
 	MOVD a_base+0(FP), R4

@@ -40,6 +40,10 @@ var neonInt30 = backend.Kernels[uint32]{
 		InverseBottom: neonInt30InverseBottom,
 		ForwardTop:    neonInt30ForwardTop,
 		ForwardHalf:   neonInt30ForwardHalf,
+		ForwardFirst:  neonInt30ForwardFirst,
+		ForwardWords:  neonInt30ForwardWords,
+		InverseWords:  neonInt30InverseWords,
+		InverseLast:   neonInt30InverseLast,
 		ForwardRoot:   neonInt30ForwardRoot,
 		InverseTop:    neonInt30InverseTop,
 		InverseJoin:   neonInt30InverseJoin,
@@ -129,6 +133,18 @@ func neonInt30ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt30InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt30InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt30ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt30ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt30InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt30Spin(a []uint32, rounds, node int, t *backend.Table[uint32])

@@ -5013,6 +5013,1453 @@ loop2:
 done2:
 	RET
 
+TEXT ·neonInt30InverseWords(SB), $0-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	ADD $20, R0, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V30.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V29.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R5), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R5), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	FMOVQ 32(R5), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	FMOVQ 48(R5), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	FMOVQ 64(R5), F12
+	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
+	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
+	FMOVQ 80(R5), F15
+	WORD $0x2ebec1f0 // umull v16.2d, v15.2s, v30.2s
+	WORD $0x6ebec1f1 // umull2 v17.2d, v15.4s, v30.4s
+	FMOVQ 96(R5), F18
+	WORD $0x2ebec253 // umull v19.2d, v18.2s, v30.2s
+	WORD $0x6ebec254 // umull2 v20.2d, v18.4s, v30.4s
+	FMOVQ 112(R5), F21
+	WORD $0x2ebec2b6 // umull v22.2d, v21.2s, v30.2s
+	WORD $0x6ebec2b7 // umull2 v23.2d, v21.4s, v30.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ebc1484 // urhadd v4.4s, v4.4s, v28.4s
+	FMOVQ 128(R5), F5
+	WORD $0x2ebec0b8 // umull v24.2d, v5.2s, v30.2s
+	WORD $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
+	WORD $0x4e8b5948 // uzp2 v8.4s, v10.4s, v11.4s
+	WORD $0x6ebec0aa // umull2 v10.2d, v5.4s, v30.4s
+	FMOVQ 144(R5), F11
+	WORD $0x2ebec179 // umull v25.2d, v11.2s, v30.2s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4e8e59a1 // uzp2 v1.4s, v13.4s, v14.4s
+	WORD $0x4e915a02 // uzp2 v2.4s, v16.4s, v17.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
+	WORD $0x4e945a67 // uzp2 v7.4s, v19.4s, v20.4s
+	WORD $0x6ebec168 // umull2 v8.2d, v11.4s, v30.4s
+	WORD $0x6ebf942c // mls v12.4s, v1.4s, v31.4s
+	WORD $0x6ebf944f // mls v15.4s, v2.4s, v31.4s
+	WORD $0x4e975ac1 // uzp2 v1.4s, v22.4s, v23.4s
+	FMOVQ 16(R16), F2
+	WORD $0x6ebc1442 // urhadd v2.4s, v2.4s, v28.4s
+	WORD $0x6ebf94f2 // mls v18.4s, v7.4s, v31.4s
+	FMOVQ 160(R5), F7
+	WORD $0x2ebec0ed // umull v13.2d, v7.2s, v30.2s
+	WORD $0x6ebec0ee // umull2 v14.2d, v7.4s, v30.4s
+	WORD $0x4e8a5b0a // uzp2 v10.4s, v24.4s, v10.4s
+	WORD $0x4e831810 // uzp1 v16.4s, v0.4s, v3.4s
+	WORD $0x4e835800 // uzp2 v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf9435 // mls v21.4s, v1.4s, v31.4s
+	FMOVQ 176(R5), F1
+	WORD $0x2ebec023 // umull v3.2d, v1.2s, v30.2s
+	WORD $0x4e8918d1 // uzp1 v17.4s, v6.4s, v9.4s
+	WORD $0x4e8958c6 // uzp2 v6.4s, v6.4s, v9.4s
+	WORD $0x6ebec029 // umull2 v9.2d, v1.4s, v30.4s
+	WORD $0x4e885b28 // uzp2 v8.4s, v25.4s, v8.4s
+	WORD $0x6ea08613 // sub v19.4s, v16.4s, v0.4s
+	WORD $0x4e8f1994 // uzp1 v20.4s, v12.4s, v15.4s
+	WORD $0x4e8f598c // uzp2 v12.4s, v12.4s, v15.4s
+	WORD $0x4ea08600 // add v0.4s, v16.4s, v0.4s
+	WORD $0x6ea6862f // sub v15.4s, v17.4s, v6.4s
+	FMOVQ 32(R16), F16
+	WORD $0x6ebc1610 // urhadd v16.4s, v16.4s, v28.4s
+	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
+	WORD $0x6ebf950b // mls v11.4s, v8.4s, v31.4s
+	WORD $0x6ea4b664 // sqrdmulh v4.4s, v19.4s, v4.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F8
+	WORD $0x4ea89e68 // mul v8.4s, v19.4s, v8.4s
+	WORD $0x6eac868a // sub v10.4s, v20.4s, v12.4s
+	WORD $0x6ebd8400 // sub v0.4s, v0.4s, v29.4s
+	WORD $0x6ea2b5e2 // sqrdmulh v2.4s, v15.4s, v2.4s
+	FMOVQ 16(R16), F19
+	WORD $0x4eb39def // mul v15.4s, v15.4s, v19.4s
+	WORD $0x4e951a53 // uzp1 v19.4s, v18.4s, v21.4s
+	WORD $0x4e955a52 // uzp2 v18.4s, v18.4s, v21.4s
+	WORD $0x4ea68626 // add v6.4s, v17.4s, v6.4s
+	WORD $0x6eb0b550 // sqrdmulh v16.4s, v10.4s, v16.4s
+	FMOVQ 32(R16), F17
+	WORD $0x4eb19d4a // mul v10.4s, v10.4s, v17.4s
+	FMOVQ 192(R5), F17
+	WORD $0x2ebec235 // umull v21.2d, v17.2s, v30.2s
+	WORD $0x6ebec236 // umull2 v22.2d, v17.4s, v30.4s
+	WORD $0x4e8e59ad // uzp2 v13.4s, v13.4s, v14.4s
+	FMOVQ 208(R5), F14
+	WORD $0x2ebec1d7 // umull v23.2d, v14.2s, v30.2s
+	WORD $0x6ebec1d8 // umull2 v24.2d, v14.4s, v30.4s
+	WORD $0x6ebf9488 // mls v8.4s, v4.4s, v31.4s
+	WORD $0x4e895863 // uzp2 v3.4s, v3.4s, v9.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 48(R16), F4
+	WORD $0x6ebc1484 // urhadd v4.4s, v4.4s, v28.4s
+	WORD $0x6eb28669 // sub v9.4s, v19.4s, v18.4s
+	WORD $0x6ebf944f // mls v15.4s, v2.4s, v31.4s
+	WORD $0x6ebd84c2 // sub v2.4s, v6.4s, v29.4s
+	WORD $0x6ebf95a7 // mls v7.4s, v13.4s, v31.4s
+	WORD $0x4e8b18a6 // uzp1 v6.4s, v5.4s, v11.4s
+	WORD $0x6ebf9461 // mls v1.4s, v3.4s, v31.4s
+	WORD $0x4e8b58a3 // uzp2 v3.4s, v5.4s, v11.4s
+	WORD $0x4eac8685 // add v5.4s, v20.4s, v12.4s
+	WORD $0x6ea4b524 // sqrdmulh v4.4s, v9.4s, v4.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F11
+	WORD $0x4eab9d29 // mul v9.4s, v9.4s, v11.4s
+	WORD $0x6ebf960a // mls v10.4s, v16.4s, v31.4s
+	FMOVQ 224(R5), F11
+	WORD $0x2ebec16c // umull v12.2d, v11.2s, v30.2s
+	WORD $0x6ebec16d // umull2 v13.2d, v11.4s, v30.4s
+	WORD $0x4e881810 // uzp1 v16.4s, v0.4s, v8.4s
+	WORD $0x4e885800 // uzp2 v0.4s, v0.4s, v8.4s
+	WORD $0x4e965aa8 // uzp2 v8.4s, v21.4s, v22.4s
+	FMOVQ 240(R5), F20
+	WORD $0x2ebec295 // umull v21.2d, v20.2s, v30.2s
+	WORD $0x4e8f1856 // uzp1 v22.4s, v2.4s, v15.4s
+	WORD $0x4e8f5842 // uzp2 v2.4s, v2.4s, v15.4s
+	WORD $0x6ebec28f // umull2 v15.2d, v20.4s, v30.4s
+	WORD $0x4e985af7 // uzp2 v23.4s, v23.4s, v24.4s
+	WORD $0x4ebd8618 // add v24.4s, v16.4s, v29.4s
+	WORD $0x4ebd8419 // add v25.4s, v0.4s, v29.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 64(R16), F26
+	WORD $0x6ebc175a // urhadd v26.4s, v26.4s, v28.4s
+	WORD $0x6ea384db // sub v27.4s, v6.4s, v3.4s
+	WORD $0x6ebd84a5 // sub v5.4s, v5.4s, v29.4s
+	WORD $0x6ebf9511 // mls v17.4s, v8.4s, v31.4s
+	WORD $0x4ebd86c8 // add v8.4s, v22.4s, v29.4s
+	WORD $0x6ebf96ee // mls v14.4s, v23.4s, v31.4s
+	WORD $0x6eb86e10 // umin v16.4s, v16.4s, v24.4s
+	WORD $0x6eb96c00 // umin v0.4s, v0.4s, v25.4s
+	WORD $0x4ebd8457 // add v23.4s, v2.4s, v29.4s
+	WORD $0x4e8118f8 // uzp1 v24.4s, v7.4s, v1.4s
+	WORD $0x4e8158e1 // uzp2 v1.4s, v7.4s, v1.4s
+	WORD $0x4eb28667 // add v7.4s, v19.4s, v18.4s
+	WORD $0x6ebab772 // sqrdmulh v18.4s, v27.4s, v26.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 64(R16), F19
+	WORD $0x4eb39f73 // mul v19.4s, v27.4s, v19.4s
+	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf9489 // mls v9.4s, v4.4s, v31.4s
+	WORD $0x4e8a18a4 // uzp1 v4.4s, v5.4s, v10.4s
+	WORD $0x4e8a58a5 // uzp2 v5.4s, v5.4s, v10.4s
+	WORD $0x4e8d598a // uzp2 v10.4s, v12.4s, v13.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x6ebc158c // urhadd v12.4s, v12.4s, v28.4s
+	WORD $0x6ea86ec8 // umin v8.4s, v22.4s, v8.4s
+	WORD $0x4e8f5aad // uzp2 v13.4s, v21.4s, v15.4s
+	WORD $0x6eb76c42 // umin v2.4s, v2.4s, v23.4s
+	WORD $0x6ea0860f // sub v15.4s, v16.4s, v0.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F21
+	WORD $0x6ebc16b5 // urhadd v21.4s, v21.4s, v28.4s
+	WORD $0x6ea18716 // sub v22.4s, v24.4s, v1.4s
+	WORD $0x6ebd84e7 // sub v7.4s, v7.4s, v29.4s
+	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
+	WORD $0x4ebd848a // add v10.4s, v4.4s, v29.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ebf95b4 // mls v20.4s, v13.4s, v31.4s
+	WORD $0x4ebd84ad // add v13.4s, v5.4s, v29.4s
+	WORD $0x4e8e1a37 // uzp1 v23.4s, v17.4s, v14.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4e8e5a2e // uzp2 v14.4s, v17.4s, v14.4s
+	WORD $0x4ea08600 // add v0.4s, v16.4s, v0.4s
+	WORD $0x6eacb5ec // sqrdmulh v12.4s, v15.4s, v12.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x4eb09def // mul v15.4s, v15.4s, v16.4s
+	WORD $0x4ea384c3 // add v3.4s, v6.4s, v3.4s
+	WORD $0x6eb5b6c6 // sqrdmulh v6.4s, v22.4s, v21.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 80(R16), F16
+	WORD $0x4eb09ed0 // mul v16.4s, v22.4s, v16.4s
+	WORD $0x6ebf9653 // mls v19.4s, v18.4s, v31.4s
+	WORD $0x4e8918f1 // uzp1 v17.4s, v7.4s, v9.4s
+	WORD $0x4e8958e7 // uzp2 v7.4s, v7.4s, v9.4s
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x6ebc1529 // urhadd v9.4s, v9.4s, v28.4s
+	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
+	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
+	WORD $0x6ea2850a // sub v10.4s, v8.4s, v2.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 96(R16), F13
+	WORD $0x6ebc15ad // urhadd v13.4s, v13.4s, v28.4s
+	WORD $0x6eae86f2 // sub v18.4s, v23.4s, v14.4s
+	WORD $0x4ebd8415 // add v21.4s, v0.4s, v29.4s
+	WORD $0x6ebd8463 // sub v3.4s, v3.4s, v29.4s
+	WORD $0x4ebd8636 // add v22.4s, v17.4s, v29.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4ebd84f9 // add v25.4s, v7.4s, v29.4s
+	WORD $0x4e94197a // uzp1 v26.4s, v11.4s, v20.4s
+	WORD $0x4e94596b // uzp2 v11.4s, v11.4s, v20.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x4ea28502 // add v2.4s, v8.4s, v2.4s
+	WORD $0x6ea9b548 // sqrdmulh v8.4s, v10.4s, v9.4s
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x4ea99d49 // mul v9.4s, v10.4s, v9.4s
+	WORD $0x4ea18701 // add v1.4s, v24.4s, v1.4s
+	WORD $0x6ebf958f // mls v15.4s, v12.4s, v31.4s
+	WORD $0x6eadb64a // sqrdmulh v10.4s, v18.4s, v13.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F12
+	WORD $0x4eac9e4c // mul v12.4s, v18.4s, v12.4s
+	WORD $0x6eb56c00 // umin v0.4s, v0.4s, v21.4s
+	WORD $0x6ebf94d0 // mls v16.4s, v6.4s, v31.4s
+	WORD $0x4e931866 // uzp1 v6.4s, v3.4s, v19.4s
+	WORD $0x4e935863 // uzp2 v3.4s, v3.4s, v19.4s
+	ADD R3<<0, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x6ebc15ad // urhadd v13.4s, v13.4s, v28.4s
+	WORD $0x6eb66e31 // umin v17.4s, v17.4s, v22.4s
+	WORD $0x6eb96ce7 // umin v7.4s, v7.4s, v25.4s
+	WORD $0x6ea58492 // sub v18.4s, v4.4s, v5.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F19
+	WORD $0x6ebc1673 // urhadd v19.4s, v19.4s, v28.4s
+	WORD $0x6eab8754 // sub v20.4s, v26.4s, v11.4s
+	WORD $0x4ebd8455 // add v21.4s, v2.4s, v29.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebd8421 // sub v1.4s, v1.4s, v29.4s
+	WORD $0x4ebd84d6 // add v22.4s, v6.4s, v29.4s
+	WORD $0x6ebf8631 // sub v17.4s, v17.4s, v31.4s
+	WORD $0x4ebd8478 // add v24.4s, v3.4s, v29.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x6eadb645 // sqrdmulh v5.4s, v18.4s, v13.4s
+	ADD R3<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x4ead9e4d // mul v13.4s, v18.4s, v13.4s
+	WORD $0x4eae86ee // add v14.4s, v23.4s, v14.4s
+	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
+	WORD $0x6eb3b688 // sqrdmulh v8.4s, v20.4s, v19.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F18
+	WORD $0x4eb29e92 // mul v18.4s, v20.4s, v18.4s
+	WORD $0x6eb56c42 // umin v2.4s, v2.4s, v21.4s
+	WORD $0x6ebf954c // mls v12.4s, v10.4s, v31.4s
+	WORD $0x4e8f180a // uzp1 v10.4s, v0.4s, v15.4s
+	WORD $0x4e901833 // uzp1 v19.4s, v1.4s, v16.4s
+	WORD $0x4e8f5800 // uzp2 v0.4s, v0.4s, v15.4s
+	WORD $0x4e905821 // uzp2 v1.4s, v1.4s, v16.4s
+	ADD R3<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6ebc15ef // urhadd v15.4s, v15.4s, v28.4s
+	WORD $0x6eb66cc6 // umin v6.4s, v6.4s, v22.4s
+	WORD $0x6eb86c63 // umin v3.4s, v3.4s, v24.4s
+	WORD $0x6ea78630 // sub v16.4s, v17.4s, v7.4s
+	WORD $0x4ebd8494 // add v20.4s, v4.4s, v29.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	FMOVQ F10, 0(R6)
+	WORD $0x6ebd85ca // sub v10.4s, v14.4s, v29.4s
+	FMOVQ F0, 16(R6)
+	WORD $0x4ebd8660 // add v0.4s, v19.4s, v29.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4ebd842e // add v14.4s, v1.4s, v29.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4ea78627 // add v7.4s, v17.4s, v7.4s
+	WORD $0x6eafb60f // sqrdmulh v15.4s, v16.4s, v15.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x4eb19e10 // mul v16.4s, v16.4s, v17.4s
+	WORD $0x4eab874b // add v11.4s, v26.4s, v11.4s
+	WORD $0x6ebf94ad // mls v13.4s, v5.4s, v31.4s
+	WORD $0x6eb46c84 // umin v4.4s, v4.4s, v20.4s
+	WORD $0x6ebf9512 // mls v18.4s, v8.4s, v31.4s
+	WORD $0x4e891845 // uzp1 v5.4s, v2.4s, v9.4s
+	WORD $0x4e8c1948 // uzp1 v8.4s, v10.4s, v12.4s
+	WORD $0x4e895842 // uzp2 v2.4s, v2.4s, v9.4s
+	WORD $0x4e8c5949 // uzp2 v9.4s, v10.4s, v12.4s
+	ADD R3<<0, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x6ebc154a // urhadd v10.4s, v10.4s, v28.4s
+	WORD $0x6ea06e60 // umin v0.4s, v19.4s, v0.4s
+	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
+	WORD $0x6ea384cc // sub v12.4s, v6.4s, v3.4s
+	WORD $0x4ebd84ee // add v14.4s, v7.4s, v29.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ebd856b // sub v11.4s, v11.4s, v29.4s
+	FMOVQ F5, 32(R6)
+	FMOVQ F2, 48(R6)
+	WORD $0x4ebd8502 // add v2.4s, v8.4s, v29.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4ebd8525 // add v5.4s, v9.4s, v29.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4ea384c3 // add v3.4s, v6.4s, v3.4s
+	WORD $0x6eaab586 // sqrdmulh v6.4s, v12.4s, v10.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x4eaa9d8a // mul v10.4s, v12.4s, v10.4s
+	WORD $0x6ebf95f0 // mls v16.4s, v15.4s, v31.4s
+	WORD $0x6eae6ce7 // umin v7.4s, v7.4s, v14.4s
+	WORD $0x4e8d188c // uzp1 v12.4s, v4.4s, v13.4s
+	WORD $0x4e8d5884 // uzp2 v4.4s, v4.4s, v13.4s
+	WORD $0x4e92196d // uzp1 v13.4s, v11.4s, v18.4s
+	WORD $0x4e92596b // uzp2 v11.4s, v11.4s, v18.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6ebc15ce // urhadd v14.4s, v14.4s, v28.4s
+	WORD $0x6ea26d02 // umin v2.4s, v8.4s, v2.4s
+	WORD $0x6ea56d25 // umin v5.4s, v9.4s, v5.4s
+	WORD $0x6ea18408 // sub v8.4s, v0.4s, v1.4s
+	WORD $0x4ebd8469 // add v9.4s, v3.4s, v29.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	FMOVQ F12, 64(R6)
+	FMOVQ F4, 80(R6)
+	WORD $0x4ebd85a4 // add v4.4s, v13.4s, v29.4s
+	WORD $0x4ebd856c // add v12.4s, v11.4s, v29.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6eaeb501 // sqrdmulh v1.4s, v8.4s, v14.4s
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x4eae9d08 // mul v8.4s, v8.4s, v14.4s
+	WORD $0x6ebf94ca // mls v10.4s, v6.4s, v31.4s
+	WORD $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
+	WORD $0x4e9018e6 // uzp1 v6.4s, v7.4s, v16.4s
+	WORD $0x4e9058e7 // uzp2 v7.4s, v7.4s, v16.4s
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x6ebc1529 // urhadd v9.4s, v9.4s, v28.4s
+	WORD $0x6ea46da4 // umin v4.4s, v13.4s, v4.4s
+	WORD $0x6eac6d6b // umin v11.4s, v11.4s, v12.4s
+	WORD $0x6ea5844c // sub v12.4s, v2.4s, v5.4s
+	WORD $0x4ebd840d // add v13.4s, v0.4s, v29.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	FMOVQ F6, 96(R6)
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	FMOVQ F7, 112(R6)
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ebf8565 // sub v5.4s, v11.4s, v31.4s
+	ADD $8, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x6ebc14c6 // urhadd v6.4s, v6.4s, v28.4s
+	WORD $0x6ea9b587 // sqrdmulh v7.4s, v12.4s, v9.4s
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x4ea99d89 // mul v9.4s, v12.4s, v9.4s
+	WORD $0x6ebf9428 // mls v8.4s, v1.4s, v31.4s
+	WORD $0x6ead6c00 // umin v0.4s, v0.4s, v13.4s
+	WORD $0x4e8a1861 // uzp1 v1.4s, v3.4s, v10.4s
+	WORD $0x4e8a5863 // uzp2 v3.4s, v3.4s, v10.4s
+	WORD $0x6ea5848a // sub v10.4s, v4.4s, v5.4s
+	WORD $0x4ebd844b // add v11.4s, v2.4s, v29.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	FMOVQ F1, 128(R6)
+	FMOVQ F3, 144(R6)
+	WORD $0x6ea6b541 // sqrdmulh v1.4s, v10.4s, v6.4s
+	ADD $8, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x4ea39d43 // mul v3.4s, v10.4s, v3.4s
+	WORD $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
+	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
+	WORD $0x4e881805 // uzp1 v5.4s, v0.4s, v8.4s
+	WORD $0x4e885800 // uzp2 v0.4s, v0.4s, v8.4s
+	WORD $0x4ebd8486 // add v6.4s, v4.4s, v29.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	FMOVQ F5, 160(R6)
+	FMOVQ F0, 176(R6)
+	WORD $0x6ea66c80 // umin v0.4s, v4.4s, v6.4s
+	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
+	WORD $0x4e891841 // uzp1 v1.4s, v2.4s, v9.4s
+	WORD $0x4e895842 // uzp2 v2.4s, v2.4s, v9.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	FMOVQ F1, 192(R6)
+	FMOVQ F2, 208(R6)
+	WORD $0x4e831801 // uzp1 v1.4s, v0.4s, v3.4s
+	WORD $0x4e835800 // uzp2 v0.4s, v0.4s, v3.4s
+	FMOVQ F1, 224(R6)
+	FMOVQ F0, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $8, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R5), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R5), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F6
+	WORD $0x6ebc14c6 // urhadd v6.4s, v6.4s, v28.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6ebc14e7 // urhadd v7.4s, v7.4s, v28.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4e831801 // uzp1 v1.4s, v0.4s, v3.4s
+	WORD $0x4e835800 // uzp2 v0.4s, v0.4s, v3.4s
+	WORD $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	WORD $0x6ea6b441 // sqrdmulh v1.4s, v2.4s, v6.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
+	WORD $0x6ebd8400 // sub v0.4s, v0.4s, v29.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x4e821801 // uzp1 v1.4s, v0.4s, v2.4s
+	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
+	WORD $0x4ebd8422 // add v2.4s, v1.4s, v29.4s
+	WORD $0x4ebd8403 // add v3.4s, v0.4s, v29.4s
+	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	WORD $0x6ea7b441 // sqrdmulh v1.4s, v2.4s, v7.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
+	WORD $0x4ebd8403 // add v3.4s, v0.4s, v29.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4e821801 // uzp1 v1.4s, v0.4s, v2.4s
+	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
+	FMOVQ F1, 0(R6)
+	FMOVQ F0, 16(R6)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	ADD $8, R3, R3
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt30ForwardFirst(SB), $0-80
+	MOVD dst_base+0(FP), R7
+	MOVD a_base+24(FP), R6
+	MOVD stride+48(FP), R5
+	MOVD width+56(FP), R4
+	MOVD node+64(FP), R3
+	MOVD t+72(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V26.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V24.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VMOV V1.B16, V30.B16
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VMOV V1.B16, V27.B16
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V25.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V28.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F0
+	WORD $0x6ebeb401 // sqrdmulh v1.4s, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6ebeb443 // sqrdmulh v3.4s, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 16(R16), F4
+	WORD $0x6ebeb485 // sqrdmulh v5.4s, v4.4s, v30.4s
+	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F6
+	WORD $0x6ebeb4c7 // sqrdmulh v7.4s, v6.4s, v30.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 32(R16), F8
+	WORD $0x6ebeb509 // sqrdmulh v9.4s, v8.4s, v30.4s
+	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F10
+	WORD $0x6ebeb54b // sqrdmulh v11.4s, v10.4s, v30.4s
+	WORD $0x4ebd9d4a // mul v10.4s, v10.4s, v29.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F12
+	WORD $0x6ebeb58d // sqrdmulh v13.4s, v12.4s, v30.4s
+	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F14
+	WORD $0x6ebeb5cf // sqrdmulh v15.4s, v14.4s, v30.4s
+	WORD $0x4ebd9dce // mul v14.4s, v14.4s, v29.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf94a4 // mls v4.4s, v5.4s, v31.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
+	WORD $0x6ebf956a // mls v10.4s, v11.4s, v31.4s
+	WORD $0x6ebf95ac // mls v12.4s, v13.4s, v31.4s
+	WORD $0x6ebf95ee // mls v14.4s, v15.4s, v31.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4ea08423 // add v3.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	FMOVQ 0(R6), F1
+	WORD $0x4ea28425 // add v5.4s, v1.4s, v2.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	FMOVQ 16(R16), F2
+	WORD $0x4ea48447 // add v7.4s, v2.4s, v4.4s
+	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
+	FMOVQ 16(R6), F4
+	WORD $0x4ea68489 // add v9.4s, v4.4s, v6.4s
+	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
+	WORD $0x6ebbb466 // sqrdmulh v6.4s, v3.4s, v27.4s
+	WORD $0x4eba9c63 // mul v3.4s, v3.4s, v26.4s
+	WORD $0x6eb9b40b // sqrdmulh v11.4s, v0.4s, v25.4s
+	WORD $0x4eb89c00 // mul v0.4s, v0.4s, v24.4s
+	WORD $0x4ebc84ad // add v13.4s, v5.4s, v28.4s
+	WORD $0x4ebc842f // add v15.4s, v1.4s, v28.4s
+	WORD $0x6ebbb4f0 // sqrdmulh v16.4s, v7.4s, v27.4s
+	WORD $0x4eba9ce7 // mul v7.4s, v7.4s, v26.4s
+	WORD $0x6eb9b451 // sqrdmulh v17.4s, v2.4s, v25.4s
+	WORD $0x4eb89c42 // mul v2.4s, v2.4s, v24.4s
+	FMOVQ 32(R16), F18
+	WORD $0x4ea88653 // add v19.4s, v18.4s, v8.4s
+	WORD $0x6ea88648 // sub v8.4s, v18.4s, v8.4s
+	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
+	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
+	WORD $0x4ebc852d // add v13.4s, v9.4s, v28.4s
+	FMOVQ 32(R6), F15
+	WORD $0x4eaa85f2 // add v18.4s, v15.4s, v10.4s
+	WORD $0x6ebf94c3 // mls v3.4s, v6.4s, v31.4s
+	WORD $0x6ebf9560 // mls v0.4s, v11.4s, v31.4s
+	WORD $0x6eaa85e6 // sub v6.4s, v15.4s, v10.4s
+	WORD $0x4ebc848a // add v10.4s, v4.4s, v28.4s
+	WORD $0x6ebbb66b // sqrdmulh v11.4s, v19.4s, v27.4s
+	WORD $0x4eba9e6f // mul v15.4s, v19.4s, v26.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6eb9b513 // sqrdmulh v19.4s, v8.4s, v25.4s
+	WORD $0x4eb89d08 // mul v8.4s, v8.4s, v24.4s
+	FMOVQ 48(R16), F20
+	WORD $0x4eac8695 // add v21.4s, v20.4s, v12.4s
+	WORD $0x6eac868c // sub v12.4s, v20.4s, v12.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf9607 // mls v7.4s, v16.4s, v31.4s
+	WORD $0x6ead6d29 // umin v9.4s, v9.4s, v13.4s
+	WORD $0x6ebf9622 // mls v2.4s, v17.4s, v31.4s
+	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
+	WORD $0x4ebc864a // add v10.4s, v18.4s, v28.4s
+	WORD $0x4ea384ad // add v13.4s, v5.4s, v3.4s
+	FMOVQ 48(R6), F16
+	WORD $0x4eae8611 // add v17.4s, v16.4s, v14.4s
+	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
+	WORD $0x6eae8605 // sub v5.4s, v16.4s, v14.4s
+	WORD $0x4ebc84ce // add v14.4s, v6.4s, v28.4s
+	WORD $0x6ebbb6b0 // sqrdmulh v16.4s, v21.4s, v27.4s
+	WORD $0x4ea08434 // add v20.4s, v1.4s, v0.4s
+	WORD $0x4eba9eb5 // mul v21.4s, v21.4s, v26.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ebf8521 // sub v1.4s, v9.4s, v31.4s
+	WORD $0x6eb9b589 // sqrdmulh v9.4s, v12.4s, v25.4s
+	FMOVQ F13, 0(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F3, 0(R16)
+	WORD $0x4eb89d83 // mul v3.4s, v12.4s, v24.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ebf956f // mls v15.4s, v11.4s, v31.4s
+	WORD $0x6eaa6e4a // umin v10.4s, v18.4s, v10.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F20, 0(R16)
+	WORD $0x6ebf9668 // mls v8.4s, v19.4s, v31.4s
+	WORD $0x6eae6cc6 // umin v6.4s, v6.4s, v14.4s
+	WORD $0x4ebc862b // add v11.4s, v17.4s, v28.4s
+	WORD $0x4ea7842c // add v12.4s, v1.4s, v7.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ea78420 // sub v0.4s, v1.4s, v7.4s
+	WORD $0x4ebc84a1 // add v1.4s, v5.4s, v28.4s
+	WORD $0x4ea28487 // add v7.4s, v4.4s, v2.4s
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	WORD $0x6ebf8544 // sub v4.4s, v10.4s, v31.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ebf9615 // mls v21.4s, v16.4s, v31.4s
+	WORD $0x6eab6e2a // umin v10.4s, v17.4s, v11.4s
+	FMOVQ F12, 16(R7)
+	WORD $0x6ebf9523 // mls v3.4s, v9.4s, v31.4s
+	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 16(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F7, 16(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F2, 16(R16)
+	WORD $0x4eaf8480 // add v0.4s, v4.4s, v15.4s
+	WORD $0x6eaf8482 // sub v2.4s, v4.4s, v15.4s
+	WORD $0x4ea884c4 // add v4.4s, v6.4s, v8.4s
+	WORD $0x6ea884c5 // sub v5.4s, v6.4s, v8.4s
+	WORD $0x6ebf8546 // sub v6.4s, v10.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	FMOVQ F0, 32(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 32(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F4, 32(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F5, 32(R16)
+	WORD $0x4eb584c0 // add v0.4s, v6.4s, v21.4s
+	WORD $0x6eb584c2 // sub v2.4s, v6.4s, v21.4s
+	WORD $0x4ea38424 // add v4.4s, v1.4s, v3.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	FMOVQ F0, 48(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 48(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F4, 48(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F1, 48(R16)
+	ADD $64, R7, R7
+	ADD $64, R6, R6
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F0
+	WORD $0x6ebeb401 // sqrdmulh v1.4s, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6ebeb443 // sqrdmulh v3.4s, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4ea08423 // add v3.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	FMOVQ 0(R6), F1
+	WORD $0x4ea28424 // add v4.4s, v1.4s, v2.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x6ebbb462 // sqrdmulh v2.4s, v3.4s, v27.4s
+	WORD $0x4eba9c63 // mul v3.4s, v3.4s, v26.4s
+	WORD $0x6eb9b405 // sqrdmulh v5.4s, v0.4s, v25.4s
+	WORD $0x4eb89c00 // mul v0.4s, v0.4s, v24.4s
+	WORD $0x4ebc8486 // add v6.4s, v4.4s, v28.4s
+	WORD $0x4ebc8427 // add v7.4s, v1.4s, v28.4s
+	WORD $0x6ea66c84 // umin v4.4s, v4.4s, v6.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x6ebf94a0 // mls v0.4s, v5.4s, v31.4s
+	WORD $0x6ebf8482 // sub v2.4s, v4.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4ea38444 // add v4.4s, v2.4s, v3.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x4ea08423 // add v3.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	FMOVQ F4, 0(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 0(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD $16, R7, R7
+	ADD $16, R6, R6
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt30ForwardWords(SB), $0-80
+	MOVD dst_base+0(FP), R7
+	MOVD a_base+24(FP), R6
+	MOVD stride+48(FP), R5
+	MOVD width+56(FP), R4
+	MOVD node+64(FP), R3
+	MOVD t+72(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V28.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V25.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V23.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VMOV V1.B16, V29.B16
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VMOV V1.B16, V26.B16
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V24.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	ADD $20, R0, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V30.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V27.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 16(R16), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F12
+	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
+	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
+	FMOVQ 0(R6), F15
+	WORD $0x2ebec1f0 // umull v16.2d, v15.2s, v30.2s
+	WORD $0x6ebec1f1 // umull2 v17.2d, v15.4s, v30.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 32(R16), F18
+	WORD $0x2ebec253 // umull v19.2d, v18.2s, v30.2s
+	WORD $0x6ebec254 // umull2 v20.2d, v18.4s, v30.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F21
+	WORD $0x2ebec2b6 // umull v22.2d, v21.2s, v30.2s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x6ebec2a4 // umull2 v4.2d, v21.4s, v30.4s
+	WORD $0x4e8858e5 // uzp2 v5.4s, v7.4s, v8.4s
+	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 16(R16), F8
+	WORD $0x2ebec10a // umull v10.2d, v8.2s, v30.2s
+	WORD $0x6ebec10b // umull2 v11.2d, v8.4s, v30.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4e8e59a1 // uzp2 v1.4s, v13.4s, v14.4s
+	WORD $0x4e915a02 // uzp2 v2.4s, v16.4s, v17.4s
+	WORD $0x6ebf94a6 // mls v6.4s, v5.4s, v31.4s
+	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
+	FMOVQ 16(R6), F5
+	WORD $0x2ebec0a7 // umull v7.2d, v5.2s, v30.2s
+	WORD $0x6ebec0ad // umull2 v13.2d, v5.4s, v30.4s
+	WORD $0x6ebf942c // mls v12.4s, v1.4s, v31.4s
+	WORD $0x4e945a61 // uzp2 v1.4s, v19.4s, v20.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F14
+	WORD $0x2ebec1d0 // umull v16.2d, v14.2s, v30.2s
+	WORD $0x6ebec1d1 // umull2 v17.2d, v14.4s, v30.4s
+	WORD $0x6ebf944f // mls v15.4s, v2.4s, v31.4s
+	WORD $0x4e845ac2 // uzp2 v2.4s, v22.4s, v4.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F4
+	WORD $0x2ebec093 // umull v19.2d, v4.2s, v30.2s
+	WORD $0x4e8b594a // uzp2 v10.4s, v10.4s, v11.4s
+	WORD $0x6ebdb40b // sqrdmulh v11.4s, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	WORD $0x6ebdb474 // sqrdmulh v20.4s, v3.4s, v29.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
+	WORD $0x6ebdb4d6 // sqrdmulh v22.4s, v6.4s, v29.4s
+	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
+	WORD $0x6ebf9432 // mls v18.4s, v1.4s, v31.4s
+	WORD $0x6ebec081 // umull2 v1.2d, v4.4s, v30.4s
+	WORD $0x6ebf9455 // mls v21.4s, v2.4s, v31.4s
+	WORD $0x4e8d58e2 // uzp2 v2.4s, v7.4s, v13.4s
+	WORD $0x6ebf9548 // mls v8.4s, v10.4s, v31.4s
+	FMOVQ 32(R6), F7
+	WORD $0x2ebec0ea // umull v10.2d, v7.2s, v30.2s
+	WORD $0x6ebdb52d // sqrdmulh v13.4s, v9.4s, v29.4s
+	WORD $0x4ebc9d29 // mul v9.4s, v9.4s, v28.4s
+	WORD $0x4e915a10 // uzp2 v16.4s, v16.4s, v17.4s
+	WORD $0x6ebf9560 // mls v0.4s, v11.4s, v31.4s
+	WORD $0x6ebf9683 // mls v3.4s, v20.4s, v31.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 32(R16), F11
+	WORD $0x2ebec171 // umull v17.2d, v11.2s, v30.2s
+	WORD $0x6ebec174 // umull2 v20.2d, v11.4s, v30.4s
+	WORD $0x6ebf9445 // mls v5.4s, v2.4s, v31.4s
+	WORD $0x6ebf96c6 // mls v6.4s, v22.4s, v31.4s
+	WORD $0x4e815a61 // uzp2 v1.4s, v19.4s, v1.4s
+	WORD $0x6ebdb642 // sqrdmulh v2.4s, v18.4s, v29.4s
+	WORD $0x6ebec0f3 // umull2 v19.2d, v7.4s, v30.4s
+	WORD $0x4ebc9e52 // mul v18.4s, v18.4s, v28.4s
+	WORD $0x6ebf960e // mls v14.4s, v16.4s, v31.4s
+	FMOVQ 48(R16), F16
+	WORD $0x2ebec216 // umull v22.2d, v16.2s, v30.2s
+	WORD $0x6ebf95a9 // mls v9.4s, v13.4s, v31.4s
+	WORD $0x6ebec20d // umull2 v13.2d, v16.4s, v30.4s
+	WORD $0x6ebf9424 // mls v4.4s, v1.4s, v31.4s
+	WORD $0x4ea08581 // add v1.4s, v12.4s, v0.4s
+	WORD $0x6ea08580 // sub v0.4s, v12.4s, v0.4s
+	WORD $0x4ea385ec // add v12.4s, v15.4s, v3.4s
+	WORD $0x6ea385e3 // sub v3.4s, v15.4s, v3.4s
+	WORD $0x4e945a2f // uzp2 v15.4s, v17.4s, v20.4s
+	WORD $0x6ebdb6b1 // sqrdmulh v17.4s, v21.4s, v29.4s
+	WORD $0x4ebc9eb4 // mul v20.4s, v21.4s, v28.4s
+	WORD $0x4ea68515 // add v21.4s, v8.4s, v6.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4e93594a // uzp2 v10.4s, v10.4s, v19.4s
+	WORD $0x4ebf858c // add v12.4s, v12.4s, v31.4s
+	WORD $0x6ebf95eb // mls v11.4s, v15.4s, v31.4s
+	FMOVQ 48(R6), F15
+	WORD $0x2ebec1f3 // umull v19.2d, v15.2s, v30.2s
+	WORD $0x6ea68506 // sub v6.4s, v8.4s, v6.4s
+	WORD $0x4ebf8463 // add v3.4s, v3.4s, v31.4s
+	WORD $0x6ebec1e8 // umull2 v8.2d, v15.4s, v30.4s
+	WORD $0x6ebf9547 // mls v7.4s, v10.4s, v31.4s
+	WORD $0x6ebf9452 // mls v18.4s, v2.4s, v31.4s
+	WORD $0x6ebdb5c2 // sqrdmulh v2.4s, v14.4s, v29.4s
+	WORD $0x6ebab42a // sqrdmulh v10.4s, v1.4s, v26.4s
+	WORD $0x4eb99c21 // mul v1.4s, v1.4s, v25.4s
+	WORD $0x4ebc9dce // mul v14.4s, v14.4s, v28.4s
+	WORD $0x4e8d5acd // uzp2 v13.4s, v22.4s, v13.4s
+	WORD $0x6eb8b416 // sqrdmulh v22.4s, v0.4s, v24.4s
+	WORD $0x4eb79c00 // mul v0.4s, v0.4s, v23.4s
+	WORD $0x6ebf86b5 // sub v21.4s, v21.4s, v31.4s
+	WORD $0x6ebf9634 // mls v20.4s, v17.4s, v31.4s
+	WORD $0x4ea984b1 // add v17.4s, v5.4s, v9.4s
+	WORD $0x6ea984a5 // sub v5.4s, v5.4s, v9.4s
+	WORD $0x6ebb8589 // sub v9.4s, v12.4s, v27.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4e885a68 // uzp2 v8.4s, v19.4s, v8.4s
+	WORD $0x6ebf95b0 // mls v16.4s, v13.4s, v31.4s
+	WORD $0x6ebab6ad // sqrdmulh v13.4s, v21.4s, v26.4s
+	WORD $0x4eb99eb3 // mul v19.4s, v21.4s, v25.4s
+	WORD $0x6ebb8475 // sub v21.4s, v3.4s, v27.4s
+	WORD $0x6ebf9541 // mls v1.4s, v10.4s, v31.4s
+	WORD $0x6eac6d29 // umin v9.4s, v9.4s, v12.4s
+	WORD $0x4ebf862a // add v10.4s, v17.4s, v31.4s
+	WORD $0x6ebdb48c // sqrdmulh v12.4s, v4.4s, v29.4s
+	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
+	WORD $0x6ebf96c0 // mls v0.4s, v22.4s, v31.4s
+	WORD $0x4eb28571 // add v17.4s, v11.4s, v18.4s
+	WORD $0x6ea36ea3 // umin v3.4s, v21.4s, v3.4s
+	WORD $0x6eb2856b // sub v11.4s, v11.4s, v18.4s
+	WORD $0x6eb8b4d2 // sqrdmulh v18.4s, v6.4s, v24.4s
+	WORD $0x4eb79cc6 // mul v6.4s, v6.4s, v23.4s
+	WORD $0x4ebf84a5 // add v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf950f // mls v15.4s, v8.4s, v31.4s
+	WORD $0x6ebf944e // mls v14.4s, v2.4s, v31.4s
+	WORD $0x6ebf8522 // sub v2.4s, v9.4s, v31.4s
+	WORD $0x4eb484e8 // add v8.4s, v7.4s, v20.4s
+	WORD $0x6eb484e7 // sub v7.4s, v7.4s, v20.4s
+	WORD $0x6ebb8549 // sub v9.4s, v10.4s, v27.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf8631 // sub v17.4s, v17.4s, v31.4s
+	WORD $0x6ebf9584 // mls v4.4s, v12.4s, v31.4s
+	WORD $0x6ebb84ac // sub v12.4s, v5.4s, v27.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x4ea18454 // add v20.4s, v2.4s, v1.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x6ebf95b3 // mls v19.4s, v13.4s, v31.4s
+	WORD $0x6eaa6d22 // umin v2.4s, v9.4s, v10.4s
+	WORD $0x4ea08469 // add v9.4s, v3.4s, v0.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x6ebab623 // sqrdmulh v3.4s, v17.4s, v26.4s
+	WORD $0x4eb99e2a // mul v10.4s, v17.4s, v25.4s
+	WORD $0x6ebf9646 // mls v6.4s, v18.4s, v31.4s
+	WORD $0x4ebf8508 // add v8.4s, v8.4s, v31.4s
+	WORD $0x6ea56d85 // umin v5.4s, v12.4s, v5.4s
+	WORD $0x4eae860c // add v12.4s, v16.4s, v14.4s
+	FMOVQ F20, 0(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x6eae8601 // sub v1.4s, v16.4s, v14.4s
+	WORD $0x6eb8b56d // sqrdmulh v13.4s, v11.4s, v24.4s
+	WORD $0x4eb79d6b // mul v11.4s, v11.4s, v23.4s
+	WORD $0x4ebf84e7 // add v7.4s, v7.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F9, 0(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf8440 // sub v0.4s, v2.4s, v31.4s
+	WORD $0x4ea485e2 // add v2.4s, v15.4s, v4.4s
+	WORD $0x6ea485e4 // sub v4.4s, v15.4s, v4.4s
+	WORD $0x6ebb8509 // sub v9.4s, v8.4s, v27.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x6ebb84ee // sub v14.4s, v7.4s, v27.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4eb3840f // add v15.4s, v0.4s, v19.4s
+	WORD $0x6eb38400 // sub v0.4s, v0.4s, v19.4s
+	WORD $0x6ebf946a // mls v10.4s, v3.4s, v31.4s
+	WORD $0x6ea86d23 // umin v3.4s, v9.4s, v8.4s
+	WORD $0x4ea684a8 // add v8.4s, v5.4s, v6.4s
+	WORD $0x6ea684a5 // sub v5.4s, v5.4s, v6.4s
+	WORD $0x6ebab586 // sqrdmulh v6.4s, v12.4s, v26.4s
+	WORD $0x4eb99d89 // mul v9.4s, v12.4s, v25.4s
+	WORD $0x6ebf95ab // mls v11.4s, v13.4s, v31.4s
+	WORD $0x4ebf8442 // add v2.4s, v2.4s, v31.4s
+	WORD $0x6ea76dc7 // umin v7.4s, v14.4s, v7.4s
+	WORD $0x6eb8b42c // sqrdmulh v12.4s, v1.4s, v24.4s
+	FMOVQ F15, 16(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 16(R16)
+	WORD $0x4eb79c20 // mul v0.4s, v1.4s, v23.4s
+	WORD $0x4ebf8481 // add v1.4s, v4.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F8, 16(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F5, 16(R16)
+	WORD $0x6ebb8444 // sub v4.4s, v2.4s, v27.4s
+	WORD $0x6ebf84e5 // sub v5.4s, v7.4s, v31.4s
+	WORD $0x6ebb8427 // sub v7.4s, v1.4s, v27.4s
+	WORD $0x4eaa8468 // add v8.4s, v3.4s, v10.4s
+	WORD $0x6eaa8463 // sub v3.4s, v3.4s, v10.4s
+	WORD $0x6ebf94c9 // mls v9.4s, v6.4s, v31.4s
+	WORD $0x6ea26c82 // umin v2.4s, v4.4s, v2.4s
+	WORD $0x4eab84a4 // add v4.4s, v5.4s, v11.4s
+	WORD $0x6eab84a5 // sub v5.4s, v5.4s, v11.4s
+	WORD $0x6ebf9580 // mls v0.4s, v12.4s, v31.4s
+	WORD $0x6ea16ce1 // umin v1.4s, v7.4s, v1.4s
+	FMOVQ F8, 32(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F3, 32(R16)
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F4, 32(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F5, 32(R16)
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4ea98443 // add v3.4s, v2.4s, v9.4s
+	WORD $0x6ea98442 // sub v2.4s, v2.4s, v9.4s
+	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	FMOVQ F3, 48(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 48(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F4, 48(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 48(R16)
+	ADD $64, R7, R7
+	ADD $64, R6, R6
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	FMOVQ 0(R6), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x4e8b5945 // uzp2 v5.4s, v10.4s, v11.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x6ebf94a9 // mls v9.4s, v5.4s, v31.4s
+	WORD $0x6ebdb401 // sqrdmulh v1.4s, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	WORD $0x6ebdb462 // sqrdmulh v2.4s, v3.4s, v29.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4ea084c1 // add v1.4s, v6.4s, v0.4s
+	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
+	WORD $0x4ea38522 // add v2.4s, v9.4s, v3.4s
+	WORD $0x6ea38523 // sub v3.4s, v9.4s, v3.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4ebf8442 // add v2.4s, v2.4s, v31.4s
+	WORD $0x4ebf8463 // add v3.4s, v3.4s, v31.4s
+	WORD $0x6ebab424 // sqrdmulh v4.4s, v1.4s, v26.4s
+	WORD $0x4eb99c21 // mul v1.4s, v1.4s, v25.4s
+	WORD $0x6eb8b405 // sqrdmulh v5.4s, v0.4s, v24.4s
+	WORD $0x4eb79c00 // mul v0.4s, v0.4s, v23.4s
+	WORD $0x6ebb8446 // sub v6.4s, v2.4s, v27.4s
+	WORD $0x6ebb8467 // sub v7.4s, v3.4s, v27.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	WORD $0x6ea36ce3 // umin v3.4s, v7.4s, v3.4s
+	WORD $0x6ebf9481 // mls v1.4s, v4.4s, v31.4s
+	WORD $0x6ebf94a0 // mls v0.4s, v5.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4ea18444 // add v4.4s, v2.4s, v1.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x4ea08462 // add v2.4s, v3.4s, v0.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	FMOVQ F4, 0(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F2, 0(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD $16, R7, R7
+	ADD $16, R6, R6
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt30InverseLast(SB), $0-72
+	MOVD a_base+0(FP), R6
+	MOVD stride+24(FP), R5
+	MOVD width+32(FP), R4
+	MOVD node+56(FP), R3
+	MOVD t+64(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V24.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V22.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	MOVWU k_Q+44(FP), R16
+	VDUP R16, V1.S4
+	MOVWU kw_Q+52(FP), R16
+	VDUP R16, V2.S4
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x6ea01463 // urhadd v3.4s, v3.4s, v0.4s
+	VMOV V3.B16, V25.B16
+	ADD $4, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x6ea01463 // urhadd v3.4s, v3.4s, v0.4s
+	VMOV V3.B16, V23.B16
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VMOV V1.B16, V29.B16
+	WORD $0x6ea01440 // urhadd v0.4s, v2.4s, v0.4s
+	VMOV V0.B16, V27.B16
+	MOVWU k_W+40(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVWU kw_W+48(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V26.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V30.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R6), F0
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F3
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	FMOVQ 16(R6), F3
+	ADD R5<<0, R6, R16
+	FMOVQ 16(R16), F4
+	WORD $0x6ea48466 // sub v6.4s, v3.4s, v4.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F7
+	ADD R3<<0, R6, R16
+	FMOVQ 16(R16), F8
+	WORD $0x6ea884e9 // sub v9.4s, v7.4s, v8.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x4ea884e4 // add v4.4s, v7.4s, v8.4s
+	WORD $0x6eb9b447 // sqrdmulh v7.4s, v2.4s, v25.4s
+	WORD $0x4eb89c42 // mul v2.4s, v2.4s, v24.4s
+	WORD $0x6eb7b4a8 // sqrdmulh v8.4s, v5.4s, v23.4s
+	WORD $0x4eb69ca5 // mul v5.4s, v5.4s, v22.4s
+	WORD $0x4ebe840a // add v10.4s, v0.4s, v30.4s
+	WORD $0x4ebe842b // add v11.4s, v1.4s, v30.4s
+	WORD $0x6eb9b4cc // sqrdmulh v12.4s, v6.4s, v25.4s
+	WORD $0x4eb89cc6 // mul v6.4s, v6.4s, v24.4s
+	WORD $0x6eb7b52d // sqrdmulh v13.4s, v9.4s, v23.4s
+	WORD $0x4eb69d29 // mul v9.4s, v9.4s, v22.4s
+	FMOVQ 32(R6), F14
+	ADD R5<<0, R6, R16
+	FMOVQ 32(R16), F15
+	WORD $0x6eaf85d0 // sub v16.4s, v14.4s, v15.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F17
+	ADD R3<<0, R6, R16
+	FMOVQ 32(R16), F18
+	WORD $0x6eb28633 // sub v19.4s, v17.4s, v18.4s
+	WORD $0x6eaa6c00 // umin v0.4s, v0.4s, v10.4s
+	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
+	WORD $0x4ebe846a // add v10.4s, v3.4s, v30.4s
+	WORD $0x4ebe848b // add v11.4s, v4.4s, v30.4s
+	WORD $0x6ebf94e2 // mls v2.4s, v7.4s, v31.4s
+	WORD $0x6ebf9505 // mls v5.4s, v8.4s, v31.4s
+	WORD $0x4eaf85c7 // add v7.4s, v14.4s, v15.4s
+	WORD $0x6eb9b608 // sqrdmulh v8.4s, v16.4s, v25.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf9586 // mls v6.4s, v12.4s, v31.4s
+	WORD $0x4eb89e0c // mul v12.4s, v16.4s, v24.4s
+	WORD $0x4eb2862e // add v14.4s, v17.4s, v18.4s
+	WORD $0x6ebf95a9 // mls v9.4s, v13.4s, v31.4s
+	WORD $0x6eb7b66d // sqrdmulh v13.4s, v19.4s, v23.4s
+	WORD $0x6eaa6c63 // umin v3.4s, v3.4s, v10.4s
+	WORD $0x4eb69e6a // mul v10.4s, v19.4s, v22.4s
+	WORD $0x4ea1840f // add v15.4s, v0.4s, v1.4s
+	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x4ea58441 // add v1.4s, v2.4s, v5.4s
+	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
+	FMOVQ 48(R6), F5
+	ADD R5<<0, R6, R16
+	FMOVQ 48(R16), F11
+	WORD $0x6eab84b0 // sub v16.4s, v5.4s, v11.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F17
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F18
+	WORD $0x6eb28633 // sub v19.4s, v17.4s, v18.4s
+	WORD $0x6ebdb5f4 // sqrdmulh v20.4s, v15.4s, v29.4s
+	WORD $0x4ebe84f5 // add v21.4s, v7.4s, v30.4s
+	WORD $0x4ebc9def // mul v15.4s, v15.4s, v28.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4eab84a5 // add v5.4s, v5.4s, v11.4s
+	WORD $0x6ebf950c // mls v12.4s, v8.4s, v31.4s
+	WORD $0x6eb9b608 // sqrdmulh v8.4s, v16.4s, v25.4s
+	WORD $0x4ebe85cb // add v11.4s, v14.4s, v30.4s
+	WORD $0x4eb89e10 // mul v16.4s, v16.4s, v24.4s
+	WORD $0x4eb28631 // add v17.4s, v17.4s, v18.4s
+	WORD $0x6ebf95aa // mls v10.4s, v13.4s, v31.4s
+	WORD $0x6ebbb40d // sqrdmulh v13.4s, v0.4s, v27.4s
+	WORD $0x4eba9c00 // mul v0.4s, v0.4s, v26.4s
+	WORD $0x6ebdb432 // sqrdmulh v18.4s, v1.4s, v29.4s
+	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
+	WORD $0x6eb56ce7 // umin v7.4s, v7.4s, v21.4s
+	WORD $0x4eb69e75 // mul v21.4s, v19.4s, v22.4s
+	WORD $0x6eab6dcb // umin v11.4s, v14.4s, v11.4s
+	WORD $0x6ea4846e // sub v14.4s, v3.4s, v4.4s
+	WORD $0x6eb7b673 // sqrdmulh v19.4s, v19.4s, v23.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x4ea984c4 // add v4.4s, v6.4s, v9.4s
+	WORD $0x6ea984c6 // sub v6.4s, v6.4s, v9.4s
+	WORD $0x6ebbb449 // sqrdmulh v9.4s, v2.4s, v27.4s
+	WORD $0x4eba9c42 // mul v2.4s, v2.4s, v26.4s
+	WORD $0x6ebf968f // mls v15.4s, v20.4s, v31.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6ebdb474 // sqrdmulh v20.4s, v3.4s, v29.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x6ebf95a0 // mls v0.4s, v13.4s, v31.4s
+	WORD $0x4ebe84ad // add v13.4s, v5.4s, v30.4s
+	WORD $0x6ebf9641 // mls v1.4s, v18.4s, v31.4s
+	WORD $0x6ebdb492 // sqrdmulh v18.4s, v4.4s, v29.4s
+	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
+	WORD $0x6ebf9510 // mls v16.4s, v8.4s, v31.4s
+	WORD $0x6ebf9675 // mls v21.4s, v19.4s, v31.4s
+	WORD $0x4eab84e8 // add v8.4s, v7.4s, v11.4s
+	WORD $0x6eab84e7 // sub v7.4s, v7.4s, v11.4s
+	WORD $0x4ebe862b // add v11.4s, v17.4s, v30.4s
+	WORD $0x6ebbb5d3 // sqrdmulh v19.4s, v14.4s, v27.4s
+	WORD $0x4eba9dce // mul v14.4s, v14.4s, v26.4s
+	WORD $0x6ebf9522 // mls v2.4s, v9.4s, v31.4s
+	WORD $0x6ebbb4c9 // sqrdmulh v9.4s, v6.4s, v27.4s
+	WORD $0x4eba9cc6 // mul v6.4s, v6.4s, v26.4s
+	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
+	WORD $0x4eaa858d // add v13.4s, v12.4s, v10.4s
+	WORD $0x6eab6e2b // umin v11.4s, v17.4s, v11.4s
+	WORD $0x6eaa858a // sub v10.4s, v12.4s, v10.4s
+	WORD $0x6ebf9683 // mls v3.4s, v20.4s, v31.4s
+	WORD $0x6ebdb50c // sqrdmulh v12.4s, v8.4s, v29.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x4ebc9d08 // mul v8.4s, v8.4s, v28.4s
+	WORD $0x6ebbb4f1 // sqrdmulh v17.4s, v7.4s, v27.4s
+	WORD $0x4eba9ce7 // mul v7.4s, v7.4s, v26.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x6ebf966e // mls v14.4s, v19.4s, v31.4s
+	WORD $0x6ebf9644 // mls v4.4s, v18.4s, v31.4s
+	WORD $0x4ebf85f2 // add v18.4s, v15.4s, v31.4s
+	WORD $0x6ebdb5b3 // sqrdmulh v19.4s, v13.4s, v29.4s
+	WORD $0x4ebc9dad // mul v13.4s, v13.4s, v28.4s
+	WORD $0x6ebf9526 // mls v6.4s, v9.4s, v31.4s
+	WORD $0x4ebf8429 // add v9.4s, v1.4s, v31.4s
+	WORD $0x6ebbb554 // sqrdmulh v20.4s, v10.4s, v27.4s
+	WORD $0x4eba9d4a // mul v10.4s, v10.4s, v26.4s
+	WORD $0x6eb26def // umin v15.4s, v15.4s, v18.4s
+	WORD $0x4eb58612 // add v18.4s, v16.4s, v21.4s
+	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
+	WORD $0x6eb58609 // sub v9.4s, v16.4s, v21.4s
+	WORD $0x6ebf9588 // mls v8.4s, v12.4s, v31.4s
+	WORD $0x6ebf9627 // mls v7.4s, v17.4s, v31.4s
+	WORD $0x4ebf840c // add v12.4s, v0.4s, v31.4s
+	WORD $0x4ebf8450 // add v16.4s, v2.4s, v31.4s
+	WORD $0x4eab84b1 // add v17.4s, v5.4s, v11.4s
+	WORD $0x6eab84a5 // sub v5.4s, v5.4s, v11.4s
+	FMOVQ F15, 0(R6)
+	WORD $0x6ebf966d // mls v13.4s, v19.4s, v31.4s
+	WORD $0x4ebf846b // add v11.4s, v3.4s, v31.4s
+	WORD $0x6ebdb64f // sqrdmulh v15.4s, v18.4s, v29.4s
+	WORD $0x4ebc9e52 // mul v18.4s, v18.4s, v28.4s
+	ADD R5<<0, R6, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
+	WORD $0x6eb06c41 // umin v1.4s, v2.4s, v16.4s
+	WORD $0x6ebdb622 // sqrdmulh v2.4s, v17.4s, v29.4s
+	WORD $0x4ebc9e2c // mul v12.4s, v17.4s, v28.4s
+	WORD $0x6ebbb4b0 // sqrdmulh v16.4s, v5.4s, v27.4s
+	WORD $0x4eba9ca5 // mul v5.4s, v5.4s, v26.4s
+	WORD $0x6ebf968a // mls v10.4s, v20.4s, v31.4s
+	WORD $0x4ebf8491 // add v17.4s, v4.4s, v31.4s
+	WORD $0x6ebbb533 // sqrdmulh v19.4s, v9.4s, v27.4s
+	ADD R5<<1, R6, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4eba9d20 // mul v0.4s, v9.4s, v26.4s
+	WORD $0x4ebf85c9 // add v9.4s, v14.4s, v31.4s
+	ADD R3<<0, R6, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4ebf84c1 // add v1.4s, v6.4s, v31.4s
+	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
+	WORD $0x6eb16c84 // umin v4.4s, v4.4s, v17.4s
+	WORD $0x6ebf95f2 // mls v18.4s, v15.4s, v31.4s
+	WORD $0x4ebf850b // add v11.4s, v8.4s, v31.4s
+	WORD $0x6ea96dc9 // umin v9.4s, v14.4s, v9.4s
+	WORD $0x6ea16cc1 // umin v1.4s, v6.4s, v1.4s
+	WORD $0x6ebf944c // mls v12.4s, v2.4s, v31.4s
+	WORD $0x4ebf85a2 // add v2.4s, v13.4s, v31.4s
+	WORD $0x6ebf9605 // mls v5.4s, v16.4s, v31.4s
+	FMOVQ F3, 16(R6)
+	ADD R5<<0, R6, R16
+	FMOVQ F4, 16(R16)
+	WORD $0x4ebf84e3 // add v3.4s, v7.4s, v31.4s
+	WORD $0x4ebf8544 // add v4.4s, v10.4s, v31.4s
+	WORD $0x6eab6d06 // umin v6.4s, v8.4s, v11.4s
+	WORD $0x6ebf9660 // mls v0.4s, v19.4s, v31.4s
+	ADD R5<<1, R6, R16
+	FMOVQ F9, 16(R16)
+	ADD R3<<0, R6, R16
+	FMOVQ F1, 16(R16)
+	WORD $0x6ea26da1 // umin v1.4s, v13.4s, v2.4s
+	WORD $0x6ea36ce2 // umin v2.4s, v7.4s, v3.4s
+	WORD $0x6ea46d43 // umin v3.4s, v10.4s, v4.4s
+	FMOVQ F6, 32(R6)
+	WORD $0x4ebf8644 // add v4.4s, v18.4s, v31.4s
+	WORD $0x4ebf8586 // add v6.4s, v12.4s, v31.4s
+	ADD R5<<0, R6, R16
+	FMOVQ F1, 32(R16)
+	ADD R5<<1, R6, R16
+	FMOVQ F2, 32(R16)
+	WORD $0x4ebf84a1 // add v1.4s, v5.4s, v31.4s
+	ADD R3<<0, R6, R16
+	FMOVQ F3, 32(R16)
+	WORD $0x6ea46e42 // umin v2.4s, v18.4s, v4.4s
+	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
+	WORD $0x6ea66d84 // umin v4.4s, v12.4s, v6.4s
+	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
+	ADD R5<<0, R6, R16
+	FMOVQ F2, 48(R16)
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	FMOVQ F4, 48(R6)
+	ADD R5<<1, R6, R16
+	FMOVQ F1, 48(R16)
+	ADD R3<<0, R6, R16
+	FMOVQ F0, 48(R16)
+	ADD $64, R6, R6
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R6), F0
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F3
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	WORD $0x6eb9b443 // sqrdmulh v3.4s, v2.4s, v25.4s
+	WORD $0x4eb89c42 // mul v2.4s, v2.4s, v24.4s
+	WORD $0x6eb7b4a4 // sqrdmulh v4.4s, v5.4s, v23.4s
+	WORD $0x4eb69ca5 // mul v5.4s, v5.4s, v22.4s
+	WORD $0x4ebe8406 // add v6.4s, v0.4s, v30.4s
+	WORD $0x4ebe8427 // add v7.4s, v1.4s, v30.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4ea18403 // add v3.4s, v0.4s, v1.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x4ea58441 // add v1.4s, v2.4s, v5.4s
+	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
+	WORD $0x6ebdb464 // sqrdmulh v4.4s, v3.4s, v29.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
+	WORD $0x6ebbb405 // sqrdmulh v5.4s, v0.4s, v27.4s
+	WORD $0x4eba9c00 // mul v0.4s, v0.4s, v26.4s
+	WORD $0x6ebdb426 // sqrdmulh v6.4s, v1.4s, v29.4s
+	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
+	WORD $0x6ebbb447 // sqrdmulh v7.4s, v2.4s, v27.4s
+	WORD $0x4eba9c42 // mul v2.4s, v2.4s, v26.4s
+	WORD $0x6ebf9483 // mls v3.4s, v4.4s, v31.4s
+	WORD $0x6ebf94a0 // mls v0.4s, v5.4s, v31.4s
+	WORD $0x6ebf94c1 // mls v1.4s, v6.4s, v31.4s
+	WORD $0x6ebf94e2 // mls v2.4s, v7.4s, v31.4s
+	WORD $0x4ebf8464 // add v4.4s, v3.4s, v31.4s
+	WORD $0x4ebf8405 // add v5.4s, v0.4s, v31.4s
+	WORD $0x4ebf8426 // add v6.4s, v1.4s, v31.4s
+	WORD $0x4ebf8447 // add v7.4s, v2.4s, v31.4s
+	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
+	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	FMOVQ F3, 0(R6)
+	ADD R5<<1, R6, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<0, R6, R16
+	FMOVQ F1, 0(R16)
+	ADD R3<<0, R6, R16
+	FMOVQ F2, 0(R16)
+	ADD $16, R6, R6
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
 TEXT ·neonInt30Spin(SB), $0-48
 	MOVD rounds+24(FP), R5
 	MOVD a_base+0(FP), R4

@@ -40,6 +40,10 @@ var neonInt31 = backend.Kernels[uint32]{
 		InverseBottom: neonInt31InverseBottom,
 		ForwardTop:    neonInt31ForwardTop,
 		ForwardHalf:   neonInt31ForwardHalf,
+		ForwardFirst:  neonInt31ForwardFirst,
+		ForwardWords:  neonInt31ForwardWords,
+		InverseWords:  neonInt31InverseWords,
+		InverseLast:   neonInt31InverseLast,
 		ForwardRoot:   neonInt31ForwardRoot,
 		InverseTop:    neonInt31InverseTop,
 		InverseJoin:   neonInt31InverseJoin,
@@ -129,6 +133,18 @@ func neonInt31ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt31InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt31InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt31ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt31ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt31InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt31Spin(a []uint32, rounds, node int, t *backend.Table[uint32])

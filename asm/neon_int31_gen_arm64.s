@@ -5110,6 +5110,1590 @@ loop2:
 done2:
 	RET
 
+TEXT ·neonInt31InverseWords(SB), $0-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD $20, R0, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V30.B16
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R5), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R5), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	FMOVQ 32(R5), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	FMOVQ 48(R5), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	FMOVQ 64(R5), F12
+	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
+	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
+	FMOVQ 80(R5), F15
+	WORD $0x2ebec1f0 // umull v16.2d, v15.2s, v30.2s
+	WORD $0x6ebec1f1 // umull2 v17.2d, v15.4s, v30.4s
+	FMOVQ 96(R5), F18
+	WORD $0x2ebec253 // umull v19.2d, v18.2s, v30.2s
+	WORD $0x6ebec254 // umull2 v20.2d, v18.4s, v30.4s
+	FMOVQ 112(R5), F21
+	WORD $0x2ebec2b6 // umull v22.2d, v21.2s, v30.2s
+	WORD $0x6ebec2b7 // umull2 v23.2d, v21.4s, v30.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	FMOVQ 128(R5), F4
+	WORD $0x2ebec085 // umull v5.2d, v4.2s, v30.2s
+	WORD $0x6ebec098 // umull2 v24.2d, v4.4s, v30.4s
+	WORD $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
+	WORD $0x4e8b5948 // uzp2 v8.4s, v10.4s, v11.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F10
+	WORD $0x6ebd154a // urhadd v10.4s, v10.4s, v29.4s
+	FMOVQ 144(R5), F11
+	WORD $0x2ebec179 // umull v25.2d, v11.2s, v30.2s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4e8e59a1 // uzp2 v1.4s, v13.4s, v14.4s
+	WORD $0x4e915a02 // uzp2 v2.4s, v16.4s, v17.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
+	WORD $0x4e945a67 // uzp2 v7.4s, v19.4s, v20.4s
+	WORD $0x4e975ac8 // uzp2 v8.4s, v22.4s, v23.4s
+	WORD $0x6ebf942c // mls v12.4s, v1.4s, v31.4s
+	WORD $0x6ebf944f // mls v15.4s, v2.4s, v31.4s
+	WORD $0x6ebec161 // umull2 v1.2d, v11.4s, v30.4s
+	WORD $0x4e9858a2 // uzp2 v2.4s, v5.4s, v24.4s
+	WORD $0x6ebf94f2 // mls v18.4s, v7.4s, v31.4s
+	WORD $0x6ebf9515 // mls v21.4s, v8.4s, v31.4s
+	FMOVQ 160(R5), F5
+	WORD $0x2ebec0a7 // umull v7.2d, v5.2s, v30.2s
+	WORD $0x6ebec0a8 // umull2 v8.2d, v5.4s, v30.4s
+	WORD $0x4e83180d // uzp1 v13.4s, v0.4s, v3.4s
+	WORD $0x4e835800 // uzp2 v0.4s, v0.4s, v3.4s
+	FMOVQ 16(R16), F3
+	WORD $0x6ebd1463 // urhadd v3.4s, v3.4s, v29.4s
+	FMOVQ 176(R5), F14
+	WORD $0x2ebec1d0 // umull v16.2d, v14.2s, v30.2s
+	WORD $0x4e8918d1 // uzp1 v17.4s, v6.4s, v9.4s
+	WORD $0x4e8958c6 // uzp2 v6.4s, v6.4s, v9.4s
+	WORD $0x6ebec1c9 // umull2 v9.2d, v14.4s, v30.4s
+	WORD $0x6ebf9444 // mls v4.4s, v2.4s, v31.4s
+	WORD $0x6ebf85a2 // sub v2.4s, v13.4s, v31.4s
+	WORD $0x6ebf8413 // sub v19.4s, v0.4s, v31.4s
+	WORD $0x4e8f1994 // uzp1 v20.4s, v12.4s, v15.4s
+	WORD $0x4e8f598c // uzp2 v12.4s, v12.4s, v15.4s
+	WORD $0x6ebf862f // sub v15.4s, v17.4s, v31.4s
+	WORD $0x6ebf84d6 // sub v22.4s, v6.4s, v31.4s
+	WORD $0x4e815b21 // uzp2 v1.4s, v25.4s, v1.4s
+	WORD $0x4e951a57 // uzp1 v23.4s, v18.4s, v21.4s
+	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	WORD $0x6ea06e60 // umin v0.4s, v19.4s, v0.4s
+	WORD $0x6ebf868d // sub v13.4s, v20.4s, v31.4s
+	WORD $0x6ebf8593 // sub v19.4s, v12.4s, v31.4s
+	WORD $0x6eb16def // umin v15.4s, v15.4s, v17.4s
+	WORD $0x6ea66ec6 // umin v6.4s, v22.4s, v6.4s
+	WORD $0x4e955a51 // uzp2 v17.4s, v18.4s, v21.4s
+	WORD $0x6ebf942b // mls v11.4s, v1.4s, v31.4s
+	WORD $0x6ea08441 // sub v1.4s, v2.4s, v0.4s
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	WORD $0x6eb46da2 // umin v2.4s, v13.4s, v20.4s
+	WORD $0x6eac6e6c // umin v12.4s, v19.4s, v12.4s
+	WORD $0x6ea685ed // sub v13.4s, v15.4s, v6.4s
+	WORD $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
+	FMOVQ 192(R5), F8
+	WORD $0x2ebec112 // umull v18.2d, v8.2s, v30.2s
+	WORD $0x6ebec113 // umull2 v19.2d, v8.4s, v30.4s
+	WORD $0x6eaab42a // sqrdmulh v10.4s, v1.4s, v10.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F20
+	WORD $0x4eb49c21 // mul v1.4s, v1.4s, v20.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 32(R16), F20
+	WORD $0x6ebd1694 // urhadd v20.4s, v20.4s, v29.4s
+	WORD $0x4e895a09 // uzp2 v9.4s, v16.4s, v9.4s
+	WORD $0x6ea3b5a3 // sqrdmulh v3.4s, v13.4s, v3.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 16(R16), F16
+	WORD $0x4eb09dad // mul v13.4s, v13.4s, v16.4s
+	FMOVQ 208(R5), F16
+	WORD $0x2ebec215 // umull v21.2d, v16.2s, v30.2s
+	WORD $0x6ebec216 // umull2 v22.2d, v16.4s, v30.4s
+	WORD $0x6ebf86f8 // sub v24.4s, v23.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8639 // sub v25.4s, v17.4s, v31.4s
+	WORD $0x6eac845a // sub v26.4s, v2.4s, v12.4s
+	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
+	WORD $0x4e8b1887 // uzp1 v7.4s, v4.4s, v11.4s
+	WORD $0x4e8b5884 // uzp2 v4.4s, v4.4s, v11.4s
+	WORD $0x4ea685e6 // add v6.4s, v15.4s, v6.4s
+	WORD $0x6ebf9541 // mls v1.4s, v10.4s, v31.4s
+	WORD $0x6ebf952e // mls v14.4s, v9.4s, v31.4s
+	WORD $0x6eb76f09 // umin v9.4s, v24.4s, v23.4s
+	WORD $0x6eb16f2a // umin v10.4s, v25.4s, v17.4s
+	WORD $0x6ebf946d // mls v13.4s, v3.4s, v31.4s
+	WORD $0x6eb4b743 // sqrdmulh v3.4s, v26.4s, v20.4s
+	FMOVQ 32(R16), F11
+	WORD $0x4eab9f4b // mul v11.4s, v26.4s, v11.4s
+	WORD $0x4e935a4f // uzp2 v15.4s, v18.4s, v19.4s
+	FMOVQ 224(R5), F17
+	WORD $0x2ebec232 // umull v18.2d, v17.2s, v30.2s
+	WORD $0x6ebec233 // umull2 v19.2d, v17.4s, v30.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 48(R16), F20
+	WORD $0x6ebd1694 // urhadd v20.4s, v20.4s, v29.4s
+	WORD $0x4e965ab5 // uzp2 v21.4s, v21.4s, v22.4s
+	FMOVQ 240(R5), F22
+	WORD $0x2ebec2d7 // umull v23.2d, v22.2s, v30.2s
+	WORD $0x6ebec2d8 // umull2 v24.2d, v22.4s, v30.4s
+	WORD $0x6ebf84f9 // sub v25.4s, v7.4s, v31.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4e81181a // uzp1 v26.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x6ebf8481 // sub v1.4s, v4.4s, v31.4s
+	WORD $0x6eaa853b // sub v27.4s, v9.4s, v10.4s
+	WORD $0x6ebf95e8 // mls v8.4s, v15.4s, v31.4s
+	WORD $0x4e8e18af // uzp1 v15.4s, v5.4s, v14.4s
+	WORD $0x4e8e58a5 // uzp2 v5.4s, v5.4s, v14.4s
+	WORD $0x4eac8442 // add v2.4s, v2.4s, v12.4s
+	WORD $0x4ebf874c // add v12.4s, v26.4s, v31.4s
+	WORD $0x4ebf840e // add v14.4s, v0.4s, v31.4s
+	WORD $0x6ebf96b0 // mls v16.4s, v21.4s, v31.4s
+	WORD $0x6ea76f27 // umin v7.4s, v25.4s, v7.4s
+	WORD $0x4e8d18d5 // uzp1 v21.4s, v6.4s, v13.4s
+	WORD $0x6ebf946b // mls v11.4s, v3.4s, v31.4s
+	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	WORD $0x4e8d58c3 // uzp2 v3.4s, v6.4s, v13.4s
+	WORD $0x6eb4b764 // sqrdmulh v4.4s, v27.4s, v20.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F6
+	WORD $0x4ea69f66 // mul v6.4s, v27.4s, v6.4s
+	WORD $0x6eac6f4c // umin v12.4s, v26.4s, v12.4s
+	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
+	WORD $0x4e935a4d // uzp2 v13.4s, v18.4s, v19.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 64(R16), F14
+	WORD $0x6ebd15ce // urhadd v14.4s, v14.4s, v29.4s
+	WORD $0x4e985af2 // uzp2 v18.4s, v23.4s, v24.4s
+	WORD $0x6ebf85f3 // sub v19.4s, v15.4s, v31.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V20.D2]
+	WORD $0x6ebd1694 // urhadd v20.4s, v20.4s, v29.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf84b7 // sub v23.4s, v5.4s, v31.4s
+	WORD $0x6ea184f8 // sub v24.4s, v7.4s, v1.4s
+	WORD $0x4ebf86b9 // add v25.4s, v21.4s, v31.4s
+	WORD $0x4ebf847a // add v26.4s, v3.4s, v31.4s
+	WORD $0x6ea0859b // sub v27.4s, v12.4s, v0.4s
+	WORD $0x6ebf95b1 // mls v17.4s, v13.4s, v31.4s
+	WORD $0x4e90190d // uzp1 v13.4s, v8.4s, v16.4s
+	WORD $0x4e905908 // uzp2 v8.4s, v8.4s, v16.4s
+	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
+	WORD $0x6ebf9656 // mls v22.4s, v18.4s, v31.4s
+	WORD $0x6eaf6e6a // umin v10.4s, v19.4s, v15.4s
+	WORD $0x4e8b184f // uzp1 v15.4s, v2.4s, v11.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x6ea56ee4 // umin v4.4s, v23.4s, v5.4s
+	WORD $0x4e8b5842 // uzp2 v2.4s, v2.4s, v11.4s
+	WORD $0x6eaeb705 // sqrdmulh v5.4s, v24.4s, v14.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 64(R16), F11
+	WORD $0x4eab9f0b // mul v11.4s, v24.4s, v11.4s
+	WORD $0x6eb96eae // umin v14.4s, v21.4s, v25.4s
+	WORD $0x6eba6c63 // umin v3.4s, v3.4s, v26.4s
+	WORD $0x6eb4b770 // sqrdmulh v16.4s, v27.4s, v20.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x4eb29f72 // mul v18.4s, v27.4s, v18.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F19
+	WORD $0x6ebd1673 // urhadd v19.4s, v19.4s, v29.4s
+	WORD $0x6ebf85b4 // sub v20.4s, v13.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V21.D2]
+	WORD $0x6ebd16b5 // urhadd v21.4s, v21.4s, v29.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6ebf8517 // sub v23.4s, v8.4s, v31.4s
+	WORD $0x6ea48558 // sub v24.4s, v10.4s, v4.4s
+	WORD $0x4ebf85f9 // add v25.4s, v15.4s, v31.4s
+	WORD $0x4ebf845a // add v26.4s, v2.4s, v31.4s
+	WORD $0x6ea385db // sub v27.4s, v14.4s, v3.4s
+	WORD $0x4e961a3c // uzp1 v28.4s, v17.4s, v22.4s
+	WORD $0x4e965a31 // uzp2 v17.4s, v17.4s, v22.4s
+	WORD $0x4ea184e1 // add v1.4s, v7.4s, v1.4s
+	WORD $0x6ead6e87 // umin v7.4s, v20.4s, v13.4s
+	WORD $0x4e86192d // uzp1 v13.4s, v9.4s, v6.4s
+	WORD $0x6ebf94ab // mls v11.4s, v5.4s, v31.4s
+	WORD $0x6ea86ee5 // umin v5.4s, v23.4s, v8.4s
+	WORD $0x4e865926 // uzp2 v6.4s, v9.4s, v6.4s
+	WORD $0x6eb3b708 // sqrdmulh v8.4s, v24.4s, v19.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 80(R16), F9
+	WORD $0x4ea99f09 // mul v9.4s, v24.4s, v9.4s
+	WORD $0x6eb96def // umin v15.4s, v15.4s, v25.4s
+	WORD $0x6ebf9612 // mls v18.4s, v16.4s, v31.4s
+	WORD $0x6eba6c42 // umin v2.4s, v2.4s, v26.4s
+	WORD $0x6eb5b770 // sqrdmulh v16.4s, v27.4s, v21.4s
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V19.D2]
+	WORD $0x4eb39f73 // mul v19.4s, v27.4s, v19.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 96(R16), F20
+	WORD $0x6ebd1694 // urhadd v20.4s, v20.4s, v29.4s
+	WORD $0x6ebf8795 // sub v21.4s, v28.4s, v31.4s
+	WORD $0x4ea08580 // add v0.4s, v12.4s, v0.4s
+	ADD R3<<0, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x6ebd158c // urhadd v12.4s, v12.4s, v29.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8636 // sub v22.4s, v17.4s, v31.4s
+	WORD $0x6ea584f7 // sub v23.4s, v7.4s, v5.4s
+	WORD $0x4ebf85b8 // add v24.4s, v13.4s, v31.4s
+	WORD $0x4ebf84d9 // add v25.4s, v6.4s, v31.4s
+	WORD $0x6ea285fa // sub v26.4s, v15.4s, v2.4s
+	WORD $0x4ea48544 // add v4.4s, v10.4s, v4.4s
+	WORD $0x6ebc6eaa // umin v10.4s, v21.4s, v28.4s
+	WORD $0x4e8b1835 // uzp1 v21.4s, v1.4s, v11.4s
+	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
+	WORD $0x6eb16ec8 // umin v8.4s, v22.4s, v17.4s
+	WORD $0x4e8b5821 // uzp2 v1.4s, v1.4s, v11.4s
+	WORD $0x6eb4b6eb // sqrdmulh v11.4s, v23.4s, v20.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F17
+	WORD $0x4eb19ef1 // mul v17.4s, v23.4s, v17.4s
+	WORD $0x6eb86dad // umin v13.4s, v13.4s, v24.4s
+	WORD $0x6ebf8414 // sub v20.4s, v0.4s, v31.4s
+	WORD $0x6ebf9613 // mls v19.4s, v16.4s, v31.4s
+	WORD $0x6eb96cc6 // umin v6.4s, v6.4s, v25.4s
+	WORD $0x4ebf8650 // add v16.4s, v18.4s, v31.4s
+	WORD $0x6eacb74c // sqrdmulh v12.4s, v26.4s, v12.4s
+	ADD R3<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V22.D2]
+	WORD $0x4eb69f56 // mul v22.4s, v26.4s, v22.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F23
+	WORD $0x6ebd16f7 // urhadd v23.4s, v23.4s, v29.4s
+	WORD $0x4ea385c3 // add v3.4s, v14.4s, v3.4s
+	ADD R3<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6ebd15ce // urhadd v14.4s, v14.4s, v29.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ea88558 // sub v24.4s, v10.4s, v8.4s
+	WORD $0x6ea06e80 // umin v0.4s, v20.4s, v0.4s
+	WORD $0x4ebf86b4 // add v20.4s, v21.4s, v31.4s
+	WORD $0x6eb06e50 // umin v16.4s, v18.4s, v16.4s
+	WORD $0x4ebf8432 // add v18.4s, v1.4s, v31.4s
+	WORD $0x6ea685b9 // sub v25.4s, v13.4s, v6.4s
+	WORD $0x4ea584e5 // add v5.4s, v7.4s, v5.4s
+	WORD $0x4e891887 // uzp1 v7.4s, v4.4s, v9.4s
+	WORD $0x6ebf9571 // mls v17.4s, v11.4s, v31.4s
+	WORD $0x4e895884 // uzp2 v4.4s, v4.4s, v9.4s
+	WORD $0x6eb7b709 // sqrdmulh v9.4s, v24.4s, v23.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F11
+	WORD $0x4eab9f0b // mul v11.4s, v24.4s, v11.4s
+	WORD $0x6eb46eb4 // umin v20.4s, v21.4s, v20.4s
+	WORD $0x6ebf8475 // sub v21.4s, v3.4s, v31.4s
+	WORD $0x4e901817 // uzp1 v23.4s, v0.4s, v16.4s
+	WORD $0x6ebf9596 // mls v22.4s, v12.4s, v31.4s
+	WORD $0x6eb26c21 // umin v1.4s, v1.4s, v18.4s
+	WORD $0x4ebf866c // add v12.4s, v19.4s, v31.4s
+	WORD $0x6eaeb72e // sqrdmulh v14.4s, v25.4s, v14.4s
+	WORD $0x4e905800 // uzp2 v0.4s, v0.4s, v16.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x4eb09f30 // mul v16.4s, v25.4s, v16.4s
+	WORD $0x4ea285e2 // add v2.4s, v15.4s, v2.4s
+	ADD R3<<0, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6ebd15ef // urhadd v15.4s, v15.4s, v29.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	FMOVQ F23, 0(R6)
+	WORD $0x6ea36ea3 // umin v3.4s, v21.4s, v3.4s
+	WORD $0x4ebf84f2 // add v18.4s, v7.4s, v31.4s
+	WORD $0x6eac6e6c // umin v12.4s, v19.4s, v12.4s
+	WORD $0x4ebf8493 // add v19.4s, v4.4s, v31.4s
+	FMOVQ F0, 16(R6)
+	WORD $0x6ea18680 // sub v0.4s, v20.4s, v1.4s
+	WORD $0x4ea88548 // add v8.4s, v10.4s, v8.4s
+	WORD $0x4e9118aa // uzp1 v10.4s, v5.4s, v17.4s
+	WORD $0x6ebf952b // mls v11.4s, v9.4s, v31.4s
+	WORD $0x4e9158a5 // uzp2 v5.4s, v5.4s, v17.4s
+	WORD $0x6eb26ce7 // umin v7.4s, v7.4s, v18.4s
+	WORD $0x6ebf8449 // sub v9.4s, v2.4s, v31.4s
+	WORD $0x4e8c1871 // uzp1 v17.4s, v3.4s, v12.4s
+	WORD $0x6ebf95d0 // mls v16.4s, v14.4s, v31.4s
+	WORD $0x6eb36c84 // umin v4.4s, v4.4s, v19.4s
+	WORD $0x4ebf86ce // add v14.4s, v22.4s, v31.4s
+	WORD $0x6eafb40f // sqrdmulh v15.4s, v0.4s, v15.4s
+	WORD $0x4e8c5863 // uzp2 v3.4s, v3.4s, v12.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x4eac9c00 // mul v0.4s, v0.4s, v12.4s
+	WORD $0x4ea685a6 // add v6.4s, v13.4s, v6.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x6ebd158c // urhadd v12.4s, v12.4s, v29.4s
+	FMOVQ F17, 32(R6)
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ea26d22 // umin v2.4s, v9.4s, v2.4s
+	WORD $0x4ebf8549 // add v9.4s, v10.4s, v31.4s
+	WORD $0x6eae6ecd // umin v13.4s, v22.4s, v14.4s
+	WORD $0x4ebf84ae // add v14.4s, v5.4s, v31.4s
+	WORD $0x6ea484f1 // sub v17.4s, v7.4s, v4.4s
+	FMOVQ F3, 48(R6)
+	WORD $0x6ebf84c3 // sub v3.4s, v6.4s, v31.4s
+	WORD $0x4ea18681 // add v1.4s, v20.4s, v1.4s
+	WORD $0x4e8b1912 // uzp1 v18.4s, v8.4s, v11.4s
+	WORD $0x4e8b5908 // uzp2 v8.4s, v8.4s, v11.4s
+	WORD $0x6ea96d49 // umin v9.4s, v10.4s, v9.4s
+	WORD $0x4e8d184a // uzp1 v10.4s, v2.4s, v13.4s
+	WORD $0x6ebf95e0 // mls v0.4s, v15.4s, v31.4s
+	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	WORD $0x4ebf860b // add v11.4s, v16.4s, v31.4s
+	WORD $0x6eacb62c // sqrdmulh v12.4s, v17.4s, v12.4s
+	WORD $0x4e8d5842 // uzp2 v2.4s, v2.4s, v13.4s
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x4ead9e2d // mul v13.4s, v17.4s, v13.4s
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6ebd15ce // urhadd v14.4s, v14.4s, v29.4s
+	WORD $0x6ea66c63 // umin v3.4s, v3.4s, v6.4s
+	FMOVQ F10, 64(R6)
+	WORD $0x4ebf8646 // add v6.4s, v18.4s, v31.4s
+	WORD $0x6eab6e0a // umin v10.4s, v16.4s, v11.4s
+	WORD $0x4ebf850b // add v11.4s, v8.4s, v31.4s
+	WORD $0x6ea5852f // sub v15.4s, v9.4s, v5.4s
+	FMOVQ F2, 80(R6)
+	WORD $0x6ebf8422 // sub v2.4s, v1.4s, v31.4s
+	WORD $0x4ea484e4 // add v4.4s, v7.4s, v4.4s
+	ADD $8, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6ebd14e7 // urhadd v7.4s, v7.4s, v29.4s
+	WORD $0x4ea58525 // add v5.4s, v9.4s, v5.4s
+	WORD $0x6ea66e46 // umin v6.4s, v18.4s, v6.4s
+	WORD $0x4e8a1869 // uzp1 v9.4s, v3.4s, v10.4s
+	WORD $0x6eab6d08 // umin v8.4s, v8.4s, v11.4s
+	WORD $0x4ebf840b // add v11.4s, v0.4s, v31.4s
+	WORD $0x6ebf958d // mls v13.4s, v12.4s, v31.4s
+	WORD $0x6eaeb5ec // sqrdmulh v12.4s, v15.4s, v14.4s
+	WORD $0x4e8a5863 // uzp2 v3.4s, v3.4s, v10.4s
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x4eaa9dea // mul v10.4s, v15.4s, v10.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
+	FMOVQ F9, 96(R6)
+	WORD $0x6ea884c2 // sub v2.4s, v6.4s, v8.4s
+	WORD $0x6ebf8489 // sub v9.4s, v4.4s, v31.4s
+	FMOVQ F3, 112(R6)
+	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
+	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
+	WORD $0x4e801828 // uzp1 v8.4s, v1.4s, v0.4s
+	WORD $0x6ea7b447 // sqrdmulh v7.4s, v2.4s, v7.4s
+	WORD $0x4e805820 // uzp2 v0.4s, v1.4s, v0.4s
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	WORD $0x4ea19c41 // mul v1.4s, v2.4s, v1.4s
+	WORD $0x6ebf958a // mls v10.4s, v12.4s, v31.4s
+	WORD $0x4ebf85a2 // add v2.4s, v13.4s, v31.4s
+	WORD $0x6ea46d24 // umin v4.4s, v9.4s, v4.4s
+	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
+	FMOVQ F8, 128(R6)
+	FMOVQ F0, 144(R6)
+	WORD $0x6ebf84c0 // sub v0.4s, v6.4s, v31.4s
+	WORD $0x6ea26da2 // umin v2.4s, v13.4s, v2.4s
+	WORD $0x6ebf94e1 // mls v1.4s, v7.4s, v31.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x4e821885 // uzp1 v5.4s, v4.4s, v2.4s
+	WORD $0x4ebf8546 // add v6.4s, v10.4s, v31.4s
+	WORD $0x4e825882 // uzp2 v2.4s, v4.4s, v2.4s
+	WORD $0x6ea66d44 // umin v4.4s, v10.4s, v6.4s
+	FMOVQ F5, 160(R6)
+	FMOVQ F2, 176(R6)
+	WORD $0x4ebf8422 // add v2.4s, v1.4s, v31.4s
+	WORD $0x4e841865 // uzp1 v5.4s, v3.4s, v4.4s
+	WORD $0x4e845863 // uzp2 v3.4s, v3.4s, v4.4s
+	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
+	FMOVQ F5, 192(R6)
+	FMOVQ F3, 208(R6)
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	FMOVQ F2, 224(R6)
+	FMOVQ F0, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $8, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R5), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R5), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F6
+	WORD $0x6ebd14c6 // urhadd v6.4s, v6.4s, v29.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6ebd14e7 // urhadd v7.4s, v7.4s, v29.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4e831801 // uzp1 v1.4s, v0.4s, v3.4s
+	WORD $0x4e835800 // uzp2 v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf8422 // sub v2.4s, v1.4s, v31.4s
+	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	WORD $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	WORD $0x6ea6b441 // sqrdmulh v1.4s, v2.4s, v6.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x4e821801 // uzp1 v1.4s, v0.4s, v2.4s
+	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
+	WORD $0x4ebf8422 // add v2.4s, v1.4s, v31.4s
+	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
+	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	WORD $0x6ea7b441 // sqrdmulh v1.4s, v2.4s, v7.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
+	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	FMOVQ F2, 0(R6)
+	FMOVQ F0, 16(R6)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	ADD $8, R3, R3
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt31ForwardFirst(SB), $0-80
+	MOVD dst_base+0(FP), R7
+	MOVD a_base+24(FP), R6
+	MOVD stride+48(FP), R5
+	MOVD width+56(FP), R4
+	MOVD node+64(FP), R3
+	MOVD t+72(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V25.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V27.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VMOV V1.B16, V30.B16
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VMOV V1.B16, V26.B16
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V28.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F0
+	WORD $0x6ebeb401 // sqrdmulh v1.4s, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	FMOVQ 16(R16), F2
+	WORD $0x6ebeb443 // sqrdmulh v3.4s, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	FMOVQ 32(R16), F4
+	WORD $0x6ebeb485 // sqrdmulh v5.4s, v4.4s, v30.4s
+	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F6
+	WORD $0x6ebeb4c7 // sqrdmulh v7.4s, v6.4s, v30.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F8
+	WORD $0x6ebeb509 // sqrdmulh v9.4s, v8.4s, v30.4s
+	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F10
+	WORD $0x6ebeb54b // sqrdmulh v11.4s, v10.4s, v30.4s
+	WORD $0x4ebd9d4a // mul v10.4s, v10.4s, v29.4s
+	FMOVQ 32(R16), F12
+	WORD $0x6ebeb58d // sqrdmulh v13.4s, v12.4s, v30.4s
+	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
+	FMOVQ 48(R16), F14
+	WORD $0x6ebeb5cf // sqrdmulh v15.4s, v14.4s, v30.4s
+	WORD $0x4ebd9dce // mul v14.4s, v14.4s, v29.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf94a4 // mls v4.4s, v5.4s, v31.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
+	WORD $0x6ebf956a // mls v10.4s, v11.4s, v31.4s
+	WORD $0x6ebf95ac // mls v12.4s, v13.4s, v31.4s
+	WORD $0x6ebf95ee // mls v14.4s, v15.4s, v31.4s
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
+	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
+	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x4ebf8502 // add v2.4s, v8.4s, v31.4s
+	WORD $0x4ebf8543 // add v3.4s, v10.4s, v31.4s
+	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc5 // umin v5.4s, v6.4s, v7.4s
+	WORD $0x4ebf8586 // add v6.4s, v12.4s, v31.4s
+	WORD $0x4ebf85c7 // add v7.4s, v14.4s, v31.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F9
+	WORD $0x4ea0852b // add v11.4s, v9.4s, v0.4s
+	WORD $0x6ea08520 // sub v0.4s, v9.4s, v0.4s
+	FMOVQ 16(R16), F9
+	WORD $0x4ea1852d // add v13.4s, v9.4s, v1.4s
+	WORD $0x6ea18521 // sub v1.4s, v9.4s, v1.4s
+	FMOVQ 32(R16), F9
+	WORD $0x4ea4852f // add v15.4s, v9.4s, v4.4s
+	FMOVQ 0(R6), F16
+	WORD $0x4ea58611 // add v17.4s, v16.4s, v5.4s
+	WORD $0x6ea58605 // sub v5.4s, v16.4s, v5.4s
+	WORD $0x6ea26d02 // umin v2.4s, v8.4s, v2.4s
+	WORD $0x6ebf8568 // sub v8.4s, v11.4s, v31.4s
+	WORD $0x6ebcb40b // sqrdmulh v11.4s, v0.4s, v28.4s
+	WORD $0x4ebb9c00 // mul v0.4s, v0.4s, v27.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x6ebcb430 // sqrdmulh v16.4s, v1.4s, v28.4s
+	WORD $0x4ebb9c21 // mul v1.4s, v1.4s, v27.4s
+	WORD $0x6ea48524 // sub v4.4s, v9.4s, v4.4s
+	WORD $0x6ebf85e9 // sub v9.4s, v15.4s, v31.4s
+	WORD $0x6ebab50f // sqrdmulh v15.4s, v8.4s, v26.4s
+	WORD $0x4eb99d08 // mul v8.4s, v8.4s, v25.4s
+	WORD $0x6ebab5b2 // sqrdmulh v18.4s, v13.4s, v26.4s
+	WORD $0x4eb99dad // mul v13.4s, v13.4s, v25.4s
+	WORD $0x6ea36d43 // umin v3.4s, v10.4s, v3.4s
+	FMOVQ 48(R16), F10
+	WORD $0x4ea28553 // add v19.4s, v10.4s, v2.4s
+	WORD $0x6ebab534 // sqrdmulh v20.4s, v9.4s, v26.4s
+	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
+	WORD $0x6ebf9560 // mls v0.4s, v11.4s, v31.4s
+	WORD $0x6ebf862b // sub v11.4s, v17.4s, v31.4s
+	WORD $0x6ebcb495 // sqrdmulh v21.4s, v4.4s, v28.4s
+	WORD $0x4ebb9c84 // mul v4.4s, v4.4s, v27.4s
+	WORD $0x6ebf9601 // mls v1.4s, v16.4s, v31.4s
+	FMOVQ 16(R6), F16
+	WORD $0x4ea38616 // add v22.4s, v16.4s, v3.4s
+	WORD $0x6ea38603 // sub v3.4s, v16.4s, v3.4s
+	WORD $0x4ebf84b0 // add v16.4s, v5.4s, v31.4s
+	WORD $0x6ebf95e8 // mls v8.4s, v15.4s, v31.4s
+	WORD $0x6ebf964d // mls v13.4s, v18.4s, v31.4s
+	WORD $0x6ea28542 // sub v2.4s, v10.4s, v2.4s
+	WORD $0x6ebf866a // sub v10.4s, v19.4s, v31.4s
+	WORD $0x6eb16d6b // umin v11.4s, v11.4s, v17.4s
+	WORD $0x6ea66d86 // umin v6.4s, v12.4s, v6.4s
+	WORD $0x6eb06ca5 // umin v5.4s, v5.4s, v16.4s
+	WORD $0x6ebf9689 // mls v9.4s, v20.4s, v31.4s
+	WORD $0x4ebf840c // add v12.4s, v0.4s, v31.4s
+	WORD $0x6ebab54f // sqrdmulh v15.4s, v10.4s, v26.4s
+	WORD $0x4eb99d4a // mul v10.4s, v10.4s, v25.4s
+	WORD $0x6ebf86d0 // sub v16.4s, v22.4s, v31.4s
+	WORD $0x6ebcb451 // sqrdmulh v17.4s, v2.4s, v28.4s
+	WORD $0x4ebb9c42 // mul v2.4s, v2.4s, v27.4s
+	WORD $0x6ebf96a4 // mls v4.4s, v21.4s, v31.4s
+	FMOVQ 32(R6), F18
+	WORD $0x4ea68653 // add v19.4s, v18.4s, v6.4s
+	WORD $0x4ebf8514 // add v20.4s, v8.4s, v31.4s
+	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
+	WORD $0x4ebf85ac // add v12.4s, v13.4s, v31.4s
+	WORD $0x6ea68646 // sub v6.4s, v18.4s, v6.4s
+	WORD $0x4ebf8472 // add v18.4s, v3.4s, v31.4s
+	WORD $0x4ebf8435 // add v21.4s, v1.4s, v31.4s
+	WORD $0x6eb66e10 // umin v16.4s, v16.4s, v22.4s
+	WORD $0x6ea76dc7 // umin v7.4s, v14.4s, v7.4s
+	WORD $0x6eb46d08 // umin v8.4s, v8.4s, v20.4s
+	WORD $0x4ea084ae // add v14.4s, v5.4s, v0.4s
+	WORD $0x6eac6dac // umin v12.4s, v13.4s, v12.4s
+	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
+	WORD $0x6eb26c63 // umin v3.4s, v3.4s, v18.4s
+	WORD $0x6eb56c21 // umin v1.4s, v1.4s, v21.4s
+	WORD $0x6ebf95ea // mls v10.4s, v15.4s, v31.4s
+	WORD $0x6ebf8665 // sub v5.4s, v19.4s, v31.4s
+	WORD $0x4ea8856d // add v13.4s, v11.4s, v8.4s
+	WORD $0x6ea88568 // sub v8.4s, v11.4s, v8.4s
+	WORD $0x6ebf85cb // sub v11.4s, v14.4s, v31.4s
+	WORD $0x4ebf852e // add v14.4s, v9.4s, v31.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4eac8600 // add v0.4s, v16.4s, v12.4s
+	WORD $0x6ebf9622 // mls v2.4s, v17.4s, v31.4s
+	FMOVQ 48(R6), F15
+	WORD $0x4ea785f1 // add v17.4s, v15.4s, v7.4s
+	WORD $0x6ea785e7 // sub v7.4s, v15.4s, v7.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x4ebf84cf // add v15.4s, v6.4s, v31.4s
+	WORD $0x4ebf8492 // add v18.4s, v4.4s, v31.4s
+	WORD $0x4ea18474 // add v20.4s, v3.4s, v1.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F8, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F11, 0(R16)
+	WORD $0x6eb36ca5 // umin v5.4s, v5.4s, v19.4s
+	WORD $0x6eae6d28 // umin v8.4s, v9.4s, v14.4s
+	WORD $0x6eac8609 // sub v9.4s, v16.4s, v12.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	FMOVQ F13, 0(R7)
+	WORD $0x6eaf6cc3 // umin v3.4s, v6.4s, v15.4s
+	WORD $0x6eb26c84 // umin v4.4s, v4.4s, v18.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8686 // sub v6.4s, v20.4s, v31.4s
+	WORD $0x6ebf862b // sub v11.4s, v17.4s, v31.4s
+	WORD $0x4ebf854c // add v12.4s, v10.4s, v31.4s
+	WORD $0x4ea884ad // add v13.4s, v5.4s, v8.4s
+	WORD $0x4ebf84ee // add v14.4s, v7.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F9, 16(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F1, 16(R16)
+	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
+	WORD $0x4ea48469 // add v9.4s, v3.4s, v4.4s
+	FMOVQ F0, 16(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F6, 16(R16)
+	WORD $0x6ea884a0 // sub v0.4s, v5.4s, v8.4s
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	WORD $0x6eb16d64 // umin v4.4s, v11.4s, v17.4s
+	WORD $0x6eac6d45 // umin v5.4s, v10.4s, v12.4s
+	WORD $0x6eae6ce6 // umin v6.4s, v7.4s, v14.4s
+	WORD $0x6ebf85a7 // sub v7.4s, v13.4s, v31.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x6ebf8522 // sub v2.4s, v9.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 32(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F3, 32(R16)
+	WORD $0x4ea58480 // add v0.4s, v4.4s, v5.4s
+	FMOVQ F7, 32(R7)
+	WORD $0x6ea58483 // sub v3.4s, v4.4s, v5.4s
+	WORD $0x4ea184c4 // add v4.4s, v6.4s, v1.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F2, 32(R16)
+	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F3, 48(R16)
+	WORD $0x6ebf8482 // sub v2.4s, v4.4s, v31.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F1, 48(R16)
+	FMOVQ F0, 48(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F2, 48(R16)
+	ADD $64, R7, R7
+	ADD $64, R6, R6
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F0
+	WORD $0x6ebeb401 // sqrdmulh v1.4s, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6ebeb443 // sqrdmulh v3.4s, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ea08443 // add v3.4s, v2.4s, v0.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	FMOVQ 0(R6), F2
+	WORD $0x4ea18444 // add v4.4s, v2.4s, v1.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
+	WORD $0x6ebcb403 // sqrdmulh v3.4s, v0.4s, v28.4s
+	WORD $0x4ebb9c00 // mul v0.4s, v0.4s, v27.4s
+	WORD $0x6ebf8485 // sub v5.4s, v4.4s, v31.4s
+	WORD $0x4ebf8426 // add v6.4s, v1.4s, v31.4s
+	WORD $0x6ebab447 // sqrdmulh v7.4s, v2.4s, v26.4s
+	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
+	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
+	WORD $0x6ebf94e2 // mls v2.4s, v7.4s, v31.4s
+	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
+	WORD $0x4ebf8445 // add v5.4s, v2.4s, v31.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	WORD $0x4ea08423 // add v3.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4ea28481 // add v1.4s, v4.4s, v2.4s
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 0(R16)
+	FMOVQ F0, 0(R7)
+	ADD $16, R7, R7
+	ADD $16, R6, R6
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt31ForwardWords(SB), $0-80
+	MOVD dst_base+0(FP), R7
+	MOVD a_base+24(FP), R6
+	MOVD stride+48(FP), R5
+	MOVD width+56(FP), R4
+	MOVD node+64(FP), R3
+	MOVD t+72(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V28.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V24.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V26.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VMOV V1.B16, V29.B16
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VMOV V1.B16, V25.B16
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V27.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	ADD $20, R0, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V30.B16
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R16), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 32(R16), F12
+	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
+	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 16(R16), F15
+	WORD $0x2ebec1f0 // umull v16.2d, v15.2s, v30.2s
+	WORD $0x6ebec1f1 // umull2 v17.2d, v15.4s, v30.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F18
+	WORD $0x2ebec253 // umull v19.2d, v18.2s, v30.2s
+	WORD $0x6ebec254 // umull2 v20.2d, v18.4s, v30.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F21
+	WORD $0x2ebec2b6 // umull v22.2d, v21.2s, v30.2s
+	WORD $0x6ebec2b7 // umull2 v23.2d, v21.4s, v30.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	FMOVQ 0(R6), F4
+	WORD $0x2ebec085 // umull v5.2d, v4.2s, v30.2s
+	WORD $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
+	WORD $0x4e8b5948 // uzp2 v8.4s, v10.4s, v11.4s
+	WORD $0x6ebec08a // umull2 v10.2d, v4.4s, v30.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4e8e59a1 // uzp2 v1.4s, v13.4s, v14.4s
+	WORD $0x4e915a02 // uzp2 v2.4s, v16.4s, v17.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
+	WORD $0x4e945a67 // uzp2 v7.4s, v19.4s, v20.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 32(R16), F8
+	WORD $0x2ebec10b // umull v11.2d, v8.2s, v30.2s
+	WORD $0x6ebf942c // mls v12.4s, v1.4s, v31.4s
+	WORD $0x6ebec101 // umull2 v1.2d, v8.4s, v30.4s
+	WORD $0x6ebf944f // mls v15.4s, v2.4s, v31.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F2
+	WORD $0x2ebec04d // umull v13.2d, v2.2s, v30.2s
+	WORD $0x6ebec04e // umull2 v14.2d, v2.4s, v30.4s
+	WORD $0x6ebf94f2 // mls v18.4s, v7.4s, v31.4s
+	WORD $0x4e975ac7 // uzp2 v7.4s, v22.4s, v23.4s
+	WORD $0x4e8a58a5 // uzp2 v5.4s, v5.4s, v10.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	FMOVQ 16(R6), F10
+	WORD $0x2ebec150 // umull v16.2d, v10.2s, v30.2s
+	WORD $0x6ebec151 // umull2 v17.2d, v10.4s, v30.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6ebf84d3 // sub v19.4s, v6.4s, v31.4s
+	WORD $0x6ebf94f5 // mls v21.4s, v7.4s, v31.4s
+	WORD $0x6ebf94a4 // mls v4.4s, v5.4s, v31.4s
+	WORD $0x6ebdb405 // sqrdmulh v5.4s, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	WORD $0x6ebdb467 // sqrdmulh v7.4s, v3.4s, v29.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
+	WORD $0x6ebdb534 // sqrdmulh v20.4s, v9.4s, v29.4s
+	WORD $0x4ebc9d29 // mul v9.4s, v9.4s, v28.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x6ea66e66 // umin v6.4s, v19.4s, v6.4s
+	WORD $0x4e815961 // uzp2 v1.4s, v11.4s, v1.4s
+	WORD $0x4e8e59ab // uzp2 v11.4s, v13.4s, v14.4s
+	WORD $0x6ebf864d // sub v13.4s, v18.4s, v31.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 48(R16), F14
+	WORD $0x2ebec1d2 // umull v18.2d, v14.2s, v30.2s
+	WORD $0x6ebdb593 // sqrdmulh v19.4s, v12.4s, v29.4s
+	WORD $0x4ebc9d8c // mul v12.4s, v12.4s, v28.4s
+	WORD $0x6ebec1d6 // umull2 v22.2d, v14.4s, v30.4s
+	WORD $0x6ebf85f7 // sub v23.4s, v15.4s, v31.4s
+	WORD $0x6ebf94a0 // mls v0.4s, v5.4s, v31.4s
+	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
+	WORD $0x6ebf9428 // mls v8.4s, v1.4s, v31.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F1
+	WORD $0x2ebec025 // umull v5.2d, v1.2s, v30.2s
+	WORD $0x6ebf9689 // mls v9.4s, v20.4s, v31.4s
+	WORD $0x6ebec027 // umull2 v7.2d, v1.4s, v30.4s
+	WORD $0x6ebf9562 // mls v2.4s, v11.4s, v31.4s
+	WORD $0x6ebdb5ab // sqrdmulh v11.4s, v13.4s, v29.4s
+	WORD $0x4ebc9dad // mul v13.4s, v13.4s, v28.4s
+	WORD $0x4e915a10 // uzp2 v16.4s, v16.4s, v17.4s
+	WORD $0x6ebf86b1 // sub v17.4s, v21.4s, v31.4s
+	WORD $0x6eaf6eef // umin v15.4s, v23.4s, v15.4s
+	WORD $0x6ebf966c // mls v12.4s, v19.4s, v31.4s
+	FMOVQ 32(R6), F19
+	WORD $0x2ebec274 // umull v20.2d, v19.2s, v30.2s
+	WORD $0x6ebec275 // umull2 v21.2d, v19.4s, v30.4s
+	WORD $0x6ebf8497 // sub v23.4s, v4.4s, v31.4s
+	WORD $0x6ebf960a // mls v10.4s, v16.4s, v31.4s
+	WORD $0x4e965a50 // uzp2 v16.4s, v18.4s, v22.4s
+	WORD $0x6ebdb632 // sqrdmulh v18.4s, v17.4s, v29.4s
+	WORD $0x4ebc9e31 // mul v17.4s, v17.4s, v28.4s
+	WORD $0x4ebf8416 // add v22.4s, v0.4s, v31.4s
+	WORD $0x4e8758a5 // uzp2 v5.4s, v5.4s, v7.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ea46ee4 // umin v4.4s, v23.4s, v4.4s
+	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
+	WORD $0x4ebf8537 // add v23.4s, v9.4s, v31.4s
+	WORD $0x6ebf956d // mls v13.4s, v11.4s, v31.4s
+	WORD $0x6ebf960e // mls v14.4s, v16.4s, v31.4s
+	WORD $0x6eb66c00 // umin v0.4s, v0.4s, v22.4s
+	WORD $0x6ebf850b // sub v11.4s, v8.4s, v31.4s
+	WORD $0x6ebf94a1 // mls v1.4s, v5.4s, v31.4s
+	WORD $0x4ebf8585 // add v5.4s, v12.4s, v31.4s
+	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x6eb76d27 // umin v7.4s, v9.4s, v23.4s
+	WORD $0x6ebdb449 // sqrdmulh v9.4s, v2.4s, v29.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
+	WORD $0x4ea084d0 // add v16.4s, v6.4s, v0.4s
+	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
+	WORD $0x4e955a86 // uzp2 v6.4s, v20.4s, v21.4s
+	WORD $0x6ebf9651 // mls v17.4s, v18.4s, v31.4s
+	WORD $0x4ea385f2 // add v18.4s, v15.4s, v3.4s
+	WORD $0x6ea385e3 // sub v3.4s, v15.4s, v3.4s
+	WORD $0x4ea7848f // add v15.4s, v4.4s, v7.4s
+	WORD $0x6ea78484 // sub v4.4s, v4.4s, v7.4s
+	WORD $0x6ebf8607 // sub v7.4s, v16.4s, v31.4s
+	WORD $0x6ebbb410 // sqrdmulh v16.4s, v0.4s, v27.4s
+	WORD $0x4eba9c00 // mul v0.4s, v0.4s, v26.4s
+	WORD $0x6ea86d68 // umin v8.4s, v11.4s, v8.4s
+	WORD $0x6ebf864b // sub v11.4s, v18.4s, v31.4s
+	WORD $0x6ea56d85 // umin v5.4s, v12.4s, v5.4s
+	FMOVQ 48(R6), F12
+	WORD $0x2ebec192 // umull v18.2d, v12.2s, v30.2s
+	WORD $0x6ebec194 // umull2 v20.2d, v12.4s, v30.4s
+	WORD $0x6eb9b4f5 // sqrdmulh v21.4s, v7.4s, v25.4s
+	WORD $0x4eb89ce7 // mul v7.4s, v7.4s, v24.4s
+	WORD $0x6ebf8556 // sub v22.4s, v10.4s, v31.4s
+	WORD $0x6ebf94d3 // mls v19.4s, v6.4s, v31.4s
+	WORD $0x6eb9b566 // sqrdmulh v6.4s, v11.4s, v25.4s
+	WORD $0x4eb89d6b // mul v11.4s, v11.4s, v24.4s
+	WORD $0x4ebf85b7 // add v23.4s, v13.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf9600 // mls v0.4s, v16.4s, v31.4s
+	WORD $0x6ebbb470 // sqrdmulh v16.4s, v3.4s, v27.4s
+	WORD $0x4eba9c63 // mul v3.4s, v3.4s, v26.4s
+	WORD $0x6ebf9522 // mls v2.4s, v9.4s, v31.4s
+	WORD $0x4ea58509 // add v9.4s, v8.4s, v5.4s
+	WORD $0x6eaa6eca // umin v10.4s, v22.4s, v10.4s
+	WORD $0x6eb76dad // umin v13.4s, v13.4s, v23.4s
+	WORD $0x6ebf85d6 // sub v22.4s, v14.4s, v31.4s
+	WORD $0x6ebf96a7 // mls v7.4s, v21.4s, v31.4s
+	WORD $0x6ebf85f5 // sub v21.4s, v15.4s, v31.4s
+	WORD $0x4ebf8497 // add v23.4s, v4.4s, v31.4s
+	WORD $0x6ea58505 // sub v5.4s, v8.4s, v5.4s
+	WORD $0x4ebf8628 // add v8.4s, v17.4s, v31.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6ebf94cb // mls v11.4s, v6.4s, v31.4s
+	WORD $0x4e945a46 // uzp2 v6.4s, v18.4s, v20.4s
+	WORD $0x4ebf8412 // add v18.4s, v0.4s, v31.4s
+	WORD $0x6ebdb434 // sqrdmulh v20.4s, v1.4s, v29.4s
+	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
+	WORD $0x6eaf6eaf // umin v15.4s, v21.4s, v15.4s
+	WORD $0x4ead8555 // add v21.4s, v10.4s, v13.4s
+	WORD $0x6ead854a // sub v10.4s, v10.4s, v13.4s
+	WORD $0x6ebf9603 // mls v3.4s, v16.4s, v31.4s
+	WORD $0x6eae6ecd // umin v13.4s, v22.4s, v14.4s
+	WORD $0x4ebf84ee // add v14.4s, v7.4s, v31.4s
+	WORD $0x6eb76c84 // umin v4.4s, v4.4s, v23.4s
+	WORD $0x6ea86e28 // umin v8.4s, v17.4s, v8.4s
+	WORD $0x6eb26c00 // umin v0.4s, v0.4s, v18.4s
+	WORD $0x6eb9b530 // sqrdmulh v16.4s, v9.4s, v25.4s
+	WORD $0x4eb89d29 // mul v9.4s, v9.4s, v24.4s
+	WORD $0x6ebf8671 // sub v17.4s, v19.4s, v31.4s
+	WORD $0x6ebf94cc // mls v12.4s, v6.4s, v31.4s
+	WORD $0x6eae6ce6 // umin v6.4s, v7.4s, v14.4s
+	WORD $0x4ebf8447 // add v7.4s, v2.4s, v31.4s
+	WORD $0x6ebbb4ae // sqrdmulh v14.4s, v5.4s, v27.4s
+	WORD $0x4eba9ca5 // mul v5.4s, v5.4s, v26.4s
+	WORD $0x4ea885b2 // add v18.4s, v13.4s, v8.4s
+	WORD $0x4ea08496 // add v22.4s, v4.4s, v0.4s
+	WORD $0x6ebf9681 // mls v1.4s, v20.4s, v31.4s
+	WORD $0x6ebf86b4 // sub v20.4s, v21.4s, v31.4s
+	WORD $0x4ea685f7 // add v23.4s, v15.4s, v6.4s
+	WORD $0x6eb36e31 // umin v17.4s, v17.4s, v19.4s
+	WORD $0x4ebf8573 // add v19.4s, v11.4s, v31.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x6ea685e6 // sub v6.4s, v15.4s, v6.4s
+	WORD $0x4ebf8547 // add v7.4s, v10.4s, v31.4s
+	WORD $0x4ebf846f // add v15.4s, v3.4s, v31.4s
+	WORD $0x6ea885a8 // sub v8.4s, v13.4s, v8.4s
+	WORD $0x6ebf864d // sub v13.4s, v18.4s, v31.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x6ebf86e4 // sub v4.4s, v23.4s, v31.4s
+	WORD $0x6ebf9609 // mls v9.4s, v16.4s, v31.4s
+	WORD $0x6ebf86d0 // sub v16.4s, v22.4s, v31.4s
+	WORD $0x6eb56e92 // umin v18.4s, v20.4s, v21.4s
+	WORD $0x6eb36d6b // umin v11.4s, v11.4s, v19.4s
+	WORD $0x4ea28633 // add v19.4s, v17.4s, v2.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x6ea28622 // sub v2.4s, v17.4s, v2.4s
+	WORD $0x6ebf95c5 // mls v5.4s, v14.4s, v31.4s
+	WORD $0x6ea76d46 // umin v6.4s, v10.4s, v7.4s
+	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
+	FMOVQ F4, 0(R7)
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6eb9b5a0 // sqrdmulh v0.4s, v13.4s, v25.4s
+	WORD $0x4eb89da4 // mul v4.4s, v13.4s, v24.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F16, 0(R16)
+	WORD $0x6ebf8587 // sub v7.4s, v12.4s, v31.4s
+	WORD $0x4ebf842a // add v10.4s, v1.4s, v31.4s
+	WORD $0x6ebbb50d // sqrdmulh v13.4s, v8.4s, v27.4s
+	WORD $0x4eba9d08 // mul v8.4s, v8.4s, v26.4s
+	WORD $0x4eab864e // add v14.4s, v18.4s, v11.4s
+	WORD $0x4ea384cf // add v15.4s, v6.4s, v3.4s
+	WORD $0x6ebf8670 // sub v16.4s, v19.4s, v31.4s
+	WORD $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
+	WORD $0x4ebf852c // add v12.4s, v9.4s, v31.4s
+	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
+	WORD $0x6eab864a // sub v10.4s, v18.4s, v11.4s
+	WORD $0x4ebf844b // add v11.4s, v2.4s, v31.4s
+	WORD $0x4ebf84b1 // add v17.4s, v5.4s, v31.4s
+	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
+	WORD $0x6ebf85c6 // sub v6.4s, v14.4s, v31.4s
+	WORD $0x6ebf9404 // mls v4.4s, v0.4s, v31.4s
+	WORD $0x6ebf85e0 // sub v0.4s, v15.4s, v31.4s
+	WORD $0x6eb36e0e // umin v14.4s, v16.4s, v19.4s
+	WORD $0x6eac6d29 // umin v9.4s, v9.4s, v12.4s
+	WORD $0x4ea184ec // add v12.4s, v7.4s, v1.4s
+	WORD $0x6ea184e1 // sub v1.4s, v7.4s, v1.4s
+	WORD $0x6ebf95a8 // mls v8.4s, v13.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F10, 16(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F3, 16(R16)
+	WORD $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
+	WORD $0x6eb16ca3 // umin v3.4s, v5.4s, v17.4s
+	FMOVQ F6, 16(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 16(R16)
+	WORD $0x4ea985c0 // add v0.4s, v14.4s, v9.4s
+	WORD $0x6ebf8585 // sub v5.4s, v12.4s, v31.4s
+	WORD $0x6ea985c6 // sub v6.4s, v14.4s, v9.4s
+	WORD $0x4ebf8427 // add v7.4s, v1.4s, v31.4s
+	WORD $0x4ea38449 // add v9.4s, v2.4s, v3.4s
+	WORD $0x4ebf848a // add v10.4s, v4.4s, v31.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x4ebf8503 // add v3.4s, v8.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6eac6ca5 // umin v5.4s, v5.4s, v12.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F6, 32(R16)
+	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
+	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F2, 32(R16)
+	WORD $0x6ea36d02 // umin v2.4s, v8.4s, v3.4s
+	FMOVQ F0, 32(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F6, 32(R16)
+	WORD $0x4ea484a0 // add v0.4s, v5.4s, v4.4s
+	WORD $0x6ea484a3 // sub v3.4s, v5.4s, v4.4s
+	WORD $0x4ea28424 // add v4.4s, v1.4s, v2.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F3, 48(R16)
+	WORD $0x6ebf8482 // sub v2.4s, v4.4s, v31.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F1, 48(R16)
+	FMOVQ F0, 48(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F2, 48(R16)
+	ADD $64, R7, R7
+	ADD $64, R6, R6
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	FMOVQ 0(R6), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x4e8b5945 // uzp2 v5.4s, v10.4s, v11.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x6ebf94a9 // mls v9.4s, v5.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
+	WORD $0x6ebf84c2 // sub v2.4s, v6.4s, v31.4s
+	WORD $0x6ebf8524 // sub v4.4s, v9.4s, v31.4s
+	WORD $0x6ebdb405 // sqrdmulh v5.4s, v0.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
+	WORD $0x6ebdb443 // sqrdmulh v3.4s, v2.4s, v29.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
+	WORD $0x6ea96c84 // umin v4.4s, v4.4s, v9.4s
+	WORD $0x6ebf94a0 // mls v0.4s, v5.4s, v31.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
+	WORD $0x4ebf8445 // add v5.4s, v2.4s, v31.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	WORD $0x4ea08423 // add v3.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4ea28481 // add v1.4s, v4.4s, v2.4s
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebbb404 // sqrdmulh v4.4s, v0.4s, v27.4s
+	WORD $0x4eba9c00 // mul v0.4s, v0.4s, v26.4s
+	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
+	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
+	WORD $0x6eb9b467 // sqrdmulh v7.4s, v3.4s, v25.4s
+	WORD $0x4eb89c63 // mul v3.4s, v3.4s, v24.4s
+	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
+	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
+	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
+	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
+	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
+	WORD $0x4ebf8465 // add v5.4s, v3.4s, v31.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
+	WORD $0x4ea08444 // add v4.4s, v2.4s, v0.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4ea38422 // add v2.4s, v1.4s, v3.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x6ebf8483 // sub v3.4s, v4.4s, v31.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf8440 // sub v0.4s, v2.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 0(R16)
+	FMOVQ F0, 0(R7)
+	ADD $16, R7, R7
+	ADD $16, R6, R6
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt31InverseLast(SB), $0-72
+	MOVD a_base+0(FP), R6
+	MOVD stride+24(FP), R5
+	MOVD width+32(FP), R4
+	MOVD node+56(FP), R3
+	MOVD t+64(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V25.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V23.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	MOVWU k_Q+44(FP), R16
+	VDUP R16, V1.S4
+	MOVWU kw_Q+52(FP), R16
+	VDUP R16, V2.S4
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x6ea01463 // urhadd v3.4s, v3.4s, v0.4s
+	VMOV V3.B16, V26.B16
+	ADD $4, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x6ea01463 // urhadd v3.4s, v3.4s, v0.4s
+	VMOV V3.B16, V24.B16
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VMOV V1.B16, V28.B16
+	WORD $0x6ea01440 // urhadd v0.4s, v2.4s, v0.4s
+	VMOV V0.B16, V30.B16
+	MOVWU k_W+40(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	MOVWU kw_W+48(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R6), F0
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F3
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	FMOVQ 16(R6), F6
+	ADD R5<<0, R6, R16
+	FMOVQ 16(R16), F7
+	WORD $0x6ea784c8 // sub v8.4s, v6.4s, v7.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F9
+	ADD R3<<0, R6, R16
+	FMOVQ 16(R16), F10
+	WORD $0x6eaa852b // sub v11.4s, v9.4s, v10.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	FMOVQ 32(R6), F3
+	ADD R5<<0, R6, R16
+	FMOVQ 32(R16), F4
+	WORD $0x6ea4846c // sub v12.4s, v3.4s, v4.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F13
+	ADD R3<<0, R6, R16
+	FMOVQ 32(R16), F14
+	WORD $0x6eae85af // sub v15.4s, v13.4s, v14.4s
+	WORD $0x6ebab450 // sqrdmulh v16.4s, v2.4s, v26.4s
+	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
+	WORD $0x6eb8b4b1 // sqrdmulh v17.4s, v5.4s, v24.4s
+	WORD $0x4eb79ca5 // mul v5.4s, v5.4s, v23.4s
+	WORD $0x6ebab512 // sqrdmulh v18.4s, v8.4s, v26.4s
+	WORD $0x4eb99d08 // mul v8.4s, v8.4s, v25.4s
+	WORD $0x6eb8b573 // sqrdmulh v19.4s, v11.4s, v24.4s
+	WORD $0x4eb79d6b // mul v11.4s, v11.4s, v23.4s
+	WORD $0x6ebf8414 // sub v20.4s, v0.4s, v31.4s
+	WORD $0x6ebf8435 // sub v21.4s, v1.4s, v31.4s
+	WORD $0x6ebab596 // sqrdmulh v22.4s, v12.4s, v26.4s
+	WORD $0x4eb99d8c // mul v12.4s, v12.4s, v25.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x4eaa8527 // add v7.4s, v9.4s, v10.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x4eae85a4 // add v4.4s, v13.4s, v14.4s
+	WORD $0x6ebf9602 // mls v2.4s, v16.4s, v31.4s
+	WORD $0x6ebf9625 // mls v5.4s, v17.4s, v31.4s
+	WORD $0x6eb8b5e9 // sqrdmulh v9.4s, v15.4s, v24.4s
+	WORD $0x4eb79dea // mul v10.4s, v15.4s, v23.4s
+	WORD $0x6ebf9648 // mls v8.4s, v18.4s, v31.4s
+	WORD $0x6ebf966b // mls v11.4s, v19.4s, v31.4s
+	WORD $0x6ea06e80 // umin v0.4s, v20.4s, v0.4s
+	WORD $0x6ea16ea1 // umin v1.4s, v21.4s, v1.4s
+	FMOVQ 48(R6), F13
+	ADD R5<<0, R6, R16
+	FMOVQ 48(R16), F14
+	WORD $0x6eae85af // sub v15.4s, v13.4s, v14.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F16
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F17
+	WORD $0x6eb18612 // sub v18.4s, v16.4s, v17.4s
+	WORD $0x6ebf84d3 // sub v19.4s, v6.4s, v31.4s
+	WORD $0x6ebf96cc // mls v12.4s, v22.4s, v31.4s
+	WORD $0x4ea18414 // add v20.4s, v0.4s, v1.4s
+	WORD $0x6ebf84f5 // sub v21.4s, v7.4s, v31.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
+	WORD $0x4ebf8456 // add v22.4s, v2.4s, v31.4s
+	WORD $0x6ebf952a // mls v10.4s, v9.4s, v31.4s
+	WORD $0x6ebab5e9 // sqrdmulh v9.4s, v15.4s, v26.4s
+	WORD $0x4eb99def // mul v15.4s, v15.4s, v25.4s
+	WORD $0x6ebf8694 // sub v20.4s, v20.4s, v31.4s
+	WORD $0x6ea66e66 // umin v6.4s, v19.4s, v6.4s
+	WORD $0x6ea76ea7 // umin v7.4s, v21.4s, v7.4s
+	WORD $0x6ebeb413 // sqrdmulh v19.4s, v0.4s, v30.4s
+	WORD $0x4ebf84b5 // add v21.4s, v5.4s, v31.4s
+	WORD $0x6eb66c42 // umin v2.4s, v2.4s, v22.4s
+	WORD $0x6eb8b656 // sqrdmulh v22.4s, v18.4s, v24.4s
+	WORD $0x4eb79e52 // mul v18.4s, v18.4s, v23.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	WORD $0x4eae85ad // add v13.4s, v13.4s, v14.4s
+	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
+	WORD $0x6ea784c3 // sub v3.4s, v6.4s, v7.4s
+	WORD $0x6eb56ca5 // umin v5.4s, v5.4s, v21.4s
+	WORD $0x4ebf850e // add v14.4s, v8.4s, v31.4s
+	WORD $0x4ebf8575 // add v21.4s, v11.4s, v31.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x6ebcb687 // sqrdmulh v7.4s, v20.4s, v28.4s
+	WORD $0x4ebb9e94 // mul v20.4s, v20.4s, v27.4s
+	WORD $0x6ebf952f // mls v15.4s, v9.4s, v31.4s
+	WORD $0x6ebf8489 // sub v9.4s, v4.4s, v31.4s
+	WORD $0x6eae6d08 // umin v8.4s, v8.4s, v14.4s
+	WORD $0x6ea5844e // sub v14.4s, v2.4s, v5.4s
+	WORD $0x6eb56d6b // umin v11.4s, v11.4s, v21.4s
+	WORD $0x6ebf96d2 // mls v18.4s, v22.4s, v31.4s
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	WORD $0x4ebf8585 // add v5.4s, v12.4s, v31.4s
+	WORD $0x4ebf8555 // add v21.4s, v10.4s, v31.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ebeb5d6 // sqrdmulh v22.4s, v14.4s, v30.4s
+	WORD $0x4ebd9dce // mul v14.4s, v14.4s, v29.4s
+	WORD $0x4eb18610 // add v16.4s, v16.4s, v17.4s
+	WORD $0x6ea46d24 // umin v4.4s, v9.4s, v4.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4eab8509 // add v9.4s, v8.4s, v11.4s
+	WORD $0x6ea56d85 // umin v5.4s, v12.4s, v5.4s
+	WORD $0x6eab8508 // sub v8.4s, v8.4s, v11.4s
+	WORD $0x6ebf94f4 // mls v20.4s, v7.4s, v31.4s
+	WORD $0x6eb56d47 // umin v7.4s, v10.4s, v21.4s
+	WORD $0x6ebf9660 // mls v0.4s, v19.4s, v31.4s
+	WORD $0x6ebcb4ca // sqrdmulh v10.4s, v6.4s, v28.4s
+	WORD $0x6ebcb44b // sqrdmulh v11.4s, v2.4s, v28.4s
+	WORD $0x4ebb9c42 // mul v2.4s, v2.4s, v27.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x4ebb9cc6 // mul v6.4s, v6.4s, v27.4s
+	WORD $0x6ebeb46c // sqrdmulh v12.4s, v3.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	WORD $0x4ea48431 // add v17.4s, v1.4s, v4.4s
+	WORD $0x6ebf85b3 // sub v19.4s, v13.4s, v31.4s
+	WORD $0x6ebf8615 // sub v21.4s, v16.4s, v31.4s
+	WORD $0x6ebf96ce // mls v14.4s, v22.4s, v31.4s
+	WORD $0x6ebcb536 // sqrdmulh v22.4s, v9.4s, v28.4s
+	WORD $0x4ebb9d29 // mul v9.4s, v9.4s, v27.4s
+	WORD $0x6ebf8631 // sub v17.4s, v17.4s, v31.4s
+	WORD $0x6ead6e6d // umin v13.4s, v19.4s, v13.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x6ea784a4 // sub v4.4s, v5.4s, v7.4s
+	WORD $0x6ebf9562 // mls v2.4s, v11.4s, v31.4s
+	WORD $0x6ebeb50b // sqrdmulh v11.4s, v8.4s, v30.4s
+	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
+	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
+	WORD $0x4ebf85e7 // add v7.4s, v15.4s, v31.4s
+	WORD $0x4ebf8653 // add v19.4s, v18.4s, v31.4s
+	WORD $0x6eb06eb0 // umin v16.4s, v21.4s, v16.4s
+	WORD $0x6ebf9546 // mls v6.4s, v10.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf9583 // mls v3.4s, v12.4s, v31.4s
+	WORD $0x6ebcb62a // sqrdmulh v10.4s, v17.4s, v28.4s
+	WORD $0x4ebb9e2c // mul v12.4s, v17.4s, v27.4s
+	WORD $0x6ea76de7 // umin v7.4s, v15.4s, v7.4s
+	WORD $0x6eb36e4f // umin v15.4s, v18.4s, v19.4s
+	WORD $0x6ebeb431 // sqrdmulh v17.4s, v1.4s, v30.4s
+	WORD $0x4ebf8692 // add v18.4s, v20.4s, v31.4s
+	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
+	WORD $0x4eb085b3 // add v19.4s, v13.4s, v16.4s
+	WORD $0x6ebf96c9 // mls v9.4s, v22.4s, v31.4s
+	WORD $0x4ebf8455 // add v21.4s, v2.4s, v31.4s
+	WORD $0x4ebf8416 // add v22.4s, v0.4s, v31.4s
+	WORD $0x6ebf9568 // mls v8.4s, v11.4s, v31.4s
+	WORD $0x6ebcb4ab // sqrdmulh v11.4s, v5.4s, v28.4s
+	WORD $0x4ebb9ca5 // mul v5.4s, v5.4s, v27.4s
+	WORD $0x6eb26e92 // umin v18.4s, v20.4s, v18.4s
+	WORD $0x6ebf8673 // sub v19.4s, v19.4s, v31.4s
+	WORD $0x6eb56c42 // umin v2.4s, v2.4s, v21.4s
+	WORD $0x6eb085ad // sub v13.4s, v13.4s, v16.4s
+	WORD $0x4ebf85d0 // add v16.4s, v14.4s, v31.4s
+	WORD $0x6ebeb494 // sqrdmulh v20.4s, v4.4s, v30.4s
+	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
+	WORD $0x4eaf84f5 // add v21.4s, v7.4s, v15.4s
+	WORD $0x6eb66c00 // umin v0.4s, v0.4s, v22.4s
+	WORD $0x6eaf84e7 // sub v7.4s, v7.4s, v15.4s
+	WORD $0x6ebf954c // mls v12.4s, v10.4s, v31.4s
+	WORD $0x6ebf9621 // mls v1.4s, v17.4s, v31.4s
+	FMOVQ F18, 0(R6)
+	ADD R5<<0, R6, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x6eb06dc2 // umin v2.4s, v14.4s, v16.4s
+	WORD $0x6ebf86aa // sub v10.4s, v21.4s, v31.4s
+	WORD $0x6ebcb66e // sqrdmulh v14.4s, v19.4s, v28.4s
+	WORD $0x4ebb9e6f // mul v15.4s, v19.4s, v27.4s
+	WORD $0x6ebeb5b0 // sqrdmulh v16.4s, v13.4s, v30.4s
+	WORD $0x4ebf84d1 // add v17.4s, v6.4s, v31.4s
+	WORD $0x4ebd9dad // mul v13.4s, v13.4s, v29.4s
+	ADD R5<<1, R6, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf9565 // mls v5.4s, v11.4s, v31.4s
+	WORD $0x4ebf8520 // add v0.4s, v9.4s, v31.4s
+	ADD R3<<0, R6, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x4ebf8462 // add v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf9684 // mls v4.4s, v20.4s, v31.4s
+	WORD $0x6ebcb54b // sqrdmulh v11.4s, v10.4s, v28.4s
+	WORD $0x4ebf8512 // add v18.4s, v8.4s, v31.4s
+	WORD $0x4ebb9d4a // mul v10.4s, v10.4s, v27.4s
+	WORD $0x6ebeb4f3 // sqrdmulh v19.4s, v7.4s, v30.4s
+	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
+	WORD $0x6eb16cc6 // umin v6.4s, v6.4s, v17.4s
+	WORD $0x6ea06d20 // umin v0.4s, v9.4s, v0.4s
+	WORD $0x6ea26c62 // umin v2.4s, v3.4s, v2.4s
+	WORD $0x6ebf95cf // mls v15.4s, v14.4s, v31.4s
+	WORD $0x6eb26d03 // umin v3.4s, v8.4s, v18.4s
+	WORD $0x6ebf960d // mls v13.4s, v16.4s, v31.4s
+	WORD $0x4ebf8588 // add v8.4s, v12.4s, v31.4s
+	WORD $0x4ebf84a9 // add v9.4s, v5.4s, v31.4s
+	FMOVQ F6, 16(R6)
+	ADD R5<<0, R6, R16
+	FMOVQ F0, 16(R16)
+	ADD R5<<1, R6, R16
+	FMOVQ F2, 16(R16)
+	WORD $0x4ebf8420 // add v0.4s, v1.4s, v31.4s
+	WORD $0x4ebf8482 // add v2.4s, v4.4s, v31.4s
+	WORD $0x6ebf956a // mls v10.4s, v11.4s, v31.4s
+	ADD R3<<0, R6, R16
+	FMOVQ F3, 16(R16)
+	WORD $0x6ebf9667 // mls v7.4s, v19.4s, v31.4s
+	WORD $0x6ea86d83 // umin v3.4s, v12.4s, v8.4s
+	WORD $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	WORD $0x6ea26c81 // umin v1.4s, v4.4s, v2.4s
+	WORD $0x4ebf85e2 // add v2.4s, v15.4s, v31.4s
+	FMOVQ F3, 32(R6)
+	ADD R5<<0, R6, R16
+	FMOVQ F5, 32(R16)
+	WORD $0x4ebf85a3 // add v3.4s, v13.4s, v31.4s
+	ADD R5<<1, R6, R16
+	FMOVQ F0, 32(R16)
+	ADD R3<<0, R6, R16
+	FMOVQ F1, 32(R16)
+	WORD $0x6ea26de0 // umin v0.4s, v15.4s, v2.4s
+	WORD $0x4ebf8541 // add v1.4s, v10.4s, v31.4s
+	WORD $0x4ebf84e2 // add v2.4s, v7.4s, v31.4s
+	WORD $0x6ea36da3 // umin v3.4s, v13.4s, v3.4s
+	FMOVQ F0, 48(R6)
+	WORD $0x6ea16d40 // umin v0.4s, v10.4s, v1.4s
+	WORD $0x6ea26ce1 // umin v1.4s, v7.4s, v2.4s
+	ADD R5<<1, R6, R16
+	FMOVQ F3, 48(R16)
+	ADD R5<<0, R6, R16
+	FMOVQ F0, 48(R16)
+	ADD R3<<0, R6, R16
+	FMOVQ F1, 48(R16)
+	ADD $64, R6, R6
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R6), F0
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F3
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	WORD $0x6ebab443 // sqrdmulh v3.4s, v2.4s, v26.4s
+	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
+	WORD $0x6eb8b4a4 // sqrdmulh v4.4s, v5.4s, v24.4s
+	WORD $0x4eb79ca5 // mul v5.4s, v5.4s, v23.4s
+	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
+	WORD $0x6ebf8427 // sub v7.4s, v1.4s, v31.4s
+	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
+	WORD $0x6ea16ce1 // umin v1.4s, v7.4s, v1.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
+	WORD $0x4ea18403 // add v3.4s, v0.4s, v1.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
+	WORD $0x6ebeb403 // sqrdmulh v3.4s, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	WORD $0x4ebf8444 // add v4.4s, v2.4s, v31.4s
+	WORD $0x4ebf84a6 // add v6.4s, v5.4s, v31.4s
+	WORD $0x6ebcb427 // sqrdmulh v7.4s, v1.4s, v28.4s
+	WORD $0x4ebb9c21 // mul v1.4s, v1.4s, v27.4s
+	WORD $0x6ea46c42 // umin v2.4s, v2.4s, v4.4s
+	WORD $0x6ea66ca4 // umin v4.4s, v5.4s, v6.4s
+	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
+	WORD $0x4ea48443 // add v3.4s, v2.4s, v4.4s
+	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
+	WORD $0x6ebf94e1 // mls v1.4s, v7.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebeb444 // sqrdmulh v4.4s, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x4ebf8405 // add v5.4s, v0.4s, v31.4s
+	WORD $0x6ebcb466 // sqrdmulh v6.4s, v3.4s, v28.4s
+	WORD $0x4ebb9c63 // mul v3.4s, v3.4s, v27.4s
+	WORD $0x4ebf8427 // add v7.4s, v1.4s, v31.4s
+	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
+	WORD $0x6ebf9482 // mls v2.4s, v4.4s, v31.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	ADD R5<<1, R6, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf94c3 // mls v3.4s, v6.4s, v31.4s
+	FMOVQ F1, 0(R6)
+	WORD $0x4ebf8440 // add v0.4s, v2.4s, v31.4s
+	WORD $0x4ebf8461 // add v1.4s, v3.4s, v31.4s
+	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
+	WORD $0x6ea16c61 // umin v1.4s, v3.4s, v1.4s
+	ADD R3<<0, R6, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<0, R6, R16
+	FMOVQ F1, 0(R16)
+	ADD $16, R6, R6
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
 TEXT ·neonInt31Spin(SB), $0-48
 	MOVD rounds+24(FP), R5
 	MOVD a_base+0(FP), R4

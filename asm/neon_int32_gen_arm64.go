@@ -40,6 +40,10 @@ var neonInt32 = backend.Kernels[uint32]{
 		InverseBottom: neonInt32InverseBottom,
 		ForwardTop:    neonInt32ForwardTop,
 		ForwardHalf:   neonInt32ForwardHalf,
+		ForwardFirst:  neonInt32ForwardFirst,
+		ForwardWords:  neonInt32ForwardWords,
+		InverseWords:  neonInt32InverseWords,
+		InverseLast:   neonInt32InverseLast,
 		ForwardRoot:   neonInt32ForwardRoot,
 		InverseTop:    neonInt32InverseTop,
 		InverseJoin:   neonInt32InverseJoin,
@@ -129,6 +133,18 @@ func neonInt32ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt32InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt32InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt32ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt32ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt32InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt32Spin(a []uint32, rounds, node int, t *backend.Table[uint32])

@@ -7070,6 +7070,2598 @@ loop2:
 done2:
 	RET
 
+TEXT ·neonInt32InverseWords(SB), $48-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD $16, R0, R16
+	VLD1R (R16), [V0.S4]
+	FMOVQ F0, 16(RSP)
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	VMOV V1.B16, V30.B16
+	VLD1R (R0), [V1.S4]
+	VMOV V1.B16, V31.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R5), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R5), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	FMOVQ 16(RSP), F6
+	WORD $0x4ea69c00 // mul v0.4s, v0.4s, v6.4s
+	WORD $0x4ea69c63 // mul v3.4s, v3.4s, v6.4s
+	FMOVQ 32(R5), F7
+	WORD $0x2ebec0e8 // umull v8.2d, v7.2s, v30.2s
+	WORD $0x6ebec0e9 // umull2 v9.2d, v7.4s, v30.4s
+	FMOVQ 48(R5), F10
+	WORD $0x2ebec14b // umull v11.2d, v10.2s, v30.2s
+	WORD $0x6ebec14c // umull2 v12.2d, v10.4s, v30.4s
+	WORD $0x4ea69ce7 // mul v7.4s, v7.4s, v6.4s
+	WORD $0x4ea69d4a // mul v10.4s, v10.4s, v6.4s
+	FMOVQ 64(R5), F13
+	WORD $0x2ebec1ae // umull v14.2d, v13.2s, v30.2s
+	WORD $0x6ebec1af // umull2 v15.2d, v13.4s, v30.4s
+	FMOVQ 80(R5), F16
+	WORD $0x2ebec211 // umull v17.2d, v16.2s, v30.2s
+	WORD $0x6ebec212 // umull2 v18.2d, v16.4s, v30.4s
+	WORD $0x4e825833 // uzp2 v19.4s, v1.4s, v2.4s
+	WORD $0x4e855894 // uzp2 v20.4s, v4.4s, v5.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
+	WORD $0x4e895904 // uzp2 v4.4s, v8.4s, v9.4s
+	WORD $0x4ea69da5 // mul v5.4s, v13.4s, v6.4s
+	WORD $0x4ea69e0d // mul v13.4s, v16.4s, v6.4s
+	WORD $0x4e891908 // uzp1 v8.4s, v8.4s, v9.4s
+	WORD $0x6ebf9660 // mls v0.4s, v19.4s, v31.4s
+	WORD $0x6ebf9683 // mls v3.4s, v20.4s, v31.4s
+	WORD $0x4e8c5969 // uzp2 v9.4s, v11.4s, v12.4s
+	WORD $0x4e8c196b // uzp1 v11.4s, v11.4s, v12.4s
+	WORD $0x6ebf9487 // mls v7.4s, v4.4s, v31.4s
+	WORD $0x4e8f59c4 // uzp2 v4.4s, v14.4s, v15.4s
+	WORD $0x4e925a2c // uzp2 v12.4s, v17.4s, v18.4s
+	FMOVQ 96(R5), F16
+	WORD $0x2ebec213 // umull v19.2d, v16.2s, v30.2s
+	WORD $0x6ebf952a // mls v10.4s, v9.4s, v31.4s
+	WORD $0x6ebec209 // umull2 v9.2d, v16.4s, v30.4s
+	FMOVQ 112(R5), F20
+	WORD $0x2ebec295 // umull v21.2d, v20.2s, v30.2s
+	WORD $0x6ebec296 // umull2 v22.2d, v20.4s, v30.4s
+	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
+	WORD $0x6ebf958d // mls v13.4s, v12.4s, v31.4s
+	WORD $0x4ea69e04 // mul v4.4s, v16.4s, v6.4s
+	WORD $0x4ea69e8c // mul v12.4s, v20.4s, v6.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4e8f19ce // uzp1 v14.4s, v14.4s, v15.4s
+	WORD $0x4e921a2f // uzp1 v15.4s, v17.4s, v18.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	FMOVQ 128(R5), F16
+	WORD $0x2ebec211 // umull v17.2d, v16.2s, v30.2s
+	WORD $0x6ebec212 // umull2 v18.2d, v16.4s, v30.4s
+	FMOVQ 144(R5), F20
+	WORD $0x2ebec297 // umull v23.2d, v20.2s, v30.2s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x4e895a78 // uzp2 v24.4s, v19.4s, v9.4s
+	WORD $0x6ea834e8 // cmhi v8.4s, v7.4s, v8.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x4e965ab9 // uzp2 v25.4s, v21.4s, v22.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6eab354b // cmhi v11.4s, v10.4s, v11.4s
+	WORD $0x6ebf9704 // mls v4.4s, v24.4s, v31.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x6eae34ae // cmhi v14.4s, v5.4s, v14.4s
+	WORD $0x6eaf35af // cmhi v15.4s, v13.4s, v15.4s
+	WORD $0x6ebf972c // mls v12.4s, v25.4s, v31.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
+	WORD $0x4e3f1d62 // and v2.16b, v11.16b, v31.16b
+	WORD $0x6ebec283 // umull2 v3.2d, v20.4s, v30.4s
+	WORD $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
+	WORD $0x4e3f1dc8 // and v8.16b, v14.16b, v31.16b
+	WORD $0x4ea69e0b // mul v11.4s, v16.4s, v6.4s
+	WORD $0x4e3f1dee // and v14.16b, v15.16b, v31.16b
+	WORD $0x4e81180f // uzp1 v15.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x4ea28541 // add v1.4s, v10.4s, v2.4s
+	WORD $0x4ea69e82 // mul v2.4s, v20.4s, v6.4s
+	WORD $0x4ea884a5 // add v5.4s, v5.4s, v8.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4e891a68 // uzp1 v8.4s, v19.4s, v9.4s
+	WORD $0x4e925a29 // uzp2 v9.4s, v17.4s, v18.4s
+	WORD $0x6eaf340a // cmhi v10.4s, v0.4s, v15.4s
+	WORD $0x6ea085f0 // sub v16.4s, v15.4s, v0.4s
+	WORD $0x4e8118f3 // uzp1 v19.4s, v7.4s, v1.4s
+	WORD $0x4e8158e1 // uzp2 v1.4s, v7.4s, v1.4s
+	WORD $0x4eae85a7 // add v7.4s, v13.4s, v14.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x4e961aad // uzp1 v13.4s, v21.4s, v22.4s
+	WORD $0x4e835aee // uzp2 v14.4s, v23.4s, v3.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6eb33434 // cmhi v20.4s, v1.4s, v19.4s
+	WORD $0x6ea18675 // sub v21.4s, v19.4s, v1.4s
+	WORD $0x6ea83488 // cmhi v8.4s, v4.4s, v8.4s
+	WORD $0x6ebf952b // mls v11.4s, v9.4s, v31.4s
+	FMOVQ 160(R5), F9
+	WORD $0x2ebec136 // umull v22.2d, v9.2s, v30.2s
+	WORD $0x6ebec138 // umull2 v24.2d, v9.4s, v30.4s
+	WORD $0x4e8718b9 // uzp1 v25.4s, v5.4s, v7.4s
+	WORD $0x4eaa860a // add v10.4s, v16.4s, v10.4s
+	WORD $0x4e3f1e90 // and v16.16b, v20.16b, v31.16b
+	WORD $0x4e8758a5 // uzp2 v5.4s, v5.4s, v7.4s
+	WORD $0x6ead3587 // cmhi v7.4s, v12.4s, v13.4s
+	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
+	FMOVQ 176(R5), F13
+	WORD $0x2ebec1ae // umull v14.2d, v13.2s, v30.2s
+	WORD $0x6ebec1b4 // umull2 v20.2d, v13.4s, v30.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F26
+	WORD $0x2ebac15b // umull v27.2d, v10.2s, v26.2s
+	WORD $0x6ebac15a // umull2 v26.2d, v10.4s, v26.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F28
+	WORD $0x4ebc9d4a // mul v10.4s, v10.4s, v28.4s
+	WORD $0x4eb086b0 // add v16.4s, v21.4s, v16.4s
+	WORD $0x4ea69d29 // mul v9.4s, v9.4s, v6.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4ea69dad // mul v13.4s, v13.4s, v6.4s
+	WORD $0x6eb934b5 // cmhi v21.4s, v5.4s, v25.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 16(R16), F28
+	WORD $0x2ebcc21d // umull v29.2d, v16.2s, v28.2s
+	WORD $0x6ebcc21c // umull2 v28.2d, v16.4s, v28.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x6ebf8568 // sub v8.4s, v11.4s, v31.4s
+	WORD $0x4e921a2b // uzp1 v11.4s, v17.4s, v18.4s
+	WORD $0x4e985ad1 // uzp2 v17.4s, v22.4s, v24.4s
+	WORD $0x4ea78587 // add v7.4s, v12.4s, v7.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4e9a5b6c // uzp2 v12.4s, v27.4s, v26.4s
+	WORD $0x4e831ae3 // uzp1 v3.4s, v23.4s, v3.4s
+	WORD $0x4e9459d2 // uzp2 v18.4s, v14.4s, v20.4s
+	WORD $0x6ea58737 // sub v23.4s, v25.4s, v5.4s
+	FMOVQ F25, 32(RSP)
+	ADD R3<<1, R1, R16
+	FMOVQ 16(R16), F25
+	WORD $0x4eb99e10 // mul v16.4s, v16.4s, v25.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6eab350b // cmhi v11.4s, v8.4s, v11.4s
+	WORD $0x6ebf958a // mls v10.4s, v12.4s, v31.4s
+	WORD $0x6ebf9629 // mls v9.4s, v17.4s, v31.4s
+	FMOVQ 192(R5), F12
+	WORD $0x2ebec191 // umull v17.2d, v12.2s, v30.2s
+	WORD $0x6ea33443 // cmhi v3.4s, v2.4s, v3.4s
+	WORD $0x4e9a1b79 // uzp1 v25.4s, v27.4s, v26.4s
+	WORD $0x4e9c5bba // uzp2 v26.4s, v29.4s, v28.4s
+	WORD $0x6ebf964d // mls v13.4s, v18.4s, v31.4s
+	WORD $0x4eb586f2 // add v18.4s, v23.4s, v21.4s
+	WORD $0x6ebec195 // umull2 v21.2d, v12.4s, v30.4s
+	WORD $0x4e871897 // uzp1 v23.4s, v4.4s, v7.4s
+	WORD $0x4e875884 // uzp2 v4.4s, v4.4s, v7.4s
+	WORD $0x6eaf3407 // cmhi v7.4s, v0.4s, v15.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4ea69d8c // mul v12.4s, v12.4s, v6.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x6ebf9750 // mls v16.4s, v26.4s, v31.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x6eb7349a // cmhi v26.4s, v4.4s, v23.4s
+	WORD $0x6ea085e0 // sub v0.4s, v15.4s, v0.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x4e981acb // uzp1 v11.4s, v22.4s, v24.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	FMOVQ 208(R5), F3
+	WORD $0x2ebec06f // umull v15.2d, v3.2s, v30.2s
+	WORD $0x6ebec076 // umull2 v22.2d, v3.4s, v30.4s
+	WORD $0x6eb93558 // cmhi v24.4s, v10.4s, v25.4s
+	WORD $0x4ea69c63 // mul v3.4s, v3.4s, v6.4s
+	WORD $0x4e955a39 // uzp2 v25.4s, v17.4s, v21.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x4e9419ce // uzp1 v14.4s, v14.4s, v20.4s
+	WORD $0x6ea486f4 // sub v20.4s, v23.4s, v4.4s
+	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
+	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
+	WORD $0x4ea78400 // add v0.4s, v0.4s, v7.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	FMOVQ 32(R16), F7
+	WORD $0x4ea79e47 // mul v7.4s, v18.4s, v7.4s
+	WORD $0x6eab352b // cmhi v11.4s, v9.4s, v11.4s
+	WORD $0x6ebf972c // mls v12.4s, v25.4s, v31.4s
+	WORD $0x4e821919 // uzp1 v25.4s, v8.4s, v2.4s
+	WORD $0x4eb8854a // add v10.4s, v10.4s, v24.4s
+	WORD $0x4e825902 // uzp2 v2.4s, v8.4s, v2.4s
+	WORD $0x6ebf8608 // sub v8.4s, v16.4s, v31.4s
+	WORD $0x6eae35ae // cmhi v14.4s, v13.4s, v14.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 32(R16), F16
+	WORD $0x2eb0c258 // umull v24.2d, v18.2s, v16.2s
+	WORD $0x6eb0c250 // umull2 v16.2d, v18.4s, v16.4s
+	WORD $0x4e9659f2 // uzp2 v18.4s, v15.4s, v22.4s
+	WORD $0x4e9c1bbb // uzp1 v27.4s, v29.4s, v28.4s
+	WORD $0x4eba8694 // add v20.4s, v20.4s, v26.4s
+	FMOVQ 240(R5), F26
+	WORD $0x6ebec35c // umull2 v28.2d, v26.4s, v30.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ebf9643 // mls v3.4s, v18.4s, v31.4s
+	WORD $0x2ebec352 // umull v18.2d, v26.2s, v30.2s
+	WORD $0x6ebb351b // cmhi v27.4s, v8.4s, v27.4s
+	WORD $0x4ea69f5a // mul v26.4s, v26.4s, v6.4s
+	WORD $0x4eab8529 // add v9.4s, v9.4s, v11.4s
+	WORD $0x6ebf858b // sub v11.4s, v12.4s, v31.4s
+	WORD $0x4e951a2c // uzp1 v12.4s, v17.4s, v21.4s
+	WORD $0x4eae85ad // add v13.4s, v13.4s, v14.4s
+	FMOVQ 224(R5), F14
+	WORD $0x2ebec1d1 // umull v17.2d, v14.2s, v30.2s
+	WORD $0x6ebec1d5 // umull2 v21.2d, v14.4s, v30.4s
+	WORD $0x4ea69dc6 // mul v6.4s, v14.4s, v6.4s
+	WORD $0x4e3f1f6e // and v14.16b, v27.16b, v31.16b
+	WORD $0x4e9619ef // uzp1 v15.4s, v15.4s, v22.4s
+	WORD $0x6ea28736 // sub v22.4s, v25.4s, v2.4s
+	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
+	WORD $0x6eac356c // cmhi v12.4s, v11.4s, v12.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4eae8508 // add v8.4s, v8.4s, v14.4s
+	WORD $0x4e8d592e // uzp2 v14.4s, v9.4s, v13.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x4e8d1929 // uzp1 v9.4s, v9.4s, v13.4s
+	WORD $0x4e901b0d // uzp1 v13.4s, v24.4s, v16.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e905b10 // uzp2 v16.4s, v24.4s, v16.4s
+	WORD $0x6eb33438 // cmhi v24.4s, v1.4s, v19.4s
+	WORD $0x6ea18661 // sub v1.4s, v19.4s, v1.4s
+	WORD $0x4e955a33 // uzp2 v19.4s, v17.4s, v21.4s
+	WORD $0x6eaf346f // cmhi v15.4s, v3.4s, v15.4s
+	WORD $0x4eac856b // add v11.4s, v11.4s, v12.4s
+	WORD $0x4e951a2c // uzp1 v12.4s, v17.4s, v21.4s
+	WORD $0x4e9c1a51 // uzp1 v17.4s, v18.4s, v28.4s
+	WORD $0x4e8a1815 // uzp1 v21.4s, v0.4s, v10.4s
+	WORD $0x4e8a5800 // uzp2 v0.4s, v0.4s, v10.4s
+	WORD $0x6ebf9607 // mls v7.4s, v16.4s, v31.4s
+	FMOVQ 48(R16), F10
+	WORD $0x2eaac290 // umull v16.2d, v20.2s, v10.2s
+	WORD $0x6eaac28a // umull2 v10.2d, v20.4s, v10.4s
+	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
+	WORD $0x4e9c5a52 // uzp2 v18.4s, v18.4s, v28.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F27
+	WORD $0x4ebb9e94 // mul v20.4s, v20.4s, v27.4s
+	WORD $0x6eb9345b // cmhi v27.4s, v2.4s, v25.4s
+	WORD $0x6ebf9666 // mls v6.4s, v19.4s, v31.4s
+	WORD $0x6ea086b3 // sub v19.4s, v21.4s, v0.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4eb88421 // add v1.4s, v1.4s, v24.4s
+	WORD $0x6ebf965a // mls v26.4s, v18.4s, v31.4s
+	FMOVQ 32(RSP), F18
+	WORD $0x6eb234b8 // cmhi v24.4s, v5.4s, v18.4s
+	WORD $0x6ea935dc // cmhi v28.4s, v14.4s, v9.4s
+	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6ea58645 // sub v5.4s, v18.4s, v5.4s
+	WORD $0x4eaf8463 // add v3.4s, v3.4s, v15.4s
+	WORD $0x6eb5340f // cmhi v15.4s, v0.4s, v21.4s
+	WORD $0x4e8a5a12 // uzp2 v18.4s, v16.4s, v10.4s
+	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
+	WORD $0x4e3f1f9c // and v28.16b, v28.16b, v31.16b
+	WORD $0x4ebb86d6 // add v22.4s, v22.4s, v27.4s
+	WORD $0x4e88183b // uzp1 v27.4s, v1.4s, v8.4s
+	WORD $0x4e885821 // uzp2 v1.4s, v1.4s, v8.4s
+	WORD $0x6ead34e8 // cmhi v8.4s, v7.4s, v13.4s
+	WORD $0x4e3f1ded // and v13.16b, v15.16b, v31.16b
+	WORD $0x6ebf9654 // mls v20.4s, v18.4s, v31.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ebf874f // sub v15.4s, v26.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 64(R16), F18
+	WORD $0x2eb2c2da // umull v26.2d, v22.2s, v18.2s
+	WORD $0x6eb2c2d2 // umull2 v18.2d, v22.4s, v18.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	ADD R3<<1, R1, R16
+	FMOVQ 64(R16), F29
+	WORD $0x4ebd9ed6 // mul v22.4s, v22.4s, v29.4s
+	WORD $0x4ead866d // add v13.4s, v19.4s, v13.4s
+	WORD $0x6eae8533 // sub v19.4s, v9.4s, v14.4s
+	WORD $0x4eb884a5 // add v5.4s, v5.4s, v24.4s
+	WORD $0x6eac34cc // cmhi v12.4s, v6.4s, v12.4s
+	WORD $0x6ebb3438 // cmhi v24.4s, v1.4s, v27.4s
+	WORD $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
+	WORD $0x4e835968 // uzp2 v8.4s, v11.4s, v3.4s
+	WORD $0x6eb135f1 // cmhi v17.4s, v15.4s, v17.4s
+	WORD $0x4e831963 // uzp1 v3.4s, v11.4s, v3.4s
+	WORD $0x6ebf868b // sub v11.4s, v20.4s, v31.4s
+	WORD $0x4e8a1a0a // uzp1 v10.4s, v16.4s, v10.4s
+	WORD $0x6ea18770 // sub v16.4s, v27.4s, v1.4s
+	WORD $0x4e925b54 // uzp2 v20.4s, v26.4s, v18.4s
+	WORD $0x4ebc8673 // add v19.4s, v19.4s, v28.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V28.D2]
+	WORD $0x4ebc9dbc // mul v28.4s, v13.4s, v28.4s
+	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x6eaa356a // cmhi v10.4s, v11.4s, v10.4s
+	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	WORD $0x6ebf9696 // mls v22.4s, v20.4s, v31.4s
+	WORD $0x4eb88610 // add v16.4s, v16.4s, v24.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F20
+	WORD $0x6eb4c278 // umull2 v24.2d, v19.4s, v20.4s
+	WORD $0x4e921b52 // uzp1 v18.4s, v26.4s, v18.4s
+	WORD $0x6eb7349a // cmhi v26.4s, v4.4s, v23.4s
+	WORD $0x2eb4c274 // umull v20.2d, v19.2s, v20.2s
+	WORD $0x6ea486e4 // sub v4.4s, v23.4s, v4.4s
+	WORD $0x4eac84c6 // add v6.4s, v6.4s, v12.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x2eacc1b7 // umull v23.2d, v13.2s, v12.2s
+	WORD $0x6eacc1ac // umull2 v12.2d, v13.4s, v12.4s
+	WORD $0x4e8718ad // uzp1 v13.4s, v5.4s, v7.4s
+	WORD $0x4e8758a5 // uzp2 v5.4s, v5.4s, v7.4s
+	WORD $0x6ea33507 // cmhi v7.4s, v8.4s, v3.4s
+	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
+	WORD $0x4eb185ef // add v15.4s, v15.4s, v17.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ea88471 // sub v17.4s, v3.4s, v8.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 80(R16), F29
+	WORD $0x4ebd9e73 // mul v19.4s, v19.4s, v29.4s
+	WORD $0x6ebf86d6 // sub v22.4s, v22.4s, v31.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4eba8484 // add v4.4s, v4.4s, v26.4s
+	WORD $0x4e8f18da // uzp1 v26.4s, v6.4s, v15.4s
+	WORD $0x4eaa856a // add v10.4s, v11.4s, v10.4s
+	WORD $0x4e8c5aeb // uzp2 v11.4s, v23.4s, v12.4s
+	WORD $0x4e8f58c6 // uzp2 v6.4s, v6.4s, v15.4s
+	WORD $0x4e985a8f // uzp2 v15.4s, v20.4s, v24.4s
+	WORD $0x6eb236d2 // cmhi v18.4s, v22.4s, v18.4s
+	WORD $0x4ea78627 // add v7.4s, v17.4s, v7.4s
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x4eb19e11 // mul v17.4s, v16.4s, v17.4s
+	WORD $0x4e8c1aec // uzp1 v12.4s, v23.4s, v12.4s
+	WORD $0x6ea28737 // sub v23.4s, v25.4s, v2.4s
+	WORD $0x6ebf957c // mls v28.4s, v11.4s, v31.4s
+	WORD $0x6ead34ab // cmhi v11.4s, v5.4s, v13.4s
+	WORD $0x6eb93442 // cmhi v2.4s, v2.4s, v25.4s
+	WORD $0x4e8a1899 // uzp1 v25.4s, v4.4s, v10.4s
+	WORD $0x4e8a5884 // uzp2 v4.4s, v4.4s, v10.4s
+	WORD $0x6ebf95f3 // mls v19.4s, v15.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 96(R16), F10
+	WORD $0x2eaac0ef // umull v15.2d, v7.2s, v10.2s
+	WORD $0x6eaac0ea // umull2 v10.2d, v7.4s, v10.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F29
+	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
+	WORD $0x6eae87ee // sub v14.4s, v31.4s, v14.4s
+	WORD $0x4e981a94 // uzp1 v20.4s, v20.4s, v24.4s
+	WORD $0x6ea48738 // sub v24.4s, v25.4s, v4.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x6ebf879c // sub v28.4s, v28.4s, v31.4s
+	WORD $0x4ea286e2 // add v2.4s, v23.4s, v2.4s
+	WORD $0x4eb286d2 // add v18.4s, v22.4s, v18.4s
+	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V22.D2]
+	WORD $0x2eb6c217 // umull v23.2d, v16.2s, v22.2s
+	WORD $0x6eb6c210 // umull2 v16.2d, v16.4s, v22.4s
+	WORD $0x6ea585b6 // sub v22.4s, v13.4s, v5.4s
+	WORD $0x6ebf8673 // sub v19.4s, v19.4s, v31.4s
+	WORD $0x6eac378c // cmhi v12.4s, v28.4s, v12.4s
+	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
+	WORD $0x4eab86cb // add v11.4s, v22.4s, v11.4s
+	WORD $0x6eba34d6 // cmhi v22.4s, v6.4s, v26.4s
+	WORD $0x6eb43674 // cmhi v20.4s, v19.4s, v20.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4eac878c // add v12.4s, v28.4s, v12.4s
+	WORD $0x4e92585c // uzp2 v28.4s, v2.4s, v18.4s
+	WORD $0x4e921842 // uzp1 v2.4s, v2.4s, v18.4s
+	WORD $0x4e901af2 // uzp1 v18.4s, v23.4s, v16.4s
+	WORD $0x4eb48673 // add v19.4s, v19.4s, v20.4s
+	WORD $0x4e8a19f4 // uzp1 v20.4s, v15.4s, v10.4s
+	WORD $0x4e905af0 // uzp2 v16.4s, v23.4s, v16.4s
+	WORD $0x6eb53417 // cmhi v23.4s, v0.4s, v21.4s
+	WORD $0x6ea086a0 // sub v0.4s, v21.4s, v0.4s
+	WORD $0x4e8a59ea // uzp2 v10.4s, v15.4s, v10.4s
+	WORD $0x6ea6874f // sub v15.4s, v26.4s, v6.4s
+	WORD $0x6eb93495 // cmhi v21.4s, v4.4s, v25.4s
+	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x6ebf9611 // mls v17.4s, v16.4s, v31.4s
+	WORD $0x4e3f1ef0 // and v16.16b, v23.16b, v31.16b
+	ADD R3<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V23.D2]
+	WORD $0x4eb79d77 // mul v23.4s, v11.4s, v23.4s
+	WORD $0x6ebf9547 // mls v7.4s, v10.4s, v31.4s
+	WORD $0x4eb685ea // add v10.4s, v15.4s, v22.4s
+	WORD $0x4e3f1eaf // and v15.16b, v21.16b, v31.16b
+	WORD $0x6ea935d5 // cmhi v21.4s, v14.4s, v9.4s
+	WORD $0x6eae8529 // sub v9.4s, v9.4s, v14.4s
+	ADD R3<<0, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x2eaec176 // umull v22.2d, v11.2s, v14.2s
+	WORD $0x6eaec16b // umull2 v11.2d, v11.4s, v14.4s
+	WORD $0x4eb08400 // add v0.4s, v0.4s, v16.4s
+	WORD $0x6ebb342e // cmhi v14.4s, v1.4s, v27.4s
+	WORD $0x4eaf870f // add v15.4s, v24.4s, v15.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F16
+	WORD $0x6eb0c158 // umull2 v24.2d, v10.4s, v16.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x6ea18761 // sub v1.4s, v27.4s, v1.4s
+	WORD $0x6ebf8631 // sub v17.4s, v17.4s, v31.4s
+	WORD $0x2eb0c150 // umull v16.2d, v10.2s, v16.2s
+	WORD $0x4e8c181b // uzp1 v27.4s, v0.4s, v12.4s
+	WORD $0x4e8c5800 // uzp2 v0.4s, v0.4s, v12.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F12
+	WORD $0x4eac9d4a // mul v10.4s, v10.4s, v12.4s
+	WORD $0x6ea2378c // cmhi v12.4s, v28.4s, v2.4s
+	WORD $0x4eb58529 // add v9.4s, v9.4s, v21.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4e8b5ad5 // uzp2 v21.4s, v22.4s, v11.4s
+	WORD $0x6eb23632 // cmhi v18.4s, v17.4s, v18.4s
+	FMOVQ F27, 0(R6)
+	FMOVQ F0, 16(R6)
+	WORD $0x6ebf84e0 // sub v0.4s, v7.4s, v31.4s
+	WORD $0x6ebc8447 // sub v7.4s, v2.4s, v28.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V27.D2]
+	WORD $0x4ebb9dfb // mul v27.4s, v15.4s, v27.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4eae8421 // add v1.4s, v1.4s, v14.4s
+	WORD $0x6ea3350e // cmhi v14.4s, v8.4s, v3.4s
+	WORD $0x6ebf96b7 // mls v23.4s, v21.4s, v31.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e985a15 // uzp2 v21.4s, v16.4s, v24.4s
+	WORD $0x6eb43414 // cmhi v20.4s, v0.4s, v20.4s
+	WORD $0x4e8b1acb // uzp1 v11.4s, v22.4s, v11.4s
+	WORD $0x4eac84e7 // add v7.4s, v7.4s, v12.4s
+	WORD $0x6ea88463 // sub v3.4s, v3.4s, v8.4s
+	WORD $0x4e3f1dc8 // and v8.16b, v14.16b, v31.16b
+	ADD R3<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x2eacc1ee // umull v14.2d, v15.2s, v12.2s
+	WORD $0x6eacc1ec // umull2 v12.2d, v15.4s, v12.4s
+	WORD $0x4e93192f // uzp1 v15.4s, v9.4s, v19.4s
+	WORD $0x4eb28631 // add v17.4s, v17.4s, v18.4s
+	WORD $0x4e935929 // uzp2 v9.4s, v9.4s, v19.4s
+	WORD $0x6ebf96aa // mls v10.4s, v21.4s, v31.4s
+	WORD $0x6ead34b2 // cmhi v18.4s, v5.4s, v13.4s
+	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
+	WORD $0x6ebf86f4 // sub v20.4s, v23.4s, v31.4s
+	WORD $0x4e911835 // uzp1 v21.4s, v1.4s, v17.4s
+	WORD $0x4e915821 // uzp2 v1.4s, v1.4s, v17.4s
+	ADD $8, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x2eb1c0f6 // umull v22.2d, v7.2s, v17.2s
+	WORD $0x6eb1c0f1 // umull2 v17.2d, v7.4s, v17.4s
+	WORD $0x6eaf3537 // cmhi v23.4s, v9.4s, v15.4s
+	WORD $0x6ea585a5 // sub v5.4s, v13.4s, v5.4s
+	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
+	WORD $0x4e8c59c8 // uzp2 v8.4s, v14.4s, v12.4s
+	WORD $0x6eab368b // cmhi v11.4s, v20.4s, v11.4s
+	WORD $0x4e3f1e4d // and v13.16b, v18.16b, v31.16b
+	FMOVQ F21, 32(R6)
+	WORD $0x4eb38400 // add v0.4s, v0.4s, v19.4s
+	FMOVQ F1, 48(R6)
+	WORD $0x6ebf8541 // sub v1.4s, v10.4s, v31.4s
+	WORD $0x4e981a0a // uzp1 v10.4s, v16.4s, v24.4s
+	WORD $0x6ea985f0 // sub v16.4s, v15.4s, v9.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x4eb29ce7 // mul v7.4s, v7.4s, v18.4s
+	WORD $0x6ebf951b // mls v27.4s, v8.4s, v31.4s
+	WORD $0x4e3f1d68 // and v8.16b, v11.16b, v31.16b
+	WORD $0x4e3f1eeb // and v11.16b, v23.16b, v31.16b
+	WORD $0x4ead84a5 // add v5.4s, v5.4s, v13.4s
+	WORD $0x6eba34cd // cmhi v13.4s, v6.4s, v26.4s
+	WORD $0x4e801872 // uzp1 v18.4s, v3.4s, v0.4s
+	WORD $0x4e805860 // uzp2 v0.4s, v3.4s, v0.4s
+	WORD $0x6eaa3423 // cmhi v3.4s, v1.4s, v10.4s
+	WORD $0x4ea88688 // add v8.4s, v20.4s, v8.4s
+	WORD $0x4e8c19ca // uzp1 v10.4s, v14.4s, v12.4s
+	WORD $0x4e915acc // uzp2 v12.4s, v22.4s, v17.4s
+	WORD $0x4eab860b // add v11.4s, v16.4s, v11.4s
+	WORD $0x6ea68746 // sub v6.4s, v26.4s, v6.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6eb9348e // cmhi v14.4s, v4.4s, v25.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x6ebf8770 // sub v16.4s, v27.4s, v31.4s
+	WORD $0x4e8818b3 // uzp1 v19.4s, v5.4s, v8.4s
+	WORD $0x4e8858a5 // uzp2 v5.4s, v5.4s, v8.4s
+	WORD $0x6ebf9587 // mls v7.4s, v12.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x2ea8c16c // umull v12.2d, v11.2s, v8.2s
+	WORD $0x6ea8c168 // umull2 v8.2d, v11.4s, v8.4s
+	WORD $0x6eb23414 // cmhi v20.4s, v0.4s, v18.4s
+	WORD $0x6ea48724 // sub v4.4s, v25.4s, v4.4s
+	WORD $0x6eaa360a // cmhi v10.4s, v16.4s, v10.4s
+	WORD $0x4ead84c6 // add v6.4s, v6.4s, v13.4s
+	WORD $0x4e3f1dcd // and v13.16b, v14.16b, v31.16b
+	FMOVQ F19, 64(R6)
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	FMOVQ F5, 80(R6)
+	WORD $0x6ea08643 // sub v3.4s, v18.4s, v0.4s
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V5.D2]
+	WORD $0x4ea59d65 // mul v5.4s, v11.4s, v5.4s
+	WORD $0x4e3f1e8b // and v11.16b, v20.16b, v31.16b
+	WORD $0x6ebc87ee // sub v14.4s, v31.4s, v28.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4ead8484 // add v4.4s, v4.4s, v13.4s
+	WORD $0x4e8118cd // uzp1 v13.4s, v6.4s, v1.4s
+	WORD $0x4e8158c1 // uzp2 v1.4s, v6.4s, v1.4s
+	WORD $0x6ebf84e6 // sub v6.4s, v7.4s, v31.4s
+	WORD $0x4e911ac7 // uzp1 v7.4s, v22.4s, v17.4s
+	WORD $0x4e885991 // uzp2 v17.4s, v12.4s, v8.4s
+	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
+	WORD $0x4eaa860a // add v10.4s, v16.4s, v10.4s
+	WORD $0x6ea235cb // cmhi v11.4s, v14.4s, v2.4s
+	WORD $0x6ead3430 // cmhi v16.4s, v1.4s, v13.4s
+	WORD $0x6eae8442 // sub v2.4s, v2.4s, v14.4s
+	WORD $0x6ea734c7 // cmhi v7.4s, v6.4s, v7.4s
+	WORD $0x6ebf9625 // mls v5.4s, v17.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x2eaec071 // umull v17.2d, v3.2s, v14.2s
+	WORD $0x6eaec06e // umull2 v14.2d, v3.4s, v14.4s
+	WORD $0x4e8a1893 // uzp1 v19.4s, v4.4s, v10.4s
+	WORD $0x4e8a5884 // uzp2 v4.4s, v4.4s, v10.4s
+	WORD $0x4e3f1d6a // and v10.16b, v11.16b, v31.16b
+	WORD $0x6ea185ab // sub v11.4s, v13.4s, v1.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V20.D2]
+	WORD $0x4eb49c63 // mul v3.4s, v3.4s, v20.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
+	FMOVQ F19, 96(R6)
+	FMOVQ F4, 112(R6)
+	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
+	WORD $0x4e881984 // uzp1 v4.4s, v12.4s, v8.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x4e8e5a27 // uzp2 v7.4s, v17.4s, v14.4s
+	WORD $0x4eb08568 // add v8.4s, v11.4s, v16.4s
+	WORD $0x6eaf352a // cmhi v10.4s, v9.4s, v15.4s
+	WORD $0x6ea985e9 // sub v9.4s, v15.4s, v9.4s
+	WORD $0x4e8e1a2b // uzp1 v11.4s, v17.4s, v14.4s
+	WORD $0x6eb2340c // cmhi v12.4s, v0.4s, v18.4s
+	WORD $0x4e86184e // uzp1 v14.4s, v2.4s, v6.4s
+	WORD $0x4e865842 // uzp2 v2.4s, v2.4s, v6.4s
+	WORD $0x6ea434a4 // cmhi v4.4s, v5.4s, v4.4s
+	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $56, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x2ea6c107 // umull v7.2d, v8.2s, v6.2s
+	WORD $0x6ea6c106 // umull2 v6.2d, v8.4s, v6.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	ADD R3<<0, R1, R16
+	ADD $56, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x4eaf9d08 // mul v8.4s, v8.4s, v15.4s
+	FMOVQ F14, 128(R6)
+	FMOVQ F2, 144(R6)
+	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
+	WORD $0x6ea08640 // sub v0.4s, v18.4s, v0.4s
+	WORD $0x4e3f1d84 // and v4.16b, v12.16b, v31.16b
+	WORD $0x6ead342c // cmhi v12.4s, v1.4s, v13.4s
+	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
+	WORD $0x6ea185a1 // sub v1.4s, v13.4s, v1.4s
+	WORD $0x4ea284a2 // add v2.4s, v5.4s, v2.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4e3f1d84 // and v4.16b, v12.16b, v31.16b
+	WORD $0x4e8658e5 // uzp2 v5.4s, v7.4s, v6.4s
+	WORD $0x4e8618e6 // uzp1 v6.4s, v7.4s, v6.4s
+	WORD $0x4e821927 // uzp1 v7.4s, v9.4s, v2.4s
+	WORD $0x4e825922 // uzp2 v2.4s, v9.4s, v2.4s
+	WORD $0x6eab3469 // cmhi v9.4s, v3.4s, v11.4s
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x6ebf94a8 // mls v8.4s, v5.4s, v31.4s
+	FMOVQ F7, 160(R6)
+	FMOVQ F2, 176(R6)
+	WORD $0x4e3f1d22 // and v2.16b, v9.16b, v31.16b
+	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
+	WORD $0x6ebf8503 // sub v3.4s, v8.4s, v31.4s
+	WORD $0x4e821804 // uzp1 v4.4s, v0.4s, v2.4s
+	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
+	WORD $0x6ea63462 // cmhi v2.4s, v3.4s, v6.4s
+	FMOVQ F4, 192(R6)
+	FMOVQ F0, 208(R6)
+	WORD $0x4e3f1c40 // and v0.16b, v2.16b, v31.16b
+	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
+	WORD $0x4e801822 // uzp1 v2.4s, v1.4s, v0.4s
+	WORD $0x4e805820 // uzp2 v0.4s, v1.4s, v0.4s
+	FMOVQ F2, 224(R6)
+	FMOVQ F0, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $8, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R5), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R5), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	FMOVQ 16(RSP), F6
+	WORD $0x4ea69c00 // mul v0.4s, v0.4s, v6.4s
+	WORD $0x4ea69c63 // mul v3.4s, v3.4s, v6.4s
+	WORD $0x4e825826 // uzp2 v6.4s, v1.4s, v2.4s
+	WORD $0x4e855887 // uzp2 v7.4s, v4.4s, v5.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
+	WORD $0x6ebf94c0 // mls v0.4s, v6.4s, v31.4s
+	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x6ea23401 // cmhi v1.4s, v0.4s, v2.4s
+	WORD $0x6ea08443 // sub v3.4s, v2.4s, v0.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ea23404 // cmhi v4.4s, v0.4s, v2.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F3
+	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
+	WORD $0x6ea3c023 // umull2 v3.2d, v1.4s, v3.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4ea59c21 // mul v1.4s, v1.4s, v5.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4e835882 // uzp2 v2.4s, v4.4s, v3.4s
+	WORD $0x4e831883 // uzp1 v3.4s, v4.4s, v3.4s
+	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea33422 // cmhi v2.4s, v1.4s, v3.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x6ea23401 // cmhi v1.4s, v0.4s, v2.4s
+	WORD $0x6ea08443 // sub v3.4s, v2.4s, v0.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ea23404 // cmhi v4.4s, v0.4s, v2.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
+	WORD $0x6ea3c023 // umull2 v3.2d, v1.4s, v3.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V5.D2]
+	WORD $0x4ea59c21 // mul v1.4s, v1.4s, v5.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4e835882 // uzp2 v2.4s, v4.4s, v3.4s
+	WORD $0x4e831883 // uzp1 v3.4s, v4.4s, v3.4s
+	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea33422 // cmhi v2.4s, v1.4s, v3.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	FMOVQ F2, 0(R6)
+	FMOVQ F0, 16(R6)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	ADD $8, R3, R3
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt32ForwardFirst(SB), $0-80
+	MOVD dst_base+0(FP), R7
+	MOVD a_base+24(FP), R6
+	MOVD stride+48(FP), R5
+	MOVD width+56(FP), R4
+	MOVD node+64(FP), R3
+	MOVD t+72(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V30.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V25.B16
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V27.B16
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V26.B16
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V28.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	FMOVQ 16(R16), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	FMOVQ 32(R16), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F12
+	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
+	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
+	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F15
+	WORD $0x2ebec1f0 // umull v16.2d, v15.2s, v30.2s
+	WORD $0x4e825831 // uzp2 v17.4s, v1.4s, v2.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x6ebec1e2 // umull2 v2.2d, v15.4s, v30.4s
+	WORD $0x4ebd9def // mul v15.4s, v15.4s, v29.4s
+	WORD $0x4e855892 // uzp2 v18.4s, v4.4s, v5.4s
+	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
+	WORD $0x4e8858e5 // uzp2 v5.4s, v7.4s, v8.4s
+	WORD $0x4e8818e7 // uzp1 v7.4s, v7.4s, v8.4s
+	WORD $0x6ebf9620 // mls v0.4s, v17.4s, v31.4s
+	WORD $0x4e8b5948 // uzp2 v8.4s, v10.4s, v11.4s
+	WORD $0x4e8b194a // uzp1 v10.4s, v10.4s, v11.4s
+	FMOVQ 32(R16), F11
+	WORD $0x2ebec171 // umull v17.2d, v11.2s, v30.2s
+	WORD $0x6ebf9643 // mls v3.4s, v18.4s, v31.4s
+	WORD $0x6ebf94a6 // mls v6.4s, v5.4s, v31.4s
+	WORD $0x4e8e59a5 // uzp2 v5.4s, v13.4s, v14.4s
+	WORD $0x4e8e19ad // uzp1 v13.4s, v13.4s, v14.4s
+	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
+	WORD $0x4e825a08 // uzp2 v8.4s, v16.4s, v2.4s
+	WORD $0x6ebec16e // umull2 v14.2d, v11.4s, v30.4s
+	WORD $0x4ebd9d6b // mul v11.4s, v11.4s, v29.4s
+	WORD $0x6ebf94ac // mls v12.4s, v5.4s, v31.4s
+	WORD $0x4e821a02 // uzp1 v2.4s, v16.4s, v2.4s
+	FMOVQ 48(R16), F5
+	WORD $0x2ebec0b0 // umull v16.2d, v5.2s, v30.2s
+	WORD $0x6ebec0b2 // umull2 v18.2d, v5.4s, v30.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf950f // mls v15.4s, v8.4s, v31.4s
+	WORD $0x4ebd9ca5 // mul v5.4s, v5.4s, v29.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ebf8528 // sub v8.4s, v9.4s, v31.4s
+	WORD $0x4e8e5a29 // uzp2 v9.4s, v17.4s, v14.4s
+	WORD $0x4e8e1a2e // uzp1 v14.4s, v17.4s, v14.4s
+	WORD $0x6ea43464 // cmhi v4.4s, v3.4s, v4.4s
+	WORD $0x6ea734c7 // cmhi v7.4s, v6.4s, v7.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x4e925a11 // uzp2 v17.4s, v16.4s, v18.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6eaa350a // cmhi v10.4s, v8.4s, v10.4s
+	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
+	WORD $0x6ebf952b // mls v11.4s, v9.4s, v31.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ead3589 // cmhi v9.4s, v12.4s, v13.4s
+	WORD $0x6ebf9625 // mls v5.4s, v17.4s, v31.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4e3f1d41 // and v1.16b, v10.16b, v31.16b
+	WORD $0x6ea235e2 // cmhi v2.4s, v15.4s, v2.4s
+	WORD $0x4e921a0a // uzp1 v10.4s, v16.4s, v18.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x4ea784c4 // add v4.4s, v6.4s, v7.4s
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x6ea087e7 // sub v7.4s, v31.4s, v0.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F9
+	WORD $0x6ea9340d // cmhi v13.4s, v0.4s, v9.4s
+	WORD $0x6ea08520 // sub v0.4s, v9.4s, v0.4s
+	WORD $0x4ea18501 // add v1.4s, v8.4s, v1.4s
+	WORD $0x6ea387e8 // sub v8.4s, v31.4s, v3.4s
+	FMOVQ 16(R16), F16
+	WORD $0x6eb03471 // cmhi v17.4s, v3.4s, v16.4s
+	WORD $0x6ea38603 // sub v3.4s, v16.4s, v3.4s
+	WORD $0x6ea487f2 // sub v18.4s, v31.4s, v4.4s
+	WORD $0x6ea934f3 // cmhi v19.4s, v7.4s, v9.4s
+	WORD $0x6ea78527 // sub v7.4s, v9.4s, v7.4s
+	WORD $0x4e3f1da9 // and v9.16b, v13.16b, v31.16b
+	FMOVQ 32(R16), F13
+	WORD $0x6ead3494 // cmhi v20.4s, v4.4s, v13.4s
+	WORD $0x6eb03515 // cmhi v21.4s, v8.4s, v16.4s
+	WORD $0x6ea88608 // sub v8.4s, v16.4s, v8.4s
+	WORD $0x4e3f1e30 // and v16.16b, v17.16b, v31.16b
+	WORD $0x6ead3651 // cmhi v17.4s, v18.4s, v13.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4ea98400 // add v0.4s, v0.4s, v9.4s
+	WORD $0x6ea187e9 // sub v9.4s, v31.4s, v1.4s
+	WORD $0x6eb285b2 // sub v18.4s, v13.4s, v18.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x4eb08463 // add v3.4s, v3.4s, v16.4s
+	WORD $0x4e3f1e30 // and v16.16b, v17.16b, v31.16b
+	WORD $0x6ea485a4 // sub v4.4s, v13.4s, v4.4s
+	WORD $0x4eb384e7 // add v7.4s, v7.4s, v19.4s
+	WORD $0x2ebcc00d // umull v13.2d, v0.2s, v28.2s
+	WORD $0x6ebcc011 // umull2 v17.2d, v0.4s, v28.4s
+	WORD $0x4eba9c00 // mul v0.4s, v0.4s, v26.4s
+	WORD $0x4eb58508 // add v8.4s, v8.4s, v21.4s
+	WORD $0x2ebcc073 // umull v19.2d, v3.2s, v28.2s
+	WORD $0x6ebcc075 // umull2 v21.2d, v3.4s, v28.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x2ebbc0f6 // umull v22.2d, v7.2s, v27.2s
+	WORD $0x6ebbc0f7 // umull2 v23.2d, v7.4s, v27.4s
+	WORD $0x4eb99ce7 // mul v7.4s, v7.4s, v25.4s
+	WORD $0x4eba9c63 // mul v3.4s, v3.4s, v26.4s
+	WORD $0x2ebbc118 // umull v24.2d, v8.2s, v27.2s
+	WORD $0x4ea68586 // add v6.4s, v12.4s, v6.4s
+	WORD $0x4eb0864c // add v12.4s, v18.4s, v16.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e9159b0 // uzp2 v16.4s, v13.4s, v17.4s
+	WORD $0x6ebbc112 // umull2 v18.2d, v8.4s, v27.4s
+	WORD $0x4eb99d08 // mul v8.4s, v8.4s, v25.4s
+	WORD $0x4e9119ad // uzp1 v13.4s, v13.4s, v17.4s
+	WORD $0x4eb48484 // add v4.4s, v4.4s, v20.4s
+	WORD $0x4e955a71 // uzp2 v17.4s, v19.4s, v21.4s
+	WORD $0x6ea687f4 // sub v20.4s, v31.4s, v6.4s
+	WORD $0x4ea285e2 // add v2.4s, v15.4s, v2.4s
+	WORD $0x4e975acf // uzp2 v15.4s, v22.4s, v23.4s
+	WORD $0x6ebf9600 // mls v0.4s, v16.4s, v31.4s
+	WORD $0x4e971ad0 // uzp1 v16.4s, v22.4s, v23.4s
+	FMOVQ 0(R6), F22
+	WORD $0x6eb63537 // cmhi v23.4s, v9.4s, v22.4s
+	WORD $0x6ea986c9 // sub v9.4s, v22.4s, v9.4s
+	WORD $0x6ebf9623 // mls v3.4s, v17.4s, v31.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x2ebcc091 // umull v17.2d, v4.2s, v28.2s
+	WORD $0x6ebf95e7 // mls v7.4s, v15.4s, v31.4s
+	WORD $0x4e925b0f // uzp2 v15.4s, v24.4s, v18.4s
+	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
+	WORD $0x4e921b12 // uzp1 v18.4s, v24.4s, v18.4s
+	WORD $0x6eb63438 // cmhi v24.4s, v1.4s, v22.4s
+	WORD $0x6ea186c1 // sub v1.4s, v22.4s, v1.4s
+	WORD $0x2ebbc196 // umull v22.2d, v12.2s, v27.2s
+	WORD $0x6eae356e // cmhi v14.4s, v11.4s, v14.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf95e8 // mls v8.4s, v15.4s, v31.4s
+	WORD $0x6ebbc18f // umull2 v15.2d, v12.4s, v27.4s
+	WORD $0x4eb78529 // add v9.4s, v9.4s, v23.4s
+	WORD $0x4e3f1f17 // and v23.16b, v24.16b, v31.16b
+	WORD $0x6ebcc098 // umull2 v24.2d, v4.4s, v28.4s
+	WORD $0x4eb99d8c // mul v12.4s, v12.4s, v25.4s
+	WORD $0x4eba9c84 // mul v4.4s, v4.4s, v26.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6ead340d // cmhi v13.4s, v0.4s, v13.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4e951a73 // uzp1 v19.4s, v19.4s, v21.4s
+	WORD $0x4eb78421 // add v1.4s, v1.4s, v23.4s
+	FMOVQ 48(R16), F21
+	WORD $0x6eb534d7 // cmhi v23.4s, v6.4s, v21.4s
+	WORD $0x6ea686a6 // sub v6.4s, v21.4s, v6.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6eb034f0 // cmhi v16.4s, v7.4s, v16.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6eb33473 // cmhi v19.4s, v3.4s, v19.4s
+	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
+	WORD $0x4eae856b // add v11.4s, v11.4s, v14.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x4e8f1ace // uzp1 v14.4s, v22.4s, v15.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4ead8400 // add v0.4s, v0.4s, v13.4s
+	WORD $0x4e8f5acd // uzp2 v13.4s, v22.4s, v15.4s
+	FMOVQ 16(R6), F15
+	WORD $0x6eaf3456 // cmhi v22.4s, v2.4s, v15.4s
+	WORD $0x6eb23512 // cmhi v18.4s, v8.4s, v18.4s
+	WORD $0x4eb784c6 // add v6.4s, v6.4s, v23.4s
+	WORD $0x4e985a37 // uzp2 v23.4s, v17.4s, v24.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4eb084e7 // add v7.4s, v7.4s, v16.4s
+	WORD $0x6ea287f0 // sub v16.4s, v31.4s, v2.4s
+	WORD $0x6ebf95ac // mls v12.4s, v13.4s, v31.4s
+	WORD $0x6ea285e2 // sub v2.4s, v15.4s, v2.4s
+	WORD $0x6eb5368d // cmhi v13.4s, v20.4s, v21.4s
+	WORD $0x6eb486b4 // sub v20.4s, v21.4s, v20.4s
+	WORD $0x6ea087f5 // sub v21.4s, v31.4s, v0.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6ebf96e4 // mls v4.4s, v23.4s, v31.4s
+	WORD $0x6ea78537 // sub v23.4s, v9.4s, v7.4s
+	WORD $0x6eaa34aa // cmhi v10.4s, v5.4s, v10.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4eb68442 // add v2.4s, v2.4s, v22.4s
+	WORD $0x2ebcc0d6 // umull v22.2d, v6.2s, v28.2s
+	WORD $0x4eb38463 // add v3.4s, v3.4s, v19.4s
+	WORD $0x6ea787f3 // sub v19.4s, v31.4s, v7.4s
+	WORD $0x6ea934e7 // cmhi v7.4s, v7.4s, v9.4s
+	WORD $0x4eb28508 // add v8.4s, v8.4s, v18.4s
+	WORD $0x6ebcc0d2 // umull2 v18.2d, v6.4s, v28.4s
+	WORD $0x4ead868d // add v13.4s, v20.4s, v13.4s
+	WORD $0x6eb085f4 // sub v20.4s, v15.4s, v16.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x4eba9cc6 // mul v6.4s, v6.4s, v26.4s
+	WORD $0x6eaf360f // cmhi v15.4s, v16.4s, v15.4s
+	WORD $0x6ea93670 // cmhi v16.4s, v19.4s, v9.4s
+	WORD $0x6eb38529 // sub v9.4s, v9.4s, v19.4s
+	WORD $0x6ea13413 // cmhi v19.4s, v0.4s, v1.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4e981a31 // uzp1 v17.4s, v17.4s, v24.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x2ebbc1b8 // umull v24.2d, v13.2s, v27.2s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4ea786e7 // add v7.4s, v23.4s, v7.4s
+	WORD $0x6ea887f7 // sub v23.4s, v31.4s, v8.4s
+	WORD $0x6eae358e // cmhi v14.4s, v12.4s, v14.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4eaf868f // add v15.4s, v20.4s, v15.4s
+	WORD $0x6eab87f4 // sub v20.4s, v31.4s, v11.4s
+	WORD $0x4eb08529 // add v9.4s, v9.4s, v16.4s
+	WORD $0x4eb38400 // add v0.4s, v0.4s, v19.4s
+	WORD $0x6ebbc1b0 // umull2 v16.2d, v13.4s, v27.4s
+	WORD $0x6ea136b3 // cmhi v19.4s, v21.4s, v1.4s
+	WORD $0x6eb58421 // sub v1.4s, v1.4s, v21.4s
+	WORD $0x4eb99dad // mul v13.4s, v13.4s, v25.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F7, 0(R16)
+	FMOVQ 32(R6), F7
+	WORD $0x6ea73695 // cmhi v21.4s, v20.4s, v7.4s
+	WORD $0x6eb484f4 // sub v20.4s, v7.4s, v20.4s
+	FMOVQ F9, 0(R7)
+	WORD $0x6eb13489 // cmhi v9.4s, v4.4s, v17.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4e3f1dc0 // and v0.16b, v14.16b, v31.16b
+	WORD $0x4e3f1e6e // and v14.16b, v19.16b, v31.16b
+	WORD $0x6ea73571 // cmhi v17.4s, v11.4s, v7.4s
+	WORD $0x6ea387f3 // sub v19.4s, v31.4s, v3.4s
+	WORD $0x6eab84e7 // sub v7.4s, v7.4s, v11.4s
+	WORD $0x4e925acb // uzp2 v11.4s, v22.4s, v18.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x4eaa84a5 // add v5.4s, v5.4s, v10.4s
+	WORD $0x6eb785ea // sub v10.4s, v15.4s, v23.4s
+	WORD $0x4eae8421 // add v1.4s, v1.4s, v14.4s
+	WORD $0x6eaf36ee // cmhi v14.4s, v23.4s, v15.4s
+	WORD $0x6eaf3517 // cmhi v23.4s, v8.4s, v15.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x6ebf9566 // mls v6.4s, v11.4s, v31.4s
+	WORD $0x6ea885e8 // sub v8.4s, v15.4s, v8.4s
+	WORD $0x4eb5868b // add v11.4s, v20.4s, v21.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4e905b0f // uzp2 v15.4s, v24.4s, v16.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x6ea23661 // cmhi v1.4s, v19.4s, v2.4s
+	WORD $0x6ea23474 // cmhi v20.4s, v3.4s, v2.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4e3f1ef5 // and v21.16b, v23.16b, v31.16b
+	WORD $0x4eb184e7 // add v7.4s, v7.4s, v17.4s
+	WORD $0x4ea08580 // add v0.4s, v12.4s, v0.4s
+	WORD $0x6ea587ec // sub v12.4s, v31.4s, v5.4s
+	WORD $0x6ebf95ed // mls v13.4s, v15.4s, v31.4s
+	WORD $0x6eb3844f // sub v15.4s, v2.4s, v19.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x4e3f1e83 // and v3.16b, v20.16b, v31.16b
+	WORD $0x4eae854a // add v10.4s, v10.4s, v14.4s
+	WORD $0x4eb58508 // add v8.4s, v8.4s, v21.4s
+	WORD $0x4e901b0e // uzp1 v14.4s, v24.4s, v16.4s
+	WORD $0x4ea98484 // add v4.4s, v4.4s, v9.4s
+	WORD $0x6ea087e9 // sub v9.4s, v31.4s, v0.4s
+	FMOVQ 48(R6), F16
+	WORD $0x6eb03591 // cmhi v17.4s, v12.4s, v16.4s
+	WORD $0x4ea185e1 // add v1.4s, v15.4s, v1.4s
+	WORD $0x6eb034af // cmhi v15.4s, v5.4s, v16.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x4e921ac3 // uzp1 v3.4s, v22.4s, v18.4s
+	FMOVQ F10, 16(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F8, 16(R16)
+	WORD $0x6ebf85a8 // sub v8.4s, v13.4s, v31.4s
+	WORD $0x6ea487ea // sub v10.4s, v31.4s, v4.4s
+	WORD $0x6eab352d // cmhi v13.4s, v9.4s, v11.4s
+	WORD $0x6eac860c // sub v12.4s, v16.4s, v12.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 16(R16)
+	WORD $0x4e3f1e21 // and v1.16b, v17.16b, v31.16b
+	WORD $0x6eab3411 // cmhi v17.4s, v0.4s, v11.4s
+	WORD $0x6ea58605 // sub v5.4s, v16.4s, v5.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	ADD R3<<0, R7, R16
+	FMOVQ F2, 16(R16)
+	WORD $0x6eae3502 // cmhi v2.4s, v8.4s, v14.4s
+	WORD $0x6ea334c3 // cmhi v3.4s, v6.4s, v3.4s
+	WORD $0x6ea7354e // cmhi v14.4s, v10.4s, v7.4s
+	WORD $0x6ea98569 // sub v9.4s, v11.4s, v9.4s
+	WORD $0x6ea73490 // cmhi v16.4s, v4.4s, v7.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ea08560 // sub v0.4s, v11.4s, v0.4s
+	WORD $0x4ea18581 // add v1.4s, v12.4s, v1.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1e2b // and v11.16b, v17.16b, v31.16b
+	WORD $0x4eaf84a5 // add v5.4s, v5.4s, v15.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x6eaa84ea // sub v10.4s, v7.4s, v10.4s
+	WORD $0x4e3f1dcc // and v12.16b, v14.16b, v31.16b
+	WORD $0x6ea484e4 // sub v4.4s, v7.4s, v4.4s
+	WORD $0x4e3f1e07 // and v7.16b, v16.16b, v31.16b
+	WORD $0x4ea28502 // add v2.4s, v8.4s, v2.4s
+	WORD $0x4ead8528 // add v8.4s, v9.4s, v13.4s
+	WORD $0x4eab8400 // add v0.4s, v0.4s, v11.4s
+	WORD $0x4ea384c3 // add v3.4s, v6.4s, v3.4s
+	WORD $0x4eac8546 // add v6.4s, v10.4s, v12.4s
+	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
+	WORD $0x6ea287e7 // sub v7.4s, v31.4s, v2.4s
+	WORD $0x6ea387e9 // sub v9.4s, v31.4s, v3.4s
+	WORD $0x6ea1344a // cmhi v10.4s, v2.4s, v1.4s
+	FMOVQ F8, 32(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 32(R16)
+	WORD $0x6ea53460 // cmhi v0.4s, v3.4s, v5.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F6, 32(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F4, 32(R16)
+	WORD $0x6ea28422 // sub v2.4s, v1.4s, v2.4s
+	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
+	WORD $0x6ea134e4 // cmhi v4.4s, v7.4s, v1.4s
+	WORD $0x6ea53526 // cmhi v6.4s, v9.4s, v5.4s
+	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
+	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
+	WORD $0x6ea984a5 // sub v5.4s, v5.4s, v9.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
+	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x4ea684a3 // add v3.4s, v5.4s, v6.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 48(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 48(R16)
+	FMOVQ F1, 48(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 48(R16)
+	ADD $64, R7, R7
+	ADD $64, R6, R6
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	WORD $0x4e825826 // uzp2 v6.4s, v1.4s, v2.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
+	WORD $0x6ebf94c0 // mls v0.4s, v6.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ea43443 // cmhi v3.4s, v2.4s, v4.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
+	WORD $0x6ea087e2 // sub v2.4s, v31.4s, v0.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F3
+	WORD $0x6ea33404 // cmhi v4.4s, v0.4s, v3.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x6ea187e5 // sub v5.4s, v31.4s, v1.4s
+	FMOVQ 0(R6), F6
+	WORD $0x6ea63427 // cmhi v7.4s, v1.4s, v6.4s
+	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
+	WORD $0x6ea33448 // cmhi v8.4s, v2.4s, v3.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x6ea634a4 // cmhi v4.4s, v5.4s, v6.4s
+	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
+	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d07 // and v7.16b, v8.16b, v31.16b
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
+	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
+	WORD $0x2ebcc004 // umull v4.2d, v0.2s, v28.2s
+	WORD $0x6ebcc006 // umull2 v6.2d, v0.4s, v28.4s
+	WORD $0x4eba9c00 // mul v0.4s, v0.4s, v26.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x2ebbc045 // umull v5.2d, v2.2s, v27.2s
+	WORD $0x6ebbc047 // umull2 v7.2d, v2.4s, v27.4s
+	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
+	WORD $0x4e865888 // uzp2 v8.4s, v4.4s, v6.4s
+	WORD $0x4e861884 // uzp1 v4.4s, v4.4s, v6.4s
+	WORD $0x4e8758a6 // uzp2 v6.4s, v5.4s, v7.4s
+	WORD $0x6ebf9500 // mls v0.4s, v8.4s, v31.4s
+	WORD $0x4e8718a5 // uzp1 v5.4s, v5.4s, v7.4s
+	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ea43404 // cmhi v4.4s, v0.4s, v4.4s
+	WORD $0x6ea53445 // cmhi v5.4s, v2.4s, v5.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	WORD $0x6ea087e4 // sub v4.4s, v31.4s, v0.4s
+	WORD $0x6ea13405 // cmhi v5.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea287e6 // sub v6.4s, v31.4s, v2.4s
+	WORD $0x6ea33447 // cmhi v7.4s, v2.4s, v3.4s
+	WORD $0x6ea13488 // cmhi v8.4s, v4.4s, v1.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
+	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
+	WORD $0x6ea334c5 // cmhi v5.4s, v6.4s, v3.4s
+	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
+	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d07 // and v7.16b, v8.16b, v31.16b
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4ea48460 // add v0.4s, v3.4s, v4.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 0(R16)
+	FMOVQ F0, 0(R7)
+	ADD $16, R7, R7
+	ADD $16, R6, R6
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt32ForwardWords(SB), $80-80
+	MOVD dst_base+0(FP), R7
+	MOVD a_base+24(FP), R6
+	MOVD stride+48(FP), R5
+	MOVD width+56(FP), R4
+	MOVD node+64(FP), R3
+	MOVD t+72(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V27.B16
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V28.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V24.B16
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V26.B16
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	FMOVQ F0, 16(RSP)
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	VMOV V1.B16, V25.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	ADD $16, R0, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V30.B16
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	FMOVQ 16(R16), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 32(R16), F12
+	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
+	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
+	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 16(R16), F15
+	WORD $0x2ebec1f0 // umull v16.2d, v15.2s, v30.2s
+	WORD $0x4e825831 // uzp2 v17.4s, v1.4s, v2.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x6ebec1e2 // umull2 v2.2d, v15.4s, v30.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F18
+	WORD $0x2ebec253 // umull v19.2d, v18.2s, v30.2s
+	WORD $0x4e855894 // uzp2 v20.4s, v4.4s, v5.4s
+	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
+	WORD $0x4e8858e5 // uzp2 v5.4s, v7.4s, v8.4s
+	WORD $0x4e8818e7 // uzp1 v7.4s, v7.4s, v8.4s
+	WORD $0x6ebf9620 // mls v0.4s, v17.4s, v31.4s
+	WORD $0x4e8b5948 // uzp2 v8.4s, v10.4s, v11.4s
+	WORD $0x4e8b194a // uzp1 v10.4s, v10.4s, v11.4s
+	WORD $0x6ebec24b // umull2 v11.2d, v18.4s, v30.4s
+	WORD $0x6ebf9683 // mls v3.4s, v20.4s, v31.4s
+	WORD $0x6ebf94a6 // mls v6.4s, v5.4s, v31.4s
+	WORD $0x4e8e59a5 // uzp2 v5.4s, v13.4s, v14.4s
+	WORD $0x4ebd9def // mul v15.4s, v15.4s, v29.4s
+	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
+	WORD $0x4ebd9e48 // mul v8.4s, v18.4s, v29.4s
+	WORD $0x4e8e19ad // uzp1 v13.4s, v13.4s, v14.4s
+	WORD $0x4e825a0e // uzp2 v14.4s, v16.4s, v2.4s
+	WORD $0x6ebf94ac // mls v12.4s, v5.4s, v31.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F5
+	WORD $0x2ebec0b1 // umull v17.2d, v5.2s, v30.2s
+	WORD $0x6ebec0b2 // umull2 v18.2d, v5.4s, v30.4s
+	WORD $0x4ebd9ca5 // mul v5.4s, v5.4s, v29.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4e8b5a74 // uzp2 v20.4s, v19.4s, v11.4s
+	FMOVQ 0(R6), F21
+	WORD $0x2ebec2b6 // umull v22.2d, v21.2s, v30.2s
+	WORD $0x4e821a02 // uzp1 v2.4s, v16.4s, v2.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ebf95cf // mls v15.4s, v14.4s, v31.4s
+	WORD $0x6ebec2ae // umull2 v14.2d, v21.4s, v30.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6ebf9688 // mls v8.4s, v20.4s, v31.4s
+	WORD $0x4ebd9eb0 // mul v16.4s, v21.4s, v29.4s
+	WORD $0x6ea43464 // cmhi v4.4s, v3.4s, v4.4s
+	WORD $0x6ea734c7 // cmhi v7.4s, v6.4s, v7.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x4e925a34 // uzp2 v20.4s, v17.4s, v18.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6eaa352a // cmhi v10.4s, v9.4s, v10.4s
+	WORD $0x4e8b1a6b // uzp1 v11.4s, v19.4s, v11.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F19
+	WORD $0x2ebec275 // umull v21.2d, v19.2s, v30.2s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ead358d // cmhi v13.4s, v12.4s, v13.4s
+	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4e3f1d41 // and v1.16b, v10.16b, v31.16b
+	WORD $0x6ebf9685 // mls v5.4s, v20.4s, v31.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 32(R16), F10
+	WORD $0x2ebec154 // umull v20.2d, v10.2s, v30.2s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x4ea784c4 // add v4.4s, v6.4s, v7.4s
+	WORD $0x4e3f1da6 // and v6.16b, v13.16b, v31.16b
+	WORD $0x6ebec147 // umull2 v7.2d, v10.4s, v30.4s
+	WORD $0x2ebcc00d // umull v13.2d, v0.2s, v28.2s
+	WORD $0x4ea18521 // add v1.4s, v9.4s, v1.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x4e8e5ac9 // uzp2 v9.4s, v22.4s, v14.4s
+	WORD $0x4ea68586 // add v6.4s, v12.4s, v6.4s
+	WORD $0x6ebec26c // umull2 v12.2d, v19.4s, v30.4s
+	WORD $0x6ea235e2 // cmhi v2.4s, v15.4s, v2.4s
+	WORD $0x4ebd9d4a // mul v10.4s, v10.4s, v29.4s
+	WORD $0x6eab350b // cmhi v11.4s, v8.4s, v11.4s
+	WORD $0x6ebf9530 // mls v16.4s, v9.4s, v31.4s
+	WORD $0x4ebd9e69 // mul v9.4s, v19.4s, v29.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebcc013 // umull2 v19.2d, v0.4s, v28.4s
+	WORD $0x4ebb9c00 // mul v0.4s, v0.4s, v27.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e921a31 // uzp1 v17.4s, v17.4s, v18.4s
+	WORD $0x2ebcc072 // umull v18.2d, v3.2s, v28.2s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4e8e1ace // uzp1 v14.4s, v22.4s, v14.4s
+	WORD $0x4e871a96 // uzp1 v22.4s, v20.4s, v7.4s
+	WORD $0x4e875a87 // uzp2 v7.4s, v20.4s, v7.4s
+	WORD $0x4ebb9cd4 // mul v20.4s, v6.4s, v27.4s
+	WORD $0x4ea285e2 // add v2.4s, v15.4s, v2.4s
+	WORD $0x6eb134af // cmhi v15.4s, v5.4s, v17.4s
+	WORD $0x6ebcc071 // umull2 v17.2d, v3.4s, v28.4s
+	WORD $0x4ebb9c63 // mul v3.4s, v3.4s, v27.4s
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
+	WORD $0x6ebf860b // sub v11.4s, v16.4s, v31.4s
+	WORD $0x4e9359b0 // uzp2 v16.4s, v13.4s, v19.4s
+	WORD $0x4e9319ad // uzp1 v13.4s, v13.4s, v19.4s
+	WORD $0x2ebcc033 // umull v19.2d, v1.2s, v28.2s
+	WORD $0x6ebf94ea // mls v10.4s, v7.4s, v31.4s
+	WORD $0x6ebcc027 // umull2 v7.2d, v1.4s, v28.4s
+	WORD $0x4ebb9c21 // mul v1.4s, v1.4s, v27.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6eae356e // cmhi v14.4s, v11.4s, v14.4s
+	WORD $0x6ebf9600 // mls v0.4s, v16.4s, v31.4s
+	WORD $0x2ebcc0d0 // umull v16.2d, v6.2s, v28.2s
+	WORD $0x6ebcc0c6 // umull2 v6.2d, v6.4s, v28.4s
+	WORD $0x4eaf84a5 // add v5.4s, v5.4s, v15.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4e8c1aaf // uzp1 v15.4s, v21.4s, v12.4s
+	WORD $0x4e8c5aac // uzp2 v12.4s, v21.4s, v12.4s
+	WORD $0x2ebcc115 // umull v21.2d, v8.2s, v28.2s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x4eae856b // add v11.4s, v11.4s, v14.4s
+	WORD $0x2ebcc0ae // umull v14.2d, v5.2s, v28.2s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf9589 // mls v9.4s, v12.4s, v31.4s
+	WORD $0x4e871a6c // uzp1 v12.4s, v19.4s, v7.4s
+	WORD $0x6eb63556 // cmhi v22.4s, v10.4s, v22.4s
+	WORD $0x4e875a67 // uzp2 v7.4s, v19.4s, v7.4s
+	WORD $0x4e865a13 // uzp2 v19.4s, v16.4s, v6.4s
+	WORD $0x4e861a06 // uzp1 v6.4s, v16.4s, v6.4s
+	WORD $0x6ebcc0b0 // umull2 v16.2d, v5.4s, v28.4s
+	WORD $0x6ead340d // cmhi v13.4s, v0.4s, v13.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x4ebb9ca5 // mul v5.4s, v5.4s, v27.4s
+	WORD $0x6ebf94e1 // mls v1.4s, v7.4s, v31.4s
+	WORD $0x6ebf9674 // mls v20.4s, v19.4s, v31.4s
+	WORD $0x6ebcc107 // umull2 v7.2d, v8.4s, v28.4s
+	WORD $0x4ebb9d08 // mul v8.4s, v8.4s, v27.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4e915a53 // uzp2 v19.4s, v18.4s, v17.4s
+	WORD $0x4e911a51 // uzp1 v17.4s, v18.4s, v17.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x4eb6854a // add v10.4s, v10.4s, v22.4s
+	WORD $0x4e9059d2 // uzp2 v18.4s, v14.4s, v16.4s
+	WORD $0x4e9019ce // uzp1 v14.4s, v14.4s, v16.4s
+	FMOVQ 48(R6), F16
+	WORD $0x2ebec216 // umull v22.2d, v16.2s, v30.2s
+	WORD $0x4ead8400 // add v0.4s, v0.4s, v13.4s
+	WORD $0x6ebf9663 // mls v3.4s, v19.4s, v31.4s
+	FMOVQ 16(R6), F13
+	WORD $0x2ebec1b3 // umull v19.2d, v13.2s, v30.2s
+	WORD $0x6eaf352f // cmhi v15.4s, v9.4s, v15.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8694 // sub v20.4s, v20.4s, v31.4s
+	WORD $0x6ebf9645 // mls v5.4s, v18.4s, v31.4s
+	WORD $0x4e871ab2 // uzp1 v18.4s, v21.4s, v7.4s
+	WORD $0x4e875aa7 // uzp2 v7.4s, v21.4s, v7.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6ebec215 // umull2 v21.2d, v16.4s, v30.4s
+	WORD $0x4ebd9e10 // mul v16.4s, v16.4s, v29.4s
+	WORD $0x6eac342c // cmhi v12.4s, v1.4s, v12.4s
+	WORD $0x6ea63686 // cmhi v6.4s, v20.4s, v6.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf94e8 // mls v8.4s, v7.4s, v31.4s
+	WORD $0x4eaf8527 // add v7.4s, v9.4s, v15.4s
+	FMOVQ 32(R6), F9
+	WORD $0x2ebec12f // umull v15.2d, v9.2s, v30.2s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6eb13471 // cmhi v17.4s, v3.4s, v17.4s
+	WORD $0x4eac8421 // add v1.4s, v1.4s, v12.4s
+	WORD $0x6ebec12c // umull2 v12.2d, v9.4s, v30.4s
+	WORD $0x4ea68686 // add v6.4s, v20.4s, v6.4s
+	WORD $0x2ebcc0f4 // umull v20.2d, v7.2s, v28.2s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	WORD $0x6eae34ae // cmhi v14.4s, v5.4s, v14.4s
+	WORD $0x4eb18463 // add v3.4s, v3.4s, v17.4s
+	WORD $0x4ebd9db1 // mul v17.4s, v13.4s, v29.4s
+	WORD $0x6eb23512 // cmhi v18.4s, v8.4s, v18.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ebec1ad // umull2 v13.2d, v13.4s, v30.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4eae84a5 // add v5.4s, v5.4s, v14.4s
+	WORD $0x4e955ace // uzp2 v14.4s, v22.4s, v21.4s
+	WORD $0x4e951ad5 // uzp1 v21.4s, v22.4s, v21.4s
+	WORD $0x6ea087f6 // sub v22.4s, v31.4s, v0.4s
+	WORD $0x4eb28508 // add v8.4s, v8.4s, v18.4s
+	WORD $0x4e8c19f2 // uzp1 v18.4s, v15.4s, v12.4s
+	WORD $0x6ebf95d0 // mls v16.4s, v14.4s, v31.4s
+	WORD $0x6ea436ce // cmhi v14.4s, v22.4s, v4.4s
+	WORD $0x6eb68496 // sub v22.4s, v4.4s, v22.4s
+	WORD $0x4e8c59ec // uzp2 v12.4s, v15.4s, v12.4s
+	WORD $0x6eaa34cf // cmhi v15.4s, v6.4s, v10.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ebf9589 // mls v9.4s, v12.4s, v31.4s
+	WORD $0x6ea6854c // sub v12.4s, v10.4s, v6.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
+	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
+	WORD $0x4eae86ce // add v14.4s, v22.4s, v14.4s
+	WORD $0x6ea387f6 // sub v22.4s, v31.4s, v3.4s
+	WORD $0x4eaf858c // add v12.4s, v12.4s, v15.4s
+	WORD $0x6ea887ef // sub v15.4s, v31.4s, v8.4s
+	WORD $0x6eb53615 // cmhi v21.4s, v16.4s, v21.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x6eb23532 // cmhi v18.4s, v9.4s, v18.4s
+	WORD $0x4eb58610 // add v16.4s, v16.4s, v21.4s
+	WORD $0x6ea43415 // cmhi v21.4s, v0.4s, v4.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x2ebac1c4 // umull v4.2d, v14.2s, v26.2s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x4eb28529 // add v9.4s, v9.4s, v18.4s
+	WORD $0x6ebac1d2 // umull2 v18.2d, v14.4s, v26.4s
+	WORD $0x4eb89dce // mul v14.4s, v14.4s, v24.4s
+	WORD $0x4eb58400 // add v0.4s, v0.4s, v21.4s
+	WORD $0x4e8d5a75 // uzp2 v21.4s, v19.4s, v13.4s
+	WORD $0x4e8d1a6d // uzp1 v13.4s, v19.4s, v13.4s
+	WORD $0x6eab3433 // cmhi v19.4s, v1.4s, v11.4s
+	WORD $0x6ebf96b1 // mls v17.4s, v21.4s, v31.4s
+	WORD $0x6eb68455 // sub v21.4s, v2.4s, v22.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x6ea236d6 // cmhi v22.4s, v22.4s, v2.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x6ebf8631 // sub v17.4s, v17.4s, v31.4s
+	WORD $0x4eb686b5 // add v21.4s, v21.4s, v22.4s
+	WORD $0x6ea187f6 // sub v22.4s, v31.4s, v1.4s
+	WORD $0x6ea18561 // sub v1.4s, v11.4s, v1.4s
+	WORD $0x6ead362d // cmhi v13.4s, v17.4s, v13.4s
+	WORD $0x4eb38421 // add v1.4s, v1.4s, v19.4s
+	WORD $0x6ea68553 // sub v19.4s, v10.4s, v6.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6eaa34c6 // cmhi v6.4s, v6.4s, v10.4s
+	WORD $0x2eb9c18a // umull v10.2d, v12.2s, v25.2s
+	WORD $0x4ead862d // add v13.4s, v17.4s, v13.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6eb9c191 // umull2 v17.2d, v12.4s, v25.4s
+	FMOVQ 16(RSP), F23
+	WORD $0x4eb79d8c // mul v12.4s, v12.4s, v23.4s
+	WORD $0x4ea68666 // add v6.4s, v19.4s, v6.4s
+	WORD $0x6ead35f3 // cmhi v19.4s, v15.4s, v13.4s
+	WORD $0x6eaf85af // sub v15.4s, v13.4s, v15.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4eb385ef // add v15.4s, v15.4s, v19.4s
+	WORD $0x4e915953 // uzp2 v19.4s, v10.4s, v17.4s
+	WORD $0x4e91194a // uzp1 v10.4s, v10.4s, v17.4s
+	WORD $0x2eb9c011 // umull v17.2d, v0.2s, v25.2s
+	WORD $0x6ebf966c // mls v12.4s, v19.4s, v31.4s
+	WORD $0x6eb9c013 // umull2 v19.2d, v0.4s, v25.4s
+	WORD $0x4eb79c00 // mul v0.4s, v0.4s, v23.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x6eaa358a // cmhi v10.4s, v12.4s, v10.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4eaa858a // add v10.4s, v12.4s, v10.4s
+	WORD $0x4e92588c // uzp2 v12.4s, v4.4s, v18.4s
+	WORD $0x4e921884 // uzp1 v4.4s, v4.4s, v18.4s
+	WORD $0x2ebac2b2 // umull v18.2d, v21.2s, v26.2s
+	WORD $0x6ebf958e // mls v14.4s, v12.4s, v31.4s
+	WORD $0x6ea3844c // sub v12.4s, v2.4s, v3.4s
+	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
+	WORD $0x4e935a23 // uzp2 v3.4s, v17.4s, v19.4s
+	WORD $0x4e931a31 // uzp1 v17.4s, v17.4s, v19.4s
+	WORD $0x6ebcc0f3 // umull2 v19.2d, v7.4s, v28.4s
+	WORD $0x4ebb9ce7 // mul v7.4s, v7.4s, v27.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
+	WORD $0x6ebac2a3 // umull2 v3.2d, v21.4s, v26.4s
+	WORD $0x4eb89eb5 // mul v21.4s, v21.4s, v24.4s
+	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
+	WORD $0x4ea28582 // add v2.4s, v12.4s, v2.4s
+	WORD $0x6eab36cc // cmhi v12.4s, v22.4s, v11.4s
+	WORD $0x6eb6856b // sub v11.4s, v11.4s, v22.4s
+	WORD $0x4e935a96 // uzp2 v22.4s, v20.4s, v19.4s
+	WORD $0x6ea435c4 // cmhi v4.4s, v14.4s, v4.4s
+	WORD $0x4e931a93 // uzp1 v19.4s, v20.4s, v19.4s
+	WORD $0x4eb89cd4 // mul v20.4s, v6.4s, v24.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ebf96c7 // mls v7.4s, v22.4s, v31.4s
+	WORD $0x4e831a56 // uzp1 v22.4s, v18.4s, v3.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4e835a43 // uzp2 v3.4s, v18.4s, v3.4s
+	WORD $0x2ebac0d2 // umull v18.2d, v6.2s, v26.2s
+	WORD $0x6ebac0c6 // umull2 v6.2d, v6.4s, v26.4s
+	WORD $0x6eb13411 // cmhi v17.4s, v0.4s, v17.4s
+	WORD $0x4eac856b // add v11.4s, v11.4s, v12.4s
+	WORD $0x6ead350c // cmhi v12.4s, v8.4s, v13.4s
+	WORD $0x6ea885a8 // sub v8.4s, v13.4s, v8.4s
+	WORD $0x2eb9c04d // umull v13.2d, v2.2s, v25.2s
+	WORD $0x4ea485c4 // add v4.4s, v14.4s, v4.4s
+	WORD $0x6ebf9475 // mls v21.4s, v3.4s, v31.4s
+	WORD $0x6ea587e3 // sub v3.4s, v31.4s, v5.4s
+	WORD $0x6eb9c04e // umull2 v14.2d, v2.4s, v25.4s
+	WORD $0x4eb79c42 // mul v2.4s, v2.4s, v23.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4eb18400 // add v0.4s, v0.4s, v17.4s
+	WORD $0x6ea487f1 // sub v17.4s, v31.4s, v4.4s
+	WORD $0x6eb334f3 // cmhi v19.4s, v7.4s, v19.4s
+	WORD $0x6ebf86b5 // sub v21.4s, v21.4s, v31.4s
+	WORD $0x4eac8508 // add v8.4s, v8.4s, v12.4s
+	WORD $0x4e861a4c // uzp1 v12.4s, v18.4s, v6.4s
+	WORD $0x4e865a46 // uzp2 v6.4s, v18.4s, v6.4s
+	WORD $0x4e3f1e72 // and v18.16b, v19.16b, v31.16b
+	WORD $0x6eaa87f3 // sub v19.4s, v31.4s, v10.4s
+	WORD $0x6eb636b6 // cmhi v22.4s, v21.4s, v22.4s
+	WORD $0x6ebf94d4 // mls v20.4s, v6.4s, v31.4s
+	WORD $0x4eb284e6 // add v6.4s, v7.4s, v18.4s
+	FMOVQ 48(R16), F7
+	WORD $0x2ebec0f2 // umull v18.2d, v7.2s, v30.2s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x4eb686b5 // add v21.4s, v21.4s, v22.4s
+	WORD $0x6ea687f6 // sub v22.4s, v31.4s, v6.4s
+	WORD $0x6ebf8694 // sub v20.4s, v20.4s, v31.4s
+	WORD $0x6eac368c // cmhi v12.4s, v20.4s, v12.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4eac868c // add v12.4s, v20.4s, v12.4s
+	WORD $0x6ebec0f4 // umull2 v20.2d, v7.4s, v30.4s
+	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
+	FMOVQ F16, 32(RSP)
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F16
+	FMOVQ F10, 48(RSP)
+	WORD $0x2ebec20a // umull v10.2d, v16.2s, v30.2s
+	FMOVQ F19, 64(RSP)
+	WORD $0x6ebec213 // umull2 v19.2d, v16.4s, v30.4s
+	WORD $0x4ebd9e10 // mul v16.4s, v16.4s, v29.4s
+	WORD $0x4e945a57 // uzp2 v23.4s, v18.4s, v20.4s
+	WORD $0x4e941a52 // uzp1 v18.4s, v18.4s, v20.4s
+	WORD $0x6ebf96e7 // mls v7.4s, v23.4s, v31.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6eb234f2 // cmhi v18.4s, v7.4s, v18.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4eb284e7 // add v7.4s, v7.4s, v18.4s
+	WORD $0x4e935952 // uzp2 v18.4s, v10.4s, v19.4s
+	WORD $0x4e93194a // uzp1 v10.4s, v10.4s, v19.4s
+	WORD $0x6ebf9650 // mls v16.4s, v18.4s, v31.4s
+	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
+	WORD $0x6eaa360a // cmhi v10.4s, v16.4s, v10.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4eaa860a // add v10.4s, v16.4s, v10.4s
+	WORD $0x6eab3630 // cmhi v16.4s, v17.4s, v11.4s
+	WORD $0x6eb18571 // sub v17.4s, v11.4s, v17.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4eb08630 // add v16.4s, v17.4s, v16.4s
+	WORD $0x4ebb9d51 // mul v17.4s, v10.4s, v27.4s
+	FMOVQ F16, 0(R7)
+	WORD $0x6eb587f0 // sub v16.4s, v31.4s, v21.4s
+	WORD $0x4e8e59b2 // uzp2 v18.4s, v13.4s, v14.4s
+	WORD $0x4e8e19ad // uzp1 v13.4s, v13.4s, v14.4s
+	WORD $0x6ebf9642 // mls v2.4s, v18.4s, v31.4s
+	WORD $0x6ea087ee // sub v14.4s, v31.4s, v0.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ead344d // cmhi v13.4s, v2.4s, v13.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4ead8442 // add v2.4s, v2.4s, v13.4s
+	WORD $0x6eaf360d // cmhi v13.4s, v16.4s, v15.4s
+	WORD $0x6eb085f0 // sub v16.4s, v15.4s, v16.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4ead860d // add v13.4s, v16.4s, v13.4s
+	WORD $0x6eac87f0 // sub v16.4s, v31.4s, v12.4s
+	FMOVQ F13, 16(R7)
+	WORD $0x6eab348d // cmhi v13.4s, v4.4s, v11.4s
+	WORD $0x6ea48564 // sub v4.4s, v11.4s, v4.4s
+	WORD $0x2ebcc14b // umull v11.2d, v10.2s, v28.2s
+	WORD $0x6ebcc14a // umull2 v10.2d, v10.4s, v28.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4ead8484 // add v4.4s, v4.4s, v13.4s
+	WORD $0x6ea7346d // cmhi v13.4s, v3.4s, v7.4s
+	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	ADD R5<<0, R7, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x6ea287e4 // sub v4.4s, v31.4s, v2.4s
+	WORD $0x4ead8463 // add v3.4s, v3.4s, v13.4s
+	WORD $0x6eaf36ad // cmhi v13.4s, v21.4s, v15.4s
+	WORD $0x6eb585ef // sub v15.4s, v15.4s, v21.4s
+	WORD $0x4e8a1972 // uzp1 v18.4s, v11.4s, v10.4s
+	WORD $0x4e8a596a // uzp2 v10.4s, v11.4s, v10.4s
+	WORD $0x6ea584eb // sub v11.4s, v7.4s, v5.4s
+	WORD $0x6ea734a5 // cmhi v5.4s, v5.4s, v7.4s
+	WORD $0x2ebac067 // umull v7.2d, v3.2s, v26.2s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6ebf9551 // mls v17.4s, v10.4s, v31.4s
+	WORD $0x6ebac06a // umull2 v10.2d, v3.4s, v26.4s
+	WORD $0x4eb89c63 // mul v3.4s, v3.4s, v24.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ead85ed // add v13.4s, v15.4s, v13.4s
+	WORD $0x6ea135cf // cmhi v15.4s, v14.4s, v1.4s
+	WORD $0x6eae842e // sub v14.4s, v1.4s, v14.4s
+	WORD $0x4ea58565 // add v5.4s, v11.4s, v5.4s
+	WORD $0x6ea8348b // cmhi v11.4s, v4.4s, v8.4s
+	WORD $0x6ea48504 // sub v4.4s, v8.4s, v4.4s
+	FMOVQ F13, 16(R16)
+	WORD $0x6ea1340d // cmhi v13.4s, v0.4s, v1.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea936c1 // cmhi v1.4s, v22.4s, v9.4s
+	WORD $0x6ebf8631 // sub v17.4s, v17.4s, v31.4s
+	WORD $0x6eb68533 // sub v19.4s, v9.4s, v22.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4eaf85ce // add v14.4s, v14.4s, v15.4s
+	WORD $0x6ea8344f // cmhi v15.4s, v2.4s, v8.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ea28502 // sub v2.4s, v8.4s, v2.4s
+	WORD $0x6ea68528 // sub v8.4s, v9.4s, v6.4s
+	WORD $0x6eb23632 // cmhi v18.4s, v17.4s, v18.4s
+	WORD $0x4eab8484 // add v4.4s, v4.4s, v11.4s
+	WORD $0x4ead8400 // add v0.4s, v0.4s, v13.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F14, 0(R16)
+	WORD $0x6ea934c6 // cmhi v6.4s, v6.4s, v9.4s
+	WORD $0x2eb9c0a9 // umull v9.2d, v5.2s, v25.2s
+	WORD $0x6eb9c0ab // umull2 v11.2d, v5.4s, v25.4s
+	WORD $0x4e3f1ded // and v13.16b, v15.16b, v31.16b
+	FMOVQ 16(RSP), F14
+	WORD $0x4eae9ca5 // mul v5.4s, v5.4s, v14.4s
+	WORD $0x4e8a58ee // uzp2 v14.4s, v7.4s, v10.4s
+	WORD $0x4ea18661 // add v1.4s, v19.4s, v1.4s
+	FMOVQ F4, 16(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4e3f1cc0 // and v0.16b, v6.16b, v31.16b
+	WORD $0x4e3f1e44 // and v4.16b, v18.16b, v31.16b
+	WORD $0x4e8a18e6 // uzp1 v6.4s, v7.4s, v10.4s
+	WORD $0x4ead8442 // add v2.4s, v2.4s, v13.4s
+	WORD $0x6ebf95c3 // mls v3.4s, v14.4s, v31.4s
+	WORD $0x6ea13607 // cmhi v7.4s, v16.4s, v1.4s
+	WORD $0x6ea1358a // cmhi v10.4s, v12.4s, v1.4s
+	WORD $0x4ea08500 // add v0.4s, v8.4s, v0.4s
+	WORD $0x4e8b5928 // uzp2 v8.4s, v9.4s, v11.4s
+	WORD $0x4ea48624 // add v4.4s, v17.4s, v4.4s
+	WORD $0x6eb0842d // sub v13.4s, v1.4s, v16.4s
+	FMOVQ F2, 16(R16)
+	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
+	WORD $0x6eac8421 // sub v1.4s, v1.4s, v12.4s
+	WORD $0x4e8b1927 // uzp1 v7.4s, v9.4s, v11.4s
+	WORD $0x4e3f1d49 // and v9.16b, v10.16b, v31.16b
+	WORD $0x6ebf9505 // mls v5.4s, v8.4s, v31.4s
+	WORD $0x6ea487e8 // sub v8.4s, v31.4s, v4.4s
+	FMOVQ 64(RSP), F10
+	WORD $0x6ea0354b // cmhi v11.4s, v10.4s, v0.4s
+	FMOVQ 48(RSP), F12
+	WORD $0x6ea0358e // cmhi v14.4s, v12.4s, v0.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	FMOVQ 32(RSP), F15
+	WORD $0x6eaf3490 // cmhi v16.4s, v4.4s, v15.4s
+	WORD $0x6eaa840a // sub v10.4s, v0.4s, v10.4s
+	WORD $0x6eac8400 // sub v0.4s, v0.4s, v12.4s
+	WORD $0x6eaf350c // cmhi v12.4s, v8.4s, v15.4s
+	WORD $0x6ea885e8 // sub v8.4s, v15.4s, v8.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ea485e4 // sub v4.4s, v15.4s, v4.4s
+	WORD $0x6ea63466 // cmhi v6.4s, v3.4s, v6.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4ea285a2 // add v2.4s, v13.4s, v2.4s
+	WORD $0x4e3f1e0d // and v13.16b, v16.16b, v31.16b
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
+	WORD $0x4eab8549 // add v9.4s, v10.4s, v11.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4eae8400 // add v0.4s, v0.4s, v14.4s
+	WORD $0x4ead8484 // add v4.4s, v4.4s, v13.4s
+	FMOVQ F2, 32(R7)
+	WORD $0x6ea734a2 // cmhi v2.4s, v5.4s, v7.4s
+	WORD $0x4eac8507 // add v7.4s, v8.4s, v12.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F1, 32(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F9, 32(R16)
+	WORD $0x4ea68461 // add v1.4s, v3.4s, v6.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 32(R16)
+	WORD $0x4e3f1c40 // and v0.16b, v2.16b, v31.16b
+	WORD $0x6ea187e2 // sub v2.4s, v31.4s, v1.4s
+	WORD $0x6ea73423 // cmhi v3.4s, v1.4s, v7.4s
+	WORD $0x6ea184e1 // sub v1.4s, v7.4s, v1.4s
+	WORD $0x4ea084a0 // add v0.4s, v5.4s, v0.4s
+	WORD $0x6ea73445 // cmhi v5.4s, v2.4s, v7.4s
+	WORD $0x6ea284e2 // sub v2.4s, v7.4s, v2.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x6ea087e6 // sub v6.4s, v31.4s, v0.4s
+	WORD $0x6ea43407 // cmhi v7.4s, v0.4s, v4.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x6ea434c3 // cmhi v3.4s, v6.4s, v4.4s
+	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
+	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F1, 48(R16)
+	WORD $0x4e3f1c61 // and v1.16b, v3.16b, v31.16b
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	FMOVQ F2, 48(R7)
+	WORD $0x4ea18481 // add v1.4s, v4.4s, v1.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 48(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 48(R16)
+	ADD $64, R7, R7
+	ADD $64, R6, R6
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	FMOVQ 0(R6), F2
+	WORD $0x6ebec003 // umull2 v3.2d, v0.4s, v30.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x2ebec085 // umull v5.2d, v4.2s, v30.2s
+	WORD $0x6ebec086 // umull2 v6.2d, v4.4s, v30.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F7
+	WORD $0x2ebec048 // umull v8.2d, v2.2s, v30.2s
+	WORD $0x6ebec049 // umull2 v9.2d, v2.4s, v30.4s
+	WORD $0x6ebec0ea // umull2 v10.2d, v7.4s, v30.4s
+	WORD $0x2ebec0eb // umull v11.2d, v7.2s, v30.2s
+	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
+	WORD $0x4e8a596c // uzp2 v12.4s, v11.4s, v10.4s
+	WORD $0x4e89590d // uzp2 v13.4s, v8.4s, v9.4s
+	WORD $0x4e83582e // uzp2 v14.4s, v1.4s, v3.4s
+	WORD $0x6ebf95c0 // mls v0.4s, v14.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4e831821 // uzp1 v1.4s, v1.4s, v3.4s
+	WORD $0x4e8658a3 // uzp2 v3.4s, v5.4s, v6.4s
+	WORD $0x6ebf9464 // mls v4.4s, v3.4s, v31.4s
+	WORD $0x6ebf8483 // sub v3.4s, v4.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ebf9587 // mls v7.4s, v12.4s, v31.4s
+	WORD $0x4e8a1964 // uzp1 v4.4s, v11.4s, v10.4s
+	WORD $0x4e891908 // uzp1 v8.4s, v8.4s, v9.4s
+	WORD $0x4e8618a5 // uzp1 v5.4s, v5.4s, v6.4s
+	WORD $0x6ebf95a2 // mls v2.4s, v13.4s, v31.4s
+	WORD $0x6ea53465 // cmhi v5.4s, v3.4s, v5.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD $0x4ebb9c65 // mul v5.4s, v3.4s, v27.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ebb9c01 // mul v1.4s, v0.4s, v27.4s
+	WORD $0x2ebcc006 // umull v6.2d, v0.2s, v28.2s
+	WORD $0x6ebcc000 // umull2 v0.2d, v0.4s, v28.4s
+	WORD $0x4e8018c9 // uzp1 v9.4s, v6.4s, v0.4s
+	WORD $0x6ebcc06a // umull2 v10.2d, v3.4s, v28.4s
+	WORD $0x4e8058c0 // uzp2 v0.4s, v6.4s, v0.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ea83446 // cmhi v6.4s, v2.4s, v8.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6ea434e4 // cmhi v4.4s, v7.4s, v4.4s
+	WORD $0x6ebf9401 // mls v1.4s, v0.4s, v31.4s
+	WORD $0x4e3f1c80 // and v0.16b, v4.16b, v31.16b
+	WORD $0x4ea084e0 // add v0.4s, v7.4s, v0.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x6ea93424 // cmhi v4.4s, v1.4s, v9.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x2ebcc063 // umull v3.2d, v3.2s, v28.2s
+	WORD $0x4e8a5866 // uzp2 v6.4s, v3.4s, v10.4s
+	WORD $0x4e8a1863 // uzp1 v3.4s, v3.4s, v10.4s
+	WORD $0x6ebf94c5 // mls v5.4s, v6.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x6ea387e5 // sub v5.4s, v31.4s, v3.4s
+	WORD $0x6ea234a6 // cmhi v6.4s, v5.4s, v2.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6ea38447 // sub v7.4s, v2.4s, v3.4s
+	WORD $0x6ea23463 // cmhi v3.4s, v3.4s, v2.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea384e3 // add v3.4s, v7.4s, v3.4s
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x6ea18404 // sub v4.4s, v0.4s, v1.4s
+	WORD $0x6ea03427 // cmhi v7.4s, v1.4s, v0.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
+	WORD $0x2eb9c087 // umull v7.2d, v4.2s, v25.2s
+	FMOVQ 16(RSP), F8
+	WORD $0x4ea89c88 // mul v8.4s, v4.4s, v8.4s
+	WORD $0x6eb9c084 // umull2 v4.2d, v4.4s, v25.4s
+	WORD $0x4e8418e9 // uzp1 v9.4s, v7.4s, v4.4s
+	WORD $0x4e8458e4 // uzp2 v4.4s, v7.4s, v4.4s
+	WORD $0x6ebf9488 // mls v8.4s, v4.4s, v31.4s
+	WORD $0x6ebf8504 // sub v4.4s, v8.4s, v31.4s
+	WORD $0x6ea93487 // cmhi v7.4s, v4.4s, v9.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
+	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
+	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x6ea18405 // sub v5.4s, v0.4s, v1.4s
+	WORD $0x6ea03420 // cmhi v0.4s, v1.4s, v0.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea084a0 // add v0.4s, v5.4s, v0.4s
+	WORD $0x6ebac001 // umull2 v1.2d, v0.4s, v26.4s
+	WORD $0x2ebac005 // umull v5.2d, v0.2s, v26.2s
+	WORD $0x4e8158a6 // uzp2 v6.4s, v5.4s, v1.4s
+	WORD $0x4eb89c00 // mul v0.4s, v0.4s, v24.4s
+	WORD $0x6ebf94c0 // mls v0.4s, v6.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ea487e6 // sub v6.4s, v31.4s, v4.4s
+	WORD $0x6ea334c7 // cmhi v7.4s, v6.4s, v3.4s
+	WORD $0x6ea68466 // sub v6.4s, v3.4s, v6.4s
+	WORD $0x6ea33488 // cmhi v8.4s, v4.4s, v3.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	WORD $0x4e8118a1 // uzp1 v1.4s, v5.4s, v1.4s
+	WORD $0x4e3f1ce4 // and v4.16b, v7.16b, v31.16b
+	WORD $0x4ea484c4 // add v4.4s, v6.4s, v4.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F3, 0(R16)
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea18443 // sub v3.4s, v2.4s, v1.4s
+	WORD $0x6ea23421 // cmhi v1.4s, v1.4s, v2.4s
+	WORD $0x6ea23404 // cmhi v4.4s, v0.4s, v2.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4e3f1c20 // and v0.16b, v1.16b, v31.16b
+	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
+	FMOVQ F0, 0(R7)
+	ADD $16, R7, R7
+	ADD $16, R6, R6
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt32InverseLast(SB), $192-72
+	MOVD a_base+0(FP), R6
+	MOVD stride+24(FP), R5
+	MOVD width+32(FP), R4
+	MOVD node+56(FP), R3
+	MOVD t+64(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	FMOVQ F0, 16(RSP)
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V1.S4]
+	VMOV V1.B16, V27.B16
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	FMOVQ F1, 32(RSP)
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V2.S4]
+	VMOV V2.B16, V28.B16
+	MOVWU k_W+40(FP), R16
+	VDUP R16, V2.S4
+	VMOV V2.B16, V26.B16
+	MOVWU k_Q+44(FP), R16
+	VDUP R16, V2.S4
+	VMOV V2.B16, V30.B16
+	MOVWU kw_W+48(FP), R16
+	VDUP R16, V2.S4
+	VMOV V2.B16, V25.B16
+	MOVWU kw_Q+52(FP), R16
+	VDUP R16, V2.S4
+	VMOV V2.B16, V29.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F0
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F3
+	FMOVQ 0(R6), F4
+	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
+	WORD $0x6ea08426 // sub v6.4s, v1.4s, v0.4s
+	WORD $0x6ea38487 // sub v7.4s, v4.4s, v3.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 16(R16), F8
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F9
+	WORD $0x6ea9350a // cmhi v10.4s, v8.4s, v9.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 16(R16), F11
+	FMOVQ 16(R6), F12
+	WORD $0x6eac356d // cmhi v13.4s, v11.4s, v12.4s
+	WORD $0x6ea8852e // sub v14.4s, v9.4s, v8.4s
+	WORD $0x6eab858f // sub v15.4s, v12.4s, v11.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	ADD R3<<0, R6, R16
+	FMOVQ 32(R16), F16
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F17
+	WORD $0x6eb13612 // cmhi v18.4s, v16.4s, v17.4s
+	ADD R5<<0, R6, R16
+	FMOVQ 32(R16), F19
+	FMOVQ 32(R6), F20
+	WORD $0x6eb43675 // cmhi v21.4s, v19.4s, v20.4s
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x4ea584e5 // add v5.4s, v7.4s, v5.4s
+	WORD $0x6ea13406 // cmhi v6.4s, v0.4s, v1.4s
+	WORD $0x6ea43467 // cmhi v7.4s, v3.4s, v4.4s
+	WORD $0x4eaa85ca // add v10.4s, v14.4s, v10.4s
+	WORD $0x4ead85ed // add v13.4s, v15.4s, v13.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea38481 // sub v1.4s, v4.4s, v3.4s
+	WORD $0x2ebcc043 // umull v3.2d, v2.2s, v28.2s
+	WORD $0x6ebcc044 // umull2 v4.2d, v2.4s, v28.4s
+	WORD $0x2ebbc0ae // umull v14.2d, v5.2s, v27.2s
+	WORD $0x6ebbc0af // umull2 v15.2d, v5.4s, v27.4s
+	FMOVQ 32(RSP), F22
+	WORD $0x4eb69c42 // mul v2.4s, v2.4s, v22.4s
+	FMOVQ 16(RSP), F23
+	WORD $0x4eb79ca5 // mul v5.4s, v5.4s, v23.4s
+	WORD $0x2ebcc158 // umull v24.2d, v10.2s, v28.2s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	WORD $0x6eab87e6 // sub v6.4s, v31.4s, v11.4s
+	WORD $0x6eb087eb // sub v11.4s, v31.4s, v16.4s
+	WORD $0x6eb08630 // sub v16.4s, v17.4s, v16.4s
+	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
+	WORD $0x6ea93507 // cmhi v7.4s, v8.4s, v9.4s
+	WORD $0x6ea88528 // sub v8.4s, v9.4s, v8.4s
+	WORD $0x4e845869 // uzp2 v9.4s, v3.4s, v4.4s
+	WORD $0x4e841863 // uzp1 v3.4s, v3.4s, v4.4s
+	WORD $0x4e8f19c4 // uzp1 v4.4s, v14.4s, v15.4s
+	WORD $0x4e8f59ce // uzp2 v14.4s, v14.4s, v15.4s
+	WORD $0x6ebcc14f // umull2 v15.2d, v10.4s, v28.4s
+	WORD $0x4eb69d4a // mul v10.4s, v10.4s, v22.4s
+	WORD $0x4eb28610 // add v16.4s, v16.4s, v18.4s
+	WORD $0x6ebf9522 // mls v2.4s, v9.4s, v31.4s
+	WORD $0x2ebbc1a9 // umull v9.2d, v13.2s, v27.2s
+	WORD $0x6ebbc1b2 // umull2 v18.2d, v13.4s, v27.4s
+	WORD $0x4eb79dad // mul v13.4s, v13.4s, v23.4s
+	WORD $0x6ebf95c5 // mls v5.4s, v14.4s, v31.4s
+	WORD $0x6eb3868e // sub v14.4s, v20.4s, v19.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6eb387f3 // sub v19.4s, v31.4s, v19.4s
+	WORD $0x4eb585ce // add v14.4s, v14.4s, v21.4s
+	WORD $0x2ebcc215 // umull v21.2d, v16.2s, v28.2s
+	WORD $0x4ea78507 // add v7.4s, v8.4s, v7.4s
+	WORD $0x6eb13568 // cmhi v8.4s, v11.4s, v17.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6eab862b // sub v11.4s, v17.4s, v11.4s
+	WORD $0x6eb38691 // sub v17.4s, v20.4s, v19.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6eb43673 // cmhi v19.4s, v19.4s, v20.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x6ea33443 // cmhi v3.4s, v2.4s, v3.4s
+	WORD $0x4e8f5b14 // uzp2 v20.4s, v24.4s, v15.4s
+	WORD $0x4e8f1b0f // uzp1 v15.4s, v24.4s, v15.4s
+	WORD $0x4e921938 // uzp1 v24.4s, v9.4s, v18.4s
+	WORD $0x6ea434a4 // cmhi v4.4s, v5.4s, v4.4s
+	WORD $0x4e925929 // uzp2 v9.4s, v9.4s, v18.4s
+	WORD $0x6ebcc212 // umull2 v18.2d, v16.4s, v28.4s
+	WORD $0x4eb69e10 // mul v16.4s, v16.4s, v22.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x6ebf968a // mls v10.4s, v20.4s, v31.4s
+	WORD $0x6ea087f4 // sub v20.4s, v31.4s, v0.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6ebf952d // mls v13.4s, v9.4s, v31.4s
+	WORD $0x2ebbc1c9 // umull v9.2d, v14.2s, v27.2s
+	WORD $0x4ea88568 // add v8.4s, v11.4s, v8.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x6ebbc1c3 // umull2 v3.2d, v14.4s, v27.4s
+	WORD $0x6eac34cb // cmhi v11.4s, v6.4s, v12.4s
+	WORD $0x4eb79dce // mul v14.4s, v14.4s, v23.4s
+	WORD $0x4ea484a4 // add v4.4s, v5.4s, v4.4s
+	WORD $0x6ea13685 // cmhi v5.4s, v20.4s, v1.4s
+	WORD $0x6ea68586 // sub v6.4s, v12.4s, v6.4s
+	WORD $0x6eb4842c // sub v12.4s, v1.4s, v20.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x6ea287f4 // sub v20.4s, v31.4s, v2.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4eb38631 // add v17.4s, v17.4s, v19.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x6ea13413 // cmhi v19.4s, v0.4s, v1.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6eaf3541 // cmhi v1.4s, v10.4s, v15.4s
+	WORD $0x4e925aaf // uzp2 v15.4s, v21.4s, v18.4s
+	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
+	WORD $0x6eb4848b // sub v11.4s, v4.4s, v20.4s
+	WORD $0x6eb835b8 // cmhi v24.4s, v13.4s, v24.4s
+	WORD $0x6ea43694 // cmhi v20.4s, v20.4s, v4.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4ea58585 // add v5.4s, v12.4s, v5.4s
+	WORD $0x4e83592c // uzp2 v12.4s, v9.4s, v3.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ebf95f0 // mls v16.4s, v15.4s, v31.4s
+	WORD $0x6ea2848f // sub v15.4s, v4.4s, v2.4s
+	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
+	WORD $0x6ea43442 // cmhi v2.4s, v2.4s, v4.4s
+	WORD $0x4e3f1e84 // and v4.16b, v20.16b, v31.16b
+	WORD $0x4eb38400 // add v0.4s, v0.4s, v19.4s
+	WORD $0x6ebf958e // mls v14.4s, v12.4s, v31.4s
+	WORD $0x4ea18541 // add v1.4s, v10.4s, v1.4s
+	WORD $0x2ebec0aa // umull v10.2d, v5.2s, v30.2s
+	WORD $0x6ebec0ac // umull2 v12.2d, v5.4s, v30.4s
+	WORD $0x4eb885ad // add v13.4s, v13.4s, v24.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea48564 // add v4.4s, v11.4s, v4.4s
+	WORD $0x6ea787eb // sub v11.4s, v31.4s, v7.4s
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F19
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F20
+	WORD $0x6eb43678 // cmhi v24.4s, v19.4s, v20.4s
+	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
+	WORD $0x4e921ab2 // uzp1 v18.4s, v21.4s, v18.4s
+	WORD $0x4e831923 // uzp1 v3.4s, v9.4s, v3.4s
+	WORD $0x6eb38689 // sub v9.4s, v20.4s, v19.4s
+	WORD $0x2ebdc015 // umull v21.2d, v0.2s, v29.2s
+	WORD $0x4ea285e2 // add v2.4s, v15.4s, v2.4s
+	WORD $0x4eba9ca5 // mul v5.4s, v5.4s, v26.4s
+	WORD $0x4e3f1f0f // and v15.16b, v24.16b, v31.16b
+	WORD $0x6ebdc018 // umull2 v24.2d, v0.4s, v29.4s
+	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x6eb23612 // cmhi v18.4s, v16.4s, v18.4s
+	WORD $0x6eb387f3 // sub v19.4s, v31.4s, v19.4s
+	WORD $0x4eaf8529 // add v9.4s, v9.4s, v15.4s
+	WORD $0x2ebec08f // umull v15.2d, v4.2s, v30.2s
+	WORD $0x6ea335c3 // cmhi v3.4s, v14.4s, v3.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4eb28610 // add v16.4s, v16.4s, v18.4s
+	WORD $0x6ea185b2 // sub v18.4s, v13.4s, v1.4s
+	WORD $0x4ea385c3 // add v3.4s, v14.4s, v3.4s
+	WORD $0x6ea887ee // sub v14.4s, v31.4s, v8.4s
+	FMOVQ F8, 48(RSP)
+	ADD R5<<0, R6, R16
+	FMOVQ 48(R16), F8
+	FMOVQ F14, 64(RSP)
+	FMOVQ 48(R6), F14
+	FMOVQ F17, 80(RSP)
+	WORD $0x6eae3511 // cmhi v17.4s, v8.4s, v14.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	FMOVQ F14, 96(RSP)
+	WORD $0x6ea885ce // sub v14.4s, v14.4s, v8.4s
+	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
+	WORD $0x4eb185ce // add v14.4s, v14.4s, v17.4s
+	WORD $0x2ebcc131 // umull v17.2d, v9.2s, v28.2s
+	FMOVQ F8, 112(RSP)
+	WORD $0x6ebcc128 // umull2 v8.2d, v9.4s, v28.4s
+	WORD $0x4eb69d29 // mul v9.4s, v9.4s, v22.4s
+	WORD $0x2ebbc1d6 // umull v22.2d, v14.2s, v27.2s
+	FMOVQ F19, 128(RSP)
+	WORD $0x6ebbc1d3 // umull2 v19.2d, v14.4s, v27.4s
+	WORD $0x4eb79dce // mul v14.4s, v14.4s, v23.4s
+	WORD $0x6ebec097 // umull2 v23.2d, v4.4s, v30.4s
+	WORD $0x4eba9c84 // mul v4.4s, v4.4s, v26.4s
+	FMOVQ F20, 144(RSP)
+	WORD $0x6ea63574 // cmhi v20.4s, v11.4s, v6.4s
+	WORD $0x6eab84cb // sub v11.4s, v6.4s, v11.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4eb4856b // add v11.4s, v11.4s, v20.4s
+	WORD $0x6ea187f4 // sub v20.4s, v31.4s, v1.4s
+	WORD $0x6ead3421 // cmhi v1.4s, v1.4s, v13.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18641 // add v1.4s, v18.4s, v1.4s
+	WORD $0x2ebdc052 // umull v18.2d, v2.2s, v29.2s
+	FMOVQ F3, 160(RSP)
+	WORD $0x6ebdc043 // umull2 v3.2d, v2.4s, v29.4s
+	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
+	FMOVQ F16, 176(RSP)
+	WORD $0x4e8c5950 // uzp2 v16.4s, v10.4s, v12.4s
+	WORD $0x4e8c194a // uzp1 v10.4s, v10.4s, v12.4s
+	WORD $0x6ebf9605 // mls v5.4s, v16.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6eaa34aa // cmhi v10.4s, v5.4s, v10.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4eaa84a5 // add v5.4s, v5.4s, v10.4s
+	FMOVQ F5, 0(R6)
+	WORD $0x6ea634e5 // cmhi v5.4s, v7.4s, v6.4s
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea584c5 // add v5.4s, v6.4s, v5.4s
+	WORD $0x4e885a26 // uzp2 v6.4s, v17.4s, v8.4s
+	WORD $0x4e881a27 // uzp1 v7.4s, v17.4s, v8.4s
+	WORD $0x6ebf94c9 // mls v9.4s, v6.4s, v31.4s
+	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
+	WORD $0x6ea734c7 // cmhi v7.4s, v6.4s, v7.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x4e935ac7 // uzp2 v7.4s, v22.4s, v19.4s
+	WORD $0x4e931ac8 // uzp1 v8.4s, v22.4s, v19.4s
+	WORD $0x6ebf94ee // mls v14.4s, v7.4s, v31.4s
+	WORD $0x6ebf85c7 // sub v7.4s, v14.4s, v31.4s
+	WORD $0x6ea834e8 // cmhi v8.4s, v7.4s, v8.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
+	WORD $0x4e985aa8 // uzp2 v8.4s, v21.4s, v24.4s
+	WORD $0x4e981aa9 // uzp1 v9.4s, v21.4s, v24.4s
+	WORD $0x6ebf9500 // mls v0.4s, v8.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ea93408 // cmhi v8.4s, v0.4s, v9.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
+	ADD R5<<1, R6, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ea734c0 // cmhi v0.4s, v6.4s, v7.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x6ead3688 // cmhi v8.4s, v20.4s, v13.4s
+	WORD $0x6eb485a9 // sub v9.4s, v13.4s, v20.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4ea88528 // add v8.4s, v9.4s, v8.4s
+	WORD $0x2ebdc0a9 // umull v9.2d, v5.2s, v29.2s
+	WORD $0x4e9759ea // uzp2 v10.4s, v15.4s, v23.4s
+	WORD $0x4e9719ec // uzp1 v12.4s, v15.4s, v23.4s
+	WORD $0x6ebf9544 // mls v4.4s, v10.4s, v31.4s
+	WORD $0x2ebec16a // umull v10.2d, v11.2s, v30.2s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6eac348c // cmhi v12.4s, v4.4s, v12.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4eac8484 // add v4.4s, v4.4s, v12.4s
+	WORD $0x6ea687ec // sub v12.4s, v31.4s, v6.4s
+	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
+	ADD R5<<0, R6, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x6ea73584 // cmhi v4.4s, v12.4s, v7.4s
+	WORD $0x6eac84e7 // sub v7.4s, v7.4s, v12.4s
+	WORD $0x4ea084c0 // add v0.4s, v6.4s, v0.4s
+	WORD $0x4e835a46 // uzp2 v6.4s, v18.4s, v3.4s
+	WORD $0x6ebec16c // umull2 v12.2d, v11.4s, v30.4s
+	WORD $0x4eba9d6b // mul v11.4s, v11.4s, v26.4s
+	WORD $0x4e831a43 // uzp1 v3.4s, v18.4s, v3.4s
+	WORD $0x6ebdc0ad // umull2 v13.2d, v5.4s, v29.4s
+	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
+	WORD $0x2ebec106 // umull v6.2d, v8.2s, v30.2s
+	WORD $0x4ea484e4 // add v4.4s, v7.4s, v4.4s
+	WORD $0x2ebdc007 // umull v7.2d, v0.2s, v29.2s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ea33443 // cmhi v3.4s, v2.4s, v3.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x4e8d1923 // uzp1 v3.4s, v9.4s, v13.4s
+	WORD $0x4e8d5929 // uzp2 v9.4s, v9.4s, v13.4s
+	WORD $0x4eb99c2d // mul v13.4s, v1.4s, v25.4s
+	ADD R3<<0, R6, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x2ebec082 // umull v2.2d, v4.2s, v30.2s
+	WORD $0x6ebf9525 // mls v5.4s, v9.4s, v31.4s
+	FMOVQ 160(RSP), F9
+	FMOVQ 176(RSP), F14
+	WORD $0x6eae852f // sub v15.4s, v9.4s, v14.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x6ebec085 // umull2 v5.2d, v4.4s, v30.4s
+	WORD $0x4eba9c84 // mul v4.4s, v4.4s, v26.4s
+	ADD R5<<1, R6, R16
+	FMOVQ F3, 16(R16)
+	WORD $0x4eb99c03 // mul v3.4s, v0.4s, v25.4s
+	WORD $0x6ebdc000 // umull2 v0.2d, v0.4s, v29.4s
+	WORD $0x6ebec110 // umull2 v16.2d, v8.4s, v30.4s
+	WORD $0x4eba9d08 // mul v8.4s, v8.4s, v26.4s
+	FMOVQ 128(RSP), F17
+	FMOVQ 144(RSP), F18
+	WORD $0x6eb23633 // cmhi v19.4s, v17.4s, v18.4s
+	WORD $0x6eb18651 // sub v17.4s, v18.4s, v17.4s
+	WORD $0x4e3f1e72 // and v18.16b, v19.16b, v31.16b
+	WORD $0x4eb28631 // add v17.4s, v17.4s, v18.4s
+	FMOVQ 112(RSP), F18
+	FMOVQ 96(RSP), F19
+	WORD $0x6eb33654 // cmhi v20.4s, v18.4s, v19.4s
+	WORD $0x6eb28672 // sub v18.4s, v19.4s, v18.4s
+	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
+	WORD $0x4eb38652 // add v18.4s, v18.4s, v19.4s
+	WORD $0x6eb187f3 // sub v19.4s, v31.4s, v17.4s
+	FMOVQ 64(RSP), F20
+	FMOVQ 80(RSP), F21
+	WORD $0x6eb53696 // cmhi v22.4s, v20.4s, v21.4s
+	WORD $0x6eb486b4 // sub v20.4s, v21.4s, v20.4s
+	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
+	WORD $0x4eb68694 // add v20.4s, v20.4s, v22.4s
+	WORD $0x6eae87f6 // sub v22.4s, v31.4s, v14.4s
+	WORD $0x6ea935ce // cmhi v14.4s, v14.4s, v9.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4eae85ee // add v14.4s, v15.4s, v14.4s
+	WORD $0x2ebdc02f // umull v15.2d, v1.2s, v29.2s
+	WORD $0x6ebdc021 // umull2 v1.2d, v1.4s, v29.4s
+	WORD $0x4e8c5957 // uzp2 v23.4s, v10.4s, v12.4s
+	WORD $0x4e8c194a // uzp1 v10.4s, v10.4s, v12.4s
+	WORD $0x6ebf96eb // mls v11.4s, v23.4s, v31.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x6eaa356a // cmhi v10.4s, v11.4s, v10.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4eaa856a // add v10.4s, v11.4s, v10.4s
+	WORD $0x4e85584b // uzp2 v11.4s, v2.4s, v5.4s
+	WORD $0x4e851842 // uzp1 v2.4s, v2.4s, v5.4s
+	WORD $0x4e8018e5 // uzp1 v5.4s, v7.4s, v0.4s
+	WORD $0x4e8058e0 // uzp2 v0.4s, v7.4s, v0.4s
+	FMOVQ 48(RSP), F7
+	WORD $0x6eb534ec // cmhi v12.4s, v7.4s, v21.4s
+	WORD $0x6ea786a7 // sub v7.4s, v21.4s, v7.4s
+	WORD $0x4e9058d5 // uzp2 v21.4s, v6.4s, v16.4s
+	WORD $0x4e9018c6 // uzp1 v6.4s, v6.4s, v16.4s
+	FMOVQ F10, 16(R6)
+	WORD $0x6ea936ca // cmhi v10.4s, v22.4s, v9.4s
+	WORD $0x6eb68529 // sub v9.4s, v9.4s, v22.4s
+	WORD $0x4e8159f0 // uzp2 v16.4s, v15.4s, v1.4s
+	WORD $0x2ebec296 // umull v22.2d, v20.2s, v30.2s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ebf96a8 // mls v8.4s, v21.4s, v31.4s
+	WORD $0x6ebec295 // umull2 v21.2d, v20.4s, v30.4s
+	WORD $0x4eba9e94 // mul v20.4s, v20.4s, v26.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ebf960d // mls v13.4s, v16.4s, v31.4s
+	WORD $0x6eb23670 // cmhi v16.4s, v19.4s, v18.4s
+	WORD $0x6eb38653 // sub v19.4s, v18.4s, v19.4s
+	WORD $0x4eac84e7 // add v7.4s, v7.4s, v12.4s
+	WORD $0x2ebdc1cc // umull v12.2d, v14.2s, v29.2s
+	WORD $0x4e8119e1 // uzp1 v1.4s, v15.4s, v1.4s
+	WORD $0x4eb99dcf // mul v15.4s, v14.4s, v25.4s
+	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
+	WORD $0x6ebdc1ca // umull2 v10.2d, v14.4s, v29.4s
+	WORD $0x6eb2362e // cmhi v14.4s, v17.4s, v18.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6eb18651 // sub v17.4s, v18.4s, v17.4s
+	WORD $0x4e951ad2 // uzp1 v18.4s, v22.4s, v21.4s
+	WORD $0x6ebf9564 // mls v4.4s, v11.4s, v31.4s
+	WORD $0x2ebdc0eb // umull v11.2d, v7.2s, v29.2s
+	WORD $0x4e955ad5 // uzp2 v21.4s, v22.4s, v21.4s
+	WORD $0x4eba9d36 // mul v22.4s, v9.4s, v26.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x6ea63506 // cmhi v6.4s, v8.4s, v6.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4eb08670 // add v16.4s, v19.4s, v16.4s
+	WORD $0x6ebf9403 // mls v3.4s, v0.4s, v31.4s
+	WORD $0x6ebdc0e0 // umull2 v0.2d, v7.4s, v29.4s
+	WORD $0x2ebec133 // umull v19.2d, v9.2s, v30.2s
+	WORD $0x6ebec129 // umull2 v9.2d, v9.4s, v30.4s
+	WORD $0x4eb99ce7 // mul v7.4s, v7.4s, v25.4s
+	WORD $0x6ebf96b4 // mls v20.4s, v21.4s, v31.4s
+	WORD $0x6ea135a1 // cmhi v1.4s, v13.4s, v1.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4e8a5995 // uzp2 v21.4s, v12.4s, v10.4s
+	WORD $0x4eae862e // add v14.4s, v17.4s, v14.4s
+	WORD $0x2ebec211 // umull v17.2d, v16.2s, v30.2s
+	WORD $0x4e8a198a // uzp1 v10.4s, v12.4s, v10.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ebec20c // umull2 v12.2d, v16.4s, v30.4s
+	WORD $0x4ea68506 // add v6.4s, v8.4s, v6.4s
+	WORD $0x6ebf96af // mls v15.4s, v21.4s, v31.4s
+	WORD $0x4e805968 // uzp2 v8.4s, v11.4s, v0.4s
+	WORD $0x4e895a75 // uzp2 v21.4s, v19.4s, v9.4s
+	WORD $0x4eba9e10 // mul v16.4s, v16.4s, v26.4s
+	WORD $0x4e801960 // uzp1 v0.4s, v11.4s, v0.4s
+	WORD $0x6ebf868b // sub v11.4s, v20.4s, v31.4s
+	WORD $0x2ebdc1d4 // umull v20.2d, v14.2s, v29.2s
+	WORD $0x4ea185a1 // add v1.4s, v13.4s, v1.4s
+	WORD $0x4eb99dcd // mul v13.4s, v14.4s, v25.4s
+	ADD R5<<0, R6, R16
+	FMOVQ F6, 16(R16)
+	WORD $0x6ebf9507 // mls v7.4s, v8.4s, v31.4s
+	WORD $0x6ebf96b6 // mls v22.4s, v21.4s, v31.4s
+	WORD $0x6ebdc1c6 // umull2 v6.2d, v14.4s, v29.4s
+	WORD $0x4e891a68 // uzp1 v8.4s, v19.4s, v9.4s
+	WORD $0x6eb23569 // cmhi v9.4s, v11.4s, v18.4s
+	WORD $0x4e8c5a2e // uzp2 v14.4s, v17.4s, v12.4s
+	ADD R3<<0, R6, R16
+	FMOVQ F1, 16(R16)
+	WORD $0x6ebf85e1 // sub v1.4s, v15.4s, v31.4s
+	WORD $0x4e8c1a2c // uzp1 v12.4s, v17.4s, v12.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ea23482 // cmhi v2.4s, v4.4s, v2.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ebf95d0 // mls v16.4s, v14.4s, v31.4s
+	WORD $0x6eaa342a // cmhi v10.4s, v1.4s, v10.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6ebf86ce // sub v14.4s, v22.4s, v31.4s
+	WORD $0x4e865a8f // uzp2 v15.4s, v20.4s, v6.4s
+	WORD $0x4e861a86 // uzp1 v6.4s, v20.4s, v6.4s
+	WORD $0x4ea98569 // add v9.4s, v11.4s, v9.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ea53465 // cmhi v5.4s, v3.4s, v5.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea034e0 // cmhi v0.4s, v7.4s, v0.4s
+	WORD $0x6ea835c8 // cmhi v8.4s, v14.4s, v8.4s
+	WORD $0x6ebf95ed // mls v13.4s, v15.4s, v31.4s
+	WORD $0x6ebf860b // sub v11.4s, v16.4s, v31.4s
+	WORD $0x4eaa8421 // add v1.4s, v1.4s, v10.4s
+	FMOVQ F9, 32(R6)
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea28482 // add v2.4s, v4.4s, v2.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4e3f1d04 // and v4.16b, v8.16b, v31.16b
+	WORD $0x6eac3568 // cmhi v8.4s, v11.4s, v12.4s
+	FMOVQ F1, 32(R16)
+	WORD $0x4ea58461 // add v1.4s, v3.4s, v5.4s
+	ADD R5<<0, R6, R16
+	FMOVQ F2, 48(R16)
+	WORD $0x4ea084e0 // add v0.4s, v7.4s, v0.4s
+	WORD $0x4ea485c2 // add v2.4s, v14.4s, v4.4s
+	WORD $0x6ebf85a3 // sub v3.4s, v13.4s, v31.4s
+	WORD $0x4e3f1d04 // and v4.16b, v8.16b, v31.16b
+	ADD R3<<0, R6, R16
+	FMOVQ F1, 48(R16)
+	ADD R5<<0, R6, R16
+	FMOVQ F2, 32(R16)
+	ADD R5<<1, R6, R16
+	FMOVQ F0, 32(R16)
+	WORD $0x6ea63460 // cmhi v0.4s, v3.4s, v6.4s
+	WORD $0x4ea48561 // add v1.4s, v11.4s, v4.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	FMOVQ F1, 48(R6)
+	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
+	FMOVQ F0, 48(R16)
+	ADD $64, R6, R6
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F0
+	FMOVQ 0(R6), F1
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F2
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F3
+	WORD $0x6ea33404 // cmhi v4.4s, v0.4s, v3.4s
+	WORD $0x6ea13445 // cmhi v5.4s, v2.4s, v1.4s
+	WORD $0x6ea087e6 // sub v6.4s, v31.4s, v0.4s
+	WORD $0x6ea287e7 // sub v7.4s, v31.4s, v2.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x6ea28422 // sub v2.4s, v1.4s, v2.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ea334c8 // cmhi v8.4s, v6.4s, v3.4s
+	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
+	WORD $0x6ea78426 // sub v6.4s, v1.4s, v7.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x6ea134e1 // cmhi v1.4s, v7.4s, v1.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	FMOVQ 16(RSP), F4
+	WORD $0x4ea49c44 // mul v4.4s, v2.4s, v4.4s
+	WORD $0x2ebcc005 // umull v5.2d, v0.2s, v28.2s
+	FMOVQ 32(RSP), F7
+	WORD $0x4ea79c07 // mul v7.4s, v0.4s, v7.4s
+	WORD $0x6ebbc049 // umull2 v9.2d, v2.4s, v27.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x6ebcc000 // umull2 v0.2d, v0.4s, v28.4s
+	WORD $0x4e8058aa // uzp2 v10.4s, v5.4s, v0.4s
+	WORD $0x6ebf9547 // mls v7.4s, v10.4s, v31.4s
+	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
+	WORD $0x6ea387e8 // sub v8.4s, v31.4s, v3.4s
+	WORD $0x4ea184c1 // add v1.4s, v6.4s, v1.4s
+	WORD $0x6ea13506 // cmhi v6.4s, v8.4s, v1.4s
+	WORD $0x2ebbc042 // umull v2.2d, v2.2s, v27.2s
+	WORD $0x4e89584a // uzp2 v10.4s, v2.4s, v9.4s
+	WORD $0x6ebf9544 // mls v4.4s, v10.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4e891842 // uzp1 v2.4s, v2.4s, v9.4s
+	WORD $0x6ea23482 // cmhi v2.4s, v4.4s, v2.4s
+	WORD $0x6ea88428 // sub v8.4s, v1.4s, v8.4s
+	WORD $0x4e8018a0 // uzp1 v0.4s, v5.4s, v0.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ebf84e5 // sub v5.4s, v7.4s, v31.4s
+	WORD $0x6ea034a0 // cmhi v0.4s, v5.4s, v0.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea084a0 // add v0.4s, v5.4s, v0.4s
+	WORD $0x6ea087e5 // sub v5.4s, v31.4s, v0.4s
+	WORD $0x4ea28482 // add v2.4s, v4.4s, v2.4s
+	WORD $0x6ea234a4 // cmhi v4.4s, v5.4s, v2.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6ea58445 // sub v5.4s, v2.4s, v5.4s
+	WORD $0x4ea484a4 // add v4.4s, v5.4s, v4.4s
+	WORD $0x6ebec085 // umull2 v5.2d, v4.4s, v30.4s
+	WORD $0x6ea13467 // cmhi v7.4s, v3.4s, v1.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x4e3f1cc3 // and v3.16b, v6.16b, v31.16b
+	WORD $0x6ea08446 // sub v6.4s, v2.4s, v0.4s
+	WORD $0x6ea23400 // cmhi v0.4s, v0.4s, v2.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea084c0 // add v0.4s, v6.4s, v0.4s
+	WORD $0x4ea38502 // add v2.4s, v8.4s, v3.4s
+	WORD $0x4e3f1ce3 // and v3.16b, v7.16b, v31.16b
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x6ebec043 // umull2 v3.2d, v2.4s, v30.4s
+	WORD $0x2ebec046 // umull v6.2d, v2.2s, v30.2s
+	WORD $0x4eba9c42 // mul v2.4s, v2.4s, v26.4s
+	WORD $0x4e8358c7 // uzp2 v7.4s, v6.4s, v3.4s
+	WORD $0x4e8318c3 // uzp1 v3.4s, v6.4s, v3.4s
+	WORD $0x2ebec086 // umull v6.2d, v4.2s, v30.2s
+	WORD $0x4e8558c8 // uzp2 v8.4s, v6.4s, v5.4s
+	WORD $0x4eba9c84 // mul v4.4s, v4.4s, v26.4s
+	WORD $0x6ebf94e2 // mls v2.4s, v7.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebdc007 // umull2 v7.2d, v0.4s, v29.4s
+	WORD $0x2ebdc009 // umull v9.2d, v0.2s, v29.2s
+	WORD $0x4e87592a // uzp2 v10.4s, v9.4s, v7.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x4e8518c5 // uzp1 v5.4s, v6.4s, v5.4s
+	WORD $0x6ebf9504 // mls v4.4s, v8.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ea53485 // cmhi v5.4s, v4.4s, v5.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x6ebf9540 // mls v0.4s, v10.4s, v31.4s
+	WORD $0x6ea33443 // cmhi v3.4s, v2.4s, v3.4s
+	WORD $0x4eb99c25 // mul v5.4s, v1.4s, v25.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	FMOVQ F2, 0(R6)
+	WORD $0x6ebdc022 // umull2 v2.2d, v1.4s, v29.4s
+	WORD $0x4e871923 // uzp1 v3.4s, v9.4s, v7.4s
+	WORD $0x2ebdc021 // umull v1.2d, v1.2s, v29.2s
+	WORD $0x4e821826 // uzp1 v6.4s, v1.4s, v2.4s
+	ADD R5<<0, R6, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x6ebf9425 // mls v5.4s, v1.4s, v31.4s
+	WORD $0x6ebf84a1 // sub v1.4s, v5.4s, v31.4s
+	WORD $0x6ea63422 // cmhi v2.4s, v1.4s, v6.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	ADD R5<<1, R6, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x6ea33401 // cmhi v1.4s, v0.4s, v3.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	ADD R3<<0, R6, R16
+	FMOVQ F0, 0(R16)
+	ADD $16, R6, R6
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
 TEXT ·neonInt32Spin(SB), $0-48
 	MOVD rounds+24(FP), R5
 	MOVD a_base+0(FP), R4

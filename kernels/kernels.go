@@ -30,13 +30,14 @@ type Option struct{ backend dispatch.Backend }
 func WithBackend(b dispatch.Backend) Option { return Option{b} }
 
 // Modulus holds the kernels for one modulus. It is immutable and safe for
-// concurrent use.
+// concurrent use. The methods of the zero Modulus panic.
 type Modulus[T montgomery.Word] struct {
 	ops   *vector.Ops[T]
 	radix backend.Twiddle[T]
 }
 
-// New returns the kernels modulo an odd m, or [ErrEvenModulus].
+// New returns the kernels modulo an odd m, or [ErrEvenModulus]. The one option
+// that applies is [WithBackend].
 func New[T montgomery.Word](m T, opts ...Option) (*Modulus[T], error) {
 	if m%2 == 0 {
 		return nil, fmt.Errorf("%w: %d; use an odd one, or package conv, which takes any", ErrEvenModulus, m)
@@ -49,34 +50,42 @@ func New[T montgomery.Word](m T, opts ...Option) (*Modulus[T], error) {
 	return &Modulus[T]{ops, ops.Modulus.Twiddle(ops.PowerOfTwo(backend.Bits[T]()))}, nil
 }
 
+// made returns the arithmetic of m, unless New did not make it.
+func (m *Modulus[T]) made() *vector.Ops[T] {
+	if m == nil || m.ops == nil {
+		panic("kernels: a Modulus must come from kernels.New")
+	}
+	return m.ops
+}
+
 // Value returns the modulus.
-func (m *Modulus[T]) Value() T { return m.ops.Modulus.P }
+func (m *Modulus[T]) Value() T { return m.made().Modulus.P }
 
 // Add sets dst[i] = a[i] + b[i].
 func (m *Modulus[T]) Add(dst, a, b []T) {
 	var c copies[T]
-	m.ops.Add(dst, c.input(dst, a), c.input(dst, b))
+	m.made().Add(dst, c.input(dst, a), c.input(dst, b))
 	c.release()
 }
 
 // Sub sets dst[i] = a[i] - b[i].
 func (m *Modulus[T]) Sub(dst, a, b []T) {
 	var c copies[T]
-	m.ops.Sub(dst, c.input(dst, a), c.input(dst, b))
+	m.made().Sub(dst, c.input(dst, a), c.input(dst, b))
 	c.release()
 }
 
 // Neg sets dst[i] = -a[i].
 func (m *Modulus[T]) Neg(dst, a []T) {
 	var c copies[T]
-	m.ops.Neg(dst, c.input(dst, a))
+	m.made().Neg(dst, c.input(dst, a))
 	c.release()
 }
 
 // Mul sets dst[i] = a[i]·b[i].
 func (m *Modulus[T]) Mul(dst, a, b []T) {
 	var c copies[T]
-	m.ops.Mul(dst, c.input(dst, a), c.input(dst, b))
+	m.made().Mul(dst, c.input(dst, a), c.input(dst, b))
 	c.release()
 }
 
@@ -84,46 +93,46 @@ func (m *Modulus[T]) Mul(dst, a, b []T) {
 // is the result; if one is, the result is plain.
 func (m *Modulus[T]) MulMontgomery(dst, a, b []T) {
 	var c copies[T]
-	m.ops.MulMontgomery(dst, c.input(dst, a), c.input(dst, b))
+	m.made().MulMontgomery(dst, c.input(dst, a), c.input(dst, b))
 	c.release()
 }
 
 // MulAdd sets dst[i] = a[i]·b[i] + addend[i].
 func (m *Modulus[T]) MulAdd(dst, a, b, addend []T) {
 	var c copies[T]
-	m.ops.MulAdd(dst, c.input(dst, a), c.input(dst, b), c.input(dst, addend))
+	m.made().MulAdd(dst, c.input(dst, a), c.input(dst, b), c.input(dst, addend))
 	c.release()
 }
 
 // Scale sets dst[i] = a[i]·k, for any values of a and k.
-func (m *Modulus[T]) Scale(dst, a []T, k T) { m.scale(dst, a, m.ops.Modulus.Factor(k)) }
+func (m *Modulus[T]) Scale(dst, a []T, k T) { m.scale(dst, a, m.made().Modulus.Factor(k)) }
 
 // ScaleAdd sets dst[i] = a[i]·k + addend[i], for any values of a and k.
 func (m *Modulus[T]) ScaleAdd(dst, a []T, k T, addend []T) {
 	var c copies[T]
-	m.ops.ScaleAdd(dst, c.input(dst, a), c.input(dst, addend), m.ops.Modulus.Factor(k))
+	m.made().ScaleAdd(dst, c.input(dst, a), c.input(dst, addend), m.made().Modulus.Factor(k))
 	c.release()
 }
 
 // Reduce sets dst[i] to the residue of any a[i].
-func (m *Modulus[T]) Reduce(dst, a []T) { m.scale(dst, a, m.ops.Modulus.One) }
+func (m *Modulus[T]) Reduce(dst, a []T) { m.scale(dst, a, m.made().Modulus.One) }
 
 // ToMontgomery sets dst[i] = a[i]·R, for any values of a.
 func (m *Modulus[T]) ToMontgomery(dst, a []T) { m.scale(dst, a, m.radix) }
 
 // FromMontgomery sets dst[i] = a[i]/R, for any values of a.
-func (m *Modulus[T]) FromMontgomery(dst, a []T) { m.scale(dst, a, m.ops.Modulus.InverseRadix) }
+func (m *Modulus[T]) FromMontgomery(dst, a []T) { m.scale(dst, a, m.made().Modulus.InverseRadix) }
 
 func (m *Modulus[T]) scale(dst, a []T, k backend.Twiddle[T]) {
 	var c copies[T]
-	m.ops.Scale(dst, c.input(dst, a), k)
+	m.made().Scale(dst, c.input(dst, a), k)
 	c.release()
 }
 
 // Dot returns the sum of a[i]·b[i], which is 0 for empty slices.
 func (m *Modulus[T]) Dot(a, b []T) T {
 	checkLengths(a, b)
-	return m.ops.Dot(a, b)
+	return m.made().Dot(a, b)
 }
 
 // ForwardButterfly sets (x[i], y[i]) = (x[i] + w[i]·y[i], x[i] - w[i]·y[i]), the
@@ -131,7 +140,7 @@ func (m *Modulus[T]) Dot(a, b []T) T {
 // stay in whichever form they are in. It panics if x and y overlap.
 func (m *Modulus[T]) ForwardButterfly(x, y, w []T) {
 	var c copies[T]
-	m.ops.ForwardButterfly(x, y, c.twiddles(x, y, w))
+	m.made().ForwardButterfly(x, y, c.twiddles(x, y, w))
 	c.release()
 }
 
@@ -140,6 +149,6 @@ func (m *Modulus[T]) ForwardButterfly(x, y, w []T) {
 // With the inverse twiddles it undoes that, and doubles both values.
 func (m *Modulus[T]) InverseButterfly(x, y, w []T) {
 	var c copies[T]
-	m.ops.InverseButterfly(x, y, c.twiddles(x, y, w))
+	m.made().InverseButterfly(x, y, c.twiddles(x, y, w))
 	c.release()
 }

@@ -3,6 +3,7 @@ package kernels_test
 import (
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -158,6 +159,19 @@ func TestNoAllocations(t *testing.T) {
 			k.ForwardButterfly(a[:99], a[100:199], a[200:299])
 		})
 	})
+}
+
+func TestZeroModulusNamesItsConstructor(t *testing.T) {
+	m := reflect.ValueOf(new(kernels.Modulus[uint64]))
+	for i := range m.NumMethod() {
+		var args []reflect.Value
+		for parameter := range m.Method(i).Type().Ins() {
+			args = append(args, reflect.Zero(parameter))
+		}
+		if message := testkit.Panic(func() { m.Method(i).Call(args) }); !strings.Contains(message, "kernels.New") {
+			t.Errorf("%s: got the panic %q", m.Type().Method(i).Name, message)
+		}
+	}
 }
 
 func Example() {

@@ -33,8 +33,9 @@ var (
 type Word interface{ uint32 | uint64 }
 
 // Modulus is an odd modulus m with its precomputed constants. It is a small,
-// immutable value, made by [New]. Unless a method says otherwise, operands must
-// lie in [0, m), results do, and the cost is O(1).
+// immutable value, made by [New]; the methods of the zero Modulus panic. Unless a
+// method says otherwise, operands must lie in [0, m), results do, and the cost
+// is O(1).
 type Modulus[T Word] struct {
 	m   T
 	inv T // 1/m mod R
@@ -60,8 +61,16 @@ func newOdd[T Word](m T) Modulus[T] {
 	return Modulus[T]{m: m, inv: inv, r2: T(r2)}
 }
 
+// Each method that needs this checks for itself, as a call would not be inlined.
+const notMade = "montgomery: a Modulus must come from montgomery.New"
+
 // Value returns m.
-func (m Modulus[T]) Value() T { return m.m }
+func (m Modulus[T]) Value() T {
+	if m.m == 0 {
+		panic(notMade)
+	}
+	return m.m
+}
 
 // To returns xR mod m, the Montgomery form of x. Any word is allowed.
 func (m Modulus[T]) To(x T) T { return m.Mul(x, m.r2) }
@@ -72,6 +81,9 @@ func (m Modulus[T]) From(x T) T { return m.Mul(x, 1) }
 
 // Add returns x + y mod m. It serves plain values and Montgomery forms alike.
 func (m Modulus[T]) Add(x, y T) T {
+	if m.m == 0 {
+		panic(notMade)
+	}
 	y = m.m - y // x + y itself could overflow the word
 	d := x - y
 	if x < y {
@@ -82,6 +94,9 @@ func (m Modulus[T]) Add(x, y T) T {
 
 // Sub returns x - y mod m. It serves plain values and Montgomery forms alike.
 func (m Modulus[T]) Sub(x, y T) T {
+	if m.m == 0 {
+		panic(notMade)
+	}
 	d := x - y
 	if x < y {
 		d += m.m
@@ -91,6 +106,9 @@ func (m Modulus[T]) Sub(x, y T) T {
 
 // Neg returns -x mod m. It serves plain values and Montgomery forms alike.
 func (m Modulus[T]) Neg(x T) T {
+	if m.m == 0 {
+		panic(notMade)
+	}
 	if x == 0 {
 		return 0
 	}
@@ -101,6 +119,9 @@ func (m Modulus[T]) Neg(x T) T {
 // Montgomery form; one Montgomery form and one plain value give a plain value.
 // One of the operands may be any word.
 func (m Modulus[T]) Mul(x, y T) T {
+	if m.m == 0 {
+		panic(notMade)
+	}
 	// With q = xy/m mod R, the low words of xy and qm are equal, so
 	// (xy - qm)/R is the difference of their high words, both below m.
 	// This spelling fits the inliner's budget.

@@ -4,7 +4,10 @@ import (
 	"errors"
 	"math/big"
 	"math/rand/v2"
+	"strings"
 	"testing"
+
+	"github.com/butterfly/butterfly/internal/testkit"
 )
 
 func bigOf[T Word](x T) *big.Int { return new(big.Int).SetUint64(uint64(x)) }
@@ -97,5 +100,17 @@ func benchmarkMul[T Word](b *testing.B, m Modulus[T]) {
 	x, y := m.To(3), m.To(5)
 	for b.Loop() {
 		x = m.Mul(x, y)
+	}
+}
+
+func TestZeroModulusNamesItsConstructor(t *testing.T) {
+	var m Modulus[uint64]
+	for i, call := range []func(){
+		func() { m.Value() }, func() { m.To(1) }, func() { m.From(1) }, func() { m.Add(0, 0) }, func() { m.Sub(0, 0) },
+		func() { m.Neg(0) }, func() { m.Mul(0, 0) }, func() { m.Pow(0, 0) }, func() { _, _ = m.Inv(0) },
+	} {
+		if message := testkit.Panic(call); !strings.Contains(message, "montgomery.New") {
+			t.Errorf("call %d: got the panic %q", i, message)
+		}
 	}
 }

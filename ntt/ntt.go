@@ -6,8 +6,9 @@
 // Multiplying two such spectra term by term multiplies the polynomials. That
 // order and the default roots never change, and are the same on every back end.
 //
-// Plans take residues in [0, p). Other values give meaningless results, but are
-// safe. Constant time is not promised.
+// Plans take residues in [0, p), except in [Plan.ForwardWords] and
+// [Plan.InverseWords]. Other values give meaningless results, but are safe.
+// Constant time is not promised.
 package ntt
 
 import (
@@ -15,7 +16,6 @@ import (
 	"fmt"
 
 	"github.com/butterfly/butterfly/internal/backend"
-	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/vector"
@@ -37,27 +37,27 @@ var (
 )
 
 // Plan is a transform of one length modulo one prime. It is immutable and safe
-// for concurrent use, and its methods do not allocate on one goroutine.
+// for concurrent use, and its methods do not allocate on one goroutine. Those
+// of the zero Plan panic.
 type Plan[T montgomery.Word] struct {
-	n, node int
-	root    T
-	tree    *nttsched.Tree[T]
-	scale   backend.Twiddle[T] // 1/n
-	workers int
+	n, workers int
+	root       T
+	transform  *nttsched.Transform[T]
 }
 
 // New returns the cyclic transform of length n modulo p, for products modulo
 // x^n - 1. The length must be a power of two that divides p-1. The default root
 // is g^((p-1)/n), where g is the least primitive root of p.
 //
-// A plan holds 2n words of twiddles. Building it takes O(n) time.
+// A plan holds 2n words of twiddles. Building it takes O(n) time. The options
+// that apply are [WithRoot], [WithBackend] and [WithWorkers].
 func New[T montgomery.Word](p T, n int, opts ...Option) (*Plan[T], error) {
 	return newPlan(p, n, cyclicNode, resolve(opts))
 }
 
 // NewNegacyclic returns the transform for products modulo x^n + 1. It is like
 // [New], but 2n must divide p-1, the root has order 2n, and the twiddles take
-// 4n words.
+// 4n words. [WithRoot], [WithBackend] and [WithWorkers] apply.
 func NewNegacyclic[T montgomery.Word](p T, n int, opts ...Option) (*Plan[T], error) {
 	return newPlan(p, n, negacyclicNode, resolve(opts))
 }
@@ -81,13 +81,7 @@ func newPlan[T montgomery.Word](p T, n, node int, s settings) (*Plan[T], error) 
 	if err != nil {
 		return nil, err
 	}
-	m := &ops.Modulus
-	return &Plan[T]{
-		n: n, node: node, root: T(root),
-		tree:    nttsched.New(ops, T(root), max(order/2, 1)),
-		scale:   m.Twiddle(m.Halve(1, intmath.Log2(n))),
-		workers: s.workers,
-	}, nil
+	return &Plan[T]{n, s.workers, T(root), nttsched.NewTransform(ops, T(root), node, n)}, nil
 }
 
 func checkLength(p uint64, n, node int) error {
@@ -103,12 +97,20 @@ func checkLength(p uint64, n, node int) error {
 	return nil
 }
 
+// made returns p, unless no constructor made it.
+func (p *Plan[T]) made() *Plan[T] {
+	if p == nil || p.n == 0 {
+		panic("ntt: a Plan must come from ntt.New or ntt.NewNegacyclic")
+	}
+	return p
+}
+
 // Len returns the length n.
-func (p *Plan[T]) Len() int { return p.n }
+func (p *Plan[T]) Len() int { return p.made().n }
 
 // Modulus returns the prime.
-func (p *Plan[T]) Modulus() T { return p.tree.Modulus.P }
+func (p *Plan[T]) Modulus() T { return p.made().transform.Modulus.P }
 
 // Root returns the root of unity w, of order n, or of order 2n if the plan is
 // negacyclic.
-func (p *Plan[T]) Root() T { return p.root }
+func (p *Plan[T]) Root() T { return p.made().root }

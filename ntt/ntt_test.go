@@ -79,6 +79,49 @@ func testPlans[T montgomery.Word](t *testing.T, b dispatch.Backend) {
 	}
 }
 
+func TestTransformsOfWords(t *testing.T) {
+	testkit.InBothWidths(t, testWords[uint32], testWords[uint64])
+}
+
+func testWords[T montgomery.Word](t *testing.T, b dispatch.Backend) {
+	r, lengths := testkit.Rand(6), []int{1, 2, 8, 16, 32, 64, 128, 1 << 14}
+	if testing.Short() {
+		lengths = []int{2, 16, 128}
+	}
+	for _, p := range testkit.Primes[T](1 << 15) {
+		for i, n := range lengths {
+			plan := mustPlan(t, p, n, (i+int(p>>15))%2 == 0, ntt.WithBackend(b))
+			words, residues := testkit.Extremes[T](r, n, 0), make([]T, n)
+			for i, x := range words {
+				residues[i] = x % p
+			}
+			for name, f := range map[string][2]func(dst, src []T){
+				"ForwardWords": {plan.ForwardWords, plan.ForwardTo}, "InverseWords": {plan.InverseWords, plan.InverseTo},
+			} {
+				want, got, src := make([]T, n), make([]T, n), slices.Clone(words)
+				f[1](want, residues)
+				f[0](got, src)
+				testkit.Equal(t, got, want, "%s of %d mod %d", name, n, p)
+				testkit.Equal(t, src, words, "the source of %s", name)
+				f[0](src, src)
+				testkit.Equal(t, src, want, "%s of %d mod %d in place", name, n, p)
+			}
+		}
+	}
+}
+
+func TestZeroPlanNamesItsConstructor(t *testing.T) {
+	var p ntt.Plan[uint64]
+	for i, call := range []func(){
+		func() { p.Len() }, func() { p.Modulus() }, func() { p.Root() }, func() { p.Forward(nil) },
+		func() { p.InverseWords(nil, []uint64{1}) }, func() { p.ForwardBatch(nil) },
+	} {
+		if message := testkit.Panic(call); !strings.Contains(message, "ntt.New") {
+			t.Errorf("call %d: got the panic %q", i, message)
+		}
+	}
+}
+
 // Stored spectra depend on these, so they must never change.
 func TestDefaultRoots(t *testing.T) {
 	for p, generator := range map[uint64]uint64{12289: 11, 998244353: 3, 2013265921: 31, 2130706433: 3, 1<<64 - 1<<32 + 1: 7} {

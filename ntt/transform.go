@@ -19,10 +19,17 @@ func (p *Plan[T]) Forward(a []T) { p.ForwardTo(a, a) }
 func (p *Plan[T]) Inverse(a []T) { p.InverseTo(a, a) }
 
 // ForwardTo is [Plan.Forward] from src into dst, which may overlap.
-func (p *Plan[T]) ForwardTo(dst, src []T) { p.single(dst, src, forward) }
+func (p *Plan[T]) ForwardTo(dst, src []T) { p.single(dst, src, forward, nttsched.Reduced) }
 
 // InverseTo is [Plan.Inverse] from src into dst, which may overlap.
-func (p *Plan[T]) InverseTo(dst, src []T) { p.single(dst, src, inverse) }
+func (p *Plan[T]) InverseTo(dst, src []T) { p.single(dst, src, inverse, nttsched.Reduced) }
+
+// ForwardWords is [Plan.ForwardTo] for any values in src, which it reads modulo
+// p. That costs little more, as the first pass reduces them on its way.
+func (p *Plan[T]) ForwardWords(dst, src []T) { p.single(dst, src, forward, nttsched.Unsigned) }
+
+// InverseWords is [Plan.ForwardWords] for [Plan.InverseTo].
+func (p *Plan[T]) InverseWords(dst, src []T) { p.single(dst, src, inverse, nttsched.Unsigned) }
 
 // ForwardBatch calls [Plan.Forward] on each of the slices, which must not
 // overlap, and shares them among the goroutines that [WithWorkers] allows. If a
@@ -38,78 +45,49 @@ const forward, inverse direction = true, false
 
 func (p *Plan[T]) check(a []T) {
 	if len(a) != p.n {
-		panic(fmt.Sprintf("ntt: a plan of length %d was given %d values", p.n, len(a)))
+		p.refuse(a)
 	}
 }
 
-func (p *Plan[T]) single(dst, src []T, d direction) {
-	p.check(dst)
+func (p *Plan[T]) refuse(a []T) {
+	panic(fmt.Sprintf("ntt: a plan of length %d was given %d values", p.n, len(a)))
+}
+
+func (p *Plan[T]) single(dst, src []T, d direction, reading nttsched.Reading) {
+	p.made().check(dst)
 	p.check(src)
 	if overlap.Shifted(dst, src) {
 		spare := scratch.Clone(src)
-		defer spare.Release()
-		src = spare.Data
+		workers.Copy(dst, spare.Data)
+		spare.Release()
+		src = dst
 	}
-	p.run(dst, src, d, product.Goroutines[T](p.workers, p.n))
+	p.run(dst, src, d, reading, product.Goroutines[T](p.workers, p.n))
 }
 
 func (p *Plan[T]) batch(batch [][]T, d direction) {
+	p.made()
 	for _, a := range batch {
 		p.check(a)
 	}
 	goroutines := product.Goroutines[T](p.workers, min(len(batch), MaxLen/p.n)*p.n)
 	if goroutines > 1 && len(batch) >= goroutines {
-		workers.Ranges(goroutines, len(batch), 1, func(lo, hi int) {
-			for _, a := range batch[lo:hi] {
-				p.run(a, a, d, 1)
-			}
-		})
-		return
-	}
-	for _, a := range batch {
-		p.single(a, a, d)
-	}
-}
-
-func (p *Plan[T]) run(dst, src []T, d direction, goroutines int) {
-	if p.n < 2*p.tree.Kernels.Lanes {
-		copy(dst, src)
-		p.runShort(dst, p.node, d)
-		if d == inverse {
-			p.tree.Scale(dst, dst, p.scale)
-		}
-		return
-	}
-	job := nttsched.Job[T]{Tree: p.tree, Node: p.node, Size: p.n}
-	if d == forward {
-		job.Down[0], job.Inputs[0] = dst, nttsched.Input[T]{Terms: src, Reading: nttsched.Reduced}
-		job.Bottom = nttsched.ForwardLanes
+		workers.Ranges(goroutines, len(batch), 1, func(lo, hi int) { p.each(batch[lo:hi], d, 1) })
 	} else {
-		job.Bottom, job.X = nttsched.InverseLanes, src
-		job.Up, job.Output = dst, nttsched.Output[T]{Terms: dst, Factor: p.scale}
+		p.each(batch, d, product.Goroutines[T](p.workers, p.n))
 	}
-	job.Run(goroutines)
 }
 
-// runShort transforms a node that is too short for any kernel.
-func (p *Plan[T]) runShort(a []T, node int, d direction) {
-	half, m := len(a)/2, &p.tree.Modulus
-	if half == 0 {
-		return
+func (p *Plan[T]) each(batch [][]T, d direction, goroutines int) {
+	for _, a := range batch {
+		p.run(a, a, d, nttsched.Reduced, goroutines)
 	}
+}
+
+func (p *Plan[T]) run(dst, src []T, d direction, reading nttsched.Reading, goroutines int) {
 	if d == forward {
-		w := p.tree.Constant(2 * node)
-		for i, x := range a[:half] {
-			y := m.Mul(a[half+i], w)
-			a[i], a[half+i] = m.Add(x, y), m.Sub(x, y)
-		}
-	}
-	p.runShort(a[:half], 2*node, d)
-	p.runShort(a[half:], 2*node+1, d)
-	if d == inverse {
-		w := p.tree.InverseConstant(2 * node)
-		for i, x := range a[:half] {
-			a[i], a[half+i] = m.Add(x, a[half+i]), m.Mul(m.Sub(x, a[half+i]), w)
-		}
+		p.transform.Forward(dst, src, reading, goroutines)
+	} else {
+		p.transform.Inverse(dst, src, reading, goroutines)
 	}
 }

@@ -156,6 +156,15 @@ func (r *float) MulWords(words, w, q ir.Vec) Value {
 	return r.Factor(w, q)(folded)
 }
 
+// Reduce implements Ring. The upper half, in its place, is a double too, and the
+// lower one is below p.
+func (r *float) Reduce(words ir.Vec) Value {
+	upper := r.u.FSub(r.u.Or(r.u.ShiftRight(words, 32), r.literal(1<<84)), r.literal(1<<84))
+	lower := r.Read(r.u.And(words, r.u.Literal(1<<32-1)), Residues)
+	// The quotient is below 2^32, so the rounding of 1/p moves it by less than 2^-21.
+	return r.Add(r.value(r.takeMultiple(upper, upper, r.reciprocal(), 1), 0.5+slack), lower)
+}
+
 // mul has two roundings in its quotient: of the product and of 1/p.
 func (r *float) mul(a, b Value) Value {
 	high, size := r.u.FMul(a.Vec, b.Vec), a.Hi*b.Hi*(1+slack)

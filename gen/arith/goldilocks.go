@@ -37,6 +37,9 @@ func (r *goldilocks) Factor(w, _ ir.Vec) Twiddle {
 // MulWords implements Ring.
 func (r *goldilocks) MulWords(words, w, q ir.Vec) Value { return r.Factor(w, q)(Value{words, anyWord}) }
 
+// Reduce implements Ring.
+func (r *goldilocks) Reduce(words ir.Vec) Value { return r.Operand(Value{words, anyWord}) }
+
 // TableTwiddle implements Ring.
 func (r *goldilocks) TableTwiddle(w, q ir.Vec) Twiddle {
 	return func(v Value) Value { return r.times(v.Vec, w, q) }

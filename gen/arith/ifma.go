@@ -38,6 +38,13 @@ func (r *ifma) MulWords(words, w, q ir.Vec) Value {
 	return r.Factor(w, q)(r.value(r.u.Add(folded.Vec, r.u.And(words, r.u.Literal(1<<32-1))), 0, r.capacity))
 }
 
+// Reduce implements Ring. The quotient is ⌊x/2^24⌋·⌊2^76/p⌋ / 2^52, whose two
+// floors cost less than 2^-7 together.
+func (r *ifma) Reduce(words ir.Vec) Value {
+	quotient := r.mulHigh(r.u.ShiftRight(words, 24), r.u.ShiftRight(r.field("HalfWord", "Q"), 20))
+	return r.value(r.mul.MulLowSub(words, quotient, r.field("P")), 0, 2)
+}
+
 // Mul implements Ring.
 func (r *ifma) Mul(a, b ir.Vec) Value {
 	return r.Read(r.doubles.Write(r.doubles.Mul(a, b), Residues), Residues)

@@ -79,6 +79,15 @@ func (r *integer) MulWords(words, w, q ir.Vec) Value {
 	return r.value(r.u.AddIfBelow(lower, r.field("P"), r.mul.Low(product), lower), 0, 1)
 }
 
+// Reduce implements Ring. It is MulWords by 1, less the product by 1.
+func (r *integer) Reduce(words ir.Vec) Value {
+	one, q := r.twiddle("One")
+	if r.capacity == 1 {
+		return r.MulWords(words, one, q)
+	}
+	return r.value(r.mul.MulLowSub(words, r.mulHigh(words, q), r.field("P")), 0, 2)
+}
+
 // Mul implements Ring, by the division of backend.Modulus.Mul.
 func (r *integer) Mul(a, b ir.Vec) Value {
 	u, shift := r.u, r.field("Shift")

@@ -28,3 +28,10 @@ func (r *truncating) MulWords(words, w, q ir.Vec) Value {
 	quotient := u.Add(cross, u.ShiftRight(h.MulHalves(upper, q), 32))
 	return r.value(r.remainder(words, w, quotient), 0, 4)
 }
+
+// Reduce implements Ring. ⌊2^64/p⌋ fits a half, so one product gives a quotient
+// that is up to two too low.
+func (r *truncating) Reduce(words ir.Vec) Value {
+	quotient := r.u.ShiftRight(r.halves.MulHalves(r.halves.UpperHalf(words), r.field("One", "Q")), 32)
+	return r.value(r.mul.MulLowSub(words, quotient, r.field("P")), 0, 3)
+}

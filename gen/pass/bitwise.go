@@ -27,7 +27,7 @@ func BitwiseLevels(op backend.BitwiseOp, levels int) func(*Builder) {
 // BitwiseLanes writes the levels of a bitwise transform that lie within a vector.
 func BitwiseLanes(op backend.BitwiseOp) func(*Builder) {
 	return func(b *Builder) {
-		l := laneLevels{Forward, "a", arith.Residues, arith.Residues}
+		l := laneLevels{Forward, "a", b.readerOf(arith.Residues), arith.Residues}
 		b.eachPair(l, func(_, _ int) butterfly { return b.bitwise(op) }, func(int) {})
 	}
 }

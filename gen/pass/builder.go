@@ -88,6 +88,29 @@ func (b *Builder) load(at ir.Address, form arith.Form) arith.Value {
 	return b.ring.Read(b.unit.Load(at), form)
 }
 
+// A reader turns a vector of the caller's slice into a value.
+type reader func(v ir.Vec) arith.Value
+
+// Source is what the input of a transform holds.
+type Source int
+
+// The sources.
+const (
+	FromResidues Source = iota
+	FromWords
+)
+
+func (b *Builder) reader(from Source) reader {
+	if from == FromWords {
+		return b.ring.Reduce
+	}
+	return b.readerOf(arith.Residues)
+}
+
+func (b *Builder) readerOf(form arith.Form) reader {
+	return func(v ir.Vec) arith.Value { return b.ring.Read(v, form) }
+}
+
 func (b *Builder) reduced(v arith.Value) arith.Value {
 	return b.ring.Read(b.ring.Write(v, arith.Residues), arith.Residues)
 }

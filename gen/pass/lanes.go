@@ -7,25 +7,29 @@ import (
 	"github.com/butterfly/butterfly/gen/ir"
 )
 
-// Lanes writes the levels of a transform that lie within a vector.
-func Lanes(d Direction) func(*Builder) {
-	l := laneLevels{d, "dst", arith.ForwardValues, arith.Residues}
-	if d == Inverse {
-		l.from, l.to = arith.Residues, arith.InverseValues
-	}
-	return func(b *Builder) {
-		t := b.newTree("node")
-		b.eachPair(l, func(level, pair int) butterfly {
-			return d.butterfly(b.ring, t.twiddles(level, 2*pair<<level, 2<<level))
-		}, t.next)
-	}
+// ForwardLanes writes the levels of a forward transform that lie within a vector.
+func ForwardLanes(b *Builder) {
+	b.lanes(laneLevels{Forward, "dst", b.readerOf(arith.ForwardValues), arith.Residues})
+}
+
+// InverseLanes writes those of an inverse transform.
+func InverseLanes(from Source) func(*Builder) {
+	return func(b *Builder) { b.lanes(laneLevels{Inverse, "dst", b.reader(from), arith.InverseValues}) }
+}
+
+func (b *Builder) lanes(l laneLevels) {
+	t := b.newTree("node")
+	b.eachPair(l, func(level, pair int) butterfly {
+		return l.direction.butterfly(b.ring, t.twiddles(level, 2*pair<<level, 2<<level))
+	}, t.next)
 }
 
 // laneLevels describes a kernel that reads the argument a and writes dst.
 type laneLevels struct {
 	direction Direction
 	dst       string
-	from, to  arith.Form
+	read      reader
+	to        arith.Form
 }
 
 // eachPair runs the levels within a vector on two vectors at a time, and tells
@@ -43,7 +47,7 @@ func (b *Builder) eachPair(l laneLevels, mix func(level, pair int) butterfly, fi
 	b.loop(b.f.Len(l.dst), 2*b.Lanes, inLanes, func(copies int) {
 		for pair := range copies {
 			at := func(slice string, i int) ir.Address { return b.f.Base(slice).At((2*pair + i) * b.VectorBytes()) }
-			x, y := b.load(at("a", 0), l.from), b.load(at("a", 1), l.from)
+			x, y := l.read(b.unit.Load(at("a", 0))), l.read(b.unit.Load(at("a", 1)))
 			for step := range levels {
 				x, y = b.ring.Unify(x, y)
 				first, second := shuffle(x.Vec, y.Vec)

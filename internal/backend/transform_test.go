@@ -29,6 +29,7 @@ func testTransforms[T backend.Word](r *rig[T]) {
 		r.testBottom(1 + vectors%3)
 		if 0 < vectors && vectors <= 5 {
 			r.testForwardTop(vectors * r.k.Lanes)
+			r.testEnds(vectors * r.k.Lanes)
 			r.testInverseTop(vectors * r.k.Lanes)
 		}
 		r.testSpin(vectors)

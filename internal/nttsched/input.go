@@ -51,6 +51,34 @@ func (j *Job[T]) factor(in *Input[T]) backend.Twiddle[T] {
 	return in.Factor
 }
 
+// isReady reports whether an input already lies in its buffer as forward values.
+func (t *Tree[T]) isReady(buffer, terms []T, reading Reading) bool {
+	return reading == Reduced && t.Kernels.Encoding != backend.EncodingFloat && overlap.Same(terms, buffer)
+}
+
+// first returns the top pass for a whole input, which needs no factor.
+func (t *Tree[T]) first(reading Reading) func(dst, a []T, stride, width, node int, t *backend.Table[T]) {
+	if reading == Reduced {
+		return t.Kernels.ForwardFirst
+	}
+	return t.Kernels.ForwardWords
+}
+
+// isWhole reports whether the pass that first returns suits input i.
+func (j *Job[T]) isWhole(i int) bool {
+	in := &j.Inputs[i]
+	return len(in.Terms) == j.Size && in.Factor.W == 0 && in.IsWords() &&
+		(in.Reading == Reduced || j.Modulus.TakesWords()) && !j.isReady(j.Down[i], in.Terms, in.Reading)
+}
+
+// enterWhole runs that pass on columns lo to hi.
+func (j *Job[T]) enterWhole(buffer []T, in *Input[T], lo, hi int) {
+	for ; lo < hi; lo += topStep {
+		workers.Checkpoint()
+		j.first(in.Reading)(buffer[lo:], in.Terms[lo:], j.Size/4, min(topStep, hi-lo), j.Node, &j.forward)
+	}
+}
+
 // canFuse reports whether ForwardTop suits input i. Reduced terms need none of
 // its extra multiplications, which only in 32 bits cost less than a copy.
 func (j *Job[T]) canFuse(i int) bool {
@@ -116,7 +144,7 @@ func (in *Input[T]) words(spare []T, lo int, p T) []T {
 
 // enterBand fills width columns of each row of the top node.
 func (j *Job[T]) enterBand(buffer []T, in *Input[T], stride, column, width int) {
-	if in.Reading == Reduced && in.Factor.W == 0 && j.Kernels.Encoding != backend.EncodingFloat && overlap.Same(in.Terms, buffer) {
+	if in.Factor.W == 0 && j.isReady(buffer, in.Terms, in.Reading) {
 		return
 	}
 	if width == stride { // the rows touch

@@ -14,6 +14,7 @@ const (
 	Stop         Bottom = iota // nothing
 	ForwardLanes               // finish the transform of Down[0]
 	InverseLanes               // start the inverse, from X into Up
+	InverseWords               // the same, for any words in X
 	Multiply                   // leaf products of X and Y into Up
 )
 
@@ -47,7 +48,7 @@ func (r row) at(i int) row { return row{r.offset + i*r.size, r.size, r.node + i,
 
 // Run does the job on up to so many goroutines.
 func (j *Job[T]) Run(goroutines int) {
-	j.fusesTop = j.Size >= 4*j.Kernels.Lanes && (j.canFuse(0) || j.Output.Join)
+	j.fusesTop = j.Size >= 4*j.Kernels.Lanes && (j.isWhole(0) || j.canFuse(0) || j.Output.Join || j.scalesInPlace())
 	top := row{0, j.Size, j.Node, 1}
 	if goroutines > 1 {
 		shared := *j // so that only this path moves the job to the heap
@@ -102,6 +103,10 @@ func (j *Job[T]) split(r row, levels, lo, hi int) {
 		if buffer == nil {
 			continue
 		}
+		if r.size == j.Size && j.fusesTop && j.isWhole(i) {
+			j.enterWhole(buffer, &j.Inputs[i], lo, hi)
+			continue
+		}
 		if r.size == j.Size && j.fusesTop && j.canFuse(i) {
 			j.enterFused(buffer, &j.Inputs[i], lo, hi)
 			continue
@@ -131,6 +136,10 @@ func (j *Job[T]) merge(r row, levels, lo, hi int) {
 	}
 	if r.size == j.Size && levels == 2 && j.canFuseOutput() {
 		j.leaveFused(lo, hi)
+		return
+	}
+	if r.size == j.Size && levels == 2 && j.scalesInPlace() {
+		j.leaveInPlace(lo, hi)
 		return
 	}
 	stride := r.size >> levels

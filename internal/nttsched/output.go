@@ -3,6 +3,7 @@ package nttsched
 import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/intmath"
+	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -84,6 +85,28 @@ func (j *Job[T]) leaveFused(lo, hi int) {
 				copy(out.Terms[first:end], row[first-at:])
 			}
 		}
+	}
+}
+
+// scalesInPlace reports whether InverseLast suits the output.
+func (j *Job[T]) scalesInPlace() bool {
+	return j.Output.Factor.W != 0 && overlap.Same(j.Output.Terms, j.Up)
+}
+
+// lastFactor returns k times the inverse twiddle of a node, as InverseLast takes it.
+func (t *Tree[T]) lastFactor(k backend.Twiddle[T], node int) backend.Twiddle[T] {
+	if node == 0 {
+		return k
+	}
+	return t.Modulus.Twiddle(t.Modulus.Mul(k.W, t.InverseConstant(2*node)))
+}
+
+// leaveInPlace runs the top pass on columns lo to hi, and scales them as it goes.
+func (j *Job[T]) leaveInPlace(lo, hi int) {
+	k := j.Output.Factor
+	for kw := j.lastFactor(k, j.Node); lo < hi; lo += topStep {
+		workers.Checkpoint()
+		j.Kernels.InverseLast(j.Up[lo:], j.Size/4, min(topStep, hi-lo), k, kw, j.Node, &j.inverse)
 	}
 }
 

@@ -18,6 +18,8 @@ func (j *Job[T]) inTile(r row) {
 		k.ForwardLanes(j.Down[0][lo:hi], j.Down[0][lo:hi], leaf, &j.forward)
 	case InverseLanes:
 		k.InverseLanes(j.Up[lo:hi], j.X[lo:hi], leaf, &j.inverse)
+	case InverseWords:
+		k.InverseWords(j.Up[lo:hi], j.X[lo:hi], leaf, &j.inverse)
 	case Multiply:
 		k.Leaf(j.Up[lo:hi], j.X[lo:hi], j.Y[lo:hi], leaf>>1, &j.forward)
 	}
