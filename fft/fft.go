@@ -65,6 +65,13 @@ func describe(shape []int) string {
 	return fmt.Sprint("shape ", shape)
 }
 
+// mustBeMade panics if a plan, which has so many terms, is a zero value.
+func mustBeMade(terms int, plan, constructor string) {
+	if terms == 0 {
+		panic("fft: the zero " + plan + " is not usable; get one from fft." + constructor)
+	}
+}
+
 // checkLen panics unless a slice has the length that a plan needs.
 func checkLen(got, want int) {
 	if got != want {

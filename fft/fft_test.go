@@ -335,3 +335,20 @@ func TestBadLengths(t *testing.T) {
 		}
 	}
 }
+
+func TestZeroPlansNameTheirConstructors(t *testing.T) {
+	var plan fft.Plan
+	var realPlan fft.RealPlan
+	for constructor, calls := range map[string][]func(){
+		"fft.New": {func() { plan.Len() }, func() { plan.Forward(nil) }, func() { plan.InverseBatch(nil) }},
+		"fft.NewReal": {
+			func() { realPlan.SpectrumLen() }, func() { realPlan.Inverse(nil, nil) }, func() { realPlan.ForwardBatch(nil, nil) },
+		},
+	} {
+		for i, call := range calls {
+			if got := testkit.Panic(call); !strings.HasSuffix(got, constructor) {
+				t.Errorf("call %d: got the panic %q, want one that names %s", i, got, constructor)
+			}
+		}
+	}
+}

@@ -18,10 +18,10 @@ type RealPlan struct {
 	workers     int
 }
 
-// NewReal is New for real data.
+// NewReal is New for real data. [WithBackend] and [WithWorkers] apply.
 func NewReal(n int, opts ...Option) (*RealPlan, error) { return NewRealND([]int{n}, opts...) }
 
-// NewRealND is NewND for real data.
+// NewRealND is NewND for real data. [WithBackend] and [WithWorkers] apply.
 func NewRealND(shape []int, opts ...Option) (*RealPlan, error) {
 	n, err := count(shape)
 	if err != nil {
@@ -36,22 +36,28 @@ func NewRealND(shape []int, opts ...Option) (*RealPlan, error) {
 }
 
 // Len returns the number of real terms in one array.
-func (p *RealPlan) Len() int { return p.n }
+func (p *RealPlan) Len() int {
+	mustBeMade(p.n, "RealPlan", "NewReal")
+	return p.n
+}
 
 // SpectrumLen returns the number of complex terms in its transform.
-func (p *RealPlan) SpectrumLen() int { return p.spectrum }
+func (p *RealPlan) SpectrumLen() int {
+	mustBeMade(p.n, "RealPlan", "NewReal")
+	return p.spectrum
+}
 
 // Forward sets dst to the transform of src, unscaled. It panics unless src has
 // Len terms and dst has SpectrumLen.
 func (p *RealPlan) Forward(dst []complex128, src []float64) {
-	checkLen(len(src), p.n)
+	checkLen(len(src), p.Len())
 	p.ForwardBatch(dst, src)
 }
 
 // Inverse undoes Forward, the factor of 1/Len included, and leaves src as it is.
 // Like NumPy, it ignores the imaginary parts that the symmetry makes zero.
 func (p *RealPlan) Inverse(dst []float64, src []complex128) {
-	checkLen(len(dst), p.n)
+	checkLen(len(dst), p.Len())
 	p.InverseBatch(dst, src)
 }
 
@@ -59,7 +65,7 @@ func (p *RealPlan) Inverse(dst []float64, src []complex128) {
 // other, of which there may be none. It panics unless Len divides len(src) and
 // dst holds as many spectra.
 func (p *RealPlan) ForwardBatch(dst []complex128, src []float64) {
-	checkLen(len(dst), batchSize(len(src), p.n)*p.spectrum)
+	checkLen(len(dst), batchSize(len(src), p.Len())*p.spectrum)
 	if overlap.Any(floats.View[float64](dst), src) {
 		clone := scratch.Clone(src)
 		defer clone.Release()
@@ -72,7 +78,7 @@ func (p *RealPlan) ForwardBatch(dst []complex128, src []float64) {
 
 // InverseBatch undoes ForwardBatch.
 func (p *RealPlan) InverseBatch(dst []float64, src []complex128) {
-	checkLen(len(src), batchSize(len(dst), p.n)*p.spectrum)
+	checkLen(len(src), batchSize(len(dst), p.Len())*p.spectrum)
 	var rows scratch.Buffer[complex128]
 	switch {
 	case len(p.others) > 0:

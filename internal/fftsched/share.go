@@ -24,26 +24,22 @@ func Divide(limit, tasks, size int) (goroutines, within int) {
 }
 
 // Run is workers.Run for tasks whose memory interleaves. It hands them out in
-// runs, so that one core does not prefetch what another is about to write.
+// ranges, so that one core does not prefetch what another is about to write.
 func Run[T workers.Tasks](goroutines, tasks int, t T) {
-	if goroutines == 1 {
+	if goroutines > 1 {
+		inRanges(goroutines, tasks, t)
+	} else {
 		workers.Run(1, tasks, t)
-		return
 	}
-	length := (tasks-1)/(tasksEach*goroutines) + 1
-	workers.Run(goroutines, (tasks+length-1)/length, runs[T]{t, tasks, length})
 }
 
-type runs[T workers.Tasks] struct {
-	t             T
-	tasks, length int
-}
-
-// Do does the tasks of one run.
-func (r runs[T]) Do(run int) {
-	for task := run * r.length; task < min((run+1)*r.length, r.tasks); task++ {
-		r.t.Do(task)
-	}
+// inRanges has the closure, so that only this path allocates.
+func inRanges[T workers.Tasks](goroutines, tasks int, t T) {
+	workers.Ranges(goroutines, tasks, 1, func(lo, hi int) {
+		for task := lo; task < hi; task++ {
+			t.Do(task)
+		}
+	})
 }
 
 type taskFunc func(task int)
