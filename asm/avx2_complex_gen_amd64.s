@@ -5,2989 +5,3061 @@
 // func avx2ComplexSplit1(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2ComplexSplit1(SB), $0-80
-	MOVQ trees+72(FP), R11
-	MOVQ stride+48(FP), DX
-	MOVQ a_base+0(FP), CX
-	SHLQ $0x04, DX
-	LEAQ (DX)(DX*2), BX
-	CMPQ R11, $+1
-	JLT  done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(DX*2), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+4
-	JLT  done3
-
-loop3:
-	VMOVDQU      (R9), Y0
-	VMOVDQU      32(R9), Y1
-	VMOVDQU      (R9)(DX*1), Y2
-	VMOVDQU      32(R9)(DX*1), Y3
-	VPBROADCASTQ (SI), Y4
-	VPBROADCASTQ 8(SI), Y5
-	VMULPD       Y4, Y2, Y6
-	VFNMADD231PD Y5, Y3, Y6
-	VMULPD       Y5, Y2, Y2
-	VFMADD231PD  Y4, Y3, Y2
-	VADDPD       Y6, Y0, Y3
-	VADDPD       Y2, Y1, Y4
-	VSUBPD       Y6, Y0, Y0
-	VSUBPD       Y2, Y1, Y1
-	VMOVDQU      Y3, (R9)
-	VMOVDQU      Y4, 32(R9)
-	VMOVDQU      Y0, (R9)(DX*1)
-	VMOVDQU      Y1, 32(R9)(DX*1)
-	ADDQ         $+64, R9
-	ADDQ         $-4, R8
-	CMPQ         R8, $+4
-	JGE          loop3
-
-done3:
-	ADDQ $+16, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ trees+72(FP), R11 \
+	MOVQ stride+48(FP), DX \
+	MOVQ a_base+0(FP), CX \
+	SHLQ $0x04, DX \
+	LEAQ (DX)(DX*2), BX \
+	CMPQ R11, $+1 \
+	JLT  done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(DX*2), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+4 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU      (R9), Y0 \
+	VMOVDQU      32(R9), Y1 \
+	VMOVDQU      (R9)(DX*1), Y2 \
+	VMOVDQU      32(R9)(DX*1), Y3 \
+	VPBROADCASTQ (SI), Y4 \
+	VPBROADCASTQ 8(SI), Y5 \
+	VMULPD       Y4, Y2, Y6 \
+	VFNMADD231PD Y5, Y3, Y6 \
+	VMULPD       Y5, Y2, Y2 \
+	VFMADD231PD  Y4, Y3, Y2 \
+	VADDPD       Y6, Y0, Y3 \
+	VADDPD       Y2, Y1, Y4 \
+	VSUBPD       Y6, Y0, Y0 \
+	VSUBPD       Y2, Y1, Y1 \
+	VMOVDQU      Y3, (R9) \
+	VMOVDQU      Y4, 32(R9) \
+	VMOVDQU      Y0, (R9)(DX*1) \
+	VMOVDQU      Y1, 32(R9)(DX*1) \
+	ADDQ         $+64, R9 \
+	ADDQ         $-4, R8 \
+	CMPQ         R8, $+4 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+16, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexMerge1(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2ComplexMerge1(SB), $0-80
-	MOVQ trees+72(FP), R11
-	MOVQ stride+48(FP), DX
-	MOVQ a_base+0(FP), CX
-	SHLQ $0x04, DX
-	LEAQ (DX)(DX*2), BX
-	CMPQ R11, $+1
-	JLT  done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(DX*2), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+4
-	JLT  done3
-
-loop3:
-	VMOVDQU      (R9), Y0
-	VMOVDQU      32(R9), Y1
-	VMOVDQU      (R9)(DX*1), Y2
-	VMOVDQU      32(R9)(DX*1), Y3
-	VADDPD       Y3, Y1, Y4
-	VADDPD       Y2, Y0, Y5
-	VSUBPD       Y3, Y1, Y1
-	VSUBPD       Y2, Y0, Y0
-	VMOVDQU      Y5, (R9)
-	VMOVDQU      Y4, 32(R9)
-	VPBROADCASTQ (SI), Y2
-	VPBROADCASTQ 8(SI), Y3
-	VMULPD       Y2, Y1, Y4
-	VFNMADD231PD Y3, Y0, Y4
-	VMULPD       Y3, Y1, Y1
-	VFMADD231PD  Y2, Y0, Y1
-	VMOVDQU      Y1, (R9)(DX*1)
-	VMOVDQU      Y4, 32(R9)(DX*1)
-	ADDQ         $+64, R9
-	ADDQ         $-4, R8
-	CMPQ         R8, $+4
-	JGE          loop3
-
-done3:
-	ADDQ $+16, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ trees+72(FP), R11 \
+	MOVQ stride+48(FP), DX \
+	MOVQ a_base+0(FP), CX \
+	SHLQ $0x04, DX \
+	LEAQ (DX)(DX*2), BX \
+	CMPQ R11, $+1 \
+	JLT  done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(DX*2), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+4 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU      (R9), Y0 \
+	VMOVDQU      32(R9), Y1 \
+	VMOVDQU      (R9)(DX*1), Y2 \
+	VMOVDQU      32(R9)(DX*1), Y3 \
+	VADDPD       Y3, Y1, Y4 \
+	VADDPD       Y2, Y0, Y5 \
+	VSUBPD       Y3, Y1, Y1 \
+	VSUBPD       Y2, Y0, Y0 \
+	VMOVDQU      Y5, (R9) \
+	VMOVDQU      Y4, 32(R9) \
+	VPBROADCASTQ (SI), Y2 \
+	VPBROADCASTQ 8(SI), Y3 \
+	VMULPD       Y2, Y1, Y4 \
+	VFNMADD231PD Y3, Y0, Y4 \
+	VMULPD       Y3, Y1, Y1 \
+	VFMADD231PD  Y2, Y0, Y1 \
+	VMOVDQU      Y1, (R9)(DX*1) \
+	VMOVDQU      Y4, 32(R9)(DX*1) \
+	ADDQ         $+64, R9 \
+	ADDQ         $-4, R8 \
+	CMPQ         R8, $+4 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+16, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexSplit2(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2ComplexSplit2(SB), $0-80
-	MOVQ         trees+72(FP), R11
-	MOVQ         stride+48(FP), DX
-	MOVQ         a_base+0(FP), CX
-	SHLQ         $0x04, DX
-	LEAQ         (DX)(DX*2), BX
-	MOVQ         $0xbfe0000000000000, AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VMOVDQA      Y0, Y15
-	MOVQ         $0x3febb67ae8584caa, AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VMOVDQA      Y0, Y14
-	CMPQ         R11, $+1
-	JLT          done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(BX*1), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+4
-	JLT  done3
-
-loop3:
-	VMOVDQU      (R9)(DX*1), Y0
-	VMOVDQU      32(R9)(DX*1), Y1
-	VPBROADCASTQ (SI), Y2
-	VPBROADCASTQ 8(SI), Y3
-	VMULPD       Y2, Y0, Y4
-	VFNMADD231PD Y3, Y1, Y4
-	VMULPD       Y3, Y0, Y0
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQU      (R9)(DX*2), Y1
-	VMOVDQU      32(R9)(DX*2), Y2
-	VPBROADCASTQ 16(SI), Y3
-	VPBROADCASTQ 24(SI), Y5
-	VMULPD       Y3, Y1, Y6
-	VFNMADD231PD Y5, Y2, Y6
-	VMULPD       Y5, Y1, Y1
-	VFMADD231PD  Y3, Y2, Y1
-	VADDPD       Y6, Y4, Y2
-	VADDPD       Y1, Y0, Y3
-	VSUBPD       Y6, Y4, Y4
-	VSUBPD       Y1, Y0, Y0
-	VMOVDQU      (R9), Y1
-	VMOVDQU      32(R9), Y5
-	VADDPD       Y2, Y1, Y6
-	VADDPD       Y3, Y5, Y7
-	VMOVDQU      Y6, (R9)
-	VMOVDQU      Y7, 32(R9)
-	VFMADD231PD  Y15, Y2, Y1
-	VFMADD231PD  Y15, Y3, Y5
-	VMULPD       Y14, Y4, Y2
-	VMULPD       Y14, Y0, Y0
-	VSUBPD       Y2, Y5, Y3
-	VADDPD       Y0, Y1, Y4
-	VMOVDQU      Y4, (R9)(DX*1)
-	VMOVDQU      Y3, 32(R9)(DX*1)
-	VSUBPD       Y0, Y1, Y0
-	VADDPD       Y2, Y5, Y1
-	VMOVDQU      Y0, (R9)(DX*2)
-	VMOVDQU      Y1, 32(R9)(DX*2)
-	ADDQ         $+64, R9
-	ADDQ         $-4, R8
-	CMPQ         R8, $+4
-	JGE          loop3
-
-done3:
-	ADDQ $+32, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ         trees+72(FP), R11 \
+	MOVQ         stride+48(FP), DX \
+	MOVQ         a_base+0(FP), CX \
+	SHLQ         $0x04, DX \
+	LEAQ         (DX)(DX*2), BX \
+	MOVQ         $0xbfe0000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	MOVQ         $0x3febb67ae8584caa, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y14 \
+	CMPQ         R11, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(BX*1), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+4 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU      (R9)(DX*1), Y0 \
+	VMOVDQU      32(R9)(DX*1), Y1 \
+	VPBROADCASTQ (SI), Y2 \
+	VPBROADCASTQ 8(SI), Y3 \
+	VMULPD       Y2, Y0, Y4 \
+	VFNMADD231PD Y3, Y1, Y4 \
+	VMULPD       Y3, Y0, Y0 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQU      (R9)(DX*2), Y1 \
+	VMOVDQU      32(R9)(DX*2), Y2 \
+	VPBROADCASTQ 16(SI), Y3 \
+	VPBROADCASTQ 24(SI), Y5 \
+	VMULPD       Y3, Y1, Y6 \
+	VFNMADD231PD Y5, Y2, Y6 \
+	VMULPD       Y5, Y1, Y1 \
+	VFMADD231PD  Y3, Y2, Y1 \
+	VADDPD       Y6, Y4, Y2 \
+	VADDPD       Y1, Y0, Y3 \
+	VSUBPD       Y6, Y4, Y4 \
+	VSUBPD       Y1, Y0, Y0 \
+	VMOVDQU      (R9), Y1 \
+	VMOVDQU      32(R9), Y5 \
+	VADDPD       Y2, Y1, Y6 \
+	VADDPD       Y3, Y5, Y7 \
+	VMOVDQU      Y6, (R9) \
+	VMOVDQU      Y7, 32(R9) \
+	VFMADD231PD  Y15, Y2, Y1 \
+	VFMADD231PD  Y15, Y3, Y5 \
+	VMULPD       Y14, Y4, Y2 \
+	VMULPD       Y14, Y0, Y0 \
+	VSUBPD       Y2, Y5, Y3 \
+	VADDPD       Y0, Y1, Y4 \
+	VMOVDQU      Y4, (R9)(DX*1) \
+	VMOVDQU      Y3, 32(R9)(DX*1) \
+	VSUBPD       Y0, Y1, Y0 \
+	VADDPD       Y2, Y5, Y1 \
+	VMOVDQU      Y0, (R9)(DX*2) \
+	VMOVDQU      Y1, 32(R9)(DX*2) \
+	ADDQ         $+64, R9 \
+	ADDQ         $-4, R8 \
+	CMPQ         R8, $+4 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+32, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexMerge2(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2ComplexMerge2(SB), $0-80
-	MOVQ         trees+72(FP), R11
-	MOVQ         stride+48(FP), DX
-	MOVQ         a_base+0(FP), CX
-	SHLQ         $0x04, DX
-	LEAQ         (DX)(DX*2), BX
-	MOVQ         $0xbfe0000000000000, AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VMOVDQA      Y0, Y15
-	MOVQ         $0x3febb67ae8584caa, AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VMOVDQA      Y0, Y14
-	CMPQ         R11, $+1
-	JLT          done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(BX*1), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+4
-	JLT  done3
-
-loop3:
-	VMOVDQU      (R9)(DX*1), Y0
-	VMOVDQU      32(R9)(DX*1), Y1
-	VMOVDQU      (R9)(DX*2), Y2
-	VMOVDQU      32(R9)(DX*2), Y3
-	VADDPD       Y3, Y1, Y4
-	VADDPD       Y2, Y0, Y5
-	VSUBPD       Y3, Y1, Y1
-	VSUBPD       Y2, Y0, Y0
-	VMOVDQU      (R9), Y2
-	VMOVDQU      32(R9), Y3
-	VADDPD       Y4, Y3, Y6
-	VADDPD       Y5, Y2, Y7
-	VMOVDQU      Y7, (R9)
-	VMOVDQU      Y6, 32(R9)
-	VFMADD231PD  Y15, Y4, Y3
-	VFMADD231PD  Y15, Y5, Y2
-	VMULPD       Y14, Y1, Y1
-	VMULPD       Y14, Y0, Y0
-	VSUBPD       Y1, Y2, Y4
-	VADDPD       Y0, Y3, Y5
-	VPBROADCASTQ (SI), Y6
-	VPBROADCASTQ 8(SI), Y7
-	VMULPD       Y6, Y5, Y8
-	VFNMADD231PD Y7, Y4, Y8
-	VMULPD       Y7, Y5, Y5
-	VFMADD231PD  Y6, Y4, Y5
-	VMOVDQU      Y5, (R9)(DX*1)
-	VMOVDQU      Y8, 32(R9)(DX*1)
-	VSUBPD       Y0, Y3, Y0
-	VADDPD       Y1, Y2, Y1
-	VPBROADCASTQ 16(SI), Y2
-	VPBROADCASTQ 24(SI), Y3
-	VMULPD       Y2, Y0, Y4
-	VFNMADD231PD Y3, Y1, Y4
-	VMULPD       Y3, Y0, Y0
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQU      Y0, (R9)(DX*2)
-	VMOVDQU      Y4, 32(R9)(DX*2)
-	ADDQ         $+64, R9
-	ADDQ         $-4, R8
-	CMPQ         R8, $+4
-	JGE          loop3
-
-done3:
-	ADDQ $+32, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ         trees+72(FP), R11 \
+	MOVQ         stride+48(FP), DX \
+	MOVQ         a_base+0(FP), CX \
+	SHLQ         $0x04, DX \
+	LEAQ         (DX)(DX*2), BX \
+	MOVQ         $0xbfe0000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	MOVQ         $0x3febb67ae8584caa, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y14 \
+	CMPQ         R11, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(BX*1), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+4 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU      (R9)(DX*1), Y0 \
+	VMOVDQU      32(R9)(DX*1), Y1 \
+	VMOVDQU      (R9)(DX*2), Y2 \
+	VMOVDQU      32(R9)(DX*2), Y3 \
+	VADDPD       Y3, Y1, Y4 \
+	VADDPD       Y2, Y0, Y5 \
+	VSUBPD       Y3, Y1, Y1 \
+	VSUBPD       Y2, Y0, Y0 \
+	VMOVDQU      (R9), Y2 \
+	VMOVDQU      32(R9), Y3 \
+	VADDPD       Y4, Y3, Y6 \
+	VADDPD       Y5, Y2, Y7 \
+	VMOVDQU      Y7, (R9) \
+	VMOVDQU      Y6, 32(R9) \
+	VFMADD231PD  Y15, Y4, Y3 \
+	VFMADD231PD  Y15, Y5, Y2 \
+	VMULPD       Y14, Y1, Y1 \
+	VMULPD       Y14, Y0, Y0 \
+	VSUBPD       Y1, Y2, Y4 \
+	VADDPD       Y0, Y3, Y5 \
+	VPBROADCASTQ (SI), Y6 \
+	VPBROADCASTQ 8(SI), Y7 \
+	VMULPD       Y6, Y5, Y8 \
+	VFNMADD231PD Y7, Y4, Y8 \
+	VMULPD       Y7, Y5, Y5 \
+	VFMADD231PD  Y6, Y4, Y5 \
+	VMOVDQU      Y5, (R9)(DX*1) \
+	VMOVDQU      Y8, 32(R9)(DX*1) \
+	VSUBPD       Y0, Y3, Y0 \
+	VADDPD       Y1, Y2, Y1 \
+	VPBROADCASTQ 16(SI), Y2 \
+	VPBROADCASTQ 24(SI), Y3 \
+	VMULPD       Y2, Y0, Y4 \
+	VFNMADD231PD Y3, Y1, Y4 \
+	VMULPD       Y3, Y0, Y0 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQU      Y0, (R9)(DX*2) \
+	VMOVDQU      Y4, 32(R9)(DX*2) \
+	ADDQ         $+64, R9 \
+	ADDQ         $-4, R8 \
+	CMPQ         R8, $+4 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+32, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexSplit3(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2ComplexSplit3(SB), $0-80
-	MOVQ trees+72(FP), R11
-	MOVQ stride+48(FP), DX
-	MOVQ a_base+0(FP), CX
-	SHLQ $0x04, DX
-	LEAQ (DX)(DX*2), BX
-	CMPQ R11, $+1
-	JLT  done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(DX*4), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+4
-	JLT  done3
-
-loop3:
-	VMOVDQU      (R9), Y0
-	VMOVDQU      32(R9), Y1
-	VMOVDQU      (R9)(DX*2), Y2
-	VMOVDQU      32(R9)(DX*2), Y3
-	VPBROADCASTQ 16(SI), Y4
-	VPBROADCASTQ 24(SI), Y5
-	VMULPD       Y4, Y2, Y6
-	VFNMADD231PD Y5, Y3, Y6
-	VMULPD       Y5, Y2, Y2
-	VFMADD231PD  Y4, Y3, Y2
-	VADDPD       Y6, Y0, Y3
-	VADDPD       Y2, Y1, Y4
-	VSUBPD       Y6, Y0, Y0
-	VSUBPD       Y2, Y1, Y1
-	VMOVDQU      (R9)(DX*1), Y2
-	VMOVDQU      32(R9)(DX*1), Y5
-	VPBROADCASTQ (SI), Y6
-	VPBROADCASTQ 8(SI), Y7
-	VMULPD       Y6, Y2, Y8
-	VFNMADD231PD Y7, Y5, Y8
-	VMULPD       Y7, Y2, Y2
-	VFMADD231PD  Y6, Y5, Y2
-	VMOVDQU      (R9)(BX*1), Y5
-	VMOVDQU      32(R9)(BX*1), Y6
-	VPBROADCASTQ 32(SI), Y7
-	VPBROADCASTQ 40(SI), Y9
-	VMULPD       Y7, Y5, Y10
-	VFNMADD231PD Y9, Y6, Y10
-	VMULPD       Y9, Y5, Y5
-	VFMADD231PD  Y7, Y6, Y5
-	VADDPD       Y10, Y8, Y6
-	VADDPD       Y5, Y2, Y7
-	VSUBPD       Y10, Y8, Y8
-	VSUBPD       Y5, Y2, Y2
-	VADDPD       Y6, Y3, Y5
-	VADDPD       Y7, Y4, Y9
-	VSUBPD       Y6, Y3, Y3
-	VSUBPD       Y7, Y4, Y4
-	VMOVDQU      Y5, (R9)
-	VMOVDQU      Y9, 32(R9)
-	VMOVDQU      Y3, (R9)(DX*2)
-	VMOVDQU      Y4, 32(R9)(DX*2)
-	VSUBPD       Y8, Y1, Y3
-	VADDPD       Y2, Y0, Y4
-	VSUBPD       Y2, Y0, Y0
-	VADDPD       Y8, Y1, Y1
-	VMOVDQU      Y4, (R9)(DX*1)
-	VMOVDQU      Y3, 32(R9)(DX*1)
-	VMOVDQU      Y0, (R9)(BX*1)
-	VMOVDQU      Y1, 32(R9)(BX*1)
-	ADDQ         $+64, R9
-	ADDQ         $-4, R8
-	CMPQ         R8, $+4
-	JGE          loop3
-
-done3:
-	ADDQ $+48, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ trees+72(FP), R11 \
+	MOVQ stride+48(FP), DX \
+	MOVQ a_base+0(FP), CX \
+	SHLQ $0x04, DX \
+	LEAQ (DX)(DX*2), BX \
+	CMPQ R11, $+1 \
+	JLT  done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(DX*4), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+4 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU      (R9), Y0 \
+	VMOVDQU      32(R9), Y1 \
+	VMOVDQU      (R9)(DX*2), Y2 \
+	VMOVDQU      32(R9)(DX*2), Y3 \
+	VPBROADCASTQ 16(SI), Y4 \
+	VPBROADCASTQ 24(SI), Y5 \
+	VMULPD       Y4, Y2, Y6 \
+	VFNMADD231PD Y5, Y3, Y6 \
+	VMULPD       Y5, Y2, Y2 \
+	VFMADD231PD  Y4, Y3, Y2 \
+	VADDPD       Y6, Y0, Y3 \
+	VADDPD       Y2, Y1, Y4 \
+	VSUBPD       Y6, Y0, Y0 \
+	VSUBPD       Y2, Y1, Y1 \
+	VMOVDQU      (R9)(DX*1), Y2 \
+	VMOVDQU      32(R9)(DX*1), Y5 \
+	VPBROADCASTQ (SI), Y6 \
+	VPBROADCASTQ 8(SI), Y7 \
+	VMULPD       Y6, Y2, Y8 \
+	VFNMADD231PD Y7, Y5, Y8 \
+	VMULPD       Y7, Y2, Y2 \
+	VFMADD231PD  Y6, Y5, Y2 \
+	VMOVDQU      (R9)(BX*1), Y5 \
+	VMOVDQU      32(R9)(BX*1), Y6 \
+	VPBROADCASTQ 32(SI), Y7 \
+	VPBROADCASTQ 40(SI), Y9 \
+	VMULPD       Y7, Y5, Y10 \
+	VFNMADD231PD Y9, Y6, Y10 \
+	VMULPD       Y9, Y5, Y5 \
+	VFMADD231PD  Y7, Y6, Y5 \
+	VADDPD       Y10, Y8, Y6 \
+	VADDPD       Y5, Y2, Y7 \
+	VSUBPD       Y10, Y8, Y8 \
+	VSUBPD       Y5, Y2, Y2 \
+	VADDPD       Y6, Y3, Y5 \
+	VADDPD       Y7, Y4, Y9 \
+	VSUBPD       Y6, Y3, Y3 \
+	VSUBPD       Y7, Y4, Y4 \
+	VMOVDQU      Y5, (R9) \
+	VMOVDQU      Y9, 32(R9) \
+	VMOVDQU      Y3, (R9)(DX*2) \
+	VMOVDQU      Y4, 32(R9)(DX*2) \
+	VSUBPD       Y8, Y1, Y3 \
+	VADDPD       Y2, Y0, Y4 \
+	VSUBPD       Y2, Y0, Y0 \
+	VADDPD       Y8, Y1, Y1 \
+	VMOVDQU      Y4, (R9)(DX*1) \
+	VMOVDQU      Y3, 32(R9)(DX*1) \
+	VMOVDQU      Y0, (R9)(BX*1) \
+	VMOVDQU      Y1, 32(R9)(BX*1) \
+	ADDQ         $+64, R9 \
+	ADDQ         $-4, R8 \
+	CMPQ         R8, $+4 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+48, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexMerge3(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2ComplexMerge3(SB), $0-80
-	MOVQ trees+72(FP), R11
-	MOVQ stride+48(FP), DX
-	MOVQ a_base+0(FP), CX
-	SHLQ $0x04, DX
-	LEAQ (DX)(DX*2), BX
-	CMPQ R11, $+1
-	JLT  done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(DX*4), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+4
-	JLT  done3
-
-loop3:
-	VMOVDQU      (R9), Y0
-	VMOVDQU      32(R9), Y1
-	VMOVDQU      (R9)(DX*2), Y2
-	VMOVDQU      32(R9)(DX*2), Y3
-	VADDPD       Y3, Y1, Y4
-	VADDPD       Y2, Y0, Y5
-	VSUBPD       Y3, Y1, Y1
-	VSUBPD       Y2, Y0, Y0
-	VMOVDQU      (R9)(DX*1), Y2
-	VMOVDQU      32(R9)(DX*1), Y3
-	VMOVDQU      (R9)(BX*1), Y6
-	VMOVDQU      32(R9)(BX*1), Y7
-	VADDPD       Y7, Y3, Y8
-	VADDPD       Y6, Y2, Y9
-	VSUBPD       Y7, Y3, Y3
-	VSUBPD       Y6, Y2, Y2
-	VADDPD       Y8, Y4, Y6
-	VADDPD       Y9, Y5, Y7
-	VSUBPD       Y8, Y4, Y4
-	VSUBPD       Y9, Y5, Y5
-	VMOVDQU      Y7, (R9)
-	VMOVDQU      Y6, 32(R9)
-	VPBROADCASTQ 16(SI), Y6
-	VPBROADCASTQ 24(SI), Y7
-	VMULPD       Y6, Y4, Y8
-	VFNMADD231PD Y7, Y5, Y8
-	VMULPD       Y7, Y4, Y4
-	VFMADD231PD  Y6, Y5, Y4
-	VMOVDQU      Y4, (R9)(DX*2)
-	VMOVDQU      Y8, 32(R9)(DX*2)
-	VSUBPD       Y3, Y0, Y4
-	VADDPD       Y2, Y1, Y5
-	VSUBPD       Y2, Y1, Y1
-	VADDPD       Y3, Y0, Y0
-	VPBROADCASTQ (SI), Y2
-	VPBROADCASTQ 8(SI), Y3
-	VMULPD       Y2, Y5, Y6
-	VFNMADD231PD Y3, Y4, Y6
-	VMULPD       Y3, Y5, Y3
-	VFMADD231PD  Y2, Y4, Y3
-	VMOVDQU      Y3, (R9)(DX*1)
-	VMOVDQU      Y6, 32(R9)(DX*1)
-	VPBROADCASTQ 32(SI), Y2
-	VPBROADCASTQ 40(SI), Y3
-	VMULPD       Y2, Y1, Y4
-	VFNMADD231PD Y3, Y0, Y4
-	VMULPD       Y3, Y1, Y1
-	VFMADD231PD  Y2, Y0, Y1
-	VMOVDQU      Y1, (R9)(BX*1)
-	VMOVDQU      Y4, 32(R9)(BX*1)
-	ADDQ         $+64, R9
-	ADDQ         $-4, R8
-	CMPQ         R8, $+4
-	JGE          loop3
-
-done3:
-	ADDQ $+48, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ trees+72(FP), R11 \
+	MOVQ stride+48(FP), DX \
+	MOVQ a_base+0(FP), CX \
+	SHLQ $0x04, DX \
+	LEAQ (DX)(DX*2), BX \
+	CMPQ R11, $+1 \
+	JLT  done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(DX*4), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+4 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU      (R9), Y0 \
+	VMOVDQU      32(R9), Y1 \
+	VMOVDQU      (R9)(DX*2), Y2 \
+	VMOVDQU      32(R9)(DX*2), Y3 \
+	VADDPD       Y3, Y1, Y4 \
+	VADDPD       Y2, Y0, Y5 \
+	VSUBPD       Y3, Y1, Y1 \
+	VSUBPD       Y2, Y0, Y0 \
+	VMOVDQU      (R9)(DX*1), Y2 \
+	VMOVDQU      32(R9)(DX*1), Y3 \
+	VMOVDQU      (R9)(BX*1), Y6 \
+	VMOVDQU      32(R9)(BX*1), Y7 \
+	VADDPD       Y7, Y3, Y8 \
+	VADDPD       Y6, Y2, Y9 \
+	VSUBPD       Y7, Y3, Y3 \
+	VSUBPD       Y6, Y2, Y2 \
+	VADDPD       Y8, Y4, Y6 \
+	VADDPD       Y9, Y5, Y7 \
+	VSUBPD       Y8, Y4, Y4 \
+	VSUBPD       Y9, Y5, Y5 \
+	VMOVDQU      Y7, (R9) \
+	VMOVDQU      Y6, 32(R9) \
+	VPBROADCASTQ 16(SI), Y6 \
+	VPBROADCASTQ 24(SI), Y7 \
+	VMULPD       Y6, Y4, Y8 \
+	VFNMADD231PD Y7, Y5, Y8 \
+	VMULPD       Y7, Y4, Y4 \
+	VFMADD231PD  Y6, Y5, Y4 \
+	VMOVDQU      Y4, (R9)(DX*2) \
+	VMOVDQU      Y8, 32(R9)(DX*2) \
+	VSUBPD       Y3, Y0, Y4 \
+	VADDPD       Y2, Y1, Y5 \
+	VSUBPD       Y2, Y1, Y1 \
+	VADDPD       Y3, Y0, Y0 \
+	VPBROADCASTQ (SI), Y2 \
+	VPBROADCASTQ 8(SI), Y3 \
+	VMULPD       Y2, Y5, Y6 \
+	VFNMADD231PD Y3, Y4, Y6 \
+	VMULPD       Y3, Y5, Y3 \
+	VFMADD231PD  Y2, Y4, Y3 \
+	VMOVDQU      Y3, (R9)(DX*1) \
+	VMOVDQU      Y6, 32(R9)(DX*1) \
+	VPBROADCASTQ 32(SI), Y2 \
+	VPBROADCASTQ 40(SI), Y3 \
+	VMULPD       Y2, Y1, Y4 \
+	VFNMADD231PD Y3, Y0, Y4 \
+	VMULPD       Y3, Y1, Y1 \
+	VFMADD231PD  Y2, Y0, Y1 \
+	VMOVDQU      Y1, (R9)(BX*1) \
+	VMOVDQU      Y4, 32(R9)(BX*1) \
+	ADDQ         $+64, R9 \
+	ADDQ         $-4, R8 \
+	CMPQ         R8, $+4 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+48, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexSplit4(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2ComplexSplit4(SB), $192-80
-	LEAQ         63(SP), R14
-	ANDQ         $-64, R14
-	MOVQ         trees+72(FP), R11
-	MOVQ         stride+48(FP), DX
-	MOVQ         a_base+0(FP), CX
-	SHLQ         $0x04, DX
-	LEAQ         (DX)(DX*2), BX
-	MOVQ         $0x3fd3c6ef372fe950, AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VMOVDQA      Y0, (R14)
-	MOVQ         $0x3fee6f0e134454ff, AX
-	VMOVQ        AX, X1
-	VPBROADCASTQ X1, Y1
-	VMOVDQA      Y1, 32(R14)
-	MOVQ         $0xbfe9e3779b97f4a8, AX
-	VMOVQ        AX, X2
-	VPBROADCASTQ X2, Y2
-	VMOVDQA      Y2, 64(R14)
-	MOVQ         $0x3fe2cf2304755a5e, AX
-	VMOVQ        AX, X3
-	VPBROADCASTQ X3, Y3
-	VMOVDQA      Y3, 96(R14)
-	CMPQ         R11, $+1
-	JLT          done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(DX*4), CX
-	MOVQ CX, R10
-	LEAQ (CX)(DX*1), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+4
-	JLT  done3
-
-loop3:
-	VMOVDQU      (R9)(DX*1), Y0
-	VMOVDQU      32(R9)(DX*1), Y1
-	VPBROADCASTQ (SI), Y2
-	VPBROADCASTQ 8(SI), Y3
-	VMULPD       Y2, Y0, Y4
-	VFNMADD231PD Y3, Y1, Y4
-	VMULPD       Y3, Y0, Y0
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQU      (R10), Y1
-	VMOVDQU      32(R10), Y2
-	VPBROADCASTQ 48(SI), Y3
-	VPBROADCASTQ 56(SI), Y5
-	VMULPD       Y3, Y1, Y6
-	VFNMADD231PD Y5, Y2, Y6
-	VMULPD       Y5, Y1, Y1
-	VFMADD231PD  Y3, Y2, Y1
-	VADDPD       Y6, Y4, Y2
-	VADDPD       Y1, Y0, Y3
-	VSUBPD       Y6, Y4, Y4
-	VSUBPD       Y1, Y0, Y0
-	VMOVDQU      (R9)(DX*2), Y1
-	VMOVDQU      32(R9)(DX*2), Y5
-	VPBROADCASTQ 16(SI), Y6
-	VPBROADCASTQ 24(SI), Y7
-	VMULPD       Y6, Y1, Y8
-	VFNMADD231PD Y7, Y5, Y8
-	VMULPD       Y7, Y1, Y1
-	VFMADD231PD  Y6, Y5, Y1
-	VMOVDQU      (R9)(BX*1), Y5
-	VMOVDQU      32(R9)(BX*1), Y6
-	VPBROADCASTQ 32(SI), Y7
-	VPBROADCASTQ 40(SI), Y9
-	VMULPD       Y7, Y5, Y10
-	VFNMADD231PD Y9, Y6, Y10
-	VMULPD       Y9, Y5, Y5
-	VFMADD231PD  Y7, Y6, Y5
-	VADDPD       Y10, Y8, Y6
-	VADDPD       Y5, Y1, Y7
-	VSUBPD       Y10, Y8, Y8
-	VSUBPD       Y5, Y1, Y1
-	VMOVDQU      (R9), Y5
-	VMOVDQU      32(R9), Y9
-	VADDPD       Y2, Y5, Y10
-	VADDPD       Y3, Y9, Y11
-	VADDPD       Y6, Y10, Y10
-	VADDPD       Y7, Y11, Y11
-	VMOVDQU      Y10, (R9)
-	VMOVDQU      Y11, 32(R9)
-	VMOVDQA      Y5, Y10
-	VFMADD231PD  (R14), Y2, Y10
-	VMOVDQA      Y9, Y11
-	VFMADD231PD  (R14), Y3, Y11
-	VMULPD       32(R14), Y4, Y12
-	VMULPD       32(R14), Y0, Y13
-	VFMADD231PD  64(R14), Y6, Y10
-	VFMADD231PD  64(R14), Y7, Y11
-	VFMADD231PD  96(R14), Y8, Y12
-	VFMADD231PD  96(R14), Y1, Y13
-	VSUBPD       Y12, Y11, Y14
-	VADDPD       Y13, Y10, Y15
-	VMOVDQU      Y15, (R9)(DX*1)
-	VMOVDQU      Y14, 32(R9)(DX*1)
-	VSUBPD       Y13, Y10, Y10
-	VADDPD       Y12, Y11, Y11
-	VMOVDQU      Y10, (R10)
-	VMOVDQU      Y11, 32(R10)
-	VFMADD231PD  64(R14), Y2, Y5
-	VFMADD231PD  64(R14), Y3, Y9
-	VMULPD       96(R14), Y4, Y2
-	VMULPD       96(R14), Y0, Y0
-	VFMADD231PD  (R14), Y6, Y5
-	VFMADD231PD  (R14), Y7, Y9
-	VFNMADD231PD 32(R14), Y8, Y2
-	VFNMADD231PD 32(R14), Y1, Y0
-	VSUBPD       Y2, Y9, Y1
-	VADDPD       Y0, Y5, Y3
-	VMOVDQU      Y3, (R9)(DX*2)
-	VMOVDQU      Y1, 32(R9)(DX*2)
-	VSUBPD       Y0, Y5, Y0
-	VADDPD       Y2, Y9, Y1
-	VMOVDQU      Y0, (R9)(BX*1)
-	VMOVDQU      Y1, 32(R9)(BX*1)
-	ADDQ         $+64, R9
-	ADDQ         $+64, R10
-	ADDQ         $-4, R8
-	CMPQ         R8, $+4
-	JGE          loop3
-
-done3:
-	ADDQ $+64, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         trees+72(FP), R11 \
+	MOVQ         stride+48(FP), DX \
+	MOVQ         a_base+0(FP), CX \
+	SHLQ         $0x04, DX \
+	LEAQ         (DX)(DX*2), BX \
+	MOVQ         $0x3fd3c6ef372fe950, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, (R14) \
+	MOVQ         $0x3fee6f0e134454ff, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	MOVQ         $0xbfe9e3779b97f4a8, AX \
+	VMOVQ        AX, X2 \
+	VPBROADCASTQ X2, Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	MOVQ         $0x3fe2cf2304755a5e, AX \
+	VMOVQ        AX, X3 \
+	VPBROADCASTQ X3, Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	CMPQ         R11, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(DX*4), CX \
+	MOVQ CX, R10 \
+	LEAQ (CX)(DX*1), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+4 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU      (R9)(DX*1), Y0 \
+	VMOVDQU      32(R9)(DX*1), Y1 \
+	VPBROADCASTQ (SI), Y2 \
+	VPBROADCASTQ 8(SI), Y3 \
+	VMULPD       Y2, Y0, Y4 \
+	VFNMADD231PD Y3, Y1, Y4 \
+	VMULPD       Y3, Y0, Y0 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQU      (R10), Y1 \
+	VMOVDQU      32(R10), Y2 \
+	VPBROADCASTQ 48(SI), Y3 \
+	VPBROADCASTQ 56(SI), Y5 \
+	VMULPD       Y3, Y1, Y6 \
+	VFNMADD231PD Y5, Y2, Y6 \
+	VMULPD       Y5, Y1, Y1 \
+	VFMADD231PD  Y3, Y2, Y1 \
+	VADDPD       Y6, Y4, Y2 \
+	VADDPD       Y1, Y0, Y3 \
+	VSUBPD       Y6, Y4, Y4 \
+	VSUBPD       Y1, Y0, Y0 \
+	VMOVDQU      (R9)(DX*2), Y1 \
+	VMOVDQU      32(R9)(DX*2), Y5 \
+	VPBROADCASTQ 16(SI), Y6 \
+	VPBROADCASTQ 24(SI), Y7 \
+	VMULPD       Y6, Y1, Y8 \
+	VFNMADD231PD Y7, Y5, Y8 \
+	VMULPD       Y7, Y1, Y1 \
+	VFMADD231PD  Y6, Y5, Y1 \
+	VMOVDQU      (R9)(BX*1), Y5 \
+	VMOVDQU      32(R9)(BX*1), Y6 \
+	VPBROADCASTQ 32(SI), Y7 \
+	VPBROADCASTQ 40(SI), Y9 \
+	VMULPD       Y7, Y5, Y10 \
+	VFNMADD231PD Y9, Y6, Y10 \
+	VMULPD       Y9, Y5, Y5 \
+	VFMADD231PD  Y7, Y6, Y5 \
+	VADDPD       Y10, Y8, Y6 \
+	VADDPD       Y5, Y1, Y7 \
+	VSUBPD       Y10, Y8, Y8 \
+	VSUBPD       Y5, Y1, Y1 \
+	VMOVDQU      (R9), Y5 \
+	VMOVDQU      32(R9), Y9 \
+	VADDPD       Y2, Y5, Y10 \
+	VADDPD       Y3, Y9, Y11 \
+	VADDPD       Y6, Y10, Y10 \
+	VADDPD       Y7, Y11, Y11 \
+	VMOVDQU      Y10, (R9) \
+	VMOVDQU      Y11, 32(R9) \
+	VMOVDQA      Y5, Y10 \
+	VFMADD231PD  (R14), Y2, Y10 \
+	VMOVDQA      Y9, Y11 \
+	VFMADD231PD  (R14), Y3, Y11 \
+	VMULPD       32(R14), Y4, Y12 \
+	VMULPD       32(R14), Y0, Y13 \
+	VFMADD231PD  64(R14), Y6, Y10 \
+	VFMADD231PD  64(R14), Y7, Y11 \
+	VFMADD231PD  96(R14), Y8, Y12 \
+	VFMADD231PD  96(R14), Y1, Y13 \
+	VSUBPD       Y12, Y11, Y14 \
+	VADDPD       Y13, Y10, Y15 \
+	VMOVDQU      Y15, (R9)(DX*1) \
+	VMOVDQU      Y14, 32(R9)(DX*1) \
+	VSUBPD       Y13, Y10, Y10 \
+	VADDPD       Y12, Y11, Y11 \
+	VMOVDQU      Y10, (R10) \
+	VMOVDQU      Y11, 32(R10) \
+	VFMADD231PD  64(R14), Y2, Y5 \
+	VFMADD231PD  64(R14), Y3, Y9 \
+	VMULPD       96(R14), Y4, Y2 \
+	VMULPD       96(R14), Y0, Y0 \
+	VFMADD231PD  (R14), Y6, Y5 \
+	VFMADD231PD  (R14), Y7, Y9 \
+	VFNMADD231PD 32(R14), Y8, Y2 \
+	VFNMADD231PD 32(R14), Y1, Y0 \
+	VSUBPD       Y2, Y9, Y1 \
+	VADDPD       Y0, Y5, Y3 \
+	VMOVDQU      Y3, (R9)(DX*2) \
+	VMOVDQU      Y1, 32(R9)(DX*2) \
+	VSUBPD       Y0, Y5, Y0 \
+	VADDPD       Y2, Y9, Y1 \
+	VMOVDQU      Y0, (R9)(BX*1) \
+	VMOVDQU      Y1, 32(R9)(BX*1) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R10 \
+	ADDQ         $-4, R8 \
+	CMPQ         R8, $+4 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+64, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexMerge4(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2ComplexMerge4(SB), $288-80
-	LEAQ         63(SP), R14
-	ANDQ         $-64, R14
-	MOVQ         trees+72(FP), R11
-	MOVQ         stride+48(FP), DX
-	MOVQ         a_base+0(FP), CX
-	SHLQ         $0x04, DX
-	LEAQ         (DX)(DX*2), BX
-	MOVQ         $0x3fd3c6ef372fe950, AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VMOVDQA      Y0, (R14)
-	MOVQ         $0x3fee6f0e134454ff, AX
-	VMOVQ        AX, X1
-	VPBROADCASTQ X1, Y1
-	VMOVDQA      Y1, 32(R14)
-	MOVQ         $0xbfe9e3779b97f4a8, AX
-	VMOVQ        AX, X2
-	VPBROADCASTQ X2, Y2
-	VMOVDQA      Y2, 64(R14)
-	MOVQ         $0x3fe2cf2304755a5e, AX
-	VMOVQ        AX, X3
-	VPBROADCASTQ X3, Y3
-	VMOVDQA      Y3, 96(R14)
-	CMPQ         R11, $+1
-	JLT          done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(DX*4), CX
-	MOVQ CX, R10
-	LEAQ (CX)(DX*1), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+4
-	JLT  done3
-
-loop3:
-	VMOVDQU      (R9)(DX*1), Y0
-	VMOVDQU      32(R9)(DX*1), Y1
-	VMOVDQU      (R10), Y2
-	VMOVDQU      32(R10), Y3
-	VADDPD       Y3, Y1, Y4
-	VADDPD       Y2, Y0, Y5
-	VSUBPD       Y3, Y1, Y1
-	VSUBPD       Y2, Y0, Y0
-	VMOVDQU      (R9)(DX*2), Y2
-	VMOVDQU      32(R9)(DX*2), Y3
-	VMOVDQU      (R9)(BX*1), Y6
-	VMOVDQU      32(R9)(BX*1), Y7
-	VADDPD       Y7, Y3, Y8
-	VADDPD       Y6, Y2, Y9
-	VSUBPD       Y7, Y3, Y3
-	VSUBPD       Y6, Y2, Y2
-	VMOVDQU      (R9), Y6
-	VMOVDQU      32(R9), Y7
-	VADDPD       Y4, Y7, Y10
-	VADDPD       Y5, Y6, Y11
-	VADDPD       Y8, Y10, Y10
-	VADDPD       Y9, Y11, Y11
-	VMOVDQU      Y11, (R9)
-	VMOVDQU      Y10, 32(R9)
-	VMOVDQA      Y7, Y10
-	VFMADD231PD  (R14), Y4, Y10
-	VMOVDQA      Y6, Y11
-	VFMADD231PD  (R14), Y5, Y11
-	VMULPD       32(R14), Y1, Y12
-	VMULPD       32(R14), Y0, Y13
-	VFMADD231PD  64(R14), Y8, Y10
-	VFMADD231PD  64(R14), Y9, Y11
-	VFMADD231PD  96(R14), Y3, Y12
-	VFMADD231PD  96(R14), Y2, Y13
-	VSUBPD       Y12, Y11, Y14
-	VADDPD       Y13, Y10, Y15
-	VMOVDQA      Y2, 128(R14)
-	VPBROADCASTQ (SI), Y2
-	VMOVDQA      Y3, 160(R14)
-	VPBROADCASTQ 8(SI), Y3
-	VMOVDQA      Y9, 192(R14)
-	VMULPD       Y2, Y15, Y9
-	VFNMADD231PD Y3, Y14, Y9
-	VMULPD       Y3, Y15, Y3
-	VFMADD231PD  Y2, Y14, Y3
-	VMOVDQU      Y3, (R9)(DX*1)
-	VMOVDQU      Y9, 32(R9)(DX*1)
-	VSUBPD       Y13, Y10, Y2
-	VADDPD       Y12, Y11, Y3
-	VPBROADCASTQ 48(SI), Y9
-	VPBROADCASTQ 56(SI), Y10
-	VMULPD       Y9, Y2, Y11
-	VFNMADD231PD Y10, Y3, Y11
-	VMULPD       Y10, Y2, Y2
-	VFMADD231PD  Y9, Y3, Y2
-	VMOVDQU      Y2, (R10)
-	VMOVDQU      Y11, 32(R10)
-	VFMADD231PD  64(R14), Y4, Y7
-	VFMADD231PD  64(R14), Y5, Y6
-	VMULPD       96(R14), Y1, Y1
-	VMULPD       96(R14), Y0, Y0
-	VFMADD231PD  (R14), Y8, Y7
-	VMOVDQA      192(R14), Y2
-	VFMADD231PD  (R14), Y2, Y6
-	VMOVDQA      160(R14), Y2
-	VFNMADD231PD 32(R14), Y2, Y1
-	VMOVDQA      128(R14), Y2
-	VFNMADD231PD 32(R14), Y2, Y0
-	VSUBPD       Y1, Y6, Y2
-	VADDPD       Y0, Y7, Y3
-	VPBROADCASTQ 16(SI), Y4
-	VPBROADCASTQ 24(SI), Y5
-	VMULPD       Y4, Y3, Y8
-	VFNMADD231PD Y5, Y2, Y8
-	VMULPD       Y5, Y3, Y3
-	VFMADD231PD  Y4, Y2, Y3
-	VMOVDQU      Y3, (R9)(DX*2)
-	VMOVDQU      Y8, 32(R9)(DX*2)
-	VSUBPD       Y0, Y7, Y0
-	VADDPD       Y1, Y6, Y1
-	VPBROADCASTQ 32(SI), Y2
-	VPBROADCASTQ 40(SI), Y3
-	VMULPD       Y2, Y0, Y4
-	VFNMADD231PD Y3, Y1, Y4
-	VMULPD       Y3, Y0, Y0
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQU      Y0, (R9)(BX*1)
-	VMOVDQU      Y4, 32(R9)(BX*1)
-	ADDQ         $+64, R9
-	ADDQ         $+64, R10
-	ADDQ         $-4, R8
-	CMPQ         R8, $+4
-	JGE          loop3
-
-done3:
-	ADDQ $+64, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         trees+72(FP), R11 \
+	MOVQ         stride+48(FP), DX \
+	MOVQ         a_base+0(FP), CX \
+	SHLQ         $0x04, DX \
+	LEAQ         (DX)(DX*2), BX \
+	MOVQ         $0x3fd3c6ef372fe950, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, (R14) \
+	MOVQ         $0x3fee6f0e134454ff, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	MOVQ         $0xbfe9e3779b97f4a8, AX \
+	VMOVQ        AX, X2 \
+	VPBROADCASTQ X2, Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	MOVQ         $0x3fe2cf2304755a5e, AX \
+	VMOVQ        AX, X3 \
+	VPBROADCASTQ X3, Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	CMPQ         R11, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(DX*4), CX \
+	MOVQ CX, R10 \
+	LEAQ (CX)(DX*1), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+4 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU      (R9)(DX*1), Y0 \
+	VMOVDQU      32(R9)(DX*1), Y1 \
+	VMOVDQU      (R10), Y2 \
+	VMOVDQU      32(R10), Y3 \
+	VADDPD       Y3, Y1, Y4 \
+	VADDPD       Y2, Y0, Y5 \
+	VSUBPD       Y3, Y1, Y1 \
+	VSUBPD       Y2, Y0, Y0 \
+	VMOVDQU      (R9)(DX*2), Y2 \
+	VMOVDQU      32(R9)(DX*2), Y3 \
+	VMOVDQU      (R9)(BX*1), Y6 \
+	VMOVDQU      32(R9)(BX*1), Y7 \
+	VADDPD       Y7, Y3, Y8 \
+	VADDPD       Y6, Y2, Y9 \
+	VSUBPD       Y7, Y3, Y3 \
+	VSUBPD       Y6, Y2, Y2 \
+	VMOVDQU      (R9), Y6 \
+	VMOVDQU      32(R9), Y7 \
+	VADDPD       Y4, Y7, Y10 \
+	VADDPD       Y5, Y6, Y11 \
+	VADDPD       Y8, Y10, Y10 \
+	VADDPD       Y9, Y11, Y11 \
+	VMOVDQU      Y11, (R9) \
+	VMOVDQU      Y10, 32(R9) \
+	VMOVDQA      Y7, Y10 \
+	VFMADD231PD  (R14), Y4, Y10 \
+	VMOVDQA      Y6, Y11 \
+	VFMADD231PD  (R14), Y5, Y11 \
+	VMULPD       32(R14), Y1, Y12 \
+	VMULPD       32(R14), Y0, Y13 \
+	VFMADD231PD  64(R14), Y8, Y10 \
+	VFMADD231PD  64(R14), Y9, Y11 \
+	VFMADD231PD  96(R14), Y3, Y12 \
+	VFMADD231PD  96(R14), Y2, Y13 \
+	VSUBPD       Y12, Y11, Y14 \
+	VADDPD       Y13, Y10, Y15 \
+	VMOVDQA      Y2, 128(R14) \
+	VPBROADCASTQ (SI), Y2 \
+	VMOVDQA      Y3, 160(R14) \
+	VPBROADCASTQ 8(SI), Y3 \
+	VMOVDQA      Y9, 192(R14) \
+	VMULPD       Y2, Y15, Y9 \
+	VFNMADD231PD Y3, Y14, Y9 \
+	VMULPD       Y3, Y15, Y3 \
+	VFMADD231PD  Y2, Y14, Y3 \
+	VMOVDQU      Y3, (R9)(DX*1) \
+	VMOVDQU      Y9, 32(R9)(DX*1) \
+	VSUBPD       Y13, Y10, Y2 \
+	VADDPD       Y12, Y11, Y3 \
+	VPBROADCASTQ 48(SI), Y9 \
+	VPBROADCASTQ 56(SI), Y10 \
+	VMULPD       Y9, Y2, Y11 \
+	VFNMADD231PD Y10, Y3, Y11 \
+	VMULPD       Y10, Y2, Y2 \
+	VFMADD231PD  Y9, Y3, Y2 \
+	VMOVDQU      Y2, (R10) \
+	VMOVDQU      Y11, 32(R10) \
+	VFMADD231PD  64(R14), Y4, Y7 \
+	VFMADD231PD  64(R14), Y5, Y6 \
+	VMULPD       96(R14), Y1, Y1 \
+	VMULPD       96(R14), Y0, Y0 \
+	VFMADD231PD  (R14), Y8, Y7 \
+	VMOVDQA      192(R14), Y2 \
+	VFMADD231PD  (R14), Y2, Y6 \
+	VMOVDQA      160(R14), Y2 \
+	VFNMADD231PD 32(R14), Y2, Y1 \
+	VMOVDQA      128(R14), Y2 \
+	VFNMADD231PD 32(R14), Y2, Y0 \
+	VSUBPD       Y1, Y6, Y2 \
+	VADDPD       Y0, Y7, Y3 \
+	VPBROADCASTQ 16(SI), Y4 \
+	VPBROADCASTQ 24(SI), Y5 \
+	VMULPD       Y4, Y3, Y8 \
+	VFNMADD231PD Y5, Y2, Y8 \
+	VMULPD       Y5, Y3, Y3 \
+	VFMADD231PD  Y4, Y2, Y3 \
+	VMOVDQU      Y3, (R9)(DX*2) \
+	VMOVDQU      Y8, 32(R9)(DX*2) \
+	VSUBPD       Y0, Y7, Y0 \
+	VADDPD       Y1, Y6, Y1 \
+	VPBROADCASTQ 32(SI), Y2 \
+	VPBROADCASTQ 40(SI), Y3 \
+	VMULPD       Y2, Y0, Y4 \
+	VFNMADD231PD Y3, Y1, Y4 \
+	VMULPD       Y3, Y0, Y0 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQU      Y0, (R9)(BX*1) \
+	VMOVDQU      Y4, 32(R9)(BX*1) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R10 \
+	ADDQ         $-4, R8 \
+	CMPQ         R8, $+4 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+64, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexSplit5(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2ComplexSplit5(SB), $448-80
-	LEAQ         63(SP), R14
-	ANDQ         $-64, R14
-	MOVQ         trees+72(FP), R11
-	MOVQ         stride+48(FP), DX
-	MOVQ         a_base+0(FP), CX
-	SHLQ         $0x04, DX
-	LEAQ         (DX)(DX*2), BX
-	MOVQ         $0x3fe3f3a0e28bedd1, AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VMOVDQA      Y0, (R14)
-	MOVQ         $0x3fe904c37505de4b, AX
-	VMOVQ        AX, X1
-	VPBROADCASTQ X1, Y1
-	VMOVDQA      Y1, 32(R14)
-	MOVQ         $0xbfcc7b90e3024582, AX
-	VMOVQ        AX, X2
-	VPBROADCASTQ X2, Y2
-	VMOVDQA      Y2, 64(R14)
-	MOVQ         $0x3fef329c0558e969, AX
-	VMOVQ        AX, X3
-	VPBROADCASTQ X3, Y3
-	VMOVDQA      Y3, 96(R14)
-	MOVQ         $0xbfecd4bca9cb5c71, AX
-	VMOVQ        AX, X4
-	VPBROADCASTQ X4, Y4
-	VMOVDQA      Y4, 128(R14)
-	MOVQ         $0x3fdbc4c04d71abc1, AX
-	VMOVQ        AX, X5
-	VPBROADCASTQ X5, Y5
-	VMOVDQA      Y5, 160(R14)
-	CMPQ         R11, $+1
-	JLT          done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(DX*4), CX
-	MOVQ CX, R10
-	LEAQ (CX)(BX*1), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+4
-	JLT  done3
-
-loop3:
-	VMOVDQU      (R9)(DX*1), Y0
-	VMOVDQU      32(R9)(DX*1), Y1
-	VPBROADCASTQ (SI), Y2
-	VPBROADCASTQ 8(SI), Y3
-	VMULPD       Y2, Y0, Y4
-	VFNMADD231PD Y3, Y1, Y4
-	VMULPD       Y3, Y0, Y0
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQU      (R10)(DX*2), Y1
-	VMOVDQU      32(R10)(DX*2), Y2
-	VPBROADCASTQ 80(SI), Y3
-	VPBROADCASTQ 88(SI), Y5
-	VMULPD       Y3, Y1, Y6
-	VFNMADD231PD Y5, Y2, Y6
-	VMULPD       Y5, Y1, Y1
-	VFMADD231PD  Y3, Y2, Y1
-	VADDPD       Y6, Y4, Y2
-	VADDPD       Y1, Y0, Y3
-	VSUBPD       Y6, Y4, Y4
-	VSUBPD       Y1, Y0, Y0
-	VMOVDQU      (R9)(DX*2), Y1
-	VMOVDQU      32(R9)(DX*2), Y5
-	VPBROADCASTQ 16(SI), Y6
-	VPBROADCASTQ 24(SI), Y7
-	VMULPD       Y6, Y1, Y8
-	VFNMADD231PD Y7, Y5, Y8
-	VMULPD       Y7, Y1, Y1
-	VFMADD231PD  Y6, Y5, Y1
-	VMOVDQU      (R10)(DX*1), Y5
-	VMOVDQU      32(R10)(DX*1), Y6
-	VPBROADCASTQ 64(SI), Y7
-	VPBROADCASTQ 72(SI), Y9
-	VMULPD       Y7, Y5, Y10
-	VFNMADD231PD Y9, Y6, Y10
-	VMULPD       Y9, Y5, Y5
-	VFMADD231PD  Y7, Y6, Y5
-	VADDPD       Y10, Y8, Y6
-	VADDPD       Y5, Y1, Y7
-	VSUBPD       Y10, Y8, Y8
-	VSUBPD       Y5, Y1, Y1
-	VMOVDQU      (R9)(BX*1), Y5
-	VMOVDQU      32(R9)(BX*1), Y9
-	VPBROADCASTQ 32(SI), Y10
-	VPBROADCASTQ 40(SI), Y11
-	VMULPD       Y10, Y5, Y12
-	VFNMADD231PD Y11, Y9, Y12
-	VMULPD       Y11, Y5, Y5
-	VFMADD231PD  Y10, Y9, Y5
-	VMOVDQU      (R10), Y9
-	VMOVDQU      32(R10), Y10
-	VPBROADCASTQ 48(SI), Y11
-	VPBROADCASTQ 56(SI), Y13
-	VMULPD       Y11, Y9, Y14
-	VFNMADD231PD Y13, Y10, Y14
-	VMULPD       Y13, Y9, Y9
-	VFMADD231PD  Y11, Y10, Y9
-	VADDPD       Y14, Y12, Y10
-	VADDPD       Y9, Y5, Y11
-	VSUBPD       Y14, Y12, Y12
-	VSUBPD       Y9, Y5, Y5
-	VMOVDQU      (R9), Y9
-	VMOVDQU      32(R9), Y13
-	VADDPD       Y2, Y9, Y14
-	VADDPD       Y3, Y13, Y15
-	VADDPD       Y6, Y14, Y14
-	VADDPD       Y7, Y15, Y15
-	VADDPD       Y10, Y14, Y14
-	VADDPD       Y11, Y15, Y15
-	VMOVDQU      Y14, (R9)
-	VMOVDQU      Y15, 32(R9)
-	VMOVDQA      Y9, Y14
-	VFMADD231PD  (R14), Y2, Y14
-	VMOVDQA      Y13, Y15
-	VFMADD231PD  (R14), Y3, Y15
-	VMOVDQA      Y4, 192(R14)
-	VMULPD       32(R14), Y4, Y4
-	VMOVDQA      Y0, 224(R14)
-	VMULPD       32(R14), Y0, Y0
-	VFMADD231PD  64(R14), Y6, Y14
-	VFMADD231PD  64(R14), Y7, Y15
-	VFMADD231PD  96(R14), Y8, Y4
-	VFMADD231PD  96(R14), Y1, Y0
-	VFMADD231PD  128(R14), Y10, Y14
-	VFMADD231PD  128(R14), Y11, Y15
-	VFMADD231PD  160(R14), Y12, Y4
-	VFMADD231PD  160(R14), Y5, Y0
-	VMOVDQA      Y5, 256(R14)
-	VSUBPD       Y4, Y15, Y5
-	VMOVDQA      Y12, 288(R14)
-	VADDPD       Y0, Y14, Y12
-	VMOVDQU      Y12, (R9)(DX*1)
-	VMOVDQU      Y5, 32(R9)(DX*1)
-	VSUBPD       Y0, Y14, Y0
-	VADDPD       Y4, Y15, Y4
-	VMOVDQU      Y0, (R10)(DX*2)
-	VMOVDQU      Y4, 32(R10)(DX*2)
-	VMOVDQA      Y9, Y0
-	VFMADD231PD  64(R14), Y2, Y0
-	VMOVDQA      Y13, Y4
-	VFMADD231PD  64(R14), Y3, Y4
-	VMOVDQA      192(R14), Y5
-	VMULPD       96(R14), Y5, Y12
-	VMOVDQA      224(R14), Y14
-	VMULPD       96(R14), Y14, Y15
-	VFMADD231PD  128(R14), Y6, Y0
-	VFMADD231PD  128(R14), Y7, Y4
-	VFNMADD231PD 160(R14), Y8, Y12
-	VFNMADD231PD 160(R14), Y1, Y15
-	VFMADD231PD  (R14), Y10, Y0
-	VFMADD231PD  (R14), Y11, Y4
-	VMOVDQA      Y11, 320(R14)
-	VMOVDQA      288(R14), Y11
-	VFNMADD231PD 32(R14), Y11, Y12
-	VMOVDQA      256(R14), Y11
-	VFNMADD231PD 32(R14), Y11, Y15
-	VSUBPD       Y12, Y4, Y11
-	VMOVDQA      Y10, 352(R14)
-	VADDPD       Y15, Y0, Y10
-	VMOVDQU      Y10, (R9)(DX*2)
-	VMOVDQU      Y11, 32(R9)(DX*2)
-	VSUBPD       Y15, Y0, Y0
-	VADDPD       Y12, Y4, Y4
-	VMOVDQU      Y0, (R10)(DX*1)
-	VMOVDQU      Y4, 32(R10)(DX*1)
-	VFMADD231PD  128(R14), Y2, Y9
-	VFMADD231PD  128(R14), Y3, Y13
-	VMULPD       160(R14), Y5, Y0
-	VMULPD       160(R14), Y14, Y2
-	VFMADD231PD  (R14), Y6, Y9
-	VFMADD231PD  (R14), Y7, Y13
-	VFNMADD231PD 32(R14), Y8, Y0
-	VFNMADD231PD 32(R14), Y1, Y2
-	VMOVDQA      352(R14), Y1
-	VFMADD231PD  64(R14), Y1, Y9
-	VMOVDQA      320(R14), Y1
-	VFMADD231PD  64(R14), Y1, Y13
-	VMOVDQA      288(R14), Y1
-	VFMADD231PD  96(R14), Y1, Y0
-	VMOVDQA      256(R14), Y1
-	VFMADD231PD  96(R14), Y1, Y2
-	VSUBPD       Y0, Y13, Y1
-	VADDPD       Y2, Y9, Y3
-	VMOVDQU      Y3, (R9)(BX*1)
-	VMOVDQU      Y1, 32(R9)(BX*1)
-	VSUBPD       Y2, Y9, Y1
-	VADDPD       Y0, Y13, Y0
-	VMOVDQU      Y1, (R10)
-	VMOVDQU      Y0, 32(R10)
-	ADDQ         $+64, R9
-	ADDQ         $+64, R10
-	ADDQ         $-4, R8
-	CMPQ         R8, $+4
-	JGE          loop3
-
-done3:
-	ADDQ $+96, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         trees+72(FP), R11 \
+	MOVQ         stride+48(FP), DX \
+	MOVQ         a_base+0(FP), CX \
+	SHLQ         $0x04, DX \
+	LEAQ         (DX)(DX*2), BX \
+	MOVQ         $0x3fe3f3a0e28bedd1, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, (R14) \
+	MOVQ         $0x3fe904c37505de4b, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	MOVQ         $0xbfcc7b90e3024582, AX \
+	VMOVQ        AX, X2 \
+	VPBROADCASTQ X2, Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	MOVQ         $0x3fef329c0558e969, AX \
+	VMOVQ        AX, X3 \
+	VPBROADCASTQ X3, Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	MOVQ         $0xbfecd4bca9cb5c71, AX \
+	VMOVQ        AX, X4 \
+	VPBROADCASTQ X4, Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	MOVQ         $0x3fdbc4c04d71abc1, AX \
+	VMOVQ        AX, X5 \
+	VPBROADCASTQ X5, Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	CMPQ         R11, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(DX*4), CX \
+	MOVQ CX, R10 \
+	LEAQ (CX)(BX*1), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+4 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU      (R9)(DX*1), Y0 \
+	VMOVDQU      32(R9)(DX*1), Y1 \
+	VPBROADCASTQ (SI), Y2 \
+	VPBROADCASTQ 8(SI), Y3 \
+	VMULPD       Y2, Y0, Y4 \
+	VFNMADD231PD Y3, Y1, Y4 \
+	VMULPD       Y3, Y0, Y0 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQU      (R10)(DX*2), Y1 \
+	VMOVDQU      32(R10)(DX*2), Y2 \
+	VPBROADCASTQ 80(SI), Y3 \
+	VPBROADCASTQ 88(SI), Y5 \
+	VMULPD       Y3, Y1, Y6 \
+	VFNMADD231PD Y5, Y2, Y6 \
+	VMULPD       Y5, Y1, Y1 \
+	VFMADD231PD  Y3, Y2, Y1 \
+	VADDPD       Y6, Y4, Y2 \
+	VADDPD       Y1, Y0, Y3 \
+	VSUBPD       Y6, Y4, Y4 \
+	VSUBPD       Y1, Y0, Y0 \
+	VMOVDQU      (R9)(DX*2), Y1 \
+	VMOVDQU      32(R9)(DX*2), Y5 \
+	VPBROADCASTQ 16(SI), Y6 \
+	VPBROADCASTQ 24(SI), Y7 \
+	VMULPD       Y6, Y1, Y8 \
+	VFNMADD231PD Y7, Y5, Y8 \
+	VMULPD       Y7, Y1, Y1 \
+	VFMADD231PD  Y6, Y5, Y1 \
+	VMOVDQU      (R10)(DX*1), Y5 \
+	VMOVDQU      32(R10)(DX*1), Y6 \
+	VPBROADCASTQ 64(SI), Y7 \
+	VPBROADCASTQ 72(SI), Y9 \
+	VMULPD       Y7, Y5, Y10 \
+	VFNMADD231PD Y9, Y6, Y10 \
+	VMULPD       Y9, Y5, Y5 \
+	VFMADD231PD  Y7, Y6, Y5 \
+	VADDPD       Y10, Y8, Y6 \
+	VADDPD       Y5, Y1, Y7 \
+	VSUBPD       Y10, Y8, Y8 \
+	VSUBPD       Y5, Y1, Y1 \
+	VMOVDQU      (R9)(BX*1), Y5 \
+	VMOVDQU      32(R9)(BX*1), Y9 \
+	VPBROADCASTQ 32(SI), Y10 \
+	VPBROADCASTQ 40(SI), Y11 \
+	VMULPD       Y10, Y5, Y12 \
+	VFNMADD231PD Y11, Y9, Y12 \
+	VMULPD       Y11, Y5, Y5 \
+	VFMADD231PD  Y10, Y9, Y5 \
+	VMOVDQU      (R10), Y9 \
+	VMOVDQU      32(R10), Y10 \
+	VPBROADCASTQ 48(SI), Y11 \
+	VPBROADCASTQ 56(SI), Y13 \
+	VMULPD       Y11, Y9, Y14 \
+	VFNMADD231PD Y13, Y10, Y14 \
+	VMULPD       Y13, Y9, Y9 \
+	VFMADD231PD  Y11, Y10, Y9 \
+	VADDPD       Y14, Y12, Y10 \
+	VADDPD       Y9, Y5, Y11 \
+	VSUBPD       Y14, Y12, Y12 \
+	VSUBPD       Y9, Y5, Y5 \
+	VMOVDQU      (R9), Y9 \
+	VMOVDQU      32(R9), Y13 \
+	VADDPD       Y2, Y9, Y14 \
+	VADDPD       Y3, Y13, Y15 \
+	VADDPD       Y6, Y14, Y14 \
+	VADDPD       Y7, Y15, Y15 \
+	VADDPD       Y10, Y14, Y14 \
+	VADDPD       Y11, Y15, Y15 \
+	VMOVDQU      Y14, (R9) \
+	VMOVDQU      Y15, 32(R9) \
+	VMOVDQA      Y9, Y14 \
+	VFMADD231PD  (R14), Y2, Y14 \
+	VMOVDQA      Y13, Y15 \
+	VFMADD231PD  (R14), Y3, Y15 \
+	VMOVDQA      Y4, 192(R14) \
+	VMULPD       32(R14), Y4, Y4 \
+	VMOVDQA      Y0, 224(R14) \
+	VMULPD       32(R14), Y0, Y0 \
+	VFMADD231PD  64(R14), Y6, Y14 \
+	VFMADD231PD  64(R14), Y7, Y15 \
+	VFMADD231PD  96(R14), Y8, Y4 \
+	VFMADD231PD  96(R14), Y1, Y0 \
+	VFMADD231PD  128(R14), Y10, Y14 \
+	VFMADD231PD  128(R14), Y11, Y15 \
+	VFMADD231PD  160(R14), Y12, Y4 \
+	VFMADD231PD  160(R14), Y5, Y0 \
+	VMOVDQA      Y5, 256(R14) \
+	VSUBPD       Y4, Y15, Y5 \
+	VMOVDQA      Y12, 288(R14) \
+	VADDPD       Y0, Y14, Y12 \
+	VMOVDQU      Y12, (R9)(DX*1) \
+	VMOVDQU      Y5, 32(R9)(DX*1) \
+	VSUBPD       Y0, Y14, Y0 \
+	VADDPD       Y4, Y15, Y4 \
+	VMOVDQU      Y0, (R10)(DX*2) \
+	VMOVDQU      Y4, 32(R10)(DX*2) \
+	VMOVDQA      Y9, Y0 \
+	VFMADD231PD  64(R14), Y2, Y0 \
+	VMOVDQA      Y13, Y4 \
+	VFMADD231PD  64(R14), Y3, Y4 \
+	VMOVDQA      192(R14), Y5 \
+	VMULPD       96(R14), Y5, Y12 \
+	VMOVDQA      224(R14), Y14 \
+	VMULPD       96(R14), Y14, Y15 \
+	VFMADD231PD  128(R14), Y6, Y0 \
+	VFMADD231PD  128(R14), Y7, Y4 \
+	VFNMADD231PD 160(R14), Y8, Y12 \
+	VFNMADD231PD 160(R14), Y1, Y15 \
+	VFMADD231PD  (R14), Y10, Y0 \
+	VFMADD231PD  (R14), Y11, Y4 \
+	VMOVDQA      Y11, 320(R14) \
+	VMOVDQA      288(R14), Y11 \
+	VFNMADD231PD 32(R14), Y11, Y12 \
+	VMOVDQA      256(R14), Y11 \
+	VFNMADD231PD 32(R14), Y11, Y15 \
+	VSUBPD       Y12, Y4, Y11 \
+	VMOVDQA      Y10, 352(R14) \
+	VADDPD       Y15, Y0, Y10 \
+	VMOVDQU      Y10, (R9)(DX*2) \
+	VMOVDQU      Y11, 32(R9)(DX*2) \
+	VSUBPD       Y15, Y0, Y0 \
+	VADDPD       Y12, Y4, Y4 \
+	VMOVDQU      Y0, (R10)(DX*1) \
+	VMOVDQU      Y4, 32(R10)(DX*1) \
+	VFMADD231PD  128(R14), Y2, Y9 \
+	VFMADD231PD  128(R14), Y3, Y13 \
+	VMULPD       160(R14), Y5, Y0 \
+	VMULPD       160(R14), Y14, Y2 \
+	VFMADD231PD  (R14), Y6, Y9 \
+	VFMADD231PD  (R14), Y7, Y13 \
+	VFNMADD231PD 32(R14), Y8, Y0 \
+	VFNMADD231PD 32(R14), Y1, Y2 \
+	VMOVDQA      352(R14), Y1 \
+	VFMADD231PD  64(R14), Y1, Y9 \
+	VMOVDQA      320(R14), Y1 \
+	VFMADD231PD  64(R14), Y1, Y13 \
+	VMOVDQA      288(R14), Y1 \
+	VFMADD231PD  96(R14), Y1, Y0 \
+	VMOVDQA      256(R14), Y1 \
+	VFMADD231PD  96(R14), Y1, Y2 \
+	VSUBPD       Y0, Y13, Y1 \
+	VADDPD       Y2, Y9, Y3 \
+	VMOVDQU      Y3, (R9)(BX*1) \
+	VMOVDQU      Y1, 32(R9)(BX*1) \
+	VSUBPD       Y2, Y9, Y1 \
+	VADDPD       Y0, Y13, Y0 \
+	VMOVDQU      Y1, (R10) \
+	VMOVDQU      Y0, 32(R10) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R10 \
+	ADDQ         $-4, R8 \
+	CMPQ         R8, $+4 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+96, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexMerge5(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2ComplexMerge5(SB), $544-80
-	LEAQ         63(SP), R14
-	ANDQ         $-64, R14
-	MOVQ         trees+72(FP), R11
-	MOVQ         stride+48(FP), DX
-	MOVQ         a_base+0(FP), CX
-	SHLQ         $0x04, DX
-	LEAQ         (DX)(DX*2), BX
-	MOVQ         $0x3fe3f3a0e28bedd1, AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VMOVDQA      Y0, (R14)
-	MOVQ         $0x3fe904c37505de4b, AX
-	VMOVQ        AX, X1
-	VPBROADCASTQ X1, Y1
-	VMOVDQA      Y1, 32(R14)
-	MOVQ         $0xbfcc7b90e3024582, AX
-	VMOVQ        AX, X2
-	VPBROADCASTQ X2, Y2
-	VMOVDQA      Y2, 64(R14)
-	MOVQ         $0x3fef329c0558e969, AX
-	VMOVQ        AX, X3
-	VPBROADCASTQ X3, Y3
-	VMOVDQA      Y3, 96(R14)
-	MOVQ         $0xbfecd4bca9cb5c71, AX
-	VMOVQ        AX, X4
-	VPBROADCASTQ X4, Y4
-	VMOVDQA      Y4, 128(R14)
-	MOVQ         $0x3fdbc4c04d71abc1, AX
-	VMOVQ        AX, X5
-	VPBROADCASTQ X5, Y5
-	VMOVDQA      Y5, 160(R14)
-	CMPQ         R11, $+1
-	JLT          done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(DX*4), CX
-	MOVQ CX, R10
-	LEAQ (CX)(BX*1), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+4
-	JLT  done3
-
-loop3:
-	VMOVDQU      (R9)(DX*1), Y0
-	VMOVDQU      32(R9)(DX*1), Y1
-	VMOVDQU      (R10)(DX*2), Y2
-	VMOVDQU      32(R10)(DX*2), Y3
-	VADDPD       Y3, Y1, Y4
-	VADDPD       Y2, Y0, Y5
-	VSUBPD       Y3, Y1, Y1
-	VSUBPD       Y2, Y0, Y0
-	VMOVDQU      (R9)(DX*2), Y2
-	VMOVDQU      32(R9)(DX*2), Y3
-	VMOVDQU      (R10)(DX*1), Y6
-	VMOVDQU      32(R10)(DX*1), Y7
-	VADDPD       Y7, Y3, Y8
-	VADDPD       Y6, Y2, Y9
-	VSUBPD       Y7, Y3, Y3
-	VSUBPD       Y6, Y2, Y2
-	VMOVDQU      (R9)(BX*1), Y6
-	VMOVDQU      32(R9)(BX*1), Y7
-	VMOVDQU      (R10), Y10
-	VMOVDQU      32(R10), Y11
-	VADDPD       Y11, Y7, Y12
-	VADDPD       Y10, Y6, Y13
-	VSUBPD       Y11, Y7, Y7
-	VSUBPD       Y10, Y6, Y6
-	VMOVDQU      (R9), Y10
-	VMOVDQU      32(R9), Y11
-	VADDPD       Y4, Y11, Y14
-	VADDPD       Y5, Y10, Y15
-	VADDPD       Y8, Y14, Y14
-	VADDPD       Y9, Y15, Y15
-	VADDPD       Y12, Y14, Y14
-	VADDPD       Y13, Y15, Y15
-	VMOVDQU      Y15, (R9)
-	VMOVDQU      Y14, 32(R9)
-	VMOVDQA      Y11, Y14
-	VFMADD231PD  (R14), Y4, Y14
-	VMOVDQA      Y10, Y15
-	VFMADD231PD  (R14), Y5, Y15
-	VMOVDQA      Y1, 192(R14)
-	VMULPD       32(R14), Y1, Y1
-	VMOVDQA      Y0, 224(R14)
-	VMULPD       32(R14), Y0, Y0
-	VFMADD231PD  64(R14), Y8, Y14
-	VFMADD231PD  64(R14), Y9, Y15
-	VFMADD231PD  96(R14), Y3, Y1
-	VFMADD231PD  96(R14), Y2, Y0
-	VFMADD231PD  128(R14), Y12, Y14
-	VFMADD231PD  128(R14), Y13, Y15
-	VFMADD231PD  160(R14), Y7, Y1
-	VFMADD231PD  160(R14), Y6, Y0
-	VMOVDQA      Y6, 256(R14)
-	VSUBPD       Y1, Y15, Y6
-	VMOVDQA      Y7, 288(R14)
-	VADDPD       Y0, Y14, Y7
-	VMOVDQA      Y13, 320(R14)
-	VPBROADCASTQ (SI), Y13
-	VMOVDQA      Y12, 352(R14)
-	VPBROADCASTQ 8(SI), Y12
-	VMOVDQA      Y2, 384(R14)
-	VMULPD       Y13, Y7, Y2
-	VFNMADD231PD Y12, Y6, Y2
-	VMULPD       Y12, Y7, Y7
-	VFMADD231PD  Y13, Y6, Y7
-	VMOVDQU      Y7, (R9)(DX*1)
-	VMOVDQU      Y2, 32(R9)(DX*1)
-	VSUBPD       Y0, Y14, Y0
-	VADDPD       Y1, Y15, Y1
-	VPBROADCASTQ 80(SI), Y2
-	VPBROADCASTQ 88(SI), Y6
-	VMULPD       Y2, Y0, Y7
-	VFNMADD231PD Y6, Y1, Y7
-	VMULPD       Y6, Y0, Y0
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQU      Y0, (R10)(DX*2)
-	VMOVDQU      Y7, 32(R10)(DX*2)
-	VMOVDQA      Y11, Y0
-	VFMADD231PD  64(R14), Y4, Y0
-	VMOVDQA      Y10, Y1
-	VFMADD231PD  64(R14), Y5, Y1
-	VMOVDQA      192(R14), Y2
-	VMULPD       96(R14), Y2, Y6
-	VMOVDQA      224(R14), Y7
-	VMULPD       96(R14), Y7, Y12
-	VFMADD231PD  128(R14), Y8, Y0
-	VFMADD231PD  128(R14), Y9, Y1
-	VFNMADD231PD 160(R14), Y3, Y6
-	VMOVDQA      384(R14), Y13
-	VFNMADD231PD 160(R14), Y13, Y12
-	VMOVDQA      352(R14), Y14
-	VFMADD231PD  (R14), Y14, Y0
-	VMOVDQA      320(R14), Y15
-	VFMADD231PD  (R14), Y15, Y1
-	VMOVDQA      288(R14), Y15
-	VFNMADD231PD 32(R14), Y15, Y6
-	VMOVDQA      256(R14), Y15
-	VFNMADD231PD 32(R14), Y15, Y12
-	VSUBPD       Y6, Y1, Y15
-	VADDPD       Y12, Y0, Y14
-	VPBROADCASTQ 16(SI), Y13
-	VMOVDQA      Y3, 416(R14)
-	VPBROADCASTQ 24(SI), Y3
-	VMOVDQA      Y9, 448(R14)
-	VMULPD       Y13, Y14, Y9
-	VFNMADD231PD Y3, Y15, Y9
-	VMULPD       Y3, Y14, Y3
-	VFMADD231PD  Y13, Y15, Y3
-	VMOVDQU      Y3, (R9)(DX*2)
-	VMOVDQU      Y9, 32(R9)(DX*2)
-	VSUBPD       Y12, Y0, Y0
-	VADDPD       Y6, Y1, Y1
-	VPBROADCASTQ 64(SI), Y3
-	VPBROADCASTQ 72(SI), Y6
-	VMULPD       Y3, Y0, Y9
-	VFNMADD231PD Y6, Y1, Y9
-	VMULPD       Y6, Y0, Y0
-	VFMADD231PD  Y3, Y1, Y0
-	VMOVDQU      Y0, (R10)(DX*1)
-	VMOVDQU      Y9, 32(R10)(DX*1)
-	VFMADD231PD  128(R14), Y4, Y11
-	VFMADD231PD  128(R14), Y5, Y10
-	VMULPD       160(R14), Y2, Y0
-	VMULPD       160(R14), Y7, Y1
-	VFMADD231PD  (R14), Y8, Y11
-	VMOVDQA      448(R14), Y2
-	VFMADD231PD  (R14), Y2, Y10
-	VMOVDQA      416(R14), Y2
-	VFNMADD231PD 32(R14), Y2, Y0
-	VMOVDQA      384(R14), Y2
-	VFNMADD231PD 32(R14), Y2, Y1
-	VMOVDQA      352(R14), Y2
-	VFMADD231PD  64(R14), Y2, Y11
-	VMOVDQA      320(R14), Y2
-	VFMADD231PD  64(R14), Y2, Y10
-	VMOVDQA      288(R14), Y2
-	VFMADD231PD  96(R14), Y2, Y0
-	VMOVDQA      256(R14), Y2
-	VFMADD231PD  96(R14), Y2, Y1
-	VSUBPD       Y0, Y10, Y2
-	VADDPD       Y1, Y11, Y3
-	VPBROADCASTQ 32(SI), Y4
-	VPBROADCASTQ 40(SI), Y5
-	VMULPD       Y4, Y3, Y6
-	VFNMADD231PD Y5, Y2, Y6
-	VMULPD       Y5, Y3, Y3
-	VFMADD231PD  Y4, Y2, Y3
-	VMOVDQU      Y3, (R9)(BX*1)
-	VMOVDQU      Y6, 32(R9)(BX*1)
-	VSUBPD       Y1, Y11, Y1
-	VADDPD       Y0, Y10, Y0
-	VPBROADCASTQ 48(SI), Y2
-	VPBROADCASTQ 56(SI), Y3
-	VMULPD       Y2, Y1, Y4
-	VFNMADD231PD Y3, Y0, Y4
-	VMULPD       Y3, Y1, Y1
-	VFMADD231PD  Y2, Y0, Y1
-	VMOVDQU      Y1, (R10)
-	VMOVDQU      Y4, 32(R10)
-	ADDQ         $+64, R9
-	ADDQ         $+64, R10
-	ADDQ         $-4, R8
-	CMPQ         R8, $+4
-	JGE          loop3
-
-done3:
-	ADDQ $+96, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         trees+72(FP), R11 \
+	MOVQ         stride+48(FP), DX \
+	MOVQ         a_base+0(FP), CX \
+	SHLQ         $0x04, DX \
+	LEAQ         (DX)(DX*2), BX \
+	MOVQ         $0x3fe3f3a0e28bedd1, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, (R14) \
+	MOVQ         $0x3fe904c37505de4b, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	MOVQ         $0xbfcc7b90e3024582, AX \
+	VMOVQ        AX, X2 \
+	VPBROADCASTQ X2, Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	MOVQ         $0x3fef329c0558e969, AX \
+	VMOVQ        AX, X3 \
+	VPBROADCASTQ X3, Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	MOVQ         $0xbfecd4bca9cb5c71, AX \
+	VMOVQ        AX, X4 \
+	VPBROADCASTQ X4, Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	MOVQ         $0x3fdbc4c04d71abc1, AX \
+	VMOVQ        AX, X5 \
+	VPBROADCASTQ X5, Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	CMPQ         R11, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(DX*4), CX \
+	MOVQ CX, R10 \
+	LEAQ (CX)(BX*1), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+4 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU      (R9)(DX*1), Y0 \
+	VMOVDQU      32(R9)(DX*1), Y1 \
+	VMOVDQU      (R10)(DX*2), Y2 \
+	VMOVDQU      32(R10)(DX*2), Y3 \
+	VADDPD       Y3, Y1, Y4 \
+	VADDPD       Y2, Y0, Y5 \
+	VSUBPD       Y3, Y1, Y1 \
+	VSUBPD       Y2, Y0, Y0 \
+	VMOVDQU      (R9)(DX*2), Y2 \
+	VMOVDQU      32(R9)(DX*2), Y3 \
+	VMOVDQU      (R10)(DX*1), Y6 \
+	VMOVDQU      32(R10)(DX*1), Y7 \
+	VADDPD       Y7, Y3, Y8 \
+	VADDPD       Y6, Y2, Y9 \
+	VSUBPD       Y7, Y3, Y3 \
+	VSUBPD       Y6, Y2, Y2 \
+	VMOVDQU      (R9)(BX*1), Y6 \
+	VMOVDQU      32(R9)(BX*1), Y7 \
+	VMOVDQU      (R10), Y10 \
+	VMOVDQU      32(R10), Y11 \
+	VADDPD       Y11, Y7, Y12 \
+	VADDPD       Y10, Y6, Y13 \
+	VSUBPD       Y11, Y7, Y7 \
+	VSUBPD       Y10, Y6, Y6 \
+	VMOVDQU      (R9), Y10 \
+	VMOVDQU      32(R9), Y11 \
+	VADDPD       Y4, Y11, Y14 \
+	VADDPD       Y5, Y10, Y15 \
+	VADDPD       Y8, Y14, Y14 \
+	VADDPD       Y9, Y15, Y15 \
+	VADDPD       Y12, Y14, Y14 \
+	VADDPD       Y13, Y15, Y15 \
+	VMOVDQU      Y15, (R9) \
+	VMOVDQU      Y14, 32(R9) \
+	VMOVDQA      Y11, Y14 \
+	VFMADD231PD  (R14), Y4, Y14 \
+	VMOVDQA      Y10, Y15 \
+	VFMADD231PD  (R14), Y5, Y15 \
+	VMOVDQA      Y1, 192(R14) \
+	VMULPD       32(R14), Y1, Y1 \
+	VMOVDQA      Y0, 224(R14) \
+	VMULPD       32(R14), Y0, Y0 \
+	VFMADD231PD  64(R14), Y8, Y14 \
+	VFMADD231PD  64(R14), Y9, Y15 \
+	VFMADD231PD  96(R14), Y3, Y1 \
+	VFMADD231PD  96(R14), Y2, Y0 \
+	VFMADD231PD  128(R14), Y12, Y14 \
+	VFMADD231PD  128(R14), Y13, Y15 \
+	VFMADD231PD  160(R14), Y7, Y1 \
+	VFMADD231PD  160(R14), Y6, Y0 \
+	VMOVDQA      Y6, 256(R14) \
+	VSUBPD       Y1, Y15, Y6 \
+	VMOVDQA      Y7, 288(R14) \
+	VADDPD       Y0, Y14, Y7 \
+	VMOVDQA      Y13, 320(R14) \
+	VPBROADCASTQ (SI), Y13 \
+	VMOVDQA      Y12, 352(R14) \
+	VPBROADCASTQ 8(SI), Y12 \
+	VMOVDQA      Y2, 384(R14) \
+	VMULPD       Y13, Y7, Y2 \
+	VFNMADD231PD Y12, Y6, Y2 \
+	VMULPD       Y12, Y7, Y7 \
+	VFMADD231PD  Y13, Y6, Y7 \
+	VMOVDQU      Y7, (R9)(DX*1) \
+	VMOVDQU      Y2, 32(R9)(DX*1) \
+	VSUBPD       Y0, Y14, Y0 \
+	VADDPD       Y1, Y15, Y1 \
+	VPBROADCASTQ 80(SI), Y2 \
+	VPBROADCASTQ 88(SI), Y6 \
+	VMULPD       Y2, Y0, Y7 \
+	VFNMADD231PD Y6, Y1, Y7 \
+	VMULPD       Y6, Y0, Y0 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQU      Y0, (R10)(DX*2) \
+	VMOVDQU      Y7, 32(R10)(DX*2) \
+	VMOVDQA      Y11, Y0 \
+	VFMADD231PD  64(R14), Y4, Y0 \
+	VMOVDQA      Y10, Y1 \
+	VFMADD231PD  64(R14), Y5, Y1 \
+	VMOVDQA      192(R14), Y2 \
+	VMULPD       96(R14), Y2, Y6 \
+	VMOVDQA      224(R14), Y7 \
+	VMULPD       96(R14), Y7, Y12 \
+	VFMADD231PD  128(R14), Y8, Y0 \
+	VFMADD231PD  128(R14), Y9, Y1 \
+	VFNMADD231PD 160(R14), Y3, Y6 \
+	VMOVDQA      384(R14), Y13 \
+	VFNMADD231PD 160(R14), Y13, Y12 \
+	VMOVDQA      352(R14), Y14 \
+	VFMADD231PD  (R14), Y14, Y0 \
+	VMOVDQA      320(R14), Y15 \
+	VFMADD231PD  (R14), Y15, Y1 \
+	VMOVDQA      288(R14), Y15 \
+	VFNMADD231PD 32(R14), Y15, Y6 \
+	VMOVDQA      256(R14), Y15 \
+	VFNMADD231PD 32(R14), Y15, Y12 \
+	VSUBPD       Y6, Y1, Y15 \
+	VADDPD       Y12, Y0, Y14 \
+	VPBROADCASTQ 16(SI), Y13 \
+	VMOVDQA      Y3, 416(R14) \
+	VPBROADCASTQ 24(SI), Y3 \
+	VMOVDQA      Y9, 448(R14) \
+	VMULPD       Y13, Y14, Y9 \
+	VFNMADD231PD Y3, Y15, Y9 \
+	VMULPD       Y3, Y14, Y3 \
+	VFMADD231PD  Y13, Y15, Y3 \
+	VMOVDQU      Y3, (R9)(DX*2) \
+	VMOVDQU      Y9, 32(R9)(DX*2) \
+	VSUBPD       Y12, Y0, Y0 \
+	VADDPD       Y6, Y1, Y1 \
+	VPBROADCASTQ 64(SI), Y3 \
+	VPBROADCASTQ 72(SI), Y6 \
+	VMULPD       Y3, Y0, Y9 \
+	VFNMADD231PD Y6, Y1, Y9 \
+	VMULPD       Y6, Y0, Y0 \
+	VFMADD231PD  Y3, Y1, Y0 \
+	VMOVDQU      Y0, (R10)(DX*1) \
+	VMOVDQU      Y9, 32(R10)(DX*1) \
+	VFMADD231PD  128(R14), Y4, Y11 \
+	VFMADD231PD  128(R14), Y5, Y10 \
+	VMULPD       160(R14), Y2, Y0 \
+	VMULPD       160(R14), Y7, Y1 \
+	VFMADD231PD  (R14), Y8, Y11 \
+	VMOVDQA      448(R14), Y2 \
+	VFMADD231PD  (R14), Y2, Y10 \
+	VMOVDQA      416(R14), Y2 \
+	VFNMADD231PD 32(R14), Y2, Y0 \
+	VMOVDQA      384(R14), Y2 \
+	VFNMADD231PD 32(R14), Y2, Y1 \
+	VMOVDQA      352(R14), Y2 \
+	VFMADD231PD  64(R14), Y2, Y11 \
+	VMOVDQA      320(R14), Y2 \
+	VFMADD231PD  64(R14), Y2, Y10 \
+	VMOVDQA      288(R14), Y2 \
+	VFMADD231PD  96(R14), Y2, Y0 \
+	VMOVDQA      256(R14), Y2 \
+	VFMADD231PD  96(R14), Y2, Y1 \
+	VSUBPD       Y0, Y10, Y2 \
+	VADDPD       Y1, Y11, Y3 \
+	VPBROADCASTQ 32(SI), Y4 \
+	VPBROADCASTQ 40(SI), Y5 \
+	VMULPD       Y4, Y3, Y6 \
+	VFNMADD231PD Y5, Y2, Y6 \
+	VMULPD       Y5, Y3, Y3 \
+	VFMADD231PD  Y4, Y2, Y3 \
+	VMOVDQU      Y3, (R9)(BX*1) \
+	VMOVDQU      Y6, 32(R9)(BX*1) \
+	VSUBPD       Y1, Y11, Y1 \
+	VADDPD       Y0, Y10, Y0 \
+	VPBROADCASTQ 48(SI), Y2 \
+	VPBROADCASTQ 56(SI), Y3 \
+	VMULPD       Y2, Y1, Y4 \
+	VFNMADD231PD Y3, Y0, Y4 \
+	VMULPD       Y3, Y1, Y1 \
+	VFMADD231PD  Y2, Y0, Y1 \
+	VMOVDQU      Y1, (R10) \
+	VMOVDQU      Y4, 32(R10) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R10 \
+	ADDQ         $-4, R8 \
+	CMPQ         R8, $+4 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+96, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexSplit6(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2ComplexSplit6(SB), $192-80
-	LEAQ         63(SP), R14
-	ANDQ         $-64, R14
-	MOVQ         trees+72(FP), R11
-	MOVQ         stride+48(FP), DX
-	MOVQ         a_base+0(FP), CX
-	SHLQ         $0x04, DX
-	LEAQ         (DX)(DX*2), BX
-	MOVQ         $0x3fe6a09e667f3bcd, AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VMOVDQA      Y0, Y15
-	CMPQ         R11, $+1
-	JLT          done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(DX*4), CX
-	MOVQ CX, R10
-	LEAQ (CX)(DX*4), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+4
-	JLT  done3
-
-loop3:
-	VMOVDQU      (R9), Y0
-	VMOVDQU      32(R9), Y1
-	VMOVDQU      (R10), Y2
-	VMOVDQU      32(R10), Y3
-	VPBROADCASTQ 48(SI), Y4
-	VPBROADCASTQ 56(SI), Y5
-	VMULPD       Y4, Y2, Y6
-	VFNMADD231PD Y5, Y3, Y6
-	VMULPD       Y5, Y2, Y2
-	VFMADD231PD  Y4, Y3, Y2
-	VADDPD       Y6, Y0, Y3
-	VADDPD       Y2, Y1, Y4
-	VSUBPD       Y6, Y0, Y0
-	VSUBPD       Y2, Y1, Y1
-	VMOVDQU      (R9)(DX*2), Y2
-	VMOVDQU      32(R9)(DX*2), Y5
-	VPBROADCASTQ 16(SI), Y6
-	VPBROADCASTQ 24(SI), Y7
-	VMULPD       Y6, Y2, Y8
-	VFNMADD231PD Y7, Y5, Y8
-	VMULPD       Y7, Y2, Y2
-	VFMADD231PD  Y6, Y5, Y2
-	VMOVDQU      (R10)(DX*2), Y5
-	VMOVDQU      32(R10)(DX*2), Y6
-	VPBROADCASTQ 80(SI), Y7
-	VPBROADCASTQ 88(SI), Y9
-	VMULPD       Y7, Y5, Y10
-	VFNMADD231PD Y9, Y6, Y10
-	VMULPD       Y9, Y5, Y5
-	VFMADD231PD  Y7, Y6, Y5
-	VADDPD       Y10, Y8, Y6
-	VADDPD       Y5, Y2, Y7
-	VSUBPD       Y10, Y8, Y8
-	VSUBPD       Y5, Y2, Y2
-	VADDPD       Y6, Y3, Y5
-	VADDPD       Y7, Y4, Y9
-	VSUBPD       Y6, Y3, Y3
-	VSUBPD       Y7, Y4, Y4
-	VSUBPD       Y8, Y1, Y6
-	VADDPD       Y2, Y0, Y7
-	VSUBPD       Y2, Y0, Y0
-	VADDPD       Y8, Y1, Y1
-	VMOVDQU      (R9)(DX*1), Y2
-	VMOVDQU      32(R9)(DX*1), Y8
-	VPBROADCASTQ (SI), Y10
-	VPBROADCASTQ 8(SI), Y11
-	VMULPD       Y10, Y2, Y12
-	VFNMADD231PD Y11, Y8, Y12
-	VMULPD       Y11, Y2, Y2
-	VFMADD231PD  Y10, Y8, Y2
-	VMOVDQU      (R10)(DX*1), Y8
-	VMOVDQU      32(R10)(DX*1), Y10
-	VPBROADCASTQ 64(SI), Y11
-	VPBROADCASTQ 72(SI), Y13
-	VMULPD       Y11, Y8, Y14
-	VFNMADD231PD Y13, Y10, Y14
-	VMULPD       Y13, Y8, Y8
-	VFMADD231PD  Y11, Y10, Y8
-	VADDPD       Y14, Y12, Y10
-	VADDPD       Y8, Y2, Y11
-	VSUBPD       Y14, Y12, Y12
-	VSUBPD       Y8, Y2, Y2
-	VMOVDQU      (R9)(BX*1), Y8
-	VMOVDQU      32(R9)(BX*1), Y13
-	VPBROADCASTQ 32(SI), Y14
-	VMOVDQA      Y1, (R14)
-	VPBROADCASTQ 40(SI), Y1
-	VMOVDQA      Y0, 32(R14)
-	VMULPD       Y14, Y8, Y0
-	VFNMADD231PD Y1, Y13, Y0
-	VMULPD       Y1, Y8, Y1
-	VFMADD231PD  Y14, Y13, Y1
-	VMOVDQU      (R10)(BX*1), Y8
-	VMOVDQU      32(R10)(BX*1), Y13
-	VPBROADCASTQ 96(SI), Y14
-	VMOVDQA      Y3, 64(R14)
-	VPBROADCASTQ 104(SI), Y3
-	VMOVDQA      Y4, 96(R14)
-	VMULPD       Y14, Y8, Y4
-	VFNMADD231PD Y3, Y13, Y4
-	VMULPD       Y3, Y8, Y3
-	VFMADD231PD  Y14, Y13, Y3
-	VADDPD       Y4, Y0, Y8
-	VADDPD       Y3, Y1, Y13
-	VSUBPD       Y4, Y0, Y0
-	VSUBPD       Y3, Y1, Y1
-	VADDPD       Y8, Y10, Y3
-	VADDPD       Y13, Y11, Y4
-	VSUBPD       Y8, Y10, Y8
-	VSUBPD       Y13, Y11, Y10
-	VSUBPD       Y0, Y2, Y11
-	VADDPD       Y1, Y12, Y13
-	VSUBPD       Y1, Y12, Y1
-	VADDPD       Y0, Y2, Y0
-	VADDPD       Y3, Y5, Y2
-	VADDPD       Y4, Y9, Y12
-	VSUBPD       Y3, Y5, Y3
-	VSUBPD       Y4, Y9, Y4
-	VMOVDQU      Y2, (R9)
-	VMOVDQU      Y12, 32(R9)
-	VMOVDQU      Y3, (R10)
-	VMOVDQU      Y4, 32(R10)
-	VSUBPD       Y13, Y11, Y2
-	VADDPD       Y11, Y13, Y3
-	VMOVDQA      Y7, Y4
-	VFMADD231PD  Y15, Y3, Y4
-	VMOVDQA      Y6, Y5
-	VFMADD231PD  Y15, Y2, Y5
-	VFNMADD231PD Y15, Y3, Y7
-	VFNMADD231PD Y15, Y2, Y6
-	VMOVDQU      Y4, (R9)(DX*1)
-	VMOVDQU      Y5, 32(R9)(DX*1)
-	VMOVDQU      Y7, (R10)(DX*1)
-	VMOVDQU      Y6, 32(R10)(DX*1)
-	VMOVDQA      96(R14), Y2
-	VSUBPD       Y8, Y2, Y3
-	VMOVDQA      64(R14), Y4
-	VADDPD       Y10, Y4, Y5
-	VSUBPD       Y10, Y4, Y4
-	VADDPD       Y8, Y2, Y2
-	VMOVDQU      Y5, (R9)(DX*2)
-	VMOVDQU      Y3, 32(R9)(DX*2)
-	VMOVDQU      Y4, (R10)(DX*2)
-	VMOVDQU      Y2, 32(R10)(DX*2)
-	VSUBPD       Y0, Y1, Y2
-	VADDPD       Y1, Y0, Y0
-	VMOVDQA      32(R14), Y1
-	VMOVDQA      Y1, Y3
-	VFNMADD231PD Y15, Y2, Y3
-	VMOVDQA      (R14), Y4
-	VMOVDQA      Y4, Y5
-	VFNMADD231PD Y15, Y0, Y5
-	VFMADD231PD  Y15, Y2, Y1
-	VFMADD231PD  Y15, Y0, Y4
-	VMOVDQU      Y3, (R9)(BX*1)
-	VMOVDQU      Y5, 32(R9)(BX*1)
-	VMOVDQU      Y1, (R10)(BX*1)
-	VMOVDQU      Y4, 32(R10)(BX*1)
-	ADDQ         $+64, R9
-	ADDQ         $+64, R10
-	ADDQ         $-4, R8
-	CMPQ         R8, $+4
-	JGE          loop3
-
-done3:
-	ADDQ $+112, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         trees+72(FP), R11 \
+	MOVQ         stride+48(FP), DX \
+	MOVQ         a_base+0(FP), CX \
+	SHLQ         $0x04, DX \
+	LEAQ         (DX)(DX*2), BX \
+	MOVQ         $0x3fe6a09e667f3bcd, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	CMPQ         R11, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(DX*4), CX \
+	MOVQ CX, R10 \
+	LEAQ (CX)(DX*4), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+4 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU      (R9), Y0 \
+	VMOVDQU      32(R9), Y1 \
+	VMOVDQU      (R10), Y2 \
+	VMOVDQU      32(R10), Y3 \
+	VPBROADCASTQ 48(SI), Y4 \
+	VPBROADCASTQ 56(SI), Y5 \
+	VMULPD       Y4, Y2, Y6 \
+	VFNMADD231PD Y5, Y3, Y6 \
+	VMULPD       Y5, Y2, Y2 \
+	VFMADD231PD  Y4, Y3, Y2 \
+	VADDPD       Y6, Y0, Y3 \
+	VADDPD       Y2, Y1, Y4 \
+	VSUBPD       Y6, Y0, Y0 \
+	VSUBPD       Y2, Y1, Y1 \
+	VMOVDQU      (R9)(DX*2), Y2 \
+	VMOVDQU      32(R9)(DX*2), Y5 \
+	VPBROADCASTQ 16(SI), Y6 \
+	VPBROADCASTQ 24(SI), Y7 \
+	VMULPD       Y6, Y2, Y8 \
+	VFNMADD231PD Y7, Y5, Y8 \
+	VMULPD       Y7, Y2, Y2 \
+	VFMADD231PD  Y6, Y5, Y2 \
+	VMOVDQU      (R10)(DX*2), Y5 \
+	VMOVDQU      32(R10)(DX*2), Y6 \
+	VPBROADCASTQ 80(SI), Y7 \
+	VPBROADCASTQ 88(SI), Y9 \
+	VMULPD       Y7, Y5, Y10 \
+	VFNMADD231PD Y9, Y6, Y10 \
+	VMULPD       Y9, Y5, Y5 \
+	VFMADD231PD  Y7, Y6, Y5 \
+	VADDPD       Y10, Y8, Y6 \
+	VADDPD       Y5, Y2, Y7 \
+	VSUBPD       Y10, Y8, Y8 \
+	VSUBPD       Y5, Y2, Y2 \
+	VADDPD       Y6, Y3, Y5 \
+	VADDPD       Y7, Y4, Y9 \
+	VSUBPD       Y6, Y3, Y3 \
+	VSUBPD       Y7, Y4, Y4 \
+	VSUBPD       Y8, Y1, Y6 \
+	VADDPD       Y2, Y0, Y7 \
+	VSUBPD       Y2, Y0, Y0 \
+	VADDPD       Y8, Y1, Y1 \
+	VMOVDQU      (R9)(DX*1), Y2 \
+	VMOVDQU      32(R9)(DX*1), Y8 \
+	VPBROADCASTQ (SI), Y10 \
+	VPBROADCASTQ 8(SI), Y11 \
+	VMULPD       Y10, Y2, Y12 \
+	VFNMADD231PD Y11, Y8, Y12 \
+	VMULPD       Y11, Y2, Y2 \
+	VFMADD231PD  Y10, Y8, Y2 \
+	VMOVDQU      (R10)(DX*1), Y8 \
+	VMOVDQU      32(R10)(DX*1), Y10 \
+	VPBROADCASTQ 64(SI), Y11 \
+	VPBROADCASTQ 72(SI), Y13 \
+	VMULPD       Y11, Y8, Y14 \
+	VFNMADD231PD Y13, Y10, Y14 \
+	VMULPD       Y13, Y8, Y8 \
+	VFMADD231PD  Y11, Y10, Y8 \
+	VADDPD       Y14, Y12, Y10 \
+	VADDPD       Y8, Y2, Y11 \
+	VSUBPD       Y14, Y12, Y12 \
+	VSUBPD       Y8, Y2, Y2 \
+	VMOVDQU      (R9)(BX*1), Y8 \
+	VMOVDQU      32(R9)(BX*1), Y13 \
+	VPBROADCASTQ 32(SI), Y14 \
+	VMOVDQA      Y1, (R14) \
+	VPBROADCASTQ 40(SI), Y1 \
+	VMOVDQA      Y0, 32(R14) \
+	VMULPD       Y14, Y8, Y0 \
+	VFNMADD231PD Y1, Y13, Y0 \
+	VMULPD       Y1, Y8, Y1 \
+	VFMADD231PD  Y14, Y13, Y1 \
+	VMOVDQU      (R10)(BX*1), Y8 \
+	VMOVDQU      32(R10)(BX*1), Y13 \
+	VPBROADCASTQ 96(SI), Y14 \
+	VMOVDQA      Y3, 64(R14) \
+	VPBROADCASTQ 104(SI), Y3 \
+	VMOVDQA      Y4, 96(R14) \
+	VMULPD       Y14, Y8, Y4 \
+	VFNMADD231PD Y3, Y13, Y4 \
+	VMULPD       Y3, Y8, Y3 \
+	VFMADD231PD  Y14, Y13, Y3 \
+	VADDPD       Y4, Y0, Y8 \
+	VADDPD       Y3, Y1, Y13 \
+	VSUBPD       Y4, Y0, Y0 \
+	VSUBPD       Y3, Y1, Y1 \
+	VADDPD       Y8, Y10, Y3 \
+	VADDPD       Y13, Y11, Y4 \
+	VSUBPD       Y8, Y10, Y8 \
+	VSUBPD       Y13, Y11, Y10 \
+	VSUBPD       Y0, Y2, Y11 \
+	VADDPD       Y1, Y12, Y13 \
+	VSUBPD       Y1, Y12, Y1 \
+	VADDPD       Y0, Y2, Y0 \
+	VADDPD       Y3, Y5, Y2 \
+	VADDPD       Y4, Y9, Y12 \
+	VSUBPD       Y3, Y5, Y3 \
+	VSUBPD       Y4, Y9, Y4 \
+	VMOVDQU      Y2, (R9) \
+	VMOVDQU      Y12, 32(R9) \
+	VMOVDQU      Y3, (R10) \
+	VMOVDQU      Y4, 32(R10) \
+	VSUBPD       Y13, Y11, Y2 \
+	VADDPD       Y11, Y13, Y3 \
+	VMOVDQA      Y7, Y4 \
+	VFMADD231PD  Y15, Y3, Y4 \
+	VMOVDQA      Y6, Y5 \
+	VFMADD231PD  Y15, Y2, Y5 \
+	VFNMADD231PD Y15, Y3, Y7 \
+	VFNMADD231PD Y15, Y2, Y6 \
+	VMOVDQU      Y4, (R9)(DX*1) \
+	VMOVDQU      Y5, 32(R9)(DX*1) \
+	VMOVDQU      Y7, (R10)(DX*1) \
+	VMOVDQU      Y6, 32(R10)(DX*1) \
+	VMOVDQA      96(R14), Y2 \
+	VSUBPD       Y8, Y2, Y3 \
+	VMOVDQA      64(R14), Y4 \
+	VADDPD       Y10, Y4, Y5 \
+	VSUBPD       Y10, Y4, Y4 \
+	VADDPD       Y8, Y2, Y2 \
+	VMOVDQU      Y5, (R9)(DX*2) \
+	VMOVDQU      Y3, 32(R9)(DX*2) \
+	VMOVDQU      Y4, (R10)(DX*2) \
+	VMOVDQU      Y2, 32(R10)(DX*2) \
+	VSUBPD       Y0, Y1, Y2 \
+	VADDPD       Y1, Y0, Y0 \
+	VMOVDQA      32(R14), Y1 \
+	VMOVDQA      Y1, Y3 \
+	VFNMADD231PD Y15, Y2, Y3 \
+	VMOVDQA      (R14), Y4 \
+	VMOVDQA      Y4, Y5 \
+	VFNMADD231PD Y15, Y0, Y5 \
+	VFMADD231PD  Y15, Y2, Y1 \
+	VFMADD231PD  Y15, Y0, Y4 \
+	VMOVDQU      Y3, (R9)(BX*1) \
+	VMOVDQU      Y5, 32(R9)(BX*1) \
+	VMOVDQU      Y1, (R10)(BX*1) \
+	VMOVDQU      Y4, 32(R10)(BX*1) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R10 \
+	ADDQ         $-4, R8 \
+	CMPQ         R8, $+4 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+112, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexMerge6(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2ComplexMerge6(SB), $160-80
-	LEAQ         63(SP), R14
-	ANDQ         $-64, R14
-	MOVQ         trees+72(FP), R11
-	MOVQ         stride+48(FP), DX
-	MOVQ         a_base+0(FP), CX
-	SHLQ         $0x04, DX
-	LEAQ         (DX)(DX*2), BX
-	MOVQ         $0x3fe6a09e667f3bcd, AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VMOVDQA      Y0, Y15
-	CMPQ         R11, $+1
-	JLT          done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(DX*4), CX
-	MOVQ CX, R10
-	LEAQ (CX)(DX*4), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+4
-	JLT  done3
-
-loop3:
-	VMOVDQU      (R9), Y0
-	VMOVDQU      32(R9), Y1
-	VMOVDQU      (R10), Y2
-	VMOVDQU      32(R10), Y3
-	VADDPD       Y3, Y1, Y4
-	VADDPD       Y2, Y0, Y5
-	VSUBPD       Y3, Y1, Y1
-	VSUBPD       Y2, Y0, Y0
-	VMOVDQU      (R9)(DX*2), Y2
-	VMOVDQU      32(R9)(DX*2), Y3
-	VMOVDQU      (R10)(DX*2), Y6
-	VMOVDQU      32(R10)(DX*2), Y7
-	VADDPD       Y7, Y3, Y8
-	VADDPD       Y6, Y2, Y9
-	VSUBPD       Y7, Y3, Y3
-	VSUBPD       Y6, Y2, Y2
-	VADDPD       Y8, Y4, Y6
-	VADDPD       Y9, Y5, Y7
-	VSUBPD       Y8, Y4, Y4
-	VSUBPD       Y9, Y5, Y5
-	VSUBPD       Y3, Y0, Y8
-	VADDPD       Y2, Y1, Y9
-	VSUBPD       Y2, Y1, Y1
-	VADDPD       Y3, Y0, Y0
-	VMOVDQU      (R9)(DX*1), Y2
-	VMOVDQU      32(R9)(DX*1), Y3
-	VMOVDQU      (R10)(DX*1), Y10
-	VMOVDQU      32(R10)(DX*1), Y11
-	VADDPD       Y11, Y3, Y12
-	VADDPD       Y10, Y2, Y13
-	VSUBPD       Y11, Y3, Y3
-	VSUBPD       Y10, Y2, Y2
-	VMOVDQU      (R9)(BX*1), Y10
-	VMOVDQU      32(R9)(BX*1), Y11
-	VMOVDQU      (R10)(BX*1), Y14
-	VMOVDQA      Y0, (R14)
-	VMOVDQU      32(R10)(BX*1), Y0
-	VMOVDQA      Y1, 32(R14)
-	VADDPD       Y0, Y11, Y1
-	VMOVDQA      Y4, 64(R14)
-	VADDPD       Y14, Y10, Y4
-	VSUBPD       Y0, Y11, Y0
-	VSUBPD       Y14, Y10, Y10
-	VADDPD       Y1, Y12, Y11
-	VADDPD       Y4, Y13, Y14
-	VSUBPD       Y1, Y12, Y1
-	VSUBPD       Y4, Y13, Y4
-	VSUBPD       Y0, Y2, Y12
-	VADDPD       Y10, Y3, Y13
-	VSUBPD       Y10, Y3, Y3
-	VADDPD       Y0, Y2, Y0
-	VADDPD       Y11, Y6, Y2
-	VADDPD       Y14, Y7, Y10
-	VSUBPD       Y11, Y6, Y6
-	VSUBPD       Y14, Y7, Y7
-	VMOVDQU      Y10, (R9)
-	VMOVDQU      Y2, 32(R9)
-	VPBROADCASTQ 48(SI), Y2
-	VPBROADCASTQ 56(SI), Y10
-	VMULPD       Y2, Y6, Y11
-	VFNMADD231PD Y10, Y7, Y11
-	VMULPD       Y10, Y6, Y6
-	VFMADD231PD  Y2, Y7, Y6
-	VMOVDQU      Y6, (R10)
-	VMOVDQU      Y11, 32(R10)
-	VSUBPD       Y13, Y12, Y2
-	VADDPD       Y12, Y13, Y6
-	VMOVDQA      Y9, Y7
-	VFMADD231PD  Y15, Y6, Y7
-	VMOVDQA      Y8, Y10
-	VFMADD231PD  Y15, Y2, Y10
-	VFNMADD231PD Y15, Y6, Y9
-	VFNMADD231PD Y15, Y2, Y8
-	VPBROADCASTQ (SI), Y2
-	VPBROADCASTQ 8(SI), Y6
-	VMULPD       Y2, Y7, Y11
-	VFNMADD231PD Y6, Y10, Y11
-	VMULPD       Y6, Y7, Y6
-	VFMADD231PD  Y2, Y10, Y6
-	VMOVDQU      Y6, (R9)(DX*1)
-	VMOVDQU      Y11, 32(R9)(DX*1)
-	VPBROADCASTQ 64(SI), Y2
-	VPBROADCASTQ 72(SI), Y6
-	VMULPD       Y2, Y9, Y7
-	VFNMADD231PD Y6, Y8, Y7
-	VMULPD       Y6, Y9, Y6
-	VFMADD231PD  Y2, Y8, Y6
-	VMOVDQU      Y6, (R10)(DX*1)
-	VMOVDQU      Y7, 32(R10)(DX*1)
-	VSUBPD       Y1, Y5, Y2
-	VMOVDQA      64(R14), Y6
-	VADDPD       Y4, Y6, Y7
-	VSUBPD       Y4, Y6, Y4
-	VADDPD       Y1, Y5, Y1
-	VPBROADCASTQ 16(SI), Y5
-	VPBROADCASTQ 24(SI), Y6
-	VMULPD       Y5, Y7, Y8
-	VFNMADD231PD Y6, Y2, Y8
-	VMULPD       Y6, Y7, Y6
-	VFMADD231PD  Y5, Y2, Y6
-	VMOVDQU      Y6, (R9)(DX*2)
-	VMOVDQU      Y8, 32(R9)(DX*2)
-	VPBROADCASTQ 80(SI), Y2
-	VPBROADCASTQ 88(SI), Y5
-	VMULPD       Y2, Y4, Y6
-	VFNMADD231PD Y5, Y1, Y6
-	VMULPD       Y5, Y4, Y4
-	VFMADD231PD  Y2, Y1, Y4
-	VMOVDQU      Y4, (R10)(DX*2)
-	VMOVDQU      Y6, 32(R10)(DX*2)
-	VSUBPD       Y0, Y3, Y1
-	VADDPD       Y3, Y0, Y0
-	VMOVDQA      32(R14), Y2
-	VMOVDQA      Y2, Y3
-	VFNMADD231PD Y15, Y1, Y3
-	VMOVDQA      (R14), Y4
-	VMOVDQA      Y4, Y5
-	VFNMADD231PD Y15, Y0, Y5
-	VFMADD231PD  Y15, Y1, Y2
-	VFMADD231PD  Y15, Y0, Y4
-	VPBROADCASTQ 32(SI), Y0
-	VPBROADCASTQ 40(SI), Y1
-	VMULPD       Y0, Y3, Y6
-	VFNMADD231PD Y1, Y5, Y6
-	VMULPD       Y1, Y3, Y1
-	VFMADD231PD  Y0, Y5, Y1
-	VMOVDQU      Y1, (R9)(BX*1)
-	VMOVDQU      Y6, 32(R9)(BX*1)
-	VPBROADCASTQ 96(SI), Y0
-	VPBROADCASTQ 104(SI), Y1
-	VMULPD       Y0, Y2, Y3
-	VFNMADD231PD Y1, Y4, Y3
-	VMULPD       Y1, Y2, Y1
-	VFMADD231PD  Y0, Y4, Y1
-	VMOVDQU      Y1, (R10)(BX*1)
-	VMOVDQU      Y3, 32(R10)(BX*1)
-	ADDQ         $+64, R9
-	ADDQ         $+64, R10
-	ADDQ         $-4, R8
-	CMPQ         R8, $+4
-	JGE          loop3
-
-done3:
-	ADDQ $+112, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         trees+72(FP), R11 \
+	MOVQ         stride+48(FP), DX \
+	MOVQ         a_base+0(FP), CX \
+	SHLQ         $0x04, DX \
+	LEAQ         (DX)(DX*2), BX \
+	MOVQ         $0x3fe6a09e667f3bcd, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	CMPQ         R11, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(DX*4), CX \
+	MOVQ CX, R10 \
+	LEAQ (CX)(DX*4), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+4 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU      (R9), Y0 \
+	VMOVDQU      32(R9), Y1 \
+	VMOVDQU      (R10), Y2 \
+	VMOVDQU      32(R10), Y3 \
+	VADDPD       Y3, Y1, Y4 \
+	VADDPD       Y2, Y0, Y5 \
+	VSUBPD       Y3, Y1, Y1 \
+	VSUBPD       Y2, Y0, Y0 \
+	VMOVDQU      (R9)(DX*2), Y2 \
+	VMOVDQU      32(R9)(DX*2), Y3 \
+	VMOVDQU      (R10)(DX*2), Y6 \
+	VMOVDQU      32(R10)(DX*2), Y7 \
+	VADDPD       Y7, Y3, Y8 \
+	VADDPD       Y6, Y2, Y9 \
+	VSUBPD       Y7, Y3, Y3 \
+	VSUBPD       Y6, Y2, Y2 \
+	VADDPD       Y8, Y4, Y6 \
+	VADDPD       Y9, Y5, Y7 \
+	VSUBPD       Y8, Y4, Y4 \
+	VSUBPD       Y9, Y5, Y5 \
+	VSUBPD       Y3, Y0, Y8 \
+	VADDPD       Y2, Y1, Y9 \
+	VSUBPD       Y2, Y1, Y1 \
+	VADDPD       Y3, Y0, Y0 \
+	VMOVDQU      (R9)(DX*1), Y2 \
+	VMOVDQU      32(R9)(DX*1), Y3 \
+	VMOVDQU      (R10)(DX*1), Y10 \
+	VMOVDQU      32(R10)(DX*1), Y11 \
+	VADDPD       Y11, Y3, Y12 \
+	VADDPD       Y10, Y2, Y13 \
+	VSUBPD       Y11, Y3, Y3 \
+	VSUBPD       Y10, Y2, Y2 \
+	VMOVDQU      (R9)(BX*1), Y10 \
+	VMOVDQU      32(R9)(BX*1), Y11 \
+	VMOVDQU      (R10)(BX*1), Y14 \
+	VMOVDQA      Y0, (R14) \
+	VMOVDQU      32(R10)(BX*1), Y0 \
+	VMOVDQA      Y1, 32(R14) \
+	VADDPD       Y0, Y11, Y1 \
+	VMOVDQA      Y4, 64(R14) \
+	VADDPD       Y14, Y10, Y4 \
+	VSUBPD       Y0, Y11, Y0 \
+	VSUBPD       Y14, Y10, Y10 \
+	VADDPD       Y1, Y12, Y11 \
+	VADDPD       Y4, Y13, Y14 \
+	VSUBPD       Y1, Y12, Y1 \
+	VSUBPD       Y4, Y13, Y4 \
+	VSUBPD       Y0, Y2, Y12 \
+	VADDPD       Y10, Y3, Y13 \
+	VSUBPD       Y10, Y3, Y3 \
+	VADDPD       Y0, Y2, Y0 \
+	VADDPD       Y11, Y6, Y2 \
+	VADDPD       Y14, Y7, Y10 \
+	VSUBPD       Y11, Y6, Y6 \
+	VSUBPD       Y14, Y7, Y7 \
+	VMOVDQU      Y10, (R9) \
+	VMOVDQU      Y2, 32(R9) \
+	VPBROADCASTQ 48(SI), Y2 \
+	VPBROADCASTQ 56(SI), Y10 \
+	VMULPD       Y2, Y6, Y11 \
+	VFNMADD231PD Y10, Y7, Y11 \
+	VMULPD       Y10, Y6, Y6 \
+	VFMADD231PD  Y2, Y7, Y6 \
+	VMOVDQU      Y6, (R10) \
+	VMOVDQU      Y11, 32(R10) \
+	VSUBPD       Y13, Y12, Y2 \
+	VADDPD       Y12, Y13, Y6 \
+	VMOVDQA      Y9, Y7 \
+	VFMADD231PD  Y15, Y6, Y7 \
+	VMOVDQA      Y8, Y10 \
+	VFMADD231PD  Y15, Y2, Y10 \
+	VFNMADD231PD Y15, Y6, Y9 \
+	VFNMADD231PD Y15, Y2, Y8 \
+	VPBROADCASTQ (SI), Y2 \
+	VPBROADCASTQ 8(SI), Y6 \
+	VMULPD       Y2, Y7, Y11 \
+	VFNMADD231PD Y6, Y10, Y11 \
+	VMULPD       Y6, Y7, Y6 \
+	VFMADD231PD  Y2, Y10, Y6 \
+	VMOVDQU      Y6, (R9)(DX*1) \
+	VMOVDQU      Y11, 32(R9)(DX*1) \
+	VPBROADCASTQ 64(SI), Y2 \
+	VPBROADCASTQ 72(SI), Y6 \
+	VMULPD       Y2, Y9, Y7 \
+	VFNMADD231PD Y6, Y8, Y7 \
+	VMULPD       Y6, Y9, Y6 \
+	VFMADD231PD  Y2, Y8, Y6 \
+	VMOVDQU      Y6, (R10)(DX*1) \
+	VMOVDQU      Y7, 32(R10)(DX*1) \
+	VSUBPD       Y1, Y5, Y2 \
+	VMOVDQA      64(R14), Y6 \
+	VADDPD       Y4, Y6, Y7 \
+	VSUBPD       Y4, Y6, Y4 \
+	VADDPD       Y1, Y5, Y1 \
+	VPBROADCASTQ 16(SI), Y5 \
+	VPBROADCASTQ 24(SI), Y6 \
+	VMULPD       Y5, Y7, Y8 \
+	VFNMADD231PD Y6, Y2, Y8 \
+	VMULPD       Y6, Y7, Y6 \
+	VFMADD231PD  Y5, Y2, Y6 \
+	VMOVDQU      Y6, (R9)(DX*2) \
+	VMOVDQU      Y8, 32(R9)(DX*2) \
+	VPBROADCASTQ 80(SI), Y2 \
+	VPBROADCASTQ 88(SI), Y5 \
+	VMULPD       Y2, Y4, Y6 \
+	VFNMADD231PD Y5, Y1, Y6 \
+	VMULPD       Y5, Y4, Y4 \
+	VFMADD231PD  Y2, Y1, Y4 \
+	VMOVDQU      Y4, (R10)(DX*2) \
+	VMOVDQU      Y6, 32(R10)(DX*2) \
+	VSUBPD       Y0, Y3, Y1 \
+	VADDPD       Y3, Y0, Y0 \
+	VMOVDQA      32(R14), Y2 \
+	VMOVDQA      Y2, Y3 \
+	VFNMADD231PD Y15, Y1, Y3 \
+	VMOVDQA      (R14), Y4 \
+	VMOVDQA      Y4, Y5 \
+	VFNMADD231PD Y15, Y0, Y5 \
+	VFMADD231PD  Y15, Y1, Y2 \
+	VFMADD231PD  Y15, Y0, Y4 \
+	VPBROADCASTQ 32(SI), Y0 \
+	VPBROADCASTQ 40(SI), Y1 \
+	VMULPD       Y0, Y3, Y6 \
+	VFNMADD231PD Y1, Y5, Y6 \
+	VMULPD       Y1, Y3, Y1 \
+	VFMADD231PD  Y0, Y5, Y1 \
+	VMOVDQU      Y1, (R9)(BX*1) \
+	VMOVDQU      Y6, 32(R9)(BX*1) \
+	VPBROADCASTQ 96(SI), Y0 \
+	VPBROADCASTQ 104(SI), Y1 \
+	VMULPD       Y0, Y2, Y3 \
+	VFNMADD231PD Y1, Y4, Y3 \
+	VMULPD       Y1, Y2, Y1 \
+	VFMADD231PD  Y0, Y4, Y1 \
+	VMOVDQU      Y1, (R10)(BX*1) \
+	VMOVDQU      Y3, 32(R10)(BX*1) \
+	ADDQ         $+64, R9 \
+	ADDQ         $+64, R10 \
+	ADDQ         $-4, R8 \
+	CMPQ         R8, $+4 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+112, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexTwist1(dst []complex128, src []complex128, fine []complex128, coarse []complex128, step int)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2ComplexTwist1(SB), $0-104
-	MOVQ coarse_len+80(FP), R8
-	MOVQ step+96(FP), DI
-	MOVQ coarse_base+72(FP), SI
-	MOVQ fine_base+48(FP), BX
-	MOVQ src_base+24(FP), DX
-	MOVQ dst_base+0(FP), CX
-	SHLQ $0x04, DI
-	CMPQ R8, $+4
-	JLT  done1
-
-loop1:
-	VMOVDQU      (BX), Y0
-	VMOVDQU      32(BX), Y1
-	VPBROADCASTQ (SI), Y2
-	VPBROADCASTQ 8(SI), Y3
-	VMULPD       Y2, Y0, Y4
-	VFNMADD231PD Y3, Y1, Y4
-	VMULPD       Y3, Y0, Y0
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQU      (DX), Y1
-	VMOVDQU      32(DX), Y2
-	VMULPD       Y4, Y1, Y3
-	VFNMADD231PD Y0, Y2, Y3
-	VMULPD       Y0, Y1, Y0
-	VFMADD231PD  Y4, Y2, Y0
-	VMOVDQU      64(BX), Y1
-	VMOVDQU      96(BX), Y2
-	VPBROADCASTQ 16(SI), Y4
-	VPBROADCASTQ 24(SI), Y5
-	VMULPD       Y4, Y1, Y6
-	VFNMADD231PD Y5, Y2, Y6
-	VMULPD       Y5, Y1, Y1
-	VFMADD231PD  Y4, Y2, Y1
-	VMOVDQU      64(DX), Y2
-	VMOVDQU      96(DX), Y4
-	VMULPD       Y6, Y2, Y5
-	VFNMADD231PD Y1, Y4, Y5
-	VMULPD       Y1, Y2, Y1
-	VFMADD231PD  Y6, Y4, Y1
-	VMOVDQU      128(BX), Y2
-	VMOVDQU      160(BX), Y4
-	VPBROADCASTQ 32(SI), Y6
-	VPBROADCASTQ 40(SI), Y7
-	VMULPD       Y6, Y2, Y8
-	VFNMADD231PD Y7, Y4, Y8
-	VMULPD       Y7, Y2, Y2
-	VFMADD231PD  Y6, Y4, Y2
-	VMOVDQU      128(DX), Y4
-	VMOVDQU      160(DX), Y6
-	VMULPD       Y8, Y4, Y7
-	VFNMADD231PD Y2, Y6, Y7
-	VMULPD       Y2, Y4, Y2
-	VFMADD231PD  Y8, Y6, Y2
-	VMOVDQU      192(BX), Y4
-	VMOVDQU      224(BX), Y6
-	VPBROADCASTQ 48(SI), Y8
-	VPBROADCASTQ 56(SI), Y9
-	VMULPD       Y8, Y4, Y10
-	VFNMADD231PD Y9, Y6, Y10
-	VMULPD       Y9, Y4, Y4
-	VFMADD231PD  Y8, Y6, Y4
-	VMOVDQU      192(DX), Y6
-	VMOVDQU      224(DX), Y8
-	VMULPD       Y10, Y6, Y9
-	VFNMADD231PD Y4, Y8, Y9
-	VMULPD       Y4, Y6, Y4
-	VFMADD231PD  Y10, Y8, Y4
-	VUNPCKLPD    Y5, Y3, Y6
-	VUNPCKHPD    Y5, Y3, Y3
-	VUNPCKLPD    Y9, Y7, Y5
-	VUNPCKHPD    Y9, Y7, Y7
-	VPERM2I128   $0x20, Y5, Y6, Y8
-	VPERM2I128   $0x31, Y5, Y6, Y5
-	VPERM2I128   $0x20, Y7, Y3, Y6
-	VPERM2I128   $0x31, Y7, Y3, Y3
-	VMOVDQU      Y8, (CX)
-	VMOVDQU      Y6, 64(CX)
-	VMOVDQU      Y5, 128(CX)
-	VMOVDQU      Y3, 192(CX)
-	VUNPCKLPD    Y1, Y0, Y3
-	VUNPCKHPD    Y1, Y0, Y0
-	VUNPCKLPD    Y4, Y2, Y1
-	VUNPCKHPD    Y4, Y2, Y2
-	VPERM2I128   $0x20, Y1, Y3, Y4
-	VPERM2I128   $0x31, Y1, Y3, Y1
-	VPERM2I128   $0x20, Y2, Y0, Y3
-	VPERM2I128   $0x31, Y2, Y0, Y0
-	VMOVDQU      Y4, 32(CX)
-	VMOVDQU      Y3, 96(CX)
-	VMOVDQU      Y1, 160(CX)
-	VMOVDQU      Y0, 224(CX)
-	ADDQ         $+256, DX
-	ADDQ         $+256, BX
-	ADDQ         $+64, SI
-	LEAQ         (CX)(DI*1), CX
-	ADDQ         $-4, R8
-	CMPQ         R8, $+4
-	JGE          loop1
-
+#define BODY \
+	MOVQ coarse_len+80(FP), R8 \
+	MOVQ step+96(FP), DI \
+	MOVQ coarse_base+72(FP), SI \
+	MOVQ fine_base+48(FP), BX \
+	MOVQ src_base+24(FP), DX \
+	MOVQ dst_base+0(FP), CX \
+	SHLQ $0x04, DI \
+	CMPQ R8, $+4 \
+	JLT  done1 \
+ \
+loop1: \
+	VMOVDQU      (BX), Y0 \
+	VMOVDQU      32(BX), Y1 \
+	VPBROADCASTQ (SI), Y2 \
+	VPBROADCASTQ 8(SI), Y3 \
+	VMULPD       Y2, Y0, Y4 \
+	VFNMADD231PD Y3, Y1, Y4 \
+	VMULPD       Y3, Y0, Y0 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQU      (DX), Y1 \
+	VMOVDQU      32(DX), Y2 \
+	VMULPD       Y4, Y1, Y3 \
+	VFNMADD231PD Y0, Y2, Y3 \
+	VMULPD       Y0, Y1, Y0 \
+	VFMADD231PD  Y4, Y2, Y0 \
+	VMOVDQU      64(BX), Y1 \
+	VMOVDQU      96(BX), Y2 \
+	VPBROADCASTQ 16(SI), Y4 \
+	VPBROADCASTQ 24(SI), Y5 \
+	VMULPD       Y4, Y1, Y6 \
+	VFNMADD231PD Y5, Y2, Y6 \
+	VMULPD       Y5, Y1, Y1 \
+	VFMADD231PD  Y4, Y2, Y1 \
+	VMOVDQU      64(DX), Y2 \
+	VMOVDQU      96(DX), Y4 \
+	VMULPD       Y6, Y2, Y5 \
+	VFNMADD231PD Y1, Y4, Y5 \
+	VMULPD       Y1, Y2, Y1 \
+	VFMADD231PD  Y6, Y4, Y1 \
+	VMOVDQU      128(BX), Y2 \
+	VMOVDQU      160(BX), Y4 \
+	VPBROADCASTQ 32(SI), Y6 \
+	VPBROADCASTQ 40(SI), Y7 \
+	VMULPD       Y6, Y2, Y8 \
+	VFNMADD231PD Y7, Y4, Y8 \
+	VMULPD       Y7, Y2, Y2 \
+	VFMADD231PD  Y6, Y4, Y2 \
+	VMOVDQU      128(DX), Y4 \
+	VMOVDQU      160(DX), Y6 \
+	VMULPD       Y8, Y4, Y7 \
+	VFNMADD231PD Y2, Y6, Y7 \
+	VMULPD       Y2, Y4, Y2 \
+	VFMADD231PD  Y8, Y6, Y2 \
+	VMOVDQU      192(BX), Y4 \
+	VMOVDQU      224(BX), Y6 \
+	VPBROADCASTQ 48(SI), Y8 \
+	VPBROADCASTQ 56(SI), Y9 \
+	VMULPD       Y8, Y4, Y10 \
+	VFNMADD231PD Y9, Y6, Y10 \
+	VMULPD       Y9, Y4, Y4 \
+	VFMADD231PD  Y8, Y6, Y4 \
+	VMOVDQU      192(DX), Y6 \
+	VMOVDQU      224(DX), Y8 \
+	VMULPD       Y10, Y6, Y9 \
+	VFNMADD231PD Y4, Y8, Y9 \
+	VMULPD       Y4, Y6, Y4 \
+	VFMADD231PD  Y10, Y8, Y4 \
+	VUNPCKLPD    Y5, Y3, Y6 \
+	VUNPCKHPD    Y5, Y3, Y3 \
+	VUNPCKLPD    Y9, Y7, Y5 \
+	VUNPCKHPD    Y9, Y7, Y7 \
+	VPERM2I128   $0x20, Y5, Y6, Y8 \
+	VPERM2I128   $0x31, Y5, Y6, Y5 \
+	VPERM2I128   $0x20, Y7, Y3, Y6 \
+	VPERM2I128   $0x31, Y7, Y3, Y3 \
+	VMOVDQU      Y8, (CX) \
+	VMOVDQU      Y6, 64(CX) \
+	VMOVDQU      Y5, 128(CX) \
+	VMOVDQU      Y3, 192(CX) \
+	VUNPCKLPD    Y1, Y0, Y3 \
+	VUNPCKHPD    Y1, Y0, Y0 \
+	VUNPCKLPD    Y4, Y2, Y1 \
+	VUNPCKHPD    Y4, Y2, Y2 \
+	VPERM2I128   $0x20, Y1, Y3, Y4 \
+	VPERM2I128   $0x31, Y1, Y3, Y1 \
+	VPERM2I128   $0x20, Y2, Y0, Y3 \
+	VPERM2I128   $0x31, Y2, Y0, Y0 \
+	VMOVDQU      Y4, 32(CX) \
+	VMOVDQU      Y3, 96(CX) \
+	VMOVDQU      Y1, 160(CX) \
+	VMOVDQU      Y0, 224(CX) \
+	ADDQ         $+256, DX \
+	ADDQ         $+256, BX \
+	ADDQ         $+64, SI \
+	LEAQ         (CX)(DI*1), CX \
+	ADDQ         $-4, R8 \
+	CMPQ         R8, $+4 \
+	JGE          loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexUntangle1(dstLo []complex128, dstHi []complex128, lo []complex128, hi []complex128, t []complex128)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2ComplexUntangle1(SB), $0-120
-	MOVQ dstLo_len+8(FP), R9
-	MOVQ hi_len+80(FP), R8
-	MOVQ t_base+96(FP), DI
-	MOVQ hi_base+72(FP), SI
-	MOVQ lo_base+48(FP), BX
-	MOVQ dstHi_base+24(FP), DX
-	MOVQ dstLo_base+0(FP), CX
-	SHLQ $0x04, R8
-	LEAQ (SI)(R8*1), SI
-	LEAQ (DX)(R8*1), DX
-	CMPQ R9, $+4
-	JLT  done1
-
-loop1:
-	ADDQ         $-64, SI
-	ADDQ         $-64, DX
-	VMOVDQU      (BX), Y0
-	VMOVDQU      32(BX), Y1
-	VPERM2I128   $0x20, Y1, Y0, Y2
-	VPERM2I128   $0x31, Y1, Y0, Y0
-	VPUNPCKLQDQ  Y0, Y2, Y1
-	VPUNPCKHQDQ  Y0, Y2, Y0
-	VMOVDQU      (SI), Y2
-	VMOVDQU      32(SI), Y3
-	VPERM2I128   $0x20, Y3, Y2, Y4
-	VPERM2I128   $0x31, Y3, Y2, Y2
-	VPUNPCKLQDQ  Y2, Y4, Y3
-	VPUNPCKHQDQ  Y2, Y4, Y2
-	VPERMPD      $0x1b, Y3, Y3
-	VPERMPD      $0x1b, Y2, Y2
-	VSUBPD       Y3, Y1, Y4
-	VADDPD       Y2, Y0, Y5
-	VMOVDQU      (DI), Y6
-	VMOVDQU      32(DI), Y7
-	VPERM2I128   $0x20, Y7, Y6, Y8
-	VPERM2I128   $0x31, Y7, Y6, Y6
-	VPUNPCKLQDQ  Y6, Y8, Y7
-	VPUNPCKHQDQ  Y6, Y8, Y6
-	VMULPD       Y7, Y4, Y8
-	VFNMADD231PD Y6, Y5, Y8
-	VMULPD       Y6, Y4, Y4
-	VFMADD231PD  Y7, Y5, Y4
-	VADDPD       Y3, Y8, Y3
-	VSUBPD       Y2, Y4, Y2
-	VPUNPCKLQDQ  Y2, Y3, Y5
-	VPUNPCKHQDQ  Y2, Y3, Y2
-	VPERM2I128   $0x20, Y2, Y5, Y3
-	VPERM2I128   $0x31, Y2, Y5, Y2
-	VMOVDQU      Y3, (CX)
-	VMOVDQU      Y2, 32(CX)
-	VSUBPD       Y8, Y1, Y1
-	VSUBPD       Y0, Y4, Y0
-	VPERMPD      $0x1b, Y1, Y1
-	VPERMPD      $0x1b, Y0, Y0
-	VPUNPCKLQDQ  Y0, Y1, Y2
-	VPUNPCKHQDQ  Y0, Y1, Y0
-	VPERM2I128   $0x20, Y0, Y2, Y1
-	VPERM2I128   $0x31, Y0, Y2, Y0
-	VMOVDQU      Y1, (DX)
-	VMOVDQU      Y0, 32(DX)
-	ADDQ         $+64, BX
-	ADDQ         $+64, CX
-	ADDQ         $+64, DI
-	ADDQ         $-4, R9
-	CMPQ         R9, $+4
-	JGE          loop1
-
+#define BODY \
+	MOVQ dstLo_len+8(FP), R9 \
+	MOVQ hi_len+80(FP), R8 \
+	MOVQ t_base+96(FP), DI \
+	MOVQ hi_base+72(FP), SI \
+	MOVQ lo_base+48(FP), BX \
+	MOVQ dstHi_base+24(FP), DX \
+	MOVQ dstLo_base+0(FP), CX \
+	SHLQ $0x04, R8 \
+	LEAQ (SI)(R8*1), SI \
+	LEAQ (DX)(R8*1), DX \
+	CMPQ R9, $+4 \
+	JLT  done1 \
+ \
+loop1: \
+	ADDQ         $-64, SI \
+	ADDQ         $-64, DX \
+	VMOVDQU      (BX), Y0 \
+	VMOVDQU      32(BX), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VPUNPCKLQDQ  Y0, Y2, Y1 \
+	VPUNPCKHQDQ  Y0, Y2, Y0 \
+	VMOVDQU      (SI), Y2 \
+	VMOVDQU      32(SI), Y3 \
+	VPERM2I128   $0x20, Y3, Y2, Y4 \
+	VPERM2I128   $0x31, Y3, Y2, Y2 \
+	VPUNPCKLQDQ  Y2, Y4, Y3 \
+	VPUNPCKHQDQ  Y2, Y4, Y2 \
+	VPERMPD      $0x1b, Y3, Y3 \
+	VPERMPD      $0x1b, Y2, Y2 \
+	VSUBPD       Y3, Y1, Y4 \
+	VADDPD       Y2, Y0, Y5 \
+	VMOVDQU      (DI), Y6 \
+	VMOVDQU      32(DI), Y7 \
+	VPERM2I128   $0x20, Y7, Y6, Y8 \
+	VPERM2I128   $0x31, Y7, Y6, Y6 \
+	VPUNPCKLQDQ  Y6, Y8, Y7 \
+	VPUNPCKHQDQ  Y6, Y8, Y6 \
+	VMULPD       Y7, Y4, Y8 \
+	VFNMADD231PD Y6, Y5, Y8 \
+	VMULPD       Y6, Y4, Y4 \
+	VFMADD231PD  Y7, Y5, Y4 \
+	VADDPD       Y3, Y8, Y3 \
+	VSUBPD       Y2, Y4, Y2 \
+	VPUNPCKLQDQ  Y2, Y3, Y5 \
+	VPUNPCKHQDQ  Y2, Y3, Y2 \
+	VPERM2I128   $0x20, Y2, Y5, Y3 \
+	VPERM2I128   $0x31, Y2, Y5, Y2 \
+	VMOVDQU      Y3, (CX) \
+	VMOVDQU      Y2, 32(CX) \
+	VSUBPD       Y8, Y1, Y1 \
+	VSUBPD       Y0, Y4, Y0 \
+	VPERMPD      $0x1b, Y1, Y1 \
+	VPERMPD      $0x1b, Y0, Y0 \
+	VPUNPCKLQDQ  Y0, Y1, Y2 \
+	VPUNPCKHQDQ  Y0, Y1, Y0 \
+	VPERM2I128   $0x20, Y0, Y2, Y1 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VMOVDQU      Y1, (DX) \
+	VMOVDQU      Y0, 32(DX) \
+	ADDQ         $+64, BX \
+	ADDQ         $+64, CX \
+	ADDQ         $+64, DI \
+	ADDQ         $-4, R9 \
+	CMPQ         R9, $+4 \
+	JGE          loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexTwist2(dst []complex128, src []complex128, fine []complex128, coarse []complex128, step int)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2ComplexTwist2(SB), $0-104
-	MOVQ coarse_len+80(FP), R8
-	MOVQ step+96(FP), DI
-	MOVQ coarse_base+72(FP), SI
-	MOVQ fine_base+48(FP), BX
-	MOVQ src_base+24(FP), DX
-	MOVQ dst_base+0(FP), CX
-	SHLQ $0x04, DI
-	CMPQ R8, $+4
-	JLT  done1
-
-loop1:
-	VMOVDQU      (BX), Y0
-	VMOVDQU      32(BX), Y1
-	VPBROADCASTQ (SI), Y2
-	VPBROADCASTQ 8(SI), Y3
-	VMULPD       Y2, Y0, Y4
-	VFNMADD231PD Y3, Y1, Y4
-	VMULPD       Y3, Y0, Y0
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQU      (DX), Y1
-	VMOVDQU      32(DX), Y2
-	VMULPD       Y4, Y2, Y3
-	VFNMADD231PD Y0, Y1, Y3
-	VMULPD       Y0, Y2, Y0
-	VFMADD231PD  Y4, Y1, Y0
-	VMOVDQU      64(BX), Y1
-	VMOVDQU      96(BX), Y2
-	VPBROADCASTQ 16(SI), Y4
-	VPBROADCASTQ 24(SI), Y5
-	VMULPD       Y4, Y1, Y6
-	VFNMADD231PD Y5, Y2, Y6
-	VMULPD       Y5, Y1, Y1
-	VFMADD231PD  Y4, Y2, Y1
-	VMOVDQU      64(DX), Y2
-	VMOVDQU      96(DX), Y4
-	VMULPD       Y6, Y4, Y5
-	VFNMADD231PD Y1, Y2, Y5
-	VMULPD       Y1, Y4, Y1
-	VFMADD231PD  Y6, Y2, Y1
-	VMOVDQU      128(BX), Y2
-	VMOVDQU      160(BX), Y4
-	VPBROADCASTQ 32(SI), Y6
-	VPBROADCASTQ 40(SI), Y7
-	VMULPD       Y6, Y2, Y8
-	VFNMADD231PD Y7, Y4, Y8
-	VMULPD       Y7, Y2, Y2
-	VFMADD231PD  Y6, Y4, Y2
-	VMOVDQU      128(DX), Y4
-	VMOVDQU      160(DX), Y6
-	VMULPD       Y8, Y6, Y7
-	VFNMADD231PD Y2, Y4, Y7
-	VMULPD       Y2, Y6, Y2
-	VFMADD231PD  Y8, Y4, Y2
-	VMOVDQU      192(BX), Y4
-	VMOVDQU      224(BX), Y6
-	VPBROADCASTQ 48(SI), Y8
-	VPBROADCASTQ 56(SI), Y9
-	VMULPD       Y8, Y4, Y10
-	VFNMADD231PD Y9, Y6, Y10
-	VMULPD       Y9, Y4, Y4
-	VFMADD231PD  Y8, Y6, Y4
-	VMOVDQU      192(DX), Y6
-	VMOVDQU      224(DX), Y8
-	VMULPD       Y10, Y8, Y9
-	VFNMADD231PD Y4, Y6, Y9
-	VMULPD       Y4, Y8, Y4
-	VFMADD231PD  Y10, Y6, Y4
-	VUNPCKLPD    Y1, Y0, Y6
-	VUNPCKHPD    Y1, Y0, Y0
-	VUNPCKLPD    Y4, Y2, Y1
-	VUNPCKHPD    Y4, Y2, Y2
-	VPERM2I128   $0x20, Y1, Y6, Y4
-	VPERM2I128   $0x31, Y1, Y6, Y1
-	VPERM2I128   $0x20, Y2, Y0, Y6
-	VPERM2I128   $0x31, Y2, Y0, Y0
-	VMOVDQU      Y4, (CX)
-	VMOVDQU      Y6, 64(CX)
-	VMOVDQU      Y1, 128(CX)
-	VMOVDQU      Y0, 192(CX)
-	VUNPCKLPD    Y5, Y3, Y0
-	VUNPCKHPD    Y5, Y3, Y1
-	VUNPCKLPD    Y9, Y7, Y2
-	VUNPCKHPD    Y9, Y7, Y3
-	VPERM2I128   $0x20, Y2, Y0, Y4
-	VPERM2I128   $0x31, Y2, Y0, Y0
-	VPERM2I128   $0x20, Y3, Y1, Y2
-	VPERM2I128   $0x31, Y3, Y1, Y1
-	VMOVDQU      Y4, 32(CX)
-	VMOVDQU      Y2, 96(CX)
-	VMOVDQU      Y0, 160(CX)
-	VMOVDQU      Y1, 224(CX)
-	ADDQ         $+256, DX
-	ADDQ         $+256, BX
-	ADDQ         $+64, SI
-	LEAQ         (CX)(DI*1), CX
-	ADDQ         $-4, R8
-	CMPQ         R8, $+4
-	JGE          loop1
-
+#define BODY \
+	MOVQ coarse_len+80(FP), R8 \
+	MOVQ step+96(FP), DI \
+	MOVQ coarse_base+72(FP), SI \
+	MOVQ fine_base+48(FP), BX \
+	MOVQ src_base+24(FP), DX \
+	MOVQ dst_base+0(FP), CX \
+	SHLQ $0x04, DI \
+	CMPQ R8, $+4 \
+	JLT  done1 \
+ \
+loop1: \
+	VMOVDQU      (BX), Y0 \
+	VMOVDQU      32(BX), Y1 \
+	VPBROADCASTQ (SI), Y2 \
+	VPBROADCASTQ 8(SI), Y3 \
+	VMULPD       Y2, Y0, Y4 \
+	VFNMADD231PD Y3, Y1, Y4 \
+	VMULPD       Y3, Y0, Y0 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQU      (DX), Y1 \
+	VMOVDQU      32(DX), Y2 \
+	VMULPD       Y4, Y2, Y3 \
+	VFNMADD231PD Y0, Y1, Y3 \
+	VMULPD       Y0, Y2, Y0 \
+	VFMADD231PD  Y4, Y1, Y0 \
+	VMOVDQU      64(BX), Y1 \
+	VMOVDQU      96(BX), Y2 \
+	VPBROADCASTQ 16(SI), Y4 \
+	VPBROADCASTQ 24(SI), Y5 \
+	VMULPD       Y4, Y1, Y6 \
+	VFNMADD231PD Y5, Y2, Y6 \
+	VMULPD       Y5, Y1, Y1 \
+	VFMADD231PD  Y4, Y2, Y1 \
+	VMOVDQU      64(DX), Y2 \
+	VMOVDQU      96(DX), Y4 \
+	VMULPD       Y6, Y4, Y5 \
+	VFNMADD231PD Y1, Y2, Y5 \
+	VMULPD       Y1, Y4, Y1 \
+	VFMADD231PD  Y6, Y2, Y1 \
+	VMOVDQU      128(BX), Y2 \
+	VMOVDQU      160(BX), Y4 \
+	VPBROADCASTQ 32(SI), Y6 \
+	VPBROADCASTQ 40(SI), Y7 \
+	VMULPD       Y6, Y2, Y8 \
+	VFNMADD231PD Y7, Y4, Y8 \
+	VMULPD       Y7, Y2, Y2 \
+	VFMADD231PD  Y6, Y4, Y2 \
+	VMOVDQU      128(DX), Y4 \
+	VMOVDQU      160(DX), Y6 \
+	VMULPD       Y8, Y6, Y7 \
+	VFNMADD231PD Y2, Y4, Y7 \
+	VMULPD       Y2, Y6, Y2 \
+	VFMADD231PD  Y8, Y4, Y2 \
+	VMOVDQU      192(BX), Y4 \
+	VMOVDQU      224(BX), Y6 \
+	VPBROADCASTQ 48(SI), Y8 \
+	VPBROADCASTQ 56(SI), Y9 \
+	VMULPD       Y8, Y4, Y10 \
+	VFNMADD231PD Y9, Y6, Y10 \
+	VMULPD       Y9, Y4, Y4 \
+	VFMADD231PD  Y8, Y6, Y4 \
+	VMOVDQU      192(DX), Y6 \
+	VMOVDQU      224(DX), Y8 \
+	VMULPD       Y10, Y8, Y9 \
+	VFNMADD231PD Y4, Y6, Y9 \
+	VMULPD       Y4, Y8, Y4 \
+	VFMADD231PD  Y10, Y6, Y4 \
+	VUNPCKLPD    Y1, Y0, Y6 \
+	VUNPCKHPD    Y1, Y0, Y0 \
+	VUNPCKLPD    Y4, Y2, Y1 \
+	VUNPCKHPD    Y4, Y2, Y2 \
+	VPERM2I128   $0x20, Y1, Y6, Y4 \
+	VPERM2I128   $0x31, Y1, Y6, Y1 \
+	VPERM2I128   $0x20, Y2, Y0, Y6 \
+	VPERM2I128   $0x31, Y2, Y0, Y0 \
+	VMOVDQU      Y4, (CX) \
+	VMOVDQU      Y6, 64(CX) \
+	VMOVDQU      Y1, 128(CX) \
+	VMOVDQU      Y0, 192(CX) \
+	VUNPCKLPD    Y5, Y3, Y0 \
+	VUNPCKHPD    Y5, Y3, Y1 \
+	VUNPCKLPD    Y9, Y7, Y2 \
+	VUNPCKHPD    Y9, Y7, Y3 \
+	VPERM2I128   $0x20, Y2, Y0, Y4 \
+	VPERM2I128   $0x31, Y2, Y0, Y0 \
+	VPERM2I128   $0x20, Y3, Y1, Y2 \
+	VPERM2I128   $0x31, Y3, Y1, Y1 \
+	VMOVDQU      Y4, 32(CX) \
+	VMOVDQU      Y2, 96(CX) \
+	VMOVDQU      Y0, 160(CX) \
+	VMOVDQU      Y1, 224(CX) \
+	ADDQ         $+256, DX \
+	ADDQ         $+256, BX \
+	ADDQ         $+64, SI \
+	LEAQ         (CX)(DI*1), CX \
+	ADDQ         $-4, R8 \
+	CMPQ         R8, $+4 \
+	JGE          loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexUntangle2(dstLo []complex128, dstHi []complex128, lo []complex128, hi []complex128, t []complex128)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2ComplexUntangle2(SB), $0-120
-	MOVQ dstLo_len+8(FP), R9
-	MOVQ hi_len+80(FP), R8
-	MOVQ t_base+96(FP), DI
-	MOVQ hi_base+72(FP), SI
-	MOVQ lo_base+48(FP), BX
-	MOVQ dstHi_base+24(FP), DX
-	MOVQ dstLo_base+0(FP), CX
-	SHLQ $0x04, R8
-	LEAQ (SI)(R8*1), SI
-	LEAQ (DX)(R8*1), DX
-	CMPQ R9, $+4
-	JLT  done1
-
-loop1:
-	ADDQ         $-64, SI
-	ADDQ         $-64, DX
-	VMOVDQU      (BX), Y0
-	VMOVDQU      32(BX), Y1
-	VPERM2I128   $0x20, Y1, Y0, Y2
-	VPERM2I128   $0x31, Y1, Y0, Y0
-	VPUNPCKLQDQ  Y0, Y2, Y1
-	VPUNPCKHQDQ  Y0, Y2, Y0
-	VMOVDQU      (SI), Y2
-	VMOVDQU      32(SI), Y3
-	VPERM2I128   $0x20, Y3, Y2, Y4
-	VPERM2I128   $0x31, Y3, Y2, Y2
-	VPUNPCKLQDQ  Y2, Y4, Y3
-	VPUNPCKHQDQ  Y2, Y4, Y2
-	VPERMPD      $0x1b, Y3, Y3
-	VPERMPD      $0x1b, Y2, Y2
-	VSUBPD       Y3, Y1, Y4
-	VADDPD       Y2, Y0, Y5
-	VMOVDQU      (DI), Y6
-	VMOVDQU      32(DI), Y7
-	VPERM2I128   $0x20, Y7, Y6, Y8
-	VPERM2I128   $0x31, Y7, Y6, Y6
-	VPUNPCKLQDQ  Y6, Y8, Y7
-	VPUNPCKHQDQ  Y6, Y8, Y6
-	VMULPD       Y7, Y5, Y8
-	VFNMADD231PD Y6, Y4, Y8
-	VMULPD       Y6, Y5, Y5
-	VFMADD231PD  Y7, Y4, Y5
-	VADDPD       Y3, Y5, Y3
-	VSUBPD       Y2, Y8, Y2
-	VPUNPCKLQDQ  Y2, Y3, Y4
-	VPUNPCKHQDQ  Y2, Y3, Y2
-	VPERM2I128   $0x20, Y2, Y4, Y3
-	VPERM2I128   $0x31, Y2, Y4, Y2
-	VMOVDQU      Y3, (CX)
-	VMOVDQU      Y2, 32(CX)
-	VSUBPD       Y5, Y1, Y1
-	VSUBPD       Y0, Y8, Y0
-	VPERMPD      $0x1b, Y1, Y1
-	VPERMPD      $0x1b, Y0, Y0
-	VPUNPCKLQDQ  Y0, Y1, Y2
-	VPUNPCKHQDQ  Y0, Y1, Y0
-	VPERM2I128   $0x20, Y0, Y2, Y1
-	VPERM2I128   $0x31, Y0, Y2, Y0
-	VMOVDQU      Y1, (DX)
-	VMOVDQU      Y0, 32(DX)
-	ADDQ         $+64, BX
-	ADDQ         $+64, CX
-	ADDQ         $+64, DI
-	ADDQ         $-4, R9
-	CMPQ         R9, $+4
-	JGE          loop1
-
+#define BODY \
+	MOVQ dstLo_len+8(FP), R9 \
+	MOVQ hi_len+80(FP), R8 \
+	MOVQ t_base+96(FP), DI \
+	MOVQ hi_base+72(FP), SI \
+	MOVQ lo_base+48(FP), BX \
+	MOVQ dstHi_base+24(FP), DX \
+	MOVQ dstLo_base+0(FP), CX \
+	SHLQ $0x04, R8 \
+	LEAQ (SI)(R8*1), SI \
+	LEAQ (DX)(R8*1), DX \
+	CMPQ R9, $+4 \
+	JLT  done1 \
+ \
+loop1: \
+	ADDQ         $-64, SI \
+	ADDQ         $-64, DX \
+	VMOVDQU      (BX), Y0 \
+	VMOVDQU      32(BX), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VPUNPCKLQDQ  Y0, Y2, Y1 \
+	VPUNPCKHQDQ  Y0, Y2, Y0 \
+	VMOVDQU      (SI), Y2 \
+	VMOVDQU      32(SI), Y3 \
+	VPERM2I128   $0x20, Y3, Y2, Y4 \
+	VPERM2I128   $0x31, Y3, Y2, Y2 \
+	VPUNPCKLQDQ  Y2, Y4, Y3 \
+	VPUNPCKHQDQ  Y2, Y4, Y2 \
+	VPERMPD      $0x1b, Y3, Y3 \
+	VPERMPD      $0x1b, Y2, Y2 \
+	VSUBPD       Y3, Y1, Y4 \
+	VADDPD       Y2, Y0, Y5 \
+	VMOVDQU      (DI), Y6 \
+	VMOVDQU      32(DI), Y7 \
+	VPERM2I128   $0x20, Y7, Y6, Y8 \
+	VPERM2I128   $0x31, Y7, Y6, Y6 \
+	VPUNPCKLQDQ  Y6, Y8, Y7 \
+	VPUNPCKHQDQ  Y6, Y8, Y6 \
+	VMULPD       Y7, Y5, Y8 \
+	VFNMADD231PD Y6, Y4, Y8 \
+	VMULPD       Y6, Y5, Y5 \
+	VFMADD231PD  Y7, Y4, Y5 \
+	VADDPD       Y3, Y5, Y3 \
+	VSUBPD       Y2, Y8, Y2 \
+	VPUNPCKLQDQ  Y2, Y3, Y4 \
+	VPUNPCKHQDQ  Y2, Y3, Y2 \
+	VPERM2I128   $0x20, Y2, Y4, Y3 \
+	VPERM2I128   $0x31, Y2, Y4, Y2 \
+	VMOVDQU      Y3, (CX) \
+	VMOVDQU      Y2, 32(CX) \
+	VSUBPD       Y5, Y1, Y1 \
+	VSUBPD       Y0, Y8, Y0 \
+	VPERMPD      $0x1b, Y1, Y1 \
+	VPERMPD      $0x1b, Y0, Y0 \
+	VPUNPCKLQDQ  Y0, Y1, Y2 \
+	VPUNPCKHQDQ  Y0, Y1, Y0 \
+	VPERM2I128   $0x20, Y0, Y2, Y1 \
+	VPERM2I128   $0x31, Y0, Y2, Y0 \
+	VMOVDQU      Y1, (DX) \
+	VMOVDQU      Y0, 32(DX) \
+	ADDQ         $+64, BX \
+	ADDQ         $+64, CX \
+	ADDQ         $+64, DI \
+	ADDQ         $-4, R9 \
+	CMPQ         R9, $+4 \
+	JGE          loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexProduct(dst []complex128, a []complex128, b []complex128, c []complex128, scale float64)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2ComplexProduct(SB), $0-104
-	MOVQ         dst_len+8(FP), DI
-	MOVQ         c_base+72(FP), SI
-	MOVQ         b_base+48(FP), BX
-	MOVQ         a_base+24(FP), DX
-	MOVQ         dst_base+0(FP), CX
-	MOVQ         scale+96(FP), AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VMOVDQA      Y0, Y15
-	CMPQ         DI, $+4
-	JLT          done1
-
-loop1:
-	VMOVDQU      (DX), Y0
-	VMOVDQU      32(DX), Y1
-	VMULPD       Y15, Y0, Y0
-	VMULPD       Y15, Y1, Y1
-	VPBROADCASTQ (SI), Y2
-	VPBROADCASTQ 8(SI), Y3
-	VMULPD       Y2, Y0, Y4
-	VFNMADD231PD Y3, Y1, Y4
-	VMULPD       Y3, Y0, Y3
-	VFMADD231PD  Y2, Y1, Y3
-	VPBROADCASTQ (BX), Y2
-	VMULPD       Y2, Y0, Y5
-	VMULPD       Y2, Y1, Y2
-	VPBROADCASTQ 32(BX), Y6
-	VMULPD       Y6, Y0, Y7
-	VMULPD       Y6, Y1, Y6
-	VPERM2I128   $0x21, Y0, Y4, Y8
-	VPALIGNR     $0x08, Y8, Y0, Y0
-	VPERM2I128   $0x21, Y1, Y3, Y9
-	VPALIGNR     $0x08, Y9, Y1, Y1
-	VPBROADCASTQ 8(BX), Y10
-	VFMADD231PD  Y10, Y0, Y5
-	VFMADD231PD  Y10, Y1, Y2
-	VPBROADCASTQ 40(BX), Y10
-	VFMADD231PD  Y10, Y0, Y7
-	VFMADD231PD  Y10, Y1, Y6
-	VPBROADCASTQ 16(BX), Y0
-	VFMADD231PD  Y0, Y8, Y5
-	VFMADD231PD  Y0, Y9, Y2
-	VPBROADCASTQ 48(BX), Y0
-	VFMADD231PD  Y0, Y8, Y7
-	VFMADD231PD  Y0, Y9, Y6
-	VPALIGNR     $0x08, Y4, Y8, Y0
-	VPALIGNR     $0x08, Y3, Y9, Y1
-	VPBROADCASTQ 24(BX), Y3
-	VFMADD231PD  Y3, Y0, Y5
-	VFMADD231PD  Y3, Y1, Y2
-	VPBROADCASTQ 56(BX), Y3
-	VFMADD231PD  Y3, Y0, Y7
-	VFMADD231PD  Y3, Y1, Y6
-	VSUBPD       Y6, Y5, Y0
-	VADDPD       Y7, Y2, Y1
-	VMOVDQU      Y0, (CX)
-	VMOVDQU      Y1, 32(CX)
-	ADDQ         $+64, CX
-	ADDQ         $+64, DX
-	ADDQ         $+64, BX
-	ADDQ         $+16, SI
-	ADDQ         $-4, DI
-	CMPQ         DI, $+4
-	JGE          loop1
-
+#define BODY \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         c_base+72(FP), SI \
+	MOVQ         b_base+48(FP), BX \
+	MOVQ         a_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	MOVQ         scale+96(FP), AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	CMPQ         DI, $+4 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU      (DX), Y0 \
+	VMOVDQU      32(DX), Y1 \
+	VMULPD       Y15, Y0, Y0 \
+	VMULPD       Y15, Y1, Y1 \
+	VPBROADCASTQ (SI), Y2 \
+	VPBROADCASTQ 8(SI), Y3 \
+	VMULPD       Y2, Y0, Y4 \
+	VFNMADD231PD Y3, Y1, Y4 \
+	VMULPD       Y3, Y0, Y3 \
+	VFMADD231PD  Y2, Y1, Y3 \
+	VPBROADCASTQ (BX), Y2 \
+	VMULPD       Y2, Y0, Y5 \
+	VMULPD       Y2, Y1, Y2 \
+	VPBROADCASTQ 32(BX), Y6 \
+	VMULPD       Y6, Y0, Y7 \
+	VMULPD       Y6, Y1, Y6 \
+	VPERM2I128   $0x21, Y0, Y4, Y8 \
+	VPALIGNR     $0x08, Y8, Y0, Y0 \
+	VPERM2I128   $0x21, Y1, Y3, Y9 \
+	VPALIGNR     $0x08, Y9, Y1, Y1 \
+	VPBROADCASTQ 8(BX), Y10 \
+	VFMADD231PD  Y10, Y0, Y5 \
+	VFMADD231PD  Y10, Y1, Y2 \
+	VPBROADCASTQ 40(BX), Y10 \
+	VFMADD231PD  Y10, Y0, Y7 \
+	VFMADD231PD  Y10, Y1, Y6 \
+	VPBROADCASTQ 16(BX), Y0 \
+	VFMADD231PD  Y0, Y8, Y5 \
+	VFMADD231PD  Y0, Y9, Y2 \
+	VPBROADCASTQ 48(BX), Y0 \
+	VFMADD231PD  Y0, Y8, Y7 \
+	VFMADD231PD  Y0, Y9, Y6 \
+	VPALIGNR     $0x08, Y4, Y8, Y0 \
+	VPALIGNR     $0x08, Y3, Y9, Y1 \
+	VPBROADCASTQ 24(BX), Y3 \
+	VFMADD231PD  Y3, Y0, Y5 \
+	VFMADD231PD  Y3, Y1, Y2 \
+	VPBROADCASTQ 56(BX), Y3 \
+	VFMADD231PD  Y3, Y0, Y7 \
+	VFMADD231PD  Y3, Y1, Y6 \
+	VSUBPD       Y6, Y5, Y0 \
+	VADDPD       Y7, Y2, Y1 \
+	VMOVDQU      Y0, (CX) \
+	VMOVDQU      Y1, 32(CX) \
+	ADDQ         $+64, CX \
+	ADDQ         $+64, DX \
+	ADDQ         $+64, BX \
+	ADDQ         $+16, SI \
+	ADDQ         $-4, DI \
+	CMPQ         DI, $+4 \
+	JGE          loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexGather(cells []complex128, a []complex128, places []int, stride int, step int, width int)
 // Requires: AVX, AVX2
 TEXT ·avx2ComplexGather(SB), $0-96
-	MOVQ places_len+56(FP), R11
-	MOVQ step+80(FP), DI
-	MOVQ stride+72(FP), SI
-	MOVQ places_base+48(FP), BX
-	MOVQ cells_base+0(FP), DX
-	MOVQ a_base+24(FP), CX
-	SHLQ $0x04, SI
-	SHLQ $0x04, DI
-	CMPQ R11, $+1
-	JLT  done1
-
-loop1:
-	MOVQ (BX), R9
-	SHLQ $0x06, R9
-	LEAQ (R9)(DX*1), R9
-	MOVQ CX, R8
-	MOVQ width+88(FP), R10
-	CMPQ R10, $+4
-	JLT  done2
-
-loop2:
-	VMOVDQU     (R8), Y0
-	VMOVDQU     32(R8), Y1
-	VPERM2I128  $0x20, Y1, Y0, Y2
-	VPERM2I128  $0x31, Y1, Y0, Y0
-	VPUNPCKLQDQ Y0, Y2, Y1
-	VPUNPCKHQDQ Y0, Y2, Y0
-	VMOVDQU     Y1, (R9)
-	VMOVDQU     Y0, 32(R9)
-	ADDQ        $+64, R8
-	LEAQ        (R9)(DI*1), R9
-	ADDQ        $-4, R10
-	CMPQ        R10, $+4
-	JGE         loop2
-
-done2:
-	ADDQ $+8, BX
-	LEAQ (CX)(SI*1), CX
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ places_len+56(FP), R11 \
+	MOVQ step+80(FP), DI \
+	MOVQ stride+72(FP), SI \
+	MOVQ places_base+48(FP), BX \
+	MOVQ cells_base+0(FP), DX \
+	MOVQ a_base+24(FP), CX \
+	SHLQ $0x04, SI \
+	SHLQ $0x04, DI \
+	CMPQ R11, $+1 \
+	JLT  done1 \
+ \
+loop1: \
+	MOVQ (BX), R9 \
+	SHLQ $0x06, R9 \
+	LEAQ (R9)(DX*1), R9 \
+	MOVQ CX, R8 \
+	MOVQ width+88(FP), R10 \
+	CMPQ R10, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU     (R8), Y0 \
+	VMOVDQU     32(R8), Y1 \
+	VPERM2I128  $0x20, Y1, Y0, Y2 \
+	VPERM2I128  $0x31, Y1, Y0, Y0 \
+	VPUNPCKLQDQ Y0, Y2, Y1 \
+	VPUNPCKHQDQ Y0, Y2, Y0 \
+	VMOVDQU     Y1, (R9) \
+	VMOVDQU     Y0, 32(R9) \
+	ADDQ        $+64, R8 \
+	LEAQ        (R9)(DI*1), R9 \
+	ADDQ        $-4, R10 \
+	CMPQ        R10, $+4 \
+	JGE         loop2 \
+ \
+done2: \
+	ADDQ $+8, BX \
+	LEAQ (CX)(SI*1), CX \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexScatter(a []complex128, cells []complex128, places []int, stride int, step int, width int, scale float64)
 // Requires: AVX, AVX2
 TEXT ·avx2ComplexScatter(SB), $0-104
-	MOVQ         places_len+56(FP), R11
-	MOVQ         step+80(FP), DI
-	MOVQ         stride+72(FP), SI
-	MOVQ         places_base+48(FP), BX
-	MOVQ         cells_base+24(FP), DX
-	MOVQ         a_base+0(FP), CX
-	MOVQ         scale+96(FP), AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VMOVDQA      Y0, Y15
-	SHLQ         $0x04, SI
-	SHLQ         $0x04, DI
-	CMPQ         R11, $+1
-	JLT          done1
-
-loop1:
-	MOVQ (BX), R9
-	SHLQ $0x06, R9
-	LEAQ (R9)(DX*1), R9
-	MOVQ CX, R8
-	MOVQ width+88(FP), R10
-	CMPQ R10, $+4
-	JLT  done2
-
-loop2:
-	VMOVDQU     (R9), Y0
-	VMOVDQU     32(R9), Y1
-	VMULPD      Y15, Y0, Y0
-	VMULPD      Y15, Y1, Y1
-	VPUNPCKLQDQ Y1, Y0, Y2
-	VPUNPCKHQDQ Y1, Y0, Y0
-	VPERM2I128  $0x20, Y0, Y2, Y1
-	VPERM2I128  $0x31, Y0, Y2, Y0
-	VMOVDQU     Y1, (R8)
-	VMOVDQU     Y0, 32(R8)
-	ADDQ        $+64, R8
-	LEAQ        (R9)(DI*1), R9
-	ADDQ        $-4, R10
-	CMPQ        R10, $+4
-	JGE         loop2
-
-done2:
-	ADDQ $+8, BX
-	LEAQ (CX)(SI*1), CX
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ         places_len+56(FP), R11 \
+	MOVQ         step+80(FP), DI \
+	MOVQ         stride+72(FP), SI \
+	MOVQ         places_base+48(FP), BX \
+	MOVQ         cells_base+24(FP), DX \
+	MOVQ         a_base+0(FP), CX \
+	MOVQ         scale+96(FP), AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	SHLQ         $0x04, SI \
+	SHLQ         $0x04, DI \
+	CMPQ         R11, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ (BX), R9 \
+	SHLQ $0x06, R9 \
+	LEAQ (R9)(DX*1), R9 \
+	MOVQ CX, R8 \
+	MOVQ width+88(FP), R10 \
+	CMPQ R10, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU     (R9), Y0 \
+	VMOVDQU     32(R9), Y1 \
+	VMULPD      Y15, Y0, Y0 \
+	VMULPD      Y15, Y1, Y1 \
+	VPUNPCKLQDQ Y1, Y0, Y2 \
+	VPUNPCKHQDQ Y1, Y0, Y0 \
+	VPERM2I128  $0x20, Y0, Y2, Y1 \
+	VPERM2I128  $0x31, Y0, Y2, Y0 \
+	VMOVDQU     Y1, (R8) \
+	VMOVDQU     Y0, 32(R8) \
+	ADDQ        $+64, R8 \
+	LEAQ        (R9)(DI*1), R9 \
+	ADDQ        $-4, R10 \
+	CMPQ        R10, $+4 \
+	JGE         loop2 \
+ \
+done2: \
+	ADDQ $+8, BX \
+	LEAQ (CX)(SI*1), CX \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexMove(dst []float64, src []float64, dstStep int, srcStep int, count int)
 // Requires: AVX
 TEXT ·avx2ComplexMove(SB), $0-72
-	MOVQ count+64(FP), DI
-	MOVQ srcStep+56(FP), SI
-	MOVQ dstStep+48(FP), BX
-	MOVQ src_base+24(FP), DX
-	MOVQ dst_base+0(FP), CX
-	SHLQ $0x03, BX
-	SHLQ $0x03, SI
-	CMPQ DI, $+1
-	JLT  done1
-
-loop1:
-	VMOVDQU (DX), Y0
-	VMOVDQU Y0, (CX)
-	LEAQ    (CX)(BX*1), CX
-	LEAQ    (DX)(SI*1), DX
-	ADDQ    $-1, DI
-	CMPQ    DI, $+1
-	JGE     loop1
-
+#define BODY \
+	MOVQ count+64(FP), DI \
+	MOVQ srcStep+56(FP), SI \
+	MOVQ dstStep+48(FP), BX \
+	MOVQ src_base+24(FP), DX \
+	MOVQ dst_base+0(FP), CX \
+	SHLQ $0x03, BX \
+	SHLQ $0x03, SI \
+	CMPQ DI, $+1 \
+	JLT  done1 \
+ \
+loop1: \
+	VMOVDQU (DX), Y0 \
+	VMOVDQU Y0, (CX) \
+	LEAQ    (CX)(BX*1), CX \
+	LEAQ    (DX)(SI*1), DX \
+	ADDQ    $-1, DI \
+	CMPQ    DI, $+1 \
+	JGE     loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexMul(dst []complex128, a []complex128, b []complex128)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2ComplexMul(SB), $0-72
-	MOVQ dst_len+8(FP), SI
-	MOVQ b_base+48(FP), BX
-	MOVQ a_base+24(FP), DX
-	MOVQ dst_base+0(FP), CX
-	CMPQ SI, $+4
-	JLT  done1
-
-loop1:
-	VMOVDQU      (DX), Y0
-	VMOVDQU      32(DX), Y1
-	VPERM2I128   $0x20, Y1, Y0, Y2
-	VPERM2I128   $0x31, Y1, Y0, Y0
-	VPUNPCKLQDQ  Y0, Y2, Y1
-	VPUNPCKHQDQ  Y0, Y2, Y0
-	VMOVDQU      (BX), Y2
-	VMOVDQU      32(BX), Y3
-	VPERM2I128   $0x20, Y3, Y2, Y4
-	VPERM2I128   $0x31, Y3, Y2, Y2
-	VPUNPCKLQDQ  Y2, Y4, Y3
-	VPUNPCKHQDQ  Y2, Y4, Y2
-	VMULPD       Y3, Y1, Y4
-	VFNMADD231PD Y2, Y0, Y4
-	VMULPD       Y2, Y1, Y1
-	VFMADD231PD  Y3, Y0, Y1
-	VPUNPCKLQDQ  Y1, Y4, Y0
-	VPUNPCKHQDQ  Y1, Y4, Y1
-	VPERM2I128   $0x20, Y1, Y0, Y2
-	VPERM2I128   $0x31, Y1, Y0, Y0
-	VMOVDQU      Y2, (CX)
-	VMOVDQU      Y0, 32(CX)
-	ADDQ         $+64, CX
-	ADDQ         $+64, DX
-	ADDQ         $+64, BX
-	ADDQ         $-4, SI
-	CMPQ         SI, $+4
-	JGE          loop1
-
+#define BODY \
+	MOVQ dst_len+8(FP), SI \
+	MOVQ b_base+48(FP), BX \
+	MOVQ a_base+24(FP), DX \
+	MOVQ dst_base+0(FP), CX \
+	CMPQ SI, $+4 \
+	JLT  done1 \
+ \
+loop1: \
+	VMOVDQU      (DX), Y0 \
+	VMOVDQU      32(DX), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VPUNPCKLQDQ  Y0, Y2, Y1 \
+	VPUNPCKHQDQ  Y0, Y2, Y0 \
+	VMOVDQU      (BX), Y2 \
+	VMOVDQU      32(BX), Y3 \
+	VPERM2I128   $0x20, Y3, Y2, Y4 \
+	VPERM2I128   $0x31, Y3, Y2, Y2 \
+	VPUNPCKLQDQ  Y2, Y4, Y3 \
+	VPUNPCKHQDQ  Y2, Y4, Y2 \
+	VMULPD       Y3, Y1, Y4 \
+	VFNMADD231PD Y2, Y0, Y4 \
+	VMULPD       Y2, Y1, Y1 \
+	VFMADD231PD  Y3, Y0, Y1 \
+	VPUNPCKLQDQ  Y1, Y4, Y0 \
+	VPUNPCKHQDQ  Y1, Y4, Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VMOVDQU      Y2, (CX) \
+	VMOVDQU      Y0, 32(CX) \
+	ADDQ         $+64, CX \
+	ADDQ         $+64, DX \
+	ADDQ         $+64, BX \
+	ADDQ         $-4, SI \
+	CMPQ         SI, $+4 \
+	JGE          loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexFilter(dst []float64, signal []float64, taps []float64)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2ComplexFilter(SB), $0-72
-	MOVQ         dst_len+8(FP), R9
-	MOVQ         taps_len+56(FP), R8
-	MOVQ         signal_base+24(FP), DX
-	MOVQ         dst_base+0(FP), CX
-	SHLQ         $0x03, R8
-	LEAQ         (DX)(R8*1), DX
-	MOVQ         $0x0000000000000000, AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VMOVDQA      Y0, Y7
-	VMOVDQA      Y7, Y0
-	VMOVDQA      Y0, Y15
-	VMOVDQA      Y7, Y0
-	VMOVDQA      Y0, Y14
-	VMOVDQA      Y7, Y0
-	VMOVDQA      Y0, Y13
-	VMOVDQA      Y7, Y0
-	VMOVDQA      Y0, Y12
-	VMOVDQA      Y7, Y0
-	VMOVDQA      Y0, Y11
-	VMOVDQA      Y7, Y0
-	VMOVDQA      Y0, Y10
-	VMOVDQA      Y7, Y0
-	VMOVDQA      Y0, Y9
-	VMOVDQA      Y7, Y0
-	VMOVDQA      Y0, Y8
-	CMPQ         R9, $+32
-	JLT          done1
-
-loop1:
-	LEAQ -8(DX), BX
-	MOVQ taps_base+48(FP), SI
-	MOVQ taps_len+56(FP), DI
-	CMPQ DI, $+8
-	JLT  done2
-
-loop2:
-	VMOVDQA      Y15, Y0
-	VMOVDQU      (BX), Y1
-	VPBROADCASTQ (SI), Y2
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQU      -32(BX), Y3
-	VPBROADCASTQ 32(SI), Y4
-	VFMADD231PD  Y4, Y3, Y0
-	VMOVDQA      Y0, Y15
-	VMOVDQA      Y14, Y0
-	VMOVDQU      32(BX), Y3
-	VFMADD231PD  Y2, Y3, Y0
-	VFMADD231PD  Y4, Y1, Y0
-	VMOVDQA      Y0, Y14
-	VMOVDQA      Y13, Y0
-	VMOVDQU      64(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VFMADD231PD  Y4, Y3, Y0
-	VMOVDQA      Y0, Y13
-	VMOVDQA      Y12, Y0
-	VMOVDQU      96(BX), Y3
-	VFMADD231PD  Y2, Y3, Y0
-	VFMADD231PD  Y4, Y1, Y0
-	VMOVDQA      Y0, Y12
-	VMOVDQA      Y11, Y0
-	VMOVDQU      128(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VFMADD231PD  Y4, Y3, Y0
-	VMOVDQA      Y0, Y11
-	VMOVDQA      Y10, Y0
-	VMOVDQU      160(BX), Y3
-	VFMADD231PD  Y2, Y3, Y0
-	VFMADD231PD  Y4, Y1, Y0
-	VMOVDQA      Y0, Y10
-	VMOVDQA      Y9, Y0
-	VMOVDQU      192(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VFMADD231PD  Y4, Y3, Y0
-	VMOVDQA      Y0, Y9
-	VMOVDQA      Y8, Y0
-	VMOVDQU      224(BX), Y3
-	VFMADD231PD  Y2, Y3, Y0
-	VFMADD231PD  Y4, Y1, Y0
-	VMOVDQA      Y0, Y8
-	VMOVDQA      Y15, Y0
-	VMOVDQU      -8(BX), Y1
-	VPBROADCASTQ 8(SI), Y2
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQU      -40(BX), Y3
-	VPBROADCASTQ 40(SI), Y4
-	VFMADD231PD  Y4, Y3, Y0
-	VMOVDQA      Y0, Y15
-	VMOVDQA      Y14, Y0
-	VMOVDQU      24(BX), Y3
-	VFMADD231PD  Y2, Y3, Y0
-	VFMADD231PD  Y4, Y1, Y0
-	VMOVDQA      Y0, Y14
-	VMOVDQA      Y13, Y0
-	VMOVDQU      56(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VFMADD231PD  Y4, Y3, Y0
-	VMOVDQA      Y0, Y13
-	VMOVDQA      Y12, Y0
-	VMOVDQU      88(BX), Y3
-	VFMADD231PD  Y2, Y3, Y0
-	VFMADD231PD  Y4, Y1, Y0
-	VMOVDQA      Y0, Y12
-	VMOVDQA      Y11, Y0
-	VMOVDQU      120(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VFMADD231PD  Y4, Y3, Y0
-	VMOVDQA      Y0, Y11
-	VMOVDQA      Y10, Y0
-	VMOVDQU      152(BX), Y3
-	VFMADD231PD  Y2, Y3, Y0
-	VFMADD231PD  Y4, Y1, Y0
-	VMOVDQA      Y0, Y10
-	VMOVDQA      Y9, Y0
-	VMOVDQU      184(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VFMADD231PD  Y4, Y3, Y0
-	VMOVDQA      Y0, Y9
-	VMOVDQA      Y8, Y0
-	VMOVDQU      216(BX), Y3
-	VFMADD231PD  Y2, Y3, Y0
-	VFMADD231PD  Y4, Y1, Y0
-	VMOVDQA      Y0, Y8
-	VMOVDQA      Y15, Y0
-	VMOVDQU      -16(BX), Y1
-	VPBROADCASTQ 16(SI), Y2
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQU      -48(BX), Y3
-	VPBROADCASTQ 48(SI), Y4
-	VFMADD231PD  Y4, Y3, Y0
-	VMOVDQA      Y0, Y15
-	VMOVDQA      Y14, Y0
-	VMOVDQU      16(BX), Y3
-	VFMADD231PD  Y2, Y3, Y0
-	VFMADD231PD  Y4, Y1, Y0
-	VMOVDQA      Y0, Y14
-	VMOVDQA      Y13, Y0
-	VMOVDQU      48(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VFMADD231PD  Y4, Y3, Y0
-	VMOVDQA      Y0, Y13
-	VMOVDQA      Y12, Y0
-	VMOVDQU      80(BX), Y3
-	VFMADD231PD  Y2, Y3, Y0
-	VFMADD231PD  Y4, Y1, Y0
-	VMOVDQA      Y0, Y12
-	VMOVDQA      Y11, Y0
-	VMOVDQU      112(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VFMADD231PD  Y4, Y3, Y0
-	VMOVDQA      Y0, Y11
-	VMOVDQA      Y10, Y0
-	VMOVDQU      144(BX), Y3
-	VFMADD231PD  Y2, Y3, Y0
-	VFMADD231PD  Y4, Y1, Y0
-	VMOVDQA      Y0, Y10
-	VMOVDQA      Y9, Y0
-	VMOVDQU      176(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VFMADD231PD  Y4, Y3, Y0
-	VMOVDQA      Y0, Y9
-	VMOVDQA      Y8, Y0
-	VMOVDQU      208(BX), Y3
-	VFMADD231PD  Y2, Y3, Y0
-	VFMADD231PD  Y4, Y1, Y0
-	VMOVDQA      Y0, Y8
-	VMOVDQA      Y15, Y0
-	VMOVDQU      -24(BX), Y1
-	VPBROADCASTQ 24(SI), Y2
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQU      -56(BX), Y3
-	VPBROADCASTQ 56(SI), Y4
-	VFMADD231PD  Y4, Y3, Y0
-	VMOVDQA      Y0, Y15
-	VMOVDQA      Y14, Y0
-	VMOVDQU      8(BX), Y3
-	VFMADD231PD  Y2, Y3, Y0
-	VFMADD231PD  Y4, Y1, Y0
-	VMOVDQA      Y0, Y14
-	VMOVDQA      Y13, Y0
-	VMOVDQU      40(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VFMADD231PD  Y4, Y3, Y0
-	VMOVDQA      Y0, Y13
-	VMOVDQA      Y12, Y0
-	VMOVDQU      72(BX), Y3
-	VFMADD231PD  Y2, Y3, Y0
-	VFMADD231PD  Y4, Y1, Y0
-	VMOVDQA      Y0, Y12
-	VMOVDQA      Y11, Y0
-	VMOVDQU      104(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VFMADD231PD  Y4, Y3, Y0
-	VMOVDQA      Y0, Y11
-	VMOVDQA      Y10, Y0
-	VMOVDQU      136(BX), Y3
-	VFMADD231PD  Y2, Y3, Y0
-	VFMADD231PD  Y4, Y1, Y0
-	VMOVDQA      Y0, Y10
-	VMOVDQA      Y9, Y0
-	VMOVDQU      168(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VFMADD231PD  Y4, Y3, Y0
-	VMOVDQA      Y0, Y9
-	VMOVDQA      Y8, Y0
-	VMOVDQU      200(BX), Y3
-	VFMADD231PD  Y2, Y3, Y0
-	VFMADD231PD  Y4, Y1, Y0
-	VMOVDQA      Y0, Y8
-	ADDQ         $+64, SI
-	ADDQ         $-64, BX
-	ADDQ         $-8, DI
-	CMPQ         DI, $+8
-	JGE          loop2
-
-done2:
-	CMPQ DI, $+1
-	JLT  done3
-
-loop3:
-	VMOVDQA      Y15, Y0
-	VMOVDQU      (BX), Y1
-	VPBROADCASTQ (SI), Y2
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y15
-	VMOVDQA      Y14, Y0
-	VMOVDQU      32(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y14
-	VMOVDQA      Y13, Y0
-	VMOVDQU      64(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y13
-	VMOVDQA      Y12, Y0
-	VMOVDQU      96(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y12
-	VMOVDQA      Y11, Y0
-	VMOVDQU      128(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y11
-	VMOVDQA      Y10, Y0
-	VMOVDQU      160(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y10
-	VMOVDQA      Y9, Y0
-	VMOVDQU      192(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y9
-	VMOVDQA      Y8, Y0
-	VMOVDQU      224(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y8
-	ADDQ         $+8, SI
-	ADDQ         $-8, BX
-	ADDQ         $-1, DI
-	CMPQ         DI, $+1
-	JGE          loop3
-
-done3:
-	VMOVDQA Y15, Y0
-	VMOVDQU (CX), Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVDQU Y0, (CX)
-	VMOVDQA Y14, Y0
-	VMOVDQU 32(CX), Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVDQU Y0, 32(CX)
-	VMOVDQA Y13, Y0
-	VMOVDQU 64(CX), Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVDQU Y0, 64(CX)
-	VMOVDQA Y12, Y0
-	VMOVDQU 96(CX), Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVDQU Y0, 96(CX)
-	VMOVDQA Y11, Y0
-	VMOVDQU 128(CX), Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVDQU Y0, 128(CX)
-	VMOVDQA Y10, Y0
-	VMOVDQU 160(CX), Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVDQU Y0, 160(CX)
-	VMOVDQA Y9, Y0
-	VMOVDQU 192(CX), Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVDQU Y0, 192(CX)
-	VMOVDQA Y8, Y0
-	VMOVDQU 224(CX), Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVDQU Y0, 224(CX)
-	VMOVDQA Y7, Y15
-	VMOVDQA Y7, Y14
-	VMOVDQA Y7, Y13
-	VMOVDQA Y7, Y12
-	VMOVDQA Y7, Y11
-	VMOVDQA Y7, Y10
-	VMOVDQA Y7, Y9
-	VMOVDQA Y7, Y8
-	ADDQ    $+256, CX
-	ADDQ    $+256, DX
-	ADDQ    $-32, R9
-	CMPQ    R9, $+32
-	JGE     loop1
-
-done1:
-	CMPQ R9, $+16
-	JLT  done4
-
-loop4:
-	LEAQ -8(DX), BX
-	MOVQ taps_base+48(FP), SI
-	MOVQ taps_len+56(FP), DI
-	CMPQ DI, $+1
-	JLT  done5
-
-loop5:
-	VMOVDQA      Y15, Y0
-	VMOVDQU      (BX), Y1
-	VPBROADCASTQ (SI), Y2
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y15
-	VMOVDQA      Y14, Y0
-	VMOVDQU      32(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y14
-	VMOVDQA      Y13, Y0
-	VMOVDQU      64(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y13
-	VMOVDQA      Y12, Y0
-	VMOVDQU      96(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y12
-	ADDQ         $+8, SI
-	ADDQ         $-8, BX
-	ADDQ         $-1, DI
-	CMPQ         DI, $+1
-	JGE          loop5
-
-done5:
-	VMOVDQA Y15, Y0
-	VMOVDQU (CX), Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVDQU Y0, (CX)
-	VMOVDQA Y14, Y0
-	VMOVDQU 32(CX), Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVDQU Y0, 32(CX)
-	VMOVDQA Y13, Y0
-	VMOVDQU 64(CX), Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVDQU Y0, 64(CX)
-	VMOVDQA Y12, Y0
-	VMOVDQU 96(CX), Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVDQU Y0, 96(CX)
-	VMOVDQA Y7, Y15
-	VMOVDQA Y7, Y14
-	VMOVDQA Y7, Y13
-	VMOVDQA Y7, Y12
-	ADDQ    $+128, CX
-	ADDQ    $+128, DX
-	ADDQ    $-16, R9
-	CMPQ    R9, $+16
-	JGE     loop4
-
-done4:
-	CMPQ R9, $+8
-	JLT  done6
-
-loop6:
-	LEAQ -8(DX), BX
-	MOVQ taps_base+48(FP), SI
-	MOVQ taps_len+56(FP), DI
-	CMPQ DI, $+1
-	JLT  done7
-
-loop7:
-	VMOVDQA      Y15, Y0
-	VMOVDQU      (BX), Y1
-	VPBROADCASTQ (SI), Y2
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y15
-	VMOVDQA      Y14, Y0
-	VMOVDQU      32(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y14
-	ADDQ         $+8, SI
-	ADDQ         $-8, BX
-	ADDQ         $-1, DI
-	CMPQ         DI, $+1
-	JGE          loop7
-
-done7:
-	VMOVDQA Y15, Y0
-	VMOVDQU (CX), Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVDQU Y0, (CX)
-	VMOVDQA Y14, Y0
-	VMOVDQU 32(CX), Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVDQU Y0, 32(CX)
-	VMOVDQA Y7, Y15
-	VMOVDQA Y7, Y14
-	ADDQ    $+64, CX
-	ADDQ    $+64, DX
-	ADDQ    $-8, R9
-	CMPQ    R9, $+8
-	JGE     loop6
-
-done6:
-	CMPQ R9, $+4
-	JLT  done8
-
-loop8:
-	LEAQ -8(DX), BX
-	MOVQ taps_base+48(FP), SI
-	MOVQ taps_len+56(FP), DI
-	CMPQ DI, $+1
-	JLT  done9
-
-loop9:
-	VMOVDQA      Y15, Y0
-	VMOVDQU      (BX), Y1
-	VPBROADCASTQ (SI), Y2
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y15
-	ADDQ         $+8, SI
-	ADDQ         $-8, BX
-	ADDQ         $-1, DI
-	CMPQ         DI, $+1
-	JGE          loop9
-
-done9:
-	VMOVDQA Y15, Y0
-	VMOVDQU (CX), Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVDQU Y0, (CX)
-	VMOVDQA Y7, Y15
-	ADDQ    $+32, CX
-	ADDQ    $+32, DX
-	ADDQ    $-4, R9
-	CMPQ    R9, $+4
-	JGE     loop8
-
+#define BODY \
+	MOVQ         dst_len+8(FP), R9 \
+	MOVQ         taps_len+56(FP), R8 \
+	MOVQ         signal_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	SHLQ         $0x03, R8 \
+	LEAQ         (DX)(R8*1), DX \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y7 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y9 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y8 \
+	CMPQ         R9, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	LEAQ -8(DX), BX \
+	MOVQ taps_base+48(FP), SI \
+	MOVQ taps_len+56(FP), DI \
+	CMPQ DI, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQA      Y15, Y0 \
+	VMOVDQU      (BX), Y1 \
+	VPBROADCASTQ (SI), Y2 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQU      -32(BX), Y3 \
+	VPBROADCASTQ 32(SI), Y4 \
+	VFMADD231PD  Y4, Y3, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y14, Y0 \
+	VMOVDQU      32(BX), Y3 \
+	VFMADD231PD  Y2, Y3, Y0 \
+	VFMADD231PD  Y4, Y1, Y0 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y13, Y0 \
+	VMOVDQU      64(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VFMADD231PD  Y4, Y3, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y12, Y0 \
+	VMOVDQU      96(BX), Y3 \
+	VFMADD231PD  Y2, Y3, Y0 \
+	VFMADD231PD  Y4, Y1, Y0 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y11, Y0 \
+	VMOVDQU      128(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VFMADD231PD  Y4, Y3, Y0 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y10, Y0 \
+	VMOVDQU      160(BX), Y3 \
+	VFMADD231PD  Y2, Y3, Y0 \
+	VFMADD231PD  Y4, Y1, Y0 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y9, Y0 \
+	VMOVDQU      192(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VFMADD231PD  Y4, Y3, Y0 \
+	VMOVDQA      Y0, Y9 \
+	VMOVDQA      Y8, Y0 \
+	VMOVDQU      224(BX), Y3 \
+	VFMADD231PD  Y2, Y3, Y0 \
+	VFMADD231PD  Y4, Y1, Y0 \
+	VMOVDQA      Y0, Y8 \
+	VMOVDQA      Y15, Y0 \
+	VMOVDQU      -8(BX), Y1 \
+	VPBROADCASTQ 8(SI), Y2 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQU      -40(BX), Y3 \
+	VPBROADCASTQ 40(SI), Y4 \
+	VFMADD231PD  Y4, Y3, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y14, Y0 \
+	VMOVDQU      24(BX), Y3 \
+	VFMADD231PD  Y2, Y3, Y0 \
+	VFMADD231PD  Y4, Y1, Y0 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y13, Y0 \
+	VMOVDQU      56(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VFMADD231PD  Y4, Y3, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y12, Y0 \
+	VMOVDQU      88(BX), Y3 \
+	VFMADD231PD  Y2, Y3, Y0 \
+	VFMADD231PD  Y4, Y1, Y0 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y11, Y0 \
+	VMOVDQU      120(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VFMADD231PD  Y4, Y3, Y0 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y10, Y0 \
+	VMOVDQU      152(BX), Y3 \
+	VFMADD231PD  Y2, Y3, Y0 \
+	VFMADD231PD  Y4, Y1, Y0 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y9, Y0 \
+	VMOVDQU      184(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VFMADD231PD  Y4, Y3, Y0 \
+	VMOVDQA      Y0, Y9 \
+	VMOVDQA      Y8, Y0 \
+	VMOVDQU      216(BX), Y3 \
+	VFMADD231PD  Y2, Y3, Y0 \
+	VFMADD231PD  Y4, Y1, Y0 \
+	VMOVDQA      Y0, Y8 \
+	VMOVDQA      Y15, Y0 \
+	VMOVDQU      -16(BX), Y1 \
+	VPBROADCASTQ 16(SI), Y2 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQU      -48(BX), Y3 \
+	VPBROADCASTQ 48(SI), Y4 \
+	VFMADD231PD  Y4, Y3, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y14, Y0 \
+	VMOVDQU      16(BX), Y3 \
+	VFMADD231PD  Y2, Y3, Y0 \
+	VFMADD231PD  Y4, Y1, Y0 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y13, Y0 \
+	VMOVDQU      48(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VFMADD231PD  Y4, Y3, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y12, Y0 \
+	VMOVDQU      80(BX), Y3 \
+	VFMADD231PD  Y2, Y3, Y0 \
+	VFMADD231PD  Y4, Y1, Y0 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y11, Y0 \
+	VMOVDQU      112(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VFMADD231PD  Y4, Y3, Y0 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y10, Y0 \
+	VMOVDQU      144(BX), Y3 \
+	VFMADD231PD  Y2, Y3, Y0 \
+	VFMADD231PD  Y4, Y1, Y0 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y9, Y0 \
+	VMOVDQU      176(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VFMADD231PD  Y4, Y3, Y0 \
+	VMOVDQA      Y0, Y9 \
+	VMOVDQA      Y8, Y0 \
+	VMOVDQU      208(BX), Y3 \
+	VFMADD231PD  Y2, Y3, Y0 \
+	VFMADD231PD  Y4, Y1, Y0 \
+	VMOVDQA      Y0, Y8 \
+	VMOVDQA      Y15, Y0 \
+	VMOVDQU      -24(BX), Y1 \
+	VPBROADCASTQ 24(SI), Y2 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQU      -56(BX), Y3 \
+	VPBROADCASTQ 56(SI), Y4 \
+	VFMADD231PD  Y4, Y3, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y14, Y0 \
+	VMOVDQU      8(BX), Y3 \
+	VFMADD231PD  Y2, Y3, Y0 \
+	VFMADD231PD  Y4, Y1, Y0 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y13, Y0 \
+	VMOVDQU      40(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VFMADD231PD  Y4, Y3, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y12, Y0 \
+	VMOVDQU      72(BX), Y3 \
+	VFMADD231PD  Y2, Y3, Y0 \
+	VFMADD231PD  Y4, Y1, Y0 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y11, Y0 \
+	VMOVDQU      104(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VFMADD231PD  Y4, Y3, Y0 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y10, Y0 \
+	VMOVDQU      136(BX), Y3 \
+	VFMADD231PD  Y2, Y3, Y0 \
+	VFMADD231PD  Y4, Y1, Y0 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y9, Y0 \
+	VMOVDQU      168(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VFMADD231PD  Y4, Y3, Y0 \
+	VMOVDQA      Y0, Y9 \
+	VMOVDQA      Y8, Y0 \
+	VMOVDQU      200(BX), Y3 \
+	VFMADD231PD  Y2, Y3, Y0 \
+	VFMADD231PD  Y4, Y1, Y0 \
+	VMOVDQA      Y0, Y8 \
+	ADDQ         $+64, SI \
+	ADDQ         $-64, BX \
+	ADDQ         $-8, DI \
+	CMPQ         DI, $+8 \
+	JGE          loop2 \
+ \
+done2: \
+	CMPQ DI, $+1 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQA      Y15, Y0 \
+	VMOVDQU      (BX), Y1 \
+	VPBROADCASTQ (SI), Y2 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y14, Y0 \
+	VMOVDQU      32(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y13, Y0 \
+	VMOVDQU      64(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y12, Y0 \
+	VMOVDQU      96(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y11, Y0 \
+	VMOVDQU      128(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y10, Y0 \
+	VMOVDQU      160(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y9, Y0 \
+	VMOVDQU      192(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y9 \
+	VMOVDQA      Y8, Y0 \
+	VMOVDQU      224(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y8 \
+	ADDQ         $+8, SI \
+	ADDQ         $-8, BX \
+	ADDQ         $-1, DI \
+	CMPQ         DI, $+1 \
+	JGE          loop3 \
+ \
+done3: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU (CX), Y1 \
+	VADDPD  Y1, Y0, Y0 \
+	VMOVDQU Y0, (CX) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU 32(CX), Y1 \
+	VADDPD  Y1, Y0, Y0 \
+	VMOVDQU Y0, 32(CX) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU 64(CX), Y1 \
+	VADDPD  Y1, Y0, Y0 \
+	VMOVDQU Y0, 64(CX) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU 96(CX), Y1 \
+	VADDPD  Y1, Y0, Y0 \
+	VMOVDQU Y0, 96(CX) \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU 128(CX), Y1 \
+	VADDPD  Y1, Y0, Y0 \
+	VMOVDQU Y0, 128(CX) \
+	VMOVDQA Y10, Y0 \
+	VMOVDQU 160(CX), Y1 \
+	VADDPD  Y1, Y0, Y0 \
+	VMOVDQU Y0, 160(CX) \
+	VMOVDQA Y9, Y0 \
+	VMOVDQU 192(CX), Y1 \
+	VADDPD  Y1, Y0, Y0 \
+	VMOVDQU Y0, 192(CX) \
+	VMOVDQA Y8, Y0 \
+	VMOVDQU 224(CX), Y1 \
+	VADDPD  Y1, Y0, Y0 \
+	VMOVDQU Y0, 224(CX) \
+	VMOVDQA Y7, Y15 \
+	VMOVDQA Y7, Y14 \
+	VMOVDQA Y7, Y13 \
+	VMOVDQA Y7, Y12 \
+	VMOVDQA Y7, Y11 \
+	VMOVDQA Y7, Y10 \
+	VMOVDQA Y7, Y9 \
+	VMOVDQA Y7, Y8 \
+	ADDQ    $+256, CX \
+	ADDQ    $+256, DX \
+	ADDQ    $-32, R9 \
+	CMPQ    R9, $+32 \
+	JGE     loop1 \
+ \
+done1: \
+	CMPQ R9, $+16 \
+	JLT  done4 \
+ \
+loop4: \
+	LEAQ -8(DX), BX \
+	MOVQ taps_base+48(FP), SI \
+	MOVQ taps_len+56(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done5 \
+ \
+loop5: \
+	VMOVDQA      Y15, Y0 \
+	VMOVDQU      (BX), Y1 \
+	VPBROADCASTQ (SI), Y2 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y14, Y0 \
+	VMOVDQU      32(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y13, Y0 \
+	VMOVDQU      64(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y12, Y0 \
+	VMOVDQU      96(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y12 \
+	ADDQ         $+8, SI \
+	ADDQ         $-8, BX \
+	ADDQ         $-1, DI \
+	CMPQ         DI, $+1 \
+	JGE          loop5 \
+ \
+done5: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU (CX), Y1 \
+	VADDPD  Y1, Y0, Y0 \
+	VMOVDQU Y0, (CX) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU 32(CX), Y1 \
+	VADDPD  Y1, Y0, Y0 \
+	VMOVDQU Y0, 32(CX) \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU 64(CX), Y1 \
+	VADDPD  Y1, Y0, Y0 \
+	VMOVDQU Y0, 64(CX) \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU 96(CX), Y1 \
+	VADDPD  Y1, Y0, Y0 \
+	VMOVDQU Y0, 96(CX) \
+	VMOVDQA Y7, Y15 \
+	VMOVDQA Y7, Y14 \
+	VMOVDQA Y7, Y13 \
+	VMOVDQA Y7, Y12 \
+	ADDQ    $+128, CX \
+	ADDQ    $+128, DX \
+	ADDQ    $-16, R9 \
+	CMPQ    R9, $+16 \
+	JGE     loop4 \
+ \
+done4: \
+	CMPQ R9, $+8 \
+	JLT  done6 \
+ \
+loop6: \
+	LEAQ -8(DX), BX \
+	MOVQ taps_base+48(FP), SI \
+	MOVQ taps_len+56(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done7 \
+ \
+loop7: \
+	VMOVDQA      Y15, Y0 \
+	VMOVDQU      (BX), Y1 \
+	VPBROADCASTQ (SI), Y2 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y14, Y0 \
+	VMOVDQU      32(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y14 \
+	ADDQ         $+8, SI \
+	ADDQ         $-8, BX \
+	ADDQ         $-1, DI \
+	CMPQ         DI, $+1 \
+	JGE          loop7 \
+ \
+done7: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU (CX), Y1 \
+	VADDPD  Y1, Y0, Y0 \
+	VMOVDQU Y0, (CX) \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU 32(CX), Y1 \
+	VADDPD  Y1, Y0, Y0 \
+	VMOVDQU Y0, 32(CX) \
+	VMOVDQA Y7, Y15 \
+	VMOVDQA Y7, Y14 \
+	ADDQ    $+64, CX \
+	ADDQ    $+64, DX \
+	ADDQ    $-8, R9 \
+	CMPQ    R9, $+8 \
+	JGE     loop6 \
+ \
+done6: \
+	CMPQ R9, $+4 \
+	JLT  done8 \
+ \
+loop8: \
+	LEAQ -8(DX), BX \
+	MOVQ taps_base+48(FP), SI \
+	MOVQ taps_len+56(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done9 \
+ \
+loop9: \
+	VMOVDQA      Y15, Y0 \
+	VMOVDQU      (BX), Y1 \
+	VPBROADCASTQ (SI), Y2 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y15 \
+	ADDQ         $+8, SI \
+	ADDQ         $-8, BX \
+	ADDQ         $-1, DI \
+	CMPQ         DI, $+1 \
+	JGE          loop9 \
+ \
+done9: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU (CX), Y1 \
+	VADDPD  Y1, Y0, Y0 \
+	VMOVDQU Y0, (CX) \
+	VMOVDQA Y7, Y15 \
+	ADDQ    $+32, CX \
+	ADDQ    $+32, DX \
+	ADDQ    $-4, R9 \
+	CMPQ    R9, $+4 \
+	JGE     loop8 \
+ \
 done8:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexComplexFilter(dst []complex128, signal []complex128, taps []complex128)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2ComplexComplexFilter(SB), $0-72
-	MOVQ         dst_len+8(FP), R9
-	MOVQ         taps_len+56(FP), R8
-	MOVQ         signal_base+24(FP), DX
-	MOVQ         dst_base+0(FP), CX
-	SHLQ         $0x04, R8
-	LEAQ         (DX)(R8*1), DX
-	MOVQ         $0x0000000000000000, AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VMOVDQA      Y0, Y7
-	VMOVDQA      Y7, Y0
-	VMOVDQA      Y0, Y15
-	VMOVDQA      Y7, Y0
-	VMOVDQA      Y0, Y13
-	VMOVDQA      Y7, Y0
-	VMOVDQA      Y0, Y11
-	VMOVDQA      Y7, Y0
-	VMOVDQA      Y0, Y9
-	VMOVDQA      Y7, Y0
-	VMOVDQA      Y0, Y14
-	VMOVDQA      Y7, Y0
-	VMOVDQA      Y0, Y12
-	VMOVDQA      Y7, Y0
-	VMOVDQA      Y0, Y10
-	VMOVDQA      Y7, Y0
-	VMOVDQA      Y0, Y8
-	CMPQ         R9, $+8
-	JLT          done1
-
-loop1:
-	LEAQ -16(DX), BX
-	MOVQ taps_base+48(FP), SI
-	MOVQ taps_len+56(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	VMOVDQA      Y15, Y0
-	VMOVDQU      (BX), Y1
-	VPBROADCASTQ (SI), Y2
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y15
-	VMOVDQA      Y14, Y0
-	VPBROADCASTQ 8(SI), Y3
-	VFMADD231PD  Y3, Y1, Y0
-	VMOVDQA      Y0, Y14
-	VMOVDQA      Y13, Y0
-	VMOVDQU      32(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y13
-	VMOVDQA      Y12, Y0
-	VFMADD231PD  Y3, Y1, Y0
-	VMOVDQA      Y0, Y12
-	VMOVDQA      Y11, Y0
-	VMOVDQU      64(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y11
-	VMOVDQA      Y10, Y0
-	VFMADD231PD  Y3, Y1, Y0
-	VMOVDQA      Y0, Y10
-	VMOVDQA      Y9, Y0
-	VMOVDQU      96(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y9
-	VMOVDQA      Y8, Y0
-	VFMADD231PD  Y3, Y1, Y0
-	VMOVDQA      Y0, Y8
-	ADDQ         $+16, SI
-	ADDQ         $-16, BX
-	ADDQ         $-1, DI
-	CMPQ         DI, $+1
-	JGE          loop2
-
-done2:
-	VMOVDQA     Y15, Y0
-	VMOVDQA     Y13, Y1
-	VPERM2I128  $0x20, Y1, Y0, Y2
-	VPERM2I128  $0x31, Y1, Y0, Y0
-	VPUNPCKLQDQ Y0, Y2, Y1
-	VPUNPCKHQDQ Y0, Y2, Y0
-	VMOVDQA     Y14, Y2
-	VMOVDQA     Y12, Y3
-	VPERM2I128  $0x20, Y3, Y2, Y4
-	VPERM2I128  $0x31, Y3, Y2, Y2
-	VPUNPCKLQDQ Y2, Y4, Y3
-	VPUNPCKHQDQ Y2, Y4, Y2
-	VSUBPD      Y2, Y1, Y1
-	VADDPD      Y3, Y0, Y0
-	VPUNPCKLQDQ Y0, Y1, Y2
-	VPUNPCKHQDQ Y0, Y1, Y0
-	VPERM2I128  $0x20, Y0, Y2, Y1
-	VPERM2I128  $0x31, Y0, Y2, Y0
-	VMOVDQU     (CX), Y2
-	VADDPD      Y2, Y1, Y1
-	VMOVDQU     Y1, (CX)
-	VMOVDQU     32(CX), Y1
-	VADDPD      Y1, Y0, Y0
-	VMOVDQU     Y0, 32(CX)
-	VMOVDQA     Y11, Y0
-	VMOVDQA     Y9, Y1
-	VPERM2I128  $0x20, Y1, Y0, Y2
-	VPERM2I128  $0x31, Y1, Y0, Y0
-	VPUNPCKLQDQ Y0, Y2, Y1
-	VPUNPCKHQDQ Y0, Y2, Y0
-	VMOVDQA     Y10, Y2
-	VMOVDQA     Y8, Y3
-	VPERM2I128  $0x20, Y3, Y2, Y4
-	VPERM2I128  $0x31, Y3, Y2, Y2
-	VPUNPCKLQDQ Y2, Y4, Y3
-	VPUNPCKHQDQ Y2, Y4, Y2
-	VSUBPD      Y2, Y1, Y1
-	VADDPD      Y3, Y0, Y0
-	VPUNPCKLQDQ Y0, Y1, Y2
-	VPUNPCKHQDQ Y0, Y1, Y0
-	VPERM2I128  $0x20, Y0, Y2, Y1
-	VPERM2I128  $0x31, Y0, Y2, Y0
-	VMOVDQU     64(CX), Y2
-	VADDPD      Y2, Y1, Y1
-	VMOVDQU     Y1, 64(CX)
-	VMOVDQU     96(CX), Y1
-	VADDPD      Y1, Y0, Y0
-	VMOVDQU     Y0, 96(CX)
-	VMOVDQA     Y7, Y15
-	VMOVDQA     Y7, Y13
-	VMOVDQA     Y7, Y11
-	VMOVDQA     Y7, Y9
-	VMOVDQA     Y7, Y14
-	VMOVDQA     Y7, Y12
-	VMOVDQA     Y7, Y10
-	VMOVDQA     Y7, Y8
-	ADDQ        $+128, CX
-	ADDQ        $+128, DX
-	ADDQ        $-8, R9
-	CMPQ        R9, $+8
-	JGE         loop1
-
-done1:
-	CMPQ R9, $+4
-	JLT  done3
-
-loop3:
-	LEAQ -16(DX), BX
-	MOVQ taps_base+48(FP), SI
-	MOVQ taps_len+56(FP), DI
-	CMPQ DI, $+1
-	JLT  done4
-
-loop4:
-	VMOVDQA      Y15, Y0
-	VMOVDQU      (BX), Y1
-	VPBROADCASTQ (SI), Y2
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y15
-	VMOVDQA      Y11, Y0
-	VPBROADCASTQ 8(SI), Y3
-	VFMADD231PD  Y3, Y1, Y0
-	VMOVDQA      Y0, Y11
-	VMOVDQA      Y13, Y0
-	VMOVDQU      32(BX), Y1
-	VFMADD231PD  Y2, Y1, Y0
-	VMOVDQA      Y0, Y13
-	VMOVDQA      Y9, Y0
-	VFMADD231PD  Y3, Y1, Y0
-	VMOVDQA      Y0, Y9
-	ADDQ         $+16, SI
-	ADDQ         $-16, BX
-	ADDQ         $-1, DI
-	CMPQ         DI, $+1
-	JGE          loop4
-
-done4:
-	VMOVDQA     Y15, Y0
-	VMOVDQA     Y13, Y1
-	VPERM2I128  $0x20, Y1, Y0, Y2
-	VPERM2I128  $0x31, Y1, Y0, Y0
-	VPUNPCKLQDQ Y0, Y2, Y1
-	VPUNPCKHQDQ Y0, Y2, Y0
-	VMOVDQA     Y11, Y2
-	VMOVDQA     Y9, Y3
-	VPERM2I128  $0x20, Y3, Y2, Y4
-	VPERM2I128  $0x31, Y3, Y2, Y2
-	VPUNPCKLQDQ Y2, Y4, Y3
-	VPUNPCKHQDQ Y2, Y4, Y2
-	VSUBPD      Y2, Y1, Y1
-	VADDPD      Y3, Y0, Y0
-	VPUNPCKLQDQ Y0, Y1, Y2
-	VPUNPCKHQDQ Y0, Y1, Y0
-	VPERM2I128  $0x20, Y0, Y2, Y1
-	VPERM2I128  $0x31, Y0, Y2, Y0
-	VMOVDQU     (CX), Y2
-	VADDPD      Y2, Y1, Y1
-	VMOVDQU     Y1, (CX)
-	VMOVDQU     32(CX), Y1
-	VADDPD      Y1, Y0, Y0
-	VMOVDQU     Y0, 32(CX)
-	VMOVDQA     Y7, Y15
-	VMOVDQA     Y7, Y13
-	VMOVDQA     Y7, Y11
-	VMOVDQA     Y7, Y9
-	ADDQ        $+64, CX
-	ADDQ        $+64, DX
-	ADDQ        $-4, R9
-	CMPQ        R9, $+4
-	JGE         loop3
-
+#define BODY \
+	MOVQ         dst_len+8(FP), R9 \
+	MOVQ         taps_len+56(FP), R8 \
+	MOVQ         signal_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	SHLQ         $0x04, R8 \
+	LEAQ         (DX)(R8*1), DX \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y7 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y9 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y8 \
+	CMPQ         R9, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	LEAQ -16(DX), BX \
+	MOVQ taps_base+48(FP), SI \
+	MOVQ taps_len+56(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQA      Y15, Y0 \
+	VMOVDQU      (BX), Y1 \
+	VPBROADCASTQ (SI), Y2 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y14, Y0 \
+	VPBROADCASTQ 8(SI), Y3 \
+	VFMADD231PD  Y3, Y1, Y0 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y13, Y0 \
+	VMOVDQU      32(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y12, Y0 \
+	VFMADD231PD  Y3, Y1, Y0 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y11, Y0 \
+	VMOVDQU      64(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y10, Y0 \
+	VFMADD231PD  Y3, Y1, Y0 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y9, Y0 \
+	VMOVDQU      96(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y9 \
+	VMOVDQA      Y8, Y0 \
+	VFMADD231PD  Y3, Y1, Y0 \
+	VMOVDQA      Y0, Y8 \
+	ADDQ         $+16, SI \
+	ADDQ         $-16, BX \
+	ADDQ         $-1, DI \
+	CMPQ         DI, $+1 \
+	JGE          loop2 \
+ \
+done2: \
+	VMOVDQA     Y15, Y0 \
+	VMOVDQA     Y13, Y1 \
+	VPERM2I128  $0x20, Y1, Y0, Y2 \
+	VPERM2I128  $0x31, Y1, Y0, Y0 \
+	VPUNPCKLQDQ Y0, Y2, Y1 \
+	VPUNPCKHQDQ Y0, Y2, Y0 \
+	VMOVDQA     Y14, Y2 \
+	VMOVDQA     Y12, Y3 \
+	VPERM2I128  $0x20, Y3, Y2, Y4 \
+	VPERM2I128  $0x31, Y3, Y2, Y2 \
+	VPUNPCKLQDQ Y2, Y4, Y3 \
+	VPUNPCKHQDQ Y2, Y4, Y2 \
+	VSUBPD      Y2, Y1, Y1 \
+	VADDPD      Y3, Y0, Y0 \
+	VPUNPCKLQDQ Y0, Y1, Y2 \
+	VPUNPCKHQDQ Y0, Y1, Y0 \
+	VPERM2I128  $0x20, Y0, Y2, Y1 \
+	VPERM2I128  $0x31, Y0, Y2, Y0 \
+	VMOVDQU     (CX), Y2 \
+	VADDPD      Y2, Y1, Y1 \
+	VMOVDQU     Y1, (CX) \
+	VMOVDQU     32(CX), Y1 \
+	VADDPD      Y1, Y0, Y0 \
+	VMOVDQU     Y0, 32(CX) \
+	VMOVDQA     Y11, Y0 \
+	VMOVDQA     Y9, Y1 \
+	VPERM2I128  $0x20, Y1, Y0, Y2 \
+	VPERM2I128  $0x31, Y1, Y0, Y0 \
+	VPUNPCKLQDQ Y0, Y2, Y1 \
+	VPUNPCKHQDQ Y0, Y2, Y0 \
+	VMOVDQA     Y10, Y2 \
+	VMOVDQA     Y8, Y3 \
+	VPERM2I128  $0x20, Y3, Y2, Y4 \
+	VPERM2I128  $0x31, Y3, Y2, Y2 \
+	VPUNPCKLQDQ Y2, Y4, Y3 \
+	VPUNPCKHQDQ Y2, Y4, Y2 \
+	VSUBPD      Y2, Y1, Y1 \
+	VADDPD      Y3, Y0, Y0 \
+	VPUNPCKLQDQ Y0, Y1, Y2 \
+	VPUNPCKHQDQ Y0, Y1, Y0 \
+	VPERM2I128  $0x20, Y0, Y2, Y1 \
+	VPERM2I128  $0x31, Y0, Y2, Y0 \
+	VMOVDQU     64(CX), Y2 \
+	VADDPD      Y2, Y1, Y1 \
+	VMOVDQU     Y1, 64(CX) \
+	VMOVDQU     96(CX), Y1 \
+	VADDPD      Y1, Y0, Y0 \
+	VMOVDQU     Y0, 96(CX) \
+	VMOVDQA     Y7, Y15 \
+	VMOVDQA     Y7, Y13 \
+	VMOVDQA     Y7, Y11 \
+	VMOVDQA     Y7, Y9 \
+	VMOVDQA     Y7, Y14 \
+	VMOVDQA     Y7, Y12 \
+	VMOVDQA     Y7, Y10 \
+	VMOVDQA     Y7, Y8 \
+	ADDQ        $+128, CX \
+	ADDQ        $+128, DX \
+	ADDQ        $-8, R9 \
+	CMPQ        R9, $+8 \
+	JGE         loop1 \
+ \
+done1: \
+	CMPQ R9, $+4 \
+	JLT  done3 \
+ \
+loop3: \
+	LEAQ -16(DX), BX \
+	MOVQ taps_base+48(FP), SI \
+	MOVQ taps_len+56(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done4 \
+ \
+loop4: \
+	VMOVDQA      Y15, Y0 \
+	VMOVDQU      (BX), Y1 \
+	VPBROADCASTQ (SI), Y2 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y11, Y0 \
+	VPBROADCASTQ 8(SI), Y3 \
+	VFMADD231PD  Y3, Y1, Y0 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y13, Y0 \
+	VMOVDQU      32(BX), Y1 \
+	VFMADD231PD  Y2, Y1, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y9, Y0 \
+	VFMADD231PD  Y3, Y1, Y0 \
+	VMOVDQA      Y0, Y9 \
+	ADDQ         $+16, SI \
+	ADDQ         $-16, BX \
+	ADDQ         $-1, DI \
+	CMPQ         DI, $+1 \
+	JGE          loop4 \
+ \
+done4: \
+	VMOVDQA     Y15, Y0 \
+	VMOVDQA     Y13, Y1 \
+	VPERM2I128  $0x20, Y1, Y0, Y2 \
+	VPERM2I128  $0x31, Y1, Y0, Y0 \
+	VPUNPCKLQDQ Y0, Y2, Y1 \
+	VPUNPCKHQDQ Y0, Y2, Y0 \
+	VMOVDQA     Y11, Y2 \
+	VMOVDQA     Y9, Y3 \
+	VPERM2I128  $0x20, Y3, Y2, Y4 \
+	VPERM2I128  $0x31, Y3, Y2, Y2 \
+	VPUNPCKLQDQ Y2, Y4, Y3 \
+	VPUNPCKHQDQ Y2, Y4, Y2 \
+	VSUBPD      Y2, Y1, Y1 \
+	VADDPD      Y3, Y0, Y0 \
+	VPUNPCKLQDQ Y0, Y1, Y2 \
+	VPUNPCKHQDQ Y0, Y1, Y0 \
+	VPERM2I128  $0x20, Y0, Y2, Y1 \
+	VPERM2I128  $0x31, Y0, Y2, Y0 \
+	VMOVDQU     (CX), Y2 \
+	VADDPD      Y2, Y1, Y1 \
+	VMOVDQU     Y1, (CX) \
+	VMOVDQU     32(CX), Y1 \
+	VADDPD      Y1, Y0, Y0 \
+	VMOVDQU     Y0, 32(CX) \
+	VMOVDQA     Y7, Y15 \
+	VMOVDQA     Y7, Y13 \
+	VMOVDQA     Y7, Y11 \
+	VMOVDQA     Y7, Y9 \
+	ADDQ        $+64, CX \
+	ADDQ        $+64, DX \
+	ADDQ        $-4, R9 \
+	CMPQ        R9, $+4 \
+	JGE         loop3 \
+ \
 done3:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx2ComplexNorm(a []float64) float64
 // Requires: AVX, AVX2
 TEXT ·avx2ComplexNorm(SB), $0-32
-	MOVQ         a_len+8(FP), DX
-	MOVQ         a_base+0(FP), CX
-	MOVQ         $0x0000000000000000, AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VMOVDQA      Y0, Y10
-	VMOVDQA      Y10, Y0
-	VMOVDQA      Y0, Y15
-	VMOVDQA      Y10, Y0
-	VMOVDQA      Y0, Y14
-	VMOVDQA      Y10, Y0
-	VMOVDQA      Y0, Y13
-	VMOVDQA      Y10, Y0
-	VMOVDQA      Y0, Y12
-	MOVQ         $0x7fffffffffffffff, AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VMOVDQA      Y0, Y11
-	CMPQ         DX, $+16
-	JLT          done1
-
-loop1:
-	VMOVDQA Y15, Y0
-	VMOVDQU (CX), Y1
-	VPAND   Y11, Y1, Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVDQA Y0, Y15
-	VMOVDQA Y14, Y0
-	VMOVDQU 32(CX), Y1
-	VPAND   Y11, Y1, Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVDQA Y0, Y14
-	VMOVDQA Y13, Y0
-	VMOVDQU 64(CX), Y1
-	VPAND   Y11, Y1, Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVDQA Y0, Y13
-	VMOVDQA Y12, Y0
-	VMOVDQU 96(CX), Y1
-	VPAND   Y11, Y1, Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVDQA Y0, Y12
-	ADDQ    $+128, CX
-	ADDQ    $-16, DX
-	CMPQ    DX, $+16
-	JGE     loop1
-
-done1:
-	CMPQ DX, $+4
-	JLT  done2
-
-loop2:
-	VMOVDQA Y15, Y0
-	VMOVDQU (CX), Y1
-	VPAND   Y11, Y1, Y1
-	VADDPD  Y1, Y0, Y0
-	VMOVDQA Y0, Y15
-	ADDQ    $+32, CX
-	ADDQ    $-4, DX
-	CMPQ    DX, $+4
-	JGE     loop2
-
-done2:
-	VMOVDQA    Y15, Y0
-	VMOVDQA    Y14, Y1
-	VADDPD     Y1, Y0, Y0
-	VMOVDQA    Y13, Y1
-	VADDPD     Y1, Y0, Y0
-	VMOVDQA    Y12, Y1
-	VADDPD     Y1, Y0, Y0
-	VPERM2I128 $0x21, Y0, Y0, Y1
-	VADDPD     Y1, Y0, Y0
-	VPERM2I128 $0x21, Y0, Y0, Y1
-	VPALIGNR   $0x08, Y0, Y1, Y1
-	VADDPD     Y1, Y0, Y0
-	VMOVDQA    Y0, Y0
+#define BODY \
+	MOVQ         a_len+8(FP), DX \
+	MOVQ         a_base+0(FP), CX \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y10, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y10, Y0 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y10, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y10, Y0 \
+	VMOVDQA      Y0, Y12 \
+	MOVQ         $0x7fffffffffffffff, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y11 \
+	CMPQ         DX, $+16 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU (CX), Y1 \
+	VPAND   Y11, Y1, Y1 \
+	VADDPD  Y1, Y0, Y0 \
+	VMOVDQA Y0, Y15 \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU 32(CX), Y1 \
+	VPAND   Y11, Y1, Y1 \
+	VADDPD  Y1, Y0, Y0 \
+	VMOVDQA Y0, Y14 \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU 64(CX), Y1 \
+	VPAND   Y11, Y1, Y1 \
+	VADDPD  Y1, Y0, Y0 \
+	VMOVDQA Y0, Y13 \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU 96(CX), Y1 \
+	VPAND   Y11, Y1, Y1 \
+	VADDPD  Y1, Y0, Y0 \
+	VMOVDQA Y0, Y12 \
+	ADDQ    $+128, CX \
+	ADDQ    $-16, DX \
+	CMPQ    DX, $+16 \
+	JGE     loop1 \
+ \
+done1: \
+	CMPQ DX, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU (CX), Y1 \
+	VPAND   Y11, Y1, Y1 \
+	VADDPD  Y1, Y0, Y0 \
+	VMOVDQA Y0, Y15 \
+	ADDQ    $+32, CX \
+	ADDQ    $-4, DX \
+	CMPQ    DX, $+4 \
+	JGE     loop2 \
+ \
+done2: \
+	VMOVDQA    Y15, Y0 \
+	VMOVDQA    Y14, Y1 \
+	VADDPD     Y1, Y0, Y0 \
+	VMOVDQA    Y13, Y1 \
+	VADDPD     Y1, Y0, Y0 \
+	VMOVDQA    Y12, Y1 \
+	VADDPD     Y1, Y0, Y0 \
+	VPERM2I128 $0x21, Y0, Y0, Y1 \
+	VADDPD     Y1, Y0, Y0 \
+	VPERM2I128 $0x21, Y0, Y0, Y1 \
+	VPALIGNR   $0x08, Y0, Y1, Y1 \
+	VADDPD     Y1, Y0, Y0 \
+	VMOVDQA    Y0, Y0 \
 	VMOVSD     X0, ret+24(FP)
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET

@@ -7,1742 +7,1781 @@
 // func avx512ComplexSplit1(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexSplit1(SB), $0-80
-	MOVQ trees+72(FP), R11
-	MOVQ stride+48(FP), DX
-	MOVQ a_base+0(FP), CX
-	SHLQ $0x04, DX
-	LEAQ (DX)(DX*2), BX
-	CMPQ R11, $+1
-	JLT  done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(DX*2), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+8
-	JLT  done3
-
-loop3:
-	VMOVDQU64    (R9), Z0
-	VMOVDQU64    64(R9), Z1
-	VMOVDQU64    (R9)(DX*1), Z2
-	VMOVDQU64    64(R9)(DX*1), Z3
-	VPBROADCASTQ (SI), Z4
-	VPBROADCASTQ 8(SI), Z5
-	VMULPD       Z4, Z2, Z6
-	VFNMADD231PD Z5, Z3, Z6
-	VMULPD       Z5, Z2, Z2
-	VFMADD231PD  Z4, Z3, Z2
-	VADDPD       Z6, Z0, Z3
-	VADDPD       Z2, Z1, Z4
-	VSUBPD       Z6, Z0, Z0
-	VSUBPD       Z2, Z1, Z1
-	VMOVDQU64    Z3, (R9)
-	VMOVDQU64    Z4, 64(R9)
-	VMOVDQU64    Z0, (R9)(DX*1)
-	VMOVDQU64    Z1, 64(R9)(DX*1)
-	ADDQ         $+128, R9
-	ADDQ         $-8, R8
-	CMPQ         R8, $+8
-	JGE          loop3
-
-done3:
-	ADDQ $+16, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ trees+72(FP), R11 \
+	MOVQ stride+48(FP), DX \
+	MOVQ a_base+0(FP), CX \
+	SHLQ $0x04, DX \
+	LEAQ (DX)(DX*2), BX \
+	CMPQ R11, $+1 \
+	JLT  done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(DX*2), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+8 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU64    (R9), Z0 \
+	VMOVDQU64    64(R9), Z1 \
+	VMOVDQU64    (R9)(DX*1), Z2 \
+	VMOVDQU64    64(R9)(DX*1), Z3 \
+	VPBROADCASTQ (SI), Z4 \
+	VPBROADCASTQ 8(SI), Z5 \
+	VMULPD       Z4, Z2, Z6 \
+	VFNMADD231PD Z5, Z3, Z6 \
+	VMULPD       Z5, Z2, Z2 \
+	VFMADD231PD  Z4, Z3, Z2 \
+	VADDPD       Z6, Z0, Z3 \
+	VADDPD       Z2, Z1, Z4 \
+	VSUBPD       Z6, Z0, Z0 \
+	VSUBPD       Z2, Z1, Z1 \
+	VMOVDQU64    Z3, (R9) \
+	VMOVDQU64    Z4, 64(R9) \
+	VMOVDQU64    Z0, (R9)(DX*1) \
+	VMOVDQU64    Z1, 64(R9)(DX*1) \
+	ADDQ         $+128, R9 \
+	ADDQ         $-8, R8 \
+	CMPQ         R8, $+8 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+16, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexMerge1(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexMerge1(SB), $0-80
-	MOVQ trees+72(FP), R11
-	MOVQ stride+48(FP), DX
-	MOVQ a_base+0(FP), CX
-	SHLQ $0x04, DX
-	LEAQ (DX)(DX*2), BX
-	CMPQ R11, $+1
-	JLT  done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(DX*2), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+8
-	JLT  done3
-
-loop3:
-	VMOVDQU64    (R9), Z0
-	VMOVDQU64    64(R9), Z1
-	VMOVDQU64    (R9)(DX*1), Z2
-	VMOVDQU64    64(R9)(DX*1), Z3
-	VADDPD       Z3, Z1, Z4
-	VADDPD       Z2, Z0, Z5
-	VSUBPD       Z3, Z1, Z1
-	VSUBPD       Z2, Z0, Z0
-	VMOVDQU64    Z5, (R9)
-	VMOVDQU64    Z4, 64(R9)
-	VPBROADCASTQ (SI), Z2
-	VPBROADCASTQ 8(SI), Z3
-	VMULPD       Z2, Z1, Z4
-	VFNMADD231PD Z3, Z0, Z4
-	VMULPD       Z3, Z1, Z1
-	VFMADD231PD  Z2, Z0, Z1
-	VMOVDQU64    Z1, (R9)(DX*1)
-	VMOVDQU64    Z4, 64(R9)(DX*1)
-	ADDQ         $+128, R9
-	ADDQ         $-8, R8
-	CMPQ         R8, $+8
-	JGE          loop3
-
-done3:
-	ADDQ $+16, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ trees+72(FP), R11 \
+	MOVQ stride+48(FP), DX \
+	MOVQ a_base+0(FP), CX \
+	SHLQ $0x04, DX \
+	LEAQ (DX)(DX*2), BX \
+	CMPQ R11, $+1 \
+	JLT  done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(DX*2), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+8 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU64    (R9), Z0 \
+	VMOVDQU64    64(R9), Z1 \
+	VMOVDQU64    (R9)(DX*1), Z2 \
+	VMOVDQU64    64(R9)(DX*1), Z3 \
+	VADDPD       Z3, Z1, Z4 \
+	VADDPD       Z2, Z0, Z5 \
+	VSUBPD       Z3, Z1, Z1 \
+	VSUBPD       Z2, Z0, Z0 \
+	VMOVDQU64    Z5, (R9) \
+	VMOVDQU64    Z4, 64(R9) \
+	VPBROADCASTQ (SI), Z2 \
+	VPBROADCASTQ 8(SI), Z3 \
+	VMULPD       Z2, Z1, Z4 \
+	VFNMADD231PD Z3, Z0, Z4 \
+	VMULPD       Z3, Z1, Z1 \
+	VFMADD231PD  Z2, Z0, Z1 \
+	VMOVDQU64    Z1, (R9)(DX*1) \
+	VMOVDQU64    Z4, 64(R9)(DX*1) \
+	ADDQ         $+128, R9 \
+	ADDQ         $-8, R8 \
+	CMPQ         R8, $+8 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+16, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexSplit2(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexSplit2(SB), $0-80
-	MOVQ         trees+72(FP), R11
-	MOVQ         stride+48(FP), DX
-	MOVQ         a_base+0(FP), CX
-	SHLQ         $0x04, DX
-	LEAQ         (DX)(DX*2), BX
-	MOVQ         $0xbfe0000000000000, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z31
-	MOVQ         $0x3febb67ae8584caa, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z30
-	CMPQ         R11, $+1
-	JLT          done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(BX*1), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+8
-	JLT  done3
-
-loop3:
-	VMOVDQU64    (R9)(DX*1), Z0
-	VMOVDQU64    64(R9)(DX*1), Z1
-	VPBROADCASTQ (SI), Z2
-	VPBROADCASTQ 8(SI), Z3
-	VMULPD       Z2, Z0, Z4
-	VFNMADD231PD Z3, Z1, Z4
-	VMULPD       Z3, Z0, Z0
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQU64    (R9)(DX*2), Z1
-	VMOVDQU64    64(R9)(DX*2), Z2
-	VPBROADCASTQ 16(SI), Z3
-	VPBROADCASTQ 24(SI), Z5
-	VMULPD       Z3, Z1, Z6
-	VFNMADD231PD Z5, Z2, Z6
-	VMULPD       Z5, Z1, Z1
-	VFMADD231PD  Z3, Z2, Z1
-	VADDPD       Z6, Z4, Z2
-	VADDPD       Z1, Z0, Z3
-	VSUBPD       Z6, Z4, Z4
-	VSUBPD       Z1, Z0, Z0
-	VMOVDQU64    (R9), Z1
-	VMOVDQU64    64(R9), Z5
-	VADDPD       Z2, Z1, Z6
-	VADDPD       Z3, Z5, Z7
-	VMOVDQU64    Z6, (R9)
-	VMOVDQU64    Z7, 64(R9)
-	VFMADD231PD  Z31, Z2, Z1
-	VFMADD231PD  Z31, Z3, Z5
-	VMULPD       Z30, Z4, Z2
-	VMULPD       Z30, Z0, Z0
-	VSUBPD       Z2, Z5, Z3
-	VADDPD       Z0, Z1, Z4
-	VMOVDQU64    Z4, (R9)(DX*1)
-	VMOVDQU64    Z3, 64(R9)(DX*1)
-	VSUBPD       Z0, Z1, Z0
-	VADDPD       Z2, Z5, Z1
-	VMOVDQU64    Z0, (R9)(DX*2)
-	VMOVDQU64    Z1, 64(R9)(DX*2)
-	ADDQ         $+128, R9
-	ADDQ         $-8, R8
-	CMPQ         R8, $+8
-	JGE          loop3
-
-done3:
-	ADDQ $+32, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ         trees+72(FP), R11 \
+	MOVQ         stride+48(FP), DX \
+	MOVQ         a_base+0(FP), CX \
+	SHLQ         $0x04, DX \
+	LEAQ         (DX)(DX*2), BX \
+	MOVQ         $0xbfe0000000000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         $0x3febb67ae8584caa, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	CMPQ         R11, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(BX*1), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+8 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU64    (R9)(DX*1), Z0 \
+	VMOVDQU64    64(R9)(DX*1), Z1 \
+	VPBROADCASTQ (SI), Z2 \
+	VPBROADCASTQ 8(SI), Z3 \
+	VMULPD       Z2, Z0, Z4 \
+	VFNMADD231PD Z3, Z1, Z4 \
+	VMULPD       Z3, Z0, Z0 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQU64    (R9)(DX*2), Z1 \
+	VMOVDQU64    64(R9)(DX*2), Z2 \
+	VPBROADCASTQ 16(SI), Z3 \
+	VPBROADCASTQ 24(SI), Z5 \
+	VMULPD       Z3, Z1, Z6 \
+	VFNMADD231PD Z5, Z2, Z6 \
+	VMULPD       Z5, Z1, Z1 \
+	VFMADD231PD  Z3, Z2, Z1 \
+	VADDPD       Z6, Z4, Z2 \
+	VADDPD       Z1, Z0, Z3 \
+	VSUBPD       Z6, Z4, Z4 \
+	VSUBPD       Z1, Z0, Z0 \
+	VMOVDQU64    (R9), Z1 \
+	VMOVDQU64    64(R9), Z5 \
+	VADDPD       Z2, Z1, Z6 \
+	VADDPD       Z3, Z5, Z7 \
+	VMOVDQU64    Z6, (R9) \
+	VMOVDQU64    Z7, 64(R9) \
+	VFMADD231PD  Z31, Z2, Z1 \
+	VFMADD231PD  Z31, Z3, Z5 \
+	VMULPD       Z30, Z4, Z2 \
+	VMULPD       Z30, Z0, Z0 \
+	VSUBPD       Z2, Z5, Z3 \
+	VADDPD       Z0, Z1, Z4 \
+	VMOVDQU64    Z4, (R9)(DX*1) \
+	VMOVDQU64    Z3, 64(R9)(DX*1) \
+	VSUBPD       Z0, Z1, Z0 \
+	VADDPD       Z2, Z5, Z1 \
+	VMOVDQU64    Z0, (R9)(DX*2) \
+	VMOVDQU64    Z1, 64(R9)(DX*2) \
+	ADDQ         $+128, R9 \
+	ADDQ         $-8, R8 \
+	CMPQ         R8, $+8 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+32, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexMerge2(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexMerge2(SB), $0-80
-	MOVQ         trees+72(FP), R11
-	MOVQ         stride+48(FP), DX
-	MOVQ         a_base+0(FP), CX
-	SHLQ         $0x04, DX
-	LEAQ         (DX)(DX*2), BX
-	MOVQ         $0xbfe0000000000000, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z31
-	MOVQ         $0x3febb67ae8584caa, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z30
-	CMPQ         R11, $+1
-	JLT          done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(BX*1), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+8
-	JLT  done3
-
-loop3:
-	VMOVDQU64    (R9)(DX*1), Z0
-	VMOVDQU64    64(R9)(DX*1), Z1
-	VMOVDQU64    (R9)(DX*2), Z2
-	VMOVDQU64    64(R9)(DX*2), Z3
-	VADDPD       Z3, Z1, Z4
-	VADDPD       Z2, Z0, Z5
-	VSUBPD       Z3, Z1, Z1
-	VSUBPD       Z2, Z0, Z0
-	VMOVDQU64    (R9), Z2
-	VMOVDQU64    64(R9), Z3
-	VADDPD       Z4, Z3, Z6
-	VADDPD       Z5, Z2, Z7
-	VMOVDQU64    Z7, (R9)
-	VMOVDQU64    Z6, 64(R9)
-	VFMADD231PD  Z31, Z4, Z3
-	VFMADD231PD  Z31, Z5, Z2
-	VMULPD       Z30, Z1, Z1
-	VMULPD       Z30, Z0, Z0
-	VSUBPD       Z1, Z2, Z4
-	VADDPD       Z0, Z3, Z5
-	VPBROADCASTQ (SI), Z6
-	VPBROADCASTQ 8(SI), Z7
-	VMULPD       Z6, Z5, Z8
-	VFNMADD231PD Z7, Z4, Z8
-	VMULPD       Z7, Z5, Z5
-	VFMADD231PD  Z6, Z4, Z5
-	VMOVDQU64    Z5, (R9)(DX*1)
-	VMOVDQU64    Z8, 64(R9)(DX*1)
-	VSUBPD       Z0, Z3, Z0
-	VADDPD       Z1, Z2, Z1
-	VPBROADCASTQ 16(SI), Z2
-	VPBROADCASTQ 24(SI), Z3
-	VMULPD       Z2, Z0, Z4
-	VFNMADD231PD Z3, Z1, Z4
-	VMULPD       Z3, Z0, Z0
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQU64    Z0, (R9)(DX*2)
-	VMOVDQU64    Z4, 64(R9)(DX*2)
-	ADDQ         $+128, R9
-	ADDQ         $-8, R8
-	CMPQ         R8, $+8
-	JGE          loop3
-
-done3:
-	ADDQ $+32, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ         trees+72(FP), R11 \
+	MOVQ         stride+48(FP), DX \
+	MOVQ         a_base+0(FP), CX \
+	SHLQ         $0x04, DX \
+	LEAQ         (DX)(DX*2), BX \
+	MOVQ         $0xbfe0000000000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         $0x3febb67ae8584caa, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	CMPQ         R11, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(BX*1), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+8 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU64    (R9)(DX*1), Z0 \
+	VMOVDQU64    64(R9)(DX*1), Z1 \
+	VMOVDQU64    (R9)(DX*2), Z2 \
+	VMOVDQU64    64(R9)(DX*2), Z3 \
+	VADDPD       Z3, Z1, Z4 \
+	VADDPD       Z2, Z0, Z5 \
+	VSUBPD       Z3, Z1, Z1 \
+	VSUBPD       Z2, Z0, Z0 \
+	VMOVDQU64    (R9), Z2 \
+	VMOVDQU64    64(R9), Z3 \
+	VADDPD       Z4, Z3, Z6 \
+	VADDPD       Z5, Z2, Z7 \
+	VMOVDQU64    Z7, (R9) \
+	VMOVDQU64    Z6, 64(R9) \
+	VFMADD231PD  Z31, Z4, Z3 \
+	VFMADD231PD  Z31, Z5, Z2 \
+	VMULPD       Z30, Z1, Z1 \
+	VMULPD       Z30, Z0, Z0 \
+	VSUBPD       Z1, Z2, Z4 \
+	VADDPD       Z0, Z3, Z5 \
+	VPBROADCASTQ (SI), Z6 \
+	VPBROADCASTQ 8(SI), Z7 \
+	VMULPD       Z6, Z5, Z8 \
+	VFNMADD231PD Z7, Z4, Z8 \
+	VMULPD       Z7, Z5, Z5 \
+	VFMADD231PD  Z6, Z4, Z5 \
+	VMOVDQU64    Z5, (R9)(DX*1) \
+	VMOVDQU64    Z8, 64(R9)(DX*1) \
+	VSUBPD       Z0, Z3, Z0 \
+	VADDPD       Z1, Z2, Z1 \
+	VPBROADCASTQ 16(SI), Z2 \
+	VPBROADCASTQ 24(SI), Z3 \
+	VMULPD       Z2, Z0, Z4 \
+	VFNMADD231PD Z3, Z1, Z4 \
+	VMULPD       Z3, Z0, Z0 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQU64    Z0, (R9)(DX*2) \
+	VMOVDQU64    Z4, 64(R9)(DX*2) \
+	ADDQ         $+128, R9 \
+	ADDQ         $-8, R8 \
+	CMPQ         R8, $+8 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+32, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexSplit3(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexSplit3(SB), $0-80
-	MOVQ trees+72(FP), R11
-	MOVQ stride+48(FP), DX
-	MOVQ a_base+0(FP), CX
-	SHLQ $0x04, DX
-	LEAQ (DX)(DX*2), BX
-	CMPQ R11, $+1
-	JLT  done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(DX*4), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+8
-	JLT  done3
-
-loop3:
-	VMOVDQU64    (R9), Z0
-	VMOVDQU64    64(R9), Z1
-	VMOVDQU64    (R9)(DX*2), Z2
-	VMOVDQU64    64(R9)(DX*2), Z3
-	VPBROADCASTQ 16(SI), Z4
-	VPBROADCASTQ 24(SI), Z5
-	VMULPD       Z4, Z2, Z6
-	VFNMADD231PD Z5, Z3, Z6
-	VMULPD       Z5, Z2, Z2
-	VFMADD231PD  Z4, Z3, Z2
-	VADDPD       Z6, Z0, Z3
-	VADDPD       Z2, Z1, Z4
-	VSUBPD       Z6, Z0, Z0
-	VSUBPD       Z2, Z1, Z1
-	VMOVDQU64    (R9)(DX*1), Z2
-	VMOVDQU64    64(R9)(DX*1), Z5
-	VPBROADCASTQ (SI), Z6
-	VPBROADCASTQ 8(SI), Z7
-	VMULPD       Z6, Z2, Z8
-	VFNMADD231PD Z7, Z5, Z8
-	VMULPD       Z7, Z2, Z2
-	VFMADD231PD  Z6, Z5, Z2
-	VMOVDQU64    (R9)(BX*1), Z5
-	VMOVDQU64    64(R9)(BX*1), Z6
-	VPBROADCASTQ 32(SI), Z7
-	VPBROADCASTQ 40(SI), Z9
-	VMULPD       Z7, Z5, Z10
-	VFNMADD231PD Z9, Z6, Z10
-	VMULPD       Z9, Z5, Z5
-	VFMADD231PD  Z7, Z6, Z5
-	VADDPD       Z10, Z8, Z6
-	VADDPD       Z5, Z2, Z7
-	VSUBPD       Z10, Z8, Z8
-	VSUBPD       Z5, Z2, Z2
-	VADDPD       Z6, Z3, Z5
-	VADDPD       Z7, Z4, Z9
-	VSUBPD       Z6, Z3, Z3
-	VSUBPD       Z7, Z4, Z4
-	VMOVDQU64    Z5, (R9)
-	VMOVDQU64    Z9, 64(R9)
-	VMOVDQU64    Z3, (R9)(DX*2)
-	VMOVDQU64    Z4, 64(R9)(DX*2)
-	VSUBPD       Z8, Z1, Z3
-	VADDPD       Z2, Z0, Z4
-	VSUBPD       Z2, Z0, Z0
-	VADDPD       Z8, Z1, Z1
-	VMOVDQU64    Z4, (R9)(DX*1)
-	VMOVDQU64    Z3, 64(R9)(DX*1)
-	VMOVDQU64    Z0, (R9)(BX*1)
-	VMOVDQU64    Z1, 64(R9)(BX*1)
-	ADDQ         $+128, R9
-	ADDQ         $-8, R8
-	CMPQ         R8, $+8
-	JGE          loop3
-
-done3:
-	ADDQ $+48, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ trees+72(FP), R11 \
+	MOVQ stride+48(FP), DX \
+	MOVQ a_base+0(FP), CX \
+	SHLQ $0x04, DX \
+	LEAQ (DX)(DX*2), BX \
+	CMPQ R11, $+1 \
+	JLT  done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(DX*4), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+8 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU64    (R9), Z0 \
+	VMOVDQU64    64(R9), Z1 \
+	VMOVDQU64    (R9)(DX*2), Z2 \
+	VMOVDQU64    64(R9)(DX*2), Z3 \
+	VPBROADCASTQ 16(SI), Z4 \
+	VPBROADCASTQ 24(SI), Z5 \
+	VMULPD       Z4, Z2, Z6 \
+	VFNMADD231PD Z5, Z3, Z6 \
+	VMULPD       Z5, Z2, Z2 \
+	VFMADD231PD  Z4, Z3, Z2 \
+	VADDPD       Z6, Z0, Z3 \
+	VADDPD       Z2, Z1, Z4 \
+	VSUBPD       Z6, Z0, Z0 \
+	VSUBPD       Z2, Z1, Z1 \
+	VMOVDQU64    (R9)(DX*1), Z2 \
+	VMOVDQU64    64(R9)(DX*1), Z5 \
+	VPBROADCASTQ (SI), Z6 \
+	VPBROADCASTQ 8(SI), Z7 \
+	VMULPD       Z6, Z2, Z8 \
+	VFNMADD231PD Z7, Z5, Z8 \
+	VMULPD       Z7, Z2, Z2 \
+	VFMADD231PD  Z6, Z5, Z2 \
+	VMOVDQU64    (R9)(BX*1), Z5 \
+	VMOVDQU64    64(R9)(BX*1), Z6 \
+	VPBROADCASTQ 32(SI), Z7 \
+	VPBROADCASTQ 40(SI), Z9 \
+	VMULPD       Z7, Z5, Z10 \
+	VFNMADD231PD Z9, Z6, Z10 \
+	VMULPD       Z9, Z5, Z5 \
+	VFMADD231PD  Z7, Z6, Z5 \
+	VADDPD       Z10, Z8, Z6 \
+	VADDPD       Z5, Z2, Z7 \
+	VSUBPD       Z10, Z8, Z8 \
+	VSUBPD       Z5, Z2, Z2 \
+	VADDPD       Z6, Z3, Z5 \
+	VADDPD       Z7, Z4, Z9 \
+	VSUBPD       Z6, Z3, Z3 \
+	VSUBPD       Z7, Z4, Z4 \
+	VMOVDQU64    Z5, (R9) \
+	VMOVDQU64    Z9, 64(R9) \
+	VMOVDQU64    Z3, (R9)(DX*2) \
+	VMOVDQU64    Z4, 64(R9)(DX*2) \
+	VSUBPD       Z8, Z1, Z3 \
+	VADDPD       Z2, Z0, Z4 \
+	VSUBPD       Z2, Z0, Z0 \
+	VADDPD       Z8, Z1, Z1 \
+	VMOVDQU64    Z4, (R9)(DX*1) \
+	VMOVDQU64    Z3, 64(R9)(DX*1) \
+	VMOVDQU64    Z0, (R9)(BX*1) \
+	VMOVDQU64    Z1, 64(R9)(BX*1) \
+	ADDQ         $+128, R9 \
+	ADDQ         $-8, R8 \
+	CMPQ         R8, $+8 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+48, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexMerge3(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexMerge3(SB), $0-80
-	MOVQ trees+72(FP), R11
-	MOVQ stride+48(FP), DX
-	MOVQ a_base+0(FP), CX
-	SHLQ $0x04, DX
-	LEAQ (DX)(DX*2), BX
-	CMPQ R11, $+1
-	JLT  done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(DX*4), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+8
-	JLT  done3
-
-loop3:
-	VMOVDQU64    (R9), Z0
-	VMOVDQU64    64(R9), Z1
-	VMOVDQU64    (R9)(DX*2), Z2
-	VMOVDQU64    64(R9)(DX*2), Z3
-	VADDPD       Z3, Z1, Z4
-	VADDPD       Z2, Z0, Z5
-	VSUBPD       Z3, Z1, Z1
-	VSUBPD       Z2, Z0, Z0
-	VMOVDQU64    (R9)(DX*1), Z2
-	VMOVDQU64    64(R9)(DX*1), Z3
-	VMOVDQU64    (R9)(BX*1), Z6
-	VMOVDQU64    64(R9)(BX*1), Z7
-	VADDPD       Z7, Z3, Z8
-	VADDPD       Z6, Z2, Z9
-	VSUBPD       Z7, Z3, Z3
-	VSUBPD       Z6, Z2, Z2
-	VADDPD       Z8, Z4, Z6
-	VADDPD       Z9, Z5, Z7
-	VSUBPD       Z8, Z4, Z4
-	VSUBPD       Z9, Z5, Z5
-	VMOVDQU64    Z7, (R9)
-	VMOVDQU64    Z6, 64(R9)
-	VPBROADCASTQ 16(SI), Z6
-	VPBROADCASTQ 24(SI), Z7
-	VMULPD       Z6, Z4, Z8
-	VFNMADD231PD Z7, Z5, Z8
-	VMULPD       Z7, Z4, Z4
-	VFMADD231PD  Z6, Z5, Z4
-	VMOVDQU64    Z4, (R9)(DX*2)
-	VMOVDQU64    Z8, 64(R9)(DX*2)
-	VSUBPD       Z3, Z0, Z4
-	VADDPD       Z2, Z1, Z5
-	VSUBPD       Z2, Z1, Z1
-	VADDPD       Z3, Z0, Z0
-	VPBROADCASTQ (SI), Z2
-	VPBROADCASTQ 8(SI), Z3
-	VMULPD       Z2, Z5, Z6
-	VFNMADD231PD Z3, Z4, Z6
-	VMULPD       Z3, Z5, Z3
-	VFMADD231PD  Z2, Z4, Z3
-	VMOVDQU64    Z3, (R9)(DX*1)
-	VMOVDQU64    Z6, 64(R9)(DX*1)
-	VPBROADCASTQ 32(SI), Z2
-	VPBROADCASTQ 40(SI), Z3
-	VMULPD       Z2, Z1, Z4
-	VFNMADD231PD Z3, Z0, Z4
-	VMULPD       Z3, Z1, Z1
-	VFMADD231PD  Z2, Z0, Z1
-	VMOVDQU64    Z1, (R9)(BX*1)
-	VMOVDQU64    Z4, 64(R9)(BX*1)
-	ADDQ         $+128, R9
-	ADDQ         $-8, R8
-	CMPQ         R8, $+8
-	JGE          loop3
-
-done3:
-	ADDQ $+48, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ trees+72(FP), R11 \
+	MOVQ stride+48(FP), DX \
+	MOVQ a_base+0(FP), CX \
+	SHLQ $0x04, DX \
+	LEAQ (DX)(DX*2), BX \
+	CMPQ R11, $+1 \
+	JLT  done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(DX*4), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+8 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU64    (R9), Z0 \
+	VMOVDQU64    64(R9), Z1 \
+	VMOVDQU64    (R9)(DX*2), Z2 \
+	VMOVDQU64    64(R9)(DX*2), Z3 \
+	VADDPD       Z3, Z1, Z4 \
+	VADDPD       Z2, Z0, Z5 \
+	VSUBPD       Z3, Z1, Z1 \
+	VSUBPD       Z2, Z0, Z0 \
+	VMOVDQU64    (R9)(DX*1), Z2 \
+	VMOVDQU64    64(R9)(DX*1), Z3 \
+	VMOVDQU64    (R9)(BX*1), Z6 \
+	VMOVDQU64    64(R9)(BX*1), Z7 \
+	VADDPD       Z7, Z3, Z8 \
+	VADDPD       Z6, Z2, Z9 \
+	VSUBPD       Z7, Z3, Z3 \
+	VSUBPD       Z6, Z2, Z2 \
+	VADDPD       Z8, Z4, Z6 \
+	VADDPD       Z9, Z5, Z7 \
+	VSUBPD       Z8, Z4, Z4 \
+	VSUBPD       Z9, Z5, Z5 \
+	VMOVDQU64    Z7, (R9) \
+	VMOVDQU64    Z6, 64(R9) \
+	VPBROADCASTQ 16(SI), Z6 \
+	VPBROADCASTQ 24(SI), Z7 \
+	VMULPD       Z6, Z4, Z8 \
+	VFNMADD231PD Z7, Z5, Z8 \
+	VMULPD       Z7, Z4, Z4 \
+	VFMADD231PD  Z6, Z5, Z4 \
+	VMOVDQU64    Z4, (R9)(DX*2) \
+	VMOVDQU64    Z8, 64(R9)(DX*2) \
+	VSUBPD       Z3, Z0, Z4 \
+	VADDPD       Z2, Z1, Z5 \
+	VSUBPD       Z2, Z1, Z1 \
+	VADDPD       Z3, Z0, Z0 \
+	VPBROADCASTQ (SI), Z2 \
+	VPBROADCASTQ 8(SI), Z3 \
+	VMULPD       Z2, Z5, Z6 \
+	VFNMADD231PD Z3, Z4, Z6 \
+	VMULPD       Z3, Z5, Z3 \
+	VFMADD231PD  Z2, Z4, Z3 \
+	VMOVDQU64    Z3, (R9)(DX*1) \
+	VMOVDQU64    Z6, 64(R9)(DX*1) \
+	VPBROADCASTQ 32(SI), Z2 \
+	VPBROADCASTQ 40(SI), Z3 \
+	VMULPD       Z2, Z1, Z4 \
+	VFNMADD231PD Z3, Z0, Z4 \
+	VMULPD       Z3, Z1, Z1 \
+	VFMADD231PD  Z2, Z0, Z1 \
+	VMOVDQU64    Z1, (R9)(BX*1) \
+	VMOVDQU64    Z4, 64(R9)(BX*1) \
+	ADDQ         $+128, R9 \
+	ADDQ         $-8, R8 \
+	CMPQ         R8, $+8 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+48, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexSplit4(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexSplit4(SB), $0-80
-	MOVQ         trees+72(FP), R11
-	MOVQ         stride+48(FP), DX
-	MOVQ         a_base+0(FP), CX
-	SHLQ         $0x04, DX
-	LEAQ         (DX)(DX*2), BX
-	MOVQ         $0x3fd3c6ef372fe950, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z31
-	MOVQ         $0x3fee6f0e134454ff, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z30
-	MOVQ         $0xbfe9e3779b97f4a8, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z29
-	MOVQ         $0x3fe2cf2304755a5e, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z28
-	CMPQ         R11, $+1
-	JLT          done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(DX*4), CX
-	MOVQ CX, R10
-	LEAQ (CX)(DX*1), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+8
-	JLT  done3
-
-loop3:
-	VMOVDQU64    (R9)(DX*1), Z0
-	VMOVDQU64    64(R9)(DX*1), Z1
-	VPBROADCASTQ (SI), Z2
-	VPBROADCASTQ 8(SI), Z3
-	VMULPD       Z2, Z0, Z4
-	VFNMADD231PD Z3, Z1, Z4
-	VMULPD       Z3, Z0, Z0
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQU64    (R10), Z1
-	VMOVDQU64    64(R10), Z2
-	VPBROADCASTQ 48(SI), Z3
-	VPBROADCASTQ 56(SI), Z5
-	VMULPD       Z3, Z1, Z6
-	VFNMADD231PD Z5, Z2, Z6
-	VMULPD       Z5, Z1, Z1
-	VFMADD231PD  Z3, Z2, Z1
-	VADDPD       Z6, Z4, Z2
-	VADDPD       Z1, Z0, Z3
-	VSUBPD       Z6, Z4, Z4
-	VSUBPD       Z1, Z0, Z0
-	VMOVDQU64    (R9)(DX*2), Z1
-	VMOVDQU64    64(R9)(DX*2), Z5
-	VPBROADCASTQ 16(SI), Z6
-	VPBROADCASTQ 24(SI), Z7
-	VMULPD       Z6, Z1, Z8
-	VFNMADD231PD Z7, Z5, Z8
-	VMULPD       Z7, Z1, Z1
-	VFMADD231PD  Z6, Z5, Z1
-	VMOVDQU64    (R9)(BX*1), Z5
-	VMOVDQU64    64(R9)(BX*1), Z6
-	VPBROADCASTQ 32(SI), Z7
-	VPBROADCASTQ 40(SI), Z9
-	VMULPD       Z7, Z5, Z10
-	VFNMADD231PD Z9, Z6, Z10
-	VMULPD       Z9, Z5, Z5
-	VFMADD231PD  Z7, Z6, Z5
-	VADDPD       Z10, Z8, Z6
-	VADDPD       Z5, Z1, Z7
-	VSUBPD       Z10, Z8, Z8
-	VSUBPD       Z5, Z1, Z1
-	VMOVDQU64    (R9), Z5
-	VMOVDQU64    64(R9), Z9
-	VADDPD       Z2, Z5, Z10
-	VADDPD       Z3, Z9, Z11
-	VADDPD       Z6, Z10, Z10
-	VADDPD       Z7, Z11, Z11
-	VMOVDQU64    Z10, (R9)
-	VMOVDQU64    Z11, 64(R9)
-	VMOVDQA64    Z5, Z10
-	VFMADD231PD  Z31, Z2, Z10
-	VMOVDQA64    Z9, Z11
-	VFMADD231PD  Z31, Z3, Z11
-	VMULPD       Z30, Z4, Z12
-	VMULPD       Z30, Z0, Z13
-	VFMADD231PD  Z29, Z6, Z10
-	VFMADD231PD  Z29, Z7, Z11
-	VFMADD231PD  Z28, Z8, Z12
-	VFMADD231PD  Z28, Z1, Z13
-	VSUBPD       Z12, Z11, Z14
-	VADDPD       Z13, Z10, Z15
-	VMOVDQU64    Z15, (R9)(DX*1)
-	VMOVDQU64    Z14, 64(R9)(DX*1)
-	VSUBPD       Z13, Z10, Z10
-	VADDPD       Z12, Z11, Z11
-	VMOVDQU64    Z10, (R10)
-	VMOVDQU64    Z11, 64(R10)
-	VFMADD231PD  Z29, Z2, Z5
-	VFMADD231PD  Z29, Z3, Z9
-	VMULPD       Z28, Z4, Z2
-	VMULPD       Z28, Z0, Z0
-	VFMADD231PD  Z31, Z6, Z5
-	VFMADD231PD  Z31, Z7, Z9
-	VFNMADD231PD Z30, Z8, Z2
-	VFNMADD231PD Z30, Z1, Z0
-	VSUBPD       Z2, Z9, Z1
-	VADDPD       Z0, Z5, Z3
-	VMOVDQU64    Z3, (R9)(DX*2)
-	VMOVDQU64    Z1, 64(R9)(DX*2)
-	VSUBPD       Z0, Z5, Z0
-	VADDPD       Z2, Z9, Z1
-	VMOVDQU64    Z0, (R9)(BX*1)
-	VMOVDQU64    Z1, 64(R9)(BX*1)
-	ADDQ         $+128, R9
-	ADDQ         $+128, R10
-	ADDQ         $-8, R8
-	CMPQ         R8, $+8
-	JGE          loop3
-
-done3:
-	ADDQ $+64, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ         trees+72(FP), R11 \
+	MOVQ         stride+48(FP), DX \
+	MOVQ         a_base+0(FP), CX \
+	SHLQ         $0x04, DX \
+	LEAQ         (DX)(DX*2), BX \
+	MOVQ         $0x3fd3c6ef372fe950, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         $0x3fee6f0e134454ff, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	MOVQ         $0xbfe9e3779b97f4a8, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	MOVQ         $0x3fe2cf2304755a5e, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	CMPQ         R11, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(DX*4), CX \
+	MOVQ CX, R10 \
+	LEAQ (CX)(DX*1), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+8 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU64    (R9)(DX*1), Z0 \
+	VMOVDQU64    64(R9)(DX*1), Z1 \
+	VPBROADCASTQ (SI), Z2 \
+	VPBROADCASTQ 8(SI), Z3 \
+	VMULPD       Z2, Z0, Z4 \
+	VFNMADD231PD Z3, Z1, Z4 \
+	VMULPD       Z3, Z0, Z0 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQU64    (R10), Z1 \
+	VMOVDQU64    64(R10), Z2 \
+	VPBROADCASTQ 48(SI), Z3 \
+	VPBROADCASTQ 56(SI), Z5 \
+	VMULPD       Z3, Z1, Z6 \
+	VFNMADD231PD Z5, Z2, Z6 \
+	VMULPD       Z5, Z1, Z1 \
+	VFMADD231PD  Z3, Z2, Z1 \
+	VADDPD       Z6, Z4, Z2 \
+	VADDPD       Z1, Z0, Z3 \
+	VSUBPD       Z6, Z4, Z4 \
+	VSUBPD       Z1, Z0, Z0 \
+	VMOVDQU64    (R9)(DX*2), Z1 \
+	VMOVDQU64    64(R9)(DX*2), Z5 \
+	VPBROADCASTQ 16(SI), Z6 \
+	VPBROADCASTQ 24(SI), Z7 \
+	VMULPD       Z6, Z1, Z8 \
+	VFNMADD231PD Z7, Z5, Z8 \
+	VMULPD       Z7, Z1, Z1 \
+	VFMADD231PD  Z6, Z5, Z1 \
+	VMOVDQU64    (R9)(BX*1), Z5 \
+	VMOVDQU64    64(R9)(BX*1), Z6 \
+	VPBROADCASTQ 32(SI), Z7 \
+	VPBROADCASTQ 40(SI), Z9 \
+	VMULPD       Z7, Z5, Z10 \
+	VFNMADD231PD Z9, Z6, Z10 \
+	VMULPD       Z9, Z5, Z5 \
+	VFMADD231PD  Z7, Z6, Z5 \
+	VADDPD       Z10, Z8, Z6 \
+	VADDPD       Z5, Z1, Z7 \
+	VSUBPD       Z10, Z8, Z8 \
+	VSUBPD       Z5, Z1, Z1 \
+	VMOVDQU64    (R9), Z5 \
+	VMOVDQU64    64(R9), Z9 \
+	VADDPD       Z2, Z5, Z10 \
+	VADDPD       Z3, Z9, Z11 \
+	VADDPD       Z6, Z10, Z10 \
+	VADDPD       Z7, Z11, Z11 \
+	VMOVDQU64    Z10, (R9) \
+	VMOVDQU64    Z11, 64(R9) \
+	VMOVDQA64    Z5, Z10 \
+	VFMADD231PD  Z31, Z2, Z10 \
+	VMOVDQA64    Z9, Z11 \
+	VFMADD231PD  Z31, Z3, Z11 \
+	VMULPD       Z30, Z4, Z12 \
+	VMULPD       Z30, Z0, Z13 \
+	VFMADD231PD  Z29, Z6, Z10 \
+	VFMADD231PD  Z29, Z7, Z11 \
+	VFMADD231PD  Z28, Z8, Z12 \
+	VFMADD231PD  Z28, Z1, Z13 \
+	VSUBPD       Z12, Z11, Z14 \
+	VADDPD       Z13, Z10, Z15 \
+	VMOVDQU64    Z15, (R9)(DX*1) \
+	VMOVDQU64    Z14, 64(R9)(DX*1) \
+	VSUBPD       Z13, Z10, Z10 \
+	VADDPD       Z12, Z11, Z11 \
+	VMOVDQU64    Z10, (R10) \
+	VMOVDQU64    Z11, 64(R10) \
+	VFMADD231PD  Z29, Z2, Z5 \
+	VFMADD231PD  Z29, Z3, Z9 \
+	VMULPD       Z28, Z4, Z2 \
+	VMULPD       Z28, Z0, Z0 \
+	VFMADD231PD  Z31, Z6, Z5 \
+	VFMADD231PD  Z31, Z7, Z9 \
+	VFNMADD231PD Z30, Z8, Z2 \
+	VFNMADD231PD Z30, Z1, Z0 \
+	VSUBPD       Z2, Z9, Z1 \
+	VADDPD       Z0, Z5, Z3 \
+	VMOVDQU64    Z3, (R9)(DX*2) \
+	VMOVDQU64    Z1, 64(R9)(DX*2) \
+	VSUBPD       Z0, Z5, Z0 \
+	VADDPD       Z2, Z9, Z1 \
+	VMOVDQU64    Z0, (R9)(BX*1) \
+	VMOVDQU64    Z1, 64(R9)(BX*1) \
+	ADDQ         $+128, R9 \
+	ADDQ         $+128, R10 \
+	ADDQ         $-8, R8 \
+	CMPQ         R8, $+8 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+64, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexMerge4(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexMerge4(SB), $0-80
-	MOVQ         trees+72(FP), R11
-	MOVQ         stride+48(FP), DX
-	MOVQ         a_base+0(FP), CX
-	SHLQ         $0x04, DX
-	LEAQ         (DX)(DX*2), BX
-	MOVQ         $0x3fd3c6ef372fe950, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z31
-	MOVQ         $0x3fee6f0e134454ff, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z30
-	MOVQ         $0xbfe9e3779b97f4a8, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z29
-	MOVQ         $0x3fe2cf2304755a5e, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z28
-	CMPQ         R11, $+1
-	JLT          done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(DX*4), CX
-	MOVQ CX, R10
-	LEAQ (CX)(DX*1), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+8
-	JLT  done3
-
-loop3:
-	VMOVDQU64    (R9)(DX*1), Z0
-	VMOVDQU64    64(R9)(DX*1), Z1
-	VMOVDQU64    (R10), Z2
-	VMOVDQU64    64(R10), Z3
-	VADDPD       Z3, Z1, Z4
-	VADDPD       Z2, Z0, Z5
-	VSUBPD       Z3, Z1, Z1
-	VSUBPD       Z2, Z0, Z0
-	VMOVDQU64    (R9)(DX*2), Z2
-	VMOVDQU64    64(R9)(DX*2), Z3
-	VMOVDQU64    (R9)(BX*1), Z6
-	VMOVDQU64    64(R9)(BX*1), Z7
-	VADDPD       Z7, Z3, Z8
-	VADDPD       Z6, Z2, Z9
-	VSUBPD       Z7, Z3, Z3
-	VSUBPD       Z6, Z2, Z2
-	VMOVDQU64    (R9), Z6
-	VMOVDQU64    64(R9), Z7
-	VADDPD       Z4, Z7, Z10
-	VADDPD       Z5, Z6, Z11
-	VADDPD       Z8, Z10, Z10
-	VADDPD       Z9, Z11, Z11
-	VMOVDQU64    Z11, (R9)
-	VMOVDQU64    Z10, 64(R9)
-	VMOVDQA64    Z7, Z10
-	VFMADD231PD  Z31, Z4, Z10
-	VMOVDQA64    Z6, Z11
-	VFMADD231PD  Z31, Z5, Z11
-	VMULPD       Z30, Z1, Z12
-	VMULPD       Z30, Z0, Z13
-	VFMADD231PD  Z29, Z8, Z10
-	VFMADD231PD  Z29, Z9, Z11
-	VFMADD231PD  Z28, Z3, Z12
-	VFMADD231PD  Z28, Z2, Z13
-	VSUBPD       Z12, Z11, Z14
-	VADDPD       Z13, Z10, Z15
-	VPBROADCASTQ (SI), Z16
-	VPBROADCASTQ 8(SI), Z17
-	VMULPD       Z16, Z15, Z18
-	VFNMADD231PD Z17, Z14, Z18
-	VMULPD       Z17, Z15, Z15
-	VFMADD231PD  Z16, Z14, Z15
-	VMOVDQU64    Z15, (R9)(DX*1)
-	VMOVDQU64    Z18, 64(R9)(DX*1)
-	VSUBPD       Z13, Z10, Z10
-	VADDPD       Z12, Z11, Z11
-	VPBROADCASTQ 48(SI), Z12
-	VPBROADCASTQ 56(SI), Z13
-	VMULPD       Z12, Z10, Z14
-	VFNMADD231PD Z13, Z11, Z14
-	VMULPD       Z13, Z10, Z10
-	VFMADD231PD  Z12, Z11, Z10
-	VMOVDQU64    Z10, (R10)
-	VMOVDQU64    Z14, 64(R10)
-	VFMADD231PD  Z29, Z4, Z7
-	VFMADD231PD  Z29, Z5, Z6
-	VMULPD       Z28, Z1, Z1
-	VMULPD       Z28, Z0, Z0
-	VFMADD231PD  Z31, Z8, Z7
-	VFMADD231PD  Z31, Z9, Z6
-	VFNMADD231PD Z30, Z3, Z1
-	VFNMADD231PD Z30, Z2, Z0
-	VSUBPD       Z1, Z6, Z2
-	VADDPD       Z0, Z7, Z3
-	VPBROADCASTQ 16(SI), Z4
-	VPBROADCASTQ 24(SI), Z5
-	VMULPD       Z4, Z3, Z8
-	VFNMADD231PD Z5, Z2, Z8
-	VMULPD       Z5, Z3, Z3
-	VFMADD231PD  Z4, Z2, Z3
-	VMOVDQU64    Z3, (R9)(DX*2)
-	VMOVDQU64    Z8, 64(R9)(DX*2)
-	VSUBPD       Z0, Z7, Z0
-	VADDPD       Z1, Z6, Z1
-	VPBROADCASTQ 32(SI), Z2
-	VPBROADCASTQ 40(SI), Z3
-	VMULPD       Z2, Z0, Z4
-	VFNMADD231PD Z3, Z1, Z4
-	VMULPD       Z3, Z0, Z0
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQU64    Z0, (R9)(BX*1)
-	VMOVDQU64    Z4, 64(R9)(BX*1)
-	ADDQ         $+128, R9
-	ADDQ         $+128, R10
-	ADDQ         $-8, R8
-	CMPQ         R8, $+8
-	JGE          loop3
-
-done3:
-	ADDQ $+64, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ         trees+72(FP), R11 \
+	MOVQ         stride+48(FP), DX \
+	MOVQ         a_base+0(FP), CX \
+	SHLQ         $0x04, DX \
+	LEAQ         (DX)(DX*2), BX \
+	MOVQ         $0x3fd3c6ef372fe950, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         $0x3fee6f0e134454ff, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	MOVQ         $0xbfe9e3779b97f4a8, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	MOVQ         $0x3fe2cf2304755a5e, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	CMPQ         R11, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(DX*4), CX \
+	MOVQ CX, R10 \
+	LEAQ (CX)(DX*1), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+8 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU64    (R9)(DX*1), Z0 \
+	VMOVDQU64    64(R9)(DX*1), Z1 \
+	VMOVDQU64    (R10), Z2 \
+	VMOVDQU64    64(R10), Z3 \
+	VADDPD       Z3, Z1, Z4 \
+	VADDPD       Z2, Z0, Z5 \
+	VSUBPD       Z3, Z1, Z1 \
+	VSUBPD       Z2, Z0, Z0 \
+	VMOVDQU64    (R9)(DX*2), Z2 \
+	VMOVDQU64    64(R9)(DX*2), Z3 \
+	VMOVDQU64    (R9)(BX*1), Z6 \
+	VMOVDQU64    64(R9)(BX*1), Z7 \
+	VADDPD       Z7, Z3, Z8 \
+	VADDPD       Z6, Z2, Z9 \
+	VSUBPD       Z7, Z3, Z3 \
+	VSUBPD       Z6, Z2, Z2 \
+	VMOVDQU64    (R9), Z6 \
+	VMOVDQU64    64(R9), Z7 \
+	VADDPD       Z4, Z7, Z10 \
+	VADDPD       Z5, Z6, Z11 \
+	VADDPD       Z8, Z10, Z10 \
+	VADDPD       Z9, Z11, Z11 \
+	VMOVDQU64    Z11, (R9) \
+	VMOVDQU64    Z10, 64(R9) \
+	VMOVDQA64    Z7, Z10 \
+	VFMADD231PD  Z31, Z4, Z10 \
+	VMOVDQA64    Z6, Z11 \
+	VFMADD231PD  Z31, Z5, Z11 \
+	VMULPD       Z30, Z1, Z12 \
+	VMULPD       Z30, Z0, Z13 \
+	VFMADD231PD  Z29, Z8, Z10 \
+	VFMADD231PD  Z29, Z9, Z11 \
+	VFMADD231PD  Z28, Z3, Z12 \
+	VFMADD231PD  Z28, Z2, Z13 \
+	VSUBPD       Z12, Z11, Z14 \
+	VADDPD       Z13, Z10, Z15 \
+	VPBROADCASTQ (SI), Z16 \
+	VPBROADCASTQ 8(SI), Z17 \
+	VMULPD       Z16, Z15, Z18 \
+	VFNMADD231PD Z17, Z14, Z18 \
+	VMULPD       Z17, Z15, Z15 \
+	VFMADD231PD  Z16, Z14, Z15 \
+	VMOVDQU64    Z15, (R9)(DX*1) \
+	VMOVDQU64    Z18, 64(R9)(DX*1) \
+	VSUBPD       Z13, Z10, Z10 \
+	VADDPD       Z12, Z11, Z11 \
+	VPBROADCASTQ 48(SI), Z12 \
+	VPBROADCASTQ 56(SI), Z13 \
+	VMULPD       Z12, Z10, Z14 \
+	VFNMADD231PD Z13, Z11, Z14 \
+	VMULPD       Z13, Z10, Z10 \
+	VFMADD231PD  Z12, Z11, Z10 \
+	VMOVDQU64    Z10, (R10) \
+	VMOVDQU64    Z14, 64(R10) \
+	VFMADD231PD  Z29, Z4, Z7 \
+	VFMADD231PD  Z29, Z5, Z6 \
+	VMULPD       Z28, Z1, Z1 \
+	VMULPD       Z28, Z0, Z0 \
+	VFMADD231PD  Z31, Z8, Z7 \
+	VFMADD231PD  Z31, Z9, Z6 \
+	VFNMADD231PD Z30, Z3, Z1 \
+	VFNMADD231PD Z30, Z2, Z0 \
+	VSUBPD       Z1, Z6, Z2 \
+	VADDPD       Z0, Z7, Z3 \
+	VPBROADCASTQ 16(SI), Z4 \
+	VPBROADCASTQ 24(SI), Z5 \
+	VMULPD       Z4, Z3, Z8 \
+	VFNMADD231PD Z5, Z2, Z8 \
+	VMULPD       Z5, Z3, Z3 \
+	VFMADD231PD  Z4, Z2, Z3 \
+	VMOVDQU64    Z3, (R9)(DX*2) \
+	VMOVDQU64    Z8, 64(R9)(DX*2) \
+	VSUBPD       Z0, Z7, Z0 \
+	VADDPD       Z1, Z6, Z1 \
+	VPBROADCASTQ 32(SI), Z2 \
+	VPBROADCASTQ 40(SI), Z3 \
+	VMULPD       Z2, Z0, Z4 \
+	VFNMADD231PD Z3, Z1, Z4 \
+	VMULPD       Z3, Z0, Z0 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQU64    Z0, (R9)(BX*1) \
+	VMOVDQU64    Z4, 64(R9)(BX*1) \
+	ADDQ         $+128, R9 \
+	ADDQ         $+128, R10 \
+	ADDQ         $-8, R8 \
+	CMPQ         R8, $+8 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+64, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexSplit5(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexSplit5(SB), $0-80
-	MOVQ         trees+72(FP), R11
-	MOVQ         stride+48(FP), DX
-	MOVQ         a_base+0(FP), CX
-	SHLQ         $0x04, DX
-	LEAQ         (DX)(DX*2), BX
-	MOVQ         $0x3fe3f3a0e28bedd1, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z31
-	MOVQ         $0x3fe904c37505de4b, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z30
-	MOVQ         $0xbfcc7b90e3024582, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z29
-	MOVQ         $0x3fef329c0558e969, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z28
-	MOVQ         $0xbfecd4bca9cb5c71, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z27
-	MOVQ         $0x3fdbc4c04d71abc1, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z26
-	CMPQ         R11, $+1
-	JLT          done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(DX*4), CX
-	MOVQ CX, R10
-	LEAQ (CX)(BX*1), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+8
-	JLT  done3
-
-loop3:
-	VMOVDQU64    (R9)(DX*1), Z0
-	VMOVDQU64    64(R9)(DX*1), Z1
-	VPBROADCASTQ (SI), Z2
-	VPBROADCASTQ 8(SI), Z3
-	VMULPD       Z2, Z0, Z4
-	VFNMADD231PD Z3, Z1, Z4
-	VMULPD       Z3, Z0, Z0
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQU64    (R10)(DX*2), Z1
-	VMOVDQU64    64(R10)(DX*2), Z2
-	VPBROADCASTQ 80(SI), Z3
-	VPBROADCASTQ 88(SI), Z5
-	VMULPD       Z3, Z1, Z6
-	VFNMADD231PD Z5, Z2, Z6
-	VMULPD       Z5, Z1, Z1
-	VFMADD231PD  Z3, Z2, Z1
-	VADDPD       Z6, Z4, Z2
-	VADDPD       Z1, Z0, Z3
-	VSUBPD       Z6, Z4, Z4
-	VSUBPD       Z1, Z0, Z0
-	VMOVDQU64    (R9)(DX*2), Z1
-	VMOVDQU64    64(R9)(DX*2), Z5
-	VPBROADCASTQ 16(SI), Z6
-	VPBROADCASTQ 24(SI), Z7
-	VMULPD       Z6, Z1, Z8
-	VFNMADD231PD Z7, Z5, Z8
-	VMULPD       Z7, Z1, Z1
-	VFMADD231PD  Z6, Z5, Z1
-	VMOVDQU64    (R10)(DX*1), Z5
-	VMOVDQU64    64(R10)(DX*1), Z6
-	VPBROADCASTQ 64(SI), Z7
-	VPBROADCASTQ 72(SI), Z9
-	VMULPD       Z7, Z5, Z10
-	VFNMADD231PD Z9, Z6, Z10
-	VMULPD       Z9, Z5, Z5
-	VFMADD231PD  Z7, Z6, Z5
-	VADDPD       Z10, Z8, Z6
-	VADDPD       Z5, Z1, Z7
-	VSUBPD       Z10, Z8, Z8
-	VSUBPD       Z5, Z1, Z1
-	VMOVDQU64    (R9)(BX*1), Z5
-	VMOVDQU64    64(R9)(BX*1), Z9
-	VPBROADCASTQ 32(SI), Z10
-	VPBROADCASTQ 40(SI), Z11
-	VMULPD       Z10, Z5, Z12
-	VFNMADD231PD Z11, Z9, Z12
-	VMULPD       Z11, Z5, Z5
-	VFMADD231PD  Z10, Z9, Z5
-	VMOVDQU64    (R10), Z9
-	VMOVDQU64    64(R10), Z10
-	VPBROADCASTQ 48(SI), Z11
-	VPBROADCASTQ 56(SI), Z13
-	VMULPD       Z11, Z9, Z14
-	VFNMADD231PD Z13, Z10, Z14
-	VMULPD       Z13, Z9, Z9
-	VFMADD231PD  Z11, Z10, Z9
-	VADDPD       Z14, Z12, Z10
-	VADDPD       Z9, Z5, Z11
-	VSUBPD       Z14, Z12, Z12
-	VSUBPD       Z9, Z5, Z5
-	VMOVDQU64    (R9), Z9
-	VMOVDQU64    64(R9), Z13
-	VADDPD       Z2, Z9, Z14
-	VADDPD       Z3, Z13, Z15
-	VADDPD       Z6, Z14, Z14
-	VADDPD       Z7, Z15, Z15
-	VADDPD       Z10, Z14, Z14
-	VADDPD       Z11, Z15, Z15
-	VMOVDQU64    Z14, (R9)
-	VMOVDQU64    Z15, 64(R9)
-	VMOVDQA64    Z9, Z14
-	VFMADD231PD  Z31, Z2, Z14
-	VMOVDQA64    Z13, Z15
-	VFMADD231PD  Z31, Z3, Z15
-	VMULPD       Z30, Z4, Z16
-	VMULPD       Z30, Z0, Z17
-	VFMADD231PD  Z29, Z6, Z14
-	VFMADD231PD  Z29, Z7, Z15
-	VFMADD231PD  Z28, Z8, Z16
-	VFMADD231PD  Z28, Z1, Z17
-	VFMADD231PD  Z27, Z10, Z14
-	VFMADD231PD  Z27, Z11, Z15
-	VFMADD231PD  Z26, Z12, Z16
-	VFMADD231PD  Z26, Z5, Z17
-	VSUBPD       Z16, Z15, Z18
-	VADDPD       Z17, Z14, Z19
-	VMOVDQU64    Z19, (R9)(DX*1)
-	VMOVDQU64    Z18, 64(R9)(DX*1)
-	VSUBPD       Z17, Z14, Z14
-	VADDPD       Z16, Z15, Z15
-	VMOVDQU64    Z14, (R10)(DX*2)
-	VMOVDQU64    Z15, 64(R10)(DX*2)
-	VMOVDQA64    Z9, Z14
-	VFMADD231PD  Z29, Z2, Z14
-	VMOVDQA64    Z13, Z15
-	VFMADD231PD  Z29, Z3, Z15
-	VMULPD       Z28, Z4, Z16
-	VMULPD       Z28, Z0, Z17
-	VFMADD231PD  Z27, Z6, Z14
-	VFMADD231PD  Z27, Z7, Z15
-	VFNMADD231PD Z26, Z8, Z16
-	VFNMADD231PD Z26, Z1, Z17
-	VFMADD231PD  Z31, Z10, Z14
-	VFMADD231PD  Z31, Z11, Z15
-	VFNMADD231PD Z30, Z12, Z16
-	VFNMADD231PD Z30, Z5, Z17
-	VSUBPD       Z16, Z15, Z18
-	VADDPD       Z17, Z14, Z19
-	VMOVDQU64    Z19, (R9)(DX*2)
-	VMOVDQU64    Z18, 64(R9)(DX*2)
-	VSUBPD       Z17, Z14, Z14
-	VADDPD       Z16, Z15, Z15
-	VMOVDQU64    Z14, (R10)(DX*1)
-	VMOVDQU64    Z15, 64(R10)(DX*1)
-	VFMADD231PD  Z27, Z2, Z9
-	VFMADD231PD  Z27, Z3, Z13
-	VMULPD       Z26, Z4, Z2
-	VMULPD       Z26, Z0, Z0
-	VFMADD231PD  Z31, Z6, Z9
-	VFMADD231PD  Z31, Z7, Z13
-	VFNMADD231PD Z30, Z8, Z2
-	VFNMADD231PD Z30, Z1, Z0
-	VFMADD231PD  Z29, Z10, Z9
-	VFMADD231PD  Z29, Z11, Z13
-	VFMADD231PD  Z28, Z12, Z2
-	VFMADD231PD  Z28, Z5, Z0
-	VSUBPD       Z2, Z13, Z1
-	VADDPD       Z0, Z9, Z3
-	VMOVDQU64    Z3, (R9)(BX*1)
-	VMOVDQU64    Z1, 64(R9)(BX*1)
-	VSUBPD       Z0, Z9, Z0
-	VADDPD       Z2, Z13, Z1
-	VMOVDQU64    Z0, (R10)
-	VMOVDQU64    Z1, 64(R10)
-	ADDQ         $+128, R9
-	ADDQ         $+128, R10
-	ADDQ         $-8, R8
-	CMPQ         R8, $+8
-	JGE          loop3
-
-done3:
-	ADDQ $+96, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ         trees+72(FP), R11 \
+	MOVQ         stride+48(FP), DX \
+	MOVQ         a_base+0(FP), CX \
+	SHLQ         $0x04, DX \
+	LEAQ         (DX)(DX*2), BX \
+	MOVQ         $0x3fe3f3a0e28bedd1, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         $0x3fe904c37505de4b, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	MOVQ         $0xbfcc7b90e3024582, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	MOVQ         $0x3fef329c0558e969, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	MOVQ         $0xbfecd4bca9cb5c71, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	MOVQ         $0x3fdbc4c04d71abc1, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	CMPQ         R11, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(DX*4), CX \
+	MOVQ CX, R10 \
+	LEAQ (CX)(BX*1), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+8 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU64    (R9)(DX*1), Z0 \
+	VMOVDQU64    64(R9)(DX*1), Z1 \
+	VPBROADCASTQ (SI), Z2 \
+	VPBROADCASTQ 8(SI), Z3 \
+	VMULPD       Z2, Z0, Z4 \
+	VFNMADD231PD Z3, Z1, Z4 \
+	VMULPD       Z3, Z0, Z0 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQU64    (R10)(DX*2), Z1 \
+	VMOVDQU64    64(R10)(DX*2), Z2 \
+	VPBROADCASTQ 80(SI), Z3 \
+	VPBROADCASTQ 88(SI), Z5 \
+	VMULPD       Z3, Z1, Z6 \
+	VFNMADD231PD Z5, Z2, Z6 \
+	VMULPD       Z5, Z1, Z1 \
+	VFMADD231PD  Z3, Z2, Z1 \
+	VADDPD       Z6, Z4, Z2 \
+	VADDPD       Z1, Z0, Z3 \
+	VSUBPD       Z6, Z4, Z4 \
+	VSUBPD       Z1, Z0, Z0 \
+	VMOVDQU64    (R9)(DX*2), Z1 \
+	VMOVDQU64    64(R9)(DX*2), Z5 \
+	VPBROADCASTQ 16(SI), Z6 \
+	VPBROADCASTQ 24(SI), Z7 \
+	VMULPD       Z6, Z1, Z8 \
+	VFNMADD231PD Z7, Z5, Z8 \
+	VMULPD       Z7, Z1, Z1 \
+	VFMADD231PD  Z6, Z5, Z1 \
+	VMOVDQU64    (R10)(DX*1), Z5 \
+	VMOVDQU64    64(R10)(DX*1), Z6 \
+	VPBROADCASTQ 64(SI), Z7 \
+	VPBROADCASTQ 72(SI), Z9 \
+	VMULPD       Z7, Z5, Z10 \
+	VFNMADD231PD Z9, Z6, Z10 \
+	VMULPD       Z9, Z5, Z5 \
+	VFMADD231PD  Z7, Z6, Z5 \
+	VADDPD       Z10, Z8, Z6 \
+	VADDPD       Z5, Z1, Z7 \
+	VSUBPD       Z10, Z8, Z8 \
+	VSUBPD       Z5, Z1, Z1 \
+	VMOVDQU64    (R9)(BX*1), Z5 \
+	VMOVDQU64    64(R9)(BX*1), Z9 \
+	VPBROADCASTQ 32(SI), Z10 \
+	VPBROADCASTQ 40(SI), Z11 \
+	VMULPD       Z10, Z5, Z12 \
+	VFNMADD231PD Z11, Z9, Z12 \
+	VMULPD       Z11, Z5, Z5 \
+	VFMADD231PD  Z10, Z9, Z5 \
+	VMOVDQU64    (R10), Z9 \
+	VMOVDQU64    64(R10), Z10 \
+	VPBROADCASTQ 48(SI), Z11 \
+	VPBROADCASTQ 56(SI), Z13 \
+	VMULPD       Z11, Z9, Z14 \
+	VFNMADD231PD Z13, Z10, Z14 \
+	VMULPD       Z13, Z9, Z9 \
+	VFMADD231PD  Z11, Z10, Z9 \
+	VADDPD       Z14, Z12, Z10 \
+	VADDPD       Z9, Z5, Z11 \
+	VSUBPD       Z14, Z12, Z12 \
+	VSUBPD       Z9, Z5, Z5 \
+	VMOVDQU64    (R9), Z9 \
+	VMOVDQU64    64(R9), Z13 \
+	VADDPD       Z2, Z9, Z14 \
+	VADDPD       Z3, Z13, Z15 \
+	VADDPD       Z6, Z14, Z14 \
+	VADDPD       Z7, Z15, Z15 \
+	VADDPD       Z10, Z14, Z14 \
+	VADDPD       Z11, Z15, Z15 \
+	VMOVDQU64    Z14, (R9) \
+	VMOVDQU64    Z15, 64(R9) \
+	VMOVDQA64    Z9, Z14 \
+	VFMADD231PD  Z31, Z2, Z14 \
+	VMOVDQA64    Z13, Z15 \
+	VFMADD231PD  Z31, Z3, Z15 \
+	VMULPD       Z30, Z4, Z16 \
+	VMULPD       Z30, Z0, Z17 \
+	VFMADD231PD  Z29, Z6, Z14 \
+	VFMADD231PD  Z29, Z7, Z15 \
+	VFMADD231PD  Z28, Z8, Z16 \
+	VFMADD231PD  Z28, Z1, Z17 \
+	VFMADD231PD  Z27, Z10, Z14 \
+	VFMADD231PD  Z27, Z11, Z15 \
+	VFMADD231PD  Z26, Z12, Z16 \
+	VFMADD231PD  Z26, Z5, Z17 \
+	VSUBPD       Z16, Z15, Z18 \
+	VADDPD       Z17, Z14, Z19 \
+	VMOVDQU64    Z19, (R9)(DX*1) \
+	VMOVDQU64    Z18, 64(R9)(DX*1) \
+	VSUBPD       Z17, Z14, Z14 \
+	VADDPD       Z16, Z15, Z15 \
+	VMOVDQU64    Z14, (R10)(DX*2) \
+	VMOVDQU64    Z15, 64(R10)(DX*2) \
+	VMOVDQA64    Z9, Z14 \
+	VFMADD231PD  Z29, Z2, Z14 \
+	VMOVDQA64    Z13, Z15 \
+	VFMADD231PD  Z29, Z3, Z15 \
+	VMULPD       Z28, Z4, Z16 \
+	VMULPD       Z28, Z0, Z17 \
+	VFMADD231PD  Z27, Z6, Z14 \
+	VFMADD231PD  Z27, Z7, Z15 \
+	VFNMADD231PD Z26, Z8, Z16 \
+	VFNMADD231PD Z26, Z1, Z17 \
+	VFMADD231PD  Z31, Z10, Z14 \
+	VFMADD231PD  Z31, Z11, Z15 \
+	VFNMADD231PD Z30, Z12, Z16 \
+	VFNMADD231PD Z30, Z5, Z17 \
+	VSUBPD       Z16, Z15, Z18 \
+	VADDPD       Z17, Z14, Z19 \
+	VMOVDQU64    Z19, (R9)(DX*2) \
+	VMOVDQU64    Z18, 64(R9)(DX*2) \
+	VSUBPD       Z17, Z14, Z14 \
+	VADDPD       Z16, Z15, Z15 \
+	VMOVDQU64    Z14, (R10)(DX*1) \
+	VMOVDQU64    Z15, 64(R10)(DX*1) \
+	VFMADD231PD  Z27, Z2, Z9 \
+	VFMADD231PD  Z27, Z3, Z13 \
+	VMULPD       Z26, Z4, Z2 \
+	VMULPD       Z26, Z0, Z0 \
+	VFMADD231PD  Z31, Z6, Z9 \
+	VFMADD231PD  Z31, Z7, Z13 \
+	VFNMADD231PD Z30, Z8, Z2 \
+	VFNMADD231PD Z30, Z1, Z0 \
+	VFMADD231PD  Z29, Z10, Z9 \
+	VFMADD231PD  Z29, Z11, Z13 \
+	VFMADD231PD  Z28, Z12, Z2 \
+	VFMADD231PD  Z28, Z5, Z0 \
+	VSUBPD       Z2, Z13, Z1 \
+	VADDPD       Z0, Z9, Z3 \
+	VMOVDQU64    Z3, (R9)(BX*1) \
+	VMOVDQU64    Z1, 64(R9)(BX*1) \
+	VSUBPD       Z0, Z9, Z0 \
+	VADDPD       Z2, Z13, Z1 \
+	VMOVDQU64    Z0, (R10) \
+	VMOVDQU64    Z1, 64(R10) \
+	ADDQ         $+128, R9 \
+	ADDQ         $+128, R10 \
+	ADDQ         $-8, R8 \
+	CMPQ         R8, $+8 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+96, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexMerge5(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexMerge5(SB), $0-80
-	MOVQ         trees+72(FP), R11
-	MOVQ         stride+48(FP), DX
-	MOVQ         a_base+0(FP), CX
-	SHLQ         $0x04, DX
-	LEAQ         (DX)(DX*2), BX
-	MOVQ         $0x3fe3f3a0e28bedd1, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z31
-	MOVQ         $0x3fe904c37505de4b, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z30
-	MOVQ         $0xbfcc7b90e3024582, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z29
-	MOVQ         $0x3fef329c0558e969, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z28
-	MOVQ         $0xbfecd4bca9cb5c71, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z27
-	MOVQ         $0x3fdbc4c04d71abc1, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z26
-	CMPQ         R11, $+1
-	JLT          done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(DX*4), CX
-	MOVQ CX, R10
-	LEAQ (CX)(BX*1), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+8
-	JLT  done3
-
-loop3:
-	VMOVDQU64    (R9)(DX*1), Z0
-	VMOVDQU64    64(R9)(DX*1), Z1
-	VMOVDQU64    (R10)(DX*2), Z2
-	VMOVDQU64    64(R10)(DX*2), Z3
-	VADDPD       Z3, Z1, Z4
-	VADDPD       Z2, Z0, Z5
-	VSUBPD       Z3, Z1, Z1
-	VSUBPD       Z2, Z0, Z0
-	VMOVDQU64    (R9)(DX*2), Z2
-	VMOVDQU64    64(R9)(DX*2), Z3
-	VMOVDQU64    (R10)(DX*1), Z6
-	VMOVDQU64    64(R10)(DX*1), Z7
-	VADDPD       Z7, Z3, Z8
-	VADDPD       Z6, Z2, Z9
-	VSUBPD       Z7, Z3, Z3
-	VSUBPD       Z6, Z2, Z2
-	VMOVDQU64    (R9)(BX*1), Z6
-	VMOVDQU64    64(R9)(BX*1), Z7
-	VMOVDQU64    (R10), Z10
-	VMOVDQU64    64(R10), Z11
-	VADDPD       Z11, Z7, Z12
-	VADDPD       Z10, Z6, Z13
-	VSUBPD       Z11, Z7, Z7
-	VSUBPD       Z10, Z6, Z6
-	VMOVDQU64    (R9), Z10
-	VMOVDQU64    64(R9), Z11
-	VADDPD       Z4, Z11, Z14
-	VADDPD       Z5, Z10, Z15
-	VADDPD       Z8, Z14, Z14
-	VADDPD       Z9, Z15, Z15
-	VADDPD       Z12, Z14, Z14
-	VADDPD       Z13, Z15, Z15
-	VMOVDQU64    Z15, (R9)
-	VMOVDQU64    Z14, 64(R9)
-	VMOVDQA64    Z11, Z14
-	VFMADD231PD  Z31, Z4, Z14
-	VMOVDQA64    Z10, Z15
-	VFMADD231PD  Z31, Z5, Z15
-	VMULPD       Z30, Z1, Z16
-	VMULPD       Z30, Z0, Z17
-	VFMADD231PD  Z29, Z8, Z14
-	VFMADD231PD  Z29, Z9, Z15
-	VFMADD231PD  Z28, Z3, Z16
-	VFMADD231PD  Z28, Z2, Z17
-	VFMADD231PD  Z27, Z12, Z14
-	VFMADD231PD  Z27, Z13, Z15
-	VFMADD231PD  Z26, Z7, Z16
-	VFMADD231PD  Z26, Z6, Z17
-	VSUBPD       Z16, Z15, Z18
-	VADDPD       Z17, Z14, Z19
-	VPBROADCASTQ (SI), Z20
-	VPBROADCASTQ 8(SI), Z21
-	VMULPD       Z20, Z19, Z22
-	VFNMADD231PD Z21, Z18, Z22
-	VMULPD       Z21, Z19, Z19
-	VFMADD231PD  Z20, Z18, Z19
-	VMOVDQU64    Z19, (R9)(DX*1)
-	VMOVDQU64    Z22, 64(R9)(DX*1)
-	VSUBPD       Z17, Z14, Z14
-	VADDPD       Z16, Z15, Z15
-	VPBROADCASTQ 80(SI), Z16
-	VPBROADCASTQ 88(SI), Z17
-	VMULPD       Z16, Z14, Z18
-	VFNMADD231PD Z17, Z15, Z18
-	VMULPD       Z17, Z14, Z14
-	VFMADD231PD  Z16, Z15, Z14
-	VMOVDQU64    Z14, (R10)(DX*2)
-	VMOVDQU64    Z18, 64(R10)(DX*2)
-	VMOVDQA64    Z11, Z14
-	VFMADD231PD  Z29, Z4, Z14
-	VMOVDQA64    Z10, Z15
-	VFMADD231PD  Z29, Z5, Z15
-	VMULPD       Z28, Z1, Z16
-	VMULPD       Z28, Z0, Z17
-	VFMADD231PD  Z27, Z8, Z14
-	VFMADD231PD  Z27, Z9, Z15
-	VFNMADD231PD Z26, Z3, Z16
-	VFNMADD231PD Z26, Z2, Z17
-	VFMADD231PD  Z31, Z12, Z14
-	VFMADD231PD  Z31, Z13, Z15
-	VFNMADD231PD Z30, Z7, Z16
-	VFNMADD231PD Z30, Z6, Z17
-	VSUBPD       Z16, Z15, Z18
-	VADDPD       Z17, Z14, Z19
-	VPBROADCASTQ 16(SI), Z20
-	VPBROADCASTQ 24(SI), Z21
-	VMULPD       Z20, Z19, Z22
-	VFNMADD231PD Z21, Z18, Z22
-	VMULPD       Z21, Z19, Z19
-	VFMADD231PD  Z20, Z18, Z19
-	VMOVDQU64    Z19, (R9)(DX*2)
-	VMOVDQU64    Z22, 64(R9)(DX*2)
-	VSUBPD       Z17, Z14, Z14
-	VADDPD       Z16, Z15, Z15
-	VPBROADCASTQ 64(SI), Z16
-	VPBROADCASTQ 72(SI), Z17
-	VMULPD       Z16, Z14, Z18
-	VFNMADD231PD Z17, Z15, Z18
-	VMULPD       Z17, Z14, Z14
-	VFMADD231PD  Z16, Z15, Z14
-	VMOVDQU64    Z14, (R10)(DX*1)
-	VMOVDQU64    Z18, 64(R10)(DX*1)
-	VFMADD231PD  Z27, Z4, Z11
-	VFMADD231PD  Z27, Z5, Z10
-	VMULPD       Z26, Z1, Z1
-	VMULPD       Z26, Z0, Z0
-	VFMADD231PD  Z31, Z8, Z11
-	VFMADD231PD  Z31, Z9, Z10
-	VFNMADD231PD Z30, Z3, Z1
-	VFNMADD231PD Z30, Z2, Z0
-	VFMADD231PD  Z29, Z12, Z11
-	VFMADD231PD  Z29, Z13, Z10
-	VFMADD231PD  Z28, Z7, Z1
-	VFMADD231PD  Z28, Z6, Z0
-	VSUBPD       Z1, Z10, Z2
-	VADDPD       Z0, Z11, Z3
-	VPBROADCASTQ 32(SI), Z4
-	VPBROADCASTQ 40(SI), Z5
-	VMULPD       Z4, Z3, Z6
-	VFNMADD231PD Z5, Z2, Z6
-	VMULPD       Z5, Z3, Z3
-	VFMADD231PD  Z4, Z2, Z3
-	VMOVDQU64    Z3, (R9)(BX*1)
-	VMOVDQU64    Z6, 64(R9)(BX*1)
-	VSUBPD       Z0, Z11, Z0
-	VADDPD       Z1, Z10, Z1
-	VPBROADCASTQ 48(SI), Z2
-	VPBROADCASTQ 56(SI), Z3
-	VMULPD       Z2, Z0, Z4
-	VFNMADD231PD Z3, Z1, Z4
-	VMULPD       Z3, Z0, Z0
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQU64    Z0, (R10)
-	VMOVDQU64    Z4, 64(R10)
-	ADDQ         $+128, R9
-	ADDQ         $+128, R10
-	ADDQ         $-8, R8
-	CMPQ         R8, $+8
-	JGE          loop3
-
-done3:
-	ADDQ $+96, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ         trees+72(FP), R11 \
+	MOVQ         stride+48(FP), DX \
+	MOVQ         a_base+0(FP), CX \
+	SHLQ         $0x04, DX \
+	LEAQ         (DX)(DX*2), BX \
+	MOVQ         $0x3fe3f3a0e28bedd1, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         $0x3fe904c37505de4b, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	MOVQ         $0xbfcc7b90e3024582, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	MOVQ         $0x3fef329c0558e969, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	MOVQ         $0xbfecd4bca9cb5c71, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	MOVQ         $0x3fdbc4c04d71abc1, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	CMPQ         R11, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(DX*4), CX \
+	MOVQ CX, R10 \
+	LEAQ (CX)(BX*1), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+8 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU64    (R9)(DX*1), Z0 \
+	VMOVDQU64    64(R9)(DX*1), Z1 \
+	VMOVDQU64    (R10)(DX*2), Z2 \
+	VMOVDQU64    64(R10)(DX*2), Z3 \
+	VADDPD       Z3, Z1, Z4 \
+	VADDPD       Z2, Z0, Z5 \
+	VSUBPD       Z3, Z1, Z1 \
+	VSUBPD       Z2, Z0, Z0 \
+	VMOVDQU64    (R9)(DX*2), Z2 \
+	VMOVDQU64    64(R9)(DX*2), Z3 \
+	VMOVDQU64    (R10)(DX*1), Z6 \
+	VMOVDQU64    64(R10)(DX*1), Z7 \
+	VADDPD       Z7, Z3, Z8 \
+	VADDPD       Z6, Z2, Z9 \
+	VSUBPD       Z7, Z3, Z3 \
+	VSUBPD       Z6, Z2, Z2 \
+	VMOVDQU64    (R9)(BX*1), Z6 \
+	VMOVDQU64    64(R9)(BX*1), Z7 \
+	VMOVDQU64    (R10), Z10 \
+	VMOVDQU64    64(R10), Z11 \
+	VADDPD       Z11, Z7, Z12 \
+	VADDPD       Z10, Z6, Z13 \
+	VSUBPD       Z11, Z7, Z7 \
+	VSUBPD       Z10, Z6, Z6 \
+	VMOVDQU64    (R9), Z10 \
+	VMOVDQU64    64(R9), Z11 \
+	VADDPD       Z4, Z11, Z14 \
+	VADDPD       Z5, Z10, Z15 \
+	VADDPD       Z8, Z14, Z14 \
+	VADDPD       Z9, Z15, Z15 \
+	VADDPD       Z12, Z14, Z14 \
+	VADDPD       Z13, Z15, Z15 \
+	VMOVDQU64    Z15, (R9) \
+	VMOVDQU64    Z14, 64(R9) \
+	VMOVDQA64    Z11, Z14 \
+	VFMADD231PD  Z31, Z4, Z14 \
+	VMOVDQA64    Z10, Z15 \
+	VFMADD231PD  Z31, Z5, Z15 \
+	VMULPD       Z30, Z1, Z16 \
+	VMULPD       Z30, Z0, Z17 \
+	VFMADD231PD  Z29, Z8, Z14 \
+	VFMADD231PD  Z29, Z9, Z15 \
+	VFMADD231PD  Z28, Z3, Z16 \
+	VFMADD231PD  Z28, Z2, Z17 \
+	VFMADD231PD  Z27, Z12, Z14 \
+	VFMADD231PD  Z27, Z13, Z15 \
+	VFMADD231PD  Z26, Z7, Z16 \
+	VFMADD231PD  Z26, Z6, Z17 \
+	VSUBPD       Z16, Z15, Z18 \
+	VADDPD       Z17, Z14, Z19 \
+	VPBROADCASTQ (SI), Z20 \
+	VPBROADCASTQ 8(SI), Z21 \
+	VMULPD       Z20, Z19, Z22 \
+	VFNMADD231PD Z21, Z18, Z22 \
+	VMULPD       Z21, Z19, Z19 \
+	VFMADD231PD  Z20, Z18, Z19 \
+	VMOVDQU64    Z19, (R9)(DX*1) \
+	VMOVDQU64    Z22, 64(R9)(DX*1) \
+	VSUBPD       Z17, Z14, Z14 \
+	VADDPD       Z16, Z15, Z15 \
+	VPBROADCASTQ 80(SI), Z16 \
+	VPBROADCASTQ 88(SI), Z17 \
+	VMULPD       Z16, Z14, Z18 \
+	VFNMADD231PD Z17, Z15, Z18 \
+	VMULPD       Z17, Z14, Z14 \
+	VFMADD231PD  Z16, Z15, Z14 \
+	VMOVDQU64    Z14, (R10)(DX*2) \
+	VMOVDQU64    Z18, 64(R10)(DX*2) \
+	VMOVDQA64    Z11, Z14 \
+	VFMADD231PD  Z29, Z4, Z14 \
+	VMOVDQA64    Z10, Z15 \
+	VFMADD231PD  Z29, Z5, Z15 \
+	VMULPD       Z28, Z1, Z16 \
+	VMULPD       Z28, Z0, Z17 \
+	VFMADD231PD  Z27, Z8, Z14 \
+	VFMADD231PD  Z27, Z9, Z15 \
+	VFNMADD231PD Z26, Z3, Z16 \
+	VFNMADD231PD Z26, Z2, Z17 \
+	VFMADD231PD  Z31, Z12, Z14 \
+	VFMADD231PD  Z31, Z13, Z15 \
+	VFNMADD231PD Z30, Z7, Z16 \
+	VFNMADD231PD Z30, Z6, Z17 \
+	VSUBPD       Z16, Z15, Z18 \
+	VADDPD       Z17, Z14, Z19 \
+	VPBROADCASTQ 16(SI), Z20 \
+	VPBROADCASTQ 24(SI), Z21 \
+	VMULPD       Z20, Z19, Z22 \
+	VFNMADD231PD Z21, Z18, Z22 \
+	VMULPD       Z21, Z19, Z19 \
+	VFMADD231PD  Z20, Z18, Z19 \
+	VMOVDQU64    Z19, (R9)(DX*2) \
+	VMOVDQU64    Z22, 64(R9)(DX*2) \
+	VSUBPD       Z17, Z14, Z14 \
+	VADDPD       Z16, Z15, Z15 \
+	VPBROADCASTQ 64(SI), Z16 \
+	VPBROADCASTQ 72(SI), Z17 \
+	VMULPD       Z16, Z14, Z18 \
+	VFNMADD231PD Z17, Z15, Z18 \
+	VMULPD       Z17, Z14, Z14 \
+	VFMADD231PD  Z16, Z15, Z14 \
+	VMOVDQU64    Z14, (R10)(DX*1) \
+	VMOVDQU64    Z18, 64(R10)(DX*1) \
+	VFMADD231PD  Z27, Z4, Z11 \
+	VFMADD231PD  Z27, Z5, Z10 \
+	VMULPD       Z26, Z1, Z1 \
+	VMULPD       Z26, Z0, Z0 \
+	VFMADD231PD  Z31, Z8, Z11 \
+	VFMADD231PD  Z31, Z9, Z10 \
+	VFNMADD231PD Z30, Z3, Z1 \
+	VFNMADD231PD Z30, Z2, Z0 \
+	VFMADD231PD  Z29, Z12, Z11 \
+	VFMADD231PD  Z29, Z13, Z10 \
+	VFMADD231PD  Z28, Z7, Z1 \
+	VFMADD231PD  Z28, Z6, Z0 \
+	VSUBPD       Z1, Z10, Z2 \
+	VADDPD       Z0, Z11, Z3 \
+	VPBROADCASTQ 32(SI), Z4 \
+	VPBROADCASTQ 40(SI), Z5 \
+	VMULPD       Z4, Z3, Z6 \
+	VFNMADD231PD Z5, Z2, Z6 \
+	VMULPD       Z5, Z3, Z3 \
+	VFMADD231PD  Z4, Z2, Z3 \
+	VMOVDQU64    Z3, (R9)(BX*1) \
+	VMOVDQU64    Z6, 64(R9)(BX*1) \
+	VSUBPD       Z0, Z11, Z0 \
+	VADDPD       Z1, Z10, Z1 \
+	VPBROADCASTQ 48(SI), Z2 \
+	VPBROADCASTQ 56(SI), Z3 \
+	VMULPD       Z2, Z0, Z4 \
+	VFNMADD231PD Z3, Z1, Z4 \
+	VMULPD       Z3, Z0, Z0 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQU64    Z0, (R10) \
+	VMOVDQU64    Z4, 64(R10) \
+	ADDQ         $+128, R9 \
+	ADDQ         $+128, R10 \
+	ADDQ         $-8, R8 \
+	CMPQ         R8, $+8 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+96, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexSplit6(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexSplit6(SB), $0-80
-	MOVQ         trees+72(FP), R11
-	MOVQ         stride+48(FP), DX
-	MOVQ         a_base+0(FP), CX
-	SHLQ         $0x04, DX
-	LEAQ         (DX)(DX*2), BX
-	MOVQ         $0x3fe6a09e667f3bcd, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z31
-	CMPQ         R11, $+1
-	JLT          done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(DX*4), CX
-	MOVQ CX, R10
-	LEAQ (CX)(DX*4), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+8
-	JLT  done3
-
-loop3:
-	VMOVDQU64    (R9), Z0
-	VMOVDQU64    64(R9), Z1
-	VMOVDQU64    (R10), Z2
-	VMOVDQU64    64(R10), Z3
-	VPBROADCASTQ 48(SI), Z4
-	VPBROADCASTQ 56(SI), Z5
-	VMULPD       Z4, Z2, Z6
-	VFNMADD231PD Z5, Z3, Z6
-	VMULPD       Z5, Z2, Z2
-	VFMADD231PD  Z4, Z3, Z2
-	VADDPD       Z6, Z0, Z3
-	VADDPD       Z2, Z1, Z4
-	VSUBPD       Z6, Z0, Z0
-	VSUBPD       Z2, Z1, Z1
-	VMOVDQU64    (R9)(DX*2), Z2
-	VMOVDQU64    64(R9)(DX*2), Z5
-	VPBROADCASTQ 16(SI), Z6
-	VPBROADCASTQ 24(SI), Z7
-	VMULPD       Z6, Z2, Z8
-	VFNMADD231PD Z7, Z5, Z8
-	VMULPD       Z7, Z2, Z2
-	VFMADD231PD  Z6, Z5, Z2
-	VMOVDQU64    (R10)(DX*2), Z5
-	VMOVDQU64    64(R10)(DX*2), Z6
-	VPBROADCASTQ 80(SI), Z7
-	VPBROADCASTQ 88(SI), Z9
-	VMULPD       Z7, Z5, Z10
-	VFNMADD231PD Z9, Z6, Z10
-	VMULPD       Z9, Z5, Z5
-	VFMADD231PD  Z7, Z6, Z5
-	VADDPD       Z10, Z8, Z6
-	VADDPD       Z5, Z2, Z7
-	VSUBPD       Z10, Z8, Z8
-	VSUBPD       Z5, Z2, Z2
-	VADDPD       Z6, Z3, Z5
-	VADDPD       Z7, Z4, Z9
-	VSUBPD       Z6, Z3, Z3
-	VSUBPD       Z7, Z4, Z4
-	VSUBPD       Z8, Z1, Z6
-	VADDPD       Z2, Z0, Z7
-	VSUBPD       Z2, Z0, Z0
-	VADDPD       Z8, Z1, Z1
-	VMOVDQU64    (R9)(DX*1), Z2
-	VMOVDQU64    64(R9)(DX*1), Z8
-	VPBROADCASTQ (SI), Z10
-	VPBROADCASTQ 8(SI), Z11
-	VMULPD       Z10, Z2, Z12
-	VFNMADD231PD Z11, Z8, Z12
-	VMULPD       Z11, Z2, Z2
-	VFMADD231PD  Z10, Z8, Z2
-	VMOVDQU64    (R10)(DX*1), Z8
-	VMOVDQU64    64(R10)(DX*1), Z10
-	VPBROADCASTQ 64(SI), Z11
-	VPBROADCASTQ 72(SI), Z13
-	VMULPD       Z11, Z8, Z14
-	VFNMADD231PD Z13, Z10, Z14
-	VMULPD       Z13, Z8, Z8
-	VFMADD231PD  Z11, Z10, Z8
-	VADDPD       Z14, Z12, Z10
-	VADDPD       Z8, Z2, Z11
-	VSUBPD       Z14, Z12, Z12
-	VSUBPD       Z8, Z2, Z2
-	VMOVDQU64    (R9)(BX*1), Z8
-	VMOVDQU64    64(R9)(BX*1), Z13
-	VPBROADCASTQ 32(SI), Z14
-	VPBROADCASTQ 40(SI), Z15
-	VMULPD       Z14, Z8, Z16
-	VFNMADD231PD Z15, Z13, Z16
-	VMULPD       Z15, Z8, Z8
-	VFMADD231PD  Z14, Z13, Z8
-	VMOVDQU64    (R10)(BX*1), Z13
-	VMOVDQU64    64(R10)(BX*1), Z14
-	VPBROADCASTQ 96(SI), Z15
-	VPBROADCASTQ 104(SI), Z17
-	VMULPD       Z15, Z13, Z18
-	VFNMADD231PD Z17, Z14, Z18
-	VMULPD       Z17, Z13, Z13
-	VFMADD231PD  Z15, Z14, Z13
-	VADDPD       Z18, Z16, Z14
-	VADDPD       Z13, Z8, Z15
-	VSUBPD       Z18, Z16, Z16
-	VSUBPD       Z13, Z8, Z8
-	VADDPD       Z14, Z10, Z13
-	VADDPD       Z15, Z11, Z17
-	VSUBPD       Z14, Z10, Z10
-	VSUBPD       Z15, Z11, Z11
-	VSUBPD       Z16, Z2, Z14
-	VADDPD       Z8, Z12, Z15
-	VSUBPD       Z8, Z12, Z8
-	VADDPD       Z16, Z2, Z2
-	VADDPD       Z13, Z5, Z12
-	VADDPD       Z17, Z9, Z16
-	VSUBPD       Z13, Z5, Z5
-	VSUBPD       Z17, Z9, Z9
-	VMOVDQU64    Z12, (R9)
-	VMOVDQU64    Z16, 64(R9)
-	VMOVDQU64    Z5, (R10)
-	VMOVDQU64    Z9, 64(R10)
-	VSUBPD       Z15, Z14, Z5
-	VADDPD       Z14, Z15, Z9
-	VMOVDQA64    Z7, Z12
-	VFMADD231PD  Z31, Z9, Z12
-	VMOVDQA64    Z6, Z13
-	VFMADD231PD  Z31, Z5, Z13
-	VFNMADD231PD Z31, Z9, Z7
-	VFNMADD231PD Z31, Z5, Z6
-	VMOVDQU64    Z12, (R9)(DX*1)
-	VMOVDQU64    Z13, 64(R9)(DX*1)
-	VMOVDQU64    Z7, (R10)(DX*1)
-	VMOVDQU64    Z6, 64(R10)(DX*1)
-	VSUBPD       Z10, Z4, Z5
-	VADDPD       Z11, Z3, Z6
-	VSUBPD       Z11, Z3, Z3
-	VADDPD       Z10, Z4, Z4
-	VMOVDQU64    Z6, (R9)(DX*2)
-	VMOVDQU64    Z5, 64(R9)(DX*2)
-	VMOVDQU64    Z3, (R10)(DX*2)
-	VMOVDQU64    Z4, 64(R10)(DX*2)
-	VSUBPD       Z2, Z8, Z3
-	VADDPD       Z8, Z2, Z2
-	VMOVDQA64    Z0, Z4
-	VFNMADD231PD Z31, Z3, Z4
-	VMOVDQA64    Z1, Z5
-	VFNMADD231PD Z31, Z2, Z5
-	VFMADD231PD  Z31, Z3, Z0
-	VFMADD231PD  Z31, Z2, Z1
-	VMOVDQU64    Z4, (R9)(BX*1)
-	VMOVDQU64    Z5, 64(R9)(BX*1)
-	VMOVDQU64    Z0, (R10)(BX*1)
-	VMOVDQU64    Z1, 64(R10)(BX*1)
-	ADDQ         $+128, R9
-	ADDQ         $+128, R10
-	ADDQ         $-8, R8
-	CMPQ         R8, $+8
-	JGE          loop3
-
-done3:
-	ADDQ $+112, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ         trees+72(FP), R11 \
+	MOVQ         stride+48(FP), DX \
+	MOVQ         a_base+0(FP), CX \
+	SHLQ         $0x04, DX \
+	LEAQ         (DX)(DX*2), BX \
+	MOVQ         $0x3fe6a09e667f3bcd, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	CMPQ         R11, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(DX*4), CX \
+	MOVQ CX, R10 \
+	LEAQ (CX)(DX*4), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+8 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU64    (R9), Z0 \
+	VMOVDQU64    64(R9), Z1 \
+	VMOVDQU64    (R10), Z2 \
+	VMOVDQU64    64(R10), Z3 \
+	VPBROADCASTQ 48(SI), Z4 \
+	VPBROADCASTQ 56(SI), Z5 \
+	VMULPD       Z4, Z2, Z6 \
+	VFNMADD231PD Z5, Z3, Z6 \
+	VMULPD       Z5, Z2, Z2 \
+	VFMADD231PD  Z4, Z3, Z2 \
+	VADDPD       Z6, Z0, Z3 \
+	VADDPD       Z2, Z1, Z4 \
+	VSUBPD       Z6, Z0, Z0 \
+	VSUBPD       Z2, Z1, Z1 \
+	VMOVDQU64    (R9)(DX*2), Z2 \
+	VMOVDQU64    64(R9)(DX*2), Z5 \
+	VPBROADCASTQ 16(SI), Z6 \
+	VPBROADCASTQ 24(SI), Z7 \
+	VMULPD       Z6, Z2, Z8 \
+	VFNMADD231PD Z7, Z5, Z8 \
+	VMULPD       Z7, Z2, Z2 \
+	VFMADD231PD  Z6, Z5, Z2 \
+	VMOVDQU64    (R10)(DX*2), Z5 \
+	VMOVDQU64    64(R10)(DX*2), Z6 \
+	VPBROADCASTQ 80(SI), Z7 \
+	VPBROADCASTQ 88(SI), Z9 \
+	VMULPD       Z7, Z5, Z10 \
+	VFNMADD231PD Z9, Z6, Z10 \
+	VMULPD       Z9, Z5, Z5 \
+	VFMADD231PD  Z7, Z6, Z5 \
+	VADDPD       Z10, Z8, Z6 \
+	VADDPD       Z5, Z2, Z7 \
+	VSUBPD       Z10, Z8, Z8 \
+	VSUBPD       Z5, Z2, Z2 \
+	VADDPD       Z6, Z3, Z5 \
+	VADDPD       Z7, Z4, Z9 \
+	VSUBPD       Z6, Z3, Z3 \
+	VSUBPD       Z7, Z4, Z4 \
+	VSUBPD       Z8, Z1, Z6 \
+	VADDPD       Z2, Z0, Z7 \
+	VSUBPD       Z2, Z0, Z0 \
+	VADDPD       Z8, Z1, Z1 \
+	VMOVDQU64    (R9)(DX*1), Z2 \
+	VMOVDQU64    64(R9)(DX*1), Z8 \
+	VPBROADCASTQ (SI), Z10 \
+	VPBROADCASTQ 8(SI), Z11 \
+	VMULPD       Z10, Z2, Z12 \
+	VFNMADD231PD Z11, Z8, Z12 \
+	VMULPD       Z11, Z2, Z2 \
+	VFMADD231PD  Z10, Z8, Z2 \
+	VMOVDQU64    (R10)(DX*1), Z8 \
+	VMOVDQU64    64(R10)(DX*1), Z10 \
+	VPBROADCASTQ 64(SI), Z11 \
+	VPBROADCASTQ 72(SI), Z13 \
+	VMULPD       Z11, Z8, Z14 \
+	VFNMADD231PD Z13, Z10, Z14 \
+	VMULPD       Z13, Z8, Z8 \
+	VFMADD231PD  Z11, Z10, Z8 \
+	VADDPD       Z14, Z12, Z10 \
+	VADDPD       Z8, Z2, Z11 \
+	VSUBPD       Z14, Z12, Z12 \
+	VSUBPD       Z8, Z2, Z2 \
+	VMOVDQU64    (R9)(BX*1), Z8 \
+	VMOVDQU64    64(R9)(BX*1), Z13 \
+	VPBROADCASTQ 32(SI), Z14 \
+	VPBROADCASTQ 40(SI), Z15 \
+	VMULPD       Z14, Z8, Z16 \
+	VFNMADD231PD Z15, Z13, Z16 \
+	VMULPD       Z15, Z8, Z8 \
+	VFMADD231PD  Z14, Z13, Z8 \
+	VMOVDQU64    (R10)(BX*1), Z13 \
+	VMOVDQU64    64(R10)(BX*1), Z14 \
+	VPBROADCASTQ 96(SI), Z15 \
+	VPBROADCASTQ 104(SI), Z17 \
+	VMULPD       Z15, Z13, Z18 \
+	VFNMADD231PD Z17, Z14, Z18 \
+	VMULPD       Z17, Z13, Z13 \
+	VFMADD231PD  Z15, Z14, Z13 \
+	VADDPD       Z18, Z16, Z14 \
+	VADDPD       Z13, Z8, Z15 \
+	VSUBPD       Z18, Z16, Z16 \
+	VSUBPD       Z13, Z8, Z8 \
+	VADDPD       Z14, Z10, Z13 \
+	VADDPD       Z15, Z11, Z17 \
+	VSUBPD       Z14, Z10, Z10 \
+	VSUBPD       Z15, Z11, Z11 \
+	VSUBPD       Z16, Z2, Z14 \
+	VADDPD       Z8, Z12, Z15 \
+	VSUBPD       Z8, Z12, Z8 \
+	VADDPD       Z16, Z2, Z2 \
+	VADDPD       Z13, Z5, Z12 \
+	VADDPD       Z17, Z9, Z16 \
+	VSUBPD       Z13, Z5, Z5 \
+	VSUBPD       Z17, Z9, Z9 \
+	VMOVDQU64    Z12, (R9) \
+	VMOVDQU64    Z16, 64(R9) \
+	VMOVDQU64    Z5, (R10) \
+	VMOVDQU64    Z9, 64(R10) \
+	VSUBPD       Z15, Z14, Z5 \
+	VADDPD       Z14, Z15, Z9 \
+	VMOVDQA64    Z7, Z12 \
+	VFMADD231PD  Z31, Z9, Z12 \
+	VMOVDQA64    Z6, Z13 \
+	VFMADD231PD  Z31, Z5, Z13 \
+	VFNMADD231PD Z31, Z9, Z7 \
+	VFNMADD231PD Z31, Z5, Z6 \
+	VMOVDQU64    Z12, (R9)(DX*1) \
+	VMOVDQU64    Z13, 64(R9)(DX*1) \
+	VMOVDQU64    Z7, (R10)(DX*1) \
+	VMOVDQU64    Z6, 64(R10)(DX*1) \
+	VSUBPD       Z10, Z4, Z5 \
+	VADDPD       Z11, Z3, Z6 \
+	VSUBPD       Z11, Z3, Z3 \
+	VADDPD       Z10, Z4, Z4 \
+	VMOVDQU64    Z6, (R9)(DX*2) \
+	VMOVDQU64    Z5, 64(R9)(DX*2) \
+	VMOVDQU64    Z3, (R10)(DX*2) \
+	VMOVDQU64    Z4, 64(R10)(DX*2) \
+	VSUBPD       Z2, Z8, Z3 \
+	VADDPD       Z8, Z2, Z2 \
+	VMOVDQA64    Z0, Z4 \
+	VFNMADD231PD Z31, Z3, Z4 \
+	VMOVDQA64    Z1, Z5 \
+	VFNMADD231PD Z31, Z2, Z5 \
+	VFMADD231PD  Z31, Z3, Z0 \
+	VFMADD231PD  Z31, Z2, Z1 \
+	VMOVDQU64    Z4, (R9)(BX*1) \
+	VMOVDQU64    Z5, 64(R9)(BX*1) \
+	VMOVDQU64    Z0, (R10)(BX*1) \
+	VMOVDQU64    Z1, 64(R10)(BX*1) \
+	ADDQ         $+128, R9 \
+	ADDQ         $+128, R10 \
+	ADDQ         $-8, R8 \
+	CMPQ         R8, $+8 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+112, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexMerge6(a []complex128, w []complex128, stride int, width int, nodes int, trees int)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexMerge6(SB), $0-80
-	MOVQ         trees+72(FP), R11
-	MOVQ         stride+48(FP), DX
-	MOVQ         a_base+0(FP), CX
-	SHLQ         $0x04, DX
-	LEAQ         (DX)(DX*2), BX
-	MOVQ         $0x3fe6a09e667f3bcd, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z31
-	CMPQ         R11, $+1
-	JLT          done1
-
-loop1:
-	MOVQ w_base+24(FP), SI
-	MOVQ nodes+64(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	MOVQ CX, R9
-	LEAQ (CX)(DX*4), CX
-	MOVQ CX, R10
-	LEAQ (CX)(DX*4), CX
-	MOVQ width+56(FP), R8
-	CMPQ R8, $+8
-	JLT  done3
-
-loop3:
-	VMOVDQU64    (R9), Z0
-	VMOVDQU64    64(R9), Z1
-	VMOVDQU64    (R10), Z2
-	VMOVDQU64    64(R10), Z3
-	VADDPD       Z3, Z1, Z4
-	VADDPD       Z2, Z0, Z5
-	VSUBPD       Z3, Z1, Z1
-	VSUBPD       Z2, Z0, Z0
-	VMOVDQU64    (R9)(DX*2), Z2
-	VMOVDQU64    64(R9)(DX*2), Z3
-	VMOVDQU64    (R10)(DX*2), Z6
-	VMOVDQU64    64(R10)(DX*2), Z7
-	VADDPD       Z7, Z3, Z8
-	VADDPD       Z6, Z2, Z9
-	VSUBPD       Z7, Z3, Z3
-	VSUBPD       Z6, Z2, Z2
-	VADDPD       Z8, Z4, Z6
-	VADDPD       Z9, Z5, Z7
-	VSUBPD       Z8, Z4, Z4
-	VSUBPD       Z9, Z5, Z5
-	VSUBPD       Z3, Z0, Z8
-	VADDPD       Z2, Z1, Z9
-	VSUBPD       Z2, Z1, Z1
-	VADDPD       Z3, Z0, Z0
-	VMOVDQU64    (R9)(DX*1), Z2
-	VMOVDQU64    64(R9)(DX*1), Z3
-	VMOVDQU64    (R10)(DX*1), Z10
-	VMOVDQU64    64(R10)(DX*1), Z11
-	VADDPD       Z11, Z3, Z12
-	VADDPD       Z10, Z2, Z13
-	VSUBPD       Z11, Z3, Z3
-	VSUBPD       Z10, Z2, Z2
-	VMOVDQU64    (R9)(BX*1), Z10
-	VMOVDQU64    64(R9)(BX*1), Z11
-	VMOVDQU64    (R10)(BX*1), Z14
-	VMOVDQU64    64(R10)(BX*1), Z15
-	VADDPD       Z15, Z11, Z16
-	VADDPD       Z14, Z10, Z17
-	VSUBPD       Z15, Z11, Z11
-	VSUBPD       Z14, Z10, Z10
-	VADDPD       Z16, Z12, Z14
-	VADDPD       Z17, Z13, Z15
-	VSUBPD       Z16, Z12, Z12
-	VSUBPD       Z17, Z13, Z13
-	VSUBPD       Z11, Z2, Z16
-	VADDPD       Z10, Z3, Z17
-	VSUBPD       Z10, Z3, Z3
-	VADDPD       Z11, Z2, Z2
-	VADDPD       Z14, Z6, Z10
-	VADDPD       Z15, Z7, Z11
-	VSUBPD       Z14, Z6, Z6
-	VSUBPD       Z15, Z7, Z7
-	VMOVDQU64    Z11, (R9)
-	VMOVDQU64    Z10, 64(R9)
-	VPBROADCASTQ 48(SI), Z10
-	VPBROADCASTQ 56(SI), Z11
-	VMULPD       Z10, Z6, Z14
-	VFNMADD231PD Z11, Z7, Z14
-	VMULPD       Z11, Z6, Z6
-	VFMADD231PD  Z10, Z7, Z6
-	VMOVDQU64    Z6, (R10)
-	VMOVDQU64    Z14, 64(R10)
-	VSUBPD       Z17, Z16, Z6
-	VADDPD       Z16, Z17, Z7
-	VMOVDQA64    Z9, Z10
-	VFMADD231PD  Z31, Z7, Z10
-	VMOVDQA64    Z8, Z11
-	VFMADD231PD  Z31, Z6, Z11
-	VFNMADD231PD Z31, Z7, Z9
-	VFNMADD231PD Z31, Z6, Z8
-	VPBROADCASTQ (SI), Z6
-	VPBROADCASTQ 8(SI), Z7
-	VMULPD       Z6, Z10, Z14
-	VFNMADD231PD Z7, Z11, Z14
-	VMULPD       Z7, Z10, Z7
-	VFMADD231PD  Z6, Z11, Z7
-	VMOVDQU64    Z7, (R9)(DX*1)
-	VMOVDQU64    Z14, 64(R9)(DX*1)
-	VPBROADCASTQ 64(SI), Z6
-	VPBROADCASTQ 72(SI), Z7
-	VMULPD       Z6, Z9, Z10
-	VFNMADD231PD Z7, Z8, Z10
-	VMULPD       Z7, Z9, Z7
-	VFMADD231PD  Z6, Z8, Z7
-	VMOVDQU64    Z7, (R10)(DX*1)
-	VMOVDQU64    Z10, 64(R10)(DX*1)
-	VSUBPD       Z12, Z5, Z6
-	VADDPD       Z13, Z4, Z7
-	VSUBPD       Z13, Z4, Z4
-	VADDPD       Z12, Z5, Z5
-	VPBROADCASTQ 16(SI), Z8
-	VPBROADCASTQ 24(SI), Z9
-	VMULPD       Z8, Z7, Z10
-	VFNMADD231PD Z9, Z6, Z10
-	VMULPD       Z9, Z7, Z7
-	VFMADD231PD  Z8, Z6, Z7
-	VMOVDQU64    Z7, (R9)(DX*2)
-	VMOVDQU64    Z10, 64(R9)(DX*2)
-	VPBROADCASTQ 80(SI), Z6
-	VPBROADCASTQ 88(SI), Z7
-	VMULPD       Z6, Z4, Z8
-	VFNMADD231PD Z7, Z5, Z8
-	VMULPD       Z7, Z4, Z4
-	VFMADD231PD  Z6, Z5, Z4
-	VMOVDQU64    Z4, (R10)(DX*2)
-	VMOVDQU64    Z8, 64(R10)(DX*2)
-	VSUBPD       Z2, Z3, Z4
-	VADDPD       Z3, Z2, Z2
-	VMOVDQA64    Z1, Z3
-	VFNMADD231PD Z31, Z4, Z3
-	VMOVDQA64    Z0, Z5
-	VFNMADD231PD Z31, Z2, Z5
-	VFMADD231PD  Z31, Z4, Z1
-	VFMADD231PD  Z31, Z2, Z0
-	VPBROADCASTQ 32(SI), Z2
-	VPBROADCASTQ 40(SI), Z4
-	VMULPD       Z2, Z3, Z6
-	VFNMADD231PD Z4, Z5, Z6
-	VMULPD       Z4, Z3, Z3
-	VFMADD231PD  Z2, Z5, Z3
-	VMOVDQU64    Z3, (R9)(BX*1)
-	VMOVDQU64    Z6, 64(R9)(BX*1)
-	VPBROADCASTQ 96(SI), Z2
-	VPBROADCASTQ 104(SI), Z3
-	VMULPD       Z2, Z1, Z4
-	VFNMADD231PD Z3, Z0, Z4
-	VMULPD       Z3, Z1, Z1
-	VFMADD231PD  Z2, Z0, Z1
-	VMOVDQU64    Z1, (R10)(BX*1)
-	VMOVDQU64    Z4, 64(R10)(BX*1)
-	ADDQ         $+128, R9
-	ADDQ         $+128, R10
-	ADDQ         $-8, R8
-	CMPQ         R8, $+8
-	JGE          loop3
-
-done3:
-	ADDQ $+112, SI
-	ADDQ $-1, DI
-	CMPQ DI, $+1
-	JGE  loop2
-
-done2:
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ         trees+72(FP), R11 \
+	MOVQ         stride+48(FP), DX \
+	MOVQ         a_base+0(FP), CX \
+	SHLQ         $0x04, DX \
+	LEAQ         (DX)(DX*2), BX \
+	MOVQ         $0x3fe6a09e667f3bcd, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	CMPQ         R11, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ w_base+24(FP), SI \
+	MOVQ nodes+64(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	MOVQ CX, R9 \
+	LEAQ (CX)(DX*4), CX \
+	MOVQ CX, R10 \
+	LEAQ (CX)(DX*4), CX \
+	MOVQ width+56(FP), R8 \
+	CMPQ R8, $+8 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU64    (R9), Z0 \
+	VMOVDQU64    64(R9), Z1 \
+	VMOVDQU64    (R10), Z2 \
+	VMOVDQU64    64(R10), Z3 \
+	VADDPD       Z3, Z1, Z4 \
+	VADDPD       Z2, Z0, Z5 \
+	VSUBPD       Z3, Z1, Z1 \
+	VSUBPD       Z2, Z0, Z0 \
+	VMOVDQU64    (R9)(DX*2), Z2 \
+	VMOVDQU64    64(R9)(DX*2), Z3 \
+	VMOVDQU64    (R10)(DX*2), Z6 \
+	VMOVDQU64    64(R10)(DX*2), Z7 \
+	VADDPD       Z7, Z3, Z8 \
+	VADDPD       Z6, Z2, Z9 \
+	VSUBPD       Z7, Z3, Z3 \
+	VSUBPD       Z6, Z2, Z2 \
+	VADDPD       Z8, Z4, Z6 \
+	VADDPD       Z9, Z5, Z7 \
+	VSUBPD       Z8, Z4, Z4 \
+	VSUBPD       Z9, Z5, Z5 \
+	VSUBPD       Z3, Z0, Z8 \
+	VADDPD       Z2, Z1, Z9 \
+	VSUBPD       Z2, Z1, Z1 \
+	VADDPD       Z3, Z0, Z0 \
+	VMOVDQU64    (R9)(DX*1), Z2 \
+	VMOVDQU64    64(R9)(DX*1), Z3 \
+	VMOVDQU64    (R10)(DX*1), Z10 \
+	VMOVDQU64    64(R10)(DX*1), Z11 \
+	VADDPD       Z11, Z3, Z12 \
+	VADDPD       Z10, Z2, Z13 \
+	VSUBPD       Z11, Z3, Z3 \
+	VSUBPD       Z10, Z2, Z2 \
+	VMOVDQU64    (R9)(BX*1), Z10 \
+	VMOVDQU64    64(R9)(BX*1), Z11 \
+	VMOVDQU64    (R10)(BX*1), Z14 \
+	VMOVDQU64    64(R10)(BX*1), Z15 \
+	VADDPD       Z15, Z11, Z16 \
+	VADDPD       Z14, Z10, Z17 \
+	VSUBPD       Z15, Z11, Z11 \
+	VSUBPD       Z14, Z10, Z10 \
+	VADDPD       Z16, Z12, Z14 \
+	VADDPD       Z17, Z13, Z15 \
+	VSUBPD       Z16, Z12, Z12 \
+	VSUBPD       Z17, Z13, Z13 \
+	VSUBPD       Z11, Z2, Z16 \
+	VADDPD       Z10, Z3, Z17 \
+	VSUBPD       Z10, Z3, Z3 \
+	VADDPD       Z11, Z2, Z2 \
+	VADDPD       Z14, Z6, Z10 \
+	VADDPD       Z15, Z7, Z11 \
+	VSUBPD       Z14, Z6, Z6 \
+	VSUBPD       Z15, Z7, Z7 \
+	VMOVDQU64    Z11, (R9) \
+	VMOVDQU64    Z10, 64(R9) \
+	VPBROADCASTQ 48(SI), Z10 \
+	VPBROADCASTQ 56(SI), Z11 \
+	VMULPD       Z10, Z6, Z14 \
+	VFNMADD231PD Z11, Z7, Z14 \
+	VMULPD       Z11, Z6, Z6 \
+	VFMADD231PD  Z10, Z7, Z6 \
+	VMOVDQU64    Z6, (R10) \
+	VMOVDQU64    Z14, 64(R10) \
+	VSUBPD       Z17, Z16, Z6 \
+	VADDPD       Z16, Z17, Z7 \
+	VMOVDQA64    Z9, Z10 \
+	VFMADD231PD  Z31, Z7, Z10 \
+	VMOVDQA64    Z8, Z11 \
+	VFMADD231PD  Z31, Z6, Z11 \
+	VFNMADD231PD Z31, Z7, Z9 \
+	VFNMADD231PD Z31, Z6, Z8 \
+	VPBROADCASTQ (SI), Z6 \
+	VPBROADCASTQ 8(SI), Z7 \
+	VMULPD       Z6, Z10, Z14 \
+	VFNMADD231PD Z7, Z11, Z14 \
+	VMULPD       Z7, Z10, Z7 \
+	VFMADD231PD  Z6, Z11, Z7 \
+	VMOVDQU64    Z7, (R9)(DX*1) \
+	VMOVDQU64    Z14, 64(R9)(DX*1) \
+	VPBROADCASTQ 64(SI), Z6 \
+	VPBROADCASTQ 72(SI), Z7 \
+	VMULPD       Z6, Z9, Z10 \
+	VFNMADD231PD Z7, Z8, Z10 \
+	VMULPD       Z7, Z9, Z7 \
+	VFMADD231PD  Z6, Z8, Z7 \
+	VMOVDQU64    Z7, (R10)(DX*1) \
+	VMOVDQU64    Z10, 64(R10)(DX*1) \
+	VSUBPD       Z12, Z5, Z6 \
+	VADDPD       Z13, Z4, Z7 \
+	VSUBPD       Z13, Z4, Z4 \
+	VADDPD       Z12, Z5, Z5 \
+	VPBROADCASTQ 16(SI), Z8 \
+	VPBROADCASTQ 24(SI), Z9 \
+	VMULPD       Z8, Z7, Z10 \
+	VFNMADD231PD Z9, Z6, Z10 \
+	VMULPD       Z9, Z7, Z7 \
+	VFMADD231PD  Z8, Z6, Z7 \
+	VMOVDQU64    Z7, (R9)(DX*2) \
+	VMOVDQU64    Z10, 64(R9)(DX*2) \
+	VPBROADCASTQ 80(SI), Z6 \
+	VPBROADCASTQ 88(SI), Z7 \
+	VMULPD       Z6, Z4, Z8 \
+	VFNMADD231PD Z7, Z5, Z8 \
+	VMULPD       Z7, Z4, Z4 \
+	VFMADD231PD  Z6, Z5, Z4 \
+	VMOVDQU64    Z4, (R10)(DX*2) \
+	VMOVDQU64    Z8, 64(R10)(DX*2) \
+	VSUBPD       Z2, Z3, Z4 \
+	VADDPD       Z3, Z2, Z2 \
+	VMOVDQA64    Z1, Z3 \
+	VFNMADD231PD Z31, Z4, Z3 \
+	VMOVDQA64    Z0, Z5 \
+	VFNMADD231PD Z31, Z2, Z5 \
+	VFMADD231PD  Z31, Z4, Z1 \
+	VFMADD231PD  Z31, Z2, Z0 \
+	VPBROADCASTQ 32(SI), Z2 \
+	VPBROADCASTQ 40(SI), Z4 \
+	VMULPD       Z2, Z3, Z6 \
+	VFNMADD231PD Z4, Z5, Z6 \
+	VMULPD       Z4, Z3, Z3 \
+	VFMADD231PD  Z2, Z5, Z3 \
+	VMOVDQU64    Z3, (R9)(BX*1) \
+	VMOVDQU64    Z6, 64(R9)(BX*1) \
+	VPBROADCASTQ 96(SI), Z2 \
+	VPBROADCASTQ 104(SI), Z3 \
+	VMULPD       Z2, Z1, Z4 \
+	VFNMADD231PD Z3, Z0, Z4 \
+	VMULPD       Z3, Z1, Z1 \
+	VFMADD231PD  Z2, Z0, Z1 \
+	VMOVDQU64    Z1, (R10)(BX*1) \
+	VMOVDQU64    Z4, 64(R10)(BX*1) \
+	ADDQ         $+128, R9 \
+	ADDQ         $+128, R10 \
+	ADDQ         $-8, R8 \
+	CMPQ         R8, $+8 \
+	JGE          loop3 \
+ \
+done3: \
+	ADDQ $+112, SI \
+	ADDQ $-1, DI \
+	CMPQ DI, $+1 \
+	JGE  loop2 \
+ \
+done2: \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexTwist1(dst []complex128, src []complex128, fine []complex128, coarse []complex128, step int)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexTwist1(SB), $0-104
-	MOVQ coarse_len+80(FP), R8
-	MOVQ step+96(FP), DI
-	MOVQ coarse_base+72(FP), SI
-	MOVQ fine_base+48(FP), BX
-	MOVQ src_base+24(FP), DX
-	MOVQ dst_base+0(FP), CX
-	SHLQ $0x04, DI
-	CMPQ R8, $+8
-	JLT  done1
-
-loop1:
-	VMOVDQU64    (BX), Z0
-	VMOVDQU64    64(BX), Z1
-	VPBROADCASTQ (SI), Z2
-	VPBROADCASTQ 8(SI), Z3
-	VMULPD       Z2, Z0, Z4
-	VFNMADD231PD Z3, Z1, Z4
-	VMULPD       Z3, Z0, Z0
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQU64    (DX), Z1
-	VMOVDQU64    64(DX), Z2
-	VMULPD       Z4, Z1, Z3
-	VFNMADD231PD Z0, Z2, Z3
-	VMULPD       Z0, Z1, Z0
-	VFMADD231PD  Z4, Z2, Z0
-	VMOVDQU64    128(BX), Z1
-	VMOVDQU64    192(BX), Z2
-	VPBROADCASTQ 16(SI), Z4
-	VPBROADCASTQ 24(SI), Z5
-	VMULPD       Z4, Z1, Z6
-	VFNMADD231PD Z5, Z2, Z6
-	VMULPD       Z5, Z1, Z1
-	VFMADD231PD  Z4, Z2, Z1
-	VMOVDQU64    128(DX), Z2
-	VMOVDQU64    192(DX), Z4
-	VMULPD       Z6, Z2, Z5
-	VFNMADD231PD Z1, Z4, Z5
-	VMULPD       Z1, Z2, Z1
-	VFMADD231PD  Z6, Z4, Z1
-	VMOVDQU64    256(BX), Z2
-	VMOVDQU64    320(BX), Z4
-	VPBROADCASTQ 32(SI), Z6
-	VPBROADCASTQ 40(SI), Z7
-	VMULPD       Z6, Z2, Z8
-	VFNMADD231PD Z7, Z4, Z8
-	VMULPD       Z7, Z2, Z2
-	VFMADD231PD  Z6, Z4, Z2
-	VMOVDQU64    256(DX), Z4
-	VMOVDQU64    320(DX), Z6
-	VMULPD       Z8, Z4, Z7
-	VFNMADD231PD Z2, Z6, Z7
-	VMULPD       Z2, Z4, Z2
-	VFMADD231PD  Z8, Z6, Z2
-	VMOVDQU64    384(BX), Z4
-	VMOVDQU64    448(BX), Z6
-	VPBROADCASTQ 48(SI), Z8
-	VPBROADCASTQ 56(SI), Z9
-	VMULPD       Z8, Z4, Z10
-	VFNMADD231PD Z9, Z6, Z10
-	VMULPD       Z9, Z4, Z4
-	VFMADD231PD  Z8, Z6, Z4
-	VMOVDQU64    384(DX), Z6
-	VMOVDQU64    448(DX), Z8
-	VMULPD       Z10, Z6, Z9
-	VFNMADD231PD Z4, Z8, Z9
-	VMULPD       Z4, Z6, Z4
-	VFMADD231PD  Z10, Z8, Z4
-	VMOVDQU64    512(BX), Z6
-	VMOVDQU64    576(BX), Z8
-	VPBROADCASTQ 64(SI), Z10
-	VPBROADCASTQ 72(SI), Z11
-	VMULPD       Z10, Z6, Z12
-	VFNMADD231PD Z11, Z8, Z12
-	VMULPD       Z11, Z6, Z6
-	VFMADD231PD  Z10, Z8, Z6
-	VMOVDQU64    512(DX), Z8
-	VMOVDQU64    576(DX), Z10
-	VMULPD       Z12, Z8, Z11
-	VFNMADD231PD Z6, Z10, Z11
-	VMULPD       Z6, Z8, Z6
-	VFMADD231PD  Z12, Z10, Z6
-	VMOVDQU64    640(BX), Z8
-	VMOVDQU64    704(BX), Z10
-	VPBROADCASTQ 80(SI), Z12
-	VPBROADCASTQ 88(SI), Z13
-	VMULPD       Z12, Z8, Z14
-	VFNMADD231PD Z13, Z10, Z14
-	VMULPD       Z13, Z8, Z8
-	VFMADD231PD  Z12, Z10, Z8
-	VMOVDQU64    640(DX), Z10
-	VMOVDQU64    704(DX), Z12
-	VMULPD       Z14, Z10, Z13
-	VFNMADD231PD Z8, Z12, Z13
-	VMULPD       Z8, Z10, Z8
-	VFMADD231PD  Z14, Z12, Z8
-	VMOVDQU64    768(BX), Z10
-	VMOVDQU64    832(BX), Z12
-	VPBROADCASTQ 96(SI), Z14
-	VPBROADCASTQ 104(SI), Z15
-	VMULPD       Z14, Z10, Z16
-	VFNMADD231PD Z15, Z12, Z16
-	VMULPD       Z15, Z10, Z10
-	VFMADD231PD  Z14, Z12, Z10
-	VMOVDQU64    768(DX), Z12
-	VMOVDQU64    832(DX), Z14
-	VMULPD       Z16, Z12, Z15
-	VFNMADD231PD Z10, Z14, Z15
-	VMULPD       Z10, Z12, Z10
-	VFMADD231PD  Z16, Z14, Z10
-	VMOVDQU64    896(BX), Z12
-	VMOVDQU64    960(BX), Z14
-	VPBROADCASTQ 112(SI), Z16
-	VPBROADCASTQ 120(SI), Z17
-	VMULPD       Z16, Z12, Z18
-	VFNMADD231PD Z17, Z14, Z18
-	VMULPD       Z17, Z12, Z12
-	VFMADD231PD  Z16, Z14, Z12
-	VMOVDQU64    896(DX), Z14
-	VMOVDQU64    960(DX), Z16
-	VMULPD       Z18, Z14, Z17
-	VFNMADD231PD Z12, Z16, Z17
-	VMULPD       Z12, Z14, Z12
-	VFMADD231PD  Z18, Z16, Z12
-	VUNPCKLPD    Z5, Z3, Z14
-	VUNPCKHPD    Z5, Z3, Z3
-	VUNPCKLPD    Z9, Z7, Z5
-	VUNPCKHPD    Z9, Z7, Z7
-	VUNPCKLPD    Z13, Z11, Z9
-	VUNPCKHPD    Z13, Z11, Z11
-	VUNPCKLPD    Z17, Z15, Z13
-	VUNPCKHPD    Z17, Z15, Z15
-	VSHUFF64X2   $0x88, Z5, Z14, Z16
-	VSHUFF64X2   $0xdd, Z5, Z14, Z5
-	VSHUFF64X2   $0x88, Z7, Z3, Z14
-	VSHUFF64X2   $0xdd, Z7, Z3, Z3
-	VSHUFF64X2   $0x88, Z13, Z9, Z7
-	VSHUFF64X2   $0xdd, Z13, Z9, Z9
-	VSHUFF64X2   $0x88, Z15, Z11, Z13
-	VSHUFF64X2   $0xdd, Z15, Z11, Z11
-	VSHUFF64X2   $0x88, Z7, Z16, Z15
-	VSHUFF64X2   $0xdd, Z7, Z16, Z7
-	VSHUFF64X2   $0x88, Z13, Z14, Z16
-	VSHUFF64X2   $0xdd, Z13, Z14, Z13
-	VSHUFF64X2   $0x88, Z9, Z5, Z14
-	VSHUFF64X2   $0xdd, Z9, Z5, Z5
-	VSHUFF64X2   $0x88, Z11, Z3, Z9
-	VSHUFF64X2   $0xdd, Z11, Z3, Z3
-	VMOVDQU64    Z15, (CX)
-	VMOVDQU64    Z16, 128(CX)
-	VMOVDQU64    Z14, 256(CX)
-	VMOVDQU64    Z9, 384(CX)
-	VMOVDQU64    Z7, 512(CX)
-	VMOVDQU64    Z13, 640(CX)
-	VMOVDQU64    Z5, 768(CX)
-	VMOVDQU64    Z3, 896(CX)
-	VUNPCKLPD    Z1, Z0, Z3
-	VUNPCKHPD    Z1, Z0, Z0
-	VUNPCKLPD    Z4, Z2, Z1
-	VUNPCKHPD    Z4, Z2, Z2
-	VUNPCKLPD    Z8, Z6, Z4
-	VUNPCKHPD    Z8, Z6, Z5
-	VUNPCKLPD    Z12, Z10, Z6
-	VUNPCKHPD    Z12, Z10, Z7
-	VSHUFF64X2   $0x88, Z1, Z3, Z8
-	VSHUFF64X2   $0xdd, Z1, Z3, Z1
-	VSHUFF64X2   $0x88, Z2, Z0, Z3
-	VSHUFF64X2   $0xdd, Z2, Z0, Z0
-	VSHUFF64X2   $0x88, Z6, Z4, Z2
-	VSHUFF64X2   $0xdd, Z6, Z4, Z4
-	VSHUFF64X2   $0x88, Z7, Z5, Z6
-	VSHUFF64X2   $0xdd, Z7, Z5, Z5
-	VSHUFF64X2   $0x88, Z2, Z8, Z7
-	VSHUFF64X2   $0xdd, Z2, Z8, Z2
-	VSHUFF64X2   $0x88, Z6, Z3, Z8
-	VSHUFF64X2   $0xdd, Z6, Z3, Z3
-	VSHUFF64X2   $0x88, Z4, Z1, Z6
-	VSHUFF64X2   $0xdd, Z4, Z1, Z1
-	VSHUFF64X2   $0x88, Z5, Z0, Z4
-	VSHUFF64X2   $0xdd, Z5, Z0, Z0
-	VMOVDQU64    Z7, 64(CX)
-	VMOVDQU64    Z8, 192(CX)
-	VMOVDQU64    Z6, 320(CX)
-	VMOVDQU64    Z4, 448(CX)
-	VMOVDQU64    Z2, 576(CX)
-	VMOVDQU64    Z3, 704(CX)
-	VMOVDQU64    Z1, 832(CX)
-	VMOVDQU64    Z0, 960(CX)
-	ADDQ         $+1024, DX
-	ADDQ         $+1024, BX
-	ADDQ         $+128, SI
-	LEAQ         (CX)(DI*1), CX
-	ADDQ         $-8, R8
-	CMPQ         R8, $+8
-	JGE          loop1
-
+#define BODY \
+	MOVQ coarse_len+80(FP), R8 \
+	MOVQ step+96(FP), DI \
+	MOVQ coarse_base+72(FP), SI \
+	MOVQ fine_base+48(FP), BX \
+	MOVQ src_base+24(FP), DX \
+	MOVQ dst_base+0(FP), CX \
+	SHLQ $0x04, DI \
+	CMPQ R8, $+8 \
+	JLT  done1 \
+ \
+loop1: \
+	VMOVDQU64    (BX), Z0 \
+	VMOVDQU64    64(BX), Z1 \
+	VPBROADCASTQ (SI), Z2 \
+	VPBROADCASTQ 8(SI), Z3 \
+	VMULPD       Z2, Z0, Z4 \
+	VFNMADD231PD Z3, Z1, Z4 \
+	VMULPD       Z3, Z0, Z0 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQU64    (DX), Z1 \
+	VMOVDQU64    64(DX), Z2 \
+	VMULPD       Z4, Z1, Z3 \
+	VFNMADD231PD Z0, Z2, Z3 \
+	VMULPD       Z0, Z1, Z0 \
+	VFMADD231PD  Z4, Z2, Z0 \
+	VMOVDQU64    128(BX), Z1 \
+	VMOVDQU64    192(BX), Z2 \
+	VPBROADCASTQ 16(SI), Z4 \
+	VPBROADCASTQ 24(SI), Z5 \
+	VMULPD       Z4, Z1, Z6 \
+	VFNMADD231PD Z5, Z2, Z6 \
+	VMULPD       Z5, Z1, Z1 \
+	VFMADD231PD  Z4, Z2, Z1 \
+	VMOVDQU64    128(DX), Z2 \
+	VMOVDQU64    192(DX), Z4 \
+	VMULPD       Z6, Z2, Z5 \
+	VFNMADD231PD Z1, Z4, Z5 \
+	VMULPD       Z1, Z2, Z1 \
+	VFMADD231PD  Z6, Z4, Z1 \
+	VMOVDQU64    256(BX), Z2 \
+	VMOVDQU64    320(BX), Z4 \
+	VPBROADCASTQ 32(SI), Z6 \
+	VPBROADCASTQ 40(SI), Z7 \
+	VMULPD       Z6, Z2, Z8 \
+	VFNMADD231PD Z7, Z4, Z8 \
+	VMULPD       Z7, Z2, Z2 \
+	VFMADD231PD  Z6, Z4, Z2 \
+	VMOVDQU64    256(DX), Z4 \
+	VMOVDQU64    320(DX), Z6 \
+	VMULPD       Z8, Z4, Z7 \
+	VFNMADD231PD Z2, Z6, Z7 \
+	VMULPD       Z2, Z4, Z2 \
+	VFMADD231PD  Z8, Z6, Z2 \
+	VMOVDQU64    384(BX), Z4 \
+	VMOVDQU64    448(BX), Z6 \
+	VPBROADCASTQ 48(SI), Z8 \
+	VPBROADCASTQ 56(SI), Z9 \
+	VMULPD       Z8, Z4, Z10 \
+	VFNMADD231PD Z9, Z6, Z10 \
+	VMULPD       Z9, Z4, Z4 \
+	VFMADD231PD  Z8, Z6, Z4 \
+	VMOVDQU64    384(DX), Z6 \
+	VMOVDQU64    448(DX), Z8 \
+	VMULPD       Z10, Z6, Z9 \
+	VFNMADD231PD Z4, Z8, Z9 \
+	VMULPD       Z4, Z6, Z4 \
+	VFMADD231PD  Z10, Z8, Z4 \
+	VMOVDQU64    512(BX), Z6 \
+	VMOVDQU64    576(BX), Z8 \
+	VPBROADCASTQ 64(SI), Z10 \
+	VPBROADCASTQ 72(SI), Z11 \
+	VMULPD       Z10, Z6, Z12 \
+	VFNMADD231PD Z11, Z8, Z12 \
+	VMULPD       Z11, Z6, Z6 \
+	VFMADD231PD  Z10, Z8, Z6 \
+	VMOVDQU64    512(DX), Z8 \
+	VMOVDQU64    576(DX), Z10 \
+	VMULPD       Z12, Z8, Z11 \
+	VFNMADD231PD Z6, Z10, Z11 \
+	VMULPD       Z6, Z8, Z6 \
+	VFMADD231PD  Z12, Z10, Z6 \
+	VMOVDQU64    640(BX), Z8 \
+	VMOVDQU64    704(BX), Z10 \
+	VPBROADCASTQ 80(SI), Z12 \
+	VPBROADCASTQ 88(SI), Z13 \
+	VMULPD       Z12, Z8, Z14 \
+	VFNMADD231PD Z13, Z10, Z14 \
+	VMULPD       Z13, Z8, Z8 \
+	VFMADD231PD  Z12, Z10, Z8 \
+	VMOVDQU64    640(DX), Z10 \
+	VMOVDQU64    704(DX), Z12 \
+	VMULPD       Z14, Z10, Z13 \
+	VFNMADD231PD Z8, Z12, Z13 \
+	VMULPD       Z8, Z10, Z8 \
+	VFMADD231PD  Z14, Z12, Z8 \
+	VMOVDQU64    768(BX), Z10 \
+	VMOVDQU64    832(BX), Z12 \
+	VPBROADCASTQ 96(SI), Z14 \
+	VPBROADCASTQ 104(SI), Z15 \
+	VMULPD       Z14, Z10, Z16 \
+	VFNMADD231PD Z15, Z12, Z16 \
+	VMULPD       Z15, Z10, Z10 \
+	VFMADD231PD  Z14, Z12, Z10 \
+	VMOVDQU64    768(DX), Z12 \
+	VMOVDQU64    832(DX), Z14 \
+	VMULPD       Z16, Z12, Z15 \
+	VFNMADD231PD Z10, Z14, Z15 \
+	VMULPD       Z10, Z12, Z10 \
+	VFMADD231PD  Z16, Z14, Z10 \
+	VMOVDQU64    896(BX), Z12 \
+	VMOVDQU64    960(BX), Z14 \
+	VPBROADCASTQ 112(SI), Z16 \
+	VPBROADCASTQ 120(SI), Z17 \
+	VMULPD       Z16, Z12, Z18 \
+	VFNMADD231PD Z17, Z14, Z18 \
+	VMULPD       Z17, Z12, Z12 \
+	VFMADD231PD  Z16, Z14, Z12 \
+	VMOVDQU64    896(DX), Z14 \
+	VMOVDQU64    960(DX), Z16 \
+	VMULPD       Z18, Z14, Z17 \
+	VFNMADD231PD Z12, Z16, Z17 \
+	VMULPD       Z12, Z14, Z12 \
+	VFMADD231PD  Z18, Z16, Z12 \
+	VUNPCKLPD    Z5, Z3, Z14 \
+	VUNPCKHPD    Z5, Z3, Z3 \
+	VUNPCKLPD    Z9, Z7, Z5 \
+	VUNPCKHPD    Z9, Z7, Z7 \
+	VUNPCKLPD    Z13, Z11, Z9 \
+	VUNPCKHPD    Z13, Z11, Z11 \
+	VUNPCKLPD    Z17, Z15, Z13 \
+	VUNPCKHPD    Z17, Z15, Z15 \
+	VSHUFF64X2   $0x88, Z5, Z14, Z16 \
+	VSHUFF64X2   $0xdd, Z5, Z14, Z5 \
+	VSHUFF64X2   $0x88, Z7, Z3, Z14 \
+	VSHUFF64X2   $0xdd, Z7, Z3, Z3 \
+	VSHUFF64X2   $0x88, Z13, Z9, Z7 \
+	VSHUFF64X2   $0xdd, Z13, Z9, Z9 \
+	VSHUFF64X2   $0x88, Z15, Z11, Z13 \
+	VSHUFF64X2   $0xdd, Z15, Z11, Z11 \
+	VSHUFF64X2   $0x88, Z7, Z16, Z15 \
+	VSHUFF64X2   $0xdd, Z7, Z16, Z7 \
+	VSHUFF64X2   $0x88, Z13, Z14, Z16 \
+	VSHUFF64X2   $0xdd, Z13, Z14, Z13 \
+	VSHUFF64X2   $0x88, Z9, Z5, Z14 \
+	VSHUFF64X2   $0xdd, Z9, Z5, Z5 \
+	VSHUFF64X2   $0x88, Z11, Z3, Z9 \
+	VSHUFF64X2   $0xdd, Z11, Z3, Z3 \
+	VMOVDQU64    Z15, (CX) \
+	VMOVDQU64    Z16, 128(CX) \
+	VMOVDQU64    Z14, 256(CX) \
+	VMOVDQU64    Z9, 384(CX) \
+	VMOVDQU64    Z7, 512(CX) \
+	VMOVDQU64    Z13, 640(CX) \
+	VMOVDQU64    Z5, 768(CX) \
+	VMOVDQU64    Z3, 896(CX) \
+	VUNPCKLPD    Z1, Z0, Z3 \
+	VUNPCKHPD    Z1, Z0, Z0 \
+	VUNPCKLPD    Z4, Z2, Z1 \
+	VUNPCKHPD    Z4, Z2, Z2 \
+	VUNPCKLPD    Z8, Z6, Z4 \
+	VUNPCKHPD    Z8, Z6, Z5 \
+	VUNPCKLPD    Z12, Z10, Z6 \
+	VUNPCKHPD    Z12, Z10, Z7 \
+	VSHUFF64X2   $0x88, Z1, Z3, Z8 \
+	VSHUFF64X2   $0xdd, Z1, Z3, Z1 \
+	VSHUFF64X2   $0x88, Z2, Z0, Z3 \
+	VSHUFF64X2   $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2   $0x88, Z6, Z4, Z2 \
+	VSHUFF64X2   $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2   $0x88, Z7, Z5, Z6 \
+	VSHUFF64X2   $0xdd, Z7, Z5, Z5 \
+	VSHUFF64X2   $0x88, Z2, Z8, Z7 \
+	VSHUFF64X2   $0xdd, Z2, Z8, Z2 \
+	VSHUFF64X2   $0x88, Z6, Z3, Z8 \
+	VSHUFF64X2   $0xdd, Z6, Z3, Z3 \
+	VSHUFF64X2   $0x88, Z4, Z1, Z6 \
+	VSHUFF64X2   $0xdd, Z4, Z1, Z1 \
+	VSHUFF64X2   $0x88, Z5, Z0, Z4 \
+	VSHUFF64X2   $0xdd, Z5, Z0, Z0 \
+	VMOVDQU64    Z7, 64(CX) \
+	VMOVDQU64    Z8, 192(CX) \
+	VMOVDQU64    Z6, 320(CX) \
+	VMOVDQU64    Z4, 448(CX) \
+	VMOVDQU64    Z2, 576(CX) \
+	VMOVDQU64    Z3, 704(CX) \
+	VMOVDQU64    Z1, 832(CX) \
+	VMOVDQU64    Z0, 960(CX) \
+	ADDQ         $+1024, DX \
+	ADDQ         $+1024, BX \
+	ADDQ         $+128, SI \
+	LEAQ         (CX)(DI*1), CX \
+	ADDQ         $-8, R8 \
+	CMPQ         R8, $+8 \
+	JGE          loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
@@ -1799,1563 +1838,1596 @@ GLOBL zipHigh64<>(SB), RODATA|NOPTR, $64
 // func avx512ComplexUntangle1(dstLo []complex128, dstHi []complex128, lo []complex128, hi []complex128, t []complex128)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexUntangle1(SB), $0-120
-	MOVQ      dstLo_len+8(FP), R9
-	MOVQ      hi_len+80(FP), R8
-	MOVQ      t_base+96(FP), DI
-	MOVQ      hi_base+72(FP), SI
-	MOVQ      lo_base+48(FP), BX
-	MOVQ      dstHi_base+24(FP), DX
-	MOVQ      dstLo_base+0(FP), CX
-	SHLQ      $0x04, R8
-	LEAQ      (SI)(R8*1), SI
-	LEAQ      (DX)(R8*1), DX
-	VMOVDQU64 even64<>+0(SB), Z0
-	VMOVDQA64 Z0, Z30
-	VMOVDQU64 odd64<>+0(SB), Z0
-	VMOVDQA64 Z0, Z29
-	VMOVDQU64 reverse64<>+0(SB), Z0
-	VMOVDQA64 Z0, Z31
-	VMOVDQU64 zipLow64<>+0(SB), Z0
-	VMOVDQA64 Z0, Z28
-	VMOVDQU64 zipHigh64<>+0(SB), Z0
-	VMOVDQA64 Z0, Z27
-	CMPQ      R9, $+8
-	JLT       done1
-
-loop1:
-	ADDQ         $-128, SI
-	ADDQ         $-128, DX
-	VMOVDQU64    (BX), Z0
-	VMOVDQU64    64(BX), Z1
-	VMOVDQA64    Z0, Z2
-	VPERMT2Q     Z1, Z30, Z2
-	VPERMT2Q     Z1, Z29, Z0
-	VMOVDQU64    (SI), Z1
-	VMOVDQU64    64(SI), Z3
-	VMOVDQA64    Z1, Z4
-	VPERMT2Q     Z3, Z30, Z4
-	VPERMT2Q     Z3, Z29, Z1
-	VPERMPD      Z4, Z31, Z3
-	VPERMPD      Z1, Z31, Z1
-	VSUBPD       Z3, Z2, Z4
-	VADDPD       Z1, Z0, Z5
-	VMOVDQU64    (DI), Z6
-	VMOVDQU64    64(DI), Z7
-	VMOVDQA64    Z6, Z8
-	VPERMT2Q     Z7, Z30, Z8
-	VPERMT2Q     Z7, Z29, Z6
-	VMULPD       Z8, Z4, Z7
-	VFNMADD231PD Z6, Z5, Z7
-	VMULPD       Z6, Z4, Z4
-	VFMADD231PD  Z8, Z5, Z4
-	VADDPD       Z3, Z7, Z3
-	VSUBPD       Z1, Z4, Z1
-	VMOVDQA64    Z3, Z5
-	VPERMT2Q     Z1, Z28, Z5
-	VPERMT2Q     Z1, Z27, Z3
-	VMOVDQU64    Z5, (CX)
-	VMOVDQU64    Z3, 64(CX)
-	VSUBPD       Z7, Z2, Z1
-	VSUBPD       Z0, Z4, Z0
-	VPERMPD      Z1, Z31, Z1
-	VPERMPD      Z0, Z31, Z0
-	VMOVDQA64    Z1, Z2
-	VPERMT2Q     Z0, Z28, Z2
-	VPERMT2Q     Z0, Z27, Z1
-	VMOVDQU64    Z2, (DX)
-	VMOVDQU64    Z1, 64(DX)
-	ADDQ         $+128, BX
-	ADDQ         $+128, CX
-	ADDQ         $+128, DI
-	ADDQ         $-8, R9
-	CMPQ         R9, $+8
-	JGE          loop1
-
+#define BODY \
+	MOVQ      dstLo_len+8(FP), R9 \
+	MOVQ      hi_len+80(FP), R8 \
+	MOVQ      t_base+96(FP), DI \
+	MOVQ      hi_base+72(FP), SI \
+	MOVQ      lo_base+48(FP), BX \
+	MOVQ      dstHi_base+24(FP), DX \
+	MOVQ      dstLo_base+0(FP), CX \
+	SHLQ      $0x04, R8 \
+	LEAQ      (SI)(R8*1), SI \
+	LEAQ      (DX)(R8*1), DX \
+	VMOVDQU64 even64<>+0(SB), Z0 \
+	VMOVDQA64 Z0, Z30 \
+	VMOVDQU64 odd64<>+0(SB), Z0 \
+	VMOVDQA64 Z0, Z29 \
+	VMOVDQU64 reverse64<>+0(SB), Z0 \
+	VMOVDQA64 Z0, Z31 \
+	VMOVDQU64 zipLow64<>+0(SB), Z0 \
+	VMOVDQA64 Z0, Z28 \
+	VMOVDQU64 zipHigh64<>+0(SB), Z0 \
+	VMOVDQA64 Z0, Z27 \
+	CMPQ      R9, $+8 \
+	JLT       done1 \
+ \
+loop1: \
+	ADDQ         $-128, SI \
+	ADDQ         $-128, DX \
+	VMOVDQU64    (BX), Z0 \
+	VMOVDQU64    64(BX), Z1 \
+	VMOVDQA64    Z0, Z2 \
+	VPERMT2Q     Z1, Z30, Z2 \
+	VPERMT2Q     Z1, Z29, Z0 \
+	VMOVDQU64    (SI), Z1 \
+	VMOVDQU64    64(SI), Z3 \
+	VMOVDQA64    Z1, Z4 \
+	VPERMT2Q     Z3, Z30, Z4 \
+	VPERMT2Q     Z3, Z29, Z1 \
+	VPERMPD      Z4, Z31, Z3 \
+	VPERMPD      Z1, Z31, Z1 \
+	VSUBPD       Z3, Z2, Z4 \
+	VADDPD       Z1, Z0, Z5 \
+	VMOVDQU64    (DI), Z6 \
+	VMOVDQU64    64(DI), Z7 \
+	VMOVDQA64    Z6, Z8 \
+	VPERMT2Q     Z7, Z30, Z8 \
+	VPERMT2Q     Z7, Z29, Z6 \
+	VMULPD       Z8, Z4, Z7 \
+	VFNMADD231PD Z6, Z5, Z7 \
+	VMULPD       Z6, Z4, Z4 \
+	VFMADD231PD  Z8, Z5, Z4 \
+	VADDPD       Z3, Z7, Z3 \
+	VSUBPD       Z1, Z4, Z1 \
+	VMOVDQA64    Z3, Z5 \
+	VPERMT2Q     Z1, Z28, Z5 \
+	VPERMT2Q     Z1, Z27, Z3 \
+	VMOVDQU64    Z5, (CX) \
+	VMOVDQU64    Z3, 64(CX) \
+	VSUBPD       Z7, Z2, Z1 \
+	VSUBPD       Z0, Z4, Z0 \
+	VPERMPD      Z1, Z31, Z1 \
+	VPERMPD      Z0, Z31, Z0 \
+	VMOVDQA64    Z1, Z2 \
+	VPERMT2Q     Z0, Z28, Z2 \
+	VPERMT2Q     Z0, Z27, Z1 \
+	VMOVDQU64    Z2, (DX) \
+	VMOVDQU64    Z1, 64(DX) \
+	ADDQ         $+128, BX \
+	ADDQ         $+128, CX \
+	ADDQ         $+128, DI \
+	ADDQ         $-8, R9 \
+	CMPQ         R9, $+8 \
+	JGE          loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexTwist2(dst []complex128, src []complex128, fine []complex128, coarse []complex128, step int)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexTwist2(SB), $0-104
-	MOVQ coarse_len+80(FP), R8
-	MOVQ step+96(FP), DI
-	MOVQ coarse_base+72(FP), SI
-	MOVQ fine_base+48(FP), BX
-	MOVQ src_base+24(FP), DX
-	MOVQ dst_base+0(FP), CX
-	SHLQ $0x04, DI
-	CMPQ R8, $+8
-	JLT  done1
-
-loop1:
-	VMOVDQU64    (BX), Z0
-	VMOVDQU64    64(BX), Z1
-	VPBROADCASTQ (SI), Z2
-	VPBROADCASTQ 8(SI), Z3
-	VMULPD       Z2, Z0, Z4
-	VFNMADD231PD Z3, Z1, Z4
-	VMULPD       Z3, Z0, Z0
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQU64    (DX), Z1
-	VMOVDQU64    64(DX), Z2
-	VMULPD       Z4, Z2, Z3
-	VFNMADD231PD Z0, Z1, Z3
-	VMULPD       Z0, Z2, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQU64    128(BX), Z1
-	VMOVDQU64    192(BX), Z2
-	VPBROADCASTQ 16(SI), Z4
-	VPBROADCASTQ 24(SI), Z5
-	VMULPD       Z4, Z1, Z6
-	VFNMADD231PD Z5, Z2, Z6
-	VMULPD       Z5, Z1, Z1
-	VFMADD231PD  Z4, Z2, Z1
-	VMOVDQU64    128(DX), Z2
-	VMOVDQU64    192(DX), Z4
-	VMULPD       Z6, Z4, Z5
-	VFNMADD231PD Z1, Z2, Z5
-	VMULPD       Z1, Z4, Z1
-	VFMADD231PD  Z6, Z2, Z1
-	VMOVDQU64    256(BX), Z2
-	VMOVDQU64    320(BX), Z4
-	VPBROADCASTQ 32(SI), Z6
-	VPBROADCASTQ 40(SI), Z7
-	VMULPD       Z6, Z2, Z8
-	VFNMADD231PD Z7, Z4, Z8
-	VMULPD       Z7, Z2, Z2
-	VFMADD231PD  Z6, Z4, Z2
-	VMOVDQU64    256(DX), Z4
-	VMOVDQU64    320(DX), Z6
-	VMULPD       Z8, Z6, Z7
-	VFNMADD231PD Z2, Z4, Z7
-	VMULPD       Z2, Z6, Z2
-	VFMADD231PD  Z8, Z4, Z2
-	VMOVDQU64    384(BX), Z4
-	VMOVDQU64    448(BX), Z6
-	VPBROADCASTQ 48(SI), Z8
-	VPBROADCASTQ 56(SI), Z9
-	VMULPD       Z8, Z4, Z10
-	VFNMADD231PD Z9, Z6, Z10
-	VMULPD       Z9, Z4, Z4
-	VFMADD231PD  Z8, Z6, Z4
-	VMOVDQU64    384(DX), Z6
-	VMOVDQU64    448(DX), Z8
-	VMULPD       Z10, Z8, Z9
-	VFNMADD231PD Z4, Z6, Z9
-	VMULPD       Z4, Z8, Z4
-	VFMADD231PD  Z10, Z6, Z4
-	VMOVDQU64    512(BX), Z6
-	VMOVDQU64    576(BX), Z8
-	VPBROADCASTQ 64(SI), Z10
-	VPBROADCASTQ 72(SI), Z11
-	VMULPD       Z10, Z6, Z12
-	VFNMADD231PD Z11, Z8, Z12
-	VMULPD       Z11, Z6, Z6
-	VFMADD231PD  Z10, Z8, Z6
-	VMOVDQU64    512(DX), Z8
-	VMOVDQU64    576(DX), Z10
-	VMULPD       Z12, Z10, Z11
-	VFNMADD231PD Z6, Z8, Z11
-	VMULPD       Z6, Z10, Z6
-	VFMADD231PD  Z12, Z8, Z6
-	VMOVDQU64    640(BX), Z8
-	VMOVDQU64    704(BX), Z10
-	VPBROADCASTQ 80(SI), Z12
-	VPBROADCASTQ 88(SI), Z13
-	VMULPD       Z12, Z8, Z14
-	VFNMADD231PD Z13, Z10, Z14
-	VMULPD       Z13, Z8, Z8
-	VFMADD231PD  Z12, Z10, Z8
-	VMOVDQU64    640(DX), Z10
-	VMOVDQU64    704(DX), Z12
-	VMULPD       Z14, Z12, Z13
-	VFNMADD231PD Z8, Z10, Z13
-	VMULPD       Z8, Z12, Z8
-	VFMADD231PD  Z14, Z10, Z8
-	VMOVDQU64    768(BX), Z10
-	VMOVDQU64    832(BX), Z12
-	VPBROADCASTQ 96(SI), Z14
-	VPBROADCASTQ 104(SI), Z15
-	VMULPD       Z14, Z10, Z16
-	VFNMADD231PD Z15, Z12, Z16
-	VMULPD       Z15, Z10, Z10
-	VFMADD231PD  Z14, Z12, Z10
-	VMOVDQU64    768(DX), Z12
-	VMOVDQU64    832(DX), Z14
-	VMULPD       Z16, Z14, Z15
-	VFNMADD231PD Z10, Z12, Z15
-	VMULPD       Z10, Z14, Z10
-	VFMADD231PD  Z16, Z12, Z10
-	VMOVDQU64    896(BX), Z12
-	VMOVDQU64    960(BX), Z14
-	VPBROADCASTQ 112(SI), Z16
-	VPBROADCASTQ 120(SI), Z17
-	VMULPD       Z16, Z12, Z18
-	VFNMADD231PD Z17, Z14, Z18
-	VMULPD       Z17, Z12, Z12
-	VFMADD231PD  Z16, Z14, Z12
-	VMOVDQU64    896(DX), Z14
-	VMOVDQU64    960(DX), Z16
-	VMULPD       Z18, Z16, Z17
-	VFNMADD231PD Z12, Z14, Z17
-	VMULPD       Z12, Z16, Z12
-	VFMADD231PD  Z18, Z14, Z12
-	VUNPCKLPD    Z1, Z0, Z14
-	VUNPCKHPD    Z1, Z0, Z0
-	VUNPCKLPD    Z4, Z2, Z1
-	VUNPCKHPD    Z4, Z2, Z2
-	VUNPCKLPD    Z8, Z6, Z4
-	VUNPCKHPD    Z8, Z6, Z6
-	VUNPCKLPD    Z12, Z10, Z8
-	VUNPCKHPD    Z12, Z10, Z10
-	VSHUFF64X2   $0x88, Z1, Z14, Z12
-	VSHUFF64X2   $0xdd, Z1, Z14, Z1
-	VSHUFF64X2   $0x88, Z2, Z0, Z14
-	VSHUFF64X2   $0xdd, Z2, Z0, Z0
-	VSHUFF64X2   $0x88, Z8, Z4, Z2
-	VSHUFF64X2   $0xdd, Z8, Z4, Z4
-	VSHUFF64X2   $0x88, Z10, Z6, Z8
-	VSHUFF64X2   $0xdd, Z10, Z6, Z6
-	VSHUFF64X2   $0x88, Z2, Z12, Z10
-	VSHUFF64X2   $0xdd, Z2, Z12, Z2
-	VSHUFF64X2   $0x88, Z8, Z14, Z12
-	VSHUFF64X2   $0xdd, Z8, Z14, Z8
-	VSHUFF64X2   $0x88, Z4, Z1, Z14
-	VSHUFF64X2   $0xdd, Z4, Z1, Z1
-	VSHUFF64X2   $0x88, Z6, Z0, Z4
-	VSHUFF64X2   $0xdd, Z6, Z0, Z0
-	VMOVDQU64    Z10, (CX)
-	VMOVDQU64    Z12, 128(CX)
-	VMOVDQU64    Z14, 256(CX)
-	VMOVDQU64    Z4, 384(CX)
-	VMOVDQU64    Z2, 512(CX)
-	VMOVDQU64    Z8, 640(CX)
-	VMOVDQU64    Z1, 768(CX)
-	VMOVDQU64    Z0, 896(CX)
-	VUNPCKLPD    Z5, Z3, Z0
-	VUNPCKHPD    Z5, Z3, Z1
-	VUNPCKLPD    Z9, Z7, Z2
-	VUNPCKHPD    Z9, Z7, Z3
-	VUNPCKLPD    Z13, Z11, Z4
-	VUNPCKHPD    Z13, Z11, Z5
-	VUNPCKLPD    Z17, Z15, Z6
-	VUNPCKHPD    Z17, Z15, Z7
-	VSHUFF64X2   $0x88, Z2, Z0, Z8
-	VSHUFF64X2   $0xdd, Z2, Z0, Z0
-	VSHUFF64X2   $0x88, Z3, Z1, Z2
-	VSHUFF64X2   $0xdd, Z3, Z1, Z1
-	VSHUFF64X2   $0x88, Z6, Z4, Z3
-	VSHUFF64X2   $0xdd, Z6, Z4, Z4
-	VSHUFF64X2   $0x88, Z7, Z5, Z6
-	VSHUFF64X2   $0xdd, Z7, Z5, Z5
-	VSHUFF64X2   $0x88, Z3, Z8, Z7
-	VSHUFF64X2   $0xdd, Z3, Z8, Z3
-	VSHUFF64X2   $0x88, Z6, Z2, Z8
-	VSHUFF64X2   $0xdd, Z6, Z2, Z2
-	VSHUFF64X2   $0x88, Z4, Z0, Z6
-	VSHUFF64X2   $0xdd, Z4, Z0, Z0
-	VSHUFF64X2   $0x88, Z5, Z1, Z4
-	VSHUFF64X2   $0xdd, Z5, Z1, Z1
-	VMOVDQU64    Z7, 64(CX)
-	VMOVDQU64    Z8, 192(CX)
-	VMOVDQU64    Z6, 320(CX)
-	VMOVDQU64    Z4, 448(CX)
-	VMOVDQU64    Z3, 576(CX)
-	VMOVDQU64    Z2, 704(CX)
-	VMOVDQU64    Z0, 832(CX)
-	VMOVDQU64    Z1, 960(CX)
-	ADDQ         $+1024, DX
-	ADDQ         $+1024, BX
-	ADDQ         $+128, SI
-	LEAQ         (CX)(DI*1), CX
-	ADDQ         $-8, R8
-	CMPQ         R8, $+8
-	JGE          loop1
-
+#define BODY \
+	MOVQ coarse_len+80(FP), R8 \
+	MOVQ step+96(FP), DI \
+	MOVQ coarse_base+72(FP), SI \
+	MOVQ fine_base+48(FP), BX \
+	MOVQ src_base+24(FP), DX \
+	MOVQ dst_base+0(FP), CX \
+	SHLQ $0x04, DI \
+	CMPQ R8, $+8 \
+	JLT  done1 \
+ \
+loop1: \
+	VMOVDQU64    (BX), Z0 \
+	VMOVDQU64    64(BX), Z1 \
+	VPBROADCASTQ (SI), Z2 \
+	VPBROADCASTQ 8(SI), Z3 \
+	VMULPD       Z2, Z0, Z4 \
+	VFNMADD231PD Z3, Z1, Z4 \
+	VMULPD       Z3, Z0, Z0 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQU64    (DX), Z1 \
+	VMOVDQU64    64(DX), Z2 \
+	VMULPD       Z4, Z2, Z3 \
+	VFNMADD231PD Z0, Z1, Z3 \
+	VMULPD       Z0, Z2, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQU64    128(BX), Z1 \
+	VMOVDQU64    192(BX), Z2 \
+	VPBROADCASTQ 16(SI), Z4 \
+	VPBROADCASTQ 24(SI), Z5 \
+	VMULPD       Z4, Z1, Z6 \
+	VFNMADD231PD Z5, Z2, Z6 \
+	VMULPD       Z5, Z1, Z1 \
+	VFMADD231PD  Z4, Z2, Z1 \
+	VMOVDQU64    128(DX), Z2 \
+	VMOVDQU64    192(DX), Z4 \
+	VMULPD       Z6, Z4, Z5 \
+	VFNMADD231PD Z1, Z2, Z5 \
+	VMULPD       Z1, Z4, Z1 \
+	VFMADD231PD  Z6, Z2, Z1 \
+	VMOVDQU64    256(BX), Z2 \
+	VMOVDQU64    320(BX), Z4 \
+	VPBROADCASTQ 32(SI), Z6 \
+	VPBROADCASTQ 40(SI), Z7 \
+	VMULPD       Z6, Z2, Z8 \
+	VFNMADD231PD Z7, Z4, Z8 \
+	VMULPD       Z7, Z2, Z2 \
+	VFMADD231PD  Z6, Z4, Z2 \
+	VMOVDQU64    256(DX), Z4 \
+	VMOVDQU64    320(DX), Z6 \
+	VMULPD       Z8, Z6, Z7 \
+	VFNMADD231PD Z2, Z4, Z7 \
+	VMULPD       Z2, Z6, Z2 \
+	VFMADD231PD  Z8, Z4, Z2 \
+	VMOVDQU64    384(BX), Z4 \
+	VMOVDQU64    448(BX), Z6 \
+	VPBROADCASTQ 48(SI), Z8 \
+	VPBROADCASTQ 56(SI), Z9 \
+	VMULPD       Z8, Z4, Z10 \
+	VFNMADD231PD Z9, Z6, Z10 \
+	VMULPD       Z9, Z4, Z4 \
+	VFMADD231PD  Z8, Z6, Z4 \
+	VMOVDQU64    384(DX), Z6 \
+	VMOVDQU64    448(DX), Z8 \
+	VMULPD       Z10, Z8, Z9 \
+	VFNMADD231PD Z4, Z6, Z9 \
+	VMULPD       Z4, Z8, Z4 \
+	VFMADD231PD  Z10, Z6, Z4 \
+	VMOVDQU64    512(BX), Z6 \
+	VMOVDQU64    576(BX), Z8 \
+	VPBROADCASTQ 64(SI), Z10 \
+	VPBROADCASTQ 72(SI), Z11 \
+	VMULPD       Z10, Z6, Z12 \
+	VFNMADD231PD Z11, Z8, Z12 \
+	VMULPD       Z11, Z6, Z6 \
+	VFMADD231PD  Z10, Z8, Z6 \
+	VMOVDQU64    512(DX), Z8 \
+	VMOVDQU64    576(DX), Z10 \
+	VMULPD       Z12, Z10, Z11 \
+	VFNMADD231PD Z6, Z8, Z11 \
+	VMULPD       Z6, Z10, Z6 \
+	VFMADD231PD  Z12, Z8, Z6 \
+	VMOVDQU64    640(BX), Z8 \
+	VMOVDQU64    704(BX), Z10 \
+	VPBROADCASTQ 80(SI), Z12 \
+	VPBROADCASTQ 88(SI), Z13 \
+	VMULPD       Z12, Z8, Z14 \
+	VFNMADD231PD Z13, Z10, Z14 \
+	VMULPD       Z13, Z8, Z8 \
+	VFMADD231PD  Z12, Z10, Z8 \
+	VMOVDQU64    640(DX), Z10 \
+	VMOVDQU64    704(DX), Z12 \
+	VMULPD       Z14, Z12, Z13 \
+	VFNMADD231PD Z8, Z10, Z13 \
+	VMULPD       Z8, Z12, Z8 \
+	VFMADD231PD  Z14, Z10, Z8 \
+	VMOVDQU64    768(BX), Z10 \
+	VMOVDQU64    832(BX), Z12 \
+	VPBROADCASTQ 96(SI), Z14 \
+	VPBROADCASTQ 104(SI), Z15 \
+	VMULPD       Z14, Z10, Z16 \
+	VFNMADD231PD Z15, Z12, Z16 \
+	VMULPD       Z15, Z10, Z10 \
+	VFMADD231PD  Z14, Z12, Z10 \
+	VMOVDQU64    768(DX), Z12 \
+	VMOVDQU64    832(DX), Z14 \
+	VMULPD       Z16, Z14, Z15 \
+	VFNMADD231PD Z10, Z12, Z15 \
+	VMULPD       Z10, Z14, Z10 \
+	VFMADD231PD  Z16, Z12, Z10 \
+	VMOVDQU64    896(BX), Z12 \
+	VMOVDQU64    960(BX), Z14 \
+	VPBROADCASTQ 112(SI), Z16 \
+	VPBROADCASTQ 120(SI), Z17 \
+	VMULPD       Z16, Z12, Z18 \
+	VFNMADD231PD Z17, Z14, Z18 \
+	VMULPD       Z17, Z12, Z12 \
+	VFMADD231PD  Z16, Z14, Z12 \
+	VMOVDQU64    896(DX), Z14 \
+	VMOVDQU64    960(DX), Z16 \
+	VMULPD       Z18, Z16, Z17 \
+	VFNMADD231PD Z12, Z14, Z17 \
+	VMULPD       Z12, Z16, Z12 \
+	VFMADD231PD  Z18, Z14, Z12 \
+	VUNPCKLPD    Z1, Z0, Z14 \
+	VUNPCKHPD    Z1, Z0, Z0 \
+	VUNPCKLPD    Z4, Z2, Z1 \
+	VUNPCKHPD    Z4, Z2, Z2 \
+	VUNPCKLPD    Z8, Z6, Z4 \
+	VUNPCKHPD    Z8, Z6, Z6 \
+	VUNPCKLPD    Z12, Z10, Z8 \
+	VUNPCKHPD    Z12, Z10, Z10 \
+	VSHUFF64X2   $0x88, Z1, Z14, Z12 \
+	VSHUFF64X2   $0xdd, Z1, Z14, Z1 \
+	VSHUFF64X2   $0x88, Z2, Z0, Z14 \
+	VSHUFF64X2   $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2   $0x88, Z8, Z4, Z2 \
+	VSHUFF64X2   $0xdd, Z8, Z4, Z4 \
+	VSHUFF64X2   $0x88, Z10, Z6, Z8 \
+	VSHUFF64X2   $0xdd, Z10, Z6, Z6 \
+	VSHUFF64X2   $0x88, Z2, Z12, Z10 \
+	VSHUFF64X2   $0xdd, Z2, Z12, Z2 \
+	VSHUFF64X2   $0x88, Z8, Z14, Z12 \
+	VSHUFF64X2   $0xdd, Z8, Z14, Z8 \
+	VSHUFF64X2   $0x88, Z4, Z1, Z14 \
+	VSHUFF64X2   $0xdd, Z4, Z1, Z1 \
+	VSHUFF64X2   $0x88, Z6, Z0, Z4 \
+	VSHUFF64X2   $0xdd, Z6, Z0, Z0 \
+	VMOVDQU64    Z10, (CX) \
+	VMOVDQU64    Z12, 128(CX) \
+	VMOVDQU64    Z14, 256(CX) \
+	VMOVDQU64    Z4, 384(CX) \
+	VMOVDQU64    Z2, 512(CX) \
+	VMOVDQU64    Z8, 640(CX) \
+	VMOVDQU64    Z1, 768(CX) \
+	VMOVDQU64    Z0, 896(CX) \
+	VUNPCKLPD    Z5, Z3, Z0 \
+	VUNPCKHPD    Z5, Z3, Z1 \
+	VUNPCKLPD    Z9, Z7, Z2 \
+	VUNPCKHPD    Z9, Z7, Z3 \
+	VUNPCKLPD    Z13, Z11, Z4 \
+	VUNPCKHPD    Z13, Z11, Z5 \
+	VUNPCKLPD    Z17, Z15, Z6 \
+	VUNPCKHPD    Z17, Z15, Z7 \
+	VSHUFF64X2   $0x88, Z2, Z0, Z8 \
+	VSHUFF64X2   $0xdd, Z2, Z0, Z0 \
+	VSHUFF64X2   $0x88, Z3, Z1, Z2 \
+	VSHUFF64X2   $0xdd, Z3, Z1, Z1 \
+	VSHUFF64X2   $0x88, Z6, Z4, Z3 \
+	VSHUFF64X2   $0xdd, Z6, Z4, Z4 \
+	VSHUFF64X2   $0x88, Z7, Z5, Z6 \
+	VSHUFF64X2   $0xdd, Z7, Z5, Z5 \
+	VSHUFF64X2   $0x88, Z3, Z8, Z7 \
+	VSHUFF64X2   $0xdd, Z3, Z8, Z3 \
+	VSHUFF64X2   $0x88, Z6, Z2, Z8 \
+	VSHUFF64X2   $0xdd, Z6, Z2, Z2 \
+	VSHUFF64X2   $0x88, Z4, Z0, Z6 \
+	VSHUFF64X2   $0xdd, Z4, Z0, Z0 \
+	VSHUFF64X2   $0x88, Z5, Z1, Z4 \
+	VSHUFF64X2   $0xdd, Z5, Z1, Z1 \
+	VMOVDQU64    Z7, 64(CX) \
+	VMOVDQU64    Z8, 192(CX) \
+	VMOVDQU64    Z6, 320(CX) \
+	VMOVDQU64    Z4, 448(CX) \
+	VMOVDQU64    Z3, 576(CX) \
+	VMOVDQU64    Z2, 704(CX) \
+	VMOVDQU64    Z0, 832(CX) \
+	VMOVDQU64    Z1, 960(CX) \
+	ADDQ         $+1024, DX \
+	ADDQ         $+1024, BX \
+	ADDQ         $+128, SI \
+	LEAQ         (CX)(DI*1), CX \
+	ADDQ         $-8, R8 \
+	CMPQ         R8, $+8 \
+	JGE          loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexUntangle2(dstLo []complex128, dstHi []complex128, lo []complex128, hi []complex128, t []complex128)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexUntangle2(SB), $0-120
-	MOVQ      dstLo_len+8(FP), R9
-	MOVQ      hi_len+80(FP), R8
-	MOVQ      t_base+96(FP), DI
-	MOVQ      hi_base+72(FP), SI
-	MOVQ      lo_base+48(FP), BX
-	MOVQ      dstHi_base+24(FP), DX
-	MOVQ      dstLo_base+0(FP), CX
-	SHLQ      $0x04, R8
-	LEAQ      (SI)(R8*1), SI
-	LEAQ      (DX)(R8*1), DX
-	VMOVDQU64 even64<>+0(SB), Z0
-	VMOVDQA64 Z0, Z30
-	VMOVDQU64 odd64<>+0(SB), Z0
-	VMOVDQA64 Z0, Z29
-	VMOVDQU64 reverse64<>+0(SB), Z0
-	VMOVDQA64 Z0, Z31
-	VMOVDQU64 zipLow64<>+0(SB), Z0
-	VMOVDQA64 Z0, Z28
-	VMOVDQU64 zipHigh64<>+0(SB), Z0
-	VMOVDQA64 Z0, Z27
-	CMPQ      R9, $+8
-	JLT       done1
-
-loop1:
-	ADDQ         $-128, SI
-	ADDQ         $-128, DX
-	VMOVDQU64    (BX), Z0
-	VMOVDQU64    64(BX), Z1
-	VMOVDQA64    Z0, Z2
-	VPERMT2Q     Z1, Z30, Z2
-	VPERMT2Q     Z1, Z29, Z0
-	VMOVDQU64    (SI), Z1
-	VMOVDQU64    64(SI), Z3
-	VMOVDQA64    Z1, Z4
-	VPERMT2Q     Z3, Z30, Z4
-	VPERMT2Q     Z3, Z29, Z1
-	VPERMPD      Z4, Z31, Z3
-	VPERMPD      Z1, Z31, Z1
-	VSUBPD       Z3, Z2, Z4
-	VADDPD       Z1, Z0, Z5
-	VMOVDQU64    (DI), Z6
-	VMOVDQU64    64(DI), Z7
-	VMOVDQA64    Z6, Z8
-	VPERMT2Q     Z7, Z30, Z8
-	VPERMT2Q     Z7, Z29, Z6
-	VMULPD       Z8, Z5, Z7
-	VFNMADD231PD Z6, Z4, Z7
-	VMULPD       Z6, Z5, Z5
-	VFMADD231PD  Z8, Z4, Z5
-	VADDPD       Z3, Z5, Z3
-	VSUBPD       Z1, Z7, Z1
-	VMOVDQA64    Z3, Z4
-	VPERMT2Q     Z1, Z28, Z4
-	VPERMT2Q     Z1, Z27, Z3
-	VMOVDQU64    Z4, (CX)
-	VMOVDQU64    Z3, 64(CX)
-	VSUBPD       Z5, Z2, Z1
-	VSUBPD       Z0, Z7, Z0
-	VPERMPD      Z1, Z31, Z1
-	VPERMPD      Z0, Z31, Z0
-	VMOVDQA64    Z1, Z2
-	VPERMT2Q     Z0, Z28, Z2
-	VPERMT2Q     Z0, Z27, Z1
-	VMOVDQU64    Z2, (DX)
-	VMOVDQU64    Z1, 64(DX)
-	ADDQ         $+128, BX
-	ADDQ         $+128, CX
-	ADDQ         $+128, DI
-	ADDQ         $-8, R9
-	CMPQ         R9, $+8
-	JGE          loop1
-
+#define BODY \
+	MOVQ      dstLo_len+8(FP), R9 \
+	MOVQ      hi_len+80(FP), R8 \
+	MOVQ      t_base+96(FP), DI \
+	MOVQ      hi_base+72(FP), SI \
+	MOVQ      lo_base+48(FP), BX \
+	MOVQ      dstHi_base+24(FP), DX \
+	MOVQ      dstLo_base+0(FP), CX \
+	SHLQ      $0x04, R8 \
+	LEAQ      (SI)(R8*1), SI \
+	LEAQ      (DX)(R8*1), DX \
+	VMOVDQU64 even64<>+0(SB), Z0 \
+	VMOVDQA64 Z0, Z30 \
+	VMOVDQU64 odd64<>+0(SB), Z0 \
+	VMOVDQA64 Z0, Z29 \
+	VMOVDQU64 reverse64<>+0(SB), Z0 \
+	VMOVDQA64 Z0, Z31 \
+	VMOVDQU64 zipLow64<>+0(SB), Z0 \
+	VMOVDQA64 Z0, Z28 \
+	VMOVDQU64 zipHigh64<>+0(SB), Z0 \
+	VMOVDQA64 Z0, Z27 \
+	CMPQ      R9, $+8 \
+	JLT       done1 \
+ \
+loop1: \
+	ADDQ         $-128, SI \
+	ADDQ         $-128, DX \
+	VMOVDQU64    (BX), Z0 \
+	VMOVDQU64    64(BX), Z1 \
+	VMOVDQA64    Z0, Z2 \
+	VPERMT2Q     Z1, Z30, Z2 \
+	VPERMT2Q     Z1, Z29, Z0 \
+	VMOVDQU64    (SI), Z1 \
+	VMOVDQU64    64(SI), Z3 \
+	VMOVDQA64    Z1, Z4 \
+	VPERMT2Q     Z3, Z30, Z4 \
+	VPERMT2Q     Z3, Z29, Z1 \
+	VPERMPD      Z4, Z31, Z3 \
+	VPERMPD      Z1, Z31, Z1 \
+	VSUBPD       Z3, Z2, Z4 \
+	VADDPD       Z1, Z0, Z5 \
+	VMOVDQU64    (DI), Z6 \
+	VMOVDQU64    64(DI), Z7 \
+	VMOVDQA64    Z6, Z8 \
+	VPERMT2Q     Z7, Z30, Z8 \
+	VPERMT2Q     Z7, Z29, Z6 \
+	VMULPD       Z8, Z5, Z7 \
+	VFNMADD231PD Z6, Z4, Z7 \
+	VMULPD       Z6, Z5, Z5 \
+	VFMADD231PD  Z8, Z4, Z5 \
+	VADDPD       Z3, Z5, Z3 \
+	VSUBPD       Z1, Z7, Z1 \
+	VMOVDQA64    Z3, Z4 \
+	VPERMT2Q     Z1, Z28, Z4 \
+	VPERMT2Q     Z1, Z27, Z3 \
+	VMOVDQU64    Z4, (CX) \
+	VMOVDQU64    Z3, 64(CX) \
+	VSUBPD       Z5, Z2, Z1 \
+	VSUBPD       Z0, Z7, Z0 \
+	VPERMPD      Z1, Z31, Z1 \
+	VPERMPD      Z0, Z31, Z0 \
+	VMOVDQA64    Z1, Z2 \
+	VPERMT2Q     Z0, Z28, Z2 \
+	VPERMT2Q     Z0, Z27, Z1 \
+	VMOVDQU64    Z2, (DX) \
+	VMOVDQU64    Z1, 64(DX) \
+	ADDQ         $+128, BX \
+	ADDQ         $+128, CX \
+	ADDQ         $+128, DI \
+	ADDQ         $-8, R9 \
+	CMPQ         R9, $+8 \
+	JGE          loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexProduct(dst []complex128, a []complex128, b []complex128, c []complex128, scale float64)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexProduct(SB), $0-104
-	MOVQ         dst_len+8(FP), DI
-	MOVQ         c_base+72(FP), SI
-	MOVQ         b_base+48(FP), BX
-	MOVQ         a_base+24(FP), DX
-	MOVQ         dst_base+0(FP), CX
-	MOVQ         scale+96(FP), AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z31
-	CMPQ         DI, $+8
-	JLT          done1
-
-loop1:
-	VMOVDQU64    (DX), Z0
-	VMOVDQU64    64(DX), Z1
-	VMULPD       Z31, Z0, Z0
-	VMULPD       Z31, Z1, Z1
-	VPBROADCASTQ (SI), Z2
-	VPBROADCASTQ 8(SI), Z3
-	VMULPD       Z2, Z0, Z4
-	VFNMADD231PD Z3, Z1, Z4
-	VMULPD       Z3, Z0, Z3
-	VFMADD231PD  Z2, Z1, Z3
-	VPBROADCASTQ (BX), Z2
-	VMULPD       Z2, Z0, Z5
-	VMULPD       Z2, Z1, Z2
-	VPBROADCASTQ 64(BX), Z6
-	VMULPD       Z6, Z0, Z7
-	VMULPD       Z6, Z1, Z6
-	VALIGNQ      $0x07, Z4, Z0, Z8
-	VALIGNQ      $0x07, Z3, Z1, Z9
-	VPBROADCASTQ 8(BX), Z10
-	VFMADD231PD  Z10, Z8, Z5
-	VFMADD231PD  Z10, Z9, Z2
-	VPBROADCASTQ 72(BX), Z10
-	VFMADD231PD  Z10, Z8, Z7
-	VFMADD231PD  Z10, Z9, Z6
-	VALIGNQ      $0x06, Z4, Z0, Z8
-	VALIGNQ      $0x06, Z3, Z1, Z9
-	VPBROADCASTQ 16(BX), Z10
-	VFMADD231PD  Z10, Z8, Z5
-	VFMADD231PD  Z10, Z9, Z2
-	VPBROADCASTQ 80(BX), Z10
-	VFMADD231PD  Z10, Z8, Z7
-	VFMADD231PD  Z10, Z9, Z6
-	VALIGNQ      $0x05, Z4, Z0, Z8
-	VALIGNQ      $0x05, Z3, Z1, Z9
-	VPBROADCASTQ 24(BX), Z10
-	VFMADD231PD  Z10, Z8, Z5
-	VFMADD231PD  Z10, Z9, Z2
-	VPBROADCASTQ 88(BX), Z10
-	VFMADD231PD  Z10, Z8, Z7
-	VFMADD231PD  Z10, Z9, Z6
-	VALIGNQ      $0x04, Z4, Z0, Z8
-	VALIGNQ      $0x04, Z3, Z1, Z9
-	VPBROADCASTQ 32(BX), Z10
-	VFMADD231PD  Z10, Z8, Z5
-	VFMADD231PD  Z10, Z9, Z2
-	VPBROADCASTQ 96(BX), Z10
-	VFMADD231PD  Z10, Z8, Z7
-	VFMADD231PD  Z10, Z9, Z6
-	VALIGNQ      $0x03, Z4, Z0, Z8
-	VALIGNQ      $0x03, Z3, Z1, Z9
-	VPBROADCASTQ 40(BX), Z10
-	VFMADD231PD  Z10, Z8, Z5
-	VFMADD231PD  Z10, Z9, Z2
-	VPBROADCASTQ 104(BX), Z10
-	VFMADD231PD  Z10, Z8, Z7
-	VFMADD231PD  Z10, Z9, Z6
-	VALIGNQ      $0x02, Z4, Z0, Z8
-	VALIGNQ      $0x02, Z3, Z1, Z9
-	VPBROADCASTQ 48(BX), Z10
-	VFMADD231PD  Z10, Z8, Z5
-	VFMADD231PD  Z10, Z9, Z2
-	VPBROADCASTQ 112(BX), Z10
-	VFMADD231PD  Z10, Z8, Z7
-	VFMADD231PD  Z10, Z9, Z6
-	VALIGNQ      $0x01, Z4, Z0, Z0
-	VALIGNQ      $0x01, Z3, Z1, Z1
-	VPBROADCASTQ 56(BX), Z3
-	VFMADD231PD  Z3, Z0, Z5
-	VFMADD231PD  Z3, Z1, Z2
-	VPBROADCASTQ 120(BX), Z3
-	VFMADD231PD  Z3, Z0, Z7
-	VFMADD231PD  Z3, Z1, Z6
-	VSUBPD       Z6, Z5, Z0
-	VADDPD       Z7, Z2, Z1
-	VMOVDQU64    Z0, (CX)
-	VMOVDQU64    Z1, 64(CX)
-	ADDQ         $+128, CX
-	ADDQ         $+128, DX
-	ADDQ         $+128, BX
-	ADDQ         $+16, SI
-	ADDQ         $-8, DI
-	CMPQ         DI, $+8
-	JGE          loop1
-
+#define BODY \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         c_base+72(FP), SI \
+	MOVQ         b_base+48(FP), BX \
+	MOVQ         a_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	MOVQ         scale+96(FP), AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	CMPQ         DI, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64    (DX), Z0 \
+	VMOVDQU64    64(DX), Z1 \
+	VMULPD       Z31, Z0, Z0 \
+	VMULPD       Z31, Z1, Z1 \
+	VPBROADCASTQ (SI), Z2 \
+	VPBROADCASTQ 8(SI), Z3 \
+	VMULPD       Z2, Z0, Z4 \
+	VFNMADD231PD Z3, Z1, Z4 \
+	VMULPD       Z3, Z0, Z3 \
+	VFMADD231PD  Z2, Z1, Z3 \
+	VPBROADCASTQ (BX), Z2 \
+	VMULPD       Z2, Z0, Z5 \
+	VMULPD       Z2, Z1, Z2 \
+	VPBROADCASTQ 64(BX), Z6 \
+	VMULPD       Z6, Z0, Z7 \
+	VMULPD       Z6, Z1, Z6 \
+	VALIGNQ      $0x07, Z4, Z0, Z8 \
+	VALIGNQ      $0x07, Z3, Z1, Z9 \
+	VPBROADCASTQ 8(BX), Z10 \
+	VFMADD231PD  Z10, Z8, Z5 \
+	VFMADD231PD  Z10, Z9, Z2 \
+	VPBROADCASTQ 72(BX), Z10 \
+	VFMADD231PD  Z10, Z8, Z7 \
+	VFMADD231PD  Z10, Z9, Z6 \
+	VALIGNQ      $0x06, Z4, Z0, Z8 \
+	VALIGNQ      $0x06, Z3, Z1, Z9 \
+	VPBROADCASTQ 16(BX), Z10 \
+	VFMADD231PD  Z10, Z8, Z5 \
+	VFMADD231PD  Z10, Z9, Z2 \
+	VPBROADCASTQ 80(BX), Z10 \
+	VFMADD231PD  Z10, Z8, Z7 \
+	VFMADD231PD  Z10, Z9, Z6 \
+	VALIGNQ      $0x05, Z4, Z0, Z8 \
+	VALIGNQ      $0x05, Z3, Z1, Z9 \
+	VPBROADCASTQ 24(BX), Z10 \
+	VFMADD231PD  Z10, Z8, Z5 \
+	VFMADD231PD  Z10, Z9, Z2 \
+	VPBROADCASTQ 88(BX), Z10 \
+	VFMADD231PD  Z10, Z8, Z7 \
+	VFMADD231PD  Z10, Z9, Z6 \
+	VALIGNQ      $0x04, Z4, Z0, Z8 \
+	VALIGNQ      $0x04, Z3, Z1, Z9 \
+	VPBROADCASTQ 32(BX), Z10 \
+	VFMADD231PD  Z10, Z8, Z5 \
+	VFMADD231PD  Z10, Z9, Z2 \
+	VPBROADCASTQ 96(BX), Z10 \
+	VFMADD231PD  Z10, Z8, Z7 \
+	VFMADD231PD  Z10, Z9, Z6 \
+	VALIGNQ      $0x03, Z4, Z0, Z8 \
+	VALIGNQ      $0x03, Z3, Z1, Z9 \
+	VPBROADCASTQ 40(BX), Z10 \
+	VFMADD231PD  Z10, Z8, Z5 \
+	VFMADD231PD  Z10, Z9, Z2 \
+	VPBROADCASTQ 104(BX), Z10 \
+	VFMADD231PD  Z10, Z8, Z7 \
+	VFMADD231PD  Z10, Z9, Z6 \
+	VALIGNQ      $0x02, Z4, Z0, Z8 \
+	VALIGNQ      $0x02, Z3, Z1, Z9 \
+	VPBROADCASTQ 48(BX), Z10 \
+	VFMADD231PD  Z10, Z8, Z5 \
+	VFMADD231PD  Z10, Z9, Z2 \
+	VPBROADCASTQ 112(BX), Z10 \
+	VFMADD231PD  Z10, Z8, Z7 \
+	VFMADD231PD  Z10, Z9, Z6 \
+	VALIGNQ      $0x01, Z4, Z0, Z0 \
+	VALIGNQ      $0x01, Z3, Z1, Z1 \
+	VPBROADCASTQ 56(BX), Z3 \
+	VFMADD231PD  Z3, Z0, Z5 \
+	VFMADD231PD  Z3, Z1, Z2 \
+	VPBROADCASTQ 120(BX), Z3 \
+	VFMADD231PD  Z3, Z0, Z7 \
+	VFMADD231PD  Z3, Z1, Z6 \
+	VSUBPD       Z6, Z5, Z0 \
+	VADDPD       Z7, Z2, Z1 \
+	VMOVDQU64    Z0, (CX) \
+	VMOVDQU64    Z1, 64(CX) \
+	ADDQ         $+128, CX \
+	ADDQ         $+128, DX \
+	ADDQ         $+128, BX \
+	ADDQ         $+16, SI \
+	ADDQ         $-8, DI \
+	CMPQ         DI, $+8 \
+	JGE          loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexGather(cells []complex128, a []complex128, places []int, stride int, step int, width int)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexGather(SB), $0-96
-	MOVQ      places_len+56(FP), R11
-	MOVQ      step+80(FP), DI
-	MOVQ      stride+72(FP), SI
-	MOVQ      places_base+48(FP), BX
-	MOVQ      cells_base+0(FP), DX
-	MOVQ      a_base+24(FP), CX
-	SHLQ      $0x04, SI
-	SHLQ      $0x04, DI
-	VMOVDQU64 even64<>+0(SB), Z0
-	VMOVDQA64 Z0, Z31
-	VMOVDQU64 odd64<>+0(SB), Z0
-	VMOVDQA64 Z0, Z30
-	CMPQ      R11, $+1
-	JLT       done1
-
-loop1:
-	MOVQ (BX), R9
-	SHLQ $0x07, R9
-	LEAQ (R9)(DX*1), R9
-	MOVQ CX, R8
-	MOVQ width+88(FP), R10
-	CMPQ R10, $+8
-	JLT  done2
-
-loop2:
-	VMOVDQU64 (R8), Z0
-	VMOVDQU64 64(R8), Z1
-	VMOVDQA64 Z0, Z2
-	VPERMT2Q  Z1, Z31, Z2
-	VPERMT2Q  Z1, Z30, Z0
-	VMOVDQU64 Z2, (R9)
-	VMOVDQU64 Z0, 64(R9)
-	ADDQ      $+128, R8
-	LEAQ      (R9)(DI*1), R9
-	ADDQ      $-8, R10
-	CMPQ      R10, $+8
-	JGE       loop2
-
-done2:
-	ADDQ $+8, BX
-	LEAQ (CX)(SI*1), CX
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ      places_len+56(FP), R11 \
+	MOVQ      step+80(FP), DI \
+	MOVQ      stride+72(FP), SI \
+	MOVQ      places_base+48(FP), BX \
+	MOVQ      cells_base+0(FP), DX \
+	MOVQ      a_base+24(FP), CX \
+	SHLQ      $0x04, SI \
+	SHLQ      $0x04, DI \
+	VMOVDQU64 even64<>+0(SB), Z0 \
+	VMOVDQA64 Z0, Z31 \
+	VMOVDQU64 odd64<>+0(SB), Z0 \
+	VMOVDQA64 Z0, Z30 \
+	CMPQ      R11, $+1 \
+	JLT       done1 \
+ \
+loop1: \
+	MOVQ (BX), R9 \
+	SHLQ $0x07, R9 \
+	LEAQ (R9)(DX*1), R9 \
+	MOVQ CX, R8 \
+	MOVQ width+88(FP), R10 \
+	CMPQ R10, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (R8), Z0 \
+	VMOVDQU64 64(R8), Z1 \
+	VMOVDQA64 Z0, Z2 \
+	VPERMT2Q  Z1, Z31, Z2 \
+	VPERMT2Q  Z1, Z30, Z0 \
+	VMOVDQU64 Z2, (R9) \
+	VMOVDQU64 Z0, 64(R9) \
+	ADDQ      $+128, R8 \
+	LEAQ      (R9)(DI*1), R9 \
+	ADDQ      $-8, R10 \
+	CMPQ      R10, $+8 \
+	JGE       loop2 \
+ \
+done2: \
+	ADDQ $+8, BX \
+	LEAQ (CX)(SI*1), CX \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexScatter(a []complex128, cells []complex128, places []int, stride int, step int, width int, scale float64)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexScatter(SB), $0-104
-	MOVQ         places_len+56(FP), R11
-	MOVQ         step+80(FP), DI
-	MOVQ         stride+72(FP), SI
-	MOVQ         places_base+48(FP), BX
-	MOVQ         cells_base+24(FP), DX
-	MOVQ         a_base+0(FP), CX
-	MOVQ         scale+96(FP), AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z31
-	SHLQ         $0x04, SI
-	SHLQ         $0x04, DI
-	VMOVDQU64    zipLow64<>+0(SB), Z0
-	VMOVDQA64    Z0, Z30
-	VMOVDQU64    zipHigh64<>+0(SB), Z0
-	VMOVDQA64    Z0, Z29
-	CMPQ         R11, $+1
-	JLT          done1
-
-loop1:
-	MOVQ (BX), R9
-	SHLQ $0x07, R9
-	LEAQ (R9)(DX*1), R9
-	MOVQ CX, R8
-	MOVQ width+88(FP), R10
-	CMPQ R10, $+8
-	JLT  done2
-
-loop2:
-	VMOVDQU64 (R9), Z0
-	VMOVDQU64 64(R9), Z1
-	VMULPD    Z31, Z0, Z0
-	VMULPD    Z31, Z1, Z1
-	VMOVDQA64 Z0, Z2
-	VPERMT2Q  Z1, Z30, Z2
-	VPERMT2Q  Z1, Z29, Z0
-	VMOVDQU64 Z2, (R8)
-	VMOVDQU64 Z0, 64(R8)
-	ADDQ      $+128, R8
-	LEAQ      (R9)(DI*1), R9
-	ADDQ      $-8, R10
-	CMPQ      R10, $+8
-	JGE       loop2
-
-done2:
-	ADDQ $+8, BX
-	LEAQ (CX)(SI*1), CX
-	ADDQ $-1, R11
-	CMPQ R11, $+1
-	JGE  loop1
-
+#define BODY \
+	MOVQ         places_len+56(FP), R11 \
+	MOVQ         step+80(FP), DI \
+	MOVQ         stride+72(FP), SI \
+	MOVQ         places_base+48(FP), BX \
+	MOVQ         cells_base+24(FP), DX \
+	MOVQ         a_base+0(FP), CX \
+	MOVQ         scale+96(FP), AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	SHLQ         $0x04, SI \
+	SHLQ         $0x04, DI \
+	VMOVDQU64    zipLow64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQU64    zipHigh64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	CMPQ         R11, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ (BX), R9 \
+	SHLQ $0x07, R9 \
+	LEAQ (R9)(DX*1), R9 \
+	MOVQ CX, R8 \
+	MOVQ width+88(FP), R10 \
+	CMPQ R10, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (R9), Z0 \
+	VMOVDQU64 64(R9), Z1 \
+	VMULPD    Z31, Z0, Z0 \
+	VMULPD    Z31, Z1, Z1 \
+	VMOVDQA64 Z0, Z2 \
+	VPERMT2Q  Z1, Z30, Z2 \
+	VPERMT2Q  Z1, Z29, Z0 \
+	VMOVDQU64 Z2, (R8) \
+	VMOVDQU64 Z0, 64(R8) \
+	ADDQ      $+128, R8 \
+	LEAQ      (R9)(DI*1), R9 \
+	ADDQ      $-8, R10 \
+	CMPQ      R10, $+8 \
+	JGE       loop2 \
+ \
+done2: \
+	ADDQ $+8, BX \
+	LEAQ (CX)(SI*1), CX \
+	ADDQ $-1, R11 \
+	CMPQ R11, $+1 \
+	JGE  loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexMove(dst []float64, src []float64, dstStep int, srcStep int, count int)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexMove(SB), $0-72
-	MOVQ count+64(FP), DI
-	MOVQ srcStep+56(FP), SI
-	MOVQ dstStep+48(FP), BX
-	MOVQ src_base+24(FP), DX
-	MOVQ dst_base+0(FP), CX
-	SHLQ $0x03, BX
-	SHLQ $0x03, SI
-	CMPQ DI, $+1
-	JLT  done1
-
-loop1:
-	VMOVDQU64 (DX), Z0
-	VMOVDQU64 Z0, (CX)
-	LEAQ      (CX)(BX*1), CX
-	LEAQ      (DX)(SI*1), DX
-	ADDQ      $-1, DI
-	CMPQ      DI, $+1
-	JGE       loop1
-
+#define BODY \
+	MOVQ count+64(FP), DI \
+	MOVQ srcStep+56(FP), SI \
+	MOVQ dstStep+48(FP), BX \
+	MOVQ src_base+24(FP), DX \
+	MOVQ dst_base+0(FP), CX \
+	SHLQ $0x03, BX \
+	SHLQ $0x03, SI \
+	CMPQ DI, $+1 \
+	JLT  done1 \
+ \
+loop1: \
+	VMOVDQU64 (DX), Z0 \
+	VMOVDQU64 Z0, (CX) \
+	LEAQ      (CX)(BX*1), CX \
+	LEAQ      (DX)(SI*1), DX \
+	ADDQ      $-1, DI \
+	CMPQ      DI, $+1 \
+	JGE       loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexMul(dst []complex128, a []complex128, b []complex128)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexMul(SB), $0-72
-	MOVQ      dst_len+8(FP), SI
-	MOVQ      b_base+48(FP), BX
-	MOVQ      a_base+24(FP), DX
-	MOVQ      dst_base+0(FP), CX
-	VMOVDQU64 even64<>+0(SB), Z0
-	VMOVDQA64 Z0, Z31
-	VMOVDQU64 odd64<>+0(SB), Z0
-	VMOVDQA64 Z0, Z30
-	VMOVDQU64 zipLow64<>+0(SB), Z0
-	VMOVDQA64 Z0, Z29
-	VMOVDQU64 zipHigh64<>+0(SB), Z0
-	VMOVDQA64 Z0, Z28
-	CMPQ      SI, $+8
-	JLT       done1
-
-loop1:
-	VMOVDQU64    (DX), Z0
-	VMOVDQU64    64(DX), Z1
-	VMOVDQA64    Z0, Z2
-	VPERMT2Q     Z1, Z31, Z2
-	VPERMT2Q     Z1, Z30, Z0
-	VMOVDQU64    (BX), Z1
-	VMOVDQU64    64(BX), Z3
-	VMOVDQA64    Z1, Z4
-	VPERMT2Q     Z3, Z31, Z4
-	VPERMT2Q     Z3, Z30, Z1
-	VMULPD       Z4, Z2, Z3
-	VFNMADD231PD Z1, Z0, Z3
-	VMULPD       Z1, Z2, Z1
-	VFMADD231PD  Z4, Z0, Z1
-	VMOVDQA64    Z3, Z0
-	VPERMT2Q     Z1, Z29, Z0
-	VPERMT2Q     Z1, Z28, Z3
-	VMOVDQU64    Z0, (CX)
-	VMOVDQU64    Z3, 64(CX)
-	ADDQ         $+128, CX
-	ADDQ         $+128, DX
-	ADDQ         $+128, BX
-	ADDQ         $-8, SI
-	CMPQ         SI, $+8
-	JGE          loop1
-
+#define BODY \
+	MOVQ      dst_len+8(FP), SI \
+	MOVQ      b_base+48(FP), BX \
+	MOVQ      a_base+24(FP), DX \
+	MOVQ      dst_base+0(FP), CX \
+	VMOVDQU64 even64<>+0(SB), Z0 \
+	VMOVDQA64 Z0, Z31 \
+	VMOVDQU64 odd64<>+0(SB), Z0 \
+	VMOVDQA64 Z0, Z30 \
+	VMOVDQU64 zipLow64<>+0(SB), Z0 \
+	VMOVDQA64 Z0, Z29 \
+	VMOVDQU64 zipHigh64<>+0(SB), Z0 \
+	VMOVDQA64 Z0, Z28 \
+	CMPQ      SI, $+8 \
+	JLT       done1 \
+ \
+loop1: \
+	VMOVDQU64    (DX), Z0 \
+	VMOVDQU64    64(DX), Z1 \
+	VMOVDQA64    Z0, Z2 \
+	VPERMT2Q     Z1, Z31, Z2 \
+	VPERMT2Q     Z1, Z30, Z0 \
+	VMOVDQU64    (BX), Z1 \
+	VMOVDQU64    64(BX), Z3 \
+	VMOVDQA64    Z1, Z4 \
+	VPERMT2Q     Z3, Z31, Z4 \
+	VPERMT2Q     Z3, Z30, Z1 \
+	VMULPD       Z4, Z2, Z3 \
+	VFNMADD231PD Z1, Z0, Z3 \
+	VMULPD       Z1, Z2, Z1 \
+	VFMADD231PD  Z4, Z0, Z1 \
+	VMOVDQA64    Z3, Z0 \
+	VPERMT2Q     Z1, Z29, Z0 \
+	VPERMT2Q     Z1, Z28, Z3 \
+	VMOVDQU64    Z0, (CX) \
+	VMOVDQU64    Z3, 64(CX) \
+	ADDQ         $+128, CX \
+	ADDQ         $+128, DX \
+	ADDQ         $+128, BX \
+	ADDQ         $-8, SI \
+	CMPQ         SI, $+8 \
+	JGE          loop1 \
+ \
 done1:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexFilter(dst []float64, signal []float64, taps []float64)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexFilter(SB), $0-72
-	MOVQ         dst_len+8(FP), R9
-	MOVQ         taps_len+56(FP), R8
-	MOVQ         signal_base+24(FP), DX
-	MOVQ         dst_base+0(FP), CX
-	SHLQ         $0x03, R8
-	LEAQ         (DX)(R8*1), DX
-	MOVQ         $0x0000000000000000, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z23
-	VMOVDQA64    Z23, Z0
-	VMOVDQA64    Z0, Z31
-	VMOVDQA64    Z23, Z0
-	VMOVDQA64    Z0, Z30
-	VMOVDQA64    Z23, Z0
-	VMOVDQA64    Z0, Z29
-	VMOVDQA64    Z23, Z0
-	VMOVDQA64    Z0, Z28
-	VMOVDQA64    Z23, Z0
-	VMOVDQA64    Z0, Z27
-	VMOVDQA64    Z23, Z0
-	VMOVDQA64    Z0, Z26
-	VMOVDQA64    Z23, Z0
-	VMOVDQA64    Z0, Z25
-	VMOVDQA64    Z23, Z0
-	VMOVDQA64    Z0, Z24
-	CMPQ         R9, $+64
-	JLT          done1
-
-loop1:
-	LEAQ -8(DX), BX
-	MOVQ taps_base+48(FP), SI
-	MOVQ taps_len+56(FP), DI
-	CMPQ DI, $+16
-	JLT  done2
-
-loop2:
-	VMOVDQA64    Z31, Z0
-	VMOVDQU64    (BX), Z1
-	VPBROADCASTQ (SI), Z2
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQU64    -64(BX), Z3
-	VPBROADCASTQ 64(SI), Z4
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z31
-	VMOVDQA64    Z30, Z0
-	VMOVDQU64    64(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z30
-	VMOVDQA64    Z29, Z0
-	VMOVDQU64    128(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z29
-	VMOVDQA64    Z28, Z0
-	VMOVDQU64    192(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z28
-	VMOVDQA64    Z27, Z0
-	VMOVDQU64    256(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z27
-	VMOVDQA64    Z26, Z0
-	VMOVDQU64    320(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z26
-	VMOVDQA64    Z25, Z0
-	VMOVDQU64    384(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z25
-	VMOVDQA64    Z24, Z0
-	VMOVDQU64    448(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z24
-	VMOVDQA64    Z31, Z0
-	VMOVDQU64    -8(BX), Z1
-	VPBROADCASTQ 8(SI), Z2
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQU64    -72(BX), Z3
-	VPBROADCASTQ 72(SI), Z4
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z31
-	VMOVDQA64    Z30, Z0
-	VMOVDQU64    56(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z30
-	VMOVDQA64    Z29, Z0
-	VMOVDQU64    120(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z29
-	VMOVDQA64    Z28, Z0
-	VMOVDQU64    184(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z28
-	VMOVDQA64    Z27, Z0
-	VMOVDQU64    248(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z27
-	VMOVDQA64    Z26, Z0
-	VMOVDQU64    312(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z26
-	VMOVDQA64    Z25, Z0
-	VMOVDQU64    376(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z25
-	VMOVDQA64    Z24, Z0
-	VMOVDQU64    440(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z24
-	VMOVDQA64    Z31, Z0
-	VMOVDQU64    -16(BX), Z1
-	VPBROADCASTQ 16(SI), Z2
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQU64    -80(BX), Z3
-	VPBROADCASTQ 80(SI), Z4
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z31
-	VMOVDQA64    Z30, Z0
-	VMOVDQU64    48(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z30
-	VMOVDQA64    Z29, Z0
-	VMOVDQU64    112(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z29
-	VMOVDQA64    Z28, Z0
-	VMOVDQU64    176(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z28
-	VMOVDQA64    Z27, Z0
-	VMOVDQU64    240(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z27
-	VMOVDQA64    Z26, Z0
-	VMOVDQU64    304(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z26
-	VMOVDQA64    Z25, Z0
-	VMOVDQU64    368(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z25
-	VMOVDQA64    Z24, Z0
-	VMOVDQU64    432(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z24
-	VMOVDQA64    Z31, Z0
-	VMOVDQU64    -24(BX), Z1
-	VPBROADCASTQ 24(SI), Z2
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQU64    -88(BX), Z3
-	VPBROADCASTQ 88(SI), Z4
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z31
-	VMOVDQA64    Z30, Z0
-	VMOVDQU64    40(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z30
-	VMOVDQA64    Z29, Z0
-	VMOVDQU64    104(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z29
-	VMOVDQA64    Z28, Z0
-	VMOVDQU64    168(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z28
-	VMOVDQA64    Z27, Z0
-	VMOVDQU64    232(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z27
-	VMOVDQA64    Z26, Z0
-	VMOVDQU64    296(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z26
-	VMOVDQA64    Z25, Z0
-	VMOVDQU64    360(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z25
-	VMOVDQA64    Z24, Z0
-	VMOVDQU64    424(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z24
-	VMOVDQA64    Z31, Z0
-	VMOVDQU64    -32(BX), Z1
-	VPBROADCASTQ 32(SI), Z2
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQU64    -96(BX), Z3
-	VPBROADCASTQ 96(SI), Z4
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z31
-	VMOVDQA64    Z30, Z0
-	VMOVDQU64    32(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z30
-	VMOVDQA64    Z29, Z0
-	VMOVDQU64    96(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z29
-	VMOVDQA64    Z28, Z0
-	VMOVDQU64    160(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z28
-	VMOVDQA64    Z27, Z0
-	VMOVDQU64    224(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z27
-	VMOVDQA64    Z26, Z0
-	VMOVDQU64    288(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z26
-	VMOVDQA64    Z25, Z0
-	VMOVDQU64    352(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z25
-	VMOVDQA64    Z24, Z0
-	VMOVDQU64    416(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z24
-	VMOVDQA64    Z31, Z0
-	VMOVDQU64    -40(BX), Z1
-	VPBROADCASTQ 40(SI), Z2
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQU64    -104(BX), Z3
-	VPBROADCASTQ 104(SI), Z4
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z31
-	VMOVDQA64    Z30, Z0
-	VMOVDQU64    24(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z30
-	VMOVDQA64    Z29, Z0
-	VMOVDQU64    88(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z29
-	VMOVDQA64    Z28, Z0
-	VMOVDQU64    152(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z28
-	VMOVDQA64    Z27, Z0
-	VMOVDQU64    216(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z27
-	VMOVDQA64    Z26, Z0
-	VMOVDQU64    280(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z26
-	VMOVDQA64    Z25, Z0
-	VMOVDQU64    344(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z25
-	VMOVDQA64    Z24, Z0
-	VMOVDQU64    408(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z24
-	VMOVDQA64    Z31, Z0
-	VMOVDQU64    -48(BX), Z1
-	VPBROADCASTQ 48(SI), Z2
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQU64    -112(BX), Z3
-	VPBROADCASTQ 112(SI), Z4
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z31
-	VMOVDQA64    Z30, Z0
-	VMOVDQU64    16(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z30
-	VMOVDQA64    Z29, Z0
-	VMOVDQU64    80(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z29
-	VMOVDQA64    Z28, Z0
-	VMOVDQU64    144(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z28
-	VMOVDQA64    Z27, Z0
-	VMOVDQU64    208(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z27
-	VMOVDQA64    Z26, Z0
-	VMOVDQU64    272(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z26
-	VMOVDQA64    Z25, Z0
-	VMOVDQU64    336(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z25
-	VMOVDQA64    Z24, Z0
-	VMOVDQU64    400(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z24
-	VMOVDQA64    Z31, Z0
-	VMOVDQU64    -56(BX), Z1
-	VPBROADCASTQ 56(SI), Z2
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQU64    -120(BX), Z3
-	VPBROADCASTQ 120(SI), Z4
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z31
-	VMOVDQA64    Z30, Z0
-	VMOVDQU64    8(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z30
-	VMOVDQA64    Z29, Z0
-	VMOVDQU64    72(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z29
-	VMOVDQA64    Z28, Z0
-	VMOVDQU64    136(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z28
-	VMOVDQA64    Z27, Z0
-	VMOVDQU64    200(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z27
-	VMOVDQA64    Z26, Z0
-	VMOVDQU64    264(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z26
-	VMOVDQA64    Z25, Z0
-	VMOVDQU64    328(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VFMADD231PD  Z4, Z3, Z0
-	VMOVDQA64    Z0, Z25
-	VMOVDQA64    Z24, Z0
-	VMOVDQU64    392(BX), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VFMADD231PD  Z4, Z1, Z0
-	VMOVDQA64    Z0, Z24
-	ADDQ         $+128, SI
-	ADDQ         $-128, BX
-	ADDQ         $-16, DI
-	CMPQ         DI, $+16
-	JGE          loop2
-
-done2:
-	CMPQ DI, $+1
-	JLT  done3
-
-loop3:
-	VMOVDQA64    Z31, Z0
-	VMOVDQU64    (BX), Z1
-	VPBROADCASTQ (SI), Z2
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z31
-	VMOVDQA64    Z30, Z0
-	VMOVDQU64    64(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z30
-	VMOVDQA64    Z29, Z0
-	VMOVDQU64    128(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z29
-	VMOVDQA64    Z28, Z0
-	VMOVDQU64    192(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z28
-	VMOVDQA64    Z27, Z0
-	VMOVDQU64    256(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z27
-	VMOVDQA64    Z26, Z0
-	VMOVDQU64    320(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z26
-	VMOVDQA64    Z25, Z0
-	VMOVDQU64    384(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z25
-	VMOVDQA64    Z24, Z0
-	VMOVDQU64    448(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z24
-	ADDQ         $+8, SI
-	ADDQ         $-8, BX
-	ADDQ         $-1, DI
-	CMPQ         DI, $+1
-	JGE          loop3
-
-done3:
-	VMOVDQA64 Z31, Z0
-	VMOVDQU64 (CX), Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQU64 Z0, (CX)
-	VMOVDQA64 Z30, Z0
-	VMOVDQU64 64(CX), Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQU64 Z0, 64(CX)
-	VMOVDQA64 Z29, Z0
-	VMOVDQU64 128(CX), Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQU64 Z0, 128(CX)
-	VMOVDQA64 Z28, Z0
-	VMOVDQU64 192(CX), Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQU64 Z0, 192(CX)
-	VMOVDQA64 Z27, Z0
-	VMOVDQU64 256(CX), Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQU64 Z0, 256(CX)
-	VMOVDQA64 Z26, Z0
-	VMOVDQU64 320(CX), Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQU64 Z0, 320(CX)
-	VMOVDQA64 Z25, Z0
-	VMOVDQU64 384(CX), Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQU64 Z0, 384(CX)
-	VMOVDQA64 Z24, Z0
-	VMOVDQU64 448(CX), Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQU64 Z0, 448(CX)
-	VMOVDQA64 Z23, Z31
-	VMOVDQA64 Z23, Z30
-	VMOVDQA64 Z23, Z29
-	VMOVDQA64 Z23, Z28
-	VMOVDQA64 Z23, Z27
-	VMOVDQA64 Z23, Z26
-	VMOVDQA64 Z23, Z25
-	VMOVDQA64 Z23, Z24
-	ADDQ      $+512, CX
-	ADDQ      $+512, DX
-	ADDQ      $-64, R9
-	CMPQ      R9, $+64
-	JGE       loop1
-
-done1:
-	CMPQ R9, $+32
-	JLT  done4
-
-loop4:
-	LEAQ -8(DX), BX
-	MOVQ taps_base+48(FP), SI
-	MOVQ taps_len+56(FP), DI
-	CMPQ DI, $+1
-	JLT  done5
-
-loop5:
-	VMOVDQA64    Z31, Z0
-	VMOVDQU64    (BX), Z1
-	VPBROADCASTQ (SI), Z2
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z31
-	VMOVDQA64    Z30, Z0
-	VMOVDQU64    64(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z30
-	VMOVDQA64    Z29, Z0
-	VMOVDQU64    128(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z29
-	VMOVDQA64    Z28, Z0
-	VMOVDQU64    192(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z28
-	ADDQ         $+8, SI
-	ADDQ         $-8, BX
-	ADDQ         $-1, DI
-	CMPQ         DI, $+1
-	JGE          loop5
-
-done5:
-	VMOVDQA64 Z31, Z0
-	VMOVDQU64 (CX), Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQU64 Z0, (CX)
-	VMOVDQA64 Z30, Z0
-	VMOVDQU64 64(CX), Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQU64 Z0, 64(CX)
-	VMOVDQA64 Z29, Z0
-	VMOVDQU64 128(CX), Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQU64 Z0, 128(CX)
-	VMOVDQA64 Z28, Z0
-	VMOVDQU64 192(CX), Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQU64 Z0, 192(CX)
-	VMOVDQA64 Z23, Z31
-	VMOVDQA64 Z23, Z30
-	VMOVDQA64 Z23, Z29
-	VMOVDQA64 Z23, Z28
-	ADDQ      $+256, CX
-	ADDQ      $+256, DX
-	ADDQ      $-32, R9
-	CMPQ      R9, $+32
-	JGE       loop4
-
-done4:
-	CMPQ R9, $+16
-	JLT  done6
-
-loop6:
-	LEAQ -8(DX), BX
-	MOVQ taps_base+48(FP), SI
-	MOVQ taps_len+56(FP), DI
-	CMPQ DI, $+1
-	JLT  done7
-
-loop7:
-	VMOVDQA64    Z31, Z0
-	VMOVDQU64    (BX), Z1
-	VPBROADCASTQ (SI), Z2
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z31
-	VMOVDQA64    Z30, Z0
-	VMOVDQU64    64(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z30
-	ADDQ         $+8, SI
-	ADDQ         $-8, BX
-	ADDQ         $-1, DI
-	CMPQ         DI, $+1
-	JGE          loop7
-
-done7:
-	VMOVDQA64 Z31, Z0
-	VMOVDQU64 (CX), Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQU64 Z0, (CX)
-	VMOVDQA64 Z30, Z0
-	VMOVDQU64 64(CX), Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQU64 Z0, 64(CX)
-	VMOVDQA64 Z23, Z31
-	VMOVDQA64 Z23, Z30
-	ADDQ      $+128, CX
-	ADDQ      $+128, DX
-	ADDQ      $-16, R9
-	CMPQ      R9, $+16
-	JGE       loop6
-
-done6:
-	CMPQ R9, $+8
-	JLT  done8
-
-loop8:
-	LEAQ -8(DX), BX
-	MOVQ taps_base+48(FP), SI
-	MOVQ taps_len+56(FP), DI
-	CMPQ DI, $+1
-	JLT  done9
-
-loop9:
-	VMOVDQA64    Z31, Z0
-	VMOVDQU64    (BX), Z1
-	VPBROADCASTQ (SI), Z2
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z31
-	ADDQ         $+8, SI
-	ADDQ         $-8, BX
-	ADDQ         $-1, DI
-	CMPQ         DI, $+1
-	JGE          loop9
-
-done9:
-	VMOVDQA64 Z31, Z0
-	VMOVDQU64 (CX), Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQU64 Z0, (CX)
-	VMOVDQA64 Z23, Z31
-	ADDQ      $+64, CX
-	ADDQ      $+64, DX
-	ADDQ      $-8, R9
-	CMPQ      R9, $+8
-	JGE       loop8
-
+#define BODY \
+	MOVQ         dst_len+8(FP), R9 \
+	MOVQ         taps_len+56(FP), R8 \
+	MOVQ         signal_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	SHLQ         $0x03, R8 \
+	LEAQ         (DX)(R8*1), DX \
+	MOVQ         $0x0000000000000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z24 \
+	CMPQ         R9, $+64 \
+	JLT          done1 \
+ \
+loop1: \
+	LEAQ -8(DX), BX \
+	MOVQ taps_base+48(FP), SI \
+	MOVQ taps_len+56(FP), DI \
+	CMPQ DI, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQA64    Z31, Z0 \
+	VMOVDQU64    (BX), Z1 \
+	VPBROADCASTQ (SI), Z2 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQU64    -64(BX), Z3 \
+	VPBROADCASTQ 64(SI), Z4 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z30, Z0 \
+	VMOVDQU64    64(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z29, Z0 \
+	VMOVDQU64    128(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z28, Z0 \
+	VMOVDQU64    192(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z27, Z0 \
+	VMOVDQU64    256(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z26, Z0 \
+	VMOVDQU64    320(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z25, Z0 \
+	VMOVDQU64    384(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z24, Z0 \
+	VMOVDQU64    448(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VMOVDQA64    Z31, Z0 \
+	VMOVDQU64    -8(BX), Z1 \
+	VPBROADCASTQ 8(SI), Z2 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQU64    -72(BX), Z3 \
+	VPBROADCASTQ 72(SI), Z4 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z30, Z0 \
+	VMOVDQU64    56(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z29, Z0 \
+	VMOVDQU64    120(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z28, Z0 \
+	VMOVDQU64    184(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z27, Z0 \
+	VMOVDQU64    248(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z26, Z0 \
+	VMOVDQU64    312(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z25, Z0 \
+	VMOVDQU64    376(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z24, Z0 \
+	VMOVDQU64    440(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VMOVDQA64    Z31, Z0 \
+	VMOVDQU64    -16(BX), Z1 \
+	VPBROADCASTQ 16(SI), Z2 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQU64    -80(BX), Z3 \
+	VPBROADCASTQ 80(SI), Z4 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z30, Z0 \
+	VMOVDQU64    48(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z29, Z0 \
+	VMOVDQU64    112(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z28, Z0 \
+	VMOVDQU64    176(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z27, Z0 \
+	VMOVDQU64    240(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z26, Z0 \
+	VMOVDQU64    304(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z25, Z0 \
+	VMOVDQU64    368(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z24, Z0 \
+	VMOVDQU64    432(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VMOVDQA64    Z31, Z0 \
+	VMOVDQU64    -24(BX), Z1 \
+	VPBROADCASTQ 24(SI), Z2 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQU64    -88(BX), Z3 \
+	VPBROADCASTQ 88(SI), Z4 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z30, Z0 \
+	VMOVDQU64    40(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z29, Z0 \
+	VMOVDQU64    104(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z28, Z0 \
+	VMOVDQU64    168(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z27, Z0 \
+	VMOVDQU64    232(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z26, Z0 \
+	VMOVDQU64    296(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z25, Z0 \
+	VMOVDQU64    360(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z24, Z0 \
+	VMOVDQU64    424(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VMOVDQA64    Z31, Z0 \
+	VMOVDQU64    -32(BX), Z1 \
+	VPBROADCASTQ 32(SI), Z2 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQU64    -96(BX), Z3 \
+	VPBROADCASTQ 96(SI), Z4 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z30, Z0 \
+	VMOVDQU64    32(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z29, Z0 \
+	VMOVDQU64    96(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z28, Z0 \
+	VMOVDQU64    160(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z27, Z0 \
+	VMOVDQU64    224(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z26, Z0 \
+	VMOVDQU64    288(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z25, Z0 \
+	VMOVDQU64    352(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z24, Z0 \
+	VMOVDQU64    416(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VMOVDQA64    Z31, Z0 \
+	VMOVDQU64    -40(BX), Z1 \
+	VPBROADCASTQ 40(SI), Z2 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQU64    -104(BX), Z3 \
+	VPBROADCASTQ 104(SI), Z4 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z30, Z0 \
+	VMOVDQU64    24(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z29, Z0 \
+	VMOVDQU64    88(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z28, Z0 \
+	VMOVDQU64    152(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z27, Z0 \
+	VMOVDQU64    216(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z26, Z0 \
+	VMOVDQU64    280(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z25, Z0 \
+	VMOVDQU64    344(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z24, Z0 \
+	VMOVDQU64    408(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VMOVDQA64    Z31, Z0 \
+	VMOVDQU64    -48(BX), Z1 \
+	VPBROADCASTQ 48(SI), Z2 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQU64    -112(BX), Z3 \
+	VPBROADCASTQ 112(SI), Z4 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z30, Z0 \
+	VMOVDQU64    16(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z29, Z0 \
+	VMOVDQU64    80(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z28, Z0 \
+	VMOVDQU64    144(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z27, Z0 \
+	VMOVDQU64    208(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z26, Z0 \
+	VMOVDQU64    272(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z25, Z0 \
+	VMOVDQU64    336(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z24, Z0 \
+	VMOVDQU64    400(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VMOVDQA64    Z31, Z0 \
+	VMOVDQU64    -56(BX), Z1 \
+	VPBROADCASTQ 56(SI), Z2 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQU64    -120(BX), Z3 \
+	VPBROADCASTQ 120(SI), Z4 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z30, Z0 \
+	VMOVDQU64    8(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z29, Z0 \
+	VMOVDQU64    72(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z28, Z0 \
+	VMOVDQU64    136(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z27, Z0 \
+	VMOVDQU64    200(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z26, Z0 \
+	VMOVDQU64    264(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z25, Z0 \
+	VMOVDQU64    328(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VFMADD231PD  Z4, Z3, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z24, Z0 \
+	VMOVDQU64    392(BX), Z3 \
+	VFMADD231PD  Z2, Z3, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z0, Z24 \
+	ADDQ         $+128, SI \
+	ADDQ         $-128, BX \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop2 \
+ \
+done2: \
+	CMPQ DI, $+1 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQA64    Z31, Z0 \
+	VMOVDQU64    (BX), Z1 \
+	VPBROADCASTQ (SI), Z2 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z30, Z0 \
+	VMOVDQU64    64(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z29, Z0 \
+	VMOVDQU64    128(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z28, Z0 \
+	VMOVDQU64    192(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z27, Z0 \
+	VMOVDQU64    256(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z26, Z0 \
+	VMOVDQU64    320(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z25, Z0 \
+	VMOVDQU64    384(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z24, Z0 \
+	VMOVDQU64    448(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z24 \
+	ADDQ         $+8, SI \
+	ADDQ         $-8, BX \
+	ADDQ         $-1, DI \
+	CMPQ         DI, $+1 \
+	JGE          loop3 \
+ \
+done3: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 (CX), Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQU64 Z0, (CX) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 64(CX), Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQU64 Z0, 64(CX) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 128(CX), Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQU64 Z0, 128(CX) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 192(CX), Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQU64 Z0, 192(CX) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 256(CX), Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQU64 Z0, 256(CX) \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 320(CX), Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQU64 Z0, 320(CX) \
+	VMOVDQA64 Z25, Z0 \
+	VMOVDQU64 384(CX), Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQU64 Z0, 384(CX) \
+	VMOVDQA64 Z24, Z0 \
+	VMOVDQU64 448(CX), Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQU64 Z0, 448(CX) \
+	VMOVDQA64 Z23, Z31 \
+	VMOVDQA64 Z23, Z30 \
+	VMOVDQA64 Z23, Z29 \
+	VMOVDQA64 Z23, Z28 \
+	VMOVDQA64 Z23, Z27 \
+	VMOVDQA64 Z23, Z26 \
+	VMOVDQA64 Z23, Z25 \
+	VMOVDQA64 Z23, Z24 \
+	ADDQ      $+512, CX \
+	ADDQ      $+512, DX \
+	ADDQ      $-64, R9 \
+	CMPQ      R9, $+64 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ R9, $+32 \
+	JLT  done4 \
+ \
+loop4: \
+	LEAQ -8(DX), BX \
+	MOVQ taps_base+48(FP), SI \
+	MOVQ taps_len+56(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done5 \
+ \
+loop5: \
+	VMOVDQA64    Z31, Z0 \
+	VMOVDQU64    (BX), Z1 \
+	VPBROADCASTQ (SI), Z2 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z30, Z0 \
+	VMOVDQU64    64(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z29, Z0 \
+	VMOVDQU64    128(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z28, Z0 \
+	VMOVDQU64    192(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	ADDQ         $+8, SI \
+	ADDQ         $-8, BX \
+	ADDQ         $-1, DI \
+	CMPQ         DI, $+1 \
+	JGE          loop5 \
+ \
+done5: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 (CX), Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQU64 Z0, (CX) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 64(CX), Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQU64 Z0, 64(CX) \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 128(CX), Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQU64 Z0, 128(CX) \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 192(CX), Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQU64 Z0, 192(CX) \
+	VMOVDQA64 Z23, Z31 \
+	VMOVDQA64 Z23, Z30 \
+	VMOVDQA64 Z23, Z29 \
+	VMOVDQA64 Z23, Z28 \
+	ADDQ      $+256, CX \
+	ADDQ      $+256, DX \
+	ADDQ      $-32, R9 \
+	CMPQ      R9, $+32 \
+	JGE       loop4 \
+ \
+done4: \
+	CMPQ R9, $+16 \
+	JLT  done6 \
+ \
+loop6: \
+	LEAQ -8(DX), BX \
+	MOVQ taps_base+48(FP), SI \
+	MOVQ taps_len+56(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done7 \
+ \
+loop7: \
+	VMOVDQA64    Z31, Z0 \
+	VMOVDQU64    (BX), Z1 \
+	VPBROADCASTQ (SI), Z2 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z30, Z0 \
+	VMOVDQU64    64(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	ADDQ         $+8, SI \
+	ADDQ         $-8, BX \
+	ADDQ         $-1, DI \
+	CMPQ         DI, $+1 \
+	JGE          loop7 \
+ \
+done7: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 (CX), Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQU64 Z0, (CX) \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 64(CX), Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQU64 Z0, 64(CX) \
+	VMOVDQA64 Z23, Z31 \
+	VMOVDQA64 Z23, Z30 \
+	ADDQ      $+128, CX \
+	ADDQ      $+128, DX \
+	ADDQ      $-16, R9 \
+	CMPQ      R9, $+16 \
+	JGE       loop6 \
+ \
+done6: \
+	CMPQ R9, $+8 \
+	JLT  done8 \
+ \
+loop8: \
+	LEAQ -8(DX), BX \
+	MOVQ taps_base+48(FP), SI \
+	MOVQ taps_len+56(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done9 \
+ \
+loop9: \
+	VMOVDQA64    Z31, Z0 \
+	VMOVDQU64    (BX), Z1 \
+	VPBROADCASTQ (SI), Z2 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	ADDQ         $+8, SI \
+	ADDQ         $-8, BX \
+	ADDQ         $-1, DI \
+	CMPQ         DI, $+1 \
+	JGE          loop9 \
+ \
+done9: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 (CX), Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQU64 Z0, (CX) \
+	VMOVDQA64 Z23, Z31 \
+	ADDQ      $+64, CX \
+	ADDQ      $+64, DX \
+	ADDQ      $-8, R9 \
+	CMPQ      R9, $+8 \
+	JGE       loop8 \
+ \
 done8:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexComplexFilter(dst []complex128, signal []complex128, taps []complex128)
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexComplexFilter(SB), $0-72
-	MOVQ         dst_len+8(FP), R9
-	MOVQ         taps_len+56(FP), R8
-	MOVQ         signal_base+24(FP), DX
-	MOVQ         dst_base+0(FP), CX
-	SHLQ         $0x04, R8
-	LEAQ         (DX)(R8*1), DX
-	MOVQ         $0x0000000000000000, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z23
-	VMOVDQA64    Z23, Z0
-	VMOVDQA64    Z0, Z31
-	VMOVDQA64    Z23, Z0
-	VMOVDQA64    Z0, Z29
-	VMOVDQA64    Z23, Z0
-	VMOVDQA64    Z0, Z27
-	VMOVDQA64    Z23, Z0
-	VMOVDQA64    Z0, Z25
-	VMOVDQA64    Z23, Z0
-	VMOVDQA64    Z0, Z30
-	VMOVDQA64    Z23, Z0
-	VMOVDQA64    Z0, Z28
-	VMOVDQA64    Z23, Z0
-	VMOVDQA64    Z0, Z26
-	VMOVDQA64    Z23, Z0
-	VMOVDQA64    Z0, Z24
-	VMOVDQU64    even64<>+0(SB), Z0
-	VMOVDQA64    Z0, Z22
-	VMOVDQU64    odd64<>+0(SB), Z0
-	VMOVDQA64    Z0, Z21
-	VMOVDQU64    zipLow64<>+0(SB), Z0
-	VMOVDQA64    Z0, Z20
-	VMOVDQU64    zipHigh64<>+0(SB), Z0
-	VMOVDQA64    Z0, Z19
-	CMPQ         R9, $+16
-	JLT          done1
-
-loop1:
-	LEAQ -16(DX), BX
-	MOVQ taps_base+48(FP), SI
-	MOVQ taps_len+56(FP), DI
-	CMPQ DI, $+1
-	JLT  done2
-
-loop2:
-	VMOVDQA64    Z31, Z0
-	VMOVDQU64    (BX), Z1
-	VPBROADCASTQ (SI), Z2
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z31
-	VMOVDQA64    Z30, Z0
-	VPBROADCASTQ 8(SI), Z3
-	VFMADD231PD  Z3, Z1, Z0
-	VMOVDQA64    Z0, Z30
-	VMOVDQA64    Z29, Z0
-	VMOVDQU64    64(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z29
-	VMOVDQA64    Z28, Z0
-	VFMADD231PD  Z3, Z1, Z0
-	VMOVDQA64    Z0, Z28
-	VMOVDQA64    Z27, Z0
-	VMOVDQU64    128(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z27
-	VMOVDQA64    Z26, Z0
-	VFMADD231PD  Z3, Z1, Z0
-	VMOVDQA64    Z0, Z26
-	VMOVDQA64    Z25, Z0
-	VMOVDQU64    192(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z25
-	VMOVDQA64    Z24, Z0
-	VFMADD231PD  Z3, Z1, Z0
-	VMOVDQA64    Z0, Z24
-	ADDQ         $+16, SI
-	ADDQ         $-16, BX
-	ADDQ         $-1, DI
-	CMPQ         DI, $+1
-	JGE          loop2
-
-done2:
-	VMOVDQA64 Z31, Z0
-	VMOVDQA64 Z29, Z1
-	VMOVDQA64 Z0, Z2
-	VPERMT2Q  Z1, Z22, Z2
-	VPERMT2Q  Z1, Z21, Z0
-	VMOVDQA64 Z30, Z1
-	VMOVDQA64 Z28, Z3
-	VMOVDQA64 Z1, Z4
-	VPERMT2Q  Z3, Z22, Z4
-	VPERMT2Q  Z3, Z21, Z1
-	VSUBPD    Z1, Z2, Z1
-	VADDPD    Z4, Z0, Z0
-	VMOVDQA64 Z1, Z2
-	VPERMT2Q  Z0, Z20, Z2
-	VPERMT2Q  Z0, Z19, Z1
-	VMOVDQU64 (CX), Z0
-	VADDPD    Z0, Z2, Z0
-	VMOVDQU64 Z0, (CX)
-	VMOVDQU64 64(CX), Z0
-	VADDPD    Z0, Z1, Z0
-	VMOVDQU64 Z0, 64(CX)
-	VMOVDQA64 Z27, Z0
-	VMOVDQA64 Z25, Z1
-	VMOVDQA64 Z0, Z2
-	VPERMT2Q  Z1, Z22, Z2
-	VPERMT2Q  Z1, Z21, Z0
-	VMOVDQA64 Z26, Z1
-	VMOVDQA64 Z24, Z3
-	VMOVDQA64 Z1, Z4
-	VPERMT2Q  Z3, Z22, Z4
-	VPERMT2Q  Z3, Z21, Z1
-	VSUBPD    Z1, Z2, Z1
-	VADDPD    Z4, Z0, Z0
-	VMOVDQA64 Z1, Z2
-	VPERMT2Q  Z0, Z20, Z2
-	VPERMT2Q  Z0, Z19, Z1
-	VMOVDQU64 128(CX), Z0
-	VADDPD    Z0, Z2, Z0
-	VMOVDQU64 Z0, 128(CX)
-	VMOVDQU64 192(CX), Z0
-	VADDPD    Z0, Z1, Z0
-	VMOVDQU64 Z0, 192(CX)
-	VMOVDQA64 Z23, Z31
-	VMOVDQA64 Z23, Z29
-	VMOVDQA64 Z23, Z27
-	VMOVDQA64 Z23, Z25
-	VMOVDQA64 Z23, Z30
-	VMOVDQA64 Z23, Z28
-	VMOVDQA64 Z23, Z26
-	VMOVDQA64 Z23, Z24
-	ADDQ      $+256, CX
-	ADDQ      $+256, DX
-	ADDQ      $-16, R9
-	CMPQ      R9, $+16
-	JGE       loop1
-
-done1:
-	CMPQ R9, $+8
-	JLT  done3
-
-loop3:
-	LEAQ -16(DX), BX
-	MOVQ taps_base+48(FP), SI
-	MOVQ taps_len+56(FP), DI
-	CMPQ DI, $+1
-	JLT  done4
-
-loop4:
-	VMOVDQA64    Z31, Z0
-	VMOVDQU64    (BX), Z1
-	VPBROADCASTQ (SI), Z2
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z31
-	VMOVDQA64    Z27, Z0
-	VPBROADCASTQ 8(SI), Z3
-	VFMADD231PD  Z3, Z1, Z0
-	VMOVDQA64    Z0, Z27
-	VMOVDQA64    Z29, Z0
-	VMOVDQU64    64(BX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VMOVDQA64    Z0, Z29
-	VMOVDQA64    Z25, Z0
-	VFMADD231PD  Z3, Z1, Z0
-	VMOVDQA64    Z0, Z25
-	ADDQ         $+16, SI
-	ADDQ         $-16, BX
-	ADDQ         $-1, DI
-	CMPQ         DI, $+1
-	JGE          loop4
-
-done4:
-	VMOVDQA64 Z31, Z0
-	VMOVDQA64 Z29, Z1
-	VMOVDQA64 Z0, Z2
-	VPERMT2Q  Z1, Z22, Z2
-	VPERMT2Q  Z1, Z21, Z0
-	VMOVDQA64 Z27, Z1
-	VMOVDQA64 Z25, Z3
-	VMOVDQA64 Z1, Z4
-	VPERMT2Q  Z3, Z22, Z4
-	VPERMT2Q  Z3, Z21, Z1
-	VSUBPD    Z1, Z2, Z1
-	VADDPD    Z4, Z0, Z0
-	VMOVDQA64 Z1, Z2
-	VPERMT2Q  Z0, Z20, Z2
-	VPERMT2Q  Z0, Z19, Z1
-	VMOVDQU64 (CX), Z0
-	VADDPD    Z0, Z2, Z0
-	VMOVDQU64 Z0, (CX)
-	VMOVDQU64 64(CX), Z0
-	VADDPD    Z0, Z1, Z0
-	VMOVDQU64 Z0, 64(CX)
-	VMOVDQA64 Z23, Z31
-	VMOVDQA64 Z23, Z29
-	VMOVDQA64 Z23, Z27
-	VMOVDQA64 Z23, Z25
-	ADDQ      $+128, CX
-	ADDQ      $+128, DX
-	ADDQ      $-8, R9
-	CMPQ      R9, $+8
-	JGE       loop3
-
+#define BODY \
+	MOVQ         dst_len+8(FP), R9 \
+	MOVQ         taps_len+56(FP), R8 \
+	MOVQ         signal_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	SHLQ         $0x04, R8 \
+	LEAQ         (DX)(R8*1), DX \
+	MOVQ         $0x0000000000000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VMOVDQU64    even64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z22 \
+	VMOVDQU64    odd64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z21 \
+	VMOVDQU64    zipLow64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z20 \
+	VMOVDQU64    zipHigh64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z19 \
+	CMPQ         R9, $+16 \
+	JLT          done1 \
+ \
+loop1: \
+	LEAQ -16(DX), BX \
+	MOVQ taps_base+48(FP), SI \
+	MOVQ taps_len+56(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQA64    Z31, Z0 \
+	VMOVDQU64    (BX), Z1 \
+	VPBROADCASTQ (SI), Z2 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z30, Z0 \
+	VPBROADCASTQ 8(SI), Z3 \
+	VFMADD231PD  Z3, Z1, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z29, Z0 \
+	VMOVDQU64    64(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z28, Z0 \
+	VFMADD231PD  Z3, Z1, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z27, Z0 \
+	VMOVDQU64    128(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z26, Z0 \
+	VFMADD231PD  Z3, Z1, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z25, Z0 \
+	VMOVDQU64    192(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z24, Z0 \
+	VFMADD231PD  Z3, Z1, Z0 \
+	VMOVDQA64    Z0, Z24 \
+	ADDQ         $+16, SI \
+	ADDQ         $-16, BX \
+	ADDQ         $-1, DI \
+	CMPQ         DI, $+1 \
+	JGE          loop2 \
+ \
+done2: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQA64 Z29, Z1 \
+	VMOVDQA64 Z0, Z2 \
+	VPERMT2Q  Z1, Z22, Z2 \
+	VPERMT2Q  Z1, Z21, Z0 \
+	VMOVDQA64 Z30, Z1 \
+	VMOVDQA64 Z28, Z3 \
+	VMOVDQA64 Z1, Z4 \
+	VPERMT2Q  Z3, Z22, Z4 \
+	VPERMT2Q  Z3, Z21, Z1 \
+	VSUBPD    Z1, Z2, Z1 \
+	VADDPD    Z4, Z0, Z0 \
+	VMOVDQA64 Z1, Z2 \
+	VPERMT2Q  Z0, Z20, Z2 \
+	VPERMT2Q  Z0, Z19, Z1 \
+	VMOVDQU64 (CX), Z0 \
+	VADDPD    Z0, Z2, Z0 \
+	VMOVDQU64 Z0, (CX) \
+	VMOVDQU64 64(CX), Z0 \
+	VADDPD    Z0, Z1, Z0 \
+	VMOVDQU64 Z0, 64(CX) \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQA64 Z25, Z1 \
+	VMOVDQA64 Z0, Z2 \
+	VPERMT2Q  Z1, Z22, Z2 \
+	VPERMT2Q  Z1, Z21, Z0 \
+	VMOVDQA64 Z26, Z1 \
+	VMOVDQA64 Z24, Z3 \
+	VMOVDQA64 Z1, Z4 \
+	VPERMT2Q  Z3, Z22, Z4 \
+	VPERMT2Q  Z3, Z21, Z1 \
+	VSUBPD    Z1, Z2, Z1 \
+	VADDPD    Z4, Z0, Z0 \
+	VMOVDQA64 Z1, Z2 \
+	VPERMT2Q  Z0, Z20, Z2 \
+	VPERMT2Q  Z0, Z19, Z1 \
+	VMOVDQU64 128(CX), Z0 \
+	VADDPD    Z0, Z2, Z0 \
+	VMOVDQU64 Z0, 128(CX) \
+	VMOVDQU64 192(CX), Z0 \
+	VADDPD    Z0, Z1, Z0 \
+	VMOVDQU64 Z0, 192(CX) \
+	VMOVDQA64 Z23, Z31 \
+	VMOVDQA64 Z23, Z29 \
+	VMOVDQA64 Z23, Z27 \
+	VMOVDQA64 Z23, Z25 \
+	VMOVDQA64 Z23, Z30 \
+	VMOVDQA64 Z23, Z28 \
+	VMOVDQA64 Z23, Z26 \
+	VMOVDQA64 Z23, Z24 \
+	ADDQ      $+256, CX \
+	ADDQ      $+256, DX \
+	ADDQ      $-16, R9 \
+	CMPQ      R9, $+16 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ R9, $+8 \
+	JLT  done3 \
+ \
+loop3: \
+	LEAQ -16(DX), BX \
+	MOVQ taps_base+48(FP), SI \
+	MOVQ taps_len+56(FP), DI \
+	CMPQ DI, $+1 \
+	JLT  done4 \
+ \
+loop4: \
+	VMOVDQA64    Z31, Z0 \
+	VMOVDQU64    (BX), Z1 \
+	VPBROADCASTQ (SI), Z2 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z27, Z0 \
+	VPBROADCASTQ 8(SI), Z3 \
+	VFMADD231PD  Z3, Z1, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z29, Z0 \
+	VMOVDQU64    64(BX), Z1 \
+	VFMADD231PD  Z2, Z1, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z25, Z0 \
+	VFMADD231PD  Z3, Z1, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	ADDQ         $+16, SI \
+	ADDQ         $-16, BX \
+	ADDQ         $-1, DI \
+	CMPQ         DI, $+1 \
+	JGE          loop4 \
+ \
+done4: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQA64 Z29, Z1 \
+	VMOVDQA64 Z0, Z2 \
+	VPERMT2Q  Z1, Z22, Z2 \
+	VPERMT2Q  Z1, Z21, Z0 \
+	VMOVDQA64 Z27, Z1 \
+	VMOVDQA64 Z25, Z3 \
+	VMOVDQA64 Z1, Z4 \
+	VPERMT2Q  Z3, Z22, Z4 \
+	VPERMT2Q  Z3, Z21, Z1 \
+	VSUBPD    Z1, Z2, Z1 \
+	VADDPD    Z4, Z0, Z0 \
+	VMOVDQA64 Z1, Z2 \
+	VPERMT2Q  Z0, Z20, Z2 \
+	VPERMT2Q  Z0, Z19, Z1 \
+	VMOVDQU64 (CX), Z0 \
+	VADDPD    Z0, Z2, Z0 \
+	VMOVDQU64 Z0, (CX) \
+	VMOVDQU64 64(CX), Z0 \
+	VADDPD    Z0, Z1, Z0 \
+	VMOVDQU64 Z0, 64(CX) \
+	VMOVDQA64 Z23, Z31 \
+	VMOVDQA64 Z23, Z29 \
+	VMOVDQA64 Z23, Z27 \
+	VMOVDQA64 Z23, Z25 \
+	ADDQ      $+128, CX \
+	ADDQ      $+128, DX \
+	ADDQ      $-8, R9 \
+	CMPQ      R9, $+8 \
+	JGE       loop3 \
+ \
 done3:
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512ComplexNorm(a []float64) float64
 // Requires: AVX, AVX512F
 TEXT ·avx512ComplexNorm(SB), $0-32
-	MOVQ         a_len+8(FP), DX
-	MOVQ         a_base+0(FP), CX
-	MOVQ         $0x0000000000000000, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z26
-	VMOVDQA64    Z26, Z0
-	VMOVDQA64    Z0, Z31
-	VMOVDQA64    Z26, Z0
-	VMOVDQA64    Z0, Z30
-	VMOVDQA64    Z26, Z0
-	VMOVDQA64    Z0, Z29
-	VMOVDQA64    Z26, Z0
-	VMOVDQA64    Z0, Z28
-	MOVQ         $0x7fffffffffffffff, AX
-	VPBROADCASTQ AX, Z0
-	VMOVDQA64    Z0, Z27
-	CMPQ         DX, $+32
-	JLT          done1
-
-loop1:
-	VMOVDQA64 Z31, Z0
-	VMOVDQU64 (CX), Z1
-	VPANDQ    Z27, Z1, Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQA64 Z0, Z31
-	VMOVDQA64 Z30, Z0
-	VMOVDQU64 64(CX), Z1
-	VPANDQ    Z27, Z1, Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQA64 Z0, Z30
-	VMOVDQA64 Z29, Z0
-	VMOVDQU64 128(CX), Z1
-	VPANDQ    Z27, Z1, Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQA64 Z0, Z29
-	VMOVDQA64 Z28, Z0
-	VMOVDQU64 192(CX), Z1
-	VPANDQ    Z27, Z1, Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQA64 Z0, Z28
-	ADDQ      $+256, CX
-	ADDQ      $-32, DX
-	CMPQ      DX, $+32
-	JGE       loop1
-
-done1:
-	CMPQ DX, $+8
-	JLT  done2
-
-loop2:
-	VMOVDQA64 Z31, Z0
-	VMOVDQU64 (CX), Z1
-	VPANDQ    Z27, Z1, Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQA64 Z0, Z31
-	ADDQ      $+64, CX
-	ADDQ      $-8, DX
-	CMPQ      DX, $+8
-	JGE       loop2
-
-done2:
-	VMOVDQA64 Z31, Z0
-	VMOVDQA64 Z30, Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQA64 Z29, Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQA64 Z28, Z1
-	VADDPD    Z1, Z0, Z0
-	VALIGNQ   $0x04, Z0, Z0, Z1
-	VADDPD    Z1, Z0, Z0
-	VALIGNQ   $0x02, Z0, Z0, Z1
-	VADDPD    Z1, Z0, Z0
-	VALIGNQ   $0x01, Z0, Z0, Z1
-	VADDPD    Z1, Z0, Z0
-	VMOVDQA64 Z0, Z0
+#define BODY \
+	MOVQ         a_len+8(FP), DX \
+	MOVQ         a_base+0(FP), CX \
+	MOVQ         $0x0000000000000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z26, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z26, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z26, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z26, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	MOVQ         $0x7fffffffffffffff, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	CMPQ         DX, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 (CX), Z1 \
+	VPANDQ    Z27, Z1, Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQA64 Z0, Z31 \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 64(CX), Z1 \
+	VPANDQ    Z27, Z1, Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQA64 Z0, Z30 \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 128(CX), Z1 \
+	VPANDQ    Z27, Z1, Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQA64 Z0, Z29 \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 192(CX), Z1 \
+	VPANDQ    Z27, Z1, Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQA64 Z0, Z28 \
+	ADDQ      $+256, CX \
+	ADDQ      $-32, DX \
+	CMPQ      DX, $+32 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 (CX), Z1 \
+	VPANDQ    Z27, Z1, Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQA64 Z0, Z31 \
+	ADDQ      $+64, CX \
+	ADDQ      $-8, DX \
+	CMPQ      DX, $+8 \
+	JGE       loop2 \
+ \
+done2: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQA64 Z30, Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQA64 Z29, Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQA64 Z28, Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VALIGNQ   $0x04, Z0, Z0, Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VALIGNQ   $0x02, Z0, Z0, Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VALIGNQ   $0x01, Z0, Z0, Z1 \
+	VADDPD    Z1, Z0, Z0 \
+	VMOVDQA64 Z0, Z0 \
 	VMOVSD    X0, ret+24(FP)
+	BODY
+#undef BODY
 	VZEROUPPER
 	RET

@@ -42,6 +42,11 @@ func (d domain) generate() (map[string][]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	for name, text := range files {
+		if strings.HasSuffix(name, "_amd64.s") {
+			files[name] = foldLines(text)
+		}
+	}
 	for _, arch := range []string{"amd64", "arm64", ""} {
 		name := fmt.Sprintf("%s_gen_%s.go", strings.ToLower(d.name), cmp.Or(arch, "none"))
 		if files[name], err = d.list(arch); err != nil {
