@@ -96,7 +96,6 @@ func TestBadInput(t *testing.T) {
 		{"a b --kind cyclic", "1 2 3", "1", "got 3 and 1 numbers; pass --pad 3"},
 		{"a b --kind or", "1 2 3", "1 2 3", "pass --pad 4"},
 		{"a b --kind or", "1 2 3 4", "1 2 3", "pass --pad 4"},
-		{"a b --kind modn --pad 6", "1", "1", "a power of two or a prime"},
 		{"a b --pad 2", "1", "1 2 3", "b has 3 numbers, more than --pad 2"},
 	} {
 		t.Run(c.line, func(t *testing.T) { butterfly(t, "conv "+c.line, c.a, c.b).wantError(t, exitFailure, c.want) })
@@ -172,7 +171,7 @@ func TestKindsFollowTheirDefinitions(t *testing.T) {
 		t.Run(k.name, func(t *testing.T) {
 			line := "conv a b --kind " + k.name
 			butterfly(t, line, "[]", "[]").wantValues(t, "")
-			n := map[lengthRule]int{anyLengths: 21, equalLengths: 30, powerOfTwo: 32, powerOfTwoOrPrime: 29}[k.lengths]
+			n := map[lengthRule]int{anyLengths: 21, equalLengths: 30, powerOfTwo: 32}[k.lengths]
 			check := func(flags string, bits int, input func(int64) string, output func(*big.Int) string) {
 				t.Helper()
 				a, b := signed(r, n, bits), signed(r, n, bits)

@@ -44,6 +44,8 @@ var kinds = []*kind{
 		mod32: conv.Cyclic[uint32], mod64: conv.Cyclic[uint64], floats: conv.CyclicFloat64},
 	{name: "negacyclic", pairs: "as cyclic, but subtracted where i + j = k + n", lengths: equalLengths,
 		mod32: conv.Negacyclic[uint32], mod64: conv.Negacyclic[uint64]},
+	{name: "modn", pairs: "i * j = k modulo n", lengths: equalLengths,
+		mod32: multiplicative.ModN[uint32], mod64: multiplicative.ModN[uint64]},
 	{name: "xor", pairs: "i XOR j = k", lengths: powerOfTwo, mod32: xor[uint32], mod64: xor[uint64]},
 	{name: "and", pairs: "i AND j = k", lengths: powerOfTwo, mod32: bitwise.And[uint32], mod64: bitwise.And[uint64]},
 	{name: "or", pairs: "i OR j = k", lengths: powerOfTwo, mod32: bitwise.Or[uint32], mod64: bitwise.Or[uint64]},
@@ -55,8 +57,6 @@ var kinds = []*kind{
 		mod32: multiplicative.GCD[uint32], mod64: multiplicative.GCD[uint64]},
 	{name: "lcm", pairs: "lcm(i, j) = k", lengths: equalLengths, firstIndex: 1,
 		mod32: multiplicative.LCM[uint32], mod64: multiplicative.LCM[uint64]},
-	{name: "modn", pairs: "i * j = k modulo n", lengths: powerOfTwoOrPrime,
-		mod32: multiplicative.ModN[uint32], mod64: multiplicative.ModN[uint64]},
 }
 
 // xor is [bitwise.Xor] for even moduli too.
@@ -71,22 +71,18 @@ func xor[T montgomery.Word](dst, a, b []T, m T, opts ...conv.Option) ([]T, error
 type lengthRule string
 
 const (
-	anyLengths        lengthRule = "any lengths"
-	equalLengths      lengthRule = "one length n"
-	powerOfTwo        lengthRule = "one length n, a power of two"
-	powerOfTwoOrPrime lengthRule = "one length n, a power of two or a prime"
+	anyLengths   lengthRule = "any lengths"
+	equalLengths lengthRule = "one length n"
+	powerOfTwo   lengthRule = "one length n, a power of two"
 )
 
 // check returns an error that says how to meet the rule, unless the lengths do.
 func (r lengthRule) check(lenA, lenB int) error {
 	n := max(lenA, lenB)
-	isPowerOfTwo := n&(n-1) == 0
 	var advice string
 	switch {
-	case r == powerOfTwo && !isPowerOfTwo:
+	case r == powerOfTwo && n&(n-1) != 0:
 		advice = fmt.Sprintf("pass --pad %d to append zeros", 1<<bits.Len(uint(n)))
-	case r == powerOfTwoOrPrime && !isPowerOfTwo && !montgomery.IsPrime(uint64(n)):
-		advice = "--pad N appends zeros, and indices then multiply modulo N"
 	case r != anyLengths && lenA != lenB:
 		advice = fmt.Sprintf("pass --pad %d to append zeros", n)
 	default:

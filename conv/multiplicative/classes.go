@@ -18,8 +18,8 @@ import (
 // maxClasses is one more than the largest e.
 const maxClasses = 28
 
-// A grid is the spectra of the two rows of a class.
-type grid[T backend.Word] [2]product.Spectrum[T]
+// gridSpectra has one for each row of a class.
+type gridSpectra[T backend.Word] [2]product.Spectrum[T]
 
 // classes multiplies indices modulo a power of two.
 type classes[T backend.Word] struct {
@@ -31,7 +31,7 @@ type classes[T backend.Word] struct {
 	domain product.Domain[T]
 	// rows has room for the rows of any class.
 	rows [2][]T
-	// butterflied says that a grid holds the sum and the difference of its rows.
+	// butterflied says that a gridSpectra holds the sum and the difference of its rows.
 	// That halves the products, but needs an odd modulus to undo.
 	butterflied bool
 }
@@ -44,7 +44,7 @@ func modPowerOfTwo[T backend.Word](dst, a, b []T, r *product.Ring[T], o orbit, l
 		Ring: r, orbit: o, e: e, domain: r.Domain(width, mostPairs(e), limit),
 		rows: [2][]T{buffer.Data[:width], buffer.Data[width:]}, butterflied: r.Modulus.P&1 == 1,
 	}
-	var grids [2][maxClasses]grid[T]
+	var grids [2][maxClasses]gridSpectra[T]
 	x, y, inputs := grids[0][:e+1], grids[0][:e+1], 1
 	c.transform(x, a)
 	if !overlap.Same(a, b) {
@@ -88,7 +88,7 @@ func (c *classes[T]) onlyIndex(class int) (index int, ok bool) {
 }
 
 // transform sets the grid of each class of a.
-func (c *classes[T]) transform(grids []grid[T], a []T) {
+func (c *classes[T]) transform(grids []gridSpectra[T], a []T) {
 	domain := c.domain
 	for class := range grids {
 		plus, minus := c.rowsOf(class)
@@ -102,7 +102,7 @@ func (c *classes[T]) transform(grids []grid[T], a []T) {
 		if c.butterflied {
 			c.butterfly(plus, minus)
 		}
-		grids[class] = grid[T]{domain.Forward(plus), domain.Forward(minus)}
+		grids[class] = gridSpectra[T]{domain.Forward(plus), domain.Forward(minus)}
 		if domain.Size() > product.MinDomain {
 			domain = domain.Half()
 		}
@@ -121,7 +121,7 @@ func (c *classes[T]) butterfly(x, y []T) {
 }
 
 // multiply writes one class of dst.
-func (c *classes[T]) multiply(dst []T, class int, x, y []grid[T]) {
+func (c *classes[T]) multiply(dst []T, class int, x, y []gridSpectra[T]) {
 	for row := range c.rows {
 		var sum product.Sum[T]
 		for s := range class + 1 {

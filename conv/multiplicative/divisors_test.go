@@ -190,7 +190,7 @@ func TestRulesOfConv(t *testing.T) {
 		"MultipleMobius":   convtest.Unary(multiplicative.MultipleMobius[uint32]),
 	} {
 		t.Run(name+"/aliasing", func(t *testing.T) {
-			for _, n := range []int{2, 7, 256, 257} {
+			for _, n := range []int{2, 7, 256, 257, 360} {
 				convtest.Aliasing(t, f, n)
 			}
 		})
@@ -201,7 +201,7 @@ func TestRulesOfConv(t *testing.T) {
 			}
 		})
 		t.Run(name+"/allocations", func(t *testing.T) {
-			for _, n := range []int{7, 8191, 1 << 15} {
+			for _, n := range []int{7, 5040, 8191, 1 << 15} {
 				convtest.NoAllocations(t, f, n)
 			}
 		})

@@ -1,7 +1,6 @@
 package multiplicative
 
 import (
-	"fmt"
 	"math/bits"
 
 	"github.com/butterfly/butterfly/conv"
@@ -15,10 +14,12 @@ import (
 )
 
 // ModN returns the terms c[k] = Σ a[i]·b[j] over i·j ≡ k (mod n), modulo m, where
-// n is the length. Index 0 takes part like any other. Time is O(n log n).
+// n is the length, up to [conv.MaxLen]/2. Index 0 takes part like any other.
 //
-// The length must be a power of two or a prime, up to [conv.MaxLen]/2, and any
-// other is a [conv.ErrLength].
+// Time is O(n log n) if n is a prime or a power of one. Each further prime that
+// divides n may double that, though it seldom does: the work is cyclic
+// convolutions of n²/φ(n) terms in all, with an axis for each prime, and
+// [conv.CyclicND] says which axes cost extra.
 //
 // [conv.WithBackend] and [conv.WithWorkers] apply.
 func ModN[T montgomery.Word](dst, a, b []T, m T, opts ...conv.Option) ([]T, error) {
@@ -26,38 +27,34 @@ func ModN[T montgomery.Word](dst, a, b []T, m T, opts ...conv.Option) ([]T, erro
 		return nil, err
 	}
 	n := len(a)
-	powerOfTwo := n&(n-1) == 0
-	if !powerOfTwo && !montgomery.IsPrime(uint32(n)) {
-		return nil, fmt.Errorf("%w: indices modulo %d; the length must be a power of two or a prime", conv.ErrLength, n)
-	}
+	prime := montgomery.IsPrime(uint32(n))
 	s := options.Resolve(opts)
 	r := product.For(s.Backend, m)
 	// Each method reads all of its inputs before it writes, so dst may overlap them.
 	switch dst = overlap.Resize(dst, n); {
-	case n <= directPrime, powerOfTwo && n <= directPowerOfTwo:
+	case n <= directPrime, n <= directOthers && !prime:
 		modNDirectly(dst, a, b, &r.Modulus)
-	case powerOfTwo:
+	case n&(n-1) == 0:
 		modPowerOfTwo(dst, a, b, r, newOrbit(s, n, 5), s.Workers)
-	default:
-		root, err := montgomery.PrimitiveRoot(uint32(n))
-		if err != nil {
-			return nil, err
-		}
+	case prime:
+		root, _ := montgomery.PrimitiveRoot(uint32(n)) // a prime has one
 		modPrime(dst, a, b, r, newOrbit(s, n, root), s.Workers)
+	default:
+		modComposite(dst, a, b, r, s)
 	}
 	return dst, nil
 }
 
-// The double loop is fastest up to these lengths. A power of two takes several
-// products for each class, and a prime takes one in all.
-const directPrime, directPowerOfTwo = 31, 64
+// The double loop is fastest up to these lengths. A prime takes one product in
+// all, and other lengths take several for each divisor.
+const directPrime, directOthers = 31, 64
 
 func modNDirectly[T backend.Word](dst, a, b []T, m *backend.Modulus[T]) {
-	var c [directPowerOfTwo]T
+	var c [directOthers]T
 	for i, x := range a {
-		factor, k := m.Factor(x), 0
+		weight, k := m.Factor(x), 0
 		for _, y := range b {
-			c[k] = m.Add(c[k], factor.Times(y, m.P))
+			c[k] = m.Add(c[k], weight.Times(y, m.P))
 			if k += i; k >= len(a) {
 				k -= len(a)
 			}

@@ -1,7 +1,6 @@
 package multiplicative_test
 
 import (
-	"math/big"
 	"slices"
 	"testing"
 
@@ -12,8 +11,6 @@ import (
 	"github.com/butterfly/butterfly/internal/testkit"
 	"github.com/butterfly/butterfly/montgomery"
 )
-
-func isSupported(n int) bool { return n&(n-1) == 0 || big.NewInt(int64(n)).ProbablyPrime(0) }
 
 func TestModNEverySmallLength(t *testing.T) {
 	testkit.InBothWidths(t, testModNSmall[uint32], testModNSmall[uint64])
@@ -30,7 +27,7 @@ func testModNSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 		testkit.Equal(t, modN.Must(t, a, b, m, on), want, "%d terms mod %d", n, m)
 	}
 	for n := range convtest.Size(1025, 257) {
-		if isSupported(n) && (n < 140 || n%2 == 0) {
+		if n < convtest.Size(200, 80) || n&(n-1) == 0 {
 			check(n, 998244353, false)
 			check(n, ^T(0)-1, n%3 == 1)
 		}
@@ -39,10 +36,11 @@ func testModNSmall[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 		check(128<<(i%2), m, i%3 == 0)
 		check(64, m, i%3 == 0)
 		check(67, m, i%3 == 0)
+		check([]int{120, 105, 144, 189}[i%4], m, i%3 == 0)
 	}
 }
 
-// modNTerm returns term k by solving i·j ≡ k for each i.
+// modNTerm returns term k for a prime or a power of two, by solving i·j ≡ k for each i.
 func modNTerm[T montgomery.Word](a, b []T, k int, m T) (sum T) {
 	n := len(a)
 	for i, x := range a {
@@ -79,6 +77,18 @@ func testModNLong[T montgomery.Word](t *testing.T, be dispatch.Backend) {
 	}
 }
 
+// These have repeated primes, many primes, and unit groups with long axes that share factors.
+func TestModNCompositeLengths(t *testing.T) {
+	lengths := []int{360, 7 * 7 * 7, 16 * 27 * 5, 2 * 3 * 5 * 7 * 11, 19 * 37 * 3, 2 * 29 * 29, 8 * 3 * 5 * 7}
+	for _, n := range lengths[:convtest.Size(len(lengths), 1)] {
+		for _, m := range []uint64{998244353, 1 << 63} {
+			a, b := convtest.Inputs(n, m)
+			want := convtest.DoubleLoop(a, b, m, func(i, j int) int { return i * j % n })
+			testkit.Equal(t, convtest.Func[uint64](multiplicative.ModN[uint64]).Must(t, a, b, m), want, "%d terms mod %d", n, m)
+		}
+	}
+}
+
 // With every value m-1, the sums are as large as they get, and each term counts
 // the pairs that reach it: (s+1)·n/2 in class s, and n/2 more for index 0.
 func TestModNOfLargestValues(t *testing.T) {
@@ -96,12 +106,7 @@ func TestModNOfLargestValues(t *testing.T) {
 	}
 }
 
-func TestModNRefusesOtherLengths(t *testing.T) {
-	for n := range 100 {
-		if a := make([]uint32, n); !isSupported(n) {
-			convtest.Refuses(t, multiplicative.ModN[uint32], a, a, 7, conv.ErrLength, "a power of two or a prime")
-		}
-	}
+func TestModNRefusesTooMany(t *testing.T) {
 	huge := convtest.Unreadable(t, conv.MaxLen)
 	convtest.Refuses(t, multiplicative.ModN[uint32], huge, huge, 7, conv.ErrTooLarge, "at most")
 }

@@ -3,35 +3,19 @@ package multiplicative
 import (
 	"math"
 	"slices"
-	"sync"
 
 	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/scratch"
 )
 
-// A primeTable lists the primes below a bound, ascending.
-type primeTable struct {
-	bound  int
-	primes []uint32
-}
-
-// primeCache keeps the longest table for as long as calls keep using it.
-var primeCache struct {
-	sync.Mutex
-	table scratch.Soft[primeTable]
-}
+// primeTables lists the primes below each power of two, for as long as calls use them.
+var primeTables scratch.Tables[[]uint32]
 
 // primesBelow returns a shared list, which nobody may change.
 func primesBelow(n int) []uint32 {
-	primeCache.Lock()
-	defer primeCache.Unlock()
-	table := primeCache.table.Load()
-	if table == nil || table.bound < n {
-		bound := n + n/8 + 64 // so that growing lengths seldom sieve again
-		table = &primeTable{bound, sieve(bound)}
-		primeCache.table.Store(table)
-	}
-	return table.primes[:countBelow(table.primes, n)]
+	bound := intmath.CeilPow2(max(n, 64))
+	primes := *primeTables.Get(intmath.Log2(bound), func() *[]uint32 { return new(sieve(bound)) })
+	return primes[:countBelow(primes, n)]
 }
 
 func countBelow(primes []uint32, n int) int {
